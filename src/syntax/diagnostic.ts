@@ -1,0 +1,56 @@
+import type { Span } from './span.js';
+
+export type DiagnosticKind =
+  | 'syntax'
+  | 'undeclared'
+  | 'type'
+  | 'ambiguous'
+  | 'query'
+  | 'directive'
+  | 'freeze'
+  | 'mode'
+  | 'world'
+  | 'termination'
+  | 'coverage'
+  | 'totality'
+  | 'unique'
+  | 'unsafe'
+  | 'limit'
+  | 'file'
+  | 'internal';
+
+/** A labelled piece of an error, such as `expected` and a printed type. Each front end lays these out. */
+export interface Part {
+  readonly label: string;
+  readonly text: string;
+}
+
+export interface Diagnostic {
+  readonly kind: DiagnosticKind;
+  readonly span: Span;
+  /** One line. */
+  readonly message: string;
+  readonly parts: readonly Part[];
+  /** The item that `span` lies in, where that is an earlier one: a `%total` can fault a clause in another file. */
+  readonly origin?: Origin;
+  /** The undeclared name, for kind `undeclared`. */
+  readonly name?: string;
+}
+
+/** Where an item stands. Whoever reads the files owns it, and may move it when text is inserted above. */
+export interface Origin {
+  readonly file: string;
+  /** What to add to the item's spans, as they were parsed, to get offsets into the file's present text. */
+  readonly shift: number;
+}
+
+/** Abandons one item. The checker turns it back into a value. */
+export class Rejection extends Error {
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics[0]?.message);
+  }
+}
+
+export function reject(kind: DiagnosticKind, { start, end }: Span, message: string, ...parts: Part[]): never {
+  throw new Rejection([{ kind, span: { start, end }, message, parts }]);
+}
