@@ -1,0 +1,59 @@
+// Bundles the programs into dist/. Several builds may run at once, and programs may start meanwhile.
+import { existsSync, mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import process from 'node:process';
+import { fileURLToPath, URL } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = join(root, 'dist');
+
+const BUNDLES = {
+  'cli.cjs': 'src/cli/main.ts',
+  'server.cjs': 'src/server/main.ts',
+  'worker.cjs': 'src/server/worker.ts',
+  'host.cjs': 'src/nvim/main.ts',
+  'plugin.cjs': 'src/nvim/plugin.ts',
+};
+
+function publish(name, contents, modified = new Date()) {
+  const draft = join(dist, `.${name}.${process.pid}`);
+  try {
+    writeFileSync(draft, contents);
+    utimesSync(draft, modified, modified);
+    renameSync(draft, join(dist, name));
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+async function bundle([name, entry]) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile: join(dist, name),
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    write: false,
+    logLevel: 'warning',
+  });
+  publish(name, outputFiles[0].contents);
+}
+
+async function main() {
+  const started = new Date();
+  mkdirSync(dist, { recursive: true });
+  const present = Object.entries(BUNDLES).filter(([, entry]) => existsSync(join(root, entry)));
+  const failure = (await Promise.allSettled(present.map(bundle))).find(({ status }) => status === 'rejected');
+  if (failure) throw failure.reason;
+  // Dated from the start, so that a source edited during the build counts as newer.
+  publish('stamp', `${started.toISOString()}\n`, started);
+}
+
+main().catch((error) => {
+  // esbuild has already printed its own errors.
+  process.stderr.write(`The build failed${error.errors ? '.' : `: ${error.message}`}\n`);
+  process.exitCode = 1;
+});
