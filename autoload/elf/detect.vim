@@ -1,0 +1,108 @@
+" Tells Elf's and Twelf's files from other programs' files of the same names.
+
+let s:SAMPLE_LINES = 200
+let s:SAMPLE_BYTES = 1000
+
+" Sets 'filetype' outright: :setfiletype would yield to the built-in `cfg` and `tex`.
+function! elf#detect#apply() abort
+  let filetype = elf#detect#filetype(bufnr('%'))
+  if !empty(filetype) && !(did_filetype() && &filetype ==# filetype)
+    let &l:filetype = filetype
+  endif
+endfunction
+
+" Neovim takes *.thm for TeX. Answering first keeps TeX's plugins and language server out of the buffer.
+function! elf#detect#precede_builtin() abort
+  lua << END
+  local function detect(_, buffer)
+    local filetype = buffer and buffer > 0 and vim.fn['elf#detect#filetype'](buffer) or ''
+    return filetype ~= '' and filetype or nil
+  end
+  vim.filetype.add({ pattern = { ['.*%.thm'] = detect, ['.*%.cfg'] = detect } })
+END
+endfunction
+
+" 'twelf', 'twelfconfig', or '' for a buffer that is not ours.
+function! elf#detect#filetype(buffer) abort
+  let path = fnamemodify(bufname(a:buffer), ':p')
+  let [folder, name] = [fnamemodify(path, ':h'), fnamemodify(path, ':t')]
+  let lines = s:sample(a:buffer)
+  if get(lines, 0, '') =~# '^\%x7fELF' || match(lines, '\%x00') >= 0
+    return ''
+  elseif name =~? '\.\%(elf\|quy\)$'
+    return 'twelf'
+  elseif name =~? '\.thm$'
+    return s:is_theorem_file(lines, folder) ? 'twelf' : ''
+  elseif name =~# '^CONFIG\|\.cfg$'
+    return s:is_configuration(lines, folder, name) ? 'twelfconfig' : ''
+  endif
+  return ''
+endfunction
+
+" The first lines as text, even where the editor did not decode UTF-16, a byte-order mark or CR line ends.
+function! s:sample(buffer) abort
+  let lines = map(getbufline(a:buffer, 1, s:SAMPLE_LINES), 'strpart(v:val, 0, s:SAMPLE_BYTES)')
+  let text = join(lines, "\r")
+  " A NUL in a buffer reads as "\n". In UTF-16 one stands beside each ASCII character.
+  if text =~# '^.\{,3}\%([\t\r -~]\n\)\{4}' && text !~# '\n\n\n\n'
+    let text = substitute(text, '\n', '', 'g')
+  endif
+  return split(substitute(text, '^[^\x01-\x7f]\+\ze[-%[:alnum:]]', '', ''), "\r")
+endfunction
+
+" 1 for Twelf, 0 for Abella, TeX or anything else, -1 where there are only comments.
+function! s:judge_theorems(lines) abort
+  let directive = '%\%({\|' . elf#lexicon#directives() . '\)'
+  let code = filter(copy(a:lines), {_, line -> line =~# '^\s*\%([^%[:space:]]\|' . directive . '\)'})
+  let twelf = '^\s*\%(' . directive . '\|' . elf#lexicon#name() . '\s*\%(:\|\s=\s\)\)'
+  let foreign = '^\s*\%(/\*\|\\\a\|\%(Specification\|Import\|Theorem\|\%(Co\)\=Define\|Kind\|Type\|Set\|Query\|Close\|Split\)\>\)'
+  if empty(code)
+    return -1
+  endif
+  return code[0] =~# twelf || (match(code, foreign) < 0 && match(code, twelf . '\|^\s*:') >= 0)
+endfunction
+
+function! s:is_theorem_file(lines, folder) abort
+  let verdict = s:judge_theorems(a:lines)
+  for neighbour in verdict < 0 ? s:files(a:folder, '\.thm$')[:4] : []
+    let verdict = s:judge_theorems(readfile(neighbour, '', s:SAMPLE_LINES))
+    if verdict >= 0
+      break
+    endif
+  endfor
+  return verdict != 0
+endfunction
+
+function! s:is_configuration(lines, folder, name) abort
+  let entries = filter(map(copy(a:lines), {_, line -> trim(substitute(line, '\%(^\|\s\)%.*', '', ''))}), 'len(v:val)')
+  let ours = len(filter(copy(entries), {_, entry -> s:is_entry(entry, a:folder)}))
+  if ours > 0
+    return 2 * ours >= len(entries) && match(entries, '^\[.*\]$') < 0
+  endif
+  " Nothing here speaks for or against, so the name and the neighbours decide.
+  if match(entries, '^\%([^=:]*\.\%(elf\|quy\|thm\)$\)\@!') >= 0
+    return 0
+  elseif a:name ==# 'CONFIG' || a:name ==# 'sources.cfg'
+    return !filereadable(a:folder . '/buildout.cfg')
+  endif
+  return empty(entries) && !empty(filter(s:files(a:folder, '\.\%(elf\|quy\)$')[:4], 's:is_text(v:val)'))
+endfunction
+
+" `load kernel.elf` is another program's command unless a file has that whole name.
+function! s:is_entry(entry, folder) abort
+  if a:entry =~# '^-\%(static\|dynamic\|query\)\s\+\S'
+    return a:entry !~# '^\S\+\s\+-'
+  endif
+  return a:entry =~? '\.\%(elf\|quy\|thm\|cfg\)$'
+        \ && (a:entry !~# '[[:space:]=#]' || filereadable(a:folder . '/' . tr(a:entry, '\', '/')))
+endfunction
+
+function! s:is_text(path) abort
+  return get(readfile(a:path, 'b', 1), 0, '') !~# '^\%x7fELF'
+endfunction
+
+function! s:files(folder, pattern) abort
+  let names = []
+  silent! let names = readdir(a:folder)
+  return filter(map(filter(names, 'v:val =~# a:pattern'), 'a:folder . "/" . v:val'), 'filereadable(v:val)')
+endfunction
