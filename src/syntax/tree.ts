@@ -134,5 +134,8 @@ export type Declaration =
 
 /** One declaration, directive or query, from its first token to its period. */
 export interface Item extends Span {
+  readonly text: string;
   readonly declaration: Declaration;
+  /** A missing or misplaced period, which is an error but leaves the declaration whole. */
+  readonly slip: Diagnostic | undefined;
 }

@@ -1,0 +1,169 @@
+import type { Dialect } from './tree.js';
+
+export type TokenKind =
+  | 'name'
+  | 'string'
+  | 'keyword'
+  | 'type'
+  | '_'
+  | '->'
+  | '<-'
+  | '='
+  | ':'
+  | '.'
+  | '('
+  | ')'
+  | '['
+  | ']'
+  | '{'
+  | '}'
+  | 'error'
+  | 'end';
+
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  `infix prefix postfix name abbrev clause query querytabled solve define deterministic tabled keepTable use
+   mode covers unique block worlds terminates reduces total freeze thaw subord theorem prove establish assert
+   trustme`.split(/\s+/),
+);
+
+const RESERVED_NAMES: ReadonlySet<string> = new Set(['type', '_', '->', '<-', '=']);
+const PUNCTUATION = ':.()[]{}';
+const NAME_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(code > 32 && code < 127 && !`${PUNCTUATION}%"`.includes(String.fromCharCode(code))),
+);
+const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE, PERCENT] = [9, 10, 13, 32, 34, 37];
+
+function isSpace(code: number): boolean {
+  return code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN);
+}
+
+/** Spaces that a word processor or a PDF leaves behind. Twelf would take them into a name, unseen. */
+function isForeignSpace(code: number): boolean {
+  return code === 0xa0 || (code >= 0x2000 && code <= 0x200b) || code === 0x202f || code === 0x3000 || code === 0xfeff;
+}
+
+export function isNameCharacter(code: number): boolean {
+  return code < 128 ? NAME_CHARACTER[code] === 1 : code >= 128 && !isForeignSpace(code);
+}
+
+/** Only such a name can be a free variable. A letter outside ASCII is never upper case. */
+export function isUpperCase(name: string): boolean {
+  return /^[A-Z_]/.test(name);
+}
+
+/** Holds one token at a time, starting with the first at or after `from`. */
+export class Lexer {
+  kind: TokenKind = 'end';
+  start = 0;
+  end = 0;
+  /** A name, a keyword without its `%`, or the message of an `error` token. */
+  text = '';
+  /** Where the token before this one ended. */
+  previousEnd = 0;
+
+  constructor(
+    readonly source: string,
+    readonly dialect: Dialect,
+    from = 0,
+  ) {
+    this.seek(from);
+  }
+
+  seek(offset: number): void {
+    this.end = offset;
+    this.advance();
+  }
+
+  advance(): void {
+    const { source } = this;
+    this.previousEnd = this.end;
+    let at = this.end;
+    while (at < source.length) {
+      const code = source.charCodeAt(at);
+      if (isSpace(code)) at++;
+      else if (code !== PERCENT) return this.readToken(at, code);
+      else if ((at = this.readPercent(at)) < 0) return;
+    }
+    this.set('end', source.length, source.length, '');
+  }
+
+  private set(kind: TokenKind, start: number, end: number, text: string): number {
+    this.kind = kind;
+    this.start = start;
+    this.end = end;
+    this.text = text;
+    return -1;
+  }
+
+  private endOfName(from: number): number {
+    const { source } = this;
+    let at = from;
+    while (at < source.length && isNameCharacter(source.charCodeAt(at))) at++;
+    return at;
+  }
+
+  private readToken(start: number, code: number): void {
+    if (isNameCharacter(code)) {
+      const end = this.endOfName(start);
+      const text = this.source.slice(start, end);
+      this.set(text.length <= 4 && RESERVED_NAMES.has(text) ? (text as TokenKind) : 'name', start, end, text);
+    } else if (code === QUOTE) {
+      const line = this.source.slice(start, this.endOfLine(start));
+      const length = line.indexOf('"', 1) + 1;
+      if (length > 0) this.set('string', start, start + length, line.slice(0, length));
+      else this.set('error', start, start + 1, 'This string is not closed on its line');
+    } else if (PUNCTUATION.includes(this.source[start])) {
+      this.set(this.source[start] as TokenKind, start, start + 1, this.source[start]);
+    } else {
+      const point = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+      const what = code === 0xa0 ? 'A no-break space' : code < 128 ? 'A control character' : 'An unusual space';
+      this.set('error', start, start + 1, `${what} (${point}) stands here: replace it by a plain space`);
+    }
+  }
+
+  private endOfLine(from: number): number {
+    const end = this.source.indexOf('\n', from);
+    return end < 0 ? this.source.length : end;
+  }
+
+  /** Returns the offset after a comment, or -1 where the `%` made a token. */
+  private readPercent(start: number): number {
+    const next = this.source.charAt(start + 1);
+    if (next === '{') return this.skipBlockComment(start);
+    const wordEnd = this.endOfName(start + 1);
+    const word = this.source.slice(start + 1, wordEnd);
+    if (KEYWORDS.has(word)) return this.set('keyword', start, wordEnd, word);
+    if (this.dialect === 'twelf' && !/^[%.\s]?$/.test(next)) {
+      const message = word === '' ? 'A comment starts with "% " or "%%"' : `Unknown directive %${word}`;
+      return this.set(
+        'error',
+        start,
+        wordEnd,
+        word === '' ? message : `${message} (a comment starts with "% " or "%%")`,
+      );
+    }
+    return this.skipLineComment(start);
+  }
+
+  /** `%.` ends the input, in Twelf even from inside a line comment. */
+  private skipLineComment(start: number): number {
+    const { source } = this;
+    let at = start;
+    for (; at < source.length && source.charCodeAt(at) !== LINE_FEED; at++) {
+      const endsInput = source.charCodeAt(at) === PERCENT && source[at + 1] === '.';
+      if (endsInput && (at === start || this.dialect === 'twelf')) return this.set('end', at, at, '');
+    }
+    return at;
+  }
+
+  private skipBlockComment(start: number): number {
+    const delimiters = /%\{|\}%|%\./g;
+    delimiters.lastIndex = start;
+    for (let depth = 0, match; (match = delimiters.exec(this.source));) {
+      if (match[0] === '%.' && this.dialect === 'twelf') break;
+      if (match[0] === '%{') depth++;
+      else if (match[0] === '}%' && --depth === 0) return delimiters.lastIndex;
+    }
+    return this.set('error', start, this.source.length, 'This comment is never closed: "}%" is missing');
+  }
+}
