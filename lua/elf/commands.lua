@@ -1,0 +1,76 @@
+-- Every command, in the menu's order.
+--   takes:  its attributes, for nvim_create_user_command()
+--   key:    its default mapping, after <LocalLeader>
+--   keys:   what its <Plug> mapping types, where that is more than the bare command
+--   visual: whether it takes a selection
+--   group:  the heading that it opens in the menu
+
+local function completer(name)
+  return function(...)
+    return require('elf.complete')[name](...)
+  end
+end
+
+local function one_of(...)
+  local words = { ... }
+  return function(lead)
+    return vim.tbl_filter(function(word)
+      return vim.startswith(word, lead)
+    end, words)
+  end
+end
+
+local function with_count(name, default)
+  return ("<Cmd>execute '%s' v:count ? v:count : '%s'<CR>"):format(name, default)
+end
+
+local bang = { bang = true }
+local selection = { range = true }
+local config = { nargs = '?', complete = 'file' }
+local patterns = { nargs = '+', bar = false, complete = completer('patterns') }
+
+-- stylua: ignore
+return {
+  { name = 'ElfCheckConfig', label = 'Check the configuration', key = 'c', group = 'Check',
+    takes = { bang = true, nargs = '?', complete = 'file' } },
+  { name = 'ElfCheckFile', label = 'Check this file', key = 's', takes = bang },
+  { name = 'ElfCheckDeclaration', label = 'Check this declaration', key = 'd', takes = bang },
+  { name = 'ElfCheckQuery', label = 'Check this query', key = 'q', takes = bang },
+  { name = 'ElfGotoError', label = 'Go to the error', key = '=' },
+
+  { name = 'ElfSolve', label = 'Solve this query', key = 'e', group = 'Solve', keys = with_count('ElfSolve', ''),
+    takes = { nargs = '?', range = 0, addr = 'other', complete = one_of('-1', '0', '1') } },
+  { name = 'ElfMore', label = 'Next solution', key = ';' },
+  { name = 'ElfStop', label = 'No more solutions', key = '<CR>' },
+  { name = 'ElfInterrupt', label = 'Interrupt', key = 'i' },
+  { name = 'ElfQueryMode', label = 'Toggle query mode' },
+
+  { name = 'ElfType', label = 'Type of the subterm', key = 'p', group = 'Types', visual = true, takes = selection },
+  { name = 'ElfExpectedType', label = 'Expected type', key = 't', visual = true, takes = selection },
+  { name = 'ElfTypeConst', label = 'Type of the constant', key = 'k',
+    takes = { nargs = '?', bar = false, complete = completer('names') } },
+  { name = 'ElfCompletions', label = 'List completions', key = '?', visual = true, takes = selection },
+  { name = 'ElfComplete', label = 'Insert a completion', key = '.', keys = with_count('ElfComplete', '1'),
+    takes = { nargs = 1, complete = completer('candidates') } },
+
+  { name = 'ElfConfigure', label = 'Read the configuration', group = 'Configuration', takes = config },
+  { name = 'ElfAddFile', label = 'Add this file', key = 'a',
+    takes = { nargs = '?', complete = one_of('static', 'dynamic', 'query') } },
+  { name = 'ElfTags', label = 'Write the tags file', key = ']' },
+  { name = 'ElfSearch', label = 'Search the files', key = '/', keys = ':<C-U>ElfSearch ', takes = patterns },
+  { name = 'ElfReplace', label = 'Replace in the files', key = 'r', keys = ':<C-U>ElfReplace ', takes = patterns },
+
+  { name = 'ElfServerDisplay', label = 'Show its buffer', key = 'o', group = 'Server' },
+  { name = 'ElfServer', label = 'Start' },
+  { name = 'ElfRestart', label = 'Restart' },
+  { name = 'ElfQuit', label = 'Quit' },
+  { name = 'ElfChatter', label = 'Set chatter', keys = ':<C-U>ElfChatter ',
+    takes = { nargs = 1, complete = one_of('0', '1', '2') } },
+  { name = 'ElfTrace', label = 'Set tracing', keys = ':<C-U>ElfTrace ',
+    takes = { nargs = 1, complete = one_of('0', '1', '2', '3', '4', '5') } },
+
+  { name = 'ElfTop', label = 'Open the top level', group = 'Top level' },
+  { name = 'ElfToTop', label = 'Toggle sending to it' },
+
+  { name = 'ElfMenu', label = 'Menu', key = 'm' },
+}

@@ -1,0 +1,137 @@
+-- The editor as it stands when a command is given: an Invocation of src/nvim/invocation.ts.
+local api = vim.api
+local M = {}
+
+local LINE_ENDS = { unix = '\n', dos = '\r\n', mac = '\r' }
+
+local function is_elf(buf)
+  local filetype = vim.bo[buf].filetype
+  return filetype == 'twelf' or filetype == 'twelfconfig'
+end
+
+function M.file_of(buf)
+  local name = api.nvim_buf_get_name(buf)
+  return name ~= '' and name or vim.fn.fnamemodify(('untitled-%d.elf'):format(buf), ':p')
+end
+
+local function text_of(buf)
+  local ending = LINE_ENDS[vim.bo[buf].fileformat]
+  return table.concat(api.nvim_buf_get_lines(buf, 0, -1, true), ending) .. (vim.bo[buf].endofline and ending or '')
+end
+
+local function version_of(buf)
+  return { buf = buf, file = M.file_of(buf), tick = api.nvim_buf_get_changedtick(buf) }
+end
+
+function M.unchanged(version)
+  return api.nvim_buf_is_loaded(version.buf) and vim.deep_equal(version_of(version.buf), {
+    buf = version.buf,
+    file = version.file,
+    tick = version.tick,
+  })
+end
+
+--- Every buffer that may hold a file of a configuration. Text comes with `source` and with those that the disk lacks.
+function M.buffers(request)
+  local found = {}
+  for _, buf in ipairs(api.nvim_list_bufs()) do
+    if api.nvim_buf_is_loaded(buf) and (is_elf(buf) or vim.bo[buf].buftype == '') then
+      local state = version_of(buf)
+      state.modified = vim.bo[buf].modified
+      state.writable = vim.bo[buf].buftype == '' and api.nvim_buf_get_name(buf) ~= ''
+      state.unsaved = state.modified or not state.writable or vim.fn.filereadable(state.file) == 0
+      if is_elf(buf) and (state.unsaved or buf == request.source) then
+        state.text = text_of(buf)
+      end
+      found[#found + 1] = state
+    end
+  end
+  return found
+end
+
+--- From a window without a file, such as the answers or the quickfix list, commands act on the Elf window beside it.
+function M.source_window()
+  if is_elf(0) then
+    return api.nvim_get_current_win()
+  elseif vim.bo.buftype == '' then
+    return nil
+  end
+  local beside = vim.list_extend({ vim.fn.win_getid(vim.fn.winnr('#')) }, api.nvim_tabpage_list_wins(0))
+  for _, win in ipairs(beside) do
+    if win ~= 0 and is_elf(api.nvim_win_get_buf(win)) then
+      return win
+    end
+  end
+end
+
+local function selected_range(call)
+  local first, last = vim.fn.getpos("'<"), vim.fn.getpos("'>")
+  if first[2] ~= call.line1 or last[2] ~= call.line2 then
+    first, last = { 0, call.line1, 1 }, { 0, call.line2, math.huge }
+  end
+  local line = api.nvim_buf_get_lines(0, call.line2 - 1, call.line2, true)[1]
+  local column = math.min(last[3], #line + 1)
+  if vim.o.selection ~= 'exclusive' then
+    column = column + #vim.fn.matchstr(line, '.', column - 1)
+  end
+  return { start = { line = first[2], column = first[3] }, ['end'] = { line = last[2], column = column } }
+end
+
+local function source_of(win, call)
+  local buf = api.nvim_win_get_buf(win)
+  local cursor = api.nvim_win_get_cursor(win)
+  local position = { line = cursor[1], column = cursor[2] + 1 }
+  local source = version_of(buf)
+  source.win = win
+  source.isConfig = vim.bo[buf].filetype == 'twelfconfig'
+  source.range = call.selects and is_elf(0) and selected_range(call) or { start = position, ['end'] = position }
+  return source
+end
+
+--- Where the user is. A result opens a float or moves the cursor only while they are still there.
+function M.place()
+  return { win = api.nvim_get_current_win(), buf = api.nvim_get_current_buf(), cursor = api.nvim_win_get_cursor(0) }
+end
+
+function M.still_at(place)
+  return vim.deep_equal(M.place(), place)
+end
+
+function M.is_typing()
+  return api.nvim_get_mode().mode:find('^[icRt]') ~= nil
+end
+
+local function flag(name, default)
+  local value = vim.g[name]
+  if value == nil then
+    return default
+  end
+  return value ~= 0 and value ~= false
+end
+
+function M.capture(name, call)
+  local ranged = (call.range or 0) > 0
+  local win = M.source_window()
+  local source = win and source_of(win, { selects = ranged and name ~= 'ElfSolve', line1 = call.line1, line2 = call.line2 })
+  return {
+    name = name,
+    argument = call.args or '',
+    bang = call.bang or false,
+    count = ranged and call.line2 or nil,
+    cwd = vim.fn.getcwd(),
+    columns = vim.o.columns,
+    place = M.place(),
+    source = source,
+    buffers = M.buffers({ source = source and source.buf }),
+    options = {
+      solveDefault = vim.g.elf_solve_default,
+      chatter = vim.g.elf_chatter,
+      serverProgram = vim.g.elf_server_program,
+      saveSilently = flag('elf_save_silently', false),
+      jumpToError = flag('elf_jump_to_error', true),
+      unsafe = flag('elf_unsafe', false),
+    },
+  }
+end
+
+return M

@@ -1,0 +1,153 @@
+-- The plugin host: a Node job on an RPC channel of its own.
+local message = require('elf.message')
+local status = require('elf.status')
+local M = {}
+
+M.root = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h')
+M.launcher = M.root .. '/scripts/launch-host.cjs'
+
+local channel
+local last_id = 0
+--- The names of the commands for which ElfDone is still owed, by id.
+local pending = {}
+--- What to do with the answer to each open question, by id.
+local listeners = {}
+--- What the host wants back if it has to be started again.
+local memory = vim.empty_dict()
+local waiting_for_answer = false
+
+function M.announce_done(name)
+  local data = vim.fn.has('nvim-0.8') == 1 and { command = name } or nil
+  local ok, problem = pcall(vim.api.nvim_exec_autocmds, 'User', { pattern = 'ElfDone', modeline = false, data = data })
+  if not ok then
+    message.show({ text = 'An ElfDone autocommand failed: ' .. tostring(problem), level = 'error' })
+  end
+end
+
+function M.done(command)
+  local name = pending[command.id]
+  pending[command.id] = nil
+  if name then
+    M.announce_done(name)
+  end
+end
+
+local function on_exit(complaint)
+  local owed = vim.tbl_keys(pending)
+  local asked = next(listeners) ~= nil
+  channel, listeners = nil, {}
+  if vim.v.exiting ~= vim.NIL then
+    return
+  end
+  status.activity({ text = '' })
+  if #owed > 0 or asked then
+    message.show({ text = complaint or 'The plugin host stopped. The next command starts it again.', level = 'error' })
+  end
+  table.sort(owed)
+  for _, id in ipairs(owed) do
+    M.done({ id = id })
+  end
+end
+
+--- The launcher reports on stderr, in lines of `progress: …` and `error: …`.
+local function spawn(node)
+  local partial, complaint = '', nil
+  return vim.fn.jobstart({ node, M.launcher }, {
+    rpc = true,
+    -- Not the user's folder, whose files could choose the Node that a version manager runs.
+    cwd = M.root,
+    on_stderr = function(_, chunks)
+      chunks[1] = partial .. chunks[1]
+      partial = table.remove(chunks)
+      for _, line in ipairs(chunks) do
+        complaint = line:match('^error: (.*)') or complaint
+        if vim.startswith(line, 'progress: ') then
+          status.activity({ text = line:sub(#'progress: ' + 1), echo = true })
+        end
+      end
+    end,
+    on_exit = vim.schedule_wrap(function()
+      on_exit(complaint)
+    end),
+  })
+end
+
+local function notify(payload)
+  -- If the host has just died, on_exit settles what is owed.
+  pcall(vim.rpcnotify, channel, 'ElfHostReceive', payload)
+end
+
+local function send(payload)
+  if not channel then
+    local node = vim.fn.exepath('node')
+    local started, job = pcall(spawn, node)
+    if node == '' or not started or job <= 0 then
+      return vim.schedule(function()
+        on_exit('elf.nvim needs Node 20 or later, and there is no "node" on $PATH.')
+      end)
+    end
+    channel = job
+    notify({ type = 'memory', memory = memory })
+  end
+  notify(payload)
+end
+
+local function next_id()
+  last_id = last_id + 1
+  return last_id
+end
+
+function M.command(invocation)
+  invocation.id = next_id()
+  pending[invocation.id] = invocation.name
+  send({ type = 'command', invocation = invocation })
+end
+
+--- For completion, which has to return its answer. After `patience` ms it returns nil, and `late` gets the answer.
+function M.ask(invocation, patience, late)
+  local id, answer = next_id(), nil
+  invocation.id = id
+  listeners[id] = function(items)
+    answer = items
+  end
+  send({ type = 'question', invocation = invocation })
+  waiting_for_answer = true
+  pcall(vim.wait, patience, function()
+    return not listeners[id]
+  end, 2)
+  waiting_for_answer = false
+  if listeners[id] then
+    listeners[id] = late
+  end
+  return answer
+end
+
+function M.answer(reply)
+  local listener = listeners[reply.id]
+  listeners[reply.id] = nil
+  if listener then
+    listener(reply.items)
+  end
+end
+
+function M.remember(latest)
+  memory = latest
+end
+
+function M.pid()
+  return channel and vim.fn.jobpid(channel)
+end
+
+local SAFE_WHILE_LOCKED = { ['host.answer'] = true, ['host.remember'] = true, ['status.activity'] = true }
+
+--- The host's one way in. While Neovim forbids changes to text and windows, it is told to come back.
+function M.call(name, argument)
+  if (waiting_for_answer or vim.fn.getcmdwintype() ~= '') and not SAFE_WHILE_LOCKED[name] then
+    return { locked = true }
+  end
+  local module, member = name:match('^(.*)%.(.*)$')
+  local ok, value = pcall(require('elf.' .. module)[member], argument)
+  return ok and { ok = true, value = value } or { failure = message.reason(value) }
+end
+
+return M

@@ -1,0 +1,14 @@
+local M = {}
+
+--- Starts a command. The host does its work, except for the menu, which has to open at the click.
+function M.run(name, call)
+  require('elf.buffer').adopt_open_buffers()
+  if name == 'ElfMenu' then
+    require('elf.menu').open()
+    require('elf.host').announce_done(name)
+  else
+    require('elf.host').command(require('elf.context').capture(name, call))
+  end
+end
+
+return M

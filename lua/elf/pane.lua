@@ -1,0 +1,88 @@
+-- The two buffers of output, 'answers' and 'server'. Either may be closed or wiped at any time.
+local api = vim.api
+local context = require('elf.context')
+local window = require('elf.window')
+local M = {}
+
+local KEYS = {
+  answers = { [';'] = 'ElfMore', ['<CR>'] = 'ElfStop', ['<C-C>'] = 'ElfInterrupt' },
+  server = { ['<CR>'] = 'ElfGotoError', ['<C-C>'] = 'ElfInterrupt' },
+}
+local DROPPED = '% Earlier output was dropped.'
+
+local buffers = {}
+local is_empty = {}
+--- The window to go back to when the user has been asked about more solutions.
+local asked_from
+
+local function buffer_of(name)
+  local buf = buffers[name]
+  if buf and api.nvim_buf_is_loaded(buf) then
+    return buf
+  end
+  local title = 'elf://' .. name
+  for _, old in ipairs(api.nvim_list_bufs()) do
+    -- Left by :bdelete, or restored by a session.
+    if api.nvim_buf_get_name(old) == title then
+      api.nvim_buf_delete(old, { force = true })
+    end
+  end
+  buf = window.scratch_buffer('twelfoutput', {})
+  api.nvim_buf_set_name(buf, title)
+  for keys, command in pairs(KEYS[name]) do
+    window.map(buf, keys, '<Cmd>' .. command .. '<CR>')
+  end
+  window.map(buf, 'q', '<Cmd>quit<CR>')
+  buffers[name], is_empty[name] = buf, true
+  return buf
+end
+
+local function scroll_to_end(win)
+  api.nvim_win_call(win, function()
+    local last = api.nvim_buf_line_count(0)
+    vim.fn.winrestview({ lnum = last, col = 0, topline = math.max(1, last - api.nvim_win_get_height(0) + 1) })
+  end)
+end
+
+function M.append(update)
+  local buf = buffer_of(update.name)
+  local count = api.nvim_buf_line_count(buf)
+  local following = vim.tbl_filter(function(win)
+    return update.clear or win ~= api.nvim_get_current_win() or api.nvim_win_get_cursor(win)[1] == count
+  end, vim.fn.win_findbuf(buf))
+  vim.bo[buf].modifiable = true
+  api.nvim_buf_set_lines(buf, (update.clear or is_empty[update.name]) and 0 or count, -1, true, update.lines)
+  local excess = api.nvim_buf_line_count(buf) - update.limit
+  if excess > 0 then
+    api.nvim_buf_set_lines(buf, 0, excess + 1, true, { DROPPED })
+  end
+  vim.bo[buf].modifiable = false
+  is_empty[update.name] = false
+  vim.tbl_map(scroll_to_end, following)
+end
+
+function M.show(pane)
+  local buf = buffer_of(pane.name)
+  if not window.showing(buf) and window.split(buf) then
+    scroll_to_end(window.showing(buf))
+  end
+end
+
+--- Moves to the answers, where `;` and <CR> reply, unless the user has gone on to something else.
+function M.ask(request)
+  local win = window.showing(buffer_of('answers'))
+  if win and win ~= request.place.win and context.still_at(request.place) and not context.is_typing() then
+    asked_from = request.place.win
+    api.nvim_set_current_win(win)
+  end
+  return win == api.nvim_get_current_win()
+end
+
+function M.stop_asking()
+  if asked_from and api.nvim_win_is_valid(asked_from) and api.nvim_get_current_buf() == buffers.answers then
+    api.nvim_set_current_win(asked_from)
+  end
+  asked_from = nil
+end
+
+return M

@@ -1,0 +1,26 @@
+-- This runs at every start-up, so it only defines commands and mappings.
+if vim.g.loaded_elf or vim.fn.has('nvim-0.7') == 0 then
+  return
+end
+vim.g.loaded_elf = 1
+
+for _, command in ipairs(require('elf.commands')) do
+  local name = command.name
+  vim.api.nvim_create_user_command(name, function(call)
+    require('elf').run(name, call)
+  end, vim.tbl_extend('keep', command.takes or {}, { bar = true, desc = command.label }))
+
+  local plug = '<Plug>(' .. name .. ')'
+  local keys = command.keys or ('<Cmd>' .. name .. '<CR>')
+  vim.api.nvim_set_keymap('n', plug, keys, { noremap = true, desc = command.label })
+  if command.visual then
+    vim.api.nvim_set_keymap('x', plug, ':' .. name .. '<CR>', { noremap = true, silent = true, desc = command.label })
+  end
+end
+
+-- Under lazy loading, files may have been opened before the plugin was there to recognise them.
+if vim.v.vim_did_enter == 1 or vim.api.nvim_buf_is_loaded(0) then
+  vim.schedule(function()
+    require('elf.buffer').adopt_open_buffers()
+  end)
+end

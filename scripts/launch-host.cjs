@@ -1,0 +1,22 @@
+// What Neovim starts: builds the plugin if need be, then becomes its host. With --health, only reports.
+// Stdout is the RPC channel. The syntax is old, so that an old Node gets as far as the message.
+var report = function (kind, text) {
+  process.stderr.write(kind + ': ' + String(text).replace(/\s*\n\s*/g, ' ') + '\n');
+};
+
+if (parseInt(process.versions.node, 10) < 20) {
+  report('error', 'elf.nvim needs Node 20 or later, and ' + process.execPath + ' is ' + process.version + '.');
+  process.exitCode = 1;
+} else if (process.argv[2] === '--health') {
+  require('./lib/health.cjs')(report);
+} else {
+  require('./lib/ensure-built.cjs')
+    .ensureBuilt(report.bind(null, 'progress'))
+    .then(function (root) {
+      require(require('path').join(root, 'dist', 'host.cjs'));
+    })
+    .catch(function (error) {
+      report('error', error.message);
+      process.exit(1);
+    });
+}

@@ -1,0 +1,114 @@
+// :ElfCheckConfig and :ElfCheckFile.
+import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { identityOf } from '../../project/disk.js';
+import { Refusal } from '../../project/refusal.js';
+import { counted } from '../../server/layout.js';
+import type { CheckReport, ProjectInfo } from '../../server/protocol.js';
+import type { BufferState } from '../invocation.js';
+import { membersOf } from '../memory.js';
+import { keyOf, listProjectProblems, logProblems } from '../problems.js';
+import type { Run, Subject } from '../run.js';
+import { Interrupted } from '../server-process.js';
+import { namedSubject, offerToAdd } from './configuration.js';
+import { verbosity } from './settings.js';
+import { refreshTags } from './tags.js';
+
+/** A check whose files are edited meanwhile starts again, but not for as long as the user types. */
+const ATTEMPTS = 3;
+
+/** Saves the modified buffers among `files`. Those that the user leaves unsaved are checked as they stand. */
+export async function save(run: Run, files: string[], silently: boolean): Promise<void> {
+  await run.refreshBuffers();
+  const open = run.buffersOf(files).filter(({ writable }) => writable);
+  const modified = open.filter((buffer) => buffer.modified);
+  const names = modified.length > 3 ? counted(modified.length, 'file') : modified.map(({ file }) => basename(file));
+  const question = `Save ${[names].flat().join(', ')} before checking?`;
+  const outcome = await run.editor.call('buffer.save', { bufs: modified.map(({ buf }) => buf), silently, question });
+  if (outcome === 'cancelled') throw new Interrupted();
+  await run.editor.call('buffer.reread', { bufs: open.map(({ buf }) => buf) });
+}
+
+/** Opening a file changes nothing that a check has read; editing, saving, wiping or renaming one may. */
+async function wasOvertaken(run: Run, project: ProjectInfo): Promise<boolean> {
+  const members = membersOf(project);
+  const before = run.buffersOf(members);
+  const now = run.buffersOf(members, await run.editor.call('context.buffers', {}));
+  const same = (one: BufferState) => (other: BufferState) =>
+    isDeepStrictEqual([one.buf, one.file, one.tick], [other.buf, other.file, other.tick]);
+  const isNewlyOpened = (buffer: BufferState): boolean =>
+    !buffer.unsaved && !before.some(({ buf }) => buf === buffer.buf);
+  return (
+    before.some((buffer) => !now.some(same(buffer))) ||
+    now.some((buffer) => !before.some(same(buffer)) && !isNewlyOpened(buffer))
+  );
+}
+
+async function checkUndisturbed(
+  run: Run,
+  subject: Subject,
+  project: ProjectInfo,
+  upToFile: boolean,
+): Promise<CheckReport> {
+  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+    await run.refreshBuffers();
+    run.activity.set('checking');
+    const report = await run.ask('check', { ...run.target(subject, verbosity(run, project)), upToFile });
+    if (!(await wasOvertaken(run, report.project))) return report;
+  }
+  throw new Refusal('The files kept changing during the check, so there is no result. Check again.');
+}
+
+/** For the statusline. Only a check with nothing left open is OK. */
+function verdictOf({ problems, caveats }: CheckReport): string {
+  if (problems.length > 0) return counted(problems.length, 'error');
+  const unchecked = caveats.filter(({ kind }) => kind === 'not-checked').length;
+  if (unchecked > 0) return `${unchecked} not checked`;
+  return caveats.length > 0 ? 'rests on trust' : 'OK';
+}
+
+export async function checkAndReport(
+  run: Run,
+  subject: Subject,
+  project: ProjectInfo,
+  upToFile = false,
+): Promise<void> {
+  const about = upToFile ? subject.file : keyOf(project);
+  await run.beginLog(about);
+  await run.editor.call('status.verdict', { files: membersOf(project) });
+  const report = await checkUndisturbed(run, subject, project, upToFile);
+  const { problems, caveats, summary } = report;
+  const members = membersOf(report.project);
+  const last = upToFile ? members.indexOf(identityOf(subject.file)) : -1;
+  // The configuration comes first among the members, and a part of it says nothing of the whole.
+  const covered = last < 0 ? members : members.slice(report.project.config ? 1 : 0, last + 1);
+  const unsaved = run.buffersOf(covered).filter(({ modified, text }) => modified && text !== undefined);
+
+  logProblems(run, problems, caveats);
+  run.session.log.write(summary);
+  await run.editor.call('status.verdict', { files: covered, text: verdictOf(report) });
+  const offer = offerToAdd(run, report.project);
+  const notes = offer.map((line) => `% ${line}`);
+  const explained = await listProjectProblems(run, report.project, problems, notes);
+  if (offer.length > 0) {
+    await run.say(offer.join(' '));
+    if (!explained) await run.showFloat(notes);
+  }
+  const note = unsaved.length > 0 ? ', unsaved' : '';
+  const level = problems.length > 0 ? 'error' : caveats.length > 0 ? 'warning' : 'info';
+  await run.say(`${summary} (${basename(about)}${note})`, level);
+  await refreshTags(run, subject, report.project);
+}
+
+export async function checkConfig(run: Run): Promise<void> {
+  const { subject, project } = await namedSubject(run);
+  await save(run, membersOf(project), run.invocation.options.saveSilently);
+  await checkAndReport(run, subject, project);
+}
+
+export async function checkFile(run: Run): Promise<void> {
+  const { file, isConfig } = run.source;
+  const project = await run.project();
+  await save(run, [identityOf(file)], true);
+  await checkAndReport(run, run.subject, project, !isConfig);
+}

@@ -1,0 +1,39 @@
+// :ElfGotoError.
+import { resolve } from 'node:path';
+import { statOf } from '../../project/disk.js';
+import { Refusal } from '../../project/refusal.js';
+import { explain } from '../problems.js';
+import type { Run } from '../run.js';
+
+const HEADING = /^(?:\?- )*(.+?):(\d+)\.(\d+)-\d+\.\d+ (?:Error|Warning):/;
+
+/** The error that the line is a part of, or the next below, or failing that the last above. */
+function headingNear(lines: string[], cursorLine: number): RegExpExecArray | undefined {
+  let index = Math.min(cursorLine, lines.length) - 1;
+  while (index > 0 && lines[index].startsWith('  ')) index--;
+  const line = lines.slice(index).find((text) => HEADING.test(text)) ?? lines.findLast((text) => HEADING.test(text));
+  return HEADING.exec(line ?? '') ?? undefined;
+}
+
+function locate(run: Run, name: string): { file: string; buf?: number } {
+  const { loggedFiles, topFolders } = run.session;
+  const logged = loggedFiles.get(name);
+  if (logged) return logged;
+  const file = [...topFolders, run.invocation.cwd].map((folder) => resolve(folder, name)).find(statOf);
+  if (file) return { file };
+  throw new Refusal(`${name} does not exist.`);
+}
+
+export async function gotoError(run: Run): Promise<void> {
+  const { place, source } = run.invocation;
+  const output = source?.buf === place.buf ? undefined : await run.editor.call('quickfix.output_at', place);
+  const heading = output && headingNear(output, place.cursor[0]);
+  if (heading) {
+    const [, name, line, column] = heading;
+    return run.editor.call('quickfix.visit', { ...locate(run, name), line: Number(line), column: Number(column) });
+  }
+  const entry = output ? undefined : await run.editor.call('quickfix.visit_current', {});
+  if (!entry) throw new Refusal('There is no error to go to.');
+  const problem = run.session.errorLists.get(entry.key)?.at(entry.index - 1);
+  if (problem) await explain(run, problem);
+}

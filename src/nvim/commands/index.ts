@@ -1,0 +1,60 @@
+// What each name of lua/elf/commands.lua does.
+import type { CompletionItem } from '../editor.js';
+import type { Command, Run } from '../run.js';
+import { checkConfig, checkFile } from './check.js';
+import { complete, completeCandidates, completeNames, completions, omnifunc } from './completion.js';
+import { addFile, configure } from './configuration.js';
+import { checkDeclaration, checkQuery, toggleQueryMode } from './declaration.js';
+import { gotoError } from './errors.js';
+import { completePatterns, replace, search } from './search.js';
+import { display, interrupt, quit, restart, setChatter, setTrace, start } from './server.js';
+import { more, solve, stop } from './solve.js';
+import { writeTags } from './tags.js';
+import { openTop, orToTop, toggleToTop } from './top.js';
+import { expectedType, typeAtCursor, typeOfConstant } from './types.js';
+
+/** Each waits for those given before it. */
+export const IN_TURN: Record<string, Command> = {
+  ElfCheckConfig: orToTop('checkConfig', checkConfig),
+  ElfCheckFile: orToTop('checkFile', checkFile),
+  ElfCheckDeclaration: orToTop('checkDeclaration', checkDeclaration),
+  ElfCheckQuery: orToTop('checkQuery', checkQuery),
+  ElfQueryMode: toggleQueryMode,
+  ElfSolve: orToTop('solve', solve),
+  ElfMore: orToTop('more', more),
+  ElfType: typeAtCursor,
+  ElfExpectedType: expectedType,
+  ElfTypeConst: typeOfConstant,
+  ElfCompletions: completions,
+  ElfComplete: complete,
+  ElfConfigure: configure,
+  ElfAddFile: addFile,
+  ElfTags: writeTags,
+  ElfSearch: search,
+  ElfReplace: replace,
+  ElfServer: start,
+  ElfChatter: orToTop('chatter', setChatter),
+  ElfTrace: orToTop('trace', setTrace),
+  ElfTop: openTop,
+  ElfToTop: toggleToTop,
+};
+
+/** Takes a place in the queue for the rest of a command's work. */
+export type InTurn = (rest: () => Promise<void>) => Promise<void>;
+
+/** These start even while another command runs. */
+export const AT_ONCE: Record<string, (run: Run, inTurn: InTurn) => Promise<void>> = {
+  ElfInterrupt: interrupt,
+  ElfStop: stop,
+  ElfQuit: quit,
+  ElfRestart: restart,
+  ElfServerDisplay: display,
+  ElfGotoError: gotoError,
+};
+
+export const QUESTIONS: Record<string, (run: Run) => Promise<CompletionItem[]>> = {
+  omnifunc,
+  names: completeNames,
+  patterns: completePatterns,
+  candidates: completeCandidates,
+};

@@ -1,0 +1,103 @@
+// Runs the commands that Neovim sends, and sees that each one ends in a result or a message, and then in ElfDone.
+import { Refusal } from '../project/refusal.js';
+import { AT_ONCE, IN_TURN, QUESTIONS } from './commands/index.js';
+import type { Invocation } from './invocation.js';
+import { emptyMemory, type Memory } from './memory.js';
+import { type Command, Run } from './run.js';
+import { Interrupted, ServerLost } from './server-process.js';
+import type { Session } from './session.js';
+
+export type Message =
+  { type: 'memory'; memory: Partial<Memory> } | { type: 'command' | 'question'; invocation: Invocation };
+
+const WAIT_NOTICE_MS = 500;
+
+function describe(error: unknown): string {
+  if (error instanceof Refusal || error instanceof ServerLost) return error.message;
+  return `Internal error: ${error instanceof Error ? error.message : String(error)}`;
+}
+
+export class Host {
+  private queue: Promise<void> = Promise.resolve();
+  private current: Run | undefined;
+  private remembered = '';
+
+  constructor(private readonly session: Session) {}
+
+  receive(message: Message): void {
+    if (message.type === 'memory') {
+      this.session.memory = { ...emptyMemory(), ...message.memory };
+      return;
+    }
+    const run = new Run(this.session, message.invocation);
+    const { name } = message.invocation;
+    if (message.type === 'question') {
+      void this.answer(run);
+      return;
+    }
+    this.session.runs.add(run);
+    if (name in IN_TURN) this.enqueue(run, IN_TURN[name]);
+    else void this.execute(run, (started) => AT_ONCE[name](started, (rest) => this.inTurn(started, rest)));
+  }
+
+  private enqueue(run: Run, command: Command): void {
+    const notice = setTimeout(() => {
+      const blocker = this.current?.invocation.name;
+      if (this.current === run || !this.session.search?.running) return;
+      const text = `:${run.invocation.name} is waiting for :${blocker}, which :ElfInterrupt ends.`;
+      this.session.editor.post('message.show', { text, level: 'warning' });
+    }, WAIT_NOTICE_MS);
+    void this.inTurn(run, () => {
+      clearTimeout(notice);
+      return this.execute(run, (started) => {
+        started.throwIfInterrupted();
+        return command(started);
+      });
+    });
+  }
+
+  /** Commands take effect in the order in which they were given. */
+  private inTurn(run: Run, work: () => Promise<void>): Promise<void> {
+    const turn = this.queue.then(() => {
+      this.current = run;
+      return work();
+    });
+    this.queue = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private async execute(run: Run, command: Command): Promise<void> {
+    const { editor, log, answers, runs } = this.session;
+    const finishing = [
+      () => command(run).catch((error) => this.complain(run, error)),
+      () => run.activity.end(),
+      () => Promise.all([log.flush(), answers.flush(), this.remember()]),
+      () => runs.delete(run),
+      () => editor.call('host.done', { id: run.invocation.id }),
+    ];
+    // ElfDone is owed even if showing a result has failed.
+    for (const step of finishing) await Promise.resolve(step()).catch(() => undefined);
+  }
+
+  private async complain(run: Run, error: unknown): Promise<void> {
+    // Whoever interrupted says so, once for all the commands that it ended.
+    if (error instanceof Interrupted) return;
+    this.session.log.write(`% ${describe(error)}`);
+    await run.say(describe(error), 'error');
+  }
+
+  private async remember(): Promise<void> {
+    const latest = JSON.stringify(this.session.memory);
+    if (latest === this.remembered) return;
+    this.remembered = latest;
+    await this.session.editor.call('host.remember', this.session.memory);
+  }
+
+  /** Completion has nowhere to show a complaint, and must not wait behind a search that may never end. */
+  private async answer(run: Run): Promise<void> {
+    const { id, name } = run.invocation;
+    const items = this.session.search?.running ? [] : await QUESTIONS[name](run).catch(() => []);
+    this.session.editor.post('host.answer', { id, items });
+    await run.activity.end().catch(() => undefined);
+  }
+}
