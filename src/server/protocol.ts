@@ -1,52 +1,17 @@
 // The requests that the Elf server answers, whichever transport carries them.
-import type { DiagnosticKind, Part } from '../syntax/diagnostic.js';
+import type { ItemReport } from '../ide/check-item.js';
+import type { Completion } from '../ide/completions.js';
+import type { ConstantInfo } from '../ide/constant.js';
+import type { SubtermInfo } from '../ide/subterms.js';
+import type { FileKind } from '../project/config.js';
+import type { Range } from '../project/document.js';
+import type { Caveat, Problem } from '../project/problem.js';
+import type { Target } from '../project/workspace.js';
 import type { Dialect } from '../syntax/tree.js';
 
-/** Both count from 1; the column counts the bytes of the line in UTF-8, as a Neovim buffer does. */
-export interface Position {
-  line: number;
-  column: number;
-}
-
-/** The end is exclusive. */
-export interface Range {
-  start: Position;
-  end: Position;
-}
-
-export interface Location extends Range {
-  file: string;
-}
-
-export interface Problem extends Location {
-  kind: DiagnosticKind;
-  message: string;
-  parts: Part[];
-}
-
-export type FileKind = 'static' | 'dynamic' | 'query' | 'twelf';
-
-export interface Settings {
-  /** Elf's levels: 0 errors and file notes, 1 also the files that a search uses, 2 also each declaration. */
-  chatter: number;
-  /** 0 to 5. */
-  trace: number;
-  unsafe: boolean;
-  doubleCheck: boolean;
-  /** The line width for printed terms. */
-  width: number;
-}
-
-/** What a request is about. Every request carries all of it, so a restarted server needs no set-up. Paths are absolute. */
-export interface Target {
-  /** A signature, a query file or a configuration. */
-  file: string;
-  /** Overrides the search for the nearest configuration that lists `file`. */
-  config?: string;
-  /** Unsaved text, which stands in for the file on disk. */
-  buffers?: { file: string; text: string }[];
-  settings?: Partial<Settings>;
-}
+export type { Location, Position } from '../project/document.js';
+export type { Settings } from '../project/settings.js';
+export type { Caveat, Completion, ConstantInfo, FileKind, ItemReport, Problem, Range, SubtermInfo, Target };
 
 export interface ProjectInfo {
   /** Absent for a file that is checked alone. */
@@ -56,12 +21,6 @@ export interface ProjectInfo {
   dialect: Dialect;
   files: { file: string; kind: FileKind }[];
   problems: Problem[];
-}
-
-/** An item that is neither right nor wrong: nothing was verified, or what was rests on something unverified. */
-export interface Caveat extends Location {
-  kind: 'not-checked' | 'rests-on-failure' | 'trusted' | 'rests-on-trust';
-  message: string;
 }
 
 export interface CheckReport {
@@ -87,30 +46,8 @@ export interface SolveResult {
   /** Solutions since the search began. */
   solutions: number;
   problems: Problem[];
-}
-
-export interface SubtermInfo {
-  range: Range;
-  term: string;
-  type: string;
-  /** Bound variables in scope, outermost first, then the item's free variables. */
-  variables: { name: string; type: string; bound: boolean }[];
-}
-
-export interface ConstantInfo {
-  name: string;
-  declaration: string;
-  mode?: string;
-  comment?: string;
-  location: Location;
-}
-
-export interface Completion {
-  /** As listed: `^X` for a free variable, `!x` for a bound one. */
-  label: string;
-  /** What replaces the range: no mark, and the parentheses that it needs there. */
-  insert: string;
-  type: string;
+  /** From `solve`: the errors in what was loaded before the query. The search runs despite them. */
+  earlier?: Problem[];
 }
 
 /** An empty range is the cursor; any other is a selection. */
@@ -118,27 +55,39 @@ type At = Target & { range: Range };
 
 export interface Methods {
   project: { params: Target; result: ProjectInfo };
-  /** The whole configuration, or with `upToFile` what precedes the target's file and the file itself. */
-  check: { params: Target & { upToFile?: boolean }; result: CheckReport };
+  /**
+   * The whole configuration, or with `upToFile` what precedes the target's file and the file itself.
+   * `quiet` runs each `%query` without printing its answers.
+   */
+  check: { params: Target & { upToFile?: boolean; quiet?: boolean }; result: CheckReport };
   /** The item at the cursor, where it stands. Changes nothing. `query` reads a bare `A.` as a query in any file. */
-  checkItem: {
-    params: At & { query: boolean };
-    result: { range: Range; text: string; problems: Problem[]; caveats: Caveat[] };
-  };
+  checkItem: { params: At & { query: boolean }; result: ItemReport };
+  /** The same for an item given as text, at the end of the target. */
+  checkText: { params: Target & { text: string; query: boolean }; result: ItemReport };
   /** The query at the cursor, or one given as text. `count` is -1 for all. A new search replaces a paused one. */
   solve: { params: Target & { query: Range | string; count: number }; result: SolveResult };
+  /** Solves each query in the file `queries`, at the end of the target. The answers are `output` events. */
+  batch: { params: Target & { queries: string }; result: { problems: Problem[] } };
   more: { params: { count: number }; result: SolveResult };
   stop: { params: Record<string, never>; result: { stopped: boolean } };
   /** The smallest subterm that encloses the range, then each term around it. */
   typeAt: { params: At & { query: boolean }; result: { subterms: SubtermInfo[]; problems: Problem[] } };
   expectedType: { params: At & { query: boolean }; result: SubtermInfo };
   /** The constant of that name as seen from the range, or the one at the range. */
-  constant: { params: At & { name?: string }; result: ConstantInfo };
+  constant: { params: Target & { range?: Range; name?: string }; result: ConstantInfo };
   completions: { params: At & { query: boolean }; result: SubtermInfo & { candidates: Completion[] } };
+  /** Prints the signature, or only its clauses, as `output` events. */
+  print: { params: Target & { what: 'signature' | 'program' }; result: { count: number } };
   /** The declared names that start with `prefix`. */
   names: { params: Target & { prefix: string }; result: { name: string; kind: string }[] };
-  /** With `onlyIfPresent`, a tags file that does not exist stays so. */
-  tags: { params: Target & { onlyIfPresent?: boolean }; result: { file: string; count: number; written: boolean } };
+  /**
+   * With `onlyIfPresent`, a tags file that does not exist stays so, and one made for something else is left alone.
+   * `problems` names the files that are left out.
+   */
+  tags: {
+    params: Target & { onlyIfPresent?: boolean; etags?: boolean };
+    result: { file: string; count: number; written: boolean; problems: Problem[] };
+  };
   /** Appends the target's file to `config`. */
   addFile: { params: Target & { config: string; kind: FileKind }; result: ProjectInfo };
 }

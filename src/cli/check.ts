@@ -1,0 +1,43 @@
+import { Engine } from '../server/engine.js';
+import type { CheckReport, ServerEvent } from '../server/protocol.js';
+import { type Run, settingsFrom, STATUS } from './command.js';
+import { Reporter, shortName } from './reporter.js';
+
+export function hearCheck(reporter: Reporter, chatter: number): (event: ServerEvent) => void {
+  return (event) => {
+    if (event.type === 'output') reporter.write(event.text);
+    else if (event.type === 'progress' && chatter >= 1) reporter.say(`[${shortName(event.file)}]`, 'dim');
+    else if (event.type === 'progress') reporter.progress(event);
+  };
+}
+
+export function reportCheck(
+  reporter: Reporter,
+  { problems, caveats, summary }: CheckReport,
+  chatter: number,
+  label = '',
+): void {
+  reporter.problems(problems);
+  reporter.caveats(caveats, chatter >= 1);
+  reporter.say(label + summary, problems.length > 0 ? 'red' : caveats.length > 0 ? 'yellow' : 'green');
+}
+
+export const check: Run = async (paths, values) => {
+  const settings = settingsFrom(values);
+  const engine = new Engine(process.stdout);
+  const planned = engine.request('plan', { paths, cwd: process.cwd() });
+  const reporter = new Reporter(process.stdout);
+  // A trace is asked for to be seen, and shows the answers too.
+  const quiet = settings.chatter === 0 && settings.trace === 0;
+  const checks = await planned;
+  let status: number = STATUS.fine;
+  for (const params of checks) {
+    const report = await engine
+      .request('check', { ...params, settings, quiet }, hearCheck(reporter, settings.chatter))
+      .finally(() => reporter.clearProgress());
+    const label = checks.length > 1 && params.config ? `[${shortName(params.config)}] ` : '';
+    reportCheck(reporter, report, settings.chatter, label);
+    if (report.problems.length > 0) status = STATUS.errors;
+  }
+  return status;
+};

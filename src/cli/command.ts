@@ -1,0 +1,51 @@
+import type { Settings } from '../server/protocol.js';
+
+export const STATUS = { fine: 0, errors: 1, usage: 2, noSolution: 3, interrupted: 130, brokenPipe: 141 } as const;
+
+export class UsageError extends Error {}
+
+export interface Option {
+  type: 'string' | 'boolean';
+  short?: string;
+  /** What the help calls its value. */
+  value?: string;
+  help: string;
+}
+
+export type Values = Record<string, unknown>;
+
+/** Returns the exit status. */
+export type Run = (positionals: string[], values: Values) => Promise<number>;
+
+export interface Command {
+  takes: string;
+  summary: string;
+  details: string;
+  options: Record<string, Option>;
+  /** A command's code is loaded only when it runs. */
+  load(): Promise<Run>;
+}
+
+export const HIGHEST = { chatter: 2, trace: 5 };
+
+export function levelOf(name: keyof typeof HIGHEST, text: unknown = '0'): number {
+  if (/^\d$/.test(String(text)) && Number(text) <= HIGHEST[name]) return Number(text);
+  throw new UsageError(`${name} is a number from 0 to ${HIGHEST[name]}`);
+}
+
+/** -1 for all. */
+export function countOf(text: unknown): number {
+  if (text === 'all' || text === '-1') return -1;
+  if (/^[1-9]\d*$/.test(String(text))) return Number(text);
+  throw new UsageError('the number of solutions is 1 or more, or "all"');
+}
+
+export function settingsFrom(values: Values): Settings {
+  return {
+    chatter: levelOf('chatter', values.chatter),
+    trace: levelOf('trace', values.trace),
+    unsafe: values.unsafe === true,
+    doubleCheck: values['double-check'] === true,
+    width: Math.max(process.stdout.columns || 80, 40),
+  };
+}

@@ -1,0 +1,71 @@
+import type { Command, Option } from './command.js';
+
+const CHECKING: Record<string, Option> = {
+  unsafe: { type: 'boolean', help: 'allow %trustme, %assert and %thaw' },
+  'double-check': { type: 'boolean', help: 'check each reconstructed declaration again, with the kernel' },
+  chatter: { type: 'string', value: 'N', help: '0 errors; 1 also files and answers; 2 also each declaration' },
+  trace: { type: 'string', value: 'N', help: 'trace searches, from 0 (not at all) to 5' },
+};
+
+export const COMMANDS = new Map<string, Command>(
+  Object.entries<Command>({
+    check: {
+      takes: '[options] [CONFIG | FILE | FOLDER]...',
+      summary: 'check configurations or files',
+      details: `A file is checked after what precedes it in the nearest configuration that lists it.
+Files that none lists are loaded one after another. With no argument, checks the nearest configuration.`,
+      options: CHECKING,
+      load: async () => (await import('./check.js')).check,
+    },
+    solve: {
+      takes: '[options] QUERY',
+      summary: 'solve a query',
+      details: "Example: elf solve --config sources.cfg -n all 'plus M N (s z).'",
+      options: {
+        config: { type: 'string', short: 'c', value: 'C', help: 'the configuration or file (default: the nearest)' },
+        solutions: { type: 'string', short: 'n', value: 'N', help: 'how many to find, or "all" (default: 1)' },
+        json: { type: 'boolean', help: 'print one line of JSON for each solution, and nothing else' },
+        ...CHECKING,
+      },
+      load: async () => (await import('./solve.js')).solve,
+    },
+    tags: {
+      takes: '[options] [CONFIG]',
+      summary: 'write the tags file',
+      details: 'It goes beside the configuration: "tags", or "tagsx" for CONFIGx.',
+      options: { etags: { type: 'boolean', help: "write Emacs's TAGS instead" } },
+      load: async () => (await import('./tags.js')).tags,
+    },
+    top: {
+      takes: '[options] [CONFIG]',
+      summary: 'start the interactive top level',
+      details: 'At the prompt, :help lists the commands.',
+      options: CHECKING,
+      load: async () => (await import('./top.js')).top,
+    },
+  }),
+);
+
+const STATUSES = `Exit status: 0 fine, 1 the input has errors, 2 wrong usage or an unreadable file,
+3 a query without a solution.`;
+
+export function overview(): string {
+  const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`);
+  return `Usage: elf COMMAND [options]
+
+Checks and runs Elf and Twelf.
+
+${lines.join('\n')}
+
+"elf COMMAND --help" describes a command, and "elf --version" prints the version.
+${STATUSES}
+`;
+}
+
+export function usageOf(name: string, { takes, details, options }: Command): string {
+  const lines = Object.entries(options).map(
+    ([long, { short, value = '', help }]) =>
+      `  ${`${short ? `-${short},` : '   '} --${long} ${value}`.padEnd(20)}${help}`,
+  );
+  return `Usage: elf ${name} ${takes}\n\n${details}\n\n${lines.join('\n')}\n\n${STATUSES}\n`;
+}

@@ -1,0 +1,88 @@
+// Problems on a stream. A terminal also gets colour, an excerpt of the source, and a line of progress.
+import { isAbsolute, relative } from 'node:path';
+import { readText } from '../project/disk.js';
+import { Document } from '../project/document.js';
+import { fewCaveats, layOutLocation, layOutParts } from '../server/layout.js';
+import type { Caveat, Location, Problem, ServerEvent } from '../server/protocol.js';
+import { excerpt } from './excerpt.js';
+
+const STYLES = { bold: '1', dim: '2', red: '1;31', green: '1;32', yellow: '1;33' };
+export type Style = keyof typeof STYLES;
+
+/** Relative to the working directory, where the file is below it. */
+export function shortName(file: string): string {
+  const name = isAbsolute(file) ? relative(process.cwd(), file) : file;
+  return name.startsWith('../') ? file : name;
+}
+
+/** A file's name or text must not steer the terminal, or pass for another line of the report. */
+function visible(line: string): string {
+  return line.replace(/[^\P{Cc}\t]/gu, (control) =>
+    control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '?',
+  );
+}
+
+export class Reporter {
+  private readonly colours: boolean;
+  private showsProgress = false;
+
+  constructor(private readonly stream: NodeJS.WriteStream) {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+    this.colours = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && TERM !== 'dumb');
+  }
+
+  paint(style: Style, text: string): string {
+    return this.colours ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  }
+
+  write(text: string): void {
+    this.clearProgress();
+    this.stream.write(text);
+  }
+
+  say(line: string, style?: Style): void {
+    this.write(`${style ? this.paint(style, line) : line}\n`);
+  }
+
+  progress({ file, index, total }: Extract<ServerEvent, { type: 'progress' }>): void {
+    if (!this.stream.isTTY || !this.colours || total === 1) return;
+    this.write(this.paint('dim', visible(`[${index}/${total}] ${shortName(file)}`).slice(0, this.stream.columns - 1)));
+    this.showsProgress = true;
+  }
+
+  clearProgress(): void {
+    if (this.showsProgress) this.stream.write('\r\x1b[K');
+    this.showsProgress = false;
+  }
+
+  /** `typed` is the text that a problem lies in if it lies in no file. */
+  problems(problems: readonly Problem[], typed = ''): void {
+    let document: Document | undefined;
+    for (const problem of problems) {
+      this.say(this.heading(problem, this.paint('red', 'Error:')));
+      if (this.stream.isTTY) {
+        if (document?.file !== problem.file) document = documentOf(problem.file, typed);
+        const painted = excerpt(document, problem, visible, (style, text) => this.paint(style, text));
+        for (const line of painted) this.say(line);
+      }
+      for (const line of layOutParts(problem.parts)) this.say(visible(line));
+    }
+  }
+
+  caveats(caveats: Caveat[], all: boolean): void {
+    const layOut = (caveat: Caveat): string => this.heading(caveat, this.paint('yellow', 'Warning:'));
+    for (const line of all ? caveats.map(layOut) : fewCaveats({ caveats }, layOut)) this.say(line);
+  }
+
+  private heading(found: Location & { message: string }, label: string): string {
+    return `${this.paint('bold', visible(layOutLocation(found, shortName)))} ${label} ${visible(found.message)}`;
+  }
+}
+
+function documentOf(file: string, typed: string): Document {
+  try {
+    return new Document(file, isAbsolute(file) ? readText(file) : typed);
+  } catch {
+    return new Document(file, '');
+  }
+}

@@ -1,0 +1,45 @@
+import type { Range } from '../project/document.js';
+import { Refusal } from '../project/refusal.js';
+import type { Context } from '../project/workspace.js';
+import { encloses, type Span } from '../syntax/span.js';
+import { wordAt } from './constant.js';
+import { type Focus, focusAt } from './focus.js';
+import { holeAt } from './repair.js';
+import { atCursor, describeSubterm, type Placed, read, type SubtermInfo } from './subterms.js';
+
+type Engine = Parameters<typeof read>[1];
+
+/** What `_` is to replace: the selection, the subterm at the cursor, or nothing where a term is still to be typed. */
+function spanToReplace(focus: Focus, engine: Engine): Span {
+  const { selection, source } = focus;
+  if (selection.end > selection.start) return selection;
+  const { text } = source.document;
+  const word = wordAt(text, selection.start);
+  const name = source.document.slice(word);
+  const isOperator = ['->', '<-', '='].includes(name) || engine[0].signature.lookup(name)?.fixity !== undefined;
+  if (name !== '' && !isOperator) return word;
+  const under = text.charAt(selection.start);
+  const awaitsTerm = /^[\s.]?$/.test(under) || (/[)\]}]/.test(under) && /[\s(:]/.test(text[selection.start - 1]));
+  if (awaitsTerm) return selection;
+  return read(focus, engine, (subterms) => atCursor(focus, subterms)).chosen[0]?.span ?? word;
+}
+
+/** Puts `_` at the cursor, and hands it to `use`. */
+export function withHole<T>(context: Context, range: Range, query: boolean, use: (focus: Focus, hole: Placed) => T): T {
+  const focus = focusAt(context, range, query);
+  return focus.run((...engine) => {
+    const hole = holeAt(spanToReplace(focus, engine));
+    const { chosen, diagnostics } = read(
+      focus,
+      engine,
+      (subterms, draft) => subterms.filter(({ subterm }) => encloses(draft.spanOf(hole), subterm.span)),
+      hole,
+    );
+    if (chosen.length > 0) return use(focus, { subterm: chosen[0].subterm, span: hole });
+    throw new Refusal(diagnostics[0]?.message ?? 'No term can stand at the cursor');
+  });
+}
+
+export function expectedType(context: Context, range: Range, query: boolean): SubtermInfo {
+  return withHole(context, range, query, describeSubterm);
+}

@@ -1,0 +1,26 @@
+import type { Range } from '../project/document.js';
+import type { Problem } from '../project/problem.js';
+import { syntaxErrorOf } from '../project/source.js';
+import type { Context } from '../project/workspace.js';
+import { focusAt } from './focus.js';
+import { atCursor, describeSubterm, read, type SubtermInfo } from './subterms.js';
+
+/** Printing every term around a deep one would take time quadratic in the depth. */
+const MAX_ENCLOSING = 32;
+
+export function typeAt(
+  context: Context,
+  range: Range,
+  query: boolean,
+): { subterms: SubtermInfo[]; problems: Problem[] } {
+  const focus = focusAt(context, range, query);
+  return focus.run((...engine) => {
+    const { chosen, diagnostics } = read(focus, engine, (subterms) => atCursor(focus, subterms));
+    // The errors of a repaired item are those of our guess, not of what the user wrote.
+    const syntaxError = syntaxErrorOf(focus.item);
+    return {
+      subterms: chosen.slice(0, MAX_ENCLOSING).map((placed) => describeSubterm(focus, placed)),
+      problems: focus.place(syntaxError ? [syntaxError] : diagnostics),
+    };
+  });
+}

@@ -1,0 +1,103 @@
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { decode } from './decode.js';
+import { Refusal, Unreadable } from './refusal.js';
+
+const MEGABYTE = 1024 * 1024;
+const MAX_FILE_MEGABYTES = 200;
+
+const CAUSES: Record<string, string> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+  EISDIR: 'it is a directory',
+  ENOENT: 'its directory does not exist',
+};
+
+function causeOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a file is known by, whichever links lead to it. It need not exist yet. */
+export function identityOf(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const folder = dirname(file);
+    return folder === file ? file : join(identityOf(folder), basename(file));
+  }
+}
+
+/** Empty if the folder cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function access<T>(file: string, use: () => T): T {
+  let reason: string;
+  try {
+    const stats = fs.statSync(file);
+    // Reading a pipe or a device could block, or never end.
+    if (!stats.isFile()) reason = stats.isDirectory() ? 'is a directory' : 'is not a regular file';
+    else if (stats.size > MAX_FILE_MEGABYTES * MEGABYTE) reason = `is over the limit of ${MAX_FILE_MEGABYTES} MB`;
+    else return use();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    reason = code === 'ENOENT' || code === 'ENOTDIR' ? 'does not exist' : `cannot be read: ${causeOf(error)}`;
+  }
+  throw new Unreadable(file, reason);
+}
+
+export function requireReadable(file: string): void {
+  access(file, () => fs.accessSync(file, fs.constants.R_OK));
+}
+
+export function readBytes(file: string): Buffer {
+  return access(file, () => fs.readFileSync(file));
+}
+
+/** Throws `Unreadable`. */
+export function readText(file: string): string {
+  const bytes = readBytes(file);
+  const isExecutable = bytes.toString('latin1', 0, 4) === '\x7fELF';
+  const text = isExecutable ? undefined : decode(bytes);
+  if (text !== undefined) return text;
+  throw new Unreadable(
+    file,
+    `is a binary file${isExecutable ? ' (an ELF executable or object)' : ''}, not source text`,
+  );
+}
+
+/** A failure leaves the old file. A symbolic link is written through, and the permissions stay. */
+export function writeAtomically(file: string, contents: string | Buffer): void {
+  const target = identityOf(file);
+  const draft = join(dirname(target), `.elf-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const old = statOf(target);
+  try {
+    if (old) fs.accessSync(target, fs.constants.W_OK);
+    fs.writeFileSync(draft, contents, { flag: 'wx', flush: true });
+    if (old) fs.chmodSync(draft, old.mode);
+    fs.renameSync(draft, target);
+  } catch (error) {
+    if (statOf(draft)) fs.rmSync(draft);
+    throw new Refusal(`${file} cannot be written: ${causeOf(error)}`);
+  }
+}

@@ -1,0 +1,74 @@
+import type { Outcome } from '../check/checker.js';
+import type { Origin } from '../syntax/diagnostic.js';
+import type { Span } from '../syntax/span.js';
+import type { Declaration, Item } from '../syntax/tree.js';
+import type { Document } from './document.js';
+import type { EngineSettings } from './settings.js';
+import { syntaxErrorOf } from './source.js';
+
+/** Output longer than this is not kept, and the item is checked again when its output is wanted again. */
+const MAX_KEPT_OUTPUT = 1 << 20;
+
+/** A syntax error can depend on the text after the item, so it is part of what the item is. */
+function fingerprintOf(item: Item): string {
+  const error = syntaxErrorOf(item);
+  return error ? `${item.text}\0${error.span.start - item.start} ${error.message}` : item.text;
+}
+
+/** What remains of an item once it is checked. It is the origin of whatever the item declared. */
+export class Entry implements Origin {
+  readonly file: string;
+  readonly tag: Declaration['tag'];
+  /** As it was parsed. */
+  readonly span: Span;
+  shift = 0;
+  diagnostics: Outcome['diagnostics'] = [];
+  caveat: Outcome['caveat'] = undefined;
+  /** The signature's mark after the item. */
+  mark = 0;
+  output: string | undefined = '';
+  private fingerprint: string;
+
+  constructor(
+    item: Item,
+    readonly unit: { readonly document: Document },
+    private readonly settings: EngineSettings,
+  ) {
+    this.file = unit.document.file;
+    this.tag = item.declaration.tag;
+    this.span = { start: item.start, end: item.end };
+    this.fingerprint = fingerprintOf(item);
+  }
+
+  /** In the file's present text. */
+  get end(): number {
+    return this.span.end + this.shift;
+  }
+
+  record(text: string): void {
+    if (this.output === undefined) return;
+    this.output = this.output.length + text.length > MAX_KEPT_OUTPUT ? undefined : this.output + text;
+  }
+
+  /** If `item` is this one, wherever it now stands, moves there. */
+  follow(item: Item): boolean {
+    const fingerprint = fingerprintOf(item);
+    if (fingerprint !== this.fingerprint) return false;
+    // The old slice would keep the whole of the old text alive.
+    this.fingerprint = fingerprint;
+    this.shift = item.start - this.span.start;
+    return true;
+  }
+
+  /** Whether checking the item under `wanted` would add nothing to what is recorded. The width is let pass. */
+  serves(wanted: EngineSettings): boolean {
+    const had = this.settings;
+    if (had.unsafe !== wanted.unsafe) return false;
+    if (!wanted.runQueries) return true;
+    if (this.output === undefined) return false;
+    if (had.doubleCheck !== wanted.doubleCheck || had.echoDeclarations !== wanted.echoDeclarations) return false;
+    const searches = ['query', 'querytabled', 'solve', 'trustme'].includes(this.tag);
+    if (searches && (had.trace !== wanted.trace || had.echoAnswers !== wanted.echoAnswers)) return false;
+    return had.runQueries || !searches || this.tag === 'solve' || this.tag === 'trustme';
+  }
+}

@@ -1,0 +1,117 @@
+// What a load found, placed in the files' present text.
+import { basename } from 'node:path';
+import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
+import type { Development, Point, Unit } from './development.js';
+import type { Document } from './document.js';
+import { Entry } from './entry.js';
+import { outlineOf } from './outline.js';
+import { type Caveat, type Problem, problemOf } from './problem.js';
+import type { Sequence } from './project.js';
+import type { Source } from './source.js';
+
+export const MAX_LISTED = 10_000;
+
+export interface Findings {
+  /** In the order of the items that failed. At most `MAX_LISTED`, as are the caveats. */
+  problems: Problem[];
+  caveats: Caveat[];
+  /** Whether listed or not. */
+  counts: Record<Caveat['kind'] | 'errors' | 'files' | 'declarations', number>;
+}
+
+/** After a file that could not be read, any other kind of error is most likely its echo. */
+const SELF_CONTAINED: ReadonlySet<DiagnosticKind> = new Set(['syntax', 'type', 'limit', 'file', 'internal', 'unsafe']);
+
+/** Places diagnostics, and says where an undeclared name is declared too late. */
+export class Placer {
+  private readonly indices = new Map<Source, Map<string, number>>();
+
+  /** `sources` are all of the project's, loaded or not. */
+  constructor(private readonly sources: readonly Source[]) {}
+
+  /** `document` and `shift` are those of the item that was checked. */
+  place(diagnostic: Diagnostic, document: Document, shift: number): Problem {
+    const { origin, name, span } = diagnostic;
+    if (origin instanceof Entry) return problemOf(diagnostic, origin.unit.document, origin.shift);
+    const problem = problemOf(diagnostic, document, shift);
+    const later = diagnostic.kind === 'undeclared' && name && this.later(name, document, span.end + shift);
+    if (later) problem.parts.unshift({ label: 'declared later', text: later });
+    return problem;
+  }
+
+  private later(name: string, document: Document, offset: number): string | undefined {
+    const here = this.sources.findIndex((source) => source.document.file === document.file);
+    for (const source of here < 0 ? [] : this.sources.slice(here)) {
+      const isHere = source === this.sources[here];
+      if (!this.indices.has(source) && !source.document.text.includes(name)) continue;
+      const start = this.indexOf(source).get(name);
+      if (start === undefined || (isHere && start < offset)) continue;
+      const line = source.document.lineAt(start);
+      if (isHere) return `on line ${line} of this file`;
+      return `in ${basename(source.document.file)} on line ${line}, and that file is loaded after this one`;
+    }
+    return undefined;
+  }
+
+  private indexOf(source: Source): Map<string, number> {
+    const index = this.indices.get(source) ?? new Map(outlineOf(source).map(({ name, start }) => [name, start]));
+    this.indices.set(source, index);
+    return index;
+  }
+}
+
+class Collector implements Findings {
+  problems: Problem[] = [];
+  caveats: Caveat[] = [];
+  counts = {
+    errors: 0,
+    files: 0,
+    declarations: 0,
+    'not-checked': 0,
+    'rests-on-failure': 0,
+    trusted: 0,
+    'rests-on-trust': 0,
+  };
+  afterGap = false;
+
+  addProblem(make: () => Problem): void {
+    if (this.counts.errors++ < MAX_LISTED) this.problems.push(make());
+  }
+
+  addEntry(entry: Entry, { document }: Unit, placer: Placer): void {
+    this.counts.declarations++;
+    let { caveat, diagnostics } = entry;
+    if (this.afterGap && diagnostics.some(({ kind }) => !SELF_CONTAINED.has(kind))) {
+      const message = `Not checked, since a file before it could not be read (${diagnostics[0].message})`;
+      caveat = { kind: 'rests-on-failure', message };
+      diagnostics = [];
+    }
+    for (const diagnostic of diagnostics) this.addProblem(() => placer.place(diagnostic, document, entry.shift));
+    if (!caveat) return;
+    this.counts[caveat.kind]++;
+    if (this.caveats.length < MAX_LISTED) this.caveats.push({ ...document.locate(entry.span, entry.shift), ...caveat });
+  }
+}
+
+/** For `sequence`, just loaded as far as `end`. `from` leaves out the sources before that index. */
+export function findingsOf(
+  { units }: Development,
+  { sources, gaps }: Sequence,
+  end: Point,
+  placer: Placer,
+  from = 0,
+): Findings {
+  const found = new Collector();
+  for (let index = from, gap = 0; ; index++) {
+    for (; gaps[gap]?.before <= index; gap++) {
+      found.addProblem(() => gaps[gap].problem);
+      found.afterGap = true;
+    }
+    if (index >= sources.length) return found;
+    const unit = units[index];
+    found.counts.files++;
+    for (const entry of unit.entries.slice(0, unit.confirmed)) {
+      if (index < sources.length - 1 || entry.end <= end.offset) found.addEntry(entry, unit, placer);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import type { Checker } from '../check/checker.js';
+
+export interface Settings {
+  /** Elf's levels: 0 errors and file notes, 1 also the files that a search uses, 2 also each declaration. */
+  chatter: number;
+  /** 0 to 5. */
+  trace: number;
+  unsafe: boolean;
+  doubleCheck: boolean;
+  /** The line width for printed terms. */
+  width: number;
+}
+
+export type EngineSettings = Readonly<Checker['settings']>;
+
+export const DEFAULT_SETTINGS: Settings = { chatter: 0, trace: 0, unsafe: false, doubleCheck: false, width: 80 };
+
+export function settingsOf(given: Partial<Settings> = {}): Settings {
+  const present = Object.entries(given).filter(([, value]) => value !== undefined && value !== null);
+  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(present) };
+}
+
+export function forChecking({ chatter, trace, unsafe, doubleCheck, width }: Settings): EngineSettings {
+  return { unsafe, doubleCheck, width, trace, echoDeclarations: chatter >= 2, echoAnswers: true, runQueries: true };
+}
+
+/** A question needs the signature only, and must not wait for a `%query` that never ends. */
+export function forAsking(settings: Settings): EngineSettings {
+  return { ...forChecking(settings), runQueries: false };
+}

@@ -1,0 +1,91 @@
+import { Development, type LoadOptions, type Monitor, type Point } from './development.js';
+import type { Document } from './document.js';
+import { Files, type UnsavedText } from './files.js';
+import { type Findings, findingsOf, Placer } from './findings.js';
+import { type Project, projectOf, type Sequence, signatureOf, upTo, type Whereabouts } from './project.js';
+import { type EngineSettings, forAsking, type Settings, settingsOf } from './settings.js';
+
+const KEPT_DEVELOPMENTS = 4;
+
+/** What a request is about. Every request carries all of it, so a restarted server needs no set-up. Paths are absolute. */
+export interface Target extends Whereabouts {
+  /** Unsaved text, which stands in for the file on disk. */
+  buffers?: UnsavedText[];
+  settings?: Partial<Settings>;
+}
+
+/** The developments that were used last, one for each configuration or lone file. */
+export class Workspace {
+  /** The most recently used is the last. */
+  private readonly developments = new Map<string, Development>();
+  private readonly documents = new Map<string, WeakRef<Document>>();
+
+  constructor(readonly monitor: Monitor) {}
+
+  files(buffers?: readonly UnsavedText[]): Files {
+    return new Files(buffers, this.documents);
+  }
+
+  open(target: Target): Context {
+    return new Context(this, target);
+  }
+
+  development(key: string): Development {
+    const development = this.developments.get(key) ?? new Development(this.monitor);
+    this.developments.delete(key);
+    this.developments.set(key, development);
+    this.keepOnly(KEPT_DEVELOPMENTS);
+    return development;
+  }
+
+  keepOnly(count: number): void {
+    for (const key of this.developments.keys()) if (this.developments.size > count) this.developments.delete(key);
+  }
+}
+
+/** A signature as far as some point, and what was found on the way there. */
+export interface Loaded {
+  readonly development: Development;
+  readonly sequence: Sequence;
+  readonly point: Point;
+  readonly placer: Placer;
+  findings(): Findings;
+}
+
+/** One request's view of its project. */
+export class Context {
+  readonly files: Files;
+  readonly project: Project;
+  readonly settings: Settings;
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly target: Target,
+  ) {
+    this.files = workspace.files(target.buffers);
+    this.project = projectOf(target, this.files);
+    this.settings = settingsOf(target.settings);
+  }
+
+  upToFile(): Sequence {
+    return upTo(this.project, this.target.file, this.files);
+  }
+
+  /** The whole project, and then the target's file if the project lacks it. */
+  everything(): Sequence {
+    const { project, target, files } = this;
+    return project.files.some(({ file }) => files.same(file, target.file)) ? project : this.upToFile();
+  }
+
+  /** The signature at the end of the target, for a question that is about no place in it. */
+  loadSignature(): Loaded {
+    return this.load(signatureOf(this.upToFile()), forAsking(this.settings));
+  }
+
+  load(sequence: Sequence, settings: EngineSettings, options?: LoadOptions): Loaded {
+    const development = this.workspace.development(this.project.config ?? this.target.file);
+    const point = development.load(sequence.sources, settings, options);
+    const placer = new Placer(this.project.sources);
+    return { development, sequence, point, placer, findings: () => findingsOf(development, sequence, point, placer) };
+  }
+}

@@ -1,0 +1,34 @@
+// What passes between the main thread and the worker that runs the engine.
+import type { Failure, Methods, ServerEvent } from './protocol.js';
+
+export interface WorkerMethods extends Methods {
+  /** One command of twelf-server's line protocol. The reply's text comes as `output` events. */
+  line: { params: { text: string }; result: { status: 'ok' | 'abort' | 'quit' } };
+  /** Sorts a command line's files and folders into the checks that cover them. */
+  plan: { params: { paths: string[]; cwd: string }; result: Methods['check']['params'][] };
+}
+
+export type WorkerMethod = keyof WorkerMethods;
+export type Params<M extends WorkerMethod> = WorkerMethods[M]['params'];
+export type Result<M extends WorkerMethod> = WorkerMethods[M]['result'];
+
+export interface ToWorker {
+  method: WorkerMethod;
+  params: unknown;
+}
+
+export type FromWorker = { event: ServerEvent; weight: number } | { result: unknown } | { failure: Failure };
+
+export interface WorkerData {
+  /** Shared, since a busy worker reads no messages. */
+  signals: Int32Array;
+  memoryMegabytes: number;
+}
+
+/** `signals[ATTENTION]` holds these bits. The engine's poll costs one load while it is 0. */
+export const ATTENTION = 0;
+export const INTERRUPT = 1;
+export const TICK = 2;
+
+/** `signals[BACKLOG]` is the weight of the events not yet written out. The worker waits while it is high. */
+export const BACKLOG = 1;

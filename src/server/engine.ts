@@ -1,0 +1,150 @@
+// The main thread's handle on the worker: a queue of requests, interrupts, and a new worker when one dies.
+import { join } from 'node:path';
+import type { Writable } from 'node:stream';
+import { Worker } from 'node:worker_threads';
+import { ATTENTION, BACKLOG, INTERRUPT, TICK } from './channel.js';
+import type { FromWorker, Params, Result, ToWorker, WorkerData, WorkerMethod } from './channel.js';
+import type { Failure, ServerEvent } from './protocol.js';
+
+const TICK_MS = 25;
+/** How long the engine has to heed an interrupt before its worker is replaced. */
+const GRACE_MS = 1500;
+const DEFAULT_MEMORY_MEGABYTES = 2048;
+/** Address space, not memory: only what a deep term really uses is ever touched. */
+const STACK_MEGABYTES = 2048;
+const YOUNG_MEGABYTES = 192;
+
+export class RequestFailed extends Error implements Failure {
+  constructor(
+    readonly reason: Failure['reason'],
+    message: string,
+    /** The worker is gone, and with it what was loaded. */
+    readonly lost = false,
+  ) {
+    super(message);
+  }
+}
+
+interface Request extends ToWorker {
+  onEvent?(event: ServerEvent): void;
+  resolve(result: never): void;
+  reject(failure: RequestFailed): void;
+  cancelled: boolean;
+}
+
+function memoryMegabytes(): number {
+  const chosen = Number(process.env.ELF_MEMORY_MB);
+  return Number.isFinite(chosen) && chosen > 0 ? Math.max(Math.round(chosen), 32) : DEFAULT_MEMORY_MEGABYTES;
+}
+
+export class Engine {
+  private worker: Worker | undefined;
+  private signals: Int32Array = new Int32Array(2);
+  /** The first is running. */
+  private readonly queue: Request[] = [];
+  private ticker: NodeJS.Timeout | undefined;
+  private deadline: NodeJS.Timeout | undefined;
+
+  /** The engine pauses while `outlet`, where its events end up, is not being read. */
+  constructor(private readonly outlet: Writable) {
+    this.start();
+  }
+
+  get busy(): boolean {
+    return this.queue.length > 0;
+  }
+
+  /** Rejects only with `RequestFailed`. */
+  request<M extends WorkerMethod>(method: M, params: Params<M>, onEvent?: Request['onEvent']): Promise<Result<M>> {
+    return new Promise((resolve, reject) => {
+      if (this.queue.push({ method, params, onEvent, resolve, reject, cancelled: false }) === 1) this.dispatch();
+    });
+  }
+
+  /** Ends the running request and every waiting one. */
+  interrupt(): void {
+    if (!this.busy) return;
+    for (const request of this.queue) request.cancelled = true;
+    Atomics.or(this.signals, ATTENTION, INTERRUPT);
+    this.deadline ??= setTimeout(() => this.lose('interrupted', 'Interrupted'), GRACE_MS);
+  }
+
+  private start(stackSizeMb = STACK_MEGABYTES): Worker {
+    const signals = (this.signals = new Int32Array(new SharedArrayBuffer(8)));
+    const workerData: WorkerData = { signals, memoryMegabytes: memoryMegabytes() };
+    // The engine stops itself at its limit. V8's own limit, which ends the worker, lies well above.
+    const maxOldGenerationSizeMb = 2 * workerData.memoryMegabytes + 256;
+    const resourceLimits = { stackSizeMb, maxOldGenerationSizeMb, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
+    let worker: Worker;
+    try {
+      worker = this.worker = new Worker(join(__dirname, 'worker.cjs'), { workerData, resourceLimits });
+    } catch (error) {
+      // A small machine may not grant so much address space.
+      if (stackSizeMb <= 8) throw error;
+      return this.start(stackSizeMb / 4);
+    }
+    worker.on('message', (message: FromWorker) => worker === this.worker && this.receive(message));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      if (worker !== this.worker) return;
+      if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') this.lose('internal', `The engine failed: ${error.message}`);
+      else this.lose('refused', `This needs more memory than the limit of ${workerData.memoryMegabytes} MB`);
+    });
+    worker.on('exit', () => worker === this.worker && this.lose('internal', 'The engine stopped unexpectedly'));
+    // The ticker keeps the process alive while there is work.
+    worker.unref();
+    return worker;
+  }
+
+  private dispatch(): void {
+    while (this.queue[0]?.cancelled) this.queue.shift()?.reject(new RequestFailed('interrupted', 'Interrupted'));
+    if (!this.busy) return;
+    const [{ method, params }] = this.queue;
+    const worker = this.worker ?? this.start();
+    Atomics.store(this.signals, ATTENTION, 0);
+    this.ticker = setInterval(() => Atomics.or(this.signals, ATTENTION, TICK), TICK_MS);
+    worker.postMessage({ method, params } satisfies ToWorker);
+  }
+
+  private receive(message: FromWorker): void {
+    if ('result' in message) this.finish((request) => request.resolve(message.result as never));
+    else if ('failure' in message) this.fail(new RequestFailed(message.failure.reason, message.failure.message));
+    else {
+      this.queue[0]?.onEvent?.(message.event);
+      this.acknowledge(message.weight);
+    }
+  }
+
+  private unacknowledged = 0;
+
+  private acknowledge(weight: number): void {
+    const release = (): void => {
+      Atomics.sub(this.signals, BACKLOG, this.unacknowledged);
+      Atomics.notify(this.signals, BACKLOG);
+      this.unacknowledged = 0;
+    };
+    const waiting = this.unacknowledged > 0;
+    this.unacknowledged += weight;
+    if (waiting) return;
+    if (this.outlet.writableNeedDrain) this.outlet.once('drain', release);
+    else release();
+  }
+
+  private lose(reason: Failure['reason'], message: string): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.fail(new RequestFailed(reason, message, true));
+  }
+
+  private fail(failure: RequestFailed): void {
+    this.finish((request) => request.reject(failure));
+  }
+
+  private finish(settle: (request: Request) => void): void {
+    clearInterval(this.ticker);
+    clearTimeout(this.deadline);
+    this.deadline = undefined;
+    const request = this.queue.shift();
+    if (request) settle(request);
+    this.dispatch();
+  }
+}

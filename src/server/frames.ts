@@ -1,0 +1,56 @@
+// Carries the protocol as msgpack values, back to back, on standard input and output.
+import { createCodec, createDecodeStream, encode } from 'msgpack-lite';
+import type { Engine, RequestFailed } from './engine.js';
+import type { Method, ServerFrame } from './protocol.js';
+import { complaintAbout } from './validate.js';
+
+/** msgpack has only nil, which a reader would take for a value where the protocol says that a field is absent. */
+function withoutAbsent(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutAbsent);
+  if (typeof value !== 'object' || value === null) return value;
+  const present = Object.entries(value).filter(([, field]) => field !== undefined && field !== null);
+  return Object.fromEntries(present.map(([key, field]) => [key, withoutAbsent(field)]));
+}
+
+function send(frame: ServerFrame): void {
+  process.stdout.write(encode(withoutAbsent(frame)));
+}
+
+export function serveFrames(engine: Engine): void {
+  let replied: Promise<unknown> = Promise.resolve();
+
+  function receive(frame: { id?: unknown; method?: unknown; params?: unknown; interrupt?: unknown }): void {
+    if (frame.interrupt) return engine.interrupt();
+    const { id, method, params = {} } = frame;
+    if (typeof id !== 'number') return giveUp();
+    const complaint = complaintAbout(method, params);
+    const reply: Promise<ServerFrame> = complaint
+      ? Promise.resolve({ id, failure: { reason: 'refused', message: complaint } })
+      : engine
+          .request(method as Method, params as never, (event) => send({ id, event }))
+          .then(
+            (result) => ({ id, result }),
+            ({ reason, message }: RequestFailed) => ({ id, failure: { reason, message } }),
+          );
+    replied = replied.then(() => reply).then(send);
+  }
+
+  const decoder = createDecodeStream({ codec: createCodec({ safe: true }) });
+  decoder.on('data', (frame) => receive(Object(withoutAbsent(frame))));
+  process.stdin.on('data', (chunk) => {
+    try {
+      decoder.write(chunk);
+    } catch {
+      giveUp();
+    }
+  });
+  // The client is gone, so nothing that is running matters any more.
+  process.stdin.on('close', () => process.exit(0)).on('end', () => process.exit(0));
+  // Ctrl-C in a terminal reaches every process of the group, and is meant for the editor.
+  process.on('SIGINT', () => engine.interrupt());
+}
+
+function giveUp(): never {
+  process.stderr.write('elf-server: the input is not a request frame. Without --frames, commands are lines of text.\n');
+  return process.exit(2);
+}

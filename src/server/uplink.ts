@@ -1,0 +1,80 @@
+// The worker's end of the channel: it hears interrupts, watches memory, and sends events no faster than they are read.
+import type { MessagePort } from 'node:worker_threads';
+import { Interrupt, LimitExceeded } from '../core/interrupt.js';
+import type { Monitor } from '../project/development.js';
+import { ATTENTION, BACKLOG, type FromWorker, INTERRUPT, TICK, type WorkerData } from './channel.js';
+import { isOverLimit } from './memory.js';
+import type { ServerEvent } from './protocol.js';
+
+const MAX_BATCH = 1 << 15;
+const MAX_BACKLOG = 1 << 17;
+const EVENT_WEIGHT = 256;
+
+/** The signature itself is too large, so that failing one item after another would not help. */
+export class MemoryExhausted extends Interrupt {}
+
+export class Uplink implements Monitor {
+  /** Lets go of what can be loaded again. */
+  shed = (): void => {};
+  private readonly signals: Int32Array;
+  private readonly megabytes: number;
+  private batch = '';
+  private wasOverLimit = false;
+
+  constructor(
+    private readonly port: MessagePort,
+    { signals, memoryMegabytes }: WorkerData,
+  ) {
+    this.signals = signals;
+    this.megabytes = memoryMegabytes;
+  }
+
+  poll(): void {
+    if (Atomics.load(this.signals, ATTENTION) !== 0) this.attend();
+  }
+
+  output(text: string): void {
+    if ((this.batch += text).length >= MAX_BATCH) this.flush();
+  }
+
+  progress(file: string, index: number, total: number): void {
+    this.emit({ type: 'progress', file, index, total });
+  }
+
+  emit(event: ServerEvent): void {
+    this.flush();
+    this.post(event, event.type === 'solution' ? event.solution.text.length : 0);
+  }
+
+  reply(message: FromWorker): void {
+    this.flush();
+    this.wasOverLimit = false;
+    this.port.postMessage(message);
+  }
+
+  private attend(): void {
+    if (Atomics.and(this.signals, ATTENTION, ~TICK) & INTERRUPT) throw new Interrupt();
+    this.flush();
+    const again = this.wasOverLimit;
+    if (!(this.wasOverLimit = isOverLimit(this.megabytes, this.shed))) return;
+    const message = `Stopped at the memory limit of ${this.megabytes} MB (set ELF_MEMORY_MB to raise it)`;
+    throw again ? Object.assign(new MemoryExhausted(), { message }) : new LimitExceeded(message);
+  }
+
+  private flush(): void {
+    const text = this.batch;
+    this.batch = '';
+    if (text !== '') this.post({ type: 'output', text }, text.length);
+  }
+
+  private post(event: ServerEvent, size: number): void {
+    const { signals } = this;
+    for (let backlog; (backlog = Atomics.load(signals, BACKLOG)) > MAX_BACKLOG;) {
+      if (Atomics.load(signals, ATTENTION) & INTERRUPT) break;
+      Atomics.wait(signals, BACKLOG, backlog, 20);
+    }
+    const weight = size + EVENT_WEIGHT;
+    Atomics.add(signals, BACKLOG, weight);
+    this.port.postMessage({ event, weight } satisfies FromWorker);
+  }
+}
