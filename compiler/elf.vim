@@ -1,0 +1,21 @@
+" :make runs this plugin's own `elf check`.
+if exists('current_compiler')
+  finish
+endif
+let current_compiler = 'elf'
+
+if exists(':CompilerSet') != 2
+  command -nargs=* CompilerSet setlocal <args>
+endif
+
+let s:program = shellescape(expand('<sfile>:p:h:h') . '/bin/elf')
+if has('win32')
+  let s:program = 'node ' . s:program
+else
+  " An empty pair of quotes keeps :set and :make from expanding $NAME, $*, ~ and <cword> in the path.
+  let s:program = substitute(s:program, '[$<]\zs\|\ze\~', "''", 'g')
+endif
+execute 'CompilerSet makeprg=' . escape(escape(s:program, '%#|') . ' check', ' \|"' . "\t")
+
+CompilerSet errorformat=%C%[\ %\\t]%\\+%m
+CompilerSet errorformat+=%E%f:%l.%c-%e.%k\ Error:\ %m,%W%f:%l.%c-%e.%k\ Warning:\ %m
