@@ -17,11 +17,11 @@ export interface Declared extends Span {
 /** A kind's target is `type`, which stands last, or first if the arrows point back. */
 function isKind(type: Expression): boolean {
   let element: Element = type;
-  while (element.tag === 'pi' || element.tag === 'sequence') {
+  for (;;) {
     if (element.tag === 'pi') element = element.body;
+    else if (element.tag !== 'sequence') return element.tag === 'type';
     else element = element.elements[element.elements[1]?.tag === '<-' ? 0 : element.elements.length - 1];
   }
-  return element.tag === 'type';
 }
 
 function namesDeclaredBy(declaration: Declaration): [Name, NameKind][] {

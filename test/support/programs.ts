@@ -1,0 +1,82 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { execa, type Options } from 'execa';
+import msgpack from 'msgpack-lite';
+import { onTestFinished, vi } from 'vitest';
+
+export const ELF = resolve('bin/elf');
+export const ELF_SERVER = resolve('bin/elf-server');
+
+export const eventually = <T>(condition: () => T) => vi.waitUntil(condition, { timeout: 30_000, interval: 10 });
+
+export async function elf(cwd: string, args: string[], options: Options = {}) {
+  const env = { FORCE_COLOR: undefined, ...options.env };
+  const { stdout, stderr, exitCode } = await execa(ELF, args, { cwd, reject: false, ...options, env });
+  return { stdout: String(stdout), stderr: String(stderr), status: exitCode };
+}
+
+/** The first line of each error. */
+export function errorsIn(output: string) {
+  return output.split('\n').filter((line) => line.includes(' Error: '));
+}
+
+/** A program that runs until the test ends. */
+export function running(program: string, args: string[], { cwd = process.cwd(), env = {} } = {}) {
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
+  const exited = once(child, 'close');
+  child.stdin.on('error', () => {});
+  onTestFinished(() => void child.kill('SIGKILL'));
+  return { child, exited };
+}
+
+/** The same, for one that speaks text. `until` gives what it has said, up to a match. */
+export function talking(program: string, args: string[], options = {}) {
+  const { child, exited } = running(program, args, options);
+  let unread = '';
+  child.stdout.setEncoding('utf8').on('data', (chunk) => (unread += chunk));
+  async function until(pattern: RegExp) {
+    const match = await eventually(() => pattern.exec(unread));
+    const said = unread.slice(0, match.index + match[0].length);
+    unread = unread.slice(said.length);
+    return said;
+  }
+  return { child, exited, until, type: (line: string) => child.stdin.write(`${line}\n`) };
+}
+
+export async function lineServer(cwd: string, env = {}) {
+  const server = talking(ELF_SERVER, [], { cwd, env });
+  async function reply() {
+    const [, text, verdict] = /^([^]*)%% (\w+) %%\n$/.exec(await server.until(/%% (OK|ABORT) %%\n/)) ?? [];
+    return { ok: verdict === 'OK', text };
+  }
+  await reply();
+  return { ...server, reply, send: (line: string) => (server.type(line), reply()) };
+}
+
+export function frameServer(env = {}) {
+  const { child, exited } = running(ELF_SERVER, ['--frames'], { env });
+  const waiting = new Map();
+  child.stdout.pipe(msgpack.createDecodeStream()).on('data', ({ id, event, ...outcome }) => {
+    const { events, settle } = waiting.get(id);
+    if (event) events.push(event);
+    else settle({ ...outcome, events });
+  });
+  const send = (frame: unknown) => child.stdin.write(msgpack.encode(frame));
+
+  /** `events` fills while `done` is pending. */
+  function start(method: string, params: object = {}) {
+    const id = waiting.size + 1;
+    const events = [];
+    const done = new Promise((settle) => waiting.set(id, { events, settle }));
+    send({ id, method, params });
+    return { events, done };
+  }
+  const request = (method: string, params?: object) => start(method, params).done;
+  async function ask(method: string, params?: object) {
+    const { result, failure } = await request(method, params);
+    if (failure) throw new Error(`${failure.reason}: ${failure.message}`);
+    return result;
+  }
+  return { child, exited, send, start, request, ask };
+}
