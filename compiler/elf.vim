@@ -17,5 +17,5 @@ else
 endif
 execute 'CompilerSet makeprg=' . escape(escape(s:program, '%#|') . ' check', ' \|"' . "\t")
 
-CompilerSet errorformat=%C%[\ %\\t]%\\+%m
+CompilerSet errorformat=%C\ %\\+%m
 CompilerSet errorformat+=%E%f:%l.%c-%e.%k\ Error:\ %m,%W%f:%l.%c-%e.%k\ Warning:\ %m

@@ -10,6 +10,9 @@ let b:match_words = '%{:}%'
 call elf#buffer#on_undo('setlocal iskeyword< commentstring< comments<')
 call elf#buffer#on_undo('unlet! b:match_words b:elf_comment_depths')
 
+call elf#bound#attach()
+call elf#buffer#on_undo('call elf#bound#detach()')
+
 if get(g:, 'elf_fold', 0)
   setlocal foldmethod=syntax
   call elf#buffer#on_undo('setlocal foldmethod<')

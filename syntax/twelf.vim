@@ -30,7 +30,8 @@ function! s:token(group, pattern) abort
 endfunction
 
 call s:token('twelfName', s:name)
-syntax match twelfOddSpace /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/ contained display containedin=twelfName,twelfFreeVariable
+syntax match twelfOddSpace /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/ contained display
+      \ containedin=twelfName,twelfFreeVariable
 call s:token('twelfFreeVariable', '[A-Z_]' . s:letter . '*')
 call s:token('twelfHole', '_')
 call s:token('twelfType', 'type')
@@ -45,7 +46,7 @@ call s:token('twelfAssociativity', 'left\|right\|none')
 call s:token('twelfBlockKeyword', 'some\|block')
 call s:token('twelfQuantifier', 'forall[*G]\=\|exists\|some\|pi\|true')
 call s:token('twelfRelation', '<=\=\||')
-call s:token('twelfSigma', 'sigma\ze\s*\[')
+call s:token('twelfSigma', 'sigma\%(\s*\[\)\@=')
 execute 'syntax match twelfMode' s:pattern('-1\|[-+*]') 'contained display'
 
 syntax cluster twelfComments contains=twelfComment,twelfBlockComment,twelfUnknownDirective,twelfIgnoredComment
@@ -97,7 +98,8 @@ call s:prefix('block', 'nextgroup=twelfBlock skipwhite skipempty')
 call s:prefix('theorem', 'nextgroup=twelfTheorem skipwhite skipempty')
 call s:region('twelfBlock', 'twelfDeclaredName', s:name,
       \ s:end_or_next . ' contained contains=@twelfTerm,twelfBlockKeyword,twelfRelation')
-call s:region('twelfTheorem', 'twelfDeclaredName', s:name, s:end_or_next . ' contained contains=@twelfTerm,twelfQuantifier')
+call s:region('twelfTheorem', 'twelfDeclaredName', s:name,
+      \ s:end_or_next . ' contained contains=@twelfTerm,twelfQuantifier')
 
 highlight default link twelfComment Comment
 highlight default link twelfBlockComment Comment
@@ -108,9 +110,9 @@ highlight default link twelfOddSpace Error
 highlight default link twelfDirective PreProc
 highlight default link twelfDeclaredName Function
 highlight default link twelfFreeVariable Identifier
-highlight default link twelfBoundVariable Constant
+highlight default link twelfBoundVariable Special
 highlight default link twelfBinder Delimiter
-highlight default link twelfHole Special
+highlight default link twelfHole Constant
 highlight default link twelfType Type
 highlight default link twelfOperator Operator
 highlight default link twelfColon Operator

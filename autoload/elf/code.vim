@@ -1,12 +1,14 @@
 " The buffer's code without its comments and strings. It works with highlighting off.
 
 let s:CHUNK = 256
+let s:UNREAD = {'tick': -1, 'chunks': [], 'valid': 0}
 " The comment depth after `%.`, which nothing closes.
 let s:IGNORED = 1000000
 
-let s:DIRECTIVE = '^%' . elf#lexicon#directives()
+" A pattern is compiled at each use, and the backtracking engine compiles far faster.
+let s:DIRECTIVE = '\%#=1^%' . elf#lexicon#directives()
 let s:WORD = '\s\+' . elf#lexicon#name()
-let s:LINE_PRAGMA = '%\%(infix' . s:WORD . '\|prefix\|postfix\|name\)\%(' . s:WORD . '\)\{2,}\zs\s*$'
+let s:LINE_PRAGMA = '\%#=1%\%(infix' . s:WORD . '\|prefix\|postfix\|name\)\%(' . s:WORD . '\)\{2,}\zs\s*$'
 
 " Line {lnum} with comments as spaces and strings as letters, each byte in its place. In the
 " result every period ends a declaration, and Elf's pragmas have the period they may omit.
@@ -24,6 +26,11 @@ endfunction
 function! elf#code#neighbour(lnum, step) abort
   let [lnum, last] = [a:lnum + a:step, line('$')]
   while lnum >= 1 && lnum <= last
+    " A quick way past blank lines and line comments. One with a brace might close a block comment.
+    if getline(lnum) =~# '\%#=1^\s*\%(%[% ][^}]*\)\=$'
+      let lnum += a:step
+      continue
+    endif
     let code = elf#code#line(lnum)
     if code =~# '\S'
       return [lnum, code]
@@ -45,14 +52,19 @@ function! s:past_comment(lnum, step) abort
   return lnum - index + edge
 endfunction
 
-" How many block comments are open where line {lnum} begins. After an edit, a chunk
-" of lines is read again only if its text or the depth at its top has changed.
+" How many block comments are open where line {lnum} begins.
 function! s:depth(lnum) abort
-  if !exists('b:elf_comment_depths') || b:elf_comment_depths.tick != b:changedtick
-    let known = get(b:, 'elf_comment_depths', {'chunks': []}).chunks
-    let b:elf_comment_depths = {'tick': b:changedtick, 'chunks': known, 'valid': 0}
+  let cache = get(b:, 'elf_comment_depths', s:UNREAD)
+  if cache.tick != b:changedtick || cache.valid * s:CHUNK < a:lnum
+    let cache = s:read_down_to(a:lnum, cache)
   endif
-  let cache = b:elf_comment_depths
+  return cache.chunks[(a:lnum - 1) / s:CHUNK].depths[(a:lnum - 1) % s:CHUNK]
+endfunction
+
+" After an edit, a chunk of lines is read again only if its text or the depth at its top has changed.
+function! s:read_down_to(lnum, known) abort
+  let valid = a:known.tick == b:changedtick ? a:known.valid : 0
+  let cache = {'tick': b:changedtick, 'chunks': copy(a:known.chunks), 'valid': valid}
   while cache.valid * s:CHUNK < a:lnum
     let lines = getline(cache.valid * s:CHUNK + 1, (cache.valid + 1) * s:CHUNK)
     let depth = cache.valid ? cache.chunks[cache.valid - 1].depths[-1] : 0
@@ -63,7 +75,8 @@ function! s:depth(lnum) abort
     endif
     let cache.valid += 1
   endwhile
-  return cache.chunks[(a:lnum - 1) / s:CHUNK].depths[(a:lnum - 1) % s:CHUNK]
+  let b:elf_comment_depths = cache
+  return cache
 endfunction
 
 " `marks` indexes the lines that may change the depth, and `depths` ends with the depth after the last line.
@@ -94,7 +107,7 @@ function! s:blank(text, depth) abort
       let code .= '  '
     elseif token[0] ==# '"'
       let code .= repeat('s', to - from)
-    elseif strpart(a:text, from) =~# s:DIRECTIVE
+    elseif token =~# '\l' && strpart(a:text, from) =~# s:DIRECTIVE
       let code .= token
     else
       " Twelf stops at `%.` even in a line comment.

@@ -2,7 +2,8 @@
 
 let s:NAME = elf#lexicon#name()
 " A directive's words before the declaration or goal that it governs.
-let s:HEADER = '%\%(abbrev\|clause\|define\|solve\|trustme\|theorem\|block\|fquery\|query\%(tabled\)\=\%(\s\+[0-9*]\+\)*\)'
+let s:HEADER = '\%#=1%\%(abbrev\|clause\|define\|solve\|trustme\|theorem\|block'
+      \ . '\|fquery\|query\%(tabled\)\=\%(\s\+[0-9*]\+\)*\)'
 
 " The name that the declaration at the cursor declares, or that the directive there is about.
 function! elf#declaration#name() abort
@@ -26,7 +27,8 @@ function! s:subject(text) abort
   if a:text =~# '^%\%(worlds\|total\|terminates\|reduces\|prove\|establish\)\>'
     " The family heads the first group after the worlds or the order.
     let order = '\%(' . s:NAME . '\|([^()]*)\|{[^{}]*}\|\[[^][]*\]\)'
-    return matchstr(a:text, '^%\a\+\%(\s\+\d\+\)\=\s*' . order . '\%(\s*\%(<=\=\|=\)\s*' . order . '\)\=\s*(\s*\zs' . s:NAME)
+    let relation = '\%(\s*\%(<=\=\|=\)\s*' . order . '\)\='
+    return matchstr(a:text, '^%\a\+\%(\s\+\d\+\)\=\s*' . order . relation . '\s*(\s*\zs' . s:NAME)
   elseif a:text =~# '^%\%(infix\|prefix\|postfix\)\>'
     return matchstr(a:text, '\s\d\+\s\+\zs' . s:NAME)
   elseif a:text =~# '^%\%(mode\|covers\|unique\)\s\+[-+*]1\=\s*{'
@@ -105,13 +107,16 @@ endfunction
 
 " Whether line {lnum}, with this {code}, starts a declaration even if the one before lacks its period.
 function! elf#declaration#interrupts(lnum, code) abort
-  if a:code !~# '^\%(\s*%\|' . s:NAME . '\s*:\)'
+  if a:code !~# '\%#=1^\%(\s*%\|' . s:NAME . '\s*:\)'
     return 0
   endif
-  let before = elf#code#neighbour(a:lnum, -1)[1]
+  let [above, before] = elf#code#neighbour(a:lnum, -1)
   if a:code =~# '^\s*%\%(define\|solve\)\>'
-    let start = before =~# '\.\s*$' ? [] : elf#declaration#previous_start([a:lnum, 1])
-    return empty(start) || strpart(getline(start[0]), start[1] - 1) !~# '^%define\>'
+    " Any number of %define and their %solve are one declaration.
+    while above > 0 && before !~# '[%.]'
+      let [above, before] = elf#code#neighbour(above, -1)
+    endwhile
+    return before !~# '%define\>[^%.]*$'
   endif
   return a:code =~# '^\s*%' ? before !~# '%trustme\s*$' : !elf#declaration#is_header(before) && before !~# '[[({]\s*$'
 endfunction

@@ -55,7 +55,8 @@ function! s:judge_theorems(lines) abort
   let directive = '%\%({\|' . elf#lexicon#directives() . '\)'
   let code = filter(copy(a:lines), {_, line -> line =~# '^\s*\%([^%[:space:]]\|' . directive . '\)'})
   let twelf = '^\s*\%(' . directive . '\|' . elf#lexicon#name() . '\s*\%(:\|\s=\s\)\)'
-  let foreign = '^\s*\%(/\*\|\\\a\|\%(Specification\|Import\|Theorem\|\%(Co\)\=Define\|Kind\|Type\|Set\|Query\|Close\|Split\)\>\)'
+  let foreign = '\C^\s*\%(/\*\|\\\a\|\%(Specification\|Import\|Theorem\|\%(Co\)\=Define'
+        \ . '\|Kind\|Type\|Set\|Query\|Close\|Split\)\>\)'
   if empty(code)
     return -1
   endif

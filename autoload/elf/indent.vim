@@ -26,7 +26,8 @@ function! elf#indent#of(lnum) abort
   endif
   let [situation, place, offset] = s:rule(layout, lnum, code)
   let frame = layout.frames[-1]
-  let habit = empty(situation) || exists('g:elf_indent') ? [] : get(s:habits(infix), situation, [])
+  let habits = empty(situation) || exists('g:elf_indent') ? {} : s:habits(infix)
+  let habit = get(habits, situation, get(habits, s:family(situation), []))
   if !empty(habit) && has_key(frame.places, habit[0])
     let [place, offset] = [frame.places[habit[0]], habit[1]]
   endif
@@ -34,14 +35,15 @@ function! elf#indent#of(lnum) abort
 endfunction
 
 function! s:is_pattern(infix) abort
-  try
-    return match('', elf#layout#new(a:infix).infix) >= -1
-  catch
+  let valid = a:infix is# s:DEFAULT_INFIX
+  silent! let valid = valid || match('', elf#layout#new(a:infix).infix . '\|') == 0
+  if !valid && get(s:, 'reported', 0) isnot# a:infix
+    let s:reported = a:infix
     echohl ErrorMsg
     echomsg 'g:elf_infix_regexp is not a pattern: ' . string(a:infix)
     echohl None
-    return 0
-  endtry
+  endif
+  return valid
 endfunction
 
 " Where a line with this {code} goes: [situation, place, offset from it].
@@ -49,14 +51,16 @@ endfunction
 function! s:rule(layout, lnum, code) abort
   let [frame, kind] = [a:layout.frames[-1], elf#layout#leading_kind(a:layout, a:code)]
   let [places, leads, step] = [frame.places, frame.leads, get(g:, 'elf_indent', 3)]
-  let situation = join([frame.kind, frame.after, frame.last, kind, has_key(places, 'argument'), has_key(leads, frame.after)])
+  let is_term = kind ==# 'operand' || kind ==# 'binder'
+  let detail = is_term ? [frame.last, has_key(places, 'argument') ? 'applied' : 'bare'] : []
+  let situation = join([frame.kind, frame.after, has_key(leads, frame.after), kind] + detail)
   if kind ==# 'close' || kind ==# 'period'
     return [situation, places.base, 0]
   elseif a:code =~# '^\s*%' || (frame.after ==# 'start' && frame.kind[0] ==# '%' && s:follows_header(a:lnum))
     return [frame.kind =~# 'query' ? situation : '', places.margin, 0]
   elseif kind ==# 'infix' || kind ==# 'keyword'
-    return has_key(leads, kind) ? ['', leads[kind], 0]
-          \ : [situation, kind ==# 'infix' ? places.base : places.margin, step]
+    let hangs = kind ==# 'infix' || frame.last !=# 'colon'
+    return has_key(leads, kind) ? ['', leads[kind], 0] : [situation, hangs ? places.base : places.margin, step]
   elseif kind ==# 'colon' || kind ==# 'equals'
     return [situation, places.base, kind ==# 'equals' && frame.after !=# 'start' ? 0 : step]
   elseif !has_key(places, 'segment')
@@ -68,6 +72,8 @@ function! s:rule(layout, lnum, code) abort
     return has_key(places, 'head') ? [situation . ' led', lead, step] : ['', lead, 0]
   elseif frame.after ==# 'infix' || frame.after ==# 'keyword'
     return [situation, places.segment, 0]
+  elseif frame.kind[0] ==# '%' && frame.after ==# 'start' && frame.kind !~# 'query'
+    return [situation, frame.kind ==# '%mode' ? places.first : get(places, 'argument', places.first), 0]
   endif
   return [situation, places.base, step]
 endfunction
@@ -128,6 +134,7 @@ function! s:habits(infix) abort
     for top in range(1, line('$'), stride)
       call s:poll(polls, top, min([top + s:STRETCH - 1, line('$')]), a:infix)
     endfor
+    call filter(polls, 'v:val.lines >= s:MIN_VOTES')
     let b:elf_habits = {'size': line('$'), 'chosen': map(polls, 's:winner(v:val)')}
   endif
   return b:elf_habits.chosen
@@ -135,7 +142,8 @@ endfunction
 
 function! s:poll(polls, top, bottom, infix) abort
   let reader = s:reader(a:top, a:infix)
-  for lnum in range(a:top, a:bottom)
+  " A stretch deep inside one declaration would cost more than it tells.
+  for lnum in reader.next < a:top - 5 * s:STRETCH ? [] : range(a:top, a:bottom)
     call s:read_up_to(reader, lnum)
     let code = elf#code#line(lnum)
     if empty(reader.layout.frames) || code !~# '\S' || elf#declaration#interrupts(lnum, code)
@@ -147,19 +155,30 @@ function! s:poll(polls, top, bottom, infix) abort
     if empty(situation) || indent(lnum) <= elf#layout#column(places.margin)
       continue
     endif
-    let poll = extend(a:polls, {situation: {'lines': 0, 'rule': 0, 'votes': {}}}, 'keep')[situation]
-    let poll.lines += 1
-    let poll.rule += indent(lnum) == elf#layout#column(place) + offset
-    for [name, place] in items(places)
-      let choice = name . ' ' . (indent(lnum) - elf#layout#column(place))
-      let poll.votes[choice] = get(poll.votes, choice, 0) + 1
+    for key in uniq([situation, s:family(situation)])
+      let poll = extend(a:polls, {key: {'lines': 0, 'rule': 0, 'votes': {}}}, 'keep')[key]
+      call s:vote(poll, indent(lnum), places, elf#layout#column(place) + offset)
     endfor
+  endfor
+endfunction
+
+" Further arguments are laid out alike wherever the application stands, so a rare situation borrows from the others.
+function! s:family(situation) abort
+  return a:situation =~# 'applied' ? 'applied' : a:situation
+endfunction
+
+function! s:vote(poll, indent, places, ruled) abort
+  let a:poll.lines += 1
+  let a:poll.rule += a:indent == a:ruled
+  for [name, place] in items(a:places)
+    let choice = name . ' ' . (a:indent - elf#layout#column(place))
+    let a:poll.votes[choice] = get(a:poll.votes, choice, 0) + 1
   endfor
 endfunction
 
 function! s:winner(poll) abort
   let most = max(a:poll.votes)
-  if most <= a:poll.rule || most < s:MIN_VOTES || 2 * most <= a:poll.lines
+  if most <= a:poll.rule || most < s:MIN_VOTES || 3 * most <= a:poll.lines
     return []
   endif
   let [name, offset] = split(sort(keys(filter(a:poll.votes, 'v:val == most')))[0])

@@ -5,7 +5,8 @@
 "   margin    the start of the declaration       base      its `:`, or the opening bracket
 "   first     the first token after the base     segment   the first token after the last infix
 "   head      the term being applied             argument  its first argument
-" and, in `leads`, the last place where a line began with each kind of token.
+" and, in `leads`, the last place where a line began with each kind of token. `last` is the kind
+" of the frame's last token, and `after` that of the token that opened its segment.
 
 function! s:parenthesized(depth) abort
   return a:depth ? '([^().]*\%(' . s:parenthesized(a:depth - 1) . '[^().]*\)*)' : '([^().]*)'
@@ -20,7 +21,7 @@ let s:KEYWORDS = {
       \ }
 
 function! elf#layout#new(infix) abort
-  return {'frames': [], 'infix': '\C^\%(' . a:infix . '\m\)$'}
+  return {'frames': [], 'infix': '\%#=1\C^\%(' . a:infix . '\m\)$'}
 endfunction
 
 " What the first token of {code} would be if it came next.
@@ -29,6 +30,9 @@ function! elf#layout#leading_kind(layout, code) abort
 endfunction
 
 function! s:kind(layout, token) abort
+  if a:token[0] ==# '('
+    return 'operand'
+  endif
   let keywords = len(a:layout.frames) == 1 ? get(s:KEYWORDS, a:layout.frames[0].kind, '') : ''
   return get(s:KINDS, a:token[0], a:token =~# a:layout.infix ? 'infix' : a:token ==# '=' ? 'equals'
         \ : keywords !=# '' && a:token =~# keywords ? 'keyword' : 'operand')
@@ -37,13 +41,15 @@ endfunction
 " Takes in the {code} of a line from byte {from} on. {text} is the line as it is shown.
 function! elf#layout#read(layout, text, code, from) abort
   let frames = a:layout.frames
-  let [token, start, end] = matchstrpos(a:code, s:TOKEN, a:from)
+  let period = strridx(a:code, '.')
+  if period >= a:from
+    call filter(frames, 0)
+  endif
+  let [token, start, end] = matchstrpos(a:code, s:TOKEN, max([a:from, period + 1]))
   let leading = 1
   while start >= 0
     let [kind, place] = [s:kind(a:layout, token), [a:text, start]]
-    if kind ==# 'period'
-      call filter(frames, 0)
-    elseif kind ==# 'close'
+    if kind ==# 'close'
       if len(frames) > 1
         call remove(frames, -1)
       endif
@@ -55,7 +61,10 @@ function! elf#layout#read(layout, text, code, from) abort
         call add(frames, s:frame('declaration', place, place))
         let leading = 0
       endif
-      call s:note(frames[-1], kind, place, leading)
+      " Arguments after the first matter only where they begin a line.
+      if leading || kind !=# 'operand' || !has_key(frames[-1].places, 'argument')
+        call s:note(frames[-1], kind, place, leading)
+      endif
       if token ==# '(' || token ==# '{' || token ==# '['
         call add(frames, s:frame(token, frames[0].places.margin, place))
       endif
@@ -66,7 +75,8 @@ function! elf#layout#read(layout, text, code, from) abort
 endfunction
 
 function! s:frame(kind, margin, base) abort
-  return {'kind': a:kind, 'last': 'start', 'after': 'start', 'leads': {}, 'places': {'margin': a:margin, 'base': a:base}}
+  let places = {'margin': a:margin, 'base': a:base}
+  return {'kind': a:kind, 'last': 'start', 'after': 'start', 'leads': {}, 'places': places}
 endfunction
 
 function! s:note(frame, kind, place, leading) abort
@@ -81,7 +91,7 @@ function! s:note(frame, kind, place, leading) abort
       let leads[role] = a:place
     endif
     if a:kind ==# 'binder'
-      call filter(places, 'v:key !~# "head\\|argument"')
+      call filter(places, 'v:key !=# "head" && v:key !=# "argument"')
     elseif !has_key(places, 'head')
       let places.head = a:place
     elseif !has_key(places, 'argument')
@@ -96,15 +106,15 @@ endfunction
 " Starts a new segment after an infix, a keyword, `:` or `=`.
 function! s:separate(frame, kind, place, leading) abort
   let restarts = a:kind ==# 'equals' || a:kind ==# 'colon' && (a:frame.kind !=# '(' && a:frame.after ==# 'start')
-  call filter(a:frame.places, restarts ? 'v:key =~# "margin\\|base"' : 'v:key =~# "margin\\|base\\|first"')
+  call filter(a:frame.places, 'v:key ==# "margin" || v:key ==# "base" || v:key ==# "first" && !restarts')
   if has_key(a:frame.leads, 'segment') && a:kind ==# 'infix' && a:frame.after !=# 'start'
     let a:frame.leads.premise = a:frame.leads.segment
   endif
-  call filter(a:frame.leads, restarts ? 0 : 'v:key =~# "infix\\|keyword\\|premise"')
+  call filter(a:frame.leads, '!restarts && index(["infix", "keyword", "premise"], v:key) >= 0')
   if restarts && a:frame.kind !~# '^[[({]'
     let a:frame.places.base = a:place
   endif
-  if a:leading || a:kind ==# 'keyword' && !has_key(a:frame.leads, 'keyword')
+  if a:leading || a:kind ==# 'keyword' && a:frame.kind ==# '%theorem' && !has_key(a:frame.leads, 'keyword')
     let a:frame.leads[a:kind] = a:place
   endif
   let a:frame.after = a:kind

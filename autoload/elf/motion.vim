@@ -1,7 +1,7 @@
 " Motions and text objects over declarations.
 
 function! elf#motion#to_start(step) abort
-  call s:move(a:step > 0 ? function('elf#declaration#next_start') : function('elf#declaration#previous_start'), a:step, 0)
+  call s:move(function(a:step > 0 ? 'elf#declaration#next_start' : 'elf#declaration#previous_start'), a:step, 0)
 endfunction
 
 function! elf#motion#to_end(step) abort
@@ -115,7 +115,8 @@ function! s:select_around(start, end) abort
     let top += 1
   endwhile
   let below = nextnonblank(a:end[0] + 1)
-  call s:select([top, 1], [below ? below - 1 : line('$'), 1], 'V')
+  let bottom = below ? below - 1 : line('$')
+  call s:select([top, 1], [bottom, max([1, len(getline(bottom))])], 'V')
 endfunction
 
 function! s:select(start, end, kind) abort
