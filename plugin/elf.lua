@@ -6,9 +6,13 @@ vim.g.loaded_elf = 1
 
 for _, command in ipairs(require('elf.commands')) do
   local name = command.name
+  local attributes = { bar = true, desc = command.label }
+  for attribute, value in pairs(command.takes or {}) do
+    attributes[attribute] = value
+  end
   vim.api.nvim_create_user_command(name, function(call)
     require('elf').run(name, call)
-  end, vim.tbl_extend('keep', command.takes or {}, { bar = true, desc = command.label }))
+  end, attributes)
 
   local plug = '<Plug>(' .. name .. ')'
   local keys = command.keys or ('<Cmd>' .. name .. '<CR>')

@@ -43,7 +43,6 @@ vim.api.nvim_create_autocmd('VimEnter', {
   callback = vim.schedule_wrap(function()
     vim.fn.search('^%query', 'c')
     if #vim.api.nvim_list_uis() > 0 then
-      pcall(vim.cmd, 'helptags doc')
       vim.api.nvim_echo({ { 'Try :ElfCheckConfig, :ElfSolve 3, K on a term, or :help elf-tour' } }, false, {})
       return
     end

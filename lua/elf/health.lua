@@ -7,11 +7,20 @@ local function report(kind, ...)
 end
 
 local function check_node()
-  local node = vim.fn.exepath('node')
-  if node == '' then
+  local host = require('elf.host')
+  local node = host.node()
+  if not node then
     return report('error', 'There is no "node" on $PATH.', { 'Install Node 20 or later, with npm.' })
   end
-  local output = vim.fn.system({ node, require('elf.host').launcher, '--health' })
+  local output = ''
+  local job = vim.fn.jobstart({ node, host.launcher, '--health' }, {
+    cwd = host.root,
+    stderr_buffered = true,
+    on_stderr = function(_, lines)
+      output = table.concat(lines, '\n')
+    end,
+  })
+  vim.fn.jobwait({ job }, 20000)
   local findings = 0
   for kind, text in output:gmatch('(%l+): ([^\n]*)') do
     if vim.tbl_contains({ 'ok', 'info', 'warn', 'error' }, kind) then

@@ -49,6 +49,17 @@ local function on_exit(complaint)
   end
 end
 
+--- Passes over relative entries of $PATH, through which a project could supply its own `node`.
+function M.node()
+  local separator = vim.fn.has('win32') == 1 and ';' or ':'
+  for _, folder in ipairs(vim.split(vim.env.PATH or '', separator, { plain = true })) do
+    local is_absolute = folder:find('^[/\\]') or folder:find('^%a:')
+    if is_absolute and vim.fn.executable(folder .. '/node') == 1 then
+      return vim.fn.exepath(folder .. '/node')
+    end
+  end
+end
+
 --- The launcher reports on stderr, in lines of `progress: …` and `error: …`.
 local function spawn(node)
   local partial, complaint = '', nil
@@ -79,9 +90,9 @@ end
 
 local function send(payload)
   if not channel then
-    local node = vim.fn.exepath('node')
+    local node = M.node()
     local started, job = pcall(spawn, node)
-    if node == '' or not started or job <= 0 then
+    if not node or not started or job <= 0 then
       return vim.schedule(function()
         on_exit('elf.nvim needs Node 20 or later, and there is no "node" on $PATH.')
       end)

@@ -23,12 +23,17 @@ function M.show(message)
   local text = vim.fn.strtrans('Elf: ' .. message.text)
   local highlight = HIGHLIGHTS[message.level]
   vim.cmd('redraw')
-  vim.api.nvim_echo({ { text, highlight } }, true, {})
   local short = fitted(text, '… (:messages)')
-  if short ~= text and has_screen() then
-    vim.cmd('redraw')
-    vim.api.nvim_echo({ { short, highlight } }, false, {})
+  if short == text or not has_screen() then
+    return vim.api.nvim_echo({ { text, highlight } }, true, {})
   end
+  -- Only :echomsg, under shortmess=T, can put more in the history than it puts on the screen.
+  local shortmess = vim.o.shortmess
+  vim.o.shortmess = 'T'
+  vim.cmd(('echohl %s | echomsg %s | echohl None'):format(highlight, vim.fn.string(text)))
+  vim.o.shortmess = shortmess
+  vim.cmd('redraw')
+  vim.api.nvim_echo({ { short, highlight } }, false, {})
 end
 
 --- Stays out of the history, and off a command line that is in use.

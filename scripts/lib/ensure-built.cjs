@@ -20,7 +20,7 @@ function run(root, program, args) {
     child.on('close', (code) => {
       const lines = complaints.split('\n').filter((line) => line.trim() !== '' && !/^npm (warn|notice)/i.test(line));
       if (code === 0) resolve();
-      else reject(new Error(lines.slice(0, 2).join(' ').trim() || `${program} was stopped`));
+      else reject(new Error(lines.slice(0, 2).join(' ').replace(/\s+/g, ' ').trim() || `${program} was stopped`));
     });
   });
 }
@@ -75,7 +75,7 @@ async function ensureBuilt(onProgress, { dev = false } = {}) {
       await run(root, process.execPath, [join('scripts', 'build.js')]);
     });
   } catch (error) {
-    throw new Error(`The build failed: ${error.message}. To see why, run "npm install" in ${root}`, { cause: error });
+    throw new Error(`The build failed. Try "npm install" in ${root} (${error.message})`, { cause: error });
   }
   return root;
 }

@@ -1,6 +1,6 @@
 // :ElfSolve, :ElfMore and :ElfStop.
 import { Refusal } from '../../project/refusal.js';
-import { counted, layOutProblem } from '../../server/layout.js';
+import { closingWords, counted, layOutProblem } from '../../server/layout.js';
 import type { ServerEvent, SolveResult } from '../../server/protocol.js';
 import { listItemProblems, logProblems } from '../problems.js';
 import type { Run } from '../run.js';
@@ -21,9 +21,7 @@ function write(run: Run, text: string): void {
 function onSolution(run: Run, event: ServerEvent): void {
   const { search } = run.session;
   if (event.type !== 'solution' || !search) return;
-  search.solutions++;
-  if (search.dialect === 'twelf') write(run, `---------- Solution ${search.solutions} ----------`);
-  else if (search.solutions > 1) write(run, ';');
+  if (search.solutions++ > 0) write(run, ';');
   write(run, event.solution.text);
   run.activity.set(`solving, ${counted(search.solutions, 'solution')} so far`);
 }
@@ -52,7 +50,7 @@ async function report(run: Run, result: SolveResult): Promise<void> {
   const found = counted(result.solutions, 'solution');
   let outcome = `${found}. :ElfMore finds the next.`;
   if (result.state === 'exhausted') {
-    await endSearch(run, result.solutions === 0 ? 'no' : 'no more solutions');
+    await endSearch(run, closingWords(result.solutions, true));
     outcome = result.solutions === 0 ? 'No solution.' : `${found}, and no more.`;
   } else if (search.asks) {
     await answers.flush();
@@ -87,7 +85,7 @@ export async function solve(run: Run): Promise<void> {
   const onEvent = (event: ServerEvent): void => {
     if (event.type !== 'solving') return onSolution(run, event);
     const running = { run, since: Date.now() };
-    session.search = { server, dialect: event.dialect, asks: count === 0, solutions: 0, earlierErrors: 0, running };
+    session.search = { server, asks: count === 0, solutions: 0, earlierErrors: 0, running };
     session.answers.clear();
     write(run, `?- ${event.query.trim().replace(/\.?$/, '.').replaceAll('\n', '\n   ')}\nSolving...`);
     run.activity.set('solving');

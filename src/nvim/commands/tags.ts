@@ -5,6 +5,7 @@ import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { ProjectInfo } from '../../server/protocol.js';
 import { membersOf } from '../memory.js';
+import { logProblems } from '../problems.js';
 import type { Run, Subject } from '../run.js';
 import { namedSubject } from './configuration.js';
 
@@ -17,15 +18,16 @@ function useTags(run: Run, project: ProjectInfo, tagsFile: string): Promise<void
 export async function writeTags(run: Run): Promise<void> {
   const { subject, project } = await namedSubject(run);
   run.activity.set('writing tags');
-  const { file, count } = await run.ask('tags', run.target(subject));
+  const { file, count, problems } = await run.ask('tags', run.target(subject));
   await useTags(run, project, file);
-  await run.say(`Wrote ${counted(count, 'tag')} to ${run.nameOf(file)}.`);
+  const wrote = `Wrote ${counted(count, 'tag')} to ${run.nameOf(file)}.`;
+  if (problems.length === 0) return run.say(wrote);
+  logProblems(run, problems);
+  await run.say(`${wrote} ${counted(problems.length, 'file')} left out; :ElfServerDisplay says why.`, 'warning');
 }
 
 /** After a check. A failure goes to the server's buffer, where it does not hide the verdict. */
 export async function refreshTags(run: Run, subject: Subject, project: ProjectInfo): Promise<void> {
-  // The tags file beside a file that is checked alone may be a whole configuration's.
-  if (!project.config && project.nearestConfig) return;
   try {
     const { file, written } = await run.ask('tags', { ...run.target(subject), onlyIfPresent: true });
     if (written) await useTags(run, project, file);
