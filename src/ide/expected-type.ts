@@ -16,7 +16,9 @@ function spanToReplace(focus: Focus, engine: Engine): Span {
   const { text } = source.document;
   const word = wordAt(text, selection.start);
   const name = source.document.slice(word);
-  const isOperator = ['->', '<-', '='].includes(name) || engine[0].signature.lookup(name)?.fixity !== undefined;
+  const [{ signature }] = engine;
+  const constant = signature.lookup(name);
+  const isOperator = ['->', '<-', '='].includes(name) || (constant && signature.fixities.get(constant));
   if (name !== '' && !isOperator) return word;
   const under = text.charAt(selection.start);
   const awaitsTerm = /^[\s.]?$/.test(under) || (/[)\]}]/.test(under) && /[\s(:]/.test(text[selection.start - 1]));
