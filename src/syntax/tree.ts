@@ -139,3 +139,6 @@ export interface Item extends Span {
   /** A missing or misplaced period, which is an error but leaves the declaration whole. */
   readonly slip: Diagnostic | undefined;
 }
+
+/** The declarations whose tag may be `T`. */
+export type DeclarationOf<T extends Declaration['tag']> = Declaration & { readonly tag: T };

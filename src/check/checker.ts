@@ -1,0 +1,163 @@
+// The engine's front door: checks items one at a time against a signature that it owns.
+import type { Constant } from '../core/constant.js';
+import { Interrupt, LimitExceeded } from '../core/interrupt.js';
+import { Table } from '../core/ledger.js';
+import { showAsClause, showDeclaration } from '../core/print-declaration.js';
+import { Printer } from '../core/print.js';
+import { Signature } from '../core/signature.js';
+import { Blocked, type Elaboration } from '../elaborate/elaborate.js';
+import { Theory } from '../meta/theory.js';
+import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
+import { spanOf } from '../syntax/span.js';
+import type { Item } from '../syntax/tree.js';
+import { dispatch } from './dispatch.js';
+import { Job, type Caveat, type Host, type Settings, type Source } from './job.js';
+import { Query, type Solution } from './query.js';
+import { recover } from './recovery.js';
+import { reviewUndeclared } from './undeclared.js';
+
+export interface Outcome {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly caveat: Caveat | undefined;
+  readonly declared: readonly Constant[];
+}
+
+export interface OpenQuery {
+  readonly text: string;
+  next(): Solution | undefined;
+}
+
+export class Checker {
+  readonly signature = new Signature();
+  readonly settings: Settings = {
+    unsafe: false,
+    doubleCheck: false,
+    width: 80,
+    trace: 0,
+    echoDeclarations: false,
+    echoAnswers: false,
+    runQueries: true,
+  };
+  private readonly theory = new Theory(this.signature);
+  private readonly reportedNames = new Table<string, true>(this.signature);
+
+  constructor(private readonly host: Host) {}
+
+  /** Throws only `Interrupt`, and then leaves the signature as it was. */
+  check(item: Item, source: Source): Outcome {
+    const job = this.job(item, source);
+    this.run(job, () => {
+      dispatch(job, item.declaration);
+      if (this.settings.echoDeclarations) for (const echo of job.echoes) this.host.output(`${echo()}\n`);
+    });
+    return this.outcomeOf(job);
+  }
+
+  /** As `check`, but leaves the signature as it is. `inspected` receives what the item's terms became. */
+  describe(item: Item, source: Source, inspected?: Elaboration[]): Outcome & { text: string } {
+    const job = this.job(item, source, inspected);
+    return this.signature.at(this.signature.mark(), () => {
+      let text = '';
+      this.run(job, () => {
+        dispatch(job, item.declaration);
+        text = job.echoes.map((echo) => echo()).join('\n') || item.text;
+      });
+      return { ...this.outcomeOf(job), text };
+    });
+  }
+
+  openQuery(item: Item, source: Source): { diagnostics: readonly Diagnostic[] } | { query: OpenQuery } {
+    const job = this.job(item, source);
+    const { declaration } = item;
+    let query: OpenQuery | undefined;
+    this.signature.at(this.signature.mark(), () =>
+      this.run(job, () => {
+        if (!('goal' in declaration)) reject('query', item, 'This is not a query');
+        if (declaration.tag === 'querytabled') reject('query', item, 'Tabled search is not implemented');
+        const opened = new Query(job, declaration.goal);
+        query = {
+          text: opened.show(),
+          next: () => withinLimits(() => (opened.advance() ? opened.solution() : undefined)),
+        };
+      }),
+    );
+    if (query !== undefined) return { query };
+    const message = job.caveat?.message.replace('Not checked', 'This query cannot run') ?? '';
+    return {
+      diagnostics: job.errors.length > 0 ? job.errors : [{ kind: 'query', span: spanOf(item), message, parts: [] }],
+    };
+  }
+
+  showConstant(constant: Constant): string {
+    const hasType = constant.role === 'family' || constant.role === 'object';
+    return hasType ? showDeclaration(this.printer(), constant) : constant.provenance.itemText;
+  }
+
+  showClause(constant: Constant): string | undefined {
+    const isClause = constant.role === 'object' && constant.definition === undefined;
+    return isClause ? showAsClause(this.printer(), constant) : undefined;
+  }
+
+  showMode(constant: Constant): string | undefined {
+    return void constant;
+  }
+
+  private printer(): Printer {
+    return new Printer(this.signature, { width: this.settings.width, poll: () => this.host.poll() });
+  }
+
+  private job(item: Item, source: Source, inspected?: Elaboration[]): Job {
+    const settings = inspected ? { ...this.settings, runQueries: false } : this.settings;
+    return new Job(item, source, this.theory, settings, this.host, inspected);
+  }
+
+  private run(job: Job, work: () => void): void {
+    const mark = this.signature.mark();
+    try {
+      withinLimits(work);
+    } catch (error) {
+      this.signature.rewind(mark);
+      if (error instanceof Interrupt) throw error;
+      job.declared = [];
+      job.subjects = [];
+      if (error instanceof Blocked) job.caveat = { kind: 'rests-on-failure', message: `Not checked: ${error.message}` };
+      else job.errors.push(...diagnosticsOf(error, job.item));
+      reviewUndeclared(job, this.reportedNames);
+      recover(job, job.item.declaration);
+    }
+  }
+
+  private outcomeOf({ item, errors, caveat, declared, subjects }: Job): Outcome {
+    const diagnostics = item.slip ? [...errors, item.slip] : errors;
+    return { diagnostics, caveat: errors.length > 0 ? undefined : (caveat ?? this.standingOf(subjects)), declared };
+  }
+
+  /** A claim that passed its own check is still only as sure as what it uses. */
+  private standingOf(families: readonly Constant[]): Caveat | undefined {
+    if (families.length === 0) return undefined;
+    const doubts = this.theory.doubtsUnder(families);
+    const failures = doubts.filter(({ cause }) => cause !== 'trusted');
+    const names = [...new Set((failures.length > 0 ? failures : doubts).map(({ family }) => family.name))];
+    const listed = names.length > 5 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
+    if (failures.length > 0)
+      return { kind: 'rests-on-failure', message: `Not proved: it rests on ${listed}, which did not check` };
+    return doubts.length > 0 ? { kind: 'rests-on-trust', message: `It rests on ${listed}, taken on trust` } : undefined;
+  }
+}
+
+function withinLimits<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const isOverflow = error instanceof RangeError && /call stack|string length|array length/i.test(error.message);
+    throw isOverflow ? new LimitExceeded('A term here is too deep or too large to handle') : error;
+  }
+}
+
+function diagnosticsOf(error: unknown, item: Item): readonly Diagnostic[] {
+  if (error instanceof Rejection) return error.diagnostics;
+  const span = spanOf(item);
+  if (error instanceof LimitExceeded) return [{ kind: 'limit', span, message: error.message, parts: [] }];
+  const cause = error instanceof Error ? error.message : String(error);
+  return [{ kind: 'internal', span, message: `Internal error, so this was not checked: ${cause}`, parts: [] }];
+}

@@ -1,0 +1,87 @@
+// The subterms of an item with their types, for the editor. An item with errors has them too.
+import type { Constant } from '../core/constant.js';
+import { showType } from '../core/print-declaration.js';
+import { Printer } from '../core/print.js';
+import type { Term } from '../core/term.js';
+import type { Elaboration } from '../elaborate/elaborate.js';
+import type { Occurrence } from '../elaborate/exact.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { spanOf, type Span } from '../syntax/span.js';
+import type { Declaration, Item, Name } from '../syntax/tree.js';
+import { candidatesFor, type Candidate } from './candidates.js';
+import type { Checker } from './checker.js';
+import type { Source } from './job.js';
+
+/** Its details are worked out on demand, and need the signature as it was when the item was inspected. */
+export interface Subterm {
+  readonly span: Span;
+  term(): string;
+  type(): string;
+  variables(): { name: string; type: string; bound: boolean }[];
+  candidates(): Candidate[];
+}
+
+export function inspect(
+  checker: Checker,
+  item: Item,
+  source: Source,
+): { diagnostics: readonly Diagnostic[]; subterms: Subterm[] } {
+  const elaborations: Elaboration[] = [];
+  const { diagnostics, declared } = checker.describe(item, source, elaborations);
+  const inTerms = elaborations.flatMap((elaboration) =>
+    (elaboration.occurrences ?? []).flatMap((occurrence) => {
+      const spans = occurrence.outer === occurrence.span ? [occurrence.span] : [occurrence.span, occurrence.outer];
+      return spans.map((span) => subterm(checker, elaboration, occurrence, spanOf(span)));
+    }),
+  );
+  const named = namesOutsideTerms(item.declaration).map((name) => [name, checker.signature.lookup(name.text)] as const);
+  const constants = [...declared.map((constant) => [constant.span, constant] as const), ...named].flatMap(
+    ([span, constant]) =>
+      constant?.role === 'family' || constant?.role === 'object' ? [whole(checker, constant, span)] : [],
+  );
+  return { diagnostics, subterms: [...inTerms, ...constants] };
+}
+
+function subterm({ signature }: Checker, elaboration: Elaboration, occurrence: Occurrence, span: Span): Subterm {
+  const { scope, term, type } = occurrence;
+  // Printing the term first, each time, gives its unknowns the same names in every answer.
+  const print = <T>(work: (printer: Printer, text: string) => T): T => {
+    const printer = elaboration.printer();
+    return printer.within(scope, () => work(printer, printer.show(term, type)));
+  };
+  return {
+    span,
+    term: () => print((_, text) => text),
+    type: () => print((printer) => printer.show(type)),
+    variables: () =>
+      print((printer) => {
+        printer.show(type);
+        const entry = (name: string, variableType: Term, bound: boolean): ReturnType<Subterm['variables']> =>
+          name === '' ? [] : [{ name, type: printer.show(variableType), bound }];
+        return [
+          ...scope.entries().flatMap(({ name }, level) => entry(name, scope.typeOf(scope.size - 1 - level), true)),
+          ...elaboration.freeVariables.flatMap((variable) => entry(variable.name, variable.type, false)),
+        ];
+      }),
+    candidates: () => candidatesFor(signature, elaboration, occurrence),
+  };
+}
+
+function whole({ signature, settings }: Checker, constant: Constant, span: Span): Subterm {
+  return {
+    span: spanOf(span),
+    term: () => constant.name,
+    type: () => showType(new Printer(signature, { width: settings.width }), constant),
+    variables: () => [],
+    candidates: () => [],
+  };
+}
+
+function namesOutsideTerms(declaration: Declaration): readonly Name[] {
+  if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
+  if ('modes' in declaration) return declaration.modes.flatMap((modes) => (modes.form === 'short' ? modes.family : []));
+  if ('families' in declaration) return declaration.families;
+  if (declaration.tag === 'fixity') return declaration.names;
+  if (declaration.tag === 'trustme') return namesOutsideTerms(declaration.declaration);
+  return declaration.tag === 'name' ? [declaration.family] : [];
+}

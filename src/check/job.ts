@@ -1,0 +1,109 @@
+import { Constant, type Definition, type Role } from '../core/constant.js';
+import type { Poll } from '../core/interrupt.js';
+import { Printer, type PrintOptions } from '../core/print.js';
+import type { Signature } from '../core/signature.js';
+import type { Term } from '../core/term.js';
+import { blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
+import { undeclared } from '../elaborate/resolve.js';
+import type { Theory } from '../meta/theory.js';
+import { reject, Rejection, type Diagnostic, type Origin } from '../syntax/diagnostic.js';
+import { spanOf } from '../syntax/span.js';
+import type { Dialect, Item, Name } from '../syntax/tree.js';
+
+export interface Host {
+  readonly poll: Poll;
+  /** Takes whole lines. */
+  output(text: string): void;
+}
+
+export interface Settings {
+  unsafe: boolean;
+  doubleCheck: boolean;
+  width: number;
+  /** Elf's levels, 0 to 5. */
+  trace: number;
+  echoDeclarations: boolean;
+  echoAnswers: boolean;
+  /** Otherwise a `%query` is only type-checked. */
+  runQueries: boolean;
+}
+
+export interface Source {
+  readonly origin: Origin;
+  readonly dialect: Dialect;
+  /** False in Elf's static files. */
+  readonly dynamic: boolean;
+}
+
+export interface Caveat {
+  readonly kind: 'not-checked' | 'rests-on-failure' | 'trusted' | 'rests-on-trust';
+  readonly message: string;
+}
+
+/** The checking of one item. An error that is thrown takes back all that the item did; one in `errors` does not. */
+export class Job implements Environment {
+  readonly signature: Signature;
+  readonly dialect: Dialect;
+  readonly width: number;
+  readonly poll: Poll;
+  errors: Diagnostic[] = [];
+  caveat: Caveat | undefined = undefined;
+  declared: Constant[] = [];
+  /** The families that the item claims something of. It is only as sure as they are. */
+  subjects: readonly Constant[] = [];
+  /** The item as reconstructed. */
+  readonly echoes: (() => string)[] = [];
+
+  constructor(
+    readonly item: Item,
+    readonly source: Source,
+    readonly theory: Theory,
+    readonly settings: Readonly<Settings>,
+    readonly host: Host,
+    readonly inspected?: Elaboration[],
+  ) {
+    this.signature = theory.signature;
+    this.dialect = source.dialect;
+    this.width = settings.width;
+    this.poll = () => host.poll();
+  }
+
+  printer(options: Partial<PrintOptions> = {}): Printer {
+    return new Printer(this.signature, { width: this.width, poll: this.poll, ...options });
+  }
+
+  /** A constant of this item, not yet in the signature. */
+  constant(name: Name, role: Role, type: Term, implicit = 0, definition?: Definition): Constant {
+    const { item, source, dialect } = this;
+    const provenance = {
+      origin: source.origin,
+      span: spanOf(name),
+      itemSpan: spanOf(item),
+      itemText: item.text,
+      dialect,
+    };
+    return new Constant(name.text, role, type, implicit, definition, provenance);
+  }
+
+  declare(constant: Constant): void {
+    if (constant.name === '_') return;
+    this.signature.declare(constant);
+    this.declared.push(constant);
+  }
+
+  /** May return a broken constant. */
+  lookup(name: Name): Constant {
+    const constant = this.signature.lookup(name.text);
+    if (constant === undefined) throw new Rejection([undeclared(name)]);
+    return constant;
+  }
+
+  family(name: Name): Constant {
+    const constant = this.lookup(name);
+    if (constant.role === 'broken') throw blockedBy(constant);
+    const what = constant.role === 'block' ? 'a block' : 'an object';
+    return constant.role === 'family'
+      ? constant
+      : reject('directive', name, `${name.text} is ${what}, not a type family`);
+  }
+}

@@ -1,0 +1,174 @@
+// A query: reading it, and its solutions as text.
+import { Generalisation } from '../core/generalise.js';
+import { fill, glue } from '../core/layout.js';
+import { conclusion } from '../core/normalise.js';
+import type { Printer } from '../core/print.js';
+import { free, TYPE, type Term } from '../core/term.js';
+import type { Variable } from '../core/variable.js';
+import { Elaboration, type Judgment } from '../elaborate/elaborate.js';
+import { Machine, type Goal } from '../search/machine.js';
+import { Program } from '../search/program.js';
+import { Tracer } from '../search/tracer.js';
+import { reject } from '../syntax/diagnostic.js';
+import { isUpperCase } from '../syntax/lexer.js';
+import { namesIn, spanOfPhrase, unwrap, type Phrase } from '../syntax/structure.js';
+import type { Binding, Expression, Name } from '../syntax/tree.js';
+import { doubleCheck } from './constants.js';
+import type { Job } from './job.js';
+
+export interface Solution {
+  bindings: { name: string; value: string }[];
+  constraints: string[];
+  text: string;
+}
+
+function asExpression(elements: Phrase): Expression {
+  return { tag: 'sequence', ...spanOfPhrase(elements), elements };
+}
+
+/** Takes the `sigma [X:A]` off the front of one of Elf's queries. */
+function peelSigmas(job: Job, phrase: Phrase): { sigmas: Binding[]; rest: Phrase } {
+  const sigmas: Binding[] = [];
+  while (job.dialect === 'elf' && job.signature.lookup('sigma') === undefined) {
+    const [word, binder] = unwrap(phrase);
+    if (word.tag !== 'name' || word.text !== 'sigma' || binder?.tag !== 'lambda') break;
+    sigmas.push(binder.binding);
+    phrase = binder.body.elements;
+  }
+  return { sigmas, rest: phrase };
+}
+
+/** Elf's `M : A` takes any term. Twelf's `X : A` only names the proof. */
+function splitProof(job: Job, phrase: Phrase): { judgment: Judgment; proofName?: Name } {
+  const colon = phrase.findIndex(({ tag }) => tag === ':');
+  const [first] = phrase;
+  if (colon > 0 && colon < phrase.length - 1) {
+    const type = asExpression(phrase.slice(colon + 1));
+    if (job.dialect === 'elf') return { judgment: { type, value: asExpression(phrase.slice(0, colon)) } };
+    if (colon === 1 && first.tag === 'name' && isUpperCase(first.text)) {
+      const again = namesIn([type]).find(({ text }) => text === first.text);
+      const isFree = again && job.signature.lookup(first.text) === undefined;
+      if (isFree) reject('query', again, `${first.text} names the proof, so it cannot occur in the goal`);
+      return { judgment: { type }, proofName: first };
+    }
+  }
+  return { judgment: { type: asExpression(phrase) } };
+}
+
+export class Query {
+  readonly elaboration: Elaboration;
+  readonly program: Program;
+  /** The goal, after any that `sigma` puts before it. */
+  readonly goal: Goal;
+  /** The judgments given beside the goal, which share its variables. */
+  readonly companions: { type: Term; value: Term | undefined }[];
+  private readonly goals: Goal[];
+  private readonly proofName: string | undefined;
+  private readonly isProofGiven: boolean;
+  private readonly hidden: readonly string[];
+  private machine: Machine | undefined;
+
+  constructor(
+    private readonly job: Job,
+    goal: Expression,
+    { companions = [], wantsProof = false }: { companions?: readonly Judgment[]; wantsProof?: boolean } = {},
+  ) {
+    const { sigmas, rest } = peelSigmas(job, goal.elements);
+    const { judgment, proofName } = splitProof(job, rest);
+    this.hidden = sigmas.map(({ name }) => name.text);
+    this.proofName = proofName?.text;
+    this.isProofGiven = judgment.value !== undefined;
+    this.elaboration = new Elaboration(job, this.hidden);
+    const earlier = sigmas.map(({ name, type }) => ({ type, value: asExpression([name]) }));
+    const results = this.elaboration.run([...companions, ...earlier, judgment]);
+    this.companions = results.splice(0, companions.length);
+    if (results.some(({ type }) => conclusion(type) === TYPE))
+      reject('query', goal, 'A query must be a type, not a kind');
+    const needsProof = wantsProof || proofName !== undefined || job.settings.doubleCheck;
+    const proofOf = (type: Term): Term | undefined =>
+      needsProof ? free(this.elaboration.unifier.unknown(type)) : undefined;
+    this.goals = results.map(({ type, value }) => ({ type, proof: value ?? proofOf(type) }));
+    this.goal = this.goals[this.goals.length - 1];
+    this.program = new Program(
+      job.signature,
+      this.goals.map(({ type }) => type),
+      job.dialect === 'elf',
+    );
+  }
+
+  /** As reconstructed, with its period. */
+  show(): string {
+    const printer = this.printer(true);
+    const { type, proof } = this.goal;
+    const sigmas = this.hidden.map((name, index) => glue(`sigma [${name}:`, printer.doc(this.goals[index].type), ']'));
+    const named = this.proofName
+      ? [`${this.proofName} :`]
+      : proof && this.isProofGiven
+        ? [glue(printer.argumentDoc(proof, type), ' :')]
+        : [];
+    return printer.render(fill([...sigmas, ...named, glue(printer.doc(type), '.')]));
+  }
+
+  /** Finds the next solution, and leaves it in the variables. */
+  advance(): boolean {
+    const { job, elaboration } = this;
+    const { unifier } = elaboration;
+    const { trace } = job.settings;
+    this.machine ??= new Machine(
+      this.program,
+      unifier,
+      this.goals,
+      trace > 0 ? new Tracer(trace, unifier, this.printer(), (text) => job.host.output(text)) : undefined,
+    );
+    if (!this.machine.next()) return false;
+    const { type, proof } = this.goal;
+    if (job.settings.doubleCheck && proof && unifier.undecided().length === 0) {
+      const general = new Generalisation([type, proof]);
+      doubleCheck(job, general.type(type), general.value(proof));
+    }
+    return true;
+  }
+
+  /** The solution that `advance` last found. */
+  solution(): Solution {
+    const printer = this.printer();
+    const isElf = this.job.dialect === 'elf';
+    const shown = this.elaboration.freeVariables.filter(({ name }) => !this.hidden.includes(name));
+    const binding = (name: string, term: Term, type: Term): { name: string; value: string; line: string } => {
+      const doc = printer.doc(term, type);
+      return {
+        name,
+        value: printer.render(doc),
+        line: printer.render(fill([`${name} =`, glue(doc, ';')])).slice(0, -1),
+      };
+    };
+    const ofVariable = (variable: Variable): ReturnType<typeof binding> =>
+      binding(variable.name, free(variable), variable.type);
+    const variables = shown.map(ofVariable);
+    const proof = this.proofName ? [binding(this.proofName, this.goal.proof as Term, this.goal.type)] : [];
+    const constraints = this.elaboration.unifier.undecided().map((pending) => printer.constraint(pending));
+    const lines = (bindings: typeof variables): string[] => bindings.map(({ line }) => line);
+    const text = isElf
+      ? elfLayout(lines(variables), constraints)
+      : twelfLayout(lines(variables).reverse(), lines(proof), constraints);
+    return { bindings: [...variables, ...proof].map(({ name, value }) => ({ name, value })), constraints, text };
+  }
+
+  private printer(keepBinders = false): Printer {
+    const printer = this.job.printer({ keepBinders });
+    for (const variable of this.elaboration.freeVariables) printer.names.give(variable, variable.name);
+    if (this.proofName) printer.names.hold(this.proofName);
+    return printer;
+  }
+}
+
+function elfLayout(bindings: string[], constraints: string[]): string {
+  const answer = bindings.length > 0 ? `${bindings.join(',\n')}.` : 'solved';
+  return constraints.length > 0 ? `${answer}\n(( ${constraints.join(',\n   ')} ))` : answer;
+}
+
+function twelfLayout(bindings: string[], proof: string[], constraints: string[]): string {
+  const lines = [`${bindings.join(';\n') || 'Empty Substitution'}.`, ...proof.map((line) => `${line}.`)];
+  if (constraints.length > 0) lines.push('Remaining constraints:', `${constraints.join(';\n')}.`);
+  return lines.join('\n');
+}

@@ -1,0 +1,74 @@
+// After an item fails: leaving enough of it behind that later items report only errors of their own.
+import type { Constant } from '../core/constant.js';
+import { familyOf } from '../core/normalise.js';
+import { TYPE } from '../core/term.js';
+import { conclusionOf, namesIn } from '../syntax/structure.js';
+import type { Declaration, DeclarationOf, ModeSyntax, Name } from '../syntax/tree.js';
+import type { Job } from './job.js';
+
+export function recover(job: Job, declaration: Declaration): void {
+  const { declares, concerns } = intentOf(declaration);
+  const families = concerns.flatMap(({ text }) => familyNamed(job, text) ?? []);
+  // A frozen family could not have gained a clause, so only a directive can have been meant for it.
+  const isClause = declares.length > 0;
+  for (const family of new Set(families)) {
+    if (!isClause || !job.theory.subordination.isFrozen(family)) job.theory.doubt(family, 'incomplete');
+  }
+  for (const name of declares) job.declare(job.constant(name, 'broken', TYPE));
+  if (declaration.tag === 'malformed') recoverOperator(job, declaration);
+}
+
+function familyNamed({ signature }: Job, name: string): Constant | undefined {
+  const constant = signature.lookup(name);
+  if (constant?.role !== 'family') return undefined;
+  return constant.definition ? familyOf(constant.definition.value) : constant;
+}
+
+function familyNames(modes: ModeSyntax): Name[] {
+  return modes.form === 'short' ? [modes.family] : namesIn([modes.body]);
+}
+
+/** The names that the item set out to declare, and those of the families that it would have added to. */
+function intentOf(declaration: Declaration): { declares: readonly Name[]; concerns: readonly Name[] } {
+  switch (declaration.tag) {
+    case 'constant': {
+      const { name, type, value, keyword } = declaration;
+      const addsClause = type !== undefined && (value === undefined || keyword === 'clause');
+      return { declares: [name], concerns: addsClause ? namesIn(conclusionOf([type])) : [] };
+    }
+    case 'malformed': {
+      const { name, keyword, mentions } = declaration;
+      const isHarmless = /^(query|solve|define|name|abbrev|block|theorem|covers|\w+fix)/.test(keyword ?? '');
+      return { declares: name ? [name] : [], concerns: isHarmless ? [] : mentions };
+    }
+    case 'solve':
+      return { declares: [...declaration.defines.map(({ name }) => name), declaration.name], concerns: [] };
+    case 'block':
+    case 'blockUnion':
+    case 'theorem':
+      return { declares: [declaration.name], concerns: [] };
+    case 'mode':
+    case 'unique':
+      return { declares: [], concerns: declaration.modes.flatMap(familyNames) };
+    case 'worlds':
+    case 'terminates':
+    case 'reduces':
+    case 'total':
+      return { declares: [], concerns: declaration.patterns.map(({ family }) => family) };
+    case 'trustme':
+      return intentOf(declaration.declaration);
+    default:
+      return { declares: [], concerns: [] };
+  }
+}
+
+/** Without its fixity, every use of an operator would be a type error. */
+function recoverOperator(job: Job, { keyword, mentions }: DeclarationOf<'malformed'>): void {
+  const name = mentions.findLast(({ text }) => job.signature.lookup(text) !== undefined);
+  if (name === undefined || (keyword !== 'infix' && keyword !== 'prefix' && keyword !== 'postfix')) return;
+  const operator = job.constant(name, 'broken', TYPE);
+  // The half keeps it from tying with an operator that is sound.
+  const precedence = Number(mentions.find(({ text }) => /^\d+$/.test(text))?.text ?? 0) + 0.5;
+  job.declare(operator);
+  job.signature.fixities.set(operator, { position: keyword, precedence, associativity: 'left' });
+}

@@ -1,0 +1,74 @@
+// An undeclared name is one error however often it is used, with a guess at what was meant.
+import { distance } from 'fastest-levenshtein';
+import type { Table } from '../core/ledger.js';
+import type { Diagnostic, Part } from '../syntax/diagnostic.js';
+import { Lexer } from '../syntax/lexer.js';
+import type { Job } from './job.js';
+import { isDomainLiteral } from './unimplemented.js';
+
+const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
+  '→': '->',
+  '⟶': '->',
+  '←': '<-',
+  '⟵': '<-',
+  '−': '-',
+  '–': '-',
+  '’': "'",
+  '′': "'",
+  '：': ':',
+  λ: '[x]',
+  Π: '{x}',
+};
+
+/** Only so many of the latest constants are searched for a near name, which keeps many errors from costing n². */
+const MAX_COMPARED = 30_000;
+
+export function reviewUndeclared(job: Job, reported: Table<string, true>): void {
+  const excused = job.errors.filter(
+    ({ name }) => name !== undefined && (reported.get(name) || isDomainLiteral(job, name)),
+  );
+  const remaining = job.errors.filter((error) => !excused.includes(error));
+  if (excused.length > 0 && remaining.length === 0) {
+    const { name } = excused[0];
+    job.caveat = { kind: 'rests-on-failure', message: `Not checked: it uses ${name}, which is not declared` };
+  }
+  const isPasted = ({ name }: Diagnostic): boolean => [...(name ?? '')].some((symbol) => '→⟶←⟵'.includes(symbol));
+  // A misread arrow garbles the term around it, so the type errors there mean nothing.
+  const misread = job.errors.some((error) => isPasted(error) || (error.name && lacksPeriodBefore(job, error)));
+  job.errors = remaining
+    .filter(({ kind }) => !misread || kind === 'undeclared')
+    .map((error) => {
+      if (error.name === undefined) return error;
+      if (!isPasted(error)) reported.set(error.name, true);
+      return { ...error, parts: hints(job, error, error.name) };
+    });
+}
+
+function lacksPeriodBefore({ item, dialect }: Job, { span }: Diagnostic): boolean {
+  return new Lexer(item.text, dialect, span.end - item.start).kind === ':';
+}
+
+function hints(job: Job, error: Diagnostic, name: string): Part[] {
+  const pasted = [...name].find((symbol) => Object.hasOwn(PASTED_SYMBOLS, symbol));
+  const nearest = pasted !== name ? nearestName(job, name) : undefined;
+  if (pasted !== undefined && (nearest === undefined || !nearest.includes(pasted))) {
+    return [{ label: 'hint', text: `${pasted} is read as part of a name: write ${PASTED_SYMBOLS[pasted]}` }];
+  }
+  if (name.startsWith('"')) return [{ label: 'hint', text: 'strings need %use equality/strings' }];
+  if (lacksPeriodBefore(job, error))
+    return [{ label: 'hint', text: `if ${name} begins a declaration, a period is missing before it` }];
+  if (/.(->|<-)|(->|<-)./.test(name) && nearest === undefined)
+    return [{ label: 'hint', text: 'an arrow needs a space on each side' }];
+  return nearest === undefined ? [] : [{ label: 'nearest', text: nearest }];
+}
+
+function nearestName({ signature }: Job, name: string): string | undefined {
+  let nearest: string | undefined;
+  let best = Math.min(Math.ceil(name.length / 2), 3, name.length - 1);
+  for (const { name: declared } of signature.constants().slice(-MAX_COMPARED)) {
+    if (Math.abs(declared.length - name.length) > best) continue;
+    const apart = distance(name, declared);
+    if (apart <= best) [nearest, best] = [declared, apart];
+  }
+  return nearest;
+}

@@ -1,0 +1,11 @@
+/** Thrown by the host's `poll`. It passes through the engine, which leaves the signature as it was before the item. */
+export class Interrupt extends Error {
+  constructor() {
+    super('Interrupted');
+  }
+}
+
+/** Fails one item or one search, with this message. */
+export class LimitExceeded extends Error {}
+
+export type Poll = () => void;

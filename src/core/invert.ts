@@ -1,0 +1,175 @@
+// Solving `X x1 … xn = M`: rewriting M over the xi, with the occurs check and pruning.
+import { asPi, asVariable, whnf } from './normalise.js';
+import type { Store } from './store.js';
+import { shortLambda } from './substitute.js';
+import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term } from './term.js';
+import type { Variable } from './variable.js';
+
+/** Distinct bound variables and parameters, none of which the unknown could mention by itself. */
+export type Pattern = readonly (number | Variable)[];
+
+const NO_VARIABLES: Pattern = [];
+
+export function patternOf({ head, args }: FreeRoot): Pattern | undefined {
+  if (args.length === 0) return NO_VARIABLES;
+  const pattern: (number | Variable)[] = [];
+  for (let i = 0; i < args.length; i++) {
+    const variable = asVariable(args[i]);
+    if (variable === undefined || pattern.includes(variable)) return undefined;
+    if (typeof variable !== 'number' && (variable.flexible || variable.level <= head.level)) return undefined;
+    pattern.push(variable);
+  }
+  return pattern;
+}
+
+export function abstractOver(count: number, body: Term): Term {
+  for (let i = 0; i < count; i++) body = shortLambda('', body);
+  return body;
+}
+
+export const enum Obstacle {
+  None,
+  /** Something forbidden stands among the arguments of an unknown, which may yet drop it. */
+  Stuck,
+  Clash,
+}
+
+/** Rewrites terms into the scope of `pattern`. The result means something only while `obstacle` is `None`. */
+export class Inversion {
+  obstacle = Obstacle.None;
+
+  constructor(
+    private readonly store: Store,
+    /** Must not occur. */
+    private readonly target: Variable,
+    private readonly level: number,
+    private readonly pattern: Pattern,
+  ) {}
+
+  /** `rigid` says that no unknown stands above the term. */
+  invert(term: Term, depth: number, rigid: boolean): Term {
+    if ((!term.open && term.loose <= depth) || this.obstacle === Obstacle.Clash) return term;
+    this.store.tick();
+    switch (term.tag) {
+      case Tag.Constant:
+        return this.invertArgs(term, depth, rigid);
+      case Tag.Bound:
+        if (term.head < depth) return this.invertArgs(term, depth, rigid);
+        return this.rename(term, term.head - depth, depth, rigid);
+      case Tag.Free:
+        return this.invertFree(term, depth, rigid);
+      case Tag.Lambda: {
+        const body = this.invert(term.body, depth + 1, rigid);
+        return body === term.body ? term : lambda(term.name, body);
+      }
+      case Tag.Pi: {
+        const domain = this.invert(term.domain, depth, rigid);
+        return pi(term.name, domain, this.invert(term.body, depth + 1, rigid), term.dependent);
+      }
+    }
+  }
+
+  private invertArgs(term: Root, depth: number, rigid: boolean): Root {
+    const { args } = term;
+    let changed: Term[] | undefined;
+    for (let i = 0; i < args.length; i++) {
+      const arg = this.invert(args[i], depth, rigid);
+      if (arg !== args[i]) (changed ??= args.slice())[i] = arg;
+    }
+    return changed === undefined ? term : withArgs(term, changed);
+  }
+
+  private rename(term: Root, variable: number | Variable, depth: number, rigid: boolean): Term {
+    const position = this.pattern.indexOf(variable);
+    if (position < 0) return this.obstruct(term, rigid);
+    const index = depth + this.pattern.length - 1 - position;
+    const inverted = this.invertArgs(term, depth, rigid);
+    return inverted.head === index ? inverted : bound(index, inverted.args);
+  }
+
+  private obstruct(term: Term, rigid: boolean): Term {
+    if (this.obstacle !== Obstacle.Clash) this.obstacle = rigid ? Obstacle.Clash : Obstacle.Stuck;
+    return term;
+  }
+
+  private invertFree(term: FreeRoot, depth: number, rigid: boolean): Term {
+    const { head } = term;
+    if (head.value !== undefined) {
+      if (term.args.length > 0) return this.invert(whnf(term), depth, rigid);
+      const value = this.invert(head.value, depth, rigid);
+      // Remembering that a solution is ground saves every later occurs check the walk.
+      if (head.value.open && !value.open && value.loose === 0) this.store.rebind(head, value);
+      return value;
+    }
+    if (head === this.target) return this.obstruct(term, rigid);
+    if (this.store.isFlexible(head)) return this.invertUnknown(term, depth, rigid);
+    if (head.level > this.level) return this.rename(term, head, depth, rigid);
+    if (head.instance !== undefined) for (const some of head.instance.some) this.invert(some, depth, rigid);
+    return this.invertArgs(term, depth, rigid);
+  }
+
+  private invertUnknown(term: FreeRoot, depth: number, rigid: boolean): Term {
+    const { head } = term;
+    const seesMore = head.level > this.level;
+    if (term.args.length === 0 && !seesMore) return term;
+    const pattern = patternOf(term);
+    const kept = pattern?.map((variable) => this.admits(variable, depth)) ?? [];
+    if (!seesMore && !kept.includes(false)) return this.invertArgs(term, depth, false);
+    const raised = seesMore ? this.parametersUpTo(head.level) : [];
+    const losesNothing = !kept.includes(false) && raised.length === head.level - this.level;
+    if (!rigid && !losesNothing) return this.obstruct(term, false);
+    const obstacle = restrict(this.store, head, kept, Math.min(head.level, this.level), raised);
+    if (obstacle !== Obstacle.None) return this.obstruct(term, obstacle === Obstacle.Clash);
+    return this.invert(term, depth, rigid);
+  }
+
+  private admits(variable: number | Variable, depth: number): boolean {
+    if (typeof variable === 'number') return variable < depth || this.pattern.includes(variable - depth);
+    return variable.level <= this.level || this.pattern.includes(variable);
+  }
+
+  private parametersUpTo(level: number): Variable[] {
+    const parameters = this.pattern.filter((variable) => typeof variable !== 'number');
+    return parameters.filter((variable) => variable.level <= level).sort((a, b) => a.level - b.level);
+  }
+}
+
+/**
+ * Narrows what `unknown` may depend on: of its first arguments only those `kept`, and of the parameters above `level`
+ * only those `raised`, which become arguments.
+ */
+export function restrict(
+  store: Store,
+  unknown: Variable,
+  kept: readonly boolean[],
+  level: number,
+  raised: readonly Variable[],
+): Obstacle {
+  let obstacle = Obstacle.None;
+  const narrow = (type: Term, pattern: Pattern): Term => {
+    const inversion = new Inversion(store, unknown, level, pattern);
+    const narrowed = inversion.invert(type, 0, true);
+    if (inversion.obstacle > obstacle) obstacle = inversion.obstacle;
+    return narrowed;
+  };
+  if (raised.length === 0 && !kept.includes(false)) {
+    narrow(unknown.type, NO_VARIABLES);
+    if (obstacle === Obstacle.None) store.lower(unknown, level);
+    return obstacle;
+  }
+  const binders = raised.map(({ name, type }, index) => ({ name, domain: narrow(type, raised.slice(0, index)) }));
+  let visible: Pattern = raised;
+  let rest = unknown.type;
+  for (const keep of kept) {
+    const { name, domain, body } = asPi(rest);
+    if (keep) binders.push({ name, domain: narrow(domain, visible) });
+    const underBinder = visible.map((variable) => (typeof variable === 'number' ? variable + 1 : variable));
+    visible = keep ? [...underBinder, 0] : underBinder;
+    rest = body;
+  }
+  const type = binders.reduceRight((body, { name, domain }) => pi(name, domain, body, true), narrow(rest, visible));
+  if (obstacle !== Obstacle.None) return obstacle;
+  const args = visible.map((variable) => (typeof variable === 'number' ? bound(variable) : free(variable)));
+  store.bind(unknown, abstractOver(kept.length, free(store.unknown(type, level), args)));
+  return obstacle;
+}

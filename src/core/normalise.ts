@@ -1,0 +1,99 @@
+// Looking at a term's head, through solved variables and, on request, definitions.
+import type { Constant } from './constant.js';
+import { apply, substitute } from './substitute.js';
+import { isRoot, Tag, type ConstantRoot, type Pi, type Term } from './term.js';
+import type { Variable } from './variable.js';
+
+/** Weak head normal form, with definitions left folded. */
+export function whnf(term: Term): Term {
+  while (term.tag === Tag.Free && term.head.value !== undefined) term = apply(term.head.value, term.args);
+  return term;
+}
+
+export function isDefined(term: Term): term is ConstantRoot {
+  return term.tag === Tag.Constant && term.head.definition !== undefined;
+}
+
+/** Weak head normal form with no definition at the head. */
+export function expose(term: Term): Term {
+  for (;;) {
+    term = whnf(term);
+    if (term.tag !== Tag.Constant || term.head.definition === undefined) return term;
+    term = apply(term.head.definition.value, term.args);
+  }
+}
+
+/** A type that is known to be a function type. */
+export function asPi(type: Term): Pi {
+  const exposed = type.tag === Tag.Pi ? type : expose(type);
+  if (exposed.tag !== Tag.Pi) throw new Error('A function type was expected');
+  return exposed;
+}
+
+/** What a type or kind ends in, under its binders. */
+export function conclusion(type: Term): ConstantRoot {
+  while (!isRoot(type)) type = type.body;
+  return type as ConstantRoot;
+}
+
+/** The declared family that a type ends in, through definitions. For a kind that is `type`. */
+export function familyOf(type: Term): Constant {
+  const { head } = conclusion(type);
+  return head.definition === undefined ? head : familyOf(head.definition.value);
+}
+
+/** The binders of a type, through definitions. Each domain lies under the binders before it, `target` under all. */
+export function telescope(type: Term): { binders: Pi[]; target: ConstantRoot } {
+  const binders: Pi[] = [];
+  let rest = expose(type);
+  for (; rest.tag === Tag.Pi; rest = expose(rest.body)) binders.push(rest);
+  return { binders, target: rest as ConstantRoot };
+}
+
+/** The type of a head of type `type` applied to the first `count` of `args`. */
+export function typeAfter(type: Term, args: readonly Term[], count = args.length): Term {
+  for (let i = 0; i < count; i++) type = asPi(type).body;
+  return substitute(type, args, count);
+}
+
+/** The type of each argument. */
+export function argumentTypes(type: Term, args: readonly Term[]): Term[] {
+  return args.map((_, index) => {
+    const { domain, body } = asPi(type);
+    type = body;
+    return substitute(domain, args, index);
+  });
+}
+
+/** The index or `Variable` that the term is, up to eta. */
+export function asVariable(term: Term): number | Variable | undefined {
+  let binders = 0;
+  for (term = whnf(term); term.tag === Tag.Lambda; term = whnf(term.body)) binders++;
+  if ((term.tag !== Tag.Bound && term.tag !== Tag.Free) || term.args.length !== binders) return undefined;
+  for (let i = 0; i < binders; i++) if (asVariable(term.args[i]) !== binders - 1 - i) return undefined;
+  if (term.tag === Tag.Free) return term.head;
+  return term.head >= binders ? term.head - binders : undefined;
+}
+
+/** Whether the index occurs once solved variables are replaced. */
+export function dependsOn(term: Term, index: number): boolean {
+  if (term.loose <= index) return false;
+  term = whnf(term);
+  if (term.tag === Tag.Lambda) return dependsOn(term.body, index + 1);
+  if (term.tag === Tag.Pi) return dependsOn(term.domain, index) || dependsOn(term.body, index + 1);
+  return (term.tag === Tag.Bound && term.head === index) || term.args.some((arg) => dependsOn(arg, index));
+}
+
+/** Calls `visit` at each occurrence of an unsolved variable, left to right. */
+export function forEachVariable(term: Term, visit: (variable: Variable) => void): void {
+  while (term.open) {
+    term = whnf(term);
+    if (isRoot(term)) {
+      if (term.tag === Tag.Free) visit(term.head);
+      for (let i = 0; i < term.args.length; i++) forEachVariable(term.args[i], visit);
+      return;
+    }
+    if (term.tag === Tag.Pi) forEachVariable(term.domain, visit);
+    term = term.body;
+  }
+}

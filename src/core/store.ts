@@ -1,0 +1,105 @@
+import type { Poll } from './interrupt.js';
+import type { Scope } from './scope.js';
+import { free, type FreeRoot, type Term } from './term.js';
+import { Variable, type TypeSource } from './variable.js';
+
+/** An equation outside the pattern fragment. It is tried again when `blocker` is solved. */
+export interface Constraint {
+  readonly left: Term;
+  readonly right: Term;
+  readonly blocker: Variable;
+  readonly earlier: Constraint | undefined;
+}
+
+const STEPS_BETWEEN_POLLS = 4096;
+
+/** The unknowns of one problem, their solutions and the postponed equations, with a trail to take them back. */
+export class Store {
+  /** Newest first. */
+  constraints: Constraint | undefined = undefined;
+  /** Unknowns with a lower serial count as parameters. That turns unification into matching. */
+  rigidBelow = 0;
+  nextSerial = 1;
+  private readonly trail: (Variable | (() => void))[] = [];
+  private fuel = STEPS_BETWEEN_POLLS;
+
+  constructor(private readonly poll: Poll) {}
+
+  /** Every loop that a user's input can make long calls this. */
+  tick(): void {
+    if (--this.fuel > 0) return;
+    this.fuel = STEPS_BETWEEN_POLLS;
+    this.poll();
+  }
+
+  unknown(type: Term, level = 0): Variable {
+    return new Variable(true, level, this.nextSerial++, type, undefined, 0);
+  }
+
+  lazyUnknown(source: TypeSource, index: number, level = 0): Variable {
+    return new Variable(true, level, this.nextSerial++, undefined, source, index);
+  }
+
+  /** An unknown of `type` that may depend on all of `scope`. */
+  unknownIn(scope: Scope, type: Term, level = 0): FreeRoot {
+    return free(this.unknown(scope.raise(type), level), scope.spine);
+  }
+
+  isFlexible(variable: Variable): boolean {
+    return variable.flexible && variable.serial >= this.rigidBelow;
+  }
+
+  bind(variable: Variable, value: Term): void {
+    variable.value = value;
+    this.trail.push(variable);
+  }
+
+  /** Swaps a solution for an equal one that is cheaper to look at. */
+  rebind(variable: Variable, value: Term): void {
+    const previous = variable.value;
+    variable.value = value;
+    this.trail.push(() => (variable.value = previous));
+  }
+
+  lower(variable: Variable, level: number): void {
+    const previous = variable.level;
+    variable.level = level;
+    this.trail.push(() => (variable.level = previous));
+  }
+
+  setConstraints(constraints: Constraint | undefined): void {
+    const previous = this.constraints;
+    this.constraints = constraints;
+    this.trail.push(() => (this.constraints = previous));
+  }
+
+  /** Oldest first. */
+  protected pendingConstraints(): Constraint[] {
+    const pending: Constraint[] = [];
+    for (let next = this.constraints; next !== undefined; next = next.earlier) pending.push(next);
+    return pending.reverse();
+  }
+
+  mark(): number {
+    return this.trail.length;
+  }
+
+  undo(mark: number): void {
+    const { trail } = this;
+    while (trail.length > mark) {
+      const entry = trail.pop() as Variable | (() => void);
+      if (typeof entry === 'function') entry();
+      else entry.value = undefined;
+    }
+  }
+
+  /** Runs `work`, then takes back all that it solved. */
+  tentatively<T>(work: () => T): T {
+    const mark = this.mark();
+    try {
+      return work();
+    } finally {
+      this.undo(mark);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// Hereditary substitution. Every function returns its argument itself where nothing changes.
+import { bound, isRoot, lambda, pi, Tag, withArgs, type Term } from './term.js';
+
+/** Adds `by` to each index that escapes `depth` binders. With a negative `by`, the indices dropped must not occur. */
+export function shift(term: Term, by: number, depth = 0): Term {
+  if (term.loose <= depth || by === 0) return term;
+  if (term.tag === Tag.Lambda) return lambda(term.name, shift(term.body, by, depth + 1));
+  if (term.tag === Tag.Pi) {
+    return pi(term.name, shift(term.domain, by, depth), shift(term.body, by, depth + 1), term.dependent);
+  }
+  let { args } = term;
+  if (args.length > 0) {
+    const shifted = new Array<Term>(args.length);
+    for (let i = 0; i < args.length; i++) shifted[i] = shift(args[i], by, depth);
+    args = shifted;
+  }
+  return term.tag === Tag.Bound && term.head >= depth ? bound(term.head + by, args) : withArgs(term, args);
+}
+
+/** Replaces the `count` innermost variables by the first `count` of `values`, which lists them outermost first. */
+export function substitute(term: Term, values: readonly Term[], count = values.length): Term {
+  return count === 0 ? term : replace(term, values, count, 0);
+}
+
+function replace(term: Term, values: readonly Term[], count: number, depth: number): Term {
+  if (term.loose <= depth) return term;
+  if (term.tag === Tag.Lambda) return lambda(term.name, replace(term.body, values, count, depth + 1));
+  if (term.tag === Tag.Pi) {
+    const domain = replace(term.domain, values, count, depth);
+    return pi(term.name, domain, replace(term.body, values, count, depth + 1), term.dependent);
+  }
+  let { args } = term;
+  if (args.length > 0) {
+    const replaced = new Array<Term>(args.length);
+    for (let i = 0; i < args.length; i++) replaced[i] = replace(args[i], values, count, depth);
+    args = replaced;
+  }
+  if (term.tag !== Tag.Bound || term.head < depth) return withArgs(term, args);
+  const index = term.head - depth;
+  return index < count ? apply(shift(values[count - 1 - index], depth), args) : bound(term.head - count, args);
+}
+
+export function apply(fn: Term, args: readonly Term[]): Term {
+  if (args.length === 0) return fn;
+  if (isRoot(fn)) return withArgs(fn, fn.args.length === 0 ? args : fn.args.concat(args));
+  let body: Term = fn;
+  let count = 0;
+  for (; count < args.length && body.tag === Tag.Lambda; count++) body = body.body;
+  if (count === 0) throw new Error('A function type was applied to an argument');
+  const reduced = fn.loose === 0 && isIdentity(args, count) ? body : replace(body, args, count, 0);
+  return count === args.length ? reduced : apply(reduced, args.slice(count));
+}
+
+function isIdentity(args: readonly Term[], count: number): boolean {
+  for (let i = 0; i < count; i++) {
+    const arg = args[i];
+    if (arg.tag !== Tag.Bound || arg.head !== count - 1 - i || arg.args.length > 0) return false;
+  }
+  return true;
+}
+
+const INNERMOST: readonly Term[] = [bound(0)];
+
+/** For a function, what stands under its binder, whether or not it is written as a lambda. */
+export function functionBody(fn: Term): Term {
+  return fn.tag === Tag.Lambda ? fn.body : apply(shift(fn, 1), INNERMOST);
+}
+
+/** Whether the index occurs as the term is written, solved variables not looked into. */
+export function mentionsIndex(term: Term, index: number): boolean {
+  if (term.loose <= index) return false;
+  if (term.loose === index + 1) return true;
+  if (term.tag === Tag.Lambda) return mentionsIndex(term.body, index + 1);
+  if (term.tag === Tag.Pi) return mentionsIndex(term.domain, index) || mentionsIndex(term.body, index + 1);
+  if (term.tag === Tag.Bound && term.head === index) return true;
+  return term.args.some((arg) => mentionsIndex(arg, index));
+}
+
+/** `[x] body`, or `f` where the body is `f x`. */
+export function shortLambda(name: string, body: Term): Term {
+  if (isRoot(body) && body.args[body.args.length - 1] === INNERMOST[0]) {
+    const fn = withArgs(body, body.args.slice(0, -1));
+    if (!mentionsIndex(fn, 0)) return shift(fn, -1);
+  }
+  return lambda(name, body);
+}

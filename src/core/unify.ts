@@ -1,0 +1,183 @@
+// Higher-order pattern unification. Equations outside the fragment wait as constraints.
+import { abstractOver, Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
+import { asPi, expose, isDefined, whnf } from './normalise.js';
+import { Scope } from './scope.js';
+import { Store, type Constraint } from './store.js';
+import { apply, functionBody, substitute } from './substitute.js';
+import { bound, free, isRoot, Tag, withArgs, type FreeRoot, type Root, type Term } from './term.js';
+import type { Variable } from './variable.js';
+
+export class Unifier extends Store {
+  /** Γ ⊢ left = right : A, for terms of the same type. On failure the caller unwinds the trail. */
+  unify(left: Term, right: Term): boolean {
+    return this.equate(left, right) && this.wake();
+  }
+
+  /** Equality as the terms stand: nothing is solved. */
+  convertible(left: Term, right: Term): boolean {
+    const { rigidBelow } = this;
+    this.rigidBelow = Infinity;
+    const equal = this.equate(left, right);
+    this.rigidBelow = rigidBelow;
+    return equal;
+  }
+
+  /** The constraints, oldest first, less those whose sides have become equal. */
+  undecided(): Constraint[] {
+    return this.pendingConstraints().filter(({ left, right }) => !this.convertible(left, right));
+  }
+
+  /** Retries the constraints whose blocker has been solved since. */
+  wake(): boolean {
+    while (this.constraints !== undefined) {
+      const pending = this.pendingConstraints();
+      const ready = pending.findLast(({ blocker }) => blocker.value !== undefined);
+      if (ready === undefined) break;
+      let rest: Constraint | undefined = ready.earlier;
+      for (const later of pending.slice(pending.indexOf(ready) + 1)) rest = { ...later, earlier: rest };
+      this.setConstraints(rest);
+      if (!this.equate(ready.left, ready.right)) return false;
+    }
+    return true;
+  }
+
+  /** As `unify`, but leaves waking to the caller. */
+  equate(left: Term, right: Term): boolean {
+    for (;;) {
+      if (left === right) return true;
+      this.tick();
+      left = whnf(left);
+      right = whnf(right);
+      if (left === right) return true;
+      if (left.tag === Tag.Free && this.isFlexible(left.head) && !this.isFlexibleFunction(right)) {
+        const bothFlexible = right.tag === Tag.Free && this.isFlexible(right.head);
+        return bothFlexible ? this.equateUnknowns(left, right as FreeRoot) : this.solve(left, right);
+      }
+      if (right.tag === Tag.Free && this.isFlexible(right.head) && !this.isFlexibleFunction(left)) {
+        return this.solve(right, left);
+      }
+      if (left.tag === Tag.Lambda || right.tag === Tag.Lambda) {
+        left = functionBody(left);
+        right = functionBody(right);
+      } else if (left.tag === Tag.Pi && right.tag === Tag.Pi) {
+        if (!this.equate(left.domain, right.domain)) return false;
+        left = left.body;
+        right = right.body;
+      } else if (isRoot(left) && isRoot(right) && (left.head === right.head || this.mergeBlocks(left, right))) {
+        return this.equateAll(left.args, right.args);
+      } else if (isDefined(left) || isDefined(right)) {
+        if (heightOf(left) >= heightOf(right)) left = unfold(left);
+        else right = unfold(right);
+      } else {
+        return false;
+      }
+    }
+  }
+
+  equateAll(left: readonly Term[], right: readonly Term[]): boolean {
+    for (let i = 0; i < left.length; i++) if (!this.equate(left[i], right[i])) return false;
+    return true;
+  }
+
+  /** `[x] F x` may be the unknown on the other side in disguise, so it cannot simply be assigned. */
+  private isFlexibleFunction(term: Term): boolean {
+    if (term.tag !== Tag.Lambda) return false;
+    while (term.tag === Tag.Lambda) term = whnf(term.body);
+    return term.tag === Tag.Free && this.isFlexible(term.head);
+  }
+
+  /** Like members of two instances of a block are equal if the instances are one. */
+  private mergeBlocks(left: Root, right: Root): boolean {
+    if (left.tag !== Tag.Free || right.tag !== Tag.Free || this.rigidBelow > 0) return false;
+    const [from, to] = [left.head.instance, right.head.instance];
+    if (from === undefined || to === undefined || from.block !== to.block) return false;
+    if (from.members.indexOf(left.head) !== to.members.indexOf(right.head)) return false;
+    if (!this.equateAll(from.some, to.some)) return false;
+    if (left.head.value !== undefined || right.head.value !== undefined) return this.equate(left, right);
+    from.members.forEach((member, index) => this.bind(member, free(to.members[index])));
+    return true;
+  }
+
+  private postpone(left: Term, right: Term, blocker: Variable): true {
+    this.setConstraints({ left, right, blocker, earlier: this.constraints });
+    return true;
+  }
+
+  private equateUnknowns(left: FreeRoot, right: FreeRoot): boolean {
+    const leftPattern = patternOf(left);
+    const rightPattern = patternOf(right);
+    if (left.head === right.head) {
+      if (leftPattern === undefined || rightPattern === undefined) {
+        return this.convertible(left, right) || this.postpone(left, right, left.head);
+      }
+      const kept = leftPattern.map((variable, index) => variable === rightPattern[index]);
+      if (!kept.includes(false)) return true;
+      const obstacle = restrict(this, left.head, kept, left.head.level, []);
+      return obstacle === Obstacle.Stuck ? this.postpone(left, right, left.head) : obstacle === Obstacle.None;
+    }
+    if (rightPattern !== undefined && (leftPattern === undefined || seesMore(right, left))) {
+      return this.assign(right, rightPattern, left);
+    }
+    return leftPattern === undefined ? this.postpone(left, right, left.head) : this.assign(left, leftPattern, right);
+  }
+
+  private solve(flexible: FreeRoot, other: Term): boolean {
+    const pattern = patternOf(flexible);
+    return pattern === undefined
+      ? this.postpone(flexible, other, flexible.head)
+      : this.assign(flexible, pattern, other);
+  }
+
+  private assign(flexible: FreeRoot, pattern: Pattern, other: Term): boolean {
+    const { head } = flexible;
+    if (other.open || other.loose > 0) {
+      const inversion = new Inversion(this, head, head.level, pattern);
+      const body = inversion.invert(other, 0, true);
+      if (inversion.obstacle === Obstacle.Clash) return false;
+      if (inversion.obstacle === Obstacle.Stuck) return this.imitate(flexible, pattern, whnf(other));
+      other = body;
+    }
+    this.bind(head, abstractOver(pattern.length, other));
+    return true;
+  }
+
+  /** Where only part of `other` can be assigned, copies its head, so that the rest waits alone. */
+  private imitate(flexible: FreeRoot, pattern: Pattern, other: Term): boolean {
+    const { head } = flexible;
+    if (other.tag === Tag.Free && this.isFlexible(other.head)) return this.postpone(other, flexible, other.head);
+    let scope = Scope.EMPTY;
+    let type = head.type;
+    for (let i = 0; i < pattern.length; i++) {
+      const binder = asPi(type);
+      scope = scope.extend(binder.name, binder.domain);
+      type = binder.body;
+    }
+    if (!isRoot(other) || expose(type).tag === Tag.Pi) return this.equate(functionBody(flexible), functionBody(other));
+    const position = other.tag === Tag.Constant ? -1 : pattern.indexOf(other.head);
+    const copy = position < 0 ? withArgs(other, []) : bound(pattern.length - 1 - position);
+    let rest = copy.tag === Tag.Bound ? scope.typeOf(copy.head) : copy.head.type;
+    const args: Term[] = [];
+    while (args.length < other.args.length) {
+      const binder = asPi(rest);
+      args.push(this.unknownIn(scope, substitute(binder.domain, args), head.level));
+      rest = binder.body;
+    }
+    this.bind(head, abstractOver(pattern.length, withArgs(copy, args)));
+    return this.equate(flexible, other);
+  }
+}
+
+/** Of two unknowns, solving the one that sees more needs less pruning, and keeps the older one's name in answers. */
+function seesMore(one: FreeRoot, other: FreeRoot): boolean {
+  const difference =
+    one.head.level - other.head.level || one.args.length - other.args.length || one.head.serial - other.head.serial;
+  return difference > 0;
+}
+
+function heightOf(term: Term): number {
+  return term.tag === Tag.Constant ? (term.head.definition?.height ?? 0) : 0;
+}
+
+function unfold(term: Term): Term {
+  return term.tag === Tag.Constant && term.head.definition ? apply(term.head.definition.value, term.args) : term;
+}

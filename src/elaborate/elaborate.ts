@@ -1,0 +1,125 @@
+// Reconstruction of the terms of one item, which share their free variables.
+import type { Constant } from '../core/constant.js';
+import { CircularType, Generalisation } from '../core/generalise.js';
+import type { Poll } from '../core/interrupt.js';
+import { conclusion } from '../core/normalise.js';
+import { Printer } from '../core/print.js';
+import { Scope } from '../core/scope.js';
+import type { Signature } from '../core/signature.js';
+import { KIND, type Term } from '../core/term.js';
+import { Unifier } from '../core/unify.js';
+import type { Variable } from '../core/variable.js';
+import { reject, Rejection } from '../syntax/diagnostic.js';
+import type { Span } from '../syntax/span.js';
+import type { Dialect, Expression } from '../syntax/tree.js';
+import { Approximation } from './approximate.js';
+import { Reconstruction, type Occurrence } from './exact.js';
+import { describeAmbiguity, describeTypeFaults } from './faults.js';
+import { Resolver } from './resolve.js';
+
+export interface Environment {
+  readonly signature: Signature;
+  readonly dialect: Dialect;
+  readonly width: number;
+  readonly poll: Poll;
+  /** If present, every elaboration is added to it, with what each subterm became. */
+  readonly inspected?: Elaboration[];
+}
+
+/** `A`, `M : A` or `M`. */
+export interface Judgment {
+  readonly type?: Expression | undefined;
+  readonly value?: Expression | undefined;
+}
+
+/** The item has no error of its own, but cannot be checked because of an earlier one. */
+export class Blocked extends Error {}
+
+export function blockedBy({ name }: Constant): Blocked {
+  return new Blocked(`it uses ${name}, which was not checked`);
+}
+
+export class Elaboration {
+  readonly unifier: Unifier;
+  readonly occurrences: Occurrence[] | undefined;
+  private readonly resolver: Resolver;
+
+  /** With `existentials`, even none, the item is a query: those names and its free variables are unknowns. */
+  constructor(
+    private readonly environment: Environment,
+    private readonly existentials?: readonly string[],
+  ) {
+    this.unifier = new Unifier(environment.poll);
+    this.resolver = new Resolver(environment.signature, environment.dialect, existentials ?? []);
+    this.occurrences = environment.inspected && [];
+    environment.inspected?.push(this);
+  }
+
+  /** In order of first occurrence in the text. */
+  get freeVariables(): Variable[] {
+    return [...this.resolver.freeNames.values()].flatMap(({ variable }) => variable ?? []);
+  }
+
+  /** Throws every independent error, or `Blocked`. */
+  run(judgments: readonly Judgment[]): { type: Term; value: Term | undefined }[] {
+    const { resolver } = this;
+    const nodes = judgments.map(({ type, value }) => ({
+      type: type && resolver.expression(type),
+      value: value && resolver.expression(value),
+    }));
+    const shapes = new Approximation();
+    for (const { type, value } of nodes) {
+      if (type) shapes.classifier(type);
+      if (type && value) shapes.check(value, shapes.denotation(type));
+      else if (value) shapes.infer(value);
+    }
+    const exact = new Reconstruction(this.unifier, shapes, this.existentials !== undefined, this.occurrences);
+    const results = nodes.map((node) => {
+      const type = node.type && exact.classifier(node.type, Scope.EMPTY);
+      const value =
+        node.value && (type ? exact.check(node.value, Scope.EMPTY, type) : exact.infer(node.value, Scope.EMPTY));
+      return { type: type ?? exact.type, value };
+    });
+    const errors = [...resolver.errors, ...describeTypeFaults(exact.faults, (implicit) => this.printer(implicit))];
+    if (errors.length > 0) throw new Rejection(errors.sort((one, other) => one.span.start - other.span.start));
+    if (resolver.broken) throw blockedBy(resolver.broken);
+    if (exact.faults.length > 0) throw new Rejection([describeAmbiguity(exact.faults[0])]);
+    const kind = results.findIndex(({ type }) => conclusion(type) === KIND);
+    if (kind >= 0)
+      reject('type', judgments[kind].value as Span, 'A kind cannot be defined: only objects and families can');
+    return results;
+  }
+
+  /** Quantifies over what is left open in `terms`. Refuses if an equation is still undecided. */
+  generalise(terms: readonly Term[], span: Span): Generalisation {
+    const pending = this.unifier.undecided();
+    if (pending.length > 0) {
+      const printer = this.printer();
+      const parts = pending.map((constraint) => ({ label: 'undecided', text: printer.constraint(constraint) }));
+      reject(
+        'ambiguous',
+        span,
+        'The typing is ambiguous: give the types of the variables in these equations',
+        ...parts,
+      );
+    }
+    try {
+      return new Generalisation(terms);
+    } catch (error) {
+      if (!(error instanceof CircularType)) throw error;
+      return reject(
+        'type',
+        span,
+        `The type of ${error.variable.name || 'an omitted term'} would have to mention itself`,
+      );
+    }
+  }
+
+  /** Knows the item's free variables by their names. */
+  printer(implicit = false): Printer {
+    const { signature, width, poll } = this.environment;
+    const printer = new Printer(signature, { width, poll, implicit });
+    for (const variable of this.freeVariables) printer.names.give(variable, variable.name);
+    return printer;
+  }
+}

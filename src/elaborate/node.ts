@@ -1,0 +1,65 @@
+// A term with its operators and names resolved, before any type is known.
+import type { Constant } from '../core/constant.js';
+import type { Variable } from '../core/variable.js';
+import type { Span } from '../syntax/span.js';
+import type { Name } from '../syntax/tree.js';
+import type { Shape } from './shape.js';
+
+interface Located extends Span {
+  /** With the parentheses around it, if there are any. */
+  outer: Span | undefined;
+  /** Set where the node cannot have the shape of type that its place demands. */
+  misfit: boolean;
+}
+
+/** An upper-case name that nothing binds. All its occurrences in an item share this. */
+export interface FreeName {
+  readonly text: string;
+  readonly shape: Shape;
+  variable: Variable | undefined;
+}
+
+/** `_`, an omitted type, or a name that cannot be used. */
+export interface Hole extends Located {
+  readonly tag: 'hole';
+  /** Of its type or kind. */
+  shape: Shape | undefined;
+  /** Of the hole itself, where it stands for a type. */
+  denotes: Shape | undefined;
+}
+
+export interface Application extends Located {
+  readonly tag: 'apply';
+  readonly head: Node;
+  readonly args: readonly Node[];
+  /** How many of the arguments the head can take. */
+  usable: number;
+}
+
+export interface Abstraction extends Located {
+  readonly tag: 'pi' | 'lambda';
+  readonly name: Name;
+  readonly domain: Node;
+  readonly body: Node;
+}
+
+export type Node =
+  | Hole
+  | Application
+  | Abstraction
+  | (Located & { readonly tag: 'constant'; readonly constant: Constant })
+  | (Located & { readonly tag: 'bound'; readonly index: number })
+  | (Located & { readonly tag: 'free'; readonly free: FreeName })
+  /** The body is outside the arrow's scope: its implicit arguments cannot depend on the premise. */
+  | (Located & { readonly tag: 'arrow'; readonly domain: Node; readonly body: Node })
+  | (Located & { readonly tag: 'ascribe'; readonly term: Node; readonly type: Node });
+
+export function hole({ start, end }: Span): Hole {
+  return { tag: 'hole', start, end, outer: undefined, misfit: false, shape: undefined, denotes: undefined };
+}
+
+export function childrenOf(node: Node): readonly Node[] {
+  if (node.tag === 'apply') return [node.head, ...node.args];
+  if (node.tag === 'ascribe') return [node.term, node.type];
+  return 'domain' in node ? [node.domain, node.body] : [];
+}

@@ -1,0 +1,79 @@
+import { Clause } from '../core/clause.js';
+import type { Constant } from '../core/constant.js';
+import type { Signature } from '../core/signature.js';
+import { constant, isRoot, Tag, type Root, type Term } from '../core/term.js';
+
+/** A constant or an assumption, ready to be tried. */
+export class Rule extends Clause {
+  /** The head's arguments that start with a declared constant. A goal with another there is passed over at once. */
+  private readonly keys: { readonly position: number; readonly constant: Constant }[] = [];
+
+  constructor(
+    readonly proof: Root,
+    type: Term,
+  ) {
+    super(type);
+    this.head.args.forEach((arg, position) => {
+      if (arg.tag === Tag.Constant && !arg.head.definition) this.keys.push({ position, constant: arg.head });
+    });
+  }
+
+  /** `args` are in weak head normal form. */
+  mayMatch(args: readonly Term[]): boolean {
+    for (let i = 0; i < this.keys.length; i++) {
+      const key = this.keys[i];
+      const arg = args[key.position];
+      if (arg.tag === Tag.Constant && arg.head !== key.constant && !arg.head.definition) return false;
+      if (arg.tag === Tag.Free && !arg.head.flexible) return false;
+    }
+    return true;
+  }
+}
+
+export interface Procedure {
+  readonly rules: readonly Rule[];
+  readonly deterministic: boolean;
+  /** Elf: its goals succeed at once. */
+  readonly isStatic: boolean;
+}
+
+/** The clauses that a query can reach, copied out of the signature so that a paused search outlives changes to it. */
+export class Program {
+  private readonly procedures = new Map<Constant, Procedure>();
+
+  constructor(
+    private readonly signature: Signature,
+    goals: readonly Term[],
+    /** Elf's rules of search, under which dependent arguments are goals too. */
+    readonly isElf: boolean,
+  ) {
+    const waiting = [...goals];
+    for (let type; (type = waiting.pop());) {
+      if (!isRoot(type)) waiting.push(type.body, ...(type.tag === Tag.Pi ? [type.domain] : []));
+      else if (type.tag === Tag.Constant && !this.procedures.has(type.head)) {
+        for (const { proof } of this.procedure(type.head).rules) waiting.push((proof.head as Constant).type);
+      }
+    }
+  }
+
+  get families(): Constant[] {
+    return [...this.procedures.keys()];
+  }
+
+  procedure(family: Constant): Procedure {
+    let procedure = this.procedures.get(family);
+    if (procedure === undefined) this.procedures.set(family, (procedure = this.compile(family)));
+    return procedure;
+  }
+
+  private compile(family: Constant): Procedure {
+    const { clauses, statics, deterministic } = this.signature;
+    const isStatic = (declared: Constant): boolean => this.isElf && statics.get(declared) === true;
+    const usable = isStatic(family) ? [] : clauses.get(family).filter((clause) => !isStatic(clause));
+    return {
+      rules: usable.map((clause) => new Rule(constant(clause), clause.type)),
+      deterministic: deterministic.get(family) === true,
+      isStatic: isStatic(family),
+    };
+  }
+}

@@ -1,0 +1,43 @@
+// The arrows and binders of a type as it is written. They bind more loosely than any operator of the user's.
+import type { Span } from './span.js';
+import type { Element, Name } from './tree.js';
+
+/** A stretch of a term, never empty. */
+export type Phrase = readonly Element[];
+
+export function unwrap(phrase: Phrase): Phrase {
+  while (phrase.length === 1 && phrase[0].tag === 'sequence') phrase = phrase[0].elements;
+  return phrase;
+}
+
+export function spanOfPhrase(phrase: Phrase): Span {
+  return { start: phrase[0].start, end: phrase[phrase.length - 1].end };
+}
+
+/** The two sides of the outermost `->`, `<-` or `{x:A}`. */
+export function splitType(wrapped: Phrase): { domain: Phrase; body: Phrase } | undefined {
+  const phrase = unwrap(wrapped);
+  const [first] = phrase;
+  if (first.tag === 'pi') return { domain: [first.binding.type ?? first.binding.name], body: [first.body] };
+  const back = phrase.findLastIndex(({ tag }) => tag === '<-');
+  const at = back >= 0 ? back : phrase.findIndex(({ tag }) => tag === '->');
+  if (at <= 0 || at === phrase.length - 1) return undefined;
+  const [before, after] = [phrase.slice(0, at), phrase.slice(at + 1)];
+  return back >= 0 ? { domain: after, body: before } : { domain: before, body: after };
+}
+
+export function conclusionOf(phrase: Phrase): Phrase {
+  for (let sides; (sides = splitType(phrase));) phrase = sides.body;
+  return unwrap(phrase);
+}
+
+/** In the order of the text. */
+export function namesIn(phrase: Phrase): Name[] {
+  return phrase.flatMap((element): Name[] => {
+    if (element.tag === 'name') return [element];
+    if (element.tag === 'sequence') return namesIn(element.elements);
+    if (element.tag !== 'pi' && element.tag !== 'lambda') return [];
+    const { name, type } = element.binding;
+    return [name, ...namesIn(type ? [type, element.body] : [element.body])];
+  });
+}
