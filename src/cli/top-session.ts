@@ -84,7 +84,8 @@ export class TopSession {
 
   /** An item that lacks only its period at the end of the input is still run. */
   async end(): Promise<void> {
-    if (this.pending || this.paused) await this.read(this.paused ? '' : '.');
+    if (this.pending) await this.read('.');
+    if (this.paused) await this.read('');
   }
 
   async read(line: string): Promise<void> {

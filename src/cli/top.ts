@@ -73,7 +73,7 @@ export const top: Run = async (paths, values) => {
   process.on('SIGINT', interrupt);
 
   const attempt = (work: Promise<void>): Promise<void> =>
-    work.catch(({ message }: Error) => reporter.say(message.charAt(0).toUpperCase() + message.slice(1), 'red'));
+    work.catch(({ message }: Error) => reporter.say(message, 'red'));
 
   reporter.say(`${BANNER}. End a query with a period; :help lists the commands.`);
   if (path) await attempt(session.load(path));

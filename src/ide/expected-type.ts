@@ -20,10 +20,12 @@ function spanToReplace(focus: Focus, engine: Engine): Span {
   const constant = signature.lookup(name);
   const isOperator = ['->', '<-', '='].includes(name) || (constant && signature.fixities.get(constant));
   if (name !== '' && !isOperator) return word;
-  const under = text.charAt(selection.start);
-  const awaitsTerm = /^[\s.]?$/.test(under) || (/[)\]}]/.test(under) && /[\s(:]/.test(text[selection.start - 1]));
+  const [before, under] = [text.charAt(selection.start - 1), text.charAt(selection.start)];
+  const awaitsTerm = /[)\]}]/.test(under) ? /[\s(:\]}]/.test(before) : /^[\s.]?$/.test(under) && before !== ')';
   if (awaitsTerm) return selection;
-  return read(focus, engine, (subterms) => atCursor(focus, subterms)).chosen[0]?.span ?? word;
+  // An operator cannot be replaced by itself, only with its operands.
+  const { chosen } = read(focus, engine, (subterms) => atCursor(focus, subterms));
+  return chosen.find(({ span }) => !encloses(word, span))?.span ?? word;
 }
 
 /** Puts `_` at the cursor, and hands it to `use`. */
@@ -37,7 +39,7 @@ export function withHole<T>(context: Context, range: Range, query: boolean, use:
       (subterms, draft) => subterms.filter(({ subterm }) => encloses(draft.spanOf(hole), subterm.span)),
       hole,
     );
-    if (chosen.length > 0) return use(focus, { subterm: chosen[0].subterm, span: hole });
+    if (chosen.length > 0) return use(focus, { subterm: { ...chosen[0].subterm, term: () => '_' }, span: hole });
     throw new Refusal(diagnostics[0]?.message ?? 'No term can stand at the cursor');
   });
 }

@@ -12,6 +12,7 @@ export function printSignature(
     let count = 0;
     for (const constant of checker.signature.constants()) {
       monitor.poll();
+      if (what === 'program' && checker.signature.statics.get(constant)) continue;
       const text = what === 'signature' ? checker.showConstant(constant) : checker.showClause(constant);
       if (!text) continue;
       monitor.output(`${text}\n`);

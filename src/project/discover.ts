@@ -38,7 +38,7 @@ function* configurationsAbove(folders: string[], files: Files): Generator<Config
 
 function isOurs({ file, listings, dialect }: Configuration): boolean {
   if (listings.length === 0) return USUAL_NAMES.includes(basename(file));
-  return dialect === 'elf' || listings.some((listing) => isSourceName(listing.file));
+  return dialect === 'elf' || listings.some((listing) => isSourceName(listing.file) || statOf(listing.file)?.isFile());
 }
 
 /** The nearest configuration that lists the file, or failing that the nearest of any. */

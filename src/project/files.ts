@@ -2,9 +2,21 @@ import { normalize } from './decode.js';
 import { identityOf, readText, statOf } from './disk.js';
 import { Document } from './document.js';
 
+/** Some file systems keep times this coarsely, so a file changed so recently could change again unnoticed. */
+const CLOCK_GRAIN_MS = 3000;
+
 export interface UnsavedText {
   file: string;
   text: string;
+}
+
+/** The text that each file last had, for as long as something else holds it, and the state of the disk that gave it. */
+export type KnownFiles = Map<string, { document: WeakRef<Document>; stamp: string | undefined }>;
+
+function stampOf(file: string): string | undefined {
+  const stats = statOf(file);
+  if (!stats || Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) < CLOCK_GRAIN_MS) return undefined;
+  return `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
 /** The files as one request sees them: unsaved text first, then the disk. */
@@ -15,7 +27,7 @@ export class Files {
   /** `known` outlives the request: an unchanged file stays the same `Document`, with all that is cached about it. */
   constructor(
     buffers: readonly UnsavedText[] = [],
-    private readonly known = new Map<string, WeakRef<Document>>(),
+    private readonly known: KnownFiles = new Map(),
   ) {
     for (const { file, text } of buffers) this.unsaved.set(this.identity(file), text);
   }
@@ -37,9 +49,13 @@ export class Files {
   /** Throws `Unreadable`. */
   read(file: string): Document {
     const unsaved = this.unsaved.get(this.identity(file));
+    const stamp = unsaved === undefined ? stampOf(file) : undefined;
+    const last = this.known.get(file);
+    let document = last?.document.deref();
+    if (document && stamp !== undefined && stamp === last?.stamp) return document;
     const text = unsaved === undefined ? readText(file) : normalize(unsaved);
-    let document = this.known.get(file)?.deref();
-    if (document?.text !== text) this.known.set(file, new WeakRef((document = new Document(file, text))));
+    if (document?.text !== text) document = new Document(file, text);
+    this.known.set(file, { document: new WeakRef(document), stamp });
     return document;
   }
 }

@@ -9,10 +9,11 @@ import { type Caveat, type Problem, problemOf } from './problem.js';
 import type { Sequence } from './project.js';
 import type { Source } from './source.js';
 
-export const MAX_LISTED = 10_000;
+export const MAX_PROBLEMS = 5000;
+const MAX_CAVEATS = 500;
 
 export interface Findings {
-  /** In the order of the items that failed. At most `MAX_LISTED`, as are the caveats. */
+  /** In the order of the items that failed. Both lists are cut at a limit. */
   problems: Problem[];
   caveats: Caveat[];
   /** Whether listed or not. */
@@ -75,7 +76,7 @@ class Collector implements Findings {
   afterGap = false;
 
   addProblem(make: () => Problem): void {
-    if (this.counts.errors++ < MAX_LISTED) this.problems.push(make());
+    if (this.counts.errors++ < MAX_PROBLEMS) this.problems.push(make());
   }
 
   addEntry(entry: Entry, { document }: Unit, placer: Placer): void {
@@ -89,7 +90,8 @@ class Collector implements Findings {
     for (const diagnostic of diagnostics) this.addProblem(() => placer.place(diagnostic, document, entry.shift));
     if (!caveat) return;
     this.counts[caveat.kind]++;
-    if (this.caveats.length < MAX_LISTED) this.caveats.push({ ...document.locate(entry.span, entry.shift), ...caveat });
+    if (this.caveats.length < MAX_CAVEATS)
+      this.caveats.push({ ...document.locate(entry.span, entry.shift), ...caveat });
   }
 }
 

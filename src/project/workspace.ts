@@ -1,6 +1,5 @@
 import { Development, type LoadOptions, type Monitor, type Point } from './development.js';
-import type { Document } from './document.js';
-import { Files, type UnsavedText } from './files.js';
+import { Files, type KnownFiles, type UnsavedText } from './files.js';
 import { type Findings, findingsOf, Placer } from './findings.js';
 import { type Project, projectOf, type Sequence, signatureOf, upTo, type Whereabouts } from './project.js';
 import { type EngineSettings, forAsking, type Settings, settingsOf } from './settings.js';
@@ -18,7 +17,7 @@ export interface Target extends Whereabouts {
 export class Workspace {
   /** The most recently used is the last. */
   private readonly developments = new Map<string, Development>();
-  private readonly documents = new Map<string, WeakRef<Document>>();
+  private readonly documents: KnownFiles = new Map();
 
   constructor(readonly monitor: Monitor) {}
 

@@ -1,4 +1,4 @@
-import { MAX_LISTED } from '../project/findings.js';
+import { MAX_PROBLEMS } from '../project/findings.js';
 import type { Project } from '../project/project.js';
 import { forChecking } from '../project/settings.js';
 import type { Context } from '../project/workspace.js';
@@ -18,7 +18,7 @@ export function check(context: Context, { upToFile = false, quiet = false }): Ch
   const guessed = project.config === undefined && !target.files?.every(({ kind }) => kind);
   const notes = [
     guessed && project.sources.some(({ kind }) => kind !== 'twelf') ? ', read as Elf' : '',
-    counts.errors > MAX_LISTED ? ` (the first ${MAX_LISTED} errors are listed)` : '',
+    counts.errors > MAX_PROBLEMS ? ` (the first ${MAX_PROBLEMS} errors are listed)` : '',
   ];
   const { files, declarations } = counts;
   const summary = summarize(counts) + notes.join('');
