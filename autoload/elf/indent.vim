@@ -26,8 +26,7 @@ function! elf#indent#of(lnum) abort
   endif
   let [situation, place, offset] = s:rule(layout, lnum, code)
   let frame = layout.frames[-1]
-  let habits = empty(situation) || exists('g:elf_indent') ? {} : s:habits(infix)
-  let habit = get(habits, situation, get(habits, s:family(situation), []))
+  let habit = empty(situation) || exists('g:elf_indent') ? [] : s:habit(s:habits(infix), situation)
   if !empty(habit) && has_key(frame.places, habit[0])
     let [place, offset] = [frame.places[habit[0]], habit[1]]
   endif
@@ -125,6 +124,12 @@ function! s:read_up_to(reader, lnum) abort
   endwhile
 endfunction
 
+" Who aligns arguments in one situation is taken to do so in those too rare to judge.
+function! s:habit(habits, situation) abort
+  let aligned = ['argument', 0]
+  return get(a:habits, a:situation, a:situation =~# 'applied' && index(values(a:habits), aligned) >= 0 ? aligned : [])
+endfunction
+
 " For each situation in which this buffer mostly departs from the rule: [name of a place, offset].
 " They are learned again once the buffer has grown or shrunk by a quarter.
 function! s:habits(infix) abort
@@ -155,16 +160,9 @@ function! s:poll(polls, top, bottom, infix) abort
     if empty(situation) || indent(lnum) <= elf#layout#column(places.margin)
       continue
     endif
-    for key in uniq([situation, s:family(situation)])
-      let poll = extend(a:polls, {key: {'lines': 0, 'rule': 0, 'votes': {}}}, 'keep')[key]
-      call s:vote(poll, indent(lnum), places, elf#layout#column(place) + offset)
-    endfor
+    let poll = extend(a:polls, {situation: {'lines': 0, 'rule': 0, 'votes': {}}}, 'keep')[situation]
+    call s:vote(poll, indent(lnum), places, elf#layout#column(place) + offset)
   endfor
-endfunction
-
-" Further arguments are laid out alike wherever the application stands, so a rare situation borrows from the others.
-function! s:family(situation) abort
-  return a:situation =~# 'applied' ? 'applied' : a:situation
 endfunction
 
 function! s:vote(poll, indent, places, ruled) abort

@@ -110,6 +110,11 @@ describe.each(EDITORS)('indenting in $name', ({ run }) => {
     expect(await type(clauses(4, 4, 4, 1), 'gg=G', 'let g:elf_indent = 3')).toBe(clauses(7, 8, 9, 10));
   });
 
+  test('a habit of aligning arguments carries over to premises', async () => {
+    const habit = 'c : sum A\n        B.\nc : even A\n         B.\ncc : p A\n       B.\n';
+    expect(await type(`${habit}c : p <- sum A\nB.\n`, 'gg=G')).toBe(`${habit}c : p <- sum A\n             B.\n`);
+  });
+
   test('on any tokens, only indentation changes, and a second pass changes nothing', async () => {
     const tokens = 'a é X : = -> <- ( ) [ ] { } . " % %{ }% %mode %block %abbrev %define %solve %name some'.split(' ');
     const token = fc.constantFrom(...tokens, '\n', '\n', '\n', '\n ', '\t');
