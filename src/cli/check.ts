@@ -1,7 +1,12 @@
 import { Engine } from '../server/engine.js';
-import type { CheckReport, ServerEvent } from '../server/protocol.js';
+import type { CheckReport, ServerEvent, Settings } from '../server/protocol.js';
 import { type Run, settingsFrom, STATUS } from './command.js';
 import { Reporter, shortName } from './reporter.js';
+
+/** Whether the answers of each `%query` are left out. A trace would make no sense without them. */
+export function isQuiet({ chatter, trace }: Settings): boolean {
+  return chatter === 0 && trace === 0;
+}
 
 export function hearCheck(reporter: Reporter, chatter: number): (event: ServerEvent) => void {
   return (event) => {
@@ -27,8 +32,7 @@ export const check: Run = async (paths, values) => {
   const engine = new Engine(process.stdout);
   const planned = engine.request('plan', { paths, cwd: process.cwd() });
   const reporter = new Reporter(process.stdout);
-  // A trace is asked for to be seen, and shows the answers too.
-  const quiet = settings.chatter === 0 && settings.trace === 0;
+  const quiet = isQuiet(settings);
   const checks = await planned;
   let status: number = STATUS.fine;
   for (const params of checks) {

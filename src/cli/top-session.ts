@@ -4,7 +4,7 @@ import type { Engine } from '../server/engine.js';
 import { closingWords } from '../server/layout.js';
 import type { FileKind, ServerEvent, SolveResult } from '../server/protocol.js';
 import { Lexer } from '../syntax/lexer.js';
-import { hearCheck, reportCheck } from './check.js';
+import { hearCheck, isQuiet, reportCheck } from './check.js';
 import { countOf, levelOf, UsageError } from './command.js';
 import { type Reporter, shortName } from './reporter.js';
 import type { TopState } from './top-state.js';
@@ -124,8 +124,9 @@ export class TopSession {
   }
 
   private async reload(): Promise<void> {
-    const { chatter } = this.state.settings;
-    const params = { ...(await this.state.target()), upToFile: true };
+    const { settings } = this.state;
+    const { chatter } = settings;
+    const params = { ...(await this.state.target()), upToFile: true, quiet: isQuiet(settings) };
     reportCheck(this.reporter, await this.engine.request('check', params, hearCheck(this.reporter, chatter)), chatter);
   }
 

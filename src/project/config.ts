@@ -2,6 +2,7 @@
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import type { Span } from '../syntax/span.js';
 import type { Dialect } from '../syntax/tree.js';
+import { namesIn, statOf } from './disk.js';
 import type { Document, Location } from './document.js';
 import type { Files } from './files.js';
 import { fileProblem, type Problem } from './problem.js';
@@ -57,6 +58,20 @@ function dialectOf(file: string, lines: Line[]): Dialect {
   return lines.some(({ text }) => ELF_KIND.test(text)) ? 'elf' : 'twelf';
 }
 
+/** What was most likely meant by a line that names no file. */
+function hintFor(file: string, name: string): string | undefined {
+  if (/^(#|;|\/\/|--|\(\*)/.test(name)) return 'a comment starts with %';
+  if (/\.(elf|quy|thm|cfg)[\s,]/.test(name)) return 'list one file on each line';
+  const wanted = basename(file).toLowerCase();
+  const alike = namesIn(dirname(file)).find((other) => [wanted, `${wanted}.elf`].includes(other.toLowerCase()));
+  return alike && alike !== basename(file) ? `there is a file named ${alike}` : undefined;
+}
+
+export function unreadable({ file, name, at }: Omit<Listing, 'kind'>, { reason }: Unreadable): Problem {
+  const hint = statOf(file) ? undefined : hintFor(file, name);
+  return { ...fileProblem(at, `${name} ${reason}`), parts: hint ? [{ label: 'hint', text: hint }] : [] };
+}
+
 class Reader {
   readonly listings: Listing[] = [];
   readonly slips: Configuration['slips'] = [];
@@ -101,7 +116,7 @@ class Reader {
       this.read(this.files.read(file), depth + 1, dialect);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      this.slip(at, `${name} ${error.reason}`);
+      this.slips.push({ problem: unreadable({ file, name, at }, error), before: this.listings.length });
     }
   }
 

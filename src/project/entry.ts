@@ -9,6 +9,8 @@ import { syntaxErrorOf } from './source.js';
 /** Output longer than this is not kept, and the item is checked again when its output is wanted again. */
 const MAX_KEPT_OUTPUT = 1 << 20;
 
+const NONE: readonly never[] = [];
+
 /** A syntax error can depend on the text after the item, so it is part of what the item is. */
 function fingerprintOf(item: Item): string {
   const error = syntaxErrorOf(item);
@@ -22,7 +24,7 @@ export class Entry implements Origin {
   /** As it was parsed. */
   readonly span: Span;
   shift = 0;
-  diagnostics: Outcome['diagnostics'] = [];
+  diagnostics: Outcome['diagnostics'] = NONE;
   caveat: Outcome['caveat'] = undefined;
   /** The signature's mark after the item. */
   mark = 0;

@@ -1,7 +1,14 @@
 // From a file to the sequence of sources that it is checked in.
 import { basename } from 'node:path';
 import type { Dialect } from '../syntax/tree.js';
-import { type Configuration, type FileKind, isConfigName, readConfiguration } from './config.js';
+import {
+  type Configuration,
+  type FileKind,
+  isConfigName,
+  type Listing,
+  readConfiguration,
+  unreadable,
+} from './config.js';
 import { discover } from './discover.js';
 import type { Files } from './files.js';
 import { loneSource } from './lone.js';
@@ -33,12 +40,12 @@ export interface Project extends Sequence {
 export function projectOfConfiguration({ file, dialect, listings, slips }: Configuration, files: Files): Project {
   const sources: Source[] = [];
   const gaps: Gap[] = [];
-  const read = ({ file, kind, name, at }: Configuration['listings'][number]): void => {
+  const read = (listing: Listing): void => {
     try {
-      sources.push({ document: files.read(file), kind });
+      sources.push({ document: files.read(listing.file), kind: listing.kind });
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      gaps.push({ problem: fileProblem(at, `${name} ${error.reason}`), before: sources.length });
+      gaps.push({ problem: unreadable(listing, error), before: sources.length });
     }
   };
   for (let index = 0, slip = 0; index <= listings.length; index++) {

@@ -8,7 +8,11 @@ import type { Failure, ServerEvent } from './protocol.js';
 
 const TICK_MS = 25;
 /** How long the engine has to heed an interrupt before its worker is replaced. */
-const GRACE_MS = 1500;
+const GRACE_MS = 3000;
+/** Collecting a large heap can hold the worker up for a second. After this long, the client need not wait with it. */
+const PATIENCE_MS = 100;
+/** Whether these took effect matters, so only the worker can answer them. */
+const WITH_EFFECTS: ReadonlySet<WorkerMethod> = new Set(['line', 'addFile', 'tags']);
 const DEFAULT_MEMORY_MEGABYTES = 2048;
 /** Address space, not memory: only what a deep term really uses is ever touched. */
 const STACK_MEGABYTES = 2048;
@@ -42,6 +46,7 @@ export class Engine {
   private signals: Int32Array = new Int32Array(2);
   /** The first is running. */
   private readonly queue: Request[] = [];
+  private unacknowledged = 0;
   private ticker: NodeJS.Timeout | undefined;
   private deadline: NodeJS.Timeout | undefined;
 
@@ -67,6 +72,15 @@ export class Engine {
     for (const request of this.queue) request.cancelled = true;
     Atomics.or(this.signals, ATTENTION, INTERRUPT);
     this.deadline ??= setTimeout(() => this.lose('interrupted', 'Interrupted'), GRACE_MS);
+    setTimeout(() => this.answerEarly(), PATIENCE_MS).unref();
+  }
+
+  private answerEarly(): void {
+    if (!this.busy || WITH_EFFECTS.has(this.queue[0].method)) return;
+    for (const request of this.queue.filter(({ cancelled }) => cancelled)) {
+      request.onEvent = undefined;
+      request.reject(new RequestFailed('interrupted', 'Interrupted'));
+    }
   }
 
   private start(stackSizeMb = STACK_MEGABYTES): Worker {
@@ -114,8 +128,6 @@ export class Engine {
     }
   }
 
-  private unacknowledged = 0;
-
   private acknowledge(weight: number): void {
     const release = (): void => {
       Atomics.sub(this.signals, BACKLOG, this.unacknowledged);
@@ -132,6 +144,7 @@ export class Engine {
   private lose(reason: Failure['reason'], message: string): void {
     void this.worker?.terminate();
     this.worker = undefined;
+    this.unacknowledged = 0;
     this.fail(new RequestFailed(reason, message, true));
   }
 

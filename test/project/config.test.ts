@@ -90,6 +90,15 @@ describe('reading a configuration', () => {
   });
 });
 
+test.each([
+  ['# naturals', 'a comment starts with %'],
+  ['nat.elf, plus.elf', 'list one file on each line'],
+  ['NAT', 'there is a file named nat.elf'],
+])('the line %j gets a hint', (line, text) => {
+  const { gaps } = projectOf({ file: folderWith({ 'x.cfg': line, 'nat.elf': '' })('x.cfg') }, new Files());
+  expect(gaps[0].problem.parts).toEqual([{ label: 'hint', text }]);
+});
+
 describe('finding the configuration', () => {
   test('it is the nearest that lists the file, by preference under a usual name', () => {
     const path = folderWith({
