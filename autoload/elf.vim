@@ -11,6 +11,14 @@ function! elf#statusline() abort
   return join(filter(parts, 'v:val !=# ""'), ' | ')
 endfunction
 
+" Vim's idea of a word leaves out symbols such as ℕ, and CTRL-] doubles a backslash or takes `/\` for a pattern.
+function! elf#tagfunc(pattern, flags, info) abort
+  let letter = elf#lexicon#letter()
+  let name = a:flags =~# 'c' && a:flags !~# 'i' ? matchstr(getline('.'), letter . '*\%' . col('.') . 'c' . letter . '\+') : ''
+  let tags = empty(name) ? [] : filter(taglist('^\V' . escape(name, '\') . '\$', expand('%:p')), 'v:val.name ==# name')
+  return empty(tags) ? v:null : tags
+endfunction
+
 function! elf#omnifunc(findstart, base) abort
   return luaeval("require('elf.complete').omnifunc(_A[1], _A[2])", [a:findstart, a:base])
 endfunction

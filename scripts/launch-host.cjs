@@ -5,7 +5,7 @@ var report = function (kind, text) {
 };
 
 if (parseInt(process.versions.node, 10) < 20) {
-  report('error', 'elf.nvim needs Node 20 or later, and ' + process.execPath + ' is ' + process.version + '.');
+  report('error', 'This needs Node 20 or later, not ' + process.version + ' (' + process.execPath + ').');
   process.exitCode = 1;
 } else if (process.argv[2] === '--health') {
   require('./lib/health.cjs')(report);
@@ -13,6 +13,7 @@ if (parseInt(process.versions.node, 10) < 20) {
   require('./lib/ensure-built.cjs')
     .ensureBuilt(report.bind(null, 'progress'))
     .then(function (root) {
+      report('progress', '');
       require(require('path').join(root, 'dist', 'host.cjs'));
     })
     .catch(function (error) {

@@ -6,44 +6,67 @@ local function is_set(value)
   return value ~= nil and value ~= 0 and value ~= false
 end
 
+local TAG_KEYS = { '<C-]>', 'g<C-]>', 'g]', '<C-W>]', '<C-W><C-]>' }
+
 --- Returns the commands that undo it.
 local function map_keys(is_signature)
   local undo = {}
-  local function map(mode, keys, target, label)
-    api.nvim_buf_set_keymap(0, mode, keys, target, { desc = label })
+  local function map(mode, keys, target, options)
+    api.nvim_buf_set_keymap(0, mode, keys, target, options)
     undo[#undo + 1] = ('silent! execute "%sunmap <buffer> %s"'):format(mode, keys)
+  end
+  local function map_if_free(mode, keys, target, options)
+    if vim.fn.maparg(keys, mode) == '' then
+      map(mode, keys, target, options)
+    end
   end
   for _, command in ipairs(require('elf.commands')) do
     local plug = '<Plug>(' .. command.name .. ')'
     for _, mode in ipairs(command.visual and { 'n', 'x' } or { 'n' }) do
-      local keys = command.key and '<LocalLeader>' .. command.key
-      if keys and vim.fn.hasmapto(plug, mode) == 0 and vim.fn.maparg(keys, mode) == '' then
-        map(mode, keys, plug, command.label)
+      if command.key and vim.fn.hasmapto(plug, mode) == 0 then
+        map_if_free(mode, '<LocalLeader>' .. command.key, plug, { desc = command.label })
       end
     end
   end
+  map_if_free('n', '<RightMouse>', '<LeftMouse><Cmd>ElfMenu<CR>', { noremap = true })
   if is_signature then
-    map('n', 'K', '<Plug>(ElfType)', 'Type of the subterm')
-    map('x', 'K', '<Plug>(ElfType)', 'Type of the selection')
-  end
-  if vim.fn.maparg('<RightMouse>', 'n') == '' then
-    api.nvim_buf_set_keymap(0, 'n', '<RightMouse>', '<LeftMouse><Cmd>ElfMenu<CR>', { noremap = true })
-    undo[#undo + 1] = 'silent! execute "nunmap <buffer> <RightMouse>"'
+    map('n', 'K', '<Plug>(ElfType)', { desc = 'Type of the subterm' })
+    map('x', 'K', '<Plug>(ElfType)', { desc = 'Type of the selection' })
+    for _, keys in ipairs(TAG_KEYS) do
+      -- With no keyword in the rest of the line, Vim gives up before it asks 'tagfunc', unless there is a selection.
+      local target = ([[(match(getline('.'), '\k', col('.') - 1) < 0 ? 'v' : '') . '%s']]):format(keys)
+      map_if_free('n', keys, target, { noremap = true, expr = true })
+    end
   end
   return undo
 end
 
---- Unless 'fileformats' has "mac", a file with CR line ends opens as one line, where no position would fit.
-local function split_at_carriage_returns()
-  local text = api.nvim_buf_line_count(0) == 1 and api.nvim_buf_get_lines(0, 0, 1, true)[1] or ''
-  if not text:find('\r') or vim.bo.modified or vim.bo.binary or not vim.bo.modifiable then
+--- The ++opt for a file that Neovim's defaults misread: one with CR line ends, or UTF-16 without a byte-order mark.
+local function better_reading()
+  local lines = api.nvim_buf_get_lines(0, 0, 3, false)
+  local start = table.concat(lines, '\n')
+  if start:find('^%Z%z%Z%z') then
+    return '++enc=utf-16le'
+  elseif start:find('^%z%Z%z%Z') then
+    return '++enc=utf-16'
+  elseif #lines == 1 and start:find('\r') then
+    return '++ff=mac'
+  end
+end
+
+--- No position that the server gives would fit such a buffer. :read, unlike :edit, is safe while the file is opening.
+local function read_again_if_garbled()
+  local option = better_reading()
+  if not option or vim.bo.modified or vim.bo.binary or vim.fn.filereadable(api.nvim_buf_get_name(0)) == 0 then
     return
   end
-  local undolevels, readonly = vim.bo.undolevels, vim.bo.readonly
-  vim.bo.undolevels, vim.bo.readonly = -1, false
-  api.nvim_buf_set_lines(0, 0, -1, true, vim.split((text:gsub('\r$', '')), '\r', { plain = true }))
-  vim.bo.fileformat, vim.bo.endofline = 'mac', vim.bo.endofline or vim.endswith(text, '\r')
-  vim.bo.undolevels, vim.bo.readonly, vim.bo.modified = undolevels, readonly, false
+  local undolevels, readonly, modifiable = vim.bo.undolevels, vim.bo.readonly, vim.bo.modifiable
+  local garbled = api.nvim_buf_line_count(0)
+  vim.bo.undolevels, vim.bo.readonly, vim.bo.modifiable = -1, false, true
+  for _, step in ipairs({ '$read ++edit ' .. option, ('1,%ddelete _'):format(garbled) }) do
+    vim.cmd('silent noautocmd keepalt keepjumps lockmarks ' .. step)
+  end
+  vim.bo.undolevels, vim.bo.readonly, vim.bo.modifiable, vim.bo.modified = undolevels, readonly, modifiable, false
 end
 
 local function attached(buf)
@@ -56,16 +79,16 @@ function M.attach()
     return
   end
   local is_signature = vim.bo.filetype ~= 'twelfconfig'
-  local undo = { 'unlet! b:did_elf_commands', 'setlocal omnifunc< tags<' }
+  local undo = { 'unlet! b:did_elf_commands', 'setlocal omnifunc< tagfunc< tags<' }
   vim.b.did_elf_commands = 1
   if is_signature then
-    vim.bo.omnifunc = 'elf#omnifunc'
+    vim.bo.omnifunc, vim.bo.tagfunc = 'elf#omnifunc', 'elf#tagfunc'
   end
   if not is_set(vim.g.elf_no_mappings) and not is_set(vim.g.no_plugin_maps) then
     vim.list_extend(undo, map_keys(is_signature))
   end
   vim.fn['elf#buffer#on_undo'](table.concat(undo, ' | '))
-  split_at_carriage_returns()
+  read_again_if_garbled()
   require('elf.status').watch(buf)
   require('elf.tags').apply(buf)
 end

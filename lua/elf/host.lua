@@ -8,7 +8,7 @@ M.launcher = M.root .. '/scripts/launch-host.cjs'
 
 local channel
 local last_id = 0
---- The names of the commands for which ElfDone is still owed, by id.
+--- For each command that the host is working on, by id: whether ElfDone is still owed.
 local pending = {}
 --- What to do with the answer to each open question, by id.
 local listeners = {}
@@ -16,19 +16,20 @@ local listeners = {}
 local memory = vim.empty_dict()
 local waiting_for_answer = false
 
-function M.announce_done(name)
-  local data = vim.fn.has('nvim-0.8') == 1 and { command = name } or nil
-  local ok, problem = pcall(vim.api.nvim_exec_autocmds, 'User', { pattern = 'ElfDone', modeline = false, data = data })
-  if not ok then
-    message.show({ text = 'An ElfDone autocommand failed: ' .. tostring(problem), level = 'error' })
+function M.announce_done()
+  if vim.fn.exists('#User#ElfDone') == 1 then
+    local ok, problem = pcall(vim.cmd, 'doautocmd <nomodeline> User ElfDone')
+    if not ok then
+      message.show({ text = 'An ElfDone autocommand failed: ' .. message.reason(problem), level = 'error' })
+    end
   end
 end
 
 function M.done(command)
-  local name = pending[command.id]
+  local owed = pending[command.id]
   pending[command.id] = nil
-  if name then
-    M.announce_done(name)
+  if owed then
+    M.announce_done()
   end
 end
 
@@ -72,8 +73,9 @@ local function spawn(node)
       partial = table.remove(chunks)
       for _, line in ipairs(chunks) do
         complaint = line:match('^error: (.*)') or complaint
-        if vim.startswith(line, 'progress: ') then
-          status.activity({ text = line:sub(#'progress: ' + 1), echo = true })
+        local progress = line:match('^progress: (.*)')
+        if progress then
+          status.activity({ text = progress, echo = progress ~= '' })
         end
       end
     end,
@@ -91,10 +93,10 @@ end
 local function send(payload)
   if not channel then
     local node = M.node()
-    local started, job = pcall(spawn, node)
-    if not node or not started or job <= 0 then
+    local job = node and spawn(node)
+    if not job or job <= 0 then
       return vim.schedule(function()
-        on_exit('elf.nvim needs Node 20 or later, and there is no "node" on $PATH.')
+        on_exit('This needs Node 20 or later, and there is no "node" on $PATH.')
       end)
     end
     channel = job
@@ -108,9 +110,10 @@ local function next_id()
   return last_id
 end
 
-function M.command(invocation)
+--- `continues` marks the second half of a command that has already fired ElfDone.
+function M.command(invocation, continues)
   invocation.id = next_id()
-  pending[invocation.id] = invocation.name
+  pending[invocation.id] = not continues
   send({ type = 'command', invocation = invocation })
 end
 

@@ -5,7 +5,7 @@ function M.run(name, call)
   require('elf.buffer').adopt_open_buffers()
   if name == 'ElfMenu' then
     require('elf.menu').open()
-    require('elf.host').announce_done(name)
+    require('elf.host').announce_done()
   else
     require('elf.host').command(require('elf.context').capture(name, call))
   end

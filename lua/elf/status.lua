@@ -57,7 +57,9 @@ function M.watch(buf)
     on_reload = outdate,
     on_detach = function()
       watched[buf] = nil
-      outdate()
+      if vim.bo[buf].modified then
+        outdate()
+      end
     end,
   })
 end

@@ -19,7 +19,6 @@ function describe(error: unknown): string {
 
 export class Host {
   private queue: Promise<void> = Promise.resolve();
-  private current: Run | undefined;
   private remembered = '';
 
   constructor(private readonly session: Session) {}
@@ -37,17 +36,17 @@ export class Host {
     }
     this.session.runs.add(run);
     if (name in IN_TURN) this.enqueue(run, IN_TURN[name]);
-    else void this.execute(run, (started) => AT_ONCE[name](started, (rest) => this.inTurn(started, rest)));
+    else void this.execute(run, (started) => AT_ONCE[name](started, (rest) => this.inTurn(rest)));
   }
 
   private enqueue(run: Run, command: Command): void {
     const notice = setTimeout(() => {
-      const blocker = this.current?.invocation.name;
-      if (this.current === run || !this.session.search?.running) return;
-      const text = `:${run.invocation.name} is waiting for :${blocker}, which :ElfInterrupt ends.`;
+      const searching = this.session.search?.running?.run;
+      if (!searching || searching.interrupted) return;
+      const text = `:${run.invocation.name} is waiting for :${searching.invocation.name}, which :ElfInterrupt ends.`;
       this.session.editor.post('message.show', { text, level: 'warning' });
     }, WAIT_NOTICE_MS);
-    void this.inTurn(run, () => {
+    void this.inTurn(() => {
       clearTimeout(notice);
       return this.execute(run, (started) => {
         started.throwIfInterrupted();
@@ -57,26 +56,23 @@ export class Host {
   }
 
   /** Commands take effect in the order in which they were given. */
-  private inTurn(run: Run, work: () => Promise<void>): Promise<void> {
-    const turn = this.queue.then(() => {
-      this.current = run;
-      return work();
-    });
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const turn = this.queue.then(work);
     this.queue = turn.catch(() => undefined);
     return turn;
   }
 
   private async execute(run: Run, command: Command): Promise<void> {
     const { editor, log, answers, runs } = this.session;
-    const finishing = [
-      () => command(run).catch((error) => this.complain(run, error)),
-      () => run.activity.end(),
-      () => Promise.all([log.flush(), answers.flush(), this.remember()]),
-      () => runs.delete(run),
-      () => editor.call('host.done', { id: run.invocation.id }),
-    ];
+    try {
+      await command(run);
+    } catch (error) {
+      await this.complain(run, error).catch(() => undefined);
+    }
     // ElfDone is owed even if showing a result has failed.
-    for (const step of finishing) await Promise.resolve(step()).catch(() => undefined);
+    await Promise.allSettled([run.activity.end(), log.flush(), answers.flush(), this.remember()]);
+    runs.delete(run);
+    editor.post('host.done', { id: run.invocation.id });
   }
 
   private async complain(run: Run, error: unknown): Promise<void> {

@@ -5,7 +5,8 @@ import { Refusal } from '../project/refusal.js';
 import type { Invocation } from './invocation.js';
 import { Interrupted, ServerProcess } from './server-process.js';
 
-const INTERRUPT_PATIENCE_MS = 1500;
+/** Longer than the server gives its own worker. */
+const INTERRUPT_PATIENCE_MS = 2000;
 const GREETING_PATIENCE_MS = 10_000;
 
 /** g:elf_server_program as a command, or undefined for the bundled server. No shell reads it. */

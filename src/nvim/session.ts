@@ -1,5 +1,6 @@
 // What the commands of one Neovim share.
 import type { Completion, Problem, Range, SubtermInfo } from '../server/protocol.js';
+import type { Dialect } from '../syntax/tree.js';
 import type { Editor } from './editor.js';
 import type { Version } from './invocation.js';
 import { emptyMemory, type Memory } from './memory.js';
@@ -10,6 +11,7 @@ import { Server } from './server.js';
 
 export interface Search {
   server: ServerProcess;
+  dialect: Dialect;
   /** The user is asked after each solution. */
   asks: boolean;
   solutions: number;

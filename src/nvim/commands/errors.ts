@@ -5,14 +5,15 @@ import { Refusal } from '../../project/refusal.js';
 import { explain } from '../problems.js';
 import type { Run } from '../run.js';
 
-const HEADING = /^(?:\?- )*(.+?):(\d+)\.(\d+)-\d+\.\d+ (?:Error|Warning):/;
+const HEADING = /^(?:\?- )*(.+?):(\d+)\.(\d+)-\d+\.\d+ (Error|Warning):/;
 
-/** The error that the line is a part of, or the next below, or failing that the last above. */
+/** The error or warning that the line is a part of; else the next error below, or the last above, or any warning. */
 function headingNear(lines: string[], cursorLine: number): RegExpExecArray | undefined {
   let index = Math.min(cursorLine, lines.length) - 1;
   while (index > 0 && lines[index].startsWith('  ')) index--;
-  const line = lines.slice(index).find((text) => HEADING.test(text)) ?? lines.findLast((text) => HEADING.test(text));
-  return HEADING.exec(line ?? '') ?? undefined;
+  const headings = lines.map((line) => HEADING.exec(line) ?? undefined);
+  const nearest = [...headings.slice(index), ...headings.slice(0, index).reverse()];
+  return nearest[0] ?? nearest.find((heading) => heading?.[4] === 'Error') ?? nearest.find(Boolean);
 }
 
 function locate(run: Run, name: string): { file: string; buf?: number } {

@@ -21,7 +21,10 @@ function write(run: Run, text: string): void {
 function onSolution(run: Run, event: ServerEvent): void {
   const { search } = run.session;
   if (event.type !== 'solution' || !search) return;
-  if (search.solutions++ > 0) write(run, ';');
+  search.solutions++;
+  // In Twelf's style a semicolon already parts the bindings.
+  if (search.dialect === 'twelf') write(run, `---------- Solution ${search.solutions} ----------`);
+  else if (search.solutions > 1) write(run, ';');
   write(run, event.solution.text);
   run.activity.set(`solving, ${counted(search.solutions, 'solution')} so far`);
 }
@@ -85,7 +88,7 @@ export async function solve(run: Run): Promise<void> {
   const onEvent = (event: ServerEvent): void => {
     if (event.type !== 'solving') return onSolution(run, event);
     const running = { run, since: Date.now() };
-    session.search = { server, asks: count === 0, solutions: 0, earlierErrors: 0, running };
+    session.search = { server, dialect: event.dialect, asks: count === 0, solutions: 0, earlierErrors: 0, running };
     session.answers.clear();
     write(run, `?- ${event.query.trim().replace(/\.?$/, '.').replaceAll('\n', '\n   ')}\nSolving...`);
     run.activity.set('solving');

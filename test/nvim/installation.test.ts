@@ -1,0 +1,131 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { TWELF } from '../support/nvim-projects.js';
+import { eventually, folderWith, ROOT, startNvim } from '../support/nvim.js';
+
+const IS_ROOT = process.getuid?.() === 0;
+const NOBODY = 65534;
+
+/** A copy without a build. `linked` lends it our node_modules, which saves installing them. */
+function clone({ linked = true } = {}) {
+  const folder = folderWith();
+  const copy = join(folder, 'elf.nvim');
+  const left = ['.git', 'node_modules', 'dist', 'test', 'docs', '.build.lock'];
+  for (const name of fs.readdirSync(ROOT).filter((entry) => !left.includes(entry))) {
+    fs.cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  }
+  if (linked) fs.symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  fs.chmodSync(folder, 0o755);
+  return copy;
+}
+
+const stampOf = (plugin: string) => fs.readFileSync(join(plugin, 'dist', 'stamp'), 'utf8');
+
+describe('the first command builds', () => {
+  test('a bare clone, in the background, and then runs', async () => {
+    const plugin = clone({ linked: false });
+    const nvim = await startNvim(TWELF, { plugin, env: { XDG_CACHE_HOME: '' } });
+    expect(fs.existsSync(join(plugin, 'node_modules'))).toBe(false);
+    await nvim.ex('ElfCheckConfig');
+    await eventually(async () => expect(await nvim.status()).toMatch(/^installing|^building/));
+    await nvim.doneAtLeast(1);
+    expect(await nvim.status()).toMatch(/^OK/);
+    expect(fs.existsSync(join(plugin, 'node_modules', 'vitest'))).toBe(false);
+  });
+
+  test('again only when a source has changed', async () => {
+    const plugin = clone();
+    const check = async () => (await startNvim(TWELF, { plugin })).run('ElfServer');
+    await check();
+    const first = stampOf(plugin);
+    await check();
+    expect(stampOf(plugin)).toBe(first);
+    const source = join(plugin, 'src', 'nvim', 'commands', 'server.ts');
+    fs.writeFileSync(source, fs.readFileSync(source, 'utf8').replace('has started', 'is up'));
+    expect(await check()).toContain('is up');
+  });
+
+  test('for two Neovims at once, past the lock of a dead one', async () => {
+    const plugin = clone();
+    fs.writeFileSync(join(plugin, '.build.lock'), String(spawnSync('true').pid));
+    const both = await Promise.all([startNvim(TWELF, { plugin }), startNvim(TWELF, { plugin })]);
+    for (const said of await Promise.all(both.map((nvim) => nvim.run('ElfCheckConfig')))) expect(said).toContain('OK');
+    expect(fs.existsSync(join(plugin, '.build.lock'))).toBe(false);
+  });
+
+  test("in the cache, if the plugin's folder is read-only", async () => {
+    const plugin = clone();
+    const setModes = (mode: string) => execFileSync('chmod', ['-R', mode, plugin]);
+    // Root may write anywhere, so the editor runs as another user, who needs its own way to Node and the packages.
+    const tools = join(plugin, '..', 'tools');
+    fs.mkdirSync(tools);
+    fs.copyFileSync(process.execPath, join(tools, 'node'), fs.constants.COPYFILE_FICLONE);
+    fs.rmSync(join(plugin, 'node_modules'));
+    fs.cpSync(join(ROOT, 'node_modules'), join(plugin, 'node_modules'), { recursive: true, verbatimSymlinks: true });
+    setModes('a+rX,a-w');
+    try {
+      const env = { PATH: `${tools}:${process.env.PATH}` };
+      const nvim = await startNvim(TWELF, { plugin, env, uid: IS_ROOT ? NOBODY : undefined });
+      expect(await nvim.run('ElfCheckConfig')).toContain('OK');
+      expect(fs.existsSync(join(plugin, 'dist'))).toBe(false);
+      expect(fs.readdirSync(await nvim.eval('$XDG_CACHE_HOME'))).toContain('elf.nvim');
+    } finally {
+      setModes('u+w');
+    }
+  });
+
+  test('or says once why it cannot, and ends every command', async () => {
+    const plugin = clone();
+    fs.appendFileSync(join(plugin, 'src', 'nvim', 'main.ts'), 'not TypeScript');
+    const nvim = await startNvim(TWELF, { plugin });
+    await nvim.run('ElfCheckConfig | ElfType', 2);
+    expect(await nvim.messages()).toEqual([expect.stringMatching(/The build failed.*npm install/)]);
+  });
+});
+
+describe('Node', () => {
+  test('missing: one message', async () => {
+    const nvim = await startNvim(TWELF, { vimrc: 'let $PATH = "/nonexistent"' });
+    await nvim.run('ElfCheckConfig');
+    expect(await nvim.messages()).toEqual([expect.stringMatching(/needs Node 20 or later.*no "node"/)]);
+  });
+
+  test('too old: one message', async () => {
+    const folder = folderWith({ 'old.cjs': "Object.defineProperty(process.versions, 'node', { value: '18.0.0' });" });
+    const nvim = await startNvim(TWELF, { env: { NODE_OPTIONS: `--require ${join(folder, 'old.cjs')}` } });
+    await nvim.run('ElfCheckConfig');
+    expect(await nvim.messages()).toEqual([expect.stringMatching(/needs Node 20 or later, not v/)]);
+  });
+});
+
+test(':packadd after the file is open gives it its filetype, keys and commands', async () => {
+  const packages = folderWith();
+  fs.mkdirSync(join(packages, 'pack', 'any', 'opt'), { recursive: true });
+  fs.symlinkSync(ROOT, join(packages, 'pack', 'any', 'opt', 'elf.nvim'));
+  const nvim = await startNvim(TWELF, { plugin: null, vimrc: `set packpath^=${packages}` });
+  expect(await nvim.run('packadd elf.nvim | ElfCheckConfig')).toContain('OK');
+  expect(await nvim.eval('[&filetype, maparg("K", "n")]')).toEqual(['twelf', '<Plug>(ElfType)']);
+});
+
+describe('npm start', () => {
+  const start = (env = {}) =>
+    spawnSync(process.execPath, [join(ROOT, 'scripts', 'start.cjs')], {
+      encoding: 'utf8',
+      env: { ...process.env, ...env },
+    });
+
+  test('without a terminal prints the check and three answers', () => {
+    const { stdout, status } = start();
+    expect(stdout).toMatch(/:ElfCheckConfig\n.*OK: \d+ declarations[^]*3 solutions[^]*Solving/);
+    expect(stdout.match(/^M = /gm)).toHaveLength(3);
+    expect(status).toBe(0);
+  });
+
+  test('without Neovim, or a way to install it, prints the line to run', () => {
+    const { stderr, status } = start({ PATH: '/nonexistent', ELF_TEST_NVIM: '' });
+    expect(stderr).toMatch(/needs Neovim. Run:\s+sudo apt-get install neovim/);
+    expect(status).toBe(1);
+  });
+});
