@@ -1,4 +1,3 @@
-import { Engine } from '../server/engine.js';
 import type { CheckReport, ServerEvent, Settings } from '../server/protocol.js';
 import { type Run, settingsFrom, STATUS } from './command.js';
 import { Reporter, shortName } from './reporter.js';
@@ -16,32 +15,34 @@ export function hearCheck(reporter: Reporter, chatter: number): (event: ServerEv
   };
 }
 
+/** Returns the exit status. */
 export function reportCheck(
   reporter: Reporter,
   { problems, caveats, summary }: CheckReport,
   chatter: number,
   label = '',
-): void {
+): number {
   reporter.problems(problems);
   reporter.caveats(caveats, chatter >= 1);
   reporter.say(label + summary, problems.length > 0 ? 'red' : caveats.length > 0 ? 'yellow' : 'green');
+  return problems.length > 0 ? STATUS.errors : STATUS.fine;
 }
 
-export const check: Run = async (paths, values) => {
+export const check: Run = async (engine, paths, values) => {
   const settings = settingsFrom(values);
-  const engine = new Engine(process.stdout);
-  const planned = engine.request('plan', { paths, cwd: process.cwd() });
   const reporter = new Reporter(process.stdout);
   const quiet = isQuiet(settings);
-  const checks = await planned;
+  const quick = quiet && (await import('./quick-check.js')).quickCheck(paths, settings);
+  if (quick) return reportCheck(reporter, quick, settings.chatter);
+
+  const checks = await engine.request('plan', { paths, cwd: process.cwd() });
   let status: number = STATUS.fine;
   for (const params of checks) {
     const report = await engine
       .request('check', { ...params, settings, quiet }, hearCheck(reporter, settings.chatter))
       .finally(() => reporter.clearProgress());
     const label = checks.length > 1 && params.config ? `[${shortName(params.config)}] ` : '';
-    reportCheck(reporter, report, settings.chatter, label);
-    if (report.problems.length > 0) status = STATUS.errors;
+    status = Math.max(status, reportCheck(reporter, report, settings.chatter, label));
   }
   return status;
 };

@@ -1,3 +1,4 @@
+import type { Engine } from '../server/engine.js';
 import type { Settings } from '../server/protocol.js';
 
 export const STATUS = { fine: 0, errors: 1, usage: 2, noSolution: 3, interrupted: 130, brokenPipe: 141 } as const;
@@ -15,7 +16,7 @@ export interface Option {
 export type Values = Record<string, unknown>;
 
 /** Returns the exit status. */
-export type Run = (positionals: string[], values: Values) => Promise<number>;
+export type Run = (engine: Engine, positionals: string[], values: Values) => Promise<number>;
 
 export interface Command {
   takes: string;

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { RequestFailed } from '../server/engine.js';
+import { Engine, RequestFailed } from '../server/engine.js';
 import { BANNER } from '../server/version.js';
 import { type Command, STATUS, UsageError } from './command.js';
 import { COMMANDS, overview, usageOf } from './commands.js';
@@ -42,7 +42,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   const command = COMMANDS.get(name);
   if (!command) throw new UsageError(`unknown command ${name}`);
   const { values, positionals } = parse(command, args);
-  return values.help ? print(usageOf(name, command)) : (await command.load())(positionals, values);
+  return values.help ? print(usageOf(name, command)) : (await command.load())(new Engine(), positionals, values);
 }
 
 function complain(error: Error): number {
@@ -52,8 +52,8 @@ function complain(error: Error): number {
   return error instanceof RequestFailed && error.reason === 'interrupted' ? STATUS.interrupted : STATUS.usage;
 }
 
-// A reader such as `head` may stop early. The work is then unfinished, so the status must not be 0.
-process.stdout.on('error', () => process.exit(STATUS.brokenPipe));
 void main(process.argv.slice(2))
   .catch(complain)
   .then((status) => (process.exitCode = status));
+// A reader such as `head` may stop early. The work is then unfinished, so the status must not be 0.
+process.stdout.on('error', () => process.exit(STATUS.brokenPipe));

@@ -1,4 +1,3 @@
-import { Engine } from '../server/engine.js';
 import { closingWords } from '../server/layout.js';
 import type { ServerEvent, Solution } from '../server/protocol.js';
 import { countOf, type Run, settingsFrom, STATUS, UsageError } from './command.js';
@@ -10,12 +9,11 @@ function asJson({ bindings, constraints }: Solution): string {
   return JSON.stringify({ bindings: values, ...(constraints.length > 0 && { constraints: constraints.map(oneLine) }) });
 }
 
-export const solve: Run = async (words, values) => {
+export const solve: Run = async (engine, words, values) => {
   if (words.length === 0) throw new UsageError('a query is missing');
   const query = words.join(' ');
   const count = countOf(values.solutions ?? '1');
   const settings = settingsFrom(values);
-  const engine = new Engine(process.stdout);
   const paths = typeof values.config === 'string' ? [values.config] : [];
   const [target] = await engine.request('plan', { paths, cwd: process.cwd() });
 

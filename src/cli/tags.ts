@@ -1,11 +1,9 @@
-import { Engine } from '../server/engine.js';
 import { counted } from '../server/layout.js';
 import { type Run, STATUS, UsageError } from './command.js';
 import { Reporter, shortName } from './reporter.js';
 
-export const tags: Run = async (paths, values) => {
+export const tags: Run = async (engine, paths, values) => {
   if (paths.length > 1) throw new UsageError('give one configuration');
-  const engine = new Engine(process.stdout);
   const [target] = await engine.request('plan', { paths, cwd: process.cwd() });
   const { file, count, problems } = await engine.request('tags', { ...target, etags: values.etags === true });
   const reporter = new Reporter(process.stdout);

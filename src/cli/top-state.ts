@@ -10,7 +10,7 @@ export class TopState {
   private added: FileChoice[] = [];
 
   constructor(
-    readonly engine: Engine,
+    private readonly engine: Engine,
     readonly settings: Settings,
   ) {}
 

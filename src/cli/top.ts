@@ -2,7 +2,6 @@
 import { join, resolve } from 'node:path';
 import { type CompleterResult, createInterface } from 'node:readline';
 import { namesIn, requireReadable, statOf } from '../project/disk.js';
-import { Engine } from '../server/engine.js';
 import { BANNER } from '../server/version.js';
 import { type Run, settingsFrom, STATUS, UsageError } from './command.js';
 import { Reporter } from './reporter.js';
@@ -18,13 +17,12 @@ function completePath(typed: string): CompleterResult {
   return [names.map((name) => (statOf(join(folder, name))?.isDirectory() ? `${name}/` : name)), start];
 }
 
-export const top: Run = async (paths, values) => {
+export const top: Run = async (engine, paths, values) => {
   if (paths.length > 1) throw new UsageError('give one configuration');
   const [path] = paths.map((given) => resolve(given));
   if (path && !statOf(path)?.isDirectory()) requireReadable(path);
   const { stdin, stdout } = process;
-  const state = new TopState(new Engine(stdout), settingsFrom(values));
-  const { engine } = state;
+  const state = new TopState(engine, settingsFrom(values));
   const reporter = new Reporter(stdout);
   const session = new TopSession(engine, state, reporter);
 

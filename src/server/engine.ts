@@ -1,6 +1,5 @@
 // The main thread's handle on the worker: a queue of requests, interrupts, and a new worker when one dies.
 import { join } from 'node:path';
-import type { Writable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
 import { ATTENTION, BACKLOG, INTERRUPT, TICK } from './channel.js';
 import type { FromWorker, Params, Result, ToWorker, WorkerData, WorkerMethod } from './channel.js';
@@ -50,9 +49,9 @@ export class Engine {
   private ticker: NodeJS.Timeout | undefined;
   private deadline: NodeJS.Timeout | undefined;
 
-  /** The engine pauses while `outlet`, where its events end up, is not being read. */
-  constructor(private readonly outlet: Writable) {
-    this.start();
+  /** Starts the worker now, and not with the first request. */
+  warmUp(): void {
+    if (!this.worker) this.start();
   }
 
   get busy(): boolean {
@@ -91,7 +90,9 @@ export class Engine {
     const resourceLimits = { stackSizeMb, maxOldGenerationSizeMb, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
     let worker: Worker;
     try {
-      worker = this.worker = new Worker(join(__dirname, 'worker.cjs'), { workerData, resourceLimits });
+      // The worker's own streams are kept apart from ours, which carry a protocol.
+      const options = { workerData, resourceLimits, stdout: true, stderr: true };
+      worker = this.worker = new Worker(join(__dirname, 'worker.cjs'), options);
     } catch (error) {
       // A small machine may not grant so much address space.
       if (stackSizeMb <= 8) throw error;
@@ -128,6 +129,7 @@ export class Engine {
     }
   }
 
+  /** Events end up on standard output, so the engine pauses while that is not being read. */
   private acknowledge(weight: number): void {
     const release = (): void => {
       Atomics.sub(this.signals, BACKLOG, this.unacknowledged);
@@ -137,7 +139,7 @@ export class Engine {
     const waiting = this.unacknowledged > 0;
     this.unacknowledged += weight;
     if (waiting) return;
-    if (this.outlet.writableNeedDrain) this.outlet.once('drain', release);
+    if (process.stdout.writableNeedDrain) process.stdout.once('drain', release);
     else release();
   }
 

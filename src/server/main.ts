@@ -19,7 +19,8 @@ async function main(args: string[]): Promise<void> {
   const stray = args.find((arg) => arg !== '--frames');
   if (stray !== undefined) throw new Error(`unknown argument ${stray}; see elf-server --help`);
   // The worker starts while the transport loads.
-  const engine = new Engine(process.stdout);
+  const engine = new Engine();
+  engine.warmUp();
   if (option === '--frames') (await import('./frames.js')).serveFrames(engine);
   else await (await import('./lines.js')).serveLines(engine);
 }

@@ -1,5 +1,4 @@
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { createRequire } from 'node:module';
 
 const MEGABYTE = 1024 * 1024;
 /** Live data this close to the limit counts as over it, or every tick would collect. */
@@ -8,13 +7,17 @@ const HEADROOM = 0.8;
 let collector: (() => void) | undefined;
 
 function collectGarbage(): void {
-  if (!collector) setFlagsFromString('--expose-gc');
-  collector ??= runInNewContext('gc') as () => void;
+  if (!collector) {
+    // Loaded late, since they would add to every start.
+    const load = createRequire(__filename);
+    (load('node:v8') as typeof import('node:v8')).setFlagsFromString('--expose-gc');
+    collector = (load('node:vm') as typeof import('node:vm')).runInNewContext('gc') as () => void;
+  }
   collector();
 }
 
 function usedMegabytes(): number {
-  return getHeapStatistics().used_heap_size / MEGABYTE;
+  return process.memoryUsage().heapUsed / MEGABYTE;
 }
 
 /** Whether live data is over the limit, even after `shed` has let go of what can be made again. */

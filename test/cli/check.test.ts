@@ -72,6 +72,11 @@ describe('elf check', () => {
     ]);
   });
 
+  test('a term nested 10,000 deep checks', async () => {
+    const path = folderWith({ 'a.elf': `${NAT}deep = ${'s ('.repeat(10_000)}z${')'.repeat(10_000)}.` });
+    expect((await elf(path(), ['check', 'a.elf'])).stdout).toBe('OK: 4 declarations in 1 file');
+  });
+
   test('a file name stays text', async () => {
     const name = '-$(touch x)|"%#\n.elf';
     const { stdout } = await elf(folderWith({ [name]: 'a : b.' })(), ['check', '--', name]);
