@@ -23,7 +23,8 @@ function M.show(message)
   local text = vim.fn.strtrans('Elf: ' .. message.text)
   local highlight = HIGHLIGHTS[message.level]
   vim.cmd('redraw')
-  local short = fitted(text, '… (:messages)')
+  local much_is_lost = vim.fn.strdisplaywidth(text) > vim.v.echospace + 20
+  local short = fitted(text, much_is_lost and '… (:messages)' or '…')
   if short == text or not has_screen() then
     return vim.api.nvim_echo({ { text, highlight } }, true, {})
   end

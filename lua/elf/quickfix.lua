@@ -46,8 +46,8 @@ function M.set(list)
   if #list.items == 0 then
     pcall(vim.cmd, 'cclose')
   elseif list.open then
-    window.without_leaving(function()
-      vim.cmd(('botright copen %d'):format(math.min(#list.items, 8)))
+    window.open_at_bottom(function(height)
+      vim.cmd(('botright copen %d'):format(math.min(#list.items, height)))
     end)
   end
   return jump and pcall(function()

@@ -27,20 +27,36 @@ function M.showing(buf)
   end, api.nvim_tabpage_list_wins(0))[1]
 end
 
---- Runs commands that open a window, and leaves the cursor and the mode as they are.
-function M.without_leaving(action)
-  local ok, problem
+local function pane_height(panes)
+  return math.max(3, math.min(12, math.floor(vim.o.lines / (panes + 2))))
+end
+
+--- Runs commands that open a window at the bottom, and leaves the cursor and the mode as they are.
+function M.open_at_bottom(action)
+  local before = api.nvim_tabpage_list_wins(0)
+  local panes = vim.tbl_filter(function(win)
+    return vim.wo[win].winfixheight and api.nvim_win_get_width(win) == vim.o.columns
+  end, before)
+  local heights = vim.tbl_map(api.nvim_win_get_height, panes)
+  local opened
   api.nvim_win_call(api.nvim_get_current_win(), function()
-    ok, problem = pcall(action)
+    if pcall(action, pane_height(#panes + 1)) and not vim.tbl_contains(before, api.nvim_get_current_win()) then
+      opened = api.nvim_get_current_win()
+    end
   end)
-  return ok, problem
+  -- Vim takes the new window's lines from the one above it, even if that leaves it none.
+  for index, win in ipairs(opened and panes or {}) do
+    local height = api.nvim_win_get_height(opened)
+    api.nvim_win_set_height(win, math.min(heights[index], pane_height(#panes + 1)))
+    api.nvim_win_set_height(opened, height)
+  end
 end
 
 --- The buffer's window in this tab, opened at the bottom if there is none. Nil where there is no room.
 function M.split(buf)
   if not M.showing(buf) then
-    M.without_leaving(function()
-      vim.cmd(('botright %dsplit'):format(math.max(3, math.min(12, math.floor(vim.o.lines / 3)))))
+    M.open_at_bottom(function(height)
+      vim.cmd(('botright %dsplit'):format(height))
       api.nvim_win_set_buf(0, buf)
       vim.cmd('setlocal winfixheight nonumber norelativenumber nospell nolist nofoldenable signcolumn=no')
       vim.cmd('setlocal noscrollbind nocursorbind nodiff colorcolumn=')

@@ -55,7 +55,7 @@ export interface Match {
 export type Destination = Position & { file: string; buf?: number };
 
 /** Lua's nil arrives as undefined. */
-interface Calls {
+export interface Calls {
   'host.done': [{ id: number }, undefined];
   'host.answer': [{ id: number; items: CompletionItem[] }, undefined];
   'host.remember': [Memory, undefined];

@@ -9,7 +9,7 @@ import { judgment } from '../text.js';
 /** The type, then the variables in scope. */
 export function describeSubterm(run: Run, { term, type, variables }: SubtermInfo, problems: Problem[] = []): string[] {
   const section = (title: string, bound: boolean): string[] => {
-    const members = variables.filter((variable) => variable.bound === bound);
+    const members = variables.filter((variable) => variable.bound === bound && variable.name !== term);
     const lines = members.flatMap((variable) => judgment(variable.name, variable.type, run.width));
     return lines.length === 0 ? [] : [`% ${title}`, ...lines];
   };
