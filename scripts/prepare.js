@@ -1,0 +1,22 @@
+// npm runs this on `npm install` in a checkout, on `npm pack`, and in the clone that it makes of a git URL.
+import { execSync } from 'node:child_process';
+import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import process from 'node:process';
+
+const { env } = process;
+
+// For `npm install --global GIT_URL`, npm prepares the clone globally too. So it installs no dependencies there,
+// and links the package's place to the clone, which it then deletes. These two steps make up for that.
+if (env._PACOTE_NO_PREPARE_ && env.npm_config_global === 'true') {
+  const place = join(env.npm_config_prefix ?? env.npm_config_global_prefix, 'lib', 'node_modules', 'elf.nvim');
+  if (existsSync(place) && lstatSync(place).isSymbolicLink() && realpathSync(place) === realpathSync('.')) {
+    unlinkSync(place);
+    mkdirSync(place);
+  }
+}
+if (!existsSync(join('node_modules', 'esbuild')) && env.npm_config_global === 'true') {
+  execSync('npm ci --global=false --location=project --prefix . --omit=dev --ignore-scripts', { stdio: 'inherit' });
+}
+
+await import('./build.js');
