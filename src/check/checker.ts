@@ -7,13 +7,18 @@ import { Printer } from '../core/print.js';
 import { Signature } from '../core/signature.js';
 import { Blocked, type Elaboration } from '../elaborate/elaborate.js';
 import { Theory } from '../meta/theory.js';
+import { Violation } from '../meta/violation.js';
 import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import type { Item } from '../syntax/tree.js';
+import { report } from './blame.js';
 import { dispatch } from './dispatch.js';
-import { Job, type Caveat, type Host, type Settings, type Source } from './job.js';
-import { Query, type Solution } from './query.js';
+import { Job, type Caveat, type Host, type Source } from './job.js';
+import { showModes } from './modes.js';
+import type { Solution } from './query.js';
 import { recover } from './recovery.js';
+import { queryOf } from './search-directives.js';
+import { CHECKER_DEFAULTS, type Settings } from './settings.js';
 import { reviewUndeclared } from './undeclared.js';
 
 export interface Outcome {
@@ -29,15 +34,7 @@ export interface OpenQuery {
 
 export class Checker {
   readonly signature = new Signature();
-  readonly settings: Settings = {
-    unsafe: false,
-    doubleCheck: false,
-    width: 80,
-    trace: 0,
-    echoDeclarations: false,
-    echoAnswers: false,
-    runQueries: true,
-  };
+  readonly settings: Settings = { ...CHECKER_DEFAULTS };
   private readonly theory = new Theory(this.signature);
   private readonly reportedNames = new Table<string, true>(this.signature);
 
@@ -73,8 +70,7 @@ export class Checker {
     this.signature.at(this.signature.mark(), () =>
       this.run(job, () => {
         if (!('goal' in declaration)) reject('query', item, 'This is not a query');
-        if (declaration.tag === 'querytabled') reject('query', item, 'Tabled search is not implemented');
-        const opened = new Query(job, declaration.goal);
+        const opened = queryOf(job, declaration);
         query = {
           text: opened.show(),
           next: () => withinLimits(() => (opened.advance() ? opened.solution() : undefined)),
@@ -99,11 +95,16 @@ export class Checker {
   }
 
   showMode(constant: Constant): string | undefined {
-    return void constant;
+    const modes = this.theory.modes.get(constant);
+    return modes && showModes(this.printer(), 'mode', { family: constant, modes });
   }
 
   private printer(): Printer {
-    return new Printer(this.signature, { width: this.settings.width, poll: () => this.host.poll() });
+    return new Printer(this.signature, {
+      ...this.settings.printing,
+      width: this.settings.width,
+      poll: () => this.host.poll(),
+    });
   }
 
   private job(item: Item, source: Source, inspected?: Elaboration[]): Job {
@@ -121,6 +122,7 @@ export class Checker {
       job.declared = [];
       job.subjects = [];
       if (error instanceof Blocked) job.caveat = { kind: 'rests-on-failure', message: `Not checked: ${error.message}` };
+      else if (error instanceof Violation) report(job, error);
       else job.errors.push(...diagnosticsOf(error, job.item));
       reviewUndeclared(job, this.reportedNames);
       recover(job, job.item.declaration);

@@ -73,17 +73,17 @@ export function install(job: Job, constant: Constant, usableAsClause = false): v
     return addDependencies(job, dependenciesOf(type, constant), constant.span);
   }
   const family = familyOf(type);
-  checkClauseModes(job, constant);
   if (definition === undefined && theory.subordination.isFrozen(family)) {
     const message = `${family.name} is frozen, so ${constant.name} cannot be added to it`;
     const why = 'a %worlds, %terminates, %reduces or %freeze above relies on it as it was: declare this before that';
     job.errors.push({ kind: 'freeze', span: constant.span, message, parts: [{ label: 'because', text: why }] });
-    theory.doubt(family, 'failed');
+    job.doubt(family, 'failed');
     return;
   }
   if (definition === undefined || (usableAsClause && !definition.abbreviation)) {
     signature.clauses.add(conclusion(type).head, constant);
   }
+  checkClauseModes(job, constant);
   addDependencies(job, dependenciesOf(type), constant.span);
 }
 
@@ -92,5 +92,5 @@ export function addDependencies(job: Job, dependencies: readonly Dependency[], s
   if (refused === undefined) return;
   const message = `${refused.above.name} is frozen, and this would make it depend on ${refused.below.name}`;
   job.errors.push({ kind: 'freeze', span: spanOf(span), message, parts: [] });
-  job.theory.doubt(refused.above, 'failed');
+  job.doubt(refused.above, 'failed');
 }

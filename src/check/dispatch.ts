@@ -1,11 +1,15 @@
 import { Rejection } from '../syntax/diagnostic.js';
 import type { Declaration } from '../syntax/tree.js';
-import { checkConstant } from './constants.js';
+import { addDependencies, checkConstant } from './constants.js';
+import { declareBlock, declareBlockUnion, declareWorlds } from './contexts.js';
+import { useDomain } from './domains.js';
 import type { Job } from './job.js';
+import { checkCovers, checkUnique, declareModes } from './modes.js';
 import { declareFixity, declareNames } from './notation.js';
-import { checkGoal, checkQuery, checkSolve } from './search-directives.js';
-import { notChecked, reserveDomain } from './unimplemented.js';
-import { recover } from './recovery.js';
+import { prove } from './prove.js';
+import { checkGoal, checkQuery, checkSolve, declareTabling } from './search-directives.js';
+import { checkReduces, checkTerminates, checkTotal, declareTheorem } from './theorems.js';
+import { assert, thaw, trustMe } from './trust.js';
 
 export function dispatch(job: Job, declaration: Declaration): void {
   switch (declaration.tag) {
@@ -20,18 +24,55 @@ export function dispatch(job: Job, declaration: Declaration): void {
     case 'goal':
       return checkGoal(job, declaration);
     case 'query':
-      return checkQuery(job, declaration);
     case 'querytabled':
-      checkQuery(job, declaration);
-      return notChecked(job, declaration.tag);
+      return checkQuery(job, declaration);
     case 'solve':
       return checkSolve(job, declaration);
     case 'deterministic':
       return declaration.families.forEach((name) => job.signature.deterministic.set(job.lookup(name), true));
     case 'use':
-      return reserveDomain(job, declaration);
-    default:
-      if (declaration.tag === 'theorem') recover(job, declaration);
-      return notChecked(job, declaration.tag);
+      return useDomain(job, declaration);
+    case 'tabled':
+    case 'keepTable':
+      return declareTabling(job, declaration);
+    case 'prove':
+    case 'establish':
+      return prove(job, declaration);
+    case 'mode':
+      return declareModes(job, declaration);
+    case 'covers':
+      return checkCovers(job, declaration);
+    case 'unique':
+      return checkUnique(job, declaration);
+    case 'block':
+      return declareBlock(job, declaration);
+    case 'blockUnion':
+      return declareBlockUnion(job, declaration);
+    case 'worlds':
+      return declareWorlds(job, declaration);
+    case 'terminates':
+      return checkTerminates(job, declaration);
+    case 'reduces':
+      return checkReduces(job, declaration);
+    case 'total':
+      return checkTotal(job, declaration);
+    case 'theorem':
+      return declareTheorem(job, declaration);
+    case 'freeze':
+      return job.theory.subordination.freeze(declaration.families.map((name) => job.underlyingFamily(name)));
+    case 'subord': {
+      const pairs = declaration.pairs.map((pair) => pair.map((name) => job.underlyingFamily(name)));
+      return addDependencies(
+        job,
+        pairs.map(([below, above]) => ({ below, above })),
+        job.item,
+      );
+    }
+    case 'trustme':
+      return trustMe(job, declaration, dispatch);
+    case 'assert':
+      return assert(job, declaration);
+    case 'thaw':
+      return thaw(job, declaration);
   }
 }

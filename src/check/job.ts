@@ -1,31 +1,21 @@
 import { Constant, type Definition, type Role } from '../core/constant.js';
 import type { Poll } from '../core/interrupt.js';
 import { Printer, type PrintOptions } from '../core/print.js';
+import { familyOf, telescope } from '../core/normalise.js';
 import type { Signature } from '../core/signature.js';
 import type { Term } from '../core/term.js';
 import { blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
 import { undeclared } from '../elaborate/resolve.js';
 import type { Theory } from '../meta/theory.js';
 import { reject, Rejection, type Diagnostic, type Origin } from '../syntax/diagnostic.js';
-import { spanOf } from '../syntax/span.js';
+import { spanOf, type Span } from '../syntax/span.js';
 import type { Dialect, Item, Name } from '../syntax/tree.js';
+import type { Settings } from './settings.js';
 
 export interface Host {
   readonly poll: Poll;
   /** Takes whole lines. */
   output(text: string): void;
-}
-
-export interface Settings {
-  unsafe: boolean;
-  doubleCheck: boolean;
-  width: number;
-  /** Elf's levels, 0 to 5. */
-  trace: number;
-  echoDeclarations: boolean;
-  echoAnswers: boolean;
-  /** Otherwise a `%query` is only type-checked. */
-  runQueries: boolean;
 }
 
 export interface Source {
@@ -51,6 +41,8 @@ export class Job implements Environment {
   declared: Constant[] = [];
   /** The families that the item claims something of. It is only as sure as they are. */
   subjects: readonly Constant[] = [];
+  /** Under `%trustme`. */
+  isTrusted = false;
   /** The item as reconstructed. */
   readonly echoes: (() => string)[] = [];
 
@@ -69,7 +61,7 @@ export class Job implements Environment {
   }
 
   printer(options: Partial<PrintOptions> = {}): Printer {
-    return new Printer(this.signature, { width: this.width, poll: this.poll, ...options });
+    return new Printer(this.signature, { ...this.settings.printing, width: this.width, poll: this.poll, ...options });
   }
 
   /** A constant of this item, not yet in the signature. */
@@ -91,6 +83,14 @@ export class Job implements Environment {
     this.declared.push(constant);
   }
 
+  doubt(family: Constant, cause: 'incomplete' | 'failed'): void {
+    this.theory.doubt(family, this.isTrusted && this.caveat === undefined ? 'trusted' : cause);
+  }
+
+  notImplemented(keyword: string): void {
+    this.caveat = { kind: 'not-checked', message: `Not checked: %${keyword} is not implemented` };
+  }
+
   /** May return a broken constant. */
   lookup(name: Name): Constant {
     const constant = this.signature.lookup(name.text);
@@ -105,5 +105,23 @@ export class Job implements Environment {
     return constant.role === 'family'
       ? constant
       : reject('directive', name, `${name.text} is ${what}, not a type family`);
+  }
+
+  declaredFamily(name: Name): Constant {
+    const family = this.family(name);
+    return family.definition
+      ? reject('directive', name, `${name.text} is defined: name the family that it stands for`)
+      : family;
+  }
+
+  underlyingFamily(name: Name): Constant {
+    const family = this.family(name);
+    return family.definition ? familyOf(family.definition.value) : family;
+  }
+
+  requireArity(family: Constant, given: number, span: Span): void {
+    const arity = telescope(family.type).binders.length - family.implicit;
+    if (given !== arity)
+      reject('directive', span, `${family.name} takes ${arity} argument${arity === 1 ? '' : 's'}, not ${given}`);
   }
 }

@@ -1,6 +1,121 @@
+// `%mode`, and the directives that share its syntax: `%covers` and `%unique`.
 import type { Constant } from '../core/constant.js';
+import { asVariable, conclusion, telescope } from '../core/normalise.js';
+import type { Printer } from '../core/print.js';
+import { Tag } from '../core/term.js';
+import { Elaboration } from '../elaborate/elaborate.js';
+import { checkInputCoverage, requireNoAliases } from '../meta/coverage/inputs-outputs.js';
+import { completeModes, MODE_SIGN } from '../meta/mode-declaration.js';
+import { checkModes } from '../meta/modes.js';
+import { checkUniqueness } from '../meta/uniqueness.js';
+import { forEachClause } from '../meta/violation.js';
+import { reject } from '../syntax/diagnostic.js';
+import { quantified } from '../syntax/structure.js';
+import type { DeclarationOf, Mode, ModeSyntax } from '../syntax/tree.js';
+import { judge } from './blame.js';
 import type { Job } from './job.js';
-export function checkClauseModes(job: Job, constant: Constant): void {
-  void job;
-  void constant;
+
+interface Moded {
+  readonly family: Constant;
+  readonly modes: readonly Mode[];
+}
+
+function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): Moded {
+  const { family, given } = syntax.form === 'short' ? readShort(job, syntax) : readFull(job, syntax);
+  if (!allowsUnique && given.some(({ mode }) => mode === 'unique'))
+    reject('mode', job.item, 'The mode -1 belongs in %unique only');
+  return { family, modes: completeModes(family, given) };
+}
+
+type Reading = { family: Constant; given: { mode: Mode; name: string }[] };
+
+function readShort(job: Job, { family: name, modes }: ModeSyntax & { form: 'short' }): Reading {
+  const family = job.declaredFamily(name);
+  job.requireArity(family, modes.length, name);
+  // Twelf looks for a repetition of the first name only.
+  const repeated = modes.slice(1).find((other) => other.name.text === modes[0].name.text);
+  if (repeated) reject('mode', repeated.name, `${repeated.name.text} names two arguments`);
+  return { family, given: modes.map(({ mode, name: variable }) => ({ mode, name: variable.text })) };
+}
+
+function readFull(job: Job, { modes, body }: ModeSyntax & { form: 'full' }): Reading {
+  const [{ type }] = new Elaboration(job).run([
+    {
+      type: quantified(
+        modes.map(({ binding }) => binding),
+        body,
+      ),
+    },
+  ]);
+  const atom = modes.reduce((rest) => (rest.tag === Tag.Pi ? rest.body : rest), type);
+  if (atom.tag !== Tag.Constant || atom.head.role !== 'family' || atom.head.definition) {
+    reject('mode', body, 'A declared type family must stand here, applied to the variables');
+  }
+  const given = atom.args.map(asVariable).map((index) => {
+    if (typeof index !== 'number')
+      reject('mode', body, `Every argument of ${atom.head.name}, implicit ones too, must be a variable with a mode`);
+    const { mode, binding } = modes[modes.length - 1 - index];
+    return { mode, name: binding.name.text };
+  });
+  return { family: atom.head, given };
+}
+
+export function showModes(printer: Printer, keyword: string, { family, modes }: Moded): string {
+  const { binders } = telescope(family.type);
+  const words = binders.slice(family.implicit).map(({ name, domain }, index) => {
+    const chosen = /^[A-Z]/.test(name) && printer.names.isAvailable(name) ? name : printer.names.forUnknown(domain);
+    printer.names.hold(chosen);
+    return `${MODE_SIGN[modes[family.implicit + index]]}${chosen}`;
+  });
+  return `%${keyword} ${[family.name, ...words].join(' ')}.`;
+}
+
+/** A constant whose type ends in a moded family must be well moded, even if it is only a definition. */
+export function checkClauseModes(job: Job, clause: Constant): void {
+  const family = conclusion(clause.type).head;
+  if (job.theory.modes.get(family) === undefined) return;
+  if (judge(job, [], () => forEachClause([clause], () => checkModes(job, clause, 'groundness')))) return;
+  job.theory.illModed.set(clause, true);
+  if (job.signature.clauses.get(family).includes(clause)) job.doubt(family, 'incomplete');
+}
+
+export function declareModes(job: Job, declaration: DeclarationOf<'mode'>): void {
+  const { theory } = job;
+  const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
+  for (const { family, modes } of declared) {
+    if (theory.modes.get(family) && theory.subordination.isFrozen(family)) {
+      reject('freeze', job.item, `${family.name} is frozen, so its mode cannot be declared again`);
+    }
+    theory.modes.set(family, modes);
+    job.echoes.push(() => showModes(job.printer(), 'mode', { family, modes }));
+  }
+  for (const { family } of declared) {
+    for (const clause of job.signature.clauses.get(family)) {
+      // A wrong mode makes many clauses fail, and is one slip.
+      const reported = job.errors.length;
+      checkClauseModes(job, clause);
+      if (reported > 0) job.errors.length = reported;
+    }
+  }
+}
+
+export function checkCovers(job: Job, declaration: DeclarationOf<'covers'>): void {
+  const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
+  job.subjects = declared.map(({ family }) => family);
+  judge(job, [], () => {
+    for (const { family, modes } of declared) {
+      requireNoAliases(job.theory, family);
+      checkInputCoverage(job, family, modes);
+    }
+  });
+}
+
+export function checkUnique(job: Job, declaration: DeclarationOf<'unique'>): void {
+  const declared = declaration.modes.map((syntax) => readModes(job, syntax, true));
+  for (const { family, modes } of declared) {
+    job.theory.uniqueModes.set(family, modes);
+    job.theory.uniqueFamilies.addOnce(undefined, family);
+  }
+  job.subjects = declared.map(({ family }) => family);
+  judge(job, job.subjects, () => declared.forEach(({ family, modes }) => checkUniqueness(job, family, modes)));
 }

@@ -9,10 +9,12 @@ import type { Job } from './job.js';
 export function recover(job: Job, declaration: Declaration): void {
   const { declares, concerns } = intentOf(declaration);
   const families = concerns.flatMap(({ text }) => familyNamed(job, text) ?? []);
-  // A frozen family could not have gained a clause, so only a directive can have been meant for it.
-  const isClause = declares.length > 0;
+  const { knownLacking, subordination } = job.theory;
+  const isDirective = declaration.tag === 'malformed' ? declares.length === 0 : declaration.tag !== 'constant';
   for (const family of new Set(families)) {
-    if (!isClause || !job.theory.subordination.isFrozen(family)) job.theory.doubt(family, 'incomplete');
+    if (isDirective) knownLacking.set(family, true);
+    // A frozen family could not have gained the clause anyway.
+    else if (!subordination.isFrozen(family)) job.theory.doubt(family, 'incomplete');
   }
   for (const name of declares) job.declare(job.constant(name, 'broken', TYPE));
   if (declaration.tag === 'malformed') recoverOperator(job, declaration);

@@ -12,6 +12,16 @@ function showBound(bound: number): string {
   return bound === Infinity ? '*' : String(bound);
 }
 
+export function declareTabling(job: Job, { tag, families }: DeclarationOf<'tabled'>): void {
+  families.forEach((name) => job.family(name));
+  job.notImplemented(tag);
+}
+
+export function queryOf(job: Job, { tag, goal }: DeclarationOf<'goal' | 'query' | 'solve'>): Query {
+  if (tag === 'querytabled') reject('query', job.item, 'Tabled search is not implemented');
+  return new Query(job, goal);
+}
+
 export function checkGoal(job: Job, { goal }: DeclarationOf<'goal'>): void {
   const query = new Query(job, goal);
   job.echoes.push(() => query.show());
@@ -27,6 +37,7 @@ export function checkQuery(job: Job, { tag, expected, limit, goal }: Declaration
   const { settings, host } = job;
   const query = new Query(job, goal);
   const heading = (): string => `%${tag} ${showBound(expected)} ${showBound(limit)} ${query.show()}`;
+  if (tag === 'querytabled') job.notImplemented(tag);
   if (tag === 'querytabled' || !settings.runQueries || limit === 0) return void job.echoes.push(heading);
   requireWholeProgram(job, query);
   const say = (text: () => string): void => (settings.echoAnswers ? host.output(`${text()}\n`) : undefined);

@@ -4,7 +4,7 @@ import type { Table } from '../core/ledger.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
 import { Lexer } from '../syntax/lexer.js';
 import type { Job } from './job.js';
-import { isDomainLiteral } from './unimplemented.js';
+import { isDomainLiteral } from './domains.js';
 
 const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
   '→': '->',

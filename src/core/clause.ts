@@ -60,6 +60,11 @@ export class ClauseInstance implements TypeSource {
     return (this.values[slot] ??= free(this.unifier.lazyUnknown(this, slot, this.level)));
   }
 
+  allValues(): readonly Term[] {
+    for (let slot = 0; slot < this.values.length; slot++) this.valueAt(slot);
+    return this.values;
+  }
+
   typeAt(slot: number): Term {
     return this.build(this.clause.binders[slot].domain, slot);
   }

@@ -19,7 +19,7 @@ export type Order<Leaf = number> =
 
 export interface Termination {
   readonly order: Order;
-  /** The families declared together. A call to a later one may keep the measure; any other must lower it. */
+  /** The families declared together. A call to an earlier one may keep the measure; any other must lower it. */
   readonly group: readonly Constant[];
 }
 
@@ -32,7 +32,7 @@ export interface Comparison<Leaf = number> {
 /** Something about a family that was not verified. Whatever is proved above the family rests on it. */
 export interface Doubt {
   readonly family: Constant;
-  /** `incomplete`: a clause or directive of the family failed, so it lacks what its author meant it to have. */
+  /** `incomplete`: one of its clauses failed, so it lacks a case that its author meant it to have. */
   readonly cause: 'incomplete' | 'failed' | 'trusted';
 }
 
@@ -56,6 +56,10 @@ export class Theory {
   readonly aliased: ListTable<undefined, Constant>;
   /** Clauses already reported as ill moded. */
   readonly illModed: Table<Constant, true>;
+  /** Families whose lack of a directive is already accounted for by an error. */
+  readonly knownLacking: Table<Constant, true>;
+  /** Every family that has had a `%unique`. */
+  readonly uniqueFamilies: ListTable<undefined, Constant>;
   readonly doubts: ListTable<undefined, Doubt>;
 
   constructor(readonly signature: Signature) {
@@ -72,7 +76,14 @@ export class Theory {
     this.total = new Table(signature);
     this.aliased = new ListTable(signature);
     this.illModed = new Table(signature);
+    this.knownLacking = new Table(signature);
+    this.uniqueFamilies = new ListTable(signature);
     this.doubts = new ListTable(signature);
+  }
+
+  /** Without those whose error has been reported, which would only fail again. */
+  wellModedClauses(family: Constant): Constant[] {
+    return this.signature.clauses.get(family).filter((clause) => !this.illModed.get(clause));
   }
 
   doubt(family: Constant, cause: Doubt['cause']): void {

@@ -1,4 +1,4 @@
-import type { Checker } from '../check/checker.js';
+import { CHECKER_DEFAULTS, type Settings as CheckerSettings } from '../check/settings.js';
 
 export interface Settings {
   /** Elf's levels: 0 errors and file notes, 1 also the files that a search uses, 2 also each declaration. */
@@ -11,7 +11,7 @@ export interface Settings {
   width: number;
 }
 
-export type EngineSettings = Readonly<Checker['settings']>;
+export type EngineSettings = Readonly<CheckerSettings>;
 
 export const DEFAULT_SETTINGS: Settings = { chatter: 0, trace: 0, unsafe: false, doubleCheck: false, width: 80 };
 
@@ -21,7 +21,7 @@ export function settingsOf(given: Partial<Settings> = {}): Settings {
 }
 
 export function forChecking({ chatter, trace, unsafe, doubleCheck, width }: Settings): EngineSettings {
-  return { unsafe, doubleCheck, width, trace, echoDeclarations: chatter >= 2, echoAnswers: true, runQueries: true };
+  return { ...CHECKER_DEFAULTS, unsafe, doubleCheck, width, trace, echoDeclarations: chatter >= 2, echoAnswers: true };
 }
 
 /** A question needs the signature only, and must not wait for a `%query` that never ends. */

@@ -198,10 +198,7 @@ export class Machine {
 
   private prove({ proof, isFresh }: Call, rule: Rule, instance: ClauseInstance): boolean {
     if (proof === undefined) return true;
-    const term = withArgs(
-      rule.proof,
-      rule.binders.map((_, slot) => instance.valueAt(slot)),
-    );
+    const term = withArgs(rule.proof, instance.allValues());
     if (!isFresh) return this.unifier.unify(proof, term);
     this.unifier.bind(proof.head, term);
     return true;

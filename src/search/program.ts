@@ -30,6 +30,15 @@ export class Rule extends Clause {
   }
 }
 
+/** Constants never change, so this memo is no state. */
+const compiled = new WeakMap<Constant, Rule>();
+
+export function ruleOf(clause: Constant): Rule {
+  let rule = compiled.get(clause);
+  if (rule === undefined) compiled.set(clause, (rule = new Rule(constant(clause), clause.type)));
+  return rule;
+}
+
 export interface Procedure {
   readonly rules: readonly Rule[];
   readonly deterministic: boolean;
@@ -71,7 +80,7 @@ export class Program {
     const isStatic = (declared: Constant): boolean => this.isElf && statics.get(declared) === true;
     const usable = isStatic(family) ? [] : clauses.get(family).filter((clause) => !isStatic(clause));
     return {
-      rules: usable.map((clause) => new Rule(constant(clause), clause.type)),
+      rules: usable.map(ruleOf),
       deterministic: deterministic.get(family) === true,
       isStatic: isStatic(family),
     };

@@ -60,6 +60,7 @@ export class Engine {
 
   /** Rejects only with `RequestFailed`. */
   request<M extends WorkerMethod>(method: M, params: Params<M>, onEvent?: Request['onEvent']): Promise<Result<M>> {
+    this.cancel((request) => request.method === 'live');
     return new Promise((resolve, reject) => {
       if (this.queue.push({ method, params, onEvent, resolve, reject, cancelled: false }) === 1) this.dispatch();
     });
@@ -67,8 +68,12 @@ export class Engine {
 
   /** Ends the running request and every waiting one. */
   interrupt(): void {
-    if (!this.busy) return;
-    for (const request of this.queue) request.cancelled = true;
+    this.cancel(() => true);
+  }
+
+  private cancel(isUnwanted: (request: Request) => boolean): void {
+    for (const request of this.queue) request.cancelled ||= isUnwanted(request);
+    if (!this.queue.at(0)?.cancelled) return;
     Atomics.or(this.signals, ATTENTION, INTERRUPT);
     this.deadline ??= setTimeout(() => this.lose('interrupted', 'Interrupted'), GRACE_MS);
     setTimeout(() => this.answerEarly(), PATIENCE_MS).unref();

@@ -12,6 +12,7 @@ import type { Workspace } from '../project/workspace.js';
 import type { Params, Result, WorkerMethod } from './channel.js';
 import { check, projectInfo } from './checking.js';
 import { LineSession } from './line-session.js';
+import { checkLive } from './live.js';
 import { Solver } from './solver.js';
 import type { Uplink } from './uplink.js';
 
@@ -23,6 +24,7 @@ export function createHandlers(workspace: Workspace, uplink: Uplink): Handlers {
   return {
     project: (params) => projectInfo(workspace.open(params).project),
     check: (params) => check(workspace.open(params), params),
+    live: (params) => checkLive(workspace.open(params), params.upToFile === true),
     checkItem: (params) => checkItem(workspace.open(params), params.range, params.query),
     checkText: (params) => checkText(workspace.open(params), params.text, params.query),
     solve: (params) => solver.solve(() => workspace.open(params), params.query, params.count),

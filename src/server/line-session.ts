@@ -1,5 +1,6 @@
 // The commands of twelf-server's line protocol. Here the signature grows file by file, until `reset`.
 import { resolve } from 'node:path';
+import { CHECKER_DEFAULTS } from '../check/settings.js';
 import { printSignature } from '../ide/print.js';
 import { type Configuration, readConfiguration } from '../project/config.js';
 import { Development, type Monitor } from '../project/development.js';
@@ -125,7 +126,7 @@ export class LineSession {
   private settings(): EngineSettings {
     const { chatter, unsafe, doubleCheck } = this.parameters;
     const echo = chatter >= 3;
-    return { unsafe, doubleCheck, width: 80, trace: 0, echoDeclarations: echo, echoAnswers: echo, runQueries: true };
+    return { ...CHECKER_DEFAULTS, unsafe, doubleCheck, echoDeclarations: echo, echoAnswers: echo };
   }
 
   /** The development may hold more, from before a `reset`, in case the same files are loaded again. */

@@ -33,6 +33,11 @@ export interface CheckReport {
   summary: string;
 }
 
+export interface LiveReport extends Pick<CheckReport, 'project' | 'problems' | 'caveats'> {
+  /** The files that it speaks for. */
+  checked: string[];
+}
+
 export interface Solution {
   bindings: { name: string; value: string }[];
   constraints: string[];
@@ -60,6 +65,8 @@ export interface Methods {
    * `quiet` runs each `%query` without printing its answers.
    */
   check: { params: Target & { upToFile?: boolean; quiet?: boolean }; result: CheckReport };
+  /** As `check`, in silence and with a small budget for each search. Any later request interrupts it. */
+  live: { params: Target & { upToFile?: boolean }; result: LiveReport };
   /** The item at the cursor, where it stands. Changes nothing. `query` reads a bare `A.` as a query in any file. */
   checkItem: { params: At & { query: boolean }; result: ItemReport };
   /** The same for an item given as text, at the end of the target. */

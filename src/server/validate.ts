@@ -46,6 +46,7 @@ const AT: Shape = { ...TARGET, range: isRange, query: flag };
 const SHAPES: Record<Method, Shape> = {
   project: TARGET,
   check: { ...TARGET, upToFile: flag, quiet: flag },
+  live: { ...TARGET, upToFile: flag },
   checkItem: AT,
   checkText: { ...TARGET, text: isString, query: flag },
   solve: { ...TARGET, query: (value) => isString(value) || isRange(value), count: isInteger },

@@ -35,6 +35,15 @@ export interface Diagnostic {
   readonly origin?: Origin;
   /** The undeclared name, for kind `undeclared`. */
   readonly name?: string;
+  readonly missingCases?: readonly MissingCase[];
+}
+
+/** What no clause covers. */
+export interface MissingCase {
+  /** Reads back as the head of a clause, or for an uncovered output as a premise. */
+  readonly head: string;
+  /** The instances of blocks whose parameters it mentions. Such a case is added to the block, not as a clause. */
+  readonly blocks: readonly string[];
 }
 
 /** Where an item stands. Whoever reads the files owns it, and may move it when text is inserted above. */

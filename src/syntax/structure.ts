@@ -1,6 +1,6 @@
 // The arrows and binders of a type as it is written. They bind more loosely than any operator of the user's.
 import type { Span } from './span.js';
-import type { Element, Name } from './tree.js';
+import type { Binding, Element, Expression, Name } from './tree.js';
 
 /** A stretch of a term, never empty. */
 export type Phrase = readonly Element[];
@@ -40,4 +40,12 @@ export function namesIn(phrase: Phrase): Name[] {
     const { name, type } = element.binding;
     return [name, ...namesIn(type ? [type, element.body] : [element.body])];
   });
+}
+
+/** `{x1:A1} … {xn:An} body`. */
+export function quantified(bindings: readonly Binding[], body: Expression): Expression {
+  return bindings.reduceRight<Expression>((inner, binding) => {
+    const span = { start: binding.start, end: inner.end };
+    return { tag: 'sequence', ...span, elements: [{ tag: 'pi', ...span, binding, body: inner }] };
+  }, body);
 }

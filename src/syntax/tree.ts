@@ -141,4 +141,8 @@ export interface Item extends Span {
 }
 
 /** The declarations whose tag may be `T`. */
-export type DeclarationOf<T extends Declaration['tag']> = Declaration & { readonly tag: T };
+export type DeclarationOf<T extends Declaration['tag'], Each = Declaration> = Each extends { readonly tag: infer Tags }
+  ? T extends Tags
+    ? Each
+    : never
+  : never;

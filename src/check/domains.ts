@@ -1,12 +1,8 @@
-// Directives that are read but not carried out. Each is counted as not checked, and so is what needs it.
+// `%use` is read but not carried out. It is counted as not checked, and so is what needs it.
 import { TYPE } from '../core/term.js';
 import { reject } from '../syntax/diagnostic.js';
 import type { DeclarationOf, Fixity } from '../syntax/tree.js';
 import type { Job } from './job.js';
-
-export function notChecked(job: Job, keyword: string): void {
-  job.caveat = { kind: 'not-checked', message: `Not checked: %${keyword} is not implemented` };
-}
 
 const infix = (precedence: number, associativity: 'left' | 'right' | 'none'): Fixity => ({
   position: 'infix',
@@ -36,7 +32,7 @@ const DOMAINS: Readonly<Record<string, Vocabulary>> = {
 };
 
 /** Reserves the domain's names, so that what uses them is left unchecked and not reported as undeclared. */
-export function reserveDomain(job: Job, { domain }: DeclarationOf<'use'>): void {
+export function useDomain(job: Job, { domain }: DeclarationOf<'use'>): void {
   if (!Object.hasOwn(DOMAINS, domain.text)) {
     const known = { label: 'known', text: Object.keys(DOMAINS).join(' ') };
     reject('directive', domain, `Unknown constraint domain ${domain.text}`, known);
@@ -46,7 +42,7 @@ export function reserveDomain(job: Job, { domain }: DeclarationOf<'use'>): void 
     job.signature.declare(reserved);
     if (fixity) job.signature.fixities.set(reserved, fixity);
   }
-  notChecked(job, 'use');
+  job.notImplemented('use');
 }
 
 /** Whether the name is a number, a string or a proof about numbers, in a signature that has a domain. */

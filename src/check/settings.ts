@@ -1,0 +1,32 @@
+import type { PrintOptions } from '../core/print.js';
+
+export interface Settings {
+  unsafe: boolean;
+  doubleCheck: boolean;
+  width: number;
+  /** Elf's levels, 0 to 5. */
+  trace: number;
+  echoDeclarations: boolean;
+  echoAnswers: boolean;
+  /** Otherwise a `%query` is only type-checked. */
+  runQueries: boolean;
+  /** A search that takes more steps than this is left unchecked. */
+  searchBudget: number;
+  printing: Readonly<Omit<PrintOptions, 'width' | 'poll'>>;
+  tabling: { readonly strategy: 'Variant' | 'Subsumption'; readonly strengthen: boolean };
+  proving: { readonly strategy: 'FRS' | 'RFS'; readonly maxSplit: number; readonly maxRecurse: number };
+}
+
+export const CHECKER_DEFAULTS: Readonly<Settings> = {
+  unsafe: false,
+  doubleCheck: false,
+  width: 80,
+  trace: 0,
+  echoDeclarations: false,
+  echoAnswers: false,
+  runQueries: true,
+  searchBudget: Infinity,
+  printing: {},
+  tabling: { strategy: 'Variant', strengthen: false },
+  proving: { strategy: 'FRS', maxSplit: 2, maxRecurse: 10 },
+};

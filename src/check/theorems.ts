@@ -1,0 +1,81 @@
+// `%terminates`, `%reduces`, `%total` and `%theorem`.
+import type { Constant } from '../core/constant.js';
+import { checkReduction, checkTermination } from '../meta/termination.js';
+import { checkTotality } from '../meta/totality.js';
+import { violate } from '../meta/violation.js';
+import { reject } from '../syntax/diagnostic.js';
+import type { CallPattern, DeclarationOf, Mode, OrderSyntax } from '../syntax/tree.js';
+import { judge } from './blame.js';
+import { familiesOf, haveSameShape, ordersOf } from './call-patterns.js';
+import { install } from './constants.js';
+import { closedTelescope } from './contexts.js';
+import type { Job } from './job.js';
+
+function modesOf({ theory }: Job, family: Constant): readonly Mode[] {
+  return (
+    theory.modes.get(family) ??
+    violate({ kind: 'mode', message: `${family.name} has no %mode declaration`, lacking: family })
+  );
+}
+
+export function declareOrder(
+  job: Job,
+  { order, patterns }: { order: OrderSyntax; patterns: readonly CallPattern[] },
+): Constant[] {
+  const group = familiesOf(job, patterns);
+  const orders = ordersOf(
+    order,
+    patterns,
+    group,
+    group.map((family) => modesOf(job, family)),
+  );
+  const repeated = group.findIndex((family, index) => group.indexOf(family) < index);
+  if (repeated >= 0) reject('directive', patterns[repeated], `${group[repeated].name} has two call patterns`);
+  group.forEach((family, index) => job.theory.terminations.set(family, { order: orders[index], group }));
+  job.subjects = group;
+  return group;
+}
+
+export function checkTerminates(job: Job, declaration: DeclarationOf<'terminates'>): void {
+  const group = declareOrder(job, declaration);
+  const holds = judge(job, group, () => group.forEach((family) => checkTermination(job, family)));
+  if (holds) job.theory.subordination.freeze(group);
+}
+
+export function checkTotal(job: Job, declaration: DeclarationOf<'total'>): void {
+  const group = declareOrder(job, declaration);
+  for (const family of group) job.theory.total.set(family, true);
+  judge(job, group, () => group.forEach((family) => checkTotality(job, family, modesOf(job, family))));
+}
+
+export function checkReduces(job: Job, { smaller, relation, larger, patterns }: DeclarationOf<'reduces'>): void {
+  const group = familiesOf(job, patterns);
+  const [lower, upper] = [smaller, larger].map((order) => ordersOf(order, patterns, group));
+  if (!haveSameShape(smaller, larger))
+    reject('directive', larger, 'The two sides of %reduces must have the same shape');
+  group.forEach((family, index) =>
+    job.theory.reductions.set(family, { smaller: lower[index], relation, larger: upper[index] }),
+  );
+  job.subjects = group;
+  const holds = judge(job, group, () => group.forEach((family) => checkReduction(job, family)));
+  if (holds) job.theory.subordination.freeze(group);
+}
+
+/** States a family and its mode. It claims nothing until a `%total` does. */
+export function declareTheorem(
+  job: Job,
+  { name, contexts, implicit, inputs, outputs }: DeclarationOf<'theorem'>,
+): void {
+  for (const { some, block } of contexts) closedTelescope(job, [...some, ...block]);
+  const family = job.constant(
+    name,
+    'family',
+    closedTelescope(job, [...implicit, ...inputs, ...outputs]),
+    implicit.length,
+  );
+  install(job, family);
+  job.theory.modes.set(family, [
+    ...[...implicit, ...inputs].map((): Mode => 'input'),
+    ...outputs.map((): Mode => 'output'),
+  ]);
+}
