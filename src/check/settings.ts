@@ -1,4 +1,6 @@
-import type { PrintOptions } from '../core/print.js';
+import type { Printer, PrintOptions } from '../core/print.js';
+import type { Unifier } from '../core/unify.js';
+import type { Observer } from '../search/machine.js';
 
 export interface Settings {
   unsafe: boolean;
@@ -6,6 +8,8 @@ export interface Settings {
   width: number;
   /** Elf's levels, 0 to 5. */
   trace: number;
+  /** Makes what watches a search, in the place of Elf's trace. */
+  observe: ((unifier: Unifier, printer: Printer) => Observer) | undefined;
   echoDeclarations: boolean;
   echoAnswers: boolean;
   /** Otherwise a `%query` is only type-checked. */
@@ -22,6 +26,7 @@ export const CHECKER_DEFAULTS: Readonly<Settings> = {
   doubleCheck: false,
   width: 80,
   trace: 0,
+  observe: undefined,
   echoDeclarations: false,
   echoAnswers: false,
   runQueries: true,
@@ -30,3 +35,8 @@ export const CHECKER_DEFAULTS: Readonly<Settings> = {
   tabling: { strategy: 'Variant', strengthen: false },
   proving: { strategy: 'FRS', maxSplit: 2, maxRecurse: 10 },
 };
+
+/** These are compared by identity: a new object asks for the work to be done again. */
+export function sameOptions(one: Readonly<Settings>, other: Readonly<Settings>): boolean {
+  return (['printing', 'tabling', 'proving', 'observe'] as const).every((key) => one[key] === other[key]);
+}
