@@ -35,7 +35,7 @@ export interface OpenQuery {
 export class Checker {
   readonly signature = new Signature();
   readonly settings: Settings = { ...CHECKER_DEFAULTS };
-  private readonly theory = new Theory(this.signature);
+  readonly theory = new Theory(this.signature);
   private readonly reportedNames = new Table<string, true>(this.signature);
 
   constructor(private readonly host: Host) {}

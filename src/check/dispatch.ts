@@ -1,3 +1,4 @@
+import { underlying } from '../meta/subordination.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import type { Declaration } from '../syntax/tree.js';
 import { addDependencies, checkConstant } from './constants.js';
@@ -25,9 +26,9 @@ export function dispatch(job: Job, declaration: Declaration): void {
       return checkGoal(job, declaration);
     case 'query':
     case 'querytabled':
-      return checkQuery(job, declaration);
+      return job.search(() => checkQuery(job, declaration));
     case 'solve':
-      return checkSolve(job, declaration);
+      return job.search(() => checkSolve(job, declaration));
     case 'deterministic':
       return declaration.families.forEach((name) => job.signature.deterministic.set(job.lookup(name), true));
     case 'use':
@@ -37,7 +38,7 @@ export function dispatch(job: Job, declaration: Declaration): void {
       return declareTabling(job, declaration);
     case 'prove':
     case 'establish':
-      return prove(job, declaration);
+      return job.search(() => prove(job, declaration));
     case 'mode':
       return declareModes(job, declaration);
     case 'covers':
@@ -59,9 +60,9 @@ export function dispatch(job: Job, declaration: Declaration): void {
     case 'theorem':
       return declareTheorem(job, declaration);
     case 'freeze':
-      return job.theory.subordination.freeze(declaration.families.map((name) => job.underlyingFamily(name)));
+      return job.theory.subordination.freeze(declaration.families.map((name) => job.family(name)));
     case 'subord': {
-      const pairs = declaration.pairs.map((pair) => pair.map((name) => job.underlyingFamily(name)));
+      const pairs = declaration.pairs.map((pair) => pair.map((name) => underlying(job.family(name))));
       return addDependencies(
         job,
         pairs.map(([below, above]) => ({ below, above })),

@@ -1,10 +1,11 @@
 import { Constant, type Definition, type Role } from '../core/constant.js';
 import type { Poll } from '../core/interrupt.js';
 import { Printer, type PrintOptions } from '../core/print.js';
-import { familyOf, telescope } from '../core/normalise.js';
+import { telescope } from '../core/normalise.js';
 import type { Signature } from '../core/signature.js';
+import { STEPS_BETWEEN_POLLS } from '../core/store.js';
 import type { Term } from '../core/term.js';
-import { blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
+import { Blocked, blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
 import { undeclared } from '../elaborate/resolve.js';
 import type { Theory } from '../meta/theory.js';
 import { reject, Rejection, type Diagnostic, type Origin } from '../syntax/diagnostic.js';
@@ -30,6 +31,10 @@ export interface Caveat {
   readonly message: string;
 }
 
+const BUDGET_AFTER_FAILURE = 1_000_000;
+
+class OverBudget extends Error {}
+
 /** The checking of one item. An error that is thrown takes back all that the item did; one in `errors` does not. */
 export class Job implements Environment {
   readonly signature: Signature;
@@ -45,6 +50,9 @@ export class Job implements Environment {
   isTrusted = false;
   /** The item as reconstructed. */
   readonly echoes: (() => string)[] = [];
+  /** By `settings.searchBudget`. */
+  isCutShort = false;
+  private pollsLeft = Infinity;
 
   constructor(
     readonly item: Item,
@@ -57,11 +65,37 @@ export class Job implements Environment {
     this.signature = theory.signature;
     this.dialect = source.dialect;
     this.width = settings.width;
-    this.poll = () => host.poll();
+    this.poll = () => {
+      host.poll();
+      if (--this.pollsLeft < 0) throw new OverBudget();
+    };
+  }
+
+  /** Runs a search. Twelf would have stopped at an earlier failure, which may well make this one endless. */
+  search(work: () => void): void {
+    const isSuspect = this.theory.doubts.get(undefined).some(({ cause }) => cause !== 'trusted');
+    const budget = Math.min(this.settings.searchBudget, isSuspect ? BUDGET_AFTER_FAILURE : Infinity);
+    this.pollsLeft = budget / STEPS_BETWEEN_POLLS;
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof OverBudget)) throw error;
+      this.isCutShort = budget === this.settings.searchBudget;
+      throw new Blocked(
+        this.isCutShort ? 'it takes too long to run while you type' : 'it runs long, and an error above may be why',
+      );
+    } finally {
+      this.pollsLeft = Infinity;
+    }
   }
 
   printer(options: Partial<PrintOptions> = {}): Printer {
-    return new Printer(this.signature, { ...this.settings.printing, width: this.width, poll: this.poll, ...options });
+    return new Printer(this.signature, {
+      ...this.settings.printing,
+      width: this.width,
+      poll: () => this.host.poll(),
+      ...options,
+    });
   }
 
   /** A constant of this item, not yet in the signature. */
@@ -105,18 +139,6 @@ export class Job implements Environment {
     return constant.role === 'family'
       ? constant
       : reject('directive', name, `${name.text} is ${what}, not a type family`);
-  }
-
-  declaredFamily(name: Name): Constant {
-    const family = this.family(name);
-    return family.definition
-      ? reject('directive', name, `${name.text} is defined: name the family that it stands for`)
-      : family;
-  }
-
-  underlyingFamily(name: Name): Constant {
-    const family = this.family(name);
-    return family.definition ? familyOf(family.definition.value) : family;
   }
 
   requireArity(family: Constant, given: number, span: Span): void {

@@ -1,7 +1,7 @@
 // After an item fails: leaving enough of it behind that later items report only errors of their own.
 import type { Constant } from '../core/constant.js';
-import { familyOf } from '../core/normalise.js';
 import { TYPE } from '../core/term.js';
+import { underlying } from '../meta/subordination.js';
 import { conclusionOf, namesIn } from '../syntax/structure.js';
 import type { Declaration, DeclarationOf, ModeSyntax, Name } from '../syntax/tree.js';
 import type { Job } from './job.js';
@@ -22,8 +22,7 @@ export function recover(job: Job, declaration: Declaration): void {
 
 function familyNamed({ signature }: Job, name: string): Constant | undefined {
   const constant = signature.lookup(name);
-  if (constant?.role !== 'family') return undefined;
-  return constant.definition ? familyOf(constant.definition.value) : constant;
+  return constant?.role === 'family' ? underlying(constant) : undefined;
 }
 
 function familyNames(modes: ModeSyntax): Name[] {

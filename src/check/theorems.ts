@@ -22,16 +22,16 @@ export function declareOrder(
   job: Job,
   { order, patterns }: { order: OrderSyntax; patterns: readonly CallPattern[] },
 ): Constant[] {
-  const group = familiesOf(job, patterns);
+  const families = familiesOf(job, patterns);
   const orders = ordersOf(
     order,
     patterns,
-    group,
-    group.map((family) => modesOf(job, family)),
+    families,
+    families.map((family) => modesOf(job, family)),
   );
-  const repeated = group.findIndex((family, index) => group.indexOf(family) < index);
-  if (repeated >= 0) reject('directive', patterns[repeated], `${group[repeated].name} has two call patterns`);
-  group.forEach((family, index) => job.theory.terminations.set(family, { order: orders[index], group }));
+  // Of two call patterns for one family, the later counts.
+  const group = families.filter((family, index) => families.lastIndexOf(family) === index);
+  families.forEach((family, index) => job.theory.terminations.set(family, { order: orders[index], group }));
   job.subjects = group;
   return group;
 }

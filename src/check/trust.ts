@@ -1,5 +1,6 @@
 // The directives that go around a check. They need unsafe mode, and the result says that they were used.
 import { LimitExceeded } from '../core/interrupt.js';
+import { underlying } from '../meta/subordination.js';
 import { Violation } from '../meta/violation.js';
 import { reject, Rejection } from '../syntax/diagnostic.js';
 import type { Declaration, DeclarationOf } from '../syntax/tree.js';
@@ -48,20 +49,23 @@ export function assert(job: Job, { patterns }: DeclarationOf<'assert'>): void {
   job.caveat = { kind: 'trusted', message: `Taken on trust: ${names.join(', ')}` };
 }
 
-/** What was proved of the families, and of all above them, is forgotten. */
+/** As in Twelf, what was proved of the families and of all above them still counts. From here on that is trust. */
 export function thaw(job: Job, { families: names }: DeclarationOf<'thaw'>): void {
   requireUnsafe(job, 'thaw');
   const { theory, signature } = job;
-  const named = names.map((name) => job.underlyingFamily(name));
+  const named = names.map((name) => underlying(job.family(name)));
   const thawed = signature
     .constants()
     .filter(
-      (above) => above.role === 'family' && named.some((family) => theory.subordination.isAtOrBelow(family, above)),
+      (above) =>
+        above.role === 'family' &&
+        !above.definition &&
+        named.some((family) => theory.subordination.isAtOrBelow(family, above)),
     );
   for (const family of thawed) {
+    if (!theory.subordination.isFrozen(family)) continue;
     theory.subordination.thaw(family);
-    for (const table of [theory.worlds, theory.terminations, theory.reductions, theory.uniqueModes, theory.total])
-      table.set(family, undefined);
+    theory.doubt(family, 'trusted');
   }
   job.caveat = {
     kind: 'trusted',

@@ -11,7 +11,7 @@ export interface Constraint {
   readonly earlier: Constraint | undefined;
 }
 
-const STEPS_BETWEEN_POLLS = 4096;
+export const STEPS_BETWEEN_POLLS = 4096;
 
 /** The unknowns of one problem, their solutions and the postponed equations, with a trail to take them back. */
 export class Store {

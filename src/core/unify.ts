@@ -115,7 +115,9 @@ export class Unifier extends Store {
       const obstacle = restrict(this, left.head, kept, left.head.level, []);
       return obstacle === Obstacle.Stuck ? this.postpone(left, right, left.head) : obstacle === Obstacle.None;
     }
-    if (rightPattern !== undefined && (leftPattern === undefined || seesMore(right, left))) {
+    // Which side is solved decides which constraints wake, and so whether they get stuck. Twelf solves the left.
+    const mayChoose = this.constraints === undefined || left.head.level !== right.head.level;
+    if (rightPattern !== undefined && (leftPattern === undefined || (mayChoose && seesMore(right, left)))) {
       return this.assign(right, rightPattern, left);
     }
     return leftPattern === undefined ? this.postpone(left, right, left.head) : this.assign(left, leftPattern, right);

@@ -2,6 +2,7 @@
 import type { Constant } from '../core/constant.js';
 import { CircularType, Generalisation } from '../core/generalise.js';
 import type { Poll } from '../core/interrupt.js';
+import { KernelError, verify } from '../core/kernel.js';
 import { conclusion } from '../core/normalise.js';
 import { Printer } from '../core/print.js';
 import { Scope } from '../core/scope.js';
@@ -90,29 +91,23 @@ export class Elaboration {
     return results;
   }
 
-  /** Quantifies over what is left open in `terms`. Refuses if an equation is still undecided. */
+  /** Quantifies over what is left open in a type and its value, if any. Refuses if an equation is still undecided. */
   generalise(terms: readonly Term[], span: Span): Generalisation {
     const pending = this.unifier.undecided();
-    if (pending.length > 0) {
-      const printer = this.printer();
-      const parts = pending.map((constraint) => ({ label: 'undecided', text: printer.constraint(constraint) }));
-      reject(
-        'ambiguous',
-        span,
-        'The typing is ambiguous: give the types of the variables in these equations',
-        ...parts,
-      );
-    }
     try {
-      return new Generalisation(terms);
+      const general = new Generalisation(terms);
+      // As in Twelf, an equation about an unknown of a mere annotation may stay open, but only if the kernel agrees.
+      const matters = pending.some(({ blocker }) => general.variables.includes(blocker));
+      if (pending.length === 0 || (!matters && isWellTyped(general, terms))) return general;
     } catch (error) {
       if (!(error instanceof CircularType)) throw error;
-      return reject(
-        'type',
-        span,
-        `The type of ${error.variable.name || 'an omitted term'} would have to mention itself`,
-      );
+      const subject = error.variable.name || 'an omitted term';
+      if (pending.length === 0) reject('type', span, `The type of ${subject} would have to mention itself`);
     }
+    const printer = this.printer();
+    const parts = pending.map((constraint) => ({ label: 'undecided', text: printer.constraint(constraint) }));
+    const message = 'The typing is ambiguous: give the types of the variables in these equations';
+    return reject('ambiguous', span, message, ...parts);
   }
 
   /** Knows the item's free variables by their names. */
@@ -121,5 +116,15 @@ export class Elaboration {
     const printer = new Printer(signature, { width, poll, implicit });
     for (const variable of this.freeVariables) printer.names.give(variable, variable.name);
     return printer;
+  }
+}
+
+function isWellTyped(general: Generalisation, [type, value]: readonly Term[]): boolean {
+  try {
+    verify(general.type(type), value && general.value(value));
+    return true;
+  } catch (error) {
+    if (error instanceof KernelError) return false;
+    throw error;
   }
 }

@@ -3,7 +3,7 @@ import { BUILT_IN, Constant } from '../core/constant.js';
 import { asPi, conclusion, expose, telescope, typeAfter } from '../core/normalise.js';
 import { Scope } from '../core/scope.js';
 import { apply, shift, substitute } from '../core/substitute.js';
-import { bound, constant, free, lambda, pi, Tag, TYPE, type Term } from '../core/term.js';
+import { bound, constant, free, KIND, lambda, pi, Tag, TYPE, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
 import { parameter, type TypeSource } from '../core/variable.js';
 import type { Span } from '../syntax/span.js';
@@ -59,13 +59,20 @@ export class Reconstruction {
     const wanted = node.tag === 'lambda' && !node.misfit ? expose(expected) : undefined;
     if (wanted?.tag === Tag.Pi) {
       const { name, domain, body } = node as Abstraction;
-      this.checkAnnotation(domain, scope, wanted.domain);
-      const inner = this.enter(node as Abstraction, scope, wanted.domain);
+      const inner = this.enter(node as Abstraction, scope, this.checkAnnotation(domain, scope, wanted.domain));
       return this.note(node, scope, lambda(nameOf(name.text), this.check(body, inner, wanted.body)), expected);
+    }
+    if (node.tag === 'ascribe' && !node.misfit) {
+      const { type, fits } = this.annotationFor(node.type, scope, expected);
+      const term = this.note(node, scope, this.check(node.term, scope, type), type);
+      return fits ? term : this.mismatch(node, scope, expected);
     }
     const term = this.infer(node, scope);
     if (node.tag === 'apply' && node.usable < node.args.length) return this.hole(node, scope, (this.type = expected));
-    if (!node.misfit && this.agree(expected, this.type)) return term;
+    return !node.misfit && this.agree(expected, this.type) ? term : this.mismatch(node, scope, expected);
+  }
+
+  private mismatch(node: Node, scope: Scope, expected: Term): Term {
     this.faults.push({ tag: 'mismatch', node, around: this.around ?? node, scope, expected, found: this.type });
     return this.hole(node, scope, (this.type = expected));
   }
@@ -126,13 +133,38 @@ export class Reconstruction {
     return domain.start === name.start ? this.hole(domain, scope, TYPE) : this.check(domain, scope, TYPE);
   }
 
-  private checkAnnotation(node: Node, scope: Scope, expected: Term): void {
-    if (node.tag === 'hole') return;
-    const found = this.infer(node, scope);
-    const isType = this.type === TYPE;
-    if (isType && !node.misfit && this.agree(expected, found)) return;
-    const clash = isType ? { tag: 'annotation' as const, expected, found } : { expected: TYPE, found: this.type };
+  /** What is expected flows into an annotation's omitted parts first. Which equations get stuck depends on that order. */
+  private annotationFor(node: Node, scope: Scope, expected: Term): { type: Term; fits: boolean } {
+    const sort = conclusion(expected) === TYPE ? KIND : TYPE;
+    if (node.tag === 'hole' && sort === TYPE) return { type: this.note(node, scope, expected, sort), fits: true };
+    const wanted = node.tag === 'pi' && !node.misfit && !node.domain.misfit ? expose(expected) : undefined;
+    if (node.tag !== 'pi' || wanted?.tag !== Tag.Pi) {
+      const type = this.infer(node, scope);
+      return { type, fits: !node.misfit && this.type === sort && this.agree(expected, type) };
+    }
+    const isOmitted = node.domain.start === node.name.start;
+    const domain = isOmitted
+      ? { type: wanted.domain, fits: true }
+      : this.annotationFor(node.domain, scope, wanted.domain);
+    const inner = this.enter(node, scope, domain.type);
+    const body = domain.fits
+      ? this.annotationFor(node.body, inner, wanted.body)
+      : { type: this.classifier(node.body, inner), fits: false };
+    return {
+      ...body,
+      type: this.note(node, scope, pi(nameOf(node.name.text), domain.type, body.type, true), this.type),
+    };
+  }
+
+  /** Returns the variable's type. The written one may say more than the expected, if their equation is postponed. */
+  private checkAnnotation(node: Node, scope: Scope, expected: Term): Term {
+    if (node.tag === 'hole') return expected;
+    const { type: found, fits } = this.annotationFor(node, scope, expected);
+    if (fits) return found;
+    const clash =
+      this.type === TYPE ? { tag: 'annotation' as const, expected, found } : { expected: TYPE, found: this.type };
     this.faults.push({ tag: 'mismatch', node, around: this.around ?? node, scope, ...clash });
+    return expected;
   }
 
   private abstraction(node: Abstraction, scope: Scope): Term {

@@ -19,6 +19,10 @@ export function dependenciesOf(type: Term, owner = familyOf(type), found: Depend
   return found;
 }
 
+export function underlying(family: Constant): Constant {
+  return family.definition ? familyOf(family.definition.value) : family;
+}
+
 export class Subordination {
   private readonly directlyBelow: ListTable<Constant, Constant>;
   /** All that lies below a frozen family is frozen. */
@@ -33,12 +37,12 @@ export class Subordination {
   }
 
   isFrozen(family: Constant): boolean {
-    return this.frozen.get(family) === true;
+    return this.frozen.get(underlying(family)) === true;
   }
 
   /** Returns false, and changes nothing, if it would make a frozen family depend on something new. */
   add({ below, above }: Dependency): boolean {
-    return this.isFrozen(above) ? this.isBelow(below, above) : this.directlyBelow.addOnce(above, below);
+    return this.frozen.get(above) ? this.isBelow(below, above) : this.directlyBelow.addOnce(above, below);
   }
 
   /** Whether a term of `below` can be a proper part of a term of `above`, or of its type. */
@@ -55,7 +59,7 @@ export class Subordination {
   }
 
   freeze(families: readonly Constant[]): void {
-    const waiting = [...families];
+    const waiting = families.map(underlying);
     for (let family; (family = waiting.pop());) {
       if (this.isFrozen(family)) continue;
       this.frozen.set(family, true);
@@ -82,12 +86,12 @@ export class Subordination {
         const leadsThere = next === below || known.get(next);
         if (leadsThere === undefined) visited.add(next);
         else if (leadsThere) {
-          if (this.isFrozen(above)) known.set(above, true);
+          if (this.frozen.get(above)) known.set(above, true);
           return true;
         }
       }
     }
-    for (const family of visited) if (this.isFrozen(family)) known.set(family, false);
+    for (const family of visited) if (this.frozen.get(family)) known.set(family, false);
     return false;
   }
 }

@@ -29,6 +29,8 @@ export function worldOf({ worlds }: Theory, family: Constant): readonly Block[] 
 
 /** The constants of a defined family are not listed under the one that it stands for, so a split would miss them. */
 export function requireNoAliases({ aliased, subordination }: Theory, family: Constant): void {
+  if (family.definition)
+    violate({ kind: 'totality', message: `${family.name} is defined: name the family that it stands for` });
   const alias = aliased.get(undefined).find((other) => subordination.isAtOrBelow(other, family));
   if (alias === undefined) return;
   const subject = alias === family ? family.name : `${family.name} depends on ${alias.name}, which`;
