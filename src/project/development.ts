@@ -1,5 +1,5 @@
 // A signature, and the record of the items that built it. Loading again redoes only what follows the first change.
-import { Checker } from '../check/checker.js';
+import { Checker, type Outcome } from '../check/checker.js';
 import type { Origin } from '../syntax/diagnostic.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
@@ -15,6 +15,8 @@ export interface Monitor {
   output(text: string): void;
   /** Checking, as opposed to reuse, has reached this file. `index` counts from 1. */
   progress(file: string, index: number, total: number): void;
+  /** Wraps each check, as opposed to reuse, of an item. */
+  supervise?<T>(item: Item, source: ItemSource, check: () => T): T;
 }
 
 export type ItemSource = Parameters<Checker['check']>[1];
@@ -176,7 +178,9 @@ export class Development {
 
   private check(item: Item, unit: Unit, settings: EngineSettings): Entry {
     const entry = (this.checking = new Entry(item, unit, settings));
-    const { diagnostics, caveat } = this.checker.check(item, itemSource(unit.kind, entry));
+    const source = itemSource(unit.kind, entry);
+    const check = (): Outcome => this.checker.check(item, source);
+    const { diagnostics, caveat } = this.monitor.supervise?.(item, source, check) ?? check();
     if (diagnostics.length > 0) entry.diagnostics = diagnostics;
     entry.caveat = caveat;
     entry.mark = this.checker.signature.mark();

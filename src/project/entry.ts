@@ -1,4 +1,5 @@
 import type { Outcome } from '../check/checker.js';
+import { sameOptions } from '../check/settings.js';
 import type { Origin } from '../syntax/diagnostic.js';
 import type { Span } from '../syntax/span.js';
 import type { Declaration, Item } from '../syntax/tree.js';
@@ -67,7 +68,7 @@ export class Entry implements Origin {
     const had = this.settings;
     if (had.unsafe !== wanted.unsafe) return false;
     if (!wanted.runQueries) return true;
-    if (this.output === undefined) return false;
+    if (this.output === undefined || !sameOptions(had, wanted)) return false;
     if (had.doubleCheck !== wanted.doubleCheck || had.echoDeclarations !== wanted.echoDeclarations) return false;
     const searches = ['query', 'querytabled', 'solve', 'trustme'].includes(this.tag);
     if (searches && (had.trace !== wanted.trace || had.echoAnswers !== wanted.echoAnswers)) return false;

@@ -61,7 +61,7 @@ export class Uplink implements Monitor {
     throw again ? Object.assign(new MemoryExhausted(), { message }) : new LimitExceeded(message);
   }
 
-  private flush(): void {
+  flush(): void {
     const text = this.batch;
     this.batch = '';
     if (text !== '') this.post({ type: 'output', text }, text.length);
