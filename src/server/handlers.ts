@@ -4,11 +4,16 @@ import { completions } from '../ide/completions.js';
 import { constantInfo } from '../ide/constant.js';
 import { expectedType } from '../ide/expected-type.js';
 import { names } from '../ide/names.js';
+import { highlights, singletons } from '../ide/navigation/highlights.js';
+import { definition, references } from '../ide/navigation/references.js';
+import { rename } from '../ide/navigation/rename.js';
+import { symbols } from '../ide/navigation/symbols.js';
+import { type View, Views } from '../ide/navigation/view.js';
 import { printSignature } from '../ide/print.js';
 import { writeTags } from '../ide/tags.js';
 import { typeAt } from '../ide/type-at.js';
 import { plan } from '../project/plan.js';
-import type { Workspace } from '../project/workspace.js';
+import type { Target, Workspace } from '../project/workspace.js';
 import type { Params, Result, WorkerMethod } from './channel.js';
 import { check, projectInfo } from './checking.js';
 import { LineSession } from './line-session.js';
@@ -21,7 +26,15 @@ export type Handlers = { [M in WorkerMethod]: (params: Params<M>) => Result<M> }
 export function createHandlers(workspace: Workspace, uplink: Uplink): Handlers {
   const solver = new Solver(uplink);
   let lines: LineSession | undefined;
+  const views = new Views();
+  const view = (target: Target): View => views.open(workspace.open(target));
   return {
+    definition: (params) => definition(view(params), params.range, params.name),
+    references: (params) => references(view(params), params.range, params.name),
+    rename: (params) => rename(view(params), params.range, params.name),
+    symbols: (params) => symbols(view(params), params.everywhere === true),
+    highlights: (params) => highlights(view(params), params.lines),
+    singletons: (params) => singletons(view(params)),
     project: (params) => projectInfo(workspace.open(params).project),
     check: (params) => check(workspace.open(params), params),
     live: (params) => checkLive(workspace.open(params), params.upToFile === true),

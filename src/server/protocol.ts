@@ -2,9 +2,13 @@
 import type { ItemReport } from '../ide/check-item.js';
 import type { Completion } from '../ide/completions.js';
 import type { ConstantInfo } from '../ide/constant.js';
+import type { Highlight, Lines, Singleton } from '../ide/navigation/highlights.js';
+import type { NameInfo, Reference } from '../ide/navigation/references.js';
+import type { TextEdit } from '../ide/navigation/rename.js';
+import type { SymbolInfo } from '../ide/navigation/symbols.js';
 import type { SubtermInfo } from '../ide/subterms.js';
 import type { FileKind } from '../project/config.js';
-import type { Range } from '../project/document.js';
+import type { Location, Range } from '../project/document.js';
 import type { Caveat, Problem } from '../project/problem.js';
 import type { Target } from '../project/workspace.js';
 import type { Dialect } from '../syntax/tree.js';
@@ -12,6 +16,7 @@ import type { Dialect } from '../syntax/tree.js';
 export type { Location, Position } from '../project/document.js';
 export type { Settings } from '../project/settings.js';
 export type { Caveat, Completion, ConstantInfo, FileKind, ItemReport, Problem, Range, SubtermInfo, Target };
+export type { Highlight, Lines, Singleton, SymbolInfo, TextEdit };
 
 export interface ProjectInfo {
   /** Absent for a file that is checked alone. */
@@ -58,7 +63,22 @@ export interface SolveResult {
 /** An empty range is the cursor; any other is a selection. */
 type At = Target & { range: Range };
 
-export interface Methods {
+/** These read the syntax alone, so they can be answered beside a check. */
+export interface Readings {
+  /** Of the name at the range, or of the constant `name` as seen from there. */
+  definition: { params: At & { name?: string }; result: NameInfo & { locations: Location[] } };
+  references: { params: At & { name?: string }; result: NameInfo & { references: Reference[] } };
+  /** The edits that would give the name at the range that new name. Nothing is written. */
+  rename: { params: At & { name: string }; result: NameInfo & { edits: TextEdit[] } };
+  /** What the target's file declares, or with `everywhere` its whole project. */
+  symbols: { params: Target & { everywhere?: boolean }; result: SymbolInfo[] };
+  /** Without `lines`, for the whole file. */
+  highlights: { params: Target & { lines?: Lines[] }; result: Highlight[] };
+  /** The free variables that are used only once. */
+  singletons: { params: Target; result: Singleton[] };
+}
+
+export interface Methods extends Readings {
   project: { params: Target; result: ProjectInfo };
   /**
    * The whole configuration, or with `upToFile` what precedes the target's file and the file itself.
@@ -115,7 +135,7 @@ export interface Failure {
   message: string;
 }
 
-/** Requests are answered in order. An interrupt ends the running request and every waiting one. */
+/** Requests are answered in order, but `Readings` wait only for each other. An interrupt ends the running request and every waiting one. */
 export type ClientFrame =
   { [M in Method]: { id: number; method: M; params: Methods[M]['params'] } }[Method] | { interrupt: true };
 

@@ -1,5 +1,5 @@
 // The shape of each request, so that a client's slip gets a message that names the field.
-import type { Method } from './protocol.js';
+import type { Method, Readings } from './protocol.js';
 
 type Test = (value: unknown) => boolean;
 type Shape = Record<string, Test>;
@@ -32,6 +32,7 @@ function record(shape: Shape): Test {
 const isKind = oneOf('static', 'dynamic', 'query', 'twelf');
 const isPosition = record({ line: isInteger, column: isInteger });
 const isRange = record({ start: isPosition, end: isPosition });
+const isPairOfLines: Test = (value) => listOf(isInteger)(value) && (value as number[]).length === 2;
 const [number, flag] = [optional(isInteger), optional(isBoolean)];
 
 const TARGET: Shape = {
@@ -43,7 +44,17 @@ const TARGET: Shape = {
 };
 const AT: Shape = { ...TARGET, range: isRange, query: flag };
 
+const READINGS: Record<keyof Readings, Shape> = {
+  definition: { ...AT, name: optional(isString) },
+  references: { ...AT, name: optional(isString) },
+  rename: { ...AT, name: isString },
+  symbols: { ...TARGET, everywhere: flag },
+  highlights: { ...TARGET, lines: optional(listOf(isPairOfLines)) },
+  singletons: TARGET,
+};
+
 const SHAPES: Record<Method, Shape> = {
+  ...READINGS,
   project: TARGET,
   check: { ...TARGET, upToFile: flag, quiet: flag },
   live: { ...TARGET, upToFile: flag },
@@ -62,6 +73,10 @@ const SHAPES: Record<Method, Shape> = {
   tags: { ...TARGET, onlyIfPresent: flag, etags: flag },
   addFile: { ...TARGET, config: isPath, kind: isKind },
 };
+
+export function isReading(method: unknown): method is keyof Readings {
+  return typeof method === 'string' && Object.hasOwn(READINGS, method);
+}
 
 export function complaintAbout(method: unknown, params: unknown): string | undefined {
   if (typeof method !== 'string' || !Object.hasOwn(SHAPES, method)) return `Unknown method ${String(method)}`;

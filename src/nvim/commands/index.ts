@@ -6,6 +6,7 @@ import { complete, completeCandidates, completeNames, completions, omnifunc } fr
 import { addFile, configure } from './configuration.js';
 import { checkDeclaration, checkQuery, toggleQueryMode } from './declaration.js';
 import { gotoError } from './errors.js';
+import { completeRename, declaredTags, meaning, tagsOf } from './meaning.js';
 import { completePatterns, replace, search } from './search.js';
 import { display, interrupt, quit, restart, setChatter, setTrace, start } from './server.js';
 import { more, solve, stop } from './solve.js';
@@ -57,4 +58,12 @@ export const QUESTIONS: Record<string, (run: Run) => Promise<CompletionItem[]>> 
   names: completeNames,
   patterns: completePatterns,
   candidates: completeCandidates,
+};
+
+/** Questions that need only the syntax, and so wait for no check and no search. */
+export const READINGS: Record<string, (run: Run) => Promise<unknown[]>> = {
+  tags: tagsOf,
+  declaredTags,
+  meaning,
+  rename: completeRename,
 };

@@ -1,0 +1,165 @@
+-- Highlights names by what they are, in and around the windows. It is idle until a command has started the server.
+local api = vim.api
+local context = require('elf.context')
+local host = require('elf.host')
+local M = {}
+
+local DELAY_MS = 60
+local MARGIN = 100
+--- Closed folds can put a whole file in one window.
+local MOST_LINES = 3000
+--- Above syntax, and below diagnostics and the subterm that :ElfType shows.
+local PRIORITY = 125
+
+local GROUPS = {
+  family = 'twelfFamily',
+  constructor = 'twelfConstructor',
+  definition = 'twelfDefinition',
+  block = 'twelfBlockName',
+  bound = 'twelfBoundVariable',
+  free = 'twelfFreeVariable',
+}
+local LINKS = { twelfFamily = 'Type', twelfConstructor = 'Function', twelfDefinition = 'Constant', twelfBlockName = 'Label' }
+
+local marks = api.nvim_create_namespace('elf.meaning')
+local warnings = api.nvim_create_namespace('elf.singletons')
+local group = api.nvim_create_augroup('elf.meaning', {})
+
+--- Counts whatever may change the meaning of a name in another buffer.
+local epoch = 0
+--- For each buffer, what was last asked about it.
+local asked = {}
+local timer
+
+local function option(name, default)
+  local value = vim.g[name]
+  return value == nil and default or (value ~= nil and value ~= 0 and value ~= false)
+end
+
+local function is_signature(buf)
+  return api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == 'twelf'
+end
+
+local function lines_in_view(wins, margin)
+  return vim.tbl_map(function(win)
+    local first, last = vim.fn.line('w0', win), vim.fn.line('w$', win)
+    return { math.max(1, first - margin), math.min(last, first + MOST_LINES) + margin }
+  end, wins)
+end
+
+local function covers(outer, inner)
+  for _, wanted in ipairs(inner) do
+    local around = vim.tbl_filter(function(lines)
+      return lines[1] <= wanted[1] and wanted[2] <= lines[2]
+    end, outer)
+    if #around == 0 then
+      return false
+    end
+  end
+  return true
+end
+
+local function show(buf, highlights, singletons)
+  api.nvim_buf_clear_namespace(buf, marks, 0, -1)
+  for _, name in ipairs(highlights) do
+    local line, from, to, role = unpack(name)
+    local mark = { end_col = to - 1, hl_group = GROUPS[role], priority = PRIORITY, strict = false }
+    api.nvim_buf_set_extmark(buf, marks, line - 1, from - 1, mark)
+  end
+  if singletons and (#singletons > 0 or #vim.diagnostic.get(buf, { namespace = warnings }) > 0) then
+    local diagnostics = vim.tbl_map(function(found)
+      return {
+        lnum = found.start.line - 1,
+        col = found.start.column - 1,
+        end_col = found['end'].column - 1,
+        message = found.message,
+        severity = vim.diagnostic.severity.WARN,
+        source = 'elf',
+      }
+    end, singletons)
+    vim.diagnostic.set(warnings, buf, diagnostics)
+  end
+end
+
+local function update_buffer(buf, wins)
+  local colours = option('elf_highlight_names', true) and vim.bo[buf].syntax ~= ''
+  local warns = option('elf_warn_singletons', false)
+  local state = { api.nvim_buf_get_changedtick(buf), epoch, colours, warns }
+  local last = asked[buf]
+  local is_current = last and vim.deep_equal(last.state, state)
+  if is_current and (not colours or covers(last.lines, lines_in_view(wins, 0))) then
+    return
+  end
+  local request = { state = state, lines = colours and lines_in_view(wins, MARGIN) or {} }
+  asked[buf] = request
+  if not colours and not warns then
+    return show(buf, {}, {})
+  end
+  local invocation
+  api.nvim_win_call(wins[1], function()
+    invocation = context.capture('meaning', { args = vim.fn.json_encode({ lines = request.lines, singletons = warns }) })
+  end)
+  local function receive(answer)
+    if #answer == 2 and asked[buf] == request and is_signature(buf) and context.unchanged(invocation.source) then
+      show(buf, answer[1], answer[2])
+    end
+  end
+  local answer = host.ask(invocation, 0, vim.schedule_wrap(receive))
+  if answer then
+    receive(answer)
+  end
+end
+
+local function update()
+  timer = nil
+  -- Asking would start a host that has stopped, and the command-line window allows no visit to another.
+  if not host.pid() or vim.fn.getcmdwintype() ~= '' then
+    return
+  end
+  for name, target in pairs(LINKS) do
+    vim.cmd(('highlight default link %s %s'):format(name, target))
+  end
+  local windows = {}
+  for _, win in ipairs(api.nvim_tabpage_list_wins(0)) do
+    local buf = api.nvim_win_get_buf(win)
+    if is_signature(buf) and api.nvim_win_get_config(win).relative == '' then
+      windows[buf] = vim.list_extend(windows[buf] or {}, { win })
+    end
+  end
+  for buf, wins in pairs(windows) do
+    update_buffer(buf, wins)
+  end
+end
+
+local function update_soon()
+  if not timer and host.pid() then
+    timer = vim.defer_fn(update, DELAY_MS)
+  end
+end
+
+--- For when names may have changed their meaning, or the server may have started.
+function M.refresh()
+  epoch = epoch + 1
+  update_soon()
+end
+
+function M.attach(buf)
+  api.nvim_clear_autocmds({ group = group, buffer = buf })
+  api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI' }, { group = group, buffer = buf, callback = M.refresh })
+  api.nvim_create_autocmd({ 'BufEnter', 'BufWinEnter', 'CursorMoved' }, { group = group, buffer = buf, callback = update_soon })
+  vim.fn['elf#buffer#on_undo'](('call luaeval("require(\'elf.meaning\').detach(_A)", %d)'):format(buf))
+end
+
+function M.detach(buf)
+  api.nvim_clear_autocmds({ group = group, buffer = buf })
+  if asked[buf] then
+    asked[buf] = nil
+    show(buf, {}, {})
+  end
+end
+
+api.nvim_create_autocmd('WinScrolled', { group = group, callback = update_soon })
+api.nvim_create_autocmd({ 'BufWritePost', 'FocusGained' }, { group = group, callback = M.refresh })
+api.nvim_create_autocmd('User', { group = group, pattern = 'ElfDone', callback = M.refresh })
+
+return M
