@@ -1,7 +1,7 @@
 // The engine's front door: checks items one at a time against a signature that it owns.
 import type { Constant } from '../core/constant.js';
 import { Interrupt, LimitExceeded } from '../core/interrupt.js';
-import { Table } from '../core/ledger.js';
+import { Table, type Usage } from '../core/ledger.js';
 import { showAsClause, showDeclaration } from '../core/print-declaration.js';
 import { Printer } from '../core/print.js';
 import { Signature } from '../core/signature.js';
@@ -27,6 +27,15 @@ export interface Outcome {
   readonly declared: readonly Constant[];
 }
 
+/** What it takes to have an item's effects again without checking it. */
+export interface Receipt {
+  readonly usage: Usage;
+  /** Without regard to how sure its `subjects` are, which can change while all that it read stays the same. */
+  readonly caveat: Caveat | undefined;
+  readonly subjects: readonly Constant[];
+  readonly isCutShort: boolean;
+}
+
 export interface OpenQuery {
   readonly text: string;
   next(): Solution | undefined;
@@ -41,13 +50,34 @@ export class Checker {
   constructor(private readonly host: Host) {}
 
   /** Throws only `Interrupt`, and then leaves the signature as it was. */
-  check(item: Item, source: Source): Outcome {
+  check(item: Item, source: Source): Outcome & { receipt: Receipt } {
     const job = this.job(item, source);
-    this.run(job, () => {
-      dispatch(job, item.declaration);
-      if (this.settings.echoDeclarations) for (const echo of job.echoes) this.host.output(`${echo()}\n`);
-    });
-    return this.outcomeOf(job);
+    const usage = this.signature.record(() =>
+      this.run(job, () => {
+        dispatch(job, item.declaration);
+        if (this.settings.echoDeclarations) for (const echo of job.echoes) this.host.output(`${echo()}\n`);
+      }),
+    );
+    const claim = claimOf(job);
+    return { ...this.outcomeOf(job), receipt: { usage, ...claim, isCutShort: job.isCutShort } };
+  }
+
+  /** If all that an item read is as it was, does what it did; its errors and output then still hold. */
+  repeat(receipt: Receipt): boolean {
+    return this.signature.replay(receipt.usage);
+  }
+
+  /** A claim that passed its own check is still only as sure as what it uses. */
+  caveatOf({ caveat, subjects }: Pick<Receipt, 'caveat' | 'subjects'>): Caveat | undefined {
+    if (caveat !== undefined || subjects.length === 0) return caveat;
+    const doubts = this.theory.doubtsUnder(subjects);
+    if (doubts.length === 0) return undefined;
+    const failures = doubts.filter(({ cause }) => cause !== 'trusted');
+    const names = [...new Set((failures.length > 0 ? failures : doubts).map(({ family }) => family.name))];
+    const listed = names.length > 5 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
+    return failures.length > 0
+      ? { kind: 'rests-on-failure', message: `Not proved: it rests on ${listed}, which did not check` }
+      : { kind: 'rests-on-trust', message: `It rests on ${listed}, taken on trust` };
   }
 
   /** As `check`, but leaves the signature as it is. `inspected` receives what the item's terms became. */
@@ -119,9 +149,15 @@ export class Checker {
     } catch (error) {
       this.signature.rewind(mark);
       if (error instanceof Interrupt) throw error;
+      // A limit of memory or stack says nothing lasting about the item.
+      if (error instanceof LimitExceeded) this.signature.spoil();
       job.declared = [];
       job.subjects = [];
-      if (error instanceof Blocked) job.caveat = { kind: 'rests-on-failure', message: `Not checked: ${error.message}` };
+      if (error instanceof Blocked)
+        job.caveat = {
+          kind: job.isCutShort ? 'not-checked' : 'rests-on-failure',
+          message: `Not checked: ${error.message}`,
+        };
       else if (error instanceof Violation) report(job, error);
       else job.errors.push(...diagnosticsOf(error, job.item));
       reviewUndeclared(job, this.reportedNames);
@@ -129,22 +165,14 @@ export class Checker {
     }
   }
 
-  private outcomeOf({ item, errors, caveat, declared, subjects }: Job): Outcome {
-    const diagnostics = item.slip ? [...errors, item.slip] : errors;
-    return { diagnostics, caveat: errors.length > 0 ? undefined : (caveat ?? this.standingOf(subjects)), declared };
+  private outcomeOf(job: Job): Outcome {
+    const { item, errors, declared } = job;
+    return { diagnostics: item.slip ? [...errors, item.slip] : errors, caveat: this.caveatOf(claimOf(job)), declared };
   }
+}
 
-  /** A claim that passed its own check is still only as sure as what it uses. */
-  private standingOf(families: readonly Constant[]): Caveat | undefined {
-    if (families.length === 0) return undefined;
-    const doubts = this.theory.doubtsUnder(families);
-    const failures = doubts.filter(({ cause }) => cause !== 'trusted');
-    const names = [...new Set((failures.length > 0 ? failures : doubts).map(({ family }) => family.name))];
-    const listed = names.length > 5 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
-    if (failures.length > 0)
-      return { kind: 'rests-on-failure', message: `Not proved: it rests on ${listed}, which did not check` };
-    return doubts.length > 0 ? { kind: 'rests-on-trust', message: `It rests on ${listed}, taken on trust` } : undefined;
-  }
+function claimOf({ errors, caveat, subjects }: Job): Pick<Receipt, 'caveat' | 'subjects'> {
+  return errors.length > 0 ? { caveat: undefined, subjects: [] } : { caveat, subjects };
 }
 
 function withinLimits<T>(work: () => T): T {

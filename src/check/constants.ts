@@ -88,7 +88,7 @@ export function install(job: Job, constant: Constant, usableAsClause = false): v
 }
 
 export function addDependencies(job: Job, dependencies: readonly Dependency[], span: Span): void {
-  const [refused] = dependencies.filter((dependency) => !job.theory.subordination.add(dependency));
+  const refused = job.theory.subordination.add(dependencies);
   if (refused === undefined) return;
   const message = `${refused.above.name} is frozen, and this would make it depend on ${refused.below.name}`;
   job.errors.push({ kind: 'freeze', span: spanOf(span), message, parts: [] });

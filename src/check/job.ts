@@ -73,8 +73,7 @@ export class Job implements Environment {
 
   /** Runs a search. Twelf would have stopped at an earlier failure, which may well make this one endless. */
   search(work: () => void): void {
-    const isSuspect = this.theory.doubts.get(undefined).some(({ cause }) => cause !== 'trusted');
-    const budget = Math.min(this.settings.searchBudget, isSuspect ? BUDGET_AFTER_FAILURE : Infinity);
+    const budget = Math.min(this.settings.searchBudget, this.theory.hasFailures() ? BUDGET_AFTER_FAILURE : Infinity);
     this.pollsLeft = budget / STEPS_BETWEEN_POLLS;
     try {
       work();
@@ -82,7 +81,7 @@ export class Job implements Environment {
       if (!(error instanceof OverBudget)) throw error;
       this.isCutShort = budget === this.settings.searchBudget;
       throw new Blocked(
-        this.isCutShort ? 'it takes too long to run while you type' : 'it runs long, and an error above may be why',
+        this.isCutShort ? 'it runs too long for a live check' : 'it runs long, and an error above may be why',
       );
     } finally {
       this.pollsLeft = Infinity;

@@ -1,22 +1,31 @@
 // The signature's state, kept so that it can go back to any declaration and tell what a declaration used.
 
-interface Change {
+export interface Change {
   undo(): void;
   redo(): void;
 }
 
-/** Repeats one read or write. A read returns whether it still gives the same answer. */
-type Step = () => boolean;
+/** One read or write. */
+export interface Step {
+  /** The last recording that has this step, where once is enough. */
+  recordedIn: number;
+  /** Does it again. A read returns whether it still gives the same answer. */
+  repeat(): boolean;
+}
 
 /** All that some work read and wrote, in order. While the reads hold, the work would do just the same again. */
 export type Usage = readonly Step[];
 
+const UNREPEATABLE: Usage = [{ recordedIn: 0, repeat: () => false }];
+
 export class Ledger {
-  /** Changes whenever something is taken back, so that what was derived from the state can be dropped. */
-  epoch = 0;
-  /** Present while recording. */
-  steps: Step[] | undefined = undefined;
   private readonly changes: Change[] = [];
+  private steps: Step[] | undefined = undefined;
+  private recordings = 0;
+
+  get isRecording(): boolean {
+    return this.steps !== undefined;
+  }
 
   mark(): number {
     return this.changes.length;
@@ -27,15 +36,8 @@ export class Ledger {
     this.changes.push(change);
   }
 
-  /** Starts a new epoch, for a change that takes something back without a rewind. */
-  invalidate(): true {
-    this.steps?.push(() => this.invalidate());
-    this.epoch++;
-    return true;
-  }
-
   rewind(mark: number): void {
-    if (this.changes.length > mark) this.epoch++;
+    if (this.changes.length > mark) this.spoil();
     while (this.changes.length > mark) (this.changes.pop() as Change).undo();
   }
 
@@ -48,102 +50,57 @@ export class Ledger {
     } finally {
       this.rewind(mark);
       for (const change of later) this.perform(change);
-      if (later.length > 0) this.epoch++;
     }
   }
 
-  /** Runs `work`, adding its steps to `steps`; with none given, nothing that it does is recorded. */
-  recording<T>(steps: Step[] | undefined, work: () => T): T {
-    const outer = this.steps;
-    this.steps = steps;
+  /** Runs `work`, and returns what it read and wrote. */
+  record(work: () => void): Usage {
+    this.recordings++;
+    this.steps = [];
     try {
-      return work();
+      work();
+      return (this.steps as Step[] | undefined)?.slice() ?? UNREPEATABLE;
     } finally {
-      this.steps = outer;
+      this.steps = undefined;
     }
   }
 
   /** Repeats recorded work if all that it read is unchanged. Otherwise changes nothing and returns false. */
   replay(usage: Usage): boolean {
     const mark = this.mark();
-    if (usage.every((step) => step())) return true;
-    this.rewind(mark);
-    return false;
-  }
-}
-
-export function sameElements<T>(one: readonly T[], other: readonly T[]): boolean {
-  return one.length === other.length && one.every((element, index) => element === other[index]);
-}
-
-/** A map whose values are never changed in place. */
-export class Table<K, V> {
-  private readonly entries = new Map<K, V | undefined>();
-
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly same: (one: V, other: V) => boolean = Object.is,
-  ) {}
-
-  get(key: K): V | undefined {
-    const value = this.entries.get(key);
-    if (this.ledger.steps !== undefined) this.recordRead(key, value);
-    return value;
+    let done = 0;
+    while (done < usage.length && usage[done].repeat()) done++;
+    if (done < usage.length) this.rewind(mark);
+    return done === usage.length;
   }
 
-  set(key: K, value: V | undefined): boolean {
-    const { entries } = this;
-    const previous = entries.get(key);
-    this.ledger.steps?.push(() => this.set(key, value));
-    this.ledger.perform({
-      redo: () => entries.set(key, value),
-      undo: () => (previous === undefined ? entries.delete(key) : entries.set(key, previous)),
-    });
-    return true;
+  note(step: Step): void {
+    if (this.steps === undefined || step.recordedIn === this.recordings) return;
+    step.recordedIn = this.recordings;
+    this.steps.push(step);
   }
 
-  private recordRead(key: K, value: V | undefined): void {
-    this.ledger.steps?.push(() => {
-      const present = this.entries.get(key);
-      return present === value || (present !== undefined && value !== undefined && this.same(present, value));
-    });
+  /** The work being recorded will have to be done afresh. */
+  spoil(): void {
+    this.steps = undefined;
   }
-}
 
-const NONE: readonly never[] = [];
+  /** Records only what `work` returns, and not how it got there: to repeat it is to run it again. */
+  summarise<T>(work: () => T, same: (one: T, other: T) => boolean = Object.is): T {
+    const result = this.unrecorded(work);
+    if (this.isRecording) this.note({ recordedIn: 0, repeat: () => same(work(), result) });
+    return result;
+  }
 
-/** A map to lists that only grow. Adding does not count as a read, so it can be repeated after other additions. */
-export class ListTable<K, V> {
-  private readonly lists = new Map<K, V[]>();
-
-  constructor(private readonly ledger: Ledger) {}
-
-  /** Valid until the table next changes. */
-  get(key: K): readonly V[] {
-    const list = this.lists.get(key) ?? NONE;
-    if (this.ledger.steps !== undefined) {
-      const seen = list.slice();
-      this.ledger.steps.push(() => sameElements(seen, this.lists.get(key) ?? NONE));
+  unrecorded<T>(work: () => T): T {
+    const { steps } = this;
+    this.steps = undefined;
+    try {
+      return work();
+    } finally {
+      this.steps = steps;
     }
-    return list;
-  }
-
-  add(key: K, value: V): boolean {
-    this.ledger.steps?.push(() => this.add(key, value));
-    return this.append(key, value);
-  }
-
-  addOnce(key: K, value: V): boolean {
-    this.ledger.steps?.push(() => this.addOnce(key, value));
-    return this.lists.get(key)?.includes(value) === true || this.append(key, value);
-  }
-
-  private append(key: K, value: V): true {
-    const { lists } = this;
-    this.ledger.perform({
-      redo: () => lists.get(key)?.push(value) ?? lists.set(key, [value]),
-      undo: () => (lists.get(key)?.length === 1 ? lists.delete(key) : lists.get(key)?.pop()),
-    });
-    return true;
   }
 }
+
+export { ListTable, sameElements, Table } from './tables.js';

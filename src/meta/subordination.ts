@@ -1,6 +1,6 @@
 // Which families' terms can occur in which others', and which families may no longer grow.
 import type { Constant } from '../core/constant.js';
-import { ListTable, Table, type Ledger } from '../core/ledger.js';
+import { ListTable, Table, type Ledger, type Step } from '../core/ledger.js';
 import { expose, familyOf } from '../core/normalise.js';
 import { Tag, type Term } from '../core/term.js';
 
@@ -23,13 +23,25 @@ export function underlying(family: Constant): Constant {
   return family.definition ? familyOf(family.definition.value) : family;
 }
 
+class Answer implements Step {
+  recordedIn = 0;
+
+  constructor(
+    private readonly relation: Subordination,
+    private readonly question: Dependency,
+    readonly holds: boolean,
+  ) {}
+
+  repeat(): boolean {
+    return this.relation.isBelow(this.question.below, this.question.above) === this.holds;
+  }
+}
+
+/** Only its answers are recorded, so a change to the graph disturbs just those to whom it makes a difference. */
 export class Subordination {
   private readonly directlyBelow: ListTable<Constant, Constant>;
-  /** All that lies below a frozen family is frozen. */
-  private readonly frozen: Table<Constant, true>;
-  /** By the lower family, then the upper. Only for a frozen upper one, below which nothing can change. */
-  private readonly settled = new Map<Constant, Map<Constant, boolean>>();
-  private settledEpoch = 0;
+  /** All that lies below a frozen family is frozen and cannot change, so it keeps the answers found, by lower family. */
+  private readonly frozen: Table<Constant, Map<Constant, Answer>>;
 
   constructor(private readonly ledger: Ledger) {
     this.directlyBelow = new ListTable(ledger);
@@ -37,21 +49,28 @@ export class Subordination {
   }
 
   isFrozen(family: Constant): boolean {
-    return this.frozen.get(underlying(family)) === true;
+    return this.ledger.summarise(() => this.frozen.peek(underlying(family)) !== undefined);
   }
 
-  /** Returns false, and changes nothing, if it would make a frozen family depend on something new. */
-  add({ below, above }: Dependency): boolean {
-    return this.frozen.get(above) ? this.isBelow(below, above) : this.directlyBelow.addOnce(above, below);
+  /** Returns the first that would make a frozen family depend on something new. Any such is left out. */
+  add(dependencies: readonly Dependency[]): Dependency | undefined {
+    if (dependencies.length === 0) return undefined;
+    return this.ledger.summarise(() => {
+      let refused: Dependency | undefined;
+      for (const dependency of dependencies) {
+        const { below, above } = dependency;
+        if (this.frozen.peek(above) === undefined) this.directlyBelow.addOnce(above, below);
+        else if (!this.isBelow(below, above)) refused ??= dependency;
+      }
+      return refused;
+    });
   }
 
   /** Whether a term of `below` can be a proper part of a term of `above`, or of its type. */
   isBelow(below: Constant, above: Constant): boolean {
-    const { ledger } = this;
-    if (ledger.steps === undefined) return this.reaches(above, below);
-    const answer = ledger.recording(undefined, () => this.reaches(above, below));
-    ledger.steps.push(() => this.isBelow(below, above) === answer);
-    return answer;
+    const answer = this.frozen.peek(above)?.get(below) ?? this.ledger.unrecorded(() => this.search(below, above));
+    this.ledger.note(answer);
+    return answer.holds;
   }
 
   isAtOrBelow(below: Constant, above: Constant): boolean {
@@ -59,39 +78,35 @@ export class Subordination {
   }
 
   freeze(families: readonly Constant[]): void {
-    const waiting = families.map(underlying);
-    for (let family; (family = waiting.pop());) {
-      if (this.isFrozen(family)) continue;
-      this.frozen.set(family, true);
-      for (const below of this.directlyBelow.get(family)) waiting.push(below);
-    }
+    this.ledger.summarise(() => {
+      const waiting = families.map(underlying);
+      for (let family; (family = waiting.pop());) {
+        if (this.frozen.peek(family)) continue;
+        this.frozen.set(family, new Map());
+        for (const below of this.directlyBelow.get(family)) waiting.push(below);
+      }
+    });
   }
 
   /** The caller thaws all that lies above the family too. */
   thaw(family: Constant): void {
     this.frozen.set(family, undefined);
-    this.ledger.invalidate();
   }
 
-  private reaches(above: Constant, below: Constant): boolean {
-    if (this.settledEpoch !== this.ledger.epoch) this.settled.clear();
-    this.settledEpoch = this.ledger.epoch;
-    let known = this.settled.get(below);
-    if (known === undefined) this.settled.set(below, (known = new Map()));
-    const answer = known.get(above);
-    if (answer !== undefined) return answer;
-    const visited = new Set([above]);
+  private search(below: Constant, top: Constant): Answer {
+    const settle = (above: Constant, holds: boolean): Answer => {
+      const answer = new Answer(this, { below, above }, holds);
+      this.frozen.peek(above)?.set(below, answer);
+      return answer;
+    };
+    const visited = new Set([top]);
     for (const family of visited) {
       for (const next of this.directlyBelow.get(family)) {
-        const leadsThere = next === below || known.get(next);
+        const leadsThere = next === below || this.frozen.peek(next)?.get(below)?.holds;
+        if (leadsThere) return settle(top, true);
         if (leadsThere === undefined) visited.add(next);
-        else if (leadsThere) {
-          if (this.frozen.get(above)) known.set(above, true);
-          return true;
-        }
       }
     }
-    for (const family of visited) if (this.frozen.get(family)) known.set(family, false);
-    return false;
+    return [...visited].map((family) => settle(family, false))[0];
   }
 }

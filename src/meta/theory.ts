@@ -3,6 +3,7 @@ import { ListTable, sameElements, Table } from '../core/ledger.js';
 import type { Signature } from '../core/signature.js';
 import type { Pi } from '../core/term.js';
 import type { Mode } from '../syntax/tree.js';
+import { Theorems } from './prover/theorems.js';
 import { Subordination } from './subordination.js';
 
 /** `some {X:A} block {x:B}`: one telescope, whose first `some` binders are the variables to instantiate. */
@@ -60,7 +61,9 @@ export class Theory {
   readonly knownLacking: Table<Constant, true>;
   /** Every family that has had a `%unique`. */
   readonly uniqueFamilies: ListTable<undefined, Constant>;
-  readonly doubts: ListTable<undefined, Doubt>;
+  readonly theorems: Theorems;
+  private readonly doubts: ListTable<undefined, Doubt>;
+  private readonly incomplete: Table<Constant, true>;
 
   constructor(readonly signature: Signature) {
     this.subordination = new Subordination(signature);
@@ -78,7 +81,9 @@ export class Theory {
     this.illModed = new Table(signature);
     this.knownLacking = new Table(signature);
     this.uniqueFamilies = new ListTable(signature);
+    this.theorems = new Theorems(signature);
     this.doubts = new ListTable(signature);
+    this.incomplete = new Table(signature);
   }
 
   /** Without those whose error has been reported, which would only fail again. */
@@ -88,6 +93,7 @@ export class Theory {
 
   doubt(family: Constant, cause: Doubt['cause']): void {
     this.doubts.add(undefined, { family, cause });
+    if (cause === 'incomplete') this.incomplete.set(family, true);
   }
 
   /** The doubts about these families and all that they depend on. */
@@ -97,6 +103,16 @@ export class Theory {
   }
 
   isIncomplete(family: Constant): boolean {
-    return this.doubts.get(undefined).some((doubt) => doubt.family === family && doubt.cause === 'incomplete');
+    return this.incomplete.get(family) === true;
+  }
+
+  hasFailures(): boolean {
+    return this.signature.summarise(() => this.doubts.get(undefined).some(({ cause }) => cause !== 'trusted'));
+  }
+
+  /** Those of the listed families that `top` is or depends on. */
+  listedUnder(list: ListTable<undefined, Constant>, top: Constant): Constant[] {
+    const isUnder = (family: Constant): boolean => this.subordination.isAtOrBelow(family, top);
+    return this.signature.summarise(() => list.get(undefined).filter(isUnder), sameElements);
   }
 }

@@ -1,13 +1,14 @@
-// A signature, and the record of the items that built it. Loading again redoes only what follows the first change.
-import { Checker, type Outcome } from '../check/checker.js';
+// A signature, and the record of the items that built it. Loading again checks only the items that are new
+// or that read something which has changed. The others have their recorded effects repeated.
+import { Checker } from '../check/checker.js';
 import type { Origin } from '../syntax/diagnostic.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
-import type { Document } from './document.js';
 import { Entry } from './entry.js';
 import { outlining } from './outline.js';
 import type { EngineSettings } from './settings.js';
 import { dialectOf, itemsOf, type Source } from './source.js';
+import { Unit } from './unit.js';
 
 export interface Monitor {
   /** May throw to end the work. */
@@ -23,44 +24,6 @@ export type ItemSource = Parameters<Checker['check']>[1];
 
 export function itemSource(kind: FileKind, origin: Origin): ItemSource {
   return { origin, dialect: dialectOf(kind), dynamic: kind === 'twelf' || kind === 'dynamic' };
-}
-
-/** A loaded file. Its first `confirmed` entries are the first items of `document`; the rest may be of an older text. */
-export class Unit implements Source {
-  readonly entries: Entry[] = [];
-  confirmed = 0;
-  /** The entries are all confirmed, and `document` has no more items. */
-  complete = false;
-
-  constructor(
-    public document: Document,
-    readonly kind: FileKind,
-    /** The signature's mark before the file. */
-    readonly mark: number,
-  ) {}
-
-  markBefore(index: number): number {
-    return index === 0 ? this.mark : this.entries[index - 1].mark;
-  }
-
-  revise(document: Document): void {
-    if (document.text === this.document.text) return;
-    const unchanged = commonPrefixLength(document.text, this.document.text);
-    // Where an item ends can depend on the start of the next, and a malformed one on anything after it.
-    const doubtful = this.entries.findIndex((entry) => entry.tag === 'malformed' || entry.end >= unchanged);
-    this.confirmed = Math.max(0, Math.min(this.confirmed, doubtful < 0 ? this.entries.length : doubtful) - 1);
-    this.complete = false;
-    this.document = document;
-  }
-}
-
-function commonPrefixLength(one: string, other: string): number {
-  let length = 0;
-  for (let step = 1 << 16; step >= 1; step >>= 4) {
-    const sameAhead = (): boolean => one.slice(length, length + step) === other.slice(length, length + step);
-    while (length + step <= one.length && sameAhead()) length += step;
-  }
-  return length;
 }
 
 export interface LoadOptions {
@@ -83,10 +46,14 @@ export interface Point {
 
 export class Development {
   readonly checker: Checker;
+  /** The first `begun` are in the signature, the last of them perhaps in part. The others wait to be reused. */
   readonly units: Unit[] = [];
+  private begun = 0;
   private readonly emptyMark: number;
   private checking: Entry | undefined;
   private audible = true;
+  /** Tells the monitor of the file being loaded, once something in it needs a check. */
+  private announce: (() => void) | undefined;
 
   constructor(private readonly monitor: Monitor) {
     this.checker = new Checker({
@@ -109,16 +76,17 @@ export class Development {
     let point = { mark: this.emptyMark, offset: 0 };
     try {
       sources.forEach((source, index) => {
-        const unit = this.unitFor(source, index);
-        const limit = index === sources.length - 1 ? upTo : Infinity;
-        const begin = (): void => this.monitor.progress(source.document.file, index + 1, sources.length);
+        const unit = this.unitFor(sources, index);
+        this.announce = () => this.monitor.progress(source.document.file, index + 1, sources.length);
         this.audible = index >= audibleFrom;
         if (this.audible) options.opening?.(source);
-        const count = index < settled && unit.complete ? unit.confirmed : this.loadUnit(unit, settings, limit, begin);
-        point = { mark: unit.markBefore(count), offset: unit.entries[count - 1]?.end ?? 0 };
+        const stands = index < settled && unit.complete && unit.applied === unit.confirmed;
+        const limit = index === sources.length - 1 ? upTo : Infinity;
+        const count = stands ? unit.confirmed : this.loadUnit(unit, settings, limit);
+        point = { mark: unit.markBefore(count), offset: unit.offsetBefore(count) };
       });
     } finally {
-      this.checking = undefined;
+      this.checking = this.announce = undefined;
       this.audible = true;
     }
     return point;
@@ -126,73 +94,95 @@ export class Development {
 
   /** Runs `work` with the signature as it was at `point`. */
   at<T>({ mark }: Point, work: () => T): T {
-    const { signature } = this.checker;
-    return signature.at(mark, work);
+    return this.checker.signature.at(mark, work);
   }
 
-  private unitFor({ document, kind }: Source, index: number): Unit {
-    const old = this.units.at(index);
-    if (old?.document.file === document.file && old.kind === kind) {
-      old.revise(document);
-      return old;
+  private unitFor(sources: readonly Source[], index: number): Unit {
+    const { units } = this;
+    const source = sources[index];
+    if (index >= units.length || !isSameFile(units[index], source)) {
+      if (index < this.begun) this.retreatTo(units[index], 0);
+      this.begun = index;
+      const later = units.splice(index);
+      const known = later.find((unit) => isSameFile(unit, source));
+      const isWanted = (unit: Unit): boolean => unit !== known && sources.some((other) => isSameFile(unit, other));
+      units.push(known ?? new Unit(source.document, source.kind), ...later.filter(isWanted));
     }
-    if (old) this.checker.signature.rewind(old.mark);
-    this.units.length = index;
-    this.units.push(new Unit(document, kind, this.checker.signature.mark()));
-    return this.units[index];
+    const unit = units[index];
+    if (index === this.begun) {
+      unit.mark = this.checker.signature.mark();
+      this.begun++;
+    }
+    unit.revise(source.document);
+    return unit;
   }
 
   /** Returns how many of its items end within `limit`. */
-  private loadUnit(unit: Unit, settings: EngineSettings, limit: number, begin: () => void): number {
+  private loadUnit(unit: Unit, settings: EngineSettings, limit: number): number {
     const { entries } = unit;
     let count = 0;
     for (; count < unit.confirmed; count++) {
       if (entries[count].end > limit) return count;
-      if (entries[count].serves(settings)) this.replay(entries[count]);
-      else this.discardFrom(unit, count--);
+      if (this.reuse(unit, count, settings)) continue;
+      const [item] = itemsOf(unit, unit.offsetBefore(count));
+      this.check(unit, count, item, settings);
     }
     if (unit.complete) return count;
 
-    let begun = false;
-    for (const item of count === 0 ? outlining(unit) : itemsOf(unit, entries[count - 1].end)) {
+    for (const item of count === 0 ? outlining(unit) : itemsOf(unit, unit.offsetBefore(count))) {
       if (item.end > limit) return count;
-      this.monitor.poll();
-      if (entries.at(count)?.follow(item) && entries[count].serves(settings)) {
-        this.replay(entries[count]);
-      } else {
-        if (!begun) begin();
-        begun = true;
-        this.discardFrom(unit, count);
-        entries.push(this.check(item, unit, settings));
+      if (!entries.at(count)?.follow(item)) {
+        this.retreatTo(unit, count);
+        unit.makeWay(count, item);
       }
+      if (!this.reuse(unit, count, settings)) this.check(unit, count, item, settings);
       unit.confirmed = ++count;
     }
-    if (count < entries.length) this.discardFrom(unit, count);
-    unit.complete = true;
+    if (count < unit.applied) this.retreatTo(unit, count);
+    unit.finish(count);
     return count;
   }
 
-  private replay({ output }: Entry): void {
-    if (output && this.audible) this.monitor.output(output);
+  private reuse(unit: Unit, index: number, settings: EngineSettings): boolean {
+    this.monitor.poll();
+    const entry = unit.entries.at(index);
+    if (entry?.receipt === undefined || !entry.serves(settings, this.audible)) return false;
+    if (index >= unit.applied) {
+      this.retreatTo(unit, index);
+      if (!this.checker.repeat(entry.receipt)) return false;
+      entry.caveat = this.checker.caveatOf(entry.receipt);
+      entry.mark = this.checker.signature.mark();
+      unit.applied++;
+    }
+    if (entry.output && this.audible) this.monitor.output(entry.output);
+    return true;
   }
 
-  private check(item: Item, unit: Unit, settings: EngineSettings): Entry {
+  private check(unit: Unit, index: number, written: Item, settings: EngineSettings): void {
+    this.announce?.();
+    this.announce = undefined;
+    this.retreatTo(unit, index);
+    const item = unit.detached(written);
     const entry = (this.checking = new Entry(item, unit, settings));
+    entry.shift = written.start - item.start;
     const source = itemSource(unit.kind, entry);
-    const check = (): Outcome => this.checker.check(item, source);
-    const { diagnostics, caveat } = this.monitor.supervise?.(item, source, check) ?? check();
+    const check = (): ReturnType<Checker['check']> => this.checker.check(item, source);
+    const { diagnostics, caveat, receipt } = this.monitor.supervise?.(item, source, check) ?? check();
     if (diagnostics.length > 0) entry.diagnostics = diagnostics;
     entry.caveat = caveat;
+    entry.receipt = receipt;
     entry.mark = this.checker.signature.mark();
-    return entry;
+    unit.entries[unit.applied++] = entry;
   }
 
-  private discardFrom(unit: Unit, index: number): void {
-    unit.confirmed = index;
-    unit.complete = false;
-    if (index === unit.entries.length && unit === this.units.at(-1)) return;
+  /** Takes the signature back to just before that item. */
+  private retreatTo(unit: Unit, index: number): void {
+    while (this.units[this.begun - 1] !== unit) this.units[--this.begun].applied = 0;
     this.checker.signature.rewind(unit.markBefore(index));
-    unit.entries.length = index;
-    this.units.length = this.units.indexOf(unit) + 1;
+    unit.applied = index;
   }
+}
+
+function isSameFile(one: Source, other: Source): boolean {
+  return one.document.file === other.document.file && one.kind === other.kind;
 }

@@ -1,4 +1,4 @@
-import type { Outcome } from '../check/checker.js';
+import type { Outcome, Receipt } from '../check/checker.js';
 import { sameOptions } from '../check/settings.js';
 import type { Origin } from '../syntax/diagnostic.js';
 import type { Span } from '../syntax/span.js';
@@ -13,7 +13,7 @@ const MAX_KEPT_OUTPUT = 1 << 20;
 const NONE: readonly never[] = [];
 
 /** A syntax error can depend on the text after the item, so it is part of what the item is. */
-function fingerprintOf(item: Item): string {
+export function fingerprintOf(item: Item): string {
   const error = syntaxErrorOf(item);
   return error ? `${item.text}\0${error.span.start - item.start} ${error.message}` : item.text;
 }
@@ -30,7 +30,9 @@ export class Entry implements Origin {
   /** The signature's mark after the item. */
   mark = 0;
   output: string | undefined = '';
-  private fingerprint: string;
+  /** Absent until the check has ended. */
+  receipt: Receipt | undefined = undefined;
+  readonly fingerprint: string;
 
   constructor(
     item: Item,
@@ -38,7 +40,7 @@ export class Entry implements Origin {
     private readonly settings: EngineSettings,
   ) {
     this.file = unit.document.file;
-    this.tag = item.declaration.tag;
+    this.tag = (item.declaration.tag === 'trustme' ? item.declaration.declaration : item.declaration).tag;
     this.span = { start: item.start, end: item.end };
     this.fingerprint = fingerprintOf(item);
   }
@@ -55,23 +57,27 @@ export class Entry implements Origin {
 
   /** If `item` is this one, wherever it now stands, moves there. */
   follow(item: Item): boolean {
-    const fingerprint = fingerprintOf(item);
-    if (fingerprint !== this.fingerprint) return false;
-    // The old slice would keep the whole of the old text alive.
-    this.fingerprint = fingerprint;
+    if (fingerprintOf(item) !== this.fingerprint) return false;
     this.shift = item.start - this.span.start;
     return true;
   }
 
   /** Whether checking the item under `wanted` would add nothing to what is recorded. The width is let pass. */
-  serves(wanted: EngineSettings): boolean {
+  serves(wanted: EngineSettings, wantsOutput: boolean): boolean {
     const had = this.settings;
     if (had.unsafe !== wanted.unsafe) return false;
+    if (this.receipt?.isCutShort && had.searchBudget < wanted.searchBudget && (wanted.runQueries || !this.isQuery))
+      return false;
     if (!wanted.runQueries) return true;
-    if (this.output === undefined || !sameOptions(had, wanted)) return false;
-    if (had.doubleCheck !== wanted.doubleCheck || had.echoDeclarations !== wanted.echoDeclarations) return false;
-    const searches = ['query', 'querytabled', 'solve', 'trustme'].includes(this.tag);
-    if (searches && (had.trace !== wanted.trace || had.echoAnswers !== wanted.echoAnswers)) return false;
-    return had.runQueries || !searches || this.tag === 'solve' || this.tag === 'trustme';
+    if ((wanted.doubleCheck && !had.doubleCheck) || (this.isQuery && !had.runQueries) || !sameOptions(had, wanted))
+      return false;
+    if (!wantsOutput) return true;
+    if (this.output === undefined || had.echoDeclarations !== wanted.echoDeclarations) return false;
+    const searches = this.isQuery || this.tag === 'solve';
+    return !searches || (had.trace === wanted.trace && had.echoAnswers === wanted.echoAnswers);
+  }
+
+  private get isQuery(): boolean {
+    return this.tag === 'query' || this.tag === 'querytabled';
   }
 }

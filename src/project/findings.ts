@@ -1,13 +1,14 @@
 // What a load found, placed in the files' present text.
 import { basename } from 'node:path';
 import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
-import type { Development, Point, Unit } from './development.js';
+import type { Development, Point } from './development.js';
 import type { Document } from './document.js';
 import { Entry } from './entry.js';
 import { outlineOf } from './outline.js';
 import { type Caveat, type Problem, problemOf } from './problem.js';
 import type { Sequence } from './project.js';
 import type { Source } from './source.js';
+import type { Unit } from './unit.js';
 
 export const MAX_PROBLEMS = 5000;
 const MAX_CAVEATS = 500;

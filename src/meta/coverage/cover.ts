@@ -6,13 +6,11 @@ import { conclusion, familyOf, forEachVariable, whnf } from '../../core/normalis
 import { free, Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';
-import type { MissingCase } from '../../syntax/diagnostic.js';
 import type { Mode } from '../../syntax/tree.js';
 import type { Block } from '../theory.js';
 import { violate, type Workbench } from '../violation.js';
 import { unsubsumedBlock } from '../worlds.js';
 import { Matcher, Verdict } from './match.js';
-import { showCase } from './show-case.js';
 import type { Splitter } from './split.js';
 
 export const MAX_SPLIT_DEPTH = 1000;
@@ -30,8 +28,8 @@ export interface CoverageGoal {
   readonly usesAssumptions: boolean;
 }
 
-export class Coverage {
-  readonly missing: MissingCase[] = [];
+export class Coverage<Case> {
+  readonly missing: Case[] = [];
   private readonly family: Constant;
   private readonly matcher: Matcher;
   private readonly uniqueModes = new Map<Constant, readonly Mode[]>();
@@ -43,13 +41,14 @@ export class Coverage {
     private readonly splitter: Splitter,
     world: readonly Block[],
     private readonly goal: CoverageGoal,
+    private readonly describe: (goal: Term) => Case,
   ) {
     const { theory } = workbench;
     this.family = conclusion(goal.type).head;
     this.matcher = new Matcher(unifier, goal.positions);
-    for (const family of theory.uniqueFamilies.get(undefined)) {
+    for (const family of theory.listedUnder(theory.uniqueFamilies, this.family)) {
       const [modes, allowed] = [theory.uniqueModes.get(family), theory.worlds.get(family)];
-      if (!modes || !allowed || !theory.subordination.isAtOrBelow(family, this.family)) continue;
+      if (!modes || !allowed) continue;
       // Uniqueness was shown for the family's own worlds only.
       if (!unsubsumedBlock(workbench, world, family, allowed)) this.uniqueModes.set(family, modes);
     }
@@ -100,8 +99,7 @@ export class Coverage {
       if (candidates.includes(variables[index]) && this.split(variables[index], live, depth)) return;
     }
     const finite = this.smallestFiniteSplit(variables);
-    if (finite === undefined || !this.split(finite, live, depth))
-      this.missing.push(showCase(this.workbench, this.goal.type));
+    if (finite === undefined || !this.split(finite, live, depth)) this.missing.push(this.describe(this.goal.type));
   }
 
   private assumptions(variables: readonly Variable[]): Clause[] {

@@ -14,6 +14,7 @@ import { OpenClause } from '../open.js';
 import type { Block, Theory } from '../theory.js';
 import { forEachClause, violate, type Path, type Workbench } from '../violation.js';
 import { Coverage, MAX_MISSING } from './cover.js';
+import { showCase } from './show-case.js';
 import { Splitter } from './split.js';
 
 function positionsOf(modes: readonly Mode[], wanted: Mode): number[] {
@@ -28,10 +29,10 @@ export function worldOf({ worlds }: Theory, family: Constant): readonly Block[] 
 }
 
 /** The constants of a defined family are not listed under the one that it stands for, so a split would miss them. */
-export function requireNoAliases({ aliased, subordination }: Theory, family: Constant): void {
+export function requireNoAliases(theory: Theory, family: Constant): void {
   if (family.definition)
     violate({ kind: 'totality', message: `${family.name} is defined: name the family that it stands for` });
-  const alias = aliased.get(undefined).find((other) => subordination.isAtOrBelow(other, family));
+  const alias = theory.listedUnder(theory.aliased, family).at(0);
   if (alias === undefined) return;
   const subject = alias === family ? family.name : `${family.name} depends on ${alias.name}, which`;
   violate({ kind: 'totality', message: `${subject} is the right side of a type definition: make that an %abbrev` });
@@ -50,18 +51,31 @@ function report(cases: readonly MissingCase[]): { count: string; parts: Part[]; 
   };
 }
 
-export function checkInputCoverage(workbench: Workbench, family: Constant, modes: readonly Mode[]): void {
+/** The inputs that neither the family's clauses nor `extraPatterns` take, each as `describe` sees it. */
+export function missingInputs<Case>(
+  workbench: Workbench,
+  family: Constant,
+  modes: readonly Mode[],
+  world: readonly Block[],
+  describe: (goal: Term) => Case,
+  extraPatterns: readonly Clause[] = [],
+): Case[] {
   const { theory } = workbench;
-  const world = worldOf(theory, family);
   const unifier = new Unifier(workbench.poll);
   const args: Term[] = [];
   for (let rest = family.type; rest.tag === Tag.Pi; rest = rest.body)
     args.push(free(unifier.unknown(substitute(rest.domain, args))));
   const goal = { type: constant(family, args), args, positions: positionsOf(modes, 'input'), usesAssumptions: true };
-  const coverage = new Coverage(workbench, unifier, new Splitter(theory, unifier, world), world, goal);
-  coverage.cover(theory.signature.clauses.get(family).map(ruleOf));
-  if (coverage.missing.length === 0) return;
-  const { count, ...details } = report(coverage.missing);
+  const coverage = new Coverage(workbench, unifier, new Splitter(theory, unifier, world), world, goal, describe);
+  coverage.cover([...theory.signature.clauses.get(family).map(ruleOf), ...extraPatterns]);
+  return coverage.missing;
+}
+
+export function checkInputCoverage(workbench: Workbench, family: Constant, modes: readonly Mode[]): void {
+  const world = worldOf(workbench.theory, family);
+  const missing = missingInputs(workbench, family, modes, world, (goal) => showCase(workbench, goal));
+  if (missing.length === 0) return;
+  const { count, ...details } = report(missing);
   violate({ kind: 'coverage', message: `Coverage: ${family.name} lacks ${count}`, uncovered: family, ...details });
 }
 
@@ -147,7 +161,7 @@ function checkOutputs(
     positions,
     usesAssumptions: false,
   };
-  const coverage = new Coverage(workbench, unifier, splitter, world, goal);
+  const coverage = new Coverage(workbench, unifier, splitter, world, goal, (type) => showCase(workbench, type));
   coverage.cover([new Clause(pattern)]);
   if (coverage.missing.length === 0) return;
   const { count, ...details } = report(coverage.missing);
