@@ -8,6 +8,7 @@ end, vim.opt.runtimepath:get())
 vim.o.runtimepath = vim.fn.escape(vim.fn.getcwd(), ',') .. ',' .. table.concat(folders, ',')
 vim.o.packpath = vim.env.VIMRUNTIME
 vim.o.mouse = 'a'
+vim.diagnostic.config({ virtual_text = true })
 vim.o.statusline = '%<%f %m%=%{elf#statusline()}  %l:%c'
 
 local function print_lines(lines)

@@ -83,13 +83,15 @@ function M.attach()
   vim.b.did_elf_commands = 1
   if is_signature then
     vim.bo.omnifunc, vim.bo.tagfunc = 'elf#omnifunc', 'elf#tagfunc'
+    require('elf.meaning').attach(buf)
   end
   if not is_set(vim.g.elf_no_mappings) and not is_set(vim.g.no_plugin_maps) then
     vim.list_extend(undo, map_keys(is_signature))
   end
   vim.fn['elf#buffer#on_undo'](table.concat(undo, ' | '))
   read_again_if_garbled()
-  require('elf.status').watch(buf)
+  require('elf.changes').watch(buf)
+  require('elf.live').show(buf)
   require('elf.tags').apply(buf)
 end
 
@@ -148,6 +150,15 @@ function M.reread(request)
     if api.nvim_buf_is_loaded(buf) and not vim.bo[buf].modified then
       vim.cmd('silent! checktime ' .. buf)
     end
+  end
+end
+
+--- The same, but only where Neovim would do it without a question.
+function M.reread_unasked(buf)
+  if api.nvim_buf_call(buf, function()
+    return api.nvim_eval('&autoread') == 1
+  end) then
+    M.reread({ bufs = { buf } })
   end
 end
 

@@ -14,7 +14,13 @@ function M.file_of(buf)
   return name ~= '' and name or vim.fn.fnamemodify(('untitled-%d.elf'):format(buf), ':p')
 end
 
-local function text_of(buf)
+--- What a buffer's file is known by, whichever links lead to it. It need not exist yet.
+function M.identity_of(buf)
+  local file = M.file_of(buf)
+  return vim.loop.fs_realpath(file) or vim.fn.resolve(file)
+end
+
+function M.text_of(buf)
   local ending = LINE_ENDS[vim.bo[buf].fileformat]
   return table.concat(api.nvim_buf_get_lines(buf, 0, -1, true), ending) .. (vim.bo[buf].endofline and ending or '')
 end
@@ -41,7 +47,7 @@ function M.buffers(request)
       state.writable = vim.bo[buf].buftype == '' and api.nvim_buf_get_name(buf) ~= ''
       state.unsaved = state.modified or not state.writable or vim.fn.filereadable(state.file) == 0
       if is_elf(buf) and (state.unsaved or buf == request.source) then
-        state.text = text_of(buf)
+        state.text = M.text_of(buf)
       end
       found[#found + 1] = state
     end
@@ -101,7 +107,7 @@ function M.is_typing()
   return api.nvim_get_mode().mode:find('^[icRt]') ~= nil
 end
 
-local function flag(name, default)
+function M.flag(name, default)
   local value = vim.g[name]
   if value == nil then
     return default
@@ -127,9 +133,9 @@ function M.capture(name, call)
       solveDefault = vim.g.elf_solve_default,
       chatter = vim.g.elf_chatter,
       serverProgram = vim.g.elf_server_program,
-      saveSilently = flag('elf_save_silently', false),
-      jumpToError = flag('elf_jump_to_error', true),
-      unsafe = flag('elf_unsafe', false),
+      saveSilently = M.flag('elf_save_silently', false),
+      jumpToError = M.flag('elf_jump_to_error', true),
+      unsafe = M.flag('elf_unsafe', false),
     },
   }
 end

@@ -39,7 +39,7 @@ local function check_server_program()
   if name == nil or name == '' then
     report('ok', 'The bundled server is used.')
   elseif type(name) == 'string' and vim.fn.executable(name) == 1 then
-    report('info', 'g:elf_server_program is ' .. vim.fn.string(program) .. '. It has to understand --frames.')
+    report('info', 'g:elf_server_program is ' .. vim.fn.string(program) .. '.')
   else
     report('error', 'g:elf_server_program is not executable: ' .. vim.fn.string(program), { 'Unset it.' })
   end

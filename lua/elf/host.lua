@@ -12,6 +12,8 @@ local last_id = 0
 local pending = {}
 --- What to do with the answer to each open question, by id.
 local listeners = {}
+--- The open questions whose loss nobody would notice.
+local unprompted = setmetatable({}, { __mode = 'k' })
 --- What the host wants back if it has to be started again.
 local memory = vim.empty_dict()
 local waiting_for_answer = false
@@ -35,12 +37,15 @@ end
 
 local function on_exit(complaint)
   local owed = vim.tbl_keys(pending)
-  local asked = next(listeners) ~= nil
+  local asked = #vim.tbl_filter(function(listener)
+    return not unprompted[listener]
+  end, vim.tbl_values(listeners)) > 0
   channel, listeners = nil, {}
   if vim.v.exiting ~= vim.NIL then
     return
   end
   status.activity({ text = '' })
+  require('elf.live').clear_all()
   if #owed > 0 or asked then
     message.show({ text = complaint or 'The plugin host stopped. The next command starts it again.', level = 'error' })
   end
@@ -105,6 +110,13 @@ local function send(payload)
   notify(payload)
 end
 
+--- For what only a running host cares about.
+function M.tell(payload)
+  if channel then
+    notify(payload)
+  end
+end
+
 local function next_id()
   last_id = last_id + 1
   return last_id
@@ -134,6 +146,15 @@ function M.ask(invocation, patience, late)
     listeners[id] = late
   end
   return answer
+end
+
+--- For what the user has not asked: nothing waits for it, and it starts no host.
+function M.ask_later(invocation, listener)
+  if channel then
+    invocation.id = next_id()
+    listeners[invocation.id], unprompted[listener] = listener, true
+    notify({ type = 'question', invocation = invocation })
+  end
 end
 
 function M.answer(reply)

@@ -5,12 +5,9 @@ local activity = ''
 local echoed = false
 --- The last check of each file, by real path. The files of one check share one table.
 local verdicts = {}
+--- The verdicts that still hold, each with the files that it rests on.
+local holding = setmetatable({}, { __mode = 'k' })
 local modes = {}
-
-local function real_path(buf)
-  local file = require('elf.context').file_of(buf)
-  return vim.loop.fs_realpath(file) or file
-end
 
 local function redraw()
   vim.cmd('redrawstatus!')
@@ -28,11 +25,16 @@ function M.activity(update)
   redraw()
 end
 
---- Forgets the files' last check if there is no `text`.
+--- Forgets the files' last check if there is no `text`. With `unlessCurrent`, one that still holds stays.
 function M.verdict(update)
   local verdict = update.text and { text = update.text }
+  if verdict then
+    holding[verdict] = update.basis
+  end
   for _, file in ipairs(update.files) do
-    verdicts[file] = verdict
+    if not (update.unlessCurrent and verdicts[file] and holding[verdicts[file]]) then
+      verdicts[file] = verdict
+    end
   end
   redraw()
 end
@@ -42,36 +44,24 @@ function M.modes(update)
   redraw()
 end
 
-local watched = {}
-
---- An edit to any file of a check outdates it for all of them.
-function M.watch(buf)
-  local function outdate()
-    local verdict = next(verdicts) and verdicts[real_path(buf)]
-    if verdict then
-      verdict.outdated = true
+--- A change to any file that a check has read outdates it for all of them.
+function M.outdate(file)
+  for verdict, basis in pairs(holding) do
+    if vim.tbl_contains(basis, file) then
+      holding[verdict] = nil
+      vim.schedule(redraw)
     end
   end
-  watched[buf] = watched[buf] or vim.api.nvim_buf_attach(buf, false, {
-    on_lines = outdate,
-    on_reload = outdate,
-    on_detach = function()
-      watched[buf] = nil
-      if vim.bo[buf].modified then
-        outdate()
-      end
-    end,
-  })
 end
 
 function M.parts()
   local buf = vim.api.nvim_get_current_buf()
-  local verdict = next(verdicts) and verdicts[real_path(buf)]
+  local verdict = next(verdicts) and verdicts[require('elf.context').identity_of(buf)]
   local state = 'unchecked'
   if activity ~= '' then
     state = activity
   elseif verdict then
-    state = verdict.outdated and 'edited since the check' or verdict.text
+    state = holding[verdict] and verdict.text or 'edited since the check'
   end
   return vim.list_extend({ state }, modes[buf] or {})
 end

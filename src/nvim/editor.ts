@@ -4,7 +4,10 @@ import type { NeovimClient } from 'neovim';
 import { Refusal } from '../project/refusal.js';
 import type { Position, Range } from '../server/protocol.js';
 import type { BufferState, Place, Version } from './invocation.js';
+import type { Diagnostic } from './live/diagnostics.js';
+import type { Snapshot } from './live/texts.js';
 import type { Memory } from './memory.js';
+import type { NavigationCalls } from './navigation-calls.js';
 
 export type Level = 'info' | 'warning' | 'error';
 export type PaneName = 'answers' | 'server';
@@ -52,18 +55,32 @@ export interface Match {
   to: number;
 }
 
+/** For the statusline. It holds until one of the files of its `basis` changes. */
+export interface Verdict {
+  text: string;
+  basis: string[];
+}
+
 export type Destination = Position & { file: string; buf?: number };
 
 /** Lua's nil arrives as undefined. */
-export interface Calls {
+export interface Calls extends NavigationCalls {
   'host.done': [{ id: number }, undefined];
-  'host.answer': [{ id: number; items: CompletionItem[] }, undefined];
+  'host.answer': [{ id: number; items: unknown[] }, undefined];
   'host.remember': [Memory, undefined];
   'context.buffers': [{ source?: number }, BufferState[]];
   'message.show': [{ text: string; level: Level }, undefined];
   'status.activity': [{ text: string; echo?: boolean }, undefined];
-  'status.verdict': [{ files: string[]; text?: string }, undefined];
+  'status.verdict': [{ files: string[] } & Partial<Verdict>, undefined];
   'status.modes': [{ buf: number; names: string[] }, undefined];
+  'changes.on_disk': [{ files: string[] }, undefined];
+  'live.revision': [object, number];
+  'live.snapshot': [{ files: string[]; known: Record<number, number> }, Snapshot | undefined];
+  'live.publish': [
+    { files: string[]; diagnostics: Record<string, Diagnostic[]>; revision?: number; verdict?: Verdict },
+    boolean,
+  ];
+  'live.clear_all': [object, undefined];
   'buffer.save': [{ bufs: number[]; silently: boolean; question: string }, 'saved' | 'declined' | 'cancelled'];
   'buffer.reread': [{ bufs: number[] }, undefined];
   'buffer.lines': [{ buf: number }, string[]];

@@ -1,6 +1,6 @@
 // Runs the commands that Neovim sends, and sees that each one ends in a result or a message, and then in ElfDone.
 import { Refusal } from '../project/refusal.js';
-import { AT_ONCE, IN_TURN, QUESTIONS } from './commands/index.js';
+import { AT_ONCE, IN_TURN, QUESTIONS, READINGS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
 import { emptyMemory, type Memory } from './memory.js';
 import { type Command, Run } from './run.js';
@@ -8,7 +8,9 @@ import { Interrupted, ServerLost } from './server-process.js';
 import type { Session } from './session.js';
 
 export type Message =
-  { type: 'memory'; memory: Partial<Memory> } | { type: 'command' | 'question'; invocation: Invocation };
+  | { type: 'memory'; memory: Partial<Memory> }
+  | { type: 'changes'; files: string[] }
+  | { type: 'command' | 'question'; invocation: Invocation };
 
 const WAIT_NOTICE_MS = 500;
 
@@ -28,6 +30,7 @@ export class Host {
       this.session.memory = { ...emptyMemory(), ...message.memory };
       return;
     }
+    if (message.type === 'changes') return this.session.live.changed(message.files);
     const run = new Run(this.session, message.invocation);
     const { name } = message.invocation;
     if (message.type === 'question') {
@@ -73,6 +76,16 @@ export class Host {
     await Promise.allSettled([run.activity.end(), log.flush(), answers.flush(), this.remember()]);
     runs.delete(run);
     editor.post('host.done', { id: run.invocation.id });
+    void this.resumeLive(run);
+  }
+
+  /** After an interrupt, which may have been meant for it, live checking rests until the next change or command. */
+  private async resumeLive(run: Run): Promise<void> {
+    const { live } = this.session;
+    if (run.interrupted || run.invocation.name === 'ElfInterrupt') return;
+    // Whatever fails here has failed for the command too, which has said so.
+    await live.followAfter(run).catch(() => undefined);
+    live.resume();
   }
 
   private async complain(run: Run, error: unknown): Promise<void> {
@@ -92,8 +105,11 @@ export class Host {
   /** Completion has nowhere to show a complaint, and must not wait behind a search that may never end. */
   private async answer(run: Run): Promise<void> {
     const { id, name } = run.invocation;
-    const items = this.session.search?.running ? [] : await QUESTIONS[name](run).catch(() => []);
+    const isReading = name in READINGS;
+    const question = isReading ? READINGS[name] : QUESTIONS[name];
+    const items = !isReading && this.session.search?.running ? [] : await question(run).catch(() => []);
     this.session.editor.post('host.answer', { id, items });
     await run.activity.end().catch(() => undefined);
+    if (!isReading) void this.resumeLive(run);
   }
 }

@@ -1,6 +1,6 @@
 // Errors on their way to the quickfix list and the server's buffer.
-import { layOutCaveat, layOutParts, layOutProblem } from '../server/layout.js';
-import type { Caveat, Location, Problem, ProjectInfo } from '../server/protocol.js';
+import { counted, layOutCaveat, layOutParts, layOutProblem } from '../server/layout.js';
+import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
 import type { QuickfixItem, QuickfixList } from './editor.js';
 import type { Run } from './run.js';
 
@@ -11,6 +11,14 @@ export function keyOf(project: ProjectInfo): string {
 
 export function inFull({ message, parts }: Problem): string[] {
   return [`Error: ${message}`, ...layOutParts(parts)];
+}
+
+/** For the statusline. Only a check with nothing left open is OK. */
+export function verdictOf({ problems, caveats }: Pick<CheckReport, 'problems' | 'caveats'>): string {
+  if (problems.length > 0) return counted(problems.length, 'error');
+  const unchecked = caveats.filter(({ kind }) => kind === 'not-checked' || kind === 'rests-on-failure').length;
+  if (unchecked > 0) return `${unchecked} not checked`;
+  return caveats.length > 0 ? 'rests on trust' : 'OK';
 }
 
 function onOneLine({ message, parts }: Problem): string {

@@ -21,12 +21,19 @@ export function integerIn(value: unknown, [lowest, highest]: [number, number], c
   throw new Refusal(`${complaint}, not ${JSON.stringify(value)}.`);
 }
 
+/** For printed terms: what fits in a float, beside a label. */
+export function widthFor(columns: number): number {
+  return Math.max(40, Math.min(100, columns - 8));
+}
+
 export class Run {
   readonly editor: Editor;
   readonly activity: Activity;
   /** As they were at the command, until `refreshBuffers`. */
   buffers: BufferState[];
   interrupted = false;
+  /** What it has asked the server about. */
+  used: Subject | undefined;
 
   constructor(
     readonly session: Session,
@@ -41,9 +48,8 @@ export class Run {
     return this.invocation.argument.trim();
   }
 
-  /** For printed terms: what fits in a float, beside a label. */
   get width(): number {
-    return Math.max(40, Math.min(100, this.invocation.columns - 8));
+    return widthFor(this.invocation.columns);
   }
 
   get source(): Source {
@@ -80,6 +86,7 @@ export class Run {
     this.throwIfInterrupted();
     const server = await this.session.server.connect(this.invocation);
     this.throwIfInterrupted();
+    if ('file' in params) this.used = { file: params.file, config: params.config };
     return server.request(method, params, (event) => {
       if (event.type === 'output') this.session.log.write(event.text);
       if (event.type === 'progress')

@@ -3,6 +3,7 @@ import type { Completion, Problem, Range, SubtermInfo } from '../server/protocol
 import type { Dialect } from '../syntax/tree.js';
 import type { Editor } from './editor.js';
 import type { Version } from './invocation.js';
+import { Live } from './live/live.js';
 import { emptyMemory, type Memory } from './memory.js';
 import { Pane } from './pane.js';
 import type { Run } from './run.js';
@@ -25,6 +26,7 @@ export class Session {
   readonly server: Server;
   readonly log: Pane;
   readonly answers: Pane;
+  readonly live: Live;
   /** Commands that are running or waiting their turn. */
   readonly runs = new Set<Run>();
   memory: Memory = emptyMemory();
@@ -46,5 +48,6 @@ export class Session {
     this.server = new Server(root);
     this.log = new Pane(editor, 'server');
     this.answers = new Pane(editor, 'answers');
+    this.live = new Live(this);
   }
 }

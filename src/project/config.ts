@@ -23,6 +23,8 @@ export interface Configuration {
   dialect: Dialect;
   /** Each file once, at its first mention, with nested configurations spliced in. */
   listings: Listing[];
+  /** The nested configurations, readable or not. */
+  included: string[];
   /** The lines that list nothing, each with the number of listings before it. */
   slips: { problem: Problem; before: number }[];
 }
@@ -74,6 +76,7 @@ export function unreadable({ file, name, at }: Omit<Listing, 'kind'>, { reason }
 
 class Reader {
   readonly listings: Listing[] = [];
+  readonly included: string[] = [];
   readonly slips: Configuration['slips'] = [];
   private readonly seen = new Set<string>();
 
@@ -112,6 +115,7 @@ class Reader {
       return;
     }
     if (depth === MAX_NESTING) return this.slip(at, `configurations are nested over the limit of ${MAX_NESTING} deep`);
+    this.included.push(file);
     try {
       this.read(this.files.read(file), depth + 1, dialect);
     } catch (error) {
@@ -156,7 +160,7 @@ class Reader {
 export function readConfiguration(file: string, files: Files): Configuration {
   const reader = new Reader(files);
   const dialect = reader.read(files.read(file), 0);
-  return { file, dialect, listings: reader.listings, slips: reader.slips };
+  return { file, dialect, listings: reader.listings, included: reader.included, slips: reader.slips };
 }
 
 export function lists(configuration: Configuration, file: string, files: Files): boolean {

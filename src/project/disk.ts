@@ -32,6 +32,11 @@ export function statOf(file: string): fs.Stats | undefined {
   }
 }
 
+/** Differs after any write, unless two fall within one tick of the file system's clock. */
+export function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
+  return `${dev} ${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+}
+
 /** What a file is known by, whichever links lead to it. It need not exist yet. */
 export function identityOf(file: string): string {
   try {

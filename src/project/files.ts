@@ -1,5 +1,5 @@
 import { normalize } from './decode.js';
-import { identityOf, readText, statOf } from './disk.js';
+import { identityOf, readText, stampOf, statOf } from './disk.js';
 import { Document } from './document.js';
 
 /** Some file systems keep times this coarsely, so a file changed so recently could change again unnoticed. */
@@ -13,10 +13,10 @@ export interface UnsavedText {
 /** The text that each file last had, for as long as something else holds it, and the state of the disk that gave it. */
 export type KnownFiles = Map<string, { document: WeakRef<Document>; stamp: string | undefined }>;
 
-function stampOf(file: string): string | undefined {
+function settledStamp(file: string): string | undefined {
   const stats = statOf(file);
   if (!stats || Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) < CLOCK_GRAIN_MS) return undefined;
-  return `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  return stampOf(stats);
 }
 
 /** The files as one request sees them: unsaved text first, then the disk. */
@@ -49,7 +49,7 @@ export class Files {
   /** Throws `Unreadable`. */
   read(file: string): Document {
     const unsaved = this.unsaved.get(this.identity(file));
-    const stamp = unsaved === undefined ? stampOf(file) : undefined;
+    const stamp = unsaved === undefined ? settledStamp(file) : undefined;
     const last = this.known.get(file);
     let document = last?.document.deref();
     if (document && stamp !== undefined && stamp === last?.stamp) return document;

@@ -22,7 +22,7 @@ describe(':ElfCheckConfig', () => {
   });
 
   test('a clean check empties the list and closes its window, and an edit to any file outdates it', async () => {
-    const nvim = await startNvim(BROKEN, { vimrc: 'let g:elf_save_silently = 1' });
+    const nvim = await startNvim(BROKEN, { vimrc: 'let g:elf_save_silently = 1 | let g:elf_live = 0' });
     await nvim.run('ElfCheckConfig');
     await nvim.ex('6,$delete');
     expect(await nvim.run('ElfCheckConfig')).toContain('OK');
@@ -124,7 +124,7 @@ describe(':ElfCheckConfig', () => {
 });
 
 test(':ElfCheckFile saves, and checks no further than the file', async () => {
-  const nvim = await startNvim({ ...TWELF, 'queries.elf': 'later : wrong.\n' });
+  const nvim = await startNvim({ ...TWELF, 'queries.elf': 'later : wrong.\n' }, { vimrc: 'let g:elf_live = 0' });
   await nvim.call('append', '$', 'more : plus z z z.');
   expect(await nvim.run('ElfCheckFile!')).toContain('OK');
   expect(nvim.read('plus.elf')).toContain('more');

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { loadPlugin } from 'neovim';
@@ -11,6 +11,7 @@ const ARGUMENTS: Record<string, string> = {
   ElfComplete: '1',
   ElfSearch: 'x',
   ElfReplace: 'absent y',
+  ElfRename: 'fresh',
   ElfChatter: '1',
   ElfTrace: '0',
 };
@@ -81,7 +82,8 @@ describe(':ElfMenu', () => {
 });
 
 describe(':help elf', () => {
-  const help = readFileSync(join(ROOT, 'doc', 'elf.txt'), 'utf8');
+  const names = readdirSync(join(ROOT, 'doc')).filter((name) => name.endsWith('.txt'));
+  const help = names.map((name) => readFileSync(join(ROOT, 'doc', name), 'utf8')).join('');
 
   test('has a tag for every command, mapping and option', async () => {
     const nvim = await startNvim();
@@ -92,7 +94,7 @@ describe(':help elf', () => {
   });
 
   test('has a current doc/tags, so that a bare clone has help, and no dead link', async () => {
-    const pages = ['elf.txt', 'elf-editing.txt'].map((name) => [`doc/${name}`, readFileSync(join(ROOT, 'doc', name))]);
+    const pages = names.map((name) => [`doc/${name}`, readFileSync(join(ROOT, 'doc', name))]);
     const folder = folderWith(Object.fromEntries(pages));
     const nvim = await startNvim();
     await nvim.ex(`helptags ${folder}/doc`);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ELF, TWELF } from '../support/nvim-projects.js';
-import { eventually, isAlive, type Nvim, ROOT, startNvim } from '../support/nvim.js';
+import { eventually, isAlive, type Nvim, startNvim } from '../support/nvim.js';
 
 const log = async (nvim: Nvim) => (await nvim.pane('server')).join('\n');
 
@@ -47,30 +47,6 @@ test(':ElfTrace adds to what a search says', async () => {
   expect(new Set(sizes).size).toBe(4);
   expect(sizes).toEqual(sizes.toSorted((one, other) => one - other));
   expect(await nvim.run('ElfTrace 6')).toContain('from 0 to 5');
-});
-
-describe('g:elf_server_program', () => {
-  test('names another server that speaks our frames', async () => {
-    const nvim = await startNvim(TWELF, {
-      vimrc: `let g:elf_server_program = ['node', '--title=elf-other', '${ROOT}/bin/elf-server']`,
-    });
-    expect(await nvim.run('ElfCheckConfig')).toContain('OK');
-    expect(await nvim.call('system', ['ps', '-o', 'args=', '-p', String(await nvim.serverPid())])).toContain(
-      'elf-other',
-    );
-  });
-
-  test.each([
-    [`'no-such-server; touch x'`, /cannot be run: no such program/],
-    [`['sh', '-c', 'echo Twelf 1.7.1; cat']`, /does not speak/],
-    [`['sh', '-c', 'cat']`, /does not speak/],
-    [`['sh', '-c', 'echo no heap >&2; exit 3']`, /status 3: no heap/],
-    ['42', /must be a string/],
-  ])('%s gets a clear message', async (program, message) => {
-    const nvim = await startNvim(TWELF, { vimrc: `let g:elf_server_program = ${program}` });
-    expect(await nvim.run('ElfCheckConfig')).toMatch(message);
-    expect(await nvim.run('unlet g:elf_server_program | ElfCheckConfig')).toContain('OK');
-  });
 });
 
 describe('the top level', () => {

@@ -7,7 +7,7 @@ import { counted } from '../../server/layout.js';
 import type { CheckReport, ProjectInfo } from '../../server/protocol.js';
 import type { BufferState } from '../invocation.js';
 import { membersOf } from '../memory.js';
-import { keyOf, listProjectProblems, logProblems } from '../problems.js';
+import { keyOf, listProjectProblems, logProblems, verdictOf } from '../problems.js';
 import type { Run, Subject } from '../run.js';
 import { Interrupted } from '../server-process.js';
 import { namedSubject, offerToAdd } from './configuration.js';
@@ -49,22 +49,15 @@ async function checkUndisturbed(
   subject: Subject,
   project: ProjectInfo,
   upToFile: boolean,
-): Promise<CheckReport> {
+): Promise<{ report: CheckReport; revision: number }> {
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+    const revision = await run.editor.call('live.revision', {});
     await run.refreshBuffers();
     run.activity.set('checking');
     const report = await run.ask('check', { ...run.target(subject, verbosity(run, project)), upToFile });
-    if (!(await wasOvertaken(run, report.project))) return report;
+    if (!(await wasOvertaken(run, report.project))) return { report, revision };
   }
   throw new Refusal('The files kept changing during the check, so there is no result. Check again.');
-}
-
-/** For the statusline. Only a check with nothing left open is OK. */
-function verdictOf({ problems, caveats }: CheckReport): string {
-  if (problems.length > 0) return counted(problems.length, 'error');
-  const unchecked = caveats.filter(({ kind }) => kind === 'not-checked').length;
-  if (unchecked > 0) return `${unchecked} not checked`;
-  return caveats.length > 0 ? 'rests on trust' : 'OK';
 }
 
 export async function checkAndReport(
@@ -76,7 +69,11 @@ export async function checkAndReport(
   const about = upToFile ? subject.file : keyOf(project);
   await run.beginLog(about);
   await run.editor.call('status.verdict', { files: membersOf(project) });
-  const report = await checkUndisturbed(run, subject, project, upToFile);
+  const followed = run.session.live.follow(run, subject, project);
+  // This check reads what has changed on disk so far. Only a later change outdates it.
+  followed.changesOnDisk();
+  followed.due = true;
+  const { report, revision } = await checkUndisturbed(run, subject, project, upToFile);
   const { problems, caveats, summary } = report;
   const members = membersOf(report.project);
   const last = upToFile ? members.indexOf(identityOf(subject.file)) : -1;
@@ -86,7 +83,10 @@ export async function checkAndReport(
 
   logProblems(run, problems, caveats);
   run.session.log.write(summary);
-  await run.editor.call('status.verdict', { files: covered, text: verdictOf(report) });
+  const later = new Set(last < 0 ? [] : members.slice(last + 1));
+  const basis = [...covered, ...followed.files.filter((file) => !later.has(file))];
+  await run.editor.call('status.verdict', { files: covered, text: verdictOf(report), basis });
+  await run.session.live.adopt(followed, report, revision, upToFile ? covered : undefined);
   const offer = offerToAdd(run, report.project);
   const notes = offer.map((line) => `% ${line}`);
   const explained = await listProjectProblems(run, report.project, problems, notes);

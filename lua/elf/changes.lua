@@ -1,0 +1,114 @@
+-- Notices each change to the text of an Elf file, outdates what was said of the old text, and tells the host.
+local api = vim.api
+local context = require('elf.context')
+local M = {}
+
+--- Shorter than the gap between most keystrokes, and long enough to gather the edits of one command.
+local DELAY_MS = 60
+
+--- Counts the changes. A result that was computed at an earlier count is dropped.
+M.revision = 0
+
+--- The real path of each watched buffer.
+local files = {}
+--- The changed files that the host has yet to hear of, the latest last.
+local untold = {}
+--- The stamp that each file had when Neovim last wrote it.
+local written = {}
+--- Files that changed on disk while a buffer held them.
+local diverged = {}
+local timer
+
+local function tell_host()
+  local changed = untold
+  untold = {}
+  require('elf.host').tell({ type = 'changes', files = changed })
+end
+
+local function note(file)
+  M.revision = M.revision + 1
+  require('elf.status').outdate(file)
+  if untold[#untold] ~= file then
+    untold[#untold + 1] = file
+  end
+  timer = timer or vim.loop.new_timer()
+  timer:start(DELAY_MS, 0, vim.schedule_wrap(tell_host))
+end
+
+local function stamp_of(file)
+  local stat = vim.loop.fs_stat(file)
+  return stat and { stat.ino, stat.size, stat.mtime }
+end
+
+--- The watched buffers, each with its real path.
+function M.watched()
+  return pairs(files)
+end
+
+--- The file's text is the disk's again.
+local function release(buf)
+  local file = files[buf]
+  if vim.bo[buf].modified or diverged[file] then
+    note(file)
+  end
+  diverged[file] = nil
+end
+
+local function follow_name(buf)
+  local group = api.nvim_create_augroup('elf_changes', { clear = false })
+  api.nvim_clear_autocmds({ group = group, buffer = buf })
+  local function on(event, callback)
+    api.nvim_create_autocmd(event, { group = group, buffer = buf, callback = callback })
+  end
+  on({ 'BufFilePost', 'BufWritePost' }, function()
+    local old, new = files[buf], context.identity_of(buf)
+    if old and old ~= new then
+      files[buf] = new
+      note(old)
+      note(new)
+      require('elf.live').clear(buf)
+    end
+  end)
+  on('BufWritePost', function()
+    if files[buf] and not vim.bo[buf].modified then
+      written[files[buf]], diverged[files[buf]] = stamp_of(files[buf]), nil
+    end
+  end)
+end
+
+function M.watch(buf)
+  if files[buf] then
+    return
+  end
+  files[buf] = context.identity_of(buf)
+  local function edited()
+    note(files[buf])
+  end
+  api.nvim_buf_attach(buf, false, {
+    on_lines = edited,
+    on_reload = edited,
+    on_detach = function()
+      release(buf)
+      files[buf] = nil
+    end,
+  })
+  follow_name(buf)
+end
+
+--- From the host, which sees Neovim's own writes too.
+function M.on_disk(update)
+  for _, file in ipairs(update.files) do
+    if not (written[file] and vim.deep_equal(written[file], stamp_of(file))) then
+      note(file)
+      for buf, held in pairs(files) do
+        diverged[file] = diverged[file] or held == file
+        -- Any other buffer would bring up a question that the user has not asked for.
+        if held == file and not vim.bo[buf].modified and stamp_of(file) then
+          require('elf.buffer').reread_unasked(buf)
+        end
+      end
+    end
+  end
+end
+
+return M

@@ -1,0 +1,93 @@
+-- The diagnostics of live checking. The host decides what to check; this gives it the text and shows what it finds.
+local api = vim.api
+local changes = require('elf.changes')
+local context = require('elf.context')
+local M = {}
+
+--- The diagnostics of each file that has any, by real path, whether or not it is open.
+local found = {}
+--- The buffers that have been given some.
+local showing = {}
+local namespace
+
+local function own_namespace()
+  if not namespace then
+    namespace = api.nvim_create_namespace('elf')
+    -- Neovim's default would hold each result back until Insert mode ends.
+    if vim.diagnostic.get_namespace(namespace).opts.update_in_insert == nil then
+      vim.diagnostic.config({ update_in_insert = true }, namespace)
+    end
+  end
+  return namespace
+end
+
+function M.clear(buf)
+  if showing[buf] and api.nvim_buf_is_valid(buf) then
+    vim.diagnostic.reset(namespace, buf)
+  end
+  showing[buf] = nil
+end
+
+--- Gives a buffer what is known of its file.
+function M.show(buf)
+  local diagnostics = next(found) and found[context.identity_of(buf)]
+  if not diagnostics then
+    return M.clear(buf)
+  end
+  showing[buf] = true
+  vim.diagnostic.set(own_namespace(), buf, vim.deepcopy(diagnostics))
+end
+
+function M.clear_all()
+  found = {}
+  for buf in pairs(showing) do
+    M.clear(buf)
+  end
+end
+
+--- The buffers of `files`. Text comes only with those that are not among the `known` versions.
+function M.snapshot(request)
+  if not context.flag('elf_live', true) then
+    return M.clear_all()
+  end
+  local buffers = {}
+  for buf, file in changes.watched() do
+    if vim.tbl_contains(request.files, file) then
+      local tick = api.nvim_buf_get_changedtick(buf)
+      local text = request.known[tostring(buf)] ~= tick and context.text_of(buf) or nil
+      buffers[#buffers + 1] = { buf = buf, file = file, tick = tick, text = text }
+    end
+  end
+  local unsafe = context.flag('elf_unsafe', false)
+  return { revision = changes.revision, buffers = buffers, unsafe = unsafe, columns = vim.o.columns }
+end
+
+--- Returns false, and shows nothing, if any text has changed since `revision`.
+function M.publish(result)
+  if not context.flag('elf_live', true) then
+    M.clear_all()
+    return false
+  elseif result.revision and result.revision ~= changes.revision then
+    return false
+  end
+  local affected = {}
+  for _, file in ipairs(result.files) do
+    found[file], affected[file] = result.diagnostics[file], true
+  end
+  for buf, file in changes.watched() do
+    if affected[file] then
+      M.show(buf)
+    end
+  end
+  if result.verdict then
+    require('elf.meaning').refresh()
+    require('elf.status').verdict(vim.tbl_extend('error', result.verdict, { files = result.files, unlessCurrent = true }))
+  end
+  return true
+end
+
+function M.revision()
+  return changes.revision
+end
+
+return M

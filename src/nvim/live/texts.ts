@@ -1,0 +1,45 @@
+// The text of the open buffers. Only an edited one comes from Neovim, and only one that the disk lacks goes to the server.
+import { normalize } from '../../project/decode.js';
+import { Files, type KnownFiles, type UnsavedText } from '../../project/files.js';
+import { Unreadable } from '../../project/refusal.js';
+import type { Editor } from '../editor.js';
+import type { Version } from '../invocation.js';
+
+export interface Snapshot {
+  revision: number;
+  buffers: (Version & { text?: string })[];
+  unsafe: boolean;
+  columns: number;
+}
+
+export class Texts {
+  private held = new Map<number, { tick: number; text: string }>();
+  private readonly onDisk: KnownFiles = new Map();
+
+  constructor(private readonly editor: Editor) {}
+
+  /** Undefined if live checking is off. */
+  async of(files: string[]): Promise<(Snapshot & { unsaved: UnsavedText[] }) | undefined> {
+    const { held } = this;
+    const known = Object.fromEntries([...held].map(([buf, { tick }]) => [buf, tick]));
+    const snapshot = await this.editor.call('live.snapshot', { files, known });
+    if (!snapshot) return undefined;
+    const buffers = snapshot.buffers.map(({ text, ...version }) => ({
+      ...version,
+      text: text === undefined ? (held.get(version.buf)?.text ?? '') : normalize(text),
+    }));
+    this.held = new Map(buffers.map((buffer) => [buffer.buf, buffer]));
+    // An unmodified buffer differs too, if its file has changed and Neovim has not read it again.
+    const unsaved = buffers.filter((buffer) => !this.isOnDisk(buffer)).map(({ file, text }) => ({ file, text }));
+    return { ...snapshot, unsaved };
+  }
+
+  private isOnDisk({ file, text }: UnsavedText): boolean {
+    try {
+      return new Files([], this.onDisk).read(file).text === text;
+    } catch (error) {
+      if (error instanceof Unreadable) return false;
+      throw error;
+    }
+  }
+}
