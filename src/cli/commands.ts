@@ -43,6 +43,16 @@ Files that none lists are loaded one after another. With no argument, checks the
       options: CHECKING,
       load: async () => (await import('./top.js')).top,
     },
+    lsp: {
+      takes: '[options]',
+      summary: 'start the language server',
+      details: 'It speaks the Language Server Protocol on standard input and output, and an editor starts it.',
+      options: {
+        unsafe: CHECKING.unsafe,
+        stdio: { type: 'boolean', help: 'change nothing: some editors pass it' },
+      },
+      load: async () => (await import('./lsp.js')).lsp,
+    },
   }),
 );
 

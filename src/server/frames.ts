@@ -1,8 +1,8 @@
 // Carries the protocol as msgpack values, back to back, on standard input and output.
 import { createCodec, createDecodeStream, encode } from 'msgpack-lite';
-import type { Engine, RequestFailed } from './engine.js';
+import { Engine, type RequestFailed } from './engine.js';
 import type { Method, ServerFrame } from './protocol.js';
-import { complaintAbout } from './validate.js';
+import { complaintAbout, isReading } from './validate.js';
 
 /** msgpack has only nil, which a reader would take for a value where the protocol says that a field is absent. */
 function withoutAbsent(value: unknown): unknown {
@@ -16,23 +16,35 @@ function send(frame: ServerFrame): void {
   process.stdout.write(encode(withoutAbsent(frame)));
 }
 
+/** An engine, and the last reply that it owes. */
+interface Lane {
+  readonly engine: Engine;
+  replied: Promise<unknown>;
+}
+
 export function serveFrames(engine: Engine): void {
-  let replied: Promise<unknown> = Promise.resolve();
+  // The second worker starts with the first request that reads only syntax.
+  const [checking, reading] = [engine, new Engine()].map((each): Lane => ({
+    engine: each,
+    replied: Promise.resolve(),
+  }));
+  const interrupt = (): void => [checking, reading].forEach((lane) => lane.engine.interrupt());
 
   function receive(frame: { id?: unknown; method?: unknown; params?: unknown; interrupt?: unknown }): void {
-    if (frame.interrupt) return engine.interrupt();
+    if (frame.interrupt) return interrupt();
     const { id, method, params = {} } = frame;
     if (typeof id !== 'number') return giveUp();
+    const lane = isReading(method) ? reading : checking;
     const complaint = complaintAbout(method, params);
     const reply: Promise<ServerFrame> = complaint
       ? Promise.resolve({ id, failure: { reason: 'refused', message: complaint } })
-      : engine
+      : lane.engine
           .request(method as Method, params as never, (event) => send({ id, event }))
           .then(
             (result) => ({ id, result }),
             ({ reason, message }: RequestFailed) => ({ id, failure: { reason, message } }),
           );
-    replied = replied.then(() => reply).then(send);
+    lane.replied = lane.replied.then(() => reply).then(send);
   }
 
   const decoder = createDecodeStream({ codec: createCodec({ safe: true }) });
@@ -47,7 +59,7 @@ export function serveFrames(engine: Engine): void {
   // The client is gone, so nothing that is running matters any more.
   process.stdin.on('close', () => process.exit(0)).on('end', () => process.exit(0));
   // Ctrl-C in a terminal reaches every process of the group, and is meant for the editor.
-  process.on('SIGINT', () => engine.interrupt());
+  process.on('SIGINT', interrupt);
 }
 
 function giveUp(): never {

@@ -1,0 +1,80 @@
+// Hover and completion.
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  type CompletionList,
+  type Hover,
+  type Position,
+} from 'vscode-languageserver';
+import { wordAt } from '../../ide/constant.js';
+import type { Range } from '../protocol.js';
+import type { Inquiry } from './session.js';
+
+const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ');
+
+/** A name may hold backticks, so the fence is longer than any run of them. */
+function fenced(code: string): string {
+  const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}twelf\n${code}\n${fence}`;
+}
+
+/** A constant's declaration, or else the type of the subterm. */
+export async function hover(inquiry: Inquiry, position: Position): Promise<Hover | null> {
+  const at = inquiry.at(position);
+  const shown = (code: string, range: Range): Hover => {
+    const formats = inquiry.session.capabilities.textDocument?.hover?.contentFormat;
+    return {
+      contents: formats?.includes('markdown')
+        ? { kind: 'markdown', value: fenced(code) }
+        : { kind: 'plaintext', value: code },
+      range: inquiry.snapshot.range(inquiry.file, range),
+    };
+  };
+  const { role, range } = (await inquiry.tryAsking('definition', at)) ?? {};
+  const { column } = at.range.start;
+  const isOnName = range && range.start.column <= column && column < range.end.column;
+  const constant = isOnName && role !== 'bound' && role !== 'free' && (await inquiry.tryAsking('constant', at));
+  if (constant) {
+    const comment = constant.comment?.split('\n').map((line) => `% ${line}`) ?? [];
+    return shown([...comment, constant.declaration.trimEnd(), constant.mode ?? ''].join('\n').trimEnd(), range);
+  }
+  const subterm = (await inquiry.tryAsking('typeAt', at))?.subterms.at(0);
+  return subterm ? shown(`${subterm.term} : ${subterm.type}`, subterm.range) : null;
+}
+
+/** What fits by type, then the other names. The half-typed word is no term yet, so a hole takes its place. */
+export async function completion(inquiry: Inquiry, position: Position): Promise<CompletionList> {
+  const { file, snapshot, target } = inquiry;
+  const document = snapshot.document(file);
+  const end = snapshot.offsetAt(file, position);
+  const { start } = wordAt(document.text, end);
+  const prefix = document.slice({ start, end });
+  const after = document.text.slice(end);
+  const text = `${document.text.slice(0, start)}_${/^[\s.)\]}]/.test(after) ? '' : ' '}${after}`;
+  const from = document.positionAt(start);
+  const fitting = await inquiry.tryAsking('completions', {
+    ...target,
+    buffers: [...(target.buffers ?? []), { file, text }],
+    range: { start: from, end: { ...from, column: from.column + 1 } },
+    query: false,
+  });
+  const offers = new Map<string, CompletionItem>();
+  for (const { insert, label, type } of fitting?.candidates ?? []) {
+    const filterText = insert.split(/[\s()]+/).find((name) => name !== '_' && name !== '' && name.startsWith(prefix));
+    const kind =
+      /^[!^]/.test(label) && !insert.includes(label) ? CompletionItemKind.Variable : CompletionItemKind.Constructor;
+    if (filterText) offers.set(oneLine(insert), { label: oneLine(insert), kind, detail: oneLine(type), filterText });
+  }
+  for (const { name, kind } of (await inquiry.tryAsking('names', { ...target, prefix })) ?? []) {
+    const shownAs = kind === 'family' ? CompletionItemKind.Class : CompletionItemKind.Constant;
+    if (!offers.has(name)) offers.set(name, { label: name, kind: shownAs, detail: kind });
+  }
+  const range = snapshot.range(file, document.rangeOf({ start, end }));
+  const items = [...offers].map(([newText, item], index) => ({
+    ...item,
+    sortText: String(index).padStart(6, '0'),
+    textEdit: { range, newText },
+  }));
+  // Clients would cut the word at `/` or `-` to filter the list themselves.
+  return { isIncomplete: true, items };
+}

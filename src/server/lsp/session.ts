@@ -1,0 +1,91 @@
+// What the handlers share: the open texts, the options and the engines.
+import { CancellationToken, LSPErrorCodes, ResponseError, TextDocuments } from 'vscode-languageserver';
+import type * as lsp from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { KnownFiles } from '../../project/files.js';
+import { RequestFailed } from '../engine.js';
+import type { Method, Methods, Range, Target, TextEdit } from '../protocol.js';
+import { isReading } from '../validate.js';
+import { Lane } from './lane.js';
+import { fileOf, Snapshot } from './snapshot.js';
+
+export interface Options {
+  unsafe?: boolean;
+  warnSingletons?: boolean;
+  /** An absolute path. It overrides the search for the nearest configuration. */
+  config?: string;
+}
+
+export class Session {
+  readonly documents = new TextDocuments(TextDocument);
+  readonly checking = new Lane();
+  readonly reading = new Lane();
+  readonly known: KnownFiles = new Map();
+  capabilities: lsp.ClientCapabilities = {};
+
+  constructor(public options: Options) {}
+
+  /** Answers a request about a text. A refusal becomes an error that the client shows. */
+  async answer<T>(uri: string, token: CancellationToken, work: (inquiry: Inquiry) => Promise<T>): Promise<T> {
+    try {
+      return await work(new Inquiry(this, uri, token));
+    } catch (error) {
+      if (!(error instanceof RequestFailed)) throw error;
+      const stopped = token.isCancellationRequested ? LSPErrorCodes.RequestCancelled : LSPErrorCodes.ContentModified;
+      throw new ResponseError(error.reason === 'interrupted' ? stopped : LSPErrorCodes.RequestFailed, error.message);
+    }
+  }
+}
+
+/** One request's view of the session. */
+export class Inquiry {
+  readonly file: string;
+  readonly snapshot: Snapshot;
+  readonly target: Target;
+
+  constructor(
+    readonly session: Session,
+    uri: string,
+    private readonly token = CancellationToken.None,
+  ) {
+    const { config, unsafe = false } = session.options;
+    this.file = fileOf(uri);
+    this.snapshot = new Snapshot(session.documents.all(), session.known);
+    const buffers = this.snapshot.open.map(({ file, text }) => ({ file, text }));
+    this.target = { file: this.file, config, buffers, settings: { chatter: 0, trace: 0, unsafe } };
+  }
+
+  /** Whether any text has been changed or closed since the request. */
+  get isStale(): boolean {
+    return this.snapshot.open.some(({ uri, text }) => this.session.documents.get(uri)?.getText() !== text);
+  }
+
+  at(start: lsp.Position, end = start): Target & { range: Range; query: false } {
+    return { ...this.target, range: this.snapshot.rangeFrom(this.file, { start, end }), query: false };
+  }
+
+  ask<M extends Method>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result']> {
+    return (isReading(method) ? this.session.reading : this.session.checking).request(method, params, this.token);
+  }
+
+  /** Clients ask at any place, so a refusal mostly means that there is nothing to say there. */
+  async tryAsking<M extends Method>(
+    method: M,
+    params: Methods[M]['params'],
+  ): Promise<Methods[M]['result'] | undefined> {
+    try {
+      return await this.ask(method, params);
+    } catch (error) {
+      if (error instanceof RequestFailed && error.reason === 'refused') return undefined;
+      throw error;
+    }
+  }
+
+  workspaceEdit(edits: readonly TextEdit[]): lsp.WorkspaceEdit {
+    if (this.isStale) throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed meanwhile');
+    return this.snapshot.workspaceEdit(
+      edits,
+      this.session.capabilities.workspace?.workspaceEdit?.documentChanges === true,
+    );
+  }
+}

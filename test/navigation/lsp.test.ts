@@ -1,0 +1,191 @@
+// `elf lsp`, driven by Neovim's own client, without the plugin.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { expect, test } from 'vitest';
+import { SPIN } from '../support/files.js';
+import { childrenOf, eventually, type Files, isAlive, startNvim } from '../support/nvim.js';
+import { ELF } from '../support/programs.js';
+
+// 𝔸 takes four bytes and two UTF-16 units, and ℕ three bytes and one unit.
+const PROJECT = {
+  'le.elf': '≤ : ℕ -> ℕ -> type. %mode ≤ +M +N.\n%{ 𝔸 }% ≤/∅ : ≤ ∅ N.\n%{ 𝔸 }% ≤/s : {m} ≤ (s m) (s N) <- ≤ m N.\n',
+  'my nat.elf': '%{ 𝔸 }% ℕ : type.\r\n% Nothing at all.\r\n∅ : ℕ.\r\n%{ 𝔸 }% s : ℕ -> ℕ. one : ℕ = s ∅.\r\n',
+  'sources.cfg': '"my nat.elf"\nle.elf\n',
+};
+
+async function startClient(files: Files = PROJECT, options = {}) {
+  const nvim = await startNvim(files, { plugin: null, vimrc: 'set hidden' });
+  await nvim.lua(
+    `local program, options = ...
+     client = vim.lsp.get_client_by_id(vim.lsp.start_client({
+       name = 'elf', cmd = { program, 'lsp' }, root_dir = vim.fn.getcwd(), init_options = options,
+     }))
+     vim.lsp.buf_attach_client(0, client.id)
+     function call(member, ...)
+       if vim.fn.has('nvim-0.11') == 1 then return client[member](client, ...) end
+       return client[member](...)
+     end`,
+    ELF,
+    options,
+  );
+  await eventually(async () => expect(await nvim.lua('return client.initialized')).toBe(true));
+
+  /** Sends a request about the cursor. `reply` waits for its answer. */
+  async function send(method: string, more = {}) {
+    const id = await nvim.lua(
+      `local method, more = ...
+       local params = vim.tbl_extend('force', vim.lsp.util.make_position_params(0, 'utf-16'), more)
+       answer = nil
+       return select(2, call('request', method, params, function(problem, result)
+         answer = { error = problem and problem.message, result = result, done = true }
+       end, vim.fn.bufnr()))`,
+      method.includes('/') && !method.startsWith('semantic') ? method : `textDocument/${method}`,
+      more,
+    );
+    const reply = async () => {
+      await eventually(async () => expect(await nvim.lua('return answer ~= nil')).toBe(true));
+      return nvim.lua('return answer');
+    };
+    return { id, reply };
+  }
+  const request = async (method: string, more = {}) => (await send(method, more)).reply();
+
+  /** Each as the text that it covers, and its message's first line. */
+  const diagnostics = (): Promise<string[]> =>
+    nvim.lua(`return vim.tbl_map(function(found)
+      local line = vim.api.nvim_buf_get_lines(found.bufnr, found.lnum, found.lnum + 1, false)[1]
+      local place = line and line:sub(found.col + 1, found.end_col) or vim.fn.fnamemodify(vim.fn.bufname(found.bufnr), ':t')
+      return ('%s %s: %s'):format(vim.diagnostic.severity[found.severity], place, found.message:match('[^\\n]*'))
+    end, vim.diagnostic.get())`);
+  const expectDiagnostics = (...wanted: RegExp[]) =>
+    eventually(async () => expect(await diagnostics()).toEqual(wanted.map((one) => expect.stringMatching(one))));
+  return { nvim, send, request, expectDiagnostics };
+}
+
+test('diagnostics follow unsaved text, into files that are not open', async () => {
+  const { nvim, expectDiagnostics } = await startClient();
+  await nvim.setLine(2, '%{ 𝔸 }% ≤/∅ : ≤ ∅ ünknown.');
+  await expectDiagnostics(/^ERROR ünknown: Undeclared/);
+  await nvim.ex('undo');
+  await expectDiagnostics();
+
+  await nvim.ex('bdelete!');
+  await nvim.open('my nat.elf');
+  await nvim.lua('vim.lsp.buf_attach_client(0, client.id)');
+  await nvim.call('append', '$', '∅ : type.');
+  await expectDiagnostics(/^ERROR le.elf: /);
+  await nvim.ex('bdelete!');
+  await expectDiagnostics();
+});
+
+test('what is not checked is a warning, and so on request is a variable used once', async () => {
+  const files = { 'a.elf': 'o : type. p : o -> type.\n%{ 𝔸 }% c : p A.\n%assert (p _).\n' };
+  const { expectDiagnostics } = await startClient(files, { warnSingletons: true, unsafe: true });
+  await expectDiagnostics(/^WARN %assert/, /^WARN A: A is used only once/);
+});
+
+test('hover shows a declaration with its comment, or a type', async () => {
+  const { nvim, request } = await startClient();
+  await nvim.goTo('∅ N');
+  expect((await request('hover')).result).toEqual({
+    contents: { kind: 'markdown', value: '```twelf\n% Nothing at all.\n∅ : ℕ.\n```' },
+    range: { start: { line: 1, character: 17 }, end: { line: 1, character: 18 } },
+  });
+  await nvim.goTo('m N');
+  expect((await request('hover')).result.contents.value).toContain('m : ℕ');
+  await nvim.goTo('%{');
+  expect(await request('hover')).toEqual({ done: true });
+});
+
+test('completion offers what fits first, in place of the whole word', async () => {
+  const { nvim, request } = await startClient();
+  await nvim.call('append', '$', '%{ 𝔸 }% d : ≤ ∅ ∅ = ≤/ .');
+  await nvim.goTo('≤/ .', 4);
+  const { items } = (await request('completion')).result;
+  expect(items.map(({ label }) => label)).toEqual(['≤/∅', '≤/s']);
+  expect(items[0].detail).toContain('≤ ∅');
+  await nvim.lua("vim.lsp.util.apply_text_edits({ ... }, vim.fn.bufnr(), 'utf-16')", items[0].textEdit);
+  expect((await nvim.lines()).at(-1)).toBe('%{ 𝔸 }% d : ≤ ∅ ∅ = ≤/∅ .');
+});
+
+test('definition, references and symbols land on the names', async () => {
+  const { nvim, request } = await startClient();
+  const shown = async (locations) =>
+    (await nvim.lua("return vim.lsp.util.locations_to_items(..., 'utf-16')", locations)).map(
+      ({ filename, lnum, col }) => `${basename(filename)}:${lnum}:${col}`,
+    );
+  await nvim.goTo('∅ N');
+  const references = (includeDeclaration: boolean) => request('references', { context: { includeDeclaration } });
+  expect(await shown((await references(false)).result)).toEqual(['le.elf:2:26', 'my nat.elf:4:42']);
+  expect((await references(true)).result).toHaveLength(3);
+
+  const { result: symbols } = await request('documentSymbol');
+  expect(symbols.map(({ name, selectionRange }) => `${name} ${selectionRange.start.character}`)).toEqual([
+    '≤ 0',
+    '≤/∅ 9',
+    '≤/s 9',
+  ]);
+  const { result: everywhere } = await request('workspace/symbol', { query: '∅' });
+  expect(await shown(everywhere.map(({ location }) => location))).toHaveLength(2);
+  expect(everywhere.map(({ name }) => name)).toEqual(['∅', '≤/∅']);
+
+  await nvim.goTo('s m');
+  await nvim.lua('vim.lsp.buf.definition()');
+  await eventually(async () => expect(await nvim.here()).toBe('my nat.elf:4:12'));
+});
+
+test('rename changes open and unopened files, or says why not', async () => {
+  const { nvim, request } = await startClient();
+  await nvim.goTo('s m');
+  expect((await request('rename', { newName: 'm' })).error).toMatch(
+    /le.elf:3.\d+, the constant s would become the bound/,
+  );
+  await nvim.lua("vim.lsp.buf.rename('𝕤')");
+  await eventually(async () => expect((await nvim.lines())[2]).toBe('%{ 𝔸 }% ≤/s : {m} ≤ (𝕤 m) (𝕤 N) <- ≤ m N.'));
+  await nvim.ex('silent wall');
+  expect(nvim.read('my nat.elf')).toBe(PROJECT['my nat.elf'].replace(/\bs\b/g, '𝕤'));
+});
+
+test('semantic tokens count UTF-16 units', async () => {
+  const { nvim, request } = await startClient();
+  const range = { start: { line: 2, character: 0 }, end: { line: 2, character: 50 } };
+  const { data } = (await request('semanticTokens/range', { range })).result;
+  const types = await nvim.lua('return client.server_capabilities.semanticTokensProvider.legend.tokenTypes');
+  const line = (await nvim.lines())[2];
+  const tokens = [];
+  for (let at = 0, column = 0; at < data.length; at += 5) {
+    column += data[at + 1];
+    tokens.push(`${line.slice(column, column + data[at + 2])}${data[at + 4] ? '!' : ''} ${types[data[at + 3]]}`);
+  }
+  expect(tokens.slice(0, 7)).toEqual([
+    '≤/s! enumMember',
+    'm! parameter',
+    '≤ type',
+    's enumMember',
+    'm parameter',
+    's enumMember',
+    'N! variable',
+  ]);
+  expect((await request('semanticTokens/full')).result.data.slice(-data.length + 1)).toEqual(data.slice(1));
+});
+
+test('an endless search can be cancelled, and holds up no navigation', async () => {
+  const { nvim, send, request } = await startClient({ 'spin.elf': `${SPIN}%solve d : spin.\nlast : any o.\n` });
+  await nvim.goTo('last : any o', 11);
+  const { id } = await send('hover');
+  expect((await request('references', { context: { includeDeclaration: true } })).result).toHaveLength(3);
+  await nvim.lua("call('cancel_request', ...)", id);
+  await nvim.goTo('any o');
+  expect((await request('hover')).result.contents.value).toContain('any : bit -> type.');
+});
+
+test('a save notices a file that has changed on disk, and the server ends with its client', async () => {
+  const { nvim, expectDiagnostics } = await startClient();
+  writeFileSync(nvim.path('my nat.elf'), readFileSync(nvim.path('my nat.elf'), 'utf8').replaceAll('∅', 'z'));
+  await nvim.ex('silent write');
+  await expectDiagnostics(/^ERROR ∅: Undeclared/);
+  const [server] = childrenOf(await nvim.call('getpid'));
+  expect(isAlive(server)).toBe(true);
+  nvim.process.kill('SIGKILL');
+  await eventually(() => expect(isAlive(server)).toBe(false));
+});
