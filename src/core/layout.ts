@@ -10,7 +10,7 @@ interface Group {
   readonly length: number;
 }
 
-const INDENT = 3;
+export const INDENT = 3;
 
 function group(style: Group['style'], parts: readonly Doc[]): Doc {
   let length = style === 'glued' ? 0 : parts.length - 1;
@@ -23,7 +23,7 @@ export const fill = (parts: readonly Doc[]): Doc => group('fill', parts);
 export const stack = (parts: readonly Doc[]): Doc => group('all', parts);
 
 /** Lines after the first are indented, but never past half the width, so deep terms take linear space. */
-export function render(doc: Doc, width: number, poll: () => void = () => {}): string {
+export function render(doc: Doc, width: number, poll: () => void = () => {}, step = INDENT): string {
   const output: string[] = [];
   let column = 0;
   let lineIndent = 0;
@@ -41,14 +41,14 @@ export function render(doc: Doc, width: number, poll: () => void = () => {}): st
       return;
     }
     const { style, parts } = part;
-    const indent = Math.min(lineIndent + INDENT, Math.max(width >> 1, 1));
+    const indent = Math.min(lineIndent + step, Math.max(width >> 1, 1));
     const fits = column + part.length + trailing <= width;
     parts.forEach((inner, index) => {
       const isLast = index === parts.length - 1;
       const after = isLast ? trailing : style === 'glued' ? closerAfter(parts, index, trailing) : 0;
       if (index > 0 && style !== 'glued') {
         const fitsHere = style === 'fill' && column + 1 + inner.length + after <= width;
-        const breakHelps = style === 'all' || column > indent + INDENT * 2;
+        const breakHelps = style === 'all' || column > indent + step * 2;
         const startsHere = style === 'fill' && indent + inner.length > 2 * width && column < width * 0.75;
         if (fits || fitsHere || startsHere || !breakHelps) write(' ', 0);
         else newLine(indent);

@@ -33,14 +33,15 @@ export function showType(printer: Printer, constant: Constant): string {
   return printer.render(typeDoc(printer, enterImplicit(printer, constant)));
 }
 
-/** `c : A.` or `c : A = M.`, with the reconstructed quantifiers. */
-export function showDeclaration(printer: Printer, constant: Constant): string {
+/** `c : A.` or `c : A = M.`, with the reconstructed quantifiers unless they are to stay implicit. */
+export function showDeclaration(printer: Printer, constant: Constant, quantified = true): string {
   const { definition, name } = constant;
   const { binders, rest } = enterImplicit(printer, constant);
-  const type = typeDoc(printer, { binders, rest });
+  const shown = quantified ? binders : [];
+  const type = typeDoc(printer, { binders: shown, rest });
   if (definition === undefined) return printer.render(fill([`${name} :`, glue(type, '.')]));
   const value = binders.reduce<Term>(functionBody, definition.value);
-  const body = fill([...binders.map((binder) => glue('[', binder, ']')), printer.doc(value, rest)]);
+  const body = fill([...shown.map((binder) => glue('[', binder, ']')), printer.doc(value, rest)]);
   const keyword = definition.abbreviation ? '%abbrev ' : '';
   return printer.render(stack([fill([`${keyword}${name} :`, type]), glue('= ', body, '.')]));
 }

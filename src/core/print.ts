@@ -9,6 +9,7 @@ import type { Signature } from './signature.js';
 import type { Constraint } from './store.js';
 import { functionBody, shift, substitute } from './substitute.js';
 import { Tag, type Pi, type Root, type Term } from './term.js';
+import type { Variable } from './variable.js';
 
 export interface PrintOptions {
   readonly width: number;
@@ -19,6 +20,11 @@ export interface PrintOptions {
   readonly implicit?: boolean;
   /** Keep `{x:A} B` where `x` does not occur. In a query it differs from `A -> B`. */
   readonly keepBinders?: boolean;
+  /** A subterm nested this deep is printed as `%%`. */
+  readonly depth?: number;
+  /** The arguments after this many are printed as `...`. */
+  readonly length?: number;
+  readonly indent?: number;
 }
 
 /** A printed term, with how tightly it holds together. */
@@ -29,6 +35,8 @@ interface Phrase {
 }
 
 const [BINDER, ARROW, APPLICATION, ATOM] = [-2, -1, 10_001, 10_002];
+const TOO_DEEP: Phrase = { doc: '%%', precedence: ATOM };
+const TOO_LONG: Phrase = { doc: '...', precedence: ATOM };
 
 function parenthesise({ doc }: Phrase): Doc {
   return glue('(', doc, ')');
@@ -45,6 +53,9 @@ export class Printer {
   readonly names: Names;
   /** The binders around the term being printed, outermost first. */
   private readonly context: { name: string; type: Term | undefined }[] = [];
+  /** The free variables whose arguments are being printed. */
+  private readonly applied: Variable[] = [];
+  private annotations = 0;
 
   constructor(
     private readonly signature: Signature,
@@ -59,7 +70,7 @@ export class Printer {
   }
 
   render(doc: Doc): string {
-    return render(doc, this.options.width, this.options.poll);
+    return render(doc, this.options.width, this.options.poll, this.options.indent);
   }
 
   doc(term: Term, type?: Term): Doc {
@@ -110,23 +121,31 @@ export class Printer {
     });
   }
 
-  private phrase(term: Term, type: Term | undefined): Phrase {
+  private phrase(term: Term, type: Term | undefined, depth = 0): Phrase {
     this.options.poll?.();
+    if (depth >= (this.options.depth ?? Infinity)) return TOO_DEEP;
     term = whnf(term);
-    if (term.tag === Tag.Pi) return this.piPhrase(term);
+    if (term.tag === Tag.Pi) return this.piPhrase(term, depth);
     const binders: Doc[] = [];
     let expected = type && expose(type);
     while (term.tag === Tag.Lambda || (expected?.tag === Tag.Pi && term.tag !== Tag.Pi && this.needsExpansion(term))) {
       const binder = expected?.tag === Tag.Pi ? expected : undefined;
-      const domain = binder && !this.options.brief ? this.phrase(binder.domain, undefined).doc : undefined;
+      const domain = binder && !this.options.brief ? this.annotation(binder.domain, depth + 1) : undefined;
       const name = this.enter(term.tag === Tag.Lambda ? term.name : '', binder?.domain);
       binders.push(domain === undefined ? `[${name}]` : glue(`[${name}:`, domain, ']'));
       term = whnf(functionBody(term));
       expected = binder && expose(binder.body);
     }
-    const body = term.tag === Tag.Pi ? this.piPhrase(term) : this.rootPhrase(term);
+    const body = term.tag === Tag.Pi ? this.piPhrase(term, depth) : this.rootPhrase(term, depth);
     binders.forEach(() => this.leave());
     return binders.length === 0 ? body : { doc: fill([...binders, body.doc]), precedence: BINDER };
+  }
+
+  private annotation(type: Term, depth: number): Doc {
+    this.annotations++;
+    const { doc } = this.phrase(type, undefined, depth);
+    this.annotations--;
+    return doc;
   }
 
   private needsExpansion(term: Root): boolean {
@@ -135,7 +154,7 @@ export class Printer {
     return term.args.length < term.head.implicit + arityOf(this.fixityOf(term));
   }
 
-  private piPhrase(first: Pi): Phrase {
+  private piPhrase(first: Pi, depth: number): Phrase {
     const leading: Doc[] = [];
     const premises: Doc[] = [];
     let pending: Doc[] = leading;
@@ -143,7 +162,7 @@ export class Printer {
     let count = 0;
     let rest: Term = first;
     for (; rest.tag === Tag.Pi; rest = whnf(rest.body), count++) {
-      const domain = this.phrase(rest.domain, undefined);
+      const domain = this.phrase(rest.domain, undefined, depth + 1);
       if (rest.dependent && (this.options.keepBinders || dependsOn(rest.body, 0))) {
         pending.push(glue(`${arrow}{${this.enter(rest.name, rest.domain)}:`, domain.doc, '}'));
         arrow = '';
@@ -153,7 +172,9 @@ export class Printer {
         [pending, arrow] = [[], '-> '];
       }
     }
-    premises.push(fill([...(pending === leading ? [] : pending), glue(arrow, this.phrase(rest, undefined).doc)]));
+    premises.push(
+      fill([...(pending === leading ? [] : pending), glue(arrow, this.phrase(rest, undefined, depth).doc)]),
+    );
     for (let i = 0; i < count; i++) this.leave();
     return { doc: fill([...leading, stack(premises)]), precedence: leading.length > 0 ? BINDER : ARROW };
   }
@@ -163,24 +184,32 @@ export class Printer {
     return isPlain ? undefined : this.signature.fixities.get(term.head);
   }
 
-  private rootPhrase(term: Root): Phrase {
+  private rootPhrase(term: Root, depth: number): Phrase {
     const { name, type } = this.headOf(term);
     const hidden = term.tag === Tag.Constant && !this.options.implicit ? term.head.implicit : 0;
     const args: Phrase[] = [];
-    let rest = type;
+    const fixity = this.fixityOf(term);
+    const isOperator = fixity !== undefined && term.args.length - hidden >= arityOf(fixity);
+    const operands = isOperator ? arityOf(fixity) : 0;
+    // While equations are pending, an unknown's type can mention the unknown, and annotating would never end.
+    const isCircular = this.annotations > 0 && term.tag === Tag.Free && this.applied.includes(term.head);
+    let rest = isCircular ? undefined : type;
+    if (term.tag === Tag.Free) this.applied.push(term.head);
     for (let index = 0; index < term.args.length; index++) {
       const binder = rest && expose(rest);
       const domain = binder?.tag === Tag.Pi ? binder.domain : undefined;
       rest = binder?.tag === Tag.Pi ? binder.body : undefined;
       if (index < hidden) continue;
+      if (args.length - operands === this.options.length) {
+        args.push(TOO_LONG);
+        break;
+      }
+      const below = isOperator && args.length === chainingOperand(fixity) ? depth : depth + 1;
       const isFunction = domain !== undefined && expose(domain).tag === Tag.Pi;
-      args.push(this.phrase(term.args[index], isFunction ? substitute(domain, term.args, index) : undefined));
+      args.push(this.phrase(term.args[index], isFunction ? substitute(domain, term.args, index) : undefined, below));
     }
-    const fixity = this.fixityOf(term);
-    const isOperator = fixity !== undefined && args.length >= arityOf(fixity);
-    const head = isOperator
-      ? operatorPhrase(name, fixity, args.splice(0, arityOf(fixity)))
-      : { doc: name, precedence: ATOM };
+    if (term.tag === Tag.Free) this.applied.pop();
+    const head = isOperator ? operatorPhrase(name, fixity, args.splice(0, operands)) : { doc: name, precedence: ATOM };
     if (args.length === 0) return head;
     return { doc: fill([head, ...args].map((part) => operand(part, APPLICATION))), precedence: APPLICATION };
   }
@@ -195,6 +224,11 @@ export class Printer {
 
 function arityOf(fixity: Fixity | undefined): number {
   return fixity === undefined ? 0 : fixity.position === 'infix' ? 2 : 1;
+}
+
+/** Which operand can go on with the same operator. A chain counts as one level of depth. */
+function chainingOperand(fixity: Fixity): number | undefined {
+  return fixity.position === 'infix' ? { left: 0, right: 1, none: undefined }[fixity.associativity] : 0;
 }
 
 function operatorPhrase(name: string, fixity: Fixity, [first, second]: Phrase[]): Phrase {
