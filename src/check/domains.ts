@@ -1,53 +1,71 @@
-// `%use` is read but not carried out. It is counted as not checked, and so is what needs it.
-import { TYPE } from '../core/term.js';
+// `%use`, and the one restriction on the families that it declares.
+import { Constant } from '../core/constant.js';
+import { literalReaders } from '../core/domain.js';
+import { Table } from '../core/ledger.js';
+import { conclusion } from '../core/normalise.js';
+import { perLedger } from '../core/per-ledger.js';
+import { showDeclaration } from '../core/print-declaration.js';
+import { Tag, TYPE, type Term } from '../core/term.js';
+import { dependenciesOf } from '../meta/subordination.js';
+import type { Domain, Installer } from '../search/domains/domain.js';
+import { DOMAINS } from '../search/domains/index.js';
 import { reject } from '../syntax/diagnostic.js';
-import type { DeclarationOf, Fixity } from '../syntax/tree.js';
+import type { Span } from '../syntax/span.js';
+import type { DeclarationOf, Name } from '../syntax/tree.js';
 import type { Job } from './job.js';
 
-const infix = (precedence: number, associativity: 'left' | 'right' | 'none'): Fixity => ({
-  position: 'infix',
-  precedence,
-  associativity,
-});
+/** By topic. */
+const domainsInUse = perLedger((ledger) => new Table<string, { domain: Domain; exports: unknown }>(ledger));
 
-type Vocabulary = Readonly<Record<string, Fixity | undefined>>;
-
-const plain = (names: string): Vocabulary => Object.fromEntries(names.split(' ').map((name) => [name, undefined]));
-const ARITHMETIC: Vocabulary = {
-  '~': { position: 'prefix', precedence: 9999 },
-  '+': infix(9997, 'left'),
-  '-': infix(9997, 'left'),
-  '*': infix(9998, 'left'),
-};
-const RATIONALS = { ...ARITHMETIC, ...plain('rational') };
-const INTEGERS = { ...ARITHMETIC, ...plain('integer') };
-
-const DOMAINS: Readonly<Record<string, Vocabulary>> = {
-  'equality/rationals': RATIONALS,
-  'inequality/rationals': { ...RATIONALS, '>': infix(0, 'none'), '>=': infix(0, 'none'), ...plain('+> +>= >>= 0>=0') },
-  'equality/integers': INTEGERS,
-  'inequality/integers': { ...INTEGERS, '>=': infix(0, 'none'), ...plain('+>=') },
-  'equality/strings': { '++': infix(9999, 'right'), ...plain('string') },
-  word32: plain('word32 + * / prove+ proof+ prove* proof* prove/ proof/'),
-};
-
-/** Reserves the domain's names, so that what uses them is left unchecked and not reported as undeclared. */
-export function useDomain(job: Job, { domain }: DeclarationOf<'use'>): void {
-  if (!Object.hasOwn(DOMAINS, domain.text)) {
-    const known = { label: 'known', text: Object.keys(DOMAINS).join(' ') };
-    reject('directive', domain, `Unknown constraint domain ${domain.text}`, known);
-  }
-  for (const [text, fixity] of Object.entries(DOMAINS[domain.text])) {
-    const reserved = job.constant({ ...domain, text }, 'broken', TYPE);
-    job.signature.declare(reserved);
-    if (fixity) job.signature.fixities.set(reserved, fixity);
-  }
-  job.notImplemented('use');
+export function useDomain(job: Job, { domain: name }: DeclarationOf<'use'>): void {
+  const domain = DOMAINS.find((known) => known.name === name.text);
+  const known = { label: 'known', text: DOMAINS.map((each) => each.name).join(' ') };
+  if (domain === undefined) reject('directive', name, `Unknown constraint domain ${name.text}`, known);
+  installerFor(job, name).require(domain);
 }
 
-/** Whether the name is a number, a string or a proof about numbers, in a signature that has a domain. */
+function installerFor(job: Job, at: Name): Installer {
+  const { signature, theory } = job;
+  const { provenance } = job.constant(at, 'object', TYPE);
+  const installer: Installer = {
+    declare(name, type, { fixity, implicit = 0, ...meaning } = {}) {
+      const role = conclusion(type) === TYPE ? 'family' : 'object';
+      const constant = new Constant(name, role, type, implicit, undefined, provenance, meaning);
+      job.declare(constant);
+      job.echoes.push(() => showDeclaration(job.printer(), constant));
+      if (fixity) signature.fixities.set(constant, fixity);
+      if (meaning.solver) theory.modes.set(constant, meaning.solver.modes[0]);
+      // Elf's search would otherwise count through the values of every variable.
+      if (type === TYPE) signature.statics.set(constant, true);
+      theory.subordination.add(dependenciesOf(type, role === 'family' ? constant : undefined));
+      return constant;
+    },
+    readLiterals: (reader) => literalReaders(signature).add(undefined, reader),
+    require<Exports>(domain: Domain<Exports>): Exports {
+      const used = domainsInUse(signature).get(domain.topic);
+      if (used?.domain === domain) return used.exports as Exports;
+      if (used) reject('directive', at, `${at.text} cannot be used beside ${used.domain.name}, whose names it shares`);
+      const exports = domain.install(installer);
+      domainsInUse(signature).set(domain.topic, { domain, exports });
+      return exports;
+    },
+  };
+  return installer;
+}
+
+/** A solver knows nothing of parameters and assumptions, so no goal may introduce one of a domain's family. */
+export function refuseDomainAssumptions(type: Term, readAs: 'clause' | 'goal', span: Span): void {
+  for (; type.tag === Tag.Pi; type = type.body) {
+    const family = conclusion(type.domain).head;
+    if (readAs === 'goal' && family.solver !== undefined) {
+      reject('type', span, `${family.name} belongs to a constraint domain, so a premise or goal cannot assume it`);
+    }
+    if (!type.dependent) refuseDomainAssumptions(type.domain, readAs === 'goal' ? 'clause' : 'goal', span);
+  }
+}
+
 export function isDomainLiteral({ signature }: Job, name: string): boolean {
-  const isReserved = (type: string): boolean => signature.lookup(type)?.role === 'broken';
-  if (name.startsWith('"')) return isReserved('string');
-  return /^~?\d+([-+*/>=]+\d+)*$/.test(name) && ['rational', 'integer', 'word32'].some(isReserved);
+  return literalReaders(signature)
+    .get(undefined)
+    .some((read) => read(name) !== undefined);
 }

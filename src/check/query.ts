@@ -6,14 +6,18 @@ import type { Printer } from '../core/print.js';
 import { free, TYPE, type Term } from '../core/term.js';
 import type { Variable } from '../core/variable.js';
 import { Elaboration, type Judgment } from '../elaborate/elaborate.js';
-import { Machine, type Goal } from '../search/machine.js';
+import { Machine } from '../search/machine.js';
+import type { Observer } from '../search/observer.js';
 import { Program } from '../search/program.js';
+import type { Goal } from '../search/state.js';
+import { TabledSearch } from '../search/tabling/search.js';
 import { Tracer } from '../search/tracer.js';
 import { reject } from '../syntax/diagnostic.js';
 import { isUpperCase } from '../syntax/lexer.js';
 import { namesIn, spanOfPhrase, unwrap, type Phrase } from '../syntax/structure.js';
 import type { Binding, Expression, Name } from '../syntax/tree.js';
 import { doubleCheck } from './constants.js';
+import { refuseDomainAssumptions } from './domains.js';
 import type { Job } from './job.js';
 
 export interface Solution {
@@ -55,6 +59,13 @@ function splitProof(job: Job, phrase: Phrase): { judgment: Judgment; proofName?:
   return { judgment: { type: asExpression(phrase) } };
 }
 
+export interface QueryOptions {
+  readonly companions?: readonly Judgment[];
+  readonly wantsProof?: boolean;
+  /** Asks for a tabled search, of at most so many stages. */
+  readonly stages?: number;
+}
+
 export class Query {
   readonly elaboration: Elaboration;
   readonly program: Program;
@@ -62,6 +73,7 @@ export class Query {
   readonly goal: Goal;
   /** The judgments given beside the goal, which share its variables. */
   readonly companions: { type: Term; value: Term | undefined }[];
+  readonly tabled: TabledSearch | undefined;
   private readonly goals: Goal[];
   private readonly proofName: string | undefined;
   private readonly isProofGiven: boolean;
@@ -71,7 +83,7 @@ export class Query {
   constructor(
     private readonly job: Job,
     goal: Expression,
-    { companions = [], wantsProof = false }: { companions?: readonly Judgment[]; wantsProof?: boolean } = {},
+    { companions = [], wantsProof = false, stages }: QueryOptions = {},
   ) {
     const { sigmas, rest } = peelSigmas(job, goal.elements);
     const { judgment, proofName } = splitProof(job, rest);
@@ -84,6 +96,7 @@ export class Query {
     this.companions = results.splice(0, companions.length);
     if (results.some(({ type }) => conclusion(type) === TYPE))
       reject('query', goal, 'A query must be a type, not a kind');
+    for (const { type } of results) refuseDomainAssumptions(type, 'goal', goal);
     const needsProof = wantsProof || proofName !== undefined || job.settings.doubleCheck;
     const proofOf = (type: Term): Term | undefined =>
       needsProof ? free(this.elaboration.unifier.unknown(type)) : undefined;
@@ -94,6 +107,15 @@ export class Query {
       this.goals.map(({ type }) => type),
       job.dialect === 'elf',
     );
+    const isSubordinate = job.theory.subordination.isAtOrBelow.bind(job.theory.subordination);
+    this.tabled =
+      stages === undefined
+        ? undefined
+        : new TabledSearch(this.program, this.elaboration.unifier, this.goals, {
+            ...job.settings.tabling,
+            stages,
+            isSubordinate,
+          });
   }
 
   /** As reconstructed, with its period. */
@@ -113,16 +135,10 @@ export class Query {
   advance(): boolean {
     const { job, elaboration } = this;
     const { unifier } = elaboration;
-    const { trace } = job.settings;
-    this.machine ??= new Machine(
-      this.program,
-      unifier,
-      this.goals,
-      trace > 0 ? new Tracer(trace, unifier, this.printer(), (text) => job.host.output(text)) : undefined,
-    );
-    if (!this.machine.next()) return false;
+    const search = this.tabled ?? (this.machine ??= new Machine(this.program, unifier, this.goals, this.observer()));
+    if (!search.next()) return false;
     const { type, proof } = this.goal;
-    if (job.settings.doubleCheck && proof && unifier.undecided().length === 0) {
+    if (job.settings.doubleCheck && proof && unifier.undecided().length + unifier.suspensions.length === 0) {
       const general = new Generalisation([type, proof]);
       doubleCheck(job, general.type(type), general.value(proof));
     }
@@ -146,12 +162,24 @@ export class Query {
       binding(variable.name, free(variable), variable.type);
     const variables = shown.map(ofVariable);
     const proof = this.proofName ? [binding(this.proofName, this.goal.proof as Term, this.goal.type)] : [];
-    const constraints = this.elaboration.unifier.undecided().map((pending) => printer.constraint(pending));
+    const { unifier } = this.elaboration;
+    const constraints = [
+      ...unifier.undecided().map((pending) => printer.constraint(pending)),
+      ...unifier.suspensions.flatMap(({ goals }) => goals.map(({ type }) => printer.show(type))),
+    ];
     const lines = (bindings: typeof variables): string[] => bindings.map(({ line }) => line);
     const text = isElf
       ? elfLayout(lines(variables), constraints)
       : twelfLayout(lines(variables).reverse(), lines(proof), constraints);
     return { bindings: [...variables, ...proof].map(({ name, value }) => ({ name, value })), constraints, text };
+  }
+
+  private observer(): Observer | undefined {
+    const { settings, host } = this.job;
+    const { unifier } = this.elaboration;
+    const observer = settings.observe?.(unifier, this.printer());
+    if (observer || settings.trace === 0) return observer;
+    return new Tracer(settings.trace, unifier, this.printer(), (text) => host.output(text));
   }
 
   private printer(keepBinders = false): Printer {

@@ -1,7 +1,10 @@
-// `%query`, `%solve` with its `%define`s, and bare queries.
+// `%query`, `%querytabled`, `%solve` with its `%define`s, and bare queries.
 import type { Term } from '../core/term.js';
 import { Blocked } from '../elaborate/elaborate.js';
 import { whyNotStrict } from '../elaborate/strictness.js';
+import { tabledFamilies } from '../search/program.js';
+import { keepTable, restoreTables } from '../search/tabling/kept.js';
+import type { TabledSearch } from '../search/tabling/search.js';
 import { reject } from '../syntax/diagnostic.js';
 import type { DeclarationOf, Name } from '../syntax/tree.js';
 import { close, install } from './constants.js';
@@ -13,13 +16,13 @@ function showBound(bound: number): string {
 }
 
 export function declareTabling(job: Job, { tag, families }: DeclarationOf<'tabled'>): void {
-  families.forEach((name) => job.family(name));
-  job.notImplemented(tag);
+  for (const name of families) {
+    tabledFamilies(job.signature).set(job.family(name), tag === 'keepTable' ? tag : 'tabled');
+  }
 }
 
-export function queryOf(job: Job, { tag, goal }: DeclarationOf<'goal' | 'query' | 'solve'>): Query {
-  if (tag === 'querytabled') reject('query', job.item, 'Tabled search is not implemented');
-  return new Query(job, goal);
+export function queryOf(job: Job, declaration: DeclarationOf<'goal' | 'query' | 'solve'>): Query {
+  return new Query(job, declaration.goal, declaration.tag === 'querytabled' ? { stages: declaration.limit } : {});
 }
 
 export function checkGoal(job: Job, { goal }: DeclarationOf<'goal'>): void {
@@ -33,15 +36,16 @@ function requireWholeProgram({ theory }: Job, { program }: Query): void {
   if (lacking) throw new Blocked(`it runs ${lacking.name}, part of which has an error`);
 }
 
-export function checkQuery(job: Job, { tag, expected, limit, goal }: DeclarationOf<'query' | 'querytabled'>): void {
+export function checkQuery(job: Job, declaration: DeclarationOf<'query' | 'querytabled'>): void {
+  const { tag, expected, limit } = declaration;
   const { settings, host } = job;
-  const query = new Query(job, goal);
+  const query = queryOf(job, declaration);
   const heading = (): string => `%${tag} ${showBound(expected)} ${showBound(limit)} ${query.show()}`;
-  if (tag === 'querytabled') job.notImplemented(tag);
-  if (tag === 'querytabled' || !settings.runQueries || limit === 0) return void job.echoes.push(heading);
+  if (!settings.runQueries || limit === 0) return void job.echoes.push(heading);
   requireWholeProgram(job, query);
   const say = (text: () => string): void => (settings.echoAnswers ? host.output(`${text()}\n`) : undefined);
   say(heading);
+  if (query.tabled) return runTabled(job, query, query.tabled, expected, say);
   let found = 0;
   while (found < limit && query.advance()) {
     found++;
@@ -57,6 +61,28 @@ export function checkQuery(job: Job, { tag, expected, limit, goal }: Declaration
     { label: 'expected', text: wanted === Infinity ? 'infinitely many' : String(wanted) },
     { label: 'found', text: found === limit ? `${found} or more` : String(found) },
   );
+}
+
+/** As in Twelf, the search stops at the expected number of solutions, and finding fewer is no error. */
+function runTabled(
+  job: Job,
+  query: Query,
+  search: TabledSearch,
+  expected: number,
+  say: (text: () => string) => void,
+): void {
+  restoreTables(job.signature, search);
+  let found = 0;
+  while (query.advance()) {
+    found++;
+    say(() => `---------- Solutions ${found} ----------\n${query.solution().text}`);
+    if (found === expected) break;
+  }
+  keepTable(job.signature, search);
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  const surprise = expected === Infinity || found === expected ? '' : ` (${expected} expected)`;
+  const summary = `${count(found, 'solution')}${surprise} in ${count(search.stage, 'stage')}`;
+  say(() => `${'_'.repeat(44)}\n\nTabled evaluation ${search.isComplete ? '' : 'NOT '}COMPLETE: ${summary}\n`);
 }
 
 export function checkSolve(job: Job, { defines, name, goal }: DeclarationOf<'solve'>): void {

@@ -1,4 +1,4 @@
-import { conclusion } from './normalise.js';
+import { conclusion, simplify } from './normalise.js';
 import { substitute } from './substitute.js';
 import { free, Tag, type ConstantRoot, type Pi, type Term } from './term.js';
 import type { Unifier } from './unify.js';
@@ -34,13 +34,15 @@ export class ClauseInstance implements TypeSource {
     if (template.tag === Tag.Bound && template.args.length === 0) {
       const slot = values.length - 1 - template.head;
       if (values[slot] !== undefined) return this.unifier.equate(term, values[slot]);
-      values[slot] = term;
+      // Worked out now, or a loop that counts would pile up its operators.
+      values[slot] = simplify(term);
       return true;
     }
     if (template.tag === Tag.Constant && template.loose > 0) {
       while (term.tag === Tag.Free && term.head.value !== undefined && term.args.length === 0) term = term.head.value;
-      if (term.tag === Tag.Constant && term.head === template.head) return this.matchAll(template.args, term.args);
-      if (term.tag === Tag.Constant && !term.head.definition && !template.head.definition) return false;
+      if (term.tag === Tag.Constant && term.head.isRigid && template.head.isRigid) {
+        return term.head === template.head && this.matchAll(template.args, term.args);
+      }
     }
     return this.unifier.equate(term, this.build(template));
   }

@@ -1,6 +1,7 @@
 import type { Origin } from '../syntax/diagnostic.js';
 import type { Span } from '../syntax/span.js';
 import type { Dialect } from '../syntax/tree.js';
+import type { Interpreter, Meaning, Solver } from './domain.js';
 import type { ConstantRoot, Term } from './term.js';
 
 /** `broken` holds the name of a declaration that failed, so that its uses are not errors of their own. */
@@ -37,6 +38,12 @@ export const BUILT_IN: Provenance = {
 export class Constant {
   /** The constant without arguments, shared by all its uses. */
   atom: ConstantRoot | undefined = undefined;
+  /** Of a domain's literal or operator, or a definition that is headed by one. Its arguments are not rigid. */
+  readonly interpreter: Interpreter | undefined;
+  /** Of a domain's family, which has more members than the signature lists. */
+  readonly solver: Solver | undefined;
+  /** Neither defined nor interpreted: a term with this head equals no term with another such head. */
+  readonly isRigid: boolean;
 
   constructor(
     readonly name: string,
@@ -46,7 +53,12 @@ export class Constant {
     readonly implicit: number,
     readonly definition: Definition | undefined,
     readonly provenance: Provenance,
-  ) {}
+    meaning?: Meaning,
+  ) {
+    this.interpreter = definition ? interpreterAtHead(definition.value) : meaning?.interpreter;
+    this.solver = meaning?.solver;
+    this.isRigid = definition === undefined && this.interpreter === undefined;
+  }
 
   /** Nothing asks for the classifier of `kind`, which has none. */
   static sort(name: string, classifier: Term | undefined): Constant {
@@ -64,4 +76,9 @@ export class Constant {
   get itemSpan(): Span {
     return this.provenance.itemSpan;
   }
+}
+
+function interpreterAtHead(value: Term): Interpreter | undefined {
+  while ('body' in value) value = value.body;
+  return value.head instanceof Constant ? value.head.interpreter : undefined;
 }

@@ -1,5 +1,5 @@
 // Closing terms over the variables that are left in them.
-import { forEachVariable, whnf } from './normalise.js';
+import { forEachVariable, simplify, whnf } from './normalise.js';
 import { shortLambda } from './substitute.js';
 import { bound, lambda, pi, Tag, withArgs, type Term } from './term.js';
 import type { Variable } from './variable.js';
@@ -61,7 +61,7 @@ export class Generalisation {
   }
 
   private close(term: Term, depth: number): Term {
-    term = whnf(term);
+    term = simplify(whnf(term));
     if (term.tag === Tag.Lambda) {
       this.used[depth] = false;
       return shortLambda(term.name, this.close(term.body, depth + 1));

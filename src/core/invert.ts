@@ -1,5 +1,5 @@
 // Solving `X x1 … xn = M`: rewriting M over the xi, with the occurs check and pruning.
-import { asPi, asVariable, whnf } from './normalise.js';
+import { asPi, asVariable, isInterpreted, simplify, whnf } from './normalise.js';
 import type { Store } from './store.js';
 import { shortLambda } from './substitute.js';
 import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term } from './term.js';
@@ -52,7 +52,8 @@ export class Inversion {
     this.store.tick();
     switch (term.tag) {
       case Tag.Constant:
-        return this.invertArgs(term, depth, rigid);
+        if (term.head.interpreter === undefined) return this.invertArgs(term, depth, rigid);
+        return this.invertOperation(simplify(term), depth, rigid);
       case Tag.Bound:
         if (term.head < depth) return this.invertArgs(term, depth, rigid);
         return this.rename(term, term.head - depth, depth, rigid);
@@ -77,6 +78,11 @@ export class Inversion {
       if (arg !== args[i]) (changed ??= args.slice())[i] = arg;
     }
     return changed === undefined ? term : withArgs(term, changed);
+  }
+
+  /** What stands under a domain's operator may yet cancel out. */
+  private invertOperation(term: Term, depth: number, rigid: boolean): Term {
+    return isInterpreted(term) ? this.invertArgs(term, depth, false) : this.invert(term, depth, rigid);
   }
 
   private rename(term: Root, variable: number | Variable, depth: number, rigid: boolean): Term {

@@ -1,6 +1,8 @@
-// An independent check of finished terms, by evaluation. It shares only the data types with the rest of the engine.
+// An independent check of finished terms, by evaluation. It shares only the data types with the rest of the engine,
+// but for the equality of a constraint domain's values, which it leaves to that domain.
 import type { Constant } from './constant.js';
-import { KIND, Tag, TYPE, type Term } from './term.js';
+import { bound, constant, KIND, lambda, Tag, TYPE, type Term } from './term.js';
+import { Unifier } from './unify.js';
 
 export class KernelError extends Error {}
 
@@ -77,7 +79,19 @@ function equal(left: Value, right: Value, size: number): boolean {
     if (left.args.length === args.length && left.args.every((arg, i) => equal(arg, args[i], size))) return true;
   }
   const [unfoldedLeft, unfoldedRight] = [unfold(left), unfold(right)];
-  return (unfoldedLeft !== left || unfoldedRight !== right) && equal(unfoldedLeft, unfoldedRight, size);
+  if (unfoldedLeft !== left || unfoldedRight !== right) return equal(unfoldedLeft, unfoldedRight, size);
+  return [left, right].some(isInDomain) && new Unifier(() => {}).convertible(quote(left, size), quote(right, size));
+}
+
+function isInDomain(value: Value): boolean {
+  return value.form === 'neutral' && typeof value.head !== 'number' && value.head.interpreter !== undefined;
+}
+
+function quote(value: Value, size: number): Term {
+  if (value.form === 'pi') refuse('a type stands where an object is expected');
+  if (value.form === 'function') return lambda('', quote(value.body(neutral(size)), size + 1));
+  const args = value.args.map((arg) => quote(arg, size));
+  return typeof value.head === 'number' ? bound(size - 1 - value.head, args) : constant(value.head, args);
 }
 
 function extend({ size, values, types }: Context, type: Value): Context {

@@ -1,5 +1,6 @@
 // Looking at a term's head, through solved variables and, on request, definitions.
 import type { Constant } from './constant.js';
+import type { Interpreter } from './domain.js';
 import { apply, substitute } from './substitute.js';
 import { isRoot, Tag, type ConstantRoot, type Pi, type Term } from './term.js';
 import type { Variable } from './variable.js';
@@ -21,6 +22,33 @@ export function expose(term: Term): Term {
     if (term.tag !== Tag.Constant || term.head.definition === undefined) return term;
     term = apply(term.head.definition.value, term.args);
   }
+}
+
+/** Whether a literal or an operator of a domain is at the head, perhaps under definitions. */
+export function isInterpreted(term: Term): term is ConstantRoot {
+  return term.tag === Tag.Constant && term.head.interpreter !== undefined;
+}
+
+/** Whether the constant has all its arguments. */
+export function isSaturated({ head, args }: ConstantRoot): boolean {
+  let rest = expose(head.type);
+  for (let i = 0; i < args.length; i++) rest = expose((rest as Pi).body);
+  return rest.tag !== Tag.Pi;
+}
+
+function isOperation(term: Term): term is ConstantRoot {
+  return isInterpreted(term) && term.args.length > 0 && term.head.definition === undefined && isSaturated(term);
+}
+
+/** Works out a domain's operator at the head. */
+export function simplify(term: Term): Term {
+  return isOperation(term) ? (term.head.interpreter as Interpreter).simplify(term) : term;
+}
+
+/** Weak head normal form, with a domain's operator at the head worked out for printing. */
+export function forDisplay(term: Term): Term {
+  term = whnf(term);
+  return isOperation(term) ? (term.head.interpreter as Interpreter).display(term) : term;
 }
 
 /** A type that is known to be a function type. */
@@ -87,7 +115,7 @@ export function dependsOn(term: Term, index: number): boolean {
 /** Calls `visit` at each occurrence of an unsolved variable, left to right. */
 export function forEachVariable(term: Term, visit: (variable: Variable) => void): void {
   while (term.open) {
-    term = whnf(term);
+    term = simplify(whnf(term));
     if (isRoot(term)) {
       if (term.tag === Tag.Free) visit(term.head);
       for (let i = 0; i < term.args.length; i++) forEachVariable(term.args[i], visit);

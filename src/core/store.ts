@@ -3,12 +3,19 @@ import type { Scope } from './scope.js';
 import { free, type FreeRoot, type Term } from './term.js';
 import { Variable, type TypeSource } from './variable.js';
 
-/** An equation outside the pattern fragment. It is tried again when `blocker` is solved. */
+/** An equation outside the pattern fragment. It is tried again when one of `blockers` is solved. */
 export interface Constraint {
   readonly left: Term;
   readonly right: Term;
-  readonly blocker: Variable;
+  readonly blockers: readonly Variable[];
   readonly earlier: Constraint | undefined;
+}
+
+/** Goals that a domain's solver has accepted for now. It is taken off and resumed when one of `blockers` is solved. */
+export interface Suspension {
+  readonly goals: readonly { readonly type: Term }[];
+  readonly blockers: readonly Variable[];
+  resume(): boolean;
 }
 
 export const STEPS_BETWEEN_POLLS = 4096;
@@ -17,10 +24,13 @@ export const STEPS_BETWEEN_POLLS = 4096;
 export class Store {
   /** Newest first. */
   constraints: Constraint | undefined = undefined;
+  suspensions: readonly Suspension[] = [];
   /** Unknowns with a lower serial count as parameters. That turns unification into matching. */
   rigidBelow = 0;
   nextSerial = 1;
   private readonly trail: (Variable | (() => void))[] = [];
+  /** The unknowns whose level the trail has changed. */
+  private readonly lowered: Variable[] = [];
   private fuel = STEPS_BETWEEN_POLLS;
 
   constructor(private readonly poll: Poll) {}
@@ -64,13 +74,29 @@ export class Store {
   lower(variable: Variable, level: number): void {
     const previous = variable.level;
     variable.level = level;
-    this.trail.push(() => (variable.level = previous));
+    this.lowered.push(variable);
+    this.trail.push(() => {
+      variable.level = previous;
+      this.lowered.pop();
+    });
   }
 
   setConstraints(constraints: Constraint | undefined): void {
     const previous = this.constraints;
     this.constraints = constraints;
     this.trail.push(() => (this.constraints = previous));
+  }
+
+  /** Either may be absent. */
+  replaceSuspension(old: Suspension | undefined, next: Suspension | undefined): void {
+    const others = this.suspensions.filter((suspension) => suspension !== old);
+    this.setSuspensions(next === undefined ? others : [...others, next]);
+  }
+
+  private setSuspensions(suspensions: readonly Suspension[]): void {
+    const previous = this.suspensions;
+    this.suspensions = suspensions;
+    this.trail.push(() => (this.suspensions = previous));
   }
 
   /** Oldest first. */
@@ -91,6 +117,20 @@ export class Store {
       if (typeof entry === 'function') entry();
       else entry.value = undefined;
     }
+  }
+
+  /** Returns a function that brings the present state back, once the trail has been unwound to `mark`. */
+  snapshot(mark: number): () => void {
+    const { constraints, suspensions } = this;
+    const solved = this.trail.slice(mark).filter((entry) => entry instanceof Variable);
+    const values = solved.map(({ value }) => value as Term);
+    const levels = this.lowered.map((variable) => ({ variable, level: variable.level }));
+    return () => {
+      solved.forEach((variable, index) => this.bind(variable, values[index]));
+      for (const { variable, level } of levels) this.lower(variable, level);
+      this.setConstraints(constraints);
+      this.setSuspensions(suspensions);
+    };
   }
 
   /** Runs `work`, then takes back all that it solved. */

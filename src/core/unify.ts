@@ -1,10 +1,11 @@
 // Higher-order pattern unification. Equations outside the fragment wait as constraints.
+import type { Interpreter } from './domain.js';
 import { abstractOver, Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
-import { asPi, expose, isDefined, whnf } from './normalise.js';
+import { asPi, expose, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
 import { Scope } from './scope.js';
 import { Store, type Constraint } from './store.js';
 import { apply, functionBody, substitute } from './substitute.js';
-import { bound, free, isRoot, Tag, withArgs, type FreeRoot, type Root, type Term } from './term.js';
+import { bound, free, isRoot, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type Term } from './term.js';
 import type { Variable } from './variable.js';
 
 export class Unifier extends Store {
@@ -27,16 +28,22 @@ export class Unifier extends Store {
     return this.pendingConstraints().filter(({ left, right }) => !this.convertible(left, right));
   }
 
-  /** Retries the constraints whose blocker has been solved since. */
+  /** Retries the constraints and suspensions of which a blocker has been solved since. */
   wake(): boolean {
-    while (this.constraints !== undefined) {
+    while (this.constraints !== undefined || this.suspensions.length > 0) {
       const pending = this.pendingConstraints();
-      const ready = pending.findLast(({ blocker }) => blocker.value !== undefined);
-      if (ready === undefined) break;
-      let rest: Constraint | undefined = ready.earlier;
-      for (const later of pending.slice(pending.indexOf(ready) + 1)) rest = { ...later, earlier: rest };
-      this.setConstraints(rest);
-      if (!this.equate(ready.left, ready.right)) return false;
+      const ready = pending.findLast(isUnblocked);
+      if (ready !== undefined) {
+        let rest: Constraint | undefined = ready.earlier;
+        for (const later of pending.slice(pending.indexOf(ready) + 1)) rest = { ...later, earlier: rest };
+        this.setConstraints(rest);
+        if (!this.equate(ready.left, ready.right)) return false;
+        continue;
+      }
+      const suspension = this.suspensions.find(isUnblocked);
+      if (suspension === undefined) break;
+      this.replaceSuspension(suspension, undefined);
+      if (!suspension.resume()) return false;
     }
     return true;
   }
@@ -49,6 +56,8 @@ export class Unifier extends Store {
       left = whnf(left);
       right = whnf(right);
       if (left === right) return true;
+      if (needsInterpreter(left, right)) return this.interpret(left as ConstantRoot, right);
+      if (needsInterpreter(right, left)) return this.interpret(right as ConstantRoot, left);
       if (left.tag === Tag.Free && this.isFlexible(left.head) && !this.isFlexibleFunction(right)) {
         const bothFlexible = right.tag === Tag.Free && this.isFlexible(right.head);
         return bothFlexible ? this.equateUnknowns(left, right as FreeRoot) : this.solve(left, right);
@@ -79,6 +88,24 @@ export class Unifier extends Store {
     return true;
   }
 
+  /** For a domain: solves `unknown` as `value` if that needs no guess and no waiting, or else changes nothing. */
+  trySolve(unknown: Term, value: Term): boolean {
+    const pattern = unknown.tag === Tag.Free && this.isFlexible(unknown.head) ? patternOf(unknown) : undefined;
+    if (pattern === undefined) return false;
+    const { head } = unknown as FreeRoot;
+    const mark = this.mark();
+    const inversion = new Inversion(this, head, head.level, pattern);
+    const body = inversion.invert(value, 0, true);
+    if (inversion.obstacle === Obstacle.None) this.bind(head, abstractOver(pattern.length, body));
+    else this.undo(mark);
+    return inversion.obstacle === Obstacle.None;
+  }
+
+  private interpret(own: ConstantRoot, other: Term): boolean {
+    if (!isSaturated(own)) return this.equate(functionBody(own), functionBody(other));
+    return (own.head.interpreter as Interpreter).equate(own, other, this);
+  }
+
   /** `[x] F x` may be the unknown on the other side in disguise, so it cannot simply be assigned. */
   private isFlexibleFunction(term: Term): boolean {
     if (term.tag !== Tag.Lambda) return false;
@@ -98,8 +125,8 @@ export class Unifier extends Store {
     return true;
   }
 
-  private postpone(left: Term, right: Term, blocker: Variable): true {
-    this.setConstraints({ left, right, blocker, earlier: this.constraints });
+  postpone(left: Term, right: Term, blockers: readonly Variable[]): true {
+    this.setConstraints({ left, right, blockers, earlier: this.constraints });
     return true;
   }
 
@@ -108,25 +135,25 @@ export class Unifier extends Store {
     const rightPattern = patternOf(right);
     if (left.head === right.head) {
       if (leftPattern === undefined || rightPattern === undefined) {
-        return this.convertible(left, right) || this.postpone(left, right, left.head);
+        return this.convertible(left, right) || this.postpone(left, right, [left.head]);
       }
       const kept = leftPattern.map((variable, index) => variable === rightPattern[index]);
       if (!kept.includes(false)) return true;
       const obstacle = restrict(this, left.head, kept, left.head.level, []);
-      return obstacle === Obstacle.Stuck ? this.postpone(left, right, left.head) : obstacle === Obstacle.None;
+      return obstacle === Obstacle.Stuck ? this.postpone(left, right, [left.head]) : obstacle === Obstacle.None;
     }
     // Which side is solved decides which constraints wake, and so whether they get stuck. Twelf solves the left.
     const mayChoose = this.constraints === undefined || left.head.level !== right.head.level;
     if (rightPattern !== undefined && (leftPattern === undefined || (mayChoose && seesMore(right, left)))) {
       return this.assign(right, rightPattern, left);
     }
-    return leftPattern === undefined ? this.postpone(left, right, left.head) : this.assign(left, leftPattern, right);
+    return leftPattern === undefined ? this.postpone(left, right, [left.head]) : this.assign(left, leftPattern, right);
   }
 
   private solve(flexible: FreeRoot, other: Term): boolean {
     const pattern = patternOf(flexible);
     return pattern === undefined
-      ? this.postpone(flexible, other, flexible.head)
+      ? this.postpone(flexible, other, [flexible.head])
       : this.assign(flexible, pattern, other);
   }
 
@@ -146,7 +173,7 @@ export class Unifier extends Store {
   /** Where only part of `other` can be assigned, copies its head, so that the rest waits alone. */
   private imitate(flexible: FreeRoot, pattern: Pattern, other: Term): boolean {
     const { head } = flexible;
-    if (other.tag === Tag.Free && this.isFlexible(other.head)) return this.postpone(other, flexible, other.head);
+    if (other.tag === Tag.Free && this.isFlexible(other.head)) return this.postpone(other, flexible, [other.head]);
     let scope = Scope.EMPTY;
     let type = head.type;
     for (let i = 0; i < pattern.length; i++) {
@@ -167,6 +194,19 @@ export class Unifier extends Store {
     this.bind(head, abstractOver(pattern.length, withArgs(copy, args)));
     return this.equate(flexible, other);
   }
+}
+
+/** Against a variable, a literal is a constant like any other. */
+function needsInterpreter(term: Term, other: Term): boolean {
+  return isInterpreted(term) && (term.args.length > 0 || (other.tag === Tag.Constant && !hasOperands(other)));
+}
+
+function hasOperands(term: Term): boolean {
+  return isInterpreted(term) && term.args.length > 0;
+}
+
+function isUnblocked({ blockers }: { readonly blockers: readonly Variable[] }): boolean {
+  return blockers.some(({ value }) => value !== undefined);
 }
 
 /** Of two unknowns, solving the one that sees more needs less pruning, and keeps the older one's name in answers. */

@@ -93,11 +93,17 @@ export class Elaboration {
 
   /** Quantifies over what is left open in a type and its value, if any. Refuses if an equation is still undecided. */
   generalise(terms: readonly Term[], span: Span): Generalisation {
+    const waiting = this.unifier.suspensions.flatMap(({ goals }) => goals);
+    if (waiting.length > 0) {
+      const printer = this.printer();
+      const parts = waiting.map(({ type }) => ({ label: 'undecided', text: printer.show(type) }));
+      reject('ambiguous', span, 'The solution holds only under constraints, so it cannot be named', ...parts);
+    }
     const pending = this.unifier.undecided();
     try {
       const general = new Generalisation(terms);
       // As in Twelf, an equation about an unknown of a mere annotation may stay open, but only if the kernel agrees.
-      const matters = pending.some(({ blocker }) => general.variables.includes(blocker));
+      const matters = pending.some(({ blockers }) => blockers.some((blocker) => general.variables.includes(blocker)));
       if (pending.length === 0 || (!matters && isWellTyped(general, terms))) return general;
     } catch (error) {
       if (!(error instanceof CircularType)) throw error;

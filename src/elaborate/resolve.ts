@@ -1,5 +1,6 @@
 // Decides what each name in a term refers to.
 import type { Constant } from '../core/constant.js';
+import { literalReaders } from '../core/domain.js';
 import type { Signature } from '../core/signature.js';
 import { TYPE } from '../core/term.js';
 import { reject, type Diagnostic } from '../syntax/diagnostic.js';
@@ -91,6 +92,15 @@ export class Resolver {
     return { tag, start, end, outer: undefined, misfit: false, name, domain, body: inner };
   }
 
+  private literal(text: string): Constant | undefined {
+    if (isUpperCase(text)) return undefined;
+    for (const read of literalReaders(this.signature).get(undefined)) {
+      const literal = read(text);
+      if (literal !== undefined) return literal;
+    }
+    return undefined;
+  }
+
   private name(name: Name): Node {
     const { start, end, text } = name;
     const level = this.depth > 0 ? this.levels.get(text) : undefined;
@@ -98,7 +108,7 @@ export class Resolver {
       return { tag: 'bound', start, end, outer: undefined, misfit: false, index: this.depth - 1 - level };
     }
     const isExistential = this.existentials.includes(text);
-    const constant = isExistential ? undefined : this.signature.lookup(text);
+    const constant = isExistential ? undefined : (this.signature.lookup(text) ?? this.literal(text));
     if (constant !== undefined) {
       if (constant.role !== 'block') return { tag: 'constant', start, end, outer: undefined, misfit: false, constant };
       this.errors.push({ kind: 'type', span: { start, end }, message: `${text} is a block, not a term`, parts: [] });

@@ -1,5 +1,5 @@
 // A strict definition is injective, which is what lets unification compare its arguments without unfolding it.
-import { asVariable, telescope } from '../core/normalise.js';
+import { asVariable, isInterpreted, telescope } from '../core/normalise.js';
 import { functionBody } from '../core/substitute.js';
 import { isRoot, Tag, type Pi, type Term } from '../core/term.js';
 
@@ -12,6 +12,8 @@ export function whyNotStrict(value: Term, type: Term): string | undefined {
     names.push((body.tag === Tag.Lambda && body.name) || binder.name);
     body = functionBody(body);
   }
+  // Such a definition is interpreted itself, so unification never takes it to be injective.
+  if (isInterpreted(body) && (body.args.length > 0 || binders.length === 0)) return undefined;
   const strict = new Set<number>();
   collectStrict(body, 0, binders, strict);
   const lacking = binders.findIndex((_, position) => !strict.has(position));
@@ -21,7 +23,7 @@ export function whyNotStrict(value: Term, type: Term): string | undefined {
 
 /** An argument occurs strictly where no argument stands above it and it is applied to distinct inner variables. */
 function collectStrict(term: Term, depth: number, binders: readonly Pi[], strict: Set<number>): void {
-  if (term.loose <= depth) return;
+  if (term.loose <= depth || isInterpreted(term as Term)) return;
   if (!isRoot(term)) {
     if (term.tag === Tag.Pi) collectStrict(term.domain, depth, binders, strict);
     return collectStrict(term.body, depth + 1, binders, strict);

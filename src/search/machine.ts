@@ -1,65 +1,17 @@
 // Depth-first search with its own stacks, so that it can pause between solutions and go as deep as memory allows.
 import { ClauseInstance } from '../core/clause.js';
+import type { Solver } from '../core/domain.js';
 import { Inversion, patternOf } from '../core/invert.js';
 import { argumentTypes, conclusion, whnf } from '../core/normalise.js';
 import { apply, substitute } from '../core/substitute.js';
 import { free, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
 import { parameter, type Variable } from '../core/variable.js';
+import type { Observer } from './observer.js';
 import { Rule, type Program } from './program.js';
+import { TOP, type Agenda, type Call, type Context, type Goal, type Role, type Tables, type Ways } from './state.js';
 
-export interface Observer {
-  goal(goal: Term): void;
-  parameter(variable: Variable, isAssumption: boolean): void;
-  failed(rule: Rule, goal: ConstantRoot, level: number): void;
-  resolved(rule: Rule, subgoals: () => Term[]): void;
-  passedOver(goal: Term): void;
-  visited(term: Term, type: Term): void;
-}
-
-export interface Goal {
-  readonly type: Term;
-  /** The proof, or as much of it as is given. Absent where nobody will look at it. */
-  readonly proof: Term | undefined;
-}
-
-/** Newest first. */
-type Assumptions = { readonly rule: Rule; readonly earlier: Assumptions } | undefined;
-
-interface Context {
-  /** How many parameters are in scope. */
-  readonly level: number;
-  readonly assumptions: Assumptions;
-}
-
-/** What remains to be done, first task first. Choice points share these lists. */
-type Agenda =
-  | { readonly tag: 'goal'; readonly goal: Goal; readonly context: Context; readonly rest: Agenda }
-  | {
-      readonly tag: 'premise';
-      readonly instance: ClauseInstance;
-      readonly slot: number;
-      readonly wantsProof: boolean;
-      readonly context: Context;
-      readonly rest: Agenda;
-    }
-  /** A deterministic goal has succeeded: the choices made since it began are dropped. */
-  | { readonly tag: 'commit'; readonly choices: number; readonly rest: Agenda }
-  | undefined;
-
-/** An atomic goal, and the rules not yet tried for it. */
-interface Call {
-  readonly goal: ConstantRoot;
-  readonly proof: FreeRoot | undefined;
-  /** The proof is a premise's own unknown, which nothing else mentions. */
-  readonly isFresh: boolean;
-  readonly context: Context;
-  readonly rest: Agenda;
-  readonly mark: number;
-  readonly rules: readonly Rule[];
-  assumptions: Assumptions;
-  nextRule: number;
-}
+export type { Attempt, Observer } from './observer.js';
 
 export class Machine {
   private agenda: Agenda;
@@ -71,9 +23,9 @@ export class Machine {
     private readonly unifier: Unifier,
     goals: readonly Goal[],
     private readonly observer?: Observer,
+    private readonly tables?: Tables,
   ) {
-    const context: Context = { level: 0, assumptions: undefined };
-    this.agenda = goals.reduceRight<Agenda>((rest, goal) => ({ tag: 'goal', goal, context, rest }), undefined);
+    this.agenda = goals.reduceRight<Agenda>((rest, goal) => ({ tag: 'goal', goal, context: TOP, rest }), undefined);
   }
 
   /** Finds the next solution, and leaves it in the query's variables. */
@@ -87,9 +39,15 @@ export class Machine {
     return true;
   }
 
+  /** Adds a choice point. The next search starts from it. */
+  offer(call: Call): void {
+    this.choices.push(call);
+  }
+
   private backtrack(): boolean {
     for (let call; (call = this.choices.pop());) {
       this.unifier.undo(call.mark);
+      this.observer?.retried?.(call);
       if (this.resume(call)) return true;
     }
     return false;
@@ -98,6 +56,7 @@ export class Machine {
   private step(task: NonNullable<Agenda>): boolean {
     this.agenda = task.rest;
     if (task.tag === 'goal') return this.solve(task.goal.type, task.goal.proof, false, task.context);
+    if (task.tag === 'test') return task.passes();
     if (task.tag === 'commit') {
       this.choices.length = task.choices;
       return true;
@@ -128,7 +87,7 @@ export class Machine {
       proof &&= apply(proof, parameters);
     }
     const goal = type as ConstantRoot;
-    const { rules, deterministic, isStatic } = this.program.procedure(goal.head);
+    const { rules, deterministic, isStatic, isTabled } = this.program.procedure(goal.head);
     if (isStatic) {
       this.observer?.passedOver(goal);
       return true;
@@ -138,28 +97,45 @@ export class Machine {
       return this.walk(given, goal, context);
     }
     this.observer?.goal(goal);
-    const commit: Agenda = deterministic
-      ? { tag: 'commit', choices: this.choices.length, rest: this.agenda }
-      : undefined;
-    return this.resume({
+    // A tabled search keeps continuations for later, when their choice points are gone.
+    const commits = deterministic && this.tables === undefined;
+    const { solver } = goal.head;
+    const call: Call = {
       goal: withHeadsResolved(goal),
       proof: given as FreeRoot | undefined,
       isFresh: isFresh && context === outerContext && given === proof,
       context,
-      rest: commit ?? this.agenda,
+      rest: this.agenda,
       mark: this.unifier.mark(),
       rules,
       assumptions: context.assumptions,
-      nextRule: 0,
-    });
+      ways: solver && this.waysToSolve(solver, goal, context),
+      next: 0,
+    };
+    if (this.observer) this.watch(call, commits, this.observer);
+    if (commits) call.rest = { tag: 'commit', choices: this.choices.length, rest: call.rest };
+    if (isTabled) this.tables?.consult(call);
+    return this.resume(call);
   }
 
-  private extend({ assumptions }: Context, variable: Variable, dependent: boolean): Context {
+  private watch(call: Call, commits: boolean, observer: Observer): void {
+    const passes = (): boolean => (observer.succeeded?.(call, commits), true);
+    call.rest = { tag: 'test', passes, rest: call.rest };
+    observer.entered?.(call);
+  }
+
+  private waysToSolve(solver: Solver, goal: ConstantRoot, { level }: Context): Ways {
+    return { count: solver.attempts, attempt: (index) => solver.solve(goal, this.unifier, level, index) ?? false };
+  }
+
+  private extend(outer: Context, variable: Variable, dependent: boolean): Context {
     const { program } = this;
     const isAssumption = program.isElf ? !program.procedure(conclusion(variable.type).head).isStatic : !dependent;
     this.observer?.parameter(variable, isAssumption);
-    if (isAssumption) assumptions = { rule: new Rule(free(variable), variable.type), earlier: assumptions };
-    return { level: variable.level, assumptions };
+    const role: Role = !isAssumption ? 'parameter' : this.tables?.repeats(variable, outer) ? 'repeat' : 'assumption';
+    let { assumptions } = outer;
+    if (role === 'assumption') assumptions = { rule: new Rule(free(variable), variable.type), earlier: assumptions };
+    return { level: variable.level, assumptions, innermost: { variable, role, outer } };
   }
 
   /** Elf: a proof that is already there is searched for open variables, innermost first. */
@@ -178,7 +154,29 @@ export class Machine {
     return true;
   }
 
+  /** Takes the call's next alternative that applies. */
   private resume(call: Call): boolean {
+    const isResolved = call.ways === undefined ? this.tryRules(call) : this.tryWays(call, call.ways);
+    if (!isResolved) this.observer?.exhausted?.(call);
+    return isResolved;
+  }
+
+  private tryWays(call: Call, ways: Ways): boolean {
+    const { unifier } = this;
+    while (call.next < ways.count) {
+      unifier.tick();
+      const proof = ways.attempt(call.next++);
+      if (proof !== false && (!call.proof || !proof || unifier.equate(call.proof, proof)) && unifier.wake()) {
+        if (call.next < ways.count || this.observer) this.choices.push(call);
+        this.agenda = call.rest;
+        return true;
+      }
+      unifier.undo(call.mark);
+    }
+    return false;
+  }
+
+  private tryRules(call: Call): boolean {
     for (let rule = this.takeRule(call); rule !== undefined; rule = this.takeRule(call)) {
       const instance = new ClauseInstance(rule, this.unifier, call.context.level);
       if (
@@ -186,7 +184,7 @@ export class Machine {
         this.unifier.wake() &&
         this.prove(call, rule, instance)
       ) {
-        if (this.peekRule(call) !== undefined) this.choices.push(call);
+        if (this.peekRule(call) !== undefined || this.observer) this.choices.push(call);
         this.schedule(call, rule, instance);
         return true;
       }
@@ -224,13 +222,13 @@ export class Machine {
       const { rule } = call.assumptions;
       if (rule.head.head === goal.head && (triesAll || rule.mayMatch(goal.args))) return rule;
     }
-    while (call.nextRule < rules.length && !triesAll && !rules[call.nextRule].mayMatch(goal.args)) call.nextRule++;
-    return rules[call.nextRule];
+    while (call.next < rules.length && !triesAll && !rules[call.next].mayMatch(goal.args)) call.next++;
+    return rules[call.next];
   }
 
   private takeRule(call: Call): Rule | undefined {
     const rule = this.peekRule(call);
-    if (call.assumptions === undefined) call.nextRule++;
+    if (call.assumptions === undefined) call.next++;
     else call.assumptions = call.assumptions.earlier;
     return rule;
   }

@@ -1,5 +1,7 @@
 import { Clause } from '../core/clause.js';
 import type { Constant } from '../core/constant.js';
+import { Table } from '../core/ledger.js';
+import { perLedger } from '../core/per-ledger.js';
 import type { Signature } from '../core/signature.js';
 import { constant, isRoot, Tag, type Root, type Term } from '../core/term.js';
 
@@ -14,7 +16,7 @@ export class Rule extends Clause {
   ) {
     super(type);
     this.head.args.forEach((arg, position) => {
-      if (arg.tag === Tag.Constant && !arg.head.definition) this.keys.push({ position, constant: arg.head });
+      if (arg.tag === Tag.Constant && arg.head.isRigid) this.keys.push({ position, constant: arg.head });
     });
   }
 
@@ -23,7 +25,7 @@ export class Rule extends Clause {
     for (let i = 0; i < this.keys.length; i++) {
       const key = this.keys[i];
       const arg = args[key.position];
-      if (arg.tag === Tag.Constant && arg.head !== key.constant && !arg.head.definition) return false;
+      if (arg.tag === Tag.Constant && arg.head !== key.constant && arg.head.isRigid) return false;
       if (arg.tag === Tag.Free && !arg.head.flexible) return false;
     }
     return true;
@@ -39,9 +41,13 @@ export function ruleOf(clause: Constant): Rule {
   return rule;
 }
 
+/** The families of `%tabled`, and those of `%keepTable`, whose complete tables last from one query to the next. */
+export const tabledFamilies = perLedger((ledger) => new Table<Constant, 'tabled' | 'keepTable'>(ledger));
+
 export interface Procedure {
   readonly rules: readonly Rule[];
   readonly deterministic: boolean;
+  readonly isTabled: boolean;
   /** Elf: its goals succeed at once. */
   readonly isStatic: boolean;
 }
@@ -82,6 +88,7 @@ export class Program {
     return {
       rules: usable.map(ruleOf),
       deterministic: deterministic.get(family) === true,
+      isTabled: tabledFamilies(this.signature).get(family) !== undefined,
       isStatic: isStatic(family),
     };
   }

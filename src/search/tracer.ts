@@ -4,7 +4,7 @@ import type { Printer } from '../core/print.js';
 import { Tag, type ConstantRoot, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
 import type { Variable } from '../core/variable.js';
-import type { Observer } from './machine.js';
+import type { Observer } from './observer.js';
 import type { Rule } from './program.js';
 
 /** Reports a search at one of Elf's five levels of detail. */
@@ -66,7 +66,7 @@ export class Tracer implements Observer {
   private firstClash(left: Term, right: Term): [Term, Term] | undefined {
     left = whnf(left);
     right = whnf(right);
-    if (left.tag === Tag.Constant && right.tag === Tag.Constant && left.head === right.head) {
+    if (left.tag === Tag.Constant && right.tag === Tag.Constant && left.head === right.head && left.head.isRigid) {
       for (let i = 0; i < left.args.length; i++) {
         const clash = this.firstClash(left.args[i], right.args[i]);
         if (clash) return clash;

@@ -1,0 +1,35 @@
+// `%keepTable`: once a query has found all the answers to its goal, later queries take them from the table.
+import type { Constant } from '../../core/constant.js';
+import { ListTable, sameElements } from '../../core/ledger.js';
+import { perLedger } from '../../core/per-ledger.js';
+import type { Signature } from '../../core/signature.js';
+import { tabledFamilies, type Program } from '../program.js';
+import type { TabledSearch } from './search.js';
+import type { Entry } from './table.js';
+
+interface Kept {
+  readonly entry: Entry;
+  readonly hasProofs: boolean;
+  /** The clauses that the answers came from. With another added, there may be more. */
+  readonly program: Program;
+}
+
+const keptEntries = perLedger((ledger) => new ListTable<Constant, Kept>(ledger));
+
+export function keepTable(
+  signature: Signature,
+  { isComplete, firstEntry: entry, hasProofs, program }: TabledSearch,
+): void {
+  if (isComplete && entry !== undefined && tabledFamilies(signature).get(entry.family) === 'keepTable') {
+    keptEntries(signature).add(entry.family, { entry, hasProofs, program });
+  }
+}
+
+export function restoreTables(signature: Signature, { program, table, hasProofs }: TabledSearch): void {
+  const isUnchanged = (earlier: Program): boolean =>
+    earlier.isElf === program.isElf &&
+    earlier.families.every((family) => sameElements(earlier.procedure(family).rules, program.procedure(family).rules));
+  for (const kept of program.families.flatMap((family) => keptEntries(signature).get(family))) {
+    if ((kept.hasProofs || !hasProofs) && isUnchanged(kept.program)) table.add(kept.entry);
+  }
+}
