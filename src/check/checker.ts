@@ -97,13 +97,14 @@ export class Checker {
     const job = this.job(item, source);
     const { declaration } = item;
     let query: OpenQuery | undefined;
+    const asItWas = this.signature.snapshot();
     this.signature.at(this.signature.mark(), () =>
       this.run(job, () => {
         if (!('goal' in declaration)) reject('query', item, 'This is not a query');
         const opened = queryOf(job, declaration);
         query = {
           text: opened.show(),
-          next: () => withinLimits(() => (opened.advance() ? opened.solution() : undefined)),
+          next: () => withinLimits(() => asItWas(() => (opened.advance() ? opened.solution() : undefined))),
         };
       }),
     );
@@ -137,7 +138,7 @@ export class Checker {
     });
   }
 
-  private job(item: Item, source: Source, inspected?: Elaboration[]): Job {
+  job(item: Item, source: Source, inspected?: Elaboration[]): Job {
     const settings = inspected ? { ...this.settings, runQueries: false } : this.settings;
     return new Job(item, source, this.theory, settings, this.host, inspected);
   }

@@ -2,7 +2,7 @@
 import type { Constant } from '../core/constant.js';
 import { showType } from '../core/print-declaration.js';
 import { Printer } from '../core/print.js';
-import type { Term } from '../core/term.js';
+import { Tag, type Term } from '../core/term.js';
 import type { Elaboration } from '../elaborate/elaborate.js';
 import type { Occurrence } from '../elaborate/exact.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
@@ -47,7 +47,7 @@ function subterm({ signature }: Checker, elaboration: Elaboration, occurrence: O
   // Printing the term first, each time, gives its unknowns the same names in every answer.
   const print = <T>(work: (printer: Printer, text: string) => T): T => {
     const printer = elaboration.printer();
-    return printer.within(scope, () => work(printer, printer.show(term, type)));
+    return printer.within(scope, () => work(printer, printer.show(term, term.tag === Tag.Lambda ? type : undefined)));
   };
   return {
     span,

@@ -20,7 +20,7 @@ interface Moded {
   readonly modes: readonly Mode[];
 }
 
-function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): Moded {
+export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): Moded {
   const { family, given } = syntax.form === 'short' ? readShort(job, syntax) : readFull(job, syntax);
   if (!allowsUnique && given.some(({ mode }) => mode === 'unique'))
     reject('mode', job.item, 'The mode -1 belongs in %unique only');

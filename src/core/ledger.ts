@@ -53,6 +53,19 @@ export class Ledger {
     }
   }
 
+  /** The result runs work in the present state, whatever has happened by then. */
+  snapshot(): <T>(work: () => T) => T {
+    const kept = this.changes.slice();
+    return (work) => {
+      let shared = 0;
+      while (shared < kept.length && kept[shared] === this.changes[shared]) shared++;
+      return this.at(shared, () => {
+        for (let next = shared; next < kept.length; next++) this.perform(kept[next]);
+        return work();
+      });
+    };
+  }
+
   /** Runs `work`, and returns what it read and wrote. */
   record(work: () => void): Usage {
     this.recordings++;

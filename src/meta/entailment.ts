@@ -75,7 +75,6 @@ export class Entailment {
     const left = smaller.argument;
     if (relation === '=') return this.splitEquation(left, larger.argument);
     const right = withParameters(larger.argument);
-    if (!this.subordination.isAtOrBelow(familyOf(left.type), familyOf(right.type))) return [];
     if (relation === '<=')
       return (['<', '='] as const).map((each) => [{ smaller, relation: each, larger: leaf(right) }]);
     const parts = constructed(expose(right.term))?.args;
@@ -83,7 +82,7 @@ export class Entailment {
   }
 
   private splitEquation(left: Typed, right: Typed): Claim[][] | Fact {
-    if (familyOf(left.type) !== familyOf(right.type)) return [];
+    if (functionType(left) && familyOf(left.type) !== familyOf(right.type)) return [];
     if (functionType(right) && !functionType(left)) return [[]];
     const fact: Fact = { left, relation: '=', right };
     if (functionType(left)) return fact;

@@ -61,7 +61,7 @@ export class SubtermOrder {
   /** `small`, of base type, is a proper part of `large`, or with `orEqual` may be all of it. */
   private within(small: Typed, large: Typed, orEqual: boolean, facts: readonly Fact[], then: Then): boolean {
     this.unifier.tick();
-    if (!this.subordination.isAtOrBelow(familyOf(small.type), familyOf(large.type))) return false;
+    if (facts.length === 0 && !this.subordination.isAtOrBelow(familyOf(small.type), familyOf(large.type))) return false;
     if (functionType(large)) {
       return this.instance(large, small, then, (body, rest) => this.within(small, body, orEqual, facts, rest));
     }

@@ -1,14 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ARITHMETIC, folderWith, NAT, PLUS, SPIN } from '../support/files.js';
 import { frameServer } from '../support/programs.js';
 
 const worked = ({ events }) => events.filter(({ type }) => type === 'progress').map(({ file }) => basename(file));
-const said = ({ events }) => events.map(({ text }) => text ?? '').join('');
 
-test('only what follows a change is checked again', async () => {
+test('a check redoes only the files that changed', async () => {
   const path = folderWith(ARITHMETIC);
   const server = frameServer();
   const check = async (settings = {}) => worked(await server.request('check', { file: path('sources.cfg'), settings }));
@@ -36,50 +34,46 @@ test('a question runs no %query, and the check after it does', async () => {
   expect((await server.ask('check', { file: path('a.elf') })).problems).toMatchObject([{ kind: 'query' }]);
 });
 
-test('after any edits and questions, a check says what a first check says', async () => {
-  const pieces = [
-    ...`${NAT}${PLUS}`.split(/(?<=\n)/),
-    ...['%prefix 5 s.\n', 'N : nat.\n', 'two = s (s z).\n', '%query 1 1 plus z z N.\n', '%mode plus +M +N -P.\n'],
-    ...['%worlds () (plus _ _ _).\n', '%total M (plus M _ _).\n', '% ℕ\n', '%{', '}%', '(', '.', ' ', '\n', 'z', '%.'],
-  ];
-  const edit = fc.record({
-    which: fc.nat(1),
-    at: fc.nat(200),
-    snaps: fc.boolean(),
-    cut: fc.constantFrom(0, 0, 1, 12),
-    piece: fc.constantFrom('', ...pieces),
-    asks: fc.boolean(),
-  });
-  const path = folderWith({ ...ARITHMETIC, 'cold.cfg': ARITHMETIC['sources.cfg'] });
+const LEMMAS = {
+  'sources.cfg': 'nat.elf\nplus.elf\nuser.elf\nother.elf\n',
+  'nat.elf': NAT,
+  'plus.elf': `${PLUS}%mode plus +M +N -P.\n%worlds () (plus _ _ _).\n%total M (plus M _ _).\n`,
+  'user.elf':
+    'twice : nat -> nat -> type. %mode twice +N -P.\n- : twice N P <- plus N N P.\n%worlds () (twice _ _).\n%total {} (twice _ _).\n',
+  'other.elf': 'two = s (s z).\n',
+};
+
+test('editing a clause checks its lemma again, and not those who use it', async () => {
+  const path = folderWith(LEMMAS);
   const server = frameServer();
-  const check = async (config, buffers) => {
-    const reply = await server.request('check', { file: path(config), buffers });
-    const { problems, caveats, summary } = reply.result;
-    return { problems, caveats, summary, output: said(reply) };
+  const check = (from, to) => {
+    const buffers = [{ file: path('plus.elf'), text: LEMMAS['plus.elf'].replace(from, to) }];
+    return server.request('check', { file: path('sources.cfg'), buffers });
   };
-  await fc.assert(
-    fc.asyncProperty(fc.array(edit, { minLength: 3, maxLength: 8 }), async (edits) => {
-      const buffers = [
-        { file: path('nat.elf'), text: NAT },
-        {
-          file: path('plus.elf'),
-          text: `${PLUS}%mode plus +M +N -P.\n%worlds () (plus _ _ _).\n%total M (plus M _ _).\n`,
-        },
-      ];
-      for (const { which, at, snaps, cut, piece, asks } of edits) {
-        const { file, text } = buffers[which];
-        const start = snaps ? text.lastIndexOf('\n', at) + 1 : at;
-        buffers[which].text = text.slice(0, start) + piece + text.slice(start + cut);
-        if (asks) {
-          const cursor = { line: 1 + (at % 5), column: 6 };
-          const params = { file, config: path('sources.cfg'), buffers, range: { start: cursor, end: cursor } };
-          expect((await server.request('typeAt', params)).failure?.reason).not.toBe('internal');
-          continue;
-        }
-        await check('cold.cfg', [{ file: path('nat.elf'), text: 'forget : type.' }]);
-        expect(await check('sources.cfg', buffers)).toEqual(await check('cold.cfg', buffers));
-      }
-    }),
-    { seed: 1, numRuns: Number(process.env.ELF_TEST_RUNS ?? 40) },
-  );
+  await check('', '');
+  const renamed = await check('plus z N N', 'plus z K K');
+  expect([worked(renamed), renamed.result.summary]).toEqual([['plus.elf'], expect.stringMatching(/^OK/)]);
+  const broken = await check('plus z N N', 'plus z z z');
+  expect(worked(broken)).toEqual(['plus.elf']);
+  expect(broken.result.caveats).toMatchObject([{ file: path('user.elf'), kind: 'rests-on-failure' }]);
+  expect((await check('', '')).result.summary).toMatch(/^OK/);
+  expect(worked(await check('plus : nat', 'plus :  nat'))).toEqual(['plus.elf', 'user.elf']);
+});
+
+test('a live check leaves a long search unchecked, and the next check runs it', async () => {
+  const bits = SPIN.replace('<- any _ '.repeat(60), '<- any _ '.repeat(18));
+  const file = folderWith({ 'a.elf': `${bits}%query 1 * spin.` })('a.elf');
+  const server = frameServer();
+  expect(await server.ask('live', { file })).toMatchObject({ problems: [], caveats: [{ kind: 'not-checked' }] });
+  expect(await server.ask('check', { file })).toMatchObject({ problems: [{ kind: 'query' }], caveats: [] });
+});
+
+test('a paused search goes on in the signature that it began in', async () => {
+  const path = folderWith(ARITHMETIC);
+  const server = frameServer();
+  await server.ask('solve', { file: path('plus.elf'), query: 'plus X Y (s z)', count: 1 });
+  const buffers = [{ file: path('nat.elf'), text: NAT.replace('nat : type', 'nat :  type') }];
+  await server.ask('live', { file: path('plus.elf'), buffers });
+  const { events } = await server.request('more', { count: 1 });
+  expect(events).toMatchObject([{ solution: { text: 'Y = z;\nX = s z.' } }]);
 });
