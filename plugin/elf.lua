@@ -4,6 +4,10 @@ if vim.g.loaded_elf or vim.fn.has('nvim-0.7') == 0 then
 end
 vim.g.loaded_elf = 1
 
+-- require() would search all of 'runtimepath', which takes longer than the rest of this file.
+local root = debug.getinfo(1, 'S').source:match('^@(.*)plugin[/\\]elf%.lua$')
+package.loaded['elf.commands'] = root and dofile(root .. 'lua/elf/commands.lua')
+
 for _, command in ipairs(require('elf.commands')) do
   local name = command.name
   local attributes = { bar = true, desc = command.label }
