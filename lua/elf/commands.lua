@@ -11,6 +11,10 @@ local function completer(name)
   end
 end
 
+local function present_name(lead)
+  return require('elf.definition').present_name(lead)
+end
+
 local function one_of(...)
   local words = { ... }
   return function(lead)
@@ -52,6 +56,12 @@ return {
   { name = 'ElfCompletions', label = 'List completions', key = '?', visual = true, takes = selection },
   { name = 'ElfComplete', label = 'Insert a completion', key = '.', keys = with_count('ElfComplete', '1'),
     takes = { nargs = 1, complete = completer('candidates') } },
+
+  { name = 'ElfReferences', label = 'List the uses', key = 'u', group = 'Names',
+    takes = { nargs = '?', bar = false, complete = completer('names') } },
+  { name = 'ElfRename', label = 'Rename', key = 'n', keys = ':<C-U>ElfRename ',
+    takes = { nargs = 1, bar = false, complete = present_name } },
+  { name = 'ElfOutline', label = 'List the declarations', key = 'l' },
 
   { name = 'ElfConfigure', label = 'Read the configuration', group = 'Configuration', takes = config },
   { name = 'ElfAddFile', label = 'Add this file', key = 'a',

@@ -16,7 +16,7 @@ end
 --- Vim expands wildcards in a tag's file name, and runs what stands between backticks.
 local function tag_file(file)
   local name = vim.fn.fnamemodify(file, ':.')
-  return name:find("[*?[{`'$~]") and name:gsub("[*?[{`'$~\\]", '?') or name
+  return name:find("[*?[{`'$~]") and name:gsub("[*?%[%]{,}`'$~\\]", '?') or name
 end
 
 --- Vim jumps to a file that does not exist only if an autocommand could read it.

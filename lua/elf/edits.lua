@@ -13,7 +13,6 @@ local function load(file)
   if not ok then
     error(problem, 0)
   end
-  vim.bo[buf].buflisted = true
   -- The user has not looked at this file, so saving it must change nothing but the edits.
   vim.bo[buf].fixendofline = false
   if vim.bo[buf].filetype ~= 'twelf' then
@@ -106,6 +105,7 @@ function M.apply(change)
   local ok, problem = pcall(function()
     for _, each in ipairs(change.buffers) do
       ticks[each.buf] = api.nvim_buf_get_changedtick(each.buf)
+      vim.bo[each.buf].buflisted = true
       in_buffer(each.buf, BREAK_UNDO)
       for index = #each.edits, 1, -1 do
         set_text(each.buf, each.edits[index])

@@ -31,11 +31,6 @@ local epoch = 0
 local asked = {}
 local timer
 
-local function option(name, default)
-  local value = vim.g[name]
-  return value == nil and default or (value ~= nil and value ~= 0 and value ~= false)
-end
-
 local function is_signature(buf)
   return api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == 'twelf'
 end
@@ -82,8 +77,8 @@ local function show(buf, highlights, singletons)
 end
 
 local function update_buffer(buf, wins)
-  local colours = option('elf_highlight_names', true) and vim.bo[buf].syntax ~= ''
-  local warns = option('elf_warn_singletons', false)
+  local colours = context.flag('elf_highlight_names', true) and vim.bo[buf].syntax ~= ''
+  local warns = context.flag('elf_warn_singletons', false)
   local state = { api.nvim_buf_get_changedtick(buf), epoch, colours, warns }
   local last = asked[buf]
   local is_current = last and vim.deep_equal(last.state, state)
@@ -104,16 +99,13 @@ local function update_buffer(buf, wins)
       show(buf, answer[1], answer[2])
     end
   end
-  local answer = host.ask(invocation, 0, vim.schedule_wrap(receive))
-  if answer then
-    receive(answer)
-  end
+  host.ask_later(invocation, vim.schedule_wrap(receive))
 end
 
 local function update()
   timer = nil
-  -- Asking would start a host that has stopped, and the command-line window allows no visit to another.
-  if not host.pid() or vim.fn.getcmdwintype() ~= '' then
+  -- The command-line window allows no visit to another.
+  if vim.fn.getcmdwintype() ~= '' then
     return
   end
   for name, target in pairs(LINKS) do

@@ -7,6 +7,7 @@ import { addFile, configure } from './configuration.js';
 import { checkDeclaration, checkQuery, toggleQueryMode } from './declaration.js';
 import { gotoError } from './errors.js';
 import { completeRename, declaredTags, meaning, tagsOf } from './meaning.js';
+import { outline, references, rename } from './navigation.js';
 import { completePatterns, replace, search } from './search.js';
 import { display, interrupt, quit, restart, setChatter, setTrace, start } from './server.js';
 import { more, solve, stop } from './solve.js';
@@ -33,6 +34,7 @@ export const IN_TURN: Record<string, Command> = {
   ElfTags: writeTags,
   ElfSearch: search,
   ElfReplace: replace,
+  ElfRename: rename,
   ElfServer: start,
   ElfChatter: orToTop('chatter', setChatter),
   ElfTrace: orToTop('trace', setTrace),
@@ -51,6 +53,8 @@ export const AT_ONCE: Record<string, (run: Run, inTurn: InTurn) => Promise<void>
   ElfRestart: restart,
   ElfServerDisplay: display,
   ElfGotoError: gotoError,
+  ElfReferences: references,
+  ElfOutline: outline,
 };
 
 export const QUESTIONS: Record<string, (run: Run) => Promise<CompletionItem[]>> = {

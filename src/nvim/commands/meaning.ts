@@ -33,12 +33,15 @@ export async function declaredTags(run: Run): Promise<Tag[]> {
 
 /** The user did not ask for this, so it starts no server, and their last subject stays what it was. */
 export async function meaning(run: Run): Promise<[] | [Highlight[], Singleton[]]> {
-  const { server, memory } = run.session;
-  if (!server.running) return [];
+  const server = run.session.server.running;
+  if (!server) return [];
   const { lines, singletons } = JSON.parse(run.argument) as Wanted;
   const { file } = run.signature;
-  const target = run.target({ file, config: chosenConfig(memory, file) });
-  return Promise.all([run.ask('highlights', { ...target, lines }), singletons ? run.ask('singletons', target) : []]);
+  const target = run.target({ file, config: chosenConfig(run.session.memory, file) });
+  return Promise.all([
+    server.request('highlights', { ...target, lines }),
+    singletons ? server.request('singletons', target) : [],
+  ]);
 }
 
 /** The present name, to be edited. */

@@ -91,7 +91,11 @@ export class Diagnostics {
     for (const problem of problems) {
       add(problem, DiagnosticSeverity.Error, problem.kind, [problem.message, ...layOutParts(problem.parts)].join('\n'));
     }
-    for (const caveat of caveats) add(caveat, DiagnosticSeverity.Warning, caveat.kind, caveat.message);
+    for (const caveat of caveats) {
+      // What only rests on a failure or on trust has its cause marked elsewhere, and one slip can cause many.
+      const severity = caveat.kind.startsWith('rests-on') ? DiagnosticSeverity.Hint : DiagnosticSeverity.Warning;
+      add(caveat, severity, caveat.kind, caveat.message);
+    }
     for (const file of this.session.options.warnSingletons ? checked : []) {
       const singletons = snapshot.openText(file) && (await inquiry.tryAsking('singletons', { ...target, file }));
       for (const found of singletons ?? [])
