@@ -3,7 +3,7 @@ import type { Fixity } from '../syntax/tree.js';
 import type { Poll } from './interrupt.js';
 import { fill, glue, render, stack, type Doc } from './layout.js';
 import { Names } from './names.js';
-import { dependsOn, expose, forEachVariable, whnf } from './normalise.js';
+import { dependsOn, expose, forDisplay, forEachVariable, whnf } from './normalise.js';
 import type { Scope } from './scope.js';
 import type { Signature } from './signature.js';
 import type { Constraint } from './store.js';
@@ -124,7 +124,7 @@ export class Printer {
   private phrase(term: Term, type: Term | undefined, depth = 0): Phrase {
     this.options.poll?.();
     if (depth >= (this.options.depth ?? Infinity)) return TOO_DEEP;
-    term = whnf(term);
+    term = forDisplay(term);
     if (term.tag === Tag.Pi) return this.piPhrase(term, depth);
     const binders: Doc[] = [];
     let expected = type && expose(type);
@@ -133,7 +133,7 @@ export class Printer {
       const domain = binder && !this.options.brief ? this.annotation(binder.domain, depth + 1) : undefined;
       const name = this.enter(term.tag === Tag.Lambda ? term.name : '', binder?.domain);
       binders.push(domain === undefined ? `[${name}]` : glue(`[${name}:`, domain, ']'));
-      term = whnf(functionBody(term));
+      term = forDisplay(functionBody(term));
       expected = binder && expose(binder.body);
     }
     const body = term.tag === Tag.Pi ? this.piPhrase(term, depth) : this.rootPhrase(term, depth);
