@@ -19,7 +19,7 @@ local GROUPS = {
   bound = 'twelfBoundVariable',
   free = 'twelfFreeVariable',
 }
-local LINKS = { twelfFamily = 'Type', twelfConstructor = 'Function', twelfDefinition = 'Constant', twelfBlockName = 'Label' }
+local LINKS = { twelfFamily = 'Type', twelfConstructor = 'Constant', twelfDefinition = 'Macro', twelfBlockName = 'Label' }
 
 local marks = api.nvim_create_namespace('elf.meaning')
 local warnings = api.nvim_create_namespace('elf.singletons')

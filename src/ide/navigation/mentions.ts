@@ -38,12 +38,6 @@ class Walk extends ItemScope {
         return declaration.names.forEach((name) => this.constant(name));
       case 'name':
         return this.constant(declaration.family);
-      case 'deterministic':
-      case 'freeze':
-      case 'thaw':
-      case 'tabled':
-      case 'keepTable':
-        return declaration.families.forEach((name) => this.constant(name));
       case 'subord':
         return declaration.pairs.flat().forEach((name) => this.constant(name));
       case 'mode':
@@ -74,6 +68,8 @@ class Walk extends ItemScope {
         return this.telescope([...declaration.implicit, ...declaration.inputs, ...declaration.outputs]);
       case 'trustme':
         return this.item(declaration.declaration);
+      default:
+        if ('families' in declaration) declaration.families.forEach((name) => this.constant(name));
     }
   }
 

@@ -7,10 +7,9 @@ import {
   type Position,
 } from 'vscode-languageserver';
 import { wordAt } from '../../ide/constant.js';
+import { oneLine } from '../one-line.js';
 import type { Range } from '../protocol.js';
 import type { Inquiry } from './session.js';
-
-const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ');
 
 /** A name may hold backticks, so the fence is longer than any run of them. */
 function fenced(code: string): string {
