@@ -7,7 +7,7 @@ import type { Job } from './job.js';
 
 export function familiesOf(job: Job, patterns: readonly CallPattern[]): Constant[] {
   return patterns.map((pattern) => {
-    const family = job.family(pattern.family);
+    const family = job.subject(pattern.family);
     job.requireArity(family, pattern.args.length, pattern);
     return family;
   });

@@ -10,6 +10,7 @@ import { dependenciesOf, type Dependency } from '../meta/subordination.js';
 import { reject } from '../syntax/diagnostic.js';
 import { spanOf, type Span } from '../syntax/span.js';
 import type { ConstantDeclaration, Name } from '../syntax/tree.js';
+import { refuseDomainAssumptions } from './domains.js';
 import type { Job } from './job.js';
 import { checkClauseModes } from './modes.js';
 
@@ -81,6 +82,7 @@ export function install(job: Job, constant: Constant, usableAsClause = false): v
     return;
   }
   if (definition === undefined || (usableAsClause && !definition.abbreviation)) {
+    refuseDomainAssumptions(type, 'clause', job.item);
     signature.clauses.add(conclusion(type).head, constant);
   }
   checkClauseModes(job, constant);

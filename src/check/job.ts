@@ -140,6 +140,14 @@ export class Job implements Environment {
       : reject('directive', name, `${name.text} is ${what}, not a type family`);
   }
 
+  /** One that a metatheorem can be about. */
+  subject(name: Name): Constant {
+    const family = this.family(name);
+    return family.solver
+      ? reject('directive', name, `${name.text} belongs to a constraint domain, so nothing can be declared of it`)
+      : family;
+  }
+
   requireArity(family: Constant, given: number, span: Span): void {
     const arity = telescope(family.type).binders.length - family.implicit;
     if (given !== arity)

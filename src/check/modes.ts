@@ -30,7 +30,7 @@ export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): 
 type Reading = { family: Constant; given: { mode: Mode; name: string }[] };
 
 function readShort(job: Job, { family: name, modes }: ModeSyntax & { form: 'short' }): Reading {
-  const family = job.family(name);
+  const family = job.subject(name);
   job.requireArity(family, modes.length, name);
   // Twelf looks for a repetition of the first name only.
   const repeated = modes.slice(1).find((other) => other.name.text === modes[0].name.text);
@@ -48,8 +48,8 @@ function readFull(job: Job, { modes, body }: ModeSyntax & { form: 'full' }): Rea
     },
   ]);
   const atom = modes.reduce((rest) => (rest.tag === Tag.Pi ? rest.body : rest), type);
-  if (atom.tag !== Tag.Constant || atom.head.role !== 'family') {
-    reject('mode', body, 'A type family must stand here, applied to the variables');
+  if (atom.tag !== Tag.Constant || atom.head.role !== 'family' || atom.head.solver) {
+    reject('mode', body, 'A declared type family must stand here, applied to the variables');
   }
   const given = atom.args.map(asVariable).map((index) => {
     if (typeof index !== 'number')

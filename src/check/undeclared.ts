@@ -4,7 +4,6 @@ import type { Table } from '../core/ledger.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
 import { Lexer } from '../syntax/lexer.js';
 import type { Job } from './job.js';
-import { isDomainLiteral } from './domains.js';
 
 const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
   '→': '->',
@@ -24,24 +23,36 @@ const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
 const MAX_COMPARED = 30_000;
 
 export function reviewUndeclared(job: Job, reported: Table<string, true>): void {
-  const excused = job.errors.filter(
-    ({ name }) => name !== undefined && (reported.get(name) || isDomainLiteral(job, name)),
-  );
-  const remaining = job.errors.filter((error) => !excused.includes(error));
-  if (excused.length > 0 && remaining.length === 0) {
-    const { name } = excused[0];
-    job.caveat = { kind: 'rests-on-failure', message: `Not checked: it uses ${name}, which is not declared` };
-  }
   const isPasted = ({ name }: Diagnostic): boolean => [...(name ?? '')].some((symbol) => '→⟶←⟵'.includes(symbol));
-  // A misread arrow garbles the term around it, so the type errors there mean nothing.
-  const misread = job.errors.some((error) => isPasted(error) || (error.name && lacksPeriodBefore(job, error)));
-  job.errors = remaining
-    .filter(({ kind }) => !misread || kind === 'undeclared')
+  const undeclared = job.errors.filter(({ name }) => name !== undefined);
+  // A misread arrow or operator garbles the term around it, so the type errors there mean nothing.
+  const misread = undeclared.some(
+    (error) => isPasted(error) || lacksPeriodBefore(job, error) || looksLikeOperator(job, error),
+  );
+  const excused = undeclared.filter(({ name }) => reported.get(name as string));
+  job.errors = (misread ? undeclared : job.errors)
+    .filter((error) => !excused.includes(error))
     .map((error) => {
       if (error.name === undefined) return error;
       if (!isPasted(error)) reported.set(error.name, true);
       return { ...error, parts: hints(job, error, error.name) };
     });
+  if (excused.length > 0 && job.errors.length === 0) {
+    job.caveat = {
+      kind: 'rests-on-failure',
+      message: `Not checked: it uses ${excused[0].name}, which is not declared`,
+    };
+  }
+}
+
+/** It is made of symbols; or a term follows it, and it is an argument too many or left a type undetermined. */
+function looksLikeOperator({ item, dialect, errors }: Job, { name = '', span }: Diagnostic): boolean {
+  if (!/\p{L}|\d/u.test(name)) return true;
+  const { kind } = new Lexer(item.text, dialect, span.end - item.start);
+  const isStray = (error: Diagnostic): boolean =>
+    error.kind === 'type' &&
+    (error.span.start === span.start || error.parts.some(({ text }) => /(^| )\?( |$)/.test(text)));
+  return (kind === 'name' || kind === '(') && errors.some(isStray);
 }
 
 function lacksPeriodBefore({ item, dialect }: Job, { span }: Diagnostic): boolean {

@@ -1,6 +1,6 @@
 // Mode checking: following which variables are ground through a clause, in the order of search.
 import type { Constant } from '../core/constant.js';
-import { asPi, asVariable, conclusion } from '../core/normalise.js';
+import { asPi, asVariable, conclusion, isInterpreted } from '../core/normalise.js';
 import { mentionsIndex, substitute } from '../core/substitute.js';
 import { isRoot, Tag, type BoundRoot, type ConstantRoot, type Pi, type Term } from '../core/term.js';
 import type { Mode } from '../syntax/tree.js';
@@ -80,7 +80,7 @@ class ModeChecker {
         );
       cells.push({ binder: type, state: State.Parameter, seenIn: undefined });
     }
-    const premise = this.site(type as ConstantRoot, cells, size, path, slot);
+    const premise = inUsableMode(this.site(type as ConstantRoot, cells, size, path, slot));
     const isDetermined = this.require(premise, (mode) => mode === 'input', clauseCells);
     if (this.check === 'freeness') this.requireFreeOutputs(premise);
     this.learn(premise, (mode) =>
@@ -202,6 +202,17 @@ class ModeChecker {
   }
 }
 
+/** A constraint domain's family may run in several modes. The first whose inputs are ground is taken. */
+function inUsableMode(site: Site): Site {
+  const isGround = (position: number): boolean => {
+    let all = true;
+    visitVariables(site.atom.args[position], site, 0, false, ({ state }) => (all &&= state >= State.Ground));
+    return all;
+  };
+  const modes = site.atom.head.solver?.modes.find((each) => each.every((mode, at) => mode !== 'input' || isGround(at)));
+  return modes ? { ...site, modes } : site;
+}
+
 /** Visits the clause's variables. An occurrence is strict if matching the term against a ground one fixes it. */
 function visitVariables(term: Term, site: Site, depth: number, isRigid: boolean, visit: Visit): void {
   if (term.loose <= depth) return;
@@ -213,6 +224,7 @@ function visitVariables(term: Term, site: Site, depth: number, isRigid: boolean,
     visit(site.cells[site.size - 1 - (term.head - depth)], isRigid && isPattern(term, site, depth), term.head - depth);
     isRigid = false;
   }
+  if (isInterpreted(term as Term)) isRigid = false;
   for (let i = 0; i < term.args.length; i++) visitVariables(term.args[i], site, depth, isRigid, visit);
 }
 

@@ -1,5 +1,5 @@
 // The subterm order on higher-order terms, given some facts about variables.
-import { argumentTypes, asVariable, expose, familyOf, whnf } from '../core/normalise.js';
+import { argumentTypes, asVariable, expose, familyOf, isInterpreted, whnf } from '../core/normalise.js';
 import { apply, substitute } from '../core/substitute.js';
 import { free, Tag, type Pi, type Root, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
@@ -36,10 +36,11 @@ export function withParameters(value: Typed): Typed {
   return value;
 }
 
-/** The head and arguments of a term of base type, unless a variable of the clause heads it, which could be anything. */
+/** The head and arguments of a term of base type, unless an operator or a variable of the clause heads it, which could be anything. */
 export function constructed(term: Term): { head: Root['head']; args: Typed[] } | undefined {
   const root = whnf(term) as Root;
-  if (root.tag === Tag.Bound || (root.tag === Tag.Free && root.head.flexible)) return undefined;
+  if (isInterpreted(root as Term) || root.tag === Tag.Bound || (root.tag === Tag.Free && root.head.flexible))
+    return undefined;
   const args = argumentTypes(root.head.type, root.args).map((type, index) => ({ term: root.args[index], type }));
   return { head: root.head, args };
 }

@@ -1,8 +1,9 @@
 // The two uses of coverage: a family's clauses take every input, and each premise takes every output.
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
+import { collectVariables } from '../../core/generalise.js';
 import { abstractOver } from '../../core/invert.js';
-import { asPi, asVariable, conclusion } from '../../core/normalise.js';
+import { asPi, asVariable, conclusion, familyOf } from '../../core/normalise.js';
 import { Scope } from '../../core/scope.js';
 import { substitute } from '../../core/substitute.js';
 import { constant, free, pi, Tag, withArgs, type ConstantRoot, type Pi, type Term } from '../../core/term.js';
@@ -38,17 +39,30 @@ export function requireNoAliases(theory: Theory, family: Constant): void {
   violate({ kind: 'totality', message: `${subject} is the right side of a type definition: make that an %abbrev` });
 }
 
-function report(cases: readonly MissingCase[]): { count: string; parts: Part[]; missingCases: MissingCase[] } {
-  const texts = cases.map(({ head, blocks }) =>
-    [head, ...blocks.map((block) => `   % in the block ${block}`)].join('\n'),
-  );
-  const distinct = [...new Set(texts)];
-  const many = `${cases.length >= MAX_MISSING ? 'at least ' : ''}${distinct.length} cases`;
-  return {
-    count: distinct.length === 1 ? 'a case' : many,
-    parts: distinct.map((text) => ({ label: 'missing', text })),
-    missingCases: distinct.map((text) => cases[texts.indexOf(text)]),
-  };
+interface Gap {
+  readonly shown: MissingCase;
+  /** A constraint domain that one of its variables ranges over. */
+  readonly domain: Constant | undefined;
+}
+
+function describe(workbench: Workbench, goal: Term): Gap {
+  const families = [...collectVariables([goal]).keys()].map(({ type }) => familyOf(type));
+  return { shown: showCase(workbench, goal), domain: families.find(({ solver }) => solver) };
+}
+
+function report(gaps: readonly Gap[]): { count: string; parts: Part[]; missingCases: MissingCase[] } {
+  const textOf = ({ head, blocks }: MissingCase): string =>
+    [head, ...blocks.map((block) => `   % in the block ${block}`)].join('\n');
+  const distinct = new Map(gaps.map(({ shown }) => [textOf(shown), shown]));
+  const many = `${gaps.length >= MAX_MISSING ? 'at least ' : ''}${distinct.size} cases`;
+  const parts = [...distinct.keys()].map((text) => ({ label: 'missing', text }));
+  const domain = gaps.find((gap) => gap.domain)?.domain;
+  if (domain)
+    parts.push({
+      label: 'note',
+      text: `${domain.name} is a constraint domain, whose values cannot be split into cases`,
+    });
+  return { count: distinct.size === 1 ? 'a case' : many, parts, missingCases: [...distinct.values()] };
 }
 
 /** The inputs that neither the family's clauses nor `extraPatterns` take, each as `describe` sees it. */
@@ -73,7 +87,7 @@ export function missingInputs<Case>(
 
 export function checkInputCoverage(workbench: Workbench, family: Constant, modes: readonly Mode[]): void {
   const world = worldOf(workbench.theory, family);
-  const missing = missingInputs(workbench, family, modes, world, (goal) => showCase(workbench, goal));
+  const missing = missingInputs(workbench, family, modes, world, (goal) => describe(workbench, goal));
   if (missing.length === 0) return;
   const { count, ...details } = report(missing);
   violate({ kind: 'coverage', message: `Coverage: ${family.name} lacks ${count}`, uncovered: family, ...details });
@@ -161,7 +175,7 @@ function checkOutputs(
     positions,
     usesAssumptions: false,
   };
-  const coverage = new Coverage(workbench, unifier, splitter, world, goal, (type) => showCase(workbench, type));
+  const coverage = new Coverage(workbench, unifier, splitter, world, goal, (type) => describe(workbench, type));
   coverage.cover([new Clause(pattern)]);
   if (coverage.missing.length === 0) return;
   const { count, ...details } = report(coverage.missing);

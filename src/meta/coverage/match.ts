@@ -1,6 +1,6 @@
 // Comparing a goal with a pattern: it is an instance, or never will be, or may be after a split.
 import { ClauseInstance, type Clause } from '../../core/clause.js';
-import { expose, isDefined, whnf } from '../../core/normalise.js';
+import { expose, isDefined, isInterpreted, whnf } from '../../core/normalise.js';
 import { functionBody } from '../../core/substitute.js';
 import { Tag, type Root, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
@@ -40,6 +40,7 @@ export class Matcher {
       if (template.tag === Tag.Bound && template.head >= depth) return true;
       term = whnf(term);
       template = whnf(template);
+      if (isInterpreted(term) || isInterpreted(template)) return true;
       if (term.tag === Tag.Lambda || template.tag === Tag.Lambda) {
         term = functionBody(term);
         template = functionBody(template);

@@ -33,7 +33,8 @@ export class Splitter {
 
   /**
    * Calls `visit` with the variable set to each case that its type allows: one of its own arguments, a parameter of a
-   * block, or a constructor. Returns false, at once, if `visit` does or if a case leaves an equation undecided.
+   * block, or a constructor. Returns false, at once, if `visit` does, if a case leaves an equation undecided, or for
+   * a constraint domain, whose values are not listed.
    */
   forEachCase(variable: Variable, visit: () => boolean): boolean {
     const { unifier } = this;
@@ -41,6 +42,7 @@ export class Splitter {
     let rest = variable.type;
     for (; rest.tag === Tag.Pi; rest = rest.body) scope = scope.extend(rest.name, rest.domain);
     const target = rest as ConstantRoot;
+    if (target.head.solver !== undefined) return false;
     const mark = unifier.mark();
     const conclude = (isPossible: boolean): boolean => {
       const goesOn =
