@@ -49,8 +49,10 @@ const counts = new Map(symbols.map(({ name }) => [name, 0]));
 for (const word of texts.flatMap((each) => each.text.split(/[\s:.()[\]{}]+/))) {
   if (counts.has(word)) counts.set(word, counts.get(word) + 1);
 }
+const namesakes = new Map();
+for (const { name } of symbols) namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
 const byUse = symbols
-  .filter(({ role }) => role === 'family')
+  .filter(({ name, role }) => role === 'family' && namesakes.get(name) === 1)
   .sort((one, other) => counts.get(one.name) - counts.get(other.name));
 for (const [what, symbol] of [
   ['the median family', byUse[byUse.length >> 1]],

@@ -30,6 +30,7 @@ local epoch = 0
 --- For each buffer, what was last asked about it.
 local asked = {}
 local timer
+local update_soon
 
 local function is_signature(buf)
   return api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == 'twelf'
@@ -82,7 +83,10 @@ local function update_buffer(buf, wins)
   local state = { api.nvim_buf_get_changedtick(buf), epoch, colours, warns }
   local last = asked[buf]
   local is_current = last and vim.deep_equal(last.state, state)
-  if is_current and (not colours or covers(last.lines, lines_in_view(wins, 0))) then
+  -- One question at a time: in a large file, keys come faster than answers.
+  if last and last.awaits == host.pid() then
+    return
+  elseif is_current and (not colours or covers(last.lines, lines_in_view(wins, 0))) then
     return
   end
   local request = { state = state, lines = colours and lines_in_view(wins, MARGIN) or {} }
@@ -95,17 +99,20 @@ local function update_buffer(buf, wins)
     invocation = context.capture('meaning', { args = vim.fn.json_encode({ lines = request.lines, singletons = warns }) })
   end)
   local function receive(answer)
+    request.awaits = nil
+    update_soon()
     if #answer == 2 and asked[buf] == request and is_signature(buf) and context.unchanged(invocation.source) then
       show(buf, answer[1], answer[2])
     end
   end
+  request.awaits = host.pid()
   host.ask_later(invocation, vim.schedule_wrap(receive))
 end
 
 local function update()
   timer = nil
   -- The command-line window allows no visit to another.
-  if vim.fn.getcmdwintype() ~= '' then
+  if not host.pid() or vim.fn.getcmdwintype() ~= '' then
     return
   end
   for name, target in pairs(LINKS) do
@@ -123,7 +130,7 @@ local function update()
   end
 end
 
-local function update_soon()
+function update_soon()
   if not timer and host.pid() then
     timer = vim.defer_fn(update, DELAY_MS)
   end

@@ -4,7 +4,7 @@ import type { Completion } from '../ide/completions.js';
 import type { ConstantInfo } from '../ide/constant.js';
 import type { Highlight, Lines, Singleton } from '../ide/navigation/highlights.js';
 import type { NameInfo, Reference } from '../ide/navigation/references.js';
-import type { TextEdit } from '../ide/navigation/rename.js';
+import type { Renaming, TextEdit } from '../ide/navigation/rename.js';
 import type { SymbolInfo } from '../ide/navigation/symbols.js';
 import type { SubtermInfo } from '../ide/subterms.js';
 import type { FileKind } from '../project/config.js';
@@ -69,7 +69,7 @@ export interface Readings {
   definition: { params: At & { name?: string }; result: NameInfo & { locations: Location[] } };
   references: { params: At & { name?: string }; result: NameInfo & { references: Reference[] } };
   /** The edits that would give the name at the range that new name. Nothing is written. */
-  rename: { params: At & { name: string }; result: NameInfo & { edits: TextEdit[] } };
+  rename: { params: At & { name: string }; result: Renaming };
   /** What the target's file declares, or with `everywhere` its whole project. */
   symbols: { params: Target & { everywhere?: boolean }; result: SymbolInfo[] };
   /** Without `lines`, for the whole file. */

@@ -44,6 +44,7 @@ test('what would change a meaning is refused, with the place', () =>
     ['a : le $0N N.', 'n', /n would be read as a constant/],
     ['a : le $0z z.', 'Zero', /look like a variable/],
     ['$0a : le z z.', 's', 's is already declared, at prelude.elf:1.22'],
+    ['$0a : nat. %use equality/rationals. b : le a a.', 'rational', /already declared, by a %use/],
     ['a : le $0one z.', 'two', 'one is not declared'],
     ['+ : nat -> nat. %prefix 1 +. a : {$0x} le x x.', '+', /an operator cannot be/],
     ['$0+ : nat -> nat. %prefix 1 +. a : {x} le x x.', 'x', /an operator cannot be/],
@@ -83,6 +84,21 @@ test('a configuration is renamed whole or not at all', async () => {
   expect((await rename('a.elf\nb.elf\n')).failure.message).toMatch(/Not every file can be changed.*b\.elf/);
   symlinkSync(path('a.elf'), path('b.elf'));
   expect((await rename('a.elf\nb.elf\n')).result.edits.map(({ file }) => basename(file))).toEqual(['a.elf']);
+});
+
+test('a warning names what a neighbouring configuration still uses', async () => {
+  const path = folderWith({
+    'sources.cfg': 'a.elf\n',
+    'test.cfg': 'sources.cfg\nuses.elf\nshadows.elf\n',
+    'a.elf': 'o : type.\n',
+    'uses.elf': 'c : o.\n',
+    'shadows.elf': 'o : type. d : o.\n',
+  });
+  const server = frameServer();
+  const request = { file: path('a.elf'), range: marked('$0').range, name: 'prop' };
+  expect((await server.ask('rename', request)).warning).toBe('Another configuration still uses o, in uses.elf.');
+  const { edits, warning } = await server.ask('rename', { ...request, config: path('test.cfg') });
+  expect([edits.length, warning]).toEqual([2, undefined]);
 });
 
 test.each(['twelf/sources.cfg', 'elf/CONFIG'])(

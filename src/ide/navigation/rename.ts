@@ -7,6 +7,7 @@ import { isUpperCase } from '../../syntax/lexer.js';
 import type { Span } from '../../syntax/span.js';
 import { TokenReader } from '../../syntax/token-reader.js';
 import type { Dialect } from '../../syntax/tree.js';
+import { isDeclaredByDomain, usersElsewhere } from './beyond.js';
 import { NameIndex, type Resolved } from './name-index.js';
 import { infoOn, mentionsOf, type NameInfo } from './references.js';
 import type { Mention, Referent } from './referent.js';
@@ -14,6 +15,12 @@ import { ROLE_NAMES } from './roles.js';
 import type { Subject, View } from './view.js';
 
 export type TextEdit = Location & { text: string };
+
+export interface Renaming extends NameInfo {
+  edits: TextEdit[];
+  /** What the edits leave undone. */
+  warning?: string;
+}
 
 /** A mention of the old or the new name. `first` is the index of the first that has its referent. */
 interface Sighting extends Mention {
@@ -32,11 +39,13 @@ function requireName(name: string, dialect: Dialect): void {
   throw new Refusal(`${JSON.stringify(name)} cannot be a name`);
 }
 
-function requireFit({ index, gaps }: View, { name: old, referent }: Subject, name: string): void {
+function requireFit(view: View, { name: old, referent }: Subject, name: string): void {
+  const { index, gaps } = view;
   if (referent.tag === 'undeclared') throw new Refusal(`${old} is not declared`);
   if (referent.tag === 'free' && isUpperCase(old) && !isUpperCase(name)) {
     throw new Refusal(`${name} would be read as a constant: a free variable starts with A-Z or _`);
   }
+  if (isDeclaredByDomain(view, name)) throw new Refusal(`${name} is already declared, by a %use`);
   if (referent.tag !== 'constant') return;
   if (gaps.length > 0) throw new Refusal(`Not every file can be changed: ${gaps[0].problem.message}`);
   if (isUpperCase(name) && !isUpperCase(old)) {
@@ -107,7 +116,7 @@ function requireNoBoundOperator(index: NameIndex, after: Sighting[], name: strin
   }
 }
 
-export function rename(view: View, range: Range, name: string): NameInfo & { edits: TextEdit[] } {
+export function rename(view: View, range: Range, name: string): Renaming {
   const subject = view.subject(range);
   const info = infoOn(view, subject);
   requireName(name, dialectOf(view.source.kind));
@@ -119,5 +128,12 @@ export function rename(view: View, range: Range, name: string): NameInfo & { edi
   const [before, after] = [view.index, draft].map((index) => sightings(index, [subject.name, name], orders));
   requireSameMeaning(view, before, after, name);
   requireNoBoundOperator(draft, after, name);
-  return { ...info, edits: mentions.map(([{ document }, mention]) => ({ ...document.locate(mention), text: name })) };
+  const edits = mentions.map(([{ document }, mention]) => ({ ...document.locate(mention), text: name }));
+  const users = subject.referent.tag === 'constant' ? usersElsewhere(view, subject.referent) : [];
+  const list = users.map((file) => basename(file)).join(', ');
+  return {
+    ...info,
+    edits,
+    warning: list ? `Another configuration still uses ${subject.name}, in ${list}.` : undefined,
+  };
 }

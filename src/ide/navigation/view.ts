@@ -25,7 +25,7 @@ export class View {
   readonly roles: Roles;
 
   constructor(
-    private readonly context: Context,
+    readonly context: Context,
     readonly index: NameIndex,
     readonly gaps: readonly Gap[],
   ) {

@@ -60,10 +60,11 @@ export async function rename(run: Run): Promise<void> {
     () => run.ask('rename', { ...run.target(), range, name }),
     ({ edits }) => edits,
   );
-  const { edits } = renaming;
+  const { edits, warning } = renaming;
   if (edits.length === 0) return run.say(`It is already called ${name}.`);
   const change = changeOf(run, edits);
   await run.editor.call('edits.apply', change);
   const advice = change.buffers.length > 1 ? ' :wall saves them.' : '';
-  await run.say(`Renamed ${renaming.name} to ${name}: ${inFiles(edits, 'mention')}.${advice}`);
+  const done = `Renamed ${renaming.name} to ${name}: ${inFiles(edits, 'mention')}.${advice}`;
+  await (warning ? run.say(`${warning} ${done}`, 'warning') : run.say(done));
 }

@@ -53,7 +53,9 @@ function answerRequests(connection: lsp.Connection, session: Session): void {
 
 export function serveLsp(options: Options): void {
   const connection = lsp.createConnection(process.stdin, process.stdout);
-  const session = new Session(options);
+  const session = new Session(options, (message) => {
+    void connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
+  });
   const diagnostics = new Diagnostics(connection, session);
   const { documents } = session;
   let root = process.cwd();

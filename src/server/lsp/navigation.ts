@@ -61,7 +61,8 @@ export async function prepareRename(
 }
 
 export async function rename(inquiry: Inquiry, { position, newName }: lsp.RenameParams): Promise<lsp.WorkspaceEdit> {
-  const { edits } = await inquiry.ask('rename', { ...inquiry.at(position), name: newName });
+  const { edits, warning } = await inquiry.ask('rename', { ...inquiry.at(position), name: newName });
+  if (warning) inquiry.session.warn(warning);
   return inquiry.workspaceEdit(edits);
 }
 

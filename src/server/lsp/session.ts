@@ -23,7 +23,10 @@ export class Session {
   readonly known: KnownFiles = new Map();
   capabilities: lsp.ClientCapabilities = {};
 
-  constructor(public options: Options) {}
+  constructor(
+    public options: Options,
+    readonly warn: (message: string) => void,
+  ) {}
 
   /** Answers a request about a text. A refusal becomes an error that the client shows. */
   async answer<T>(uri: string, token: CancellationToken, work: (inquiry: Inquiry) => Promise<T>): Promise<T> {
