@@ -7,10 +7,10 @@ import { useDomain } from './domains.js';
 import type { Job } from './job.js';
 import { checkCovers, checkUnique, declareModes } from './modes.js';
 import { declareFixity, declareNames } from './notation.js';
-import { prove } from './prove.js';
+import { assert, declareTheorem, prove } from './prove.js';
 import { checkGoal, checkQuery, checkSolve, declareTabling } from './search-directives.js';
-import { checkReduces, checkTerminates, checkTotal, declareTheorem } from './theorems.js';
-import { assert, thaw, trustMe } from './trust.js';
+import { checkReduces, checkTerminates, checkTotal } from './theorems.js';
+import { thaw, trustMe } from './trust.js';
 
 export function dispatch(job: Job, declaration: Declaration): void {
   switch (declaration.tag) {
@@ -38,7 +38,7 @@ export function dispatch(job: Job, declaration: Declaration): void {
       return declareTabling(job, declaration);
     case 'prove':
     case 'establish':
-      return job.search(() => prove(job, declaration));
+      return prove(job, declaration);
     case 'mode':
       return declareModes(job, declaration);
     case 'covers':

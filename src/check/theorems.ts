@@ -1,4 +1,4 @@
-// `%terminates`, `%reduces`, `%total` and `%theorem`.
+// `%terminates`, `%reduces` and `%total`.
 import type { Constant } from '../core/constant.js';
 import { checkReduction, checkTermination } from '../meta/termination.js';
 import { checkTotality } from '../meta/totality.js';
@@ -7,18 +7,16 @@ import { reject } from '../syntax/diagnostic.js';
 import type { CallPattern, DeclarationOf, Mode, OrderSyntax } from '../syntax/tree.js';
 import { judge } from './blame.js';
 import { familiesOf, haveSameShape, ordersOf } from './call-patterns.js';
-import { install } from './constants.js';
-import { closedTelescope } from './contexts.js';
 import type { Job } from './job.js';
 
-function modesOf({ theory }: Job, family: Constant): readonly Mode[] {
+export function modesOf({ theory }: Job, family: Constant): readonly Mode[] {
   return (
     theory.modes.get(family) ??
     violate({ kind: 'mode', message: `${family.name} has no %mode declaration`, lacking: family })
   );
 }
 
-export function declareOrder(
+function declareOrder(
   job: Job,
   { order, patterns }: { order: OrderSyntax; patterns: readonly CallPattern[] },
 ): Constant[] {
@@ -59,23 +57,4 @@ export function checkReduces(job: Job, { smaller, relation, larger, patterns }: 
   job.subjects = group;
   const holds = judge(job, group, () => group.forEach((family) => checkReduction(job, family)));
   if (holds) job.theory.subordination.freeze(group);
-}
-
-/** States a family and its mode. It claims nothing until a `%total` does. */
-export function declareTheorem(
-  job: Job,
-  { name, contexts, implicit, inputs, outputs }: DeclarationOf<'theorem'>,
-): void {
-  for (const { some, block } of contexts) closedTelescope(job, [...some, ...block]);
-  const family = job.constant(
-    name,
-    'family',
-    closedTelescope(job, [...implicit, ...inputs, ...outputs]),
-    implicit.length,
-  );
-  install(job, family);
-  job.theory.modes.set(family, [
-    ...[...implicit, ...inputs].map((): Mode => 'input'),
-    ...outputs.map((): Mode => 'output'),
-  ]);
 }

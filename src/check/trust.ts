@@ -4,10 +4,9 @@ import { underlying } from '../meta/subordination.js';
 import { Violation } from '../meta/violation.js';
 import { reject, Rejection } from '../syntax/diagnostic.js';
 import type { Declaration, DeclarationOf } from '../syntax/tree.js';
-import { familiesOf } from './call-patterns.js';
 import type { Job } from './job.js';
 
-function requireUnsafe(job: Job, keyword: string): void {
+export function requireUnsafe(job: Job, keyword: string): void {
   if (job.settings.unsafe) return;
   const how = { label: 'hint', text: 'allow it with g:elf_unsafe in the editor, --unsafe, or "set unsafe true"' };
   reject(
@@ -41,12 +40,6 @@ export function trustMe(
   }
   job.errors = [];
   if (reason !== undefined) job.caveat = { kind: 'trusted', message: `Taken on trust: ${reason}` };
-}
-
-export function assert(job: Job, { patterns }: DeclarationOf<'assert'>): void {
-  requireUnsafe(job, 'assert');
-  const names = familiesOf(job, patterns).map(({ name }) => name);
-  job.caveat = { kind: 'trusted', message: `Taken on trust: ${names.join(', ')}` };
 }
 
 /** As in Twelf, what was proved of the families and of all above them still counts. From here on that is trust. */

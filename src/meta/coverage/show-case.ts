@@ -1,38 +1,56 @@
 // A goal that is not covered, written as the user would write the clause for it.
-import { collectVariables } from '../../core/generalise.js';
-import { asVariable, conclusion, whnf } from '../../core/normalise.js';
-import { isRoot, Tag, type Term } from '../../core/term.js';
+import { conclusion } from '../../core/normalise.js';
+import { Tag, type Term } from '../../core/term.js';
 import type { BlockInstance, Variable } from '../../core/variable.js';
 import type { MissingCase } from '../../syntax/diagnostic.js';
+import { closeType, variableOf, variablesOf } from '../prover/terms.js';
 import type { Block } from '../theory.js';
 import type { Workbench } from '../violation.js';
+import { Habits, Naming, visibleVariables } from '../wording/naming.js';
+import { Fit, fitOf } from '../wording/reading.js';
+import { leastAscribed, ONE_LINE, Writer } from '../wording/writer.js';
 
-/** Counts the occurrences that get printed. */
-function countVisible(term: Term, counts: Map<Variable, number>): void {
-  term = whnf(term);
-  if (!isRoot(term)) {
-    if (term.tag === Tag.Pi) countVisible(term.domain, counts);
-    return countVisible(term.body, counts);
-  }
-  if (term.tag === Tag.Free) counts.set(term.head, (counts.get(term.head) ?? 0) + 1);
-  for (const arg of term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0)) countVisible(arg, counts);
+export function instancesIn(term: Term): BlockInstance[] {
+  return [...new Set(variablesOf([term]).flatMap(({ instance }) => instance ?? []))];
+}
+
+/** The arguments that can be anything. */
+function unconstrained(goal: Term): Set<Variable> {
+  const visible = visibleVariables(goal);
+  const { head, args } = conclusion(goal);
+  const variables = args.slice(head.implicit).flatMap((arg) => variableOf(arg) ?? []);
+  return new Set(variables.filter((one) => !one.instance && visible.indexOf(one) === visible.lastIndexOf(one)));
 }
 
 /** An argument that can be anything is `_`. The parts of one that was split get names, since the proof will need them. */
 export function showCase(workbench: Workbench, goal: Term): MissingCase {
-  const printer = workbench.printer({ brief: true, keepBinders: true });
-  const counts = new Map<Variable, number>();
-  countVisible(goal, counts);
-  for (const arg of conclusion(goal).args) {
-    const variable = asVariable(arg);
-    if (typeof variable === 'object' && variable.flexible && counts.get(variable) === 1)
-      printer.names.give(variable, '_');
+  const { theory, poll } = workbench;
+  const { signature } = theory;
+  const instances = instancesIn(goal);
+  const members = instances.flatMap((instance) => instance.members);
+  const blanks = unconstrained(goal);
+  const naming = new Naming(new Habits(signature, conclusion(goal).head));
+  const { names } = workbench.printer();
+  for (const member of members) naming.give(member, names.ofVariable(member));
+  for (const variable of variablesOf([goal])) {
+    if (variable.name !== '' && !naming.names.has(variable)) naming.give(variable, names.ofVariable(variable));
   }
-  const head = printer.show(goal);
-  const instances = new Set([...collectVariables([goal]).keys()].flatMap(({ instance }) => instance ?? []));
-  const showInstance = ({ block, members }: BlockInstance): string => {
-    const bindings = members.map((member) => `{${printer.names.ofVariable(member)}:${printer.show(member.type)}}`);
-    return `${(block as Block).name} ${bindings.join(' ')}`;
+  const shown = [goal, ...members.map(({ type }) => type)].flatMap((term) => visibleVariables(term));
+  naming.giveAll(shown.filter((variable) => !blanks.has(variable)));
+  naming.giveAll(variablesOf([goal]));
+
+  const newWriter = (ascribed: ReadonlySet<number>): Writer =>
+    new Writer(workbench, { names: naming.names, blanks }, ascribed);
+  const show = (term: Term, writer = newWriter(new Set())): string => writer.printer.render(writer.doc(term));
+  const environment = { signature, theory, dialect: 'twelf', width: ONE_LINE, poll } as const;
+  const meant = instances.length === 0 && goal.tag !== Tag.Pi ? closeType(goal) : undefined;
+  const { result: head } = leastAscribed(newWriter, (writer) => {
+    const text = show(goal, writer);
+    return { result: text, fit: meant ? fitOf(environment, `- : ${text}.`, meant) : Fit.Exact };
+  });
+  const showInstance = (instance: BlockInstance): string => {
+    const bindings = instance.members.map((member) => `{${naming.names.get(member)}:${show(member.type)}}`);
+    return `${(instance.block as Block).name} ${bindings.join(' ')}`;
   };
-  return { head, blocks: [...instances].map(showInstance) };
+  return { head, blocks: instances.map(showInstance) };
 }

@@ -1,0 +1,109 @@
+// Running the prover for one item, and saying how it went.
+import { KernelError } from '../../core/kernel.js';
+import { showAsClause, showDeclaration } from '../../core/print-declaration.js';
+import { conclusion } from '../../core/normalise.js';
+import { constant, free } from '../../core/term.js';
+import { parameter } from '../../core/variable.js';
+import { showCase } from '../../meta/coverage/show-case.js';
+import { Certificate } from '../../meta/prover/certify.js';
+import { argumentsOf, type Proof } from '../../meta/prover/proof.js';
+import { OutOfSteps, Prover } from '../../meta/prover/prover.js';
+import type { State } from '../../meta/prover/state.js';
+import type { Theorem } from '../../meta/prover/theorems.js';
+import { Violation } from '../../meta/violation.js';
+import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
+import { spanOf } from '../../syntax/span.js';
+import type { Job } from '../job.js';
+
+export const PROVER_BUDGET = 2_000_000;
+
+function namesOf(theorems: readonly Theorem[]): string {
+  return theorems.flatMap(({ statements }) => statements.map(({ family }) => family.name)).join(', ');
+}
+
+/** True only if a proof was found and has passed every check. Otherwise the job has an error or a caveat. */
+export function findProof(job: Job, theorem: Theorem): boolean {
+  const { theory, signature, settings } = job;
+  const name = namesOf([theorem]);
+  const fail = (kind: DiagnosticKind, message: string, ...parts: Part[]): false => {
+    job.errors.push({ kind, span: spanOf(job.item), message, parts });
+    return false;
+  };
+  const prover = new Prover(job, settings.proving, PROVER_BUDGET);
+  let stuck: Part[] = [];
+  let proofs: Proof[] | undefined;
+  try {
+    const lemmas = [...theory.theorems.lemmas.get(undefined)];
+    proofs = theorem.depth > 0 ? prover.prove(theorem, lemmas, (state) => (stuck = describe(job, state))) : undefined;
+  } catch (error) {
+    if (!(error instanceof OutOfSteps)) throw error;
+    return fail('limit', `No proof of ${name} was found within ${PROVER_BUDGET} steps`, ...stuck);
+  }
+  if (proofs === undefined) {
+    // An earlier error may have cost the proof a constructor. The item's subjects then give it a caveat.
+    if (theory.doubtsUnder(job.subjects).some(({ cause }) => cause !== 'trusted')) return false;
+    const { maxSplit, maxRecurse } = settings.proving;
+    const bounds = `terms of height ${theorem.depth}, splits ${maxSplit} deep, ${maxRecurse} appeals to induction in a case`;
+    const stale = prover.withdrawn.map((lemma) => ({
+      label: 'not used',
+      text: `${namesOf([lemma])}, which is not known to hold here`,
+    }));
+    return fail('totality', `No proof of ${name} was found`, ...stuck, { label: 'bounds', text: bounds }, ...stale);
+  }
+
+  const found = proofs;
+  let certificate = new Certificate(job, prover.families, found);
+  // The check declares the proof, and that is taken back. Reusing the item repeats the check, but not the search.
+  const objection = signature.summarise(() =>
+    signature.at(signature.mark(), () => objectionTo((certificate = new Certificate(job, prover.families, found)))),
+  );
+  if (objection !== undefined) {
+    return fail('totality', `No proof of ${name} was found that passes the checks`, {
+      label: 'because',
+      text: objection,
+    });
+  }
+  job.echoes.push(() => showProof(job, found[found.length - 1], certificate));
+  const [failed, asserted] = ['failed', 'asserted'].map((how) =>
+    namesOf(found.map((proof) => proof.theorem).filter(({ assumed }) => assumed === how)),
+  );
+  if (failed)
+    job.caveat = { kind: 'rests-on-failure', message: `Not proved: it rests on ${failed}, which did not check` };
+  else if (asserted) job.caveat = { kind: 'rests-on-trust', message: `It rests on ${asserted}, taken on trust` };
+  job.subjects = found.flatMap((proof) => proof.theorem.statements.map(({ family }) => family));
+  return true;
+}
+
+function objectionTo(certificate: Certificate): string | undefined {
+  try {
+    certificate.check();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Violation || error instanceof KernelError) return error.message;
+    throw error;
+  }
+}
+
+function describe(job: Job, { statement, args }: State): Part[] {
+  const atom = constant(
+    statement.family,
+    argumentsOf(statement, 'output', (type) => free(parameter('', type)), args),
+  );
+  const { head, blocks } = showCase(job, atom);
+  return [{ label: 'case', text: [head, ...blocks.map((block) => `   % in the block ${block}`)].join('\n') }];
+}
+
+/** In a comment, since the signature does not gain it. */
+function showProof(job: Job, { helpers, statements }: Proof, { constants }: Certificate): string {
+  const { signature } = job;
+  const families = [...helpers, ...statements].map(({ family }) => family);
+  const show = (): string[] => {
+    for (const each of constants) if (each.role === 'family') signature.declare(each);
+    return constants.flatMap((each) => {
+      if (helpers.some(({ family }) => family === each)) return showDeclaration(job.printer({ brief: true }), each);
+      return families.includes(conclusion(each.type).head) ? showAsClause(job.printer({ brief: true }), each) : [];
+    });
+  };
+  const lines = signature.unrecorded(() => signature.at(signature.mark(), show));
+  return [job.item.text, '%{', ...lines, '}%', '%QED'].join('\n');
+}

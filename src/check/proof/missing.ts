@@ -1,0 +1,83 @@
+// The cases that a family lacks, as clause heads with holes for the outputs.
+import { Clause } from '../../core/clause.js';
+import type { Constant } from '../../core/constant.js';
+import type { ConstantRoot, Term } from '../../core/term.js';
+import { Unifier } from '../../core/unify.js';
+import { missingInputs, requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
+import { instancesIn, showCase } from '../../meta/coverage/show-case.js';
+import { OpenClause } from '../../meta/open.js';
+import { closeType, variableOf, variablesOf } from '../../meta/prover/terms.js';
+import type { Block } from '../../meta/theory.js';
+import { Naming, visibleVariables, type Habits } from '../../meta/wording/naming.js';
+import { fitOf, subsumes, type Fit } from '../../meta/wording/reading.js';
+import { leastAscribed, Writer } from '../../meta/wording/writer.js';
+import { ruleOf } from '../../search/program.js';
+import type { MissingCase } from '../../syntax/diagnostic.js';
+import type { Mode } from '../../syntax/tree.js';
+import type { Job } from '../job.js';
+import { Carver } from './carve.js';
+
+const MAX_NEW_CLAUSES = 1000;
+const MAX_ROUNDS = 30;
+
+export interface Gaps {
+  /** Closed. */
+  readonly clauses: Term[];
+  /** About a parameter, which no clause can mention. */
+  readonly inBlocks: MissingCase[];
+  /** Whether coverage finds no other case once the clauses are there. */
+  readonly isComplete: boolean;
+}
+
+export function findGaps(job: Job, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
+  requireNoAliases(job.theory, family);
+  const describe = (goal: Term): Term | MissingCase =>
+    instancesIn(goal).length > 0 ? showCase(job, goal) : closeType(goal);
+  const clauses: Term[] = [];
+  const written = job.signature.clauses.get(family).map(ruleOf);
+  // Coverage reports only so many cases at a time, and has the last word on whether the new clauses are enough.
+  for (let round = 0; ; round++) {
+    const added = clauses.map((type) => new Clause(type));
+    const cases = missingInputs(job, family, modes, world, describe, added);
+    const found = cases.flatMap((each) => ('tag' in each ? each : []));
+    const fresh = found.filter(
+      (type) => !clauses.some((known) => subsumes(job, type, known, modes) && subsumes(job, known, type, modes)),
+    );
+    if (fresh.length === 0 || clauses.length >= MAX_NEW_CLAUSES || round >= MAX_ROUNDS) {
+      return {
+        clauses,
+        inBlocks: cases.flatMap((each) => ('tag' in each ? [] : each)),
+        isComplete: found.length === 0,
+      };
+    }
+    const carved = new Carver(job, family, modes, world, [...written, ...added]).carve(
+      fresh.map((type) => new Clause(type)),
+    );
+    clauses.push(...(carved.length > 0 ? carved : fresh));
+  }
+}
+
+/** Every input has a name, so that it can be split or used. `width` is what a line has room for. */
+export function writeHead(
+  job: Job,
+  type: Term,
+  modes: readonly Mode[],
+  habits: Habits,
+  width: number,
+): { text: string; fit: Fit } {
+  const atom: ConstantRoot = new OpenClause(type, new Unifier(job.poll)).head();
+  const visible = visibleVariables(atom);
+  const outputs = atom.args.flatMap((arg, position) => (modes[position] === 'input' ? [] : (variableOf(arg) ?? [])));
+  const blanks = new Set(outputs.filter((output) => visible.indexOf(output) === visible.lastIndexOf(output)));
+  const naming = new Naming(habits);
+  naming.giveAll(visible.filter((variable) => !blanks.has(variable)));
+  naming.giveAll(variablesOf([atom]).filter((variable) => !blanks.has(variable)));
+  const { result, fit } = leastAscribed(
+    (ascribed) => new Writer(job, { names: naming.names, blanks }, ascribed, width),
+    (writer) => {
+      const text = writer.printer.render(writer.doc(atom));
+      return { result: text, fit: fitOf(job, `- : ${text}.`, type, modes) };
+    },
+  );
+  return { text: result, fit };
+}

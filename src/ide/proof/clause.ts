@@ -1,0 +1,48 @@
+// The clause at the cursor, with what the directives after it say of its family.
+import type { Setting } from '../../check/proof/split.js';
+import { WrittenClause } from '../../check/proof/written-clause.js';
+import type { Occurrence } from '../../elaborate/exact.js';
+import { Habits } from '../../meta/wording/naming.js';
+import type { Document, Range } from '../../project/document.js';
+import { Refusal } from '../../project/refusal.js';
+import type { Context } from '../../project/workspace.js';
+import { focusAt } from '../focus.js';
+import { FamilyText } from './directives.js';
+import { refusing } from './help.js';
+
+export interface ClauseAtCursor {
+  readonly document: Document;
+  readonly clause: WrittenClause;
+  /** The variable or hole that the cursor is on. */
+  readonly target: Occurrence;
+  readonly setting: Setting;
+  readonly text: FamilyText;
+  /** The names of the family's clauses, before and after this one. */
+  readonly siblings: readonly string[];
+}
+
+/** `work` runs with the signature as it is where the clause stands. The clause need not be well moded. */
+export function withClause<T>(context: Context, range: Range, work: (found: ClauseAtCursor) => T): T {
+  const focus = focusAt(context, range, false);
+  const { item, selection, source } = focus;
+  const { declaration } = item;
+  if (declaration.tag === 'malformed') throw new Refusal(`Mend this declaration first: ${declaration.error.message}`);
+  if (declaration.tag !== 'constant') throw new Refusal('The cursor is not in a clause');
+  const clause = focus.run((checker, origin) =>
+    refusing('Mend this declaration first: ', () => new WrittenClause(checker.job(item, origin), declaration)),
+  );
+  const { family } = clause;
+  if (family.role !== 'family') throw new Refusal('This declares a family: the cursor must be in a clause');
+  const target = clause.leafAt(selection.start);
+  if (target === undefined) throw new Refusal('The cursor is not on a free variable or a _');
+  const text = new FamilyText(context, family);
+  const { modes, world, siblings } = text.at(text.settled, item, ({ theory, signature }) => ({
+    modes: theory.modes.get(family),
+    world: theory.worlds.get(family) ?? [],
+    siblings: signature.clauses.get(family).map(({ name }) => name),
+  }));
+  return focusAt(context, range, false).run(({ signature }) => {
+    const setting = { modes, world, habits: new Habits(signature, family, text.modeNames) };
+    return refusing('', () => work({ document: source.document, clause, target, setting, text, siblings }));
+  });
+}

@@ -1,0 +1,142 @@
+// Checks what the prover built as if a user had written it, so that nothing need be believed of the prover.
+import { BUILT_IN, Constant } from '../../core/constant.js';
+import { verify } from '../../core/kernel.js';
+import { conclusion } from '../../core/normalise.js';
+import { shift, substitute } from '../../core/substitute.js';
+import { constant, identitySpine, pi, Tag, TYPE, type Pi, type Term } from '../../core/term.js';
+import type { Mode } from '../../syntax/tree.js';
+import { checkModes } from '../modes.js';
+import { dependenciesOf, type Dependency } from '../subordination.js';
+import type { Block } from '../theory.js';
+import { checkTotality } from '../totality.js';
+import { violate, type Workbench } from '../violation.js';
+import { checkWorlds } from '../worlds.js';
+import { newFamily, type Families, type Proof } from './proof.js';
+import type { Statement } from './theorems.js';
+
+function over(binders: readonly Pi[], body: Term): Term {
+  return binders.reduceRight((inner, { name, domain, dependent }) => pi(name, domain, inner, dependent), body);
+}
+
+/** The type of a variable, in which nothing is a premise to be solved. */
+function asData(type: Term): Term {
+  return type.tag === Tag.Pi ? pi(type.name, asData(type.domain), asData(type.body), true) : type;
+}
+
+function unordered(family: Constant, modes: readonly Mode[]): Statement {
+  return { family, modes, order: { tag: 'lexicographic', orders: [] } };
+}
+
+/** It declares into the theory, so the caller must take that back. */
+export class Certificate {
+  /** The families and clauses, in order. */
+  readonly constants: Constant[] = [];
+  /** Each block with the cases that it assumes. */
+  readonly blocks = new Map<Block, Block>();
+
+  /** Each proof comes after those that it uses. */
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly families: Families,
+    private readonly proofs: readonly Proof[],
+  ) {}
+
+  /** Throws a `Violation` or a `KernelError`. */
+  check(): void {
+    for (const { theorem, world, helpers, statements, clauses } of this.proofs) {
+      if (theorem.assumed) {
+        this.declare(statements, theorem.blocks, []);
+        continue;
+      }
+      const blocks = world.map((block) => this.extended(block));
+      const types = clauses.flatMap(({ type, block }) => (block ? [] : this.finished(type)));
+      for (const group of [...helpers.map((helper) => [helper]), statements]) this.prove(group, blocks, types);
+    }
+    for (const block of this.blocks.values()) this.checkAssumptions(block);
+  }
+
+  private extended(block: Block): Block {
+    let extended = this.blocks.get(block);
+    if (extended === undefined) {
+      const cases = this.proofs.flatMap(({ clauses }) => clauses.filter((clause) => clause.block === block));
+      const own = block.binders.map(({ name, domain }) => pi(name, asData(domain), TYPE, true));
+      const assumed = cases.map(({ type }, at) => pi('', shift(this.finished(type), at), TYPE, false));
+      this.blocks.set(block, (extended = { ...block, binders: [...own, ...assumed] }));
+    }
+    return extended;
+  }
+
+  /** Puts the cases of a block for its marker. */
+  private finished(type: Term): Term {
+    if (type.tag !== Tag.Pi) return type;
+    const { name, domain, dependent } = type;
+    const body = this.finished(type.body);
+    const [block] = [...this.families.markers].find(([, marker]) => marker === conclusion(domain).head) ?? [];
+    if (block === undefined) return pi(name, dependent ? asData(domain) : this.finished(domain), body, dependent);
+    const cases = this.extended(block).binders.slice(block.binders.length);
+    const template = over(cases, TYPE);
+    const graft = (rest: Term, depth: number): Term =>
+      rest.tag === Tag.Pi ? pi('', rest.domain, graft(rest.body, depth + 1), false) : shift(shift(body, -1), depth);
+    return graft(substitute(template, conclusion(domain).args), 0);
+  }
+
+  /** Only assumptions are checked where they are made, and a proof need not make those of the context that it is given. */
+  private checkAssumptions(block: Block): void {
+    const { binders, some } = block;
+    const done = newFamily('done', TYPE);
+    const enter = newFamily('enter', over(binders.slice(0, some), TYPE));
+    const premise = over(binders.slice(some), constant(done));
+    const head = shift(constant(enter, identitySpine(some)), 1);
+    const shown = this.constants.length;
+    this.prove([unordered(done, [])], [block], [constant(done)]);
+    const modes = binders.slice(0, some).map((): Mode => 'input');
+    this.prove([unordered(enter, modes)], [block], [over(binders.slice(0, some), pi('', premise, head, false))]);
+    this.constants.length = shown;
+  }
+
+  private prove(group: readonly Statement[], world: readonly Block[], types: readonly Term[]): void {
+    const { workbench } = this;
+    const clauses = this.declare(group, world, types);
+    for (const clause of clauses) checkModes(workbench, clause, 'groundness');
+    for (const { family } of group) checkWorlds(workbench, family, world);
+    for (const { family, modes } of group) checkTotality(workbench, family, modes);
+  }
+
+  /** Takes those of `types` that are clauses of the group. */
+  private declare(group: readonly Statement[], world: readonly Block[], types: readonly Term[]): Constant[] {
+    const { theory } = this.workbench;
+    const families = group.map(({ family }) => family);
+    for (const { family, modes, order } of group) {
+      this.admit(family, family);
+      theory.modes.set(family, modes);
+      theory.worlds.set(family, world);
+      theory.terminations.set(family, { order, group: families });
+      theory.total.set(family, true);
+    }
+    return families.flatMap((family) =>
+      types
+        .filter((type) => conclusion(type).head === family)
+        .map((type) => {
+          const clause = new Constant('-', 'object', type, implicitIn(type), undefined, BUILT_IN);
+          this.admit(clause, family);
+          theory.signature.clauses.add(family, clause);
+          return clause;
+        }),
+    );
+  }
+
+  private admit(declared: Constant, family: Constant): void {
+    const { subordination } = this.workbench.theory;
+    verify(declared.type);
+    this.constants.push(declared);
+    const isNew = ({ below, above }: Dependency): boolean => below !== above || !subordination.isFrozen(above);
+    const refused = subordination.add(dependenciesOf(declared.type, family).filter(isNew));
+    if (refused === undefined) return;
+    const message = `${refused.above.name} is frozen, and this would make it depend on ${refused.below.name}`;
+    violate({ kind: 'freeze', message });
+  }
+}
+
+function implicitIn(type: Term): number {
+  return type.tag === Tag.Pi && type.dependent ? 1 + implicitIn(type.body) : 0;
+}

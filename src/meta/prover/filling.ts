@@ -1,0 +1,93 @@
+// The two steps of the prover that search: finding the outputs, and finding the inputs of an appeal.
+import { apply } from '../../core/substitute.js';
+import { free, type FreeRoot, type Term } from '../../core/term.js';
+import type { Unifier } from '../../core/unify.js';
+import { parameter } from '../../core/variable.js';
+import type { Theory } from '../theory.js';
+import type { Appeal, Premise } from './appeal.js';
+import { argumentsOf, type ProofClause } from './proof.js';
+import { TermSearch, type Head } from './search.js';
+import type { State } from './state.js';
+import { mapVariables, settled } from './terms.js';
+
+/** How high an input of the induction hypothesis may be, for the appeal to be made before anything asks for it. */
+const EAGER_HEIGHT = 2;
+
+export interface Effort {
+  /** The steps that one search may take. */
+  readonly each: number;
+  /** Called after each search. */
+  spend(steps: number, isCutShort: boolean): void;
+}
+
+/** The unifier must hold the state's variables rigid. */
+export class Filling {
+  constructor(
+    private readonly theory: Theory,
+    private readonly unifier: Unifier,
+    private readonly effort: Effort,
+  ) {}
+
+  /** The appeals whose results the outputs use become premises, of which at most `maxRecurse` may be inductive. */
+  fill(state: State, appeals: readonly Appeal[], height: number, maxRecurse: number): ProofClause | undefined {
+    const { unifier } = this;
+    const args = argumentsOf(state.statement, 'output', (type) => free(unifier.unknown(type)), state.args);
+    let clause: ProofClause | undefined;
+    this.search([...state.hypotheses(unifier), ...appeals.flatMap(({ heads }) => heads)], false, (search) =>
+      search.deepen(args, height, () => {
+        const { premises, terms } = this.extract(args, appeals);
+        const done = premises.reduce((inner, premise) => inner.withPremise(premise), state);
+        if (done.premises.filter(({ lemma }) => !lemma).length <= maxRecurse) clause = done.toClause(terms);
+        return clause !== undefined;
+      }),
+    );
+    return clause;
+  }
+
+  /** The appeal's other inputs, if there is just one lowest way to give them. */
+  obviousInputs(state: State, appeal: Appeal): Term[] | undefined {
+    const { unifier } = this;
+    const inputs = appeal.unknownInputs(unifier);
+    const found: Term[][] = [];
+    const record = (): boolean => {
+      if (!found.some((known) => areSame(unifier, known, inputs))) found.push(inputs.map(settled));
+      return found.length > 1;
+    };
+    this.search(state.hypotheses(unifier), true, (search) => {
+      for (let height = 1; height <= EAGER_HEIGHT && found.length === 0; height++) search.run(inputs, height, record);
+    });
+    return found.length === 1 ? found[0] : undefined;
+  }
+
+  private search(hypotheses: readonly Head[], exhaustive: boolean, work: (search: TermSearch) => void): void {
+    const { theory, effort } = this;
+    const search = new TermSearch(theory, this.unifier, {
+      hypotheses,
+      constantsOf: (family) => theory.signature.clauses.get(family),
+      budget: effort.each,
+      exhaustive,
+    });
+    work(search);
+    effort.spend(search.steps, search.isSpent);
+  }
+
+  /** Puts a premise's result for each use of an appeal's Skolem function, the innermost first. */
+  private extract(terms: readonly Term[], appeals: readonly Appeal[]): { premises: Premise[]; terms: Term[] } {
+    const calls: { appeal: Appeal; inputs: Term[]; premise: Premise }[] = [];
+    const replace = (root: FreeRoot): Term => {
+      const appeal = appeals.find(({ skolems }) => skolems.includes(root.head));
+      if (appeal === undefined) return root;
+      const inputs = root.args.slice(0, appeal.arity);
+      let call = calls.find((other) => other.appeal === appeal && areSame(this.unifier, other.inputs, inputs));
+      if (call === undefined)
+        calls.push((call = { appeal, inputs, premise: appeal.premise(inputs, (type) => parameter('', type)) }));
+      return apply(call.premise.results[appeal.skolems.indexOf(root.head)], root.args.slice(appeal.arity));
+    };
+    const replaced = terms.map((term) => mapVariables(term, replace));
+    return { premises: calls.map(({ premise }) => premise), terms: replaced };
+  }
+}
+
+function areSame(unifier: Unifier, one: readonly Term[], other: readonly Term[]): boolean {
+  return one.every((term, at) => unifier.convertible(term, other[at]));
+}

@@ -1,0 +1,193 @@
+// Proving one theorem: in each case, fill the outputs, appeal to the induction hypothesis, or split.
+import { substitute } from '../../core/substitute.js';
+import { constant, free, TYPE, type Term } from '../../core/term.js';
+import { Unifier } from '../../core/unify.js';
+import { parameter, type Variable } from '../../core/variable.js';
+import type { Mode } from '../../syntax/tree.js';
+import { Splitter } from '../coverage/split.js';
+import type { Block } from '../theory.js';
+import type { Workbench } from '../violation.js';
+import { Appeal, CallContext } from './appeal.js';
+import { Filling, type Effort } from './filling.js';
+import { Induction } from './induction.js';
+import { argumentsOf, newFamily, type Families, type Proof, type ProofClause } from './proof.js';
+import { splitsOf } from './splits.js';
+import { State } from './state.js';
+import { bindVariables, quantify, termsOf, universal, variableOf } from './terms.js';
+import type { Statement, Theorem } from './theorems.js';
+
+export interface Parameters {
+  /** Filling before recursion, or after it. */
+  readonly strategy: 'FRS' | 'RFS';
+  /** How deep a variable may be split. */
+  readonly maxSplit: number;
+  /** How many appeals to the induction hypothesis one case may make. */
+  readonly maxRecurse: number;
+}
+
+export interface Task {
+  readonly theorem: Theorem;
+  readonly world: readonly Block[];
+  readonly lemmas: readonly Theorem[];
+  readonly families: Families;
+  readonly parameters: Parameters;
+  readonly effort: Effort;
+  /** Told of a case of the first split for which no proof was found. */
+  stuck(state: State): void;
+}
+
+/** What looking at a case costs, in steps of search. */
+const STEPS_PER_CASE = 50;
+
+export class Strategy {
+  private readonly unifier: Unifier;
+  private readonly splitter: Splitter;
+  private readonly filling: Filling;
+  private readonly induction: Induction;
+  private readonly group: readonly Statement[];
+  private readonly lemmaAppeals: readonly Appeal[];
+  private readonly generations = new Map<Variable, number>();
+  private readonly clauses: ProofClause[] = [];
+  private readonly helpers: Statement[] = [];
+  private helpersNamed = 0;
+  private isStuck = false;
+
+  constructor(
+    { theory, poll }: Workbench,
+    private readonly task: Task,
+  ) {
+    const { families } = task;
+    const unifier = (this.unifier = new Unifier(poll));
+    this.group = families.statementsOf(task.theorem);
+    this.splitter = new Splitter(theory, unifier, task.world);
+    this.filling = new Filling(theory, unifier, task.effort);
+    this.induction = new Induction(unifier, theory.subordination, families, this.group);
+    const empty = new CallContext(theory.subordination, []);
+    this.lemmaAppeals = task.lemmas.flatMap((lemma) =>
+      families.statementsOf(lemma).map((each) => new Appeal(unifier, each, this.inputsOf(each), empty, lemma)),
+    );
+  }
+
+  prove(): Proof | undefined {
+    const { group, helpers, clauses, task } = this;
+    const isProved = group.every((statement) => this.close(new State(statement, this.inputsOf(statement))));
+    return isProved ? { theorem: task.theorem, world: task.world, statements: group, helpers, clauses } : undefined;
+  }
+
+  private inputsOf(statement: Statement): Term[] {
+    return argumentsOf(statement, 'input', (type, name) => free(Object.assign(this.unifier.unknown(type), { name })));
+  }
+
+  private close(state: State): boolean {
+    const { task, unifier } = this;
+    task.effort.spend(STEPS_PER_CASE, false);
+    const fillsFirst = task.parameters.strategy === 'FRS';
+    const appeals = this.rigidly(() => this.inductiveAppeals(state));
+    if (fillsFirst && this.fill(state, appeals)) return true;
+    const next = this.recurse(state, appeals);
+    if ((next !== state || !fillsFirst) && this.fill(next, appeals)) return true;
+    const generationOf = (variable: Variable): number => this.generations.get(variable) ?? 0;
+    for (const { variable, needsHelper } of splitsOf(next, this.splitter, generationOf, task.parameters.maxSplit)) {
+      const [clauses, helpers, mark] = [this.clauses.length, this.helpers.length, unifier.mark()];
+      const isFirst = next.former.length === 0 && next.premises.length === 0;
+      if (needsHelper && !isFirst ? this.delegate(next, variable) : this.split(next, variable)) return true;
+      unifier.undo(mark);
+      [this.clauses.length, this.helpers.length] = [clauses, helpers];
+      // A split loses nothing, so another order would fail too; but a helper cannot recur, nor a block's case split.
+      if (!needsHelper && task.world.length === 0) break;
+    }
+    if (state.former.length <= 1 && this.group.includes(state.statement) && !this.isStuck) {
+      this.isStuck = true;
+      task.stuck(state);
+    }
+    return false;
+  }
+
+  private rigidly<T>(work: () => T): T {
+    const { unifier } = this;
+    unifier.rigidBelow = unifier.nextSerial;
+    const result = work();
+    unifier.rigidBelow = 0;
+    return result;
+  }
+
+  private inductiveAppeals({ statement, args, instances }: State): Appeal[] {
+    const { theorem, parameters } = this.task;
+    if (!this.group.includes(statement) || parameters.maxRecurse === 0) return [];
+    // A block cannot assume a case that itself needs the block.
+    return this.induction.appealsFrom(statement, args, instances.length > 0 ? [] : theorem.blocks);
+  }
+
+  private fill(state: State, inductive: readonly Appeal[]): boolean {
+    const { theorem, parameters } = this.task;
+    const isMade = (appeal: Appeal): boolean => appeal.arity === 0 && this.hasAppealed(state, appeal, []);
+    const appeals = [...inductive.filter((appeal) => !isMade(appeal)), ...this.lemmaAppeals];
+    const clause = this.rigidly(() => this.filling.fill(state, appeals, theorem.depth, parameters.maxRecurse));
+    return clause !== undefined && this.clauses.push(clause) > 0;
+  }
+
+  /** Makes the appeals whose inputs are obvious, so that their results can be split. */
+  private recurse(state: State, appeals: readonly Appeal[]): State {
+    for (let before: State | undefined; before !== state;) {
+      before = state;
+      for (const appeal of appeals) {
+        if (state.premises.length >= this.task.parameters.maxRecurse) return state;
+        const inputs = this.rigidly(() => this.filling.obviousInputs(state, appeal));
+        if (inputs === undefined || this.hasAppealed(state, appeal, inputs)) continue;
+        state = state.withPremise(appeal.premise(inputs, (type) => this.unifier.unknown(type)));
+      }
+    }
+    return state;
+  }
+
+  private hasAppealed({ premises }: State, appeal: Appeal, inputs: readonly Term[]): boolean {
+    const { unifier } = this;
+    return this.rigidly(() => {
+      const { type } = appeal.premise(inputs, (result) => unifier.unknown(result));
+      return premises.some((made) =>
+        unifier.tentatively(() => unifier.unify(type, made.type) && unifier.undecided().length === 0),
+      );
+    });
+  }
+
+  private split(state: State, variable: Variable): boolean {
+    const { generations } = this;
+    const before = state.variables;
+    const next = state.afterSplitting(variable);
+    return this.splitter.forEachCase(variable, () => {
+      const renamed = before.map((old) => variableOf(free(old)));
+      for (const part of next.variables.filter((each) => !before.includes(each))) {
+        const old = before[renamed.indexOf(part)];
+        generations.set(part, old ? (generations.get(old) ?? 0) : (generations.get(variable) ?? 0) + 1);
+      }
+      return next.isWritable && this.close(next);
+    });
+  }
+
+  /** Passes all that is known to a new lemma, and splits the variable there. */
+  private delegate(state: State, variable: Variable): boolean {
+    const { statement, variables } = state;
+    const outputs: Variable[] = [];
+    const args = argumentsOf(
+      statement,
+      'output',
+      (type, name) => free(outputs[outputs.push(parameter(name, type)) - 1]),
+      state.args,
+    );
+    const all = [...variables, ...outputs];
+    const helper: Statement = {
+      family: newFamily(`${this.group[0].family.name}/split${++this.helpersNamed}`, quantify(universal(all), TYPE)),
+      modes: all.map((each): Mode => (outputs.includes(each) ? 'output' : 'input')),
+      order: { tag: 'lexicographic', orders: [] },
+    };
+    const inputs = this.inputsOf(helper);
+    const copies = inputs.map((input) => variableOf(input) as Variable);
+    variables.forEach((each, at) => this.generations.set(copies[at], this.generations.get(each) ?? 0));
+    const moved = (term: Term): Term => substitute(bindVariables(variables, term), inputs, variables.length);
+    const former = state.former.map(({ term, type }) => ({ term: moved(term), type: moved(type) }));
+    if (!this.split(new State(helper, inputs, [], former), copies[variables.indexOf(variable)])) return false;
+    this.helpers.push(helper);
+    const call = { type: constant(helper.family, termsOf(all)), results: termsOf(outputs), lemma: undefined };
+    return this.clauses.push(state.withPremise(call).toClause(args)) > 0;
+  }
+}
