@@ -13,7 +13,7 @@ endfunction
 function! elf#lexicon#directives() abort
   return '\%(infix\|prefix\|postfix\|name\|abbrev\|clause\|define\|solve\|query\|querytabled\|fquery\|compile'
         \ . '\|deterministic\|tabled\|keepTable\|use\|mode\|unique\|covers\|block\|worlds\|total\|terminates'
-        \ . '\|reduces\|freeze\|thaw\|subord\|theorem\|prove\|establish\|assert\|trustme'
+        \ . '\|reduces\|freeze\|thaw\|subord\|theorem\|prove\|establish\|assert\|trustme\|compile\|fquery'
         \ . '\|sig\|struct\|where\|include\|open\)' . elf#lexicon#letter() . '\@!'
 endfunction
 

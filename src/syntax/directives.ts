@@ -27,6 +27,9 @@ export function readDeclaration(tokens: TokenReader, terms: ExpressionReader): D
     case 'query':
     case 'querytabled':
       return { tag: keyword, expected: readBound(tokens), limit: readBound(tokens), goal: terms.expression() };
+    case 'fquery':
+      return { tag: 'query', expected: 1, limit: 1, goal: terms.expression() };
+    case 'compile':
     case 'deterministic':
     case 'freeze':
     case 'thaw':

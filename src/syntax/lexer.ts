@@ -23,7 +23,7 @@ export type TokenKind =
 export const KEYWORDS: ReadonlySet<string> = new Set(
   `infix prefix postfix name abbrev clause query querytabled solve define deterministic tabled keepTable use
    mode covers unique block worlds terminates reduces total freeze thaw subord theorem prove establish assert
-   trustme`.split(/\s+/),
+   trustme compile fquery`.split(/\s+/),
 );
 
 const RESERVED_NAMES: ReadonlySet<string> = new Set(['type', '_', '->', '<-', '=']);

@@ -92,7 +92,10 @@ export type Declaration =
       readonly goal: Expression;
     }
   | { readonly tag: 'solve'; readonly defines: readonly Define[]; readonly name: Name; readonly goal: Expression }
-  | { readonly tag: 'deterministic' | 'freeze' | 'thaw' | 'tabled' | 'keepTable'; readonly families: readonly Name[] }
+  | {
+      readonly tag: 'compile' | 'deterministic' | 'freeze' | 'thaw' | 'tabled' | 'keepTable';
+      readonly families: readonly Name[];
+    }
   | { readonly tag: 'subord'; readonly pairs: readonly (readonly [Name, Name])[] }
   | { readonly tag: 'mode' | 'covers' | 'unique'; readonly modes: readonly ModeSyntax[] }
   | ({ readonly tag: 'block'; readonly name: Name } & BlockSyntax)
