@@ -57,6 +57,11 @@ return {
   { name = 'ElfComplete', label = 'Insert a completion', key = '.', keys = with_count('ElfComplete', '1'),
     takes = { nargs = 1, complete = completer('candidates') } },
 
+  { name = 'ElfMissingCases', label = 'Add the missing cases', key = 'M', group = 'Proofs' },
+  { name = 'ElfSplit', label = 'Split on the variable', key = 'S' },
+  { name = 'ElfFill', label = 'Fill the hole', key = 'F', keys = with_count('ElfFill', ''),
+    takes = { nargs = '?', complete = one_of('1') } },
+
   { name = 'ElfReferences', label = 'List the uses', key = 'u', group = 'Names',
     takes = { nargs = '?', bar = false, complete = completer('names') } },
   { name = 'ElfRename', label = 'Rename', key = 'n', keys = ':<C-U>ElfRename ',

@@ -129,7 +129,11 @@ function M.apply(change)
 end
 
 --- Asks the user to pick a change. The command has ended by then, so a failure is shown from here.
+--- Returns false while the user is typing, when a keystroke would answer the question.
 function M.offer(request)
+  if context.is_typing() then
+    return false
+  end
   require('elf.host').done(request)
   local function title(choice)
     return choice.title
@@ -145,6 +149,15 @@ function M.offer(request)
       message.show({ text = message.reason(problem), level = 'error' })
     end
   end)
+  return true
+end
+
+--- Shows a note at the cursor, unless the user has left the window.
+function M.explain(note)
+  if api.nvim_get_current_win() == note.win and not context.is_typing() then
+    local here = { line = vim.fn.line('.'), column = vim.fn.col('.') }
+    require('elf.float').show_here(note.lines, { start = here, ['end'] = here })
+  end
 end
 
 return M

@@ -16,6 +16,7 @@ export interface Change {
 export interface NavigationCalls {
   'edits.load': [{ files: { file: string; buf?: number }[] }, BufferState[]];
   'edits.apply': [Change, undefined];
-  'edits.offer': [{ id: number; prompt: string; choices: { title: string; change: Change }[] }, undefined];
+  'edits.offer': [{ id: number; prompt: string; choices: { title: string; change: Change }[] }, boolean];
+  'edits.explain': [{ win: number; lines: string[] }, undefined];
   'outline.show': [{ win: number; title: string; items: QuickfixItem[]; current: number }, undefined];
 }

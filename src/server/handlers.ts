@@ -10,6 +10,7 @@ import { rename } from '../ide/navigation/rename.js';
 import { symbols } from '../ide/navigation/symbols.js';
 import { type View, Views } from '../ide/navigation/view.js';
 import { printSignature } from '../ide/print.js';
+import { fill, missingCases, split } from '../ide/proof/index.js';
 import { writeTags } from '../ide/tags.js';
 import { typeAt } from '../ide/type-at.js';
 import { plan } from '../project/plan.js';
@@ -48,6 +49,9 @@ export function createHandlers(workspace: Workspace, uplink: Uplink): Handlers {
     expectedType: (params) => expectedType(workspace.open(params), params.range, params.query),
     constant: (params) => constantInfo(workspace.open(params), params.range, params.name),
     completions: (params) => completions(workspace.open(params), params.range, params.query),
+    missingCases: (params) => missingCases(workspace.open(params), params.range),
+    split: (params) => split(workspace.open(params), params.range),
+    fill: (params) => fill(workspace.open(params), params.range),
     print: (params) => {
       const { development, point } = workspace.open(params).loadSignature();
       return { count: printSignature(development, point, params.what, uplink) };

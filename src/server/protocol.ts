@@ -6,6 +6,7 @@ import type { Highlight, Lines, Singleton } from '../ide/navigation/highlights.j
 import type { NameInfo, Reference } from '../ide/navigation/references.js';
 import type { Renaming, TextEdit } from '../ide/navigation/rename.js';
 import type { SymbolInfo } from '../ide/navigation/symbols.js';
+import type { ProofHelp } from '../ide/proof/index.js';
 import type { SubtermInfo } from '../ide/subterms.js';
 import type { FileKind } from '../project/config.js';
 import type { Location, Range } from '../project/document.js';
@@ -16,7 +17,7 @@ import type { Dialect } from '../syntax/tree.js';
 export type { Location, Position } from '../project/document.js';
 export type { Settings } from '../project/settings.js';
 export type { Caveat, Completion, ConstantInfo, FileKind, ItemReport, Problem, Range, SubtermInfo, Target };
-export type { Highlight, Lines, Singleton, SymbolInfo, TextEdit };
+export type { Highlight, Lines, ProofHelp, Singleton, SymbolInfo, TextEdit };
 
 export interface ProjectInfo {
   /** Absent for a file that is checked alone. */
@@ -78,7 +79,10 @@ export interface Readings {
   singletons: { params: Target; result: Singleton[] };
 }
 
-export interface Methods extends Readings {
+/** Each proposes edits for the clause or the family at the range, and changes nothing. */
+export type ProofMethod = 'missingCases' | 'split' | 'fill';
+
+export interface Methods extends Readings, Record<ProofMethod, { params: At; result: ProofHelp }> {
   project: { params: Target; result: ProjectInfo };
   /**
    * The whole configuration, or with `upToFile` what precedes the target's file and the file itself.

@@ -8,6 +8,7 @@ import { checkDeclaration, checkQuery, toggleQueryMode } from './declaration.js'
 import { gotoError } from './errors.js';
 import { completeRename, declaredTags, meaning, tagsOf } from './meaning.js';
 import { outline, references, rename } from './navigation.js';
+import { fill, missingCases, split } from './proof.js';
 import { completePatterns, replace, search } from './search.js';
 import { display, interrupt, quit, restart, setChatter, setTrace, start } from './server.js';
 import { more, solve, stop } from './solve.js';
@@ -29,6 +30,9 @@ export const IN_TURN: Record<string, Command> = {
   ElfTypeConst: typeOfConstant,
   ElfCompletions: completions,
   ElfComplete: complete,
+  ElfMissingCases: missingCases,
+  ElfSplit: split,
+  ElfFill: fill,
   ElfConfigure: configure,
   ElfAddFile: addFile,
   ElfTags: writeTags,

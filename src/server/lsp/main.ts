@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import * as lsp from 'vscode-languageserver/node.js';
 import { BANNER } from '../version.js';
+import { ACTION_KINDS, codeActions } from './actions.js';
 import { Diagnostics } from './diagnostics.js';
 import * as navigation from './navigation.js';
 import { completion, hover } from './questions.js';
@@ -15,6 +16,7 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: { prepareProvider: true },
+  codeActionProvider: { codeActionKinds: ACTION_KINDS },
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
   semanticTokensProvider: { legend: navigation.LEGEND, full: true, range: true },
@@ -43,6 +45,7 @@ function answerRequests(connection: lsp.Connection, session: Session): void {
   connection.onReferences(about(navigation.references));
   connection.onPrepareRename(about((inquiry, { position }) => navigation.prepareRename(inquiry, position)));
   connection.onRenameRequest(about(navigation.rename));
+  connection.onCodeAction(about(codeActions));
   connection.onDocumentSymbol(about(navigation.documentSymbols));
   connection.onWorkspaceSymbol(({ query }, token) =>
     session.answer('', token, (inquiry) => navigation.workspaceSymbols(inquiry, query)),
