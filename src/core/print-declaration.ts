@@ -47,9 +47,10 @@ export function showDeclaration(printer: Printer, constant: Constant, quantified
 }
 
 /** `c : Head <- Premise.`, as a program is written: premises in the order of solving, free variables implicit. */
-export function showAsClause(printer: Printer, constant: Constant): string {
-  let { rest } = enterImplicit(printer, constant);
-  const binders: Doc[] = [];
+export function showAsClause(printer: Printer, constant: Constant, quantified = false): string {
+  const implicit = enterImplicit(printer, constant);
+  let { rest } = implicit;
+  const binders = quantified ? implicit.binders.map((binder) => glue('{', binder, '}')) : [];
   const premises: Doc[] = [];
   for (; rest.tag === Tag.Pi; rest = rest.body) {
     const domain = printer.doc(rest.domain);

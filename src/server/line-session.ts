@@ -1,149 +1,169 @@
-// The commands of twelf-server's line protocol. Here the signature grows file by file, until `reset`.
-import { resolve } from 'node:path';
-import { CHECKER_DEFAULTS } from '../check/settings.js';
-import { printSignature } from '../ide/print.js';
-import { type Configuration, readConfiguration } from '../project/config.js';
-import { Development, type Monitor } from '../project/development.js';
-import { requireReadable, statOf } from '../project/disk.js';
-import { Files } from '../project/files.js';
-import { findingsOf, Placer } from '../project/findings.js';
-import { joined, projectOfConfiguration, projectOfFiles, type Sequence } from '../project/project.js';
+// The commands of twelf-server's line protocol.
+import { inspect } from '../check/inspect.js';
+import type { ItemSource, Monitor } from '../project/development.js';
 import { Refusal } from '../project/refusal.js';
-import type { EngineSettings } from '../project/settings.js';
-import type { Source } from '../project/source.js';
-import { fewCaveats, layOutCaveat, layOutProblem, summarize } from './layout.js';
-import { LineParameters } from './line-parameters.js';
+import { DOMAINS } from '../search/domains/index.js';
+import type { Item } from '../syntax/tree.js';
+import { Console } from './lines/input.js';
+import { printDeclaration, printSignature, printSubordination } from './lines/listing.js';
+import { Loader } from './lines/loader.js';
+import { Parameters } from './lines/parameters.js';
+import { Questions } from './lines/questions.js';
+import { Reporter } from './lines/reporter.js';
+import { styleProblems } from './lines/style.js';
+import { accountOf, Timers } from './lines/timers.js';
+import { Top } from './lines/top.js';
+import { Tracing } from './lines/tracing.js';
+import type { Uplink } from './uplink.js';
 import { BANNER } from './version.js';
 
-type Status = 'ok' | 'abort' | 'quit';
+/** `usage` is the name and what follows it, in brackets if that is optional. `run` returns false for ABORT. */
+type Command = [usage: string, help: string, run: (argument: string) => unknown];
 
-interface Command {
-  /** Its argument, in brackets if it is optional. */
-  takes?: string;
-  help: string;
-  /** Returning nothing means `ok`. */
-  run(argument: string): Status | undefined;
+const QUIT = Symbol('quit');
+
+function wordsOf(text: string): string[] {
+  return text.match(/\S+/g) ?? [];
 }
 
 export class LineSession {
-  private readonly parameters = new LineParameters();
-  private readonly development: Development;
-  private loaded: readonly Source[] = [];
-  private configuration: Configuration | undefined;
-  private folder = process.cwd();
+  private readonly parameters = new Parameters();
+  private readonly timers = new Timers();
+  private readonly console: Console;
+  private readonly reporter: Reporter;
+  private readonly tracing: Tracing;
+  private readonly loader: Loader;
+  private readonly commands: Command[];
 
-  private readonly commands = new Map<string, Command>([
-    ['set', { takes: 'PARAMETER VALUE', help: 'set a parameter', run: (words) => void this.parameters.set(words) }],
-    ['get', { takes: 'PARAMETER', help: 'print a parameter', run: (name) => this.say(this.parameters.get(name)) }],
-    ['reset', { help: 'empty the signature', run: () => void (this.loaded = []) }],
-    ['make', { takes: '[CONFIG]', help: 'Config.read, then Config.load', run: (file) => this.make(file) }],
-    ['loadFile', { takes: 'FILE', help: 'add a file to the signature', run: (file) => this.loadFile(file) }],
-    ['Config.read', { takes: '[CONFIG]', help: 'choose the configuration', run: (file) => this.readConfig(file) }],
-    ['Config.load', { help: 'reset, then load the configuration', run: () => this.loadConfig([]) }],
-    ['Config.append', { help: 'add the configuration to the signature', run: () => this.loadConfig(this.loaded) }],
-    ['decl', { takes: 'NAME', help: 'print a declaration', run: (name) => this.printDeclaration(name) }],
-    ['Print.sgn', { help: 'print the signature', run: () => this.print('signature') }],
-    ['Print.prog', { help: 'print the clauses', run: () => this.print('program') }],
-    ['OS.chDir', { takes: 'FOLDER', help: 'change the working directory', run: (folder) => this.enter(folder) }],
-    ['OS.getDir', { help: 'print the working directory', run: () => this.say(this.folder) }],
-    ['OS.exit', { help: 'end the server', run: () => 'quit' }],
-    ['quit', { help: 'end the server', run: () => 'quit' }],
-    ['version', { help: 'print the version', run: () => this.say(BANNER) }],
-    ['help', { help: 'print this list', run: () => this.printHelp() }],
-  ]);
-
-  constructor(private readonly monitor: Monitor) {
-    this.development = new Development(monitor);
+  constructor(uplink: Uplink) {
+    const { parameters } = this;
+    this.console = new Console(uplink);
+    this.reporter = new Reporter(this.console, parameters);
+    this.tracing = new Tracing(this.console, parameters);
+    const monitor: Monitor = {
+      poll: () => uplink.poll(),
+      output: (text) => uplink.output(text),
+      progress: () => {},
+      supervise: (item, source, check) => {
+        if (parameters.values['Recon.trace']) this.traceReconstruction(item, source);
+        return this.timers.time(accountOf(item.declaration), check);
+      },
+    };
+    this.loader = new Loader(monitor, this.reporter, () => ({
+      ...parameters.settings(),
+      observe: this.tracing.observer(() => this.loader.checker.signature),
+    }));
+    this.commands = [...this.loading(), ...this.asking(), ...this.printing(), ...this.watching(), ...this.managing()];
   }
 
-  run(line: string): Status {
-    const [name] = line.trim().split(/\s/, 1);
-    if (name === '') return 'ok';
+  run(line: string): 'ok' | 'abort' | 'quit' {
+    const [name] = wordsOf(line);
     const argument = line.trim().slice(name.length).trim();
-    const command = this.commands.get(name);
-    if (!command) throw new Refusal(`Unknown command ${name}; "help" lists the commands`);
-    const { takes } = command;
-    if (!takes && argument) throw new Refusal(`${name} takes no argument`);
-    if (takes && !takes.startsWith('[') && !argument) throw new Refusal(`Usage: ${name} ${takes}`);
-    return command.run(argument) ?? 'ok';
+    const command = this.commands.find(([usage]) => wordsOf(usage)[0] === name);
+    if (!command) throw new Refusal(`Unrecognized command \`${name}'; "help" lists the commands`);
+    const [usage, , run] = command;
+    const takes = wordsOf(usage).at(1);
+    if (takes ? !argument && !takes.startsWith('[') : argument && name !== 'quit') throw new Refusal(`Usage: ${usage}`);
+    const outcome = run(argument);
+    return outcome === QUIT ? 'quit' : outcome === false ? 'abort' : 'ok';
   }
 
-  private say(...lines: string[]): undefined {
-    for (const line of lines) this.monitor.output(`${line}\n`);
+  private loading(): Command[] {
+    const { loader } = this;
+    const readDeclaration = (): boolean => {
+      const text = this.console.readItem();
+      return text !== undefined && loader.loadText(text);
+    };
+    return [
+      ['reset', 'empty the signature', () => loader.reset()],
+      ['loadFile FILE', 'add a file to the signature', (file) => loader.loadFile(file)],
+      ['readDecl', 'add the declaration that follows', readDeclaration],
+      ['Config.read [CONFIG]', 'choose the configuration', (file) => loader.readConfig(file)],
+      ['Config.load', 'reset, then load the configuration', () => loader.loadConfig()],
+      ['Config.append', 'add its files, from the first that has changed', () => loader.appendConfig()],
+      ['make [CONFIG]', 'Config.read, then Config.load', (file) => (loader.readConfig(file), loader.loadConfig())],
+    ];
   }
 
-  private printHelp(): undefined {
-    for (const [name, { takes = '', help }] of this.commands) this.say(`${`${name} ${takes}`.padEnd(22)}${help}`);
-    this.say(`Parameters: ${this.parameters.names().join(', ')}`);
+  private asking(): Command[] {
+    const { console, loader, reporter } = this;
+    const top = new Top(console, loader, reporter, this.parameters, this.timers);
+    const questions = new Questions(console, reporter, () => loader.loaded());
+    const checkStyle = (): void => loader.consult(({ signature }) => reporter.problems(styleProblems(signature)));
+    return [
+      ['top', 'solve queries at a prompt, until %.', () => top.run(false)],
+      ['Table.top', 'the same, with tabling', () => top.run(true)],
+      ['type-at [decl|query] N', 'type the term at N in the item that follows', (words) => questions.typeAt(words)],
+      ['complete-at [decl|query] N', 'list what could stand there', (words) => questions.completeAt(words)],
+      ['Style.check', 'list the variables that go against %name', checkStyle],
+    ];
   }
 
-  private enter(folder: string): undefined {
-    const path = resolve(this.folder, folder);
-    if (!statOf(path)?.isDirectory()) throw new Refusal(`${path} is not a directory`);
-    this.folder = path;
+  private printing(): Command[] {
+    const { console, loader } = this;
+    const print = (form: { asProgram?: boolean; tex?: boolean }) => () =>
+      loader.consult((checker) => printSignature(checker, console, form));
+    return [
+      ['decl NAME', 'print a declaration', (name) => loader.consult((c) => printDeclaration(c, console, name))],
+      ['Print.sgn', 'print the signature', print({})],
+      ['Print.prog', 'print it as a program', print({ asProgram: true })],
+      ['Print.TeX.sgn', 'print the signature for TeX', print({ tex: true })],
+      ['Print.TeX.prog', 'print the program for TeX', print({ asProgram: true, tex: true })],
+      ['Print.subord', 'print subordination', () => loader.consult((c) => printSubordination(c, console))],
+      ['Print.domains', 'list the constraint domains', () => console.say(...DOMAINS.map(({ name }) => name))],
+    ];
   }
 
-  private readConfig(file: string): undefined {
-    this.configuration = readConfiguration(resolve(this.folder, file || 'sources.cfg'), new Files());
+  private watching(): Command[] {
+    const { console, tracing, timers } = this;
+    return [
+      ['Trace.trace [NAME...]', 'trace these families and clauses', (names) => (tracing.traced = wordsOf(names))],
+      ['Trace.traceAll', 'trace all', () => (tracing.traced = 'All')],
+      ['Trace.untrace', 'trace none', () => (tracing.traced = 'None')],
+      ['Trace.break [NAME...]', 'put breakpoints on these', (names) => (tracing.breakpoints = wordsOf(names))],
+      ['Trace.breakAll', 'put breakpoints on all', () => (tracing.breakpoints = 'All')],
+      ['Trace.unbreak', 'remove the breakpoints', () => (tracing.breakpoints = 'None')],
+      ['Trace.show', 'print what is traced, and the breakpoints', () => tracing.show()],
+      ['Trace.reset', 'trace none, with no breakpoints', () => tracing.reset()],
+      ['Timers.check', 'print the time spent', () => console.say(...timers.lines())],
+      ['Timers.reset', 'count from zero', () => timers.reset()],
+      ['Timers.show', 'Timers.check, then Timers.reset', () => (console.say(...timers.lines()), timers.reset())],
+    ];
   }
 
-  private make(file: string): Status {
-    this.readConfig(file);
-    return this.loadConfig([]);
+  private managing(): Command[] {
+    const { console, parameters, reporter } = this;
+    return [
+      ['set PARAMETER VALUE', 'set a parameter', (words) => this.set(words)],
+      ['get PARAMETER', 'print a parameter', (words) => console.say(parameters.get(wordsOf(words)[0]))],
+      ['OS.chDir FOLDER', 'change the working directory', (folder) => reporter.enter(folder)],
+      ['OS.getDir', 'print the working directory', () => console.say(reporter.folder)],
+      ['OS.exit', 'end the server', () => QUIT],
+      ['quit', 'end the server', () => QUIT],
+      ['version', 'print the version', () => console.say(BANNER)],
+      ['help', 'print this list', () => this.printHelp()],
+    ];
   }
 
-  private loadConfig(base: readonly Source[]): Status {
-    if (!this.configuration) return this.make('');
-    return this.load(base, projectOfConfiguration(this.configuration, new Files()));
+  private set(words: string): void {
+    const [name, ...values] = wordsOf(words);
+    this.parameters.set(name, values.join(' '));
+    if (name === 'autoFreeze' && values[0] === 'false') {
+      this.console.say('Families are frozen all the same, since a later clause could make a checked theorem false.');
+    }
   }
 
-  /** A client of this protocol speaks Twelf, so the dialect is not guessed. */
-  private loadFile(name: string): Status {
-    const file = resolve(this.folder, name);
-    requireReadable(file);
-    return this.load(this.loaded, projectOfFiles([{ file, kind: 'twelf' }], new Files()));
+  private printHelp(): void {
+    const row = ([left, right]: Command | string[]): string => `  ${left.padEnd(28)}${right}`;
+    this.console.say('Commands:', ...this.commands.map(row), '', 'Parameters:', ...this.parameters.list().map(row));
   }
 
-  private load(base: readonly Source[], added: Sequence): Status {
-    const { chatter } = this.parameters;
-    const sequence = joined({ sources: [...base], gaps: [] }, added);
-    // If this is interrupted, none of what it added stays.
-    this.loaded = base;
-    const point = this.development.load(sequence.sources, this.settings(), {
-      settled: base.length,
-      audibleFrom: base.length,
-      opening: ({ document }) => chatter >= 1 && this.say(`[Opening file ${document.file}]`),
-    });
-    this.loaded = sequence.sources;
-
-    const found = findingsOf(this.development, sequence, point, new Placer(sequence.sources), base.length);
-    for (const problem of found.problems) this.say(layOutProblem(problem));
-    this.say(...fewCaveats(found, (caveat) => layOutCaveat(caveat)));
-    if (chatter >= 1 || found.caveats.length > 0) this.say(`[${summarize(found.counts)}]`);
-    return found.counts.errors > 0 ? 'abort' : 'ok';
-  }
-
-  private settings(): EngineSettings {
-    const { chatter, unsafe, doubleCheck } = this.parameters;
-    const echo = chatter >= 3;
-    return { ...CHECKER_DEFAULTS, unsafe, doubleCheck, echoDeclarations: echo, echoAnswers: echo };
-  }
-
-  /** The development may hold more, from before a `reset`, in case the same files are loaded again. */
-  private end(): ReturnType<Development['load']> {
-    return this.development.load(this.loaded, this.settings(), { settled: this.loaded.length });
-  }
-
-  private printDeclaration(name: string): undefined {
-    const { checker } = this.development;
-    this.development.at(this.end(), () => {
-      const constant = checker.signature.lookup(name);
-      if (!constant) throw new Refusal(`${name} has not been declared`);
-      this.say(checker.showConstant(constant));
-    });
-  }
-
-  private print(what: 'signature' | 'program'): undefined {
-    printSignature(this.development, this.end(), what, this.monitor);
+  private traceReconstruction(item: Item, source: ItemSource): void {
+    if (item.declaration.tag !== 'constant' && !('goal' in item.declaration)) return;
+    const { subterms } = inspect(this.loader.checker, item, source);
+    const judgments = subterms.map((subterm) => `|- ${subterm.term()} : ${subterm.type()}`);
+    // A term in parentheses is listed twice.
+    for (const [index, judgment] of judgments.entries())
+      if (judgment !== judgments[index - 1]) this.console.say(judgment);
   }
 }
