@@ -169,6 +169,31 @@ test('semantic tokens count UTF-16 units', async () => {
   expect((await request('semanticTokens/full')).result.data.slice(-data.length + 1)).toEqual(data.slice(1));
 });
 
+test('code actions add cases, split and fill', async () => {
+  const text =
+    'bit : type. ∅ : bit. 𝕚 : bit.\nsame : bit -> bit -> type. refl : same B B.\ntell : {B} same B B -> type. %mode tell +B -S.\n';
+  const { nvim, request, expectDiagnostics } = await startClient({
+    'tell.elf': `${text}%worlds () (tell _ _). %total B (tell B _).\n`,
+  });
+  const act = async (title: RegExp) => {
+    const range = await nvim.lua("return vim.lsp.util.make_range_params(0, 'utf-16').range");
+    const { result } = await request('codeAction', { range, context: { diagnostics: [] } });
+    const action = result.find((each) => title.test(each.title));
+    await nvim.lua("vim.lsp.util.apply_workspace_edit(..., 'utf-16')", action.edit);
+  };
+  await expectDiagnostics(/^ERROR/);
+  await nvim.goTo('%total');
+  await act(/missing case/);
+  await nvim.goTo('tell B _.', 5);
+  await act(/^Split B into 2 cases/);
+  for (const value of ['∅', '𝕚']) {
+    await nvim.goTo(`tell ${value} _`, Buffer.byteLength(`tell ${value} `));
+    await act(/^Fill with refl/);
+  }
+  expect((await nvim.lines()).join('\n')).toMatch(/tell ∅ refl\.[^]*tell 𝕚 refl\./u);
+  await expectDiagnostics();
+});
+
 test('an endless search can be cancelled, and holds up no navigation', async () => {
   const { nvim, send, request } = await startClient({ 'spin.elf': `${SPIN}%solve d : spin.\nlast : any o.\n` });
   await nvim.goTo('last : any o', 11);
