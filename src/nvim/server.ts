@@ -2,8 +2,10 @@
 import { basename, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../project/refusal.js';
+import { FrameServer } from './frame-server.js';
 import type { Invocation } from './invocation.js';
-import { Interrupted, ServerProcess } from './server-process.js';
+import { OutsideServer } from './outside/server.js';
+import { Interrupted, type ServerProcess } from './server-process.js';
 
 /** Longer than the server gives its own worker. */
 const INTERRUPT_PATIENCE_MS = 2000;
@@ -22,6 +24,7 @@ function customCommand({ options: { serverProgram }, cwd }: Invocation): string[
 
 export class Server {
   private process: ServerProcess | undefined;
+  private command: string[] | undefined;
   /** Pending while a server is being greeted or interrupted; a request sent meanwhile could be lost with it. */
   private settling: Promise<unknown> = Promise.resolve();
 
@@ -38,13 +41,17 @@ export class Server {
 
   async connect(invocation: Invocation): Promise<ServerProcess> {
     const custom = customCommand(invocation);
-    const command = custom ?? this.bundled('elf-server');
     await this.settling;
-    if (this.running && isDeepStrictEqual(this.running.command, command)) return this.running;
+    if (this.process?.alive && isDeepStrictEqual(this.command, custom)) return this.process;
     this.quit();
-    const title = custom ? `g:elf_server_program (${basename(custom[0])})` : 'The server';
-    const started = (this.process = new ServerProcess(command, title, this.root));
-    if (custom) await this.greet(started);
+    this.command = custom;
+    const startOwn = (): FrameServer =>
+      new FrameServer([...this.bundled('elf-server'), '--frames'], 'The server', this.root);
+    if (!custom) return (this.process = startOwn());
+    const title = `g:elf_server_program (${basename(custom[0])})`;
+    if (!custom.includes('--frames')) return (this.process = new OutsideServer(custom, title, this.root, startOwn));
+    const started = (this.process = new FrameServer(custom, title, this.root));
+    await this.greet(started);
     return started;
   }
 
@@ -66,7 +73,7 @@ export class Server {
   }
 
   /** Another program may wait in silence for input that it understands. */
-  private async greet(started: ServerProcess): Promise<void> {
+  private async greet(started: FrameServer): Promise<void> {
     const timer = setTimeout(() => started.end(started.notOurProtocol()), GREETING_PATIENCE_MS);
     const greeting = started.request('stop', {}).finally(() => clearTimeout(timer));
     this.settling = greeting.catch(() => undefined);

@@ -1,0 +1,104 @@
+// One run of a server that speaks our frames, and the requests that it has yet to answer.
+import msgpack from 'msgpack-lite';
+import { Refusal } from '../project/refusal.js';
+import type { Method, Methods, ServerEvent, ServerFrame } from '../server/protocol.js';
+import { Child } from './child.js';
+import { Interrupted, ServerLost, type ServerProcess } from './server-process.js';
+
+interface Pending {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+  onEvent?(event: ServerEvent): void;
+}
+
+function isFrame(value: unknown): value is ServerFrame {
+  if (typeof value !== 'object' || value === null || !('id' in value)) return false;
+  return 'event' in value || 'result' in value || 'failure' in value;
+}
+
+/** msgpack would turn an undefined field into null. */
+function withoutUndefined(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutUndefined);
+  if (typeof value !== 'object' || value === null) return value;
+  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+  return Object.fromEntries(fields.map(([name, field]) => [name, withoutUndefined(field)]));
+}
+
+export class FrameServer implements ServerProcess {
+  private readonly child: Child;
+  private readonly pending = new Map<number, Pending>();
+  private lastId = 0;
+  private ended: Error | undefined;
+  private onIdle: (() => void)[] = [];
+
+  /** `title` names the program in messages. */
+  constructor(
+    command: readonly string[],
+    private readonly title: string,
+    cwd: string,
+  ) {
+    this.child = new Child(command, title, cwd, (lost) => this.end(lost));
+    const frames = msgpack.createDecodeStream();
+    const garbled = (): void => this.end(this.notOurProtocol());
+    frames.on('data', (frame: unknown) => (isFrame(frame) ? this.receive(frame) : garbled())).on('error', garbled);
+    this.child.stdout?.pipe(frames);
+  }
+
+  get alive(): boolean {
+    return this.ended === undefined;
+  }
+
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
+  request<M extends Method>(
+    method: M,
+    params: Methods[M]['params'],
+    onEvent?: (event: ServerEvent) => void,
+  ): Promise<Methods[M]['result']> {
+    if (this.ended) return Promise.reject(this.ended);
+    const id = ++this.lastId;
+    this.write({ id, method, params });
+    return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject, onEvent }));
+  }
+
+  interrupt(): Promise<void> {
+    if (this.pending.size === 0) return Promise.resolve();
+    for (const request of this.pending.values()) request.onEvent = undefined;
+    this.write({ interrupt: true });
+    return new Promise((resolve) => this.onIdle.push(resolve));
+  }
+
+  end(reason: Error): void {
+    if (this.ended) return;
+    this.ended = reason;
+    this.child.kill();
+    for (const request of this.pending.values()) request.reject(reason);
+    this.pending.clear();
+    this.settle();
+  }
+
+  notOurProtocol(): ServerLost {
+    return new ServerLost(`${this.title} does not speak elf.nvim's protocol. See :help g:elf_server_program`);
+  }
+
+  private write(frame: object): void {
+    this.child.write(msgpack.encode(withoutUndefined(frame)));
+  }
+
+  private receive(frame: ServerFrame): void {
+    const request = this.pending.get(frame.id);
+    if (!request) return;
+    if ('event' in frame) return request.onEvent?.(frame.event);
+    this.pending.delete(frame.id);
+    if ('result' in frame) request.resolve(frame.result);
+    else if (frame.failure.reason === 'interrupted') request.reject(new Interrupted());
+    else request.reject(new Refusal(frame.failure.message));
+    if (this.pending.size === 0) this.settle();
+  }
+
+  private settle(): void {
+    for (const resolve of this.onIdle.splice(0)) resolve();
+  }
+}
