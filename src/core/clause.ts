@@ -1,8 +1,8 @@
-import { conclusion, simplify } from './normalise.js';
-import { substitute } from './substitute.js';
-import { free, Tag, type ConstantRoot, type Pi, type Term } from './term.js';
+import { conclusion, expose, isInterpreted, simplify } from './normalise.js';
+import { apply } from './substitute.js';
+import { free, lambda, pi, Tag, withArgs, type ConstantRoot, type Pi, type Term } from './term.js';
 import type { Unifier } from './unify.js';
-import type { TypeSource } from './variable.js';
+import type { TypeSource, Variable } from './variable.js';
 
 /** A closed type read as a clause: its variables and premises, outermost first, and the head under them all. */
 export class Clause {
@@ -30,21 +30,29 @@ export class ClauseInstance implements TypeSource {
 
   /** Unifies a part of the head with a closed term. The caller wakes constraints afterwards. */
   match(template: Term, term: Term): boolean {
-    const { values } = this;
+    term = solution(term);
     if (template.tag === Tag.Bound && template.args.length === 0) {
+      const { values } = this;
       const slot = values.length - 1 - template.head;
       if (values[slot] !== undefined) return this.unifier.equate(term, values[slot]);
       // Worked out now, or a loop that counts would pile up its operators.
-      values[slot] = simplify(term);
+      values[slot] = isInterpreted(term) ? simplify(term) : term;
       return true;
     }
-    if (template.tag === Tag.Constant && template.loose > 0) {
-      while (term.tag === Tag.Free && term.head.value !== undefined && term.args.length === 0) term = term.head.value;
-      if (term.tag === Tag.Constant && term.head.isRigid && template.head.isRigid) {
-        return term.head === template.head && this.matchAll(template.args, term.args);
+    if (template.tag === Tag.Constant && template.head.isRigid) {
+      if (term.tag === Tag.Constant && term.head.rigidHead !== undefined && template.loose > 0) {
+        if (term.head.rigidHead !== template.head) return false;
+        if (!term.head.isRigid) term = expose(term);
+        if (term.tag === Tag.Constant) return this.matchAll(template.args, term.args);
+      }
+      if (term.tag === Tag.Free && term.args.length === 0 && this.unifier.isFlexible(term.head)) {
+        const value = this.current(template);
+        if (!isSmallAndVisible(value, term.head)) return this.unifier.equate(term, value);
+        this.unifier.bind(term.head, value);
+        return true;
       }
     }
-    return this.unifier.equate(term, this.build(template));
+    return this.unifier.equate(term, this.current(template));
   }
 
   matchAll(templates: readonly Term[], terms: readonly Term[]): boolean {
@@ -54,8 +62,12 @@ export class ClauseInstance implements TypeSource {
 
   /** Instantiates a term that lies under the first `count` binders. */
   build(template: Term, count = this.values.length): Term {
-    this.fillFor(template, count, 0);
-    return substitute(template, this.values, count);
+    return this.instantiate(template, count, 0, false);
+  }
+
+  /** As `build`, but with their solutions for the variables that have one. The result must not outlive those. */
+  current(template: Term, count = this.values.length): Term {
+    return this.instantiate(template, count, 0, true);
   }
 
   valueAt(slot: number): Term {
@@ -71,13 +83,42 @@ export class ClauseInstance implements TypeSource {
     return this.build(this.clause.binders[slot].domain, slot);
   }
 
-  private fillFor(template: Term, count: number, depth: number): void {
-    if (template.loose <= depth) return;
-    if (template.tag === Tag.Lambda || template.tag === Tag.Pi) {
-      if (template.tag === Tag.Pi) this.fillFor(template.domain, count, depth);
-      return this.fillFor(template.body, count, depth + 1);
+  /** The values are closed, so none needs shifting. */
+  private instantiate(template: Term, count: number, depth: number, resolves: boolean): Term {
+    if (template.loose <= depth) return template;
+    if (template.tag === Tag.Lambda) {
+      return lambda(template.name, this.instantiate(template.body, count, depth + 1, resolves));
     }
-    if (template.tag === Tag.Bound && template.head >= depth) this.valueAt(count - 1 - (template.head - depth));
-    for (let i = 0; i < template.args.length; i++) this.fillFor(template.args[i], count, depth);
+    if (template.tag === Tag.Pi) {
+      const domain = this.instantiate(template.domain, count, depth, resolves);
+      return pi(template.name, domain, this.instantiate(template.body, count, depth + 1, resolves), template.dependent);
+    }
+    let head: Term | undefined;
+    if (template.tag === Tag.Bound && template.head >= depth) {
+      head = this.valueAt(count - 1 - (template.head - depth));
+      if (resolves) head = solution(head);
+      if (template.args.length === 0) return head;
+    }
+    const args = new Array<Term>(template.args.length);
+    for (let i = 0; i < args.length; i++) args[i] = this.instantiate(template.args[i], count, depth, resolves);
+    return head === undefined ? withArgs(template, args) : apply(head, args);
   }
+}
+
+/** Follows solved variables for as long as that builds nothing. */
+export function solution(term: Term): Term {
+  while (term.tag === Tag.Free && term.head.value !== undefined && term.args.length === 0) term = term.head.value;
+  return term;
+}
+
+/** Whether `value` needs neither an occurs check nor pruning to solve `unknown`: its open arguments are other unknowns. */
+function isSmallAndVisible(value: Term, unknown: Variable): boolean {
+  const { args } = value as ConstantRoot;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (!arg.open) continue;
+    if (arg.tag !== Tag.Free || arg.args.length > 0 || arg.head.value !== undefined) return false;
+    if (!arg.head.flexible || arg.head === unknown || arg.head.level > unknown.level) return false;
+  }
+  return true;
 }

@@ -44,6 +44,8 @@ export class Constant {
   readonly solver: Solver | undefined;
   /** Neither defined nor interpreted: a term with this head equals no term with another such head. */
   readonly isRigid: boolean;
+  /** The rigid constant that is at the head once definitions are unfolded, if one must be. */
+  readonly rigidHead: Constant | undefined;
 
   constructor(
     readonly name: string,
@@ -55,9 +57,11 @@ export class Constant {
     readonly provenance: Provenance,
     meaning?: Meaning,
   ) {
-    this.interpreter = definition ? interpreterAtHead(definition.value) : meaning?.interpreter;
+    const unfolded = definition && constantAtHead(definition.value);
+    this.interpreter = definition ? unfolded?.interpreter : meaning?.interpreter;
     this.solver = meaning?.solver;
     this.isRigid = definition === undefined && this.interpreter === undefined;
+    this.rigidHead = this.isRigid ? this : unfolded?.rigidHead;
   }
 
   /** Nothing asks for the classifier of `kind`, which has none. */
@@ -78,7 +82,7 @@ export class Constant {
   }
 }
 
-function interpreterAtHead(value: Term): Interpreter | undefined {
+function constantAtHead(value: Term): Constant | undefined {
   while ('body' in value) value = value.body;
-  return value.head instanceof Constant ? value.head.interpreter : undefined;
+  return value.head instanceof Constant ? value.head : undefined;
 }

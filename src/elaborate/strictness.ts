@@ -12,8 +12,6 @@ export function whyNotStrict(value: Term, type: Term): string | undefined {
     names.push((body.tag === Tag.Lambda && body.name) || binder.name);
     body = functionBody(body);
   }
-  // Such a definition is interpreted itself, so unification never takes it to be injective.
-  if (isInterpreted(body) && (body.args.length > 0 || binders.length === 0)) return undefined;
   const strict = new Set<number>();
   collectStrict(body, 0, binders, strict);
   const lacking = binders.findIndex((_, position) => !strict.has(position));

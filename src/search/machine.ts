@@ -8,7 +8,8 @@ import { free, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type 
 import type { Unifier } from '../core/unify.js';
 import { parameter, type Variable } from '../core/variable.js';
 import type { Observer } from './observer.js';
-import { Rule, type Program } from './program.js';
+import type { Program } from './program.js';
+import { Rule } from './rule.js';
 import { TOP, type Agenda, type Call, type Context, type Goal, type Role, type Tables, type Ways } from './state.js';
 
 export type { Attempt, Observer } from './observer.js';
@@ -61,9 +62,13 @@ export class Machine {
       this.choices.length = task.choices;
       return true;
     }
-    const { instance, slot, context } = task;
-    if (!instance.clause.binders[slot].dependent) {
-      return this.solve(instance.typeAt(slot), task.wantsProof ? instance.valueAt(slot) : undefined, true, context);
+    const { instance, slots, index, wantsProof, context, rest } = task;
+    if (index + 1 < slots.length)
+      this.agenda = { tag: 'premises', instance, slots, index: index + 1, wantsProof, context, rest };
+    const slot = slots[index];
+    const { domain, dependent } = instance.clause.binders[slot];
+    if (!dependent) {
+      return this.solve(instance.current(domain, slot), wantsProof ? instance.valueAt(slot) : undefined, true, context);
     }
     const argument = this.withSolutions(instance.valueAt(slot));
     return (!argument.open && !this.observer) || this.solve(instance.typeAt(slot), argument, false, context);
@@ -178,13 +183,15 @@ export class Machine {
 
   private tryRules(call: Call): boolean {
     for (let rule = this.takeRule(call); rule !== undefined; rule = this.takeRule(call)) {
+      // Asked before this rule solves anything, which would rule the others out.
+      const hasOthers = this.peekRule(call) !== undefined;
       const instance = new ClauseInstance(rule, this.unifier, call.context.level);
       if (
         instance.matchAll(rule.head.args, call.goal.args) &&
         this.unifier.wake() &&
         this.prove(call, rule, instance)
       ) {
-        if (this.peekRule(call) !== undefined || this.observer) this.choices.push(call);
+        if (hasOthers || this.observer) this.choices.push(call);
         this.schedule(call, rule, instance);
         return true;
       }
@@ -203,15 +210,10 @@ export class Machine {
   }
 
   private schedule({ context, rest, proof }: Call, rule: Rule, instance: ClauseInstance): void {
-    const isGoal = (slot: number): boolean => this.program.isElf || !rule.binders[slot].dependent;
+    const slots = this.program.isElf ? rule.slots : rule.premises;
     const wantsProof = proof !== undefined;
-    for (let slot = 0; slot < rule.binders.length; slot++) {
-      if (isGoal(slot)) rest = { tag: 'premise', instance, slot, wantsProof, context, rest };
-    }
-    this.agenda = rest;
-    this.observer?.resolved(rule, () =>
-      rule.binders.flatMap((_, slot) => (isGoal(slot) ? instance.typeAt(slot) : [])).reverse(),
-    );
+    this.agenda = slots.length === 0 ? rest : { tag: 'premises', instance, slots, index: 0, wantsProof, context, rest };
+    this.observer?.resolved(rule, subgoalsOf(instance, slots));
   }
 
   /** Moves past the rules that cannot apply, so that a call with none left leaves no choice point. */
@@ -234,6 +236,16 @@ export class Machine {
   }
 }
 
+function subgoalsOf(instance: ClauseInstance, slots: readonly number[]): () => Term[] {
+  return () => slots.map((slot) => instance.typeAt(slot));
+}
+
+/** Indexing looks at the head of each argument. */
 function withHeadsResolved(goal: ConstantRoot): ConstantRoot {
-  return goal.open ? (withArgs(goal, goal.args.map(whnf)) as ConstantRoot) : goal;
+  const { args } = goal;
+  for (let i = 0; goal.open && i < args.length; i++) {
+    const arg = args[i];
+    if (arg.tag === Tag.Free && arg.head.value !== undefined) return withArgs(goal, args.map(whnf)) as ConstantRoot;
+  }
+  return goal;
 }

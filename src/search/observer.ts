@@ -1,6 +1,6 @@
 import type { ConstantRoot, Term } from '../core/term.js';
 import type { Variable } from '../core/variable.js';
-import type { Rule } from './program.js';
+import type { Rule } from './rule.js';
 
 /** One call of a goal. It is the same object from `entered` to `exhausted`. */
 export interface Attempt {

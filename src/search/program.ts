@@ -1,36 +1,11 @@
-import { Clause } from '../core/clause.js';
 import type { Constant } from '../core/constant.js';
 import { Table } from '../core/ledger.js';
 import { perLedger } from '../core/per-ledger.js';
 import type { Signature } from '../core/signature.js';
-import { constant, isRoot, Tag, type Root, type Term } from '../core/term.js';
+import { constant, isRoot, Tag, type Term } from '../core/term.js';
+import { Rule } from './rule.js';
 
-/** A constant or an assumption, ready to be tried. */
-export class Rule extends Clause {
-  /** The head's arguments that start with a declared constant. A goal with another there is passed over at once. */
-  private readonly keys: { readonly position: number; readonly constant: Constant }[] = [];
-
-  constructor(
-    readonly proof: Root,
-    type: Term,
-  ) {
-    super(type);
-    this.head.args.forEach((arg, position) => {
-      if (arg.tag === Tag.Constant && arg.head.isRigid) this.keys.push({ position, constant: arg.head });
-    });
-  }
-
-  /** `args` are in weak head normal form. */
-  mayMatch(args: readonly Term[]): boolean {
-    for (let i = 0; i < this.keys.length; i++) {
-      const key = this.keys[i];
-      const arg = args[key.position];
-      if (arg.tag === Tag.Constant && arg.head !== key.constant && arg.head.isRigid) return false;
-      if (arg.tag === Tag.Free && !arg.head.flexible) return false;
-    }
-    return true;
-  }
-}
+export type { Rule };
 
 /** Constants never change, so this memo is no state. */
 const compiled = new WeakMap<Constant, Rule>();

@@ -2,7 +2,7 @@
 import type { ClauseInstance } from '../core/clause.js';
 import type { ConstantRoot, FreeRoot, Term } from '../core/term.js';
 import type { Variable } from '../core/variable.js';
-import type { Rule } from './program.js';
+import type { Rule } from './rule.js';
 
 export interface Goal {
   readonly type: Term;
@@ -28,10 +28,12 @@ export const TOP: Context = { level: 0, assumptions: undefined, innermost: undef
 /** What remains to be done, first task first. Choice points share these lists. */
 export type Agenda =
   | { readonly tag: 'goal'; readonly goal: Goal; readonly context: Context; readonly rest: Agenda }
+  /** The premises of a clause from `slots[index]` on. */
   | {
-      readonly tag: 'premise';
+      readonly tag: 'premises';
       readonly instance: ClauseInstance;
-      readonly slot: number;
+      readonly slots: readonly number[];
+      readonly index: number;
       readonly wantsProof: boolean;
       readonly context: Context;
       readonly rest: Agenda;

@@ -5,7 +5,7 @@ import { Tag, type ConstantRoot, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
 import type { Variable } from '../core/variable.js';
 import type { Observer } from './observer.js';
-import type { Rule } from './program.js';
+import type { Rule } from './rule.js';
 
 /** Reports a search at one of Elf's five levels of detail. */
 export class Tracer implements Observer {
