@@ -161,10 +161,10 @@ class ModeChecker {
   }
 
   private blame(site: Site, position: number, cell: Cell, what: string, because: string): never {
-    const { name, domain } = cell.binder;
+    const { name } = cell.binder;
     const { head } = site.atom;
     const argument = position - head.implicit;
-    const subject = name || `An omitted ${conclusion(domain).head.name}`;
+    const subject = name || 'An omitted term';
     const role = site.modes[position] === 'input' ? 'input' : 'output';
     const where = argument < 0 ? `an implicit ${role}` : `the ${role} in argument ${argument + 1}`;
     const place: Place = { path: site.path, argument, variable: name || '_' };
