@@ -7,7 +7,8 @@ import process from 'node:process';
 const { env } = process;
 
 // For `npm install --global GIT_URL`, npm prepares the clone globally too. So it installs no dependencies there,
-// and links the package's place to the clone, which it then deletes. These two steps make up for that.
+// and links the package's place to the clone, which it then deletes. What it had unpacked in that place is lost,
+// which does no harm: the programs are bundled, and esbuild, whose install script would fail, is optional.
 if (env._PACOTE_NO_PREPARE_ && env.npm_config_global === 'true') {
   const place = join(env.npm_config_prefix ?? env.npm_config_global_prefix, 'lib', 'node_modules', 'elf.nvim');
   if (existsSync(place) && lstatSync(place).isSymbolicLink() && realpathSync(place) === realpathSync('.')) {
@@ -15,8 +16,10 @@ if (env._PACOTE_NO_PREPARE_ && env.npm_config_global === 'true') {
     mkdirSync(place);
   }
 }
-if (!existsSync(join('node_modules', 'esbuild')) && env.npm_config_global === 'true') {
-  execSync('npm ci --global=false --location=project --prefix . --omit=dev --ignore-scripts', { stdio: 'inherit' });
+// Nor does `npm pack` install any. Its standard output is the package's name.
+if (!existsSync(join('node_modules', 'esbuild'))) {
+  const here = '--global=false --location=project --prefix . --dry-run=false';
+  execSync(`npm ci ${here} --omit=dev --ignore-scripts --no-audit --no-fund`, { stdio: ['ignore', 2, 2] });
 }
 
 await import('./build.js');

@@ -40,7 +40,8 @@ function hasDependencies(root, { dev }) {
   const locked = readJson(join(root, 'package-lock.json'))?.packages ?? {};
   // npm writes this file last, so an installation that was cut short lacks it.
   const installed = readJson(join(root, 'node_modules', '.package-lock.json'))?.packages;
-  const needed = ([path, entry]) => path !== '' && !entry.optional && !entry.devOptional && (dev || !entry.dev);
+  const needed = ([path, entry]) =>
+    path === 'node_modules/esbuild' || (path !== '' && !entry.optional && !entry.devOptional && (dev || !entry.dev));
   return (
     installed !== undefined &&
     Object.entries(locked)
