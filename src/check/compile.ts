@@ -2,11 +2,11 @@
 import { worldOf } from '../meta/coverage/inputs-outputs.js';
 import { checkModes } from '../meta/modes.js';
 import { forEachClause, violate } from '../meta/violation.js';
-import type { Name } from '../syntax/tree.js';
+import type { DeclarationOf } from '../syntax/tree.js';
 import { judge } from './blame.js';
 import type { Job } from './job.js';
 
-export function checkCompile(job: Job, { families }: { readonly families: readonly Name[] }): void {
+export function checkCompile(job: Job, { families }: DeclarationOf<'compile'>): void {
   const { theory } = job;
   const group = families.map((name) => job.family(name));
   judge(job, [], () => {

@@ -1,6 +1,7 @@
 import { underlying } from '../meta/subordination.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import type { Declaration } from '../syntax/tree.js';
+import { checkCompile } from './compile.js';
 import { addDependencies, checkConstant } from './constants.js';
 import { declareBlock, declareBlockUnion, declareWorlds } from './contexts.js';
 import { useDomain } from './domains.js';
@@ -31,6 +32,8 @@ export function dispatch(job: Job, declaration: Declaration): void {
       return job.search(() => checkSolve(job, declaration));
     case 'deterministic':
       return declaration.families.forEach((name) => job.signature.deterministic.set(job.lookup(name), true));
+    case 'compile':
+      return checkCompile(job, declaration);
     case 'use':
       return useDomain(job, declaration);
     case 'tabled':

@@ -63,9 +63,3 @@ export function refuseDomainAssumptions(type: Term, readAs: 'clause' | 'goal', s
     if (!type.dependent) refuseDomainAssumptions(type.domain, readAs === 'goal' ? 'clause' : 'goal', span);
   }
 }
-
-export function isDomainLiteral({ signature }: Job, name: string): boolean {
-  return literalReaders(signature)
-    .get(undefined)
-    .some((read) => read(name) !== undefined);
-}
