@@ -1,10 +1,10 @@
 import { closingWords } from '../server/layout.js';
 import type { ServerEvent, Solution } from '../server/protocol.js';
+import { oneLine } from '../server/one-line.js';
 import { countOf, type Run, settingsFrom, STATUS, UsageError } from './command.js';
 import { Reporter } from './reporter.js';
 
 function asJson({ bindings, constraints }: Solution): string {
-  const oneLine = (text: string): string => text.replace(/\n\s*/g, ' ');
   const values = Object.fromEntries(bindings.map(({ name, value }) => [name, oneLine(value)]));
   return JSON.stringify({ bindings: values, ...(constraints.length > 0 && { constraints: constraints.map(oneLine) }) });
 }

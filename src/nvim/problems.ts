@@ -1,5 +1,6 @@
 // Errors on their way to the quickfix list and the server's buffer.
 import { counted, layOutCaveat, layOutParts, layOutProblem } from '../server/layout.js';
+import { oneLine } from '../server/one-line.js';
 import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
 import type { QuickfixItem, QuickfixList } from './editor.js';
 import type { Run } from './run.js';
@@ -22,7 +23,7 @@ export function verdictOf({ problems, caveats }: Pick<CheckReport, 'problems' | 
 }
 
 function onOneLine({ message, parts }: Problem): string {
-  const details = parts.map(({ label, text }) => `${label ? `${label}: ` : ''}${text.replace(/\s*\n\s*/g, ' ')}`);
+  const details = parts.map(({ label, text }) => `${label ? `${label}: ` : ''}${oneLine(text)}`);
   return [message, ...details].join(' | ');
 }
 

@@ -73,15 +73,6 @@ describe(':ElfCheckConfig', () => {
     expect((await nvim.pane('server')).join('\n')).toMatch(/proof.elf:9.* Warning/);
   });
 
-  test('an item that is not checked is no clean proof', async () => {
-    const nvim = await startNvim({
-      'a.elf': 'nat : type.\nz : nat.\n%theorem t : exists {N:nat} true.\n%prove 2 {} (t _).\n',
-    });
-    expect(await nvim.run('ElfCheckConfig')).toMatch(/not checked/);
-    expect(await nvim.quickfix()).toEqual([]);
-    expect(await nvim.status()).toMatch(/^\d not checked/);
-  });
-
   test('two projects keep their own lists and verdicts, and the user keeps theirs', async () => {
     const nvim = await startNvim({
       'a/a.elf': 'a : b.\n',

@@ -97,7 +97,7 @@ test('a result is never shown for other text than its own', async () => {
 test('a query that never ends is marked as not checked, and holds nothing up', async () => {
   const nvim = await checked({ 'a.elf': ENDLESS });
   await nvim.call('append', '$', ['%query 1 * forever.', 'bad : nothing.']);
-  await eventually(async () => expect(await diagnostics(nvim)).toContain('a.elf:12.7-12.14'));
+  await shows(nvim, 'a.elf:11.1-11.20 INFO', 'a.elf:12.7-12.14');
   await nvim.setLine(12, '');
   await says(nvim, /^1 not checked/);
 });

@@ -1,11 +1,10 @@
 // :ElfCompletions, :ElfComplete and 'omnifunc'.
 import { Refusal } from '../../project/refusal.js';
+import { oneLine } from '../../server/one-line.js';
 import type { Completion } from '../../server/protocol.js';
 import type { CompletionItem } from '../editor.js';
 import { integerIn, type Run } from '../run.js';
 import { advance, judgment, splitAt } from '../text.js';
-
-const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, ' ');
 
 export async function completions(run: Run): Promise<void> {
   const { buf, file, tick, range } = run.signature;

@@ -20,7 +20,7 @@ async function announce(run: Run, text: string): Promise<void> {
 export async function start(run: Run): Promise<void> {
   if (run.invocation.name === 'ElfServer' && run.invocation.source) run.used = run.subject;
   const running = run.session.server.running;
-  if (running) return run.say(`The server is already running, as process ${running.pid}.`);
+  if (running?.pid !== undefined) return run.say(`The server is already running, as process ${running.pid}.`);
   // Any answer shows that it is up.
   await run.ask('stop', {});
   const { pid } = await run.session.server.connect(run.invocation);
