@@ -39,6 +39,16 @@ function sizeOf(term: Term): number {
   return term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0).reduce((sum, arg) => sum + sizeOf(arg), 1);
 }
 
+/** The first hole or variable from `offset` on that nothing determines, or else the first of all. */
+export function nextHole(clause: WrittenClause, offset: number, { modes }: Setting): Occurrence | undefined {
+  const { determined } = flowTo(clause, [], modes);
+  const open = clause.leaves.filter(({ term }) => {
+    const root = whnf(term);
+    return root.tag === Tag.Free && !determined.has(root.head);
+  });
+  return open.find(({ span }) => span.start >= offset) ?? open.at(0);
+}
+
 export function fillHole(clause: WrittenClause, target: Occurrence, setting: Setting): Fillings {
   const own = variablesOf([target.term]);
   const flow = flowTo(clause, own, setting.modes);

@@ -34,7 +34,9 @@ export function findProof(job: Job, theorem: Theorem): boolean {
   let proofs: Proof[] | undefined;
   try {
     const lemmas = [...theory.theorems.lemmas.get(undefined)];
-    proofs = theorem.depth > 0 ? prover.prove(theorem, lemmas, (state) => (stuck = describe(job, state))) : undefined;
+    const sound = lemmas.filter(({ assumed }) => assumed !== 'failed');
+    if (theorem.depth > 0) proofs = prover.prove(theorem, sound, (state) => (stuck = describe(job, theorem, state)));
+    if (theorem.depth > 0 && sound.length < lemmas.length) proofs ??= prover.prove(theorem, lemmas, () => {});
   } catch (error) {
     if (!(error instanceof OutOfSteps)) throw error;
     return fail('limit', `No proof of ${name} was found within ${PROVER_BUDGET} steps`, ...stuck);
@@ -44,7 +46,7 @@ export function findProof(job: Job, theorem: Theorem): boolean {
     if (theory.doubtsUnder(job.subjects).some(({ cause }) => cause !== 'trusted')) return false;
     const { maxSplit, maxRecurse } = settings.proving;
     const bounds = `terms of height ${theorem.depth}, splits ${maxSplit} deep, ${maxRecurse} appeals to induction in a case`;
-    const stale = prover.withdrawn.map((lemma) => ({
+    const stale = [...prover.withdrawn].map((lemma) => ({
       label: 'not used',
       text: `${namesOf([lemma])}, which is not known to hold here`,
     }));
@@ -84,9 +86,10 @@ function objectionTo(certificate: Certificate): string | undefined {
   }
 }
 
-function describe(job: Job, { statement, args }: State): Part[] {
+function describe(job: Job, theorem: Theorem, { statement, args }: State): Part[] {
+  const { family } = theorem.statements.find((own) => own.family.name === statement.family.name) ?? statement;
   const atom = constant(
-    statement.family,
+    family,
     argumentsOf(statement, 'output', (type) => free(parameter('', type)), args),
   );
   const { head, blocks } = showCase(job, atom);

@@ -31,29 +31,35 @@ export interface Gaps {
 
 export function findGaps(job: Job, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
   requireNoAliases(job.theory, family);
-  const describe = (goal: Term): Term | MissingCase =>
-    instancesIn(goal).length > 0 ? showCase(job, goal) : closeType(goal);
+  const describe = (goal: Term): { type: Term; inBlock: MissingCase | undefined } => ({
+    type: closeType(goal),
+    inBlock: instancesIn(goal).length > 0 ? showCase(job, goal) : undefined,
+  });
+  const written = job.signature.clauses.get(family);
   const clauses: Term[] = [];
-  const written = job.signature.clauses.get(family).map(ruleOf);
+  const subsumesOneOf = (types: readonly Term[], type: Term): boolean =>
+    types.some((other) => subsumes(job, type, other, modes));
   // Coverage reports only so many cases at a time, and has the last word on whether the new clauses are enough.
   for (let round = 0; ; round++) {
     const added = clauses.map((type) => new Clause(type));
     const cases = missingInputs(job, family, modes, world, describe, added);
-    const found = cases.flatMap((each) => ('tag' in each ? each : []));
-    const fresh = found.filter(
-      (type) => !clauses.some((known) => subsumes(job, type, known, modes) && subsumes(job, known, type, modes)),
-    );
-    if (fresh.length === 0 || clauses.length >= MAX_NEW_CLAUSES || round >= MAX_ROUNDS) {
-      return {
-        clauses,
-        inBlocks: cases.flatMap((each) => ('tag' in each ? [] : each)),
-        isComplete: found.length === 0,
-      };
+    const carver = new Carver(job, family, modes, world, [...written.map(ruleOf), ...added]);
+    let next = carver.carve(cases.map(({ type }) => new Clause(type)));
+    if (next.length === 0) {
+      // With a variable for the parameter a clause can take a block's case, as `[x] E` does. A catch-all would be no help.
+      const all = [...written.map(({ type }) => type), ...clauses];
+      const usable = cases.filter(({ type, inBlock }) =>
+        inBlock ? subsumesOneOf([type], type) && !subsumesOneOf(all, type) : !subsumesOneOf(clauses, type),
+      );
+      next = usable
+        .map(({ type }) => type)
+        .filter((type, at, types) => !types.slice(0, at).some((earlier) => subsumes(job, earlier, type, modes)));
     }
-    const carved = new Carver(job, family, modes, world, [...written, ...added]).carve(
-      fresh.map((type) => new Clause(type)),
-    );
-    clauses.push(...(carved.length > 0 ? carved : fresh));
+    if (next.length === 0 || clauses.length >= MAX_NEW_CLAUSES || round >= MAX_ROUNDS) {
+      const inBlocks = cases.flatMap(({ inBlock }) => inBlock ?? []);
+      return { clauses, inBlocks, isComplete: inBlocks.length === cases.length };
+    }
+    clauses.push(...next);
   }
 }
 

@@ -114,12 +114,16 @@ export class WrittenClause {
     return premises;
   }
 
-  /** The variable or `_` under the cursor, or else just before it. */
+  /** The free variables and each `_`, in the order of the text. */
+  get leaves(): Occurrence[] {
+    return this.occurrences
+      .filter((each) => (each.span as Node).tag === 'free' || (isHole(each) && this.textOf(each.span) === '_'))
+      .sort((one, other) => one.span.start - other.span.start);
+  }
+
+  /** The leaf under the cursor, or else just before it. */
   leafAt(offset: number): Occurrence | undefined {
-    const leaves = this.occurrences.filter(
-      (occurrence) =>
-        (occurrence.span as Node).tag === 'free' || (isHole(occurrence) && this.textOf(occurrence.span) === '_'),
-    );
+    const { leaves } = this;
     return (
       leaves.find(({ span }) => span.start <= offset && offset < span.end) ??
       leaves.find(({ span }) => span.end === offset)

@@ -1,7 +1,7 @@
 // The clause at the cursor, with what the directives after it say of its family.
 import type { Setting } from '../../check/proof/split.js';
 import { WrittenClause } from '../../check/proof/written-clause.js';
-import type { Occurrence } from '../../elaborate/exact.js';
+
 import { Habits } from '../../meta/wording/naming.js';
 import type { Document, Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
@@ -13,8 +13,7 @@ import { refusing } from './help.js';
 export interface ClauseAtCursor {
   readonly document: Document;
   readonly clause: WrittenClause;
-  /** The variable or hole that the cursor is on. */
-  readonly target: Occurrence;
+  readonly offset: number;
   readonly setting: Setting;
   readonly text: FamilyText;
   /** The names of the family's clauses, before and after this one. */
@@ -33,8 +32,7 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
   );
   const { family } = clause;
   if (family.role !== 'family') throw new Refusal('This declares a family: the cursor must be in a clause');
-  const target = clause.leafAt(selection.start);
-  if (target === undefined) throw new Refusal('The cursor is not on a free variable or a _');
+
   const text = new FamilyText(context, family);
   const { modes, world, siblings } = text.at(text.settled, item, ({ theory, signature }) => ({
     modes: theory.modes.get(family),
@@ -43,6 +41,8 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
   }));
   return focusAt(context, range, false).run(({ signature }) => {
     const setting = { modes, world, habits: new Habits(signature, family, text.modeNames) };
-    return refusing('', () => work({ document: source.document, clause, target, setting, text, siblings }));
+    return refusing('', () =>
+      work({ document: source.document, clause, offset: selection.start, setting, text, siblings }),
+    );
   });
 }

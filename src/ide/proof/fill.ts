@@ -1,5 +1,5 @@
 // Offering terms for the hole at the cursor.
-import { FILL_HEIGHT, fillHole } from '../../check/proof/fill.js';
+import { FILL_HEIGHT, fillHole, nextHole } from '../../check/proof/fill.js';
 import type { Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -8,7 +8,9 @@ import { withClause } from './clause.js';
 import { cursorIn, helpOf, located, type ProofHelp } from './help.js';
 
 export function fill(context: Context, range: Range): ProofHelp {
-  return withClause(context, range, ({ document, clause, target, setting }) => {
+  return withClause(context, range, ({ document, clause, offset, setting }) => {
+    const target = clause.leafAt(offset) ?? nextHole(clause, offset, setting);
+    if (target === undefined) throw new Refusal('This declaration has no hole left to fill');
     const { found, areGround, isBudgetSpent } = fillHole(clause, target, setting);
     if (found.length === 0) {
       const limit = isBudgetSpent ? 'within the budget' : `of height ${FILL_HEIGHT} or less`;

@@ -48,7 +48,10 @@ export class ClauseLayout {
   insertion(document: Document, offset: number, clauses: readonly string[], apart: boolean): Edit {
     const { end } = document.lineSpan(document.lineAt(offset));
     const text = (apart ? `\n\n${this.indent}` : this.gap) + clauses.join(this.gap);
-    if (REST_OF_LINE.test(document.slice({ start: offset, end }))) return { start: end, end, text };
+    const touchesNext = text.startsWith('\n\n') && document.lineText(document.lineAt(offset) + 1).trim() !== '';
+    if (REST_OF_LINE.test(document.slice({ start: offset, end }))) {
+      return { start: end, end, text: touchesNext ? `${text}\n` : text };
+    }
     const blanks = document.slice({ start: offset, end }).search(/[^ \t]/);
     return { start: offset, end: offset + blanks, text: `${text}\n${this.indent}` };
   }

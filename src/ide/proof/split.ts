@@ -19,10 +19,12 @@ function withItsLines({ text }: Document, { start, end }: Span): Span {
 }
 
 export function split(context: Context, range: Range): ProofHelp {
-  return withClause(context, range, ({ document, clause, target, setting, text, siblings }) => {
+  return withClause(context, range, ({ document, clause, offset, setting, text, siblings }) => {
     const { job, family, declaration } = clause;
     const { item } = job;
     if (clause.value) throw new Refusal('This is a definition, which cannot have cases');
+    const target = clause.leafAt(offset);
+    if (target === undefined) throw new Refusal('The cursor is not on a free variable or a _');
     const variable = clause.textOf(target.span);
     const isGeneral = constructorsIn(clause.type, setting.modes).length === 0;
     const { cases, inBlocks } = splitClause(clause, target, setting);

@@ -6,12 +6,13 @@ import { parameter } from '../../core/variable.js';
 import type { Theory } from '../theory.js';
 import type { Appeal, Premise } from './appeal.js';
 import { argumentsOf, type ProofClause } from './proof.js';
-import { TermSearch, type Head } from './search.js';
+import { TermSearch, type SearchOptions } from './search.js';
 import type { State } from './state.js';
 import { mapVariables, settled } from './terms.js';
 
 /** How high an input of the induction hypothesis may be, for the appeal to be made before anything asks for it. */
 const EAGER_HEIGHT = 2;
+const MAX_EAGER = 3;
 
 export interface Effort {
   /** The steps that one search may take. */
@@ -33,39 +34,48 @@ export class Filling {
     const { unifier } = this;
     const args = argumentsOf(state.statement, 'output', (type) => free(unifier.unknown(type)), state.args);
     let clause: ProofClause | undefined;
-    this.search([...state.hypotheses(unifier), ...appeals.flatMap(({ heads }) => heads)], false, (search) =>
+    const hypotheses = [...state.hypotheses(unifier), ...appeals.flatMap(({ heads }) => heads)];
+    this.search({ hypotheses, exhaustive: false }, (search) =>
       search.deepen(args, height, () => {
         const { premises, terms } = this.extract(args, appeals);
-        const done = premises.reduce((inner, premise) => inner.withPremise(premise), state);
-        if (done.premises.filter(({ lemma }) => !lemma).length <= maxRecurse) clause = done.toClause(terms);
+        const done = premises.reduce((inner, premise) => inner.withPremise(premise), state).toClause(terms);
+        if (done.appeals <= maxRecurse) clause = done;
         return clause !== undefined;
       }),
     );
     return clause;
   }
 
-  /** The appeal's other inputs, if there is just one lowest way to give them. */
-  obviousInputs(state: State, appeal: Appeal): Term[] | undefined {
+  /** The ways to give the appeal's other inputs from the hypotheses alone, or else the one lowest way if it is the only one. */
+  obviousInputs(state: State, appeal: Appeal): Term[][] {
     const { unifier } = this;
     const inputs = appeal.unknownInputs(unifier);
+    const hypotheses = state.hypotheses(unifier);
     const found: Term[][] = [];
-    const record = (): boolean => {
+    const recordUpTo = (limit: number) => (): boolean => {
       if (!found.some((known) => areSame(unifier, known, inputs))) found.push(inputs.map(settled));
-      return found.length > 1;
+      return found.length >= limit;
     };
-    this.search(state.hypotheses(unifier), true, (search) => {
-      for (let height = 1; height <= EAGER_HEIGHT && found.length === 0; height++) search.run(inputs, height, record);
+    this.search({ hypotheses, exhaustive: true, constantsOf: () => [] }, (search) =>
+      search.run(inputs, 1, recordUpTo(MAX_EAGER)),
+    );
+    if (found.length > 0) return found;
+    this.search({ hypotheses, exhaustive: true }, (search) => {
+      for (let height = 1; height <= EAGER_HEIGHT && found.length === 0; height++)
+        search.run(inputs, height, recordUpTo(2));
     });
-    return found.length === 1 ? found[0] : undefined;
+    return found.length === 1 ? found : [];
   }
 
-  private search(hypotheses: readonly Head[], exhaustive: boolean, work: (search: TermSearch) => void): void {
+  private search(
+    options: Pick<SearchOptions, 'hypotheses' | 'exhaustive'> & Partial<SearchOptions>,
+    work: (search: TermSearch) => void,
+  ): void {
     const { theory, effort } = this;
     const search = new TermSearch(theory, this.unifier, {
-      hypotheses,
       constantsOf: (family) => theory.signature.clauses.get(family),
       budget: effort.each,
-      exhaustive,
+      ...options,
     });
     work(search);
     effort.spend(search.steps, search.isSpent);

@@ -13,6 +13,8 @@ export interface ProofClause {
   /** For the case of a parameter, which the block must assume. */
   readonly block: Block | undefined;
   readonly lemmas: readonly Theorem[];
+  /** How many of its premises are not lemmas. */
+  readonly appeals: number;
 }
 
 /** The proof of one theorem. Its families are new ones, so that it cannot touch what the user declared. */

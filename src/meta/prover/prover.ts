@@ -16,7 +16,7 @@ export class OutOfSteps extends Error {}
 export class Prover {
   readonly families = new Families();
   /** The lemmas that a proof would have used, but that could not be proved again. */
-  readonly withdrawn: Theorem[] = [];
+  readonly withdrawn = new Set<Theorem>();
   private steps = 0;
 
   constructor(
@@ -40,7 +40,7 @@ export class Prover {
       const world = [...new Set([...lemma.blocks, ...users.flatMap((user) => user.world)])];
       const proof = this.proveAlone(lemma, world, lemmas.slice(0, index), () => {});
       if (proof === undefined) {
-        this.withdrawn.push(lemma);
+        this.withdrawn.add(lemma);
         return this.prove(theorem, lemmas.toSpliced(index, 1), stuck);
       }
       proofs.unshift(proof);

@@ -33,7 +33,8 @@ export function splitsOf(
   const { variables, inputVariables, statement, args } = state;
   const [inputIndices, allIndices] = [indicesOf(inputVariables), indicesOf(variables)];
   const measures = leavesOf(statement.order).map((position) => variableOf(args[position]));
-  const ranked = variables.flatMap((variable) => {
+  const results = variables.slice(inputVariables.length).reverse();
+  const ranked = [...inputVariables, ...results].flatMap((variable) => {
     const isInput = inputVariables.includes(variable);
     const isIndex = (isInput ? inputIndices : allIndices).has(variable);
     const isMeasure = measures.includes(variable);

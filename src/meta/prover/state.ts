@@ -82,6 +82,7 @@ export class State {
     const own = variablesOf([head, ...kept.map(({ type }) => type)]).filter((variable) => !outer.includes(variable));
     const premises = kept.map(({ type }) => ({ variable: parameter('', type), dependent: false }));
     const type = bindVariables(outer, quantify([...universal(own), ...premises], head));
-    return { type, block: instance?.block as Block | undefined, lemmas: kept.flatMap(({ lemma }) => lemma ?? []) };
+    const lemmas = kept.flatMap(({ lemma }) => lemma ?? []);
+    return { type, block: instance?.block as Block | undefined, lemmas, appeals: kept.length - lemmas.length };
   }
 }

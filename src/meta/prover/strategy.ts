@@ -128,13 +128,17 @@ export class Strategy {
 
   /** Makes the appeals whose inputs are obvious, so that their results can be split. */
   private recurse(state: State, appeals: readonly Appeal[]): State {
-    for (let before: State | undefined; before !== state;) {
-      before = state;
-      for (const appeal of appeals) {
-        if (state.premises.length >= this.task.parameters.maxRecurse) return state;
-        const inputs = this.rigidly(() => this.filling.obviousInputs(state, appeal));
-        if (inputs === undefined || this.hasAppealed(state, appeal, inputs)) continue;
-        state = state.withPremise(appeal.premise(inputs, (type) => this.unifier.unknown(type)));
+    const made = new Set<Appeal>();
+    // One appeal's result may be another's input. It may be its own too, and that would never end.
+    for (let count = -1; count < made.size;) {
+      count = made.size;
+      for (const appeal of appeals.filter((each) => !made.has(each))) {
+        for (const inputs of this.rigidly(() => this.filling.obviousInputs(state, appeal))) {
+          made.add(appeal);
+          if (state.premises.length >= this.task.parameters.maxRecurse) return state;
+          if (this.hasAppealed(state, appeal, inputs)) continue;
+          state = state.withPremise(appeal.premise(inputs, (type) => this.unifier.unknown(type)));
+        }
       }
     }
     return state;

@@ -1,6 +1,6 @@
 // Binding some of a term's variables while the others stay free.
 import { collectVariables } from '../../core/generalise.js';
-import { asVariable, dependsOn, whnf } from '../../core/normalise.js';
+import { asVariable, dependsOn, forEachVariable, whnf } from '../../core/normalise.js';
 import { shortLambda } from '../../core/substitute.js';
 import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term } from '../../core/term.js';
 import type { Variable } from '../../core/variable.js';
@@ -66,9 +66,16 @@ export function quantify(binders: readonly Binder[], body: Term): Term {
   );
 }
 
-/** Quantifies over all that is left open. */
+/** Quantifies over all that is left open. A block's parameter becomes a variable like any other. */
 export function closeType(type: Term): Term {
-  return quantify(universal(variablesOf([type])), type);
+  const variables = new Set<Variable>();
+  const visit = (variable: Variable): void => {
+    if (variables.has(variable)) return;
+    forEachVariable(variable.type, visit);
+    variables.add(variable);
+  };
+  forEachVariable(type, visit);
+  return quantify(universal([...variables]), type);
 }
 
 /** The same type, in which a binder is a premise just if its variable does not occur. */

@@ -1,17 +1,17 @@
 // Reading back what was written, to see whether it means what was meant.
 import { Clause, ClauseInstance } from '../../core/clause.js';
-import { restrict } from '../../core/invert.js';
+
 import { KernelError, verify } from '../../core/kernel.js';
-import { familyOf, telescope } from '../../core/normalise.js';
+
 import type { Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
-import type { Variable } from '../../core/variable.js';
+
 import { Blocked, Elaboration, type Environment, type Judgment } from '../../elaborate/elaborate.js';
 import { Rejection } from '../../syntax/diagnostic.js';
 import { readItems } from '../../syntax/parser.js';
 import type { ConstantDeclaration, Mode } from '../../syntax/tree.js';
 import { OpenClause } from '../open.js';
-import { variablesOf } from '../prover/terms.js';
+import { dependenciesOf } from '../subordination.js';
 import type { Theory } from '../theory.js';
 
 export const enum Fit {
@@ -46,19 +46,10 @@ export function readType(environment: Environment, text: string): Term | undefin
   }
 }
 
-/** Reconstruction lets a variable depend on all in scope, though some of that cannot occur in it. */
-function strengthen({ subordination }: Theory, unifier: Unifier, variable: Variable): void {
-  const { binders, target } = telescope(variable.type);
-  const kept = binders.map(({ domain }) => subordination.isAtOrBelow(familyOf(domain), target.head));
-  if (variable.value === undefined && kept.includes(false)) restrict(unifier, variable, kept, 0, []);
-}
-
 /** Whether the head of `pattern` matches that of `type` on the inputs; without modes, everywhere. Both are closed. */
-export function subsumes({ theory, poll }: Reader, pattern: Term, type: Term, modes?: readonly Mode[]): boolean {
+export function subsumes({ poll }: Environment, pattern: Term, type: Term, modes?: readonly Mode[]): boolean {
   const unifier = new Unifier(poll);
-  const atom = new OpenClause(type, unifier).named().head();
-  const { head, args } = atom;
-  for (const variable of variablesOf([atom])) strengthen(theory, unifier, variable);
+  const { head, args } = new OpenClause(type, unifier).named().head();
   const instance = new ClauseInstance(new Clause(pattern), unifier, 0);
   const template = instance.clause.head;
   unifier.rigidBelow = unifier.nextSerial;
@@ -73,6 +64,14 @@ export function subsumes({ theory, poll }: Reader, pattern: Term, type: Term, mo
 export function fitOf(environment: Reader, text: string, meant: Term, modes?: readonly Mode[]): Fit {
   const found = readType(environment, text);
   if (found === undefined) return Fit.IllTyped;
-  if (!subsumes(environment, found, meant, modes)) return Fit.WellTyped;
+  // What is left out under a binder may depend on its variable, and that would change what coverage must consider.
+  const { subordination } = environment.theory;
+  const intended = dependenciesOf(meant);
+  const accidental = dependenciesOf(found).filter(
+    ({ below, above }) =>
+      !subordination.isBelow(below, above) && !intended.some((each) => each.below === below && each.above === above),
+  );
+  if (accidental.some(({ above }) => subordination.isFrozen(above))) return Fit.IllTyped;
+  if (accidental.length > 0 || !subsumes(environment, found, meant, modes)) return Fit.WellTyped;
   return subsumes(environment, meant, found, modes) ? Fit.Exact : Fit.General;
 }

@@ -1,9 +1,10 @@
 // Terms as a user would type them, with a type ascription wherever reading back needs one.
+import type { Constant } from '../../core/constant.js';
 import type { Doc } from '../../core/layout.js';
-import { typeAfter, whnf } from '../../core/normalise.js';
+import { conclusion, telescope, typeAfter, whnf } from '../../core/normalise.js';
 import type { Printer } from '../../core/print.js';
 import { Scope } from '../../core/scope.js';
-import { free, lambda, pi, Tag, withArgs, type Root, type Term } from '../../core/term.js';
+import { constant, free, lambda, pi, Tag, withArgs, type Root, type Term } from '../../core/term.js';
 import { parameter, type Variable } from '../../core/variable.js';
 import type { Workbench } from '../violation.js';
 import { Fit } from './reading.js';
@@ -70,7 +71,8 @@ export class Writer {
     if (root.tag !== Tag.Free) {
       const isSite = hasSites && root.tag === Tag.Constant && root.head.role === 'object' && hidden > 0;
       const isAscribed = isSite && root.loose === 0 && this.addSite(false);
-      const spelled = withArgs(root, spellArgs());
+      const spelled =
+        root.tag === Tag.Constant ? constant(this.inView(root.head), spellArgs()) : withArgs(root, spellArgs());
       if (!isAscribed) return spelled;
       const type = typeAfter(root.head.type, root.args);
       return this.word(this.ascription(this.line(spelled), type), type);
@@ -81,6 +83,19 @@ export class Writer {
     const isAscribed = hasSites && !this.met.has(head) && this.addSite(true);
     if (hasSites) this.met.add(head);
     return this.word(isAscribed ? this.ascription(name ?? '_', head.type) : (name ?? '_'), head.type, spellArgs());
+  }
+
+  /** A shadowed constant may still go by an abbreviation. */
+  private inView(wanted: Constant): Constant {
+    const { signature } = this.workbench.theory;
+    const isInView = (each: Constant): boolean => (signature.lookup(each.name) ?? each) === each;
+    if (isInView(wanted)) return wanted;
+    const isAlias = ({ definition, type, implicit }: Constant): boolean =>
+      definition !== undefined &&
+      conclusion(definition.value).head === wanted &&
+      implicit === wanted.implicit &&
+      telescope(type).binders.length === telescope(wanted.type).binders.length;
+    return signature.constants().findLast((each) => isAlias(each) && isInView(each)) ?? wanted;
   }
 
   private addSite(isVariable: boolean): boolean {
