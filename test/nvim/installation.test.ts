@@ -109,6 +109,18 @@ test(':packadd after the file is open gives it its filetype, keys and commands',
   expect(await nvim.eval('[&filetype, maparg("K", "n")]')).toEqual(['twelf', '<Plug>(ElfType)']);
 });
 
+test.each(['plus.elf', 'a.thm', 'sources.cfg'])(
+  'loading by filetype, which reads only ftdetect first: %s',
+  async (file) => {
+    const vimrc = `filetype plugin on
+    source ${ROOT}/ftdetect/twelf.vim
+    autocmd FileType twelf,twelfconfig ++once set runtimepath^=${ROOT} | runtime plugin/elf.lua`;
+    const nvim = await startNvim({ [file]: '', ...TWELF, 'a.thm': 'a : type.\n' }, { plugin: null, vimrc });
+    expect(await nvim.run('ElfCheckConfig')).toContain('OK');
+    expect(await nvim.call('maparg', '\\c', 'n')).toBe('<Plug>(ElfCheckConfig)');
+  },
+);
+
 describe('npm start', () => {
   const start = (env = {}) =>
     spawnSync(process.execPath, [join(ROOT, 'scripts', 'start.cjs')], {
