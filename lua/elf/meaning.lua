@@ -78,7 +78,7 @@ local function show(buf, highlights, singletons)
 end
 
 local function update_buffer(buf, wins)
-  local colours = context.flag('elf_highlight_names', true) and vim.bo[buf].syntax ~= ''
+  local colours = context.flag('elf_highlight_names', true)
   local warns = context.flag('elf_warn_singletons', false)
   local state = { api.nvim_buf_get_changedtick(buf), epoch, colours, warns }
   local last = asked[buf]

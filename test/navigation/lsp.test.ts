@@ -35,18 +35,21 @@ async function startClient(files: Files = PROJECT, options = {}) {
     const id = await nvim.lua(
       `local method, more = ...
        local params = vim.tbl_extend('force', vim.lsp.util.make_position_params(0, 'utf-16'), more)
-       answer = nil
-       return select(2, call('request', method, params, function(problem, result)
-         answer = { error = problem and problem.message, result = result, done = true }
-       end, vim.fn.bufnr()))`,
+       answers = answers or {}
+       local _, id
+       _, id = call('request', method, params, function(problem, result)
+         answers[id] = { error = problem and problem.message, result = result, done = true }
+       end, vim.fn.bufnr())
+       return id`,
       method.includes('/') && !method.startsWith('semantic') ? method : `textDocument/${method}`,
       more,
     );
+    const answer = () => nvim.lua('return answers[...] or false', id);
     const reply = async () => {
-      await eventually(async () => expect(await nvim.lua('return answer ~= nil')).toBe(true));
-      return nvim.lua('return answer');
+      await eventually(async () => expect(await answer()).toBeTruthy());
+      return answer();
     };
-    return { id, reply };
+    return { id, answer, reply };
   }
   const request = async (method: string, more = {}) => (await send(method, more)).reply();
 
@@ -82,6 +85,11 @@ test('what is not checked is a warning, and so on request is a variable used onc
   const files = { 'a.elf': 'o : type. p : o -> type.\n%{ 𝔸 }% c : p A.\n%assert (p _).\n' };
   const { expectDiagnostics } = await startClient(files, { warnSingletons: true, unsafe: true });
   await expectDiagnostics(/^WARN %assert/, /^WARN A: A is used only once/);
+});
+
+test('a check that cannot run is an error, not silence', async () => {
+  const { expectDiagnostics } = await startClient(PROJECT, { config: 'absent.cfg' });
+  await expectDiagnostics(/^ERROR : Not checked: .*absent.cfg does not exist/);
 });
 
 test('hover shows a declaration with its comment, or a type', async () => {
@@ -196,12 +204,20 @@ test('code actions add cases, split and fill', async () => {
 
 test('an endless search can be cancelled, and holds up no navigation', async () => {
   const { nvim, send, request } = await startClient({ 'spin.elf': `${SPIN}%solve d : spin.\nlast : any o.\n` });
-  await nvim.goTo('last : any o', 11);
-  const { id } = await send('hover');
-  expect((await request('references', { context: { includeDeclaration: true } })).result).toHaveLength(3);
+  await nvim.goTo('last');
+  const { id, answer } = await send('hover');
+  expect((await request('references', { context: { includeDeclaration: true } })).result).toHaveLength(1);
+  expect(await answer()).toBe(false);
   await nvim.lua("call('cancel_request', ...)", id);
   await nvim.goTo('any o');
   expect((await request('hover')).result.contents.value).toContain('any : bit -> type.');
+
+  // An edit ends it too.
+  await nvim.goTo('last');
+  await send('hover');
+  await nvim.ex('global /%solve/ delete');
+  await nvim.goTo('last');
+  expect((await request('hover')).result.contents.value).toContain('last : any o.');
 });
 
 test('a save notices a file that has changed on disk, and the server ends with its client', async () => {

@@ -1,10 +1,9 @@
 // Checks the project of each text that changes, and publishes what is found in any of its files.
-import { type Connection, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import { type Connection, Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver';
 import { isConfigName } from '../../project/config.js';
-import { fileProblem, startOf } from '../../project/problem.js';
 import { RequestFailed } from '../engine.js';
 import { layOutParts } from '../layout.js';
-import type { LiveReport, Location } from '../protocol.js';
+import type { Location } from '../protocol.js';
 import { Inquiry, type Session } from './session.js';
 import { fileOf } from './snapshot.js';
 
@@ -13,7 +12,11 @@ const DELAY_MS = 150;
 /** By URI, with an entry for each file that was checked. */
 type Report = Map<string, Diagnostic[]>;
 
-type Found = Pick<LiveReport, 'problems' | 'caveats' | 'checked'> & { project?: LiveReport['project'] };
+/** Silence would pass for a clean check. */
+function failureReport(uri: string, { message }: Error): Report {
+  const failure = Diagnostic.create(Range.create(0, 0, 0, 0), `Not checked: ${message}`, DiagnosticSeverity.Error);
+  return new Map([[uri, [{ ...failure, source: 'elf' }]]]);
+}
 
 export class Diagnostics {
   /** The open texts that are yet to be checked, the most urgent last. */
@@ -41,6 +44,8 @@ export class Diagnostics {
 
   closed(uri: string): void {
     this.reports.delete(uri);
+    // Opened again, it starts from the same version, and the client may have dropped what it was sent.
+    if (this.published.has(uri)) this.published.set(uri, '');
     this.changed(uri);
     if (this.due.size === 0) this.publish();
   }
@@ -54,8 +59,10 @@ export class Diagnostics {
     const { timer } = this;
     while (this.due.size > 0) {
       const uri = [...this.due].at(-1) as string;
-      const inquiry = new Inquiry(this.session, uri);
-      const report = await this.check(inquiry).catch(() => undefined);
+      const report = await this.checkNearFirst(uri).catch((error: Error) => {
+        const isInterrupted = error instanceof RequestFailed && error.reason === 'interrupted';
+        return isInterrupted ? undefined : failureReport(uri, error);
+      });
       // A later change has scheduled its own check.
       if (timer !== this.timer) return;
       if (!report) return this.schedule();
@@ -67,20 +74,23 @@ export class Diagnostics {
     }
   }
 
-  /** Rejects if another request interrupts it. */
-  private async check(inquiry: Inquiry): Promise<Report> {
+  /** The text's own errors need not wait for the files that follow it. */
+  private async checkNearFirst(uri: string): Promise<Report> {
+    const inquiry = new Inquiry(this.session, uri);
+    const near = await this.check(inquiry, true);
+    if (inquiry.isStale) throw new RequestFailed('interrupted', 'Interrupted');
+    this.send(uri, near.get(uri) ?? []);
+    return this.check(inquiry, false);
+  }
+
+  /** Any other request that needs a check interrupts it. */
+  private async check(inquiry: Inquiry, upToFile: boolean): Promise<Report> {
     const { snapshot, target } = inquiry;
-    const { problems, caveats, checked, project } = await this.session.checking.engine
-      .request('live', target)
-      .catch((error): Found => {
-        if (!(error instanceof RequestFailed) || error.reason === 'interrupted') throw error;
-        return {
-          problems: [fileProblem(startOf(target.file), `Not checked: ${error.message}`)],
-          caveats: [],
-          checked: [],
-        };
-      });
-    const covered = [target.file, ...checked, project?.config ?? []].flat().map((file) => snapshot.uriOf(file));
+    const { problems, caveats, checked, project } = await this.session.checking.engine.request('live', {
+      ...target,
+      upToFile,
+    });
+    const covered = [target.file, ...checked, project.config ?? []].flat().map((file) => snapshot.uriOf(file));
     const report = new Map(covered.map((uri): [string, Diagnostic[]] => [uri, []]));
     const add = (place: Location, severity: DiagnosticSeverity, code: string, message: string): void => {
       const { uri, range } = snapshot.location(place);
@@ -109,14 +119,17 @@ export class Diagnostics {
     const wanted = new Map([...this.published.keys()].map((uri): [string, Diagnostic[]] => [uri, []]));
     for (const report of new Set(this.reports.values())) for (const [uri, list] of report) wanted.set(uri, list);
     for (const [uri, report] of this.reports) wanted.set(uri, report.get(uri) ?? []);
-    for (const [uri, diagnostics] of wanted) {
-      const version = this.reports.has(uri) ? this.session.documents.get(uri)?.version : undefined;
-      const summary =
-        diagnostics.length > 0 || version !== undefined ? JSON.stringify([version, diagnostics]) : undefined;
-      if (summary === this.published.get(uri)) continue;
-      if (summary === undefined) this.published.delete(uri);
-      else this.published.set(uri, summary);
-      void this.connection.sendDiagnostics({ uri, version, diagnostics });
-    }
+    for (const [uri, diagnostics] of wanted) if (!this.due.has(uri)) this.send(uri, diagnostics);
+  }
+
+  /** Each version of an open text gets an answer, even if that is the same as before. */
+  private send(uri: string, diagnostics: Diagnostic[]): void {
+    const version = this.session.documents.get(uri)?.version;
+    const summary =
+      diagnostics.length > 0 || version !== undefined ? JSON.stringify([version, diagnostics]) : undefined;
+    if (summary === this.published.get(uri)) return;
+    if (summary === undefined) this.published.delete(uri);
+    else this.published.set(uri, summary);
+    void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 }

@@ -3,19 +3,19 @@ import type { CancellationToken } from 'vscode-languageserver';
 import { Engine, RequestFailed } from '../engine.js';
 import type { Method, Methods } from '../protocol.js';
 
-/** How long a request may go on once the text has changed. It may be running a search that the edit mends. */
+/** How long a request may go on once its text has changed, at most. It may be running a search that the edit mends. */
 const GRACE_MS = 1000;
 
 export class Lane {
   readonly engine = new Engine();
   private turn: Promise<unknown> = Promise.resolve();
-  private readonly pending = new Set<() => void>();
 
   /** The engine can only interrupt all that it holds, so it is given one request at a time. */
   request<M extends Method>(
     method: M,
     params: Methods[M]['params'],
     token: CancellationToken,
+    isStale = (): boolean => false,
   ): Promise<Methods[M]['result']> {
     let [running, cancelled] = [false, token.isCancellationRequested];
     const cancel = (): void => {
@@ -23,7 +23,7 @@ export class Lane {
       if (running) this.engine.interrupt();
     };
     const subscription = token.onCancellationRequested(cancel);
-    this.pending.add(cancel);
+    const watch = setInterval(() => isStale() && cancel(), GRACE_MS);
     const result = this.turn
       .then(() => {
         if (cancelled) throw new RequestFailed('interrupted', 'Interrupted');
@@ -33,13 +33,9 @@ export class Lane {
       .finally(() => {
         running = false;
         subscription.dispose();
-        this.pending.delete(cancel);
+        clearInterval(watch);
       });
     this.turn = result.catch(() => undefined);
     return result;
-  }
-
-  outdate(): void {
-    for (const cancel of this.pending) setTimeout(cancel, GRACE_MS).unref();
   }
 }

@@ -83,10 +83,7 @@ export function serveLsp(options: Options): void {
     diagnostics.changed();
   });
   connection.onDidChangeWatchedFiles(() => diagnostics.changed());
-  documents.onDidChangeContent(({ document }) => {
-    session.checking.outdate();
-    diagnostics.changed(document.uri);
-  });
+  documents.onDidChangeContent(({ document }) => diagnostics.changed(document.uri));
   documents.onDidSave(({ document }) => {
     diagnostics.changed(document.uri);
     // The names in other texts may now mean something else.

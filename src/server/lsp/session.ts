@@ -68,7 +68,9 @@ export class Inquiry {
   }
 
   ask<M extends Method>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result']> {
-    return (isReading(method) ? this.session.reading : this.session.checking).request(method, params, this.token);
+    const { reading, checking } = this.session;
+    if (isReading(method)) return reading.request(method, params, this.token);
+    return checking.request(method, params, this.token, () => this.isStale);
   }
 
   /** Clients ask at any place, so a refusal mostly means that there is nothing to say there. */
