@@ -34,6 +34,13 @@ function tupleAlternatives({ smaller, relation, larger }: Claim): Claim[][] | un
   return alternativesOf(smaller.tag, smaller.orders, relation, larger.orders);
 }
 
+/** Of tuples that are known to be equal, Twelf wants the equality of each component to suffice alone. */
+function asInTwelf(claims: Claim[]): Claim[][] {
+  return claims.length > 1 && claims.every(({ relation }) => relation === '=')
+    ? claims.map((claim) => [claim])
+    : [claims];
+}
+
 export class Entailment {
   constructor(
     private readonly unifier: Unifier,
@@ -71,7 +78,8 @@ export class Entailment {
   /** The cases in which the claim can hold, none if it cannot; or the claim as a fact. */
   private split(claim: Claim): Claim[][] | Fact {
     const { smaller, relation, larger } = claim;
-    if (smaller.tag !== 'argument' || larger.tag !== 'argument') return tupleAlternatives(claim) ?? [[]];
+    if (smaller.tag !== 'argument' || larger.tag !== 'argument')
+      return tupleAlternatives(claim)?.flatMap(asInTwelf) ?? [[]];
     const left = smaller.argument;
     if (relation === '=') return this.splitEquation(left, larger.argument);
     const right = withParameters(larger.argument);

@@ -34,6 +34,8 @@ export class Coverage<Case> {
   private readonly matcher: Matcher;
   private readonly uniqueModes = new Map<Constant, readonly Mode[]>();
   private cases = 0;
+  /** A split was given up halfway. Doing that at every depth takes exponential time, so each is now tried dry first. */
+  private isWary = false;
 
   constructor(
     private readonly workbench: Workbench,
@@ -114,13 +116,16 @@ export class Coverage<Case> {
 
   /** False if the split is of no use, because it leaves an equation undecided. */
   private split(variable: Variable, patterns: readonly Clause[], depth: number): boolean {
+    if (this.isWary && !this.splitter.forEachCase(variable, () => true)) return false;
     const known = this.missing.length;
     const isDone = this.splitter.forEachCase(variable, () => {
       this.cover(patterns, depth + 1);
       return true;
     });
-    if (!isDone) this.missing.length = known;
-    return isDone;
+    if (isDone) return true;
+    this.missing.length = known;
+    this.isWary = true;
+    return false;
   }
 
   /** Where no pattern asks for a split, one that cannot recur may still show the goal impossible. */
