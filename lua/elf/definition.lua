@@ -37,7 +37,6 @@ local function tag_of(found)
     name = found.name,
     filename = tag_file(file),
     cmd = ([[/\%%%dl\%%%dc/]]):format(found.start.line, found.start.column),
-    kind = found.role,
   }
 end
 

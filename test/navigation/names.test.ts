@@ -119,6 +119,11 @@ a : {X} zero X -> le N M -> unknown.
   );
 });
 
+test('a very long line is highlighted only at its start', async () => {
+  const { result } = await asker()('highlights', `$0${'a : nat.  '.repeat(20_000)}\nb : nat.`);
+  expect(result.length).toBe(601 + 2);
+});
+
 test('a free variable used once is found, in declarations only', async () => {
   const fixture =
     'ø : le «N» (s «M»). b : le N N -> le _K _ -> {X} le z z. %query 1 * le A B. %mode le +A +B. c : le (K.';

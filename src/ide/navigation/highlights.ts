@@ -4,6 +4,10 @@ import type { Referent } from './referent.js';
 import type { Role } from './roles.js';
 import type { View } from './view.js';
 
+/** As Vim's 'synmaxcol': generated text can put a whole signature on one line. */
+const MAX_COLUMN = 3000;
+const MAX_SINGLETONS = 500;
+
 /** Flat, since there are thousands. The columns are those of a `Position`. */
 export type Highlight = [line: number, from: number, to: number, role: Role, introduces: boolean];
 
@@ -24,6 +28,7 @@ export function highlights(view: View, stretches: readonly Lines[] = [[1, Infini
     for (const { mentions } of index.itemsIn(order, span)) {
       for (const { start, end, name, referent, introduces } of mentions) {
         if (start < span.start || end > span.end || referent.tag === 'undeclared') continue;
+        if (start - document.lineSpan(document.lineAt(start)).start > MAX_COLUMN) continue;
         const { line, column } = document.positionAt(start);
         found.push([line, column, column + Buffer.byteLength(name), roles.of(referent), introduces]);
       }
@@ -41,6 +46,7 @@ export function singletons({ index, order, source: { document } }: View): Single
     for (const mention of mentions) {
       const { name, referent } = mention;
       if (referent.tag !== 'free' || repeated.has(referent) || name.startsWith('_')) continue;
+      if (found.length === MAX_SINGLETONS) return found;
       found.push({
         ...document.rangeOf(mention),
         message: `${name} is used only once. If that is meant, write _${name}`,

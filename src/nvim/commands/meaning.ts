@@ -5,7 +5,6 @@ import type { Run } from '../run.js';
 
 interface Tag extends Location {
   name: string;
-  role: string;
   /** For a file that is open. */
   buf?: number;
 }
@@ -18,17 +17,17 @@ interface Wanted {
 /** Without an argument, for the name at the cursor. */
 export async function tagsOf(run: Run): Promise<Tag[]> {
   const { range } = run.source;
-  const { name, role, locations } = await run.ask('definition', {
+  const { name, locations } = await run.ask('definition', {
     ...run.target(),
     range,
     name: run.argument || undefined,
   });
-  return locations.map((location) => ({ ...location, name, role, buf: run.bufferOf(location.file)?.buf }));
+  return locations.map((location) => ({ ...location, name, buf: run.bufferOf(location.file)?.buf }));
 }
 
 export async function declaredTags(run: Run): Promise<Tag[]> {
   const symbols = await run.ask('symbols', { ...run.target(), everywhere: true });
-  return symbols.map(({ file, start, end, name, role }) => ({ file, start, end, name, role }));
+  return symbols.map(({ file, start, end, name }) => ({ file, start, end, name }));
 }
 
 /** The user did not ask for this, so it starts no server, and their last subject stays what it was. */
