@@ -1,8 +1,26 @@
 import type { Constant } from './constant.js';
-import { conclusion } from './normalise.js';
+import type { Poll } from './interrupt.js';
+import { conclusion, whnf } from './normalise.js';
 import type { Signature } from './signature.js';
-import type { Term } from './term.js';
+import { isRoot, Tag, type Term } from './term.js';
 import type { Variable } from './variable.js';
+
+/** The unsolved variables, left to right. A shared subterm is walked once, since an answer can be exponential as a tree. */
+export function variablesIn(whole: Term, poll?: Poll): Variable[] {
+  if (!whole.open) return [];
+  const found = new Set<Variable>();
+  const seen = new Set<Term>();
+  const waiting = [whole];
+  for (let term; (term = waiting.pop());) {
+    poll?.();
+    if (!term.open || seen.has((term = whnf(term)))) continue;
+    seen.add(term);
+    if (term.tag === Tag.Free) found.add(term.head);
+    if (isRoot(term)) for (let i = term.args.length - 1; i >= 0; i--) waiting.push(term.args[i]);
+    else waiting.push(term.body, ...(term.tag === Tag.Pi ? [term.domain] : []));
+  }
+  return [...found];
+}
 
 /** Chooses the names of variables in printed terms, so that none captures another or a constant. */
 export class Names {

@@ -2,8 +2,8 @@
 import type { Fixity } from '../syntax/tree.js';
 import type { Poll } from './interrupt.js';
 import { fill, glue, render, stack, type Doc } from './layout.js';
-import { Names } from './names.js';
-import { dependsOn, expose, forDisplay, forEachVariable, whnf } from './normalise.js';
+import { Names, variablesIn } from './names.js';
+import { dependsOn, expose, forDisplay, whnf } from './normalise.js';
 import type { Scope } from './scope.js';
 import type { Signature } from './signature.js';
 import type { Constraint } from './store.js';
@@ -116,9 +116,9 @@ export class Printer {
 
   /** Free variables get their names first, so that no binder takes one of them. */
   private nameVariablesOf(term: Term): void {
-    forEachVariable(term, (variable) => {
+    for (const variable of variablesIn(term, this.options.poll)) {
       if (variable.name !== '') this.names.ofVariable(variable);
-    });
+    }
   }
 
   private phrase(term: Term, type: Term | undefined, depth = 0): Phrase {

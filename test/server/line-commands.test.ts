@@ -41,6 +41,13 @@ describe('parameters', () => {
     expect(await afterMake(`make\n${set}\nmake`, 'd : plus z z z = plus/z.')).toContain(`\n${line}\n`);
   });
 
+  test('Print.depth cuts an answer of 2^64 nodes', async () => {
+    const full =
+      'node : nat -> nat -> nat. full : nat -> nat -> type. f0 : full z z. f1 : full (s N) (node T T) <- full N T.';
+    const said = await afterMake(`set Print.depth 2\ntop\nfull ${'(s '.repeat(64)}z${')'.repeat(64)} T.`, full);
+    expect(said).toContain('T = node (node %% %%) (node %% %%).');
+  });
+
   test('Recon.trace prints the judgment of each subterm', async () => {
     expect(await afterMake('set Recon.trace true\nreadDecl\nk : plus (s N) z z.')).toContain(
       '|- N : nat\n|- s N : nat\n',

@@ -1,7 +1,8 @@
 // A search as the events of Twelf's trace: numbered goals that succeed, are retried and fail.
 import { ClauseInstance } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
-import { conclusion, forEachVariable } from '../../core/normalise.js';
+import { variablesIn } from '../../core/names.js';
+import { conclusion } from '../../core/normalise.js';
 import type { Printer } from '../../core/print.js';
 import { type ConstantRoot, free, Tag } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
@@ -61,9 +62,8 @@ export class SearchEvents implements Observer {
   entered(attempt: Attempt): void {
     const { place } = this;
     const { goal } = attempt;
-    const unknowns = new Set<Variable>();
-    forEachVariable(goal, (variable) => void (variable.flexible && unknowns.add(variable)));
-    const frame = { number: ++this.goals, goal, unknowns: [...unknowns], locals: this.locals.splice(0), place };
+    const unknowns = variablesIn(goal, () => this.unifier.tick()).filter(({ flexible }) => flexible);
+    const frame = { number: ++this.goals, goal, unknowns, locals: this.locals.splice(0), place };
     this.frames.set(attempt, (this.trying = frame));
     if (place) this.tell(place.frame, (name) => `% Solving subgoal (${place.premise}) of clause ${name}`);
     for (const local of frame.locals) {
@@ -109,7 +109,8 @@ export class SearchEvents implements Observer {
   retried(attempt: Attempt): void {
     const frame = (this.trying = this.frameOf(attempt));
     const retrying = (): string => `% Retrying goal ${frame.number}:\n${this.printer.show(frame.goal)}. `;
-    this.tell(frame, (name) => `% Backtracking from clause ${name}\n${retrying()}`);
+    // A constraint domain solves its goals without clauses.
+    this.tell(frame, (name) => (frame.rule ? `% Backtracking from clause ${name}\n` : '') + retrying());
   }
 
   exhausted(attempt: Attempt): void {
