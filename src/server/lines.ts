@@ -34,7 +34,7 @@ export async function serveLines(engine: Engine): Promise<void> {
 
   write(`${BANNER}\n${CLOSING.ok}`);
   const input = new Input(createInterface({ input: process.stdin, crlfDelay: Infinity })[Symbol.asyncIterator]());
-  for (let text; (text = await input.next()) !== undefined;) {
+  for (let text; (text = await input.nextCommand()) !== undefined;) {
     if (text.trim() === '') continue;
     try {
       const { status } = await engine.request(

@@ -62,11 +62,11 @@ export class OutsideSignature {
     let isClosed = false;
     const ending = await this.server.send(`loadFile ${path}`, (line) => {
       isClosed = line === `[Closing file ${path}]` || (isClosed && line !== 'interrupt');
-      const shown = this.copies.withOriginals(line);
       transcript.hear(line);
-      hear(shown);
+      hear(this.copies.withOriginals(line));
     });
-    if (ending !== 'OK') return { problems: transcript.problems(startOf(document.file)), caveats: [] };
+    const plain = (problem: Problem): Problem => ({ ...problem, message: problem.message.replace(`${path}:`, '') });
+    if (ending !== 'OK') return { problems: transcript.problems(startOf(document.file)).map(plain), caveats: [] };
     // Twelf also answers an interrupt with OK, whoever sent it.
     if (isClosed) return { problems: [], caveats: transcript.caveats() };
     throw new Refusal(`${this.name} was interrupted before the end of the file, so there is no result.`);

@@ -5,7 +5,8 @@ import type { Part } from '../../syntax/diagnostic.js';
 const HEADING = /^(.*):(\d+)\.(\d+)(?:-(\d+)\.(\d+))? (Error|Warning):\s*(.*)$/s;
 /** A note on a file, or the bundled server's summary. */
 const NOTE = /^\[(Opening file |Closing file |\d+ errors?[,:]|No errors, )/;
-const TALLY = /^\d+ errors? found$/;
+/** Twelf's count of errors, and what it could not infer because of them. */
+const ECHOES = [/^\d+ errors? found$/, /^Ambiguous (level|reconstruction)$/];
 const LAST_LINES = 10;
 
 interface Remark {
@@ -22,9 +23,15 @@ function problemOf(location: Location, [message = 'Refused', ...rest]: string[])
   return { ...location, kind: 'type', message: message.trim(), parts };
 }
 
+function unlessAll(problems: Problem[], unwanted: RegExp): Problem[] {
+  const rest = problems.filter(({ message }) => !unwanted.test(message));
+  return rest.length > 0 ? rest : problems;
+}
+
 export class Transcript {
   private readonly remarks: Remark[] = [];
   private open: Remark | undefined;
+  /** Twelf gives the reason for an ABORT after it has closed the file. */
   private last: string[] = [];
 
   /** `place` is given what precedes the position, which ends in the name of a file. */
@@ -38,8 +45,8 @@ export class Transcript {
     if (location) this.remarks.push((this.open = { location, isError: kind === 'Error', lines: rest ? [rest] : [] }));
     else if (NOTE.test(line)) this.open = undefined;
     else if (line.trim() !== '') this.open?.lines.push(line);
-    if (NOTE.test(line) || line.trim() === '') return;
-    this.last = [...this.last.slice(1 - LAST_LINES), line];
+    if (NOTE.test(line)) this.last = [];
+    else if (line.trim() !== '') this.last = [...this.last.slice(1 - LAST_LINES), line];
   }
 
   /** For a reply that failed, so never empty: an error that names no place is put at `fallback`. */
@@ -47,9 +54,8 @@ export class Transcript {
     const errors = this.remarks
       .filter(({ isError }) => isError)
       .map(({ location, lines }) => problemOf(location, lines));
-    const causes = errors.filter(({ message }) => !TALLY.test(message));
-    if (errors.length > 0) return causes.length > 0 ? causes : errors;
-    return [problemOf(fallback, ['The server gave up here. Its last words:', ...this.last])];
+    if (errors.length > 0) return ECHOES.reduce(unlessAll, errors);
+    return [problemOf(fallback, [...this.last, 'The server names no place for this error.'])];
   }
 
   /** Twelf gives no warnings. The bundled server, in its place, does. */

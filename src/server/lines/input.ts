@@ -22,7 +22,13 @@ export class Input {
   }
 
   /** Undefined at the end of the input. */
-  next(): Promise<string | undefined> {
+  nextCommand(): Promise<string | undefined> {
+    // An interrupted command may have asked for a line, and must not get the next command.
+    while (receiveMessageOnPort(this.channel as unknown as MessagePort));
+    return this.next();
+  }
+
+  private next(): Promise<string | undefined> {
     const turn = ++this.turn;
     const upcoming = (this.upcoming ??= this.lines.next());
     return new Promise((resolve, reject) => {

@@ -113,7 +113,7 @@ export class Loader {
     this.sources = this.beforeFirstError(sequence, from);
     this.loadedWith = settings;
     this.reporter.findings(found);
-    return found.counts.errors + found.counts['rests-on-failure'] === 0;
+    return found.counts.errors + found.counts['rests-on-failure'] + found.counts['not-checked'] === 0;
   }
 
   /** Every error is reported, but as in Twelf only what precedes the first stays, so that the rest can be sent again. */
