@@ -23,7 +23,7 @@ function describe(focus: Focus, context: Context): ItemReport {
 }
 
 export function checkItem(context: Context, range: Range, query: boolean): ItemReport {
-  return describe(focusAt(context, range, query), context);
+  return describe(focusAt(context, range, query, true), context);
 }
 
 export function checkText(context: Context, text: string, query: boolean): ItemReport {

@@ -3,10 +3,12 @@ import { type Declared, outlineOf } from '../project/outline.js';
 import { firstOf, isConfigOf } from '../project/project.js';
 import { Refusal } from '../project/refusal.js';
 import { forAsking } from '../project/settings.js';
-import { dialectOf, type Source } from '../project/source.js';
+import { dialectOf, itemsOf, type Source } from '../project/source.js';
 import type { Context } from '../project/workspace.js';
 import { isNameCharacter } from '../syntax/lexer.js';
 import type { Span } from '../syntax/span.js';
+import { conclusionOf, namesIn } from '../syntax/structure.js';
+import type { Item, ModeSyntax, Name } from '../syntax/tree.js';
 import { commentOn } from './comment.js';
 import { targetSource } from './focus.js';
 
@@ -51,20 +53,29 @@ function resolve(sources: Source[], name: string, here: number, offset: number):
   return undefined;
 }
 
-/** How far to load: a family's `%mode` may stand well after it, but no later than its next declaration. */
-function reachFor(sources: Source[], index: number, declared: Declared): [number, number] {
-  const { name, item, kind } = declared;
+function givesMode({ declaration }: Item, name: string): boolean {
+  const familyOf = (modes: ModeSyntax): Name | undefined =>
+    modes.form === 'short' ? modes.family : namesIn(conclusionOf([modes.body])).at(0);
+  return declaration.tag === 'mode' && declaration.modes.some((modes) => familyOf(modes)?.text === name);
+}
+
+/** A family's `%mode` may stand well after it, but no later than its next declaration. */
+function modeFor(sources: Source[], index: number, { name, item, kind }: Declared): [number, Item] | undefined {
   for (let at = index; kind === 'family' && at < sources.length; at++) {
     const { text } = sources[at].document;
     const from = at === index ? item.end : 0;
     if (!text.includes(name, from)) continue;
     const shadow = outlineOf(sources[at]).find((other) => other.name === name && other.start >= from)?.start;
-    for (const mode of text.slice(from, shadow).matchAll(/%mode\s[^.]*\./g)) {
-      if (mode[0].split(/[\s()}]+/).includes(name)) return [at, from + mode.index + mode[0].length];
+    // The pattern finds comments too, but it spares most files a parse.
+    const likely = [...text.slice(from, shadow).matchAll(/%mode\s[^.]*\./g)];
+    const last = likely.findLast(([written]) => written.split(/[\s()}]+/).includes(name));
+    for (const later of last ? itemsOf(sources[at], from) : []) {
+      if (later.start > from + (last?.index ?? 0)) break;
+      if (givesMode(later, name)) return [at, later];
     }
     if (shadow !== undefined) break;
   }
-  return [index, item.end];
+  return undefined;
 }
 
 export function constantInfo(context: Context, range: Range | undefined, given: string | undefined): ConstantInfo {
@@ -82,14 +93,17 @@ export function constantInfo(context: Context, range: Range | undefined, given: 
 
   const [index, declared] = resolved;
   const { document } = sources[index];
-  const [last, upTo] = reachFor(sources, index, declared);
+  const [last, modeItem] = modeFor(sources, index, declared) ?? [index];
+  const upTo = (modeItem ?? declared.item).end;
   const { development, point } = context.load(firstOf(everything, last + 1), forAsking(context.settings), { upTo });
   const { checker, units } = development;
   const entry = units[index].entries.find(({ end }) => end === declared.item.end);
   const shown = development.at(point, () => {
     const constant = entry?.diagnostics.length === 0 ? checker.signature.lookup(name) : undefined;
     if (!constant || constant.origin !== entry) return { declaration: document.slice(declared.item) };
-    return { declaration: checker.showConstant(constant), mode: checker.showMode(constant) };
+    // As written, a mode has the names that the comment uses.
+    const mode = checker.showMode(constant);
+    return { declaration: checker.showConstant(constant), mode: mode && (modeItem?.text ?? mode) };
   });
   const comment = commentOn(document, declared.item, declared.previousEnd);
   return { name, ...shown, comment, location: document.locate(declared) };

@@ -60,13 +60,14 @@ function anchorOf(text: string, offset: number): number {
   return end === 0 || isFinished ? offset : end - 1;
 }
 
-export function focusAt(context: Context, range: Range, query: boolean): Focus {
+/** A query file holds queries whatever `query` says, unless that is to be taken `literally`. */
+export function focusAt(context: Context, range: Range, query: boolean, literally = false): Focus {
   const { sequence, source } = targetSource(context);
   const { document } = source;
   const selection = trimmed(document.text, document.spanOf(range));
   const anchor = anchorOf(document.text, selection.start);
   const loaded = context.load(sequence, forAsking(context.settings), { upTo: anchor });
-  const queries = query || source.kind === 'query';
+  const queries = query || (source.kind === 'query' && !literally);
   for (const item of itemsOf(source, loaded.point.offset, queries)) {
     if (item.end <= anchor) continue;
     const isIndentation = /^[ \t]*$/.test(document.text.slice(selection.start, item.start));

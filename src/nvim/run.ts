@@ -99,6 +99,11 @@ export class Run {
     return this.ask('project', this.target(subject));
   }
 
+  /** Whether the user has switched query mode on. The server knows a query file by itself. */
+  get asksForQueries(): boolean {
+    return modesOf(this.session.memory, this.source.buf).query === true;
+  }
+
   /** On by itself in query files, until the user toggles it. */
   async inQueryMode(): Promise<boolean> {
     const { buf, file } = this.source;

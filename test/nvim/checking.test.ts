@@ -166,6 +166,8 @@ describe('declarations and queries', () => {
     const nvim = await startNvim(ELF);
     expect(await nvim.run('ElfCheckDeclaration')).toBe('Elf: The query is OK.');
     expect(await nvim.run('ElfQueryMode')).toContain('off');
+    await nvim.setLine(1, 'four : nat.');
+    expect(await nvim.run('ElfCheckDeclaration')).toBe('Elf: The declaration is OK.');
     await nvim.open('plus.elf');
     await nvim.call('append', '$', 'plus z z X.');
     await nvim.ex('$');

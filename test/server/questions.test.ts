@@ -141,8 +141,8 @@ describe.each([
     ));
 
   test('its mode, though that is declared after the cursor', async () => {
-    const { mode } = await asker()('constant', 'c : $0plus z z z.\n%mode plus +M +N -P.');
-    expect(mode).toMatch(/^%mode .*\+.*\+.*-/s);
+    const { mode } = await asker()('constant', 'c : $0plus z z z.\n% %mode plus -M -N +P.\n%mode plus +M +N -P.');
+    expect(mode).toBe('%mode plus +M +N -P.');
   });
 });
 

@@ -9,7 +9,7 @@ import { advance, judgment, splitAt } from '../text.js';
 export async function completions(run: Run): Promise<void> {
   const { buf, file, tick, range } = run.signature;
   run.session.completions = undefined;
-  const hole = await run.ask('completions', { ...run.target(), range, query: await run.inQueryMode() });
+  const hole = await run.ask('completions', { ...run.target(), range, query: run.asksForQueries });
   const { candidates } = hole;
   run.session.completions = { version: { buf, file, tick }, range: hole.range, candidates };
   const digits = String(candidates.length).length;
@@ -57,7 +57,7 @@ async function fittingCandidates(run: Run): Promise<Completion[]> {
     buffer.file === file ? { file, text: `${before}_${/^[\s.)\]}]/.test(after) ? '' : ' '}${after}` } : buffer,
   );
   const hole = { start, end: advance(start, '_') };
-  return (await run.ask('completions', { ...target, buffers, range: hole, query: await run.inQueryMode() })).candidates;
+  return (await run.ask('completions', { ...target, buffers, range: hole, query: run.asksForQueries })).candidates;
 }
 
 /** What fits by type, then the other names. */

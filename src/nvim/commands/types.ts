@@ -33,7 +33,7 @@ export async function typeAtCursor(run: Run): Promise<void> {
   const { range } = run.signature;
   const shown = await typeOnShow(run);
   const { subterms, problems } =
-    shown ?? (await run.ask('typeAt', { ...run.target(), range, query: await run.inQueryMode() }));
+    shown ?? (await run.ask('typeAt', { ...run.target(), range, query: run.asksForQueries }));
   if (subterms.length === 0) throw new Refusal(problems.at(0)?.message ?? 'There is no term at the cursor.');
   const index = shown ? Math.min(shown.index + 1, subterms.length - 1) : 0;
   const key = run.invocation.id;
@@ -43,7 +43,7 @@ export async function typeAtCursor(run: Run): Promise<void> {
 
 export async function expectedType(run: Run): Promise<void> {
   const { range } = run.signature;
-  const hole = await run.ask('expectedType', { ...run.target(), range, query: await run.inQueryMode() });
+  const hole = await run.ask('expectedType', { ...run.target(), range, query: run.asksForQueries });
   await run.showFloat(describeSubterm(run, { ...hole, term: '_' }), { range: hole.range });
 }
 
