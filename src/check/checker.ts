@@ -50,10 +50,11 @@ export class Checker {
   constructor(private readonly host: Host) {}
 
   /** Throws only `Interrupt`, and then leaves the signature as it was. */
-  check(item: Item, source: Source): Outcome & { receipt: Receipt } {
+  check(item: Item, source: Source, records = true): Outcome & { receipt: Receipt } {
     const job = this.job(item, source);
     const usage = this.signature.record(() =>
       this.run(job, () => {
+        if (!records) this.signature.spoil();
         dispatch(job, item.declaration);
         if (this.settings.echoDeclarations) for (const echo of job.echoes) this.host.output(`${echo()}\n`);
       }),

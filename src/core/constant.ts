@@ -2,6 +2,7 @@ import type { Origin } from '../syntax/diagnostic.js';
 import type { Span } from '../syntax/span.js';
 import type { Dialect } from '../syntax/tree.js';
 import type { Interpreter, Meaning, Solver } from './domain.js';
+import type { CellChain } from './tables.js';
 import type { ConstantRoot, Term } from './term.js';
 
 /** `broken` holds the name of a declaration that failed, so that its uses are not errors of their own. */
@@ -38,6 +39,9 @@ export const BUILT_IN: Provenance = {
 export class Constant {
   /** The constant without arguments, shared by all its uses. */
   atom: ConstantRoot | undefined = undefined;
+  /** What the tables of its signature hold for it. */
+  cells: CellChain | undefined = undefined;
+  readonly hash: number;
   /** Of a domain's literal or operator, or a definition that is headed by one. Its arguments are not rigid. */
   readonly interpreter: Interpreter | undefined;
   /** Of a domain's family, which has more members than the signature lists. */
@@ -57,6 +61,7 @@ export class Constant {
     readonly provenance: Provenance,
     meaning?: Meaning,
   ) {
+    this.hash = hashOfName(name);
     const unfolded = definition && constantAtHead(definition.value);
     this.interpreter = definition ? unfolded?.interpreter : meaning?.interpreter;
     this.solver = meaning?.solver;
@@ -85,4 +90,10 @@ export class Constant {
 function constantAtHead(value: Term): Constant | undefined {
   while ('body' in value) value = value.body;
   return value.head instanceof Constant ? value.head : undefined;
+}
+
+function hashOfName(name: string): number {
+  let hash = 0;
+  for (let i = 0; i < name.length; i++) hash = (hash * 33 + name.charCodeAt(i)) & 0xffffff;
+  return hash;
 }

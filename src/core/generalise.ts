@@ -1,7 +1,8 @@
 // Closing terms over the variables that are left in them.
-import { forEachVariable, simplify, whnf } from './normalise.js';
+import { simplify, whnf } from './normalise.js';
+import type { TermPool } from './pool.js';
 import { shortLambda } from './substitute.js';
-import { bound, lambda, pi, Tag, withArgs, type Term } from './term.js';
+import { bound, isRoot, lambda, pi, Tag, withArgs, type Term } from './term.js';
 import type { Variable } from './variable.js';
 
 /** A variable's type mentions the variable itself, so no order of quantifiers can bind it. */
@@ -11,38 +12,66 @@ export class CircularType extends Error {
   }
 }
 
-/** The unsolved variables of `terms` in order of occurrence, each after those in its type, with their positions. */
+const ENTERED = -1;
+
+/** Marks the variables that it meets, which is much quicker than a set. */
+class Collection {
+  readonly variables: Variable[] = [];
+
+  visit(term: Term): void {
+    while (term.open) {
+      term = simplify(whnf(term));
+      if (isRoot(term)) {
+        if (term.tag === Tag.Free) this.meet(term.head);
+        for (let i = 0; i < term.args.length; i++) this.visit(term.args[i]);
+        return;
+      }
+      if (term.tag === Tag.Pi) this.visit(term.domain);
+      term = term.body;
+    }
+  }
+
+  private meet(variable: Variable): void {
+    if (variable.collectedIn === this) {
+      if (variable.position === ENTERED) throw new CircularType(variable);
+      return;
+    }
+    variable.collectedIn = this;
+    variable.position = ENTERED;
+    if (variable.instance === undefined) this.visit(variable.type);
+    else for (const some of variable.instance.some) this.visit(some);
+    variable.position = this.variables.push(variable) - 1;
+  }
+}
+
+/** The unsolved variables of `terms` in order of occurrence, each after those in its type. */
+export function variablesOf(terms: readonly Term[]): Variable[] {
+  const collection = new Collection();
+  for (const term of terms) collection.visit(term);
+  return collection.variables;
+}
+
 export function collectVariables(terms: readonly Term[]): Map<Variable, number> {
-  const positions = new Map<Variable, number>();
-  const entered: Variable[] = [];
-  const visit = (variable: Variable): void => {
-    if (positions.has(variable)) return;
-    if (entered.includes(variable)) throw new CircularType(variable);
-    entered.push(variable);
-    if (variable.instance === undefined) forEachVariable(variable.type, visit);
-    else for (const some of variable.instance.some) forEachVariable(some, visit);
-    entered.pop();
-    positions.set(variable, positions.size);
-  };
-  for (const term of terms) forEachVariable(term, visit);
-  return positions;
+  return new Map(variablesOf(terms).map((variable, position) => [variable, position]));
 }
 
 /** Turns the variables of some terms into bound ones. Results have exact `dependent` flags and short lambdas. */
 export class Generalisation {
   readonly variables: readonly Variable[];
-  private readonly positions: Map<Variable, number>;
   /** For each binder inside the term being closed, outermost first, whether its variable has occurred. */
   private readonly used: boolean[] = [];
   private quantified = 0;
 
-  constructor(terms: readonly Term[]) {
-    this.positions = collectVariables(terms);
-    this.variables = [...this.positions.keys()];
+  constructor(
+    terms: readonly Term[],
+    private readonly pool?: TermPool,
+  ) {
+    this.variables = variablesOf(terms);
   }
 
   /** `{X1} … {Xn} type`. */
   type(type: Term): Term {
+    this.number();
     return this.variables.reduceRight(
       (body, variable, position) => pi(variable.name, this.under(position, variable.type), body, true),
       this.under(this.variables.length, type),
@@ -51,8 +80,18 @@ export class Generalisation {
 
   /** `[X1] … [Xn] value`. */
   value(value: Term): Term {
+    this.number();
     const body = this.under(this.variables.length, value);
     return this.variables.reduceRight((inner, { name }) => lambda(name, inner), body);
+  }
+
+  /** Another collection may have marked them since. */
+  private number(): void {
+    this.variables.forEach((variable, position) => (variable.position = position));
+  }
+
+  private share(term: Term): Term {
+    return this.pool === undefined ? term : this.pool.share(term);
   }
 
   private under(quantified: number, term: Term): Term {
@@ -64,13 +103,13 @@ export class Generalisation {
     term = simplify(whnf(term));
     if (term.tag === Tag.Lambda) {
       this.used[depth] = false;
-      return shortLambda(term.name, this.close(term.body, depth + 1));
+      return this.share(shortLambda(term.name, this.close(term.body, depth + 1)));
     }
     if (term.tag === Tag.Pi) {
       const domain = this.close(term.domain, depth);
       this.used[depth] = false;
       const body = this.close(term.body, depth + 1);
-      return pi(term.name, domain, body, this.used[depth]);
+      return this.share(pi(term.name, domain, body, this.used[depth]));
     }
     if (!term.open && term.loose === 0) return term;
     let { args } = term;
@@ -80,7 +119,8 @@ export class Generalisation {
       args = closed;
     }
     if (term.tag === Tag.Bound) this.used[depth - 1 - term.head] = true;
-    if (term.tag !== Tag.Free) return withArgs(term, args);
-    return bound(depth + this.quantified - 1 - (this.positions.get(term.head) as number), args);
+    const root =
+      term.tag === Tag.Free ? bound(depth + this.quantified - 1 - term.head.position, args) : withArgs(term, args);
+    return args.length > 0 ? this.share(root) : root;
   }
 }

@@ -1,17 +1,21 @@
 // Solving `X x1 … xn = M`: rewriting M over the xi, with the occurs check and pruning.
 import { asPi, asVariable, isInterpreted, simplify, whnf } from './normalise.js';
 import type { Store } from './store.js';
-import { shortLambda } from './substitute.js';
+import { abstractOver, isIdentity } from './substitute.js';
 import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term } from './term.js';
 import type { Variable } from './variable.js';
 
 /** Distinct bound variables and parameters, none of which the unknown could mention by itself. */
 export type Pattern = readonly (number | Variable)[];
 
-const NO_VARIABLES: Pattern = [];
+/** The usual patterns: all the variables in scope, in order. */
+const IDENTITIES: readonly Pattern[] = Array.from({ length: 32 }, (_, size) =>
+  Array.from({ length: size }, (_, at) => size - 1 - at),
+);
+const NO_VARIABLES = IDENTITIES[0];
 
 export function patternOf({ head, args }: FreeRoot): Pattern | undefined {
-  if (args.length === 0) return NO_VARIABLES;
+  if (args.length < IDENTITIES.length && isIdentity(args, args.length)) return IDENTITIES[args.length];
   const pattern: (number | Variable)[] = [];
   for (let i = 0; i < args.length; i++) {
     const variable = asVariable(args[i]);
@@ -22,10 +26,7 @@ export function patternOf({ head, args }: FreeRoot): Pattern | undefined {
   return pattern;
 }
 
-export function abstractOver(count: number, body: Term): Term {
-  for (let i = 0; i < count; i++) body = shortLambda('', body);
-  return body;
-}
+export { abstractOver };
 
 export const enum Obstacle {
   None,
@@ -117,7 +118,7 @@ export class Inversion {
   private invertUnknown(term: FreeRoot, depth: number, rigid: boolean): Term {
     const { head } = term;
     const seesMore = head.level > this.level;
-    if (term.args.length === 0 && !seesMore) return term;
+    if (!seesMore && this.admitsAll(term.args, depth)) return this.invertArgs(term, depth, false);
     const pattern = patternOf(term);
     const kept = pattern?.map((variable) => this.admits(variable, depth)) ?? [];
     if (!seesMore && !kept.includes(false)) return this.invertArgs(term, depth, false);
@@ -127,6 +128,15 @@ export class Inversion {
     const obstacle = restrict(this.store, head, kept, Math.min(head.level, this.level), raised);
     if (obstacle !== Obstacle.None) return this.obstruct(term, obstacle === Obstacle.Clash);
     return this.invert(term, depth, rigid);
+  }
+
+  /** Spares the usual unknown, applied to bound variables that are all allowed, the search for something to prune. */
+  private admitsAll(args: readonly Term[], depth: number): boolean {
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
+      if (arg.tag !== Tag.Bound || !this.admits(arg.head, depth)) return false;
+    }
+    return true;
   }
 
   private admits(variable: number | Variable, depth: number): boolean {

@@ -1,6 +1,7 @@
 import type { Fixity } from '../syntax/tree.js';
 import type { Constant } from './constant.js';
 import { Ledger, ListTable, Table } from './ledger.js';
+import { TermPool } from './pool.js';
 
 export interface NamePreference {
   readonly free: readonly string[];
@@ -16,6 +17,7 @@ export class Signature extends Ledger {
   readonly deterministic = new Table<Constant, true>(this);
   /** What Elf's static files declare: search passes over those families and does not use those clauses. */
   readonly statics = new Table<Constant, true>(this);
+  readonly pool = new TermPool();
   private readonly names = new Table<string, Constant>(this);
   private readonly declared = new ListTable<undefined, Constant>(this);
 

@@ -1,5 +1,5 @@
 // Hereditary substitution. Every function returns its argument itself where nothing changes.
-import { bound, isRoot, lambda, pi, Tag, withArgs, type Term } from './term.js';
+import { bound, isRoot, lambda, NO_ARGS, pi, Tag, withArgs, type Term } from './term.js';
 
 /** Adds `by` to each index that escapes `depth` binders. With a negative `by`, the indices dropped must not occur. */
 export function shift(term: Term, by: number, depth = 0): Term {
@@ -51,7 +51,7 @@ export function apply(fn: Term, args: readonly Term[]): Term {
   return count === args.length ? reduced : apply(reduced, args.slice(count));
 }
 
-function isIdentity(args: readonly Term[], count: number): boolean {
+export function isIdentity(args: readonly Term[], count: number): boolean {
   for (let i = 0; i < count; i++) {
     const arg = args[i];
     if (arg.tag !== Tag.Bound || arg.head !== count - 1 - i || arg.args.length > 0) return false;
@@ -73,14 +73,29 @@ export function mentionsIndex(term: Term, index: number): boolean {
   if (term.tag === Tag.Lambda) return mentionsIndex(term.body, index + 1);
   if (term.tag === Tag.Pi) return mentionsIndex(term.domain, index) || mentionsIndex(term.body, index + 1);
   if (term.tag === Tag.Bound && term.head === index) return true;
-  return term.args.some((arg) => mentionsIndex(arg, index));
+  for (let i = 0; i < term.args.length; i++) if (mentionsIndex(term.args[i], index)) return true;
+  return false;
 }
 
-/** `[x] body`, or `f` where the body is `f x`. */
-export function shortLambda(name: string, body: Term): Term {
-  if (isRoot(body) && body.args[body.args.length - 1] === INNERMOST[0]) {
-    const fn = withArgs(body, body.args.slice(0, -1));
-    if (!mentionsIndex(fn, 0)) return shift(fn, -1);
+/** `[x1] … [xn] body`, less the innermost binders whose variables only end its arguments: `[x] f x` is `f`. */
+export function abstractOver(count: number, body: Term, name = ''): Term {
+  if (count > 0 && isRoot(body)) {
+    const { args } = body;
+    let trailing = 0;
+    while (trailing < count && trailing < args.length && args[args.length - 1 - trailing] === bound(trailing))
+      trailing++;
+    if (body.tag === Tag.Bound && body.head < trailing) trailing = body.head;
+    for (let i = 0; i < args.length - trailing; i++) {
+      for (let index = 0; index < trailing; index++) if (mentionsIndex(args[i], index)) trailing = index;
+    }
+    if (trailing > 0)
+      body = shift(withArgs(body, trailing === args.length ? NO_ARGS : args.slice(0, -trailing)), -trailing);
+    count -= trailing;
   }
-  return lambda(name, body);
+  for (; count > 0; count--) body = lambda(name, body);
+  return body;
+}
+
+export function shortLambda(name: string, body: Term): Term {
+  return abstractOver(1, body, name);
 }

@@ -1,4 +1,5 @@
 // The two kinds of state that a ledger can take back and record.
+import { Constant } from './constant.js';
 import type { Change, Ledger, Step } from './ledger.js';
 
 /** A longer list is not copied to be compared later. */
@@ -7,29 +8,45 @@ const MAX_RECORDED_LENGTH = 2000;
 type Same<V> = (one: V, other: V) => boolean;
 
 export function sameElements<T>(one: readonly T[], other: readonly T[]): boolean {
-  return one.length === other.length && one.every((element, index) => element === other[index]);
+  if (one.length !== other.length) return false;
+  for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false;
+  return true;
+}
+
+/** The cells of one constant, each with the table that it belongs to. */
+export interface CellChain {
+  readonly owner: object;
+  readonly next: CellChain | undefined;
 }
 
 /** Recorded steps point straight at a cell, so repeating one looks nothing up. */
-interface Cell<V> {
+interface Cell<V> extends CellChain {
   value: V;
   /** Shared by all who read the present value. */
   reading: Step | undefined;
 }
 
-/** Weak in the keys that are objects, so that the constants of an edited declaration can be collected. */
+/** A constant carries its own cells, which are quick to find and go when it does. The sorts belong to no signature. */
+function carrierOf(key: unknown): Constant | undefined {
+  return key instanceof Constant && key.role !== 'sort' ? key : undefined;
+}
+
 class Cells<K, V> {
-  private readonly ofObjects = new WeakMap<object, Cell<V>>();
-  private readonly ofOthers = new Map<K, Cell<V>>();
+  private readonly others = new Map<K, Cell<V>>();
 
   find(key: K): Cell<V> | undefined {
-    return typeof key === 'object' ? this.ofObjects.get(key as object) : this.ofOthers.get(key);
+    const carrier = carrierOf(key);
+    if (carrier === undefined) return this.others.get(key);
+    let cell = carrier.cells;
+    while (cell !== undefined && cell.owner !== this) cell = cell.next;
+    return cell as Cell<V> | undefined;
   }
 
   create(key: K, value: V): Cell<V> {
-    const cell: Cell<V> = { value, reading: undefined };
-    if (typeof key === 'object') this.ofObjects.set(key as object, cell);
-    else this.ofOthers.set(key, cell);
+    const carrier = carrierOf(key);
+    const cell: Cell<V> = { owner: this, next: carrier?.cells, value, reading: undefined };
+    if (carrier === undefined) this.others.set(key, cell);
+    else carrier.cells = cell;
     return cell;
   }
 }

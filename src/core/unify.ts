@@ -31,12 +31,10 @@ export class Unifier extends Store {
   /** Retries the constraints and suspensions of which a blocker has been solved since. */
   wake(): boolean {
     while (this.constraints !== undefined || this.suspensions.length > 0) {
-      const pending = this.pendingConstraints();
-      const ready = pending.findLast(isUnblocked);
+      let ready = this.constraints;
+      while (ready !== undefined && !isUnblocked(ready)) ready = ready.earlier;
       if (ready !== undefined) {
-        let rest: Constraint | undefined = ready.earlier;
-        for (const later of pending.slice(pending.indexOf(ready) + 1)) rest = { ...later, earlier: rest };
-        this.setConstraints(rest);
+        this.setConstraints(without(this.constraints as Constraint, ready));
         if (!this.equate(ready.left, ready.right)) return false;
         continue;
       }
@@ -206,7 +204,13 @@ function hasOperands(term: Term): boolean {
 }
 
 function isUnblocked({ blockers }: { readonly blockers: readonly Variable[] }): boolean {
-  return blockers.some(({ value }) => value !== undefined);
+  for (let i = 0; i < blockers.length; i++) if (blockers[i].value !== undefined) return true;
+  return false;
+}
+
+function without(list: Constraint, unwanted: Constraint): Constraint | undefined {
+  const { left, right, blockers, earlier } = list;
+  return list === unwanted ? earlier : { left, right, blockers, earlier: without(earlier as Constraint, unwanted) };
 }
 
 /** Of two unknowns, solving the one that sees more needs less pruning, and keeps the older one's name in answers. */

@@ -21,6 +21,9 @@ export class Variable {
   /** The user's name for it, or ''. */
   name = '';
   instance: BlockInstance | undefined = undefined;
+  /** Scratch space for generalise.ts. */
+  collectedIn: object | undefined = undefined;
+  position = 0;
 
   constructor(
     readonly flexible: boolean,

@@ -33,6 +33,8 @@ export interface LoadOptions {
   audibleFrom?: number;
   /** The sources before this index stand as they were loaded, whatever the settings were then. */
   settled?: number;
+  /** No edit will follow, so what each item reads need not be recorded. */
+  final?: boolean;
   /** Called before each audible source. */
   opening?(source: Source): void;
 }
@@ -52,6 +54,7 @@ export class Development {
   private readonly emptyMark: number;
   private checking: Entry | undefined;
   private audible = true;
+  private records = true;
   /** Tells the monitor of the file being loaded, once something in it needs a check. */
   private announce: (() => void) | undefined;
 
@@ -73,6 +76,7 @@ export class Development {
   load(sources: readonly Source[], settings: EngineSettings, options: LoadOptions = {}): Point {
     const { upTo = Infinity, audibleFrom = Infinity, settled = 0 } = options;
     Object.assign(this.checker.settings, settings);
+    this.records = options.final !== true;
     let point = { mark: this.emptyMark, offset: 0 };
     try {
       sources.forEach((source, index) => {
@@ -166,7 +170,7 @@ export class Development {
     const entry = (this.checking = new Entry(item, unit, settings));
     entry.shift = written.start - item.start;
     const source = itemSource(unit.kind, entry);
-    const check = (): ReturnType<Checker['check']> => this.checker.check(item, source);
+    const check = (): ReturnType<Checker['check']> => this.checker.check(item, source, this.records);
     const { diagnostics, caveat, receipt } = this.monitor.supervise?.(item, source, check) ?? check();
     if (diagnostics.length > 0) entry.diagnostics = diagnostics;
     entry.caveat = caveat;

@@ -13,7 +13,9 @@ export function check(context: Context, { upToFile = false, quiet = false }): Ch
   const { project, settings, target } = context;
   const sequence = upToFile ? context.upToFile() : project;
   const engineSettings = { ...forChecking(settings), echoAnswers: !quiet };
-  const { problems, caveats, counts } = context.load(sequence, engineSettings, { audibleFrom: 0 }).findings();
+  const { problems, caveats, counts } = context
+    .load(sequence, engineSettings, { audibleFrom: 0, final: quiet })
+    .findings();
   // Elf reads an unknown directive as a comment, so a reader must know if we guessed the dialect.
   const guessed = project.config === undefined && !target.files?.every(({ kind }) => kind);
   const notes = [

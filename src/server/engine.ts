@@ -15,7 +15,7 @@ const WITH_EFFECTS: ReadonlySet<WorkerMethod> = new Set(['line', 'addFile', 'tag
 const DEFAULT_MEMORY_MEGABYTES = 2048;
 /** Address space, not memory: only what a deep term really uses is ever touched. */
 const STACK_MEGABYTES = 2048;
-const YOUNG_MEGABYTES = 192;
+const YOUNG_MEGABYTES = 48;
 
 export class RequestFailed extends Error implements Failure {
   constructor(

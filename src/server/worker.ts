@@ -6,8 +6,10 @@ import { Workspace } from '../project/workspace.js';
 import type { ToWorker } from './channel.js';
 import { createHandlers } from './handlers.js';
 import type { Failure } from './protocol.js';
+import { tuneForChecking } from './tuning.js';
 import { MemoryExhausted, Uplink } from './uplink.js';
 
+tuneForChecking();
 const port = parentPort as MessagePort;
 const uplink = new Uplink(port, workerData);
 const workspace = new Workspace(uplink);

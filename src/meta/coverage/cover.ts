@@ -1,7 +1,7 @@
 // Coverage: splitting a goal in place until each case is an instance of a pattern, is impossible, or is missing.
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
-import { collectVariables } from '../../core/generalise.js';
+import { variablesOf } from '../../core/generalise.js';
 import { conclusion, familyOf, forEachVariable, whnf } from '../../core/normalise.js';
 import { free, Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
@@ -76,7 +76,7 @@ export class Coverage<Case> {
 
   /** Each after those in its type. */
   private variables(): Variable[] {
-    return [...collectVariables([this.goal.type]).keys()];
+    return variablesOf([this.goal.type]);
   }
 
   private matchOrSplit(patterns: readonly Clause[], depth: number): void {
@@ -142,7 +142,7 @@ export class Coverage<Case> {
       const recurs = (part: Variable): boolean =>
         part.flexible && subordination.isAtOrBelow(family, familyOf(part.type));
       let count = 0;
-      const isFinite = (): boolean => ++count < fewest && ![...collectVariables([free(variable)]).keys()].some(recurs);
+      const isFinite = (): boolean => ++count < fewest && !variablesOf([free(variable)]).some(recurs);
       if (this.splitter.forEachCase(variable, isFinite)) [best, fewest] = [variable, count];
       if (fewest === 0) break;
     }

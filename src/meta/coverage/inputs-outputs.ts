@@ -1,14 +1,13 @@
 // The two uses of coverage: a family's clauses take every input, and each premise takes every output.
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
-import { collectVariables } from '../../core/generalise.js';
+import { variablesOf } from '../../core/generalise.js';
 import { abstractOver } from '../../core/invert.js';
 import { asPi, asVariable, conclusion, familyOf } from '../../core/normalise.js';
 import { Scope } from '../../core/scope.js';
 import { substitute } from '../../core/substitute.js';
 import { constant, free, pi, Tag, withArgs, type ConstantRoot, type Pi, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
-import { ruleOf } from '../../search/program.js';
 import type { MissingCase, Part } from '../../syntax/diagnostic.js';
 import type { Mode } from '../../syntax/tree.js';
 import { OpenClause } from '../open.js';
@@ -46,7 +45,7 @@ interface Gap {
 }
 
 function describe(workbench: Workbench, goal: Term): Gap {
-  const families = [...collectVariables([goal]).keys()].map(({ type }) => familyOf(type));
+  const families = variablesOf([goal]).map(({ type }) => familyOf(type));
   return { shown: showCase(workbench, goal), domain: families.find(({ solver }) => solver) };
 }
 
@@ -81,7 +80,7 @@ export function missingInputs<Case>(
     args.push(free(unifier.unknown(substitute(rest.domain, args))));
   const goal = { type: constant(family, args), args, positions: positionsOf(modes, 'input'), usesAssumptions: true };
   const coverage = new Coverage(workbench, unifier, new Splitter(theory, unifier, world), world, goal, describe);
-  coverage.cover([...theory.signature.clauses.get(family).map(ruleOf), ...extraPatterns]);
+  coverage.cover([...theory.signature.clauses.get(family).map(({ type }) => new Clause(type)), ...extraPatterns]);
   return coverage.missing;
 }
 

@@ -1,0 +1,14 @@
+// V8's defaults suit long runs on many cores. A check lasts seconds, and shares two cores with V8's own threads.
+import { setFlagsFromString } from 'node:v8';
+
+const FLAGS = [
+  // The engine is small recursive functions. Inlining them into each other took as long as the check itself.
+  '--max-inlined-bytecode-size-cumulative=200',
+  // Little survives a young collection, so waking other threads costs more than they save.
+  '--no-parallel-scavenge',
+];
+
+/** Called once the worker has started, since a change of flags makes Node compile its own modules afresh. */
+export function tuneForChecking(): void {
+  for (const flag of FLAGS) setFlagsFromString(flag);
+}
