@@ -102,7 +102,7 @@ describe(':help elf', () => {
       readFileSync(join(root, 'doc', 'tags'), 'utf8'),
     );
     expect(readFileSync(join(ROOT, 'doc', 'tags'), 'utf8'), 'run :helptags doc').toBe(known[0]);
-    const links = [...help.matchAll(/\|([^\s|]+)\|/g)].map(([, link]) => link);
+    const links = [...help.matchAll(/(?<!\\)\|([^\s|]+)\|/g)].map(([, link]) => link);
     expect(links.filter((link) => !`\n${known.join('')}`.includes(`\n${link}\t`))).toEqual([]);
   });
 });

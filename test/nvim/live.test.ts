@@ -198,6 +198,20 @@ test('g:elf_live = 0 removes the marks, and a change on disk still outdates the 
   expect(await diagnostics(nvim)).toEqual([]);
 });
 
+test('a server that dies takes the marks with it, and only a command starts another', async () => {
+  const nvim = await checked();
+  const server = await nvim.serverPid();
+  await nvim.setLine(6, 'bad : nothing.');
+  await says(nvim, /^1 error/);
+  process.kill(server, 'SIGKILL');
+  await nvim.setLine(1, '% again');
+  await shows(nvim);
+  expect((await nvim.messages()).length).toBeLessThan(2);
+  expect(await nvim.serverPid()).toBeUndefined();
+  await nvim.run('ElfServer');
+  await shows(nvim, 'plus.elf:6.7-6.14');
+});
+
 test('the marks go with the server, and come back with the next', async () => {
   const nvim = await checked({ ...TWELF, 'plus.elf': BROKEN_PLUS });
   await nvim.run('ElfQuit');

@@ -24,7 +24,12 @@ ${times(13, (i) => times(i, (j) => clash(i, j)))}
 %worlds () (p ${'_ '.repeat(13)}).
 %covers p ${times(13, (i) => `+H${i} `)}.`;
 
-test.each(Object.entries({ RECONSTRUCTION, COVERAGE }))(
+const PRINTING = `${TREES}full : nat -> tree -> type.
+full/z : full z leaf.
+full/s : full (s N) (node T T) <- full N T.
+%query 1 * full ${'(s '.repeat(64)}z${')'.repeat(64)} T.`;
+
+test.each(Object.entries({ RECONSTRUCTION, COVERAGE, PRINTING }))(
   'an interrupt ends %s, and what was loaded stays',
   async (_, text) => {
     const path = folderWith({ 'sources.cfg': 'nat.elf\nendless.elf\n', 'nat.elf': NAT, 'endless.elf': text });
