@@ -22,6 +22,8 @@ export interface OpenGoal {
 
 /** Its variables are unknowns, which stay as they are while `rigidBelow` is above them. Parameters are never flexible. */
 export class OpenClause extends ClauseInstance {
+  private isNamed = false;
+
   constructor(
     type: Term,
     unifier: Unifier,
@@ -41,9 +43,11 @@ export class OpenClause extends ClauseInstance {
 
   /** Gives every variable its unknown now, under the user's name. */
   named(): this {
-    this.clause.binders.forEach(({ name, dependent }, slot) => {
-      if (dependent) (this.valueAt(slot) as FreeRoot).head.name = name;
-    });
+    const { binders } = this.clause;
+    for (let slot = 0; slot < binders.length && !this.isNamed; slot++) {
+      if (binders[slot].dependent) (this.valueAt(slot) as FreeRoot).head.name = binders[slot].name;
+    }
+    this.isNamed = true;
     return this;
   }
 

@@ -13,8 +13,10 @@ export interface Dependency {
 export function dependenciesOf(type: Term, owner = familyOf(type), found: Dependency[] = []): Dependency[] {
   for (let rest = expose(type); rest.tag === Tag.Pi; rest = expose(rest.body)) {
     const below = familyOf(rest.domain);
-    if (!found.some((known) => known.below === below && known.above === owner)) found.push({ below, above: owner });
-    dependenciesOf(rest.domain, below, found);
+    let known = found.length - 1;
+    while (known >= 0 && (found[known].below !== below || found[known].above !== owner)) known--;
+    if (known < 0) found.push({ below, above: owner });
+    if (rest.domain.tag !== Tag.Constant || rest.domain.head.definition) dependenciesOf(rest.domain, below, found);
   }
   return found;
 }

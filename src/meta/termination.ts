@@ -53,7 +53,7 @@ class MeasureChecker {
   /** `assumed` is what the premises solved so far have promised. */
   terminates(type: Term, path: Path, assumed: readonly Claim[]): void {
     const { reductions } = this.workbench.theory;
-    const clause = new OpenClause(type, this.unifier, path).named();
+    const clause = new OpenClause(type, this.unifier, path);
     const caller = clause.clause.head.head;
     for (const slot of clause.premises) {
       const callee = clause.familyAt(slot);
@@ -61,7 +61,7 @@ class MeasureChecker {
       const { group, order } = this.terminationOf(callee, at);
       const callerOrder = this.terminationOf(caller, path).order;
       if (clause.isAtomicAt(slot) && !group.includes(caller) && !reductions.get(callee)) continue;
-      const goal = openGoal(clause.typeAt(slot), at);
+      const goal = openGoal(clause.named().typeAt(slot), at);
       for (const { variable, dependent, path: inner } of goal.hypotheses) {
         if (dependent) continue;
         this.terminates(variable.type, inner, assumed);

@@ -6,6 +6,8 @@ const FLAGS = [
   '--max-inlined-bytecode-size-cumulative=200',
   // Little survives a young collection, so waking other threads costs more than they save.
   '--no-parallel-scavenge',
+  // One function makes both passing and lasting terms. V8 would guess that all last, and keep their parts alive.
+  '--no-allocation-site-pretenuring',
 ];
 
 /** Called once the worker has started, since a change of flags makes Node compile its own modules afresh. */

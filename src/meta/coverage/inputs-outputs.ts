@@ -18,7 +18,9 @@ import { showCase } from './show-case.js';
 import { Splitter } from './split.js';
 
 function positionsOf(modes: readonly Mode[], wanted: Mode): number[] {
-  return modes.flatMap((mode, position) => (mode === wanted ? position : []));
+  const positions: number[] = [];
+  for (let position = 0; position < modes.length; position++) if (modes[position] === wanted) positions.push(position);
+  return positions;
 }
 
 export function worldOf({ worlds }: Theory, family: Constant): readonly Block[] {
