@@ -55,6 +55,16 @@ describe(':ElfSolve', () => {
     expect(await nvim.quickfix()).toEqual(['plus.quy:1.6-1.10']);
   });
 
+  test('the error of a query leaves the list once the query is mended', async () => {
+    const nvim = await startNvim(ELF);
+    await nvim.setLine(1, 'plus true z X.');
+    await nvim.run('ElfSolve');
+    expect(await nvim.quickfix()).toEqual(['plus.quy:1.6-1.10']);
+    await nvim.setLine(1, 'plus z z X.');
+    expect(await nvim.run('ElfSolve')).toContain('1 solution');
+    expect(await nvim.quickfix()).toEqual([]);
+  });
+
   test('says so when it runs despite errors before it', async () => {
     const nvim = await startNvim({ ...ELF, 'plus.elf': `${ELF['plus.elf']}bad : plus true z z.\n` });
     expect(await nvim.run('ElfSolve')).toContain('Despite 1 error');

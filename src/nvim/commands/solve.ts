@@ -96,6 +96,7 @@ export async function solve(run: Run): Promise<void> {
   };
   const result = await follow(run, run.ask('solve', { ...target, query: range, count: count || 1 }, onEvent));
   await shown;
+  if (result.state !== 'failed') await listItemProblems(run, [], false);
   const earlier = result.earlier ?? [];
   logProblems(run, earlier);
   const search = session.search as Search | undefined;
