@@ -33,8 +33,6 @@ export interface Caveat {
 
 const BUDGET_AFTER_FAILURE = 1_000_000;
 
-class OverBudget extends Error {}
-
 /** The checking of one item. An error that is thrown takes back all that the item did; one in `errors` does not. */
 export class Job implements Environment {
   readonly signature: Signature;
@@ -52,7 +50,8 @@ export class Job implements Environment {
   readonly echoes: (() => string)[] = [];
   /** By `settings.searchBudget`. */
   isCutShort = false;
-  private pollsLeft = Infinity;
+  /** The steps taken, while a search runs. */
+  private searched: number | undefined = undefined;
 
   constructor(
     readonly item: Item,
@@ -67,25 +66,26 @@ export class Job implements Environment {
     this.width = settings.width;
     this.poll = () => {
       host.poll();
-      if (--this.pollsLeft < 0) throw new OverBudget();
+      if (this.searched !== undefined) this.meter((this.searched += STEPS_BETWEEN_POLLS));
     };
   }
 
-  /** Runs a search. Twelf would have stopped at an earlier failure, which may well make this one endless. */
+  /** Runs a search, within the budget. */
   search(work: () => void): void {
-    const budget = Math.min(this.settings.searchBudget, this.theory.hasFailures() ? BUDGET_AFTER_FAILURE : Infinity);
-    this.pollsLeft = budget / STEPS_BETWEEN_POLLS;
+    this.searched = 0;
     try {
       work();
-    } catch (error) {
-      if (!(error instanceof OverBudget)) throw error;
-      this.isCutShort = budget === this.settings.searchBudget;
-      throw new Blocked(
-        this.isCutShort ? 'it runs too long for a live check' : 'it runs long, and an error above may be why',
-      );
     } finally {
-      this.pollsLeft = Infinity;
+      this.searched = undefined;
     }
+  }
+
+  private meter(steps: number): void {
+    this.isCutShort = steps > this.settings.searchBudget;
+    if (this.isCutShort) throw new Blocked('it runs too long for a live check');
+    // Twelf would have stopped at an earlier failure, which may well make this search endless.
+    const isDue = steps >= BUDGET_AFTER_FAILURE && steps < BUDGET_AFTER_FAILURE + STEPS_BETWEEN_POLLS;
+    if (isDue && this.theory.hasFailures()) throw new Blocked('it runs long, and an error above may be why');
   }
 
   printer(options: Partial<PrintOptions> = {}): Printer {
