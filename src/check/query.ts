@@ -19,6 +19,7 @@ import type { Binding, Expression, Name } from '../syntax/tree.js';
 import { doubleCheck } from './constants.js';
 import { refuseDomainAssumptions } from './domains.js';
 import type { Job } from './job.js';
+import { tablingOptions } from './tabled-query.js';
 
 export interface Solution {
   bindings: { name: string; value: string }[];
@@ -107,15 +108,8 @@ export class Query {
       this.goals.map(({ type }) => type),
       job.dialect === 'elf',
     );
-    const isSubordinate = job.theory.subordination.isAtOrBelow.bind(job.theory.subordination);
-    this.tabled =
-      stages === undefined
-        ? undefined
-        : new TabledSearch(this.program, this.elaboration.unifier, this.goals, {
-            ...job.settings.tabling,
-            stages,
-            isSubordinate,
-          });
+    const options = stages === undefined ? undefined : tablingOptions(job, this.program, this.goals, stages);
+    this.tabled = options && new TabledSearch(this.program, this.elaboration.unifier, this.goals, options);
   }
 
   /** As reconstructed, with its period. */

@@ -3,13 +3,12 @@ import type { Term } from '../core/term.js';
 import { Blocked } from '../elaborate/elaborate.js';
 import { whyNotStrict } from '../elaborate/strictness.js';
 import { tabledFamilies } from '../search/program.js';
-import { keepTable, restoreTables } from '../search/tabling/kept.js';
-import type { TabledSearch } from '../search/tabling/search.js';
 import { reject } from '../syntax/diagnostic.js';
 import type { DeclarationOf, Name } from '../syntax/tree.js';
 import { close, install } from './constants.js';
 import type { Job } from './job.js';
 import { Query } from './query.js';
+import { runTabled } from './tabled-query.js';
 
 function showBound(bound: number): string {
   return bound === Infinity ? '*' : String(bound);
@@ -61,28 +60,6 @@ export function checkQuery(job: Job, declaration: DeclarationOf<'query' | 'query
     { label: 'expected', text: wanted === Infinity ? 'infinitely many' : String(wanted) },
     { label: 'found', text: found === limit ? `${found} or more` : String(found) },
   );
-}
-
-/** As in Twelf, the search stops at the expected number of solutions, and finding fewer is no error. */
-function runTabled(
-  job: Job,
-  query: Query,
-  search: TabledSearch,
-  expected: number,
-  say: (text: () => string) => void,
-): void {
-  restoreTables(job.signature, search);
-  let found = 0;
-  while (query.advance()) {
-    found++;
-    say(() => `---------- Solutions ${found} ----------\n${query.solution().text}`);
-    if (found === expected) break;
-  }
-  keepTable(job.signature, search);
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
-  const surprise = expected === Infinity || found === expected ? '' : ` (${expected} expected)`;
-  const summary = `${count(found, 'solution')}${surprise} in ${count(search.stage, 'stage')}`;
-  say(() => `${'_'.repeat(44)}\n\nTabled evaluation ${search.isComplete ? '' : 'NOT '}COMPLETE: ${summary}\n`);
 }
 
 export function checkSolve(job: Job, { defines, name, goal }: DeclarationOf<'solve'>): void {

@@ -7,8 +7,8 @@ import type { Variable } from '../../core/variable.js';
 import { unknownsIn } from './domain.js';
 import { fixedVariables } from './integer-points.js';
 import type { Numbers } from './numbers.js';
-import { commonDivisor, ONE, scalar, ZERO, type Polynomial } from './polynomial.js';
-import { decide, type Row } from './simplex.js';
+import { commonDivisor, ONE, scalar, ZERO, type Algebra, type Polynomial } from './polynomial.js';
+import { decide, withoutSlackRows, type Row } from './simplex.js';
 
 export interface Ordering {
   readonly numbers: Numbers;
@@ -92,27 +92,25 @@ function drawConsequences({ numbers, isIntegral }: Ordering, unifier: Unifier, g
   const algebra = numbers.algebra();
   const tick = (): void => unifier.tick();
   const columns = new Map<string, { index: number; product: Polynomial }>();
-  const polynomials = goals.map(({ excess }) => {
-    const polynomial = numbers.read(excess, algebra);
-    if (!isIntegral) return polynomial;
-    const { constant, monomials } = algebra.scale(polynomial, commonDivisor(polynomial).inverse());
-    return { constant: constant.floor(), monomials };
-  });
-  const rows = polynomials.map(({ constant, monomials }): Row => {
+  const toRow = ({ excess, isStrict }: Waiting): Row & { polynomial: Polynomial; isStrict: boolean } => {
+    const exact = numbers.read(excess, algebra);
+    const polynomial = isIntegral ? tighten(exact, algebra) : exact;
     const coefficients = new Map<number, Fraction>();
-    for (const [key, { coefficient, factors }] of monomials) {
+    for (const [key, { coefficient, factors }] of polynomial.monomials) {
       const product = { constant: ZERO, monomials: new Map([[key, { coefficient: ONE, factors }]]) };
       const column = columns.get(key) ?? { index: columns.size, product };
       columns.set(key, column);
       coefficients.set(column.index, coefficient);
     }
-    return { constant, coefficients };
-  });
+    return { constant: polynomial.constant, coefficients, polynomial, isStrict };
+  };
+  const rows = withoutSlackRows(goals.map(toRow));
   const isZero = (polynomial: Polynomial): boolean =>
     numbers.equate(numbers.literal(ZERO), numbers.write(polynomial, algebra), unifier);
   const verdict = decide(rows, tick);
   if (verdict.tag === 'infeasible') return false;
-  if (verdict.tight.length > 0) return verdict.tight.every((row) => !goals[row].isStrict && isZero(polynomials[row]));
+  if (verdict.tight.length > 0)
+    return verdict.tight.every((row) => !rows[row].isStrict && isZero(rows[row].polynomial));
   if (!isIntegral) return true;
   const fixed = fixedVariables(rows, tick);
   if (fixed === undefined) return false;
@@ -120,4 +118,10 @@ function drawConsequences({ numbers, isIntegral }: Ordering, unifier: Unifier, g
     const value = fixed.get(index);
     return value === undefined || isZero(algebra.subtract(product, scalar(value)));
   });
+}
+
+/** Over the integers, `2 * X - 1 >= 0` says that `X - 1 >= 0`. */
+function tighten(polynomial: Polynomial, algebra: Algebra): Polynomial {
+  const { constant, monomials } = algebra.scale(polynomial, commonDivisor(polynomial).inverse());
+  return { constant: constant.floor(), monomials };
 }

@@ -21,6 +21,20 @@ interface Line {
 
 const isNegative = (value: Fraction): boolean => value.s < 0n && value.n > 0n;
 
+/** Drops the rows that can always be satisfied, by moving a variable that no other row holds back. */
+export function withoutSlackRows<R extends Row>(rows: readonly R[]): readonly R[] {
+  for (;;) {
+    const [raising, lowering] = [new Set<number>(), new Set<number>()];
+    for (const { coefficients } of rows) {
+      for (const [variable, value] of coefficients) (isNegative(value) ? lowering : raising).add(variable);
+    }
+    const isHeld = (variable: number): boolean => raising.has(variable) && lowering.has(variable);
+    const held = rows.filter(({ coefficients }) => [...coefficients.keys()].every(isHeld));
+    if (held.length === rows.length) return rows;
+    rows = held;
+  }
+}
+
 /**
  * Maximises the margin by which all the rows hold, up to 1. A negative margin means no solution. At zero, the rows
  * that stop it from growing are the equations hidden among the inequalities.

@@ -45,7 +45,7 @@ class Strings implements Interpreter {
       : right.every(isText)
         ? this.match(left, right.join(''), unifier)
         : pairOff(left, right, unifier);
-    if (pairs === 'undecided') return waitOrFail(this.write(left), this.write(right), unifier);
+    if (pairs === 'undecided') return waitOrFail(this.write(right), this.write(left), unifier);
     return pairs !== 'none' && pairs.every(([atom, value]) => unifier.equate(atom, value));
   }
 

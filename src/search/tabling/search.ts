@@ -11,10 +11,12 @@ import { GoalTable, type Entry } from './table.js';
 
 export interface TablingOptions {
   readonly strategy: 'Variant' | 'Subsumption';
-  /** Leaves out of a goal's context what cannot occur in its proof, and assumptions that are there already. */
-  readonly strengthen: boolean;
   readonly stages: number;
-  isSubordinate(below: Constant, above: Constant): boolean;
+  /**
+   * For each tabled family, those that cannot occur in its proofs. If present, the search strengthens: it leaves them
+   * out of a goal's context, and assumptions that are there already.
+   */
+  readonly unrelated: ReadonlyMap<Constant, ReadonlySet<Constant>> | undefined;
 }
 
 /** A call that takes its solutions from the table. */
@@ -67,7 +69,7 @@ export class TabledSearch implements Tables {
   }
 
   consult(call: Call): void {
-    const found = this.goalOf(call, this.options.strengthen) ?? this.goalOf(call, false);
+    const found = this.goalOf(call, this.options.unrelated?.get(call.goal.head)) ?? this.goalOf(call, undefined);
     if (found === undefined) return;
     const { sequent, roles, goal } = found;
     const { entry, isNew } = this.table.enter(call.goal.head, roles, goal);
@@ -82,7 +84,7 @@ export class TabledSearch implements Tables {
   }
 
   repeats({ type }: Variable, context: Context): boolean {
-    if (!this.options.strengthen) return false;
+    if (this.options.unrelated === undefined) return false;
     for (let next = context.innermost; next !== undefined; next = next.outer.innermost) {
       if (next.role === 'assumption' && this.unifier.convertible(next.variable.type, type)) return true;
     }
@@ -91,14 +93,13 @@ export class TabledSearch implements Tables {
 
   private goalOf(
     { goal, context }: Call,
-    strengthens: boolean,
+    unrelated: ReadonlySet<Constant> | undefined,
   ): { sequent: Sequent; roles: string; goal: Lemma } | undefined {
     const parameters: Variable[] = [];
     let roles = '';
     for (let next = context.innermost; next !== undefined; next = next.outer.innermost) {
       const { variable, role } = next;
-      if (strengthens && (role === 'repeat' || !this.options.isSubordinate(familyOf(variable.type), goal.head)))
-        continue;
+      if (unrelated && (role === 'repeat' || unrelated.has(familyOf(variable.type)))) continue;
       parameters.push(variable);
       roles += role[0];
     }
