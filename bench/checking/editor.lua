@@ -48,6 +48,7 @@ local function measure()
     end
     vim.wait(200)
     table.insert(checks, command(check))
+    vim.wait(200)
     vim.fn.cursor(site.line, site.text:find(' D') + 1)
     table.insert(types, command('ElfType'))
     table.insert(slips, edit(site.line, (site.text:gsub('<%- ', '<- slip ', 1)), true))

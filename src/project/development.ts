@@ -4,7 +4,7 @@ import { Checker } from '../check/checker.js';
 import type { Origin } from '../syntax/diagnostic.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
-import { Entry } from './entry.js';
+import { Entry, isSameUse, type Use } from './entry.js';
 import { outlining } from './outline.js';
 import type { EngineSettings } from './settings.js';
 import { dialectOf, itemsOf, type Source } from './source.js';
@@ -84,9 +84,15 @@ export class Development {
         this.announce = () => this.monitor.progress(source.document.file, index + 1, sources.length);
         this.audible = index >= audibleFrom;
         if (this.audible) options.opening?.(source);
-        const stands = index < settled && unit.complete && unit.applied === unit.confirmed;
+        const use = { settings, wantsOutput: this.audible };
         const limit = index === sources.length - 1 ? upTo : Infinity;
-        const count = stands ? unit.confirmed : this.loadUnit(unit, settings, limit);
+        const isKnown =
+          index < settled || (limit === Infinity && unit.servedUses.some((served) => isSameUse(served, use)));
+        const stands = isKnown && unit.complete && unit.applied === unit.confirmed;
+        const count = stands ? unit.confirmed : this.loadUnit(unit, use, limit);
+        if (!isKnown && limit === Infinity && !(use.wantsOutput && unit.entries.some(({ output }) => output !== ''))) {
+          unit.servedUses = [use, ...unit.servedUses.slice(0, 3)];
+        }
         point = { mark: unit.markBefore(count), offset: unit.offsetBefore(count) };
       });
     } finally {
@@ -122,14 +128,14 @@ export class Development {
   }
 
   /** Returns how many of its items end within `limit`. */
-  private loadUnit(unit: Unit, settings: EngineSettings, limit: number): number {
+  private loadUnit(unit: Unit, use: Use, limit: number): number {
     const { entries } = unit;
     let count = 0;
     for (; count < unit.confirmed; count++) {
       if (entries[count].end > limit) return count;
-      if (this.reuse(unit, count, settings)) continue;
+      if (this.reuse(unit, count, use)) continue;
       const [item] = itemsOf(unit, unit.offsetBefore(count));
-      this.check(unit, count, item, settings);
+      this.check(unit, count, item, use.settings);
     }
     if (unit.complete) return count;
 
@@ -139,7 +145,7 @@ export class Development {
         this.retreatTo(unit, count);
         unit.makeWay(count, item);
       }
-      if (!this.reuse(unit, count, settings)) this.check(unit, count, item, settings);
+      if (!this.reuse(unit, count, use)) this.check(unit, count, item, use.settings);
       unit.confirmed = ++count;
     }
     if (count < unit.applied) this.retreatTo(unit, count);
@@ -147,10 +153,10 @@ export class Development {
     return count;
   }
 
-  private reuse(unit: Unit, index: number, settings: EngineSettings): boolean {
+  private reuse(unit: Unit, index: number, use: Use): boolean {
     this.monitor.poll();
     const entry = unit.entries.at(index);
-    if (entry?.receipt === undefined || !entry.serves(settings, this.audible)) return false;
+    if (entry?.receipt === undefined || !entry.serves(use)) return false;
     if (index >= unit.applied) {
       this.retreatTo(unit, index);
       if (!this.checker.repeat(entry.receipt)) return false;
@@ -165,6 +171,7 @@ export class Development {
   private check(unit: Unit, index: number, written: Item, settings: EngineSettings): void {
     this.announce?.();
     this.announce = undefined;
+    unit.servedUses = [];
     this.retreatTo(unit, index);
     const item = unit.detached(written);
     const entry = (this.checking = new Entry(item, unit, settings));

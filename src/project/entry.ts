@@ -18,6 +18,17 @@ export function fingerprintOf(item: Item): string {
   return error ? `${item.text}\0${error.span.start - item.start} ${error.message}` : item.text;
 }
 
+/** What a load wants of its items. */
+export interface Use {
+  readonly settings: EngineSettings;
+  readonly wantsOutput: boolean;
+}
+
+export function isSameUse(one: Use, other: Use): boolean {
+  const keys = Object.keys(one.settings) as (keyof EngineSettings)[];
+  return one.wantsOutput === other.wantsOutput && keys.every((key) => one.settings[key] === other.settings[key]);
+}
+
 /** What remains of an item once it is checked. It is the origin of whatever the item declared. */
 export class Entry implements Origin {
   readonly file: string;
@@ -63,7 +74,7 @@ export class Entry implements Origin {
   }
 
   /** Whether checking the item under `wanted` would add nothing to what is recorded. The width is let pass. */
-  serves(wanted: EngineSettings, wantsOutput: boolean): boolean {
+  serves({ settings: wanted, wantsOutput }: Use): boolean {
     const had = this.settings;
     if (had.unsafe !== wanted.unsafe) return false;
     if (this.receipt?.isCutShort && had.searchBudget < wanted.searchBudget && (wanted.runQueries || !this.isQuery))

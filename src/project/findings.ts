@@ -113,7 +113,8 @@ export function findingsOf(
     if (index >= sources.length) return found;
     const unit = units[index];
     found.counts.files++;
-    for (const entry of unit.entries.slice(0, unit.confirmed)) {
+    for (let count = 0; count < unit.confirmed; count++) {
+      const entry = unit.entries[count];
       if (index < sources.length - 1 || entry.end <= end.offset) found.addEntry(entry, unit, placer);
     }
   }

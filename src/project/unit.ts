@@ -2,7 +2,7 @@
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import { Document } from './document.js';
-import { type Entry, fingerprintOf } from './entry.js';
+import { type Entry, fingerprintOf, type Use } from './entry.js';
 import { itemsOf, type Source, syntaxErrorOf } from './source.js';
 
 export class Unit implements Source {
@@ -15,6 +15,8 @@ export class Unit implements Source {
   applied = 0;
   /** The signature's mark before the file. */
   mark = 0;
+  /** The uses for which every entry is known to serve in silence. It spares each request a walk over them all. */
+  servedUses: Use[] = [];
   private isRevised = false;
   /** Entries of an older text that the present one may yet turn out to have, by fingerprint, the first last. */
   private readonly setAside = new Map<string, Entry[]>();
@@ -41,6 +43,7 @@ export class Unit implements Source {
     this.confirmed = Math.max(0, Math.min(this.confirmed, doubtful < 0 ? this.entries.length : doubtful) - 1);
     this.complete = false;
     this.isRevised = true;
+    this.servedUses = [];
     this.document = document;
   }
 
