@@ -4,6 +4,11 @@ if vim.g.loaded_elf or vim.fn.has('nvim-0.7') == 0 then
 end
 vim.g.loaded_elf = 1
 
+-- The loop below is just long enough for LuaJIT to compile it, which takes longer than running it.
+if jit then
+  jit.off(true)
+end
+
 -- require() would search all of 'runtimepath', which takes longer than the rest of this file.
 local root = debug.getinfo(1, 'S').source:match('^@(.*)plugin[/\\]elf%.lua$')
 package.loaded['elf.commands'] = root and dofile(root .. 'lua/elf/commands.lua')
