@@ -1,6 +1,6 @@
 // A goal cut loose from the search that met it: closed over its context, its unknowns and the constraints on them.
 import { Clause, ClauseInstance } from '../../core/clause.js';
-import { collectVariables, Generalisation } from '../../core/generalise.js';
+import { Generalisation, variablesOf } from '../../core/generalise.js';
 import { abstractOver, Inversion, Obstacle } from '../../core/invert.js';
 import { asPi } from '../../core/normalise.js';
 import { apply, substitute } from '../../core/substitute.js';
@@ -61,8 +61,7 @@ export function toLemma({ parameters, goal }: Sequent, proof: Term | undefined, 
 /** What is undecided about the unknowns of `type`, and about the unknowns that this brings in. */
 function conditionsOn(type: Term, unifier: Unifier): Condition[] {
   if (unifier.constraints === undefined && unifier.suspensions.length === 0) return [];
-  const unknownsOf = (terms: Condition): Variable[] =>
-    [...collectVariables(terms).keys()].filter((each) => each.flexible);
+  const unknownsOf = (terms: Condition): Variable[] => variablesOf(terms).filter((each) => each.flexible);
   const others = new Set<Condition>([
     ...unifier
       .undecided()
