@@ -11,7 +11,7 @@ import { Fit } from '../../meta/wording/reading.js';
 import { reject } from '../../syntax/diagnostic.js';
 import { flowTo, type Flow } from './flow.js';
 import { rewrite, type Replacement } from './rewrite.js';
-import type { Setting } from './split.js';
+import type { Setting } from './setting.js';
 import { isHole, type WrittenClause } from './written-clause.js';
 
 export const FILL_BUDGET = 60_000;
@@ -40,8 +40,8 @@ function sizeOf(term: Term): number {
 }
 
 /** The first hole or variable from `offset` on that nothing determines, or else the first of all. */
-export function nextHole(clause: WrittenClause, offset: number, { modes }: Setting): Occurrence | undefined {
-  const { determined } = flowTo(clause, [], modes);
+export function nextHole(clause: WrittenClause, offset: number, setting: Setting): Occurrence | undefined {
+  const { determined } = flowTo(clause, [], setting);
   const open = clause.leaves.filter(({ term }) => {
     const root = whnf(term);
     return root.tag === Tag.Free && !determined.has(root.head);
@@ -51,7 +51,7 @@ export function nextHole(clause: WrittenClause, offset: number, { modes }: Setti
 
 export function fillHole(clause: WrittenClause, target: Occurrence, setting: Setting): Fillings {
   const own = variablesOf([target.term]);
-  const flow = flowTo(clause, own, setting.modes);
+  const flow = flowTo(clause, own, setting);
   const variable = variableOf(target.term);
   const isPlain = isHole(target) ? variable !== undefined && !clause.variables.includes(variable) : true;
   if (variable && isPlain && flow.determined.has(variable)) {
@@ -68,7 +68,7 @@ export function fillHole(clause: WrittenClause, target: Occurrence, setting: Set
   let found = dependents.some((each) => !own.includes(each)) ? filler.search(ground, dependents) : [];
   if (found.length === 0) found = filler.search(ground, []);
   const areGround = found.length > 0 || named.every((each) => flow.ground.has(each));
-  if (!areGround) found = filler.search([...new Set([...ground, ...named])], []);
+  if (!areGround) found = filler.search(variablesOf(termsOf([...ground, ...named])), []);
   return { found, areGround, isBudgetSpent: filler.isBudgetSpent };
 }
 

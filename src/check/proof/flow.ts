@@ -1,7 +1,7 @@
 // What the modes say of a clause's variables, at the place where one of them is needed.
 import type { Variable } from '../../core/variable.js';
 import { variablesOf } from '../../meta/prover/terms.js';
-import type { Mode } from '../../syntax/tree.js';
+import type { Setting } from './setting.js';
 import { variablesIn, type WrittenClause } from './written-clause.js';
 
 export interface Flow {
@@ -14,7 +14,7 @@ export interface Flow {
 }
 
 /** Without modes, all that has a name is given. */
-export function flowTo(clause: WrittenClause, hole: readonly Variable[], modes: readonly Mode[] | undefined): Flow {
+export function flowTo(clause: WrittenClause, hole: readonly Variable[], { modes, premiseModes }: Setting): Flow {
   if (modes === undefined || clause.value) {
     const types = clause.variables.map(({ type }) => type);
     const given = new Set([...clause.variables, ...variablesOf(types)]);
@@ -23,8 +23,8 @@ export function flowTo(clause: WrittenClause, hole: readonly Variable[], modes: 
   const determined = new Set(variablesIn(clause.head, modes, 'input'));
   const unused = new Set<Variable>();
   let ground: Set<Variable> | undefined;
-  for (const premise of clause.premises) {
-    const own = clause.job.theory.modes.get(premise.head) ?? [];
+  for (const [at, premise] of clause.premises.entries()) {
+    const own = premiseModes[at];
     const inputs = variablesIn(premise, own, 'input');
     if (inputs.some((input) => hole.includes(input) && !determined.has(input))) ground ??= new Set(determined);
     for (const input of inputs) unused.delete(input);

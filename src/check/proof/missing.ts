@@ -1,7 +1,8 @@
 // The cases that a family lacks, as clause heads with holes for the outputs.
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
-import type { ConstantRoot, Term } from '../../core/term.js';
+import { conclusion, dependsOn } from '../../core/normalise.js';
+import { Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
 import { missingInputs, requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
 import { instancesIn, showCase } from '../../meta/coverage/show-case.js';
@@ -16,6 +17,7 @@ import type { MissingCase } from '../../syntax/diagnostic.js';
 import type { Mode } from '../../syntax/tree.js';
 import type { Job } from '../job.js';
 import { Carver } from './carve.js';
+import { forEachWritable } from './writable.js';
 
 const MAX_NEW_CLAUSES = 1000;
 const MAX_ROUNDS = 30;
@@ -27,6 +29,12 @@ export interface Gaps {
   readonly inBlocks: MissingCase[];
   /** Whether coverage finds no other case once the clauses are there. */
   readonly isComplete: boolean;
+}
+
+function ignoresBinder(type: Term): boolean {
+  return conclusion(type)
+    .args.slice(conclusion(type).head.implicit)
+    .some((arg) => arg.tag === Tag.Lambda && !dependsOn(arg.body, 0));
 }
 
 export function findGaps(job: Job, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
@@ -49,7 +57,9 @@ export function findGaps(job: Job, family: Constant, modes: readonly Mode[], wor
       // With a variable for the parameter a clause can take a block's case, as `[x] E` does. A catch-all would be no help.
       const all = [...written.map(({ type }) => type), ...clauses];
       const usable = cases.filter(({ type, inBlock }) =>
-        inBlock ? subsumesOneOf([type], type) && !subsumesOneOf(all, type) : !subsumesOneOf(clauses, type),
+        inBlock
+          ? subsumesOneOf([type], type) && (ignoresBinder(type) || !subsumesOneOf(all, type))
+          : !subsumesOneOf(clauses, type),
       );
       next = usable
         .map(({ type }) => type)
@@ -59,7 +69,10 @@ export function findGaps(job: Job, family: Constant, modes: readonly Mode[], wor
       const inBlocks = cases.flatMap(({ inBlock }) => inBlock ?? []);
       return { clauses, inBlocks, isComplete: inBlocks.length === cases.length };
     }
-    clauses.push(...next);
+    const unifier = new Unifier(job.poll);
+    for (const atom of next.map((type) => new OpenClause(type, unifier).head())) {
+      forEachWritable(job.theory, unifier, atom, () => clauses.push(closeType(atom)));
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 // Carrying the values that a clause's variables were given back into its text. All else stays as it was written.
-import { familyOf } from '../../core/normalise.js';
-import { free, type Term } from '../../core/term.js';
+import { familyOf, whnf } from '../../core/normalise.js';
+import { free, isRoot, Tag, type Term } from '../../core/term.js';
 import type { Variable } from '../../core/variable.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { closeType, variableOf, variablesOf } from '../../meta/prover/terms.js';
@@ -115,13 +115,17 @@ function outermost(occurrences: readonly Occurrence[], taken: readonly Span[]): 
 }
 
 /** `argument` has parentheses unless it is one name. They go where the term stands alone anyway. */
-function fitted(clause: WrittenClause, { outer }: Occurrence, argument: string): Replacement {
-  const { item } = clause.job;
+function fitted(clause: WrittenClause, place: Occurrence, argument: string): Replacement {
+  const { item, signature } = clause.job;
+  const { outer, span } = place;
+  const value = whnf(place.term);
+  const isApplication = isRoot(value) && !(value.tag === Tag.Constant && signature.fixities.get(value.head));
+  const replacesOne = isApplication && outer === span && /\s/.test(clause.textOf(span)) && !/[:[]/.test(argument);
   const before = clause.textOf({ start: item.start, end: outer.start });
   const after = clause.textOf({ start: outer.end, end: item.end });
   const isLast = /^\s*[).]/.test(after) && /([(\]]|\s=)\s*$/.test(before);
   const isAscribed = /^\s*:/.test(after) && /\(\s*$/.test(before) && !/[[{:]/.test(argument);
-  const text = argument.startsWith('(') && (isLast || isAscribed) ? argument.slice(1, -1) : argument;
+  const text = argument.startsWith('(') && (isLast || isAscribed || replacesOne) ? argument.slice(1, -1) : argument;
   const gap = (left: string, right: string): string =>
     isNameCharacter(left.charCodeAt(left.length - 1)) && isNameCharacter(right.charCodeAt(0)) ? ' ' : '';
   return { start: outer.start, end: outer.end, text: gap(before, text) + text + gap(text, after) };

@@ -8,12 +8,11 @@ import { requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
 import { instancesIn, showCase } from '../../meta/coverage/show-case.js';
 import { Splitter } from '../../meta/coverage/split.js';
 import { variablesOf } from '../../meta/prover/terms.js';
-import type { Block } from '../../meta/theory.js';
-import type { Habits } from '../../meta/wording/naming.js';
 import { Fit } from '../../meta/wording/reading.js';
 import { reject, type MissingCase } from '../../syntax/diagnostic.js';
-import type { Mode } from '../../syntax/tree.js';
 import { rewrite, type Replacement } from './rewrite.js';
+import type { Setting } from './setting.js';
+import { forEachWritable } from './writable.js';
 import { variablesIn, type WrittenClause } from './written-clause.js';
 
 export interface SplitCase {
@@ -27,12 +26,6 @@ export interface Split {
   readonly inBlocks: MissingCase[];
 }
 
-export interface Setting {
-  readonly modes: readonly Mode[] | undefined;
-  readonly world: readonly Block[];
-  readonly habits: Habits;
-}
-
 function headOf(term: Term): Constant | Variable | undefined {
   for (term = whnf(term); term.tag === Tag.Lambda;) term = whnf(term.body);
   return term.tag === Tag.Constant || term.tag === Tag.Free ? term.head : undefined;
@@ -43,7 +36,8 @@ function isConstant(head: Constant | Variable | undefined): head is Constant {
 }
 
 /** A variable that a premise returns can be split too, if that leaves one case: it is then an inversion. */
-export function splitClause(clause: WrittenClause, target: Occurrence, { modes, world, habits }: Setting): Split {
+export function splitClause(clause: WrittenClause, target: Occurrence, setting: Setting): Split {
+  const { modes, premiseModes, world, habits } = setting;
   const { job, unifier, head } = clause;
   const written = clause.textOf(target.span);
   const refuse = (message: string): never => reject('directive', target.span, message);
@@ -51,23 +45,29 @@ export function splitClause(clause: WrittenClause, target: Occurrence, { modes, 
   const variable = headOf(target.term);
   if (variable === undefined || isConstant(variable)) return refuse('The types already say what this is: fill it');
   const isInput = (modes ? variablesIn(head, modes, 'input') : variablesOf([head])).includes(variable);
-  const isReturned = clause.premises.some((premise) =>
-    variablesIn(premise, job.theory.modes.get(premise.head) ?? [], 'output').includes(variable),
+  const isReturned = clause.premises.some((premise, at) =>
+    variablesIn(premise, premiseModes[at], 'output').includes(variable),
   );
   if (!isInput && !isReturned) refuse(`${written} is not an input of the clause's head: fill it, or split an input`);
   requireNoAliases(job.theory, familyOf(variable.type));
 
   const split: Split = { cases: [], inBlocks: [] };
 
-  const isDecided = new Splitter(job.theory, unifier, world).forEachCase(variable, () => {
-    if (instancesIn(free(variable)).length > 0) return split.inBlocks.push(showCase(job, head)) > 0;
+  const addCase = (): void => {
     const found = headOf(free(variable));
     const constructor = isConstant(found) ? found : undefined;
     const { result, fit } = rewrite(clause, { habits, modes, target, isNamed: () => true });
     if (fit === Fit.IllTyped)
       refuse(`The case of ${constructor?.name ?? 'a variable'} cannot be written here so that it type-checks`);
-    return split.cases.push({ constructor, replacements: result }) > 0;
+    split.cases.push({ constructor, replacements: result });
+  };
+  const isDecided = new Splitter(job.theory, unifier, world).forEachCase(variable, () => {
+    if (instancesIn(free(variable)).length > 0) split.inBlocks.push(showCase(job, head));
+    else forEachWritable(job.theory, unifier, free(variable), addCase);
+    return true;
   });
+  if (familyOf(variable.type).solver)
+    refuse(`${written} ranges over a constraint domain, whose values cannot be listed`);
   if (!isDecided)
     refuse(`Splitting ${written} leaves an equation that cannot be decided: split a variable in its type first`);
   const count = split.cases.length + split.inBlocks.length;

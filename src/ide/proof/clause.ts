@@ -1,5 +1,5 @@
 // The clause at the cursor, with what the directives after it say of its family.
-import type { Setting } from '../../check/proof/split.js';
+import type { Setting } from '../../check/proof/setting.js';
 import { WrittenClause } from '../../check/proof/written-clause.js';
 
 import { Habits } from '../../meta/wording/naming.js';
@@ -34,13 +34,14 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
   if (family.role !== 'family') throw new Refusal('This declares a family: the cursor must be in a clause');
 
   const text = new FamilyText(context, family);
-  const { modes, world, siblings } = text.at(text.settled, item, ({ theory, signature }) => ({
+  const { siblings, ...known } = text.at(text.settled, item, ({ theory, signature }) => ({
     modes: theory.modes.get(family),
+    premiseModes: clause.premises.map(({ head }) => theory.modes.get(head) ?? []),
     world: theory.worlds.get(family) ?? [],
     siblings: signature.clauses.get(family).map(({ name }) => name),
   }));
   return focusAt(context, range, false).run(({ signature }) => {
-    const setting = { modes, world, habits: new Habits(signature, family, text.modeNames) };
+    const setting = { ...known, habits: new Habits(signature, family, text.modeNames) };
     return refusing('', () =>
       work({ document: source.document, clause, offset: selection.start, setting, text, siblings }),
     );

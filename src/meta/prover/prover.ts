@@ -9,7 +9,7 @@ import { Strategy, type Parameters } from './strategy.js';
 import type { Theorem } from './theorems.js';
 
 /** The steps that one search may take, round by round. A case that needs a split should not wait for a long search. */
-const STEPS_PER_SEARCH = [500, 10_000, 200_000];
+const STEPS_PER_SEARCH = [1000, 15_000, 200_000];
 
 export class OutOfSteps extends Error {}
 

@@ -155,7 +155,7 @@ export class TermSearch {
     let heads = this.heads.get(family);
     if (heads === undefined) {
       const own = this.options.hypotheses
-        .filter(({ type }) => familyOf(type) === family)
+        .filter(({ term, type }) => familyOf(type) === family && !isProjection(term))
         .map((head) => ({ ...head, type: withExactFlags(head.type) }));
       const constants = this.options.constantsOf(family).map((head) => ({ term: constant(head), type: head.type }));
       heads = [...own, ...constants].sort((one, other) => premisesOf(one) - premisesOf(other));
@@ -192,6 +192,12 @@ export class TermSearch {
     const value = scope.entries().reduceRight((body, { name }) => shortLambda(name, body), apply(head.term, args));
     return unifier.unify(free(variable), value) ? subgoals : undefined;
   }
+}
+
+/** `[x] x` would turn a goal into the same goal. */
+function isProjection(term: Term): boolean {
+  term = whnf(term);
+  return term.tag === Tag.Lambda ? isProjection(term.body) : term.tag === Tag.Bound;
 }
 
 function unknownOf(term: Term): Variable {

@@ -8,7 +8,7 @@ import { isUpperCase } from '../../syntax/lexer.js';
 
 /** `D` for `D2'`. */
 export function stemOf(name: string): string {
-  return name.replace(/(?<=[^_])[\d']+$/, '');
+  return name.replace(/(?<=[^_])[\d'₀-₉]+$/, '');
 }
 
 export function commonest<T>(values: readonly T[]): T | undefined {

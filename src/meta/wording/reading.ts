@@ -3,6 +3,7 @@ import { Clause, ClauseInstance } from '../../core/clause.js';
 
 import { KernelError, verify } from '../../core/kernel.js';
 
+import { telescope } from '../../core/normalise.js';
 import type { Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
 
@@ -17,7 +18,7 @@ import type { Theory } from '../theory.js';
 export const enum Fit {
   IllTyped,
   WellTyped,
-  /** It matches all that was meant, and more. */
+  /** It matches all that was meant, and matches more or leaves more open. */
   General,
   Exact,
 }
@@ -73,5 +74,6 @@ export function fitOf(environment: Reader, text: string, meant: Term, modes?: re
   );
   if (accidental.some(({ above }) => subordination.isFrozen(above))) return Fit.IllTyped;
   if (accidental.length > 0 || !subsumes(environment, found, meant, modes)) return Fit.WellTyped;
-  return subsumes(environment, meant, found, modes) ? Fit.Exact : Fit.General;
+  const hasLooseEnds = telescope(found).binders.length > telescope(meant).binders.length;
+  return !hasLooseEnds && subsumes(environment, meant, found, modes) ? Fit.Exact : Fit.General;
 }
