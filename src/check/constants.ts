@@ -93,6 +93,9 @@ export function addDependencies(job: Job, dependencies: readonly Dependency[], s
   const refused = job.theory.subordination.add(dependencies);
   if (refused === undefined) return;
   const message = `${refused.above.name} is frozen, and this would make it depend on ${refused.below.name}`;
-  job.errors.push({ kind: 'freeze', span: spanOf(span), message, parts: [] });
+  // The constructor that failed may well have brought this dependency.
+  if (job.theory.isIncomplete(refused.above))
+    job.caveat = { kind: 'rests-on-failure', message: `Not checked: ${message}` };
+  else job.errors.push({ kind: 'freeze', span: spanOf(span), message, parts: [] });
   job.doubt(refused.above, 'failed');
 }

@@ -10,10 +10,20 @@ import { checkCovers, checkUnique, declareModes } from './modes.js';
 import { declareFixity, declareNames } from './notation.js';
 import { assert, declareTheorem, prove } from './prove.js';
 import { checkGoal, checkQuery, checkSolve, declareTabling } from './search-directives.js';
+import { suspect } from './suspects.js';
 import { checkReduces, checkTerminates, checkTotal } from './theorems.js';
 import { thaw, trustMe } from './trust.js';
 
+/** An item without its period is most likely half typed, so that is its one error. */
 export function dispatch(job: Job, declaration: Declaration): void {
+  carryOut(job, declaration);
+  if (job.item.slip !== undefined) job.errors = [];
+  if (job.item.slip !== undefined || job.errors.some(({ kind }) => kind === 'freeze')) {
+    for (const constant of job.declared) suspect(job.signature, constant);
+  }
+}
+
+function carryOut(job: Job, declaration: Declaration): void {
   switch (declaration.tag) {
     case 'malformed':
       throw new Rejection([declaration.error]);
@@ -73,7 +83,7 @@ export function dispatch(job: Job, declaration: Declaration): void {
       );
     }
     case 'trustme':
-      return trustMe(job, declaration, dispatch);
+      return trustMe(job, declaration, carryOut);
     case 'assert':
       return assert(job, declaration);
     case 'thaw':

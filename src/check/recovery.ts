@@ -5,24 +5,33 @@ import { underlying } from '../meta/subordination.js';
 import { conclusionOf, namesIn } from '../syntax/structure.js';
 import type { Declaration, DeclarationOf, ModeSyntax, Name } from '../syntax/tree.js';
 import type { Job } from './job.js';
+import { excuseEchoes, suspect } from './suspects.js';
 
 export function recover(job: Job, declaration: Declaration): void {
+  if (job.item.slip === undefined) excuseEchoes(job);
+  else job.errors = [];
   const { declares, concerns } = intentOf(declaration);
-  const families = concerns.flatMap(({ text }) => familyNamed(job, text) ?? []);
+  const families = concerns.flatMap(({ text }) => familiesNamed(job, text));
   const { knownLacking, subordination } = job.theory;
   const isDirective = declaration.tag === 'malformed' ? declares.length === 0 : declaration.tag !== 'constant';
   for (const family of new Set(families)) {
     if (isDirective) knownLacking.set(family, true);
-    // A frozen family could not have gained the clause anyway.
-    else if (!subordination.isFrozen(family)) job.theory.doubt(family, 'incomplete');
+    // A frozen family could not have gained a constructor anyway.
+    else if (!subordination.isFrozen(family) || ('keyword' in declaration && declaration.keyword === 'clause'))
+      job.theory.doubt(family, 'incomplete');
   }
   for (const name of declares) job.declare(job.constant(name, 'broken', TYPE));
   if (declaration.tag === 'malformed') recoverOperator(job, declaration);
+  // A fixity nearly always follows its operator, which would then be misread everywhere.
+  const isFixity =
+    declaration.tag === 'fixity' || (declaration.tag === 'malformed' && /fix$/.test(declaration.keyword ?? ''));
+  const latest = isFixity ? job.signature.constants().at(-1) : undefined;
+  if (latest !== undefined) suspect(job.signature, latest);
 }
 
-function familyNamed({ signature }: Job, name: string): Constant | undefined {
+function familiesNamed({ signature }: Job, name: string): Constant[] {
   const constant = signature.lookup(name);
-  return constant?.role === 'family' ? underlying(constant) : undefined;
+  return constant?.role === 'family' ? [constant, underlying(constant)] : [];
 }
 
 function familyNames(modes: ModeSyntax): Name[] {

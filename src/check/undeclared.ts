@@ -73,12 +73,16 @@ function hints(job: Job, error: Diagnostic, name: string): Part[] {
   return nearest === undefined ? [] : [{ label: 'nearest', text: nearest }];
 }
 
+const lettersOf = (name: string): string => [...name].sort().join('');
+
 function nearestName({ signature }: Job, name: string): string | undefined {
   let nearest: string | undefined;
   let best = Math.min(Math.ceil(name.length / 2), 3, name.length - 1);
   for (const { name: declared } of signature.constants().slice(-MAX_COMPARED)) {
     if (Math.abs(declared.length - name.length) > best) continue;
-    const apart = distance(name, declared);
+    // Two letters swapped are one slip.
+    const edits = distance(name, declared);
+    const apart = edits === 2 && lettersOf(declared) === lettersOf(name) ? 1 : edits;
     if (apart <= best) [nearest, best] = [declared, apart];
   }
   return nearest;

@@ -1,0 +1,32 @@
+// A constant whose declaration or fixity had a slip may not be what was meant. Misfits with it are echoes of that slip.
+import type { Constant } from '../core/constant.js';
+import { Table } from '../core/ledger.js';
+import { perLedger } from '../core/per-ledger.js';
+import type { Signature } from '../core/signature.js';
+import type { DiagnosticKind } from '../syntax/diagnostic.js';
+import { Lexer } from '../syntax/lexer.js';
+import type { Job } from './job.js';
+
+const MISFITS: readonly DiagnosticKind[] = ['type', 'ambiguous', 'directive'];
+
+const suspectsOf = perLedger((ledger) => new Table<Constant, true>(ledger));
+
+export function suspect(signature: Signature, constant: Constant): void {
+  suspectsOf(signature).set(constant, true);
+}
+
+export function excuseEchoes(job: Job): void {
+  const { signature, item, errors } = job;
+  if (errors.length === 0 || !errors.every(({ kind }) => MISFITS.includes(kind))) return;
+  for (const tokens = new Lexer(item.text, job.dialect); tokens.kind !== 'end'; tokens.advance()) {
+    const constant = tokens.kind === 'name' ? signature.lookup(tokens.text) : undefined;
+    // A declaration of the same name does not use the earlier one.
+    if (constant === undefined || tokens.start === 0 || !suspectsOf(signature).get(constant)) continue;
+    job.errors = [];
+    job.caveat = {
+      kind: 'rests-on-failure',
+      message: `Not checked: it uses ${constant.name}, which has an error above`,
+    };
+    return;
+  }
+}
