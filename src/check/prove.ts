@@ -2,7 +2,7 @@
 import type { Constant } from '../core/constant.js';
 import { telescope } from '../core/normalise.js';
 import { Blocked } from '../elaborate/elaborate.js';
-import type { Statement, Theorem } from '../meta/prover/theorems.js';
+import { NO_ORDER, type Statement, type Theorem } from '../meta/prover/theorems.js';
 import { dependenciesOf } from '../meta/subordination.js';
 import type { Block, Order } from '../meta/theory.js';
 import { reject } from '../syntax/diagnostic.js';
@@ -14,8 +14,6 @@ import type { Job } from './job.js';
 import { findProof } from './proof/find-proof.js';
 import { modesOf } from './theorems.js';
 import { requireUnsafe } from './trust.js';
-
-const NO_ORDER: Order = { tag: 'lexicographic', orders: [] };
 
 /** States a family and its mode. It claims nothing until a `%prove` or a `%total` does. */
 export function declareTheorem(

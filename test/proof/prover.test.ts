@@ -72,8 +72,8 @@ test.each([
   const proof = {
     theorem: { statements, blocks: [], depth: 1 },
     world: [],
-    helpers: [],
-    statements,
+    pins: [],
+    groups: [statements],
     clauses: clauses.map((text) => ({ type: readType(job, `- : ${text}.`), lemmas: [] })),
   };
   const check = () => new Certificate(job, new Families(), [proof]).check();

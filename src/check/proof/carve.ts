@@ -1,6 +1,7 @@
 // Turning the cases that coverage finds into the few that one would write.
 import { ClauseInstance, type Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
+import { variablesOf } from '../../core/generalise.js';
 import { familyOf, forEachVariable } from '../../core/normalise.js';
 import { substitute } from '../../core/substitute.js';
 import { constant, free, Tag, type ConstantRoot, type Term } from '../../core/term.js';
@@ -8,7 +9,7 @@ import { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';
 import { instancesIn } from '../../meta/coverage/show-case.js';
 import { Splitter } from '../../meta/coverage/split.js';
-import { closeType, variableOf, variablesOf } from '../../meta/prover/terms.js';
+import { closeType, variableOf } from '../../meta/prover/terms.js';
 import type { Block } from '../../meta/theory.js';
 import type { Workbench } from '../../meta/violation.js';
 import { visibleVariables } from '../../meta/wording/naming.js';

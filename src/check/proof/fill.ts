@@ -1,11 +1,12 @@
 // Terms for a hole, or for an output that nothing determines.
 import type { Constant } from '../../core/constant.js';
+import { variablesOf } from '../../core/generalise.js';
 import { familyOf, whnf } from '../../core/normalise.js';
 import { free, isRoot, Tag, type Term } from '../../core/term.js';
 import { parameter, type Variable } from '../../core/variable.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { TermSearch } from '../../meta/prover/search.js';
-import { settled, termsOf, variableOf, variablesOf } from '../../meta/prover/terms.js';
+import { settled, termsOf, variableOf } from '../../meta/prover/terms.js';
 import { visibleVariables } from '../../meta/wording/naming.js';
 import { Fit } from '../../meta/wording/reading.js';
 import { reject } from '../../syntax/diagnostic.js';

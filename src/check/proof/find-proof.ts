@@ -97,15 +97,13 @@ function describe(job: Job, theorem: Theorem, { statement, args }: State): Part[
 }
 
 /** In a comment, since the signature does not gain it. */
-function showProof(job: Job, { helpers, statements }: Proof, { constants }: Certificate): string {
+function showProof(job: Job, { pins, groups }: Proof, { constants }: Certificate): string {
   const { signature } = job;
-  const families = [...helpers, ...statements].map(({ family }) => family);
+  const families = [...pins.map(({ type }) => conclusion(type).head), ...groups.flat().map(({ family }) => family)];
+  const own = constants.filter((each) => families.includes(each.role === 'family' ? each : conclusion(each.type).head));
   const show = (): string[] => {
-    for (const each of constants) if (each.role === 'family') signature.declare(each);
-    return constants.flatMap((each) => {
-      if (helpers.some(({ family }) => family === each)) return showDeclaration(job.printer({ brief: true }), each);
-      return families.includes(conclusion(each.type).head) ? showAsClause(job.printer({ brief: true }), each) : [];
-    });
+    for (const each of constants) if (each.name !== '-') signature.declare(each);
+    return own.map((each) => (each.name === '-' ? showAsClause : showDeclaration)(job.printer({ brief: true }), each));
   };
   const lines = signature.unrecorded(() => signature.at(signature.mark(), show));
   return [job.item.text, '%{', ...lines, '}%', '%QED'].join('\n');

@@ -1,13 +1,14 @@
 // The cases that a family lacks, as clause heads with holes for the outputs.
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
+import { variablesOf } from '../../core/generalise.js';
 import { conclusion, dependsOn } from '../../core/normalise.js';
 import { Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
 import { missingInputs, requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
 import { instancesIn, showCase } from '../../meta/coverage/show-case.js';
 import { OpenClause } from '../../meta/open.js';
-import { closeType, variableOf, variablesOf } from '../../meta/prover/terms.js';
+import { closeType, variableOf } from '../../meta/prover/terms.js';
 import type { Block } from '../../meta/theory.js';
 import { Naming, visibleVariables, type Habits } from '../../meta/wording/naming.js';
 import { fitOf, subsumes, type Fit } from '../../meta/wording/reading.js';

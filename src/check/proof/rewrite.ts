@@ -1,9 +1,10 @@
 // Carrying the values that a clause's variables were given back into its text. All else stays as it was written.
+import { variablesOf } from '../../core/generalise.js';
 import { familyOf, whnf } from '../../core/normalise.js';
 import { free, isRoot, Tag, type Term } from '../../core/term.js';
 import type { Variable } from '../../core/variable.js';
 import type { Occurrence } from '../../elaborate/exact.js';
-import { closeType, variableOf, variablesOf } from '../../meta/prover/terms.js';
+import { closeType, variableOf } from '../../meta/prover/terms.js';
 import { Naming, visibleVariables, type Habits } from '../../meta/wording/naming.js';
 import { Fit, fitOf } from '../../meta/wording/reading.js';
 import { leastAscribed, Writer, type Attempt } from '../../meta/wording/writer.js';

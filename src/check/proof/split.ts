@@ -1,5 +1,6 @@
 // One clause for each way that one of its variables can begin.
 import type { Constant } from '../../core/constant.js';
+import { variablesOf } from '../../core/generalise.js';
 import { familyOf, whnf } from '../../core/normalise.js';
 import { free, Tag, type Term } from '../../core/term.js';
 import type { Variable } from '../../core/variable.js';
@@ -7,7 +8,6 @@ import type { Occurrence } from '../../elaborate/exact.js';
 import { requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
 import { instancesIn, showCase } from '../../meta/coverage/show-case.js';
 import { Splitter } from '../../meta/coverage/split.js';
-import { variablesOf } from '../../meta/prover/terms.js';
 import { Fit } from '../../meta/wording/reading.js';
 import { reject, type MissingCase } from '../../syntax/diagnostic.js';
 import { rewrite, type Replacement } from './rewrite.js';

@@ -1,5 +1,6 @@
 // A declaration as the user wrote it, reconstructed so that each variable can be given a value.
 import type { Constant } from '../../core/constant.js';
+import { variablesOf } from '../../core/generalise.js';
 import { conclusion } from '../../core/normalise.js';
 import { free, Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
@@ -7,7 +8,6 @@ import type { Variable } from '../../core/variable.js';
 import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
-import { variablesOf } from '../../meta/prover/terms.js';
 import { judgmentOf } from '../../meta/wording/reading.js';
 import { ONE_LINE } from '../../meta/wording/writer.js';
 import type { Span } from '../../syntax/span.js';

@@ -1,9 +1,10 @@
 // A goal that is not covered, written as the user would write the clause for it.
+import { variablesOf } from '../../core/generalise.js';
 import { conclusion } from '../../core/normalise.js';
 import { Tag, type Term } from '../../core/term.js';
 import type { BlockInstance, Variable } from '../../core/variable.js';
 import type { MissingCase } from '../../syntax/diagnostic.js';
-import { closeType, variableOf, variablesOf } from '../prover/terms.js';
+import { closeType, variableOf } from '../prover/terms.js';
 import type { Block } from '../theory.js';
 import type { Workbench } from '../violation.js';
 import { Habits, Naming, visibleVariables } from '../wording/naming.js';

@@ -1,4 +1,5 @@
 // An appeal to a lemma or to the induction hypothesis, with some of its inputs still to be found.
+import { variablesOf } from '../../core/generalise.js';
 import { asPi, familyOf } from '../../core/normalise.js';
 import { substitute } from '../../core/substitute.js';
 import { constant, free, type Term } from '../../core/term.js';
@@ -7,7 +8,7 @@ import { parameter, type Variable } from '../../core/variable.js';
 import type { Subordination } from '../subordination.js';
 import { argumentsOf } from './proof.js';
 import type { Head } from './search.js';
-import { quantify, termsOf, universal, variablesOf } from './terms.js';
+import { quantify, termsOf, universal } from './terms.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface Premise {

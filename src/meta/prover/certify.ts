@@ -12,7 +12,7 @@ import { checkTotality } from '../totality.js';
 import { violate, type Workbench } from '../violation.js';
 import { checkWorlds } from '../worlds.js';
 import { newFamily, type Families, type Proof } from './proof.js';
-import type { Statement } from './theorems.js';
+import { NO_ORDER, type Statement } from './theorems.js';
 
 function over(binders: readonly Pi[], body: Term): Term {
   return binders.reduceRight((inner, { name, domain, dependent }) => pi(name, domain, inner, dependent), body);
@@ -24,7 +24,7 @@ function asData(type: Term): Term {
 }
 
 function unordered(family: Constant, modes: readonly Mode[]): Statement {
-  return { family, modes, order: { tag: 'lexicographic', orders: [] } };
+  return { family, modes, order: NO_ORDER };
 }
 
 /** It declares into the theory, so the caller must take that back. */
@@ -32,7 +32,7 @@ export class Certificate {
   /** The families and clauses, in order. */
   readonly constants: Constant[] = [];
   /** Each block with the cases that it assumes. */
-  readonly blocks = new Map<Block, Block>();
+  private readonly blocks = new Map<Block, Block>();
 
   /** Each proof comes after those that it uses. */
   constructor(
@@ -43,14 +43,15 @@ export class Certificate {
 
   /** Throws a `Violation` or a `KernelError`. */
   check(): void {
-    for (const { theorem, world, helpers, statements, clauses } of this.proofs) {
+    for (const { theorem, world, pins, groups, clauses } of this.proofs) {
       if (theorem.assumed) {
-        this.declare(statements, theorem.blocks, []);
+        this.declare(groups.flat(), theorem.blocks, []);
         continue;
       }
       const blocks = world.map((block) => this.extended(block));
       const types = clauses.flatMap(({ type, block }) => (block ? [] : this.finished(type)));
-      for (const group of [...helpers.map((helper) => [helper]), statements]) this.prove(group, blocks, types);
+      for (const pin of pins) this.declareRule(pin);
+      for (const group of groups) this.prove(group, blocks, types);
     }
     for (const block of this.blocks.values()) this.checkAssumptions(block);
   }
@@ -123,6 +124,13 @@ export class Certificate {
           return clause;
         }),
     );
+  }
+
+  private declareRule(rule: Constant): void {
+    const family = conclusion(rule.type).head;
+    this.admit(family, family);
+    this.admit(rule, family);
+    this.workbench.theory.signature.clauses.add(family, rule);
   }
 
   private admit(declared: Constant, family: Constant): void {

@@ -1,4 +1,5 @@
 // The ways to appeal to the induction hypothesis: a call for each part of the measure that is small enough.
+import { variablesOf } from '../../core/generalise.js';
 import { argumentTypes, asPi, expose, familyOf, whnf } from '../../core/normalise.js';
 import { apply, substitute } from '../../core/substitute.js';
 import { constant, free, Tag, type Term } from '../../core/term.js';
@@ -10,7 +11,7 @@ import type { Block, Order } from '../theory.js';
 import { Appeal, CallContext } from './appeal.js';
 import { argumentsOf, type Families } from './proof.js';
 import type { Head } from './search.js';
-import { termsOf, variablesOf } from './terms.js';
+import { termsOf } from './terms.js';
 import type { Statement } from './theorems.js';
 
 type Relation = '<' | '<=' | '=';
@@ -52,8 +53,11 @@ export class Induction {
     private readonly group: readonly Statement[],
   ) {}
 
-  /** The unifier holds the variables of `inputs` rigid. A call goes under at most two of `blocks`. */
-  appealsFrom(caller: Statement, inputs: readonly Term[], blocks: readonly Block[]): Appeal[] {
+  /**
+   * The unifier holds the variables of `inputs` rigid. `owner` is the caller, or the one that it helps.
+   * A call goes under at most two of `blocks`.
+   */
+  appealsFrom(caller: Statement, owner: Statement, inputs: readonly Term[], blocks: readonly Block[]): Appeal[] {
     const { unifier, group } = this;
     const appeals: Appeal[] = [];
     const sequences = [
@@ -62,7 +66,7 @@ export class Induction {
       ...blocks.flatMap((one) => blocks.map((other) => [one, other])),
     ];
     for (const callee of group) {
-      const relation = group.indexOf(callee) < group.indexOf(caller) ? '<=' : '<';
+      const relation = group.indexOf(callee) < group.indexOf(owner) ? '<=' : '<';
       for (const sequence of sequences) {
         const instances = sequence.map((block) => instantiateBlock(block, unifier, 0, () => 1));
         const context = new CallContext(

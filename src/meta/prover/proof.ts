@@ -22,9 +22,10 @@ export interface Proof {
   readonly theorem: Theorem;
   /** The theorem's own blocks, and those of the theorems that use it. */
   readonly world: readonly Block[];
-  /** Each takes apart a result that has several cases, or none. It uses only those before it. */
-  readonly helpers: readonly Statement[];
-  readonly statements: readonly Statement[];
+  /** Each is the one constructor of a new family. */
+  readonly pins: readonly Constant[];
+  /** What is proved by one induction. Each group uses only those before it, and the last has the theorem. */
+  readonly groups: readonly (readonly Statement[])[];
   readonly clauses: readonly ProofClause[];
 }
 

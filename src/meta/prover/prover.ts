@@ -59,9 +59,7 @@ export class Prover {
       const holds = theorem.statements.every(
         ({ family }) => !unsubsumedBlock(workbench, world, family, theorem.blocks),
       );
-      return holds
-        ? { theorem, world, statements: families.statementsOf(theorem), helpers: [], clauses: [] }
-        : undefined;
+      return holds ? { theorem, world, groups: [families.statementsOf(theorem)], pins: [], clauses: [] } : undefined;
     }
     for (const each of STEPS_PER_SEARCH) {
       let wasCutShort = false;

@@ -1,5 +1,6 @@
 // Filling: a search for terms of given types, bounded in height and in effort.
 import type { Constant } from '../../core/constant.js';
+import { variablesOf } from '../../core/generalise.js';
 import { conclusion, expose, familyOf, forEachVariable, telescope, whnf } from '../../core/normalise.js';
 import { Scope } from '../../core/scope.js';
 import { apply, shortLambda, substitute } from '../../core/substitute.js';
@@ -8,7 +9,7 @@ import type { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';
 import { Splitter } from '../coverage/split.js';
 import type { Theory } from '../theory.js';
-import { variablesOf, withExactFlags } from './terms.js';
+import { withExactFlags } from './terms.js';
 
 /** What a term can begin with. */
 export interface Head {

@@ -1,4 +1,5 @@
 // One case of a proof in the making. Splitting refines it in place, by solving its variables.
+import { variablesOf } from '../../core/generalise.js';
 import { familyOf } from '../../core/normalise.js';
 import { constant, free, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
@@ -8,19 +9,39 @@ import type { Block } from '../theory.js';
 import type { Premise } from './appeal.js';
 import type { ProofClause } from './proof.js';
 import type { Head } from './search.js';
-import { bindVariables, quantify, termsOf, universal, variableOf, variablesOf } from './terms.js';
+import { bindVariables, quantify, termsOf, universal, variableOf } from './terms.js';
 import type { Statement } from './theorems.js';
 
+interface History {
+  /** The theorem's statement whose induction hypothesis it may use. */
+  readonly owner: Statement | undefined;
+  /** The appeals made so far, in order. */
+  readonly premises: readonly Premise[];
+  /** Those of a helper's callers. */
+  readonly inherited: readonly Term[];
+  /** The variables that have been split. Using what one became should cost no more than using it did. */
+  readonly former: readonly Head[];
+}
+
 export class State {
+  readonly owner: History['owner'];
+  readonly premises: History['premises'];
+  readonly former: History['former'];
+
   constructor(
     readonly statement: Statement,
     /** Only the inputs mean anything. */
     readonly args: readonly Term[],
-    /** The appeals made so far, in order. */
-    readonly premises: readonly Premise[] = [],
-    /** The variables that have been split. Using what one became should cost no more than using it did. */
-    readonly former: readonly Head[] = [],
-  ) {}
+    private readonly history: Partial<History>,
+  ) {
+    this.owner = history.owner;
+    this.premises = history.premises ?? [];
+    this.former = history.former ?? [];
+  }
+
+  get appealsMade(): Term[] {
+    return [...(this.history.inherited ?? []), ...this.premises.map(({ type }) => type)];
+  }
 
   /** The instance of a block that the case is about. More than one cannot be written. */
   get instances(): BlockInstance[] {
@@ -43,12 +64,12 @@ export class State {
   }
 
   withPremise(premise: Premise): State {
-    return new State(this.statement, this.args, [...this.premises, premise], this.former);
+    return new State(this.statement, this.args, { ...this.history, premises: [...this.premises, premise] });
   }
 
   afterSplitting(variable: Variable): State {
     const former = [...this.former, { term: free(variable), type: variable.type }];
-    return new State(this.statement, this.args, this.premises, former);
+    return new State(this.statement, this.args, { ...this.history, former });
   }
 
   /** The newest first. */

@@ -1,19 +1,20 @@
 // Proving one theorem: in each case, fill the outputs, appeal to the induction hypothesis, or split.
-import { substitute } from '../../core/substitute.js';
-import { constant, free, TYPE, type Term } from '../../core/term.js';
+
+import { free, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
-import { parameter, type Variable } from '../../core/variable.js';
-import type { Mode } from '../../syntax/tree.js';
+import type { Variable } from '../../core/variable.js';
+
 import { Splitter } from '../coverage/split.js';
 import type { Block } from '../theory.js';
 import type { Workbench } from '../violation.js';
 import { Appeal, CallContext } from './appeal.js';
 import { Filling, type Effort } from './filling.js';
+import { helperFor, type Helper } from './helper.js';
 import { Induction } from './induction.js';
-import { argumentsOf, newFamily, type Families, type Proof, type ProofClause } from './proof.js';
-import { splitsOf } from './splits.js';
+import { argumentsOf, type Families, type Proof, type ProofClause } from './proof.js';
+import { splitsOf, type Split } from './splits.js';
 import { State } from './state.js';
-import { bindVariables, quantify, termsOf, universal, variableOf } from './terms.js';
+import { variableOf } from './terms.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface Parameters {
@@ -48,7 +49,7 @@ export class Strategy {
   private readonly lemmaAppeals: readonly Appeal[];
   private readonly generations = new Map<Variable, number>();
   private readonly clauses: ProofClause[] = [];
-  private readonly helpers: Statement[] = [];
+  private readonly helpers: Helper[] = [];
   private helpersNamed = 0;
   private isStuck = false;
 
@@ -70,8 +71,14 @@ export class Strategy {
 
   prove(): Proof | undefined {
     const { group, helpers, clauses, task } = this;
-    const isProved = group.every((statement) => this.close(new State(statement, this.inputsOf(statement))));
-    return isProved ? { theorem: task.theorem, world: task.world, statements: group, helpers, clauses } : undefined;
+    const start = (owner: Statement): State => new State(owner, this.inputsOf(owner), { owner });
+    if (!group.every((statement) => this.close(start(statement)))) return undefined;
+    const helpersOf = (owner: Statement | undefined): Statement[] =>
+      helpers.filter(({ state }) => state.owner === owner).map(({ statement }) => statement);
+    // A call to an earlier family of a group may keep the measure, as one to a helper does.
+    const together = group.flatMap((statement) => [...helpersOf(statement), statement]);
+    const groups = [...helpersOf(undefined).map((helper) => [helper]), together];
+    return { theorem: task.theorem, world: task.world, pins: helpers.flatMap(({ pin }) => pin ?? []), groups, clauses };
   }
 
   private inputsOf(statement: Statement): Term[] {
@@ -87,16 +94,16 @@ export class Strategy {
     const next = this.recurse(state, appeals);
     if ((next !== state || !fillsFirst) && this.fill(next, appeals)) return true;
     const generationOf = (variable: Variable): number => this.generations.get(variable) ?? 0;
-    for (const { variable, needsHelper } of splitsOf(next, this.splitter, generationOf, task.parameters.maxSplit)) {
+    for (const split of splitsOf(next, this.splitter, generationOf, task.parameters.maxSplit)) {
       const [clauses, helpers, mark] = [this.clauses.length, this.helpers.length, unifier.mark()];
       const isFirst = next.former.length === 0 && next.premises.length === 0;
-      if (needsHelper && !isFirst ? this.delegate(next, variable) : this.split(next, variable)) return true;
+      if (split.needsHelper && !isFirst ? this.delegate(next, split) : this.split(next, split.variable)) return true;
       unifier.undo(mark);
       [this.clauses.length, this.helpers.length] = [clauses, helpers];
-      // A split loses nothing, so another order would fail too; but a helper cannot recur, nor a block's case split.
-      if (!needsHelper && task.world.length === 0) break;
+      // A split loses nothing, so another order would fail too, unless it decides which blocks' cases can be written.
+      if (task.world.length === 0) break;
     }
-    if (state.former.length <= 1 && this.group.includes(state.statement) && !this.isStuck) {
+    if (state.former.length <= 1 && state.statement === state.owner && !this.isStuck) {
       this.isStuck = true;
       task.stuck(state);
     }
@@ -111,11 +118,11 @@ export class Strategy {
     return result;
   }
 
-  private inductiveAppeals({ statement, args, instances }: State): Appeal[] {
+  private inductiveAppeals({ statement, owner, args, instances }: State): Appeal[] {
     const { theorem, parameters } = this.task;
-    if (!this.group.includes(statement) || parameters.maxRecurse === 0) return [];
+    if (owner === undefined || parameters.maxRecurse === 0) return [];
     // A block cannot assume a case that itself needs the block.
-    return this.induction.appealsFrom(statement, args, instances.length > 0 ? [] : theorem.blocks);
+    return this.induction.appealsFrom(statement, owner, args, instances.length > 0 ? [] : theorem.blocks);
   }
 
   private fill(state: State, inductive: readonly Appeal[]): boolean {
@@ -135,7 +142,7 @@ export class Strategy {
       for (const appeal of appeals.filter((each) => !made.has(each))) {
         for (const inputs of this.rigidly(() => this.filling.obviousInputs(state, appeal))) {
           made.add(appeal);
-          if (state.premises.length >= this.task.parameters.maxRecurse) return state;
+          if (state.appealsMade.length >= this.task.parameters.maxRecurse) return state;
           if (this.hasAppealed(state, appeal, inputs)) continue;
           state = state.withPremise(appeal.premise(inputs, (type) => this.unifier.unknown(type)));
         }
@@ -144,12 +151,12 @@ export class Strategy {
     return state;
   }
 
-  private hasAppealed({ premises }: State, appeal: Appeal, inputs: readonly Term[]): boolean {
+  private hasAppealed({ appealsMade }: State, appeal: Appeal, inputs: readonly Term[]): boolean {
     const { unifier } = this;
     return this.rigidly(() => {
       const { type } = appeal.premise(inputs, (result) => unifier.unknown(result));
-      return premises.some((made) =>
-        unifier.tentatively(() => unifier.unify(type, made.type) && unifier.undecided().length === 0),
+      return appealsMade.some((made) =>
+        unifier.tentatively(() => unifier.unify(type, made) && unifier.undecided().length === 0),
       );
     });
   }
@@ -169,29 +176,13 @@ export class Strategy {
   }
 
   /** Passes all that is known to a new lemma, and splits the variable there. */
-  private delegate(state: State, variable: Variable): boolean {
-    const { statement, variables } = state;
-    const outputs: Variable[] = [];
-    const args = argumentsOf(
-      statement,
-      'output',
-      (type, name) => free(outputs[outputs.push(parameter(name, type)) - 1]),
-      state.args,
-    );
-    const all = [...variables, ...outputs];
-    const helper: Statement = {
-      family: newFamily(`${this.group[0].family.name}/split${++this.helpersNamed}`, quantify(universal(all), TYPE)),
-      modes: all.map((each): Mode => (outputs.includes(each) ? 'output' : 'input')),
-      order: { tag: 'lexicographic', orders: [] },
-    };
-    const inputs = this.inputsOf(helper);
-    const copies = inputs.map((input) => variableOf(input) as Variable);
-    variables.forEach((each, at) => this.generations.set(copies[at], this.generations.get(each) ?? 0));
-    const moved = (term: Term): Term => substitute(bindVariables(variables, term), inputs, variables.length);
-    const former = state.former.map(({ term, type }) => ({ term: moved(term), type: moved(type) }));
-    if (!this.split(new State(helper, inputs, [], former), copies[variables.indexOf(variable)])) return false;
+  private delegate(state: State, { variable, cases }: Split): boolean {
+    const { variables } = state;
+    const name = `${this.group[0].family.name}/split${++this.helpersNamed}`;
+    const helper = helperFor(state, name, this.unifier, cases > 0 && state.owner !== undefined);
+    variables.forEach((each, at) => this.generations.set(helper.copies[at], this.generations.get(each) ?? 0));
+    if (!this.split(helper.state, helper.copies[variables.indexOf(variable)])) return false;
     this.helpers.push(helper);
-    const call = { type: constant(helper.family, termsOf(all)), results: termsOf(outputs), lemma: undefined };
-    return this.clauses.push(state.withPremise(call).toClause(args)) > 0;
+    return this.clauses.push(helper.call) > 0;
   }
 }

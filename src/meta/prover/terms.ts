@@ -1,5 +1,5 @@
 // Binding some of a term's variables while the others stay free.
-import { collectVariables } from '../../core/generalise.js';
+
 import { asVariable, dependsOn, forEachVariable, whnf } from '../../core/normalise.js';
 import { shortLambda } from '../../core/substitute.js';
 import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term } from '../../core/term.js';
@@ -9,11 +9,6 @@ export interface Binder {
   readonly variable: Variable;
   /** False makes it a premise. Unlike in reconstruction, this does not follow from whether the variable occurs. */
   readonly dependent: boolean;
-}
-
-/** Unsolved, each after those in its type. */
-export function variablesOf(terms: readonly Term[]): Variable[] {
-  return [...collectVariables(terms).keys()];
 }
 
 /** The variable that a closed term is, up to eta. */

@@ -3,6 +3,8 @@ import { ListTable, Table, type Ledger } from '../../core/ledger.js';
 import type { Mode } from '../../syntax/tree.js';
 import type { Block, Order } from '../theory.js';
 
+export const NO_ORDER: Order = { tag: 'lexicographic', orders: [] };
+
 /** For all inputs of the family there are outputs, in every context made of its blocks. Its clauses play no part. */
 export interface Statement {
   readonly family: Constant;
