@@ -11,7 +11,7 @@ import { checkUniqueness } from '../meta/uniqueness.js';
 import { forEachClause } from '../meta/violation.js';
 import { reject } from '../syntax/diagnostic.js';
 import { quantified } from '../syntax/structure.js';
-import type { DeclarationOf, Mode, ModeSyntax } from '../syntax/tree.js';
+import type { DeclarationOf, Mode, ModeSyntax, Name } from '../syntax/tree.js';
 import { judge } from './blame.js';
 import type { Job } from './job.js';
 
@@ -22,20 +22,20 @@ interface Moded {
 
 export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): Moded {
   const { family, given } = syntax.form === 'short' ? readShort(job, syntax) : readFull(job, syntax);
+  // Twelf looks for a repetition of the first name only.
+  const repeated = given.slice(1).find(({ name }) => name.text === given[0].name.text)?.name;
+  if (repeated) reject('mode', repeated, `${repeated.text} names two arguments`);
   if (!allowsUnique && given.some(({ mode }) => mode === 'unique'))
     reject('mode', job.item, 'The mode -1 belongs in %unique only');
   return { family, modes: completeModes(family, given) };
 }
 
-type Reading = { family: Constant; given: { mode: Mode; name: string }[] };
+type Reading = { family: Constant; given: readonly { mode: Mode; name: Name }[] };
 
 function readShort(job: Job, { family: name, modes }: ModeSyntax & { form: 'short' }): Reading {
   const family = job.subject(name);
   job.requireArity(family, modes.length, name);
-  // Twelf looks for a repetition of the first name only.
-  const repeated = modes.slice(1).find((other) => other.name.text === modes[0].name.text);
-  if (repeated) reject('mode', repeated.name, `${repeated.name.text} names two arguments`);
-  return { family, given: modes.map(({ mode, name: variable }) => ({ mode, name: variable.text })) };
+  return { family, given: modes };
 }
 
 function readFull(job: Job, { modes, body }: ModeSyntax & { form: 'full' }): Reading {
@@ -55,7 +55,7 @@ function readFull(job: Job, { modes, body }: ModeSyntax & { form: 'full' }): Rea
     if (typeof index !== 'number')
       reject('mode', body, `Every argument of ${atom.head.name}, implicit ones too, must be a variable with a mode`);
     const { mode, binding } = modes[modes.length - 1 - index];
-    return { mode, name: binding.name.text };
+    return { mode, name: binding.name };
   });
   return { family: atom.head, given };
 }

@@ -1,6 +1,7 @@
 // Closing terms over the variables that are left in them.
 import { simplify, whnf } from './normalise.js';
 import type { TermPool } from './pool.js';
+import type { Store } from './store.js';
 import { shortLambda } from './substitute.js';
 import { bound, isRoot, lambda, pi, Tag, withArgs, type Term } from './term.js';
 import type { Variable } from './variable.js';
@@ -18,8 +19,11 @@ const ENTERED = -1;
 class Collection {
   readonly variables: Variable[] = [];
 
+  constructor(private readonly store: Store | undefined) {}
+
   visit(term: Term): void {
     while (term.open) {
+      this.store?.tick();
       term = simplify(whnf(term));
       if (isRoot(term)) {
         if (term.tag === Tag.Free) this.meet(term.head);
@@ -45,8 +49,8 @@ class Collection {
 }
 
 /** The unsolved variables of `terms` in order of occurrence, each after those in its type. */
-export function variablesOf(terms: readonly Term[]): Variable[] {
-  const collection = new Collection();
+export function variablesOf(terms: readonly Term[], store?: Store): Variable[] {
+  const collection = new Collection(store);
   for (const term of terms) collection.visit(term);
   return collection.variables;
 }
@@ -64,9 +68,11 @@ export class Generalisation {
 
   constructor(
     terms: readonly Term[],
+    /** Lets the work be interrupted: a solution may share its parts, and be exponentially larger as a tree. */
+    private readonly store?: Store,
     private readonly pool?: TermPool,
   ) {
-    this.variables = variablesOf(terms);
+    this.variables = variablesOf(terms, store);
   }
 
   /** `{X1} … {Xn} type`. */
@@ -100,6 +106,7 @@ export class Generalisation {
   }
 
   private close(term: Term, depth: number): Term {
+    this.store?.tick();
     term = simplify(whnf(term));
     if (term.tag === Tag.Lambda) {
       this.used[depth] = false;

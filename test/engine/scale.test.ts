@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { folderWith, NAT } from '../support/files.js';
+import { eventually, frameServer } from '../support/programs.js';
+
+const doubled = (count, define) =>
+  Array.from({ length: count }, (_, index) => define(`d${index + 1}`, `d${index}`)).join('\n');
+
+test('a search goes over a million calls deep', async () => {
+  const text = `${NAT}d0 = [x] s x.
+${doubled(20, (next, half) => `${next} = [x] ${half} (${half} x).`)}
+ok : type.  ok/ : ok.
+down : nat -> type.  down/z : down z.  down/s : down (s N) <- down N <- ok.
+%query 1 * down (d20 z).`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(/^OK/);
+});
+
+test('naming a solution of exponential size can be interrupted, and what was checked stays', async () => {
+  const text = `tree : type.  node : tree -> tree -> tree.
+full : nat -> tree -> tree -> type.  full/z : full z T T.  full/s : full (s N) T (node U U) <- full N T U.
+%query 1 1 nat.
+%solve p : full ${'(s '.repeat(50)}z${')'.repeat(50)} T U.`;
+  const path = folderWith({ 'sources.cfg': 'nat.elf\nfull.elf\n', 'nat.elf': NAT, 'full.elf': text });
+  const server = frameServer();
+  const { events, done } = server.start('check', { file: path('full.elf') });
+  await eventually(() => events.some(({ type }) => type === 'output'));
+  server.send({ interrupt: true });
+  expect((await done).failure.reason).toBe('interrupted');
+  expect((await server.request('check', { file: path('nat.elf'), upToFile: true })).events).toEqual([]);
+});
