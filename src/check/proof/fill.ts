@@ -15,7 +15,7 @@ import { rewrite, type Replacement } from './rewrite.js';
 import type { Setting } from './setting.js';
 import { isHole, type WrittenClause } from './written-clause.js';
 
-export const FILL_BUDGET = 60_000;
+const FILL_BUDGET = 60_000;
 export const FILL_HEIGHT = 12;
 const MAX_FOUND = 40;
 const MAX_OFFERED = 9;

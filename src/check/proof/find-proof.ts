@@ -15,7 +15,7 @@ import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
 import type { Job } from '../job.js';
 
-export const PROVER_BUDGET = 2_000_000;
+const PROVER_BUDGET = 2_000_000;
 
 function namesOf(theorems: readonly Theorem[]): string {
   return theorems.flatMap(({ statements }) => statements.map(({ family }) => family.name)).join(', ');

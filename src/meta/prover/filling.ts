@@ -57,7 +57,7 @@ export class Filling {
       return found.length >= limit;
     };
     this.search({ hypotheses, exhaustive: true, constantsOf: () => [] }, (search) =>
-      search.run(inputs, 1, recordUpTo(MAX_EAGER)),
+      search.deepen(inputs, EAGER_HEIGHT, recordUpTo(MAX_EAGER)),
     );
     if (found.length > 0) return found;
     this.search({ hypotheses, exhaustive: true }, (search) => {
