@@ -1,5 +1,5 @@
 // Bundles the programs into dist/. Several builds may run at once, and programs may start meanwhile.
-import { existsSync, mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
@@ -37,6 +37,9 @@ async function bundle([name, entry]) {
     platform: 'node',
     target: 'node20',
     format: 'cjs',
+    // Less to read at every start. Names stay, for profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
     write: false,
     logLevel: 'warning',
   });
@@ -46,8 +49,9 @@ async function bundle([name, entry]) {
 async function main() {
   const started = new Date();
   mkdirSync(dist, { recursive: true });
-  const present = Object.entries(BUNDLES).filter(([, entry]) => existsSync(join(root, entry)));
-  const failure = (await Promise.allSettled(present.map(bundle))).find(({ status }) => status === 'rejected');
+  const failure = (await Promise.allSettled(Object.entries(BUNDLES).map(bundle))).find(
+    ({ status }) => status === 'rejected',
+  );
   if (failure) throw failure.reason;
   // Dated from the start, so that a source edited during the build counts as newer.
   publish('stamp', `${started.toISOString()}\n`, started);

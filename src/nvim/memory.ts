@@ -19,9 +19,16 @@ export function emptyMemory(): Memory {
   return { chosen: [], offered: [], modes: [] };
 }
 
+/** A command asks several times of one reply, and each path costs a call to the system. */
+const knownMembers = new WeakMap<ProjectInfo, string[]>();
+
 /** The real paths of a project's configuration and files. */
-export function membersOf({ config, files }: ProjectInfo): string[] {
-  return [...(config ? [config] : []), ...files.map(({ file }) => file)].map(identityOf);
+export function membersOf(project: ProjectInfo): string[] {
+  const { config, files } = project;
+  const members =
+    knownMembers.get(project) ?? [...(config ? [config] : []), ...files.map(({ file }) => file)].map(identityOf);
+  knownMembers.set(project, members);
+  return members;
 }
 
 export function chosenConfig(memory: Memory, file: string): string | undefined {

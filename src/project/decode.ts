@@ -87,7 +87,8 @@ export function normalize(text: string): string {
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   if (!text.includes('\r')) return text;
   const firstFeed = text.indexOf('\n');
-  return text.replace(firstFeed < 0 || firstFeed === text.length - 1 ? /\r\n?/g : /\r+\n/g, '\n');
+  // A replacement would give a rope, which is slow to read.
+  return text.split(firstFeed < 0 || firstFeed === text.length - 1 ? /\r\n?/ : /\r+\n/).join('\n');
 }
 
 /** Undefined for a binary file. */
