@@ -1,10 +1,10 @@
 // Deletes one clause from each of many proofs, asks for the missing cases, and checks the result. It changes no file.
-import { Buffer } from 'node:buffer';
-import { readdirSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import process from 'node:process';
-import { fileURLToPath, URL } from 'node:url';
+import { fileURLToPath, pathToFileURL, URL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
@@ -18,9 +18,14 @@ async function loadEngine() {
   modules.push('ide/proof/index', 'meta/coverage/inputs-outputs');
   const contents = modules.map((name) => `export * from './${name}.js';`).join('\n');
   const resolveDir = fileURLToPath(new URL('../src', import.meta.url));
-  const options = { stdin: { contents, resolveDir }, bundle: true, platform: 'node', format: 'esm', write: false };
-  const [{ contents: bundle }] = (await build(options)).outputFiles;
-  return import(`data:text/javascript;base64,${Buffer.from(bundle).toString('base64')}`);
+  const folder = mkdtempSync(join(tmpdir(), 'elf-bench-'));
+  try {
+    const outfile = join(folder, 'engine.mjs');
+    await build({ stdin: { contents, resolveDir }, bundle: true, platform: 'node', format: 'esm', outfile });
+    return await import(pathToFileURL(outfile).href);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 const { values: options, positionals } = parseArgs({
@@ -133,7 +138,12 @@ function trial(proof) {
     print(`${relative(corpus, document.file)}:${document.lineAt(from)} ${proof.name}: ${verdict}`);
     if (options.show) print(`${document.text.slice(from, to)}\n  became${added}\n${help.note ?? ''}`);
   }
-  return { covers: verdict === 'covers', time, clauses: added.match(/\.$/gm)?.length ?? 0 };
+  return {
+    covers: verdict === 'covers',
+    time,
+    hadOthers: proof.spans.length > 1,
+    clauses: added.match(/\.$/gm)?.length ?? 0,
+  };
 }
 
 const paths = readdirSync(corpus, { recursive: true })
@@ -168,4 +178,5 @@ print(`${good} of ${results.length} type-check and cover (${((100 * good) / resu
 print(
   `${results.filter(({ clauses }) => clauses === 1).length} got one clause back; the most was ${Math.max(...results.map(({ clauses }) => clauses))}`,
 );
+print(`${results.filter(({ hadOthers }) => hadOthers).length} of the proofs had other clauses`);
 print(`median time ${median('time').toFixed(0)} ms, with what precedes the proof already checked`);

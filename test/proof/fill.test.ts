@@ -12,6 +12,7 @@ test('the best term comes first, and leaves the clause well moded', async () => 
     ['- : sum (s M) N _ $0R <- sum M N P D.', '- : sum (s M) N _ (plus/s D) <- sum M N P D.'],
     ['- : sum (s M) N _ $0_ <- sum M N _ _.', '- : sum (s M) N _ (plus/s D) <- sum M N _ D.'],
     ['$0- : f (s M) _ <- f M P.', '- : f (s M) P <- f M P.'],
+    ['- : f (s M) _ <- f M $0P.', '- : f (s M) P <- f M P.'],
     [late('$0_'), late('P')],
     ['d : plus (s (s z)) N (s (s N)) = $0_.', 'd : plus (s (s z)) N (s (s N)) = plus/s (plus/s plus/z).'],
     ['d : plus (s z) z $0_ = plus/s plus/z.', 'd : plus (s z) z (s z) = plus/s plus/z.'],

@@ -39,6 +39,11 @@ test('the clauses are named and laid out like the others', async () => {
   }
 });
 
+test('a first clause is like those of the proof before it', async () => {
+  const { help } = prover(`${NUMBERS}id : nat -> type. %mode id +N.\n  -\t: id N.\n`);
+  expect((await help('missingCases', `$0${HALF}${CLAIM}`)).text).toBe(`${HALF}\n  -\t: half N _.\n\n${CLAIM}`);
+});
+
 test('it splits as the clauses do, and inverts the derivations that they invert', async () => {
   const head = "keep : step E E' -> of E T -> of E' T -> type.\n%mode keep +S +P -Q.\n";
   const clause = 'keep/beta : keep step/beta (of/ap (of/fn P1) P2) (P1 _ P2).\n';

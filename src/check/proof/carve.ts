@@ -15,7 +15,9 @@ import type { Workbench } from '../../meta/violation.js';
 import { visibleVariables } from '../../meta/wording/naming.js';
 import type { Mode } from '../../syntax/tree.js';
 
-const MAX_DEPTH = 12;
+const MAX_DEPTH = 8;
+/** Overlapping clauses can make the splitting endless, and the cases that coverage found will do then. */
+const MAX_SPLITS = 100;
 
 /**
  * Coverage splits in whatever order ends soonest. This splits as the clauses do, and stops at the most general cases
@@ -28,6 +30,7 @@ export class Carver {
   private readonly splitter: Splitter;
   private readonly goal: ConstantRoot;
   private readonly inputs: readonly number[];
+  private splits = 0;
 
   constructor(
     workbench: Workbench,
@@ -53,15 +56,17 @@ export class Carver {
   }
 
   private visit(clauses: readonly Clause[], missing: readonly Clause[], depth: number): void {
+    if (depth > MAX_DEPTH || instancesIn(this.goal).length > 0) return;
     const inside = missing.filter((each) => this.refinedBy(each, []));
-    if (inside.length === 0 || depth > MAX_DEPTH || instancesIn(this.goal).length > 0) return;
+    if (inside.length === 0) return;
     const variables = this.candidates();
     const refinements = clauses.map((clause) => this.refinedBy(clause, variables));
     const overlapping = clauses.filter((_, index) => refinements[index]);
     if (overlapping.length === 0) return this.invert(this.inputs.filter((position) => this.isTakenApart(position)));
     const votes = (variable: Variable): number => refinements.filter((refined) => refined?.includes(variable)).length;
     const [best] = variables.toSorted((one, other) => votes(other) - votes(one));
-    if (best === undefined || votes(best) === 0) return;
+    const isCovered = refinements.some((refined) => refined?.length === 0);
+    if (isCovered || ++this.splits > MAX_SPLITS) return;
     this.splitter.forEachCase(best, () => (this.visit(overlapping, inside, depth + 1), true));
   }
 

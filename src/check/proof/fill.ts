@@ -40,14 +40,20 @@ function sizeOf(term: Term): number {
   return term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0).reduce((sum, arg) => sum + sizeOf(arg), 1);
 }
 
-/** The first hole or variable from `offset` on that nothing determines, or else the first of all. */
-export function nextHole(clause: WrittenClause, offset: number, setting: Setting): Occurrence | undefined {
-  const { determined } = flowTo(clause, [], setting);
+/**
+ * What the cursor means: the leaf under it, or else the next that nothing determines, or else the first such. After
+ * typing a premise the cursor is on its result, so that is passed over.
+ */
+export function holeFor(clause: WrittenClause, offset: number, setting: Setting): Occurrence | undefined {
+  const { determined, unused } = flowTo(clause, [], setting);
+  const under = clause.leafAt(offset);
+  const variable = under && variableOf(under.term);
+  if (under && !(variable && unused.has(variable))) return under;
   const open = clause.leaves.filter(({ term }) => {
     const root = whnf(term);
     return root.tag === Tag.Free && !determined.has(root.head);
   });
-  return open.find(({ span }) => span.start >= offset) ?? open.at(0);
+  return open.find(({ span }) => span.start >= offset) ?? open.at(0) ?? under;
 }
 
 export function fillHole(clause: WrittenClause, target: Occurrence, setting: Setting): Fillings {

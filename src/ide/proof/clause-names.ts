@@ -47,6 +47,18 @@ export function constructorsIn(type: Term, modes: readonly Mode[] | undefined): 
   });
 }
 
+function recentRules(signature: Signature): Constant[] {
+  return signature
+    .constants()
+    .slice(-RECENT)
+    .filter(({ role, definition }) => role === 'object' && !definition);
+}
+
+/** What a family's first clause imitates. */
+export function lastModedClause({ signature, modes }: Theory): Constant | undefined {
+  return recentRules(signature).findLast(({ type }) => modes.get(familyOf(type)));
+}
+
 export class ClauseNames {
   private readonly signature: Signature;
   private readonly given = new Set<string>();
@@ -63,11 +75,8 @@ export class ClauseNames {
   ) {
     const { signature } = theory;
     this.signature = signature;
-    const recent = signature
-      .constants()
-      .slice(-RECENT)
-      .filter(({ role, definition }) => role === 'object' && !definition);
-    const lastProof = recent.findLast(({ type }) => theory.modes.get(familyOf(type)));
+    const recent = recentRules(signature);
+    const lastProof = lastModedClause(theory);
     const model = siblings.length > 0 || !lastProof ? siblings : this.namesIn(familyOf(lastProof.type));
     this.anonymous = anonymousName(model);
     const stems = new Set(siblings.map((name) => /^(.*?)\d+$/.exec(name)?.[1]));

@@ -1,5 +1,5 @@
 // Offering terms for the hole at the cursor.
-import { FILL_HEIGHT, fillHole, nextHole } from '../../check/proof/fill.js';
+import { FILL_HEIGHT, fillHole, holeFor } from '../../check/proof/fill.js';
 import type { Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -9,7 +9,7 @@ import { cursorIn, helpOf, located, type ProofHelp } from './help.js';
 
 export function fill(context: Context, range: Range): ProofHelp {
   return withClause(context, range, ({ document, clause, offset, setting }) => {
-    const target = clause.leafAt(offset) ?? nextHole(clause, offset, setting);
+    const target = holeFor(clause, offset, setting);
     if (target === undefined) throw new Refusal('This declaration has no hole left to fill');
     const { found, areGround, isBudgetSpent } = fillHole(clause, target, setting);
     if (found.length === 0) {

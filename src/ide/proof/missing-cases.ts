@@ -12,7 +12,7 @@ import type { Context } from '../../project/workspace.js';
 import type { Item, Mode } from '../../syntax/tree.js';
 import type { Edit } from '../draft.js';
 import { focusAt } from '../focus.js';
-import { ClauseNames, constructorsIn } from './clause-names.js';
+import { ClauseNames, constructorsIn, lastModedClause } from './clause-names.js';
 import { FamilyText, isBefore, type Directive, type Place } from './directives.js';
 import { familiesAt } from './families.js';
 import { blockNotes, counted, cursorIn, helpOf, located, refusing, type ProofHelp } from './help.js';
@@ -133,9 +133,10 @@ function bestInsertion(text: FamilyText, survey: Survey, item: Item): Insertion 
 function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, place: Place, item: Item): Insertion {
   const { family } = text;
   const { document } = text.sourceAt(place.index);
-  const model = siblings.map((sibling) => text.placeOf(sibling)).findLast(({ index }) => index === place.index);
-  const layout = new ClauseLayout(document, model ?? { start: place.offset, end: place.offset }, model !== undefined);
   return text.at(place, item, (job) => {
+    const models = siblings.length > 0 ? siblings : [lastModedClause(job.theory) ?? []].flat();
+    const model = models.map((each) => text.placeOf(each)).findLast(({ index }) => index === place.index);
+    const layout = new ClauseLayout(document, model ?? { start: place.offset, end: place.offset }, model !== undefined);
     const names = new ClauseNames(
       job.theory,
       family,
