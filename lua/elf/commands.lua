@@ -47,6 +47,10 @@ return {
   { name = 'ElfMore', label = 'Next solution', key = ';' },
   { name = 'ElfStop', label = 'No more solutions', key = '<CR>' },
   { name = 'ElfInterrupt', label = 'Interrupt', key = 'i' },
+  { name = 'ElfDebug', label = 'Debug this query', key = 'g',
+    takes = { nargs = '?', complete = one_of('into', 'over', 'out', 'continue', 'cursor', 'back', 'value', 'quit') } },
+  { name = 'ElfBreak', label = 'Toggle a breakpoint', key = 'b',
+    takes = { bang = true, nargs = '?', bar = false, complete = completer('names') } },
   { name = 'ElfQueryMode', label = 'Toggle query mode' },
 
   { name = 'ElfType', label = 'Type of the subterm', key = 'p', group = 'Types', visual = true, takes = selection },

@@ -38,7 +38,7 @@ export function report(job: Job, { finding, clause }: Violation): void {
 }
 
 /** Follows the path through the clause's text for as long as that has the same structure: an abbreviation may hide some. */
-function locate(clause: Constant, { path, whole, argument, variable }: Place): Span {
+export function locate(clause: Constant, { path, whole, argument, variable }: Place): Span {
   const { itemText, itemSpan, dialect } = clause.provenance;
   const [{ declaration }] = readItems(itemText, { dialect, queries: false });
   const inner = declaration.tag === 'trustme' ? declaration.declaration : declaration;

@@ -1,6 +1,6 @@
 // The engine's front door: checks items one at a time against a signature that it owns.
 import type { Constant } from '../core/constant.js';
-import { Interrupt, LimitExceeded } from '../core/interrupt.js';
+import { Interrupt, LimitExceeded, type Poll } from '../core/interrupt.js';
 import { Table, type Usage } from '../core/ledger.js';
 import { showAsClause, showDeclaration } from '../core/print-declaration.js';
 import { Printer } from '../core/print.js';
@@ -15,7 +15,7 @@ import { report } from './blame.js';
 import { dispatch } from './dispatch.js';
 import { Job, type Caveat, type Host, type Source } from './job.js';
 import { showModes } from './modes.js';
-import type { Solution } from './query.js';
+import type { Query, Solution } from './query.js';
 import { recover } from './recovery.js';
 import { queryOf } from './search-directives.js';
 import { CHECKER_DEFAULTS, type Settings } from './settings.js';
@@ -36,9 +36,21 @@ export interface Receipt {
   readonly isCutShort: boolean;
 }
 
+/** The means to run a query again, whatever has been loaded since. */
+export interface Rerun {
+  /** Runs `work` in the signature in which the query was read. */
+  within<T>(work: () => T): T;
+  /** Only `within`. The new query's search calls `poll` besides the host's. */
+  open(poll: Poll): Query;
+}
+
 export interface OpenQuery {
   readonly text: string;
   next(): Solution | undefined;
+  /** How many goals it has posed. */
+  calls(): number;
+  /** Absent for a tabled search. */
+  readonly rerun: Rerun | undefined;
 }
 
 export class Checker {
@@ -98,14 +110,16 @@ export class Checker {
     const job = this.job(item, source);
     const { declaration } = item;
     let query: OpenQuery | undefined;
-    const asItWas = this.signature.snapshot();
+    const rerun = this.rerunOf(job);
     this.signature.at(this.signature.mark(), () =>
       this.run(job, () => {
         if (!('goal' in declaration)) reject('query', item, 'This is not a query');
         const opened = queryOf(job, declaration);
         query = {
           text: opened.show(),
-          next: () => withinLimits(() => asItWas(() => (opened.advance() ? opened.solution() : undefined))),
+          next: () => rerun.within(() => (opened.advance() ? opened.solution() : undefined)),
+          calls: () => opened.calls,
+          rerun: opened.tabled ? undefined : rerun,
         };
       }),
     );
@@ -113,6 +127,20 @@ export class Checker {
     const message = job.caveat?.message.replace('Not checked', 'This query cannot run') ?? '';
     return {
       diagnostics: job.errors.length > 0 ? job.errors : [{ kind: 'query', span: spanOf(item), message, parts: [] }],
+    };
+  }
+
+  /** It holds nothing of the first search, which may be very large. */
+  private rerunOf({ item, source }: Job): Rerun {
+    const asItWas = this.signature.snapshot();
+    const settings = { ...this.settings };
+    return {
+      within: (work) => withinLimits(() => asItWas(work)),
+      open: (poll) => {
+        const host = { output: () => {}, poll: () => (this.host.poll(), poll()) };
+        const job = new Job(item, source, this.theory, settings, host);
+        return queryOf(job, item.declaration as Parameters<typeof queryOf>[1]);
+      },
     };
   }
 

@@ -2,14 +2,14 @@
 import { Generalisation } from '../core/generalise.js';
 import { fill, glue } from '../core/layout.js';
 import { conclusion } from '../core/normalise.js';
-import type { Printer } from '../core/print.js';
+import type { Printer, PrintOptions } from '../core/print.js';
 import { free, TYPE, type Term } from '../core/term.js';
-import type { Variable } from '../core/variable.js';
 import { Elaboration, type Judgment } from '../elaborate/elaborate.js';
 import { Machine } from '../search/machine.js';
 import type { Observer } from '../search/observer.js';
 import { Program } from '../search/program.js';
 import type { Goal } from '../search/state.js';
+import { Stepper } from '../search/stepper.js';
 import { TabledSearch } from '../search/tabling/search.js';
 import { Tracer } from '../search/tracer.js';
 import { reject } from '../syntax/diagnostic.js';
@@ -114,7 +114,7 @@ export class Query {
 
   /** As reconstructed, with its period. */
   show(): string {
-    const printer = this.printer(true);
+    const printer = this.printer({ keepBinders: true });
     const { type, proof } = this.goal;
     const sigmas = this.hidden.map((name, index) => glue(`sigma [${name}:`, printer.doc(this.goals[index].type), ']'));
     const named = this.proofName
@@ -129,7 +129,7 @@ export class Query {
   advance(): boolean {
     const { job, elaboration } = this;
     const { unifier } = elaboration;
-    const search = this.tabled ?? (this.machine ??= new Machine(this.program, unifier, this.goals, this.observer()));
+    const search = this.tabled ?? (this.machine ??= this.newMachine());
     if (!search.next()) return false;
     const { type, proof } = this.goal;
     if (job.settings.doubleCheck && proof && unifier.undecided().length + unifier.suspensions.length === 0) {
@@ -139,45 +139,58 @@ export class Query {
     return true;
   }
 
-  /** The solution that `advance` last found. */
-  solution(): Solution {
-    const printer = this.printer();
-    const isElf = this.job.dialect === 'elf';
+  /** How many goals `advance` has posed. */
+  get calls(): number {
+    return this.machine?.calls ?? 0;
+  }
+
+  /** The same search, for a caller that takes it step by step in the place of `advance`. */
+  stepper(observer?: Observer): Stepper {
+    return new Stepper(this.program, this.elaboration.unifier, this.goals, observer);
+  }
+
+  /** What a solution gives values to: the variables, and last the proof if it has a name. */
+  named(): { name: string; term: Term; type: Term }[] {
     const shown = this.elaboration.freeVariables.filter(({ name }) => !this.hidden.includes(name));
-    const binding = (name: string, term: Term, type: Term): { name: string; value: string; line: string } => {
-      const doc = printer.doc(term, type);
-      return {
-        name,
-        value: printer.render(doc),
-        line: printer.render(fill([`${name} =`, glue(doc, ';')])).slice(0, -1),
-      };
-    };
-    const ofVariable = (variable: Variable): ReturnType<typeof binding> =>
-      binding(variable.name, free(variable), variable.type);
-    const variables = shown.map(ofVariable);
-    const proof = this.proofName ? [binding(this.proofName, this.goal.proof as Term, this.goal.type)] : [];
+    const { proofName: name, goal } = this;
+    return [
+      ...shown.map((variable) => ({ name: variable.name, term: free(variable), type: variable.type })),
+      ...(name ? [{ name, term: goal.proof as Term, type: goal.type }] : []),
+    ];
+  }
+
+  constraints(printer: Printer): string[] {
     const { unifier } = this.elaboration;
-    const constraints = [
+    return [
       ...unifier.undecided().map((pending) => printer.constraint(pending)),
       ...unifier.suspensions.flatMap(({ goals }) => goals.map(({ type }) => printer.show(type))),
     ];
-    const lines = (bindings: typeof variables): string[] => bindings.map(({ line }) => line);
-    const text = isElf
-      ? elfLayout(lines(variables), constraints)
-      : twelfLayout(lines(variables).reverse(), lines(proof), constraints);
-    return { bindings: [...variables, ...proof].map(({ name, value }) => ({ name, value })), constraints, text };
   }
 
-  private observer(): Observer | undefined {
+  /** The solution that `advance` last found. */
+  solution(): Solution {
+    const printer = this.printer();
+    const docs = this.named().map(({ name, term, type }) => ({ name, doc: printer.doc(term, type) }));
+    const lines = docs.map(({ name, doc }) => printer.render(fill([`${name} =`, glue(doc, ';')])).slice(0, -1));
+    const proof = this.proofName ? lines.splice(-1) : [];
+    const constraints = this.constraints(printer);
+    const text =
+      this.job.dialect === 'elf' ? elfLayout(lines, constraints) : twelfLayout(lines.reverse(), proof, constraints);
+    return { bindings: docs.map(({ name, doc }) => ({ name, value: printer.render(doc) })), constraints, text };
+  }
+
+  private newMachine(): Machine {
     const { settings, host } = this.job;
     const { unifier } = this.elaboration;
     const observer = settings.observe?.(unifier, this.printer());
-    if (observer || settings.trace === 0) return observer;
-    return new Tracer(settings.trace, unifier, this.printer(), (text) => host.output(text));
+    if (observer) return this.stepper(observer);
+    if (settings.trace === 0) return new Machine(this.program, unifier, this.goals);
+    const output = (text: string): void => host.output(text);
+    return this.stepper(new Tracer(settings.trace, this.program.isElf, unifier, this.printer(), output));
   }
 
-  private printer(keepBinders = false): Printer {
-    const printer = this.job.printer({ keepBinders });
+  printer(options: Partial<PrintOptions> = {}): Printer {
+    const printer = this.job.printer(options);
     for (const variable of this.elaboration.freeVariables) printer.names.give(variable, variable.name);
     if (this.proofName) printer.names.hold(this.proofName);
     return printer;

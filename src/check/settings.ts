@@ -1,6 +1,6 @@
 import type { Printer, PrintOptions } from '../core/print.js';
 import type { Unifier } from '../core/unify.js';
-import type { Observer } from '../search/machine.js';
+import type { Observer } from '../search/observer.js';
 
 export interface Settings {
   unsafe: boolean;

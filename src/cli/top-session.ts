@@ -1,12 +1,14 @@
 // What the top level does with each line.
 import { resolve } from 'node:path';
-import type { Engine } from '../server/engine.js';
+import { layOutFailure } from '../server/debug/layout.js';
+import type { Engine, RequestFailed } from '../server/engine.js';
 import { closingWords } from '../server/layout.js';
 import type { FileKind, ServerEvent, SolveResult } from '../server/protocol.js';
 import { Lexer } from '../syntax/lexer.js';
 import { hearCheck, isQuiet, reportCheck } from './check.js';
 import { countOf, levelOf, UsageError } from './command.js';
 import { type Reporter, shortName } from './reporter.js';
+import { TopDebugger } from './top-debugger.js';
 import type { TopState } from './top-state.js';
 
 interface TopCommand {
@@ -42,6 +44,7 @@ export class TopSession {
   /** An item whose period has not come yet. */
   private pending: { text: string; command: TopCommand } | undefined;
   private solutionsShown = 0;
+  private readonly debugger: TopDebugger;
 
   readonly commands = new Map<string, TopCommand>([
     ['load', { takes: 'FILE', help: 'load a configuration, or add a file', run: (file) => this.load(pathOf(file)) }],
@@ -51,6 +54,8 @@ export class TopSession {
     ['reset', { help: 'unload everything', run: () => this.state.reset() }],
     ['batch', { takes: 'FILE', help: 'solve each query in a file', run: (file) => this.batch(file) }],
     ['solve', { takes: 'N|all QUERY.', help: 'find that many solutions', run: (text) => this.solveMany(text) }],
+    ['debug', { takes: 'QUERY.', help: 'stop at its first goal', run: (text) => this.debugger.start(text) }],
+    ['break', { takes: 'NAME', help: 'set or remove a breakpoint', run: (name) => this.debugger.toggle(name) }],
     ['check', { takes: 'DECLARATION.', help: 'reconstruct it, without adding it', run: (t) => this.check(t, false) }],
     ['checkquery', { takes: 'QUERY.', help: 'reconstruct it, without solving it', run: (t) => this.check(t, true) }],
     ['type', { takes: 'NAME', help: 'print a declaration', run: (name) => this.describe(name) }],
@@ -69,15 +74,18 @@ export class TopSession {
     private readonly engine: Engine,
     private readonly state: TopState,
     private readonly reporter: Reporter,
-  ) {}
-
-  get prompt(): string {
-    return this.paused ? 'more? ' : this.pending ? '   ' : '?- ';
+  ) {
+    this.debugger = new TopDebugger(engine, state, reporter);
   }
 
-  /** Forgets a half-typed item and a paused search. */
+  get prompt(): string {
+    return this.paused ? 'more? ' : this.pending ? '   ' : this.debugger.isActive ? 'debug ?- ' : '?- ';
+  }
+
+  /** Forgets a half-typed item and a search that is paused or being debugged. */
   abandon(): void {
     this.pending = undefined;
+    this.debugger.quit();
     if (this.paused) this.engine.request('stop', {}).catch(() => {});
     this.paused = false;
   }
@@ -95,6 +103,7 @@ export class TopSession {
       this.reporter.say('yes');
     }
     if (this.pending) return this.gather(this.pending.command, `${this.pending.text}\n${line}`);
+    if (await this.debugger.obey(line)) return;
     if (line.trim() === ';') throw new UsageError('no search is waiting to go on');
     const [, name, argument] = /^\s*:(\S*)\s*(.*?)\s*$/s.exec(line) ?? [];
     if (name === undefined) return isBlank(line) ? undefined : this.gather(this.query, line);
@@ -146,18 +155,37 @@ export class TopSession {
   /** A count of 0 asks after each solution. */
   private async solve(query: string, count: number): Promise<void> {
     this.solutionsShown = 0;
-    const result = await this.engine.request('solve', { ...(await this.state.target()), query, count }, this.hear);
+    this.debugger.quit();
+    const params = { ...(await this.state.target()), query, count, explain: true };
+    const result = await this.follow(this.engine.request('solve', params, this.hear));
     if (result.earlier?.length) this.reporter.say('The loaded files have errors, which :reload lists.', 'yellow');
-    this.conclude(result, count === 0, query);
+    await this.conclude(result, count === 0, query);
   }
 
   private async more(): Promise<void> {
     [this.paused, this.solutionsShown] = [false, 0];
-    this.conclude(await this.engine.request('more', { count: 1 }, this.hear), true);
+    await this.conclude(await this.follow(this.engine.request('more', { count: 1 }, this.hear)), true);
   }
 
-  private conclude({ state, solutions, problems }: SolveResult, asks: boolean, query = ''): void {
+  /** A search that is interrupted stops in the debugger. */
+  private async follow(request: Promise<SolveResult>): Promise<SolveResult> {
+    try {
+      return await request;
+    } catch (error) {
+      if ((error as RequestFailed).reason !== 'interrupted') throw error;
+      this.reporter.say('Interrupted', 'red');
+      return { state: 'failed', solutions: 0, problems: [] };
+    }
+  }
+
+  private async conclude(
+    { state, solutions, problems, failure }: SolveResult,
+    asks: boolean,
+    query = '',
+  ): Promise<void> {
     this.reporter.problems(problems, query);
+    if (failure) this.reporter.say(layOutFailure(failure, shortName));
+    if (state === 'failed') await this.debugger.takeOver();
     this.paused = asks && state === 'paused';
     if (!this.paused && state !== 'failed') this.reporter.say(closingWords(solutions, state === 'exhausted'));
   }
@@ -198,6 +226,7 @@ export class TopSession {
     const row = (left: string, right: string): void => this.reporter.say(`${left.padEnd(22)}${right}`);
     row('QUERY.', 'solve; then ; asks for more, and an empty line stops');
     for (const [name, { takes = '', help }] of this.commands) row(`:${name} ${takes}`, help);
+    row('?', "list the debugger's keys, at its prompt");
     row('Tab, Up, Ctrl-C', 'complete a name, recall a line, interrupt');
   }
 }

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { NeovimClient } from 'neovim';
 import { Refusal } from '../project/refusal.js';
 import type { Position, Range } from '../server/protocol.js';
+import type { DebugCalls } from './debug-calls.js';
 import type { BufferState, Place, Version } from './invocation.js';
 import type { Diagnostic } from './live/diagnostics.js';
 import type { Snapshot } from './live/texts.js';
@@ -64,7 +65,7 @@ export interface Verdict {
 export type Destination = Position & { file: string; buf?: number };
 
 /** Lua's nil arrives as undefined. */
-export interface Calls extends NavigationCalls {
+export interface Calls extends NavigationCalls, DebugCalls {
   'host.done': [{ id: number }, undefined];
   'host.answer': [{ id: number; items: unknown[] }, undefined];
   'host.remember': [Memory, undefined];

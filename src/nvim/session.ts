@@ -12,7 +12,10 @@ import { Server } from './server.js';
 
 export interface Search {
   server: ServerProcess;
-  dialect: Dialect;
+  /** The debugger is open on it, and it writes no answers. */
+  isDebugged?: boolean;
+  /** Whose layout the answers have. */
+  dialect?: Dialect;
   /** The user is asked after each solution. */
   asks: boolean;
   solutions: number;

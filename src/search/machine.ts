@@ -12,18 +12,19 @@ import type { Program } from './program.js';
 import { Rule } from './rule.js';
 import { TOP, type Agenda, type Call, type Context, type Goal, type Role, type Tables, type Ways } from './state.js';
 
-export type { Attempt, Observer } from './observer.js';
-
 export class Machine {
-  private agenda: Agenda;
-  private readonly choices: Call[] = [];
+  /** How many goals have been posed. Indexing does not change that, so a `Stepper` counts the same. */
+  calls = 0;
+  protected agenda: Agenda;
+  protected readonly choices: Call[] = [];
   private started = false;
 
   constructor(
     private readonly program: Program,
-    private readonly unifier: Unifier,
+    protected readonly unifier: Unifier,
     goals: readonly Goal[],
-    private readonly observer?: Observer,
+    /** Only for a `Stepper`. */
+    protected readonly observer?: Observer,
     private readonly tables?: Tables,
   ) {
     this.agenda = goals.reduceRight<Agenda>((rest, goal) => ({ tag: 'goal', goal, context: TOP, rest }), undefined);
@@ -48,13 +49,12 @@ export class Machine {
   private backtrack(): boolean {
     for (let call; (call = this.choices.pop());) {
       this.unifier.undo(call.mark);
-      this.observer?.retried?.(call);
       if (this.resume(call)) return true;
     }
     return false;
   }
 
-  private step(task: NonNullable<Agenda>): boolean {
+  protected step(task: NonNullable<Agenda>): boolean {
     this.agenda = task.rest;
     if (task.tag === 'goal') return this.solve(task.goal.type, task.goal.proof, false, task.context);
     if (task.tag === 'test') return task.passes();
@@ -94,14 +94,13 @@ export class Machine {
     const goal = type as ConstantRoot;
     const { rules, deterministic, isStatic, isTabled } = this.program.procedure(goal.head);
     if (isStatic) {
-      this.observer?.passedOver(goal);
+      this.observer?.passedOver?.(goal);
       return true;
     }
     const given = proof && (whnf(proof) as Root);
     if (given !== undefined && !(given.tag === Tag.Free && given.head.flexible && patternOf(given))) {
       return this.walk(given, goal, context);
     }
-    this.observer?.goal(goal);
     // A tabled search keeps continuations for later, when their choice points are gone.
     const commits = deterministic && this.tables === undefined;
     const { solver } = goal.head;
@@ -117,16 +116,14 @@ export class Machine {
       ways: solver && this.waysToSolve(solver, goal, context),
       next: 0,
     };
-    if (this.observer) this.watch(call, commits, this.observer);
-    if (commits) call.rest = { tag: 'commit', choices: this.choices.length, rest: call.rest };
+    this.calls++;
     if (isTabled) this.tables?.consult(call);
-    return this.resume(call);
+    return this.begin(call, commits);
   }
 
-  private watch(call: Call, commits: boolean, observer: Observer): void {
-    const passes = (): boolean => (observer.succeeded?.(call, commits), true);
-    call.rest = { tag: 'test', passes, rest: call.rest };
-    observer.entered?.(call);
+  protected begin(call: Call, commits: boolean): boolean {
+    if (commits) call.rest = { tag: 'commit', choices: this.choices.length, rest: call.rest };
+    return this.resume(call);
   }
 
   private waysToSolve(solver: Solver, goal: ConstantRoot, { level }: Context): Ways {
@@ -136,7 +133,7 @@ export class Machine {
   private extend(outer: Context, variable: Variable, dependent: boolean): Context {
     const { program } = this;
     const isAssumption = program.isElf ? !program.procedure(conclusion(variable.type).head).isStatic : !dependent;
-    this.observer?.parameter(variable, isAssumption);
+    this.observer?.parameter?.(variable, isAssumption);
     const role: Role = !isAssumption ? 'parameter' : this.tables?.repeats(variable, outer) ? 'repeat' : 'assumption';
     let { assumptions } = outer;
     if (role === 'assumption') assumptions = { rule: new Rule(free(variable), variable.type), earlier: assumptions };
@@ -145,7 +142,7 @@ export class Machine {
 
   /** Elf: a proof that is already there is searched for open variables, innermost first. */
   private walk(proof: Root, type: Term, context: Context): boolean {
-    this.observer?.visited(proof, type);
+    this.observer?.visited?.(proof, type);
     if (proof.tag === Tag.Bound || !proof.open) return true;
     const goals = argumentTypes(proof.head.type, proof.args).map((argumentType, index) => ({
       type: argumentType,
@@ -161,47 +158,50 @@ export class Machine {
 
   /** Takes the call's next alternative that applies. */
   private resume(call: Call): boolean {
-    const isResolved = call.ways === undefined ? this.tryRules(call) : this.tryWays(call, call.ways);
-    if (!isResolved) this.observer?.exhausted?.(call);
-    return isResolved;
+    return call.ways === undefined ? this.tryRules(call) : this.tryWays(call, call.ways);
   }
 
   private tryWays(call: Call, ways: Ways): boolean {
-    const { unifier } = this;
     while (call.next < ways.count) {
-      unifier.tick();
-      const proof = ways.attempt(call.next++);
-      if (proof !== false && (!call.proof || !proof || unifier.equate(call.proof, proof)) && unifier.wake()) {
-        if (call.next < ways.count || this.observer) this.choices.push(call);
+      this.unifier.tick();
+      const applies = this.takesWay(call, ways);
+      call.next++;
+      if (applies) {
+        if (call.next < ways.count) this.choices.push(call);
         this.agenda = call.rest;
         return true;
       }
-      unifier.undo(call.mark);
+      this.unifier.undo(call.mark);
     }
     return false;
   }
 
+  protected takesWay(call: Call, ways: Ways): boolean {
+    const { unifier } = this;
+    const proof = ways.attempt(call.next);
+    return proof !== false && (!call.proof || !proof || unifier.equate(call.proof, proof)) && unifier.wake();
+  }
+
   private tryRules(call: Call): boolean {
-    for (let rule = this.takeRule(call); rule !== undefined; rule = this.takeRule(call)) {
+    for (let rule = this.peekRule(call, false); rule !== undefined;) {
+      this.dropRule(call);
       // Asked before this rule solves anything, which would rule the others out.
-      const hasOthers = this.peekRule(call) !== undefined;
+      const other = this.peekRule(call, false);
       const instance = new ClauseInstance(rule, this.unifier, call.context.level);
-      if (
-        instance.matchAll(rule.head.args, call.goal.args) &&
-        this.unifier.wake() &&
-        this.prove(call, rule, instance)
-      ) {
-        if (hasOthers || this.observer) this.choices.push(call);
+      if (this.resolve(call, rule, instance)) {
+        if (other !== undefined) this.choices.push(call);
         this.schedule(call, rule, instance);
         return true;
       }
       this.unifier.undo(call.mark);
-      this.observer?.failed(rule, call.goal, call.context.level);
+      rule = other;
     }
     return false;
   }
 
-  private prove({ proof, isFresh }: Call, rule: Rule, instance: ClauseInstance): boolean {
+  /** Unifies the head with the goal, and the clause's proof with the goal's. On failure the caller unwinds the trail. */
+  protected resolve({ goal, proof, isFresh }: Call, rule: Rule, instance: ClauseInstance): boolean {
+    if (!instance.matchAll(rule.head.args, goal.args) || !this.unifier.wake()) return false;
     if (proof === undefined) return true;
     const term = withArgs(rule.proof, instance.allValues());
     if (!isFresh) return this.unifier.unify(proof, term);
@@ -209,17 +209,15 @@ export class Machine {
     return true;
   }
 
-  private schedule({ context, rest, proof }: Call, rule: Rule, instance: ClauseInstance): void {
+  protected schedule({ context, rest, proof }: Call, rule: Rule, instance: ClauseInstance): void {
     const slots = this.program.isElf ? rule.slots : rule.premises;
     const wantsProof = proof !== undefined;
     this.agenda = slots.length === 0 ? rest : { tag: 'premises', instance, slots, index: 0, wantsProof, context, rest };
-    this.observer?.resolved(rule, subgoalsOf(instance, slots));
   }
 
   /** Moves past the rules that cannot apply, so that a call with none left leaves no choice point. */
-  private peekRule(call: Call): Rule | undefined {
+  protected peekRule(call: Call, triesAll: boolean): Rule | undefined {
     const { goal, rules } = call;
-    const triesAll = this.observer !== undefined;
     for (; call.assumptions !== undefined; call.assumptions = call.assumptions.earlier) {
       const { rule } = call.assumptions;
       if (rule.head.head === goal.head && (triesAll || rule.mayMatch(goal.args))) return rule;
@@ -228,16 +226,11 @@ export class Machine {
     return rules[call.next];
   }
 
-  private takeRule(call: Call): Rule | undefined {
-    const rule = this.peekRule(call);
+  /** The one that `peekRule` has found. */
+  protected dropRule(call: Call): void {
     if (call.assumptions === undefined) call.next++;
     else call.assumptions = call.assumptions.earlier;
-    return rule;
   }
-}
-
-function subgoalsOf(instance: ClauseInstance, slots: readonly number[]): () => Term[] {
-  return () => slots.map((slot) => instance.typeAt(slot));
 }
 
 /** Indexing looks at the head of each argument. */

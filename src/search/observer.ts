@@ -1,23 +1,12 @@
-import type { ConstantRoot, Term } from '../core/term.js';
+import type { Term } from '../core/term.js';
 import type { Variable } from '../core/variable.js';
-import type { Rule } from './rule.js';
+import type { Step } from './stepper.js';
 
-/** One call of a goal. It is the same object from `entered` to `exhausted`. */
-export interface Attempt {
-  readonly goal: ConstantRoot;
-}
-
-/** Watches a search. The machine then tries every clause, and keeps every choice point. */
+/** Watches a `Stepper`. */
 export interface Observer {
-  goal(goal: Term): void;
-  parameter(variable: Variable, isAssumption: boolean): void;
-  failed(rule: Rule, goal: ConstantRoot, level: number): void;
-  resolved(rule: Rule, subgoals: () => Term[]): void;
-  passedOver(goal: Term): void;
-  visited(term: Term, type: Term): void;
-  entered?(call: Attempt): void;
-  /** If it is `committed`, the goal is deterministic and will not be retried. */
-  succeeded?(call: Attempt, committed: boolean): void;
-  retried?(call: Attempt): void;
-  exhausted?(call: Attempt): void;
+  step(step: Step): void;
+  /** These three come before the step that they lead to. */
+  parameter?(variable: Variable, isAssumption: boolean): void;
+  passedOver?(goal: Term): void;
+  visited?(term: Term, type: Term): void;
 }

@@ -1,37 +1,36 @@
-import { ClauseInstance } from '../core/clause.js';
-import { whnf } from '../core/normalise.js';
 import type { Printer } from '../core/print.js';
 import { Tag, type ConstantRoot, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
 import type { Variable } from '../core/variable.js';
+import { whyNot } from './clash.js';
 import type { Observer } from './observer.js';
 import type { Rule } from './rule.js';
+import type { Step, Use } from './stepper.js';
 
 /** Reports a search at one of Elf's five levels of detail. */
 export class Tracer implements Observer {
   constructor(
     private readonly level: number,
+    private readonly isElf: boolean,
     private readonly unifier: Unifier,
     private readonly printer: Printer,
     private readonly output: (text: string) => void,
   ) {}
 
-  goal(goal: Term): void {
-    this.say(1, () => `Solving goal ${this.printer.show(goal)}`);
+  step({ port, frame, rule }: Step): void {
+    const show = (term: Term): string => this.printer.show(term);
+    if (port === 'call') this.say(1, () => `Solving goal ${show(frame.goal)}`);
+    if (port === 'mismatch')
+      this.say(2, () => `Tried ${this.nameOf(rule)}: ${whyNot(rule, frame, this.unifier, show)}`);
+    if (port !== 'match' || rule === undefined) return;
+    this.say(1, () => `Resolved with ${this.nameOf(rule)}`);
+    for (const slot of this.isElf ? rule.slots : rule.premises)
+      this.say(5, () => `Subgoal ${show((frame.use as Use).typeAt(slot))}`);
   }
 
   parameter(variable: Variable, isAssumption: boolean): void {
     const what = isAssumption ? 'Assuming' : 'Introducing parameter';
     this.say(1, () => `${what} ${this.printer.names.ofVariable(variable)} : ${this.printer.show(variable.type)}`);
-  }
-
-  failed(rule: Rule, goal: ConstantRoot, level: number): void {
-    this.say(2, () => `Tried ${this.nameOf(rule)}: ${this.unifier.tentatively(() => this.whyNot(rule, goal, level))}`);
-  }
-
-  resolved(rule: Rule, subgoals: () => Term[]): void {
-    this.say(1, () => `Resolved with ${this.nameOf(rule)}`);
-    if (this.level >= 5) for (const subgoal of subgoals()) this.say(5, () => `Subgoal ${this.printer.show(subgoal)}`);
   }
 
   passedOver(goal: Term): void {
@@ -53,29 +52,5 @@ export class Tracer implements Observer {
 
   private headName(proof: Term): string {
     return this.printer.names.ofConstant((proof as ConstantRoot).head);
-  }
-
-  private whyNot(rule: Rule, goal: ConstantRoot, level: number): string {
-    const head = new ClauseInstance(rule, this.unifier, level).build(rule.head);
-    const clash = this.firstClash(goal, head)?.map((term) => this.printer.show(term));
-    return clash
-      ? `${clash[0]} does not unify with ${clash[1]}`
-      : 'a postponed equation or the given proof rules it out';
-  }
-
-  private firstClash(left: Term, right: Term): [Term, Term] | undefined {
-    left = whnf(left);
-    right = whnf(right);
-    if (left.tag === Tag.Constant && right.tag === Tag.Constant && left.head === right.head && left.head.isRigid) {
-      for (let i = 0; i < left.args.length; i++) {
-        const clash = this.firstClash(left.args[i], right.args[i]);
-        if (clash) return clash;
-      }
-      return undefined;
-    }
-    const mark = this.unifier.mark();
-    if (this.unifier.equate(left, right)) return undefined;
-    this.unifier.undo(mark);
-    return [left, right];
   }
 }

@@ -13,6 +13,7 @@ import type { Location, Range } from '../project/document.js';
 import type { Caveat, Problem } from '../project/problem.js';
 import type { Target } from '../project/workspace.js';
 import type { Dialect } from '../syntax/tree.js';
+import type { DebugMethods, Stop } from './debug/protocol.js';
 
 export type { Location, Position } from '../project/document.js';
 export type { Settings } from '../project/settings.js';
@@ -59,6 +60,8 @@ export interface SolveResult {
   problems: Problem[];
   /** From `solve`: the errors in what was loaded before the query. The search runs despite them. */
   earlier?: Problem[];
+  /** With `explain`, if there is no solution: the deepest goal that failed. */
+  failure?: Stop | 'too-long';
 }
 
 /** An empty range is the cursor; any other is a selection. */
@@ -82,7 +85,7 @@ export interface Readings {
 /** Each proposes edits for the clause or the family at the range, and changes nothing. */
 export type ProofMethod = 'missingCases' | 'split' | 'fill';
 
-export interface Methods extends Readings, Record<ProofMethod, { params: At; result: ProofHelp }> {
+export interface Methods extends Readings, DebugMethods, Record<ProofMethod, { params: At; result: ProofHelp }> {
   project: { params: Target; result: ProjectInfo };
   /**
    * The whole configuration, or with `upToFile` what precedes the target's file and the file itself.
@@ -96,10 +99,11 @@ export interface Methods extends Readings, Record<ProofMethod, { params: At; res
   /** The same for an item given as text, at the end of the target. */
   checkText: { params: Target & { text: string; query: boolean }; result: ItemReport };
   /** The query at the cursor, or one given as text. `count` is -1 for all. A new search replaces a paused one. */
-  solve: { params: Target & { query: Range | string; count: number }; result: SolveResult };
+  solve: { params: Target & { query: Range | string; count: number; explain?: boolean }; result: SolveResult };
   /** Solves each query in the file `queries`, at the end of the target. The answers are `output` events. */
   batch: { params: Target & { queries: string }; result: { problems: Problem[] } };
   more: { params: { count: number }; result: SolveResult };
+  /** Ends the search that is paused or being debugged. */
   stop: { params: Record<string, never>; result: { stopped: boolean } };
   /** The smallest subterm that encloses the range, then each term around it. */
   typeAt: { params: At & { query: boolean }; result: { subterms: SubtermInfo[]; problems: Problem[] } };

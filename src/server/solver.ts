@@ -1,17 +1,21 @@
-// Runs queries, and keeps the one search that is paused.
+// Runs queries, and keeps the one search that is paused or being debugged.
 import { basename } from 'node:path';
-import { LimitExceeded } from '../core/interrupt.js';
+import type { OpenQuery } from '../check/checker.js';
+import { Interrupt, LimitExceeded } from '../core/interrupt.js';
 import { Focus, focusOnText, queryAt } from '../ide/focus.js';
 import { dialectOf, itemsOf } from '../project/source.js';
 import { Refusal } from '../project/refusal.js';
 import type { Context } from '../project/workspace.js';
 import type { Item } from '../syntax/tree.js';
+import { Debugger } from './debug/debugger.js';
 import { closingWords } from './layout.js';
-import type { Problem, Range, Solution, SolveResult } from './protocol.js';
+import type { Methods, Problem, Range, Solution, SolveResult } from './protocol.js';
 import type { Uplink } from './uplink.js';
 
 interface Search {
-  readonly query: { readonly text: string; next(): Solution | undefined };
+  readonly query: OpenQuery;
+  /** A new debugger for the same query. A tabled search has none. */
+  debugger(): Debugger | undefined;
   /** Blames the query for what ended the search. */
   blame(message: string): Problem;
   solutions: number;
@@ -30,9 +34,14 @@ function open(focus: Focus): Search | Problem[] {
   const location = source.document.locate(item);
   return {
     query: opened.query,
+    debugger: () => opened.query.rerun && new Debugger(opened.query.rerun, source, item),
     solutions: 0,
     blame: (message) => ({ ...location, kind: 'limit', message, parts: [] }),
   };
+}
+
+function focusOn(context: Context, query: Range | string): Focus {
+  return typeof query === 'string' ? focusOnText(context, query, true) : queryAt(context, query);
 }
 
 function pursue(search: Search, count: number, found: (solution: Solution) => void): SolveResult {
@@ -51,36 +60,57 @@ function pursue(search: Search, count: number, found: (solution: Solution) => vo
 }
 
 export class Solver {
+  /** Also that of a search which has been interrupted, or has met the limit of memory. */
+  debugger: Debugger | undefined;
   private paused: Search | undefined;
 
   constructor(private readonly uplink: Uplink) {}
 
-  solve(openContext: () => Context, query: Range | string, count: number): SolveResult {
+  solve(openContext: () => Context, { query, count, explain }: Methods['solve']['params']): SolveResult {
     this.stop();
     const context = openContext();
-    const focus = typeof query === 'string' ? focusOnText(context, query, true) : queryAt(context, query);
+    const focus = focusOn(context, query);
     const earlier = focus.loaded.findings().problems;
     const search = open(focus);
     if (Array.isArray(search)) return { state: 'failed', solutions: 0, problems: search, earlier };
     if (context.settings.chatter >= 1) this.sayWhatIsUsed(focus);
     this.uplink.emit({ type: 'solving', query: search.query.text, dialect: dialectOf(focus.source.kind) });
     this.paused = search;
-    return { ...this.more(count), earlier };
+    const result = { ...this.more(count), earlier };
+    const hasNone = result.state === 'exhausted' && result.solutions === 0;
+    return explain && hasNone ? { ...result, failure: this.explain(search, context) } : result;
+  }
+
+  debug(openContext: () => Context, query: Range | string): Methods['debug']['result'] {
+    this.stop();
+    const context = openContext();
+    const focus = focusOn(context, query);
+    const earlier = focus.loaded.findings().problems;
+    const search = open(focus);
+    if (Array.isArray(search)) return { problems: search, earlier };
+    const started = search.debugger();
+    if (!started) throw new Refusal('The debugger does not follow a tabled search');
+    const stop = started.move({ move: 'stay' }, context.files);
+    this.debugger = started;
+    return { stop, problems: [], earlier };
   }
 
   more(count: number): SolveResult {
     const search = this.paused;
     if (!search) throw new Refusal('No search is waiting to go on');
-    // An interrupt ends the search.
     this.stop();
-    const result = pursue(search, count, (solution) => this.uplink.emit({ type: 'solution', solution }));
-    if (result.state === 'paused') this.paused = search;
-    return result;
+    let result: SolveResult | undefined;
+    try {
+      return (result = pursue(search, count, (solution) => this.uplink.emit({ type: 'solution', solution })));
+    } finally {
+      if (result?.state === 'paused') this.paused = search;
+      else if (result?.state !== 'exhausted') this.debugger = search.debugger()?.takeOver(search.query.calls());
+    }
   }
 
   stop(): boolean {
-    const stopped = this.paused !== undefined;
-    this.paused = undefined;
+    const stopped = (this.paused ?? this.debugger) !== undefined;
+    this.paused = this.debugger = undefined;
     return stopped;
   }
 
@@ -108,6 +138,17 @@ export class Solver {
       problems.push(...stopped);
     }
     return { problems };
+  }
+
+  /** The verdict stands, whatever happens to its explanation. */
+  private explain(search: Search, { files }: Context): SolveResult['failure'] {
+    const again = search.debugger();
+    try {
+      return again && (again.explain(search.query.calls(), files) ?? 'too-long');
+    } catch (error) {
+      if (error instanceof Interrupt || error instanceof LimitExceeded) return 'too-long';
+      throw error;
+    }
   }
 
   private sayWhatIsUsed({ loaded }: Focus): void {

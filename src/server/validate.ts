@@ -1,4 +1,5 @@
 // The shape of each request, so that a client's slip gets a message that names the field.
+import { MOVES } from './debug/protocol.js';
 import type { Method, Readings } from './protocol.js';
 
 type Test = (value: unknown) => boolean;
@@ -32,6 +33,8 @@ function record(shape: Shape): Test {
 const isKind = oneOf('static', 'dynamic', 'query', 'twelf');
 const isPosition = record({ line: isInteger, column: isInteger });
 const isRange = record({ start: isPosition, end: isPosition });
+const isQuery: Test = (value) => isString(value) || isRange(value);
+const isCursor = record({ file: isPath, line: isInteger, column: isInteger });
 const isPairOfLines: Test = (value) => listOf(isInteger)(value) && (value as number[]).length === 2;
 const [number, flag] = [optional(isInteger), optional(isBoolean)];
 
@@ -60,10 +63,18 @@ const SHAPES: Record<Method, Shape> = {
   live: { ...TARGET, upToFile: flag },
   checkItem: AT,
   checkText: { ...TARGET, text: isString, query: flag },
-  solve: { ...TARGET, query: (value) => isString(value) || isRange(value), count: isInteger },
+  solve: { ...TARGET, query: isQuery, count: isInteger, explain: flag },
   batch: { ...TARGET, queries: isPath },
   more: { count: isInteger },
   stop: {},
+  debug: { ...TARGET, query: isQuery },
+  step: {
+    buffers: TARGET.buffers,
+    move: oneOf(...MOVES),
+    breakpoints: optional(listOf(record({ name: isString, file: optional(isPath), line: number }))),
+    cursor: optional(isCursor),
+  },
+  value: { buffers: TARGET.buffers, variable: (value) => isString(value) || isCursor(value), depth: number },
   typeAt: AT,
   expectedType: AT,
   constant: { ...TARGET, range: optional(isRange), name: optional(isString) },

@@ -60,14 +60,31 @@ test('a slip gets a message, and the prompt comes back', async () => {
   }
 });
 
-test('Ctrl-C ends a search, and a query sees the files as they now are', async () => {
+test('Ctrl-C stops a search in the debugger, and a query sees the files as they now are', async () => {
   const path = folderWith({ 'a.elf': SPIN });
   const top = talking(ELF, ['top', 'a.elf'], { cwd: path() });
   top.type('spin.');
   await top.until(/Solving/);
   top.child.kill('SIGINT');
-  await top.until(/Interrupted\n\?- /);
+  await top.until(/Interrupted\n[^]*% Goal \d+[^]*debug \?- /);
   writeFileSync(path('a.elf'), NAT);
   top.type('N : nat.');
   expect(await top.until(/more\? /)).toContain('N = z');
+});
+
+test('the debugger steps, breaks, and shows values and the stack', async () => {
+  const lines = [':break absent', ':debug plus (s (s z)) z P.', 's', '', 'v M', 'r plus/z', 'w', 'b', 'c', 'q', 's.'];
+  const said = await transcript(ARITHMETIC, ['.'], ...lines);
+  const parts = [
+    'absent is not a declared constant',
+    'plus/z: the goal has s (s z) where the head has z',
+    'Goal 1 matches plus/s',
+    'M = s z',
+    'Goal 3 matches plus/z (breakpoint)',
+    '3. plus z z z  % in plus/s\n  2. plus (s z) z (s z)  % in plus/s\n  1.',
+    '% Goal 3, at',
+    "% Solution 1\n% The query's variables\n  P = s (s z)",
+    'debug ?- q\n?- s',
+  ];
+  expect(parts.filter((part) => !said.includes(part))).toEqual([]);
 });

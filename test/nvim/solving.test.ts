@@ -27,7 +27,8 @@ describe(':ElfSolve', () => {
     expect(await valuesOfX(nvim)).toEqual(['z', 's z', 's (s z)']);
     expect((await nvim.pane('answers')).at(-1)).toBe('no more solutions');
     expect(await nvim.run('call cursor(2, 1) | ElfSolve')).toBe('Elf: No solution.');
-    expect(await nvim.pane('answers')).toEqual(['?- plus z z (s z).', 'Solving...', 'no']);
+    const answers = (await nvim.pane('answers')).filter((line) => !line.startsWith('%'));
+    expect(answers).toEqual(['?- plus z z (s z).', 'Solving...', 'no']);
   });
 
   test('the mapping takes a count', async () => {

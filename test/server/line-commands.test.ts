@@ -151,6 +151,21 @@ describe('tracing', () => {
     expect(headings(await afterMake('Trace.traceAll\nset Trace.detail 0\ntop\nplus z z z.'))).toBeNull();
   });
 
+  test('a breakpoint stops and asks, and the replies look around and move on', async () => {
+    const replies = ['g', 'i', 'v P Q', 'h', 'x', '', 'n', 's', 'r'].join('\n');
+    const said = await afterMake(`Trace.break plus/s\ntop\nplus (s (s z)) z P.\n${replies}\nq`);
+    expect(said.match(/% (Goal \d(:| succeeded)|[RS].*?clause \S+)/g)).toEqual([
+      '% Resolved with clause plus/s',
+      '% Solving subgoal (1) of clause plus/s',
+      '% Goal 2:',
+      '% Goal 2 succeeded',
+    ]);
+    expect(said).toMatch(
+      /plus \(s \(s z\)\) z \(s (\w+)\)\. +P = s \1\. .*unknown variable Q\nP = s \1\. No hyp.*Unknown reply/,
+    );
+    expect(said).toContain('P = s (s z).');
+  });
+
   test('Trace.show and Trace.reset', async () => {
     expect(
       await transcript({}, 'Trace.traceAll\nTrace.break a b\nset Trace.detail 2\nTrace.show\nTrace.reset\nTrace.show'),

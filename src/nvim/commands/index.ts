@@ -1,9 +1,11 @@
 // What each name of lua/elf/commands.lua does.
 import type { CompletionItem } from '../editor.js';
 import type { Command, Run } from '../run.js';
+import { toggleBreakpoint } from './breakpoints.js';
 import { checkConfig, checkFile } from './check.js';
 import { complete, completeCandidates, completeNames, completions, omnifunc } from './completion.js';
 import { addFile, configure } from './configuration.js';
+import { debug } from './debug.js';
 import { checkDeclaration, checkQuery, toggleQueryMode } from './declaration.js';
 import { gotoError } from './errors.js';
 import { completeRename, declaredTags, meaning, tagsOf } from './meaning.js';
@@ -25,6 +27,8 @@ export const IN_TURN: Record<string, Command> = {
   ElfQueryMode: toggleQueryMode,
   ElfSolve: orToTop('solve', solve),
   ElfMore: orToTop('more', more),
+  ElfDebug: debug,
+  ElfBreak: toggleBreakpoint,
   ElfType: typeAtCursor,
   ElfExpectedType: expectedType,
   ElfTypeConst: typeOfConstant,

@@ -1,6 +1,7 @@
 // The commands that start, stop and adjust the server.
 import type { Run } from '../run.js';
 import { checkAndReport } from './check.js';
+import { closeDebugger, takeOver } from './debug.js';
 import type { InTurn } from './index.js';
 import { sendsToTop, sendToTop } from './top.js';
 import { chatterArgument, traceArgument } from './settings.js';
@@ -34,11 +35,14 @@ export async function display(run: Run): Promise<void> {
 
 export async function interrupt(run: Run, inTurn: InTurn): Promise<void> {
   const wasBusy = abandonOthers(run);
+  const { search } = run.session;
+  const stopsSearch = search?.running !== undefined || (wasBusy && search?.isDebugged);
   const listened = run.session.server.interrupt();
   await inTurn(async () => {
-    if (!(await listened))
+    if (!(await listened)) {
+      await closeDebugger(run.session);
       await announce(run, 'The server ignored the interrupt and was killed. The next command starts another.');
-    else if (wasBusy) await announce(run, 'Interrupted.');
+    } else if (wasBusy) await announce(run, `Interrupted. ${(stopsSearch && (await takeOver(run))) || ''}`.trim());
     else if (sendsToTop(run)) await sendToTop(run, 'interrupt');
     else await run.say('Nothing is running.');
   });
@@ -51,6 +55,7 @@ export async function quit(run: Run, inTurn: InTurn): Promise<void> {
   server.quit();
   await inTurn(async () => {
     await run.editor.call('pane.stop_asking', {});
+    await closeDebugger(run.session);
     await (wasRunning ? announce(run, 'The server has quit.') : run.say('The server is not running.'));
   });
 }
@@ -60,6 +65,7 @@ export async function restart(run: Run, inTurn: InTurn): Promise<void> {
   run.session.server.quit();
   await inTurn(async () => {
     await run.editor.call('pane.stop_asking', {});
+    await closeDebugger(run.session);
     await start(run);
     const { last } = run.session.memory;
     if (last) await checkAndReport(run, last, await run.project(last));

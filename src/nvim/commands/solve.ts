@@ -1,11 +1,13 @@
 // :ElfSolve, :ElfMore and :ElfStop.
 import { Refusal } from '../../project/refusal.js';
+import { layOutFailure } from '../../server/debug/layout.js';
 import { closingWords, counted, layOutProblem } from '../../server/layout.js';
 import type { ServerEvent, SolveResult } from '../../server/protocol.js';
 import { listItemProblems, logProblems } from '../problems.js';
 import type { Run } from '../run.js';
 import { Interrupted } from '../server-process.js';
 import type { Search } from '../session.js';
+import { closeDebugger, move, quitDebugger } from './debug.js';
 import type { InTurn } from './index.js';
 import { sendsToTop, sendToTop } from './top.js';
 import { solveCount, verbosity } from './settings.js';
@@ -53,6 +55,7 @@ async function report(run: Run, result: SolveResult): Promise<void> {
   const found = counted(result.solutions, 'solution');
   let outcome = `${found}. :ElfMore finds the next.`;
   if (result.state === 'exhausted') {
+    if (result.failure) write(run, layOutFailure(result.failure, run.nameOf));
     await endSearch(run, closingWords(result.solutions, true));
     outcome = result.solutions === 0 ? 'No solution.' : `${found}, and no more.`;
   } else if (search.asks) {
@@ -83,6 +86,7 @@ export async function solve(run: Run): Promise<void> {
   const target = run.target(run.subject, verbosity(run, await run.project()));
   const server = await session.server.connect(run.invocation);
   await run.beginLog(file);
+  await closeDebugger(session);
   session.search = undefined;
   let shown: Promise<void> | undefined;
   const onEvent = (event: ServerEvent): void => {
@@ -94,7 +98,8 @@ export async function solve(run: Run): Promise<void> {
     run.activity.set('solving');
     shown = session.answers.show().catch(() => undefined);
   };
-  const result = await follow(run, run.ask('solve', { ...target, query: range, count: count || 1 }, onEvent));
+  const params = { ...target, query: range, count: count || 1, explain: true };
+  const result = await follow(run, run.ask('solve', params, onEvent));
   await shown;
   if (result.state !== 'failed') await listItemProblems(run, [], false);
   const earlier = result.earlier ?? [];
@@ -115,6 +120,7 @@ function pausedSearch({ session }: Run): Search | undefined {
 export async function more(run: Run): Promise<void> {
   const search = pausedSearch(run);
   if (!search) throw new Refusal('No search is waiting. :ElfSolve starts one.');
+  if (search.isDebugged) return move(run, 'continue');
   await run.session.answers.show();
   search.running = { run, since: Date.now() };
   run.activity.set('solving');
@@ -133,6 +139,8 @@ export async function stop(run: Run, inTurn: InTurn): Promise<void> {
   }, 10);
   await inTurn(async () => {
     clearInterval(watch);
+    if (session.search?.isDebugged) return quitDebugger(run);
+    await closeDebugger(session);
     if (sendsToTop(run)) return sendToTop(run, 'stop');
     if (pausedSearch(run)) {
       await run.ask('stop', {});

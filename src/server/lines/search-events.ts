@@ -1,53 +1,40 @@
-// A search as the events of Twelf's trace: numbered goals that succeed, are retried and fail.
-import { ClauseInstance } from '../../core/clause.js';
+// The steps of a search as the events of Twelf's trace: numbered goals that succeed, are retried and fail.
+import { constantOf } from '../../check/debug/sites.js';
 import type { Constant } from '../../core/constant.js';
 import { variablesIn } from '../../core/names.js';
 import { conclusion } from '../../core/normalise.js';
 import type { Printer } from '../../core/print.js';
-import { type ConstantRoot, free, Tag } from '../../core/term.js';
+import { free, Tag } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';
-import type { Attempt, Observer } from '../../search/observer.js';
-import type { Rule } from '../../search/program.js';
+import { whyNot } from '../../search/clash.js';
+import type { Observer } from '../../search/observer.js';
+import type { Rule } from '../../search/rule.js';
+import type { Frame, Step } from '../../search/stepper.js';
 
 export interface SearchEvent {
   /** The least `Trace.detail` that shows it. */
   detail: 1 | 2;
   family: Constant;
   clause?: Constant;
+  frame: Frame;
+  /** It tells that the goal is posed, succeeds, is retried or fails. */
+  isPort?: boolean;
   /** Valid until the search goes on. */
   text(): string;
 }
 
-interface Local {
-  variable: Variable;
-  isAssumption: boolean;
-}
-
-/** The premise that is solved next. */
-interface Place {
-  frame: Frame;
-  premise: number;
-}
-
-interface Frame {
-  readonly number: number;
-  readonly goal: ConstantRoot;
-  /** Those of the goal when it was posed. */
-  readonly unknowns: readonly Variable[];
-  /** What was introduced for this goal. */
-  readonly locals: readonly Local[];
-  readonly place: Place | undefined;
-  rule?: Rule;
+/** The parameters and hypotheses in scope at a goal and not at `outer`, outermost first. */
+export function localsOf({ context }: Frame, outer?: Frame): { variable: Variable; role: string }[] {
+  const locals = [];
+  for (let local = context.innermost; local && local !== outer?.context.innermost; local = local.outer.innermost)
+    locals.push(local);
+  return locals.reverse();
 }
 
 export class SearchEvents implements Observer {
-  private readonly frames = new WeakMap<Attempt, Frame>();
-  private goals = 0;
-  /** The goal whose clauses are being tried. */
-  private trying: Frame | undefined;
-  private place: Place | undefined;
-  private locals: Local[] = [];
+  /** Those of each goal when it was posed. */
+  private readonly unknowns = new WeakMap<Frame, readonly Variable[]>();
 
   constructor(
     private readonly unifier: Unifier,
@@ -55,111 +42,104 @@ export class SearchEvents implements Observer {
     private readonly hear: (event: SearchEvent) => void,
   ) {}
 
-  parameter(variable: Variable, isAssumption: boolean): void {
-    this.locals.push({ variable, isAssumption });
-  }
-
-  entered(attempt: Attempt): void {
-    const { place } = this;
-    const { goal } = attempt;
-    const unknowns = variablesIn(goal, () => this.unifier.tick()).filter(({ flexible }) => flexible);
-    const frame = { number: ++this.goals, goal, unknowns, locals: this.locals.splice(0), place };
-    this.frames.set(attempt, (this.trying = frame));
-    if (place) this.tell(place.frame, (name) => `% Solving subgoal (${place.premise}) of clause ${name}`);
-    for (const local of frame.locals) {
-      this.tellOf(
+  step({ port, frame, rule }: Step): void {
+    if (frame === undefined) return;
+    const goal = (): string => `${frame.number}:\n${this.printer.show(frame.goal)}. `;
+    const used = frame.use?.rule;
+    const tellPort = (text: (name: string) => string, about = used): void =>
+      this.tell(frame, about, text, { isPort: true });
+    if (rule) this.tell(frame, rule, (name) => `% Trying clause ${name}`, { detail: 2 });
+    if (port === 'call') {
+      this.introduce(frame);
+      tellPort(() => `% Goal ${goal()}`);
+    } else if (port === 'mismatch') {
+      const why = (): string => whyNot(rule, frame, this.unifier, (term) => this.printer.show(term));
+      this.tell(frame, rule, (name) => `% Unification failed with clause ${name}:\n${why()}. `, { detail: 2 });
+    } else if (port === 'match') {
+      if (rule) this.tell(frame, rule, (name) => `% Resolved with clause ${name}\n${this.instantiation(frame)}.`);
+    } else if (port === 'exit') {
+      tellPort(() => `% Goal ${frame.number} succeeded`);
+      if (frame.commits) tellPort(() => `% Goal ${frame.number} committed to first solution`);
+      for (const local of this.eventsOfLocals(frame, (kind, name) => `% Discharging ${kind} ${name}`).reverse())
+        this.hear(local);
+    } else if (port === 'retry') {
+      // A constraint domain solves its goals without clauses.
+      tellPort((name) => `${used ? `% Backtracking from clause ${name}\n` : ''}% Retrying goal ${goal()}`);
+    } else {
+      this.hear({
+        detail: 1,
+        family: frame.goal.head,
         frame,
-        local,
-        (kind, name) => `% Introducing ${kind}\n${name}:${this.printer.show(local.variable.type)}. `,
-      );
+        isPort: true,
+        text: () => `% Failed goal ${frame.number}`,
+      });
     }
-    this.hear({ detail: 1, family: goal.head, text: () => `% Goal ${frame.number}:\n${this.printer.show(goal)}. ` });
   }
 
-  failed(rule: Rule, goal: ConstantRoot, level: number): void {
-    const { unifier, printer } = this;
-    const head = (): string =>
-      unifier.tentatively(() => printer.show(new ClauseInstance(rule, unifier, level).build(rule.head)));
-    this.tell({ goal, rule }, (name) => `% Trying clause ${name}`, 2);
-    this.tell(
-      { goal, rule },
-      (name) => `% Unification failed with clause ${name}:\n${head()} = ${printer.show(goal)}. `,
-      2,
+  /** The unknowns of the goal. */
+  instantiation(frame: Frame): string {
+    return this.bindings(this.unknowns.get(frame) ?? []);
+  }
+
+  bindings(unknowns: readonly Variable[]): string {
+    const { printer } = this;
+    const lines = unknowns.map((each) => `${printer.names.ofVariable(each)} = ${printer.show(free(each), each.type)}`);
+    return lines.join(';\n') || 'Empty Substitution';
+  }
+
+  /** The unknown of that name in the goal, or in one above it. */
+  unknownCalled(name: string, innermost: Frame): Variable | undefined {
+    for (let frame: Frame | undefined = innermost; frame; frame = frame.parent) {
+      const found = this.unknowns.get(frame)?.find((each) => this.printer.names.ofVariable(each) === name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private introduce(frame: Frame): void {
+    const { goal, parent, slot } = frame;
+    const variables = variablesIn(goal, () => this.unifier.tick());
+    this.unknowns.set(
+      frame,
+      variables.filter(({ flexible }) => flexible),
     );
-  }
-
-  resolved(rule: Rule): void {
-    const frame = this.trying;
-    if (!frame) return;
-    frame.rule = rule;
-    this.place = { frame, premise: 1 };
-    this.tell(frame, (name) => `% Trying clause ${name}`, 2);
-    this.tell(frame, (name) => `% Resolved with clause ${name}\n${this.substitution(frame.unknowns)}.`);
-  }
-
-  succeeded(attempt: Attempt, committed: boolean): void {
-    const frame = this.frameOf(attempt);
-    this.place = frame.place && { ...frame.place, premise: frame.place.premise + 1 };
-    this.tell(frame, () => `% Goal ${frame.number} succeeded`);
-    if (committed) this.tell(frame, () => `% Goal ${frame.number} committed to first solution`);
-    for (const local of frame.locals.toReversed())
-      this.tellOf(frame, local, (kind, name) => `% Discharging ${kind} ${name}`);
-  }
-
-  retried(attempt: Attempt): void {
-    const frame = (this.trying = this.frameOf(attempt));
-    const retrying = (): string => `% Retrying goal ${frame.number}:\n${this.printer.show(frame.goal)}. `;
-    // A constraint domain solves its goals without clauses.
-    this.tell(frame, (name) => (frame.rule ? `% Backtracking from clause ${name}\n` : '') + retrying());
-  }
-
-  exhausted(attempt: Attempt): void {
-    this.hear({ detail: 1, family: attempt.goal.head, text: () => `% Failed goal ${this.frameOf(attempt).number}` });
-  }
-
-  /** What was introduced for a goal that is not searched for belongs to no event. */
-  passedOver(): void {
-    this.locals = [];
-  }
-
-  visited(): void {
-    this.locals = [];
-  }
-
-  goal(): void {}
-
-  private frameOf(attempt: Attempt): Frame {
-    return this.frames.get(attempt) as Frame;
+    const rule = parent?.use?.rule;
+    if (rule) {
+      const subgoals = rule.premises.includes(slot) ? rule.premises : rule.slots;
+      const text = (name: string): string => `% Solving subgoal (${subgoals.indexOf(slot) + 1}) of clause ${name}`;
+      this.tell(parent, rule, text, { frame });
+    }
+    const introducing = (kind: string, name: string, { type }: Variable): string =>
+      `% Introducing ${kind}\n${name}:${this.printer.show(type)}. `;
+    for (const local of this.eventsOfLocals(frame, introducing)) this.hear(local);
   }
 
   /** `text` is given the name of the clause or assumption. */
-  private tell({ goal, rule }: Pick<Frame, 'goal' | 'rule'>, text: (name: string) => string, detail: 1 | 2 = 1): void {
-    const { names } = this.printer;
-    const proof = rule?.proof;
-    const clause = proof?.tag === Tag.Constant ? proof.head : undefined;
-    const name = (): string =>
-      proof?.tag === Tag.Free ? names.ofVariable(proof.head) : clause ? names.ofConstant(clause) : '_';
-    this.hear({ detail, family: goal.head, clause, text: () => text(name()) });
-  }
-
-  private tellOf(
-    { locals }: Frame,
-    { variable, isAssumption }: Local,
-    text: (kind: string, name: string) => string,
+  private tell(
+    frame: Frame,
+    rule: Rule | undefined,
+    text: (name: string) => string,
+    more: Partial<SearchEvent> = {},
   ): void {
-    const kind = isAssumption ? 'hypothesis' : 'parameter';
-    const family = conclusion(variable.type).head;
-    // They are named in order, whichever of them is traced.
-    const names = (): string[] => locals.map((local) => this.printer.names.ofVariable(local.variable));
-    const index = locals.findIndex((local) => local.variable === variable);
-    this.hear({ detail: 1, family, text: () => text(kind, names()[index]) });
+    const { names } = this.printer;
+    const clause = constantOf(rule);
+    const name = (): string =>
+      rule?.proof.tag === Tag.Free ? names.ofVariable(rule.proof.head) : clause ? names.ofConstant(clause) : '_';
+    this.hear({ detail: 1, family: frame.goal.head, clause, frame, text: () => text(name()), ...more });
   }
 
-  private substitution(unknowns: readonly Variable[]): string {
-    const { printer } = this;
-    const bindings = unknowns.map(
-      (each) => `${printer.names.ofVariable(each)} = ${printer.show(free(each), each.type)}`,
-    );
-    return bindings.join(';\n') || 'Empty Substitution';
+  private eventsOfLocals(
+    frame: Frame,
+    text: (kind: string, name: string, variable: Variable) => string,
+  ): SearchEvent[] {
+    const locals = localsOf(frame, frame.parent);
+    // They are named in order, whichever of them is traced.
+    const names = (): string[] => locals.map(({ variable }) => this.printer.names.ofVariable(variable));
+    return locals.map(({ variable, role }, index) => ({
+      detail: 1,
+      family: conclusion(variable.type).head,
+      frame,
+      text: () => text(role === 'parameter' ? role : 'hypothesis', names()[index], variable),
+    }));
   }
 }

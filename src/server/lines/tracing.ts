@@ -4,7 +4,7 @@ import type { Signature } from '../../core/signature.js';
 import type { EngineSettings } from '../../project/settings.js';
 import type { Console } from './input.js';
 import type { Parameters } from './parameters.js';
-import { type SearchEvent, SearchEvents } from './search-events.js';
+import { type Selector, Watch } from './watch.js';
 
 /** Names are kept, and looked up when a search begins, so that they outlast a reload. */
 type Selection = 'None' | 'All' | readonly string[];
@@ -36,14 +36,11 @@ export class Tracing {
     if (this.traced === 'None' && this.breakpoints === 'None') return undefined;
     return (unifier, printer) => {
       const [isTraced, isBreakpoint] = [this.traced, this.breakpoints].map((names) => this.selects(names, signature()));
-      return new SearchEvents(unifier, printer, (event) => {
-        if (event.detail > this.parameters.values['Trace.detail']) return;
-        if (isBreakpoint(event) || isTraced(event)) this.console.say(event.text());
-      });
+      return new Watch(this.console, this.parameters, unifier, printer, isTraced, isBreakpoint).events;
     };
   }
 
-  private selects(selection: Selection, signature: Signature): (event: SearchEvent) => boolean {
+  private selects(selection: Selection, signature: Signature): Selector {
     if (typeof selection === 'string') return () => selection === 'All';
     const constants = new Set<Constant>();
     for (const name of selection) {
