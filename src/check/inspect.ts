@@ -1,5 +1,6 @@
 // The subterms of an item with their types, for the editor. An item with errors has them too.
 import type { Constant } from '../core/constant.js';
+import { forEachVariable } from '../core/normalise.js';
 import { showType } from '../core/print-declaration.js';
 import { Printer } from '../core/print.js';
 import { Tag, type Term } from '../core/term.js';
@@ -44,18 +45,21 @@ export function inspect(
 
 function subterm({ signature }: Checker, elaboration: Elaboration, occurrence: Occurrence, span: Span): Subterm {
   const { scope, term, type } = occurrence;
-  // Printing the term first, each time, gives its unknowns the same names in every answer.
-  const print = <T>(work: (printer: Printer, text: string) => T): T => {
+  const print = <T>(work: (printer: Printer) => T): T => {
     const printer = elaboration.printer();
-    return printer.within(scope, () => work(printer, printer.show(term, term.tag === Tag.Lambda ? type : undefined)));
+    // Named in the order of the whole item, an unknown keeps its name from one subterm to the next.
+    const outermost = elaboration.occurrences?.at(-1)?.term ?? term;
+    for (const each of [outermost, ...elaboration.freeVariables.map((variable) => variable.type), term, type]) {
+      forEachVariable(each, (variable) => printer.names.ofVariable(variable));
+    }
+    return printer.within(scope, () => work(printer));
   };
   return {
     span,
-    term: () => print((_, text) => text),
+    term: () => print((printer) => printer.show(term, term.tag === Tag.Lambda ? type : undefined)),
     type: () => print((printer) => printer.show(type)),
     variables: () =>
       print((printer) => {
-        printer.show(type);
         const entry = (name: string, variableType: Term, bound: boolean): ReturnType<Subterm['variables']> =>
           name === '' ? [] : [{ name, type: printer.show(variableType), bound }];
         return [

@@ -4,6 +4,7 @@ import { asVariable, conclusion, telescope } from '../core/normalise.js';
 import type { Printer } from '../core/print.js';
 import { Tag } from '../core/term.js';
 import { Elaboration } from '../elaborate/elaborate.js';
+import { auditUniqueness } from '../meta/audit.js';
 import { checkInputCoverage, requireNoAliases } from '../meta/coverage/inputs-outputs.js';
 import { completeModes, MODE_SIGN } from '../meta/mode-declaration.js';
 import { checkModes } from '../meta/modes.js';
@@ -14,6 +15,7 @@ import { quantified } from '../syntax/structure.js';
 import type { DeclarationOf, Mode, ModeSyntax, Name } from '../syntax/tree.js';
 import { judge } from './blame.js';
 import type { Job } from './job.js';
+import { audit } from './trust.js';
 
 interface Moded {
   readonly family: Constant;
@@ -117,5 +119,8 @@ export function checkUnique(job: Job, declaration: DeclarationOf<'unique'>): voi
     job.theory.uniqueFamilies.addOnce(undefined, family);
   }
   job.subjects = declared.map(({ family }) => family);
-  judge(job, job.subjects, () => declared.forEach(({ family, modes }) => checkUniqueness(job, family, modes)));
+  const holds = judge(job, job.subjects, () =>
+    declared.forEach(({ family, modes }) => checkUniqueness(job, family, modes)),
+  );
+  if (holds) audit(job, job.subjects, auditUniqueness);
 }

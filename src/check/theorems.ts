@@ -1,5 +1,6 @@
 // `%terminates`, `%reduces` and `%total`.
 import type { Constant } from '../core/constant.js';
+import { auditTotality } from '../meta/audit.js';
 import { checkReduction, checkTermination } from '../meta/termination.js';
 import { checkTotality } from '../meta/totality.js';
 import { violate } from '../meta/violation.js';
@@ -8,6 +9,7 @@ import type { CallPattern, DeclarationOf, Mode, OrderSyntax } from '../syntax/tr
 import { judge } from './blame.js';
 import { familiesOf, haveSameShape, ordersOf } from './call-patterns.js';
 import type { Job } from './job.js';
+import { audit } from './trust.js';
 
 export function modesOf({ theory }: Job, family: Constant): readonly Mode[] {
   return (
@@ -43,7 +45,8 @@ export function checkTerminates(job: Job, declaration: DeclarationOf<'terminates
 export function checkTotal(job: Job, declaration: DeclarationOf<'total'>): void {
   const group = declareOrder(job, declaration);
   for (const family of group) job.theory.total.set(family, true);
-  judge(job, group, () => group.forEach((family) => checkTotality(job, family, modesOf(job, family))));
+  const holds = judge(job, group, () => group.forEach((family) => checkTotality(job, family, modesOf(job, family))));
+  if (holds) audit(job, group, auditTotality);
 }
 
 export function checkReduces(job: Job, { smaller, relation, larger, patterns }: DeclarationOf<'reduces'>): void {

@@ -1,4 +1,5 @@
 // The directives that go around a check. They need unsafe mode, and the result says that they were used.
+import type { Constant } from '../core/constant.js';
 import { LimitExceeded } from '../core/interrupt.js';
 import { underlying } from '../meta/subordination.js';
 import { Violation } from '../meta/violation.js';
@@ -64,4 +65,19 @@ export function thaw(job: Job, { families: names }: DeclarationOf<'thaw'>): void
     kind: 'trusted',
     message: 'What was proved above about the thawed families need not hold from here on',
   };
+}
+
+/** Runs a check that Twelf leaves out. Twelf accepts the file, so a fault is no error; but it is not OK either. */
+export function audit(job: Job, families: readonly Constant[], check: (job: Job, family: Constant) => void): void {
+  try {
+    for (const family of families) check(job, family);
+  } catch (error) {
+    if (!(error instanceof Violation)) throw error;
+    const where = error.clause ? `the clause ${error.clause.name}` : 'a block';
+    job.caveat = {
+      kind: 'trusted',
+      message: `Taken on trust, as by Twelf: a hypothesis in ${where} serves as a clause, and fails as one: ${error.message}`,
+    };
+    for (const family of families) job.theory.doubt(family, 'trusted');
+  }
 }

@@ -44,8 +44,15 @@ type Visit = (cell: Cell, isStrict: boolean, index: number) => void;
 const isOutput = (mode: Mode): boolean => mode === 'output' || mode === 'unique';
 
 /** Γ ⊢ clause is well moded: given ground inputs, each premise gets ground inputs, and the outputs end up ground. */
-export function checkModes(workbench: Workbench, clause: Constant, check: ModeCheck): void {
-  new ModeChecker(workbench, check).clause(clause.type, [], []);
+export function checkModes(
+  workbench: Workbench,
+  { type }: Pick<Constant, 'type'>,
+  check: ModeCheck,
+  /** Variables around the clause, all of them known. */
+  outer: readonly Pi[] = [],
+): void {
+  const cells = outer.map((binder) => ({ binder, state: State.Parameter, seenIn: undefined }));
+  new ModeChecker(workbench, check).clause(type, cells, []);
 }
 
 class ModeChecker {

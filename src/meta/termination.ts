@@ -13,8 +13,11 @@ import type { Order, Termination } from './theory.js';
 import { forEachClause, violate, type Path, type Workbench } from './violation.js';
 
 export function checkTermination(workbench: Workbench, family: Constant): void {
-  const checker = new MeasureChecker(workbench);
-  forEachClause(workbench.theory.wellModedClauses(family), ({ type }) => checker.terminates(type, [], []));
+  forEachClause(workbench.theory.wellModedClauses(family), ({ type }) => checkClauseTerminates(workbench, type));
+}
+
+export function checkClauseTerminates(workbench: Workbench, clause: Term): void {
+  new MeasureChecker(workbench).terminates(clause, [], []);
 }
 
 export function checkReduction(workbench: Workbench, family: Constant): void {

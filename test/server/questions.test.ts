@@ -65,6 +65,12 @@ describe.each([
     ]);
   });
 
+  test('an unknown keeps its name as the term widens', async () => {
+    const text = 'p : plus M N P -> type. c : p ($0plus/s D) -> p E.';
+    const { subterms } = await asker()('typeAt', text);
+    expect(new Set(subterms.map(({ variables }) => JSON.stringify(variables))).size).toBe(1);
+  });
+
   test('the expected type', () =>
     table(
       [

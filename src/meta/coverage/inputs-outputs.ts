@@ -107,7 +107,7 @@ function under(binders: readonly Pi[], body: Term): Term {
 }
 
 /** `outer` are the binders around the clause, which an assumption has. */
-function checkPremises(workbench: Workbench, outer: readonly Pi[], clause: Term, path: Path): void {
+export function checkPremises(workbench: Workbench, outer: readonly Pi[], clause: Term, path: Path): void {
   const binders = bindersOf(clause);
   for (let slot = binders.length - 1; slot >= 0; slot--) {
     const { domain: premise, dependent } = binders[slot];
