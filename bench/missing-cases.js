@@ -72,7 +72,7 @@ function proofsOf(root) {
       return development.at(point, () => {
         const family = signature.constants().findLast(isHere);
         const clauses = (family ? signature.clauses.get(family) : []).filter(
-          ({ origin }) => origin.file === family.origin.file,
+          ({ origin, itemSpan }) => origin.file === family.origin.file && itemSpan.end + origin.shift <= start,
         );
         const spans = clauses.map(({ itemSpan, origin }) => [
           itemSpan.start + origin.shift,

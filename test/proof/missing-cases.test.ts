@@ -57,6 +57,11 @@ test('it splits as the clauses do, and inverts the derivations that they invert'
   ]);
 });
 
+test('a clause that only drops a binder does not make the cases finer', async () => {
+  const text = 'uses : (nat -> nat) -> type. %mode uses +F.\n- : uses [x] x.\n- : uses [x] N.\n';
+  expect((await prover(NUMBERS).help('missingCases', `$0${text}`)).text).toBe(`${text}- : uses ([n] s (N n)).\n`);
+});
+
 test('a case that differs in an implicit argument gets an ascription', async () => {
   const text = 'p : plus A B C -> type.\n- : p (D : plus M z P).\n%worlds () (p _).\n$0%covers p +D.\n';
   const { help, faults } = prover(NUMBERS);
@@ -91,6 +96,8 @@ test("a block's case is a note, unless a clause can take it", async () => {
   const result = await help('missingCases', `$0${HALF}- : half z z.\n%worlds (var) (half _ _).\n`);
   expect(result.text).toContain('- : half (s N) _.\n%worlds');
   expect(result.note).toMatch(/no clause can mention.*\n +half x _ +% in the block var \{x:nat\}$/);
+  const within = await help('missingCases', `$0${HALF}- : half z z.\n- : half (s z) z.\n%worlds (var) (half _ _).\n`);
+  expect(within.text).toContain('- : half (s z) z.\n- : half (s N) _.\n%worlds');
   const uses = 'uses : (nat -> nat) -> type.\n- : uses [x] x.\n- : uses [x] z.\n- : uses [x] s (N x).\n';
   const { text, note } = await help('missingCases', `$0${uses}%worlds (var) (uses _).\n%covers uses +F.\n`);
   expect([text.split('\n')[4], note, await faults(text)]).toEqual(['- : uses ([n] N).', undefined, []]);

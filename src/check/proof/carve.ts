@@ -2,7 +2,7 @@
 import { ClauseInstance, type Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
 import { variablesOf } from '../../core/generalise.js';
-import { familyOf, forEachVariable } from '../../core/normalise.js';
+import { familyOf, forEachVariable, whnf } from '../../core/normalise.js';
 import { substitute } from '../../core/substitute.js';
 import { constant, free, Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
@@ -18,6 +18,11 @@ import type { Mode } from '../../syntax/tree.js';
 const MAX_DEPTH = 8;
 /** Overlapping clauses can make the splitting endless, and the cases that coverage found will do then. */
 const MAX_SPLITS = 100;
+
+function isConstructed(term: Term): boolean {
+  term = whnf(term);
+  return term.tag === Tag.Lambda ? isConstructed(term.body) : term.tag !== Tag.Free;
+}
 
 /**
  * Coverage splits in whatever order ends soonest. This splits as the clauses do, and stops at the most general cases
@@ -61,12 +66,13 @@ export class Carver {
     if (inside.length === 0) return;
     const variables = this.candidates();
     const refinements = clauses.map((clause) => this.refinedBy(clause, variables));
-    const overlapping = clauses.filter((_, index) => refinements[index]);
+    if (clauses.some((clause, index) => refinements[index] && this.isCoveredBy(clause))) return;
+    // No split would get clear of a clause that only equates variables, or drops their arguments.
+    const overlapping = clauses.filter((_, index) => refinements[index]?.length);
     if (overlapping.length === 0) return this.invert(this.inputs.filter((position) => this.isTakenApart(position)));
     const votes = (variable: Variable): number => refinements.filter((refined) => refined?.includes(variable)).length;
     const [best] = variables.toSorted((one, other) => votes(other) - votes(one));
-    const isCovered = refinements.some((refined) => refined?.length === 0);
-    if (isCovered || ++this.splits > MAX_SPLITS) return;
+    if (++this.splits > MAX_SPLITS) return;
     this.splitter.forEachCase(best, () => (this.visit(overlapping, inside, depth + 1), true));
   }
 
@@ -86,8 +92,16 @@ export class Carver {
     return unifier.tentatively(() => {
       const instance = new ClauseInstance(clause, unifier, 0);
       const overlaps = this.inputs.every((at) => instance.match(clause.head.args[at], goal.args[at])) && unifier.wake();
-      return overlaps ? variables.filter((variable) => !variableOf(free(variable))) : undefined;
+      return overlaps ? variables.filter((variable) => isConstructed(free(variable))) : undefined;
     });
+  }
+
+  private isCoveredBy(clause: Clause): boolean {
+    const { unifier } = this;
+    unifier.rigidBelow = unifier.nextSerial;
+    const isInstance = this.refinedBy(clause, []) !== undefined;
+    unifier.rigidBelow = 0;
+    return isInstance;
   }
 
   private isTakenApart(position: number): boolean {

@@ -2,7 +2,7 @@
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
 import { variablesOf } from '../../core/generalise.js';
-import { conclusion, dependsOn } from '../../core/normalise.js';
+import { conclusion, whnf } from '../../core/normalise.js';
 import { Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
 import { missingInputs, requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
@@ -32,34 +32,42 @@ export interface Gaps {
   readonly isComplete: boolean;
 }
 
-function ignoresBinder(type: Term): boolean {
-  return conclusion(type)
-    .args.slice(conclusion(type).head.implicit)
-    .some((arg) => arg.tag === Tag.Lambda && !dependsOn(arg.body, 0));
+interface Case {
+  /** Closed, with a variable for each parameter. */
+  readonly type: Term;
+  readonly inBlock: MissingCase | undefined;
+  /** Whether a parameter heads an argument, and does not merely occur within one. */
+  readonly isAboutParameter: boolean;
+}
+
+function caseOf(job: Job, goal: Term): Case {
+  const { head, args } = conclusion(goal);
+  const isParameter = (arg: Term): boolean => arg.tag === Tag.Free && arg.head.instance !== undefined;
+  return {
+    type: closeType(goal),
+    inBlock: instancesIn(goal).length > 0 ? showCase(job, goal) : undefined,
+    isAboutParameter: args.slice(head.implicit).map(whnf).some(isParameter),
+  };
 }
 
 export function findGaps(job: Job, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
   requireNoAliases(job.theory, family);
-  const describe = (goal: Term): { type: Term; inBlock: MissingCase | undefined } => ({
-    type: closeType(goal),
-    inBlock: instancesIn(goal).length > 0 ? showCase(job, goal) : undefined,
-  });
   const written = job.signature.clauses.get(family);
-  const clauses: Term[] = [];
+  let clauses: Term[] = [];
   const subsumesOneOf = (types: readonly Term[], type: Term): boolean =>
     types.some((other) => subsumes(job, type, other, modes));
   // Coverage reports only so many cases at a time, and has the last word on whether the new clauses are enough.
   for (let round = 0; ; round++) {
     const added = clauses.map((type) => new Clause(type));
-    const cases = missingInputs(job, family, modes, world, describe, added);
+    const cases = missingInputs(job, family, modes, world, (goal) => caseOf(job, goal), added);
     const carver = new Carver(job, family, modes, world, [...written.map(ruleOf), ...added]);
     let next = carver.carve(cases.map(({ type }) => new Clause(type)));
     if (next.length === 0) {
       // With a variable for the parameter a clause can take a block's case, as `[x] E` does. A catch-all would be no help.
       const all = [...written.map(({ type }) => type), ...clauses];
-      const usable = cases.filter(({ type, inBlock }) =>
+      const usable = cases.filter(({ type, inBlock, isAboutParameter }) =>
         inBlock
-          ? subsumesOneOf([type], type) && (ignoresBinder(type) || !subsumesOneOf(all, type))
+          ? subsumesOneOf([type], type) && !(isAboutParameter && subsumesOneOf(all, type))
           : !subsumesOneOf(clauses, type),
       );
       next = usable
@@ -70,6 +78,7 @@ export function findGaps(job: Job, family: Constant, modes: readonly Mode[], wor
       const inBlocks = cases.flatMap(({ inBlock }) => inBlock ?? []);
       return { clauses, inBlocks, isComplete: inBlocks.length === cases.length };
     }
+    clauses = clauses.filter((earlier) => !next.some((type) => subsumes(job, type, earlier, modes)));
     const unifier = new Unifier(job.poll);
     for (const atom of next.map((type) => new OpenClause(type, unifier).head())) {
       forEachWritable(job.theory, unifier, atom, () => clauses.push(closeType(atom)));

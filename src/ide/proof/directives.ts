@@ -52,6 +52,8 @@ export class FamilyText {
   constructor(
     private readonly context: Context,
     readonly family: Constant,
+    /** The first `%total` ends the reading, but not before this source. */
+    reach = 0,
   ) {
     this.sequence = context.everything();
     const { name } = family;
@@ -69,7 +71,7 @@ export class FamilyText {
           this.directives.push({ index, item, declaration });
         if (item.text.includes(name)) end = { index, offset: item.end };
       }
-      if (shadow !== undefined || this.first('total')) break;
+      if (shadow !== undefined || (index >= reach && this.first('total'))) break;
     }
     this.end = end;
   }

@@ -35,13 +35,11 @@ interface Insertion {
 export function missingCases(context: Context, range: Range): ProofHelp {
   const focus = focusAt(context, range, false);
   const families = familiesAt(context, focus);
+  const here = focus.loaded.sequence.sources.length - 1;
   const notes: string[] = [];
   const insertions = families.flatMap((family) => {
-    const text = new FamilyText(context, family);
-    const asked = text.directives.find(
-      ({ index, item }) =>
-        text.sourceAt(index).document.file === focus.source.document.file && item.start === focus.item.start,
-    );
+    const text = new FamilyText(context, family, here);
+    const asked = text.directives.find(({ index, item }) => index === here && item.start === focus.item.start);
     const survey = surveyOf(text, asked, focus.item);
     notes.push(...survey.notes, ...blockNotes(survey.inBlocks));
     if (survey.clauses.length === 0) return [];
@@ -85,7 +83,10 @@ function merged(edits: readonly Edit[]): Edit[] {
 /** A `%covers` has modes of its own, which count if the cursor is on it or if there is no `%total`. */
 function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): Survey {
   const { family } = text;
-  const claim = asked?.declaration.tag === 'covers' ? asked : (text.first('total') ?? text.first('covers'));
+  const claim =
+    asked?.declaration.tag === 'covers' || asked?.declaration.tag === 'total'
+      ? asked
+      : (text.first('total') ?? text.first('covers'));
   const place = claim && text.first('worlds') ? { index: claim.index, offset: claim.item.start } : text.settled;
   const modesAt = (job: Job): readonly Mode[] | undefined => {
     const own =
@@ -118,7 +119,10 @@ function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): S
 /** After the last clause, unless a case needs a constructor that is declared between that and the `%worlds`. */
 function bestInsertion(text: FamilyText, survey: Survey, item: Item): Insertion {
   const { index, end } = text.placeOf(survey.siblings.at(-1) ?? text.family);
-  const freezer = text.first('worlds', 'terminates', 'reduces', 'total', 'covers');
+  const freezer = text.directives.find(
+    ({ index: at, item: { start }, declaration }) =>
+      declaration.tag !== 'mode' && !isBefore({ index: at, offset: start }, { index, offset: end }),
+  );
   const limit = freezer ? { index: freezer.index, offset: freezer.item.start } : { ...text.end, offset: Infinity };
   const mode = survey.siblings.length === 0 ? text.first('mode') : undefined;
   const afterMode = mode && { index: mode.index, offset: mode.item.end };
