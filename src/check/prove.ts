@@ -7,12 +7,12 @@ import { dependenciesOf } from '../meta/subordination.js';
 import type { Block, Order } from '../meta/theory.js';
 import { reject } from '../syntax/diagnostic.js';
 import type { CallPattern, DeclarationOf, Mode } from '../syntax/tree.js';
-import { familiesOf, ordersOf } from './call-patterns.js';
+import { familiesOf } from './call-patterns.js';
 import { addDependencies, install } from './constants.js';
 import { closedTelescope } from './contexts.js';
 import type { Job } from './job.js';
 import { findProof } from './proof/find-proof.js';
-import { modesOf } from './theorems.js';
+import { modesOf, readOrders } from './theorems.js';
 import { requireUnsafe } from './trust.js';
 
 /** States a family and its mode. It claims nothing until a `%prove` or a `%total` does. */
@@ -54,13 +54,7 @@ function blocksOf({ theory }: Job, statements: readonly Statement[]): Block[] {
 
 /** As in Twelf, the family gains no clauses, and nothing is frozen. */
 export function prove(job: Job, { tag, depth, order, patterns }: DeclarationOf<'prove'>): void {
-  const families = familiesOf(job, patterns);
-  const orders = ordersOf(
-    order,
-    patterns,
-    families,
-    families.map((family) => modesOf(job, family)),
-  );
+  const { families, orders } = readOrders(job, { order, patterns });
   const repeated = families.findIndex((family, index) => families.indexOf(family) < index);
   if (repeated >= 0) reject('directive', patterns[repeated], `${families[repeated].name} has two call patterns`);
   const statements = families.map((family, index) => statementOf(job, family, patterns[index], orders[index]));
@@ -81,12 +75,10 @@ export function prove(job: Job, { tag, depth, order, patterns }: DeclarationOf<'
   if (tag === 'prove') job.theory.theorems.lemmas.add(undefined, isProved ? theorem : { ...theorem, assumed });
 }
 
-/** A family without a mode states nothing that a proof could use. */
 export function assert(job: Job, { patterns }: DeclarationOf<'assert'>): void {
   requireUnsafe(job, 'assert');
   const families = familiesOf(job, patterns);
   families.forEach((family, index) => {
-    if (!job.theory.modes.get(family)) return;
     const statements = [statementOf(job, family, patterns[index], NO_ORDER)];
     job.theory.theorems.lemmas.add(undefined, {
       statements,

@@ -2,6 +2,7 @@
 import type { Constant } from '../core/constant.js';
 import { auditTotality } from '../meta/audit.js';
 import { checkReduction, checkTermination } from '../meta/termination.js';
+import type { Order } from '../meta/theory.js';
 import { checkTotality } from '../meta/totality.js';
 import { violate } from '../meta/violation.js';
 import { reject } from '../syntax/diagnostic.js';
@@ -11,6 +12,11 @@ import { familiesOf, haveSameShape, ordersOf } from './call-patterns.js';
 import type { Job } from './job.js';
 import { audit } from './trust.js';
 
+interface Ordered {
+  readonly order: OrderSyntax;
+  readonly patterns: readonly CallPattern[];
+}
+
 export function modesOf({ theory }: Job, family: Constant): readonly Mode[] {
   return (
     theory.modes.get(family) ??
@@ -18,17 +24,14 @@ export function modesOf({ theory }: Job, family: Constant): readonly Mode[] {
   );
 }
 
-function declareOrder(
-  job: Job,
-  { order, patterns }: { order: OrderSyntax; patterns: readonly CallPattern[] },
-): Constant[] {
+export function readOrders(job: Job, { order, patterns }: Ordered): { families: Constant[]; orders: Order[] } {
   const families = familiesOf(job, patterns);
-  const orders = ordersOf(
-    order,
-    patterns,
-    families,
-    families.map((family) => modesOf(job, family)),
-  );
+  const modes = families.map((family) => modesOf(job, family));
+  return { families, orders: ordersOf(order, patterns, families, modes) };
+}
+
+function declareOrder(job: Job, declaration: Ordered): Constant[] {
+  const { families, orders } = readOrders(job, declaration);
   // Of two call patterns for one family, the later counts.
   const group = families.filter((family, index) => families.lastIndexOf(family) === index);
   families.forEach((family, index) => job.theory.terminations.set(family, { order: orders[index], group }));

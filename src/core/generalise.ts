@@ -55,10 +55,6 @@ export function variablesOf(terms: readonly Term[], store?: Store): Variable[] {
   return collection.variables;
 }
 
-export function collectVariables(terms: readonly Term[]): Map<Variable, number> {
-  return new Map(variablesOf(terms).map((variable, position) => [variable, position]));
-}
-
 /** Turns the variables of some terms into bound ones. Results have exact `dependent` flags and short lambdas. */
 export class Generalisation {
   readonly variables: readonly Variable[];

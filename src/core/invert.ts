@@ -26,8 +26,6 @@ export function patternOf({ head, args }: FreeRoot): Pattern | undefined {
   return pattern;
 }
 
-export { abstractOver };
-
 export const enum Obstacle {
   None,
   /** Something forbidden stands among the arguments of an unknown, which may yet drop it. */

@@ -1,10 +1,10 @@
 // Higher-order pattern unification. Equations outside the fragment wait as constraints.
 import type { Interpreter } from './domain.js';
-import { abstractOver, Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
+import { Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
 import { asPi, expose, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
 import { Scope } from './scope.js';
 import { Store, type Constraint } from './store.js';
-import { apply, functionBody, substitute } from './substitute.js';
+import { abstractOver, apply, functionBody, substitute } from './substitute.js';
 import { bound, free, isRoot, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type Term } from './term.js';
 import type { Variable } from './variable.js';
 

@@ -196,7 +196,12 @@ export class Reconstruction {
     let rest = fnType;
     for (let i = 0; i < args.length; i++) rest = asPi(rest).body;
     for (let i = 0; i < node.usable; i++) {
-      const binder = asPi(rest);
+      const binder = expose(rest);
+      if (binder.tag !== Tag.Pi) {
+        // The head has an error of its own, which left it without the type that the first pass gave it.
+        node.usable = i;
+        break;
+      }
       args.push(this.check(node.args[i], scope, substitute(binder.domain, args)));
       rest = binder.body;
       if (this.occurrences && i < node.args.length - 1 && node.start === (node.head.outer ?? node.head).start) {

@@ -82,7 +82,7 @@ test('diagnostics follow unsaved text, into files that are not open', async () =
 });
 
 test('what is not checked is a warning, and so on request is a variable used once', async () => {
-  const files = { 'a.elf': 'o : type. p : o -> type.\n%{ 𝔸 }% c : p A.\n%assert (p _).\n' };
+  const files = { 'a.elf': 'o : type. p : o -> type. %mode p +X.\n%{ 𝔸 }% c : p A.\n%assert (p _).\n' };
   const { expectDiagnostics } = await startClient(files, { warnSingletons: true, unsafe: true });
   await expectDiagnostics(/^WARN %assert/, /^WARN A: A is used only once/);
 });

@@ -1,8 +1,9 @@
 // Cases that coverage can name and no clause can.
 import { variablesOf } from '../../core/generalise.js';
-import { abstractOver, restrict } from '../../core/invert.js';
+import { restrict } from '../../core/invert.js';
 import { familyOf, telescope } from '../../core/normalise.js';
 import { Scope } from '../../core/scope.js';
+import { abstractOver } from '../../core/substitute.js';
 import { bound, free, Tag, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import type { Theory } from '../../meta/theory.js';

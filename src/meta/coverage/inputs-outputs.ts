@@ -2,10 +2,9 @@
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
 import { variablesOf } from '../../core/generalise.js';
-import { abstractOver } from '../../core/invert.js';
 import { asPi, asVariable, conclusion, familyOf } from '../../core/normalise.js';
 import { Scope } from '../../core/scope.js';
-import { substitute } from '../../core/substitute.js';
+import { abstractOver, substitute } from '../../core/substitute.js';
 import { constant, free, pi, Tag, withArgs, type ConstantRoot, type Pi, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
 import type { MissingCase, Part } from '../../syntax/diagnostic.js';

@@ -1,10 +1,10 @@
 // Splitting: the ways in which a ground term can begin.
 import { ClauseInstance } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
-import { abstractOver, restrict } from '../../core/invert.js';
+import { restrict } from '../../core/invert.js';
 import { familyOf, whnf } from '../../core/normalise.js';
 import { Scope } from '../../core/scope.js';
-import { substitute } from '../../core/substitute.js';
+import { abstractOver, substitute } from '../../core/substitute.js';
 import { bound, constant, free, Tag, withArgs, type ConstantRoot, type Root, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';

@@ -5,6 +5,7 @@ import { conclusion } from '../../core/normalise.js';
 import { shift, substitute } from '../../core/substitute.js';
 import { constant, identitySpine, pi, Tag, TYPE, type Pi, type Term } from '../../core/term.js';
 import type { Mode } from '../../syntax/tree.js';
+import { auditTotality } from '../audit.js';
 import { checkModes } from '../modes.js';
 import { dependenciesOf, type Dependency } from '../subordination.js';
 import type { Block } from '../theory.js';
@@ -101,6 +102,7 @@ export class Certificate {
     for (const clause of clauses) checkModes(workbench, clause, 'groundness');
     for (const { family } of group) checkWorlds(workbench, family, world);
     for (const { family, modes } of group) checkTotality(workbench, family, modes);
+    for (const { family } of group) auditTotality(workbench, family);
   }
 
   /** Takes those of `types` that are clauses of the group. */

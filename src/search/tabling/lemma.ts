@@ -1,9 +1,9 @@
 // A goal cut loose from the search that met it: closed over its context, its unknowns and the constraints on them.
 import { Clause, ClauseInstance } from '../../core/clause.js';
 import { Generalisation, variablesOf } from '../../core/generalise.js';
-import { abstractOver, Inversion, Obstacle } from '../../core/invert.js';
+import { Inversion, Obstacle } from '../../core/invert.js';
 import { asPi } from '../../core/normalise.js';
-import { apply, substitute } from '../../core/substitute.js';
+import { abstractOver, apply, substitute } from '../../core/substitute.js';
 import { free, lambda, pi, TYPE, type ConstantRoot, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import { parameter, type Variable } from '../../core/variable.js';
