@@ -35,7 +35,9 @@ local function settle(point, buf)
   local line, column = row and row + 1 or point.line, offset and offset + 1 or point.column
   local text = api.nvim_buf_get_lines(buf, line - 1, line, false)[1] or ''
   column = text:find('%S', column) or column
-  local is_there = text:sub(column, column + #point.name - 1) == point.name and (name_at(text, column) or point.name) == point.name
+  local is_untouched = text == (point.text or text)
+  local is_there = text:sub(column, column + #point.name - 1) == point.name
+    and (is_untouched or (name_at(text, column) or point.name) == point.name)
   if not is_there or (point.was_cut and text ~= point.text) then
     local found, at = look_for(point, api.nvim_buf_get_lines(buf, 0, -1, true))
     local renamed = not point.was_cut and point.mark and name_at(text, column)

@@ -64,7 +64,7 @@ export class TopDebugger {
     if (word === 'q') this.quit();
     else if (word === '?') this.reporter.say(HELP);
     else if (word === 'w') this.print(contextRows(this.stop));
-    else if (word === 'v') await this.printValue(name);
+    else if (word === 'v') await this.printValue(name, this.stop);
     else if (word === 'r') await this.move('continue', [await this.declared(name)]);
     else await this.move((this.lastMove = MOVES.get(word) ?? this.lastMove));
     return true;
@@ -104,8 +104,8 @@ export class TopDebugger {
     for (const { text } of rows) if (text !== '') this.reporter.say(text);
   }
 
-  private async printValue(variable: string): Promise<void> {
-    const { text } = await this.engine.request('value', { variable });
+  private async printValue(variable: string, stop: Stop): Promise<void> {
+    const { text } = await this.engine.request('value', { variable, depth: stepRows(stop)[0].depth });
     if (text === undefined) throw new UsageError(`no clause at work has a variable ${variable}, nor has the query`);
     this.reporter.say(text);
   }

@@ -47,7 +47,7 @@ describe('the walk-through', () => {
     const here = await nvim.here();
     expect(await runAway(nvim, () => nvim.keys('\\e'))).toContain('In the debugger');
     expect(await nvim.here()).toBe(here);
-    expect(await side(nvim)).toMatch(/(\d{3,}\. eval \(twice @ pred.* % in eval\/step\n +){10}[^]*goals more\n/);
+    expect(await side(nvim)).toMatch(/(\d+\. eval \(twice @ pred.* % in eval\/step\n +){10}[^]*goals more\n/);
     await steps(nvim, 's');
     await nvim.keys('uuuuuu');
     await eventually(async () => expect(await atWork(nvim)).toBe('evaluation.elf: eval E V'));
@@ -97,6 +97,17 @@ describe('moves', () => {
     await eventually(async () => expect(await atWork(nvim)).toBe('plus.quy: plus X Y (s (s z)).'));
     expect(await valueOf(nvim, 'X Y')).toBe('X = s (s M_2)');
     expect(await steps(nvim, 'r')).toContain('not in a clause');
+  });
+
+  test('at a failure, each clause that did not apply can be visited', async () => {
+    const nvim = await startNvim({ ...ELF, 'plus.quy': 'plus (s z) z (s (s z)).\n' });
+    await nvim.run('ElfDebug');
+    expect(await steps(nvim, 'snnn')).toBe('Elf: Goal 2 has failed.');
+    await nvim.ex('wincmd j');
+    await nvim.goTo('% plus/z: the goal has s z where the head has z (from N)');
+    await nvim.keys('l<CR>');
+    await eventually(async () => expect(await atWork(nvim)).toBe('plus.elf: plus z N N'));
+    expect(await valueOf(nvim, 'z N N', 2)).toBe('N = z');
   });
 
   test('follow a clause that has moved, and tell of one that has changed', async () => {
@@ -156,6 +167,14 @@ describe('the editor is left as it was', () => {
     ['closing the source window', (nvim) => nvim.ex('quit')],
     ['closing the side window', (nvim) => nvim.ex('wincmd j | quit')],
     ['wiping the side buffer', (nvim) => nvim.ex('bwipeout elf://debug')],
+    [
+      'the death of the host, and q',
+      async (nvim) => {
+        process.kill(await nvim.hostPid(), 'SIGKILL');
+        await eventually(async () => expect(await nvim.hostPid()).toBeNull());
+        await nvim.press('q');
+      },
+    ],
     ['the death of the server', async (nvim) => process.kill(await nvim.serverPid(), 'SIGKILL')],
   ])('after %s', async (_, quit) => {
     const nvim = await busyEditor();

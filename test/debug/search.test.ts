@@ -6,6 +6,7 @@ import { Workspace } from '../../src/project/workspace.js';
 import type { Move } from '../../src/server/debug/protocol.js';
 import { Solver } from '../../src/server/solver.js';
 import { ENDLESS, NAT, PLUS } from '../support/nvim-projects.js';
+import { frameServer } from '../support/programs.js';
 import { ROOT } from '../support/nvim.js';
 
 const TWELF_EXAMPLE = { file: join(ROOT, 'examples/twelf/queries.elf') };
@@ -125,8 +126,7 @@ describe('an interrupt', () => {
     const server = interruptedAfter(GROWING);
     server.interrupt(200, () => server.solve('grow leaf U'));
     const stop = server.move('stay');
-    expect(stop.goal.depth).toBeGreaterThan(1000);
-    expect(stop.note).toContain('earlier point');
+    expect(stop.goal.depth).toBeGreaterThan(100);
     expect(JSON.stringify(stop).length).toBeLessThan(20_000);
     expect(server.value('T')).toContain('…');
   });
@@ -141,4 +141,13 @@ describe('an interrupt', () => {
     for (let i = 0; i < 3; i++) server.interrupt(1, () => server.move('continue'));
     expect(server.move('continue')).toEqual(undisturbed);
   });
+});
+
+test('at the limit of memory the debugger goes back to an early point, and says so', async () => {
+  const server = frameServer({ ELF_MEMORY_MB: '96' });
+  const target = lone('spin : type. again : spin <- spin.');
+  await server.ask('debug', { ...target, query: 'spin' });
+  const { stop } = await server.ask('step', { ...target, move: 'continue' });
+  expect(stop).toMatchObject({ goal: { text: 'spin' }, note: expect.stringContaining('memory limit of 96 MB') });
+  expect((await server.ask('step', { ...target, move: 'into' })).stop.step).toBe(stop.step + 1);
 });

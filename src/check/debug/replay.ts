@@ -1,6 +1,5 @@
 // A search that can go forward and back. It takes the same steps each time, so to go back is to run it again.
 import type { Poll } from '../../core/interrupt.js';
-import { STEPS_BETWEEN_POLLS } from '../../core/store.js';
 import type { Step, Stepper } from '../../search/stepper.js';
 import type { Query } from '../query.js';
 import type { Condition } from './moves.js';
@@ -19,7 +18,7 @@ interface Pass {
 /** Its methods have to run in the signature in which the query was read. */
 export class Replay {
   private current: Pass | undefined;
-  private pollsLeft = Infinity;
+  private isSpent: (() => boolean) | undefined;
 
   constructor(
     /** Reads the query afresh. Its search calls `poll`, besides the host's. */
@@ -48,17 +47,17 @@ export class Replay {
     return false;
   }
 
-  /** As `runUntil`, but gives up after so much work, as counted by the unifier's ticks. */
-  runWithin(budget: number, isReached: Condition): boolean {
+  /** As `runUntil`, but gives up once `isSpent`, which is asked at each poll. */
+  runWithin(isSpent: () => boolean, isReached: Condition): boolean {
     this.current ??= this.start();
-    this.pollsLeft = budget / STEPS_BETWEEN_POLLS;
+    this.isSpent = isSpent;
     try {
       return this.runUntil(isReached);
     } catch (error) {
       if (error instanceof OverBudget) return false;
       throw error;
     } finally {
-      this.pollsLeft = Infinity;
+      this.isSpent = undefined;
     }
   }
 
@@ -71,7 +70,7 @@ export class Replay {
 
   private start(): Pass {
     const query = this.open(() => {
-      if (--this.pollsLeft < 0) throw new OverBudget();
+      if (this.isSpent?.()) throw new OverBudget();
     });
     const stepper = query.stepper();
     stepper.namesUnknowns = true;

@@ -62,14 +62,13 @@ export class Scene {
     const { port, frame, rule } = this.step;
     const { printer, query } = this;
     const size = port === 'solution' ? SIZE.alone : SIZE.usual;
-    const tried = port === 'mismatch' ? [rule] : port === 'fail' ? rulesFor(frame) : [];
     const locals = this.locals.map((local) => `${printer.names.ofVariable(local)} : ${this.show(local.type)}`);
     return {
       port,
       clause: rule && this.nameOf(rule),
       where: place(siteOfStep(this.step)),
       goal: frame && { number: frame.number, depth: frame.depth, text: this.show(frame.goal) },
-      tried: tried.map((each) => {
+      tried: this.tried().map((each) => {
         const clause = constantOf(each);
         const reason = this.whyNot(each, frame as Frame) ?? (port === 'mismatch' ? RULED_OUT : undefined);
         return { clause: this.nameOf(each), reason, where: clause && place(siteOfHead(clause)) };
@@ -92,8 +91,9 @@ export class Scene {
    * The search for that use starts at the goal at `depth`, and goes outwards.
    */
   valueOf(name: string, depth: number, isMeant: (rule: Rule) => boolean): string | undefined {
-    const { port, frame, rule } = this.step;
-    if (port === 'mismatch' && depth >= frame.depth && isMeant(rule)) {
+    const { port, frame } = this.step;
+    const rule = this.tried().find(isMeant);
+    if (frame && rule && depth >= frame.depth) {
       const use = new Use(rule, frame, this.unifier, true);
       return withClash(use, this.unifier, () => this.valueIn(use, name));
     }
@@ -111,6 +111,11 @@ export class Scene {
     return found
       ? this.binding(name, found.term, SIZE.alone)
       : this.parameterOf(endsOfStack(this.step.frame).at(-1), name);
+  }
+
+  private tried(): Rule[] {
+    const { port, frame, rule } = this.step;
+    return port === 'mismatch' ? [rule] : port === 'fail' ? rulesFor(frame) : [];
   }
 
   private valueIn({ rule, values }: Use, name: string): string | undefined {

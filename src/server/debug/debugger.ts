@@ -1,7 +1,7 @@
 // One query under the debugger.
 import { isAbsolute } from 'node:path';
 import type { Rerun } from '../../check/checker.js';
-import { EXPLANATION_BUDGET, goToDeepestFailure } from '../../check/debug/failure.js';
+import { goToDeepestFailure } from '../../check/debug/failure.js';
 import { atBreakpoint, atHead, atPremise, type Condition, out, over } from '../../check/debug/moves.js';
 import { Replay } from '../../check/debug/replay.js';
 import { Scene } from '../../check/debug/scene.js';
@@ -19,7 +19,9 @@ import type { Cursor, DebugMethods, Stop } from './protocol.js';
 import { Texts, type Written, writtenOf } from './texts.js';
 
 /** Little enough for an interrupt to be answered at once. */
-const CATCH_UP_BUDGET = 100_000;
+const CATCH_UP_MS = 30;
+
+type StepParams = DebugMethods['step']['params'];
 
 export class Debugger {
   private readonly replay: Replay;
@@ -46,35 +48,24 @@ export class Debugger {
 
   /** Undefined if the search, which has posed so many goals and found nothing, is too long to be run again. */
   explain(goals: number, files: Files): Stop | undefined {
-    const isExplained = (): boolean => goals < EXPLANATION_BUDGET / 4 && goToDeepestFailure(this.replay);
-    return this.rerun.within(() => (isExplained() ? this.stop(new Texts(files, this.query)) : undefined));
+    const texts = new Texts(files, this.query);
+    return this.rerun.within(() => (goToDeepestFailure(this.replay, goals) ? this.stop(texts) : undefined));
   }
 
-  move({ move, breakpoints = [], cursor }: DebugMethods['step']['params'], files: Files): Stop {
-    const { replay } = this;
+  move(params: StepParams, files: Files): Stop {
     const texts = new Texts(files, this.query);
-    const work = (): Stop => {
-      const note = this.catchUp();
-      if (move === 'back') replay.goTo(Math.max(replay.pass.count - 1, 1));
-      if (move === 'back' || move === 'stay') return { ...this.stop(texts), note };
-      const constants = this.constants();
-      const chosen = breakpoints.flatMap((breakpoint) => texts.resolve(breakpoint, constants));
-      const isBreakpoint = atBreakpoint(new Set(chosen));
-      const moves = { into: () => () => true, continue: () => () => false, over, out };
-      const isReached = move === 'cursor' ? this.atCursor(texts, cursor) : moves[move](replay.pass.step);
-      replay.runUntil((step) => step.frame === undefined || isReached(step) || isBreakpoint(step));
-      return { ...this.stop(texts), isBreakpoint: isBreakpoint(replay.pass.step) };
-    };
+    let limit: string;
     try {
-      return this.rerun.within(work);
+      return this.rerun.within(() => this.go(params, texts));
     } catch (error) {
-      if (!(error instanceof LimitExceeded)) throw error;
-      // There is no room left to look around in.
-      this.takeOver(replay.pass.stepper.calls);
-      replay.reset();
-      const stop = this.move({ move: 'stay' }, files);
-      return { ...stop, note: `${error.message}. ${stop.note ?? ''}`.trim() };
+      if (!(error instanceof LimitExceeded) || params.move === 'stay') throw error;
+      limit = error.message;
     }
+    // There is no room left to look around in. The error is dropped first, since its stack trace holds the search.
+    this.takeOver(this.replay.pass.stepper.calls);
+    this.replay.reset();
+    const stop = this.move({ move: 'stay' }, files);
+    return { ...stop, note: `${limit}. ${stop.note ?? ''}`.trim() };
   }
 
   value(
@@ -101,6 +92,19 @@ export class Debugger {
     });
   }
 
+  private go({ move, breakpoints = [], cursor }: StepParams, texts: Texts): Stop {
+    const { replay } = this;
+    const note = this.catchUp();
+    if (move === 'back') replay.goTo(Math.max(replay.pass.count - 1, 1));
+    if (move === 'back' || move === 'stay') return { ...this.stop(texts), note };
+    const constants = this.constants();
+    const isBreakpoint = atBreakpoint(new Set(breakpoints.flatMap((each) => texts.resolve(each, constants))));
+    const moves = { into: () => () => true, continue: () => () => false, over, out };
+    const isReached = move === 'cursor' ? this.atCursor(texts, cursor) : moves[move](replay.pass.step);
+    replay.runUntil((step) => step.frame === undefined || isReached(step) || isBreakpoint(step));
+    return { ...this.stop(texts), isBreakpoint: isBreakpoint(replay.pass.step) };
+  }
+
   private nameAt(texts: Texts, written: Written, cursor: Cursor): { text: string; range: Range } | undefined {
     const [offset, found] = [texts.offsetIn(written, cursor), texts.find(written)];
     if (offset === undefined || !found) return undefined;
@@ -116,7 +120,9 @@ export class Debugger {
     this.owed = undefined;
     if (owed === undefined) return undefined;
     const { stepper } = replay.pass;
-    if (stepper.calls >= owed || replay.runWithin(CATCH_UP_BUDGET, () => stepper.calls >= owed)) return undefined;
+    const deadline = performance.now() + CATCH_UP_MS;
+    const isLate = (): boolean => performance.now() > deadline;
+    if (stepper.calls < owed) replay.runWithin(isLate, () => stepper.calls >= owed);
     return stepper.calls >= owed ? undefined : `The search had reached goal ${owed}. This is an earlier point of it.`;
   }
 

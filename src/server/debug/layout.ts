@@ -42,10 +42,7 @@ function section(title: string, rows: Row[]): Row[] {
   return rows.length === 0 ? [] : [{ text: '' }, { text: `% ${title}` }, ...rows];
 }
 
-function reasonOf({
-  clause,
-  reason = 'it matched, and its premises had no further solution',
-}: Stop['tried'][0]): string {
+function reasonOf({ clause, reason = 'it matched, and has no solution left' }: Stop['tried'][0]): string {
   return `${clause}: ${oneLine(reason)}`;
 }
 
