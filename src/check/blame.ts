@@ -24,15 +24,15 @@ export function judge(job: Job, families: readonly Constant[], judgment: () => v
 export function report(job: Job, { finding, clause }: Violation): void {
   const { theory } = job;
   const { kind, message, parts = [], place, lacking, uncovered, missingCases } = finding;
-  const isExplained = lacking ? theory.knownLacking.get(lacking) : uncovered && theory.isIncomplete(uncovered);
-  if (isExplained) {
+  const faulty = lacking ?? uncovered;
+  if (faulty && (theory.knownLacking.get(faulty) || (!lacking && theory.isIncomplete(faulty)))) {
     job.caveat = {
       kind: 'rests-on-failure',
-      message: `Not proved: it rests on ${(lacking ?? uncovered)?.name}, which did not check`,
+      message: `Not proved: it rests on ${faulty.name}, which did not check`,
     };
     return;
   }
-  if (lacking && !job.isTrusted) theory.knownLacking.set(lacking, true);
+  if (faulty && !job.isTrusted) theory.knownLacking.set(faulty, true);
   const error: Diagnostic = { kind, span: spanOf(job.item), message, parts, ...(missingCases && { missingCases }) };
   job.errors.push(clause && place ? { ...error, span: locate(clause, place), origin: clause.origin } : error);
 }
