@@ -68,6 +68,15 @@ function M.show(pane)
   end
 end
 
+--- Shows the first lines, in the windows that the user is not in.
+function M.rewind(pane)
+  for _, win in ipairs(vim.fn.win_findbuf(buffer_of(pane.name))) do
+    if win ~= api.nvim_get_current_win() then
+      api.nvim_win_set_cursor(win, { 1, 0 })
+    end
+  end
+end
+
 --- Moves to the answers, where `;` and <CR> reply, unless the user has gone on to something else.
 function M.ask(request)
   local win = window.showing(buffer_of('answers'))

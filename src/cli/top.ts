@@ -78,6 +78,8 @@ export const top: Run = async (engine, paths, values) => {
   while (!session.finished) {
     prompt();
     const { done, value } = await lines.next();
+    // A line that was typed ahead leaves the prompt standing before its output.
+    if (terminal.terminal && !done) stdout.write('\r\x1b[K');
     // No terminal has echoed the line, so we do, and the output reads as a transcript.
     if (!stdin.isTTY || done) reporter.say(done ? '' : value);
     await attempt(done ? session.end() : session.read(value));

@@ -95,6 +95,7 @@ export interface Calls extends NavigationCalls, DebugCalls {
   'float.close': [object, undefined];
   'pane.append': [{ name: PaneName; lines: string[]; clear: boolean; limit: number }, undefined];
   'pane.show': [{ name: PaneName }, undefined];
+  'pane.rewind': [{ name: PaneName }, undefined];
   'pane.ask': [{ place: Place }, boolean];
   'pane.stop_asking': [object, undefined];
   'quickfix.set': [QuickfixList, boolean];

@@ -219,6 +219,7 @@ export class Machine {
   protected peekRule(call: Call, triesAll: boolean): Rule | undefined {
     const { goal, rules } = call;
     for (; call.assumptions !== undefined; call.assumptions = call.assumptions.earlier) {
+      this.unifier.tick();
       const { rule } = call.assumptions;
       if (rule.head.head === goal.head && (triesAll || rule.mayMatch(goal.args))) return rule;
     }

@@ -23,6 +23,7 @@ describe('the walk-through', () => {
     expect((await nvim.pane('answers')).join('\n')).toMatch(
       /deepest goal that failed.* in of\/app \(typing.elf:19\):\n% +of x num\n[^]*\nno$/,
     );
+    expect(await nvim.eval(`line('w0', bufwinid('elf://answers'))`)).toBe(1);
     await nvim.run('ElfBreak of/app');
     await nvim.press('\\g');
     expect(await atWork(nvim)).toBe('queries.elf: %query 1 * P : of twice T.');

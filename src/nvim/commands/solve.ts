@@ -57,6 +57,8 @@ async function report(run: Run, result: SolveResult): Promise<void> {
   if (result.state === 'exhausted') {
     if (result.failure) write(run, layOutFailure(result.failure, run.nameOf));
     await endSearch(run, closingWords(result.solutions, true));
+    // The explanation may be longer than the window, and it begins with the goal.
+    if (result.failure) await answers.flush().then(() => run.editor.call('pane.rewind', { name: 'answers' }));
     outcome = result.solutions === 0 ? 'No solution.' : `${found}, and no more.`;
   } else if (search.asks) {
     await answers.flush();
