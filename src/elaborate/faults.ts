@@ -27,14 +27,17 @@ export function describeTypeFaults(faults: readonly Fault[], makePrinter: MakePr
   const involved = new Set<string>();
   const diagnostics: Diagnostic[] = [];
   const reported: Node[] = [];
+  /** Terms with too many arguments, whose type is then a guess. */
+  const surplus: Node[] = [];
   for (const fault of faults) {
     if (fault.tag === 'ambiguous') continue;
     const names = variablesOf(fault);
     const { node, around } = fault;
     const follows = names.some((name) => involved.has(name)) || reported.some((earlier) => earlier === around);
-    const enclosesEarlier = reported.some(({ start, end }) => node.start <= start && end <= node.end);
+    const enclosesEarlier = [...reported, ...surplus].some(({ start, end }) => node.start <= start && end <= node.end);
     if (!follows && !enclosesEarlier) diagnostics.push(describe(fault, makePrinter));
     for (const name of names) involved.add(name);
+    if (fault.tag === 'excess') surplus.push(node);
     if (names.length > 0) reported.push(around);
   }
   return diagnostics;

@@ -8,5 +8,7 @@ test('both programs run from the packed package, outside the checkout', async ()
   const here = execa({ cwd: path() });
   await here('tar', ['xzf', stdout.trim()]);
   expect((await here(path('package/bin/elf'), ['check'])).stdout).toBe('OK: 6 declarations in 2 files');
-  expect((await here(path('package/bin/elf-server'), { input: 'make\n' })).stdout).toMatch(/2 files]\n%% OK %%$/);
+  expect((await here(path('package/bin/elf-server'), { input: 'make\n' })).stdout).toMatch(
+    /Closing file plus.elf]\n%% OK %%$/,
+  );
 });

@@ -89,7 +89,7 @@ describe('the top level', () => {
     expect(await nvim.quickfix()).toEqual([]);
     expect(await nvim.status()).toContain('to top');
 
-    await nvim.run('wincmd b | ElfGotoError');
+    expect(await nvim.run('wincmd b | ElfGotoError'), (await nvim.lines()).join('\n')).toBe('');
     expect(await nvim.here()).toBe('plus.quy:2:6');
     await nvim.run('ElfToTop | ElfCheckFile', 2);
     expect(await nvim.quickfix()).toEqual(['plus.quy:2.6-2.10']);
