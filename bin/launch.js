@@ -15,6 +15,6 @@ module.exports = function launch(program, bundle) {
   } else if (![bundle, 'worker.cjs'].every((name) => existsSync(join(root, 'dist', name)))) {
     refuse(`not built yet. Run "npm install" in ${root}`);
   } else {
-    require(join(root, 'dist', bundle));
+    require('./compiled.js')(join(root, 'dist', bundle));
   }
 };

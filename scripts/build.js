@@ -1,4 +1,5 @@
 // Bundles the programs into dist/. Several builds may run at once, and programs may start meanwhile.
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import process from 'node:process';
@@ -16,6 +17,16 @@ const BUNDLES = {
   'host.cjs': 'src/nvim/main.ts',
   'plugin.cjs': 'src/nvim/plugin.ts',
 };
+
+const SAMPLE = `t : type.  %name t T.  c : t.  f : (t -> t) -> t.
++ : t -> t -> t.  %infix left 1 +.  d = c + c.
+r : t -> t -> type.  %mode r +A -B.
+r/c : r c c.
+r/+ : r (A + B) (C + D) <- r A C <- r B D.
+r/f : r (f A) (f B) <- {x} r x x -> r (A x) (B x).
+%block b : block {x:t} {_:r x x}.  %worlds (b) (r _ _).  %total A (r A _).
+%query 1 * r d X.
+`;
 
 function publish(name, contents, modified = new Date()) {
   const draft = join(dist, `.${name}.${process.pid}`);
@@ -43,7 +54,27 @@ async function bundle([name, entry]) {
     write: false,
     logLevel: 'warning',
   });
-  publish(name, outputFiles[0].contents);
+  const [{ hash, text }] = outputFiles;
+  publish(name, `// ${hash}\n${text}`);
+}
+
+/** Has `elf check` compile what it needs for a small proof, and saves that. Without it, it only starts more slowly. */
+function saveBytecode() {
+  const sample = join(dist, `.sample.${process.pid}.elf`);
+  const rehearsal = `const saved = require('./bin/compiled.js')(process.argv[1]);
+    process.on('exit', () => require('fs').writeFileSync(3, saved()));`;
+  try {
+    writeFileSync(sample, SAMPLE);
+    const options = { cwd: root, stdio: ['ignore', 'ignore', 'ignore', 'pipe'], maxBuffer: Infinity };
+    const { status, output } = spawnSync(
+      process.execPath,
+      ['-e', rehearsal, join(dist, 'cli.cjs'), 'check', sample],
+      options,
+    );
+    if (status === 0) publish('cli.cjs.bytecode', output[3]);
+  } finally {
+    rmSync(sample, { force: true });
+  }
 }
 
 async function main() {
@@ -53,6 +84,7 @@ async function main() {
     ({ status }) => status === 'rejected',
   );
   if (failure) throw failure.reason;
+  saveBytecode();
   // Dated from the start, so that a source edited during the build counts as newer.
   publish('stamp', `${started.toISOString()}\n`, started);
 }
