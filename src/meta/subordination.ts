@@ -39,11 +39,18 @@ class Answer implements Step {
   }
 }
 
+/** All that lies below a frozen family was frozen no later, and cannot change. */
+interface Frost {
+  /** The ledger's mark. */
+  readonly since: number;
+  /** What has been asked so far, by the lower family. */
+  readonly answers: Map<Constant, Answer>;
+}
+
 /** Only its answers are recorded, so a change to the graph disturbs just those to whom it makes a difference. */
 export class Subordination {
   private readonly directlyBelow: ListTable<Constant, Constant>;
-  /** All that lies below a frozen family is frozen and cannot change, so it keeps the answers found, by lower family. */
-  private readonly frozen: Table<Constant, Map<Constant, Answer>>;
+  private readonly frozen: Table<Constant, Frost>;
 
   constructor(private readonly ledger: Ledger) {
     this.directlyBelow = new ListTable(ledger);
@@ -70,7 +77,8 @@ export class Subordination {
 
   /** Whether a term of `below` can be a proper part of a term of `above`, or of its type. */
   isBelow(below: Constant, above: Constant): boolean {
-    const answer = this.frozen.peek(above)?.get(below) ?? this.ledger.unrecorded(() => this.search(below, above));
+    const answer =
+      this.frozen.peek(above)?.answers.get(below) ?? this.ledger.unrecorded(() => this.search(below, above));
     this.ledger.note(answer);
     return answer.holds;
   }
@@ -81,10 +89,11 @@ export class Subordination {
 
   freeze(families: readonly Constant[]): void {
     this.ledger.summarise(() => {
+      const since = this.ledger.mark();
       const waiting = families.map(underlying);
       for (let family; (family = waiting.pop());) {
         if (this.frozen.peek(family)) continue;
-        this.frozen.set(family, new Map());
+        this.frozen.set(family, { since, answers: new Map() });
         for (const below of this.directlyBelow.get(family)) waiting.push(below);
       }
     });
@@ -98,13 +107,16 @@ export class Subordination {
   private search(below: Constant, top: Constant): Answer {
     const settle = (above: Constant, holds: boolean): Answer => {
       const answer = new Answer(this, { below, above }, holds);
-      this.frozen.peek(above)?.set(below, answer);
+      this.frozen.peek(above)?.answers.set(below, answer);
       return answer;
     };
+    const earliest = this.frozen.peek(below)?.since ?? Infinity;
     const visited = new Set([top]);
     for (const family of visited) {
       for (const next of this.directlyBelow.get(family)) {
-        const leadsThere = next === below || this.frozen.peek(next)?.get(below)?.holds;
+        const frost = this.frozen.peek(next);
+        if (frost !== undefined && frost.since < earliest) continue;
+        const leadsThere = next === below || frost?.answers.get(below)?.holds;
         if (leadsThere) return settle(top, true);
         if (leadsThere === undefined) visited.add(next);
       }
