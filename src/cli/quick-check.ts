@@ -5,16 +5,20 @@ import { statOf } from '../project/disk.js';
 import { plan } from '../project/plan.js';
 import { Workspace } from '../project/workspace.js';
 import { check } from '../server/checking.js';
+import type { Engine } from '../server/engine.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
 
 const MAX_BYTES = 1 << 16;
-const BUDGET_MS = 150;
+/** After the first, the worker is started beside this check. By the second it is ready to take over. */
+const [DOUBT_MS, BUDGET_MS] = [65, 115];
 
 /** The report of a quiet check, or undefined if it needs the worker's stack, its watch on memory, or more time. */
-export function quickCheck(paths: string[], settings: Settings): CheckReport | undefined {
-  const deadline = Date.now() + BUDGET_MS;
+export function quickCheck(paths: string[], settings: Settings, engine: Engine): CheckReport | undefined {
+  const began = Date.now();
   const poll = (): void => {
-    if (Date.now() > deadline) throw new Interrupt();
+    const spent = Date.now() - began;
+    if (spent > DOUBT_MS) engine.warmUp();
+    if (spent > BUDGET_MS) throw new Interrupt();
   };
   try {
     const workspace = new Workspace({ poll, output: () => {}, progress: () => {} });

@@ -8,6 +8,8 @@ const FLAGS = [
   '--no-parallel-scavenge',
   // One function makes both passing and lasting terms. V8 would guess that all last, and keep their parts alive.
   '--no-allocation-site-pretenuring',
+  // Otherwise the heap grows to four times what is live before it is collected, which a long day of edits would show.
+  '--heap-growing-percent=100',
 ];
 
 /** Called once the worker has started, since a change of flags makes Node compile its own modules afresh. */
