@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 
 const FLAGS = [
   // The engine is small recursive functions. Inlining them into each other took as long as the check itself.
-  '--max-inlined-bytecode-size-cumulative=200',
+  '--max-inlined-bytecode-size-cumulative=100',
   // Little survives a young collection, so waking other threads costs more than they save.
   '--no-parallel-scavenge',
   // One function makes both passing and lasting terms. V8 would guess that all last, and keep their parts alive.
