@@ -169,8 +169,13 @@ function M.remember(latest)
   memory = latest
 end
 
+--- Nil also for a host that has just died, whose on_exit is yet to run.
 function M.pid()
-  return channel and vim.fn.jobpid(channel)
+  if not channel then
+    return nil
+  end
+  local is_running, pid = pcall(vim.fn.jobpid, channel)
+  return is_running and pid or nil
 end
 
 local SAFE_WHILE_LOCKED = { ['host.answer'] = true, ['host.remember'] = true, ['status.activity'] = true }

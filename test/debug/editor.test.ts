@@ -173,6 +173,8 @@ describe('the editor is left as it was', () => {
       async (nvim) => {
         process.kill(await nvim.hostPid(), 'SIGKILL');
         await eventually(async () => expect(await nvim.hostPid()).toBeNull());
+        // Lets Neovim run what it has queued, which includes the notice of that death.
+        await nvim.lua('vim.wait(50)');
         await nvim.press('q');
       },
     ],

@@ -14,6 +14,19 @@ async function startSearching() {
 }
 
 describe('processes', () => {
+  test('a timer that fires between the death of the host and its notice shows no error', async () => {
+    const nvim = await startNvim(ELF);
+    await nvim.run('ElfServer');
+    const [isFine, pid] = await nvim.lua(`
+      local host = require('elf.host')
+      local job = vim.tbl_filter(function(channel) return channel.stream == 'job' end, vim.api.nvim_list_chans())[1].id
+      vim.loop.kill(host.pid(), 'sigkill')
+      vim.fn.jobwait({ job })
+      local is_fine, pid = pcall(host.pid)
+      return { is_fine, pid or false }`);
+    expect([isFine, pid]).toEqual([true, false]);
+  });
+
   test.each(['server', 'host'] as const)(
     'the %s is killed mid-request: one message, and the next command works',
     async (which) => {

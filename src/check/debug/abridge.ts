@@ -3,6 +3,8 @@ import { Constant } from '../../core/constant.js';
 import { forDisplay, isInterpreted } from '../../core/normalise.js';
 import { constant, KIND, lambda, pi, Tag, withArgs, type Term } from '../../core/term.js';
 
+/** Nobody reads deeper, and printing recurses. */
+const MAX_DEPTH = 300;
 const LEFT_OUT = constant(Constant.sort('…', KIND));
 
 /** The term down to the greatest depth that keeps it within about `size` symbols, for printing only. */
@@ -23,7 +25,7 @@ export function abridge(whole: Term, size: number): Term {
     return withArgs(term, args);
   }
 
-  for (let depth = size; ; depth = Math.floor(depth * 0.75)) {
+  for (let depth = Math.min(size, MAX_DEPTH); ; depth = Math.floor(depth * 0.75)) {
     left = size;
     const term = cut(whole, depth);
     if (left >= 0 || depth <= 1) return term;
