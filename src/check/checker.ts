@@ -183,11 +183,7 @@ export class Checker {
       if (error instanceof LimitExceeded) this.signature.spoil();
       job.declared = [];
       job.subjects = [];
-      if (error instanceof Blocked)
-        job.caveat = {
-          kind: job.isCutShort ? 'not-checked' : 'rests-on-failure',
-          message: `Not checked: ${error.message}`,
-        };
+      if (error instanceof Blocked) job.leaveUnchecked(error);
       else if (error instanceof Violation) report(job, error);
       else job.errors.push(...diagnosticsOf(error, job.item));
       reviewUndeclared(job, this.reportedNames);

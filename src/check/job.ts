@@ -120,8 +120,8 @@ export class Job implements Environment {
     this.theory.doubt(family, this.isTrusted && this.caveat === undefined ? 'trusted' : cause);
   }
 
-  notImplemented(keyword: string): void {
-    this.caveat = { kind: 'not-checked', message: `Not checked: %${keyword} is not implemented` };
+  leaveUnchecked({ message }: Blocked): void {
+    this.caveat = { kind: this.isCutShort ? 'not-checked' : 'rests-on-failure', message: `Not checked: ${message}` };
   }
 
   /** May return a broken constant. */

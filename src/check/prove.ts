@@ -65,10 +65,7 @@ export function prove(job: Job, { tag, depth, order, patterns }: DeclarationOf<'
     job.search(() => (isProved = findProof(job, theorem)));
   } catch (error) {
     if (!(error instanceof Blocked)) throw error;
-    job.caveat = {
-      kind: job.isCutShort ? 'not-checked' : 'rests-on-failure',
-      message: `Not checked: ${error.message}`,
-    };
+    job.leaveUnchecked(error);
   }
   // One that failed is a lemma too, so that the proofs which need it report no error of their own.
   const assumed = job.isTrusted && job.caveat === undefined ? 'asserted' : 'failed';

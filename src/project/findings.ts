@@ -62,10 +62,8 @@ export class Placer {
   }
 }
 
-class Collector implements Findings {
-  problems: Problem[] = [];
-  caveats: Caveat[] = [];
-  counts = {
+export function emptyCounts(): Findings['counts'] {
+  return {
     errors: 0,
     files: 0,
     declarations: 0,
@@ -74,6 +72,12 @@ class Collector implements Findings {
     trusted: 0,
     'rests-on-trust': 0,
   };
+}
+
+class Collector implements Findings {
+  problems: Problem[] = [];
+  caveats: Caveat[] = [];
+  counts = emptyCounts();
   afterGap = false;
 
   addProblem(make: () => Problem): void {

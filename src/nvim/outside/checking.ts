@@ -1,5 +1,6 @@
 // Checks of a configuration, a file or a declaration by the outside server.
 import type { Document } from '../../project/document.js';
+import { emptyCounts } from '../../project/findings.js';
 import type { Sequence } from '../../project/project.js';
 import type { Context } from '../../project/workspace.js';
 import { projectInfo } from '../../server/checking.js';
@@ -38,15 +39,7 @@ export async function check(
   const trusted = surveys.flatMap((each) => each.trusted);
   const places = new Set(trusted.map(({ file, start }) => `${file}:${start.line}`));
   const caveats = [...trusted, ...warned.filter(({ file, start }) => !places.has(`${file}:${start.line}`))];
-  const counts = {
-    errors: 0,
-    files,
-    declarations,
-    'not-checked': 0,
-    'rests-on-failure': 0,
-    trusted: 0,
-    'rests-on-trust': 0,
-  };
+  const counts = { ...emptyCounts(), files, declarations };
   for (const { kind } of caveats) counts[kind]++;
   return { ...report, caveats, summary: `${summarize(counts)}, by ${signature.name}` };
 }
