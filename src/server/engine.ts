@@ -1,9 +1,9 @@
 // The main thread's handle on the worker: a queue of requests, interrupts, and a new worker when one dies.
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { ATTENTION, BACKLOG, INTERRUPT, TICK } from './channel.js';
-import type { FromWorker, Params, Result, ToWorker, WorkerData, WorkerMethod } from './channel.js';
+import type { FromWorker, Params, Result, ToWorker, WorkerMethod } from './channel.js';
 import type { Failure, ServerEvent } from './protocol.js';
+import { startThread } from './thread.js';
 
 const TICK_MS = 25;
 /** How long the engine has to heed an interrupt before its worker is replaced. */
@@ -12,10 +12,6 @@ const GRACE_MS = 3000;
 const PATIENCE_MS = 100;
 /** Whether these took effect matters, so only the worker can answer them. */
 const WITH_EFFECTS: ReadonlySet<WorkerMethod> = new Set(['line', 'addFile', 'tags']);
-const DEFAULT_MEMORY_MEGABYTES = 2048;
-/** Address space, not memory: only what a deep term really uses is ever touched. */
-const STACK_MEGABYTES = 2048;
-const YOUNG_MEGABYTES = 48;
 
 export class RequestFailed extends Error implements Failure {
   constructor(
@@ -33,11 +29,6 @@ interface Request extends ToWorker {
   resolve(result: never): void;
   reject(failure: RequestFailed): void;
   cancelled: boolean;
-}
-
-function memoryMegabytes(): number {
-  const chosen = Number(process.env.ELF_MEMORY_MB);
-  return Number.isFinite(chosen) && chosen > 0 ? Math.max(Math.round(chosen), 32) : DEFAULT_MEMORY_MEGABYTES;
 }
 
 export class Engine {
@@ -87,27 +78,15 @@ export class Engine {
     }
   }
 
-  private start(stackSizeMb = STACK_MEGABYTES): Worker {
-    const signals = (this.signals = new Int32Array(new SharedArrayBuffer(8)));
-    const workerData: WorkerData = { signals, memoryMegabytes: memoryMegabytes() };
-    // The engine stops itself at its limit. V8's own limit, which ends the worker, lies well above.
-    const maxOldGenerationSizeMb = 2 * workerData.memoryMegabytes + 256;
-    const resourceLimits = { stackSizeMb, maxOldGenerationSizeMb, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
-    let worker: Worker;
-    try {
-      // The worker's own streams are kept apart from ours, which carry a protocol.
-      const options = { workerData, resourceLimits, stdout: true, stderr: true };
-      worker = this.worker = new Worker(join(__dirname, 'worker.cjs'), options);
-    } catch (error) {
-      // A small machine may not grant so much address space.
-      if (stackSizeMb <= 8) throw error;
-      return this.start(stackSizeMb / 4);
-    }
+  private start(): Worker {
+    this.signals = new Int32Array(new SharedArrayBuffer(8));
+    const { worker, outOfMemory } = startThread(this.signals);
+    this.worker = worker;
     worker.on('message', (message: FromWorker) => worker === this.worker && this.receive(message));
     worker.on('error', (error: NodeJS.ErrnoException) => {
       if (worker !== this.worker) return;
       if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') this.lose('internal', `The engine failed: ${error.message}`);
-      else this.lose('refused', `This needs more memory than the limit of ${workerData.memoryMegabytes} MB`);
+      else this.lose('refused', outOfMemory);
     });
     worker.on('exit', () => worker === this.worker && this.lose('internal', 'The engine stopped unexpectedly'));
     // The ticker keeps the process alive while there is work.
