@@ -50,6 +50,7 @@ Files that none lists are loaded one after another. With no argument, checks the
       options: {
         unsafe: CHECKING.unsafe,
         stdio: { type: 'boolean', help: 'change nothing: some editors pass it' },
+        clientProcessId: { type: 'string', value: 'PID', help: ' exit when this process, the editor, has ended' },
       },
       load: async () => (await import('./lsp.js')).lsp,
     },

@@ -78,17 +78,18 @@ export function encode(text: string, encoding: Encoding): Buffer {
   }
 }
 
-/**
- * Drops a byte-order mark and DOS's end-of-file mark, and ends every line in LF.
- * A lone CR ends a line only in a file without LFs: elsewhere an editor shows it inside the line, and so do we.
- */
-export function normalize(text: string): string {
-  if (text.startsWith('\ufeff')) text = text.slice(1);
-  if (text.endsWith('\x1a')) text = text.slice(0, -1);
-  if (!text.includes('\r')) return text;
+/** A lone CR ends a line only in a file without LFs: elsewhere Vim shows it inside the line, and so do we. */
+export function lineEndIn(text: string): RegExp {
   const firstFeed = text.indexOf('\n');
+  const last = text.length - (text.endsWith('\x1a') ? 2 : 1);
+  return firstFeed < 0 || firstFeed === last ? /\r\n?|\n/ : /\r*\n/;
+}
+
+/** Drops a byte-order mark and DOS's end-of-file mark, and ends every line in LF. */
+export function normalize(text: string): string {
+  const body = text.slice(text.startsWith('\ufeff') ? 1 : 0, text.endsWith('\x1a') ? -1 : undefined);
   // A replacement would give a rope, which is slow to read.
-  return text.split(firstFeed < 0 || firstFeed === text.length - 1 ? /\r\n?/ : /\r+\n/).join('\n');
+  return body.includes('\r') ? body.split(lineEndIn(text)).join('\n') : body;
 }
 
 /** Undefined for a binary file. */

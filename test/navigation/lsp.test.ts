@@ -230,3 +230,13 @@ test('a save notices a file that has changed on disk, and the server ends with i
   nvim.process.kill('SIGKILL');
   await eventually(() => expect(isAlive(server)).toBe(false));
 });
+
+test('Neovim keeps a lone CR inside its line, and edits follow it in that', async () => {
+  const { nvim, expectDiagnostics } = await startClient({ 'a.elf': 'nat : type.\n% note\r% more\nz : nat.\n' });
+  await nvim.setLine(3, 'zero : nat. one : nut.');
+  await expectDiagnostics(/^ERROR nut: Undeclared/);
+  await nvim.lua("vim.lsp.buf.rename('n')");
+  await eventually(async () =>
+    expect(await nvim.lines()).toEqual(['n : type.', '% note\r% more', 'zero : n. one : nut.']),
+  );
+});

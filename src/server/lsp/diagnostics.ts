@@ -1,85 +1,113 @@
 // Checks the project of each text that changes, and publishes what is found in any of its files.
 import { type Connection, Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isConfigName } from '../../project/config.js';
+import { identityOf } from '../../project/disk.js';
 import { RequestFailed } from '../engine.js';
 import { layOutParts } from '../layout.js';
 import type { Location } from '../protocol.js';
+import { type FileDiagnostics, Publisher } from './publisher.js';
 import { Inquiry, type Session } from './session.js';
-import { fileOf } from './snapshot.js';
+import { fileOf, isOtherRevision } from './uri.js';
 
 const DELAY_MS = 150;
 
-/** By URI, with an entry for each file that was checked. */
-type Report = Map<string, Diagnostic[]>;
+/** By real path, with an entry for each file that was checked. */
+type Report = Map<string, FileDiagnostics>;
 
 /** Silence would pass for a clean check. */
-function failureReport(uri: string, { message }: Error): Report {
+function failureReport(file: string, { message }: Error): Report {
   const failure = Diagnostic.create(Range.create(0, 0, 0, 0), `Not checked: ${message}`, DiagnosticSeverity.Error);
-  return new Map([[uri, [{ ...failure, source: 'elf' }]]]);
+  return new Map([[file, { file, diagnostics: [{ ...failure, source: 'elf' }] }]]);
 }
 
+/** Files go by their real paths here, so that no spelling of a URI matters. */
 export class Diagnostics {
-  /** The open texts that are yet to be checked, the most urgent last. */
+  /** The open files that are yet to be checked, the most urgent last. */
   private readonly due = new Set<string>();
-  /** For each open text, what the last check of its project found in each text. */
+  /** For each open file, what the last check of its project found. */
   private readonly reports = new Map<string, Report>();
-  private readonly published = new Map<string, string>();
+  private readonly publisher: Publisher;
   private timer: NodeJS.Timeout | undefined;
+  private isStopped = false;
 
   constructor(
-    private readonly connection: Connection,
+    connection: Connection,
     private readonly session: Session,
-  ) {}
+  ) {
+    this.publisher = new Publisher(connection);
+  }
 
   /** Without `uri`, anything may have changed. So it may if that is a configuration. */
   changed(uri?: string): void {
+    const file = uri && identityOf(fileOf(uri));
     const isGeneral = uri === undefined || isConfigName(fileOf(uri));
-    for (const open of this.session.documents.keys()) {
-      if (isGeneral || this.reports.get(open)?.has(uri)) this.due.add(open);
+    const open = this.openTexts();
+    for (const each of open.keys()) {
+      if (isGeneral || (file && this.reports.get(each)?.has(file))) this.due.add(each);
     }
-    if (uri !== undefined) this.due.delete(uri);
-    if (uri !== undefined && this.session.documents.get(uri)) this.due.add(uri);
+    if (file) this.due.delete(file);
+    if (file && open.has(file)) this.due.add(file);
     this.schedule();
   }
 
   closed(uri: string): void {
-    this.reports.delete(uri);
-    // Opened again, it starts from the same version, and the client may have dropped what it was sent.
-    if (this.published.has(uri)) this.published.set(uri, '');
+    const file = identityOf(fileOf(uri));
+    this.reports.delete(file);
+    this.publisher.forget(file);
     this.changed(uri);
     if (this.due.size === 0) this.publish();
   }
 
+  /** Nothing is checked or published after this. */
+  stop(): void {
+    this.isStopped = true;
+    this.schedule();
+  }
+
+  private openTexts(): Map<string, TextDocument[]> {
+    const texts = new Map<string, TextDocument[]>();
+    for (const text of this.session.documents.all().filter(({ uri }) => !isOtherRevision(uri))) {
+      const file = identityOf(fileOf(text.uri));
+      texts.set(file, [...(texts.get(file) ?? []), text]);
+    }
+    return texts;
+  }
+
   private schedule(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.checkDue(), DELAY_MS);
+    this.timer = this.isStopped ? undefined : setTimeout(() => void this.checkDue(), DELAY_MS);
   }
 
   private async checkDue(): Promise<void> {
     const { timer } = this;
     while (this.due.size > 0) {
-      const uri = [...this.due].at(-1) as string;
-      const report = await this.checkNearFirst(uri).catch((error: Error) => {
+      const file = [...this.due].at(-1) as string;
+      const report = await this.checkNearFirst(file).catch((error: Error) => {
         const isInterrupted = error instanceof RequestFailed && error.reason === 'interrupted';
-        return isInterrupted ? undefined : failureReport(uri, error);
+        return isInterrupted ? undefined : failureReport(file, error);
       });
       // A later change has scheduled its own check.
       if (timer !== this.timer) return;
       if (!report) return this.schedule();
-      for (const each of [uri, ...report.keys()]) {
+      const open = this.openTexts();
+      for (const each of [file, ...report.keys()]) {
         this.due.delete(each);
-        if (this.session.documents.get(each)) this.reports.set(each, report);
+        if (open.has(each)) this.reports.set(each, report);
       }
       this.publish();
     }
   }
 
   /** The text's own errors need not wait for the files that follow it. */
-  private async checkNearFirst(uri: string): Promise<Report> {
-    const inquiry = new Inquiry(this.session, uri);
+  private async checkNearFirst(file: string): Promise<Report> {
+    const texts = this.openTexts().get(file);
+    // A link may lead elsewhere by now.
+    if (!texts) return new Map();
+    const inquiry = new Inquiry(this.session, texts[texts.length - 1].uri);
     const near = await this.check(inquiry, true);
-    if (inquiry.isStale) throw new RequestFailed('interrupted', 'Interrupted');
-    this.send(uri, near.get(uri) ?? []);
+    if (inquiry.isStale || this.isStopped) throw new RequestFailed('interrupted', 'Interrupted');
+    this.publisher.send(file, near.get(file) ?? { file, diagnostics: [] }, texts);
     return this.check(inquiry, false);
   }
 
@@ -90,13 +118,16 @@ export class Diagnostics {
       ...target,
       upToFile,
     });
-    const covered = [target.file, ...checked, project.config ?? []].flat().map((file) => snapshot.uriOf(file));
-    const report = new Map(covered.map((uri): [string, Diagnostic[]] => [uri, []]));
+    const report: Report = new Map();
+    const listFor = (file: string): Diagnostic[] => {
+      const identity = snapshot.files.identity(file);
+      const entry = report.get(identity) ?? { file, diagnostics: [] };
+      report.set(identity, entry);
+      return entry.diagnostics;
+    };
+    for (const file of [target.file, ...checked, project.config ?? []].flat()) listFor(file);
     const add = (place: Location, severity: DiagnosticSeverity, code: string, message: string): void => {
-      const { uri, range } = snapshot.location(place);
-      const list = report.get(uri) ?? [];
-      list.push({ range, severity, code, message, source: 'elf' });
-      report.set(uri, list);
+      listFor(place.file).push({ range: snapshot.range(place.file, place), severity, code, message, source: 'elf' });
     };
     for (const problem of problems) {
       add(problem, DiagnosticSeverity.Error, problem.kind, [problem.message, ...layOutParts(problem.parts)].join('\n'));
@@ -116,20 +147,11 @@ export class Diagnostics {
 
   /** An open text shows its own project's report, and any other file the last that has it. */
   private publish(): void {
-    const wanted = new Map([...this.published.keys()].map((uri): [string, Diagnostic[]] => [uri, []]));
-    for (const report of new Set(this.reports.values())) for (const [uri, list] of report) wanted.set(uri, list);
-    for (const [uri, report] of this.reports) wanted.set(uri, report.get(uri) ?? []);
-    for (const [uri, diagnostics] of wanted) if (!this.due.has(uri)) this.send(uri, diagnostics);
-  }
-
-  /** Each version of an open text gets an answer, even if that is the same as before. */
-  private send(uri: string, diagnostics: Diagnostic[]): void {
-    const version = this.session.documents.get(uri)?.version;
-    const summary =
-      diagnostics.length > 0 || version !== undefined ? JSON.stringify([version, diagnostics]) : undefined;
-    if (summary === this.published.get(uri)) return;
-    if (summary === undefined) this.published.delete(uri);
-    else this.published.set(uri, summary);
-    void this.connection.sendDiagnostics({ uri, version, diagnostics });
+    const open = this.openTexts();
+    for (const file of this.reports.keys()) if (!open.has(file)) this.reports.delete(file);
+    const wanted: Report = new Map(this.publisher.files.map((file) => [file, { file, diagnostics: [] }]));
+    for (const report of new Set(this.reports.values())) for (const [file, found] of report) wanted.set(file, found);
+    for (const [file, report] of this.reports) wanted.set(file, report.get(file) ?? { file, diagnostics: [] });
+    for (const [file, found] of wanted) if (!this.due.has(file)) this.publisher.send(file, found, open.get(file) ?? []);
   }
 }

@@ -1,51 +1,54 @@
 // The language server: which of our requests answers each of the protocol's.
-import { resolve } from 'node:path';
 import * as lsp from 'vscode-languageserver/node.js';
 import { BANNER } from '../version.js';
-import { ACTION_KINDS, codeActions } from './actions.js';
+import { actionCapabilities, Actions } from './actions.js';
+import { keepsLoneCr } from './client-text.js';
 import { Diagnostics } from './diagnostics.js';
+import { lifecycle } from './lifecycle.js';
 import * as navigation from './navigation.js';
+import { Configuration, type Options } from './options.js';
 import { completion, hover } from './questions.js';
-import { type Inquiry, type Options, Session } from './session.js';
-import { fileOf } from './snapshot.js';
+import { type Inquiry, Session } from './session.js';
 
-const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
-  hoverProvider: true,
-  completionProvider: {},
-  definitionProvider: true,
-  referencesProvider: true,
-  renameProvider: { prepareProvider: true },
-  codeActionProvider: { codeActionKinds: ACTION_KINDS },
-  documentSymbolProvider: true,
-  workspaceSymbolProvider: true,
-  semanticTokensProvider: { legend: navigation.LEGEND, full: true, range: true },
-};
-
-const WATCHED = [{ globPattern: '**/*.{elf,quy,thm,cfg}' }, { globPattern: '**/CONFIG*' }];
-
-/** What the client does not set stays as it was. `root` is what a relative `config` starts from. */
-function withOptions(options: Options, given: unknown, root: string): Options {
-  const { unsafe, warnSingletons, config } = Object(Object(given).elf ?? given);
+function capabilitiesFor({ capabilities, keepsLoneCr }: Session): lsp.ServerCapabilities {
+  // The library applies a change by the protocol's lines, so a client that counts otherwise sends whole texts.
+  const change = keepsLoneCr ? lsp.TextDocumentSyncKind.Full : lsp.TextDocumentSyncKind.Incremental;
   return {
-    unsafe: typeof unsafe === 'boolean' ? unsafe : options.unsafe,
-    warnSingletons: typeof warnSingletons === 'boolean' ? warnSingletons : options.warnSingletons,
-    config: typeof config !== 'string' ? options.config : config === '' ? undefined : resolve(root, config),
+    textDocumentSync: { openClose: true, change, save: true },
+    hoverProvider: true,
+    completionProvider: {},
+    definitionProvider: true,
+    referencesProvider: true,
+    renameProvider: capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    ...actionCapabilities(capabilities),
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    semanticTokensProvider: { legend: navigation.LEGEND, full: true, range: true },
   };
 }
 
+const WATCHED = [{ globPattern: '**/*.{elf,quy,thm,cfg}' }, { globPattern: '**/CONFIG*' }];
+
 function answerRequests(connection: lsp.Connection, session: Session): void {
   function about<P extends { textDocument: { uri: string } }, R>(work: (inquiry: Inquiry, params: P) => Promise<R>) {
-    return (params: P, token: lsp.CancellationToken): Promise<R> =>
-      session.answer(params.textDocument.uri, token, (inquiry) => work(inquiry, params));
+    return (params: P, token: lsp.CancellationToken): Promise<R> => {
+      const fields = Object(params);
+      const isWellFormed =
+        lsp.TextDocumentIdentifier.is(fields.textDocument) &&
+        (!('position' in fields) || lsp.Position.is(fields.position));
+      if (!isWellFormed) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'Invalid textDocument or position');
+      return session.answer(params.textDocument.uri, token, (inquiry) => work(inquiry, params));
+    };
   }
+  const actions = new Actions(connection);
   connection.onHover(about((inquiry, { position }) => hover(inquiry, position)));
   connection.onCompletion(about((inquiry, { position }) => completion(inquiry, position)));
   connection.onDefinition(about((inquiry, { position }) => navigation.definition(inquiry, position)));
   connection.onReferences(about(navigation.references));
   connection.onPrepareRename(about((inquiry, { position }) => navigation.prepareRename(inquiry, position)));
   connection.onRenameRequest(about(navigation.rename));
-  connection.onCodeAction(about(codeActions));
+  connection.onCodeAction(about((inquiry, params) => actions.list(inquiry, params)));
+  connection.onExecuteCommand((params) => actions.execute(params));
   connection.onDocumentSymbol(about(navigation.documentSymbols));
   connection.onWorkspaceSymbol(({ query }, token) =>
     session.answer('', token, (inquiry) => navigation.workspaceSymbols(inquiry, query)),
@@ -55,33 +58,40 @@ function answerRequests(connection: lsp.Connection, session: Session): void {
 }
 
 export function serveLsp(options: Options): void {
-  const connection = lsp.createConnection(process.stdin, process.stdout);
+  const writer = new lsp.StreamMessageWriter(process.stdout);
+  // The library takes a stream and a writer together, though its types do not say so. With the stream it exits at its end.
+  const connection = lsp.createConnection(process.stdin as never, writer, { messageStrategy: lifecycle(writer) });
   const session = new Session(options, (message) => {
     void connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
   });
   const diagnostics = new Diagnostics(connection, session);
   const { documents } = session;
-  let root = process.cwd();
+  const configuration = new Configuration(connection, options, (changed) => {
+    session.options = changed;
+    diagnostics.changed();
+  });
 
-  connection.onInitialize(({ capabilities, initializationOptions, rootUri, workspaceFolders }) => {
-    const folder = workspaceFolders?.at(0)?.uri ?? rootUri;
-    if (folder) root = fileOf(folder);
-    session.capabilities = capabilities;
-    session.options = withOptions(session.options, initializationOptions, root);
+  connection.onInitialize((params) => {
+    session.capabilities = params.capabilities;
+    session.keepsLoneCr = keepsLoneCr(params.clientInfo?.name);
+    configuration.initialize(params);
+    session.options = configuration.options;
     session.checking.engine.warmUp();
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'elf', version: BANNER } };
+    return { capabilities: capabilitiesFor(session), serverInfo: { name: 'elf', version: BANNER } };
+  });
+  connection.onShutdown(() => {
+    diagnostics.stop();
+    session.checking.engine.interrupt();
   });
   connection.onInitialized(() => {
+    configuration.follow();
     if (!session.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     // Without it, a change on disk is noticed at the next edit or save.
     connection.client
       .register(lsp.DidChangeWatchedFilesNotification.type, { watchers: WATCHED })
       .catch(() => undefined);
   });
-  connection.onDidChangeConfiguration(({ settings }) => {
-    session.options = withOptions(session.options, settings, root);
-    diagnostics.changed();
-  });
+  connection.onDidChangeConfiguration(({ settings }) => configuration.changed(settings));
   connection.onDidChangeWatchedFiles(() => diagnostics.changed());
   documents.onDidChangeContent(({ document }) => diagnostics.changed(document.uri));
   documents.onDidSave(({ document }) => {

@@ -104,7 +104,8 @@ export async function workspaceSymbols(inquiry: Inquiry, query: string): Promise
 
 export async function semanticTokens(inquiry: Inquiry, range?: lsp.Range): Promise<lsp.SemanticTokens> {
   const { file, snapshot, target } = inquiry;
-  const lines: Lines[] | undefined = range && [[range.start.line + 1, range.end.line + 1]];
+  const wanted = range && snapshot.rangeFrom(file, range);
+  const lines: Lines[] | undefined = wanted && [[wanted.start.line, wanted.end.line]];
   const builder = new SemanticTokensBuilder();
   for (const [line, from, to, role, introduces] of (await inquiry.tryAsking('highlights', { ...target, lines })) ??
     []) {

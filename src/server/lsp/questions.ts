@@ -23,9 +23,9 @@ export async function hover(inquiry: Inquiry, position: Position): Promise<Hover
   const shown = (code: string, range: Range): Hover => {
     const formats = inquiry.session.capabilities.textDocument?.hover?.contentFormat;
     return {
-      contents: formats?.includes('markdown')
-        ? { kind: 'markdown', value: fenced(code) }
-        : { kind: 'plaintext', value: code },
+      // The client lists the formats in its order of preference.
+      contents:
+        formats?.at(0) === 'markdown' ? { kind: 'markdown', value: fenced(code) } : { kind: 'plaintext', value: code },
       range: inquiry.snapshot.range(inquiry.file, range),
     };
   };
@@ -64,8 +64,11 @@ export async function completion(inquiry: Inquiry, position: Position): Promise<
       /^[!^]/.test(label) && !insert.includes(label) ? CompletionItemKind.Variable : CompletionItemKind.Constructor;
     if (filterText) offers.set(oneLine(insert), { label: oneLine(insert), kind, detail: oneLine(type), filterText });
   }
+  // A client that lists no kinds knows only those of the protocol's first version.
+  const listsKinds = inquiry.session.capabilities.textDocument?.completion?.completionItemKind?.valueSet;
+  const objectKind = listsKinds ? CompletionItemKind.Constant : CompletionItemKind.Value;
   for (const { name, kind } of (await inquiry.tryAsking('names', { ...target, prefix })) ?? []) {
-    const shownAs = kind === 'family' ? CompletionItemKind.Class : CompletionItemKind.Constant;
+    const shownAs = kind === 'family' ? CompletionItemKind.Class : objectKind;
     if (!offers.has(name)) offers.set(name, { label: name, kind: shownAs, detail: kind });
   }
   const range = snapshot.range(file, document.rangeOf({ start, end }));

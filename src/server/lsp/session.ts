@@ -2,26 +2,21 @@
 import { CancellationToken, LSPErrorCodes, ResponseError, TextDocuments } from 'vscode-languageserver';
 import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { KnownFiles } from '../../project/files.js';
+import { normalize } from '../../project/decode.js';
 import { RequestFailed } from '../engine.js';
 import type { Method, Methods, Range, Target, TextEdit } from '../protocol.js';
 import { isReading } from '../validate.js';
 import { Lane } from './lane.js';
-import { fileOf, Snapshot } from './snapshot.js';
-
-export interface Options {
-  unsafe?: boolean;
-  warnSingletons?: boolean;
-  /** An absolute path. It overrides the search for the nearest configuration. */
-  config?: string;
-}
+import type { Options } from './options.js';
+import { Snapshot } from './snapshot.js';
+import { fileOf } from './uri.js';
 
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
   readonly checking = new Lane();
   readonly reading = new Lane();
-  readonly known: KnownFiles = new Map();
   capabilities: lsp.ClientCapabilities = {};
+  keepsLoneCr = false;
 
   constructor(
     public options: Options,
@@ -53,7 +48,9 @@ export class Inquiry {
   ) {
     const { config, unsafe = false } = session.options;
     this.file = fileOf(uri);
-    this.snapshot = new Snapshot(session.documents.all(), session.known);
+    // A file can be open under two paths. The text that the request names comes last, so it is the one that counts.
+    const open = session.documents.all().sort((one, other) => Number(one.uri === uri) - Number(other.uri === uri));
+    this.snapshot = new Snapshot(open, session.keepsLoneCr);
     const buffers = this.snapshot.open.map(({ file, text }) => ({ file, text }));
     this.target = { file: this.file, config, buffers, settings: { chatter: 0, trace: 0, unsafe } };
   }
@@ -87,7 +84,15 @@ export class Inquiry {
   }
 
   workspaceEdit(edits: readonly TextEdit[]): lsp.WorkspaceEdit {
-    if (this.isStale) throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed meanwhile');
+    const { snapshot, session } = this;
+    const wasOpenedOtherwise = (opened: TextDocument): boolean => {
+      const file = fileOf(opened.uri);
+      const isEdited = !snapshot.openText(file) && edits.some((edit) => snapshot.files.same(edit.file, file));
+      return isEdited && normalize(opened.getText()) !== snapshot.document(file).text;
+    };
+    if (this.isStale || session.documents.all().some(wasOpenedOtherwise)) {
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed meanwhile');
+    }
     return this.snapshot.workspaceEdit(
       edits,
       this.session.capabilities.workspace?.workspaceEdit?.documentChanges === true,

@@ -1,19 +1,23 @@
-// The texts as they were when a request arrived, and the one place where the protocol's positions meet ours.
-import { resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+// The texts as they were when a request arrived, with our places in them as the protocol writes them.
+import { pathToFileURL } from 'node:url';
 import type * as lsp from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { Document } from '../../project/document.js';
-import { Files, type KnownFiles, type UnsavedText } from '../../project/files.js';
+import { decodeVerbatim } from '../../project/decode.js';
+import { readBytes } from '../../project/disk.js';
+import type { Document } from '../../project/document.js';
+import { Files, type UnsavedText } from '../../project/files.js';
 import { Unreadable } from '../../project/refusal.js';
-import type { Location, Position, Range, TextEdit } from '../protocol.js';
+import type { Location, Range, TextEdit } from '../protocol.js';
+import { ClientText } from './client-text.js';
+import { fileOf } from './uri.js';
 
-/** A text that is no file, such as `untitled:1`, goes by a made-up name in the working directory. */
-export function fileOf(uri: string): string {
+/** As an editor would open it. A file that cannot be read is empty: a problem may still be placed at its start. */
+function textOnDisk(file: string): string {
   try {
-    return fileURLToPath(uri);
-  } catch {
-    return resolve(`${encodeURIComponent(uri)}.elf`);
+    return decodeVerbatim(readBytes(file)).replace(/^\ufeff/, '');
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    return '';
   }
 }
 
@@ -24,34 +28,35 @@ interface OpenText extends UnsavedText {
 
 export class Snapshot {
   readonly open: readonly OpenText[];
-  private readonly files: Files;
-  private readonly documents = new Map<string, Document>();
+  readonly files = new Files();
+  private readonly texts = new Map<string, ClientText>();
 
-  constructor(open: readonly TextDocument[], known: KnownFiles) {
+  /** Of two open texts of one file, the later counts, as it does for the engine. */
+  constructor(
+    open: readonly TextDocument[],
+    private readonly keepsLoneCr: boolean,
+  ) {
     this.open = open.map((each) => ({
       uri: each.uri,
       version: each.version,
       file: fileOf(each.uri),
       text: each.getText(),
     }));
-    this.files = new Files(this.open, known);
   }
 
-  /** A file that cannot be read is empty: a problem may still be placed at its start. */
+  private text(file: string): ClientText {
+    let text = this.texts.get(file);
+    text ??= new ClientText(file, this.openText(file)?.text ?? textOnDisk(file), this.keepsLoneCr);
+    this.texts.set(file, text);
+    return text;
+  }
+
   document(file: string): Document {
-    let document = this.documents.get(file);
-    try {
-      document ??= this.files.read(file);
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      document = new Document(file, '');
-    }
-    this.documents.set(file, document);
-    return document;
+    return this.text(file).document;
   }
 
   openText(file: string): OpenText | undefined {
-    return this.open.find((each) => this.files.same(each.file, file));
+    return this.open.findLast((each) => this.files.same(each.file, file));
   }
 
   /** The client's own spelling, if it has the file open. */
@@ -59,22 +64,17 @@ export class Snapshot {
     return this.openText(file)?.uri ?? pathToFileURL(file).href;
   }
 
-  offsetAt(file: string, { line, character }: lsp.Position): number {
-    const { start, end } = this.document(file).lineSpan(line + 1);
-    return Math.min(start + character, end);
+  offsetAt(file: string, position: lsp.Position): number {
+    return this.text(file).offsetAt(position);
   }
 
   rangeFrom(file: string, { start, end }: lsp.Range): Range {
     return this.document(file).rangeOf({ start: this.offsetAt(file, start), end: this.offsetAt(file, end) });
   }
 
-  position(file: string, position: Position): lsp.Position {
-    const document = this.document(file);
-    return { line: position.line - 1, character: document.offsetAt(position) - document.lineSpan(position.line).start };
-  }
-
   range(file: string, { start, end }: Range): lsp.Range {
-    return { start: this.position(file, start), end: this.position(file, end) };
+    const text = this.text(file);
+    return { start: text.position(start), end: text.position(end) };
   }
 
   location(location: Location): lsp.Location {
@@ -85,7 +85,7 @@ export class Snapshot {
   workspaceEdit(edits: readonly TextEdit[], versioned: boolean): lsp.WorkspaceEdit {
     const documentChanges = [...new Set(edits.map(({ file }) => file))].map((file) => {
       const open = this.openText(file);
-      const lineEnd = open?.text.includes('\r\n') ? '\r\n' : '\n';
+      const { lineEnd } = this.text(file);
       return {
         textDocument: { uri: this.uriOf(file), version: open?.version ?? null },
         edits: edits

@@ -1,0 +1,51 @@
+// A text as the client has it, and the one place where the protocol's positions meet ours.
+import type * as lsp from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { lineEndIn, normalize } from '../../project/decode.js';
+import { Document, type Position } from '../../project/document.js';
+
+/**
+ * The protocol ends a line at a lone CR. These editors keep it inside the line all the same, and would apply an edit
+ * that counts it to the wrong line.
+ */
+export function keepsLoneCr(client: string | undefined): boolean {
+  return /^(neovim|eglot|helix)$/i.test(client ?? '');
+}
+
+export class ClientText {
+  /** The text as the engine reads it. */
+  readonly document: Document;
+  /** What an edit should end its lines with. */
+  readonly lineEnd: string;
+  private readonly theirs: TextDocument;
+  /** Where each line of `document` starts in the client's text. */
+  private readonly starts: number[];
+
+  constructor(file: string, text: string, keepsCr: boolean) {
+    this.document = new Document(file, normalize(text));
+    this.theirs = TextDocument.create(
+      '',
+      '',
+      0,
+      keepsCr && text.includes('\n') ? text.replace(/\r(?!\n)/g, ' ') : text,
+    );
+    const ends = [...text.matchAll(new RegExp(lineEndIn(text), 'g'))];
+    this.starts = [Number(text.startsWith('\ufeff')), ...ends.map((end) => end.index + end[0].length)];
+    this.lineEnd = ends.at(0)?.[0].slice(-2) ?? '\n';
+  }
+
+  /** The offset in `document`. */
+  offsetAt(position: lsp.Position): number {
+    const offset = Math.max(this.theirs.offsetAt(position), this.starts[0]);
+    const index = this.starts.findLastIndex((start) => start <= offset);
+    const { start, end } = this.document.lineSpan(index + 1);
+    return Math.min(start + offset - this.starts[index], end);
+  }
+
+  position(position: Position): lsp.Position {
+    const { document } = this;
+    const offset = document.offsetAt(position);
+    const line = document.lineAt(offset);
+    return this.theirs.positionAt(this.starts[line - 1] + offset - document.lineSpan(line).start);
+  }
+}
