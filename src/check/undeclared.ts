@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import type { Table } from '../core/ledger.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
-import { Lexer } from '../syntax/lexer.js';
+import { isUpperCase, Lexer } from '../syntax/lexer.js';
 import type { Job } from './job.js';
 
 const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
@@ -70,19 +70,49 @@ function hints(job: Job, error: Diagnostic, name: string): Part[] {
     return [{ label: 'hint', text: `if ${name} begins a declaration, a period is missing before it` }];
   if (/.(->|<-)|(->|<-)./.test(name) && nearest === undefined)
     return [{ label: 'hint', text: 'an arrow needs a space on each side' }];
-  return nearest === undefined ? [] : [{ label: 'nearest', text: nearest }];
+  const guesses = nearest === undefined ? [] : [{ label: 'nearest', text: nearest }];
+  // A longer name that is close to a declared one is more likely mistyped.
+  const isMistyped = nearest !== undefined && editsBetween(name, nearest) <= 1;
+  const mayBeVariable = !isMistyped || /^\p{L}\p{L}?[\d'₀-₉]*$/u.test(name);
+  return mayBeVariable && isOperand(job, error) ? [...guesses, ...capitalHint(job, name)] : guesses;
+}
+
+/** Whether the name stands where a free variable could: as an argument, or beside an operator. */
+function isOperand({ item, dialect, signature }: Job, { span }: Diagnostic): boolean {
+  if (item.declaration.tag !== 'constant' && !('goal' in item.declaration)) return false;
+  const lexer = new Lexer(item.text, dialect);
+  let follows = false;
+  for (; lexer.kind !== 'end' && lexer.start < span.start - item.start; lexer.advance()) {
+    // A parenthesis may open an argument or a premise, so what stands before it decides.
+    if (lexer.kind !== '(') follows = lexer.kind === 'name' || lexer.kind === ')' || lexer.kind === '_';
+  }
+  lexer.advance();
+  const next = lexer.kind === 'name' ? signature.lookup(lexer.text) : undefined;
+  return follows || (next !== undefined && signature.fixities.get(next) !== undefined);
+}
+
+function capitalHint({ signature }: Job, name: string): Part[] {
+  if (!/^\p{L}/u.test(name) || isUpperCase(name)) return [];
+  const capital = name[0].toUpperCase() + name.slice(1);
+  const rule = 'a variable starts with a capital letter';
+  const isUsable = isUpperCase(capital) && signature.lookup(capital) === undefined;
+  return [{ label: 'hint', text: isUsable ? `${rule}: write ${capital}` : `${rule} from A to Z` }];
 }
 
 const lettersOf = (name: string): string => [...name].sort().join('');
+
+/** Two letters swapped count as one edit. */
+function editsBetween(one: string, other: string): number {
+  const edits = distance(one, other);
+  return edits === 2 && lettersOf(one) === lettersOf(other) ? 1 : edits;
+}
 
 function nearestName({ signature }: Job, name: string): string | undefined {
   let nearest: string | undefined;
   let best = Math.min(Math.ceil(name.length / 2), 3, name.length - 1);
   for (const { name: declared } of signature.constants().slice(-MAX_COMPARED)) {
     if (Math.abs(declared.length - name.length) > best) continue;
-    // Two letters swapped are one slip.
-    const edits = distance(name, declared);
-    const apart = edits === 2 && lettersOf(declared) === lettersOf(name) ? 1 : edits;
+    const apart = editsBetween(name, declared);
     if (apart <= best) [nearest, best] = [declared, apart];
   }
   return nearest;
