@@ -21,12 +21,32 @@ function sharedPrefix(names: readonly string[]): string {
   return names[0].slice(0, Math.max(length, 0));
 }
 
+/** Where a name's prefix ends. A `-` or `_` also joins words, as in `plus-comm/z`, so any other separator comes first. */
+function separatorIn(name: string): number {
+  const strong = name.search(/[/&!#@~]/);
+  return strong >= 0 ? strong : name.search(SEPARATOR);
+}
+
+/** What the rules put after their family's name, and between two constructors: `/` and `-` for `le/s-z`. */
+function punctuationOf(rules: readonly Constant[]): { separator: string; joiner: string | undefined } {
+  const rests = rules.flatMap(({ name, type }) => {
+    const family = familyOf(type).name;
+    const at =
+      name.startsWith(family) && SEPARATOR.test(name.charAt(family.length)) ? family.length : separatorIn(name);
+    return at > 0 ? name.slice(at) : [];
+  });
+  return {
+    separator: commonest(rests.map((rest) => rest[0])) ?? '/',
+    joiner: commonest(rests.flatMap((rest) => SEPARATOR.exec(rest.slice(2, -1))?.[0] ?? [])),
+  };
+}
+
 /** `plus/` for the clauses `plus/z` and `plus/s`. */
 function prefixOf(family: Constant, names: readonly string[]): string {
   const own = names.filter((name) => name.startsWith(family.name) && SEPARATOR.test(name.charAt(family.name.length)));
   if (own.length * 2 > names.length)
     return commonest(own.map((name) => name.slice(0, family.name.length + 1))) as string;
-  const firsts = names.map((name) => name.slice(0, name.search(SEPARATOR) + 1));
+  const firsts = names.map((name) => name.slice(0, separatorIn(name) + 1));
   return (names.length > 1 && sharedPrefix(names)) || (commonest(firsts) ?? '');
 }
 
@@ -64,7 +84,9 @@ export class ClauseNames {
   private readonly given = new Set<string>();
   private readonly anonymous: string | undefined;
   private readonly prefix: string;
-  private readonly isNumbered: boolean;
+  private readonly separator: string;
+  private readonly joiner: string;
+  readonly isNumbered: boolean;
 
   /** `siblings` are the names of the family's clauses. `isTaken` knows the names that are declared further on. */
   constructor(
@@ -75,7 +97,6 @@ export class ClauseNames {
   ) {
     const { signature } = theory;
     this.signature = signature;
-    const recent = recentRules(signature);
     const lastProof = lastModedClause(theory);
     const model = siblings.length > 0 || !lastProof ? siblings : this.namesIn(familyOf(lastProof.type));
     this.anonymous = anonymousName(model);
@@ -84,9 +105,11 @@ export class ClauseNames {
     // A lone `plus/1` is more likely a clause that has yet to be split.
     this.isNumbered =
       stems.size === 1 && stem !== undefined && (siblings.length > 1 || !SEPARATOR.test(stem.slice(-1)));
-    const separator = commonest(recent.flatMap(({ name }) => SEPARATOR.exec(name.slice(1))?.[0] ?? [])) ?? '/';
+    const { separator, joiner } = punctuationOf(recentRules(signature));
     const learned = this.isNumbered ? stem : siblings.length > 0 ? prefixOf(family, siblings) : '';
     this.prefix = learned || family.name + separator;
+    this.separator = separator;
+    this.joiner = joiner ?? (this.prefix.endsWith('_') ? '_' : '-');
   }
 
   /** For a case that has these constructors, the most telling first. */
@@ -100,12 +123,9 @@ export class ClauseNames {
   /** For one of the cases that the clause `name` is split into. */
   forPart(name: string, constructor: Constant | undefined): string {
     if (this.anonymous !== undefined) return name;
-    const extended = name + this.joiner + (constructor ? this.tagOf(constructor) : 'var');
+    const hasCase = name.startsWith(this.prefix) || name.includes(this.separator);
+    const extended = name + (hasCase ? this.joiner : this.separator) + (constructor ? this.tagOf(constructor) : 'var');
     return this.isNumbered ? this.firstFree([], this.prefix) : this.firstFree([extended], extended);
-  }
-
-  private get joiner(): string {
-    return this.prefix.endsWith('_') ? '_' : '-';
   }
 
   private namesIn(family: Constant): string[] {

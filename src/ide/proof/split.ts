@@ -36,7 +36,11 @@ export function split(context: Context, range: Range): ProofHelp {
     }
     const own = declaration.name.text;
     const names = new ClauseNames(job.theory, family, siblings, (name) => text.declares(name));
-    const isPlaceholder = isGeneral && siblings.length === 1 && (own.startsWith(family.name) || /\d$/.test(own));
+    // A name such as `plus/1` says nothing of a case, so the new clauses need not keep it.
+    const isPlaceholder =
+      siblings.length === 1
+        ? isGeneral && (own.startsWith(family.name) || /\d$/.test(own))
+        : isGeneral && !names.isNumbered && /[^\p{L}\d]\d+$/u.test(own);
     const clauses = cases.map(({ constructor, replacements }) => {
       const keepsName = own === '_' || (cases.length === 1 && !isPlaceholder);
       const name = keepsName
