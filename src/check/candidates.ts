@@ -1,6 +1,7 @@
 // What could stand in a hole: variables and constants that, applied to holes, have its type.
 import type { Constant } from '../core/constant.js';
 import { asPi, conclusion, expose, familyOf, telescope } from '../core/normalise.js';
+import type { Printer } from '../core/print.js';
 import type { Signature } from '../core/signature.js';
 import { apply, substitute } from '../core/substitute.js';
 import { bound, constant, free, Tag, type Term } from '../core/term.js';
@@ -72,14 +73,18 @@ function written({ fixity }: Head, name: string, holes: number): string | undefi
   return (operands > 0 && holes > operands ? `(${core})` : core) + ' _'.repeat(holes - operands);
 }
 
-export function candidatesFor(signature: Signature, elaboration: Elaboration, hole: Occurrence): Candidate[] {
+export function candidatesFor(
+  signature: Signature,
+  elaboration: Elaboration,
+  hole: Occurrence,
+  newPrinter: () => Printer,
+): Candidate[] {
   const { unifier } = elaboration;
   const { scope } = hole;
   const arity = telescope(hole.type).binders.length;
-  const show = (type: Term): string => {
-    const printer = elaboration.printer();
-    return printer.within(scope, () => printer.show(type));
-  };
+  // It is made before any candidate is tried, since trying one solves unknowns for a while.
+  const printer = newPrinter();
+  const show = (type: Term): string => printer.within(scope, () => printer.show(type));
   const fits = (head: Head, count: number): boolean => {
     const args: Term[] = [];
     let rest = head.type;
@@ -100,7 +105,7 @@ export function candidatesFor(signature: Signature, elaboration: Elaboration, ho
     return [{ label, text, atomic: holes === 0, type: show(head.type) }];
   });
   if (arity === 0) return candidates;
-  const { names } = elaboration.printer();
+  const { names } = newPrinter();
   for (const { name } of scope.entries()) names.hold(name);
   const binders = telescope(hole.type).binders.map(({ name, domain }) => {
     const chosen = names.forBinder(name, domain);

@@ -1,6 +1,5 @@
 // The subterms of an item with their types, for the editor. An item with errors has them too.
 import type { Constant } from '../core/constant.js';
-import { forEachVariable } from '../core/normalise.js';
 import { showType } from '../core/print-declaration.js';
 import { Printer } from '../core/print.js';
 import { Tag, type Term } from '../core/term.js';
@@ -11,6 +10,7 @@ import { spanOf, type Span } from '../syntax/span.js';
 import type { Declaration, Item, Name } from '../syntax/tree.js';
 import { candidatesFor, type Candidate } from './candidates.js';
 import type { Checker } from './checker.js';
+import { ItemNames } from './item-names.js';
 import type { Source } from './job.js';
 
 /** Its details are worked out on demand, and need the signature as it was when the item was inspected. */
@@ -29,12 +29,14 @@ export function inspect(
 ): { diagnostics: readonly Diagnostic[]; subterms: Subterm[] } {
   const elaborations: Elaboration[] = [];
   const { diagnostics, declared } = checker.describe(item, source, elaborations);
-  const inTerms = elaborations.flatMap((elaboration) =>
-    (elaboration.occurrences ?? []).flatMap((occurrence) => {
+  const inTerms = elaborations.flatMap((elaboration) => {
+    let names: ItemNames | undefined;
+    const newPrinter = (): Printer => (names ??= new ItemNames(elaboration)).teach(elaboration.printer());
+    return (elaboration.occurrences ?? []).flatMap((occurrence) => {
       const spans = occurrence.outer === occurrence.span ? [occurrence.span] : [occurrence.span, occurrence.outer];
-      return spans.map((span) => subterm(checker, elaboration, occurrence, spanOf(span)));
-    }),
-  );
+      return spans.map((span) => subterm(checker, elaboration, newPrinter, occurrence, spanOf(span)));
+    });
+  });
   const named = namesOutsideTerms(item.declaration).map((name) => [name, checker.signature.lookup(name.text)] as const);
   const constants = [...declared.map((constant) => [constant.span, constant] as const), ...named].flatMap(
     ([span, constant]) =>
@@ -43,15 +45,16 @@ export function inspect(
   return { diagnostics, subterms: [...inTerms, ...constants] };
 }
 
-function subterm({ signature }: Checker, elaboration: Elaboration, occurrence: Occurrence, span: Span): Subterm {
+function subterm(
+  { signature }: Checker,
+  elaboration: Elaboration,
+  newPrinter: () => Printer,
+  occurrence: Occurrence,
+  span: Span,
+): Subterm {
   const { scope, term, type } = occurrence;
   const print = <T>(work: (printer: Printer) => T): T => {
-    const printer = elaboration.printer();
-    // Named in the order of the whole item, an unknown keeps its name from one subterm to the next.
-    const outermost = elaboration.occurrences?.at(-1)?.term ?? term;
-    for (const each of [outermost, ...elaboration.freeVariables.map((variable) => variable.type), term, type]) {
-      forEachVariable(each, (variable) => printer.names.ofVariable(variable));
-    }
+    const printer = newPrinter();
     return printer.within(scope, () => work(printer));
   };
   return {
@@ -67,7 +70,7 @@ function subterm({ signature }: Checker, elaboration: Elaboration, occurrence: O
           ...elaboration.freeVariables.flatMap((variable) => entry(variable.name, variable.type, false)),
         ];
       }),
-    candidates: () => candidatesFor(signature, elaboration, occurrence),
+    candidates: () => candidatesFor(signature, elaboration, occurrence, newPrinter),
   };
 }
 

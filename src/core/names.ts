@@ -1,6 +1,6 @@
 import type { Constant } from './constant.js';
 import type { Poll } from './interrupt.js';
-import { conclusion, whnf } from './normalise.js';
+import { conclusion, telescope, whnf } from './normalise.js';
 import type { Signature } from './signature.js';
 import { isRoot, Tag, type Term } from './term.js';
 import type { Variable } from './variable.js';
@@ -22,6 +22,45 @@ export function variablesIn(whole: Term, poll?: Poll): Variable[] {
   return [...found];
 }
 
+/** A family's variables are named as in so many of the latest declarations. */
+const RECENT = 200;
+
+/** What the author mostly calls a variable of the family. Failing that `D` for a derivation, or the family's initial. */
+function usualStem(signature: Signature, family: Constant): string {
+  const counts = new Map<string, number>();
+  for (const { type } of signature.constants().slice(-RECENT)) {
+    for (const { name, domain } of telescope(type).binders) {
+      const stem = conclusion(domain).head === family ? /^[A-Z][A-Za-z]*/.exec(name)?.[0] : undefined;
+      if (stem !== undefined) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    }
+  }
+  const initial = family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X');
+  return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0] ?? initial;
+}
+
+/** The unsolved variables, each after those in its type, and the names of the binders. The terms may be ill typed. */
+function contentsOf(terms: readonly Term[]): { variables: Variable[]; binders: string[] } {
+  const variables: Variable[] = [];
+  const binders: string[] = [];
+  const seen = new Set<Term | Variable>();
+  const visit = (written: Term): void => {
+    const term = whnf(written);
+    if (seen.has(term)) return;
+    seen.add(term);
+    if (term.tag === Tag.Free && !seen.has(term.head)) {
+      seen.add(term.head);
+      visit(term.head.type);
+      variables.push(term.head);
+    }
+    if (isRoot(term)) return term.args.forEach(visit);
+    binders.push(term.name);
+    if (term.tag === Tag.Pi) visit(term.domain);
+    visit(term.body);
+  };
+  terms.forEach(visit);
+  return { variables, binders };
+}
+
 /** Chooses the names of variables in printed terms, so that none captures another or a constant. */
 export class Names {
   private readonly given = new Map<Variable, string>();
@@ -41,6 +80,29 @@ export class Names {
     this.given.set(variable, name);
     this.hold(name);
     return name;
+  }
+
+  /**
+   * Names what the user left unnamed in the `terms` of one item, and returns those names. They depend on the item
+   * alone and not on what is printed first, so every command calls a variable the same.
+   */
+  nameUnknowns(terms: readonly Term[]): Map<Variable, string> {
+    const { signature } = this;
+    const { variables, binders } = contentsOf(terms);
+    const names = new Map<Variable, string>();
+    const stems = new Map<Constant, string>();
+    for (const name of binders) this.hold(name);
+    for (const variable of variables.filter((each) => !this.given.has(each))) {
+      const family = conclusion(variable.type).head;
+      if (!stems.has(family))
+        stems.set(family, signature.namePreferences.get(family) ? '' : usualStem(signature, family));
+      const stem = stems.get(family) as string;
+      // A clause has few derivations, and proof help writes them out, so the first needs no number.
+      const isBare = family.type.tag === Tag.Pi && this.isAvailable(stem);
+      names.set(variable, this.give(variable, isBare ? stem : this.forUnknown(variable.type, stem)));
+    }
+    for (const name of binders) this.release(name);
+    return names;
   }
 
   ofVariable(variable: Variable): string {

@@ -96,9 +96,19 @@ function nameVariables(
       familyOf(whole.type) === familyOf(part.type) && visibleVariables(free(whole)).includes(part);
     return [...changed].find(isWhole)?.name.replace(/^[a-z]/, (initial) => initial.toUpperCase());
   };
+  // An unknown that was there before is written under the name that its type has shown for it.
+  const keepShownNames = (variables: readonly Variable[]): void => {
+    for (const [unknown, name] of clause.names.unknowns) {
+      const value = variableOf(free(unknown));
+      const isFree = ![...naming.names.values()].includes(name);
+      if (value && variables.includes(value) && !naming.names.has(value) && isFree) naming.give(value, name);
+    }
+  };
+  keepShownNames(fresh);
   naming.giveAll(fresh, stemFor);
   for (const variable of fresh) changed.add(variable);
   const blanks = new Set(variablesOf(clause.terms).filter((variable) => !naming.names.has(variable)));
+  keepShownNames([...blanks]);
   naming.giveAll([...blanks]);
   return { naming, blanks, changed };
 }

@@ -12,6 +12,7 @@ import { judgmentOf } from '../../meta/wording/reading.js';
 import { ONE_LINE } from '../../meta/wording/writer.js';
 import type { Span } from '../../syntax/span.js';
 import type { Binding, ConstantDeclaration, Element, Expression, Mode } from '../../syntax/tree.js';
+import { ItemNames } from '../item-names.js';
 import type { Job } from '../job.js';
 
 /** No name that a user can write holds a space, and one that starts with `_` is a free variable. */
@@ -67,6 +68,7 @@ export class WrittenClause {
   readonly variables: readonly Variable[];
   /** The `{X:A}` of those that have one. */
   readonly quantifiers = new Map<Variable, Span>();
+  readonly names: ItemNames;
 
   /** Throws as reconstruction does. */
   constructor(
@@ -93,6 +95,7 @@ export class WrittenClause {
       if (binding) this.quantifiers.set(variable, binding);
       variable.name = variable.name.replace(FREED, '');
     }
+    this.names = new ItemNames(elaboration, [...this.quantifiers.keys()]);
   }
 
   get terms(): Term[] {
@@ -131,8 +134,7 @@ export class WrittenClause {
   }
 
   showType({ scope, type }: Occurrence): string {
-    const printer = this.job.printer({ brief: true, width: ONE_LINE });
-    for (const variable of this.variables) printer.names.give(variable, variable.name);
+    const printer = this.names.teach(this.job.printer({ brief: true, width: ONE_LINE }));
     return printer.within(scope, () => printer.show(type));
   }
 
