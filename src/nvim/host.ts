@@ -1,6 +1,6 @@
 // Runs the commands that Neovim sends, and sees that each one ends in a result or a message, and then in ElfDone.
 import { Refusal } from '../project/refusal.js';
-import { AT_ONCE, IN_TURN, QUESTIONS, READINGS } from './commands/index.js';
+import { AT_ONCE, IN_TURN, OVERTAKING, QUESTIONS, READINGS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
 import { emptyMemory, type Memory } from './memory.js';
 import { type Command, Run } from './run.js';
@@ -21,6 +21,7 @@ function describe(error: unknown): string {
 
 export class Host {
   private queue: Promise<void> = Promise.resolve();
+  private overtaking: Promise<void> = Promise.resolve();
   private remembered = '';
 
   constructor(private readonly session: Session) {}
@@ -49,13 +50,22 @@ export class Host {
       const text = `:${run.invocation.name} is waiting for :${searching.invocation.name}, which :ElfInterrupt ends.`;
       this.session.editor.post('message.show', { text, level: 'warning' });
     }, WAIT_NOTICE_MS);
-    void this.inTurn(() => {
+    const work = (): Promise<void> => {
       clearTimeout(notice);
       return this.execute(run, (started) => {
         started.throwIfInterrupted();
         return command(started);
       });
-    });
+    };
+    void (OVERTAKING.has(run.invocation.name) ? this.aheadOfLongWork(work) : this.inTurn(work));
+  }
+
+  /** Such commands keep their order among themselves, and later commands wait for them. */
+  private aheadOfLongWork(work: () => Promise<void>): Promise<void> {
+    const { queue } = this;
+    const turn = this.overtaking.then(() => Promise.race([queue, this.session.longWork.begun()])).then(work);
+    this.overtaking = turn.catch(() => undefined);
+    return this.inTurn(() => turn);
   }
 
   /** Commands take effect in the order in which they were given. */

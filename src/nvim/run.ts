@@ -87,12 +87,13 @@ export class Run {
     const server = await this.session.server.connect(this.invocation);
     this.throwIfInterrupted();
     if ('file' in params) this.used = { file: params.file, config: params.config };
-    return server.request(method, params, (event) => {
+    const reply = server.request(method, params, (event) => {
       if (event.type === 'output') this.session.log.write(event.text);
       if (event.type === 'progress')
         this.activity.set(`checking ${basename(event.file)} (${event.index}/${event.total})`);
       onEvent?.(event);
     });
+    return this.session.longWork.watch(method, reply);
   }
 
   project(subject: Subject = this.subject): Promise<ProjectInfo> {

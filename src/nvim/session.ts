@@ -4,6 +4,7 @@ import type { Dialect } from '../syntax/tree.js';
 import type { Editor } from './editor.js';
 import type { Version } from './invocation.js';
 import { Live } from './live/live.js';
+import { LongWork } from './long-work.js';
 import { emptyMemory, type Memory } from './memory.js';
 import { Pane } from './pane.js';
 import type { Run } from './run.js';
@@ -32,6 +33,7 @@ export class Session {
   readonly live: Live;
   /** Commands that are running or waiting their turn. */
   readonly runs = new Set<Run>();
+  readonly longWork = new LongWork();
   memory: Memory = emptyMemory();
   search: Search | undefined;
   /** The float with this key shows the subterm at `index`. */

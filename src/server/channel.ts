@@ -17,7 +17,25 @@ export interface ToWorker {
   params: unknown;
 }
 
-export type FromWorker = { event: ServerEvent; weight: number } | { result: unknown } | { failure: Failure };
+export type FromWorker =
+  | { event: ServerEvent; weight: number }
+  | { result: unknown }
+  | { failure: Failure }
+  /** The request has heeded `PAUSE`. Sent again, it reuses all that it has checked. */
+  | { paused: true };
+
+const QUESTIONS: ReadonlySet<unknown> = new Set<WorkerMethod>([
+  'typeAt',
+  'expectedType',
+  'constant',
+  'completions',
+  'names',
+]);
+
+/** A question changes nothing and the user is waiting for it, so it may be answered out of turn. */
+export function isQuestion(method: unknown): boolean {
+  return QUESTIONS.has(method);
+}
 
 export interface WorkerData {
   /** Shared, since a busy worker reads no messages. */
@@ -29,6 +47,8 @@ export interface WorkerData {
 export const ATTENTION = 0;
 export const INTERRUPT = 1;
 export const TICK = 2;
+/** Asks a check to stop before its next item. */
+export const PAUSE = 4;
 
 /** `signals[BACKLOG]` is the weight of the events not yet written out. The worker waits while it is high. */
 export const BACKLOG = 1;

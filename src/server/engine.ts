@@ -1,6 +1,6 @@
 // The main thread's handle on the worker: a queue of requests, interrupts, and a new worker when one dies.
 import type { Worker } from 'node:worker_threads';
-import { ATTENTION, BACKLOG, INTERRUPT, TICK } from './channel.js';
+import { ATTENTION, BACKLOG, INTERRUPT, isQuestion, PAUSE, TICK } from './channel.js';
 import type { FromWorker, Params, Result, ToWorker, WorkerMethod } from './channel.js';
 import type { Failure, ServerEvent } from './protocol.js';
 import { startThread } from './thread.js';
@@ -29,6 +29,21 @@ interface Request extends ToWorker {
   resolve(result: never): void;
   reject(failure: RequestFailed): void;
   cancelled: boolean;
+  /** The characters of output that the client has had, and how many of them a resumed check has yet to repeat. */
+  delivered: number;
+  repeated: number;
+}
+
+function isWaitingQuestion({ method, cancelled }: Request): boolean {
+  return isQuestion(method) && !cancelled;
+}
+
+function deliver(request: Request, event: ServerEvent): void {
+  if (event.type !== 'output') return request.onEvent?.(event);
+  const text = event.text.slice(request.repeated);
+  request.repeated -= event.text.length - text.length;
+  request.delivered += text.length;
+  if (text !== '') request.onEvent?.({ ...event, text });
 }
 
 export class Engine {
@@ -49,12 +64,41 @@ export class Engine {
     return this.queue.length > 0;
   }
 
-  /** Rejects only with `RequestFailed`. */
-  request<M extends WorkerMethod>(method: M, params: Params<M>, onEvent?: Request['onEvent']): Promise<Result<M>> {
+  /** The method of the request that is running. */
+  get running(): WorkerMethod | undefined {
+    return this.queue.at(0)?.method;
+  }
+
+  /** Rejects only with `RequestFailed`. `signal` interrupts this request alone. */
+  request<M extends WorkerMethod>(
+    method: M,
+    params: Params<M>,
+    onEvent?: Request['onEvent'],
+    signal?: AbortSignal,
+  ): Promise<Result<M>> {
     this.cancel((request) => request.method === 'live');
     return new Promise((resolve, reject) => {
-      if (this.queue.push({ method, params, onEvent, resolve, reject, cancelled: false }) === 1) this.dispatch();
+      const request: Request = {
+        method,
+        params,
+        onEvent,
+        resolve,
+        reject,
+        cancelled: false,
+        delivered: 0,
+        repeated: 0,
+      };
+      signal?.addEventListener('abort', () => this.cancel((other) => other === request));
+      if (this.queue.push(request) === 1) this.dispatch();
+      else this.pauseForQuestions();
     });
+  }
+
+  /** Ends an idle worker, to give its memory back. The next request starts another. */
+  release(): void {
+    if (this.busy) return;
+    void this.worker?.terminate();
+    this.worker = undefined;
   }
 
   /** Ends the running request and every waiting one. */
@@ -101,14 +145,27 @@ export class Engine {
     const worker = this.worker ?? this.start();
     Atomics.store(this.signals, ATTENTION, 0);
     this.ticker = setInterval(() => Atomics.or(this.signals, ATTENTION, TICK), TICK_MS);
+    this.pauseForQuestions();
     worker.postMessage({ method, params } satisfies ToWorker);
+  }
+
+  private pauseForQuestions(): void {
+    if (this.running === 'check' && this.queue.some(isWaitingQuestion)) Atomics.or(this.signals, ATTENTION, PAUSE);
+  }
+
+  /** The paused check goes back into the queue, behind the questions and ahead of all else. */
+  private letQuestionsPass(check: Request): void {
+    check.repeated = check.delivered;
+    const waiting = this.queue.splice(0);
+    this.queue.push(...waiting.filter(isWaitingQuestion), check, ...waiting.filter((each) => !isWaitingQuestion(each)));
   }
 
   private receive(message: FromWorker): void {
     if ('result' in message) this.finish((request) => request.resolve(message.result as never));
     else if ('failure' in message) this.fail(new RequestFailed(message.failure.reason, message.failure.message));
+    else if ('paused' in message) this.finish((check) => this.letQuestionsPass(check));
     else {
-      this.queue[0]?.onEvent?.(message.event);
+      if (this.busy) deliver(this.queue[0], message.event);
       this.acknowledge(message.weight);
     }
   }

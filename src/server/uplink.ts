@@ -2,7 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { Interrupt, LimitExceeded } from '../core/interrupt.js';
 import type { Monitor } from '../project/development.js';
-import { ATTENTION, BACKLOG, type FromWorker, INTERRUPT, TICK, type WorkerData } from './channel.js';
+import { ATTENTION, BACKLOG, type FromWorker, INTERRUPT, PAUSE, TICK, type WorkerData } from './channel.js';
 import { isOverLimit } from './memory.js';
 import type { ServerEvent } from './protocol.js';
 
@@ -13,6 +13,8 @@ const EVENT_WEIGHT = 256;
 /** The signature itself is too large, so that failing one item after another would not help. */
 export class MemoryExhausted extends Interrupt {}
 
+export class Paused extends Interrupt {}
+
 export class Uplink implements Monitor {
   /** Lets go of what can be loaded again. */
   shed = (): void => {};
@@ -20,6 +22,7 @@ export class Uplink implements Monitor {
   private readonly megabytes: number;
   private batch = '';
   private wasOverLimit = false;
+  private hasCheckedItem = false;
 
   constructor(
     private readonly port: MessagePort,
@@ -30,7 +33,14 @@ export class Uplink implements Monitor {
   }
 
   poll(): void {
-    if (Atomics.load(this.signals, ATTENTION) !== 0) this.attend();
+    if (Atomics.load(this.signals, ATTENTION) & ~PAUSE) this.attend();
+  }
+
+  /** A pause comes between two items, so no work is lost, and only after the first, so the check always advances. */
+  supervise<T>(_item: unknown, _source: unknown, check: () => T): T {
+    if (this.hasCheckedItem && Atomics.load(this.signals, ATTENTION) & PAUSE) throw new Paused();
+    this.hasCheckedItem = true;
+    return check();
   }
 
   output(text: string): void {
@@ -48,7 +58,7 @@ export class Uplink implements Monitor {
 
   reply(message: FromWorker): void {
     this.flush();
-    this.wasOverLimit = false;
+    this.wasOverLimit = this.hasCheckedItem = false;
     this.port.postMessage(message);
   }
 

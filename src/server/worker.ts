@@ -7,7 +7,7 @@ import type { ToWorker } from './channel.js';
 import { createHandlers } from './handlers.js';
 import type { Failure } from './protocol.js';
 import { tuneForChecking } from './tuning.js';
-import { MemoryExhausted, Uplink } from './uplink.js';
+import { MemoryExhausted, Paused, Uplink } from './uplink.js';
 
 tuneForChecking();
 const port = parentPort as MessagePort;
@@ -30,6 +30,6 @@ port.on('message', ({ method, params }: ToWorker) => {
   try {
     uplink.reply({ result: handlers[method](params as never) });
   } catch (error) {
-    uplink.reply({ failure: failureOf(error) });
+    uplink.reply(error instanceof Paused ? { paused: true } : { failure: failureOf(error) });
   }
 });

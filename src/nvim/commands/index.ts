@@ -50,6 +50,9 @@ export const IN_TURN: Record<string, Command> = {
   ElfToTop: toggleToTop,
 };
 
+/** These of `IN_TURN` do not wait for a long check or search. */
+export const OVERTAKING = new Set(['ElfType', 'ElfExpectedType', 'ElfTypeConst', 'ElfCompletions', 'ElfComplete']);
+
 /** Takes a place in the queue for the rest of a command's work. */
 export type InTurn = (rest: () => Promise<void>) => Promise<void>;
 
