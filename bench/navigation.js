@@ -1,18 +1,24 @@
 // Times navigation through the built server. Usage: node bench/navigation.js CONFIG
 import { spawn } from 'node:child_process';
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
 import msgpack from 'msgpack-lite';
+import { messageReader } from './messages.js';
 
 const RUNS = 7;
 
 const config = resolve(process.argv[2] ?? 'examples/twelf/sources.cfg');
 const program = fileURLToPath(new URL('../bin/elf-server', import.meta.url));
 const server = spawn(process.execPath, [program, '--frames'], { stdio: ['pipe', 'pipe', 'inherit'] });
-const frames = server.stdout.pipe(msgpack.createDecodeStream());
+const frames = new EventEmitter();
+server.stdout.on(
+  'data',
+  messageReader((frame) => frames.emit('data', frame)),
+);
 
 function ask(method, params) {
   server.stdin.write(msgpack.encode({ id: 1, method, params: { config, ...params } }));

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import process from 'node:process';
 import { execa } from 'execa';
 import msgpack from 'msgpack-lite';
+import { messageReader } from '../messages.js';
 import { filesOf, inScratchFolder, median, megabytesOf, print, quantile, ROOT } from './measure.js';
 
 const EDITS = 1000;
@@ -41,7 +42,10 @@ export async function editor({ largest, runs, editor: program }) {
 export async function memory({ largest }) {
   const server = execa(process.execPath, [join(ROOT, 'bin/elf-server'), '--frames'], { buffer: false });
   let settle;
-  server.stdout.pipe(msgpack.createDecodeStream()).on('data', (frame) => frame.event || settle(frame));
+  server.stdout.on(
+    'data',
+    messageReader((frame) => frame.event || settle(frame)),
+  );
   const check = async (buffers) => {
     server.stdin.write(msgpack.encode({ id: 1, method: 'live', params: { file: largest, buffers } }));
     const { failure } = await new Promise((resolve) => (settle = resolve));

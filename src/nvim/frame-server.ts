@@ -1,6 +1,6 @@
 // One run of a server that speaks our frames, and the requests that it has yet to answer.
-import msgpack from 'msgpack-lite';
 import { Refusal } from '../project/refusal.js';
+import { encodeMessage, messageReader } from '../server/messages.js';
 import type { Method, Methods, ServerEvent, ServerFrame } from '../server/protocol.js';
 import { Child } from './child.js';
 import { Interrupted, ServerLost, type ServerProcess } from './server-process.js';
@@ -14,14 +14,6 @@ interface Pending {
 function isFrame(value: unknown): value is ServerFrame {
   if (typeof value !== 'object' || value === null || !('id' in value)) return false;
   return 'event' in value || 'result' in value || 'failure' in value;
-}
-
-/** msgpack would turn an undefined field into null. */
-function withoutUndefined(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutUndefined);
-  if (typeof value !== 'object' || value === null) return value;
-  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  return Object.fromEntries(fields.map(([name, field]) => [name, withoutUndefined(field)]));
 }
 
 export class FrameServer implements ServerProcess {
@@ -38,10 +30,15 @@ export class FrameServer implements ServerProcess {
     cwd: string,
   ) {
     this.child = new Child(command, title, cwd, (lost) => this.end(lost));
-    const frames = msgpack.createDecodeStream();
     const garbled = (): void => this.end(this.notOurProtocol());
-    frames.on('data', (frame: unknown) => (isFrame(frame) ? this.receive(frame) : garbled())).on('error', garbled);
-    this.child.stdout?.pipe(frames);
+    const read = messageReader((frame) => (isFrame(frame) ? this.receive(frame) : garbled()));
+    this.child.stdout?.on('data', (chunk: Buffer) => {
+      try {
+        if (this.alive) read(chunk);
+      } catch {
+        garbled();
+      }
+    });
   }
 
   get alive(): boolean {
@@ -84,7 +81,7 @@ export class FrameServer implements ServerProcess {
   }
 
   private write(frame: object): void {
-    this.child.write(msgpack.encode(withoutUndefined(frame)));
+    this.child.write(encodeMessage(frame));
   }
 
   private receive(frame: ServerFrame): void {

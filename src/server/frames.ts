@@ -1,19 +1,11 @@
 // Carries the protocol as msgpack values, back to back, on standard input and output.
-import { createCodec, createDecodeStream, encode } from 'msgpack-lite';
 import { Engine, type RequestFailed } from './engine.js';
+import { encodeMessage, messageReader, withoutAbsent } from './messages.js';
 import type { Method, ServerFrame } from './protocol.js';
 import { complaintAbout, isReading } from './validate.js';
 
-/** msgpack has only nil, which a reader would take for a value where the protocol says that a field is absent. */
-function withoutAbsent(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutAbsent);
-  if (typeof value !== 'object' || value === null) return value;
-  const present = Object.entries(value).filter(([, field]) => field !== undefined && field !== null);
-  return Object.fromEntries(present.map(([key, field]) => [key, withoutAbsent(field)]));
-}
-
 function send(frame: ServerFrame): void {
-  process.stdout.write(encode(withoutAbsent(frame)));
+  process.stdout.write(encodeMessage(frame));
 }
 
 /** An engine, and the last reply that it owes. */
@@ -47,11 +39,10 @@ export function serveFrames(engine: Engine): void {
     lane.replied = lane.replied.then(() => reply).then(send);
   }
 
-  const decoder = createDecodeStream({ codec: createCodec({ safe: true }) });
-  decoder.on('data', (frame) => receive(Object(withoutAbsent(frame))));
+  const read = messageReader((frame) => receive(Object(withoutAbsent(frame))));
   process.stdin.on('data', (chunk) => {
     try {
-      decoder.write(chunk);
+      read(chunk);
     } catch {
       giveUp();
     }
