@@ -50,9 +50,10 @@ function measure(file) {
   const { output } = spawnSync(process.execPath, ['--import', REPORT_USAGE, ELF, 'check', file], options);
   const seconds = (performance.now() - started) / 1000;
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3] || '{}');
-  const verdict = (output[2] || output[1])
+  const verdict = (output[2].replace('elf: building\n', '') || output[1])
     .split('\n')[0]
     .replace(/^OK.*/, 'OK')
+    .replace(/ \(set ELF_MEMORY_MB.*/, '')
     .replace(/^(elf|.*?Error): /, '');
   return [seconds.toFixed(1), ((userCPUTime + systemCPUTime) / 1e6).toFixed(1), Math.round(maxRSS / 1024), verdict];
 }

@@ -4,7 +4,8 @@ import { decode } from './decode.js';
 import { Refusal, Unreadable } from './refusal.js';
 
 const MEGABYTE = 1024 * 1024;
-const MAX_FILE_MEGABYTES = 200;
+/** A longer text would not fit in one of V8's strings. */
+const MAX_FILE_MEGABYTES = 500;
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',

@@ -1,6 +1,8 @@
+import type { Stats } from 'node:fs';
 import { normalize } from './decode.js';
 import { identityOf, readText, stampOf, statOf } from './disk.js';
 import { Document } from './document.js';
+import { SizeLimit } from './size.js';
 
 /** Some file systems keep times this coarsely, so a file changed so recently could change again unnoticed. */
 const CLOCK_GRAIN_MS = 3000;
@@ -13,8 +15,7 @@ export interface UnsavedText {
 /** The text that each file last had, for as long as something else holds it, and the state of the disk that gave it. */
 export type KnownFiles = Map<string, { document: WeakRef<Document>; stamp: string | undefined }>;
 
-function settledStamp(file: string): string | undefined {
-  const stats = statOf(file);
+function settledStamp(stats: Stats | undefined): string | undefined {
   if (!stats || Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) < CLOCK_GRAIN_MS) return undefined;
   return stampOf(stats);
 }
@@ -23,6 +24,7 @@ function settledStamp(file: string): string | undefined {
 export class Files {
   private readonly unsaved = new Map<string, string>();
   private readonly identities = new Map<string, string>();
+  private readonly limit = new SizeLimit();
 
   /** `known` outlives the request: an unchanged file stays the same `Document`, with all that is cached about it. */
   constructor(
@@ -46,10 +48,17 @@ export class Files {
     return statOf(file) !== undefined || this.unsaved.has(this.identity(file));
   }
 
-  /** Throws `Unreadable`. */
+  /** Throws `Unreadable`, or a plain `Refusal` if the files read so far are too large together. */
   read(file: string): Document {
     const unsaved = this.unsaved.get(this.identity(file));
-    const stamp = unsaved === undefined ? settledStamp(file) : undefined;
+    const stats = unsaved === undefined ? statOf(file) : undefined;
+    this.limit.addBytes(file, unsaved?.length ?? stats?.size ?? 0);
+    const document = this.documentOf(file, unsaved, settledStamp(stats));
+    this.limit.addDeclarations(document);
+    return document;
+  }
+
+  private documentOf(file: string, unsaved: string | undefined, stamp: string | undefined): Document {
     const last = this.known.get(file);
     let document = last?.document.deref();
     if (document && stamp !== undefined && stamp === last?.stamp) return document;
