@@ -1,26 +1,10 @@
 // A server's process: starting it, signalling it, and saying why it ended.
 import type { Readable } from 'node:stream';
-import { execa, execaSync, type ResultPromise } from 'execa';
+import { execa, type ResultPromise } from 'execa';
+import { interruptTree, killTree } from './process-tree.js';
 import { ServerLost } from './server-process.js';
 
 const STDERR_KEPT = 2000;
-
-/** The process and all below it, each with whether it has children. Without `ps`, only the process itself. */
-function familyOf(root: number): { pid: number; isParent: boolean }[] {
-  const { stdout = '' } = execaSync('ps', ['-A', '-o', 'pid=', '-o', 'ppid='], { reject: false });
-  const rows = stdout.split('\n').map((row) => row.trim().split(/\s+/).map(Number));
-  const pids = new Set([root]);
-  for (const known of pids) for (const [pid, parent] of rows) if (parent === known) pids.add(pid);
-  return [...pids].map((pid) => ({ pid, isParent: rows.some(([, parent]) => parent === pid) }));
-}
-
-function signal(pid: number, name: NodeJS.Signals): void {
-  try {
-    process.kill(pid, name);
-  } catch {
-    // It has ended by itself.
-  }
-}
 
 export class Child {
   private readonly process: ResultPromise<{ buffer: false; reject: false }>;
@@ -52,22 +36,21 @@ export class Child {
     this.process.stdin?.write(data);
   }
 
-  /** Behind a wrapper script, the signal has to reach the server, and would end the wrapper. */
   interrupt(): void {
-    for (const { pid, isParent } of this.family()) if (!isParent) signal(pid, 'SIGINT');
+    if (this.runningPid) interruptTree(this.runningPid);
   }
 
   /** Our server ends when its input closes. Twelf's goes on searching, also behind a wrapper, so it needs `withFamily`. */
   kill(withFamily = false): void {
-    if (withFamily) for (const { pid } of this.family()) signal(pid, 'SIGKILL');
+    if (withFamily && this.runningPid) killTree(this.runningPid);
     this.process.stdin?.destroy();
     this.process.kill('SIGKILL');
   }
 
   /** Once the process has ended, its number may be another's. */
-  private family(): ReturnType<typeof familyOf> {
+  private get runningPid(): number | undefined {
     const { pid, exitCode, signalCode } = this.process;
-    return pid === undefined || exitCode !== null || signalCode !== null ? [] : familyOf(pid);
+    return exitCode === null && signalCode === null ? pid : undefined;
   }
 
   private explain({ code, signal, exitCode }: { code?: string; signal?: string; exitCode?: number }): string {
