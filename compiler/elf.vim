@@ -8,10 +8,9 @@ if exists(':CompilerSet') != 2
   command -nargs=* CompilerSet setlocal <args>
 endif
 
-let s:program = shellescape(expand('<sfile>:p:h:h') . '/bin/elf')
-if has('win32')
-  let s:program = 'node ' . s:program
-else
+" Node is named, since not every system reads a shebang, and not every download keeps a file executable.
+let s:program = 'node ' . shellescape(expand('<sfile>:p:h:h') . '/bin/elf')
+if !has('win32')
   " An empty pair of quotes keeps :set and :make from expanding $NAME, $*, ~ and <cword> in the path.
   let s:program = substitute(s:program, '[$<]\zs\|\ze\~', "''", 'g')
 endif

@@ -61,7 +61,11 @@ async function bundle([name, entry]) {
 /** Has `elf check` compile what it needs for a small proof, and saves that. Without it, it only starts more slowly. */
 function saveBytecode() {
   const sample = join(dist, `.sample.${process.pid}.elf`);
-  const rehearsal = `const saved = require('./bin/compiled.js')(process.argv[1]);
+  // With the clock stopped, the check never hands over to a worker, however busy the machine is. A worker would
+  // change V8's flags, and V8 rejects bytecode that was saved under other flags.
+  const rehearsal = `const now = Date.now();
+    Date.now = () => now;
+    const saved = require('./bin/compiled.js')(process.argv[1]);
     process.on('exit', () => require('fs').writeFileSync(3, saved()));`;
   try {
     writeFileSync(sample, SAMPLE);

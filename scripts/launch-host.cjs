@@ -4,8 +4,10 @@ var report = function (kind, text) {
   process.stderr.write(kind + ': ' + String(text).replace(/\s*\n\s*/g, ' ') + '\n');
 };
 
-if (parseInt(process.versions.node, 10) < 20) {
-  report('error', 'This needs Node 20 or later, not ' + process.version + ' (' + process.execPath + ').');
+var tooOld = require('../bin/node-version.js');
+
+if (tooOld) {
+  report('error', 'This ' + tooOld);
   process.exitCode = 1;
 } else if (process.argv[2] === '--health') {
   require('./lib/health.cjs')(report);

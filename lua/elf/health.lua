@@ -10,7 +10,7 @@ local function check_node()
   local host = require('elf.host')
   local node = host.node()
   if not node then
-    return report('error', 'There is no "node" on $PATH.', { 'Install Node 20 or later, with npm.' })
+    return report('error', 'There is no "node" on $PATH.', { 'Install Node 20.5 or later, with npm.' })
   end
   local output = ''
   local job = vim.fn.jobstart({ node, host.launcher, '--health' }, {

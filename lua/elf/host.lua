@@ -101,7 +101,7 @@ local function send(payload)
     local job = node and spawn(node)
     if not job or job <= 0 then
       return vim.schedule(function()
-        on_exit('This needs Node 20 or later, and there is no "node" on $PATH.')
+        on_exit('This needs Node 20.5 or later, and there is no "node" on $PATH.')
       end)
     end
     channel = job

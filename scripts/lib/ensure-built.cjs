@@ -4,7 +4,7 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const { homedir } = require('node:os');
 const { dirname, join, relative } = require('node:path');
-const { ROOT, buildInputs, buildState, hasDependencies, isWritable } = require('./installation.cjs');
+const { ROOT, buildInputs, buildState, hasDependencies, isCheckout, isWritable } = require('./installation.cjs');
 const { withLock } = require('./lock.cjs');
 
 function run(root, program, args) {
@@ -28,8 +28,9 @@ function run(root, program, args) {
 async function install(root, dev) {
   // `npm ci` empties node_modules first, and a developer's tools must come back.
   const keepTools = dev || fs.existsSync(join(root, 'node_modules', 'vitest'));
-  const flags = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
-  await run(root, 'npm', ['ci', keepTools ? '--include=dev' : '--omit=dev', ...flags]);
+  const flags = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund', '--global=false'];
+  const command = isCheckout(root) ? ['ci'] : ['install', '--no-package-lock'];
+  await run(root, 'npm', [...command, keepTools ? '--include=dev' : '--omit=dev', ...flags]);
 }
 
 /** Named after the sources' contents, since a read-only store may give every file the same date. */
@@ -46,8 +47,9 @@ function copySources(root) {
     fs.mkdirSync(dirname(copy), { recursive: true });
     fs.writeFileSync(copy, fs.readFileSync(path));
   }
-  if (hasDependencies(ROOT, { dev: false }) && !fs.existsSync(join(root, 'node_modules'))) {
-    fs.symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
+  const [ours, link] = [join(ROOT, 'node_modules'), join(root, 'node_modules')];
+  if (hasDependencies(ROOT, { dev: false }) && fs.existsSync(join(ours, 'esbuild')) && !fs.existsSync(link)) {
+    fs.symlinkSync(ours, link, 'junction');
   }
 }
 

@@ -1,27 +1,35 @@
 // What a copy of the plugin lacks before it can run.
 const { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } = require('node:fs');
-const { join, resolve } = require('node:path');
+const { join, resolve, sep } = require('node:path');
 
 const ROOT = resolve(__dirname, '..', '..');
 const BUILD_INPUTS = ['src', 'scripts/build.js', 'package.json', 'package-lock.json'];
 const BUNDLES = ['host.cjs', 'server.cjs', 'worker.cjs', 'cli.cjs'];
 
-function filesUnder(path) {
+/** Every start of a program comes through here, so it spares itself the cost of `join`. */
+function addFiles(path, files) {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats?.isDirectory()) return stats ? [{ path, modified: stats.mtimeMs }] : [];
-  return readdirSync(path).flatMap((name) => filesUnder(join(path, name)));
+  if (stats?.isDirectory()) for (const name of readdirSync(path)) addFiles(path + sep + name, files);
+  else if (stats) files.push({ path, modified: stats.mtimeMs });
 }
 
 function buildInputs(root) {
-  return BUILD_INPUTS.flatMap((input) => filesUnder(join(root, input)));
+  const files = [];
+  for (const input of BUILD_INPUTS) addFiles(join(root, input), files);
+  return files;
+}
+
+/** A packed package has no lock file. */
+function isCheckout(root) {
+  return existsSync(join(root, 'package-lock.json'));
 }
 
 /** 'missing', 'stale' or 'current'. */
 function buildState(root) {
   const stamp = statSync(join(root, 'dist', 'stamp'), { throwIfNoEntry: false });
   if (!stamp || !BUNDLES.every((name) => existsSync(join(root, 'dist', name)))) return 'missing';
-  // A published package has no lock file, and its dates are those of its unpacking.
-  if (!existsSync(join(root, 'package-lock.json'))) return 'current';
+  // The dates in a packed package are those of its unpacking.
+  if (!isCheckout(root)) return 'current';
   // A date in the future would stay newer than every build.
   const now = Date.now();
   return buildInputs(root).some(({ modified }) => modified > stamp.mtimeMs && modified <= now) ? 'stale' : 'current';
@@ -35,8 +43,18 @@ function readJson(path) {
   }
 }
 
+/** npm may have put a package's dependencies in any node_modules above it. */
+function canResolveDependencies(root) {
+  const { dependencies, optionalDependencies } = readJson(join(root, 'package.json')) ?? {};
+  const { resolve } = require('node:module').createRequire(join(root, 'package.json'));
+  return Object.keys({ ...dependencies, ...optionalDependencies }).every((name) =>
+    resolve.paths(name).some((folder) => existsSync(join(folder, name))),
+  );
+}
+
 /** Whether node_modules holds the locked version of every package that the build, or with `dev` the tests, need. */
 function hasDependencies(root, { dev }) {
+  if (!isCheckout(root)) return canResolveDependencies(root);
   const locked = readJson(join(root, 'package-lock.json'))?.packages ?? {};
   // npm writes this file last, so an installation that was cut short lacks it.
   const installed = readJson(join(root, 'node_modules', '.package-lock.json'))?.packages;
@@ -59,4 +77,4 @@ function isWritable(root) {
   }
 }
 
-module.exports = { ROOT, buildInputs, buildState, hasDependencies, isWritable };
+module.exports = { ROOT, buildInputs, buildState, hasDependencies, isCheckout, isWritable };

@@ -1,4 +1,5 @@
 // What `npm start` and `npm test` do first on a fresh machine.
+const tooOld = require('../../bin/node-version.js');
 const { ensureEditors } = require('./editors.cjs');
 const { ensureBuilt } = require('./ensure-built.cjs');
 
@@ -6,7 +7,7 @@ const say = (text) => process.stderr.write(`elf.nvim: ${text}\n`);
 
 module.exports = async function setUp({ editors, dev }) {
   try {
-    if (parseInt(process.versions.node, 10) < 20) throw new Error(`needs Node 20 or later, not ${process.version}.`);
+    if (tooOld) throw new Error(tooOld);
     ensureEditors(editors, say);
     await ensureBuilt(say, { dev });
   } catch (error) {
