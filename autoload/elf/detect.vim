@@ -3,30 +3,28 @@
 let s:SAMPLE_LINES = 200
 let s:SAMPLE_BYTES = 1000
 
-" Sets 'filetype' outright: :setfiletype would yield to the built-in `cfg` and `tex`.
+" Sets 'filetype' outright, since :setfiletype would yield to the built-in `cfg` and `tex`.
 function! elf#detect#apply() abort
-  let filetype = elf#detect#filetype(bufnr('%'))
-  if !empty(filetype) && !(did_filetype() && &filetype ==# filetype)
+  let filetype = elf#detect#filetype(bufnr('%'), expand('%:p'))
+  if empty(filetype) || (did_filetype() && &filetype ==# filetype)
+    return
+  endif
+  " Without vim.filetype, the editor guesses at *.elf and *.quy from their first lines, and may say anything.
+  let is_guessed = expand('%:e') =~? '^\%(elf\|quy\)$' && !has('nvim-0.8') && !get(g:, 'do_filetype_lua')
+  if is_guessed || elf#detect#is_guess(&filetype)
     let &l:filetype = filetype
   endif
 endfunction
 
-" Neovim takes *.thm for TeX. Answering first keeps TeX's plugins and language server out of the buffer.
-function! elf#detect#precede_builtin() abort
-  lua << END
-  local function detect(_, buffer)
-    local filetype = buffer and buffer > 0 and vim.fn['elf#detect#filetype'](buffer) or ''
-    return filetype ~= '' and filetype or nil
-  end
-  vim.filetype.add({ pattern = { ['.*%.thm'] = detect, ['.*%.cfg'] = detect } })
-END
+" Whether the editor itself, or this plugin, gives this filetype to files with our names. Any other is the user's.
+function! elf#detect#is_guess(filetype) abort
+  return index(['', 'cfg', 'conf', 'tex', 'text', 'twelf', 'twelfconfig'], a:filetype) >= 0
 endfunction
 
-" 'twelf', 'twelfconfig', or '' for a buffer that is not ours.
-function! elf#detect#filetype(buffer) abort
-  let path = fnamemodify(bufname(a:buffer), ':p')
-  let [folder, name] = [fnamemodify(path, ':h'), fnamemodify(path, ':t')]
-  let lines = s:sample(a:buffer)
+" 'twelf', 'twelfconfig', or '' for a file that is not ours. Without a loaded buffer, the disk is read.
+function! elf#detect#filetype(buffer, path) abort
+  let [folder, name] = [fnamemodify(a:path, ':p:h'), fnamemodify(a:path, ':t')]
+  let lines = s:sample(a:buffer, a:path)
   if get(lines, 0, '') =~# '^\%x7fELF' || match(lines, '\%x00') >= 0
     return ''
   elseif name =~? '\.\%(elf\|quy\)$'
@@ -40,8 +38,14 @@ function! elf#detect#filetype(buffer) abort
 endfunction
 
 " The first lines as text, even where the editor did not decode UTF-16, a byte-order mark or CR line ends.
-function! s:sample(buffer) abort
-  let lines = map(getbufline(a:buffer, 1, s:SAMPLE_LINES), 'strpart(v:val, 0, s:SAMPLE_BYTES)')
+function! s:sample(buffer, path) abort
+  if bufloaded(a:buffer)
+    let lines = getbufline(a:buffer, 1, s:SAMPLE_LINES)
+  else
+    let is_file = getftype(resolve(a:path)) ==# 'file' && filereadable(a:path)
+    let lines = is_file ? readfile(a:path, '', s:SAMPLE_LINES) : []
+  endif
+  call map(lines, 'strpart(v:val, 0, s:SAMPLE_BYTES)')
   let text = join(lines, "\r")
   " A NUL in a buffer reads as "\n". In UTF-16 one stands beside each ASCII character.
   if text =~# '^.\{,3}\%([\t\r -~]\n\)\{4}' && text !~# '\n\n\n\n'

@@ -10,6 +10,10 @@ const nvim = attach({ reader: process.stdin, writer: process.stdout, options: { 
 const plugin = new NvimPlugin(__filename, ElfPlugin, nvim);
 
 nvim.on('notification', (name: string, args: unknown[]) => void plugin.handleRequest(name, 'function', args));
+// :UpdateRemotePlugins asks this, through autoload/elf/manifest.vim.
+nvim.on('request', (_name: string, _args: unknown[], reply: { send(specs: unknown): void }) =>
+  reply.send(plugin.specs),
+);
 
 // No server outlives the host, however that ends.
 process.on('exit', () => (plugin.instance as ElfPlugin).session.server.quit());

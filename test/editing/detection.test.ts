@@ -74,3 +74,36 @@ describe.each(EDITORS)('filetypes in $name', ({ run }) => {
     expect(await run({ files: { 'a.thm': SIGNATURE }, script })).toEqual([['twelf', 'twelf']]);
   });
 });
+
+// Neovim 0.7 consults vim.filetype only if asked to, and its vim.filetype.match returns nothing.
+describe('vim.filetype', () => {
+  const { run } = EDITORS[1];
+  const files = { 'a.cfg': 'a.elf\n', 'a.elf': SIGNATURE, 'a.thm': SIGNATURE, 'abella.thm': ABELLA };
+  const restart = 'filetype off\nunlet! g:did_load_ftdetect\nlet g:do_filetype_lua = 1\n';
+
+  test.each([
+    ['a.cfg', "extension = { cfg = 'mine' }"],
+    ['a.cfg', "pattern = { ['.*%.cfg'] = 'mine' }"],
+    ['a.cfg', "filename = { ['a.cfg'] = 'mine' }"],
+    ['a.elf', "extension = { elf = 'mine' }"],
+  ])("a user's rule for %s wins, given before ours or after: %s", async (file, rule) => {
+    const add = `lua vim.filetype.add({ ${rule} })\n`;
+    const script = `edit ${file}\nOut &ft\nedit a.thm\nOut &ft`;
+    expect(await run({ files, vimrc: `${restart}${add}filetype on`, script })).toEqual(['mine', 'twelf']);
+    expect(await run({ files, vimrc: `${restart}filetype on`, script: add + script })).toEqual(['mine', 'twelf']);
+  });
+
+  test('match knows our files by name or by buffer, before any is opened', async ({ skip }) => {
+    const script = `
+      if has('nvim-0.8')
+        for name in ['a.elf', 'new.quy', 'a.thm', 'abella.thm', 'a.cfg', 'CONFIG']
+          Out luaeval('(vim.filetype.match({ filename = _A }))', name)
+        endfor
+        noautocmd edit a.cfg
+        Out luaeval('(vim.filetype.match({ buf = 0 }))')
+      endif`;
+    const found = await run({ files, script });
+    if (found.length === 0) skip();
+    expect(found).toEqual(['twelf', 'twelf', 'twelf', 'tex', 'twelfconfig', 'twelfconfig', 'twelfconfig']);
+  });
+});

@@ -2,24 +2,12 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { clone } from '../support/clone.js';
 import { TWELF } from '../support/nvim-projects.js';
 import { eventually, folderWith, ROOT, startNvim } from '../support/nvim.js';
 
 const IS_ROOT = process.getuid?.() === 0;
 const NOBODY = 65534;
-
-/** A copy without a build. `linked` lends it our node_modules, which saves installing them. */
-function clone({ linked = true } = {}) {
-  const folder = folderWith();
-  const copy = join(folder, 'elf.nvim');
-  const left = ['.git', 'node_modules', 'dist', 'test', 'docs', '.build.lock'];
-  for (const name of fs.readdirSync(ROOT).filter((entry) => !left.includes(entry))) {
-    fs.cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  }
-  if (linked) fs.symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
-  fs.chmodSync(folder, 0o755);
-  return copy;
-}
 
 const stampOf = (plugin: string) => fs.readFileSync(join(plugin, 'dist', 'stamp'), 'utf8');
 
@@ -68,6 +56,7 @@ describe('the first command builds', () => {
     try {
       const env = { PATH: `${tools}:${process.env.PATH}` };
       const nvim = await startNvim(TWELF, { plugin, env, uid: IS_ROOT ? NOBODY : undefined });
+      expect(await nvim.call('system', [join(plugin, 'bin', 'elf'), 'check'])).toMatch(/^OK/m);
       expect(await nvim.run('ElfCheckConfig')).toContain('OK');
       expect(fs.existsSync(join(plugin, 'dist'))).toBe(false);
       expect(fs.readdirSync(await nvim.eval('$XDG_CACHE_HOME'))).toContain('elf.nvim');
@@ -89,14 +78,16 @@ describe('Node', () => {
   test('missing: one message', async () => {
     const nvim = await startNvim(TWELF, { vimrc: 'let $PATH = "/nonexistent"' });
     await nvim.run('ElfCheckConfig');
-    expect(await nvim.messages()).toEqual([expect.stringMatching(/needs Node 20 or later.*no "node"/)]);
+    expect(await nvim.messages()).toEqual([expect.stringMatching(/needs Node 20.5 or later.*no "node"/)]);
   });
 
-  test('too old: one message', async () => {
-    const folder = folderWith({ 'old.cjs': "Object.defineProperty(process.versions, 'node', { value: '18.0.0' });" });
+  test('too old: one message, and the same from :checkhealth', async () => {
+    const folder = folderWith({ 'old.cjs': "Object.defineProperty(process.versions, 'node', { value: '20.1.0' });" });
     const nvim = await startNvim(TWELF, { env: { NODE_OPTIONS: `--require ${join(folder, 'old.cjs')}` } });
     await nvim.run('ElfCheckConfig');
-    expect(await nvim.messages()).toEqual([expect.stringMatching(/needs Node 20 or later, not v/)]);
+    expect(await nvim.messages()).toEqual([expect.stringMatching(/needs Node 20.5 or later, not v20.1.0/)]);
+    await nvim.ex('silent checkhealth elf');
+    await eventually(async () => expect((await nvim.lines()).join('\n')).toMatch(/ERROR.*needs Node 20.5/));
   });
 });
 
@@ -120,6 +111,45 @@ test.each(['plus.elf', 'a.thm', 'sources.cfg'])(
     expect(await nvim.call('maparg', '\\c', 'n')).toBe('<Plug>(ElfCheckConfig)');
   },
 );
+
+describe("a plugin manager that waits for the filetype 'elf'", () => {
+  const vimrc = `filetype plugin on
+    source ${ROOT}/ftdetect/twelf.vim
+    autocmd FileType elf echo`;
+
+  test('lazy.nvim is told to load the plugin', async () => {
+    // This is as much of lazy.nvim's documented interface as the plugin uses.
+    const lazy = `lua package.loaded.lazy = {
+      plugins = function() return { { name = 'other', dir = '/' }, { name = 'ours', dir = '${ROOT}', ft = 'elf' } } end,
+      load = function(what)
+        assert(vim.deep_equal(what, { plugins = { 'ours' } }))
+        vim.cmd('set runtimepath^=${ROOT} | runtime plugin/elf.lua')
+      end }`.replaceAll('\n', ' ');
+    const nvim = await startNvim(TWELF, { plugin: null, vimrc: `${vimrc}\n${lazy}` });
+    expect(await nvim.call('maparg', '\\c', 'n')).toBe('<Plug>(ElfCheckConfig)');
+    expect(await nvim.run('ElfCheckConfig')).toContain('OK');
+  });
+
+  test('under any other, a message names the filetype', async () => {
+    const nvim = await startNvim(TWELF, { plugin: null, vimrc });
+    await eventually(async () => expect((await nvim.messages()).join()).toContain('its filetype is "twelf"'));
+  });
+});
+
+test(':UpdateRemotePlugins needs no global package', async () => {
+  const nvim = await startNvim(TWELF, { vimrc: 'let g:node_host_prog = "/nonexistent"' });
+  const said = await nvim.call('execute', 'UpdateRemotePlugins');
+  expect(said.trim().split('\n')).toEqual([
+    "remote/host: node host registered plugins ['elf.cjs']",
+    expect.stringContaining('generated rplugin manifest'),
+  ]);
+  expect(await nvim.run('ElfCheckConfig')).toContain('OK');
+});
+
+test('a development over the limit of size is refused in one message', async () => {
+  const nvim = await startNvim({ 'sources.cfg': 'a.elf\n', 'a.elf': 'a b.\n'.repeat(1_000_001) });
+  expect(await nvim.run('ElfCheckConfig')).toMatch(/Over the limit of 1,000,000 declarations.*ELF_MEMORY_MB/);
+});
 
 describe('npm start', () => {
   const start = (env = {}) =>
