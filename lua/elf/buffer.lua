@@ -6,8 +6,6 @@ local function is_set(value)
   return value ~= nil and value ~= 0 and value ~= false
 end
 
-local TAG_KEYS = { '<C-]>', 'g<C-]>', 'g]', '<C-W>]', '<C-W><C-]>' }
-
 --- Returns the commands that undo it.
 local function map_keys(is_signature)
   local undo = {}
@@ -32,9 +30,8 @@ local function map_keys(is_signature)
   if is_signature then
     map('n', 'K', '<Plug>(ElfType)', { desc = 'Type of the subterm' })
     map('x', 'K', '<Plug>(ElfType)', { desc = 'Type of the selection' })
-    for _, keys in ipairs(TAG_KEYS) do
-      -- With no keyword in the rest of the line, Vim gives up before it asks 'tagfunc', unless there is a selection.
-      local target = ([[(match(getline('.'), '\k', col('.') - 1) < 0 ? 'v' : '') . '%s']]):format(keys)
+    for number, keys in ipairs(require('elf.tags').KEYS) do
+      local target = ([[luaeval("require('elf.definition').keys(_A)", %d)]]):format(number)
       map_if_free('n', keys, target, { noremap = true, expr = true })
     end
   end
@@ -116,71 +113,29 @@ function M.adopt_open_buffers()
   end
 end
 
---- Asks once for all of them, unless `silently`. Returns 'cancelled' if the user gives up the command.
-function M.save(request)
-  local modified = vim.tbl_filter(function(buf)
-    return api.nvim_buf_is_loaded(buf) and vim.bo[buf].modified
-  end, request.bufs)
-  if #modified > 0 and not request.silently then
-    -- A question that arrives among keystrokes would be answered by one of them.
-    if require('elf.context').is_typing() then
-      return 'declined'
-    end
-    local choice = vim.fn.confirm(request.question, '&Yes\n&No\n&Cancel', 1, 'Question')
-    vim.cmd('redraw')
-    if choice ~= 1 then
-      return choice == 2 and 'declined' or 'cancelled'
-    end
-  end
-  for _, buf in ipairs(modified) do
-    local ok, problem
-    api.nvim_buf_call(buf, function()
-      ok, problem = pcall(vim.cmd, 'silent update')
-    end)
-    if not ok then
-      error(problem, 0)
-    end
-  end
-  return 'saved'
-end
-
---- Notices files that have changed on disk, so that positions in them fit their buffers.
-function M.reread(request)
-  for _, buf in ipairs(request.bufs) do
-    if api.nvim_buf_is_loaded(buf) and not vim.bo[buf].modified then
-      vim.cmd('silent! checktime ' .. buf)
-    end
+local function check_time(buf)
+  if api.nvim_buf_is_loaded(buf) and not vim.bo[buf].modified then
+    vim.cmd('silent! checktime ' .. buf)
   end
 end
 
---- The same, but only where Neovim would do it without a question.
+--- Reads a file that has changed on disk again, but only where Neovim would do it without a question.
 function M.reread_unasked(buf)
-  if api.nvim_buf_call(buf, function()
-    return api.nvim_eval('&autoread') == 1
-  end) then
-    M.reread({ bufs = { buf } })
-  end
-end
-
-local function break_undo(buf)
-  api.nvim_buf_call(buf, function()
-    vim.cmd('let &l:undolevels = &l:undolevels')
+  require('elf.idle').between_commands('reread ' .. buf, function()
+    if api.nvim_buf_is_loaded(buf) and api.nvim_buf_call(buf, function()
+      return api.nvim_eval('&autoread') == 1
+    end) then
+      check_time(buf)
+    end
   end)
 end
 
---- One undo step. Returns the new 'changedtick', or nothing if the buffer is no longer at `version`.
-function M.replace(edit)
-  if not require('elf.context').unchanged(edit.version) then
-    return nil
-  end
-  local buf, from, to = edit.version.buf, edit.range.start, edit.range['end']
-  break_undo(buf)
-  api.nvim_buf_set_text(buf, from.line - 1, from.column - 1, to.line - 1, to.column - 1, { edit.text })
-  break_undo(buf)
-  if api.nvim_win_is_valid(edit.win) and api.nvim_win_get_buf(edit.win) == buf then
-    api.nvim_win_set_cursor(edit.win, { edit.cursor.line, edit.cursor.column - 1 })
-  end
-  return api.nvim_buf_get_changedtick(buf)
+--- Notices files that have changed on disk, so that positions in them fit their buffers. Neovim may ask about one.
+function M.reread(request)
+  local is_done = require('elf.idle').take_over(request.place, function()
+    vim.tbl_map(check_time, request.bufs)
+  end)
+  vim.tbl_map(M.reread_unasked, is_done and {} or request.bufs)
 end
 
 function M.lines(request)

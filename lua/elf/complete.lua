@@ -2,6 +2,7 @@
 local api = vim.api
 local context = require('elf.context')
 local host = require('elf.host')
+local idle = require('elf.idle')
 local M = {}
 
 local PATIENCE_MS = 2000
@@ -38,7 +39,8 @@ function M.omnifunc(findstart, base)
   started = nil
   local function offer_late(items)
     local before = api.nvim_get_current_line():sub(1, vim.fn.col('.') - 1)
-    if api.nvim_get_mode().mode:find('^i') and context.still_at(invocation.place) and vim.endswith(before, base) then
+    local is_awaited = idle.is_at(invocation.place) and not idle.has_typed_since(invocation.place)
+    if api.nvim_get_mode().mode:find('^i') and is_awaited and vim.endswith(before, base) then
       vim.fn.complete(vim.fn.col('.') - #base, items)
     end
   end

@@ -9,6 +9,19 @@ local function is_elf(buf)
   return filetype == 'twelf' or filetype == 'twelfconfig'
 end
 
+--- netrw and the like edit real files through these.
+local REMOTE_SCHEMES = { 'scp', 'sftp', 'ftp', 'rcp', 'rsync', 'dav', 'davs', 'ssh' }
+
+--- Tools such as fugitive name a buffer by a URL. The files on disk are not the ones that its text was written for.
+local function is_other_revision(buf)
+  local scheme = api.nvim_buf_get_name(buf):match('^(%a[%w+.-]+):[/\\][/\\]')
+  return scheme ~= nil and not vim.tbl_contains(REMOTE_SCHEMES, scheme:match('%w*$'))
+end
+
+function M.is_writable(buf)
+  return vim.bo[buf].buftype == '' and api.nvim_buf_get_name(buf) ~= '' and not is_other_revision(buf)
+end
+
 function M.file_of(buf)
   local name = api.nvim_buf_get_name(buf)
   return name ~= '' and name or vim.fn.fnamemodify(('untitled-%d.elf'):format(buf), ':p')
@@ -44,7 +57,7 @@ function M.buffers(request)
     if api.nvim_buf_is_loaded(buf) and (is_elf(buf) or vim.bo[buf].buftype == '') then
       local state = version_of(buf)
       state.modified = vim.bo[buf].modified
-      state.writable = vim.bo[buf].buftype == '' and api.nvim_buf_get_name(buf) ~= ''
+      state.writable = M.is_writable(buf)
       state.unsaved = state.modified or not state.writable or vim.fn.filereadable(state.file) == 0
       if is_elf(buf) and (state.unsaved or buf == request.source) then
         state.text = M.text_of(buf)
@@ -64,7 +77,7 @@ function M.source_window()
   end
   local beside = vim.list_extend({ vim.fn.win_getid(vim.fn.winnr('#')) }, api.nvim_tabpage_list_wins(0))
   for _, win in ipairs(beside) do
-    if win ~= 0 and is_elf(api.nvim_win_get_buf(win)) then
+    if win ~= 0 and is_elf(api.nvim_win_get_buf(win)) and not is_other_revision(api.nvim_win_get_buf(win)) then
       return win
     end
   end
@@ -90,21 +103,9 @@ local function source_of(win, call)
   local source = version_of(buf)
   source.win = win
   source.isConfig = vim.bo[buf].filetype == 'twelfconfig'
+  source.isOtherRevision = is_other_revision(buf)
   source.range = call.selects and is_elf(0) and selected_range(call) or { start = position, ['end'] = position }
   return source
-end
-
---- Where the user is. A result opens a float or moves the cursor only while they are still there.
-function M.place()
-  return { win = api.nvim_get_current_win(), buf = api.nvim_get_current_buf(), cursor = api.nvim_win_get_cursor(0) }
-end
-
-function M.still_at(place)
-  return vim.deep_equal(M.place(), place)
-end
-
-function M.is_typing()
-  return api.nvim_get_mode().mode:find('^[icRt]') ~= nil
 end
 
 function M.flag(name, default)
@@ -126,14 +127,13 @@ function M.capture(name, call)
     count = ranged and call.line2 or nil,
     cwd = vim.fn.getcwd(),
     columns = vim.o.columns,
-    place = M.place(),
+    place = require('elf.idle').place(),
     source = source,
     buffers = M.buffers({ source = source and source.buf }),
     options = {
       solveDefault = vim.g.elf_solve_default,
       chatter = vim.g.elf_chatter,
       serverProgram = vim.g.elf_server_program,
-      saveSilently = M.flag('elf_save_silently', false),
       jumpToError = M.flag('elf_jump_to_error', true),
       unsafe = M.flag('elf_unsafe', false),
     },

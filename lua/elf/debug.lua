@@ -2,6 +2,7 @@
 local api = vim.api
 local columns = require('elf.debug.column')
 local context = require('elf.context')
+local idle = require('elf.idle')
 local keys = require('elf.debug.keys')
 local M = {}
 
@@ -9,7 +10,7 @@ local namespace = api.nvim_create_namespace('elf.debug')
 local GROUP = 'elf_debug'
 
 --- While it is open: its `column`, the side window's `rows`, the one `chosen`, the buffer `marked`,
---- and after an interrupt the place that is `waiting` for the user's first key.
+--- the `place` of its last command, and after an interrupt the place that is `waiting` for the user's first key.
 local open
 
 local function is_inside()
@@ -23,12 +24,19 @@ local function unmark()
   end
 end
 
-local function show_source(where)
-  local buf = columns.show(open.column, where.file, where.buf)
+--- With `stays`, the source window is left as it is, and the place is only marked.
+local function show_source(where, stays)
+  local buf = stays and where.buf or not stays and columns.show(open.column, where.file, where.buf)
+  if not buf then
+    return
+  end
   local from, to = where.start, where['end']
   open.marked = buf
   local mark = { end_row = to.line - 1, end_col = to.column - 1, hl_group = 'ElfDebugPlace', strict = false }
   pcall(api.nvim_buf_set_extmark, buf, namespace, from.line - 1, from.column - 1, mark)
+  if stays then
+    return
+  end
   api.nvim_win_call(open.column.source, function()
     local is_in_view = from.line > vim.fn.line('w0') and to.line < vim.fn.line('w$')
     vim.fn.cursor(from.line, from.column)
@@ -38,14 +46,14 @@ end
 
 local follow_cursor
 
-local function choose(number)
+local function choose(number, stays)
   local row = open.rows[number]
   open.chosen = number
   unmark()
   api.nvim_buf_clear_namespace(open.column.buf, namespace, 0, -1)
   api.nvim_buf_set_extmark(open.column.buf, namespace, number - 1, 0, { end_col = #row.text, hl_group = 'ElfDebugFrame' })
   if row.where then
-    show_source(row.where)
+    show_source(row.where, stays)
   end
   follow_cursor()
 end
@@ -83,8 +91,21 @@ local function command(argument)
   end
 end
 
+local function close(goes_back)
+  idle.cancel('debugger')
+  if open then
+    local column, was_inside = open.column, is_inside()
+    api.nvim_create_augroup(GROUP, { clear = true })
+    require('elf.float').close()
+    keys.take_back()
+    unmark()
+    open = nil
+    columns.close(column, was_inside or goes_back)
+  end
+end
+
 local function quit()
-  M.close()
+  close()
   vim.cmd('ElfStop')
 end
 
@@ -97,7 +118,7 @@ function follow_cursor()
   local buf = api.nvim_get_current_buf()
   if api.nvim_get_current_win() == open.column.source and vim.bo.filetype == 'twelf' then
     keys.lend(buf, IN_SOURCE)
-  elseif open.waiting and context.still_at(open.waiting) then
+  elseif open.waiting and idle.is_at(open.waiting) then
     keys.lend(buf, MOVES)
   else
     keys.take_back()
@@ -110,17 +131,19 @@ local function watch(column)
     api.nvim_create_autocmd(events, vim.tbl_extend('error', options, { group = group, callback = callback }))
   end
   local function lost()
-    local was_inside = is_inside()
+    local was_inside, place = is_inside(), idle.place()
     vim.schedule(function()
-      if open and open.column == column then
-        M.close({ goesBack = was_inside })
-        require('elf.host').command(context.capture('ElfStop', {}), true)
-      end
+      idle.between_commands('debugger lost', function()
+        if open and open.column == column then
+          close(was_inside and not idle.has_typed_since(place))
+          require('elf.host').command(context.capture('ElfStop', {}), true)
+        end
+      end)
     end)
   end
   local function settle()
     if open then
-      open.waiting = open.waiting and context.still_at(open.waiting) and not context.is_typing() and open.waiting or nil
+      open.waiting = open.waiting and idle.is_at(open.waiting) and idle.in_normal_mode() and open.waiting or nil
       follow_cursor()
     end
   end
@@ -147,7 +170,7 @@ end
 
 local function begin(request)
   if not (is_whole() and vim.fn.win_id2win(open.column.source) > 0) then
-    M.close()
+    close()
     vim.cmd('highlight default link ElfDebugPlace Search | highlight default link ElfDebugFrame Visual')
     open = { column = columns.open(request.width) }
     keys.give(open.column.buf, IN_SIDE)
@@ -155,33 +178,61 @@ local function begin(request)
   end
 end
 
---- Shows a stop. Returns where the keys now work: 'here' or 'there'. Nil if the user has closed the debugger.
-function M.show(stop)
-  local opening = stop.opening
-  local is_awaited = opening and context.still_at(opening.place) and not context.is_typing()
-  if opening then
-    begin(opening)
-  elseif not is_whole() then
-    return nil
-  end
+local function fill_side(rows)
   local side = open.column.buf
-  open.rows = stop.rows
+  open.rows = rows
   vim.bo[side].modifiable = true
   api.nvim_buf_set_lines(side, 0, -1, true, vim.tbl_map(function(row)
     return row.text
-  end, stop.rows))
+  end, rows))
   vim.bo[side].modifiable = false
-  api.nvim_win_call(open.column.side, function()
-    vim.fn.winrestview({ lnum = 1, col = 0, topline = 1, skipcol = 0 })
-  end)
-  choose(1)
-  if is_awaited and opening.enters then
-    enter()
-  elseif is_awaited and not is_inside() and not context.flag('elf_no_mappings', false) then
-    open.waiting = opening.place
+end
+
+--- A stop that is late leaves the window that the user is in as it is.
+local function show(stop, is_late)
+  local opening = stop.opening
+  if opening then
+    begin(opening)
+  elseif not is_whole() then
+    return
+  end
+  local kept = is_late and api.nvim_get_current_win()
+  open.place = stop.place
+  fill_side(stop.rows)
+  if kept ~= open.column.side then
+    api.nvim_win_call(open.column.side, function()
+      vim.fn.winrestview({ lnum = 1, col = 0, topline = 1, skipcol = 0 })
+    end)
+  end
+  choose(1, kept == open.column.source)
+  if opening and not is_late then
+    if opening.enters then
+      enter()
+    elseif not is_inside() and not context.flag('elf_no_mappings', false) then
+      open.waiting = idle.place()
+    end
   end
   follow_cursor()
-  return (is_inside() or open.waiting) and 'here' or 'there'
+end
+
+--- The opening of a debugger whose first stop has yet to be shown.
+local postponed_opening
+
+--- Shows a stop. Returns whether the keys now work where the cursor is.
+function M.show(stop)
+  stop.opening = stop.opening or postponed_opening
+  postponed_opening = stop.opening
+  local function show_now(is_late)
+    postponed_opening = nil
+    show(stop, is_late)
+  end
+  idle.cancel('debugger')
+  if not idle.take_over(stop.place, show_now) then
+    idle.between_commands('debugger', function()
+      show_now(true)
+    end)
+  end
+  return is_inside() or (open ~= nil and open.waiting ~= nil)
 end
 
 --- The depth of the goal whose clause is on show.
@@ -189,15 +240,20 @@ function M.depth()
   return open and open.rows[open.chosen].depth
 end
 
-function M.close(how)
-  if open then
-    local column, goes_back = open.column, is_inside() or (how and how.goesBack)
-    api.nvim_create_augroup(GROUP, { clear = true })
-    require('elf.float').close()
-    keys.take_back()
-    unmark()
-    open = nil
-    columns.close(column, goes_back)
+--- For when the search has ended. If that is late, a user who is in the debugger stays there until they quit it.
+function M.close(request)
+  postponed_opening = nil
+  idle.cancel('debugger')
+  if open and not idle.take_over(request.place or open.place, close) then
+    idle.between_commands('debugger', function()
+      if not is_inside() then
+        close()
+      elseif is_whole() then
+        unmark()
+        open.chosen = 1
+        fill_side({ { text = '% The search has ended. q closes the debugger.' } })
+      end
+    end)
   end
 end
 

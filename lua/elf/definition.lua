@@ -2,6 +2,7 @@
 local api = vim.api
 local context = require('elf.context')
 local host = require('elf.host')
+local idle = require('elf.idle')
 local M = {}
 
 --- Enough to start the server and read a large configuration on a busy machine. CTRL-C ends the wait.
@@ -55,6 +56,41 @@ function M.tags(pattern, flags)
     return vim.tbl_map(tag_of, ask('tags', ''))
   end
   return vim.tbl_map(tag_of, flags:find('r') and matching(pattern) or ask('tags', pattern))
+end
+
+local function typed(keys)
+  return api.nvim_replace_termcodes(keys, true, true, true)
+end
+
+local function tag_keys(number)
+  -- With no keyword in the rest of the line, Vim gives up before it asks 'tagfunc', unless there is a selection.
+  local selects = vim.fn.match(vim.fn.getline('.'), [[\k]], vim.fn.col('.') - 1) < 0
+  return (selects and 'v' or '') .. typed(require('elf.tags').KEYS[number])
+end
+
+--- What the tag key with this number in tags.KEYS types. 'tagfunc' cannot answer later, so a host has to be ready first.
+function M.keys(number)
+  if host.is_ready() or not host.node() then
+    return tag_keys(number)
+  end
+  return typed(("<Cmd>lua require('elf.definition').jump_when_ready(%d)<CR>"):format(number))
+end
+
+--- Returns at once if the plugin has to be built, and jumps when that is done.
+function M.jump_when_ready(number)
+  local keys = (vim.v.count > 0 and vim.v.count or '') .. tag_keys(number)
+  local invocation = context.capture('tags', {})
+  local function jump()
+    api.nvim_feedkeys(keys, 'in', false)
+  end
+  local function jump_late()
+    if not idle.take_over(invocation.place, jump) then
+      require('elf.message').show({ text = 'The plugin is ready. Press the key again to go to the definition.', level = 'info' })
+    end
+  end
+  if host.ask(invocation, PATIENCE_MS, vim.schedule_wrap(jump_late)) then
+    jump()
+  end
 end
 
 function M.present_name(lead)

@@ -1,7 +1,10 @@
 -- Edits that span buffers: a Change of src/nvim/navigation-calls.ts.
 local api = vim.api
 local context = require('elf.context')
+local idle = require('elf.idle')
 local M = {}
+
+local TOO_LATE = 'Nothing was changed, since you had gone on to something else. Give the command again.'
 
 local function load(file)
   local buf = vim.fn.bufadd(file)
@@ -25,10 +28,13 @@ end
 
 --- Gives each file a buffer that is up to date, and returns their states, with their text.
 function M.load(request)
+  if not idle.since(request.place) then
+    error(TOO_LATE, 0)
+  end
   local wanted = {}
   for _, entry in ipairs(request.files) do
     local buf = entry.buf and api.nvim_buf_is_loaded(entry.buf) and entry.buf or load(entry.file)
-    require('elf.buffer').reread({ bufs = { buf } })
+    require('elf.buffer').reread({ bufs = { buf }, place = request.place })
     wanted[buf] = true
   end
   local states = vim.tbl_filter(function(state)
@@ -95,12 +101,15 @@ local function set_text(buf, edit)
   api.nvim_buf_set_text(buf, from.line - 1, from.column - 1, to.line - 1, to.column - 1, lines)
 end
 
---- One undo step in each buffer, or an error and no change at all.
-function M.apply(change)
+local function refuse_if_blocked(change)
   local reason = obstacle(change)
   if reason then
     error('Nothing was changed: ' .. reason .. '.', 0)
   end
+end
+
+--- One undo step in each buffer, or an error and no change at all.
+local function apply(change)
   local ticks = {}
   local ok, problem = pcall(function()
     for _, each in ipairs(change.buffers) do
@@ -128,33 +137,48 @@ function M.apply(change)
   end
 end
 
---- Asks the user to pick a change. The command has ended by then, so a failure is shown from here.
---- Returns false while the user is typing, when a keystroke would answer the question.
-function M.offer(request)
-  if context.is_typing() then
-    return false
+--- Returns the new 'changedtick' of each buffer of the change.
+function M.apply(request)
+  refuse_if_blocked(request.change)
+  if not idle.take_over(request.place, function()
+    apply(request.change)
+  end) then
+    error(TOO_LATE, 0)
   end
-  require('elf.host').done(request)
+  return vim.tbl_map(function(each)
+    return api.nvim_buf_get_changedtick(each.buf)
+  end, request.change.buffers)
+end
+
+local function apply_choice(choice)
+  local ok, problem = pcall(function()
+    if choice then
+      refuse_if_blocked(choice.change)
+      apply(choice.change)
+    end
+  end)
+  vim.cmd('redraw')
+  if not ok then
+    local message = require('elf.message')
+    message.show({ text = message.reason(problem), level = 'error' })
+  end
+end
+
+--- Asks the user to pick a change, and returns false if it is too late for a question.
+--- The command has ended by the time of the answer, so a failure is shown from here.
+function M.offer(request)
   local function title(choice)
     return choice.title
   end
-  vim.ui.select(request.choices, { prompt = request.prompt, format_item = title }, function(choice)
-    local ok, problem = true, nil
-    if choice then
-      ok, problem = pcall(M.apply, choice.change)
-    end
-    vim.cmd('redraw')
-    if not ok then
-      local message = require('elf.message')
-      message.show({ text = message.reason(problem), level = 'error' })
-    end
+  return idle.prompt(request.place, function()
+    require('elf.host').done(request)
+    vim.ui.select(request.choices, { prompt = request.prompt, format_item = title }, apply_choice)
   end)
-  return true
 end
 
---- Shows a note at the cursor, unless the user has left the window.
+--- Shows a note at the cursor, wherever the command has left that.
 function M.explain(note)
-  if api.nvim_get_current_win() == note.win and not context.is_typing() then
+  if idle.since(note.place) then
     local here = { line = vim.fn.line('.'), column = vim.fn.col('.') }
     require('elf.float').show_here(note.lines, { start = here, ['end'] = here })
   end

@@ -1,6 +1,7 @@
 -- The one floating window for types, completions and errors, and the highlight that goes with it.
 local api = vim.api
 local context = require('elf.context')
+local idle = require('elf.idle')
 local window = require('elf.window')
 local M = {}
 
@@ -39,7 +40,7 @@ local function close_on_movement(place, version)
   end
   local function close_if_moved()
     local inside = shown and api.nvim_get_current_win() == shown.win
-    if shown and not inside and not (context.still_at(place) and context.unchanged(version)) then
+    if shown and not inside and not (idle.is_at(place) and context.unchanged(version)) then
       M.close()
     end
   end
@@ -70,16 +71,17 @@ local function close_on_movement(place, version)
   end)
 end
 
---- Returns false, and shows nothing, if the user or the text is no longer where the question was asked.
+--- Returns false, and shows nothing, if the mode, the cursor or the text is no longer as it was at the question.
 function M.show(float)
   local source = float.source
   local visible = api.nvim_win_is_valid(source.win) and api.nvim_win_get_buf(source.win) == source.buf
-  if not (visible and context.still_at(float.place) and context.unchanged(source)) then
+  if not (visible and idle.is_at(float.place) and idle.in_normal_mode() and context.unchanged(source)) then
     return false
   end
   M.close()
+  require('elf.notice').close()
   vim.cmd('redraw')
-  local buf = window.scratch_buffer('twelfoutput', float.lines)
+  local buf = window.scratch_buffer('twelfoutput', require('elf.wrap').lines(float.lines, window.float_width()))
   window.map(buf, 'q', M.close)
   window.map(buf, '<Esc>', M.close)
   shown = { win = window.float(buf, source.win, float.range, false), source = source.buf, key = float.key }
@@ -91,16 +93,20 @@ function M.show(float)
 end
 
 --- Shows a float about a range of the current buffer.
-function M.show_here(lines, range)
+function M.show_here(lines, range, key)
   local buf = api.nvim_get_current_buf()
-  local place = context.place()
+  local place = idle.place()
   local source = { win = place.win, buf = buf, file = context.file_of(buf), tick = api.nvim_buf_get_changedtick(buf) }
-  M.show({ lines = lines, range = range, highlight = true, source = source, place = place })
+  M.show({ lines = lines, range = range, highlight = true, source = source, place = place, key = key })
+end
+
+function M.is_open()
+  return shown ~= nil and api.nvim_win_is_valid(shown.win)
 end
 
 --- The key of the float that is open.
 function M.key()
-  return shown and api.nvim_win_is_valid(shown.win) and shown.key or nil
+  return M.is_open() and shown.key or nil
 end
 
 return M

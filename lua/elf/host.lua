@@ -1,4 +1,5 @@
 -- The plugin host: a Node job on an RPC channel of its own.
+local idle = require('elf.idle')
 local message = require('elf.message')
 local status = require('elf.status')
 local M = {}
@@ -12,11 +13,11 @@ local last_id = 0
 local pending = {}
 --- What to do with the answer to each open question, by id.
 local listeners = {}
---- The open questions whose loss nobody would notice.
-local unprompted = setmetatable({}, { __mode = 'k' })
 --- What the host wants back if it has to be started again.
 local memory = vim.empty_dict()
 local waiting_for_answer = false
+--- 'starting', then 'building' if the launcher has to, then 'ready'. Nil without a host.
+local stage
 
 function M.announce_done()
   if vim.fn.exists('#User#ElfDone') == 1 then
@@ -37,18 +38,13 @@ end
 
 local function on_exit(complaint)
   local owed = vim.tbl_keys(pending)
-  local asked = #vim.tbl_filter(function(listener)
-    return not unprompted[listener]
-  end, vim.tbl_values(listeners)) > 0
-  channel, listeners = nil, {}
+  channel, stage, listeners = nil, nil, {}
   if vim.v.exiting ~= vim.NIL then
     return
   end
   status.activity({ text = '' })
   require('elf.live').clear_all()
-  if #owed > 0 or asked then
-    message.show({ text = complaint or 'The plugin host stopped. The next command starts it again.', level = 'error' })
-  end
+  message.show({ text = complaint or 'The plugin host stopped. The next command starts it again.', level = 'error' })
   table.sort(owed)
   for _, id in ipairs(owed) do
     M.done({ id = id })
@@ -80,6 +76,7 @@ local function spawn(node)
         complaint = line:match('^error: (.*)') or complaint
         local progress = line:match('^progress: (.*)')
         if progress then
+          stage = progress == '' and 'ready' or 'building'
           status.activity({ text = progress, echo = progress ~= '' })
         end
       end
@@ -104,7 +101,7 @@ local function send(payload)
         on_exit('This needs Node 20.5 or later, and there is no "node" on $PATH.')
       end)
     end
-    channel = job
+    channel, stage = job, 'starting'
     notify({ type = 'memory', memory = memory })
   end
   notify(payload)
@@ -129,7 +126,11 @@ function M.command(invocation, continues)
   send({ type = 'command', invocation = invocation })
 end
 
---- For completion, which has to return its answer. After `patience` ms it returns nil, and `late` gets the answer.
+function M.is_ready()
+  return stage == 'ready'
+end
+
+--- For what has to return its answer. After `patience` ms, or at once during a build, it returns nil, and `late` gets the answer.
 function M.ask(invocation, patience, late)
   local id, answer = next_id(), nil
   invocation.id = id
@@ -139,7 +140,7 @@ function M.ask(invocation, patience, late)
   send({ type = 'question', invocation = invocation })
   waiting_for_answer = true
   pcall(vim.wait, patience, function()
-    return not listeners[id]
+    return not listeners[id] or stage == 'building'
   end, 2)
   waiting_for_answer = false
   if listeners[id] then
@@ -152,7 +153,7 @@ end
 function M.ask_later(invocation, listener)
   if channel then
     invocation.id = next_id()
-    listeners[invocation.id], unprompted[listener] = listener, true
+    listeners[invocation.id] = listener
     notify({ type = 'question', invocation = invocation })
   end
 end
@@ -182,11 +183,11 @@ local SAFE_WHILE_LOCKED = { ['host.answer'] = true, ['host.remember'] = true, ['
 
 --- The host's one way in. While Neovim forbids changes to text and windows, it is told to come back.
 function M.call(name, argument)
-  if (waiting_for_answer or vim.fn.getcmdwintype() ~= '') and not SAFE_WHILE_LOCKED[name] then
+  if (waiting_for_answer or idle.is_prompting() or vim.fn.getcmdwintype() ~= '') and not SAFE_WHILE_LOCKED[name] then
     return { locked = true }
   end
   local module, member = name:match('^(.*)%.(.*)$')
-  local ok, value = pcall(require('elf.' .. module)[member], argument)
+  local ok, value = idle.as_own(require('elf.' .. module)[member], argument)
   return ok and { ok = true, value = value } or { failure = message.reason(value) }
 end
 

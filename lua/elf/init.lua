@@ -7,7 +7,7 @@ function M.run(name, call)
     require('elf.menu').open()
     require('elf.host').announce_done()
   else
-    require('elf.host').command(require('elf.context').capture(name, call))
+    require('elf.questions').ask_and_start(name, call)
   end
 end
 

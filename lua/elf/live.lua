@@ -79,6 +79,9 @@ function M.publish(result)
       M.show(buf)
     end
   end
+  if result.revision then
+    require('elf.mended').update_lists(result)
+  end
   if result.verdict then
     require('elf.meaning').refresh()
     require('elf.status').verdict(vim.tbl_extend('error', result.verdict, { files = result.files, unlessCurrent = true }))

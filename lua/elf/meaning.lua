@@ -132,7 +132,9 @@ end
 
 function update_soon()
   if not timer and host.pid() then
-    timer = vim.defer_fn(update, DELAY_MS)
+    timer = vim.defer_fn(function()
+      assert(require('elf.idle').as_own(update))
+    end, DELAY_MS)
   end
 end
 

@@ -80,16 +80,4 @@ function M.open()
   })
 end
 
---- Asks the user to pick a word, and gives a command again with it.
-function M.pick(request)
-  require('elf.host').done(request)
-  vim.ui.select(request.choices, { prompt = request.prompt }, function(choice)
-    if choice and api.nvim_buf_is_loaded(request.buf) then
-      api.nvim_buf_call(request.buf, function()
-        require('elf.host').command(require('elf.context').capture(request.command, { args = choice }), true)
-      end)
-    end
-  end)
-end
-
 return M

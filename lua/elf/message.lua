@@ -1,54 +1,119 @@
--- One-line messages that never stop at a hit-enter prompt, which would hold up every other result.
+-- Messages that never stop at a hit-enter prompt, which would take the user's next key and hold up every other result.
+local api = vim.api
 local M = {}
 
 local HIGHLIGHTS = { info = 'None', warning = 'WarningMsg', error = 'ErrorMsg' }
+local width_of = vim.fn.strdisplaywidth
 
-local function fitted(text, ending)
-  local room = vim.v.echospace - 1
-  if vim.fn.strdisplaywidth(text) <= room then
+local function room()
+  return vim.v.echospace - 1
+end
+
+--- Leaves out the middle, since a message starts with what happened and ends with what to do.
+local function fitted(text)
+  if width_of(text) <= room() then
     return text
   end
-  local kept = vim.fn.strcharpart(text, 0, room)
-  while kept ~= '' and vim.fn.strdisplaywidth(kept .. ending) > room do
+  local ending = text:match('^.*[.?!] (%S.*)$') or ''
+  if ending == '' or width_of(ending) > room() * 0.7 then
+    ending = vim.fn.matchstr(text, ([[\s\zs.\{1,%d}$]]):format(math.max(1, room() / 3)))
+  end
+  local kept = vim.fn.strcharpart(text, 0, room())
+  while kept ~= '' and width_of(kept .. '… ' .. ending) > room() do
     kept = vim.fn.strcharpart(kept, 0, vim.fn.strchars(kept) - 1)
   end
-  return kept .. ending
+  return kept .. '… ' .. ending
 end
 
 local function has_screen()
-  return #vim.api.nvim_list_uis() > 0
+  return #api.nvim_list_uis() > 0
 end
+
+local function is_command_line_in_use()
+  return api.nvim_get_mode().mode:find('^c$') ~= nil or require('elf.idle').is_prompting()
+end
+
+local function with_option(name, value, action)
+  local before = vim.o[name]
+  vim.o[name] = value
+  action()
+  vim.cmd('redraw')
+  vim.o[name] = before
+end
+
+--- Puts more in the history than fits on the screen.
+local function add_to_history(text, highlight)
+  if vim.o.cmdheight > 0 then
+    with_option('shortmess', 'T', function()
+      vim.cmd(('echohl %s | echomsg %s | echohl None'):format(highlight, vim.fn.string(text)))
+    end)
+  elseif vim.fn.exists('+messagesopt') == 1 then
+    with_option('messagesopt', 'wait:0,' .. vim.o.messagesopt:match('history:%d+'), function()
+      api.nvim_echo({ { text, highlight } }, true, {})
+    end)
+  else
+    -- Before Neovim 0.11, any longer message brings up the prompt if there is no command line.
+    api.nvim_echo({ { fitted(text), highlight } }, true, {})
+  end
+end
+
+local function display(text, highlight)
+  local notice = require('elf.notice')
+  notice.close()
+  vim.cmd('redraw')
+  if not has_screen() or (vim.o.cmdheight > 0 and width_of(text) <= room()) then
+    return api.nvim_echo({ { text, highlight } }, true, {})
+  end
+  add_to_history(text, highlight)
+  -- A float that is open has the details already.
+  if vim.o.cmdheight == 0 or not require('elf.float').is_open() then
+    notice.show(text, highlight)
+    vim.cmd('redraw')
+  end
+  if vim.o.cmdheight > 0 then
+    api.nvim_echo({ { fitted(text), highlight } }, false, {})
+  end
+end
+
+local waiting = 0
 
 function M.show(message)
-  local text = vim.fn.strtrans('Elf: ' .. message.text)
-  local highlight = HIGHLIGHTS[message.level]
-  vim.cmd('redraw')
-  local much_is_lost = vim.fn.strdisplaywidth(text) > vim.v.echospace + 20
-  local short = fitted(text, much_is_lost and '… (:messages)' or '…')
-  if short == text or not has_screen() then
-    return vim.api.nvim_echo({ { text, highlight } }, true, {})
+  local function show()
+    display(vim.fn.strtrans('Elf: ' .. message.text), HIGHLIGHTS[message.level])
   end
-  -- Only :echomsg, under shortmess=T, can put more in the history than it puts on the screen.
-  local shortmess = vim.o.shortmess
-  vim.o.shortmess = 'T'
-  vim.cmd(('echohl %s | echomsg %s | echohl None'):format(highlight, vim.fn.string(text)))
-  vim.o.shortmess = shortmess
-  vim.cmd('redraw')
-  vim.api.nvim_echo({ { short, highlight } }, false, {})
+  if is_command_line_in_use() then
+    waiting = waiting + 1
+    return require('elf.idle').between_commands('message ' .. waiting, show)
+  end
+  show()
 end
 
---- Stays out of the history, and off a command line that is in use.
-function M.transient(text, highlight)
-  if has_screen() and not require('elf.context').is_typing() then
+--- Stays out of the history. An empty text removes the last one.
+function M.line(text, highlight)
+  if not has_screen() then
+    return
+  elseif vim.o.cmdheight > 0 then
     vim.cmd('redraw')
-    vim.api.nvim_echo({ { fitted(vim.fn.strtrans(text), '…'), highlight } }, false, {})
+    return api.nvim_echo({ { fitted(vim.fn.strtrans(text)), highlight } }, false, {})
+  elseif text == '' then
+    require('elf.notice').close()
+  else
+    require('elf.notice').show(vim.fn.strtrans(text), highlight)
+  end
+  vim.cmd('redraw')
+end
+
+--- The same for progress, which is dropped while the user is in the middle of something.
+function M.transient(text)
+  if require('elf.idle').in_normal_mode() then
+    M.line(text)
   end
 end
 
 --- What a caught error says, without the place in our code.
 function M.reason(problem)
   local line = tostring(problem):match('[^\n]*')
-  return line:match('E%d+: .*') or line:gsub('^.-%.lua:%d+: ', '')
+  return line:match('E%d+: .*') or (line:gsub('^.-%.lua:%d+: ', ''))
 end
 
 return M

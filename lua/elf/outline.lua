@@ -1,19 +1,49 @@
 -- The outline, in a window's location list.
 local api = vim.api
+local idle = require('elf.idle')
+local window = require('elf.window')
 local M = {}
 
-function M.show(list)
-  if not api.nvim_win_is_valid(list.win) then
-    return
+--- Whether the window's current location list is an outline.
+function M.is_current(win)
+  local owner = vim.fn.getloclist(win, { context = 0 }).context
+  return type(owner) == 'table' and owner.elf == 'outline'
+end
+
+local function fill(list)
+  local what = { title = list.title, context = { elf = 'outline' }, items = list.items }
+  if M.is_current(list.win) then
+    vim.fn.setloclist(list.win, {}, 'r', what)
+  else
+    vim.fn.setloclist(list.win, {}, ' ', vim.tbl_extend('error', what, { nr = '$' }))
   end
-  local owner = vim.fn.getloclist(list.win, { context = 0 }).context
-  local action = type(owner) == 'table' and owner.elf == 'outline' and 'r' or ' '
-  vim.fn.setloclist(list.win, {}, action, { title = list.title, context = { elf = 'outline' }, items = list.items })
   vim.fn.setloclist(list.win, {}, 'a', { idx = list.current })
-  api.nvim_win_call(list.win, function()
+end
+
+local function open(list)
+  window.open_beside(list.win, function()
     local height = math.min(#list.items, math.floor(api.nvim_win_get_height(0) / 2), 12)
     pcall(vim.cmd, #list.items == 0 and 'lclose' or 'lopen ' .. math.max(height, 1))
   end)
+end
+
+--- Returns false if it is late, and would replace a list that the user has made or is reading.
+function M.show(list)
+  if not api.nvim_win_is_valid(list.win) then
+    return true
+  end
+  local is_unused = vim.fn.getloclist(list.win, { nr = '$' }).nr == 0 or M.is_current(list.win)
+  if not (idle.since(list.place) or is_unused and vim.fn.win_gettype() ~= 'loclist') then
+    return false
+  end
+  fill(list)
+  idle.between_commands('outline', function()
+    local is_in_view = vim.fn.win_id2win(list.win) > 0
+    if is_in_view and M.is_current(list.win) and (#list.items > 0 or vim.fn.win_gettype() ~= 'loclist') then
+      open(list)
+    end
+  end)
+  return true
 end
 
 return M

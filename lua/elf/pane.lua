@@ -1,6 +1,6 @@
 -- The two buffers of output, 'answers' and 'server'. Either may be closed or wiped at any time.
 local api = vim.api
-local context = require('elf.context')
+local idle = require('elf.idle')
 local window = require('elf.window')
 local M = {}
 
@@ -44,11 +44,12 @@ local function scroll_to_end(win)
   end)
 end
 
-function M.append(update)
+local function append(update)
   local buf = buffer_of(update.name)
   local count = api.nvim_buf_line_count(buf)
   local following = vim.tbl_filter(function(win)
-    return update.clear or win ~= api.nvim_get_current_win() or api.nvim_win_get_cursor(win)[1] == count
+    local is_at_end = update.clear or api.nvim_win_get_cursor(win)[1] == count
+    return win ~= api.nvim_get_current_win() or (is_at_end and idle.in_normal_mode())
   end, vim.fn.win_findbuf(buf))
   vim.bo[buf].modifiable = true
   api.nvim_buf_set_lines(buf, (update.clear or is_empty[update.name]) and 0 or count, -1, true, update.lines)
@@ -61,11 +62,20 @@ function M.append(update)
   vim.tbl_map(scroll_to_end, following)
 end
 
+--- Output may move a cursor that is in the pane, which is no sign that the user has gone on to something else.
+function M.append(update)
+  idle.keeping_idle(function()
+    append(update)
+  end)
+end
+
 function M.show(pane)
-  local buf = buffer_of(pane.name)
-  if not window.showing(buf) and window.split(buf) then
-    scroll_to_end(window.showing(buf))
-  end
+  idle.between_commands(pane.name, function()
+    local buf = buffer_of(pane.name)
+    if not window.showing(buf) and window.split(buf) then
+      scroll_to_end(window.showing(buf))
+    end
+  end)
 end
 
 --- Shows the first lines, in the windows that the user is not in.
@@ -80,16 +90,20 @@ end
 --- Moves to the answers, where `;` and <CR> reply, unless the user has gone on to something else.
 function M.ask(request)
   local win = window.showing(buffer_of('answers'))
-  if win and win ~= request.place.win and context.still_at(request.place) and not context.is_typing() then
-    asked_from = request.place.win
-    api.nvim_set_current_win(win)
+  if win and win ~= api.nvim_get_current_win() then
+    idle.take_over(request.place, function()
+      asked_from = api.nvim_get_current_win()
+      api.nvim_set_current_win(win)
+    end)
   end
   return win == api.nvim_get_current_win()
 end
 
-function M.stop_asking()
+function M.stop_asking(request)
   if asked_from and api.nvim_win_is_valid(asked_from) and api.nvim_get_current_buf() == buffers.answers then
-    api.nvim_set_current_win(asked_from)
+    idle.take_over(request.place, function()
+      api.nvim_set_current_win(asked_from)
+    end)
   end
   asked_from = nil
 end

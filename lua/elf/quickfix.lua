@@ -1,25 +1,91 @@
 -- One quickfix list for each key, so that projects, searches and the user's own lists leave each other alone.
 local api = vim.api
 local context = require('elf.context')
+local idle = require('elf.idle')
 local window = require('elf.window')
 local M = {}
 
-local function key_of(number)
-  local owner = vim.fn.getqflist({ nr = number, context = 0 }).context
-  return type(owner) == 'table' and owner.elf or nil
+--- Our lists by key. Each has its `id`, and the `tick` at which we left it: one that the user has changed is theirs.
+--- A list of errors also has `errors`, a ListedError of src/nvim/editor.ts for each entry, as of the text's `revision`.
+local lists = {}
+--- The key of the list of errors that was filled last.
+local latest_errors
+
+local function number_of(list)
+  local found = list and vim.fn.getqflist({ id = list.id, nr = 0, changedtick = 0 })
+  return found and found.id == list.id and found.changedtick == list.tick and found.nr or nil
 end
 
-local function make_current(key)
-  local current = vim.fn.getqflist({ nr = 0 }).nr
-  for number = vim.fn.getqflist({ nr = '$' }).nr, 1, -1 do
-    if key_of(number) == key then
-      if number ~= current then
-        vim.cmd(('silent %dchistory'):format(number))
-      end
-      return true
+--- The current list, if it is one of ours.
+function M.current()
+  local id = vim.fn.getqflist({ id = 0 }).id
+  for _, list in pairs(lists) do
+    if list.id == id and number_of(list) then
+      return list
     end
   end
-  return false
+end
+
+function M.error_lists()
+  return vim.tbl_filter(function(list)
+    return list.errors ~= nil and number_of(list) ~= nil
+  end, vim.tbl_values(lists))
+end
+
+local function is_in_window()
+  return vim.fn.win_gettype() == 'quickfix'
+end
+
+local function switch_to(number)
+  if number ~= vim.fn.getqflist({ nr = 0 }).nr then
+    vim.cmd(('silent %dchistory'):format(number))
+  end
+end
+
+--- Vim moves the cursor of the quickfix window whenever a list changes.
+local function keeping_cursor(action)
+  local view = is_in_window() and vim.fn.winsaveview()
+  action()
+  if view then
+    vim.fn.winrestview(view)
+  end
+end
+
+local function close_if_empty()
+  idle.between_commands('quickfix', function()
+    local shown = vim.fn.getqflist({ size = 0, winid = 0 })
+    if M.current() and shown.size == 0 and shown.winid ~= 0 and not is_in_window() then
+      window.close(shown.winid)
+    end
+  end)
+end
+
+--- Changes one of our lists where it stands in the stack.
+function M.replace(list, what)
+  keeping_cursor(function()
+    vim.fn.setqflist({}, 'r', vim.tbl_extend('error', what, { id = list.id }))
+  end)
+  list.tick = vim.fn.getqflist({ id = list.id, changedtick = 0 }).changedtick
+  if #what.items == 0 and M.current() == list then
+    close_if_empty()
+  end
+end
+
+--- Adds an empty list at the end of the stack, and leaves the current one current. Nil if that would be pushed out.
+local function add(key, may_switch)
+  local before = vim.fn.getqflist({ id = 0, nr = 0 })
+  local capacity = vim.fn.exists('+chistory') == 1 and vim.o.chistory or 10
+  if not may_switch and before.nr == 1 and vim.fn.getqflist({ nr = '$' }).nr == capacity then
+    return nil
+  end
+  keeping_cursor(function()
+    vim.fn.setqflist({}, ' ', { nr = '$', context = { elf = key }, items = {} })
+    lists[key] = { id = vim.fn.getqflist({ id = 0 }).id }
+    if not may_switch then
+      switch_to(vim.fn.getqflist({ id = before.id, nr = 0 }).nr)
+    end
+  end)
+  return lists[key]
 end
 
 local function go_to_file_window()
@@ -31,49 +97,101 @@ local function go_to_file_window()
   end
 end
 
---- Returns whether it jumped to the first entry, which it does only while the user is still at `jumpFrom`.
-function M.set(list)
-  if list.onlyIfCurrent and key_of(0) ~= list.key then
-    return false
-  end
-  local what = { title = list.title, context = { elf = list.key }, items = list.items }
-  if make_current(list.key) then
-    vim.fn.setqflist({}, 'r', what)
-  else
-    vim.fn.setqflist({}, ' ', vim.tbl_extend('error', what, { nr = '$' }))
-  end
-  local jump = #list.items > 0 and list.jumpFrom and context.still_at(list.jumpFrom) and not context.is_typing()
-  if #list.items == 0 then
-    pcall(vim.cmd, 'cclose')
-  elseif list.open then
-    window.open_at_bottom(function(height)
-      vim.cmd(('botright copen %d'):format(math.min(#list.items, height)))
-    end)
-  end
-  return jump and pcall(function()
-    go_to_file_window()
-    vim.cmd('silent cc 1')
-  end) or false
-end
-
---- Goes to the current entry of a list of errors, and returns the list's key and the entry's number.
-function M.visit_current()
-  local list = vim.fn.getqflist({ idx = 0, size = 0 })
-  if key_of(0) and list.size > 0 then
-    local index = vim.fn.getwininfo(api.nvim_get_current_win())[1].quickfix == 1 and vim.fn.line('.') or list.idx
-    vim.cmd('silent cc ' .. index)
-    return { key = key_of(0), index = index }
-  end
+local function open(list)
+  idle.between_commands('quickfix', function()
+    local size = vim.fn.getqflist({ size = 0 }).size
+    if M.current() == list and size > 0 then
+      window.open_at_bottom(function(height)
+        vim.cmd(('botright copen %d'):format(math.min(size, height)))
+      end)
+    end
+  end)
 end
 
 --- Shows an error in full, at the cursor.
-function M.explain(error)
+local function explain(listed, notes)
   local here = { line = vim.fn.line('.'), column = vim.fn.col('.') }
-  local moved = not vim.deep_equal(here, error.range.start)
-  require('elf.float').show_here(error.lines, moved and { start = here, ['end'] = here } or error.range)
+  local range = vim.deep_equal(here, listed.range.start) and listed.range or { start = here, ['end'] = here }
+  require('elf.float').show_here(vim.list_extend(vim.split('Error: ' .. listed.message, '\n'), notes), range, listed)
 end
 
-function M.visit(location)
+--- An empty result only takes the place of other errors of ours, and a late one never hides a list of the user's.
+local function may_become_current(request)
+  local current = M.current()
+  if #request.items == 0 then
+    return request.open and current ~= nil and current.errors ~= nil and idle.since(request.place)
+  end
+  local is_unused = vim.fn.getqflist({ nr = '$' }).nr == 0 or (current ~= nil and not is_in_window())
+  return is_unused or idle.since(request.place)
+end
+
+--- A jump that fails, as from a modified buffer under 'nohidden', must not hide the verdict.
+local function jump_to_first(request)
+  local ok, jumped = pcall(idle.take_over, request.place, function()
+    go_to_file_window()
+    vim.cmd('silent cc 1')
+    if request.errors then
+      explain(request.errors[1], request.notes or {})
+    end
+  end)
+  return ok and jumped
+end
+
+--- Takes a QuickfixList of src/nvim/editor.ts, and returns a Listing.
+function M.set(request)
+  local may_switch = may_become_current(request)
+  local is_empty = #request.items == 0
+  local list = number_of(lists[request.key]) and lists[request.key]
+  if not list and (may_switch or not is_empty) then
+    list = add(request.key, may_switch)
+  end
+  if not list then
+    return is_empty and 'listed' or 'hidden'
+  end
+  list.errors, list.revision = request.errors, require('elf.changes').revision
+  M.replace(list, { title = request.title, items = request.items })
+  if may_switch then
+    switch_to(number_of(list))
+  end
+  if is_empty then
+    if M.current() == list then
+      idle.take_over(request.place, function()
+        pcall(vim.cmd, 'cclose')
+      end)
+    end
+    return 'listed'
+  end
+  latest_errors = request.errors and request.key or latest_errors
+  if M.current() ~= list then
+    return 'hidden'
+  elseif request.open then
+    open(list)
+  end
+  return request.jump and jump_to_first(request) and 'jumped' or 'listed'
+end
+
+--- Goes to the current entry of our list, or else to the latest errors, and shows an error in full. Returns a Visit.
+function M.visit_current(request)
+  local function has_entries(list)
+    return number_of(list) and vim.fn.getqflist({ id = list.id, size = 0 }).size > 0
+  end
+  local list = has_entries(M.current()) and M.current() or lists[latest_errors]
+  if not has_entries(list) then
+    return 'none'
+  end
+  return idle.take_over(request.place, function()
+    local index = M.current() == list and is_in_window() and vim.fn.line('.')
+    switch_to(number_of(list))
+    index = index or vim.fn.getqflist({ idx = 0 }).idx
+    vim.cmd('silent cc ' .. index)
+    if list.errors then
+      local is_old = list.revision ~= require('elf.changes').revision
+      explain(list.errors[index], is_old and { '% This was found before your last edit.' } or {})
+    end
+  end) and 'visited' or 'late'
+end
+
+function M.go_to(location)
   go_to_file_window()
   local buf = location.buf or vim.fn.bufadd(location.file)
   vim.cmd("normal! m'")
@@ -81,6 +199,12 @@ function M.visit(location)
   vim.bo.buflisted = true
   api.nvim_win_set_cursor(0, { math.min(location.line, api.nvim_buf_line_count(0)), math.max(0, location.column - 1) })
   vim.cmd('normal! zv')
+end
+
+function M.visit(request)
+  return idle.take_over(request.place, function()
+    M.go_to(request)
+  end) and 'visited' or 'late'
 end
 
 --- The lines of a window without a file, such as the server's or the top level's, and the cursor's among them.

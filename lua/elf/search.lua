@@ -31,7 +31,7 @@ local function ask(number, from, to, text)
   api.nvim_win_set_cursor(0, { number, from })
   vim.cmd('normal! zv')
   local namespace = require('elf.float').highlight(0, range)
-  require('elf.message').transient(('Replace with "%s"? (y)es (n)o (a)ll (l)ast (q)uit'):format(text), 'Question')
+  require('elf.message').line(('Replace with "%s"? (y)es (n)o (a)ll (l)ast (q)uit'):format(text), 'Question')
   local read, key
   repeat
     read, key = pcall(vim.fn.getcharstr)
@@ -44,16 +44,21 @@ end
 local function replace_in_buffer(request, state)
   local lines = api.nvim_buf_get_lines(0, 0, -1, true)
   local shifted_line, shift = 0, 0
+  local buf, tick, count_before = api.nvim_get_current_buf(), vim.b.changedtick, state.count
   for _, match in ipairs(M.find({ lines = lines, pattern = request.pattern })) do
     shift = match.line == shifted_line and shift or 0
     local from, to = match.from + shift, match.to + shift
     if state.reply ~= 'a' then
       state.reply = ask(match.line, from, to, request.text)
     end
-    if state.reply:find('[yal]') then
+    if api.nvim_get_current_buf() ~= buf or vim.b.changedtick ~= tick then
+      error('The buffer changed during the question, so no more was replaced.', 0)
+    elseif state.reply:find('[yal]') then
+      -- Each reply would otherwise start an undo step of its own.
+      vim.cmd(state.count > count_before and 'undojoin' or 'let &l:undolevels = &l:undolevels')
       api.nvim_buf_set_text(0, match.line - 1, from, match.line - 1, to, { request.text })
       shifted_line, shift = match.line, shift + #request.text - (to - from)
-      state.count = state.count + 1
+      state.count, tick = state.count + 1, vim.b.changedtick
     end
     if state.reply:find('[lq]') then
       return false
@@ -62,17 +67,20 @@ local function replace_in_buffer(request, state)
   return true
 end
 
---- In one go, so that keys typed ahead reach the question and never Normal mode.
+--- In one go, so that keys typed ahead reach the question and never Normal mode. Nil if it is too late to ask.
 function M.replace(request)
-  require('elf.host').done(request)
   local state = { reply = '', count = 0 }
-  for _, location in ipairs(request.files) do
-    require('elf.quickfix').visit(location)
-    if not replace_in_buffer(request, state) then
-      break
+  return require('elf.idle').prompt(request.place, function()
+    require('elf.host').done(request)
+    for _, location in ipairs(request.files) do
+      require('elf.quickfix').go_to(location)
+      local goes_on = replace_in_buffer(request, state)
+      vim.cmd('let &l:undolevels = &l:undolevels')
+      if not goes_on then
+        break
+      end
     end
-  end
-  return state.count
+  end) and state.count or nil
 end
 
 return M

@@ -2,6 +2,8 @@
 local api = vim.api
 local M = {}
 
+M.KEYS = { '<C-]>', 'g<C-]>', 'g]', '<C-W>]', '<C-W><C-]>' }
+
 --- The path from each file's folder to its tags file, by the file's real path.
 local routes = {}
 

@@ -1,6 +1,6 @@
 -- The terminals that run `elf top`, one for each configuration.
 local api = vim.api
-local context = require('elf.context')
+local idle = require('elf.idle')
 local window = require('elf.window')
 local M = {}
 
@@ -22,7 +22,10 @@ local function start(top)
       end
     end,
   }
-  api.nvim_win_call(assert(window.split(buf), 'There is no room for another window.'), function()
+  if idle.is_between_commands() then
+    assert(window.split(buf), 'There is no room for another window.')
+  end
+  api.nvim_buf_call(buf, function()
     if vim.fn.has('nvim-0.11') == 1 then
       job = vim.fn.jobstart(top.command, vim.tbl_extend('error', options, { term = true }))
     else
@@ -34,18 +37,22 @@ local function start(top)
   return { buf = buf, job = job }
 end
 
---- Shows the terminal, started if need be. Enters it if the user is still at `enterFrom`.
+--- Shows the terminal, started if need be. Enters it if the user has been idle since `enterFrom`.
 function M.open(top)
   terminals[top.key] = running(top.key) or start(top)
   local buf = terminals[top.key].buf
-  local win = window.split(buf)
-  if win then
+  idle.between_commands('top', function()
+    local win = api.nvim_buf_is_loaded(buf) and window.split(buf)
     -- A terminal follows its output only while the cursor is on its last line.
-    api.nvim_win_set_cursor(win, { api.nvim_buf_line_count(buf), 0 })
-    if top.enterFrom and context.still_at(top.enterFrom) then
-      api.nvim_set_current_win(win)
-      vim.cmd('startinsert')
+    if win and win ~= api.nvim_get_current_win() then
+      api.nvim_win_set_cursor(win, { api.nvim_buf_line_count(buf), 0 })
     end
+  end)
+  if top.enterFrom and window.showing(buf) then
+    idle.take_over(top.enterFrom, function()
+      api.nvim_set_current_win(window.showing(buf))
+      vim.cmd('startinsert')
+    end)
   end
 end
 

@@ -4,21 +4,17 @@ import type { Breakpoint } from '../server/debug/protocol.js';
 import type { Location, Position } from '../server/protocol.js';
 import type { Place } from './invocation.js';
 
-/** If the user is still at `place`, the cursor `enters` the debugger, or else stays there with its keys on loan. */
+/** Unless the stop is late, the cursor `enters` the debugger, or else stays there with its keys on loan. */
 export interface Opening {
-  place: Place;
   enters: boolean;
   width: number;
 }
 
 export interface DebugCalls {
-  /** Says where the keys work. Without `opening`, it does nothing if the user has closed the debugger. */
-  'debug.show': [
-    { rows: (Row & { where?: Location & { buf?: number } })[]; opening?: Opening },
-    'here' | 'there' | undefined,
-  ];
+  /** Says whether the keys work at the cursor. Without `opening`, it does nothing if the user has closed the debugger. */
+  'debug.show': [{ rows: (Row & { where?: Location & { buf?: number } })[]; opening?: Opening; place: Place }, boolean];
   'debug.depth': [object, number | undefined];
-  'debug.close': [object, undefined];
+  'debug.close': [{ place?: Place }, undefined];
   'breakpoints.list': [object, Breakpoint[]];
   'breakpoints.toggle': [Position & { name: string; file: string; buf?: number }, boolean];
   'breakpoints.clear': [object, number];

@@ -29,10 +29,24 @@ export interface QuickfixList {
   key: string;
   title: string;
   items: QuickfixItem[];
+  /** For a list of errors: each item in full. */
+  errors?: ListedError[];
+  /** Lines to show below the first error. */
+  notes?: string[];
   open?: boolean;
-  jumpFrom?: Place;
-  onlyIfCurrent?: boolean;
+  jump?: boolean;
+  place: Place;
 }
+
+interface ListedError {
+  message: string;
+  range: Range;
+}
+
+/** A list that comes late is `hidden` behind one that the user is using. */
+export type Listing = 'jumped' | 'listed' | 'hidden';
+
+type Visit = 'visited' | 'late' | 'none';
 
 export interface Float {
   lines: string[];
@@ -78,17 +92,12 @@ export interface Calls extends NavigationCalls, DebugCalls {
   'live.revision': [object, number];
   'live.snapshot': [{ files: string[]; known: Record<number, number> }, Snapshot | undefined];
   'live.publish': [
-    { files: string[]; diagnostics: Record<string, Diagnostic[]>; revision?: number; verdict?: Verdict },
+    { files: string[]; diagnostics: Record<string, Diagnostic[]>; limit: number; revision?: number; verdict?: Verdict },
     boolean,
   ];
   'live.clear_all': [object, undefined];
-  'buffer.save': [{ bufs: number[]; silently: boolean; question: string }, 'saved' | 'declined' | 'cancelled'];
-  'buffer.reread': [{ bufs: number[] }, undefined];
+  'buffer.reread': [{ bufs: number[]; place: Place }, undefined];
   'buffer.lines': [{ buf: number }, string[]];
-  'buffer.replace': [
-    { version: Version; win: number; range: Range; text: string; cursor: Position },
-    number | undefined,
-  ];
   'context.unchanged': [Version, boolean];
   'float.show': [Float, boolean];
   'float.key': [object, number | undefined];
@@ -97,19 +106,20 @@ export interface Calls extends NavigationCalls, DebugCalls {
   'pane.show': [{ name: PaneName }, undefined];
   'pane.rewind': [{ name: PaneName }, undefined];
   'pane.ask': [{ place: Place }, boolean];
-  'pane.stop_asking': [object, undefined];
-  'quickfix.set': [QuickfixList, boolean];
-  'quickfix.visit': [Destination, undefined];
-  'quickfix.visit_current': [object, { key: string; index: number } | undefined];
-  'quickfix.explain': [{ lines: string[]; range: Range }, undefined];
+  'pane.stop_asking': [{ place: Place }, undefined];
+  'quickfix.set': [QuickfixList, Listing];
+  'quickfix.visit': [Destination & { place: Place }, Visit];
+  'quickfix.visit_current': [{ place: Place }, Visit];
   'quickfix.output_at': [Place, string[] | undefined];
   'search.find': [{ lines: string[]; pattern: string }, Match[]];
-  'search.replace': [{ id: number; files: Destination[]; pattern: string; text: string }, number];
+  'search.replace': [
+    { id: number; files: Destination[]; pattern: string; text: string; place: Place },
+    number | undefined,
+  ];
   'tags.use': [{ routes: { file: string; relative: string; absolute: string }[] }, undefined];
   'top.open': [{ key: string; command: string[]; cwd: string; enterFrom?: Place }, undefined];
   'top.has_prompted': [{ key: string }, boolean];
   'top.send': [{ key: string; text: string }, undefined];
-  'menu.pick': [{ id: number; buf: number; command: string; prompt: string; choices: string[] }, undefined];
 }
 
 interface Reply {

@@ -19,7 +19,7 @@ export async function askOfBuffers<T>(run: Run, ask: () => Promise<T>, editsOf: 
   const first = await ask();
   const files = unseen(first).map((file) => ({ file, buf: run.bufferOf(file)?.buf }));
   if (files.length === 0) return first;
-  const loaded = await run.editor.call('edits.load', { files });
+  const loaded = await run.editor.call('edits.load', { files, place: run.place });
   run.buffers = [...loaded, ...run.buffers.filter(({ buf }) => !loaded.some((other) => other.buf === buf))];
   const second = await ask();
   if (unseen(second).length === 0 && editsOf(second).length === editsOf(first).length) return second;

@@ -117,7 +117,12 @@ export class Host {
     const { id, name } = run.invocation;
     const isReading = name in READINGS;
     const question = isReading ? READINGS[name] : QUESTIONS[name];
-    const items = !isReading && this.session.search?.running ? [] : await question(run).catch(() => []);
+    const items =
+      !isReading && this.session.search?.running
+        ? []
+        : await Promise.resolve(run)
+            .then(question)
+            .catch(() => []);
     this.session.editor.post('host.answer', { id, items });
     await run.activity.end().catch(() => undefined);
     if (!isReading) void this.resumeLive(run);

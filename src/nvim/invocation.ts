@@ -22,15 +22,19 @@ export interface BufferState extends Version {
 export interface Source extends Version {
   win: number;
   isConfig: boolean;
+  /** It holds a file as of another revision, as a buffer of fugitive does. */
+  isOtherRevision: boolean;
   /** The selection, or the cursor as an empty range. */
   range: Range;
 }
 
-/** Where the user is, which may be another window than the source's. */
+/** Where the user is, which may be another window than the source's. lua/elf/idle.lua tells by it if a result is late. */
 export interface Place {
   win: number;
   buf: number;
   cursor: [line: number, offset: number];
+  /** How many keys they had typed. */
+  keys: number;
 }
 
 export interface Invocation {
@@ -49,7 +53,6 @@ export interface Invocation {
     solveDefault?: unknown;
     chatter?: unknown;
     serverProgram?: unknown;
-    saveSilently: boolean;
     jumpToError: boolean;
     unsafe: boolean;
   };

@@ -1,7 +1,7 @@
 // The functions of lua/elf that navigation and the proof help call.
 import type { Position, Range } from '../server/protocol.js';
 import type { QuickfixItem } from './editor.js';
-import type { BufferState, Version } from './invocation.js';
+import type { BufferState, Place, Version } from './invocation.js';
 
 /** Edits to several buffers, made all together or not at all. */
 export interface Change {
@@ -14,9 +14,9 @@ export interface Change {
 }
 
 export interface NavigationCalls {
-  'edits.load': [{ files: { file: string; buf?: number }[] }, BufferState[]];
-  'edits.apply': [Change, undefined];
-  'edits.offer': [{ id: number; prompt: string; choices: { title: string; change: Change }[] }, boolean];
-  'edits.explain': [{ win: number; lines: string[] }, undefined];
-  'outline.show': [{ win: number; title: string; items: QuickfixItem[]; current: number }, undefined];
+  'edits.load': [{ files: { file: string; buf?: number }[]; place: Place }, BufferState[]];
+  'edits.apply': [{ change: Change; place: Place }, ticks: number[]];
+  'edits.offer': [{ id: number; prompt: string; choices: { title: string; change: Change }[]; place: Place }, boolean];
+  'edits.explain': [{ lines: string[]; place: Place }, undefined];
+  'outline.show': [{ win: number; title: string; items: QuickfixItem[]; current: number; place: Place }, boolean];
 }

@@ -2,7 +2,7 @@
 import { counted, layOutCaveat, layOutParts, layOutProblem } from '../server/layout.js';
 import { oneLine } from '../server/one-line.js';
 import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
-import type { QuickfixItem, QuickfixList } from './editor.js';
+import type { Listing, QuickfixItem, QuickfixList } from './editor.js';
 import type { Run } from './run.js';
 
 /** What a project is known by: its configuration, or its one file. */
@@ -22,7 +22,7 @@ export function verdictOf({ problems, caveats }: Pick<CheckReport, 'problems' | 
   return caveats.length > 0 ? 'rests on trust' : 'OK';
 }
 
-function onOneLine({ message, parts }: Problem): string {
+export function onOneLine({ message, parts }: Problem): string {
   const details = parts.map(({ label, text }) => `${label ? `${label}: ` : ''}${oneLine(text)}`);
   return [message, ...details].join(' | ');
 }
@@ -47,26 +47,27 @@ export function logProblems(run: Run, problems: Problem[], caveats: Caveat[] = [
   for (const problem of problems) log.write(layOutProblem(problem, run.nameOf));
 }
 
-export async function explain(run: Run, problem: Problem, notes: string[] = []): Promise<void> {
-  await run.editor.call('quickfix.explain', { lines: [...inFull(problem), ...notes], range: problem });
+/** What to add to a message about a list that is not on show. */
+export function adviceFor(listing: Listing): string {
+  return listing === 'hidden' ? ' Your quickfix list stays current: :cnewer leads to this one.' : '';
 }
 
 /** With `visit`, opens the list and goes to the first error, as :make does. Returns whether it went there. */
-export async function listProblems(
+async function listProblems(
   run: Run,
   problems: Problem[],
-  { visit, ...list }: Pick<QuickfixList, 'key' | 'title' | 'onlyIfCurrent'> & { visit: boolean },
-  notes: string[] = [],
+  { visit, ...list }: Pick<QuickfixList, 'key' | 'title' | 'notes'> & { visit: boolean },
 ): Promise<boolean> {
   const { place, options } = run.invocation;
   const entries = problems.map((problem) => ({ ...problem, text: onOneLine(problem), type: 'E' as const }));
-  run.session.errorLists.set(list.key, problems);
+  const errors = problems.map(({ message, parts, start, end }) => ({
+    message: [message, ...layOutParts(parts)].join('\n'),
+    range: { start, end },
+  }));
   await run.activity.end();
-  const jumpFrom = visit && options.jumpToError ? place : undefined;
+  const jump = visit && options.jumpToError;
   const items = quickfixItems(run, entries);
-  const jumped = await run.editor.call('quickfix.set', { ...list, items, open: visit, jumpFrom });
-  if (jumped) await explain(run, problems[0], notes);
-  return jumped;
+  return (await run.editor.call('quickfix.set', { ...list, items, errors, open: visit, jump, place })) === 'jumped';
 }
 
 export function listProjectProblems(
@@ -76,11 +77,11 @@ export function listProjectProblems(
   notes?: string[],
 ): Promise<boolean> {
   const key = keyOf(project);
-  return listProblems(run, problems, { key, title: `Elf: ${run.nameOf(key)}`, visit: true }, notes);
+  return listProblems(run, problems, { key, title: `Elf: ${run.nameOf(key)}`, visit: true, notes });
 }
 
 /** The errors of one declaration or query have a list of their own, so that a project's list survives them. */
 export function listItemProblems(run: Run, problems: Problem[], visit: boolean): Promise<boolean> {
   const title = `Elf: :${run.invocation.name}`;
-  return listProblems(run, problems, { key: 'item', title, onlyIfCurrent: problems.length === 0, visit });
+  return listProblems(run, problems, { key: 'item', title, visit });
 }

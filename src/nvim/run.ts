@@ -5,7 +5,7 @@ import { Refusal } from '../project/refusal.js';
 import type { Method, Methods, ProjectInfo, ServerEvent, Settings, Target } from '../server/protocol.js';
 import { Activity } from './activity.js';
 import type { Editor, Float, Level } from './editor.js';
-import type { BufferState, Invocation, Source } from './invocation.js';
+import type { BufferState, Invocation, Place, Source } from './invocation.js';
 import { chosenConfig, modesOf } from './memory.js';
 import { Interrupted } from './server-process.js';
 import type { Session } from './session.js';
@@ -25,6 +25,9 @@ export function integerIn(value: unknown, [lowest, highest]: [number, number], c
 export function widthFor(columns: number): number {
   return Math.max(40, Math.min(100, columns - 8));
 }
+
+/** These read only the syntax, so they find no errors in a text whose other files are missing. */
+const SYNTAX_ONLY: Method[] = ['symbols', 'definition', 'references'];
 
 export class Run {
   readonly editor: Editor;
@@ -48,6 +51,11 @@ export class Run {
     return this.invocation.argument.trim();
   }
 
+  /** Where the command was given. A call that may take the editor over needs it. */
+  get place(): Place {
+    return this.invocation.place;
+  }
+
   get width(): number {
     return widthFor(this.invocation.columns);
   }
@@ -67,7 +75,8 @@ export class Run {
   get subject(): Subject {
     const { memory } = this.session;
     if (!this.invocation.source && memory.last) return memory.last;
-    const { file, isConfig } = this.source;
+    const { file, isConfig, isOtherRevision } = this.source;
+    if (isOtherRevision) return { file };
     return (memory.last = { file, config: isConfig ? file : chosenConfig(memory, file) });
   }
 
@@ -84,9 +93,14 @@ export class Run {
     onEvent?: (event: ServerEvent) => void,
   ): Promise<Methods[M]['result']> {
     this.throwIfInterrupted();
+    const { source } = this.invocation;
+    const isOtherRevision = source?.isOtherRevision && 'file' in params && params.file === source.file;
+    if (isOtherRevision && !SYNTAX_ONLY.includes(method)) {
+      throw new Refusal('This buffer is of another revision, so it is not checked. Use the file in the working tree.');
+    }
     const server = await this.session.server.connect(this.invocation);
     this.throwIfInterrupted();
-    if ('file' in params) this.used = { file: params.file, config: params.config };
+    if ('file' in params && !isOtherRevision) this.used = { file: params.file, config: params.config };
     const reply = server.request(method, params, (event) => {
       if (event.type === 'output') this.session.log.write(event.text);
       if (event.type === 'progress')

@@ -39,8 +39,6 @@ export class Session {
   /** The float with this key shows the subterm at `index`. */
   shownType: { key: number; subterms: SubtermInfo[]; index: number; problems: Problem[] } | undefined;
   completions: { version: Version; range: Range; candidates: Completion[] } | undefined;
-  /** The entries of each quickfix list of errors, in full, by the list's key. */
-  readonly errorLists = new Map<string, Problem[]>();
   /** The file that a name in the server's buffer stands for, where the name had to be escaped or made up. */
   readonly loggedFiles = new Map<string, { file: string; buf?: number }>();
   /** The working directories of the top levels, which name files relative to them. */

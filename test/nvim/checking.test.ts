@@ -53,7 +53,7 @@ describe(':ElfCheckConfig', () => {
     const nvim = await startNvim(TWELF);
     await nvim.call('append', '$', 'bad : true.');
     const said = await nvim.during(async () => {
-      await nvim.ex('ElfCheckConfig');
+      await nvim.keys('\\c');
       await nvim.untilPrompt();
       await nvim.keys(reply);
     });

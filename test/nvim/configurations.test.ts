@@ -55,7 +55,7 @@ describe(':ElfAddFile', () => {
       't/a.elf': '',
       't/sources.cfg': 'n.elf\n',
     });
-    await nvim.ex('ElfAddFile');
+    await nvim.keys('\\a');
     await nvim.untilPrompt();
     await nvim.keys('2<CR>');
     await eventually(() => expect(nvim.read('e/CONFIG')).toBe('-static n.elf\n-dynamic a.elf\n'));

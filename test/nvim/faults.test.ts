@@ -111,14 +111,15 @@ describe('windows', () => {
       ? [[]]
       : items.flatMap((item) => orders(items.filter((other) => other !== item)).map((rest) => [item, ...rest]));
 
-  test('ours and the source close in any order', async () => {
+  test('ours close in any order, and at the latest with the last source window', async () => {
     const nvim = await startNvim(ELF);
     for (const order of orders(['plus.quy', 'elf://answers', 'elf://server'])) {
       await nvim.ex('tabedit plus.quy');
       await nvim.run('ElfSolve | ElfServerDisplay', 2);
       await nvim.run('ElfType');
       expect(await nvim.float()).toBeDefined();
-      for (const name of order) await nvim.ex(`call win_gotoid(bufwinid('${name}')) | quit`);
+      for (const name of order.slice(0, order.indexOf('plus.quy') + 1))
+        await nvim.ex(`call win_gotoid(bufwinid('${name}')) | quit`);
       expect(await nvim.eval('[tabpagenr("$"), v:errmsg]')).toEqual([1, '']);
       expect(await nvim.float()).toBeUndefined();
     }

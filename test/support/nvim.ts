@@ -7,8 +7,9 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { attach, type NeovimClient } from 'neovim';
 import { expect, onTestFinished, vi } from 'vitest';
+import { Screen } from './nvim-screen.js';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/\/$/, '');
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/[/\\]$/, '');
 
 export type Files = Record<string, string | Buffer>;
 
@@ -19,6 +20,7 @@ interface Options {
   plugin?: string | null;
   env?: Record<string, string>;
   uid?: number;
+  columns?: number;
 }
 
 /** Waits for a condition; the limit only bounds a failure. */
@@ -34,8 +36,18 @@ export function folderWith(files: Files = {}) {
   return folder;
 }
 
+/** Each prints a line for each process: its id, its parent's, and its state. */
+const PROCESS_LISTER =
+  process.platform === 'win32'
+    ? [
+        'powershell',
+        '-Command',
+        "Get-CimInstance Win32_Process | % { '{0} {1} R' -f $_.ProcessId, $_.ParentProcessId }",
+      ]
+    : ['ps', '-A', '-o', 'pid=,ppid=,stat='];
+
 function processes() {
-  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat='], { encoding: 'utf8' });
+  const table = execFileSync(PROCESS_LISTER[0], PROCESS_LISTER.slice(1), { encoding: 'utf8' });
   const rows = table
     .trim()
     .split('\n')
@@ -47,11 +59,15 @@ export const childrenOf = (pid: number) => processes().flatMap(([child, parent])
 export const isAlive = (pid: number) => processes().some(([other]) => other === pid);
 
 export class Nvim {
+  readonly screen: Screen;
+
   constructor(
     readonly api: NeovimClient,
     readonly process: ChildProcess,
     readonly folder: string,
-  ) {}
+  ) {
+    this.screen = new Screen(api);
+  }
 
   path = (name: string) => join(this.folder, name);
   read = (name: string) => readFileSync(this.path(name), 'utf8');
@@ -111,13 +127,14 @@ export class Nvim {
 
   isShown = async (name: string) => (await this.call('bufwinnr', name)) > 0;
 
-  /** The text of the floating window, if there is one. */
+  /** The text of the floating window, if there is one. A long message's float does not count. */
   async float(): Promise<string | undefined> {
     const floats = await this.lua(`
       return vim.tbl_map(function(win)
         return table.concat(vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(win), 0, -1, true), '\\n')
       end, vim.tbl_filter(function(win)
-        return vim.api.nvim_win_get_config(win).relative ~= ''
+        local config = vim.api.nvim_win_get_config(win)
+        return config.relative ~= '' and config.focusable
       end, vim.api.nvim_list_wins()))`);
     expect(floats.length).toBeLessThan(2);
     return floats[0];
@@ -132,7 +149,10 @@ export class Nvim {
 }
 
 /** Starts in a fresh folder of `files`, with the first of them open. */
-export async function startNvim(files: Files = {}, { vimrc = '', plugin = ROOT, env, uid }: Options = {}) {
+export async function startNvim(
+  files: Files = {},
+  { vimrc = '', plugin = ROOT, env, uid, columns = 100 }: Options = {},
+) {
   const folder = folderWith(files);
   const home = folderWith({
     'init.vim': [
@@ -159,7 +179,7 @@ export async function startNvim(files: Files = {}, { vimrc = '', plugin = ROOT, 
   const logger = { level: 'error', info: quiet, warn: quiet, error: quiet, debug: quiet } as never;
   const nvim = new Nvim(attach({ proc: child, options: { logger } }), child, folder);
   // With a screen, a message that needed a hit-enter prompt would hang the test, as it would hold up a user.
-  await nvim.api.uiAttach(100, 30, { ext_linegrid: true } as never);
+  await nvim.api.uiAttach(columns, 30, { ext_linegrid: true } as never);
   const [first] = Object.keys(files);
   if (first) await nvim.open(first);
   return nvim;

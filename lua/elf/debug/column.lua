@@ -62,7 +62,7 @@ function M.open(width)
   require('elf.float').close()
   local column = { before = remember(), buf = side_buffer(), loaded = {} }
   local ok, problem
-  api.nvim_win_call(api.nvim_get_current_win(), function()
+  window.open_beside(api.nvim_get_current_win(), function()
     ok, problem = pcall(split, column, width)
   end)
   if not ok then

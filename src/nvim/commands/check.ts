@@ -3,13 +3,11 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import { counted } from '../../server/layout.js';
 import type { CheckReport, ProjectInfo } from '../../server/protocol.js';
 import type { BufferState } from '../invocation.js';
 import { membersOf } from '../memory.js';
 import { keyOf, listProjectProblems, logProblems, verdictOf } from '../problems.js';
 import type { Run, Subject } from '../run.js';
-import { Interrupted } from '../server-process.js';
 import { namedSubject, offerToAdd } from './configuration.js';
 import { verbosity } from './settings.js';
 import { refreshTags } from './tags.js';
@@ -17,16 +15,9 @@ import { refreshTags } from './tags.js';
 /** A check whose files are edited meanwhile starts again, but not for as long as the user types. */
 const ATTEMPTS = 3;
 
-/** Saves the modified buffers among `files`. Those that the user leaves unsaved are checked as they stand. */
-export async function save(run: Run, files: string[], silently: boolean): Promise<void> {
-  await run.refreshBuffers();
-  const open = run.buffersOf(files).filter(({ writable }) => writable);
-  const modified = open.filter((buffer) => buffer.modified);
-  const names = modified.length > 3 ? counted(modified.length, 'file') : modified.map(({ file }) => basename(file));
-  const question = `Save ${[names].flat().join(', ')} before checking?`;
-  const outcome = await run.editor.call('buffer.save', { bufs: modified.map(({ buf }) => buf), silently, question });
-  if (outcome === 'cancelled') throw new Interrupted();
-  await run.editor.call('buffer.reread', { bufs: open.map(({ buf }) => buf) });
+/** lua/elf/questions.lua has saved what the user wanted saved. The rest is checked as it stands. */
+async function noticeChangesOnDisk(run: Run, files: string[]): Promise<void> {
+  await run.editor.call('buffer.reread', { bufs: run.buffersOf(files).map(({ buf }) => buf), place: run.place });
 }
 
 /** Opening a file changes nothing that a check has read; editing, saving, wiping or renaming one may. */
@@ -102,13 +93,13 @@ export async function checkAndReport(
 
 export async function checkConfig(run: Run): Promise<void> {
   const { subject, project } = await namedSubject(run);
-  await save(run, membersOf(project), run.invocation.options.saveSilently);
+  await noticeChangesOnDisk(run, membersOf(project));
   await checkAndReport(run, subject, project);
 }
 
 export async function checkFile(run: Run): Promise<void> {
   const { file, isConfig } = run.source;
   const project = await run.project();
-  await save(run, [identityOf(file)], true);
+  await noticeChangesOnDisk(run, [identityOf(file)]);
   await checkAndReport(run, run.subject, project, !isConfig);
 }

@@ -30,8 +30,11 @@ export async function complete(run: Run): Promise<void> {
   const firstHole = Math.max(0, text.search(/(?<![^\s([])_(?![^\s)\]])/));
   const cursor = advance(range.start, text.slice(0, firstHole));
   await run.editor.call('float.close', {});
-  const tick = await run.editor.call('buffer.replace', { version, win, range, text, cursor });
-  if (tick === undefined) throw new Refusal('The buffer has changed since :ElfCompletions. List them again.');
+  if (!(await run.editor.call('context.unchanged', version)))
+    throw new Refusal('The buffer has changed since :ElfCompletions. List them again.');
+  const buffers = [{ buf, edits: [{ ...range, lines: [text] }] }];
+  const change = { versions: [version], buffers, cursor: { ...cursor, buf, win } };
+  const [tick] = await run.editor.call('edits.apply', { change, place: run.place });
   // Picking another number replaces this pick.
   listed.version = { ...version, tick };
   listed.range = { start: range.start, end: advance(range.start, text) };

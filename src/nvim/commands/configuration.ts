@@ -1,16 +1,17 @@
-// :ElfConfigure and :ElfAddFile.
-import { basename, extname, resolve } from 'node:path';
-import { configurationFor } from '../../project/discover.js';
+// :ElfConfigure, and which configuration a command is about.
+import { basename, resolve } from 'node:path';
+import { type Configuration, isConfigName, readConfiguration } from '../../project/config.js';
+import { configurationFor, discover } from '../../project/discover.js';
 import { identityOf, statOf } from '../../project/disk.js';
 import { Files } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
-import type { FileKind, ProjectInfo } from '../../server/protocol.js';
-import { choose, membersOf } from '../memory.js';
+import type { ProjectInfo } from '../../server/protocol.js';
+import { choose, chosenConfig, membersOf } from '../memory.js';
 import { listProjectProblems, logProblems } from '../problems.js';
 import type { Run, Subject } from '../run.js';
 
-const ELF_KINDS = ['static', 'dynamic', 'query'] as const;
+export const ELF_KINDS = ['static', 'dynamic', 'query'] as const;
 
 function configurationAt(path: string): string {
   if (!statOf(path)?.isDirectory()) return path;
@@ -68,38 +69,29 @@ export function offerToAdd(run: Run, { config, nearestConfig, files }: ProjectIn
   return lines;
 }
 
-function kindOf(run: Run, dialect: ProjectInfo['dialect']): FileKind | undefined {
-  const kind = ELF_KINDS.find((name) => name === run.argument.replace(/^-/, ''));
-  if (run.argument !== '' && !kind) throw new Refusal(`The kind is static, dynamic or query, not "${run.argument}".`);
-  if (dialect === 'twelf') return 'twelf';
-  return kind ?? (extname(run.source.file) === '.quy' ? 'query' : undefined);
+/** Reads a file's configuration here, since the editor waits for the answer and the server may be busy. */
+export function configurationsOf(run: Run, { file, config }: Subject): ReturnType<typeof discover> {
+  const files = new Files(run.target({ file }).buffers);
+  const named = config ?? (isConfigName(file) ? file : undefined);
+  return named ? { listing: readConfiguration(named, files) } : discover(file, files);
 }
 
-export async function addFile(run: Run): Promise<void> {
-  const { file, buf } = run.signature;
-  if (!run.bufferOf(file)?.writable) throw new Refusal('This buffer has no file yet. Give it one with :write {name}');
-  const project = await run.project();
-  const config = project.config ?? project.nearestConfig?.file;
-  if (!config) throw new Refusal(`There is no CONFIG or sources.cfg in or above the folder of ${basename(file)}.`);
-  const listing = await run.project({ file: config });
-  if (membersOf(listing).includes(identityOf(file))) return run.say(`${run.nameOf(config)} already lists this file.`);
+function filesOf({ file, included, listings }: Configuration): string[] {
+  return [file, ...included, ...listings.map((listing) => listing.file)];
+}
 
-  const kind = kindOf(run, listing.dialect);
-  if (!kind) {
-    const prompt = `Add ${basename(file)} to ${run.nameOf(config)} as:`;
-    return run.editor.call('menu.pick', {
-      id: run.invocation.id,
-      buf,
-      command: 'ElfAddFile',
-      prompt,
-      choices: [...ELF_KINDS],
-    });
-  }
-  await run.refreshBuffers();
-  const open = run.bufferOf(config);
-  if (open?.modified) throw new Refusal(`${run.nameOf(config)} has unsaved changes. Save it first.`);
-  await run.ask('addFile', { ...run.target({ file }), config, kind });
-  if (open) await run.editor.call('buffer.reread', { bufs: [open.buf] });
-  await run.editor.call('status.verdict', { files: [...membersOf(listing), identityOf(file)] });
-  await run.say(`Added ${basename(file)} to ${run.nameOf(config)}${kind === 'twelf' ? '' : ` as ${kind}`}.`);
+/** The open buffers of what :ElfCheckConfig would check, for the question whether to save them. */
+export function memberBuffers(run: Run): number[] {
+  const { argument, cwd, source } = run.invocation;
+  const { memory } = run.session;
+  const own = source && {
+    file: source.file,
+    config: source.isConfig ? source.file : chosenConfig(memory, source.file),
+  };
+  const subject = (argument === '' ? (own ?? memory.last) : undefined) ?? {
+    file: configurationAt(resolve(cwd, argument)),
+  };
+  const { listing } = configurationsOf(run, subject);
+  const files = listing ? filesOf(listing) : [subject.file];
+  return run.buffersOf(files.map(identityOf)).map(({ buf }) => buf);
 }

@@ -5,6 +5,7 @@ import { type Cursor, type Move, MOVES, type Stop } from '../../server/debug/pro
 import { counted } from '../../server/layout.js';
 import type { Target } from '../../server/protocol.js';
 import type { Opening } from '../debug-calls.js';
+import type { Place } from '../invocation.js';
 import { listItemProblems, logProblems } from '../problems.js';
 import type { Run } from '../run.js';
 import { Interrupted, ServerLost } from '../server-process.js';
@@ -28,14 +29,14 @@ function cursorOf({ signature: { file, range } }: Run): Cursor {
 }
 
 /** Takes the debugger off the screen. Its search is left for the caller to end or replace. */
-export async function closeDebugger(session: Session): Promise<void> {
+export async function closeDebugger(session: Session, place?: Place): Promise<void> {
   if (session.search?.isDebugged) session.search = undefined;
-  await session.editor.call('debug.close', {});
+  await session.editor.call('debug.close', { place });
 }
 
 export async function quitDebugger(run: Run): Promise<void> {
   const { search } = run.session;
-  await closeDebugger(run.session);
+  await closeDebugger(run.session, run.place);
   if (search?.isDebugged && search.server.alive) await run.ask('stop', {});
   await run.say(search?.isDebugged ? 'The debugger has quit.' : 'No query is being debugged.');
 }
@@ -58,13 +59,13 @@ async function show(run: Run, stop: Stop, opening?: Opening): Promise<boolean> {
     ...(where && { where: Object.assign({ buf: run.bufferOf(where.file)?.buf }, where) }),
   });
   const rows = [...stepRows(stop), ...edited, ...contextRows(stop)].map(withBuffer);
-  return (await run.editor.call('debug.show', { rows, opening })) === 'here';
+  return run.editor.call('debug.show', { rows, opening, place: run.place });
 }
 
 async function open(run: Run, stop: Stop, enters: boolean): Promise<boolean> {
   const { session, invocation } = run;
   const server = await session.server.connect(invocation);
-  const hasKeys = await show(run, stop, { place: invocation.place, enters, width: widthOf(run) });
+  const hasKeys = await show(run, stop, { enters, width: widthOf(run) });
   session.search = { server, asks: false, solutions: 0, earlierErrors: 0, isDebugged: true };
   closeWithServer(session, session.search);
   return hasKeys;
@@ -73,7 +74,7 @@ async function open(run: Run, stop: Stop, enters: boolean): Promise<boolean> {
 /** Shows where an interrupt has stopped the search. Returns what to say about that, if the debugger can follow it. */
 export async function takeOver(run: Run): Promise<string | undefined> {
   const { stop } = await run.ask('step', { move: 'stay', buffers: buffersOf(run) });
-  if (!stop) return void (await closeDebugger(run.session));
+  if (!stop) return void (await closeDebugger(run.session, run.place));
   return (await open(run, stop, false))
     ? 'In the debugger: s steps, c goes on, q quits.'
     : ':ElfStop quits the debugger.';
@@ -83,14 +84,14 @@ async function start(run: Run): Promise<void> {
   const { session } = run;
   const target = run.target(run.subject, { width: widthOf(run) - 4 });
   const query = run.signature.range;
-  await run.editor.call('pane.stop_asking', {});
+  await run.editor.call('pane.stop_asking', { place: run.place });
   // The request ends any other search, even if it fails.
   session.search = undefined;
   try {
     const { stop, problems, earlier } = await run.ask('debug', { ...target, query });
     logProblems(run, [...earlier, ...problems]);
     if (!stop) {
-      await closeDebugger(session);
+      await closeDebugger(session, run.place);
       if (await run.editor.call('context.unchanged', run.source)) await listItemProblems(run, problems, true);
       return await run.say(`${counted(problems.length, 'error')}: ${problems[0].message}`, 'error');
     }
@@ -99,15 +100,16 @@ async function start(run: Run): Promise<void> {
       await run.say(`Debugging despite ${counted(earlier.length, 'error')} in the files.`, 'warning');
     else await run.say('s steps into, n over, o out; c continues, q quits. :help elf-debug');
   } catch (error) {
-    await closeDebugger(session);
+    await closeDebugger(session, run.place);
     throw error;
   }
 }
 
-async function debugged({ session }: Run): Promise<Search> {
+async function debugged(run: Run): Promise<Search> {
+  const { session } = run;
   const { search } = session;
   if (search?.isDebugged && search.server.alive) return search;
-  await closeDebugger(session);
+  await closeDebugger(session, run.place);
   throw new Refusal(search?.isDebugged ? SERVER_GONE : 'No query is being debugged. :ElfDebug starts one.');
 }
 
@@ -124,7 +126,7 @@ export async function move(run: Run, move: Move): Promise<void> {
     await show(run, stop);
     await run.say(`${headline(stop)}${stop.isBreakpoint ? ', at a breakpoint' : ''}.`);
   } catch (error) {
-    if (!(error instanceof Interrupted || error instanceof Refusal)) await closeDebugger(session);
+    if (!(error instanceof Interrupted || error instanceof Refusal)) await closeDebugger(session, run.place);
     throw error;
   } finally {
     search.running = undefined;

@@ -2,7 +2,6 @@
 import { resolve } from 'node:path';
 import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import { explain } from '../problems.js';
 import type { Run } from '../run.js';
 
 const HEADING = /^(?:\?- )*(.+?):(\d+)\.(\d+)-\d+\.\d+ (Error|Warning):/;
@@ -25,16 +24,19 @@ function locate(run: Run, name: string): { file: string; buf?: number } {
   throw new Refusal(`${name} does not exist.`);
 }
 
+function visit(run: Run, heading: RegExpExecArray): Promise<string> {
+  const [, name, line, column] = heading;
+  const destination = { ...locate(run, name), line: Number(line), column: Number(column) };
+  return run.editor.call('quickfix.visit', { ...destination, place: run.place });
+}
+
 export async function gotoError(run: Run): Promise<void> {
   const { place, source } = run.invocation;
   const output = source?.buf === place.buf ? undefined : await run.editor.call('quickfix.output_at', place);
   const heading = output && headingNear(output, place.cursor[0]);
-  if (heading) {
-    const [, name, line, column] = heading;
-    return run.editor.call('quickfix.visit', { ...locate(run, name), line: Number(line), column: Number(column) });
-  }
-  const entry = output ? undefined : await run.editor.call('quickfix.visit_current', {});
-  if (!entry) throw new Refusal('There is no error to go to.');
-  const problem = run.session.errorLists.get(entry.key)?.at(entry.index - 1);
-  if (problem) await explain(run, problem);
+  let outcome = 'none';
+  if (heading) outcome = await visit(run, heading);
+  else if (!output) outcome = await run.editor.call('quickfix.visit_current', { place });
+  if (outcome === 'none') throw new Refusal('There is no error to go to.');
+  if (outcome === 'late') await run.say('The cursor stays, since you had gone on to something else.');
 }

@@ -1,10 +1,11 @@
 // What each name of lua/elf/commands.lua does.
 import type { CompletionItem } from '../editor.js';
 import type { Command, Run } from '../run.js';
+import { addFile, kindQuestion } from './add-file.js';
 import { toggleBreakpoint } from './breakpoints.js';
 import { checkConfig, checkFile } from './check.js';
 import { complete, completeCandidates, completeNames, completions, omnifunc } from './completion.js';
-import { addFile, configure } from './configuration.js';
+import { configure, memberBuffers } from './configuration.js';
 import { debug } from './debug.js';
 import { checkDeclaration, checkQuery, toggleQueryMode } from './declaration.js';
 import { gotoError } from './errors.js';
@@ -76,9 +77,11 @@ export const QUESTIONS: Record<string, (run: Run) => Promise<CompletionItem[]>> 
 };
 
 /** Questions that need only the syntax, and so wait for no check and no search. */
-export const READINGS: Record<string, (run: Run) => Promise<unknown[]>> = {
+export const READINGS: Record<string, (run: Run) => unknown[] | Promise<unknown[]>> = {
   tags: tagsOf,
   declaredTags,
   meaning,
   rename: completeRename,
+  members: memberBuffers,
+  kindQuestion,
 };

@@ -3,7 +3,7 @@ import { ROLE_NAMES } from '../../ide/navigation/roles.js';
 import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
 import { askOfBuffers, changeOf } from '../edits.js';
-import { quickfixItems } from '../problems.js';
+import { adviceFor, quickfixItems } from '../problems.js';
 import type { Run } from '../run.js';
 
 function inFiles(places: readonly Location[], noun: string): string {
@@ -18,8 +18,9 @@ export async function references(run: Run): Promise<void> {
   if (found.length === 0) return run.say(`${name} is neither declared nor used.`, 'warning');
   const entries = found.map((reference) => ({ ...reference, text: reference.excerpt }));
   const items = quickfixItems(run, entries);
-  await run.editor.call('quickfix.set', { key: 'references', title: `:ElfReferences ${name}`, items, open: true });
-  await run.say(`The ${ROLE_NAMES[role]} ${name}: ${inFiles(found, 'mention')}.`);
+  const list = { key: 'references', title: `:ElfReferences ${name}`, items, open: true, place: run.place };
+  const listing = await run.editor.call('quickfix.set', list);
+  await run.say(`The ${ROLE_NAMES[role]} ${name}: ${inFiles(found, 'mention')}.${adviceFor(listing)}`);
 }
 
 export async function outline(run: Run): Promise<void> {
@@ -32,13 +33,15 @@ export async function outline(run: Run): Promise<void> {
   }));
   const above = isConfig ? 0 : symbols.findLastIndex(({ extent }) => extent.start.line <= range.start.line);
   const title = `:ElfOutline ${run.nameOf(file)}`;
-  await run.editor.call('outline.show', {
+  const isShown = await run.editor.call('outline.show', {
+    place: run.place,
     win,
     title,
     items: quickfixItems(run, entries),
     current: Math.max(above, 0) + 1,
   });
-  if (symbols.length === 0) await run.say(`${run.nameOf(file)} declares nothing.`, 'warning');
+  if (!isShown) await run.say('Your location list stays, since you had gone on. Give :ElfOutline again.', 'warning');
+  else if (symbols.length === 0) await run.say(`${run.nameOf(file)} declares nothing.`, 'warning');
 }
 
 /** A listed file may be open under another filetype, and its unsaved text would go unseen. */
@@ -63,7 +66,7 @@ export async function rename(run: Run): Promise<void> {
   const { edits, warning } = renaming;
   if (edits.length === 0) return run.say(`It is already called ${name}.`);
   const change = changeOf(run, edits);
-  await run.editor.call('edits.apply', change);
+  await run.editor.call('edits.apply', { change, place: run.place });
   const advice = change.buffers.length > 1 ? ' :wall saves them.' : '';
   const done = `Renamed ${renaming.name} to ${name}: ${inFiles(edits, 'mention')}.${advice}`;
   await (warning ? run.say(`${warning} ${done}`, 'warning') : run.say(done));

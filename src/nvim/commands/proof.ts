@@ -21,11 +21,12 @@ async function conclude(run: Run, choice: Choice | undefined, note: string | und
   const lines = note?.split('\n') ?? [];
   if (note) run.session.log.write(lines.map((line) => `% ${line}`).join('\n'));
   await run.activity.end();
-  if (choice) await run.editor.call('edits.apply', changeOf(run, choice.edits, choice.cursor));
+  if (choice)
+    await run.editor.call('edits.apply', { change: changeOf(run, choice.edits, choice.cursor), place: run.place });
   const elsewhere = choice?.edits.find(({ file }) => run.bufferOf(file)?.buf !== run.source.buf);
   const done = choice ? [choice.title + (elsewhere ? `, in ${run.nameOf(elsewhere.file)}` : '')] : [];
   await run.say([...done, ...lines.slice(0, 1)].join('. '), note ? 'warning' : 'info');
-  if (lines.length > 1) await run.editor.call('edits.explain', { win: run.source.win, lines });
+  if (lines.length > 1) await run.editor.call('edits.explain', { lines, place: run.place });
 }
 
 export async function missingCases(run: Run): Promise<void> {
@@ -51,11 +52,12 @@ export async function fill(run: Run): Promise<void> {
   await run.activity.end();
   const offered = await run.editor.call('edits.offer', {
     id: run.invocation.id,
+    place: run.place,
     prompt: note ? `${oneLine(note)}. Fill with:` : 'Fill with:',
     choices: choices.map(({ title, edits, cursor }) => ({
       title: oneLine(title),
       change: changeOf(run, edits, cursor),
     })),
   });
-  if (!offered) await run.say(`Found ${count} terms. Give :ElfFill again in Normal mode to pick one.`, 'warning');
+  if (!offered) await run.say(`Found ${count} terms. Give :ElfFill again to pick one.`, 'warning');
 }

@@ -4,7 +4,7 @@ import { Refusal, Unreadable } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
 import type { CompletionItem } from '../editor.js';
-import { quickfixItems } from '../problems.js';
+import { adviceFor, quickfixItems } from '../problems.js';
 import type { Run } from '../run.js';
 import { completeNames } from './completion.js';
 import { namedSubject } from './configuration.js';
@@ -54,15 +54,17 @@ export async function search(run: Run): Promise<void> {
   const { argument: pattern, place } = run.invocation;
   const { hits, note } = await findAll(run, pattern);
   const items = quickfixItems(run, hits);
-  await run.editor.call('quickfix.set', {
+  const listing = await run.editor.call('quickfix.set', {
     key: 'search',
     title: `:ElfSearch ${pattern}`,
     items,
     open: true,
-    jumpFrom: place,
+    jump: true,
+    place,
   });
   const found = hits.length === 1 ? '1 match' : `${hits.length || 'No'} matches`;
-  await run.say(`${found} for ${pattern}${note && `.${note}`}`, hits.length === 0 || note ? 'warning' : 'info');
+  const remarks = note + adviceFor(listing);
+  await run.say(`${found} for ${pattern}${remarks && `.${remarks}`}`, hits.length === 0 || note ? 'warning' : 'info');
 }
 
 export async function replace(run: Run): Promise<void> {
@@ -72,7 +74,15 @@ export async function replace(run: Run): Promise<void> {
   if (hits.length === 0) return run.say(`No matches for ${pattern}${note && `.${note}`}`, 'warning');
   const firsts = hits.filter(({ file }, index) => file !== hits[index - 1]?.file);
   const files = firsts.map(({ file, start }) => ({ file, buf: run.bufferOf(file)?.buf, ...start }));
-  const count = await run.editor.call('search.replace', { id: run.invocation.id, files, pattern, text });
+  const count = await run.editor.call('search.replace', {
+    id: run.invocation.id,
+    files,
+    pattern,
+    text,
+    place: run.place,
+  });
+  if (count === undefined)
+    throw new Refusal('Nothing was replaced, since you had gone on to something else. Give :ElfReplace again.');
   await run.say(`Made ${counted(count, 'replacement')}.${count > 0 ? ' :wall saves them.' : ''}${note}`);
 }
 

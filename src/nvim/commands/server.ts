@@ -19,7 +19,8 @@ async function announce(run: Run, text: string): Promise<void> {
 }
 
 export async function start(run: Run): Promise<void> {
-  if (run.invocation.name === 'ElfServer' && run.invocation.source) run.used = run.subject;
+  const { name, source } = run.invocation;
+  if (name === 'ElfServer' && source && !source.isOtherRevision) run.used = run.subject;
   const running = run.session.server.running;
   if (running?.pid !== undefined) return run.say(`The server is already running, as process ${running.pid}.`);
   // Any answer shows that it is up.
@@ -40,7 +41,7 @@ export async function interrupt(run: Run, inTurn: InTurn): Promise<void> {
   const listened = run.session.server.interrupt();
   await inTurn(async () => {
     if (!(await listened)) {
-      await closeDebugger(run.session);
+      await closeDebugger(run.session, run.place);
       await announce(run, 'The server ignored the interrupt and was killed. The next command starts another.');
     } else if (wasBusy) await announce(run, `Interrupted. ${(stopsSearch && (await takeOver(run))) || ''}`.trim());
     else if (sendsToTop(run)) await sendToTop(run, 'interrupt');
@@ -54,8 +55,8 @@ export async function quit(run: Run, inTurn: InTurn): Promise<void> {
   abandonOthers(run);
   server.quit();
   await inTurn(async () => {
-    await run.editor.call('pane.stop_asking', {});
-    await closeDebugger(run.session);
+    await run.editor.call('pane.stop_asking', { place: run.place });
+    await closeDebugger(run.session, run.place);
     await (wasRunning ? announce(run, 'The server has quit.') : run.say('The server is not running.'));
   });
 }
@@ -64,8 +65,8 @@ export async function restart(run: Run, inTurn: InTurn): Promise<void> {
   abandonOthers(run);
   run.session.server.quit();
   await inTurn(async () => {
-    await run.editor.call('pane.stop_asking', {});
-    await closeDebugger(run.session);
+    await run.editor.call('pane.stop_asking', { place: run.place });
+    await closeDebugger(run.session, run.place);
     await start(run);
     const { last } = run.session.memory;
     if (last) await checkAndReport(run, last, await run.project(last));

@@ -34,7 +34,7 @@ function onSolution(run: Run, event: ServerEvent): void {
 async function endSearch(run: Run, lastLine: string): Promise<void> {
   write(run, lastLine);
   run.session.search = undefined;
-  await run.editor.call('pane.stop_asking', {});
+  await run.editor.call('pane.stop_asking', { place: run.place });
 }
 
 async function reportFailure(run: Run, { problems }: SolveResult): Promise<void> {
@@ -88,7 +88,7 @@ export async function solve(run: Run): Promise<void> {
   const target = run.target(run.subject, verbosity(run, await run.project()));
   const server = await session.server.connect(run.invocation);
   await run.beginLog(file);
-  await closeDebugger(session);
+  await closeDebugger(session, run.place);
   session.search = undefined;
   let shown: Promise<void> | undefined;
   const onEvent = (event: ServerEvent): void => {
@@ -142,13 +142,13 @@ export async function stop(run: Run, inTurn: InTurn): Promise<void> {
   await inTurn(async () => {
     clearInterval(watch);
     if (session.search?.isDebugged) return quitDebugger(run);
-    await closeDebugger(session);
+    await closeDebugger(session, run.place);
     if (sendsToTop(run)) return sendToTop(run, 'stop');
     if (pausedSearch(run)) {
       await run.ask('stop', {});
       await endSearch(run, 'yes');
     } else if (!interrupted) {
-      await run.editor.call('pane.stop_asking', {});
+      await run.editor.call('pane.stop_asking', { place: run.place });
       return run.say('No search is waiting.');
     }
     await run.say('The search has ended.');

@@ -1,14 +1,13 @@
 // :ElfTop, :ElfToTop, and what the other commands become while that mode is on.
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { identityOf, statOf } from '../../project/disk.js';
+import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Place } from '../invocation.js';
-import { membersOf, modesOf } from '../memory.js';
+import { modesOf } from '../memory.js';
 import { keyOf } from '../problems.js';
 import type { Command, Run } from '../run.js';
 import { splitAt } from '../text.js';
-import { save } from './check.js';
 import { namedSubject } from './configuration.js';
 import { showModes } from './declaration.js';
 import { chatterArgument, solveCount, traceArgument } from './settings.js';
@@ -27,8 +26,7 @@ async function itemText(run: Run, query: boolean): Promise<string> {
 }
 
 /** The top level reads files from the disk. */
-async function load(run: Run, file: string, toSave: string[], silently: boolean): Promise<string> {
-  await save(run, toSave, silently);
+function load(file: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return `:load ${JSON.stringify(file).replace(/\p{Cc}/gu, escape)}\n`;
 }
@@ -36,9 +34,9 @@ async function load(run: Run, file: string, toSave: string[], silently: boolean)
 const INPUT = {
   async checkConfig(run) {
     const { project } = await namedSubject(run);
-    return load(run, keyOf(project), membersOf(project), run.invocation.options.saveSilently);
+    return load(keyOf(project));
   },
-  checkFile: (run) => load(run, run.source.file, [identityOf(run.source.file)], true),
+  checkFile: (run) => load(run.source.file),
   async checkDeclaration(run) {
     const query = await run.inQueryMode();
     return `${query ? ':checkquery' : ':check'} ${await itemText(run, query)}\n`;

@@ -2,6 +2,7 @@
 import { identityOf } from '../../project/disk.js';
 import { layOutParts } from '../../server/layout.js';
 import type { Caveat, CheckReport, Location } from '../../server/protocol.js';
+import { onOneLine } from '../problems.js';
 
 /** Lines and byte columns count from 0. */
 export interface Diagnostic {
@@ -12,6 +13,8 @@ export interface Diagnostic {
   severity: number;
   message: string;
   source: 'elf';
+  /** An error's text in the quickfix list, by which its entry there is found. */
+  user_data?: { summary: string };
 }
 
 export type Findings = Pick<CheckReport, 'problems' | 'caveats'>;
@@ -20,20 +23,27 @@ const ERROR = 1;
 /** What only rests on a failure or on trust is left out: its cause is marked, and one slip would fill the screen. */
 const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = { trusted: 2, 'not-checked': 3 };
 /** Neovim draws them all again after each edit. */
-const MAX_PER_FILE = 200;
+export const MAX_PER_FILE = 200;
 
 /** By real path. */
 export function diagnosticsOf({ problems, caveats }: Findings): Record<string, Diagnostic[]> {
   const found: Record<string, Diagnostic[]> = {};
   const identities = new Map<string, string>();
-  const add = ({ file, start, end }: Location, severity: number, message: string): void => {
+  const add = ({ file, start, end }: Location, severity: number, message: string, summary?: string): void => {
     const identity = identities.get(file) ?? identityOf(file);
     identities.set(file, identity);
     const range = { lnum: start.line - 1, col: start.column - 1, end_lnum: end.line - 1, end_col: end.column - 1 };
     if ((found[identity] ??= []).length < MAX_PER_FILE)
-      found[identity].push({ ...range, severity, message, source: 'elf' });
+      found[identity].push({
+        ...range,
+        severity,
+        message,
+        source: 'elf',
+        user_data: summary ? { summary } : undefined,
+      });
   };
-  for (const problem of problems) add(problem, ERROR, [problem.message, ...layOutParts(problem.parts)].join('\n'));
+  for (const problem of problems)
+    add(problem, ERROR, [problem.message, ...layOutParts(problem.parts)].join('\n'), onOneLine(problem));
   for (const caveat of caveats) {
     const severity = SEVERITY_OF_CAVEAT[caveat.kind];
     if (severity) add(caveat, severity, caveat.message);

@@ -8,7 +8,7 @@ import { verdictOf } from '../problems.js';
 import { type Run, type Subject, widthFor } from '../run.js';
 import { Interrupted, ServerLost, type ServerProcess } from '../server-process.js';
 import type { Session } from '../session.js';
-import { diagnosticsOf, type Findings } from './diagnostics.js';
+import { diagnosticsOf, type Findings, MAX_PER_FILE } from './diagnostics.js';
 import { Followed, subjectOf } from './followed.js';
 import { Texts } from './texts.js';
 
@@ -146,7 +146,12 @@ export class Live {
   ): Promise<boolean> {
     const rivals = this.projects.slice(0, Math.max(0, this.projects.indexOf(followed)));
     const own = files.filter((file) => !rivals.some((rival) => rival.has(file)));
-    return this.session.editor.call('live.publish', { ...about, files: own, diagnostics: diagnosticsOf(findings) });
+    return this.session.editor.call('live.publish', {
+      ...about,
+      files: own,
+      diagnostics: diagnosticsOf(findings),
+      limit: MAX_PER_FILE,
+    });
   }
 
   /** Without a server nothing keeps the diagnostics true, and only a command starts one. */
