@@ -59,7 +59,8 @@ describe('top', () => {
   test('it prompts, and goes on after an error', async () => {
     expect(await afterMake('top\nD : plus M\n  N (s z). ignored\n;\ny\nplus no z z.\nplus z z z.\n\n%.\ndecl z')).toBe(
       '?-    Solving...\nN = s z;\nM = z.\nD = plus/z.\nMore? N = z;\nM = s z.\nD = plus/s plus/z.\nMore? No more solutions\n' +
-        '?- stdIn:1.6-1.8 Error: \nUndeclared name no\n?- Solving...\nEmpty Substitution.\nMore? ?- \n<OK>\nz : nat.\n<OK>',
+        '?- stdIn:1.6-1.8 Error: \nUndeclared name no\n  hint: a variable starts with a capital letter: write No\n' +
+        '?- Solving...\nEmpty Substitution.\nMore? ?- \n<OK>\nz : nat.\n<OK>',
     );
   });
 
