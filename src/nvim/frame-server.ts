@@ -56,7 +56,7 @@ export class FrameServer implements ServerProcess {
   ): Promise<Methods[M]['result']> {
     if (this.ended) return Promise.reject(this.ended);
     const id = ++this.lastId;
-    this.write({ id, method, params });
+    this.write({ id, method, params, jsonLists: true });
     return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject, onEvent }));
   }
 

@@ -4,8 +4,8 @@ import { encodeMessage, messageReader, withoutAbsent } from './messages.js';
 import type { Method, ServerFrame } from './protocol.js';
 import { complaintAbout, isReading } from './validate.js';
 
-function send(frame: ServerFrame): void {
-  process.stdout.write(encodeMessage(frame));
+function send(frame: ServerFrame, jsonLists = false): void {
+  process.stdout.write(encodeMessage(frame, jsonLists));
 }
 
 /** An engine, and the last reply that it owes. */
@@ -22,7 +22,7 @@ export function serveFrames(engine: Engine): void {
   }));
   const interrupt = (): void => [checking, reading].forEach((lane) => lane.engine.interrupt());
 
-  function receive(frame: { id?: unknown; method?: unknown; params?: unknown; interrupt?: unknown }): void {
+  function receive(frame: Partial<Record<'id' | 'method' | 'params' | 'interrupt' | 'jsonLists', unknown>>): void {
     if (frame.interrupt) return interrupt();
     const { id, method, params = {} } = frame;
     if (typeof id !== 'number') return giveUp();
@@ -36,7 +36,7 @@ export function serveFrames(engine: Engine): void {
             (result) => ({ id, result }),
             ({ reason, message }: RequestFailed) => ({ id, failure: { reason, message } }),
           );
-    lane.replied = lane.replied.then(() => reply).then(send);
+    lane.replied = lane.replied.then(() => reply).then((answer) => send(answer, frame.jsonLists === true));
   }
 
   const read = messageReader((frame) => receive(Object(withoutAbsent(frame))));

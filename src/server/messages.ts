@@ -79,34 +79,50 @@ class Scanner {
   }
 }
 
+/** From this length on, a list is worth sending as JSON, which V8 writes and reads several times faster. */
+const LONG_LIST = 1000;
+const JSON_EXTENSION = 0x4a;
+
+class JsonList {
+  constructor(readonly items: unknown[]) {}
+}
+
+const codec = msgpack.createCodec({ safe: true });
+codec.addExtPacker(JSON_EXTENSION, JsonList, ({ items }) => Buffer.from(JSON.stringify(items)));
+codec.addExtUnpacker(JSON_EXTENSION, (bytes) => JSON.parse(bytes.toString()));
+
 /** Returns a function to call with each chunk, which throws if the stream is not msgpack. */
 export function messageReader(onMessage: (message: unknown) => void): (chunk: Buffer) => void {
   const scanner = new Scanner();
-  const options = { codec: msgpack.createCodec({ safe: true }) };
   const pieces: Buffer[] = [];
   return (chunk) => {
     for (let start = 0; start < chunk.length;) {
       const end = scanner.endIn(chunk, start);
       pieces.push(chunk.subarray(start, end));
       if (end === undefined) return;
-      onMessage(msgpack.decode(Buffer.concat(pieces.splice(0)), options));
+      onMessage(msgpack.decode(Buffer.concat(pieces.splice(0)), { codec }));
       start = end;
     }
   };
 }
 
 /** msgpack has only nil, which a reader would take for a value where the protocol says that a field is absent. */
-export function withoutAbsent(value: unknown): unknown {
+export function withoutAbsent(value: unknown, jsonLists = false): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map(withoutAbsent);
+  if (Array.isArray(value)) {
+    return jsonLists && value.length >= LONG_LIST
+      ? new JsonList(value)
+      : value.map((item) => withoutAbsent(item, jsonLists));
+  }
   const present: Record<string, unknown> = {};
   for (const key of Object.keys(value)) {
     const field = (value as Record<string, unknown>)[key];
-    if (field !== undefined && field !== null) present[key] = withoutAbsent(field);
+    if (field !== undefined && field !== null) present[key] = withoutAbsent(field, jsonLists);
   }
   return present;
 }
 
-export function encodeMessage(message: object): Buffer {
-  return msgpack.encode(withoutAbsent(message));
+/** Only a reader that has asked for `jsonLists` knows that extension. */
+export function encodeMessage(message: object, jsonLists = false): Buffer {
+  return msgpack.encode(withoutAbsent(message, jsonLists), { codec });
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import msgpack from 'msgpack-lite';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { messageReader } from '../../src/server/messages.js';
+import { encodeMessage, messageReader } from '../../src/server/messages.js';
 
 function read(stream: Buffer, sizes: number[]) {
   const messages = [];
@@ -36,6 +36,15 @@ test('a long message is decoded once, not once for each chunk', () => {
   onTestFinished(() => decode.mockRestore());
   expect(read(msgpack.encode(Array(5000).fill({ name: 'nat' })), [100])[0]).toHaveLength(5000);
   expect(decode).toHaveBeenCalledOnce();
+});
+
+test('a long list travels as JSON only to a reader that asked for it', () => {
+  const list = Array.from({ length: 1000 }, (_, line) => ({ name: 'ℕ𝟘', start: { line }, absent: undefined }));
+  const expected = JSON.parse(JSON.stringify({ result: { list } }));
+  const [plain, packed] = [false, true].map((jsonLists) => encodeMessage({ result: { list } }, jsonLists));
+  expect(msgpack.decode(plain)).toStrictEqual(expected);
+  expect(packed.includes('"name":')).toBe(true);
+  expect(read(packed, [1000])).toStrictEqual([expected]);
 });
 
 test('a tag that msgpack does not have is an error', () => {
