@@ -15,6 +15,16 @@ const count = Number(process.argv[2] ?? 40_000);
 const SCRIPT = `
 let [g:done, g:rows] = [0, []]
 autocmd User ElfDone let g:done += 1
+" Milliseconds of processor time in a process and all below it, by Linux's count in hundredths of a second.
+function! Cpu(pid) abort
+  let stat = printf('/proc/%d/stat', a:pid)
+  let fields = filereadable(stat) ? split(matchstr(readfile(stat)[0], '.*) \\zs.*')) : []
+  let total = 10 * (get(fields, 11) + get(fields, 12))
+  for child in nvim_get_proc_children(a:pid)
+    let total += Cpu(child)
+  endfor
+  return total
+endfunction
 function! Timed(command) abort
   let [before, began] = [g:done, reltime()]
   execute a:command
@@ -27,11 +37,15 @@ call Timed('ElfServer')
 for command in ['ElfOutline', 'ElfReferences nat']
   let times = []
   for run in range(${RUNS + 1})
+    if run == 1
+      let cpu = Cpu(getpid())
+    endif
     call add(times, Timed(command))
     call win_gotoid(source)
   endfor
   let list = command ==# 'ElfOutline' ? getloclist(0, {'size': 0}) : getqflist({'size': 0})
-  call add(g:rows, printf('| :%s | %d | %d | %d |', command, list.size, times[0], sort(times[1:], 'n')[${RUNS >> 1}]))
+  let figures = [list.size, times[0], sort(times[1:], 'n')[${RUNS >> 1}], (Cpu(getpid()) - cpu) / ${RUNS}]
+  call add(g:rows, printf('| :%s | %s |', command, join(figures, ' | ')))
 endfor
 call writefile(g:rows, 'rows')
 qall!
@@ -49,7 +63,9 @@ try {
     stdin: 'ignore',
     timeout: 600_000,
   });
-  console.log('| command | entries | first, ms | median of the next five, ms |\n| --- | --- | --- | --- |');
+  console.log(
+    '| command | entries | first, ms | median of the next five, ms | their mean CPU, ms |\n| --- | --- | --- | --- | --- |',
+  );
   console.log(readFileSync(join(folder, 'rows'), 'utf8').trimEnd());
 } finally {
   rmSync(folder, { recursive: true });

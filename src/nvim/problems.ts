@@ -33,7 +33,8 @@ export function quickfixItems(run: Run, entries: (Location & Pick<QuickfixItem, 
   return entries.map(({ file, start, end, text, type }) => {
     const buffer = buffers.get(file);
     const where = buffer && !buffer.writable ? { bufnr: buffer.buf } : { filename: buffer?.file ?? file };
-    return { ...where, lnum: start.line, col: start.column, end_lnum: end.line, end_col: end.column, text, type };
+    // With the spread first, V8 takes several times as long, which shows in a list of many thousands.
+    return { lnum: start.line, col: start.column, end_lnum: end.line, end_col: end.column, text, type, ...where };
   });
 }
 

@@ -16,7 +16,7 @@ export async function references(run: Run): Promise<void> {
   run.activity.set('finding references');
   const { name, role, references: found } = await run.ask('references', { ...run.target(), range, name: given });
   if (found.length === 0) return run.say(`${name} is neither declared nor used.`, 'warning');
-  const entries = found.map((reference) => ({ ...reference, text: reference.excerpt }));
+  const entries = found.map((reference) => ({ text: reference.excerpt, ...reference }));
   const items = quickfixItems(run, entries);
   const list = { key: 'references', title: `:ElfReferences ${name}`, items, open: true, place: run.place };
   const listing = await run.editor.call('quickfix.set', list);
@@ -28,8 +28,8 @@ export async function outline(run: Run): Promise<void> {
   const symbols = await run.ask('symbols', run.target());
   // The list's window drops leading blanks, so a mark sets the members of a family apart.
   const entries = symbols.map((symbol) => ({
-    ...symbol,
     text: `${symbol.role === 'family' ? '' : '· '}${symbol.name} ${symbol.detail}`,
+    ...symbol,
   }));
   const above = isConfig ? 0 : symbols.findLastIndex(({ extent }) => extent.start.line <= range.start.line);
   const title = `:ElfOutline ${run.nameOf(file)}`;
