@@ -50,7 +50,7 @@ export function logProblems(run: Run, problems: Problem[], caveats: Caveat[] = [
 
 /** What to add to a message about a list that is not on show. */
 export function adviceFor(listing: Listing): string {
-  return listing === 'hidden' ? ' Your quickfix list stays current: :cnewer leads to this one.' : '';
+  return listing === 'hidden' ? ' Your quickfix list stays current: see :chistory for this one.' : '';
 }
 
 /** With `visit`, opens the list and goes to the first error, as :make does. Returns whether it went there. */

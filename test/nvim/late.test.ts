@@ -71,6 +71,14 @@ describe('quickfix lists', () => {
     expect(await nvim.eval('map(getqflist(), "v:val.text")')).toEqual(['mine']);
   });
 
+  test('without live checks, \\= says that an error is older than the text', async () => {
+    const nvim = await startNvim(BROKEN, { vimrc: 'let g:elf_live = 0' });
+    await nvim.run('ElfCheckConfig');
+    expect(await nvim.float()).not.toContain('last edit');
+    await nvim.press('cwz<Esc>\\=');
+    expect(await nvim.float()).toContain('before your last edit');
+  });
+
   test('a mended error leaves the list and \\=, and the others follow their text', async () => {
     const nvim = await startNvim(BROKEN);
     await nvim.run('ElfCheckConfig');
