@@ -81,7 +81,12 @@ export class Elaboration {
         node.value && (type ? exact.check(node.value, Scope.EMPTY, type) : exact.infer(node.value, Scope.EMPTY));
       return { type: type ?? exact.type, value };
     });
-    const errors = [...resolver.errors, ...describeTypeFaults(exact.faults, (implicit) => this.printer(implicit))];
+    const newPrinter = (implicit?: boolean): Printer => {
+      const printer = this.printer(implicit);
+      printer.names.nameUnknowns(results.flatMap(({ type, value }) => (value ? [type, value] : [type])));
+      return printer;
+    };
+    const errors = [...resolver.errors, ...describeTypeFaults(exact.faults, newPrinter)];
     if (errors.length > 0) throw new Rejection(errors.sort((one, other) => one.span.start - other.span.start));
     if (resolver.broken) throw blockedBy(resolver.broken);
     if (exact.faults.length > 0) throw new Rejection([describeAmbiguity(exact.faults[0])]);

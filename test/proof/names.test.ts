@@ -35,6 +35,20 @@ test('types, completions and fill call an unnamed variable the same', async () =
   }
 });
 
+test('a type error calls it the same too', async () => {
+  const ask = asker();
+  for (const prelude of [NUMBERS, PLAIN]) {
+    const { subterms, problems } = await ask('typeAt', `${prelude}${COMM}- : comm (plus/s D) $0D <- comm D E.`);
+    expect([subterms[0].type, ...problems[0].parts.map(({ text }) => text)]).toEqual([
+      expect.stringMatching(/^plus N1 /),
+      expect.stringMatching(/\(s N1\)/),
+      subterms[0].type,
+    ]);
+    const hole = await ask('typeAt', `${prelude}${COMM}- : comm (plus/s D) $0z <- comm D E.`);
+    expect(hole.problems[0].parts[0].text).toBe('plus N2 (s N1) (s N3)');
+  }
+});
+
 test('fill writes the names that the types showed', async () => {
   const ask = asker();
   for (const prelude of [NUMBERS + SUM, PLAIN + SUM]) {
