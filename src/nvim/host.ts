@@ -112,17 +112,14 @@ export class Host {
     await this.session.editor.call('host.remember', this.session.memory);
   }
 
-  /** Completion has nowhere to show a complaint, and must not wait behind a search that may never end. */
+  /** Completion has nowhere to show a complaint. */
   private async answer(run: Run): Promise<void> {
     const { id, name } = run.invocation;
     const isReading = name in READINGS;
     const question = isReading ? READINGS[name] : QUESTIONS[name];
-    const items =
-      !isReading && this.session.search?.running
-        ? []
-        : await Promise.resolve(run)
-            .then(question)
-            .catch(() => []);
+    const items = await Promise.resolve(run)
+      .then(question)
+      .catch(() => []);
     this.session.editor.post('host.answer', { id, items });
     await run.activity.end().catch(() => undefined);
     if (!isReading) void this.resumeLive(run);

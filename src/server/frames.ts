@@ -1,7 +1,9 @@
 // Carries the protocol as msgpack values, back to back, on standard input and output.
+import { isQuestion } from './channel.js';
 import { Engine, type RequestFailed } from './engine.js';
 import { encodeMessage, messageReader, withoutAbsent } from './messages.js';
 import type { Method, ServerFrame } from './protocol.js';
+import { Questions } from './questions.js';
 import { complaintAbout, isReading } from './validate.js';
 
 function send(frame: ServerFrame, jsonLists = false): void {
@@ -20,6 +22,7 @@ export function serveFrames(engine: Engine): void {
     engine: each,
     replied: Promise.resolve(),
   }));
+  const questions = new Questions(engine);
   const interrupt = (): void => [checking, reading].forEach((lane) => lane.engine.interrupt());
 
   function receive(frame: Partial<Record<'id' | 'method' | 'params' | 'interrupt' | 'jsonLists', unknown>>): void {
@@ -30,13 +33,15 @@ export function serveFrames(engine: Engine): void {
     const complaint = complaintAbout(method, params);
     const reply: Promise<ServerFrame> = complaint
       ? Promise.resolve({ id, failure: { reason: 'refused', message: complaint } })
-      : lane.engine
+      : (isQuestion(method) ? questions : lane.engine)
           .request(method as Method, params as never, (event) => send({ id, event }))
           .then(
             (result) => ({ id, result }),
             ({ reason, message }: RequestFailed) => ({ id, failure: { reason, message } }),
           );
-    lane.replied = lane.replied.then(() => reply).then((answer) => send(answer, frame.jsonLists === true));
+    const answer = (result: ServerFrame): void => send(result, frame.jsonLists === true);
+    if (isQuestion(method)) void reply.then(answer);
+    else lane.replied = lane.replied.then(() => reply).then(answer);
   }
 
   const read = messageReader((frame) => receive(Object(withoutAbsent(frame))));
