@@ -1,13 +1,14 @@
 // What a load found, placed in the files' present text.
 import { basename } from 'node:path';
 import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
+import type { Span } from '../syntax/span.js';
 import type { Development, Point } from './development.js';
 import type { Document } from './document.js';
 import { Entry } from './entry.js';
 import { outlineOf } from './outline.js';
 import { type Caveat, type Problem, problemOf } from './problem.js';
 import type { Sequence } from './project.js';
-import type { Source } from './source.js';
+import { skippedOf, type Source } from './source.js';
 import type { Unit } from './unit.js';
 
 export const MAX_PROBLEMS = 5000;
@@ -93,10 +94,12 @@ class Collector implements Findings {
       diagnostics = [];
     }
     for (const diagnostic of diagnostics) this.addProblem(() => placer.place(diagnostic, document, entry.shift));
-    if (!caveat) return;
-    this.counts[caveat.kind]++;
-    if (this.caveats.length < MAX_CAVEATS)
-      this.caveats.push({ ...document.locate(entry.span, entry.shift), ...caveat });
+    if (caveat) this.addCaveat(caveat, document, entry.span, entry.shift);
+  }
+
+  addCaveat({ kind, message }: Pick<Caveat, 'kind' | 'message'>, document: Document, span: Span, shift = 0): void {
+    this.counts[kind]++;
+    if (this.caveats.length < MAX_CAVEATS) this.caveats.push({ ...document.locate(span, shift), kind, message });
   }
 }
 
@@ -120,6 +123,11 @@ export function findingsOf(
     for (let count = 0; count < unit.confirmed; count++) {
       const entry = unit.entries[count];
       if (index < sources.length - 1 || entry.end <= end.offset) found.addEntry(entry, unit, placer);
+    }
+    const isWhole = index < sources.length - 1 || (unit.complete && unit.offsetBefore(unit.confirmed) <= end.offset);
+    for (const { message, ...span } of skippedOf(sources[index])) {
+      if (isWhole || span.end <= end.offset)
+        found.addCaveat({ kind: 'not-checked', message }, sources[index].document, span);
     }
   }
 }

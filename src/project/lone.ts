@@ -1,24 +1,20 @@
-// How to read a file that no configuration lists: as Twelf, unless it parses only as Elf.
-import { KEYWORDS } from '../syntax/lexer.js';
+// How to read a file that no configuration lists: as Twelf, unless it parses only as Elf and makes no claim.
+import { META_KEYWORDS, MODULE_KEYWORDS } from '../syntax/keywords.js';
+import { Lexer } from '../syntax/lexer.js';
+import { mistypedDirectives } from '../syntax/skipped.js';
 import type { Element, Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import type { Document } from './document.js';
 import { itemsOf, type Source, syntaxErrorOf } from './source.js';
 
-/** Whether the two differ by at most one letter added, dropped, changed or swapped with its neighbour. */
-function isTypoOf(word: string, keyword: string): boolean {
-  let at = 0;
-  while (at < word.length && word[at] === keyword[at]) at++;
-  const [typed, meant] = [word.slice(at), keyword.slice(at)];
-  const swapped = typed.charAt(1) + typed.charAt(0) + typed.slice(2);
-  return [typed.slice(1), swapped].includes(meant) || [typed, typed.slice(1)].includes(meant.slice(1));
-}
+const ELF_PRAGMAS = ['infix', 'prefix', 'postfix', 'name'];
 
-/** Elf would take `%totl` for a comment, and the theorem would pass for checked. */
-function isMistypedDirective({ text }: Item): boolean {
-  const word = /^%([a-z]+)/i.exec(text)?.[1];
-  if (word === undefined || KEYWORDS.has(word)) return false;
-  return /[.(]/.test(text) && [...KEYWORDS].some((keyword) => isTypoOf(word.toLowerCase(), keyword));
+/** Elf has no metatheory and no modules. It would take `%totl` for a comment, and the theorem would pass for checked. */
+function hasTwelfDirective(text: string): boolean {
+  for (const lexer = new Lexer(text, 'elf'); lexer.kind !== 'end'; lexer.advance()) {
+    if (lexer.kind === 'keyword' && (META_KEYWORDS.has(lexer.text) || MODULE_KEYWORDS.has(lexer.text))) return true;
+  }
+  return mistypedDirectives(text).some(({ keyword, hasShape }) => hasShape && !ELF_PRAGMAS.includes(keyword));
 }
 
 /** `->` beside `<-`, which the parser leaves to be grouped later, and which only Elf allows. */
@@ -40,13 +36,11 @@ function mixesArrows({ declaration, text }: Item): boolean {
 
 function decide(document: Document): FileKind {
   let asTwelf = 0;
-  for (const item of itemsOf({ document, kind: 'twelf' })) {
-    if (syntaxErrorOf(item) || mixesArrows(item)) asTwelf++;
-    if (item.declaration.tag === 'malformed' && isMistypedDirective(item)) return 'twelf';
-  }
-  if (asTwelf === 0) return 'twelf';
+  for (const item of itemsOf({ document, kind: 'twelf' })) if (syntaxErrorOf(item) || mixesArrows(item)) asTwelf++;
+  if (asTwelf === 0 || hasTwelfDirective(document.text)) return 'twelf';
   const kind = /\.quy$/i.test(document.file) ? 'query' : 'dynamic';
-  let asElf = 0;
+  // A mistyped directive is right in neither dialect.
+  let asElf = mistypedDirectives(document.text).filter(({ hasShape }) => hasShape).length;
   for (const item of itemsOf({ document, kind })) if (syntaxErrorOf(item)) asElf++;
   // A slip that both dialects reject does not decide.
   return asElf < asTwelf ? kind : 'twelf';

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { readItems } from '../syntax/parser.js';
+import { type Skipped, skippedIn } from '../syntax/skipped.js';
 import type { Dialect, Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import type { Document } from './document.js';
@@ -20,4 +21,14 @@ export function itemsOf({ document, kind }: Source, from = 0, queries = kind ===
 
 export function syntaxErrorOf({ declaration, slip }: Item): Diagnostic | undefined {
   return declaration.tag === 'malformed' ? declaration.error : slip;
+}
+
+const skipped = { elf: new WeakMap<Document, Skipped[]>(), twelf: new WeakMap<Document, Skipped[]>() };
+
+/** Each version of a text is scanned once. */
+export function skippedOf({ document, kind }: Source): readonly Skipped[] {
+  const dialect = dialectOf(kind);
+  const found = skipped[dialect].get(document) ?? skippedIn(document.text, dialect);
+  skipped[dialect].set(document, found);
+  return found;
 }

@@ -1,6 +1,7 @@
 // The grammar of declarations, and of the directives about syntax and search.
 import { reject } from './diagnostic.js';
 import type { ExpressionReader } from './expressions.js';
+import { MODULE_KEYWORDS } from './keywords.js';
 import { isUpperCase } from './lexer.js';
 import { readMetaDirective } from './meta-directives.js';
 import type { TokenReader } from './token-reader.js';
@@ -11,6 +12,9 @@ const HIGHEST_PRECEDENCE = { elf: 10000, twelf: 9999 };
 export function readDeclaration(tokens: TokenReader, terms: ExpressionReader): Declaration {
   if (!tokens.at('keyword')) return readConstant('none', tokens, terms);
   if (tokens.text === 'define' || tokens.text === 'solve') return readSolve(tokens, terms);
+  if (MODULE_KEYWORDS.has(tokens.text)) {
+    reject('syntax', tokens, `%${tokens.text} belongs to Twelf's module system, which is not supported`);
+  }
   const keyword = tokens.take().text;
   switch (keyword) {
     case 'abbrev':

@@ -1,3 +1,4 @@
+import { hasModuleShape, KEYWORDS, MODULE_KEYWORDS, nearestKeyword, SHAPE_LENGTH } from './keywords.js';
 import type { Dialect } from './tree.js';
 
 export type TokenKind =
@@ -19,12 +20,6 @@ export type TokenKind =
   | '}'
   | 'error'
   | 'end';
-
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  `infix prefix postfix name abbrev clause query querytabled solve define deterministic tabled keepTable use
-   mode covers unique block worlds terminates reduces total freeze thaw subord theorem prove establish assert
-   trustme compile fquery`.split(/\s+/),
-);
 
 const RESERVED_NAMES: ReadonlySet<string> = new Set(['type', '_', '->', '<-', '=']);
 const PUNCTUATION = ':.()[]{}';
@@ -51,6 +46,12 @@ export function isUpperCase(name: string): boolean {
   return /^[A-Z_]/.test(name);
 }
 
+function unknownDirective(word: string): string {
+  if (word === '') return 'A comment starts with "% " or "%%"';
+  const { keyword } = nearestKeyword(word);
+  return `Unknown directive %${word}: the nearest is %${keyword} (a comment starts with "% " or "%%")`;
+}
+
 /** Holds one token at a time, starting with the first at or after `from`. */
 export class Lexer {
   kind: TokenKind = 'end';
@@ -65,6 +66,8 @@ export class Lexer {
     readonly source: string,
     readonly dialect: Dialect,
     from = 0,
+    /** Hears where each line comment starts. */
+    private readonly onComment?: (start: number) => void,
   ) {
     this.seek(from);
   }
@@ -132,17 +135,17 @@ export class Lexer {
     if (next === '{') return this.skipBlockComment(start);
     const wordEnd = this.endOfName(start + 1);
     const word = this.source.slice(start + 1, wordEnd);
-    if (KEYWORDS.has(word)) return this.set('keyword', start, wordEnd, word);
-    if (this.dialect === 'twelf' && !/^[%.\s]?$/.test(next)) {
-      const message = word === '' ? 'A comment starts with "% " or "%%"' : `Unknown directive %${word}`;
-      return this.set(
-        'error',
-        start,
-        wordEnd,
-        word === '' ? message : `${message} (a comment starts with "% " or "%%")`,
-      );
-    }
+    if (KEYWORDS.has(word) || this.startsModuleDirective(word, wordEnd))
+      return this.set('keyword', start, wordEnd, word);
+    if (this.dialect === 'twelf' && !/^[%.\s]?$/.test(next))
+      return this.set('error', start, wordEnd, unknownDirective(word));
+    this.onComment?.(start);
     return this.skipLineComment(start);
+  }
+
+  private startsModuleDirective(word: string, wordEnd: number): boolean {
+    if (!MODULE_KEYWORDS.has(word)) return false;
+    return this.dialect === 'twelf' || hasModuleShape(word, this.source.slice(wordEnd, wordEnd + SHAPE_LENGTH));
   }
 
   /** `%.` ends the input, in Twelf even from inside a line comment. */

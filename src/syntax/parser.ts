@@ -1,6 +1,7 @@
 import { reject, Rejection, type Diagnostic } from './diagnostic.js';
 import { readDeclaration } from './directives.js';
 import { ExpressionReader } from './expressions.js';
+import { MODULE_KEYWORDS } from './keywords.js';
 import { isNameCharacter } from './lexer.js';
 import { TokenReader } from './token-reader.js';
 import type { Declaration, Dialect, Item, Name } from './tree.js';
@@ -65,6 +66,10 @@ function recover(tokens: TokenReader, error: Diagnostic, queries: boolean): Decl
   tokens.seek(tokens.itemStart);
   if (tokens.at('error')) return skipStrayText(tokens, error);
   const keyword = tokens.at('keyword') ? tokens.take().text : undefined;
+  if (keyword !== undefined && MODULE_KEYWORDS.has(keyword)) {
+    skipModuleDirective(tokens);
+    return { tag: 'malformed', error, keyword, name: undefined, mentions: [] };
+  }
   const declares = keyword === undefined ? !queries : DECLARING_KEYWORDS.includes(keyword);
   const name = declares && tokens.at('name') ? tokens.take() : undefined;
   const mentions: Name[] = [];
@@ -78,12 +83,33 @@ function recover(tokens: TokenReader, error: Diagnostic, queries: boolean): Decl
   return { tag: 'malformed', error, keyword, name, mentions };
 }
 
+/** Neither a period between its braces nor that of a qualified name ends such a directive. */
+function skipModuleDirective(tokens: TokenReader): void {
+  for (let depth = 0; !tokens.at('end');) {
+    const atOtherDirective = tokens.at('keyword') && !MODULE_KEYWORDS.has(tokens.text);
+    const atOtherLine = tokens.at('name') && tokens.onNewLine() && !tokens.isIndented();
+    if (depth <= 0 && (atOtherDirective || atOtherLine)) return;
+    const { kind, end } = tokens;
+    tokens.advance();
+    if (kind === '{') depth++;
+    else if (kind === '}') depth--;
+    else if (kind === '.' && depth <= 0 && !(tokens.at('name') && tokens.start === end)) return;
+  }
+}
+
 /** A stray character costs only itself. An unknown `%word` was most likely meant as a comment or a directive. */
 function skipStrayText(tokens: TokenReader, error: Diagnostic): Declaration {
   const isPercent = tokens.source[tokens.start] === '%';
   const mentions: Name[] = [];
   tokens.advance();
-  while (!tokens.at('end') && (isPercent ? !tokens.onNewLine() : tokens.at('error') && tokens.text === error.message)) {
+  const goesOn = (): boolean => {
+    if (!isPercent) return tokens.at('error') && tokens.text === error.message;
+    if (!tokens.onNewLine()) return true;
+    // A directive may go on over indented lines, up to its period.
+    const isOpen = tokens.source[tokens.previousEnd - 1] !== '.';
+    return isOpen && tokens.isIndented() && !tokens.at('keyword') && tokens.peek() !== ':' && tokens.peek() !== '=';
+  };
+  while (!tokens.at('end') && goesOn()) {
     if (tokens.at('name')) mentions.push(tokens.take());
     else tokens.advance();
   }

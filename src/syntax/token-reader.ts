@@ -97,9 +97,14 @@ export class TokenReader extends Lexer {
     return false;
   }
 
+  /** Further right than the item began. */
+  isIndented(): boolean {
+    return this.column(this.start) > this.column(this.itemStart);
+  }
+
   /** At `name :` or `name =` on a new line, no further right than the item began: the item lacks its period. */
   atNextDeclaration(): boolean {
-    if (!this.at('name') || !this.onNewLine() || this.column(this.start) > this.column(this.itemStart)) return false;
+    if (!this.at('name') || !this.onNewLine() || this.isIndented()) return false;
     const next = this.peek();
     return next === ':' || (next === '=' && this.dialect === 'twelf');
   }

@@ -5,7 +5,8 @@ import { readConfiguration } from '../../src/project/config.js';
 import { decode } from '../../src/project/decode.js';
 import { Files } from '../../src/project/files.js';
 import { syntaxErrorOf } from '../../src/project/source.js';
-import { KEYWORDS, Lexer } from '../../src/syntax/lexer.js';
+import { KEYWORDS } from '../../src/syntax/keywords.js';
+import { Lexer } from '../../src/syntax/lexer.js';
 import { readItems } from '../../src/syntax/parser.js';
 import { folderWith } from '../support/files.js';
 

@@ -1,0 +1,98 @@
+// The words that make a directive after a `%`, and the words that come close to one.
+import { distance } from 'fastest-levenshtein';
+
+const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
+
+export const META_KEYWORDS = setOf(
+  `total mode worlds block terminates reduces covers unique freeze thaw subord theorem prove establish assert trustme`,
+);
+
+export const KEYWORDS: ReadonlySet<string> = new Set([
+  ...META_KEYWORDS,
+  ...setOf(`infix prefix postfix name abbrev clause query querytabled solve define deterministic tabled keepTable use
+    compile fquery`),
+]);
+
+/** What follows each word of the module system in a directive. In Elf, `%open questions` is a comment. */
+const MODULE_SHAPES: ReadonlyMap<string, RegExp> = new Map([
+  ['sig', /^\s+\S+\s*(=|\{)/],
+  ['struct', /^\s+\S+\s*[:=]/],
+  ['where', /^\s+\S+\s*:=|^\s+\S+\s*=.*\.[ \t]*(\n|$)/],
+  ['include', /^\s+\S+(\.[ \t]*(\n|%|$)|\s+%open\s)/],
+  ['open', /^\s+(\S+|[A-Z]\S*( +\S+)*)\.[ \t]*(\n|%|$)/],
+]);
+
+export const MODULE_KEYWORDS: ReadonlySet<string> = new Set(MODULE_SHAPES.keys());
+
+/** How much of the text after a word is looked at. */
+export const SHAPE_LENGTH = 400;
+
+export function hasModuleShape(word: string, after: string): boolean {
+  return MODULE_SHAPES.get(word)?.test(after) ?? false;
+}
+
+const LONGEST_WORD = 40;
+const STEM_LENGTH = 5;
+/** A word that shares only its stem with a directive, as `%totality` does, counts as so many edits away. */
+const STEM_EDITS = 2;
+
+/** Case is free, and swapping two neighbours is one edit. */
+function editsBetween(word: string, keyword: string): number {
+  const [typed, meant] = [word.slice(0, LONGEST_WORD).toLowerCase(), keyword.toLowerCase()];
+  const edits = distance(typed, meant);
+  if (edits < 2) return edits;
+  let at = 0;
+  while (typed[at] === meant[at]) at++;
+  if (typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2) === meant.slice(at)) return 1;
+  return at >= Math.min(STEM_LENGTH, meant.length, Math.max(typed.length, 4)) ? STEM_EDITS : edits;
+}
+
+export function nearestKeyword(word: string): { keyword: string; edits: number } {
+  const all = [...KEYWORDS, ...MODULE_KEYWORDS].map((keyword) => ({ keyword, edits: editsBetween(word, keyword) }));
+  return all.reduce((best, next) => (next.edits < best.edits ? next : best));
+}
+
+/** What follows a directive on its line, and hardly ever a word of prose. */
+const SHAPES: readonly (readonly [ReadonlySet<string>, RegExp])[] = [
+  [setOf('mode covers unique'), /\s[+*-]1?[A-Z_{]/],
+  [
+    setOf('total terminates reduces worlds prove establish assert'),
+    /\([^()]*\s[A-Z_][^()]*\)\s*\.?$|\)\s*\(.*\)\s*\.?$/,
+  ],
+  [setOf('block theorem solve define abbrev clause'), /^\s+\S+\s*[:=].*\.$/],
+  [setOf('query querytabled'), /^\s+[\d*]+\s+[\d*]+\s/],
+  [setOf('infix prefix postfix'), /^\s+((left|right|none)\s+)?\d+\s+\S/],
+  [setOf('name'), /^\s+\S+\s+[A-Z]\w?'?(\s+\w\w?'?)*\s*\.?$/],
+  [setOf('use'), /^\s+\w+\/\w+\s*\.$/],
+  [setOf('freeze thaw deterministic tabled keepTable compile'), /^\s+\S+\s*\.$/],
+  [setOf('subord'), /^\s*\(.*\)\s*\.$/],
+  [setOf('trustme'), /^\s+%\w/],
+];
+
+const PROSE = /^(\s+[a-z']+[,;]?){2,}[.:]?$/;
+const TAKE_PLAIN_WORDS = setOf('freeze deterministic compile');
+
+export interface Intention {
+  readonly keyword: string;
+  /** The rest of the line is as that directive would have it. */
+  readonly hasShape: boolean;
+}
+
+/**
+ * The directive that Elf's comment `%word` may have been meant as, where `rest` is the rest of its line. The further
+ * the word is from the directive, or the shorter, the more the line has to look like one: `%more` is not `%mode`.
+ */
+export function intendedDirective(word: string, rest: string): Intention | undefined {
+  // A declaration that has been commented out.
+  if (word === '' || /^\s+:\s/.test(rest)) return undefined;
+  const line = rest.replace(/%[%\s].*/, '').trimEnd();
+  const { keyword, edits } = nearestKeyword(word);
+  if (edits > STEM_EDITS) return undefined;
+  const hasShape =
+    hasModuleShape(keyword, line) || SHAPES.some(([keywords, shape]) => keywords.has(keyword) && shape.test(line));
+  if (hasShape) return keyword.length > 4 || edits <= 1 || keyword === 'mode' ? { keyword, hasShape } : undefined;
+  const isLong = keyword.length > 4 && keyword !== 'where';
+  const isClose = isLong ? edits <= 1 || keyword.length >= 9 : edits === 0;
+  const isProse = PROSE.test(line) && !(TAKE_PLAIN_WORDS.has(keyword) && line.endsWith('.'));
+  return isClose && !isProse && (isLong || KEYWORDS.has(keyword)) ? { keyword, hasShape } : undefined;
+}
