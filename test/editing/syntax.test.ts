@@ -108,7 +108,7 @@ describe.each(EDITORS)('highlighting in $name', ({ run }) => {
   });
 
   test('every directive that the checker knows', async () => {
-    const { KEYWORDS } = await import('../../src/syntax/lexer.js');
+    const { KEYWORDS } = await import('../../src/syntax/keywords.js');
     const words = [...KEYWORDS].map((word) => `%${word}`);
     const [found] = await inspect(
       'a.elf',
