@@ -109,8 +109,31 @@ export class Inversion {
     if (head === this.target) return this.obstruct(term, rigid);
     if (this.store.isFlexible(head)) return this.invertUnknown(term, depth, rigid);
     if (head.level > this.level) return this.rename(term, head, depth, rigid);
+    if (!rigid && !head.flexible && this.occursInTypeOf(head)) return this.obstruct(term, false);
     if (head.instance !== undefined) for (const some of head.instance.some) this.invert(some, depth, rigid);
     return this.invertArgs(term, depth, rigid);
+  }
+
+  /**
+   * With `A : val X`, solving `X = Y A` as it stands would make the type of A mention A. The equation has to wait
+   * until Y is known, since Y may drop its argument.
+   */
+  private occursInTypeOf(parameter: Variable): boolean {
+    const seen = new Set([parameter]);
+    const occursIn = (term: Term): boolean => {
+      if (!term.open) return false;
+      this.store.tick();
+      term = whnf(term);
+      if (term.tag === Tag.Lambda) return occursIn(term.body);
+      if (term.tag === Tag.Pi) return occursIn(term.domain) || occursIn(term.body);
+      if (term.tag === Tag.Free) {
+        if (term.head === this.target) return true;
+        if (!term.head.flexible) seen.add(term.head);
+      }
+      return term.args.some(occursIn);
+    };
+    for (const { type } of seen) if (occursIn(type)) return true;
+    return false;
   }
 
   private invertUnknown(term: FreeRoot, depth: number, rigid: boolean): Term {
