@@ -1,10 +1,14 @@
 // Turning a failed judgment into one error at the right place in the text.
-import type { Constant } from '../core/constant.js';
-import { Violation, type Place } from '../meta/violation.js';
+import { Constant } from '../core/constant.js';
+import type { BlockMember } from '../meta/claims.js';
+import { Violation, type Path } from '../meta/violation.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { readItems } from '../syntax/parser.js';
 import { spanOf, type Span } from '../syntax/span.js';
 import { conclusionOf, namesIn, spanOfPhrase, splitType, unwrap, type Phrase } from '../syntax/structure.js';
+import type { Expression } from '../syntax/tree.js';
+import { explain } from './explain/explain.js';
+import type { Focus } from './explain/explanation.js';
 import type { Job } from './job.js';
 
 /** Runs a judgment about `families`. If it fails, they stay in the theory under doubt. Returns whether it held. */
@@ -21,9 +25,17 @@ export function judge(job: Job, families: readonly Constant[], judgment: () => v
 }
 
 /** A failure that an earlier error explains is no error of its own. */
-export function report(job: Job, { finding, clause }: Violation): void {
-  const { theory } = job;
-  const { kind, message, parts = [], place, lacking, uncovered, missingCases } = finding;
+export function report(job: Job, violation: Violation): void {
+  const { theory, item } = job;
+  const {
+    kind,
+    message,
+    parts = [],
+    focus,
+    lacking,
+    uncovered,
+    missingCases,
+  } = explain(job, violation, item.declaration.tag);
   const faulty = lacking ?? uncovered;
   if (faulty && (theory.knownLacking.get(faulty) || (!lacking && theory.isIncomplete(faulty)))) {
     job.caveat = {
@@ -34,16 +46,30 @@ export function report(job: Job, { finding, clause }: Violation): void {
   }
   if (faulty && !job.isTrusted) theory.knownLacking.set(faulty, true);
   const error: Diagnostic = { kind, span: spanOf(job.item), message, parts, ...(missingCases && { missingCases }) };
-  job.errors.push(clause && place ? { ...error, span: locate(clause, place), origin: clause.origin } : error);
+  const { source, path } = violation;
+  const declared = source instanceof Constant ? source : source?.block.label;
+  if (declared && source && path)
+    job.errors.push({ ...error, span: locate(source, path, focus), origin: declared.origin });
+  else job.errors.push(error);
+}
+
+/** The type of a clause, or of a block's member, as it is written. Its spans count from the start of the item. */
+function writtenType(declared: Constant, source: Constant | BlockMember): Expression | undefined {
+  const { itemText, dialect } = declared.provenance;
+  const [{ declaration }] = readItems(itemText, { dialect, queries: false });
+  const inner = declaration.tag === 'trustme' ? declaration.declaration : declaration;
+  if (source instanceof Constant) return inner.tag === 'constant' ? inner.type : undefined;
+  return inner.tag === 'block' ? inner.block[source.position - source.block.some].type : undefined;
 }
 
 /** Follows the path through the clause's text for as long as that has the same structure: an abbreviation may hide some. */
-export function locate(clause: Constant, { path, whole, argument, variable }: Place): Span {
-  const { itemText, itemSpan, dialect } = clause.provenance;
-  const [{ declaration }] = readItems(itemText, { dialect, queries: false });
-  const inner = declaration.tag === 'trustme' ? declaration.declaration : declaration;
-  if (inner.tag !== 'constant' || inner.type === undefined) return clause.span;
-  let phrase: Phrase = [inner.type];
+export function locate(source: Constant | BlockMember, path: Path, focus: Focus = {}): Span {
+  const clause = source instanceof Constant ? source : (source.block.label as Constant);
+  const { whole, argument, variable } = focus;
+  const { itemSpan } = clause;
+  const type = writtenType(clause, source);
+  if (type === undefined) return clause.span;
+  let phrase: Phrase = [type];
   for (const [depth, slot] of path.entries()) {
     const written = depth === 0 ? slot - clause.implicit : slot;
     let sides = written < 0 ? undefined : splitType(phrase);

@@ -1,6 +1,6 @@
 // The call patterns and orders of `%worlds`, `%terminates`, `%reduces` and `%total`.
 import type { Constant } from '../core/constant.js';
-import type { Order } from '../meta/theory.js';
+import type { Order } from '../meta/claims.js';
 import { reject } from '../syntax/diagnostic.js';
 import type { CallPattern, Mode, OrderSyntax } from '../syntax/tree.js';
 import type { Job } from './job.js';

@@ -1,7 +1,7 @@
 // `%compile`. Twelf also prints the families as functions; here it only checks that they can be read so.
-import { worldOf } from '../meta/coverage/inputs-outputs.js';
 import { checkModes } from '../meta/modes.js';
-import { forEachClause, violate } from '../meta/violation.js';
+import { modesOf, worldOf } from '../meta/preconditions.js';
+import { checkEach } from '../meta/violation.js';
 import type { DeclarationOf } from '../syntax/tree.js';
 import { judge } from './blame.js';
 import type { Job } from './job.js';
@@ -11,10 +11,9 @@ export function checkCompile(job: Job, { families }: DeclarationOf<'compile'>): 
   const group = families.map((name) => job.family(name));
   judge(job, [], () => {
     for (const family of group) {
-      const message = `${family.name} has no %mode declaration`;
-      if (theory.modes.get(family) === undefined) violate({ kind: 'mode', message, lacking: family });
+      modesOf(theory, family);
       worldOf(theory, family);
-      forEachClause(theory.wellModedClauses(family), (clause) => checkModes(job, clause, 'freeness'));
+      checkEach(theory.wellModedClauses(family), ({ type }) => checkModes(job, type, 'freeness'));
     }
   });
 }

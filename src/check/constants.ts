@@ -6,10 +6,12 @@ import { showDeclaration } from '../core/print-declaration.js';
 import { isRoot, Tag, TYPE, type Term } from '../core/term.js';
 import { Elaboration } from '../elaborate/elaborate.js';
 import { whyNotStrict } from '../elaborate/strictness.js';
+import { checkLateClause } from '../meta/late-clause.js';
 import { dependenciesOf, type Dependency } from '../meta/subordination.js';
 import { reject } from '../syntax/diagnostic.js';
 import { spanOf, type Span } from '../syntax/span.js';
 import type { ConstantDeclaration, Name } from '../syntax/tree.js';
+import { judge } from './blame.js';
 import { refuseDomainAssumptions } from './domains.js';
 import type { Job } from './job.js';
 import { checkClauseModes } from './modes.js';
@@ -83,6 +85,7 @@ export function install(job: Job, constant: Constant, usableAsClause = false): v
   }
   if (definition === undefined || (usableAsClause && !definition.abbreviation)) {
     refuseDomainAssumptions(type, 'clause', job.item);
+    if (theory.subordination.isFrozen(family)) judge(job, [family], () => checkLateClause(job, constant));
     signature.clauses.add(conclusion(type).head, constant);
   }
   checkClauseModes(job, constant);

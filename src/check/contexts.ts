@@ -1,9 +1,10 @@
 // `%block` and `%worlds`.
+import type { Constant } from '../core/constant.js';
 import { telescope } from '../core/normalise.js';
 import { TYPE, type Term } from '../core/term.js';
 import { blockedBy, Elaboration } from '../elaborate/elaborate.js';
 import { dependenciesOf } from '../meta/subordination.js';
-import type { Block } from '../meta/theory.js';
+import type { Block } from '../meta/claims.js';
 import { checkWorlds } from '../meta/worlds.js';
 import { reject } from '../syntax/diagnostic.js';
 import { namesIn, quantified } from '../syntax/structure.js';
@@ -32,15 +33,15 @@ export function closedTelescope(job: Job, bindings: readonly Binding[]): Term {
   return kind;
 }
 
-function declareBlocks(job: Job, name: Name, blocks: readonly Block[]): void {
-  const label = job.constant(name, 'block', TYPE);
+function declareBlocks(job: Job, label: Constant, blocks: readonly Block[]): void {
   job.declare(label);
   job.theory.blocks.set(label, blocks);
 }
 
 export function declareBlock(job: Job, { name, some, block }: DeclarationOf<'block'>): void {
   const { binders } = telescope(closedTelescope(job, [...some, ...block]));
-  declareBlocks(job, name, [{ name: name.text, binders, some: some.length }]);
+  const label = job.constant(name, 'block', TYPE);
+  declareBlocks(job, label, [{ name: name.text, binders, some: some.length, label }]);
   addDependencies(
     job,
     binders.flatMap(({ domain }) => dependenciesOf(domain)),
@@ -62,7 +63,7 @@ function blocksNamed(job: Job, names: readonly Name[]): Block[] {
 }
 
 export function declareBlockUnion(job: Job, { name, blocks }: DeclarationOf<'blockUnion'>): void {
-  declareBlocks(job, name, blocksNamed(job, blocks));
+  declareBlocks(job, job.constant(name, 'block', TYPE), blocksNamed(job, blocks));
 }
 
 export function declareWorlds(job: Job, { blocks, patterns }: DeclarationOf<'worlds'>): void {

@@ -6,7 +6,7 @@ import { addDependencies, checkConstant } from './constants.js';
 import { declareBlock, declareBlockUnion, declareWorlds } from './contexts.js';
 import { useDomain } from './domains.js';
 import type { Job } from './job.js';
-import { checkCovers, checkUnique, declareModes } from './modes.js';
+import { checkCovers, checkUnique, checkModeDeclaration } from './modes.js';
 import { declareFixity, declareNames } from './notation.js';
 import { assert, declareTheorem, prove } from './prove.js';
 import { checkGoal, checkQuery, checkSolve, declareTabling } from './search-directives.js';
@@ -53,7 +53,7 @@ function carryOut(job: Job, declaration: Declaration): void {
     case 'establish':
       return prove(job, declaration);
     case 'mode':
-      return declareModes(job, declaration);
+      return checkModeDeclaration(job, declaration);
     case 'covers':
       return checkCovers(job, declaration);
     case 'unique':

@@ -4,32 +4,35 @@ import { asVariable, conclusion, telescope } from '../core/normalise.js';
 import type { Printer } from '../core/print.js';
 import { Tag } from '../core/term.js';
 import { Elaboration } from '../elaborate/elaborate.js';
-import { auditUniqueness } from '../meta/audit.js';
-import { checkInputCoverage, requireNoAliases } from '../meta/coverage/inputs-outputs.js';
-import { completeModes, MODE_SIGN } from '../meta/mode-declaration.js';
+import { checkInputCoverage } from '../meta/coverage/inputs.js';
+import { completeModes, declareModes, type ModedFamily } from '../meta/mode-declaration.js';
 import { checkModes } from '../meta/modes.js';
 import { checkUniqueness } from '../meta/uniqueness.js';
-import { forEachClause } from '../meta/violation.js';
+import { checkEach } from '../meta/violation.js';
 import { reject } from '../syntax/diagnostic.js';
 import { quantified } from '../syntax/structure.js';
 import type { DeclarationOf, Mode, ModeSyntax, Name } from '../syntax/tree.js';
 import { judge } from './blame.js';
+import { MODE_SIGN } from './explain/modes.js';
 import type { Job } from './job.js';
-import { audit } from './trust.js';
 
-interface Moded {
-  readonly family: Constant;
-  readonly modes: readonly Mode[];
-}
-
-export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): Moded {
+export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): ModedFamily {
   const { family, given } = syntax.form === 'short' ? readShort(job, syntax) : readFull(job, syntax);
   // Twelf looks for a repetition of the first name only.
   const repeated = given.slice(1).find(({ name }) => name.text === given[0].name.text)?.name;
   if (repeated) reject('mode', repeated, `${repeated.text} names two arguments`);
   if (!allowsUnique && given.some(({ mode }) => mode === 'unique'))
     reject('mode', job.item, 'The mode -1 belongs in %unique only');
-  return { family, modes: completeModes(family, given) };
+  const modes = completeModes(
+    family,
+    given.map(({ mode }) => mode),
+    (argument, needed) => {
+      const { mode, name } = given[argument];
+      const message = `${given[needed].name.text} occurs in the type of ${MODE_SIGN[mode]}${name.text}`;
+      return reject('mode', job.item, `${message}, so its mode must be ${MODE_SIGN[mode]}`);
+    },
+  );
+  return { family, modes };
 }
 
 type Reading = { family: Constant; given: readonly { mode: Mode; name: Name }[] };
@@ -62,7 +65,7 @@ function readFull(job: Job, { modes, body }: ModeSyntax & { form: 'full' }): Rea
   return { family: atom.head, given };
 }
 
-export function showModes(printer: Printer, keyword: string, { family, modes }: Moded): string {
+export function showModes(printer: Printer, keyword: string, { family, modes }: ModedFamily): string {
   const { binders } = telescope(family.type);
   const words = binders.slice(family.implicit).map(({ name, domain }, index) => {
     const chosen = /^[A-Z]/.test(name) && printer.names.isAvailable(name) ? name : printer.names.forUnknown(domain);
@@ -76,22 +79,23 @@ export function showModes(printer: Printer, keyword: string, { family, modes }: 
 export function checkClauseModes(job: Job, clause: Constant): void {
   const family = conclusion(clause.type).head;
   if (job.theory.modes.get(family) === undefined) return;
-  if (judge(job, [], () => forEachClause([clause], () => checkModes(job, clause, 'groundness')))) return;
+  if (judge(job, [], () => checkEach([clause], () => checkModes(job, clause.type, 'groundness')))) return;
   job.theory.illModed.set(clause, true);
   if (job.signature.clauses.get(family).includes(clause)) job.doubt(family, 'incomplete');
 }
 
-export function declareModes(job: Job, declaration: DeclarationOf<'mode'>): void {
+export function checkModeDeclaration(job: Job, declaration: DeclarationOf<'mode'>): void {
   const { theory } = job;
   const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
   for (const { family, modes } of declared) {
     if (theory.modes.get(family) && theory.subordination.isFrozen(family)) {
       reject('freeze', job.item, `${family.name} is frozen, so its mode cannot be declared again`);
     }
-    theory.modes.set(family, modes);
     job.echoes.push(() => showModes(job.printer(), 'mode', { family, modes }));
   }
-  for (const { family } of declared) {
+  const families = declared.map(({ family }) => family);
+  judge(job, families, () => declareModes(job, declared));
+  for (const family of families) {
     for (const clause of job.signature.clauses.get(family)) {
       // A wrong mode makes many clauses fail, and is one slip.
       const reported = job.errors.length;
@@ -104,12 +108,7 @@ export function declareModes(job: Job, declaration: DeclarationOf<'mode'>): void
 export function checkCovers(job: Job, declaration: DeclarationOf<'covers'>): void {
   const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
   job.subjects = declared.map(({ family }) => family);
-  judge(job, [], () => {
-    for (const { family, modes } of declared) {
-      requireNoAliases(job.theory, family);
-      checkInputCoverage(job, family, modes);
-    }
-  });
+  judge(job, [], () => declared.forEach(({ family, modes }) => checkInputCoverage(job, family, modes)));
 }
 
 export function checkUnique(job: Job, declaration: DeclarationOf<'unique'>): void {
@@ -119,8 +118,5 @@ export function checkUnique(job: Job, declaration: DeclarationOf<'unique'>): voi
     job.theory.uniqueFamilies.addOnce(undefined, family);
   }
   job.subjects = declared.map(({ family }) => family);
-  const holds = judge(job, job.subjects, () =>
-    declared.forEach(({ family, modes }) => checkUniqueness(job, family, modes)),
-  );
-  if (holds) audit(job, job.subjects, auditUniqueness);
+  judge(job, job.subjects, () => job.subjects.forEach((family) => checkUniqueness(job, family)));
 }

@@ -3,8 +3,9 @@ import type { Constant } from '../core/constant.js';
 import { telescope } from '../core/normalise.js';
 import { Blocked } from '../elaborate/elaborate.js';
 import { NO_ORDER, type Statement, type Theorem } from '../meta/prover/theorems.js';
+import { modesOf } from '../meta/preconditions.js';
 import { dependenciesOf } from '../meta/subordination.js';
-import type { Block, Order } from '../meta/theory.js';
+import type { Block, Order } from '../meta/claims.js';
 import { reject } from '../syntax/diagnostic.js';
 import type { CallPattern, DeclarationOf, Mode } from '../syntax/tree.js';
 import { familiesOf } from './call-patterns.js';
@@ -12,7 +13,7 @@ import { addDependencies, install } from './constants.js';
 import { closedTelescope } from './contexts.js';
 import type { Job } from './job.js';
 import { findProof } from './proof/find-proof.js';
-import { modesOf, readOrders } from './theorems.js';
+import { readOrders } from './theorems.js';
 import { requireUnsafe } from './trust.js';
 
 /** States a family and its mode. It claims nothing until a `%prove` or a `%total` does. */
@@ -40,7 +41,7 @@ export function declareTheorem(
 }
 
 function statementOf(job: Job, family: Constant, pattern: CallPattern, order: Order): Statement {
-  const modes = modesOf(job, family);
+  const modes = modesOf(job.theory, family);
   if (family.definition) reject('directive', pattern, `${family.name} is defined: name the family that it stands for`);
   if (modes.includes('ignored')) {
     reject('directive', pattern, `${family.name} has an argument of mode *: a theorem needs each to be + or -`);

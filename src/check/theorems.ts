@@ -1,32 +1,23 @@
 // `%terminates`, `%reduces` and `%total`.
 import type { Constant } from '../core/constant.js';
-import { auditTotality } from '../meta/audit.js';
+import type { Order } from '../meta/claims.js';
+import { modesOf } from '../meta/preconditions.js';
 import { checkReduction, checkTermination } from '../meta/termination.js';
-import type { Order } from '../meta/theory.js';
 import { checkTotality } from '../meta/totality.js';
-import { violate } from '../meta/violation.js';
 import { reject } from '../syntax/diagnostic.js';
-import type { CallPattern, DeclarationOf, Mode, OrderSyntax } from '../syntax/tree.js';
+import type { CallPattern, DeclarationOf, OrderSyntax } from '../syntax/tree.js';
 import { judge } from './blame.js';
 import { familiesOf, haveSameShape, ordersOf } from './call-patterns.js';
 import type { Job } from './job.js';
-import { audit } from './trust.js';
 
 interface Ordered {
   readonly order: OrderSyntax;
   readonly patterns: readonly CallPattern[];
 }
 
-export function modesOf({ theory }: Job, family: Constant): readonly Mode[] {
-  return (
-    theory.modes.get(family) ??
-    violate({ kind: 'mode', message: `${family.name} has no %mode declaration`, lacking: family })
-  );
-}
-
 export function readOrders(job: Job, { order, patterns }: Ordered): { families: Constant[]; orders: Order[] } {
   const families = familiesOf(job, patterns);
-  const modes = families.map((family) => modesOf(job, family));
+  const modes = families.map((family) => modesOf(job.theory, family));
   return { families, orders: ordersOf(order, patterns, families, modes) };
 }
 
@@ -34,7 +25,7 @@ function declareOrder(job: Job, declaration: Ordered): Constant[] {
   const { families, orders } = readOrders(job, declaration);
   // Of two call patterns for one family, the later counts.
   const group = families.filter((family, index) => families.lastIndexOf(family) === index);
-  families.forEach((family, index) => job.theory.terminations.set(family, { order: orders[index], group }));
+  for (const family of group) job.theory.declareTermination(family, orders[families.lastIndexOf(family)], group);
   job.subjects = group;
   return group;
 }
@@ -48,8 +39,7 @@ export function checkTerminates(job: Job, declaration: DeclarationOf<'terminates
 export function checkTotal(job: Job, declaration: DeclarationOf<'total'>): void {
   const group = declareOrder(job, declaration);
   for (const family of group) job.theory.total.set(family, true);
-  const holds = judge(job, group, () => group.forEach((family) => checkTotality(job, family, modesOf(job, family))));
-  if (holds) audit(job, group, auditTotality);
+  judge(job, group, () => group.forEach((family) => checkTotality(job, family)));
 }
 
 export function checkReduces(job: Job, { smaller, relation, larger, patterns }: DeclarationOf<'reduces'>): void {
@@ -57,8 +47,9 @@ export function checkReduces(job: Job, { smaller, relation, larger, patterns }: 
   const [lower, upper] = [smaller, larger].map((order) => ordersOf(order, patterns, group));
   if (!haveSameShape(smaller, larger))
     reject('directive', larger, 'The two sides of %reduces must have the same shape');
+  // Each call pattern is a claim, even where two name one family.
   group.forEach((family, index) =>
-    job.theory.reductions.set(family, { smaller: lower[index], relation, larger: upper[index] }),
+    job.theory.declareReduction(family, { smaller: lower[index], relation, larger: upper[index] }),
   );
   job.subjects = group;
   const holds = judge(job, group, () => group.forEach((family) => checkReduction(job, family)));

@@ -1,10 +1,10 @@
 // The directives that go around a check. They need unsafe mode, and the result says that they were used.
-import type { Constant } from '../core/constant.js';
 import { LimitExceeded } from '../core/interrupt.js';
 import { underlying } from '../meta/subordination.js';
 import { Violation } from '../meta/violation.js';
 import { reject, Rejection } from '../syntax/diagnostic.js';
 import type { Declaration, DeclarationOf } from '../syntax/tree.js';
+import { explain } from './explain/explain.js';
 import type { Job } from './job.js';
 
 export function requireUnsafe(job: Job, keyword: string): void {
@@ -37,7 +37,7 @@ export function trustMe(
     if (![Rejection, Violation, LimitExceeded].some((expected) => error instanceof expected)) throw error;
     job.signature.rewind(mark);
     job.declared = [];
-    reason = (error as Error).message;
+    reason = (error instanceof Violation ? explain(job, error) : (error as Error)).message;
   }
   job.errors = [];
   if (reason !== undefined) job.caveat = { kind: 'trusted', message: `Taken on trust: ${reason}` };
@@ -65,19 +65,4 @@ export function thaw(job: Job, { families: names }: DeclarationOf<'thaw'>): void
     kind: 'trusted',
     message: 'What was proved above about the thawed families need not hold from here on',
   };
-}
-
-/** Runs a check that Twelf leaves out. Twelf accepts the file, so a fault is no error; but it is not OK either. */
-export function audit(job: Job, families: readonly Constant[], check: (job: Job, family: Constant) => void): void {
-  try {
-    for (const family of families) check(job, family);
-  } catch (error) {
-    if (!(error instanceof Violation)) throw error;
-    const where = error.clause ? `the clause ${error.clause.name}` : 'a block';
-    job.caveat = {
-      kind: 'trusted',
-      message: `Taken on trust, as by Twelf: a hypothesis in ${where} serves as a clause, and fails as one: ${error.message}`,
-    };
-    for (const family of families) job.theory.doubt(family, 'trusted');
-  }
 }

@@ -1,5 +1,5 @@
 // Solving `X x1 … xn = M`: rewriting M over the xi, with the occurs check and pruning.
-import { asPi, asVariable, isInterpreted, simplify, whnf } from './normalise.js';
+import { asPi, asVariable, expose, isInterpreted, simplify, telescope, whnf } from './normalise.js';
 import type { Store } from './store.js';
 import { abstractOver, isIdentity } from './substitute.js';
 import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term } from './term.js';
@@ -30,12 +30,18 @@ export const enum Obstacle {
   None,
   /** Something forbidden stands among the arguments of an unknown, which may yet drop it. */
   Stuck,
+  /** The unknown occurs in its own solution, but may yet have one: `X f = f (X ([y] z))` is solved by `[f] f z`. */
+  Recursive,
   Clash,
 }
 
 /** Rewrites terms into the scope of `pattern`. The result means something only while `obstacle` is `None`. */
 export class Inversion {
   obstacle = Obstacle.None;
+  /** How many binders at the top of the term take further arguments of the target. */
+  private leading = 0;
+  /** How many of the target's arguments head a term around the present one. */
+  private argumentsAbove = 0;
 
   constructor(
     private readonly store: Store,
@@ -44,6 +50,12 @@ export class Inversion {
     private readonly level: number,
     private readonly pattern: Pattern,
   ) {}
+
+  /** The solution of the target that makes it equal to `term`, under the binders of the pattern. */
+  solution(term: Term): Term {
+    for (let rest = whnf(term); rest.tag === Tag.Lambda; rest = whnf(rest.body)) this.leading++;
+    return this.invert(term, 0, true);
+  }
 
   /** `rigid` says that no unknown stands above the term. */
   invert(term: Term, depth: number, rigid: boolean): Term {
@@ -54,8 +66,9 @@ export class Inversion {
         if (term.head.interpreter === undefined) return this.invertArgs(term, depth, rigid);
         return this.invertOperation(simplify(term), depth, rigid);
       case Tag.Bound:
-        if (term.head < depth) return this.invertArgs(term, depth, rigid);
-        return this.rename(term, term.head - depth, depth, rigid);
+        if (term.head >= depth) return this.rename(term, term.head - depth, depth, rigid);
+        if (depth - term.head <= this.leading) return this.invertUnderArgument(term, depth, rigid);
+        return this.invertArgs(term, depth, rigid);
       case Tag.Free:
         return this.invertFree(term, depth, rigid);
       case Tag.Lambda: {
@@ -88,12 +101,29 @@ export class Inversion {
     const position = this.pattern.indexOf(variable);
     if (position < 0) return this.obstruct(term, rigid);
     const index = depth + this.pattern.length - 1 - position;
-    const inverted = this.invertArgs(term, depth, rigid);
+    const inverted = this.invertUnderArgument(term, depth, rigid);
     return inverted.head === index ? inverted : bound(index, inverted.args);
   }
 
+  private invertUnderArgument(term: Root, depth: number, rigid: boolean): Root {
+    this.argumentsAbove++;
+    const inverted = this.invertArgs(term, depth, rigid);
+    this.argumentsAbove--;
+    return inverted;
+  }
+
   private obstruct(term: Term, rigid: boolean): Term {
-    if (this.obstacle !== Obstacle.Clash) this.obstacle = rigid ? Obstacle.Clash : Obstacle.Stuck;
+    this.obstacle = Math.max(this.obstacle, rigid ? Obstacle.Clash : Obstacle.Stuck);
+    return term;
+  }
+
+  /**
+   * Rule Occurs. The equation has no solution if the target's occurrence is as large as the target, or lies on a path
+   * that no instance can change. Under one of the target's own arguments, and applied to other terms, it is neither.
+   */
+  private occurs(term: FreeRoot, rigid: boolean): Term {
+    if (!rigid || this.argumentsAbove === 0 || term.args.every(isBoundOrParameter)) return this.obstruct(term, rigid);
+    this.obstacle = Math.max(this.obstacle, Obstacle.Recursive);
     return term;
   }
 
@@ -106,7 +136,7 @@ export class Inversion {
       if (head.value.open && !value.open && value.loose === 0) this.store.rebind(head, value);
       return value;
     }
-    if (head === this.target) return this.obstruct(term, rigid);
+    if (head === this.target) return this.occurs(term, rigid);
     if (this.store.isFlexible(head)) return this.invertUnknown(term, depth, rigid);
     if (head.level > this.level) return this.rename(term, head, depth, rigid);
     if (!rigid && !head.flexible && this.occursInTypeOf(head)) return this.obstruct(term, false);
@@ -145,7 +175,8 @@ export class Inversion {
     if (!seesMore && !kept.includes(false)) return this.invertArgs(term, depth, false);
     const raised = seesMore ? this.parametersUpTo(head.level) : [];
     const losesNothing = !kept.includes(false) && raised.length === head.level - this.level;
-    if (!rigid && !losesNothing) return this.obstruct(term, false);
+    // An argument that is a function could drop what the unknown is about to lose.
+    if (!losesNothing && (!rigid || (pattern === undefined && takesFunction(head)))) return this.obstruct(term, false);
     const obstacle = restrict(this.store, head, kept, Math.min(head.level, this.level), raised);
     if (obstacle !== Obstacle.None) return this.obstruct(term, obstacle === Obstacle.Clash);
     return this.invert(term, depth, rigid);
@@ -169,6 +200,15 @@ export class Inversion {
     const parameters = this.pattern.filter((variable) => typeof variable !== 'number');
     return parameters.filter((variable) => variable.level <= level).sort((a, b) => a.level - b.level);
   }
+}
+
+function isBoundOrParameter(term: Term): boolean {
+  const variable = asVariable(term);
+  return typeof variable === 'number' || variable?.flexible === false;
+}
+
+function takesFunction({ type }: Variable): boolean {
+  return telescope(type).binders.some(({ domain }) => expose(domain).tag === Tag.Pi);
 }
 
 /**

@@ -93,7 +93,7 @@ export class Unifier extends Store {
     const { head } = unknown as FreeRoot;
     const mark = this.mark();
     const inversion = new Inversion(this, head, head.level, pattern);
-    const body = inversion.invert(value, 0, true);
+    const body = inversion.solution(value);
     if (inversion.obstacle === Obstacle.None) this.bind(head, abstractOver(pattern.length, body));
     else this.undo(mark);
     return inversion.obstacle === Obstacle.None;
@@ -159,8 +159,10 @@ export class Unifier extends Store {
     const { head } = flexible;
     if (other.open || other.loose > 0) {
       const inversion = new Inversion(this, head, head.level, pattern);
-      const body = inversion.invert(other, 0, true);
+      const body = inversion.solution(other);
       if (inversion.obstacle === Obstacle.Clash) return false;
+      // Copying the head could go on for ever here.
+      if (inversion.obstacle === Obstacle.Recursive) return this.postpone(flexible, other, [head]);
       if (inversion.obstacle === Obstacle.Stuck) return this.imitate(flexible, pattern, whnf(other));
       other = body;
     }

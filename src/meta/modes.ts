@@ -1,223 +1,235 @@
-// Mode checking: following which variables are ground through a clause, in the order of search.
+// Mode checking: following what is known of each variable through a clause, in the order of search.
 import type { Constant } from '../core/constant.js';
 import { asPi, asVariable, conclusion, isInterpreted } from '../core/normalise.js';
-import { mentionsIndex, substitute } from '../core/substitute.js';
+import { substitute } from '../core/substitute.js';
 import { isRoot, Tag, type BoundRoot, type ConstantRoot, type Pi, type Term } from '../core/term.js';
 import type { Mode } from '../syntax/tree.js';
-import { violate, type Path, type Place, type Workbench } from './violation.js';
+import { checkIfUsable, mayCall } from './call-graph.js';
+import { assumptionsIn, typeOfMember, type BlockMember } from './claims.js';
+import type { Theory, TheoryContext } from './theory.js';
+import { violate, violationOf, type ModeFault, type Path } from './violation.js';
 
-/** `freeness` also wants each premise's outputs to be new variables. `uniqueness` follows the `-1` modes. */
-export type ModeCheck = 'groundness' | 'freeness' | 'uniqueness';
+/**
+ * `groundness` calls each premise in the latest mode of its family, and `any-mode` in any that is in force. `freeness`
+ * is `groundness` with what `%total` adds to it. `uniqueness` follows the modes of `%unique`.
+ */
+export type ModeCheck = 'groundness' | 'any-mode' | 'freeness' | 'uniqueness';
 
 const enum State {
   Untouched,
   /** It has occurred, but not so that it must be ground. */
   Touched,
   Ground,
-  /** Ground, and determined by the inputs. */
-  Unique,
+  /** Ground, and a function of the head's inputs. */
+  Determined,
   Parameter,
 }
 
+/** What is known of one variable. */
 interface Cell {
   readonly binder: Pi;
   state: State;
-  /** The last place that mentioned it. */
-  seenIn: string | undefined;
+  source: ModeFault['source'];
+  hypothesis: Pi | undefined;
 }
 
-/** An atom, under the first `size` of `cells`. */
+/** One pass through a clause, for one mode of its head. */
+interface Pass {
+  /** The variables around the clause, and then its own. */
+  readonly cells: readonly Cell[];
+  readonly outer: number;
+  readonly replacedModes: readonly Mode[] | undefined;
+}
+
+/** The head or a premise, under the first `size` of `cells`. */
 interface Site {
   readonly atom: ConstantRoot;
   readonly modes: readonly Mode[];
   readonly cells: readonly Cell[];
   readonly size: number;
   readonly path: Path;
-  /** Which of the clause's cells the premise is, or `HEAD`. */
-  readonly slot: number;
+  readonly slot: number | undefined;
+  readonly pass: Pass;
 }
-
-const HEAD = -1;
 
 type Visit = (cell: Cell, isStrict: boolean, index: number) => void;
 
+const isInput = (mode: Mode): boolean => mode === 'input';
 const isOutput = (mode: Mode): boolean => mode === 'output' || mode === 'unique';
+const newCell = (binder: Pi, state: State): Cell => ({ binder, state, source: undefined, hypothesis: undefined });
+const copyOf = (cells: readonly Cell[]): Cell[] => cells.map((cell) => ({ ...cell }));
 
-/** Γ ⊢ clause is well moded: given ground inputs, each premise gets ground inputs, and the outputs end up ground. */
-export function checkModes(
-  workbench: Workbench,
-  { type }: Pick<Constant, 'type'>,
-  check: ModeCheck,
-  /** Variables around the clause, all of them known. */
-  outer: readonly Pi[] = [],
-): void {
-  const cells = outer.map((binder) => ({ binder, state: State.Parameter, seenIn: undefined }));
-  new ModeChecker(workbench, check).clause(type, cells, []);
+/** Given ground inputs, each premise of the closed clause gets ground inputs, and the outputs end up ground. */
+export function checkModes({ theory }: TheoryContext, clause: Term, check: ModeCheck): void {
+  new ModeChecker(theory, check).clause(clause, [], []);
+}
+
+/** Rule Mode-Block. Whoever puts a block into the context shows that the `some` variables which matter are ground. */
+export function checkMemberModes({ theory }: TheoryContext, member: BlockMember, check: ModeCheck): void {
+  const { binders, some } = member.block;
+  const cells = binders
+    .slice(0, member.position)
+    .map((binder, at) => newCell(binder, at < some ? State.Determined : State.Parameter));
+  new ModeChecker(theory, check).clause(typeOfMember(member), cells, []);
 }
 
 class ModeChecker {
   constructor(
-    private readonly workbench: Workbench,
+    private readonly theory: Theory,
     private readonly check: ModeCheck,
   ) {}
 
-  /** Takes over `cells`. */
-  clause(type: Term, cells: Cell[], path: Path): void {
-    const outer = cells.length;
-    for (; type.tag === Tag.Pi; type = type.body)
-      cells.push({ binder: type, state: State.Untouched, seenIn: undefined });
-    const head = this.site(type as ConstantRoot, cells, cells.length, path, HEAD);
-    this.learn(head, (mode) => (mode === 'input' ? State.Unique : undefined));
-    for (let slot = cells.length - 1; slot >= outer; slot--) {
-      if (!cells[slot].binder.dependent) this.goal(cells[slot].binder.domain, cells, slot, [...path, slot - outer]);
-    }
-    this.require(head, isOutput, cells);
+  /** A clause must respect every mode of its family that is in force. It takes over `around`. */
+  clause(type: Term, around: Cell[], path: Path): void {
+    const family = conclusion(type).head;
+    const modes = this.modesOf(family, path);
+    const replaced = this.check === 'uniqueness' ? [] : this.theory.replacedModes.get(family);
+    this.pass(type, replaced.length > 0 ? copyOf(around) : around, path, modes, undefined);
+    for (const earlier of replaced)
+      new ModeChecker(this.theory, 'any-mode').pass(type, copyOf(around), path, earlier, earlier);
   }
 
-  private goal(type: Term, clauseCells: Cell[], slot: number, path: Path): void {
+  /** Rule Mode-Clause. */
+  private pass(type: Term, cells: Cell[], path: Path, modes: readonly Mode[], replaced: Pass['replacedModes']): void {
+    const pass: Pass = { cells, outer: cells.length, replacedModes: replaced };
+    for (; type.tag === Tag.Pi; type = type.body) cells.push(newCell(type, State.Untouched));
+    const head: Site = { atom: type as ConstantRoot, modes, cells, size: cells.length, path, slot: undefined, pass };
+    learn(head, isInput, State.Determined);
+    for (let slot = cells.length - 1; slot >= pass.outer; slot--) {
+      if (!cells[slot].binder.dependent) this.premise(pass, slot, [...path, slot - pass.outer]);
+    }
+    this.requireKnown(head, isOutput);
+  }
+
+  /** Rules Mode-Premise and Unique-Premise. */
+  private premise(pass: Pass, slot: number, path: Path): void {
+    let type = pass.cells[slot].binder.domain;
+    const family = conclusion(type).head;
+    const cells = type.tag === Tag.Pi ? pass.cells.slice(0, slot) : (pass.cells as Cell[]);
     let size = slot;
-    const cells = type.tag === Tag.Pi ? clauseCells.slice(0, size) : clauseCells;
-    for (let position = 0; type.tag === Tag.Pi; type = type.body, position++, size++) {
-      // What an assumption learns holds only while search is using it.
-      if (!type.dependent)
-        this.clause(
-          type.domain,
-          cells.map((cell) => ({ ...cell })),
-          [...path, position],
-        );
-      cells.push({ binder: type, state: State.Parameter, seenIn: undefined });
+    let undetermined: Pi | undefined;
+    for (; type.tag === Tag.Pi; type = type.body, size++) {
+      const at = [...path, size - slot];
+      this.hypothesis(type, family, cells, at);
+      if (this.check === 'uniqueness' && !this.isDetermined(type, family, cells, pass, at)) undetermined ??= type;
+      cells.push(newCell(type, State.Parameter));
     }
-    const premise = inUsableMode(this.site(type as ConstantRoot, cells, size, path, slot));
-    const isDetermined = this.require(premise, (mode) => mode === 'input', clauseCells);
-    if (this.check === 'freeness') this.requireFreeOutputs(premise);
-    this.learn(premise, (mode) =>
-      mode === 'unique' && isDetermined ? State.Unique : isOutput(mode) ? State.Ground : undefined,
-    );
+    const atom = type as ConstantRoot;
+    const site = this.inUsableMode({ atom, modes: this.modesOf(family, path), cells, size, path, slot, pass });
+    const hasDeterminedInputs = this.requireKnown(site, isInput);
+    if (this.check === 'freeness') this.requireFreeOutputs(site);
+    learn(site, isOutput, State.Ground, hasDeterminedInputs ? undetermined : undefined);
+    if (this.check === 'uniqueness' && hasDeterminedInputs && undetermined === undefined)
+      learn(site, (mode) => mode === 'unique', State.Determined);
   }
 
-  private modesOf(family: Constant): readonly Mode[] | undefined {
-    const { theory } = this.workbench;
-    return (this.check === 'uniqueness' ? theory.uniqueModes : theory.modes).get(family);
+  /** Rules Mode-Assumption and Total-Parameter. What an assumption learns holds only while search is using it. */
+  private hypothesis({ domain, dependent }: Pi, family: Constant, cells: readonly Cell[], path: Path): void {
+    if (!dependent) return this.clause(domain, copyOf(cells), path);
+    if (this.check === 'freeness' && isTotalByAssumption(this.theory, conclusion(domain).head))
+      checkIfUsable(this.theory, family, domain, () => this.clause(domain, copyOf(cells), path));
   }
 
-  private site(atom: ConstantRoot, cells: readonly Cell[], size: number, path: Path, slot: number): Site {
-    const modes = this.modesOf(atom.head);
-    if (modes !== undefined) return { atom, modes, cells, size, path, slot };
-    const kind = this.check === 'uniqueness' ? 'unique' : 'mode';
-    return violate({
-      kind,
-      message: `${atom.head.name} has no %${kind} declaration`,
-      place: { path },
-      lacking: atom.head,
-    });
+  /** Rule Unique-Hypothesis: two derivations with the same inputs extend the context alike, as far as `family` can tell. */
+  private isDetermined(hypothesis: Pi, family: Constant, around: readonly Cell[], pass: Pass, path: Path): boolean {
+    const atom = conclusion(hypothesis.domain);
+    const modes = this.theory.uniqueModes.get(atom.head);
+    if (modes === undefined) return true;
+    const cells = [...around];
+    for (let rest = hypothesis.domain; rest.tag === Tag.Pi; rest = rest.body)
+      cells.push(newCell(rest, State.Determined));
+    const site: Site = { atom, modes, cells, size: cells.length, path, slot: undefined, pass };
+    const isAlike =
+      hasInputs(site, State.Determined) &&
+      violationOf(() => this.clause(hypothesis.domain, copyOf(around), path)) === undefined;
+    return isAlike || !mayCall(this.theory, family, atom.head);
   }
 
-  private learn(site: Site, stateFor: (mode: Mode) => State | undefined): void {
-    site.modes.forEach((mode, position) => {
-      const state = stateFor(mode);
-      if (state === undefined) return;
-      visitVariables(site.atom.args[position], site, 0, true, (cell, isStrict) => {
-        if (isStrict) cell.state = state;
-        else if (cell.state === State.Untouched) cell.state = State.Touched;
-        else return;
-        cell.seenIn = site.slot === HEAD ? undefined : site.atom.head.name;
-      });
-    });
-  }
-
-  /** Returns whether all the variables are determined by the inputs, too. */
-  private require(site: Site, applies: (mode: Mode) => boolean, clauseCells: readonly Cell[]): boolean {
-    let isDetermined = true;
-    this.inBlameOrder(site, applies, (position) =>
-      visitVariables(site.atom.args[position], site, 0, false, (cell) => {
-        isDetermined &&= cell.state === State.Unique;
-        const mode = site.modes[position];
-        if (cell.state >= (mode === 'unique' ? State.Unique : State.Ground)) return;
-        const isAmbiguous = cell.state === State.Ground;
-        const what = isAmbiguous ? 'may not be unique' : 'may not be ground';
-        const because = isAmbiguous
-          ? `it comes from ${cell.seenIn}, in an output that is not -1 or from inputs that are not unique`
-          : this.whyNotGround(cell, site, clauseCells);
-        this.blame(site, position, cell, what, because);
-      }),
-    );
-    return isDetermined;
-  }
-
-  /** An output that is already constrained would filter the premise's results, and so could fail. */
-  private requireFreeOutputs(site: Site): void {
-    this.inBlameOrder(site, isOutput, (position) =>
-      visitVariables(site.atom.args[position], site, 0, false, (cell, _, index) => {
-        if (cell.state === State.Untouched || isFixedByType(site, position, index)) return;
-        const source = cell.seenIn === undefined ? 'an input of the head' : `the premise ${cell.seenIn}`;
-        this.blame(site, position, cell, 'is not free', `${source} has already fixed it, and the result may differ`);
-      }),
-    );
-  }
-
-  /** Explicit arguments first: a variable that the user wrote makes the better error. */
-  private inBlameOrder(
-    { atom, modes }: Site,
-    applies: (mode: Mode) => boolean,
-    visit: (position: number) => void,
-  ): void {
-    for (let i = 0; i < modes.length; i++) {
-      const position = (i + atom.head.implicit) % modes.length;
-      if (applies(modes[position])) visit(position);
-    }
-  }
-
-  private blame(site: Site, position: number, cell: Cell, what: string, because: string): never {
-    const { name } = cell.binder;
-    const { head } = site.atom;
-    const argument = position - head.implicit;
-    const subject = name || 'An omitted term';
-    const role = site.modes[position] === 'input' ? 'input' : 'output';
-    const where = argument < 0 ? `an implicit ${role}` : `the ${role} in argument ${argument + 1}`;
-    const place: Place = { path: site.path, argument, variable: name || '_' };
-    const kind = this.check === 'uniqueness' ? 'unique' : 'mode';
-    const message = `${subject} ${what} in ${where} of ${head.name}`;
-    return violate({ kind, message, place, parts: [{ label: 'because', text: because }] });
-  }
-
-  private whyNotGround(cell: Cell, site: Site, cells: readonly Cell[]): string {
-    const slot = cells.indexOf(cell);
-    const premises = cells
-      .flatMap(({ binder }, at) => (binder.dependent ? [] : [{ type: binder.domain, at }]))
-      .reverse();
-    const names = (list: typeof premises): string => list.map(({ type }) => conclusion(type).head.name).join(', ');
-    const producers = premises.filter(({ type, at }) => slot >= 0 && at > slot && this.outputs(type, at - 1 - slot));
-    const later = producers.filter(({ at }) => at < site.slot);
-    if (later.length > 0)
-      return `the premise ${names(later.slice(0, 1))} would fix it, but is solved later: move that one up`;
-    if (cell.state === State.Touched) {
-      const source = cell.seenIn === undefined ? "the head's input" : `the output of ${cell.seenIn}`;
-      return `${source} holds it only under a variable, or applied to more than distinct parameters, which does not fix it`;
-    }
-    const earlier = names(premises.filter(({ at }) => at > site.slot));
-    if (earlier === '')
-      return 'an input of the head should have fixed it, as no premise comes before, and none mentions it';
-    return `an input of the head, or an output of an earlier premise (${earlier}), should have fixed it, and none mentions it`;
-  }
-
-  private outputs(premise: Term, index: number): boolean {
-    for (; premise.tag === Tag.Pi; premise = premise.body) index++;
-    const { head, args } = premise as ConstantRoot;
+  /** Rule Declared. */
+  private modesOf(family: Constant, path: Path): readonly Mode[] {
+    const isUniqueness = this.check === 'uniqueness';
     return (
-      this.modesOf(head)?.some((mode, position) => isOutput(mode) && mentionsIndex(args[position], index)) ?? false
+      (isUniqueness ? this.theory.uniqueModes : this.theory.modes).get(family) ??
+      violate({ rule: 'Declared', family, directive: isUniqueness ? 'unique' : 'mode' }, path)
     );
+  }
+
+  /** Where a family may run in several modes, the oldest whose inputs are ground is taken. */
+  private inUsableMode(site: Site): Site {
+    const { head } = site.atom;
+    const others = head.solver?.modes ?? (this.check === 'any-mode' ? this.theory.replacedModes.get(head) : undefined);
+    const modes = others?.find((each) => hasInputs({ ...site, modes: each }, State.Ground));
+    return modes ? { ...site, modes } : site;
+  }
+
+  /** Rules Ground and Determined. Returns whether all the variables are determined. */
+  private requireKnown(site: Site, applies: (mode: Mode) => boolean): boolean {
+    let areDetermined = true;
+    forEachArgument(site, applies, (position) =>
+      visitVariables(site.atom.args[position], site, 0, false, (cell) => {
+        areDetermined &&= cell.state === State.Determined;
+        if (cell.state < State.Ground) this.fail('Ground', site, position, cell);
+        if (cell.state === State.Ground && site.modes[position] === 'unique')
+          this.fail('Determined', site, position, cell);
+      }),
+    );
+    return areDetermined;
+  }
+
+  /** Rule Free. An assumption may be used twice, so no variable from around it is free. */
+  private requireFreeOutputs(site: Site): void {
+    forEachArgument(site, isOutput, (position) =>
+      visitVariables(site.atom.args[position], site, 0, false, (cell, _, index) => {
+        const isOwn = site.size - 1 - index >= site.pass.outer;
+        if ((isOwn && cell.state === State.Untouched) || occursInType(site, position, index)) return;
+        this.fail('Free', site, position, cell, isOwn ? cell.source : 'around');
+      }),
+    );
+  }
+
+  private fail(rule: ModeFault['rule'], site: Site, position: number, cell: Cell, source = cell.source): never {
+    const { atom, modes, slot, pass } = site;
+    const where = { family: atom.head, modes, position, slot };
+    const what = { binders: pass.cells.map(({ binder }) => binder), variable: pass.cells.indexOf(cell) };
+    const why = { source, hypothesis: cell.hypothesis, replacedModes: pass.replacedModes };
+    return violate({ rule, ...where, ...what, ...why, isUniqueness: this.check === 'uniqueness' }, site.path);
   }
 }
 
-/** A constraint domain's family may run in several modes. The first whose inputs are ground is taken. */
-function inUsableMode(site: Site): Site {
-  const isGround = (position: number): boolean => {
-    let all = true;
-    visitVariables(site.atom.args[position], site, 0, false, ({ state }) => (all &&= state >= State.Ground));
-    return all;
-  };
-  const modes = site.atom.head.solver?.modes.find((each) => each.every((mode, at) => mode !== 'input' || isGround(at)));
-  return modes ? { ...site, modes } : site;
+/** Whether coverage may have counted a hypothesis of this family as one of its cases. */
+function isTotalByAssumption({ total, worlds }: Theory, family: Constant): boolean {
+  return total.get(family) === true && assumptionsIn(worlds.get(family) ?? [], family).length > 0;
+}
+
+/** Explicit arguments come first, since a variable that the user wrote makes the better error. */
+function forEachArgument(site: Site, applies: (mode: Mode) => boolean, visit: (position: number) => void): void {
+  const { atom, modes } = site;
+  for (let i = 0; i < modes.length; i++) {
+    const position = (i + atom.head.implicit) % modes.length;
+    if (applies(modes[position])) visit(position);
+  }
+}
+
+/** Rule Strict: once these arguments are known, so are the variables that occur strictly in them. */
+function learn(site: Site, applies: (mode: Mode) => boolean, state: State, hypothesis?: Pi): void {
+  const source = site.slot === undefined ? 'head' : site.atom.head;
+  forEachArgument(site, applies, (position) =>
+    visitVariables(site.atom.args[position], site, 0, true, (cell, isStrict) => {
+      const learned = isStrict ? state : State.Touched;
+      if (learned <= cell.state) return;
+      cell.state = learned;
+      cell.source = source;
+      cell.hypothesis = site.modes[position] === 'unique' ? hypothesis : undefined;
+    }),
+  );
+}
+
+function hasInputs(site: Site, least: State): boolean {
+  let all = true;
+  forEachArgument(site, isInput, (position) =>
+    visitVariables(site.atom.args[position], site, 0, false, ({ state }) => (all &&= state >= least)),
+  );
+  return all;
 }
 
 /** Visits the clause's variables. An occurrence is strict if matching the term against a ground one fixes it. */
@@ -239,7 +251,7 @@ function isParameter(index: number, { cells, size }: Site, depth: number): boole
   return index < depth || cells[size - 1 - (index - depth)].state === State.Parameter;
 }
 
-/** Applied to distinct parameters that are bound inside the variable's own scope. */
+/** Whether the variable is applied to distinct parameters that are bound inside its own scope. */
 function isPattern({ head, args }: BoundRoot, site: Site, depth: number): boolean {
   if (args.length === 0) return true;
   const indices = args.map(asVariable);
@@ -249,13 +261,13 @@ function isPattern({ head, args }: BoundRoot, site: Site, depth: number): boolea
   );
 }
 
-/** A variable that the argument's type pins down constrains the result no further. */
-function isFixedByType(site: Site, position: number, index: number): boolean {
+/** The type may force such a variable on every result. Output coverage decides whether it does. */
+function occursInType(site: Site, position: number, index: number): boolean {
   let rest = asPi(site.atom.head.type);
   for (let i = 0; i < position; i++) rest = asPi(rest.body);
-  let isFixed = false;
+  let occurs = false;
   visitVariables(substitute(rest.domain, site.atom.args, position), site, 0, true, (_, isStrict, found) => {
-    isFixed ||= isStrict && found === index;
+    occurs ||= isStrict && found === index;
   });
-  return isFixed;
+  return occurs;
 }

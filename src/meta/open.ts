@@ -5,7 +5,7 @@ import { substitute } from '../core/substitute.js';
 import { free, Tag, type ConstantRoot, type FreeRoot, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
 import { parameter, type BlockInstance, type Variable } from '../core/variable.js';
-import type { Block } from './theory.js';
+import type { Block } from './claims.js';
 import type { Path } from './violation.js';
 
 export interface Hypothesis {

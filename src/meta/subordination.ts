@@ -61,7 +61,7 @@ export class Subordination {
     return this.ledger.summarise(() => this.frozen.peek(underlying(family)) !== undefined);
   }
 
-  /** Returns the first that would make a frozen family depend on something new. Any such is left out. */
+  /** Rule Frozen. Returns the first that would make a frozen family depend on something new. Any such is left out. */
   add(dependencies: readonly Dependency[]): Dependency | undefined {
     if (dependencies.length === 0) return undefined;
     return this.ledger.summarise(() => {

@@ -3,20 +3,23 @@ import { argumentTypes, asVariable, expose, familyOf, isInterpreted, whnf } from
 import { apply, substitute } from '../core/substitute.js';
 import { free, Tag, type Pi, type Root, type Term } from '../core/term.js';
 import type { Unifier } from '../core/unify.js';
-import { parameter } from '../core/variable.js';
+import { parameter, type Variable } from '../core/variable.js';
+import type { Typed } from './claims.js';
 import type { Subordination } from './subordination.js';
 
-/** Closed. */
-export interface Typed {
-  readonly term: Term;
-  readonly type: Term;
+/** A parameter that a fact holds for every value of. */
+export interface Universal {
+  readonly variable: Variable;
+  /** Any other term in its place could make the fact's left side larger. */
+  readonly takesParametersOnly: boolean;
 }
 
-/** Cannot be taken further apart. Where `left` is a function, the fact holds of its every admissible instance. */
+/** A comparison of two terms of base type that cannot be taken further apart. */
 export interface Fact {
   readonly left: Typed;
   readonly relation: '<' | '=';
   readonly right: Typed;
+  readonly universals: readonly Universal[];
 }
 
 /** What must still hold once the unknowns have their values. */
@@ -27,16 +30,11 @@ export function functionType({ type }: Typed): Pi | undefined {
   return exposed.tag === Tag.Pi ? exposed : undefined;
 }
 
-function applied(fn: Typed, argument: Term): Typed {
+export function applied(fn: Typed, argument: Term): Typed {
   return { term: apply(fn.term, [argument]), type: substitute((functionType(fn) as Pi).body, [argument]) };
 }
 
-export function withParameters(value: Typed): Typed {
-  for (let fn; (fn = functionType(value));) value = applied(value, free(parameter(fn.name, fn.domain)));
-  return value;
-}
-
-/** The head and arguments of a term of base type, unless an operator or a variable of the clause heads it, which could be anything. */
+/** The head and arguments of a term of base type. There are none under an operator or a variable of the clause. */
 export function constructed(term: Term): { head: Root['head']; args: Typed[] } | undefined {
   const root = whnf(term) as Root;
   if (isInterpreted(root as Term) || root.tag === Tag.Bound || (root.tag === Tag.Free && root.head.flexible))
@@ -45,24 +43,32 @@ export function constructed(term: Term): { head: Root['head']; args: Typed[] } |
   return { head: root.head, args };
 }
 
+/** Whether a term that stands for the function's variable could hold one of the function's own family. */
+export function takesParametersOnly(subordination: Subordination, fn: Pi): boolean {
+  return subordination.isAtOrBelow(familyOf(fn), familyOf(fn.domain));
+}
+
 /** The unifier holds the clause's variables rigid. Every method takes back what it solves. */
 export class SubtermOrder {
   constructor(
     private readonly unifier: Unifier,
     private readonly subordination: Subordination,
     private readonly facts: readonly Fact[],
+    /** Rigid variables that stand for whatever term a fact's right side, a function, was applied to. */
+    private readonly witnesses: ReadonlySet<Variable>,
   ) {}
 
   holds(left: Typed, relation: '<' | '<=' | '=', right: Typed): boolean {
     const done: Then = () => this.unifier.undecided().length === 0;
     if (relation === '=') return this.equal(left, right, this.facts, done);
-    return this.within(withParameters(left), right, relation === '<=', this.facts, done);
+    return this.within(left, right, relation === '<=', this.facts, done);
   }
 
-  /** `small`, of base type, is a proper part of `large`, or with `orEqual` may be all of it. */
+  /** Rules Order-Lambda, Order-Equal and Order-Part: `small` is a proper part of `large`, or with `orEqual` all of it. */
   private within(small: Typed, large: Typed, orEqual: boolean, facts: readonly Fact[], then: Then): boolean {
     this.unifier.tick();
-    if (facts.length === 0 && !this.subordination.isAtOrBelow(familyOf(small.type), familyOf(large.type))) return false;
+    for (let fn; (fn = functionType(small));) small = applied(small, free(parameter(fn.name, fn.domain)));
+    if (!this.subordination.isAtOrBelow(familyOf(small.type), familyOf(large.type))) return false;
     if (functionType(large)) {
       return this.instance(large, small, then, (body, rest) => this.within(small, body, orEqual, facts, rest));
     }
@@ -76,21 +82,27 @@ export class SubtermOrder {
   }
 
   /**
-   * Puts an unknown for a function's variable. A term in its place could make the function larger than it was, so only
-   * a parameter may stand there, unless no term of that type can hold one of the type being measured.
+   * Rule Order-Instance. It puts an unknown for the function's variable. A term in its place could make the function
+   * larger than it was, so only a parameter may stand there, unless no term of that type can hold the measured one.
    */
   private instance(fn: Typed, measured: Typed, then: Then, use: (body: Typed, then: Then) => boolean): boolean {
-    const { domain } = functionType(fn) as Pi;
-    const [variable, target] = [familyOf(domain), familyOf(measured.type)];
+    const type = functionType(fn) as Pi;
+    const [variable, target] = [familyOf(type.domain), familyOf(measured.type)];
     if (!this.subordination.isAtOrBelow(variable, target)) return false;
-    const argument = free(this.unifier.unknown(domain));
+    const argument = free(this.unifier.unknown(type.domain));
     if (!this.subordination.isAtOrBelow(target, variable)) return use(applied(fn, argument), then);
-    return use(applied(fn, argument), () => {
-      const value = asVariable(argument);
-      return typeof value === 'object' && (!value.flexible || this.unifier.isFlexible(value)) && then();
-    });
+    const isWitness = (): boolean =>
+      this.witnesses.has(asVariable(argument) as Variable) && !takesParametersOnly(this.subordination, type);
+    return use(applied(fn, argument), () => (this.isParameter(argument) || isWitness()) && then());
   }
 
+  /** An unknown that is still unsolved may be taken for any parameter. */
+  private isParameter(term: Term): boolean {
+    const value = asVariable(term);
+    return typeof value === 'object' && (!value.flexible || this.unifier.isFlexible(value));
+  }
+
+  /** Rule Order-Equal. */
   private equal(left: Typed, right: Typed, facts: readonly Fact[], then: Then): boolean {
     if (familyOf(left.type) !== familyOf(right.type)) return false;
     if (this.unifies(left, right, then)) return true;
@@ -103,12 +115,12 @@ export class SubtermOrder {
     }
     if (leftFunction || rightFunction) return false;
     const [one, other] = [constructed(expose(left.term)), constructed(expose(right.term))];
-    if (one && other) {
+    if (one && other && one.head === other.head) {
       const from = (index: number): boolean =>
         index === one.args.length
           ? then()
           : this.equal(one.args[index], other.args[index], facts, () => from(index + 1));
-      return one.head === other.head && from(0);
+      if (from(0)) return true;
     }
     const replace = (variable: Typed, fixed: Typed): boolean =>
       this.viaFact(
@@ -117,7 +129,7 @@ export class SubtermOrder {
         then,
         (value, isSmaller, rest, next) => !isSmaller && this.equal(fixed, value, rest, next),
       );
-    return (!other && replace(right, left)) || (!one && replace(left, right));
+    return (mayBeInFact(right) && replace(right, left)) || (mayBeInFact(left) && replace(left, right));
   }
 
   private unifies(left: Typed, right: Typed, then: Then): boolean {
@@ -128,26 +140,33 @@ export class SubtermOrder {
     );
   }
 
-  /** Tries each term that a fact puts below or beside `value`. A chain uses no fact twice. */
+  /** Rule Order-Fact. It tries each term that a fact puts below or beside `value`. A chain uses no fact twice. */
   private viaFact(
     value: Typed,
     facts: readonly Fact[],
     then: Then,
     use: (other: Typed, isSmaller: boolean, rest: readonly Fact[], then: Then) => boolean,
   ): boolean {
-    return facts.some((fact) => {
-      const rest = facts.filter((other) => other !== fact);
-      const tryInstance = (left: Typed, right: Typed, next: Then): boolean => {
-        const [leftFunction, rightFunction] = [functionType(left), functionType(right)];
-        if (leftFunction && rightFunction) {
-          const argument = free(this.unifier.unknown(leftFunction.domain));
-          return tryInstance(applied(left, argument), applied(right, argument), next);
+    const { unifier } = this;
+    return facts.some((fact) =>
+      unifier.tentatively(() => {
+        const { left, relation, right, universals } = fact;
+        // Facts that came from one promise share their universals, and so a chain uses one instance of them all.
+        for (const { variable } of universals) {
+          if (variable.value === undefined) unifier.bind(variable, free(unifier.unknown(variable.type)));
         }
-        if (leftFunction) return this.instance(left, right, next, (body, after) => tryInstance(body, right, after));
-        if (this.unifies(right, value, () => use(left, fact.relation === '<', rest, next))) return true;
-        return fact.relation === '=' && this.unifies(left, value, () => use(right, false, rest, next));
-      };
-      return tryInstance(fact.left, fact.right, then);
-    });
+        const next: Then = () =>
+          universals.every((each) => !each.takesParametersOnly || this.isParameter(free(each.variable))) && then();
+        const rest = facts.filter((other) => other !== fact);
+        if (this.unifies(right, value, () => use(left, relation === '<', rest, next))) return true;
+        return relation === '=' && this.unifies(left, value, () => use(right, false, rest, next));
+      }),
+    );
   }
+}
+
+/** One side of every equation among the facts has a variable or an operator at its head. */
+function mayBeInFact({ term }: Typed): boolean {
+  const root = expose(term);
+  return root.tag !== Tag.Constant || root.head.interpreter !== undefined;
 }

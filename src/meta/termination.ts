@@ -1,28 +1,52 @@
 // `%terminates`: every recursive call lowers the measure. `%reduces`: every clause keeps a promise about its result.
 import type { Constant } from '../core/constant.js';
 import { asPi, conclusion } from '../core/normalise.js';
-import type { Printer } from '../core/print.js';
 import { substitute } from '../core/substitute.js';
-import type { ConstantRoot, Term } from '../core/term.js';
+import { Tag, type ConstantRoot, type Term } from '../core/term.js';
 import { Unifier } from '../core/unify.js';
-import type { Part } from '../syntax/diagnostic.js';
-import { Entailment, type Claim } from './entailment.js';
-import { OpenClause, openGoal, type OpenGoal } from './open.js';
-import type { Typed } from './subterm-order.js';
-import type { Order, Termination } from './theory.js';
-import { forEachClause, violate, type Path, type Workbench } from './violation.js';
+import { checkIfUsable, mayCall } from './call-graph.js';
+import { assumptionsIn, type BlockMember, type Claim, type Order, type Termination, type Typed } from './claims.js';
+import { Entailment } from './entailment.js';
+import { checkMemberModes, checkModes } from './modes.js';
+import { instantiateBlock, OpenClause, openGoal, type OpenGoal } from './open.js';
+import type { Theory, TheoryContext } from './theory.js';
+import { checkEach, violate, type OrderFault, type Path } from './violation.js';
 
-export function checkTermination(workbench: Workbench, family: Constant): void {
-  forEachClause(workbench.theory.wellModedClauses(family), ({ type }) => checkClauseTerminates(workbench, type));
+function blockAssumptions({ worlds }: Theory, family: Constant): BlockMember[] {
+  return assumptionsIn(worlds.get(family) ?? [], family);
 }
 
-export function checkClauseTerminates(workbench: Workbench, clause: Term): void {
-  new MeasureChecker(workbench).terminates(clause, [], []);
+/** Rule Terminates. The modes are checked again, since a callee's `%mode` may have been replaced. */
+export function checkTermination(context: TheoryContext, family: Constant): void {
+  const { theory } = context;
+  checkMeasures(context, family);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checkModes(context, type, 'groundness'));
+  checkEach(blockAssumptions(theory, family), (member) => checkMemberModes(context, member, 'groundness'));
 }
 
-export function checkReduction(workbench: Workbench, family: Constant): void {
-  const checker = new MeasureChecker(workbench);
-  forEachClause(workbench.theory.wellModedClauses(family), ({ type }) => checker.reduces(type, [], []));
+/** Rule Terminates, without the modes. */
+export function checkMeasures(context: TheoryContext, family: Constant): void {
+  const { theory } = context;
+  const checker = new MeasureChecker(context);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checker.terminates(type, [], [], theory.terminations));
+  checkEach(blockAssumptions(theory, family), (member) =>
+    checker.terminates(checker.open(member), [], [], theory.firstTerminations),
+  );
+}
+
+/** Rule Late-Clause: it is held to the rules of an assumption. */
+export function checkLateClauseTerminates(context: TheoryContext, clause: Term): void {
+  const checker = new MeasureChecker(context);
+  checker.terminates(clause, [], [], context.theory.firstTerminations);
+  checker.requireEarlierCallees(clause, []);
+}
+
+/** Rule Reduces. The family has been given the new reduction, beside its earlier ones. */
+export function checkReduction(context: TheoryContext, family: Constant): void {
+  const { theory } = context;
+  const checker = new MeasureChecker(context);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checker.reduces(type, [], []));
+  checkEach(blockAssumptions(theory, family), (member) => checker.reduces(checker.open(member), [], []));
 }
 
 function measure(order: Order, atom: ConstantRoot): Order<Typed> {
@@ -35,117 +59,113 @@ function measure(order: Order, atom: ConstantRoot): Order<Typed> {
   };
 }
 
-function showMeasure(printer: Printer, order: Order<Typed>, isNested = false): string {
-  if (order.tag === 'argument') {
-    const { term, type } = order.argument;
-    return printer.render(isNested ? printer.argumentDoc(term, type) : printer.doc(term, type));
-  }
-  const inner = order.orders.map((each) => showMeasure(printer, each, true)).join(' ');
-  return order.tag === 'lexicographic' ? `{${inner}}` : `[${inner}]`;
+type Orders = Theory['terminations'];
+
+/** Rule Declared. */
+function terminationOf(orders: Orders, family: Constant, path: Path): Termination {
+  return orders.get(family) ?? violate({ rule: 'Declared', family, directive: 'terminates' }, path);
 }
 
+/** In every method, `assumed` is what the premises solved so far have promised. */
 class MeasureChecker {
+  private readonly theory: Theory;
   private readonly unifier: Unifier;
   private readonly entailment: Entailment;
 
-  constructor(private readonly workbench: Workbench) {
-    this.unifier = new Unifier(workbench.poll);
-    this.entailment = new Entailment(this.unifier, workbench.theory.subordination);
+  constructor({ theory, poll }: TheoryContext) {
+    this.theory = theory;
+    this.unifier = new Unifier(poll);
+    this.entailment = new Entailment(this.unifier, theory.subordination);
   }
 
-  /** `assumed` is what the premises solved so far have promised. */
-  terminates(type: Term, path: Path, assumed: readonly Claim[]): void {
-    const { reductions } = this.workbench.theory;
+  /** The member's type in an arbitrary instance of its block. */
+  open({ block, position }: BlockMember): Term {
+    return instantiateBlock(block, this.unifier).members[position - block.some].type;
+  }
+
+  /** Rules Terminates-Clause and Call-Smaller. */
+  terminates(type: Term, path: Path, assumed: readonly Claim[], orders: Orders): void {
     const clause = new OpenClause(type, this.unifier, path);
     const caller = clause.clause.head.head;
     for (const slot of clause.premises) {
       const callee = clause.familyAt(slot);
       const at = clause.pathTo(slot);
-      const { group, order } = this.terminationOf(callee, at);
-      const callerOrder = this.terminationOf(caller, path).order;
-      if (clause.isAtomicAt(slot) && !group.includes(caller) && !reductions.get(callee)) continue;
+      const { group, order } = terminationOf(orders, callee, at);
+      const own = terminationOf(orders, caller, path);
+      const isRecursive = group.includes(caller) && own.group.includes(callee);
+      if (clause.isAtomicAt(slot) && !isRecursive && !this.theory.reductions.get(callee)) continue;
       const goal = openGoal(clause.named().typeAt(slot), at);
       for (const { variable, dependent, path: inner } of goal.hypotheses) {
-        if (dependent) continue;
-        this.terminates(variable.type, inner, assumed);
-        // An assumption is a clause that the family's `%reduces` never saw.
-        if (reductions.get(conclusion(variable.type).head)) this.reduces(variable.type, inner, assumed);
+        if (!dependent) this.assumptionTerminates(variable.type, callee, inner, assumed);
       }
-      if (group.includes(caller)) {
+      if (isRecursive) {
         const relation = group.indexOf(callee) < group.indexOf(caller) ? '<=' : '<';
-        const claim: Claim = {
-          smaller: measure(order, goal.atom),
-          relation,
-          larger: measure(callerOrder, clause.head()),
-        };
-        const message = `This call to ${callee.name} may not terminate: its measure is not ${relation === '<' ? 'smaller than' : 'at most'} the head's`;
-        this.require(assumed, claim, at, message, ['call', 'head']);
+        const [smaller, larger] = [measure(order, goal.atom), measure(own.order, clause.head())];
+        const claim: Claim = { smaller, relation, larger };
+        this.require({ rule: 'Call-Smaller', family: callee, claim, assumed, withheld: [] }, at);
       }
-      assumed = [...this.promiseOf(goal), ...assumed];
+      assumed = [...this.promisesOf(goal), ...assumed];
     }
   }
 
-  reduces(type: Term, path: Path, outer: readonly Claim[]): void {
+  /** Rule Terminates-Assumption, for an assumption of a goal of `family`. */
+  private assumptionTerminates(type: Term, family: Constant, path: Path, assumed: readonly Claim[]): void {
+    this.terminates(type, path, assumed, this.theory.firstTerminations);
+    checkIfUsable(this.theory, family, type, () => {
+      this.requireEarlierCallees(type, path);
+      if (this.theory.reductions.get(conclusion(type).head)) this.reduces(type, path, assumed);
+    });
+  }
+
+  /** Rule Call-Earlier. The family's own clauses obey it by their place in the text. */
+  requireEarlierCallees(type: Term, path: Path): void {
+    const { theory } = this;
+    const caller = conclusion(type).head;
+    for (let slot = 0; type.tag === Tag.Pi; type = type.body, slot++) {
+      if (type.dependent) continue;
+      const callee = conclusion(type.domain).head;
+      const { group } = terminationOf(theory.firstTerminations, caller, path);
+      if ((group.includes(callee) || theory.terminatesEarlier(callee, caller)) && mayCall(theory, caller, callee))
+        continue;
+      violate({ rule: 'Call-Earlier', caller, callee }, [...path, slot]);
+    }
+  }
+
+  /** Rule Reduces-Clause. */
+  reduces(type: Term, path: Path, assumed: readonly Claim[], withheld: readonly Claim[] = []): void {
     const clause = new OpenClause(type, this.unifier, path).named();
-    const goals = clause.premises.map((slot) => openGoal(clause.typeAt(slot), clause.pathTo(slot)));
-    const assumed = [...goals.flatMap((goal) => this.promiseOf(goal)), ...outer];
     const atom = clause.head();
-    const [claim] = this.promiseOf({ hypotheses: [], atom });
-    if (claim === undefined) {
-      violate({
-        kind: 'termination',
-        message: `${atom.head.name} has no %reduces declaration`,
-        place: { path },
-        lacking: atom.head,
-      });
-    }
-    const wanted = { '<': 'smaller than', '<=': 'at most', '=': 'equal to' }[claim.relation];
-    const message = `This clause breaks the %reduces of ${atom.head.name}: the left is not ${wanted} the right`;
-    this.require(assumed, claim, path, message, ['left', 'right']);
-    for (const { variable, dependent, path: inner } of goals.flatMap(({ hypotheses }) => hypotheses)) {
-      if (!dependent) this.reduces(variable.type, inner, assumed);
-    }
+    const family = atom.head;
+    const claims = this.promisesOf({ hypotheses: [], atom });
+    if (claims.length === 0) violate({ rule: 'Declared', family, directive: 'reduces' }, path);
+    const goals = clause.premises.map((slot) => openGoal(clause.typeAt(slot), clause.pathTo(slot)));
+    const promised = (some: readonly OpenGoal[]): Claim[] => some.flatMap((goal) => this.promisesOf(goal));
+    const all = [...promised(goals), ...assumed];
+    for (const claim of claims) this.require({ rule: 'Reduces', family, claim, assumed: all, withheld }, path);
+
+    // A premise keeps its promise only if its assumptions keep theirs, so they cannot rely on it.
+    const plain = goals.filter(({ hypotheses }) => hypotheses.length === 0);
+    const hypothetical = goals.filter(({ hypotheses }) => hypotheses.length > 0);
+    hypothetical.forEach(({ hypotheses }, index) => {
+      const known = [...promised(hypothetical.slice(0, index)), ...promised(plain), ...assumed];
+      for (const { variable, dependent, path: inner } of hypotheses) {
+        if (!dependent) this.reduces(variable.type, inner, known, promised(hypothetical.slice(index)));
+      }
+    });
   }
 
-  private terminationOf(family: Constant, path: Path): Termination {
-    const message = `${family.name} has no %terminates or %total declaration, nor is it part of this one`;
-    return (
-      this.workbench.theory.terminations.get(family) ??
-      violate({ kind: 'termination', message, place: { path }, lacking: family })
-    );
+  /** Rule Promise. A parameter is not checked as an assumption is, so a premise under one promises nothing. */
+  private promisesOf({ hypotheses, atom }: OpenGoal): Claim[] {
+    const reductions = this.theory.reductions.get(atom.head);
+    if (reductions === undefined || hypotheses.some(({ dependent }) => dependent)) return [];
+    return reductions.map(({ smaller, relation, larger }) => ({
+      smaller: measure(smaller, atom),
+      relation,
+      larger: measure(larger, atom),
+    }));
   }
 
-  /** As in Twelf, a premise under a parameter promises nothing. */
-  private promiseOf({ hypotheses, atom }: OpenGoal): Claim[] {
-    const reduction = this.workbench.theory.reductions.get(atom.head);
-    if (reduction === undefined || hypotheses.some(({ dependent }) => dependent)) return [];
-    return [
-      {
-        smaller: measure(reduction.smaller, atom),
-        relation: reduction.relation,
-        larger: measure(reduction.larger, atom),
-      },
-    ];
-  }
-
-  private require(
-    assumed: readonly Claim[],
-    claim: Claim,
-    path: Path,
-    message: string,
-    labels: [string, string],
-  ): void {
-    if (this.entailment.follows(assumed, claim)) return;
-    const printer = this.workbench.printer({ brief: true });
-    const show = (order: Order<Typed>): string => showMeasure(printer, order);
-    const parts: Part[] = [
-      { label: labels[0], text: show(claim.smaller) },
-      { label: labels[1], text: show(claim.larger) },
-      ...assumed.map((known) => ({
-        label: 'given',
-        text: `${show(known.smaller)} ${known.relation} ${show(known.larger)}`,
-      })),
-    ];
-    violate({ kind: 'termination', message, parts, place: { path } });
+  private require(fault: Omit<OrderFault, 'unifier'>, path: Path): void {
+    if (!this.entailment.follows(fault.assumed, fault.claim)) violate({ ...fault, unifier: this.unifier }, path);
   }
 }

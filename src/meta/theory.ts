@@ -1,34 +1,11 @@
 import type { Constant } from '../core/constant.js';
 import { ListTable, sameElements, Table } from '../core/ledger.js';
 import type { Signature } from '../core/signature.js';
-import type { Pi } from '../core/term.js';
+import type { Poll } from '../core/interrupt.js';
 import type { Mode } from '../syntax/tree.js';
+import type { Block, Comparison, Order, Termination } from './claims.js';
 import { Theorems } from './prover/theorems.js';
 import { Subordination } from './subordination.js';
-
-/** `some {X:A} block {x:B}`: one telescope, whose first `some` binders are the variables to instantiate. */
-export interface Block {
-  readonly name: string;
-  readonly binders: readonly Pi[];
-  readonly some: number;
-}
-
-/** A number is the position of an argument. */
-export type Order<Leaf = number> =
-  | { readonly tag: 'argument'; readonly argument: Leaf }
-  | { readonly tag: 'lexicographic' | 'simultaneous'; readonly orders: readonly Order<Leaf>[] };
-
-export interface Termination {
-  readonly order: Order;
-  /** The families declared together. A call to an earlier one may keep the measure; any other must lower it. */
-  readonly group: readonly Constant[];
-}
-
-export interface Comparison<Leaf = number> {
-  readonly smaller: Order<Leaf>;
-  readonly relation: '<' | '<=' | '=';
-  readonly larger: Order<Leaf>;
-}
 
 /** Something about a family that was not verified. Whatever is proved above the family rests on it. */
 export interface Doubt {
@@ -41,17 +18,31 @@ function sameData(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);
 }
 
+function sameTermination(one: Termination, other: Termination): boolean {
+  return sameData(one.order, other.order) && sameElements(one.group, other.group);
+}
+
+/** What every check needs. */
+export interface TheoryContext {
+  readonly theory: Theory;
+  readonly poll: Poll;
+}
+
 /** What has been declared and proved about the families of a signature. */
 export class Theory {
   readonly subordination: Subordination;
   /** For every argument, the implicit ones too. */
   readonly modes: Table<Constant, readonly Mode[]>;
+  /** Modes that a later `%mode` replaced while a clause of another family relied on them. They stay in force. */
+  readonly replacedModes: ListTable<Constant, readonly Mode[]>;
   readonly uniqueModes: Table<Constant, readonly Mode[]>;
   /** What a block's name stands for: one block, or those of a union. */
   readonly blocks: Table<Constant, readonly Block[]>;
   readonly worlds: Table<Constant, readonly Block[]>;
+  /** The latest order of each family, and its first, which every assumption must obey. */
   readonly terminations: Table<Constant, Termination>;
-  readonly reductions: Table<Constant, Comparison>;
+  readonly firstTerminations: Table<Constant, Termination>;
+  readonly reductions: Table<Constant, readonly Comparison[]>;
   readonly total: Table<Constant, true>;
   /** The families that a definition of a type ends in. */
   readonly aliased: ListTable<undefined, Constant>;
@@ -62,6 +53,8 @@ export class Theory {
   /** Every family that has had a `%unique`. */
   readonly uniqueFamilies: ListTable<undefined, Constant>;
   readonly theorems: Theorems;
+  /** In the order in which each was first said to terminate. */
+  private readonly terminating: ListTable<undefined, Constant>;
   private readonly doubts: ListTable<undefined, Doubt>;
   private readonly incomplete: Table<Constant, true>;
 
@@ -71,11 +64,11 @@ export class Theory {
     this.uniqueModes = new Table(signature, sameElements);
     this.blocks = new Table(signature, sameElements);
     this.worlds = new Table(signature, sameElements);
-    this.terminations = new Table(
-      signature,
-      (one, other) => sameData(one.order, other.order) && sameElements(one.group, other.group),
-    );
-    this.reductions = new Table<Constant, Comparison>(signature, sameData);
+    this.replacedModes = new ListTable(signature);
+    this.terminations = new Table(signature, sameTermination);
+    this.firstTerminations = new Table(signature, sameTermination);
+    this.terminating = new ListTable(signature);
+    this.reductions = new Table<Constant, readonly Comparison[]>(signature, sameData);
     this.total = new Table(signature);
     this.aliased = new ListTable(signature);
     this.illModed = new Table(signature);
@@ -84,6 +77,27 @@ export class Theory {
     this.theorems = new Theorems(signature);
     this.doubts = new ListTable(signature);
     this.incomplete = new Table(signature);
+  }
+
+  declareTermination(family: Constant, order: Order, group: readonly Constant[]): void {
+    const termination = { order, group };
+    this.terminations.set(family, termination);
+    if (this.firstTerminations.get(family) !== undefined) return;
+    this.firstTerminations.set(family, termination);
+    this.terminating.add(undefined, family);
+  }
+
+  /** Both must have been said to terminate. */
+  terminatesEarlier(one: Constant, other: Constant): boolean {
+    return this.signature.summarise(() => {
+      const families = this.terminating.get(undefined);
+      return families.indexOf(one) < families.indexOf(other);
+    });
+  }
+
+  declareReduction(family: Constant, reduction: Comparison): void {
+    const known = this.reductions.get(family) ?? [];
+    if (!known.some((other) => sameData(other, reduction))) this.reductions.set(family, [...known, reduction]);
   }
 
   /** Without those whose error has been reported, which would only fail again. */

@@ -1,20 +1,27 @@
 // `%total`: on ground inputs, in its worlds, search ends and succeeds.
 import type { Constant } from '../core/constant.js';
-import type { Mode } from '../syntax/tree.js';
-import { checkInputCoverage, checkOutputCoverage, requireNoAliases } from './coverage/inputs-outputs.js';
-import { checkModes } from './modes.js';
-import { checkTermination } from './termination.js';
-import { forEachClause, violate, type Workbench } from './violation.js';
+import { assumptionsIn } from './claims.js';
+import { checkInputCoverage } from './coverage/inputs.js';
+import { checkMemberPremises, checkPremises } from './coverage/outputs.js';
+import { checkMemberModes, checkModes } from './modes.js';
+import { modesOf, requireNoAliases, worldOf } from './preconditions.js';
+import { checkMeasures } from './termination.js';
+import type { TheoryContext } from './theory.js';
+import { checkEach, violate } from './violation.js';
 
-export function checkTotality(workbench: Workbench, family: Constant, modes: readonly Mode[]): void {
-  const { theory } = workbench;
+/** Rule Total. The family has been given its order, and counts as total in its own premises. */
+export function checkTotality(context: TheoryContext, family: Constant): void {
+  const { theory } = context;
+  const modes = modesOf(theory, family);
   requireNoAliases(theory, family);
-  checkTermination(workbench, family);
-  if (modes.includes('ignored')) {
-    const which = modes.indexOf('ignored') < family.implicit ? 'an implicit argument' : 'an argument';
-    violate({ kind: 'totality', message: `${family.name} has ${which} of mode *: %total needs each to be + or -` });
-  }
-  checkInputCoverage(workbench, family, modes);
-  forEachClause(theory.wellModedClauses(family), (clause) => checkModes(workbench, clause, 'freeness'));
-  checkOutputCoverage(workbench, family);
+  checkMeasures(context, family);
+  if (modes.includes('ignored')) violate({ rule: 'Total-Modes', family, position: modes.indexOf('ignored') });
+  checkInputCoverage(context, family, modes);
+  const clauses = theory.wellModedClauses(family);
+  checkEach(clauses, ({ type }) => checkModes(context, type, 'freeness'));
+  checkEach(clauses, ({ type }) => checkPremises(context, type));
+  checkEach(assumptionsIn(worldOf(theory, family), family), (member) => {
+    checkMemberModes(context, member, 'freeness');
+    checkMemberPremises(context, member);
+  });
 }

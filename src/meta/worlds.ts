@@ -1,42 +1,49 @@
 // Regular worlds: every call is made in a context that the callee's blocks describe, up to what it cannot see.
 import type { Constant } from '../core/constant.js';
-import { fill, glue } from '../core/layout.js';
 import { familyOf } from '../core/normalise.js';
 import { substitute } from '../core/substitute.js';
 import { free, Tag, type Term } from '../core/term.js';
 import { Unifier } from '../core/unify.js';
 import type { Variable } from '../core/variable.js';
-import type { Part } from '../syntax/diagnostic.js';
+import { assumptionsIn, type Block, type BlockMember } from './claims.js';
 import { instantiateBlock, OpenClause, openGoal } from './open.js';
-import type { Block } from './theory.js';
-import { forEachClause, violate, type Path, type Workbench } from './violation.js';
+import { worldOf } from './preconditions.js';
+import type { TheoryContext } from './theory.js';
+import { checkEach, violate, type Path } from './violation.js';
 
-export function checkWorlds(workbench: Workbench, family: Constant, world: readonly Block[]): void {
-  const checker = new WorldChecker(workbench, family, world);
-  forEachClause(workbench.theory.signature.clauses.get(family), ({ type }) => checker.clause(type, [], 0));
+/** Rule Worlds. */
+export function checkWorlds(context: TheoryContext, family: Constant, world: readonly Block[]): void {
+  const checker = new WorldChecker(context, family, world);
+  checkEach(context.theory.signature.clauses.get(family), ({ type }) => checker.clause(type, [], 0));
+  checkEach(assumptionsIn(world, family), (member) => checker.member(member));
 }
 
-/** The first block of `world` that is not, as far as `callee` can see, a sequence of `callee`'s own. */
+/** Rule World-Clause, for a clause that comes after its family's `%worlds`. */
+export function checkClauseWorlds(context: TheoryContext, clause: Term, world: readonly Block[]): void {
+  new WorldChecker(context, familyOf(clause), world).clause(clause, [], 0);
+}
+
+/** Rule World-Subsumed. Returns the first block of `world` that is not, as far as `callee` can see, a sequence of `callee`'s own. */
 export function unsubsumedBlock(
-  workbench: Workbench,
+  context: TheoryContext,
   world: readonly Block[],
   callee: Constant,
   allowed: readonly Block[],
 ): Block | undefined {
   return world.find((block) => {
     if (allowed.includes(block)) return false;
-    const unifier = new Unifier(workbench.poll);
+    const unifier = new Unifier(context.poll);
     const { members } = instantiateBlock(block, unifier, 0, (position) => position + 1);
-    return new ContextMatcher(workbench, unifier, callee, allowed, members).firstMisfit() !== undefined;
+    return new ContextMatcher(context, unifier, callee, allowed, members).firstMisfit() !== undefined;
   });
 }
 
-/** Reads hypotheses as a sequence of blocks. The levels of the hypotheses rise by one. */
+/** Rule Context: reads hypotheses as a sequence of blocks. The levels of the hypotheses rise by one. */
 class ContextMatcher {
   private furthest = 0;
 
   constructor(
-    private readonly workbench: Workbench,
+    private readonly context: TheoryContext,
     private readonly unifier: Unifier,
     private readonly callee: Constant,
     private readonly blocks: readonly Block[],
@@ -61,7 +68,7 @@ class ContextMatcher {
   }
 
   private isVisible({ type }: Variable): boolean {
-    return this.workbench.theory.subordination.isAtOrBelow(familyOf(type), this.callee);
+    return this.context.theory.subordination.isAtOrBelow(familyOf(type), this.callee);
   }
 
   private endOfBlock({ binders, some }: Block, start: number): number | undefined {
@@ -102,14 +109,21 @@ class WorldChecker {
   private readonly subsuming = new Set<Constant>();
 
   constructor(
-    private readonly workbench: Workbench,
+    private readonly context: TheoryContext,
     private readonly family: Constant,
     private readonly world: readonly Block[],
   ) {
-    this.unifier = new Unifier(workbench.poll);
+    this.unifier = new Unifier(context.poll);
   }
 
-  /** `level` is that of the innermost hypothesis around the clause. */
+  /** Rule World-Block. */
+  member({ block, position }: BlockMember): void {
+    const { members } = instantiateBlock(block, this.unifier, 0, (at) => at + 1);
+    const { type, level } = members[position - block.some];
+    this.clause(type, [], level - 1);
+  }
+
+  /** Rule World-Clause. `level` is that of the innermost hypothesis around the clause. */
   clause(type: Term, path: Path, level: number): void {
     let open: OpenClause | undefined;
     for (let rest = type, slot = 0; rest.tag === Tag.Pi; rest = rest.body, slot++) {
@@ -131,56 +145,24 @@ class WorldChecker {
     }
   }
 
+  /** Rule World-Subsumed. */
   private worldOfCallee(callee: Constant, path: Path): readonly Block[] {
-    const allowed = this.workbench.theory.worlds.get(callee);
-    if (allowed === undefined) {
-      violate({
-        kind: 'world',
-        message: `${callee.name} has no %worlds declaration`,
-        place: { path },
-        lacking: callee,
-      });
-    }
-    const block = this.subsuming.has(callee) ? undefined : unsubsumedBlock(this.workbench, this.world, callee, allowed);
+    const allowed = worldOf(this.context.theory, callee, path);
+    const block = this.subsuming.has(callee) ? undefined : unsubsumedBlock(this.context, this.world, callee, allowed);
     this.subsuming.add(callee);
-    if (block === undefined) return allowed;
-    const message = `${this.family.name} may run with the block ${block.name}, which the worlds of ${callee.name} do not allow`;
-    const parts = [{ label: 'block', text: this.showBlock(block) }, ...this.showAllowed(allowed)];
-    return violate({ kind: 'world', message, parts, place: { path } });
+    if (block !== undefined) violate({ rule: 'World-Subsumed', caller: this.family, callee, block, allowed }, path);
+    return allowed;
   }
 
+  /** Rule World-Call. */
   private call(callee: Constant, allowed: readonly Block[], hypotheses: readonly Variable[], path: Path): void {
-    const misfit = new ContextMatcher(this.workbench, this.unifier, callee, allowed, hypotheses).firstMisfit();
+    const misfit = new ContextMatcher(this.context, this.unifier, callee, allowed, hypotheses).firstMisfit();
     if (misfit === undefined) return;
     const position = Math.min(misfit, hypotheses.length - 1);
-    const { name, type } = hypotheses[position];
-    const shown = this.workbench.printer().show(type);
-    const message =
-      misfit === hypotheses.length
-        ? `The hypotheses of this call to ${callee.name} end in the middle of a block`
-        : `This hypothesis fits no block in the worlds of ${callee.name}`;
-    const parts = [
-      { label: 'hypothesis', text: name === '' ? shown : `${name} : ${shown}` },
-      ...this.showAllowed(allowed),
-    ];
-    violate({ kind: 'world', message, parts, place: { path: [...path, position], whole: true } });
-  }
-
-  private showAllowed(blocks: readonly Block[]): Part[] {
-    const texts =
-      blocks.length === 0
-        ? ['no blocks: it runs in the empty context only']
-        : blocks.map((block) => this.showBlock(block));
-    return texts.map((text) => ({ label: 'allowed', text }));
-  }
-
-  private showBlock({ name, binders, some }: Block): string {
-    const printer = this.workbench.printer();
-    const docs = binders.map((binder, position) => {
-      const word = position === some ? 'block ' : position === 0 ? 'some ' : '';
-      const domain = printer.doc(binder.domain);
-      return glue(`${word}{${printer.enter(binder.name, binder.domain)}:`, domain, '}');
-    });
-    return printer.render(fill([`${name} :`, ...docs]));
+    const endsInBlock = misfit === hypotheses.length;
+    violate({ rule: 'World-Call', callee, hypothesis: hypotheses[position], endsInBlock, allowed }, [
+      ...path,
+      position,
+    ]);
   }
 }

@@ -59,11 +59,11 @@ test('whatever it proves of numbers is true', () => {
 
 test.each([
   ['a sound proof', ['t z plus/z', 't (s N) (plus/s D) <- t N D'], undefined],
-  ['a missing case', ['t z plus/z'], /Coverage/],
-  ['a circular proof', ['t N D <- t N D'], /may not terminate/],
-  ['an output from nowhere', ['t N D'], /may not be ground/],
-  ['a premise that is not total', ['t z plus/z', 't (s N) (plus/s D) <- t N D <- plus N N _'], /plus has no/],
-  ['a call outside the worlds', ['t z plus/z', 't (s N) (plus/s D) <- t N D <- {x:nat} t N (E x)'], /no block/],
+  ['a missing case', ['t z plus/z'], 'Cover-Inputs'],
+  ['a circular proof', ['t N D <- t N D'], 'Call-Smaller'],
+  ['an output from nowhere', ['t N D'], 'Ground'],
+  ['a premise that is not total', ['t z plus/z', 't (s N) (plus/s D) <- t N D <- plus N N _'], 'Declared'],
+  ['a call outside the worlds', ['t z plus/z', 't (s N) (plus/s D) <- t N D <- {x:nat} t N (E x)'], 'World-Call'],
 ])('what the prover hands over is checked: %s', (_, clauses, objection) => {
   const { job } = load(`${NUMBERS}t : {N} plus N z N -> type.`);
   const statements = [

@@ -16,11 +16,11 @@ export function constantOf(rule: Rule | undefined): Constant | undefined {
 }
 
 function siteOfPremise(clause: Constant, slot: number): Site {
-  return { clause, span: locate(clause, { path: [slot] }) };
+  return { clause, span: locate(clause, [slot]) };
 }
 
 export function siteOfHead(clause: Constant): Site {
-  return { clause, span: locate(clause, { path: [] }) };
+  return { clause, span: locate(clause, []) };
 }
 
 /** The premise of an assumption is shown where the goal that it serves is written. */
@@ -41,7 +41,7 @@ export function siteOfStep({ frame, rule }: Step): Site {
 export function premiseAt(clause: Constant, offset: number): number | undefined {
   const { itemText, itemSpan } = clause.provenance;
   const parts = [undefined, ...ruleOf(clause).premises].map((slot) => {
-    const { start, end } = locate(clause, slot === undefined ? { path: [] } : { path: [slot], whole: true });
+    const { start, end } = locate(clause, slot === undefined ? [] : [slot], { whole: slot !== undefined });
     return { slot, start: start - itemSpan.start, end: end - itemSpan.start };
   });
   const distance = ({ start, end }: Span): number => {

@@ -10,8 +10,8 @@ import type { Variable } from '../../core/variable.js';
 import { instancesIn } from '../../meta/coverage/show-case.js';
 import { Splitter } from '../../meta/coverage/split.js';
 import { closeType, variableOf } from '../../meta/prover/terms.js';
-import type { Block } from '../../meta/theory.js';
-import type { Workbench } from '../../meta/violation.js';
+import type { Block } from '../../meta/claims.js';
+import type { PrintingContext } from '../../meta/wording/context.js';
 import { visibleVariables } from '../../meta/wording/naming.js';
 import type { Mode } from '../../syntax/tree.js';
 
@@ -38,14 +38,14 @@ export class Carver {
   private splits = 0;
 
   constructor(
-    workbench: Workbench,
+    context: PrintingContext,
     family: Constant,
     modes: readonly Mode[],
     world: readonly Block[],
     private readonly clauses: readonly Clause[],
   ) {
-    this.unifier = new Unifier(workbench.poll);
-    this.splitter = new Splitter(workbench.theory, this.unifier, world);
+    this.unifier = new Unifier(context.poll);
+    this.splitter = new Splitter(context.theory, this.unifier, world);
     const args: Term[] = [];
     for (let rest = family.type; rest.tag === Tag.Pi; rest = rest.body) {
       args.push(free(this.unifier.unknown(substitute(rest.domain, args))));

@@ -13,6 +13,7 @@ import type { Theorem } from '../../meta/prover/theorems.js';
 import { Violation } from '../../meta/violation.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
+import { explain } from '../explain/explain.js';
 import type { Job } from '../job.js';
 
 const PROVER_BUDGET = 2_000_000;
@@ -57,7 +58,9 @@ export function findProof(job: Job, theorem: Theorem): boolean {
   let certificate = new Certificate(job, prover.families, found);
   // The check declares the proof, and that is taken back. Reusing the item repeats the check, but not the search.
   const objection = signature.summarise(() =>
-    signature.at(signature.mark(), () => objectionTo((certificate = new Certificate(job, prover.families, found)))),
+    signature.at(signature.mark(), () =>
+      objectionTo(job, (certificate = new Certificate(job, prover.families, found))),
+    ),
   );
   if (objection !== undefined) {
     return fail('totality', `No proof of ${name} was found that passes the checks`, {
@@ -76,12 +79,13 @@ export function findProof(job: Job, theorem: Theorem): boolean {
   return true;
 }
 
-function objectionTo(certificate: Certificate): string | undefined {
+function objectionTo(job: Job, certificate: Certificate): string | undefined {
   try {
     certificate.check();
     return undefined;
   } catch (error) {
-    if (error instanceof Violation || error instanceof KernelError) return error.message;
+    if (error instanceof Violation) return explain(job, error).message;
+    if (error instanceof KernelError) return error.message;
     throw error;
   }
 }

@@ -5,11 +5,12 @@ import { variablesOf } from '../../core/generalise.js';
 import { conclusion, whnf } from '../../core/normalise.js';
 import { Tag, type ConstantRoot, type Term } from '../../core/term.js';
 import { Unifier } from '../../core/unify.js';
-import { missingInputs, requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
+import { missingInputs } from '../../meta/coverage/inputs.js';
+import { requireNoAliases } from '../../meta/preconditions.js';
 import { instancesIn, showCase } from '../../meta/coverage/show-case.js';
 import { OpenClause } from '../../meta/open.js';
 import { closeType, variableOf } from '../../meta/prover/terms.js';
-import type { Block } from '../../meta/theory.js';
+import type { Block } from '../../meta/claims.js';
 import { Naming, visibleVariables, type Habits } from '../../meta/wording/naming.js';
 import { fitOf, subsumes, type Fit } from '../../meta/wording/reading.js';
 import { leastAscribed, Writer } from '../../meta/wording/writer.js';
@@ -59,7 +60,7 @@ export function findGaps(job: Job, family: Constant, modes: readonly Mode[], wor
   // Coverage reports only so many cases at a time, and has the last word on whether the new clauses are enough.
   for (let round = 0; ; round++) {
     const added = clauses.map((type) => new Clause(type));
-    const cases = missingInputs(job, family, modes, world, (goal) => caseOf(job, goal), added);
+    const cases = missingInputs(job, family, modes, world, added).map((gap) => gap.within(() => caseOf(job, gap.goal)));
     const carver = new Carver(job, family, modes, world, [...written.map(ruleOf), ...added]);
     let next = carver.carve(cases.map(({ type }) => new Clause(type)));
     if (next.length === 0) {

@@ -1,4 +1,4 @@
-import type { Block } from '../../meta/theory.js';
+import type { Block } from '../../meta/claims.js';
 import type { Habits } from '../../meta/wording/naming.js';
 import type { Mode } from '../../syntax/tree.js';
 

@@ -5,7 +5,7 @@ import { familyOf, whnf } from '../../core/normalise.js';
 import { free, Tag, type Term } from '../../core/term.js';
 import type { Variable } from '../../core/variable.js';
 import type { Occurrence } from '../../elaborate/exact.js';
-import { requireNoAliases } from '../../meta/coverage/inputs-outputs.js';
+import { requireNoAliases } from '../../meta/preconditions.js';
 import { instancesIn, showCase } from '../../meta/coverage/show-case.js';
 import { Splitter } from '../../meta/coverage/split.js';
 import { Fit } from '../../meta/wording/reading.js';

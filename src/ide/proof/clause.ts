@@ -27,9 +27,10 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
   const { declaration } = item;
   if (declaration.tag === 'malformed') throw new Refusal(`Mend this declaration first: ${declaration.error.message}`);
   if (declaration.tag !== 'constant') throw new Refusal('The cursor is not in a clause');
-  const clause = focus.run((checker, origin) =>
-    refusing('Mend this declaration first: ', () => new WrittenClause(checker.job(item, origin), declaration)),
-  );
+  const clause = focus.run((checker, origin) => {
+    const job = checker.job(item, origin);
+    return refusing(job, 'Mend this declaration first: ', () => new WrittenClause(job, declaration));
+  });
   const { family } = clause;
   if (family.role !== 'family') throw new Refusal('This declares a family: the cursor must be in a clause');
 
@@ -42,7 +43,7 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
   }));
   return focusAt(context, range, false).run(({ signature }) => {
     const setting = { ...known, habits: new Habits(signature, family, text.modeNames) };
-    return refusing('', () =>
+    return refusing(clause.job, '', () =>
       work({ document: source.document, clause, offset: selection.start, setting, text, siblings }),
     );
   });

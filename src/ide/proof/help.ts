@@ -1,3 +1,5 @@
+import { explain } from '../../check/explain/explain.js';
+import type { Job } from '../../check/job.js';
 import { LimitExceeded } from '../../core/interrupt.js';
 import { Blocked } from '../../elaborate/elaborate.js';
 import { Violation } from '../../meta/violation.js';
@@ -48,11 +50,12 @@ export function blockNotes(cases: readonly MissingCase[]): string[] {
 }
 
 /** Turns the engine's objections into a refusal that begins with `prefix`. */
-export function refusing<T>(prefix: string, work: () => T): T {
+export function refusing<T>(job: Job, prefix: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const isObjection = [Rejection, Violation, Blocked, LimitExceeded].some((expected) => error instanceof expected);
+    if (error instanceof Violation) throw new Refusal(prefix + explain(job, error).message);
+    const isObjection = [Rejection, Blocked, LimitExceeded].some((expected) => error instanceof expected);
     throw isObjection ? new Refusal(prefix + (error as Error).message) : error;
   }
 }

@@ -94,7 +94,7 @@ function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): S
     return own ? readModes(job, own, false).modes : job.theory.modes.get(family);
   };
   return text.at(isBefore(place, text.settled) ? text.settled : place, item, (job) =>
-    refusing('', () => {
+    refusing(job, '', () => {
       const { theory } = job;
       const modes = modesAt(job);
       if (modes === undefined) throw new Refusal(`${family.name} has no %mode, so its inputs are not known`);

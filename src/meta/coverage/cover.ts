@@ -2,14 +2,15 @@
 import { Clause } from '../../core/clause.js';
 import type { Constant } from '../../core/constant.js';
 import { variablesOf } from '../../core/generalise.js';
-import { conclusion, familyOf, forEachVariable, whnf } from '../../core/normalise.js';
-import { free, Tag, type ConstantRoot, type Term } from '../../core/term.js';
+import { conclusion, familyOf, forEachVariable } from '../../core/normalise.js';
+import { free, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';
 import type { Mode } from '../../syntax/tree.js';
-import type { Block } from '../theory.js';
-import { violate, type Workbench } from '../violation.js';
-import { unsubsumedBlock } from '../worlds.js';
+import type { Block } from '../claims.js';
+import type { TheoryContext } from '../theory.js';
+import { violate, type Gap } from '../violation.js';
+import { Contraction } from './contract.js';
 import { Matcher, Verdict } from './match.js';
 import type { Splitter } from './split.js';
 
@@ -17,61 +18,60 @@ export const MAX_SPLIT_DEPTH = 1000;
 export const MAX_CASES = 2_000_000;
 export const MAX_MISSING = 100;
 
-export interface CoverageGoal {
+export function positionsOf(modes: readonly Mode[], wanted: Mode): number[] {
+  const positions: number[] = [];
+  for (let position = 0; position < modes.length; position++) if (modes[position] === wanted) positions.push(position);
+  return positions;
+}
+
+interface CoverageGoal {
   /** Closed, with the hypotheses around the atom if it has any. */
   readonly type: Term;
   /** The atom's arguments, each closed over those hypotheses. */
   readonly args: readonly Term[];
   /** The arguments to cover. */
   readonly positions: readonly number[];
-  /** Whether assumptions in the context count as patterns, as they do for inputs. */
-  readonly usesAssumptions: boolean;
+  /** For outputs, the values that the pattern's variables have before the premise is solved, by slot. */
+  readonly fixed?: readonly Term[];
 }
 
-export class Coverage<Case> {
-  readonly missing: Case[] = [];
+export class Coverage {
+  readonly missing: Gap[] = [];
   private readonly family: Constant;
   private readonly matcher: Matcher;
-  private readonly uniqueModes = new Map<Constant, readonly Mode[]>();
+  private readonly contraction: Contraction;
+  private readonly start: number;
   private cases = 0;
   /** A split was given up halfway. Doing that at every depth takes exponential time, so each is now tried dry first. */
   private isWary = false;
 
   constructor(
-    private readonly workbench: Workbench,
+    private readonly context: TheoryContext,
     private readonly unifier: Unifier,
     private readonly splitter: Splitter,
-    world: readonly Block[],
+    private readonly world: readonly Block[],
     private readonly goal: CoverageGoal,
-    private readonly describe: (goal: Term) => Case,
+    private readonly patterns: readonly Clause[],
   ) {
-    const { theory } = workbench;
-    this.family = conclusion(goal.type).head;
-    this.matcher = new Matcher(unifier, goal.positions);
-    for (const family of theory.listedUnder(theory.uniqueFamilies, this.family)) {
-      const [modes, allowed] = [theory.uniqueModes.get(family), theory.worlds.get(family)];
-      if (!modes || !allowed) continue;
-      // Uniqueness was shown for the family's own worlds only.
-      if (!unsubsumedBlock(workbench, world, family, allowed)) this.uniqueModes.set(family, modes);
-    }
+    const { type, args, positions, fixed } = goal;
+    this.family = conclusion(type).head;
+    this.matcher = new Matcher(unifier, positions, fixed);
+    // A premise that has returned has ground inputs as well as ground outputs.
+    const given = fixed ? args : positions.map((position) => args[position]);
+    this.contraction = new Contraction(context, unifier, world, this.family, given);
+    this.start = unifier.mark();
   }
 
-  /** Leaves the goal as it was. */
-  cover(patterns: readonly Clause[], depth = 0): void {
-    this.unifier.tick();
+  /** Adds to `missing`, and leaves the goal as it was. */
+  cover(patterns = this.patterns, depth = 0): void {
+    const { family, unifier } = this;
+    unifier.tick();
     if (this.missing.length >= MAX_MISSING) return;
-    if (depth > MAX_SPLIT_DEPTH || ++this.cases > MAX_CASES) this.giveUp(depth);
-    const mark = this.unifier.mark();
-    if (this.uniqueModes.size === 0 || this.contract()) this.matchOrSplit(patterns, depth);
-    this.unifier.undo(mark);
-  }
-
-  private giveUp(depth: number): never {
-    const limit = depth > MAX_SPLIT_DEPTH ? `${MAX_SPLIT_DEPTH} nested splits` : `${MAX_CASES} cases`;
-    return violate({
-      kind: 'limit',
-      message: `Coverage of ${this.family.name} is not decided within the limit of ${limit}`,
-    });
+    if (depth > MAX_SPLIT_DEPTH) violate({ rule: 'Cover-Limit', family, exceeded: 'depth' });
+    if (++this.cases > MAX_CASES) violate({ rule: 'Cover-Limit', family, exceeded: 'cases' });
+    const mark = unifier.mark();
+    if (this.contraction.apply()) this.matchOrSplit(patterns, depth);
+    unifier.undo(mark);
   }
 
   /** Each after those in its type. */
@@ -79,9 +79,10 @@ export class Coverage<Case> {
     return variablesOf([this.goal.type]);
   }
 
+  /** Rules Cover-Match and Cover-Assumption, and the choice of a variable to split. */
   private matchOrSplit(patterns: readonly Clause[], depth: number): void {
     const { matcher } = this;
-    const { args, usesAssumptions } = this.goal;
+    const { args, fixed } = this.goal;
     const candidates: Variable[] = (matcher.candidates = []);
     // A pattern that clashes with this goal clashes with all its cases.
     const live: Clause[] = [];
@@ -92,7 +93,7 @@ export class Coverage<Case> {
     }
     const variables = this.variables();
     if (
-      usesAssumptions &&
+      fixed === undefined &&
       this.assumptions(variables).some((pattern) => matcher.compare(args, pattern) === Verdict.Covers)
     )
       return;
@@ -101,20 +102,33 @@ export class Coverage<Case> {
       if (candidates.includes(variables[index]) && this.split(variables[index], live, depth)) return;
     }
     const finite = this.smallestFiniteSplit(variables);
-    if (finite === undefined || !this.split(finite, live, depth)) this.missing.push(this.describe(this.goal.type));
+    if (finite === undefined || !this.split(finite, live, depth)) this.missing.push(this.gap());
   }
 
+  private gap(): Gap {
+    const { unifier, world, patterns } = this;
+    const { type, args, positions } = this.goal;
+    const restore = unifier.snapshot(this.start);
+    const within: Gap['within'] = (work) =>
+      unifier.tentatively(() => {
+        restore();
+        return work();
+      });
+    return { goal: type, args, positions, patterns, world, unifier, within };
+  }
+
+  /** Those of the blocks that the goal's parameters belong to. A variable of the goal is no assumption. */
   private assumptions(variables: readonly Variable[]): Clause[] {
     const found: Clause[] = [];
     for (const variable of variables) {
-      for (const { type } of variable.instance?.members ?? [variable]) {
+      for (const { type } of variable.instance?.members ?? []) {
         if (conclusion(type).head === this.family) found.push(new Clause(type));
       }
     }
     return found;
   }
 
-  /** False if the split is of no use, because it leaves an equation undecided. */
+  /** Rule Cover-Split. Returns false if the split is of no use, because it leaves an equation undecided. */
   private split(variable: Variable, patterns: readonly Clause[], depth: number): boolean {
     if (this.isWary && !this.splitter.forEachCase(variable, () => true)) return false;
     const known = this.missing.length;
@@ -130,7 +144,7 @@ export class Coverage<Case> {
 
   /** Where no pattern asks for a split, one that cannot recur may still show the goal impossible. */
   private smallestFiniteSplit(variables: readonly Variable[]): Variable | undefined {
-    const { subordination } = this.workbench.theory;
+    const { subordination } = this.context.theory;
     const matched = new Set<Variable>();
     for (const position of this.goal.positions)
       forEachVariable(this.goal.args[position], (found) => matched.add(found));
@@ -147,34 +161,5 @@ export class Coverage<Case> {
       if (fewest === 0) break;
     }
     return best;
-  }
-
-  /** Two derivations of a `%unique` family with the same inputs have the same outputs. False if they cannot. */
-  private contract(): boolean {
-    const { unifier } = this;
-    const derivations = this.variables().flatMap(({ type, flexible }) =>
-      flexible && type.tag === Tag.Constant && this.uniqueModes.has(type.head) ? [whnf(type) as ConstantRoot] : [],
-    );
-    const agree = (
-      one: ConstantRoot,
-      other: ConstantRoot,
-      mode: Mode,
-      same: (left: Term, right: Term) => boolean,
-    ): boolean =>
-      this.uniqueModes.get(one.head)?.every((each, at) => each !== mode || same(one.args[at], other.args[at])) === true;
-    const pairs = derivations.flatMap((one, index) =>
-      derivations
-        .slice(0, index)
-        .filter(
-          (other) =>
-            one.head === other.head && agree(one, other, 'input', (left, right) => unifier.convertible(left, right)),
-        )
-        .map((other) => [one, other]),
-    );
-    const mark = unifier.mark();
-    if (!pairs.every(([one, other]) => agree(one, other, 'unique', (left, right) => unifier.unify(left, right))))
-      return false;
-    if (unifier.undecided().length > 0) unifier.undo(mark);
-    return true;
   }
 }

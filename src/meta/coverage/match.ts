@@ -21,6 +21,8 @@ export class Matcher {
     private readonly unifier: Unifier,
     /** The arguments that count. */
     private readonly positions: readonly number[],
+    /** By slot, the variables of the pattern that have a value already. */
+    private readonly fixed: readonly Term[] = [],
   ) {}
 
   compare(args: readonly Term[], pattern: Clause): Verdict {
@@ -60,12 +62,13 @@ export class Matcher {
     }
   }
 
-  /** Whether the pattern's variables can be solved, with the goal's held rigid and nothing left undecided. */
+  /** Rule Cover-Match: the pattern's variables can be solved, with the goal's held rigid and nothing undecided. */
   private matches(args: readonly Term[], pattern: Clause): boolean {
     const { unifier } = this;
     const mark = unifier.mark();
     unifier.rigidBelow = unifier.nextSerial;
     const instance = new ClauseInstance(pattern, unifier, 0);
+    this.fixed.forEach((value, slot) => (instance.values[slot] = value));
     const isInstance =
       this.positions.every((position) => instance.match(pattern.head.args[position], args[position])) &&
       unifier.wake() &&

@@ -5,8 +5,8 @@ import { Tag, type Term } from '../../core/term.js';
 import type { BlockInstance, Variable } from '../../core/variable.js';
 import type { MissingCase } from '../../syntax/diagnostic.js';
 import { closeType, variableOf } from '../prover/terms.js';
-import type { Block } from '../theory.js';
-import type { Workbench } from '../violation.js';
+import type { Block } from '../claims.js';
+import type { PrintingContext } from '../wording/context.js';
 import { Habits, Naming, visibleVariables } from '../wording/naming.js';
 import { Fit, fitOf } from '../wording/reading.js';
 import { leastAscribed, ONE_LINE, Writer } from '../wording/writer.js';
@@ -24,14 +24,14 @@ function unconstrained(goal: Term): Set<Variable> {
 }
 
 /** An argument that can be anything is `_`. The parts of one that was split get names, since the proof will need them. */
-export function showCase(workbench: Workbench, goal: Term): MissingCase {
-  const { theory, poll } = workbench;
+export function showCase(context: PrintingContext, goal: Term): MissingCase {
+  const { theory, poll } = context;
   const { signature } = theory;
   const instances = instancesIn(goal);
   const members = instances.flatMap((instance) => instance.members);
   const blanks = unconstrained(goal);
   const naming = new Naming(new Habits(signature, conclusion(goal).head));
-  const { names } = workbench.printer();
+  const { names } = context.printer();
   for (const member of members) naming.give(member, names.ofVariable(member));
   for (const variable of variablesOf([goal])) {
     if (variable.name !== '' && !naming.names.has(variable)) naming.give(variable, names.ofVariable(variable));
@@ -41,7 +41,7 @@ export function showCase(workbench: Workbench, goal: Term): MissingCase {
   naming.giveAll(variablesOf([goal]));
 
   const newWriter = (ascribed: ReadonlySet<number>): Writer =>
-    new Writer(workbench, { names: naming.names, blanks }, ascribed);
+    new Writer(context, { names: naming.names, blanks }, ascribed);
   const show = (term: Term, writer = newWriter(new Set())): string => writer.printer.render(writer.doc(term));
   const environment = { signature, theory, dialect: 'twelf', width: ONE_LINE, poll } as const;
   const meant = instances.length === 0 && goal.tag !== Tag.Pi ? closeType(goal) : undefined;

@@ -10,7 +10,15 @@ import type { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';
 import { ruleOf, type Rule } from '../../search/program.js';
 import { instantiateBlock } from '../open.js';
-import type { Block, Theory } from '../theory.js';
+import { assumptionsIn, type Block } from '../claims.js';
+import type { Theory } from '../theory.js';
+
+interface SplitOptions {
+  /** The variable stands for a parameter of the context, so the blocks have its only cases. */
+  readonly isParameter?: boolean;
+  /** Is called while the case that cannot be decided is in place. */
+  readonly onUndecided?: () => void;
+}
 
 export class Splitter {
   private readonly constructors = new Map<Constant, Rule[]>();
@@ -21,7 +29,7 @@ export class Splitter {
     private readonly world: readonly Block[],
   ) {}
 
-  /** An unknown of `type` that depends on just those variables of `scope` that can occur in it. */
+  /** Rule Strengthen: an unknown of `type` that depends on just those variables of `scope` that can occur in it. */
   unknownIn(scope: Scope, type: Term): Term {
     const unknown = this.unifier.unknownIn(scope, type);
     if (scope.size === 0) return unknown;
@@ -32,11 +40,11 @@ export class Splitter {
   }
 
   /**
-   * Calls `visit` with the variable set to each case that its type allows: one of its own arguments, a parameter of a
-   * block, or a constructor. Returns false, at once, if `visit` does, if a case leaves an equation undecided, or for
-   * a constraint domain, whose values are not listed.
+   * Rule Cover-Split. Calls `visit` with the variable set to each case that its type allows: one of its own arguments,
+   * a parameter of a block, or a constructor. Returns false, at once, if `visit` does, if a case leaves an equation
+   * undecided, or for a constraint domain, whose values are not listed.
    */
-  forEachCase(variable: Variable, visit: () => boolean): boolean {
+  forEachCase(variable: Variable, visit: () => boolean, options: SplitOptions = {}): boolean {
     const { unifier } = this;
     let scope = Scope.EMPTY;
     let rest = variable.type;
@@ -45,25 +53,24 @@ export class Splitter {
     if (target.head.solver !== undefined) return false;
     const mark = unifier.mark();
     const conclude = (isPossible: boolean): boolean => {
-      const goesOn =
-        !isPossible || ((unifier.constraints === undefined || unifier.undecided().length === 0) && visit());
+      const isUndecided = isPossible && unifier.constraints !== undefined && unifier.undecided().length > 0;
+      if (isUndecided) options.onUndecided?.();
+      const goesOn = !isPossible || (!isUndecided && visit());
       unifier.undo(mark);
       return goesOn;
     };
-    for (let index = scope.size - 1; index >= 0; index--) {
+    for (let index = scope.size - 1; index >= 0 && !options.isParameter; index--) {
       const type = scope.typeOf(index);
       if (familyOf(type) === target.head && !conclude(this.tryHead(variable, scope, target, bound(index), type)))
         return false;
     }
-    for (const block of this.world) {
-      for (let position = block.some; position < block.binders.length; position++) {
-        if (familyOf(block.binders[position].domain) !== target.head) continue;
-        const instance = instantiateBlock(block, unifier);
-        for (const member of instance.members) member.instance = instance;
-        const member = instance.members[position - block.some];
-        if (!conclude(this.tryHead(variable, scope, target, free(member), member.type))) return false;
-      }
+    for (const { block, position } of assumptionsIn(this.world, target.head)) {
+      const instance = instantiateBlock(block, unifier);
+      for (const member of instance.members) member.instance = instance;
+      const member = instance.members[position - block.some];
+      if (!conclude(this.tryHead(variable, scope, target, free(member), member.type))) return false;
     }
+    if (options.isParameter) return true;
     const indices = target.args.map(whnf);
     for (const rule of this.constructorsOf(target.head)) {
       if (!rule.mayMatch(indices)) continue;

@@ -3,17 +3,16 @@ import { BUILT_IN, Constant } from '../../core/constant.js';
 import { verify } from '../../core/kernel.js';
 import { conclusion } from '../../core/normalise.js';
 import { shift, substitute } from '../../core/substitute.js';
-import { constant, identitySpine, pi, Tag, TYPE, type Pi, type Term } from '../../core/term.js';
-import type { Mode } from '../../syntax/tree.js';
-import { auditTotality } from '../audit.js';
+import { pi, Tag, TYPE, type Pi, type Term } from '../../core/term.js';
 import { checkModes } from '../modes.js';
 import { dependenciesOf, type Dependency } from '../subordination.js';
-import type { Block } from '../theory.js';
+import type { Block } from '../claims.js';
 import { checkTotality } from '../totality.js';
-import { violate, type Workbench } from '../violation.js';
+import type { PrintingContext } from '../wording/context.js';
+import { violate } from '../violation.js';
 import { checkWorlds } from '../worlds.js';
-import { newFamily, type Families, type Proof } from './proof.js';
-import { NO_ORDER, type Statement } from './theorems.js';
+import type { Families, Proof } from './proof.js';
+import type { Statement } from './theorems.js';
 
 function over(binders: readonly Pi[], body: Term): Term {
   return binders.reduceRight((inner, { name, domain, dependent }) => pi(name, domain, inner, dependent), body);
@@ -22,10 +21,6 @@ function over(binders: readonly Pi[], body: Term): Term {
 /** The type of a variable, in which nothing is a premise to be solved. */
 function asData(type: Term): Term {
   return type.tag === Tag.Pi ? pi(type.name, asData(type.domain), asData(type.body), true) : type;
-}
-
-function unordered(family: Constant, modes: readonly Mode[]): Statement {
-  return { family, modes, order: NO_ORDER };
 }
 
 /** It declares into the theory, so the caller must take that back. */
@@ -37,7 +32,7 @@ export class Certificate {
 
   /** Each proof comes after those that it uses. */
   constructor(
-    private readonly workbench: Workbench,
+    private readonly context: PrintingContext,
     private readonly families: Families,
     private readonly proofs: readonly Proof[],
   ) {}
@@ -54,7 +49,6 @@ export class Certificate {
       for (const pin of pins) this.declareRule(pin);
       for (const group of groups) this.prove(group, blocks, types);
     }
-    for (const block of this.blocks.values()) this.checkAssumptions(block);
   }
 
   private extended(block: Block): Block {
@@ -82,38 +76,23 @@ export class Certificate {
     return graft(substitute(template, conclusion(domain).args), 0);
   }
 
-  /** Only assumptions are checked where they are made, and a proof need not make those of the context that it is given. */
-  private checkAssumptions(block: Block): void {
-    const { binders, some } = block;
-    const done = newFamily('done', TYPE);
-    const enter = newFamily('enter', over(binders.slice(0, some), TYPE));
-    const premise = over(binders.slice(some), constant(done));
-    const head = shift(constant(enter, identitySpine(some)), 1);
-    const shown = this.constants.length;
-    this.prove([unordered(done, [])], [block], [constant(done)]);
-    const modes = binders.slice(0, some).map((): Mode => 'input');
-    this.prove([unordered(enter, modes)], [block], [over(binders.slice(0, some), pi('', premise, head, false))]);
-    this.constants.length = shown;
-  }
-
   private prove(group: readonly Statement[], world: readonly Block[], types: readonly Term[]): void {
-    const { workbench } = this;
+    const { context } = this;
     const clauses = this.declare(group, world, types);
-    for (const clause of clauses) checkModes(workbench, clause, 'groundness');
-    for (const { family } of group) checkWorlds(workbench, family, world);
-    for (const { family, modes } of group) checkTotality(workbench, family, modes);
-    for (const { family } of group) auditTotality(workbench, family);
+    for (const clause of clauses) checkModes(context, clause.type, 'groundness');
+    for (const { family } of group) checkWorlds(context, family, world);
+    for (const { family } of group) checkTotality(context, family);
   }
 
   /** Takes those of `types` that are clauses of the group. */
   private declare(group: readonly Statement[], world: readonly Block[], types: readonly Term[]): Constant[] {
-    const { theory } = this.workbench;
+    const { theory } = this.context;
     const families = group.map(({ family }) => family);
     for (const { family, modes, order } of group) {
       this.admit(family, family);
       theory.modes.set(family, modes);
       theory.worlds.set(family, world);
-      theory.terminations.set(family, { order, group: families });
+      theory.declareTermination(family, order, families);
       theory.total.set(family, true);
     }
     return families.flatMap((family) =>
@@ -132,18 +111,16 @@ export class Certificate {
     const family = conclusion(rule.type).head;
     this.admit(family, family);
     this.admit(rule, family);
-    this.workbench.theory.signature.clauses.add(family, rule);
+    this.context.theory.signature.clauses.add(family, rule);
   }
 
   private admit(declared: Constant, family: Constant): void {
-    const { subordination } = this.workbench.theory;
+    const { subordination } = this.context.theory;
     verify(declared.type);
     this.constants.push(declared);
     const isNew = ({ below, above }: Dependency): boolean => below !== above || !subordination.isFrozen(above);
     const refused = subordination.add(dependenciesOf(declared.type, family).filter(isNew));
-    if (refused === undefined) return;
-    const message = `${refused.above.name} is frozen, and this would make it depend on ${refused.below.name}`;
-    violate({ kind: 'freeze', message });
+    if (refused !== undefined) violate({ rule: 'Frozen', dependency: refused });
   }
 }
 

@@ -6,7 +6,7 @@ import { constant, free, TYPE, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import { parameter, type Variable } from '../../core/variable.js';
 import type { Mode } from '../../syntax/tree.js';
-import type { Order } from '../theory.js';
+import type { Order } from '../claims.js';
 import { leavesOf } from './induction.js';
 import { argumentsOf, newFamily, type ProofClause } from './proof.js';
 import { State } from './state.js';

@@ -7,7 +7,7 @@ import type { Unifier } from '../../core/unify.js';
 import { parameter, type BlockInstance, type Variable } from '../../core/variable.js';
 import { instantiateBlock } from '../open.js';
 import type { Subordination } from '../subordination.js';
-import type { Block, Order } from '../theory.js';
+import type { Block, Order } from '../claims.js';
 import { Appeal, CallContext } from './appeal.js';
 import { argumentsOf, type Families } from './proof.js';
 import type { Head } from './search.js';

@@ -4,7 +4,7 @@ import { asPi } from '../../core/normalise.js';
 import { substitute } from '../../core/substitute.js';
 import { TYPE, type Term } from '../../core/term.js';
 import type { Mode } from '../../syntax/tree.js';
-import type { Block } from '../theory.js';
+import type { Block } from '../claims.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface ProofClause {

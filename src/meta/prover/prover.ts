@@ -1,6 +1,6 @@
 // Proving a theorem together with the lemmas that it uses.
-import type { Block } from '../theory.js';
-import type { Workbench } from '../violation.js';
+import type { Block } from '../claims.js';
+import type { PrintingContext } from '../wording/context.js';
 import { unsubsumedBlock } from '../worlds.js';
 import type { Effort } from './filling.js';
 import { Families, type Proof } from './proof.js';
@@ -20,7 +20,7 @@ export class Prover {
   private steps = 0;
 
   constructor(
-    private readonly workbench: Workbench,
+    private readonly context: PrintingContext,
     private readonly parameters: Parameters,
     /** `OutOfSteps` is thrown past this many. */
     private readonly budget: number,
@@ -54,11 +54,9 @@ export class Prover {
     lemmas: readonly Theorem[],
     stuck: (state: State) => void,
   ): Proof | undefined {
-    const { workbench, families, parameters } = this;
+    const { context, families, parameters } = this;
     if (theorem.assumed) {
-      const holds = theorem.statements.every(
-        ({ family }) => !unsubsumedBlock(workbench, world, family, theorem.blocks),
-      );
+      const holds = theorem.statements.every(({ family }) => !unsubsumedBlock(context, world, family, theorem.blocks));
       return holds ? { theorem, world, groups: [families.statementsOf(theorem)], pins: [], clauses: [] } : undefined;
     }
     for (const each of STEPS_PER_SEARCH) {
@@ -70,7 +68,7 @@ export class Prover {
           if ((this.steps += steps) > this.budget) throw new OutOfSteps();
         },
       };
-      const proof = new Strategy(workbench, { theorem, world, lemmas, families, parameters, effort, stuck }).prove();
+      const proof = new Strategy(context, { theorem, world, lemmas, families, parameters, effort, stuck }).prove();
       if (proof !== undefined || !wasCutShort) return proof;
     }
     return undefined;

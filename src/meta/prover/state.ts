@@ -5,7 +5,7 @@ import { constant, free, type Term } from '../../core/term.js';
 import type { Unifier } from '../../core/unify.js';
 import { parameter, type BlockInstance, type Variable } from '../../core/variable.js';
 import { instancesIn } from '../coverage/show-case.js';
-import type { Block } from '../theory.js';
+import type { Block } from '../claims.js';
 import type { Premise } from './appeal.js';
 import type { ProofClause } from './proof.js';
 import type { Head } from './search.js';

@@ -5,8 +5,8 @@ import { Unifier } from '../../core/unify.js';
 import type { Variable } from '../../core/variable.js';
 
 import { Splitter } from '../coverage/split.js';
-import type { Block } from '../theory.js';
-import type { Workbench } from '../violation.js';
+import type { Block } from '../claims.js';
+import type { PrintingContext } from '../wording/context.js';
 import { Appeal, CallContext } from './appeal.js';
 import { Filling, type Effort } from './filling.js';
 import { helperFor, type Helper } from './helper.js';
@@ -54,7 +54,7 @@ export class Strategy {
   private isStuck = false;
 
   constructor(
-    { theory, poll }: Workbench,
+    { theory, poll }: PrintingContext,
     private readonly task: Task,
   ) {
     const { families } = task;

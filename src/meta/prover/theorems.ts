@@ -1,7 +1,7 @@
 import type { Constant } from '../../core/constant.js';
 import { ListTable, Table, type Ledger } from '../../core/ledger.js';
 import type { Mode } from '../../syntax/tree.js';
-import type { Block, Order } from '../theory.js';
+import type { Block, Order } from '../claims.js';
 
 export const NO_ORDER: Order = { tag: 'lexicographic', orders: [] };
 

@@ -6,7 +6,7 @@ import type { Printer } from '../../core/print.js';
 import { Scope } from '../../core/scope.js';
 import { constant, free, lambda, pi, Tag, withArgs, type Root, type Term } from '../../core/term.js';
 import { parameter, type Variable } from '../../core/variable.js';
-import type { Workbench } from '../violation.js';
+import type { PrintingContext } from './context.js';
 import { Fit } from './reading.js';
 
 export const ONE_LINE = 1_000_000;
@@ -27,7 +27,7 @@ export class Writer {
   private readonly met = new Set<Variable>();
 
   constructor(
-    private readonly workbench: Workbench,
+    private readonly context: PrintingContext,
     private readonly spelling: Spelling,
     private readonly ascribed: ReadonlySet<number>,
     width = ONE_LINE,
@@ -47,7 +47,7 @@ export class Writer {
   }
 
   private newPrinter(width: number): Printer {
-    const printer = this.workbench.printer({ brief: true, keepBinders: true, implicit: false, width });
+    const printer = this.context.printer({ brief: true, keepBinders: true, implicit: false, width });
     for (const name of this.spelling.names.values()) printer.names.hold(name);
     return printer;
   }
@@ -87,7 +87,7 @@ export class Writer {
 
   /** A shadowed constant may still go by an abbreviation. */
   private inView(wanted: Constant): Constant {
-    const { signature } = this.workbench.theory;
+    const { signature } = this.context.theory;
     const isInView = (each: Constant): boolean => (signature.lookup(each.name) ?? each) === each;
     if (isInView(wanted)) return wanted;
     const isAlias = ({ definition, type, implicit }: Constant): boolean =>

@@ -1,0 +1,29 @@
+import type { Constant } from '../../core/constant.js';
+import type { DiagnosticKind, MissingCase, Part } from '../../syntax/diagnostic.js';
+
+/** Narrows an error's place from the atom at the violation's path to something else. */
+export interface Focus {
+  /** The whole type, and not only its conclusion. */
+  readonly whole?: boolean;
+  /** Counted among the explicit arguments. */
+  readonly argument?: number;
+  readonly variable?: string;
+}
+
+/** A violation in words. */
+export interface Explanation {
+  readonly kind: DiagnosticKind;
+  readonly message: string;
+  readonly parts?: readonly Part[];
+  readonly focus?: Focus;
+  /** The family whose directive is missing, if that is the fault. */
+  readonly lacking?: Constant;
+  /** The family whose clauses fall short, if that is the fault. */
+  readonly uncovered?: Constant;
+  readonly missingCases?: readonly MissingCase[];
+}
+
+/** Says that Twelf lets the fault pass, and why that is wrong. */
+export function unlikeTwelf(reason: string): Part {
+  return { label: 'note', text: `Twelf accepts this, wrongly: ${reason}` };
+}
