@@ -11,7 +11,8 @@ function M.is_current(win)
 end
 
 local function fill(list)
-  local what = { title = list.title, context = { elf = 'outline' }, items = list.items }
+  local items = require('elf.quickfix').by_buffer(list.items)
+  local what = { title = list.title, context = { elf = 'outline' }, items = items }
   if M.is_current(list.win) then
     vim.fn.setloclist(list.win, {}, 'r', what)
   else

@@ -60,6 +60,18 @@ local function close_if_empty()
   end)
 end
 
+--- Newer Neovims look a file's name up afresh for each entry, which takes most of the time of a long list.
+function M.by_buffer(items)
+  local buffers = {}
+  for _, item in ipairs(items) do
+    if item.filename then
+      buffers[item.filename] = buffers[item.filename] or vim.fn.bufadd(item.filename)
+      item.bufnr, item.filename = buffers[item.filename], nil
+    end
+  end
+  return items
+end
+
 --- Changes one of our lists where it stands in the stack.
 function M.replace(list, what)
   keeping_cursor(function()
@@ -149,7 +161,7 @@ function M.set(request)
     return is_empty and 'listed' or 'hidden'
   end
   list.errors, list.revision = request.errors, require('elf.changes').revision
-  M.replace(list, { title = request.title, items = request.items })
+  M.replace(list, { title = request.title, items = M.by_buffer(request.items) })
   if may_switch then
     switch_to(number_of(list))
   end

@@ -27,14 +27,18 @@ export function infoOn(view: View, { name, referent, span }: Subject): NameInfo 
 /** In the order of loading, and each once. */
 export function mentionsOf({ index }: View, { name, referent, within }: Subject): [Source, Mention][] {
   const isVariable = referent.tag === 'bound' || referent.tag === 'free';
-  const found = new Map<string, [Source, Mention]>();
+  const found: [Source, Mention][] = [];
+  const startsIn = new Map<string, Set<number>>();
   for (const { source, mentions } of isVariable && within ? [within] : index.itemsWith([name])) {
+    const starts = startsIn.get(source.document.file) ?? new Set();
+    startsIn.set(source.document.file, starts);
     for (const mention of mentions) {
-      if (mention.referent !== referent || mention.name !== name) continue;
-      found.set(`${mention.start} ${source.document.file}`, [source, mention]);
+      if (mention.referent !== referent || mention.name !== name || starts.has(mention.start)) continue;
+      starts.add(mention.start);
+      found.push([source, mention]);
     }
   }
-  return [...found.values()];
+  return found;
 }
 
 export function references(view: View, range: Range, name?: string): NameInfo & { references: Reference[] } {
@@ -42,7 +46,7 @@ export function references(view: View, range: Range, name?: string): NameInfo & 
   const found = mentionsOf(view, subject).map(([{ document }, mention]): Reference => {
     const location = document.locate(mention);
     const excerpt = document.lineText(location.start.line).trim().slice(0, MAX_EXCERPT);
-    return { ...location, introduces: mention.introduces, excerpt };
+    return { introduces: mention.introduces, excerpt, ...location };
   });
   return { ...infoOn(view, subject), references: found };
 }

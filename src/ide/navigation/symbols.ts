@@ -31,11 +31,11 @@ export function symbols(view: View, everywhere: boolean): SymbolInfo[] {
     const { document } = constant.source;
     const { name, item, end } = constant.declared;
     return {
-      ...document.locate(constant.declared),
       name,
       role: roles.of(constant),
       extent: document.rangeOf(item),
       detail: detailOf(document.slice({ start: end, end: item.end })),
+      ...document.locate(constant.declared),
     };
   });
 }
