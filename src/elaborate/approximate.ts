@@ -5,7 +5,6 @@ import {
   arrowShape,
   explicitShape,
   exposeShape,
-  familyShape,
   isSort,
   KIND_SHAPE,
   resolveShape,
@@ -42,7 +41,8 @@ export class Approximation {
     if (node.misfit) return this.standIn(node);
     switch (node.tag) {
       case 'constant':
-        return familyShape(node.constant);
+        // As in Twelf, an abbreviation stays folded, so that an omitted type of this shape gets its arguments too.
+        return { tag: 'base', family: node.constant };
       case 'apply':
         return node.usable < node.args.length ? this.standIn(node) : this.denotation(node.head);
       case 'pi':

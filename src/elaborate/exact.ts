@@ -257,7 +257,8 @@ export class Reconstruction {
         args.push(free(this.unifier.lazyUnknown(source, args.length), scope.spine));
       }
     }
-    return constant(shape.family, args);
+    const { definition } = shape.family;
+    return definition?.abbreviation ? apply(definition.value, args) : constant(shape.family, args);
   }
 }
 

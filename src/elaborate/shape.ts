@@ -38,11 +38,6 @@ export function explicitShape(constant: Constant): Shape {
   return shape;
 }
 
-/** The shape that a family stands for. */
-export function familyShape(family: Constant): Shape {
-  return family.definition?.abbreviation ? erase(family.definition.value) : { tag: 'base', family };
-}
-
 export function resolveShape(shape: Shape): Shape {
   while (shape.tag === 'unknown' && shape.value !== undefined) shape = shape.value;
   return shape;
