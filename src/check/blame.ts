@@ -1,7 +1,7 @@
 // Turning a failed judgment into one error at the right place in the text.
-import { Constant } from '../core/constant.js';
-import type { BlockMember } from '../meta/claims.js';
-import { Violation, type Path } from '../meta/violation.js';
+import { Constant } from '../lf/constant.js';
+import type { BlockMember } from '../judgments/claims.js';
+import { Violation, type Path } from '../judgments/violation.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { readItems } from '../syntax/parser.js';
 import { spanOf, type Span } from '../syntax/span.js';
@@ -9,7 +9,7 @@ import { conclusionOf, namesIn, spanOfPhrase, splitType, unwrap, type Phrase } f
 import type { Expression } from '../syntax/tree.js';
 import { explain } from './explain/explain.js';
 import type { Focus } from './explain/explanation.js';
-import type { Job } from './job.js';
+import type { Job } from './item-check.js';
 
 /** Runs a judgment about `families`. If it fails, they stay in the theory under doubt. Returns whether it held. */
 export function judge(job: Job, families: readonly Constant[], judgment: () => void): boolean {

@@ -1,23 +1,23 @@
 // The engine's front door: checks items one at a time against a signature that it owns.
-import type { Constant } from '../core/constant.js';
-import { Interrupt, LimitExceeded, type Poll } from '../core/interrupt.js';
-import { Table, type Usage } from '../core/ledger.js';
-import { showAsClause, showDeclaration } from '../core/print-declaration.js';
-import { Printer } from '../core/print.js';
-import { Signature } from '../core/signature.js';
+import type { Constant } from '../lf/constant.js';
+import { Interrupt, LimitExceeded, type Poll } from '../lf/interrupt.js';
+import { Table, type Usage } from '../lf/dependency-log.js';
+import { showAsClause, showDeclaration } from '../print/declaration.js';
+import { Printer } from '../print/printer.js';
+import { Signature } from '../lf/signature.js';
 import { Blocked, type Elaboration } from '../elaborate/elaborate.js';
-import { Theory } from '../meta/theory.js';
-import { Violation } from '../meta/violation.js';
+import { Theory } from '../judgments/theory.js';
+import { Violation } from '../judgments/violation.js';
 import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import type { Item } from '../syntax/tree.js';
 import { report } from './blame.js';
 import { dispatch } from './dispatch.js';
-import { Job, type Caveat, type Host, type Source } from './job.js';
-import { showModes } from './modes.js';
-import type { Query, Solution } from './query.js';
+import { Job, type Caveat, type Host, type Source } from './item-check.js';
+import { showModes } from './declarations/modes.js';
+import type { Query, Solution } from './queries/query.js';
 import { recover } from './recovery.js';
-import { queryOf } from './search-directives.js';
+import { queryOf } from './queries/directives.js';
 import { CHECKER_DEFAULTS, type Settings } from './settings.js';
 import { reviewUndeclared } from './undeclared.js';
 

@@ -1,18 +1,18 @@
-import { underlying } from '../meta/subordination.js';
+import { underlying } from '../judgments/subordination.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import type { Declaration } from '../syntax/tree.js';
-import { checkCompile } from './compile.js';
-import { addDependencies, checkConstant } from './constants.js';
-import { declareBlock, declareBlockUnion, declareWorlds } from './contexts.js';
-import { useDomain } from './domains.js';
-import type { Job } from './job.js';
-import { checkCovers, checkUnique, checkModeDeclaration } from './modes.js';
-import { declareFixity, declareNames } from './notation.js';
-import { assert, declareTheorem, prove } from './prove.js';
-import { checkGoal, checkQuery, checkSolve, declareTabling } from './search-directives.js';
+import { checkCompile } from './declarations/compile.js';
+import { addDependencies, checkConstant } from './declarations/constants.js';
+import { declareBlock, declareBlockUnion, declareWorlds } from './declarations/worlds.js';
+import { useDomain } from './declarations/domains.js';
+import type { Job } from './item-check.js';
+import { checkCovers, checkUnique, checkModeDeclaration } from './declarations/modes.js';
+import { declareFixity, declareNames } from './declarations/notation.js';
+import { assert, declareTheorem, prove } from './declarations/theorems.js';
+import { checkGoal, checkQuery, checkSolve, declareTabling } from './queries/directives.js';
 import { suspect } from './suspects.js';
-import { checkReduces, checkTerminates, checkTotal } from './theorems.js';
-import { thaw, trustMe } from './trust.js';
+import { checkReduces, checkTerminates, checkTotal } from './declarations/orders.js';
+import { thaw, trustMe } from './declarations/trust.js';
 
 /** An item without its period is most likely half typed, so that is its one error. */
 export function dispatch(job: Job, declaration: Declaration): void {

@@ -1,10 +1,10 @@
 // After an item fails: leaving enough of it behind that later items report only errors of their own.
-import type { Constant } from '../core/constant.js';
-import { TYPE } from '../core/term.js';
-import { underlying } from '../meta/subordination.js';
+import type { Constant } from '../lf/constant.js';
+import { TYPE } from '../lf/term.js';
+import { underlying } from '../judgments/subordination.js';
 import { conclusionOf, namesIn } from '../syntax/structure.js';
 import type { Declaration, DeclarationOf, ModeSyntax, Name } from '../syntax/tree.js';
-import type { Job } from './job.js';
+import type { Job } from './item-check.js';
 import { excuseEchoes, suspect } from './suspects.js';
 
 export function recover(job: Job, declaration: Declaration): void {

@@ -1,5 +1,5 @@
-import type { Printer, PrintOptions } from '../core/print.js';
-import type { Unifier } from '../core/unify.js';
+import type { Printer, PrintOptions } from '../print/printer.js';
+import type { Unifier } from '../lf/unify.js';
 import type { Observer } from '../search/observer.js';
 
 export interface Settings {

@@ -1,11 +1,11 @@
 // A constant whose declaration or fixity had a slip may not be what was meant. Misfits with it are echoes of that slip.
-import type { Constant } from '../core/constant.js';
-import { Table } from '../core/ledger.js';
-import { perLedger } from '../core/per-ledger.js';
-import type { Signature } from '../core/signature.js';
+import type { Constant } from '../lf/constant.js';
+import { Table } from '../lf/dependency-log.js';
+import { perLedger } from '../lf/per-signature.js';
+import type { Signature } from '../lf/signature.js';
 import type { DiagnosticKind } from '../syntax/diagnostic.js';
 import { Lexer } from '../syntax/lexer.js';
-import type { Job } from './job.js';
+import type { Job } from './item-check.js';
 
 const MISFITS: readonly DiagnosticKind[] = ['type', 'ambiguous', 'directive'];
 

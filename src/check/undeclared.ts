@@ -1,9 +1,9 @@
 // An undeclared name is one error however often it is used, with a guess at what was meant.
 import { distance } from 'fastest-levenshtein';
-import type { Table } from '../core/ledger.js';
+import type { Table } from '../lf/dependency-log.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
 import { isUpperCase, Lexer } from '../syntax/lexer.js';
-import type { Job } from './job.js';
+import type { Job } from './item-check.js';
 
 const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
   '→': '->',

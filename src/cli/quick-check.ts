@@ -1,10 +1,10 @@
 // Starting the worker takes longer than checking a small input, so such a check is first tried without one.
-import { Interrupt } from '../core/interrupt.js';
+import { Interrupt } from '../lf/interrupt.js';
 import { readConfiguration } from '../project/config.js';
 import { statOf } from '../project/disk.js';
 import { plan } from '../project/plan.js';
 import { Workspace } from '../project/workspace.js';
-import { check } from '../server/checking.js';
+import { check } from '../features/checking/check.js';
 import type { Engine } from '../server/engine.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
 

@@ -1,5 +1,5 @@
 // The first pass of reconstruction: the shape of every variable and hole. It marks what cannot fit, and goes on.
-import { TYPE } from '../core/term.js';
+import { TYPE } from '../lf/term.js';
 import type { Application, Node } from './node.js';
 import {
   arrowShape,

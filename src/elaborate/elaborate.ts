@@ -1,15 +1,15 @@
 // Reconstruction of the terms of one item, which share their free variables.
-import type { Constant } from '../core/constant.js';
-import { CircularType, Generalisation } from '../core/generalise.js';
-import type { Poll } from '../core/interrupt.js';
-import { KernelError, verify } from '../core/kernel.js';
-import { conclusion } from '../core/normalise.js';
-import { Printer } from '../core/print.js';
-import { Scope } from '../core/scope.js';
-import type { Signature } from '../core/signature.js';
-import { KIND, type Term } from '../core/term.js';
-import { Unifier } from '../core/unify.js';
-import type { Variable } from '../core/variable.js';
+import type { Constant } from '../lf/constant.js';
+import { CircularType, Generalisation } from '../lf/generalise.js';
+import type { Poll } from '../lf/interrupt.js';
+import { KernelError, verify } from '../lf/kernel.js';
+import { conclusion } from '../lf/normalise.js';
+import { Printer } from '../print/printer.js';
+import { Scope } from '../lf/scope.js';
+import type { Signature } from '../lf/signature.js';
+import { KIND, type Term } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
+import type { Variable } from '../lf/variable.js';
 import { reject, Rejection } from '../syntax/diagnostic.js';
 import type { Span } from '../syntax/span.js';
 import type { Dialect, Expression } from '../syntax/tree.js';

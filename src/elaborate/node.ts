@@ -1,6 +1,6 @@
 // A term with its operators and names resolved, before any type is known.
-import type { Constant } from '../core/constant.js';
-import type { Variable } from '../core/variable.js';
+import type { Constant } from '../lf/constant.js';
+import type { Variable } from '../lf/variable.js';
 import type { Span } from '../syntax/span.js';
 import type { Name } from '../syntax/tree.js';
 import type { Shape } from './shape.js';

@@ -1,8 +1,8 @@
 // Decides what each name in a term refers to.
-import type { Constant } from '../core/constant.js';
-import { literalReaders } from '../core/domain.js';
-import type { Signature } from '../core/signature.js';
-import { TYPE } from '../core/term.js';
+import type { Constant } from '../lf/constant.js';
+import { literalReaders } from '../lf/domain.js';
+import type { Signature } from '../lf/signature.js';
+import { TYPE } from '../lf/term.js';
 import { reject, type Diagnostic } from '../syntax/diagnostic.js';
 import { isUpperCase } from '../syntax/lexer.js';
 import { spanOf } from '../syntax/span.js';

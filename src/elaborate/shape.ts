@@ -1,6 +1,6 @@
 // Shapes: types and kinds with their arguments erased. They are simple types, so first-order unification finds them.
-import type { Constant } from '../core/constant.js';
-import { isRoot, KIND, Tag, TYPE, type ConstantRoot, type Term } from '../core/term.js';
+import type { Constant } from '../lf/constant.js';
+import { isRoot, KIND, Tag, TYPE, type ConstantRoot, type Term } from '../lf/term.js';
 
 export type Shape =
   | { readonly tag: 'base'; readonly family: Constant }

@@ -1,7 +1,7 @@
 // A strict definition is injective, which is what lets unification compare its arguments without unfolding it.
-import { asVariable, isInterpreted, telescope } from '../core/normalise.js';
-import { functionBody } from '../core/substitute.js';
-import { isRoot, Tag, type Pi, type Term } from '../core/term.js';
+import { asVariable, isInterpreted, telescope } from '../lf/normalise.js';
+import { functionBody } from '../lf/substitute.js';
+import { isRoot, Tag, type Pi, type Term } from '../lf/term.js';
 
 /** Why `value : type` is not strict, or undefined if it is. Both are closed. */
 export function whyNotStrict(value: Term, type: Term): string | undefined {

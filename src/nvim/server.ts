@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../project/refusal.js';
 import { FrameServer } from './frame-server.js';
 import type { Invocation } from './invocation.js';
-import { OutsideServer } from './outside/server.js';
+import { OutsideServer } from './external/server.js';
 import { Interrupted, type ServerProcess } from './server-process.js';
 
 /** Longer than the server gives its own worker. */

@@ -1,5 +1,5 @@
-import type { Term } from '../core/term.js';
-import type { Variable } from '../core/variable.js';
+import type { Term } from '../lf/term.js';
+import type { Variable } from '../lf/variable.js';
 import type { Step } from './stepper.js';
 
 /** Watches a `Stepper`. */

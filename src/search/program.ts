@@ -1,9 +1,9 @@
-import type { Constant } from '../core/constant.js';
-import { Table } from '../core/ledger.js';
-import { perLedger } from '../core/per-ledger.js';
-import type { Signature } from '../core/signature.js';
-import { constant, isRoot, Tag, type Term } from '../core/term.js';
-import { Rule } from './rule.js';
+import type { Constant } from '../lf/constant.js';
+import { Table } from '../lf/dependency-log.js';
+import { perLedger } from '../lf/per-signature.js';
+import type { Signature } from '../lf/signature.js';
+import { constant, isRoot, Tag, type Term } from '../lf/term.js';
+import { Rule } from '../lf/rule.js';
 
 export type { Rule };
 

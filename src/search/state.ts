@@ -1,8 +1,8 @@
 // What the search machine keeps on its stacks.
-import type { ClauseInstance } from '../core/clause.js';
-import type { ConstantRoot, FreeRoot, Term } from '../core/term.js';
-import type { Variable } from '../core/variable.js';
-import type { Rule } from './rule.js';
+import type { ClauseInstance } from '../lf/clause.js';
+import type { ConstantRoot, FreeRoot, Term } from '../lf/term.js';
+import type { Variable } from '../lf/variable.js';
+import type { Rule } from '../lf/rule.js';
 
 export interface Goal {
   readonly type: Term;

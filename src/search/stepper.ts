@@ -1,9 +1,9 @@
 // The search machine, one step at a time. It passes over no clause and keeps every goal, so that each can be shown.
-import { ClauseInstance } from '../core/clause.js';
-import { Tag, type ConstantRoot, type FreeRoot, type Term } from '../core/term.js';
-import type { Unifier } from '../core/unify.js';
+import { ClauseInstance } from '../lf/clause.js';
+import { Tag, type ConstantRoot, type FreeRoot, type Term } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
 import { Machine } from './machine.js';
-import type { Rule } from './rule.js';
+import type { Rule } from '../lf/rule.js';
 import type { Agenda, Assumptions, Call, Context, Ways } from './state.js';
 
 /** A goal, with its place in the search. */

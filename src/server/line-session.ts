@@ -1,5 +1,5 @@
 // The commands of twelf-server's line protocol.
-import { inspect } from '../check/inspect.js';
+import { inspect } from '../features/types/inspect.js';
 import type { ItemSource, Monitor } from '../project/development.js';
 import { Refusal } from '../project/refusal.js';
 import { DOMAINS } from '../search/domains/index.js';

@@ -1,6 +1,6 @@
 // The worker's end of the channel: it hears interrupts, watches memory, and sends events no faster than they are read.
 import type { MessagePort } from 'node:worker_threads';
-import { Interrupt, LimitExceeded } from '../core/interrupt.js';
+import { Interrupt, LimitExceeded } from '../lf/interrupt.js';
 import type { Monitor } from '../project/development.js';
 import { ATTENTION, BACKLOG, type FromWorker, INTERRUPT, PAUSE, TICK, type WorkerData } from './channel.js';
 import { isOverLimit } from './memory.js';

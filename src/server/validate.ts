@@ -1,5 +1,5 @@
 // The shape of each request, so that a client's slip gets a message that names the field.
-import { MOVES } from './debug/protocol.js';
+import { MOVES } from '../features/debug/protocol.js';
 import type { Method, Readings } from './protocol.js';
 
 type Test = (value: unknown) => boolean;

@@ -1,6 +1,6 @@
 // The thread that runs the engine, one request at a time.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { Interrupt, LimitExceeded } from '../core/interrupt.js';
+import { Interrupt, LimitExceeded } from '../lf/interrupt.js';
 import { Refusal } from '../project/refusal.js';
 import { Workspace } from '../project/workspace.js';
 import type { ToWorker } from './channel.js';

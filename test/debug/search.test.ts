@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Interrupt } from '../../src/core/interrupt.js';
+import { Interrupt } from '../../src/lf/interrupt.js';
 import { Workspace } from '../../src/project/workspace.js';
-import type { Move } from '../../src/server/debug/protocol.js';
-import { Solver } from '../../src/server/solver.js';
+import type { Move } from '../../src/features/debug/protocol.js';
+import { Solver } from '../../src/features/solve/solver.js';
 import { ENDLESS, NAT, PLUS } from '../support/nvim-projects.js';
 import { frameServer } from '../support/programs.js';
 import { ROOT } from '../support/nvim.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Checker } from '../../src/check/checker.js';
-import { KernelError, verify } from '../../src/core/kernel.js';
-import { Printer } from '../../src/core/print.js';
-import { bound, constant, lambda, pi } from '../../src/core/term.js';
-import { Unifier } from '../../src/core/unify.js';
+import { KernelError, verify } from '../../src/lf/kernel.js';
+import { Printer } from '../../src/print/printer.js';
+import { bound, constant, lambda, pi } from '../../src/lf/term.js';
+import { Unifier } from '../../src/lf/unify.js';
 import { readItems } from '../../src/syntax/parser.js';
 
 const SIGNATURE = `

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Interrupt } from '../../src/core/interrupt.js';
+import { Interrupt } from '../../src/lf/interrupt.js';
 import { firstOf } from '../../src/project/project.js';
 import { forAsking } from '../../src/project/settings.js';
 import { Workspace } from '../../src/project/workspace.js';
-import { check } from '../../src/server/checking.js';
-import { checkLive } from '../../src/server/live.js';
+import { check } from '../../src/features/checking/check.js';
+import { checkLive } from '../../src/features/checking/live.js';
 
 const NAMES = ['nat', 'syntax', 'typing', 'evaluation', 'preservation', 'progress'];
 const FILES = NAMES.map((name) => resolve(`examples/twelf/${name}.elf`));

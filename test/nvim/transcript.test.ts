@@ -1,6 +1,6 @@
 // Layouts that twelf-server has and bin/elf-server does not.
 import { expect, test } from 'vitest';
-import { Transcript } from '../../src/nvim/outside/transcript.js';
+import { Transcript } from '../../src/nvim/external/transcript.js';
 import { startOf } from '../../src/project/problem.js';
 
 function problemsIn(reply: string) {

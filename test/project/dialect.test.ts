@@ -1,7 +1,7 @@
 // No way of reading a file may turn a claim into a comment in silence.
 import { expect, test } from 'vitest';
 import { Workspace } from '../../src/project/workspace.js';
-import { check } from '../../src/server/checking.js';
+import { check } from '../../src/features/checking/check.js';
 import { folderWith, NAT, textAt } from '../support/files.js';
 
 const PRED = `${NAT}pred : nat -> nat -> type.\n- : pred (s N) N.\n`;

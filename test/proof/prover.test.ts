@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Checker } from '../../src/check/checker.js';
-import { Certificate } from '../../src/meta/prover/certify.js';
-import { Families } from '../../src/meta/prover/proof.js';
-import { readType } from '../../src/meta/wording/reading.js';
+import { Certificate } from '../../src/prover/certify.js';
+import { Families } from '../../src/prover/proof.js';
+import { readType } from '../../src/writing/reading.js';
 import { readItems } from '../../src/syntax/parser.js';
 import { NUMBERS, prover } from './support.js';
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Workspace } from '../../src/project/workspace.js';
-import { check } from '../../src/server/checking.js';
+import { check } from '../../src/features/checking/check.js';
 import { folderWith, NAT } from '../support/files.js';
 import { eventually, frameServer } from '../support/programs.js';
 

@@ -1,10 +1,10 @@
 // From a violated rule to the words of its error.
-import { Constant } from '../../core/constant.js';
-import { conclusion, telescope } from '../../core/normalise.js';
-import type { BlockMember } from '../../meta/claims.js';
-import { MAX_CASES, MAX_SPLIT_DEPTH } from '../../meta/coverage/cover.js';
-import type { Directive, Fault, Violation } from '../../meta/violation.js';
-import type { PrintingContext } from '../../meta/wording/context.js';
+import { Constant } from '../../lf/constant.js';
+import { conclusion, telescope } from '../../lf/normalise.js';
+import type { BlockMember } from '../../judgments/claims.js';
+import { MAX_CASES, MAX_SPLIT_DEPTH } from '../../judgments/coverage/cover.js';
+import type { Directive, Fault, Violation } from '../../judgments/violation.js';
+import type { PrintingContext } from '../../writing/context.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import { explainGaps } from './coverage.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';

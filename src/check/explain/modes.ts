@@ -1,10 +1,10 @@
 // The words for a variable that is not ground, not free or not determined.
-import type { Constant } from '../../core/constant.js';
-import { conclusion, telescope } from '../../core/normalise.js';
-import { mentionsIndex } from '../../core/substitute.js';
-import type { Term } from '../../core/term.js';
-import type { Theory } from '../../meta/theory.js';
-import type { ModeFault } from '../../meta/violation.js';
+import type { Constant } from '../../lf/constant.js';
+import { conclusion, telescope } from '../../lf/normalise.js';
+import { mentionsIndex } from '../../lf/substitute.js';
+import type { Term } from '../../lf/term.js';
+import type { Theory } from '../../judgments/theory.js';
+import type { ModeFault } from '../../judgments/violation.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { Mode } from '../../syntax/tree.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';

@@ -1,10 +1,10 @@
 // The words for a measure that does not fall, and for a broken `%reduces`.
-import type { Printer } from '../../core/print.js';
-import type { Claim, Order, Typed } from '../../meta/claims.js';
-import { Entailment } from '../../meta/entailment.js';
-import { functionType } from '../../meta/subterm-order.js';
-import type { OrderFault } from '../../meta/violation.js';
-import type { PrintingContext } from '../../meta/wording/context.js';
+import type { Printer } from '../../print/printer.js';
+import type { Claim, Order, Typed } from '../../judgments/claims.js';
+import { Entailment } from '../../judgments/termination/entailment.js';
+import { functionType } from '../../judgments/termination/subterm-order.js';
+import type { OrderFault } from '../../judgments/violation.js';
+import type { PrintingContext } from '../../writing/context.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';
 

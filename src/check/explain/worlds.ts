@@ -1,8 +1,8 @@
 // The words for a call outside the callee's worlds.
-import { fill, glue } from '../../core/layout.js';
-import type { Block } from '../../meta/claims.js';
-import type { Fault } from '../../meta/violation.js';
-import type { PrintingContext } from '../../meta/wording/context.js';
+import { fill, glue } from '../../print/layout.js';
+import type { Block } from '../../judgments/claims.js';
+import type { Fault } from '../../judgments/violation.js';
+import type { PrintingContext } from '../../writing/context.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { Explanation } from './explanation.js';
 

@@ -1,10 +1,10 @@
 // What a constraint domain is to `%use`, and what all the domains share.
-import { Constant } from '../../core/constant.js';
-import type { Interpreter, LiteralReader, Meaning, Solver } from '../../core/domain.js';
-import { conclusion, expose, forEachVariable } from '../../core/normalise.js';
-import { constant, pi, Tag, type ConstantRoot, type Term } from '../../core/term.js';
-import { Unifier } from '../../core/unify.js';
-import type { Variable } from '../../core/variable.js';
+import { Constant } from '../../lf/constant.js';
+import type { Interpreter, LiteralReader, Meaning, Solver } from '../../lf/domain.js';
+import { conclusion, expose, forEachVariable } from '../../lf/normalise.js';
+import { constant, pi, Tag, type ConstantRoot, type Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import type { Variable } from '../../lf/variable.js';
 import type { Fixity } from '../../syntax/tree.js';
 
 export interface Domain<Exports = unknown> {

@@ -1,7 +1,7 @@
 // Polynomials with rational coefficients, over atoms: the terms that arithmetic cannot look into.
 import Fraction from 'fraction.js';
-import { LimitExceeded } from '../../core/interrupt.js';
-import type { Term } from '../../core/term.js';
+import { LimitExceeded } from '../../lf/interrupt.js';
+import type { Term } from '../../lf/term.js';
 import { sameAtom } from './domain.js';
 
 export const ZERO = new Fraction(0);

@@ -1,10 +1,10 @@
 // Terms read as polynomials and written back, and equations between them. Numbers and booleans share this.
 import type Fraction from 'fraction.js';
-import type { Constant } from '../../core/constant.js';
-import type { Interpreter } from '../../core/domain.js';
-import { expose } from '../../core/normalise.js';
-import { constant, Tag, type ConstantRoot, type Root, type Term } from '../../core/term.js';
-import type { Unifier } from '../../core/unify.js';
+import type { Constant } from '../../lf/constant.js';
+import type { Interpreter } from '../../lf/domain.js';
+import { expose } from '../../lf/normalise.js';
+import { constant, Tag, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
 import { isUnknown, Literal, waitOrFail } from './domain.js';
 import { Algebra, isZero, ONE, scalar, without, ZERO, type Monomial, type Polynomial } from './polynomial.js';
 

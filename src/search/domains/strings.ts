@@ -1,9 +1,9 @@
 // `equality/strings`: equations between concatenations are solved where they have one solution, and wait otherwise.
-import type { Constant } from '../../core/constant.js';
-import type { Interpreter } from '../../core/domain.js';
-import { expose } from '../../core/normalise.js';
-import { constant, Tag, TYPE, type ConstantRoot, type Root, type Term } from '../../core/term.js';
-import type { Unifier } from '../../core/unify.js';
+import type { Constant } from '../../lf/constant.js';
+import type { Interpreter } from '../../lf/domain.js';
+import { expose } from '../../lf/normalise.js';
+import { constant, Tag, TYPE, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
 import { arrows, enumerating, infix, isUnknown, Literal, sameAtom, waitOrFail } from './domain.js';
 import type { Domain, Installer } from './domain.js';
 

@@ -1,8 +1,8 @@
 // `%keepTable`: once a query has found all the answers to its goal, later queries take them from the table.
-import type { Constant } from '../../core/constant.js';
-import { ListTable, sameElements } from '../../core/ledger.js';
-import { perLedger } from '../../core/per-ledger.js';
-import type { Signature } from '../../core/signature.js';
+import type { Constant } from '../../lf/constant.js';
+import { ListTable, sameElements } from '../../lf/dependency-log.js';
+import { perLedger } from '../../lf/per-signature.js';
+import type { Signature } from '../../lf/signature.js';
 import { tabledFamilies, type Program } from '../program.js';
 import type { TabledSearch } from './search.js';
 import type { Entry } from './table.js';

@@ -1,12 +1,12 @@
 // A goal cut loose from the search that met it: closed over its context, its unknowns and the constraints on them.
-import { Clause, ClauseInstance } from '../../core/clause.js';
-import { Generalisation, variablesOf } from '../../core/generalise.js';
-import { Inversion, Obstacle } from '../../core/invert.js';
-import { asPi } from '../../core/normalise.js';
-import { abstractOver, apply, substitute } from '../../core/substitute.js';
-import { free, lambda, pi, TYPE, type ConstantRoot, type Term } from '../../core/term.js';
-import type { Unifier } from '../../core/unify.js';
-import { parameter, type Variable } from '../../core/variable.js';
+import { Clause, ClauseInstance } from '../../lf/clause.js';
+import { Generalisation, variablesOf } from '../../lf/generalise.js';
+import { Inversion, Obstacle } from '../../lf/invert.js';
+import { asPi } from '../../lf/normalise.js';
+import { abstractOver, apply, substitute } from '../../lf/substitute.js';
+import { free, lambda, pi, TYPE, type ConstantRoot, type Term } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import { parameter, type Variable } from '../../lf/variable.js';
 
 /** A goal, with the parameters and assumptions that count for it, outermost first. */
 export interface Sequent {

@@ -1,9 +1,9 @@
 // The `Print.*` commands and `decl`.
 import type { Checker } from '../../check/checker.js';
-import type { Constant } from '../../core/constant.js';
-import { Names } from '../../core/names.js';
-import { showAsClause, showDeclaration } from '../../core/print-declaration.js';
-import { Printer } from '../../core/print.js';
+import type { Constant } from '../../lf/constant.js';
+import { Names } from '../../print/names.js';
+import { showAsClause, showDeclaration } from '../../print/declaration.js';
+import { Printer } from '../../print/printer.js';
 import type { Console } from './input.js';
 import { inTeX } from './tex.js';
 

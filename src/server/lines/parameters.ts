@@ -1,6 +1,6 @@
 // What `set` and `get` reach, with Twelf's defaults.
 import { CHECKER_DEFAULTS } from '../../check/settings.js';
-import { INDENT } from '../../core/layout.js';
+import { INDENT } from '../../print/layout.js';
 import { Refusal } from '../../project/refusal.js';
 import type { EngineSettings } from '../../project/settings.js';
 

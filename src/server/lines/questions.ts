@@ -1,7 +1,7 @@
 // `type-at` and `complete-at`: questions about a place in the item that follows the command.
-import { completions } from '../../ide/completions.js';
-import type { SubtermInfo } from '../../ide/subterms.js';
-import { typeAt } from '../../ide/type-at.js';
+import { completions } from '../../features/completion/completions.js';
+import type { SubtermInfo } from '../../features/types/subterms.js';
+import { typeAt } from '../../features/types/type-at.js';
 import type { Range } from '../../project/document.js';
 import type { Sequence } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';

@@ -1,15 +1,15 @@
 // The steps of a search as the events of Twelf's trace: numbered goals that succeed, are retried and fail.
-import { constantOf } from '../../check/debug/sites.js';
-import type { Constant } from '../../core/constant.js';
-import { variablesIn } from '../../core/names.js';
-import { conclusion } from '../../core/normalise.js';
-import type { Printer } from '../../core/print.js';
-import { free, Tag } from '../../core/term.js';
-import type { Unifier } from '../../core/unify.js';
-import type { Variable } from '../../core/variable.js';
+import { constantOf } from '../../features/debug/sites.js';
+import type { Constant } from '../../lf/constant.js';
+import { variablesIn } from '../../print/names.js';
+import { conclusion } from '../../lf/normalise.js';
+import type { Printer } from '../../print/printer.js';
+import { free, Tag } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import type { Variable } from '../../lf/variable.js';
 import { whyNot } from '../../search/clash.js';
 import type { Observer } from '../../search/observer.js';
-import type { Rule } from '../../search/rule.js';
+import type { Rule } from '../../lf/rule.js';
 import type { Frame, Step } from '../../search/stepper.js';
 
 export interface SearchEvent {

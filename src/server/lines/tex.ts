@@ -1,5 +1,5 @@
 // Printed declarations in the macros of Twelf's twelf.sty.
-import type { Signature } from '../../core/signature.js';
+import type { Signature } from '../../lf/signature.js';
 
 const SYMBOLS = new Map([
   ['->', '$\\rightarrow$'],

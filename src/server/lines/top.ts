@@ -1,7 +1,7 @@
 // `top` and `Table.top`: queries at a prompt.
 import type { OpenQuery } from '../../check/checker.js';
-import { LimitExceeded } from '../../core/interrupt.js';
-import { Focus } from '../../ide/focus.js';
+import { LimitExceeded } from '../../lf/interrupt.js';
+import { Focus } from '../../project/focus.js';
 import { itemsOf } from '../../project/source.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import type { Item } from '../../syntax/tree.js';

@@ -1,6 +1,6 @@
 // The `Trace.*` commands: which constants are traced, and which have breakpoints.
-import type { Constant } from '../../core/constant.js';
-import type { Signature } from '../../core/signature.js';
+import type { Constant } from '../../lf/constant.js';
+import type { Signature } from '../../lf/signature.js';
 import type { EngineSettings } from '../../project/settings.js';
 import type { Console } from './input.js';
 import type { Parameters } from './parameters.js';

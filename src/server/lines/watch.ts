@@ -1,6 +1,6 @@
 // One search under `Trace.trace` and `Trace.break`: prints its events, and asks what to do at a breakpoint.
-import type { Printer } from '../../core/print.js';
-import type { Unifier } from '../../core/unify.js';
+import type { Printer } from '../../print/printer.js';
+import type { Unifier } from '../../lf/unify.js';
 import type { Frame } from '../../search/stepper.js';
 import type { Console } from './input.js';
 import type { Parameters } from './parameters.js';

@@ -6,7 +6,7 @@ import {
   type Hover,
   type Position,
 } from 'vscode-languageserver';
-import { wordAt } from '../../ide/constant.js';
+import { wordAt } from '../../features/types/constant.js';
 import { oneLine } from '../one-line.js';
 import type { Range } from '../protocol.js';
 import type { Inquiry } from './session.js';

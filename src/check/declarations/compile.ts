@@ -1,0 +1,19 @@
+// `%compile`. Twelf also prints the families as functions; here it only checks that they can be read so.
+import { checkModes } from '../../judgments/modes/clauses.js';
+import { modesOf, worldOf } from '../../judgments/preconditions.js';
+import { checkEach } from '../../judgments/violation.js';
+import type { DeclarationOf } from '../../syntax/tree.js';
+import { judge } from '../blame.js';
+import type { Job } from '../item-check.js';
+
+export function checkCompile(job: Job, { families }: DeclarationOf<'compile'>): void {
+  const { theory } = job;
+  const group = families.map((name) => job.family(name));
+  judge(job, [], () => {
+    for (const family of group) {
+      modesOf(theory, family);
+      worldOf(theory, family);
+      checkEach(theory.wellModedClauses(family), ({ type }) => checkModes(job, type, 'freeness'));
+    }
+  });
+}

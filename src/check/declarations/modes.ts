@@ -1,0 +1,122 @@
+// `%mode`, and the directives that share its syntax: `%covers` and `%unique`.
+import type { Constant } from '../../lf/constant.js';
+import { asVariable, conclusion, telescope } from '../../lf/normalise.js';
+import type { Printer } from '../../print/printer.js';
+import { Tag } from '../../lf/term.js';
+import { Elaboration } from '../../elaborate/elaborate.js';
+import { checkInputCoverage } from '../../judgments/coverage/inputs.js';
+import { completeModes, declareModes, type ModedFamily } from '../../judgments/modes/declaration.js';
+import { checkModes } from '../../judgments/modes/clauses.js';
+import { checkUniqueness } from '../../judgments/uniqueness.js';
+import { checkEach } from '../../judgments/violation.js';
+import { reject } from '../../syntax/diagnostic.js';
+import { quantified } from '../../syntax/structure.js';
+import type { DeclarationOf, Mode, ModeSyntax, Name } from '../../syntax/tree.js';
+import { judge } from '../blame.js';
+import { MODE_SIGN } from '../explain/modes.js';
+import type { Job } from '../item-check.js';
+
+export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): ModedFamily {
+  const { family, given } = syntax.form === 'short' ? readShort(job, syntax) : readFull(job, syntax);
+  // Twelf looks for a repetition of the first name only.
+  const repeated = given.slice(1).find(({ name }) => name.text === given[0].name.text)?.name;
+  if (repeated) reject('mode', repeated, `${repeated.text} names two arguments`);
+  if (!allowsUnique && given.some(({ mode }) => mode === 'unique'))
+    reject('mode', job.item, 'The mode -1 belongs in %unique only');
+  const modes = completeModes(
+    family,
+    given.map(({ mode }) => mode),
+    (argument, needed) => {
+      const { mode, name } = given[argument];
+      const message = `${given[needed].name.text} occurs in the type of ${MODE_SIGN[mode]}${name.text}`;
+      return reject('mode', job.item, `${message}, so its mode must be ${MODE_SIGN[mode]}`);
+    },
+  );
+  return { family, modes };
+}
+
+type Reading = { family: Constant; given: readonly { mode: Mode; name: Name }[] };
+
+function readShort(job: Job, { family: name, modes }: ModeSyntax & { form: 'short' }): Reading {
+  const family = job.subject(name);
+  job.requireArity(family, modes.length, name);
+  return { family, given: modes };
+}
+
+function readFull(job: Job, { modes, body }: ModeSyntax & { form: 'full' }): Reading {
+  const [{ type }] = new Elaboration(job).run([
+    {
+      type: quantified(
+        modes.map(({ binding }) => binding),
+        body,
+      ),
+    },
+  ]);
+  const atom = modes.reduce((rest) => (rest.tag === Tag.Pi ? rest.body : rest), type);
+  if (atom.tag !== Tag.Constant || atom.head.role !== 'family' || atom.head.solver) {
+    reject('mode', body, 'A declared type family must stand here, applied to the variables');
+  }
+  const given = atom.args.map(asVariable).map((index) => {
+    if (typeof index !== 'number')
+      reject('mode', body, `Every argument of ${atom.head.name}, implicit ones too, must be a variable with a mode`);
+    const { mode, binding } = modes[modes.length - 1 - index];
+    return { mode, name: binding.name };
+  });
+  return { family: atom.head, given };
+}
+
+export function showModes(printer: Printer, keyword: string, { family, modes }: ModedFamily): string {
+  const { binders } = telescope(family.type);
+  const words = binders.slice(family.implicit).map(({ name, domain }, index) => {
+    const chosen = /^[A-Z]/.test(name) && printer.names.isAvailable(name) ? name : printer.names.forUnknown(domain);
+    printer.names.hold(chosen);
+    return `${MODE_SIGN[modes[family.implicit + index]]}${chosen}`;
+  });
+  return `%${keyword} ${[family.name, ...words].join(' ')}.`;
+}
+
+/** A constant whose type ends in a moded family must be well moded, even if it is only a definition. */
+export function checkClauseModes(job: Job, clause: Constant): void {
+  const family = conclusion(clause.type).head;
+  if (job.theory.modes.get(family) === undefined) return;
+  if (judge(job, [], () => checkEach([clause], () => checkModes(job, clause.type, 'groundness')))) return;
+  job.theory.illModed.set(clause, true);
+  if (job.signature.clauses.get(family).includes(clause)) job.doubt(family, 'incomplete');
+}
+
+export function checkModeDeclaration(job: Job, declaration: DeclarationOf<'mode'>): void {
+  const { theory } = job;
+  const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
+  for (const { family, modes } of declared) {
+    if (theory.modes.get(family) && theory.subordination.isFrozen(family)) {
+      reject('freeze', job.item, `${family.name} is frozen, so its mode cannot be declared again`);
+    }
+    job.echoes.push(() => showModes(job.printer(), 'mode', { family, modes }));
+  }
+  const families = declared.map(({ family }) => family);
+  judge(job, families, () => declareModes(job, declared));
+  for (const family of families) {
+    for (const clause of job.signature.clauses.get(family)) {
+      // A wrong mode makes many clauses fail, and is one slip.
+      const reported = job.errors.length;
+      checkClauseModes(job, clause);
+      if (reported > 0) job.errors.length = reported;
+    }
+  }
+}
+
+export function checkCovers(job: Job, declaration: DeclarationOf<'covers'>): void {
+  const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
+  job.subjects = declared.map(({ family }) => family);
+  judge(job, [], () => declared.forEach(({ family, modes }) => checkInputCoverage(job, family, modes)));
+}
+
+export function checkUnique(job: Job, declaration: DeclarationOf<'unique'>): void {
+  const declared = declaration.modes.map((syntax) => readModes(job, syntax, true));
+  for (const { family, modes } of declared) {
+    job.theory.uniqueModes.set(family, modes);
+    job.theory.uniqueFamilies.addOnce(undefined, family);
+  }
+  job.subjects = declared.map(({ family }) => family);
+  judge(job, job.subjects, () => job.subjects.forEach((family) => checkUniqueness(job, family)));
+}

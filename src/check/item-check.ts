@@ -1,0 +1,156 @@
+import { Constant, type Definition, type Role } from '../lf/constant.js';
+import type { Poll } from '../lf/interrupt.js';
+import { Printer, type PrintOptions } from '../print/printer.js';
+import { telescope } from '../lf/normalise.js';
+import type { Signature } from '../lf/signature.js';
+import { STEPS_BETWEEN_POLLS } from '../lf/store.js';
+import type { Term } from '../lf/term.js';
+import { Blocked, blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
+import { undeclared } from '../elaborate/resolve.js';
+import type { Theory } from '../judgments/theory.js';
+import { reject, Rejection, type Diagnostic, type Origin } from '../syntax/diagnostic.js';
+import { spanOf, type Span } from '../syntax/span.js';
+import type { Dialect, Item, Name } from '../syntax/tree.js';
+import type { Settings } from './settings.js';
+
+export interface Host {
+  readonly poll: Poll;
+  /** Takes whole lines. */
+  output(text: string): void;
+}
+
+export interface Source {
+  readonly origin: Origin;
+  readonly dialect: Dialect;
+  /** False in Elf's static files. */
+  readonly dynamic: boolean;
+}
+
+export interface Caveat {
+  readonly kind: 'not-checked' | 'rests-on-failure' | 'trusted' | 'rests-on-trust';
+  readonly message: string;
+}
+
+const BUDGET_AFTER_FAILURE = 1_000_000;
+
+/** The checking of one item. An error that is thrown takes back all that the item did; one in `errors` does not. */
+export class Job implements Environment {
+  readonly signature: Signature;
+  readonly dialect: Dialect;
+  readonly width: number;
+  readonly poll: Poll;
+  errors: Diagnostic[] = [];
+  caveat: Caveat | undefined = undefined;
+  declared: Constant[] = [];
+  /** The families that the item claims something of. It is only as sure as they are. */
+  subjects: readonly Constant[] = [];
+  /** Under `%trustme`. */
+  isTrusted = false;
+  /** The item as reconstructed. */
+  readonly echoes: (() => string)[] = [];
+  /** By `settings.searchBudget`. */
+  isCutShort = false;
+  /** The steps taken, while a search runs. */
+  private searched: number | undefined = undefined;
+
+  constructor(
+    readonly item: Item,
+    readonly source: Source,
+    readonly theory: Theory,
+    readonly settings: Readonly<Settings>,
+    readonly host: Host,
+    readonly inspected?: Elaboration[],
+  ) {
+    this.signature = theory.signature;
+    this.dialect = source.dialect;
+    this.width = settings.width;
+    this.poll = () => {
+      host.poll();
+      if (this.searched !== undefined) this.meter((this.searched += STEPS_BETWEEN_POLLS));
+    };
+  }
+
+  /** Runs a search, within the budget. */
+  search(work: () => void): void {
+    this.searched = 0;
+    try {
+      work();
+    } finally {
+      this.searched = undefined;
+    }
+  }
+
+  private meter(steps: number): void {
+    this.isCutShort = steps > this.settings.searchBudget;
+    if (this.isCutShort) throw new Blocked('it runs too long for a live check');
+    // Twelf would have stopped at an earlier failure, which may well make this search endless.
+    const isDue = steps >= BUDGET_AFTER_FAILURE && steps < BUDGET_AFTER_FAILURE + STEPS_BETWEEN_POLLS;
+    if (isDue && this.theory.hasFailures()) throw new Blocked('it runs long, and an error above may be why');
+  }
+
+  printer(options: Partial<PrintOptions> = {}): Printer {
+    return new Printer(this.signature, {
+      ...this.settings.printing,
+      width: this.width,
+      poll: () => this.host.poll(),
+      ...options,
+    });
+  }
+
+  /** A constant of this item, not yet in the signature. */
+  constant(name: Name, role: Role, type: Term, implicit = 0, definition?: Definition): Constant {
+    const { item, source, dialect } = this;
+    const provenance = {
+      origin: source.origin,
+      span: spanOf(name),
+      itemSpan: spanOf(item),
+      itemText: item.text,
+      dialect,
+    };
+    return new Constant(name.text, role, type, implicit, definition, provenance);
+  }
+
+  declare(constant: Constant): void {
+    if (constant.name === '_') return;
+    this.signature.declare(constant);
+    this.declared.push(constant);
+  }
+
+  doubt(family: Constant, cause: 'incomplete' | 'failed'): void {
+    this.theory.doubt(family, this.isTrusted && this.caveat === undefined ? 'trusted' : cause);
+  }
+
+  leaveUnchecked({ message }: Blocked): void {
+    this.caveat = { kind: this.isCutShort ? 'not-checked' : 'rests-on-failure', message: `Not checked: ${message}` };
+  }
+
+  /** May return a broken constant. */
+  lookup(name: Name): Constant {
+    const constant = this.signature.lookup(name.text);
+    if (constant === undefined) throw new Rejection([undeclared(name)]);
+    return constant;
+  }
+
+  family(name: Name): Constant {
+    const constant = this.lookup(name);
+    if (constant.role === 'broken') throw blockedBy(constant);
+    const what = constant.role === 'block' ? 'a block' : 'an object';
+    return constant.role === 'family'
+      ? constant
+      : reject('directive', name, `${name.text} is ${what}, not a type family`);
+  }
+
+  /** One that a metatheorem can be about. */
+  subject(name: Name): Constant {
+    const family = this.family(name);
+    return family.solver
+      ? reject('directive', name, `${name.text} belongs to a constraint domain, so nothing can be declared of it`)
+      : family;
+  }
+
+  requireArity(family: Constant, given: number, span: Span): void {
+    const arity = telescope(family.type).binders.length - family.implicit;
+    if (given !== arity)
+      reject('directive', span, `${family.name} takes ${arity} argument${arity === 1 ? '' : 's'}, not ${given}`);
+  }
+}

@@ -1,0 +1,26 @@
+// The names that the editor shows and writes for the variables of one item.
+import type { Printer } from '../print/printer.js';
+import { free } from '../lf/term.js';
+import type { Variable } from '../lf/variable.js';
+import type { Elaboration } from './elaborate.js';
+
+export class ItemNames {
+  /** Those that the user left unnamed. */
+  readonly unknowns: ReadonlyMap<Variable, string>;
+
+  /** `quantified` are free variables that stand for the item's outermost `{X:A}`, and so come before all else. */
+  constructor(
+    private readonly elaboration: Elaboration,
+    quantified: readonly Variable[] = [],
+  ) {
+    // Each subterm is listed after its parts, so the whole item is the last.
+    const subterms = (elaboration.occurrences ?? []).toReversed().flatMap(({ type, term }) => [type, term]);
+    this.unknowns = elaboration.printer().names.nameUnknowns([...quantified.map((each) => free(each)), ...subterms]);
+  }
+
+  teach(printer: Printer): Printer {
+    for (const variable of this.elaboration.freeVariables) printer.names.give(variable, variable.name);
+    for (const [variable, name] of this.unknowns) printer.names.give(variable, name);
+    return printer;
+  }
+}

@@ -1,0 +1,154 @@
+// Terms for a hole, or for an output that nothing determines.
+import type { Constant } from '../../lf/constant.js';
+import { variablesOf } from '../../lf/generalise.js';
+import { familyOf, whnf } from '../../lf/normalise.js';
+import { free, isRoot, Tag, type Term } from '../../lf/term.js';
+import { parameter, type Variable } from '../../lf/variable.js';
+import type { Occurrence } from '../../elaborate/exact.js';
+import { TermSearch } from '../../prover/search.js';
+import { settled, termsOf, variableOf } from '../../writing/terms.js';
+import { visibleVariables } from '../../writing/naming.js';
+import { Fit } from '../../writing/reading.js';
+import { reject } from '../../syntax/diagnostic.js';
+import { flowTo, type Flow } from './flow.js';
+import { rewrite, type Replacement } from './rewrite.js';
+import type { Setting } from './setting.js';
+import { isHole, type WrittenClause } from './written-clause.js';
+
+const FILL_BUDGET = 60_000;
+export const FILL_HEIGHT = 12;
+const MAX_FOUND = 40;
+const MAX_OFFERED = 9;
+
+export interface Fillings {
+  /** The best first. */
+  readonly found: Replacement[][];
+  /** False if they use a variable that the modes do not make ground. */
+  readonly areGround: boolean;
+  readonly isBudgetSpent: boolean;
+}
+
+interface Ranked {
+  readonly replacements: Replacement[];
+  readonly used: number;
+  readonly size: number;
+}
+
+function sizeOf(term: Term): number {
+  term = whnf(term);
+  if (!isRoot(term)) return sizeOf(term.body);
+  return term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0).reduce((sum, arg) => sum + sizeOf(arg), 1);
+}
+
+/**
+ * What the cursor means: the leaf under it, or else the next that nothing determines, or else the first such. After
+ * typing a premise the cursor is on its result, so that is passed over.
+ */
+export function holeFor(clause: WrittenClause, offset: number, setting: Setting): Occurrence | undefined {
+  const { determined, unused } = flowTo(clause, [], setting);
+  const under = clause.leafAt(offset);
+  const variable = under && variableOf(under.term);
+  if (under && !(variable && unused.has(variable))) return under;
+  const open = clause.leaves.filter(({ term }) => {
+    const root = whnf(term);
+    return root.tag === Tag.Free && !determined.has(root.head);
+  });
+  return open.find(({ span }) => span.start >= offset) ?? open.at(0) ?? under;
+}
+
+export function fillHole(clause: WrittenClause, target: Occurrence, setting: Setting): Fillings {
+  const own = variablesOf([target.term]);
+  const flow = flowTo(clause, own, setting);
+  const variable = variableOf(target.term);
+  const isPlain = isHole(target) ? variable !== undefined && !clause.variables.includes(variable) : true;
+  if (variable && isPlain && flow.determined.has(variable)) {
+    const what = isHole(target) ? 'This is matched against an input or a result' : `${variable.name} is given`;
+    reject('directive', target.span, `${what}, so there is nothing to fill: it can be split`);
+  }
+  const filler = new Filler(clause, target, setting, flow);
+  const everything = variablesOf(clause.terms);
+  const open = (each: Variable): boolean => own.includes(each) && !flow.determined.has(each);
+  const dependents = everything.filter((each) => !flow.determined.has(each) && variablesOf([each.type]).some(open));
+  const ground = everything.filter((each) => flow.ground.has(each));
+  const named = clause.variables.filter((each) => each !== variable && !dependents.includes(each));
+  // A witness is best found together with the derivation about it.
+  let found = dependents.some((each) => !own.includes(each)) ? filler.search(ground, dependents) : [];
+  if (found.length === 0) found = filler.search(ground, []);
+  const areGround = found.length > 0 || named.every((each) => flow.ground.has(each));
+  if (!areGround) found = filler.search(variablesOf(termsOf([...ground, ...named])), []);
+  return { found, areGround, isBudgetSpent: filler.isBudgetSpent };
+}
+
+class Filler {
+  isBudgetSpent = false;
+
+  constructor(
+    private readonly clause: WrittenClause,
+    private readonly target: Occurrence,
+    private readonly setting: Setting,
+    private readonly flow: Flow,
+  ) {}
+
+  /** Builds terms from `usable`. Of the other variables, those that nothing determines may be given values. */
+  search(usable: readonly Variable[], together: readonly Variable[]): Replacement[][] {
+    const { clause, target, flow } = this;
+    const { unifier, variables, job } = clause;
+    return unifier.tentatively(() => {
+      for (const variable of new Set([...variablesOf(clause.terms), ...variables])) {
+        const isFixed = flow.determined.has(variable) || usable.includes(variable);
+        if (isFixed && variable.flexible) unifier.bind(variable, free(parameter('', variable.type)));
+        if (!isFixed && !variable.flexible) clause.loosen(variable);
+      }
+      const blanks = clause.occurrences.flatMap((each) =>
+        isHole(each) && clause.textOf(each.span) === '_' ? (variableOf(each.term) ?? []) : [],
+      );
+      const writable = usable.flatMap((each) => variableOf(free(each)) ?? []);
+      const heads = writable.filter((each) => variables.includes(each) || blanks.includes(each)).reverse();
+      const search = new TermSearch(job.theory, unifier, {
+        hypotheses: heads.map((each) => ({ term: free(each), type: each.type })),
+        constantsOf: (family) => this.constantsOf(family),
+        budget: FILL_BUDGET,
+        exhaustive: true,
+      });
+      const ranked = this.collect(search, [target.term, ...termsOf(together)], blanks);
+      this.isBudgetSpent ||= search.isSpent;
+      ranked.sort((one, other) => other.used - one.used || one.size - other.size);
+      return ranked.slice(0, MAX_OFFERED).map(({ replacements }) => replacements);
+    });
+  }
+
+  /** Goes one level past the lowest terms: the case of an induction is mostly a constructor around a result. */
+  private collect(search: TermSearch, goals: readonly Term[], blanks: readonly Variable[]): Ranked[] {
+    const { clause, target, flow } = this;
+    const { habits, modes } = this.setting;
+    const seen: Term[] = [];
+    const ranked = new Map<string, Ranked>();
+    const offer = (): boolean => {
+      if (seen.some((term) => clause.unifier.convertible(term, target.term))) return false;
+      seen.push(settled(target.term));
+      const isNamed = (variable: Variable): boolean => blanks.includes(variable);
+      const { result: replacements, fit } = rewrite(clause, { habits, modes, target, isNamed });
+      const changes = replacements.some((each) => each.text !== clause.textOf(each));
+      const used = new Set(visibleVariables(target.term).filter((variable) => flow.unused.has(variable))).size;
+      if (fit !== Fit.IllTyped && changes) {
+        ranked.set(JSON.stringify(replacements), { replacements, used, size: sizeOf(target.term) });
+      }
+      return seen.length >= MAX_FOUND;
+    };
+    for (let height = 1, last = FILL_HEIGHT; height <= last; height++) {
+      if (search.run(goals, height, offer) || search.isSpent || !search.reachedHeight) break;
+      if (ranked.size > 0) last = Math.min(last, height + 1);
+    }
+    return [...ranked.values()];
+  }
+
+  private constantsOf(family: Constant): Constant[] {
+    const { signature } = this.clause.job;
+    return signature
+      .constants()
+      .filter(
+        ({ role, type, definition }) => role === 'object' && !definition?.abbreviation && familyOf(type) === family,
+      )
+      .filter((each) => signature.lookup(each.name) === each);
+  }
+}

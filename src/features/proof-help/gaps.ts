@@ -1,0 +1,113 @@
+// The cases that a family lacks, as clause heads with holes for the outputs.
+import { Clause } from '../../lf/clause.js';
+import type { Constant } from '../../lf/constant.js';
+import { variablesOf } from '../../lf/generalise.js';
+import { conclusion, whnf } from '../../lf/normalise.js';
+import { Tag, type ConstantRoot, type Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { missingInputs } from '../../judgments/coverage/inputs.js';
+import { requireNoAliases } from '../../judgments/preconditions.js';
+import { instancesIn, showCase } from '../../writing/show-case.js';
+import { OpenClause } from '../../judgments/open.js';
+import { closeType, variableOf } from '../../writing/terms.js';
+import type { Block } from '../../judgments/claims.js';
+import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
+import { fitOf, subsumes, type Fit } from '../../writing/reading.js';
+import { leastAscribed, Writer } from '../../writing/writer.js';
+import { ruleOf } from '../../search/program.js';
+import type { MissingCase } from '../../syntax/diagnostic.js';
+import type { Mode } from '../../syntax/tree.js';
+import type { Job } from '../../check/item-check.js';
+import { Carver } from './general-cases.js';
+import { forEachWritable } from './writable.js';
+
+const MAX_NEW_CLAUSES = 1000;
+const MAX_ROUNDS = 30;
+
+export interface Gaps {
+  /** Closed. */
+  readonly clauses: Term[];
+  /** About a parameter, which no clause can mention. */
+  readonly inBlocks: MissingCase[];
+  /** Whether coverage finds no other case once the clauses are there. */
+  readonly isComplete: boolean;
+}
+
+interface Case {
+  /** Closed, with a variable for each parameter. */
+  readonly type: Term;
+  readonly inBlock: MissingCase | undefined;
+  /** Whether a parameter heads an argument, and does not merely occur within one. */
+  readonly isAboutParameter: boolean;
+}
+
+function caseOf(job: Job, goal: Term): Case {
+  const { head, args } = conclusion(goal);
+  const isParameter = (arg: Term): boolean => arg.tag === Tag.Free && arg.head.instance !== undefined;
+  return {
+    type: closeType(goal),
+    inBlock: instancesIn(goal).length > 0 ? showCase(job, goal) : undefined,
+    isAboutParameter: args.slice(head.implicit).map(whnf).some(isParameter),
+  };
+}
+
+export function findGaps(job: Job, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
+  requireNoAliases(job.theory, family);
+  const written = job.signature.clauses.get(family);
+  let clauses: Term[] = [];
+  const subsumesOneOf = (types: readonly Term[], type: Term): boolean =>
+    types.some((other) => subsumes(job, type, other, modes));
+  // Coverage reports only so many cases at a time, and has the last word on whether the new clauses are enough.
+  for (let round = 0; ; round++) {
+    const added = clauses.map((type) => new Clause(type));
+    const cases = missingInputs(job, family, modes, world, added).map((gap) => gap.within(() => caseOf(job, gap.goal)));
+    const carver = new Carver(job, family, modes, world, [...written.map(ruleOf), ...added]);
+    let next = carver.carve(cases.map(({ type }) => new Clause(type)));
+    if (next.length === 0) {
+      // With a variable for the parameter a clause can take a block's case, as `[x] E` does. A catch-all would be no help.
+      const all = [...written.map(({ type }) => type), ...clauses];
+      const usable = cases.filter(({ type, inBlock, isAboutParameter }) =>
+        inBlock
+          ? subsumesOneOf([type], type) && !(isAboutParameter && subsumesOneOf(all, type))
+          : !subsumesOneOf(clauses, type),
+      );
+      next = usable
+        .map(({ type }) => type)
+        .filter((type, at, types) => !types.slice(0, at).some((earlier) => subsumes(job, earlier, type, modes)));
+    }
+    if (next.length === 0 || clauses.length >= MAX_NEW_CLAUSES || round >= MAX_ROUNDS) {
+      const inBlocks = cases.flatMap(({ inBlock }) => inBlock ?? []);
+      return { clauses, inBlocks, isComplete: inBlocks.length === cases.length };
+    }
+    clauses = clauses.filter((earlier) => !next.some((type) => subsumes(job, type, earlier, modes)));
+    const unifier = new Unifier(job.poll);
+    for (const atom of next.map((type) => new OpenClause(type, unifier).head())) {
+      forEachWritable(job.theory, unifier, atom, () => clauses.push(closeType(atom)));
+    }
+  }
+}
+
+/** Every input has a name, so that it can be split or used. `width` is what a line has room for. */
+export function writeHead(
+  job: Job,
+  type: Term,
+  modes: readonly Mode[],
+  habits: Habits,
+  width: number,
+): { text: string; fit: Fit } {
+  const atom: ConstantRoot = new OpenClause(type, new Unifier(job.poll)).head();
+  const visible = visibleVariables(atom);
+  const outputs = atom.args.flatMap((arg, position) => (modes[position] === 'input' ? [] : (variableOf(arg) ?? [])));
+  const blanks = new Set(outputs.filter((output) => visible.indexOf(output) === visible.lastIndexOf(output)));
+  const naming = new Naming(habits);
+  naming.giveAll(visible.filter((variable) => !blanks.has(variable)));
+  naming.giveAll(variablesOf([atom]).filter((variable) => !blanks.has(variable)));
+  const { result, fit } = leastAscribed(
+    (ascribed) => new Writer(job, { names: naming.names, blanks }, ascribed, width),
+    (writer) => {
+      const text = writer.printer.render(writer.doc(atom));
+      return { result: text, fit: fitOf(job, `- : ${text}.`, type, modes) };
+    },
+  );
+  return { text: result, fit };
+}

@@ -1,0 +1,61 @@
+import { explain } from '../../check/explain/explain.js';
+import type { Job } from '../../check/item-check.js';
+import { LimitExceeded } from '../../lf/interrupt.js';
+import { Blocked } from '../../elaborate/elaborate.js';
+import { Violation } from '../../judgments/violation.js';
+import { Document, type Location } from '../../project/document.js';
+import { Refusal } from '../../project/refusal.js';
+import { Rejection, type MissingCase } from '../../syntax/diagnostic.js';
+import { Draft, type Edit } from '../../project/draft.js';
+
+export interface ProofChoice {
+  title: string;
+  /** In order, and they do not overlap. */
+  edits: (Location & { text: string })[];
+  /** In the text as it is after the edits. */
+  cursor?: Location;
+}
+
+export interface ProofHelp {
+  /** None if there is only something to say. */
+  choices: ProofChoice[];
+  note?: string;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function helpOf(choices: ProofChoice[], notes: readonly string[]): ProofHelp {
+  return notes.length > 0 ? { choices, note: notes.join('\n') } : { choices };
+}
+
+export function located(document: Document, edits: readonly Edit[]): ProofChoice['edits'] {
+  return edits.map((edit) => ({ ...document.locate(edit), text: edit.text }));
+}
+
+/** In the text of `at`, which is one of the edits: on its first hole if `seeksHole`, or else at its start. */
+export function cursorIn(document: Document, edits: readonly Edit[], at: Edit, seeksHole = true): Location {
+  const draft = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+  const hole = !seeksHole ? -1 : at.text.search(/(?<=[\s(])_(?=[\s).])/);
+  const start = draft.spanOf(at).start + (hole >= 0 ? hole : Math.max(at.text.search(/\S/), 0));
+  return new Document(document.file, draft.text).locate({ start, end: start });
+}
+
+export function blockNotes(cases: readonly MissingCase[]): string[] {
+  const lines = [...new Set(cases.map(({ head, blocks }) => `  ${head}   % in the block ${blocks.join(', ')}`))];
+  if (lines.length === 0) return [];
+  const subject = lines.length === 1 ? 'One case is' : `${lines.length} cases are`;
+  return [`${subject} about a block's parameter, which no clause can mention. The block must assume:`, ...lines];
+}
+
+/** Turns the engine's objections into a refusal that begins with `prefix`. */
+export function refusing<T>(job: Job, prefix: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Violation) throw new Refusal(prefix + explain(job, error).message);
+    const isObjection = [Rejection, Blocked, LimitExceeded].some((expected) => error instanceof expected);
+    throw isObjection ? new Refusal(prefix + (error as Error).message) : error;
+  }
+}

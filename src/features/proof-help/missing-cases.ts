@@ -1,0 +1,162 @@
+// A clause for each case that a family lacks.
+import type { Job } from '../../check/item-check.js';
+import { readModes } from '../../check/declarations/modes.js';
+import { findGaps, writeHead, type Gaps } from './gaps.js';
+import type { Constant } from '../../lf/constant.js';
+import { Habits } from '../../writing/naming.js';
+import { Fit } from '../../writing/reading.js';
+import type { Document, Range } from '../../project/document.js';
+import { Refusal } from '../../project/refusal.js';
+import { itemsOf } from '../../project/source.js';
+import type { Context } from '../../project/workspace.js';
+import type { Item, Mode } from '../../syntax/tree.js';
+import type { Edit } from '../../project/draft.js';
+import { focusAt } from '../../project/focus.js';
+import { ClauseNames, constructorsIn, lastModedClause } from './clause-names.js';
+import { FamilyText, isBefore, type Directive, type Place } from './directives.js';
+import { familiesAt } from './families.js';
+import { blockNotes, counted, cursorIn, helpOf, located, refusing, type ProofHelp } from './help.js';
+import { ClauseLayout } from './layout.js';
+
+interface Survey extends Gaps {
+  readonly modes: readonly Mode[];
+  readonly siblings: readonly Constant[];
+  readonly notes: string[];
+}
+
+interface Insertion {
+  readonly document: Document;
+  readonly edit: Edit;
+  readonly count: number;
+  /** The heads that do not read back as the case that they are for. */
+  readonly unwritable: readonly string[];
+}
+
+export function missingCases(context: Context, range: Range): ProofHelp {
+  const focus = focusAt(context, range, false);
+  const families = familiesAt(context, focus);
+  const here = focus.loaded.sequence.sources.length - 1;
+  const notes: string[] = [];
+  const insertions = families.flatMap((family) => {
+    const text = new FamilyText(context, family, here);
+    const asked = text.directives.find(({ index, item }) => index === here && item.start === focus.item.start);
+    const survey = surveyOf(text, asked, focus.item);
+    notes.push(...survey.notes, ...blockNotes(survey.inBlocks));
+    if (survey.clauses.length === 0) return [];
+    const insertion = bestInsertion(text, survey, focus.item);
+    if (insertion.unwritable.length > 0) {
+      notes.push(
+        'No clause here can match just these cases, so they are left out:',
+        ...insertion.unwritable.map((head) => `  ${head}`),
+      );
+    }
+    return insertion.count > 0 ? insertion : [];
+  });
+  const names = families.map(({ name }) => name).join(', ');
+  if (insertions.length === 0 && notes.length === 0) throw new Refusal(`No case of ${names} is missing`);
+  if (insertions.length === 0) return helpOf([], notes);
+  const documents = [...new Set(insertions.map(({ document }) => document))];
+  const editsIn = (document: Document): Edit[] =>
+    merged(insertions.filter((each) => each.document === document).map(({ edit }) => edit));
+  const first = editsIn(documents[0]);
+  const choice = {
+    title: `Add ${counted(
+      insertions.reduce((sum, { count }) => sum + count, 0),
+      'missing case',
+    )} of ${names}`,
+    edits: documents.flatMap((document) => located(document, editsIn(document))),
+    cursor: cursorIn(documents[0], first, first[0]),
+  };
+  return helpOf([choice], notes);
+}
+
+/** Two families' clauses may go to the same place. */
+function merged(edits: readonly Edit[]): Edit[] {
+  const starts = [...new Set(edits.map(({ start }) => start))].sort((one, other) => one - other);
+  return starts.map((start) =>
+    edits
+      .filter((edit) => edit.start === start)
+      .reduce((all, { text }) => ({ ...all, text: all.text.trimEnd() + text })),
+  );
+}
+
+/** A `%covers` has modes of its own, which count if the cursor is on it or if there is no `%total`. */
+function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): Survey {
+  const { family } = text;
+  const claim =
+    asked?.declaration.tag === 'covers' || asked?.declaration.tag === 'total'
+      ? asked
+      : (text.first('total') ?? text.first('covers'));
+  const place = claim && text.first('worlds') ? { index: claim.index, offset: claim.item.start } : text.settled;
+  const modesAt = (job: Job): readonly Mode[] | undefined => {
+    const own =
+      claim?.declaration.tag === 'covers' ? claim.declaration.modes.find((each) => text.isOwn(each)) : undefined;
+    return own ? readModes(job, own, false).modes : job.theory.modes.get(family);
+  };
+  return text.at(isBefore(place, text.settled) ? text.settled : place, item, (job) =>
+    refusing(job, '', () => {
+      const { theory } = job;
+      const modes = modesAt(job);
+      if (modes === undefined) throw new Refusal(`${family.name} has no %mode, so its inputs are not known`);
+      const gaps = findGaps(job, family, modes, theory.worlds.get(family) ?? []);
+      const siblings = [...theory.signature.clauses.get(family)];
+      const notes: string[] = [];
+      if (!gaps.isComplete) notes.push(`Coverage of ${family.name} will still report cases after these`);
+      const failures = theory
+        .doubtsUnder([family])
+        .filter((doubt) => doubt.family === family && doubt.cause === 'incomplete');
+      if (
+        gaps.clauses.length > 0 &&
+        failures.length > siblings.filter((clause) => theory.illModed.get(clause)).length
+      ) {
+        notes.push(`A clause of ${family.name} does not type-check, so its case counts as missing`);
+      }
+      return { ...gaps, modes, siblings, notes };
+    }),
+  );
+}
+
+/** After the last clause, unless a case needs a constructor that is declared between that and the `%worlds`. */
+function bestInsertion(text: FamilyText, survey: Survey, item: Item): Insertion {
+  const { index, end } = text.placeOf(survey.siblings.at(-1) ?? text.family);
+  const freezer = text.directives.find(
+    ({ index: at, item: { start }, declaration }) =>
+      declaration.tag !== 'mode' && !isBefore({ index: at, offset: start }, { index, offset: end }),
+  );
+  const limit = freezer ? { index: freezer.index, offset: freezer.item.start } : { ...text.end, offset: Infinity };
+  const mode = survey.siblings.length === 0 ? text.first('mode') : undefined;
+  const afterMode = mode && { index: mode.index, offset: mode.item.end };
+  const near = afterMode && !isBefore(limit, afterMode) ? afterMode : { index, offset: end };
+  const first = insertionAt(text, survey, near, item);
+  if (first.unwritable.length === 0) return first;
+  const before = [...itemsOf(text.sourceAt(limit.index))].findLast((each) => each.end <= limit.offset);
+  const second = before && insertionAt(text, survey, { index: limit.index, offset: before.end }, item);
+  return second && second.count > first.count ? second : first;
+}
+
+function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, place: Place, item: Item): Insertion {
+  const { family } = text;
+  const { document } = text.sourceAt(place.index);
+  return text.at(place, item, (job) => {
+    const models = siblings.length > 0 ? siblings : [lastModedClause(job.theory) ?? []].flat();
+    const model = models.map((each) => text.placeOf(each)).findLast(({ index }) => index === place.index);
+    const layout = new ClauseLayout(document, model ?? { start: place.offset, end: place.offset }, model !== undefined);
+    const names = new ClauseNames(
+      job.theory,
+      family,
+      siblings.map(({ name }) => name),
+      (name) => text.declares(name),
+    );
+    const habits = new Habits(job.signature, family, text.modeNames);
+    const written = new Map<string, string>();
+    const unwritable: string[] = [];
+    for (const type of clauses) {
+      const name = names.forCase(constructorsIn(type, modes));
+      const head = writeHead(job, type, modes, habits, layout.widthAfter(name));
+      if (head.fit === Fit.IllTyped) unwritable.push(head.text);
+      else if (!written.has(head.text)) written.set(head.text, layout.clause(name, head.text));
+    }
+    const edit = layout.insertion(document, place.offset, [...written.values()], model?.end !== place.offset);
+    return { document, edit, count: written.size, unwritable };
+  });
+}

@@ -1,0 +1,143 @@
+// Carrying the values that a clause's variables were given back into its text. All else stays as it was written.
+import { variablesOf } from '../../lf/generalise.js';
+import { familyOf, whnf } from '../../lf/normalise.js';
+import { free, isRoot, Tag, type Term } from '../../lf/term.js';
+import type { Variable } from '../../lf/variable.js';
+import type { Occurrence } from '../../elaborate/exact.js';
+import { closeType, variableOf } from '../../writing/terms.js';
+import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
+import { Fit, fitOf } from '../../writing/reading.js';
+import { leastAscribed, Writer, type Attempt } from '../../writing/writer.js';
+import { isNameCharacter, isUpperCase } from '../../syntax/lexer.js';
+import { encloses, type Span } from '../../syntax/span.js';
+import type { Mode } from '../../syntax/tree.js';
+import { isHole, writtenVariable, type WrittenClause } from './written-clause.js';
+
+export interface Replacement extends Span {
+  readonly text: string;
+}
+
+export interface Rewriting {
+  readonly habits: Habits;
+  readonly modes: readonly Mode[] | undefined;
+  /** Is written out even if it is a `_`. */
+  readonly target: Occurrence;
+  /** Whether a variable that the text does not name gets a name, if it is now to be seen in a value. */
+  isNamed(variable: Variable): boolean;
+}
+
+export function applyReplacements(text: string, offset: number, replacements: readonly Replacement[]): string {
+  return replacements.reduceRight(
+    (result, { start, end, text: inserted }) => result.slice(0, start - offset) + inserted + result.slice(end - offset),
+    text,
+  );
+}
+
+/** In the order of the text. If the user's quantifiers stand in the way, they go. */
+export function rewrite(clause: WrittenClause, rewriting: Rewriting): Attempt<Replacement[]> {
+  const gentle = rewriteDropping(clause, rewriting, false);
+  if (gentle.fit === Fit.Exact || clause.quantifiers.size === 0) return gentle;
+  const thorough = rewriteDropping(clause, rewriting, true);
+  return thorough.fit > gentle.fit ? thorough : gentle;
+}
+
+function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: boolean): Attempt<Replacement[]> {
+  const { job, quantifiers } = clause;
+  const { target, modes } = rewriting;
+  const { naming, blanks, changed } = nameVariables(clause, rewriting, dropsAll);
+  const dropped = [...quantifiers].filter(([variable]) => dropsAll || changed.has(variable));
+  const deletions = dropped.map(([, { start, end }]) => {
+    const gap = /^[ \t]*/.exec(clause.textOf({ start: end, end: job.item.end }))?.[0] ?? '';
+    return { start, end: end + gap.length, text: '' };
+  });
+  const isRewritten = (occurrence: Occurrence): boolean => {
+    const variable = isHole(occurrence) ? variableOf(occurrence.term) : writtenVariable(occurrence);
+    if (variable === undefined) return occurrence === target;
+    if (!isHole(occurrence)) return changed.has(variable) || dropped.some(([other]) => other === variable);
+    return occurrence === target || (changed.has(variable) && clause.textOf(occurrence.span) === '_');
+  };
+  const places = outermost(clause.occurrences.filter(isRewritten), deletions);
+  const meant = closeType(clause.type);
+  return leastAscribed(
+    (ascribed) => new Writer(job, { names: naming.names, blanks }, ascribed),
+    (writer) => {
+      const written = places.map((place) =>
+        fitted(clause, place, writer.argument(place.term, place.type, place.scope)),
+      );
+      const result = [...deletions, ...written].sort((one, other) => one.start - other.start);
+      return { result, fit: fitOf(job, applyReplacements(job.item.text, job.item.start, result), meant, modes) };
+    },
+  );
+}
+
+/** `changed` has the variables whose name no longer stands for them, and those that have newly got one. */
+function nameVariables(
+  clause: WrittenClause,
+  { habits, target, isNamed }: Rewriting,
+  dropsAll: boolean,
+): { naming: Naming; blanks: Set<Variable>; changed: Set<Variable> } {
+  const kept = new Map<Variable, string>();
+  const changed = new Set<Variable>();
+  for (const variable of clause.variables) {
+    const value = variableOf(free(variable));
+    const staysLegal = !dropsAll || isUpperCase(variable.name);
+    // Of two variables that have become one, a name goes to that which unification left alone.
+    const isOwn = value === variable || (variable.value !== undefined && !clause.variables.includes(value as Variable));
+    if (value && isOwn && staysLegal && !kept.has(value)) kept.set(value, variable.name);
+    else changed.add(variable);
+  }
+  const binders = clause.occurrences.flatMap(({ scope }) => scope.name);
+  const naming = new Naming(habits, binders);
+  for (const [variable, name] of kept) naming.give(variable, name);
+  const values: Term[] = [target.term, ...[...changed].map((variable) => free(variable))];
+  const fresh = values.flatMap((value) => visibleVariables(value)).filter((one) => !kept.has(one) && isNamed(one));
+  const stemFor = (part: Variable): string | undefined => {
+    const isWhole = (whole: Variable): boolean =>
+      familyOf(whole.type) === familyOf(part.type) && visibleVariables(free(whole)).includes(part);
+    return [...changed].find(isWhole)?.name.replace(/^[a-z]/, (initial) => initial.toUpperCase());
+  };
+  // An unknown that was there before is written under the name that its type has shown for it.
+  const keepShownNames = (variables: readonly Variable[]): void => {
+    for (const [unknown, name] of clause.names.unknowns) {
+      const value = variableOf(free(unknown));
+      const isFree = ![...naming.names.values()].includes(name);
+      if (value && variables.includes(value) && !naming.names.has(value) && isFree) naming.give(value, name);
+    }
+  };
+  keepShownNames(fresh);
+  naming.giveAll(fresh, stemFor);
+  for (const variable of fresh) changed.add(variable);
+  const blanks = new Set(variablesOf(clause.terms).filter((variable) => !naming.names.has(variable)));
+  keepShownNames([...blanks]);
+  naming.giveAll([...blanks]);
+  return { naming, blanks, changed };
+}
+
+function outermost(occurrences: readonly Occurrence[], taken: readonly Span[]): Occurrence[] {
+  const chosen: Occurrence[] = [];
+  const byPlace = occurrences.toSorted(
+    ({ outer: one }, { outer: other }) => one.start - other.start || other.end - one.end,
+  );
+  for (const occurrence of byPlace) {
+    const isInside = (span: Span): boolean => encloses(span, occurrence.span);
+    if (!taken.some(isInside) && !chosen.some(({ outer }) => isInside(outer))) chosen.push(occurrence);
+  }
+  return chosen;
+}
+
+/** `argument` has parentheses unless it is one name. They go where the term stands alone anyway. */
+function fitted(clause: WrittenClause, place: Occurrence, argument: string): Replacement {
+  const { item, signature } = clause.job;
+  const { outer, span } = place;
+  const value = whnf(place.term);
+  const isApplication = isRoot(value) && !(value.tag === Tag.Constant && signature.fixities.get(value.head));
+  const replacesOne = isApplication && outer === span && /\s/.test(clause.textOf(span)) && !/[:[]/.test(argument);
+  const before = clause.textOf({ start: item.start, end: outer.start });
+  const after = clause.textOf({ start: outer.end, end: item.end });
+  const isLast = /^\s*[).]/.test(after) && /([(\]]|\s=)\s*$/.test(before);
+  const isAscribed = /^\s*:/.test(after) && /\(\s*$/.test(before) && !/[[{:]/.test(argument);
+  const text = argument.startsWith('(') && (isLast || isAscribed || replacesOne) ? argument.slice(1, -1) : argument;
+  const gap = (left: string, right: string): string =>
+    isNameCharacter(left.charCodeAt(left.length - 1)) && isNameCharacter(right.charCodeAt(0)) ? ' ' : '';
+  return { start: outer.start, end: outer.end, text: gap(before, text) + text + gap(text, after) };
+}

@@ -1,0 +1,57 @@
+// Replacing a clause by its cases.
+import { applyReplacements } from './rewrite.js';
+import { splitClause } from './split-cases.js';
+import type { Document, Range } from '../../project/document.js';
+import { Refusal } from '../../project/refusal.js';
+import type { Context } from '../../project/workspace.js';
+import type { Span } from '../../syntax/span.js';
+import { ClauseNames, constructorsIn } from './clause-names.js';
+import { withClause } from './clause.js';
+import { blockNotes, counted, cursorIn, helpOf, located, type ProofHelp } from './help.js';
+import { ClauseLayout } from './layout.js';
+
+/** The item, and its lines if nothing else stands on them. */
+function withItsLines({ text }: Document, { start, end }: Span): Span {
+  const lineStart = text.lastIndexOf('\n', start - 1) + 1;
+  const rest = /^[ \t]*(\n|$)/.exec(text.slice(end))?.[0];
+  const isAlone = rest !== undefined && text.slice(lineStart, start).trim() === '';
+  return isAlone ? { start: lineStart, end: end + rest.length } : { start, end };
+}
+
+export function split(context: Context, range: Range): ProofHelp {
+  return withClause(context, range, ({ document, clause, offset, setting, text, siblings }) => {
+    const { job, family, declaration } = clause;
+    const { item } = job;
+    if (clause.value) throw new Refusal('This is a definition, which cannot have cases');
+    const target = clause.leafAt(offset);
+    if (target === undefined) throw new Refusal('The cursor is not on a free variable or a _');
+    const variable = clause.textOf(target.span);
+    const isGeneral = constructorsIn(clause.type, setting.modes).length === 0;
+    const { cases, inBlocks } = splitClause(clause, target, setting);
+    const notes = blockNotes(inBlocks);
+    if (cases.length === 0) {
+      const edits = located(document, [{ ...withItsLines(document, item), text: '' }]);
+      const why = `No constructor can stand for ${variable}, so the clause is not needed`;
+      return helpOf([{ title: `Remove the clause: ${variable} has no case`, edits }], [why, ...notes]);
+    }
+    const own = declaration.name.text;
+    const names = new ClauseNames(job.theory, family, siblings, (name) => text.declares(name));
+    // A name such as `plus/1` says nothing of a case, so the new clauses need not keep it.
+    const isPlaceholder =
+      siblings.length === 1
+        ? isGeneral && (own.startsWith(family.name) || /\d$/.test(own))
+        : isGeneral && !names.isNumbered && /[^\p{L}\d]\d+$/u.test(own);
+    const clauses = cases.map(({ constructor, replacements }) => {
+      const keepsName = own === '_' || (cases.length === 1 && !isPlaceholder);
+      const name = keepsName
+        ? own
+        : isPlaceholder && constructor
+          ? names.forCase([constructor])
+          : names.forPart(own, constructor);
+      return applyReplacements(item.text, item.start, [{ ...declaration.name, text: name }, ...replacements]);
+    });
+    const edit = { start: item.start, end: item.end, text: clauses.join(new ClauseLayout(document, item, true).gap) };
+    const title = `Split ${variable} into ${counted(cases.length, 'case')}`;
+    return helpOf([{ title, edits: located(document, [edit]), cursor: cursorIn(document, [edit], edit) }], notes);
+  });
+}

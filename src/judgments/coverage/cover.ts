@@ -1,0 +1,165 @@
+// Coverage: splitting a goal in place until each case is an instance of a pattern, is impossible, or is missing.
+import { Clause } from '../../lf/clause.js';
+import type { Constant } from '../../lf/constant.js';
+import { variablesOf } from '../../lf/generalise.js';
+import { conclusion, familyOf, forEachVariable } from '../../lf/normalise.js';
+import { free, type Term } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import type { Variable } from '../../lf/variable.js';
+import type { Mode } from '../../syntax/tree.js';
+import type { Block } from '../claims.js';
+import type { TheoryContext } from '../theory.js';
+import { violate, type Gap } from '../violation.js';
+import { Contraction } from './contract.js';
+import { Matcher, Verdict } from './match.js';
+import type { Splitter } from './split.js';
+
+export const MAX_SPLIT_DEPTH = 1000;
+export const MAX_CASES = 2_000_000;
+export const MAX_MISSING = 100;
+
+export function positionsOf(modes: readonly Mode[], wanted: Mode): number[] {
+  const positions: number[] = [];
+  for (let position = 0; position < modes.length; position++) if (modes[position] === wanted) positions.push(position);
+  return positions;
+}
+
+interface CoverageGoal {
+  /** Closed, with the hypotheses around the atom if it has any. */
+  readonly type: Term;
+  /** The atom's arguments, each closed over those hypotheses. */
+  readonly args: readonly Term[];
+  /** The arguments to cover. */
+  readonly positions: readonly number[];
+  /** For outputs, the values that the pattern's variables have before the premise is solved, by slot. */
+  readonly fixed?: readonly Term[];
+}
+
+export class Coverage {
+  readonly missing: Gap[] = [];
+  private readonly family: Constant;
+  private readonly matcher: Matcher;
+  private readonly contraction: Contraction;
+  private readonly start: number;
+  private cases = 0;
+  /** A split was given up halfway. Doing that at every depth takes exponential time, so each is now tried dry first. */
+  private isWary = false;
+
+  constructor(
+    private readonly context: TheoryContext,
+    private readonly unifier: Unifier,
+    private readonly splitter: Splitter,
+    private readonly world: readonly Block[],
+    private readonly goal: CoverageGoal,
+    private readonly patterns: readonly Clause[],
+  ) {
+    const { type, args, positions, fixed } = goal;
+    this.family = conclusion(type).head;
+    this.matcher = new Matcher(unifier, positions, fixed);
+    // A premise that has returned has ground inputs as well as ground outputs.
+    const given = fixed ? args : positions.map((position) => args[position]);
+    this.contraction = new Contraction(context, unifier, world, this.family, given);
+    this.start = unifier.mark();
+  }
+
+  /** Adds to `missing`, and leaves the goal as it was. */
+  cover(patterns = this.patterns, depth = 0): void {
+    const { family, unifier } = this;
+    unifier.tick();
+    if (this.missing.length >= MAX_MISSING) return;
+    if (depth > MAX_SPLIT_DEPTH) violate({ rule: 'Cover-Limit', family, exceeded: 'depth' });
+    if (++this.cases > MAX_CASES) violate({ rule: 'Cover-Limit', family, exceeded: 'cases' });
+    const mark = unifier.mark();
+    if (this.contraction.apply()) this.matchOrSplit(patterns, depth);
+    unifier.undo(mark);
+  }
+
+  /** Each after those in its type. */
+  private variables(): Variable[] {
+    return variablesOf([this.goal.type]);
+  }
+
+  /** Rules Cover-Match and Cover-Assumption, and the choice of a variable to split. */
+  private matchOrSplit(patterns: readonly Clause[], depth: number): void {
+    const { matcher } = this;
+    const { args, fixed } = this.goal;
+    const candidates: Variable[] = (matcher.candidates = []);
+    // A pattern that clashes with this goal clashes with all its cases.
+    const live: Clause[] = [];
+    for (const pattern of patterns) {
+      const verdict = matcher.compare(args, pattern);
+      if (verdict === Verdict.Covers) return;
+      if (verdict === Verdict.Undecided) live.push(pattern);
+    }
+    const variables = this.variables();
+    if (
+      fixed === undefined &&
+      this.assumptions(variables).some((pattern) => matcher.compare(args, pattern) === Verdict.Covers)
+    )
+      return;
+    // The last variable first: splitting a derivation settles the indices of its type too.
+    for (let index = variables.length - 1; index >= 0; index--) {
+      if (candidates.includes(variables[index]) && this.split(variables[index], live, depth)) return;
+    }
+    const finite = this.smallestFiniteSplit(variables);
+    if (finite === undefined || !this.split(finite, live, depth)) this.missing.push(this.gap());
+  }
+
+  private gap(): Gap {
+    const { unifier, world, patterns } = this;
+    const { type, args, positions } = this.goal;
+    const restore = unifier.snapshot(this.start);
+    const within: Gap['within'] = (work) =>
+      unifier.tentatively(() => {
+        restore();
+        return work();
+      });
+    return { goal: type, args, positions, patterns, world, unifier, within };
+  }
+
+  /** Those of the blocks that the goal's parameters belong to. A variable of the goal is no assumption. */
+  private assumptions(variables: readonly Variable[]): Clause[] {
+    const found: Clause[] = [];
+    for (const variable of variables) {
+      for (const { type } of variable.instance?.members ?? []) {
+        if (conclusion(type).head === this.family) found.push(new Clause(type));
+      }
+    }
+    return found;
+  }
+
+  /** Rule Cover-Split. Returns false if the split is of no use, because it leaves an equation undecided. */
+  private split(variable: Variable, patterns: readonly Clause[], depth: number): boolean {
+    if (this.isWary && !this.splitter.forEachCase(variable, () => true)) return false;
+    const known = this.missing.length;
+    const isDone = this.splitter.forEachCase(variable, () => {
+      this.cover(patterns, depth + 1);
+      return true;
+    });
+    if (isDone) return true;
+    this.missing.length = known;
+    this.isWary = true;
+    return false;
+  }
+
+  /** Where no pattern asks for a split, one that cannot recur may still show the goal impossible. */
+  private smallestFiniteSplit(variables: readonly Variable[]): Variable | undefined {
+    const { subordination } = this.context.theory;
+    const matched = new Set<Variable>();
+    for (const position of this.goal.positions)
+      forEachVariable(this.goal.args[position], (found) => matched.add(found));
+    let best: Variable | undefined;
+    let fewest = Infinity;
+    for (const variable of variables) {
+      if (!variable.flexible || !matched.has(variable)) continue;
+      const family = familyOf(variable.type);
+      const recurs = (part: Variable): boolean =>
+        part.flexible && subordination.isAtOrBelow(family, familyOf(part.type));
+      let count = 0;
+      const isFinite = (): boolean => ++count < fewest && !variablesOf([free(variable)]).some(recurs);
+      if (this.splitter.forEachCase(variable, isFinite)) [best, fewest] = [variable, count];
+      if (fewest === 0) break;
+    }
+    return best;
+  }
+}

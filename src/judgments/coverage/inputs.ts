@@ -1,0 +1,40 @@
+// Input coverage: a family's clauses, and the assumptions of its worlds, take every ground input.
+import { Clause } from '../../lf/clause.js';
+import type { Constant } from '../../lf/constant.js';
+import { substitute } from '../../lf/substitute.js';
+import { constant, free, Tag, type Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import type { Mode } from '../../syntax/tree.js';
+import type { Block } from '../claims.js';
+import { requireNoAliases, worldOf } from '../preconditions.js';
+import type { TheoryContext } from '../theory.js';
+import { violate, type Gap } from '../violation.js';
+import { Coverage, positionsOf } from './cover.js';
+import { Splitter } from './split.js';
+
+/** The inputs that neither the family's clauses nor `extraPatterns` take. */
+export function missingInputs(
+  context: TheoryContext,
+  family: Constant,
+  modes: readonly Mode[],
+  world: readonly Block[],
+  extraPatterns: readonly Clause[] = [],
+): Gap[] {
+  const { theory } = context;
+  const unifier = new Unifier(context.poll);
+  const args: Term[] = [];
+  for (let rest = family.type; rest.tag === Tag.Pi; rest = rest.body)
+    args.push(free(unifier.unknown(substitute(rest.domain, args))));
+  const goal = { type: constant(family, args), args, positions: positionsOf(modes, 'input') };
+  const patterns = [...theory.signature.clauses.get(family).map(({ type }) => new Clause(type)), ...extraPatterns];
+  const coverage = new Coverage(context, unifier, new Splitter(theory, unifier, world), world, goal, patterns);
+  coverage.cover();
+  return coverage.missing;
+}
+
+/** Rule Cover-Inputs. */
+export function checkInputCoverage(context: TheoryContext, family: Constant, modes: readonly Mode[]): void {
+  requireNoAliases(context.theory, family);
+  const gaps = missingInputs(context, family, modes, worldOf(context.theory, family));
+  if (gaps.length > 0) violate({ rule: 'Cover-Inputs', family, gaps });
+}

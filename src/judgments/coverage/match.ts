@@ -1,0 +1,80 @@
+// Comparing a goal with a pattern: it is an instance, or never will be, or may be after a split.
+import { ClauseInstance, type Clause } from '../../lf/clause.js';
+import { expose, isDefined, isInterpreted, whnf } from '../../lf/normalise.js';
+import { functionBody } from '../../lf/substitute.js';
+import { Tag, type Root, type Term } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import type { Variable } from '../../lf/variable.js';
+
+export const enum Verdict {
+  Covers,
+  /** Neither the goal nor any instance of it matches. */
+  Clashes,
+  Undecided,
+}
+
+export class Matcher {
+  /** The goal's variables that stand where a pattern compared so far has a constructor. */
+  candidates: Variable[] = [];
+
+  constructor(
+    private readonly unifier: Unifier,
+    /** The arguments that count. */
+    private readonly positions: readonly number[],
+    /** By slot, the variables of the pattern that have a value already. */
+    private readonly fixed: readonly Term[] = [],
+  ) {}
+
+  compare(args: readonly Term[], pattern: Clause): Verdict {
+    const { positions, candidates } = this;
+    const before = candidates.length;
+    for (let i = 0; i < positions.length; i++) {
+      if (this.overlaps(args[positions[i]], pattern.head.args[positions[i]], 0)) continue;
+      candidates.length = before;
+      return Verdict.Clashes;
+    }
+    return candidates.length === before && this.matches(args, pattern) ? Verdict.Covers : Verdict.Undecided;
+  }
+
+  /** Compares the rigid parts alone. An index that escapes `depth` is a variable of the pattern. */
+  private overlaps(term: Term, template: Term, depth: number): boolean {
+    for (;;) {
+      if (template.tag === Tag.Bound && template.head >= depth) return true;
+      term = whnf(term);
+      template = whnf(template);
+      if (isInterpreted(term) || isInterpreted(template)) return true;
+      if (term.tag === Tag.Lambda || template.tag === Tag.Lambda) {
+        term = functionBody(term);
+        template = functionBody(template);
+        depth++;
+      } else if ((term as Root).head === (template as Root).head) {
+        const [left, right] = [(term as Root).args, (template as Root).args];
+        for (let i = 0; i < left.length; i++) if (!this.overlaps(left[i], right[i], depth)) return false;
+        return true;
+      } else if (isDefined(term) || isDefined(template)) {
+        term = expose(term);
+        template = expose(template);
+      } else if (template.tag !== Tag.Bound || template.head < depth) {
+        if (term.tag !== Tag.Free || !term.head.flexible) return false;
+        this.candidates.push(term.head);
+        return true;
+      }
+    }
+  }
+
+  /** Rule Cover-Match: the pattern's variables can be solved, with the goal's held rigid and nothing undecided. */
+  private matches(args: readonly Term[], pattern: Clause): boolean {
+    const { unifier } = this;
+    const mark = unifier.mark();
+    unifier.rigidBelow = unifier.nextSerial;
+    const instance = new ClauseInstance(pattern, unifier, 0);
+    this.fixed.forEach((value, slot) => (instance.values[slot] = value));
+    const isInstance =
+      this.positions.every((position) => instance.match(pattern.head.args[position], args[position])) &&
+      unifier.wake() &&
+      (unifier.constraints === undefined || unifier.undecided().length === 0);
+    unifier.undo(mark);
+    unifier.rigidBelow = 0;
+    return isInstance;
+  }
+}

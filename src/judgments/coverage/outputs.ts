@@ -1,0 +1,140 @@
+// Output coverage: each premise of a clause is total, and takes whatever its family returns.
+import { Clause } from '../../lf/clause.js';
+import { asPi, asVariable } from '../../lf/normalise.js';
+import { Scope } from '../../lf/scope.js';
+import { abstractOver, mentionsIndex, substitute } from '../../lf/substitute.js';
+import { constant, pi, Tag, withArgs, type FreeRoot, type Pi, type Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import type { Variable } from '../../lf/variable.js';
+import { checkIfUsable } from '../call-graph.js';
+import { typeOfMember, type BlockMember } from '../claims.js';
+import { OpenClause } from '../open.js';
+import { modesOf, worldOf } from '../preconditions.js';
+import type { Theory, TheoryContext } from '../theory.js';
+import { violate, type Path } from '../violation.js';
+import { Coverage, positionsOf } from './cover.js';
+import { Splitter } from './split.js';
+
+/** A binder around an assumption: a variable of an enclosing clause or block, or a parameter. */
+interface Surrounding {
+  readonly binder: Pi;
+  readonly isParameter: boolean;
+}
+
+/** Rule Total-Premise, for a closed clause that has passed the rule Free. */
+export function checkPremises(context: TheoryContext, clause: Term): void {
+  checkPremisesUnder(context, [], clause, []);
+}
+
+/** Rule Total-Premise, for an assumption of a block. */
+export function checkMemberPremises(context: TheoryContext, member: BlockMember): void {
+  const { binders, some } = member.block;
+  const around = binders.slice(0, member.position).map((binder, at) => ({ binder, isParameter: at >= some }));
+  checkPremisesUnder(context, around, typeOfMember(member), []);
+}
+
+function checkPremisesUnder(context: TheoryContext, around: readonly Surrounding[], type: Term, path: Path): void {
+  const { theory } = context;
+  const clause = new Clause(type);
+  for (let slot = clause.binders.length - 1; slot >= 0; slot--) {
+    if (clause.binders[slot].dependent) continue;
+    const at = [...path, slot];
+    const premise = new Clause(clause.binders[slot].domain);
+    const family = premise.head.head;
+    if (!theory.total.get(family)) violate({ rule: 'Declared', family, directive: 'total' }, at);
+    const positions = positionsOf(modesOf(theory, family), 'output');
+    if (!takesAnything(premise, positions, slot)) checkOutputs(context, around, clause, slot, positions, at);
+    premise.binders.forEach(({ domain, dependent }, position) => {
+      if (dependent || domain.tag !== Tag.Pi) return;
+      const variables = clause.binders.slice(0, slot).map((binder) => ({ binder, isParameter: false }));
+      const parameters = premise.binders.slice(0, position).map((binder) => ({ binder, isParameter: true }));
+      checkIfUsable(theory, family, domain, () =>
+        checkPremisesUnder(context, [...around, ...variables, ...parameters], domain, [...at, position]),
+      );
+    });
+  }
+}
+
+/** The usual premise has no hypotheses, and its outputs are distinct variables of its own clause. Those are free. */
+function takesAnything({ binders, head }: Clause, positions: readonly number[], slot: number): boolean {
+  if (binders.length > 0) return positions.length === 0;
+  const variables = positions.map((position) => asVariable(head.args[position]));
+  return variables.every((found, at) => typeof found === 'number' && found < slot && variables.indexOf(found) === at);
+}
+
+/**
+ * Whether a variable of the clause may have a value before the premise in `slot` returns. To stand in the type of a
+ * hypothesis gives it none: the outputs are ground, so they are the same whatever it turns out to be.
+ */
+function isFixed(theory: Theory, { binders, head }: Clause, slot: number, variable: number): boolean {
+  const occursIn = ({ head: family, args }: Clause['head'], size: number, inputsOnly: boolean): boolean =>
+    modesOf(theory, family).some(
+      (mode, at) => (mode === 'input' || !inputsOnly) && mentionsIndex(args[at], size - 1 - variable),
+    );
+  for (let premise = slot; premise < binders.length; premise++) {
+    if (binders[premise].dependent) continue;
+    const { binders: hypotheses, head: atom } = new Clause(binders[premise].domain);
+    if (occursIn(atom, premise + hypotheses.length, premise === slot)) return true;
+  }
+  return occursIn(head, binders.length, true);
+}
+
+function under(binders: readonly Pi[], body: Term): Term {
+  return binders.reduceRight((inner, { name, domain, dependent }) => pi(name, domain, inner, dependent), body);
+}
+
+/** Rule Cover-Outputs. The goal is the premise with unknowns for its outputs, and the one pattern is the premise. */
+function checkOutputs(
+  context: TheoryContext,
+  around: readonly Surrounding[],
+  clause: Clause,
+  slot: number,
+  positions: readonly number[],
+  path: Path,
+): void {
+  const { theory } = context;
+  const premise = new Clause(clause.binders[slot].domain);
+  const family = premise.head.head;
+  const world = worldOf(theory, family, path);
+  const unifier = new Unifier(context.poll);
+  const splitter = new Splitter(theory, unifier, world);
+  const closed = (args: readonly Term[]): Term[] => args.map((arg) => abstractOver(premise.binders.length, arg));
+  const binders = [...around.map(({ binder }) => binder), ...clause.binders.slice(0, slot)];
+  const pattern = under(binders, withArgs(premise.head, closed(premise.head.args)));
+
+  const variables = new OpenClause(pattern, unifier).named();
+  const call = new Clause(variables.build(clause.binders[slot].domain));
+  const scope = call.binders.reduce((inner, { name, domain }) => inner.extend(name, domain), Scope.EMPTY);
+  const args: Term[] = [];
+  let rest = family.type;
+  for (const arg of call.head.args) {
+    const { domain, body } = asPi(rest);
+    args.push(positions.includes(args.length) ? splitter.unknownIn(scope, substitute(domain, args)) : arg);
+    rest = body;
+  }
+
+  const fixed: Term[] = [];
+  const parameters: Variable[] = [];
+  binders.forEach(({ dependent }, at) => {
+    if (!dependent || (at >= around.length && !isFixed(theory, clause, slot, at - around.length))) return;
+    fixed[at] = variables.valueAt(at);
+    const index = binders.length + premise.binders.length - 1 - at;
+    if (around[at]?.isParameter && mentionsIndex(premise.head, index)) parameters.push((fixed[at] as FreeRoot).head);
+  });
+  const goal = { type: under(call.binders, constant(family, args)), args: closed(args), positions, fixed };
+  const coverage = new Coverage(context, unifier, splitter, world, goal, [new Clause(pattern)]);
+  forEachPlacing(splitter, parameters, () => coverage.cover());
+  if (coverage.missing.length > 0) violate({ rule: 'Cover-Outputs', family, gaps: coverage.missing }, path);
+}
+
+/** A parameter from around an assumption is a member of some block of the callee's world. This tries each. */
+function forEachPlacing(splitter: Splitter, parameters: readonly Variable[], visit: () => void): void {
+  if (parameters.length === 0) return visit();
+  const placeOthers = (): true => {
+    forEachPlacing(splitter, parameters.slice(1), visit);
+    return true;
+  };
+  const [first] = parameters;
+  // Left unsplit, it stands for any term of its type, which includes the parameters.
+  if (first.value !== undefined || !splitter.forEachCase(first, placeOthers, { isParameter: true })) placeOthers();
+}

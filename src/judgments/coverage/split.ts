@@ -1,0 +1,109 @@
+// Splitting: the ways in which a ground term can begin.
+import { ClauseInstance } from '../../lf/clause.js';
+import type { Constant } from '../../lf/constant.js';
+import { restrict } from '../../lf/invert.js';
+import { familyOf, whnf } from '../../lf/normalise.js';
+import { Scope } from '../../lf/scope.js';
+import { abstractOver, substitute } from '../../lf/substitute.js';
+import { bound, constant, free, Tag, withArgs, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import type { Variable } from '../../lf/variable.js';
+import { ruleOf, type Rule } from '../../search/program.js';
+import { instantiateBlock } from '../open.js';
+import { assumptionsIn, type Block } from '../claims.js';
+import type { Theory } from '../theory.js';
+
+interface SplitOptions {
+  /** The variable stands for a parameter of the context, so the blocks have its only cases. */
+  readonly isParameter?: boolean;
+  /** Is called while the case that cannot be decided is in place. */
+  readonly onUndecided?: () => void;
+}
+
+export class Splitter {
+  private readonly constructors = new Map<Constant, Rule[]>();
+
+  constructor(
+    private readonly theory: Theory,
+    private readonly unifier: Unifier,
+    private readonly world: readonly Block[],
+  ) {}
+
+  /** Rule Strengthen: an unknown of `type` that depends on just those variables of `scope` that can occur in it. */
+  unknownIn(scope: Scope, type: Term): Term {
+    const unknown = this.unifier.unknownIn(scope, type);
+    if (scope.size === 0) return unknown;
+    const family = familyOf(type);
+    const kept = scope.entries().map((entry) => this.theory.subordination.isAtOrBelow(familyOf(entry.type), family));
+    if (kept.includes(false)) restrict(this.unifier, unknown.head, kept, 0, []);
+    return whnf(unknown);
+  }
+
+  /**
+   * Rule Cover-Split. Calls `visit` with the variable set to each case that its type allows: one of its own arguments,
+   * a parameter of a block, or a constructor. Returns false, at once, if `visit` does, if a case leaves an equation
+   * undecided, or for a constraint domain, whose values are not listed.
+   */
+  forEachCase(variable: Variable, visit: () => boolean, options: SplitOptions = {}): boolean {
+    const { unifier } = this;
+    let scope = Scope.EMPTY;
+    let rest = variable.type;
+    for (; rest.tag === Tag.Pi; rest = rest.body) scope = scope.extend(rest.name, rest.domain);
+    const target = rest as ConstantRoot;
+    if (target.head.solver !== undefined) return false;
+    const mark = unifier.mark();
+    const conclude = (isPossible: boolean): boolean => {
+      const isUndecided = isPossible && unifier.constraints !== undefined && unifier.undecided().length > 0;
+      if (isUndecided) options.onUndecided?.();
+      const goesOn = !isPossible || (!isUndecided && visit());
+      unifier.undo(mark);
+      return goesOn;
+    };
+    for (let index = scope.size - 1; index >= 0 && !options.isParameter; index--) {
+      const type = scope.typeOf(index);
+      if (familyOf(type) === target.head && !conclude(this.tryHead(variable, scope, target, bound(index), type)))
+        return false;
+    }
+    for (const { block, position } of assumptionsIn(this.world, target.head)) {
+      const instance = instantiateBlock(block, unifier);
+      for (const member of instance.members) member.instance = instance;
+      const member = instance.members[position - block.some];
+      if (!conclude(this.tryHead(variable, scope, target, free(member), member.type))) return false;
+    }
+    if (options.isParameter) return true;
+    const indices = target.args.map(whnf);
+    for (const rule of this.constructorsOf(target.head)) {
+      if (!rule.mayMatch(indices)) continue;
+      const { head } = rule.proof as ConstantRoot;
+      const isPossible =
+        scope.size === 0
+          ? this.tryRule(variable, indices, rule)
+          : this.tryHead(variable, scope, target, constant(head), head.type);
+      if (!conclude(isPossible)) return false;
+    }
+    return true;
+  }
+
+  private constructorsOf(family: Constant): readonly Rule[] {
+    let rules = this.constructors.get(family);
+    if (rules === undefined) {
+      rules = this.theory.signature.clauses.get(family).flatMap((clause) => (clause.definition ? [] : ruleOf(clause)));
+      this.constructors.set(family, rules);
+    }
+    return rules;
+  }
+
+  /** With no binders to raise over, the constructor's variables can take their values straight from the type. */
+  private tryRule(variable: Variable, indices: readonly Term[], rule: Rule): boolean {
+    const instance = new ClauseInstance(rule, this.unifier, 0);
+    if (!instance.matchAll(rule.head.args, indices)) return false;
+    return this.unifier.unify(free(variable), withArgs(rule.proof, instance.allValues()));
+  }
+
+  private tryHead(variable: Variable, scope: Scope, target: Term, head: Root, type: Term): boolean {
+    const args: Term[] = [];
+    for (; type.tag === Tag.Pi; type = type.body) args.push(this.unknownIn(scope, substitute(type.domain, args)));
+    if (!this.unifier.unify(target, substitute(type, args))) return false;
+    return this.unifier.unify(free(variable), abstractOver(scope.size, withArgs(head, args)));
+  }
+}

@@ -1,0 +1,273 @@
+// Mode checking: following what is known of each variable through a clause, in the order of search.
+import type { Constant } from '../../lf/constant.js';
+import { asPi, asVariable, conclusion, isInterpreted } from '../../lf/normalise.js';
+import { substitute } from '../../lf/substitute.js';
+import { isRoot, Tag, type BoundRoot, type ConstantRoot, type Pi, type Term } from '../../lf/term.js';
+import type { Mode } from '../../syntax/tree.js';
+import { checkIfUsable, mayCall } from '../call-graph.js';
+import { assumptionsIn, typeOfMember, type BlockMember } from '../claims.js';
+import type { Theory, TheoryContext } from '../theory.js';
+import { violate, violationOf, type ModeFault, type Path } from '../violation.js';
+
+/**
+ * `groundness` calls each premise in the latest mode of its family, and `any-mode` in any that is in force. `freeness`
+ * is `groundness` with what `%total` adds to it. `uniqueness` follows the modes of `%unique`.
+ */
+export type ModeCheck = 'groundness' | 'any-mode' | 'freeness' | 'uniqueness';
+
+const enum State {
+  Untouched,
+  /** It has occurred, but not so that it must be ground. */
+  Touched,
+  Ground,
+  /** Ground, and a function of the head's inputs. */
+  Determined,
+  Parameter,
+}
+
+/** What is known of one variable. */
+interface Cell {
+  readonly binder: Pi;
+  state: State;
+  source: ModeFault['source'];
+  hypothesis: Pi | undefined;
+}
+
+/** One pass through a clause, for one mode of its head. */
+interface Pass {
+  /** The variables around the clause, and then its own. */
+  readonly cells: readonly Cell[];
+  readonly outer: number;
+  readonly replacedModes: readonly Mode[] | undefined;
+}
+
+/** The head or a premise, under the first `size` of `cells`. */
+interface Site {
+  readonly atom: ConstantRoot;
+  readonly modes: readonly Mode[];
+  readonly cells: readonly Cell[];
+  readonly size: number;
+  readonly path: Path;
+  readonly slot: number | undefined;
+  readonly pass: Pass;
+}
+
+type Visit = (cell: Cell, isStrict: boolean, index: number) => void;
+
+const isInput = (mode: Mode): boolean => mode === 'input';
+const isOutput = (mode: Mode): boolean => mode === 'output' || mode === 'unique';
+const newCell = (binder: Pi, state: State): Cell => ({ binder, state, source: undefined, hypothesis: undefined });
+const copyOf = (cells: readonly Cell[]): Cell[] => cells.map((cell) => ({ ...cell }));
+
+/** Given ground inputs, each premise of the closed clause gets ground inputs, and the outputs end up ground. */
+export function checkModes({ theory }: TheoryContext, clause: Term, check: ModeCheck): void {
+  new ModeChecker(theory, check).clause(clause, [], []);
+}
+
+/** Rule Mode-Block. Whoever puts a block into the context shows that the `some` variables which matter are ground. */
+export function checkMemberModes({ theory }: TheoryContext, member: BlockMember, check: ModeCheck): void {
+  const { binders, some } = member.block;
+  const cells = binders
+    .slice(0, member.position)
+    .map((binder, at) => newCell(binder, at < some ? State.Determined : State.Parameter));
+  new ModeChecker(theory, check).clause(typeOfMember(member), cells, []);
+}
+
+class ModeChecker {
+  constructor(
+    private readonly theory: Theory,
+    private readonly check: ModeCheck,
+  ) {}
+
+  /** A clause must respect every mode of its family that is in force. It takes over `around`. */
+  clause(type: Term, around: Cell[], path: Path): void {
+    const family = conclusion(type).head;
+    const modes = this.modesOf(family, path);
+    const replaced = this.check === 'uniqueness' ? [] : this.theory.replacedModes.get(family);
+    this.pass(type, replaced.length > 0 ? copyOf(around) : around, path, modes, undefined);
+    for (const earlier of replaced)
+      new ModeChecker(this.theory, 'any-mode').pass(type, copyOf(around), path, earlier, earlier);
+  }
+
+  /** Rule Mode-Clause. */
+  private pass(type: Term, cells: Cell[], path: Path, modes: readonly Mode[], replaced: Pass['replacedModes']): void {
+    const pass: Pass = { cells, outer: cells.length, replacedModes: replaced };
+    for (; type.tag === Tag.Pi; type = type.body) cells.push(newCell(type, State.Untouched));
+    const head: Site = { atom: type as ConstantRoot, modes, cells, size: cells.length, path, slot: undefined, pass };
+    learn(head, isInput, State.Determined);
+    for (let slot = cells.length - 1; slot >= pass.outer; slot--) {
+      if (!cells[slot].binder.dependent) this.premise(pass, slot, [...path, slot - pass.outer]);
+    }
+    this.requireKnown(head, isOutput);
+  }
+
+  /** Rules Mode-Premise and Unique-Premise. */
+  private premise(pass: Pass, slot: number, path: Path): void {
+    let type = pass.cells[slot].binder.domain;
+    const family = conclusion(type).head;
+    const cells = type.tag === Tag.Pi ? pass.cells.slice(0, slot) : (pass.cells as Cell[]);
+    let size = slot;
+    let undetermined: Pi | undefined;
+    for (; type.tag === Tag.Pi; type = type.body, size++) {
+      const at = [...path, size - slot];
+      this.hypothesis(type, family, cells, at);
+      if (this.check === 'uniqueness' && !this.isDetermined(type, family, cells, pass, at)) undetermined ??= type;
+      cells.push(newCell(type, State.Parameter));
+    }
+    const atom = type as ConstantRoot;
+    const site = this.inUsableMode({ atom, modes: this.modesOf(family, path), cells, size, path, slot, pass });
+    const hasDeterminedInputs = this.requireKnown(site, isInput);
+    if (this.check === 'freeness') this.requireFreeOutputs(site);
+    learn(site, isOutput, State.Ground, hasDeterminedInputs ? undetermined : undefined);
+    if (this.check === 'uniqueness' && hasDeterminedInputs && undetermined === undefined)
+      learn(site, (mode) => mode === 'unique', State.Determined);
+  }
+
+  /** Rules Mode-Assumption and Total-Parameter. What an assumption learns holds only while search is using it. */
+  private hypothesis({ domain, dependent }: Pi, family: Constant, cells: readonly Cell[], path: Path): void {
+    if (!dependent) return this.clause(domain, copyOf(cells), path);
+    if (this.check === 'freeness' && isTotalByAssumption(this.theory, conclusion(domain).head))
+      checkIfUsable(this.theory, family, domain, () => this.clause(domain, copyOf(cells), path));
+  }
+
+  /** Rule Unique-Hypothesis: two derivations with the same inputs extend the context alike, as far as `family` can tell. */
+  private isDetermined(hypothesis: Pi, family: Constant, around: readonly Cell[], pass: Pass, path: Path): boolean {
+    const atom = conclusion(hypothesis.domain);
+    const modes = this.theory.uniqueModes.get(atom.head);
+    if (modes === undefined) return true;
+    const cells = [...around];
+    for (let rest = hypothesis.domain; rest.tag === Tag.Pi; rest = rest.body)
+      cells.push(newCell(rest, State.Determined));
+    const site: Site = { atom, modes, cells, size: cells.length, path, slot: undefined, pass };
+    const isAlike =
+      hasInputs(site, State.Determined) &&
+      violationOf(() => this.clause(hypothesis.domain, copyOf(around), path)) === undefined;
+    return isAlike || !mayCall(this.theory, family, atom.head);
+  }
+
+  /** Rule Declared. */
+  private modesOf(family: Constant, path: Path): readonly Mode[] {
+    const isUniqueness = this.check === 'uniqueness';
+    return (
+      (isUniqueness ? this.theory.uniqueModes : this.theory.modes).get(family) ??
+      violate({ rule: 'Declared', family, directive: isUniqueness ? 'unique' : 'mode' }, path)
+    );
+  }
+
+  /** Where a family may run in several modes, the oldest whose inputs are ground is taken. */
+  private inUsableMode(site: Site): Site {
+    const { head } = site.atom;
+    const others = head.solver?.modes ?? (this.check === 'any-mode' ? this.theory.replacedModes.get(head) : undefined);
+    const modes = others?.find((each) => hasInputs({ ...site, modes: each }, State.Ground));
+    return modes ? { ...site, modes } : site;
+  }
+
+  /** Rules Ground and Determined. Returns whether all the variables are determined. */
+  private requireKnown(site: Site, applies: (mode: Mode) => boolean): boolean {
+    let areDetermined = true;
+    forEachArgument(site, applies, (position) =>
+      visitVariables(site.atom.args[position], site, 0, false, (cell) => {
+        areDetermined &&= cell.state === State.Determined;
+        if (cell.state < State.Ground) this.fail('Ground', site, position, cell);
+        if (cell.state === State.Ground && site.modes[position] === 'unique')
+          this.fail('Determined', site, position, cell);
+      }),
+    );
+    return areDetermined;
+  }
+
+  /** Rule Free. An assumption may be used twice, so no variable from around it is free. */
+  private requireFreeOutputs(site: Site): void {
+    forEachArgument(site, isOutput, (position) =>
+      visitVariables(site.atom.args[position], site, 0, false, (cell, _, index) => {
+        const isOwn = site.size - 1 - index >= site.pass.outer;
+        if ((isOwn && cell.state === State.Untouched) || occursInType(site, position, index)) return;
+        this.fail('Free', site, position, cell, isOwn ? cell.source : 'around');
+      }),
+    );
+  }
+
+  private fail(rule: ModeFault['rule'], site: Site, position: number, cell: Cell, source = cell.source): never {
+    const { atom, modes, slot, pass } = site;
+    const where = { family: atom.head, modes, position, slot };
+    const what = { binders: pass.cells.map(({ binder }) => binder), variable: pass.cells.indexOf(cell) };
+    const why = { source, hypothesis: cell.hypothesis, replacedModes: pass.replacedModes };
+    return violate({ rule, ...where, ...what, ...why, isUniqueness: this.check === 'uniqueness' }, site.path);
+  }
+}
+
+/** Whether coverage may have counted a hypothesis of this family as one of its cases. */
+function isTotalByAssumption({ total, worlds }: Theory, family: Constant): boolean {
+  return total.get(family) === true && assumptionsIn(worlds.get(family) ?? [], family).length > 0;
+}
+
+/** Explicit arguments come first, since a variable that the user wrote makes the better error. */
+function forEachArgument(site: Site, applies: (mode: Mode) => boolean, visit: (position: number) => void): void {
+  const { atom, modes } = site;
+  for (let i = 0; i < modes.length; i++) {
+    const position = (i + atom.head.implicit) % modes.length;
+    if (applies(modes[position])) visit(position);
+  }
+}
+
+/** Rule Strict: once these arguments are known, so are the variables that occur strictly in them. */
+function learn(site: Site, applies: (mode: Mode) => boolean, state: State, hypothesis?: Pi): void {
+  const source = site.slot === undefined ? 'head' : site.atom.head;
+  forEachArgument(site, applies, (position) =>
+    visitVariables(site.atom.args[position], site, 0, true, (cell, isStrict) => {
+      const learned = isStrict ? state : State.Touched;
+      if (learned <= cell.state) return;
+      cell.state = learned;
+      cell.source = source;
+      cell.hypothesis = site.modes[position] === 'unique' ? hypothesis : undefined;
+    }),
+  );
+}
+
+function hasInputs(site: Site, least: State): boolean {
+  let all = true;
+  forEachArgument(site, isInput, (position) =>
+    visitVariables(site.atom.args[position], site, 0, false, ({ state }) => (all &&= state >= least)),
+  );
+  return all;
+}
+
+/** Visits the clause's variables. An occurrence is strict if matching the term against a ground one fixes it. */
+function visitVariables(term: Term, site: Site, depth: number, isRigid: boolean, visit: Visit): void {
+  if (term.loose <= depth) return;
+  if (!isRoot(term)) {
+    if (term.tag === Tag.Pi) visitVariables(term.domain, site, depth, isRigid, visit);
+    return visitVariables(term.body, site, depth + 1, isRigid, visit);
+  }
+  if (term.tag === Tag.Bound && !isParameter(term.head, site, depth)) {
+    visit(site.cells[site.size - 1 - (term.head - depth)], isRigid && isPattern(term, site, depth), term.head - depth);
+    isRigid = false;
+  }
+  if (isInterpreted(term as Term)) isRigid = false;
+  for (let i = 0; i < term.args.length; i++) visitVariables(term.args[i], site, depth, isRigid, visit);
+}
+
+function isParameter(index: number, { cells, size }: Site, depth: number): boolean {
+  return index < depth || cells[size - 1 - (index - depth)].state === State.Parameter;
+}
+
+/** Whether the variable is applied to distinct parameters that are bound inside its own scope. */
+function isPattern({ head, args }: BoundRoot, site: Site, depth: number): boolean {
+  if (args.length === 0) return true;
+  const indices = args.map(asVariable);
+  return indices.every(
+    (index, at) =>
+      typeof index === 'number' && index < head && isParameter(index, site, depth) && indices.indexOf(index) === at,
+  );
+}
+
+/** The type may force such a variable on every result. Output coverage decides whether it does. */
+function occursInType(site: Site, position: number, index: number): boolean {
+  let rest = asPi(site.atom.head.type);
+  for (let i = 0; i < position; i++) rest = asPi(rest.body);
+  let occurs = false;
+  visitVariables(substitute(rest.domain, site.atom.args, position), site, 0, true, (_, isStrict, found) => {
+    occurs ||= isStrict && found === index;
+  });
+  return occurs;
+}

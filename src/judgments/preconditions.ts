@@ -1,0 +1,23 @@
+// What one directive needs of the earlier ones.
+import type { Constant } from '../lf/constant.js';
+import type { Mode } from '../syntax/tree.js';
+import type { Block } from './claims.js';
+import type { Theory } from './theory.js';
+import { violate, type Path } from './violation.js';
+
+/** Rule Declared. */
+export function modesOf({ modes }: Theory, family: Constant): readonly Mode[] {
+  return modes.get(family) ?? violate({ rule: 'Declared', family, directive: 'mode' });
+}
+
+/** Rule Declared. */
+export function worldOf({ worlds }: Theory, family: Constant, path?: Path): readonly Block[] {
+  return worlds.get(family) ?? violate({ rule: 'Declared', family, directive: 'worlds' }, path);
+}
+
+/** Rule No-Alias. A defined family's constants are not listed under the one that it stands for, so a split would miss them. */
+export function requireNoAliases(theory: Theory, family: Constant): void {
+  if (family.definition) violate({ rule: 'No-Alias', family, alias: undefined });
+  const alias = theory.listedUnder(theory.aliased, family).at(0);
+  if (alias !== undefined) violate({ rule: 'No-Alias', family, alias });
+}

@@ -1,0 +1,171 @@
+// `%terminates`: every recursive call lowers the measure. `%reduces`: every clause keeps a promise about its result.
+import type { Constant } from '../../lf/constant.js';
+import { asPi, conclusion } from '../../lf/normalise.js';
+import { substitute } from '../../lf/substitute.js';
+import { Tag, type ConstantRoot, type Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { checkIfUsable, mayCall } from '../call-graph.js';
+import { assumptionsIn, type BlockMember, type Claim, type Order, type Termination, type Typed } from '../claims.js';
+import { Entailment } from './entailment.js';
+import { checkMemberModes, checkModes } from '../modes/clauses.js';
+import { instantiateBlock, OpenClause, openGoal, type OpenGoal } from '../open.js';
+import type { Theory, TheoryContext } from '../theory.js';
+import { checkEach, violate, type OrderFault, type Path } from '../violation.js';
+
+function blockAssumptions({ worlds }: Theory, family: Constant): BlockMember[] {
+  return assumptionsIn(worlds.get(family) ?? [], family);
+}
+
+/** Rule Terminates. The modes are checked again, since a callee's `%mode` may have been replaced. */
+export function checkTermination(context: TheoryContext, family: Constant): void {
+  const { theory } = context;
+  checkMeasures(context, family);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checkModes(context, type, 'groundness'));
+  checkEach(blockAssumptions(theory, family), (member) => checkMemberModes(context, member, 'groundness'));
+}
+
+/** Rule Terminates, without the modes. */
+export function checkMeasures(context: TheoryContext, family: Constant): void {
+  const { theory } = context;
+  const checker = new MeasureChecker(context);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checker.terminates(type, [], [], theory.terminations));
+  checkEach(blockAssumptions(theory, family), (member) =>
+    checker.terminates(checker.open(member), [], [], theory.firstTerminations),
+  );
+}
+
+/** Rule Late-Clause: it is held to the rules of an assumption. */
+export function checkLateClauseTerminates(context: TheoryContext, clause: Term): void {
+  const checker = new MeasureChecker(context);
+  checker.terminates(clause, [], [], context.theory.firstTerminations);
+  checker.requireEarlierCallees(clause, []);
+}
+
+/** Rule Reduces. The family has been given the new reduction, beside its earlier ones. */
+export function checkReduction(context: TheoryContext, family: Constant): void {
+  const { theory } = context;
+  const checker = new MeasureChecker(context);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checker.reduces(type, [], []));
+  checkEach(blockAssumptions(theory, family), (member) => checker.reduces(checker.open(member), [], []));
+}
+
+function measure(order: Order, atom: ConstantRoot): Order<Typed> {
+  if (order.tag !== 'argument') return { tag: order.tag, orders: order.orders.map((inner) => measure(inner, atom)) };
+  let binder = asPi(atom.head.type);
+  for (let i = 0; i < order.argument; i++) binder = asPi(binder.body);
+  return {
+    tag: 'argument',
+    argument: { term: atom.args[order.argument], type: substitute(binder.domain, atom.args, order.argument) },
+  };
+}
+
+type Orders = Theory['terminations'];
+
+/** Rule Declared. */
+function terminationOf(orders: Orders, family: Constant, path: Path): Termination {
+  return orders.get(family) ?? violate({ rule: 'Declared', family, directive: 'terminates' }, path);
+}
+
+/** In every method, `assumed` is what the premises solved so far have promised. */
+class MeasureChecker {
+  private readonly theory: Theory;
+  private readonly unifier: Unifier;
+  private readonly entailment: Entailment;
+
+  constructor({ theory, poll }: TheoryContext) {
+    this.theory = theory;
+    this.unifier = new Unifier(poll);
+    this.entailment = new Entailment(this.unifier, theory.subordination);
+  }
+
+  /** The member's type in an arbitrary instance of its block. */
+  open({ block, position }: BlockMember): Term {
+    return instantiateBlock(block, this.unifier).members[position - block.some].type;
+  }
+
+  /** Rules Terminates-Clause and Call-Smaller. */
+  terminates(type: Term, path: Path, assumed: readonly Claim[], orders: Orders): void {
+    const clause = new OpenClause(type, this.unifier, path);
+    const caller = clause.clause.head.head;
+    for (const slot of clause.premises) {
+      const callee = clause.familyAt(slot);
+      const at = clause.pathTo(slot);
+      const { group, order } = terminationOf(orders, callee, at);
+      const own = terminationOf(orders, caller, path);
+      const isRecursive = group.includes(caller) && own.group.includes(callee);
+      if (clause.isAtomicAt(slot) && !isRecursive && !this.theory.reductions.get(callee)) continue;
+      const goal = openGoal(clause.named().typeAt(slot), at);
+      for (const { variable, dependent, path: inner } of goal.hypotheses) {
+        if (!dependent) this.assumptionTerminates(variable.type, callee, inner, assumed);
+      }
+      if (isRecursive) {
+        const relation = group.indexOf(callee) < group.indexOf(caller) ? '<=' : '<';
+        const [smaller, larger] = [measure(order, goal.atom), measure(own.order, clause.head())];
+        const claim: Claim = { smaller, relation, larger };
+        this.require({ rule: 'Call-Smaller', family: callee, claim, assumed, withheld: [] }, at);
+      }
+      assumed = [...this.promisesOf(goal), ...assumed];
+    }
+  }
+
+  /** Rule Terminates-Assumption, for an assumption of a goal of `family`. */
+  private assumptionTerminates(type: Term, family: Constant, path: Path, assumed: readonly Claim[]): void {
+    this.terminates(type, path, assumed, this.theory.firstTerminations);
+    checkIfUsable(this.theory, family, type, () => {
+      this.requireEarlierCallees(type, path);
+      if (this.theory.reductions.get(conclusion(type).head)) this.reduces(type, path, assumed);
+    });
+  }
+
+  /** Rule Call-Earlier. The family's own clauses obey it by their place in the text. */
+  requireEarlierCallees(type: Term, path: Path): void {
+    const { theory } = this;
+    const caller = conclusion(type).head;
+    for (let slot = 0; type.tag === Tag.Pi; type = type.body, slot++) {
+      if (type.dependent) continue;
+      const callee = conclusion(type.domain).head;
+      const { group } = terminationOf(theory.firstTerminations, caller, path);
+      if ((group.includes(callee) || theory.terminatesEarlier(callee, caller)) && mayCall(theory, caller, callee))
+        continue;
+      violate({ rule: 'Call-Earlier', caller, callee }, [...path, slot]);
+    }
+  }
+
+  /** Rule Reduces-Clause. */
+  reduces(type: Term, path: Path, assumed: readonly Claim[], withheld: readonly Claim[] = []): void {
+    const clause = new OpenClause(type, this.unifier, path).named();
+    const atom = clause.head();
+    const family = atom.head;
+    const claims = this.promisesOf({ hypotheses: [], atom });
+    if (claims.length === 0) violate({ rule: 'Declared', family, directive: 'reduces' }, path);
+    const goals = clause.premises.map((slot) => openGoal(clause.typeAt(slot), clause.pathTo(slot)));
+    const promised = (some: readonly OpenGoal[]): Claim[] => some.flatMap((goal) => this.promisesOf(goal));
+    const all = [...promised(goals), ...assumed];
+    for (const claim of claims) this.require({ rule: 'Reduces', family, claim, assumed: all, withheld }, path);
+
+    // A premise keeps its promise only if its assumptions keep theirs, so they cannot rely on it.
+    const plain = goals.filter(({ hypotheses }) => hypotheses.length === 0);
+    const hypothetical = goals.filter(({ hypotheses }) => hypotheses.length > 0);
+    hypothetical.forEach(({ hypotheses }, index) => {
+      const known = [...promised(hypothetical.slice(0, index)), ...promised(plain), ...assumed];
+      for (const { variable, dependent, path: inner } of hypotheses) {
+        if (!dependent) this.reduces(variable.type, inner, known, promised(hypothetical.slice(index)));
+      }
+    });
+  }
+
+  /** Rule Promise. A parameter is not checked as an assumption is, so a premise under one promises nothing. */
+  private promisesOf({ hypotheses, atom }: OpenGoal): Claim[] {
+    const reductions = this.theory.reductions.get(atom.head);
+    if (reductions === undefined || hypotheses.some(({ dependent }) => dependent)) return [];
+    return reductions.map(({ smaller, relation, larger }) => ({
+      smaller: measure(smaller, atom),
+      relation,
+      larger: measure(larger, atom),
+    }));
+  }
+
+  private require(fault: Omit<OrderFault, 'unifier'>, path: Path): void {
+    if (!this.entailment.follows(fault.assumed, fault.claim)) violate({ ...fault, unifier: this.unifier }, path);
+  }
+}

@@ -1,0 +1,151 @@
+// Whether some comparisons of measures imply another. The assumed ones are split into cases of plain facts.
+import { Constant } from '../../lf/constant.js';
+import { expose, familyOf } from '../../lf/normalise.js';
+import { free } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import { parameter, Variable } from '../../lf/variable.js';
+import type { Claim, Order, Typed } from '../claims.js';
+import type { Subordination } from '../subordination.js';
+import {
+  applied,
+  constructed,
+  functionType,
+  SubtermOrder,
+  takesParametersOnly,
+  type Fact,
+  type Universal,
+} from './subterm-order.js';
+
+/** A claim that holds for every value of its universals. */
+interface Assumed extends Claim {
+  readonly universals?: readonly Universal[];
+}
+
+/** The cases in which an assumed claim can hold, of which there are none if it cannot. */
+type Cases = Assumed[][];
+
+function compare(left: Typed, relation: Claim['relation'], right: Typed, universals: readonly Universal[]): Assumed {
+  const [smaller, larger] = [left, right].map((argument): Order<Typed> => ({ tag: 'argument', argument }));
+  return { smaller, relation, larger, universals };
+}
+
+/** Rule Order-Tuple: a disjunction of conjunctions that is equivalent to a claim about tuples. */
+function alternativesOf(
+  tag: 'lexicographic' | 'simultaneous',
+  smaller: readonly Order<Typed>[],
+  relation: Claim['relation'],
+  larger: readonly Order<Typed>[],
+): Claim[][] {
+  const each = (relationAt: (index: number) => Claim['relation'] | undefined): Claim[] =>
+    smaller.flatMap((order, index) => {
+      const related = relationAt(index);
+      return related ? [{ smaller: order, relation: related, larger: larger[index] }] : [];
+    });
+  if (relation === '=') return [each(() => '=')];
+  if (relation === '<=' && tag === 'simultaneous') return [each(() => '<=')];
+  const afterwards = tag === 'simultaneous' ? '<=' : undefined;
+  const strict = smaller.map((_, first) => each((index) => (index < first ? '=' : index === first ? '<' : afterwards)));
+  return relation === '<' ? strict : [...strict, each(() => '=')];
+}
+
+function tupleAlternatives({ smaller, relation, larger }: Claim): Claim[][] | undefined {
+  if (smaller.tag === 'argument' || larger.tag !== smaller.tag || smaller.orders.length !== larger.orders.length)
+    return undefined;
+  return alternativesOf(smaller.tag, smaller.orders, relation, larger.orders);
+}
+
+/** Of tuples that are known to be equal, Twelf wants the equality of each component to suffice alone. */
+function asInTwelf(claims: Claim[]): Claim[][] {
+  return claims.length > 1 && claims.every(({ relation }) => relation === '=')
+    ? claims.map((claim) => [claim])
+    : [claims];
+}
+
+export class Entailment {
+  private readonly witnesses = new Set<Variable>();
+
+  constructor(
+    private readonly unifier: Unifier,
+    private readonly subordination: Subordination,
+  ) {}
+
+  /** Whether every instance of the clause's variables that satisfies `assumed` satisfies `goal`. */
+  follows(assumed: readonly Claim[], goal: Claim): boolean {
+    this.unifier.rigidBelow = this.unifier.nextSerial;
+    return this.proves([], goal) || (assumed.length > 0 && this.inEveryCase(assumed, [], goal));
+  }
+
+  private proves(facts: readonly Fact[], goal: Claim): boolean {
+    const { smaller, relation, larger } = goal;
+    if (smaller.tag === 'argument' && larger.tag === 'argument') {
+      const order = new SubtermOrder(this.unifier, this.subordination, facts, this.witnesses);
+      return order.holds(smaller.argument, relation, larger.argument);
+    }
+    return tupleAlternatives(goal)?.some((claims) => claims.every((claim) => this.proves(facts, claim))) ?? false;
+  }
+
+  /** Stops splitting as soon as the facts so far suffice, which keeps the cases few. */
+  private inEveryCase(assumed: readonly Assumed[], facts: readonly Fact[], goal: Claim): boolean {
+    this.unifier.tick();
+    if (assumed.length === 0) return false;
+    const [claim, ...rest] = assumed;
+    const outcome = this.split(claim);
+    if (Array.isArray(outcome)) return outcome.every((claims) => this.inEveryCase([...claims, ...rest], facts, goal));
+    const known = [outcome, ...facts];
+    return this.proves(known, goal) || this.inEveryCase(rest, known, goal);
+  }
+
+  private split(claim: Assumed): Cases | Fact {
+    const { smaller, relation, larger, universals = [] } = claim;
+    if (smaller.tag !== 'argument' || larger.tag !== 'argument')
+      return tupleAlternatives(claim)?.flatMap(asInTwelf) ?? [[]];
+    return relation === '='
+      ? this.splitEquation(smaller.argument, larger.argument, universals)
+      : this.splitInequality(smaller.argument, relation, larger.argument, universals);
+  }
+
+  /** Rule Given-Part. */
+  private splitInequality(
+    left: Typed,
+    relation: '<' | '<=',
+    right: Typed,
+    universals: readonly Universal[],
+  ): Cases | Fact {
+    const { subordination } = this;
+    if (!subordination.isAtOrBelow(familyOf(left.type), familyOf(right.type))) return [];
+    for (let fn; (fn = functionType(left));) {
+      const variable = parameter(fn.name, fn.domain);
+      universals = [...universals, { variable, takesParametersOnly: takesParametersOnly(subordination, fn) }];
+      left = applied(left, free(variable));
+    }
+    for (let fn; (fn = functionType(right));) {
+      const isAnyTerm = !takesParametersOnly(subordination, fn);
+      // The serial 0 keeps it rigid, as a variable of the clause is.
+      const witness = new Variable(isAnyTerm, 0, 0, fn.domain, undefined, 0);
+      if (isAnyTerm) this.witnesses.add(witness);
+      right = applied(right, free(witness));
+    }
+    if (relation === '<=') return [[compare(left, '<', right, universals)], [compare(left, '=', right, universals)]];
+    const parts = constructed(expose(right.term))?.args;
+    return parts?.map((part) => [compare(left, '<=', part, universals)]) ?? { left, relation, right, universals };
+  }
+
+  /** Rule Given-Equation. */
+  private splitEquation(left: Typed, right: Typed, universals: readonly Universal[]): Cases | Fact {
+    if (familyOf(left.type) !== familyOf(right.type)) return [];
+    const [leftFunction, rightFunction] = [functionType(left), functionType(right)];
+    if (leftFunction || rightFunction) {
+      if (!leftFunction || !rightFunction || familyOf(leftFunction.domain) !== familyOf(rightFunction.domain))
+        return [];
+      const variable = parameter(leftFunction.name, leftFunction.domain);
+      const all = [...universals, { variable, takesParametersOnly: false }];
+      return this.splitEquation(applied(left, free(variable)), applied(right, free(variable)), all);
+    }
+    const fact: Fact = { left, relation: '=', right, universals };
+    const [one, other] = [constructed(expose(left.term)), constructed(expose(right.term))];
+    if (one === undefined || other === undefined) return fact;
+    // Of two parameters, one may stand for whichever a function was applied to.
+    if (one.head !== other.head) return one.head instanceof Constant || other.head instanceof Constant ? [] : fact;
+    return [one.args.map((arg, index) => compare(arg, '=', other.args[index], universals))];
+  }
+}

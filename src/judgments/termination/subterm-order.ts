@@ -1,0 +1,172 @@
+// The subterm order on higher-order terms, given some facts about variables.
+import { argumentTypes, asVariable, expose, familyOf, isInterpreted, whnf } from '../../lf/normalise.js';
+import { apply, substitute } from '../../lf/substitute.js';
+import { free, Tag, type Pi, type Root, type Term } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import { parameter, type Variable } from '../../lf/variable.js';
+import type { Typed } from '../claims.js';
+import type { Subordination } from '../subordination.js';
+
+/** A parameter that a fact holds for every value of. */
+export interface Universal {
+  readonly variable: Variable;
+  /** Any other term in its place could make the fact's left side larger. */
+  readonly takesParametersOnly: boolean;
+}
+
+/** A comparison of two terms of base type that cannot be taken further apart. */
+export interface Fact {
+  readonly left: Typed;
+  readonly relation: '<' | '=';
+  readonly right: Typed;
+  readonly universals: readonly Universal[];
+}
+
+/** What must still hold once the unknowns have their values. */
+type Then = () => boolean;
+
+export function functionType({ type }: Typed): Pi | undefined {
+  const exposed = expose(type);
+  return exposed.tag === Tag.Pi ? exposed : undefined;
+}
+
+export function applied(fn: Typed, argument: Term): Typed {
+  return { term: apply(fn.term, [argument]), type: substitute((functionType(fn) as Pi).body, [argument]) };
+}
+
+/** The head and arguments of a term of base type. There are none under an operator or a variable of the clause. */
+export function constructed(term: Term): { head: Root['head']; args: Typed[] } | undefined {
+  const root = whnf(term) as Root;
+  if (isInterpreted(root as Term) || root.tag === Tag.Bound || (root.tag === Tag.Free && root.head.flexible))
+    return undefined;
+  const args = argumentTypes(root.head.type, root.args).map((type, index) => ({ term: root.args[index], type }));
+  return { head: root.head, args };
+}
+
+/** Whether a term that stands for the function's variable could hold one of the function's own family. */
+export function takesParametersOnly(subordination: Subordination, fn: Pi): boolean {
+  return subordination.isAtOrBelow(familyOf(fn), familyOf(fn.domain));
+}
+
+/** The unifier holds the clause's variables rigid. Every method takes back what it solves. */
+export class SubtermOrder {
+  constructor(
+    private readonly unifier: Unifier,
+    private readonly subordination: Subordination,
+    private readonly facts: readonly Fact[],
+    /** Rigid variables that stand for whatever term a fact's right side, a function, was applied to. */
+    private readonly witnesses: ReadonlySet<Variable>,
+  ) {}
+
+  holds(left: Typed, relation: '<' | '<=' | '=', right: Typed): boolean {
+    const done: Then = () => this.unifier.undecided().length === 0;
+    if (relation === '=') return this.equal(left, right, this.facts, done);
+    return this.within(left, right, relation === '<=', this.facts, done);
+  }
+
+  /** Rules Order-Lambda, Order-Equal and Order-Part: `small` is a proper part of `large`, or with `orEqual` all of it. */
+  private within(small: Typed, large: Typed, orEqual: boolean, facts: readonly Fact[], then: Then): boolean {
+    this.unifier.tick();
+    for (let fn; (fn = functionType(small));) small = applied(small, free(parameter(fn.name, fn.domain)));
+    if (!this.subordination.isAtOrBelow(familyOf(small.type), familyOf(large.type))) return false;
+    if (functionType(large)) {
+      return this.instance(large, small, then, (body, rest) => this.within(small, body, orEqual, facts, rest));
+    }
+    if (orEqual && this.equal(small, large, facts, then)) return true;
+    // Facts have been taken apart through definitions, so only they call for looking inside one.
+    const parts = constructed(this.facts.length > 0 ? expose(large.term) : large.term)?.args ?? [];
+    if (parts.some((part) => this.within(small, part, true, facts, then))) return true;
+    return this.viaFact(large, facts, then, (other, isSmaller, rest, next) =>
+      this.within(small, other, isSmaller, rest, next),
+    );
+  }
+
+  /**
+   * Rule Order-Instance. It puts an unknown for the function's variable. A term in its place could make the function
+   * larger than it was, so only a parameter may stand there, unless no term of that type can hold the measured one.
+   */
+  private instance(fn: Typed, measured: Typed, then: Then, use: (body: Typed, then: Then) => boolean): boolean {
+    const type = functionType(fn) as Pi;
+    const [variable, target] = [familyOf(type.domain), familyOf(measured.type)];
+    if (!this.subordination.isAtOrBelow(variable, target)) return false;
+    const argument = free(this.unifier.unknown(type.domain));
+    if (!this.subordination.isAtOrBelow(target, variable)) return use(applied(fn, argument), then);
+    const isWitness = (): boolean =>
+      this.witnesses.has(asVariable(argument) as Variable) && !takesParametersOnly(this.subordination, type);
+    return use(applied(fn, argument), () => (this.isParameter(argument) || isWitness()) && then());
+  }
+
+  /** An unknown that is still unsolved may be taken for any parameter. */
+  private isParameter(term: Term): boolean {
+    const value = asVariable(term);
+    return typeof value === 'object' && (!value.flexible || this.unifier.isFlexible(value));
+  }
+
+  /** Rule Order-Equal. */
+  private equal(left: Typed, right: Typed, facts: readonly Fact[], then: Then): boolean {
+    if (familyOf(left.type) !== familyOf(right.type)) return false;
+    if (this.unifies(left, right, then)) return true;
+    if (facts.length === 0) return false;
+    const [leftFunction, rightFunction] = [functionType(left), functionType(right)];
+    if (leftFunction && rightFunction) {
+      const argument = free(parameter(leftFunction.name, leftFunction.domain));
+      const isAlike = familyOf(leftFunction.domain) === familyOf(rightFunction.domain);
+      return isAlike && this.equal(applied(left, argument), applied(right, argument), facts, then);
+    }
+    if (leftFunction || rightFunction) return false;
+    const [one, other] = [constructed(expose(left.term)), constructed(expose(right.term))];
+    if (one && other && one.head === other.head) {
+      const from = (index: number): boolean =>
+        index === one.args.length
+          ? then()
+          : this.equal(one.args[index], other.args[index], facts, () => from(index + 1));
+      if (from(0)) return true;
+    }
+    const replace = (variable: Typed, fixed: Typed): boolean =>
+      this.viaFact(
+        variable,
+        facts,
+        then,
+        (value, isSmaller, rest, next) => !isSmaller && this.equal(fixed, value, rest, next),
+      );
+    return (mayBeInFact(right) && replace(right, left)) || (mayBeInFact(left) && replace(left, right));
+  }
+
+  private unifies(left: Typed, right: Typed, then: Then): boolean {
+    const { unifier } = this;
+    if (familyOf(left.type) !== familyOf(right.type)) return false;
+    return unifier.tentatively(
+      () => unifier.unify(left.type, right.type) && unifier.unify(left.term, right.term) && then(),
+    );
+  }
+
+  /** Rule Order-Fact. It tries each term that a fact puts below or beside `value`. A chain uses no fact twice. */
+  private viaFact(
+    value: Typed,
+    facts: readonly Fact[],
+    then: Then,
+    use: (other: Typed, isSmaller: boolean, rest: readonly Fact[], then: Then) => boolean,
+  ): boolean {
+    const { unifier } = this;
+    return facts.some((fact) =>
+      unifier.tentatively(() => {
+        const { left, relation, right, universals } = fact;
+        // Facts that came from one promise share their universals, and so a chain uses one instance of them all.
+        for (const { variable } of universals) {
+          if (variable.value === undefined) unifier.bind(variable, free(unifier.unknown(variable.type)));
+        }
+        const next: Then = () =>
+          universals.every((each) => !each.takesParametersOnly || this.isParameter(free(each.variable))) && then();
+        const rest = facts.filter((other) => other !== fact);
+        if (this.unifies(right, value, () => use(left, relation === '<', rest, next))) return true;
+        return relation === '=' && this.unifies(left, value, () => use(right, false, rest, next));
+      }),
+    );
+  }
+}
+
+/** One side of every equation among the facts has a variable or an operator at its head. */
+function mayBeInFact({ term }: Typed): boolean {
+  const root = expose(term);
+  return root.tag !== Tag.Constant || root.head.interpreter !== undefined;
+}

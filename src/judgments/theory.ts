@@ -1,0 +1,132 @@
+import type { Constant } from '../lf/constant.js';
+import { ListTable, sameElements, Table } from '../lf/dependency-log.js';
+import type { Signature } from '../lf/signature.js';
+import type { Poll } from '../lf/interrupt.js';
+import type { Mode } from '../syntax/tree.js';
+import type { Block, Comparison, Order, Termination } from './claims.js';
+import { Theorems } from '../prover/theorems.js';
+import { Subordination } from './subordination.js';
+
+/** Something about a family that was not verified. Whatever is proved above the family rests on it. */
+export interface Doubt {
+  readonly family: Constant;
+  /** `incomplete`: one of its clauses failed, so it lacks a case that its author meant it to have. */
+  readonly cause: 'incomplete' | 'failed' | 'trusted';
+}
+
+function sameData(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
+}
+
+function sameTermination(one: Termination, other: Termination): boolean {
+  return sameData(one.order, other.order) && sameElements(one.group, other.group);
+}
+
+/** What every check needs. */
+export interface TheoryContext {
+  readonly theory: Theory;
+  readonly poll: Poll;
+}
+
+/** What has been declared and proved about the families of a signature. */
+export class Theory {
+  readonly subordination: Subordination;
+  /** For every argument, the implicit ones too. */
+  readonly modes: Table<Constant, readonly Mode[]>;
+  /** Modes that a later `%mode` replaced while a clause of another family relied on them. They stay in force. */
+  readonly replacedModes: ListTable<Constant, readonly Mode[]>;
+  readonly uniqueModes: Table<Constant, readonly Mode[]>;
+  /** What a block's name stands for: one block, or those of a union. */
+  readonly blocks: Table<Constant, readonly Block[]>;
+  readonly worlds: Table<Constant, readonly Block[]>;
+  /** The latest order of each family, and its first, which every assumption must obey. */
+  readonly terminations: Table<Constant, Termination>;
+  readonly firstTerminations: Table<Constant, Termination>;
+  readonly reductions: Table<Constant, readonly Comparison[]>;
+  readonly total: Table<Constant, true>;
+  /** The families that a definition of a type ends in. */
+  readonly aliased: ListTable<undefined, Constant>;
+  /** Clauses already reported as ill moded. */
+  readonly illModed: Table<Constant, true>;
+  /** Families whose lack of a directive is already accounted for by an error. */
+  readonly knownLacking: Table<Constant, true>;
+  /** Every family that has had a `%unique`. */
+  readonly uniqueFamilies: ListTable<undefined, Constant>;
+  readonly theorems: Theorems;
+  /** In the order in which each was first said to terminate. */
+  private readonly terminating: ListTable<undefined, Constant>;
+  private readonly doubts: ListTable<undefined, Doubt>;
+  private readonly incomplete: Table<Constant, true>;
+
+  constructor(readonly signature: Signature) {
+    this.subordination = new Subordination(signature);
+    this.modes = new Table(signature, sameElements);
+    this.uniqueModes = new Table(signature, sameElements);
+    this.blocks = new Table(signature, sameElements);
+    this.worlds = new Table(signature, sameElements);
+    this.replacedModes = new ListTable(signature);
+    this.terminations = new Table(signature, sameTermination);
+    this.firstTerminations = new Table(signature, sameTermination);
+    this.terminating = new ListTable(signature);
+    this.reductions = new Table<Constant, readonly Comparison[]>(signature, sameData);
+    this.total = new Table(signature);
+    this.aliased = new ListTable(signature);
+    this.illModed = new Table(signature);
+    this.knownLacking = new Table(signature);
+    this.uniqueFamilies = new ListTable(signature);
+    this.theorems = new Theorems(signature);
+    this.doubts = new ListTable(signature);
+    this.incomplete = new Table(signature);
+  }
+
+  declareTermination(family: Constant, order: Order, group: readonly Constant[]): void {
+    const termination = { order, group };
+    this.terminations.set(family, termination);
+    if (this.firstTerminations.get(family) !== undefined) return;
+    this.firstTerminations.set(family, termination);
+    this.terminating.add(undefined, family);
+  }
+
+  /** Both must have been said to terminate. */
+  terminatesEarlier(one: Constant, other: Constant): boolean {
+    return this.signature.summarise(() => {
+      const families = this.terminating.get(undefined);
+      return families.indexOf(one) < families.indexOf(other);
+    });
+  }
+
+  declareReduction(family: Constant, reduction: Comparison): void {
+    const known = this.reductions.get(family) ?? [];
+    if (!known.some((other) => sameData(other, reduction))) this.reductions.set(family, [...known, reduction]);
+  }
+
+  /** Without those whose error has been reported, which would only fail again. */
+  wellModedClauses(family: Constant): Constant[] {
+    return this.signature.clauses.get(family).filter((clause) => !this.illModed.get(clause));
+  }
+
+  doubt(family: Constant, cause: Doubt['cause']): void {
+    this.doubts.add(undefined, { family, cause });
+    if (cause === 'incomplete') this.incomplete.set(family, true);
+  }
+
+  /** The doubts about these families and all that they depend on. */
+  doubtsUnder(families: readonly Constant[]): Doubt[] {
+    const isUnder = ({ family }: Doubt): boolean => families.some((top) => this.subordination.isAtOrBelow(family, top));
+    return this.doubts.get(undefined).filter(isUnder);
+  }
+
+  isIncomplete(family: Constant): boolean {
+    return this.incomplete.get(family) === true;
+  }
+
+  hasFailures(): boolean {
+    return this.signature.summarise(() => this.doubts.get(undefined).some(({ cause }) => cause !== 'trusted'));
+  }
+
+  /** Those of the listed families that `top` is or depends on. */
+  listedUnder(list: ListTable<undefined, Constant>, top: Constant): Constant[] {
+    const isUnder = (family: Constant): boolean => this.subordination.isAtOrBelow(family, top);
+    return this.signature.summarise(() => list.get(undefined).filter(isUnder), sameElements);
+  }
+}

@@ -1,0 +1,88 @@
+// `%unique`: at most one clause applies to given inputs, and its `-1` outputs are functions of them.
+import { Clause, ClauseInstance } from '../lf/clause.js';
+import type { Constant } from '../lf/constant.js';
+import type { ConstantRoot, Term } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
+import type { Mode } from '../syntax/tree.js';
+import { calleesOf, reachableFrom } from './call-graph.js';
+import { assumptionsIn, typeOfMember, type Block, type BlockMember } from './claims.js';
+import { checkMemberModes, checkModes } from './modes/clauses.js';
+import { instantiateBlock } from './open.js';
+import { requireNoAliases, worldOf } from './preconditions.js';
+import type { TheoryContext } from './theory.js';
+import { checkEach, violate, violationOf } from './violation.js';
+import { unsubsumedBlock } from './worlds.js';
+
+/** A clause, or an assumption of one instance of a block. */
+interface Case {
+  readonly source: Constant | BlockMember;
+  readonly type: Term;
+}
+
+/** The levels of an older block's variables, of a newer block's, and of the variables of clauses. */
+const [OLDER, NEWER, INNERMOST] = [0, 1, 2];
+
+/** Rule Unique. The family has been given its `%unique` modes. */
+export function checkUniqueness(context: TheoryContext, family: Constant): void {
+  requireNoAliases(context.theory, family);
+  checkUniquenessIn(context, family, worldOf(context.theory, family));
+}
+
+function checkUniquenessIn(context: TheoryContext, family: Constant, world: readonly Block[]): void {
+  const { theory } = context;
+  const modes = theory.uniqueModes.get(family) ?? violate({ rule: 'Declared', family, directive: 'unique' });
+  requireApart(context, family, modes, world);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checkModes(context, type, 'uniqueness'));
+  checkEach(assumptionsIn(world, family), (member) => checkMemberModes(context, member, 'uniqueness'));
+}
+
+/** Rule Unique-Elsewhere: whether a family that passed `%unique` is unique in `world` too. */
+export function isUniqueIn(context: TheoryContext, family: Constant, world: readonly Block[]): boolean {
+  const { theory } = context;
+  const foreignTo = (callee: Constant): Block[] =>
+    world.filter((block) => unsubsumedBlock(context, [block], callee, worldOf(theory, callee)));
+  if (theory.worlds.get(family) === undefined) return false;
+  if (foreignTo(family).length === 0) return true;
+  const reached = reachableFrom(theory, family);
+  const holdsOf = (callee: Constant): boolean => {
+    const foreign = foreignTo(callee);
+    // Premises there could lead to families and contexts that nothing here accounts for.
+    if (assumptionsIn(foreign, callee).some((member) => calleesOf(typeOfMember(member)).length > 0)) return false;
+    return !violationOf(() => checkUniquenessIn(context, callee, [...worldOf(theory, callee), ...foreign]));
+  };
+  return reached !== undefined && [...reached].every(holdsOf);
+}
+
+/** Rule Apart. */
+function requireApart(context: TheoryContext, family: Constant, modes: readonly Mode[], world: readonly Block[]): void {
+  const unifier = new Unifier(context.poll);
+  const withHead = ({ source, type }: Case): { source: Case['source']; head: ConstantRoot } => {
+    const clause = new Clause(type);
+    return { source, head: new ClauseInstance(clause, unifier, INNERMOST).build(clause.head) as ConstantRoot };
+  };
+  const compare = (one: Case, other: Case): void => {
+    const mark = unifier.mark();
+    const [left, right] = [withHead(one), withHead(other)];
+    if (modes.every((mode, at) => mode !== 'input' || unifier.unify(left.head.args[at], right.head.args[at])))
+      violate({ rule: 'Apart', family, cases: [left, right] });
+    unifier.undo(mark);
+  };
+  const comparePairs = (cases: readonly Case[]): void =>
+    cases.forEach((one, index) => cases.slice(index + 1).forEach((other) => compare(one, other)));
+  const assumptionsOf = (block: Block, level: number): Case[] => {
+    const { members } = instantiateBlock(block, unifier, level, () => level + 1);
+    return assumptionsIn([block], family).map((source) => ({
+      source,
+      type: members[source.position - block.some].type,
+    }));
+  };
+
+  const clauses = context.theory.signature.clauses.get(family).map((source) => ({ source, type: source.type }));
+  comparePairs(clauses);
+  for (const block of world) {
+    const assumptions = assumptionsOf(block, OLDER);
+    comparePairs(assumptions);
+    const others = [...world.flatMap((newer) => assumptionsOf(newer, NEWER)), ...clauses];
+    for (const one of assumptions) for (const other of others) compare(one, other);
+  }
+}

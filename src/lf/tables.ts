@@ -1,0 +1,184 @@
+// The two kinds of state that a ledger can take back and record.
+import { Constant } from './constant.js';
+import type { Change, Ledger, Step } from './dependency-log.js';
+
+/** A longer list is not copied to be compared later. */
+const MAX_RECORDED_LENGTH = 2000;
+
+type Same<V> = (one: V, other: V) => boolean;
+
+export function sameElements<T>(one: readonly T[], other: readonly T[]): boolean {
+  if (one.length !== other.length) return false;
+  for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false;
+  return true;
+}
+
+/** The cells of one constant, each with the table that it belongs to. */
+export interface CellChain {
+  readonly owner: object;
+  readonly next: CellChain | undefined;
+}
+
+/** Recorded steps point straight at a cell, so repeating one looks nothing up. */
+interface Cell<V> extends CellChain {
+  value: V;
+  /** Shared by all who read the present value. */
+  reading: Step | undefined;
+}
+
+/** A constant carries its own cells, which are quick to find and go when it does. The sorts belong to no signature. */
+function carrierOf(key: unknown): Constant | undefined {
+  return key instanceof Constant && key.role !== 'sort' ? key : undefined;
+}
+
+class Cells<K, V> {
+  private readonly others = new Map<K, Cell<V>>();
+
+  find(key: K): Cell<V> | undefined {
+    const carrier = carrierOf(key);
+    if (carrier === undefined) return this.others.get(key);
+    let cell = carrier.cells;
+    while (cell !== undefined && cell.owner !== this) cell = cell.next;
+    return cell as Cell<V> | undefined;
+  }
+
+  create(key: K, value: V): Cell<V> {
+    const carrier = carrierOf(key);
+    const cell: Cell<V> = { owner: this, next: carrier?.cells, value, reading: undefined };
+    if (carrier === undefined) this.others.set(key, cell);
+    else carrier.cells = cell;
+    return cell;
+  }
+}
+
+class Reading<V> implements Step {
+  recordedIn = 0;
+
+  constructor(
+    private readonly cell: Cell<V | undefined>,
+    private readonly seen: V | undefined,
+    private readonly same: Same<V>,
+  ) {}
+
+  repeat(): boolean {
+    const { value } = this.cell;
+    return value === this.seen || (value !== undefined && this.seen !== undefined && this.same(value, this.seen));
+  }
+}
+
+abstract class Writing<V> implements Step, Change {
+  recordedIn = 0;
+
+  constructor(
+    private readonly ledger: Ledger,
+    protected readonly cell: Cell<V>,
+  ) {}
+
+  abstract undo(): void;
+  abstract redo(): void;
+
+  repeat(): true {
+    this.ledger.note(this);
+    this.ledger.perform(this);
+    return true;
+  }
+}
+
+/** A write is in effect at most once at a time, so it can hold whichever value is not in the cell. */
+class Assignment<V> extends Writing<V> {
+  constructor(
+    ledger: Ledger,
+    cell: Cell<V>,
+    private other: V,
+  ) {
+    super(ledger, cell);
+  }
+
+  redo(): void {
+    const { cell, other } = this;
+    this.other = cell.value;
+    cell.value = other;
+    cell.reading = undefined;
+  }
+
+  undo(): void {
+    this.redo();
+  }
+}
+
+class Addition<V> extends Writing<V[]> {
+  constructor(
+    ledger: Ledger,
+    cell: Cell<V[]>,
+    private readonly element: V,
+  ) {
+    super(ledger, cell);
+  }
+
+  redo(): void {
+    this.cell.value.push(this.element);
+    this.cell.reading = undefined;
+  }
+
+  undo(): void {
+    this.cell.value.pop();
+    this.cell.reading = undefined;
+  }
+}
+
+/** A map whose values are never changed in place. A read holds for as long as the value is the `same`. */
+export class Table<K, V> {
+  private readonly cells = new Cells<K, V | undefined>();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly same: Same<V> = Object.is,
+  ) {}
+
+  get(key: K): V | undefined {
+    if (!this.ledger.isRecording) return this.peek(key);
+    const cell = this.cells.find(key) ?? this.cells.create(key, undefined);
+    this.ledger.note((cell.reading ??= new Reading(cell, cell.value, this.same)));
+    return cell.value;
+  }
+
+  /** Unrecorded: the caller notes a step of its own. */
+  peek(key: K): V | undefined {
+    return this.cells.find(key)?.value;
+  }
+
+  set(key: K, value: V | undefined): void {
+    new Assignment(this.ledger, this.cells.find(key) ?? this.cells.create(key, undefined), value).repeat();
+  }
+}
+
+const NONE: readonly never[] = [];
+
+/** A map to lists that only grow. Adding does not count as a read, so it can be repeated after other additions. */
+export class ListTable<K, V> {
+  private readonly cells = new Cells<K, V[]>();
+
+  constructor(private readonly ledger: Ledger) {}
+
+  /** Valid until the table next changes. */
+  get(key: K): readonly V[] {
+    const { ledger } = this;
+    if (!ledger.isRecording) return this.cells.find(key)?.value ?? NONE;
+    const cell = this.cellOf(key);
+    if (cell.value.length > MAX_RECORDED_LENGTH) ledger.spoil();
+    else ledger.note((cell.reading ??= new Reading<V[]>(cell, cell.value.slice(), sameElements)));
+    return cell.value;
+  }
+
+  add(key: K, value: V): void {
+    new Addition(this.ledger, this.cellOf(key), value).repeat();
+  }
+
+  addOnce(key: K, value: V): void {
+    if (!this.get(key).includes(value)) this.add(key, value);
+  }
+
+  private cellOf(key: K): Cell<V[]> {
+    return this.cells.find(key) ?? this.cells.create(key, []);
+  }
+}

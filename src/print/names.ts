@@ -1,0 +1,149 @@
+import type { Constant } from '../lf/constant.js';
+import type { Poll } from '../lf/interrupt.js';
+import { conclusion, telescope, whnf } from '../lf/normalise.js';
+import type { Signature } from '../lf/signature.js';
+import { isRoot, Tag, type Term } from '../lf/term.js';
+import type { Variable } from '../lf/variable.js';
+
+/** The unsolved variables, left to right. A shared subterm is walked once, since an answer can be exponential as a tree. */
+export function variablesIn(whole: Term, poll?: Poll): Variable[] {
+  if (!whole.open) return [];
+  const found = new Set<Variable>();
+  const seen = new Set<Term>();
+  const waiting = [whole];
+  for (let term; (term = waiting.pop());) {
+    poll?.();
+    if (!term.open || seen.has((term = whnf(term)))) continue;
+    seen.add(term);
+    if (term.tag === Tag.Free) found.add(term.head);
+    if (isRoot(term)) for (let i = term.args.length - 1; i >= 0; i--) waiting.push(term.args[i]);
+    else waiting.push(term.body, ...(term.tag === Tag.Pi ? [term.domain] : []));
+  }
+  return [...found];
+}
+
+/** A family's variables are named as in so many of the latest declarations. */
+const RECENT = 200;
+
+/** What the author mostly calls a variable of the family. Failing that `D` for a derivation, or the family's initial. */
+function usualStem(signature: Signature, family: Constant): string {
+  const counts = new Map<string, number>();
+  for (const { type } of signature.constants().slice(-RECENT)) {
+    for (const { name, domain } of telescope(type).binders) {
+      const stem = conclusion(domain).head === family ? /^[A-Z][A-Za-z]*/.exec(name)?.[0] : undefined;
+      if (stem !== undefined) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    }
+  }
+  const initial = family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X');
+  return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0] ?? initial;
+}
+
+/** The unsolved variables, each after those in its type, and the names of the binders. The terms may be ill typed. */
+function contentsOf(terms: readonly Term[]): { variables: Variable[]; binders: string[] } {
+  const variables: Variable[] = [];
+  const binders: string[] = [];
+  const seen = new Set<Term | Variable>();
+  const visit = (written: Term): void => {
+    const term = whnf(written);
+    if (seen.has(term)) return;
+    seen.add(term);
+    if (term.tag === Tag.Free && !seen.has(term.head)) {
+      seen.add(term.head);
+      visit(term.head.type);
+      variables.push(term.head);
+    }
+    if (isRoot(term)) return term.args.forEach(visit);
+    binders.push(term.name);
+    if (term.tag === Tag.Pi) visit(term.domain);
+    visit(term.body);
+  };
+  terms.forEach(visit);
+  return { variables, binders };
+}
+
+/** Chooses the names of variables in printed terms, so that none captures another or a constant. */
+export class Names {
+  private readonly given = new Map<Variable, string>();
+  /** How many variables in view bear each name. */
+  private readonly taken = new Map<string, number>();
+  private readonly lastSuffix = new Map<string, number>();
+
+  constructor(private readonly signature: Signature) {}
+
+  /** A shadowed constant can no longer be written, and is marked so. */
+  ofConstant(constant: Constant): string {
+    const isShadowed = constant.role !== 'sort' && (this.signature.lookup(constant.name) ?? constant) !== constant;
+    return isShadowed ? `%${constant.name}%` : constant.name;
+  }
+
+  give(variable: Variable, name: string): string {
+    this.given.set(variable, name);
+    this.hold(name);
+    return name;
+  }
+
+  /**
+   * Names what the user left unnamed in the `terms` of one item, and returns those names. They depend on the item
+   * alone and not on what is printed first, so every command calls a variable the same.
+   */
+  nameUnknowns(terms: readonly Term[]): Map<Variable, string> {
+    const { signature } = this;
+    const { variables, binders } = contentsOf(terms);
+    const names = new Map<Variable, string>();
+    const stems = new Map<Constant, string>();
+    for (const name of binders) this.hold(name);
+    for (const variable of variables.filter((each) => !this.given.has(each))) {
+      const family = conclusion(variable.type).head;
+      if (!stems.has(family))
+        stems.set(family, signature.namePreferences.get(family) ? '' : usualStem(signature, family));
+      const stem = stems.get(family) as string;
+      // A clause has few derivations, and proof help writes them out, so the first needs no number.
+      const isBare = family.type.tag === Tag.Pi && this.isAvailable(stem);
+      names.set(variable, this.give(variable, isBare ? stem : this.forUnknown(variable.type, stem)));
+    }
+    for (const name of binders) this.release(name);
+    return names;
+  }
+
+  ofVariable(variable: Variable): string {
+    const known = this.given.get(variable);
+    if (known !== undefined) return known;
+    const { name, type, flexible } = variable;
+    if (flexible && !this.isAvailable(name)) return this.give(variable, this.forUnknown(type, name));
+    return this.give(variable, this.forBinder(name, type));
+  }
+
+  /** A fresh upper-case name, numbered unless the family's `%name` lists several. */
+  forUnknown(type: Term, hint = ''): string {
+    const preferred = this.signature.namePreferences.get(conclusion(type).head)?.free ?? [];
+    const listed = preferred.length > 1 && hint === '' ? preferred.find((name) => this.isAvailable(name)) : undefined;
+    return listed ?? this.numbered(hint || (preferred[0] ?? 'X'));
+  }
+
+  forBinder(hint: string, type: Term | undefined): string {
+    const base = hint || ((type && this.signature.namePreferences.get(conclusion(type).head)?.bound) ?? 'x');
+    return this.isAvailable(base) ? base : this.numbered(base);
+  }
+
+  hold(name: string): void {
+    this.taken.set(name, (this.taken.get(name) ?? 0) + 1);
+  }
+
+  release(name: string): void {
+    this.taken.set(name, (this.taken.get(name) ?? 1) - 1);
+    const [, stem, suffix] = /^(.*?)(\d*)$/s.exec(name) as RegExpExecArray;
+    if (suffix !== '' && this.lastSuffix.get(stem) === Number(suffix)) this.lastSuffix.set(stem, Number(suffix) - 1);
+  }
+
+  isAvailable(name: string): boolean {
+    return name !== '' && !this.taken.get(name) && this.signature.lookup(name) === undefined;
+  }
+
+  private numbered(base: string): string {
+    const stem = base.replace(/\d+$/, '') || 'x';
+    let suffix = (this.lastSuffix.get(stem) ?? 0) + 1;
+    while (!this.isAvailable(stem + suffix)) suffix++;
+    this.lastSuffix.set(stem, suffix);
+    return stem + suffix;
+  }
+}

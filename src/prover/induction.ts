@@ -1,0 +1,159 @@
+// The ways to appeal to the induction hypothesis: a call for each part of the measure that is small enough.
+import { variablesOf } from '../lf/generalise.js';
+import { argumentTypes, asPi, expose, familyOf, whnf } from '../lf/normalise.js';
+import { apply, substitute } from '../lf/substitute.js';
+import { constant, free, Tag, type Term } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import { parameter, type BlockInstance, type Variable } from '../lf/variable.js';
+import { instantiateBlock } from '../judgments/open.js';
+import type { Subordination } from '../judgments/subordination.js';
+import type { Block, Order } from '../judgments/claims.js';
+import { Appeal, CallContext } from './appeal.js';
+import { argumentsOf, type Families } from './proof.js';
+import type { Head } from './search.js';
+import { termsOf } from '../writing/terms.js';
+import type { Statement } from './theorems.js';
+
+type Relation = '<' | '<=' | '=';
+
+/** The callee's argument at `lower` must stand in the relation to the caller's at `upper`. */
+interface Demand {
+  readonly lower: number;
+  readonly relation: Relation;
+  readonly upper: number;
+}
+
+/** The sets of demands, any of which puts the one order in the relation to the other. */
+function demandsOf(lower: Order, relation: Relation, upper: Order): Demand[][] {
+  if (lower.tag === 'argument' || upper.tag === 'argument') {
+    const isLeaf = lower.tag === 'argument' && upper.tag === 'argument';
+    return isLeaf ? [[{ lower: lower.argument, relation, upper: upper.argument }]] : [];
+  }
+  const combined = (relations: readonly Relation[]): Demand[][] =>
+    relations.reduce<Demand[][]>(
+      (sets, each, at) =>
+        sets.flatMap((set) => demandsOf(lower.orders[at], each, upper.orders[at]).map((more) => [...set, ...more])),
+      [[]],
+    );
+  const equal = lower.orders.map((): Relation => '=');
+  const tail = equal.map((): Relation => '<=').slice(0, lower.tag === 'simultaneous' ? undefined : 0);
+  const strict = equal.flatMap((_, at) => combined([...equal.slice(0, at), '<', ...tail.slice(at + 1)]));
+  return [...(relation === '=' ? [] : strict), ...(relation === '<' ? [] : combined(equal))];
+}
+
+function typed(statement: Statement, args: readonly Term[], position: number): Head {
+  return { term: args[position], type: argumentTypes(statement.family.type, args)[position] };
+}
+
+export class Induction {
+  constructor(
+    private readonly unifier: Unifier,
+    private readonly subordination: Subordination,
+    private readonly families: Families,
+    private readonly group: readonly Statement[],
+  ) {}
+
+  /**
+   * The unifier holds the variables of `inputs` rigid. `owner` is the caller, or the one that it helps.
+   * A call goes under at most two of `blocks`.
+   */
+  appealsFrom(caller: Statement, owner: Statement, inputs: readonly Term[], blocks: readonly Block[]): Appeal[] {
+    const { unifier, group } = this;
+    const appeals: Appeal[] = [];
+    const sequences = [
+      [],
+      ...blocks.map((block) => [block]),
+      ...blocks.flatMap((one) => blocks.map((other) => [one, other])),
+    ];
+    for (const callee of group) {
+      const relation = group.indexOf(callee) < group.indexOf(owner) ? '<=' : '<';
+      for (const sequence of sequences) {
+        const instances = sequence.map((block) => instantiateBlock(block, unifier, 0, () => 1));
+        const context = new CallContext(
+          this.subordination,
+          instances.flatMap((each) => this.hypothesesOf(each)),
+        );
+        const args = argumentsOf(callee, 'input', (type) => context.raised(type, (closed) => unifier.unknown(closed)));
+        const members = instances.flatMap((instance) => instance.members);
+        const meet = ([demand, ...rest]: readonly Demand[]): void => {
+          if (demand !== undefined) {
+            const [lower, upper] = [typed(callee, args, demand.lower), typed(caller, inputs, demand.upper)];
+            return this.relate(lower, demand.relation, upper, members, () => meet(rest));
+          }
+          const mentioned = variablesOf(leavesOf(callee.order).map((position) => args[position]));
+          const isNeeded = (instance: BlockInstance): boolean =>
+            instance.members.some((each) => mentioned.includes(each));
+          if (unifier.undecided().length > 0 || !instances.every(isNeeded)) return;
+          const appeal = new Appeal(unifier, callee, args, context);
+          if (!appeals.some(({ type }) => unifier.convertible(type, appeal.type))) appeals.push(appeal);
+        };
+        demandsOf(callee.order, relation, caller.order).forEach(meet);
+      }
+    }
+    return appeals;
+  }
+
+  private hypothesesOf({ block, some, members }: BlockInstance): Variable[] {
+    const marker = constant(this.families.markerOf(block as Block), [...some, ...termsOf(members)]);
+    return [...members, parameter('', marker, 1)];
+  }
+
+  private relate(
+    lower: Head,
+    relation: Relation,
+    upper: Head,
+    parameters: readonly Variable[],
+    then: () => void,
+  ): void {
+    if (relation === '=') return this.equate(lower, upper, then);
+    const binder = expose(lower.type);
+    if (binder.tag !== Tag.Pi) return this.within(lower, upper, relation === '<=', parameters, then);
+    const own = parameter(binder.name, binder.domain, 1);
+    this.relate(applied(lower, free(own)), relation, upper, [...parameters, own], then);
+  }
+
+  private within(small: Head, large: Head, orEqual: boolean, spare: readonly Variable[], then: () => void): void {
+    const { unifier, subordination } = this;
+    unifier.tick();
+    const family = familyOf(small.type);
+    if (!subordination.isAtOrBelow(family, familyOf(large.type))) return;
+    const binder = expose(large.type);
+    if (binder.tag === Tag.Pi) {
+      const enter = (argument: Variable): void =>
+        this.within(
+          small,
+          applied(large, free(argument)),
+          orEqual,
+          spare.filter((each) => each !== argument),
+          then,
+        );
+      for (const each of spare) this.whereEqual(each.type, binder.domain, () => enter(each));
+      // Any other term could make the function's body larger than the function, if it can hold one of the measure's type.
+      if (!subordination.isAtOrBelow(family, familyOf(binder.domain))) enter(unifier.unknown(binder.domain));
+      return;
+    }
+    if (orEqual) this.equate(small, large, then);
+    const root = whnf(large.term);
+    if (root.tag !== Tag.Constant && (root.tag !== Tag.Free || root.head.flexible)) return;
+    argumentTypes(root.head.type, root.args).forEach((type, at) =>
+      this.within(small, { term: root.args[at], type }, true, spare, then),
+    );
+  }
+
+  private equate(one: Head, other: Head, then: () => void): void {
+    this.whereEqual(one.type, other.type, () => this.unifier.unify(one.term, other.term) && then());
+  }
+
+  private whereEqual(type: Term, other: Term, then: () => unknown): void {
+    const { unifier } = this;
+    if (familyOf(type) === familyOf(other)) unifier.tentatively(() => unifier.unify(type, other) && then());
+  }
+}
+
+function applied({ term, type }: Head, argument: Term): Head {
+  return { term: apply(term, [argument]), type: substitute(asPi(type).body, [argument]) };
+}
+
+export function leavesOf(order: Order): number[] {
+  return order.tag === 'argument' ? [order.argument] : order.orders.flatMap(leavesOf);
+}

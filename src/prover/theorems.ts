@@ -1,0 +1,36 @@
+import type { Constant } from '../lf/constant.js';
+import { ListTable, Table, type Ledger } from '../lf/dependency-log.js';
+import type { Mode } from '../syntax/tree.js';
+import type { Block, Order } from '../judgments/claims.js';
+
+export const NO_ORDER: Order = { tag: 'lexicographic', orders: [] };
+
+/** For all inputs of the family there are outputs, in every context made of its blocks. Its clauses play no part. */
+export interface Statement {
+  readonly family: Constant;
+  readonly modes: readonly Mode[];
+  readonly order: Order;
+}
+
+/** Statements that are proved together. */
+export interface Theorem {
+  readonly statements: readonly Statement[];
+  readonly blocks: readonly Block[];
+  /** The greatest height of a term that filling builds. */
+  readonly depth: number;
+  /** Present if it has no proof, and is used all the same. */
+  readonly assumed?: 'asserted' | 'failed';
+}
+
+/** What the prover knows. */
+export class Theorems {
+  /** The `forallG` of each `%theorem`. */
+  readonly contexts: Table<Constant, readonly Block[]>;
+  /** What later proofs may use, oldest first. */
+  readonly lemmas: ListTable<undefined, Theorem>;
+
+  constructor(ledger: Ledger) {
+    this.contexts = new Table(ledger);
+    this.lemmas = new ListTable(ledger);
+  }
+}

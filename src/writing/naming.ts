@@ -1,0 +1,109 @@
+// Names for new variables, after the habits of the signature's author.
+import type { Constant } from '../lf/constant.js';
+import { familyOf, telescope, whnf } from '../lf/normalise.js';
+import type { Signature } from '../lf/signature.js';
+import { isRoot, Tag, type Term } from '../lf/term.js';
+import type { Variable } from '../lf/variable.js';
+import { isUpperCase } from '../syntax/lexer.js';
+
+/** `D` for `D2'`. */
+export function stemOf(name: string): string {
+  return name.replace(/(?<=[^_])[\d'₀-₉]+$/, '');
+}
+
+export function commonest<T>(values: readonly T[]): T | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0];
+}
+
+/** Each occurrence that gets printed, left to right. */
+export function visibleVariables(term: Term, found: Variable[] = []): Variable[] {
+  term = whnf(term);
+  if (!isRoot(term)) {
+    if (term.tag === Tag.Pi) visibleVariables(term.domain, found);
+    return visibleVariables(term.body, found);
+  }
+  if (term.tag === Tag.Free) found.push(term.head);
+  for (const arg of term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0)) visibleVariables(arg, found);
+  return found;
+}
+
+/** What the author calls a variable of each family, when writing the clauses of `subject`. */
+export class Habits {
+  private readonly known = new Map<Constant, readonly string[]>();
+
+  constructor(
+    readonly signature: Signature,
+    private readonly subject: Constant,
+    /** The names in the subject's `%mode`, for its explicit arguments. */
+    private readonly modeNames: readonly string[] = [],
+  ) {}
+
+  /** Never empty. Only Elf's `%name` gives several. */
+  stemsFor(family: Constant): readonly string[] {
+    let stems = this.known.get(family);
+    if (stems === undefined) {
+      const preferred = this.signature.namePreferences.get(family)?.free.filter(isUpperCase) ?? [];
+      this.known.set(family, (stems = preferred.length > 0 ? preferred : [this.guess(family)]));
+    }
+    return stems;
+  }
+
+  private guess(family: Constant): string {
+    const { subject, signature } = this;
+    const stemAmong = (binders: readonly { name: string; domain: Term }[]): string | undefined =>
+      commonest(
+        binders
+          .filter(({ name, domain }) => isUpperCase(name) && familyOf(domain) === family)
+          .map(({ name }) => stemOf(name)),
+      );
+    const usedIn = (owner: Constant): string | undefined =>
+      stemAmong(signature.clauses.get(owner).flatMap(({ type }) => telescope(type).binders));
+    const moded = telescope(subject.type)
+      .binders.slice(subject.implicit)
+      .map(({ name, domain }, position) => ({ name: this.modeNames[position] ?? name, domain }));
+    const initial = family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X');
+    return usedIn(subject) ?? stemAmong(moded) ?? usedIn(family) ?? initial;
+  }
+}
+
+/** The names of one clause's variables. */
+export class Naming {
+  readonly names = new Map<Variable, string>();
+  private readonly taken: Set<string>;
+
+  constructor(
+    private readonly habits: Habits,
+    reserved: Iterable<string> = [],
+  ) {
+    this.taken = new Set(reserved);
+  }
+
+  give(variable: Variable, name: string): void {
+    this.names.set(variable, name);
+    this.taken.add(name);
+  }
+
+  /** Names those that have no name yet: by the bare stem if one alone wants it, and otherwise with numbers. */
+  giveAll(variables: readonly Variable[], stemFor: (variable: Variable) => string | undefined = () => undefined): void {
+    const unnamed = [...new Set(variables)].filter((variable) => !this.names.has(variable));
+    const wanted = unnamed.map((variable) => {
+      const stem = stemFor(variable);
+      return stem !== undefined && isUpperCase(stem) ? [stem] : this.habits.stemsFor(familyOf(variable.type));
+    });
+    unnamed.forEach((variable, index) => {
+      const stems = wanted[index];
+      const isShared = stems.length === 1 && wanted.filter(([first]) => first === stems[0]).length > 1;
+      let name = isShared ? undefined : stems.find((stem) => this.isAvailable(stem));
+      for (let number = 1; name === undefined; number++) {
+        if (this.isAvailable(stemOf(stems[0]) + number)) name = stemOf(stems[0]) + number;
+      }
+      this.give(variable, name);
+    });
+  }
+
+  private isAvailable(name: string): boolean {
+    return !this.taken.has(name) && this.habits.signature.lookup(name) === undefined;
+  }
+}

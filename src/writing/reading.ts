@@ -1,0 +1,79 @@
+// Reading back what was written, to see whether it means what was meant.
+import { Clause, ClauseInstance } from '../lf/clause.js';
+
+import { KernelError, verify } from '../lf/kernel.js';
+
+import { telescope } from '../lf/normalise.js';
+import type { Term } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
+
+import { Blocked, Elaboration, type Environment, type Judgment } from '../elaborate/elaborate.js';
+import { Rejection } from '../syntax/diagnostic.js';
+import { readItems } from '../syntax/parser.js';
+import type { ConstantDeclaration, Mode } from '../syntax/tree.js';
+import { OpenClause } from '../judgments/open.js';
+import { dependenciesOf } from '../judgments/subordination.js';
+import type { Theory } from '../judgments/theory.js';
+
+export const enum Fit {
+  IllTyped,
+  WellTyped,
+  /** It matches all that was meant, and matches more or leaves more open. */
+  General,
+  Exact,
+}
+
+type Reader = Environment & { readonly theory: Theory };
+
+export function judgmentOf({ signature }: Environment, declaration: ConstantDeclaration): Judgment {
+  const { typeWithEquals } = declaration;
+  return typeWithEquals && signature.lookup('=') ? { type: typeWithEquals } : declaration;
+}
+
+/** The closed type of the declaration in `text`, if the kernel accepts it. */
+export function readType(environment: Environment, text: string): Term | undefined {
+  const [item, extra] = readItems(text, { dialect: environment.dialect, queries: false });
+  if (extra || item.declaration.tag !== 'constant') return undefined;
+  try {
+    const elaboration = new Elaboration(environment);
+    const [{ type, value }] = elaboration.run([judgmentOf(environment, item.declaration)]);
+    const general = elaboration.generalise(value ? [type, value] : [type], item);
+    const closed = general.type(type);
+    verify(closed, value && general.value(value));
+    return closed;
+  } catch (error) {
+    if (error instanceof Rejection || error instanceof Blocked || error instanceof KernelError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether the head of `pattern` matches that of `type` on the inputs; without modes, everywhere. Both are closed. */
+export function subsumes({ poll }: Environment, pattern: Term, type: Term, modes?: readonly Mode[]): boolean {
+  const unifier = new Unifier(poll);
+  const { head, args } = new OpenClause(type, unifier).named().head();
+  const instance = new ClauseInstance(new Clause(pattern), unifier, 0);
+  const template = instance.clause.head;
+  unifier.rigidBelow = unifier.nextSerial;
+  return (
+    template.head === head &&
+    args.every((arg, at) => (modes && modes[at] !== 'input') || instance.match(template.args[at], arg)) &&
+    unifier.wake() &&
+    unifier.undecided().length === 0
+  );
+}
+
+export function fitOf(environment: Reader, text: string, meant: Term, modes?: readonly Mode[]): Fit {
+  const found = readType(environment, text);
+  if (found === undefined) return Fit.IllTyped;
+  // What is left out under a binder may depend on its variable, and that would change what coverage must consider.
+  const { subordination } = environment.theory;
+  const intended = dependenciesOf(meant);
+  const accidental = dependenciesOf(found).filter(
+    ({ below, above }) =>
+      !subordination.isBelow(below, above) && !intended.some((each) => each.below === below && each.above === above),
+  );
+  if (accidental.some(({ above }) => subordination.isFrozen(above))) return Fit.IllTyped;
+  if (accidental.length > 0 || !subsumes(environment, found, meant, modes)) return Fit.WellTyped;
+  const hasLooseEnds = telescope(found).binders.length > telescope(meant).binders.length;
+  return !hasLooseEnds && subsumes(environment, meant, found, modes) ? Fit.Exact : Fit.General;
+}

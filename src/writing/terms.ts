@@ -1,0 +1,80 @@
+// Binding some of a term's variables while the others stay free.
+
+import { asVariable, dependsOn, forEachVariable, whnf } from '../lf/normalise.js';
+import { shortLambda } from '../lf/substitute.js';
+import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term } from '../lf/term.js';
+import type { Variable } from '../lf/variable.js';
+
+export interface Binder {
+  readonly variable: Variable;
+  /** False makes it a premise. Unlike in reconstruction, this does not follow from whether the variable occurs. */
+  readonly dependent: boolean;
+}
+
+/** The variable that a closed term is, up to eta. */
+export function variableOf(term: Term): Variable | undefined {
+  const variable = asVariable(term);
+  return typeof variable === 'object' ? variable : undefined;
+}
+
+export function termsOf(variables: readonly Variable[]): Term[] {
+  return variables.map((variable) => free(variable));
+}
+
+export function universal(variables: readonly Variable[]): Binder[] {
+  return variables.map((variable) => ({ variable, dependent: true }));
+}
+
+/** Puts in the solutions, and hands each unsolved variable, with its arguments done, to `replace`. */
+export function mapVariables(term: Term, replace: (root: FreeRoot, depth: number) => Term, depth = 0): Term {
+  term = whnf(term);
+  if (!term.open) return term;
+  if (term.tag === Tag.Lambda) return shortLambda(term.name, mapVariables(term.body, replace, depth + 1));
+  if (term.tag === Tag.Pi) {
+    const domain = mapVariables(term.domain, replace, depth);
+    return pi(term.name, domain, mapVariables(term.body, replace, depth + 1), term.dependent);
+  }
+  const args = term.args.map((arg) => mapVariables(arg, replace, depth));
+  const root = withArgs(term, args);
+  return root.tag === Tag.Free ? replace(root, depth) : root;
+}
+
+/** A copy that outlives the trail. */
+export function settled(term: Term): Term {
+  return mapVariables(term, (root) => root);
+}
+
+/** The term as it stands under binders for `variables`, outermost first. */
+export function bindVariables(variables: readonly Variable[], term: Term): Term {
+  return mapVariables(term, (root, depth) => {
+    const position = variables.indexOf(root.head);
+    return position < 0 ? root : bound(depth + variables.length - 1 - position, root.args);
+  });
+}
+
+export function quantify(binders: readonly Binder[], body: Term): Term {
+  const variables = binders.map(({ variable }) => variable);
+  return binders.reduceRight(
+    (inner, { variable, dependent }, position) =>
+      pi(variable.name, bindVariables(variables.slice(0, position), variable.type), inner, dependent),
+    bindVariables(variables, body),
+  );
+}
+
+/** Quantifies over all that is left open. A block's parameter becomes a variable like any other. */
+export function closeType(type: Term): Term {
+  const variables = new Set<Variable>();
+  const visit = (variable: Variable): void => {
+    if (variables.has(variable)) return;
+    forEachVariable(variable.type, visit);
+    variables.add(variable);
+  };
+  forEachVariable(type, visit);
+  return quantify(universal([...variables]), type);
+}
+
+/** The same type, in which a binder is a premise just if its variable does not occur. */
+export function withExactFlags(type: Term): Term {
+  if (type.tag !== Tag.Pi) return type;
+  return pi(type.name, withExactFlags(type.domain), withExactFlags(type.body), dependsOn(type.body, 0));
+}
