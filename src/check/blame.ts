@@ -1,32 +1,33 @@
 // Turning a failed judgment into one error at the right place in the text.
-import { Constant } from '../lf/constant.js';
 import type { BlockMember } from '../judgments/claims.js';
 import { Violation, type Path } from '../judgments/violation.js';
+import type { Span } from '../lf/provenance.js';
+import { Constant } from '../lf/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { readItems } from '../syntax/parser.js';
-import { spanOf, type Span } from '../syntax/span.js';
+import { spanOf } from '../syntax/span.js';
 import { conclusionOf, namesIn, spanOfPhrase, splitType, unwrap, type Phrase } from '../syntax/structure.js';
 import type { Expression } from '../syntax/tree.js';
 import { explain } from './explain/explain.js';
 import type { Focus } from './explain/explanation.js';
-import type { Job } from './item-check.js';
+import type { ItemCheck } from './item-check.js';
 
-/** Runs a judgment about `families`. If it fails, they stay in the theory under doubt. Returns whether it held. */
-export function judge(job: Job, families: readonly Constant[], judgment: () => void): boolean {
+/** Runs a judgment about `families`. If it fails, they are marked as unverified. Returns whether it held. */
+export function judge(check: ItemCheck, families: readonly Constant[], judgment: () => void): boolean {
   try {
     judgment();
     return true;
   } catch (error) {
     if (!(error instanceof Violation)) throw error;
-    report(job, error);
-    for (const family of families) job.doubt(family, 'failed');
+    report(check, error);
+    for (const family of families) check.markUnverified(family, 'failed');
     return false;
   }
 }
 
 /** A failure that an earlier error explains is no error of its own. */
-export function report(job: Job, violation: Violation): void {
-  const { theory, item } = job;
+export function report(check: ItemCheck, violation: Violation): void {
+  const { unverified, item } = check;
   const {
     kind,
     message,
@@ -35,22 +36,22 @@ export function report(job: Job, violation: Violation): void {
     lacking,
     uncovered,
     missingCases,
-  } = explain(job, violation, item.declaration.tag);
+  } = explain(check, violation, item.declaration.tag);
   const faulty = lacking ?? uncovered;
-  if (faulty && (theory.knownLacking.get(faulty) || (!lacking && theory.isIncomplete(faulty)))) {
-    job.caveat = {
+  if (faulty && (unverified.knownLacking.get(faulty) || (!lacking && unverified.isIncomplete(faulty)))) {
+    check.caveat = {
       kind: 'rests-on-failure',
       message: `Not proved: it rests on ${faulty.name}, which did not check`,
     };
     return;
   }
-  if (faulty && !job.isTrusted) theory.knownLacking.set(faulty, true);
-  const error: Diagnostic = { kind, span: spanOf(job.item), message, parts, ...(missingCases && { missingCases }) };
+  if (faulty && !check.isTrusted) unverified.knownLacking.set(faulty, true);
+  const error: Diagnostic = { kind, span: spanOf(check.item), message, parts, ...(missingCases && { missingCases }) };
   const { source, path } = violation;
   const declared = source instanceof Constant ? source : source?.block.label;
   if (declared && source && path)
-    job.errors.push({ ...error, span: locate(source, path, focus), origin: declared.origin });
-  else job.errors.push(error);
+    check.errors.push({ ...error, span: locate(source, path, focus), origin: declared.origin });
+  else check.errors.push(error);
 }
 
 /** The type of a clause, or of a block's member, as it is written. Its spans count from the start of the item. */

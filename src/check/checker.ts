@@ -1,25 +1,27 @@
 // The engine's front door: checks items one at a time against a signature that it owns.
-import type { Constant } from '../lf/constant.js';
-import { Interrupt, LimitExceeded, type Poll } from '../lf/interrupt.js';
-import { Table, type Usage } from '../lf/dependency-log.js';
-import { showAsClause, showDeclaration } from '../print/declaration.js';
-import { Printer } from '../print/printer.js';
-import { Signature } from '../lf/signature.js';
 import { Blocked, type Elaboration } from '../elaborate/elaborate.js';
 import { Theory } from '../judgments/theory.js';
 import { Violation } from '../judgments/violation.js';
+import type { Usage } from '../lf/dependency-log.js';
+import { Interrupt, LimitExceeded, type Poll } from '../lf/interrupt.js';
+import { Signature } from '../lf/signature.js';
+import { Table } from '../lf/tables.js';
+import type { Constant } from '../lf/term.js';
+import { showAsClause, showDeclaration } from '../print/declaration.js';
+import { Printer } from '../print/printer.js';
 import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import type { Item } from '../syntax/tree.js';
 import { report } from './blame.js';
-import { dispatch } from './dispatch.js';
-import { Job, type Caveat, type Host, type Source } from './item-check.js';
 import { showModes } from './declarations/modes.js';
+import { dispatch } from './dispatch.js';
+import { ItemCheck, type Caveat, type Host, type Source } from './item-check.js';
+import { queryOf } from './queries/directives.js';
 import type { Query, Solution } from './queries/query.js';
 import { recover } from './recovery.js';
-import { queryOf } from './queries/directives.js';
 import { CHECKER_DEFAULTS, type Settings } from './settings.js';
 import { reviewUndeclared } from './undeclared.js';
+import { UnverifiedFamilies } from './unverified.js';
 
 export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
@@ -28,7 +30,7 @@ export interface Outcome {
 }
 
 /** What it takes to have an item's effects again without checking it. */
-export interface Receipt {
+export interface ItemRecord {
   readonly usage: Usage;
   /** Without regard to how sure its `subjects` are, which can change while all that it read stays the same. */
   readonly caveat: Caveat | undefined;
@@ -57,36 +59,37 @@ export class Checker {
   readonly signature = new Signature();
   readonly settings: Settings = { ...CHECKER_DEFAULTS };
   readonly theory = new Theory(this.signature);
+  readonly unverified = new UnverifiedFamilies(this.theory);
   private readonly reportedNames = new Table<string, true>(this.signature);
 
   constructor(private readonly host: Host) {}
 
   /** Throws only `Interrupt`, and then leaves the signature as it was. */
-  check(item: Item, source: Source, records = true): Outcome & { receipt: Receipt } {
-    const job = this.job(item, source);
+  check(item: Item, source: Source, records = true): Outcome & { record: ItemRecord } {
+    const check = this.begin(item, source);
     const usage = this.signature.record(() =>
-      this.run(job, () => {
-        if (!records) this.signature.spoil();
-        dispatch(job, item.declaration);
-        if (this.settings.echoDeclarations) for (const echo of job.echoes) this.host.output(`${echo()}\n`);
+      this.run(check, () => {
+        if (!records) this.signature.discardRecording();
+        dispatch(check, item.declaration);
+        if (this.settings.echoDeclarations) for (const echo of check.echoes) this.host.output(`${echo()}\n`);
       }),
     );
-    const claim = claimOf(job);
-    return { ...this.outcomeOf(job), receipt: { usage, ...claim, isCutShort: job.isCutShort } };
+    const claim = claimOf(check);
+    return { ...this.outcomeOf(check), record: { usage, ...claim, isCutShort: check.isCutShort } };
   }
 
   /** If all that an item read is as it was, does what it did; its errors and output then still hold. */
-  repeat(receipt: Receipt): boolean {
-    return this.signature.replay(receipt.usage);
+  repeat(record: ItemRecord): boolean {
+    return this.signature.replay(record.usage);
   }
 
   /** A claim that passed its own check is still only as sure as what it uses. */
-  caveatOf({ caveat, subjects }: Pick<Receipt, 'caveat' | 'subjects'>): Caveat | undefined {
+  caveatOf({ caveat, subjects }: Pick<ItemRecord, 'caveat' | 'subjects'>): Caveat | undefined {
     if (caveat !== undefined || subjects.length === 0) return caveat;
-    const doubts = this.theory.doubtsUnder(subjects);
-    if (doubts.length === 0) return undefined;
-    const failures = doubts.filter(({ cause }) => cause !== 'trusted');
-    const names = [...new Set((failures.length > 0 ? failures : doubts).map(({ family }) => family.name))];
+    const unverified = this.unverified.under(subjects);
+    if (unverified.length === 0) return undefined;
+    const failures = unverified.filter(({ cause }) => cause !== 'trusted');
+    const names = [...new Set((failures.length > 0 ? failures : unverified).map(({ family }) => family.name))];
     const listed = names.length > 5 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
     return failures.length > 0
       ? { kind: 'rests-on-failure', message: `Not proved: it rests on ${listed}, which did not check` }
@@ -95,26 +98,26 @@ export class Checker {
 
   /** As `check`, but leaves the signature as it is. `inspected` receives what the item's terms became. */
   describe(item: Item, source: Source, inspected?: Elaboration[]): Outcome & { text: string } {
-    const job = this.job(item, source, inspected);
+    const check = this.begin(item, source, inspected);
     return this.signature.at(this.signature.mark(), () => {
       let text = '';
-      this.run(job, () => {
-        dispatch(job, item.declaration);
-        text = job.echoes.map((echo) => echo()).join('\n') || item.text;
+      this.run(check, () => {
+        dispatch(check, item.declaration);
+        text = check.echoes.map((echo) => echo()).join('\n') || item.text;
       });
-      return { ...this.outcomeOf(job), text };
+      return { ...this.outcomeOf(check), text };
     });
   }
 
   openQuery(item: Item, source: Source): { diagnostics: readonly Diagnostic[] } | { query: OpenQuery } {
-    const job = this.job(item, source);
+    const check = this.begin(item, source);
     const { declaration } = item;
     let query: OpenQuery | undefined;
-    const rerun = this.rerunOf(job);
+    const rerun = this.rerunOf(check);
     this.signature.at(this.signature.mark(), () =>
-      this.run(job, () => {
+      this.run(check, () => {
         if (!('goal' in declaration)) reject('query', item, 'This is not a query');
-        const opened = queryOf(job, declaration);
+        const opened = queryOf(check, declaration);
         query = {
           text: opened.show(),
           next: () => rerun.within(() => (opened.advance() ? opened.solution() : undefined)),
@@ -124,22 +127,22 @@ export class Checker {
       }),
     );
     if (query !== undefined) return { query };
-    const message = job.caveat?.message.replace('Not checked', 'This query cannot run') ?? '';
+    const message = check.caveat?.message.replace('Not checked', 'This query cannot run') ?? '';
     return {
-      diagnostics: job.errors.length > 0 ? job.errors : [{ kind: 'query', span: spanOf(item), message, parts: [] }],
+      diagnostics: check.errors.length > 0 ? check.errors : [{ kind: 'query', span: spanOf(item), message, parts: [] }],
     };
   }
 
   /** It holds nothing of the first search, which may be very large. */
-  private rerunOf({ item, source }: Job): Rerun {
+  private rerunOf({ item, source }: ItemCheck): Rerun {
     const asItWas = this.signature.snapshot();
     const settings = { ...this.settings };
     return {
       within: (work) => withinLimits(() => asItWas(work)),
       open: (poll) => {
         const host = { output: () => {}, poll: () => (this.host.poll(), poll()) };
-        const job = new Job(item, source, this.theory, settings, host);
-        return queryOf(job, item.declaration as Parameters<typeof queryOf>[1]);
+        const check = new ItemCheck(item, source, this.theory, this.unverified, settings, host);
+        return queryOf(check, item.declaration as Parameters<typeof queryOf>[1]);
       },
     };
   }
@@ -167,12 +170,12 @@ export class Checker {
     });
   }
 
-  job(item: Item, source: Source, inspected?: Elaboration[]): Job {
+  begin(item: Item, source: Source, inspected?: Elaboration[]): ItemCheck {
     const settings = inspected ? { ...this.settings, runQueries: false } : this.settings;
-    return new Job(item, source, this.theory, settings, this.host, inspected);
+    return new ItemCheck(item, source, this.theory, this.unverified, settings, this.host, inspected);
   }
 
-  private run(job: Job, work: () => void): void {
+  private run(check: ItemCheck, work: () => void): void {
     const mark = this.signature.mark();
     try {
       withinLimits(work);
@@ -180,24 +183,28 @@ export class Checker {
       this.signature.rewind(mark);
       if (error instanceof Interrupt) throw error;
       // A limit of memory or stack says nothing lasting about the item.
-      if (error instanceof LimitExceeded) this.signature.spoil();
-      job.declared = [];
-      job.subjects = [];
-      if (error instanceof Blocked) job.leaveUnchecked(error);
-      else if (error instanceof Violation) report(job, error);
-      else job.errors.push(...diagnosticsOf(error, job.item));
-      reviewUndeclared(job, this.reportedNames);
-      recover(job, job.item.declaration);
+      if (error instanceof LimitExceeded) this.signature.discardRecording();
+      check.declared = [];
+      check.subjects = [];
+      if (error instanceof Blocked) check.leaveUnchecked(error);
+      else if (error instanceof Violation) report(check, error);
+      else check.errors.push(...diagnosticsOf(error, check.item));
+      reviewUndeclared(check, this.reportedNames);
+      recover(check, check.item.declaration);
     }
   }
 
-  private outcomeOf(job: Job): Outcome {
-    const { item, errors, declared } = job;
-    return { diagnostics: item.slip ? [...errors, item.slip] : errors, caveat: this.caveatOf(claimOf(job)), declared };
+  private outcomeOf(check: ItemCheck): Outcome {
+    const { item, errors, declared } = check;
+    return {
+      diagnostics: item.periodError ? [...errors, item.periodError] : errors,
+      caveat: this.caveatOf(claimOf(check)),
+      declared,
+    };
   }
 }
 
-function claimOf({ errors, caveat, subjects }: Job): Pick<Receipt, 'caveat' | 'subjects'> {
+function claimOf({ errors, caveat, subjects }: ItemCheck): Pick<ItemRecord, 'caveat' | 'subjects'> {
   return errors.length > 0 ? { caveat: undefined, subjects: [] } : { caveat, subjects };
 }
 

@@ -3,90 +3,90 @@ import { Rejection } from '../syntax/diagnostic.js';
 import type { Declaration } from '../syntax/tree.js';
 import { checkCompile } from './declarations/compile.js';
 import { addDependencies, checkConstant } from './declarations/constants.js';
-import { declareBlock, declareBlockUnion, declareWorlds } from './declarations/worlds.js';
 import { useDomain } from './declarations/domains.js';
-import type { Job } from './item-check.js';
-import { checkCovers, checkUnique, checkModeDeclaration } from './declarations/modes.js';
+import { checkCovers, checkModeDeclaration, checkUnique } from './declarations/modes.js';
 import { declareFixity, declareNames } from './declarations/notation.js';
+import { checkReduces, checkTerminates, checkTotal } from './declarations/orders.js';
 import { assert, declareTheorem, prove } from './declarations/theorems.js';
+import { thaw, trustMe } from './declarations/trust.js';
+import { declareBlock, declareBlockUnion, declareWorlds } from './declarations/worlds.js';
+import type { ItemCheck } from './item-check.js';
 import { checkGoal, checkQuery, checkSolve, declareTabling } from './queries/directives.js';
 import { suspect } from './suspects.js';
-import { checkReduces, checkTerminates, checkTotal } from './declarations/orders.js';
-import { thaw, trustMe } from './declarations/trust.js';
 
 /** An item without its period is most likely half typed, so that is its one error. */
-export function dispatch(job: Job, declaration: Declaration): void {
-  carryOut(job, declaration);
-  if (job.item.slip !== undefined) job.errors = [];
-  if (job.item.slip !== undefined || job.errors.some(({ kind }) => kind === 'freeze')) {
-    for (const constant of job.declared) suspect(job.signature, constant);
+export function dispatch(check: ItemCheck, declaration: Declaration): void {
+  carryOut(check, declaration);
+  if (check.item.periodError !== undefined) check.errors = [];
+  if (check.item.periodError !== undefined || check.errors.some(({ kind }) => kind === 'freeze')) {
+    for (const constant of check.declared) suspect(check.signature, constant);
   }
 }
 
-function carryOut(job: Job, declaration: Declaration): void {
+function carryOut(check: ItemCheck, declaration: Declaration): void {
   switch (declaration.tag) {
     case 'malformed':
       throw new Rejection([declaration.error]);
     case 'constant':
-      return checkConstant(job, declaration);
+      return checkConstant(check, declaration);
     case 'fixity':
-      return declareFixity(job, declaration);
+      return declareFixity(check, declaration);
     case 'name':
-      return declareNames(job, declaration);
+      return declareNames(check, declaration);
     case 'goal':
-      return checkGoal(job, declaration);
+      return checkGoal(check, declaration);
     case 'query':
     case 'querytabled':
-      return job.search(() => checkQuery(job, declaration));
+      return check.search(() => checkQuery(check, declaration));
     case 'solve':
-      return job.search(() => checkSolve(job, declaration));
+      return check.search(() => checkSolve(check, declaration));
     case 'deterministic':
-      return declaration.families.forEach((name) => job.signature.deterministic.set(job.lookup(name), true));
+      return declaration.families.forEach((name) => check.signature.deterministic.set(check.lookup(name), true));
     case 'compile':
-      return checkCompile(job, declaration);
+      return checkCompile(check, declaration);
     case 'use':
-      return useDomain(job, declaration);
+      return useDomain(check, declaration);
     case 'tabled':
     case 'keepTable':
-      return declareTabling(job, declaration);
+      return declareTabling(check, declaration);
     case 'prove':
     case 'establish':
-      return prove(job, declaration);
+      return prove(check, declaration);
     case 'mode':
-      return checkModeDeclaration(job, declaration);
+      return checkModeDeclaration(check, declaration);
     case 'covers':
-      return checkCovers(job, declaration);
+      return checkCovers(check, declaration);
     case 'unique':
-      return checkUnique(job, declaration);
+      return checkUnique(check, declaration);
     case 'block':
-      return declareBlock(job, declaration);
+      return declareBlock(check, declaration);
     case 'blockUnion':
-      return declareBlockUnion(job, declaration);
+      return declareBlockUnion(check, declaration);
     case 'worlds':
-      return declareWorlds(job, declaration);
+      return declareWorlds(check, declaration);
     case 'terminates':
-      return checkTerminates(job, declaration);
+      return checkTerminates(check, declaration);
     case 'reduces':
-      return checkReduces(job, declaration);
+      return checkReduces(check, declaration);
     case 'total':
-      return checkTotal(job, declaration);
+      return checkTotal(check, declaration);
     case 'theorem':
-      return declareTheorem(job, declaration);
+      return declareTheorem(check, declaration);
     case 'freeze':
-      return job.theory.subordination.freeze(declaration.families.map((name) => job.family(name)));
+      return check.theory.subordination.freeze(declaration.families.map((name) => check.family(name)));
     case 'subord': {
-      const pairs = declaration.pairs.map((pair) => pair.map((name) => underlying(job.family(name))));
+      const pairs = declaration.pairs.map((pair) => pair.map((name) => underlying(check.family(name))));
       return addDependencies(
-        job,
+        check,
         pairs.map(([below, above]) => ({ below, above })),
-        job.item,
+        check.item,
       );
     }
     case 'trustme':
-      return trustMe(job, declaration, carryOut);
+      return trustMe(check, declaration, carryOut);
     case 'assert':
-      return assert(job, declaration);
+      return assert(check, declaration);
     case 'thaw':
-      return thaw(job, declaration);
+      return thaw(check, declaration);
   }
 }

@@ -1,17 +1,18 @@
-import { Constant, type Definition, type Role } from '../lf/constant.js';
-import type { Poll } from '../lf/interrupt.js';
-import { Printer, type PrintOptions } from '../print/printer.js';
-import { telescope } from '../lf/normalise.js';
-import type { Signature } from '../lf/signature.js';
-import { STEPS_BETWEEN_POLLS } from '../lf/store.js';
-import type { Term } from '../lf/term.js';
 import { Blocked, blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
 import { undeclared } from '../elaborate/resolve.js';
 import type { Theory } from '../judgments/theory.js';
-import { reject, Rejection, type Diagnostic, type Origin } from '../syntax/diagnostic.js';
-import { spanOf, type Span } from '../syntax/span.js';
-import type { Dialect, Item, Name } from '../syntax/tree.js';
+import type { Poll } from '../lf/interrupt.js';
+import { telescope } from '../lf/normalise.js';
+import type { Dialect, Origin, Span } from '../lf/provenance.js';
+import type { Signature } from '../lf/signature.js';
+import { STEPS_BETWEEN_POLLS } from '../lf/store.js';
+import { Constant, type Definition, type Role, type Term } from '../lf/term.js';
+import { Printer, type PrintOptions } from '../print/printer.js';
+import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
+import { spanOf } from '../syntax/span.js';
+import type { Item, Name } from '../syntax/tree.js';
 import type { Settings } from './settings.js';
+import type { UnverifiedFamilies } from './unverified.js';
 
 export interface Host {
   readonly poll: Poll;
@@ -34,7 +35,7 @@ export interface Caveat {
 const BUDGET_AFTER_FAILURE = 1_000_000;
 
 /** The checking of one item. An error that is thrown takes back all that the item did; one in `errors` does not. */
-export class Job implements Environment {
+export class ItemCheck implements Environment {
   readonly signature: Signature;
   readonly dialect: Dialect;
   readonly width: number;
@@ -57,6 +58,7 @@ export class Job implements Environment {
     readonly item: Item,
     readonly source: Source,
     readonly theory: Theory,
+    readonly unverified: UnverifiedFamilies,
     readonly settings: Readonly<Settings>,
     readonly host: Host,
     readonly inspected?: Elaboration[],
@@ -85,7 +87,7 @@ export class Job implements Environment {
     if (this.isCutShort) throw new Blocked('it runs too long for a live check');
     // Twelf would have stopped at an earlier failure, which may well make this search endless.
     const isDue = steps >= BUDGET_AFTER_FAILURE && steps < BUDGET_AFTER_FAILURE + STEPS_BETWEEN_POLLS;
-    if (isDue && this.theory.hasFailures()) throw new Blocked('it runs long, and an error above may be why');
+    if (isDue && this.unverified.hasFailures()) throw new Blocked('it runs long, and an error above may be why');
   }
 
   printer(options: Partial<PrintOptions> = {}): Printer {
@@ -116,8 +118,8 @@ export class Job implements Environment {
     this.declared.push(constant);
   }
 
-  doubt(family: Constant, cause: 'incomplete' | 'failed'): void {
-    this.theory.doubt(family, this.isTrusted && this.caveat === undefined ? 'trusted' : cause);
+  markUnverified(family: Constant, cause: 'incomplete' | 'failed'): void {
+    this.unverified.add(family, this.isTrusted && this.caveat === undefined ? 'trusted' : cause);
   }
 
   leaveUnchecked({ message }: Blocked): void {

@@ -1,35 +1,34 @@
 // After an item fails: leaving enough of it behind that later items report only errors of their own.
-import type { Constant } from '../lf/constant.js';
-import { TYPE } from '../lf/term.js';
 import { underlying } from '../judgments/subordination.js';
+import { TYPE, type Constant } from '../lf/term.js';
 import { conclusionOf, namesIn } from '../syntax/structure.js';
 import type { Declaration, DeclarationOf, ModeSyntax, Name } from '../syntax/tree.js';
-import type { Job } from './item-check.js';
+import type { ItemCheck } from './item-check.js';
 import { excuseEchoes, suspect } from './suspects.js';
 
-export function recover(job: Job, declaration: Declaration): void {
-  if (job.item.slip === undefined) excuseEchoes(job);
-  else job.errors = [];
+export function recover(check: ItemCheck, declaration: Declaration): void {
+  if (check.item.periodError === undefined) excuseEchoes(check);
+  else check.errors = [];
   const { declares, concerns } = intentOf(declaration);
-  const families = concerns.flatMap(({ text }) => familiesNamed(job, text));
-  const { knownLacking, subordination } = job.theory;
+  const families = concerns.flatMap(({ text }) => familiesNamed(check, text));
+  const { subordination } = check.theory;
   const isDirective = declaration.tag === 'malformed' ? declares.length === 0 : declaration.tag !== 'constant';
   for (const family of new Set(families)) {
-    if (isDirective) knownLacking.set(family, true);
+    if (isDirective) check.unverified.knownLacking.set(family, true);
     // A frozen family could not have gained a constructor anyway.
     else if (!subordination.isFrozen(family) || ('keyword' in declaration && declaration.keyword === 'clause'))
-      job.theory.doubt(family, 'incomplete');
+      check.unverified.add(family, 'incomplete');
   }
-  for (const name of declares) job.declare(job.constant(name, 'broken', TYPE));
-  if (declaration.tag === 'malformed') recoverOperator(job, declaration);
+  for (const name of declares) check.declare(check.constant(name, 'broken', TYPE));
+  if (declaration.tag === 'malformed') recoverOperator(check, declaration);
   // A fixity nearly always follows its operator, which would then be misread everywhere.
   const isFixity =
     declaration.tag === 'fixity' || (declaration.tag === 'malformed' && /fix$/.test(declaration.keyword ?? ''));
-  const latest = isFixity ? job.signature.constants().at(-1) : undefined;
-  if (latest !== undefined) suspect(job.signature, latest);
+  const latest = isFixity ? check.signature.constants().at(-1) : undefined;
+  if (latest !== undefined) suspect(check.signature, latest);
 }
 
-function familiesNamed({ signature }: Job, name: string): Constant[] {
+function familiesNamed({ signature }: ItemCheck, name: string): Constant[] {
   const constant = signature.lookup(name);
   return constant?.role === 'family' ? [constant, underlying(constant)] : [];
 }
@@ -73,12 +72,12 @@ function intentOf(declaration: Declaration): { declares: readonly Name[]; concer
 }
 
 /** Without its fixity, every use of an operator would be a type error. */
-function recoverOperator(job: Job, { keyword, mentions }: DeclarationOf<'malformed'>): void {
-  const name = mentions.findLast(({ text }) => job.signature.lookup(text) !== undefined);
+function recoverOperator(check: ItemCheck, { keyword, mentions }: DeclarationOf<'malformed'>): void {
+  const name = mentions.findLast(({ text }) => check.signature.lookup(text) !== undefined);
   if (name === undefined || (keyword !== 'infix' && keyword !== 'prefix' && keyword !== 'postfix')) return;
-  const operator = job.constant(name, 'broken', TYPE);
+  const operator = check.constant(name, 'broken', TYPE);
   // The half keeps it from tying with an operator that is sound.
   const precedence = Number(mentions.find(({ text }) => /^\d+$/.test(text))?.text ?? 0) + 0.5;
-  job.declare(operator);
-  job.signature.fixities.set(operator, { position: keyword, precedence, associativity: 'left' });
+  check.declare(operator);
+  check.signature.fixities.set(operator, { position: keyword, precedence, associativity: 'left' });
 }

@@ -1,29 +1,29 @@
 // A constant whose declaration or fixity had a slip may not be what was meant. Misfits with it are echoes of that slip.
-import type { Constant } from '../lf/constant.js';
-import { Table } from '../lf/dependency-log.js';
-import { perLedger } from '../lf/per-signature.js';
+import { perSignature } from '../lf/per-signature.js';
 import type { Signature } from '../lf/signature.js';
+import { Table } from '../lf/tables.js';
+import type { Constant } from '../lf/term.js';
 import type { DiagnosticKind } from '../syntax/diagnostic.js';
 import { Lexer } from '../syntax/lexer.js';
-import type { Job } from './item-check.js';
+import type { ItemCheck } from './item-check.js';
 
 const MISFITS: readonly DiagnosticKind[] = ['type', 'ambiguous', 'directive'];
 
-const suspectsOf = perLedger((ledger) => new Table<Constant, true>(ledger));
+const suspectsOf = perSignature((log) => new Table<Constant, true>(log));
 
 export function suspect(signature: Signature, constant: Constant): void {
   suspectsOf(signature).set(constant, true);
 }
 
-export function excuseEchoes(job: Job): void {
-  const { signature, item, errors } = job;
+export function excuseEchoes(check: ItemCheck): void {
+  const { signature, item, errors } = check;
   if (errors.length === 0 || !errors.every(({ kind }) => MISFITS.includes(kind))) return;
-  for (const tokens = new Lexer(item.text, job.dialect); tokens.kind !== 'end'; tokens.advance()) {
+  for (const tokens = new Lexer(item.text, check.dialect); tokens.kind !== 'end'; tokens.advance()) {
     const constant = tokens.kind === 'name' ? signature.lookup(tokens.text) : undefined;
     // A declaration of the same name does not use the earlier one.
     if (constant === undefined || tokens.start === 0 || !suspectsOf(signature).get(constant)) continue;
-    job.errors = [];
-    job.caveat = {
+    check.errors = [];
+    check.caveat = {
       kind: 'rests-on-failure',
       message: `Not checked: it uses ${constant.name}, which has an error above`,
     };

@@ -1,9 +1,9 @@
 // An undeclared name is one error however often it is used, with a guess at what was meant.
 import { distance } from 'fastest-levenshtein';
-import type { Table } from '../lf/dependency-log.js';
+import type { Table } from '../lf/tables.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
 import { isUpperCase, Lexer } from '../syntax/lexer.js';
-import type { Job } from './item-check.js';
+import type { ItemCheck } from './item-check.js';
 
 const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
   '→': '->',
@@ -22,23 +22,23 @@ const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
 /** Only so many of the latest constants are searched for a near name, which keeps many errors from costing n². */
 const MAX_COMPARED = 30_000;
 
-export function reviewUndeclared(job: Job, reported: Table<string, true>): void {
+export function reviewUndeclared(check: ItemCheck, reported: Table<string, true>): void {
   const isPasted = ({ name }: Diagnostic): boolean => [...(name ?? '')].some((symbol) => '→⟶←⟵'.includes(symbol));
-  const undeclared = job.errors.filter(({ name }) => name !== undefined);
+  const undeclared = check.errors.filter(({ name }) => name !== undefined);
   // A misread arrow or operator garbles the term around it, so the type errors there mean nothing.
   const misread = undeclared.some(
-    (error) => isPasted(error) || lacksPeriodBefore(job, error) || looksLikeOperator(job, error),
+    (error) => isPasted(error) || lacksPeriodBefore(check, error) || looksLikeOperator(check, error),
   );
   const excused = undeclared.filter(({ name }) => reported.get(name as string));
-  job.errors = (misread ? undeclared : job.errors)
+  check.errors = (misread ? undeclared : check.errors)
     .filter((error) => !excused.includes(error))
     .map((error) => {
       if (error.name === undefined) return error;
       if (!isPasted(error)) reported.set(error.name, true);
-      return { ...error, parts: hints(job, error, error.name) };
+      return { ...error, parts: hints(check, error, error.name) };
     });
-  if (excused.length > 0 && job.errors.length === 0) {
-    job.caveat = {
+  if (excused.length > 0 && check.errors.length === 0) {
+    check.caveat = {
       kind: 'rests-on-failure',
       message: `Not checked: it uses ${excused[0].name}, which is not declared`,
     };
@@ -46,7 +46,7 @@ export function reviewUndeclared(job: Job, reported: Table<string, true>): void 
 }
 
 /** It is made of symbols; or a term follows it, and it is an argument too many or left a type undetermined. */
-function looksLikeOperator({ item, dialect, errors }: Job, { name = '', span }: Diagnostic): boolean {
+function looksLikeOperator({ item, dialect, errors }: ItemCheck, { name = '', span }: Diagnostic): boolean {
   if (!/\p{L}|\d/u.test(name)) return true;
   const { kind } = new Lexer(item.text, dialect, span.end - item.start);
   const isStray = (error: Diagnostic): boolean =>
@@ -55,18 +55,18 @@ function looksLikeOperator({ item, dialect, errors }: Job, { name = '', span }: 
   return (kind === 'name' || kind === '(') && errors.some(isStray);
 }
 
-function lacksPeriodBefore({ item, dialect }: Job, { span }: Diagnostic): boolean {
+function lacksPeriodBefore({ item, dialect }: ItemCheck, { span }: Diagnostic): boolean {
   return new Lexer(item.text, dialect, span.end - item.start).kind === ':';
 }
 
-function hints(job: Job, error: Diagnostic, name: string): Part[] {
+function hints(check: ItemCheck, error: Diagnostic, name: string): Part[] {
   const pasted = [...name].find((symbol) => Object.hasOwn(PASTED_SYMBOLS, symbol));
-  const nearest = pasted !== name ? nearestName(job, name) : undefined;
+  const nearest = pasted !== name ? nearestName(check, name) : undefined;
   if (pasted !== undefined && (nearest === undefined || !nearest.includes(pasted))) {
     return [{ label: 'hint', text: `${pasted} is read as part of a name: write ${PASTED_SYMBOLS[pasted]}` }];
   }
   if (name.startsWith('"')) return [{ label: 'hint', text: 'strings need %use equality/strings' }];
-  if (lacksPeriodBefore(job, error))
+  if (lacksPeriodBefore(check, error))
     return [{ label: 'hint', text: `if ${name} begins a declaration, a period is missing before it` }];
   if (/.(->|<-)|(->|<-)./.test(name) && nearest === undefined)
     return [{ label: 'hint', text: 'an arrow needs a space on each side' }];
@@ -74,11 +74,11 @@ function hints(job: Job, error: Diagnostic, name: string): Part[] {
   // A longer name that is close to a declared one is more likely mistyped.
   const isMistyped = nearest !== undefined && editsBetween(name, nearest) <= 1;
   const mayBeVariable = !isMistyped || /^\p{L}\p{L}?[\d'₀-₉]*$/u.test(name);
-  return mayBeVariable && isOperand(job, error) ? [...guesses, ...capitalHint(job, name)] : guesses;
+  return mayBeVariable && isOperand(check, error) ? [...guesses, ...capitalHint(check, name)] : guesses;
 }
 
 /** Whether the name stands where a free variable could: as an argument, or beside an operator. */
-function isOperand({ item, dialect, signature }: Job, { span }: Diagnostic): boolean {
+function isOperand({ item, dialect, signature }: ItemCheck, { span }: Diagnostic): boolean {
   if (item.declaration.tag !== 'constant' && !('goal' in item.declaration)) return false;
   const lexer = new Lexer(item.text, dialect);
   let follows = false;
@@ -91,7 +91,7 @@ function isOperand({ item, dialect, signature }: Job, { span }: Diagnostic): boo
   return follows || (next !== undefined && signature.fixities.get(next) !== undefined);
 }
 
-function capitalHint({ signature }: Job, name: string): Part[] {
+function capitalHint({ signature }: ItemCheck, name: string): Part[] {
   if (!/^\p{L}/u.test(name) || isUpperCase(name)) return [];
   const capital = name[0].toUpperCase() + name.slice(1);
   const rule = 'a variable starts with a capital letter';
@@ -107,7 +107,7 @@ function editsBetween(one: string, other: string): number {
   return edits === 2 && lettersOf(one) === lettersOf(other) ? 1 : edits;
 }
 
-function nearestName({ signature }: Job, name: string): string | undefined {
+function nearestName({ signature }: ItemCheck, name: string): string | undefined {
   let nearest: string | undefined;
   let best = Math.min(Math.ceil(name.length / 2), 3, name.length - 1);
   for (const { name: declared } of signature.constants().slice(-MAX_COMPARED)) {

@@ -1,18 +1,16 @@
 // Reconstruction of the terms of one item, which share their free variables.
-import type { Constant } from '../lf/constant.js';
 import { CircularType, Generalisation } from '../lf/generalise.js';
 import type { Poll } from '../lf/interrupt.js';
 import { KernelError, verify } from '../lf/kernel.js';
 import { conclusion } from '../lf/normalise.js';
-import { Printer } from '../print/printer.js';
+import type { Dialect, Span } from '../lf/provenance.js';
 import { Scope } from '../lf/scope.js';
 import type { Signature } from '../lf/signature.js';
-import { KIND, type Term } from '../lf/term.js';
+import { KIND, type Constant, type Term, type Variable } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
-import type { Variable } from '../lf/variable.js';
+import { Printer } from '../print/printer.js';
 import { reject, Rejection } from '../syntax/diagnostic.js';
-import type { Span } from '../syntax/span.js';
-import type { Dialect, Expression } from '../syntax/tree.js';
+import type { Expression } from '../syntax/tree.js';
 import { Approximation } from './approximate.js';
 import { Reconstruction, type Occurrence } from './exact.js';
 import { describeAmbiguity, describeTypeFaults } from './faults.js';

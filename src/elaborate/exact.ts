@@ -1,12 +1,23 @@
 // The second pass of reconstruction: dependent types, by unification. A subterm in error becomes a hole.
-import { BUILT_IN, Constant } from '../lf/constant.js';
 import { asPi, conclusion, expose, telescope, typeAfter } from '../lf/normalise.js';
+import { BUILT_IN, type Span } from '../lf/provenance.js';
 import { Scope } from '../lf/scope.js';
 import { apply, shift, substitute } from '../lf/substitute.js';
-import { bound, constant, free, KIND, lambda, pi, Tag, TYPE, type Term } from '../lf/term.js';
+import {
+  bound,
+  Constant,
+  constant,
+  free,
+  KIND,
+  lambda,
+  parameter,
+  pi,
+  Tag,
+  TYPE,
+  type Term,
+  type TypeSource,
+} from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { parameter, type TypeSource } from '../lf/variable.js';
-import type { Span } from '../syntax/span.js';
 import type { Approximation } from './approximate.js';
 import type { Fault } from './faults.js';
 import type { Abstraction, Application, FreeName, Node } from './node.js';

@@ -1,8 +1,8 @@
 // What reconstruction found wrong, put into words once it has ended and the types are as full as they get.
 import { conclusion, forEachVariable, whnf } from '../lf/normalise.js';
-import type { Printer } from '../print/printer.js';
 import type { Scope } from '../lf/scope.js';
 import { KIND, Tag, TYPE, type Term } from '../lf/term.js';
+import type { Printer } from '../print/printer.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import { childrenOf, type Application, type Node } from './node.js';

@@ -1,7 +1,6 @@
 // The names that the editor shows and writes for the variables of one item.
+import { free, type Variable } from '../lf/term.js';
 import type { Printer } from '../print/printer.js';
-import { free } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
 import type { Elaboration } from './elaborate.js';
 
 export class ItemNames {

@@ -1,7 +1,6 @@
 // A term with its operators and names resolved, before any type is known.
-import type { Constant } from '../lf/constant.js';
-import type { Variable } from '../lf/variable.js';
-import type { Span } from '../syntax/span.js';
+import type { Span } from '../lf/provenance.js';
+import type { Constant, Variable } from '../lf/term.js';
 import type { Name } from '../syntax/tree.js';
 import type { Shape } from './shape.js';
 

@@ -1,7 +1,7 @@
 // Groups a sequence of operands and operators by precedence.
+import type { Dialect, Span } from '../lf/provenance.js';
+import type { Fixity } from '../lf/signature.js';
 import { reject } from '../syntax/diagnostic.js';
-import type { Span } from '../syntax/span.js';
-import type { Dialect, Fixity } from '../syntax/tree.js';
 import type { Node } from './node.js';
 
 export interface Operator extends Span {

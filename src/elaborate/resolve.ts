@@ -1,12 +1,11 @@
 // Decides what each name in a term refers to.
-import type { Constant } from '../lf/constant.js';
-import { literalReaders } from '../lf/domain.js';
+import type { Dialect } from '../lf/provenance.js';
 import type { Signature } from '../lf/signature.js';
-import { TYPE } from '../lf/term.js';
+import { TYPE, type Constant } from '../lf/term.js';
 import { reject, type Diagnostic } from '../syntax/diagnostic.js';
 import { isUpperCase } from '../syntax/lexer.js';
 import { spanOf } from '../syntax/span.js';
-import type { Binder, Dialect, Element, Expression, Name } from '../syntax/tree.js';
+import type { Binder, Element, Expression, Name } from '../syntax/tree.js';
 import { hole, type FreeName, type Node } from './node.js';
 import { BUILT_IN_FIXITY, OperatorStack, type Operator } from './operators.js';
 import { unknownShape } from './shape.js';
@@ -94,7 +93,7 @@ export class Resolver {
 
   private literal(text: string): Constant | undefined {
     if (isUpperCase(text)) return undefined;
-    for (const read of literalReaders(this.signature).get(undefined)) {
+    for (const read of this.signature.literalReaders.get(undefined)) {
       const literal = read(text);
       if (literal !== undefined) return literal;
     }

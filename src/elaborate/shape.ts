@@ -1,6 +1,5 @@
 // Shapes: types and kinds with their arguments erased. They are simple types, so first-order unification finds them.
-import type { Constant } from '../lf/constant.js';
-import { isRoot, KIND, Tag, TYPE, type ConstantRoot, type Term } from '../lf/term.js';
+import { isRoot, KIND, Tag, TYPE, type Constant, type ConstantRoot, type Term } from '../lf/term.js';
 
 export type Shape =
   | { readonly tag: 'base'; readonly family: Constant }

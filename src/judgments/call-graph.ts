@@ -1,7 +1,6 @@
 // Which families the search for a goal can call.
-import type { Constant } from '../lf/constant.js';
 import { familyOf, telescope } from '../lf/normalise.js';
-import type { Term } from '../lf/term.js';
+import type { Constant, Term } from '../lf/term.js';
 import { assumptionsIn, typeOfMember } from './claims.js';
 import type { Theory } from './theory.js';
 import { violationOf } from './violation.js';

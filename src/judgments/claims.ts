@@ -1,7 +1,6 @@
 // What the directives say, as data.
-import type { Constant } from '../lf/constant.js';
 import { familyOf } from '../lf/normalise.js';
-import type { Pi, Term } from '../lf/term.js';
+import type { Constant, Pi, Term } from '../lf/term.js';
 
 /** `some {X:A} block {x:B}`: one telescope, whose first `some` binders are the variables to instantiate. */
 export interface Block {

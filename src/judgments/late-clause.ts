@@ -1,6 +1,6 @@
 // `%clause` can add a definition to the clauses of a frozen family. That gives no new term, but a new way to search.
-import type { Constant } from '../lf/constant.js';
 import { conclusion } from '../lf/normalise.js';
+import type { Constant } from '../lf/term.js';
 import { checkLateClauseTerminates } from './termination/clauses.js';
 import type { TheoryContext } from './theory.js';
 import { checkEach } from './violation.js';

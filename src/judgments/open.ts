@@ -2,9 +2,17 @@
 import { Clause, ClauseInstance } from '../lf/clause.js';
 import { conclusion } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
-import { free, Tag, type ConstantRoot, type FreeRoot, type Term } from '../lf/term.js';
+import {
+  free,
+  parameter,
+  Tag,
+  type BlockInstance,
+  type ConstantRoot,
+  type FreeRoot,
+  type Term,
+  type Variable,
+} from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { parameter, type BlockInstance, type Variable } from '../lf/variable.js';
 import type { Block } from './claims.js';
 import type { Path } from './violation.js';
 

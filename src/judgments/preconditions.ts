@@ -1,6 +1,6 @@
 // What one directive needs of the earlier ones.
-import type { Constant } from '../lf/constant.js';
-import type { Mode } from '../syntax/tree.js';
+import type { Mode } from '../lf/mode.js';
+import type { Constant } from '../lf/term.js';
 import type { Block } from './claims.js';
 import type { Theory } from './theory.js';
 import { violate, type Path } from './violation.js';

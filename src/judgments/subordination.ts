@@ -1,8 +1,8 @@
 // Which families' terms can occur in which others', and which families may no longer grow.
-import type { Constant } from '../lf/constant.js';
-import { ListTable, Table, type Ledger, type Step } from '../lf/dependency-log.js';
+import type { DependencyLog, Step } from '../lf/dependency-log.js';
 import { expose, familyOf } from '../lf/normalise.js';
-import { Tag, type Term } from '../lf/term.js';
+import { ListTable, Table } from '../lf/tables.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
 
 export interface Dependency {
   readonly below: Constant;
@@ -40,8 +40,8 @@ class Answer implements Step {
 }
 
 /** All that lies below a frozen family was frozen no later, and cannot change. */
-interface Frost {
-  /** The ledger's mark. */
+interface Freezing {
+  /** The log's mark. */
   readonly since: number;
   /** What has been asked so far, by the lower family. */
   readonly answers: Map<Constant, Answer>;
@@ -50,21 +50,21 @@ interface Frost {
 /** Only its answers are recorded, so a change to the graph disturbs just those to whom it makes a difference. */
 export class Subordination {
   private readonly directlyBelow: ListTable<Constant, Constant>;
-  private readonly frozen: Table<Constant, Frost>;
+  private readonly frozen: Table<Constant, Freezing>;
 
-  constructor(private readonly ledger: Ledger) {
-    this.directlyBelow = new ListTable(ledger);
-    this.frozen = new Table(ledger);
+  constructor(private readonly log: DependencyLog) {
+    this.directlyBelow = new ListTable(log);
+    this.frozen = new Table(log);
   }
 
   isFrozen(family: Constant): boolean {
-    return this.ledger.summarise(() => this.frozen.peek(underlying(family)) !== undefined);
+    return this.log.summarise(() => this.frozen.peek(underlying(family)) !== undefined);
   }
 
   /** Rule Frozen. Returns the first that would make a frozen family depend on something new. Any such is left out. */
   add(dependencies: readonly Dependency[]): Dependency | undefined {
     if (dependencies.length === 0) return undefined;
-    return this.ledger.summarise(() => {
+    return this.log.summarise(() => {
       let refused: Dependency | undefined;
       for (const dependency of dependencies) {
         const { below, above } = dependency;
@@ -77,9 +77,8 @@ export class Subordination {
 
   /** Whether a term of `below` can be a proper part of a term of `above`, or of its type. */
   isBelow(below: Constant, above: Constant): boolean {
-    const answer =
-      this.frozen.peek(above)?.answers.get(below) ?? this.ledger.unrecorded(() => this.search(below, above));
-    this.ledger.note(answer);
+    const answer = this.frozen.peek(above)?.answers.get(below) ?? this.log.unrecorded(() => this.search(below, above));
+    this.log.note(answer);
     return answer.holds;
   }
 
@@ -88,8 +87,8 @@ export class Subordination {
   }
 
   freeze(families: readonly Constant[]): void {
-    this.ledger.summarise(() => {
-      const since = this.ledger.mark();
+    this.log.summarise(() => {
+      const since = this.log.mark();
       const waiting = families.map(underlying);
       for (let family; (family = waiting.pop());) {
         if (this.frozen.peek(family)) continue;
@@ -114,9 +113,9 @@ export class Subordination {
     const visited = new Set([top]);
     for (const family of visited) {
       for (const next of this.directlyBelow.get(family)) {
-        const frost = this.frozen.peek(next);
-        if (frost !== undefined && frost.since < earliest) continue;
-        const leadsThere = next === below || frost?.answers.get(below)?.holds;
+        const freezing = this.frozen.peek(next);
+        if (freezing !== undefined && freezing.since < earliest) continue;
+        const leadsThere = next === below || freezing?.answers.get(below)?.holds;
         if (leadsThere) return settle(top, true);
         if (leadsThere === undefined) visited.add(next);
       }

@@ -1,18 +1,10 @@
-import type { Constant } from '../lf/constant.js';
-import { ListTable, sameElements, Table } from '../lf/dependency-log.js';
-import type { Signature } from '../lf/signature.js';
 import type { Poll } from '../lf/interrupt.js';
-import type { Mode } from '../syntax/tree.js';
+import type { Mode } from '../lf/mode.js';
+import type { Signature } from '../lf/signature.js';
+import { ListTable, sameElements, Table } from '../lf/tables.js';
+import type { Constant } from '../lf/term.js';
 import type { Block, Comparison, Order, Termination } from './claims.js';
-import { Theorems } from '../prover/theorems.js';
 import { Subordination } from './subordination.js';
-
-/** Something about a family that was not verified. Whatever is proved above the family rests on it. */
-export interface Doubt {
-  readonly family: Constant;
-  /** `incomplete`: one of its clauses failed, so it lacks a case that its author meant it to have. */
-  readonly cause: 'incomplete' | 'failed' | 'trusted';
-}
 
 function sameData(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);
@@ -48,15 +40,10 @@ export class Theory {
   readonly aliased: ListTable<undefined, Constant>;
   /** Clauses already reported as ill moded. */
   readonly illModed: Table<Constant, true>;
-  /** Families whose lack of a directive is already accounted for by an error. */
-  readonly knownLacking: Table<Constant, true>;
   /** Every family that has had a `%unique`. */
   readonly uniqueFamilies: ListTable<undefined, Constant>;
-  readonly theorems: Theorems;
   /** In the order in which each was first said to terminate. */
   private readonly terminating: ListTable<undefined, Constant>;
-  private readonly doubts: ListTable<undefined, Doubt>;
-  private readonly incomplete: Table<Constant, true>;
 
   constructor(readonly signature: Signature) {
     this.subordination = new Subordination(signature);
@@ -72,11 +59,7 @@ export class Theory {
     this.total = new Table(signature);
     this.aliased = new ListTable(signature);
     this.illModed = new Table(signature);
-    this.knownLacking = new Table(signature);
     this.uniqueFamilies = new ListTable(signature);
-    this.theorems = new Theorems(signature);
-    this.doubts = new ListTable(signature);
-    this.incomplete = new Table(signature);
   }
 
   declareTermination(family: Constant, order: Order, group: readonly Constant[]): void {
@@ -103,25 +86,6 @@ export class Theory {
   /** Without those whose error has been reported, which would only fail again. */
   wellModedClauses(family: Constant): Constant[] {
     return this.signature.clauses.get(family).filter((clause) => !this.illModed.get(clause));
-  }
-
-  doubt(family: Constant, cause: Doubt['cause']): void {
-    this.doubts.add(undefined, { family, cause });
-    if (cause === 'incomplete') this.incomplete.set(family, true);
-  }
-
-  /** The doubts about these families and all that they depend on. */
-  doubtsUnder(families: readonly Constant[]): Doubt[] {
-    const isUnder = ({ family }: Doubt): boolean => families.some((top) => this.subordination.isAtOrBelow(family, top));
-    return this.doubts.get(undefined).filter(isUnder);
-  }
-
-  isIncomplete(family: Constant): boolean {
-    return this.incomplete.get(family) === true;
-  }
-
-  hasFailures(): boolean {
-    return this.signature.summarise(() => this.doubts.get(undefined).some(({ cause }) => cause !== 'trusted'));
   }
 
   /** Those of the listed families that `top` is or depends on. */

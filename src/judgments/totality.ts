@@ -1,5 +1,5 @@
 // `%total`: on ground inputs, in its worlds, search ends and succeeds.
-import type { Constant } from '../lf/constant.js';
+import type { Constant } from '../lf/term.js';
 import { assumptionsIn } from './claims.js';
 import { checkInputCoverage } from './coverage/inputs.js';
 import { checkMemberPremises, checkPremises } from './coverage/outputs.js';

@@ -1,9 +1,8 @@
 // `%unique`: at most one clause applies to given inputs, and its `-1` outputs are functions of them.
 import { Clause, ClauseInstance } from '../lf/clause.js';
-import type { Constant } from '../lf/constant.js';
-import type { ConstantRoot, Term } from '../lf/term.js';
+import type { Mode } from '../lf/mode.js';
+import type { Constant, ConstantRoot, Term } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
-import type { Mode } from '../syntax/tree.js';
 import { calleesOf, reachableFrom } from './call-graph.js';
 import { assumptionsIn, typeOfMember, type Block, type BlockMember } from './claims.js';
 import { checkMemberModes, checkModes } from './modes/clauses.js';

@@ -1,10 +1,8 @@
 // How a rule of docs/rules.md fails. A violation is only data: the messages are worded outside the trusted base.
 import type { Clause } from '../lf/clause.js';
-import type { Constant } from '../lf/constant.js';
-import type { ConstantRoot, Pi, Term } from '../lf/term.js';
+import type { Mode } from '../lf/mode.js';
+import type { Constant, ConstantRoot, Pi, Term, Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import type { Variable } from '../lf/variable.js';
-import type { Mode } from '../syntax/tree.js';
 import type { Block, BlockMember, Claim } from './claims.js';
 import type { Dependency } from './subordination.js';
 

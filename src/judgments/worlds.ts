@@ -1,10 +1,8 @@
 // Regular worlds: every call is made in a context that the callee's blocks describe, up to what it cannot see.
-import type { Constant } from '../lf/constant.js';
 import { familyOf } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
-import { free, Tag, type Term } from '../lf/term.js';
+import { free, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
-import type { Variable } from '../lf/variable.js';
 import { assumptionsIn, type Block, type BlockMember } from './claims.js';
 import { instantiateBlock, OpenClause, openGoal } from './open.js';
 import { worldOf } from './preconditions.js';

@@ -1,8 +1,18 @@
 import { conclusion, expose, isInterpreted, simplify } from './normalise.js';
 import { apply } from './substitute.js';
-import { free, lambda, pi, Tag, withArgs, type ConstantRoot, type Pi, type Term } from './term.js';
+import {
+  free,
+  lambda,
+  pi,
+  Tag,
+  withArgs,
+  type ConstantRoot,
+  type Pi,
+  type Term,
+  type TypeSource,
+  type Variable,
+} from './term.js';
 import type { Unifier } from './unify.js';
-import type { TypeSource, Variable } from './variable.js';
 
 /** A closed type read as a clause: its variables and premises, outermost first, and the head under them all. */
 export class Clause {

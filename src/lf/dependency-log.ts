@@ -18,7 +18,7 @@ export type Usage = readonly Step[];
 
 const UNREPEATABLE: Usage = [{ recordedIn: 0, repeat: () => false }];
 
-export class Ledger {
+export class DependencyLog {
   private readonly changes: Change[] = [];
   private steps: Step[] | undefined = undefined;
   private recordings = 0;
@@ -37,7 +37,7 @@ export class Ledger {
   }
 
   rewind(mark: number): void {
-    if (this.changes.length > mark) this.spoil();
+    if (this.changes.length > mark) this.discardRecording();
     while (this.changes.length > mark) (this.changes.pop() as Change).undo();
   }
 
@@ -94,7 +94,7 @@ export class Ledger {
   }
 
   /** The work being recorded will have to be done afresh. */
-  spoil(): void {
+  discardRecording(): void {
     this.steps = undefined;
   }
 
@@ -115,5 +115,3 @@ export class Ledger {
     }
   }
 }
-
-export { ListTable, sameElements, Table } from './tables.js';

@@ -3,8 +3,7 @@ import { simplify, whnf } from './normalise.js';
 import type { TermPool } from './pool.js';
 import type { Store } from './store.js';
 import { shortLambda } from './substitute.js';
-import { bound, isRoot, lambda, pi, Tag, withArgs, type Term } from './term.js';
-import type { Variable } from './variable.js';
+import { bound, isRoot, lambda, pi, Tag, withArgs, type Term, type Variable } from './term.js';
 
 /** A variable's type mentions the variable itself, so no order of quantifiers can bind it. */
 export class CircularType extends Error {

@@ -2,8 +2,7 @@
 import { asPi, asVariable, expose, isInterpreted, simplify, telescope, whnf } from './normalise.js';
 import type { Store } from './store.js';
 import { abstractOver, isIdentity } from './substitute.js';
-import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term } from './term.js';
-import type { Variable } from './variable.js';
+import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term, type Variable } from './term.js';
 
 /** Distinct bound variables and parameters, none of which the unknown could mention by itself. */
 export type Pattern = readonly (number | Variable)[];

@@ -1,7 +1,6 @@
 // An independent check of finished terms, by evaluation. It shares only the data types with the rest of the engine,
 // but for the equality of a constraint domain's values, which it leaves to that domain.
-import type { Constant } from './constant.js';
-import { bound, constant, KIND, lambda, Tag, TYPE, type Term } from './term.js';
+import { bound, constant, KIND, lambda, Tag, TYPE, type Constant, type Term } from './term.js';
 import { Unifier } from './unify.js';
 
 export class KernelError extends Error {}

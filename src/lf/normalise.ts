@@ -1,9 +1,15 @@
 // Looking at a term's head, through solved variables and, on request, definitions.
-import type { Constant } from './constant.js';
-import type { Interpreter } from './domain.js';
 import { apply, substitute } from './substitute.js';
-import { isRoot, Tag, type ConstantRoot, type Pi, type Term } from './term.js';
-import type { Variable } from './variable.js';
+import {
+  isRoot,
+  Tag,
+  type Constant,
+  type ConstantRoot,
+  type InterpreterFor,
+  type Pi,
+  type Term,
+  type Variable,
+} from './term.js';
 
 /** Weak head normal form, with definitions left folded. */
 export function whnf(term: Term): Term {
@@ -42,13 +48,13 @@ function isOperation(term: Term): term is ConstantRoot {
 
 /** Works out a domain's operator at the head. */
 export function simplify(term: Term): Term {
-  return isOperation(term) ? (term.head.interpreter as Interpreter).simplify(term) : term;
+  return isOperation(term) ? (term.head.interpreter as InterpreterFor<object>).simplify(term) : term;
 }
 
 /** Weak head normal form, with a domain's operator at the head worked out for printing. */
 export function forDisplay(term: Term): Term {
   term = whnf(term);
-  return isOperation(term) ? (term.head.interpreter as Interpreter).display(term) : term;
+  return isOperation(term) ? (term.head.interpreter as InterpreterFor<object>).display(term) : term;
 }
 
 /** A type that is known to be a function type. */

@@ -1,11 +1,11 @@
-import type { Ledger } from './dependency-log.js';
+import type { DependencyLog } from './dependency-log.js';
 
 /** Lets a feature keep a table of its own on a signature, made when it is first needed. */
-export function perLedger<T>(create: (ledger: Ledger) => T): (ledger: Ledger) => T {
-  const tables = new WeakMap<Ledger, T>();
-  return (ledger) => {
-    let table = tables.get(ledger);
-    if (table === undefined) tables.set(ledger, (table = create(ledger)));
+export function perSignature<T>(create: (log: DependencyLog) => T): (log: DependencyLog) => T {
+  const tables = new WeakMap<DependencyLog, T>();
+  return (log) => {
+    let table = tables.get(log);
+    if (table === undefined) tables.set(log, (table = create(log)));
     return table;
   };
 }

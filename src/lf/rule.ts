@@ -1,7 +1,6 @@
 // A clause ready to be tried, with the quick tests that pass over most goals which its head cannot match.
 import { Clause, solution } from './clause.js';
-import type { Constant } from './constant.js';
-import { Tag, type Root, type Term } from './term.js';
+import { constant, Tag, type Constant, type Root, type Term } from './term.js';
 
 /** A place in the head's arguments: an argument's position, then one in that argument, and so on. */
 type Path = readonly number[];
@@ -57,6 +56,15 @@ export class Rule extends Clause {
       }
     });
   }
+}
+
+/** Constants never change, so this memo is no state. */
+const compiled = new WeakMap<Constant, Rule>();
+
+export function ruleOf(clause: Constant): Rule {
+  let rule = compiled.get(clause);
+  if (rule === undefined) compiled.set(clause, (rule = new Rule(constant(clause), clause.type)));
+  return rule;
 }
 
 /** Undefined where the way there leads through anything but rigid constants. */

@@ -1,7 +1,6 @@
 import type { Poll } from './interrupt.js';
 import type { Scope } from './scope.js';
-import { free, type FreeRoot, type Term } from './term.js';
-import { Variable, type TypeSource } from './variable.js';
+import { free, Variable, type FreeRoot, type Term, type TypeSource } from './term.js';
 
 /** An equation outside the pattern fragment. It is tried again when one of `blockers` is solved. */
 export interface Constraint {

@@ -1,6 +1,6 @@
-// The two kinds of state that a ledger can take back and record.
-import { Constant } from './constant.js';
-import type { Change, Ledger, Step } from './dependency-log.js';
+// The two kinds of state that a dependency log can take back and record.
+import type { Change, DependencyLog, Step } from './dependency-log.js';
+import { Constant, type CellChain } from './term.js';
 
 /** A longer list is not copied to be compared later. */
 const MAX_RECORDED_LENGTH = 2000;
@@ -11,12 +11,6 @@ export function sameElements<T>(one: readonly T[], other: readonly T[]): boolean
   if (one.length !== other.length) return false;
   for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false;
   return true;
-}
-
-/** The cells of one constant, each with the table that it belongs to. */
-export interface CellChain {
-  readonly owner: object;
-  readonly next: CellChain | undefined;
 }
 
 /** Recorded steps point straight at a cell, so repeating one looks nothing up. */
@@ -70,7 +64,7 @@ abstract class Writing<V> implements Step, Change {
   recordedIn = 0;
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly log: DependencyLog,
     protected readonly cell: Cell<V>,
   ) {}
 
@@ -78,8 +72,8 @@ abstract class Writing<V> implements Step, Change {
   abstract redo(): void;
 
   repeat(): true {
-    this.ledger.note(this);
-    this.ledger.perform(this);
+    this.log.note(this);
+    this.log.perform(this);
     return true;
   }
 }
@@ -87,11 +81,11 @@ abstract class Writing<V> implements Step, Change {
 /** A write is in effect at most once at a time, so it can hold whichever value is not in the cell. */
 class Assignment<V> extends Writing<V> {
   constructor(
-    ledger: Ledger,
+    log: DependencyLog,
     cell: Cell<V>,
     private other: V,
   ) {
-    super(ledger, cell);
+    super(log, cell);
   }
 
   redo(): void {
@@ -108,11 +102,11 @@ class Assignment<V> extends Writing<V> {
 
 class Addition<V> extends Writing<V[]> {
   constructor(
-    ledger: Ledger,
+    log: DependencyLog,
     cell: Cell<V[]>,
     private readonly element: V,
   ) {
-    super(ledger, cell);
+    super(log, cell);
   }
 
   redo(): void {
@@ -131,14 +125,14 @@ export class Table<K, V> {
   private readonly cells = new Cells<K, V | undefined>();
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly log: DependencyLog,
     private readonly same: Same<V> = Object.is,
   ) {}
 
   get(key: K): V | undefined {
-    if (!this.ledger.isRecording) return this.peek(key);
+    if (!this.log.isRecording) return this.peek(key);
     const cell = this.cells.find(key) ?? this.cells.create(key, undefined);
-    this.ledger.note((cell.reading ??= new Reading(cell, cell.value, this.same)));
+    this.log.note((cell.reading ??= new Reading(cell, cell.value, this.same)));
     return cell.value;
   }
 
@@ -148,7 +142,7 @@ export class Table<K, V> {
   }
 
   set(key: K, value: V | undefined): void {
-    new Assignment(this.ledger, this.cells.find(key) ?? this.cells.create(key, undefined), value).repeat();
+    new Assignment(this.log, this.cells.find(key) ?? this.cells.create(key, undefined), value).repeat();
   }
 }
 
@@ -158,20 +152,20 @@ const NONE: readonly never[] = [];
 export class ListTable<K, V> {
   private readonly cells = new Cells<K, V[]>();
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(private readonly log: DependencyLog) {}
 
   /** Valid until the table next changes. */
   get(key: K): readonly V[] {
-    const { ledger } = this;
-    if (!ledger.isRecording) return this.cells.find(key)?.value ?? NONE;
+    const { log } = this;
+    if (!log.isRecording) return this.cells.find(key)?.value ?? NONE;
     const cell = this.cellOf(key);
-    if (cell.value.length > MAX_RECORDED_LENGTH) ledger.spoil();
-    else ledger.note((cell.reading ??= new Reading<V[]>(cell, cell.value.slice(), sameElements)));
+    if (cell.value.length > MAX_RECORDED_LENGTH) log.discardRecording();
+    else log.note((cell.reading ??= new Reading<V[]>(cell, cell.value.slice(), sameElements)));
     return cell.value;
   }
 
   add(key: K, value: V): void {
-    new Addition(this.ledger, this.cellOf(key), value).repeat();
+    new Addition(this.log, this.cellOf(key), value).repeat();
   }
 
   addOnce(key: K, value: V): void {

@@ -1,6 +1,7 @@
 // Terms of LF in spine form, with de Bruijn indices. A term never holds a redex, except under a solved variable.
-import { Constant } from './constant.js';
-import type { Variable } from './variable.js';
+// Terms, constants and variables each hold the others, so they share this file.
+import type { Mode } from './mode.js';
+import { BUILT_IN, type Origin, type Provenance, type Span } from './provenance.js';
 
 export const enum Tag {
   Constant,
@@ -47,6 +48,156 @@ export interface Pi extends Summary {
 }
 
 export type Term = Root | Lambda | Pi;
+
+/**
+ * Gives the literals and operators of a constraint domain their meaning. Two of them may be equal though their heads or
+ * arguments differ. `Engine` is the unifier, which cannot be named here because it is built on terms.
+ */
+export interface InterpreterFor<Engine> {
+  /** The normal form of an operator with all its arguments, as the unknowns stand now. */
+  simplify(term: ConstantRoot): Root;
+  /** As `simplify`, in the order that Twelf prints. */
+  display(term: ConstantRoot): Root;
+  /** As `Unifier.equate`, at a base type. The head of `own` has this interpreter. */
+  equate(own: ConstantRoot, other: Term, unifier: Engine): boolean;
+}
+
+/** Decides the goals of a constraint domain's family, in place of clauses. */
+export interface SolverFor<Engine> {
+  /** A goal is tried this often, with `attempt` counting from 0. */
+  readonly attempts: number;
+  /** The ways in which it can be called. */
+  readonly modes: readonly (readonly Mode[])[];
+  /** A proof, which has unknowns of `level` where the goal waits in a `Suspension`. The caller wakes constraints. */
+  solve(goal: ConstantRoot, unifier: Engine, level: number, attempt: number): Term | undefined;
+}
+
+/** The cells that the signature's tables keep for one constant, each with the table that it belongs to. */
+export interface CellChain {
+  readonly owner: object;
+  readonly next: CellChain | undefined;
+}
+
+/** `broken` holds the name of a declaration that failed, so that its uses are not errors of their own. */
+export type Role = 'sort' | 'family' | 'object' | 'block' | 'broken';
+
+export interface Definition {
+  readonly value: Term;
+  /** An abbreviation is expanded where it is used. Any other definition is strict, and so injective. */
+  readonly abbreviation: boolean;
+  /** The length of the chain of definitions under this one. Unfolding the higher of two first keeps more folded. */
+  readonly height: number;
+}
+
+/** Compared by identity, and never changed: what directives say about a constant is kept in the signature. */
+export class Constant {
+  /** The constant without arguments, shared by all its uses. */
+  atom: ConstantRoot | undefined = undefined;
+  /** What the tables of its signature hold for it. */
+  cells: CellChain | undefined = undefined;
+  readonly hash: number;
+  /** Of a domain's literal or operator, or a definition that is headed by one. Its arguments are not rigid. */
+  readonly interpreter: InterpreterFor<object> | undefined;
+  /** Of a domain's family, which has more members than the signature lists. */
+  readonly solver: SolverFor<object> | undefined;
+  /** Neither defined nor interpreted: a term with this head equals no term with another such head. */
+  readonly isRigid: boolean;
+  /** The rigid constant that is at the head once definitions are unfolded, if one must be. */
+  readonly rigidHead: Constant | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly role: Role,
+    /** Closed. Its first `implicit` binders stand for the declaration's free variables. */
+    readonly type: Term,
+    readonly implicit: number,
+    readonly definition: Definition | undefined,
+    readonly provenance: Provenance,
+    meaning?: Partial<Pick<Constant, 'interpreter' | 'solver'>>,
+  ) {
+    this.hash = hashOfName(name);
+    const unfolded = definition && constantAtHead(definition.value);
+    this.interpreter = definition ? unfolded?.interpreter : meaning?.interpreter;
+    this.solver = meaning?.solver;
+    this.isRigid = definition === undefined && this.interpreter === undefined;
+    this.rigidHead = this.isRigid ? this : unfolded?.rigidHead;
+  }
+
+  /** Nothing asks for the classifier of `kind`, which has none. */
+  static sort(name: string, classifier: Term | undefined): Constant {
+    return new Constant(name, 'sort', classifier as Term, 0, undefined, BUILT_IN);
+  }
+
+  get origin(): Origin {
+    return this.provenance.origin;
+  }
+
+  get span(): Span {
+    return this.provenance.span;
+  }
+
+  get itemSpan(): Span {
+    return this.provenance.itemSpan;
+  }
+}
+
+function constantAtHead(value: Term): Constant | undefined {
+  while ('body' in value) value = value.body;
+  return value.head instanceof Constant ? value.head : undefined;
+}
+
+function hashOfName(name: string): number {
+  let hash = 0;
+  for (let i = 0; i < name.length; i++) hash = (hash * 33 + name.charCodeAt(i)) & 0xffffff;
+  return hash;
+}
+
+/** Works out a variable's type when it is first needed. Most variables are solved before that. */
+export interface TypeSource {
+  typeAt(index: number): Term;
+}
+
+/** The parameters that one instance of a `%block` adds to the context. Two instances may turn out to be the same. */
+export interface BlockInstance {
+  readonly block: object;
+  readonly some: readonly Term[];
+  readonly members: readonly Variable[];
+}
+
+/**
+ * An unknown that unification may solve (flexible), or a parameter that it may not. Its type and value are closed:
+ * an unknown made under binders takes their variables as arguments.
+ */
+export class Variable {
+  value: Term | undefined = undefined;
+  /** The user's name for it, or ''. */
+  name = '';
+  instance: BlockInstance | undefined = undefined;
+  /** Scratch space for generalise.ts. */
+  collectedIn: object | undefined = undefined;
+  position = 0;
+
+  constructor(
+    readonly flexible: boolean,
+    /** An unknown may mention the parameters up to its own level. Only search goes above level 0. */
+    public level: number,
+    /** Counts up in order of creation. */
+    readonly serial: number,
+    private knownType: Term | undefined,
+    private readonly source: TypeSource | undefined,
+    private readonly index: number,
+  ) {}
+
+  get type(): Term {
+    return (this.knownType ??= (this.source as TypeSource).typeAt(this.index));
+  }
+}
+
+export function parameter(name: string, type: Term, level = 0): Variable {
+  const variable = new Variable(false, level, 0, type, undefined, 0);
+  variable.name = name;
+  return variable;
+}
 
 export const NO_ARGS: readonly Term[] = [];
 

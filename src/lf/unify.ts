@@ -1,12 +1,22 @@
 // Higher-order pattern unification. Equations outside the fragment wait as constraints.
-import type { Interpreter } from './domain.js';
 import { Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
 import { asPi, expose, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
 import { Scope } from './scope.js';
 import { Store, type Constraint } from './store.js';
 import { abstractOver, apply, functionBody, substitute } from './substitute.js';
-import { bound, free, isRoot, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type Term } from './term.js';
-import type { Variable } from './variable.js';
+import {
+  bound,
+  free,
+  isRoot,
+  Tag,
+  withArgs,
+  type ConstantRoot,
+  type FreeRoot,
+  type InterpreterFor,
+  type Root,
+  type Term,
+  type Variable,
+} from './term.js';
 
 export class Unifier extends Store {
   /** Γ ⊢ left = right : A, for terms of the same type. On failure the caller unwinds the trail. */
@@ -101,7 +111,7 @@ export class Unifier extends Store {
 
   private interpret(own: ConstantRoot, other: Term): boolean {
     if (!isSaturated(own)) return this.equate(functionBody(own), functionBody(other));
-    return (own.head.interpreter as Interpreter).equate(own, other, this);
+    return (own.head.interpreter as InterpreterFor<Unifier>).equate(own, other, this);
   }
 
   /** `[x] F x` may be the unknown on the other side in disguise, so it cannot simply be assigned. */

@@ -1,6 +1,6 @@
 // What the commands of one Neovim share.
+import type { Dialect } from '../lf/provenance.js';
 import type { Completion, Problem, Range, SubtermInfo } from '../server/protocol.js';
-import type { Dialect } from '../syntax/tree.js';
 import type { Editor } from './editor.js';
 import type { Version } from './invocation.js';
 import { Live } from './live/live.js';

@@ -1,9 +1,8 @@
-import type { Constant } from '../lf/constant.js';
-import { fill, glue, stack, type Doc } from './layout.js';
 import { asPi } from '../lf/normalise.js';
-import type { Printer } from './printer.js';
 import { functionBody } from '../lf/substitute.js';
-import { Tag, type Term } from '../lf/term.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
+import { fill, glue, stack, type Doc } from './layout.js';
+import type { Printer } from './printer.js';
 
 /** Brings the implicit binders into view under upper-case names. Returns each as `X:A`, and the type under them. */
 function enterImplicit(printer: Printer, { type, implicit }: Constant): { binders: Doc[]; rest: Term } {

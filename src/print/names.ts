@@ -1,9 +1,7 @@
-import type { Constant } from '../lf/constant.js';
 import type { Poll } from '../lf/interrupt.js';
 import { conclusion, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
-import { isRoot, Tag, type Term } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
+import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
 
 /** The unsolved variables, left to right. A shared subterm is walked once, since an answer can be exponential as a tree. */
 export function variablesIn(whole: Term, poll?: Poll): Variable[] {

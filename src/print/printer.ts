@@ -1,15 +1,13 @@
 // Terms as text that reads back: operators in place, implicit arguments hidden, functions eta-expanded and annotated.
-import type { Fixity } from '../syntax/tree.js';
 import type { Poll } from '../lf/interrupt.js';
-import { fill, glue, render, stack, type Doc } from './layout.js';
-import { Names, variablesIn } from './names.js';
 import { dependsOn, expose, forDisplay, whnf } from '../lf/normalise.js';
 import type { Scope } from '../lf/scope.js';
-import type { Signature } from '../lf/signature.js';
+import type { Fixity, Signature } from '../lf/signature.js';
 import type { Constraint } from '../lf/store.js';
 import { functionBody, shift, substitute } from '../lf/substitute.js';
-import { Tag, type Pi, type Root, type Term } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
+import { Tag, type Pi, type Root, type Term, type Variable } from '../lf/term.js';
+import { fill, glue, render, stack, type Doc } from './layout.js';
+import { Names, variablesIn } from './names.js';
 
 export interface PrintOptions {
   readonly width: number;

@@ -1,7 +1,6 @@
 // Reads Elf's CONFIG and Twelf's sources.cfg.
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
-import type { Span } from '../syntax/span.js';
-import type { Dialect } from '../syntax/tree.js';
+import type { Dialect, Span } from '../lf/provenance.js';
 import { namesIn, statOf } from './disk.js';
 import type { Document, Location } from './document.js';
 import type { Files } from './files.js';

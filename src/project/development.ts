@@ -1,7 +1,7 @@
 // A signature, and the record of the items that built it. Loading again checks only the items that are new
 // or that read something which has changed. The others have their recorded effects repeated.
 import { Checker } from '../check/checker.js';
-import type { Origin } from '../syntax/diagnostic.js';
+import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import { Entry, isSameUse, type Use } from './entry.js';
@@ -156,11 +156,11 @@ export class Development {
   private reuse(unit: Unit, index: number, use: Use): boolean {
     this.monitor.poll();
     const entry = unit.entries.at(index);
-    if (entry?.receipt === undefined || !entry.serves(use)) return false;
+    if (entry?.itemRecord === undefined || !entry.serves(use)) return false;
     if (index >= unit.applied) {
       this.retreatTo(unit, index);
-      if (!this.checker.repeat(entry.receipt)) return false;
-      entry.caveat = this.checker.caveatOf(entry.receipt);
+      if (!this.checker.repeat(entry.itemRecord)) return false;
+      entry.caveat = this.checker.caveatOf(entry.itemRecord);
       entry.mark = this.checker.signature.mark();
       unit.applied++;
     }
@@ -178,10 +178,10 @@ export class Development {
     entry.shift = written.start - item.start;
     const source = itemSource(unit.kind, entry);
     const check = (): ReturnType<Checker['check']> => this.checker.check(item, source, this.records);
-    const { diagnostics, caveat, receipt } = this.monitor.supervise?.(item, source, check) ?? check();
+    const { diagnostics, caveat, record } = this.monitor.supervise?.(item, source, check) ?? check();
     if (diagnostics.length > 0) entry.diagnostics = diagnostics;
     entry.caveat = caveat;
-    entry.receipt = receipt;
+    entry.itemRecord = record;
     entry.mark = this.checker.signature.mark();
     unit.entries[unit.applied++] = entry;
   }

@@ -1,5 +1,5 @@
 // The one place where offsets and positions are converted.
-import type { Span } from '../syntax/span.js';
+import type { Span } from '../lf/provenance.js';
 
 /** Both count from 1; the column counts the bytes of the line in UTF-8, as a Neovim buffer does. */
 export interface Position {

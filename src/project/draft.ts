@@ -1,4 +1,4 @@
-import type { Span } from '../syntax/span.js';
+import type { Span } from '../lf/provenance.js';
 
 export interface Edit extends Span {
   readonly text: string;

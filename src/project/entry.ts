@@ -1,7 +1,6 @@
-import type { Outcome, Receipt } from '../check/checker.js';
+import type { ItemRecord, Outcome } from '../check/checker.js';
 import { sameOptions } from '../check/settings.js';
-import type { Origin } from '../syntax/diagnostic.js';
-import type { Span } from '../syntax/span.js';
+import type { Origin, Span } from '../lf/provenance.js';
 import type { Declaration, Item } from '../syntax/tree.js';
 import type { Document } from './document.js';
 import type { EngineSettings } from './settings.js';
@@ -42,7 +41,7 @@ export class Entry implements Origin {
   mark = 0;
   output: string | undefined = '';
   /** Absent until the check has ended. */
-  receipt: Receipt | undefined = undefined;
+  itemRecord: ItemRecord | undefined = undefined;
   readonly fingerprint: string;
 
   constructor(
@@ -77,7 +76,7 @@ export class Entry implements Origin {
   serves({ settings: wanted, wantsOutput }: Use): boolean {
     const had = this.settings;
     if (had.unsafe !== wanted.unsafe) return false;
-    if (this.receipt?.isCutShort && had.searchBudget < wanted.searchBudget && (wanted.runQueries || !this.isQuery))
+    if (this.itemRecord?.isCutShort && had.searchBudget < wanted.searchBudget && (wanted.runQueries || !this.isQuery))
       return false;
     if (!wanted.runQueries) return true;
     if ((wanted.doubleCheck && !had.doubleCheck) || (this.isQuery && !had.runQueries) || !sameOptions(had, wanted))

@@ -1,12 +1,12 @@
 // What a load found, placed in the files' present text.
 import { basename } from 'node:path';
+import type { Span } from '../lf/provenance.js';
 import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
-import type { Span } from '../syntax/span.js';
 import type { Development, Point } from './development.js';
 import type { Document } from './document.js';
 import { Entry } from './entry.js';
 import { outlineOf } from './outline.js';
-import { type Caveat, type Problem, problemOf } from './problem.js';
+import { problemOf, type Caveat, type Problem } from './problem.js';
 import type { Sequence } from './project.js';
 import { skippedOf, type Source } from './source.js';
 import type { Unit } from './unit.js';

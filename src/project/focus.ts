@@ -1,7 +1,11 @@
 // The item that a question is about, with the signature as it is where the item stands.
 import type { Checker } from '../check/checker.js';
+import type { Span } from '../lf/provenance.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { isUpperCase } from '../syntax/lexer.js';
+import type { Item } from '../syntax/tree.js';
 import { normalize } from './decode.js';
-import { type ItemSource, itemSource } from './development.js';
+import { itemSource, type ItemSource } from './development.js';
 import { Document, type Range } from './document.js';
 import type { Problem } from './problem.js';
 import { isConfigOf, type Sequence } from './project.js';
@@ -9,10 +13,6 @@ import { Refusal } from './refusal.js';
 import { forAsking } from './settings.js';
 import { itemsOf, type Source } from './source.js';
 import type { Context, Loaded } from './workspace.js';
-import type { Diagnostic } from '../syntax/diagnostic.js';
-import { isUpperCase } from '../syntax/lexer.js';
-import type { Span } from '../syntax/span.js';
-import type { Item } from '../syntax/tree.js';
 
 export class Focus {
   constructor(
@@ -94,5 +94,5 @@ export function focusOnText(context: Context, text: string, query: boolean): Foc
   const [item, extra] = itemsOf(source, 0, query);
   if (!item) throw new Refusal(`The ${document.file} is empty`);
   if (extra && item.declaration.tag !== 'malformed') throw new Refusal(`Give one ${document.file} at a time`);
-  return new Focus(context.loadSignature(), source, { ...item, slip: undefined }, query);
+  return new Focus(context.loadSignature(), source, { ...item, periodError: undefined }, query);
 }

@@ -5,7 +5,7 @@ import { mistypedDirectives } from '../syntax/skipped.js';
 import type { Element, Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import type { Document } from './document.js';
-import { itemsOf, type Source, syntaxErrorOf } from './source.js';
+import { itemsOf, syntaxErrorOf, type Source } from './source.js';
 
 const ELF_PRAGMAS = ['infix', 'prefix', 'postfix', 'name'];
 

@@ -1,5 +1,6 @@
 // What a file declares, read from its syntax alone: it needs no check, and errors do not hide the rest.
-import { type Span, spanOf } from '../syntax/span.js';
+import type { Span } from '../lf/provenance.js';
+import { spanOf } from '../syntax/span.js';
 import type { Declaration, Element, Expression, Item, Name } from '../syntax/tree.js';
 import type { Document } from './document.js';
 import { itemsOf, type Source } from './source.js';

@@ -1,18 +1,18 @@
 // From a file to the sequence of sources that it is checked in.
 import { basename } from 'node:path';
-import type { Dialect } from '../syntax/tree.js';
+import type { Dialect } from '../lf/provenance.js';
 import {
-  type Configuration,
-  type FileKind,
   isConfigName,
-  type Listing,
   readConfiguration,
   unreadable,
+  type Configuration,
+  type FileKind,
+  type Listing,
 } from './config.js';
 import { discover } from './discover.js';
 import type { Files } from './files.js';
 import { loneSource } from './lone.js';
-import { fileProblem, type Problem, startOf } from './problem.js';
+import { fileProblem, startOf, type Problem } from './problem.js';
 import { Unreadable } from './refusal.js';
 import { dialectOf, type Source } from './source.js';
 

@@ -1,7 +1,8 @@
+import type { Dialect } from '../lf/provenance.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { readItems } from '../syntax/parser.js';
-import { type Skipped, skippedIn } from '../syntax/skipped.js';
-import type { Dialect, Item } from '../syntax/tree.js';
+import { skippedIn, type Skipped } from '../syntax/skipped.js';
+import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import type { Document } from './document.js';
 
@@ -19,8 +20,8 @@ export function itemsOf({ document, kind }: Source, from = 0, queries = kind ===
   return readItems(document.text, { dialect: dialectOf(kind), queries, from });
 }
 
-export function syntaxErrorOf({ declaration, slip }: Item): Diagnostic | undefined {
-  return declaration.tag === 'malformed' ? declaration.error : slip;
+export function syntaxErrorOf({ declaration, periodError }: Item): Diagnostic | undefined {
+  return declaration.tag === 'malformed' ? declaration.error : periodError;
 }
 
 const skipped = { elf: new WeakMap<Document, Skipped[]>(), twelf: new WeakMap<Document, Skipped[]>() };

@@ -1,14 +1,13 @@
 // An appeal to a lemma or to the induction hypothesis, with some of its inputs still to be found.
+import type { Subordination } from '../judgments/subordination.js';
 import { variablesOf } from '../lf/generalise.js';
 import { asPi, familyOf } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
-import { constant, free, type Term } from '../lf/term.js';
+import { constant, free, parameter, type Term, type Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { parameter, type Variable } from '../lf/variable.js';
-import type { Subordination } from '../judgments/subordination.js';
+import { quantify, termsOf, universal } from '../writing/terms.js';
 import { argumentsOf } from './proof.js';
 import type { Head } from './search.js';
-import { quantify, termsOf, universal } from '../writing/terms.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface Premise {

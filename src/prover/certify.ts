@@ -1,16 +1,16 @@
 // Checks what the prover built as if a user had written it, so that nothing need be believed of the prover.
-import { BUILT_IN, Constant } from '../lf/constant.js';
-import { verify } from '../lf/kernel.js';
-import { conclusion } from '../lf/normalise.js';
-import { shift, substitute } from '../lf/substitute.js';
-import { pi, Tag, TYPE, type Pi, type Term } from '../lf/term.js';
+import type { Block } from '../judgments/claims.js';
 import { checkModes } from '../judgments/modes/clauses.js';
 import { dependenciesOf, type Dependency } from '../judgments/subordination.js';
-import type { Block } from '../judgments/claims.js';
 import { checkTotality } from '../judgments/totality.js';
-import type { PrintingContext } from '../writing/context.js';
 import { violate } from '../judgments/violation.js';
 import { checkWorlds } from '../judgments/worlds.js';
+import { verify } from '../lf/kernel.js';
+import { conclusion } from '../lf/normalise.js';
+import { BUILT_IN } from '../lf/provenance.js';
+import { shift, substitute } from '../lf/substitute.js';
+import { Constant, pi, Tag, TYPE, type Pi, type Term } from '../lf/term.js';
+import type { PrintingContext } from '../writing/context.js';
 import type { Families, Proof } from './proof.js';
 import type { Statement } from './theorems.js';
 

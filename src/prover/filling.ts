@@ -1,14 +1,13 @@
 // The two steps of the prover that search: finding the outputs, and finding the inputs of an appeal.
-import { apply } from '../lf/substitute.js';
-import { free, type FreeRoot, type Term } from '../lf/term.js';
-import type { Unifier } from '../lf/unify.js';
-import { parameter } from '../lf/variable.js';
 import type { Theory } from '../judgments/theory.js';
+import { apply } from '../lf/substitute.js';
+import { free, parameter, type FreeRoot, type Term } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import { mapVariables, settled } from '../writing/terms.js';
 import type { Appeal, Premise } from './appeal.js';
 import { argumentsOf, type ProofClause } from './proof.js';
 import { TermSearch, type SearchOptions } from './search.js';
 import type { State } from './state.js';
-import { mapVariables, settled } from '../writing/terms.js';
 
 /** How high an input of the induction hypothesis may be, for the appeal to be made before anything asks for it. */
 const EAGER_HEIGHT = 2;

@@ -1,16 +1,15 @@
 // Helper lemmas. A premise must take whatever it is given, so a result with several cases is split in a lemma of its own.
-import { BUILT_IN, Constant } from '../lf/constant.js';
-import { argumentTypes } from '../lf/normalise.js';
-import { substitute } from '../lf/substitute.js';
-import { constant, free, TYPE, type Term } from '../lf/term.js';
-import type { Unifier } from '../lf/unify.js';
-import { parameter, type Variable } from '../lf/variable.js';
-import type { Mode } from '../syntax/tree.js';
 import type { Order } from '../judgments/claims.js';
+import type { Mode } from '../lf/mode.js';
+import { argumentTypes } from '../lf/normalise.js';
+import { BUILT_IN } from '../lf/provenance.js';
+import { substitute } from '../lf/substitute.js';
+import { Constant, constant, free, parameter, TYPE, type Term, type Variable } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import { bindVariables, quantify, termsOf, universal } from '../writing/terms.js';
 import { leavesOf } from './induction.js';
 import { argumentsOf, newFamily, type ProofClause } from './proof.js';
 import { State } from './state.js';
-import { bindVariables, quantify, termsOf, universal } from '../writing/terms.js';
 import { NO_ORDER, type Statement } from './theorems.js';
 
 export interface Helper {

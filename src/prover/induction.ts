@@ -1,17 +1,16 @@
 // The ways to appeal to the induction hypothesis: a call for each part of the measure that is small enough.
+import type { Block, Order } from '../judgments/claims.js';
+import { instantiateBlock } from '../judgments/open.js';
+import type { Subordination } from '../judgments/subordination.js';
 import { variablesOf } from '../lf/generalise.js';
 import { argumentTypes, asPi, expose, familyOf, whnf } from '../lf/normalise.js';
 import { apply, substitute } from '../lf/substitute.js';
-import { constant, free, Tag, type Term } from '../lf/term.js';
+import { constant, free, parameter, Tag, type BlockInstance, type Term, type Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { parameter, type BlockInstance, type Variable } from '../lf/variable.js';
-import { instantiateBlock } from '../judgments/open.js';
-import type { Subordination } from '../judgments/subordination.js';
-import type { Block, Order } from '../judgments/claims.js';
+import { termsOf } from '../writing/terms.js';
 import { Appeal, CallContext } from './appeal.js';
 import { argumentsOf, type Families } from './proof.js';
 import type { Head } from './search.js';
-import { termsOf } from '../writing/terms.js';
 import type { Statement } from './theorems.js';
 
 type Relation = '<' | '<=' | '=';

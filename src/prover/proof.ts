@@ -1,10 +1,10 @@
 // What the prover builds: families and clauses, as one would write them by hand.
-import { BUILT_IN, Constant } from '../lf/constant.js';
-import { asPi } from '../lf/normalise.js';
-import { substitute } from '../lf/substitute.js';
-import { TYPE, type Term } from '../lf/term.js';
-import type { Mode } from '../syntax/tree.js';
 import type { Block } from '../judgments/claims.js';
+import type { Mode } from '../lf/mode.js';
+import { asPi } from '../lf/normalise.js';
+import { BUILT_IN } from '../lf/provenance.js';
+import { substitute } from '../lf/substitute.js';
+import { Constant, TYPE, type Term } from '../lf/term.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface ProofClause {

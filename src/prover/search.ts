@@ -1,14 +1,22 @@
 // Filling: a search for terms of given types, bounded in height and in effort.
-import type { Constant } from '../lf/constant.js';
+import { Splitter } from '../judgments/coverage/split.js';
+import type { Theory } from '../judgments/theory.js';
 import { variablesOf } from '../lf/generalise.js';
 import { conclusion, expose, familyOf, forEachVariable, telescope, whnf } from '../lf/normalise.js';
 import { Scope } from '../lf/scope.js';
 import { apply, shortLambda, substitute } from '../lf/substitute.js';
-import { bound, constant, free, isRoot, Tag, type ConstantRoot, type Term } from '../lf/term.js';
+import {
+  bound,
+  constant,
+  free,
+  isRoot,
+  Tag,
+  type Constant,
+  type ConstantRoot,
+  type Term,
+  type Variable,
+} from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import type { Variable } from '../lf/variable.js';
-import { Splitter } from '../judgments/coverage/split.js';
-import type { Theory } from '../judgments/theory.js';
 import { withExactFlags } from '../writing/terms.js';
 
 /** What a term can begin with. */

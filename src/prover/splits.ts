@@ -1,11 +1,10 @@
 // Which variable of a case to split next.
-import { forEachVariable } from '../lf/normalise.js';
-import { free } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
 import type { Splitter } from '../judgments/coverage/split.js';
+import { forEachVariable } from '../lf/normalise.js';
+import { free, type Variable } from '../lf/term.js';
+import { variableOf } from '../writing/terms.js';
 import { leavesOf } from './induction.js';
 import type { State } from './state.js';
-import { variableOf } from '../writing/terms.js';
 
 export interface Split {
   readonly variable: Variable;

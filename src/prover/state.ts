@@ -1,15 +1,14 @@
 // One case of a proof in the making. Splitting refines it in place, by solving its variables.
+import type { Block } from '../judgments/claims.js';
 import { variablesOf } from '../lf/generalise.js';
 import { familyOf } from '../lf/normalise.js';
-import { constant, free, type Term } from '../lf/term.js';
+import { constant, free, parameter, type BlockInstance, type Term, type Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { parameter, type BlockInstance, type Variable } from '../lf/variable.js';
 import { instancesIn } from '../writing/show-case.js';
-import type { Block } from '../judgments/claims.js';
+import { bindVariables, quantify, termsOf, universal, variableOf } from '../writing/terms.js';
 import type { Premise } from './appeal.js';
 import type { ProofClause } from './proof.js';
 import type { Head } from './search.js';
-import { bindVariables, quantify, termsOf, universal, variableOf } from '../writing/terms.js';
 import type { Statement } from './theorems.js';
 
 interface History {

@@ -1,12 +1,11 @@
 // Proving one theorem: in each case, fill the outputs, appeal to the induction hypothesis, or split.
 
-import { free, type Term } from '../lf/term.js';
-import { Unifier } from '../lf/unify.js';
-import type { Variable } from '../lf/variable.js';
-
-import { Splitter } from '../judgments/coverage/split.js';
 import type { Block } from '../judgments/claims.js';
+import { Splitter } from '../judgments/coverage/split.js';
+import { free, type Term, type Variable } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
 import type { PrintingContext } from '../writing/context.js';
+import { variableOf } from '../writing/terms.js';
 import { Appeal, CallContext } from './appeal.js';
 import { Filling, type Effort } from './filling.js';
 import { helperFor, type Helper } from './helper.js';
@@ -14,7 +13,6 @@ import { Induction } from './induction.js';
 import { argumentsOf, type Families, type Proof, type ProofClause } from './proof.js';
 import { splitsOf, type Split } from './splits.js';
 import { State } from './state.js';
-import { variableOf } from '../writing/terms.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface Parameters {

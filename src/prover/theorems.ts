@@ -1,7 +1,9 @@
-import type { Constant } from '../lf/constant.js';
-import { ListTable, Table, type Ledger } from '../lf/dependency-log.js';
-import type { Mode } from '../syntax/tree.js';
 import type { Block, Order } from '../judgments/claims.js';
+import type { DependencyLog } from '../lf/dependency-log.js';
+import type { Mode } from '../lf/mode.js';
+import { perSignature } from '../lf/per-signature.js';
+import { ListTable, Table } from '../lf/tables.js';
+import type { Constant } from '../lf/term.js';
 
 export const NO_ORDER: Order = { tag: 'lexicographic', orders: [] };
 
@@ -23,14 +25,16 @@ export interface Theorem {
 }
 
 /** What the prover knows. */
-export class Theorems {
+class Theorems {
   /** The `forallG` of each `%theorem`. */
   readonly contexts: Table<Constant, readonly Block[]>;
   /** What later proofs may use, oldest first. */
   readonly lemmas: ListTable<undefined, Theorem>;
 
-  constructor(ledger: Ledger) {
-    this.contexts = new Table(ledger);
-    this.lemmas = new ListTable(ledger);
+  constructor(log: DependencyLog) {
+    this.contexts = new Table(log);
+    this.lemmas = new ListTable(log);
   }
 }
+
+export const theoremsOf = perSignature((log) => new Theorems(log));

@@ -1,11 +1,10 @@
 // Why the head of a clause does not match a goal.
 import { expose, whnf } from '../lf/normalise.js';
-import { apply } from '../lf/substitute.js';
-import { free, isRoot, Tag, TYPE, type Root, type Term } from '../lf/term.js';
-import type { Unifier } from '../lf/unify.js';
-import { parameter } from '../lf/variable.js';
 import type { Rule } from '../lf/rule.js';
-import { type Frame, Use } from './stepper.js';
+import { apply } from '../lf/substitute.js';
+import { free, isRoot, parameter, Tag, TYPE, type Root, type Term } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import { Use, type Frame } from './stepper.js';
 
 export interface Clash {
   readonly inGoal: Term;

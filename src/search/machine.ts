@@ -1,15 +1,24 @@
 // Depth-first search with its own stacks, so that it can pause between solutions and go as deep as memory allows.
 import { ClauseInstance } from '../lf/clause.js';
-import type { Solver } from '../lf/domain.js';
 import { Inversion, patternOf } from '../lf/invert.js';
 import { argumentTypes, conclusion, whnf } from '../lf/normalise.js';
+import { Rule } from '../lf/rule.js';
 import { apply, substitute } from '../lf/substitute.js';
-import { free, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type Term } from '../lf/term.js';
+import {
+  free,
+  parameter,
+  Tag,
+  withArgs,
+  type ConstantRoot,
+  type FreeRoot,
+  type Root,
+  type Term,
+  type Variable,
+} from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { parameter, type Variable } from '../lf/variable.js';
+import type { Solver } from './domains/meaning.js';
 import type { Observer } from './observer.js';
 import type { Program } from './program.js';
-import { Rule } from '../lf/rule.js';
 import { TOP, type Agenda, type Call, type Context, type Goal, type Role, type Tables, type Ways } from './state.js';
 
 export class Machine {

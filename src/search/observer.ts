@@ -1,5 +1,4 @@
-import type { Term } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
+import type { Term, Variable } from '../lf/term.js';
 import type { Step } from './stepper.js';
 
 /** Watches a `Stepper`. */

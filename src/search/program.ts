@@ -1,23 +1,11 @@
-import type { Constant } from '../lf/constant.js';
-import { Table } from '../lf/dependency-log.js';
-import { perLedger } from '../lf/per-signature.js';
+import { perSignature } from '../lf/per-signature.js';
+import { ruleOf, type Rule } from '../lf/rule.js';
 import type { Signature } from '../lf/signature.js';
-import { constant, isRoot, Tag, type Term } from '../lf/term.js';
-import { Rule } from '../lf/rule.js';
-
-export type { Rule };
-
-/** Constants never change, so this memo is no state. */
-const compiled = new WeakMap<Constant, Rule>();
-
-export function ruleOf(clause: Constant): Rule {
-  let rule = compiled.get(clause);
-  if (rule === undefined) compiled.set(clause, (rule = new Rule(constant(clause), clause.type)));
-  return rule;
-}
+import { Table } from '../lf/tables.js';
+import { isRoot, Tag, type Constant, type Term } from '../lf/term.js';
 
 /** The families of `%tabled`, and those of `%keepTable`, whose complete tables last from one query to the next. */
-export const tabledFamilies = perLedger((ledger) => new Table<Constant, 'tabled' | 'keepTable'>(ledger));
+export const tabledFamilies = perSignature((log) => new Table<Constant, 'tabled' | 'keepTable'>(log));
 
 export interface Procedure {
   readonly rules: readonly Rule[];

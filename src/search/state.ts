@@ -1,8 +1,7 @@
 // What the search machine keeps on its stacks.
 import type { ClauseInstance } from '../lf/clause.js';
-import type { ConstantRoot, FreeRoot, Term } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
 import type { Rule } from '../lf/rule.js';
+import type { ConstantRoot, FreeRoot, Term, Variable } from '../lf/term.js';
 
 export interface Goal {
   readonly type: Term;

@@ -1,10 +1,9 @@
-import type { Printer } from '../print/printer.js';
-import { Tag, type ConstantRoot, type Term } from '../lf/term.js';
+import type { Rule } from '../lf/rule.js';
+import { Tag, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import type { Variable } from '../lf/variable.js';
+import type { Printer } from '../print/printer.js';
 import { whyNot } from './clash.js';
 import type { Observer } from './observer.js';
-import type { Rule } from '../lf/rule.js';
 import type { Step, Use } from './stepper.js';
 
 /** Reports a search at one of Elf's five levels of detail. */

@@ -1,19 +1,19 @@
 // The requests that the Elf server answers, whichever transport carries them.
 import type { ItemReport } from '../features/checking/check-item.js';
 import type { Completion } from '../features/completion/completions.js';
-import type { ConstantInfo } from '../features/types/constant.js';
+import type { DebugMethods, Stop } from '../features/debug/protocol.js';
 import type { Highlight, Lines, Singleton } from '../features/navigation/highlights.js';
 import type { NameInfo, Reference } from '../features/navigation/references.js';
 import type { Renaming, TextEdit } from '../features/navigation/rename.js';
 import type { SymbolInfo } from '../features/navigation/symbols.js';
 import type { ProofHelp } from '../features/proof-help/index.js';
+import type { ConstantInfo } from '../features/types/constant.js';
 import type { SubtermInfo } from '../features/types/subterms.js';
+import type { Dialect } from '../lf/provenance.js';
 import type { FileKind } from '../project/config.js';
 import type { Location, Range } from '../project/document.js';
 import type { Caveat, Problem } from '../project/problem.js';
 import type { Target } from '../project/workspace.js';
-import type { Dialect } from '../syntax/tree.js';
-import type { DebugMethods, Stop } from '../features/debug/protocol.js';
 
 export type { Location, Position } from '../project/document.js';
 export type { Settings } from '../project/settings.js';

@@ -1,4 +1,4 @@
-import type { Span } from './span.js';
+import type { Origin, Span } from '../lf/provenance.js';
 
 export type DiagnosticKind =
   | 'syntax'
@@ -44,13 +44,6 @@ export interface MissingCase {
   readonly head: string;
   /** The instances of blocks whose parameters it mentions. Such a case is added to the block, not as a clause. */
   readonly blocks: readonly string[];
-}
-
-/** Where an item stands. Whoever reads the files owns it, and may move it when text is inserted above. */
-export interface Origin {
-  readonly file: string;
-  /** What to add to the item's spans, as they were parsed, to get offsets into the file's present text. */
-  readonly shift: number;
 }
 
 /** Abandons one item. The checker turns it back into a value. */

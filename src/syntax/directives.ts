@@ -1,11 +1,12 @@
 // The grammar of declarations, and of the directives about syntax and search.
+import type { Fixity } from '../lf/signature.js';
 import { reject } from './diagnostic.js';
 import type { ExpressionReader } from './expressions.js';
 import { MODULE_KEYWORDS } from './keywords.js';
 import { isUpperCase } from './lexer.js';
 import { readMetaDirective } from './meta-directives.js';
 import type { TokenReader } from './token-reader.js';
-import type { ConstantDeclaration, Declaration, Define, Fixity, Name } from './tree.js';
+import type { ConstantDeclaration, Declaration, Define, Name } from './tree.js';
 
 const HIGHEST_PRECEDENCE = { elf: 10000, twelf: 9999 };
 

@@ -1,5 +1,5 @@
+import type { Dialect } from '../lf/provenance.js';
 import { hasModuleShape, KEYWORDS, MODULE_KEYWORDS, nearestKeyword, SHAPE_LENGTH } from './keywords.js';
-import type { Dialect } from './tree.js';
 
 export type TokenKind =
   | 'name'

@@ -1,9 +1,10 @@
 // The grammar of the directives that state metatheorems.
+import type { Mode } from '../lf/mode.js';
 import { reject } from './diagnostic.js';
 import type { ExpressionReader } from './expressions.js';
 import { isUpperCase } from './lexer.js';
 import type { TokenReader } from './token-reader.js';
-import type { Binding, BlockSyntax, CallPattern, Declaration, Mode, ModeSyntax, Name, OrderSyntax } from './tree.js';
+import type { Binding, BlockSyntax, CallPattern, Declaration, ModeSyntax, Name, OrderSyntax } from './tree.js';
 
 const MODES: Readonly<Record<string, Mode>> = { '+': 'input', '-': 'output', '*': 'ignored', '-1': 'unique' };
 

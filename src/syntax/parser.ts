@@ -1,10 +1,11 @@
+import type { Dialect } from '../lf/provenance.js';
 import { reject, Rejection, type Diagnostic } from './diagnostic.js';
 import { readDeclaration } from './directives.js';
 import { ExpressionReader } from './expressions.js';
 import { MODULE_KEYWORDS } from './keywords.js';
 import { isNameCharacter } from './lexer.js';
 import { TokenReader } from './token-reader.js';
-import type { Declaration, Dialect, Item, Name } from './tree.js';
+import type { Declaration, Item, Name } from './tree.js';
 
 export interface ParseOptions {
   readonly dialect: Dialect;
@@ -24,17 +25,17 @@ export function* readItems(text: string, { dialect, queries, from }: ParseOption
 function readItem(tokens: TokenReader, queries: boolean): Item {
   const start = (tokens.itemStart = tokens.start);
   let declaration: Declaration;
-  let slip: Diagnostic | undefined;
+  let periodError: Diagnostic | undefined;
   try {
     const terms = new ExpressionReader(tokens);
     const isGoal = queries && !tokens.at('keyword');
     declaration = isGoal ? { tag: 'goal', goal: terms.expression() } : readDeclaration(tokens, terms);
-    slip = readPeriod(tokens, declaration);
+    periodError = readPeriod(tokens, declaration);
   } catch (error) {
     declaration = recover(tokens, asDiagnostic(error, start), queries);
   }
   const end = tokens.previousEnd;
-  return { start, end, text: tokens.source.slice(start, end), declaration, slip };
+  return { start, end, text: tokens.source.slice(start, end), declaration, periodError };
 }
 
 function asDiagnostic(error: unknown, start: number): Diagnostic {

@@ -1,8 +1,7 @@
 // Text that is passed over without an error, although its author may think that it is checked.
-import { intendedDirective, type Intention, META_KEYWORDS, SHAPE_LENGTH } from './keywords.js';
+import type { Dialect, Span } from '../lf/provenance.js';
+import { intendedDirective, META_KEYWORDS, SHAPE_LENGTH, type Intention } from './keywords.js';
 import { Lexer } from './lexer.js';
-import type { Span } from './span.js';
-import type { Dialect } from './tree.js';
 
 export interface Skipped extends Span {
   readonly message: string;

@@ -1,8 +1,4 @@
-/** Offsets into a file's decoded text, in UTF-16 units. The end is exclusive. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from '../lf/provenance.js';
 
 export function spanOf({ start, end }: Span): Span {
   return { start, end };

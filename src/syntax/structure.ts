@@ -1,5 +1,5 @@
 // The arrows and binders of a type as it is written. They bind more loosely than any operator of the user's.
-import type { Span } from './span.js';
+import type { Span } from '../lf/provenance.js';
 import type { Binding, Element, Expression, Name } from './tree.js';
 
 /** A stretch of a term, never empty. */

@@ -1,6 +1,6 @@
+import type { Span } from '../lf/provenance.js';
 import { reject, type Diagnostic } from './diagnostic.js';
 import { isUpperCase, Lexer, type TokenKind } from './lexer.js';
-import type { Span } from './span.js';
 import type { Name } from './tree.js';
 
 const CLOSER = { '(': ')', '[': ']', '{': '}' } as const;

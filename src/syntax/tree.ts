@@ -1,8 +1,8 @@
 // The syntax tree. It does not depend on the signature: operators stay in flat sequences until elaboration.
+import type { Mode } from '../lf/mode.js';
+import type { Span } from '../lf/provenance.js';
+import type { Fixity } from '../lf/signature.js';
 import type { Diagnostic } from './diagnostic.js';
-import type { Span } from './span.js';
-
-export type Dialect = 'elf' | 'twelf';
 
 export interface Name extends Span {
   readonly tag: 'name';
@@ -35,12 +35,7 @@ export interface Expression extends Span {
 
 export type Element = Name | Atom | Binder | Expression;
 
-export type Fixity =
-  | { readonly position: 'infix'; readonly precedence: number; readonly associativity: 'left' | 'right' | 'none' }
-  | { readonly position: 'prefix' | 'postfix'; readonly precedence: number };
-
 /** `+`, `-`, `*` and `-1`. */
-export type Mode = 'input' | 'output' | 'ignored' | 'unique';
 
 export type ModeSyntax =
   | { readonly form: 'short'; readonly family: Name; readonly modes: readonly { mode: Mode; name: Name }[] }
@@ -140,7 +135,7 @@ export interface Item extends Span {
   readonly text: string;
   readonly declaration: Declaration;
   /** A missing or misplaced period, which is an error but leaves the declaration whole. */
-  readonly slip: Diagnostic | undefined;
+  readonly periodError: Diagnostic | undefined;
 }
 
 /** The declarations whose tag may be `T`. */

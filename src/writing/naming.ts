@@ -1,9 +1,7 @@
 // Names for new variables, after the habits of the signature's author.
-import type { Constant } from '../lf/constant.js';
 import { familyOf, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
-import { isRoot, Tag, type Term } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
+import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
 import { isUpperCase } from '../syntax/lexer.js';
 
 /** `D` for `D2'`. */

@@ -1,19 +1,17 @@
 // Reading back what was written, to see whether it means what was meant.
-import { Clause, ClauseInstance } from '../lf/clause.js';
-
-import { KernelError, verify } from '../lf/kernel.js';
-
-import { telescope } from '../lf/normalise.js';
-import type { Term } from '../lf/term.js';
-import { Unifier } from '../lf/unify.js';
-
 import { Blocked, Elaboration, type Environment, type Judgment } from '../elaborate/elaborate.js';
-import { Rejection } from '../syntax/diagnostic.js';
-import { readItems } from '../syntax/parser.js';
-import type { ConstantDeclaration, Mode } from '../syntax/tree.js';
 import { OpenClause } from '../judgments/open.js';
 import { dependenciesOf } from '../judgments/subordination.js';
 import type { Theory } from '../judgments/theory.js';
+import { Clause, ClauseInstance } from '../lf/clause.js';
+import { KernelError, verify } from '../lf/kernel.js';
+import type { Mode } from '../lf/mode.js';
+import { telescope } from '../lf/normalise.js';
+import type { Term } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
+import { Rejection } from '../syntax/diagnostic.js';
+import { readItems } from '../syntax/parser.js';
+import type { ConstantDeclaration } from '../syntax/tree.js';
 
 export const enum Fit {
   IllTyped,

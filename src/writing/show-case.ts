@@ -1,14 +1,13 @@
 // A goal that is not covered, written as the user would write the clause for it.
+import type { Block } from '../judgments/claims.js';
 import { variablesOf } from '../lf/generalise.js';
 import { conclusion } from '../lf/normalise.js';
-import { Tag, type Term } from '../lf/term.js';
-import type { BlockInstance, Variable } from '../lf/variable.js';
+import { Tag, type BlockInstance, type Term, type Variable } from '../lf/term.js';
 import type { MissingCase } from '../syntax/diagnostic.js';
-import { closeType, variableOf } from './terms.js';
-import type { Block } from '../judgments/claims.js';
 import type { PrintingContext } from './context.js';
 import { Habits, Naming, visibleVariables } from './naming.js';
 import { Fit, fitOf } from './reading.js';
+import { closeType, variableOf } from './terms.js';
 import { leastAscribed, ONE_LINE, Writer } from './writer.js';
 
 export function instancesIn(term: Term): BlockInstance[] {

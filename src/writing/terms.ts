@@ -2,8 +2,7 @@
 
 import { asVariable, dependsOn, forEachVariable, whnf } from '../lf/normalise.js';
 import { shortLambda } from '../lf/substitute.js';
-import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term } from '../lf/term.js';
-import type { Variable } from '../lf/variable.js';
+import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term, type Variable } from '../lf/term.js';
 
 export interface Binder {
   readonly variable: Variable;

@@ -1,11 +1,21 @@
 // Terms as a user would type them, with a type ascription wherever reading back needs one.
-import type { Constant } from '../lf/constant.js';
-import type { Doc } from '../print/layout.js';
 import { conclusion, telescope, typeAfter, whnf } from '../lf/normalise.js';
-import type { Printer } from '../print/printer.js';
 import { Scope } from '../lf/scope.js';
-import { constant, free, lambda, pi, Tag, withArgs, type Root, type Term } from '../lf/term.js';
-import { parameter, type Variable } from '../lf/variable.js';
+import {
+  constant,
+  free,
+  lambda,
+  parameter,
+  pi,
+  Tag,
+  withArgs,
+  type Constant,
+  type Root,
+  type Term,
+  type Variable,
+} from '../lf/term.js';
+import type { Doc } from '../print/layout.js';
+import type { Printer } from '../print/printer.js';
 import type { PrintingContext } from './context.js';
 import { Fit } from './reading.js';
 

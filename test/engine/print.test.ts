@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { BUILT_IN, Constant } from '../../src/lf/constant.js';
-import { Printer } from '../../src/print/printer.js';
+import { BUILT_IN } from '../../src/lf/provenance.js';
 import { Signature } from '../../src/lf/signature.js';
-import { bound, constant, free, lambda, pi, TYPE } from '../../src/lf/term.js';
-import { Variable } from '../../src/lf/variable.js';
+import { bound, Constant, constant, free, lambda, pi, TYPE, Variable } from '../../src/lf/term.js';
+import { Printer } from '../../src/print/printer.js';
 
 test('an unknown whose type mentions it is printed in finite space', () => {
   const family = (name: string, kind) => new Constant(name, 'family', kind, 0, undefined, BUILT_IN);

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { Checker } from '../../src/check/checker.js';
 import { Certificate } from '../../src/prover/certify.js';
 import { Families } from '../../src/prover/proof.js';
-import { readType } from '../../src/writing/reading.js';
 import { readItems } from '../../src/syntax/parser.js';
+import { readType } from '../../src/writing/reading.js';
 import { NUMBERS, prover } from './support.js';
 
 const RELATIONS = `${NUMBERS}eq : nat -> nat -> type. eq/ : eq N N.
@@ -19,7 +19,7 @@ function load(text, settings = {}) {
   const items = [...readItems(text, { dialect: 'twelf', queries: false })];
   const outcomes = items.map((item) => checker.check(item, source));
   const { diagnostics, caveat } = outcomes.at(-1);
-  return { job: checker.job(items[0], source), verdict: diagnostics[0]?.message ?? caveat?.message ?? 'proved' };
+  return { check: checker.begin(items[0], source), verdict: diagnostics[0]?.message ?? caveat?.message ?? 'proved' };
 }
 
 test('whatever it proves of numbers is true', () => {
@@ -65,20 +65,20 @@ test.each([
   ['a premise that is not total', ['t z plus/z', 't (s N) (plus/s D) <- t N D <- plus N N _'], 'Declared'],
   ['a call outside the worlds', ['t z plus/z', 't (s N) (plus/s D) <- t N D <- {x:nat} t N (E x)'], 'World-Call'],
 ])('what the prover hands over is checked: %s', (_, clauses, objection) => {
-  const { job } = load(`${NUMBERS}t : {N} plus N z N -> type.`);
+  const { check } = load(`${NUMBERS}t : {N} plus N z N -> type.`);
   const statements = [
-    { family: job.signature.lookup('t'), modes: ['input', 'output'], order: { tag: 'argument', argument: 0 } },
+    { family: check.signature.lookup('t'), modes: ['input', 'output'], order: { tag: 'argument', argument: 0 } },
   ];
   const proof = {
     theorem: { statements, blocks: [], depth: 1 },
     world: [],
     pins: [],
     groups: [statements],
-    clauses: clauses.map((text) => ({ type: readType(job, `- : ${text}.`), lemmas: [] })),
+    clauses: clauses.map((text) => ({ type: readType(check, `- : ${text}.`), lemmas: [] })),
   };
-  const check = () => new Certificate(job, new Families(), [proof]).check();
-  if (objection) expect(check).toThrow(objection);
-  else expect(check).not.toThrow();
+  const certify = () => new Certificate(check, new Families(), [proof]).check();
+  if (objection) expect(certify).toThrow(objection);
+  else expect(certify).not.toThrow();
 });
 
 test("Twelf's parameters bound the search", () => {

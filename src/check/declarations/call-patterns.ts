@@ -1,14 +1,15 @@
 // The call patterns and orders of `%worlds`, `%terminates`, `%reduces` and `%total`.
-import type { Constant } from '../../lf/constant.js';
 import type { Order } from '../../judgments/claims.js';
+import type { Mode } from '../../lf/mode.js';
+import type { Constant } from '../../lf/term.js';
 import { reject } from '../../syntax/diagnostic.js';
-import type { CallPattern, Mode, OrderSyntax } from '../../syntax/tree.js';
-import type { Job } from '../item-check.js';
+import type { CallPattern, OrderSyntax } from '../../syntax/tree.js';
+import type { ItemCheck } from '../item-check.js';
 
-export function familiesOf(job: Job, patterns: readonly CallPattern[]): Constant[] {
+export function familiesOf(check: ItemCheck, patterns: readonly CallPattern[]): Constant[] {
   return patterns.map((pattern) => {
-    const family = job.subject(pattern.family);
-    job.requireArity(family, pattern.args.length, pattern);
+    const family = check.subject(pattern.family);
+    check.requireArity(family, pattern.args.length, pattern);
     return family;
   });
 }

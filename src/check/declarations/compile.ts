@@ -4,16 +4,16 @@ import { modesOf, worldOf } from '../../judgments/preconditions.js';
 import { checkEach } from '../../judgments/violation.js';
 import type { DeclarationOf } from '../../syntax/tree.js';
 import { judge } from '../blame.js';
-import type { Job } from '../item-check.js';
+import type { ItemCheck } from '../item-check.js';
 
-export function checkCompile(job: Job, { families }: DeclarationOf<'compile'>): void {
-  const { theory } = job;
-  const group = families.map((name) => job.family(name));
-  judge(job, [], () => {
+export function checkCompile(check: ItemCheck, { families }: DeclarationOf<'compile'>): void {
+  const { theory } = check;
+  const group = families.map((name) => check.family(name));
+  judge(check, [], () => {
     for (const family of group) {
       modesOf(theory, family);
       worldOf(theory, family);
-      checkEach(theory.wellModedClauses(family), ({ type }) => checkModes(job, type, 'freeness'));
+      checkEach(theory.wellModedClauses(family), ({ type }) => checkModes(check, type, 'freeness'));
     }
   });
 }

@@ -1,38 +1,36 @@
 // `%use`, and the one restriction on the families that it declares.
-import { Constant } from '../../lf/constant.js';
-import { literalReaders } from '../../lf/domain.js';
-import { Table } from '../../lf/dependency-log.js';
-import { conclusion } from '../../lf/normalise.js';
-import { perLedger } from '../../lf/per-signature.js';
-import { showDeclaration } from '../../print/declaration.js';
-import { Tag, TYPE, type Term } from '../../lf/term.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
+import { conclusion } from '../../lf/normalise.js';
+import { perSignature } from '../../lf/per-signature.js';
+import type { Span } from '../../lf/provenance.js';
+import { Table } from '../../lf/tables.js';
+import { Constant, Tag, TYPE, type Term } from '../../lf/term.js';
+import { showDeclaration } from '../../print/declaration.js';
 import type { Domain, Installer } from '../../search/domains/domain.js';
 import { DOMAINS } from '../../search/domains/index.js';
 import { reject } from '../../syntax/diagnostic.js';
-import type { Span } from '../../syntax/span.js';
 import type { DeclarationOf, Name } from '../../syntax/tree.js';
-import type { Job } from '../item-check.js';
+import type { ItemCheck } from '../item-check.js';
 
 /** By topic. */
-const domainsInUse = perLedger((ledger) => new Table<string, { domain: Domain; exports: unknown }>(ledger));
+const domainsInUse = perSignature((log) => new Table<string, { domain: Domain; exports: unknown }>(log));
 
-export function useDomain(job: Job, { domain: name }: DeclarationOf<'use'>): void {
+export function useDomain(check: ItemCheck, { domain: name }: DeclarationOf<'use'>): void {
   const domain = DOMAINS.find((known) => known.name === name.text);
   const known = { label: 'known', text: DOMAINS.map((each) => each.name).join(' ') };
   if (domain === undefined) reject('directive', name, `Unknown constraint domain ${name.text}`, known);
-  installerFor(job, name).require(domain);
+  installerFor(check, name).require(domain);
 }
 
-function installerFor(job: Job, at: Name): Installer {
-  const { signature, theory } = job;
-  const { provenance } = job.constant(at, 'object', TYPE);
+function installerFor(check: ItemCheck, at: Name): Installer {
+  const { signature, theory } = check;
+  const { provenance } = check.constant(at, 'object', TYPE);
   const installer: Installer = {
     declare(name, type, { fixity, implicit = 0, ...meaning } = {}) {
       const role = conclusion(type) === TYPE ? 'family' : 'object';
       const constant = new Constant(name, role, type, implicit, undefined, provenance, meaning);
-      job.declare(constant);
-      job.echoes.push(() => showDeclaration(job.printer(), constant));
+      check.declare(constant);
+      check.echoes.push(() => showDeclaration(check.printer(), constant));
       if (fixity) signature.fixities.set(constant, fixity);
       if (meaning.solver) theory.modes.set(constant, meaning.solver.modes[0]);
       // Elf's search would otherwise count through the values of every variable.
@@ -40,7 +38,7 @@ function installerFor(job: Job, at: Name): Installer {
       theory.subordination.add(dependenciesOf(type, role === 'family' ? constant : undefined));
       return constant;
     },
-    readLiterals: (reader) => literalReaders(signature).add(undefined, reader),
+    readLiterals: (reader) => signature.literalReaders.add(undefined, reader),
     require<Exports>(domain: Domain<Exports>): Exports {
       const used = domainsInUse(signature).get(domain.topic);
       if (used?.domain === domain) return used.exports as Exports;

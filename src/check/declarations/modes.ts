@@ -1,35 +1,35 @@
 // `%mode`, and the directives that share its syntax: `%covers` and `%unique`.
-import type { Constant } from '../../lf/constant.js';
-import { asVariable, conclusion, telescope } from '../../lf/normalise.js';
-import type { Printer } from '../../print/printer.js';
-import { Tag } from '../../lf/term.js';
 import { Elaboration } from '../../elaborate/elaborate.js';
 import { checkInputCoverage } from '../../judgments/coverage/inputs.js';
-import { completeModes, declareModes, type ModedFamily } from '../../judgments/modes/declaration.js';
 import { checkModes } from '../../judgments/modes/clauses.js';
+import { completeModes, declareModes, type ModedFamily } from '../../judgments/modes/declaration.js';
 import { checkUniqueness } from '../../judgments/uniqueness.js';
 import { checkEach } from '../../judgments/violation.js';
+import type { Mode } from '../../lf/mode.js';
+import { asVariable, conclusion, telescope } from '../../lf/normalise.js';
+import { Tag, type Constant } from '../../lf/term.js';
+import type { Printer } from '../../print/printer.js';
 import { reject } from '../../syntax/diagnostic.js';
 import { quantified } from '../../syntax/structure.js';
-import type { DeclarationOf, Mode, ModeSyntax, Name } from '../../syntax/tree.js';
+import type { DeclarationOf, ModeSyntax, Name } from '../../syntax/tree.js';
 import { judge } from '../blame.js';
 import { MODE_SIGN } from '../explain/modes.js';
-import type { Job } from '../item-check.js';
+import type { ItemCheck } from '../item-check.js';
 
-export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): ModedFamily {
-  const { family, given } = syntax.form === 'short' ? readShort(job, syntax) : readFull(job, syntax);
+export function readModes(check: ItemCheck, syntax: ModeSyntax, allowsUnique: boolean): ModedFamily {
+  const { family, given } = syntax.form === 'short' ? readShort(check, syntax) : readFull(check, syntax);
   // Twelf looks for a repetition of the first name only.
   const repeated = given.slice(1).find(({ name }) => name.text === given[0].name.text)?.name;
   if (repeated) reject('mode', repeated, `${repeated.text} names two arguments`);
   if (!allowsUnique && given.some(({ mode }) => mode === 'unique'))
-    reject('mode', job.item, 'The mode -1 belongs in %unique only');
+    reject('mode', check.item, 'The mode -1 belongs in %unique only');
   const modes = completeModes(
     family,
     given.map(({ mode }) => mode),
     (argument, needed) => {
       const { mode, name } = given[argument];
       const message = `${given[needed].name.text} occurs in the type of ${MODE_SIGN[mode]}${name.text}`;
-      return reject('mode', job.item, `${message}, so its mode must be ${MODE_SIGN[mode]}`);
+      return reject('mode', check.item, `${message}, so its mode must be ${MODE_SIGN[mode]}`);
     },
   );
   return { family, modes };
@@ -37,14 +37,14 @@ export function readModes(job: Job, syntax: ModeSyntax, allowsUnique: boolean): 
 
 type Reading = { family: Constant; given: readonly { mode: Mode; name: Name }[] };
 
-function readShort(job: Job, { family: name, modes }: ModeSyntax & { form: 'short' }): Reading {
-  const family = job.subject(name);
-  job.requireArity(family, modes.length, name);
+function readShort(check: ItemCheck, { family: name, modes }: ModeSyntax & { form: 'short' }): Reading {
+  const family = check.subject(name);
+  check.requireArity(family, modes.length, name);
   return { family, given: modes };
 }
 
-function readFull(job: Job, { modes, body }: ModeSyntax & { form: 'full' }): Reading {
-  const [{ type }] = new Elaboration(job).run([
+function readFull(check: ItemCheck, { modes, body }: ModeSyntax & { form: 'full' }): Reading {
+  const [{ type }] = new Elaboration(check).run([
     {
       type: quantified(
         modes.map(({ binding }) => binding),
@@ -76,47 +76,47 @@ export function showModes(printer: Printer, keyword: string, { family, modes }: 
 }
 
 /** A constant whose type ends in a moded family must be well moded, even if it is only a definition. */
-export function checkClauseModes(job: Job, clause: Constant): void {
+export function checkClauseModes(check: ItemCheck, clause: Constant): void {
   const family = conclusion(clause.type).head;
-  if (job.theory.modes.get(family) === undefined) return;
-  if (judge(job, [], () => checkEach([clause], () => checkModes(job, clause.type, 'groundness')))) return;
-  job.theory.illModed.set(clause, true);
-  if (job.signature.clauses.get(family).includes(clause)) job.doubt(family, 'incomplete');
+  if (check.theory.modes.get(family) === undefined) return;
+  if (judge(check, [], () => checkEach([clause], () => checkModes(check, clause.type, 'groundness')))) return;
+  check.theory.illModed.set(clause, true);
+  if (check.signature.clauses.get(family).includes(clause)) check.markUnverified(family, 'incomplete');
 }
 
-export function checkModeDeclaration(job: Job, declaration: DeclarationOf<'mode'>): void {
-  const { theory } = job;
-  const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
+export function checkModeDeclaration(check: ItemCheck, declaration: DeclarationOf<'mode'>): void {
+  const { theory } = check;
+  const declared = declaration.modes.map((syntax) => readModes(check, syntax, false));
   for (const { family, modes } of declared) {
     if (theory.modes.get(family) && theory.subordination.isFrozen(family)) {
-      reject('freeze', job.item, `${family.name} is frozen, so its mode cannot be declared again`);
+      reject('freeze', check.item, `${family.name} is frozen, so its mode cannot be declared again`);
     }
-    job.echoes.push(() => showModes(job.printer(), 'mode', { family, modes }));
+    check.echoes.push(() => showModes(check.printer(), 'mode', { family, modes }));
   }
   const families = declared.map(({ family }) => family);
-  judge(job, families, () => declareModes(job, declared));
+  judge(check, families, () => declareModes(check, declared));
   for (const family of families) {
-    for (const clause of job.signature.clauses.get(family)) {
+    for (const clause of check.signature.clauses.get(family)) {
       // A wrong mode makes many clauses fail, and is one slip.
-      const reported = job.errors.length;
-      checkClauseModes(job, clause);
-      if (reported > 0) job.errors.length = reported;
+      const reported = check.errors.length;
+      checkClauseModes(check, clause);
+      if (reported > 0) check.errors.length = reported;
     }
   }
 }
 
-export function checkCovers(job: Job, declaration: DeclarationOf<'covers'>): void {
-  const declared = declaration.modes.map((syntax) => readModes(job, syntax, false));
-  job.subjects = declared.map(({ family }) => family);
-  judge(job, [], () => declared.forEach(({ family, modes }) => checkInputCoverage(job, family, modes)));
+export function checkCovers(check: ItemCheck, declaration: DeclarationOf<'covers'>): void {
+  const declared = declaration.modes.map((syntax) => readModes(check, syntax, false));
+  check.subjects = declared.map(({ family }) => family);
+  judge(check, [], () => declared.forEach(({ family, modes }) => checkInputCoverage(check, family, modes)));
 }
 
-export function checkUnique(job: Job, declaration: DeclarationOf<'unique'>): void {
-  const declared = declaration.modes.map((syntax) => readModes(job, syntax, true));
+export function checkUnique(check: ItemCheck, declaration: DeclarationOf<'unique'>): void {
+  const declared = declaration.modes.map((syntax) => readModes(check, syntax, true));
   for (const { family, modes } of declared) {
-    job.theory.uniqueModes.set(family, modes);
-    job.theory.uniqueFamilies.addOnce(undefined, family);
+    check.theory.uniqueModes.set(family, modes);
+    check.theory.uniqueFamilies.addOnce(undefined, family);
   }
-  job.subjects = declared.map(({ family }) => family);
-  judge(job, job.subjects, () => job.subjects.forEach((family) => checkUniqueness(job, family)));
+  check.subjects = declared.map(({ family }) => family);
+  judge(check, check.subjects, () => check.subjects.forEach((family) => checkUniqueness(check, family)));
 }

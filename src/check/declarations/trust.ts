@@ -1,18 +1,18 @@
 // The directives that go around a check. They need unsafe mode, and the result says that they were used.
-import { LimitExceeded } from '../../lf/interrupt.js';
 import { underlying } from '../../judgments/subordination.js';
 import { Violation } from '../../judgments/violation.js';
+import { LimitExceeded } from '../../lf/interrupt.js';
 import { reject, Rejection } from '../../syntax/diagnostic.js';
 import type { Declaration, DeclarationOf } from '../../syntax/tree.js';
 import { explain } from '../explain/explain.js';
-import type { Job } from '../item-check.js';
+import type { ItemCheck } from '../item-check.js';
 
-export function requireUnsafe(job: Job, keyword: string): void {
-  if (job.settings.unsafe) return;
+export function requireUnsafe(check: ItemCheck, keyword: string): void {
+  if (check.settings.unsafe) return;
   const how = { label: 'hint', text: 'allow it with g:elf_unsafe in the editor, --unsafe, or "set unsafe true"' };
   reject(
     'unsafe',
-    { start: job.item.start, end: job.item.start + keyword.length + 1 },
+    { start: check.item.start, end: check.item.start + keyword.length + 1 },
     `%${keyword} needs unsafe mode`,
     how,
   );
@@ -20,34 +20,34 @@ export function requireUnsafe(job: Job, keyword: string): void {
 
 /** What the directive claims stands whether or not it checks. A declaration that does not check is dropped. */
 export function trustMe(
-  job: Job,
+  check: ItemCheck,
   { declaration }: DeclarationOf<'trustme'>,
-  check: (job: Job, inner: Declaration) => void,
+  carryOut: (check: ItemCheck, inner: Declaration) => void,
 ): void {
-  requireUnsafe(job, 'trustme');
-  const mark = job.signature.mark();
-  job.isTrusted = true;
+  requireUnsafe(check, 'trustme');
+  const mark = check.signature.mark();
+  check.isTrusted = true;
   let reason: string | undefined;
   try {
-    check(job, declaration);
-    reason = job.errors.at(0)?.message;
-    if (declaration.tag === 'constant' && job.errors.some(({ kind }) => kind === 'mode'))
-      throw new Rejection(job.errors);
+    carryOut(check, declaration);
+    reason = check.errors.at(0)?.message;
+    if (declaration.tag === 'constant' && check.errors.some(({ kind }) => kind === 'mode'))
+      throw new Rejection(check.errors);
   } catch (error) {
     if (![Rejection, Violation, LimitExceeded].some((expected) => error instanceof expected)) throw error;
-    job.signature.rewind(mark);
-    job.declared = [];
-    reason = (error instanceof Violation ? explain(job, error) : (error as Error)).message;
+    check.signature.rewind(mark);
+    check.declared = [];
+    reason = (error instanceof Violation ? explain(check, error) : (error as Error)).message;
   }
-  job.errors = [];
-  if (reason !== undefined) job.caveat = { kind: 'trusted', message: `Taken on trust: ${reason}` };
+  check.errors = [];
+  if (reason !== undefined) check.caveat = { kind: 'trusted', message: `Taken on trust: ${reason}` };
 }
 
 /** As in Twelf, what was proved of the families and of all above them still counts. From here on that is trust. */
-export function thaw(job: Job, { families: names }: DeclarationOf<'thaw'>): void {
-  requireUnsafe(job, 'thaw');
-  const { theory, signature } = job;
-  const named = names.map((name) => underlying(job.family(name)));
+export function thaw(check: ItemCheck, { families: names }: DeclarationOf<'thaw'>): void {
+  requireUnsafe(check, 'thaw');
+  const { theory, signature } = check;
+  const named = names.map((name) => underlying(check.family(name)));
   const thawed = signature
     .constants()
     .filter(
@@ -59,9 +59,9 @@ export function thaw(job: Job, { families: names }: DeclarationOf<'thaw'>): void
   for (const family of thawed) {
     if (!theory.subordination.isFrozen(family)) continue;
     theory.subordination.thaw(family);
-    theory.doubt(family, 'trusted');
+    check.unverified.add(family, 'trusted');
   }
-  job.caveat = {
+  check.caveat = {
     kind: 'trusted',
     message: 'What was proved above about the thawed families need not hold from here on',
   };

@@ -1,74 +1,73 @@
 // `%block` and `%worlds`.
-import type { Constant } from '../../lf/constant.js';
-import { telescope } from '../../lf/normalise.js';
-import { TYPE, type Term } from '../../lf/term.js';
 import { blockedBy, Elaboration } from '../../elaborate/elaborate.js';
-import { dependenciesOf } from '../../judgments/subordination.js';
 import type { Block } from '../../judgments/claims.js';
+import { dependenciesOf } from '../../judgments/subordination.js';
 import { checkWorlds } from '../../judgments/worlds.js';
+import { telescope } from '../../lf/normalise.js';
+import { TYPE, type Constant, type Term } from '../../lf/term.js';
 import { reject } from '../../syntax/diagnostic.js';
 import { namesIn, quantified } from '../../syntax/structure.js';
 import type { Binding, DeclarationOf, Expression, Name } from '../../syntax/tree.js';
 import { judge } from '../blame.js';
+import type { ItemCheck } from '../item-check.js';
 import { familiesOf } from './call-patterns.js';
 import { addDependencies, doubleCheck } from './constants.js';
-import type { Job } from '../item-check.js';
 
 /** The kind `{x1:A1} … {xn:An} type`, which must have no free variables. */
-export function closedTelescope(job: Job, bindings: readonly Binding[]): Term {
-  const end = { start: job.item.end, end: job.item.end };
+export function closedTelescope(check: ItemCheck, bindings: readonly Binding[]): Term {
+  const end = { start: check.item.end, end: check.item.end };
   const sort: Expression = { tag: 'sequence', ...end, elements: [{ tag: 'type', ...end }] };
   const syntax = quantified(bindings, sort);
-  const elaboration = new Elaboration(job);
+  const elaboration = new Elaboration(check);
   const [{ type }] = elaboration.run([{ type: syntax }]);
-  const general = elaboration.generalise([type], job.item);
+  const general = elaboration.generalise([type], check.item);
   const loose = general.variables.find(({ name }) => name !== '') ?? general.variables.at(0);
   if (loose !== undefined) {
     const mention = namesIn([syntax]).find(({ text }) => text === loose.name);
     const what = loose.name || `An implicit argument of type ${elaboration.printer().show(loose.type)}`;
-    reject('directive', mention ?? job.item, `${what} is free here: bind it with the other variables`);
+    reject('directive', mention ?? check.item, `${what} is free here: bind it with the other variables`);
   }
   const kind = general.type(type);
-  doubleCheck(job, kind);
+  doubleCheck(check, kind);
   return kind;
 }
 
-function declareBlocks(job: Job, label: Constant, blocks: readonly Block[]): void {
-  job.declare(label);
-  job.theory.blocks.set(label, blocks);
+function declareBlocks(check: ItemCheck, label: Constant, blocks: readonly Block[]): void {
+  check.declare(label);
+  check.theory.blocks.set(label, blocks);
 }
 
-export function declareBlock(job: Job, { name, some, block }: DeclarationOf<'block'>): void {
-  const { binders } = telescope(closedTelescope(job, [...some, ...block]));
-  const label = job.constant(name, 'block', TYPE);
-  declareBlocks(job, label, [{ name: name.text, binders, some: some.length, label }]);
+export function declareBlock(check: ItemCheck, { name, some, block }: DeclarationOf<'block'>): void {
+  const { binders } = telescope(closedTelescope(check, [...some, ...block]));
+  const label = check.constant(name, 'block', TYPE);
+  declareBlocks(check, label, [{ name: name.text, binders, some: some.length, label }]);
   addDependencies(
-    job,
+    check,
     binders.flatMap(({ domain }) => dependenciesOf(domain)),
     name,
   );
 }
 
-function blocksNamed(job: Job, names: readonly Name[]): Block[] {
+function blocksNamed(check: ItemCheck, names: readonly Name[]): Block[] {
   const blocks = names.flatMap((name) => {
-    const label = job.lookup(name);
+    const label = check.lookup(name);
     if (label.role === 'broken') throw blockedBy(label);
     const what = label.role === 'family' ? 'a type family' : 'a constant';
     return (
-      job.theory.blocks.get(label) ??
+      check.theory.blocks.get(label) ??
       reject('world', name, `${name.text} is ${what}, but a block must stand here: declare one with %block`)
     );
   });
   return [...new Set(blocks)];
 }
 
-export function declareBlockUnion(job: Job, { name, blocks }: DeclarationOf<'blockUnion'>): void {
-  declareBlocks(job, job.constant(name, 'block', TYPE), blocksNamed(job, blocks));
+export function declareBlockUnion(check: ItemCheck, { name, blocks }: DeclarationOf<'blockUnion'>): void {
+  declareBlocks(check, check.constant(name, 'block', TYPE), blocksNamed(check, blocks));
 }
 
-export function declareWorlds(job: Job, { blocks, patterns }: DeclarationOf<'worlds'>): void {
-  const { subordination, worlds } = job.theory;
-  const families = familiesOf(job, patterns);
+export function declareWorlds(check: ItemCheck, { blocks, patterns }: DeclarationOf<'worlds'>): void {
+  const { subordination, worlds } = check.theory;
+  const families = familiesOf(check, patterns);
   const frozen = families.findIndex((family) => subordination.isFrozen(family));
   if (frozen >= 0) {
     const because =
@@ -78,8 +77,8 @@ export function declareWorlds(job: Job, { blocks, patterns }: DeclarationOf<'wor
       text: because,
     });
   }
-  const world = blocksNamed(job, blocks);
+  const world = blocksNamed(check, blocks);
   for (const family of families) worlds.set(family, world);
   subordination.freeze(families);
-  judge(job, families, () => families.forEach((family) => checkWorlds(job, family, world)));
+  judge(check, families, () => families.forEach((family) => checkWorlds(check, family, world)));
 }

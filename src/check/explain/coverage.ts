@@ -1,17 +1,17 @@
 // The words for missing cases, with the reason wherever Twelf would have passed over one.
+import { disagreeingPairs } from '../../judgments/coverage/contract.js';
+import { MAX_MISSING } from '../../judgments/coverage/cover.js';
+import { Matcher, Verdict } from '../../judgments/coverage/match.js';
+import { Splitter } from '../../judgments/coverage/split.js';
+import { isUniqueIn } from '../../judgments/uniqueness.js';
+import type { Fault, Gap } from '../../judgments/violation.js';
 import { Clause } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { argumentTypes, conclusion, familyOf, forEachVariable, whnf } from '../../lf/normalise.js';
 import { Tag, type Term } from '../../lf/term.js';
-import { disagreeingPairs } from '../../judgments/coverage/contract.js';
-import { MAX_MISSING } from '../../judgments/coverage/cover.js';
-import { Matcher, Verdict } from '../../judgments/coverage/match.js';
-import { showCase } from '../../writing/show-case.js';
-import { Splitter } from '../../judgments/coverage/split.js';
-import { isUniqueIn } from '../../judgments/uniqueness.js';
-import type { Fault, Gap } from '../../judgments/violation.js';
-import type { PrintingContext } from '../../writing/context.js';
 import type { MissingCase, Part } from '../../syntax/diagnostic.js';
+import type { PrintingContext } from '../../writing/context.js';
+import { showCase } from '../../writing/show-case.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';
 
 /** The notes take some search, so only the first few cases get them. */

@@ -1,11 +1,11 @@
 // From a violated rule to the words of its error.
-import { Constant } from '../../lf/constant.js';
-import { conclusion, telescope } from '../../lf/normalise.js';
 import type { BlockMember } from '../../judgments/claims.js';
 import { MAX_CASES, MAX_SPLIT_DEPTH } from '../../judgments/coverage/cover.js';
 import type { Directive, Fault, Violation } from '../../judgments/violation.js';
-import type { PrintingContext } from '../../writing/context.js';
+import { conclusion, telescope } from '../../lf/normalise.js';
+import { Constant } from '../../lf/term.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
+import type { PrintingContext } from '../../writing/context.js';
 import { explainGaps } from './coverage.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';
 import { explainModeFault } from './modes.js';

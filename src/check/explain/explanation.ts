@@ -1,4 +1,4 @@
-import type { Constant } from '../../lf/constant.js';
+import type { Constant } from '../../lf/term.js';
 import type { DiagnosticKind, MissingCase, Part } from '../../syntax/diagnostic.js';
 
 /** Narrows an error's place from the atom at the violation's path to something else. */

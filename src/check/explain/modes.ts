@@ -1,12 +1,11 @@
 // The words for a variable that is not ground, not free or not determined.
-import type { Constant } from '../../lf/constant.js';
-import { conclusion, telescope } from '../../lf/normalise.js';
-import { mentionsIndex } from '../../lf/substitute.js';
-import type { Term } from '../../lf/term.js';
 import type { Theory } from '../../judgments/theory.js';
 import type { ModeFault } from '../../judgments/violation.js';
+import type { Mode } from '../../lf/mode.js';
+import { conclusion, telescope } from '../../lf/normalise.js';
+import { mentionsIndex } from '../../lf/substitute.js';
+import type { Constant, Term } from '../../lf/term.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import type { Mode } from '../../syntax/tree.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';
 
 export const MODE_SIGN: Readonly<Record<Mode, string>> = { input: '+', output: '-', ignored: '*', unique: '-1' };

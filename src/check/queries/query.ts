@@ -1,10 +1,10 @@
 // A query: reading it, and its solutions as text.
-import { Generalisation } from '../../lf/generalise.js';
-import { fill, glue } from '../../print/layout.js';
-import { conclusion } from '../../lf/normalise.js';
-import type { Printer, PrintOptions } from '../../print/printer.js';
-import { free, TYPE, type Term } from '../../lf/term.js';
 import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
+import { Generalisation } from '../../lf/generalise.js';
+import { conclusion } from '../../lf/normalise.js';
+import { free, TYPE, type Term } from '../../lf/term.js';
+import { fill, glue } from '../../print/layout.js';
+import type { Printer, PrintOptions } from '../../print/printer.js';
 import { Machine } from '../../search/machine.js';
 import type { Observer } from '../../search/observer.js';
 import { Program } from '../../search/program.js';
@@ -18,7 +18,7 @@ import { namesIn, spanOfPhrase, unwrap, type Phrase } from '../../syntax/structu
 import type { Binding, Expression, Name } from '../../syntax/tree.js';
 import { doubleCheck } from '../declarations/constants.js';
 import { refuseDomainAssumptions } from '../declarations/domains.js';
-import type { Job } from '../item-check.js';
+import type { ItemCheck } from '../item-check.js';
 import { tablingOptions } from './tabled.js';
 
 export interface Solution {
@@ -32,9 +32,9 @@ function asExpression(elements: Phrase): Expression {
 }
 
 /** Takes the `sigma [X:A]` off the front of one of Elf's queries. */
-function peelSigmas(job: Job, phrase: Phrase): { sigmas: Binding[]; rest: Phrase } {
+function peelSigmas(check: ItemCheck, phrase: Phrase): { sigmas: Binding[]; rest: Phrase } {
   const sigmas: Binding[] = [];
-  while (job.dialect === 'elf' && job.signature.lookup('sigma') === undefined) {
+  while (check.dialect === 'elf' && check.signature.lookup('sigma') === undefined) {
     const [word, binder] = unwrap(phrase);
     if (word.tag !== 'name' || word.text !== 'sigma' || binder?.tag !== 'lambda') break;
     sigmas.push(binder.binding);
@@ -44,15 +44,15 @@ function peelSigmas(job: Job, phrase: Phrase): { sigmas: Binding[]; rest: Phrase
 }
 
 /** Elf's `M : A` takes any term. Twelf's `X : A` only names the proof. */
-function splitProof(job: Job, phrase: Phrase): { judgment: Judgment; proofName?: Name } {
+function splitProof(check: ItemCheck, phrase: Phrase): { judgment: Judgment; proofName?: Name } {
   const colon = phrase.findIndex(({ tag }) => tag === ':');
   const [first] = phrase;
   if (colon > 0 && colon < phrase.length - 1) {
     const type = asExpression(phrase.slice(colon + 1));
-    if (job.dialect === 'elf') return { judgment: { type, value: asExpression(phrase.slice(0, colon)) } };
+    if (check.dialect === 'elf') return { judgment: { type, value: asExpression(phrase.slice(0, colon)) } };
     if (colon === 1 && first.tag === 'name' && isUpperCase(first.text)) {
       const again = namesIn([type]).find(({ text }) => text === first.text);
-      const isFree = again && job.signature.lookup(first.text) === undefined;
+      const isFree = again && check.signature.lookup(first.text) === undefined;
       if (isFree) reject('query', again, `${first.text} names the proof, so it cannot occur in the goal`);
       return { judgment: { type }, proofName: first };
     }
@@ -82,33 +82,33 @@ export class Query {
   private machine: Machine | undefined;
 
   constructor(
-    private readonly job: Job,
+    private readonly check: ItemCheck,
     goal: Expression,
     { companions = [], wantsProof = false, stages }: QueryOptions = {},
   ) {
-    const { sigmas, rest } = peelSigmas(job, goal.elements);
-    const { judgment, proofName } = splitProof(job, rest);
+    const { sigmas, rest } = peelSigmas(check, goal.elements);
+    const { judgment, proofName } = splitProof(check, rest);
     this.hidden = sigmas.map(({ name }) => name.text);
     this.proofName = proofName?.text;
     this.isProofGiven = judgment.value !== undefined;
-    this.elaboration = new Elaboration(job, this.hidden);
+    this.elaboration = new Elaboration(check, this.hidden);
     const earlier = sigmas.map(({ name, type }) => ({ type, value: asExpression([name]) }));
     const results = this.elaboration.run([...companions, ...earlier, judgment]);
     this.companions = results.splice(0, companions.length);
     if (results.some(({ type }) => conclusion(type) === TYPE))
       reject('query', goal, 'A query must be a type, not a kind');
     for (const { type } of results) refuseDomainAssumptions(type, 'goal', goal);
-    const needsProof = wantsProof || proofName !== undefined || job.settings.doubleCheck;
+    const needsProof = wantsProof || proofName !== undefined || check.settings.doubleCheck;
     const proofOf = (type: Term): Term | undefined =>
       needsProof ? free(this.elaboration.unifier.unknown(type)) : undefined;
     this.goals = results.map(({ type, value }) => ({ type, proof: value ?? proofOf(type) }));
     this.goal = this.goals[this.goals.length - 1];
     this.program = new Program(
-      job.signature,
+      check.signature,
       this.goals.map(({ type }) => type),
-      job.dialect === 'elf',
+      check.dialect === 'elf',
     );
-    const options = stages === undefined ? undefined : tablingOptions(job, this.program, this.goals, stages);
+    const options = stages === undefined ? undefined : tablingOptions(check, this.program, this.goals, stages);
     this.tabled = options && new TabledSearch(this.program, this.elaboration.unifier, this.goals, options);
   }
 
@@ -127,14 +127,14 @@ export class Query {
 
   /** Finds the next solution, and leaves it in the variables. */
   advance(): boolean {
-    const { job, elaboration } = this;
+    const { check, elaboration } = this;
     const { unifier } = elaboration;
     const search = this.tabled ?? (this.machine ??= this.newMachine());
     if (!search.next()) return false;
     const { type, proof } = this.goal;
-    if (job.settings.doubleCheck && proof && unifier.undecided().length + unifier.suspensions.length === 0) {
+    if (check.settings.doubleCheck && proof && unifier.undecided().length + unifier.suspensions.length === 0) {
       const general = new Generalisation([type, proof]);
-      doubleCheck(job, general.type(type), general.value(proof));
+      doubleCheck(check, general.type(type), general.value(proof));
     }
     return true;
   }
@@ -175,12 +175,12 @@ export class Query {
     const proof = this.proofName ? lines.splice(-1) : [];
     const constraints = this.constraints(printer);
     const text =
-      this.job.dialect === 'elf' ? elfLayout(lines, constraints) : twelfLayout(lines.reverse(), proof, constraints);
+      this.check.dialect === 'elf' ? elfLayout(lines, constraints) : twelfLayout(lines.reverse(), proof, constraints);
     return { bindings: docs.map(({ name, doc }) => ({ name, value: printer.render(doc) })), constraints, text };
   }
 
   private newMachine(): Machine {
-    const { settings, host } = this.job;
+    const { settings, host } = this.check;
     const { unifier } = this.elaboration;
     const observer = settings.observe?.(unifier, this.printer());
     if (observer) return this.stepper(observer);
@@ -190,7 +190,7 @@ export class Query {
   }
 
   printer(options: Partial<PrintOptions> = {}): Printer {
-    const printer = this.job.printer(options);
+    const printer = this.check.printer(options);
     for (const variable of this.elaboration.freeVariables) printer.names.give(variable, variable.name);
     if (this.proofName) printer.names.hold(this.proofName);
     return printer;

@@ -1,15 +1,15 @@
 // What `%querytabled` adds to a query.
-import type { Constant } from '../../lf/constant.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
+import type { Constant } from '../../lf/term.js';
 import type { Program } from '../../search/program.js';
 import type { Goal } from '../../search/state.js';
 import { keepTable, restoreTables } from '../../search/tabling/kept.js';
 import type { TabledSearch, TablingOptions } from '../../search/tabling/search.js';
-import type { Job } from '../item-check.js';
+import type { ItemCheck } from '../item-check.js';
 import type { Query } from './query.js';
 
 export function tablingOptions(
-  { settings, theory }: Job,
+  { settings, theory }: ItemCheck,
   program: Program,
   goals: readonly Goal[],
   stages: number,
@@ -33,20 +33,20 @@ export function tablingOptions(
 
 /** As in Twelf, the search stops at the expected number of solutions, and finding fewer is no error. */
 export function runTabled(
-  job: Job,
+  check: ItemCheck,
   query: Query,
   search: TabledSearch,
   expected: number,
   say: (text: () => string) => void,
 ): void {
-  restoreTables(job.signature, search);
+  restoreTables(check.signature, search);
   let found = 0;
   while (query.advance()) {
     found++;
     say(() => `---------- Solutions ${found} ----------\n${query.solution().text}`);
     if (found === expected) break;
   }
-  keepTable(job.signature, search);
+  keepTable(check.signature, search);
   const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const surprise = expected === Infinity || found === expected ? '' : ` (${expected} expected)`;
   const summary = `${count(found, 'solution')}${surprise} in ${count(search.stage, 'stage')}`;

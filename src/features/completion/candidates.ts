@@ -1,13 +1,11 @@
 // What could stand in a hole: variables and constants that, applied to holes, have its type.
-import type { Constant } from '../../lf/constant.js';
-import { asPi, conclusion, expose, familyOf, telescope } from '../../lf/normalise.js';
-import type { Printer } from '../../print/printer.js';
-import type { Signature } from '../../lf/signature.js';
-import { apply, substitute } from '../../lf/substitute.js';
-import { bound, constant, free, Tag, type Term } from '../../lf/term.js';
 import type { Elaboration } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
-import type { Fixity } from '../../syntax/tree.js';
+import { asPi, conclusion, expose, familyOf, telescope } from '../../lf/normalise.js';
+import type { Fixity, Signature } from '../../lf/signature.js';
+import { apply, substitute } from '../../lf/substitute.js';
+import { bound, constant, free, Tag, type Constant, type Term } from '../../lf/term.js';
+import type { Printer } from '../../print/printer.js';
 
 export interface Candidate {
   /** With `^` before a free variable and `!` before a bound one. */

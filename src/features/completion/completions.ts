@@ -1,10 +1,10 @@
+import type { Span } from '../../lf/provenance.js';
 import type { Range } from '../../project/document.js';
+import type { Focus } from '../../project/focus.js';
 import { dialectOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
-import type { Span } from '../../syntax/span.js';
 import { withHole } from '../types/expected-type.js';
-import type { Focus } from '../../project/focus.js';
 import { AFTER_A_TERM, BEFORE_A_TERM, tokensOf } from '../types/repair.js';
 import { describeSubterm, type SubtermInfo } from '../types/subterms.js';
 

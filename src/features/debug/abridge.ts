@@ -1,7 +1,6 @@
 // A runaway search builds terms of any size, and a stop has to show many of them at once.
-import { Constant } from '../../lf/constant.js';
 import { forDisplay, isInterpreted } from '../../lf/normalise.js';
-import { constant, KIND, lambda, pi, Tag, withArgs, type Term } from '../../lf/term.js';
+import { Constant, constant, KIND, lambda, pi, Tag, withArgs, type Term } from '../../lf/term.js';
 
 /** Nobody reads deeper, and printing recurses. */
 const MAX_DEPTH = 300;

@@ -1,22 +1,23 @@
 // One query under the debugger.
 import { isAbsolute } from 'node:path';
 import type { Rerun } from '../../check/checker.js';
-import { goToDeepestFailure } from './failure.js';
-import { atBreakpoint, atHead, atPremise, type Condition, out, over } from './moves.js';
-import { Replay } from './replay.js';
-import { Scene } from './picture.js';
-import { constantOf, premiseAt } from './sites.js';
-import type { Constant } from '../../lf/constant.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
+import type { Dialect } from '../../lf/provenance.js';
+import type { Rule } from '../../lf/rule.js';
+import type { Constant } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
 import type { Files } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
 import { dialectOf, type Source } from '../../project/source.js';
-import type { Rule } from '../../lf/rule.js';
 import { Lexer } from '../../syntax/lexer.js';
-import type { Dialect, Item } from '../../syntax/tree.js';
+import type { Item } from '../../syntax/tree.js';
+import { goToDeepestFailure } from './failure.js';
+import { atBreakpoint, atHead, atPremise, out, over, type Condition } from './moves.js';
+import { StopPrinter } from './picture.js';
 import type { Cursor, DebugMethods, Stop } from './protocol.js';
-import { Texts, type Written, writtenOf } from './texts.js';
+import { Replay } from './replay.js';
+import { constantOf, premiseAt } from './sites.js';
+import { Texts, writtenOf, type Written } from './texts.js';
 
 /** Little enough for an interrupt to be answered at once. */
 const CATCH_UP_MS = 30;
@@ -74,10 +75,10 @@ export class Debugger {
   ): DebugMethods['value']['result'] {
     return this.rerun.within(() => {
       const { query, step } = this.replay.pass;
-      const scene = new Scene(query, step);
+      const printer = new StopPrinter(query, step);
       if (typeof variable === 'string') {
         const binds = ({ binders }: Rule): boolean => binders.some(({ name }) => name === variable);
-        return { text: scene.valueOf(variable, depth, binds) ?? scene.valueInQuery(variable) };
+        return { text: printer.valueOf(variable, depth, binds) ?? printer.valueInQuery(variable) };
       }
       const texts = new Texts(files, this.query);
       const clause = this.constantAt(texts, variable);
@@ -86,7 +87,7 @@ export class Debugger {
       if (!name) return {};
       const isMeant = (rule: Rule): boolean => constantOf(rule) === clause;
       return {
-        text: clause ? scene.valueOf(name.text, depth, isMeant) : scene.valueInQuery(name.text),
+        text: clause ? printer.valueOf(name.text, depth, isMeant) : printer.valueInQuery(name.text),
         range: name.range,
       };
     });
@@ -128,7 +129,7 @@ export class Debugger {
 
   private stop(texts: Texts): Stop {
     const { query, step, count, solutions } = this.replay.pass;
-    return { ...new Scene(query, step).picture(texts.place), step: count, solutions };
+    return { ...new StopPrinter(query, step).picture(texts.place), step: count, solutions };
   }
 
   /** The families and clauses that the query can reach. */

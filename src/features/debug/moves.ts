@@ -1,5 +1,5 @@
 // Where each of the debugger's moves ends.
-import type { Constant } from '../../lf/constant.js';
+import type { Constant } from '../../lf/term.js';
 import type { Step } from '../../search/stepper.js';
 import { constantOf } from './sites.js';
 

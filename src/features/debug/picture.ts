@@ -1,14 +1,13 @@
 // A stopped search as text.
-import type { Printer } from '../../print/printer.js';
-import { free, Tag, type Term } from '../../lf/term.js';
-import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
-import { type Clash, isUnknown, RULED_OUT, withClash } from '../../search/clash.js';
-import type { Rule } from '../../lf/rule.js';
-import { type Frame, type Port, type Step, Use } from '../../search/stepper.js';
 import type { Query } from '../../check/queries/query.js';
+import type { Rule } from '../../lf/rule.js';
+import { free, Tag, type Term, type Variable } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import type { Printer } from '../../print/printer.js';
+import { isUnknown, RULED_OUT, withClash, type Clash } from '../../search/clash.js';
+import { Use, type Frame, type Port, type Step } from '../../search/stepper.js';
 import { abridge } from './abridge.js';
-import { constantOf, type Site, siteOfGoal, siteOfHead, siteOfStep } from './sites.js';
+import { constantOf, siteOfGoal, siteOfHead, siteOfStep, type Site } from './sites.js';
 
 /** How many symbols of a term are shown. */
 const SIZE = { inList: 40, usual: 300, alone: 3000 };
@@ -35,7 +34,7 @@ export interface Picture<Where> {
   constraints: string[];
 }
 
-export class Scene {
+export class StopPrinter {
   private readonly printer: Printer;
   private readonly unifier: Unifier;
   /** The innermost of those in scope, outermost first. */
@@ -153,12 +152,12 @@ export class Scene {
     const { unifier } = this;
     const use = new Use(rule, frame, unifier, true);
     return withClash(use, unifier, (clash) => {
-      if (clash) return new Scene(this.query, this.step).wordsFor(clash, use);
+      if (clash) return new StopPrinter(this.query, this.step).wordsFor(clash, use);
       return frame.use && unifier.wake() ? undefined : RULED_OUT;
     });
   }
 
-  /** The clause's variables get the names that they are written with, which spoils this scene for any other clause. */
+  /** The clause's variables get the names that they are written with, which spoils this printer for any other clause. */
   private wordsFor({ inGoal, inHead, variable }: Clash, { rule, values }: Use): string {
     const { names } = this.printer;
     values.forEach((value, slot) => {

@@ -1,11 +1,9 @@
 // Where in the text a step of a search takes place.
-import type { Constant } from '../../lf/constant.js';
-import { Tag } from '../../lf/term.js';
-import { ruleOf } from '../../search/program.js';
-import type { Rule } from '../../lf/rule.js';
-import type { Frame, Step } from '../../search/stepper.js';
-import type { Span } from '../../syntax/span.js';
 import { locate } from '../../check/blame.js';
+import type { Span } from '../../lf/provenance.js';
+import { ruleOf, type Rule } from '../../lf/rule.js';
+import { Tag, type Constant } from '../../lf/term.js';
+import type { Frame, Step } from '../../search/stepper.js';
 
 /** A part of a clause, counted as its `itemSpan` is. */
 export type Site = { readonly clause: Constant; readonly span: Span } | 'query';

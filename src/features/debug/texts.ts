@@ -1,11 +1,11 @@
 // A search goes on in the signature in which it began, while its files may be edited. This finds its items in them.
-import type { Site } from './sites.js';
-import type { Constant } from '../../lf/constant.js';
+import type { Span } from '../../lf/provenance.js';
+import type { Constant } from '../../lf/term.js';
 import type { Document, Location } from '../../project/document.js';
 import type { Files } from '../../project/files.js';
 import { Unreadable } from '../../project/refusal.js';
-import type { Span } from '../../syntax/span.js';
 import type { Breakpoint, Cursor } from './protocol.js';
+import type { Site } from './sites.js';
 
 /** An item's text, and where that last stood. */
 export interface Written {

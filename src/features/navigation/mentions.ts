@@ -1,9 +1,17 @@
 // Every name in one item, and what it stands for.
+import type { Dialect } from '../../lf/provenance.js';
 import { isUpperCase } from '../../syntax/lexer.js';
-import { type Phrase, unwrap } from '../../syntax/structure.js';
+import { unwrap, type Phrase } from '../../syntax/structure.js';
 import { TokenReader } from '../../syntax/token-reader.js';
-import type { Binding, CallPattern, Declaration, Dialect, Expression, Item } from '../../syntax/tree.js';
-import type { ModeSyntax, OrderSyntax } from '../../syntax/tree.js';
+import type {
+  Binding,
+  CallPattern,
+  Declaration,
+  Expression,
+  Item,
+  ModeSyntax,
+  OrderSyntax,
+} from '../../syntax/tree.js';
 import { ItemScope } from './item-scope.js';
 import { scanMalformed } from './malformed.js';
 import type { Mention, Surroundings } from './referent.js';

@@ -1,8 +1,8 @@
 // What the names of a sequence of files stand for. It keeps only their outlines, and parses an item when asked about it.
-import { type Declared, outlineOf } from '../../project/outline.js';
+import type { Span } from '../../lf/provenance.js';
+import { outlineOf, type Declared } from '../../project/outline.js';
 import { dialectOf, itemsOf, type Source } from '../../project/source.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
-import type { Span } from '../../syntax/span.js';
 import type { Item } from '../../syntax/tree.js';
 import { mentionsIn } from './mentions.js';
 import type { DeclaredConstant, Mention, Surroundings } from './referent.js';

@@ -1,7 +1,7 @@
 // What a name stands for. Two mentions mean the same thing if and only if they share one referent.
+import type { Span } from '../../lf/provenance.js';
 import type { Declared } from '../../project/outline.js';
 import type { Source } from '../../project/source.js';
-import type { Span } from '../../syntax/span.js';
 
 export interface DeclaredConstant {
   readonly tag: 'constant';

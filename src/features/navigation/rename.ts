@@ -1,16 +1,15 @@
 // Renaming. It is tried on a copy, and allowed only if every name there still means what it meant.
 import { basename } from 'node:path';
+import type { Dialect, Span } from '../../lf/provenance.js';
 import { Document, type Location, type Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import { dialectOf, type Source } from '../../project/source.js';
 import { isUpperCase } from '../../syntax/lexer.js';
-import type { Span } from '../../syntax/span.js';
 import { TokenReader } from '../../syntax/token-reader.js';
-import type { Dialect } from '../../syntax/tree.js';
-import { isDeclaredByDomain, usersElsewhere } from './rename-conflicts.js';
 import { NameIndex, type Resolved } from './name-index.js';
 import { infoOn, mentionsOf, type NameInfo } from './references.js';
 import type { Mention, Referent } from './referent.js';
+import { isDeclaredByDomain, usersElsewhere } from './rename-conflicts.js';
 import { ROLE_NAMES } from './roles.js';
 import type { Subject, View } from './view.js';
 

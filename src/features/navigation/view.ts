@@ -1,14 +1,14 @@
 // A request's file among the names of its project.
+import type { Span } from '../../lf/provenance.js';
 import type { Range } from '../../project/document.js';
-import { type Gap, isConfigOf } from '../../project/project.js';
+import { targetSource } from '../../project/focus.js';
+import { isConfigOf, type Gap } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import type { Span } from '../../syntax/span.js';
 import { wordAt } from '../types/constant.js';
-import { targetSource } from '../../project/focus.js';
 import { NameIndex, type Resolved } from './name-index.js';
-import { type Mention, type Referent, UNDECLARED } from './referent.js';
+import { UNDECLARED, type Mention, type Referent } from './referent.js';
 import { Roles } from './roles.js';
 
 const KEPT_PROJECTS = 4;

@@ -1,14 +1,13 @@
 // The clause at the cursor, with what the directives after it say of its family.
-import type { Setting } from './setting.js';
-import { WrittenClause } from './written-clause.js';
-
-import { Habits } from '../../writing/naming.js';
 import type { Document, Range } from '../../project/document.js';
+import { focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
-import { focusAt } from '../../project/focus.js';
+import { Habits } from '../../writing/naming.js';
 import { FamilyText } from './directives.js';
 import { refusing } from './help.js';
+import type { Setting } from './setting.js';
+import { WrittenClause } from './written-clause.js';
 
 export interface ClauseAtCursor {
   readonly document: Document;
@@ -28,8 +27,8 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
   if (declaration.tag === 'malformed') throw new Refusal(`Mend this declaration first: ${declaration.error.message}`);
   if (declaration.tag !== 'constant') throw new Refusal('The cursor is not in a clause');
   const clause = focus.run((checker, origin) => {
-    const job = checker.job(item, origin);
-    return refusing(job, 'Mend this declaration first: ', () => new WrittenClause(job, declaration));
+    const check = checker.begin(item, origin);
+    return refusing(check, 'Mend this declaration first: ', () => new WrittenClause(check, declaration));
   });
   const { family } = clause;
   if (family.role !== 'family') throw new Refusal('This declares a family: the cursor must be in a clause');
@@ -43,7 +42,7 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
   }));
   return focusAt(context, range, false).run(({ signature }) => {
     const setting = { ...known, habits: new Habits(signature, family, text.modeNames) };
-    return refusing(clause.job, '', () =>
+    return refusing(clause.check, '', () =>
       work({ document: source.document, clause, offset: selection.start, setting, text, siblings }),
     );
   });

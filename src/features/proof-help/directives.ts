@@ -1,13 +1,13 @@
 // The directives about a family, which mostly stand after the place where they are needed.
-import type { Job } from '../../check/item-check.js';
-import type { Constant } from '../../lf/constant.js';
+import type { ItemCheck } from '../../check/item-check.js';
+import type { Span } from '../../lf/provenance.js';
+import type { Constant } from '../../lf/term.js';
 import { itemSource } from '../../project/development.js';
 import { outlineOf } from '../../project/outline.js';
 import { firstOf, type Sequence } from '../../project/project.js';
 import { forAsking } from '../../project/settings.js';
 import { itemsOf, type Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import type { Span } from '../../syntax/span.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
 import type { Declaration, Item, ModeSyntax, Name } from '../../syntax/tree.js';
 
@@ -117,13 +117,13 @@ export class FamilyText {
   }
 
   /** Runs `work` with the signature as it is at that place. Errors are laid at the door of `item`. */
-  at<T>({ index, offset }: Place, item: Item, work: (job: Job) => T): T {
+  at<T>({ index, offset }: Place, item: Item, work: (check: ItemCheck) => T): T {
     const { context } = this;
     const { development, point } = context.load(firstOf(this.sequence, index + 1), forAsking(context.settings), {
       upTo: offset,
     });
     const { kind, document } = this.sourceAt(index);
     const source = itemSource(kind, { file: document.file, shift: 0 });
-    return development.at(point, () => work(development.checker.job(item, source)));
+    return development.at(point, () => work(development.checker.begin(item, source)));
   }
 }

@@ -1,12 +1,12 @@
 // Which families the cursor means.
-import type { Constant } from '../../lf/constant.js';
+import type { Constant } from '../../lf/term.js';
+import type { Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
 import type { Declaration, Name } from '../../syntax/tree.js';
 import { wordAt } from '../types/constant.js';
-import type { Focus } from '../../project/focus.js';
 import { subjectsOf, untrusted } from './directives.js';
 
 function candidatesIn(declaration: Declaration): readonly Name[] {

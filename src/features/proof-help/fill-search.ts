@@ -1,15 +1,13 @@
 // Terms for a hole, or for an output that nothing determines.
-import type { Constant } from '../../lf/constant.js';
+import type { Occurrence } from '../../elaborate/exact.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
-import { free, isRoot, Tag, type Term } from '../../lf/term.js';
-import { parameter, type Variable } from '../../lf/variable.js';
-import type { Occurrence } from '../../elaborate/exact.js';
+import { free, isRoot, parameter, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { TermSearch } from '../../prover/search.js';
-import { settled, termsOf, variableOf } from '../../writing/terms.js';
+import { reject } from '../../syntax/diagnostic.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
-import { reject } from '../../syntax/diagnostic.js';
+import { settled, termsOf, variableOf } from '../../writing/terms.js';
 import { flowTo, type Flow } from './flow.js';
 import { rewrite, type Replacement } from './rewrite.js';
 import type { Setting } from './setting.js';
@@ -92,7 +90,7 @@ class Filler {
   /** Builds terms from `usable`. Of the other variables, those that nothing determines may be given values. */
   search(usable: readonly Variable[], together: readonly Variable[]): Replacement[][] {
     const { clause, target, flow } = this;
-    const { unifier, variables, job } = clause;
+    const { unifier, variables, check } = clause;
     return unifier.tentatively(() => {
       for (const variable of new Set([...variablesOf(clause.terms), ...variables])) {
         const isFixed = flow.determined.has(variable) || usable.includes(variable);
@@ -104,7 +102,7 @@ class Filler {
       );
       const writable = usable.flatMap((each) => variableOf(free(each)) ?? []);
       const heads = writable.filter((each) => variables.includes(each) || blanks.includes(each)).reverse();
-      const search = new TermSearch(job.theory, unifier, {
+      const search = new TermSearch(check.theory, unifier, {
         hypotheses: heads.map((each) => ({ term: free(each), type: each.type })),
         constantsOf: (family) => this.constantsOf(family),
         budget: FILL_BUDGET,
@@ -143,7 +141,7 @@ class Filler {
   }
 
   private constantsOf(family: Constant): Constant[] {
-    const { signature } = this.clause.job;
+    const { signature } = this.clause.check;
     return signature
       .constants()
       .filter(

@@ -1,6 +1,6 @@
 // What the modes say of a clause's variables, at the place where one of them is needed.
 import { variablesOf } from '../../lf/generalise.js';
-import type { Variable } from '../../lf/variable.js';
+import type { Variable } from '../../lf/term.js';
 import type { Setting } from './setting.js';
 import { variablesIn, type WrittenClause } from './written-clause.js';
 

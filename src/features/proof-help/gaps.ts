@@ -1,24 +1,23 @@
 // The cases that a family lacks, as clause heads with holes for the outputs.
-import { Clause } from '../../lf/clause.js';
-import type { Constant } from '../../lf/constant.js';
-import { variablesOf } from '../../lf/generalise.js';
-import { conclusion, whnf } from '../../lf/normalise.js';
-import { Tag, type ConstantRoot, type Term } from '../../lf/term.js';
-import { Unifier } from '../../lf/unify.js';
-import { missingInputs } from '../../judgments/coverage/inputs.js';
-import { requireNoAliases } from '../../judgments/preconditions.js';
-import { instancesIn, showCase } from '../../writing/show-case.js';
-import { OpenClause } from '../../judgments/open.js';
-import { closeType, variableOf } from '../../writing/terms.js';
+import type { ItemCheck } from '../../check/item-check.js';
 import type { Block } from '../../judgments/claims.js';
+import { missingInputs } from '../../judgments/coverage/inputs.js';
+import { OpenClause } from '../../judgments/open.js';
+import { requireNoAliases } from '../../judgments/preconditions.js';
+import { Clause } from '../../lf/clause.js';
+import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
+import { conclusion, whnf } from '../../lf/normalise.js';
+import { ruleOf } from '../../lf/rule.js';
+import { Tag, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import type { MissingCase } from '../../syntax/diagnostic.js';
 import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
 import { fitOf, subsumes, type Fit } from '../../writing/reading.js';
+import { instancesIn, showCase } from '../../writing/show-case.js';
+import { closeType, variableOf } from '../../writing/terms.js';
 import { leastAscribed, Writer } from '../../writing/writer.js';
-import { ruleOf } from '../../search/program.js';
-import type { MissingCase } from '../../syntax/diagnostic.js';
-import type { Mode } from '../../syntax/tree.js';
-import type { Job } from '../../check/item-check.js';
-import { Carver } from './general-cases.js';
+import { GeneralCases } from './general-cases.js';
 import { forEachWritable } from './writable.js';
 
 const MAX_NEW_CLAUSES = 1000;
@@ -41,28 +40,30 @@ interface Case {
   readonly isAboutParameter: boolean;
 }
 
-function caseOf(job: Job, goal: Term): Case {
+function caseOf(check: ItemCheck, goal: Term): Case {
   const { head, args } = conclusion(goal);
   const isParameter = (arg: Term): boolean => arg.tag === Tag.Free && arg.head.instance !== undefined;
   return {
     type: closeType(goal),
-    inBlock: instancesIn(goal).length > 0 ? showCase(job, goal) : undefined,
+    inBlock: instancesIn(goal).length > 0 ? showCase(check, goal) : undefined,
     isAboutParameter: args.slice(head.implicit).map(whnf).some(isParameter),
   };
 }
 
-export function findGaps(job: Job, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
-  requireNoAliases(job.theory, family);
-  const written = job.signature.clauses.get(family);
+export function findGaps(check: ItemCheck, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
+  requireNoAliases(check.theory, family);
+  const written = check.signature.clauses.get(family);
   let clauses: Term[] = [];
   const subsumesOneOf = (types: readonly Term[], type: Term): boolean =>
-    types.some((other) => subsumes(job, type, other, modes));
+    types.some((other) => subsumes(check, type, other, modes));
   // Coverage reports only so many cases at a time, and has the last word on whether the new clauses are enough.
   for (let round = 0; ; round++) {
     const added = clauses.map((type) => new Clause(type));
-    const cases = missingInputs(job, family, modes, world, added).map((gap) => gap.within(() => caseOf(job, gap.goal)));
-    const carver = new Carver(job, family, modes, world, [...written.map(ruleOf), ...added]);
-    let next = carver.carve(cases.map(({ type }) => new Clause(type)));
+    const cases = missingInputs(check, family, modes, world, added).map((gap) =>
+      gap.within(() => caseOf(check, gap.goal)),
+    );
+    const general = new GeneralCases(check, family, modes, world, [...written.map(ruleOf), ...added]);
+    let next = general.find(cases.map(({ type }) => new Clause(type)));
     if (next.length === 0) {
       // With a variable for the parameter a clause can take a block's case, as `[x] E` does. A catch-all would be no help.
       const all = [...written.map(({ type }) => type), ...clauses];
@@ -73,29 +74,29 @@ export function findGaps(job: Job, family: Constant, modes: readonly Mode[], wor
       );
       next = usable
         .map(({ type }) => type)
-        .filter((type, at, types) => !types.slice(0, at).some((earlier) => subsumes(job, earlier, type, modes)));
+        .filter((type, at, types) => !types.slice(0, at).some((earlier) => subsumes(check, earlier, type, modes)));
     }
     if (next.length === 0 || clauses.length >= MAX_NEW_CLAUSES || round >= MAX_ROUNDS) {
       const inBlocks = cases.flatMap(({ inBlock }) => inBlock ?? []);
       return { clauses, inBlocks, isComplete: inBlocks.length === cases.length };
     }
-    clauses = clauses.filter((earlier) => !next.some((type) => subsumes(job, type, earlier, modes)));
-    const unifier = new Unifier(job.poll);
+    clauses = clauses.filter((earlier) => !next.some((type) => subsumes(check, type, earlier, modes)));
+    const unifier = new Unifier(check.poll);
     for (const atom of next.map((type) => new OpenClause(type, unifier).head())) {
-      forEachWritable(job.theory, unifier, atom, () => clauses.push(closeType(atom)));
+      forEachWritable(check.theory, unifier, atom, () => clauses.push(closeType(atom)));
     }
   }
 }
 
 /** Every input has a name, so that it can be split or used. `width` is what a line has room for. */
 export function writeHead(
-  job: Job,
+  check: ItemCheck,
   type: Term,
   modes: readonly Mode[],
   habits: Habits,
   width: number,
 ): { text: string; fit: Fit } {
-  const atom: ConstantRoot = new OpenClause(type, new Unifier(job.poll)).head();
+  const atom: ConstantRoot = new OpenClause(type, new Unifier(check.poll)).head();
   const visible = visibleVariables(atom);
   const outputs = atom.args.flatMap((arg, position) => (modes[position] === 'input' ? [] : (variableOf(arg) ?? [])));
   const blanks = new Set(outputs.filter((output) => visible.indexOf(output) === visible.lastIndexOf(output)));
@@ -103,10 +104,10 @@ export function writeHead(
   naming.giveAll(visible.filter((variable) => !blanks.has(variable)));
   naming.giveAll(variablesOf([atom]).filter((variable) => !blanks.has(variable)));
   const { result, fit } = leastAscribed(
-    (ascribed) => new Writer(job, { names: naming.names, blanks }, ascribed, width),
+    (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed, width),
     (writer) => {
       const text = writer.printer.render(writer.doc(atom));
-      return { result: text, fit: fitOf(job, `- : ${text}.`, type, modes) };
+      return { result: text, fit: fitOf(check, `- : ${text}.`, type, modes) };
     },
   );
   return { text: result, fit };

@@ -1,19 +1,17 @@
 // Turning the cases that coverage finds into the few that one would write.
+import type { Block } from '../../judgments/claims.js';
+import { Splitter } from '../../judgments/coverage/split.js';
 import { ClauseInstance, type Clause } from '../../lf/clause.js';
-import type { Constant } from '../../lf/constant.js';
 import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
 import { familyOf, forEachVariable, whnf } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
-import { constant, free, Tag, type ConstantRoot, type Term } from '../../lf/term.js';
+import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
-import { instancesIn } from '../../writing/show-case.js';
-import { Splitter } from '../../judgments/coverage/split.js';
-import { closeType, variableOf } from '../../writing/terms.js';
-import type { Block } from '../../judgments/claims.js';
 import type { PrintingContext } from '../../writing/context.js';
 import { visibleVariables } from '../../writing/naming.js';
-import type { Mode } from '../../syntax/tree.js';
+import { instancesIn } from '../../writing/show-case.js';
+import { closeType, variableOf } from '../../writing/terms.js';
 
 const MAX_DEPTH = 8;
 /** Overlapping clauses can make the splitting endless, and the cases that coverage found will do then. */
@@ -28,7 +26,7 @@ function isConstructed(term: Term): boolean {
  * Coverage splits in whatever order ends soonest. This splits as the clauses do, and stops at the most general cases
  * that no clause overlaps.
  */
-export class Carver {
+export class GeneralCases {
   /** Closed. */
   private readonly cases: Term[] = [];
   private readonly unifier: Unifier;
@@ -55,7 +53,7 @@ export class Carver {
   }
 
   /** Each case has one of `missing` in it. Together they may not have all. */
-  carve(missing: readonly Clause[]): Term[] {
+  find(missing: readonly Clause[]): Term[] {
     this.visit(this.clauses, missing, 0);
     return this.cases;
   }

@@ -1,12 +1,12 @@
 import { explain } from '../../check/explain/explain.js';
-import type { Job } from '../../check/item-check.js';
-import { LimitExceeded } from '../../lf/interrupt.js';
+import type { ItemCheck } from '../../check/item-check.js';
 import { Blocked } from '../../elaborate/elaborate.js';
 import { Violation } from '../../judgments/violation.js';
+import { LimitExceeded } from '../../lf/interrupt.js';
 import { Document, type Location } from '../../project/document.js';
+import { Draft, type Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { Rejection, type MissingCase } from '../../syntax/diagnostic.js';
-import { Draft, type Edit } from '../../project/draft.js';
 
 export interface ProofChoice {
   title: string;
@@ -50,11 +50,11 @@ export function blockNotes(cases: readonly MissingCase[]): string[] {
 }
 
 /** Turns the engine's objections into a refusal that begins with `prefix`. */
-export function refusing<T>(job: Job, prefix: string, work: () => T): T {
+export function refusing<T>(check: ItemCheck, prefix: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Violation) throw new Refusal(prefix + explain(job, error).message);
+    if (error instanceof Violation) throw new Refusal(prefix + explain(check, error).message);
     const isObjection = [Rejection, Blocked, LimitExceeded].some((expected) => error instanceof expected);
     throw isObjection ? new Refusal(prefix + (error as Error).message) : error;
   }

@@ -1,6 +1,6 @@
 // Laying new clauses out like their neighbours.
+import type { Span } from '../../lf/provenance.js';
 import type { Document } from '../../project/document.js';
-import type { Span } from '../../syntax/span.js';
 import type { Edit } from '../../project/draft.js';
 
 const LINE_WIDTH = 100;

@@ -1,20 +1,21 @@
 // A clause for each case that a family lacks.
-import type { Job } from '../../check/item-check.js';
 import { readModes } from '../../check/declarations/modes.js';
-import { findGaps, writeHead, type Gaps } from './gaps.js';
-import type { Constant } from '../../lf/constant.js';
-import { Habits } from '../../writing/naming.js';
-import { Fit } from '../../writing/reading.js';
+import type { ItemCheck } from '../../check/item-check.js';
+import type { Mode } from '../../lf/mode.js';
+import type { Constant } from '../../lf/term.js';
 import type { Document, Range } from '../../project/document.js';
+import type { Edit } from '../../project/draft.js';
+import { focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import type { Item, Mode } from '../../syntax/tree.js';
-import type { Edit } from '../../project/draft.js';
-import { focusAt } from '../../project/focus.js';
+import type { Item } from '../../syntax/tree.js';
+import { Habits } from '../../writing/naming.js';
+import { Fit } from '../../writing/reading.js';
 import { ClauseNames, constructorsIn, lastModedClause } from './clause-names.js';
 import { FamilyText, isBefore, type Directive, type Place } from './directives.js';
 import { familiesAt } from './families.js';
+import { findGaps, writeHead, type Gaps } from './gaps.js';
 import { blockNotes, counted, cursorIn, helpOf, located, refusing, type ProofHelp } from './help.js';
 import { ClauseLayout } from './layout.js';
 
@@ -88,23 +89,23 @@ function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): S
       ? asked
       : (text.first('total') ?? text.first('covers'));
   const place = claim && text.first('worlds') ? { index: claim.index, offset: claim.item.start } : text.settled;
-  const modesAt = (job: Job): readonly Mode[] | undefined => {
+  const modesAt = (check: ItemCheck): readonly Mode[] | undefined => {
     const own =
       claim?.declaration.tag === 'covers' ? claim.declaration.modes.find((each) => text.isOwn(each)) : undefined;
-    return own ? readModes(job, own, false).modes : job.theory.modes.get(family);
+    return own ? readModes(check, own, false).modes : check.theory.modes.get(family);
   };
-  return text.at(isBefore(place, text.settled) ? text.settled : place, item, (job) =>
-    refusing(job, '', () => {
-      const { theory } = job;
-      const modes = modesAt(job);
+  return text.at(isBefore(place, text.settled) ? text.settled : place, item, (check) =>
+    refusing(check, '', () => {
+      const { theory } = check;
+      const modes = modesAt(check);
       if (modes === undefined) throw new Refusal(`${family.name} has no %mode, so its inputs are not known`);
-      const gaps = findGaps(job, family, modes, theory.worlds.get(family) ?? []);
+      const gaps = findGaps(check, family, modes, theory.worlds.get(family) ?? []);
       const siblings = [...theory.signature.clauses.get(family)];
       const notes: string[] = [];
       if (!gaps.isComplete) notes.push(`Coverage of ${family.name} will still report cases after these`);
-      const failures = theory
-        .doubtsUnder([family])
-        .filter((doubt) => doubt.family === family && doubt.cause === 'incomplete');
+      const failures = check.unverified
+        .under([family])
+        .filter((each) => each.family === family && each.cause === 'incomplete');
       if (
         gaps.clauses.length > 0 &&
         failures.length > siblings.filter((clause) => theory.illModed.get(clause)).length
@@ -137,22 +138,22 @@ function bestInsertion(text: FamilyText, survey: Survey, item: Item): Insertion 
 function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, place: Place, item: Item): Insertion {
   const { family } = text;
   const { document } = text.sourceAt(place.index);
-  return text.at(place, item, (job) => {
-    const models = siblings.length > 0 ? siblings : [lastModedClause(job.theory) ?? []].flat();
+  return text.at(place, item, (check) => {
+    const models = siblings.length > 0 ? siblings : [lastModedClause(check.theory) ?? []].flat();
     const model = models.map((each) => text.placeOf(each)).findLast(({ index }) => index === place.index);
     const layout = new ClauseLayout(document, model ?? { start: place.offset, end: place.offset }, model !== undefined);
     const names = new ClauseNames(
-      job.theory,
+      check.theory,
       family,
       siblings.map(({ name }) => name),
       (name) => text.declares(name),
     );
-    const habits = new Habits(job.signature, family, text.modeNames);
+    const habits = new Habits(check.signature, family, text.modeNames);
     const written = new Map<string, string>();
     const unwritable: string[] = [];
     for (const type of clauses) {
       const name = names.forCase(constructorsIn(type, modes));
-      const head = writeHead(job, type, modes, habits, layout.widthAfter(name));
+      const head = writeHead(check, type, modes, habits, layout.widthAfter(name));
       if (head.fit === Fit.IllTyped) unwritable.push(head.text);
       else if (!written.has(head.text)) written.set(head.text, layout.clause(name, head.text));
     }

@@ -1,16 +1,16 @@
 // Carrying the values that a clause's variables were given back into its text. All else stays as it was written.
-import { variablesOf } from '../../lf/generalise.js';
-import { familyOf, whnf } from '../../lf/normalise.js';
-import { free, isRoot, Tag, type Term } from '../../lf/term.js';
-import type { Variable } from '../../lf/variable.js';
 import type { Occurrence } from '../../elaborate/exact.js';
-import { closeType, variableOf } from '../../writing/terms.js';
+import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
+import { familyOf, whnf } from '../../lf/normalise.js';
+import type { Span } from '../../lf/provenance.js';
+import { free, isRoot, Tag, type Term, type Variable } from '../../lf/term.js';
+import { isNameCharacter, isUpperCase } from '../../syntax/lexer.js';
+import { encloses } from '../../syntax/span.js';
 import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
 import { Fit, fitOf } from '../../writing/reading.js';
+import { closeType, variableOf } from '../../writing/terms.js';
 import { leastAscribed, Writer, type Attempt } from '../../writing/writer.js';
-import { isNameCharacter, isUpperCase } from '../../syntax/lexer.js';
-import { encloses, type Span } from '../../syntax/span.js';
-import type { Mode } from '../../syntax/tree.js';
 import { isHole, writtenVariable, type WrittenClause } from './written-clause.js';
 
 export interface Replacement extends Span {
@@ -42,12 +42,12 @@ export function rewrite(clause: WrittenClause, rewriting: Rewriting): Attempt<Re
 }
 
 function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: boolean): Attempt<Replacement[]> {
-  const { job, quantifiers } = clause;
+  const { check, quantifiers } = clause;
   const { target, modes } = rewriting;
   const { naming, blanks, changed } = nameVariables(clause, rewriting, dropsAll);
   const dropped = [...quantifiers].filter(([variable]) => dropsAll || changed.has(variable));
   const deletions = dropped.map(([, { start, end }]) => {
-    const gap = /^[ \t]*/.exec(clause.textOf({ start: end, end: job.item.end }))?.[0] ?? '';
+    const gap = /^[ \t]*/.exec(clause.textOf({ start: end, end: check.item.end }))?.[0] ?? '';
     return { start, end: end + gap.length, text: '' };
   });
   const isRewritten = (occurrence: Occurrence): boolean => {
@@ -59,13 +59,13 @@ function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: 
   const places = outermost(clause.occurrences.filter(isRewritten), deletions);
   const meant = closeType(clause.type);
   return leastAscribed(
-    (ascribed) => new Writer(job, { names: naming.names, blanks }, ascribed),
+    (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed),
     (writer) => {
       const written = places.map((place) =>
         fitted(clause, place, writer.argument(place.term, place.type, place.scope)),
       );
       const result = [...deletions, ...written].sort((one, other) => one.start - other.start);
-      return { result, fit: fitOf(job, applyReplacements(job.item.text, job.item.start, result), meant, modes) };
+      return { result, fit: fitOf(check, applyReplacements(check.item.text, check.item.start, result), meant, modes) };
     },
   );
 }
@@ -127,7 +127,7 @@ function outermost(occurrences: readonly Occurrence[], taken: readonly Span[]): 
 
 /** `argument` has parentheses unless it is one name. They go where the term stands alone anyway. */
 function fitted(clause: WrittenClause, place: Occurrence, argument: string): Replacement {
-  const { item, signature } = clause.job;
+  const { item, signature } = clause.check;
   const { outer, span } = place;
   const value = whnf(place.term);
   const isApplication = isRoot(value) && !(value.tag === Tag.Constant && signature.fixities.get(value.head));

@@ -1,6 +1,6 @@
 import type { Block } from '../../judgments/claims.js';
+import type { Mode } from '../../lf/mode.js';
 import type { Habits } from '../../writing/naming.js';
-import type { Mode } from '../../syntax/tree.js';
 
 /** What is known around a clause. The directives that say it may stand after the clause. */
 export interface Setting {

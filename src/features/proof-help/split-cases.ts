@@ -1,15 +1,13 @@
 // One clause for each way that one of its variables can begin.
-import type { Constant } from '../../lf/constant.js';
+import type { Occurrence } from '../../elaborate/exact.js';
+import { Splitter } from '../../judgments/coverage/split.js';
+import { requireNoAliases } from '../../judgments/preconditions.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
-import { free, Tag, type Term } from '../../lf/term.js';
-import type { Variable } from '../../lf/variable.js';
-import type { Occurrence } from '../../elaborate/exact.js';
-import { requireNoAliases } from '../../judgments/preconditions.js';
-import { instancesIn, showCase } from '../../writing/show-case.js';
-import { Splitter } from '../../judgments/coverage/split.js';
-import { Fit } from '../../writing/reading.js';
+import { free, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { reject, type MissingCase } from '../../syntax/diagnostic.js';
+import { Fit } from '../../writing/reading.js';
+import { instancesIn, showCase } from '../../writing/show-case.js';
 import { rewrite, type Replacement } from './rewrite.js';
 import type { Setting } from './setting.js';
 import { forEachWritable } from './writable.js';
@@ -38,7 +36,7 @@ function isConstant(head: Constant | Variable | undefined): head is Constant {
 /** A variable that a premise returns can be split too, if that leaves one case: it is then an inversion. */
 export function splitClause(clause: WrittenClause, target: Occurrence, setting: Setting): Split {
   const { modes, premiseModes, world, habits } = setting;
-  const { job, unifier, head } = clause;
+  const { check, unifier, head } = clause;
   const written = clause.textOf(target.span);
   const refuse = (message: string): never => reject('directive', target.span, message);
   for (const variable of clause.variables) clause.loosen(variable);
@@ -49,7 +47,7 @@ export function splitClause(clause: WrittenClause, target: Occurrence, setting: 
     variablesIn(premise, premiseModes[at], 'output').includes(variable),
   );
   if (!isInput && !isReturned) refuse(`${written} is not an input of the clause's head: fill it, or split an input`);
-  requireNoAliases(job.theory, familyOf(variable.type));
+  requireNoAliases(check.theory, familyOf(variable.type));
 
   const split: Split = { cases: [], inBlocks: [] };
 
@@ -61,9 +59,9 @@ export function splitClause(clause: WrittenClause, target: Occurrence, setting: 
       refuse(`The case of ${constructor?.name ?? 'a variable'} cannot be written here so that it type-checks`);
     split.cases.push({ constructor, replacements: result });
   };
-  const isDecided = new Splitter(job.theory, unifier, world).forEachCase(variable, () => {
-    if (instancesIn(free(variable)).length > 0) split.inBlocks.push(showCase(job, head));
-    else forEachWritable(job.theory, unifier, free(variable), addCase);
+  const isDecided = new Splitter(check.theory, unifier, world).forEachCase(variable, () => {
+    if (instancesIn(free(variable)).length > 0) split.inBlocks.push(showCase(check, head));
+    else forEachWritable(check.theory, unifier, free(variable), addCase);
     return true;
   });
   if (familyOf(variable.type).solver)

@@ -1,14 +1,14 @@
 // Replacing a clause by its cases.
-import { applyReplacements } from './rewrite.js';
-import { splitClause } from './split-cases.js';
+import type { Span } from '../../lf/provenance.js';
 import type { Document, Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
-import type { Span } from '../../syntax/span.js';
 import { ClauseNames, constructorsIn } from './clause-names.js';
 import { withClause } from './clause.js';
 import { blockNotes, counted, cursorIn, helpOf, located, type ProofHelp } from './help.js';
 import { ClauseLayout } from './layout.js';
+import { applyReplacements } from './rewrite.js';
+import { splitClause } from './split-cases.js';
 
 /** The item, and its lines if nothing else stands on them. */
 function withItsLines({ text }: Document, { start, end }: Span): Span {
@@ -20,8 +20,8 @@ function withItsLines({ text }: Document, { start, end }: Span): Span {
 
 export function split(context: Context, range: Range): ProofHelp {
   return withClause(context, range, ({ document, clause, offset, setting, text, siblings }) => {
-    const { job, family, declaration } = clause;
-    const { item } = job;
+    const { check, family, declaration } = clause;
+    const { item } = check;
     if (clause.value) throw new Refusal('This is a definition, which cannot have cases');
     const target = clause.leafAt(offset);
     if (target === undefined) throw new Refusal('The cursor is not on a free variable or a _');
@@ -35,7 +35,7 @@ export function split(context: Context, range: Range): ProofHelp {
       return helpOf([{ title: `Remove the clause: ${variable} has no case`, edits }], [why, ...notes]);
     }
     const own = declaration.name.text;
-    const names = new ClauseNames(job.theory, family, siblings, (name) => text.declares(name));
+    const names = new ClauseNames(check.theory, family, siblings, (name) => text.declares(name));
     // A name such as `plus/1` says nothing of a case, so the new clauses need not keep it.
     const isPlaceholder =
       siblings.length === 1

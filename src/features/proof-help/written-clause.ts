@@ -1,19 +1,18 @@
 // A declaration as the user wrote it, reconstructed so that each variable can be given a value.
-import type { Constant } from '../../lf/constant.js';
-import { variablesOf } from '../../lf/generalise.js';
-import { conclusion } from '../../lf/normalise.js';
-import { free, Tag, type ConstantRoot, type Term } from '../../lf/term.js';
-import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
+import type { ItemCheck } from '../../check/item-check.js';
 import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
+import { ItemNames } from '../../elaborate/item-names.js';
 import type { Node } from '../../elaborate/node.js';
+import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
+import { conclusion } from '../../lf/normalise.js';
+import type { Span } from '../../lf/provenance.js';
+import { free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import type { Binding, ConstantDeclaration, Element, Expression } from '../../syntax/tree.js';
 import { judgmentOf } from '../../writing/reading.js';
 import { ONE_LINE } from '../../writing/writer.js';
-import type { Span } from '../../syntax/span.js';
-import type { Binding, ConstantDeclaration, Element, Expression, Mode } from '../../syntax/tree.js';
-import { ItemNames } from '../../elaborate/item-names.js';
-import type { Job } from '../../check/item-check.js';
 
 /** No name that a user can write holds a space, and one that starts with `_` is a free variable. */
 const FREED = '_ ';
@@ -72,12 +71,12 @@ export class WrittenClause {
 
   /** Throws as reconstruction does. */
   constructor(
-    readonly job: Job,
+    readonly check: ItemCheck,
     readonly declaration: ConstantDeclaration,
   ) {
-    const { signature, dialect, width, poll } = job;
+    const { signature, dialect, width, poll } = check;
     const elaboration = new Elaboration({ signature, dialect, width, poll, inspected: [] });
-    const { type, value } = judgmentOf(job, declaration);
+    const { type, value } = judgmentOf(check, declaration);
     const freed: Binding[] = [];
     const main: Judgment = type && !value ? { type: withoutQuantifiers(type, freed) } : { type, value };
     const typings = freed.map(({ name, type }): Judgment => ({
@@ -86,7 +85,7 @@ export class WrittenClause {
     }));
     const results = elaboration.run([...typings, main]);
     ({ type: this.type, value: this.value } = results[freed.length]);
-    elaboration.generalise(this.terms, job.item);
+    elaboration.generalise(this.terms, check.item);
     this.unifier = elaboration.unifier;
     this.occurrences = elaboration.occurrences ?? [];
     this.variables = elaboration.freeVariables;
@@ -134,12 +133,12 @@ export class WrittenClause {
   }
 
   showType({ scope, type }: Occurrence): string {
-    const printer = this.names.teach(this.job.printer({ brief: true, width: ONE_LINE }));
+    const printer = this.names.teach(this.check.printer({ brief: true, width: ONE_LINE }));
     return printer.within(scope, () => printer.show(type));
   }
 
   textOf({ start, end }: Span): string {
-    const { item } = this.job;
+    const { item } = this.check;
     return item.text.slice(start - item.start, end - item.start);
   }
 

@@ -1,6 +1,6 @@
 // The comment that documents a declaration.
+import type { Span } from '../../lf/provenance.js';
 import type { Document } from '../../project/document.js';
-import type { Span } from '../../syntax/span.js';
 
 const LINE_COMMENT = /^\s*%(%+|\s|$)/;
 

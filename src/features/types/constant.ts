@@ -1,16 +1,16 @@
+import type { Span } from '../../lf/provenance.js';
 import type { Location, Range } from '../../project/document.js';
-import { type Declared, outlineOf } from '../../project/outline.js';
+import { targetSource } from '../../project/focus.js';
+import { outlineOf, type Declared } from '../../project/outline.js';
 import { firstOf, isConfigOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import { dialectOf, itemsOf, type Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
-import type { Span } from '../../syntax/span.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
 import type { Item, ModeSyntax, Name } from '../../syntax/tree.js';
 import { commentOn } from './comment.js';
-import { targetSource } from '../../project/focus.js';
 
 export interface ConstantInfo {
   name: string;

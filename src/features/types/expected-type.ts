@@ -1,11 +1,12 @@
+import type { Span } from '../../lf/provenance.js';
 import type { Range } from '../../project/document.js';
+import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
-import { encloses, type Span } from '../../syntax/span.js';
+import { encloses } from '../../syntax/span.js';
 import { wordAt } from './constant.js';
-import { type Focus, focusAt } from '../../project/focus.js';
 import { holeAt } from './repair.js';
-import { atCursor, describeSubterm, type Placed, read, type SubtermInfo } from './subterms.js';
+import { atCursor, describeSubterm, read, type Placed, type SubtermInfo } from './subterms.js';
 
 type Engine = Parameters<typeof read>[1];
 

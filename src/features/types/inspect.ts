@@ -1,17 +1,17 @@
 // The subterms of an item with their types, for the editor. An item with errors has them too.
-import type { Constant } from '../../lf/constant.js';
-import { showType } from '../../print/declaration.js';
-import { Printer } from '../../print/printer.js';
-import { Tag, type Term } from '../../lf/term.js';
+import type { Checker } from '../../check/checker.js';
+import type { Source } from '../../check/item-check.js';
 import type { Elaboration } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
+import { ItemNames } from '../../elaborate/item-names.js';
+import type { Span } from '../../lf/provenance.js';
+import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { showType } from '../../print/declaration.js';
+import { Printer } from '../../print/printer.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
-import { spanOf, type Span } from '../../syntax/span.js';
+import { spanOf } from '../../syntax/span.js';
 import type { Declaration, Item, Name } from '../../syntax/tree.js';
 import { candidatesFor, type Candidate } from '../completion/candidates.js';
-import type { Checker } from '../../check/checker.js';
-import { ItemNames } from '../../elaborate/item-names.js';
-import type { Source } from '../../check/item-check.js';
 
 /** Its details are worked out on demand, and need the signature as it was when the item was inspected. */
 export interface Subterm {

@@ -1,8 +1,7 @@
 // Guesses at what a half-typed item will be, so that questions about it have an answer.
-import { Lexer, type TokenKind } from '../../syntax/lexer.js';
-import type { Span } from '../../syntax/span.js';
-import type { Dialect } from '../../syntax/tree.js';
+import type { Dialect, Span } from '../../lf/provenance.js';
 import { Draft, type Edit } from '../../project/draft.js';
+import { Lexer, type TokenKind } from '../../syntax/lexer.js';
 
 export interface Token extends Span {
   readonly kind: TokenKind;

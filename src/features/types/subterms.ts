@@ -1,12 +1,13 @@
 // The typed subterms of the item at the cursor, repaired first if it is half typed.
-import { inspect } from './inspect.js';
+import type { Span } from '../../lf/provenance.js';
 import type { Range } from '../../project/document.js';
+import type { Draft } from '../../project/draft.js';
+import type { Focus } from '../../project/focus.js';
 import { dialectOf, syntaxErrorOf } from '../../project/source.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { readItems } from '../../syntax/parser.js';
-import { encloses, type Span } from '../../syntax/span.js';
-import type { Draft } from '../../project/draft.js';
-import type { Focus } from '../../project/focus.js';
+import { encloses } from '../../syntax/span.js';
+import { inspect } from './inspect.js';
 import { drafts, type Hole } from './repair.js';
 
 export interface SubtermInfo {
@@ -65,7 +66,7 @@ export function read(
     tried.add(draft.text);
     const [repaired] = readItems(draft.text, { dialect, queries });
     if (!repaired || repaired.declaration.tag === 'malformed') continue;
-    const inspection = inspect(checker, { ...repaired, slip: undefined }, origin);
+    const inspection = inspect(checker, { ...repaired, periodError: undefined }, origin);
     const placed = inspection.subterms.map((subterm) => ({ subterm, span: draft.toOriginal(subterm.span) }));
     const chosen = choose(placed, draft);
     const diagnostics = inspection.diagnostics.map((found) =>

@@ -1,10 +1,8 @@
 // Using `%unique` in coverage: two derivations with the same inputs have the same outputs.
-import type { Constant } from '../../lf/constant.js';
+import type { Mode } from '../../lf/mode.js';
 import { forEachVariable } from '../../lf/normalise.js';
-import { Tag, type ConstantRoot, type Term } from '../../lf/term.js';
+import { Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
-import type { Mode } from '../../syntax/tree.js';
 import type { Block } from '../claims.js';
 import type { Theory, TheoryContext } from '../theory.js';
 import { isUniqueIn } from '../uniqueness.js';

@@ -1,12 +1,10 @@
 // Coverage: splitting a goal in place until each case is an instance of a pattern, is impossible, or is missing.
 import { Clause } from '../../lf/clause.js';
-import type { Constant } from '../../lf/constant.js';
 import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
 import { conclusion, familyOf, forEachVariable } from '../../lf/normalise.js';
-import { free, type Term } from '../../lf/term.js';
+import { free, type Constant, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
-import type { Mode } from '../../syntax/tree.js';
 import type { Block } from '../claims.js';
 import type { TheoryContext } from '../theory.js';
 import { violate, type Gap } from '../violation.js';

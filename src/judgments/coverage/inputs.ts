@@ -1,10 +1,9 @@
 // Input coverage: a family's clauses, and the assumptions of its worlds, take every ground input.
 import { Clause } from '../../lf/clause.js';
-import type { Constant } from '../../lf/constant.js';
+import type { Mode } from '../../lf/mode.js';
 import { substitute } from '../../lf/substitute.js';
-import { constant, free, Tag, type Term } from '../../lf/term.js';
+import { constant, free, Tag, type Constant, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
-import type { Mode } from '../../syntax/tree.js';
 import type { Block } from '../claims.js';
 import { requireNoAliases, worldOf } from '../preconditions.js';
 import type { TheoryContext } from '../theory.js';

@@ -2,9 +2,8 @@
 import { ClauseInstance, type Clause } from '../../lf/clause.js';
 import { expose, isDefined, isInterpreted, whnf } from '../../lf/normalise.js';
 import { functionBody } from '../../lf/substitute.js';
-import { Tag, type Root, type Term } from '../../lf/term.js';
+import { Tag, type Root, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
 
 export const enum Verdict {
   Covers,

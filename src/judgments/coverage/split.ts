@@ -1,16 +1,25 @@
 // Splitting: the ways in which a ground term can begin.
 import { ClauseInstance } from '../../lf/clause.js';
-import type { Constant } from '../../lf/constant.js';
 import { restrict } from '../../lf/invert.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
+import { ruleOf, type Rule } from '../../lf/rule.js';
 import { Scope } from '../../lf/scope.js';
 import { abstractOver, substitute } from '../../lf/substitute.js';
-import { bound, constant, free, Tag, withArgs, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
+import {
+  bound,
+  constant,
+  free,
+  Tag,
+  withArgs,
+  type Constant,
+  type ConstantRoot,
+  type Root,
+  type Term,
+  type Variable,
+} from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
-import { ruleOf, type Rule } from '../../search/program.js';
-import { instantiateBlock } from '../open.js';
 import { assumptionsIn, type Block } from '../claims.js';
+import { instantiateBlock } from '../open.js';
 import type { Theory } from '../theory.js';
 
 interface SplitOptions {

@@ -1,9 +1,8 @@
 // Mode checking: following what is known of each variable through a clause, in the order of search.
-import type { Constant } from '../../lf/constant.js';
+import type { Mode } from '../../lf/mode.js';
 import { asPi, asVariable, conclusion, isInterpreted } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
-import { isRoot, Tag, type BoundRoot, type ConstantRoot, type Pi, type Term } from '../../lf/term.js';
-import type { Mode } from '../../syntax/tree.js';
+import { isRoot, Tag, type BoundRoot, type Constant, type ConstantRoot, type Pi, type Term } from '../../lf/term.js';
 import { checkIfUsable, mayCall } from '../call-graph.js';
 import { assumptionsIn, typeOfMember, type BlockMember } from '../claims.js';
 import type { Theory, TheoryContext } from '../theory.js';

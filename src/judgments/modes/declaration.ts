@@ -1,13 +1,12 @@
 // What a `%mode` says about every argument of a family, and what it leaves in force of an earlier one.
-import type { Constant } from '../../lf/constant.js';
+import type { Mode } from '../../lf/mode.js';
 import { conclusion, telescope } from '../../lf/normalise.js';
 import { mentionsIndex } from '../../lf/substitute.js';
 import { sameElements } from '../../lf/tables.js';
-import { Tag, type Term } from '../../lf/term.js';
-import type { Mode } from '../../syntax/tree.js';
-import { checkModes } from './clauses.js';
+import { Tag, type Constant, type Term } from '../../lf/term.js';
 import type { Theory, TheoryContext } from '../theory.js';
 import { checkEach, violationOf } from '../violation.js';
+import { checkModes } from './clauses.js';
 
 export interface ModedFamily {
   readonly family: Constant;

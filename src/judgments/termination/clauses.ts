@@ -1,16 +1,15 @@
 // `%terminates`: every recursive call lowers the measure. `%reduces`: every clause keeps a promise about its result.
-import type { Constant } from '../../lf/constant.js';
 import { asPi, conclusion } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
-import { Tag, type ConstantRoot, type Term } from '../../lf/term.js';
+import { Tag, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { checkIfUsable, mayCall } from '../call-graph.js';
 import { assumptionsIn, type BlockMember, type Claim, type Order, type Termination, type Typed } from '../claims.js';
-import { Entailment } from './entailment.js';
 import { checkMemberModes, checkModes } from '../modes/clauses.js';
 import { instantiateBlock, OpenClause, openGoal, type OpenGoal } from '../open.js';
 import type { Theory, TheoryContext } from '../theory.js';
 import { checkEach, violate, type OrderFault, type Path } from '../violation.js';
+import { Entailment } from './entailment.js';
 
 function blockAssumptions({ worlds }: Theory, family: Constant): BlockMember[] {
   return assumptionsIn(worlds.get(family) ?? [], family);

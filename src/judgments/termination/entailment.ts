@@ -1,9 +1,7 @@
 // Whether some comparisons of measures imply another. The assumed ones are split into cases of plain facts.
-import { Constant } from '../../lf/constant.js';
 import { expose, familyOf } from '../../lf/normalise.js';
-import { free } from '../../lf/term.js';
+import { Constant, free, parameter, Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import { parameter, Variable } from '../../lf/variable.js';
 import type { Claim, Order, Typed } from '../claims.js';
 import type { Subordination } from '../subordination.js';
 import {

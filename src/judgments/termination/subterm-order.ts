@@ -1,9 +1,8 @@
 // The subterm order on higher-order terms, given some facts about variables.
 import { argumentTypes, asVariable, expose, familyOf, isInterpreted, whnf } from '../../lf/normalise.js';
 import { apply, substitute } from '../../lf/substitute.js';
-import { free, Tag, type Pi, type Root, type Term } from '../../lf/term.js';
+import { free, parameter, Tag, type Pi, type Root, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import { parameter, type Variable } from '../../lf/variable.js';
 import type { Typed } from '../claims.js';
 import type { Subordination } from '../subordination.js';
 

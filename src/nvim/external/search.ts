@@ -1,8 +1,8 @@
 // One query at the outside server's `top`.
+import type { Span } from '../../lf/provenance.js';
 import { Document } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Location, Solution, SolveResult } from '../../server/protocol.js';
-import type { Span } from '../../syntax/span.js';
 import type { Conversation } from './conversation.js';
 import type { Emit } from './signature.js';
 import { onOneLine } from './texts.js';

@@ -1,14 +1,14 @@
 // g:elf_server_program: checks and searches go to a twelf-server, and all that it cannot do goes to our own.
 import { targetSource } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
-import { type Context, Workspace } from '../../project/workspace.js';
+import { Workspace, type Context } from '../../project/workspace.js';
 import type { CheckReport, ItemReport, Method, Methods, SolveResult } from '../../server/protocol.js';
 import { isUpperCase } from '../../syntax/lexer.js';
 import { Interrupted, type ServerProcess } from '../server-process.js';
-import { check, checkItem, type Located, reach } from './checking.js';
+import { check, checkItem, reach, type Located } from './checking.js';
 import { Conversation } from './conversation.js';
 import { OutsideSearch } from './search.js';
-import { DECLARATIONS, type Emit, OutsideSignature } from './signature.js';
+import { DECLARATIONS, OutsideSignature, type Emit } from './signature.js';
 import { itemsIn } from './texts.js';
 
 type Params<M extends Method> = Methods[M]['params'];
@@ -125,9 +125,9 @@ export class OutsideServer implements ServerProcess {
     const context = this.workspace.open(params);
     if (context.project.dialect === 'elf' || params.query) return ours;
     const located = locate(context, ours, false);
-    const { declaration, slip } = located.item;
+    const { declaration, periodError } = located.item;
     const inner = declaration.tag === 'trustme' ? declaration.declaration : declaration;
-    if (slip || inner.tag === 'malformed' || ('goal' in inner && inner.tag !== 'solve')) return ours;
+    if (periodError || inner.tag === 'malformed' || ('goal' in inner && inner.tag !== 'solve')) return ours;
     return checkItem(await this.connect(), context, located, ours, emit);
   }
 

@@ -1,10 +1,10 @@
 // What the outside server is given in the place of a whole file, and what it does not tell about one.
 // All that is left out is blanked, so that lines and byte columns stay those of the user's file.
+import type { Span } from '../../lf/provenance.js';
 import { Document } from '../../project/document.js';
-import { type Caveat, type Problem, problemOf } from '../../project/problem.js';
+import { problemOf, type Caveat, type Problem } from '../../project/problem.js';
 import { itemsOf } from '../../project/source.js';
 import { Lexer } from '../../syntax/lexer.js';
-import type { Span } from '../../syntax/span.js';
 import type { Item } from '../../syntax/tree.js';
 
 const ON_TRUST = new Set(['trustme', 'assert', 'thaw']);
@@ -26,8 +26,8 @@ export function itemsIn(document: Document, from = 0, queries = false): Generato
 /** A `%query` declares nothing, and may never end. */
 export function withoutQueries(document: Document): Document {
   if (!document.text.includes('%query')) return document;
-  const isQuery = ({ declaration: { tag }, slip }: Item): boolean =>
-    !slip && (tag === 'query' || tag === 'querytabled');
+  const isQuery = ({ declaration: { tag }, periodError }: Item): boolean =>
+    !periodError && (tag === 'query' || tag === 'querytabled');
   return without(document, [...itemsIn(document)].filter(isQuery));
 }
 
@@ -37,7 +37,7 @@ export function before(whole: Document, item: Item): { document: Document; probl
   const bare = [...itemsIn(document)].flatMap(({ start, declaration }) => {
     if (declaration.tag !== 'malformed') return [];
     const [query] = itemsIn(document, start, true);
-    return query.declaration.tag === 'goal' && !query.slip ? [{ query, error: declaration.error }] : [];
+    return query.declaration.tag === 'goal' && !query.periodError ? [{ query, error: declaration.error }] : [];
   });
   const spans = bare
     .map(({ query }) => query)

@@ -1,7 +1,6 @@
 // `equality/booleans`. A formula is a polynomial modulo 2, in which `||`, the exclusive or, adds and `&` multiplies.
 import type Fraction from 'fraction.js';
-import type { Constant } from '../../lf/constant.js';
-import { constant, TYPE, type ConstantRoot } from '../../lf/term.js';
+import { constant, TYPE, type Constant, type ConstantRoot } from '../../lf/term.js';
 import { arrows, enumerating, infix, type Domain, type Installer } from './domain.js';
 import { Algebra, isZero, ONE, scalar, ZERO } from './polynomial.js';
 import { Ring, type Operation } from './ring.js';

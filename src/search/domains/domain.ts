@@ -1,11 +1,9 @@
 // What a constraint domain is to `%use`, and what all the domains share.
-import { Constant } from '../../lf/constant.js';
-import type { Interpreter, LiteralReader, Meaning, Solver } from '../../lf/domain.js';
 import { conclusion, expose, forEachVariable } from '../../lf/normalise.js';
-import { constant, pi, Tag, type ConstantRoot, type Term } from '../../lf/term.js';
+import type { Fixity, LiteralReader } from '../../lf/signature.js';
+import { Constant, constant, pi, Tag, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
-import type { Fixity } from '../../syntax/tree.js';
+import type { Interpreter, Meaning, Solver } from './meaning.js';
 
 export interface Domain<Exports = unknown> {
   readonly name: string;

@@ -1,11 +1,10 @@
 // `inequality/rationals` and `inequality/integers`: their families, and the proofs that they give.
 import type Fraction from 'fraction.js';
-import type { Constant } from '../../lf/constant.js';
-import type { Solver } from '../../lf/domain.js';
-import { bound, constant, free, pi, TYPE, type ConstantRoot, type Term } from '../../lf/term.js';
+import { bound, constant, free, pi, TYPE, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import { arrows, infix, proofLiteral, type Domain, type Installer } from './domain.js';
 import { assume, type Ordering } from './inequality-system.js';
+import type { Solver } from './meaning.js';
 import { INTEGERS, RATIONALS, type Numbers } from './numbers.js';
 import { isZero, ZERO } from './polynomial.js';
 

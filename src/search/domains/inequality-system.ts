@@ -1,9 +1,8 @@
 // The inequalities that are not yet decided. They must stay able to hold together, and what they imply is solved.
 import type Fraction from 'fraction.js';
 import type { Suspension } from '../../lf/store.js';
-import type { Term } from '../../lf/term.js';
+import type { Term, Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
 import { unknownsIn } from './domain.js';
 import { fixedVariables } from './integer-points.js';
 import type { Numbers } from './numbers.js';

@@ -1,11 +1,10 @@
 // `equality/rationals` and `equality/integers`.
 import Fraction from 'fraction.js';
-import type { Constant } from '../../lf/constant.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
 import { patternOf } from '../../lf/invert.js';
-import { constant, free, TYPE, type ConstantRoot, type FreeRoot, type Term } from '../../lf/term.js';
+import type { Fixity } from '../../lf/signature.js';
+import { constant, free, TYPE, type Constant, type ConstantRoot, type FreeRoot, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Fixity } from '../../syntax/tree.js';
 import { arrows, enumerating, infix, isUnknown, Literal, type Domain, type Installer } from './domain.js';
 import { commonDivisor, MINUS_ONE, ZERO, type Algebra, type Polynomial } from './polynomial.js';
 import { Ring, type Operation } from './ring.js';

@@ -1,11 +1,10 @@
 // Terms read as polynomials and written back, and equations between them. Numbers and booleans share this.
 import type Fraction from 'fraction.js';
-import type { Constant } from '../../lf/constant.js';
-import type { Interpreter } from '../../lf/domain.js';
 import { expose } from '../../lf/normalise.js';
-import { constant, Tag, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
+import { constant, Tag, type Constant, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import { isUnknown, Literal, waitOrFail } from './domain.js';
+import type { Interpreter } from './meaning.js';
 import { Algebra, isZero, ONE, scalar, without, ZERO, type Monomial, type Polynomial } from './polynomial.js';
 
 export type Operation = (algebra: Algebra, ...operands: Polynomial[]) => Polynomial;

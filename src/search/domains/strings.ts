@@ -1,11 +1,19 @@
 // `equality/strings`: equations between concatenations are solved where they have one solution, and wait otherwise.
-import type { Constant } from '../../lf/constant.js';
-import type { Interpreter } from '../../lf/domain.js';
 import { expose } from '../../lf/normalise.js';
-import { constant, Tag, TYPE, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
+import { constant, Tag, TYPE, type Constant, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import { arrows, enumerating, infix, isUnknown, Literal, sameAtom, waitOrFail } from './domain.js';
-import type { Domain, Installer } from './domain.js';
+import {
+  arrows,
+  enumerating,
+  infix,
+  isUnknown,
+  Literal,
+  sameAtom,
+  waitOrFail,
+  type Domain,
+  type Installer,
+} from './domain.js';
+import type { Interpreter } from './meaning.js';
 
 /** A text is never empty, and never stands beside another. */
 type Piece = string | Term;

@@ -1,12 +1,20 @@
 // `word32`: the numbers below 2^32, with arithmetic as relations. A goal waits until enough of it is known.
-import type { Constant } from '../../lf/constant.js';
-import type { Solver } from '../../lf/domain.js';
+import type { Mode } from '../../lf/mode.js';
 import { expose } from '../../lf/normalise.js';
-import { bound, constant, free, pi, Tag, TYPE, type ConstantRoot, type Term } from '../../lf/term.js';
+import { bound, constant, free, pi, Tag, TYPE, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Mode } from '../../syntax/tree.js';
-import { arrows, BY_NAME, enumerating, isUnknown, Literal, proofLiteral, unknownsIn } from './domain.js';
-import type { Domain, Installer } from './domain.js';
+import {
+  arrows,
+  BY_NAME,
+  enumerating,
+  isUnknown,
+  Literal,
+  proofLiteral,
+  unknownsIn,
+  type Domain,
+  type Installer,
+} from './domain.js';
+import type { Solver } from './meaning.js';
 
 const WORDS = 2n ** 32n;
 

@@ -1,5 +1,4 @@
-import type { Constant } from '../../lf/constant.js';
-import { Tag, type Term } from '../../lf/term.js';
+import { Tag, type Constant, type Term } from '../../lf/term.js';
 import type { Lemma } from './lemma.js';
 
 /** Numbers terms without variables, so that two get one number just if they are the same but for names. */

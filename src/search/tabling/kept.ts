@@ -1,8 +1,8 @@
 // `%keepTable`: once a query has found all the answers to its goal, later queries take them from the table.
-import type { Constant } from '../../lf/constant.js';
-import { ListTable, sameElements } from '../../lf/dependency-log.js';
-import { perLedger } from '../../lf/per-signature.js';
+import { perSignature } from '../../lf/per-signature.js';
 import type { Signature } from '../../lf/signature.js';
+import { ListTable, sameElements } from '../../lf/tables.js';
+import type { Constant } from '../../lf/term.js';
 import { tabledFamilies, type Program } from '../program.js';
 import type { TabledSearch } from './search.js';
 import type { Entry } from './table.js';
@@ -14,7 +14,7 @@ interface Kept {
   readonly program: Program;
 }
 
-const keptEntries = perLedger((ledger) => new ListTable<Constant, Kept>(ledger));
+const keptEntries = perSignature((log) => new ListTable<Constant, Kept>(log));
 
 export function keepTable(
   signature: Signature,

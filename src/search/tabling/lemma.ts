@@ -4,9 +4,8 @@ import { Generalisation, variablesOf } from '../../lf/generalise.js';
 import { Inversion, Obstacle } from '../../lf/invert.js';
 import { asPi } from '../../lf/normalise.js';
 import { abstractOver, apply, substitute } from '../../lf/substitute.js';
-import { free, lambda, pi, TYPE, type ConstantRoot, type Term } from '../../lf/term.js';
+import { free, lambda, parameter, pi, TYPE, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import { parameter, type Variable } from '../../lf/variable.js';
 
 /** A goal, with the parameters and assumptions that count for it, outermost first. */
 export interface Sequent {

@@ -1,8 +1,7 @@
 // Tabled search. A goal's first call runs its clauses and records the answers; later calls wait for those, in stages.
-import type { Constant } from '../../lf/constant.js';
 import { familyOf } from '../../lf/normalise.js';
+import type { Constant, Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
 import { Machine } from '../machine.js';
 import type { Program } from '../program.js';
 import type { Call, Context, Goal, Tables, Ways } from '../state.js';

@@ -1,5 +1,5 @@
 // The goals that a tabled search has met, each with the answers found so far.
-import type { Constant } from '../../lf/constant.js';
+import type { Constant } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import { Fingerprints } from './fingerprint.js';
 import { subsumes, type Lemma } from './lemma.js';

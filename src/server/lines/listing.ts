@@ -1,8 +1,8 @@
 // The `Print.*` commands and `decl`.
 import type { Checker } from '../../check/checker.js';
-import type { Constant } from '../../lf/constant.js';
-import { Names } from '../../print/names.js';
+import type { Constant } from '../../lf/term.js';
 import { showAsClause, showDeclaration } from '../../print/declaration.js';
+import { Names } from '../../print/names.js';
 import { Printer } from '../../print/printer.js';
 import type { Console } from './input.js';
 import { inTeX } from './tex.js';

@@ -1,15 +1,13 @@
 // The steps of a search as the events of Twelf's trace: numbered goals that succeed, are retried and fail.
 import { constantOf } from '../../features/debug/sites.js';
-import type { Constant } from '../../lf/constant.js';
-import { variablesIn } from '../../print/names.js';
 import { conclusion } from '../../lf/normalise.js';
-import type { Printer } from '../../print/printer.js';
-import { free, Tag } from '../../lf/term.js';
+import type { Rule } from '../../lf/rule.js';
+import { free, Tag, type Constant, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Variable } from '../../lf/variable.js';
+import { variablesIn } from '../../print/names.js';
+import type { Printer } from '../../print/printer.js';
 import { whyNot } from '../../search/clash.js';
 import type { Observer } from '../../search/observer.js';
-import type { Rule } from '../../lf/rule.js';
 import type { Frame, Step } from '../../search/stepper.js';
 
 export interface SearchEvent {

@@ -1,8 +1,7 @@
 // `Style.check`: variables whose names are not those that `%name` gives their family.
-import type { Constant } from '../../lf/constant.js';
 import { conclusion } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
-import { isRoot, Tag, type Term } from '../../lf/term.js';
+import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import type { Problem } from '../../project/problem.js';
 

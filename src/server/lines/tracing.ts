@@ -1,10 +1,10 @@
 // The `Trace.*` commands: which constants are traced, and which have breakpoints.
-import type { Constant } from '../../lf/constant.js';
 import type { Signature } from '../../lf/signature.js';
+import type { Constant } from '../../lf/term.js';
 import type { EngineSettings } from '../../project/settings.js';
 import type { Console } from './input.js';
 import type { Parameters } from './parameters.js';
-import { type Selector, Watch } from './watch.js';
+import { Watch, type Selector } from './watch.js';
 
 /** Names are kept, and looked up when a search begins, so that they outlast a reload. */
 type Selection = 'None' | 'All' | readonly string[];

@@ -1,0 +1,44 @@
+// The families of which something failed or was taken on trust. Whatever is proved above such a family rests on it.
+import type { Theory } from '../judgments/theory.js';
+import { ListTable, Table } from '../lf/tables.js';
+import type { Constant } from '../lf/term.js';
+
+export interface Unverified {
+  readonly family: Constant;
+  /** With `incomplete`, one of its clauses failed, so it lacks a case that its author meant it to have. */
+  readonly cause: 'incomplete' | 'failed' | 'trusted';
+}
+
+export class UnverifiedFamilies {
+  /** The families whose lack of a directive or a case has been reported already. */
+  readonly knownLacking: Table<Constant, true>;
+  private readonly all: ListTable<undefined, Unverified>;
+  private readonly incomplete: Table<Constant, true>;
+
+  constructor(private readonly theory: Theory) {
+    this.knownLacking = new Table(theory.signature);
+    this.all = new ListTable(theory.signature);
+    this.incomplete = new Table(theory.signature);
+  }
+
+  add(family: Constant, cause: Unverified['cause']): void {
+    this.all.add(undefined, { family, cause });
+    if (cause === 'incomplete') this.incomplete.set(family, true);
+  }
+
+  /** Those among these families and all that they depend on. */
+  under(families: readonly Constant[]): Unverified[] {
+    const { subordination } = this.theory;
+    return this.all
+      .get(undefined)
+      .filter(({ family }) => families.some((top) => subordination.isAtOrBelow(family, top)));
+  }
+
+  isIncomplete(family: Constant): boolean {
+    return this.incomplete.get(family) === true;
+  }
+
+  hasFailures(): boolean {
+    return this.theory.signature.summarise(() => this.all.get(undefined).some(({ cause }) => cause !== 'trusted'));
+  }
+}
