@@ -5,14 +5,16 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   ['nvim', 'cli'],
   ['server'],
-  ['ide'],
+  ['features'],
   ['project'],
   ['check'],
-  ['meta'],
+  ['prover'],
+  ['writing'],
   ['search'],
   ['elaborate'],
-  ['core'],
-  ['syntax'],
+  ['print', 'syntax'],
+  ['judgments'],
+  ['lf'],
 ];
 const LOWEST_WITH_IO = LAYERS.findIndex((row) => row.includes('project'));
 
