@@ -14,7 +14,8 @@ const stampOf = (plugin: string) => fs.readFileSync(join(plugin, 'dist', 'stamp'
 describe('the first command builds', () => {
   test('a bare clone, in the background, and then runs', async () => {
     const plugin = clone({ linked: false });
-    const nvim = await startNvim(TWELF, { plugin, env: { XDG_CACHE_HOME: '' } });
+    const env = { XDG_CACHE_HOME: '', NODE_EXTRA_CA_CERTS: process.env.ELF_TEST_CA_CERTS ?? '' };
+    const nvim = await startNvim(TWELF, { plugin, env });
     expect(fs.existsSync(join(plugin, 'node_modules'))).toBe(false);
     await nvim.ex('ElfCheckConfig');
     await eventually(async () => expect(await nvim.status()).toMatch(/^installing|^building/));

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { execa, type Options } from 'execa';
 import msgpack from 'msgpack-lite';
 import { onTestFinished, vi } from 'vitest';
+import { messageReader } from '../../src/server/messages.js';
 
 export const ELF = resolve('bin/elf');
 export const ELF_SERVER = resolve('bin/elf-server');
@@ -57,11 +58,12 @@ export async function lineServer(cwd: string, env = {}) {
 export function frameServer(env = {}) {
   const { child, exited } = running(ELF_SERVER, ['--frames'], { env });
   const waiting = new Map();
-  child.stdout.pipe(msgpack.createDecodeStream()).on('data', ({ id, event, ...outcome }) => {
+  const read = messageReader(({ id, event, ...outcome }) => {
     const { events, settle } = waiting.get(id);
     if (event) events.push(event);
     else settle({ ...outcome, events });
   });
+  child.stdout.on('data', read);
   const send = (frame: unknown) => child.stdin.write(msgpack.encode(frame));
 
   /** `events` fills while `done` is pending. */
