@@ -58,24 +58,40 @@ async function bundle([name, entry]) {
   publish(name, `// ${hash}\n${text}`);
 }
 
-/** Has `elf check` compile what it needs for a small proof, and saves that. Without it, it only starts more slowly. */
+/**
+ * How each bundle is run once, so that V8 compiles what it will need. `before` and `after` surround the bundle, and
+ * `args` are the program's. V8's flags must not change meanwhile, since V8 rejects bytecode saved under other flags.
+ */
+const rehearsals = (sample) => ({
+  // With the clock stopped, the check never hands over to a worker, however busy the machine is.
+  'cli.cjs': { args: ['check', sample], before: 'const now = Date.now(); Date.now = () => now;' },
+  // The host ends at once, because its input is closed.
+  'host.cjs': {},
+  // The worker runs on the main thread here, and checks the sample.
+  'worker.cjs': {
+    args: [sample],
+    before: `require('v8').setFlagsFromString = () => {};
+      const parentPort = Object.assign(new (require('events'))(), { postMessage() {} });
+      const workerData = { signals: new Int32Array(new SharedArrayBuffer(64)), memoryMegabytes: 1024 };
+      Object.assign(require('worker_threads'), { parentPort, workerData });`,
+    after: `parentPort.emit('message', { method: 'check', params: { file: process.argv[2] } });`,
+  },
+});
+
+/** Saves the bytecode that bin/compiled.js loads. Without it, the programs only start more slowly. */
 function saveBytecode() {
   const sample = join(dist, `.sample.${process.pid}.elf`);
-  // With the clock stopped, the check never hands over to a worker, however busy the machine is. A worker would
-  // change V8's flags, and V8 rejects bytecode that was saved under other flags.
-  const rehearsal = `const now = Date.now();
-    Date.now = () => now;
-    const saved = require('./bin/compiled.js')(process.argv[1]);
-    process.on('exit', () => require('fs').writeFileSync(3, saved()));`;
+  const options = { cwd: root, stdio: ['ignore', 'ignore', 'ignore', 'pipe'], maxBuffer: Infinity, timeout: 20_000 };
   try {
     writeFileSync(sample, SAMPLE);
-    const options = { cwd: root, stdio: ['ignore', 'ignore', 'ignore', 'pipe'], maxBuffer: Infinity };
-    const { status, output } = spawnSync(
-      process.execPath,
-      ['-e', rehearsal, join(dist, 'cli.cjs'), 'check', sample],
-      options,
-    );
-    if (status === 0) publish('cli.cjs.bytecode', output[3]);
+    for (const [name, { args = [], before = '', after = '' }] of Object.entries(rehearsals(sample))) {
+      const script = `${before}
+        const saved = require('./bin/compiled.js')(process.argv[1]);
+        process.on('exit', () => require('fs').writeFileSync(3, saved()));
+        ${after}`;
+      const { status, output } = spawnSync(process.execPath, ['-e', script, join(dist, name), ...args], options);
+      if (status === 0) publish(`${name}.bytecode`, output[3]);
+    }
   } finally {
     rmSync(sample, { force: true });
   }

@@ -16,7 +16,7 @@ if (tooOld) {
     .ensureBuilt(report.bind(null, 'progress'))
     .then(function (root) {
       report('progress', '');
-      require(require('path').join(root, 'dist', 'host.cjs'));
+      require('../bin/compiled.js')(require('path').join(root, 'dist', 'host.cjs'));
     })
     .catch(function (error) {
       report('error', error.message);

@@ -77,7 +77,12 @@ function sizesFor(megabytes: number): Sizes {
 function spawn(workerData: WorkerData, resourceLimits: Sizes['limits']): Worker {
   try {
     // The worker's own streams are kept apart from ours, which carry a protocol.
-    return new Worker(join(__dirname, 'worker.cjs'), { workerData, resourceLimits, stdout: true, stderr: true });
+    return new Worker(join(__dirname, '..', 'bin', 'worker.js'), {
+      workerData,
+      resourceLimits,
+      stdout: true,
+      stderr: true,
+    });
   } catch (error) {
     // A small machine may not grant so large a stack.
     if (resourceLimits.stackSizeMb <= SMALLEST_STACK_MEGABYTES) throw error;

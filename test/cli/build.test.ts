@@ -43,12 +43,20 @@ test('so does a package without a lock file, and even on a slow machine V8 accep
     'slow.cjs': 'let now = Date.now(); Date.now = () => (now += 200);',
     'spy.cjs': `const vm = require('vm');
       vm.Script = class extends vm.Script {
-        constructor(...args) { super(...args); console.error('rejected:', this.cachedDataRejected); }
+        constructor(source, options) {
+          super(source, options);
+          const name = require('path').basename(options.filename);
+          if (this.cachedDataRejected === false) require('fs').writeSync(2, name + ' accepted\\n');
+        }
       };`,
   });
   const first = await check(program, { NODE_OPTIONS: `-r ${path('slow.cjs')}` });
   expect(first).toMatchObject({ exitCode: 0, stderr: 'elf: building' });
-  expect((await execa('node', ['-r', path('spy.cjs'), program, '--version'])).stderr).toBe('rejected: false');
+  const spyOn = async (args: string[], input = '') =>
+    (await execa('node', ['-r', path('spy.cjs'), ...args], { cwd: plugin, input })).stderr;
+  expect(await spyOn([program, '--version'])).toBe('cli.cjs accepted');
+  expect(await spyOn(['bin/elf-server'], 'reset\n')).toBe('worker.cjs accepted');
+  expect(await spyOn(['scripts/launch-host.cjs'])).toContain('host.cjs accepted');
 });
 
 test.each([ELF, ELF_SERVER])('a Node that is too old for execa is refused by %s', async (program) => {

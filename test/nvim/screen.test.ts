@@ -84,7 +84,9 @@ test('the first CTRL-] returns during the build, and jumps after it', async () =
   const nvim = await startNvim(TWELF);
   const launcher = `
     console.error('progress: building');
+    const neovim = process.ppid;
     const timer = setInterval(() => {
+      if (process.ppid !== neovim) process.exit();
       if (!require('fs').existsSync(${JSON.stringify(nvim.path('built'))})) return;
       clearInterval(timer);
       require(${JSON.stringify(`${ROOT}/scripts/launch-host.cjs`)});
