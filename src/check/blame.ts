@@ -1,4 +1,4 @@
-// Turning a failed judgment into one error at the right place in the text.
+// A failed judgment becomes one error at the right place in the text.
 import type { BlockMember } from '../judgments/claims.js';
 import { Violation, type Path } from '../judgments/violation.js';
 import type { Span } from '../lf/provenance.js';
@@ -54,7 +54,9 @@ export function report(check: ItemCheck, violation: Violation): void {
   else check.errors.push(error);
 }
 
-/** The type of a clause, or of a block's member, as it is written. Its spans count from the start of the item. */
+/**
+ * Returns the type of a clause, or of a block's member, as it is written. Its spans count from the start of the item.
+ */
 function writtenType(declared: Constant, source: Constant | BlockMember): Expression | undefined {
   const { itemText, dialect } = declared.provenance;
   const [{ declaration }] = readItems(itemText, { dialect, queries: false });

@@ -1,4 +1,4 @@
-// The engine's front door: checks items one at a time against a signature that it owns.
+// The checker takes items one at a time, against a signature that it owns.
 import { Blocked, type Elaboration } from '../elaborate/elaborate.js';
 import { Theory } from '../judgments/theory.js';
 import { Violation } from '../judgments/violation.js';
@@ -29,29 +29,29 @@ export interface Outcome {
   readonly declared: readonly Constant[];
 }
 
-/** What it takes to have an item's effects again without checking it. */
+/** With this, an item's effects can be had again without checking it. */
 export interface ItemRecord {
   readonly usage: Usage;
-  /** Without regard to how sure its `subjects` are, which can change while all that it read stays the same. */
+  /** This ignores how sure its `subjects` are, which can change while all that the item read stays the same. */
   readonly caveat: Caveat | undefined;
   readonly subjects: readonly Constant[];
   readonly isCutShort: boolean;
 }
 
-/** The means to run a query again, whatever has been loaded since. */
+/** This runs a query again, whatever has been loaded since. */
 export interface Rerun {
   /** Runs `work` in the signature in which the query was read. */
   within<T>(work: () => T): T;
-  /** Only `within`. The new query's search calls `poll` besides the host's. */
+  /** This may be called only inside `within`. The new query's search calls `poll` as well as the host's. */
   open(poll: Poll): Query;
 }
 
 export interface OpenQuery {
   readonly text: string;
   next(): Solution | undefined;
-  /** How many goals it has posed. */
+  /** Tells how many goals the search has posed. */
   calls(): number;
-  /** Absent for a tabled search. */
+  /** A tabled search cannot be run again. */
   readonly rerun: Rerun | undefined;
 }
 
@@ -78,7 +78,7 @@ export class Checker {
     return { ...this.outcomeOf(check), record: { usage, ...claim, isCutShort: check.isCutShort } };
   }
 
-  /** If all that an item read is as it was, does what it did; its errors and output then still hold. */
+  /** Repeats an item's effects if all that it read is unchanged. Its errors and output then still hold. */
   repeat(record: ItemRecord): boolean {
     return this.signature.replay(record.usage);
   }
@@ -96,7 +96,7 @@ export class Checker {
       : { kind: 'rests-on-trust', message: `It rests on ${listed}, taken on trust` };
   }
 
-  /** As `check`, but leaves the signature as it is. `inspected` receives what the item's terms became. */
+  /** Works as `check` does, but leaves the signature as it is. `inspected` receives what the item's terms became. */
   describe(item: Item, source: Source, inspected?: Elaboration[]): Outcome & { text: string } {
     const check = this.begin(item, source, inspected);
     return this.signature.at(this.signature.mark(), () => {
@@ -133,7 +133,7 @@ export class Checker {
     };
   }
 
-  /** It holds nothing of the first search, which may be very large. */
+  /** The result holds nothing of the first search, which may be very large. */
   private rerunOf({ item, source }: ItemCheck): Rerun {
     const asItWas = this.signature.snapshot();
     const settings = { ...this.settings };
@@ -197,15 +197,16 @@ export class Checker {
   private outcomeOf(check: ItemCheck): Outcome {
     const { item, errors, declared } = check;
     return {
-      diagnostics: item.periodError ? [...errors, item.periodError] : errors,
+      // An item without its period is most likely half typed, so that is its one error.
+      diagnostics: item.periodError ? [item.periodError] : errors,
       caveat: this.caveatOf(claimOf(check)),
       declared,
     };
   }
 }
 
-function claimOf({ errors, caveat, subjects }: ItemCheck): Pick<ItemRecord, 'caveat' | 'subjects'> {
-  return errors.length > 0 ? { caveat: undefined, subjects: [] } : { caveat, subjects };
+function claimOf({ item, errors, caveat, subjects }: ItemCheck): Pick<ItemRecord, 'caveat' | 'subjects'> {
+  return errors.length > 0 || item.periodError ? { caveat: undefined, subjects: [] } : { caveat, subjects };
 }
 
 function withinLimits<T>(work: () => T): T {

@@ -14,10 +14,8 @@ import type { ItemCheck } from './item-check.js';
 import { checkGoal, checkQuery, checkSolve, declareTabling } from './queries/directives.js';
 import { suspect } from './suspects.js';
 
-/** An item without its period is most likely half typed, so that is its one error. */
 export function dispatch(check: ItemCheck, declaration: Declaration): void {
   carryOut(check, declaration);
-  if (check.item.periodError !== undefined) check.errors = [];
   if (check.item.periodError !== undefined || check.errors.some(({ kind }) => kind === 'freeze')) {
     for (const constant of check.declared) suspect(check.signature, constant);
   }

@@ -23,7 +23,7 @@ export interface Host {
 export interface Source {
   readonly origin: Origin;
   readonly dialect: Dialect;
-  /** False in Elf's static files. */
+  /** This is false in Elf's static files. */
   readonly dynamic: boolean;
 }
 
@@ -34,7 +34,9 @@ export interface Caveat {
 
 const BUDGET_AFTER_FAILURE = 1_000_000;
 
-/** The checking of one item. An error that is thrown takes back all that the item did; one in `errors` does not. */
+/**
+ * This is the checking of one item. An error that is thrown takes back all that it did, and one in `errors` does not.
+ */
 export class ItemCheck implements Environment {
   readonly signature: Signature;
   readonly dialect: Dialect;
@@ -43,15 +45,15 @@ export class ItemCheck implements Environment {
   errors: Diagnostic[] = [];
   caveat: Caveat | undefined = undefined;
   declared: Constant[] = [];
-  /** The families that the item claims something of. It is only as sure as they are. */
+  /** The item claims something of these families, and is only as sure as they are. */
   subjects: readonly Constant[] = [];
-  /** Under `%trustme`. */
+  /** The item stands under `%trustme`. */
   isTrusted = false;
-  /** The item as reconstructed. */
+  /** These print the item as reconstructed. */
   readonly echoes: (() => string)[] = [];
-  /** By `settings.searchBudget`. */
+  /** A search has run past `settings.searchBudget`. */
   isCutShort = false;
-  /** The steps taken, while a search runs. */
+  /** This counts the steps taken, while a search runs. */
   private searched: number | undefined = undefined;
 
   constructor(
@@ -99,7 +101,7 @@ export class ItemCheck implements Environment {
     });
   }
 
-  /** A constant of this item, not yet in the signature. */
+  /** Makes a constant of this item, which is not yet in the signature. */
   constant(name: Name, role: Role, type: Term, implicit = 0, definition?: Definition): Constant {
     const { item, source, dialect } = this;
     const provenance = {
@@ -142,7 +144,7 @@ export class ItemCheck implements Environment {
       : reject('directive', name, `${name.text} is ${what}, not a type family`);
   }
 
-  /** One that a metatheorem can be about. */
+  /** Looks up a family that a metatheorem can be about. */
   subject(name: Name): Constant {
     const family = this.family(name);
     return family.solver

@@ -1,14 +1,13 @@
-// After an item fails: leaving enough of it behind that later items report only errors of their own.
+// An item that fails leaves enough of itself behind that later items report only errors of their own.
 import { underlying } from '../judgments/subordination.js';
 import { TYPE, type Constant } from '../lf/term.js';
 import { conclusionOf, namesIn } from '../syntax/structure.js';
 import type { Declaration, DeclarationOf, ModeSyntax, Name } from '../syntax/tree.js';
 import type { ItemCheck } from './item-check.js';
-import { excuseEchoes, suspect } from './suspects.js';
+import { excuseFollowOnErrors, suspect } from './suspects.js';
 
 export function recover(check: ItemCheck, declaration: Declaration): void {
-  if (check.item.periodError === undefined) excuseEchoes(check);
-  else check.errors = [];
+  excuseFollowOnErrors(check);
   const { declares, concerns } = intentOf(declaration);
   const families = concerns.flatMap(({ text }) => familiesNamed(check, text));
   const { subordination } = check.theory;
@@ -37,7 +36,7 @@ function familyNames(modes: ModeSyntax): Name[] {
   return modes.form === 'short' ? [modes.family] : namesIn([modes.body]);
 }
 
-/** The names that the item set out to declare, and those of the families that it would have added to. */
+/** Returns the names that the item set out to declare, and those of the families that it would have added to. */
 function intentOf(declaration: Declaration): { declares: readonly Name[]; concerns: readonly Name[] } {
   switch (declaration.tag) {
     case 'constant': {

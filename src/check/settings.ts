@@ -1,18 +1,18 @@
-import type { Printer, PrintOptions } from '../print/printer.js';
 import type { Unifier } from '../lf/unify.js';
-import type { Observer } from '../search/observer.js';
+import type { Printer, PrintOptions } from '../print/printer.js';
+import type { Observer } from '../search/stepper.js';
 
 export interface Settings {
   unsafe: boolean;
   doubleCheck: boolean;
   width: number;
-  /** Elf's levels, 0 to 5. */
+  /** This is one of Elf's levels, 0 to 5. */
   trace: number;
   /** Makes what watches a search, in the place of Elf's trace. */
   observe: ((unifier: Unifier, printer: Printer) => Observer) | undefined;
   echoDeclarations: boolean;
   echoAnswers: boolean;
-  /** Otherwise a `%query` is only type-checked. */
+  /** Without this, a `%query` is only type-checked. */
   runQueries: boolean;
   /** A search that takes more steps than this is left unchecked. */
   searchBudget: number;

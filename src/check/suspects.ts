@@ -1,4 +1,4 @@
-// A constant whose declaration or fixity had a slip may not be what was meant. Misfits with it are echoes of that slip.
+// A constant whose declaration or fixity has an error may not be what was meant, so a type error with it is no news.
 import { perSignature } from '../lf/per-signature.js';
 import type { Signature } from '../lf/signature.js';
 import { Table } from '../lf/tables.js';
@@ -7,7 +7,7 @@ import type { DiagnosticKind } from '../syntax/diagnostic.js';
 import { Lexer } from '../syntax/lexer.js';
 import type { ItemCheck } from './item-check.js';
 
-const MISFITS: readonly DiagnosticKind[] = ['type', 'ambiguous', 'directive'];
+const FOLLOW_ON_KINDS: readonly DiagnosticKind[] = ['type', 'ambiguous', 'directive'];
 
 const suspectsOf = perSignature((log) => new Table<Constant, true>(log));
 
@@ -15,9 +15,9 @@ export function suspect(signature: Signature, constant: Constant): void {
   suspectsOf(signature).set(constant, true);
 }
 
-export function excuseEchoes(check: ItemCheck): void {
+export function excuseFollowOnErrors(check: ItemCheck): void {
   const { signature, item, errors } = check;
-  if (errors.length === 0 || !errors.every(({ kind }) => MISFITS.includes(kind))) return;
+  if (errors.length === 0 || !errors.every(({ kind }) => FOLLOW_ON_KINDS.includes(kind))) return;
   for (const tokens = new Lexer(item.text, check.dialect); tokens.kind !== 'end'; tokens.advance()) {
     const constant = tokens.kind === 'name' ? signature.lookup(tokens.text) : undefined;
     // A declaration of the same name does not use the earlier one.

@@ -45,7 +45,9 @@ export function reviewUndeclared(check: ItemCheck, reported: Table<string, true>
   }
 }
 
-/** It is made of symbols; or a term follows it, and it is an argument too many or left a type undetermined. */
+/**
+ * An operator is made of symbols, or has a term after it that is an argument too many or leaves a type undetermined.
+ */
 function looksLikeOperator({ item, dialect, errors }: ItemCheck, { name = '', span }: Diagnostic): boolean {
   if (!/\p{L}|\d/u.test(name)) return true;
   const { kind } = new Lexer(item.text, dialect, span.end - item.start);
@@ -77,7 +79,7 @@ function hints(check: ItemCheck, error: Diagnostic, name: string): Part[] {
   return mayBeVariable && isOperand(check, error) ? [...guesses, ...capitalHint(check, name)] : guesses;
 }
 
-/** Whether the name stands where a free variable could: as an argument, or beside an operator. */
+/** Tells whether the name stands where a free variable could: as an argument, or beside an operator. */
 function isOperand({ item, dialect, signature }: ItemCheck, { span }: Diagnostic): boolean {
   if (item.declaration.tag !== 'constant' && !('goal' in item.declaration)) return false;
   const lexer = new Lexer(item.text, dialect);

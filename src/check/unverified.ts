@@ -1,16 +1,16 @@
-// The families of which something failed or was taken on trust. Whatever is proved above such a family rests on it.
+// Something failed or was taken on trust in each of these families. Whatever is proved above one rests on it.
 import type { Theory } from '../judgments/theory.js';
 import { ListTable, Table } from '../lf/tables.js';
 import type { Constant } from '../lf/term.js';
 
-export interface Unverified {
+interface Unverified {
   readonly family: Constant;
   /** With `incomplete`, one of its clauses failed, so it lacks a case that its author meant it to have. */
   readonly cause: 'incomplete' | 'failed' | 'trusted';
 }
 
 export class UnverifiedFamilies {
-  /** The families whose lack of a directive or a case has been reported already. */
+  /** These families' lack of a directive or a case has been reported already. */
   readonly knownLacking: Table<Constant, true>;
   private readonly all: ListTable<undefined, Unverified>;
   private readonly incomplete: Table<Constant, true>;
@@ -26,7 +26,7 @@ export class UnverifiedFamilies {
     if (cause === 'incomplete') this.incomplete.set(family, true);
   }
 
-  /** Those among these families and all that they depend on. */
+  /** Returns the unverified ones among these families and all that they depend on. */
   under(families: readonly Constant[]): Unverified[] {
     const { subordination } = this.theory;
     return this.all

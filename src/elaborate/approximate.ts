@@ -1,4 +1,4 @@
-// The first pass of reconstruction: the shape of every variable and hole. It marks what cannot fit, and goes on.
+// The first pass of reconstruction finds the shape of every variable and hole. It marks what cannot fit, and goes on.
 import { TYPE } from '../lf/term.js';
 import type { Application, Node } from './node.js';
 import {
@@ -15,9 +15,9 @@ import {
 } from './shape.js';
 
 export class Approximation {
-  /** What the nodes in error are taken to denote. */
+  /** The nodes in error are taken to denote these shapes. */
   private readonly standIns = new Map<Node, Shape>();
-  /** The shapes of the bound variables, outermost first. */
+  /** These are the shapes of the bound variables, outermost first. */
   private readonly context: Shape[] = [];
 
   /** Checks that the node is a type or a kind, and returns which. */
@@ -36,7 +36,7 @@ export class Approximation {
     return TYPE_SHAPE;
   }
 
-  /** The shape that a type or kind stands for, once it has been checked. */
+  /** Returns the shape that a type or kind stands for, once it has been checked. */
   denotation(node: Node): Shape {
     if (node.misfit) return this.standIn(node);
     switch (node.tag) {

@@ -1,4 +1,4 @@
-// Reconstruction of the terms of one item, which share their free variables.
+// Elaboration reconstructs the terms of one item, which share their free variables.
 import { CircularType, Generalisation } from '../lf/generalise.js';
 import type { Poll } from '../lf/interrupt.js';
 import { KernelError, verify } from '../lf/kernel.js';
@@ -25,7 +25,7 @@ export interface Environment {
   readonly inspected?: Elaboration[];
 }
 
-/** `A`, `M : A` or `M`. */
+/** A judgment is written `A`, `M : A` or `M`. */
 export interface Judgment {
   readonly type?: Expression | undefined;
   readonly value?: Expression | undefined;
@@ -54,7 +54,7 @@ export class Elaboration {
     environment.inspected?.push(this);
   }
 
-  /** In order of first occurrence in the text. */
+  /** Lists the free variables in order of first occurrence in the text. */
   get freeVariables(): Variable[] {
     return [...this.resolver.freeNames.values()].flatMap(({ variable }) => variable ?? []);
   }
@@ -119,7 +119,7 @@ export class Elaboration {
     return reject('ambiguous', span, message, ...parts);
   }
 
-  /** Knows the item's free variables by their names. */
+  /** The printer knows the item's free variables by their names. */
   printer(implicit = false): Printer {
     const { signature, width, poll } = this.environment;
     const printer = new Printer(signature, { width, poll, implicit });

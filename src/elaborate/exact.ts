@@ -1,4 +1,4 @@
-// The second pass of reconstruction: dependent types, by unification. A subterm in error becomes a hole.
+// The second pass of reconstruction finds the dependent types by unification. A subterm in error becomes a hole.
 import { asPi, conclusion, expose, telescope, typeAfter } from '../lf/normalise.js';
 import { BUILT_IN, type Span } from '../lf/provenance.js';
 import { Scope } from '../lf/scope.js';
@@ -23,7 +23,7 @@ import type { Fault } from './faults.js';
 import type { Abstraction, Application, FreeName, Node } from './node.js';
 import { resolveShape, unknownShape, type Shape } from './shape.js';
 
-/** What a piece of the text became. */
+/** An occurrence says what a piece of the text became. */
 export interface Occurrence {
   readonly span: Span;
   readonly outer: Span;
@@ -48,9 +48,9 @@ class ImplicitArguments implements TypeSource {
 
 export class Reconstruction {
   readonly faults: Fault[] = [];
-  /** Of the term that `infer` last returned. Kept here to spare a pair for each subterm. */
+  /** This is the type of the term that `infer` last returned. Keeping it here spares a pair for each subterm. */
   type: Term = TYPE;
-  /** The innermost application being checked. */
+  /** This is the innermost application being checked. */
   private around: Node | undefined;
 
   constructor(
@@ -241,7 +241,7 @@ export class Reconstruction {
     return variable;
   }
 
-  /** The most general term of `type`: an unknown, or for a family its shape with unknown arguments. */
+  /** Returns the most general term of `type`: an unknown, or for a family its shape with unknown arguments. */
   private hole(node: Node, scope: Scope, type: Term): Term {
     if (conclusion(type).head.role !== 'sort') return this.unifier.unknownIn(scope, type);
     const { binders } = telescope(type);

@@ -1,4 +1,4 @@
-// What reconstruction found wrong, put into words once it has ended and the types are as full as they get.
+// What reconstruction found wrong is put into words once it has ended, when the types are as full as they get.
 import { conclusion, forEachVariable, whnf } from '../lf/normalise.js';
 import type { Scope } from '../lf/scope.js';
 import { KIND, Tag, TYPE, type Term } from '../lf/term.js';
@@ -8,7 +8,7 @@ import { spanOf } from '../syntax/span.js';
 import { childrenOf, type Application, type Node } from './node.js';
 
 interface Site {
-  /** The application that holds the node. */
+  /** This is the application that holds the node. */
   readonly around: Node;
   readonly scope: Scope;
   readonly found: Term;
@@ -20,14 +20,14 @@ type TypeFault =
 
 export type Fault = TypeFault | { readonly tag: 'ambiguous'; readonly node: Node };
 
-export type MakePrinter = (implicit?: boolean) => Printer;
+type MakePrinter = (implicit?: boolean) => Printer;
 
 /** One wrong use of a variable makes each right one clash, so only faults that share no variable count as separate. */
 export function describeTypeFaults(faults: readonly Fault[], makePrinter: MakePrinter): Diagnostic[] {
   const involved = new Set<string>();
   const diagnostics: Diagnostic[] = [];
   const reported: Node[] = [];
-  /** Terms with too many arguments, whose type is then a guess. */
+  /** These terms have too many arguments, so their type is a guess. */
   const surplus: Node[] = [];
   for (const fault of faults) {
     if (fault.tag === 'ambiguous') continue;

@@ -1,10 +1,10 @@
-// The names that the editor shows and writes for the variables of one item.
+// The editor shows and writes the same names for the variables of one item, whichever command asks.
 import { free, type Variable } from '../lf/term.js';
 import type { Printer } from '../print/printer.js';
 import type { Elaboration } from './elaborate.js';
 
 export class ItemNames {
-  /** Those that the user left unnamed. */
+  /** These are the names of the variables that the user left unnamed. */
   readonly unknowns: ReadonlyMap<Variable, string>;
 
   /** `quantified` are free variables that stand for the item's outermost `{X:A}`, and so come before all else. */

@@ -1,29 +1,29 @@
-// A term with its operators and names resolved, before any type is known.
+// A node is a term with its operators and names resolved, before any type is known.
 import type { Span } from '../lf/provenance.js';
 import type { Constant, Variable } from '../lf/term.js';
 import type { Name } from '../syntax/tree.js';
 import type { Shape } from './shape.js';
 
 interface Located extends Span {
-  /** With the parentheses around it, if there are any. */
+  /** This span includes the parentheses around the node, if there are any. */
   outer: Span | undefined;
-  /** Set where the node cannot have the shape of type that its place demands. */
+  /** This is set where the node cannot have the shape of type that its place demands. */
   misfit: boolean;
 }
 
-/** An upper-case name that nothing binds. All its occurrences in an item share this. */
+/** A free name is in upper case, and nothing binds it. All its occurrences in an item share this object. */
 export interface FreeName {
   readonly text: string;
   readonly shape: Shape;
   variable: Variable | undefined;
 }
 
-/** `_`, an omitted type, or a name that cannot be used. */
+/** A hole is a `_`, an omitted type, or a name that cannot be used. */
 export interface Hole extends Located {
   readonly tag: 'hole';
-  /** Of its type or kind. */
+  /** This is the shape of its type or kind. */
   shape: Shape | undefined;
-  /** Of the hole itself, where it stands for a type. */
+  /** This is the shape of the hole itself, where it stands for a type. */
   denotes: Shape | undefined;
 }
 
@@ -31,7 +31,7 @@ export interface Application extends Located {
   readonly tag: 'apply';
   readonly head: Node;
   readonly args: readonly Node[];
-  /** How many of the arguments the head can take. */
+  /** This says how many of the arguments the head can take. */
   usable: number;
 }
 

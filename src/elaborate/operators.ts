@@ -7,7 +7,7 @@ import type { Node } from './node.js';
 export interface Operator extends Span {
   readonly text: string;
   readonly fixity: Fixity;
-  /** The constant, for an operator of the user's. */
+  /** An operator of the user's has its constant here. */
   readonly head: Node | undefined;
 }
 
@@ -32,7 +32,7 @@ function hull(parts: readonly Node[]): Span {
 }
 
 /** `written` is the head and the arguments in the order of the text. */
-export function application(head: Node, args: readonly Node[], written: readonly Node[]): Node {
+function application(head: Node, args: readonly Node[], written: readonly Node[]): Node {
   if (args.length === 0) return head;
   const { start, end } = hull(written);
   return { tag: 'apply', start, end, outer: undefined, misfit: false, head, args, usable: args.length };
@@ -50,7 +50,7 @@ function combine({ text, head }: Operator, left: Node, right: Node): Node {
 export class OperatorStack {
   private readonly operands: Node[] = [];
   private readonly operators: Operator[] = [];
-  /** The operands side by side since the last operator. */
+  /** These are the operands side by side since the last operator. */
   private run: Node[] = [];
 
   operand(node: Node): void {
@@ -96,7 +96,7 @@ export class OperatorStack {
   }
 }
 
-/** Whether the operand between the two belongs to the earlier. */
+/** Tells whether the operand between the two belongs to the earlier. */
 function yields(later: Operator, earlier: Operator): boolean {
   const [first, second] = [earlier.fixity, later.fixity];
   if (first.precedence !== second.precedence) return first.precedence > second.precedence;

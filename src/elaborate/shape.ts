@@ -1,4 +1,4 @@
-// Shapes: types and kinds with their arguments erased. They are simple types, so first-order unification finds them.
+// Shapes are types and kinds with their arguments erased. They are simple, so first-order unification finds them.
 import { isRoot, KIND, Tag, TYPE, type Constant, type ConstantRoot, type Term } from '../lf/term.js';
 
 export type Shape =
@@ -26,7 +26,7 @@ function erase(type: Term): Shape {
 /** Constants never change, so this memo is no state. */
 const explicitShapes = new WeakMap<Constant, Shape>();
 
-/** The shape of a constant's type after its implicit arguments. */
+/** Returns the shape of a constant's type after its implicit arguments. */
 export function explicitShape(constant: Constant): Shape {
   let shape = explicitShapes.get(constant);
   if (shape === undefined) {
@@ -42,13 +42,13 @@ export function resolveShape(shape: Shape): Shape {
   return shape;
 }
 
-/** Resolved, with no defined family at the top. */
+/** Returns the resolved shape, with no defined family at the top. */
 export function exposeShape(shape: Shape): Shape {
   shape = resolveShape(shape);
   return shape.tag === 'base' && shape.family.definition ? exposeShape(erase(shape.family.definition.value)) : shape;
 }
 
-export function targetShape(shape: Shape): Shape {
+function targetShape(shape: Shape): Shape {
   for (shape = resolveShape(shape); shape.tag === 'arrow';) shape = resolveShape(shape.to);
   return shape;
 }

@@ -3,7 +3,7 @@ import { asVariable, isInterpreted, telescope } from '../lf/normalise.js';
 import { functionBody } from '../lf/substitute.js';
 import { isRoot, Tag, type Pi, type Term } from '../lf/term.js';
 
-/** Why `value : type` is not strict, or undefined if it is. Both are closed. */
+/** Says why `value : type` is not strict, or returns undefined if it is. Both are closed. */
 export function whyNotStrict(value: Term, type: Term): string | undefined {
   const { binders } = telescope(type);
   const names: string[] = [];

@@ -14,7 +14,7 @@ import {
 } from './term.js';
 import type { Unifier } from './unify.js';
 
-/** A closed type read as a clause: its variables and premises, outermost first, and the head under them all. */
+/** A clause is a closed type taken apart into its variables and premises, outermost first, and its head. */
 export class Clause {
   readonly binders: Pi[] = [];
   readonly head: ConstantRoot;
@@ -25,9 +25,9 @@ export class Clause {
   }
 }
 
-/** One use of a clause. A variable takes the term that it first meets, and becomes an unknown only if it must. */
+/** In one use of a clause, a variable takes the first term that it meets, and becomes an unknown only if it must. */
 export class ClauseInstance implements TypeSource {
-  /** By binder. A slot is empty until its variable is needed. */
+  /** There is a slot for each binder, which is empty until its variable is needed. */
   readonly values: Term[];
 
   constructor(
@@ -45,7 +45,7 @@ export class ClauseInstance implements TypeSource {
       const { values } = this;
       const slot = values.length - 1 - template.head;
       if (values[slot] !== undefined) return this.unifier.equate(term, values[slot]);
-      // Worked out now, or a loop that counts would pile up its operators.
+      // The operator is worked out now, or a loop that counts would pile up its operators.
       values[slot] = isInterpreted(term) ? simplify(term) : term;
       return true;
     }
@@ -75,7 +75,7 @@ export class ClauseInstance implements TypeSource {
     return this.instantiate(template, count, 0, false);
   }
 
-  /** As `build`, but with their solutions for the variables that have one. The result must not outlive those. */
+  /** Works as `build` does, but puts in the solutions found so far. The result must not outlive those. */
   current(template: Term, count = this.values.length): Term {
     return this.instantiate(template, count, 0, true);
   }
@@ -121,7 +121,10 @@ export function solution(term: Term): Term {
   return term;
 }
 
-/** Whether `value` needs neither an occurs check nor pruning to solve `unknown`: its open arguments are other unknowns. */
+/**
+ * Tells whether `value` needs neither an occurs check nor pruning to solve `unknown`: its open arguments are other
+ * unknowns.
+ */
 function isSmallAndVisible(value: Term, unknown: Variable): boolean {
   const { args } = value as ConstantRoot;
   for (let i = 0; i < args.length; i++) {

@@ -1,19 +1,19 @@
-// The signature's state, kept so that it can go back to any declaration and tell what a declaration used.
+// The log keeps every change to the signature, so it can go back to any declaration and tell what that one used.
 
 export interface Change {
   undo(): void;
   redo(): void;
 }
 
-/** One read or write. */
+/** A step is one read or one write. */
 export interface Step {
-  /** The last recording that has this step, where once is enough. */
+  /** This numbers the last recording that has the step, so that no recording has it twice. */
   recordedIn: number;
-  /** Does it again. A read returns whether it still gives the same answer. */
+  /** Does the step again. A read returns whether it still gives the same answer. */
   repeat(): boolean;
 }
 
-/** All that some work read and wrote, in order. While the reads hold, the work would do just the same again. */
+/** This lists all that some work read and wrote. While the reads hold, the work would do just the same again. */
 export type Usage = readonly Step[];
 
 const UNREPEATABLE: Usage = [{ recordedIn: 0, repeat: () => false }];
@@ -53,7 +53,7 @@ export class DependencyLog {
     }
   }
 
-  /** The result runs work in the present state, whatever has happened by then. */
+  /** Returns a function that runs work in the present state, whatever has happened by then. */
   snapshot(): <T>(work: () => T) => T {
     const kept = this.changes.slice();
     return (work) => {
@@ -93,7 +93,7 @@ export class DependencyLog {
     this.steps.push(step);
   }
 
-  /** The work being recorded will have to be done afresh. */
+  /** Makes the work that is being recorded unrepeatable, so that it will be done afresh. */
   discardRecording(): void {
     this.steps = undefined;
   }

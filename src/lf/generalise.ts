@@ -1,4 +1,4 @@
-// Closing terms over the variables that are left in them.
+// Generalisation closes terms over the variables that are left in them.
 import { simplify, whnf } from './normalise.js';
 import type { TermPool } from './pool.js';
 import type { Store } from './store.js';
@@ -47,7 +47,7 @@ class Collection {
   }
 }
 
-/** The unsolved variables of `terms` in order of occurrence, each after those in its type. */
+/** Returns the unsolved variables of `terms` in order of occurrence, each after those in its type. */
 export function variablesOf(terms: readonly Term[], store?: Store): Variable[] {
   const collection = new Collection(store);
   for (const term of terms) collection.visit(term);
@@ -57,7 +57,7 @@ export function variablesOf(terms: readonly Term[], store?: Store): Variable[] {
 /** Turns the variables of some terms into bound ones. Results have exact `dependent` flags and short lambdas. */
 export class Generalisation {
   readonly variables: readonly Variable[];
-  /** For each binder inside the term being closed, outermost first, whether its variable has occurred. */
+  /** This says, for each binder inside the term being closed, outermost first, whether its variable has occurred. */
   private readonly used: boolean[] = [];
   private quantified = 0;
 
@@ -70,7 +70,7 @@ export class Generalisation {
     this.variables = variablesOf(terms, store);
   }
 
-  /** `{X1} … {Xn} type`. */
+  /** Returns `{X1} … {Xn} type`. */
   type(type: Term): Term {
     this.number();
     return this.variables.reduceRight(
@@ -79,14 +79,14 @@ export class Generalisation {
     );
   }
 
-  /** `[X1] … [Xn] value`. */
+  /** Returns `[X1] … [Xn] value`. */
   value(value: Term): Term {
     this.number();
     const body = this.under(this.variables.length, value);
     return this.variables.reduceRight((inner, { name }) => lambda(name, inner), body);
   }
 
-  /** Another collection may have marked them since. */
+  /** Numbers the variables again, since another collection may have marked them. */
   private number(): void {
     this.variables.forEach((variable, position) => (variable.position = position));
   }

@@ -1,4 +1,6 @@
-/** Thrown by the host's `poll`. It passes through the engine, which leaves the signature as it was before the item. */
+/**
+ * The host's `poll` throws this. It passes through the engine, which leaves the signature as it was before the item.
+ */
 export class Interrupt extends Error {
   constructor() {
     super('Interrupted');

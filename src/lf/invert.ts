@@ -1,13 +1,15 @@
-// Solving `X x1 … xn = M`: rewriting M over the xi, with the occurs check and pruning.
+// Inversion solves `X x1 … xn = M` by rewriting M over the xi, with the occurs check and pruning.
 import { asPi, asVariable, expose, isInterpreted, simplify, telescope, whnf } from './normalise.js';
 import type { Store } from './store.js';
 import { abstractOver, isIdentity } from './substitute.js';
 import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term, type Variable } from './term.js';
 
-/** Distinct bound variables and parameters, none of which the unknown could mention by itself. */
+/**
+ * A pattern is a list of distinct bound variables and parameters, none of which the unknown could mention by itself.
+ */
 export type Pattern = readonly (number | Variable)[];
 
-/** The usual patterns: all the variables in scope, in order. */
+/** Most patterns are all the variables in scope, in order, so those are shared. */
 const IDENTITIES: readonly Pattern[] = Array.from({ length: 32 }, (_, size) =>
   Array.from({ length: size }, (_, at) => size - 1 - at),
 );
@@ -37,20 +39,20 @@ export const enum Obstacle {
 /** Rewrites terms into the scope of `pattern`. The result means something only while `obstacle` is `None`. */
 export class Inversion {
   obstacle = Obstacle.None;
-  /** How many binders at the top of the term take further arguments of the target. */
+  /** This counts the binders at the top of the term, which take further arguments of the target. */
   private leading = 0;
-  /** How many of the target's arguments head a term around the present one. */
+  /** This counts the target's arguments that head a term around the present one. */
   private argumentsAbove = 0;
 
   constructor(
     private readonly store: Store,
-    /** Must not occur. */
+    /** The target is the unknown being solved, and must not occur. */
     private readonly target: Variable,
     private readonly level: number,
     private readonly pattern: Pattern,
   ) {}
 
-  /** The solution of the target that makes it equal to `term`, under the binders of the pattern. */
+  /** Returns the solution of the target that makes it equal to `term`, under the binders of the pattern. */
   solution(term: Term): Term {
     for (let rest = whnf(term); rest.tag === Tag.Lambda; rest = whnf(rest.body)) this.leading++;
     return this.invert(term, 0, true);

@@ -1,4 +1,4 @@
-// An independent check of finished terms, by evaluation. It shares only the data types with the rest of the engine,
+// The kernel checks finished terms by evaluation. It shares only the data types with the rest of the engine,
 // but for the equality of a constraint domain's values, which it leaves to that domain.
 import { bound, constant, KIND, lambda, Tag, TYPE, type Constant, type Term } from './term.js';
 import { Unifier } from './unify.js';

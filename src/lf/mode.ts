@@ -1,2 +1,2 @@
-/** What `+`, `-`, `*` and `-1` say of an argument. */
+/** A mode is what `+`, `-`, `*` or `-1` says of an argument. */
 export type Mode = 'input' | 'output' | 'ignored' | 'unique';

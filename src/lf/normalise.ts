@@ -1,4 +1,4 @@
-// Looking at a term's head, through solved variables and, on request, definitions.
+// These functions look at a term's head, through solved variables and, on request, through definitions.
 import { apply, substitute } from './substitute.js';
 import {
   isRoot,
@@ -11,7 +11,7 @@ import {
   type Variable,
 } from './term.js';
 
-/** Weak head normal form, with definitions left folded. */
+/** Returns the weak head normal form, with definitions left folded. */
 export function whnf(term: Term): Term {
   while (term.tag === Tag.Free && term.head.value !== undefined) term = apply(term.head.value, term.args);
   return term;
@@ -21,7 +21,7 @@ export function isDefined(term: Term): term is ConstantRoot {
   return term.tag === Tag.Constant && term.head.definition !== undefined;
 }
 
-/** Weak head normal form with no definition at the head. */
+/** Returns the weak head normal form with no definition at the head. */
 export function expose(term: Term): Term {
   for (;;) {
     term = whnf(term);
@@ -30,12 +30,12 @@ export function expose(term: Term): Term {
   }
 }
 
-/** Whether a literal or an operator of a domain is at the head, perhaps under definitions. */
+/** Tells whether a literal or an operator of a domain is at the head, perhaps under definitions. */
 export function isInterpreted(term: Term): term is ConstantRoot {
   return term.tag === Tag.Constant && term.head.interpreter !== undefined;
 }
 
-/** Whether the constant has all its arguments. */
+/** Tells whether the constant has all its arguments. */
 export function isSaturated({ head, args }: ConstantRoot): boolean {
   let rest = expose(head.type);
   for (let i = 0; i < args.length; i++) rest = expose((rest as Pi).body);
@@ -51,32 +51,34 @@ export function simplify(term: Term): Term {
   return isOperation(term) ? (term.head.interpreter as InterpreterFor<object>).simplify(term) : term;
 }
 
-/** Weak head normal form, with a domain's operator at the head worked out for printing. */
+/** Returns the weak head normal form, with a domain's operator at the head worked out for printing. */
 export function forDisplay(term: Term): Term {
   term = whnf(term);
   return isOperation(term) ? (term.head.interpreter as InterpreterFor<object>).display(term) : term;
 }
 
-/** A type that is known to be a function type. */
+/** Throws unless the type is a function type, which the caller must know it to be. */
 export function asPi(type: Term): Pi {
   const exposed = type.tag === Tag.Pi ? type : expose(type);
   if (exposed.tag !== Tag.Pi) throw new Error('A function type was expected');
   return exposed;
 }
 
-/** What a type or kind ends in, under its binders. */
+/** Returns what a type or kind ends in, under its binders. */
 export function conclusion(type: Term): ConstantRoot {
   while (!isRoot(type)) type = type.body;
   return type as ConstantRoot;
 }
 
-/** The declared family that a type ends in, through definitions. For a kind that is `type`. */
+/** Returns the declared family that a type ends in, through definitions. For a kind that is `type`. */
 export function familyOf(type: Term): Constant {
   const { head } = conclusion(type);
   return head.definition === undefined ? head : familyOf(head.definition.value);
 }
 
-/** The binders of a type, through definitions. Each domain lies under the binders before it, `target` under all. */
+/**
+ * Returns the binders of a type, through definitions. Each domain lies under the binders before it, `target` under all.
+ */
 export function telescope(type: Term): { binders: Pi[]; target: ConstantRoot } {
   const binders: Pi[] = [];
   let rest = expose(type);
@@ -84,13 +86,13 @@ export function telescope(type: Term): { binders: Pi[]; target: ConstantRoot } {
   return { binders, target: rest as ConstantRoot };
 }
 
-/** The type of a head of type `type` applied to the first `count` of `args`. */
+/** Returns the type of a head of type `type` applied to the first `count` of `args`. */
 export function typeAfter(type: Term, args: readonly Term[], count = args.length): Term {
   for (let i = 0; i < count; i++) type = asPi(type).body;
   return substitute(type, args, count);
 }
 
-/** The type of each argument. */
+/** Returns the type of each argument. */
 export function argumentTypes(type: Term, args: readonly Term[]): Term[] {
   return args.map((_, index) => {
     const { domain, body } = asPi(type);
@@ -99,7 +101,7 @@ export function argumentTypes(type: Term, args: readonly Term[]): Term[] {
   });
 }
 
-/** The index or `Variable` that the term is, up to eta. */
+/** Returns the index or `Variable` that the term is, up to eta. */
 export function asVariable(term: Term): number | Variable | undefined {
   let binders = 0;
   for (term = whnf(term); term.tag === Tag.Lambda; term = whnf(term.body)) binders++;
@@ -109,7 +111,7 @@ export function asVariable(term: Term): number | Variable | undefined {
   return term.head >= binders ? term.head - binders : undefined;
 }
 
-/** Whether the index occurs once solved variables are replaced. */
+/** Tells whether the index occurs once solved variables are replaced. */
 export function dependsOn(term: Term, index: number): boolean {
   if (term.loose <= index) return false;
   term = whnf(term);

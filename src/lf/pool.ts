@@ -1,6 +1,6 @@
 // The signature's terms repeat each other a great deal. Sharing them spares the collector most of its copying.
-import { isRoot, Tag, type Term } from './term.js';
 import { sameElements } from './tables.js';
+import { isRoot, Tag, type Term } from './term.js';
 
 const SLOTS = 1 << 15;
 
@@ -32,7 +32,7 @@ function haveSameParts(one: Term, other: Term): boolean {
 export class TermPool {
   private readonly slots = new Array<Term | undefined>(SLOTS).fill(undefined);
 
-  /** The same term, perhaps as an object seen before. Its parts have been through here. */
+  /** Returns an equal term that was seen before, if there is one. The term's parts must have been shared already. */
   share(term: Term): Term {
     const slot = Math.imul(hashOf(term, 2), 0x9e3779b1) >>> 17;
     const known = this.slots[slot];

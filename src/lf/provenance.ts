@@ -1,24 +1,24 @@
-// Where a constant comes from. The checks carry this along, and never look at it.
+// A constant remembers where it comes from. The checks carry this along, and never look at it.
 
-/** Offsets into a file's decoded text, in UTF-16 units. The end is exclusive. */
+/** A span has offsets into a file's decoded text, in UTF-16 units. The end is exclusive. */
 export interface Span {
   readonly start: number;
   readonly end: number;
 }
 
-/** Where an item stands. Whoever reads the files owns it, and may move it when text is inserted above. */
+/** An origin says where an item stands. Whoever reads the files owns it, and moves it when text is inserted above. */
 export interface Origin {
   readonly file: string;
-  /** What to add to the item's spans, as they were parsed, to get offsets into the file's present text. */
+  /** Adding this to the item's spans, as they were parsed, gives offsets into the file's present text. */
   readonly shift: number;
 }
 
 export type Dialect = 'elf' | 'twelf';
 
-/** Where a constant was declared. The text lets a later error point into the declaration. */
+/** The text of the declaration is kept so that a later error can point into it. */
 export interface Provenance {
   readonly origin: Origin;
-  /** Of the name. */
+  /** This is the span of the name. */
   readonly span: Span;
   readonly itemSpan: Span;
   readonly itemText: string;

@@ -1,20 +1,20 @@
-// A clause ready to be tried, with the quick tests that pass over most goals which its head cannot match.
+// A rule is a clause that is ready to be tried, with quick tests that pass over most goals which it cannot match.
 import { Clause, solution } from './clause.js';
 import { constant, Tag, type Constant, type Root, type Term } from './term.js';
 
-/** A place in the head's arguments: an argument's position, then one in that argument, and so on. */
+/** A path is an argument's position in the head, then a position in that argument, and so on. */
 type Path = readonly number[];
 
 const MAX_DEPTH = 3;
 
-/** A constant or an assumption. */
+/** The rule's proof is a constant or an assumption. */
 export class Rule extends Clause {
-  /** The slots of all its binders, and of its premises alone, in the order of solving. */
+  /** These are the slots of all its binders, and of its premises alone, in the order of solving. */
   readonly slots: readonly number[];
   readonly premises: readonly number[];
-  /** Where the head has a constant. Each comes after the one above it. */
+  /** The head has a constant at each of these places. Each comes after the one above it. */
   private readonly keys: { readonly path: Path; readonly constant: Constant }[] = [];
-  /** Where the head has the same variable twice. */
+  /** The head has the same variable at both places of each pair. */
   private readonly repeats: { readonly first: Path; readonly second: Path }[] = [];
 
   constructor(
@@ -67,7 +67,7 @@ export function ruleOf(clause: Constant): Rule {
   return rule;
 }
 
-/** Undefined where the way there leads through anything but rigid constants. */
+/** Returns undefined where the path leads through anything but rigid constants. */
 function termAt(args: readonly Term[], path: Path): Term | undefined {
   let term = args[path[0]];
   for (let i = 1; i < path.length; i++) {

@@ -1,7 +1,7 @@
 import { shift } from './substitute.js';
 import { identitySpine, NO_ARGS, pi, type Term } from './term.js';
 
-/** The bound variables around a term, innermost first. Each type lies in the scope outside its own variable. */
+/** A scope lists the bound variables around a term. Each type lies in the scope outside its own variable. */
 export class Scope {
   static readonly EMPTY = new Scope('', undefined, undefined);
   readonly size: number;
@@ -20,14 +20,14 @@ export class Scope {
     return new Scope(name, type, this);
   }
 
-  /** The type of the variable with this index, as seen from here. */
+  /** Returns the type of the variable with this index, as seen from here. */
   typeOf(index: number): Term {
     let scope = this as Scope;
     for (let i = 0; i < index; i++) scope = scope.outer as Scope;
     return shift(scope.type as Term, index + 1);
   }
 
-  /** All the variables, as the arguments of an unknown that may depend on them. */
+  /** Returns all the variables, as the arguments of an unknown that may depend on them. */
   get spine(): readonly Term[] {
     return (this.knownSpine ??= identitySpine(this.size));
   }
@@ -40,7 +40,7 @@ export class Scope {
     return type;
   }
 
-  /** Outermost first. */
+  /** Lists the variables, outermost first. */
   entries(): { name: string; type: Term }[] {
     const entries: { name: string; type: Term }[] = [];
     for (let scope = this as Scope; scope.outer !== undefined; scope = scope.outer) {

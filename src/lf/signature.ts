@@ -9,21 +9,21 @@ export type Fixity =
 
 export type LiteralReader = (name: string) => Constant | undefined;
 
-export interface NamePreference {
+interface NamePreference {
   readonly free: readonly string[];
   readonly bound: string;
 }
 
-/** The constants declared so far, and what the directives about syntax and search say of them. */
+/** A signature holds the constants declared so far, and what the directives about syntax and search say of them. */
 export class Signature extends DependencyLog {
   readonly fixities = new Table<Constant, Fixity>(this);
   readonly namePreferences = new Table<Constant, NamePreference>(this);
-  /** For each family, the constants whose type ends in it, in order. */
+  /** This lists, for each family, the constants whose type ends in it, in order. */
   readonly clauses = new ListTable<Constant, Constant>(this);
   readonly deterministic = new Table<Constant, true>(this);
-  /** What Elf's static files declare: search passes over those families and does not use those clauses. */
+  /** Elf's static files declare these. Search passes over those families and does not use those clauses. */
   readonly statics = new Table<Constant, true>(this);
-  /** Those of the constraint domains in use. They are asked for a name that nothing declares. */
+  /** Each constraint domain in use has a reader, which is asked for a name that nothing declares. */
   readonly literalReaders = new ListTable<undefined, LiteralReader>(this);
   readonly pool = new TermPool();
   private readonly names = new Table<string, Constant>(this);
@@ -38,7 +38,7 @@ export class Signature extends DependencyLog {
     return this.names.get(name);
   }
 
-  /** In order of declaration, shadowed ones too. */
+  /** Lists the constants in order of declaration, shadowed ones too. */
   constants(): readonly Constant[] {
     return this.declared.get(undefined);
   }

@@ -2,7 +2,7 @@ import type { Poll } from './interrupt.js';
 import type { Scope } from './scope.js';
 import { free, Variable, type FreeRoot, type Term, type TypeSource } from './term.js';
 
-/** An equation outside the pattern fragment. It is tried again when one of `blockers` is solved. */
+/** A constraint is an equation outside the pattern fragment. It is tried again when one of `blockers` is solved. */
 export interface Constraint {
   readonly left: Term;
   readonly right: Term;
@@ -10,7 +10,7 @@ export interface Constraint {
   readonly earlier: Constraint | undefined;
 }
 
-/** Goals that a domain's solver has accepted for now. It is taken off and resumed when one of `blockers` is solved. */
+/** A suspension has goals that a domain's solver accepts for now. It is resumed when one of `blockers` is solved. */
 export interface Suspension {
   readonly goals: readonly { readonly type: Term }[];
   readonly blockers: readonly Variable[];
@@ -19,16 +19,16 @@ export interface Suspension {
 
 export const STEPS_BETWEEN_POLLS = 4096;
 
-/** The unknowns of one problem, their solutions and the postponed equations, with a trail to take them back. */
+/** A store holds the solutions and postponed equations of one problem, with a trail to take them back. */
 export class Store {
-  /** Newest first. */
+  /** The newest constraint comes first. */
   constraints: Constraint | undefined = undefined;
   suspensions: readonly Suspension[] = [];
   /** Unknowns with a lower serial count as parameters. That turns unification into matching. */
   rigidBelow = 0;
   nextSerial = 1;
   private readonly trail: (Variable | (() => void))[] = [];
-  /** The unknowns whose level the trail has changed. */
+  /** These are the unknowns whose level the trail has changed. */
   private readonly lowered: Variable[] = [];
   private fuel = STEPS_BETWEEN_POLLS;
 
@@ -49,7 +49,7 @@ export class Store {
     return new Variable(true, level, this.nextSerial++, undefined, source, index);
   }
 
-  /** An unknown of `type` that may depend on all of `scope`. */
+  /** Returns an unknown of `type` that may depend on all of `scope`. */
   unknownIn(scope: Scope, type: Term, level = 0): FreeRoot {
     return free(this.unknown(scope.raise(type), level), scope.spine);
   }
@@ -86,7 +86,7 @@ export class Store {
     this.trail.push(() => (this.constraints = previous));
   }
 
-  /** Either may be absent. */
+  /** Without `old` this only adds, and without `next` it only removes. */
   replaceSuspension(old: Suspension | undefined, next: Suspension | undefined): void {
     const others = this.suspensions.filter((suspension) => suspension !== old);
     this.setSuspensions(next === undefined ? others : [...others, next]);
@@ -98,7 +98,7 @@ export class Store {
     this.trail.push(() => (this.suspensions = previous));
   }
 
-  /** Oldest first. */
+  /** Lists the constraints, oldest first. */
   protected pendingConstraints(): Constraint[] {
     const pending: Constraint[] = [];
     for (let next = this.constraints; next !== undefined; next = next.earlier) pending.push(next);

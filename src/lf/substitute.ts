@@ -1,4 +1,4 @@
-// Hereditary substitution. Every function returns its argument itself where nothing changes.
+// Substitution is hereditary, so it leaves no redex. Every function returns its argument itself where nothing changes.
 import { bound, isRoot, lambda, NO_ARGS, pi, Tag, withArgs, type Term } from './term.js';
 
 /** Adds `by` to each index that escapes `depth` binders. With a negative `by`, the indices dropped must not occur. */
@@ -61,12 +61,12 @@ export function isIdentity(args: readonly Term[], count: number): boolean {
 
 const INNERMOST: readonly Term[] = [bound(0)];
 
-/** For a function, what stands under its binder, whether or not it is written as a lambda. */
+/** Returns what stands under a function's binder, whether or not the function is written as a lambda. */
 export function functionBody(fn: Term): Term {
   return fn.tag === Tag.Lambda ? fn.body : apply(shift(fn, 1), INNERMOST);
 }
 
-/** Whether the index occurs as the term is written, solved variables not looked into. */
+/** Tells whether the index occurs as the term is written, without looking into solved variables. */
 export function mentionsIndex(term: Term, index: number): boolean {
   if (term.loose <= index) return false;
   if (term.loose === index + 1) return true;
@@ -77,7 +77,7 @@ export function mentionsIndex(term: Term, index: number): boolean {
   return false;
 }
 
-/** `[x1] … [xn] body`, less the innermost binders whose variables only end its arguments: `[x] f x` is `f`. */
+/** Returns `[x1] … [xn] body` in its eta-short form, in which `[x] f x` is `f`. */
 export function abstractOver(count: number, body: Term, name = ''): Term {
   if (count > 0 && isRoot(body)) {
     const { args } = body;

@@ -1,4 +1,4 @@
-// The two kinds of state that a dependency log can take back and record.
+// A dependency log can record and take back two kinds of state: tables of values, and tables of lists.
 import type { Change, DependencyLog, Step } from './dependency-log.js';
 import { Constant, type CellChain } from './term.js';
 
@@ -16,7 +16,7 @@ export function sameElements<T>(one: readonly T[], other: readonly T[]): boolean
 /** Recorded steps point straight at a cell, so repeating one looks nothing up. */
 interface Cell<V> extends CellChain {
   value: V;
-  /** Shared by all who read the present value. */
+  /** All who read the present value share this step. */
   reading: Step | undefined;
 }
 
@@ -120,7 +120,7 @@ class Addition<V> extends Writing<V[]> {
   }
 }
 
-/** A map whose values are never changed in place. A read holds for as long as the value is the `same`. */
+/** A table's values are never changed in place. A read holds for as long as the value is the `same`. */
 export class Table<K, V> {
   private readonly cells = new Cells<K, V | undefined>();
 
@@ -136,7 +136,7 @@ export class Table<K, V> {
     return cell.value;
   }
 
-  /** Unrecorded: the caller notes a step of its own. */
+  /** Reads without recording, so the caller must note a step of its own. */
   peek(key: K): V | undefined {
     return this.cells.find(key)?.value;
   }
@@ -148,13 +148,13 @@ export class Table<K, V> {
 
 const NONE: readonly never[] = [];
 
-/** A map to lists that only grow. Adding does not count as a read, so it can be repeated after other additions. */
+/** These lists only grow. Adding does not count as a read, so it can be repeated after other additions. */
 export class ListTable<K, V> {
   private readonly cells = new Cells<K, V[]>();
 
   constructor(private readonly log: DependencyLog) {}
 
-  /** Valid until the table next changes. */
+  /** The result is valid until the table next changes. */
   get(key: K): readonly V[] {
     const { log } = this;
     if (!log.isRecording) return this.cells.find(key)?.value ?? NONE;

@@ -1,4 +1,4 @@
-// Terms of LF in spine form, with de Bruijn indices. A term never holds a redex, except under a solved variable.
+// Terms of LF are in spine form, with de Bruijn indices. They hold no redex, except under a solved variable.
 // Terms, constants and variables each hold the others, so they share this file.
 import type { Mode } from './mode.js';
 import { BUILT_IN, type Origin, type Provenance, type Span } from './provenance.js';
@@ -11,11 +11,11 @@ export const enum Tag {
   Pi,
 }
 
-/** What lets a traversal skip a subterm. */
+/** The summary lets a traversal skip a subterm. */
 interface Summary {
-  /** One more than the highest de Bruijn index that escapes the term; 0 if none does. */
+  /** This is one more than the highest de Bruijn index that escapes the term, or 0 if none does. */
   readonly loose: number;
-  /** Whether a `Variable` occurs, solved or not. */
+  /** This says whether a `Variable` occurs, solved or not. */
   readonly open: boolean;
 }
 
@@ -28,7 +28,7 @@ interface Application<T extends Tag, Head> extends Summary {
 export type ConstantRoot = Application<Tag.Constant, Constant>;
 export type BoundRoot = Application<Tag.Bound, number>;
 export type FreeRoot = Application<Tag.Free, Variable>;
-/** A head with its arguments. It may lack some: terms are equal up to eta, and the short form is the cheap one. */
+/** A root is a head with its arguments. It may lack some, since terms are equal up to eta and short ones are cheap. */
 export type Root = ConstantRoot | BoundRoot | FreeRoot;
 
 /** The variable's type is not kept: it follows from the place where the function stands. */
@@ -43,7 +43,7 @@ export interface Pi extends Summary {
   readonly name: string;
   readonly domain: Term;
   readonly body: Term;
-  /** False for `A -> B`, whose body still lies under a binder. In a clause that makes `A` a premise. */
+  /** This is false for `A -> B`, whose body still lies under a binder. In a clause that makes `A` a premise. */
   readonly dependent: boolean;
 }
 
@@ -54,11 +54,11 @@ export type Term = Root | Lambda | Pi;
  * arguments differ. `Engine` is the unifier, which cannot be named here because it is built on terms.
  */
 export interface InterpreterFor<Engine> {
-  /** The normal form of an operator with all its arguments, as the unknowns stand now. */
+  /** Returns the normal form of an operator with all its arguments, as the unknowns stand now. */
   simplify(term: ConstantRoot): Root;
-  /** As `simplify`, in the order that Twelf prints. */
+  /** Works as `simplify` does, in the order that Twelf prints. */
   display(term: ConstantRoot): Root;
-  /** As `Unifier.equate`, at a base type. The head of `own` has this interpreter. */
+  /** Works as `Unifier.equate` does, at a base type. The head of `own` has this interpreter. */
   equate(own: ConstantRoot, other: Term, unifier: Engine): boolean;
 }
 
@@ -66,13 +66,13 @@ export interface InterpreterFor<Engine> {
 export interface SolverFor<Engine> {
   /** A goal is tried this often, with `attempt` counting from 0. */
   readonly attempts: number;
-  /** The ways in which it can be called. */
+  /** The family can be called in any of these modes. */
   readonly modes: readonly (readonly Mode[])[];
-  /** A proof, which has unknowns of `level` where the goal waits in a `Suspension`. The caller wakes constraints. */
+  /** Returns a proof, which has unknowns where the goal waits in a `Suspension`. The caller wakes constraints. */
   solve(goal: ConstantRoot, unifier: Engine, level: number, attempt: number): Term | undefined;
 }
 
-/** The cells that the signature's tables keep for one constant, each with the table that it belongs to. */
+/** These are the cells that the signature's tables keep for one constant, each with the table that it belongs to. */
 export interface CellChain {
   readonly owner: object;
   readonly next: CellChain | undefined;
@@ -85,30 +85,32 @@ export interface Definition {
   readonly value: Term;
   /** An abbreviation is expanded where it is used. Any other definition is strict, and so injective. */
   readonly abbreviation: boolean;
-  /** The length of the chain of definitions under this one. Unfolding the higher of two first keeps more folded. */
+  /**
+   * This is the length of the chain of definitions under this one. Unfolding the higher of two first keeps more folded.
+   */
   readonly height: number;
 }
 
-/** Compared by identity, and never changed: what directives say about a constant is kept in the signature. */
+/** A constant is compared by identity and never changed. What directives say about it is kept in the signature. */
 export class Constant {
-  /** The constant without arguments, shared by all its uses. */
+  /** This is the constant without arguments, shared by all its uses. */
   atom: ConstantRoot | undefined = undefined;
-  /** What the tables of its signature hold for it. */
+  /** This is what the tables of its signature hold for it. */
   cells: CellChain | undefined = undefined;
   readonly hash: number;
-  /** Of a domain's literal or operator, or a definition that is headed by one. Its arguments are not rigid. */
+  /** A domain's literal or operator has one, and so has a definition headed by one. Its arguments are not rigid. */
   readonly interpreter: InterpreterFor<object> | undefined;
-  /** Of a domain's family, which has more members than the signature lists. */
+  /** A domain's family has one, since it has more members than the signature lists. */
   readonly solver: SolverFor<object> | undefined;
-  /** Neither defined nor interpreted: a term with this head equals no term with another such head. */
+  /** A rigid constant is neither defined nor interpreted, so two terms headed by different ones are never equal. */
   readonly isRigid: boolean;
-  /** The rigid constant that is at the head once definitions are unfolded, if one must be. */
+  /** This is the rigid constant that is at the head once definitions are unfolded, if one must be. */
   readonly rigidHead: Constant | undefined;
 
   constructor(
     readonly name: string,
     readonly role: Role,
-    /** Closed. Its first `implicit` binders stand for the declaration's free variables. */
+    /** The type is closed. Its first `implicit` binders stand for the declaration's free variables. */
     readonly type: Term,
     readonly implicit: number,
     readonly definition: Definition | undefined,
@@ -157,7 +159,7 @@ export interface TypeSource {
   typeAt(index: number): Term;
 }
 
-/** The parameters that one instance of a `%block` adds to the context. Two instances may turn out to be the same. */
+/** An instance has the parameters that one use of a `%block` adds. Two instances may turn out to be the same. */
 export interface BlockInstance {
   readonly block: object;
   readonly some: readonly Term[];
@@ -170,18 +172,18 @@ export interface BlockInstance {
  */
 export class Variable {
   value: Term | undefined = undefined;
-  /** The user's name for it, or ''. */
+  /** This is empty unless the user named the variable. */
   name = '';
   instance: BlockInstance | undefined = undefined;
-  /** Scratch space for generalise.ts. */
+  /** Only generalise.ts uses these two, to mark the variables that it has met. */
   collectedIn: object | undefined = undefined;
   position = 0;
 
   constructor(
     readonly flexible: boolean,
-    /** An unknown may mention the parameters up to its own level. Only search goes above level 0. */
+    /** An unknown may mention the parameters up to its own level. */
     public level: number,
-    /** Counts up in order of creation. */
+    /** Serials count up in order of creation. */
     readonly serial: number,
     private knownType: Term | undefined,
     private readonly source: TypeSource | undefined,
@@ -245,7 +247,7 @@ export function isRoot(term: Term): term is Root {
   return term.tag <= Tag.Free;
 }
 
-/** The `count` innermost variables, outermost first. */
+/** Returns the `count` innermost variables, outermost first. */
 export function identitySpine(count: number): Term[] {
   const spine: Term[] = [];
   for (let index = count - 1; index >= 0; index--) spine.push(bound(index));

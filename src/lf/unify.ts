@@ -1,4 +1,4 @@
-// Higher-order pattern unification. Equations outside the fragment wait as constraints.
+// This is higher-order pattern unification. Equations outside the pattern fragment wait as constraints.
 import { Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
 import { asPi, expose, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
 import { Scope } from './scope.js';
@@ -24,7 +24,7 @@ export class Unifier extends Store {
     return this.equate(left, right) && this.wake();
   }
 
-  /** Equality as the terms stand: nothing is solved. */
+  /** Tells whether the terms are equal as they stand, and solves nothing. */
   convertible(left: Term, right: Term): boolean {
     const { rigidBelow } = this;
     this.rigidBelow = Infinity;
@@ -33,7 +33,7 @@ export class Unifier extends Store {
     return equal;
   }
 
-  /** The constraints, oldest first, less those whose sides have become equal. */
+  /** Returns the constraints, oldest first, less those whose sides have become equal. */
   undecided(): Constraint[] {
     return this.pendingConstraints().filter(({ left, right }) => !this.convertible(left, right));
   }
@@ -56,7 +56,7 @@ export class Unifier extends Store {
     return true;
   }
 
-  /** As `unify`, but leaves waking to the caller. */
+  /** Works as `unify` does, but leaves waking the constraints to the caller. */
   equate(left: Term, right: Term): boolean {
     for (;;) {
       if (left === right) return true;
@@ -96,7 +96,7 @@ export class Unifier extends Store {
     return true;
   }
 
-  /** For a domain: solves `unknown` as `value` if that needs no guess and no waiting, or else changes nothing. */
+  /** Solves `unknown` as `value` for a domain, if that needs no guess and no waiting. Otherwise it changes nothing. */
   trySolve(unknown: Term, value: Term): boolean {
     const pattern = unknown.tag === Tag.Free && this.isFlexible(unknown.head) ? patternOf(unknown) : undefined;
     if (pattern === undefined) return false;
@@ -121,7 +121,7 @@ export class Unifier extends Store {
     return term.tag === Tag.Free && this.isFlexible(term.head);
   }
 
-  /** Like members of two instances of a block are equal if the instances are one. */
+  /** Members at the same position of two instances of a block are equal if the instances are one. */
   private mergeBlocks(left: Root, right: Root): boolean {
     if (left.tag !== Tag.Free || right.tag !== Tag.Free || this.rigidBelow > 0) return false;
     const [from, to] = [left.head.instance, right.head.instance];

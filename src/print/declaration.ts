@@ -32,7 +32,7 @@ export function showType(printer: Printer, constant: Constant): string {
   return printer.render(typeDoc(printer, enterImplicit(printer, constant)));
 }
 
-/** `c : A.` or `c : A = M.`, with the reconstructed quantifiers unless they are to stay implicit. */
+/** Prints `c : A.` or `c : A = M.`, with the reconstructed quantifiers unless they are to stay implicit. */
 export function showDeclaration(printer: Printer, constant: Constant, quantified = true): string {
   const { definition, name } = constant;
   const { binders, rest } = enterImplicit(printer, constant);
@@ -45,7 +45,7 @@ export function showDeclaration(printer: Printer, constant: Constant, quantified
   return printer.render(stack([fill([`${keyword}${name} :`, type]), glue('= ', body, '.')]));
 }
 
-/** `c : Head <- Premise.`, as a program is written: premises in the order of solving, free variables implicit. */
+/** Prints `c : Head <- Premise.` as a program is written, with the premises in the order of solving. */
 export function showAsClause(printer: Printer, constant: Constant, quantified = false): string {
   const implicit = enterImplicit(printer, constant);
   let { rest } = implicit;

@@ -1,4 +1,4 @@
-// Line breaking: a group stays on one line if it fits, and otherwise breaks between its parts.
+// A group of text stays on one line if it fits, and otherwise breaks between its parts.
 
 export type Doc = string | Group;
 
@@ -6,7 +6,7 @@ interface Group {
   /** `glued` parts have nothing between them. `fill` breaks only where it must, `all` at every gap or at none. */
   readonly style: 'glued' | 'fill' | 'all';
   readonly parts: readonly Doc[];
-  /** On one line. */
+  /** This is its length on one line. */
   readonly length: number;
 }
 

@@ -3,7 +3,7 @@ import { conclusion, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
 
-/** The unsolved variables, left to right. A shared subterm is walked once, since an answer can be exponential as a tree. */
+/** Lists the unsolved variables. A shared subterm is walked once, since an answer can be exponential as a tree. */
 export function variablesIn(whole: Term, poll?: Poll): Variable[] {
   if (!whole.open) return [];
   const found = new Set<Variable>();
@@ -23,7 +23,7 @@ export function variablesIn(whole: Term, poll?: Poll): Variable[] {
 /** A family's variables are named as in so many of the latest declarations. */
 const RECENT = 200;
 
-/** What the author mostly calls a variable of the family. Failing that `D` for a derivation, or the family's initial. */
+/** Returns what the author mostly calls a variable of the family, or else `D` for a derivation, or its initial. */
 function usualStem(signature: Signature, family: Constant): string {
   const counts = new Map<string, number>();
   for (const { type } of signature.constants().slice(-RECENT)) {
@@ -36,7 +36,10 @@ function usualStem(signature: Signature, family: Constant): string {
   return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0] ?? initial;
 }
 
-/** The unsolved variables, each after those in its type, and the names of the binders. The terms may be ill typed. */
+/**
+ * Returns the unsolved variables, each after those in its type, and the names of the binders. The terms may be ill
+ * typed.
+ */
 function contentsOf(terms: readonly Term[]): { variables: Variable[]; binders: string[] } {
   const variables: Variable[] = [];
   const binders: string[] = [];
@@ -62,7 +65,7 @@ function contentsOf(terms: readonly Term[]): { variables: Variable[]; binders: s
 /** Chooses the names of variables in printed terms, so that none captures another or a constant. */
 export class Names {
   private readonly given = new Map<Variable, string>();
-  /** How many variables in view bear each name. */
+  /** This counts the variables in view that bear each name. */
   private readonly taken = new Map<string, number>();
   private readonly lastSuffix = new Map<string, number>();
 
@@ -111,7 +114,7 @@ export class Names {
     return this.give(variable, this.forBinder(name, type));
   }
 
-  /** A fresh upper-case name, numbered unless the family's `%name` lists several. */
+  /** Returns a fresh upper-case name, numbered unless the family's `%name` lists several. */
   forUnknown(type: Term, hint = ''): string {
     const preferred = this.signature.namePreferences.get(conclusion(type).head)?.free ?? [];
     const listed = preferred.length > 1 && hint === '' ? preferred.find((name) => this.isAvailable(name)) : undefined;

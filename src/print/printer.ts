@@ -1,4 +1,4 @@
-// Terms as text that reads back: operators in place, implicit arguments hidden, functions eta-expanded and annotated.
+// Terms are printed so that they read back, with operators in place and implicit arguments hidden.
 import type { Poll } from '../lf/interrupt.js';
 import { dependsOn, expose, forDisplay, whnf } from '../lf/normalise.js';
 import type { Scope } from '../lf/scope.js';
@@ -12,7 +12,7 @@ import { Names, variablesIn } from './names.js';
 export interface PrintOptions {
   readonly width: number;
   readonly poll?: Poll;
-  /** As a user would write it: no types on lambdas, and no more eta-expansion than reading back needs. */
+  /** This prints as a user would write: no types on lambdas, and no more eta-expansion than reading back needs. */
   readonly brief?: boolean;
   /** Show implicit arguments too. */
   readonly implicit?: boolean;
@@ -25,7 +25,7 @@ export interface PrintOptions {
   readonly indent?: number;
 }
 
-/** A printed term, with how tightly it holds together. */
+/** A phrase is a printed term, with how tightly it holds together. */
 interface Phrase {
   readonly doc: Doc;
   readonly precedence: number;
@@ -49,9 +49,9 @@ function operand(phrase: Phrase, precedence: number, grouping?: string): Doc {
 /** One printer gives a variable the same name in all that it prints. */
 export class Printer {
   readonly names: Names;
-  /** The binders around the term being printed, outermost first. */
+  /** These are the binders around the term being printed, outermost first. */
   private readonly context: { name: string; type: Term | undefined }[] = [];
-  /** The free variables whose arguments are being printed. */
+  /** These are the free variables whose arguments are being printed. */
   private readonly applied: Variable[] = [];
   private annotations = 0;
 
@@ -76,7 +76,7 @@ export class Printer {
     return this.phrase(term, type).doc;
   }
 
-  /** As `doc`, in parentheses unless it is one name. */
+  /** Works as `doc` does, and adds parentheses unless the term is one name. */
   argumentDoc(term: Term, type?: Term): Doc {
     this.nameVariablesOf(term);
     return operand(this.phrase(term, type), APPLICATION);
@@ -224,7 +224,7 @@ function arityOf(fixity: Fixity | undefined): number {
   return fixity === undefined ? 0 : fixity.position === 'infix' ? 2 : 1;
 }
 
-/** Which operand can go on with the same operator. A chain counts as one level of depth. */
+/** Tells which operand can go on with the same operator. Such a chain counts as one level of depth. */
 function chainingOperand(fixity: Fixity): number | undefined {
   return fixity.position === 'infix' ? { left: 0, right: 1, none: undefined }[fixity.associativity] : 0;
 }

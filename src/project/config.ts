@@ -12,7 +12,7 @@ export type FileKind = 'static' | 'dynamic' | 'query' | 'twelf';
 export interface Listing {
   file: string;
   kind: FileKind;
-  /** The name as the configuration spells it, and where. */
+  /** This is the name as the configuration spells it, and `at` is where. */
   name: string;
   at: Location;
 }
@@ -20,12 +20,12 @@ export interface Listing {
 export interface Configuration {
   file: string;
   dialect: Dialect;
-  /** Each file once, at its first mention, with nested configurations spliced in. */
+  /** Each file stands once, at its first mention, with nested configurations spliced in. */
   listings: Listing[];
-  /** The nested configurations, readable or not. */
+  /** These are the nested configurations, readable or not. */
   included: string[];
-  /** The lines that list nothing, each with the number of listings before it. */
-  slips: { problem: Problem; before: number }[];
+  /** These are the lines that list nothing, each with the number of listings before it. */
+  badLines: { problem: Problem; before: number }[];
 }
 
 const ELF_KIND = /^-(static|dynamic|query)(?:\s+|$)/;
@@ -41,7 +41,7 @@ export function isConfigName(file: string): boolean {
   return /\.cfg$/i.test(name) || (name.startsWith('CONFIG') && !isSourceName(name));
 }
 
-/** A line without the blanks around it. */
+/** This is a line without the blanks around it. */
 interface Line extends Span {
   text: string;
 }
@@ -53,13 +53,13 @@ function* linesOf(document: Document): Generator<Line> {
   }
 }
 
-/** One that lists nothing yet goes by its name. */
+/** A configuration that lists nothing yet goes by its name. */
 function dialectOf(file: string, lines: Line[]): Dialect {
   if (lines.length === 0) return basename(file).startsWith('CONFIG') ? 'elf' : 'twelf';
   return lines.some(({ text }) => ELF_KIND.test(text)) ? 'elf' : 'twelf';
 }
 
-/** What was most likely meant by a line that names no file. */
+/** Returns what was most likely meant by a line that names no file. */
 function hintFor(file: string, name: string): string | undefined {
   if (/^(#|;|\/\/|--|\(\*)/.test(name)) return 'a comment starts with %';
   if (/\.(elf|quy|thm|cfg)[\s,]/.test(name)) return 'list one file on each line';
@@ -76,7 +76,7 @@ export function unreadable({ file, name, at }: Omit<Listing, 'kind'>, { reason }
 class Reader {
   readonly listings: Listing[] = [];
   readonly included: string[] = [];
-  readonly slips: Configuration['slips'] = [];
+  readonly badLines: Configuration['badLines'] = [];
   private readonly seen = new Set<string>();
 
   constructor(private readonly files: Files) {}
@@ -92,20 +92,21 @@ class Reader {
     return dialect;
   }
 
-  private slip(at: Location, message: string): void {
-    this.slips.push({ problem: fileProblem(at, message), before: this.listings.length });
+  private refuseLine(at: Location, message: string): void {
+    this.badLines.push({ problem: fileProblem(at, message), before: this.listings.length });
   }
 
   private readLine(document: Document, line: Line, dialect: Dialect, depth: number): void {
     const flag = ELF_KIND.exec(line.text);
     const rest = line.text.slice(flag?.[0].length);
-    if (flag && /^(%|$)/.test(rest)) return this.slip(document.locate(line), `a file name must follow -${flag[1]}`);
+    if (flag && /^(%|$)/.test(rest))
+      return this.refuseLine(document.locate(line), `a file name must follow -${flag[1]}`);
 
     const { name, file } = this.fileNamed(rest, document.file);
     const start = line.end - rest.length;
     const at = document.locate({ start, end: start + name.length });
     if (dialect === 'elf' && !flag && !isConfigName(file)) {
-      return this.slip(document.locate(line), 'expected -static, -dynamic or -query, then a file name');
+      return this.refuseLine(document.locate(line), 'expected -static, -dynamic or -query, then a file name');
     }
     if (this.seen.has(this.files.identity(file))) return;
     if (flag || !isConfigName(file)) {
@@ -113,13 +114,14 @@ class Reader {
       this.listings.push({ file, kind: (flag?.[1] ?? 'twelf') as FileKind, name, at });
       return;
     }
-    if (depth === MAX_NESTING) return this.slip(at, `configurations are nested over the limit of ${MAX_NESTING} deep`);
+    if (depth === MAX_NESTING)
+      return this.refuseLine(at, `configurations are nested over the limit of ${MAX_NESTING} deep`);
     this.included.push(file);
     try {
       this.read(this.files.read(file), depth + 1, dialect);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      this.slips.push({ problem: unreadable({ file, name, at }, error), before: this.listings.length });
+      this.badLines.push({ problem: unreadable({ file, name, at }, error), before: this.listings.length });
     }
   }
 
@@ -146,7 +148,7 @@ class Reader {
     return { name: plain, file: this.placesFor(plain.replaceAll('\\', '/'), config)[0] };
   }
 
-  /** Beside the configuration, or, if that is a symbolic link, beside the real one. */
+  /** A file is looked for beside the configuration, and if that is a symbolic link, beside the real one. */
   private placesFor(name: string, config: string): string[] {
     if (isAbsolute(name)) return [resolve(name)];
     // `..` leaves the real folder, not the link to it.
@@ -159,7 +161,7 @@ class Reader {
 export function readConfiguration(file: string, files: Files): Configuration {
   const reader = new Reader(files);
   const dialect = reader.read(files.read(file), 0);
-  return { file, dialect, listings: reader.listings, included: reader.included, slips: reader.slips };
+  return { file, dialect, listings: reader.listings, included: reader.included, badLines: reader.badLines };
 }
 
 export function lists(configuration: Configuration, file: string, files: Files): boolean {

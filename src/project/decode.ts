@@ -1,7 +1,7 @@
-// The one place where bytes become text.
+// This is the one place where bytes become text.
 import { isUtf8 } from 'node:buffer';
 
-export type Encoding = 'utf-8' | 'latin-1' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
+type Encoding = 'utf-8' | 'latin-1' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
 
 // UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 const MARKS: [Encoding, number[]][] = [
@@ -43,7 +43,7 @@ function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
   }).join('');
 }
 
-/** The characters as they are stored, with any byte-order mark and the original line ends. */
+/** Returns the characters as they are stored, with any byte-order mark and the original line ends. */
 export function decodeVerbatim(bytes: Buffer, encoding = encodingOf(bytes)): string {
   switch (encoding) {
     case 'utf-8':
@@ -61,7 +61,7 @@ export function decodeVerbatim(bytes: Buffer, encoding = encodingOf(bytes)): str
   }
 }
 
-/** For text to be appended to a file in that encoding. */
+/** Encodes text that is to be appended to a file in that encoding. */
 export function encode(text: string, encoding: Encoding): Buffer {
   switch (encoding) {
     case 'utf-8':
@@ -92,7 +92,7 @@ export function normalize(text: string): string {
   return body.includes('\r') ? body.split(lineEndIn(text)).join('\n') : body;
 }
 
-/** Undefined for a binary file. */
+/** Returns undefined for a binary file. */
 export function decode(bytes: Buffer): string | undefined {
   const text = decodeVerbatim(bytes);
   return text.includes('\0') ? undefined : normalize(text);

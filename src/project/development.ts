@@ -1,5 +1,5 @@
-// A signature, and the record of the items that built it. Loading again checks only the items that are new
-// or that read something which has changed. The others have their recorded effects repeated.
+// A development is a signature with the record of the items that built it. Loading again checks only the new items,
+// and those that read something which has changed. The others have their recorded effects repeated.
 import { Checker } from '../check/checker.js';
 import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
@@ -35,14 +35,14 @@ export interface LoadOptions {
   settled?: number;
   /** No edit will follow, so what each item reads need not be recorded. */
   final?: boolean;
-  /** Called before each audible source. */
+  /** This is called before each source whose output is passed on. */
   opening?(source: Source): void;
 }
 
-/** A place between two items. */
+/** A point is a place between two items. */
 export interface Point {
   mark: number;
-  /** Where the item before it ends, in the last source. */
+  /** This is where the item before it ends, in the last source. */
   offset: number;
 }
 

@@ -23,7 +23,7 @@ function* ancestors(folder: string): Generator<string> {
   if (dirname(folder) !== folder) yield* ancestors(dirname(folder));
 }
 
-/** Nearest first. */
+/** Yields the configurations, the nearest first. */
 function* configurationsAbove(folders: string[], files: Files): Generator<Configuration> {
   for (const folder of new Set(folders.flatMap((start) => [...ancestors(start)]))) {
     for (const candidate of candidatesIn(folder)) {
@@ -41,7 +41,7 @@ function isOurs({ file, listings, dialect }: Configuration): boolean {
   return dialect === 'elf' || listings.some((listing) => isSourceName(listing.file) || statOf(listing.file)?.isFile());
 }
 
-/** The nearest configuration that lists the file, or failing that the nearest of any. */
+/** Returns the nearest configuration that lists the file, or failing that the nearest of any. */
 export function discover(file: string, files: Files): { listing?: Configuration; nearest?: Configuration } {
   let nearest: Configuration | undefined;
   for (const configuration of configurationsAbove([dirname(file), dirname(files.identity(file))], files)) {
@@ -51,7 +51,7 @@ export function discover(file: string, files: Files): { listing?: Configuration;
   return { nearest };
 }
 
-/** The configuration in that folder, or in the nearest above it that has one. */
+/** Returns the configuration in that folder, or in the nearest above it that has one. */
 export function configurationFor(folder: string, files: Files): Configuration | undefined {
   for (const configuration of configurationsAbove([folder], files)) if (isOurs(configuration)) return configuration;
   return undefined;

@@ -33,12 +33,12 @@ export function statOf(file: string): fs.Stats | undefined {
   }
 }
 
-/** Differs after any write, unless two fall within one tick of the file system's clock. */
+/** The stamp differs after any write, unless two fall within one tick of the file system's clock. */
 export function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
   return `${dev} ${ino} ${size} ${mtimeMs} ${ctimeMs}`;
 }
 
-/** What a file is known by, whichever links lead to it. It need not exist yet. */
+/** Returns what a file is known by, whichever links lead to it. It need not exist yet. */
 export function identityOf(file: string): string {
   try {
     return fs.realpathSync.native(file);
@@ -48,7 +48,7 @@ export function identityOf(file: string): string {
   }
 }
 
-/** Empty if the folder cannot be read. */
+/** The list is empty if the folder cannot be read. */
 export function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder);

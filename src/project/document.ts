@@ -1,4 +1,4 @@
-// The one place where offsets and positions are converted.
+// This is the one place where offsets and positions are converted.
 import type { Span } from '../lf/provenance.js';
 
 /** Both count from 1; the column counts the bytes of the line in UTF-8, as a Neovim buffer does. */
@@ -21,7 +21,7 @@ function utf8Length(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
 
-/** The index of the last element that is at most `value`, in a sorted list that has one. */
+/** Returns the index of the last element that is at most `value`, in a sorted list that has one. */
 function lastAtMost(sorted: readonly number[], value: number): number {
   let [low, high] = [0, sorted.length - 1];
   while (low < high) {
@@ -32,7 +32,7 @@ function lastAtMost(sorted: readonly number[], value: number): number {
   return low;
 }
 
-/** One version of one file's text, with LF line ends. */
+/** A document is one version of one file's text, with LF line ends. */
 export class Document {
   private starts: number[] | undefined;
 
@@ -56,7 +56,7 @@ export class Document {
     return lastAtMost(this.lineStarts, offset) + 1;
   }
 
-  /** Without the line's end. Past the last line, the end of the text. */
+  /** The span leaves out the line's end. Past the last line, it is the end of the text. */
   lineSpan(line: number): Span {
     const { lineStarts, text } = this;
     const index = Math.max(line, 1) - 1;

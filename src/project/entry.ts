@@ -17,7 +17,7 @@ export function fingerprintOf(item: Item): string {
   return error ? `${item.text}\0${error.span.start - item.start} ${error.message}` : item.text;
 }
 
-/** What a load wants of its items. */
+/** A use is what a load wants of its items. */
 export interface Use {
   readonly settings: EngineSettings;
   readonly wantsOutput: boolean;
@@ -28,19 +28,19 @@ export function isSameUse(one: Use, other: Use): boolean {
   return one.wantsOutput === other.wantsOutput && keys.every((key) => one.settings[key] === other.settings[key]);
 }
 
-/** What remains of an item once it is checked. It is the origin of whatever the item declared. */
+/** An entry is what remains of an item once it is checked. It is the origin of whatever the item declared. */
 export class Entry implements Origin {
   readonly file: string;
   readonly tag: Declaration['tag'];
-  /** As it was parsed. */
+  /** This is the span at the time of parsing. */
   readonly span: Span;
   shift = 0;
   diagnostics: Outcome['diagnostics'] = NONE;
   caveat: Outcome['caveat'] = undefined;
-  /** The signature's mark after the item. */
+  /** This is the signature's mark after the item. */
   mark = 0;
   output: string | undefined = '';
-  /** Absent until the check has ended. */
+  /** This is absent until the check has ended. */
   itemRecord: ItemRecord | undefined = undefined;
   readonly fingerprint: string;
 
@@ -55,7 +55,7 @@ export class Entry implements Origin {
     this.fingerprint = fingerprintOf(item);
   }
 
-  /** In the file's present text. */
+  /** The offset is into the file's present text. */
   get end(): number {
     return this.span.end + this.shift;
   }
@@ -65,14 +65,14 @@ export class Entry implements Origin {
     this.output = this.output.length + text.length > MAX_KEPT_OUTPUT ? undefined : this.output + text;
   }
 
-  /** If `item` is this one, wherever it now stands, moves there. */
+  /** Moves to where `item` now stands, if that is this item. */
   follow(item: Item): boolean {
     if (fingerprintOf(item) !== this.fingerprint) return false;
     this.shift = item.start - this.span.start;
     return true;
   }
 
-  /** Whether checking the item under `wanted` would add nothing to what is recorded. The width is let pass. */
+  /** Tells whether checking the item under `wanted` would add nothing to what is recorded. The width is ignored. */
   serves({ settings: wanted, wantsOutput }: Use): boolean {
     const had = this.settings;
     if (had.unsafe !== wanted.unsafe) return false;

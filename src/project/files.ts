@@ -12,7 +12,7 @@ export interface UnsavedText {
   text: string;
 }
 
-/** The text that each file last had, for as long as something else holds it, and the state of the disk that gave it. */
+/** This keeps each file's last text while something else holds it, with the state of the disk that gave it. */
 export type KnownFiles = Map<string, { document: WeakRef<Document>; stamp: string | undefined }>;
 
 function settledStamp(stats: Stats | undefined): string | undefined {
@@ -20,7 +20,7 @@ function settledStamp(stats: Stats | undefined): string | undefined {
   return stampOf(stats);
 }
 
-/** The files as one request sees them: unsaved text first, then the disk. */
+/** One request sees unsaved text first, and then the disk. */
 export class Files {
   private readonly unsaved = new Map<string, string>();
   private readonly identities = new Map<string, string>();

@@ -1,4 +1,4 @@
-// What a load found, placed in the files' present text.
+// What a load found is placed in the files' present text.
 import { basename } from 'node:path';
 import type { Span } from '../lf/provenance.js';
 import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
@@ -15,14 +15,14 @@ export const MAX_PROBLEMS = 5000;
 const MAX_CAVEATS = 500;
 
 export interface Findings {
-  /** In the order of the items that failed. Both lists are cut at a limit. */
+  /** They are in the order of the items that failed. Both lists are cut at a limit. */
   problems: Problem[];
   caveats: Caveat[];
-  /** Whether listed or not. */
+  /** The counts include what the lists leave out. */
   counts: Record<Caveat['kind'] | 'errors' | 'files' | 'declarations', number>;
 }
 
-/** After a file that could not be read, any other kind of error is most likely its echo. */
+/** After a file that could not be read, any other kind of error most likely follows from that. */
 const SELF_CONTAINED: ReadonlySet<DiagnosticKind> = new Set(['syntax', 'type', 'limit', 'file', 'internal', 'unsafe']);
 
 /** Places diagnostics, and says where an undeclared name is declared too late. */
@@ -103,7 +103,7 @@ class Collector implements Findings {
   }
 }
 
-/** For `sequence`, just loaded as far as `end`. `from` leaves out the sources before that index. */
+/** `sequence` has just been loaded as far as `end`. `from` leaves out the sources before that index. */
 export function findingsOf(
   { units }: Development,
   { sources, gaps }: Sequence,

@@ -1,4 +1,4 @@
-// How to read a file that no configuration lists: as Twelf, unless it parses only as Elf and makes no claim.
+// A file that no configuration lists is read as Twelf, unless it parses only as Elf and makes no claim.
 import { META_KEYWORDS, MODULE_KEYWORDS } from '../syntax/keywords.js';
 import { Lexer } from '../syntax/lexer.js';
 import { mistypedDirectives } from '../syntax/skipped.js';
@@ -17,7 +17,7 @@ function hasTwelfDirective(text: string): boolean {
   return mistypedDirectives(text).some(({ keyword, hasShape }) => hasShape && !ELF_PRAGMAS.includes(keyword));
 }
 
-/** `->` beside `<-`, which the parser leaves to be grouped later, and which only Elf allows. */
+/** Only Elf allows `->` beside `<-`, which the parser leaves to be grouped later. */
 function mixesArrows({ declaration, text }: Item): boolean {
   if (declaration.tag !== 'constant' || !declaration.type || !text.includes('<-') || !text.includes('->')) return false;
   const pending: Element[] = [declaration.type];
@@ -42,7 +42,7 @@ function decide(document: Document): FileKind {
   // A mistyped directive is right in neither dialect.
   let asElf = mistypedDirectives(document.text).filter(({ hasShape }) => hasShape).length;
   for (const item of itemsOf({ document, kind })) if (syntaxErrorOf(item)) asElf++;
-  // A slip that both dialects reject does not decide.
+  // A mistake that both dialects reject does not decide.
   return asElf < asTwelf ? kind : 'twelf';
 }
 

@@ -1,4 +1,4 @@
-// What a file declares, read from its syntax alone: it needs no check, and errors do not hide the rest.
+// An outline has what a file declares. It is read from the syntax alone, so errors do not hide the rest.
 import type { Span } from '../lf/provenance.js';
 import { spanOf } from '../syntax/span.js';
 import type { Declaration, Element, Expression, Item, Name } from '../syntax/tree.js';
@@ -11,7 +11,7 @@ export interface Declared extends Span {
   readonly name: string;
   readonly kind: NameKind;
   readonly item: Span;
-  /** Where the item before it ends. */
+  /** This is where the item before it ends. */
   readonly previousEnd: number;
 }
 
@@ -52,7 +52,7 @@ function namesDeclaredBy(declaration: Declaration): [Name, NameKind][] {
 
 const outlines = new WeakMap<Document, { kind: Source['kind']; outline: Declared[] }>();
 
-/** As `itemsOf` from the start. Whoever reads them all leaves the outline behind, so a loaded file needs no second parse. */
+/** Works as `itemsOf` does. Reading all the items leaves the outline behind, so a loaded file needs no second parse. */
 export function* outlining(source: Source): Generator<Item> {
   const outline: Declared[] = [];
   let previousEnd = 0;

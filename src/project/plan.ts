@@ -1,4 +1,4 @@
-// What the files and folders on a command line stand for.
+// A plan says what the files and folders on a command line stand for.
 import { resolve } from 'node:path';
 import { isConfigName, isSourceName } from './config.js';
 import { configurationFor, discover } from './discover.js';

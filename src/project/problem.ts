@@ -7,7 +7,7 @@ export interface Problem extends Location {
   parts: Part[];
 }
 
-/** An item that is neither right nor wrong: nothing was verified, or what was rests on something unverified. */
+/** A caveat marks an item that is neither right nor wrong: it was not verified, or rests on something that was not. */
 export interface Caveat extends Location {
   kind: 'not-checked' | 'rests-on-failure' | 'trusted' | 'rests-on-trust';
   message: string;

@@ -1,4 +1,4 @@
-// From a file to the sequence of sources that it is checked in.
+// A project is the sequence of sources that a file is checked in.
 import { basename } from 'node:path';
 import type { Dialect } from '../lf/provenance.js';
 import {
@@ -16,13 +16,13 @@ import { fileProblem, startOf, type Problem } from './problem.js';
 import { Unreadable } from './refusal.js';
 import { dialectOf, type Source } from './source.js';
 
-/** Something that should have been loaded and was not, with the number of sources before it. */
+/** A gap is something that should have been loaded and was not, with the number of sources before it. */
 export interface Gap {
   problem: Problem;
   before: number;
 }
 
-/** Sources in the order of loading. */
+/** A sequence has its sources in the order of loading. */
 export interface Sequence {
   sources: Source[];
   gaps: Gap[];
@@ -32,12 +32,12 @@ export interface Project extends Sequence {
   config?: string;
   nearestConfig?: { file: string; dialect: Dialect };
   dialect: Dialect;
-  /** As listed, readable or not. */
+  /** These are the files as listed, readable or not. */
   files: { file: string; kind: FileKind }[];
 }
 
 /** Elf's queries see the whole signature, wherever their file is listed. */
-export function projectOfConfiguration({ file, dialect, listings, slips }: Configuration, files: Files): Project {
+export function projectOfConfiguration({ file, dialect, listings, badLines }: Configuration, files: Files): Project {
   const sources: Source[] = [];
   const gaps: Gap[] = [];
   const read = (listing: Listing): void => {
@@ -48,8 +48,8 @@ export function projectOfConfiguration({ file, dialect, listings, slips }: Confi
       gaps.push({ problem: unreadable(listing, error), before: sources.length });
     }
   };
-  for (let index = 0, slip = 0; index <= listings.length; index++) {
-    while (slips[slip]?.before === index) gaps.push({ problem: slips[slip++].problem, before: sources.length });
+  for (let index = 0, bad = 0; index <= listings.length; index++) {
+    while (badLines[bad]?.before === index) gaps.push({ problem: badLines[bad++].problem, before: sources.length });
     if (index < listings.length && listings[index].kind !== 'query') read(listings[index]);
   }
   listings.filter(({ kind }) => kind === 'query').forEach(read);
@@ -79,7 +79,7 @@ export function projectOfFiles(choices: readonly FileChoice[], files: Files): Pr
 }
 
 export interface Whereabouts {
-  /** A signature, a query file or a configuration. */
+  /** This is a signature, a query file or a configuration. */
   file: string;
   /** Overrides the search for the nearest configuration that lists `file`. If it does not, `file` comes after it. */
   config?: string;
@@ -101,7 +101,7 @@ export function isConfigOf(project: Project, file: string, files: Files): boolea
   return isConfigName(file) || (project.config !== undefined && files.same(project.config, file));
 }
 
-export function kindFor(file: string, dialect: Dialect): FileKind {
+function kindFor(file: string, dialect: Dialect): FileKind {
   return dialect === 'twelf' ? 'twelf' : /\.quy$/i.test(file) ? 'query' : 'dynamic';
 }
 
@@ -109,7 +109,7 @@ export function firstOf({ sources, gaps }: Sequence, count: number): Sequence {
   return { sources: sources.slice(0, count), gaps: gaps.filter(({ before }) => before < count) };
 }
 
-/** All that a query can see. */
+/** Returns all that a query can see. */
 export function signatureOf({ sources, gaps }: Sequence): Sequence {
   return { sources: sources.filter(({ kind }) => kind !== 'query'), gaps };
 }
@@ -119,7 +119,7 @@ export function joined(first: Sequence, second: Sequence): Sequence {
   return { sources: [...first.sources, ...second.sources], gaps: [...first.gaps, ...moved] };
 }
 
-/** What precedes `file`, and then the file itself, unless it is a configuration or cannot be read. */
+/** Returns what precedes `file`, and then the file itself, unless it is a configuration or cannot be read. */
 export function upTo(project: Project, file: string, files: Files): Sequence {
   if (project.config === undefined || isConfigOf(project, file, files)) return project;
   const index = project.sources.findIndex(({ document }) => files.same(document.file, file));

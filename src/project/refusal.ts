@@ -1,4 +1,4 @@
-/** A request that cannot be met, for a reason that the user can mend. The message is written for them. */
+/** A request cannot be met, for a reason that the user can mend. The message is written for them. */
 export class Refusal extends Error {}
 
 export class Unreadable extends Refusal {

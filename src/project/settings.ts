@@ -1,13 +1,13 @@
 import { CHECKER_DEFAULTS, type Settings as CheckerSettings } from '../check/settings.js';
 
 export interface Settings {
-  /** Elf's levels: 0 errors and file notes, 1 also the files that a search uses, 2 also each declaration. */
+  /** Elf's level 0 prints errors and file notes, 1 also the files that a search uses, and 2 also each declaration. */
   chatter: number;
-  /** 0 to 5. */
+  /** The levels run from 0 to 5. */
   trace: number;
   unsafe: boolean;
   doubleCheck: boolean;
-  /** The line width for printed terms. */
+  /** This is the line width for printed terms. */
   width: number;
 }
 

@@ -1,13 +1,13 @@
-// The limits on a development's size. They are checked as its files are read, so that no time goes into a check
+// The limits on a development's size are checked as its files are read, so that no time goes into a check
 // that would only end at the limit of memory.
 import type { Document } from './document.js';
 import { Refusal } from './refusal.js';
 
 const DEFAULT_MEMORY_MEGABYTES = 2048;
-/** What fits in the default memory with room to spare. */
+/** This much fits in the default memory with room to spare. */
 const [MAX_BYTES, MAX_DECLARATIONS] = [100_000_000, 1_000_000];
 
-/** How much memory the engine may fill with live data. */
+/** Tells how much memory the engine may fill with live data. */
 export function memoryMegabytes(): number {
   const chosen = Number(process.env.ELF_MEMORY_MB);
   return Number.isFinite(chosen) && chosen > 0 ? Math.max(Math.round(chosen), 32) : DEFAULT_MEMORY_MEGABYTES;
@@ -44,7 +44,7 @@ export class SizeLimit {
   private bytes = 0;
   private declarations = 0;
 
-  /** Comes before the file is read. */
+  /** This is called before the file is read. */
   addBytes(file: string, bytes: number): void {
     if (this.counted.has(file)) return;
     const limit = MAX_BYTES * this.scale;

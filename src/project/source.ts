@@ -6,7 +6,7 @@ import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import type { Document } from './document.js';
 
-/** A file's text, and how it is to be read. */
+/** A source is a file's text, and how it is to be read. */
 export interface Source {
   readonly document: Document;
   readonly kind: FileKind;

@@ -1,4 +1,4 @@
-// One loaded file: its items, followed from one text to the next.
+// A unit is one loaded file, whose items are followed from one text to the next.
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import { Document } from './document.js';
@@ -13,12 +13,12 @@ export class Unit implements Source {
   complete = false;
   /** So many entries have their effects in the signature. */
   applied = 0;
-  /** The signature's mark before the file. */
+  /** This is the signature's mark before the file. */
   mark = 0;
-  /** The uses for which every entry is known to serve in silence. It spares each request a walk over them all. */
+  /** Every entry is known to serve these uses in silence. That spares each request a walk over them all. */
   servedUses: Use[] = [];
   private isRevised = false;
-  /** Entries of an older text that the present one may yet turn out to have, by fingerprint, the first last. */
+  /** The present text may yet turn out to have these entries of an older one. Each list has its first entry last. */
   private readonly setAside = new Map<string, Entry[]>();
 
   constructor(
@@ -30,7 +30,7 @@ export class Unit implements Source {
     return index === 0 ? this.mark : this.entries[index - 1].mark;
   }
 
-  /** Where the item before that one ends. */
+  /** Returns where the item before that one ends. */
   offsetBefore(index: number): number {
     return index === 0 ? 0 : this.entries[index - 1].end;
   }
@@ -65,7 +65,9 @@ export class Unit implements Source {
     this.complete = true;
   }
 
-  /** The item in a text of its own, if the file is being edited: a name cut from a version would keep it all alive. */
+  /**
+   * Copies the item into a text of its own while the file is being edited, as a slice would keep the whole text alive.
+   */
   detached(item: Item): Item {
     if (!this.isRevised || syntaxErrorOf(item)) return item;
     const [copy] = itemsOf({ document: new Document(this.document.file, structuredClone(item.text)), kind: this.kind });

@@ -1,4 +1,4 @@
-// An appeal to a lemma or to the induction hypothesis, with some of its inputs still to be found.
+// An appeal calls a lemma or the induction hypothesis, with some of its inputs still to be found.
 import type { Subordination } from '../judgments/subordination.js';
 import { variablesOf } from '../lf/generalise.js';
 import { asPi, familyOf } from '../lf/normalise.js';
@@ -13,18 +13,20 @@ import type { Statement, Theorem } from './theorems.js';
 export interface Premise {
   readonly type: Term;
   readonly results: readonly Term[];
-  /** Absent for the induction hypothesis, and for a helper. */
+  /** The induction hypothesis and a helper have none. */
   readonly lemma: Theorem | undefined;
 }
 
-/** The parameters under which a call is made. They are of level 1, so that an unknown takes them as arguments. */
+/**
+ * These are the parameters under which a call is made. They are of level 1, so that an unknown takes them as arguments.
+ */
 export class CallContext {
   constructor(
     private readonly subordination: Subordination,
     readonly hypotheses: readonly Variable[],
   ) {}
 
-  /** A variable for a term of `type` in this context, applied to the parameters that can occur there. */
+  /** Returns a variable for a term of `type` in this context, applied to the parameters that can occur there. */
   raised(type: Term, make: (closed: Term) => Variable): Term {
     const family = familyOf(type);
     const visible = this.hypotheses.filter((each) => this.subordination.isAtOrBelow(familyOf(each.type), family));
@@ -33,10 +35,10 @@ export class CallContext {
 }
 
 export class Appeal {
-  /** `{inputs to find} {results} premise`. */
+  /** This has the form `{inputs to find} {results} premise`. */
   readonly type: Term;
   readonly arity: number;
-  /** For each result, a function from the inputs to find. Search uses them as it uses constants. */
+  /** Each result has a function from the inputs to find. Search uses these as it uses constants. */
   readonly skolems: readonly Variable[];
 
   /** The unknowns in `inputs` that are flexible become the ones to find. */
@@ -70,7 +72,7 @@ export class Appeal {
     return this.skolems.map((skolem) => ({ term: free(skolem), type: skolem.type, outside: this.arity }));
   }
 
-  /** Unknowns for the inputs to find. */
+  /** Returns unknowns for the inputs to find. */
   unknownInputs(unifier: Unifier): Term[] {
     const inputs: Term[] = [];
     for (let rest = this.type; inputs.length < this.arity; rest = asPi(rest).body) {

@@ -18,16 +18,16 @@ function over(binders: readonly Pi[], body: Term): Term {
   return binders.reduceRight((inner, { name, domain, dependent }) => pi(name, domain, inner, dependent), body);
 }
 
-/** The type of a variable, in which nothing is a premise to be solved. */
+/** Returns the type of a variable, in which nothing is a premise to be solved. */
 function asData(type: Term): Term {
   return type.tag === Tag.Pi ? pi(type.name, asData(type.domain), asData(type.body), true) : type;
 }
 
 /** It declares into the theory, so the caller must take that back. */
 export class Certificate {
-  /** The families and clauses, in order. */
+  /** These are the families and clauses, in order. */
   readonly constants: Constant[] = [];
-  /** Each block with the cases that it assumes. */
+  /** This maps each block to the same block with the cases that it assumes. */
   private readonly blocks = new Map<Block, Block>();
 
   /** Each proof comes after those that it uses. */

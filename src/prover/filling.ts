@@ -1,4 +1,4 @@
-// The two steps of the prover that search: finding the outputs, and finding the inputs of an appeal.
+// Two steps of the prover search: one finds the outputs, and the other finds the inputs of an appeal.
 import type { Theory } from '../judgments/theory.js';
 import { apply } from '../lf/substitute.js';
 import { free, parameter, type FreeRoot, type Term } from '../lf/term.js';
@@ -9,14 +9,14 @@ import { argumentsOf, type ProofClause } from './proof.js';
 import { TermSearch, type SearchOptions } from './search.js';
 import type { State } from './state.js';
 
-/** How high an input of the induction hypothesis may be, for the appeal to be made before anything asks for it. */
+/** An appeal is made before anything asks for it if its inputs are no higher than this. */
 const EAGER_HEIGHT = 2;
 const MAX_EAGER = 3;
 
 export interface Effort {
-  /** The steps that one search may take. */
+  /** One search may take this many steps. */
   readonly each: number;
-  /** Called after each search. */
+  /** This is called after each search. */
   spend(steps: number, isCutShort: boolean): void;
 }
 
@@ -45,7 +45,10 @@ export class Filling {
     return clause;
   }
 
-  /** The ways to give the appeal's other inputs from the hypotheses alone, or else the one lowest way if it is the only one. */
+  /**
+   * Returns the ways to give the appeal's other inputs from the hypotheses alone, or else the one lowest way if it is
+   * the only one.
+   */
   obviousInputs(state: State, appeal: Appeal): Term[][] {
     const { unifier } = this;
     const inputs = appeal.unknownInputs(unifier);

@@ -1,4 +1,4 @@
-// Helper lemmas. A premise must take whatever it is given, so a result with several cases is split in a lemma of its own.
+// A premise must take whatever it is given, so a result with several cases is split in a helper lemma of its own.
 import type { Order } from '../judgments/claims.js';
 import type { Mode } from '../lf/mode.js';
 import { argumentTypes } from '../lf/normalise.js';
@@ -14,12 +14,12 @@ import { NO_ORDER, type Statement } from './theorems.js';
 
 export interface Helper {
   readonly statement: Statement;
-  /** Present if it takes part in the induction. */
+  /** A helper has one if it takes part in the induction. */
   readonly pin: Constant | undefined;
-  /** The caller's case, with `copies` for its variables. */
+  /** This is the caller's case, with `copies` for its variables. */
   readonly state: State;
   readonly copies: readonly Variable[];
-  /** The caller's clause. */
+  /** This is the caller's clause. */
   readonly call: ProofClause;
 }
 

@@ -1,4 +1,4 @@
-// The ways to appeal to the induction hypothesis: a call for each part of the measure that is small enough.
+// The induction hypothesis gives a call for each part of the measure that is small enough.
 import type { Block, Order } from '../judgments/claims.js';
 import { instantiateBlock } from '../judgments/open.js';
 import type { Subordination } from '../judgments/subordination.js';
@@ -22,7 +22,7 @@ interface Demand {
   readonly upper: number;
 }
 
-/** The sets of demands, any of which puts the one order in the relation to the other. */
+/** Returns the sets of demands, any of which puts the one order in the relation to the other. */
 function demandsOf(lower: Order, relation: Relation, upper: Order): Demand[][] {
   if (lower.tag === 'argument' || upper.tag === 'argument') {
     const isLeaf = lower.tag === 'argument' && upper.tag === 'argument';

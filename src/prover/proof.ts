@@ -1,4 +1,4 @@
-// What the prover builds: families and clauses, as one would write them by hand.
+// The prover builds families and clauses, as one would write them by hand.
 import type { Block } from '../judgments/claims.js';
 import type { Mode } from '../lf/mode.js';
 import { asPi } from '../lf/normalise.js';
@@ -8,23 +8,23 @@ import { Constant, TYPE, type Term } from '../lf/term.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface ProofClause {
-  /** Under the binders of `block` if there is one, and otherwise closed. */
+  /** It lies under the binders of `block` if there is one, and is otherwise closed. */
   readonly type: Term;
-  /** For the case of a parameter, which the block must assume. */
+  /** The case of a parameter has a block, which must assume it. */
   readonly block: Block | undefined;
   readonly lemmas: readonly Theorem[];
-  /** How many of its premises are not lemmas. */
+  /** This says how many of its premises are not lemmas. */
   readonly appeals: number;
 }
 
-/** The proof of one theorem. Its families are new ones, so that it cannot touch what the user declared. */
+/** A proof's families are new ones, so that it cannot touch what the user declared. */
 export interface Proof {
   readonly theorem: Theorem;
-  /** The theorem's own blocks, and those of the theorems that use it. */
+  /** These are the theorem's own blocks, and those of the theorems that use it. */
   readonly world: readonly Block[];
   /** Each is the one constructor of a new family. */
   readonly pins: readonly Constant[];
-  /** What is proved by one induction. Each group uses only those before it, and the last has the theorem. */
+  /** Each group is proved by one induction and uses only those before it. The last has the theorem. */
   readonly groups: readonly (readonly Statement[])[];
   readonly clauses: readonly ProofClause[];
 }
@@ -33,7 +33,7 @@ export function newFamily(name: string, kind: Term, implicit = 0): Constant {
   return new Constant(name, 'family', kind, implicit, undefined, BUILT_IN);
 }
 
-/** The new families of one run of the prover. */
+/** This holds the new families of one run of the prover. */
 export class Families {
   /**
    * In a premise, `marker S1 … Sm x1 … xn` follows the members of a block. It stands for the cases that the block will

@@ -1,28 +1,28 @@
-// Proving a theorem together with the lemmas that it uses.
+// The prover proves a theorem together with the lemmas that it uses.
 import type { Block } from '../judgments/claims.js';
-import type { PrintingContext } from '../writing/context.js';
 import { unsubsumedBlock } from '../judgments/worlds.js';
+import type { PrintingContext } from '../writing/context.js';
 import type { Effort } from './filling.js';
 import { Families, type Proof } from './proof.js';
 import type { State } from './state.js';
 import { Strategy, type Parameters } from './strategy.js';
 import type { Theorem } from './theorems.js';
 
-/** The steps that one search may take, round by round. A case that needs a split should not wait for a long search. */
+/** One search may take this many steps in each round. A case that needs a split should not wait for a long search. */
 const STEPS_PER_SEARCH = [1000, 15_000, 200_000];
 
 export class OutOfSteps extends Error {}
 
 export class Prover {
   readonly families = new Families();
-  /** The lemmas that a proof would have used, but that could not be proved again. */
+  /** These are the lemmas that a proof would have used, but that could not be proved again. */
   readonly withdrawn = new Set<Theorem>();
   private steps = 0;
 
   constructor(
     private readonly context: PrintingContext,
     private readonly parameters: Parameters,
-    /** `OutOfSteps` is thrown past this many. */
+    /** `OutOfSteps` is thrown after this many steps. */
     private readonly budget: number,
   ) {}
 

@@ -1,4 +1,4 @@
-// Filling: a search for terms of given types, bounded in height and in effort.
+// Filling searches for terms of given types, within bounds on their height and on its effort.
 import { Splitter } from '../judgments/coverage/split.js';
 import type { Theory } from '../judgments/theory.js';
 import { variablesOf } from '../lf/generalise.js';
@@ -19,7 +19,7 @@ import {
 import type { Unifier } from '../lf/unify.js';
 import { withExactFlags } from '../writing/terms.js';
 
-/** What a term can begin with. */
+/** A head is what a term can begin with. */
 export interface Head {
   readonly term: Term;
   readonly type: Term;
@@ -30,9 +30,9 @@ export interface Head {
 export interface SearchOptions {
   readonly hypotheses: readonly Head[];
   constantsOf(family: Constant): readonly Constant[];
-  /** How many heads may be tried in all. */
+  /** This says how many heads may be tried in all. */
   readonly budget: number;
-  /** Otherwise a goal that shares no unknown with the others is solved only once. */
+  /** Without this, a goal that shares no unknown with the others is solved only once. */
   readonly exhaustive: boolean;
 }
 
@@ -41,7 +41,7 @@ interface Goal {
   readonly height: number;
 }
 
-/** A goal under its binders. */
+/** This is a goal under its binders. */
 interface Opened extends Goal {
   readonly scope: Scope;
   readonly target: ConstantRoot;
@@ -50,7 +50,7 @@ interface Opened extends Goal {
 /** Returns true to end the search. */
 type Then = () => boolean;
 
-/** For what no type determines, such as the middle of a transitivity that turned out not to matter. */
+/** This bounds a term that no type determines, such as the middle of a transitivity that turned out not to matter. */
 const LEFTOVER_HEIGHT = 3;
 
 class BudgetSpent extends Error {}
@@ -61,7 +61,7 @@ function premisesOf({ type }: Head): number {
 
 export class TermSearch {
   steps = 0;
-  /** Whether the last run left out a term for its height. */
+  /** This says whether the last run left out a term for its height. */
   reachedHeight = false;
   private readonly heads = new Map<Constant, readonly Head[]>();
   private readonly splitter: Splitter;
@@ -92,7 +92,7 @@ export class TermSearch {
     }
   }
 
-  /** As `run`, the lowest terms first. */
+  /** Works as `run` does, with the lowest terms first. */
   deepen(terms: readonly Term[], limit: number, found: Then): boolean {
     for (let height = Math.min(1, limit); height <= limit; height++) {
       if (this.run(terms, height, found)) return true;
@@ -144,7 +144,7 @@ export class TermSearch {
     return isClosed;
   }
 
-  /** Undefined if there are `limit` or more. */
+  /** Returns undefined if there are `limit` heads or more. */
   private viableHeads(goal: Opened, limit: number): Head[] | undefined {
     const { scope, target, height } = goal;
     const local = scope.spine.map((_, index) => ({ term: bound(index), type: scope.typeOf(index) }));
@@ -173,7 +173,7 @@ export class TermSearch {
     return heads;
   }
 
-  /** A cheap test that spares most unifications. The template's indices are a head's variables. */
+  /** This cheap test spares most unifications. The template's indices are a head's variables. */
   private clash(template: Term, term: Term): boolean {
     if (template.tag !== Tag.Constant || template.head.definition) return false;
     const found = whnf(term);

@@ -1,4 +1,4 @@
-// Which variable of a case to split next.
+// These functions choose which variable of a case to split next.
 import type { Splitter } from '../judgments/coverage/split.js';
 import { forEachVariable } from '../lf/normalise.js';
 import { free, type Variable } from '../lf/term.js';
@@ -22,7 +22,7 @@ function indicesOf(variables: readonly Variable[]): Set<Variable> {
   return indices;
 }
 
-/** The best first. `generationOf` tells how many splits made a variable. */
+/** Lists the splits, the best first. `generationOf` tells how many splits made a variable. */
 export function splitsOf(
   state: State,
   splitter: Splitter,

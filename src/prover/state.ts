@@ -1,4 +1,4 @@
-// One case of a proof in the making. Splitting refines it in place, by solving its variables.
+// A state is one case of a proof in the making. Splitting refines it in place, by solving its variables.
 import type { Block } from '../judgments/claims.js';
 import { variablesOf } from '../lf/generalise.js';
 import { familyOf } from '../lf/normalise.js';
@@ -12,13 +12,13 @@ import type { Head } from './search.js';
 import type { Statement } from './theorems.js';
 
 interface History {
-  /** The theorem's statement whose induction hypothesis it may use. */
+  /** This is the theorem's statement whose induction hypothesis it may use. */
   readonly owner: Statement | undefined;
-  /** The appeals made so far, in order. */
+  /** These are the appeals made so far, in order. */
   readonly premises: readonly Premise[];
-  /** Those of a helper's callers. */
+  /** A helper inherits these from its callers. */
   readonly inherited: readonly Term[];
-  /** The variables that have been split. Using what one became should cost no more than using it did. */
+  /** These are the variables that have been split. Using what one became should cost no more than using it did. */
   readonly former: readonly Head[];
 }
 
@@ -42,7 +42,7 @@ export class State {
     return [...(this.history.inherited ?? []), ...this.premises.map(({ type }) => type)];
   }
 
-  /** The instance of a block that the case is about. More than one cannot be written. */
+  /** A case is about these instances of blocks. One with more than one cannot be written. */
   get instances(): BlockInstance[] {
     return instancesIn(constant(this.statement.family, this.args));
   }
@@ -71,7 +71,7 @@ export class State {
     return new State(this.statement, this.args, { ...this.history, former });
   }
 
-  /** The newest first. */
+  /** Lists the hypotheses, the newest first. */
   hypotheses(unifier: Unifier): Head[] {
     const all = [...this.former, ...this.variables.map((variable) => ({ term: free(variable), type: variable.type }))];
     const areSame = (one: Head, other: Head): boolean =>
@@ -83,7 +83,7 @@ export class State {
       .reverse();
   }
 
-  /** The clause whose head has these arguments, without the premises that it does not need. */
+  /** Returns the clause whose head has these arguments, without the premises that it does not need. */
   toClause(args: readonly Term[]): ProofClause {
     const head = constant(this.statement.family, args);
     const kept: Premise[] = [];

@@ -1,4 +1,4 @@
-// Proving one theorem: in each case, fill the outputs, appeal to the induction hypothesis, or split.
+// In each case of a theorem, the prover fills the outputs, appeals to the induction hypothesis, or splits.
 
 import type { Block } from '../judgments/claims.js';
 import { Splitter } from '../judgments/coverage/split.js';
@@ -16,26 +16,26 @@ import { State } from './state.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface Parameters {
-  /** Filling before recursion, or after it. */
+  /** `FRS` fills before it recurses, and `RFS` after. */
   readonly strategy: 'FRS' | 'RFS';
-  /** How deep a variable may be split. */
+  /** This says how deep a variable may be split. */
   readonly maxSplit: number;
-  /** How many appeals to the induction hypothesis one case may make. */
+  /** This says how many appeals to the induction hypothesis one case may make. */
   readonly maxRecurse: number;
 }
 
-export interface Task {
+interface Task {
   readonly theorem: Theorem;
   readonly world: readonly Block[];
   readonly lemmas: readonly Theorem[];
   readonly families: Families;
   readonly parameters: Parameters;
   readonly effort: Effort;
-  /** Told of a case of the first split for which no proof was found. */
+  /** This is told of a case of the first split for which no proof was found. */
   stuck(state: State): void;
 }
 
-/** What looking at a case costs, in steps of search. */
+/** Looking at a case costs as much as this many steps of search. */
 const STEPS_PER_CASE = 50;
 
 export class Strategy {

@@ -14,21 +14,21 @@ export interface Statement {
   readonly order: Order;
 }
 
-/** Statements that are proved together. */
+/** A theorem has the statements that are proved together. */
 export interface Theorem {
   readonly statements: readonly Statement[];
   readonly blocks: readonly Block[];
-  /** The greatest height of a term that filling builds. */
+  /** This is the greatest height of a term that filling builds. */
   readonly depth: number;
-  /** Present if it has no proof, and is used all the same. */
+  /** This is present if the theorem has no proof, and is used all the same. */
   readonly assumed?: 'asserted' | 'failed';
 }
 
-/** What the prover knows. */
+/** This holds what the prover knows. */
 class Theorems {
-  /** The `forallG` of each `%theorem`. */
+  /** This holds the `forallG` of each `%theorem`. */
   readonly contexts: Table<Constant, readonly Block[]>;
-  /** What later proofs may use, oldest first. */
+  /** Later proofs may use these, which are listed oldest first. */
   readonly lemmas: ListTable<undefined, Theorem>;
 
   constructor(log: DependencyLog) {

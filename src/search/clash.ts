@@ -1,4 +1,4 @@
-// Why the head of a clause does not match a goal.
+// This finds out why the head of a clause does not match a goal.
 import { expose, whnf } from '../lf/normalise.js';
 import type { Rule } from '../lf/rule.js';
 import { apply } from '../lf/substitute.js';
@@ -9,7 +9,7 @@ import { Use, type Frame } from './stepper.js';
 export interface Clash {
   readonly inGoal: Term;
   readonly inHead: Term;
-  /** The clause's variable that had already become `inHead`, or a term around it. */
+  /** This is the clause's variable that had already become `inHead`, or a term around it. */
   readonly variable: string | undefined;
 }
 
@@ -81,7 +81,7 @@ export function withClash<T>(use: Use, unifier: Unifier, look: (clash: Clash | u
   );
 }
 
-/** The clash in the words of a trace. */
+/** Puts the clash into the words of a trace. */
 export function whyNot(rule: Rule, frame: Frame, unifier: Unifier, show: (term: Term) => string): string {
   return withClash(new Use(rule, frame, unifier, false), unifier, (clash) =>
     clash ? `${show(clash.inGoal)} does not unify with ${show(clash.inHead)}` : RULED_OUT,

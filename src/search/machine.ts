@@ -1,4 +1,4 @@
-// Depth-first search with its own stacks, so that it can pause between solutions and go as deep as memory allows.
+// Search is depth first and keeps its own stacks, so it can pause between solutions and go as deep as memory allows.
 import { ClauseInstance } from '../lf/clause.js';
 import { Inversion, patternOf } from '../lf/invert.js';
 import { argumentTypes, conclusion, whnf } from '../lf/normalise.js';
@@ -17,12 +17,21 @@ import {
 } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import type { Solver } from './domains/meaning.js';
-import type { Observer } from './observer.js';
 import type { Program } from './program.js';
-import { TOP, type Agenda, type Call, type Context, type Goal, type Role, type Tables, type Ways } from './state.js';
+import {
+  TOP,
+  type Agenda,
+  type Call,
+  type Context,
+  type Goal,
+  type MachineObserver,
+  type Role,
+  type Tables,
+  type Ways,
+} from './state.js';
 
-export class Machine {
-  /** How many goals have been posed. Indexing does not change that, so a `Stepper` counts the same. */
+export class Machine<Observer extends MachineObserver = MachineObserver> {
+  /** This counts the goals posed. Indexing does not change that, so a `Stepper` counts the same. */
   calls = 0;
   protected agenda: Agenda;
   protected readonly choices: Call[] = [];
@@ -32,7 +41,7 @@ export class Machine {
     private readonly program: Program,
     protected readonly unifier: Unifier,
     goals: readonly Goal[],
-    /** Only for a `Stepper`. */
+    /** Only a `Stepper` has one. */
     protected readonly observer?: Observer,
     private readonly tables?: Tables,
   ) {
@@ -149,7 +158,7 @@ export class Machine {
     return { level: variable.level, assumptions, innermost: { variable, role, outer } };
   }
 
-  /** Elf: a proof that is already there is searched for open variables, innermost first. */
+  /** In Elf, a proof that is already there is searched for open variables, innermost first. */
   private walk(proof: Root, type: Term, context: Context): boolean {
     this.observer?.visited?.(proof, type);
     if (proof.tag === Tag.Bound || !proof.open) return true;
@@ -194,7 +203,7 @@ export class Machine {
   private tryRules(call: Call): boolean {
     for (let rule = this.peekRule(call, false); rule !== undefined;) {
       this.dropRule(call);
-      // Asked before this rule solves anything, which would rule the others out.
+      // The next rule is looked for before this one solves anything, which would rule the others out.
       const other = this.peekRule(call, false);
       const instance = new ClauseInstance(rule, this.unifier, call.context.level);
       if (this.resolve(call, rule, instance)) {
@@ -236,7 +245,7 @@ export class Machine {
     return rules[call.next];
   }
 
-  /** The one that `peekRule` has found. */
+  /** Moves past the rule that `peekRule` has found. */
   protected dropRule(call: Call): void {
     if (call.assumptions === undefined) call.next++;
     else call.assumptions = call.assumptions.earlier;

@@ -4,25 +4,28 @@ import type { Signature } from '../lf/signature.js';
 import { Table } from '../lf/tables.js';
 import { isRoot, Tag, type Constant, type Term } from '../lf/term.js';
 
-/** The families of `%tabled`, and those of `%keepTable`, whose complete tables last from one query to the next. */
+/**
+ * These are the families of `%tabled`, and those of `%keepTable`, whose complete tables last from one query to the
+ * next.
+ */
 export const tabledFamilies = perSignature((log) => new Table<Constant, 'tabled' | 'keepTable'>(log));
 
-export interface Procedure {
+interface Procedure {
   readonly rules: readonly Rule[];
   readonly deterministic: boolean;
   readonly isTabled: boolean;
-  /** Elf: its goals succeed at once. */
+  /** In Elf, the goals of a static family succeed at once. */
   readonly isStatic: boolean;
 }
 
-/** The clauses that a query can reach, copied out of the signature so that a paused search outlives changes to it. */
+/** A program copies the clauses that a query can reach, so that a paused search outlives changes to the signature. */
 export class Program {
   private readonly procedures = new Map<Constant, Procedure>();
 
   constructor(
     private readonly signature: Signature,
     goals: readonly Term[],
-    /** Elf's rules of search, under which dependent arguments are goals too. */
+    /** Under Elf's rules of search, dependent arguments are goals too. */
     readonly isElf: boolean,
   ) {
     const waiting = [...goals];

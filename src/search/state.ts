@@ -1,22 +1,22 @@
-// What the search machine keeps on its stacks.
+// The search machine keeps these on its stacks.
 import type { ClauseInstance } from '../lf/clause.js';
 import type { Rule } from '../lf/rule.js';
 import type { ConstantRoot, FreeRoot, Term, Variable } from '../lf/term.js';
 
 export interface Goal {
   readonly type: Term;
-  /** The proof, or as much of it as is given. Absent where nobody will look at it. */
+  /** This is as much of the proof as is given. It is absent where nobody will look at it. */
   readonly proof: Term | undefined;
 }
 
-/** Newest first. */
+/** The newest assumption comes first. */
 export type Assumptions = { readonly rule: Rule; readonly earlier: Assumptions } | undefined;
 
 /** A `repeat` is an assumption that is in force already, and is not tried a second time. */
 export type Role = 'parameter' | 'assumption' | 'repeat';
 
 export interface Context {
-  /** How many parameters are in scope. */
+  /** This says how many parameters are in scope. */
   readonly level: number;
   readonly assumptions: Assumptions;
   readonly innermost: { readonly variable: Variable; readonly role: Role; readonly outer: Context } | undefined;
@@ -24,10 +24,10 @@ export interface Context {
 
 export const TOP: Context = { level: 0, assumptions: undefined, innermost: undefined };
 
-/** What remains to be done, first task first. Choice points share these lists. */
+/** The agenda is what remains to be done, first task first. Choice points share these lists. */
 export type Agenda =
   | { readonly tag: 'goal'; readonly goal: Goal; readonly context: Context; readonly rest: Agenda }
-  /** The premises of a clause from `slots[index]` on. */
+  /** These are the premises of a clause from `slots[index]` on. */
   | {
       readonly tag: 'premises';
       readonly instance: ClauseInstance;
@@ -43,14 +43,14 @@ export type Agenda =
   | { readonly tag: 'test'; readonly passes: () => boolean; readonly rest: Agenda }
   | undefined;
 
-/** The solutions of a goal that come from a domain's solver or a table. */
+/** These are the solutions of a goal that come from a domain's solver or a table. */
 export interface Ways {
   readonly count: number;
   /** Solves the goal, and returns the proof if it has one. The caller wakes constraints, or unwinds the trail. */
   attempt(index: number): Term | undefined | false;
 }
 
-/** An atomic goal, and the alternatives not yet tried for it. */
+/** A call is an atomic goal, with the alternatives not yet tried for it. */
 export interface Call {
   readonly goal: ConstantRoot;
   readonly proof: FreeRoot | undefined;
@@ -61,15 +61,22 @@ export interface Call {
   readonly mark: number;
   readonly rules: readonly Rule[];
   assumptions: Assumptions;
-  /** If present, in place of the assumptions and rules. */
+  /** If present, these take the place of the assumptions and rules. */
   ways: Ways | undefined;
-  /** An index into `ways`, or else `rules`. */
+  /** This is an index into `ways`, or else `rules`. */
   next: number;
 }
 
-/** What a tabled search adds to the machine. */
+/** A tabled search adds these to the machine. */
 export interface Tables {
   /** Sees each call of a tabled family before it runs, and gives it `ways` or adds to its `rest`. */
   consult(call: Call): void;
   repeats(assumption: Variable, context: Context): boolean;
+}
+
+/** The machine tells of these before the step that they lead to. */
+export interface MachineObserver {
+  parameter?(variable: Variable, isAssumption: boolean): void;
+  passedOver?(goal: Term): void;
+  visited?(term: Term, type: Term): void;
 }

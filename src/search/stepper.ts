@@ -1,12 +1,12 @@
-// The search machine, one step at a time. It passes over no clause and keeps every goal, so that each can be shown.
+// A stepper runs the search machine one step at a time. It passes over no clause and keeps every goal, to show each.
 import { ClauseInstance } from '../lf/clause.js';
+import type { Rule } from '../lf/rule.js';
 import { Tag, type ConstantRoot, type FreeRoot, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import { Machine } from './machine.js';
-import type { Rule } from '../lf/rule.js';
-import type { Agenda, Assumptions, Call, Context, Ways } from './state.js';
+import type { Agenda, Assumptions, Call, Context, MachineObserver, Ways } from './state.js';
 
-/** A goal, with its place in the search. */
+/** A frame is a goal with its place in the search. */
 export class Frame implements Call {
   readonly goal: ConstantRoot;
   readonly proof: FreeRoot | undefined;
@@ -20,16 +20,16 @@ export class Frame implements Call {
   next = 0;
   /** The query's own goals are at depth 1. */
   readonly depth: number;
-  /** The clause that matched last. */
+  /** This is the clause that matched last. */
   use: Use | undefined = undefined;
   hasSucceeded = false;
 
   constructor(
     call: Call,
-    /** Counts the goals from 1. */
+    /** Goals are numbered from 1. */
     readonly number: number,
     readonly parent: Frame | undefined,
-    /** Which binder of the parent's clause it comes from. */
+    /** This says which binder of the parent's clause it comes from. */
     readonly slot: number,
     /** It is deterministic, and is not retried once it has succeeded. */
     readonly commits: boolean,
@@ -47,7 +47,7 @@ export class Frame implements Call {
   }
 }
 
-/** A clause applied to a goal. */
+/** A use is a clause applied to a goal. */
 export class Use extends ClauseInstance {
   constructor(
     readonly rule: Rule,
@@ -68,6 +68,10 @@ export class Use extends ClauseInstance {
   }
 }
 
+export interface Observer extends MachineObserver {
+  step(step: Step): void;
+}
+
 export type Step =
   | { readonly port: 'call' | 'exit' | 'retry' | 'fail'; readonly frame: Frame; readonly rule?: undefined }
   | { readonly port: 'mismatch'; readonly frame: Frame; readonly rule: Rule }
@@ -77,15 +81,15 @@ export type Step =
 
 export type Port = Step['port'];
 
-export class Stepper extends Machine {
+export class Stepper extends Machine<Observer> {
   namesUnknowns = false;
-  /** The goal whose clauses are being tried. */
+  /** This is the goal whose clauses are being tried. */
   private trying: Frame | undefined;
   private isFailing = false;
-  /** Where the next goal comes from. */
+  /** This is where the next goal comes from. */
   private parent: Frame | undefined;
   private slot = 0;
-  /** What the last task had to tell. */
+  /** This is what the last task had to tell. */
   private news: Step | undefined;
 
   override next(): boolean {

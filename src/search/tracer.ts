@@ -3,8 +3,7 @@ import { Tag, type ConstantRoot, type Term, type Variable } from '../lf/term.js'
 import type { Unifier } from '../lf/unify.js';
 import type { Printer } from '../print/printer.js';
 import { whyNot } from './clash.js';
-import type { Observer } from './observer.js';
-import type { Step, Use } from './stepper.js';
+import type { Observer, Step, Use } from './stepper.js';
 
 /** Reports a search at one of Elf's five levels of detail. */
 export class Tracer implements Observer {

@@ -19,7 +19,7 @@ export type DiagnosticKind =
   | 'file'
   | 'internal';
 
-/** A labelled piece of an error, such as `expected` and a printed type. Each front end lays these out. */
+/** A part is a labelled piece of an error, such as `expected` and a printed type. Each front end lays these out. */
 export interface Part {
   readonly label: string;
   readonly text: string;
@@ -28,21 +28,23 @@ export interface Part {
 export interface Diagnostic {
   readonly kind: DiagnosticKind;
   readonly span: Span;
-  /** One line. */
+  /** The message has one line. */
   readonly message: string;
   readonly parts: readonly Part[];
-  /** The item that `span` lies in, where that is an earlier one: a `%total` can fault a clause in another file. */
+  /** This is given where `span` lies in an earlier item, since a `%total` can fault a clause in another file. */
   readonly origin?: Origin;
-  /** The undeclared name, for kind `undeclared`. */
+  /** An error of the kind `undeclared` gives the name here. */
   readonly name?: string;
   readonly missingCases?: readonly MissingCase[];
 }
 
-/** What no clause covers. */
+/** A missing case is one that no clause covers. */
 export interface MissingCase {
   /** Reads back as the head of a clause, or for an uncovered output as a premise. */
   readonly head: string;
-  /** The instances of blocks whose parameters it mentions. Such a case is added to the block, not as a clause. */
+  /**
+   * These are the instances of blocks whose parameters it mentions. Such a case is added to the block, not as a clause.
+   */
   readonly blocks: readonly string[];
 }
 

@@ -3,7 +3,7 @@ import type { Binder, Binding, Element, Expression } from './tree.js';
 
 /** Reads terms. Operators are left in sequence, since their fixity is the signature's business. */
 export class ExpressionReader {
-  /** Whether `=` outside brackets is a name, as it may be in Elf, or ends the term. */
+  /** This says whether `=` outside brackets is a name, as it may be in Elf, or ends the term. */
   equalsIsName: boolean;
   sawEquals = false;
   private brackets = 0;
@@ -19,7 +19,7 @@ export class ExpressionReader {
     return { tag: 'sequence', start, end: tokens.previousEnd, elements };
   }
 
-  /** One or more of `{x:A}`. */
+  /** Reads one or more of `{x:A}`. */
   bindings(): Binding[] {
     const bindings = [this.binding('{')];
     while (this.tokens.at('{')) bindings.push(this.binding('{'));

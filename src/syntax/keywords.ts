@@ -1,4 +1,4 @@
-// The words that make a directive after a `%`, and the words that come close to one.
+// This file has the words that make a directive after a `%`, and the words that come close to one.
 import { distance } from 'fastest-levenshtein';
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
@@ -13,7 +13,7 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
     compile fquery`),
 ]);
 
-/** What follows each word of the module system in a directive. In Elf, `%open questions` is a comment. */
+/** A word of the module system makes a directive only before such text. In Elf, `%open questions` is a comment. */
 const MODULE_SHAPES: ReadonlyMap<string, RegExp> = new Map([
   ['sig', /^\s+\S+\s*(=|\{)/],
   ['struct', /^\s+\S+\s*[:=]/],
@@ -24,7 +24,7 @@ const MODULE_SHAPES: ReadonlyMap<string, RegExp> = new Map([
 
 export const MODULE_KEYWORDS: ReadonlySet<string> = new Set(MODULE_SHAPES.keys());
 
-/** How much of the text after a word is looked at. */
+/** Only this much of the text after a word is looked at. */
 export const SHAPE_LENGTH = 400;
 
 export function hasModuleShape(word: string, after: string): boolean {
@@ -52,7 +52,7 @@ export function nearestKeyword(word: string): { keyword: string; edits: number }
   return all.reduce((best, next) => (next.edits < best.edits ? next : best));
 }
 
-/** What follows a directive on its line, and hardly ever a word of prose. */
+/** These shapes follow a directive on its line, and hardly ever a word of prose. */
 const SHAPES: readonly (readonly [ReadonlySet<string>, RegExp])[] = [
   [setOf('mode covers unique'), /\s[+*-]1?[A-Z_{]/],
   [
@@ -83,7 +83,7 @@ export interface Intention {
  * the word is from the directive, or the shorter, the more the line has to look like one: `%more` is not `%mode`.
  */
 export function intendedDirective(word: string, rest: string): Intention | undefined {
-  // A declaration that has been commented out.
+  // This is a declaration that has been commented out.
   if (word === '' || /^\s+:\s/.test(rest)) return undefined;
   const line = rest.replace(/%[%\s].*/, '').trimEnd();
   const { keyword, edits } = nearestKeyword(word);

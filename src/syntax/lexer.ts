@@ -32,7 +32,7 @@ function isSpace(code: number): boolean {
   return code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN);
 }
 
-/** Spaces that a word processor or a PDF leaves behind. Twelf would take them into a name, unseen. */
+/** A word processor or a PDF leaves such spaces behind. Twelf would take them into a name, unseen. */
 function isForeignSpace(code: number): boolean {
   return code === 0xa0 || (code >= 0x2000 && code <= 0x200b) || code === 0x202f || code === 0x3000 || code === 0xfeff;
 }
@@ -57,16 +57,16 @@ export class Lexer {
   kind: TokenKind = 'end';
   start = 0;
   end = 0;
-  /** A name, a keyword without its `%`, or the message of an `error` token. */
+  /** This is a name, a keyword without its `%`, or the message of an `error` token. */
   text = '';
-  /** Where the token before this one ended. */
+  /** This is where the token before this one ended. */
   previousEnd = 0;
 
   constructor(
     readonly source: string,
     readonly dialect: Dialect,
     from = 0,
-    /** Hears where each line comment starts. */
+    /** This is called with the start of each line comment. */
     private readonly onComment?: (start: number) => void,
   ) {
     this.seek(from);

@@ -7,7 +7,7 @@ import { isNameCharacter } from './lexer.js';
 import { TokenReader } from './token-reader.js';
 import type { Declaration, Item, Name } from './tree.js';
 
-export interface ParseOptions {
+interface ParseOptions {
   readonly dialect: Dialect;
   /** Read a bare `A.` or `M : A.` as a query. */
   readonly queries: boolean;
@@ -16,7 +16,7 @@ export interface ParseOptions {
 
 const DECLARING_KEYWORDS = ['abbrev', 'clause', 'solve', 'define', 'block', 'theorem'];
 
-/** The items of a text, in order. Text that does not parse becomes a `malformed` item, and reading goes on after it. */
+/** Yields the items of a text. Text that does not parse becomes a `malformed` item, and reading goes on after it. */
 export function* readItems(text: string, { dialect, queries, from }: ParseOptions): Generator<Item, void> {
   const tokens = new TokenReader(text, dialect, from);
   while (!tokens.at('end')) yield readItem(tokens, queries);

@@ -1,4 +1,4 @@
-// Text that is passed over without an error, although its author may think that it is checked.
+// Some text is passed over without an error, although its author may think that it is checked.
 import type { Dialect, Span } from '../lf/provenance.js';
 import { intendedDirective, META_KEYWORDS, SHAPE_LENGTH, type Intention } from './keywords.js';
 import { Lexer } from './lexer.js';
@@ -10,7 +10,7 @@ export interface Skipped extends Span {
 /** Characters that take no room may stand between the `%` and its word. */
 const COMMENT_WORD = /^(%[\u200b-\u200d\ufeff]*)([^\s%:.()[\]{}"]*)(.*)/;
 
-/** The comments of an Elf text that look like directives. */
+/** Returns the comments of an Elf text that look like directives. */
 export function mistypedDirectives(text: string): (Skipped & Intention)[] {
   const found: (Skipped & Intention)[] = [];
   const lexer = new Lexer(text, 'elf', 0, (start) => {

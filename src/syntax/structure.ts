@@ -1,8 +1,9 @@
-// The arrows and binders of a type as it is written. They bind more loosely than any operator of the user's.
+// The arrows and binders of a written type bind more loosely than any operator, so they can be found before
+// elaboration.
 import type { Span } from '../lf/provenance.js';
 import type { Binding, Element, Expression, Name } from './tree.js';
 
-/** A stretch of a term, never empty. */
+/** A phrase is a stretch of a term, and is never empty. */
 export type Phrase = readonly Element[];
 
 export function unwrap(phrase: Phrase): Phrase {
@@ -14,7 +15,7 @@ export function spanOfPhrase(phrase: Phrase): Span {
   return { start: phrase[0].start, end: phrase[phrase.length - 1].end };
 }
 
-/** The two sides of the outermost `->`, `<-` or `{x:A}`. */
+/** Returns the two sides of the outermost `->`, `<-` or `{x:A}`. */
 export function splitType(wrapped: Phrase): { domain: Phrase; body: Phrase } | undefined {
   const phrase = unwrap(wrapped);
   const [first] = phrase;
@@ -31,7 +32,7 @@ export function conclusionOf(phrase: Phrase): Phrase {
   return unwrap(phrase);
 }
 
-/** In the order of the text. */
+/** Lists the names in the order of the text. */
 export function namesIn(phrase: Phrase): Name[] {
   return phrase.flatMap((element): Name[] => {
     if (element.tag === 'name') return [element];
@@ -42,7 +43,7 @@ export function namesIn(phrase: Phrase): Name[] {
   });
 }
 
-/** `{x1:A1} … {xn:An} body`. */
+/** Returns `{x1:A1} … {xn:An} body`. */
 export function quantified(bindings: readonly Binding[], body: Expression): Expression {
   return bindings.reduceRight<Expression>((inner, binding) => {
     const span = { start: binding.start, end: inner.end };

@@ -5,9 +5,9 @@ import type { Name } from './tree.js';
 
 const CLOSER = { '(': ')', '[': ']', '{': '}' } as const;
 
-/** The lexer, with what every part of the grammar needs: expecting a token, and saying what was found instead. */
+/** This adds to the lexer what all the grammar needs: expecting a token, and saying what was found instead. */
 export class TokenReader extends Lexer {
-  /** Where the item being read starts. */
+  /** This is where the item being read starts. */
   itemStart = 0;
 
   at(kind: TokenKind): boolean {
@@ -97,12 +97,14 @@ export class TokenReader extends Lexer {
     return false;
   }
 
-  /** Further right than the item began. */
+  /** Tells whether the token stands further right than the item began. */
   isIndented(): boolean {
     return this.column(this.start) > this.column(this.itemStart);
   }
 
-  /** At `name :` or `name =` on a new line, no further right than the item began: the item lacks its period. */
+  /**
+   * A `name :` or `name =` on a new line, no further right than the item began, shows that the item lacks its period.
+   */
   atNextDeclaration(): boolean {
     if (!this.at('name') || !this.onNewLine() || this.isIndented()) return false;
     const next = this.peek();

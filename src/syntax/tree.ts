@@ -1,4 +1,4 @@
-// The syntax tree. It does not depend on the signature: operators stay in flat sequences until elaboration.
+// The syntax tree does not depend on the signature, so operators stay in flat sequences until elaboration.
 import type { Mode } from '../lf/mode.js';
 import type { Span } from '../lf/provenance.js';
 import type { Fixity } from '../lf/signature.js';
@@ -7,7 +7,7 @@ import type { Diagnostic } from './diagnostic.js';
 export interface Name extends Span {
   readonly tag: 'name';
   readonly text: string;
-  /** Elf's `'+'`: the name without its fixity. */
+  /** Elf's `'+'` is the name without its fixity. */
   readonly quoted: boolean;
 }
 
@@ -15,7 +15,7 @@ export interface Atom extends Span {
   readonly tag: 'type' | 'hole' | '->' | '<-' | ':';
 }
 
-/** `{x:A}` or `[x:A]`. The name `_` binds nothing. */
+/** A binding is `{x:A}` or `[x:A]`. The name `_` binds nothing. */
 export interface Binding extends Span {
   readonly name: Name;
   readonly type: Expression | undefined;
@@ -27,15 +27,13 @@ export interface Binder extends Span {
   readonly body: Expression;
 }
 
-/** Operands and operators side by side. The span includes the parentheses, if there are any. */
+/** An expression has operands and operators side by side. Its span includes its parentheses, if there are any. */
 export interface Expression extends Span {
   readonly tag: 'sequence';
   readonly elements: readonly Element[];
 }
 
 export type Element = Name | Atom | Binder | Expression;
-
-/** `+`, `-`, `*` and `-1`. */
 
 export type ModeSyntax =
   | { readonly form: 'short'; readonly family: Name; readonly modes: readonly { mode: Mode; name: Name }[] }
@@ -56,14 +54,14 @@ export interface BlockSyntax {
   readonly block: readonly Binding[];
 }
 
-/** `c : A.`, `c : A = M.` or `c = M.`; the name `_` declares nothing. */
+/** This is `c : A.`, `c : A = M.` or `c = M.`; the name `_` declares nothing. */
 export interface ConstantDeclaration {
   readonly tag: 'constant';
   readonly keyword: 'none' | 'abbrev' | 'clause';
   readonly name: Name;
   readonly type: Expression | undefined;
   readonly value: Expression | undefined;
-  /** Elf only: the whole right side read as a type, which holds if a constant `=` is declared. */
+  /** In Elf the whole right side is read as this type if a constant `=` is declared. */
   readonly typeWithEquals?: Expression;
 }
 
@@ -77,7 +75,7 @@ export type Declaration =
   | ConstantDeclaration
   | { readonly tag: 'fixity'; readonly fixity: Fixity; readonly names: readonly Name[] }
   | { readonly tag: 'name'; readonly family: Name; readonly free: readonly Name[]; readonly bound: Name | undefined }
-  /** `A.` or `M : A.` in one of Elf's query files, or at a prompt. */
+  /** This is `A.` or `M : A.` in one of Elf's query files, or at a prompt. */
   | { readonly tag: 'goal'; readonly goal: Expression }
   /** A bound of `*` is `Infinity`. */
   | {
@@ -121,7 +119,7 @@ export type Declaration =
   | { readonly tag: 'assert'; readonly patterns: readonly CallPattern[] }
   | { readonly tag: 'trustme'; readonly declaration: Declaration }
   | { readonly tag: 'use'; readonly domain: Name }
-  /** Text that does not parse. `name` is what it set out to declare, and `mentions` every name in it. */
+  /** This text does not parse. `name` is what it set out to declare, and `mentions` has every name in it. */
   | {
       readonly tag: 'malformed';
       readonly error: Diagnostic;
@@ -130,15 +128,15 @@ export type Declaration =
       readonly mentions: readonly Name[];
     };
 
-/** One declaration, directive or query, from its first token to its period. */
+/** An item is one declaration, directive or query, from its first token to its period. */
 export interface Item extends Span {
   readonly text: string;
   readonly declaration: Declaration;
-  /** A missing or misplaced period, which is an error but leaves the declaration whole. */
+  /** A missing or misplaced period is an error, but leaves the declaration whole. */
   readonly periodError: Diagnostic | undefined;
 }
 
-/** The declarations whose tag may be `T`. */
+/** These are the declarations whose tag may be `T`. */
 export type DeclarationOf<T extends Declaration['tag'], Each = Declaration> = Each extends { readonly tag: infer Tags }
   ? T extends Tags
     ? Each

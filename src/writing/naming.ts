@@ -1,11 +1,11 @@
-// Names for new variables, after the habits of the signature's author.
+// New variables are named after the habits of the signature's author.
 import { familyOf, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
 import { isUpperCase } from '../syntax/lexer.js';
 
-/** `D` for `D2'`. */
-export function stemOf(name: string): string {
+/** Returns `D` for `D2'`. */
+function stemOf(name: string): string {
   return name.replace(/(?<=[^_])[\d'₀-₉]+$/, '');
 }
 
@@ -15,7 +15,7 @@ export function commonest<T>(values: readonly T[]): T | undefined {
   return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0];
 }
 
-/** Each occurrence that gets printed, left to right. */
+/** Lists each occurrence that gets printed, left to right. */
 export function visibleVariables(term: Term, found: Variable[] = []): Variable[] {
   term = whnf(term);
   if (!isRoot(term)) {
@@ -27,18 +27,18 @@ export function visibleVariables(term: Term, found: Variable[] = []): Variable[]
   return found;
 }
 
-/** What the author calls a variable of each family, when writing the clauses of `subject`. */
+/** This finds what the author calls a variable of each family, when writing the clauses of `subject`. */
 export class Habits {
   private readonly known = new Map<Constant, readonly string[]>();
 
   constructor(
     readonly signature: Signature,
     private readonly subject: Constant,
-    /** The names in the subject's `%mode`, for its explicit arguments. */
+    /** These are the names in the subject's `%mode`, for its explicit arguments. */
     private readonly modeNames: readonly string[] = [],
   ) {}
 
-  /** Never empty. Only Elf's `%name` gives several. */
+  /** There is at least one stem, and only Elf's `%name` gives several. */
   stemsFor(family: Constant): readonly string[] {
     let stems = this.known.get(family);
     if (stems === undefined) {
@@ -66,7 +66,7 @@ export class Habits {
   }
 }
 
-/** The names of one clause's variables. */
+/** This holds the names of one clause's variables. */
 export class Naming {
   readonly names = new Map<Variable, string>();
   private readonly taken: Set<string>;

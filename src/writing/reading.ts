@@ -1,4 +1,4 @@
-// Reading back what was written, to see whether it means what was meant.
+// Text that we write is read back, to see whether it means what was meant.
 import { Blocked, Elaboration, type Environment, type Judgment } from '../elaborate/elaborate.js';
 import { OpenClause } from '../judgments/open.js';
 import { dependenciesOf } from '../judgments/subordination.js';
@@ -28,7 +28,7 @@ export function judgmentOf({ signature }: Environment, declaration: ConstantDecl
   return typeWithEquals && signature.lookup('=') ? { type: typeWithEquals } : declaration;
 }
 
-/** The closed type of the declaration in `text`, if the kernel accepts it. */
+/** Returns the closed type of the declaration in `text`, if the kernel accepts it. */
 export function readType(environment: Environment, text: string): Term | undefined {
   const [item, extra] = readItems(text, { dialect: environment.dialect, queries: false });
   if (extra || item.declaration.tag !== 'constant') return undefined;
@@ -45,7 +45,7 @@ export function readType(environment: Environment, text: string): Term | undefin
   }
 }
 
-/** Whether the head of `pattern` matches that of `type` on the inputs; without modes, everywhere. Both are closed. */
+/** Tells whether the head of `pattern` matches that of `type` on the inputs, or everywhere if there are no modes. */
 export function subsumes({ poll }: Environment, pattern: Term, type: Term, modes?: readonly Mode[]): boolean {
   const unifier = new Unifier(poll);
   const { head, args } = new OpenClause(type, unifier).named().head();

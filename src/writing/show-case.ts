@@ -1,4 +1,4 @@
-// A goal that is not covered, written as the user would write the clause for it.
+// A goal that is not covered is shown as the user would write the clause for it.
 import type { Block } from '../judgments/claims.js';
 import { variablesOf } from '../lf/generalise.js';
 import { conclusion } from '../lf/normalise.js';
@@ -14,7 +14,7 @@ export function instancesIn(term: Term): BlockInstance[] {
   return [...new Set(variablesOf([term]).flatMap(({ instance }) => instance ?? []))];
 }
 
-/** The arguments that can be anything. */
+/** Returns the arguments that can be anything. */
 function unconstrained(goal: Term): Set<Variable> {
   const visible = visibleVariables(goal);
   const { head, args } = conclusion(goal);

@@ -1,16 +1,16 @@
-// Binding some of a term's variables while the others stay free.
+// These functions bind some of a term's variables while the others stay free.
 
 import { asVariable, dependsOn, forEachVariable, whnf } from '../lf/normalise.js';
 import { shortLambda } from '../lf/substitute.js';
 import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term, type Variable } from '../lf/term.js';
 
-export interface Binder {
+interface Binder {
   readonly variable: Variable;
   /** False makes it a premise. Unlike in reconstruction, this does not follow from whether the variable occurs. */
   readonly dependent: boolean;
 }
 
-/** The variable that a closed term is, up to eta. */
+/** Returns the variable that a closed term is, up to eta. */
 export function variableOf(term: Term): Variable | undefined {
   const variable = asVariable(term);
   return typeof variable === 'object' ? variable : undefined;
@@ -38,12 +38,12 @@ export function mapVariables(term: Term, replace: (root: FreeRoot, depth: number
   return root.tag === Tag.Free ? replace(root, depth) : root;
 }
 
-/** A copy that outlives the trail. */
+/** Returns a copy that outlives the trail. */
 export function settled(term: Term): Term {
   return mapVariables(term, (root) => root);
 }
 
-/** The term as it stands under binders for `variables`, outermost first. */
+/** Returns the term as it stands under binders for `variables`, outermost first. */
 export function bindVariables(variables: readonly Variable[], term: Term): Term {
   return mapVariables(term, (root, depth) => {
     const position = variables.indexOf(root.head);
@@ -72,7 +72,7 @@ export function closeType(type: Term): Term {
   return quantify(universal([...variables]), type);
 }
 
-/** The same type, in which a binder is a premise just if its variable does not occur. */
+/** Returns the same type, in which a binder is a premise just if its variable does not occur. */
 export function withExactFlags(type: Term): Term {
   if (type.tag !== Tag.Pi) return type;
   return pi(type.name, withExactFlags(type.domain), withExactFlags(type.body), dependsOn(type.body, 0));

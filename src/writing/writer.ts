@@ -1,4 +1,4 @@
-// Terms as a user would type them, with a type ascription wherever reading back needs one.
+// Terms are written as a user would type them, with a type ascription wherever reading back needs one.
 import { conclusion, telescope, typeAfter, whnf } from '../lf/normalise.js';
 import { Scope } from '../lf/scope.js';
 import {
@@ -22,16 +22,16 @@ import { Fit } from './reading.js';
 export const ONE_LINE = 1_000_000;
 const MAX_SINGLE_TRIALS = 40;
 
-export interface Spelling {
+interface Spelling {
   /** A variable without one is written `_`. */
   readonly names: ReadonlyMap<Variable, string>;
-  /** Written `_` too, except within an ascription. */
+  /** These are written `_` too, except within an ascription. */
   readonly blanks: ReadonlySet<Variable>;
 }
 
 /** Writes the terms of one clause. A site is a subterm that could take an ascription; they are numbered as met. */
 export class Writer {
-  /** For each site, whether it is a variable. */
+  /** This says, for each site, whether it is a variable. */
   readonly sites: boolean[] = [];
   readonly printer: Printer;
   private readonly met = new Set<Variable>();
@@ -49,7 +49,7 @@ export class Writer {
     return this.printer.doc(this.spell(term, true));
   }
 
-  /** In parentheses unless it is one name. */
+  /** The term gets parentheses unless it is one name. */
   argument(term: Term, type: Term, scope = Scope.EMPTY): string {
     const { printer } = this;
     const spelled = this.spell(term, true);
@@ -126,7 +126,9 @@ export interface Attempt<T> {
   readonly fit: Fit;
 }
 
-/** The best fit that ascriptions can reach, with none to spare. `write` uses the writer the same way each time. */
+/**
+ * Returns the best fit that ascriptions can reach, with none to spare. `write` uses the writer the same way each time.
+ */
 export function leastAscribed<T>(
   newWriter: (ascribed: ReadonlySet<number>) => Writer,
   write: (writer: Writer) => Attempt<T>,

@@ -12,7 +12,7 @@ function read(path, file: string) {
     nearest: project.nearestConfig && relative(path(), project.nearestConfig.file),
     dialect: project.dialect,
     files: project.sources.map(({ document, kind }) => `${kind} ${relative(path(), document.file)}`),
-    slips: project.gaps.map(
+    badLines: project.gaps.map(
       ({ problem: { start, end, message } }) => `${start.line}.${start.column}-${end.column} ${message}`,
     ),
   };
@@ -35,7 +35,7 @@ describe('reading a configuration', () => {
   ])('%s', (_, text, name) => {
     expect(read(folderWith({ 'sources.cfg': text, [name]: NAT }), 'sources.cfg')).toMatchObject({
       files: [`twelf ${name}`],
-      slips: [],
+      badLines: [],
     });
   });
 
@@ -53,7 +53,7 @@ describe('reading a configuration', () => {
     const path = folderWith({ 'real/sources.cfg': 'a.elf\nlink.elf\n', 'real/a.elf': '' });
     symlinkSync('a.elf', path('real/link.elf'));
     symlinkSync('real/sources.cfg', path('other.cfg'));
-    expect(read(path, 'other.cfg')).toMatchObject({ files: ['twelf real/a.elf'], slips: [] });
+    expect(read(path, 'other.cfg')).toMatchObject({ files: ['twelf real/a.elf'], badLines: [] });
   });
 
   test("Elf's query files come last", () => {
@@ -86,7 +86,7 @@ describe('reading a configuration', () => {
       'program.elf': '\x7fELF\x02\x01\0',
       CONFIG: '-static a.elf',
     };
-    expect(read(folderWith({ 'x.cfg': text, ...others }), 'x.cfg').slips).toEqual([slip]);
+    expect(read(folderWith({ 'x.cfg': text, ...others }), 'x.cfg').badLines).toEqual([slip]);
   });
 });
 

@@ -1,4 +1,4 @@
-// The call patterns and orders of `%worlds`, `%terminates`, `%reduces` and `%total`.
+// This file reads the call patterns and orders of `%worlds`, `%terminates`, `%reduces` and `%total`.
 import type { Order } from '../../judgments/claims.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Constant } from '../../lf/term.js';
@@ -14,7 +14,7 @@ export function familiesOf(check: ItemCheck, patterns: readonly CallPattern[]): 
   });
 }
 
-/** The order as each family sees it. With `modes`, one list for each family, its arguments must be inputs. */
+/** Returns the order as each family sees it. With `modes`, one list for each family, its arguments must be inputs. */
 export function ordersOf(
   syntax: OrderSyntax,
   patterns: readonly CallPattern[],

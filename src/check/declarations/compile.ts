@@ -1,4 +1,4 @@
-// `%compile`. Twelf also prints the families as functions; here it only checks that they can be read so.
+// For `%compile`, Twelf prints the families as functions. We only check that they can be read so.
 import { checkModes } from '../../judgments/modes/clauses.js';
 import { modesOf, worldOf } from '../../judgments/preconditions.js';
 import { checkEach } from '../../judgments/violation.js';

@@ -1,4 +1,4 @@
-// `%use`, and the one restriction on the families that it declares.
+// This file carries out `%use`, and the one restriction on the families that it declares.
 import { dependenciesOf } from '../../judgments/subordination.js';
 import { conclusion } from '../../lf/normalise.js';
 import { perSignature } from '../../lf/per-signature.js';
@@ -12,7 +12,7 @@ import { reject } from '../../syntax/diagnostic.js';
 import type { DeclarationOf, Name } from '../../syntax/tree.js';
 import type { ItemCheck } from '../item-check.js';
 
-/** By topic. */
+/** The key is the domain's topic. */
 const domainsInUse = perSignature((log) => new Table<string, { domain: Domain; exports: unknown }>(log));
 
 export function useDomain(check: ItemCheck, { domain: name }: DeclarationOf<'use'>): void {

@@ -1,4 +1,4 @@
-// Running the prover for one item, and saying how it went.
+// This file runs the prover for one item, and says how it went.
 import { Violation } from '../../judgments/violation.js';
 import { KernelError } from '../../lf/kernel.js';
 import { conclusion } from '../../lf/normalise.js';
@@ -21,7 +21,7 @@ function namesOf(theorems: readonly Theorem[]): string {
   return theorems.flatMap(({ statements }) => statements.map(({ family }) => family.name)).join(', ');
 }
 
-/** True only if a proof was found and has passed every check. Otherwise the check has an error or a caveat. */
+/** Returns true only if a proof was found and passed every check. Otherwise the item gets an error or a caveat. */
 export function findProof(check: ItemCheck, theorem: Theorem): boolean {
   const { theory, signature, settings } = check;
   const name = namesOf([theorem]);
@@ -99,7 +99,7 @@ function describe(check: ItemCheck, theorem: Theorem, { statement, args }: State
   return [{ label: 'case', text: [head, ...blocks.map((block) => `   % in the block ${block}`)].join('\n') }];
 }
 
-/** In a comment, since the signature does not gain it. */
+/** The proof is shown in a comment, since the signature does not gain it. */
 function showProof(check: ItemCheck, { pins, groups }: Proof, { constants }: Certificate): string {
   const { signature } = check;
   const families = [...pins.map(({ type }) => conclusion(type).head), ...groups.flat().map(({ family }) => family)];

@@ -1,4 +1,4 @@
-// `%mode`, and the directives that share its syntax: `%covers` and `%unique`.
+// This file carries out `%mode`, and the directives that share its syntax: `%covers` and `%unique`.
 import { Elaboration } from '../../elaborate/elaborate.js';
 import { checkInputCoverage } from '../../judgments/coverage/inputs.js';
 import { checkModes } from '../../judgments/modes/clauses.js';
@@ -97,7 +97,7 @@ export function checkModeDeclaration(check: ItemCheck, declaration: DeclarationO
   judge(check, families, () => declareModes(check, declared));
   for (const family of families) {
     for (const clause of check.signature.clauses.get(family)) {
-      // A wrong mode makes many clauses fail, and is one slip.
+      // A wrong mode makes many clauses fail, but is one mistake.
       const reported = check.errors.length;
       checkClauseModes(check, clause);
       if (reported > 0) check.errors.length = reported;

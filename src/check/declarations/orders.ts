@@ -1,4 +1,4 @@
-// `%terminates`, `%reduces` and `%total`.
+// This file carries out `%terminates`, `%reduces` and `%total`.
 import type { Order } from '../../judgments/claims.js';
 import { modesOf } from '../../judgments/preconditions.js';
 import { checkReduction, checkTermination } from '../../judgments/termination/clauses.js';

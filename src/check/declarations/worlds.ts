@@ -1,4 +1,4 @@
-// `%block` and `%worlds`.
+// This file carries out `%block` and `%worlds`.
 import { blockedBy, Elaboration } from '../../elaborate/elaborate.js';
 import type { Block } from '../../judgments/claims.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
@@ -13,7 +13,7 @@ import type { ItemCheck } from '../item-check.js';
 import { familiesOf } from './call-patterns.js';
 import { addDependencies, doubleCheck } from './constants.js';
 
-/** The kind `{x1:A1} … {xn:An} type`, which must have no free variables. */
+/** Returns the kind `{x1:A1} … {xn:An} type`, which must have no free variables. */
 export function closedTelescope(check: ItemCheck, bindings: readonly Binding[]): Term {
   const end = { start: check.item.end, end: check.item.end };
   const sort: Expression = { tag: 'sequence', ...end, elements: [{ tag: 'type', ...end }] };

@@ -1,4 +1,4 @@
-// A query: reading it, and its solutions as text.
+// This file reads a query, runs it, and gives its solutions as text.
 import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
 import { Generalisation } from '../../lf/generalise.js';
 import { conclusion } from '../../lf/normalise.js';
@@ -6,10 +6,9 @@ import { free, TYPE, type Term } from '../../lf/term.js';
 import { fill, glue } from '../../print/layout.js';
 import type { Printer, PrintOptions } from '../../print/printer.js';
 import { Machine } from '../../search/machine.js';
-import type { Observer } from '../../search/observer.js';
 import { Program } from '../../search/program.js';
 import type { Goal } from '../../search/state.js';
-import { Stepper } from '../../search/stepper.js';
+import { Stepper, type Observer } from '../../search/stepper.js';
 import { TabledSearch } from '../../search/tabling/search.js';
 import { Tracer } from '../../search/tracer.js';
 import { reject } from '../../syntax/diagnostic.js';
@@ -60,7 +59,7 @@ function splitProof(check: ItemCheck, phrase: Phrase): { judgment: Judgment; pro
   return { judgment: { type: asExpression(phrase) } };
 }
 
-export interface QueryOptions {
+interface QueryOptions {
   readonly companions?: readonly Judgment[];
   readonly wantsProof?: boolean;
   /** Asks for a tabled search, of at most so many stages. */
@@ -70,9 +69,9 @@ export interface QueryOptions {
 export class Query {
   readonly elaboration: Elaboration;
   readonly program: Program;
-  /** The goal, after any that `sigma` puts before it. */
+  /** This is the goal, after any that `sigma` puts before it. */
   readonly goal: Goal;
-  /** The judgments given beside the goal, which share its variables. */
+  /** These are the judgments given beside the goal, which share its variables. */
   readonly companions: { type: Term; value: Term | undefined }[];
   readonly tabled: TabledSearch | undefined;
   private readonly goals: Goal[];
@@ -112,7 +111,7 @@ export class Query {
     this.tabled = options && new TabledSearch(this.program, this.elaboration.unifier, this.goals, options);
   }
 
-  /** As reconstructed, with its period. */
+  /** Prints the query as reconstructed, with its period. */
   show(): string {
     const printer = this.printer({ keepBinders: true });
     const { type, proof } = this.goal;
@@ -139,17 +138,17 @@ export class Query {
     return true;
   }
 
-  /** How many goals `advance` has posed. */
+  /** Tells how many goals `advance` has posed. */
   get calls(): number {
     return this.machine?.calls ?? 0;
   }
 
-  /** The same search, for a caller that takes it step by step in the place of `advance`. */
+  /** Returns the same search, for a caller that takes it step by step in the place of `advance`. */
   stepper(observer?: Observer): Stepper {
     return new Stepper(this.program, this.elaboration.unifier, this.goals, observer);
   }
 
-  /** What a solution gives values to: the variables, and last the proof if it has a name. */
+  /** Lists what a solution gives values to: the variables, and last the proof if it has a name. */
   named(): { name: string; term: Term; type: Term }[] {
     const shown = this.elaboration.freeVariables.filter(({ name }) => !this.hidden.includes(name));
     const { proofName: name, goal } = this;
@@ -167,7 +166,7 @@ export class Query {
     ];
   }
 
-  /** The solution that `advance` last found. */
+  /** Returns the solution that `advance` last found. */
   solution(): Solution {
     const printer = this.printer();
     const docs = this.named().map(({ name, term, type }) => ({ name, doc: printer.doc(term, type) }));

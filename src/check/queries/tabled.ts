@@ -1,4 +1,4 @@
-// What `%querytabled` adds to a query.
+// This file has what `%querytabled` adds to a query.
 import { dependenciesOf } from '../../judgments/subordination.js';
 import type { Constant } from '../../lf/term.js';
 import type { Program } from '../../search/program.js';
@@ -6,7 +6,6 @@ import type { Goal } from '../../search/state.js';
 import { keepTable, restoreTables } from '../../search/tabling/kept.js';
 import type { TabledSearch, TablingOptions } from '../../search/tabling/search.js';
 import type { ItemCheck } from '../item-check.js';
-import type { Query } from './query.js';
 
 export function tablingOptions(
   { settings, theory }: ItemCheck,
@@ -34,7 +33,7 @@ export function tablingOptions(
 /** As in Twelf, the search stops at the expected number of solutions, and finding fewer is no error. */
 export function runTabled(
   check: ItemCheck,
-  query: Query,
+  query: { advance(): boolean; solution(): { text: string } },
   search: TabledSearch,
   expected: number,
   say: (text: () => string) => void,

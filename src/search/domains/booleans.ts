@@ -1,4 +1,4 @@
-// `equality/booleans`. A formula is a polynomial modulo 2, in which `||`, the exclusive or, adds and `&` multiplies.
+// In `equality/booleans` a formula is a polynomial modulo 2, in which `||`, the exclusive or, adds and `&` multiplies.
 import type Fraction from 'fraction.js';
 import { constant, TYPE, type Constant, type ConstantRoot } from '../../lf/term.js';
 import { arrows, enumerating, infix, type Domain, type Installer } from './domain.js';

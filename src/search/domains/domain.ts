@@ -1,4 +1,4 @@
-// What a constraint domain is to `%use`, and what all the domains share.
+// This file has what `%use` needs of a constraint domain, and what all the domains share.
 import { conclusion, expose, forEachVariable } from '../../lf/normalise.js';
 import type { Fixity, LiteralReader } from '../../lf/signature.js';
 import { Constant, constant, pi, Tag, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
@@ -19,7 +19,7 @@ export interface Installer {
   require<Exports>(domain: Domain<Exports>): Exports;
 }
 
-/** One of a domain's endless constants. Each use makes its own, so only the interpreter can tell two to be equal. */
+/** A domain has endless literals. Each use makes its own constant, so only the interpreter can tell two to be equal. */
 export class Literal<Value> extends Constant {
   constructor(
     name: string,
@@ -31,7 +31,7 @@ export class Literal<Value> extends Constant {
   }
 }
 
-/** For the literals of a type without operators. */
+/** This interprets the literals of a type without operators. */
 export const BY_NAME: Interpreter = {
   simplify: (term) => term,
   display: (term) => term,
@@ -53,7 +53,7 @@ export function infix(precedence: number, associativity: 'left' | 'right' | 'non
   return { position: 'infix', precedence, associativity };
 }
 
-/** Equality of two terms that a domain cannot look into. */
+/** Tells whether two terms that a domain cannot look into are equal. */
 export function sameAtom(one: Term, other: Term): boolean {
   if (one === other) return true;
   if (one.tag === Tag.Free && other.tag === Tag.Free && one.args.length === 0) return one.head === other.head;
@@ -76,7 +76,7 @@ export function waitOrFail(left: Term, right: Term, unifier: Unifier): boolean {
   return blockers.length > 0 && unifier.postpone(left, right, blockers);
 }
 
-/** For the type of a domain's values, as a goal: each attempt gives the next value. */
+/** Solves a goal that is the type of a domain's values. Each attempt gives the next value. */
 export function enumerating(attempts: number, valueAt: (attempt: number) => Term): Solver {
   return { attempts, modes: [[]], solve: (_goal, _unifier, _level, attempt) => valueAt(attempt) };
 }

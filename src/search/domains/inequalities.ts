@@ -1,4 +1,4 @@
-// `inequality/rationals` and `inequality/integers`: their families, and the proofs that they give.
+// This file has the families of `inequality/rationals` and `inequality/integers`, and the proofs that they give.
 import type Fraction from 'fraction.js';
 import { bound, constant, free, pi, TYPE, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -8,7 +8,7 @@ import type { Solver } from './meaning.js';
 import { INTEGERS, RATIONALS, type Numbers } from './numbers.js';
 import { isZero, ZERO } from './polynomial.js';
 
-/** `>` or `>=`. It proves `X > Y` by adding `Y` to both sides of `X - Y > 0`. */
+/** A comparison is `>` or `>=`. It proves `X > Y` by adding `Y` to both sides of `X - Y > 0`. */
 class Comparison implements Solver {
   readonly attempts = 1;
   readonly modes: Solver['modes'] = [['ignored', 'ignored']];
@@ -33,7 +33,7 @@ class Comparison implements Solver {
     this.addToBothSides = this.installer.declare(`+${family.name}`, forAll('XYZ', type, rule), { implicit: 2 });
   }
 
-  /** The literal `5>0`, if that is so. */
+  /** Returns a literal such as `5>0`, if the value makes that true. */
   fact(value: Fraction): ConstantRoot | undefined {
     if (this.isStrict ? value.lte(ZERO) : value.lt(ZERO)) return undefined;
     const sides = [value, ZERO].map((side) => this.ordering.numbers.literal(side));

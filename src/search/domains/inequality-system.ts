@@ -1,4 +1,4 @@
-// The inequalities that are not yet decided. They must stay able to hold together, and what they imply is solved.
+// The inequalities that are not yet decided must stay able to hold together, and what they imply is solved.
 import type Fraction from 'fraction.js';
 import type { Suspension } from '../../lf/store.js';
 import type { Term, Variable } from '../../lf/term.js';
@@ -12,12 +12,12 @@ import { decide, withoutSlackRows, type Row } from './simplex.js';
 export interface Ordering {
   readonly numbers: Numbers;
   readonly isIntegral: boolean;
-  /** Of `value > 0` or `value >= 0`, if that is so. */
+  /** Returns the proof of `value > 0` or `value >= 0`, if that is true. */
   proofOf(value: Fraction, isStrict: boolean): Term | undefined;
 }
 
-/** `excess > 0` or `excess >= 0`, which is `type`. Its proof is an unknown until `excess` is a number. */
-export interface Inequality {
+/** The `type` says `excess > 0` or `excess >= 0`. Its proof is an unknown until `excess` is a number. */
+interface Inequality {
   readonly excess: Term;
   readonly isStrict: boolean;
   readonly type: Term;
@@ -28,7 +28,7 @@ interface Waiting extends Inequality {
   readonly unknowns: readonly Variable[];
 }
 
-/** Never changed, so that backtracking only has to put the earlier one back. */
+/** A system is never changed, so that backtracking only has to put the earlier one back. */
 class System implements Suspension {
   readonly blockers: readonly Variable[];
 

@@ -1,4 +1,4 @@
-// Branch and bound: the solutions of linear inequalities in whole numbers.
+// Branch and bound finds the solutions of linear inequalities in whole numbers.
 import type Fraction from 'fraction.js';
 import { MINUS_ONE, ONE, ZERO } from './polynomial.js';
 import { decide, type Row } from './simplex.js';
@@ -8,7 +8,9 @@ type Point = ReadonlyMap<number, Fraction>;
 /** Where the solutions are unbounded, branching may never end. Past this many branches the question stays open. */
 const MAX_BRANCHES = 2000;
 
-/** The variables that have the same value in every whole solution, or undefined if there is no such solution. */
+/**
+ * Returns the variables that have the same value in every whole solution, or undefined if there is no such solution.
+ */
 export function fixedVariables(rows: readonly Row[], tick: () => void): Point | undefined {
   const first = findPoint(rows, tick);
   if (first === undefined || first === 'unknown') return first && new Map();

@@ -1,4 +1,4 @@
-// What a constraint domain attaches to its constants.
+// A constraint domain attaches an interpreter or a solver to its constants.
 import type { InterpreterFor, SolverFor } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 

@@ -1,4 +1,4 @@
-// `equality/rationals` and `equality/integers`.
+// This file has the domains `equality/rationals` and `equality/integers`.
 import Fraction from 'fraction.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
 import { patternOf } from '../../lf/invert.js';
@@ -64,7 +64,7 @@ class Integers extends Numbers {
     return n === 1n;
   }
 
-  /** A step of Euclid's algorithm: a change of variable leaves the others only their remainders as coefficients. */
+  /** As in Euclid's algorithm, a change of variable leaves the others only their remainders as coefficients. */
   protected override solveRest(polynomial: Polynomial, algebra: Algebra, unifier: Unifier): boolean {
     const [least, ...others] = [...polynomial.monomials.values()]
       .map((monomial) => ({ coefficient: monomial.coefficient, atom: algebra.soleFactor(monomial) as FreeRoot }))

@@ -1,4 +1,4 @@
-// Polynomials with rational coefficients, over atoms: the terms that arithmetic cannot look into.
+// Polynomials have rational coefficients, and are over atoms, which are the terms that arithmetic cannot look into.
 import Fraction from 'fraction.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
 import type { Term } from '../../lf/term.js';
@@ -9,15 +9,15 @@ export const ONE = new Fraction(1);
 export const MINUS_ONE = new Fraction(-1);
 
 export interface Monomial {
-  /** Never zero. */
+  /** The coefficient is never zero. */
   readonly coefficient: Fraction;
-  /** The numbers of atoms, in the order written. */
+  /** These are the numbers of atoms, in the order written. */
   readonly factors: readonly number[];
 }
 
 export interface Polynomial {
   readonly constant: Fraction;
-  /** In the order written, by their sorted factors. */
+  /** The monomials are in the order written, and keyed by their sorted factors. */
   readonly monomials: ReadonlyMap<string, Monomial>;
 }
 
@@ -36,7 +36,7 @@ export function without({ constant, monomials }: Polynomial, key: string): Polyn
   return { constant, monomials: new Map([...monomials].filter(([other]) => other !== key)) };
 }
 
-/** Of the coefficients of the monomials, of which there must be one. */
+/** Returns the greatest common divisor of the coefficients, of which there must be at least one. */
 export function commonDivisor({ monomials }: Polynomial): Fraction {
   return [...monomials.values()].reduce((divisor, { coefficient }) => divisor.gcd(coefficient), ZERO);
 }
@@ -54,7 +54,7 @@ export class Algebra {
     return { constant: ZERO, monomials: new Map([[String(index), { coefficient: ONE, factors: [index] }]]) };
   }
 
-  /** The atom that the monomial is a multiple of, if it is linear. */
+  /** Returns the atom that the monomial is a multiple of, if it is linear. */
   soleFactor({ factors }: Monomial): Term | undefined {
     return factors.length === 1 ? this.atoms[factors[0]] : undefined;
   }

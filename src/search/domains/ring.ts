@@ -1,4 +1,4 @@
-// Terms read as polynomials and written back, and equations between them. Numbers and booleans share this.
+// Numbers and booleans both read terms as polynomials, solve equations between those, and write them back.
 import type Fraction from 'fraction.js';
 import { expose } from '../../lf/normalise.js';
 import { constant, Tag, type Constant, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
@@ -13,7 +13,7 @@ export abstract class Ring implements Interpreter {
   protected readonly operations = new Map<Constant, Operation>();
   protected abstract readonly plus: Constant;
   protected abstract readonly times: Constant;
-  /** The sums and products that `display` made, which must stay as they are when the printer comes to them. */
+  /** `display` made these sums and products, which must stay as they are when the printer comes to them. */
   private readonly displayed = new WeakSet<Term>();
 
   abstract literal(value: Fraction): ConstantRoot;
@@ -78,7 +78,7 @@ export abstract class Ring implements Interpreter {
     return !isZero(coefficient);
   }
 
-  /** Where no unknown can be isolated. */
+  /** Solves an equation in which no unknown can be isolated. */
   protected solveRest(polynomial: Polynomial, algebra: Algebra, unifier: Unifier): boolean {
     const monomials: Monomial[] = [...polynomial.monomials.values()];
     const atoms = monomials.flatMap((monomial) => algebra.soleFactor(monomial) ?? []);

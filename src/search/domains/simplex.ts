@@ -1,19 +1,19 @@
-// Whether linear inequalities can hold together, in exact arithmetic.
+// The simplex method decides whether linear inequalities can hold together, in exact arithmetic.
 import type Fraction from 'fraction.js';
 import { isZero, MINUS_ONE, ONE, ZERO } from './polynomial.js';
 
-/** `constant + Σ coefficient * variable >= 0`. Variables are numbered from 0, and may be negative. */
+/** A row says `constant + Σ coefficient * variable >= 0`. Variables are numbered from 0, and may be negative. */
 export interface Row {
   readonly constant: Fraction;
   readonly coefficients: ReadonlyMap<number, Fraction>;
 }
 
-export type Verdict =
+type Verdict =
   | { readonly tag: 'infeasible' }
   /** `tight` is empty if every row is above zero at `point`. Otherwise it has rows that are zero in every solution. */
   | { readonly tag: 'feasible'; readonly point: ReadonlyMap<number, Fraction>; readonly tight: readonly number[] };
 
-/** A basic variable, as a constant plus multiples of the others. */
+/** A line gives a basic variable as a constant plus multiples of the others. */
 interface Line {
   constant: Fraction;
   readonly terms: Map<number, Fraction>;

@@ -1,4 +1,4 @@
-// `equality/strings`: equations between concatenations are solved where they have one solution, and wait otherwise.
+// In `equality/strings`, an equation between concatenations is solved if it has one solution, and otherwise waits.
 import { expose } from '../../lf/normalise.js';
 import { constant, Tag, TYPE, type Constant, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -84,7 +84,7 @@ class Strings implements Interpreter {
   }
 }
 
-/** The equations between atoms that an equation comes down to. */
+/** These are the equations between atoms that an equation comes down to. */
 type Pairs = [Term, Term][] | 'none' | 'undecided';
 
 function isText(piece: Piece | undefined): piece is string {
@@ -129,7 +129,7 @@ function pairOff(left: readonly Piece[], right: readonly Piece[], unifier: Unifi
   return pairs;
 }
 
-/** The first two ways to give each atom a part of `text`. */
+/** Returns the first two ways to give each atom a part of `text`. */
 function waysToSplit(pieces: readonly Piece[], text: string, unifier: Unifier): [Term, string][][] {
   const ways: [Term, string][][] = [];
   const deadEnds = new Set<number>();

@@ -1,4 +1,4 @@
-// `word32`: the numbers below 2^32, with arithmetic as relations. A goal waits until enough of it is known.
+// `word32` has the numbers below 2^32, with arithmetic as relations. A goal waits until enough of it is known.
 import type { Mode } from '../../lf/mode.js';
 import { expose } from '../../lf/normalise.js';
 import { bound, constant, free, pi, Tag, TYPE, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
@@ -22,7 +22,7 @@ interface Operator {
   readonly symbol: string;
   readonly modes: Solver['modes'];
   apply(x: bigint, y: bigint): bigint | undefined;
-  /** The only candidate for one operand, given the result and the other. */
+  /** Returns the only candidate for one operand, given the result and the other. */
   invert?(result: bigint, operand: bigint): bigint;
 }
 
@@ -57,7 +57,7 @@ class Relation implements Solver {
     this.family = installer.declare(operator.symbol, arrows(word, word, word, TYPE), { solver: this });
   }
 
-  /** The literal `x+y`, unless the result is no word. */
+  /** Returns the literal `x+y`, unless the result is no word. */
   proof(x: bigint, y: bigint): ConstantRoot | undefined {
     const values = [x, y, this.operator.apply(x, y)];
     if (!values.every(isWord)) return undefined;

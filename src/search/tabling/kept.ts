@@ -1,4 +1,4 @@
-// `%keepTable`: once a query has found all the answers to its goal, later queries take them from the table.
+// With `%keepTable`, once a query has found all the answers to its goal, later queries take them from the table.
 import { perSignature } from '../../lf/per-signature.js';
 import type { Signature } from '../../lf/signature.js';
 import { ListTable, sameElements } from '../../lf/tables.js';
@@ -10,7 +10,7 @@ import type { Entry } from './table.js';
 interface Kept {
   readonly entry: Entry;
   readonly hasProofs: boolean;
-  /** The clauses that the answers came from. With another added, there may be more. */
+  /** The answers came from these clauses. With another added, there may be more answers. */
   readonly program: Program;
 }
 

@@ -1,4 +1,4 @@
-// A goal cut loose from the search that met it: closed over its context, its unknowns and the constraints on them.
+// A lemma is a goal that is closed over its context, its unknowns and their constraints, so it outlives its search.
 import { Clause, ClauseInstance } from '../../lf/clause.js';
 import { Generalisation, variablesOf } from '../../lf/generalise.js';
 import { Inversion, Obstacle } from '../../lf/invert.js';
@@ -7,19 +7,19 @@ import { abstractOver, apply, substitute } from '../../lf/substitute.js';
 import { free, lambda, parameter, pi, TYPE, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 
-/** A goal, with the parameters and assumptions that count for it, outermost first. */
+/** A sequent is a goal with the parameters and assumptions that count for it, outermost first. */
 export interface Sequent {
   readonly parameters: readonly Variable[];
   readonly goal: ConstantRoot;
   readonly level: number;
 }
 
-/** The two sides of a postponed equation, or one goal of a domain. */
+/** A condition is the two sides of a postponed equation, or one goal of a domain. */
 type Condition = readonly Term[];
 
 /** Its proof and conditions are functions of its unknowns and then its parameters. */
 export interface Lemma {
-  /** `{unknowns} {parameters} goal`. */
+  /** This has the form `{unknowns} {parameters} goal`. */
   readonly type: Term;
   readonly unknowns: number;
   readonly proof: Term | undefined;
@@ -28,7 +28,7 @@ export interface Lemma {
 
 const NO_TARGET = parameter('', TYPE);
 
-/** Undefined if the goal or a condition mentions a parameter that the sequent lacks. */
+/** Returns undefined if the goal or a condition mentions a parameter that the sequent lacks. */
 export function toLemma({ parameters, goal }: Sequent, proof: Term | undefined, unifier: Unifier): Lemma | undefined {
   let isClosed = true;
   // Inversion also makes each unknown a function of the parameters that it can see.
@@ -57,7 +57,7 @@ export function toLemma({ parameters, goal }: Sequent, proof: Term | undefined, 
   });
 }
 
-/** What is undecided about the unknowns of `type`, and about the unknowns that this brings in. */
+/** Returns what is undecided about the unknowns of `type`, and about the unknowns that this brings in. */
 function conditionsOn(type: Term, unifier: Unifier): Condition[] {
   if (unifier.constraints === undefined && unifier.suspensions.length === 0) return [];
   const unknownsOf = (terms: Condition): Variable[] => variablesOf(terms).filter((each) => each.flexible);
@@ -110,7 +110,7 @@ function solveInDomain(goal: ConstantRoot, unifier: Unifier, level: number): boo
   return goal.head.solver?.solve(goal, unifier, level, 0) !== undefined;
 }
 
-/** Whether `special` is `general` with terms for its unknowns. Both have the same kinds of parameters. */
+/** Tells whether `special` is `general` with terms for its unknowns. Both have the same kinds of parameters. */
 export function subsumes(general: Lemma, special: Lemma, unifier: Unifier): boolean {
   if (general.conditions.length > 0) return false;
   const fixed: Term[] = [];

@@ -1,4 +1,5 @@
-// Tabled search. A goal's first call runs its clauses and records the answers; later calls wait for those, in stages.
+// In tabled search, a goal's first call runs its clauses and records the answers. Later calls wait for those, in
+// stages.
 import { familyOf } from '../../lf/normalise.js';
 import type { Constant, Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -18,7 +19,7 @@ export interface TablingOptions {
   readonly unrelated: ReadonlyMap<Constant, ReadonlySet<Constant>> | undefined;
 }
 
-/** A call that takes its solutions from the table. */
+/** A consumer is a call that takes its solutions from the table. */
 interface Consumer {
   readonly call: Call;
   readonly sequent: Sequent;
@@ -34,12 +35,12 @@ export class TabledSearch implements Tables {
   isComplete = false;
   readonly table: GoalTable;
   readonly hasProofs: boolean;
-  /** That of the first tabled goal, if this search made it. */
+  /** This is the entry of the first tabled goal, if this search made it. */
   firstEntry: Entry | undefined;
   private readonly machine: Machine;
   private readonly start: number;
   private readonly consumers: Consumer[] = [];
-  /** Those that this stage has yet to resume, last first. */
+  /** This stage has yet to resume these, the last of them first. */
   private waiting: Consumer[] = [];
   private hasLostAnswers = false;
 

@@ -1,4 +1,4 @@
-// The goals that a tabled search has met, each with the answers found so far.
+// The table has the goals that a tabled search has met, each with the answers found so far.
 import type { Constant } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import { Fingerprints } from './fingerprint.js';
@@ -6,17 +6,17 @@ import { subsumes, type Lemma } from './lemma.js';
 
 export interface Entry {
   readonly family: Constant;
-  /** Which of the goal's parameters are assumptions. */
+  /** This says which of the goal's parameters are assumptions. */
   readonly roles: string;
   readonly goal: Lemma;
   readonly answers: Lemma[];
-  /** How many answers there were when the stage began. Other calls of the goal see only those. */
+  /** This says how many answers there were when the stage began. Other calls of the goal see only those. */
   released: number;
   readonly fingerprints: Set<string>;
 }
 
 export class GoalTable {
-  /** In order of creation. */
+  /** The entries are in order of creation. */
   readonly entries: Entry[] = [];
   private readonly byVariant = new Map<string, Entry>();
   private readonly byFamily = new Map<Constant, Entry[]>();
@@ -30,7 +30,7 @@ export class GoalTable {
     this.fingerprints = new Fingerprints(() => unifier.tick());
   }
 
-  /** The entry whose answers serve this goal. If there is none yet, it is made. */
+  /** Returns the entry whose answers serve this goal. If there is none yet, it is made. */
   enter(family: Constant, roles: string, goal: Lemma): { entry: Entry; isNew: boolean } {
     const key = this.keyOf(roles, goal);
     const isGeneral = (entry: Entry): boolean => entry.roles === roles && subsumes(entry.goal, goal, this.unifier);
@@ -50,7 +50,7 @@ export class GoalTable {
     if (!this.byFamily.get(entry.family)?.push(entry)) this.byFamily.set(entry.family, [entry]);
   }
 
-  /** Whether the entry has not seen a variant of this answer before. It has now. */
+  /** Notes the answer, and tells whether the entry had seen no variant of it before. */
   isNews({ fingerprints }: Entry, answer: Lemma): boolean {
     const { size } = fingerprints;
     return fingerprints.add(this.fingerprints.ofLemma(answer)).size > size;

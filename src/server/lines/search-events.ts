@@ -7,7 +7,7 @@ import type { Unifier } from '../../lf/unify.js';
 import { variablesIn } from '../../print/names.js';
 import type { Printer } from '../../print/printer.js';
 import { whyNot } from '../../search/clash.js';
-import type { Observer } from '../../search/observer.js';
+import type { Observer } from '../../search/stepper.js';
 import type { Frame, Step } from '../../search/stepper.js';
 
 export interface SearchEvent {
