@@ -1,6 +1,6 @@
 // The debugger at the top level's prompt.
 import { contextRows, placeOf, type Row, stepRows, variableRows } from '../features/debug/layout.js';
-import type { Move, Stop } from '../features/debug/protocol.js';
+import type { Move, Stop } from '../features/debug/requests.js';
 import type { Engine, RequestFailed } from '../server/engine.js';
 import { UsageError } from './command.js';
 import { type Reporter, shortName } from './reporter.js';

@@ -4,7 +4,7 @@ import { Engine, type RequestFailed } from './engine.js';
 import { encodeMessage, messageReader, withoutAbsent } from './messages.js';
 import type { Method, ServerFrame } from './protocol.js';
 import { Questions } from './questions.js';
-import { complaintAbout, isReading } from './validate.js';
+import { complaintAbout, isReading } from '../features/shapes.js';
 
 function send(frame: ServerFrame, jsonLists = false): void {
   process.stdout.write(encodeMessage(frame, jsonLists));

@@ -14,7 +14,7 @@ import { styleProblems } from './lines/style.js';
 import { accountOf, Timers } from './lines/timers.js';
 import { Top } from './lines/top.js';
 import { Tracing } from './lines/tracing.js';
-import type { Uplink } from './uplink.js';
+import type { Uplink } from './worker-port.js';
 import { BANNER } from './version.js';
 
 /** `usage` is the name and what follows it, in brackets if that is optional. `run` returns false for ABORT. */

@@ -1,7 +1,7 @@
 // The requests that the Elf server answers, whichever transport carries them.
 import type { ItemReport } from '../features/checking/check-item.js';
 import type { Completion } from '../features/completion/completions.js';
-import type { DebugMethods, Stop } from '../features/debug/protocol.js';
+import type { DebugMethods, Stop } from '../features/debug/requests.js';
 import type { Highlight, Lines, Singleton } from '../features/navigation/highlights.js';
 import type { NameInfo, Reference } from '../features/navigation/references.js';
 import type { Renaming, TextEdit } from '../features/navigation/rename.js';

@@ -4,10 +4,10 @@ import { Interrupt, LimitExceeded } from '../lf/interrupt.js';
 import { Refusal } from '../project/refusal.js';
 import { Workspace } from '../project/workspace.js';
 import type { ToWorker } from './channel.js';
-import { createHandlers } from './handlers.js';
+import { createHandlers } from './features.js';
 import type { Failure } from './protocol.js';
 import { tuneForChecking } from './tuning.js';
-import { MemoryExhausted, Paused, Uplink } from './uplink.js';
+import { MemoryExhausted, Paused, Uplink } from './worker-port.js';
 
 tuneForChecking();
 const port = parentPort as MessagePort;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Interrupt } from '../../src/lf/interrupt.js';
 import { Workspace } from '../../src/project/workspace.js';
-import type { Move } from '../../src/features/debug/protocol.js';
+import type { Move } from '../../src/features/debug/requests.js';
 import { Solver } from '../../src/features/solve/solver.js';
 import { ENDLESS, NAT, PLUS } from '../support/nvim-projects.js';
 import { frameServer } from '../support/programs.js';

@@ -2,7 +2,7 @@
 import { counted, type FileNamer } from '../../server/layout.js';
 import { oneLine } from '../../server/one-line.js';
 import type { Location } from '../../server/protocol.js';
-import type { Stop } from './protocol.js';
+import type { Stop } from './requests.js';
 
 /** `depth` is that of the goal whose clause `where` lies in. The query is at depth 0. */
 export interface Row {

@@ -4,7 +4,7 @@ import type { Constant } from '../../lf/term.js';
 import type { Document, Location } from '../../project/document.js';
 import type { Files } from '../../project/files.js';
 import { Unreadable } from '../../project/refusal.js';
-import type { Breakpoint, Cursor } from './protocol.js';
+import type { Breakpoint, Cursor } from './requests.js';
 import type { Site } from './sites.js';
 
 /** An item's text, and where that last stood. */

@@ -10,7 +10,7 @@ import type { Item } from '../../syntax/tree.js';
 import { Debugger } from '../debug/debugger.js';
 import { closingWords } from '../../server/layout.js';
 import type { Methods, Problem, Range, Solution, SolveResult } from '../../server/protocol.js';
-import type { Uplink } from '../../server/uplink.js';
+import type { Uplink } from '../../server/worker-port.js';
 
 interface Search {
   readonly query: OpenQuery;

@@ -2,7 +2,7 @@
 // so the worker asks it for each line and waits, wherever in the engine it is.
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { Lexer } from '../../syntax/lexer.js';
-import type { Uplink } from '../uplink.js';
+import type { Uplink } from '../worker-port.js';
 
 const CHANNEL = 'elf-server input';
 const LONGEST_NAP_MS = 20;

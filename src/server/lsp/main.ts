@@ -1,13 +1,13 @@
 // The language server: which of our requests answers each of the protocol's.
 import * as lsp from 'vscode-languageserver/node.js';
 import { BANNER } from '../version.js';
-import { actionCapabilities, Actions } from './actions.js';
+import { actionCapabilities, Actions } from './proof-help.js';
 import { keepsLoneCr } from './client-text.js';
 import { Diagnostics } from './diagnostics.js';
 import { lifecycle } from './lifecycle.js';
 import * as navigation from './navigation.js';
 import { Configuration, type Options } from './options.js';
-import { completion, hover } from './questions.js';
+import { completion, hover } from './completion.js';
 import { type Inquiry, Session } from './session.js';
 
 function capabilitiesFor({ capabilities, keepsLoneCr }: Session): lsp.ServerCapabilities {

@@ -5,7 +5,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { normalize } from '../../project/decode.js';
 import { RequestFailed } from '../engine.js';
 import type { Method, Methods, Range, Target, TextEdit } from '../protocol.js';
-import { isReading } from '../validate.js';
+import { isReading } from '../../features/shapes.js';
 import { Lane } from './lane.js';
 import type { Options } from './options.js';
 import { Snapshot } from './snapshot.js';

@@ -20,7 +20,7 @@ import { check, projectInfo } from '../features/checking/check.js';
 import { LineSession } from './line-session.js';
 import { checkLive } from '../features/checking/live.js';
 import { Solver } from '../features/solve/solver.js';
-import type { Uplink } from './uplink.js';
+import type { Uplink } from './worker-port.js';
 
 export type Handlers = { [M in WorkerMethod]: (params: Params<M>) => Result<M> };
 

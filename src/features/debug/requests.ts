@@ -1,5 +1,5 @@
 // The requests of the debugger. One search at a time is paused or debugged.
-import type { Picture } from './picture.js';
+import type { Picture } from './stop.js';
 import type { Location, Position, Range } from '../../project/document.js';
 import type { Problem } from '../../project/problem.js';
 import type { Target } from '../../project/workspace.js';

@@ -1,6 +1,6 @@
 // The shape of each request, so that a client's slip gets a message that names the field.
-import { MOVES } from '../features/debug/protocol.js';
-import type { Method, Readings } from './protocol.js';
+import { MOVES } from './debug/requests.js';
+import type { Method, Readings } from '../server/protocol.js';
 
 type Test = (value: unknown) => boolean;
 type Shape = Record<string, Test>;
