@@ -4,7 +4,7 @@ import { readConfiguration } from '../project/config.js';
 import { statOf } from '../project/disk.js';
 import { plan } from '../project/plan.js';
 import { Workspace } from '../project/workspace.js';
-import { check } from '../features/checking/check.js';
+import { check } from '../features/checking/index.js';
 import type { Engine } from '../server/engine.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
 

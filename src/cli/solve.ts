@@ -1,6 +1,5 @@
-import { closingWords } from '../server/layout.js';
+import { closingWords, oneLine } from '../server/layout.js';
 import type { ServerEvent, Solution } from '../server/protocol.js';
-import { oneLine } from '../server/one-line.js';
 import { countOf, type Run, settingsFrom, STATUS, UsageError } from './command.js';
 import { Reporter } from './reporter.js';
 

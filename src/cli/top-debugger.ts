@@ -1,6 +1,13 @@
 // The debugger at the top level's prompt.
-import { contextRows, placeOf, type Row, stepRows, variableRows } from '../features/debug/layout.js';
-import type { Move, Stop } from '../features/debug/requests.js';
+import {
+  contextRows,
+  type Move,
+  placeOf,
+  type Row,
+  stepRows,
+  type Stop,
+  variableRows,
+} from '../features/debug/index.js';
 import type { Engine, RequestFailed } from '../server/engine.js';
 import { UsageError } from './command.js';
 import { type Reporter, shortName } from './reporter.js';

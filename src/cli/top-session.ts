@@ -1,6 +1,6 @@
 // What the top level does with each line.
 import { resolve } from 'node:path';
-import { layOutFailure } from '../features/debug/layout.js';
+import { layOutFailure } from '../features/debug/index.js';
 import type { Engine, RequestFailed } from '../server/engine.js';
 import { closingWords } from '../server/layout.js';
 import type { FileKind, ServerEvent, SolveResult } from '../server/protocol.js';

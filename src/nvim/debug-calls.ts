@@ -1,6 +1,5 @@
 // The functions of lua/elf that the debugger calls.
-import type { Row } from '../features/debug/layout.js';
-import type { Breakpoint } from '../features/debug/requests.js';
+import type { Breakpoint, Row } from '../features/debug/index.js';
 import type { Location, Position } from '../server/protocol.js';
 import type { Place } from './invocation.js';
 

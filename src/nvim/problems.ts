@@ -1,6 +1,5 @@
 // Errors on their way to the quickfix list and the server's buffer.
-import { counted, layOutCaveat, layOutParts, layOutProblem } from '../server/layout.js';
-import { oneLine } from '../server/one-line.js';
+import { counted, layOutCaveat, layOutParts, layOutProblem, oneLine } from '../server/layout.js';
 import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
 import type { Listing, QuickfixItem, QuickfixList } from './editor.js';
 import type { Run } from './run.js';

@@ -1,7 +1,10 @@
 // What passes between the main thread and the worker that runs the engine.
+import type { Scheduling } from '../features/request.js';
+import { REQUESTS } from './features.js';
 import type { Failure, Methods, ServerEvent } from './protocol.js';
 
-export interface WorkerMethods extends Methods {
+/** The programs of this package may also send these requests, which no transport offers. */
+interface WorkerMethods extends Methods {
   /** One command of twelf-server's line protocol. The reply's text comes as `output` events. */
   line: { params: { text: string }; result: { status: 'ok' | 'abort' | 'quit' } };
   /** Sorts a command line's files and folders into the checks that cover them. */
@@ -11,6 +14,10 @@ export interface WorkerMethods extends Methods {
 export type WorkerMethod = keyof WorkerMethods;
 export type Params<M extends WorkerMethod> = WorkerMethods[M]['params'];
 export type Result<M extends WorkerMethod> = WorkerMethods[M]['result'];
+
+export function schedulingOf(method: WorkerMethod): Scheduling {
+  return method === 'line' ? 'writing' : method === 'plan' ? 'in-order' : REQUESTS[method].scheduling;
+}
 
 export interface ToWorker {
   method: WorkerMethod;
@@ -23,19 +30,6 @@ export type FromWorker =
   | { failure: Failure }
   /** The request has heeded `PAUSE`. Sent again, it reuses all that it has checked. */
   | { paused: true };
-
-const QUESTIONS: ReadonlySet<unknown> = new Set<WorkerMethod>([
-  'typeAt',
-  'expectedType',
-  'constant',
-  'completions',
-  'names',
-]);
-
-/** A question changes nothing and the user is waiting for it, so it may be answered out of turn. */
-export function isQuestion(method: unknown): boolean {
-  return QUESTIONS.has(method);
-}
 
 export interface WorkerData {
   /** Shared, since a busy worker reads no messages. */

@@ -1,6 +1,7 @@
 // The main thread's handle on the worker: a queue of requests, interrupts, and a new worker when one dies.
 import type { Worker } from 'node:worker_threads';
-import { ATTENTION, BACKLOG, INTERRUPT, isQuestion, PAUSE, TICK } from './channel.js';
+import type { Scheduling } from '../features/request.js';
+import { ATTENTION, BACKLOG, INTERRUPT, PAUSE, schedulingOf, TICK } from './channel.js';
 import type { FromWorker, Params, Result, ToWorker, WorkerMethod } from './channel.js';
 import type { Failure, ServerEvent } from './protocol.js';
 import { startThread } from './thread.js';
@@ -10,8 +11,6 @@ const TICK_MS = 25;
 const GRACE_MS = 3000;
 /** Collecting a large heap can hold the worker up for a second. After this long, the client need not wait with it. */
 const PATIENCE_MS = 100;
-/** Whether these took effect matters, so only the worker can answer them. */
-const WITH_EFFECTS: ReadonlySet<WorkerMethod> = new Set(['line', 'addFile', 'tags']);
 
 export class RequestFailed extends Error implements Failure {
   constructor(
@@ -25,6 +24,7 @@ export class RequestFailed extends Error implements Failure {
 }
 
 interface Request extends ToWorker {
+  scheduling: Scheduling;
   onEvent?(event: ServerEvent): void;
   resolve(result: never): void;
   reject(failure: RequestFailed): void;
@@ -34,8 +34,8 @@ interface Request extends ToWorker {
   repeated: number;
 }
 
-function isWaitingQuestion({ method, cancelled }: Request): boolean {
-  return isQuestion(method) && !cancelled;
+function isWaitingQuestion({ scheduling, cancelled }: Request): boolean {
+  return scheduling === 'question' && !cancelled;
 }
 
 function deliver(request: Request, event: ServerEvent): void {
@@ -64,9 +64,9 @@ export class Engine {
     return this.queue.length > 0;
   }
 
-  /** The method of the request that is running. */
-  get running(): WorkerMethod | undefined {
-    return this.queue.at(0)?.method;
+  /** How the running request is scheduled. */
+  get running(): Scheduling | undefined {
+    return this.queue.at(0)?.scheduling;
   }
 
   /** Rejects only with `RequestFailed`. `signal` interrupts this request alone. */
@@ -76,15 +76,16 @@ export class Engine {
     onEvent?: Request['onEvent'],
     signal?: AbortSignal,
   ): Promise<Result<M>> {
-    this.cancel((request) => request.method === 'live');
+    this.cancel((request) => request.scheduling === 'yielding');
     return new Promise((resolve, reject) => {
       const request: Request = {
         method,
         params,
+        scheduling: schedulingOf(method),
         onEvent,
         resolve,
         reject,
-        cancelled: false,
+        cancelled: signal?.aborted === true,
         delivered: 0,
         repeated: 0,
       };
@@ -115,7 +116,7 @@ export class Engine {
   }
 
   private answerEarly(): void {
-    if (!this.busy || WITH_EFFECTS.has(this.queue[0].method)) return;
+    if (!this.busy || this.running === 'writing') return;
     for (const request of this.queue.filter(({ cancelled }) => cancelled)) {
       request.onEvent = undefined;
       request.reject(new RequestFailed('interrupted', 'Interrupted'));
@@ -150,7 +151,7 @@ export class Engine {
   }
 
   private pauseForQuestions(): void {
-    if (this.running === 'check' && this.queue.some(isWaitingQuestion)) Atomics.or(this.signals, ATTENTION, PAUSE);
+    if (this.running === 'pausable' && this.queue.some(isWaitingQuestion)) Atomics.or(this.signals, ATTENTION, PAUSE);
   }
 
   /** The paused check goes back into the queue, behind the questions and ahead of all else. */

@@ -1,5 +1,5 @@
 // The commands of twelf-server's line protocol.
-import { inspect } from '../features/types/inspect.js';
+import { inspect } from '../features/types/index.js';
 import type { ItemSource, Monitor } from '../project/development.js';
 import { Refusal } from '../project/refusal.js';
 import { DOMAINS } from '../search/domains/index.js';
@@ -14,7 +14,7 @@ import { styleProblems } from './lines/style.js';
 import { accountOf, Timers } from './lines/timers.js';
 import { Top } from './lines/top.js';
 import { Tracing } from './lines/tracing.js';
-import type { Uplink } from './worker-port.js';
+import type { WorkerPort } from './worker-port.js';
 import { BANNER } from './version.js';
 
 /** `usage` is the name and what follows it, in brackets if that is optional. `run` returns false for ABORT. */
@@ -35,14 +35,14 @@ export class LineSession {
   private readonly loader: Loader;
   private readonly commands: Command[];
 
-  constructor(uplink: Uplink) {
+  constructor(port: WorkerPort) {
     const { parameters } = this;
-    this.console = new Console(uplink);
+    this.console = new Console(port);
     this.reporter = new Reporter(this.console, parameters);
     this.tracing = new Tracing(this.console, parameters);
     const monitor: Monitor = {
-      poll: () => uplink.poll(),
-      output: (text) => uplink.output(text),
+      poll: () => port.poll(),
+      output: (text) => port.output(text),
       progress: () => {},
       supervise: (item, source, check) => {
         if (parameters.values['Recon.trace']) this.traceReconstruction(item, source);

@@ -1,6 +1,6 @@
 // Answers questions while the engine is busy. A check pauses for them between two items. One long item or a search
 // cannot pause, so a spare engine is then asked too, and the first answer counts.
-import { isQuestion, type Params, type Result, type WorkerMethod } from './channel.js';
+import type { Params, Result, WorkerMethod } from './channel.js';
 import { Engine, RequestFailed } from './engine.js';
 import type { ServerEvent } from './protocol.js';
 
@@ -24,7 +24,7 @@ export class Questions {
     const fromSpare = new Promise<Result<M>>((resolve, reject) => {
       watch = setInterval(() => {
         const { running } = this.engine;
-        if (running === 'live' || isQuestion(running)) return;
+        if (running === 'yielding' || running === 'question') return;
         clearInterval(watch);
         this.askSpare(method, params, answered.signal).then(resolve, (error: unknown) => {
           // If the spare engine cannot run, the question waits for its turn.

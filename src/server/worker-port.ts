@@ -15,7 +15,7 @@ export class MemoryExhausted extends Interrupt {}
 
 export class Paused extends Interrupt {}
 
-export class Uplink implements Monitor {
+export class WorkerPort implements Monitor {
   /** Lets go of what can be loaded again. */
   shed = (): void => {};
   private readonly signals: Int32Array;

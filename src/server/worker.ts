@@ -1,20 +1,27 @@
 // The thread that runs the engine, one request at a time.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Interrupt, LimitExceeded } from '../lf/interrupt.js';
+import { plan } from '../project/plan.js';
 import { Refusal } from '../project/refusal.js';
 import { Workspace } from '../project/workspace.js';
-import type { ToWorker } from './channel.js';
-import { createHandlers } from './features.js';
+import type { Params, Result, ToWorker, WorkerMethod } from './channel.js';
+import { featureHandlers } from './features.js';
+import { LineSession } from './line-session.js';
 import type { Failure } from './protocol.js';
 import { tuneForChecking } from './tuning.js';
-import { MemoryExhausted, Paused, Uplink } from './worker-port.js';
+import { MemoryExhausted, Paused, WorkerPort } from './worker-port.js';
 
 tuneForChecking();
-const port = parentPort as MessagePort;
-const uplink = new Uplink(port, workerData);
-const workspace = new Workspace(uplink);
-const handlers = createHandlers(workspace, uplink);
-uplink.shed = () => workspace.keepOnly(1);
+const parent = parentPort as MessagePort;
+const port = new WorkerPort(parent, workerData);
+const workspace = new Workspace(port);
+let lines: LineSession | undefined;
+const handlers: { [M in WorkerMethod]: (params: Params<M>) => Result<M> } = {
+  ...featureHandlers({ workspace, monitor: port }),
+  line: ({ text }) => ({ status: (lines ??= new LineSession(port)).run(text) }),
+  plan: ({ paths, cwd }) => plan(paths, cwd, workspace.files()),
+};
+port.shed = () => workspace.keepOnly(1);
 
 function failureOf(error: unknown): Failure {
   if (error instanceof Refusal || error instanceof LimitExceeded || error instanceof MemoryExhausted) {
@@ -26,10 +33,10 @@ function failureOf(error: unknown): Failure {
   return { reason: 'internal', message: `Internal error: ${error instanceof Error ? error.message : String(error)}` };
 }
 
-port.on('message', ({ method, params }: ToWorker) => {
+parent.on('message', ({ method, params }: ToWorker) => {
   try {
-    uplink.reply({ result: handlers[method](params as never) });
+    port.reply({ result: handlers[method](params as never) });
   } catch (error) {
-    uplink.reply(error instanceof Paused ? { paused: true } : { failure: failureOf(error) });
+    port.reply(error instanceof Paused ? { paused: true } : { failure: failureOf(error) });
   }
 });

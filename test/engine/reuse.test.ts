@@ -6,8 +6,7 @@ import { Interrupt } from '../../src/lf/interrupt.js';
 import { firstOf } from '../../src/project/project.js';
 import { forAsking } from '../../src/project/settings.js';
 import { Workspace } from '../../src/project/workspace.js';
-import { check } from '../../src/features/checking/check.js';
-import { checkLive } from '../../src/features/checking/live.js';
+import { check, checkLive } from '../../src/features/checking/check.js';
 
 const NAMES = ['nat', 'syntax', 'typing', 'evaluation', 'preservation', 'progress'];
 const FILES = NAMES.map((name) => resolve(`examples/twelf/${name}.elf`));

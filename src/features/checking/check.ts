@@ -2,8 +2,11 @@ import { MAX_PROBLEMS } from '../../project/findings.js';
 import type { Project } from '../../project/project.js';
 import { forChecking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
-import { summarize } from '../../server/layout.js';
-import type { CheckReport, ProjectInfo } from '../../server/protocol.js';
+import type { CheckReport, LiveReport, ProjectInfo } from './requests.js';
+import { summarize } from './summary.js';
+
+/** A live check gives each search this many steps, which take about 20 ms. */
+const SEARCH_BUDGET = 200_000;
 
 export function projectInfo({ config, nearestConfig, dialect, files, gaps }: Project): ProjectInfo {
   return { config, nearestConfig, dialect, files, problems: gaps.map(({ problem }) => problem) };
@@ -25,4 +28,13 @@ export function check(context: Context, { upToFile = false, quiet = false }): Ch
   const { files, declarations } = counts;
   const summary = summarize(counts) + notes.join('');
   return { project: projectInfo(project), problems, caveats, files, declarations, summary };
+}
+
+/** Checks while the user types. */
+export function checkLive(context: Context, upToFile: boolean): LiveReport {
+  const sequence = upToFile ? context.upToFile() : context.everything();
+  const settings = { ...forChecking(context.settings), trace: 0, searchBudget: SEARCH_BUDGET };
+  const { problems, caveats } = context.load(sequence, settings).findings();
+  const checked = sequence.sources.map(({ document }) => document.file);
+  return { project: projectInfo(context.project), checked, problems, caveats };
 }

@@ -5,9 +5,9 @@ import { asPi, conclusion, expose, familyOf, telescope } from '../../lf/normalis
 import type { Fixity, Signature } from '../../lf/signature.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { bound, constant, free, Tag, type Constant, type Term } from '../../lf/term.js';
-import type { Printer } from '../../print/printer.js';
+import type { SubtermSite } from '../types/index.js';
 
-export interface Candidate {
+interface Candidate {
   /** With `^` before a free variable and `!` before a bound one. */
   readonly label: string;
   readonly text: string;
@@ -71,12 +71,7 @@ function written({ fixity }: Head, name: string, holes: number): string | undefi
   return (operands > 0 && holes > operands ? `(${core})` : core) + ' _'.repeat(holes - operands);
 }
 
-export function candidatesFor(
-  signature: Signature,
-  elaboration: Elaboration,
-  hole: Occurrence,
-  newPrinter: () => Printer,
-): Candidate[] {
+export function candidatesFor({ signature, elaboration, occurrence: hole, newPrinter }: SubtermSite): Candidate[] {
   const { unifier } = elaboration;
   const { scope } = hole;
   const arity = telescope(hole.type).binders.length;

@@ -4,9 +4,8 @@ import type { Focus } from '../../project/focus.js';
 import { dialectOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
-import { withHole } from '../types/expected-type.js';
-import { AFTER_A_TERM, BEFORE_A_TERM, tokensOf } from '../types/repair.js';
-import { describeSubterm, type SubtermInfo } from '../types/subterms.js';
+import { AFTER_A_TERM, BEFORE_A_TERM, describeSubterm, type SubtermInfo, tokensOf, withHole } from '../types/index.js';
+import { candidatesFor } from './candidates.js';
 
 export interface Completion {
   /** As listed: `^X` for a free variable, `!x` for a bound one. */
@@ -40,7 +39,7 @@ export function completions(
   return withHole(context, range, query, (focus, hole) => {
     const fit = fitter(focus, hole.span);
     const described = describeSubterm(focus, hole);
-    const found = hole.subterm.candidates();
+    const found = hole.subterm.site ? candidatesFor(hole.subterm.site) : [];
     return {
       ...described,
       candidates: found.map(({ label, text, atomic, type }) => ({ label, insert: fit(text, atomic), type })),

@@ -14,15 +14,13 @@ import type { Item } from '../../syntax/tree.js';
 import { goToDeepestFailure } from './failure.js';
 import { atBreakpoint, atHead, atPremise, out, over, type Condition } from './moves.js';
 import { StopPrinter } from './stop.js';
-import type { Cursor, DebugMethods, Stop } from './requests.js';
+import type { Cursor, StepParams, Stop, Value, ValueParams } from './requests.js';
 import { Replay } from './replay.js';
 import { constantOf, premiseAt } from './sites.js';
 import { Texts, writtenOf, type Written } from './texts.js';
 
 /** Little enough for an interrupt to be answered at once. */
 const CATCH_UP_MS = 30;
-
-type StepParams = DebugMethods['step']['params'];
 
 export class Debugger {
   private readonly replay: Replay;
@@ -69,10 +67,7 @@ export class Debugger {
     return { ...stop, note: `${limit}. ${stop.note ?? ''}`.trim() };
   }
 
-  value(
-    { variable, depth = Infinity }: DebugMethods['value']['params'],
-    files: Files,
-  ): DebugMethods['value']['result'] {
+  value({ variable, depth = Infinity }: ValueParams, files: Files): Value {
     return this.rerun.within(() => {
       const { query, step } = this.replay.pass;
       const printer = new StopPrinter(query, step);
@@ -129,7 +124,7 @@ export class Debugger {
 
   private stop(texts: Texts): Stop {
     const { query, step, count, solutions } = this.replay.pass;
-    return { ...new StopPrinter(query, step).picture(texts.place), step: count, solutions };
+    return { ...new StopPrinter(query, step).state(texts.place), step: count, solutions };
   }
 
   /** The families and clauses that the query can reach. */

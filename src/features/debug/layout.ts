@@ -1,7 +1,6 @@
 // A stop of the debugger as lines of text, the same in every front end.
-import { counted, type FileNamer } from '../../server/layout.js';
-import { oneLine } from '../../server/one-line.js';
-import type { Location } from '../../server/protocol.js';
+import type { Location } from '../../project/document.js';
+import { counted, type FileNamer, oneLine } from '../text.js';
 import type { Stop } from './requests.js';
 
 /** `depth` is that of the goal whose clause `where` lies in. The query is at depth 0. */

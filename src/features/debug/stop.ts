@@ -16,7 +16,7 @@ const [INNERMOST, OUTERMOST] = [20, 4];
 const MOST_LOCALS = 40;
 
 /** `Where` is a place in the text. */
-export interface Picture<Where> {
+export interface SearchState<Where> {
   port: Port;
   /** The clause whose head has just been tried. */
   clause?: string;
@@ -57,7 +57,7 @@ export class StopPrinter {
     for (const variable of this.locals) names.give(variable, names.forBinder(variable.name, variable.type));
   }
 
-  picture<Where>(place: (site: Site) => Where | undefined): Picture<Where> {
+  state<Where>(place: (site: Site) => Where | undefined): SearchState<Where> {
     const { port, frame, rule } = this.step;
     const { printer, query } = this;
     const size = port === 'solution' ? SIZE.alone : SIZE.usual;

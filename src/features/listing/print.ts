@@ -1,9 +1,9 @@
-import type { Development, Monitor, Point } from '../../project/development.js';
+import type { Monitor } from '../../project/development.js';
+import type { Loaded } from '../../project/workspace.js';
 
 /** Returns how many constants it printed. */
 export function printSignature(
-  development: Development,
-  point: Point,
+  { development, point }: Loaded,
   what: 'signature' | 'program',
   monitor: Monitor,
 ): number {

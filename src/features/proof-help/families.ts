@@ -6,7 +6,7 @@ import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
 import type { Declaration, Name } from '../../syntax/tree.js';
-import { wordAt } from '../types/constant.js';
+import { wordAt } from '../text.js';
 import { subjectsOf, untrusted } from './directives.js';
 
 function candidatesIn(declaration: Declaration): readonly Name[] {

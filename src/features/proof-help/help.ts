@@ -22,10 +22,6 @@ export interface ProofHelp {
   note?: string;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function helpOf(choices: ProofChoice[], notes: readonly string[]): ProofHelp {
   return notes.length > 0 ? { choices, note: notes.join('\n') } : { choices };
 }

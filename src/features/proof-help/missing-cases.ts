@@ -12,11 +12,12 @@ import type { Context } from '../../project/workspace.js';
 import type { Item } from '../../syntax/tree.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
+import { counted } from '../text.js';
 import { ClauseNames, constructorsIn, lastModedClause } from './clause-names.js';
 import { FamilyText, isBefore, type Directive, type Place } from './directives.js';
 import { familiesAt } from './families.js';
 import { findGaps, writeHead, type Gaps } from './gaps.js';
-import { blockNotes, counted, cursorIn, helpOf, located, refusing, type ProofHelp } from './help.js';
+import { blockNotes, cursorIn, helpOf, located, refusing, type ProofHelp } from './help.js';
 import { ClauseLayout } from './layout.js';
 
 interface Survey extends Gaps {

@@ -2,15 +2,17 @@
 import { basename } from 'node:path';
 import type { OpenQuery } from '../../check/checker.js';
 import { Interrupt, LimitExceeded } from '../../lf/interrupt.js';
+import type { Range } from '../../project/document.js';
+import type { Problem } from '../../project/problem.js';
 import { Focus, focusOnText, queryAt } from '../../project/focus.js';
 import { dialectOf, itemsOf } from '../../project/source.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Item } from '../../syntax/tree.js';
-import { Debugger } from '../debug/debugger.js';
-import { closingWords } from '../../server/layout.js';
-import type { Methods, Problem, Range, Solution, SolveResult } from '../../server/protocol.js';
-import type { Uplink } from '../../server/worker-port.js';
+import { Debugger, type DebugResult } from '../debug/index.js';
+import type { Services } from '../request.js';
+import { closingWords } from './layout.js';
+import type { Solution, SolveEvent, SolveParams, SolveResult } from './requests.js';
 
 interface Search {
   readonly query: OpenQuery;
@@ -64,9 +66,9 @@ export class Solver {
   debugger: Debugger | undefined;
   private paused: Search | undefined;
 
-  constructor(private readonly uplink: Uplink) {}
+  constructor(private readonly monitor: Services<SolveEvent>['monitor']) {}
 
-  solve(openContext: () => Context, { query, count, explain }: Methods['solve']['params']): SolveResult {
+  solve(openContext: () => Context, { query, count, explain }: SolveParams): SolveResult {
     this.stop();
     const context = openContext();
     const focus = focusOn(context, query);
@@ -74,14 +76,14 @@ export class Solver {
     const search = open(focus);
     if (Array.isArray(search)) return { state: 'failed', solutions: 0, problems: search, earlier };
     if (context.settings.chatter >= 1) this.sayWhatIsUsed(focus);
-    this.uplink.emit({ type: 'solving', query: search.query.text, dialect: dialectOf(focus.source.kind) });
+    this.monitor.emit({ type: 'solving', query: search.query.text, dialect: dialectOf(focus.source.kind) });
     this.paused = search;
     const result = { ...this.more(count), earlier };
     const hasNone = result.state === 'exhausted' && result.solutions === 0;
     return explain && hasNone ? { ...result, failure: this.explain(search, context) } : result;
   }
 
-  debug(openContext: () => Context, query: Range | string): Methods['debug']['result'] {
+  debug(openContext: () => Context, query: Range | string): DebugResult {
     this.stop();
     const context = openContext();
     const focus = focusOn(context, query);
@@ -101,7 +103,7 @@ export class Solver {
     this.stop();
     let result: SolveResult | undefined;
     try {
-      return (result = pursue(search, count, (solution) => this.uplink.emit({ type: 'solution', solution })));
+      return (result = pursue(search, count, (solution) => this.monitor.emit({ type: 'solution', solution })));
     } finally {
       if (result?.state === 'paused') this.paused = search;
       else if (result?.state !== 'exhausted') this.debugger = search.debugger()?.takeOver(search.query.calls());
@@ -116,7 +118,7 @@ export class Solver {
 
   /** A bare query gets its first solution, and a `%query` as many as it asks for. */
   batch(context: Context, file: string): { problems: Problem[] } {
-    const { uplink } = this;
+    const { monitor } = this;
     const document = context.files.read(file);
     const source = { document, kind: context.project.dialect === 'elf' ? 'query' : 'twelf' } as const;
     const loaded = context.loadSignature();
@@ -132,9 +134,9 @@ export class Solver {
       }
       const count = 'limit' in declaration ? declaration.limit : 1;
       if (count === 0) continue;
-      uplink.output(`?- ${search.query.text}\nSolving...\n`);
-      const { state, solutions, problems: stopped } = pursue(search, count, ({ text }) => uplink.output(`${text}\n`));
-      if (state !== 'failed') uplink.output(`${closingWords(solutions, state === 'exhausted')}\n`);
+      monitor.output(`?- ${search.query.text}\nSolving...\n`);
+      const { state, solutions, problems: stopped } = pursue(search, count, ({ text }) => monitor.output(`${text}\n`));
+      if (state !== 'failed') monitor.output(`${closingWords(solutions, state === 'exhausted')}\n`);
       problems.push(...stopped);
     }
     return { problems };
@@ -153,6 +155,6 @@ export class Solver {
 
   private sayWhatIsUsed({ loaded }: Focus): void {
     const used = loaded.sequence.sources.filter(({ kind }) => kind === 'dynamic' || kind === 'twelf');
-    this.uplink.output(`Using: ${used.map(({ document }) => basename(document.file)).join(' ')}\n`);
+    this.monitor.output(`Using: ${used.map(({ document }) => basename(document.file)).join(' ')}\n`);
   }
 }

@@ -5,6 +5,14 @@ import { fileProblem, type Problem, startOf } from '../../project/problem.js';
 import type { Context } from '../../project/workspace.js';
 import { emacsTags, makerLine, type TaggedFile, vimTags } from './formats.js';
 
+export interface TagsReport {
+  file: string;
+  count: number;
+  written: boolean;
+  /** These name the files that are left out. */
+  problems: Problem[];
+}
+
 /** A tab or a line end would break the format, and Vim runs what a tag's file name holds between backticks. */
 const UNFIT_FOR_TAGS = /[\p{Cc}`]/u;
 
@@ -18,10 +26,7 @@ function isMadeForOther(contents: Buffer, subject: string): boolean {
   return maker !== undefined && maker !== makerLine(subject);
 }
 
-export function writeTags(
-  { project, target, files }: Context,
-  { onlyIfPresent = false, etags = false },
-): { file: string; count: number; written: boolean; problems: Problem[] } {
+export function writeTags({ project, target, files }: Context, { onlyIfPresent = false, etags = false }): TagsReport {
   const subject = project.config ?? target.file;
   const file = tagsFileFor(subject, project.config !== undefined, etags);
   const old = statOf(file)?.isFile() ? readBytes(file) : undefined;

@@ -7,9 +7,9 @@ import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import { dialectOf, itemsOf, type Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import { isNameCharacter } from '../../syntax/lexer.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
 import type { Item, ModeSyntax, Name } from '../../syntax/tree.js';
+import { wordAt } from '../text.js';
 import { commentOn } from './comment.js';
 
 export interface ConstantInfo {
@@ -19,14 +19,6 @@ export interface ConstantInfo {
   mode?: string;
   comment?: string;
   location: Location;
-}
-
-/** The name that the offset is in, or just after. */
-export function wordAt(text: string, offset: number): Span {
-  let [start, end] = [offset, offset];
-  while (isNameCharacter(text.charCodeAt(start - 1))) start--;
-  while (isNameCharacter(text.charCodeAt(end))) end++;
-  return { start, end };
 }
 
 function nameAt({ document, kind }: Source, selection: Span): string {

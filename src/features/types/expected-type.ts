@@ -4,7 +4,7 @@ import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import { encloses } from '../../syntax/span.js';
-import { wordAt } from './constant.js';
+import { wordAt } from '../text.js';
 import { holeAt } from './repair.js';
 import { atCursor, describeSubterm, read, type Placed, type SubtermInfo } from './subterms.js';
 

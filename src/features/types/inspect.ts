@@ -5,13 +5,21 @@ import type { Elaboration } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { ItemNames } from '../../elaborate/item-names.js';
 import type { Span } from '../../lf/provenance.js';
+import type { Signature } from '../../lf/signature.js';
 import { Tag, type Constant, type Term } from '../../lf/term.js';
 import { showType } from '../../print/declaration.js';
 import { Printer } from '../../print/printer.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
 import type { Declaration, Item, Name } from '../../syntax/tree.js';
-import { candidatesFor, type Candidate } from '../completion/candidates.js';
+
+/** A subterm within the reconstruction of its item, from which one can work out what else could stand there. */
+export interface SubtermSite {
+  signature: Signature;
+  elaboration: Elaboration;
+  occurrence: Occurrence;
+  newPrinter: () => Printer;
+}
 
 /** Its details are worked out on demand, and need the signature as it was when the item was inspected. */
 export interface Subterm {
@@ -19,7 +27,8 @@ export interface Subterm {
   term(): string;
   type(): string;
   variables(): { name: string; type: string; bound: boolean }[];
-  candidates(): Candidate[];
+  /** A name that is being declared has none. */
+  readonly site?: SubtermSite;
 }
 
 export function inspect(
@@ -70,7 +79,7 @@ function subterm(
           ...elaboration.freeVariables.flatMap((variable) => entry(variable.name, variable.type, false)),
         ];
       }),
-    candidates: () => candidatesFor(signature, elaboration, occurrence, newPrinter),
+    site: { signature, elaboration, occurrence, newPrinter },
   };
 }
 
@@ -80,7 +89,6 @@ function whole({ signature, settings }: Checker, constant: Constant, span: Span)
     term: () => constant.name,
     type: () => showType(new Printer(signature, { width: settings.width }), constant),
     variables: () => [],
-    candidates: () => [],
   };
 }
 

@@ -1,5 +1,5 @@
 // :ElfBreak.
-import { ROLE_NAMES, type Role } from '../../features/navigation/roles.js';
+import { ROLE_NAMES, type Role } from '../../features/navigation/index.js';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';

@@ -1,6 +1,6 @@
 // :ElfCompletions, :ElfComplete and 'omnifunc'.
 import { Refusal } from '../../project/refusal.js';
-import { oneLine } from '../../server/one-line.js';
+import { oneLine } from '../../server/layout.js';
 import type { Completion } from '../../server/protocol.js';
 import type { CompletionItem } from '../editor.js';
 import { integerIn, type Run } from '../run.js';

@@ -1,7 +1,15 @@
 // :ElfDebug, and the debugger that an interrupted search stops in.
 import { Refusal } from '../../project/refusal.js';
-import { contextRows, headline, type Row, stepRows } from '../../features/debug/layout.js';
-import { type Cursor, type Move, MOVES, type Stop } from '../../features/debug/requests.js';
+import {
+  contextRows,
+  type Cursor,
+  headline,
+  type Move,
+  MOVES,
+  type Row,
+  stepRows,
+  type Stop,
+} from '../../features/debug/index.js';
 import { counted } from '../../server/layout.js';
 import type { Target } from '../../server/protocol.js';
 import type { Opening } from '../debug-calls.js';

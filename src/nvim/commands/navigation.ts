@@ -1,5 +1,5 @@
 // :ElfReferences, :ElfOutline and :ElfRename.
-import { ROLE_NAMES } from '../../features/navigation/roles.js';
+import { ROLE_NAMES } from '../../features/navigation/index.js';
 import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
 import { askOfBuffers, changeOf } from '../edits.js';

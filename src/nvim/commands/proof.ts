@@ -1,5 +1,5 @@
 // :ElfMissingCases, :ElfSplit and :ElfFill.
-import { oneLine } from '../../server/one-line.js';
+import { oneLine } from '../../server/layout.js';
 import type { ProofHelp, ProofMethod } from '../../server/protocol.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { integerIn, type Run } from '../run.js';

@@ -1,6 +1,6 @@
 // :ElfSolve, :ElfMore and :ElfStop.
 import { Refusal } from '../../project/refusal.js';
-import { layOutFailure } from '../../features/debug/layout.js';
+import { layOutFailure } from '../../features/debug/index.js';
 import { closingWords, counted, layOutProblem } from '../../server/layout.js';
 import type { ServerEvent, SolveResult } from '../../server/protocol.js';
 import { listItemProblems, logProblems } from '../problems.js';

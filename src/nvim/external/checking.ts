@@ -3,7 +3,7 @@ import type { Document } from '../../project/document.js';
 import { emptyCounts } from '../../project/findings.js';
 import type { Sequence } from '../../project/project.js';
 import type { Context } from '../../project/workspace.js';
-import { projectInfo } from '../../features/checking/check.js';
+import { projectInfo } from '../../features/checking/index.js';
 import { counted, summarize } from '../../server/layout.js';
 import type { CheckReport, ItemReport, Problem } from '../../server/protocol.js';
 import type { Item } from '../../syntax/tree.js';

@@ -2,7 +2,7 @@
 // so the worker asks it for each line and waits, wherever in the engine it is.
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { Lexer } from '../../syntax/lexer.js';
-import type { Uplink } from '../worker-port.js';
+import type { WorkerPort } from '../worker-port.js';
 
 const CHANNEL = 'elf-server input';
 const LONGEST_NAP_MS = 20;
@@ -47,21 +47,21 @@ export class Console {
   private readonly pillow = new Int32Array(new SharedArrayBuffer(4));
   private ticket = 0;
 
-  constructor(readonly uplink: Uplink) {}
+  constructor(readonly port: WorkerPort) {}
 
   say(...lines: string[]): undefined {
-    for (const line of lines) this.uplink.output(`${line}\n`);
+    for (const line of lines) this.port.output(`${line}\n`);
   }
 
   /** Undefined at the end of the input. An interrupt ends the wait. */
   readLine(prompt = ''): string | undefined {
-    this.uplink.output(prompt);
-    this.uplink.flush();
+    this.port.output(prompt);
+    this.port.flush();
     this.channel.postMessage(++this.ticket);
     for (let nap = 0.1; ; nap = Math.min(2 * nap, LONGEST_NAP_MS)) {
       const received = receiveMessageOnPort(this.channel as unknown as MessagePort);
       if (received?.message.ticket === this.ticket) return received.message.line;
-      this.uplink.poll();
+      this.port.poll();
       Atomics.wait(this.pillow, 0, 0, nap);
     }
   }

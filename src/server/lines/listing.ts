@@ -26,7 +26,7 @@ export function printSignature(checker: Checker, console: Console, { asProgram =
   const { signature } = checker;
   if (tex) console.say('\\begin{bigcode}');
   for (const constant of signature.constants()) {
-    const text = asWritten(checker, constant, asProgram, () => console.uplink.poll());
+    const text = asWritten(checker, constant, asProgram, () => console.port.poll());
     console.say(tex ? inTeX(text, signature) : text);
   }
   if (tex) console.say('\\end{bigcode}');
@@ -39,7 +39,7 @@ export function printSubordination({ signature, theory }: Checker, console: Cons
   const families = signature.constants().filter(({ role, definition }) => role === 'family' && !definition);
   const latestFirst = families.toReversed();
   for (const above of families) {
-    console.uplink.poll();
+    console.port.poll();
     const below = latestFirst.filter((family) => subordination.isAtOrBelow(family, above));
     const listed = below.map((family) => `${names.ofConstant(family)} `).join('');
     console.say(`${names.ofConstant(above)} ${subordination.isFrozen(above) ? '#>' : '|>'} ${listed}`);

@@ -1,7 +1,6 @@
 // `type-at` and `complete-at`: questions about a place in the item that follows the command.
-import { completions } from '../../features/completion/completions.js';
-import type { SubtermInfo } from '../../features/types/subterms.js';
-import { typeAt } from '../../features/types/type-at.js';
+import { completions } from '../../features/completion/index.js';
+import { type SubtermInfo, typeAt } from '../../features/types/index.js';
 import type { Range } from '../../project/document.js';
 import type { Sequence } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
@@ -21,7 +20,7 @@ class Typed extends Context {
     private readonly source: Source,
     private readonly loaded: Loaded,
   ) {
-    super(new Workspace(console.uplink), { file: STDIN, files: [] });
+    super(new Workspace(console.port), { file: STDIN, files: [] });
   }
 
   override upToFile(): Sequence {

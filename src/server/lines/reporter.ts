@@ -69,10 +69,10 @@ export class Reporter {
 
   private turnTo(file: string | undefined): void {
     const { chatter } = this.parameters.values;
-    const { uplink } = this.console;
+    const { port } = this.console;
     if (chatter === 0 || file === STDIN) return;
-    if (this.open !== undefined) uplink.output(chatter === 1 ? ']\n' : `[Closing file ${this.open}]\n`);
+    if (this.open !== undefined) port.output(chatter === 1 ? ']\n' : `[Closing file ${this.open}]\n`);
     this.open = file && this.nameOf(file);
-    if (file) uplink.output(chatter === 1 ? `[Loading file ${this.open} ...` : `[Opening file ${this.open}]\n`);
+    if (file) port.output(chatter === 1 ? `[Loading file ${this.open} ...` : `[Opening file ${this.open}]\n`);
   }
 }

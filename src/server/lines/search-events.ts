@@ -1,5 +1,5 @@
 // The steps of a search as the events of Twelf's trace: numbered goals that succeed, are retried and fail.
-import { constantOf } from '../../features/debug/sites.js';
+import { constantOf } from '../../features/debug/index.js';
 import { conclusion } from '../../lf/normalise.js';
 import type { Rule } from '../../lf/rule.js';
 import { free, Tag, type Constant, type Variable } from '../../lf/term.js';

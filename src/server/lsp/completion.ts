@@ -6,8 +6,8 @@ import {
   type Hover,
   type Position,
 } from 'vscode-languageserver';
-import { wordAt } from '../../features/types/constant.js';
-import { oneLine } from '../one-line.js';
+import { wordAt } from '../../features/text.js';
+import { oneLine } from '../layout.js';
 import type { Range } from '../protocol.js';
 import type { Inquiry } from './session.js';
 

@@ -1,7 +1,7 @@
 // Definitions, references, renaming, symbols and semantic tokens.
 import { SemanticTokensBuilder, SymbolKind } from 'vscode-languageserver';
 import type * as lsp from 'vscode-languageserver';
-import type { Role } from '../../features/navigation/roles.js';
+import type { Role } from '../../features/navigation/index.js';
 import type { Lines, SymbolInfo } from '../protocol.js';
 import type { Inquiry } from './session.js';
 

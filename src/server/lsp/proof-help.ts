@@ -1,7 +1,7 @@
 // The proof help, as code actions.
 import { CodeActionKind, CodeActionTriggerKind, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type * as lsp from 'vscode-languageserver';
-import { oneLine } from '../one-line.js';
+import { oneLine } from '../layout.js';
 import type { ProofMethod } from '../protocol.js';
 import type { Inquiry } from './session.js';
 

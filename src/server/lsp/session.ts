@@ -3,9 +3,9 @@ import { CancellationToken, LSPErrorCodes, ResponseError, TextDocuments } from '
 import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { normalize } from '../../project/decode.js';
+import { schedulingOf } from '../channel.js';
 import { RequestFailed } from '../engine.js';
 import type { Method, Methods, Range, Target, TextEdit } from '../protocol.js';
-import { isReading } from '../../features/shapes.js';
 import { Lane } from './lane.js';
 import type { Options } from './options.js';
 import { Snapshot } from './snapshot.js';
@@ -66,7 +66,7 @@ export class Inquiry {
 
   ask<M extends Method>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result']> {
     const { reading, checking } = this.session;
-    if (isReading(method)) return reading.request(method, params, this.token);
+    if (schedulingOf(method) === 'syntax') return reading.request(method, params, this.token);
     return checking.request(method, params, this.token, () => this.isStale);
   }
 

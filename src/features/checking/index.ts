@@ -1,0 +1,20 @@
+// Checks a project, a file or one item, and reports what is wrong with it.
+import type { Handlers, Services } from '../request.js';
+import { checkItem, checkText } from './check-item.js';
+import { check, checkLive, projectInfo } from './check.js';
+import type { requests } from './requests.js';
+
+export type { ItemReport } from './check-item.js';
+export { check, projectInfo } from './check.js';
+export { type CheckReport, type LiveReport, type ProjectInfo, requests } from './requests.js';
+export { summarize } from './summary.js';
+
+export function handlers({ workspace }: Services): Handlers<typeof requests> {
+  return {
+    project: (params) => projectInfo(workspace.open(params).project),
+    check: (params) => check(workspace.open(params), params),
+    live: (params) => checkLive(workspace.open(params), params.upToFile === true),
+    checkItem: (params) => checkItem(workspace.open(params), params.range, params.query),
+    checkText: (params) => checkText(workspace.open(params), params.text, params.query),
+  };
+}

@@ -1,0 +1,21 @@
+// Tells the types of subterms and constants, even in an item that is half written.
+import type { Handlers, Services } from '../request.js';
+import { constantInfo } from './constant.js';
+import { expectedType } from './expected-type.js';
+import type { requests } from './requests.js';
+import { typeAt } from './type-at.js';
+
+export { withHole } from './expected-type.js';
+export { inspect, type SubtermSite } from './inspect.js';
+export { AFTER_A_TERM, BEFORE_A_TERM, tokensOf } from './repair.js';
+export { requests } from './requests.js';
+export { describeSubterm, type SubtermInfo } from './subterms.js';
+export { typeAt } from './type-at.js';
+
+export function handlers({ workspace }: Services): Handlers<typeof requests> {
+  return {
+    typeAt: (params) => typeAt(workspace.open(params), params.range, params.query),
+    expectedType: (params) => expectedType(workspace.open(params), params.range, params.query),
+    constant: (params) => constantInfo(workspace.open(params), params.range, params.name),
+  };
+}
