@@ -7,7 +7,7 @@ import type { DebugCalls } from './debug-calls.js';
 import type { BufferState, Place, Version } from './invocation.js';
 import type { Diagnostic } from './live/diagnostics.js';
 import type { Snapshot } from './live/texts.js';
-import type { Memory } from './memory.js';
+import type { Memory } from './preferences.js';
 import type { NavigationCalls } from './navigation-calls.js';
 
 export type Level = 'info' | 'warning' | 'error';

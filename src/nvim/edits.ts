@@ -3,7 +3,7 @@ import { Refusal } from '../project/refusal.js';
 import type { Location, TextEdit } from '../server/protocol.js';
 import type { BufferState } from './invocation.js';
 import type { Change } from './navigation-calls.js';
-import type { Run } from './run.js';
+import type { Run } from './requests.js';
 
 function filesOf(edits: readonly TextEdit[]): string[] {
   return [...new Set(edits.map(({ file }) => file))];

@@ -2,8 +2,8 @@
 import { Refusal } from '../project/refusal.js';
 import { AT_ONCE, IN_TURN, OVERTAKING, QUESTIONS, READINGS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
-import { emptyMemory, type Memory } from './memory.js';
-import { type Command, Run } from './run.js';
+import { emptyMemory, type Memory } from './preferences.js';
+import { type Command, Run } from './requests.js';
 import { Interrupted, ServerLost } from './server-process.js';
 import type { Session } from './session.js';
 

@@ -2,7 +2,7 @@
 import { counted, layOutCaveat, layOutParts, layOutProblem, oneLine } from '../server/layout.js';
 import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
 import type { Listing, QuickfixItem, QuickfixList } from './editor.js';
-import type { Run } from './run.js';
+import type { Run } from './requests.js';
 
 /** What a project is known by: its configuration, or its one file. */
 export function keyOf(project: ProjectInfo): string {

@@ -5,9 +5,9 @@ import type { Editor } from './editor.js';
 import type { Version } from './invocation.js';
 import { Live } from './live/live.js';
 import { LongWork } from './long-work.js';
-import { emptyMemory, type Memory } from './memory.js';
+import { emptyMemory, type Memory } from './preferences.js';
 import { Pane } from './pane.js';
-import type { Run } from './run.js';
+import type { Run } from './requests.js';
 import type { ServerProcess } from './server-process.js';
 import { Server } from './server.js';
 

@@ -5,8 +5,8 @@ import { identityOf, statOf } from '../../project/disk.js';
 import { Files } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
 import type { FileKind } from '../../server/protocol.js';
-import { membersOf } from '../memory.js';
-import type { Run } from '../run.js';
+import { membersOf } from '../preferences.js';
+import type { Run } from '../requests.js';
 import { configurationsOf, ELF_KINDS } from './configuration.js';
 
 /** The kind that the argument or the file's name gives. */

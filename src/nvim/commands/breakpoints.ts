@@ -4,7 +4,7 @@ import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 
 type Declared = Location & { name: string; role: Role };
 

@@ -3,7 +3,7 @@ import { Refusal } from '../../project/refusal.js';
 import { oneLine } from '../../server/layout.js';
 import type { Completion } from '../../server/protocol.js';
 import type { CompletionItem } from '../editor.js';
-import { integerIn, type Run } from '../run.js';
+import { integerIn, type Run } from '../requests.js';
 import { advance, judgment, splitAt } from '../text.js';
 
 export async function completions(run: Run): Promise<void> {

@@ -7,9 +7,9 @@ import { Files } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { ProjectInfo } from '../../server/protocol.js';
-import { choose, chosenConfig, membersOf } from '../memory.js';
+import { choose, chosenConfig, membersOf } from '../preferences.js';
 import { listProjectProblems, logProblems } from '../problems.js';
-import type { Run, Subject } from '../run.js';
+import type { Run, Subject } from '../requests.js';
 
 export const ELF_KINDS = ['static', 'dynamic', 'query'] as const;
 

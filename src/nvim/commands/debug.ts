@@ -15,7 +15,7 @@ import type { Target } from '../../server/protocol.js';
 import type { Opening } from '../debug-calls.js';
 import type { Place } from '../invocation.js';
 import { listItemProblems, logProblems } from '../problems.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 import { Interrupted, ServerLost } from '../server-process.js';
 import type { Search, Session } from '../session.js';
 import { typeAtCursor } from './types.js';

@@ -1,9 +1,9 @@
 // :ElfCheckDeclaration, :ElfCheckQuery and :ElfQueryMode.
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
-import { modesOf } from '../memory.js';
+import { modesOf } from '../preferences.js';
 import { inFull, listItemProblems, logProblems } from '../problems.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 
 export async function refuseIfEdited(run: Run): Promise<void> {
   if (await run.editor.call('context.unchanged', run.source)) return;

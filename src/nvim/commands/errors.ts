@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 
 const HEADING = /^(?:\?- )*(.+?):(\d+)\.(\d+)-\d+\.\d+ (Error|Warning):/;
 

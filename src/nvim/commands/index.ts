@@ -1,9 +1,9 @@
 // What each name of lua/elf/commands.lua does.
 import type { CompletionItem } from '../editor.js';
-import type { Command, Run } from '../run.js';
+import type { Command, Run } from '../requests.js';
 import { addFile, kindQuestion } from './add-file.js';
 import { toggleBreakpoint } from './breakpoints.js';
-import { checkConfig, checkFile } from './check.js';
+import { checkConfig, checkFile } from './checking.js';
 import { complete, completeCandidates, completeNames, completions, omnifunc } from './completion.js';
 import { configure, memberBuffers } from './configuration.js';
 import { debug } from './debug.js';
@@ -11,7 +11,7 @@ import { checkDeclaration, checkQuery, toggleQueryMode } from './declaration.js'
 import { gotoError } from './errors.js';
 import { completeRename, declaredTags, meaning, tagsOf } from './meaning.js';
 import { outline, references, rename } from './navigation.js';
-import { fill, missingCases, split } from './proof.js';
+import { fill, missingCases, split } from './proof-help.js';
 import { completePatterns, replace, search } from './search.js';
 import { display, interrupt, quit, restart, setChatter, setTrace, start } from './server.js';
 import { more, solve, stop } from './solve.js';

@@ -1,7 +1,7 @@
 // What Lua asks about names: for 'tagfunc', highlighting and completion.
 import type { Highlight, Lines, Location, Singleton } from '../../server/protocol.js';
-import { chosenConfig } from '../memory.js';
-import type { Run } from '../run.js';
+import { chosenConfig } from '../preferences.js';
+import type { Run } from '../requests.js';
 
 interface Tag extends Location {
   name: string;

@@ -4,7 +4,7 @@ import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { adviceFor, quickfixItems } from '../problems.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 
 function inFiles(places: readonly Location[], noun: string): string {
   return `${counted(places.length, noun)} in ${counted(new Set(places.map(({ file }) => file)).size, 'file')}`;

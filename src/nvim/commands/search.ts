@@ -5,7 +5,7 @@ import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
 import type { CompletionItem } from '../editor.js';
 import { adviceFor, quickfixItems } from '../problems.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 import { completeNames } from './completion.js';
 import { namedSubject } from './configuration.js';
 

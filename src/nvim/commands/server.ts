@@ -1,10 +1,10 @@
 // The commands that start, stop and adjust the server.
-import type { Run } from '../run.js';
-import { checkAndReport } from './check.js';
+import type { Run } from '../requests.js';
+import { checkAndReport } from './checking.js';
 import { closeDebugger, takeOver } from './debug.js';
 import type { InTurn } from './index.js';
 import { sendsToTop, sendToTop } from './top.js';
-import { chatterArgument, traceArgument } from './settings.js';
+import { chatterArgument, traceArgument } from '../options.js';
 
 /** Marks the other commands, so that none of them sends a further request. Returns whether there were any. */
 function abandonOthers(run: Run): boolean {

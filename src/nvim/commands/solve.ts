@@ -4,13 +4,13 @@ import { layOutFailure } from '../../features/debug/index.js';
 import { closingWords, counted, layOutProblem } from '../../server/layout.js';
 import type { ServerEvent, SolveResult } from '../../server/protocol.js';
 import { listItemProblems, logProblems } from '../problems.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 import { Interrupted } from '../server-process.js';
 import type { Search } from '../session.js';
 import { closeDebugger, move, quitDebugger } from './debug.js';
 import type { InTurn } from './index.js';
 import { sendsToTop, sendToTop } from './top.js';
-import { solveCount, verbosity } from './settings.js';
+import { solveCount, verbosity } from '../options.js';
 
 /** How long :ElfStop lets a running search go on, in case it is about to pause by itself. */
 const STOP_PATIENCE_MS = 100;

@@ -4,9 +4,9 @@ import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { ProjectInfo } from '../../server/protocol.js';
-import { membersOf } from '../memory.js';
+import { membersOf } from '../preferences.js';
 import { logProblems } from '../problems.js';
-import type { Run, Subject } from '../run.js';
+import type { Run, Subject } from '../requests.js';
 import { namedSubject } from './configuration.js';
 
 function useTags(run: Run, project: ProjectInfo, tagsFile: string): Promise<void> {

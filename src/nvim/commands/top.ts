@@ -4,13 +4,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Place } from '../invocation.js';
-import { modesOf } from '../memory.js';
+import { modesOf } from '../preferences.js';
 import { keyOf } from '../problems.js';
-import type { Command, Run } from '../run.js';
+import type { Command, Run } from '../requests.js';
 import { splitAt } from '../text.js';
 import { namedSubject } from './configuration.js';
 import { showModes } from './declaration.js';
-import { chatterArgument, solveCount, traceArgument } from './settings.js';
+import { chatterArgument, solveCount, traceArgument } from '../options.js';
 
 const PROMPT_POLL_MS = 20;
 

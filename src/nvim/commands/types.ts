@@ -2,7 +2,7 @@
 import { Refusal } from '../../project/refusal.js';
 import type { Problem, SubtermInfo } from '../../server/protocol.js';
 import { inFull } from '../problems.js';
-import type { Run } from '../run.js';
+import type { Run } from '../requests.js';
 import type { Session } from '../session.js';
 import { judgment } from '../text.js';
 

@@ -2,10 +2,10 @@
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import type { ProjectInfo } from '../../server/protocol.js';
-import { verbosity } from '../commands/settings.js';
+import { verbosity } from '../options.js';
 import type { Verdict } from '../editor.js';
 import { verdictOf } from '../problems.js';
-import { type Run, type Subject, widthFor } from '../run.js';
+import { type Run, type Subject, widthFor } from '../requests.js';
 import { Interrupted, ServerLost, type ServerProcess } from '../server-process.js';
 import type { Session } from '../session.js';
 import { diagnosticsOf, type Findings, MAX_PER_FILE } from './diagnostics.js';

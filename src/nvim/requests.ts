@@ -3,10 +3,10 @@ import { basename, isAbsolute, relative } from 'node:path';
 import { identityOf } from '../project/disk.js';
 import { Refusal } from '../project/refusal.js';
 import type { Method, Methods, ProjectInfo, ServerEvent, Settings, Target } from '../server/protocol.js';
-import { Activity } from './activity.js';
+import { Activity } from './progress.js';
 import type { Editor, Float, Level } from './editor.js';
 import type { BufferState, Invocation, Place, Source } from './invocation.js';
-import { chosenConfig, modesOf } from './memory.js';
+import { chosenConfig, modesOf } from './preferences.js';
 import { Interrupted } from './server-process.js';
 import type { Session } from './session.js';
 

@@ -1,7 +1,7 @@
 // The numbers that govern checking and solving, from arguments and options.
-import { statOf } from '../../project/disk.js';
-import type { ProjectInfo, Settings } from '../../server/protocol.js';
-import { integerIn, type Run } from '../run.js';
+import { statOf } from '../project/disk.js';
+import type { ProjectInfo, Settings } from '../server/protocol.js';
+import { integerIn, type Run } from './requests.js';
 
 const CHATTER_LEVELS: [number, number] = [0, 2];
 

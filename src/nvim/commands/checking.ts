@@ -5,11 +5,11 @@ import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import type { CheckReport, ProjectInfo } from '../../server/protocol.js';
 import type { BufferState } from '../invocation.js';
-import { membersOf } from '../memory.js';
+import { membersOf } from '../preferences.js';
 import { keyOf, listProjectProblems, logProblems, verdictOf } from '../problems.js';
-import type { Run, Subject } from '../run.js';
+import type { Run, Subject } from '../requests.js';
 import { namedSubject, offerToAdd } from './configuration.js';
-import { verbosity } from './settings.js';
+import { verbosity } from '../options.js';
 import { refreshTags } from './tags.js';
 
 /** A check whose files are edited meanwhile starts again, but not for as long as the user types. */

@@ -2,7 +2,7 @@
 import { oneLine } from '../../server/layout.js';
 import type { ProofHelp, ProofMethod } from '../../server/protocol.js';
 import { askOfBuffers, changeOf } from '../edits.js';
-import { integerIn, type Run } from '../run.js';
+import { integerIn, type Run } from '../requests.js';
 
 type Choice = ProofHelp['choices'][number];
 
