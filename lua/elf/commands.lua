@@ -1,9 +1,11 @@
--- Every command, in the menu's order.
---   takes:  its attributes, for nvim_create_user_command()
---   key:    its default mapping, after <LocalLeader>
---   keys:   what its <Plug> mapping types, where that is more than the bare command
---   visual: whether it takes a selection
---   group:  the heading that it opens in the menu
+-- This table declares every command, in the menu's order. An adapter in src/nvim/commands does its work.
+--   `name` names the command and its mapping <Plug>(name), and `label` describes both in the menu.
+--   `takes` holds its attributes for nvim_create_user_command().
+--   `key` is its default mapping, after <LocalLeader>.
+--   `keys` is what its <Plug> mapping types, where that is more than the bare command.
+--   `visual` says that its range is a selection.
+--   `group` is the heading that it opens in the menu.
+--   `lua` is a function that does its work at once, in the place of an adapter.
 
 local function completer(name)
   return function(...)
@@ -91,5 +93,5 @@ return {
   { name = 'ElfTop', label = 'Open the top level', group = 'Top level' },
   { name = 'ElfToTop', label = 'Toggle sending to it' },
 
-  { name = 'ElfMenu', label = 'Menu', key = 'm' },
+  { name = 'ElfMenu', label = 'Menu', key = 'm', lua = function() require('elf.menu').open() end },
 }

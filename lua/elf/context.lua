@@ -119,10 +119,11 @@ end
 function M.capture(name, call)
   local ranged = (call.range or 0) > 0
   local win = M.source_window()
-  local source = win and source_of(win, { selects = ranged and name ~= 'ElfSolve', line1 = call.line1, line2 = call.line2 })
+  local source = win and source_of(win, { selects = call.selects, line1 = call.line1, line2 = call.line2 })
   return {
     name = name,
-    argument = call.args or '',
+    argument = vim.trim(call.args or ''),
+    rawArgument = call.args or '',
     bang = call.bang or false,
     count = ranged and call.line2 or nil,
     cwd = vim.fn.getcwd(),

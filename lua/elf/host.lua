@@ -13,8 +13,8 @@ local last_id = 0
 local pending = {}
 --- What to do with the answer to each open question, by id.
 local listeners = {}
---- What the host wants back if it has to be started again.
-local memory = vim.empty_dict()
+--- A new host gets the preferences that the last one saved here.
+local preferences = vim.empty_dict()
 local waiting_for_answer = false
 --- 'starting', then 'building' if the launcher has to, then 'ready'. Nil without a host.
 local stage
@@ -102,7 +102,7 @@ local function send(payload)
       end)
     end
     channel, stage = job, 'starting'
-    notify({ type = 'memory', memory = memory })
+    notify({ type = 'preferences', preferences = preferences })
   end
   notify(payload)
 end
@@ -166,8 +166,8 @@ function M.answer(reply)
   end
 end
 
-function M.remember(latest)
-  memory = latest
+function M.save_preferences(latest)
+  preferences = latest
 end
 
 --- Nil also for a host that has just died, whose on_exit is yet to run.
@@ -179,7 +179,7 @@ function M.pid()
   return is_running and pid or nil
 end
 
-local SAFE_WHILE_LOCKED = { ['host.answer'] = true, ['host.remember'] = true, ['status.activity'] = true }
+local SAFE_WHILE_LOCKED = { ['host.answer'] = true, ['host.save_preferences'] = true, ['status.activity'] = true }
 
 --- The host's one way in. While Neovim forbids changes to text and windows, it is told to come back.
 function M.call(name, argument)

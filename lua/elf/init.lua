@@ -1,13 +1,14 @@
 local M = {}
 
---- Starts a command. The host does its work, except for the menu, which has to open at the click.
-function M.run(name, call)
+--- Starts the command that has this entry in commands.lua.
+function M.run(command, call)
   require('elf.buffer').adopt_open_buffers()
-  if name == 'ElfMenu' then
-    require('elf.menu').open()
+  if command.lua then
+    command.lua(call)
     require('elf.host').announce_done()
   else
-    require('elf.questions').ask_and_start(name, call)
+    call.selects = command.visual and call.range > 0
+    require('elf.questions').ask_and_start(command.name, call)
   end
 end
 

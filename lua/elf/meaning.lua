@@ -96,7 +96,7 @@ local function update_buffer(buf, wins)
   end
   local invocation
   api.nvim_win_call(wins[1], function()
-    invocation = context.capture('meaning', { args = vim.fn.json_encode({ lines = request.lines, singletons = warns }) })
+    invocation = context.capture('highlights', { args = vim.fn.json_encode({ lines = request.lines, singletons = warns }) })
   end)
   local function receive(answer)
     request.awaits = nil

@@ -1,21 +1,19 @@
--- The two buffers of output, 'answers' and 'server'. Either may be closed or wiped at any time.
+-- Panes are buffers of output with keys of their own, such as 'answers' and 'server'. Any of them may be closed or wiped at any time.
 local api = vim.api
 local idle = require('elf.idle')
 local window = require('elf.window')
 local M = {}
 
-local KEYS = {
-  answers = { [';'] = 'ElfMore', ['<CR>'] = 'ElfStop', ['<C-C>'] = 'ElfInterrupt' },
-  server = { ['<CR>'] = 'ElfGotoError', ['<C-C>'] = 'ElfInterrupt' },
-}
 local DROPPED = '% Earlier output was dropped.'
 
 local buffers = {}
 local is_empty = {}
---- The window to go back to when the user has been asked about more solutions.
+--- The cursor goes back to this window once the user has answered the question about more solutions.
 local asked_from
 
-local function buffer_of(name)
+--- Takes a PaneSpec of src/nvim/editor.ts, and makes its buffer if there is none.
+local function buffer_of(pane)
+  local name = pane.name
   local buf = buffers[name]
   if buf and api.nvim_buf_is_loaded(buf) then
     return buf
@@ -29,10 +27,9 @@ local function buffer_of(name)
   end
   buf = window.scratch_buffer('twelfoutput', {})
   api.nvim_buf_set_name(buf, title)
-  for keys, command in pairs(KEYS[name]) do
+  for keys, command in pairs(vim.tbl_extend('force', { q = 'quit', ['<C-C>'] = 'ElfInterrupt' }, pane.keys)) do
     window.map(buf, keys, '<Cmd>' .. command .. '<CR>')
   end
-  window.map(buf, 'q', '<Cmd>quit<CR>')
   buffers[name], is_empty[name] = buf, true
   return buf
 end
@@ -45,7 +42,7 @@ local function scroll_to_end(win)
 end
 
 local function append(update)
-  local buf = buffer_of(update.name)
+  local buf = buffer_of(update)
   local count = api.nvim_buf_line_count(buf)
   local following = vim.tbl_filter(function(win)
     local is_at_end = update.clear or api.nvim_win_get_cursor(win)[1] == count
@@ -71,7 +68,7 @@ end
 
 function M.show(pane)
   idle.between_commands(pane.name, function()
-    local buf = buffer_of(pane.name)
+    local buf = buffer_of(pane)
     if not window.showing(buf) and window.split(buf) then
       scroll_to_end(window.showing(buf))
     end
@@ -80,16 +77,25 @@ end
 
 --- Shows the first lines, in the windows that the user is not in.
 function M.rewind(pane)
-  for _, win in ipairs(vim.fn.win_findbuf(buffer_of(pane.name))) do
+  for _, win in ipairs(vim.fn.win_findbuf(buffers[pane.name] or -1)) do
     if win ~= api.nvim_get_current_win() then
       api.nvim_win_set_cursor(win, { 1, 0 })
     end
   end
 end
 
+--- Shows a finished text from its first line.
+function M.replace(pane)
+  M.append({ name = pane.name, keys = pane.keys, lines = pane.lines, clear = true, limit = math.huge })
+  idle.between_commands(pane.name, function()
+    window.split(buffer_of(pane))
+    M.rewind(pane)
+  end)
+end
+
 --- Moves to the answers, where `;` and <CR> reply, unless the user has gone on to something else.
 function M.ask(request)
-  local win = window.showing(buffer_of('answers'))
+  local win = window.showing(buffers.answers)
   if win and win ~= api.nvim_get_current_win() then
     idle.take_over(request.place, function()
       asked_from = api.nvim_get_current_win()

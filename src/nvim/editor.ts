@@ -3,15 +3,29 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { NeovimClient } from 'neovim';
 import { Refusal } from '../project/refusal.js';
 import type { Position, Range } from '../server/protocol.js';
-import type { DebugCalls } from './debug-calls.js';
 import type { BufferState, Place, Version } from './invocation.js';
-import type { Diagnostic } from './live/diagnostics.js';
-import type { Snapshot } from './live/texts.js';
-import type { Memory } from './preferences.js';
-import type { NavigationCalls } from './navigation-calls.js';
+import type { Preferences } from './preferences.js';
 
-export type Level = 'info' | 'warning' | 'error';
-export type PaneName = 'answers' | 'server';
+export interface Message {
+  text: string;
+  level: 'info' | 'warning' | 'error';
+}
+
+/** A pane is the buffer elf://name. Each of its `keys` runs a command, `q` closes it, and CTRL-C interrupts. */
+export interface PaneSpec {
+  name: string;
+  keys: Record<string, string>;
+}
+
+/** A change edits several buffers, all together or not at all. */
+export interface Change {
+  /** Nothing is changed unless each of these buffers is still as it was. */
+  versions: Version[];
+  /** A buffer's edits are in the order of its text. */
+  buffers: { buf: number; edits: (Range & { lines: string[] })[] }[];
+  /** The cursor goes here afterwards, if `win` shows that buffer. */
+  cursor?: Position & { buf: number; win: number };
+}
 
 export interface QuickfixItem {
   bufnr?: number;
@@ -29,9 +43,9 @@ export interface QuickfixList {
   key: string;
   title: string;
   items: QuickfixItem[];
-  /** For a list of errors: each item in full. */
+  /** A list of errors has each item in full here. */
   errors?: ListedError[];
-  /** Lines to show below the first error. */
+  /** These lines are shown below the first error. */
   notes?: string[];
   open?: boolean;
   jump?: boolean;
@@ -44,9 +58,9 @@ interface ListedError {
 }
 
 /** A list that comes late is `hidden` behind one that the user is using. */
-export type Listing = 'jumped' | 'listed' | 'hidden';
+type Listing = 'jumped' | 'listed' | 'hidden';
 
-type Visit = 'visited' | 'late' | 'none';
+export type Visit = 'visited' | 'late' | 'none';
 
 export interface Float {
   lines: string[];
@@ -63,14 +77,7 @@ export interface CompletionItem {
   menu?: string;
 }
 
-/** Byte offsets, from 0, into a line that counts from 1. */
-export interface Match {
-  line: number;
-  from: number;
-  to: number;
-}
-
-/** For the statusline. It holds until one of the files of its `basis` changes. */
+/** A verdict in the statusline holds until one of the files of its `basis` changes. */
 export interface Verdict {
   text: string;
   basis: string[];
@@ -78,48 +85,39 @@ export interface Verdict {
 
 export type Destination = Position & { file: string; buf?: number };
 
-/** Lua's nil arrives as undefined. */
-export interface Calls extends NavigationCalls, DebugCalls {
+/**
+ * Each function of lua/elf has its argument and its result here, where Lua's nil arrives as undefined.
+ * A feature with Lua of its own adds to this interface from its adapter.
+ */
+export interface Calls {
   'host.done': [{ id: number }, undefined];
   'host.answer': [{ id: number; items: unknown[] }, undefined];
-  'host.remember': [Memory, undefined];
+  'host.save_preferences': [Preferences, undefined];
   'context.buffers': [{ source?: number }, BufferState[]];
-  'message.show': [{ text: string; level: Level }, undefined];
+  'message.show': [Message, undefined];
   'status.activity': [{ text: string; echo?: boolean }, undefined];
   'status.verdict': [{ files: string[] } & Partial<Verdict>, undefined];
   'status.modes': [{ buf: number; names: string[] }, undefined];
-  'changes.on_disk': [{ files: string[] }, undefined];
-  'live.revision': [object, number];
-  'live.snapshot': [{ files: string[]; known: Record<number, number> }, Snapshot | undefined];
-  'live.publish': [
-    { files: string[]; diagnostics: Record<string, Diagnostic[]>; limit: number; revision?: number; verdict?: Verdict },
-    boolean,
-  ];
-  'live.clear_all': [object, undefined];
   'buffer.reread': [{ bufs: number[]; place: Place }, undefined];
   'buffer.lines': [{ buf: number }, string[]];
   'context.unchanged': [Version, boolean];
   'float.show': [Float, boolean];
   'float.key': [object, number | undefined];
   'float.close': [object, undefined];
-  'pane.append': [{ name: PaneName; lines: string[]; clear: boolean; limit: number }, undefined];
-  'pane.show': [{ name: PaneName }, undefined];
-  'pane.rewind': [{ name: PaneName }, undefined];
+  'pane.append': [PaneSpec & { lines: string[]; clear: boolean; limit: number }, undefined];
+  'pane.replace': [PaneSpec & { lines: string[] }, undefined];
+  'pane.show': [PaneSpec, undefined];
+  'pane.rewind': [{ name: string }, undefined];
   'pane.ask': [{ place: Place }, boolean];
   'pane.stop_asking': [{ place: Place }, undefined];
   'quickfix.set': [QuickfixList, Listing];
   'quickfix.visit': [Destination & { place: Place }, Visit];
   'quickfix.visit_current': [{ place: Place }, Visit];
   'quickfix.output_at': [Place, string[] | undefined];
-  'search.find': [{ lines: string[]; pattern: string }, Match[]];
-  'search.replace': [
-    { id: number; files: Destination[]; pattern: string; text: string; place: Place },
-    number | undefined,
-  ];
-  'tags.use': [{ routes: { file: string; relative: string; absolute: string }[] }, undefined];
-  'top.open': [{ key: string; command: string[]; cwd: string; enterFrom?: Place }, undefined];
-  'top.has_prompted': [{ key: string }, boolean];
-  'top.send': [{ key: string; text: string }, undefined];
+  'edits.load': [{ files: { file: string; buf?: number }[]; place: Place }, BufferState[]];
+  'edits.apply': [{ change: Change; place: Place }, ticks: number[]];
+  'edits.offer': [{ id: number; prompt: string; choices: { title: string; change: Change }[]; place: Place }, boolean];
+  'edits.explain': [{ lines: string[]; place: Place }, undefined];
 }
 
 interface Reply {
@@ -145,7 +143,7 @@ export class Editor {
     }
   }
 
-  /** For what only informs: nothing waits for it, and nothing is lost if it fails. */
+  /** Makes a call that only informs. Nothing waits for it, and nothing is lost if it fails. */
   post<Name extends keyof Calls>(name: Name, argument: Calls[Name][0]): void {
     this.call(name, argument).catch(() => undefined);
   }

@@ -1,18 +1,26 @@
 // Runs the commands that Neovim sends, and sees that each one ends in a result or a message, and then in ElfDone.
 import { Refusal } from '../project/refusal.js';
-import { AT_ONCE, IN_TURN, OVERTAKING, QUESTIONS, READINGS } from './commands/index.js';
+import type { Adapter, Command, Context } from './command.js';
+import { ADAPTERS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
-import { emptyMemory, type Memory } from './preferences.js';
-import { type Command, Run } from './requests.js';
+import { Live } from './live/live.js';
+import { type Outcome, say, show } from './outcome.js';
+import { noPreferences, type Preferences } from './preferences.js';
+import { Progress } from './progress.js';
+import { Requests } from './requests.js';
 import { Interrupted, ServerLost } from './server-process.js';
 import type { Session } from './session.js';
 
-export type Message =
-  | { type: 'memory'; memory: Partial<Memory> }
+export type Notification =
+  | { type: 'preferences'; preferences: Partial<Preferences> }
   | { type: 'changes'; files: string[] }
   | { type: 'command' | 'question'; invocation: Invocation };
 
 const WAIT_NOTICE_MS = 500;
+
+function find<Kind extends keyof Adapter>(kind: Kind, name: string): Required<Adapter>[Kind][string] | undefined {
+  return ADAPTERS.map((adapter) => adapter[kind]?.[name]).find(Boolean) as Required<Adapter>[Kind][string] | undefined;
+}
 
 function describe(error: unknown): string {
   if (error instanceof Refusal || error instanceof ServerLost) return error.message;
@@ -20,44 +28,55 @@ function describe(error: unknown): string {
 }
 
 export class Host {
+  private readonly live: Live;
   private queue: Promise<void> = Promise.resolve();
   private overtaking: Promise<void> = Promise.resolve();
-  private remembered = '';
+  private savedPreferences = '';
 
-  constructor(private readonly session: Session) {}
-
-  receive(message: Message): void {
-    if (message.type === 'memory') {
-      this.session.memory = { ...emptyMemory(), ...message.memory };
-      return;
-    }
-    if (message.type === 'changes') return this.session.live.changed(message.files);
-    const run = new Run(this.session, message.invocation);
-    const { name } = message.invocation;
-    if (message.type === 'question') {
-      void this.answer(run);
-      return;
-    }
-    this.session.runs.add(run);
-    if (name in IN_TURN) this.enqueue(run, IN_TURN[name]);
-    else void this.execute(run, (started) => AT_ONCE[name](started, (rest) => this.inTurn(rest)));
+  constructor(private readonly session: Session) {
+    this.live = new Live(session);
   }
 
-  private enqueue(run: Run, command: Command): void {
-    const notice = setTimeout(() => {
-      const searching = this.session.search?.running?.run;
-      if (!searching || searching.interrupted) return;
-      const text = `:${run.invocation.name} is waiting for :${searching.invocation.name}, which :ElfInterrupt ends.`;
-      this.session.editor.post('message.show', { text, level: 'warning' });
-    }, WAIT_NOTICE_MS);
+  receive(notification: Notification): void {
+    const { session, live } = this;
+    if (notification.type === 'preferences') session.preferences = { ...noPreferences(), ...notification.preferences };
+    else if (notification.type === 'changes') live.changed(notification.files);
+    else {
+      const { type, invocation } = notification;
+      const progress = new Progress(session.editor);
+      const server = new Requests(invocation, session, progress);
+      const context = { invocation, server, progress, editor: session.editor, session, live };
+      void (type === 'question' ? this.answer(context) : this.schedule(context));
+    }
+  }
+
+  private schedule(context: Context): Promise<void> {
+    const { name } = context.invocation;
+    this.session.commands.add(context.server);
+    const immediate = find('immediate', name);
+    if (immediate) return this.execute(context, immediate);
+    const rest = find('interrupting', name)?.(context);
+    if (rest) return this.inTurn(() => this.execute(context, rest));
+
+    const overtaking = find('overtaking', name);
+    const command = overtaking ?? find('commands', name);
+    const notice = setTimeout(() => this.explainWait(name), WAIT_NOTICE_MS);
     const work = (): Promise<void> => {
       clearTimeout(notice);
-      return this.execute(run, (started) => {
-        started.throwIfInterrupted();
-        return command(started);
+      return this.execute(context, () => {
+        context.server.throwIfInterrupted();
+        if (!command) throw new Error(`no adapter in src/nvim/commands has :${name}`);
+        return command(context);
       });
     };
-    void (OVERTAKING.has(run.invocation.name) ? this.aheadOfLongWork(work) : this.inTurn(work));
+    return overtaking ? this.aheadOfLongWork(work) : this.inTurn(work);
+  }
+
+  private explainWait(name: string): void {
+    const searching = this.session.search?.running?.command;
+    if (!searching || searching.interrupted) return;
+    const text = `:${name} is waiting for :${searching.invocation.name}, which :ElfInterrupt ends.`;
+    this.session.editor.post('message.show', { text, level: 'warning' });
   }
 
   /** Such commands keep their order among themselves, and later commands wait for them. */
@@ -75,53 +94,54 @@ export class Host {
     return turn;
   }
 
-  private async execute(run: Run, command: Command): Promise<void> {
-    const { editor, log, answers, runs } = this.session;
+  private async execute(context: Context, command: Command): Promise<void> {
+    const { invocation, server, progress, editor, session } = context;
+    const present = async (outcome: Outcome): Promise<void> => {
+      await progress.end();
+      await show(outcome, invocation, editor);
+      if (outcome.next) await present(await outcome.next());
+    };
     try {
-      await command(run);
+      await present(await command(context));
     } catch (error) {
-      await this.complain(run, error).catch(() => undefined);
+      // The command that interrupted says so, once for all the commands that it ended.
+      if (!(error instanceof Interrupted)) {
+        session.log.write(`% ${describe(error)}`);
+        await present(say(describe(error), 'error')).catch(() => undefined);
+      }
     }
-    // ElfDone is owed even if showing a result has failed.
-    await Promise.allSettled([run.activity.end(), log.flush(), answers.flush(), this.remember()]);
-    runs.delete(run);
-    editor.post('host.done', { id: run.invocation.id });
-    void this.resumeLive(run);
+    // ElfDone must fire even if showing a result has failed.
+    await Promise.allSettled([progress.end(), session.log.flush(), session.answers.flush(), this.savePreferences()]);
+    session.commands.delete(server);
+    editor.post('host.done', { id: invocation.id });
+    void this.resumeLive(context);
   }
 
-  /** After an interrupt, which may have been meant for it, live checking rests until the next change or command. */
-  private async resumeLive(run: Run): Promise<void> {
-    const { live } = this.session;
-    if (run.interrupted || run.invocation.name === 'ElfInterrupt') return;
+  /** An interrupt may have been meant for live checking, which therefore rests until the next change or command. */
+  private async resumeLive({ invocation, server, live }: Context): Promise<void> {
+    if (server.interrupted || invocation.name === 'ElfInterrupt') return;
     // Whatever fails here has failed for the command too, which has said so.
-    await live.followAfter(run).catch(() => undefined);
+    await live.followAfter(invocation, server.lastSubject).catch(() => undefined);
     live.resume();
   }
 
-  private async complain(run: Run, error: unknown): Promise<void> {
-    // Whoever interrupted says so, once for all the commands that it ended.
-    if (error instanceof Interrupted) return;
-    this.session.log.write(`% ${describe(error)}`);
-    await run.say(describe(error), 'error');
+  private async savePreferences(): Promise<void> {
+    const latest = JSON.stringify(this.session.preferences);
+    if (latest === this.savedPreferences) return;
+    this.savedPreferences = latest;
+    await this.session.editor.call('host.save_preferences', this.session.preferences);
   }
 
-  private async remember(): Promise<void> {
-    const latest = JSON.stringify(this.session.memory);
-    if (latest === this.remembered) return;
-    this.remembered = latest;
-    await this.session.editor.call('host.remember', this.session.memory);
-  }
-
-  /** Completion has nowhere to show a complaint. */
-  private async answer(run: Run): Promise<void> {
-    const { id, name } = run.invocation;
-    const isReading = name in READINGS;
-    const question = isReading ? READINGS[name] : QUESTIONS[name];
-    const items = await Promise.resolve(run)
-      .then(question)
-      .catch(() => []);
-    this.session.editor.post('host.answer', { id, items });
-    await run.activity.end().catch(() => undefined);
-    if (!isReading) void this.resumeLive(run);
+  /** A question that fails gets an empty answer, since completion has nowhere to show an error. */
+  private async answer(context: Context): Promise<void> {
+    const { id, name } = context.invocation;
+    const reading = find('readings', name);
+    const question = reading ?? find('questions', name);
+    const items = await Promise.resolve()
+      .then(() => question?.(context))
+      .catch(() => undefined);
+    context.editor.post('host.answer', { id, items: items ?? [] });
+    await context.progress.end().catch(() => undefined);
+    if (!reading) void this.resumeLive(context);
   }
 }

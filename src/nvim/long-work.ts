@@ -1,7 +1,5 @@
 // Tells when the server is deep in a check or a search, which a question should not wait for.
-import type { Method } from '../server/protocol.js';
 
-const LONG_METHODS: ReadonlySet<Method> = new Set(['check', 'solve', 'more', 'debug', 'step']);
 /** Quicker work keeps its place, so that results mostly come in the order of the commands. */
 const LONG_MS = 150;
 
@@ -9,8 +7,7 @@ export class LongWork {
   private readonly running = new Set<Promise<unknown>>();
   private readonly waiting: (() => void)[] = [];
 
-  watch<T>(method: Method, reply: Promise<T>): Promise<T> {
-    if (!LONG_METHODS.has(method)) return reply;
+  watch<T>(reply: Promise<T>): Promise<T> {
     const timer = setTimeout(() => {
       this.running.add(reply);
       for (const resume of this.waiting.splice(0)) resume();

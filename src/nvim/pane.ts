@@ -1,8 +1,8 @@
-// Output on its way to a buffer. However fast it comes, the editor gets a bounded amount at a bounded rate.
-import type { Editor, PaneName } from './editor.js';
+// Carries output to a buffer. However fast it comes, the editor gets a bounded amount at a bounded rate.
+import type { Editor, PaneSpec } from './editor.js';
 
 export const MAX_LINES = 10_000;
-export const MAX_LINE_LENGTH = 2000;
+const MAX_LINE_LENGTH = 2000;
 const FLUSH_MS = 60;
 
 function capped(line: string): string {
@@ -19,10 +19,10 @@ export class Pane {
 
   constructor(
     private readonly editor: Editor,
-    private readonly name: PaneName,
+    private readonly spec: PaneSpec,
   ) {}
 
-  /** Whole lines; a final line end is optional. */
+  /** Takes whole lines. A final line end is optional. */
   write(text: string): void {
     for (const line of text.replace(/\n$/, '').split('\n')) this.waiting.push(capped(line));
     if (this.waiting.length > 2 * MAX_LINES) this.trim();
@@ -42,7 +42,7 @@ export class Pane {
   }
 
   show(): Promise<void> {
-    return this.editor.call('pane.show', { name: this.name });
+    return this.editor.call('pane.show', this.spec);
   }
 
   /** Keeps one line too many, so that the buffer notes the loss. */
@@ -52,7 +52,7 @@ export class Pane {
 
   private async send(): Promise<void> {
     this.trim();
-    const update = { name: this.name, lines: this.waiting, clear: this.clearFirst, limit: MAX_LINES };
+    const update = { ...this.spec, lines: this.waiting, clear: this.clearFirst, limit: MAX_LINES };
     clearTimeout(this.timer);
     this.timer = undefined;
     if (update.lines.length === 0) return;

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import type { NvimPlugin, NeovimClient } from 'neovim';
 import { Editor } from './editor.js';
-import { Host, type Message } from './host.js';
+import { Host, type Notification } from './host.js';
 import { Session } from './session.js';
 
 export default class ElfPlugin {
@@ -12,6 +12,6 @@ export default class ElfPlugin {
   constructor(plugin: NvimPlugin) {
     this.session = new Session(new Editor(plugin.nvim as NeovimClient), dirname(__dirname));
     const host = new Host(this.session);
-    plugin.registerFunction('ElfHostReceive', (message: Message | [Message]) => host.receive([message].flat()[0]));
+    plugin.registerFunction('ElfHostReceive', (sent: Notification | [Notification]) => host.receive([sent].flat()[0]));
   }
 }

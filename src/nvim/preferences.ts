@@ -1,28 +1,32 @@
+// The user's choices. Neovim keeps a copy and hands it to each new host, so they outlive both host and server.
 import { identityOf } from '../project/disk.js';
-import type { ProjectInfo } from '../server/protocol.js';
+import type { ProjectInfo, Target } from '../server/protocol.js';
+import { type Invocation, sourceOf } from './invocation.js';
 
-/** The user's choices. Neovim keeps a copy and hands it to each new host, so they outlive both host and server. */
-export interface Memory {
+/** A subject is a file, with the configuration that was chosen for it if the nearest is not wanted. */
+export type Subject = Pick<Target, 'file' | 'config'>;
+
+export interface Preferences {
   chatter?: number;
   trace?: number;
-  /** Configurations that the user named, latest first, each with the real paths of the files that it governs. */
+  /** The user named these configurations, the latest first. Each has the real paths of the files that it governs. */
   chosen: { config: string; files: string[] }[];
-  /** What the last command was about: the subject of a command given outside any Elf buffer. */
-  last?: { file: string; config?: string };
-  /** Files whose addition to a configuration has been offered. */
+  /** The last command was about this, and so is a command that is given in no Elf buffer. */
+  last?: Subject;
+  /** The user has had the offer to add these files to a configuration. */
   offered: string[];
   /** `query` is absent until the user toggles it. */
   modes: { buf: number; query?: boolean; toTop?: boolean }[];
 }
 
-export function emptyMemory(): Memory {
+export function noPreferences(): Preferences {
   return { chosen: [], offered: [], modes: [] };
 }
 
 /** A command asks several times of one reply, and each path costs a call to the system. */
 const knownMembers = new WeakMap<ProjectInfo, string[]>();
 
-/** The real paths of a project's configuration and files. */
+/** Returns the real paths of a project's configuration and files. */
 export function membersOf(project: ProjectInfo): string[] {
   const { config, files } = project;
   const members =
@@ -31,17 +35,25 @@ export function membersOf(project: ProjectInfo): string[] {
   return members;
 }
 
-export function chosenConfig(memory: Memory, file: string): string | undefined {
+export function chosenConfig(preferences: Preferences, file: string): string | undefined {
   const identity = identityOf(file);
-  return memory.chosen.find(({ files }) => files.includes(identity))?.config;
+  return preferences.chosen.find(({ files }) => files.includes(identity))?.config;
 }
 
-export function choose(memory: Memory, config: string, files: string[]): void {
-  memory.chosen = [{ config, files }, ...memory.chosen.filter((choice) => choice.config !== config)];
+/** The subject is the source's file, which is remembered for later commands that have no source. */
+export function subjectOf(invocation: Invocation, preferences: Preferences): Subject {
+  if (!invocation.source && preferences.last) return preferences.last;
+  const { file, isConfig, isOtherRevision } = sourceOf(invocation);
+  if (isOtherRevision) return { file };
+  return (preferences.last = { file, config: isConfig ? file : chosenConfig(preferences, file) });
 }
 
-export function modesOf(memory: Memory, buf: number): Memory['modes'][number] {
-  let modes = memory.modes.find((entry) => entry.buf === buf);
-  if (!modes) memory.modes.push((modes = { buf }));
+export function choose(preferences: Preferences, config: string, files: string[]): void {
+  preferences.chosen = [{ config, files }, ...preferences.chosen.filter((choice) => choice.config !== config)];
+}
+
+export function modesOf(preferences: Preferences, buf: number): Preferences['modes'][number] {
+  let modes = preferences.modes.find((entry) => entry.buf === buf);
+  if (!modes) preferences.modes.push((modes = { buf }));
   return modes;
 }

@@ -1,9 +1,9 @@
-// Progress, in the statusline and on the command line. Quick work shows none.
+// Shows a command's progress in the statusline and on the command line. Quick work shows none.
 import type { Editor } from './editor.js';
 
 const UPDATE_MS = 200;
 
-export class Activity {
+export class Progress {
   private text = '';
   private shown = '';
   private timer: NodeJS.Timeout | undefined;

@@ -1,47 +1,46 @@
-// What the commands of one Neovim share.
+// The state that the commands of one Neovim share.
 import type { Dialect } from '../lf/provenance.js';
-import type { Completion, Problem, Range, SubtermInfo } from '../server/protocol.js';
 import type { Editor } from './editor.js';
-import type { Version } from './invocation.js';
-import { Live } from './live/live.js';
+import { type Invocation, nameOf } from './invocation.js';
 import { LongWork } from './long-work.js';
-import { emptyMemory, type Memory } from './preferences.js';
 import { Pane } from './pane.js';
-import type { Run } from './requests.js';
+import { noPreferences, type Preferences } from './preferences.js';
 import type { ServerProcess } from './server-process.js';
 import { Server } from './server.js';
 
+export interface RunningCommand {
+  readonly invocation: Invocation;
+  /** Once this is set, the command sends no further request. */
+  interrupted: boolean;
+}
+
 export interface Search {
   server: ServerProcess;
-  /** The debugger is open on it, and it writes no answers. */
+  /** A search that is being debugged writes no answers. */
   isDebugged?: boolean;
-  /** Whose layout the answers have. */
+  /** The answers are laid out in this dialect's style. */
   dialect?: Dialect;
   /** The user is asked after each solution. */
   asks: boolean;
   solutions: number;
-  /** Errors in the files before the query, which it runs in spite of. */
+  /** The search runs despite this many errors in the files before the query. */
   earlierErrors: number;
-  /** The command that is looking for solutions, and since when. Absent while the search is paused. */
-  running?: { run: Run; since: number };
+  /** This is absent while the search is paused. */
+  running?: { command: RunningCommand; since: number };
 }
 
 export class Session {
   readonly server: Server;
   readonly log: Pane;
   readonly answers: Pane;
-  readonly live: Live;
-  /** Commands that are running or waiting their turn. */
-  readonly runs = new Set<Run>();
+  /** These commands are running or waiting their turn. */
+  readonly commands = new Set<RunningCommand>();
   readonly longWork = new LongWork();
-  memory: Memory = emptyMemory();
+  preferences: Preferences = noPreferences();
   search: Search | undefined;
-  /** The float with this key shows the subterm at `index`. */
-  shownType: { key: number; subterms: SubtermInfo[]; index: number; problems: Problem[] } | undefined;
-  completions: { version: Version; range: Range; candidates: Completion[] } | undefined;
-  /** The file that a name in the server's buffer stands for, where the name had to be escaped or made up. */
+  /** A name in the server's buffer may be escaped or made up, so this gives the file that it stands for. */
   readonly loggedFiles = new Map<string, { file: string; buf?: number }>();
-  /** The working directories of the top levels, which name files relative to them. */
+  /** The top levels name files relative to these working directories. */
   readonly topFolders = new Set<string>();
 
   constructor(
@@ -49,8 +48,13 @@ export class Session {
     root: string,
   ) {
     this.server = new Server(root);
-    this.log = new Pane(editor, 'server');
-    this.answers = new Pane(editor, 'answers');
-    this.live = new Live(this);
+    this.log = new Pane(editor, { name: 'server', keys: { '<CR>': 'ElfGotoError' } });
+    this.answers = new Pane(editor, { name: 'answers', keys: { ';': 'ElfMore', '<CR>': 'ElfStop' } });
+  }
+
+  /** Starts a command's entry in the server's buffer, and shows that buffer if the command has a `!`. */
+  async beginLog(invocation: Invocation, file: string): Promise<void> {
+    this.log.write(`> :${invocation.name} ${nameOf(invocation, file)}`);
+    if (invocation.bang) await this.log.show();
   }
 }

@@ -1,30 +1,37 @@
-// :ElfCheckConfig and :ElfCheckFile.
+// Checks of a configuration, a file or one declaration.
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
+import { counted } from '../../server/layout.js';
 import type { CheckReport, ProjectInfo } from '../../server/protocol.js';
-import type { BufferState } from '../invocation.js';
-import { membersOf } from '../preferences.js';
-import { keyOf, listProjectProblems, logProblems, verdictOf } from '../problems.js';
-import type { Run, Subject } from '../requests.js';
-import { namedSubject, offerToAdd } from './configuration.js';
+import type { Adapter, Context } from '../command.js';
+import { type BufferState, buffersOf, signatureOf, sourceOf } from '../invocation.js';
+import { inQueryMode, setMode } from '../modes.js';
 import { verbosity } from '../options.js';
+import { type Outcome, say } from '../outcome.js';
+import { membersOf, type Subject, subjectOf } from '../preferences.js';
+import { inFull, itemErrors, keyOf, logProblems, projectErrors, verdictOf } from '../problems.js';
+import { namedSubject, offerToAdd } from './configuration.js';
 import { refreshTags } from './tags.js';
+import { orToTop } from './top.js';
 
 /** A check whose files are edited meanwhile starts again, but not for as long as the user types. */
 const ATTEMPTS = 3;
 
-/** lua/elf/questions.lua has saved what the user wanted saved. The rest is checked as it stands. */
-async function noticeChangesOnDisk(run: Run, files: string[]): Promise<void> {
-  await run.editor.call('buffer.reread', { bufs: run.buffersOf(files).map(({ buf }) => buf), place: run.place });
+/** lua/elf/questions.lua has saved what the user wanted saved, and the rest is checked as it stands. */
+async function noticeChangesOnDisk({ invocation, editor }: Context, files: string[]): Promise<void> {
+  await editor.call('buffer.reread', {
+    bufs: buffersOf(invocation, files).map(({ buf }) => buf),
+    place: invocation.place,
+  });
 }
 
 /** Opening a file changes nothing that a check has read; editing, saving, wiping or renaming one may. */
-async function wasOvertaken(run: Run, project: ProjectInfo): Promise<boolean> {
+async function wasEdited({ invocation, editor }: Context, project: ProjectInfo): Promise<boolean> {
   const members = membersOf(project);
-  const before = run.buffersOf(members);
-  const now = run.buffersOf(members, await run.editor.call('context.buffers', {}));
+  const before = buffersOf(invocation, members);
+  const now = buffersOf({ buffers: await editor.call('context.buffers', {}) }, members);
   const same = (one: BufferState) => (other: BufferState) =>
     isDeepStrictEqual([one.buf, one.file, one.tick], [other.buf, other.file, other.tick]);
   const isNewlyOpened = (buffer: BufferState): boolean =>
@@ -36,70 +43,109 @@ async function wasOvertaken(run: Run, project: ProjectInfo): Promise<boolean> {
 }
 
 async function checkUndisturbed(
-  run: Run,
+  context: Context,
   subject: Subject,
   project: ProjectInfo,
   upToFile: boolean,
 ): Promise<{ report: CheckReport; revision: number }> {
+  const { invocation, server, progress, editor, session } = context;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const revision = await run.editor.call('live.revision', {});
-    await run.refreshBuffers();
-    run.activity.set('checking');
-    const report = await run.ask('check', { ...run.target(subject, verbosity(run, project)), upToFile });
-    if (!(await wasOvertaken(run, report.project))) return { report, revision };
+    const revision = await editor.call('live.revision', {});
+    invocation.buffers = await editor.call('context.buffers', {});
+    progress.set('checking');
+    const target = server.target(subject, verbosity(invocation, session.preferences, project));
+    const report = await server.send('check', { ...target, upToFile }, { isLong: true });
+    if (!(await wasEdited(context, report.project))) return { report, revision };
   }
   throw new Refusal('The files kept changing during the check, so there is no result. Check again.');
 }
 
 export async function checkAndReport(
-  run: Run,
+  context: Context,
   subject: Subject,
   project: ProjectInfo,
   upToFile = false,
-): Promise<void> {
+): Promise<Outcome> {
+  const { invocation, editor, session, live } = context;
   const about = upToFile ? subject.file : keyOf(project);
-  await run.beginLog(about);
-  await run.editor.call('status.verdict', { files: membersOf(project) });
-  const followed = run.session.live.follow(run, subject, project);
+  await session.beginLog(invocation, about);
+  await editor.call('status.verdict', { files: membersOf(project) });
+  const followed = live.follow(invocation, subject, project);
   // This check reads what has changed on disk so far. Only a later change outdates it.
   followed.changesOnDisk();
   followed.due = true;
-  const { report, revision } = await checkUndisturbed(run, subject, project, upToFile);
+  const { report, revision } = await checkUndisturbed(context, subject, project, upToFile);
   const { problems, caveats, summary } = report;
   const members = membersOf(report.project);
   const last = upToFile ? members.indexOf(identityOf(subject.file)) : -1;
   // The configuration comes first among the members, and a part of it says nothing of the whole.
   const covered = last < 0 ? members : members.slice(report.project.config ? 1 : 0, last + 1);
-  const unsaved = run.buffersOf(covered).filter(({ modified, text }) => modified && text !== undefined);
+  const unsaved = buffersOf(invocation, covered).filter(({ modified, text }) => modified && text !== undefined);
 
-  logProblems(run, problems, caveats);
-  run.session.log.write(summary);
+  logProblems(invocation, session, problems, caveats);
+  session.log.write(summary);
   const later = new Set(last < 0 ? [] : members.slice(last + 1));
   const basis = [...covered, ...followed.files.filter((file) => !later.has(file))];
-  await run.editor.call('status.verdict', { files: covered, text: verdictOf(report), basis });
-  await run.session.live.adopt(followed, report, revision, upToFile ? covered : undefined);
-  const offer = offerToAdd(run, report.project);
+  await editor.call('status.verdict', { files: covered, text: verdictOf(report), basis });
+  await live.adopt(followed, report, revision, upToFile ? covered : undefined);
+  const offer = offerToAdd(context, report.project);
   const notes = offer.map((line) => `% ${line}`);
-  const explained = await listProjectProblems(run, report.project, problems, notes);
-  if (offer.length > 0) {
-    await run.say(offer.join(' '));
-    if (!explained) await run.showFloat(notes);
-  }
   const note = unsaved.length > 0 ? ', unsaved' : '';
   const level = problems.length > 0 ? 'error' : caveats.length > 0 ? 'warning' : 'info';
-  await run.say(`${summary} (${basename(about)}${note})`, level);
-  await refreshTags(run, subject, report.project);
+  const offers = offer.length > 0 ? [{ text: offer.join(' '), level: 'info' as const }] : [];
+  return {
+    list: projectErrors(invocation, report.project, problems, notes),
+    float: offer.length > 0 ? { lines: notes } : undefined,
+    messages: [...offers, { text: `${summary} (${basename(about)}${note})`, level }],
+    next: () => refreshTags(context, subject, report.project),
+  };
 }
 
-export async function checkConfig(run: Run): Promise<void> {
-  const { subject, project } = await namedSubject(run);
-  await noticeChangesOnDisk(run, membersOf(project));
-  await checkAndReport(run, subject, project);
+async function checkConfig(context: Context): Promise<Outcome> {
+  const { subject, project } = await namedSubject(context);
+  await noticeChangesOnDisk(context, membersOf(project));
+  return checkAndReport(context, subject, project);
 }
 
-export async function checkFile(run: Run): Promise<void> {
-  const { file, isConfig } = run.source;
-  const project = await run.project();
-  await noticeChangesOnDisk(run, [identityOf(file)]);
-  await checkAndReport(run, run.subject, project, !isConfig);
+async function checkFile(context: Context): Promise<Outcome> {
+  const { invocation, server, session } = context;
+  const { file, isConfig } = sourceOf(invocation);
+  const project = await server.project();
+  await noticeChangesOnDisk(context, [identityOf(file)]);
+  return checkAndReport(context, subjectOf(invocation, session.preferences), project, !isConfig);
 }
+
+async function checkItem({ invocation, server, editor, session }: Context, query: boolean): Promise<Outcome> {
+  const { file, range } = signatureOf(invocation);
+  await session.beginLog(invocation, file);
+  const { text, problems, caveats } = await server.ask('checkItem', { range, query });
+  if (!(await editor.call('context.unchanged', sourceOf(invocation))))
+    throw new Refusal(`The buffer changed while :${invocation.name} ran, so there is no result.`);
+  if (text) session.log.write(text);
+  logProblems(invocation, session, problems, caveats);
+
+  const warnings = caveats.map(({ message }) => `Warning: ${message}`);
+  const here = problems.find((problem) => problem.file === file);
+  const lines = [...(text ? [text.trimEnd()] : []), ...problems.flatMap(inFull), ...warnings];
+  let verdict = say(`The ${query ? 'query' : 'declaration'} is OK.`);
+  if (problems.length > 0) verdict = say(`${counted(problems.length, 'error')}: ${problems[0].message}`, 'error');
+  else if (caveats.length > 0) verdict = say(caveats[0].message, 'warning');
+  return { ...verdict, list: itemErrors(invocation, problems, false), float: { lines, range: here } };
+}
+
+async function toggleQueryMode(context: Context): Promise<Outcome> {
+  signatureOf(context.invocation);
+  const on = !(await inQueryMode(context));
+  await setMode(context, 'query', on);
+  return say(`Query mode is ${on ? 'on' : 'off'}.`);
+}
+
+export const checking: Adapter = {
+  commands: {
+    ElfCheckConfig: orToTop('checkConfig', checkConfig),
+    ElfCheckFile: orToTop('checkFile', checkFile),
+    ElfCheckDeclaration: orToTop('checkDeclaration', async (context) => checkItem(context, await inQueryMode(context))),
+    ElfCheckQuery: orToTop('checkQuery', (context) => checkItem(context, true)),
+    ElfQueryMode: toggleQueryMode,
+  },
+};

@@ -1,72 +1,92 @@
-// :ElfCompletions, :ElfComplete and 'omnifunc'.
+// Completion by type and by name: :ElfCompletions, :ElfComplete and 'omnifunc'.
 import { Refusal } from '../../project/refusal.js';
 import { oneLine } from '../../server/layout.js';
-import type { Completion } from '../../server/protocol.js';
+import type { Completion, Range } from '../../server/protocol.js';
+import type { Adapter, Context } from '../command.js';
 import type { CompletionItem } from '../editor.js';
-import { integerIn, type Run } from '../requests.js';
+import { type Version, bufferOf, signatureOf, sourceOf, widthFor } from '../invocation.js';
+import { asksForQueries } from '../modes.js';
+import { integerIn } from '../options.js';
+import type { Outcome } from '../outcome.js';
 import { advance, judgment, splitAt } from '../text.js';
 
-export async function completions(run: Run): Promise<void> {
-  const { buf, file, tick, range } = run.signature;
-  run.session.completions = undefined;
-  const hole = await run.ask('completions', { ...run.target(), range, query: run.asksForQueries });
+/** :ElfComplete picks from what :ElfCompletions listed last. */
+let listed: { version: Version; range: Range; candidates: Completion[] } | undefined;
+
+async function completions(context: Context): Promise<Outcome> {
+  const { invocation, server } = context;
+  const { buf, file, tick, range } = signatureOf(invocation);
+  listed = undefined;
+  const hole = await server.ask('completions', { range, query: asksForQueries(context) });
   const { candidates } = hole;
-  run.session.completions = { version: { buf, file, tick }, range: hole.range, candidates };
+  listed = { version: { buf, file, tick }, range: hole.range, candidates };
   const digits = String(candidates.length).length;
   const list = candidates.map(({ label }, index) => `${String(index + 1).padStart(digits + 1)}. ${oneLine(label)}`);
   const footer = candidates.length > 0 ? '% :ElfComplete {n} inserts one' : '% Nothing declared so far fits here.';
-  await run.showFloat([...judgment('_', hole.type, run.width), ...list, footer], { range: hole.range });
+  return {
+    float: { lines: [...judgment('_', hole.type, widthFor(invocation.columns)), ...list, footer], range: hole.range },
+  };
 }
 
-export async function complete(run: Run): Promise<void> {
-  const { buf, win } = run.signature;
-  const listed = run.session.completions;
+async function complete({ invocation, editor }: Context): Promise<Outcome> {
+  const { buf, win } = signatureOf(invocation);
   if (listed?.version.buf !== buf)
     throw new Refusal('There are no completions to pick from. :ElfCompletions lists them.');
   const { candidates, range, version } = listed;
   if (candidates.length === 0) throw new Refusal('Nothing fits there.');
-  const number = integerIn(run.argument, [1, candidates.length], `Pick a completion from 1 to ${candidates.length}`);
+  const number = integerIn(
+    invocation.argument,
+    [1, candidates.length],
+    `Pick a completion from 1 to ${candidates.length}`,
+  );
   const text = oneLine(candidates[number - 1].insert);
   const firstHole = Math.max(0, text.search(/(?<![^\s([])_(?![^\s)\]])/));
   const cursor = advance(range.start, text.slice(0, firstHole));
-  await run.editor.call('float.close', {});
-  if (!(await run.editor.call('context.unchanged', version)))
+  await editor.call('float.close', {});
+  if (!(await editor.call('context.unchanged', version)))
     throw new Refusal('The buffer has changed since :ElfCompletions. List them again.');
   const buffers = [{ buf, edits: [{ ...range, lines: [text] }] }];
   const change = { versions: [version], buffers, cursor: { ...cursor, buf, win } };
-  const [tick] = await run.editor.call('edits.apply', { change, place: run.place });
-  // Picking another number replaces this pick.
-  listed.version = { ...version, tick };
-  listed.range = { start: range.start, end: advance(range.start, text) };
+  const [tick] = await editor.call('edits.apply', { change, place: invocation.place });
+  // Picking another number replaces this pick, so the edit is made here, where its new tick is needed.
+  listed = {
+    candidates,
+    version: { ...version, tick },
+    range: { start: range.start, end: advance(range.start, text) },
+  };
+  return {};
 }
 
-export async function completeCandidates(run: Run): Promise<CompletionItem[]> {
-  const numbers = run.session.completions?.candidates.map((_, index) => String(index + 1)) ?? [];
-  return numbers.filter((number) => number.startsWith(run.argument)).map((word) => ({ word }));
+async function completeCandidates({ invocation }: Context): Promise<CompletionItem[]> {
+  const numbers = listed?.candidates.map((_, index) => String(index + 1)) ?? [];
+  return numbers.filter((number) => number.startsWith(invocation.argument)).map((word) => ({ word }));
 }
 
-export async function completeNames(run: Run): Promise<CompletionItem[]> {
-  const names = await run.ask('names', { ...run.target(), prefix: run.argument });
+export async function completeNames({ invocation, server }: Context): Promise<CompletionItem[]> {
+  const names = await server.ask('names', { prefix: invocation.argument });
   return names.map(({ name, kind }) => ({ word: name, menu: kind }));
 }
 
 /** The half-typed word is no term yet, so the question is asked with a hole in its place. */
-async function fittingCandidates(run: Run): Promise<Completion[]> {
-  const { file, range } = run.source;
-  const start = { ...range.start, column: range.start.column - Buffer.byteLength(run.argument) };
-  const [before, , after] = splitAt(run.bufferOf(file)?.text ?? '', { start, end: range.end });
-  const target = run.target();
+async function fittingCandidates(context: Context): Promise<Completion[]> {
+  const { invocation, server } = context;
+  const { file, range } = sourceOf(invocation);
+  const start = { ...range.start, column: range.start.column - Buffer.byteLength(invocation.argument) };
+  const [before, , after] = splitAt(bufferOf(invocation, file)?.text ?? '', { start, end: range.end });
+  const target = server.target();
   const buffers = target.buffers?.map((buffer) =>
     buffer.file === file ? { file, text: `${before}_${/^[\s.)\]}]/.test(after) ? '' : ' '}${after}` } : buffer,
   );
   const hole = { start, end: advance(start, '_') };
-  return (await run.ask('completions', { ...target, buffers, range: hole, query: run.asksForQueries })).candidates;
+  return (await server.send('completions', { ...target, buffers, range: hole, query: asksForQueries(context) }))
+    .candidates;
 }
 
-/** What fits by type, then the other names. */
-export async function omnifunc(run: Run): Promise<CompletionItem[]> {
-  const prefix = run.argument;
-  const candidates = await fittingCandidates(run).catch((error) => {
+/** Offers what fits by type, and then the other names. */
+async function omnifunc(context: Context): Promise<CompletionItem[]> {
+  const { invocation } = context;
+  const prefix = invocation.argument;
+  const candidates = await fittingCandidates(context).catch((error) => {
     // Outside a term nothing fits, and the names are still wanted.
     if (error instanceof Refusal) return [];
     throw error;
@@ -80,6 +100,11 @@ export async function omnifunc(run: Run): Promise<CompletionItem[]> {
       abbr: oneLine(label),
       menu: `: ${oneLine(type)}`,
     })),
-    ...(await completeNames(run)).filter(({ word }) => !offered.has(word)),
+    ...(await completeNames(context)).filter(({ word }) => !offered.has(word)),
   ];
 }
+
+export const completion: Adapter = {
+  overtaking: { ElfCompletions: completions, ElfComplete: complete },
+  questions: { omnifunc, names: completeNames, candidates: completeCandidates },
+};

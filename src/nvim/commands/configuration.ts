@@ -1,17 +1,19 @@
-// :ElfConfigure, and which configuration a command is about.
-import { basename, resolve } from 'node:path';
-import { type Configuration, isConfigName, readConfiguration } from '../../project/config.js';
+// :ElfConfigure, :ElfAddFile, and the choice of the configuration that a command is about.
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { type Configuration, isConfigName, lists, readConfiguration } from '../../project/config.js';
 import { configurationFor, discover } from '../../project/discover.js';
 import { identityOf, statOf } from '../../project/disk.js';
 import { Files } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
-import type { ProjectInfo } from '../../server/protocol.js';
-import { choose, chosenConfig, membersOf } from '../preferences.js';
-import { listProjectProblems, logProblems } from '../problems.js';
-import type { Run, Subject } from '../requests.js';
+import type { FileKind, ProjectInfo } from '../../server/protocol.js';
+import type { Adapter, Context } from '../command.js';
+import { type Invocation, bufferOf, buffersOf, nameOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
+import { type Outcome, say } from '../outcome.js';
+import { choose, chosenConfig, membersOf, type Subject, subjectOf } from '../preferences.js';
+import { logProblems, projectErrors } from '../problems.js';
 
-export const ELF_KINDS = ['static', 'dynamic', 'query'] as const;
+const ELF_KINDS = ['static', 'dynamic', 'query'] as const;
 
 function configurationAt(path: string): string {
   if (!statOf(path)?.isDirectory()) return path;
@@ -20,49 +22,51 @@ function configurationAt(path: string): string {
   return found.file;
 }
 
-/** The configuration that the argument names, which its files use from now on; else the buffer's own. */
+/** Without an argument this is the buffer's own configuration. A named one governs its files from now on. */
 export async function namedSubject(
-  run: Run,
-  argument = run.invocation.argument,
+  { invocation, server, session }: Context,
+  argument = invocation.rawArgument,
 ): Promise<{ subject: Subject; project: ProjectInfo }> {
-  const { memory } = run.session;
-  const { cwd, source } = run.invocation;
-  if (argument === '' && (source ?? memory.last)) return { subject: run.subject, project: await run.project() };
+  const { preferences } = session;
+  const { cwd, source } = invocation;
+  if (argument === '' && (source ?? preferences.last))
+    return { subject: subjectOf(invocation, session.preferences), project: await server.project() };
   const subject = { file: configurationAt(resolve(cwd, argument)) };
-  const project = await run.project(subject);
-  if (project.config) choose(memory, project.config, membersOf(project));
-  memory.last = subject;
+  const project = await server.project(subject);
+  if (project.config) choose(preferences, project.config, membersOf(project));
+  preferences.last = subject;
   return { subject, project };
 }
 
-export async function configure(run: Run): Promise<void> {
-  const { project } = await namedSubject(run);
+async function configure(context: Context): Promise<Outcome> {
+  const { invocation, server, session } = context;
+  const { project } = await namedSubject(context);
   const { config, files, problems } = project;
   if (!config) throw new Refusal(`No configuration lists ${basename(files[0].file)}. Name one: :ElfConfigure {config}`);
-  const { source } = run.invocation;
+  const { source } = invocation;
   // A file that belongs nowhere, such as a scratch buffer of queries, is read after the chosen configuration.
-  if (source && !source.isConfig && !(await run.project({ file: source.file })).config) {
-    choose(run.session.memory, config, [...membersOf(project), identityOf(source.file)]);
+  if (source && !source.isConfig && !(await server.project({ file: source.file })).config) {
+    choose(session.preferences, config, [...membersOf(project), identityOf(source.file)]);
   }
-  await run.beginLog(config);
+  await session.beginLog(invocation, config);
   for (const { file, kind } of files)
-    run.session.log.write(`% ${kind === 'twelf' ? '' : `-${kind} `}${run.nameOf(file)}`);
-  if (problems.length === 0) return run.say(`${run.nameOf(config)} lists ${counted(files.length, 'file')}.`);
-  logProblems(run, problems);
-  await listProjectProblems(run, project, problems);
-  await run.say(`${counted(problems.length, 'error')} in ${run.nameOf(config)}.`, 'error');
+    session.log.write(`% ${kind === 'twelf' ? '' : `-${kind} `}${nameOf(invocation, file)}`);
+  if (problems.length === 0) return say(`${nameOf(invocation, config)} lists ${counted(files.length, 'file')}.`);
+  logProblems(invocation, session, problems);
+  const verdict = say(`${counted(problems.length, 'error')} in ${nameOf(invocation, config)}.`, 'error');
+  return { ...verdict, list: projectErrors(invocation, project, problems) };
 }
 
-/** Once for each file, at its first check, and as a note that needs no reply. */
-export function offerToAdd(run: Run, { config, nearestConfig, files }: ProjectInfo): string[] {
-  const { memory, log } = run.session;
-  const file = run.invocation.source?.file;
-  if (config || !nearestConfig || file !== files[0].file || !run.bufferOf(file)?.writable) return [];
-  if (memory.offered.includes(file)) return [];
-  memory.offered.push(file);
+/** The offer is made once for each file, at its first check, as a note that needs no reply. */
+export function offerToAdd({ invocation, session }: Context, { config, nearestConfig, files }: ProjectInfo): string[] {
+  const { preferences, log } = session;
+  const file = invocation.source?.file;
+  if (config || !nearestConfig || file !== files[0].file || !bufferOf(invocation, file)?.writable) return [];
+  if (preferences.offered.includes(file)) return [];
+  preferences.offered.push(file);
   const kinds = nearestConfig.dialect === 'elf' ? ` ${ELF_KINDS.join('|')}` : '';
   const lines = [
-    `${basename(file)} is not in ${run.nameOf(nearestConfig.file)}, so it was checked alone.`,
+    `${basename(file)} is not in ${nameOf(invocation, nearestConfig.file)}, so it was checked alone.`,
     `To add it: :ElfAddFile${kinds}`,
   ];
   log.write(lines.map((line) => `% ${line}`).join('\n'));
@@ -70,8 +74,8 @@ export function offerToAdd(run: Run, { config, nearestConfig, files }: ProjectIn
 }
 
 /** Reads a file's configuration here, since the editor waits for the answer and the server may be busy. */
-export function configurationsOf(run: Run, { file, config }: Subject): ReturnType<typeof discover> {
-  const files = new Files(run.target({ file }).buffers);
+function configurationsOf(invocation: Invocation, { file, config }: Subject): ReturnType<typeof discover> {
+  const files = new Files(textsOf(invocation));
   const named = config ?? (isConfigName(file) ? file : undefined);
   return named ? { listing: readConfiguration(named, files) } : discover(file, files);
 }
@@ -80,18 +84,89 @@ function filesOf({ file, included, listings }: Configuration): string[] {
   return [file, ...included, ...listings.map((listing) => listing.file)];
 }
 
-/** The open buffers of what :ElfCheckConfig would check, for the question whether to save them. */
-export function memberBuffers(run: Run): number[] {
-  const { argument, cwd, source } = run.invocation;
-  const { memory } = run.session;
+/** Lists the open buffers that :ElfCheckConfig would check, so that Lua can ask whether to save them. */
+function memberBuffers({ invocation, session }: Context): number[] {
+  const { rawArgument: argument, cwd, source } = invocation;
+  const { preferences } = session;
   const own = source && {
     file: source.file,
-    config: source.isConfig ? source.file : chosenConfig(memory, source.file),
+    config: source.isConfig ? source.file : chosenConfig(preferences, source.file),
   };
-  const subject = (argument === '' ? (own ?? memory.last) : undefined) ?? {
+  const subject = (argument === '' ? (own ?? preferences.last) : undefined) ?? {
     file: configurationAt(resolve(cwd, argument)),
   };
-  const { listing } = configurationsOf(run, subject);
+  const { listing } = configurationsOf(invocation, subject);
   const files = listing ? filesOf(listing) : [subject.file];
-  return run.buffersOf(files.map(identityOf)).map(({ buf }) => buf);
+  return buffersOf(invocation, files.map(identityOf)).map(({ buf }) => buf);
 }
+
+/** The kind comes from the argument, or else from the file's name. */
+function givenKind(invocation: Invocation): FileKind | undefined {
+  const kind = ELF_KINDS.find((name) => name === invocation.argument.replace(/^-/, ''));
+  if (invocation.argument !== '' && !kind)
+    throw new Refusal(`The kind is static, dynamic or query, not "${invocation.argument}".`);
+  return kind ?? (extname(sourceOf(invocation).file) === '.quy' ? 'query' : undefined);
+}
+
+/** Returns the question, if any, that lua/elf/questions.lua has to ask before :ElfAddFile starts. */
+function kindQuestion({ invocation, session }: Context): { prompt: string; choices: readonly string[] }[] {
+  const { file } = signatureOf(invocation);
+  if (!bufferOf(invocation, file)?.writable || givenKind(invocation)) return [];
+  const { listing, nearest } = configurationsOf(invocation, subjectOf(invocation, session.preferences));
+  const configuration = listing ?? nearest;
+  if (configuration?.dialect !== 'elf' || lists(configuration, file, new Files())) return [];
+  return [{ prompt: `Add ${basename(file)} to ${nameOf(invocation, configuration.file)} as:`, choices: ELF_KINDS }];
+}
+
+/** `others` are the files whose verdict no longer holds. */
+async function add(
+  { invocation, server, editor }: Context,
+  config: string,
+  kind: FileKind,
+  others: string[],
+): Promise<void> {
+  const { file } = sourceOf(invocation);
+  invocation.buffers = await editor.call('context.buffers', {});
+  const open = bufferOf(invocation, config);
+  if (open?.modified) throw new Refusal(`${nameOf(invocation, config)} has unsaved changes. Save it first.`);
+  await server.send('addFile', { ...server.target({ file }), config, kind });
+  if (open) await editor.call('buffer.reread', { bufs: [open.buf], place: invocation.place });
+  await editor.call('status.verdict', { files: [...others, identityOf(file)] });
+}
+
+/** Starts one beside the file. Only Elf's files have a kind, so a file with a kind gets a CONFIG. */
+async function startConfiguration(context: Context): Promise<Outcome> {
+  const { invocation } = context;
+  const { file } = sourceOf(invocation);
+  const kind = givenKind(invocation);
+  const config = join(dirname(file), kind ? 'CONFIG' : 'sources.cfg');
+  if (statOf(config))
+    throw new Refusal(`${nameOf(invocation, config)} belongs to another program, so it was left alone.`);
+  await add(context, config, kind ?? 'twelf', []);
+  return say(`Started ${nameOf(invocation, config)} with ${basename(file)}${kind ? ` as ${kind}` : ''}.`);
+}
+
+async function addFile(context: Context): Promise<Outcome> {
+  const { invocation, server } = context;
+  const { file } = signatureOf(invocation);
+  const project = await server.project();
+  if (!bufferOf(invocation, file)?.writable)
+    throw new Refusal('This buffer has no file yet. Give it one with :write {name}');
+  const config = project.config ?? project.nearestConfig?.file;
+  if (!config) return startConfiguration(context);
+  const listing = await server.project({ file: config });
+  if (membersOf(listing).includes(identityOf(file)))
+    return say(`${nameOf(invocation, config)} already lists this file.`);
+
+  const given = givenKind(invocation);
+  const kind = listing.dialect === 'twelf' ? 'twelf' : given;
+  if (!kind)
+    throw new Refusal(`${nameOf(invocation, config)} needs the file's kind. Give :ElfAddFile ${ELF_KINDS.join('|')}`);
+  await add(context, config, kind, membersOf(listing));
+  return say(`Added ${basename(file)} to ${nameOf(invocation, config)}${kind === 'twelf' ? '' : ` as ${kind}`}.`);
+}
+
+export const configuration: Adapter = {
+  commands: { ElfConfigure: configure, ElfAddFile: addFile },
+  readings: { members: memberBuffers, kindQuestion },
+};

@@ -1,6 +1,6 @@
-// :ElfDebug, and the debugger that an interrupted search stops in.
-import { Refusal } from '../../project/refusal.js';
+// :ElfDebug and :ElfBreak, and the debugger that an interrupted search stops in.
 import {
+  type Breakpoint,
   contextRows,
   type Cursor,
   headline,
@@ -10,29 +10,52 @@ import {
   stepRows,
   type Stop,
 } from '../../features/debug/index.js';
+import { ROLE_NAMES, type Role } from '../../features/navigation/index.js';
+import { identityOf } from '../../project/disk.js';
+import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
-import type { Target } from '../../server/protocol.js';
-import type { Opening } from '../debug-calls.js';
-import type { Place } from '../invocation.js';
-import { listItemProblems, logProblems } from '../problems.js';
-import type { Run } from '../requests.js';
+import type { Location, Problem } from '../../server/protocol.js';
+import type { Adapter, Context } from '../command.js';
+import type { Destination } from '../editor.js';
+import { type Invocation, type Place, bufferOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
+import { type Outcome, say } from '../outcome.js';
+import { subjectOf } from '../preferences.js';
+import { itemErrors, logProblems } from '../problems.js';
 import { Interrupted, ServerLost } from '../server-process.js';
 import type { Search, Session } from '../session.js';
 import { typeAtCursor } from './types.js';
 
+/** Unless the stop is late, the cursor `enters` the debugger, or else stays put and gets the debugger's keys. */
+interface Opening {
+  enters: boolean;
+  width: number;
+}
+
+declare module '../editor.js' {
+  interface Calls {
+    /** Says whether the keys work at the cursor. Without `opening`, it leaves a closed debugger closed. */
+    'debug.show': [
+      { rows: (Row & { where?: Location & { buf?: number } })[]; opening?: Opening; place: Place },
+      boolean,
+    ];
+    'debug.depth': [object, number | undefined];
+    'debug.close': [{ place?: Place }, undefined];
+    'breakpoints.list': [object, Breakpoint[]];
+    'breakpoints.toggle': [Destination & { name: string }, boolean];
+    'breakpoints.clear': [object, number];
+  }
+}
+
 const SERVER_WATCH_MS = 200;
 const SERVER_GONE = 'The debugger has closed, since the server has stopped.';
 
-/** Half the screen, or on a narrow one most of it. */
-function widthOf({ invocation: { columns } }: Run): number {
+/** The debugger takes half the screen, or most of a narrow one. */
+function widthOf({ columns }: Invocation): number {
   return Math.max(Math.floor(columns / 2), Math.min(columns - 20, 64));
 }
 
-function buffersOf(run: Run): Target['buffers'] {
-  return run.buffers.flatMap(({ file, text }) => (text === undefined ? [] : [{ file, text }]));
-}
-
-function cursorOf({ signature: { file, range } }: Run): Cursor {
+function cursorOf(invocation: Invocation): Cursor {
+  const { file, range } = signatureOf(invocation);
   return { file, ...range.start };
 }
 
@@ -42,16 +65,16 @@ export async function closeDebugger(session: Session, place?: Place): Promise<vo
   await session.editor.call('debug.close', { place });
 }
 
-export async function quitDebugger(run: Run): Promise<void> {
-  const { search } = run.session;
-  await closeDebugger(run.session, run.place);
-  if (search?.isDebugged && search.server.alive) await run.ask('stop', {});
-  await run.say(search?.isDebugged ? 'The debugger has quit.' : 'No query is being debugged.');
+export async function quitDebugger({ invocation, server, session }: Context): Promise<Outcome> {
+  const { search } = session;
+  await closeDebugger(session, invocation.place);
+  if (search?.isDebugged && search.server.alive) await server.send('stop', {});
+  return say(search?.isDebugged ? 'The debugger has quit.' : 'No query is being debugged.');
 }
 
 function closeWithServer(session: Session, search: Search): void {
   const watch = setInterval(() => {
-    if (session.search === search && (search.server.alive || session.runs.size > 0)) return;
+    if (session.search === search && (search.server.alive || session.commands.size > 0)) return;
     clearInterval(watch);
     if (session.search !== search) return;
     closeDebugger(session).catch(() => undefined);
@@ -60,104 +83,161 @@ function closeWithServer(session: Session, search: Search): void {
 }
 
 /** Returns whether the keys work where the cursor is. */
-async function show(run: Run, stop: Stop, opening?: Opening): Promise<boolean> {
+async function show({ invocation, editor }: Context, stop: Stop, opening?: Opening): Promise<boolean> {
   const edited = stop.where ? [] : [{ text: '% Its text has been edited since the search began.' }];
   const withBuffer = ({ where, ...row }: Row): Row => ({
     ...row,
-    ...(where && { where: Object.assign({ buf: run.bufferOf(where.file)?.buf }, where) }),
+    ...(where && { where: Object.assign({ buf: bufferOf(invocation, where.file)?.buf }, where) }),
   });
   const rows = [...stepRows(stop), ...edited, ...contextRows(stop)].map(withBuffer);
-  return run.editor.call('debug.show', { rows, opening, place: run.place });
+  return editor.call('debug.show', { rows, opening, place: invocation.place });
 }
 
-async function open(run: Run, stop: Stop, enters: boolean): Promise<boolean> {
-  const { session, invocation } = run;
-  const server = await session.server.connect(invocation);
-  const hasKeys = await show(run, stop, { enters, width: widthOf(run) });
-  session.search = { server, asks: false, solutions: 0, earlierErrors: 0, isDebugged: true };
+async function open(context: Context, stop: Stop, enters: boolean): Promise<boolean> {
+  const { invocation, session } = context;
+  const connected = await session.server.connect(invocation);
+  const hasKeys = await show(context, stop, { enters, width: widthOf(invocation) });
+  session.search = { server: connected, asks: false, solutions: 0, earlierErrors: 0, isDebugged: true };
   closeWithServer(session, session.search);
   return hasKeys;
 }
 
 /** Shows where an interrupt has stopped the search. Returns what to say about that, if the debugger can follow it. */
-export async function takeOver(run: Run): Promise<string | undefined> {
-  const { stop } = await run.ask('step', { move: 'stay', buffers: buffersOf(run) });
-  if (!stop) return void (await closeDebugger(run.session, run.place));
-  return (await open(run, stop, false))
+export async function takeOver(context: Context): Promise<string | undefined> {
+  const { invocation, server, session } = context;
+  const { stop } = await server.send('step', { move: 'stay', buffers: textsOf(invocation) });
+  if (!stop) return void (await closeDebugger(session, invocation.place));
+  return (await open(context, stop, false))
     ? 'In the debugger: s steps, c goes on, q quits.'
     : ':ElfStop quits the debugger.';
 }
 
-async function start(run: Run): Promise<void> {
-  const { session } = run;
-  const target = run.target(run.subject, { width: widthOf(run) - 4 });
-  const query = run.signature.range;
-  await run.editor.call('pane.stop_asking', { place: run.place });
+/** The errors are listed only if the text is unchanged, since their positions would mislead otherwise. */
+export async function failedQuery({ invocation, editor }: Context, problems: Problem[]): Promise<Outcome> {
+  const isCurrent = invocation.source && (await editor.call('context.unchanged', invocation.source));
+  const verdict = say(`${counted(problems.length, 'error')}: ${problems[0].message}`, 'error');
+  return isCurrent ? { ...verdict, list: itemErrors(invocation, problems, true) } : verdict;
+}
+
+async function start(context: Context): Promise<Outcome> {
+  const { invocation, server, editor, session } = context;
+  const target = server.target(subjectOf(invocation, session.preferences), { width: widthOf(invocation) - 4 });
+  const query = signatureOf(invocation).range;
+  await editor.call('pane.stop_asking', { place: invocation.place });
   // The request ends any other search, even if it fails.
   session.search = undefined;
   try {
-    const { stop, problems, earlier } = await run.ask('debug', { ...target, query });
-    logProblems(run, [...earlier, ...problems]);
+    const { stop, problems, earlier } = await server.send('debug', { ...target, query }, { isLong: true });
+    logProblems(invocation, session, [...earlier, ...problems]);
     if (!stop) {
-      await closeDebugger(session, run.place);
-      if (await run.editor.call('context.unchanged', run.source)) await listItemProblems(run, problems, true);
-      return await run.say(`${counted(problems.length, 'error')}: ${problems[0].message}`, 'error');
+      await closeDebugger(session, invocation.place);
+      return await failedQuery(context, problems);
     }
-    await open(run, stop, true);
+    await open(context, stop, true);
     if (earlier.length > 0)
-      await run.say(`Debugging despite ${counted(earlier.length, 'error')} in the files.`, 'warning');
-    else await run.say('s steps into, n over, o out; c continues, q quits. :help elf-debug');
+      return say(`Debugging despite ${counted(earlier.length, 'error')} in the files.`, 'warning');
+    return say('s steps into, n over, o out; c continues, q quits. :help elf-debug');
   } catch (error) {
-    await closeDebugger(session, run.place);
+    await closeDebugger(session, invocation.place);
     throw error;
   }
 }
 
-async function debugged(run: Run): Promise<Search> {
-  const { session } = run;
+async function debugged({ invocation, session }: Context): Promise<Search> {
   const { search } = session;
   if (search?.isDebugged && search.server.alive) return search;
-  await closeDebugger(session, run.place);
+  await closeDebugger(session, invocation.place);
   throw new Refusal(search?.isDebugged ? SERVER_GONE : 'No query is being debugged. :ElfDebug starts one.');
 }
 
-export async function move(run: Run, move: Move): Promise<void> {
-  const { session } = run;
-  const search = await debugged(run);
-  const cursor = move === 'cursor' ? cursorOf(run) : undefined;
-  const breakpoints = await run.editor.call('breakpoints.list', {});
-  search.running = { run, since: Date.now() };
-  run.activity.set('solving');
+export async function move(context: Context, move: Move): Promise<Outcome> {
+  const { invocation, server, progress, editor, session } = context;
+  const search = await debugged(context);
+  const cursor = move === 'cursor' ? cursorOf(invocation) : undefined;
+  const breakpoints = await editor.call('breakpoints.list', {});
+  search.running = { command: server, since: Date.now() };
+  progress.set('solving');
   try {
-    const { stop } = await run.ask('step', { move, cursor, breakpoints, buffers: buffersOf(run) });
+    const { stop } = await server.send(
+      'step',
+      { move, cursor, breakpoints, buffers: textsOf(invocation) },
+      { isLong: true },
+    );
     if (!stop) throw new ServerLost('The debugger has closed, since the server has lost its search.');
-    await show(run, stop);
-    await run.say(`${headline(stop)}${stop.isBreakpoint ? ', at a breakpoint' : ''}.`);
+    await show(context, stop);
+    return say(`${headline(stop)}${stop.isBreakpoint ? ', at a breakpoint' : ''}.`);
   } catch (error) {
-    if (!(error instanceof Interrupted || error instanceof Refusal)) await closeDebugger(session, run.place);
+    if (!(error instanceof Interrupted || error instanceof Refusal)) await closeDebugger(session, invocation.place);
     throw error;
   } finally {
     search.running = undefined;
   }
 }
 
-/** Anything that has no value gets its type, as elsewhere. */
-async function showValue(run: Run): Promise<void> {
-  await debugged(run);
-  const depth = (await run.editor.call('debug.depth', {})) ?? undefined;
-  const { text, range } = await run.ask('value', { variable: cursorOf(run), depth, buffers: buffersOf(run) });
-  if (text === undefined) await typeAtCursor(run);
-  else await run.showFloat([text], { range });
+/** Anything that has no value gets its type, as it does without the debugger. */
+async function showValue(context: Context): Promise<Outcome> {
+  const { invocation, server, editor } = context;
+  await debugged(context);
+  const depth = (await editor.call('debug.depth', {})) ?? undefined;
+  const { text, range } = await server.send('value', {
+    variable: cursorOf(invocation),
+    depth,
+    buffers: textsOf(invocation),
+  });
+  if (text === undefined) return typeAtCursor(context);
+  return { float: { lines: [text], range } };
 }
 
-export async function debug(run: Run): Promise<void> {
-  const { argument } = run;
-  if (argument === '') return start(run);
-  if (argument === 'value') return showValue(run);
-  if (argument === 'quit') return quitDebugger(run);
+async function startOrMove(context: Context): Promise<Outcome> {
+  const { argument } = context.invocation;
+  if (argument === '') return start(context);
+  if (argument === 'value') return showValue(context);
+  if (argument === 'quit') return quitDebugger(context);
   const moves = MOVES.filter((each) => each !== 'stay');
   const chosen = moves.find((each) => each === argument);
   if (!chosen)
     throw new Refusal(`:ElfDebug takes ${moves.join(', ')}, value or quit, not ${JSON.stringify(argument)}.`);
-  return move(run, chosen);
+  return move(context, chosen);
 }
+
+type Declared = Location & { name: string; role: Role };
+
+async function declarationAtCursor({ invocation, server }: Context): Promise<Declared | undefined> {
+  const { line, column } = signatureOf(invocation).range.start;
+  const onLine = (await server.ask('symbols', {})).filter(
+    ({ extent }) => extent.start.line <= line && line <= extent.end.line,
+  );
+  const covering = onLine.find(({ extent: { end } }) => end.line > line || end.column > column);
+  return covering ?? onLine.at(-1);
+}
+
+/** In a query or a directive, the name at the cursor is meant. */
+async function breakpointTarget(context: Context): Promise<Declared> {
+  const { invocation, server } = context;
+  const given = invocation.argument || undefined;
+  const declared = given ? undefined : await declarationAtCursor(context);
+  if (declared) return declared;
+  const { name, role, locations } = await server.ask('definition', {
+    range: sourceOf(invocation).range,
+    name: given,
+  });
+  if (locations.length === 0) throw new Refusal(`${name} is not declared.`);
+  return { ...locations[0], name, role };
+}
+
+async function toggleBreakpoint(context: Context): Promise<Outcome> {
+  const { invocation, editor } = context;
+  if (invocation.bang) {
+    if (invocation.argument) throw new Refusal(':ElfBreak! removes all breakpoints, and takes no name.');
+    return say(`Removed ${counted(await editor.call('breakpoints.clear', {}), 'breakpoint')}.`);
+  }
+  const { name, role, file, start } = await breakpointTarget(context);
+  if (role !== 'family' && role !== 'constructor' && role !== 'definition')
+    throw new Refusal(`A breakpoint needs a clause or a family, not the ${ROLE_NAMES[role]} ${name}.`);
+  const place = { ...start, name, file: identityOf(file), buf: bufferOf(invocation, file)?.buf };
+  if (!(await editor.call('breakpoints.toggle', place))) return say(`Removed the breakpoint on ${name}.`);
+  const when = { family: 'at each of its goals', constructor: 'when it matches', definition: 'if it is a %clause' };
+  return say(`Breakpoint on ${name}: the debugger stops ${when[role]}.`);
+}
+
+export const debug: Adapter = { commands: { ElfDebug: startOrMove, ElfBreak: toggleBreakpoint } };

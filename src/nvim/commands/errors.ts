@@ -2,11 +2,13 @@
 import { resolve } from 'node:path';
 import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Run } from '../requests.js';
+import type { Adapter, Context } from '../command.js';
+import type { Visit } from '../editor.js';
+import { type Outcome, say } from '../outcome.js';
 
 const HEADING = /^(?:\?- )*(.+?):(\d+)\.(\d+)-\d+\.\d+ (Error|Warning):/;
 
-/** The error or warning that the line is a part of; else the next error below, or the last above, or any warning. */
+/** Finds the error or warning that the line is part of, or else the next error, the last one above, or any warning. */
 function headingNear(lines: string[], cursorLine: number): RegExpExecArray | undefined {
   let index = Math.min(cursorLine, lines.length) - 1;
   while (index > 0 && lines[index].startsWith('  ')) index--;
@@ -15,28 +17,32 @@ function headingNear(lines: string[], cursorLine: number): RegExpExecArray | und
   return nearest[0] ?? nearest.find((heading) => heading?.[4] === 'Error') ?? nearest.find(Boolean);
 }
 
-function locate(run: Run, name: string): { file: string; buf?: number } {
-  const { loggedFiles, topFolders } = run.session;
+function locate({ invocation, session }: Context, name: string): { file: string; buf?: number } {
+  const { loggedFiles, topFolders } = session;
   const logged = loggedFiles.get(name);
   if (logged) return logged;
-  const file = [...topFolders, run.invocation.cwd].map((folder) => resolve(folder, name)).find(statOf);
+  const file = [...topFolders, invocation.cwd].map((folder) => resolve(folder, name)).find(statOf);
   if (file) return { file };
   throw new Refusal(`${name} does not exist.`);
 }
 
-function visit(run: Run, heading: RegExpExecArray): Promise<string> {
+function visit(context: Context, heading: RegExpExecArray): Promise<Visit> {
+  const { invocation, editor } = context;
   const [, name, line, column] = heading;
-  const destination = { ...locate(run, name), line: Number(line), column: Number(column) };
-  return run.editor.call('quickfix.visit', { ...destination, place: run.place });
+  const destination = { ...locate(context, name), line: Number(line), column: Number(column) };
+  return editor.call('quickfix.visit', { ...destination, place: invocation.place });
 }
 
-export async function gotoError(run: Run): Promise<void> {
-  const { place, source } = run.invocation;
-  const output = source?.buf === place.buf ? undefined : await run.editor.call('quickfix.output_at', place);
+async function gotoError(context: Context): Promise<Outcome> {
+  const { invocation, editor } = context;
+  const { place, source } = invocation;
+  const output = source?.buf === place.buf ? undefined : await editor.call('quickfix.output_at', place);
   const heading = output && headingNear(output, place.cursor[0]);
-  let outcome = 'none';
-  if (heading) outcome = await visit(run, heading);
-  else if (!output) outcome = await run.editor.call('quickfix.visit_current', { place });
+  let outcome: Visit = 'none';
+  if (heading) outcome = await visit(context, heading);
+  else if (!output) outcome = await editor.call('quickfix.visit_current', { place });
   if (outcome === 'none') throw new Refusal('There is no error to go to.');
-  if (outcome === 'late') await run.say('The cursor stays, since you had gone on to something else.');
+  return outcome === 'late' ? say('The cursor stays, since you had gone on to something else.') : {};
 }
+
+export const errors: Adapter = { immediate: { ElfGotoError: gotoError } };

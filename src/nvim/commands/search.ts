@@ -3,18 +3,31 @@ import { readText } from '../../project/disk.js';
 import { Refusal, Unreadable } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
-import type { CompletionItem } from '../editor.js';
-import { adviceFor, quickfixItems } from '../problems.js';
-import type { Run } from '../requests.js';
+import type { Adapter, Context } from '../command.js';
+import type { CompletionItem, Destination } from '../editor.js';
+import { type Place, bufferOf, nameOf } from '../invocation.js';
+import { type Outcome, say } from '../outcome.js';
+import { quickfixItems } from '../problems.js';
 import { completeNames } from './completion.js';
 import { namedSubject } from './configuration.js';
 
+declare module '../editor.js' {
+  interface Calls {
+    /** Lines count from 1, and the byte offsets in them from 0. */
+    'search.find': [{ lines: string[]; pattern: string }, { line: number; from: number; to: number }[]];
+    'search.replace': [
+      { id: number; files: Destination[]; pattern: string; text: string; place: Place },
+      number | undefined,
+    ];
+  }
+}
+
 type Hit = Location & { text: string };
 
-/** Undefined for a file that cannot be read. */
-async function linesOf(run: Run, file: string): Promise<string[] | undefined> {
-  const open = run.bufferOf(file);
-  if (open) return run.editor.call('buffer.lines', { buf: open.buf });
+/** Returns undefined for a file that cannot be read. */
+async function linesOf({ invocation, editor }: Context, file: string): Promise<string[] | undefined> {
+  const open = bufferOf(invocation, file);
+  if (open) return editor.call('buffer.lines', { buf: open.buf });
   try {
     return readText(file).replace(/\n$/, '').split('\n');
   } catch (error) {
@@ -23,21 +36,22 @@ async function linesOf(run: Run, file: string): Promise<string[] | undefined> {
   }
 }
 
-/** A file at a time, so that the editor is free in between. `note` names the files that were left out. */
-async function findAll(run: Run, pattern: string): Promise<{ hits: Hit[]; note: string }> {
-  const { project } = await namedSubject(run, '');
-  await run.refreshBuffers();
+/** Searches a file at a time, so that the editor is free in between. `note` names the files that were left out. */
+async function findAll(context: Context, pattern: string): Promise<{ hits: Hit[]; note: string }> {
+  const { invocation, server, progress, editor } = context;
+  const { project } = await namedSubject(context, '');
+  invocation.buffers = await editor.call('context.buffers', {});
   const hits: Hit[] = [];
   const unreadable: string[] = [];
   for (const file of new Set(project.files.map((entry) => entry.file))) {
-    run.throwIfInterrupted();
-    run.activity.set('searching');
-    const lines = await linesOf(run, file);
+    server.throwIfInterrupted();
+    progress.set('searching');
+    const lines = await linesOf(context, file);
     if (!lines) {
-      unreadable.push(run.nameOf(file));
+      unreadable.push(nameOf(invocation, file));
       continue;
     }
-    for (const { line, from, to } of await run.editor.call('search.find', { lines, pattern })) {
+    for (const { line, from, to } of await editor.call('search.find', { lines, pattern })) {
       hits.push({
         file,
         start: { line, column: from + 1 },
@@ -46,47 +60,54 @@ async function findAll(run: Run, pattern: string): Promise<{ hits: Hit[]; note: 
       });
     }
   }
-  await run.activity.end();
+  await progress.end();
   return { hits, note: unreadable.length > 0 ? ` Could not read ${unreadable.join(', ')}.` : '' };
 }
 
-export async function search(run: Run): Promise<void> {
-  const { argument: pattern, place } = run.invocation;
-  const { hits, note } = await findAll(run, pattern);
-  const items = quickfixItems(run, hits);
-  const listing = await run.editor.call('quickfix.set', {
+async function listMatches(context: Context): Promise<Outcome> {
+  const { invocation } = context;
+  const pattern = invocation.rawArgument;
+  const { hits, note } = await findAll(context, pattern);
+  const list = {
     key: 'search',
     title: `:ElfSearch ${pattern}`,
-    items,
+    items: quickfixItems(invocation, hits),
     open: true,
     jump: true,
-    place,
-  });
+  };
   const found = hits.length === 1 ? '1 match' : `${hits.length || 'No'} matches`;
-  const remarks = note + adviceFor(listing);
-  await run.say(`${found} for ${pattern}${remarks && `.${remarks}`}`, hits.length === 0 || note ? 'warning' : 'info');
+  return {
+    ...say(`${found} for ${pattern}${note && `.${note}`}`, hits.length === 0 || note ? 'warning' : 'info'),
+    list,
+  };
 }
 
-export async function replace(run: Run): Promise<void> {
-  const [, pattern, text] = /^((?:\\.|[^\\\s])+)\s+(\S.*)$/.exec(run.argument) ?? [];
+async function replace(context: Context): Promise<Outcome> {
+  const { invocation, editor } = context;
+  const [, pattern, text] = /^((?:\\.|[^\\\s])+)\s+(\S.*)$/.exec(invocation.argument) ?? [];
   if (!pattern) throw new Refusal('Give a pattern and the text to put in its place: :ElfReplace {pattern} {text}');
-  const { hits, note } = await findAll(run, pattern);
-  if (hits.length === 0) return run.say(`No matches for ${pattern}${note && `.${note}`}`, 'warning');
+  const { hits, note } = await findAll(context, pattern);
+  if (hits.length === 0) return say(`No matches for ${pattern}${note && `.${note}`}`, 'warning');
   const firsts = hits.filter(({ file }, index) => file !== hits[index - 1]?.file);
-  const files = firsts.map(({ file, start }) => ({ file, buf: run.bufferOf(file)?.buf, ...start }));
-  const count = await run.editor.call('search.replace', {
-    id: run.invocation.id,
+  const files = firsts.map(({ file, start }) => ({ file, buf: bufferOf(invocation, file)?.buf, ...start }));
+  const count = await editor.call('search.replace', {
+    id: invocation.id,
     files,
     pattern,
     text,
-    place: run.place,
+    place: invocation.place,
   });
   if (count === undefined)
     throw new Refusal('Nothing was replaced, since you had gone on to something else. Give :ElfReplace again.');
-  await run.say(`Made ${counted(count, 'replacement')}.${count > 0 ? ' :wall saves them.' : ''}${note}`);
+  return say(`Made ${counted(count, 'replacement')}.${count > 0 ? ' :wall saves them.' : ''}${note}`);
 }
 
-/** Names, escaped so that each matches itself. */
-export async function completePatterns(run: Run): Promise<CompletionItem[]> {
-  return (await completeNames(run)).map(({ word }) => ({ word: word.replace(/[\\*^$~]/g, '\\$&') }));
+/** Offers names, escaped so that each matches itself. */
+async function completePatterns(context: Context): Promise<CompletionItem[]> {
+  return (await completeNames(context)).map(({ word }) => ({ word: word.replace(/[\\*^$~]/g, '\\$&') }));
 }
+
+export const search: Adapter = {
+  commands: { ElfSearch: listMatches, ElfReplace: replace },
+  questions: { patterns: completePatterns },
+};

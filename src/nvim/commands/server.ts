@@ -1,87 +1,105 @@
 // The commands that start, stop and adjust the server.
-import type { Run } from '../requests.js';
+import type { Adapter, Command, Context } from '../command.js';
+import { sendsToTop } from '../modes.js';
+import { chatterArgument, traceArgument } from '../options.js';
+import { type Outcome, say } from '../outcome.js';
+import { subjectOf } from '../preferences.js';
+import type { Session } from '../session.js';
 import { checkAndReport } from './checking.js';
 import { closeDebugger, takeOver } from './debug.js';
-import type { InTurn } from './index.js';
-import { sendsToTop, sendToTop } from './top.js';
-import { chatterArgument, traceArgument } from '../options.js';
+import { orToTop, sendToTop } from './top.js';
 
 /** Marks the other commands, so that none of them sends a further request. Returns whether there were any. */
-function abandonOthers(run: Run): boolean {
-  const others = [...run.session.runs].filter((other) => other !== run);
+function abandonOthers({ server, session }: Context): boolean {
+  const others = [...session.commands].filter((other) => other !== server);
   for (const other of others) other.interrupted = true;
   return others.length > 0;
 }
 
-async function announce(run: Run, text: string): Promise<void> {
-  run.session.log.write(`% ${text}`);
-  await run.say(text);
+function announce(session: Session, text: string): Outcome {
+  session.log.write(`% ${text}`);
+  return say(text);
 }
 
-export async function start(run: Run): Promise<void> {
-  const { name, source } = run.invocation;
-  if (name === 'ElfServer' && source && !source.isOtherRevision) run.used = run.subject;
-  const running = run.session.server.running;
-  if (running?.pid !== undefined) return run.say(`The server is already running, as process ${running.pid}.`);
-  // Any answer shows that it is up.
-  await run.ask('stop', {});
-  const { pid } = await run.session.server.connect(run.invocation);
-  await announce(run, `The server has started, as process ${pid}.`);
+async function start({ invocation, server, session }: Context): Promise<Outcome> {
+  const { name, source } = invocation;
+  if (name === 'ElfServer' && source && !source.isOtherRevision)
+    server.lastSubject = subjectOf(invocation, session.preferences);
+  const running = session.server.running;
+  if (running?.pid !== undefined) return say(`The server is already running, as process ${running.pid}.`);
+  // Any answer shows that the server is up.
+  await server.send('stop', {});
+  const { pid } = await session.server.connect(invocation);
+  return announce(session, `The server has started, as process ${pid}.`);
 }
 
-export async function display(run: Run): Promise<void> {
-  await run.session.log.flush();
-  await run.session.log.show();
+async function display({ session }: Context): Promise<Outcome> {
+  await session.log.flush();
+  await session.log.show();
+  return {};
 }
 
-export async function interrupt(run: Run, inTurn: InTurn): Promise<void> {
-  const wasBusy = abandonOthers(run);
-  const { search } = run.session;
-  const stopsSearch = search?.running !== undefined || (wasBusy && search?.isDebugged);
-  const listened = run.session.server.interrupt();
-  await inTurn(async () => {
+function interrupt(context: Context): Command {
+  const { invocation, session } = context;
+  const wasBusy = abandonOthers(context);
+  const stopsSearch = session.search?.running !== undefined || (wasBusy && session.search?.isDebugged);
+  const listened = session.server.interrupt();
+  return async () => {
     if (!(await listened)) {
-      await closeDebugger(run.session, run.place);
-      await announce(run, 'The server ignored the interrupt and was killed. The next command starts another.');
-    } else if (wasBusy) await announce(run, `Interrupted. ${(stopsSearch && (await takeOver(run))) || ''}`.trim());
-    else if (sendsToTop(run)) await sendToTop(run, 'interrupt');
-    else await run.say('Nothing is running.');
-  });
+      await closeDebugger(session, invocation.place);
+      return announce(session, 'The server ignored the interrupt and was killed. The next command starts another.');
+    }
+    if (wasBusy) return announce(session, `Interrupted. ${(stopsSearch && (await takeOver(context))) || ''}`.trim());
+    return sendsToTop(context) ? sendToTop(context, 'interrupt') : say('Nothing is running.');
+  };
 }
 
-export async function quit(run: Run, inTurn: InTurn): Promise<void> {
-  const { server } = run.session;
-  const wasRunning = server.running !== undefined;
-  abandonOthers(run);
-  server.quit();
-  await inTurn(async () => {
-    await run.editor.call('pane.stop_asking', { place: run.place });
-    await closeDebugger(run.session, run.place);
-    await (wasRunning ? announce(run, 'The server has quit.') : run.say('The server is not running.'));
-  });
+/** Ends the server at once. In its turn, the command takes any search off the screen and goes on with `rest`. */
+function afterQuitting(context: Context, rest: Command): Command {
+  const { invocation, editor, session } = context;
+  abandonOthers(context);
+  session.server.quit();
+  return async () => {
+    await editor.call('pane.stop_asking', { place: invocation.place });
+    await closeDebugger(session, invocation.place);
+    return rest(context);
+  };
 }
 
-export async function restart(run: Run, inTurn: InTurn): Promise<void> {
-  abandonOthers(run);
-  run.session.server.quit();
-  await inTurn(async () => {
-    await run.editor.call('pane.stop_asking', { place: run.place });
-    await closeDebugger(run.session, run.place);
-    await start(run);
-    const { last } = run.session.memory;
-    if (last) await checkAndReport(run, last, await run.project(last));
-  });
+function quit(context: Context): Command {
+  const { session } = context;
+  const wasRunning = session.server.running !== undefined;
+  return afterQuitting(context, () =>
+    wasRunning ? announce(session, 'The server has quit.') : say('The server is not running.'),
+  );
 }
 
-export async function setChatter(run: Run): Promise<void> {
-  run.session.memory.chatter = chatterArgument(run);
-  await announce(run, `Chatter is ${run.session.memory.chatter}.`);
+async function startAndCheck(context: Context): Promise<Outcome> {
+  const { server, session } = context;
+  const started = await start(context);
+  const { last } = session.preferences;
+  return { ...started, next: last && (async () => checkAndReport(context, last, await server.project(last))) };
 }
 
-export async function setTrace(run: Run): Promise<void> {
-  const level = (run.session.memory.trace = traceArgument(run));
-  await announce(
-    run,
+function setChatter({ invocation, session }: Context): Outcome {
+  session.preferences.chatter = chatterArgument(invocation);
+  return announce(session, `Chatter is ${session.preferences.chatter}.`);
+}
+
+function setTrace({ invocation, session }: Context): Outcome {
+  const level = (session.preferences.trace = traceArgument(invocation));
+  return announce(
+    session,
     level === 0 ? 'Tracing is off.' : `The trace level is ${level}. :ElfServerDisplay shows the trace.`,
   );
 }
+
+export const serverControl: Adapter = {
+  commands: { ElfServer: start, ElfChatter: orToTop('chatter', setChatter), ElfTrace: orToTop('trace', setTrace) },
+  immediate: { ElfServerDisplay: display },
+  interrupting: {
+    ElfInterrupt: interrupt,
+    ElfQuit: quit,
+    ElfRestart: (context) => afterQuitting(context, startAndCheck),
+  },
+};

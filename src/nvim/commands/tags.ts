@@ -4,35 +4,48 @@ import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { ProjectInfo } from '../../server/protocol.js';
-import { membersOf } from '../preferences.js';
+import type { Adapter, Context } from '../command.js';
+import { nameOf } from '../invocation.js';
+import { type Outcome, say } from '../outcome.js';
+import { membersOf, type Subject } from '../preferences.js';
 import { logProblems } from '../problems.js';
-import type { Run, Subject } from '../requests.js';
 import { namedSubject } from './configuration.js';
 
-function useTags(run: Run, project: ProjectInfo, tagsFile: string): Promise<void> {
-  const absolute = identityOf(tagsFile);
-  const routes = membersOf(project).map((file) => ({ file, absolute, relative: relative(dirname(file), absolute) }));
-  return run.editor.call('tags.use', { routes });
-}
-
-export async function writeTags(run: Run): Promise<void> {
-  const { subject, project } = await namedSubject(run);
-  run.activity.set('writing tags');
-  const { file, count, problems } = await run.ask('tags', run.target(subject));
-  await useTags(run, project, file);
-  const wrote = `Wrote ${counted(count, 'tag')} to ${run.nameOf(file)}.`;
-  if (problems.length === 0) return run.say(wrote);
-  logProblems(run, problems);
-  await run.say(`${wrote} ${counted(problems.length, 'file')} left out; :ElfServerDisplay says why.`, 'warning');
-}
-
-/** After a check. A failure goes to the server's buffer, where it does not hide the verdict. */
-export async function refreshTags(run: Run, subject: Subject, project: ProjectInfo): Promise<void> {
-  try {
-    const { file, written } = await run.ask('tags', { ...run.target(subject), onlyIfPresent: true });
-    if (written) await useTags(run, project, file);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    run.session.log.write(`% The tags were not refreshed: ${error.message}`);
+declare module '../editor.js' {
+  interface Calls {
+    'tags.use': [{ routes: { file: string; relative: string; absolute: string }[] }, undefined];
   }
 }
+
+function useTags({ editor }: Context, project: ProjectInfo, tagsFile: string): Promise<void> {
+  const absolute = identityOf(tagsFile);
+  const routes = membersOf(project).map((file) => ({ file, absolute, relative: relative(dirname(file), absolute) }));
+  return editor.call('tags.use', { routes });
+}
+
+async function writeTags(context: Context): Promise<Outcome> {
+  const { invocation, server, progress, session } = context;
+  const { subject, project } = await namedSubject(context);
+  progress.set('writing tags');
+  const { file, count, problems } = await server.send('tags', server.target(subject));
+  await useTags(context, project, file);
+  const wrote = `Wrote ${counted(count, 'tag')} to ${nameOf(invocation, file)}.`;
+  if (problems.length === 0) return say(wrote);
+  logProblems(invocation, session, problems);
+  return say(`${wrote} ${counted(problems.length, 'file')} left out; :ElfServerDisplay says why.`, 'warning');
+}
+
+/** Runs after a check. A failure goes to the server's buffer, where it does not hide the verdict. */
+export async function refreshTags(context: Context, subject: Subject, project: ProjectInfo): Promise<Outcome> {
+  const { server, session } = context;
+  try {
+    const { file, written } = await server.send('tags', { ...server.target(subject), onlyIfPresent: true });
+    if (written) await useTags(context, project, file);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    session.log.write(`% The tags were not refreshed: ${error.message}`);
+  }
+  return {};
+}
+
+export const tags: Adapter = { commands: { ElfTags: writeTags } };

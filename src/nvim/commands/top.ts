@@ -3,24 +3,32 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Place } from '../invocation.js';
-import { modesOf } from '../preferences.js';
+import type { Adapter, Command, Context } from '../command.js';
+import { type Place, bufferOf, signatureOf, sourceOf } from '../invocation.js';
+import { inQueryMode, sendsToTop, setMode } from '../modes.js';
+import { chatterArgument, solveCount, traceArgument } from '../options.js';
+import { type Outcome, say } from '../outcome.js';
 import { keyOf } from '../problems.js';
-import type { Command, Run } from '../requests.js';
 import { splitAt } from '../text.js';
 import { namedSubject } from './configuration.js';
-import { showModes } from './declaration.js';
-import { chatterArgument, solveCount, traceArgument } from '../options.js';
+
+declare module '../editor.js' {
+  interface Calls {
+    'top.open': [{ key: string; command: string[]; cwd: string; enterFrom?: Place }, undefined];
+    'top.has_prompted': [{ key: string }, boolean];
+    'top.send': [{ key: string; text: string }, undefined];
+  }
+}
 
 const PROMPT_POLL_MS = 20;
 
-/** The item at the cursor. One that does not parse could leave the top level waiting for its end. */
-async function itemText(run: Run, query: boolean): Promise<string> {
-  const { file, range } = run.signature;
-  const item = await run.ask('checkItem', { ...run.target(), range, query });
+/** Returns the item at the cursor. One that does not parse is refused, as it could leave the top level waiting for its end. */
+async function itemText({ invocation, server }: Context, query: boolean): Promise<string> {
+  const { file, range } = signatureOf(invocation);
+  const item = await server.ask('checkItem', { range, query });
   const malformed = item.problems.find(({ kind }) => kind === 'syntax');
   if (malformed) throw new Refusal(`Nothing was sent: ${malformed.message}`);
-  const [, text] = splitAt(run.bufferOf(file)?.text ?? '', item.range);
+  const [, text] = splitAt(bufferOf(invocation, file)?.text ?? '', item.range);
   // A terminal would take a tab or a control character for a key.
   return text.replace(/[^\P{Cc}\n]/gu, ' ');
 }
@@ -32,31 +40,30 @@ function load(file: string): string {
 }
 
 const INPUT = {
-  async checkConfig(run) {
-    const { project } = await namedSubject(run);
+  async checkConfig(context) {
+    const { project } = await namedSubject(context);
     return load(keyOf(project));
   },
-  checkFile: (run) => load(run.source.file),
-  async checkDeclaration(run) {
-    const query = await run.inQueryMode();
-    return `${query ? ':checkquery' : ':check'} ${await itemText(run, query)}\n`;
+  checkFile: ({ invocation }) => load(sourceOf(invocation).file),
+  async checkDeclaration(context) {
+    const query = await inQueryMode(context);
+    return `${query ? ':checkquery' : ':check'} ${await itemText(context, query)}\n`;
   },
-  checkQuery: async (run) => `:checkquery ${await itemText(run, true)}\n`,
-  async solve(run) {
-    const count = solveCount(run);
-    return `:solve ${count < 0 ? 'all' : count} ${await itemText(run, true)}\n`;
+  checkQuery: async (context) => `:checkquery ${await itemText(context, true)}\n`,
+  async solve(context) {
+    const count = solveCount(context.invocation);
+    return `:solve ${count < 0 ? 'all' : count} ${await itemText(context, true)}\n`;
   },
   more: () => ';\n',
   stop: () => '\n',
   interrupt: () => '\x03',
-  chatter: (run) => `:chatter ${chatterArgument(run)}\n`,
-  trace: (run) => `:trace ${traceArgument(run)}\n`,
-} satisfies Record<string, (run: Run) => string | Promise<string>>;
+  chatter: ({ invocation }) => `:chatter ${chatterArgument(invocation)}\n`,
+  trace: ({ invocation }) => `:trace ${traceArgument(invocation)}\n`,
+} satisfies Record<string, (context: Context) => string | Promise<string>>;
 
-/** Shows the top level for the buffer's configuration, and returns what that is known by. */
-async function showTop(run: Run, enterFrom?: Place): Promise<string> {
-  const { session, invocation } = run;
-  const project = (invocation.source ?? session.memory.last) ? await run.project() : undefined;
+/** Shows the top level for the buffer's configuration, and returns the key of its terminal. */
+async function showTop({ invocation, server, editor, session }: Context, enterFrom?: Place): Promise<string> {
+  const project = (invocation.source ?? session.preferences.last) ? await server.project() : undefined;
   const loaded = project && statOf(keyOf(project)) ? [keyOf(project)] : [];
   const cwd = loaded.length > 0 ? dirname(loaded[0]) : invocation.cwd;
   const key = loaded.at(0) ?? cwd;
@@ -67,36 +74,36 @@ async function showTop(run: Run, enterFrom?: Place): Promise<string> {
     ...loaded,
   ];
   session.topFolders.add(cwd);
-  await run.editor.call('top.open', { key, command, cwd, enterFrom });
+  await editor.call('top.open', { key, command, cwd, enterFrom });
   return key;
 }
 
-export async function openTop(run: Run): Promise<void> {
-  await showTop(run, run.invocation.place);
+async function openTop(context: Context): Promise<Outcome> {
+  await showTop(context, context.invocation.place);
+  return {};
 }
 
-export function sendsToTop({ invocation: { source }, session }: Run): boolean {
-  return source !== undefined && session.memory.modes.some(({ buf, toTop }) => buf === source.buf && toTop);
-}
-
-export async function sendToTop(run: Run, input: keyof typeof INPUT): Promise<void> {
-  const text = await INPUT[input](run);
-  const key = await showTop(run);
+export async function sendToTop(context: Context, input: keyof typeof INPUT): Promise<Outcome> {
+  const { server, editor } = context;
+  const text = await INPUT[input](context);
+  const key = await showTop(context);
   // Until the program has taken over the terminal, that would echo the input and cut long lines.
-  while (!(await run.editor.call('top.has_prompted', { key }))) {
-    run.throwIfInterrupted();
+  while (!(await editor.call('top.has_prompted', { key }))) {
+    server.throwIfInterrupted();
     await sleep(PROMPT_POLL_MS);
   }
-  await run.editor.call('top.send', { key, text });
+  await editor.call('top.send', { key, text });
+  return {};
 }
 
 export function orToTop(input: keyof typeof INPUT, command: Command): Command {
-  return (run) => (sendsToTop(run) ? sendToTop(run, input) : command(run));
+  return (context) => (sendsToTop(context) ? sendToTop(context, input) : command(context));
 }
 
-export async function toggleToTop(run: Run): Promise<void> {
-  const modes = modesOf(run.session.memory, run.source.buf);
-  modes.toTop = !modes.toTop;
-  await showModes(run);
-  await run.say(`This buffer's commands now go to ${modes.toTop ? 'the top level' : 'the server'}.`);
+async function toggleToTop(context: Context): Promise<Outcome> {
+  const on = !sendsToTop(context);
+  await setMode(context, 'toTop', on);
+  return say(`This buffer's commands now go to ${on ? 'the top level' : 'the server'}.`);
 }
+
+export const top: Adapter = { commands: { ElfTop: openTop, ElfToTop: toggleToTop } };

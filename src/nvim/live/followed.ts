@@ -4,8 +4,7 @@ import { identityOf, stampOf, statOf } from '../../project/disk.js';
 import { Files } from '../../project/files.js';
 import { Unreadable } from '../../project/refusal.js';
 import type { ProjectInfo } from '../../server/protocol.js';
-import { membersOf } from '../preferences.js';
-import type { Subject } from '../requests.js';
+import { membersOf, type Subject } from '../preferences.js';
 
 function includedBy(config: string | undefined): string[] {
   try {

@@ -5,12 +5,32 @@ import type { ProjectInfo } from '../../server/protocol.js';
 import { verbosity } from '../options.js';
 import type { Verdict } from '../editor.js';
 import { verdictOf } from '../problems.js';
-import { type Run, type Subject, widthFor } from '../requests.js';
+import { type Invocation, widthFor } from '../invocation.js';
+import type { Subject } from '../preferences.js';
 import { Interrupted, ServerLost, type ServerProcess } from '../server-process.js';
 import type { Session } from '../session.js';
-import { diagnosticsOf, type Findings, MAX_PER_FILE } from './diagnostics.js';
+import { type Diagnostic, diagnosticsOf, type Findings, MAX_PER_FILE } from './diagnostics.js';
 import { Followed, subjectOf } from './followed.js';
-import { Texts } from './texts.js';
+import { type Snapshot, Texts } from './texts.js';
+
+declare module '../editor.js' {
+  interface Calls {
+    'changes.on_disk': [{ files: string[] }, undefined];
+    'live.revision': [object, number];
+    'live.snapshot': [{ files: string[]; known: Record<number, number> }, Snapshot | undefined];
+    'live.publish': [
+      {
+        files: string[];
+        diagnostics: Record<string, Diagnostic[]>;
+        limit: number;
+        revision?: number;
+        verdict?: Verdict;
+      },
+      boolean,
+    ];
+    'live.clear_all': [object, undefined];
+  }
+}
 
 /** Polling sees what a watcher misses: network disks, files replaced by renaming, and folders that come and go. */
 const POLL_MS = 500;
@@ -30,13 +50,13 @@ export class Live {
     this.texts = new Texts(session.editor);
   }
 
-  follow(run: Run, about: Subject, project: ProjectInfo): Followed {
+  follow(invocation: Invocation, about: Subject, project: ProjectInfo): Followed {
     const subject = subjectOf(about, project);
     const known = this.projects.find(
       (other) => other.subject.file === subject.file && other.subject.config === subject.config,
     );
     const followed = known ?? new Followed(subject);
-    followed.chatter = verbosity(run, project).chatter;
+    followed.chatter = verbosity(invocation, this.session.preferences, project).chatter;
     followed.due = followed.update(project) || followed.due;
     // A file that was checked alone may since have joined a configuration.
     const isReplaced = (other: Followed): boolean =>
@@ -47,10 +67,9 @@ export class Live {
   }
 
   /** Follows the project of what a command was about. */
-  async followAfter(run: Run): Promise<void> {
-    const { used } = run;
+  async followAfter(invocation: Invocation, used: Subject | undefined): Promise<void> {
     const server = this.session.server.running;
-    if (used && server) this.follow(run, used, await server.request('project', used));
+    if (used && server) this.follow(invocation, used, await server.request('project', used));
   }
 
   /** `files` are real paths, the latest last. */
@@ -66,7 +85,7 @@ export class Live {
   resume(): void {
     const round = ++this.rounds;
     const ensureCurrent: Round = () => {
-      if (round !== this.rounds || this.session.runs.size > 0) throw new Interrupted();
+      if (round !== this.rounds || this.session.commands.size > 0) throw new Interrupted();
     };
     this.work(ensureCurrent).catch((error) => this.complain(error));
   }
@@ -161,7 +180,7 @@ export class Live {
   }
 
   private poll(): void {
-    if (this.session.runs.size > 0) return;
+    if (this.session.commands.size > 0) return;
     const files = this.projects.flatMap((followed) => followed.changesOnDisk());
     if (files.length > 0) this.session.editor.post('changes.on_disk', { files });
   }
@@ -170,7 +189,7 @@ export class Live {
     if (error instanceof Interrupted || error instanceof Refusal) return;
     void this.clear().catch(() => undefined);
     // A command that was running has said so already.
-    if (error instanceof ServerLost && this.session.runs.size > 0) return;
+    if (error instanceof ServerLost && this.session.commands.size > 0) return;
     const text = error instanceof ServerLost ? error.message : `Live checking failed: ${String(error)}`;
     this.session.editor.post('message.show', { text, level: 'error' });
   }

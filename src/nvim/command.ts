@@ -1,0 +1,36 @@
+// A command is a function. The invocation goes in, requests go to the server, and what to show comes back.
+import type { Editor } from './editor.js';
+import type { Invocation } from './invocation.js';
+import type { Live } from './live/live.js';
+import type { Outcome } from './outcome.js';
+import type { Progress } from './progress.js';
+import type { Requests } from './requests.js';
+import type { Session } from './session.js';
+
+/** The first three belong to one command, and all commands share the others. */
+export interface Context {
+  invocation: Invocation;
+  server: Requests;
+  progress: Progress;
+  editor: Editor;
+  session: Session;
+  live: Live;
+}
+
+export type Command = (context: Context) => Outcome | Promise<Outcome>;
+
+/** What a feature offers in Neovim. The commands go by their names in lua/elf/commands.lua. */
+export interface Adapter {
+  /** Each of these waits for the commands that were given before it. */
+  commands?: Record<string, Command>;
+  /** These wait too, but not for a long check or search. */
+  overtaking?: Record<string, Command>;
+  /** These wait for nothing. */
+  immediate?: Record<string, Command>;
+  /** Each of these stops other work at once, and returns the rest of the command, which waits its turn. */
+  interrupting?: Record<string, (context: Context) => Command>;
+  /** Lua asks these with `host.ask`, for example to complete a word. They show nothing. */
+  questions?: Record<string, (context: Context) => Promise<unknown[]>>;
+  /** These questions need only the syntax, so they leave live checking undisturbed. */
+  readings?: Record<string, (context: Context) => unknown[] | Promise<unknown[]>>;
+}
