@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { ARITHMETIC, ELF_ARITHMETIC, folderWith } from '../support/files.js';
-import { elf, frameServer } from '../support/programs.js';
+import { elf, sharedServer } from '../support/programs.js';
 
 const ODD = `ℕ : type.
 \\ : ℕ. a/b : ℕ.
@@ -72,7 +72,7 @@ test('a file whose name Vim would run is left out', async () => {
 
 test('a refresh makes no tags file, and replaces only its own', async () => {
   const path = folderWith({ ...ARITHMETIC, 'lone.elf': 'a : type.' });
-  const server = frameServer();
+  const server = sharedServer();
   const refresh = async (name) => (await server.ask('tags', { file: path(name), onlyIfPresent: true })).written;
   expect([await refresh('nat.elf'), existsSync(path('tags'))]).toEqual([false, false]);
   await server.ask('tags', { file: path('nat.elf') });

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { folderWith, textAt } from '../support/files.js';
-import { frameServer } from '../support/programs.js';
+import { sharedServer } from '../support/programs.js';
 
 const FOLDER = new URL('cases/', import.meta.url);
 const flat = (text) => text.replace(/\s+/g, ' ');
@@ -27,7 +27,7 @@ function observed(text, findings) {
 
 test.each(readdirSync(FOLDER))('%s', async (name) => {
   const [prelude, ...cases] = readFileSync(new URL(name, FOLDER), 'utf8').split(/^(?=%%% )/m);
-  const server = frameServer();
+  const server = sharedServer();
   const file = folderWith()('case.elf');
   expect(cases).not.toEqual([]);
   for (const body of cases) {

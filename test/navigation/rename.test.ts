@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { folderWith, marked } from '../support/files.js';
-import { frameServer } from '../support/programs.js';
+import { sharedServer } from '../support/programs.js';
 import { asker, rewritten } from './support.js';
 
 async function expectRenamings(kind: Parameters<typeof asker>[0], rows: [string, string, string | RegExp][]) {
@@ -73,7 +73,7 @@ test("Elf's quotes stay, and its = and sigma are not taken over", async () => {
 
 test('a configuration is renamed whole or not at all', async () => {
   const path = folderWith({ 'sources.cfg': 'a.elf\nb.elf\n', 'a.elf': 'o : type.\n' });
-  const server = frameServer();
+  const server = sharedServer();
   const rename = (config: string) =>
     server.request('rename', {
       file: path('a.elf'),
@@ -94,7 +94,7 @@ test('a warning names what a neighbouring configuration still uses', async () =>
     'uses.elf': 'c : o.\n',
     'shadows.elf': 'o : type. d : o.\n',
   });
-  const server = frameServer();
+  const server = sharedServer();
   const request = { file: path('a.elf'), range: marked('$0').range, name: 'prop' };
   expect((await server.ask('rename', request)).warning).toBe('Another configuration still uses o, in uses.elf.');
   const { edits, warning } = await server.ask('rename', { ...request, config: path('test.cfg') });
@@ -104,7 +104,7 @@ test('a warning names what a neighbouring configuration still uses', async () =>
 test.each(['twelf/sources.cfg', 'elf/CONFIG'])(
   'any renaming in %s is refused, or checks and can be undone',
   async (name) => {
-    const server = frameServer();
+    const server = sharedServer();
     const config = resolve('examples', name);
     const { files } = await server.ask('project', { file: config });
     const original = files.map(({ file }) => ({ file, text: readFileSync(file, 'utf8') }));

@@ -1,5 +1,5 @@
 import { folderWith, marked } from '../support/files.js';
-import { frameServer } from '../support/programs.js';
+import { sharedServer } from '../support/programs.js';
 
 /** `mark` gives the text that goes in the place of each range. */
 export function rewritten(text: string, ranges, mark: (old: string, range) => string) {
@@ -25,7 +25,7 @@ const PROJECTS = {
 /** Asks about unsaved text, in a file that is loaded after the prelude. */
 export function asker(kind: keyof typeof PROJECTS = 'twelf') {
   const file = folderWith({ ...PROJECTS[kind], 'prelude.elf': PRELUDE })('main.elf');
-  const server = frameServer();
+  const server = sharedServer();
   return async (method: string, fixture: string, more = {}) => {
     const { text, range } = marked(fixture);
     const { result, failure } = await server.request(method, { file, buffers: [{ file, text }], range, ...more });

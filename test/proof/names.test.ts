@@ -1,7 +1,7 @@
 // The names that the editor makes up: for what the user left unnamed, and for new clauses.
 import { expect, test } from 'vitest';
 import { folderWith, marked } from '../support/files.js';
-import { frameServer } from '../support/programs.js';
+import { sharedServer } from '../support/programs.js';
 import { NUMBERS, prover } from './support.js';
 
 const PLAIN = NUMBERS.replace(' %name nat N.', '');
@@ -10,7 +10,7 @@ const SUM = 'sum : {M} {N} {P} plus M N P -> type. %mode sum +M +N -P -D.\n';
 
 function asker() {
   const file = folderWith()('a.elf');
-  const server = frameServer();
+  const server = sharedServer();
   return async (method: string, fixture: string) => {
     const { text, range } = marked(fixture);
     const { result, failure } = await server.request(method, { file, buffers: [{ file, text }], range });

@@ -1,5 +1,5 @@
 import { folderWith, marked } from '../support/files.js';
-import { frameServer } from '../support/programs.js';
+import { sharedServer } from '../support/programs.js';
 
 export const NUMBERS = `nat : type. %name nat N.
 z : nat.
@@ -50,7 +50,7 @@ export function applied(text, edits) {
 export function prover(prelude, files = {}) {
   const path = folderWith({ 'a.elf': '', ...files });
   const file = path('a.elf');
-  const server = frameServer();
+  const server = sharedServer();
 
   /** `text` is what follows the prelude after the first choice, and `marked` the same with `$0` for the cursor. */
   async function help(method, fixture) {

@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { ARITHMETIC, folderWith } from '../support/files.js';
-import { ELF, frameServer } from '../support/programs.js';
+import { ELF, sharedServer } from '../support/programs.js';
 
 const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
@@ -16,7 +16,7 @@ test.each([
   ['a name like a kind', '', '-static new.elf', 'twelf', './-static new.elf\n'],
 ])('%s', async (_, before, name, kind, after) => {
   const path = folderWith({ CONFIG: before, 'a.elf': '', [name]: '' });
-  const { files } = await frameServer().ask('addFile', { file: path(name), config: path('CONFIG'), kind });
+  const { files } = await sharedServer().ask('addFile', { file: path(name), config: path('CONFIG'), kind });
   expect(readFileSync(path('CONFIG'))).toEqual(Buffer.from(after));
   expect(files.at(-1)).toEqual({ file: path(name), kind });
 });
@@ -25,7 +25,7 @@ test('a link stays a link, and the permissions stay', async () => {
   const path = folderWith({ 'real.cfg': '', 'a.elf': '' });
   chmodSync(path('real.cfg'), 0o640);
   symlinkSync('real.cfg', path('sources.cfg'));
-  await frameServer().ask('addFile', { file: path('a.elf'), config: path('sources.cfg'), kind: 'twelf' });
+  await sharedServer().ask('addFile', { file: path('a.elf'), config: path('sources.cfg'), kind: 'twelf' });
   expect(lstatSync(path('sources.cfg')).isSymbolicLink()).toBe(true);
   expect([readFileSync(path('real.cfg'), 'utf8'), statSync(path('real.cfg')).mode & 0o777]).toEqual(['a.elf\n', 0o640]);
 });
@@ -36,7 +36,7 @@ test.each([
   ['two\nlines.elf', 'twelf', 'cannot list a name with a line end'],
 ])('adding %j as %s is refused', async (name, kind, message) => {
   const path = folderWith(ARITHMETIC);
-  const { failure } = await frameServer().request('addFile', { file: path(name), config: path('sources.cfg'), kind });
+  const { failure } = await sharedServer().request('addFile', { file: path(name), config: path('sources.cfg'), kind });
   expect(failure).toEqual({ reason: 'refused', message: expect.stringContaining(message) });
   expect(readFileSync(path('sources.cfg'), 'utf8')).toBe(ARITHMETIC['sources.cfg']);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ARITHMETIC, ELF_ARITHMETIC, folderWith, marked, NAT, PLUS, textAt } from '../support/files.js';
-import { frameServer } from '../support/programs.js';
+import { sharedServer } from '../support/programs.js';
 
 const PRELUDE = `${PLUS}+ : nat -> nat -> nat. %infix left 5 +.\nø : nat.\nall : (nat -> nat) -> type.\n`;
 
@@ -11,7 +11,7 @@ describe.each([
   /** Asks about unsaved text, which follows the prelude. */
   function asker() {
     const file = folderWith(files)('plus.elf');
-    const server = frameServer();
+    const server = sharedServer();
     return async (method: string, fixture: string, more = {}) => {
       const { text, range } = marked(PRELUDE + fixture);
       const { result, failure } = await server.request(method, {
@@ -154,7 +154,7 @@ describe.each([
 
 test('names come from every file, broken or not', async () => {
   const path = folderWith({ ...ARITHMETIC, 'nat.elf': `${NAT}plural : (.` });
-  expect(await frameServer().ask('names', { file: path('nat.elf'), prefix: 'plu' })).toEqual([
+  expect(await sharedServer().ask('names', { file: path('nat.elf'), prefix: 'plu' })).toEqual([
     { name: 'plural', kind: 'constant' },
     { name: 'plus', kind: 'family' },
     { name: 'plus/s', kind: 'constant' },
@@ -164,7 +164,7 @@ test('names come from every file, broken or not', async () => {
 
 test('a file that the chosen configuration does not list comes after it', async () => {
   const path = folderWith({ ...ARITHMETIC, 'new.elf': 'c : plus z z z.' });
-  const report = await frameServer().ask('check', {
+  const report = await sharedServer().ask('check', {
     file: path('new.elf'),
     config: path('sources.cfg'),
     upToFile: true,

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { execa, type Options } from 'execa';
@@ -55,20 +55,21 @@ export async function lineServer(cwd: string, env = {}) {
   return { ...server, reply, send: (line: string) => (server.type(line), reply()) };
 }
 
-export function frameServer(env = {}) {
-  const { child, exited } = running(ELF_SERVER, ['--frames'], { env });
+function frameClient(child: ChildProcessWithoutNullStreams) {
   const waiting = new Map();
+  let lastId = 0;
   const read = messageReader(({ id, event, ...outcome }) => {
     const { events, settle } = waiting.get(id);
-    if (event) events.push(event);
-    else settle({ ...outcome, events });
+    if (event) return events.push(event);
+    waiting.delete(id);
+    settle({ ...outcome, events });
   });
   child.stdout.on('data', read);
   const send = (frame: unknown) => child.stdin.write(msgpack.encode(frame));
 
   /** `events` fills while `done` is pending. */
   function start(method: string, params: object = {}) {
-    const id = waiting.size + 1;
+    const id = ++lastId;
     const events = [];
     const done = new Promise((settle) => waiting.set(id, { events, settle }));
     send({ id, method, params });
@@ -80,5 +81,28 @@ export function frameServer(env = {}) {
     if (failure) throw new Error(`${failure.reason}: ${failure.message}`);
     return result;
   }
-  return { child, exited, send, start, request, ask };
+  return { child, send, start, request, ask, isBusy: () => waiting.size > 0 };
+}
+
+/** A server of the test's own, for a test about the process, its limits or what it remembers. */
+export function frameServer(env = {}) {
+  const { child, exited } = running(ELF_SERVER, ['--frames'], { env });
+  return { ...frameClient(child), exited };
+}
+
+let shared: ReturnType<typeof frameClient> | undefined;
+
+/**
+ * A server that stays for later tests, since starting one takes longer than most tests do. Each request carries all
+ * that it depends on. The server ends with this process, when its input closes.
+ */
+export function sharedServer() {
+  const server = (shared ??= frameClient(spawn(ELF_SERVER, ['--frames'])));
+  onTestFinished(({ task }) => {
+    // One test's failure must not spread to the next.
+    if (task.result?.state !== 'fail' && !server.isBusy()) return;
+    server.child.kill('SIGKILL');
+    shared = undefined;
+  });
+  return { request: server.request, ask: server.ask };
 }
