@@ -165,6 +165,7 @@ class MeasureChecker {
   }
 
   private require(fault: Omit<OrderFault, 'unifier'>, path: Path): void {
-    if (!this.entailment.follows(fault.assumed, fault.claim)) violate({ ...fault, unifier: this.unifier }, path);
+    if (!this.entailment.follows(fault.assumed, fault.claim, fault.rule))
+      violate({ ...fault, unifier: this.unifier }, path);
   }
 }

@@ -11,6 +11,7 @@ import {
   SubtermOrder,
   takesParametersOnly,
   type Fact,
+  type Purpose,
   type Universal,
 } from './subterm-order.js';
 
@@ -59,8 +60,13 @@ function asInTwelf(claims: Claim[]): Claim[][] {
     : [claims];
 }
 
+function isConstructed({ term }: Typed): boolean {
+  return constructed(expose(term)) !== undefined;
+}
+
 export class Entailment {
   private readonly witnesses = new Set<Variable>();
+  private purpose: Purpose = 'Reduces';
 
   constructor(
     private readonly unifier: Unifier,
@@ -68,29 +74,57 @@ export class Entailment {
   ) {}
 
   /** Whether every instance of the clause's variables that satisfies `assumed` satisfies `goal`. */
-  follows(assumed: readonly Claim[], goal: Claim): boolean {
+  follows(assumed: readonly Claim[], goal: Claim, purpose: Purpose): boolean {
+    this.purpose = purpose;
     this.unifier.rigidBelow = this.unifier.nextSerial;
-    return this.proves([], goal) || (assumed.length > 0 && this.inEveryCase(assumed, [], goal));
+    return this.proves([], goal) || (assumed.length > 0 && this.inEveryCase(assumed, [], [], goal));
   }
 
   private proves(facts: readonly Fact[], goal: Claim): boolean {
     const { smaller, relation, larger } = goal;
     if (smaller.tag === 'argument' && larger.tag === 'argument') {
-      const order = new SubtermOrder(this.unifier, this.subordination, facts, this.witnesses);
+      const order = new SubtermOrder(this.unifier, this.subordination, facts, this.witnesses, this.purpose);
       return order.holds(smaller.argument, relation, larger.argument);
     }
     return tupleAlternatives(goal)?.some((claims) => claims.every((claim) => this.proves(facts, claim))) ?? false;
   }
 
   /** Stops splitting as soon as the facts so far suffice, which keeps the cases few. */
-  private inEveryCase(assumed: readonly Assumed[], facts: readonly Fact[], goal: Claim): boolean {
+  private inEveryCase(
+    assumed: readonly Assumed[],
+    facts: readonly Fact[],
+    replaced: readonly Typed[],
+    goal: Claim,
+  ): boolean {
     this.unifier.tick();
-    if (assumed.length === 0) return false;
+    if (assumed.length === 0) return this.afterReplacing(facts, replaced, goal);
     const [claim, ...rest] = assumed;
     const outcome = this.split(claim);
-    if (Array.isArray(outcome)) return outcome.every((claims) => this.inEveryCase([...claims, ...rest], facts, goal));
+    if (Array.isArray(outcome))
+      return outcome.every((claims) => this.inEveryCase([...claims, ...rest], facts, replaced, goal));
     const known = [outcome, ...facts];
-    return this.proves(known, goal) || this.inEveryCase(rest, known, goal);
+    return this.proves(known, goal) || this.inEveryCase(rest, known, replaced, goal);
+  }
+
+  /** Rule Given-Value. No variable is replaced twice, since `X = s X` may be among the facts. */
+  private afterReplacing(facts: readonly Fact[], replaced: readonly Typed[], goal: Claim): boolean {
+    const isSame = (one: Typed, other: Typed): boolean =>
+      familyOf(one.type) === familyOf(other.type) && this.unifier.convertible(one.term, other.term);
+    for (const equation of facts) {
+      if (equation.relation !== '=' || equation.universals.length > 0) continue;
+      const [variable, value] = isConstructed(equation.left)
+        ? [equation.right, equation.left]
+        : [equation.left, equation.right];
+      if (!isConstructed(value) || isConstructed(variable) || replaced.some((each) => isSame(each, variable))) continue;
+      const claims = facts.flatMap((fact) => {
+        const { left, relation, right, universals } = fact;
+        if (fact === equation) return [];
+        if (isSame(right, variable)) return [compare(left, relation, value, universals)];
+        return relation === '=' && isSame(left, variable) ? [compare(value, '=', right, universals)] : [];
+      });
+      if (claims.length > 0) return this.inEveryCase(claims, facts, [variable, ...replaced], goal);
+    }
+    return false;
   }
 
   private split(claim: Assumed): Cases | Fact {

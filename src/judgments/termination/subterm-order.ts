@@ -21,6 +21,9 @@ export interface Fact {
   readonly universals: readonly Universal[];
 }
 
+/** The rule that asks for a comparison. A call need only lower the size, which is less than being a subterm. */
+export type Purpose = 'Call-Smaller' | 'Reduces';
+
 /** What must still hold once the unknowns have their values. */
 type Then = () => boolean;
 
@@ -55,21 +58,31 @@ export class SubtermOrder {
     private readonly facts: readonly Fact[],
     /** Rigid variables that stand for whatever term a fact's right side, a function, was applied to. */
     private readonly witnesses: ReadonlySet<Variable>,
+    private readonly purpose: Purpose,
   ) {}
 
   holds(left: Typed, relation: '<' | '<=' | '=', right: Typed): boolean {
     const done: Then = () => this.unifier.undecided().length === 0;
     if (relation === '=') return this.equal(left, right, this.facts, done);
-    return this.within(left, right, relation === '<=', this.facts, done);
+    return this.within(left, right, relation === '<=', this.facts, done, relation === '<');
   }
 
   /** Rules Order-Lambda, Order-Equal and Order-Part: `small` is a proper part of `large`, or with `orEqual` all of it. */
-  private within(small: Typed, large: Typed, orEqual: boolean, facts: readonly Fact[], then: Then): boolean {
+  private within(
+    small: Typed,
+    large: Typed,
+    orEqual: boolean,
+    facts: readonly Fact[],
+    then: Then,
+    isWhole = false,
+  ): boolean {
     this.unifier.tick();
     for (let fn; (fn = functionType(small));) small = applied(small, free(parameter(fn.name, fn.domain)));
     if (!this.subordination.isAtOrBelow(familyOf(small.type), familyOf(large.type))) return false;
     if (functionType(large)) {
-      return this.instance(large, small, then, (body, rest) => this.within(small, body, orEqual, facts, rest));
+      return this.instance(large, small, isWhole, then, (body, rest) =>
+        this.within(small, body, orEqual, facts, rest, isWhole),
+      );
     }
     if (orEqual && this.equal(small, large, facts, then)) return true;
     // Facts have been taken apart through definitions, so only they call for looking inside one.
@@ -83,16 +96,33 @@ export class SubtermOrder {
   /**
    * Rule Order-Instance. It puts an unknown for the function's variable. A term in its place could make the function
    * larger than it was, so only a parameter may stand there, unless no term of that type can hold the measured one.
+   * Twelf is laxer where the function `isWhole`, the larger side of a strict goal, so there we allow all that is sound.
    */
-  private instance(fn: Typed, measured: Typed, then: Then, use: (body: Typed, then: Then) => boolean): boolean {
+  private instance(
+    fn: Typed,
+    measured: Typed,
+    isWhole: boolean,
+    then: Then,
+    use: (body: Typed, then: Then) => boolean,
+  ): boolean {
     const type = functionType(fn) as Pi;
     const [variable, target] = [familyOf(type.domain), familyOf(measured.type)];
     if (!this.subordination.isAtOrBelow(variable, target)) return false;
     const argument = free(this.unifier.unknown(type.domain));
-    if (!this.subordination.isAtOrBelow(target, variable)) return use(applied(fn, argument), then);
-    const isWitness = (): boolean =>
-      this.witnesses.has(asVariable(argument) as Variable) && !takesParametersOnly(this.subordination, type);
-    return use(applied(fn, argument), () => (this.isParameter(argument) || isWitness()) && then());
+    const isHarmless = !takesParametersOnly(this.subordination, type);
+    if (!this.subordination.isAtOrBelow(target, variable) || (isWhole && isHarmless))
+      return use(applied(fn, argument), then);
+    const isAllowed = (): boolean =>
+      this.isParameter(argument) ||
+      (isHarmless && this.witnesses.has(asVariable(argument) as Variable)) ||
+      (isWhole && this.purpose === 'Call-Smaller' && this.isLeaf({ term: argument, type: type.domain }));
+    return use(applied(fn, argument), () => isAllowed() && then());
+  }
+
+  /** Rule Call-Leaf: the term counts as one, as a parameter does, since its arguments hold nothing of its family. */
+  private isLeaf(value: Typed): boolean {
+    const parts = functionType(value) ? undefined : constructed(expose(value.term))?.args;
+    return parts?.every(({ type }) => !this.subordination.isAtOrBelow(familyOf(value.type), familyOf(type))) ?? false;
   }
 
   /** An unknown that is still unsolved may be taken for any parameter. */
