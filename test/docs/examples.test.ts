@@ -1,0 +1,112 @@
+// Runs the code in the manual. A page is read from top to bottom, as one file that grows:
+// - A `twelf` block is added to the file, which must then check.
+// - If a `text` block that starts with "Error:" comes next, the check must give that error, and the code is taken back.
+// - If one that starts with "Elf:" comes next, it is the verdict.
+// - A block marked `file=NAME` is written to that file instead.
+// - In a `console` block, each line after `$ ` is run, and must print the lines below it.
+import { writeFileSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { folderWith } from '../support/files.js';
+import { startNvim } from '../support/nvim.js';
+import { elf } from '../support/programs.js';
+import { blocksOf, read } from './pages.js';
+
+const TUTORIAL = 'docs/tutorial.md';
+
+const isError = (block) => block?.language === 'text' && block.text.startsWith('Error:');
+
+/** What the file holds at the end of the page. */
+const codeOf = (page: string) =>
+  blocksOf(page)
+    .filter((block, index, blocks) => block.language === 'twelf' && !isError(blocks[index + 1]))
+    .map(({ text }) => text)
+    .join('');
+
+const examples = (...names: string[]) => names.map((name) => read(`examples/twelf/${name}.elf`)).join('');
+
+/** Each page with code, and the text that its file starts with. */
+const PAGES = {
+  'README.md': '',
+  [TUTORIAL]: '',
+  'docs/errors.md': codeOf(TUTORIAL),
+  'docs/queries.md': codeOf(TUTORIAL),
+  'docs/configurations.md': codeOf(TUTORIAL),
+  'docs/proofs.md': examples('nat', 'syntax', 'typing', 'evaluation', 'preservation'),
+  'docs/search.md': '',
+};
+
+/** The different errors in a report, without their places and without the verdict. */
+const errorsOf = (report: string) => [...new Set(report.replace(/.*$/, '').split(/^nat\.elf:\S+ /m))].filter(Boolean);
+
+async function runCommands(transcript: string, cwd: string) {
+  const env = { PATH: resolve('bin') + delimiter + process.env.PATH, FORCE_COLOR: undefined };
+  for (const step of transcript.split(/^\$ /m).slice(1)) {
+    const [command, ...output] = step.trimEnd().split('\n');
+    const { all } = await execa(command, { shell: true, all: true, cwd, env });
+    expect(all, command).toBe(output.join('\n'));
+  }
+}
+
+test.each(Object.keys(PAGES))('the code in %s does what the page shows', async (page) => {
+  let code = PAGES[page];
+  const path = folderWith({ 'nat.elf': code });
+  const blocks = blocksOf(page);
+  expect(blocks.map(({ language }) => language)).toContain('twelf');
+  for (const [index, { language, file, text }] of blocks.entries()) {
+    const next = blocks[index + 1];
+    if (file) writeFileSync(path(file), text);
+    else if (language === 'console') await runCommands(text, path());
+    else if (language === 'twelf') {
+      writeFileSync(path('nat.elf'), code + text);
+      const { stdout } = await elf(path(), ['check', '--double-check', 'nat.elf']);
+      if (isError(next)) expect(errorsOf(stdout), text).toEqual([next.text]);
+      else {
+        expect(stdout, text).toMatch(/^OK: /);
+        if (next?.text.startsWith('Elf:')) expect(next.text).toBe(`Elf: ${stdout} (nat.elf)\n`);
+        code += text;
+      }
+      writeFileSync(path('nat.elf'), code);
+    }
+  }
+});
+
+test('the keys of the tutorial and of the README write and show what those pages say', async () => {
+  const tutorial = blocksOf(TUTORIAL).map(({ text }) => text.trimEnd());
+  const shown = (start: string) => tutorial.filter((text) => text.startsWith(start));
+  const [statement, split, circular, proof] = shown('plus-zero :');
+  const above = codeOf(TUTORIAL).replace(`${proof}\n`, '');
+  const forgetful = blocksOf('README.md')[0].text;
+  const nvim = await startNvim({ 'nat.elf': `${above}\n${statement}\n`, 'readme.elf': forgetful }, { columns: 80 });
+  const theorem = async () => (await nvim.lines()).join('\n').slice(above.length + 1);
+  async function pressOn(text: string, offset: number, keys: string) {
+    await nvim.goTo(text, offset);
+    return nvim.press(keys);
+  }
+  async function fillWith(premise: string) {
+    await nvim.goTo('plus-zero/s');
+    await nvim.call('setline', '.', `plus-zero/s : plus-zero (s N) _ <- ${premise}.`);
+    await pressOn('_ <-', 0, '\\F');
+    return theorem();
+  }
+
+  await pressOn('M) N', 0, 'K');
+  expect([await nvim.float()]).toEqual(shown('M : nat'));
+  await pressOn('%query', 0, '\\e');
+  expect([(await nvim.pane('answers')).join('\n')]).toEqual(shown('?-'));
+  await pressOn('%total', 0, '\\M');
+  await pressOn('plus-zero/1 : plus-zero N _.', 24, '\\S');
+  expect(await theorem()).toBe(split);
+  await nvim.press('\\F');
+  expect(await pressOn('(s N) _', 6, '\\F')).toMatch(/Found no term/);
+  expect(await fillWith('plus-zero (s N) D')).toBe(circular);
+  expect(await fillWith('plus-zero N D')).toBe(proof);
+
+  await nvim.open('readme.elf');
+  for (const keys of ['\\s', '\\M', '\\F']) await nvim.press(keys);
+  const added = (await nvim.lines()).filter((line) => !forgetful.includes(line));
+  expect(added).toHaveLength(1);
+  expect(read('README.md')).toContain(`\`${added[0]}\``);
+  expect(await nvim.press('\\s')).toMatch(/^Elf: OK/);
+});
