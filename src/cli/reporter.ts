@@ -7,7 +7,7 @@ import type { Caveat, Location, Problem, ServerEvent } from '../server/protocol.
 import { excerpt } from './excerpt.js';
 
 const STYLES = { bold: '1', dim: '2', red: '1;31', green: '1;32', yellow: '1;33' };
-export type Style = keyof typeof STYLES;
+type Style = keyof typeof STYLES;
 
 /** Relative to the working directory, where the file is below it. */
 export function shortName(file: string): string {

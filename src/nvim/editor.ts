@@ -88,6 +88,7 @@ export type Destination = Position & { file: string; buf?: number };
 /**
  * Each function of lua/elf has its argument and its result here, where Lua's nil arrives as undefined.
  * A feature with Lua of its own adds to this interface from its adapter.
+ * @public
  */
 export interface Calls {
   'host.done': [{ id: number }, undefined];

@@ -2,7 +2,7 @@
 import type { MethodsOf } from '../features/request.js';
 import type { FeatureEvent, REQUESTS } from './features.js';
 
-export type { CheckReport, ItemReport, LiveReport, ProjectInfo } from '../features/checking/index.js';
+export type { CheckReport, ItemReport, ProjectInfo } from '../features/checking/index.js';
 export type { Completion } from '../features/completion/index.js';
 export type { Highlight, Lines, Singleton, SymbolInfo, TextEdit } from '../features/navigation/index.js';
 export type { ProofHelp, ProofMethod } from '../features/proof-help/index.js';

@@ -37,7 +37,7 @@ test('a checked declaration is not added', async () => {
   expect(said).toMatch(/one : nat = s z\n[^]*one is not a declared constant\n\?- :type s\ns : nat -> nat/);
 });
 
-test('a slip gets a message, and the prompt comes back', async () => {
+test('a mistake gets a message, and the prompt comes back', async () => {
   const said = await transcript(
     ARITHMETIC,
     ['.'],

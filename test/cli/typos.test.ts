@@ -5,7 +5,7 @@ import { elf, errorsIn } from '../support/programs.js';
 
 const EVEN = 'even : nat -> type.\n%mode even +N.\n';
 
-// What follows each slip depends on it, and must add no error.
+// What follows each mistake depends on it, and must add no error.
 test.each([
   ['an unclosed comment', '$0%{$1 a remark\none : nat.\n', /never closed/],
   ['an unclosed parenthesis', 'two = s $0($1s z.\nthree = s two.\n', /"\(" is never closed/],

@@ -37,8 +37,9 @@ const PAGES = {
   'docs/search.md': '',
 };
 
-/** The different errors in a report, without their places and without the verdict. */
-const errorsOf = (report: string) => [...new Set(report.replace(/.*$/, '').split(/^nat\.elf:\S+ /m))].filter(Boolean);
+/** The different errors in a report, without their places, the warnings and the verdict. */
+const errorsOf = (report: string) =>
+  [...new Set(report.replace(/.*$/, '').split(/^nat\.elf:\S+ /m))].filter((text) => text.startsWith('Error:'));
 
 async function runCommands(transcript: string, cwd: string) {
   const env = { PATH: resolve('bin') + delimiter + process.env.PATH, FORCE_COLOR: undefined };

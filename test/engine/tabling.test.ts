@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { folderWith, NAT } from '../support/files.js';
-import { eventually, sharedServer, lineServer } from '../support/programs.js';
+import { eventually, frameServer, sharedServer, lineServer } from '../support/programs.js';
 import { RUNS, solutionsOf } from './solving.js';
 
 const CONSTANTS = ['a', 'b', 'c'];
@@ -86,7 +86,7 @@ test('a tabled search pauses between solutions', async () => {
 test('a tabled search that never ends can be interrupted', async () => {
   const text = `${NUMBERS}stuck : type.\n- : stuck <- number N <- never.\n%querytabled * * stuck.\n`;
   const file = folderWith({ 'a.elf': text })('a.elf');
-  const server = sharedServer();
+  const server = frameServer();
   const { events, done } = server.start('check', { file, settings: { chatter: 2 } });
   await eventually(() => events.some((event) => event.text?.includes('%querytabled')));
   server.send({ interrupt: true });

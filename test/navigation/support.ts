@@ -14,7 +14,7 @@ export function rewritten(text: string, ranges, mark: (old: string, range) => st
   return lines.join('\n');
 }
 
-export const PRELUDE = 'nat : type. z : nat. s : nat -> nat.\nle : nat -> nat -> type.\n';
+const PRELUDE = 'nat : type. z : nat. s : nat -> nat.\nle : nat -> nat -> type.\n';
 
 const PROJECTS = {
   twelf: { 'sources.cfg': 'prelude.elf\nmain.elf\n' },

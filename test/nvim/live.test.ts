@@ -26,7 +26,7 @@ async function checked(files: Files = TWELF, vimrc = '') {
   return nvim;
 }
 
-test('an unsaved slip is marked to the byte and goes when mended, in silence', async () => {
+test('an unsaved mistake is marked to the byte and goes when mended, in silence', async () => {
   const nvim = await checked();
   await nvim.call('setqflist', [{ text: 'mine' }]);
   await nvim.setLine(6, '𝕚λ : plus z true z.');

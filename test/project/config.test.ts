@@ -78,7 +78,7 @@ describe('reading a configuration', () => {
     ['-static a.elf\n-dinamic b.elf', '2.1-15 expected -static, -dynamic or -query, then a file name'],
     ['-static', '1.1-8 a file name must follow -static'],
     ['CONFIG', '1.1-7 CONFIG is a configuration in the other dialect, which cannot be included here'],
-  ])('the slip in %j', (text, slip) => {
+  ])('the mistake in %j', (text, mistake) => {
     const others = {
       'a.elf': '',
       'b.elf': '',
@@ -86,7 +86,7 @@ describe('reading a configuration', () => {
       'program.elf': '\x7fELF\x02\x01\0',
       CONFIG: '-static a.elf',
     };
-    expect(read(folderWith({ 'x.cfg': text, ...others }), 'x.cfg').badLines).toEqual([slip]);
+    expect(read(folderWith({ 'x.cfg': text, ...others }), 'x.cfg').badLines).toEqual([mistake]);
   });
 });
 
@@ -134,8 +134,8 @@ describe('the dialect of a lone file', () => {
     ['a comment has no blank', `%naturals\n${NAT}`, 'elf'],
     ['arrows are mixed', 'a : type. c : a -> a <- a.', 'elf'],
     ['arrows are kept apart', 'a : type. c : a <- (a -> a).', 'twelf'],
-    ['both reject the same slip', `${NAT}c : (nat.`, 'twelf'],
-    ['Elf has a slip too', `%naturals\n${NAT}c : (nat.`, 'elf'],
+    ['both reject the same mistake', `${NAT}c : (nat.`, 'twelf'],
+    ['Elf has a mistake too', `%naturals\n${NAT}c : (nat.`, 'elf'],
     ['a directive is mistyped', `${NAT}%totl N (plus N _ _).`, 'twelf'],
   ])('%s', (_, text, dialect) => {
     expect(read(folderWith({ 'a.elf': text }), 'a.elf').dialect).toBe(dialect);

@@ -7,7 +7,7 @@ import { execa } from 'execa';
 
 export const PLUGIN_ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/[/\\]$/, '');
 
-export interface Session {
+interface Session {
   /** Written to a fresh working directory. */
   files?: Record<string, string | Buffer>;
   /** Runs before any plugin, as a vimrc does. */

@@ -72,13 +72,13 @@ test('any text is a configuration, each of whose lines lists a file or is an err
   const property = fc.property(fc.array(line, { maxLength: 4 }), (lines) => {
     const text = lines.map((parts) => parts.join('')).join('\n');
     const files = new Files([{ file, text }]);
-    const { listings, slips } = readConfiguration(file, files);
+    const { listings, badLines } = readConfiguration(file, files);
     const meant = files
       .read(file)
       .text.split('\n')
       .filter((written) => /^[^%]/.test(written.trim()));
-    expect(listings.length + slips.length).toBeLessThanOrEqual(meant.length);
-    expect(listings.length + slips.length > 0).toBe(meant.length > 0);
+    expect(listings.length + badLines.length).toBeLessThanOrEqual(meant.length);
+    expect(listings.length + badLines.length > 0).toBe(meant.length > 0);
   });
   fc.assert(property, { ...SEEDED, numRuns: 150 });
 });

@@ -23,7 +23,7 @@ function namesOf(theorems: readonly Theorem[]): string {
 
 /** Returns true only if a proof was found and passed every check. Otherwise the item gets an error or a caveat. */
 export function findProof(check: ItemCheck, theorem: Theorem): boolean {
-  const { theory, signature, settings } = check;
+  const { signature, settings } = check;
   const name = namesOf([theorem]);
   const fail = (kind: DiagnosticKind, message: string, ...parts: Part[]): false => {
     check.errors.push({ kind, span: spanOf(check.item), message, parts });

@@ -6,7 +6,7 @@ import type { requests } from './requests.js';
 
 export type { ItemReport } from './check-item.js';
 export { check, projectInfo } from './check.js';
-export { type CheckReport, type LiveReport, type ProjectInfo, requests } from './requests.js';
+export { type CheckReport, type ProjectInfo, requests } from './requests.js';
 export { summarize } from './summary.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {

@@ -14,7 +14,7 @@ export interface Written {
   readonly start: number;
 }
 
-export interface Found extends Span {
+interface Found extends Span {
   readonly document: Document;
 }
 

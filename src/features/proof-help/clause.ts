@@ -9,7 +9,7 @@ import { refusing } from './help.js';
 import type { Setting } from './setting.js';
 import { WrittenClause } from './written-clause.js';
 
-export interface ClauseAtCursor {
+interface ClauseAtCursor {
   readonly document: Document;
   readonly clause: WrittenClause;
   readonly offset: number;

@@ -28,7 +28,7 @@ export function untrusted(declaration: Declaration): Declaration {
   return declaration.tag === 'trustme' ? untrusted(declaration.declaration) : declaration;
 }
 
-export function namesOfModes(modes: ModeSyntax): Name[] {
+function namesOfModes(modes: ModeSyntax): Name[] {
   return modes.form === 'short' ? [modes.family] : namesIn(conclusionOf([modes.body]));
 }
 

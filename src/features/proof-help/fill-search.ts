@@ -18,7 +18,7 @@ export const FILL_HEIGHT = 12;
 const MAX_FOUND = 40;
 const MAX_OFFERED = 9;
 
-export interface Fillings {
+interface Fillings {
   /** The best first. */
   readonly found: Replacement[][];
   /** False if they use a variable that the modes do not make ground. */

@@ -6,7 +6,7 @@ import type { Edit } from '../../project/draft.js';
 const LINE_WIDTH = 100;
 const REST_OF_LINE = /^[ \t]*(%([% \t].*)?)?$/;
 
-export function indentAt(document: Document, offset: number): string {
+function indentAt(document: Document, offset: number): string {
   return /^[ \t]*/.exec(document.lineText(document.lineAt(offset)))?.[0] ?? '';
 }
 

@@ -17,7 +17,7 @@ export interface Replacement extends Span {
   readonly text: string;
 }
 
-export interface Rewriting {
+interface Rewriting {
   readonly habits: Habits;
   readonly modes: readonly Mode[] | undefined;
   /** Is written out even if it is a `_`. */

@@ -13,13 +13,13 @@ import type { Setting } from './setting.js';
 import { forEachWritable } from './writable.js';
 import { variablesIn, type WrittenClause } from './written-clause.js';
 
-export interface SplitCase {
+interface SplitCase {
   /** Absent where the variable is one of its own arguments. */
   readonly constructor: Constant | undefined;
   readonly replacements: readonly Replacement[];
 }
 
-export interface Split {
+interface Split {
   readonly cases: SplitCase[];
   readonly inBlocks: MissingCase[];
 }

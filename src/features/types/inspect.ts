@@ -22,7 +22,7 @@ export interface SubtermSite {
 }
 
 /** Its details are worked out on demand, and need the signature as it was when the item was inspected. */
-export interface Subterm {
+interface Subterm {
   readonly span: Span;
   term(): string;
   type(): string;

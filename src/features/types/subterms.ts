@@ -38,7 +38,7 @@ function length({ start, end }: Span): number {
 }
 
 /** Those around `probe`, innermost first, and one for each span. */
-export function around(subterms: readonly Placed[], probe: Span): Placed[] {
+function around(subterms: readonly Placed[], probe: Span): Placed[] {
   return subterms
     .filter(({ span }) => encloses(span, probe))
     .sort(

@@ -7,7 +7,7 @@ import type { Block } from '../claims.js';
 import type { Theory, TheoryContext } from '../theory.js';
 import { isUniqueIn } from '../uniqueness.js';
 
-export interface DerivationPair {
+interface DerivationPair {
   readonly family: Constant;
   readonly derivations: readonly [Variable, Variable];
   /** Their `-1` outputs, of which some differ. */

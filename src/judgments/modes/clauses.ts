@@ -12,7 +12,7 @@ import { violate, violationOf, type ModeFault, type Path } from '../violation.js
  * `groundness` calls each premise in the latest mode of its family, and `any-mode` in any that is in force. `freeness`
  * is `groundness` with what `%total` adds to it. `uniqueness` follows the modes of `%unique`.
  */
-export type ModeCheck = 'groundness' | 'any-mode' | 'freeness' | 'uniqueness';
+type ModeCheck = 'groundness' | 'any-mode' | 'freeness' | 'uniqueness';
 
 const enum State {
   Untouched,

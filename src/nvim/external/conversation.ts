@@ -4,7 +4,7 @@ import { Child } from '../child.js';
 import { Interrupted, ServerLost } from '../server-process.js';
 
 /** What a reply ends in: a verdict, or one of the prompts of `top`. */
-export type Ending = 'OK' | 'ABORT' | '?- ' | 'More? ';
+type Ending = 'OK' | 'ABORT' | '?- ' | 'More? ';
 
 const VERDICT = /^(.*)%% (OK|ABORT) %%$/s;
 const GREETING_PATIENCE_MS = 10_000;

@@ -11,7 +11,7 @@ import { Transcript } from './transcript.js';
 
 export type Emit = (event: ServerEvent) => void;
 
-export interface Outcome {
+interface Outcome {
   /** Those of the one file at which the server stopped. */
   problems: Problem[];
   caveats: Caveat[];

@@ -20,7 +20,7 @@ export interface Diagnostic {
 export type Findings = Pick<CheckReport, 'problems' | 'caveats'>;
 
 const ERROR = 1;
-/** What only rests on a failure or on trust is left out: its cause is marked, and one slip would fill the screen. */
+/** What only rests on a failure or on trust is left out: its cause is marked, and one mistake would fill the screen. */
 const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = { trusted: 2, 'not-checked': 3 };
 /** Neovim draws them all again after each edit. */
 export const MAX_PER_FILE = 200;

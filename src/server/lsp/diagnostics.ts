@@ -133,7 +133,7 @@ export class Diagnostics {
       add(problem, DiagnosticSeverity.Error, problem.kind, [problem.message, ...layOutParts(problem.parts)].join('\n'));
     }
     for (const caveat of caveats) {
-      // What only rests on a failure or on trust has its cause marked elsewhere, and one slip can cause many.
+      // What only rests on a failure or on trust has its cause marked elsewhere, and one mistake can cause many.
       const severity = caveat.kind.startsWith('rests-on') ? DiagnosticSeverity.Hint : DiagnosticSeverity.Warning;
       add(caveat, severity, caveat.kind, caveat.message);
     }
