@@ -45,8 +45,13 @@ export class Reporter {
   }
 
   progress({ file, index, total }: Extract<ServerEvent, { type: 'progress' }>): void {
-    if (!this.stream.isTTY || !this.colours || total === 1) return;
-    this.write(this.paint('dim', visible(`[${index}/${total}] ${shortName(file)}`).slice(0, this.stream.columns - 1)));
+    if (total > 1) this.status(`[${index}/${total}] ${shortName(file)}`);
+  }
+
+  /** On a terminal, the text stands until the next thing is written. */
+  status(text: string): void {
+    if (!this.stream.isTTY || !this.colours) return;
+    this.write(this.paint('dim', visible(text).slice(0, this.stream.columns - 1)));
     this.showsProgress = true;
   }
 

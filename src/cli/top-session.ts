@@ -144,7 +144,7 @@ export class TopSession {
     if (event.type === 'progress') reporter.progress(event);
     else if (event.type === 'output') reporter.write(event.text);
     else if (event.type === 'solving') reporter.say('Solving...', 'dim');
-    else reporter.say(`${this.solutionsShown++ > 0 ? ';\n' : ''}${event.solution.text}`);
+    else if (event.type === 'solution') reporter.say(`${this.solutionsShown++ > 0 ? ';\n' : ''}${event.solution.text}`);
   };
 
   private solveMany(argument: string): Promise<void> {

@@ -15,6 +15,11 @@ export type Scheduling =
   | 'writing'
   /** It changes nothing and the user is waiting for it, so it may be answered out of turn or by a spare worker. */
   | 'question'
+  /**
+   * It is a search of some seconds that holds up nothing else. It may be stopped and run again on another worker, so
+   * it changes nothing, polls the monitor, and sends no events but its status.
+   */
+  | 'background'
   /** It reads the syntax alone, so a second worker answers it beside any check. */
   | 'syntax';
 
@@ -46,5 +51,9 @@ export type Handlers<D extends Declarations> = {
 /** What a worker gives to the handlers of a feature. `Event` is what that feature sends while a request runs. */
 export interface Services<Event = never> {
   workspace: Workspace;
-  monitor: Monitor & { emit(event: Event): void };
+  monitor: Monitor & {
+    emit(event: Event): void;
+    /** Says in a few words how far the request is. Calls are cheap, since only the latest is sent now and then. */
+    status(text: string): void;
+  };
 }

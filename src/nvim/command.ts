@@ -25,6 +25,8 @@ export interface Adapter {
   commands?: Record<string, Command>;
   /** These wait too, but not for a long check or search. */
   overtaking?: Record<string, Command>;
+  /** These wait too, but nothing waits for them. They send `background` requests. */
+  background?: Record<string, Command>;
   /** These wait for nothing. */
   immediate?: Record<string, Command>;
   /** Each of these stops other work at once, and returns the rest of the command, which waits its turn. */

@@ -59,7 +59,8 @@ export class Host {
     if (rest) return this.inTurn(() => this.execute(context, rest));
 
     const overtaking = find('overtaking', name);
-    const command = overtaking ?? find('commands', name);
+    const background = find('background', name);
+    const command = overtaking ?? background ?? find('commands', name);
     const notice = setTimeout(() => this.explainWait(name), WAIT_NOTICE_MS);
     const work = (): Promise<void> => {
       clearTimeout(notice);
@@ -69,6 +70,8 @@ export class Host {
         return command(context);
       });
     };
+    context.server.isBackground = background !== undefined;
+    if (background) return this.queue.then(work);
     return overtaking ? this.aheadOfLongWork(work) : this.inTurn(work);
   }
 

@@ -19,6 +19,7 @@ interface Options {
 
 export class Requests implements RunningCommand {
   interrupted = false;
+  isBackground = false;
   /** This is what the last request was about. Live checking follows its project afterwards. */
   lastSubject: Subject | undefined;
 
@@ -66,6 +67,7 @@ export class Requests implements RunningCommand {
       if (event.type === 'output') this.session.log.write(event.text);
       if (event.type === 'progress')
         this.progress.set(`checking ${basename(event.file)} (${event.index}/${event.total})`);
+      if (event.type === 'status') this.progress.set(event.text);
       onEvent?.(event);
     });
     return isLong ? this.session.longWork.watch(reply) : reply;

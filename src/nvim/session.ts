@@ -12,6 +12,8 @@ export interface RunningCommand {
   readonly invocation: Invocation;
   /** Once this is set, the command sends no further request. */
   interrupted: boolean;
+  /** The command holds up neither other commands nor live checking. */
+  isBackground: boolean;
 }
 
 export interface Search {
@@ -50,6 +52,10 @@ export class Session {
     this.server = new Server(root);
     this.log = new Pane(editor, { name: 'server', keys: { '<CR>': 'ElfGotoError' } });
     this.answers = new Pane(editor, { name: 'answers', keys: { ';': 'ElfMore', '<CR>': 'ElfStop' } });
+  }
+
+  get isBusy(): boolean {
+    return [...this.commands].some(({ isBackground }) => !isBackground);
   }
 
   /** Starts a command's entry in the server's buffer, and shows that buffer if the command has a `!`. */

@@ -11,6 +11,7 @@ const TICK_MS = 25;
 const GRACE_MS = 3000;
 /** Collecting a large heap can hold the worker up for a second. After this long, the client need not wait with it. */
 const PATIENCE_MS = 100;
+const YIELDING: Scheduling[] = ['yielding', 'background'];
 
 export class RequestFailed extends Error implements Failure {
   constructor(
@@ -54,6 +55,14 @@ export class Engine {
   private unacknowledged = 0;
   private ticker: NodeJS.Timeout | undefined;
   private deadline: NodeJS.Timeout | undefined;
+  private idle: NodeJS.Timeout | undefined;
+
+  /** After `idleMs` without work the worker ends, to give its memory back. The next request starts another. */
+  constructor(private readonly idleMs?: number) {}
+
+  get isStarted(): boolean {
+    return this.worker !== undefined;
+  }
 
   /** Starts the worker now, and not with the first request. */
   warmUp(): void {
@@ -64,42 +73,42 @@ export class Engine {
     return this.queue.length > 0;
   }
 
+  /** Whether a new request would soon have its turn. */
+  get givesWay(): boolean {
+    return this.queue.every(({ scheduling }) => scheduling === 'question' || YIELDING.includes(scheduling));
+  }
+
   /** How the running request is scheduled. */
-  get running(): Scheduling | undefined {
+  private get running(): Scheduling | undefined {
     return this.queue.at(0)?.scheduling;
   }
 
-  /** Rejects only with `RequestFailed`. `signal` interrupts this request alone. */
+  /** Rejects only with `RequestFailed`. Each signal interrupts this request alone. */
   request<M extends WorkerMethod>(
     method: M,
     params: Params<M>,
     onEvent?: Request['onEvent'],
-    signal?: AbortSignal,
+    ...signals: (AbortSignal | undefined)[]
   ): Promise<Result<M>> {
-    this.cancel((request) => request.scheduling === 'yielding');
+    const scheduling = schedulingOf(method);
+    // A search waits for a live check, which loads what the search needs.
+    if (scheduling !== 'background') this.cancel((other) => YIELDING.includes(other.scheduling));
     return new Promise((resolve, reject) => {
       const request: Request = {
         method,
         params,
-        scheduling: schedulingOf(method),
+        scheduling,
         onEvent,
         resolve,
         reject,
-        cancelled: signal?.aborted === true,
+        cancelled: signals.some((signal) => signal?.aborted),
         delivered: 0,
         repeated: 0,
       };
-      signal?.addEventListener('abort', () => this.cancel((other) => other === request));
+      for (const signal of signals) signal?.addEventListener('abort', () => this.cancel((other) => other === request));
       if (this.queue.push(request) === 1) this.dispatch();
       else this.pauseForQuestions();
     });
-  }
-
-  /** Ends an idle worker, to give its memory back. The next request starts another. */
-  release(): void {
-    if (this.busy) return;
-    void this.worker?.terminate();
-    this.worker = undefined;
   }
 
   /** Ends the running request and every waiting one. */
@@ -141,6 +150,8 @@ export class Engine {
 
   private dispatch(): void {
     while (this.queue[0]?.cancelled) this.queue.shift()?.reject(new RequestFailed('interrupted', 'Interrupted'));
+    clearTimeout(this.idle);
+    if (!this.busy && this.idleMs) this.idle = setTimeout(() => this.release(), this.idleMs).unref();
     if (!this.busy) return;
     const [{ method, params }] = this.queue;
     const worker = this.worker ?? this.start();
@@ -185,10 +196,14 @@ export class Engine {
     else release();
   }
 
-  private lose(reason: Failure['reason'], message: string): void {
+  private release(): void {
     void this.worker?.terminate();
     this.worker = undefined;
     this.unacknowledged = 0;
+  }
+
+  private lose(reason: Failure['reason'], message: string): void {
+    this.release();
     this.fail(new RequestFailed(reason, message, true));
   }
 

@@ -19,6 +19,8 @@ export type Method = keyof Methods;
 
 export type ServerEvent =
   | { type: 'progress'; file: string; index: number; total: number }
+  /** A few words on how far a search is, which replace the last ones. */
+  | { type: 'status'; text: string }
   /** Chatter, traces and the answers of each `%query` come as whole lines. */
   | { type: 'output'; text: string }
   | FeatureEvent;

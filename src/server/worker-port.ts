@@ -21,6 +21,8 @@ export class WorkerPort implements Monitor {
   private readonly signals: Int32Array;
   private readonly megabytes: number;
   private batch = '';
+  /** The first status of a request goes out at once, and later ones wait for the next tick. */
+  private latestStatus: { text: string; isSent: boolean } | undefined;
   private wasOverLimit = false;
   private hasCheckedItem = false;
 
@@ -51,6 +53,13 @@ export class WorkerPort implements Monitor {
     this.emit({ type: 'progress', file, index, total });
   }
 
+  status(text: string): void {
+    if (text === this.latestStatus?.text) return;
+    const isFirst = this.latestStatus === undefined;
+    this.latestStatus = { text, isSent: false };
+    if (isFirst) this.sendStatus();
+  }
+
   emit(event: ServerEvent): void {
     this.flush();
     this.post(event, event.type === 'solution' ? event.solution.text.length : 0);
@@ -59,16 +68,24 @@ export class WorkerPort implements Monitor {
   reply(message: FromWorker): void {
     this.flush();
     this.wasOverLimit = this.hasCheckedItem = false;
+    this.latestStatus = undefined;
     this.port.postMessage(message);
   }
 
   private attend(): void {
     if (Atomics.and(this.signals, ATTENTION, ~TICK) & INTERRUPT) throw new Interrupt();
     this.flush();
+    this.sendStatus();
     const again = this.wasOverLimit;
     if (!(this.wasOverLimit = isOverLimit(this.megabytes, this.shed))) return;
     const message = `Stopped at the memory limit of ${this.megabytes} MB (set ELF_MEMORY_MB to raise it)`;
     throw again ? Object.assign(new MemoryExhausted(), { message }) : new LimitExceeded(message);
+  }
+
+  private sendStatus(): void {
+    if (this.latestStatus?.isSent !== false) return;
+    this.latestStatus.isSent = true;
+    this.emit({ type: 'status', text: this.latestStatus.text });
   }
 
   flush(): void {

@@ -85,7 +85,7 @@ export class Live {
   resume(): void {
     const round = ++this.rounds;
     const ensureCurrent: Round = () => {
-      if (round !== this.rounds || this.session.commands.size > 0) throw new Interrupted();
+      if (round !== this.rounds || this.session.isBusy) throw new Interrupted();
     };
     this.work(ensureCurrent).catch((error) => this.complain(error));
   }
@@ -180,7 +180,7 @@ export class Live {
   }
 
   private poll(): void {
-    if (this.session.commands.size > 0) return;
+    if (this.session.isBusy) return;
     const files = this.projects.flatMap((followed) => followed.changesOnDisk());
     if (files.length > 0) this.session.editor.post('changes.on_disk', { files });
   }

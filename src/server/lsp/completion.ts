@@ -1,45 +1,7 @@
-// Hover and completion.
-import {
-  type CompletionItem,
-  CompletionItemKind,
-  type CompletionList,
-  type Hover,
-  type Position,
-} from 'vscode-languageserver';
+import { type CompletionItem, CompletionItemKind, type CompletionList, type Position } from 'vscode-languageserver';
 import { wordAt } from '../../features/text.js';
 import { oneLine } from '../layout.js';
-import type { Range } from '../protocol.js';
 import type { Inquiry } from './session.js';
-
-/** A name may hold backticks, so the fence is longer than any run of them. */
-function fenced(code: string): string {
-  const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return `${fence}twelf\n${code}\n${fence}`;
-}
-
-/** A constant's declaration, or else the type of the subterm. */
-export async function hover(inquiry: Inquiry, position: Position): Promise<Hover | null> {
-  const at = inquiry.at(position);
-  const shown = (code: string, range: Range): Hover => {
-    const formats = inquiry.session.capabilities.textDocument?.hover?.contentFormat;
-    return {
-      // The client lists the formats in its order of preference.
-      contents:
-        formats?.at(0) === 'markdown' ? { kind: 'markdown', value: fenced(code) } : { kind: 'plaintext', value: code },
-      range: inquiry.snapshot.range(inquiry.file, range),
-    };
-  };
-  const { role, range } = (await inquiry.tryAsking('definition', at)) ?? {};
-  const { column } = at.range.start;
-  const isOnName = range && range.start.column <= column && column < range.end.column;
-  const constant = isOnName && role !== 'bound' && role !== 'free' && (await inquiry.tryAsking('constant', at));
-  if (constant) {
-    const comment = constant.comment?.split('\n').map((line) => `% ${line}`) ?? [];
-    return shown([...comment, constant.declaration.trimEnd(), constant.mode ?? ''].join('\n').trimEnd(), range);
-  }
-  const subterm = (await inquiry.tryAsking('typeAt', at))?.subterms.at(0);
-  return subterm ? shown(`${subterm.term} : ${subterm.type}`, subterm.range) : null;
-}
 
 /** What fits by type, then the other names. The half-typed word is no term yet, so a hole takes its place. */
 export async function completion(inquiry: Inquiry, position: Position): Promise<CompletionList> {

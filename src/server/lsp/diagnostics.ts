@@ -114,7 +114,7 @@ export class Diagnostics {
   /** Any other request that needs a check interrupts it. */
   private async check(inquiry: Inquiry, upToFile: boolean): Promise<Report> {
     const { snapshot, target } = inquiry;
-    const { problems, caveats, checked, project } = await this.session.checking.engine.request('live', {
+    const { problems, caveats, checked, project } = await this.session.workers.request('live', {
       ...target,
       upToFile,
     });

@@ -1,13 +1,14 @@
 // The language server: which of our requests answers each of the protocol's.
 import * as lsp from 'vscode-languageserver/node.js';
 import { BANNER } from '../version.js';
-import { actionCapabilities, Actions } from './proof-help.js';
+import { actionCapabilities, CodeActions } from './code-actions.js';
 import { keepsLoneCr } from './client-text.js';
 import { Diagnostics } from './diagnostics.js';
 import { lifecycle } from './lifecycle.js';
 import * as navigation from './navigation.js';
 import { Configuration, type Options } from './options.js';
-import { completion, hover } from './completion.js';
+import { completion } from './completion.js';
+import { hover } from './hover.js';
 import { type Inquiry, Session } from './session.js';
 
 function capabilitiesFor({ capabilities, keepsLoneCr }: Session): lsp.ServerCapabilities {
@@ -37,10 +38,10 @@ function answerRequests(connection: lsp.Connection, session: Session): void {
         lsp.TextDocumentIdentifier.is(fields.textDocument) &&
         (!('position' in fields) || lsp.Position.is(fields.position));
       if (!isWellFormed) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'Invalid textDocument or position');
-      return session.answer(params.textDocument.uri, token, (inquiry) => work(inquiry, params));
+      return session.answer(params.textDocument.uri, [token], (inquiry) => work(inquiry, params));
     };
   }
-  const actions = new Actions(connection);
+  const actions = new CodeActions(connection, session);
   connection.onHover(about((inquiry, { position }) => hover(inquiry, position)));
   connection.onCompletion(about((inquiry, { position }) => completion(inquiry, position)));
   connection.onDefinition(about((inquiry, { position }) => navigation.definition(inquiry, position)));
@@ -48,10 +49,10 @@ function answerRequests(connection: lsp.Connection, session: Session): void {
   connection.onPrepareRename(about((inquiry, { position }) => navigation.prepareRename(inquiry, position)));
   connection.onRenameRequest(about(navigation.rename));
   connection.onCodeAction(about((inquiry, params) => actions.list(inquiry, params)));
-  connection.onExecuteCommand((params) => actions.execute(params));
+  connection.onExecuteCommand((params, token, progress) => actions.execute(params, token, progress));
   connection.onDocumentSymbol(about(navigation.documentSymbols));
   connection.onWorkspaceSymbol(({ query }, token) =>
-    session.answer('', token, (inquiry) => navigation.workspaceSymbols(inquiry, query)),
+    session.answer('', [token], (inquiry) => navigation.workspaceSymbols(inquiry, query)),
   );
   connection.languages.semanticTokens.on(about((inquiry) => navigation.semanticTokens(inquiry)));
   connection.languages.semanticTokens.onRange(about((inquiry, { range }) => navigation.semanticTokens(inquiry, range)));
@@ -61,9 +62,7 @@ export function serveLsp(options: Options): void {
   const writer = new lsp.StreamMessageWriter(process.stdout);
   // The library takes a stream and a writer together, though its types do not say so. With the stream it exits at its end.
   const connection = lsp.createConnection(process.stdin as never, writer, { messageStrategy: lifecycle(writer) });
-  const session = new Session(options, (message) => {
-    void connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
-  });
+  const session = new Session(options, connection);
   const diagnostics = new Diagnostics(connection, session);
   const { documents } = session;
   const configuration = new Configuration(connection, options, (changed) => {
@@ -76,12 +75,12 @@ export function serveLsp(options: Options): void {
     session.keepsLoneCr = keepsLoneCr(params.clientInfo?.name);
     configuration.initialize(params);
     session.options = configuration.options;
-    session.checking.engine.warmUp();
+    session.workers.main.warmUp();
     return { capabilities: capabilitiesFor(session), serverInfo: { name: 'elf', version: BANNER } };
   });
   connection.onShutdown(() => {
     diagnostics.stop();
-    session.checking.engine.interrupt();
+    session.workers.interrupt();
   });
   connection.onInitialized(() => {
     configuration.follow();

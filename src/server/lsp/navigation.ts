@@ -62,7 +62,7 @@ export async function prepareRename(
 
 export async function rename(inquiry: Inquiry, { position, newName }: lsp.RenameParams): Promise<lsp.WorkspaceEdit> {
   const { edits, warning } = await inquiry.ask('rename', { ...inquiry.at(position), name: newName });
-  if (warning) inquiry.session.warn(warning);
+  if (warning) inquiry.session.say(warning);
   return inquiry.workspaceEdit(edits);
 }
 

@@ -1,38 +1,55 @@
 // What the handlers share: the open texts, the options and the engines.
-import { CancellationToken, LSPErrorCodes, ResponseError, TextDocuments } from 'vscode-languageserver';
+import { LSPErrorCodes, MessageType, ResponseError, TextDocuments } from 'vscode-languageserver';
 import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { normalize } from '../../project/decode.js';
 import { schedulingOf } from '../channel.js';
 import { RequestFailed } from '../engine.js';
 import type { Method, Methods, Range, Target, TextEdit } from '../protocol.js';
-import { Lane } from './lane.js';
+import { Workers } from '../workers.js';
 import type { Options } from './options.js';
 import { Snapshot } from './snapshot.js';
 import { fileOf } from './uri.js';
 
+/** How long a request may go on once its text has changed, at most. It may be running a search that the edit mends. */
+const GRACE_MS = 1000;
+
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
-  readonly checking = new Lane();
-  readonly reading = new Lane();
+  readonly workers = new Workers();
   capabilities: lsp.ClientCapabilities = {};
   keepsLoneCr = false;
 
   constructor(
     public options: Options,
-    readonly warn: (message: string) => void,
+    private readonly connection: lsp.Connection,
   ) {}
 
+  say(message: string, type: MessageType = MessageType.Warning): void {
+    void this.connection.sendNotification('window/showMessage', { type, message });
+  }
+
   /** Answers a request about a text. A refusal becomes an error that the client shows. */
-  async answer<T>(uri: string, token: CancellationToken, work: (inquiry: Inquiry) => Promise<T>): Promise<T> {
+  async answer<T>(
+    uri: string,
+    tokens: lsp.CancellationToken[],
+    work: (inquiry: Inquiry) => Promise<T>,
+    onStatus?: (text: string) => void,
+  ): Promise<T> {
     try {
-      return await work(new Inquiry(this, uri, token));
+      return await work(new Inquiry(this, uri, tokens, onStatus));
     } catch (error) {
       if (!(error instanceof RequestFailed)) throw error;
-      const stopped = token.isCancellationRequested ? LSPErrorCodes.RequestCancelled : LSPErrorCodes.ContentModified;
+      const stopped = tokens.some((token) => token.isCancellationRequested)
+        ? LSPErrorCodes.RequestCancelled
+        : LSPErrorCodes.ContentModified;
       throw new ResponseError(error.reason === 'interrupted' ? stopped : LSPErrorCodes.RequestFailed, error.message);
     }
   }
+}
+
+function textChanged(): ResponseError {
+  return new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed meanwhile');
 }
 
 /** One request's view of the session. */
@@ -43,8 +60,9 @@ export class Inquiry {
 
   constructor(
     readonly session: Session,
-    uri: string,
-    private readonly token = CancellationToken.None,
+    readonly uri: string,
+    private readonly tokens: lsp.CancellationToken[] = [],
+    private readonly onStatus?: (text: string) => void,
   ) {
     const { config, unsafe = false } = session.options;
     this.file = fileOf(uri);
@@ -60,14 +78,26 @@ export class Inquiry {
     return this.snapshot.open.some(({ uri, text }) => this.session.documents.get(uri)?.getText() !== text);
   }
 
+  refuseIfStale(): void {
+    if (this.isStale) throw textChanged();
+  }
+
   at(start: lsp.Position, end = start): Target & { range: Range; query: false } {
     return { ...this.target, range: this.snapshot.rangeFrom(this.file, { start, end }), query: false };
   }
 
   ask<M extends Method>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result']> {
-    const { reading, checking } = this.session;
-    if (schedulingOf(method) === 'syntax') return reading.request(method, params, this.token);
-    return checking.request(method, params, this.token, () => this.isStale);
+    const stop = new AbortController();
+    if (this.tokens.some((token) => token.isCancellationRequested)) stop.abort();
+    const subscriptions = this.tokens.map((token) => token.onCancellationRequested(() => stop.abort()));
+    const holdsUpChecks = !['syntax', 'background'].includes(schedulingOf(method));
+    const watch = setInterval(() => holdsUpChecks && this.isStale && stop.abort(), GRACE_MS);
+    return this.session.workers
+      .request(method, params as never, (event) => event.type === 'status' && this.onStatus?.(event.text), stop.signal)
+      .finally(() => {
+        clearInterval(watch);
+        for (const subscription of subscriptions) subscription.dispose();
+      });
   }
 
   /** Clients ask at any place, so a refusal mostly means that there is nothing to say there. */
@@ -90,9 +120,7 @@ export class Inquiry {
       const isEdited = !snapshot.openText(file) && edits.some((edit) => snapshot.files.same(edit.file, file));
       return isEdited && normalize(opened.getText()) !== snapshot.document(file).text;
     };
-    if (this.isStale || session.documents.all().some(wasOpenedOtherwise)) {
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed meanwhile');
-    }
+    if (this.isStale || session.documents.all().some(wasOpenedOtherwise)) throw textChanged();
     return this.snapshot.workspaceEdit(
       edits,
       this.session.capabilities.workspace?.workspaceEdit?.documentChanges === true,

@@ -1,0 +1,5 @@
+// The providers of code actions, in the order of the menu. Each is named as its folder in src/features is.
+import { proofHelp } from './proof-help.js';
+import type { ActionProvider } from './provider.js';
+
+export const PROVIDERS: ActionProvider[] = [proofHelp];

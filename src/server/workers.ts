@@ -1,0 +1,88 @@
+// Gives each request to the engine that its scheduling names. Each engine starts with its first request.
+import { type Params, type Result, schedulingOf, type WorkerMethod } from './channel.js';
+import { Engine, type RequestFailed } from './engine.js';
+import type { ServerEvent, Target } from './protocol.js';
+
+/** A question waits this long before the spare engine is asked. */
+const PATIENCE_MS = 100;
+/** An engine with a second copy of the signature gives its memory back after this long without work. */
+const IDLE_MS = 60_000;
+
+type Listener = (event: ServerEvent) => void;
+/** Sends one request to the given engine. The signal is in addition to the caller's. */
+type Ask<R> = (engine: Engine, onEvent?: Listener, signal?: AbortSignal) => Promise<R>;
+
+export class Workers {
+  private readonly syntax = new Engine();
+  private readonly spare = new Engine(IDLE_MS);
+  private readonly background = new Engine(IDLE_MS);
+  /** The configuration or file that the background engine was last asked about. */
+  private inBackground: string | undefined;
+  private interrupts = 0;
+
+  /** `main` holds the signatures that checks keep up to date. */
+  constructor(readonly main = new Engine()) {}
+
+  /** Rejects only with `RequestFailed`. `signal` interrupts this request alone. */
+  request<M extends WorkerMethod>(
+    method: M,
+    params: Params<M>,
+    onEvent?: Listener,
+    signal?: AbortSignal,
+  ): Promise<Result<M>> {
+    const ask: Ask<Result<M>> = (engine, listener, ...others) =>
+      engine.request(method, params, listener, signal, ...others);
+    const scheduling = schedulingOf(method);
+    if (scheduling === 'question') return this.question(ask, onEvent);
+    if (scheduling === 'background') return this.search(ask, params as Target, onEvent);
+    return ask(scheduling === 'syntax' ? this.syntax : this.main, onEvent);
+  }
+
+  interrupt(): void {
+    this.interrupts++;
+    for (const engine of [this.main, this.syntax, this.spare, this.background]) engine.interrupt();
+  }
+
+  /**
+   * A check pauses for a question between two items. One long item or a query cannot pause, so the spare engine is
+   * then asked too, and the first answer counts.
+   */
+  private async question<R>(ask: Ask<R>, onEvent?: Listener): Promise<R> {
+    const answered = new AbortController();
+    let watch: NodeJS.Timeout | undefined;
+    const fromSpare = new Promise<R>((resolve, reject) => {
+      watch = setInterval(() => {
+        if (this.main.givesWay) return;
+        clearInterval(watch);
+        ask(this.spare, undefined, answered.signal).then(resolve, (error: RequestFailed) => {
+          // If the spare engine cannot run, the question waits for its turn.
+          if (error.reason === 'refused' && !error.lost) reject(error);
+        });
+      }, PATIENCE_MS);
+    });
+    try {
+      return await Promise.race([ask(this.main, onEvent, answered.signal), fromSpare]);
+    } finally {
+      clearInterval(watch);
+      answered.abort();
+    }
+  }
+
+  /**
+   * A search starts where the signature is loaded already. If other work needs the main engine meanwhile, the search
+   * starts again on the background engine, and later searches in that project go there at once.
+   */
+  private async search<R>(ask: Ask<R>, { config, file }: Target, onEvent?: Listener): Promise<R> {
+    const { interrupts } = this;
+    const isLoadedApart = this.background.isStarted && this.inBackground === (config ?? file);
+    if (this.main.givesWay && !isLoadedApart) {
+      try {
+        return await ask(this.main, onEvent);
+      } catch (error) {
+        if ((error as RequestFailed).reason !== 'interrupted' || interrupts !== this.interrupts) throw error;
+      }
+    }
+    this.inBackground = config ?? file;
+    return ask(this.background, onEvent);
+  }
+}
