@@ -3,7 +3,17 @@ import { Clause } from '../../lf/clause.js';
 import { asPi, asVariable } from '../../lf/normalise.js';
 import { Scope } from '../../lf/scope.js';
 import { abstractOver, mentionsIndex, substitute } from '../../lf/substitute.js';
-import { constant, pi, Tag, withArgs, type FreeRoot, type Pi, type Term, type Variable } from '../../lf/term.js';
+import {
+  constant,
+  isRoot,
+  pi,
+  Tag,
+  withArgs,
+  type FreeRoot,
+  type Pi,
+  type Term,
+  type Variable,
+} from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { checkIfUsable } from '../call-graph.js';
 import { typeOfMember, type BlockMember } from '../claims.js';
@@ -35,6 +45,7 @@ export function checkMemberPremises(context: TheoryContext, member: BlockMember)
 function checkPremisesUnder(context: TheoryContext, around: readonly Surrounding[], type: Term, path: Path): void {
   const { theory } = context;
   const clause = new Clause(type);
+  let fixing: number[] | undefined;
   for (let slot = clause.binders.length - 1; slot >= 0; slot--) {
     if (clause.binders[slot].dependent) continue;
     const at = [...path, slot];
@@ -42,7 +53,8 @@ function checkPremisesUnder(context: TheoryContext, around: readonly Surrounding
     const family = premise.head.head;
     if (!theory.total.get(family)) violate({ rule: 'Declared', family, directive: 'total' }, at);
     const positions = positionsOf(modesOf(theory, family), 'output');
-    if (!takesAnything(premise, positions, slot)) checkOutputs(context, around, clause, slot, positions, at);
+    if (!takesAnything(premise, positions, slot))
+      checkOutputs(context, around, clause, (fixing ??= fixedFrom(theory, clause)), slot, positions, at);
     premise.binders.forEach(({ domain, dependent }, position) => {
       if (dependent || domain.tag !== Tag.Pi) return;
       const variables = clause.binders.slice(0, slot).map((binder) => ({ binder, isParameter: false }));
@@ -62,20 +74,30 @@ function takesAnything({ binders, head }: Clause, positions: readonly number[], 
 }
 
 /**
- * Whether a variable of the clause may have a value before the premise in `slot` returns. To stand in the type of a
- * hypothesis gives it none: the outputs are ground, so they are the same whatever it turns out to be.
+ * Gives each variable of the clause the highest slot whose premise may find it with a value when it returns, or -1.
+ * To stand in the type of a hypothesis gives it none: the outputs are ground, so they are the same whatever it is.
  */
-function isFixed(theory: Theory, { binders, head }: Clause, slot: number, variable: number): boolean {
-  const occursIn = ({ head: family, args }: Clause['head'], size: number, inputsOnly: boolean): boolean =>
-    modesOf(theory, family).some(
-      (mode, at) => (mode === 'input' || !inputsOnly) && mentionsIndex(args[at], size - 1 - variable),
+function fixedFrom(theory: Theory, { binders, head }: Clause): number[] {
+  const slots = binders.map(() => -1);
+  const note = (term: Term, size: number, outer: number, slot: number): void => {
+    if (term.loose <= size - outer) return;
+    if (term.tag === Tag.Pi) note(term.domain, size, outer, slot);
+    if (!isRoot(term)) return note(term.body, size + 1, outer, slot);
+    const variable = term.tag === Tag.Bound ? size - 1 - term.head : outer;
+    if (variable >= 0 && variable < outer && slots[variable] < slot) slots[variable] = slot;
+    for (let i = 0; i < term.args.length; i++) note(term.args[i], size, outer, slot);
+  };
+  modesOf(theory, head.head).forEach((mode, at) => {
+    if (mode === 'input') note(head.args[at], binders.length, binders.length, binders.length);
+  });
+  binders.forEach(({ domain, dependent }, slot) => {
+    if (dependent) return;
+    const { binders: hypotheses, head: atom } = new Clause(domain);
+    modesOf(theory, atom.head).forEach((mode, at) =>
+      note(atom.args[at], slot + hypotheses.length, slot, mode === 'input' ? slot : slot - 1),
     );
-  for (let premise = slot; premise < binders.length; premise++) {
-    if (binders[premise].dependent) continue;
-    const { binders: hypotheses, head: atom } = new Clause(binders[premise].domain);
-    if (occursIn(atom, premise + hypotheses.length, premise === slot)) return true;
-  }
-  return occursIn(head, binders.length, true);
+  });
+  return slots;
 }
 
 function under(binders: readonly Pi[], body: Term): Term {
@@ -87,6 +109,7 @@ function checkOutputs(
   context: TheoryContext,
   around: readonly Surrounding[],
   clause: Clause,
+  fixing: readonly number[],
   slot: number,
   positions: readonly number[],
   path: Path,
@@ -115,7 +138,7 @@ function checkOutputs(
   const fixed: Term[] = [];
   const parameters: Variable[] = [];
   binders.forEach(({ dependent }, at) => {
-    if (!dependent || (at >= around.length && !isFixed(theory, clause, slot, at - around.length))) return;
+    if (!dependent || (at >= around.length && fixing[at - around.length] < slot)) return;
     fixed[at] = variables.valueAt(at);
     const index = binders.length + premise.binders.length - 1 - at;
     if (around[at]?.isParameter && mentionsIndex(premise.head, index)) parameters.push((fixed[at] as FreeRoot).head);
