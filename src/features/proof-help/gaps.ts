@@ -18,7 +18,7 @@ import { instancesIn, showCase } from '../../writing/show-case.js';
 import { closeType, variableOf } from '../../writing/terms.js';
 import { leastAscribed, Writer } from '../../writing/writer.js';
 import { GeneralCases } from './general-cases.js';
-import { forEachWritable } from './writable.js';
+import { forEachWritable } from '../../writing/writable.js';
 
 const MAX_NEW_CLAUSES = 1000;
 const MAX_ROUNDS = 30;

@@ -7,18 +7,17 @@ import type { Document, Range } from '../../project/document.js';
 import type { Edit } from '../../project/draft.js';
 import { focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
-import { itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import type { Item } from '../../syntax/tree.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { counted } from '../text.js';
-import { ClauseNames, constructorsIn, lastModedClause } from './clause-names.js';
+import { constructorsIn } from './clause-names.js';
 import { FamilyText, isBefore, type Directive, type Place } from './directives.js';
 import { familiesAt } from './families.js';
 import { findGaps, writeHead, type Gaps } from './gaps.js';
 import { blockNotes, cursorIn, helpOf, located, refusing, type ProofHelp } from './help.js';
-import { ClauseLayout } from './layout.js';
+import { placesFor, styleAt } from './placing.js';
 
 interface Survey extends Gaps {
   readonly modes: readonly Mode[];
@@ -120,19 +119,9 @@ function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): S
 
 /** After the last clause, unless a case needs a constructor that is declared between that and the `%worlds`. */
 function bestInsertion(text: FamilyText, survey: Survey, item: Item): Insertion {
-  const { index, end } = text.placeOf(survey.siblings.at(-1) ?? text.family);
-  const freezer = text.directives.find(
-    ({ index: at, item: { start }, declaration }) =>
-      declaration.tag !== 'mode' && !isBefore({ index: at, offset: start }, { index, offset: end }),
-  );
-  const limit = freezer ? { index: freezer.index, offset: freezer.item.start } : { ...text.end, offset: Infinity };
-  const mode = survey.siblings.length === 0 ? text.first('mode') : undefined;
-  const afterMode = mode && { index: mode.index, offset: mode.item.end };
-  const near = afterMode && !isBefore(limit, afterMode) ? afterMode : { index, offset: end };
+  const { near, last } = placesFor(text, survey.siblings);
   const first = insertionAt(text, survey, near, item);
-  if (first.unwritable.length === 0) return first;
-  const before = [...itemsOf(text.sourceAt(limit.index))].findLast((each) => each.end <= limit.offset);
-  const second = before && insertionAt(text, survey, { index: limit.index, offset: before.end }, item);
+  const second = first.unwritable.length > 0 ? insertionAt(text, survey, last, item) : undefined;
   return second && second.count > first.count ? second : first;
 }
 
@@ -140,15 +129,7 @@ function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, pla
   const { family } = text;
   const { document } = text.sourceAt(place.index);
   return text.at(place, item, (check) => {
-    const models = siblings.length > 0 ? siblings : [lastModedClause(check.theory) ?? []].flat();
-    const model = models.map((each) => text.placeOf(each)).findLast(({ index }) => index === place.index);
-    const layout = new ClauseLayout(document, model ?? { start: place.offset, end: place.offset }, model !== undefined);
-    const names = new ClauseNames(
-      check.theory,
-      family,
-      siblings.map(({ name }) => name),
-      (name) => text.declares(name),
-    );
+    const { layout, names, insert } = styleAt(text, check.theory, siblings, place);
     const habits = new Habits(check.signature, family, text.modeNames);
     const written = new Map<string, string>();
     const unwritable: string[] = [];
@@ -158,7 +139,7 @@ function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, pla
       if (head.fit === Fit.IllTyped) unwritable.push(head.text);
       else if (!written.has(head.text)) written.set(head.text, layout.clause(name, head.text));
     }
-    const edit = layout.insertion(document, place.offset, [...written.values()], model?.end !== place.offset);
+    const edit = insert([...written.values()]);
     return { document, edit, count: written.size, unwritable };
   });
 }

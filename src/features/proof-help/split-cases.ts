@@ -10,7 +10,7 @@ import { Fit } from '../../writing/reading.js';
 import { instancesIn, showCase } from '../../writing/show-case.js';
 import { rewrite, type Replacement } from './rewrite.js';
 import type { Setting } from './setting.js';
-import { forEachWritable } from './writable.js';
+import { forEachWritable } from '../../writing/writable.js';
 import { variablesIn, type WrittenClause } from './written-clause.js';
 
 interface SplitCase {

@@ -1,12 +1,12 @@
 // Cases that coverage can name and no clause can.
-import { variablesOf } from '../../lf/generalise.js';
-import { restrict } from '../../lf/invert.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
-import { Scope } from '../../lf/scope.js';
-import { abstractOver } from '../../lf/substitute.js';
-import { bound, free, Tag, type Term } from '../../lf/term.js';
-import type { Unifier } from '../../lf/unify.js';
-import type { Theory } from '../../judgments/theory.js';
+import { variablesOf } from '../lf/generalise.js';
+import { restrict } from '../lf/invert.js';
+import { familyOf, telescope } from '../lf/normalise.js';
+import { Scope } from '../lf/scope.js';
+import { abstractOver } from '../lf/substitute.js';
+import { bound, free, Tag, type Term } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import type { Theory } from '../judgments/theory.js';
 
 /**
  * A variable of type `hyp A -> hyp B` would make a frozen `hyp` recursive. Such a function is its own argument or
