@@ -41,6 +41,8 @@ export function blockedBy({ name }: Constant): Blocked {
 export class Elaboration {
   readonly unifier: Unifier;
   readonly occurrences: Occurrence[] | undefined;
+  /** Unknowns are named in the order of these terms: the item's own, and then the types that its errors show. */
+  mainTerms: readonly Term[] = [];
   private readonly resolver: Resolver;
 
   /** With `existentials`, even none, the item is a query: those names and its free variables are unknowns. */
@@ -79,9 +81,14 @@ export class Elaboration {
         node.value && (type ? exact.check(node.value, Scope.EMPTY, type) : exact.infer(node.value, Scope.EMPTY));
       return { type: type ?? exact.type, value };
     });
+    this.mainTerms = [
+      ...results.flatMap(({ type, value }) => (value ? [type, value] : [type])),
+      ...exact.faults.flatMap((fault) => ('expected' in fault ? [fault.expected, fault.found] : [])),
+      ...exact.faults.flatMap((fault) => (fault.tag === 'excess' ? [fault.found] : [])),
+    ];
     const newPrinter = (implicit?: boolean): Printer => {
       const printer = this.printer(implicit);
-      printer.names.nameUnknowns(results.flatMap(({ type, value }) => (value ? [type, value] : [type])));
+      printer.names.nameUnknowns(this.mainTerms);
       return printer;
     };
     const errors = [...resolver.errors, ...describeTypeFaults(exact.faults, newPrinter)];

@@ -12,9 +12,9 @@ export class ItemNames {
     private readonly elaboration: Elaboration,
     quantified: readonly Variable[] = [],
   ) {
-    // Each subterm is listed after its parts, so the whole item is the last.
     const subterms = (elaboration.occurrences ?? []).toReversed().flatMap(({ type, term }) => [type, term]);
-    this.unknowns = elaboration.printer().names.nameUnknowns([...quantified.map((each) => free(each)), ...subterms]);
+    const terms = [...quantified.map((each) => free(each)), ...elaboration.mainTerms, ...subterms];
+    this.unknowns = elaboration.printer().names.nameUnknowns(terms);
   }
 
   teach(printer: Printer): Printer {

@@ -5,7 +5,10 @@ import { missingCases } from './missing-cases.js';
 import type { requests } from './requests.js';
 import { split } from './split.js';
 
-export type { ProofHelp } from './help.js';
+export { type Directive, FamilyText, isBefore, type Place, subjectsOf, untrusted } from './directives.js';
+export { familiesAt } from './families.js';
+export { cursorIn, helpOf, located, type ProofHelp, refusing } from './help.js';
+export { ClauseLayout } from './layout.js';
 export { type ProofMethod, requests } from './requests.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {
