@@ -19,10 +19,16 @@ local written = {}
 local diverged = {}
 local timer
 
-local function tell_host()
+function M.take_untold()
   local changed = untold
   untold = {}
-  require('elf.host').tell({ type = 'changes', files = changed })
+  return changed
+end
+
+local function tell_host()
+  if #untold > 0 then
+    require('elf.host').tell({ type = 'changes', files = M.take_untold() })
+  end
 end
 
 local function note(file)

@@ -1,4 +1,4 @@
--- The diagnostics of live checking. The host decides what to check; this gives it the text and shows what it finds.
+-- The diagnostics of live checking. The server decides what to check; this gives the host the text and shows what it finds.
 local api = vim.api
 local changes = require('elf.changes')
 local context = require('elf.context')
@@ -45,21 +45,38 @@ function M.clear_all()
   end
 end
 
---- The buffers of `files`. Text comes only with those that are not among the `known` versions.
+--- Clears all but these files.
+function M.retain(request)
+  local kept, buffers = {}, vim.tbl_keys(showing)
+  for _, file in ipairs(request.files) do
+    kept[file] = found[file]
+  end
+  found = kept
+  for _, buf in ipairs(buffers) do
+    if not (api.nvim_buf_is_valid(buf) and found[context.identity_of(buf)]) then
+      M.clear(buf)
+    end
+  end
+end
+
+--- The Elf buffers. Text comes only with those that are not among the `known` versions.
 function M.snapshot(request)
   if not context.flag('elf_live', true) then
     return M.clear_all()
   end
   local buffers = {}
   for buf, file in changes.watched() do
-    if vim.tbl_contains(request.files, file) then
-      local tick = api.nvim_buf_get_changedtick(buf)
-      local text = request.known[tostring(buf)] ~= tick and context.text_of(buf) or nil
-      buffers[#buffers + 1] = { buf = buf, file = file, tick = tick, text = text }
-    end
+    local tick = api.nvim_buf_get_changedtick(buf)
+    local text = request.known[tostring(buf)] ~= tick and context.text_of(buf) or nil
+    buffers[#buffers + 1] = { buf = buf, file = file, tick = tick, text = text }
   end
-  local unsafe = context.flag('elf_unsafe', false)
-  return { revision = changes.revision, buffers = buffers, unsafe = unsafe, columns = vim.o.columns }
+  return {
+    revision = changes.revision,
+    buffers = buffers,
+    changed = changes.take_untold(),
+    unsafe = context.flag('elf_unsafe', false),
+    columns = vim.o.columns,
+  }
 end
 
 --- Returns false, and shows nothing, if any text has changed since `revision`.
@@ -67,7 +84,7 @@ function M.publish(result)
   if not context.flag('elf_live', true) then
     M.clear_all()
     return false
-  elseif result.revision and result.revision ~= changes.revision then
+  elseif result.revision ~= changes.revision then
     return false
   end
   local affected = {}
@@ -79,7 +96,7 @@ function M.publish(result)
       M.show(buf)
     end
   end
-  if result.revision then
+  if not result.hasFailed then
     require('elf.mended').update_lists(result)
   end
   if result.verdict then

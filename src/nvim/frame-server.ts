@@ -53,10 +53,13 @@ export class FrameServer implements ServerProcess {
     method: M,
     params: Methods[M]['params'],
     onEvent?: (event: ServerEvent) => void,
+    signal?: AbortSignal,
   ): Promise<Methods[M]['result']> {
     if (this.ended) return Promise.reject(this.ended);
+    if (signal?.aborted) return Promise.reject(new Interrupted());
     const id = ++this.lastId;
     this.write({ id, method, params, jsonLists: true });
+    signal?.addEventListener('abort', () => this.pending.has(id) && this.write({ cancel: id }));
     return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject, onEvent }));
   }
 

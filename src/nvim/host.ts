@@ -5,7 +5,7 @@ import { ADAPTERS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
 import { Live } from './live/live.js';
 import { type Outcome, say, show } from './outcome.js';
-import { noPreferences, type Preferences } from './preferences.js';
+import { noPreferences, type Preferences, type Subject } from './preferences.js';
 import { Progress } from './progress.js';
 import { Requests } from './requests.js';
 import { Interrupted, ServerLost } from './server-process.js';
@@ -53,6 +53,8 @@ export class Host {
   private schedule(context: Context): Promise<void> {
     const { name } = context.invocation;
     this.session.commands.add(context.server);
+    context.server.isBackground = find('background', name) !== undefined;
+    if (!context.server.isBackground) this.live.pause();
     const immediate = find('immediate', name);
     if (immediate) return this.execute(context, immediate);
     const rest = find('interrupting', name)?.(context);
@@ -70,7 +72,6 @@ export class Host {
         return command(context);
       });
     };
-    context.server.isBackground = background !== undefined;
     if (background) return this.queue.then(work);
     return overtaking ? this.aheadOfLongWork(work) : this.inTurn(work);
   }
@@ -121,10 +122,13 @@ export class Host {
   }
 
   /** An interrupt may have been meant for live checking, which therefore rests until the next change or command. */
-  private async resumeLive({ invocation, server, live }: Context): Promise<void> {
+  private async resumeLive({ invocation, server, session, live }: Context): Promise<void> {
     if (server.interrupted || invocation.name === 'ElfInterrupt') return;
     // Whatever fails here has failed for the command too, which has said so.
-    await live.followAfter(invocation, server.lastSubject).catch(() => undefined);
+    const used = server.lastSubject;
+    await (used && session.server.running?.request('project', used))
+      ?.then((project) => live.use(invocation, used as Subject, project))
+      .catch(() => undefined);
     live.resume();
   }
 
@@ -145,6 +149,8 @@ export class Host {
       .catch(() => undefined);
     context.editor.post('host.answer', { id, items: items ?? [] });
     await context.progress.end().catch(() => undefined);
+    // An editor asks many questions, so those about a file that is followed already should cost nothing more.
+    if (context.live.follows(context.server.lastSubject)) context.server.lastSubject = undefined;
     if (!reading) void this.resumeLive(context);
   }
 }

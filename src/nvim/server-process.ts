@@ -1,20 +1,15 @@
 // A server as the commands see it, whichever program and protocol are behind it.
-import type { Method, Methods, ServerEvent } from '../server/protocol.js';
+import type { Backend } from '../server/protocol.js';
 
 export class Interrupted extends Error {}
 
 /** The server is gone, through no wish of the user's. */
 export class ServerLost extends Error {}
 
-export interface ServerProcess {
+export interface ServerProcess extends Backend {
   readonly alive: boolean;
   /** Absent until an outside server is first needed. */
   readonly pid: number | undefined;
-  request<M extends Method>(
-    method: M,
-    params: Methods[M]['params'],
-    onEvent?: (event: ServerEvent) => void,
-  ): Promise<Methods[M]['result']>;
   /** Resolves once every request has ended. */
   interrupt(): Promise<void>;
   /** Kills the process, and fails its open requests with `reason`. */

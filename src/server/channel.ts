@@ -4,7 +4,7 @@ import { REQUESTS } from './features.js';
 import type { Failure, Methods, ServerEvent } from './protocol.js';
 
 /** The programs of this package may also send these requests, which no transport offers. */
-interface WorkerMethods extends Methods {
+interface WorkerMethods extends Omit<Methods, 'follow'> {
   /** One command of twelf-server's line protocol. The reply's text comes as `output` events. */
   line: { params: { text: string }; result: { status: 'ok' | 'abort' | 'quit' } };
   /** Sorts a command line's files and folders into the checks that cover them. */

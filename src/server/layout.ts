@@ -22,9 +22,14 @@ export function layOutParts(parts: readonly Part[]): string[] {
   );
 }
 
+/** The message, then the parts. */
+export function messageOf({ message, parts }: Problem): string {
+  return [message, ...layOutParts(parts)].join('\n');
+}
+
 /** `file:line.col-line.col Error: message`, then the parts. No final newline. */
 export function layOutProblem(problem: Problem, nameOf?: FileNamer): string {
-  return [`${layOutLocation(problem, nameOf)} Error: ${problem.message}`, ...layOutParts(problem.parts)].join('\n');
+  return `${layOutLocation(problem, nameOf)} Error: ${messageOf(problem)}`;
 }
 
 export function layOutCaveat(caveat: Caveat, nameOf?: FileNamer): string {

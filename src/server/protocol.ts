@@ -1,6 +1,7 @@
 // What the server and its front ends exchange, whichever transport carries it. Each feature declares its own requests.
 import type { MethodsOf } from '../features/request.js';
 import type { FeatureEvent, REQUESTS } from './features.js';
+import type { Findings, Follow } from './live/request.js';
 
 export type { CheckReport, ItemReport, ProjectInfo } from '../features/checking/index.js';
 export type { Completion } from '../features/completion/index.js';
@@ -13,8 +14,9 @@ export type { Location, Position, Range } from '../project/document.js';
 export type { Caveat, Problem } from '../project/problem.js';
 export type { Settings } from '../project/settings.js';
 export type { Target } from '../project/workspace.js';
+export type { Findings };
 
-export type Methods = MethodsOf<typeof REQUESTS>;
+export type Methods = MethodsOf<typeof REQUESTS> & { follow: Follow };
 export type Method = keyof Methods;
 
 export type ServerEvent =
@@ -23,6 +25,7 @@ export type ServerEvent =
   | { type: 'status'; text: string }
   /** Chatter, traces and the answers of each `%query` come as whole lines. */
   | { type: 'output'; text: string }
+  | Findings
   | FeatureEvent;
 
 export interface Failure {
@@ -31,7 +34,17 @@ export interface Failure {
   message: string;
 }
 
-/** A client sends `{id, method, params}` or `{interrupt: true}`, and these frames come back. */
+/** Whatever answers requests. `signal` interrupts that request alone. */
+export interface Backend {
+  request<M extends Method>(
+    method: M,
+    params: Methods[M]['params'],
+    onEvent?: (event: ServerEvent) => void,
+    signal?: AbortSignal,
+  ): Promise<Methods[M]['result']>;
+}
+
+/** A client sends `{id, method, params}`, `{cancel: id}` or `{interrupt: true}`, and these frames come back. */
 export type ServerFrame =
   | { id: number; event: ServerEvent }
   | { id: number; result: Methods[Method]['result'] }

@@ -1,7 +1,9 @@
 // Gives each request to the engine that its scheduling names. Each engine starts with its first request.
-import { type Params, type Result, schedulingOf, type WorkerMethod } from './channel.js';
+import { schedulingOf } from './channel.js';
 import { Engine, type RequestFailed } from './engine.js';
-import type { ServerEvent, Target } from './protocol.js';
+import type { FollowParams } from './live/request.js';
+import { Scheduler } from './live/scheduler.js';
+import type { Backend, Method, Methods, ServerEvent, Target } from './protocol.js';
 
 /** A question waits this long before the spare engine is asked. */
 const PATIENCE_MS = 100;
@@ -12,7 +14,8 @@ type Listener = (event: ServerEvent) => void;
 /** Sends one request to the given engine. The signal is in addition to the caller's. */
 type Ask<R> = (engine: Engine, onEvent?: Listener, signal?: AbortSignal) => Promise<R>;
 
-export class Workers {
+export class Workers implements Backend {
+  private readonly live: Scheduler;
   private readonly syntax = new Engine();
   private readonly spare = new Engine(IDLE_MS);
   private readonly background = new Engine(IDLE_MS);
@@ -21,17 +24,20 @@ export class Workers {
   private interrupts = 0;
 
   /** `main` holds the signatures that checks keep up to date. */
-  constructor(readonly main = new Engine()) {}
+  constructor(readonly main = new Engine()) {
+    this.live = new Scheduler(main);
+  }
 
-  /** Rejects only with `RequestFailed`. `signal` interrupts this request alone. */
-  request<M extends WorkerMethod>(
+  /** Rejects only with `RequestFailed`. */
+  request<M extends Method>(
     method: M,
-    params: Params<M>,
+    params: Methods[M]['params'],
     onEvent?: Listener,
     signal?: AbortSignal,
-  ): Promise<Result<M>> {
-    const ask: Ask<Result<M>> = (engine, listener, ...others) =>
-      engine.request(method, params, listener, signal, ...others);
+  ): Promise<Methods[M]['result']> {
+    if (method === 'follow') return this.live.follow(params as FollowParams, (event) => onEvent?.(event), signal);
+    const ask: Ask<Methods[M]['result']> = (engine, listener, ...others) =>
+      engine.request(method as never, params as never, listener, signal, ...others);
     const scheduling = schedulingOf(method);
     if (scheduling === 'question') return this.question(ask, onEvent);
     if (scheduling === 'background') return this.search(ask, params as Target, onEvent);
@@ -40,6 +46,7 @@ export class Workers {
 
   interrupt(): void {
     this.interrupts++;
+    this.live.stop();
     for (const engine of [this.main, this.syntax, this.spare, this.background]) engine.interrupt();
   }
 

@@ -59,9 +59,14 @@ export class OutsideServer implements ServerProcess {
     return this.theirs?.server.alive ? this.theirs.server.pid : undefined;
   }
 
-  request<M extends Method>(method: M, params: Params<M>, emit: Emit = () => {}): Promise<Methods[M]['result']> {
+  request<M extends Method>(
+    method: M,
+    params: Params<M>,
+    emit: Emit = () => {},
+    signal?: AbortSignal,
+  ): Promise<Methods[M]['result']> {
     const handler: Handlers[M] = this.handlers[method];
-    if (!handler) return this.askOurs(method, params, emit);
+    if (!handler) return this.askOurs(method, params, emit, signal);
     const result = this.queue.then(() => handler(params, emit));
     this.queue = result.catch(() => undefined);
     this.open++;
@@ -88,10 +93,15 @@ export class OutsideServer implements ServerProcess {
     if (this.isInterrupted) throw new Interrupted();
   }
 
-  private async askOurs<M extends Method>(method: M, params: Params<M>, emit: Emit): Promise<Methods[M]['result']> {
+  private async askOurs<M extends Method>(
+    method: M,
+    params: Params<M>,
+    emit: Emit,
+    signal?: AbortSignal,
+  ): Promise<Methods[M]['result']> {
     this.throwIfHalted();
     if (!this.ours?.alive) this.ours = this.startOurs();
-    return this.ours.request(method, params, emit);
+    return this.ours.request(method, params, emit, signal);
   }
 
   /** The outside server, ready for a command. */

@@ -1,7 +1,7 @@
 // What a check found, in the terms of vim.diagnostic.
 import { identityOf } from '../../project/disk.js';
-import { layOutParts } from '../../server/layout.js';
-import type { Caveat, CheckReport, Location } from '../../server/protocol.js';
+import { messageOf } from '../../server/layout.js';
+import type { Caveat, CheckReport, Problem } from '../../server/protocol.js';
 import { onOneLine } from '../problems.js';
 
 /** Lines and byte columns count from 0. */
@@ -13,11 +13,13 @@ export interface Diagnostic {
   severity: number;
   message: string;
   source: 'elf';
+  /** The kind of the problem or caveat. */
+  code: string;
   /** An error's text in the quickfix list, by which its entry there is found. */
   user_data?: { summary: string };
 }
 
-export type Findings = Pick<CheckReport, 'problems' | 'caveats'>;
+export type Found = Pick<CheckReport, 'problems' | 'caveats'>;
 
 const ERROR = 1;
 /** What only rests on a failure or on trust is left out: its cause is marked, and one mistake would fill the screen. */
@@ -26,10 +28,15 @@ const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = { trusted: 2
 export const MAX_PER_FILE = 200;
 
 /** By real path. */
-export function diagnosticsOf({ problems, caveats }: Findings): Record<string, Diagnostic[]> {
+export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diagnostic[]> {
   const found: Record<string, Diagnostic[]> = {};
   const identities = new Map<string, string>();
-  const add = ({ file, start, end }: Location, severity: number, message: string, summary?: string): void => {
+  const add = (
+    { file, start, end, kind }: Problem | Caveat,
+    severity: number,
+    message: string,
+    summary?: string,
+  ): void => {
     const identity = identities.get(file) ?? identityOf(file);
     identities.set(file, identity);
     const range = { lnum: start.line - 1, col: start.column - 1, end_lnum: end.line - 1, end_col: end.column - 1 };
@@ -39,11 +46,11 @@ export function diagnosticsOf({ problems, caveats }: Findings): Record<string, D
         severity,
         message,
         source: 'elf',
+        code: kind,
         user_data: summary ? { summary } : undefined,
       });
   };
-  for (const problem of problems)
-    add(problem, ERROR, [problem.message, ...layOutParts(problem.parts)].join('\n'), onOneLine(problem));
+  for (const problem of problems) add(problem, ERROR, messageOf(problem), onOneLine(problem));
   for (const caveat of caveats) {
     const severity = SEVERITY_OF_CAVEAT[caveat.kind];
     if (severity) add(caveat, severity, caveat.message);

@@ -1,193 +1,196 @@
-// Checks the projects that commands have used, in the background, whenever their text changes.
-import { identityOf } from '../../project/disk.js';
+// Tells the server's scheduler which files are in use and what has changed, and shows what it finds.
 import { Refusal } from '../../project/refusal.js';
-import type { ProjectInfo } from '../../server/protocol.js';
-import { verbosity } from '../options.js';
+import { basisOf } from '../../server/live/followed.js';
+import type { Findings, ProjectInfo } from '../../server/protocol.js';
 import type { Verdict } from '../editor.js';
-import { verdictOf } from '../problems.js';
 import { type Invocation, widthFor } from '../invocation.js';
+import { verbosity } from '../options.js';
 import type { Subject } from '../preferences.js';
+import { verdictOf } from '../problems.js';
 import { Interrupted, ServerLost, type ServerProcess } from '../server-process.js';
 import type { Session } from '../session.js';
-import { type Diagnostic, diagnosticsOf, type Findings, MAX_PER_FILE } from './diagnostics.js';
-import { Followed, subjectOf } from './followed.js';
+import { type Diagnostic, diagnosticsOf, type Found, MAX_PER_FILE } from './diagnostics.js';
+import { Stamps } from './stamps.js';
 import { type Snapshot, Texts } from './texts.js';
+
+/** Nothing is shown if any text has changed since `revision`. */
+interface Publication {
+  files: string[];
+  revision: number;
+  verdict?: Verdict;
+  /** No check was made, so no error has been mended. */
+  hasFailed?: boolean;
+}
 
 declare module '../editor.js' {
   interface Calls {
     'changes.on_disk': [{ files: string[] }, undefined];
     'live.revision': [object, number];
-    'live.snapshot': [{ files: string[]; known: Record<number, number> }, Snapshot | undefined];
-    'live.publish': [
-      {
-        files: string[];
-        diagnostics: Record<string, Diagnostic[]>;
-        limit: number;
-        revision?: number;
-        verdict?: Verdict;
-      },
-      boolean,
-    ];
-    'live.clear_all': [object, undefined];
+    'live.snapshot': [{ known: Record<number, number> }, Snapshot | undefined];
+    'live.publish': [Publication & { diagnostics: Record<string, Diagnostic[]>; limit: number }, boolean];
+    'live.retain': [{ files: string[] }, undefined];
   }
 }
 
-/** Polling sees what a watcher misses: network disks, files replaced by renaming, and folders that come and go. */
 const POLL_MS = 500;
-const NOTHING: Findings = { problems: [], caveats: [] };
 
-/** Throws `Interrupted` once newer work has begun. */
-type Round = () => void;
+/** A file that was opened or that a command was about. */
+interface Use {
+  subject: Subject;
+  /** That of the commands, so that they find their output recorded. */
+  chatter: number;
+  /** The real paths of its project. */
+  files: string[];
+}
 
 export class Live {
-  /** The one that was used last comes first. */
-  private projects: Followed[] = [];
+  /** The latest comes first. */
+  private uses: Use[] = [];
   private readonly texts: Texts;
-  private rounds = 0;
+  private readonly stamps = new Stamps();
   private polling: NodeJS.Timeout | undefined;
+  /** The server has yet to hear of changes to these real paths. */
+  private changes: string[] = [];
+  /** The number of the last findings that were shown, and the server that made them. */
+  private seen: { server?: ServerProcess; number: number } = { number: 0 };
+  /** The last request, while it stands for the present state. */
+  private round: AbortController | undefined;
+  /** A command's findings may be Twelf's, or those of longer searches, so they stand until the next edit. */
+  private adopted: Publication | undefined;
 
   constructor(private readonly session: Session) {
     this.texts = new Texts(session.editor);
   }
 
-  follow(invocation: Invocation, about: Subject, project: ProjectInfo): Followed {
-    const subject = subjectOf(about, project);
-    const known = this.projects.find(
-      (other) => other.subject.file === subject.file && other.subject.config === subject.config,
-    );
-    const followed = known ?? new Followed(subject);
-    followed.chatter = verbosity(invocation, this.session.preferences, project).chatter;
-    followed.due = followed.update(project) || followed.due;
-    // A file that was checked alone may since have joined a configuration.
-    const isReplaced = (other: Followed): boolean =>
-      other.subject.file !== other.subject.config && followed.has(identityOf(other.subject.file));
-    this.projects = [followed, ...this.projects.filter((other) => other !== followed && !isReplaced(other))];
-    this.polling ??= setInterval(() => this.poll(), POLL_MS).unref();
-    return followed;
+  follows(subject: Subject | undefined): boolean {
+    return this.uses.some(({ subject: { file, config } }) => file === subject?.file && config === subject.config);
   }
 
-  /** Follows the project of what a command was about. */
-  async followAfter(invocation: Invocation, used: Subject | undefined): Promise<void> {
-    const server = this.session.server.running;
-    if (used && server) this.follow(invocation, used, await server.request('project', used));
+  /** Returns the real paths of the project. */
+  use(invocation: Invocation, subject: Subject, project: ProjectInfo): string[] {
+    const { chatter } = verbosity(invocation, this.session.preferences, project);
+    const files = basisOf(subject.file, project);
+    this.uses = [{ subject, chatter, files }, ...this.uses.filter((use) => use.subject.file !== subject.file)];
+    this.stamps.add(files);
+    this.polling ??= setInterval(() => this.poll(), POLL_MS).unref();
+    this.pause();
+    return files;
+  }
+
+  /** Does the same for a command's check, which only a later change on disk outdates. */
+  beginCheck(invocation: Invocation, subject: Subject, project: ProjectInfo): string[] {
+    const files = this.use(invocation, subject, project);
+    this.changes.push(...this.stamps.changes(files));
+    return files;
+  }
+
+  follow(
+    invocation: Invocation,
+    subject: Subject,
+    project: ProjectInfo,
+  ): { files: string[]; due: boolean; changesOnDisk(): void } {
+    return { files: this.beginCheck(invocation, subject, project), due: true, changesOnDisk() {} };
+  }
+
+  adopt(followed: { files: string[] }, found: Found, revision: number, files = followed.files): Promise<void> {
+    return this.endCheck(found, revision, files);
+  }
+
+  /** Shows what a command's check found in `files`, unless the text has changed since `revision`. */
+  async endCheck(found: Found, revision: number, files: string[]): Promise<void> {
+    if (await this.publish(found, { files, revision })) this.adopted = { files, revision };
+    // What the follow-ups had added to these problems is gone.
+    if (found.problems.length > 0) this.changes.push(files[0]);
   }
 
   /** `files` are real paths, the latest last. */
   changed(files: string[]): void {
-    for (const followed of this.projects) {
-      const edited = files.findLast((file) => followed.has(file));
-      if (edited) Object.assign(followed, { edited, due: true });
-    }
+    this.changes = [...this.changes.filter((file) => !files.includes(file)), ...files];
+    this.pause();
     this.resume();
+  }
+
+  pause(): void {
+    this.round?.abort();
+    this.round = undefined;
   }
 
   /** Goes on with what is due, unless a command is running: its end does that. */
   resume(): void {
-    const round = ++this.rounds;
-    const ensureCurrent: Round = () => {
-      if (round !== this.rounds || this.session.isBusy) throw new Interrupted();
-    };
-    this.work(ensureCurrent).catch((error) => this.complain(error));
-  }
-
-  /** Shows what a command's check found in `files`, unless the text has changed since `revision`. */
-  async adopt(followed: Followed, findings: Findings, revision: number, files = followed.files): Promise<void> {
-    const isWhole = files.length === followed.files.length;
-    followed.due = !((await this.publish(followed, findings, files, { revision })) && isWhole);
-  }
-
-  private async work(ensureCurrent: Round): Promise<void> {
     const server = this.session.server.running;
-    if (!server) return this.clear();
-    for (let followed; (followed = this.nextDue());) {
-      ensureCurrent();
-      try {
-        if (!(await this.check(followed, server, ensureCurrent))) return;
-      } catch (error) {
-        // A question has come first. After anything else that interrupts, this round is no longer current.
-        if (error instanceof Interrupted && server.alive) continue;
-        if (!(error instanceof Refusal)) throw error;
-        ensureCurrent();
-        followed.due = false;
-        this.session.log.write(`% Live checking: ${error.message}`);
-        await this.publish(followed, NOTHING, followed.files, {});
-      }
+    if (server !== this.seen.server) {
+      this.pause();
+      this.seen = { server, number: 0 };
     }
+    if (this.round || this.session.isBusy || this.uses.length === 0) return;
+    // Without a server nothing keeps the diagnostics true, and an edit starts none.
+    if (!server) return this.session.editor.post('live.retain', { files: [] });
+    this.round = new AbortController();
+    this.work(server, this.round.signal).catch((error) => this.complain(error));
   }
 
-  private nextDue(): Followed | undefined {
-    return this.projects.find(({ edited, due }) => edited && due) ?? this.projects.find(({ due }) => due);
-  }
-
-  /** Returns false if there is no point in going on before the next change. */
-  private async check(followed: Followed, server: ServerProcess, ensureCurrent: Round): Promise<boolean> {
-    const snapshot = await this.texts.of(followed.files);
-    ensureCurrent();
-    if (!snapshot) return false;
-    const { revision, unsaved, unsafe, columns } = snapshot;
-    const settings = { unsafe, chatter: followed.chatter, width: widthFor(columns) };
-    const target = { ...followed.subject, buffers: unsaved, settings };
-    if (followed.edited) {
-      const { edited } = followed;
-      // Spelt as the subject spells it, a file that is checked alone keeps the results that it has in the server.
-      const file = edited === identityOf(target.file) ? target.file : edited;
-      const report = await server.request('live', { ...target, file, upToFile: true });
-      ensureCurrent();
-      if (!(await this.publish(followed, report, report.checked.map(identityOf), { revision }))) return false;
-      ensureCurrent();
-      followed.edited = undefined;
+  private async work(server: ServerProcess, signal: AbortSignal): Promise<void> {
+    const snapshot = await this.texts.snapshot();
+    this.changes.push(...(snapshot?.changed ?? []));
+    if (signal.aborted) return;
+    if (!snapshot) {
+      // Live checking is off, and the diagnostics are gone.
+      this.seen.number = 0;
+      return this.pause();
     }
-    const report = await server.request('live', target);
-    ensureCurrent();
-    const before = followed.files;
-    // A file that has just joined the project may have unsaved text, which this check has not seen.
-    if (followed.update(report.project)) {
-      return this.publish(
-        followed,
-        NOTHING,
-        before.filter((file) => !followed.has(file)),
-        { revision },
-      );
-    }
-    const verdict = { text: verdictOf(report), basis: before };
-    if (!(await this.publish(followed, report, before, { revision, verdict }))) return false;
-    ensureCurrent();
-    followed.due = false;
-    return true;
+    const { revision, buffers, unsaved, unsafe, columns } = snapshot;
+    const open = new Set(buffers.map(({ file }) => file));
+    const subjects = this.uses
+      .filter(({ files }, index) => index === 0 || files.some((file) => open.has(file)))
+      .map(({ subject, chatter }) => ({ ...subject, settings: { unsafe, chatter, width: widthFor(columns) } }));
+    const params = { subjects, buffers: unsaved, changed: this.changes.splice(0), seen: this.seen.number };
+    let shown = Promise.resolve();
+    const { files } = await server.request(
+      'follow',
+      params,
+      (event) => {
+        if (event.type !== 'findings') return;
+        shown = shown
+          .then(() => (signal.aborted ? undefined : this.show(event, revision, signal)))
+          .catch((error) => this.complain(error));
+      },
+      signal,
+    );
+    await shown;
+    if (!signal.aborted) await this.session.editor.call('live.retain', { files });
   }
 
-  /** A file of several projects has the diagnostics of the one that was used last. */
-  private publish(
-    followed: Followed,
-    findings: Findings,
-    files: string[],
-    about: { revision?: number; verdict?: Verdict },
-  ): Promise<boolean> {
-    const rivals = this.projects.slice(0, Math.max(0, this.projects.indexOf(followed)));
-    const own = files.filter((file) => !rivals.some((rival) => rival.has(file)));
-    return this.session.editor.call('live.publish', {
-      ...about,
-      files: own,
-      diagnostics: diagnosticsOf(findings),
-      limit: MAX_PER_FILE,
-    });
+  private async show(findings: Findings, revision: number, signal: AbortSignal): Promise<void> {
+    const { basis, failure, isFollowUp } = findings;
+    if (failure) this.session.log.write(`% Live checking: ${failure}`);
+    // A file that has just joined the project may have changed on disk since the check read it.
+    const joined = this.stamps.add(basis ?? []);
+    if (joined.length > 0) return this.changed(joined);
+    const kept = new Set(this.adopted?.revision === revision && !isFollowUp ? this.adopted.files : []);
+    const files = findings.files.filter((file) => !kept.has(file));
+    const verdict = basis && { text: verdictOf(findings), basis };
+    const isShown = await this.publish(findings, { files, revision, verdict, hasFailed: failure !== undefined });
+    if (signal.aborted) return;
+    if (isShown) this.seen.number = findings.number;
+    else this.pause();
   }
 
-  /** Without a server nothing keeps the diagnostics true, and only a command starts one. */
-  private async clear(): Promise<void> {
-    for (const followed of this.projects) followed.due = true;
-    if (this.projects.length > 0) await this.session.editor.call('live.clear_all', {});
+  private publish(found: Found, publication: Publication): Promise<boolean> {
+    const diagnostics = diagnosticsOf(found);
+    return this.session.editor.call('live.publish', { ...publication, diagnostics, limit: MAX_PER_FILE });
   }
 
   private poll(): void {
-    if (this.session.isBusy) return;
-    const files = this.projects.flatMap((followed) => followed.changesOnDisk());
+    const files = this.session.isBusy ? [] : this.stamps.changes();
     if (files.length > 0) this.session.editor.post('changes.on_disk', { files });
   }
 
   private complain(error: unknown): void {
-    if (error instanceof Interrupted || error instanceof Refusal) return;
-    void this.clear().catch(() => undefined);
+    if (error instanceof Interrupted) return;
+    this.pause();
+    if (error instanceof Refusal) return;
+    this.seen.number = 0;
+    this.session.editor.post('live.retain', { files: [] });
     // A command that was running has said so already.
     if (error instanceof ServerLost && this.session.commands.size > 0) return;
     const text = error instanceof ServerLost ? error.message : `Live checking failed: ${String(error)}`;

@@ -8,6 +8,8 @@ import type { Version } from '../invocation.js';
 export interface Snapshot {
   revision: number;
   buffers: (Version & { text?: string })[];
+  /** Neovim had yet to report changes to these real paths. */
+  changed: string[];
   unsafe: boolean;
   columns: number;
 }
@@ -19,10 +21,10 @@ export class Texts {
   constructor(private readonly editor: Editor) {}
 
   /** Undefined if live checking is off. */
-  async of(files: string[]): Promise<(Snapshot & { unsaved: UnsavedText[] }) | undefined> {
+  async snapshot(): Promise<(Snapshot & { unsaved: UnsavedText[] }) | undefined> {
     const { held } = this;
     const known = Object.fromEntries([...held].map(([buf, { tick }]) => [buf, tick]));
-    const snapshot = await this.editor.call('live.snapshot', { files, known });
+    const snapshot = await this.editor.call('live.snapshot', { known });
     if (!snapshot) return undefined;
     const buffers = snapshot.buffers.map(({ text, ...version }) => ({
       ...version,

@@ -1,35 +1,52 @@
-// Checks the project of each text that changes, and publishes what is found in any of its files.
-import { type Connection, Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver';
+// Has the projects of the open texts checked as they change, and publishes what is found in any of their files.
+import { type Connection, DiagnosticSeverity } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { isConfigName } from '../../project/config.js';
 import { identityOf } from '../../project/disk.js';
-import { RequestFailed } from '../engine.js';
-import { layOutParts } from '../layout.js';
-import type { Location } from '../protocol.js';
+import { startOf } from '../../project/problem.js';
+import { messageOf } from '../layout.js';
+import type { Findings, Location, ServerEvent } from '../protocol.js';
 import { type FileDiagnostics, Publisher } from './publisher.js';
 import { Inquiry, type Session } from './session.js';
 import { fileOf, isOtherRevision } from './uri.js';
 
-const DELAY_MS = 150;
+const DELAY_MS = 60;
 
-/** By real path, with an entry for each file that was checked. */
-type Report = Map<string, FileDiagnostics>;
-
-/** Silence would pass for a clean check. */
-function failureReport(file: string, { message }: Error): Report {
-  const failure = Diagnostic.create(Range.create(0, 0, 0, 0), `Not checked: ${message}`, DiagnosticSeverity.Error);
-  return new Map([[file, { file, diagnostics: [{ ...failure, source: 'elf' }] }]]);
+async function diagnosticsOf(inquiry: Inquiry, findings: Findings): Promise<Map<string, FileDiagnostics>> {
+  const { snapshot, target, session } = inquiry;
+  const found = new Map<string, FileDiagnostics>(findings.files.map((file) => [file, { file, diagnostics: [] }]));
+  const add = (place: Location, severity: DiagnosticSeverity, code: string | undefined, message: string): void => {
+    const entry = found.get(snapshot.files.identity(place.file));
+    if (!entry) return;
+    entry.file = place.file;
+    entry.diagnostics.push({ range: snapshot.range(place.file, place), severity, code, message, source: 'elf' });
+  };
+  for (const problem of findings.problems) add(problem, DiagnosticSeverity.Error, problem.kind, messageOf(problem));
+  for (const caveat of findings.caveats) {
+    // What only rests on a failure or on trust has its cause marked elsewhere, and one mistake can cause many.
+    const severity = caveat.kind.startsWith('rests-on') ? DiagnosticSeverity.Hint : DiagnosticSeverity.Warning;
+    add(caveat, severity, caveat.kind, caveat.message);
+  }
+  for (const file of findings.files.filter((each) => snapshot.openText(each))) {
+    // Silence would pass for a clean check.
+    if (findings.failure) add(startOf(file), DiagnosticSeverity.Error, undefined, `Not checked: ${findings.failure}`);
+    else if (session.options.warnSingletons) {
+      for (const singleton of (await inquiry.tryAsking('singletons', { ...target, file })) ?? [])
+        add({ ...singleton, file }, DiagnosticSeverity.Warning, 'singleton', singleton.message);
+    }
+  }
+  return found;
 }
 
 /** Files go by their real paths here, so that no spelling of a URI matters. */
 export class Diagnostics {
-  /** The open files that are yet to be checked, the most urgent last. */
-  private readonly due = new Set<string>();
-  /** For each open file, what the last check of its project found. */
-  private readonly reports = new Map<string, Report>();
+  /** The URIs of the texts to check, the one that changed last first. */
+  private uris: string[] = [];
+  /** It is undefined if anything may have changed. */
+  private changes: string[] | undefined = [];
+  private seen = 0;
   private readonly publisher: Publisher;
+  private round = new AbortController();
   private timer: NodeJS.Timeout | undefined;
-  private isStopped = false;
 
   constructor(
     connection: Connection,
@@ -38,120 +55,53 @@ export class Diagnostics {
     this.publisher = new Publisher(connection);
   }
 
-  /** Without `uri`, anything may have changed. So it may if that is a configuration. */
+  /** Without `uri`, anything may have changed. */
   changed(uri?: string): void {
-    const file = uri && identityOf(fileOf(uri));
-    const isGeneral = uri === undefined || isConfigName(fileOf(uri));
-    const open = this.openTexts();
-    for (const each of open.keys()) {
-      if (isGeneral || (file && this.reports.get(each)?.has(file))) this.due.add(each);
-    }
-    if (file) this.due.delete(file);
-    if (file && open.has(file)) this.due.add(file);
-    this.schedule();
+    if (uri && isOtherRevision(uri)) return;
+    if (uri) this.changes?.push(identityOf(fileOf(uri)));
+    else this.changes = undefined;
+    this.uris = [...new Set([uri ?? [], this.uris].flat())].filter((each) => this.session.documents.get(each));
+    this.stop();
+    this.timer = setTimeout(() => void this.follow().catch(() => undefined), DELAY_MS);
   }
 
   closed(uri: string): void {
-    const file = identityOf(fileOf(uri));
-    this.reports.delete(file);
-    this.publisher.forget(file);
+    this.publisher.forget(identityOf(fileOf(uri)));
     this.changed(uri);
-    if (this.due.size === 0) this.publish();
   }
 
-  /** Nothing is checked or published after this. */
   stop(): void {
-    this.isStopped = true;
-    this.schedule();
-  }
-
-  private openTexts(): Map<string, TextDocument[]> {
-    const texts = new Map<string, TextDocument[]>();
-    for (const text of this.session.documents.all().filter(({ uri }) => !isOtherRevision(uri))) {
-      const file = identityOf(fileOf(text.uri));
-      texts.set(file, [...(texts.get(file) ?? []), text]);
-    }
-    return texts;
-  }
-
-  private schedule(): void {
     clearTimeout(this.timer);
-    this.timer = this.isStopped ? undefined : setTimeout(() => void this.checkDue(), DELAY_MS);
+    this.round.abort();
   }
 
-  private async checkDue(): Promise<void> {
-    const { timer } = this;
-    while (this.due.size > 0) {
-      const file = [...this.due].at(-1) as string;
-      const report = await this.checkNearFirst(file).catch((error: Error) => {
-        const isInterrupted = error instanceof RequestFailed && error.reason === 'interrupted';
-        return isInterrupted ? undefined : failureReport(file, error);
+  /** It rejects if a change interrupts it. */
+  private async follow(): Promise<void> {
+    const { signal } = (this.round = new AbortController());
+    const inquiry = new Inquiry(this.session, this.uris.at(0) ?? '');
+    const { config, settings, buffers } = inquiry.target;
+    const subjects = this.uris.map((uri) => ({ file: fileOf(uri), config, settings }));
+    const params = { subjects, buffers, changed: this.changes, seen: this.seen };
+    this.changes = [];
+    const open = new Map<string, TextDocument[]>();
+    for (const text of this.uris.flatMap((uri) => this.session.documents.get(uri) ?? [])) {
+      const file = identityOf(fileOf(text.uri));
+      open.set(file, [text, ...(open.get(file) ?? [])]);
+    }
+
+    let published = Promise.resolve();
+    const hear = (event: ServerEvent): void => {
+      if (event.type !== 'findings') return;
+      published = published.then(async () => {
+        const found = await diagnosticsOf(inquiry, event).catch(() => undefined);
+        if (!found || signal.aborted) return;
+        for (const [file, entry] of found) this.publisher.send(file, entry, open.get(file) ?? []);
+        this.seen = event.number;
       });
-      // A later change has scheduled its own check.
-      if (timer !== this.timer) return;
-      if (!report) return this.schedule();
-      const open = this.openTexts();
-      for (const each of [file, ...report.keys()]) {
-        this.due.delete(each);
-        if (open.has(each)) this.reports.set(each, report);
-      }
-      this.publish();
-    }
-  }
-
-  /** The text's own errors need not wait for the files that follow it. */
-  private async checkNearFirst(file: string): Promise<Report> {
-    const texts = this.openTexts().get(file);
-    // A link may lead elsewhere by now.
-    if (!texts) return new Map();
-    const inquiry = new Inquiry(this.session, texts[texts.length - 1].uri);
-    const near = await this.check(inquiry, true);
-    if (inquiry.isStale || this.isStopped) throw new RequestFailed('interrupted', 'Interrupted');
-    this.publisher.send(file, near.get(file) ?? { file, diagnostics: [] }, texts);
-    return this.check(inquiry, false);
-  }
-
-  /** Any other request that needs a check interrupts it. */
-  private async check(inquiry: Inquiry, upToFile: boolean): Promise<Report> {
-    const { snapshot, target } = inquiry;
-    const { problems, caveats, checked, project } = await this.session.workers.request('live', {
-      ...target,
-      upToFile,
-    });
-    const report: Report = new Map();
-    const listFor = (file: string): Diagnostic[] => {
-      const identity = snapshot.files.identity(file);
-      const entry = report.get(identity) ?? { file, diagnostics: [] };
-      report.set(identity, entry);
-      return entry.diagnostics;
     };
-    for (const file of [target.file, ...checked, project.config ?? []].flat()) listFor(file);
-    const add = (place: Location, severity: DiagnosticSeverity, code: string, message: string): void => {
-      listFor(place.file).push({ range: snapshot.range(place.file, place), severity, code, message, source: 'elf' });
-    };
-    for (const problem of problems) {
-      add(problem, DiagnosticSeverity.Error, problem.kind, [problem.message, ...layOutParts(problem.parts)].join('\n'));
-    }
-    for (const caveat of caveats) {
-      // What only rests on a failure or on trust has its cause marked elsewhere, and one mistake can cause many.
-      const severity = caveat.kind.startsWith('rests-on') ? DiagnosticSeverity.Hint : DiagnosticSeverity.Warning;
-      add(caveat, severity, caveat.kind, caveat.message);
-    }
-    for (const file of this.session.options.warnSingletons ? checked : []) {
-      const singletons = snapshot.openText(file) && (await inquiry.tryAsking('singletons', { ...target, file }));
-      for (const found of singletons ?? [])
-        add({ ...found, file }, DiagnosticSeverity.Warning, 'singleton', found.message);
-    }
-    return report;
-  }
-
-  /** An open text shows its own project's report, and any other file the last that has it. */
-  private publish(): void {
-    const open = this.openTexts();
-    for (const file of this.reports.keys()) if (!open.has(file)) this.reports.delete(file);
-    const wanted: Report = new Map(this.publisher.files.map((file) => [file, { file, diagnostics: [] }]));
-    for (const report of new Set(this.reports.values())) for (const [file, found] of report) wanted.set(file, found);
-    for (const [file, report] of this.reports) wanted.set(file, report.get(file) ?? { file, diagnostics: [] });
-    for (const [file, found] of wanted) if (!this.due.has(file)) this.publisher.send(file, found, open.get(file) ?? []);
+    const followed = new Set((await this.session.backend.request('follow', params, hear, signal)).files);
+    await published;
+    for (const file of signal.aborted ? [] : this.publisher.files)
+      if (!followed.has(file)) this.publisher.send(file, { file, diagnostics: [] }, []);
   }
 }

@@ -1,6 +1,7 @@
 // The language server: which of our requests answers each of the protocol's.
 import * as lsp from 'vscode-languageserver/node.js';
 import { BANNER } from '../version.js';
+import { Workers } from '../workers.js';
 import { actionCapabilities, CodeActions } from './code-actions.js';
 import { keepsLoneCr } from './client-text.js';
 import { Diagnostics } from './diagnostics.js';
@@ -62,7 +63,8 @@ export function serveLsp(options: Options): void {
   const writer = new lsp.StreamMessageWriter(process.stdout);
   // The library takes a stream and a writer together, though its types do not say so. With the stream it exits at its end.
   const connection = lsp.createConnection(process.stdin as never, writer, { messageStrategy: lifecycle(writer) });
-  const session = new Session(options, connection);
+  const workers = new Workers();
+  const session = new Session(workers, options, connection);
   const diagnostics = new Diagnostics(connection, session);
   const { documents } = session;
   const configuration = new Configuration(connection, options, (changed) => {
@@ -75,12 +77,12 @@ export function serveLsp(options: Options): void {
     session.keepsLoneCr = keepsLoneCr(params.clientInfo?.name);
     configuration.initialize(params);
     session.options = configuration.options;
-    session.workers.main.warmUp();
+    workers.main.warmUp();
     return { capabilities: capabilitiesFor(session), serverInfo: { name: 'elf', version: BANNER } };
   });
   connection.onShutdown(() => {
     diagnostics.stop();
-    session.workers.interrupt();
+    workers.interrupt();
   });
   connection.onInitialized(() => {
     configuration.follow();

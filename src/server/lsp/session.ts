@@ -5,22 +5,23 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { normalize } from '../../project/decode.js';
 import { schedulingOf } from '../channel.js';
 import { RequestFailed } from '../engine.js';
-import type { Method, Methods, Range, Target, TextEdit } from '../protocol.js';
-import { Workers } from '../workers.js';
+import type { Backend, Method, Methods, Range, Target, TextEdit } from '../protocol.js';
 import type { Options } from './options.js';
 import { Snapshot } from './snapshot.js';
 import { fileOf } from './uri.js';
+
+type Asked = Exclude<Method, 'follow'>;
 
 /** How long a request may go on once its text has changed, at most. It may be running a search that the edit mends. */
 const GRACE_MS = 1000;
 
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
-  readonly workers = new Workers();
   capabilities: lsp.ClientCapabilities = {};
   keepsLoneCr = false;
 
   constructor(
+    readonly backend: Backend,
     public options: Options,
     private readonly connection: lsp.Connection,
   ) {}
@@ -86,13 +87,13 @@ export class Inquiry {
     return { ...this.target, range: this.snapshot.rangeFrom(this.file, { start, end }), query: false };
   }
 
-  ask<M extends Method>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result']> {
+  ask<M extends Asked>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result']> {
     const stop = new AbortController();
     if (this.tokens.some((token) => token.isCancellationRequested)) stop.abort();
     const subscriptions = this.tokens.map((token) => token.onCancellationRequested(() => stop.abort()));
     const holdsUpChecks = !['syntax', 'background'].includes(schedulingOf(method));
     const watch = setInterval(() => holdsUpChecks && this.isStale && stop.abort(), GRACE_MS);
-    return this.session.workers
+    return this.session.backend
       .request(method, params as never, (event) => event.type === 'status' && this.onStatus?.(event.text), stop.signal)
       .finally(() => {
         clearInterval(watch);
@@ -101,10 +102,7 @@ export class Inquiry {
   }
 
   /** Clients ask at any place, so a refusal mostly means that there is nothing to say there. */
-  async tryAsking<M extends Method>(
-    method: M,
-    params: Methods[M]['params'],
-  ): Promise<Methods[M]['result'] | undefined> {
+  async tryAsking<M extends Asked>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result'] | undefined> {
     try {
       return await this.ask(method, params);
     } catch (error) {
