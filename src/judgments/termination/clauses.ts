@@ -33,6 +33,14 @@ export function checkMeasures(context: TheoryContext, family: Constant): void {
   );
 }
 
+/** Rules Terminates-Clause and Reduces-Clause, for one closed clause that is not in the signature. */
+export function checkClauseMeasures(context: TheoryContext, clause: Term): void {
+  const { terminations, reductions } = context.theory;
+  const checker = new MeasureChecker(context);
+  checker.terminates(clause, [], [], terminations);
+  if (reductions.get(conclusion(clause).head)) checker.reduces(clause, [], []);
+}
+
 /** Rule Late-Clause: it is held to the rules of an assumption. */
 export function checkLateClauseTerminates(context: TheoryContext, clause: Term): void {
   const checker = new MeasureChecker(context);
