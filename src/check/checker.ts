@@ -15,6 +15,7 @@ import type { Item } from '../syntax/tree.js';
 import { report } from './blame.js';
 import { showModes } from './declarations/modes.js';
 import { dispatch } from './dispatch.js';
+import type { Identity, Recall } from './identity.js';
 import { ItemCheck, type Caveat, type Host, type Source } from './item-check.js';
 import { queryOf } from './queries/directives.js';
 import type { Query, Solution } from './queries/query.js';
@@ -36,6 +37,7 @@ export interface ItemRecord {
   readonly caveat: Caveat | undefined;
   readonly subjects: readonly Constant[];
   readonly isCutShort: boolean;
+  readonly identities: readonly Identity[];
 }
 
 /** This runs a query again, whatever has been loaded since. */
@@ -64,18 +66,21 @@ export class Checker {
 
   constructor(private readonly host: Host) {}
 
-  /** Throws only `Interrupt`, and then leaves the signature as it was. */
-  check(item: Item, source: Source, records = true): Outcome & { record: ItemRecord } {
+  /** Throws only `Interrupt`, and then leaves the signature as it was. Without `recall`, the item cannot be repeated. */
+  check(item: Item, source: Source, recall?: Recall): Outcome & { record: ItemRecord } {
     const check = this.begin(item, source);
+    check.recall = recall;
     const usage = this.signature.record(() =>
       this.run(check, () => {
-        if (!records) this.signature.discardRecording();
+        if (!recall) this.signature.discardRecording();
         dispatch(check, item.declaration);
         if (this.settings.echoDeclarations) for (const echo of check.echoes) this.host.output(`${echo()}\n`);
       }),
     );
-    const claim = claimOf(check);
-    return { ...this.outcomeOf(check), record: { usage, ...claim, isCutShort: check.isCutShort } };
+    const { caveat, subjects } = claimOf(check);
+    // The copy has no spare capacity, which would add up over all the items.
+    const record = { usage, caveat, subjects, isCutShort: check.isCutShort, identities: check.identities.slice() };
+    return { ...this.outcomeOf(check), record };
   }
 
   /** Repeats an item's effects if all that it read is unchanged. Its errors and output then still hold. */

@@ -1,16 +1,19 @@
 import { Blocked, blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
 import { undeclared } from '../elaborate/resolve.js';
+import type { Block } from '../judgments/claims.js';
 import type { Theory } from '../judgments/theory.js';
 import type { Poll } from '../lf/interrupt.js';
 import { telescope } from '../lf/normalise.js';
 import type { Dialect, Origin, Span } from '../lf/provenance.js';
 import type { Signature } from '../lf/signature.js';
 import { STEPS_BETWEEN_POLLS } from '../lf/store.js';
-import { Constant, type Definition, type Role, type Term } from '../lf/term.js';
+import type { Constant, Definition, Role, Term } from '../lf/term.js';
 import { Printer, type PrintOptions } from '../print/printer.js';
 import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import type { Item, Name } from '../syntax/tree.js';
+import { constantFor, Identity, type Recall } from './identity.js';
+import type { Content } from './sameness.js';
 import type { Settings } from './settings.js';
 import type { UnverifiedFamilies } from './unverified.js';
 
@@ -33,6 +36,7 @@ export interface Caveat {
 }
 
 const BUDGET_AFTER_FAILURE = 1_000_000;
+const NO_BLOCKS: readonly Block[] = [];
 
 /**
  * This is the checking of one item. An error that is thrown takes back all that it did, and one in `errors` does not.
@@ -53,6 +57,10 @@ export class ItemCheck implements Environment {
   readonly echoes: (() => string)[] = [];
   /** A search has run past `settings.searchBudget`. */
   isCutShort = false;
+  /** If the item is to be reused, this finds the constants that earlier versions of the text declared. */
+  recall: Recall | undefined = undefined;
+  /** A later version of the item may take these over. */
+  readonly identities: Identity[] = [];
   /** This counts the steps taken, while a search runs. */
   private searched: number | undefined = undefined;
 
@@ -103,7 +111,16 @@ export class ItemCheck implements Environment {
 
   /** Makes a constant of this item, which is not yet in the signature. */
   constant(name: Name, role: Role, type: Term, implicit = 0, definition?: Definition): Constant {
-    const { item, source, dialect } = this;
+    return this.make(name, { name: name.text, role, type, implicit, definition, blocks: NO_BLOCKS }).constant;
+  }
+
+  /** Works as `constant` does. Blocks are compared by identity too, so the caller must go on with those returned. */
+  constantWithBlocks(name: Name, content: Omit<Content, 'name' | 'definition'>): Pick<Identity, 'constant' | 'blocks'> {
+    return this.make(name, { ...content, name: name.text, definition: undefined });
+  }
+
+  private make(name: Name, content: Content): Pick<Identity, 'constant' | 'blocks'> {
+    const { item, source, dialect, recall } = this;
     const provenance = {
       origin: source.origin,
       span: spanOf(name),
@@ -111,7 +128,11 @@ export class ItemCheck implements Environment {
       itemText: item.text,
       dialect,
     };
-    return new Constant(name.text, role, type, implicit, definition, provenance);
+    if (recall === undefined) return constantFor(content, provenance);
+    const identity = recall(content) ?? new Identity(this.signature, content);
+    identity.hold(provenance);
+    this.identities.push(identity);
+    return identity;
   }
 
   declare(constant: Constant): void {

@@ -16,7 +16,7 @@ export interface Step {
 /** This lists all that some work read and wrote. While the reads hold, the work would do just the same again. */
 export type Usage = readonly Step[];
 
-const UNREPEATABLE: Usage = [{ recordedIn: 0, repeat: () => false }];
+export const UNREPEATABLE: Usage = [{ recordedIn: 0, repeat: () => false }];
 
 export class DependencyLog {
   private readonly changes: Change[] = [];
@@ -85,6 +85,10 @@ export class DependencyLog {
     while (done < usage.length && usage[done].repeat()) done++;
     if (done < usage.length) this.rewind(mark);
     return done === usage.length;
+  }
+
+  hasNoted(step: Step): boolean {
+    return step.recordedIn === this.recordings;
   }
 
   note(step: Step): void {

@@ -1,6 +1,6 @@
 import { DependencyLog } from './dependency-log.js';
 import { TermPool } from './pool.js';
-import { ListTable, Table } from './tables.js';
+import { ListTable, sameData, Table } from './tables.js';
 import type { Constant } from './term.js';
 
 export type Fixity =
@@ -16,8 +16,8 @@ interface NamePreference {
 
 /** A signature holds the constants declared so far, and what the directives about syntax and search say of them. */
 export class Signature extends DependencyLog {
-  readonly fixities = new Table<Constant, Fixity>(this);
-  readonly namePreferences = new Table<Constant, NamePreference>(this);
+  readonly fixities = new Table<Constant, Fixity>(this, sameData);
+  readonly namePreferences = new Table<Constant, NamePreference>(this, sameData);
   /** This lists, for each family, the constants whose type ends in it, in order. */
   readonly clauses = new ListTable<Constant, Constant>(this);
   readonly deterministic = new Table<Constant, true>(this);

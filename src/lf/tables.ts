@@ -13,6 +13,11 @@ export function sameElements<T>(one: readonly T[], other: readonly T[]): boolean
   return true;
 }
 
+/** Compares values that are plain data, without constants or terms. */
+export function sameData(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
+}
+
 /** Recorded steps point straight at a cell, so repeating one looks nothing up. */
 interface Cell<V> extends CellChain {
   value: V;
@@ -152,7 +157,17 @@ const NONE: readonly never[] = [];
 export class ListTable<K, V> {
   private readonly cells = new Cells<K, V[]>();
 
-  constructor(private readonly log: DependencyLog) {}
+  private readonly same: Same<V[]>;
+
+  /** A read holds for as long as each element is the `same`. */
+  constructor(
+    private readonly log: DependencyLog,
+    same?: Same<V>,
+  ) {
+    this.same = same
+      ? (one, other) => one.length === other.length && one.every((element, at) => same(element, other[at]))
+      : sameElements;
+  }
 
   /** The result is valid until the table next changes. */
   get(key: K): readonly V[] {
@@ -160,7 +175,7 @@ export class ListTable<K, V> {
     if (!log.isRecording) return this.cells.find(key)?.value ?? NONE;
     const cell = this.cellOf(key);
     if (cell.value.length > MAX_RECORDED_LENGTH) log.discardRecording();
-    else log.note((cell.reading ??= new Reading<V[]>(cell, cell.value.slice(), sameElements)));
+    else log.note((cell.reading ??= new Reading<V[]>(cell, cell.value.slice(), this.same)));
     return cell.value;
   }
 

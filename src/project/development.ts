@@ -1,6 +1,7 @@
 // A development is a signature with the record of the items that built it. Loading again checks only the new items,
 // and those that read something which has changed. The others have their recorded effects repeated.
 import { Checker } from '../check/checker.js';
+import type { Recall } from '../check/identity.js';
 import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
@@ -107,6 +108,11 @@ export class Development {
     return this.checker.signature.at(mark, work);
   }
 
+  /** Lets go of all but the present version of each item. */
+  dropVersions(): void {
+    for (const unit of this.units) unit.versions.clear();
+  }
+
   private unitFor(sources: readonly Source[], index: number): Unit {
     const { units } = this;
     const source = sources[index];
@@ -129,6 +135,14 @@ export class Development {
 
   /** Returns how many of its items end within `limit`. */
   private loadUnit(unit: Unit, use: Use, limit: number): number {
+    try {
+      return this.loadItems(unit, use, limit);
+    } finally {
+      unit.versions.tidy(unit.entries.length, unit.complete);
+    }
+  }
+
+  private loadItems(unit: Unit, use: Use, limit: number): number {
     const { entries } = unit;
     let count = 0;
     for (; count < unit.confirmed; count++) {
@@ -156,34 +170,47 @@ export class Development {
   private reuse(unit: Unit, index: number, use: Use): boolean {
     this.monitor.poll();
     const entry = unit.entries.at(index);
-    if (entry?.itemRecord === undefined || !entry.serves(use)) return false;
-    if (index >= unit.applied) {
-      this.retreatTo(unit, index);
-      if (!this.checker.repeat(entry.itemRecord)) return false;
-      entry.caveat = this.checker.caveatOf(entry.itemRecord);
-      entry.mark = this.checker.signature.mark();
-      unit.applied++;
+    if (entry === undefined) return false;
+    const holds = entry.serves(use) && (index < unit.applied || this.repeat(unit, index, entry));
+    if (!holds) {
+      const other = unit.versions.take(entry.fingerprint, (each) => each.serves(use) && this.repeat(unit, index, each));
+      if (other === undefined) return false;
+      other.moveTo(entry.start);
+      unit.replace(index, other);
     }
-    if (entry.output && this.audible) this.monitor.output(entry.output);
+    const { output } = unit.entries[index];
+    if (output && this.audible) this.monitor.output(output);
+    return true;
+  }
+
+  /** Applies the entry in that place, if all that it read is unchanged. */
+  private repeat(unit: Unit, index: number, entry: Entry): boolean {
+    const { itemRecord } = entry;
+    this.retreatTo(unit, index);
+    if (itemRecord === undefined || !this.checker.repeat(itemRecord)) return false;
+    entry.caveat = this.checker.caveatOf(itemRecord);
+    entry.mark = this.checker.signature.mark();
+    unit.applied++;
     return true;
   }
 
   private check(unit: Unit, index: number, written: Item, settings: EngineSettings): void {
     this.announce?.();
     this.announce = undefined;
-    unit.servedUses = [];
     this.retreatTo(unit, index);
     const item = unit.detached(written);
     const entry = (this.checking = new Entry(item, unit, settings));
-    entry.shift = written.start - item.start;
+    entry.moveTo(written.start);
     const source = itemSource(unit.kind, entry);
-    const check = (): ReturnType<Checker['check']> => this.checker.check(item, source, this.records);
+    const recall: Recall = (content) => unit.versions.recall(content, unit.entries.at(index));
+    const check = (): ReturnType<Checker['check']> =>
+      this.checker.check(item, source, this.records ? recall : undefined);
     const { diagnostics, caveat, record } = this.monitor.supervise?.(item, source, check) ?? check();
     if (diagnostics.length > 0) entry.diagnostics = diagnostics;
     entry.caveat = caveat;
     entry.itemRecord = record;
     entry.mark = this.checker.signature.mark();
-    unit.entries[unit.applied++] = entry;
+    unit.replace(unit.applied++, entry);
   }
 
   /** Takes the signature back to just before that item. */

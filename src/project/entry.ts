@@ -1,5 +1,6 @@
 import type { ItemRecord, Outcome } from '../check/checker.js';
 import { sameOptions } from '../check/settings.js';
+import { UNREPEATABLE } from '../lf/dependency-log.js';
 import type { Origin, Span } from '../lf/provenance.js';
 import type { Declaration, Item } from '../syntax/tree.js';
 import type { Document } from './document.js';
@@ -40,9 +41,11 @@ export class Entry implements Origin {
   /** This is the signature's mark after the item. */
   mark = 0;
   output: string | undefined = '';
-  /** This is absent until the check has ended. */
+  /** This is absent until the check has ended, and once the entry is discarded. */
   itemRecord: ItemRecord | undefined = undefined;
   readonly fingerprint: string;
+  /** This orders the versions that a file keeps. */
+  setAsideAt = 0;
 
   constructor(
     item: Item,
@@ -55,9 +58,28 @@ export class Entry implements Origin {
     this.fingerprint = fingerprintOf(item);
   }
 
-  /** The offset is into the file's present text. */
+  /** The offsets are into the file's present text. */
+  get start(): number {
+    return this.span.start + this.shift;
+  }
+
   get end(): number {
     return this.span.end + this.shift;
+  }
+
+  /** An item with an error is not typed again just so, and one that a failure above blocked is quick to check. */
+  get isWorthKeeping(): boolean {
+    const { itemRecord, diagnostics } = this;
+    return diagnostics.length === 0 && itemRecord?.caveat?.kind !== 'rests-on-failure';
+  }
+
+  get isRepeatable(): boolean {
+    return this.itemRecord !== undefined && this.itemRecord.usage !== UNREPEATABLE;
+  }
+
+  /** Its constants may live on and point here. They must not keep all that it read alive, and so on without end. */
+  discard(): void {
+    this.itemRecord = undefined;
   }
 
   record(text: string): void {
@@ -68,15 +90,19 @@ export class Entry implements Origin {
   /** Moves to where `item` now stands, if that is this item. */
   follow(item: Item): boolean {
     if (fingerprintOf(item) !== this.fingerprint) return false;
-    this.shift = item.start - this.span.start;
+    this.moveTo(item.start);
     return true;
+  }
+
+  moveTo(start: number): void {
+    this.shift = start - this.span.start;
   }
 
   /** Tells whether checking the item under `wanted` would add nothing to what is recorded. The width is ignored. */
   serves({ settings: wanted, wantsOutput }: Use): boolean {
     const had = this.settings;
-    if (had.unsafe !== wanted.unsafe) return false;
-    if (this.itemRecord?.isCutShort && had.searchBudget < wanted.searchBudget && (wanted.runQueries || !this.isQuery))
+    if (this.itemRecord === undefined || had.unsafe !== wanted.unsafe) return false;
+    if (this.itemRecord.isCutShort && had.searchBudget < wanted.searchBudget && (wanted.runQueries || !this.isQuery))
       return false;
     if (!wanted.runQueries) return true;
     if ((wanted.doubleCheck && !had.doubleCheck) || (this.isQuery && !had.runQueries) || !sameOptions(had, wanted))

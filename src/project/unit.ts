@@ -3,7 +3,8 @@ import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import { Document } from './document.js';
 import { type Entry, fingerprintOf, type Use } from './entry.js';
-import { itemsOf, type Source, syntaxErrorOf } from './source.js';
+import { itemsOf, type Source } from './source.js';
+import { Versions } from './versions.js';
 
 export class Unit implements Source {
   readonly entries: Entry[] = [];
@@ -17,9 +18,9 @@ export class Unit implements Source {
   mark = 0;
   /** Every entry is known to serve these uses in silence. That spares each request a walk over them all. */
   servedUses: Use[] = [];
+  /** No entry is both here and among `entries`. */
+  readonly versions = new Versions();
   private isRevised = false;
-  /** The present text may yet turn out to have these entries of an older one. Each list has its first entry last. */
-  private readonly setAside = new Map<string, Entry[]>();
 
   constructor(
     public document: Document,
@@ -49,27 +50,39 @@ export class Unit implements Source {
 
   /** The entries from `index` on, none of them applied, make way for `item`. One that is the same takes its place. */
   makeWay(index: number, item: Item): void {
-    for (const entry of this.entries.splice(index).reverse()) {
-      const alike = this.setAside.get(entry.fingerprint);
-      if (alike) alike.push(entry);
-      else this.setAside.set(entry.fingerprint, [entry]);
-    }
-    const known = this.setAside.size > 0 ? this.setAside.get(fingerprintOf(item))?.pop() : undefined;
+    this.setAsideFrom(index);
+    const known = this.versions.isEmpty ? undefined : this.versions.take(fingerprintOf(item), () => true);
     if (known?.follow(item)) this.entries.push(known);
+  }
+
+  /** Puts `entry` in the place of another version of the same item, if there is one there. */
+  replace(index: number, entry: Entry): void {
+    const old = this.entries.at(index);
+    if (old?.isWorthKeeping && old.isRepeatable) this.versions.add(old);
+    else old?.discard();
+    this.entries[index] = entry;
+    this.servedUses = [];
   }
 
   /** The text has ended after `count` items. */
   finish(count: number): void {
-    this.entries.length = count;
-    this.setAside.clear();
+    this.setAsideFrom(count);
     this.complete = true;
+  }
+
+  /** The first goes last, so that items with one text get their entries back in order. */
+  private setAsideFrom(index: number): void {
+    if (index < this.entries.length) for (const entry of this.entries.splice(index).reverse()) this.versions.add(entry);
   }
 
   /**
    * Copies the item into a text of its own while the file is being edited, as a slice would keep the whole text alive.
    */
   detached(item: Item): Item {
-    if (!this.isRevised || syntaxErrorOf(item)) return item;
+    if (!this.isRevised) return item;
+    // Alone, the text of a malformed item might be read otherwise.
+    if (item.declaration.tag === 'malformed') return structuredClone(item);
+    if (item.periodError) return item;
     const [copy] = itemsOf({ document: new Document(this.document.file, structuredClone(item.text)), kind: this.kind });
     return copy;
   }

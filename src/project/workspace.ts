@@ -37,6 +37,12 @@ export class Workspace {
     return development;
   }
 
+  /** Lets go of what can be made again, when memory is short. */
+  shed(): void {
+    this.keepOnly(1);
+    for (const development of this.developments.values()) development.dropVersions();
+  }
+
   keepOnly(count: number): void {
     for (const key of this.developments.keys()) if (this.developments.size > count) this.developments.delete(key);
   }

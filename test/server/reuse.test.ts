@@ -57,7 +57,9 @@ test('editing a clause checks its lemma again, and not those who use it', async 
   expect(worked(broken)).toEqual(['plus.elf']);
   expect(broken.result.caveats).toMatchObject([{ file: path('user.elf'), kind: 'rests-on-failure' }]);
   expect((await check('', '')).result.summary).toMatch(/^OK/);
-  expect(worked(await check('plus : nat', 'plus :  nat'))).toEqual(['plus.elf', 'user.elf']);
+  expect(worked(await check('plus : nat', 'plus :  nat'))).toEqual(['plus.elf']);
+  expect(worked(await check('plus : nat ->', 'plus : {n:nat}'))).toEqual(['plus.elf', 'user.elf']);
+  expect(worked(await check('', ''))).toEqual([]);
 });
 
 test('a live check leaves a long search unchecked, and the next check runs it', async () => {

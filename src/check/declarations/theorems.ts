@@ -22,12 +22,13 @@ export function declareTheorem(
   check: ItemCheck,
   { name, contexts, implicit, inputs, outputs }: DeclarationOf<'theorem'>,
 ): void {
-  const blocks = contexts.map(({ some, block }, index): Block => {
+  const written = contexts.map(({ some, block }, index): Block => {
     const { binders } = telescope(closedTelescope(check, [...some, ...block]));
     return { name: `${name.text}/context${index + 1}`, binders, some: some.length };
   });
   const kind = closedTelescope(check, [...implicit, ...inputs, ...outputs]);
-  const family = check.constant(name, 'family', kind, implicit.length);
+  const content = { role: 'family', type: kind, implicit: implicit.length, blocks: written } as const;
+  const { constant: family, blocks } = check.constantWithBlocks(name, content);
   install(check, family);
   addDependencies(
     check,

@@ -39,8 +39,9 @@ function declareBlocks(check: ItemCheck, label: Constant, blocks: readonly Block
 
 export function declareBlock(check: ItemCheck, { name, some, block }: DeclarationOf<'block'>): void {
   const { binders } = telescope(closedTelescope(check, [...some, ...block]));
-  const label = check.constant(name, 'block', TYPE);
-  declareBlocks(check, label, [{ name: name.text, binders, some: some.length, label }]);
+  const written = [{ name: name.text, binders, some: some.length }];
+  const label = check.constantWithBlocks(name, { role: 'block', type: TYPE, implicit: 0, blocks: written });
+  declareBlocks(check, label.constant, label.blocks);
   addDependencies(
     check,
     binders.flatMap(({ domain }) => dependenciesOf(domain)),

@@ -1,0 +1,95 @@
+// A file keeps the entries that its text no longer uses, since an edit is often taken back, and most edits only move
+// the items below them. Any entry with the right text may be tried, because its record tells whether it still holds.
+import type { Identity } from '../check/identity.js';
+import { isSameContent, keyOf, type Content } from '../check/sameness.js';
+import type { Entry } from './entry.js';
+
+/** Only so many entries with one text are tried, and so many constants with one key. */
+const MAX_TRIED = 16;
+/** A file keeps so many entries for each item that it has had at once, and some more for a short file. */
+const [KEPT_PER_ITEM, KEPT_BESIDES] = [2, 100];
+
+function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+export class Versions {
+  /** The lists of both maps have the latest last. */
+  private byText = new Map<string, Entry[]>();
+  /** This is made when a load first checks an item, and is dropped when the load leaves the file. */
+  private byKey: Map<string, Identity[]> | undefined = undefined;
+  private added = 0;
+  private isTidy = true;
+  private mostItems = 0;
+
+  get isEmpty(): boolean {
+    return this.byText.size === 0;
+  }
+
+  add(entry: Entry): void {
+    entry.setAsideAt = ++this.added;
+    this.isTidy = false;
+    append(this.byText, entry.fingerprint, entry);
+    if (this.byKey) index(this.byKey, entry);
+  }
+
+  /** Removes and returns the latest entry with this text that `isWanted`. */
+  take(fingerprint: string, isWanted: (entry: Entry) => boolean): Entry | undefined {
+    const alike = this.byText.get(fingerprint);
+    if (alike === undefined) return undefined;
+    for (let at = alike.length - 1; at >= 0 && at >= alike.length - MAX_TRIED; at--) {
+      if (!isWanted(alike[at])) continue;
+      if (alike.length === 1) this.byText.delete(fingerprint);
+      return alike.splice(at, 1)[0];
+    }
+    return undefined;
+  }
+
+  /** Finds a constant that no item holds. Those of `replaced`, which has the very same text, come first. */
+  recall(content: Content, replaced: Entry | undefined): Identity | undefined {
+    const fits = (identity: Identity): boolean => !identity.isHeld && isSameContent(identity.content, content);
+    const own = replaced?.itemRecord?.identities.find(fits);
+    if (own !== undefined || this.isEmpty) return own;
+    if (this.byKey === undefined) {
+      this.byKey = new Map();
+      for (const entry of this.oldestFirst()) index(this.byKey, entry);
+    }
+    const alike = this.byKey.get(keyOf(content)) ?? [];
+    while (alike.at(-1)?.isHeld) alike.pop();
+    return alike.slice(-MAX_TRIED).findLast(fits);
+  }
+
+  /** A load leaves the file, which has so many items. If it has read them all, no entry here waits for its turn. */
+  tidy(items: number, isComplete: boolean): void {
+    this.byKey = undefined;
+    this.mostItems = Math.max(this.mostItems, items);
+    if (this.isTidy) return;
+    this.isTidy = isComplete;
+    const limit = KEPT_PER_ITEM * this.mostItems + KEPT_BESIDES;
+    const entries = this.oldestFirst();
+    this.keepOnly(entries, entries.filter((entry) => !isComplete || entry.isWorthKeeping).slice(-limit));
+  }
+
+  clear(): void {
+    this.keepOnly(this.oldestFirst(), []);
+  }
+
+  private keepOnly(entries: readonly Entry[], kept: readonly Entry[]): void {
+    if (kept.length === entries.length) return;
+    const staying = new Set(kept);
+    for (const entry of entries) if (!staying.has(entry)) entry.discard();
+    this.byText = new Map();
+    this.byKey = undefined;
+    for (const entry of kept) append(this.byText, entry.fingerprint, entry);
+  }
+
+  private oldestFirst(): Entry[] {
+    return [...this.byText.values()].flat().sort((one, other) => one.setAsideAt - other.setAsideAt);
+  }
+}
+
+function index(byKey: Map<string, Identity[]>, { itemRecord }: Entry): void {
+  for (const identity of itemRecord?.identities ?? []) append(byKey, identity.key, identity);
+}
