@@ -2,6 +2,7 @@
 import { Violation } from '../../judgments/violation.js';
 import { KernelError } from '../../lf/kernel.js';
 import { conclusion } from '../../lf/normalise.js';
+import { sameElements } from '../../lf/tables.js';
 import { constant, free, parameter } from '../../lf/term.js';
 import { showAsClause, showDeclaration } from '../../print/declaration.js';
 import { Certificate } from '../../prover/certify.js';
@@ -110,6 +111,6 @@ function showProof(check: ItemCheck, { pins, groups }: Proof, { constants }: Cer
       (each.name === '-' ? showAsClause : showDeclaration)(check.printer({ brief: true }), each),
     );
   };
-  const lines = signature.unrecorded(() => signature.at(signature.mark(), show));
+  const lines = signature.summarise(() => signature.at(signature.mark(), show), sameElements);
   return [check.item.text, '%{', ...lines, '}%', '%QED'].join('\n');
 }
