@@ -63,7 +63,8 @@ function blocksNamed(check: ItemCheck, names: readonly Name[]): Block[] {
 }
 
 export function declareBlockUnion(check: ItemCheck, { name, blocks }: DeclarationOf<'blockUnion'>): void {
-  declareBlocks(check, check.constant(name, 'block', TYPE), blocksNamed(check, blocks));
+  const members = blocksNamed(check, blocks);
+  declareBlocks(check, check.constant(name, 'block', TYPE), members);
 }
 
 export function declareWorlds(check: ItemCheck, { blocks, patterns }: DeclarationOf<'worlds'>): void {
