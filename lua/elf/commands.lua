@@ -57,6 +57,9 @@ return {
 
   { name = 'ElfType', label = 'Type of the subterm', key = 'p', group = 'Types', visual = true, takes = selection },
   { name = 'ElfExpectedType', label = 'Expected type', key = 't', visual = true, takes = selection },
+  { name = 'ElfRule', label = 'Draw the rule', key = 'v',
+    takes = { nargs = '?', bar = false, complete = completer('names') } },
+  { name = 'ElfDerivation', label = 'Draw the derivation', key = 'D' },
   { name = 'ElfTypeConst', label = 'Type of the constant', key = 'k',
     takes = { nargs = '?', bar = false, complete = completer('names') } },
   { name = 'ElfCompletions', label = 'List completions', key = '?', visual = true, takes = selection },

@@ -43,6 +43,17 @@ Files that none lists are loaded one after another. With no argument, checks the
       options: CHECKING,
       load: async () => (await import('./top.js')).top,
     },
+    doc: {
+      takes: '[options] --out FOLDER [CONFIG | FILE | FOLDER]...',
+      summary: 'write a development as web pages or as LaTeX',
+      details: 'The pages start at index.html or index.tex. Declarations with errors are marked, and the status is 1.',
+      options: {
+        format: { type: 'string', value: 'F', help: '"html" (the default) or "latex"' },
+        out: { type: 'string', short: 'o', value: 'FOLDER', help: 'where to write' },
+        unsafe: CHECKING.unsafe,
+      },
+      load: async () => (await import('./doc.js')).doc,
+    },
     lsp: {
       takes: '[options]',
       summary: 'start the language server',

@@ -4,6 +4,7 @@ import * as checking from '../features/checking/index.js';
 import * as completion from '../features/completion/index.js';
 import * as configuration from '../features/configuration/index.js';
 import * as listing from '../features/listing/index.js';
+import * as render from '../features/render/index.js';
 import * as navigation from '../features/navigation/index.js';
 import * as proofHelp from '../features/proof-help/index.js';
 import type { Handlers, Services } from '../features/request.js';
@@ -16,6 +17,7 @@ export const REQUESTS = {
   ...completion.requests,
   ...configuration.requests,
   ...listing.requests,
+  ...render.requests,
   ...navigation.requests,
   ...proofHelp.requests,
   ...solve.requests,
@@ -32,6 +34,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...completion.handlers(services),
     ...configuration.handlers(services),
     ...listing.handlers(services),
+    ...render.handlers(services),
     ...navigation.handlers(services),
     ...proofHelp.handlers(services),
     ...solve.handlers(services),

@@ -3,6 +3,7 @@ import type { Adapter } from '../command.js';
 import { checking } from './checking.js';
 import { completion } from './completion.js';
 import { configuration } from './configuration.js';
+import { render } from './render.js';
 import { debug } from './debug.js';
 import { errors } from './errors.js';
 import { navigation } from './navigation.js';
@@ -18,6 +19,7 @@ export const ADAPTERS: Adapter[] = [
   checking,
   completion,
   configuration,
+  render,
   debug,
   errors,
   navigation,
