@@ -72,7 +72,8 @@ local function close_on_movement(place, version)
 end
 
 --- Returns false, and shows nothing, if the mode, the cursor or the text is no longer as it was at the question.
-function M.show(float)
+--- Lines that are laid out already come with `decorate`, which gets their buffer. They are not broken again.
+function M.show(float, decorate)
   local source = float.source
   local visible = api.nvim_win_is_valid(source.win) and api.nvim_win_get_buf(source.win) == source.buf
   if not (visible and idle.is_at(float.place) and idle.in_normal_mode() and context.unchanged(source)) then
@@ -81,7 +82,11 @@ function M.show(float)
   M.close()
   require('elf.notice').close()
   vim.cmd('redraw')
-  local buf = window.scratch_buffer('twelfoutput', require('elf.wrap').lines(float.lines, window.float_width()))
+  local lines = decorate and float.lines or require('elf.wrap').lines(float.lines, window.float_width())
+  local buf = window.scratch_buffer('twelfoutput', lines)
+  if decorate then
+    decorate(buf)
+  end
   window.map(buf, 'q', M.close)
   window.map(buf, '<Esc>', M.close)
   shown = { win = window.float(buf, source.win, float.range, false), source = source.buf, key = float.key }

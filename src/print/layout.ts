@@ -22,6 +22,15 @@ export const glue = (...parts: Doc[]): Doc => group('glued', parts);
 export const fill = (parts: readonly Doc[]): Doc => group('fill', parts);
 export const stack = (parts: readonly Doc[]): Doc => group('all', parts);
 
+/** Lays the text out on one line. */
+export function flatten(doc: Doc): string {
+  if (typeof doc === 'string') return doc;
+  const gap = doc.style === 'glued' ? '' : ' ';
+  let text = flatten(doc.parts[0] ?? '');
+  for (let index = 1; index < doc.parts.length; index++) text += gap + flatten(doc.parts[index]);
+  return text;
+}
+
 /** Lines after the first are indented, but never past half the width, so deep terms take linear space. */
 export function render(doc: Doc, width: number, poll: () => void = () => {}, step = INDENT): string {
   const output: string[] = [];

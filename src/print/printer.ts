@@ -6,8 +6,11 @@ import type { Fixity, Signature } from '../lf/signature.js';
 import type { Constraint } from '../lf/store.js';
 import { functionBody, shift, substitute } from '../lf/substitute.js';
 import { Tag, type Pi, type Root, type Term, type Variable } from '../lf/term.js';
-import { fill, glue, render, stack, type Doc } from './layout.js';
+import { fill, flatten, glue, render, stack, type Doc } from './layout.js';
 import { Names, variablesIn } from './names.js';
+import { PLAIN, type Notation } from './notation.js';
+import { APPLICATION, application, arityOf, ARROW, atom, BINDER, chainingOperand, operand } from './phrase.js';
+import type { Phrase } from './phrase.js';
 
 export interface PrintOptions {
   readonly width: number;
@@ -23,28 +26,11 @@ export interface PrintOptions {
   /** The arguments after this many are printed as `...`. */
   readonly length?: number;
   readonly indent?: number;
+  readonly notation?: Notation;
 }
 
-/** A phrase is a printed term, with how tightly it holds together. */
-interface Phrase {
-  readonly doc: Doc;
-  readonly precedence: number;
-  readonly grouping?: string;
-}
-
-const [BINDER, ARROW, APPLICATION, ATOM] = [-2, -1, 10_001, 10_002];
-const TOO_DEEP: Phrase = { doc: '%%', precedence: ATOM };
-const TOO_LONG: Phrase = { doc: '...', precedence: ATOM };
-
-function parenthesise({ doc }: Phrase): Doc {
-  return glue('(', doc, ')');
-}
-
-/** An operand of equal precedence needs no parentheses only if it groups the way that its side does. */
-function operand(phrase: Phrase, precedence: number, grouping?: string): Doc {
-  const chains = phrase.precedence === precedence && grouping !== undefined && phrase.grouping === grouping;
-  return phrase.precedence > precedence || chains ? phrase.doc : parenthesise(phrase);
-}
+const TOO_DEEP = atom('%%');
+const TYPE_SIZE = 60;
 
 /** One printer gives a variable the same name in all that it prints. */
 export class Printer {
@@ -54,12 +40,16 @@ export class Printer {
   /** These are the free variables whose arguments are being printed. */
   private readonly applied: Variable[] = [];
   private annotations = 0;
+  private notation: Notation;
+  /** While a term is abridged, each argument of `whole` may have `size` names, of which `left` remain. */
+  private abridging: { whole: Term; size: number; left: number } | undefined;
 
   constructor(
     private readonly signature: Signature,
     private readonly options: PrintOptions,
   ) {
     this.names = new Names(signature);
+    this.notation = options.notation ?? PLAIN;
   }
 
   /** An object needs its `type` for its outermost lambdas to be annotated. */
@@ -79,7 +69,28 @@ export class Printer {
   /** Works as `doc` does, and adds parentheses unless the term is one name. */
   argumentDoc(term: Term, type?: Term): Doc {
     this.nameVariablesOf(term);
-    return operand(this.phrase(term, type), APPLICATION);
+    return operand(this.notation, this.phrase(term, type), APPLICATION);
+  }
+
+  /** Cuts each argument short after `size` names, so the time that this takes does not grow with the term. */
+  abridged(term: Term, size: number, type?: Term): Doc {
+    const outer = this.abridging;
+    this.abridging = { whole: whnf(term), size, left: size };
+    const { doc } = this.phrase(this.abridging.whole, type);
+    this.abridging = outer;
+    return doc;
+  }
+
+  /** Spells a variable, whose type lies outside the `binders` innermost binders in view. */
+  variable(name: string, type: Term | undefined, binders = 0): string {
+    const { notation } = this;
+    if (notation === PLAIN) return name;
+    return notation.variable(name, () => {
+      this.notation = PLAIN;
+      const text = type && flatten(this.abridged(shift(type, binders), TYPE_SIZE));
+      this.notation = notation;
+      return text;
+    });
   }
 
   constraint({ left, right }: Constraint): string {
@@ -122,6 +133,7 @@ export class Printer {
   private phrase(term: Term, type: Term | undefined, depth = 0): Phrase {
     this.options.poll?.();
     if (depth >= (this.options.depth ?? Infinity)) return TOO_DEEP;
+    if (this.abridging && this.abridging.left-- <= 0) return atom(this.notation.ellipsis);
     term = forDisplay(term);
     if (term.tag === Tag.Pi) return this.piPhrase(term, depth);
     const binders: Doc[] = [];
@@ -129,8 +141,15 @@ export class Printer {
     while (term.tag === Tag.Lambda || (expected?.tag === Tag.Pi && term.tag !== Tag.Pi && this.needsExpansion(term))) {
       const binder = expected?.tag === Tag.Pi ? expected : undefined;
       const domain = binder && !this.options.brief ? this.annotation(binder.domain, depth + 1) : undefined;
-      const name = this.enter(term.tag === Tag.Lambda ? term.name : '', binder?.domain);
-      binders.push(domain === undefined ? `[${name}]` : glue(`[${name}:`, domain, ']'));
+      const name = this.variable(
+        this.enter(term.tag === Tag.Lambda ? term.name : '', binder?.domain),
+        binder?.domain,
+        1,
+      );
+      const { colon, lambda } = this.notation;
+      binders.push(
+        domain === undefined ? lambda[0] + name + lambda[1] : glue(lambda[0] + name + colon, domain, lambda[1]),
+      );
       term = forDisplay(functionBody(term));
       expected = binder && expose(binder.body);
     }
@@ -149,10 +168,12 @@ export class Printer {
   private needsExpansion(term: Root): boolean {
     if (!this.options.brief) return true;
     if (term.tag !== Tag.Constant) return false;
+    if (this.notation.application) return true;
     return term.args.length < term.head.implicit + arityOf(this.fixityOf(term));
   }
 
   private piPhrase(first: Pi, depth: number): Phrase {
+    const { notation } = this;
     const leading: Doc[] = [];
     const premises: Doc[] = [];
     let pending: Doc[] = leading;
@@ -162,12 +183,13 @@ export class Printer {
     for (; rest.tag === Tag.Pi; rest = whnf(rest.body), count++) {
       const domain = this.phrase(rest.domain, undefined, depth + 1);
       if (rest.dependent && (this.options.keepBinders || dependsOn(rest.body, 0))) {
-        pending.push(glue(`${arrow}{${this.enter(rest.name, rest.domain)}:`, domain.doc, '}'));
+        const name = this.variable(this.enter(rest.name, rest.domain), rest.domain, 1);
+        pending.push(glue(arrow + notation.pi[0] + name + notation.colon, domain.doc, notation.pi[1]));
         arrow = '';
       } else {
         this.enterAs('_', rest.domain);
-        premises.push(fill([...(pending === leading ? [] : pending), glue(arrow, operand(domain, ARROW))]));
-        [pending, arrow] = [[], '-> '];
+        premises.push(fill([...(pending === leading ? [] : pending), glue(arrow, operand(notation, domain, ARROW))]));
+        [pending, arrow] = [[], `${notation.arrow} `];
       }
     }
     premises.push(
@@ -199,44 +221,27 @@ export class Printer {
       rest = binder?.tag === Tag.Pi ? binder.body : undefined;
       if (index < hidden) continue;
       if (args.length - operands === this.options.length) {
-        args.push(TOO_LONG);
+        args.push(atom(this.notation.ellipsis));
         break;
       }
+      if (term === this.abridging?.whole) this.abridging.left = this.abridging.size;
       const below = isOperator && args.length === chainingOperand(fixity) ? depth : depth + 1;
       const isFunction = domain !== undefined && expose(domain).tag === Tag.Pi;
       args.push(this.phrase(term.args[index], isFunction ? substitute(domain, term.args, index) : undefined, below));
     }
     if (term.tag === Tag.Free) this.applied.pop();
-    const head = isOperator ? operatorPhrase(name, fixity, args.splice(0, operands)) : { doc: name, precedence: ATOM };
-    if (args.length === 0) return head;
-    return { doc: fill([head, ...args].map((part) => operand(part, APPLICATION))), precedence: APPLICATION };
+    const head = term.tag === Tag.Constant ? term.head : undefined;
+    return application(this.notation, { name, constant: head, fixity: isOperator ? fixity : undefined }, args);
   }
 
-  private headOf(term: Root): { name: string; type: Term | undefined } {
-    if (term.tag === Tag.Constant) return { name: this.names.ofConstant(term.head), type: term.head.type };
-    if (term.tag === Tag.Free) return { name: this.names.ofVariable(term.head), type: term.head.type };
-    const { name, type } = this.context[this.context.length - 1 - term.head];
-    return { name, type: type && term.args.length > 0 ? shift(type, term.head + 1) : undefined };
+  private headOf({ tag, head, args }: Root): { name: string; type: Term | undefined } {
+    if (tag === Tag.Constant)
+      return { name: this.notation.constant?.(head) ?? this.names.ofConstant(head), type: head.type };
+    if (tag === Tag.Free) return { name: this.variable(this.names.ofVariable(head), head.type), type: head.type };
+    const { name, type } = this.context[this.context.length - 1 - head];
+    return {
+      name: this.variable(name, type, head + 1),
+      type: type && args.length > 0 ? shift(type, head + 1) : undefined,
+    };
   }
-}
-
-function arityOf(fixity: Fixity | undefined): number {
-  return fixity === undefined ? 0 : fixity.position === 'infix' ? 2 : 1;
-}
-
-/** Tells which operand can go on with the same operator. Such a chain counts as one level of depth. */
-function chainingOperand(fixity: Fixity): number | undefined {
-  return fixity.position === 'infix' ? { left: 0, right: 1, none: undefined }[fixity.associativity] : 0;
-}
-
-function operatorPhrase(name: string, fixity: Fixity, [first, second]: Phrase[]): Phrase {
-  const { precedence, position } = fixity;
-  if (fixity.position !== 'infix') {
-    const inner = operand(first, precedence, position);
-    return { doc: fill(position === 'prefix' ? [name, inner] : [inner, name]), precedence, grouping: position };
-  }
-  const grouping = fixity.associativity;
-  const left = operand(first, precedence, grouping === 'left' ? grouping : undefined);
-  const right = operand(second, precedence, grouping === 'right' ? grouping : undefined);
-  return { doc: fill([left, glue(`${name} `, right)]), precedence, grouping };
 }

@@ -1,1 +1,25 @@
-export const requests = {};
+import type { Location, Range } from '../../project/document.js';
+import type { Problem } from '../../project/problem.js';
+import type { Target } from '../../project/workspace.js';
+import { request } from '../request.js';
+import { AT, isRange, isString, optional, TARGET, type AtItem } from '../shapes.js';
+import type { Tree } from './model/tree.js';
+
+/** Rules or derivations in plain text, which a front end lays out for its own width. */
+export interface Drawing {
+  /** A figure's `notes` stand above its trees. A step's `rule` is an index into `constants`. */
+  figures: { notes: string[]; trees: Tree<number>[] }[];
+  /** These are the constants that the trees mention. One of a constraint domain has no location. */
+  constants: { name: string; location?: Location }[];
+}
+
+export const requests = {
+  /** Draws the constant of that name, or else the one at the cursor, as a rule. A family has all its rules. */
+  rule: request<Target & { range?: Range; name?: string }, Drawing>('question', {
+    ...TARGET,
+    range: optional(isRange),
+    name: optional(isString),
+  }),
+  /** Draws the definition at the cursor, or the first solution of the query there, unless that has `problems`. */
+  derivation: request<AtItem, { drawing?: Drawing; problems: Problem[] }>('in-order', AT),
+};

@@ -14,6 +14,7 @@ export function handlers(services: Services<SolveEvent>): Handlers<typeof reques
     solve: (params) => solver.solve(() => workspace.open(params), params),
     batch: (params) => solver.batch(workspace.open(params), params.queries),
     more: ({ count }) => solver.more(count),
+    answerDerivation: ({ later }) => solver.derivation(later),
     stop: () => ({ stopped: solver.stop() }),
     ...debug.handlers(services, solver),
   };

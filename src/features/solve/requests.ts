@@ -3,6 +3,7 @@ import type { Range } from '../../project/document.js';
 import type { Problem } from '../../project/problem.js';
 import type { Target } from '../../project/workspace.js';
 import * as debug from '../debug/index.js';
+import type { Drawing } from '../render/index.js';
 import { request } from '../request.js';
 import { isFlag, isInteger, isPath, isQuery, TARGET } from '../shapes.js';
 
@@ -48,6 +49,8 @@ export const requests = {
   batch: request<Target & { queries: string }, { problems: Problem[] }>('in-order', { ...TARGET, queries: isPath }),
   /** Goes on with the paused search. */
   more: request<{ count: number }, SolveResult>('in-order', { count: isInteger }),
+  /** Draws a solution of the last search: the one that has `later` solutions after it. */
+  answerDerivation: request<{ later: number }, Drawing>('in-order', { later: isInteger }),
   /** Ends the search that is paused or being debugged. */
   stop: request<Record<string, never>, { stopped: boolean }>('in-order', {}),
   ...debug.requests,

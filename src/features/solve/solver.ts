@@ -10,6 +10,7 @@ import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Item } from '../../syntax/tree.js';
 import { Debugger, type DebugResult } from '../debug/index.js';
+import { type Drawing, solutionsOf } from '../render/index.js';
 import type { Services } from '../request.js';
 import { closingWords } from './layout.js';
 import type { Solution, SolveEvent, SolveParams, SolveResult } from './requests.js';
@@ -65,6 +66,8 @@ export class Solver {
   /** Also that of a search which has been interrupted, or has met the limit of memory. */
   debugger: Debugger | undefined;
   private paused: Search | undefined;
+  /** The answers of the last search stay on show after it has ended, so their derivations can still be asked for. */
+  private answered: { solutions: number; draw: (number: number) => Drawing } | undefined;
 
   constructor(private readonly monitor: Services<SolveEvent>['monitor']) {}
 
@@ -78,6 +81,7 @@ export class Solver {
     if (context.settings.chatter >= 1) this.sayWhatIsUsed(focus);
     this.monitor.emit({ type: 'solving', query: search.query.text, dialect: dialectOf(focus.source.kind) });
     this.paused = search;
+    this.answered = { solutions: 0, draw: solutionsOf(focus, () => this.monitor.poll()) };
     const result = { ...this.more(count), earlier };
     const hasNone = result.state === 'exhausted' && result.solutions === 0;
     return explain && hasNone ? { ...result, failure: this.explain(search, context) } : result;
@@ -105,9 +109,18 @@ export class Solver {
     try {
       return (result = pursue(search, count, (solution) => this.monitor.emit({ type: 'solution', solution })));
     } finally {
+      if (this.answered) this.answered.solutions = search.solutions;
       if (result?.state === 'paused') this.paused = search;
       else if (result?.state !== 'exhausted') this.debugger = search.debugger()?.takeOver(search.query.calls());
     }
+  }
+
+  /** Draws the solution that has `later` solutions after it. */
+  derivation(later: number): Drawing {
+    const { answered } = this;
+    if (!answered) throw new Refusal('The search for these answers is gone. Solve the query again');
+    if (answered.solutions === 0) throw new Refusal('There is no solution to draw');
+    return answered.draw(Math.max(answered.solutions - Math.max(later, 0), 1));
   }
 
   stop(): boolean {

@@ -4,6 +4,7 @@ import { Refusal } from '../../project/refusal.js';
 import { closingWords, counted, layOutProblem } from '../../server/layout.js';
 import type { ServerEvent, SolveResult } from '../../server/protocol.js';
 import type { Adapter, Command, Context } from '../command.js';
+import { drawsDerivations } from '../derivations.js';
 import { nameOf, signatureOf } from '../invocation.js';
 import { sendsToTop } from '../modes.js';
 import { solveCount, verbosity } from '../options.js';
@@ -34,6 +35,17 @@ function onSolution(context: Context, event: ServerEvent): void {
   write(context, event.solution.text);
   progress.set(`solving, ${counted(search.solutions, 'solution')} so far`);
 }
+
+const BETWEEN_SOLUTIONS = /^(;|-{10} Solution \d+ -{10})$/;
+
+// The first lines of a long answer are dropped, so the solution at the cursor is counted from the end.
+drawsDerivations('answers', ({ server }, { lines, line }) =>
+  server.send(
+    'answerDerivation',
+    { later: lines.slice(line).filter((text) => BETWEEN_SOLUTIONS.test(text)).length },
+    { isLong: true },
+  ),
+);
 
 async function endSearch(context: Context, lastLine: string): Promise<void> {
   const { invocation, editor, session } = context;

@@ -1,0 +1,32 @@
+// A notation spells the parts of a term. The printer decides what those parts are, and where parentheses go.
+import type { Constant } from '../lf/term.js';
+import type { Doc } from './layout.js';
+
+type Brackets = readonly [open: string, close: string];
+
+export interface Notation {
+  readonly arrow: string;
+  readonly colon: string;
+  /** This stands for what an abridged term leaves out. */
+  readonly ellipsis: string;
+  readonly pi: Brackets;
+  readonly lambda: Brackets;
+  readonly parentheses: Brackets;
+  /** Without this, a constant goes by its name, and is marked if it is shadowed. */
+  constant?(constant: Constant): string;
+  /** `type` gives the variable's type as plain text, if that is known. */
+  variable(name: string, type: () => string | undefined): string;
+  /** Spells a constant with all its explicit arguments, or leaves that to the printer by returning undefined. */
+  application?(constant: Constant, args: readonly Doc[]): Doc | undefined;
+}
+
+/** This is the notation of the language itself. */
+export const PLAIN: Notation = {
+  arrow: '->',
+  colon: ':',
+  ellipsis: '...',
+  pi: ['{', '}'],
+  lambda: ['[', ']'],
+  parentheses: ['(', ')'],
+  variable: (name) => name,
+};
