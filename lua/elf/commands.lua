@@ -67,6 +67,8 @@ return {
     takes = { nargs = 1, complete = completer('candidates') } },
 
   { name = 'ElfMissingCases', label = 'Add the missing cases', key = 'M', group = 'Proofs' },
+  { name = 'ElfRefute', label = 'Find a counterexample', key = 'R', keys = with_count('ElfRefute', ''),
+    takes = { nargs = '?', complete = one_of('8', '16') } },
   { name = 'ElfSplit', label = 'Split on the variable', key = 'S' },
   { name = 'ElfFill', label = 'Fill the hole', key = 'F', keys = with_count('ElfFill', ''),
     takes = { nargs = '?', complete = one_of('1') } },

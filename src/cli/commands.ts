@@ -29,6 +29,19 @@ Files that none lists are loaded one after another. With no argument, checks the
       },
       load: async () => (await import('./solve.js')).solve,
     },
+    refute: {
+      takes: '[options] [CONFIG | FILE | FOLDER]...',
+      summary: 'look for counterexamples',
+      details: 'It tries each claim on small inputs, and exits with 1 if one is false. Finding none proves nothing.',
+      options: {
+        family: { type: 'string', value: 'F', help: 'try this family alone; a %mode is all that it needs' },
+        size: { type: 'string', value: 'N', help: 'try inputs up to this size' },
+        seconds: { type: 'string', value: 'S', help: 'the time for each claim' },
+        json: { type: 'boolean', help: 'print one line of JSON for each counterexample, and nothing else' },
+        unsafe: CHECKING.unsafe,
+      },
+      load: async () => (await import('./refute.js')).refute,
+    },
     tags: {
       takes: '[options] [CONFIG]',
       summary: 'write the tags file',

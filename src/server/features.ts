@@ -7,6 +7,7 @@ import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
 import * as navigation from '../features/navigation/index.js';
 import * as proofHelp from '../features/proof-help/index.js';
+import * as refute from '../features/refute/index.js';
 import type { Handlers, Services } from '../features/request.js';
 import * as solve from '../features/solve/index.js';
 import * as tags from '../features/tags/index.js';
@@ -20,6 +21,7 @@ export const REQUESTS = {
   ...render.requests,
   ...navigation.requests,
   ...proofHelp.requests,
+  ...refute.requests,
   ...solve.requests,
   ...tags.requests,
   ...types.requests,
@@ -37,6 +39,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...render.handlers(services),
     ...navigation.handlers(services),
     ...proofHelp.handlers(services),
+    ...refute.handlers(services),
     ...solve.handlers(services),
     ...tags.handlers(services),
     ...types.handlers(services),

@@ -8,6 +8,7 @@ import { debug } from './debug.js';
 import { errors } from './errors.js';
 import { navigation } from './navigation.js';
 import { proofHelp } from './proof-help.js';
+import { refute } from './refute.js';
 import { search } from './search.js';
 import { serverControl } from './server.js';
 import { solve } from './solve.js';
@@ -24,6 +25,7 @@ export const ADAPTERS: Adapter[] = [
   errors,
   navigation,
   proofHelp,
+  refute,
   search,
   serverControl,
   solve,
