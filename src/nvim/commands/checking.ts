@@ -70,10 +70,7 @@ export async function checkAndReport(
   const about = upToFile ? subject.file : keyOf(project);
   await session.beginLog(invocation, about);
   await editor.call('status.verdict', { files: membersOf(project) });
-  const followed = live.follow(invocation, subject, project);
-  // This check reads what has changed on disk so far. Only a later change outdates it.
-  followed.changesOnDisk();
-  followed.due = true;
+  const files = live.beginCheck(invocation, subject, project);
   const { report, revision } = await checkUndisturbed(context, subject, project, upToFile);
   const { problems, caveats, summary } = report;
   const members = membersOf(report.project);
@@ -85,9 +82,9 @@ export async function checkAndReport(
   logProblems(invocation, session, problems, caveats);
   session.log.write(summary);
   const later = new Set(last < 0 ? [] : members.slice(last + 1));
-  const basis = [...covered, ...followed.files.filter((file) => !later.has(file))];
+  const basis = [...covered, ...files.filter((file) => !later.has(file))];
   await editor.call('status.verdict', { files: covered, text: verdictOf(report), basis });
-  await live.adopt(followed, report, revision, upToFile ? covered : undefined);
+  await live.endCheck(report, revision, upToFile ? covered : files);
   const offer = offerToAdd(context, report.project);
   const notes = offer.map((line) => `% ${line}`);
   const note = unsaved.length > 0 ? ', unsaved' : '';
