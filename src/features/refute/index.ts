@@ -1,8 +1,18 @@
+// Looks for counterexamples to claims. It judges by their meaning, and shares no reasoning with the checks.
 import type { Handlers, Services } from '../request.js';
+import { refute, refuteBriefly } from './find.js';
 import type { requests } from './requests.js';
 
-export { requests } from './requests.js';
+export { type Claim, type ClaimKind, claimsOf, statementOf } from './claims.js';
+export { counterexampleParts, findingParts, headline, NO_PROOF } from './layout.js';
+export type { Budget } from './meter.js';
+export { type Outcome, Refuter } from './refuter.js';
+export { type Finding, type RefuteResult, requests } from './requests.js';
+export { CasePrinter } from './show.js';
 
-export function handlers(_services: Services): Handlers<typeof requests> {
-  return {};
+export function handlers({ workspace, monitor }: Services): Handlers<typeof requests> {
+  return {
+    refute: (params) => refute(workspace.open(params), params, monitor),
+    refuteBriefly: (params) => ({ parts: refuteBriefly(workspace.open(params), params.range, monitor) }),
+  };
 }

@@ -1,0 +1,105 @@
+// The meter counts the steps of one search, so that a budget in steps gives the same result on every machine.
+import { CircularType } from '../../lf/generalise.js';
+import { LimitExceeded, type Poll } from '../../lf/interrupt.js';
+import { whnf } from '../../lf/normalise.js';
+import { STEPS_BETWEEN_POLLS } from '../../lf/store.js';
+import { Tag, type Term, type Variable } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+
+/** The search stops at the first limit that it reaches. One that is left out does not apply. */
+export interface Budget {
+  size?: number;
+  /** A second has some millions of steps. */
+  steps?: number;
+  seconds?: number;
+}
+
+/** These are thrown often, so each is made once. */
+export const OUT_OF_BUDGET = new Error('The budget is spent');
+const OUT_OF_STEPS = new Error('The test is too long');
+
+export class Meter {
+  steps = 0;
+  private nextCheck = 0;
+  private testEnd = Infinity;
+  private readonly end: number;
+  private readonly deadline: number;
+
+  constructor(
+    { steps = Infinity, seconds = Infinity }: Budget,
+    private readonly poll: Poll,
+  ) {
+    this.end = steps;
+    this.deadline = Date.now() + seconds * 1000;
+  }
+
+  tick(): void {
+    if (++this.steps < this.nextCheck) return;
+    this.poll();
+    if (this.steps >= this.end || Date.now() >= this.deadline) throw OUT_OF_BUDGET;
+    if (this.steps >= this.testEnd) throw OUT_OF_STEPS;
+    this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_POLLS, this.end, this.testEnd);
+  }
+
+  /** Returns undefined if `work` needs more steps, or more stack, than it may have. */
+  within<T>(steps: number, work: () => T): T | undefined {
+    const { testEnd } = this;
+    this.testEnd = this.steps + steps;
+    this.nextCheck = Math.min(this.nextCheck, this.testEnd);
+    try {
+      return work();
+    } catch (error) {
+      const isLimit = [RangeError, LimitExceeded, CircularType].some((kind) => error instanceof kind);
+      if (error === OUT_OF_STEPS || isLimit) return undefined;
+      throw error;
+    } finally {
+      this.testEnd = testEnd;
+    }
+  }
+}
+
+/** This unifier counts its steps, and notes which held unknown made an equation fail. */
+export class MeteredUnifier extends Unifier {
+  /** Another value of this unknown might have let the search go further. */
+  blocker: Variable | undefined = undefined;
+
+  constructor(readonly meter: Meter) {
+    super(() => {});
+  }
+
+  override tick(): void {
+    this.meter.tick();
+  }
+
+  override equate(left: Term, right: Term): boolean {
+    if (super.equate(left, right)) return true;
+    if (this.rigidBelow > 0 && this.rigidBelow < Infinity) this.blocker ??= unknownAt(left) ?? unknownAt(right);
+    return false;
+  }
+
+  get isSettled(): boolean {
+    return this.suspensions.length === 0 && (this.constraints === undefined || this.undecided().length === 0);
+  }
+
+  /** Runs `work` for at most `steps`, and takes back all that it solved. */
+  trial<T>(steps: number, work: () => T): T | undefined {
+    const { rigidBelow } = this;
+    try {
+      return this.tentatively(() => this.meter.within(steps, work));
+    } finally {
+      this.rigidBelow = rigidBelow;
+    }
+  }
+
+  /** Holds the unknowns that exist, for the rest of a trial. What succeeds then does so for all their values. */
+  hold(): void {
+    this.rigidBelow = this.nextSerial;
+    this.blocker = undefined;
+    if (this.constraints !== undefined) this.setConstraints(undefined);
+  }
+}
+
+function unknownAt(term: Term): Variable | undefined {
+  for (term = whnf(term); term.tag === Tag.Lambda;) term = whnf(term.body);
+  return term.tag === Tag.Free && term.head.flexible ? term.head : undefined;
+}

@@ -1,0 +1,37 @@
+// Which families' terms can occur in which others'. This is worked out afresh, apart from the checks' subordination.
+import { familyOf, telescope } from '../../lf/normalise.js';
+import type { Constant, Term } from '../../lf/term.js';
+import type { Program } from './program.js';
+
+export class Occurrence {
+  private readonly parts = new Map<Constant, Set<Constant>>();
+  private readonly closures = new Map<Constant, Set<Constant>>();
+  private readonly read = new Set<Constant>();
+
+  /** This covers the terms of `family` and of all that it mentions, in contexts whose hypotheses have those types. */
+  constructor(program: Program, family: Constant, hypotheses: readonly Term[]) {
+    this.read.add(family);
+    for (const type of hypotheses) this.addHypothesis(type);
+    for (const owner of this.read) for (const type of program.argumentTypes(owner)) this.addPart(type, owner);
+  }
+
+  canOccurIn(part: Constant, whole: Constant): boolean {
+    let closure = this.closures.get(whole);
+    if (closure === undefined) {
+      this.closures.set(whole, (closure = new Set([whole])));
+      for (const family of closure) for (const below of this.parts.get(family) ?? []) closure.add(below);
+    }
+    return closure.has(part);
+  }
+
+  private addPart(type: Term, whole: Constant): void {
+    this.parts.set(whole, (this.parts.get(whole) ?? new Set<Constant>()).add(familyOf(type)));
+    this.addHypothesis(type);
+  }
+
+  private addHypothesis(type: Term): void {
+    const { binders, target } = telescope(type);
+    this.read.add(target.head);
+    for (const { domain } of binders) this.addPart(domain, target.head);
+  }
+}

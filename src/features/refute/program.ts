@@ -1,0 +1,129 @@
+// The constants of a signature, by family. This trusts no check: a constructor that freezing refused counts too.
+import { Clause } from '../../lf/clause.js';
+import { conclusion, expose, familyOf, telescope } from '../../lf/normalise.js';
+import type { Signature } from '../../lf/signature.js';
+import { constant, pi, Tag, TYPE, type Constant, type Root, type Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+
+/** A domain offers those of these literals that it can read, after its first three values. */
+const FURTHER_VALUES = ['~1', '1/2', '""'];
+
+function unfolded(type: Term): Term {
+  type = expose(type);
+  if (type.tag !== Tag.Pi) return type;
+  const body = unfolded(type.body);
+  return body === type.body ? type : pi(type.name, type.domain, body, type.dependent);
+}
+
+/** An inference is a constant or a hypothesis, as a way to build a term. */
+export class Inference extends Clause {
+  /** These are the slots that no later type mentions, in the order that search solves them. */
+  readonly premises: number[] = [];
+  /** These are the premises that are judgments. */
+  readonly derivations: number[];
+  /** Its type ends in a defined family, under whose name Twelf's search lists it. */
+  readonly isAliased: boolean;
+
+  constructor(
+    readonly proof: Root,
+    type: Term,
+  ) {
+    super(unfolded(type));
+    this.isAliased = conclusion(type).head !== this.head.head;
+    for (let slot = this.binders.length - 1; slot >= 0; slot--) {
+      if (!this.binders[slot].dependent) this.premises.push(slot);
+    }
+    this.derivations = this.premises.filter((slot) => isJudgment(familyOf(this.binders[slot].domain)));
+  }
+}
+
+/** A judgment is a family with arguments, whose terms are derivations. */
+export function isJudgment(family: Constant): boolean {
+  return family.type !== TYPE && family.solver === undefined;
+}
+
+export function isDomainRelation(family: Constant): boolean {
+  return family.type !== TYPE && family.solver !== undefined;
+}
+
+function remembered<V>(known: Map<Constant, V>, family: Constant, make: () => V): V {
+  let value = known.get(family);
+  if (value === undefined) known.set(family, (value = make()));
+  return value;
+}
+
+export class Program {
+  private readonly members = new Map<Constant, Constant[]>();
+  private readonly knownClauses = new Map<Constant, readonly Inference[]>();
+  private readonly knownConstructors = new Map<Constant, readonly Inference[]>();
+  private readonly inhabited = new Map<Constant, boolean>();
+  private readonly lacking = new Map<Constant, boolean>();
+
+  constructor(
+    private readonly signature: Signature,
+    constants: readonly Constant[],
+    private readonly lostDeclaration: (family: Constant) => boolean,
+  ) {
+    for (const member of constants) {
+      if (member.role !== 'object') continue;
+      const isClause = !member.definition || signature.clauses.get(conclusion(member.type).head).includes(member);
+      if (isClause) remembered(this.members, familyOf(member.type), () => []).push(member);
+    }
+  }
+
+  /** These are in the order that search tries them, with the definitions of `%clause`. */
+  clauses(family: Constant): readonly Inference[] {
+    return remembered(this.knownClauses, family, () =>
+      (this.members.get(family) ?? []).map((member) => new Inference(constant(member), member.type)),
+    );
+  }
+
+  /** Every closed term of the family begins with one of these, unless it is a domain's. The simplest come first. */
+  constructors(family: Constant): readonly Inference[] {
+    return remembered(this.knownConstructors, family, () => {
+      if (family.solver !== undefined)
+        return this.values(family).map((value) => new Inference(value, constant(family)));
+      const own = this.clauses(family).filter(({ proof }) => !(proof.head as Constant).definition);
+      return own.sort((one, other) => one.premises.length - other.premises.length);
+    });
+  }
+
+  /** Tells whether the family may have terms that its constructors do not give, so that failing proves nothing. */
+  isLacking(family: Constant): boolean {
+    return remembered(this.lacking, family, () => {
+      if (family.solver === undefined) return this.lostDeclaration(family);
+      const isExtended = this.members.get(family)?.some(({ provenance }) => provenance !== family.provenance) ?? false;
+      return isExtended || (family.type === TYPE && family.solver.attempts > 3);
+    });
+  }
+
+  /** Tells whether the family has no arguments, and is known to have a closed term. */
+  isInhabited(family: Constant): boolean {
+    if (family.type !== TYPE) return false;
+    return remembered(this.inhabited, family, () => {
+      this.inhabited.set(family, false);
+      const isReady = ({ binders }: Inference): boolean =>
+        binders.every(({ domain }) => this.isInhabited(familyOf(domain)));
+      return this.constructors(family).some(isReady);
+    });
+  }
+
+  /** Lists the types of the arguments of the family and of its constants. */
+  argumentTypes(family: Constant): Term[] {
+    const types = [family, ...(this.members.get(family) ?? [])].map(({ type }) => type);
+    return types.flatMap((type) => telescope(type).binders.map(({ domain }) => domain));
+  }
+
+  private values(family: Constant): Root[] {
+    const { solver } = family;
+    if (solver === undefined || family.type !== TYPE) return [];
+    const unifier = new Unifier(() => {});
+    const first = [0, 1, 2].slice(0, solver.attempts).map((at) => solver.solve(constant(family), unifier, 0, at));
+    const readers = this.signature.literalReaders.get(undefined);
+    const further = FURTHER_VALUES.flatMap((name) => readers.flatMap((read) => read(name) ?? []));
+    return [
+      ...(first as Root[]),
+      ...further.filter(({ type }) => familyOf(type) === family).map((one) => constant(one)),
+    ];
+  }
+}
