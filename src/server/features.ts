@@ -2,6 +2,7 @@
 // The lists are apart so that only the worker is built with the handlers, and with the engine behind them.
 import * as checking from '../features/checking/index.js';
 import * as completion from '../features/completion/index.js';
+import * as goals from '../features/goals/index.js';
 import * as configuration from '../features/configuration/index.js';
 import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
@@ -16,6 +17,7 @@ import * as types from '../features/types/index.js';
 export const REQUESTS = {
   ...checking.requests,
   ...completion.requests,
+  ...goals.requests,
   ...configuration.requests,
   ...listing.requests,
   ...render.requests,
@@ -34,6 +36,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
   return {
     ...checking.handlers(services),
     ...completion.handlers(services),
+    ...goals.handlers(services),
     ...configuration.handlers(services),
     ...listing.handlers(services),
     ...render.handlers(services),

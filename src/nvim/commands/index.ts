@@ -5,6 +5,7 @@ import { completion } from './completion.js';
 import { configuration } from './configuration.js';
 import { render } from './render.js';
 import { debug } from './debug.js';
+import { goals } from './goals.js';
 import { errors } from './errors.js';
 import { navigation } from './navigation.js';
 import { proofHelp } from './proof-help.js';
@@ -22,6 +23,7 @@ export const ADAPTERS: Adapter[] = [
   configuration,
   render,
   debug,
+  goals,
   errors,
   navigation,
   proofHelp,
