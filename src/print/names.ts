@@ -1,5 +1,5 @@
 import type { Poll } from '../lf/interrupt.js';
-import { conclusion, telescope, whnf } from '../lf/normalise.js';
+import { conclusion, familyOf, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
 
@@ -23,17 +23,35 @@ export function variablesIn(whole: Term, poll?: Poll): Variable[] {
 /** A family's variables are named as in so many of the latest declarations. */
 const RECENT = 200;
 
-/** Returns what the author mostly calls a variable of the family, or else `D` for a derivation, or its initial. */
-function usualStem(signature: Signature, family: Constant): string {
-  const counts = new Map<string, number>();
-  for (const { type } of signature.constants().slice(-RECENT)) {
-    for (const { name, domain } of telescope(type).binders) {
-      const stem = conclusion(domain).head === family ? /^[A-Z][A-Za-z]*/.exec(name)?.[0] : undefined;
-      if (stem !== undefined) counts.set(stem, (counts.get(stem) ?? 0) + 1);
-    }
-  }
-  const initial = family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X');
-  return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0] ?? initial;
+type Binders = readonly { name: string; domain: Term }[];
+
+export function commonest<T>(values: readonly T[]): T | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0];
+}
+
+export function bindersOf(constants: readonly Constant[]): Binders {
+  return constants.flatMap(({ type }) => telescope(type).binders);
+}
+
+/**
+ * Returns what the author mostly calls a variable of the family: in the first of `models` that has one, or else in the
+ * latest declarations, or in the family's own. Without any, it is `D` for a derivation, or the family's initial.
+ */
+export function usualStem(signature: Signature, family: Constant, models: readonly Binders[] = []): string {
+  const stemAmong = (binders: Binders): string | undefined =>
+    commonest(
+      binders
+        .filter(({ domain }) => familyOf(domain) === family)
+        .flatMap(({ name }) => /^[A-Z]\p{L}*/u.exec(name)?.[0] ?? []),
+    );
+  return (
+    models.map(stemAmong).find(Boolean) ??
+    stemAmong(bindersOf(signature.constants().slice(-RECENT))) ??
+    stemAmong(bindersOf(signature.clauses.get(family))) ??
+    (family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X'))
+  );
 }
 
 /**
@@ -96,7 +114,7 @@ export class Names {
     for (const variable of variables.filter((each) => !this.given.has(each))) {
       const family = conclusion(variable.type).head;
       if (!stems.has(family))
-        stems.set(family, signature.namePreferences.get(family) ? '' : usualStem(signature, family));
+        stems.set(family, signature.namePreferences.get(family) ? '' : usualStem(signature, familyOf(variable.type)));
       const stem = stems.get(family) as string;
       // A clause has few derivations, and proof help writes them out, so the first needs no number.
       const isBare = family.type.tag === Tag.Pi && this.isAvailable(stem);

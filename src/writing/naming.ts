@@ -2,17 +2,14 @@
 import { familyOf, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
+import { bindersOf, usualStem } from '../print/names.js';
 import { isUpperCase } from '../syntax/lexer.js';
+
+export { commonest } from '../print/names.js';
 
 /** Returns `D` for `D2'`. */
 function stemOf(name: string): string {
   return name.replace(/(?<=[^_])[\d'₀-₉]+$/, '');
-}
-
-export function commonest<T>(values: readonly T[]): T | undefined {
-  const counts = new Map<T, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0];
 }
 
 /** Lists each occurrence that gets printed, left to right. */
@@ -50,19 +47,10 @@ export class Habits {
 
   private guess(family: Constant): string {
     const { subject, signature } = this;
-    const stemAmong = (binders: readonly { name: string; domain: Term }[]): string | undefined =>
-      commonest(
-        binders
-          .filter(({ name, domain }) => isUpperCase(name) && familyOf(domain) === family)
-          .map(({ name }) => stemOf(name)),
-      );
-    const usedIn = (owner: Constant): string | undefined =>
-      stemAmong(signature.clauses.get(owner).flatMap(({ type }) => telescope(type).binders));
     const moded = telescope(subject.type)
       .binders.slice(subject.implicit)
       .map(({ name, domain }, position) => ({ name: this.modeNames[position] ?? name, domain }));
-    const initial = family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X');
-    return usedIn(subject) ?? stemAmong(moded) ?? usedIn(family) ?? initial;
+    return usualStem(signature, family, [bindersOf(signature.clauses.get(subject)), moded]);
   }
 }
 

@@ -4,7 +4,7 @@ import { checkInputCoverage } from '../../judgments/coverage/inputs.js';
 import { checkModes } from '../../judgments/modes/clauses.js';
 import { completeModes, declareModes, type ModedFamily } from '../../judgments/modes/declaration.js';
 import { checkUniqueness } from '../../judgments/uniqueness.js';
-import { checkEach } from '../../judgments/violation.js';
+import { checkEach, violationOf } from '../../judgments/violation.js';
 import type { Mode } from '../../lf/mode.js';
 import { asVariable, conclusion, telescope } from '../../lf/normalise.js';
 import { Tag, type Constant } from '../../lf/term.js';
@@ -12,8 +12,9 @@ import type { Printer } from '../../print/printer.js';
 import { reject } from '../../syntax/diagnostic.js';
 import { quantified } from '../../syntax/structure.js';
 import type { DeclarationOf, ModeSyntax, Name } from '../../syntax/tree.js';
-import { judge } from '../blame.js';
+import { judge, report } from '../blame.js';
 import { MODE_SIGN } from '../explain/modes.js';
+import { holeErrors, isHoleError } from '../holes/errors.js';
 import type { ItemCheck } from '../item-check.js';
 
 export function readModes(check: ItemCheck, syntax: ModeSyntax, allowsUnique: boolean): ModedFamily {
@@ -79,7 +80,13 @@ export function showModes(printer: Printer, keyword: string, { family, modes }: 
 export function checkClauseModes(check: ItemCheck, clause: Constant): void {
   const family = conclusion(clause.type).head;
   if (check.theory.modes.get(family) === undefined) return;
-  if (judge(check, [], () => checkEach([clause], () => checkModes(check, clause.type, 'groundness')))) return;
+  const violation = violationOf(() => checkEach([clause], () => checkModes(check, clause.type, 'groundness')));
+  if (violation === undefined) return;
+  const { fault } = violation;
+  const holes = fault.rule === 'Ground' ? holeErrors(check, clause) : [];
+  const isAboutHole = fault.rule === 'Ground' && holes.length > 0 && !fault.binders[fault.variable]?.name;
+  if (!isAboutHole) report(check, violation);
+  check.errors.push(...holes);
   check.theory.illModed.set(clause, true);
   if (check.signature.clauses.get(family).includes(clause)) check.markUnverified(family, 'incomplete');
 }
@@ -97,10 +104,11 @@ export function checkModeDeclaration(check: ItemCheck, declaration: DeclarationO
   judge(check, families, () => declareModes(check, declared));
   for (const family of families) {
     for (const clause of check.signature.clauses.get(family)) {
-      // A wrong mode makes many clauses fail, but is one mistake.
+      // A wrong mode makes many clauses fail, but is one mistake. Each hole is a piece of work of its own.
       const reported = check.errors.length;
+      const hasMistake = !check.errors.every(isHoleError);
       checkClauseModes(check, clause);
-      if (reported > 0) check.errors.length = reported;
+      if (hasMistake) check.errors.push(...check.errors.splice(reported).filter(isHoleError));
     }
   }
 }

@@ -1,0 +1,71 @@
+// A `_` that must be ground, and that nothing determines, is a hole. Its error says which type is wanted there.
+import { Blocked, Elaboration } from '../../elaborate/elaborate.js';
+import { ItemNames } from '../../elaborate/item-names.js';
+import type { Signature } from '../../lf/signature.js';
+import type { Constant } from '../../lf/term.js';
+import { Rejection, type Diagnostic } from '../../syntax/diagnostic.js';
+import { readItems } from '../../syntax/parser.js';
+import { judgmentOf } from '../../writing/reading.js';
+import { ONE_LINE } from '../../writing/writer.js';
+import type { ItemCheck } from '../item-check.js';
+import { Flow, type Hole } from './flow.js';
+import { WrittenFormulas } from './formula.js';
+
+/** lua/elf/holes.lua knows a hole's diagnostic by these words. */
+const OPENING = 'Unfilled hole of type ';
+
+export function isHoleError({ message }: Pick<Diagnostic, 'message'>): boolean {
+  return message.startsWith(OPENING);
+}
+
+/** Hides the clause and all after it. Its names then mean what they did, and its unknowns get the names that `K` shows. */
+function before(signature: Signature, clause: Constant): Signature {
+  const all = signature.constants();
+  const earlier = all.slice(0, all.lastIndexOf(clause));
+  const later = new Set(all.slice(earlier.length));
+  const lookup = (name: string): Constant | undefined => {
+    const found = signature.lookup(name);
+    return found && later.has(found) ? earlier.findLast((each) => each.name === name) : found;
+  };
+  return Object.assign(Object.create(signature) as Signature, { constants: () => earlier, lookup });
+}
+
+/** The check kept no places, so the text is read again. That can fail if a fixity has changed since. */
+function reread({ signature, poll }: ItemCheck, clause: Constant): Elaboration | undefined {
+  const { itemText, dialect } = clause.provenance;
+  const [{ declaration }] = readItems(itemText, { dialect, queries: false });
+  if (declaration.tag !== 'constant') return undefined;
+  const environment = { signature: before(signature, clause), dialect, width: ONE_LINE, poll, inspected: [] };
+  const elaboration = new Elaboration(environment);
+  try {
+    elaboration.run([judgmentOf(environment, declaration)]);
+    return elaboration;
+  } catch (error) {
+    if (error instanceof Rejection || error instanceof Blocked) return undefined;
+    throw error;
+  }
+}
+
+/** Call this only for a clause that has failed its mode check. */
+export function holeErrors(check: ItemCheck, clause: Constant): Diagnostic[] {
+  const elaboration = clause.provenance.itemText.includes('_') ? reread(check, clause) : undefined;
+  const written = elaboration && new WrittenFormulas(elaboration);
+  if (!elaboration || !written?.whole) return [];
+  const { holes } = new Flow(written, written.whole, (family) => check.theory.modes.get(family));
+  if (holes.length === 0) return [];
+  const names = new ItemNames(elaboration);
+  const errorOf = ({ occurrence: { span, scope, type }, formula, position }: Hole): Diagnostic => {
+    const printer = names.teach(elaboration.printer());
+    const family = formula.family as Constant;
+    const role = check.theory.modes.get(family)?.[position] === 'input' ? 'input' : 'output';
+    const where = `the ${role} in argument ${position - family.implicit + 1} of ${family.name}`;
+    return {
+      kind: 'mode',
+      span: { start: clause.itemSpan.start + span.start, end: clause.itemSpan.start + span.end },
+      origin: clause.origin,
+      message: OPENING + printer.within(scope, () => printer.show(type)),
+      parts: [{ label: 'because', text: `${where} must be ground, and nothing determines it` }],
+    };
+  };
+  return holes.map(errorOf);
+}
