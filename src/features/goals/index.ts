@@ -1,8 +1,18 @@
+// Shows what a proof has and what it owes, offers its next premise, and writes its directives.
 import type { Handlers, Services } from '../request.js';
+import { goalAt } from './goal.js';
+import { holesIn } from './holes.js';
+import { insertPremise } from './premise.js';
 import type { requests } from './requests.js';
 
+export type { Goal } from './goal.js';
 export { requests } from './requests.js';
+export { textOf } from './sheet.js';
 
-export function handlers(_services: Services): Handlers<typeof requests> {
-  return {};
+export function handlers({ workspace }: Services): Handlers<typeof requests> {
+  return {
+    goal: (params) => goalAt(workspace.open(params), params.range, params.query),
+    premise: (params) => insertPremise(workspace.open(params), params.range, params.number),
+    holes: (params) => holesIn(workspace.open(params)),
+  };
 }

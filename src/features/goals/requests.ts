@@ -1,1 +1,15 @@
-export const requests = {};
+import type { Position } from '../../project/document.js';
+import type { Target } from '../../project/workspace.js';
+import type { ProofHelp } from '../proof-help/index.js';
+import { request } from '../request.js';
+import { AT, type At, type AtItem, isInteger, TARGET } from '../shapes.js';
+import type { Goal } from './goal.js';
+
+export const requests = {
+  /** Says what is given and owed at the range, or what the family there claims, laid out to `settings.width`. */
+  goal: request<AtItem, Goal>('question', AT),
+  /** Proposes the edit that inserts the premise of that number, counted from 1 as `goal` lists them. */
+  premise: request<At & { number: number }, ProofHelp>('question', { ...AT, number: isInteger }),
+  /** Lists the holes of the target's file. */
+  holes: request<Target, Position[]>('question', TARGET),
+};

@@ -31,6 +31,13 @@ interface Reading {
   chosen: Placed[];
   /** Placed in the file. */
   diagnostics: Diagnostic[];
+  /** The text that was read, if any could be. */
+  draft?: Draft;
+}
+
+/** An unfinished clause is ill moded however it is repaired, so that says nothing against a repair. */
+export function faultsIn(diagnostics: readonly Diagnostic[]): number {
+  return diagnostics.filter(({ kind }) => kind !== 'mode').length;
 }
 
 function length({ start, end }: Span): number {
@@ -72,10 +79,11 @@ export function read(
     const diagnostics = inspection.diagnostics.map((found) =>
       found.origin && found.origin !== origin.origin ? found : { ...found, span: draft.toOriginal(found.span) },
     );
-    const isBetter = chosen.length > 0 && (best.chosen.length === 0 || diagnostics.length < best.diagnostics.length);
-    if (isBetter || tried.size === 1) best = { chosen, diagnostics };
+    const faults = faultsIn(diagnostics);
+    const isBetter = chosen.length > 0 && (best.chosen.length === 0 || faults < faultsIn(best.diagnostics));
+    if (isBetter || tried.size === 1) best = { chosen, diagnostics, draft };
     // What is whole is not second-guessed, even if it has type errors.
-    if (chosen.length > 0 && (diagnostics.length === 0 || (tried.size === 1 && !syntaxErrorOf(item)))) break;
+    if (chosen.length > 0 && (faults === 0 || (tried.size === 1 && !syntaxErrorOf(item)))) break;
   }
   return best;
 }

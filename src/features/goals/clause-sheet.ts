@@ -1,0 +1,141 @@
+// What the panel says of a clause, a definition or a query.
+import { fixedBy } from '../../check/holes/flow.js';
+import type { Occurrence } from '../../elaborate/exact.js';
+import type { Node } from '../../elaborate/node.js';
+import type { Span } from '../../lf/provenance.js';
+import type { Term } from '../../lf/term.js';
+import { fill, glue, stack, type Doc } from '../../print/layout.js';
+import type { Printer } from '../../print/printer.js';
+import { encloses } from '../../syntax/span.js';
+import { visibleVariables } from '../../writing/naming.js';
+import { nameResults } from './premise-text.js';
+import type { Reading } from './reading.js';
+import type { Sheet } from './sheet.js';
+import type { ClauseState } from './state.js';
+import type { Suggestion } from './suggest.js';
+
+export function typing(printer: Printer, name: string, type: Term): Doc {
+  return fill([`${name} :`, printer.doc(type)]);
+}
+
+export class ClauseSheet {
+  private readonly printer: Printer;
+  private readonly occurrences: readonly Occurrence[];
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly reading: Reading,
+  ) {
+    this.printer = reading.printer();
+    this.occurrences = reading.mended.elaboration.occurrences ?? [];
+  }
+
+  /** Without modes nothing is given or owed, except a `_` at the cursor and those in a definition's body. */
+  writePlain(): void {
+    const { sheet, printer, reading } = this;
+    const { item, elaboration } = reading.mended;
+    const body = item.declaration.tag === 'constant' ? item.declaration.value : undefined;
+    const blanks = this.occurrences.filter(({ span }) => (span as Node).tag === 'hole');
+    const isOpen = ({ span, term }: Occurrence): boolean =>
+      body !== undefined && encloses(body, span) && fixedBy(term, () => false).some(({ flexible }) => flexible);
+    const here = this.atCursor(blanks);
+    const holes = here ? [here] : blanks.filter(isOpen);
+    if (holes.length > 0) sheet.heading('owed');
+    for (const hole of holes) this.writeHole(hole);
+    if (holes.length === 0) this.writeScopeAtCursor();
+    if (elaboration.freeVariables.length > 0) sheet.heading('variables');
+    for (const { name, type } of elaboration.freeVariables) sheet.code(typing(printer, name, type));
+  }
+
+  writeProof(state: ClauseState): void {
+    const { sheet, printer, reading } = this;
+    const here = this.atCursor(state.open.flatMap(({ variable, occurrence }) => (variable ? [] : occurrence)));
+    const owed = state.open.filter(({ occurrence }) => here === undefined || occurrence === here);
+    sheet.heading(owed.length > 0 ? 'owed' : 'nothing is owed');
+    for (const { variable, occurrence } of owed) {
+      if (variable) sheet.code(typing(printer, variable.name, variable.type));
+      else this.writeHole(occurrence);
+    }
+    if (here === undefined) this.writeScopeAtCursor();
+    const world = reading.check.theory.worlds.get(state.family) ?? [];
+    if (world.length > 0) sheet.prose(`% in the worlds (${world.map(({ name }) => name).join(' | ')})`, 'heading');
+    sheet.heading(state.given.length > 0 ? 'given' : 'nothing is given');
+    for (const { variable, isUnused } of state.given) {
+      const note = variable.flexible ? '% written _' : isUnused ? '% unused' : undefined;
+      const doc = typing(printer, reading.names.get(variable) ?? '_', variable.type);
+      sheet.code(doc, note ? { note: [note, 'unused'] } : {});
+    }
+  }
+
+  writeSuggestions(suggestions: readonly Suggestion[]): void {
+    const { sheet, reading } = this;
+    suggestions.forEach((suggestion, index) => {
+      const { isAppeal, premise, results } = suggestion;
+      if (isAppeal !== suggestions[index - 1]?.isAppeal) sheet.heading(isAppeal ? 'by induction' : 'by a lemma');
+      const printer = reading.printer();
+      const names = nameResults(reading, suggestion);
+      for (const [result, name] of names) printer.names.give(result, name);
+      const visible = visibleVariables(premise);
+      const typings = results
+        .filter((result) => visible.includes(result))
+        .map((result) => glue('gives ', typing(printer, names.get(result) as string, result.type)));
+      sheet.premise(index + 1, stack([printer.doc(premise), ...typings]));
+    });
+  }
+
+  /** A hole that was supplied has no width, and may lie some blanks before the cursor. */
+  private atCursor(holes: readonly Occurrence[]): Occurrence | undefined {
+    const { focus, mended } = this.reading;
+    const offset = focus.selection.start;
+    const placed = holes.map((hole) => ({ hole, ...mended.place(hole.span) }));
+    const isJustBefore = ({ start, end }: Span): boolean =>
+      end === offset ||
+      (start === end && end < offset && focus.source.document.slice({ start, end: offset }).trim() === '');
+    return (placed.find(({ start, end }) => start <= offset && offset < end) ?? placed.find(isJustBefore))?.hole;
+  }
+
+  private writeHole(hole: Occurrence): void {
+    const { printer } = this;
+    this.sheet.code(printer.within(hole.scope, () => typing(printer, '_', hole.type)));
+    for (const doc of this.hypothesesOf(hole)) this.sheet.code(doc, { lead: '  in scope: ' });
+  }
+
+  private writeScopeAtCursor(): void {
+    const { focus, mended } = this.reading;
+    const cursor = { start: focus.selection.start, end: focus.selection.start };
+    // Each subterm is listed after its parts, so the first is the innermost.
+    const inner = this.occurrences.find(({ span }) => 'misfit' in span && encloses(mended.place(span), cursor));
+    const hypotheses = inner ? this.hypothesesOf(inner) : [];
+    if (hypotheses.length > 0) this.sheet.heading('in scope');
+    for (const doc of hypotheses) this.sheet.code(doc);
+  }
+
+  /** Lists the parameters around a subterm, and then the assumptions of the premise that it is in. */
+  private hypothesesOf({ scope, span }: Occurrence): Doc[] {
+    const { printer } = this;
+    const { state } = this.reading;
+    const premise = state?.premises.find(({ node }) => encloses(node, span));
+    const outer = premise ? premise.scope.length - premise.hypotheses.filter(({ variable }) => variable).length : 0;
+    const quantified = premise ? outer : (state?.clause.scope.length ?? 0);
+    const parameters = printer.within(scope, () =>
+      scope.entries().map(({ name }, level) => typing(printer, name || '_', scope.typeOf(scope.size - 1 - level))),
+    );
+    const assumptions = (premise?.hypotheses ?? []).flatMap(({ formula }) =>
+      formula?.type && !encloses(formula.node, span) ? [printer.doc(formula.type)] : [],
+    );
+    return [...parameters.slice(quantified), ...assumptions];
+  }
+
+  /** Lists each variable with its type, and with the place where the text first names it. */
+  variables(): { name: string; type: string; span: Span | undefined }[] {
+    const { printer, reading } = this;
+    const { item, place } = reading.mended;
+    const spans = this.occurrences.map(({ span }) => span).sort((one, other) => other.start - one.start);
+    const firsts = new Map(spans.map((span) => [item.text.slice(span.start, span.end), span]));
+    return [...reading.names].map(([variable, name]) => ({
+      name,
+      type: printer.show(variable.type),
+      span: firsts.has(name) ? place(firsts.get(name) as Span) : undefined,
+    }));
+  }
+}

@@ -1,0 +1,125 @@
+// All that the panel shows for one place in a file.
+import { isHoleError } from '../../check/holes/errors.js';
+import type { Constant } from '../../lf/term.js';
+import type { Position, Range } from '../../project/document.js';
+import { Entry } from '../../project/entry.js';
+import { focusAt, type Focus } from '../../project/focus.js';
+import { Refusal } from '../../project/refusal.js';
+import { syntaxErrorOf } from '../../project/source.js';
+import type { Context } from '../../project/workspace.js';
+import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { encloses } from '../../syntax/span.js';
+import { conclusionOf } from '../../syntax/structure.js';
+import type { Item } from '../../syntax/tree.js';
+import { familiesAt, subjectsOf, untrusted, type Directive } from '../proof-help/index.js';
+import { ClauseSheet } from './clause-sheet.js';
+import { writeError } from './errors.js';
+import { writeFamily } from './family-sheet.js';
+import { loadTo } from './later.js';
+import { Reading } from './reading.js';
+import { Sheet, type Piece } from './sheet.js';
+import { Suggester } from './suggest.js';
+
+export interface Goal {
+  /** A `clause` has modes that say what is given and owed. */
+  subject: 'clause' | 'family' | 'other';
+  lines: Piece[][];
+  /** The lines that show a premise, counted from 0, each with the premise's number. */
+  premises: [line: number, premise: number][];
+  /** These are the variables that the lines may mention. `position` is where the text first names one. */
+  variables: { name: string; type: string; position?: Position }[];
+}
+
+const MAX_ERRORS = 3;
+
+function titleOf({ declaration, text }: Item): string {
+  const name = 'name' in declaration ? declaration.name?.text : undefined;
+  return name ?? /^%\w+/.exec(text)?.[0] ?? (declaration.tag === 'goal' ? 'query' : 'declaration');
+}
+
+function familyAt(context: Context, focus: Focus): Constant | undefined {
+  const declaration = untrusted(focus.item.declaration);
+  const isKind =
+    declaration.tag === 'constant' && declaration.type && conclusionOf([declaration.type])[0].tag === 'type';
+  if (!isKind && declaration.tag !== 'theorem' && subjectsOf(declaration).length === 0) return undefined;
+  try {
+    return familiesAt(context, focus)[0];
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** The error at the cursor comes first. A hole is shown as what is owed. */
+function writeErrors(
+  sheet: Sheet,
+  focus: Focus,
+  errors: readonly Diagnostic[],
+  unknowns: readonly string[] = [],
+): void {
+  const isHere = ({ span }: Diagnostic): number => Number(encloses(span, focus.selection));
+  const shown = errors.filter((error) => !isHoleError(error)).sort((one, other) => isHere(other) - isHere(one));
+  for (const error of shown.slice(0, MAX_ERRORS)) writeError(sheet, error, (name) => unknowns.includes(name));
+}
+
+/** Returns what the directives further down in this file hold against the clause at the cursor. */
+function laterErrors(context: Context, { item, loaded }: Focus, directives: readonly Directive[]): Diagnostic[] {
+  const index = loaded.sequence.sources.length - 1;
+  const near = directives.filter((directive) => directive.index === index);
+  if (near.length === 0) return [];
+  const { entryOf } = loadTo(context, { index, offset: near[near.length - 1].item.end });
+  const { file } = loaded.sequence.sources[index].document;
+  return near
+    .flatMap((directive) => entryOf(directive)?.diagnostics ?? [])
+    .filter(({ origin }) => origin instanceof Entry && origin.file === file && origin.end === item.end);
+}
+
+function familyGoal(context: Context, focus: Focus, family: Constant, sheet: Sheet): Goal {
+  sheet.write([[family.name, 'title']]);
+  const variables = writeFamily(sheet, context, focus, family);
+  const index = focus.loaded.sequence.sources.length - 1;
+  const { item } = focus;
+  const entry = loadTo(context, { index, offset: item.end }).entryOf({ index, item });
+  writeErrors(sheet, focus, entry?.diagnostics.filter(({ missingCases, origin }) => !missingCases || origin) ?? []);
+  return { subject: 'family', lines: sheet.lines, premises: [], variables };
+}
+
+export function goalAt(context: Context, range: Range, query: boolean): Goal {
+  const focus = focusAt(context, range, query);
+  const { item, source } = focus;
+  const { width } = context.settings;
+  const family = familyAt(context, focus);
+  if (family) return familyGoal(context, focus, family, new Sheet(width));
+
+  const body = new Sheet(width);
+  const syntaxError = syntaxErrorOf(item);
+  const found = focus.run((checker, origin) => {
+    const reading = Reading.of(focus, checker, origin, context.everything().sources);
+    if (reading === undefined) return { errors: checker.describe(item, origin).diagnostics };
+    const { state, mended, check, directives, names } = reading;
+    const writer = new ClauseSheet(body, reading);
+    if (state) writer.writeProof(state);
+    else writer.writePlain();
+    const errors = mended.diagnostics;
+    if (state) writer.writeSuggestions(new Suggester(check, state).suggestions());
+    const unknowns = [...names].flatMap(([variable, name]) => (variable.flexible ? name : []));
+    return { errors, directives, unknowns, isClause: state !== undefined, variables: writer.variables() };
+  });
+
+  const head = new Sheet(width);
+  head.write([[titleOf(item), 'title'], ...(syntaxError ? [['  % half written', 'heading'] as Piece] : [])]);
+  const isSound = !syntaxError && found.errors.length === 0;
+  const errors = isSound ? laterErrors(context, focus, found.directives ?? []) : found.errors;
+  // Of a half-written item's errors, only a mismatch is likely to outlast the typing.
+  const isLasting = ({ message }: Diagnostic): boolean => message === 'Type mismatch';
+  writeErrors(head, focus, syntaxError && found.variables ? errors.filter(isLasting) : errors, found.unknowns);
+  return {
+    subject: found.isClause ? 'clause' : 'other',
+    lines: [...head.lines, ...body.lines],
+    premises: body.premises.map(([line, number]) => [line + head.lines.length, number]),
+    variables: (found.variables ?? []).map(({ span, ...variable }) => ({
+      ...variable,
+      position: span && source.document.positionAt(span.start),
+    })),
+  };
+}

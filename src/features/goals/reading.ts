@@ -1,0 +1,69 @@
+// The item at the cursor, read as a step of a proof where it is one.
+import type { Checker } from '../../check/checker.js';
+import { WrittenFormulas } from '../../check/holes/formula.js';
+import type { ItemCheck } from '../../check/item-check.js';
+import { ItemNames } from '../../elaborate/item-names.js';
+import type { Variable } from '../../lf/term.js';
+import type { Printer } from '../../print/printer.js';
+import type { ItemSource } from '../../project/development.js';
+import type { Focus } from '../../project/focus.js';
+import type { Source } from '../../project/source.js';
+import type { Directive } from '../proof-help/index.js';
+import { mendedItem, type Mended } from '../types/index.js';
+import { assume } from './assume.js';
+import { directivesAfter } from './later.js';
+import { ClauseState } from './state.js';
+
+export class Reading {
+  readonly check: ItemCheck;
+  /** Every variable of the item has the name here that `K` and the errors give it. */
+  readonly names: ReadonlyMap<Variable, string>;
+  /** It is absent unless the item is a clause of a family with modes. */
+  readonly state: ClauseState | undefined;
+  readonly directives: readonly Directive[] = [];
+
+  /** The directives further down are assumed, so the caller must take the signature back afterwards. */
+  private constructor(
+    readonly focus: Focus,
+    readonly mended: Mended,
+    checker: Checker,
+    source: ItemSource,
+    sources: readonly Source[],
+  ) {
+    const { item, elaboration } = mended;
+    const { declaration } = item;
+    this.check = checker.begin(item, source);
+    const written = new WrittenFormulas(elaboration);
+    const named = [...elaboration.freeVariables, ...written.parameters];
+    this.names = new Map([
+      ...new ItemNames(elaboration).unknowns,
+      ...named.map((variable) => [variable, variable.name || '_'] as const),
+    ]);
+    const clause = declaration.tag === 'constant' && !declaration.value ? written.whole : undefined;
+    if (clause?.family === undefined) return;
+    const { family } = clause;
+    const after = { index: focus.loaded.sequence.sources.length - 1, offset: focus.item.end };
+    this.directives = directivesAfter(sources, after, family.name);
+    assume(this.check, family, this.directives);
+    if (checker.theory.modes.get(family))
+      this.state = new ClauseState(checker.theory, mended, written, clause, family, focus.selection.start);
+  }
+
+  /** Call it within `focus.run`. The directives are looked for in `sources`, which are the whole project's. */
+  static of(focus: Focus, checker: Checker, source: ItemSource, sources: readonly Source[]): Reading | undefined {
+    const mended = mendedItem(focus, checker, source);
+    return mended && new Reading(focus, mended, checker, source, sources);
+  }
+
+  /** The names of the binders are left free, so that printing a binder finds its own name available. */
+  printer(): Printer {
+    const printer = this.check.printer({ brief: true, implicit: false });
+    const { state } = this;
+    for (const [variable, name] of this.names) {
+      printer.names.give(variable, name);
+      if (state?.written.parameters.includes(variable) && !state.clause.scope.includes(variable))
+        printer.names.release(name);
+    }
+    return printer;
+  }
+}

@@ -1,0 +1,130 @@
+// How far a clause has got at the cursor: what is given there, and what is still owed.
+import { fixedBy, Flow } from '../../check/holes/flow.js';
+import { premisesOf, type Formula, type Leaf, type WrittenFormulas } from '../../check/holes/formula.js';
+import type { Occurrence } from '../../elaborate/exact.js';
+import type { Node } from '../../elaborate/node.js';
+import type { Theory } from '../../judgments/theory.js';
+import { asVariable, familyOf } from '../../lf/normalise.js';
+import type { Span } from '../../lf/provenance.js';
+import { Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import type { Mended } from '../types/index.js';
+
+export interface Given {
+  readonly variable: Variable;
+  readonly isUnused: boolean;
+}
+
+/** A family with arguments is a judgment, and its terms are derivations. Any other is plain data. */
+export function isDerivation(type: Term): boolean {
+  return familyOf(type).type.tag === Tag.Pi;
+}
+
+export class ClauseState {
+  readonly flow: Flow;
+  /** They are in the order of search. */
+  readonly premises: readonly Formula[];
+  /** So many premises have run before the cursor. */
+  readonly step: number;
+  readonly known: ReadonlySet<Variable>;
+  readonly given: readonly Given[];
+  /** These are the leaves of the outputs that nothing has determined so far, and the holes in premises. */
+  readonly open: readonly Leaf[];
+
+  constructor(
+    theory: Theory,
+    readonly mended: Mended,
+    readonly written: WrittenFormulas,
+    readonly clause: Formula,
+    readonly family: Constant,
+    readonly offset: number,
+  ) {
+    this.flow = new Flow(written, clause, (each) => theory.modes.get(each));
+    this.premises = premisesOf(clause);
+    this.step = this.stepAtCursor();
+    this.known = this.flow.stages[this.step];
+    this.given = this.findGiven();
+    this.open = this.findOpen();
+  }
+
+  /** Returns where a node stands in the file, with its parentheses. */
+  place(node: Node): Span {
+    return this.mended.place(node.outer ?? node);
+  }
+
+  /** Lists the leaves of the arguments on one side of an atom. */
+  leavesOn(formula: Formula, side: 'input' | 'output', inTypes = false): Leaf[] {
+    return this.flow.argumentsOf(formula, side).flatMap(({ node }) => this.written.leavesOf(formula, node, inTypes));
+  }
+
+  /** Lists the head with its inputs, and each premise so far with its outputs. */
+  get sources(): [Formula, 'input' | 'output'][] {
+    const done = this.premises.slice(0, this.step);
+    return [[this.clause, 'input'], ...done.map((premise): [Formula, 'output'] => [premise, 'output'])];
+  }
+
+  /** The cursor is where a value flows: an output comes after its premise, and the head's after all premises. */
+  private stepAtCursor(): number {
+    const { clause, premises, offset } = this;
+    const isOnOutput = (formula: Formula): boolean => {
+      const args = formula.args.flatMap(({ node }) => node ?? []);
+      const last = args.findLast((node) => this.place(node).start <= offset);
+      return this.flow.argumentsOf(formula, 'output').some(({ node }) => node !== undefined && node === last);
+    };
+    const head = this.place(clause.atom);
+    // With `->` the premises stand before the head, and the text runs against the search.
+    const isAhead = (premise: Formula): boolean => this.place(premise.node).start < head.start;
+    const index = premises.findLastIndex((premise) => {
+      const { start } = this.place(premise.node);
+      return isAhead(premise) ? offset <= this.place(premise.node).end : offset >= this.arrowBefore(start);
+    });
+    if (index < 0) return offset >= head.start && isOnOutput(clause) ? premises.length : 0;
+    const premise = premises[index];
+    const { start, end } = this.place(premise.node);
+    if (offset < start) return isAhead(premise) ? index + 1 : index;
+    return (offset >= end && end > start) || isOnOutput(premise) ? index + 1 : index;
+  }
+
+  /** A premise begins where the text before it ends, so that its `<-` and its indentation belong to it. */
+  private arrowBefore(start: number): number {
+    const ends = [this.clause.atom, ...this.premises.map(({ node }) => node)].map((node) => this.place(node).end);
+    return Math.min(start, Math.max(...ends.filter((end) => end < start)) + 1);
+  }
+
+  private findGiven(): Given[] {
+    const { clause, flow, known } = this;
+    const needs: [Formula, 'input' | 'output'][] = [[clause, 'output']];
+    for (const premise of this.premises) {
+      needs.push([premise, 'input']);
+      for (const { formula } of premise.hypotheses) if (formula) needs.push([formula, 'output']);
+    }
+    const used = new Set(
+      needs.flatMap(([formula, side]) =>
+        (formula.family && flow.modesOf(formula.family) ? flow.argumentsOf(formula, side) : formula.args).flatMap(
+          (argument) => (argument.node || formula !== clause ? flow.variablesIn(formula, argument) : []),
+        ),
+      ),
+    );
+    const local = new Set(this.written.parameters.filter((each) => !clause.scope.includes(each)));
+    const variableOf = ({ variable, occurrence: { term, type } }: Leaf): Variable[] => {
+      const blank = asVariable(term);
+      return variable ? [variable] : typeof blank === 'object' && isDerivation(type) ? [blank] : [];
+    };
+    const leaves = this.sources.flatMap(([formula, side]) => this.leavesOn(formula, side, true));
+    const named = [...clause.scope, ...this.mended.elaboration.freeVariables];
+    return [...new Set([...leaves.flatMap(variableOf), ...named])]
+      .filter((variable) => known.has(variable) && !local.has(variable))
+      .map((variable) => ({ variable, isUnused: !used.has(variable) }));
+  }
+
+  private findOpen(): Leaf[] {
+    const isHole = (occurrence: Occurrence): boolean =>
+      fixedBy(occurrence.term, () => false).some((variable) => variable.flexible && !this.known.has(variable));
+    const outputs = this.leavesOn(this.clause, 'output').filter(({ variable, occurrence }, index, all) =>
+      variable
+        ? !this.known.has(variable) && all.findIndex((each) => each.variable === variable) === index
+        : isHole(occurrence),
+    );
+    const inPremises = this.flow.holes.filter(({ formula }) => formula !== this.clause);
+    return [...outputs, ...inPremises.map(({ occurrence }) => ({ occurrence, variable: undefined }))];
+  }
+}

@@ -1,0 +1,209 @@
+// The premises that a clause could go on with: the appeals to induction that its order allows, and lemmas.
+import type { ItemCheck } from '../../check/item-check.js';
+import type { Block } from '../../judgments/claims.js';
+import { checkLateClauseTerminates } from '../../judgments/termination/clauses.js';
+import { violationOf } from '../../judgments/violation.js';
+import { checkClauseWorlds } from '../../judgments/worlds.js';
+import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
+import { asPi, conclusion, familyOf } from '../../lf/normalise.js';
+import type { Signature } from '../../lf/signature.js';
+import { substitute } from '../../lf/substitute.js';
+import { constant, free, parameter, pi, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { bindVariables, closeType, mapVariables, quantify, termsOf, universal } from '../../writing/terms.js';
+import { forEachContext, termsAtHand, type AtHand } from './at-hand.js';
+import { CallSearch, inputsOf, type Call } from './calls.js';
+import { isDerivation, type ClauseState } from './state.js';
+
+const MAX_APPEALS = 9;
+const MAX_LEMMAS = 6;
+const MAX_PER_LEMMA = 2;
+/** These bound the work for one move of the cursor. The latest lemmas are tried first. */
+const MAX_TRIES = 1500;
+const MAX_CHECKS = 40;
+const WORTH_OF_PAYING = 4;
+
+export interface Suggestion {
+  readonly family: Constant;
+  readonly isAppeal: boolean;
+  /** Its variables are the clause's, and the `results`. */
+  readonly premise: Term;
+  /** They are new, and each comes after those in its type. */
+  readonly results: readonly Variable[];
+}
+
+interface Candidate extends Call {
+  /** Their types no longer depend on the trail of the search. */
+  readonly hypotheses: readonly Variable[];
+  readonly worth: number;
+}
+
+/** Copies the hypotheses, so that the call outlives the search. */
+function candidateOf({ namePreferences }: Signature, call: Call, context: readonly Variable[]): Candidate {
+  const hypotheses: Variable[] = [];
+  const copy = (term: Term): Term =>
+    mapVariables(term, (root) => free(hypotheses[context.indexOf(root.head)] ?? root.head, root.args));
+  for (const { name, type } of context) {
+    const usual = namePreferences.get(familyOf(type))?.bound ?? (isDerivation(type) ? 'd' : 'x');
+    hypotheses.push(parameter(name || usual, copy(type)));
+  }
+  const worth = call.taken.reduce((sum, hand) => sum + hand.worth, call.paysDebt ? WORTH_OF_PAYING : 0);
+  return { ...call, hypotheses, worth, inputs: call.inputs.map((input) => input && copy(input)) };
+}
+
+export class Suggester {
+  private readonly search: CallSearch;
+  private readonly terms: readonly AtHand[];
+  private readonly group: readonly Constant[];
+  private readonly world: readonly Block[] | undefined;
+
+  /** The family's directives have been assumed. */
+  constructor(
+    private readonly check: ItemCheck,
+    private readonly state: ClauseState,
+  ) {
+    this.search = new CallSearch(state, check.poll);
+    this.terms = termsAtHand(state);
+    this.group = check.theory.terminations.get(state.family)?.group ?? [state.family];
+    this.world = check.theory.worlds.get(state.family);
+  }
+
+  /** The appeals come first, and each kind has its likeliest first. */
+  suggestions(): Suggestion[] {
+    const { signature, theory } = this.check;
+    const families = new Set(this.terms.map(({ family }) => family));
+    const derivationsOf = (lemma: Constant): Constant[] =>
+      inputsOf(lemma, this.modesOf(lemma)).flatMap((slot) => (slot.isDerivation ? slot.family : []));
+    const lemmas = signature
+      .constants()
+      .filter((each) => each.role === 'family' && theory.total.get(each) && !this.group.includes(each))
+      .filter((each) => derivationsOf(each).every((family) => families.has(family)))
+      .filter((each) => this.modesOf(each).includes('output') && signature.lookup(each.name) === each)
+      .reverse()
+      .sort((one, other) => Math.sign(derivationsOf(other).length) - Math.sign(derivationsOf(one).length));
+    return [
+      ...this.best(this.candidates(this.group), MAX_APPEALS, MAX_APPEALS),
+      ...this.best(this.candidates(lemmas), MAX_LEMMAS, MAX_PER_LEMMA),
+    ];
+  }
+
+  private modesOf(family: Constant): readonly Mode[] {
+    return this.check.theory.modes.get(family) ?? [];
+  }
+
+  private candidates(families: readonly Constant[]): Candidate[] {
+    const { search } = this;
+    const found: Candidate[] = [];
+    const limit = search.tries + MAX_TRIES;
+    search.within(() =>
+      forEachContext(search.unifier, this.terms, this.world, (context, terms) => {
+        const opened = new Set(terms.flatMap(({ isApplied, family }) => (isApplied ? family : [])));
+        for (const family of families) {
+          const modes = this.modesOf(family);
+          if (search.tries >= limit || modes.length === 0) continue;
+          if (context.length > 0 && !inputsOf(family, modes).some((slot) => opened.has(slot.family))) continue;
+          for (const call of search.find(family, modes, terms)) {
+            if (context.length === 0 || call.taken.some(({ isApplied }) => isApplied))
+              found.push(candidateOf(this.check.signature, call, context));
+          }
+        }
+      }),
+    );
+    return found.sort((one, other) => other.worth - one.worth);
+  }
+
+  private best(candidates: readonly Candidate[], most: number, mostOfOne: number): Suggestion[] {
+    const { state } = this;
+    const keyOf = (family: Constant, scope: readonly Variable[], args: readonly (Term | undefined)[]): Term =>
+      constant(
+        family,
+        args.flatMap((arg, at) => (arg && this.modesOf(family)[at] === 'input' ? bindVariables(scope, arg) : [])),
+      );
+    const seen = state.premises.flatMap(({ family, scope, args }) => {
+      const terms = args.map(({ term }) => term);
+      return family ? keyOf(family, scope.slice(state.clause.scope.length), terms) : [];
+    });
+    const chosen: Suggestion[] = [];
+    let checks = 0;
+    for (const candidate of candidates) {
+      if (chosen.length === most || checks === MAX_CHECKS) break;
+      const { family, inputs } = candidate;
+      if (chosen.filter((each) => each.family === family).length === mostOfOne) continue;
+      const key = keyOf(family, parametersAmong(candidate.hypotheses, inputs), inputs);
+      if (seen.some((other) => this.isSame(key, other))) continue;
+      seen.push(key);
+      checks++;
+      const suggestion = this.suggestionOf(candidate);
+      if (this.isAllowed(suggestion)) chosen.push(suggestion);
+    }
+    return chosen;
+  }
+
+  private isSame(one: Term, other: Term): boolean {
+    const [left, right] = [conclusion(one), conclusion(other)];
+    const isAlike = left.head === right.head && left.args.length === right.args.length;
+    return isAlike && this.search.unifier.convertible(one, other);
+  }
+
+  /** A result is a function of those hypotheses that can occur in it. */
+  private suggestionOf({ family, inputs, hypotheses }: Candidate): Suggestion {
+    const { subordination } = this.check.theory;
+    const results: Variable[] = [];
+    const args: Term[] = [];
+    for (let rest = family.type; args.length < inputs.length; rest = asPi(rest).body) {
+      let arg = inputs[args.length];
+      if (arg === undefined) {
+        const type = substitute(asPi(rest).domain, args);
+        const needed = variablesOf([type]);
+        const visible = hypotheses.filter(
+          (each) => needed.includes(each) || subordination.isAtOrBelow(familyOf(each.type), familyOf(type)),
+        );
+        results.push(parameter('', quantify(universal(visible), type)));
+        arg = free(results[results.length - 1], termsOf(visible));
+      }
+      args.push(arg);
+    }
+    const parameters = parametersAmong(hypotheses, args);
+    const binders = hypotheses.map((variable) => ({ variable, dependent: parameters.includes(variable) }));
+    const isAppeal = this.group.includes(family);
+    return { family, isAppeal, results, premise: quantify(binders, constant(family, args)) };
+  }
+
+  /** The checks themselves decide, on the head with the new premise and those that promise a smaller result. */
+  private isAllowed({ premise, isAppeal }: Suggestion): boolean {
+    const { check, state, world } = this;
+    const { theory } = check;
+    const { family, clause } = state;
+    const args = clause.args.flatMap(({ term }) => term ?? []);
+    if (args.length !== this.modesOf(family).length) return false;
+    const withPremises = (premises: readonly Term[]): Term =>
+      closeType(premises.reduce<Term>((rest, each) => pi('', each, rest, false), constant(family, args)));
+    if (world && violationOf(() => checkClauseWorlds(check, withPremises([premise]), world))) return false;
+    if (!isAppeal) return true;
+    const promises = state.premises.slice(0, state.step).flatMap(({ family: callee, type }) => {
+      const isPromising = callee && theory.reductions.get(callee) && theory.firstTerminations.get(callee);
+      return isPromising && type ? type : [];
+    });
+    const type = withPremises([...promises, premise]);
+    const lowers = (): boolean => {
+      // An assumption must also call only what its family calls, but a clause is what decides that.
+      const rule = violationOf(() => checkLateClauseTerminates(check, type))?.fault.rule;
+      return rule === undefined || rule === 'Call-Earlier';
+    };
+    if (theory.firstTerminations.get(family)) return lowers();
+    // Any input may yet become the measure.
+    return inputsOf(family, this.modesOf(family)).some(({ position }) =>
+      check.signature.at(check.signature.mark(), () => {
+        theory.declareTermination(family, { tag: 'argument', argument: position }, [family]);
+        return lowers();
+      }),
+    );
+  }
+}
+
+/** A hypothesis that nothing mentions is an assumption, which is written with an arrow. */
+function parametersAmong(hypotheses: readonly Variable[], args: readonly (Term | undefined)[]): Variable[] {
+  const terms = [...args.flatMap((arg) => arg ?? []), ...hypotheses.map(({ type }) => type)];
+  const mentioned = variablesOf(terms);
+  return hypotheses.filter((each) => mentioned.includes(each));
+}
