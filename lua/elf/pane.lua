@@ -19,12 +19,7 @@ local function buffer_of(pane)
     return buf
   end
   local title = 'elf://' .. name
-  for _, old in ipairs(api.nvim_list_bufs()) do
-    -- Left by :bdelete, or restored by a session.
-    if api.nvim_buf_get_name(old) == title then
-      api.nvim_buf_delete(old, { force = true })
-    end
-  end
+  window.wipe_named(title)
   buf = window.scratch_buffer('twelfoutput', {})
   api.nvim_buf_set_name(buf, title)
   for keys, command in pairs(vim.tbl_extend('force', { q = 'quit', ['<C-C>'] = 'ElfInterrupt' }, pane.keys)) do

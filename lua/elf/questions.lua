@@ -72,6 +72,16 @@ function BEFORE.ElfCheckConfig(name, call)
   start(name, call)
 end
 
+--- The panel opens or closes at once, so that keys typed ahead find it that way.
+function BEFORE.ElfGoal(name)
+  local argument = require('elf.goal').toggle()
+  if argument then
+    start(name, { args = argument })
+  else
+    host.announce_done()
+  end
+end
+
 function BEFORE.ElfAddFile(name, call)
   local invocation = context.capture('kindQuestion', call)
   local question = invocation.argument == '' and (host.ask(invocation, PATIENCE_MS) or {})[1]

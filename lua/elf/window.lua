@@ -11,6 +11,15 @@ function M.scratch_buffer(filetype, lines)
   return buf
 end
 
+--- Frees the name of a pane, which :bdelete or a restored session may have left behind.
+function M.wipe_named(name)
+  for _, old in ipairs(api.nvim_list_bufs()) do
+    if api.nvim_buf_get_name(old) == name then
+      api.nvim_buf_delete(old, { force = true })
+    end
+  end
+end
+
 function M.map(buf, keys, action)
   vim.keymap.set('n', keys, action, { buffer = buf, nowait = true, silent = true })
 end
@@ -62,15 +71,20 @@ function M.open_at_bottom(action)
   end
 end
 
+--- Makes the current window a pane for the buffer. `fixed` is the option that keeps its size.
+function M.furnish(buf, fixed)
+  api.nvim_win_set_buf(0, buf)
+  vim.cmd('setlocal ' .. fixed .. ' nonumber norelativenumber nospell nolist nofoldenable signcolumn=no')
+  vim.cmd('setlocal noscrollbind nocursorbind nodiff colorcolumn=')
+end
+
 --- The buffer's window in this tab, opened at the bottom if there is none. Nil where there is no room.
 function M.split(buf)
   vim.b[buf].elf_pane = true
   if not M.showing(buf) then
     M.open_at_bottom(function(height)
       vim.cmd(('botright %dsplit'):format(height))
-      api.nvim_win_set_buf(0, buf)
-      vim.cmd('setlocal winfixheight nonumber norelativenumber nospell nolist nofoldenable signcolumn=no')
-      vim.cmd('setlocal noscrollbind nocursorbind nodiff colorcolumn=')
+      M.furnish(buf, 'winfixheight')
     end)
   end
   return M.showing(buf)

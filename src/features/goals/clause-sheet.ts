@@ -4,7 +4,7 @@ import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Term } from '../../lf/term.js';
-import { fill, glue, stack, type Doc } from '../../print/layout.js';
+import { fill, type Doc } from '../../print/layout.js';
 import type { Printer } from '../../print/printer.js';
 import { encloses } from '../../syntax/span.js';
 import { visibleVariables } from '../../writing/naming.js';
@@ -78,8 +78,8 @@ export class ClauseSheet {
       const visible = visibleVariables(premise);
       const typings = results
         .filter((result) => visible.includes(result))
-        .map((result) => glue('gives ', typing(printer, names.get(result) as string, result.type)));
-      sheet.premise(index + 1, stack([printer.doc(premise), ...typings]));
+        .map((result) => typing(printer, names.get(result) as string, result.type));
+      sheet.premise(index + 1, printer.doc(premise), typings);
     });
   }
 

@@ -43,7 +43,8 @@ function writeOrder(sheet: Sheet, { declaration }: Directive, family: Constant, 
   const measure = inWords(order, (name) => names[own?.args.findIndex(({ text }) => text === name) ?? -1]);
   const others = patterns.filter((pattern) => pattern !== own).map((pattern) => pattern.family.text);
   const company = others.length > 0 ? `, together with ${others.join(', ')}` : '';
-  sheet.prose(measure ? `by induction on ${measure}${company}` : `without induction${company}`);
+  const method = measure ? `by induction on ${measure}` : 'without induction';
+  sheet.prose(`${declaration.tag === 'terminates' ? 'its search ends, ' : ''}${method}${company}`);
 }
 
 function writeWorlds(sheet: Sheet, { theory }: ItemCheck, family: Constant): void {

@@ -1,5 +1,6 @@
 // Shows what a proof has and what it owes, offers its next premise, and writes its directives.
 import type { Handlers, Services } from '../request.js';
+import { writeDirectives } from './directives/write.js';
 import { goalAt } from './goal.js';
 import { holesIn } from './holes.js';
 import { insertPremise } from './premise.js';
@@ -13,6 +14,7 @@ export function handlers({ workspace }: Services): Handlers<typeof requests> {
   return {
     goal: (params) => goalAt(workspace.open(params), params.range, params.query),
     premise: (params) => insertPremise(workspace.open(params), params.range, params.number),
+    directives: (params) => writeDirectives(workspace.open(params), params.range),
     holes: (params) => holesIn(workspace.open(params)),
   };
 }

@@ -7,7 +7,7 @@ import type { Variable } from '../../lf/term.js';
 import type { Edit } from '../../project/draft.js';
 import { Habits, Naming, visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
-import { leastAscribed, Writer } from '../../writing/writer.js';
+import { leastAscribed, Writer, type Attempt } from '../../writing/writer.js';
 import type { Reading } from './reading.js';
 import type { ClauseState } from './state.js';
 import type { Suggestion } from './suggest.js';
@@ -78,19 +78,16 @@ export function writePremise<T>(
   const names = new Map([...reading.names, ...own]);
   const unnamed = [...reading.names.keys()].filter(({ flexible }) => flexible);
   const hidden = results.filter((result) => !names.has(result));
+  const write = (writer: Writer): Attempt<T | undefined> => {
+    const text = writer.printer.render(writer.doc(premise));
+    const words = text.split(/[\s:()[\]{}]+/);
+    const wanted = unnamed.filter((variable) => words.includes(names.get(variable) as string));
+    const placed = place(premise === atom ? text : `(${text})`, namingEdits(reading, state, wanted));
+    return { result: placed, fit: placed === undefined ? Fit.IllTyped : Fit.Exact };
+  };
+  const writerWith = (blanks: readonly Variable[], ascribed: ReadonlySet<number> = new Set()): Writer =>
+    new Writer(reading.check, { names, blanks: new Set([...blanks, ...hidden]) }, ascribed);
   // A `_` will do wherever the types settle it, and then the rest of the clause stays as it is.
-  for (const blanks of [unnamed, unnamed.filter((variable) => !explicit.includes(variable))]) {
-    const { result } = leastAscribed(
-      (ascribed) => new Writer(reading.check, { names, blanks: new Set([...blanks, ...hidden]) }, ascribed),
-      (writer) => {
-        const text = writer.printer.render(writer.doc(premise));
-        const words = text.split(/[\s:()[\]{}]+/);
-        const wanted = unnamed.filter((variable) => words.includes(names.get(variable) as string));
-        const placed = place(premise === atom ? text : `(${text})`, namingEdits(reading, state, wanted));
-        return { result: placed, fit: placed === undefined ? Fit.IllTyped : Fit.Exact };
-      },
-    );
-    if (result !== undefined) return result;
-  }
-  return undefined;
+  const implicit = unnamed.filter((variable) => !explicit.includes(variable));
+  return write(writerWith(unnamed)).result ?? leastAscribed((ascribed) => writerWith(implicit, ascribed), write).result;
 }

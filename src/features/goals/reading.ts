@@ -46,7 +46,15 @@ export class Reading {
     this.directives = directivesAfter(sources, after, family.name);
     assume(this.check, family, this.directives);
     if (checker.theory.modes.get(family))
-      this.state = new ClauseState(checker.theory, mended, written, clause, family, focus.selection.start);
+      this.state = new ClauseState(
+        checker.theory,
+        mended,
+        written,
+        clause,
+        family,
+        focus.source.document.text,
+        focus.selection.start,
+      );
   }
 
   /** Call it within `focus.run`. The directives are looked for in `sources`, which are the whole project's. */

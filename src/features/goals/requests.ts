@@ -10,6 +10,8 @@ export const requests = {
   goal: request<AtItem, Goal>('question', AT),
   /** Proposes the edit that inserts the premise of that number, counted from 1 as `goal` lists them. */
   premise: request<At & { number: number }, ProofHelp>('question', { ...AT, number: isInteger }),
+  /** Proposes the directives that the family at the range lacks. */
+  directives: request<At, ProofHelp>('in-order', AT),
   /** Lists the holes of the target's file. */
   holes: request<Target, Position[]>('question', TARGET),
 };

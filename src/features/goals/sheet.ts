@@ -4,6 +4,8 @@ import { fill, render, type Doc } from '../../print/layout.js';
 export type Role = 'title' | 'heading' | 'words' | 'unused' | 'differs' | 'proved' | 'unproved';
 export type Piece = [text: string, role?: Role];
 
+const GIVES = 'gives ';
+
 export class Sheet {
   readonly lines: Piece[][] = [];
   /** The lines that show a premise, counted from 0, each with the premise's number. */
@@ -36,15 +38,23 @@ export class Sheet {
   }
 
   /** `lead` stands before the first line, and the others start below its end. */
-  code(doc: Doc, { lead = '', note }: { lead?: string; note?: Piece } = {}): void {
+  code(doc: Doc, { lead = '', role = 'words', note }: { lead?: string; role?: Role; note?: Piece } = {}): void {
     const text = render(doc, Math.max(this.width - lead.length - (note ? note[0].length + 2 : 0), 20));
-    const pieces: Piece[] = [...(lead ? [[lead, 'words'] as Piece] : []), [text]];
+    const pieces: Piece[] = [...(lead ? [[lead, role] as Piece] : []), [text]];
     this.write(note ? [...pieces, ['  '], note] : pieces, ' '.repeat(lead.length));
   }
 
-  premise(number: number, doc: Doc): void {
+  /** The results stand beside the call if they fit there. */
+  premise(number: number, call: Doc, results: readonly Doc[]): void {
     const first = this.lines.length;
-    this.code(doc, { lead: `${number}. ` });
+    const lead = `${number}. `;
+    this.code(call, { lead });
+    for (const result of results) {
+      const line = this.lines[this.lines.length - 1];
+      const fits = textOf([line]).length + GIVES.length + 2 + result.length <= this.width;
+      if (fits) line.push([`  ${GIVES}`, 'heading'], [render(result, this.width)]);
+      else this.code(result, { lead: ' '.repeat(lead.length + 2) + GIVES, role: 'heading' });
+    }
     for (let line = first; line < this.lines.length; line++) this.premises.push([line, number]);
   }
 }

@@ -36,7 +36,9 @@ export class ClauseState {
     readonly written: WrittenFormulas,
     readonly clause: Formula,
     readonly family: Constant,
-    readonly offset: number,
+    /** This is the file's text, and the cursor's place in it. */
+    private readonly text: string,
+    private readonly offset: number,
   ) {
     this.flow = new Flow(written, clause, (each) => theory.modes.get(each));
     this.premises = premisesOf(clause);
@@ -77,17 +79,21 @@ export class ClauseState {
       const { start } = this.place(premise.node);
       return isAhead(premise) ? offset <= this.place(premise.node).end : offset >= this.arrowBefore(start);
     });
-    if (index < 0) return offset >= head.start && isOnOutput(clause) ? premises.length : 0;
+    const isInHead = offset >= head.start && !this.text.slice(head.end, offset).includes('\n');
+    if (index < 0) return isInHead && isOnOutput(clause) ? premises.length : 0;
     const premise = premises[index];
     const { start, end } = this.place(premise.node);
     if (offset < start) return isAhead(premise) ? index + 1 : index;
-    return (offset >= end && end > start) || isOnOutput(premise) ? index + 1 : index;
+    const isSupplied = (node: Node | undefined): boolean => node !== undefined && this.place(node).start === end;
+    if (isSupplied(premise.node) || premise.args.some(({ node }) => isSupplied(node))) return index;
+    return offset >= end || isOnOutput(premise) ? index + 1 : index;
   }
 
-  /** A premise begins where the text before it ends, so that its `<-` and its indentation belong to it. */
+  /** A premise begins at its `<-`, or at the start of the line if only blanks come before that. */
   private arrowBefore(start: number): number {
-    const ends = [this.clause.atom, ...this.premises.map(({ node }) => node)].map((node) => this.place(node).end);
-    return Math.min(start, Math.max(...ends.filter((end) => end < start)) + 1);
+    const arrow = this.text.lastIndexOf('<-', start);
+    const lineStart = this.text.lastIndexOf('\n', arrow) + 1;
+    return this.text.slice(lineStart, arrow).trim() === '' ? lineStart : arrow;
   }
 
   private findGiven(): Given[] {

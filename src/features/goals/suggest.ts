@@ -9,6 +9,7 @@ import type { Mode } from '../../lf/mode.js';
 import { asPi, conclusion, familyOf } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
 import { substitute } from '../../lf/substitute.js';
+import { sameElements } from '../../lf/tables.js';
 import { constant, free, parameter, pi, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { bindVariables, closeType, mapVariables, quantify, termsOf, universal } from '../../writing/terms.js';
 import { forEachContext, termsAtHand, type AtHand } from './at-hand.js';
@@ -109,7 +110,13 @@ export class Suggester {
         }
       }),
     );
-    return found.sort((one, other) => other.worth - one.worth);
+    // Where some choice of data gives what is owed, the other choices are only noise.
+    const derivationsOf = ({ taken }: Call): AtHand[] => taken.filter(({ type }) => isDerivation(type));
+    const paying = found.filter(({ paysDebt }) => paysDebt);
+    const isOutdone = (call: Call): boolean =>
+      paying.some((other) => other.family === call.family && sameElements(derivationsOf(other), derivationsOf(call)));
+    const isWanted = (call: Call): boolean => call.paysDebt || this.group.includes(call.family) || !isOutdone(call);
+    return found.filter(isWanted).sort((one, other) => other.worth - one.worth);
   }
 
   private best(candidates: readonly Candidate[], most: number, mostOfOne: number): Suggestion[] {

@@ -9,7 +9,7 @@ import type { Focus } from '../../project/focus.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { readItems } from '../../syntax/parser.js';
 import type { Item } from '../../syntax/tree.js';
-import { read } from './subterms.js';
+import { lacksArguments, read } from './subterms.js';
 
 /** Each round completes one application, and they may be nested. */
 const MAX_ROUNDS = 4;
@@ -25,7 +25,7 @@ export interface Mended {
 
 /** Gives `_` to the first application that lacks arguments. */
 function completed(text: string, { occurrences = [] }: Elaboration, errors: readonly Diagnostic[]): Draft | undefined {
-  const { start, end } = errors.find(({ message }) => message.endsWith('too few arguments'))?.span ?? {};
+  const { start, end } = errors.find(lacksArguments)?.span ?? {};
   const found = occurrences.findLast(({ span }) => span.start === start && span.end === end);
   if (found === undefined) return undefined;
   const { span } = found;
@@ -51,7 +51,7 @@ export function mendedItem(focus: Focus, checker: Checker, source: ItemSource): 
   };
   const drafts = [draft];
   let item = itemOf(draft);
-  let errors = diagnostics.some(({ kind }) => kind === 'type') ? checker.describe(item, source).diagnostics : [];
+  let errors = diagnostics.some(lacksArguments) ? checker.describe(item, source).diagnostics : [];
   for (let next; drafts.length <= MAX_ROUNDS && (next = completed(drafts[0].text, elaboration, errors));) {
     const elaborations: Elaboration[] = [];
     errors = checker.describe(itemOf(next), source, elaborations).diagnostics;

@@ -35,9 +35,13 @@ interface Reading {
   draft?: Draft;
 }
 
-/** An unfinished clause is ill moded however it is repaired, so that says nothing against a repair. */
+export function lacksArguments({ message }: Diagnostic): boolean {
+  return message.endsWith('too few arguments');
+}
+
+/** Weighs the errors of a repair. An unfinished clause is ill moded however it is read, and may well lack arguments. */
 export function faultsIn(diagnostics: readonly Diagnostic[]): number {
-  return diagnostics.filter(({ kind }) => kind !== 'mode').length;
+  return diagnostics.reduce((sum, each) => sum + (each.kind === 'mode' ? 0 : lacksArguments(each) ? 0.5 : 1), 0);
 }
 
 function length({ start, end }: Span): number {

@@ -1,3 +1,86 @@
-import type { Adapter } from '../command.js';
+// :ElfGoal, :ElfPremise and :ElfDirectives, and what Lua asks for the panel and the motions to holes.
+import type { Goal } from '../../features/goals/index.js';
+import { Refusal } from '../../project/refusal.js';
+import type { Position, ProofHelp } from '../../server/protocol.js';
+import type { Adapter, Context } from '../command.js';
+import { askOfBuffers, changeOf } from '../edits.js';
+import { signatureOf } from '../invocation.js';
+import { asksForQueries } from '../modes.js';
+import { integerIn } from '../options.js';
+import { type Outcome, say } from '../outcome.js';
+import { typeOfConstant } from './types.js';
 
-export const goals: Adapter = {};
+/** `serial` tells the panel which of its questions this answers. */
+type View = Omit<Goal, 'subject'> & { serial: number };
+
+declare module '../editor.js' {
+  interface Calls {
+    'goal.show': [View, undefined];
+  }
+}
+
+/** The argument comes from lua/elf/goal.lua. A place that has no goal is no error: the panel says why. */
+async function viewOf(context: Context): Promise<View> {
+  const { invocation, server } = context;
+  const [serial, width] = invocation.argument.split(' ').map(Number);
+  try {
+    const { range } = signatureOf(invocation);
+    const target = server.target(undefined, { width });
+    return { ...(await server.send('goal', { ...target, range, query: asksForQueries(context) })), serial };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { lines: [[[`% ${error.message.split('\n')[0]}`, 'heading']]], premises: [], variables: [], serial };
+  }
+}
+
+/** Lua has opened the panel, unless there is no signature for it to follow. */
+async function fillPanel(context: Context): Promise<Outcome> {
+  signatureOf(context.invocation);
+  await context.editor.call('goal.show', await viewOf(context));
+  return {};
+}
+
+/** A move of the cursor starts no server. */
+async function followCursor(context: Context): Promise<View[]> {
+  return context.session.server.running ? [await viewOf(context)] : [];
+}
+
+/** Applies the one edit that the server proposes. */
+async function apply(context: Context, ask: () => Promise<ProofHelp>): Promise<Outcome> {
+  const { choices, note } = await askOfBuffers(context, ask, (help) => help.choices.flatMap(({ edits }) => edits));
+  const [{ title, edits, cursor }] = choices;
+  const change = changeOf(context.invocation, edits, cursor);
+  return { ...(note ? say(`${title}. ${note}`, 'warning') : say(title)), change };
+}
+
+function premise(context: Context): Promise<Outcome> {
+  const { invocation, server } = context;
+  const { range } = signatureOf(invocation);
+  const number = integerIn(invocation.argument || 1, [1, Infinity], 'Give the number of a premise in the panel');
+  return apply(context, () => server.ask('premise', { range, number }));
+}
+
+function directives(context: Context): Promise<Outcome> {
+  const { range } = signatureOf(context.invocation);
+  context.progress.set('trying directives');
+  return apply(context, () => context.server.ask('directives', { range }));
+}
+
+/** `K` in the panel shows the declaration there, and not at the source's cursor. */
+async function typeInPanel(context: Context): Promise<Outcome> {
+  const { float } = await typeOfConstant(context);
+  return { note: float?.lines.flatMap((line) => line.split('\n')) };
+}
+
+/** The list is wrapped, since an empty answer means that the question failed. */
+async function holes({ server }: Context): Promise<[Position[]]> {
+  return [await server.ask('holes', {})];
+}
+
+export const goals: Adapter = {
+  commands: { ElfPremise: premise, ElfDirectives: directives },
+  overtaking: { typeInPanel },
+  immediate: { ElfGoal: fillPanel },
+  questions: { holes },
+  readings: { goal: followCursor },
+};

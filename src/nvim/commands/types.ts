@@ -58,7 +58,7 @@ async function expectedType(context: Context): Promise<Outcome> {
   return { float: { lines: describeSubterm(invocation, { ...hole, term: '_' }), range: hole.range } };
 }
 
-async function typeOfConstant({ invocation, server }: Context): Promise<Outcome> {
+export async function typeOfConstant({ invocation, server }: Context): Promise<Outcome> {
   const name = invocation.argument || undefined;
   const { range } = name ? sourceOf(invocation) : signatureOf(invocation);
   const { declaration, mode, comment, location } = await server.ask('constant', { range, name });

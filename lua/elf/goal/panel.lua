@@ -1,0 +1,147 @@
+-- The goal panel's buffer and windows. Each tab page can have one window, and all show the same buffer.
+local api = vim.api
+local window = require('elf.window')
+local M = {}
+
+local NAME = 'elf://goal'
+--- From this many columns on, the panel stands beside the source. Otherwise it lies below.
+local WIDE = 120
+local NARROWEST = 24
+
+local GROUPS = {
+  title = { 'ElfGoalTitle', 'Title' },
+  heading = { 'ElfGoalHeading', 'Comment' },
+  words = { 'ElfGoalWords', 'Normal' },
+  unused = { 'ElfGoalUnused', 'WarningMsg' },
+  differs = { 'ElfGoalDifference', 'DiffText' },
+  proved = { 'ElfGoalProved', 'MoreMsg' },
+  unproved = { 'ElfGoalError', 'DiagnosticError' },
+  outdated = { 'ElfGoalOutdated', 'WarningMsg' },
+}
+
+local colours = api.nvim_create_namespace('elf.goal')
+local notes = api.nvim_create_namespace('elf.goal.notes')
+
+local buf
+local drawn
+local is_outdated = false
+
+function M.buffer()
+  return buf and api.nvim_buf_is_loaded(buf) and buf or nil
+end
+
+--- The panel's window in this tab page.
+function M.window()
+  return M.buffer() and window.showing(buf)
+end
+
+--- The width that the server lays the text out to.
+function M.width()
+  return math.max(NARROWEST, api.nvim_win_get_width(M.window()) - 1)
+end
+
+local function make_buffer()
+  window.wipe_named(NAME)
+  buf, drawn, is_outdated = window.scratch_buffer('twelfoutput', {}), nil, false
+  api.nvim_buf_set_name(buf, NAME)
+  vim.bo[buf].iskeyword = vim.fn['elf#lexicon#keyword_characters']()
+  vim.bo[buf].bufhidden = 'wipe'
+  require('elf.goal.keys').map(buf)
+end
+
+local function open_beside()
+  window.open_beside(api.nvim_get_current_win(), function()
+    if pcall(vim.cmd, ('botright %dvsplit'):format(math.min(80, math.floor(vim.o.columns * 0.38)))) then
+      window.furnish(buf, 'winfixwidth')
+    end
+  end)
+end
+
+--- Returns whether there was room.
+function M.open()
+  if not M.buffer() then
+    make_buffer()
+  end
+  if vim.o.columns >= WIDE then
+    open_beside()
+  end
+  local win = window.split(buf)
+  if win then
+    api.nvim_win_call(win, function()
+      vim.cmd('setlocal wrap breakindent nocursorline nocursorcolumn foldcolumn=0')
+    end)
+  end
+  return win ~= nil
+end
+
+--- The last window cannot be closed, so it gets an empty buffer.
+function M.close(win)
+  window.close(win)
+  if api.nvim_win_is_valid(win) then
+    api.nvim_win_call(win, function()
+      pcall(vim.cmd, 'enew | setlocal nowinfixheight nowinfixwidth')
+    end)
+  end
+end
+
+--- Says at the right edge what the text cannot: that it is out of date, or that more lies below.
+function M.annotate()
+  local win = M.window()
+  if not win then
+    return
+  end
+  local function note(line, text, group)
+    api.nvim_buf_set_extmark(buf, notes, line - 1, 0, { virt_text = { { text, group } }, virt_text_pos = 'right_align' })
+  end
+  api.nvim_buf_clear_namespace(buf, notes, 0, -1)
+  local first, last = vim.fn.line('w0', win), vim.fn.line('w$', win)
+  if is_outdated then
+    note(first, ' out of date ', GROUPS.outdated[1])
+  end
+  local hidden = api.nvim_buf_line_count(buf) - last
+  if hidden > 0 and last > first then
+    note(last, (' ↓ %d more '):format(hidden), 'MoreMsg')
+  end
+end
+
+function M.set_outdated(value)
+  if is_outdated ~= value then
+    is_outdated = value
+    M.annotate()
+  end
+end
+
+--- Takes the `lines` of a Goal of src/features/goals. A text that is there already is left alone.
+function M.draw(lines)
+  if vim.deep_equal(lines, drawn) then
+    return
+  end
+  for _, group in pairs(GROUPS) do
+    vim.cmd(('highlight default link %s %s'):format(unpack(group)))
+  end
+  local texts, marks = {}, {}
+  for number, pieces in ipairs(lines) do
+    local text = ''
+    for _, piece in ipairs(pieces) do
+      marks[#marks + 1] = piece[2] and { number - 1, #text, #text + #piece[1], GROUPS[piece[2]][1] } or nil
+      text = text .. piece[1]
+    end
+    texts[number] = text
+  end
+  vim.bo[buf].modifiable = true
+  local ok, problem = pcall(api.nvim_buf_set_lines, buf, 0, -1, true, texts)
+  vim.bo[buf].modifiable = false
+  assert(ok, problem)
+  drawn = lines
+  api.nvim_buf_clear_namespace(buf, colours, 0, -1)
+  for _, mark in ipairs(marks) do
+    api.nvim_buf_set_extmark(buf, colours, mark[1], mark[2], { end_col = mark[3], hl_group = mark[4] })
+  end
+  local win = M.window()
+  if win and win ~= api.nvim_get_current_win() then
+    api.nvim_win_set_cursor(win, { 1, 0 })
+  end
+  M.annotate()
+end
+
+return M

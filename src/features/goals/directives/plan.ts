@@ -1,0 +1,124 @@
+// The directives that some families lack, chosen so that they check wherever that can be.
+import { MODE_SIGN } from '../../../check/explain/modes.js';
+import { isHoleError } from '../../../check/holes/errors.js';
+import type { Mode } from '../../../lf/mode.js';
+import type { Constant } from '../../../lf/term.js';
+import { argumentsOf } from '../statement.js';
+import { guessModes } from './modes.js';
+import { guessOrder, isRecursive, type OrderGuess } from './order.js';
+import { combinations, type Trial } from './trial.js';
+import { guessWorlds } from './worlds.js';
+
+const MAX_MODE_TRIALS = 64;
+
+export interface Plan {
+  readonly modes: ReadonlyMap<Constant, string>;
+  /** These go after the last clause. */
+  readonly closing: readonly string[];
+  /** This says why they do not yet make a proof. */
+  readonly objection: string | undefined;
+}
+
+export class Planner {
+  private readonly names = new Map<Constant, string[]>();
+  private readonly unmoded: readonly Constant[];
+
+  /** The families of `group` call each other. `modeNames` has what their `%mode`, if any, calls the arguments. */
+  constructor(
+    private readonly trial: Trial,
+    private readonly group: readonly Constant[],
+    modeNames: (family: Constant) => readonly string[] | undefined,
+    private readonly isTaken: (name: string) => boolean,
+  ) {
+    const { check } = trial;
+    this.unmoded = group.filter((family) => !check.theory.modes.get(family));
+    for (const family of group) {
+      const variables = argumentsOf(check, family, modeNames(family), [...this.names.values()].flat());
+      this.names.set(
+        family,
+        variables.slice(family.implicit).map(({ name }) => name),
+      );
+    }
+  }
+
+  /** Of the modes that the clauses respect, it takes the strongest claim that they prove, or else the likeliest. */
+  plan(): Plan {
+    const { trial, unmoded } = this;
+    const { theory, signature } = trial.check;
+    const guesses = unmoded.map((family) => guessModes(theory, family));
+    const likeliest = guesses.map((guess) => guess.likeliest);
+    if (unmoded.every((family) => signature.clauses.get(family).length === 0)) return this.planWith(likeliest);
+    const isRespected = (modes: readonly (readonly Mode[])[]): boolean =>
+      trial.tentatively(() => trial.run(this.jointMode(modes)).diagnostics.every(isHoleError));
+    const respected = (lists: readonly (readonly (readonly Mode[])[])[]): (readonly Mode[])[][] =>
+      combinations(lists, MAX_MODE_TRIALS).filter(isRespected);
+    const ordered = respected(guesses.map((guess) => guess.ordered));
+    for (const modes of ordered) {
+      const plan = this.planWith(modes);
+      if (plan.objection === undefined) return plan;
+    }
+    // A lemma without a mode fails every guess alike.
+    const fallback = isRespected(likeliest)
+      ? likeliest
+      : (ordered.at(-1) ?? respected(guesses.map((guess) => guess.others)).at(0));
+    return this.planWith(fallback ?? likeliest);
+  }
+
+  private namesOf(family: Constant): readonly string[] {
+    return this.names.get(family) ?? [];
+  }
+
+  private moded(family: Constant, modes: readonly Mode[]): string {
+    return [family.name, ...this.namesOf(family).map((name, at) => MODE_SIGN[modes[at]] + name)].join(' ');
+  }
+
+  private jointMode(modes: readonly (readonly Mode[])[]): string {
+    return `%mode ${this.unmoded.map((family, index) => `(${this.moded(family, modes[index])})`).join(' ')}.`;
+  }
+
+  private pattern(family: Constant, shown: readonly number[] = []): string {
+    const args = this.namesOf(family).map((name, at) => (shown.includes(family.implicit + at) ? name : '_'));
+    return `(${[family.name, ...args].join(' ')})`;
+  }
+
+  private total({ families, components }: OrderGuess): string {
+    const texts = components.map((component) => {
+      const names = component.map((position, at) => this.namesOf(families[at])[position - families[at].implicit]);
+      return names.length > 1 ? `(${names.join(' ')})` : names[0];
+    });
+    const patterns = families.map((family, at) =>
+      this.pattern(
+        family,
+        components.map((component) => component[at]),
+      ),
+    );
+    return `%total ${texts.length === 1 ? texts[0] : `{${texts.join(' ')}}`} ${patterns.join(' ')}.`;
+  }
+
+  private planWith(modes: readonly (readonly Mode[])[]): Plan {
+    const { trial, group, unmoded } = this;
+    const { theory } = trial.check;
+    const objectionTo = (text: string): string | undefined => {
+      const { diagnostics, caveat } = trial.run(text);
+      return (diagnostics.at(0) ?? caveat)?.message;
+    };
+    return trial.tentatively(() => {
+      const objections = unmoded.length > 0 ? [objectionTo(this.jointMode(modes))] : [];
+      const closing: string[] = [];
+      const worldless = group.filter((family) => !theory.worlds.get(family));
+      if (worldless.length > 0) {
+        const { names, declarations } = guessWorlds(trial.check, group, this.isTaken);
+        const patterns = worldless.map((family) => this.pattern(family));
+        closing.push(...declarations, `%worlds (${names.join(' | ')}) ${patterns.join(' ')}.`);
+        objections.push(...closing.map(objectionTo));
+      }
+      // An unfinished proof may yet need induction, so only a finished one is said to need none.
+      const plain = this.total({ families: group, components: [] });
+      const isPlain = !isRecursive(trial, group) && trial.tentatively(() => objectionTo(plain) === undefined);
+      closing.push(isPlain ? plain : this.total(guessOrder(trial, group)));
+      objections.push(objectionTo(closing[closing.length - 1]));
+      const texts = unmoded.map((family, index) => [family, `%mode ${this.moded(family, modes[index])}.`] as const);
+      return { modes: new Map(texts), closing, objection: objections.find(Boolean) };
+    });
+  }
+}

@@ -1,0 +1,133 @@
+// Writes the `%mode`, `%block`, `%worlds` and `%total` that the family at the cursor lacks.
+import { calleesOf } from '../../../judgments/call-graph.js';
+import type { Theory } from '../../../judgments/theory.js';
+import { Tag, type Constant } from '../../../lf/term.js';
+import { itemSource } from '../../../project/development.js';
+import type { Range } from '../../../project/document.js';
+import { focusAt } from '../../../project/focus.js';
+import { Refusal } from '../../../project/refusal.js';
+import { itemsOf } from '../../../project/source.js';
+import type { Context } from '../../../project/workspace.js';
+import { conclusionOf, namesIn } from '../../../syntax/structure.js';
+import type { Item } from '../../../syntax/tree.js';
+import {
+  ClauseLayout,
+  familiesAt,
+  FamilyText,
+  helpOf,
+  isBefore,
+  located,
+  type Place,
+  type ProofHelp,
+} from '../../proof-help/index.js';
+import { CLAIMS, loadTo } from '../later.js';
+import { Planner, type Plan } from './plan.js';
+import { Trial } from './trial.js';
+
+/** Returns the families that call `family` and that it calls, itself among them, in the order of their declarations. */
+function groupOf({ signature, total }: Theory, family: Constant): Constant[] {
+  const reachedFrom = (start: Constant): Set<Constant> => {
+    const reached = new Set([start]);
+    for (const caller of reached) {
+      const callees = signature.clauses.get(caller).flatMap(({ type }) => calleesOf(type));
+      for (const callee of callees) if (!total.get(callee)) reached.add(callee);
+    }
+    return reached;
+  };
+  const members = [...reachedFrom(family)].filter((other) => reachedFrom(other).has(family));
+  return signature.constants().filter((constant) => members.includes(constant));
+}
+
+/** Returns the place after the family's declaration, and after the `%name` or the fixity that follows it. */
+function afterDeclaration(text: FamilyText): Place {
+  const { index, end } = text.placeOf(text.family);
+  let offset = end;
+  for (const { declaration, end } of itemsOf(text.sourceAt(index), offset)) {
+    if (declaration.tag !== 'name' && declaration.tag !== 'fixity') break;
+    offset = end;
+  }
+  return { index, offset };
+}
+
+/** A clause that fails is not in the signature, but `%worlds` must still come after it. */
+function afterClauses(text: FamilyText, clauses: readonly Constant[]): Place {
+  const places = [
+    afterDeclaration(text),
+    ...clauses.map((clause) => text.placeOf(clause)).map(({ index, end }) => ({ index, offset: end })),
+    ...text.directives.map(({ index, item }) => ({ index, offset: item.end })),
+  ];
+  const last = latest(places);
+  const isClause = ({ declaration }: Item): boolean => {
+    if (declaration.tag === 'malformed') return declaration.mentions.at(0)?.text === text.family.name;
+    const type = declaration.tag === 'constant' && !declaration.value ? declaration.type : undefined;
+    return type !== undefined && namesIn(conclusionOf([type])).at(0)?.text === text.family.name;
+  };
+  const isInReach = ({ end }: Item): boolean => !isBefore(text.end, { index: last.index, offset: end });
+  const failed = [...itemsOf(text.sourceAt(last.index), last.offset)].filter(isInReach).findLast(isClause);
+  return failed ? { index: last.index, offset: failed.end } : last;
+}
+
+function latest(places: readonly Place[]): Place {
+  return places.reduce((one, other) => (isBefore(one, other) ? other : one));
+}
+
+function editsOf(
+  texts: readonly FamilyText[],
+  plan: Plan,
+  end: Place,
+  isApart: boolean,
+): ProofHelp['choices'][number]['edits'] {
+  const groups = texts.flatMap((text) => {
+    const mode = plan.modes.get(text.family);
+    return mode ? { ...afterDeclaration(text), lines: [mode], isApart: false } : [];
+  });
+  const shared = groups.find(({ index, offset }) => index === end.index && offset === end.offset);
+  if (shared) shared.lines.push(...plan.closing);
+  else groups.push({ ...end, lines: [...plan.closing], isApart });
+  return groups.flatMap(({ index, offset, lines, isApart }) => {
+    const { document } = texts[0].sourceAt(index);
+    const model = texts.map((text) => text.placeOf(text.family)).find((place) => place.index === index);
+    const layout = new ClauseLayout(document, model ?? { start: 0, end: 0 }, false);
+    return located(document, [layout.insertion(document, offset, lines, isApart)]);
+  });
+}
+
+export function writeDirectives(context: Context, range: Range): ProofHelp {
+  const focus = focusAt(context, range, false);
+  const [family] = familiesAt(context, focus);
+  const own = new FamilyText(context, family);
+  const claim = own.first(...CLAIMS);
+  if (claim) throw new Refusal(`${family.name} has its %${claim.declaration.tag} already`);
+  if (family.type.tag !== Tag.Pi)
+    throw new Refusal(`${family.name} has no arguments, so there is nothing to claim of it`);
+
+  const whole = loadTo(context, { index: own.end.index, offset: Infinity });
+  const { theory } = whole.development.checker;
+  const members = whole.development.at(whole.point, () =>
+    groupOf(theory, family).map((member) => ({ member, clauses: [...theory.signature.clauses.get(member)] })),
+  );
+  const group = members.map(({ member }) => member);
+  const texts = group.map((member) => (member === family ? own : new FamilyText(context, member)));
+  const end = latest(texts.map((text, at) => afterClauses(text, members[at].clauses)));
+
+  const { development, point } = loadTo(context, end);
+  const { document, kind } = own.sourceAt(end.index);
+  const plan = development.at(point, () => {
+    const trial = new Trial(development.checker, itemSource(kind, { file: document.file, shift: 0 }), focus.item);
+    const faulty = texts.find((text) => text.first('mode') && !theory.modes.get(text.family));
+    if (faulty) throw new Refusal(`Mend the %mode of ${faulty.family.name} first`);
+    if (own.first('worlds') && !theory.worlds.get(family))
+      throw new Refusal(`Mend the %worlds of ${family.name} first`);
+    const modeNames = (member: Constant): readonly string[] => texts[group.indexOf(member)].modeNames;
+    return new Planner(trial, group, modeNames, (name) => own.declares(name)).plan();
+  });
+
+  const keywords = new Set([...plan.modes.values(), ...plan.closing].map((text) => text.split(' ')[0]));
+  const title = `Write ${[...keywords].join(', ').replace(/, (?=[^,]*$)/, ' and ')} for ${group.map(({ name }) => name).join(', ')}`;
+  const followsDirective = texts.some(({ directives }) =>
+    directives.some(({ index, item }) => index === end.index && item.end === end.offset),
+  );
+  const hasClauses = members.some(({ clauses }) => clauses.length > 0);
+  const notes = plan.objection && hasClauses ? [`Not yet a proof: ${plan.objection}`] : [];
+  return helpOf([{ title, edits: editsOf(texts, plan, end, hasClauses && !followsDirective) }], notes);
+}
