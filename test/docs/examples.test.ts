@@ -1,6 +1,6 @@
 // Runs the code in the manual. A page is read from top to bottom, as one file that grows:
 // - A `twelf` block is added to the file, which must then check.
-// - If a `text` block that starts with "Error:" comes next, the check must give that error, and the code is taken back.
+// - If a `text` block that starts with "Error:" comes next, the check must give those errors, and the code is taken back.
 // - If one that starts with "Elf:" comes next, it is the verdict.
 // - A block marked `file=NAME` is written to that file instead.
 // - In a `console` block, each line after `$ ` is run, and must print the lines below it.
@@ -9,7 +9,7 @@ import { delimiter, resolve } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { folderWith } from '../support/files.js';
-import { startNvim } from '../support/nvim.js';
+import { eventually, startNvim } from '../support/nvim.js';
 import { elf } from '../support/programs.js';
 import { blocksOf, read } from './pages.js';
 
@@ -62,7 +62,7 @@ test.each(Object.keys(PAGES))('the code in %s does what the page shows', async (
     else if (language === 'twelf') {
       writeFileSync(path('nat.elf'), code + text);
       const { stdout } = await elf(path(), ['check', '--double-check', 'nat.elf']);
-      if (isError(next)) expect(errorsOf(stdout), text).toEqual([next.text]);
+      if (isError(next)) expect(errorsOf(stdout).join(''), text).toBe(next.text);
       else {
         expect(stdout, text).toMatch(/^OK: /);
         if (next?.text.startsWith('Elf:')) expect(next.text).toBe(`Elf: ${stdout} (nat.elf)\n`);
@@ -76,33 +76,35 @@ test.each(Object.keys(PAGES))('the code in %s does what the page shows', async (
 test('the keys of the tutorial and of the README write and show what those pages say', async () => {
   const tutorial = blocksOf(TUTORIAL).map(({ text }) => text.trimEnd());
   const shown = (start: string) => tutorial.filter((text) => text.startsWith(start));
-  const [statement, split, circular, proof] = shown('plus-zero :');
+  const [statement, split, proof] = shown('plus-zero :');
   const above = codeOf(TUTORIAL).replace(`${proof}\n`, '');
   const forgetful = blocksOf('README.md')[0].text;
-  const nvim = await startNvim({ 'nat.elf': `${above}\n${statement}\n`, 'readme.elf': forgetful }, { columns: 80 });
+  const files = { 'nat.elf': `${above}\n${statement.split('\n')[0]}\n`, 'readme.elf': forgetful };
+  const nvim = await startNvim(files, { columns: 80 });
   const theorem = async () => (await nvim.lines()).join('\n').slice(above.length + 1);
+  const panel = async () => (await nvim.call('getbufline', 'elf://goal', 1, '$')).join('\n');
   async function pressOn(text: string, offset: number, keys: string) {
     await nvim.goTo(text, offset);
     return nvim.press(keys);
-  }
-  async function fillWith(premise: string) {
-    await nvim.goTo('plus-zero/s');
-    await nvim.call('setline', '.', `plus-zero/s : plus-zero (s N) _ <- ${premise}.`);
-    await pressOn('_ <-', 0, '\\F');
-    return theorem();
   }
 
   await pressOn('M) N', 0, 'K');
   expect([await nvim.float()]).toEqual(shown('M : nat'));
   await pressOn('%query', 0, '\\e');
   expect([(await nvim.pane('answers')).join('\n')]).toEqual(shown('?-'));
+  await pressOn('plus-zero :', 0, '\\T');
+  expect(await theorem()).toBe(statement);
   await pressOn('%total', 0, '\\M');
   await pressOn('plus-zero/1 : plus-zero N _.', 24, '\\S');
   expect(await theorem()).toBe(split);
   await nvim.press('\\F');
-  expect(await pressOn('(s N) _', 6, '\\F')).toMatch(/Found no term/);
-  expect(await fillWith('plus-zero (s N) D')).toBe(circular);
-  expect(await fillWith('plus-zero N D')).toBe(proof);
+  expect(await nvim.press(']_\\F')).toMatch(/Found no term/);
+  await nvim.press('\\G');
+  expect([await panel()]).toEqual(shown('plus-zero/s\n'));
+  for (const keys of ['\\A', '\\F']) await nvim.press(keys);
+  expect(await theorem()).toBe(proof);
+  await nvim.keys('G');
+  await eventually(async () => expect([await panel()]).toEqual(shown('plus-zero\n')));
 
   await nvim.open('readme.elf');
   for (const keys of ['\\s', '\\M', '\\F']) await nvim.press(keys);

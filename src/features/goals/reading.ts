@@ -4,6 +4,7 @@ import { WrittenFormulas } from '../../check/holes/formula.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { ItemNames } from '../../elaborate/item-names.js';
 import type { Variable } from '../../lf/term.js';
+import { variablesIn } from '../../print/names.js';
 import type { Printer } from '../../print/printer.js';
 import type { ItemSource } from '../../project/development.js';
 import type { Focus } from '../../project/focus.js';
@@ -12,7 +13,7 @@ import type { Directive } from '../proof-help/index.js';
 import { mendedItem, type Mended } from '../types/index.js';
 import { assume } from './assume.js';
 import { directivesAfter } from './later.js';
-import { ClauseState } from './state.js';
+import { ClauseState, isDerivation } from './state.js';
 
 export class Reading {
   readonly check: ItemCheck;
@@ -35,26 +36,24 @@ export class Reading {
     this.check = checker.begin(item, source);
     const written = new WrittenFormulas(elaboration);
     const named = [...elaboration.freeVariables, ...written.parameters];
-    this.names = new Map([
-      ...new ItemNames(elaboration).unknowns,
-      ...named.map((variable) => [variable, variable.name || '_'] as const),
-    ]);
+    const names = new Map(new ItemNames(elaboration).unknowns);
+    for (const variable of named) names.set(variable, variable.name || '_');
+    this.names = names;
     const clause = declaration.tag === 'constant' && !declaration.value ? written.whole : undefined;
     if (clause?.family === undefined) return;
     const { family } = clause;
     const after = { index: focus.loaded.sequence.sources.length - 1, offset: focus.item.end };
     this.directives = directivesAfter(sources, after, family.name);
     assume(this.check, family, this.directives);
-    if (checker.theory.modes.get(family))
-      this.state = new ClauseState(
-        checker.theory,
-        mended,
-        written,
-        clause,
-        family,
-        focus.source.document.text,
-        focus.selection.start,
-      );
+    if (!checker.theory.modes.get(family)) return;
+    const state = new ClauseState(checker.theory, mended, written, clause, family, focus);
+    this.state = state;
+    // A hole is shown as `_`, so its name is free for a premise's result unless a type mentions it.
+    const mentioned = new Set([...names.keys()].flatMap(({ type }) => variablesIn(type)));
+    for (const variable of names.keys()) {
+      const isHole = variable.flexible && !state.known.has(variable) && isDerivation(variable.type);
+      if (isHole && !mentioned.has(variable)) names.delete(variable);
+    }
   }
 
   /** Call it within `focus.run`. The directives are looked for in `sources`, which are the whole project's. */

@@ -7,6 +7,7 @@ import type { Theory } from '../../judgments/theory.js';
 import { asVariable, familyOf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import { Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import type { Focus } from '../../project/focus.js';
 import type { Mended } from '../types/index.js';
 
 export interface Given {
@@ -36,9 +37,7 @@ export class ClauseState {
     readonly written: WrittenFormulas,
     readonly clause: Formula,
     readonly family: Constant,
-    /** This is the file's text, and the cursor's place in it. */
-    private readonly text: string,
-    private readonly offset: number,
+    private readonly focus: Focus,
   ) {
     this.flow = new Flow(written, clause, (each) => theory.modes.get(each));
     this.premises = premisesOf(clause);
@@ -66,7 +65,9 @@ export class ClauseState {
 
   /** The cursor is where a value flows: an output comes after its premise, and the head's after all premises. */
   private stepAtCursor(): number {
-    const { clause, premises, offset } = this;
+    const { clause, premises } = this;
+    const { text } = this.focus.source.document;
+    const offset = this.focus.selection.start;
     const isOnOutput = (formula: Formula): boolean => {
       const args = formula.args.flatMap(({ node }) => node ?? []);
       const last = args.findLast((node) => this.place(node).start <= offset);
@@ -79,7 +80,7 @@ export class ClauseState {
       const { start } = this.place(premise.node);
       return isAhead(premise) ? offset <= this.place(premise.node).end : offset >= this.arrowBefore(start);
     });
-    const isInHead = offset >= head.start && !this.text.slice(head.end, offset).includes('\n');
+    const isInHead = offset >= head.start && !text.slice(head.end, offset).includes('\n');
     if (index < 0) return isInHead && isOnOutput(clause) ? premises.length : 0;
     const premise = premises[index];
     const { start, end } = this.place(premise.node);
@@ -91,9 +92,10 @@ export class ClauseState {
 
   /** A premise begins at its `<-`, or at the start of the line if only blanks come before that. */
   private arrowBefore(start: number): number {
-    const arrow = this.text.lastIndexOf('<-', start);
-    const lineStart = this.text.lastIndexOf('\n', arrow) + 1;
-    return this.text.slice(lineStart, arrow).trim() === '' ? lineStart : arrow;
+    const { text } = this.focus.source.document;
+    const arrow = text.lastIndexOf('<-', start);
+    const lineStart = text.lastIndexOf('\n', arrow) + 1;
+    return text.slice(lineStart, arrow).trim() === '' ? lineStart : arrow;
   }
 
   private findGiven(): Given[] {
