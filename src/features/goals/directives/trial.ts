@@ -19,7 +19,7 @@ export class Trial {
   /** The directive takes effect, whether or not it holds. */
   run(text: string): Outcome {
     const [item] = readItems(text, { dialect: this.source.dialect, queries: false });
-    return this.checker.check(item, this.source, false);
+    return this.checker.check(item, this.source);
   }
 
   /** Takes back all that `work` declares. */
