@@ -1,4 +1,4 @@
--- What an Elf buffer gets when it opens. Nothing here starts a process.
+-- What an Elf buffer gets when it opens. What starts a process is in opening.lua.
 local api = vim.api
 local M = {}
 
@@ -76,7 +76,7 @@ function M.attach()
     return
   end
   local is_signature = vim.bo.filetype ~= 'twelfconfig'
-  local undo = { 'unlet! b:did_elf_commands', 'setlocal omnifunc< tagfunc< tags<' }
+  local undo = { 'unlet! b:did_elf_commands', 'setlocal omnifunc< tagfunc< tags<', ([[call luaeval("require('elf.lsp').detach(_A)", %d)]]):format(buf) }
   vim.b.did_elf_commands = 1
   if is_signature then
     vim.bo.omnifunc, vim.bo.tagfunc = 'elf#omnifunc', 'elf#tagfunc'
@@ -87,7 +87,7 @@ function M.attach()
   end
   vim.fn['elf#buffer#on_undo'](table.concat(undo, ' | '))
   read_again_if_garbled()
-  require('elf.changes').watch(buf)
+  require('elf.opening').start(buf, require('elf.changes').watch(buf))
   require('elf.live').show(buf)
   require('elf.tags').apply(buf)
 end

@@ -73,6 +73,7 @@ local function follow_name(buf)
       note(old)
       note(new)
       require('elf.live').clear(buf)
+      require('elf.opening').start(buf, true)
     end
   end)
   on('BufWritePost', function()
@@ -82,9 +83,10 @@ local function follow_name(buf)
   end)
 end
 
+--- Returns whether the buffer is newly loaded.
 function M.watch(buf)
   if files[buf] then
-    return
+    return false
   end
   files[buf] = context.identity_of(buf)
   local function edited()
@@ -99,6 +101,7 @@ function M.watch(buf)
     end,
   })
   follow_name(buf)
+  return true
 end
 
 --- From the host, which sees Neovim's own writes too.

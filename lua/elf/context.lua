@@ -4,7 +4,7 @@ local M = {}
 
 local LINE_ENDS = { unix = '\n', dos = '\r\n', mac = '\r' }
 
-local function is_elf(buf)
+function M.is_elf(buf)
   local filetype = vim.bo[buf].filetype
   return filetype == 'twelf' or filetype == 'twelfconfig'
 end
@@ -13,13 +13,13 @@ end
 local REMOTE_SCHEMES = { 'scp', 'sftp', 'ftp', 'rcp', 'rsync', 'dav', 'davs', 'ssh' }
 
 --- Tools such as fugitive name a buffer by a URL. The files on disk are not the ones that its text was written for.
-local function is_other_revision(buf)
+function M.is_other_revision(buf)
   local scheme = api.nvim_buf_get_name(buf):match('^(%a[%w+.-]+):[/\\][/\\]')
   return scheme ~= nil and not vim.tbl_contains(REMOTE_SCHEMES, scheme:match('%w*$'))
 end
 
 function M.is_writable(buf)
-  return vim.bo[buf].buftype == '' and api.nvim_buf_get_name(buf) ~= '' and not is_other_revision(buf)
+  return vim.bo[buf].buftype == '' and api.nvim_buf_get_name(buf) ~= '' and not M.is_other_revision(buf)
 end
 
 function M.file_of(buf)
@@ -54,12 +54,12 @@ end
 function M.buffers(request)
   local found = {}
   for _, buf in ipairs(api.nvim_list_bufs()) do
-    if api.nvim_buf_is_loaded(buf) and (is_elf(buf) or vim.bo[buf].buftype == '') then
+    if api.nvim_buf_is_loaded(buf) and (M.is_elf(buf) or vim.bo[buf].buftype == '') then
       local state = version_of(buf)
       state.modified = vim.bo[buf].modified
       state.writable = M.is_writable(buf)
       state.unsaved = state.modified or not state.writable or vim.fn.filereadable(state.file) == 0
-      if is_elf(buf) and (state.unsaved or buf == request.source) then
+      if M.is_elf(buf) and (state.unsaved or buf == request.source) then
         state.text = M.text_of(buf)
       end
       found[#found + 1] = state
@@ -70,14 +70,14 @@ end
 
 --- From a window without a file, such as the answers or the quickfix list, commands act on the Elf window beside it.
 function M.source_window()
-  if is_elf(0) then
+  if M.is_elf(0) then
     return api.nvim_get_current_win()
   elseif vim.bo.buftype == '' then
     return nil
   end
   local beside = vim.list_extend({ vim.fn.win_getid(vim.fn.winnr('#')) }, api.nvim_tabpage_list_wins(0))
   for _, win in ipairs(beside) do
-    if win ~= 0 and is_elf(api.nvim_win_get_buf(win)) and not is_other_revision(api.nvim_win_get_buf(win)) then
+    if win ~= 0 and M.is_elf(api.nvim_win_get_buf(win)) and not M.is_other_revision(api.nvim_win_get_buf(win)) then
       return win
     end
   end
@@ -103,8 +103,8 @@ local function source_of(win, call)
   local source = version_of(buf)
   source.win = win
   source.isConfig = vim.bo[buf].filetype == 'twelfconfig'
-  source.isOtherRevision = is_other_revision(buf)
-  source.range = call.selects and is_elf(0) and selected_range(call) or { start = position, ['end'] = position }
+  source.isOtherRevision = M.is_other_revision(buf)
+  source.range = call.selects and M.is_elf(0) and selected_range(call) or { start = position, ['end'] = position }
   return source
 end
 
@@ -116,21 +116,11 @@ function M.flag(name, default)
   return value ~= 0 and value ~= false
 end
 
-function M.capture(name, call)
-  local ranged = (call.range or 0) > 0
-  local win = M.source_window()
-  local source = win and source_of(win, { selects = call.selects, line1 = call.line1, line2 = call.line2 })
+--- A Setting of src/nvim/invocation.ts.
+function M.setting()
   return {
-    name = name,
-    argument = vim.trim(call.args or ''),
-    rawArgument = call.args or '',
-    bang = call.bang or false,
-    count = ranged and call.line2 or nil,
     cwd = vim.fn.getcwd(),
     columns = vim.o.columns,
-    place = require('elf.idle').place(),
-    source = source,
-    buffers = M.buffers({ source = source and source.buf }),
     options = {
       solveDefault = vim.g.elf_solve_default,
       chatter = vim.g.elf_chatter,
@@ -139,6 +129,22 @@ function M.capture(name, call)
       unsafe = M.flag('elf_unsafe', false),
     },
   }
+end
+
+function M.capture(name, call)
+  local ranged = (call.range or 0) > 0
+  local win = call.win or M.source_window()
+  local source = win and source_of(win, { selects = call.selects, line1 = call.line1, line2 = call.line2 })
+  return vim.tbl_extend('error', M.setting(), {
+    name = name,
+    argument = vim.trim(call.args or ''),
+    rawArgument = call.args or '',
+    bang = call.bang or false,
+    count = ranged and call.line2 or nil,
+    place = require('elf.idle').place(),
+    source = source,
+    buffers = M.buffers({ source = source and source.buf }),
+  })
 end
 
 return M

@@ -18,6 +18,15 @@ local preferences = vim.empty_dict()
 local waiting_for_answer = false
 --- 'starting', then 'building' if the launcher has to, then 'ready'. Nil without a host.
 local stage
+--- Once a host has failed, only the user starts another.
+local has_failed = false
+
+local function tell_lsp_client(event)
+  local transport = package.loaded['elf.lsp.transport']
+  if transport then
+    transport[event]()
+  end
+end
 
 function M.announce_done()
   if vim.fn.exists('#User#ElfDone') == 1 then
@@ -38,12 +47,13 @@ end
 
 local function on_exit(complaint)
   local owed = vim.tbl_keys(pending)
-  channel, stage, listeners = nil, nil, {}
+  channel, stage, listeners, has_failed = nil, nil, {}, true
   if vim.v.exiting ~= vim.NIL then
     return
   end
   status.activity({ text = '' })
   require('elf.live').clear_all()
+  tell_lsp_client('abandon')
   message.show({ text = complaint or 'The plugin host stopped. The next command starts it again.', level = 'error' })
   table.sort(owed)
   for _, id in ipairs(owed) do
@@ -92,19 +102,33 @@ local function notify(payload)
   pcall(vim.rpcnotify, channel, 'ElfHostReceive', payload)
 end
 
-local function send(payload)
+--- Returns whether there is a host.
+function M.start()
   if not channel then
     local node = M.node()
     local job = node and spawn(node)
     if not job or job <= 0 then
-      return vim.schedule(function()
+      vim.schedule(function()
         on_exit('This needs Node 20.5 or later, and there is no "node" on $PATH.')
       end)
+      return false
     end
-    channel, stage = job, 'starting'
+    channel, stage, has_failed = job, 'starting', false
     notify({ type = 'preferences', preferences = preferences })
+    tell_lsp_client('greet')
   end
-  notify(payload)
+  return true
+end
+
+--- Someone without Node may want only the highlighting and the motions, so this does not complain of that.
+function M.start_unasked()
+  return channel ~= nil or not has_failed and M.node() ~= nil and M.start()
+end
+
+local function send(payload)
+  if M.start() then
+    notify(payload)
+  end
 end
 
 --- For what only a running host cares about.
@@ -179,7 +203,12 @@ function M.pid()
   return is_running and pid or nil
 end
 
-local SAFE_WHILE_LOCKED = { ['host.answer'] = true, ['host.save_preferences'] = true, ['status.activity'] = true }
+local SAFE_WHILE_LOCKED = {
+  ['host.answer'] = true,
+  ['host.save_preferences'] = true,
+  ['lsp.transport.receive'] = true,
+  ['status.activity'] = true,
+}
 
 --- The host's one way in. While Neovim forbids changes to text and windows, it is told to come back.
 function M.call(name, argument)

@@ -31,7 +31,7 @@ end
 --- Gives a buffer what is known of its file.
 function M.show(buf)
   local diagnostics = next(found) and found[context.identity_of(buf)]
-  if not diagnostics then
+  if not diagnostics or require('elf.lsp').has_own_client(buf) then
     return M.clear(buf)
   end
   showing[buf] = true

@@ -1,4 +1,4 @@
--- Highlights names by what they are, in and around the windows. It is idle until a command has started the server.
+-- Highlights names by what they are, in and around the windows. It is idle while no server runs.
 local api = vim.api
 local context = require('elf.context')
 local host = require('elf.host')

@@ -16,7 +16,7 @@ export function shortName(file: string): string {
 }
 
 /** A file's name or text must not steer the terminal, or pass for another line of the report. */
-function visible(line: string): string {
+export function visible(line: string): string {
   return line.replace(/[^\P{Cc}\t]/gu, (control) =>
     control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '?',
   );

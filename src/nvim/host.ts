@@ -4,6 +4,7 @@ import type { Adapter, Command, Context } from './command.js';
 import { ADAPTERS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
 import { Live } from './live/live.js';
+import { LspBridge, type LspMessage } from './lsp.js';
 import { type Outcome, say, show } from './outcome.js';
 import { noPreferences, type Preferences, type Subject } from './preferences.js';
 import { Progress } from './progress.js';
@@ -14,6 +15,7 @@ import type { Session } from './session.js';
 export type Notification =
   | { type: 'preferences'; preferences: Partial<Preferences> }
   | { type: 'changes'; files: string[] }
+  | ({ type: 'lsp' } & LspMessage)
   | { type: 'command' | 'question'; invocation: Invocation };
 
 const WAIT_NOTICE_MS = 500;
@@ -29,18 +31,21 @@ function describe(error: unknown): string {
 
 export class Host {
   private readonly live: Live;
+  private readonly lsp: LspBridge;
   private queue: Promise<void> = Promise.resolve();
   private overtaking: Promise<void> = Promise.resolve();
   private savedPreferences = '';
 
   constructor(private readonly session: Session) {
     this.live = new Live(session);
+    this.lsp = new LspBridge(session, this.live);
   }
 
   receive(notification: Notification): void {
     const { session, live } = this;
     if (notification.type === 'preferences') session.preferences = { ...noPreferences(), ...notification.preferences };
     else if (notification.type === 'changes') live.changed(notification.files);
+    else if (notification.type === 'lsp') this.lsp.receive(notification);
     else {
       const { type, invocation } = notification;
       const progress = new Progress(session.editor);

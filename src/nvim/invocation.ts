@@ -65,6 +65,9 @@ export interface Invocation {
   };
 }
 
+/** This much of the editor's state decides which server runs, and how it checks. */
+export type Setting = Pick<Invocation, 'cwd' | 'columns' | 'options'>;
+
 export function sourceOf({ source, name }: Invocation): Source {
   if (source) return source;
   throw new Refusal(`:${name} needs an Elf buffer. If this is one, :set filetype=twelf`);

@@ -9,7 +9,7 @@ import type { ServerProcess } from './server-process.js';
 import { Server } from './server.js';
 
 export interface RunningCommand {
-  readonly invocation: Invocation;
+  readonly invocation: Pick<Invocation, 'name'>;
   /** Once this is set, the command sends no further request. */
   interrupted: boolean;
   /** The command holds up neither other commands nor live checking. */
@@ -51,7 +51,10 @@ export class Session {
   ) {
     this.server = new Server(root);
     this.log = new Pane(editor, { name: 'server', keys: { '<CR>': 'ElfGotoError' } });
-    this.answers = new Pane(editor, { name: 'answers', keys: { ';': 'ElfMore', '<CR>': 'ElfStop' } });
+    this.answers = new Pane(editor, {
+      name: 'answers',
+      keys: { ';': 'ElfMore', '<CR>': 'ElfStop', D: 'ElfDerivation' },
+    });
   }
 
   get isBusy(): boolean {

@@ -21,7 +21,7 @@ const handlers: { [M in WorkerMethod]: (params: Params<M>) => Result<M> } = {
   line: ({ text }) => ({ status: (lines ??= new LineSession(port)).run(text) }),
   plan: ({ paths, cwd }) => plan(paths, cwd, workspace.files()),
 };
-port.shed = () => workspace.keepOnly(1);
+port.shed = () => workspace.shed();
 
 function failureOf(error: unknown): Failure {
   if (error instanceof Refusal || error instanceof LimitExceeded || error instanceof MemoryExhausted) {

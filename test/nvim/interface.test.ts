@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { loadPlugin } from 'neovim';
 import { describe, expect, test } from 'vitest';
 import { TWELF } from '../support/nvim-projects.js';
-import { childrenOf, eventually, folderWith, type Nvim, ROOT, startNvim } from '../support/nvim.js';
+import { childrenOf, eventually, folderWith, NOTHING_ON_OPENING, type Nvim, ROOT, startNvim } from '../support/nvim.js';
 
 const commandsOf = (nvim: Nvim): Promise<string[]> => nvim.call('getcompletion', 'Elf', 'command');
 const ARGUMENTS: Record<string, string> = {
@@ -16,8 +16,8 @@ const ARGUMENTS: Record<string, string> = {
   ElfTrace: '0',
 };
 
-test('opening a file starts no process', async () => {
-  const nvim = await startNvim(TWELF);
+test('opening a file starts no process if live checking and the LSP client are off', async () => {
+  const nvim = await startNvim(TWELF, { vimrc: NOTHING_ON_OPENING });
   expect(await nvim.status()).toMatch(/^unchecked/);
   expect(childrenOf(await nvim.call('getpid'))).toEqual([]);
 });

@@ -1,7 +1,7 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BROKEN_PLUS, ELF, ENDLESS, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
-import { eventually, type Files, type Nvim, startNvim } from '../support/nvim.js';
+import { eventually, type Files, NOTHING_ON_OPENING, type Nvim, startNvim } from '../support/nvim.js';
 
 /** Each as `file:line.col-line.col`, counted from 1. */
 function diagnostics(nvim: Nvim): Promise<string[]> {
@@ -25,6 +25,22 @@ async function checked(files: Files = TWELF, vimrc = '') {
   await nvim.ex('messages clear');
   return nvim;
 }
+
+test('a file is checked when it is opened, and nothing else happens', async () => {
+  const files = { ...TWELF, 'plus.elf': BROKEN_PLUS, 'apart/a.elf': 'a : b.\n', 'apart/c.elf': 'c : d.\n', tags: '' };
+  const nvim = await startNvim(files);
+  await shows(nvim, 'plus.elf:6.14-6.18', 'plus.elf:8.14-8.19');
+  await says(nvim, /^2 errors/);
+  expect([await nvim.here(), await nvim.quickfix(), await nvim.doneCount()]).toEqual(['plus.elf:1:1', [], 0]);
+  expect([await nvim.messages(), await nvim.eval('winnr("$")'), nvim.read('tags')]).toEqual([[], 1, '']);
+  expect(readdirSync(nvim.folder)).toHaveLength(6);
+
+  // A buffer that is only loaded waits until it is shown.
+  await nvim.ex("call bufload(bufadd('apart/a.elf')) | edit apart/c.elf");
+  await shows(nvim, 'c.elf:1.5-1.6', 'plus.elf:6.14-6.18', 'plus.elf:8.14-8.19');
+  await nvim.ex('bwipeout c.elf plus.elf | buffer a.elf');
+  await shows(nvim, 'a.elf:1.5-1.6');
+});
 
 test('an unsaved mistake is marked to the byte and goes when mended, in silence', async () => {
   const nvim = await checked();
@@ -71,7 +87,8 @@ test("a command's errors are diagnostics when it is done, and any command starts
   const errors = ['plus.elf:6.14-6.18', 'plus.elf:8.14-8.19'];
   expect(await diagnostics(await checked(files))).toEqual(errors);
   for (const command of ['ElfTypeConst z', 'ElfServer']) {
-    const nvim = await startNvim(files);
+    const nvim = await startNvim(files, { vimrc: NOTHING_ON_OPENING });
+    await nvim.ex('let g:elf_live = 1');
     await nvim.run(command);
     await shows(nvim, ...errors);
   }

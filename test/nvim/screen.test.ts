@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BROKEN_PLUS, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
-import { eventually, ROOT, startNvim } from '../support/nvim.js';
+import { eventually, ROOT, NOTHING_ON_OPENING, startNvim } from '../support/nvim.js';
 
 describe('messages', () => {
   test('keep their advice at 80 columns', async () => {
@@ -81,7 +81,7 @@ test('a buffer of another revision gets no errors, and keeps its outline', async
 });
 
 test('the first CTRL-] returns during the build, and jumps after it', async () => {
-  const nvim = await startNvim(TWELF);
+  const nvim = await startNvim(TWELF, { vimrc: NOTHING_ON_OPENING });
   const launcher = `
     console.error('progress: building');
     const neovim = process.ppid;

@@ -11,6 +11,17 @@ import { Screen } from './nvim-screen.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/[/\\]$/, '');
 
+const PROGRAM = process.env.ELF_TEST_NVIM ?? 'nvim';
+
+/** Whether the Neovim under test has at least this version, such as `0.11`. */
+export function nvimHas(version: string) {
+  const [major, minor] = version.split('.').map(Number);
+  const [, ours, oursMinor] = /v(\d+)\.(\d+)/.exec(execFileSync(PROGRAM, ['--version'], { encoding: 'utf8' })) ?? [];
+  return Number(ours) > major || (Number(ours) === major && Number(oursMinor) >= minor);
+}
+
+export const NOTHING_ON_OPENING = 'let g:elf_live = 0 | let g:elf_lsp = 0';
+
 export type Files = Record<string, string | Buffer>;
 
 interface Options {
@@ -167,7 +178,7 @@ export async function startNvim(
     ['CONFIG', 'DATA', 'STATE', 'CACHE'].map((kind) => [`XDG_${kind}_HOME`, join(home, kind)]),
   );
   const args = ['--embed', '--headless', '-n', '-i', 'NONE', '-u', join(home, 'init.vim')];
-  const child = spawn(process.env.ELF_TEST_NVIM ?? 'nvim', args, {
+  const child = spawn(PROGRAM, args, {
     cwd: folder,
     env: { ...process.env, ...xdg, ...env },
     stdio: ['pipe', 'pipe', 'ignore'],

@@ -1,9 +1,10 @@
 // The commands that start, stop and adjust the server.
 import type { Adapter, Command, Context } from '../command.js';
 import { sendsToTop } from '../modes.js';
+import { sourceOf } from '../invocation.js';
 import { chatterArgument, traceArgument } from '../options.js';
 import { type Outcome, say } from '../outcome.js';
-import { subjectOf } from '../preferences.js';
+import { chosenConfig, subjectOf } from '../preferences.js';
 import type { Session } from '../session.js';
 import { checkAndReport } from './checking.js';
 import { closeDebugger, takeOver } from './debug.js';
@@ -31,6 +32,15 @@ async function start({ invocation, server, session }: Context): Promise<Outcome>
   await server.send('stop', {});
   const { pid } = await session.server.connect(invocation);
   return announce(session, `The server has started, as process ${pid}.`);
+}
+
+/** A file has been opened. That is no command, so the subject of the last one stays. */
+async function opened({ invocation, server, session, live }: Context): Promise<[]> {
+  const { file, isConfig } = sourceOf(invocation);
+  const subject = { file, config: isConfig ? file : chosenConfig(session.preferences, file) };
+  // The file is followed even if a restart comes between.
+  live.use(invocation, subject, await server.project(subject).catch(() => undefined));
+  return [];
 }
 
 async function display({ session }: Context): Promise<Outcome> {
@@ -97,6 +107,7 @@ function setTrace({ invocation, session }: Context): Outcome {
 export const serverControl: Adapter = {
   commands: { ElfServer: start, ElfChatter: orToTop('chatter', setChatter), ElfTrace: orToTop('trace', setTrace) },
   immediate: { ElfServerDisplay: display },
+  questions: { opened },
   interrupting: {
     ElfInterrupt: interrupt,
     ElfQuit: quit,

@@ -56,7 +56,7 @@ export class Live {
   /** The last request, while it stands for the present state. */
   private round: AbortController | undefined;
   /** A command's findings may be Twelf's, or those of longer searches, so they stand until the next edit. */
-  private adopted: Publication | undefined;
+  private adopted: (Publication & { server?: ServerProcess }) | undefined;
 
   constructor(private readonly session: Session) {
     this.texts = new Texts(session.editor);
@@ -67,9 +67,9 @@ export class Live {
   }
 
   /** Returns the real paths of the project. */
-  use(invocation: Invocation, subject: Subject, project: ProjectInfo): string[] {
-    const { chatter } = verbosity(invocation, this.session.preferences, project);
-    const files = basisOf(subject.file, project);
+  use(invocation: Invocation, subject: Subject, project: ProjectInfo | undefined): string[] {
+    const chatter = project ? verbosity(invocation, this.session.preferences, project).chatter : 0;
+    const files = basisOf(subject.file, project ?? { files: [] });
     this.uses = [{ subject, chatter, files }, ...this.uses.filter((use) => use.subject.file !== subject.file)];
     this.stamps.add(files);
     this.polling ??= setInterval(() => this.poll(), POLL_MS).unref();
@@ -84,21 +84,10 @@ export class Live {
     return files;
   }
 
-  follow(
-    invocation: Invocation,
-    subject: Subject,
-    project: ProjectInfo,
-  ): { files: string[]; due: boolean; changesOnDisk(): void } {
-    return { files: this.beginCheck(invocation, subject, project), due: true, changesOnDisk() {} };
-  }
-
-  adopt(followed: { files: string[] }, found: Found, revision: number, files = followed.files): Promise<void> {
-    return this.endCheck(found, revision, files);
-  }
-
   /** Shows what a command's check found in `files`, unless the text has changed since `revision`. */
   async endCheck(found: Found, revision: number, files: string[]): Promise<void> {
-    if (await this.publish(found, { files, revision })) this.adopted = { files, revision };
+    if (await this.publish(found, { files, revision }))
+      this.adopted = { files, revision, server: this.session.server.running };
     // What the follow-ups had added to these problems is gone.
     if (found.problems.length > 0) this.changes.push(files[0]);
   }
@@ -129,6 +118,10 @@ export class Live {
     this.work(server, this.round.signal).catch((error) => this.complain(error));
   }
 
+  resumeIfRestarted(): void {
+    if (this.session.server.running !== this.seen.server) this.resume();
+  }
+
   private async work(server: ServerProcess, signal: AbortSignal): Promise<void> {
     const snapshot = await this.texts.snapshot();
     this.changes.push(...(snapshot?.changed ?? []));
@@ -136,6 +129,7 @@ export class Live {
     if (!snapshot) {
       // Live checking is off, and the diagnostics are gone.
       this.seen.number = 0;
+      this.adopted = undefined;
       return this.pause();
     }
     const { revision, buffers, unsaved, unsafe, columns } = snapshot;
@@ -166,7 +160,9 @@ export class Live {
     // A file that has just joined the project may have changed on disk since the check read it.
     const joined = this.stamps.add(basis ?? []);
     if (joined.length > 0) return this.changed(joined);
-    const kept = new Set(this.adopted?.revision === revision && !isFollowUp ? this.adopted.files : []);
+    const { adopted } = this;
+    const stands = adopted?.revision === revision && adopted.server === this.seen.server && !isFollowUp;
+    const kept = new Set(stands ? adopted.files : []);
     const files = findings.files.filter((file) => !kept.has(file));
     const verdict = basis && { text: verdictOf(findings), basis };
     const isShown = await this.publish(findings, { files, revision, verdict, hasFailed: failure !== undefined });

@@ -14,9 +14,27 @@ export interface Snapshot {
   columns: number;
 }
 
+export class DiskTexts {
+  private readonly known: KnownFiles = new Map();
+
+  /** An unmodified buffer differs too, if its file has changed and Neovim has not read it again. */
+  lacks(texts: UnsavedText[]): UnsavedText[] {
+    return texts.filter((each) => !this.has(each)).map(({ file, text }) => ({ file, text }));
+  }
+
+  private has({ file, text }: UnsavedText): boolean {
+    try {
+      return new Files([], this.known).read(file).text === text;
+    } catch (error) {
+      if (error instanceof Unreadable) return false;
+      throw error;
+    }
+  }
+}
+
 export class Texts {
   private held = new Map<number, { tick: number; text: string }>();
-  private readonly onDisk: KnownFiles = new Map();
+  private readonly disk = new DiskTexts();
 
   constructor(private readonly editor: Editor) {}
 
@@ -31,17 +49,6 @@ export class Texts {
       text: text === undefined ? (held.get(version.buf)?.text ?? '') : normalize(text),
     }));
     this.held = new Map(buffers.map((buffer) => [buffer.buf, buffer]));
-    // An unmodified buffer differs too, if its file has changed and Neovim has not read it again.
-    const unsaved = buffers.filter((buffer) => !this.isOnDisk(buffer)).map(({ file, text }) => ({ file, text }));
-    return { ...snapshot, unsaved };
-  }
-
-  private isOnDisk({ file, text }: UnsavedText): boolean {
-    try {
-      return new Files([], this.onDisk).read(file).text === text;
-    } catch (error) {
-      if (error instanceof Unreadable) return false;
-      throw error;
-    }
+    return { ...snapshot, unsaved: this.disk.lacks(buffers) };
   }
 }

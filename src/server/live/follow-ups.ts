@@ -9,4 +9,10 @@ type Explaining = {
 }[Method];
 
 /** Each request must be `yielding`, and bounded in its work. */
-export const FOLLOW_UPS: Partial<Record<DiagnosticKind, Explaining>> = {};
+export const FOLLOW_UPS: Partial<Record<DiagnosticKind, Explaining>> = {
+  coverage: 'refuteBriefly',
+  mode: 'refuteBriefly',
+  termination: 'refuteBriefly',
+  totality: 'refuteBriefly',
+  world: 'refuteBriefly',
+};

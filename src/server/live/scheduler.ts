@@ -13,7 +13,7 @@ import { basisOf, Followed } from './followed.js';
 import type { Findings, Follow, FollowParams, Subject } from './request.js';
 
 /** One mistake can fail many theorems, and each follow-up is a search. */
-const MOST_FOLLOW_UPS = 5;
+const MOST_FOLLOW_UPS = 12;
 const BUSY_RETRY_MS = 50;
 
 /** The work of one request, which the next one ends. */

@@ -1,6 +1,7 @@
 // The language server: which of our requests answers each of the protocol's.
 import * as lsp from 'vscode-languageserver/node.js';
 import { BANNER } from '../version.js';
+import type { Backend } from '../protocol.js';
 import { Workers } from '../workers.js';
 import { actionCapabilities, CodeActions } from './code-actions.js';
 import { keepsLoneCr } from './client-text.js';
@@ -25,10 +26,10 @@ function capabilitiesFor({ capabilities, keepsLoneCr }: Session): lsp.ServerCapa
     ...actionCapabilities(capabilities),
     documentSymbolProvider: true,
     workspaceSymbolProvider: true,
-    semanticTokensProvider: { legend: navigation.LEGEND, full: true, range: true },
   };
 }
 
+const SERVER_INFO = { name: 'elf', version: BANNER };
 const WATCHED = [{ globPattern: '**/*.{elf,quy,thm,cfg}' }, { globPattern: '**/CONFIG*' }];
 
 function answerRequests(connection: lsp.Connection, session: Session): void {
@@ -78,7 +79,8 @@ export function serveLsp(options: Options): void {
     configuration.initialize(params);
     session.options = configuration.options;
     workers.main.warmUp();
-    return { capabilities: capabilitiesFor(session), serverInfo: { name: 'elf', version: BANNER } };
+    const semanticTokensProvider = { legend: navigation.LEGEND, full: true, range: true };
+    return { capabilities: { ...capabilitiesFor(session), semanticTokensProvider }, serverInfo: SERVER_INFO };
   });
   connection.onShutdown(() => {
     diagnostics.stop();
@@ -106,4 +108,36 @@ export function serveLsp(options: Options): void {
   answerRequests(connection, session);
   documents.listen(connection);
   connection.listen();
+}
+
+/** Messages that are handed over within one process. */
+class Inbox extends lsp.AbstractMessageReader {
+  receive: lsp.DataCallback = () => {};
+
+  listen(callback: lsp.DataCallback): lsp.Disposable {
+    this.receive = callback;
+    return lsp.Disposable.create(() => (this.receive = () => {}));
+  }
+}
+
+/** The server for the plugin's own client. It leaves diagnostics and the colours of names to the plugin. */
+export function embedLsp(backend: Backend, send: (message: object) => void): Pick<Inbox, 'receive' | 'dispose'> {
+  const inbox = new Inbox();
+  const writer = Object.assign(new (class extends lsp.AbstractMessageWriter {})(), {
+    write: async (message: lsp.Message) => send(message),
+    end() {},
+  });
+  const connection = lsp.createConnection(inbox, writer);
+  const session = new Session(backend, {}, connection);
+  connection.onInitialize(({ capabilities }) => {
+    // Neovim reads the versions in an edit without saying so, and the plugin's guard needs them.
+    const workspace = { ...capabilities.workspace, workspaceEdit: { documentChanges: true } };
+    session.capabilities = { ...capabilities, workspace };
+    session.keepsLoneCr = true;
+    return { capabilities: capabilitiesFor(session), serverInfo: SERVER_INFO };
+  });
+  answerRequests(connection, session);
+  session.documents.listen(connection);
+  connection.listen();
+  return { receive: (message) => inbox.receive(message), dispose: () => connection.dispose() };
 }

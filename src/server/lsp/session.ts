@@ -4,8 +4,7 @@ import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { normalize } from '../../project/decode.js';
 import { schedulingOf } from '../channel.js';
-import { RequestFailed } from '../engine.js';
-import type { Backend, Method, Methods, Range, Target, TextEdit } from '../protocol.js';
+import type { Backend, Failure, Method, Methods, Range, Target, TextEdit } from '../protocol.js';
 import type { Options } from './options.js';
 import { Snapshot } from './snapshot.js';
 import { fileOf } from './uri.js';
@@ -14,6 +13,10 @@ type Asked = Exclude<Method, 'follow'>;
 
 /** How long a request may go on once its text has changed, at most. It may be running a search that the edit mends. */
 const GRACE_MS = 1000;
+
+function isFailure(error: unknown): error is Failure {
+  return error instanceof Error && 'reason' in error;
+}
 
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
@@ -40,7 +43,7 @@ export class Session {
     try {
       return await work(new Inquiry(this, uri, tokens, onStatus));
     } catch (error) {
-      if (!(error instanceof RequestFailed)) throw error;
+      if (!isFailure(error)) throw error;
       const stopped = tokens.some((token) => token.isCancellationRequested)
         ? LSPErrorCodes.RequestCancelled
         : LSPErrorCodes.ContentModified;
@@ -106,7 +109,7 @@ export class Inquiry {
     try {
       return await this.ask(method, params);
     } catch (error) {
-      if (error instanceof RequestFailed && error.reason === 'refused') return undefined;
+      if (isFailure(error) && error.reason === 'refused') return undefined;
       throw error;
     }
   }

@@ -1,0 +1,179 @@
+-- Carries the messages of Neovim's LSP client to the language server in the host, and back. It keeps what a new host
+-- must be told, so the client outlives the host.
+local context = require('elf.context')
+local guard = require('elf.lsp.guard')
+local host = require('elf.host')
+local M = {}
+
+local ERRORS = vim.lsp.protocol.ErrorCodes
+--- Neovim sends these unasked, so they restart nothing that has quit or died.
+local UNASKED = { ['textDocument/inlayHint'] = true, ['textDocument/documentHighlight'] = true }
+--- Each Neovim expects null as its own transport decodes it.
+local DECODING = { luanil = { object = vim.fn.has('nvim-0.12') == 0 } }
+
+--- The running client's dispatchers, its `initialize`, its open texts by URI, and its requests by id.
+local link
+local last_id = 0
+
+local function send(message, about)
+  message.jsonrpc = '2.0'
+  host.tell(vim.tbl_extend('error', { type = 'lsp', json = vim.json.encode(message) }, about or {}))
+end
+
+--- The host hears of edits only when it has a request to answer.
+local function send_texts()
+  for uri, text in pairs(link.texts) do
+    if text.told == nil then
+      send({ method = 'textDocument/didOpen', params = { textDocument = text.item } })
+    elseif text.told ~= text.item then
+      local changes = { { text = text.item.text } }
+      send({ method = 'textDocument/didChange', params = { textDocument = { uri = uri, version = text.item.version }, contentChanges = changes } })
+    end
+    text.told = text.item
+  end
+end
+
+local function settle(id, problem, result)
+  local request = link and link.requests[id]
+  if not request then
+    return
+  end
+  link.requests[id] = nil
+  if request.on_reply then
+    request.on_reply(id)
+  end
+  if not (problem and problem.code == ERRORS.RequestCancelled) then
+    request.callback(problem, result, id)
+  end
+end
+
+--- Called when a host has started.
+function M.greet()
+  if link and link.greeting then
+    send(link.greeting, { starts = true })
+    for _, text in pairs(link.texts) do
+      text.told = nil
+    end
+  end
+end
+
+--- Called when the host has stopped. An `initialize` waits for the next.
+function M.abandon()
+  for _, id in ipairs(link and vim.tbl_keys(link.requests) or {}) do
+    if id ~= link.greeting.id then
+      settle(id, { code = ERRORS.ContentModified, message = 'The plugin host stopped' })
+    end
+  end
+end
+
+local function answer(message)
+  local result, problem
+  if message.method == 'workspace/applyEdit' then
+    local objection = guard.objection_to_late_edit(message.params.edit, link.command)
+    result = objection and { applied = false, failureReason = objection }
+  end
+  if not result then
+    result, problem = link.dispatchers.server_request(message.method, message.params)
+  end
+  send({ id = message.id, result = not problem and (result or vim.NIL) or nil, error = problem })
+end
+
+local function dispatch(message)
+  if not link then
+    return
+  elseif message.method and message.id then
+    coroutine.wrap(answer)(message)
+  elseif message.method then
+    if not guard.shows(message, link.command) then
+      link.dispatchers.notification(message.method, message.params)
+    end
+  elseif link.requests[message.id] then
+    local result = message.result ~= vim.NIL and message.result or nil
+    local problem = message.error or guard.objection_to_result(link.requests[message.id], result)
+    settle(message.id, problem, not problem and result or nil)
+  end
+end
+
+--- The host's way in. The client's handlers may prompt, which must not hold up the host.
+function M.receive(reply)
+  vim.schedule(function()
+    dispatch(vim.json.decode(reply.json, DECODING))
+  end)
+end
+
+local function request(method, params, callback, on_reply)
+  last_id = last_id + 1
+  local id, is_unasked = last_id, UNASKED[method] or vim.tbl_get(params or {}, 'context', 'triggerKind') == 2 and method == 'textDocument/codeAction'
+  link.requests[id] = guard.note({ method = method, callback = callback, on_reply = on_reply })
+  if method == 'initialize' then
+    link.greeting = { id = id, method = method, params = params }
+    M.greet()
+  elseif method == 'shutdown' or not (is_unasked and host.pid() or not is_unasked and host.start()) then
+    vim.schedule(function()
+      settle(id)
+    end)
+  else
+    link.command = method == 'workspace/executeCommand' and link.requests[id] or link.command
+    send_texts()
+    params = method == 'textDocument/codeAction' and guard.with_diagnostics(params) or params
+    send({ id = id, method = method, params = params }, { setting = context.setting(), unaskedId = is_unasked and id or nil })
+  end
+  return true, id
+end
+
+local function notify(method, params)
+  local item = vim.tbl_get(params or {}, 'textDocument')
+  if method == 'textDocument/didOpen' then
+    -- Neovim opens a text at version 0, and would apply an edit for that version to any later one.
+    local tick = vim.api.nvim_buf_get_changedtick(vim.uri_to_bufnr(item.uri))
+    link.texts[item.uri] = { item = vim.tbl_extend('force', item, { version = tick }) }
+  elseif method == 'textDocument/didChange' and link.texts[item.uri] then
+    local text = link.texts[item.uri]
+    text.item = vim.tbl_extend('force', text.item, { version = item.version, text = params.contentChanges[1].text })
+    if next(link.requests) then
+      send_texts()
+    end
+  else
+    if method == 'textDocument/didClose' then
+      link.texts[item.uri] = nil
+    end
+    send({ method = method, params = params })
+  end
+end
+
+--- The `cmd` of the client's configuration. A second client takes over from the first.
+function M.connect(dispatchers)
+  local own = { dispatchers = dispatchers, texts = {}, requests = {} }
+  function own.close()
+    if link == own then
+      link = nil
+      vim.schedule(function()
+        dispatchers.on_exit(0, 0)
+      end)
+    end
+  end
+  if link then
+    link.close()
+  end
+  link = own
+  return {
+    request = function(...)
+      if link ~= own then
+        return false
+      end
+      return request(...)
+    end,
+    notify = function(method, params)
+      if link == own then
+        (method == 'exit' and own.close or notify)(method, params)
+      end
+      return true
+    end,
+    is_closing = function()
+      return link ~= own
+    end,
+    terminate = own.close,
+  }
+end
+
+return M
