@@ -1,6 +1,7 @@
 // Looks for counterexamples to claims. It judges by their meaning, and shares no reasoning with the checks.
 import type { Handlers, Services } from '../request.js';
 import { refute, refuteBriefly } from './find.js';
+import { refutableAt } from './refutable.js';
 import type { requests } from './requests.js';
 
 export { type Claim, type ClaimKind, claimsOf, statementOf } from './claims.js';
@@ -13,6 +14,7 @@ export { CasePrinter } from './show.js';
 export function handlers({ workspace, monitor }: Services): Handlers<typeof requests> {
   return {
     refute: (params) => refute(workspace.open(params), params, monitor),
+    refutable: (params) => ({ families: refutableAt(workspace.open(params), params.range, params.inClause) }),
     refuteBriefly: (params) => ({ parts: refuteBriefly(workspace.open(params), params.range, monitor) }),
   };
 }

@@ -2,6 +2,7 @@ import type { Location, Range } from '../../project/document.js';
 import type { Problem } from '../../project/problem.js';
 import type { Target } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
+import type { Drawing } from '../render/index.js';
 import { request } from '../request.js';
 import { AT, type At, isFlag, isInteger, isRange, isString, optional, TARGET } from '../shapes.js';
 import type { ClaimKind } from './claims.js';
@@ -31,7 +32,9 @@ export interface ShownCounterexample extends ShownCase {
   /** The search for that goal goes wrong at this one. */
   culprit?: string;
   /** The debugger can run this. */
-  query?: string;
+  query: string;
+  /** This has the inputs as trees. */
+  drawing: Drawing;
   /** These declarations have passed the checker, at `pasteAfter`. */
   declarations: string[];
   pasteAfter: Location;
@@ -86,6 +89,8 @@ export const requests = {
     upToFile: isFlag,
     from: optional(isInteger),
   }),
+  /** Names the families that the item at the range makes a claim about. A clause counts only `inClause`. */
+  refutable: request<At & { inClause: boolean }, { families: string[] }>('syntax', { ...AT, inClause: isFlag }),
   /** Tries briefly to refute the `%total` that has an error at the range, and returns what to add to the error. */
   refuteBriefly: request<At, { parts: Part[] }>('yielding', AT),
 };

@@ -6,6 +6,7 @@ import { constant, free, pi, Tag, type Term, type Variable } from '../../lf/term
 import { Unifier } from '../../lf/unify.js';
 import { Printer } from '../../print/printer.js';
 import { readItems } from '../../syntax/parser.js';
+import { drawProofs, type Drawing } from '../render/index.js';
 import { oneLine } from '../text.js';
 import type { Claim } from './claims.js';
 import { openCase, type ClosedCase } from './closed.js';
@@ -81,7 +82,7 @@ export class CasePrinter {
   counterexample({ reason, goal: blamed }: Counterexample): Omit<ShownCounterexample, 'pasteAfter'> {
     const { claim, printer } = this;
     const refutes = reason === 'no-outputs' ? 'statement' : 'proof';
-    const shown = { ...this.shown(), refutes, reason } as const;
+    const shown = { ...this.shown(), refutes, reason, drawing: this.drawing() } as const;
     const declarations = this.givens.flatMap((given, at) =>
       given.isDerivation || (this.positions[at] ?? Infinity) >= claim.family.implicit
         ? (this.declared(given) ?? [])
@@ -115,6 +116,15 @@ export class CasePrinter {
     const goals = wanted.map((type) => printer.show(type));
     const isInner = refutes === 'proof' && culprit !== undefined && blamed?.isRoot === false;
     return { ...shown, goals, culprit: isInner ? printer.show(culprit) : undefined, query, declarations };
+  }
+
+  private drawing(): Drawing {
+    const derivations = this.givens.filter(({ isDerivation }) => isDerivation);
+    const drawn = (derivations.length > 0 ? derivations : this.givens).map((given) => ({
+      ...given,
+      title: given.name,
+    }));
+    return drawProofs(this.checker.signature, drawn, () => {});
   }
 
   private argumentsFor(values: readonly Term[]): Term[] {

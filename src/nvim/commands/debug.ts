@@ -14,12 +14,13 @@ import { ROLE_NAMES, type Role } from '../../features/navigation/index.js';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
-import type { Location, Problem } from '../../server/protocol.js';
+import type { Location, Problem, Range } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
+import { counterexampleOf } from '../counterexample.js';
 import type { Destination } from '../editor.js';
 import { type Invocation, type Place, bufferOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
-import { subjectOf } from '../preferences.js';
+import { type Subject, subjectOf } from '../preferences.js';
 import { itemErrors, logProblems } from '../problems.js';
 import { Interrupted, ServerLost } from '../server-process.js';
 import type { Search, Session } from '../session.js';
@@ -49,6 +50,9 @@ declare module '../editor.js' {
 const SERVER_WATCH_MS = 200;
 const SERVER_GONE = 'The debugger has closed, since the server has stopped.';
 
+/** A counterexample's query stands in no file, so its claim is shown in its place. */
+const claims = new WeakMap<Session, Location | undefined>();
+
 /** The debugger takes half the screen, or most of a narrow one. */
 function widthOf({ columns }: Invocation): number {
   return Math.max(Math.floor(columns / 2), Math.min(columns - 20, 64));
@@ -62,6 +66,7 @@ function cursorOf(invocation: Invocation): Cursor {
 /** Takes the debugger off the screen. Its search is left for the caller to end or replace. */
 export async function closeDebugger(session: Session, place?: Place): Promise<void> {
   if (session.search?.isDebugged) session.search = undefined;
+  claims.delete(session);
   await session.editor.call('debug.close', { place });
 }
 
@@ -83,13 +88,14 @@ function closeWithServer(session: Session, search: Search): void {
 }
 
 /** Returns whether the keys work where the cursor is. */
-async function show({ invocation, editor }: Context, stop: Stop, opening?: Opening): Promise<boolean> {
-  const edited = stop.where ? [] : [{ text: '% Its text has been edited since the search began.' }];
-  const withBuffer = ({ where, ...row }: Row): Row => ({
-    ...row,
-    ...(where && { where: Object.assign({ buf: bufferOf(invocation, where.file)?.buf }, where) }),
-  });
-  const rows = [...stepRows(stop), ...edited, ...contextRows(stop)].map(withBuffer);
+async function show({ invocation, editor, session }: Context, stop: Stop, opening?: Opening): Promise<boolean> {
+  const placed = ({ where, ...row }: Row): Row => {
+    where ??= row.depth === 0 ? claims.get(session) : undefined;
+    return { ...row, ...(where && { where: Object.assign({ buf: bufferOf(invocation, where.file)?.buf }, where) }) };
+  };
+  const step = stepRows(stop).map(placed);
+  const edited = step[0].where ? [] : [{ text: '% Its text has been edited since the search began.' }];
+  const rows = [...step, ...edited, ...contextRows(stop).map(placed)];
   return editor.call('debug.show', { rows, opening, place: invocation.place });
 }
 
@@ -119,10 +125,9 @@ export async function failedQuery({ invocation, editor }: Context, problems: Pro
   return isCurrent ? { ...verdict, list: itemErrors(invocation, problems, true) } : verdict;
 }
 
-async function start(context: Context): Promise<Outcome> {
+async function start(context: Context, subject: Subject, query: Range | string, claim?: Location): Promise<Outcome> {
   const { invocation, server, editor, session } = context;
-  const target = server.target(subjectOf(invocation, session.preferences), { width: widthOf(invocation) - 4 });
-  const query = signatureOf(invocation).range;
+  const target = server.target(subject, { width: widthOf(invocation) - 4 });
   await editor.call('pane.stop_asking', { place: invocation.place });
   // The request ends any other search, even if it fails.
   session.search = undefined;
@@ -131,10 +136,12 @@ async function start(context: Context): Promise<Outcome> {
     logProblems(invocation, session, [...earlier, ...problems]);
     if (!stop) {
       await closeDebugger(session, invocation.place);
+      if (typeof query === 'string') throw new Refusal(`The goal cannot be run: ${problems[0].message}`);
       return await failedQuery(context, problems);
     }
+    claims.set(session, claim);
     await open(context, stop, true);
-    if (earlier.length > 0)
+    if (earlier.length > 0 && !claim)
       return say(`Debugging despite ${counted(earlier.length, 'error')} in the files.`, 'warning');
     return say('s steps into, n over, o out; c continues, q quits. :help elf-debug');
   } catch (error) {
@@ -189,8 +196,13 @@ async function showValue(context: Context): Promise<Outcome> {
 }
 
 async function startOrMove(context: Context): Promise<Outcome> {
-  const { argument } = context.invocation;
-  if (argument === '') return start(context);
+  const { invocation, session } = context;
+  const { argument } = invocation;
+  if (argument === '') return start(context, subjectOf(invocation, session.preferences), signatureOf(invocation).range);
+  if (argument === 'counterexample') {
+    const { subject, query, pasteAfter } = counterexampleOf(session);
+    return start(context, { ...subject, file: pasteAfter.file }, query, pasteAfter);
+  }
   if (argument === 'value') return showValue(context);
   if (argument === 'quit') return quitDebugger(context);
   const moves = MOVES.filter((each) => each !== 'stay');
