@@ -75,6 +75,7 @@ return {
   { name = 'ElfDirectives', label = 'Write the directives', key = 'T' },
   { name = 'ElfMissingCases', label = 'Add the missing cases', key = 'M' },
   { name = 'ElfSplit', label = 'Split on the variable', key = 'S' },
+  { name = 'ElfProve', label = 'Finish the proof', key = 'P' },
   { name = 'ElfFill', label = 'Fill the hole', key = 'F', keys = with_count('ElfFill', ''),
     takes = { nargs = '?', complete = one_of('1') } },
 

@@ -49,6 +49,18 @@ Files that none lists are loaded one after another. With no argument, checks the
       options: { etags: { type: 'boolean', help: "write Emacs's TAGS instead" } },
       load: async () => (await import('./tags.js')).tags,
     },
+    prove: {
+      takes: '[options] [CONFIG | FILE | FOLDER]...',
+      summary: 'finish proofs that have missing cases or holes',
+      details: 'It prints a unified diff, and exits with 1 if a proof is left unfinished.',
+      options: {
+        family: { type: 'string', value: 'F', help: 'finish the proof of this family alone' },
+        seconds: { type: 'string', value: 'S', help: 'the time for each proof' },
+        write: { type: 'boolean', help: 'change the files, instead of printing a diff' },
+        unsafe: CHECKING.unsafe,
+      },
+      load: async () => (await import('./prove.js')).prove,
+    },
     top: {
       takes: '[options] [CONFIG]',
       summary: 'start the interactive top level',

@@ -7,6 +7,7 @@ import * as configuration from '../features/configuration/index.js';
 import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
 import * as navigation from '../features/navigation/index.js';
+import * as prove from '../features/prove/index.js';
 import * as proofHelp from '../features/proof-help/index.js';
 import * as refute from '../features/refute/index.js';
 import type { Handlers, Services } from '../features/request.js';
@@ -22,6 +23,7 @@ export const REQUESTS = {
   ...listing.requests,
   ...render.requests,
   ...navigation.requests,
+  ...prove.requests,
   ...proofHelp.requests,
   ...refute.requests,
   ...solve.requests,
@@ -41,6 +43,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...listing.handlers(services),
     ...render.handlers(services),
     ...navigation.handlers(services),
+    ...prove.handlers(services),
     ...proofHelp.handlers(services),
     ...refute.handlers(services),
     ...solve.handlers(services),

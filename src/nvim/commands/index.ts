@@ -8,6 +8,7 @@ import { debug } from './debug.js';
 import { goals } from './goals.js';
 import { errors } from './errors.js';
 import { navigation } from './navigation.js';
+import { prove } from './prove.js';
 import { proofHelp } from './proof-help.js';
 import { refute } from './refute.js';
 import { search } from './search.js';
@@ -26,6 +27,7 @@ export const ADAPTERS: Adapter[] = [
   goals,
   errors,
   navigation,
+  prove,
   proofHelp,
   refute,
   search,
