@@ -7,7 +7,7 @@ import { substitute } from '../lf/substitute.js';
 import { Constant, constant, free, parameter, TYPE, type Term, type Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import { bindVariables, quantify, termsOf, universal } from '../writing/terms.js';
-import { leavesOf } from './induction.js';
+import { leavesOf } from './demands.js';
 import { argumentsOf, newFamily, type ProofClause } from './proof.js';
 import { State } from './state.js';
 import { NO_ORDER, type Statement } from './theorems.js';

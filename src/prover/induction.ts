@@ -1,5 +1,5 @@
 // The induction hypothesis gives a call for each part of the measure that is small enough.
-import type { Block, Order } from '../judgments/claims.js';
+import type { Block } from '../judgments/claims.js';
 import { instantiateBlock } from '../judgments/open.js';
 import type { Subordination } from '../judgments/subordination.js';
 import { variablesOf } from '../lf/generalise.js';
@@ -9,36 +9,10 @@ import { constant, free, parameter, Tag, type BlockInstance, type Term, type Var
 import type { Unifier } from '../lf/unify.js';
 import { termsOf } from '../writing/terms.js';
 import { Appeal, CallContext } from './appeal.js';
+import { demandsOf, leavesOf, type Demand, type Relation } from './demands.js';
 import { argumentsOf, type Families } from './proof.js';
 import type { Head } from './search.js';
 import type { Statement } from './theorems.js';
-
-type Relation = '<' | '<=' | '=';
-
-/** The callee's argument at `lower` must stand in the relation to the caller's at `upper`. */
-interface Demand {
-  readonly lower: number;
-  readonly relation: Relation;
-  readonly upper: number;
-}
-
-/** Returns the sets of demands, any of which puts the one order in the relation to the other. */
-function demandsOf(lower: Order, relation: Relation, upper: Order): Demand[][] {
-  if (lower.tag === 'argument' || upper.tag === 'argument') {
-    const isLeaf = lower.tag === 'argument' && upper.tag === 'argument';
-    return isLeaf ? [[{ lower: lower.argument, relation, upper: upper.argument }]] : [];
-  }
-  const combined = (relations: readonly Relation[]): Demand[][] =>
-    relations.reduce<Demand[][]>(
-      (sets, each, at) =>
-        sets.flatMap((set) => demandsOf(lower.orders[at], each, upper.orders[at]).map((more) => [...set, ...more])),
-      [[]],
-    );
-  const equal = lower.orders.map((): Relation => '=');
-  const tail = equal.map((): Relation => '<=').slice(0, lower.tag === 'simultaneous' ? undefined : 0);
-  const strict = equal.flatMap((_, at) => combined([...equal.slice(0, at), '<', ...tail.slice(at + 1)]));
-  return [...(relation === '=' ? [] : strict), ...(relation === '<' ? [] : combined(equal))];
-}
 
 function typed(statement: Statement, args: readonly Term[], position: number): Head {
   return { term: args[position], type: argumentTypes(statement.family.type, args)[position] };
@@ -151,8 +125,4 @@ export class Induction {
 
 function applied({ term, type }: Head, argument: Term): Head {
   return { term: apply(term, [argument]), type: substitute(asPi(type).body, [argument]) };
-}
-
-export function leavesOf(order: Order): number[] {
-  return order.tag === 'argument' ? [order.argument] : order.orders.flatMap(leavesOf);
 }

@@ -1,9 +1,8 @@
 // These functions choose which variable of a case to split next.
 import type { Splitter } from '../judgments/coverage/split.js';
-import { forEachVariable } from '../lf/normalise.js';
 import { free, type Variable } from '../lf/term.js';
-import { variableOf } from '../writing/terms.js';
-import { leavesOf } from './induction.js';
+import { indicesOf, variableOf } from '../writing/terms.js';
+import { leavesOf } from './demands.js';
 import type { State } from './state.js';
 
 export interface Split {
@@ -14,12 +13,6 @@ export interface Split {
    */
   readonly needsHelper: boolean;
   readonly cases: number;
-}
-
-function indicesOf(variables: readonly Variable[]): Set<Variable> {
-  const indices = new Set<Variable>();
-  for (const { type } of variables) forEachVariable(type, (index) => indices.add(index));
-  return indices;
 }
 
 /** Lists the splits, the best first. `generationOf` tells how many splits made a variable. */

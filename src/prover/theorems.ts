@@ -2,7 +2,7 @@ import type { Block, Order } from '../judgments/claims.js';
 import type { DependencyLog } from '../lf/dependency-log.js';
 import type { Mode } from '../lf/mode.js';
 import { perSignature } from '../lf/per-signature.js';
-import { ListTable, Table } from '../lf/tables.js';
+import { ListTable, sameData, sameElements, Table } from '../lf/tables.js';
 import type { Constant } from '../lf/term.js';
 
 export const NO_ORDER: Order = { tag: 'lexicographic', orders: [] };
@@ -24,6 +24,20 @@ export interface Theorem {
   readonly assumed?: 'asserted' | 'failed';
 }
 
+function isSameTheorem(one: Theorem, other: Theorem): boolean {
+  const families = ({ statements }: Theorem): Constant[] => statements.map(({ family }) => family);
+  const data = ({ statements, depth, assumed }: Theorem): unknown => [
+    statements.map(({ modes, order }) => [modes, order]),
+    depth,
+    assumed,
+  ];
+  return (
+    sameElements(families(one), families(other)) &&
+    sameElements(one.blocks, other.blocks) &&
+    sameData(data(one), data(other))
+  );
+}
+
 /** This holds what the prover knows. */
 class Theorems {
   /** This holds the `forallG` of each `%theorem`. */
@@ -32,8 +46,8 @@ class Theorems {
   readonly lemmas: ListTable<undefined, Theorem>;
 
   constructor(log: DependencyLog) {
-    this.contexts = new Table(log);
-    this.lemmas = new ListTable(log);
+    this.contexts = new Table(log, sameElements);
+    this.lemmas = new ListTable(log, isSameTheorem);
   }
 }
 

@@ -62,7 +62,10 @@ export function subsumes({ poll }: Environment, pattern: Term, type: Term, modes
 
 export function fitOf(environment: Reader, text: string, meant: Term, modes?: readonly Mode[]): Fit {
   const found = readType(environment, text);
-  if (found === undefined) return Fit.IllTyped;
+  return found ? fitOfType(environment, found, meant, modes) : Fit.IllTyped;
+}
+
+export function fitOfType(environment: Reader, found: Term, meant: Term, modes?: readonly Mode[]): Fit {
   // What is left out under a binder may depend on its variable, and that would change what coverage must consider.
   const { subordination } = environment.theory;
   const intended = dependenciesOf(meant);

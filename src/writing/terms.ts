@@ -77,3 +77,10 @@ export function withExactFlags(type: Term): Term {
   if (type.tag !== Tag.Pi) return type;
   return pi(type.name, withExactFlags(type.domain), withExactFlags(type.body), dependsOn(type.body, 0));
 }
+
+/** Returns the variables that the types of these mention. */
+export function indicesOf(variables: readonly Variable[]): Set<Variable> {
+  const indices = new Set<Variable>();
+  for (const { type } of variables) forEachVariable(type, (index) => indices.add(index));
+  return indices;
+}

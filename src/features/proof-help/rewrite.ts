@@ -9,7 +9,7 @@ import { isNameCharacter, isUpperCase } from '../../syntax/lexer.js';
 import { encloses } from '../../syntax/span.js';
 import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
 import { Fit, fitOf } from '../../writing/reading.js';
-import { closeType, variableOf } from '../../writing/terms.js';
+import { closeType, termsOf, variableOf } from '../../writing/terms.js';
 import { leastAscribed, Writer, type Attempt } from '../../writing/writer.js';
 import { isHole, writtenVariable, type WrittenClause } from './written-clause.js';
 
@@ -17,11 +17,21 @@ export interface Replacement extends Span {
   readonly text: string;
 }
 
+interface Extension {
+  /** The new text has these terms. */
+  readonly terms: readonly Term[];
+  write(writer: Writer): Replacement[];
+  /** Judges the whole clause. */
+  fitOf(text: string): Fit;
+}
+
 interface Rewriting {
   readonly habits: Habits;
   readonly modes: readonly Mode[] | undefined;
   /** Is written out even if it is a `_`. */
-  readonly target: Occurrence;
+  readonly target: Occurrence | readonly Occurrence[];
+  /** This is text that the clause gains besides. */
+  readonly extension?: Extension;
   /** Whether a variable that the text does not name gets a name, if it is now to be seen in a value. */
   isNamed(variable: Variable): boolean;
 }
@@ -43,7 +53,8 @@ export function rewrite(clause: WrittenClause, rewriting: Rewriting): Attempt<Re
 
 function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: boolean): Attempt<Replacement[]> {
   const { check, quantifiers } = clause;
-  const { target, modes } = rewriting;
+  const { modes, extension } = rewriting;
+  const targets = [rewriting.target].flat();
   const { naming, blanks, changed } = nameVariables(clause, rewriting, dropsAll);
   const dropped = [...quantifiers].filter(([variable]) => dropsAll || changed.has(variable));
   const deletions = dropped.map(([, { start, end }]) => {
@@ -52,9 +63,9 @@ function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: 
   });
   const isRewritten = (occurrence: Occurrence): boolean => {
     const variable = isHole(occurrence) ? variableOf(occurrence.term) : writtenVariable(occurrence);
-    if (variable === undefined) return occurrence === target;
+    if (variable === undefined) return targets.includes(occurrence);
     if (!isHole(occurrence)) return changed.has(variable) || dropped.some(([other]) => other === variable);
-    return occurrence === target || (changed.has(variable) && clause.textOf(occurrence.span) === '_');
+    return targets.includes(occurrence) || (changed.has(variable) && clause.textOf(occurrence.span) === '_');
   };
   const places = outermost(clause.occurrences.filter(isRewritten), deletions);
   const meant = closeType(clause.type);
@@ -64,8 +75,10 @@ function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: 
       const written = places.map((place) =>
         fitted(clause, place, writer.argument(place.term, place.type, place.scope)),
       );
-      const result = [...deletions, ...written].sort((one, other) => one.start - other.start);
-      return { result, fit: fitOf(check, applyReplacements(check.item.text, check.item.start, result), meant, modes) };
+      const result = [...(extension?.write(writer) ?? []), ...deletions, ...written];
+      result.sort((one, other) => one.start - other.start);
+      const text = applyReplacements(check.item.text, check.item.start, result);
+      return { result, fit: extension ? extension.fitOf(text) : fitOf(check, text, meant, modes) };
     },
   );
 }
@@ -73,7 +86,7 @@ function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: 
 /** `changed` has the variables whose name no longer stands for them, and those that have newly got one. */
 function nameVariables(
   clause: WrittenClause,
-  { habits, target, isNamed }: Rewriting,
+  { habits, target, extension, isNamed }: Rewriting,
   dropsAll: boolean,
 ): { naming: Naming; blanks: Set<Variable>; changed: Set<Variable> } {
   const kept = new Map<Variable, string>();
@@ -89,7 +102,8 @@ function nameVariables(
   const binders = clause.occurrences.flatMap(({ scope }) => scope.name);
   const naming = new Naming(habits, binders);
   for (const [variable, name] of kept) naming.give(variable, name);
-  const values: Term[] = [target.term, ...[...changed].map((variable) => free(variable))];
+  const added = extension?.terms ?? [];
+  const values = [...[target].flat().map(({ term }) => term), ...termsOf([...changed]), ...added];
   const fresh = values.flatMap((value) => visibleVariables(value)).filter((one) => !kept.has(one) && isNamed(one));
   const stemFor = (part: Variable): string | undefined => {
     const isWhole = (whole: Variable): boolean =>
@@ -107,7 +121,7 @@ function nameVariables(
   keepShownNames(fresh);
   naming.giveAll(fresh, stemFor);
   for (const variable of fresh) changed.add(variable);
-  const blanks = new Set(variablesOf(clause.terms).filter((variable) => !naming.names.has(variable)));
+  const blanks = new Set(variablesOf([...clause.terms, ...added]).filter((variable) => !naming.names.has(variable)));
   keepShownNames([...blanks]);
   naming.giveAll([...blanks]);
   return { naming, blanks, changed };

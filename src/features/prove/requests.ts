@@ -1,1 +1,25 @@
-export const requests = {};
+import type { Target } from '../../project/workspace.js';
+import type { ProofHelp } from '../proof-help/index.js';
+import { request } from '../request.js';
+import { AT, isFlag, isString, optional, TARGET, type At } from '../shapes.js';
+import type { Proofs } from './everywhere.js';
+
+/** Each proof ends at the first of these limits. Steps do not depend on the machine. */
+export interface Effort {
+  seconds?: number;
+  steps?: number;
+}
+
+const isAmount = optional((value) => typeof value === 'number' && value > 0);
+const EFFORT = { seconds: isAmount, steps: isAmount };
+
+/** Neither changes a file. */
+export const requests = {
+  prove: request<At & Effort, ProofHelp>('background', { ...AT, ...EFFORT }),
+  proveAll: request<Target & Effort & { family?: string; upToFile?: boolean }, Proofs>('background', {
+    ...TARGET,
+    ...EFFORT,
+    family: optional(isString),
+    upToFile: isFlag,
+  }),
+};

@@ -9,7 +9,7 @@ import { type Outcome, say } from '../outcome.js';
 
 type Choice = ProofHelp['choices'][number];
 
-function askForHelp(context: Context, method: ProofMethod, activity: string): Promise<ProofHelp> {
+function askForHelp(context: Context, method: ProofMethod | 'prove', activity: string): Promise<ProofHelp> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   progress.set(activity);
@@ -25,7 +25,7 @@ function conclude({ invocation, session }: Context, choice: Choice | undefined, 
   const lines = note?.split('\n') ?? [];
   if (note) session.log.write(lines.map((line) => `% ${line}`).join('\n'));
   const elsewhere = choice?.edits.find(({ file }) => bufferOf(invocation, file)?.buf !== sourceOf(invocation).buf);
-  const done = choice ? [choice.title + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')] : [];
+  const done = choice?.title ? [choice.title + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')] : [];
   return {
     ...say([...done, ...lines.slice(0, 1)].join('. '), note ? 'warning' : 'info'),
     change: choice && changeOf(invocation, choice.edits, choice.cursor),
@@ -33,7 +33,7 @@ function conclude({ invocation, session }: Context, choice: Choice | undefined, 
   };
 }
 
-function applyFirst(method: ProofMethod, activity: string): Command {
+export function applyFirst(method: ProofMethod | 'prove', activity: string): Command {
   return async (context) => {
     const { choices, note } = await askForHelp(context, method, activity);
     return conclude(context, choices.at(0), note);

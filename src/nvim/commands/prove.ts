@@ -1,3 +1,5 @@
+// :ElfProve.
 import type { Adapter } from '../command.js';
+import { applyFirst } from './proof-help.js';
 
-export const prove: Adapter = {};
+export const prove: Adapter = { background: { ElfProve: applyFirst('prove', 'proving') } };

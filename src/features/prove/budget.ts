@@ -1,0 +1,37 @@
+// A search ends when its time or its steps are used up.
+
+export interface Limits {
+  readonly seconds: number;
+  readonly steps: number;
+  /** Returns a time in milliseconds. */
+  now(): number;
+}
+
+export const DEFAULT_SECONDS = 10;
+const STEPS_BETWEEN_LOOKS = 256;
+
+export class BudgetSpent extends Error {}
+
+export class Budget {
+  private steps = 0;
+  private readonly start: number;
+
+  /** `look` is called now and then. */
+  constructor(
+    private readonly limits: Limits,
+    private readonly look: () => void,
+  ) {
+    this.start = limits.now();
+  }
+
+  get seconds(): number {
+    return (this.limits.now() - this.start) / 1000;
+  }
+
+  /** Throws `BudgetSpent`. */
+  readonly tick = (): void => {
+    if (++this.steps % STEPS_BETWEEN_LOOKS !== 0) return;
+    this.look();
+    if (this.steps > this.limits.steps || this.seconds > this.limits.seconds) throw new BudgetSpent();
+  };
+}

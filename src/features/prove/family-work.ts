@@ -1,0 +1,190 @@
+// The work on one family goes from its missing cases and holes to the edits that finish them.
+import { ItemCheck } from '../../check/item-check.js';
+import type { Mode } from '../../lf/mode.js';
+import { calleesOf } from '../../judgments/call-graph.js';
+import { ruleOf } from '../../lf/rule.js';
+import type { Constant, Term } from '../../lf/term.js';
+import type { Edit } from '../../project/draft.js';
+import { Refusal } from '../../project/refusal.js';
+import { itemsOf } from '../../project/source.js';
+import { Case, type Outcome, type Task } from '../../prover/clauses/cases.js';
+import { Experience } from '../../prover/clauses/experience.js';
+import { Library } from '../../prover/clauses/library.js';
+import { Habits } from '../../writing/naming.js';
+import { Fit } from '../../writing/reading.js';
+import {
+  blockNotes,
+  ClauseLayout,
+  constructorsIn,
+  findGaps,
+  placesFor,
+  styleAt,
+  writeHead,
+  type FamilyText,
+  type Place,
+} from '../proof-help/index.js';
+import { LINE_WIDTH, PremiseLayout } from './premises.js';
+import { Scribe, type WrittenCase } from './scribe.js';
+import { computes } from './statement.js';
+
+export interface NewClause {
+  readonly text: string;
+  /** This is the head of a clause that still has holes. */
+  readonly unfinished: string | undefined;
+}
+
+/** An edit of the source at `index`, with the clauses that it writes. */
+export interface Change {
+  readonly index: number;
+  readonly edit: Edit;
+  readonly clauses: readonly NewClause[];
+}
+
+interface Job {
+  readonly search: Case<WrittenCase> | undefined;
+  readonly sketch: Term;
+  /** This is the user's clause, if the job is to complete one. */
+  readonly own?: { readonly clause: Constant; readonly check: ItemCheck };
+}
+
+export class FamilyWork {
+  readonly notes: string[] = [];
+  readonly jobs: Job[] = [];
+  /** Without this, the family would fail its checks even if every job were done. */
+  isCompletable = true;
+  readonly computes: boolean;
+  private readonly modes: readonly Mode[];
+  private readonly siblings: readonly Constant[];
+  private readonly habits: Habits;
+  private readonly scribe: Scribe;
+  private experience: Experience | undefined;
+
+  /**
+   * `check` sees the signature after the family's directives, of which `horizon` constants come before the last place
+   * for a clause. With `only`, the work is on the clause that starts there.
+   */
+  constructor(
+    private readonly text: FamilyText,
+    private readonly check: ItemCheck,
+    horizon: number,
+    private readonly tick: () => void,
+    only: Place | undefined,
+  ) {
+    const { family } = text;
+    const { theory, signature, unverified } = check;
+    this.modes = theory.modes.get(family) ?? [];
+    this.siblings = [...signature.clauses.get(family)];
+    this.habits = new Habits(signature, family, text.modeNames);
+    this.scribe = new Scribe(check, this.modes, this.habits, PremiseLayout.of(theory, this.siblings));
+    this.computes = computes(check, family, this.modes);
+    const holed = this.siblings.filter((clause) => theory.illModed.get(clause));
+    for (const clause of holed) {
+      const { index, start } = text.placeOf(clause);
+      if (only && (only.index !== index || only.offset !== start)) continue;
+      const [item] = itemsOf(text.sourceAt(index), start);
+      const own = new ItemCheck(item, check.source, theory, unverified, check.settings, check.host);
+      this.addJob(clause.type, signature.constants().lastIndexOf(clause), { clause, check: own });
+    }
+    if (only) return;
+    const failures = unverified.under([family]).filter((each) => each.family === family && each.cause === 'incomplete');
+    if (failures.length > holed.length)
+      throw new Refusal(`A clause of ${family.name} does not type-check: mend it first`);
+    const gaps = findGaps(check, family, this.modes, theory.worlds.get(family) ?? []);
+    for (const sketch of gaps.clauses) this.addJob(sketch, horizon, undefined, gaps.clauses.length);
+    this.notes.push(...blockNotes(gaps.inBlocks));
+    this.isCompletable = gaps.inBlocks.length === 0;
+  }
+
+  /** Lists the heads of the cases that have no clause. */
+  get unfinished(): string[] {
+    return this.jobs.flatMap((job) =>
+      outcomesOf(job).flatMap((each) => ('sketch' in each ? this.headOf(each.sketch).text : [])),
+    );
+  }
+
+  /** The missing cases go after the family's last clause, or with `isLate` as far down as they can. */
+  changes(isLate: boolean): Change[] {
+    const { text, check, siblings, modes } = this;
+    const { near, last } = placesFor(text, siblings);
+    const place = isLate ? last : near;
+    const { layout, names, insert } = styleAt(text, check.theory, siblings, place);
+    const start = (name: string, part: string): string => layout.clause(name, part);
+    const changes: Change[] = [];
+    const added: NewClause[] = [];
+    for (const job of this.jobs) {
+      const outcomes = outcomesOf(job);
+      const known = job.own ? constructorsIn(job.sketch, modes) : [];
+      const nameOf = (type: Term): string => {
+        const constructors = constructorsIn(type, modes);
+        if (job.own && outcomes.length === 1 && (known.length > 0 || !/\d$/.test(job.own.clause.name)))
+          return job.own.clause.name;
+        if (!job.own || known.length === 0) return names.forCase(constructors);
+        return names.forPart(
+          job.own.clause.name,
+          constructors.find((each) => !known.includes(each)),
+        );
+      };
+      if (job.own && outcomes.length === 1 && 'sketch' in outcomes[0]) continue;
+      const clauses = outcomes.map((outcome): NewClause | undefined => {
+        if ('clause' in outcome)
+          return { text: outcome.clause.text(nameOf(outcome.clause.type), start), unfinished: undefined };
+        const head = this.headOf(outcome.sketch);
+        const name = nameOf(outcome.sketch);
+        const plain = head.fit === Fit.IllTyped ? undefined : start(name, head.text);
+        const written = job.own ? this.scribe.instantiate(job.own.check, outcome.sketch)?.text(name, start) : plain;
+        return written === undefined ? undefined : { text: written, unfinished: head.text };
+      });
+      const written = clauses.filter((clause) => clause !== undefined);
+      if (job.own === undefined) added.push(...written);
+      else if (written.length === clauses.length) changes.push(this.replacement(job.own.clause, written));
+    }
+    if (added.length > 0)
+      changes.push({ index: place.index, edit: insert(added.map((each) => each.text)), clauses: added });
+    return changes;
+  }
+
+  private replacement(clause: Constant, clauses: readonly NewClause[]): Change {
+    const { index, ...span } = this.text.placeOf(clause);
+    const { gap } = new ClauseLayout(this.text.sourceAt(index).document, span, true);
+    return { index, edit: { ...span, text: clauses.map(({ text }) => text).join(gap) }, clauses };
+  }
+
+  private headOf(sketch: Term): ReturnType<typeof writeHead> {
+    return writeHead(this.check, sketch, this.modes, this.habits, LINE_WIDTH - 20);
+  }
+
+  /** `rivals` counts the jobs that are about the same part of the proof. */
+  private addJob(sketch: Term, horizon: number, own: Job['own'], rivals = 0): void {
+    if (this.computes) return void this.jobs.push({ sketch, search: undefined, ...(own && { own }) });
+    const { theory } = this.check;
+    const experience = (this.experience ??= new Experience(this.newLibrary()));
+    const task: Task<WrittenCase> = {
+      experience,
+      patterns: theory.wellModedClauses(this.text.family).map(ruleOf),
+      allows: (constant) => (experience.library.places.get(constant) ?? 0) < horizon,
+      judge: (candidate) => this.scribe.judge(candidate, own?.check),
+      tick: this.tick,
+    };
+    const isWhole = this.siblings.length + rivals === 1;
+    this.jobs.push({ sketch, search: new Case(task, sketch, isWhole), ...(own && { own }) });
+  }
+
+  /** A lemma that did not check may be false, so it is used only if the proof calls it already. */
+  private newLibrary(): Library {
+    const { check, text, siblings } = this;
+    const { theory, unverified } = check;
+    const accepted = [
+      ...(theory.terminations.get(text.family)?.group ?? []),
+      ...siblings.flatMap(({ type }) => calleesOf(type)),
+    ];
+    return new Library(
+      check,
+      text.family,
+      (lemma) => accepted.includes(lemma) || !unverified.under([lemma]).some(({ cause }) => cause !== 'trusted'),
+    );
+  }
+}
+
+function outcomesOf({ search, sketch }: Job): Outcome<WrittenCase>[] {
+  return search?.outcomes ?? [{ sketch }];
+}

@@ -1,0 +1,138 @@
+// Finishing a proof: the search for its clauses, and the check of the text that has them.
+import type { Constant } from '../../lf/term.js';
+import type { UnsavedText } from '../../project/files.js';
+import type { Context, Workspace } from '../../project/workspace.js';
+import { placesFor, refusing, type Place } from '../proof-help/index.js';
+import { counted } from '../text.js';
+import { Budget, BudgetSpent, type Limits } from './budget.js';
+import { FamilyWork, type Change } from './family-work.js';
+import { statementOf, type Statement } from './statement.js';
+import { verify } from './verify.js';
+
+export interface Tools {
+  readonly workspace: Workspace;
+  readonly limits: Limits;
+  status(text: string): void;
+}
+
+export interface Finishing {
+  readonly statement: Statement;
+  readonly changes: readonly Change[];
+  /** These are the edited files. */
+  readonly texts: readonly UnsavedText[];
+  /** It had neither a missing case nor a hole. */
+  readonly wasComplete: boolean;
+  /** Nothing that was asked for is left. */
+  readonly isFinished: boolean;
+  /** The search left a case, so the claim may be false. */
+  readonly isDoubtful: boolean;
+  /** The first line sums it up. */
+  readonly report: string[];
+}
+
+const FIRST_STEPS = 400;
+const GROWTH = 2.5;
+const MAX_LISTED = 20;
+
+function search(works: readonly FamilyWork[]): void {
+  const cases = works.flatMap(({ jobs }) => jobs.flatMap((job) => job.search ?? []));
+  try {
+    for (
+      let steps = FIRST_STEPS;
+      steps < Number.MAX_SAFE_INTEGER && !cases.every(({ isOver }) => isOver);
+      steps *= GROWTH
+    ) {
+      for (const each of cases) each.attempt(steps);
+    }
+  } catch (error) {
+    if (!(error instanceof BudgetSpent)) throw error;
+  }
+}
+
+function progressOf(works: readonly FamilyWork[]): string {
+  const outcomes = works.flatMap(({ jobs }) => jobs.flatMap((job) => job.search?.outcomes ?? []));
+  return `${outcomes.filter((outcome) => 'clause' in outcome).length} of ${counted(outcomes.length, 'case')}`;
+}
+
+/** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
+export function finish(
+  { workspace, limits, status }: Tools,
+  context: Context,
+  family: Constant,
+  only?: Place,
+): Finishing {
+  const statement = statementOf(context, family);
+  const { total, end } = statement;
+  const texts = statement.texts.filter((text) => !only || text.family === family);
+  const name = texts.map((text) => text.family.name).join(', ');
+  const horizons = texts.map((text) => {
+    const siblings = text.at(end, total, ({ signature }) => [...signature.clauses.get(text.family)]);
+    return text.at(placesFor(text, siblings).last, total, ({ signature }) => signature.constants().length);
+  });
+  const works: FamilyWork[] = [];
+  const { unfinished, placings } = texts[0].at(end, total, (check) =>
+    refusing(check, '', () => {
+      const budget: Budget = new Budget(limits, () => {
+        check.poll();
+        status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`);
+      });
+      works.push(...texts.map((text, at) => new FamilyWork(text, check, horizons[at], budget.tick, only)));
+      search(works);
+      return {
+        unfinished: works.flatMap((work) => work.unfinished),
+        placings: [false, true].map((isLate) => works.flatMap((work) => work.changes(isLate))),
+      };
+    }),
+  );
+  const notes = works.flatMap((work) => work.notes);
+  const failure = { statement, changes: [], texts: [], wasComplete: false, isFinished: false, isDoubtful: false };
+  const isCompletable = works.every((work) => work.isCompletable);
+  if (works.every(({ jobs }) => jobs.length === 0)) {
+    const report = isCompletable
+      ? [`${only ? 'This clause has no hole' : `${name} has no missing case and no hole`}`]
+      : notes;
+    return { ...failure, wasComplete: isCompletable, report };
+  }
+
+  let [changes] = placings;
+  let verification = verify(workspace, context, statement, changes);
+  if (verification.fault !== undefined) verification = verify(workspace, context, statement, (changes = placings[1]));
+  const { fault, holds, restsOn } = verification;
+  if (fault !== undefined) return { ...failure, report: [`What was found for ${name} does not check: ${fault}`] };
+
+  const found = changes.flatMap(({ clauses }) => clauses).filter((clause) => clause.unfinished === undefined).length;
+  const isDone = unfinished.length === 0 && isCompletable;
+  const isFinished = isDone && (only !== undefined || holds);
+  const computing = works.flatMap((work, at) => (work.computes && work.jobs.length > 0 ? texts[at].family.name : []));
+  const report = isFinished
+    ? [
+        only && !holds
+          ? `Finished the clause${found > 1 ? `, in ${found} cases` : ''}`
+          : `Finished ${name} with ${counted(found, 'clause')}`,
+      ]
+    : [summaryOfFailure(name, found, unfinished.length, computing)];
+  report.push(...unfinished.slice(0, MAX_LISTED).map((head) => `  ${head.replace(/\n\s*/g, ' ')}`));
+  if (unfinished.length > MAX_LISTED) report.push(`  and ${unfinished.length - MAX_LISTED} more`);
+  const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
+  const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
+  if (isFinished && doubted)
+    report[0] += `, but it rests on ${doubted}, ${failed.length > 0 ? 'which did not check' : 'taken on trust'}`;
+  return {
+    statement,
+    changes,
+    texts: verification.texts,
+    wasComplete: false,
+    isFinished: isFinished && failed.length === 0,
+    isDoubtful: unfinished.length > 0 && computing.length === 0,
+    report: [...report, ...notes],
+  };
+}
+
+function summaryOfFailure(name: string, found: number, left: number, computing: readonly string[]): string {
+  if (computing.length > 0)
+    return `${computing.join(', ')} computes: the types of its outputs do not depend on its inputs, so only you can say what these return:`;
+  const progress = found > 0 ? `Found ${counted(found, 'clause')} of ${name}, but` : `In ${name},`;
+  return left > 0
+    ? `${progress} ${counted(left, 'case')} ${left === 1 ? 'is' : 'are'} left unfinished:`
+    : `${progress} it still fails a check`;
+}

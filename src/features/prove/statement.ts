@@ -1,0 +1,57 @@
+// The search needs a proof's statement and directives, and must know whether it is a proof at all.
+import type { ItemCheck } from '../../check/item-check.js';
+import { Splitter } from '../../judgments/coverage/split.js';
+import { OpenClause } from '../../judgments/open.js';
+import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
+import type { Constant, FreeRoot } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { Refusal } from '../../project/refusal.js';
+import type { Context } from '../../project/workspace.js';
+import type { Item } from '../../syntax/tree.js';
+import { FamilyText, isBefore, type Place } from '../proof-help/index.js';
+
+/** These are the families of one `%total`. */
+export interface Statement {
+  readonly texts: readonly FamilyText[];
+  readonly total: Item;
+  /** This follows the last of their directives. */
+  readonly end: Place;
+}
+
+export function statementOf(context: Context, family: Constant): Statement {
+  const own = new FamilyText(context, family);
+  const total = own.first('total');
+  if (total === undefined)
+    throw new Refusal(`${family.name} has no %total, so the order of its induction is not known`);
+  const group = own.at({ index: total.index, offset: total.item.end }, total.item, ({ theory }) => {
+    const lacking = !theory.modes.get(family) ? '%mode' : !theory.worlds.get(family) ? '%worlds' : undefined;
+    if (lacking) throw new Refusal(`${family.name} needs a ${lacking} that checks, above its %total`);
+    const termination = theory.terminations.get(family);
+    if (!termination || !theory.total.get(family)) throw new Refusal(`Mend the %total of ${family.name} first`);
+    return termination.group;
+  });
+  const texts = group.map((each) => (each === family ? own : new FamilyText(context, each)));
+  const ends = texts.flatMap(({ directives }) =>
+    directives
+      .filter(({ item, declaration }) => declaration.tag === 'reduces' || item.start === total.item.start)
+      .map(({ index, item }) => ({ index, offset: item.end })),
+  );
+  return { texts, total: total.item, end: ends.reduce((one, other) => (isBefore(one, other) ? other : one)) };
+}
+
+/**
+ * Tells whether any total definition would check, so that the types do not say which is meant. An output of an empty
+ * type is a contradiction, though, and has to be proved.
+ */
+export function computes({ theory, poll }: ItemCheck, family: Constant, modes: readonly Mode[]): boolean {
+  const unifier = new Unifier(poll);
+  const args = new OpenClause(family.type, unifier).allValues().map((arg) => (arg as FreeRoot).head);
+  const splitter = new Splitter(theory, unifier, theory.worlds.get(family) ?? []);
+  const outputs = args.filter((_, position) => modes[position] !== 'input');
+  return outputs.every(
+    (output) =>
+      variablesOf([output.type]).every((index) => outputs.includes(index)) &&
+      !splitter.forEachCase(output, () => false),
+  );
+}

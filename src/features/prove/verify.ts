@@ -1,0 +1,85 @@
+// Nothing is offered until the edited text has been checked like any other.
+import type { Span } from '../../lf/provenance.js';
+import { Draft, type Edit } from '../../project/draft.js';
+import type { UnsavedText } from '../../project/files.js';
+import { firstOf } from '../../project/project.js';
+import { forAsking } from '../../project/settings.js';
+import type { Context, Workspace } from '../../project/workspace.js';
+import type { Change } from './family-work.js';
+import type { Statement } from './statement.js';
+
+export interface Verification {
+  /** These are the edited files. */
+  readonly texts: UnsavedText[];
+  /** This is an error in a clause that was meant to be finished. */
+  readonly fault: string | undefined;
+  /** Every check of the proof's own families holds. */
+  readonly holds: boolean;
+  /** These are the other families that it uses, and that failed or are taken on trust. */
+  readonly restsOn: { readonly name: string; readonly isTrusted: boolean }[];
+}
+
+/** Returns the edits of one source in order. Those at one place are joined. */
+export function editsIn(changes: readonly Change[], index: number): Edit[] {
+  const edits = changes.filter((change) => change.index === index).map(({ edit }) => edit);
+  const joined: Edit[] = [];
+  for (const edit of edits.sort((one, other) => one.start - other.start)) {
+    const last = joined.at(-1);
+    if (last?.start === edit.start) joined[joined.length - 1] = { ...last, text: last.text.trimEnd() + edit.text };
+    else joined.push(edit);
+  }
+  return joined;
+}
+
+export function withTexts(workspace: Workspace, { target }: Context, texts: readonly UnsavedText[]): Context {
+  return workspace.open({ ...target, buffers: [...(target.buffers ?? []), ...texts] });
+}
+
+export function verify(
+  workspace: Workspace,
+  context: Context,
+  statement: Statement,
+  changes: readonly Change[],
+): Verification {
+  const {
+    end,
+    texts: [{ sequence }],
+  } = statement;
+  const finished: (Span & { file: string })[] = [];
+  let upTo = end.offset;
+  const texts = [...new Set(changes.map(({ index }) => index))].map((index) => {
+    const { file, text } = sequence.sources[index].document;
+    const edits = editsIn(changes, index);
+    const draft = new Draft(text, { start: 0, end: text.length }, edits);
+    if (index === end.index) upTo += draft.text.length - text.length;
+    for (const { edit, clauses } of changes.filter((change) => change.index === index)) {
+      const from = draft.spanOf(edits.find(({ start }) => start === edit.start) as Edit).start;
+      for (const clause of clauses.filter(({ unfinished }) => unfinished === undefined)) {
+        const start = draft.text.indexOf(clause.text, from);
+        finished.push({ file, start, end: start + clause.text.length });
+      }
+    }
+    return { file, text: draft.text };
+  });
+  const edited = withTexts(workspace, context, texts);
+  const loaded = edited.load(firstOf(edited.everything(), end.index + 1), forAsking(edited.settings), { upTo });
+  const { problems, caveats } = loaded.findings();
+  const unchecked = caveats.filter(({ kind }) => kind !== 'rests-on-trust');
+  const fault = [...problems, ...unchecked].find(({ file, start }) =>
+    finished.some((span) => {
+      const offset = span.file === file ? edited.files.read(file).offsetAt(start) : -1;
+      return span.start <= offset && offset < span.end;
+    }),
+  );
+  const { signature, unverified, theory } = loaded.development.checker;
+  return loaded.development.at(loaded.point, () => {
+    const families = statement.texts.flatMap(({ family }) => signature.lookup(family.name) ?? []);
+    const doubtful = unverified.under(families);
+    const others = new Map(
+      doubtful.map(({ family, cause }) => [family, { name: family.name, isTrusted: cause === 'trusted' }]),
+    );
+    const holds = fault === undefined && families.every((family) => theory.total.get(family) && !others.delete(family));
+    for (const family of families) others.delete(family);
+    return { texts, fault: fault?.message, holds, restsOn: [...others.values()] };
+  });
+}

@@ -1,0 +1,172 @@
+// Backward search solves goals depth first, within a bound on the cost of its moves.
+import { familyOf } from '../../lf/normalise.js';
+import { free } from '../../lf/term.js';
+import { newFact, type Fact } from './facts.js';
+import type { Goal, Move } from './goal.js';
+import { isJudgment } from './library.js';
+import { Moves, type Prospect, type Setting } from './moves.js';
+import { agreement, isUnknown } from './patterns.js';
+import { begin, subgoalsOf, type OpenCall } from './steps.js';
+
+/** Takes what is left of the bound, and returns true to end the search. */
+type Then = (left: number) => boolean;
+
+/** A term that no type determines is given this bound at least. */
+const LEFTOVER_BOUND = 5;
+const REUSE_COST = 0.3;
+
+export class Backward {
+  readonly moves: Moves;
+  /** These are the calls of the solution in the making. */
+  readonly calls: OpenCall[] = [];
+  /** These goals wait for unification to solve them. */
+  readonly later: Goal[] = [];
+  /** This says whether a move was left out for its cost. */
+  wasCutShort = false;
+  /** These are the results of `calls`. */
+  private readonly results: Fact[] = [];
+
+  constructor(private readonly setting: Setting) {
+    this.moves = new Moves(setting);
+  }
+
+  /** Calls `found` with each way to solve the goals and all the unknowns that arise. Takes them all back. */
+  run(pose: (later: Goal[]) => readonly Goal[], bound: number, found: Then): boolean {
+    this.wasCutShort = false;
+    this.calls.length = this.later.length = this.results.length = 0;
+    return this.setting.unifier.tentatively(() =>
+      this.solveAll(pose(this.later), bound, (left) => this.finish(0, 0, left, found)),
+    );
+  }
+
+  /** Takes the goal with the fewest ways forward first, so that a dead end shows early. */
+  private solveAll(waiting: readonly Goal[], bound: number, then: Then): boolean {
+    let best: { goal: Goal; prospect: Prospect; score: number } | undefined;
+    const goals = waiting.filter((goal) => !this.isSolved(goal));
+    for (const goal of goals) {
+      const prospect = this.moves.prospect(goal);
+      const { moves, isGround, vagueness, failedAt, solvedAt } = prospect;
+      if ((moves.length === 0 || (failedAt >= bound && solvedAt < 0)) && this.reusable(goal).length === 0) {
+        this.wasCutShort ||= moves.length > 0;
+        return false;
+      }
+      const breadth = goal.only ? -2 : isGround ? -1 : moves.length * 30 ** vagueness;
+      const score = goal.term && !goal.only && !goal.demand ? breadth * 50 : breadth;
+      if (best === undefined || score < best.score) best = { goal, prospect, score };
+    }
+    if (best === undefined) return then(bound);
+    const { goal, prospect } = best;
+    const others = goals.filter((other) => other !== goal);
+    const next: Then = others.length === 0 ? then : (left) => this.solveAll(others, left, then);
+    return prospect.isGround
+      ? this.solveOnce(goal, prospect, bound, next)
+      : this.solveEach(goal, prospect, bound, next);
+  }
+
+  private isSolved({ term, demand, only }: Goal): boolean {
+    return term !== undefined && !demand && !only && !isUnknown(this.setting.unifier, term);
+  }
+
+  /** A ground goal has no effect on the others, so one solution will do, and they need not pay for it. */
+  private solveOnce(goal: Goal, prospect: Prospect, bound: number, then: Then): boolean {
+    for (let above = goal.above; above; above = above.above) if (above.key === prospect.key) return false;
+    const { unifier } = this.setting;
+    const [from, pending] = [this.later.length, unifier.constraints ? unifier.undecided().length : 0];
+    const own = Math.max(bound, prospect.solvedAt);
+    let isOver = false;
+    goal.key = prospect.key;
+    const isSolved = this.expand(goal, prospect, own, (left) =>
+      this.finish(from, pending, left, () => {
+        const at = prospect.moves.findIndex(({ move }) => move === goal.step?.move);
+        if (at >= 0) prospect.solvedAt = own;
+        if (at > 0) prospect.moves.unshift(...prospect.moves.splice(at, 1));
+        isOver = then(bound);
+        return true;
+      }),
+    );
+    if (!isSolved) prospect.failedAt = Math.max(prospect.failedAt, own);
+    return isOver;
+  }
+
+  /** The others pay for the number of distinct solutions that they must try, if that is less than their cost. */
+  private solveEach(goal: Goal, prospect: Prospect, bound: number, then: Then): boolean {
+    const seen = new Map<number, number>();
+    goal.key = 0;
+    const isOver = this.expand(goal, prospect, bound, (left) => {
+      const { hash } = this.moves.fingerprint(goal);
+      if (!seen.has(hash)) left = Math.max(left, bound - 0.8 - 1.5 * Math.log(seen.size + 1));
+      if ((seen.get(hash) ?? -1) >= left) return false;
+      seen.set(hash, left);
+      return then(left);
+    });
+    if (seen.size === 0) prospect.failedAt = Math.max(prospect.failedAt, bound);
+    return isOver;
+  }
+
+  /** Solves the goals from `later[from]` on that unification has left open, the newest first. */
+  private finish(from: number, pending: number, bound: number, then: Then): boolean {
+    const { unifier } = this.setting;
+    let at = this.later.length - 1;
+    while (at >= from && this.isSolved(this.later[at])) at--;
+    if (at < from) return (!unifier.constraints || unifier.undecided().length <= pending) && then(bound);
+    const goal = this.later[at];
+    const isFree = !unifier.constraints && !isJudgment(this.setting.library.context, goal.target.head);
+    const own = isFree ? Math.max(bound, LEFTOVER_BOUND) : bound;
+    let isOver = false;
+    this.solveAll([goal], own, (left) => {
+      if (!this.isSolved(goal)) return false;
+      isOver = this.finish(from, pending, isFree ? bound : left, then);
+      return isOver || isFree;
+    });
+    return isOver;
+  }
+
+  private reusable(goal: Goal): Fact[] {
+    if (goal.demand || goal.only) return [];
+    return this.results.filter(
+      ({ rule, call }) =>
+        rule.head.head === goal.target.head &&
+        agreement(this.setting.unifier, rule.head, goal.target) >= 0 &&
+        !goal.isInside(call),
+    );
+  }
+
+  private expand(goal: Goal, { moves }: Prospect, bound: number, then: Then): boolean {
+    if (bound >= REUSE_COST) {
+      for (const fact of this.reusable(goal))
+        if (this.make(goal, { kind: 'fact', fact }, bound - REUSE_COST, then)) return true;
+    }
+    for (let at = 0; at < moves.length; at++) {
+      const { move, cost } = moves[at];
+      if (cost > bound) this.wasCutShort = true;
+      else if (this.make(goal, move, bound - cost, then)) return true;
+    }
+    return false;
+  }
+
+  private make(goal: Goal, move: Move, bound: number, then: Then): boolean {
+    const { unifier, library, spend } = this.setting;
+    const { calls, later, results } = this;
+    const [mark, callCount, laterCount, resultCount] = [unifier.mark(), calls.length, later.length, results.length];
+    spend();
+    const begun = begin(unifier, goal, move, callCount + 1);
+    let isOver = false;
+    if (begun && unifier.wake()) {
+      if (begun.call) this.open(begun.call, goal);
+      isOver = this.solveAll(subgoalsOf(library.context.theory, unifier, goal, move, begun, later), bound, then);
+    }
+    unifier.undo(mark);
+    [calls.length, later.length, results.length] = [callCount, laterCount, resultCount];
+    return isOver;
+  }
+
+  private open(call: OpenCall, { before }: Goal): void {
+    this.calls.push(call);
+    for (const result of call.results) {
+      if (!isJudgment(this.setting.library.context, familyOf(result.type))) continue;
+      this.results.push(
+        newFact(free(result), result.type, { source: call.callee.family, cost: 0, after: before - 1, call }),
+      );
+    }
+  }
+}

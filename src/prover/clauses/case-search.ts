@@ -1,0 +1,199 @@
+// The search for one clause alternates between adding facts and solving the holes, and can be resumed.
+import { CircularType, variablesOf } from '../../lf/generalise.js';
+import { argumentTypes, conclusion } from '../../lf/normalise.js';
+import { substitute } from '../../lf/substitute.js';
+import { free, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { indicesOf, variableOf } from '../../writing/terms.js';
+import { leavesOf } from '../demands.js';
+import { Backward } from './backward.js';
+import { Odds, type Experience } from './experience.js';
+import { Facts, type Call } from './facts.js';
+import { Forward } from './forward.js';
+import { Goal, type GoalOptions } from './goal.js';
+import type { Setting } from './moves.js';
+import { clauseOf, generalised, OpenSketch } from './splitting.js';
+
+export interface Candidate {
+  /** This is closed. */
+  readonly type: Term;
+  /** For each premise in the order of search, this says whether the sketch had it. */
+  readonly areGiven: readonly boolean[];
+}
+
+/** A refusal may name the premise to blame, in the order of search. */
+export type Verdict<T> = { readonly accepted: T } | { readonly blamed: number | undefined };
+
+export interface CaseOptions<T> {
+  readonly experience: Experience;
+  allows(constant: Constant): boolean;
+  /** Without this, no result of a premise is taken apart. */
+  readonly inverts: boolean;
+  judge(candidate: Candidate): Verdict<T>;
+  /** This is called for each step. */
+  tick(): void;
+}
+
+const PAUSE = new Error('The search has used its steps');
+const MAX_REFUSALS = 20;
+const FIRST_BOUND = 2;
+const MAX_BOUND = 40;
+
+export class CaseSearch<T> {
+  /** No further steps would help. */
+  isExhausted = false;
+  private readonly setting: Setting;
+  private readonly sketch: OpenSketch;
+  private readonly backward: Backward;
+  private readonly forward: Forward;
+  private readonly holes = new Map<Variable, GoalOptions>();
+  private steps = 0;
+  private refusals = 0;
+  private result: T | undefined;
+
+  constructor(
+    sketch: Term,
+    private readonly options: CaseOptions<T>,
+  ) {
+    const { experience, allows, inverts, tick } = options;
+    const { library } = experience;
+    const unifier = new Unifier(library.context.poll);
+    this.sketch = new OpenSketch(sketch, unifier);
+    unifier.rigidBelow = unifier.nextSerial;
+    const spend = (): void => {
+      tick();
+      if (--this.steps < 0) throw PAUSE;
+    };
+    const odds = new Odds(experience, sketch);
+    this.setting = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, spend };
+    this.backward = new Backward(this.setting);
+    this.forward = new Forward(this.setting, this.backward, inverts);
+    this.readSketch();
+  }
+
+  /** Goes on for about so many steps. */
+  run(steps: number): T | undefined {
+    const { forward, backward, setting } = this;
+    const limit = Math.log(steps) - 4;
+    const facts = setting.facts.all.length + Math.sqrt(steps) / 2;
+    this.within(steps * 0.4, () => {
+      while (setting.facts.all.length < facts && forward.advance(limit)) setting.spend();
+    });
+    this.within(steps * 0.6, () => {
+      backward.moves.mayCall = true;
+      for (let bound = FIRST_BOUND; this.result === undefined && !this.isExhausted;) {
+        const { refusals } = this;
+        setting.spend();
+        this.solveHoles(bound);
+        if (this.refusals > refusals) backward.moves.forget();
+        else if (backward.wasCutShort && bound < MAX_BOUND) bound += 1;
+        else return void (this.isExhausted = forward.isExhausted);
+      }
+    });
+    return this.result;
+  }
+
+  private within(steps: number, work: () => void): void {
+    this.steps = steps;
+    try {
+      work();
+    } catch (error) {
+      if (error !== PAUSE) throw error;
+    }
+  }
+
+  /** What the inputs and the results of the premises do not determine is a hole. */
+  private readSketch(): void {
+    const { library, facts } = this.setting;
+    const { head, premises } = this.sketch;
+    const known = new Set<Variable>();
+    const need = ({ head: parent, args }: typeof head, isNeeded: (position: number) => boolean, before: number): void =>
+      args.forEach((arg, position) => {
+        for (const variable of isNeeded(position) ? variablesOf([arg]) : []) {
+          if (known.has(variable) || this.holes.has(variable)) continue;
+          this.holes.set(variable, variableOf(arg) === variable ? { parent, position, before } : { before });
+        }
+      });
+    const measures = leavesOf(library.termination.order);
+    argumentTypes(head.head.type, head.args).forEach((type, position) => {
+      if (library.modes[position] !== 'input') return;
+      for (const variable of variablesOf([head.args[position]])) known.add(variable);
+      const bounds = new Map(measures.includes(position) ? [[position, '=' as const]] : []);
+      facts.add(head.args[position], type, { source: 'input', cost: 0, after: -1 }, bounds);
+    });
+    premises.forEach((premise, after) => {
+      const atom = conclusion(premise);
+      const modes = library.context.theory.modes.get(atom.head) ?? [];
+      need(atom, (position) => modes[position] === 'input', after);
+      const source = atom.head === head.head ? 'induction' : atom.head;
+      for (const variable of variablesOf(atom.args.filter((_, position) => modes[position] !== 'input'))) {
+        if (known.has(variable) || this.holes.has(variable)) continue;
+        known.add(variable);
+        facts.add(free(variable), variable.type, { source, cost: 0, after });
+      }
+    });
+    need(head, (position) => library.modes[position] !== 'input', Infinity);
+    for (const variable of variablesOf(premises)) {
+      if (!known.has(variable) && !this.holes.has(variable)) this.holes.set(variable, {});
+    }
+  }
+
+  private solveHoles(bound: number): void {
+    const { unifier } = this.setting;
+    const indices = indicesOf(variablesOf([this.sketch.type]));
+    const roots = new Map<Variable, Goal>();
+    const pose = (later: Goal[]): Goal[] => {
+      for (const [hole, options] of this.holes) {
+        const term = indices.has(hole) ? free(unifier.unknown(hole.type)) : undefined;
+        const goal = new Goal(hole.type, undefined, { ...options, term });
+        if (term === undefined) roots.set(hole, goal);
+        else later.push(goal);
+        if (term) unifier.bind(hole, term);
+      }
+      return [...roots.values()];
+    };
+    this.backward.run(pose, bound, () => {
+      for (const [hole, goal] of roots) unifier.bind(hole, goal.solution());
+      this.submit();
+      return true;
+    });
+  }
+
+  private submit(): void {
+    const assembled = this.assemble();
+    const verdict = assembled ? this.options.judge(assembled.candidate) : { blamed: undefined };
+    if ('accepted' in verdict) return void (this.result = verdict.accepted);
+    const calls = assembled?.calls ?? this.backward.calls;
+    const culprit = calls[verdict.blamed ?? -1] ?? calls.findLast((call) => call !== undefined);
+    if (culprit) this.setting.banned.add(this.forward.calls.includes(culprit) ? culprit : culprit.callee);
+    this.isExhausted = ++this.refusals >= MAX_REFUSALS || culprit === undefined;
+  }
+
+  /** Gives the clause the calls whose results it uses, each after those that it needs. */
+  private assemble(): { candidate: Candidate; calls: (Call | undefined)[] } | undefined {
+    const all: Call[] = [...this.forward.calls, ...this.backward.calls];
+    const owners = new Map(all.flatMap((call) => call.results.map((result) => [result, call] as const)));
+    const calls: (Call | undefined)[] = [];
+    const premises: Term[] = [];
+    const entered = new Set<Call>();
+    const addNeeded = (term: Term, own?: Call): boolean =>
+      variablesOf([term]).every((variable) => {
+        const call = owners.get(variable);
+        if (call === undefined || call === own || calls.includes(call)) return true;
+        if (entered.has(call)) return false;
+        entered.add(call);
+        return add(substitute(call.callee.premise, call.values()), call);
+      });
+    const add = (premise: Term, call?: Call): boolean =>
+      addNeeded(premise, call) && calls.push(call) === premises.push(premise);
+    try {
+      const { head } = this.sketch;
+      if (!this.sketch.premises.every((premise) => add(premise)) || !addNeeded(head)) return undefined;
+      const candidate = { type: generalised(clauseOf(head, premises)), areGiven: calls.map((call) => !call) };
+      return { candidate, calls };
+    } catch (error) {
+      if (error instanceof CircularType) return undefined;
+      throw error;
+    }
+  }
+}

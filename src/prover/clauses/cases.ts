@@ -1,0 +1,110 @@
+// A case is finished by one clause, or by finishing the cases of a split. Each round gives every way more steps.
+import type { Clause } from '../../lf/clause.js';
+import type { Constant, Term } from '../../lf/term.js';
+import { CaseSearch, type CaseOptions } from './case-search.js';
+import { Splitting, type Split } from './splitting.js';
+
+export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
+  /** These are the family's finished clauses. */
+  readonly patterns: readonly Clause[];
+}
+
+/** A case that has no clause is left as its sketch. */
+export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
+
+/** A case with fewer steps than this is not tried. */
+const LEAST_STEPS = 150;
+const MAX_DEPTH = 5;
+
+export class Case<T> {
+  private clauses: T[] | undefined;
+  private searches: CaseSearch<T>[] | undefined;
+  private untried: (() => Split | undefined)[] | undefined;
+  private readonly splits: Case<T>[][] = [];
+  /** This is the split by which the whole proof goes. Its cases count one by one. */
+  private skeleton: Case<T>[] | undefined;
+  private inverted: Term | undefined;
+  private isHopeless = false;
+
+  /** `isWhole` says that the case is all of the proof. */
+  constructor(
+    private readonly task: Task<T>,
+    private readonly sketch: Term,
+    private readonly isWhole = false,
+    private readonly depth = 0,
+  ) {}
+
+  get isOver(): boolean {
+    return this.clauses !== undefined || this.isHopeless;
+  }
+
+  get outcomes(): Outcome<T>[] {
+    const { clauses, skeleton, sketch } = this;
+    return clauses?.map((clause) => ({ clause })) ?? skeleton?.flatMap((each) => each.outcomes) ?? [{ sketch }];
+  }
+
+  /** Returns whether the case is finished. */
+  attempt(steps: number): boolean {
+    if (this.isOver || steps < LEAST_STEPS) return this.clauses !== undefined;
+    const searches = (this.searches ??= this.newSearches());
+    for (const [at, search] of searches.entries()) {
+      const clause = search.isExhausted ? undefined : search.run(at < searches.length - 1 ? steps / 4 : steps);
+      if (clause !== undefined) return this.finish([clause]);
+    }
+    this.untried ??= this.depth < MAX_DEPTH ? this.splitting(this.inverted ?? this.sketch).splits() : [];
+    if (this.isWhole && this.splits.length === 0) this.skeleton ??= this.skeletonOf();
+    if (this.skeleton) {
+      const areFinished = this.skeleton.map((each) => each.attempt(steps));
+      this.isHopeless = this.skeleton.every(({ isOver }) => isOver) && searches.every(({ isExhausted }) => isExhausted);
+      return !areFinished.includes(false) && this.finishBy(this.skeleton);
+    }
+    let share = steps / 3;
+    for (let at = 0; share >= LEAST_STEPS && this.splitAt(at); at++) {
+      const cases = this.splits[at];
+      if (cases.some(({ isHopeless }) => isHopeless)) continue;
+      if (cases.every((each) => each.attempt(share))) return this.finishBy(cases);
+      share /= 3;
+    }
+    this.isHopeless =
+      this.untried.length === 0 &&
+      searches.every(({ isExhausted }) => isExhausted) &&
+      this.splits.every((cases) => cases.some(({ isHopeless }) => isHopeless));
+    return false;
+  }
+
+  private splitting(sketch: Term): Splitting {
+    const { experience, patterns, allows } = this.task;
+    return new Splitting(experience.library, patterns, sketch, (rule: Constant) => allows(rule));
+  }
+
+  private newSearches(): CaseSearch<T>[] {
+    this.inverted = this.splitting(this.sketch).inverted();
+    const sketches = this.inverted ? [this.sketch, this.inverted] : [this.sketch];
+    return sketches.map((sketch) => new CaseSearch(sketch, { ...this.task, inverts: true }));
+  }
+
+  private skeletonOf(): Case<T>[] | undefined {
+    const split = this.untried?.at(0)?.();
+    return split?.isOfMeasure ? split.cases.map((sketch) => new Case(this.task, sketch)) : undefined;
+  }
+
+  private splitAt(at: number): boolean {
+    while (at >= this.splits.length && this.untried?.length) {
+      const split = this.untried.shift()?.();
+      if (split?.isComplete)
+        this.splits.push(split.cases.map((sketch) => new Case(this.task, sketch, false, this.depth + 1)));
+    }
+    return at < this.splits.length;
+  }
+
+  private finishBy(cases: readonly Case<T>[]): true {
+    return this.finish(cases.flatMap(({ clauses }) => clauses ?? []));
+  }
+
+  private finish(clauses: T[]): true {
+    this.clauses = clauses;
+    this.searches = this.untried = this.skeleton = undefined;
+    this.splits.length = 0;
+    return true;
+  }
+}

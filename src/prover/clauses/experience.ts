@@ -1,0 +1,144 @@
+// The search tries first what the author does most, above all in the clauses that resemble the case at hand.
+import { familyOf } from '../../lf/normalise.js';
+import type { Constant, Term } from '../../lf/term.js';
+import type { Library } from './library.js';
+import { profileOf, similarity, type Profile, type Source } from './profile.js';
+
+/** So many of the latest clauses are read. */
+const MAX_CLAUSES = 2500;
+/** So many clauses of other proofs count as neighbours of a case. */
+const MAX_SIMILAR = 20;
+
+/** Constants never change, so this memo is no state. */
+const profiles = new WeakMap<Constant, Profile>();
+
+class Tally {
+  private readonly counts = new Map<Source, number>();
+  private total = 0;
+
+  add(source: Source, weight: number): void {
+    this.counts.set(source, this.count(source) + weight);
+    this.total += weight;
+  }
+
+  count(source: Source): number {
+    return this.counts.get(source) ?? 0;
+  }
+
+  /** `doubt` keeps a few examples from counting as much as many. */
+  share(source: Source, doubt: number): number {
+    return this.count(source) / (this.total + doubt);
+  }
+}
+
+const NOTHING = new Tally();
+
+class Statistics {
+  readonly calls = new Tally();
+  weight = 0;
+  private readonly byFamily = new Map<Constant, Tally>();
+  private readonly byArgument = new Map<Constant, Tally[]>();
+
+  add({ uses, callees }: Profile, weight: number): void {
+    this.weight += weight;
+    for (const callee of callees) this.calls.add(callee, weight);
+    for (const { parent, position, family, source } of uses) {
+      if (!this.byFamily.has(family)) this.byFamily.set(family, new Tally());
+      if (!this.byArgument.has(parent)) this.byArgument.set(parent, []);
+      this.of(family).add(source, weight);
+      ((this.byArgument.get(parent) as Tally[])[position] ??= new Tally()).add(source, weight);
+    }
+  }
+
+  of(family: Constant): Tally {
+    return this.byFamily.get(family) ?? NOTHING;
+  }
+
+  at(parent: Constant | undefined, position: number): Tally {
+    return (parent && this.byArgument.get(parent)?.[position]) ?? NOTHING;
+  }
+}
+
+/** This is what the clauses of the signature show, for the proof of one family. */
+export class Experience {
+  readonly overall = new Statistics();
+  readonly contexts = new Set<number>();
+  readonly profiles: Profile[] = [];
+
+  constructor(readonly library: Library) {
+    const { theory } = library.context;
+    const constants = theory.signature.constants();
+    for (let at = constants.length - 1; at >= 0 && this.profiles.length < MAX_CLAUSES; at--) {
+      const clause = constants[at];
+      if (clause.role !== 'object' || clause.definition || theory.illModed.get(clause)) continue;
+      if (!theory.total.get(familyOf(clause.type))) continue;
+      const profile = profiles.get(clause) ?? profileOf(theory, clause.type);
+      profiles.set(clause, profile);
+      this.overall.add(profile, 0.2 + 1 / (1 + this.profiles.push(profile) / 100));
+      for (const context of profile.contexts) this.contexts.add(context);
+    }
+  }
+}
+
+/** These are the odds of each choice in one case. They need not add up to anything. */
+export class Odds {
+  private readonly near = new Statistics();
+  private readonly overall: Statistics;
+  private readonly library: Library;
+
+  constructor(
+    private readonly experience: Experience,
+    sketch: Term,
+  ) {
+    ({ library: this.library, overall: this.overall } = experience);
+    const { family, termination, context } = this.library;
+    const own = profileOf(context.theory, sketch);
+    const others: { profile: Profile; weight: number }[] = [];
+    experience.profiles.forEach((profile, age) => {
+      const weight = similarity(own, profile) ** 3;
+      if (profile.family === family) this.near.add(profile, 0.1 + 2 * weight);
+      else if (termination.group.includes(profile.family)) this.near.add(profile, 0.03 + weight);
+      else others.push({ profile, weight: (weight + 0.01) * (0.5 + 1 / (1 + age / 20)) });
+    });
+    others.sort((one, other) => other.weight - one.weight);
+    for (const { profile, weight } of others.slice(0, MAX_SIMILAR)) this.near.add(profile, weight);
+  }
+
+  /** Returns the odds that this argument, which is of `family`, comes from `source`. */
+  ofSource(parent: Constant | undefined, position: number, family: Constant, source: Source): number {
+    const { near, overall } = this;
+    return (
+      3 * near.at(parent, position).share(source, 0.5) +
+      1.5 * near.of(family).share(source, 1) +
+      overall.at(parent, position).share(source, 1.5) +
+      0.7 * overall.of(family).share(source, 3) +
+      this.prior(source)
+    );
+  }
+
+  /** Returns the odds that a term from `source`, which is of `family`, is passed to this argument of the lemma. */
+  ofConsumer(lemma: Constant, position: number, family: Constant, source: Source): number {
+    const { near, overall } = this;
+    return (
+      (2 * near.at(lemma, position).count(source)) / (near.of(family).count(source) + 0.5) +
+      overall.at(lemma, position).count(source) / (overall.of(family).count(source) + 2) +
+      near.calls.count(lemma) / (near.weight + 0.5) +
+      this.prior(lemma) / 2
+    );
+  }
+
+  /** Tells whether a lemma has been called in such a context before. */
+  knowsContext(key: number): boolean {
+    return this.experience.contexts.has(key);
+  }
+
+  private prior(source: Source): number {
+    if (typeof source === 'string') return source === 'parameter' ? 2 : 1;
+    const { places, family, termination } = this.library;
+    if (source.role === 'object') return source.definition ? 0.03 : 0.12;
+    if (termination.group.includes(source)) return 0.6;
+    // A lemma that nothing calls yet was most likely proved for what follows it.
+    const distance = Math.abs((places.get(family) ?? 0) - (places.get(source) ?? 0));
+    return 0.015 + (this.overall.calls.count(source) === 0 ? 0.5 : 0.08) / (1 + distance / 30);
+  }
+}

@@ -1,0 +1,133 @@
+// The library has all that a new clause of one family may use: constructors, lemmas and the induction hypothesis.
+import type { Block, Termination } from '../../judgments/claims.js';
+import type { TheoryContext } from '../../judgments/theory.js';
+import { unsubsumedBlock } from '../../judgments/worlds.js';
+import type { Mode } from '../../lf/mode.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
+import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { demandsOf, type Demand } from '../demands.js';
+import { Callee } from './callee.js';
+
+export interface Lemma {
+  readonly family: Constant;
+  readonly modes: readonly Mode[];
+  /** This counts the constants that are declared before it. */
+  readonly place: number;
+  readonly isRecursive: boolean;
+  /** A call must meet one of these sets. */
+  readonly demands: readonly (readonly Demand[])[];
+}
+
+/** A port is one argument of a lemma. Its type lies under the arguments before it. */
+export interface Port {
+  readonly lemma: Lemma;
+  readonly position: number;
+  readonly type: Term;
+}
+
+const MAX_BLOCKS = 2;
+
+/** The terms of a judgment are evidence. Those of any other family are data, which no lemma is needed for. */
+export function isJudgment({ theory }: TheoryContext, family: Constant): boolean {
+  return family.type.tag === Tag.Pi || theory.signature.clauses.get(family).length === 0;
+}
+
+function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+export class Library {
+  readonly modes: readonly Mode[];
+  readonly world: readonly Block[];
+  readonly termination: Termination;
+  readonly places = new Map<Constant, number>();
+  /** These go by the family of the argument. */
+  readonly inputs = new Map<Constant, Port[]>();
+  readonly outputs = new Map<Constant, Port[]>();
+  /** These are the constructors and the derived rules of each family. */
+  readonly rules = new Map<Constant, Constant[]>();
+  private readonly fitting = new Map<Lemma, boolean>();
+  private readonly callees = new Map<Lemma, Map<string, Callee>>();
+
+  /** The family has its modes, worlds and order. `isAllowed` has the last word on each lemma. */
+  constructor(
+    readonly context: TheoryContext,
+    readonly family: Constant,
+    isAllowed: (lemma: Constant) => boolean,
+  ) {
+    const { theory } = context;
+    const { signature } = theory;
+    this.modes = theory.modes.get(family) as readonly Mode[];
+    this.world = theory.worlds.get(family) ?? [];
+    this.termination = theory.terminations.get(family) as Termination;
+    signature.constants().forEach((each, place) => {
+      this.places.set(each, place);
+      if (signature.lookup(each.name) !== each) return;
+      if (each.role === 'object') append(this.rules, familyOf(each.type), each);
+      else if (each.role === 'family' && theory.total.get(each) && isAllowed(each)) this.addLemma(each, place);
+    });
+  }
+
+  /** Tells whether the lemma may be called in the family's worlds. */
+  fits(lemma: Lemma): boolean {
+    let fits = this.fitting.get(lemma);
+    if (fits === undefined) {
+      const allowed = this.context.theory.worlds.get(lemma.family);
+      fits = allowed !== undefined && !unsubsumedBlock(this.context, this.world, lemma.family, allowed);
+      this.fitting.set(lemma, fits);
+    }
+    return fits;
+  }
+
+  /** Returns the lemma under no block, and under each short sequence of its blocks that has a use for `hypotheses`. */
+  calleesOf(lemma: Lemma, hypotheses: readonly Constant[]): Callee[] {
+    const world = this.context.theory.worlds.get(lemma.family) ?? [];
+    const found: Callee[] = [];
+    const extend = (sequence: readonly number[], rest: readonly Constant[]): void => {
+      found.push(this.callee(lemma, world, sequence));
+      if (rest.length === 0 || sequence.length === MAX_BLOCKS) return;
+      world.forEach(({ binders, some }, block) => {
+        const left = [...rest];
+        const [first, ...others] = binders.slice(some).map(({ domain }) => familyOf(domain));
+        if (!left.includes(first)) return;
+        for (const member of [first, ...others]) if (left.includes(member)) left.splice(left.indexOf(member), 1);
+        extend([...sequence, block], left);
+      });
+    };
+    extend([], hypotheses);
+    return found;
+  }
+
+  private callee(lemma: Lemma, world: readonly Block[], sequence: readonly number[]): Callee {
+    const known = this.callees.get(lemma) ?? new Map<string, Callee>();
+    this.callees.set(lemma, known);
+    let callee = known.get(sequence.join());
+    if (callee === undefined) {
+      const blocks = sequence.map((block) => world[block]);
+      known.set(sequence.join(), (callee = new Callee(this.context.theory, lemma.family, lemma.modes, blocks)));
+    }
+    return callee;
+  }
+
+  private addLemma(family: Constant, place: number): void {
+    const { theory } = this.context;
+    const { group, order } = this.termination;
+    const [modes, termination] = [theory.modes.get(family), theory.terminations.get(family)];
+    if (!modes || !termination || modes.includes('ignored')) return;
+    const isRecursive = group.includes(family);
+    const relation = group.indexOf(family) < group.indexOf(this.family) ? '<=' : '<';
+    const demands = isRecursive ? demandsOf(termination.order, relation, order) : [[]];
+    const lemma = { family, modes, place, isRecursive, demands };
+    const ports = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
+    const isEvidence = ({ position, type }: Port): boolean =>
+      modes[position] !== 'input' && isJudgment(this.context, familyOf(type));
+    if (demands.length === 0 || !ports.some(isEvidence)) return;
+    for (const port of ports) {
+      if (isEvidence(port)) append(this.outputs, familyOf(port.type), port);
+      else if (modes[port.position] === 'input' && port.position >= family.implicit)
+        append(this.inputs, familyOf(port.type), port);
+    }
+  }
+}

@@ -1,0 +1,207 @@
+// The moves that fit a goal are found once for each shape of goal. A move costs more the less likely it is.
+import { familyOf } from '../../lf/normalise.js';
+import { ruleOf } from '../../lf/rule.js';
+import type { Constant } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
+import type { Callee } from './callee.js';
+import type { Odds } from './experience.js';
+import { satisfies, type Call, type Fact, type Facts } from './facts.js';
+import type { Goal, Move } from './goal.js';
+import type { Lemma, Library, Port } from './library.js';
+import { agreement, Fingerprint, isUnknown, mix } from './patterns.js';
+import type { Source } from './profile.js';
+import { begin } from './steps.js';
+
+/** This is all that the search of one case works with. */
+export interface Setting {
+  readonly library: Library;
+  readonly odds: Odds;
+  readonly unifier: Unifier;
+  readonly facts: Facts;
+  /** These led to a clause that the checks refused. */
+  readonly banned: Set<Call | Callee>;
+  /** Tells whether the clause may mention the constant. */
+  allows(constant: Constant): boolean;
+  /** This is called for each step of the search. It throws when there are none left. */
+  spend(): void;
+}
+
+interface Fitting {
+  readonly move: Move;
+  readonly source: Source;
+  /** This multiplies the odds of the source. */
+  readonly factor: number;
+}
+
+interface Shape {
+  readonly moves: Fitting[];
+  factsSeen: number;
+  hasCalls: boolean;
+}
+
+/** This is what the search knows of a goal in one place. */
+export interface Prospect {
+  /** The cheapest move is first. */
+  readonly moves: { readonly move: Move; readonly cost: number }[];
+  readonly key: number;
+  readonly isGround: boolean;
+  /** This is the share of the goal's arguments that are unknown. */
+  readonly vagueness: number;
+  /** No solution costs this or less. */
+  failedAt: number;
+  /** The first move solved the goal within this cost. */
+  solvedAt: number;
+}
+
+/** Every move costs this, so that a forced chain of moves ends too. */
+const LEAST_COST = 0.12;
+/** These are the odds that no move is right. */
+const DOUBT = 0.12;
+const MAX_ASSIGNMENTS = 4;
+
+/** A conclusion that has the goal's own constants is likelier than one that would fit anything. */
+export function specificity(agreeing: number): number {
+  return 3 ** Math.min(agreeing - 1, 2);
+}
+
+export function sourceOf(library: Library, lemma: Lemma): Source {
+  return lemma.family === library.family ? 'induction' : lemma.family;
+}
+
+export class Moves {
+  /** Without this, no lemma is called. */
+  mayCall = true;
+  private readonly shapes = new Map<number, Shape>();
+  private readonly prospects = new Map<number, Prospect>();
+
+  constructor(private readonly setting: Setting) {}
+
+  /** This must follow any change to the facts or to what is banned. */
+  forget(): void {
+    this.prospects.clear();
+  }
+
+  fingerprint({ hypotheses, target, term }: Goal): Fingerprint {
+    const print = new Fingerprint(this.setting.unifier).add(target);
+    for (const { type } of hypotheses) print.add(type);
+    return term ? print.add(term) : print;
+  }
+
+  prospect(goal: Goal): Prospect {
+    const { hash, unknowns } = this.fingerprint(goal);
+    const { parent, position, demand, before, only, target } = goal;
+    let key = mix(mix(mix(hash, parent?.hash ?? 0), position), Math.min(before, 1000) * 2 + Number(this.mayCall));
+    if (demand)
+      key = mix(
+        key,
+        demand === 'hypothesis' ? 1 : mix(demand.upper, demand.relation.charCodeAt(0) + demand.relation.length),
+      );
+    let prospect = only ? undefined : this.prospects.get(key);
+    if (prospect === undefined) {
+      const vague = target.args.filter((arg) => isUnknown(this.setting.unifier, arg)).length;
+      const moves = only ? [{ move: { kind: 'fact', fact: only } as const, cost: 0 }] : this.ranked(goal, hash);
+      const vagueness = vague / Math.max(target.args.length, 1);
+      prospect = { moves, key: hash, isGround: unknowns.length === 0, vagueness, failedAt: -1, solvedAt: -1 };
+      if (!only) this.prospects.set(key, prospect);
+    }
+    return prospect;
+  }
+
+  private ranked(goal: Goal, hash: number): Prospect['moves'] {
+    const { odds } = this.setting;
+    const { parent, position, target } = goal;
+    const usable = this.shapeOf(goal, hash).moves.filter(({ move }) => this.isUsable(goal, move));
+    const weights = usable.map(({ source, factor }) => factor * odds.ofSource(parent, position, target.head, source));
+    const total = weights.reduce((sum, weight) => sum + weight, DOUBT);
+    return usable
+      .map(({ move }, at) => ({ move, cost: LEAST_COST + Math.log(total / weights[at]) }))
+      .sort((one, other) => one.cost - other.cost);
+  }
+
+  private isUsable({ demand, before }: Goal, move: Move): boolean {
+    const { banned } = this.setting;
+    if (demand === 'hypothesis') return move.kind === 'hypothesis';
+    if (move.kind !== 'fact') return !demand && (move.kind !== 'call' || (this.mayCall && !banned.has(move.callee)));
+    const { after, call, bounds } = move.fact;
+    return (
+      after < before && !(call && banned.has(call)) && (!demand || satisfies(bounds.get(demand.upper), demand.relation))
+    );
+  }
+
+  private shapeOf(goal: Goal, hash: number): Shape {
+    const { library, facts, unifier, allows } = this.setting;
+    const { target, hypotheses } = goal;
+    let shape = this.shapes.get(hash);
+    if (shape === undefined) {
+      this.shapes.set(hash, (shape = { moves: [], factsSeen: 0, hasCalls: false }));
+      for (const [index, { type }] of hypotheses.entries()) {
+        if (familyOf(type) === target.head) this.offer(shape, goal, { kind: 'hypothesis', index }, 'parameter', 1);
+      }
+      for (const rule of library.rules.get(target.head) ?? []) {
+        const agreeing = goal.term && rule.definition ? -1 : agreement(unifier, ruleOf(rule).head, target);
+        if (agreeing >= 0 && allows(rule)) this.offer(shape, goal, { kind: 'rule', rule }, rule, specificity(agreeing));
+      }
+    }
+    const known = facts.of(target.head);
+    while (shape.factsSeen < known.length) this.offerFact(shape, goal, known[shape.factsSeen++]);
+    if (this.mayCall && !goal.demand && !shape.hasCalls) {
+      shape.hasCalls = true;
+      for (const port of library.outputs.get(target.head) ?? []) this.offerCalls(shape, goal, port);
+    }
+    return shape;
+  }
+
+  private offerFact(shape: Shape, goal: Goal, fact: Fact): void {
+    const agreeing = agreement(this.setting.unifier, fact.rule.head, goal.target);
+    if (agreeing < 0) return;
+    const factor = 2 * specificity(agreeing) * Math.exp(-0.3 * fact.cost) + 0.2;
+    this.offer(shape, goal, { kind: 'fact', fact }, fact.source, factor);
+  }
+
+  private offerCalls(shape: Shape, goal: Goal, { lemma, position, type }: Port): void {
+    const { library, unifier, odds, allows } = this.setting;
+    const agreeing = agreement(unifier, type, goal.target);
+    if (agreeing < 0 || !allows(lemma.family) || !library.fits(lemma)) return;
+    const families = goal.hypotheses.map((each) => familyOf(each.type));
+    const source = sourceOf(library, lemma);
+    for (const callee of library.calleesOf(lemma, families)) {
+      const slot = callee.slotOf(position);
+      const familiarity = callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 1 : 0.4;
+      for (const hypotheses of assignments(callee, slot, families)) {
+        const passed = hypotheses.filter((index) => index >= 0).length;
+        const mismatch = Math.min(families.length - passed, 2) + 2 * (hypotheses.length - passed);
+        const factor = specificity(agreeing) * familiarity * 0.6 ** mismatch;
+        for (const demands of lemma.demands)
+          this.offer(shape, goal, { kind: 'call', lemma, callee, demands, slot, hypotheses }, source, factor);
+      }
+    }
+  }
+
+  private offer(shape: Shape, goal: Goal, move: Move, source: Source, factor: number): void {
+    const { unifier, spend } = this.setting;
+    const mark = unifier.mark();
+    spend();
+    if (begin(unifier, goal, move, 0)) shape.moves.push({ move, source, factor });
+    unifier.undo(mark);
+  }
+}
+
+/** Lists the ways to pass hypotheses of these families for the members of the blocks, with one from each block. */
+function assignments(callee: Callee, slot: number, families: readonly Constant[]): number[][] {
+  const { members } = callee.slots[slot];
+  const found: number[][] = [];
+  const extend = (chosen: readonly number[]): void => {
+    if (found.length >= MAX_ASSIGNMENTS) return;
+    if (chosen.length === members.length) {
+      const isUsed = (block: number): boolean =>
+        members.some((member, at) => member.block === block && chosen[at] >= 0);
+      if (callee.blocks.every((_, block) => isUsed(block))) found.push([...chosen]);
+      return;
+    }
+    const { family } = members[chosen.length];
+    const spare = [...families.keys()].filter((index) => families[index] === family && !chosen.includes(index));
+    for (const index of spare.length > 0 ? spare : [-1]) extend([...chosen, index]);
+  };
+  extend([]);
+  return found;
+}

@@ -1,0 +1,95 @@
+// A profile says what kind of case a clause is about, and where each term in it comes from.
+import type { Theory } from '../../judgments/theory.js';
+import { Clause } from '../../lf/clause.js';
+import { conclusion, familyOf, telescope } from '../../lf/normalise.js';
+import { isRoot, Tag, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
+import { contextKey } from './callee.js';
+import { mix } from './patterns.js';
+
+/** A term begins with a constructor or a bound variable, or is part of the inputs or of what some family returned. */
+export type Source = Constant | 'input' | 'parameter' | 'induction';
+
+/** The argument of `parent` at `position`, which is of `family`, came from `source`. */
+interface Use {
+  readonly parent: Constant;
+  readonly position: number;
+  readonly family: Constant;
+  readonly source: Source;
+}
+
+export interface Profile {
+  readonly family: Constant;
+  readonly features: ReadonlySet<number>;
+  readonly uses: readonly Use[];
+  readonly callees: ReadonlySet<Constant>;
+  /** This has the `contextKey` of each premise. */
+  readonly contexts: readonly number[];
+}
+
+export function profileOf({ modes }: Theory, type: Term): Profile {
+  const { binders, head } = new Clause(type);
+  const sources: Source[] = [];
+  const features = new Set<number>();
+  const uses: Use[] = [];
+
+  const addFeature = (feature: number): void => {
+    while (features.has(feature)) feature = mix(feature, 1);
+    features.add(feature);
+  };
+  // The term lies under `size` binders, of which the first `own` are the clause's variables.
+  const learn = (term: Term, size: number, own: number, source: Source): void => {
+    for (; !isRoot(term); size++) term = term.body;
+    const slot = term.tag === Tag.Bound ? size - 1 - term.head : own;
+    if (slot < own && sources[slot] === undefined) {
+      sources[slot] = source;
+      const variable = telescope(binders[slot].domain);
+      if (source === 'input') addFeature(mix(variable.target.head.hash, variable.binders.length));
+    }
+    if (term.tag === Tag.Constant && source === 'input') features.add(term.head.hash);
+    for (const arg of term.args) learn(arg, size, own, source);
+  };
+  const use = (root: ConstantRoot, size: number, own: number, isUsed: (position: number) => boolean): void => {
+    const parent = root.head;
+    const domains = telescope(parent.type).binders;
+    for (let position = parent.implicit; position < Math.min(root.args.length, domains.length); position++) {
+      if (!isUsed(position)) continue;
+      let [term, depth] = [root.args[position], size];
+      for (; !isRoot(term); depth++) term = term.body;
+      const slot = term.tag === Tag.Bound ? depth - 1 - term.head : own;
+      const source = term.tag === Tag.Constant ? term.head : slot < own ? sources[slot] : 'parameter';
+      if (source) uses.push({ parent, position, family: familyOf(domains[position].domain), source });
+      if (term.tag === Tag.Constant) use(term, depth, own, () => true);
+    }
+  };
+  const isInput = (atom: ConstantRoot, position: number): boolean => modes.get(atom.head)?.[position] === 'input';
+
+  head.args.forEach((arg, at) => isInput(head, at) && learn(arg, binders.length, binders.length, 'input'));
+  for (const { domain } of telescope(head.head.type).binders.slice(head.head.implicit))
+    addFeature(conclusion(domain).head.hash);
+  const callees = new Set<Constant>();
+  const contexts: number[] = [];
+  for (let slot = binders.length - 1; slot >= 0; slot--) {
+    if (binders[slot].dependent) continue;
+    const { binders: hypotheses, head: atom } = new Clause(binders[slot].domain);
+    const size = slot + hypotheses.length;
+    use(atom, size, slot, (position) => isInput(atom, position));
+    const source = atom.head === head.head ? 'induction' : atom.head;
+    atom.args.forEach((arg, at) => isInput(atom, at) || learn(arg, size, slot, source));
+    callees.add(atom.head);
+    contexts.push(
+      contextKey(
+        atom.head,
+        hypotheses.map(({ domain }) => familyOf(domain)),
+      ),
+    );
+  }
+  use(head, binders.length, binders.length, (position) => !isInput(head, position));
+  return { family: head.head, features, uses, callees, contexts };
+}
+
+/** Returns a number from 0, for nothing in common, to 1. */
+export function similarity({ features: one }: Profile, { features: other }: Profile): number {
+  let shared = 0;
+  for (const feature of one) if (other.has(feature)) shared++;
+  return shared / Math.max(one.size + other.size - shared, 1);
+}

@@ -1,0 +1,178 @@
+// A case that is too general to be proved is split into cases that have more constructors in their inputs.
+import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
+import { Splitter } from '../../judgments/coverage/split.js';
+import { OpenClause } from '../../judgments/open.js';
+import type { Clause } from '../../lf/clause.js';
+import { Generalisation, variablesOf } from '../../lf/generalise.js';
+import { familyOf, whnf } from '../../lf/normalise.js';
+import { free, isRoot, pi, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { instancesIn } from '../../writing/show-case.js';
+import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
+import { forEachWritable } from '../../writing/writable.js';
+import { leavesOf } from '../demands.js';
+import { isJudgment, type Library } from './library.js';
+
+const MAX_INVERSIONS = 10;
+const MAX_CASES = 150;
+
+/** A sketch is a closed clause that may have holes. This opens one, with unknowns for its variables. */
+export class OpenSketch {
+  readonly head: ConstantRoot;
+  /** They are in the order of search. */
+  readonly premises: readonly Term[];
+
+  constructor(
+    sketch: Term,
+    readonly unifier: Unifier,
+  ) {
+    const clause = new OpenClause(sketch, unifier).named();
+    this.head = clause.head();
+    this.premises = clause.premises.map((slot) => clause.typeAt(slot));
+  }
+
+  get type(): Term {
+    return clauseOf(this.head, this.premises);
+  }
+}
+
+export function clauseOf(head: Term, premises: readonly Term[]): Term {
+  return premises.reduce((body, premise) => pi('', premise, body, false), head);
+}
+
+export function generalised(type: Term): Term {
+  return new Generalisation([type]).type(type);
+}
+
+function constructorOf(variable: Variable): Constant | undefined {
+  let term = whnf(free(variable));
+  while (!isRoot(term)) term = whnf(term.body);
+  return term.tag === Tag.Constant ? term.head : undefined;
+}
+
+/** Solves each variable that has one case, if `accepts` agrees while that case is in place. Returns how many. */
+export function invert(
+  unifier: Unifier,
+  splitter: Splitter,
+  candidates: () => readonly Variable[],
+  accepts: (rule: Constant) => boolean,
+): number {
+  const invertOne = (variable: Variable): boolean => {
+    const mark = unifier.mark();
+    const cases: (() => void)[] = [];
+    const isUnique = splitter.forEachCase(variable, () => {
+      const rule = constructorOf(variable);
+      return rule !== undefined && accepts(rule) && cases.push(unifier.snapshot(mark)) === 1;
+    });
+    if (isUnique) cases.at(0)?.();
+    return isUnique && cases.length === 1;
+  };
+  let count = 0;
+  while (
+    count < MAX_INVERSIONS &&
+    candidates()
+      .toReversed()
+      .some((each) => each.flexible && invertOne(each))
+  )
+    count++;
+  return count;
+}
+
+export interface Split {
+  /** These are closed. The cases that are covered already, or impossible, are left out. */
+  readonly cases: readonly Term[];
+  readonly isOfMeasure: boolean;
+  /** Without this, a block lacks an assumption for the case of its parameter. */
+  readonly isComplete: boolean;
+}
+
+export class Splitting {
+  private readonly open: OpenSketch;
+  private readonly splitter: Splitter;
+  private readonly inputs: readonly number[];
+
+  /** `patterns` are the family's finished clauses. */
+  constructor(
+    private readonly library: Library,
+    private readonly patterns: readonly Clause[],
+    sketch: Term,
+    private readonly allows: (rule: Constant) => boolean,
+  ) {
+    this.open = new OpenSketch(sketch, new Unifier(library.context.poll));
+    this.splitter = new Splitter(library.context.theory, this.open.unifier, library.world);
+    this.inputs = positionsOf(library.modes, 'input');
+  }
+
+  /** Returns the sketch with the inputs taken apart that have one case, and a rule that `isWanted`, if there are any. */
+  inverted(isWanted: (rule: Constant) => boolean = () => true): Term | undefined {
+    const { open, splitter } = this;
+    const accepts = (rule: Constant): boolean => this.allows(rule) && isWanted(rule);
+    return open.unifier.tentatively(() =>
+      invert(open.unifier, splitter, () => this.variables(), accepts) > 0 ? generalised(open.type) : undefined,
+    );
+  }
+
+  /** The most promising split is first. */
+  splits(): (() => Split | undefined)[] {
+    const { library, open, patterns } = this;
+    const { head } = open;
+    const variables = this.variables();
+    const indices = indicesOf(variables);
+    const measures = leavesOf(library.termination.order).map((position) => variableOf(head.args[position]));
+    const ranked = variables.flatMap((variable) => {
+      const measure = measures.indexOf(variable);
+      let count = 0;
+      if (!this.splitter.forEachCase(variable, () => ++count <= MAX_CASES) || count === 0) return [];
+      const position = head.args.findIndex((arg) => variableOf(arg) === variable);
+      const habit = patterns.filter(
+        (pattern) => position >= head.head.implicit && pattern.head.args[position].tag === Tag.Constant,
+      );
+      const isEvidence = isJudgment(library.context, familyOf(variable.type));
+      const rank =
+        Math.log(count) +
+        (isEvidence ? 0 : 2) +
+        (indices.has(variable) && measure < 0 ? 3 : 0) -
+        (measure < 0 ? 0 : 6 - measure / 2) -
+        (position < 0 ? 0 : 0.5) -
+        (3 * habit.length) / (patterns.length + 1);
+      return [{ variable, rank, isOfMeasure: measure >= 0 }];
+    });
+    return ranked
+      .sort((one, other) => one.rank - other.rank)
+      .map(
+        ({ variable, isOfMeasure }) =>
+          () =>
+            this.split(variable, isOfMeasure),
+      );
+  }
+
+  private variables(): Variable[] {
+    return variablesOf(this.inputs.map((position) => this.open.head.args[position]));
+  }
+
+  private split(variable: Variable, isOfMeasure: boolean): Split | undefined {
+    const { library, open, splitter } = this;
+    const cases: Term[] = [];
+    let isComplete = true;
+    const isDecided = splitter.forEachCase(variable, () => {
+      if (this.isCovered()) return true;
+      const rule = constructorOf(variable);
+      if (instancesIn(open.head).length === 0) {
+        forEachWritable(library.context.theory, open.unifier, open.head, () => cases.push(generalised(open.type)));
+      } else if (variableOf(free(variable)) === undefined) {
+        // A clause cannot name a block's parameter, but it can have a variable in its place.
+        cases.push(closeType(open.type));
+      } else isComplete = false;
+      return rule === undefined || this.allows(rule);
+    });
+    return isDecided && cases.length > 0 ? { cases, isOfMeasure, isComplete } : undefined;
+  }
+
+  private isCovered(): boolean {
+    const { library, open, splitter, inputs, patterns } = this;
+    const goal = { type: open.head, args: open.head.args, positions: inputs };
+    const coverage = new Coverage(library.context, open.unifier, splitter, library.world, goal, patterns);
+    coverage.cover();
+    return coverage.missing.length === 0;
+  }
+}
