@@ -1,5 +1,5 @@
 import type { Poll } from '../lf/interrupt.js';
-import { conclusion, familyOf, telescope, whnf } from '../lf/normalise.js';
+import { conclusion, familyOf, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
 
@@ -23,7 +23,8 @@ export function variablesIn(whole: Term, poll?: Poll): Variable[] {
 /** A family's variables are named as in so many of the latest declarations. */
 const RECENT = 200;
 
-type Binders = readonly { name: string; domain: Term }[];
+/** The binders of these types show what the author calls variables. */
+type Model = readonly { readonly type: Term }[];
 
 export function commonest<T>(values: readonly T[]): T | undefined {
   const counts = new Map<T, number>();
@@ -31,25 +32,27 @@ export function commonest<T>(values: readonly T[]): T | undefined {
   return [...counts].sort(([, one], [, other]) => other - one).at(0)?.[0];
 }
 
-export function bindersOf(constants: readonly Constant[]): Binders {
-  return constants.flatMap(({ type }) => telescope(type).binders);
+/** The goal panel asks this at every move of the cursor, so the binders are not collected first. */
+function stemIn(model: Model, family: Constant): string | undefined {
+  const stems: string[] = [];
+  for (const { type } of model) {
+    for (let rest = type; rest.tag === Tag.Pi; rest = rest.body) {
+      const stem = rest.name !== '' && familyOf(rest.domain) === family && /^[A-Z]\p{L}*/u.exec(rest.name);
+      if (stem) stems.push(stem[0]);
+    }
+  }
+  return commonest(stems);
 }
 
 /**
  * Returns what the author mostly calls a variable of the family: in the first of `models` that has one, or else in the
  * latest declarations, or in the family's own. Without any, it is `D` for a derivation, or the family's initial.
  */
-export function usualStem(signature: Signature, family: Constant, models: readonly Binders[] = []): string {
-  const stemAmong = (binders: Binders): string | undefined =>
-    commonest(
-      binders
-        .filter(({ domain }) => familyOf(domain) === family)
-        .flatMap(({ name }) => /^[A-Z]\p{L}*/u.exec(name)?.[0] ?? []),
-    );
+export function usualStem(signature: Signature, family: Constant, models: readonly Model[] = []): string {
   return (
-    models.map(stemAmong).find(Boolean) ??
-    stemAmong(bindersOf(signature.constants().slice(-RECENT))) ??
-    stemAmong(bindersOf(signature.clauses.get(family))) ??
+    models.map((model) => stemIn(model, family)).find(Boolean) ??
+    stemIn(signature.constants().slice(-RECENT), family) ??
+    stemIn(signature.clauses.get(family), family) ??
     (family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X'))
   );
 }

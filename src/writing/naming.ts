@@ -1,8 +1,8 @@
 // New variables are named after the habits of the signature's author.
 import { familyOf, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
-import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
-import { bindersOf, usualStem } from '../print/names.js';
+import { isRoot, pi, Tag, TYPE, type Constant, type Term, type Variable } from '../lf/term.js';
+import { usualStem } from '../print/names.js';
 import { isUpperCase } from '../syntax/lexer.js';
 
 export { commonest } from '../print/names.js';
@@ -49,8 +49,8 @@ export class Habits {
     const { subject, signature } = this;
     const moded = telescope(subject.type)
       .binders.slice(subject.implicit)
-      .map(({ name, domain }, position) => ({ name: this.modeNames[position] ?? name, domain }));
-    return usualStem(signature, family, [bindersOf(signature.clauses.get(subject)), moded]);
+      .map(({ name, domain }, position) => ({ type: pi(this.modeNames[position] ?? name, domain, TYPE, true) }));
+    return usualStem(signature, family, [signature.clauses.get(subject), moded]);
   }
 }
 

@@ -5,11 +5,11 @@ import { variablesOf } from '../../lf/generalise.js';
 import type { Poll } from '../../lf/interrupt.js';
 import type { Mode } from '../../lf/mode.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
-import { free, Tag, type Constant, type Term } from '../../lf/term.js';
+import { free, type Constant, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { settled } from '../../writing/terms.js';
 import type { AtHand } from './at-hand.js';
-import type { ClauseState } from './state.js';
+import { isDerivation, type ClauseState } from './state.js';
 
 /** The panel waits for the search, so it tries this many inputs for one family at most. */
 const TRIES_PER_FAMILY = 150;
@@ -30,20 +30,24 @@ interface Slot {
   readonly isDerivation: boolean;
 }
 
-const parameterLists = new WeakMap<Constant, readonly Slot[]>();
+/** Each move of the cursor looks at every lemma. A list of modes belongs to one family, and is never changed. */
+const knownInputs = new WeakMap<readonly Mode[], readonly Slot[]>();
 
 /** The derivations come first, since their types mostly settle the other inputs. */
-export function inputsOf(family: Constant, modes: readonly Mode[]): Slot[] {
-  let slots = parameterLists.get(family);
+export function inputsOf(family: Constant, modes: readonly Mode[]): readonly Slot[] {
+  let slots = knownInputs.get(modes);
   if (slots === undefined) {
     slots = telescope(family.type)
-      .binders.map(({ domain }, position) => ({ position, family: familyOf(domain) }))
-      .slice(family.implicit)
-      .map((slot) => ({ ...slot, isDerivation: slot.family.type.tag === Tag.Pi }))
+      .binders.map(({ domain }, position) => ({
+        position,
+        family: familyOf(domain),
+        isDerivation: isDerivation(domain),
+      }))
+      .filter(({ position }) => position >= family.implicit && modes[position] === 'input')
       .sort((one, other) => Number(other.isDerivation) - Number(one.isDerivation));
-    parameterLists.set(family, slots);
+    knownInputs.set(modes, slots);
   }
-  return slots.filter(({ position }) => modes[position] === 'input');
+  return slots;
 }
 
 /** What is given is rigid here. All else in the clause may take a value, for as long as `within` runs. */

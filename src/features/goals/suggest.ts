@@ -71,21 +71,26 @@ export class Suggester {
 
   /** The appeals come first, and each kind has its likeliest first. */
   suggestions(): Suggestion[] {
-    const { signature, theory } = this.check;
-    const families = new Set(this.terms.map(({ family }) => family));
-    const derivationsOf = (lemma: Constant): Constant[] =>
-      inputsOf(lemma, this.modesOf(lemma)).flatMap((slot) => (slot.isDerivation ? slot.family : []));
-    const lemmas = signature
-      .constants()
-      .filter((each) => each.role === 'family' && theory.total.get(each) && !this.group.includes(each))
-      .filter((each) => derivationsOf(each).every((family) => families.has(family)))
-      .filter((each) => this.modesOf(each).includes('output') && signature.lookup(each.name) === each)
-      .reverse()
-      .sort((one, other) => Math.sign(derivationsOf(other).length) - Math.sign(derivationsOf(one).length));
     return [
       ...this.best(this.candidates(this.group), MAX_APPEALS, MAX_APPEALS),
-      ...this.best(this.candidates(lemmas), MAX_LEMMAS, MAX_PER_LEMMA),
+      ...this.best(this.candidates(this.lemmas()), MAX_LEMMAS, MAX_PER_LEMMA),
     ];
+  }
+
+  /** Lists those whose inputs may be at hand. The ones that take a derivation come first, the latest of them first. */
+  private lemmas(): Constant[] {
+    const { signature, theory } = this.check;
+    const atHand = new Set(this.terms.map(({ family }) => family));
+    const [onDerivations, onData]: Constant[][] = [[], []];
+    for (const lemma of signature.constants()) {
+      if (lemma.role !== 'family' || !theory.total.get(lemma)) continue;
+      const modes = this.modesOf(lemma);
+      const inputs = inputsOf(lemma, modes);
+      if (!inputs.every((slot) => !slot.isDerivation || atHand.has(slot.family)) || !modes.includes('output')) continue;
+      if (signature.lookup(lemma.name) === lemma && !this.group.includes(lemma))
+        (inputs.at(0)?.isDerivation ? onDerivations : onData).push(lemma);
+    }
+    return [...onData, ...onDerivations].reverse();
   }
 
   private modesOf(family: Constant): readonly Mode[] {
