@@ -30,8 +30,8 @@ export class ClauseSheet {
     this.occurrences = reading.mended.elaboration.occurrences ?? [];
   }
 
-  /** Without modes nothing is given or owed, except a `_` at the cursor and those in a definition's body. */
-  writePlain(): void {
+  /** Without modes, only a `_` at the cursor or in a definition's body is owed. Returns whether the body has one. */
+  writePlain(): boolean {
     const { sheet, printer, reading } = this;
     const { item, elaboration } = reading.mended;
     const body = item.declaration.tag === 'constant' ? item.declaration.value : undefined;
@@ -45,6 +45,7 @@ export class ClauseSheet {
     if (holes.length === 0) this.writeScopeAtCursor();
     if (elaboration.freeVariables.length > 0) sheet.heading('variables');
     for (const { name, type } of elaboration.freeVariables) sheet.code(typing(printer, name, type));
+    return blanks.some(isOpen);
   }
 
   writeProof(state: ClauseState): void {

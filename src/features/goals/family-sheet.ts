@@ -4,7 +4,7 @@ import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
 import { violationOf } from '../../judgments/violation.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
-import { Tag, type Constant } from '../../lf/term.js';
+import type { Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import type { Focus } from '../../project/focus.js';
 import type { Context } from '../../project/workspace.js';
@@ -85,70 +85,73 @@ function doubtOf(entry: Entry | undefined, hasGaps: boolean, faulty: readonly st
   return entry.caveat && (/^Not /.test(entry.caveat.message) ? '' : 'Not proved. ') + entry.caveat.message;
 }
 
-/** Returns the variables of the statement. */
+function directivesOf(context: Context, family: Constant): Directive[] {
+  const { sources } = context.everything();
+  const index = sources.findIndex(({ document }) => document.file === family.origin.file);
+  const offset = family.itemSpan.end + family.origin.shift;
+  const found = index < 0 ? [] : directivesAfter(sources, { index, offset }, family.name);
+  return found.filter(({ declaration }) => declaration.tag !== 'block' && declaration.tag !== 'blockUnion');
+}
+
+function modeNamesIn(directives: readonly Directive[], family: Constant): string[] | undefined {
+  return directives
+    .flatMap(({ declaration }) => (declaration.tag === 'mode' ? declaration.modes : []))
+    .flatMap((mode) => (mode.form === 'short' && mode.family.text === family.name ? [mode.modes] : []))
+    .at(-1)
+    ?.map(({ name }) => name.text);
+}
+
+function writeMissingCases(sheet: Sheet, cases: readonly MissingCase[]): void {
+  if (cases.length > 0) sheet.heading('missing cases');
+  const texts = cases.map(({ head, blocks }) =>
+    [sheet.wrapped(head), ...blocks.map((block) => `  % in the block ${block}`)].join('\n'),
+  );
+  for (const text of new Set(texts)) sheet.write([[text]]);
+}
+
+/** Returns the variables of the statement, and whether a directive claims that the family is total. */
 export function writeFamily(
   sheet: Sheet,
   context: Context,
   focus: Focus,
   family: Constant,
-): { name: string; type: string }[] {
-  const { sources } = context.everything();
-  const index = sources.findIndex(({ document }) => document.file === family.origin.file);
-  const declared = { index, offset: family.itemSpan.end + family.origin.shift };
-  const directives =
-    index < 0
-      ? []
-      : directivesAfter(sources, declared, family.name).filter((each) => !each.declaration.tag.startsWith('block'));
+): { variables: { name: string; type: string }[]; isClaimed: boolean } {
+  const directives = directivesOf(context, family);
   const claim = directives.find(({ declaration }) => CLAIMS.includes(declaration.tag));
-  const last = directives.at(-1);
+  const ordered = directives.findLast(({ declaration }) => 'order' in declaration);
   // Without a claim, the clauses may go on to the end of the file.
-  const end = claim
-    ? { index: claim.index, offset: claim.item.end }
-    : { index: Math.max(last?.index ?? 0, focus.loaded.sequence.sources.length - 1), offset: Infinity };
-  const { development, point, sequence, entryOf } = loadTo(context, end);
+  const index = claim?.index ?? Math.max(directives.at(-1)?.index ?? 0, focus.loaded.sequence.sources.length - 1);
+  const { development, point, sequence, entryOf } = loadTo(context, { index, offset: claim?.item.end ?? Infinity });
   return development.at(point, () => {
     const source = itemSource(focus.source.kind, { file: focus.source.document.file, shift: 0 });
     const check = development.checker.begin(focus.item, source);
     const { theory, signature } = check;
-    const modeNames = directives
-      .flatMap(({ declaration }) => (declaration.tag === 'mode' ? declaration.modes : []))
-      .flatMap((mode) => (mode.form === 'short' && mode.family.text === family.name ? [mode.modes] : []))
-      .at(-1)
-      ?.map(({ name }) => name.text);
-    const variables = argumentsOf(check, family, modeNames);
-    const clauses = signature.clauses.get(family);
-    const typings = writeStatement(sheet, check, family, variables);
+    const args = argumentsOf(check, family, modeNamesIn(directives, family));
+    const names = args.slice(family.implicit).map(({ name }) => name);
+    const variables = writeStatement(sheet, check, family, args);
     writeWorlds(sheet, check, family);
-    const ordered = directives.findLast(({ declaration }) => 'order' in declaration);
-    if (ordered)
-      writeOrder(
-        sheet,
-        ordered,
-        family,
-        variables.slice(family.implicit).map(({ name }) => name),
-      );
+    if (ordered) writeOrder(sheet, ordered, family, names);
 
+    const clauses = signature.clauses.get(family);
     const isFaulty = (clause: Constant): boolean =>
       theory.illModed.get(clause) === true || (clause.origin instanceof Entry && clause.origin.diagnostics.length > 0);
-    const faulty = clauses.filter(isFaulty).map(({ name }) => name);
-    const doubt = claim && doubtOf(entryOf(claim), sequence.gaps.length > 0, faulty);
-    const isTheorem = variables.some(({ type }) => isDerivation(type));
-    if (claim) sheet.prose(doubt ?? 'Proved.', doubt ? 'unproved' : 'proved');
-    else if (family.type.tag === Tag.Pi) {
-      const advice = theory.worlds.get(family) ? '' : ' :ElfDirectives writes what is lacking.';
-      sheet.prose(`Not claimed: it has no ${theory.modes.get(family) ? '%total' : '%mode'}.${advice}`);
+    if (claim) {
+      const faulty = clauses.filter(isFaulty).map(({ name }) => name);
+      const entry = signature.lookup(family.name) === family ? entryOf(claim) : undefined;
+      const doubt = doubtOf(entry, sequence.gaps.length > 0, faulty);
+      sheet.prose(doubt ?? 'Proved.', doubt ? 'unproved' : 'proved');
+      if (doubt && claim.declaration.tag === 'total') writeMissingCases(sheet, missingCases(check, family));
+      return { variables, isClaimed: true };
     }
-    const isOpen = claim ? doubt !== undefined && claim.declaration.tag === 'total' : isTheorem && !ordered;
-    const cases = isOpen ? missingCases(check, family) : [];
-    if (cases.length > 0) sheet.heading('missing cases');
-    const texts = cases.map(({ head, blocks }) =>
-      [head, ...blocks.map((block) => `% in the block ${block}`)].join('\n'),
-    );
-    for (const text of new Set(texts)) sheet.write([[sheet.wrapped(text)]], '');
-    if (!claim && !isTheorem && clauses.length > 0) {
-      sheet.heading(family.type.tag === Tag.Pi ? 'rules' : 'constructors');
-      sheet.write([[sheet.wrapped(listed(clauses.map(({ name }) => name)))]]);
+    const lacking = theory.modes.get(family) ? '%total' : '%mode';
+    if (args.some(({ type }) => isDerivation(type)) && !ordered) {
+      sheet.prose(`Not claimed: it has no ${lacking}. :ElfDirectives writes what it lacks.`);
+      writeMissingCases(sheet, missingCases(check, family));
+    } else {
+      if (args.length > 0) sheet.prose(`Not claimed: it has no ${lacking}.`);
+      if (clauses.length > 0) sheet.heading(args.length > 0 ? 'rules' : 'constructors');
+      if (clauses.length > 0) sheet.write([[sheet.wrapped(listed(clauses.map(({ name }) => name)))]]);
     }
-    return typings;
+    return { variables, isClaimed: false };
   });
 }

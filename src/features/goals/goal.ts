@@ -1,6 +1,6 @@
 // All that the panel shows for one place in a file.
 import { isHoleError } from '../../check/holes/errors.js';
-import type { Constant } from '../../lf/term.js';
+import { Tag, type Constant } from '../../lf/term.js';
 import type { Position, Range } from '../../project/document.js';
 import { Entry } from '../../project/entry.js';
 import { focusAt, type Focus } from '../../project/focus.js';
@@ -21,8 +21,8 @@ import { Sheet, type Piece } from './sheet.js';
 import { Suggester } from './suggest.js';
 
 export interface Goal {
-  /** A `clause` has modes that say what is given and owed. */
-  subject: 'clause' | 'family' | 'other';
+  /** The item owes something, or is about a family with or without a claim of totality. */
+  subject: 'unfinished' | 'claimed' | 'unclaimed' | 'other';
   lines: Piece[][];
   /** The lines that show a premise, counted from 0, each with the premise's number. */
   premises: [line: number, premise: number][];
@@ -76,12 +76,17 @@ function laterErrors(context: Context, { item, loaded }: Focus, directives: read
 
 function familyGoal(context: Context, focus: Focus, family: Constant, sheet: Sheet): Goal {
   sheet.write([[family.name, 'title']]);
-  const variables = writeFamily(sheet, context, focus, family);
+  const { variables, isClaimed } = writeFamily(sheet, context, focus, family);
   const index = focus.loaded.sequence.sources.length - 1;
   const { item } = focus;
   const entry = loadTo(context, { index, offset: item.end }).entryOf({ index, item });
   writeErrors(sheet, focus, entry?.diagnostics.filter(({ missingCases, origin }) => !missingCases || origin) ?? []);
-  return { subject: 'family', lines: sheet.lines, premises: [], variables };
+  return {
+    subject: isClaimed ? 'claimed' : family.type.tag === Tag.Pi ? 'unclaimed' : 'other',
+    lines: sheet.lines,
+    premises: [],
+    variables,
+  };
 }
 
 export function goalAt(context: Context, range: Range, query: boolean): Goal {
@@ -99,11 +104,11 @@ export function goalAt(context: Context, range: Range, query: boolean): Goal {
     const { state, mended, check, directives, names } = reading;
     const writer = new ClauseSheet(body, reading);
     if (state) writer.writeProof(state);
-    else writer.writePlain();
+    const isUnfinished = state ? !state.isFinished : writer.writePlain();
     const errors = mended.diagnostics;
     if (state) writer.writeSuggestions(new Suggester(check, state).suggestions());
     const unknowns = [...names].flatMap(([variable, name]) => (variable.flexible ? name : []));
-    return { errors, directives, unknowns, isClause: state !== undefined, variables: writer.variables() };
+    return { errors, directives, unknowns, isUnfinished, variables: writer.variables() };
   });
 
   const head = new Sheet(width);
@@ -114,7 +119,7 @@ export function goalAt(context: Context, range: Range, query: boolean): Goal {
   const isLasting = ({ message }: Diagnostic): boolean => message === 'Type mismatch';
   writeErrors(head, focus, syntaxError && found.variables ? errors.filter(isLasting) : errors, found.unknowns);
   return {
-    subject: found.isClause ? 'clause' : 'other',
+    subject: found.isUnfinished ? 'unfinished' : 'other',
     lines: [...head.lines, ...body.lines],
     premises: body.premises.map(([line, number]) => [line + head.lines.length, number]),
     variables: (found.variables ?? []).map(({ span, ...variable }) => ({

@@ -47,6 +47,14 @@ export class ClauseState {
     this.open = this.findOpen();
   }
 
+  /** Once all its premises have run, the clause owes nothing. */
+  get isFinished(): boolean {
+    const { flow, clause } = this;
+    const known = flow.stages[flow.stages.length - 1];
+    const outputs = this.leavesOn(clause, 'output');
+    return flow.holes.length === 0 && outputs.every(({ variable }) => !variable || known.has(variable));
+  }
+
   /** Returns where a node stands in the file, with its parentheses. */
   place(node: Node): Span {
     return this.mended.place(node.outer ?? node);
