@@ -7,6 +7,7 @@ import {
   Tag,
   withArgs,
   type ConstantRoot,
+  type FreeRoot,
   type Pi,
   type Term,
   type TypeSource,
@@ -32,8 +33,8 @@ export class ClauseInstance implements TypeSource {
 
   constructor(
     readonly clause: Clause,
-    private readonly unifier: Unifier,
-    private readonly level: number,
+    protected readonly unifier: Unifier,
+    readonly level: number,
   ) {
     this.values = new Array<Term>(clause.binders.length);
   }
@@ -55,14 +56,19 @@ export class ClauseInstance implements TypeSource {
         if (!term.head.isRigid) term = expose(term);
         if (term.tag === Tag.Constant) return this.matchAll(template.args, term.args);
       }
-      if (term.tag === Tag.Free && term.args.length === 0 && this.unifier.isFlexible(term.head)) {
-        const value = this.current(template);
-        if (!isSmallAndVisible(value, term.head)) return this.unifier.equate(term, value);
-        this.unifier.bind(term.head, value);
-        return true;
-      }
+      if (term.tag === Tag.Free && term.head.value === undefined && this.unifier.isFlexible(term.head))
+        return this.assign(template, term);
     }
     return this.unifier.equate(term, this.current(template));
+  }
+
+  /** Unifies a part of the head that a rigid constant heads with a term that an unsolved unknown heads. */
+  protected assign(template: ConstantRoot, flexible: FreeRoot): boolean {
+    const value = this.current(template);
+    const isPlain = flexible.args.length === 0 && isSmallAndVisible(value, flexible.head);
+    if (!isPlain) return this.unifier.equate(flexible, value);
+    this.unifier.bind(flexible.head, value);
+    return true;
   }
 
   matchAll(templates: readonly Term[], terms: readonly Term[]): boolean {
@@ -81,7 +87,14 @@ export class ClauseInstance implements TypeSource {
   }
 
   valueAt(slot: number): Term {
-    return (this.values[slot] ??= free(this.unifier.lazyUnknown(this, slot, this.level)));
+    return (this.values[slot] ??= free(this.unknownAt(slot)));
+  }
+
+  /** An unknown whose type is closed does not keep the instance alive. */
+  protected unknownAt(slot: number): Variable {
+    const { domain } = this.clause.binders[slot];
+    if (domain.loose === 0) return this.unifier.unknown(domain, this.level);
+    return this.unifier.lazyUnknown(this, slot, this.level);
   }
 
   allValues(): readonly Term[] {

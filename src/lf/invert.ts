@@ -171,6 +171,10 @@ export class Inversion {
     const { head } = term;
     const seesMore = head.level > this.level;
     if (!seesMore && this.admitsAll(term.args, depth)) return this.invertArgs(term, depth, false);
+    if (term.args.length === 0 && this.pattern.length === 0 && !head.type.open && rigid) {
+      this.store.lower(head, this.level);
+      return term;
+    }
     const pattern = patternOf(term);
     const kept = pattern?.map((variable) => this.admits(variable, depth)) ?? [];
     if (!seesMore && !kept.includes(false)) return this.invertArgs(term, depth, false);

@@ -1,60 +1,80 @@
 // A rule is a clause that is ready to be tried, with quick tests that pass over most goals which it cannot match.
 import { Clause, solution } from './clause.js';
-import { constant, Tag, type Constant, type Root, type Term } from './term.js';
+import { constant, parameter, Tag, TYPE, type Constant, type Root, type Term, type Variable } from './term.js';
 
-/** A path is an argument's position in the head, then a position in that argument, and so on. */
-type Path = readonly number[];
+/** A place is an argument's position in the head, then perhaps a position in that argument, and one in that. */
+interface Place {
+  readonly first: number;
+  readonly second: number;
+  readonly third: number;
+}
 
-const MAX_DEPTH = 3;
+const NO_POSITION = -1;
+const BLOCK_MEMBER = parameter('', TYPE);
+
+/** Two terms with different rigid heads are never equal. */
+export type RigidHead = Constant | Variable;
 
 /** The rule's proof is a constant or an assumption. */
 export class Rule extends Clause {
   /** These are the slots of all its binders, and of its premises alone, in the order of solving. */
-  readonly slots: readonly number[];
-  readonly premises: readonly number[];
-  /** The head has a constant at each of these places. Each comes after the one above it. */
-  private readonly keys: { readonly path: Path; readonly constant: Constant }[] = [];
+  readonly slots: number[] = [];
+  readonly premises: number[] = [];
+  /** Search counts the uses here, and then keeps what it has compiled. Nothing else looks at either. */
+  uses = 0;
+  code: unknown = undefined;
+  /** The head has a constant or a parameter at each of these places. Each comes after the one above it. */
+  private readonly keys: { readonly place: Place; readonly head: RigidHead }[] = [];
   /** The head has the same variable at both places of each pair. */
-  private readonly repeats: { readonly first: Path; readonly second: Path }[] = [];
+  private readonly repeats: { readonly one: Place; readonly other: Place }[] = [];
 
   constructor(
     readonly proof: Root,
     type: Term,
   ) {
     super(type);
-    this.slots = this.binders.map((_, slot) => slot).reverse();
-    this.premises = this.slots.filter((slot) => !this.binders[slot].dependent);
-    this.index(this.head.args, [], new Map());
+    for (let slot = this.binders.length - 1; slot >= 0; slot--) {
+      this.slots.push(slot);
+      if (!this.binders[slot].dependent) this.premises.push(slot);
+    }
+    this.index(this.head.args, NO_POSITION, NO_POSITION, []);
   }
 
   /** `args` are in weak head normal form. */
   mayMatch(args: readonly Term[]): boolean {
     const { keys, repeats } = this;
     for (let i = 0; i < keys.length; i++) {
-      const term = termAt(args, keys[i].path);
-      if (term === undefined) continue;
-      if (term.tag === Tag.Free && !term.head.flexible && term.head.value === undefined) return false;
-      if ((headOf(term) ?? keys[i].constant) !== keys[i].constant) return false;
+      const head = headAt(args, keys[i].place);
+      if (head !== keys[i].head && head !== undefined) return false;
     }
     for (let i = 0; i < repeats.length; i++) {
-      const one = headOf(termAt(args, repeats[i].first));
-      if (one !== undefined && (headOf(termAt(args, repeats[i].second)) ?? one) !== one) return false;
+      const one = headAt(args, repeats[i].one);
+      if (one !== undefined && (headAt(args, repeats[i].other) ?? one) !== one) return false;
     }
     return true;
   }
 
-  private index(templates: readonly Term[], above: Path, seen: Map<number, Path>): void {
-    templates.forEach((template, position) => {
-      const path = [...above, position];
-      if (template.tag === Tag.Bound && template.args.length === 0) {
-        const first = seen.get(template.head);
-        if (first === undefined) seen.set(template.head, path);
-        else this.repeats.push({ first, second: path });
-      } else if (template.tag === Tag.Constant && template.head.rigidHead !== undefined) {
-        this.keys.push({ path, constant: template.head.rigidHead });
-        if (template.head.isRigid && path.length < MAX_DEPTH) this.index(template.args, path, seen);
+  /** Returns the rigid head that an argument of the head had when the rule was made. */
+  headOfArgument(position: number): RigidHead | undefined {
+    return this.keys.find(({ place }) => place.first === position)?.head;
+  }
+
+  private index(templates: readonly Term[], first: number, second: number, seen: Place[]): void {
+    for (let at = 0; at < templates.length; at++) {
+      const template = solution(templates[at]);
+      const place =
+        first === NO_POSITION
+          ? { first: at, second, third: NO_POSITION }
+          : { first, second: second === NO_POSITION ? at : second, third: second === NO_POSITION ? NO_POSITION : at };
+      const head = rigidHeadOf(template);
+      if (head !== undefined) this.keys.push({ place, head });
+      if (template.tag === Tag.Constant && template.head.isRigid && place.third === NO_POSITION) {
+        this.index(template.args, place.first, place.second, seen);
+      } else if (template.tag === Tag.Bound && template.args.length === 0) {
+        const one = (seen[template.head] ??= place);
+        if (one !== place) this.repeats.push({ one, other: place });
       }
-    });
+    }
   }
 }
 
@@ -67,16 +87,23 @@ export function ruleOf(clause: Constant): Rule {
   return rule;
 }
 
-/** Returns undefined where the path leads through anything but rigid constants. */
-function termAt(args: readonly Term[], path: Path): Term | undefined {
-  let term = args[path[0]];
-  for (let i = 1; i < path.length; i++) {
-    if (term.tag !== Tag.Constant || !term.head.isRigid) return undefined;
-    term = solution(term.args[path[i]]);
-  }
-  return term;
+/** A member of a block may yet turn out to be that of another instance, so all members count as one head. */
+export function rigidHeadOf(term: Term): RigidHead | undefined {
+  if (term.tag === Tag.Constant) return term.head.rigidHead;
+  if (term.tag !== Tag.Free || term.head.flexible || term.head.value !== undefined) return undefined;
+  return term.head.instance === undefined ? term.head : BLOCK_MEMBER;
 }
 
-function headOf(term: Term | undefined): Constant | undefined {
-  return term?.tag === Tag.Constant ? term.head.rigidHead : undefined;
+/** Returns undefined where the way to the place leads through anything but rigid constants. */
+function headAt(args: readonly Term[], { first, second, third }: Place): RigidHead | undefined {
+  let term = args[first];
+  if (second !== NO_POSITION) {
+    if (term.tag !== Tag.Constant || !term.head.isRigid) return undefined;
+    term = solution(term.args[second]);
+    if (third !== NO_POSITION) {
+      if (term.tag !== Tag.Constant || !term.head.isRigid) return undefined;
+      term = solution(term.args[third]);
+    }
+  }
+  return rigidHeadOf(term);
 }

@@ -17,6 +17,20 @@ export interface Suspension {
   resume(): boolean;
 }
 
+/** The trail keeps the solution and the level that a variable had before one of them was replaced. */
+class Revision {
+  readonly value: Term | undefined;
+  readonly level: number;
+
+  constructor(readonly variable: Variable) {
+    this.value = variable.value;
+    this.level = variable.level;
+  }
+}
+
+/** A variable on the trail has been solved, and a function takes back any other change. */
+type TrailEntry = Variable | Revision | (() => void);
+
 export const STEPS_BETWEEN_POLLS = 4096;
 
 /** A store holds the solutions and postponed equations of one problem, with a trail to take them back. */
@@ -27,9 +41,7 @@ export class Store {
   /** Unknowns with a lower serial count as parameters. That turns unification into matching. */
   rigidBelow = 0;
   nextSerial = 1;
-  private readonly trail: (Variable | (() => void))[] = [];
-  /** These are the unknowns whose level the trail has changed. */
-  private readonly lowered: Variable[] = [];
+  private readonly trail: TrailEntry[] = [];
   private fuel = STEPS_BETWEEN_POLLS;
 
   constructor(private readonly poll: Poll) {}
@@ -65,19 +77,13 @@ export class Store {
 
   /** Swaps a solution for an equal one that is cheaper to look at. */
   rebind(variable: Variable, value: Term): void {
-    const previous = variable.value;
+    this.trail.push(new Revision(variable));
     variable.value = value;
-    this.trail.push(() => (variable.value = previous));
   }
 
   lower(variable: Variable, level: number): void {
-    const previous = variable.level;
+    this.trail.push(new Revision(variable));
     variable.level = level;
-    this.lowered.push(variable);
-    this.trail.push(() => {
-      variable.level = previous;
-      this.lowered.pop();
-    });
   }
 
   setConstraints(constraints: Constraint | undefined): void {
@@ -112,10 +118,26 @@ export class Store {
   undo(mark: number): void {
     const { trail } = this;
     while (trail.length > mark) {
-      const entry = trail.pop() as Variable | (() => void);
-      if (typeof entry === 'function') entry();
-      else entry.value = undefined;
+      const entry = trail.pop() as TrailEntry;
+      if (entry instanceof Variable) entry.value = undefined;
+      else if (typeof entry === 'function') entry();
+      else {
+        entry.variable.value = entry.value;
+        entry.variable.level = entry.level;
+      }
     }
+  }
+
+  /** Makes the changes since `mark` final for the unknowns from `serial` on. No `undo` may lead back to one of those. */
+  forget(mark: number, serial: number): void {
+    const { trail } = this;
+    let kept = mark;
+    for (let at = mark; at < trail.length; at++) {
+      const entry = trail[at];
+      if (typeof entry === 'function' || (entry instanceof Variable ? entry : entry.variable).serial < serial)
+        trail[kept++] = entry;
+    }
+    while (trail.length > kept) trail.pop();
   }
 
   /** Returns a function that brings the present state back, once the trail has been unwound to `mark`. */
@@ -123,7 +145,10 @@ export class Store {
     const { constraints, suspensions } = this;
     const solved = this.trail.slice(mark).filter((entry) => entry instanceof Variable);
     const values = solved.map(({ value }) => value as Term);
-    const levels = this.lowered.map((variable) => ({ variable, level: variable.level }));
+    const levels = this.trail
+      .filter((entry) => entry instanceof Revision)
+      .filter(({ variable, level }) => variable.level < level)
+      .map(({ variable }) => ({ variable, level: variable.level }));
     return () => {
       solved.forEach((variable, index) => this.bind(variable, values[index]));
       for (const { variable, level } of levels) this.lower(variable, level);

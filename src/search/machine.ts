@@ -1,5 +1,4 @@
 // Search is depth first and keeps its own stacks, so it can pause between solutions and go as deep as memory allows.
-import { ClauseInstance } from '../lf/clause.js';
 import { Inversion, patternOf } from '../lf/invert.js';
 import { argumentTypes, conclusion, whnf } from '../lf/normalise.js';
 import { Rule } from '../lf/rule.js';
@@ -16,7 +15,10 @@ import {
   type Variable,
 } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
+import { Activation, type Ages } from './activation.js';
+import { Assumption } from './assumptions.js';
 import type { Solver } from './domains/meaning.js';
+import type { Procedure } from './procedure.js';
 import type { Program } from './program.js';
 import {
   TOP,
@@ -35,16 +37,21 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   calls = 0;
   protected agenda: Agenda;
   protected readonly choices: Call[] = [];
+  protected readonly ages: Ages;
+  /** This says whether a goal that only one rule can match may do without a `Call`. */
+  protected runsAhead: boolean;
   private started = false;
 
   constructor(
-    private readonly program: Program,
+    protected readonly program: Program,
     protected readonly unifier: Unifier,
     goals: readonly Goal[],
     /** Only a `Stepper` has one. */
     protected readonly observer?: Observer,
     private readonly tables?: Tables,
   ) {
+    this.runsAhead = tables === undefined && !program.isElf;
+    this.ages = { newestChoice: 0, unreachableFrom: unifier.nextSerial };
     this.agenda = goals.reduceRight<Agenda>((rest, goal) => ({ tag: 'goal', goal, context: TOP, rest }), undefined);
   }
 
@@ -61,11 +68,15 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
 
   /** Adds a choice point. The next search starts from it. */
   offer(call: Call): void {
+    const { ages } = this;
+    call.earlierChoice = ages.newestChoice;
+    ages.newestChoice = ages.unreachableFrom = this.unifier.nextSerial;
     this.choices.push(call);
   }
 
   private backtrack(): boolean {
     for (let call; (call = this.choices.pop());) {
+      this.ages.newestChoice = call.earlierChoice;
       this.unifier.undo(call.mark);
       if (this.resume(call)) return true;
     }
@@ -77,19 +88,45 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     if (task.tag === 'goal') return this.solve(task.goal.type, task.goal.proof, false, task.context);
     if (task.tag === 'test') return task.passes();
     if (task.tag === 'commit') {
+      if (this.choices.length > task.choices) this.ages.newestChoice = this.choices[task.choices].earlierChoice;
       this.choices.length = task.choices;
       return true;
     }
     const { instance, slots, index, wantsProof, context, rest } = task;
+    if (this.runsAhead && !wantsProof) return this.runAhead(instance, index, context);
     if (index + 1 < slots.length)
       this.agenda = { tag: 'premises', instance, slots, index: index + 1, wantsProof, context, rest };
     const slot = slots[index];
-    const { domain, dependent } = instance.clause.binders[slot];
-    if (!dependent) {
-      return this.solve(instance.current(domain, slot), wantsProof ? instance.valueAt(slot) : undefined, true, context);
+    if (!instance.clause.binders[slot].dependent) {
+      return this.solve(instance.premise(slot), wantsProof ? instance.valueAt(slot) : undefined, true, context);
     }
     const argument = this.withSolutions(instance.valueAt(slot));
     return (!argument.open && !this.observer) || this.solve(instance.typeAt(slot), argument, false, context);
+  }
+
+  /** Solves a premise, and then the first premise of its rule and so on, for as long as there is no choice to make. */
+  private runAhead(instance: Activation, index: number, context: Context): boolean {
+    const { unifier, ages } = this;
+    for (let family, procedure; ; index = 0) {
+      const slots = (instance.clause as Rule).premises;
+      if (index + 1 < slots.length) {
+        const rest = this.agenda;
+        this.agenda = { tag: 'premises', instance, slots, index: index + 1, wantsProof: false, context, rest };
+      }
+      const premise = instance.premise(slots[index]);
+      if (premise.tag !== Tag.Constant) return this.solve(premise, undefined, true, context);
+      if (premise.head !== family) procedure = this.program.procedure((family = premise.head));
+      const goal = withHeadsResolved(premise);
+      const rule = family.solver ? undefined : onlyRuleFor(goal, procedure as Procedure, context);
+      if (rule === undefined) return this.solve(goal, undefined, true, context);
+      this.calls++;
+      unifier.tick();
+      const before = unifier.mark();
+      instance = new Activation(rule, unifier, context.level, ages);
+      if (!instance.matchHead(goal.args) || !unifier.wake()) return false;
+      unifier.forget(before, ages.unreachableFrom);
+      if (rule.premises.length === 0) return true;
+    }
   }
 
   /** Replaces solved variables, so that a term found to be ground is not walked again. */
@@ -110,7 +147,8 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       proof &&= apply(proof, parameters);
     }
     const goal = type as ConstantRoot;
-    const { rules, deterministic, isStatic, isTabled } = this.program.procedure(goal.head);
+    const procedure = this.program.procedure(goal.head);
+    const { deterministic, isStatic, isTabled } = procedure.traits;
     if (isStatic) {
       this.observer?.passedOver?.(goal);
       return true;
@@ -122,17 +160,19 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     // A tabled search keeps continuations for later, when their choice points are gone.
     const commits = deterministic && this.tables === undefined;
     const { solver } = goal.head;
+    const resolved = withHeadsResolved(goal);
     const call: Call = {
-      goal: withHeadsResolved(goal),
+      goal: resolved,
       proof: given as FreeRoot | undefined,
       isFresh: isFresh && context === outerContext && given === proof,
       context,
       rest: this.agenda,
       mark: this.unifier.mark(),
-      rules,
-      assumptions: context.assumptions,
+      rules: procedure.rulesFor(resolved.args),
+      assumptions: context.assumptions?.candidatesFor(resolved),
       ways: solver && this.waysToSolve(solver, goal, context),
       next: 0,
+      earlierChoice: 0,
     };
     this.calls++;
     if (isTabled) this.tables?.consult(call);
@@ -150,11 +190,13 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
 
   private extend(outer: Context, variable: Variable, dependent: boolean): Context {
     const { program } = this;
-    const isAssumption = program.isElf ? !program.procedure(conclusion(variable.type).head).isStatic : !dependent;
+    const isAssumption = program.isElf
+      ? !program.procedure(conclusion(variable.type).head).traits.isStatic
+      : !dependent;
     this.observer?.parameter?.(variable, isAssumption);
     const role: Role = !isAssumption ? 'parameter' : this.tables?.repeats(variable, outer) ? 'repeat' : 'assumption';
     let { assumptions } = outer;
-    if (role === 'assumption') assumptions = { rule: new Rule(free(variable), variable.type), earlier: assumptions };
+    if (role === 'assumption') assumptions = new Assumption(new Rule(free(variable), variable.type), assumptions);
     return { level: variable.level, assumptions, innermost: { variable, role, outer } };
   }
 
@@ -185,7 +227,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       const applies = this.takesWay(call, ways);
       call.next++;
       if (applies) {
-        if (call.next < ways.count) this.choices.push(call);
+        if (call.next < ways.count) this.offer(call);
         this.agenda = call.rest;
         return true;
       }
@@ -205,9 +247,11 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       this.dropRule(call);
       // The next rule is looked for before this one solves anything, which would rule the others out.
       const other = this.peekRule(call, false);
-      const instance = new ClauseInstance(rule, this.unifier, call.context.level);
+      const instance = new Activation(rule, this.unifier, call.context.level, this.ages);
       if (this.resolve(call, rule, instance)) {
-        if (other !== undefined) this.choices.push(call);
+        if (other !== undefined) this.offer(call);
+        // A table goes back to earlier states by the trail, so it needs all of it.
+        else if (this.tables === undefined) this.unifier.forget(call.mark, this.ages.unreachableFrom);
         this.schedule(call, rule, instance);
         return true;
       }
@@ -218,8 +262,8 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   }
 
   /** Unifies the head with the goal, and the clause's proof with the goal's. On failure the caller unwinds the trail. */
-  protected resolve({ goal, proof, isFresh }: Call, rule: Rule, instance: ClauseInstance): boolean {
-    if (!instance.matchAll(rule.head.args, goal.args) || !this.unifier.wake()) return false;
+  protected resolve({ goal, proof, isFresh }: Call, rule: Rule, instance: Activation): boolean {
+    if (!instance.matchHead(goal.args) || !this.unifier.wake()) return false;
     if (proof === undefined) return true;
     const term = withArgs(rule.proof, instance.allValues());
     if (!isFresh) return this.unifier.unify(proof, term);
@@ -227,7 +271,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     return true;
   }
 
-  protected schedule({ context, rest, proof }: Call, rule: Rule, instance: ClauseInstance): void {
+  protected schedule({ context, rest, proof }: Call, rule: Rule, instance: Activation): void {
     const slots = this.program.isElf ? rule.slots : rule.premises;
     const wantsProof = proof !== undefined;
     this.agenda = slots.length === 0 ? rest : { tag: 'premises', instance, slots, index: 0, wantsProof, context, rest };
@@ -250,6 +294,20 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     if (call.assumptions === undefined) call.next++;
     else call.assumptions = call.assumptions.earlier;
   }
+}
+
+/** Returns undefined unless one rule or assumption is plainly the only one that may match. */
+function onlyRuleFor(goal: ConstantRoot, procedure: Procedure, { assumptions }: Context): Rule | undefined {
+  if (procedure.traits.deterministic) return undefined;
+  let only: Rule | undefined;
+  for (let next = assumptions?.candidatesFor(goal); next !== undefined; next = next.earlier) {
+    if (next.rule.head.head !== goal.head || !next.rule.mayMatch(goal.args)) continue;
+    if (only !== undefined) return undefined;
+    only = next.rule;
+  }
+  const rules = procedure.rulesFor(goal.args);
+  if (rules.length === 0) return only;
+  return only === undefined && rules.length === 1 ? rules[0] : undefined;
 }
 
 /** Indexing looks at the head of each argument. */

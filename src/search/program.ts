@@ -1,22 +1,15 @@
 import { perSignature } from '../lf/per-signature.js';
-import { ruleOf, type Rule } from '../lf/rule.js';
+import { ruleOf } from '../lf/rule.js';
 import type { Signature } from '../lf/signature.js';
 import { Table } from '../lf/tables.js';
 import { isRoot, Tag, type Constant, type Term } from '../lf/term.js';
+import { Procedure } from './procedure.js';
 
 /**
  * These are the families of `%tabled`, and those of `%keepTable`, whose complete tables last from one query to the
  * next.
  */
 export const tabledFamilies = perSignature((log) => new Table<Constant, 'tabled' | 'keepTable'>(log));
-
-interface Procedure {
-  readonly rules: readonly Rule[];
-  readonly deterministic: boolean;
-  readonly isTabled: boolean;
-  /** In Elf, the goals of a static family succeed at once. */
-  readonly isStatic: boolean;
-}
 
 /** A program copies the clauses that a query can reach, so that a paused search outlives changes to the signature. */
 export class Program {
@@ -51,11 +44,10 @@ export class Program {
     const { clauses, statics, deterministic } = this.signature;
     const isStatic = (declared: Constant): boolean => this.isElf && statics.get(declared) === true;
     const usable = isStatic(family) ? [] : clauses.get(family).filter((clause) => !isStatic(clause));
-    return {
-      rules: usable.map(ruleOf),
+    return new Procedure(usable.map(ruleOf), {
       deterministic: deterministic.get(family) === true,
       isTabled: tabledFamilies(this.signature).get(family) !== undefined,
       isStatic: isStatic(family),
-    };
+    });
   }
 }

@@ -1,7 +1,8 @@
 // The search machine keeps these on its stacks.
-import type { ClauseInstance } from '../lf/clause.js';
 import type { Rule } from '../lf/rule.js';
 import type { ConstantRoot, FreeRoot, Term, Variable } from '../lf/term.js';
+import type { Activation } from './activation.js';
+import type { Assumption, Candidates } from './assumptions.js';
 
 export interface Goal {
   readonly type: Term;
@@ -9,16 +10,13 @@ export interface Goal {
   readonly proof: Term | undefined;
 }
 
-/** The newest assumption comes first. */
-export type Assumptions = { readonly rule: Rule; readonly earlier: Assumptions } | undefined;
-
 /** A `repeat` is an assumption that is in force already, and is not tried a second time. */
 export type Role = 'parameter' | 'assumption' | 'repeat';
 
 export interface Context {
   /** This says how many parameters are in scope. */
   readonly level: number;
-  readonly assumptions: Assumptions;
+  readonly assumptions: Assumption | undefined;
   readonly innermost: { readonly variable: Variable; readonly role: Role; readonly outer: Context } | undefined;
 }
 
@@ -30,7 +28,7 @@ export type Agenda =
   /** These are the premises of a clause from `slots[index]` on. */
   | {
       readonly tag: 'premises';
-      readonly instance: ClauseInstance;
+      readonly instance: Activation;
       readonly slots: readonly number[];
       readonly index: number;
       readonly wantsProof: boolean;
@@ -60,11 +58,13 @@ export interface Call {
   rest: Agenda;
   readonly mark: number;
   readonly rules: readonly Rule[];
-  assumptions: Assumptions;
+  assumptions: Candidates | undefined;
   /** If present, these take the place of the assumptions and rules. */
   ways: Ways | undefined;
   /** This is an index into `ways`, or else `rules`. */
   next: number;
+  /** Once the call is a choice point, this is what `Ages.newestChoice` was before. */
+  earlierChoice: number;
 }
 
 /** A tabled search adds these to the machine. */

@@ -1,10 +1,11 @@
 // A stepper runs the search machine one step at a time. It passes over no clause and keeps every goal, to show each.
-import { ClauseInstance } from '../lf/clause.js';
 import type { Rule } from '../lf/rule.js';
 import { Tag, type ConstantRoot, type FreeRoot, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
+import { Activation } from './activation.js';
+import type { Candidates } from './assumptions.js';
 import { Machine } from './machine.js';
-import type { Agenda, Assumptions, Call, Context, MachineObserver, Ways } from './state.js';
+import type { Agenda, Call, Context, MachineObserver, Ways } from './state.js';
 
 /** A frame is a goal with its place in the search. */
 export class Frame implements Call {
@@ -14,10 +15,10 @@ export class Frame implements Call {
   readonly context: Context;
   rest: Agenda;
   readonly mark: number;
-  readonly rules: readonly Rule[];
-  assumptions: Assumptions;
+  assumptions: Candidates | undefined;
   ways: Ways | undefined;
   next = 0;
+  earlierChoice = 0;
   /** The query's own goals are at depth 1. */
   readonly depth: number;
   /** This is the clause that matched last. */
@@ -26,6 +27,7 @@ export class Frame implements Call {
 
   constructor(
     call: Call,
+    readonly rules: readonly Rule[],
     /** Goals are numbered from 1. */
     readonly number: number,
     readonly parent: Frame | undefined,
@@ -40,15 +42,14 @@ export class Frame implements Call {
     this.context = call.context;
     this.rest = call.rest;
     this.mark = call.mark;
-    this.rules = call.rules;
-    this.assumptions = call.assumptions;
+    this.assumptions = call.context.assumptions;
     this.ways = call.ways;
     this.depth = (parent?.depth ?? 0) + 1;
   }
 }
 
 /** A use is a clause applied to a goal. */
-export class Use extends ClauseInstance {
+export class Use extends Activation {
   constructor(
     readonly rule: Rule,
     readonly frame: Frame,
@@ -56,7 +57,12 @@ export class Use extends ClauseInstance {
     /** The unknown for the variable `N` is then called `N_3` if the goal is the third. */
     private readonly namesUnknowns: boolean,
   ) {
-    super(rule, unifier, frame.context.level);
+    super(rule, unifier, frame.context.level, { newestChoice: 0, unreachableFrom: 0 });
+  }
+
+  /** A short cut would make unknowns that have no names. */
+  protected override get takesShortCuts(): boolean {
+    return false;
   }
 
   override valueAt(slot: number): Term {
@@ -83,6 +89,7 @@ export type Port = Step['port'];
 
 export class Stepper extends Machine<Observer> {
   namesUnknowns = false;
+  protected override runsAhead = false;
   /** This is the goal whose clauses are being tried. */
   private trying: Frame | undefined;
   private isFailing = false;
@@ -125,7 +132,8 @@ export class Stepper extends Machine<Observer> {
   }
 
   protected override begin(call: Call, commits: boolean): boolean {
-    const frame = (this.trying = new Frame(call, this.calls, this.parent, this.slot, commits));
+    const { rules } = this.program.procedure(call.goal.head);
+    const frame = (this.trying = new Frame(call, rules, this.calls, this.parent, this.slot, commits));
     frame.rest = { tag: 'test', passes: () => this.leave(frame), rest: frame.rest };
     if (commits) frame.rest = { tag: 'commit', choices: this.choices.length, rest: frame.rest };
     this.news = { port: 'call', frame };

@@ -26,7 +26,7 @@ export function tablingOptions(
       program.families.filter((other) => ![...tops].some((top) => theory.subordination.isAtOrBelow(other, top))),
     );
   };
-  const tabled = program.families.filter((family) => program.procedure(family).isTabled);
+  const tabled = program.families.filter((family) => program.procedure(family).traits.isTabled);
   return { strategy, stages, unrelated: new Map(tabled.map((family) => [family, unrelatedTo(family)])) };
 }
 

@@ -1,0 +1,154 @@
+// An activation is a clause in use by the search machine. It takes short cuts that give the same solutions.
+import { ClauseInstance } from '../lf/clause.js';
+import { asPi } from '../lf/normalise.js';
+import type { Rule } from '../lf/rule.js';
+import { abstractOver } from '../lf/substitute.js';
+import {
+  constant,
+  free,
+  identitySpine,
+  NO_ARGS,
+  pi,
+  Tag,
+  type ConstantRoot,
+  type FreeRoot,
+  type Term,
+  type TypeSource,
+  type Variable,
+} from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import { compile, type Code } from './compile.js';
+
+/** Compiling a rule costs about as much as this many uses save. */
+const USES_BEFORE_COMPILING = 3000;
+
+/** Says which unknowns backtracking can lead back to. Only those need the trail, which keeps its entries alive. */
+export interface Ages {
+  /** This was the next serial when the newest choice point was made. */
+  newestChoice: number;
+  /** Backtracking leads to no unknown from this serial on. */
+  unreachableFrom: number;
+}
+
+export class Activation extends ClauseInstance {
+  private readonly firstSerial: number;
+  private readonly code: Code | undefined;
+
+  constructor(
+    rule: Rule,
+    unifier: Unifier,
+    level: number,
+    private readonly ages: Ages,
+  ) {
+    super(rule, unifier, level);
+    this.firstSerial = unifier.nextSerial++;
+    if (rule.uses < USES_BEFORE_COMPILING && ++rule.uses === USES_BEFORE_COMPILING) rule.code = compile(rule);
+    this.code = rule.code as Code | undefined;
+  }
+
+  protected get takesShortCuts(): boolean {
+    return true;
+  }
+
+  /** Unifies the head with a goal's arguments. The caller wakes constraints afterwards. */
+  matchHead(args: readonly Term[]): boolean {
+    return this.code ? this.code.match(args, this, this.unifier) : this.matchAll(this.clause.head.args, args);
+  }
+
+  /** Returns the premise in a slot, with the solutions found so far put in. */
+  premise(slot: number): Term {
+    return this.code ? this.code.premises[slot](this) : this.current(this.clause.binders[slot].domain, slot);
+  }
+
+  /** A slot stays filled after backtracking, so a choice point that holds this activation leads to the unknown too. */
+  protected override unknownAt(slot: number): Variable {
+    const unknown = super.unknownAt(slot);
+    if (this.firstSerial < this.ages.newestChoice) this.ages.unreachableFrom = this.unifier.nextSerial;
+    return unknown;
+  }
+
+  protected override assign(template: ConstantRoot, flexible: FreeRoot): boolean {
+    const { head: unknown, args } = flexible;
+    if (unknown.level < this.level) {
+      const canNarrow = this.takesShortCuts && this.hasOnlyNewVariables(template) && isRisingPattern(flexible);
+      if (canNarrow) return this.assignNarrow(template, flexible);
+    } else if (args.length === 0 && !template.open && this.hasOnlyGroundValues()) {
+      // The solution is made of ground terms and new unknowns, so it needs no occurs check.
+      this.unifier.bind(unknown, this.build(template));
+      return true;
+    }
+    return super.assign(template, flexible);
+  }
+
+  private hasOnlyGroundValues(): boolean {
+    const { values } = this;
+    for (let slot = 0; slot < values.length; slot++) if (values[slot]?.open) return false;
+    return true;
+  }
+
+  /**
+   * To solve `U x y = c A B` for new A and B, unification would make them here, and then narrow each to what U can
+   * see. This makes the narrow ones at once.
+   */
+  private assignNarrow(template: ConstantRoot, { head: unknown, args }: FreeRoot): true {
+    const { values, unifier } = this;
+    const spine = args.length === 0 ? NO_ARGS : identitySpine(args.length);
+    const parts = template.args.slice();
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      if (part.tag !== Tag.Bound) continue;
+      const slot = values.length - 1 - part.head;
+      const { domain } = this.clause.binders[slot];
+      const narrow =
+        args.length === 0
+          ? unifier.unknown(domain, unknown.level)
+          : unifier.lazyUnknown(new RaisedType(unknown.type, domain), args.length, unknown.level);
+      parts[i] = free(narrow, spine);
+      values[slot] = args.length === 0 ? parts[i] : free(narrow, args);
+    }
+    unifier.bind(unknown, abstractOver(args.length, constant(template.head, parts)));
+    return true;
+  }
+
+  /** Tells whether each argument is ground, or is a variable of ground type that occurs here for the first time. */
+  private hasOnlyNewVariables({ args }: ConstantRoot): boolean {
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
+      if (isGround(arg)) continue;
+      if (arg.tag !== Tag.Bound || arg.args.length > 0) return false;
+      const slot = this.values.length - 1 - arg.head;
+      if (this.values[slot] !== undefined || !isGround(this.clause.binders[slot].domain)) return false;
+      for (let j = 0; j < i; j++) if (args[j].loose === arg.loose) return false;
+    }
+    return true;
+  }
+}
+
+function isGround({ loose, open }: Term): boolean {
+  return loose === 0 && !open;
+}
+
+/** Unification raises over parameters in the order of their levels, so only that order gives the same result. */
+function isRisingPattern({ head, args }: FreeRoot): boolean {
+  let { level } = head;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (arg.tag !== Tag.Free || arg.head.flexible || arg.args.length > 0 || arg.head.level <= level) return false;
+    level = arg.head.level;
+  }
+  return true;
+}
+
+/** This is a ground type under the first binders of another. */
+class RaisedType implements TypeSource {
+  constructor(
+    private readonly binders: Term,
+    private readonly target: Term,
+  ) {}
+
+  typeAt(count: number, rest = this.binders): Term {
+    if (count === 0) return this.target;
+    const { name, domain, body } = asPi(rest);
+    return pi(name, domain, this.typeAt(count - 1, body), true);
+  }
+}
