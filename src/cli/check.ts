@@ -32,7 +32,7 @@ export const check: Run = async (engine, paths, values) => {
   const settings = settingsFrom(values);
   const reporter = new Reporter(process.stdout);
   const quiet = isQuiet(settings);
-  const quick = quiet && (await import('./quick-check.js')).quickCheck(paths, settings, engine);
+  const quick = quiet && (await import('./quick-check.js')).quickCheck(paths, settings, reporter);
   if (quick) return reportCheck(reporter, quick, settings.chatter);
 
   const checks = await engine.request('plan', { paths, cwd: process.cwd() });

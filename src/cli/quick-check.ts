@@ -1,27 +1,52 @@
-// Starting the worker takes longer than checking a small input, so such a check is first tried without one.
+// A worker takes time to start and memory to keep, so a quiet check is first tried without one.
+import { getHeapStatistics } from 'node:v8';
+import type { Outcome } from '../check/checker.js';
+import { check } from '../features/checking/index.js';
 import { Interrupt } from '../lf/interrupt.js';
 import { readConfiguration } from '../project/config.js';
+import type { Monitor } from '../project/development.js';
 import { statOf } from '../project/disk.js';
 import { plan } from '../project/plan.js';
+import { memoryMegabytes } from '../project/size.js';
 import { Workspace } from '../project/workspace.js';
-import { check } from '../features/checking/index.js';
-import type { Engine } from '../server/engine.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
+import { tuneForChecking } from '../server/tuning.js';
+import type { Reporter } from './reporter.js';
 
-const MAX_BYTES = 1 << 16;
-/** After the first, the worker is started beside this check. By the second it is ready to take over. */
-const [DOUBT_MS, BUDGET_MS] = [65, 115];
+const MEGABYTE = 1 << 20;
+const MAX_BYTES = 4 * MEGABYTE;
+const MAX_HEAP_MEGABYTES = 160;
+/** A check that is over by then needs no tuning and no watch on its memory. */
+const SHORT_MS = 25;
 
-/** The report of a quiet check, or undefined if it needs the worker's stack, its watch on memory, or more time. */
-export function quickCheck(paths: string[], settings: Settings, engine: Engine): CheckReport | undefined {
+/** Only the worker has a large stack and can outlive its heap, so this thread gives up well before it needs either. */
+function monitorFor(reporter: Reporter): Monitor {
   const began = Date.now();
-  const poll = (): void => {
-    const spent = Date.now() - began;
-    if (spent > DOUBT_MS) engine.warmUp();
-    if (spent > BUDGET_MS) throw new Interrupt();
+  let watched = began;
+  return {
+    poll() {
+      if (Date.now() < watched + SHORT_MS) return;
+      if (watched === began) tuneForChecking();
+      watched = Date.now();
+      const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+      if (used > Math.min(limit / 4, Math.min(MAX_HEAP_MEGABYTES, memoryMegabytes() / 2) * MEGABYTE))
+        throw new Interrupt();
+    },
+    output() {},
+    progress: (file, index, total) => reporter.progress({ type: 'progress', file, index, total }),
+    supervise(_item, _source, work) {
+      const outcome = work();
+      if ((outcome as Outcome).diagnostics.some(({ kind }) => kind === 'limit' || kind === 'internal'))
+        throw new Interrupt();
+      return outcome;
+    },
   };
+}
+
+/** Returns the report, or undefined if the check needs the worker. */
+export function quickCheck(paths: string[], settings: Settings, reporter: Reporter): CheckReport | undefined {
   try {
-    const workspace = new Workspace({ poll, output: () => {}, progress: () => {} });
+    const workspace = new Workspace(monitorFor(reporter));
     const files = workspace.files();
     const [only, ...others] = plan(paths, process.cwd(), files);
     const listed = only.config ? readConfiguration(only.config, files).listings : (only.files ?? []);
@@ -32,5 +57,7 @@ export function quickCheck(paths: string[], settings: Settings, engine: Engine):
   } catch {
     // Whatever it was, the worker will meet it again or get past it.
     return undefined;
+  } finally {
+    reporter.clearProgress();
   }
 }

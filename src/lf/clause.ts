@@ -124,7 +124,11 @@ export class ClauseInstance implements TypeSource {
     }
     const args = new Array<Term>(template.args.length);
     for (let i = 0; i < args.length; i++) args[i] = this.instantiate(template.args[i], count, depth, resolves);
-    return head === undefined ? withArgs(template, args) : apply(head, args);
+    return head === undefined ? withArgs(template, args) : this.apply(head, args);
+  }
+
+  protected apply(value: Term, args: readonly Term[]): Term {
+    return apply(value, args);
   }
 }
 

@@ -17,10 +17,13 @@ import {
   type Variable,
 } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
+import { applyLazily } from './closure.js';
 import { compile, type Code } from './compile.js';
 
 /** Compiling a rule costs about as much as this many uses save. */
 const USES_BEFORE_COMPILING = 3000;
+/** Under fewer parameters than this, terms are seldom deep enough for closures to pay. */
+const DEEP_LEVEL = 12;
 
 /** Says which unknowns backtracking can lead back to. Only those need the trail, which keeps its entries alive. */
 export interface Ages {
@@ -78,6 +81,11 @@ export class Activation extends ClauseInstance {
       return true;
     }
     return super.assign(template, flexible);
+  }
+
+  protected override apply(value: Term, args: readonly Term[]): Term {
+    const isDeep = this.level >= DEEP_LEVEL && args.every(({ loose }) => loose === 0);
+    return isDeep ? applyLazily(value, args) : super.apply(value, args);
   }
 
   private hasOnlyGroundValues(): boolean {

@@ -1,24 +1,14 @@
 // Search is depth first and keeps its own stacks, so it can pause between solutions and go as deep as memory allows.
 import { Inversion, patternOf } from '../lf/invert.js';
-import { argumentTypes, conclusion, whnf } from '../lf/normalise.js';
-import { Rule } from '../lf/rule.js';
-import { apply, substitute } from '../lf/substitute.js';
-import {
-  free,
-  parameter,
-  Tag,
-  withArgs,
-  type ConstantRoot,
-  type FreeRoot,
-  type Root,
-  type Term,
-  type Variable,
-} from '../lf/term.js';
+import { argumentTypes, whnf } from '../lf/normalise.js';
+import type { Rule } from '../lf/rule.js';
+import { apply } from '../lf/substitute.js';
+import { free, parameter, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import { Activation, type Ages } from './activation.js';
-import { Assumption } from './assumptions.js';
 import type { Solver } from './domains/meaning.js';
-import type { Procedure } from './procedure.js';
+import { Hypotheses } from './hypotheses.js';
+import { withHeadsResolved } from './procedure.js';
 import type { Program } from './program.js';
 import {
   TOP,
@@ -27,7 +17,6 @@ import {
   type Context,
   type Goal,
   type MachineObserver,
-  type Role,
   type Tables,
   type Ways,
 } from './state.js';
@@ -40,6 +29,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   protected readonly ages: Ages;
   /** This says whether a goal that only one rule can match may do without a `Call`. */
   protected runsAhead: boolean;
+  private readonly hypotheses: Hypotheses;
   private started = false;
 
   constructor(
@@ -51,6 +41,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     private readonly tables?: Tables,
   ) {
     this.runsAhead = tables === undefined && !program.isElf;
+    this.hypotheses = new Hypotheses(program, observer, tables);
     this.ages = { newestChoice: 0, unreachableFrom: unifier.nextSerial };
     this.agenda = goals.reduceRight<Agenda>((rest, goal) => ({ tag: 'goal', goal, context: TOP, rest }), undefined);
   }
@@ -113,11 +104,15 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
         const rest = this.agenda;
         this.agenda = { tag: 'premises', instance, slots, index: index + 1, wantsProof: false, context, rest };
       }
-      const premise = instance.premise(slots[index]);
+      const slot = slots[index];
+      let premise = instance.clause.binders[slot].domain;
+      if (premise.tag === Tag.Pi)
+        ({ atom: premise, context } = this.hypotheses.enter(premise, context, instance, slot));
+      else premise = instance.premise(slot);
       if (premise.tag !== Tag.Constant) return this.solve(premise, undefined, true, context);
       if (premise.head !== family) procedure = this.program.procedure((family = premise.head));
       const goal = withHeadsResolved(premise);
-      const rule = family.solver ? undefined : onlyRuleFor(goal, procedure as Procedure, context);
+      const rule = family.solver ? undefined : procedure?.onlyRuleFor(goal, context.assumptions);
       if (rule === undefined) return this.solve(goal, undefined, true, context);
       this.calls++;
       unifier.tick();
@@ -137,14 +132,9 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   private solve(type: Term, proof: Term | undefined, isFresh: boolean, context: Context): boolean {
     const outerContext = context;
     if (type.tag === Tag.Pi) {
-      const parameters: Term[] = [];
-      for (; type.tag === Tag.Pi; type = type.body) {
-        const variable = parameter(type.name, substitute(type.domain, parameters), context.level + 1);
-        context = this.extend(context, variable, type.dependent);
-        parameters.push(free(variable));
-      }
-      type = substitute(type, parameters);
-      proof &&= apply(proof, parameters);
+      const entered = this.hypotheses.enter(type, context);
+      ({ atom: type, context } = entered);
+      proof &&= apply(proof, entered.parameters);
     }
     const goal = type as ConstantRoot;
     const procedure = this.program.procedure(goal.head);
@@ -186,18 +176,6 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
 
   private waysToSolve(solver: Solver, goal: ConstantRoot, { level }: Context): Ways {
     return { count: solver.attempts, attempt: (index) => solver.solve(goal, this.unifier, level, index) ?? false };
-  }
-
-  private extend(outer: Context, variable: Variable, dependent: boolean): Context {
-    const { program } = this;
-    const isAssumption = program.isElf
-      ? !program.procedure(conclusion(variable.type).head).traits.isStatic
-      : !dependent;
-    this.observer?.parameter?.(variable, isAssumption);
-    const role: Role = !isAssumption ? 'parameter' : this.tables?.repeats(variable, outer) ? 'repeat' : 'assumption';
-    let { assumptions } = outer;
-    if (role === 'assumption') assumptions = new Assumption(new Rule(free(variable), variable.type), assumptions);
-    return { level: variable.level, assumptions, innermost: { variable, role, outer } };
   }
 
   /** In Elf, a proof that is already there is searched for open variables, innermost first. */
@@ -294,28 +272,4 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     if (call.assumptions === undefined) call.next++;
     else call.assumptions = call.assumptions.earlier;
   }
-}
-
-/** Returns undefined unless one rule or assumption is plainly the only one that may match. */
-function onlyRuleFor(goal: ConstantRoot, procedure: Procedure, { assumptions }: Context): Rule | undefined {
-  if (procedure.traits.deterministic) return undefined;
-  let only: Rule | undefined;
-  for (let next = assumptions?.candidatesFor(goal); next !== undefined; next = next.earlier) {
-    if (next.rule.head.head !== goal.head || !next.rule.mayMatch(goal.args)) continue;
-    if (only !== undefined) return undefined;
-    only = next.rule;
-  }
-  const rules = procedure.rulesFor(goal.args);
-  if (rules.length === 0) return only;
-  return only === undefined && rules.length === 1 ? rules[0] : undefined;
-}
-
-/** Indexing looks at the head of each argument. */
-function withHeadsResolved(goal: ConstantRoot): ConstantRoot {
-  const { args } = goal;
-  for (let i = 0; goal.open && i < args.length; i++) {
-    const arg = args[i];
-    if (arg.tag === Tag.Free && arg.head.value !== undefined) return withArgs(goal, args.map(whnf)) as ConstantRoot;
-  }
-  return goal;
 }

@@ -1,6 +1,8 @@
 // A procedure is a family's rules, indexed by the argument that tells them apart best.
+import { whnf } from '../lf/normalise.js';
 import { rigidHeadOf, type RigidHead, type Rule } from '../lf/rule.js';
-import type { Term } from '../lf/term.js';
+import { Tag, withArgs, type ConstantRoot, type Term } from '../lf/term.js';
+import type { Assumption } from './assumptions.js';
 
 interface Traits {
   readonly deterministic: boolean;
@@ -35,6 +37,20 @@ export class Procedure {
     }
     return this.rules;
   }
+
+  /** Returns undefined unless one rule or assumption is plainly the only one that may match. */
+  onlyRuleFor(goal: ConstantRoot, assumptions: Assumption | undefined): Rule | undefined {
+    if (this.traits.deterministic) return undefined;
+    let only: Rule | undefined;
+    for (let next = assumptions?.candidatesFor(goal); next !== undefined; next = next.earlier) {
+      if (next.rule.head.head !== goal.head || !next.rule.mayMatch(goal.args)) continue;
+      if (only !== undefined) return undefined;
+      only = next.rule;
+    }
+    const rules = this.rulesFor(goal.args);
+    if (rules.length === 0) return only;
+    return only === undefined && rules.length === 1 ? rules[0] : undefined;
+  }
 }
 
 function indicesOf(rules: readonly Rule[]): ArgumentIndex[] {
@@ -51,4 +67,14 @@ function indicesOf(rules: readonly Rule[]): ArgumentIndex[] {
     return { position, byHead, headless, meanLength: entries / byHead.size };
   });
   return indices.filter(({ meanLength }) => meanLength < rules.length).sort((a, b) => a.meanLength - b.meanLength);
+}
+
+/** Indexing looks at the head of each argument. */
+export function withHeadsResolved(goal: ConstantRoot): ConstantRoot {
+  const { args } = goal;
+  for (let i = 0; goal.open && i < args.length; i++) {
+    const arg = args[i];
+    if (arg.tag === Tag.Free && arg.head.value !== undefined) return withArgs(goal, args.map(whnf)) as ConstantRoot;
+  }
+  return goal;
 }
