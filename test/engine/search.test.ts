@@ -55,7 +55,7 @@ const queries = fc.constantFrom(0, 16).chain((depth) => {
 function solve(program, query, way) {
   let polls = 0;
   const poll = () => {
-    if (++polls > 20) throw new Interrupt();
+    if (++polls > 5000) throw new Interrupt();
   };
   const checker = new Checker({ poll, output: () => {} });
   if (way === 'stepper') checker.settings.observe = () => ({ step() {} });
