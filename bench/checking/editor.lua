@@ -1,36 +1,113 @@
--- Times commands and live checks from inside Neovim, for warm.js.
+-- Times commands and live checks from inside Neovim, for warm.js. Each run of Neovim plays one scene.
 local folder = vim.env.ELF_BENCH
 local request = vim.json.decode(table.concat(vim.fn.readfile(folder .. '/request.json')))
+local check = 'ElfCheckConfig ' .. vim.fn.fnameescape(request.config)
 local done = 0
+local samples = {}
+local scenes = {}
 
-local function timed(action, has_ended)
+--- Returns a function that waits until something holds, and notes the time from now to then under a label.
+local function stopwatch()
   local began = vim.loop.hrtime()
-  action()
-  assert(vim.wait(120000, has_ended, 1), 'no result came')
-  return (vim.loop.hrtime() - began) / 1e6
+  return function(label, has_ended)
+    assert(vim.wait(120000, has_ended, 1), 'no result came for: ' .. label)
+    table.insert(samples, { label = label, milliseconds = (vim.loop.hrtime() - began) / 1e6 })
+  end
 end
 
+--- Gives the command, and returns the test for its end.
 local function command(text)
   local before = done
-  return timed(function()
-    vim.cmd(text)
-  end, function()
+  vim.cmd(text)
+  return function()
     return done > before
-  end)
+  end
 end
 
-local function edit(line, text, is_wrong)
-  local elapsed = timed(function()
-    vim.fn.setline(line, text)
-  end, function()
-    return (#vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }) > 0) == is_wrong
-  end)
-  -- As a user would pause, so that the files behind this one are done.
-  vim.wait(400)
-  return elapsed
+local function is_marked()
+  return #vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }) > 0
 end
 
-local function measure()
+local function verdict_is(pattern)
+  return function()
+    return require('elf.status').parts()[1]:find(pattern) ~= nil
+  end
+end
+
+local function open(file)
+  vim.cmd('edit! ' .. vim.fn.fnameescape(file))
+end
+
+local function edit(site, text)
+  local watch = stopwatch()
+  vim.fn.setline(site.line, text)
+  return watch
+end
+
+--- Waits for the whole verdict, and then for as long as a user would.
+local function pause(verdict)
+  assert(vim.wait(120000, verdict_is(verdict), 5), 'the verdict is not ' .. verdict)
+  vim.wait(200)
+end
+
+local function load(site)
+  open(site.file)
+  assert(vim.wait(120000, command(check), 5), 'the check did not end')
+  pause('^OK')
+end
+
+local function ask_type(watch, label, site)
+  vim.fn.cursor(site.line, site.text:find(' D') + 1)
+  watch(label, command('ElfType'))
+  assert(#vim.api.nvim_list_wins() > 1, ':ElfType showed nothing')
+end
+
+function scenes.premises()
+  for _, site in ipairs(request.sites) do
+    load(site)
+    stopwatch()(':ElfCheckConfig again', command(check))
+    pause('^OK')
+    ask_type(stopwatch(), ':ElfType', site)
+    edit(site, (site.text:gsub('<%- ', '<- slip ', 1)))('a slip to its diagnostic', is_marked)
+    pause('error')
+    edit(site, site.text)('its repair to no diagnostic', function()
+      return not is_marked()
+    end)
+    pause('^OK')
+    vim.bo.modified = false
+  end
+end
+
+--- Each comment is new, so no earlier version of the declaration can stand in.
+function scenes.roots()
+  for index, site in ipairs(request.sites) do
+    load(site)
+    local commented = site.text:gsub(':', ': %%{ ' .. index .. ' }%%', 1)
+    edit(site, commented)('root: a comment to the verdict', verdict_is('^OK'))
+    pause('^OK')
+    edit(site, (commented:gsub('%.', 'x.', 1)))('root: a typo to its mark', is_marked)
+    pause('error')
+    edit(site, (site.text:gsub(':', ': ', 1)))('root: its repair to the verdict', verdict_is('^OK'))
+    pause('^OK')
+    vim.bo.modified = false
+  end
+end
+
+function scenes.first()
+  local watch = stopwatch()
+  open(request.sites[1].file)
+  watch('first', command(check))
+  assert(verdict_is('^OK')(), 'the first check failed')
+end
+
+function scenes.opening()
+  local watch = stopwatch()
+  open(request.sites[1].file)
+  watch('mark', is_marked)
+  ask_type(watch, 'type', request.sites[2])
+end
+
+local ok, failure = pcall(function()
   vim.opt.runtimepath:prepend(request.root)
   vim.cmd('runtime plugin/elf.lua | runtime ftdetect/twelf.vim')
   vim.api.nvim_create_autocmd('User', {
@@ -39,30 +116,7 @@ local function measure()
       done = done + 1
     end,
   })
-  local slips, mends, types, checks = {}, {}, {}, {}
-  for index, site in ipairs(request.sites) do
-    vim.cmd('edit! ' .. vim.fn.fnameescape(site.file))
-    local check = 'ElfCheckConfig ' .. vim.fn.fnameescape(request.config)
-    if index == 1 then
-      command(check)
-    end
-    vim.wait(200)
-    table.insert(checks, command(check))
-    vim.wait(200)
-    vim.fn.cursor(site.line, site.text:find(' D') + 1)
-    table.insert(types, command('ElfType'))
-    table.insert(slips, edit(site.line, (site.text:gsub('<%- ', '<- slip ', 1)), true))
-    table.insert(mends, edit(site.line, site.text, false))
-    vim.bo.modified = false
-  end
-  return {
-    { label = 'a slip to its diagnostic', samples = slips },
-    { label = 'its repair to no diagnostic', samples = mends },
-    { label = ':ElfType', samples = types },
-    { label = ':ElfCheckConfig again', samples = checks },
-  }
-end
-
-local ok, result = pcall(measure)
-vim.fn.writefile({ vim.json.encode(ok and { times = result } or { error = result }) }, folder .. '/result.json')
+  scenes[request.scene]()
+end)
+vim.fn.writefile({ vim.json.encode(ok and { samples = samples } or { error = failure }) }, folder .. '/result.json')
 vim.cmd('qall!')
