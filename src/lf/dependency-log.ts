@@ -18,6 +18,20 @@ export type Usage = readonly Step[];
 
 export const UNREPEATABLE: Usage = [{ recordedIn: 0, repeat: () => false }];
 
+class Summary<T> implements Step {
+  recordedIn = 0;
+
+  constructor(
+    private readonly work: () => T,
+    private readonly result: T,
+    private readonly same: (one: T, other: T) => boolean,
+  ) {}
+
+  repeat(): boolean {
+    return this.same(this.work(), this.result);
+  }
+}
+
 export class DependencyLog {
   private readonly changes: Change[] = [];
   private steps: Step[] | undefined = undefined;
@@ -105,7 +119,7 @@ export class DependencyLog {
   /** Records only what `work` returns, and not how it got there: to repeat it is to run it again. */
   summarise<T>(work: () => T, same: (one: T, other: T) => boolean = Object.is): T {
     const result = this.unrecorded(work);
-    if (this.isRecording) this.note({ recordedIn: 0, repeat: () => same(work(), result) });
+    if (this.isRecording) this.note(new Summary(work, result, same));
     return result;
   }
 

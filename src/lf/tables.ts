@@ -172,11 +172,16 @@ export class ListTable<K, V> {
   /** The result is valid until the table next changes. */
   get(key: K): readonly V[] {
     const { log } = this;
-    if (!log.isRecording) return this.cells.find(key)?.value ?? NONE;
+    if (!log.isRecording) return this.peek(key);
     const cell = this.cellOf(key);
     if (cell.value.length > MAX_RECORDED_LENGTH) log.discardRecording();
     else log.note((cell.reading ??= new Reading<V[]>(cell, cell.value.slice(), this.same)));
     return cell.value;
+  }
+
+  /** Reads without recording, so the caller must note a step of its own. */
+  peek(key: K): readonly V[] {
+    return this.cells.find(key)?.value ?? NONE;
   }
 
   add(key: K, value: V): void {
