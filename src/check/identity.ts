@@ -22,7 +22,7 @@ export function constantFor(
 /** With this step, one version of an item takes an identity. */
 class Holding implements Step, Change {
   recordedIn = 0;
-  /** All who ask where the constant stands share this step. */
+  /** All who ask where the constant stands share this step. It is made at the first question, recorded or not. */
   reading: Step | undefined = undefined;
 
   constructor(
@@ -46,6 +46,10 @@ class Holding implements Step, Change {
 
   undo(): void {
     this.identity.isHeld = false;
+  }
+
+  isLike(earlier: Change): boolean {
+    return earlier instanceof Holding && earlier.identity === this.identity && earlier.reading === undefined;
   }
 }
 
@@ -83,7 +87,7 @@ export class Identity implements Provenance {
   /** What an item makes of another's text, such as an error inside a clause, holds only while that text stays. */
   private get present(): Provenance {
     const { log, holding } = this;
-    if (log.isRecording && !log.hasNoted(holding))
+    if (!log.hasNoted(holding))
       log.note((holding.reading ??= { recordedIn: 0, repeat: () => this.holding === holding }));
     return holding.provenance;
   }

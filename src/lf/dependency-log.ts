@@ -3,6 +3,8 @@
 export interface Change {
   undo(): void;
   redo(): void;
+  /** Tells whether no read that was made after `earlier` could have told this change from it. */
+  isLike(earlier: Change): boolean;
 }
 
 /** A step is one read or one write. */
@@ -45,6 +47,10 @@ export class DependencyLog {
     return this.changes.length;
   }
 
+  changesSince(mark: number): Change[] {
+    return this.changes.slice(mark);
+  }
+
   perform(change: Change): void {
     change.redo();
     this.changes.push(change);
@@ -57,7 +63,7 @@ export class DependencyLog {
 
   /** Runs `work` in the state of `mark`, drops what it did, and returns to the present. */
   at<T>(mark: number, work: () => T): T {
-    const later = this.changes.slice(mark);
+    const later = this.changesSince(mark);
     this.rewind(mark);
     try {
       return work();

@@ -50,6 +50,10 @@ class Cells<K, V> {
   }
 }
 
+function agree<V>(one: V | undefined, other: V | undefined, same: Same<V>): boolean {
+  return one === other || (one !== undefined && other !== undefined && same(one, other));
+}
+
 class Reading<V> implements Step {
   recordedIn = 0;
 
@@ -60,8 +64,7 @@ class Reading<V> implements Step {
   ) {}
 
   repeat(): boolean {
-    const { value } = this.cell;
-    return value === this.seen || (value !== undefined && this.seen !== undefined && this.same(value, this.seen));
+    return agree(this.cell.value, this.seen, this.same);
   }
 }
 
@@ -75,6 +78,7 @@ abstract class Writing<V> implements Step, Change {
 
   abstract undo(): void;
   abstract redo(): void;
+  abstract isLike(earlier: Change): boolean;
 
   repeat(): true {
     this.log.note(this);
@@ -83,25 +87,32 @@ abstract class Writing<V> implements Step, Change {
   }
 }
 
-/** A write is in effect at most once at a time, so it can hold whichever value is not in the cell. */
-class Assignment<V> extends Writing<V> {
+class Assignment<V> extends Writing<V | undefined> {
+  /** A write is in effect at most once at a time. */
+  private previous: V | undefined = undefined;
+
   constructor(
     log: DependencyLog,
-    cell: Cell<V>,
-    private other: V,
+    cell: Cell<V | undefined>,
+    private readonly value: V | undefined,
+    private readonly same: Same<V>,
   ) {
     super(log, cell);
   }
 
   redo(): void {
-    const { cell, other } = this;
-    this.other = cell.value;
-    cell.value = other;
-    cell.reading = undefined;
+    this.previous = this.cell.value;
+    this.cell.value = this.value;
+    this.cell.reading = undefined;
   }
 
   undo(): void {
-    this.redo();
+    this.cell.value = this.previous;
+    this.cell.reading = this.previous = undefined;
+  }
+
+  isLike(earlier: Change): boolean {
+    return earlier instanceof Assignment && earlier.cell === this.cell && agree(earlier.value, this.value, this.same);
   }
 }
 
@@ -122,6 +133,10 @@ class Addition<V> extends Writing<V[]> {
   undo(): void {
     this.cell.value.pop();
     this.cell.reading = undefined;
+  }
+
+  isLike(earlier: Change): boolean {
+    return earlier instanceof Addition && earlier.cell === this.cell && earlier.element === this.element;
   }
 }
 
@@ -147,7 +162,7 @@ export class Table<K, V> {
   }
 
   set(key: K, value: V | undefined): void {
-    new Assignment(this.log, this.cells.find(key) ?? this.cells.create(key, undefined), value).repeat();
+    new Assignment(this.log, this.cells.find(key) ?? this.cells.create(key, undefined), value, this.same).repeat();
   }
 }
 

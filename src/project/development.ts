@@ -6,6 +6,7 @@ import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import { Entry, isSameUse, type Use } from './entry.js';
+import { LaterFiles } from './later-files.js';
 import { outlining } from './outline.js';
 import type { EngineSettings } from './settings.js';
 import { dialectOf, itemsOf, type Source } from './source.js';
@@ -52,6 +53,8 @@ export class Development {
   /** The first `begun` are in the signature, the last of them perhaps in part. The others wait to be reused. */
   readonly units: Unit[] = [];
   private begun = 0;
+  /** These followed the last unit that is begun, until it was edited. */
+  private laterFiles: LaterFiles | undefined;
   private readonly emptyMark: number;
   private checking: Entry | undefined;
   private audible = true;
@@ -119,12 +122,17 @@ export class Development {
     if (index >= units.length || !isSameFile(units[index], source)) {
       if (index < this.begun) this.retreatTo(units[index], 0);
       this.begun = index;
+      this.laterFiles = undefined;
       const later = units.splice(index);
       const known = later.find((unit) => isSameFile(unit, source));
       const isWanted = (unit: Unit): boolean => unit !== known && sources.some((other) => isSameFile(unit, other));
       units.push(known ?? new Unit(source.document, source.kind), ...later.filter(isWanted));
     }
     const unit = units[index];
+    if (index === this.begun) {
+      this.begun += this.laterFiles?.restore() ?? 0;
+      this.laterFiles = undefined;
+    }
     if (index === this.begun) {
       unit.mark = this.checker.signature.mark();
       this.begun++;
@@ -215,7 +223,12 @@ export class Development {
 
   /** Takes the signature back to just before that item. */
   private retreatTo(unit: Unit, index: number): void {
-    while (this.units[this.begun - 1] !== unit) this.units[--this.begun].applied = 0;
+    if (this.units[this.begun - 1] !== unit) {
+      const later = this.units.slice(this.units.indexOf(unit) + 1, this.begun);
+      this.laterFiles = new LaterFiles(this.checker.signature, unit, later);
+      for (const each of later) each.applied = 0;
+      this.begun -= later.length;
+    }
     this.checker.signature.rewind(unit.markBefore(index));
     unit.applied = index;
   }

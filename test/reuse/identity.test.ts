@@ -81,3 +81,15 @@ test('a file keeps a bounded number of versions, and they keep no others alive',
   expect(seen.size).toBeGreaterThan(2000);
   expect(recorded.length).toBeLessThanOrEqual(3 * sitesOf(MIXED).length + 100 * MIXED.length);
 });
+
+test('after a comment inside a declaration, the items of later files are not even visited', () => {
+  const uses = 'c : a.\n'.repeat(500);
+  const { bench, check } = loaded(['a : type.', uses]);
+  const visits = (first) => {
+    bench.polls = 1e6;
+    expect(check([first, uses])).toEqual({ checked: [first.split('\n').at(-1)], flaws: 0 });
+    return 1e6 - bench.polls;
+  };
+  expect(visits('a : %{ note }% type.')).toBeLessThan(10);
+  expect(visits('a : type.\nb : type.')).toBeGreaterThanOrEqual(500);
+});
