@@ -34,6 +34,11 @@ const rules = [
     from: { path: '^src/features/([^/]+)/' },
     to: { path: '^src/features/[^/]+/', pathNot: '^src/features/($1/|[^/]+/index\\.ts$)' },
   },
+  {
+    name: 'refute-shares-no-reasoning-with-the-checks',
+    from: { path: '^src/features/refute/' },
+    to: { path: '^src/(judgments|search)/', pathNot: '^src/judgments/claims\\.ts$' },
+  },
 ];
 
 module.exports = {
