@@ -16,6 +16,15 @@ const BUNDLES = {
   'lsp.cjs': 'src/server/lsp/main.ts',
   'host.cjs': 'src/nvim/main.ts',
   'plugin.cjs': 'src/nvim/plugin.ts',
+  // The worker loads this one only for `elf doc`.
+  'markdown.cjs': 'src/features/render/book/markdown.ts',
+};
+
+/** `elf doc` copies these into what it writes. */
+const ASSETS = {
+  'site.js': 'src/features/render/html/browser/main.ts',
+  'site.css': 'src/features/render/html/browser/site.css',
+  'prelude.tex': 'src/features/render/latex/prelude.tex',
 };
 
 const SAMPLE = `t : type.  %name t T.  c : t.  f : (t -> t) -> t.
@@ -56,6 +65,21 @@ async function bundle([name, entry]) {
   });
   const [{ hash, text }] = outputFiles;
   publish(name, `// ${hash}\n${text}`);
+}
+
+async function buildAsset([name, entry]) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile: join(dist, name),
+    bundle: true,
+    loader: { '.tex': 'copy' },
+    target: 'es2022',
+    minify: name.endsWith('.js'),
+    write: false,
+    logLevel: 'warning',
+  });
+  publish(name, outputFiles[0].text);
 }
 
 /**
@@ -100,9 +124,8 @@ function saveBytecode() {
 async function main() {
   const started = new Date();
   mkdirSync(dist, { recursive: true });
-  const failure = (await Promise.allSettled(Object.entries(BUNDLES).map(bundle))).find(
-    ({ status }) => status === 'rejected',
-  );
+  const builds = [...Object.entries(BUNDLES).map(bundle), ...Object.entries(ASSETS).map(buildAsset)];
+  const failure = (await Promise.allSettled(builds)).find(({ status }) => status === 'rejected');
   if (failure) throw failure.reason;
   saveBytecode();
   // Dated from the start, so that a source edited during the build counts as newer.

@@ -1,5 +1,6 @@
 // Draws rules and derivations: as text for the editor, as web pages, and in LaTeX.
 import type { Handlers, Services } from '../request.js';
+import { publish } from './book/publish.js';
 import { derivationAt } from './editor/derivations.js';
 import { rulesAt } from './editor/rules.js';
 import type { requests } from './requests.js';
@@ -15,5 +16,6 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
   return {
     rule: (params) => rulesAt(workspace.open(params), params.range, params.name, poll),
     derivation: (params) => derivationAt(workspace.open(params), params.range, params.query, poll),
+    publish: (params) => publish(workspace, params),
   };
 }

@@ -2,7 +2,19 @@ import type { Location, Range } from '../../project/document.js';
 import type { Problem } from '../../project/problem.js';
 import type { Target } from '../../project/workspace.js';
 import { request } from '../request.js';
-import { AT, isRange, isString, optional, TARGET, type AtItem } from '../shapes.js';
+import {
+  AT,
+  isFlag,
+  isPath,
+  isRange,
+  isString,
+  listOf,
+  oneOf,
+  optional,
+  record,
+  TARGET,
+  type AtItem,
+} from '../shapes.js';
 import type { Tree } from './model/tree.js';
 
 /** Rules or derivations in plain text, which a front end lays out for its own width. */
@@ -11,6 +23,21 @@ export interface Drawing {
   figures: { notes: string[]; trees: Tree<number>[] }[];
   /** These are the constants that the trees mention. One of a constraint domain has no location. */
   constants: { name: string; location?: Location }[];
+}
+
+export interface PublishParams {
+  /** These developments share one index. With `upToFile`, one ends at its `file`. */
+  targets: (Target & { upToFile?: boolean })[];
+  format: 'html' | 'latex';
+  /** This folder is made if it is missing. */
+  out: string;
+}
+
+export interface Published {
+  /** The name of the file to open or compile. */
+  start: string;
+  files: number;
+  errors: number;
 }
 
 export const requests = {
@@ -22,4 +49,10 @@ export const requests = {
   }),
   /** Draws the definition at the cursor, or the first solution of the query there, unless that has `problems`. */
   derivation: request<AtItem, { drawing?: Drawing; problems: Problem[] }>('in-order', AT),
+  /** Checks developments, and writes them as web pages or as LaTeX. */
+  publish: request<PublishParams, Published>('writing', {
+    targets: listOf(record({ ...TARGET, upToFile: isFlag })),
+    format: oneOf('html', 'latex'),
+    out: isPath,
+  }),
 };

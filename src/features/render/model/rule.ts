@@ -1,6 +1,7 @@
 // Reads a constant as an inference rule.
 import { dependsOn } from '../../../lf/normalise.js';
-import { Tag, type Constant } from '../../../lf/term.js';
+import { functionBody } from '../../../lf/substitute.js';
+import { Tag, type Constant, type Definition } from '../../../lf/term.js';
 import type { Step, Tree } from './tree.js';
 import { isJudgment, Typesetter, type Setting } from './typesetter.js';
 
@@ -11,7 +12,7 @@ import { isJudgment, Typesetter, type Setting } from './typesetter.js';
 export function ruleOf(setting: Setting, rule: Constant): Tree {
   const typesetter = new Typesetter(setting);
   const [given, solved]: string[][] = [[], []];
-  let { rest } = typesetter.enterImplicit(rule);
+  let rest = typesetter.enterImplicit(rule);
   for (; rest.tag === Tag.Pi; rest = rest.body) {
     const { domain, name } = rest;
     if (!rest.dependent) {
@@ -29,5 +30,14 @@ export function ruleOf(setting: Setting, rule: Constant): Tree {
 /** Spells a constant's type or kind, without its implicit arguments. */
 export function classifierOf(setting: Setting, constant: Constant): string {
   const typesetter = new Typesetter(setting);
-  return typesetter.show(typesetter.enterImplicit(constant).rest);
+  return typesetter.show(typesetter.enterImplicit(constant));
+}
+
+/** Spells a defined constant's classifier and its value, which share its implicit arguments. */
+export function definitionOf(setting: Setting, constant: Constant): { classifier: string; value: string } {
+  const typesetter = new Typesetter(setting);
+  const rest = typesetter.enterImplicit(constant);
+  let { value } = constant.definition as Definition;
+  for (let count = 0; count < constant.implicit; count++) value = functionBody(value);
+  return { classifier: typesetter.show(rest), value: typesetter.show(value, rest) };
 }

@@ -10,6 +10,8 @@ export type Ground =
   | 'assumption'
   /** A variable stands for the derivation, so there is none to show. */
   | 'unknown'
+  /** Another part of a derivation that has been split does. */
+  | 'part'
   /** The tree is too large to go on. */
   | 'omitted'
   /** Nothing does: this is the premise of a rule. */
@@ -34,6 +36,7 @@ export type Tree<Rule = Constant> = readonly Step<Rule>[];
 /** How a renderer spells terms and judgments. */
 export interface Style extends Notation {
   readonly turnstile: string;
+  constant(constant: Constant): string;
   label(rule: Constant): string;
 }
 

@@ -59,8 +59,8 @@ export class Typesetter {
     this.binders.push(this.printer.enterAs('_', domain));
   }
 
-  /** Brings the implicit arguments into view, under their author's names. Returns them, and the type under them. */
-  enterImplicit({ type, implicit }: Constant): { variables: string[]; rest: Term } {
+  /** Brings the implicit arguments into view, under their author's names. Returns the type under them. */
+  enterImplicit({ type, implicit }: Constant, each?: (variable: string, type: string) => void): Term {
     const binders: Pi[] = [];
     for (; binders.length < implicit; type = binders[binders.length - 1].body) binders.push(asPi(type));
     const { names } = this.printer;
@@ -68,10 +68,12 @@ export class Typesetter {
       binders.findIndex((other) => other.name === name) < index ? '' : name,
     );
     for (const name of written) names.hold(name);
-    const variables = binders.map(({ domain }, index) =>
-      this.enterAs(domain, written[index] || names.forUnknown(domain)),
-    );
-    return { variables, rest: type };
+    binders.forEach(({ domain }, index) => {
+      const spelled = each ? this.typeOfVariable(domain) : '';
+      const variable = this.enterAs(domain, written[index] || names.forUnknown(domain));
+      each?.(variable, spelled);
+    });
+    return type;
   }
 
   leaveTo(depth: number): void {
@@ -111,11 +113,16 @@ export class Typesetter {
     return text;
   }
 
-  /** Brings a binder into view, and returns it as `D : A`, with `A` as a judgment. */
+  /** Spells the type of a variable: as a judgment if it stands for a derivation, and otherwise with arrows. */
+  typeOfVariable(type: Term): string {
+    if (!isJudgment(type)) return this.show(type);
+    const judgment = this.judgment(type);
+    return whnf(type).tag === Tag.Pi ? this.style.parentheses.join(judgment) : judgment;
+  }
+
+  /** Brings a binder into view, and returns it as `D : A`. */
   enterNamed({ domain, name }: Pi): string {
-    const [open, close] = this.style.parentheses;
-    const judgment = this.judgment(domain);
-    const type = whnf(domain).tag === Tag.Pi ? open + judgment + close : judgment;
+    const type = this.typeOfVariable(domain);
     return `${this.enter(domain, name)} ${this.style.colon} ${type}`;
   }
 

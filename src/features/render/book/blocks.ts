@@ -1,0 +1,115 @@
+// Turns one item into the blocks that show it.
+import { Blocked } from '../../../elaborate/elaborate.js';
+import { LimitExceeded } from '../../../lf/interrupt.js';
+import { conclusion } from '../../../lf/normalise.js';
+import type { Constant } from '../../../lf/term.js';
+import { itemSource, type Development } from '../../../project/development.js';
+import { theoremsOf } from '../../../prover/theorems.js';
+import { Rejection } from '../../../syntax/diagnostic.js';
+import type { Item } from '../../../syntax/tree.js';
+import { derivationOfDefinition } from '../model/derivation.js';
+import { hasGrammar, productionOf } from '../model/grammar.js';
+import { classifierOf, ruleOf, definitionOf } from '../model/rule.js';
+import { silentCheck, solutionOf, type DrawnSolution } from '../model/solution.js';
+import { statementOf } from '../model/statement.js';
+import { isJudgment, type Setting } from '../model/typesetter.js';
+import type { Block, Standing } from './book.js';
+import { isQuery, type ItemListing } from './catalog.js';
+import type { Claims } from './claims.js';
+
+/** Nobody reads more steps than this on a page. */
+const MAX_STEPS = 1000;
+/** A query is shown without its solution if the search takes more steps than this. */
+const SEARCH_BUDGET = 200_000;
+
+/** These directives say how to write things, and the pages write them that way. */
+const NOTATIONAL = ['fixity', 'name'];
+
+export class BlockMaker {
+  private readonly grammars = new Map<Constant, boolean>();
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly development: Development,
+    readonly claims: Claims,
+  ) {}
+
+  blocksOf(item: ItemListing): Block[] {
+    const { entry, constants } = item;
+    const errors = entry.diagnostics.map(({ message, parts }) =>
+      [message, ...parts.map(({ label, text }) => (label ? `${label}: ${text}` : text))].join('\n'),
+    );
+    const caveat = entry.caveat?.message;
+    const source = (declares: readonly Constant[]): Block => ({ kind: 'source', item, declares, errors, caveat });
+    if (errors.length > 0 || caveat) return [source(constants)];
+    if (NOTATIONAL.includes(entry.tag)) return [];
+    if (isQuery(item)) return [{ kind: 'query', item, solution: this.solve(item) }];
+    const isDrawn = constants.length > 0 && ['constant', 'solve', 'theorem'].includes(entry.tag);
+    return isDrawn ? constants.map((constant) => this.blockOf(constant)) : [source(constants)];
+  }
+
+  standingOf(family: Constant): Standing | undefined {
+    const verdict = this.claims.verdictOf(family);
+    return verdict && { verdict, lemmas: this.claims.lemmasOf(family) };
+  }
+
+  private blockOf(constant: Constant): Block {
+    const { setting } = this;
+    if (constant.definition) {
+      return constant.role === 'object' && isJudgment(constant.type)
+        ? { kind: 'derivation', constant, tree: derivationOfDefinition(setting, constant, MAX_STEPS) }
+        : { kind: 'definition', constant, ...definitionOf(setting, constant) };
+    }
+    if (constant.role === 'family') return this.familyBlock(constant);
+    const family = conclusion(constant.type).head;
+    if (!this.hasGrammar(family)) return { kind: 'rules', rules: [{ constant, form: ruleOf(setting, constant) }] };
+    const continues = setting.signature.clauses.get(family)[0] !== constant;
+    return {
+      kind: 'grammar',
+      family,
+      declares: false,
+      continues,
+      productions: [{ constant, form: productionOf(setting, constant) }],
+    };
+  }
+
+  private familyBlock(constant: Constant): Block {
+    const { setting } = this;
+    const { signature, theory } = this.development.checker;
+    const standing = this.standingOf(constant);
+    if (!standing || !this.claims.isTheorem(constant)) {
+      const rules = signature.clauses.get(constant).slice();
+      return { kind: 'family', constant, classifier: classifierOf(setting, constant), rules, standing };
+    }
+    const world = theory.worlds.get(constant) ?? theoremsOf(signature).contexts.get(constant) ?? [];
+    const statement = statementOf(setting, constant, theory.modes.get(constant) ?? [], world);
+    return { kind: 'theorem', constant, statement, standing, proof: [] };
+  }
+
+  /** A family with a mode is meant to be run, so its constants are rules. */
+  private hasGrammar(family: Constant): boolean {
+    const { signature, theory } = this.development.checker;
+    if (!this.grammars.has(family))
+      this.grammars.set(family, !theory.modes.get(family) && hasGrammar(family, signature.clauses.get(family)));
+    return this.grammars.get(family) === true;
+  }
+
+  /** The query runs in the signature as it was where the query stands. */
+  private solve({ entry, directive, file }: ItemListing): DrawnSolution | undefined {
+    const { development, setting } = this;
+    const item = directive as Item;
+    const { declaration } = item;
+    if ('limit' in declaration && (declaration.limit === 0 || declaration.expected === 0)) return undefined;
+    const source = itemSource(file.source.kind, { file: entry.file, shift: 0 });
+    let solution: DrawnSolution | undefined;
+    try {
+      development.at({ mark: entry.mark, offset: entry.end }, () => {
+        const check = silentCheck(development.checker, item, source, setting.poll, SEARCH_BUDGET);
+        check.search(() => (solution = solutionOf(setting, check, 1, MAX_STEPS)));
+      });
+    } catch (error) {
+      if (![Blocked, LimitExceeded, Rejection].some((expected) => error instanceof expected)) throw error;
+    }
+    return solution;
+  }
+}

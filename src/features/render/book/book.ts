@@ -1,0 +1,63 @@
+// A book is a development in the order of its text, with every term spelled. HTML and LaTeX each lay out a book.
+import type { Constant } from '../../../lf/term.js';
+import type { DrawnSolution } from '../model/solution.js';
+import type { Statement } from '../model/statement.js';
+import type { Tree } from '../model/tree.js';
+import type { FileListing, ItemListing } from './catalog.js';
+import type { Verdict } from './claims.js';
+
+/** A rule or a production, with the comment beside it as Markdown. */
+export interface Member<Form> {
+  readonly constant: Constant;
+  readonly form: Form;
+  note?: string;
+}
+
+/** What is said of a family's totality. */
+export interface Standing {
+  readonly verdict: Verdict;
+  readonly lemmas: readonly Constant[];
+}
+
+export type Block =
+  | { kind: 'prose'; markdown: string }
+  | { kind: 'family'; constant: Constant; classifier: string; rules: readonly Constant[]; standing?: Standing }
+  /** It `declares` its family, if nothing stood between the two. It `continues` an earlier grammar of that family. */
+  | { kind: 'grammar'; family: Constant; declares: boolean; continues: boolean; productions: Member<string>[] }
+  | { kind: 'rules'; rules: Member<Tree>[] }
+  | { kind: 'theorem'; constant: Constant; statement: Statement; standing: Standing; proof: Block[] }
+  | { kind: 'definition'; constant: Constant; classifier: string; value: string }
+  | { kind: 'derivation'; constant: Constant; tree: Tree }
+  | { kind: 'query'; item: ItemListing; solution: DrawnSolution | undefined }
+  /** An item as it is written, with its errors or its caveat. It is where the constants in `declares` are found. */
+  | { kind: 'source'; item: ItemListing; declares: readonly Constant[]; errors: string[]; caveat: string | undefined }
+  | { kind: 'warning'; message: string };
+
+export interface Chapter {
+  readonly file: FileListing;
+  readonly blocks: Block[];
+}
+
+export interface Book {
+  readonly title: string;
+  readonly chapters: Chapter[];
+  /** For each development, this is the one line that `elf check` ends with. */
+  readonly summaries: string[];
+  /** These errors lie in no chapter, such as a listed file that is missing. */
+  readonly gaps: string[];
+  /** Every family with a verdict is here, in order. */
+  readonly standings: Map<Constant, Standing>;
+}
+
+export const VERDICT_WORDS: Record<Verdict['status'], string> = {
+  proved: 'Proved',
+  trusted: 'Rests on trust',
+  unproved: 'Not proved',
+};
+
+/** The words for a family that is no theorem, but is claimed to be total. */
+export const TOTALITY_WORDS: Record<Verdict['status'], string> = {
+  proved: 'Total',
+  trusted: 'Totality rests on trust',
+  unproved: 'Totality not proved',
+};

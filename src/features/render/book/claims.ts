@@ -1,0 +1,152 @@
+// Decides which families are theorems, and what may be said of each. Only a claim that passed with no caveat is proved.
+import type { Checker } from '../../../check/checker.js';
+import { calleesOf } from '../../../judgments/call-graph.js';
+import { underlying } from '../../../judgments/subordination.js';
+import { familyOf, telescope } from '../../../lf/normalise.js';
+import type { Constant } from '../../../lf/term.js';
+import { theoremsOf } from '../../../prover/theorems.js';
+import { conclusionOf, namesIn } from '../../../syntax/structure.js';
+import type { Declaration, Name } from '../../../syntax/tree.js';
+import { isJudgment } from '../model/typesetter.js';
+import type { FileListing, ItemListing } from './catalog.js';
+
+export interface Verdict {
+  readonly status: 'proved' | 'trusted' | 'unproved';
+  /** This is a sentence. It is empty for what is proved. */
+  readonly reason: string;
+}
+
+const PROVED: Verdict = { status: 'proved', reason: '' };
+const CLAIMING: readonly Declaration['tag'][] = ['total', 'prove', 'establish', 'assert'];
+
+function unproved(reason: string): Verdict {
+  return { status: 'unproved', reason };
+}
+
+function worstOf(verdicts: readonly Verdict[]): Verdict {
+  const withStatus = (wanted: Verdict['status']): Verdict | undefined =>
+    verdicts.find(({ status }) => status === wanted);
+  return withStatus('unproved') ?? withStatus('trusted') ?? PROVED;
+}
+
+function ofCaveat(caveat: ItemListing['entry']['caveat']): Verdict {
+  if (caveat === undefined) return PROVED;
+  const reason = caveat.message.replace(/^(Not proved|Taken on trust): (it\b)?/, (_, __, it) => (it ? 'It' : ''));
+  return {
+    status: caveat.kind === 'trusted' || caveat.kind === 'rests-on-trust' ? 'trusted' : 'unproved',
+    reason: `${reason}.`,
+  };
+}
+
+function familyNamesIn(declaration: Declaration): readonly Name[] {
+  if (declaration.tag === 'trustme') return familyNamesIn(declaration.declaration);
+  if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
+  if (!('modes' in declaration)) return [];
+  return declaration.modes.flatMap((modes) =>
+    modes.form === 'short' ? modes.family : namesIn(conclusionOf([modes.body])).slice(0, 1),
+  );
+}
+
+export class Claims {
+  /** For each family, these are the directives about it, in order. */
+  private readonly directives = new Map<Constant, ItemListing[]>();
+  private readonly subjects = new Map<ItemListing, Constant[]>();
+  /** These families index another, so they are the subject matter and not theorems about it. */
+  private readonly indices = new Set<Constant>();
+  private readonly items: ItemListing[];
+  private readonly verdicts = new Map<Constant, Verdict | undefined>();
+
+  constructor(
+    private readonly checker: Checker,
+    files: readonly FileListing[],
+  ) {
+    this.items = files.flatMap(({ items }) => items);
+    const inForce = new Map<string, Constant>();
+    for (const item of this.items) {
+      const names = item.directive ? familyNamesIn(item.directive.declaration) : [];
+      const families = [...new Set(names.flatMap(({ text }) => inForce.get(text) ?? []))].filter(
+        ({ role }) => role === 'family',
+      );
+      if (families.length > 0) this.subjects.set(item, families);
+      for (const family of families) this.directives.set(family, [...this.directivesOf(family), item]);
+      for (const constant of item.constants) {
+        inForce.set(constant.name, constant);
+        if (constant.role === 'family')
+          for (const { domain } of telescope(constant.type).binders) this.indices.add(familyOf(domain));
+      }
+    }
+  }
+
+  /** Lists the families that a directive is about. */
+  subjectsOf(item: ItemListing): readonly Constant[] {
+    return this.subjects.get(item) ?? [];
+  }
+
+  /** A theorem comes from a `%theorem`, or is a moded family about derivations that no other family is about. */
+  isTheorem(family: Constant): boolean {
+    if (family.role !== 'family' || family.definition) return false;
+    const { theory, signature } = this.checker;
+    const modes = theory.modes.get(family);
+    if (!modes || modes.includes('ignored')) return false;
+    if (theoremsOf(signature).contexts.get(family)) return true;
+    const explicit = telescope(family.type).binders.slice(family.implicit);
+    return !this.indices.has(family) && explicit.some(({ domain }) => isJudgment(domain));
+  }
+
+  /** Returns undefined for a family that is no theorem, and of which no totality is claimed. */
+  verdictOf(family: Constant): Verdict | undefined {
+    if (!this.verdicts.has(family)) this.verdicts.set(family, this.judge(family));
+    return this.verdicts.get(family);
+  }
+
+  /** Lists the families with a verdict that its clauses call, or that the prover used for it. */
+  lemmasOf(family: Constant): Constant[] {
+    const claims = this.claimsOf(family);
+    const isByProver = claims.length > 0 && claims.every(({ entry }) => entry.tag !== 'total');
+    const used = isByProver
+      ? claims.flatMap(({ entry }) => entry.itemRecord?.subjects ?? [])
+      : this.checker.signature.clauses.get(family).flatMap(({ type }) => calleesOf(type));
+    return [...new Set(used)].filter((lemma) => lemma !== family && this.verdictOf(lemma));
+  }
+
+  private directivesOf(family: Constant): readonly ItemListing[] {
+    return this.directives.get(family) ?? [];
+  }
+
+  private claimsOf(family: Constant): ItemListing[] {
+    return this.directivesOf(family).filter(({ entry }) => CLAIMING.includes(entry.tag));
+  }
+
+  private judge(family: Constant): Verdict | undefined {
+    const claims = this.claimsOf(family);
+    if (claims.length === 0)
+      return this.isTheorem(family) ? unproved('No %total or %prove is given for it.') : undefined;
+    const ofClaim = (claim: ItemListing): Verdict => {
+      const { entry, file } = claim;
+      if (file.followsGap) return unproved('A file before it could not be read.');
+      if (entry.diagnostics.length > 0)
+        return unproved(`Its %${entry.tag} has an error: ${entry.diagnostics[0].message}.`);
+      return worstOf([ofCaveat(entry.caveat), entry.tag === 'total' ? PROVED : this.sinceProving(family, claim)]);
+    };
+    // What came after the claim, such as a `%thaw`, counts too.
+    const atEnd = this.checker.caveatOf({ caveat: undefined, subjects: [family] });
+    return worstOf([...claims.map(ofClaim), ofCaveat(atEnd)]);
+  }
+
+  /** `%prove` freezes nothing, so the families may have changed since. The pages show them as they are at the end. */
+  private sinceProving(family: Constant, claim: ItemListing): Verdict {
+    const { signature, theory } = this.checker;
+    const mentioned = telescope(family.type).binders.map(({ domain }) => familyOf(domain));
+    for (const later of this.items.slice(this.items.indexOf(claim) + 1)) {
+      if (later.entry.tag === 'mode' && this.subjectsOf(later).includes(family))
+        return unproved('Its mode was declared again after its proof.');
+      for (const constant of later.constants.filter(({ role }) => role === 'object')) {
+        const grown = underlying(familyOf(constant.type));
+        const matters = mentioned.some((each) => theory.subordination.isAtOrBelow(grown, each));
+        if (matters && signature.clauses.get(grown).includes(constant))
+          return unproved(`Its proof came before ${constant.name} was added to ${grown.name}.`);
+      }
+    }
+    return PROVED;
+  }
+}

@@ -1,0 +1,141 @@
+// Reads the comments between two items as Markdown. What is laid out by hand, such as code or a rule, stays as it is.
+
+export interface Comment {
+  readonly markdown: string;
+  /** It stands on the last line of the item before it. */
+  readonly isBeside: boolean;
+  /** No blank line parts it from the item after it. */
+  readonly isAbove: boolean;
+}
+
+const BAR = /^\s*([-=─_~*%#])\1{3,}/;
+const ONLY_BAR = /^\s*([-=─_~*%#])\1{3,}\s*$/;
+const FENCE = /^\s*(```|~~~)/;
+/** A line that is shorter than this, even with the next word, was ended on purpose. */
+const SHORT_LINE = 56;
+
+function dedent(lines: readonly string[]): string[] {
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent).trimEnd());
+}
+
+function expandTabs(line: string): string {
+  let grown = 0;
+  return line.replace(/\t/g, (_, index: number) => {
+    const width = 8 - ((index + grown) % 8);
+    grown += width - 1;
+    return ' '.repeat(width);
+  });
+}
+
+function isTitle(line: string): boolean {
+  return line.length < 70 && /^[\p{L}\d]/u.test(line) && !/[.,;:]$|: |->|<-/.test(line);
+}
+
+function isCode(lines: readonly string[]): boolean {
+  const text = lines.join('\n');
+  const startsItem = /^\s*(%[a-z]+ |\S+\s*[:=](\s|$))/.test(lines[0]) && /\.\s*(%.*)?$/m.test(text);
+  return (
+    (startsItem && /^\s*%|^\s*\S+\s+[:=]\s|->|<-/.test(text)) ||
+    lines.filter((line) => /^\s*(<-|->) /.test(line)).length > 0
+  );
+}
+
+function isLaidOut(lines: readonly string[]): boolean {
+  const isTable = lines.some((line) => /^\s*\|?\s*:?-+:?\s*\|[-:|\s]*$/.test(line));
+  const aligned = lines.filter((line) => /[^\s.]\s{3,}\S/.test(line)).length;
+  return !isTable && (lines.some((line) => BAR.test(line) || /\s-{6,}/.test(line)) || aligned > 1 || isCode(lines));
+}
+
+function fenced(lines: readonly string[]): string {
+  const longest = (lines.join('\n').match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return [fence, ...dedent(lines), fence].join('\n');
+}
+
+function paragraphOf(all: readonly string[]): string {
+  const worded = all.filter((line) => !ONLY_BAR.test(line));
+  if (worded.length === 0) return '';
+  if (worded.length === 1 && all.length > 1 && isTitle(worded[0].trim()) && !isLaidOut(worded)) {
+    // A bar above a single line is an axiom, unless one stands below it too.
+    if (ONLY_BAR.test(all[all.length - 1])) return `## ${worded[0].trim()}`;
+  }
+  const isFramed = all.length > 2 && ONLY_BAR.test(all[0]) && ONLY_BAR.test(all[all.length - 1]);
+  const lines = isFramed ? all.slice(1, -1) : all;
+  if (isLaidOut(lines)) return fenced(lines);
+  const endsEarly = (line: string, next = ''): boolean =>
+    next !== '' && line.length + next.trim().split(' ')[0].length < SHORT_LINE;
+  return lines.map((line, index) => (endsEarly(line, lines[index + 1]) ? `${line}  ` : line)).join('\n');
+}
+
+function markdownOf(lines: readonly string[]): string {
+  const parts: string[] = [];
+  let paragraph: string[] = [];
+  let isFenced = false;
+  const end = (): void => {
+    if (paragraph.length > 0) parts.push(isFenced ? paragraph.join('\n') : paragraphOf(paragraph));
+    paragraph = [];
+  };
+  for (const line of lines) {
+    const isFence = FENCE.test(line) && !ONLY_BAR.test(line);
+    if (isFence && !isFenced) end();
+    if (isFenced || line.trim() !== '') paragraph.push(line);
+    if (isFenced ? isFence : line.trim() === '' || /^#+ /.test(line)) end();
+    if (isFence) isFenced = !isFenced;
+  }
+  end();
+  return parts.filter(Boolean).join('\n\n');
+}
+
+function ofLineComments(written: readonly string[]): string {
+  const lines = written.map((line) => {
+    // The Twelf Wiki gives a page its title in this way.
+    const title = /^%%! *title: *"?(.*?)"?$/.exec(line) ?? /^%{3,} +(.*?) +%{2,}$/.exec(line);
+    if (title) return `## ${title[1]}`;
+    return /^%{6,}$/.test(line) ? line : line.replace(/^%+!? ?/, '').replace(/\s%+$/, '');
+  });
+  const isHeading =
+    /^%%% /.test(written[0]) && isTitle(lines[0].trim()) && (lines.length === 1 || /^\w+: /.test(lines[1]));
+  return markdownOf(isHeading ? [`## ${lines[0].trim()}`, ...dedent(lines.slice(1))] : dedent(lines));
+}
+
+function ofBlockComment(written: string): string {
+  // The Twelf Wiki marks its prose with one `!`, and the instructions for its own tools with two.
+  if (/^%\{!!.*!!\}%$/s.test(written)) return '';
+  const [first, ...rest] = written
+    .replace(/^%\{!(.*)!\}%$/s, '%{$1}%')
+    .slice(2, -2)
+    .split('\n')
+    .map(expandTabs);
+  return markdownOf([first.trim(), ...dedent(rest)]);
+}
+
+function endOfBlock(text: string, start: number): number {
+  const marks = /%\{|\}%/g;
+  marks.lastIndex = start;
+  for (let depth = 0, mark; (mark = marks.exec(text));)
+    if ((depth += mark[0] === '%{' ? 1 : -1) === 0) return marks.lastIndex;
+  return text.length;
+}
+
+/** `gap` is the text between two items. Whatever follows a `%.` is not part of the development. */
+export function commentsIn(gap: string, followsItem: boolean): Comment[] {
+  const comments: Comment[] = [];
+  const lineComments = /%.*(?:\n[ \t]*%(?![{.]).*)*/y;
+  for (let start = 0; (start = gap.indexOf('%', start)) >= 0 && gap[start + 1] !== '.';) {
+    const isBeside = followsItem && gap.lastIndexOf('\n', start) < 0;
+    let end: number;
+    let markdown: string;
+    if (gap[start + 1] === '{') markdown = ofBlockComment(gap.slice(start, (end = endOfBlock(gap, start))));
+    else {
+      lineComments.lastIndex = start;
+      const lines = (lineComments.exec(gap) as RegExpExecArray)[0].split('\n').slice(0, isBeside ? 1 : undefined);
+      end = start + lines.join('\n').length;
+      markdown = ofLineComments(lines.map((line) => expandTabs(line.trim())));
+    }
+    const isLast = /^[ \t]*\n?[ \t]*$/.test(gap.slice(end));
+    if (markdown !== '') comments.push({ markdown, isBeside, isAbove: isLast && !isBeside });
+    start = end;
+  }
+  return comments;
+}

@@ -1,0 +1,60 @@
+// Writes a book's files. Each ends in a stamp of its name and text, so a later run can tell what is still its own.
+import { createHash } from 'node:crypto';
+import { lstatSync, mkdirSync, rmSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { namesIn, readBytes, statOf, writeAtomically } from '../../../project/disk.js';
+import { Refusal, Unreadable } from '../../../project/refusal.js';
+
+/** For each format, these are the extensions of its files, and how each spells a comment. */
+const COMMENTS: Record<'html' | 'latex', Record<string, [string, string] | undefined>> = {
+  html: { '.html': ['<!-- ', ' -->'], '.css': ['/* ', ' */'], '.js': ['// ', ''] },
+  latex: { '.tex': ['% ', ''] },
+};
+
+function stampOf(name: string, text: string, [open, close]: [string, string]): string {
+  const hash = createHash('sha1').update(`${name}\n`).update(text).digest('hex').slice(0, 16);
+  return `${open}Written by elf doc, which replaces this file unless it has been edited. ${hash}${close}\n`;
+}
+
+/** Returns the file's text, if an earlier run wrote it and nobody has changed it. Git may have changed its line ends. */
+function ownText(folder: string, name: string, comment: [string, string]): string | undefined {
+  const file = join(folder, name);
+  try {
+    if (!lstatSync(file).isFile()) return undefined;
+    const whole = readBytes(file).toString().replaceAll('\r\n', '\n');
+    const end = whole.lastIndexOf('\n', whole.length - 2) + 1;
+    return whole.slice(end) === stampOf(name, whole.slice(0, end), comment) ? whole.slice(0, end) : undefined;
+  } catch (error) {
+    if (error instanceof Unreadable) return undefined;
+    throw error;
+  }
+}
+
+function makeFolder(folder: string): void {
+  if (statOf(folder)?.isDirectory() === false) throw new Refusal(`${folder} is not a folder`);
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new Refusal(`the folder ${folder} cannot be made (${(error as NodeJS.ErrnoException).code})`);
+  }
+}
+
+/** Each text ends in a line feed. Nothing is written if that would replace a file of the user's. */
+export function writeFolder(folder: string, files: ReadonlyMap<string, string>, format: 'html' | 'latex'): void {
+  makeFolder(folder);
+  const commentIn = (name: string): [string, string] => COMMENTS[format][extname(name)] as [string, string];
+  const exists = (name: string): boolean => lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
+  const changed = [...files].filter(([name, text]) => {
+    if (!exists(name)) return true;
+    const old = ownText(folder, name, commentIn(name));
+    if (old !== undefined) return old !== text;
+    throw new Refusal(
+      `${join(folder, name)} was edited, or not written by elf doc. Move it away, or choose another --out`,
+    );
+  });
+  for (const [name, text] of changed) writeAtomically(join(folder, name), text + stampOf(name, text, commentIn(name)));
+  for (const name of namesIn(folder)) {
+    const isStale = !files.has(name) && commentIn(name) && ownText(folder, name, commentIn(name)) !== undefined;
+    if (isStale) rmSync(join(folder, name));
+  }
+}

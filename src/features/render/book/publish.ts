@@ -1,0 +1,64 @@
+// Answers the request that writes developments as web pages or as LaTeX.
+import { basename, dirname } from 'node:path';
+import { forChecking } from '../../../project/settings.js';
+import type { Context, Workspace } from '../../../project/workspace.js';
+import { summarize } from '../../checking/index.js';
+import { HtmlRenderer } from '../html/site.js';
+import { LatexRenderer } from '../latex/document.js';
+import type { Setting } from '../model/typesetter.js';
+import type { PublishParams, Published } from '../requests.js';
+import { BlockMaker } from './blocks.js';
+import type { Book } from './book.js';
+import { Catalog } from './catalog.js';
+import { chapterOf } from './chapter.js';
+import { Claims } from './claims.js';
+import { writeFolder } from './folder.js';
+
+function titleOf({ project, target }: Context): string {
+  const { config } = project;
+  if (config === undefined) return basename(target.files?.length === 1 ? target.file : dirname(target.file));
+  return /^(sources\.cfg|CONFIG)$/.test(basename(config))
+    ? basename(dirname(config))
+    : basename(config).replace(/\.cfg$/, '');
+}
+
+export function publish(workspace: Workspace, params: PublishParams): Published {
+  const { monitor } = workspace;
+  const developments = params.targets.map((target) => {
+    const context = workspace.open(target);
+    return { context, sequence: target.upToFile ? context.upToFile() : context.project };
+  });
+  const sources = developments.flatMap(({ sequence }) => sequence.sources);
+  const catalog = new Catalog(sources.map(({ document }) => document.file));
+  const renderer = params.format === 'html' ? new HtmlRenderer(catalog) : new LatexRenderer(catalog);
+  const title = [...new Set(developments.map(({ context }) => titleOf(context)))].join(', ');
+  const book: Book = { title, chapters: [], summaries: [], gaps: [], standings: new Map() };
+  let errors = 0;
+  for (const { context, sequence } of developments) {
+    // These are the settings of a quiet check, so what that has loaded is used as it is.
+    const loaded = context.load(sequence, { ...forChecking(context.settings), echoAnswers: false }, { final: true });
+    const { development, point } = loaded;
+    const { counts } = loaded.findings();
+    errors += counts.errors;
+    book.summaries.push(summarize(counts));
+    book.gaps.push(...sequence.gaps.map(({ problem }) => `${basename(problem.file)}: ${problem.message}`));
+    development.at(point, () => {
+      const { checker } = development;
+      const setting: Setting = { signature: checker.signature, style: renderer.style, poll: () => monitor.poll() };
+      const files = catalog.add(loaded);
+      const maker = new BlockMaker(setting, development, new Claims(checker, files));
+      for (const constant of checker.signature.constants()) {
+        const standing = constant.role === 'family' ? maker.standingOf(constant) : undefined;
+        if (standing) book.standings.set(constant, standing);
+      }
+      for (const file of files) {
+        monitor.progress(file.source.document.file, book.chapters.length + 1, sources.length);
+        book.chapters.push(chapterOf(maker, file));
+      }
+      renderer.learn(setting, files);
+    });
+  }
+  const files = renderer.render(book);
+  writeFolder(params.out, files, params.format);
+  return { start: renderer.start, files: files.size, errors };
+}

@@ -1,0 +1,134 @@
+// Lays out a chapter as two texts: the macros that a paper can use, and the part of index.tex that shows them.
+import { conclusion } from '../../../lf/normalise.js';
+import type { Constant } from '../../../lf/term.js';
+import { TOTALITY_WORDS, VERDICT_WORDS, type Block, type Book, type Standing } from '../book/book.js';
+import { isQuery, type ItemListing } from '../book/catalog.js';
+import type { DrawnSolution } from '../model/solution.js';
+import { codeBlock, note, prose } from './prose.js';
+import { nameOf, spaced, type LatexStyle } from './style.js';
+import { escapeText } from './text.js';
+import { derivationTex, treeTex } from './trees.js';
+
+type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
+
+function written({ file, entry }: ItemListing): string {
+  return codeBlock(file.source.document.text.slice(entry.start, entry.end));
+}
+
+export class ChapterLayout {
+  readonly macros: string[] = [];
+
+  /** `members` gathers, for each family, the keys of its rules or productions in all chapters. */
+  constructor(
+    private readonly style: LatexStyle,
+    private readonly book: Book,
+    private readonly members: Map<Constant, { kind: 'rules' | 'grammar'; keys: string[] }>,
+  ) {}
+
+  all(blocks: readonly Block[]): string {
+    return blocks.map((block) => this.one(block)).join('\n');
+  }
+
+  /** Returns the use of the macro that it defines. */
+  private define(kind: string, named: Constant | string, body: string): string {
+    const key = typeof named === 'string' ? named : this.style.keyOf(named);
+    this.macros.push(`\\elfdefine{${kind}}{${key}}{${body}}\n`);
+    return `\\elf${kind}{${key}}`;
+  }
+
+  private enrol(kind: 'rules' | 'grammar', member: Constant): void {
+    const family = conclusion(member.type).head;
+    const listed = this.members.get(family) ?? { kind, keys: [] };
+    listed.keys.push(this.style.keyOf(member));
+    this.members.set(family, listed);
+  }
+
+  private one(block: Block): string {
+    switch (block.kind) {
+      case 'prose':
+        return prose(block.markdown);
+      case 'warning':
+        return `\\elfwarning{${escapeText(block.message)}}\n`;
+      case 'family': {
+        const { constant, classifier, standing } = block;
+        const remark = standing ? `\\elfremark{${this.standing(standing, TOTALITY_WORDS)}}\n` : '';
+        return `\\elffamily{${spaced(`${nameOf(constant)} {:} ${classifier}`)}}\n${remark}`;
+      }
+      case 'grammar':
+        return this.grammar(block);
+      case 'rules':
+        return this.rules(block);
+      case 'theorem':
+        return this.theorem(block);
+      case 'definition': {
+        const { constant, classifier, value } = block;
+        return `${this.define('definition', constant, `\\elfdisplay{${spaced(`${nameOf(constant)} {:} ${classifier} {=} ${value}`)}}`)}\n`;
+      }
+      case 'derivation':
+        return `\\elfheading{Derivation}{${nameOf(block.constant)}}\n${this.define('derivation', block.constant, derivationTex(block.tree))}\n`;
+      case 'query':
+        return written(block.item) + (block.solution ? this.solution(block.item, block.solution) : '');
+      case 'source': {
+        const { item, errors, caveat } = block;
+        const remarks = errors.map((error) => {
+          const [message, ...details] = error.split('\n');
+          return `\\elfwarning{Error: ${escapeText(message)}}\n${details.length > 0 ? codeBlock(details.join('\n')) : ''}`;
+        });
+        return written(item) + remarks.join('') + (caveat ? `\\elfwarning{${escapeText(caveat)}}\n` : '');
+      }
+    }
+  }
+
+  /** A query has no name, so its derivations go by its file and its number there, as in `queries.query2`. */
+  private solution(item: ItemListing, { bindings, derivations, constraints }: DrawnSolution): string {
+    const { slug, items } = item.file;
+    const key = `${slug}.query${items.filter(isQuery).indexOf(item) + 1}`;
+    const condition =
+      constraints.length > 0 ? `\\elfwarning{It holds only if: ${escapeText(constraints.join('; '))}}\n` : '';
+    const trees = derivations.map(({ name, tree }, index) => {
+      const use = this.define('derivation', index > 0 ? `${key}.${index + 1}` : key, condition + derivationTex(tree));
+      return `${name ? `\\elfdisplay{${name} = {}}\\nobreak\n` : ''}${use}\n`;
+    });
+    return [...bindings.map((binding) => `\\elfdisplay{${spaced(binding)}}\n`), ...trees].join('');
+  }
+
+  private standing({ verdict: { status, reason }, lemmas }: Standing, words = VERDICT_WORDS): string {
+    const listed = lemmas.map((lemma) => {
+      const own = this.book.standings.get(lemma)?.verdict.status ?? 'unproved';
+      return `$${nameOf(lemma)}$${own === 'proved' ? '' : ` (${VERDICT_WORDS[own].toLowerCase()})`}`;
+    });
+    const verdict = status === 'proved' ? `${words[status]}.` : `\\textbf{${words[status]}.} ${escapeText(reason)}`;
+    return verdict + (listed.length > 0 ? `\nRests on ${listed.join(',\n')}.` : '');
+  }
+
+  private grammar({ family, continues, productions }: BlockOf<'grammar'>): string {
+    const rows = productions.map(({ constant, form, note: remark }, index) => {
+      this.enrol('grammar', constant);
+      const sign = index > 0 ? '\\mid' : continues ? '\\cdots\\mid' : '::=';
+      return `\\elfrow{${sign}}{${this.define('production', constant, spaced(form))}}{${remark ? note(remark) : ''}}\n`;
+    });
+    return `\\begin{elfproductions}{${this.style.nonterminal(family)}}\n${rows.join('')}\\end{elfproductions}\n`;
+  }
+
+  private rules({ rules }: BlockOf<'rules'>): string {
+    const uses = rules.map(({ constant, form }) => {
+      this.enrol('rules', constant);
+      return this.define('rule', constant, treeTex(form));
+    });
+    const notes = rules.flatMap(({ constant, note: remark }) =>
+      remark ? `\\elfremark{$${nameOf(constant)}$: ${note(remark)}}\n` : [],
+    );
+    return `\\begin{elffigures}\n${uses.join('\n\\and ')}\n\\end{elffigures}\n${notes.join('')}`;
+  }
+
+  /** The verdict is part of the macro, so no paper can quote an unproved statement as a theorem by accident. */
+  private theorem({ constant, statement, standing, proof }: BlockOf<'theorem'>): string {
+    const isProved = standing.verdict.status === 'proved';
+    const lines = statement.map(({ words, text }) => `  \\elfclause{${words}}{${spaced(text)}}\n`);
+    const heading = `\\elfheading{${isProved ? 'Theorem' : 'Claim'}}{${nameOf(constant)}}`;
+    const body = `${heading}\n${lines.join('')}  \\elfremark{${this.standing(standing)}}`;
+    const use = this.define('theorem', constant, body);
+    const title = isProved ? 'Proof' : 'Attempted proof';
+    return `${use}\n${proof.length > 0 ? `\\begin{elfproof}{${title}}\n${this.all(proof)}\\end{elfproof}\n` : ''}`;
+  }
+}

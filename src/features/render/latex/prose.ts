@@ -1,0 +1,77 @@
+// Turns a comment's Markdown into LaTeX.
+import { markdown } from '../book/assets.js';
+import type { Token } from '../book/markdown.js';
+import { escapeCode, escapeText } from './text.js';
+
+/** LaTeX nests its lists no deeper than this. */
+const MAX_NESTING = 4;
+/** TeX reads no line longer than its buffer, and its typewriter text breaks only at blanks. */
+const LONG_LINE = /(.{2000,}?) /g;
+
+const INLINE: Record<string, string> = {
+  softbreak: '\n',
+  hardbreak: '\\elfbreak\n',
+  em_open: '\\emph{',
+  strong_open: '\\textbf{',
+  em_close: '}',
+  strong_close: '}',
+};
+const LISTS: Record<string, string> = { bullet_list: 'itemize', ordered_list: 'enumerate', blockquote: 'quote' };
+
+export function codeBlock(text: string): string {
+  const lines = text.replace(/\n+$/, '').split('\n');
+  return `\\begin{elfcode}\n${lines.map((line) => `\\elfline{${escapeCode(line).replace(LONG_LINE, '$1 %\n')}}\n`).join('')}\\end{elfcode}\n`;
+}
+
+/** Straight quotes open after a blank, and close elsewhere. */
+function quoted(text: string): string {
+  return text.replace(/(^|[\s(])"(?=\S)([^"]*)"/g, '$1“$2”');
+}
+
+function inline(tokens: readonly Token[]): string {
+  let address = '';
+  const parts = tokens.map((token, index) => {
+    if (token.type === 'link_open') address = token.markup === 'autolink' ? '' : String(token.attrGet('href'));
+    if (token.type === 'link_close' && /^\w+:/.test(address) && tokens[index - 1].content !== address)
+      return ` (\\texttt{${escapeCode(address).replaceAll('/', '/\\allowbreak{}')}})`;
+    if (token.type === 'code_inline') return `\\texttt{${escapeCode(token.content)}}`;
+    return INLINE[token.type] ?? escapeText(quoted(token.content));
+  });
+  return parts.join('').replace(LONG_LINE, '$1\n');
+}
+
+export function prose(text: string): string {
+  let tex = '';
+  let nesting = 0;
+  let isFirstCell = true;
+  for (const token of markdown().parse(text)) {
+    const [, kind, side] = /^(.*?)(?:_(open|close))?$/.exec(token.type) as RegExpExecArray;
+    const opens = side === 'open';
+    if (kind === 'inline') tex += inline(token.children ?? []);
+    else if (kind === 'fence' || kind === 'code_block') tex += codeBlock(token.content);
+    else if (kind === 'heading') tex += opens ? `\\${token.tag === 'h2' ? '' : 'sub'}subsection*{` : '}\n';
+    else if (kind === 'list_item') tex += opens ? '\\item{} ' : '\n';
+    else if (kind in LISTS) {
+      const level = opens ? ++nesting : nesting--;
+      if (level <= MAX_NESTING) tex += `\\${opens ? 'begin' : 'end'}{${LISTS[kind]}}\n`;
+    } else if ((kind === 'th' || kind === 'td') && opens) {
+      tex += isFirstCell ? '' : '\\quad$\\vert$\\quad ';
+      isFirstCell = false;
+    } else if ((kind === 'paragraph' || kind === 'tr') && !opens) {
+      tex += '\n\n';
+      isFirstCell = true;
+    }
+  }
+  return tex;
+}
+
+/** A note stands in a line of a table or below a rule, so it is one paragraph. */
+export function note(text: string): string {
+  const tokens = markdown().parse(text);
+  const parts = tokens.map((token) =>
+    token.children
+      ? inline(token.children)
+      : token.content && `\\texttt{${escapeCode(token.content.replace(/\s+/g, ' '))}}`,
+  );
+  return parts.filter(Boolean).join(' ').replaceAll('\\elfbreak', '');
+}

@@ -1,0 +1,87 @@
+// Cuts a derivation that is too large for a page into parts, as an author would: each cut names the part above it.
+import { premisesOf, type Step, type Tree } from './tree.js';
+
+const MAX_HEIGHT = 9;
+const MAX_PARTS = 8;
+const GAP = 4;
+
+export interface Page {
+  /** Estimates how many characters a spelled text shows. */
+  widthOf(text: string): number;
+  readonly width: number;
+  /** Spells the name of the part with this number, from 1. */
+  partName(number: number): string;
+}
+
+/** Returns the steps to cut at, or undefined if some rule is too wide even with all its premises cut. */
+function cutsIn(tree: Tree, premises: readonly number[][], page: Page): Set<number> | undefined {
+  const cuts = new Set<number>();
+  const sizes: { width: number; height: number; asCut: number }[] = [];
+  const saving = (index: number): number => (sizes[index].height > 1 ? sizes[index].width - sizes[index].asCut : 0);
+  const cut = (index: number): void => {
+    cuts.add(index);
+    sizes[index] = { ...sizes[index], width: sizes[index].asCut, height: 1 };
+  };
+  for (let index = tree.length - 1; index >= 0; index--) {
+    const above = premises[index];
+    const own = page.widthOf(tree[index].judgment);
+    const label = page.widthOf(tree[index].label) + 1;
+    const width = (): number =>
+      label +
+      Math.max(
+        own,
+        above.reduce((sum, each) => sum + sizes[each].width + GAP, -GAP),
+      );
+    for (const premise of above) if (sizes[premise].height >= MAX_HEIGHT) cut(premise);
+    for (const premise of above.toSorted((one, other) => saving(other) - saving(one))) {
+      if (width() > page.width && saving(premise) > 0) cut(premise);
+    }
+    if (width() > page.width || cuts.size >= MAX_PARTS) return undefined;
+    sizes[index] = { width: width(), height: 1 + Math.max(0, ...above.map((each) => sizes[each].height)), asCut: own };
+  }
+  return cuts;
+}
+
+/**
+ * The first part has the root. A step of ground `part` stands for a later one, whose name is its label. Returns
+ * undefined if a few parts will not do, and an outline is the better form.
+ */
+export function split(tree: Tree, page: Page): { name?: string; tree: Tree }[] | undefined {
+  const premises = premisesOf(tree);
+  const cuts = cutsIn(tree, premises, page);
+  if (!cuts) return undefined;
+  const roots = [0];
+  const parts: { name?: string; tree: Tree }[] = [];
+  for (const root of roots) {
+    const steps: Step[] = [];
+    const add = (index: number, depth: number): void => {
+      if (depth > 0 && cuts.has(index)) {
+        steps.push({
+          depth,
+          judgment: tree[index].judgment,
+          ground: 'part',
+          label: page.partName(roots.push(index) - 1),
+        });
+      } else {
+        steps.push({ ...tree[index], depth });
+        for (const premise of premises[index]) add(premise, depth + 1);
+      }
+    };
+    add(root, 0);
+    parts.push({ name: parts.length > 0 ? page.partName(parts.length) : undefined, tree: steps });
+  }
+  return parts;
+}
+
+/** An outline on a page is indented no deeper than this. A deeper step shows its depth as a number. */
+export const MAX_INDENT = 12;
+
+/** These words come between a judgment of an outline and its label. */
+export const GROUND_WORDS: Record<Step['ground'], string> = {
+  rule: 'by rule',
+  assumption: 'by assumption',
+  unknown: 'left open as',
+  omitted: 'by steps that are not shown',
+  part: 'by',
+  premise: '',
+};
