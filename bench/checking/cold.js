@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import process from 'node:process';
 import { execa } from 'execa';
-import { alternating, filesOf, inScratchFolder, median, print, ROOT, timed, timedCheck } from './measure.js';
+import { alternating, cost, filesOf, inScratchFolder, median, print, ROOT, timed, timedCheck } from './measure.js';
 
 /** With the fixed heap, in megabytes, on which Twelf is fastest. */
 const WORKS = [
@@ -13,8 +13,6 @@ const WORKS = [
 ];
 const COPIES = 10;
 const GRAMMAR = new Set(['type', 'some', 'block', 'left', 'right', 'none']);
-
-const cost = ({ milliseconds, megabytes }) => `${(milliseconds / 1000).toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
 export async function cold({ corpus, runs, peer }) {
   for (const [name, heap] of WORKS) {

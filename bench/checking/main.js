@@ -4,9 +4,10 @@ import { join, resolve } from 'node:path';
 import process from 'node:process';
 import { parseArgs } from 'node:util';
 import { cold, scaling, start } from './cold.js';
+import { depth, elpi } from './search.js';
 import { editor, memory } from './warm.js';
 
-const PARTS = { cold, start, editor, memory, scaling };
+const PARTS = { cold, elpi, depth, start, editor, memory, scaling };
 const USAGE = `usage: [TWELF_SERVER=PROGRAM] npm run bench -- CORPUS [--runs 5] [--editor nvim] [--only ${Object.keys(PARTS).join('|')}]`;
 
 const { values, positionals } = parseArgs({

@@ -8,8 +8,12 @@ import { execa } from 'execa';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const MEMORY_SAMPLE_MS = 50;
+/** Memory has a cap too: ours is ELF_MEMORY_MB, and each peer is given one. */
+const TIME_CAP_MS = 120_000;
 
 export const print = (label, text) => process.stdout.write(`${label.padEnd(34)}${text}\n`);
+export const cost = ({ milliseconds, megabytes }) =>
+  `${(milliseconds / 1000).toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 export const quantile = (numbers, share) => numbers.toSorted((a, b) => a - b)[Math.floor(share * (numbers.length - 1))];
 export const median = (numbers) => quantile(numbers, 0.5);
 
@@ -25,7 +29,7 @@ export function megabytesOf(pid, field) {
 /** The whole process. A run that does not say `wanted` is no measurement. */
 export async function timed(program, args, wanted, options = {}) {
   const began = performance.now();
-  const child = execa(program, args, options);
+  const child = execa(program, args, { timeout: TIME_CAP_MS, killSignal: 'SIGKILL', ...options });
   let megabytes = NaN;
   const sampler = globalThis.setInterval(
     () => (megabytes = megabytesOf(child.pid, 'VmHWM') ?? megabytes),
