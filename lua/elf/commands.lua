@@ -63,6 +63,7 @@ return {
   { name = 'ElfDerivation', label = 'Draw the derivation', key = 'D' },
   { name = 'ElfTypeConst', label = 'Type of the constant', key = 'k',
     takes = { nargs = '?', bar = false, complete = completer('names') } },
+  { name = 'ElfHints', label = 'Toggle inlay hints', key = 'h' },
   { name = 'ElfCompletions', label = 'List completions', key = '?', visual = true, takes = selection },
   { name = 'ElfComplete', label = 'Insert a completion', key = '.', keys = with_count('ElfComplete', '1'),
     takes = { nargs = 1, complete = completer('candidates') } },

@@ -4,6 +4,7 @@ import * as checking from '../features/checking/index.js';
 import * as completion from '../features/completion/index.js';
 import * as goals from '../features/goals/index.js';
 import * as configuration from '../features/configuration/index.js';
+import * as hints from '../features/hints/index.js';
 import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
 import * as navigation from '../features/navigation/index.js';
@@ -20,6 +21,7 @@ export const REQUESTS = {
   ...completion.requests,
   ...goals.requests,
   ...configuration.requests,
+  ...hints.requests,
   ...listing.requests,
   ...render.requests,
   ...navigation.requests,
@@ -40,6 +42,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...completion.handlers(services),
     ...goals.handlers(services),
     ...configuration.handlers(services),
+    ...hints.handlers(services),
     ...listing.handlers(services),
     ...render.handlers(services),
     ...navigation.handlers(services),

@@ -7,6 +7,7 @@ import { render } from './render.js';
 import { debug } from './debug.js';
 import { goals } from './goals.js';
 import { errors } from './errors.js';
+import { hints } from './hints.js';
 import { navigation } from './navigation.js';
 import { prove } from './prove.js';
 import { proofHelp } from './proof-help.js';
@@ -26,6 +27,7 @@ export const ADAPTERS: Adapter[] = [
   debug,
   goals,
   errors,
+  hints,
   navigation,
   prove,
   proofHelp,

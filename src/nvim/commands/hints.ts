@@ -1,0 +1,3 @@
+import type { Adapter } from '../command.js';
+
+export const hints: Adapter = {};
