@@ -1,5 +1,6 @@
 // Hover shows what each of its sources has to say about a place.
 import type { Hover, Position } from 'vscode-languageserver';
+import { textOf } from '../../features/goals/index.js';
 import type { AtItem } from '../../features/shapes.js';
 import type { Range } from '../protocol.js';
 import type { Inquiry } from './session.js';
@@ -21,7 +22,13 @@ const typeOf: HoverSource = async (inquiry, at) => {
   return subterm && { text: `${subterm.term} : ${subterm.type}`, range: subterm.range };
 };
 
-const SOURCES: HoverSource[] = [typeOf];
+/** What an unfinished clause is given and owes, or what a theorem claims. */
+const goalOf: HoverSource = async (inquiry, at) => {
+  const goal = await inquiry.tryAsking('goal', at);
+  return goal?.subject === 'unfinished' || goal?.subject === 'claimed' ? { text: textOf(goal.lines) } : undefined;
+};
+
+const SOURCES: HoverSource[] = [typeOf, goalOf];
 
 /** A name may hold backticks, so the fence is longer than any run of them. */
 function fenced(code: string): string {

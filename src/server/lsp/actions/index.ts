@@ -1,5 +1,7 @@
 // The providers of code actions, in the order of the menu. Each is named as its folder in src/features is.
+import { goals } from './goals.js';
 import { proofHelp } from './proof-help.js';
 import type { ActionProvider } from './provider.js';
+import { refute } from './refute.js';
 
-export const PROVIDERS: ActionProvider[] = [proofHelp];
+export const PROVIDERS: ActionProvider[] = [proofHelp, goals, refute];
