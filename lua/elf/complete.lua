@@ -25,6 +25,20 @@ function M.candidates(lead)
   return words('candidates', lead)
 end
 
+--- From Neovim 0.11 on, a directive that is accepted with CTRL-Y has fields that <Tab> goes through.
+local function expand_snippet()
+  local item = vim.v.completed_item
+  local snippet = vim.v.event.reason == 'accept' and type(item.user_data) == 'table' and item.user_data.elf_snippet
+  local row, column = unpack(api.nvim_win_get_cursor(0))
+  if snippet and vim.endswith(api.nvim_get_current_line():sub(1, column), item.word) then
+    api.nvim_buf_set_text(0, row - 1, column - #item.word, row - 1, column, {})
+    api.nvim_win_set_cursor(0, { row, column - #item.word })
+    vim.snippet.expand(snippet)
+  end
+end
+
+api.nvim_create_autocmd('CompleteDone', { group = api.nvim_create_augroup('elf.complete', {}), callback = expand_snippet })
+
 --- Taken at the first call: by the second, Neovim may have removed the word from the buffer.
 local started
 

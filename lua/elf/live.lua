@@ -101,6 +101,7 @@ function M.publish(result)
   end
   if result.verdict then
     require('elf.meaning').refresh()
+    require('elf.hints').refresh()
     require('elf.status').verdict(vim.tbl_extend('error', result.verdict, { files = result.files, unlessCurrent = true }))
   end
   return true

@@ -66,6 +66,13 @@ function M.abandon()
   end
 end
 
+--- The client asks again only for the buffers that are shown and have hints.
+function M.refresh_hints()
+  if link then
+    link.dispatchers.server_request('workspace/inlayHint/refresh')
+  end
+end
+
 local function answer(message)
   local result, problem
   if message.method == 'workspace/applyEdit' then

@@ -7,13 +7,16 @@ import { apply, substitute } from '../../lf/substitute.js';
 import { bound, constant, free, Tag, type Constant, type Term } from '../../lf/term.js';
 import type { SubtermSite } from '../types/index.js';
 
-interface Candidate {
+export interface Candidate {
   /** With `^` before a free variable and `!` before a bound one. */
   readonly label: string;
   readonly text: string;
   /** It needs no parentheses anywhere. */
   readonly atomic: boolean;
   readonly type: string;
+  /** This is its head, unless that is an operator or a lambda. */
+  readonly name?: string;
+  readonly holes: number;
 }
 
 interface Head {
@@ -71,7 +74,11 @@ function written({ fixity }: Head, name: string, holes: number): string | undefi
   return (operands > 0 && holes > operands ? `(${core})` : core) + ' _'.repeat(holes - operands);
 }
 
-export function candidatesFor({ signature, elaboration, occurrence: hole, newPrinter }: SubtermSite): Candidate[] {
+/** Only heads whose names start with `prefix` are tried. */
+export function candidatesFor(
+  { signature, elaboration, occurrence: hole, newPrinter }: SubtermSite,
+  prefix: string,
+): Candidate[] {
   const { unifier } = elaboration;
   const { scope } = hole;
   const arity = telescope(hole.type).binders.length;
@@ -89,13 +96,16 @@ export function candidatesFor({ signature, elaboration, occurrence: hole, newPri
     return conclusion(type).head.role === 'sort' || unifier.unify(hole.term, apply(head.term, args));
   };
   const candidates = headsInView(signature, elaboration, hole).flatMap((head): Candidate[] => {
+    if (!head.name.startsWith(prefix)) return [];
     const count = telescope(head.type).binders.length - arity;
     const holes = count - head.implicit;
     const [label, text] = [head.mark + head.name, head.name].map((name) =>
       holes < 0 ? undefined : written(head, name, holes),
     );
     if (label === undefined || text === undefined || !unifier.tentatively(() => fits(head, count))) return [];
-    return [{ label, text, atomic: holes === 0, type: show(head.type) }];
+    return [
+      { label, text, atomic: holes === 0, type: show(head.type), name: head.fixity ? undefined : head.name, holes },
+    ];
   });
   if (arity === 0) return candidates;
   const { names } = newPrinter();
@@ -106,7 +116,7 @@ export function candidatesFor({ signature, elaboration, occurrence: hole, newPri
     return `[${chosen}]`;
   });
   const abstraction = `${binders.join(' ')} _`;
-  return [...candidates, { label: abstraction, text: abstraction, atomic: false, type: show(hole.type) }];
+  return [...candidates, { label: abstraction, text: abstraction, atomic: false, type: show(hole.type), holes: 1 }];
 }
 
 /** Unification takes this for granted. */

@@ -35,11 +35,12 @@ export function completions(
   context: Context,
   range: Range,
   query: boolean,
+  prefix = '',
 ): SubtermInfo & { candidates: Completion[] } {
   return withHole(context, range, query, (focus, hole) => {
     const fit = fitter(focus, hole.span);
     const described = describeSubterm(focus, hole);
-    const found = hole.subterm.site ? candidatesFor(hole.subterm.site) : [];
+    const found = hole.subterm.site ? candidatesFor(hole.subterm.site, prefix) : [];
     return {
       ...described,
       candidates: found.map(({ label, text, atomic, type }) => ({ label, insert: fit(text, atomic), type })),

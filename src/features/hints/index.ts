@@ -1,8 +1,10 @@
+// Shows what the user has left to reconstruction: implicit arguments, and the types of variables.
 import type { Handlers, Services } from '../request.js';
+import { fileHints } from './file-hints.js';
 import type { requests } from './requests.js';
 
-export { requests } from './requests.js';
+export { type Hint, requests } from './requests.js';
 
-export function handlers(_services: Services): Handlers<typeof requests> {
-  return {};
+export function handlers({ workspace }: Services): Handlers<typeof requests> {
+  return { hints: (params) => fileHints(workspace.open(params), params.range) };
 }

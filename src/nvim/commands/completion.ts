@@ -4,11 +4,11 @@ import { oneLine } from '../../server/layout.js';
 import type { Completion, Range } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
 import type { CompletionItem } from '../editor.js';
-import { type Version, bufferOf, signatureOf, sourceOf, widthFor } from '../invocation.js';
+import { type Version, signatureOf, sourceOf, widthFor } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
 import { integerIn } from '../options.js';
 import type { Outcome } from '../outcome.js';
-import { advance, judgment, splitAt } from '../text.js';
+import { advance, judgment } from '../text.js';
 
 /** :ElfComplete picks from what :ElfCompletions listed last. */
 let listed: { version: Version; range: Range; candidates: Completion[] } | undefined;
@@ -67,41 +67,15 @@ export async function completeNames({ invocation, server }: Context): Promise<Co
   return names.map(({ name, kind }) => ({ word: name, menu: kind }));
 }
 
-/** The half-typed word is no term yet, so the question is asked with a hole in its place. */
-async function fittingCandidates(context: Context): Promise<Completion[]> {
-  const { invocation, server } = context;
-  const { file, range } = sourceOf(invocation);
-  const start = { ...range.start, column: range.start.column - Buffer.byteLength(invocation.argument) };
-  const [before, , after] = splitAt(bufferOf(invocation, file)?.text ?? '', { start, end: range.end });
-  const target = server.target();
-  const buffers = target.buffers?.map((buffer) =>
-    buffer.file === file ? { file, text: `${before}_${/^[\s.)\]}]/.test(after) ? '' : ' '}${after}` } : buffer,
-  );
-  const hole = { start, end: advance(start, '_') };
-  return (await server.send('completions', { ...target, buffers, range: hole, query: asksForQueries(context) }))
-    .candidates;
-}
-
-/** Offers what fits by type, and then the other names. */
-async function omnifunc(context: Context): Promise<CompletionItem[]> {
-  const { invocation } = context;
-  const prefix = invocation.argument;
-  const candidates = await fittingCandidates(context).catch((error) => {
-    // Outside a term nothing fits, and the names are still wanted.
-    if (error instanceof Refusal) return [];
-    throw error;
-  });
-  const namesIn = ({ insert }: Completion): string[] => insert.split(/[\s()]+/).filter((name) => name !== '_');
-  const fitting = candidates.filter((candidate) => namesIn(candidate).some((name) => name.startsWith(prefix)));
-  const offered = new Set(fitting.map(({ insert }) => insert));
-  return [
-    ...fitting.map(({ insert, label, type }) => ({
-      word: oneLine(insert),
-      abbr: oneLine(label),
-      menu: `: ${oneLine(type)}`,
-    })),
-    ...(await completeNames(context)).filter(({ word }) => !offered.has(word)),
-  ];
+async function omnifunc(context: Context): Promise<(CompletionItem & { user_data?: object })[]> {
+  const { range } = sourceOf(context.invocation);
+  const { items } = await context.server.ask('suggestions', { range, query: asksForQueries(context) });
+  return items.map(({ insert, snippet, label, detail, kind }) => ({
+    word: insert,
+    abbr: label,
+    menu: kind === 'term' || kind === 'variable' ? `: ${detail}` : detail,
+    user_data: kind === 'directive' ? { elf_snippet: snippet } : undefined,
+  }));
 }
 
 export const completion: Adapter = {

@@ -1,44 +1,53 @@
-import { type CompletionItem, CompletionItemKind, type CompletionList, type Position } from 'vscode-languageserver';
-import { wordAt } from '../../features/text.js';
-import { oneLine } from '../layout.js';
+import {
+  CompletionItemKind,
+  type CompletionList,
+  InsertTextFormat,
+  type Position,
+  type SignatureHelp,
+} from 'vscode-languageserver';
+import type { Suggestion } from '../protocol.js';
 import type { Inquiry } from './session.js';
 
-/** What fits by type, then the other names. The half-typed word is no term yet, so a hole takes its place. */
+const KINDS: Partial<Record<Suggestion['kind'], CompletionItemKind>> = {
+  variable: CompletionItemKind.Variable,
+  term: CompletionItemKind.Constructor,
+  family: CompletionItemKind.Class,
+  directive: CompletionItemKind.Snippet,
+};
+
 export async function completion(inquiry: Inquiry, position: Position): Promise<CompletionList> {
-  const { file, snapshot, target } = inquiry;
-  const document = snapshot.document(file);
-  const end = snapshot.offsetAt(file, position);
-  const { start } = wordAt(document.text, end);
-  const prefix = document.slice({ start, end });
-  const after = document.text.slice(end);
-  const text = `${document.text.slice(0, start)}_${/^[\s.)\]}]/.test(after) ? '' : ' '}${after}`;
-  const from = document.positionAt(start);
-  const fitting = await inquiry.tryAsking('completions', {
-    ...target,
-    buffers: [...(target.buffers ?? []), { file, text }],
-    range: { start: from, end: { ...from, column: from.column + 1 } },
-    query: false,
-  });
-  const offers = new Map<string, CompletionItem>();
-  for (const { insert, label, type } of fitting?.candidates ?? []) {
-    const filterText = insert.split(/[\s()]+/).find((name) => name !== '_' && name !== '' && name.startsWith(prefix));
-    const kind =
-      /^[!^]/.test(label) && !insert.includes(label) ? CompletionItemKind.Variable : CompletionItemKind.Constructor;
-    if (filterText) offers.set(oneLine(insert), { label: oneLine(insert), kind, detail: oneLine(type), filterText });
-  }
+  const found = await inquiry.tryAsking('suggestions', inquiry.at(position));
+  if (!found) return { isIncomplete: true, items: [] };
+  const { completionItem, completionItemKind } = inquiry.session.capabilities.textDocument?.completion ?? {};
   // A client that lists no kinds knows only those of the protocol's first version.
-  const listsKinds = inquiry.session.capabilities.textDocument?.completion?.completionItemKind?.valueSet;
-  const objectKind = listsKinds ? CompletionItemKind.Constant : CompletionItemKind.Value;
-  for (const { name, kind } of (await inquiry.tryAsking('names', { ...target, prefix })) ?? []) {
-    const shownAs = kind === 'family' ? CompletionItemKind.Class : objectKind;
-    if (!offers.has(name)) offers.set(name, { label: name, kind: shownAs, detail: kind });
-  }
-  const range = snapshot.range(file, document.rangeOf({ start, end }));
-  const items = [...offers].map(([newText, item], index) => ({
-    ...item,
-    sortText: String(index).padStart(6, '0'),
-    textEdit: { range, newText },
-  }));
+  const otherKind = completionItemKind?.valueSet ? CompletionItemKind.Constant : CompletionItemKind.Value;
+  const range = inquiry.snapshot.range(inquiry.file, found.range);
+  const items = found.items.map(({ insert, snippet, label, word, detail, kind }, index) => {
+    const asSnippet = completionItem?.snippetSupport ? snippet : undefined;
+    return {
+      label: kind === 'directive' ? label : insert,
+      kind: KINDS[kind] ?? otherKind,
+      detail,
+      filterText: word,
+      sortText: String(index).padStart(6, '0'),
+      insertTextFormat: asSnippet ? InsertTextFormat.Snippet : undefined,
+      textEdit: { range, newText: asSnippet ?? insert },
+    };
+  });
   // Clients would cut the word at `/` or `-` to filter the list themselves.
   return { isIncomplete: true, items };
+}
+
+export async function signatureHelp(inquiry: Inquiry, position: Position): Promise<SignatureHelp | null> {
+  const { call } = (await inquiry.tryAsking('call', inquiry.at(position))) ?? {};
+  if (!call) return null;
+  const { label, active } = call;
+  const { signatureInformation } = inquiry.session.capabilities.textDocument?.signatureHelp ?? {};
+  const takesOffsets = signatureInformation?.parameterInformation?.labelOffsetSupport;
+  const parameters = call.parameters.map(({ start, end }) => ({
+    label: takesOffsets ? ([start, end] as [number, number]) : label.slice(start, end),
+  }));
+  // A client would take an argument too many for the first.
+  const signature = { label, parameters: active < parameters.length ? parameters : [] };
+  return { signatures: [signature], activeSignature: 0, activeParameter: active };
 }

@@ -1,64 +1,18 @@
-// The language server: which of our requests answers each of the protocol's.
+// The language server, as a program on standard input and output or inside the plugin's host.
 import * as lsp from 'vscode-languageserver/node.js';
-import { BANNER } from '../version.js';
 import type { Backend } from '../protocol.js';
+import { BANNER } from '../version.js';
 import { Workers } from '../workers.js';
-import { actionCapabilities, CodeActions } from './code-actions.js';
 import { keepsLoneCr } from './client-text.js';
 import { Diagnostics } from './diagnostics.js';
 import { lifecycle } from './lifecycle.js';
-import * as navigation from './navigation.js';
+import { LEGEND } from './navigation.js';
 import { Configuration, type Options } from './options.js';
-import { completion } from './completion.js';
-import { hover } from './hover.js';
-import { type Inquiry, Session } from './session.js';
-
-function capabilitiesFor({ capabilities, keepsLoneCr }: Session): lsp.ServerCapabilities {
-  // The library applies a change by the protocol's lines, so a client that counts otherwise sends whole texts.
-  const change = keepsLoneCr ? lsp.TextDocumentSyncKind.Full : lsp.TextDocumentSyncKind.Incremental;
-  return {
-    textDocumentSync: { openClose: true, change, save: true },
-    hoverProvider: true,
-    completionProvider: {},
-    definitionProvider: true,
-    referencesProvider: true,
-    renameProvider: capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
-    ...actionCapabilities(capabilities),
-    documentSymbolProvider: true,
-    workspaceSymbolProvider: true,
-  };
-}
+import { answerRequests, capabilitiesFor } from './requests.js';
+import { Session } from './session.js';
 
 const SERVER_INFO = { name: 'elf', version: BANNER };
 const WATCHED = [{ globPattern: '**/*.{elf,quy,thm,cfg}' }, { globPattern: '**/CONFIG*' }];
-
-function answerRequests(connection: lsp.Connection, session: Session): void {
-  function about<P extends { textDocument: { uri: string } }, R>(work: (inquiry: Inquiry, params: P) => Promise<R>) {
-    return (params: P, token: lsp.CancellationToken): Promise<R> => {
-      const fields = Object(params);
-      const isWellFormed =
-        lsp.TextDocumentIdentifier.is(fields.textDocument) &&
-        (!('position' in fields) || lsp.Position.is(fields.position));
-      if (!isWellFormed) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'Invalid textDocument or position');
-      return session.answer(params.textDocument.uri, [token], (inquiry) => work(inquiry, params));
-    };
-  }
-  const actions = new CodeActions(connection, session);
-  connection.onHover(about((inquiry, { position }) => hover(inquiry, position)));
-  connection.onCompletion(about((inquiry, { position }) => completion(inquiry, position)));
-  connection.onDefinition(about((inquiry, { position }) => navigation.definition(inquiry, position)));
-  connection.onReferences(about(navigation.references));
-  connection.onPrepareRename(about((inquiry, { position }) => navigation.prepareRename(inquiry, position)));
-  connection.onRenameRequest(about(navigation.rename));
-  connection.onCodeAction(about((inquiry, params) => actions.list(inquiry, params)));
-  connection.onExecuteCommand((params, token, progress) => actions.execute(params, token, progress));
-  connection.onDocumentSymbol(about(navigation.documentSymbols));
-  connection.onWorkspaceSymbol(({ query }, token) =>
-    session.answer('', [token], (inquiry) => navigation.workspaceSymbols(inquiry, query)),
-  );
-  connection.languages.semanticTokens.on(about((inquiry) => navigation.semanticTokens(inquiry)));
-  connection.languages.semanticTokens.onRange(about((inquiry, { range }) => navigation.semanticTokens(inquiry, range)));
-}
 
 export function serveLsp(options: Options): void {
   const writer = new lsp.StreamMessageWriter(process.stdout);
@@ -79,7 +33,7 @@ export function serveLsp(options: Options): void {
     configuration.initialize(params);
     session.options = configuration.options;
     workers.main.warmUp();
-    const semanticTokensProvider = { legend: navigation.LEGEND, full: true, range: true };
+    const semanticTokensProvider = { legend: LEGEND, full: true, range: true };
     return { capabilities: { ...capabilitiesFor(session), semanticTokensProvider }, serverInfo: SERVER_INFO };
   });
   connection.onShutdown(() => {
@@ -100,8 +54,10 @@ export function serveLsp(options: Options): void {
   documents.onDidSave(({ document }) => {
     diagnostics.changed(document.uri);
     // The names in other texts may now mean something else.
-    const refreshes = session.capabilities.workspace?.semanticTokens?.refreshSupport && documents.keys().length > 1;
-    if (refreshes) connection.sendRequest(lsp.SemanticTokensRefreshRequest.type).catch(() => undefined);
+    for (const kind of documents.keys().length > 1 ? (['semanticTokens', 'inlayHint'] as const) : []) {
+      if (session.capabilities.workspace?.[kind]?.refreshSupport)
+        connection.sendRequest(`workspace/${kind}/refresh`).catch(() => undefined);
+    }
   });
   documents.onDidClose(({ document }) => diagnostics.closed(document.uri));
 

@@ -1,5 +1,5 @@
 // Definitions, references, renaming, symbols and semantic tokens.
-import { SemanticTokensBuilder, SymbolKind } from 'vscode-languageserver';
+import { DocumentHighlightKind, SemanticTokensBuilder, SymbolKind } from 'vscode-languageserver';
 import type * as lsp from 'vscode-languageserver';
 import type { Role } from '../../features/navigation/index.js';
 import type { Lines, SymbolInfo } from '../protocol.js';
@@ -48,6 +48,17 @@ export async function references(
     found?.references.filter(({ introduces }) => isWanted(introduces)).map((each) => inquiry.snapshot.location(each)) ??
     []
   );
+}
+
+export async function documentHighlights(inquiry: Inquiry, position: lsp.Position): Promise<lsp.DocumentHighlight[]> {
+  const { snapshot, file } = inquiry;
+  const found = await inquiry.tryAsking('references', inquiry.at(position));
+  return (found?.references ?? [])
+    .filter((each) => snapshot.files.same(each.file, file))
+    .map((each) => ({
+      range: snapshot.range(file, each),
+      kind: each.introduces ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    }));
 }
 
 export async function prepareRename(
