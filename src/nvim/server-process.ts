@@ -8,7 +8,7 @@ export class ServerLost extends Error {}
 
 export interface ServerProcess extends Backend {
   readonly alive: boolean;
-  /** Absent until an outside server is first needed. */
+  /** Absent until an external server is first needed. */
   readonly pid: number | undefined;
   /** Resolves once every request has ended. */
   interrupt(): Promise<void>;

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../project/refusal.js';
 import { FrameServer } from './frame-server.js';
 import type { Setting } from './invocation.js';
-import { OutsideServer } from './external/server.js';
+import { ExternalServer } from './external/server.js';
 import { Interrupted, type ServerProcess } from './server-process.js';
 
 /** Longer than the server gives its own worker. */
@@ -54,7 +54,7 @@ export class Server {
       new FrameServer([...this.bundled('elf-server'), '--frames'], 'The server', this.root);
     if (!custom) return (this.process = startOwn());
     const title = `g:elf_server_program (${basename(custom[0])})`;
-    if (!custom.includes('--frames')) return (this.process = new OutsideServer(custom, title, this.root, startOwn));
+    if (!custom.includes('--frames')) return (this.process = new ExternalServer(custom, title, this.root, startOwn));
     const started = (this.process = new FrameServer(custom, title, this.root));
     await this.greet(started);
     return started;

@@ -1,4 +1,4 @@
-// The outside server is bin/elf-server, or the twelf-server that $ELF_TEST_TWELF names.
+// The external server is bin/elf-server, or the twelf-server that $ELF_TEST_TWELF names.
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ELF, ENDLESS, NAT, PLUS } from '../support/nvim-projects.js';

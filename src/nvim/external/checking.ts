@@ -1,4 +1,4 @@
-// Checks of a configuration, a file or a declaration by the outside server.
+// Checks of a configuration, a file or a declaration by the external server.
 import type { Document } from '../../project/document.js';
 import { emptyCounts } from '../../project/findings.js';
 import type { Sequence } from '../../project/project.js';
@@ -7,7 +7,7 @@ import { projectInfo } from '../../features/checking/index.js';
 import { counted, summarize } from '../../server/layout.js';
 import type { CheckReport, ItemReport, Problem } from '../../server/protocol.js';
 import type { Item } from '../../syntax/tree.js';
-import { DECLARATIONS, type Emit, type OutsideSignature } from './signature.js';
+import { DECLARATIONS, type Emit, type ExternalSignature } from './signature.js';
 import { before, only, survey } from './texts.js';
 
 /** Errors go to the server's buffer in the plugin's own layout, so Twelf's is left out. */
@@ -21,7 +21,7 @@ function untilError(emit: Emit): Emit {
 }
 
 export async function check(
-  signature: OutsideSignature,
+  signature: ExternalSignature,
   context: Context,
   upToFile: boolean,
   emit: Emit,
@@ -53,7 +53,7 @@ export interface Located {
 
 /** Loads what precedes the item. `problems` kept the server from getting there; `earlier` did not. */
 export async function reach(
-  signature: OutsideSignature,
+  signature: ExternalSignature,
   { settings }: Context,
   { sequence, document, item }: Located,
   emit: Emit,
@@ -70,7 +70,7 @@ export async function reach(
 
 /** The item is loaded as a file, never typed at the server, and the signature is loaded anew for the next request. */
 export async function checkItem(
-  signature: OutsideSignature,
+  signature: ExternalSignature,
   context: Context,
   located: Located,
   ours: ItemReport,

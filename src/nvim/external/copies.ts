@@ -1,4 +1,4 @@
-// The outside server reads files. Text that no file holds, or whose file cannot be named on a line, gets a copy.
+// The external server reads files. Text that no file holds, or whose file cannot be named on a line, gets a copy.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

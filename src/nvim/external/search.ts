@@ -1,4 +1,4 @@
-// One query at the outside server's `top`.
+// One query at the external server's `top`.
 import type { Span } from '../../lf/provenance.js';
 import { Document } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
@@ -21,7 +21,7 @@ function solutionOf(lines: string[]): Solution {
   return { bindings, constraints: entries(left), text };
 }
 
-export class OutsideSearch {
+export class ExternalSearch {
   private readonly typed: Document;
   private solutions = 0;
 

@@ -7,8 +7,8 @@ import { isUpperCase } from '../../syntax/lexer.js';
 import { Interrupted, type ServerProcess } from '../server-process.js';
 import { check, checkItem, reach, type Located } from './checking.js';
 import { Conversation } from './conversation.js';
-import { OutsideSearch } from './search.js';
-import { DECLARATIONS, OutsideSignature, type Emit } from './signature.js';
+import { ExternalSearch } from './search.js';
+import { DECLARATIONS, ExternalSignature, type Emit } from './signature.js';
 import { itemsIn } from './texts.js';
 
 type Params<M extends Method> = Methods[M]['params'];
@@ -23,14 +23,14 @@ function locate(context: Context, { range }: ItemReport, queries: boolean): Loca
   return { sequence, document, item };
 }
 
-export class OutsideServer implements ServerProcess {
+export class ExternalServer implements ServerProcess {
   private ours: ServerProcess | undefined;
-  private theirs: OutsideSignature | undefined;
+  private theirs: ExternalSignature | undefined;
   /** From the moment that `top` is entered. Otherwise a paused search is with our own server. */
-  private search: OutsideSearch | undefined;
+  private search: ExternalSearch | undefined;
   /** It only reads files here. */
   private readonly workspace = new Workspace({ poll() {}, output() {}, progress() {} });
-  /** The requests for the outside server, which takes one at a time. */
+  /** The requests for the external server, which takes one at a time. */
   private queue: Promise<unknown> = Promise.resolve();
   private open = 0;
   private isInterrupted = false;
@@ -104,13 +104,13 @@ export class OutsideServer implements ServerProcess {
     return this.ours.request(method, params, emit, signal);
   }
 
-  /** The outside server, ready for a command. */
-  private async connect(): Promise<OutsideSignature> {
+  /** The external server, ready for a command. */
+  private async connect(): Promise<ExternalSignature> {
     await this.endSearch();
     this.throwIfHalted();
     if (this.theirs?.server.alive) return this.theirs;
     this.theirs?.copies.clear();
-    const theirs = (this.theirs = new OutsideSignature(new Conversation(this.command, this.title, this.cwd)));
+    const theirs = (this.theirs = new ExternalSignature(new Conversation(this.command, this.title, this.cwd)));
     await theirs.server.greet();
     return theirs;
   }
@@ -163,7 +163,7 @@ export class OutsideServer implements ServerProcess {
     const { problems, earlier } = await reach(theirs, context, located, emit);
     if (problems.length > 0) return { state: 'failed', solutions: 0, problems };
     await theirs.adjust(context.settings, DECLARATIONS);
-    const search = (this.search = new OutsideSearch(theirs.server, located.document, declaration.goal));
+    const search = (this.search = new ExternalSearch(theirs.server, located.document, declaration.goal));
     return { ...(await this.follow(search.start(declaration.tag === 'querytabled', params.count, emit))), earlier };
   }
 

@@ -1,4 +1,4 @@
-// The outside server's signature. It can only grow, so any other change loads it anew.
+// The external server's signature. It can only grow, so any other change loads it anew.
 import type { Document } from '../../project/document.js';
 import { startOf } from '../../project/problem.js';
 import type { Sequence } from '../../project/project.js';
@@ -20,7 +20,7 @@ interface Outcome {
 /** Twelf's levels. Under the first, it does not say that it has closed a file. */
 export const [FILE_NOTES, DECLARATIONS] = [2, 3];
 
-export class OutsideSignature {
+export class ExternalSignature {
   readonly copies = new Copies();
   /** Absent if the server may hold anything else. */
   private held: { documents: Document[]; unsafe: boolean } | undefined;

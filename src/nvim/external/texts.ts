@@ -1,4 +1,4 @@
-// What the outside server is given in the place of a whole file, and what it does not tell about one.
+// What the external server is given in the place of a whole file, and what it does not tell about one.
 // All that is left out is blanked, so that lines and byte columns stay those of the user's file.
 import type { Span } from '../../lf/provenance.js';
 import { Document } from '../../project/document.js';
