@@ -24,7 +24,9 @@ export class Approximation {
   classifier(node: Node): Shape {
     if (node.tag === 'pi' || node.tag === 'arrow') {
       const domain = this.type(node.domain);
-      return node.tag === 'pi' ? this.under(domain, () => this.classifier(node.body)) : this.classifier(node.body);
+      if (node.tag === 'arrow') return this.classifier(node.body);
+      this.context.push(domain);
+      return this.leave(this.classifier(node.body));
     }
     if (node.tag === 'hole') {
       node.denotes = unknownShape(false);
@@ -65,12 +67,14 @@ export class Approximation {
       const wanted = exposeShape(expected);
       if (wanted.tag === 'arrow') {
         if (!unifyShapes(this.type(node.domain), wanted.from)) node.domain.misfit = true;
-        return this.under(wanted.from, () => this.check(node.body, wanted.to));
+        this.context.push(wanted.from);
+        return this.leave(this.check(node.body, wanted.to));
       }
     } else if ((node.tag === 'pi' || node.tag === 'arrow') && isSort(resolveShape(expected), TYPE)) {
       const domain = this.type(node.domain);
       if (node.tag === 'arrow') return this.check(node.body, expected);
-      return this.under(domain, () => this.check(node.body, expected));
+      this.context.push(domain);
+      return this.leave(this.check(node.body, expected));
     }
     if (!unifyShapes(this.infer(node), expected)) node.misfit = true;
   }
@@ -92,7 +96,8 @@ export class Approximation {
         return this.classifier(node);
       case 'lambda': {
         const domain = this.type(node.domain);
-        return this.under(domain, () => arrowShape(domain, this.infer(node.body)));
+        this.context.push(domain);
+        return this.leave(arrowShape(domain, this.infer(node.body)));
       }
       case 'ascribe': {
         this.classifier(node.type);
@@ -108,9 +113,8 @@ export class Approximation {
     return this.denotation(node);
   }
 
-  private under<T>(shape: Shape, work: () => T): T {
-    this.context.push(shape);
-    const result = work();
+  /** Passes on what was found under a binder, whose variable goes out of scope. */
+  private leave<T>(result: T): T {
     this.context.pop();
     return result;
   }

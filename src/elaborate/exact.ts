@@ -243,7 +243,12 @@ export class Reconstruction {
 
   /** Returns the most general term of `type`: an unknown, or for a family its shape with unknown arguments. */
   private hole(node: Node, scope: Scope, type: Term): Term {
-    if (conclusion(type).head.role !== 'sort') return this.unifier.unknownIn(scope, type);
+    return conclusion(type).head.role === 'sort'
+      ? this.familyHole(node, scope, type)
+      : this.unifier.unknownIn(scope, type);
+  }
+
+  private familyHole(node: Node, scope: Scope, type: Term): Term {
     const { binders } = telescope(type);
     const inner = binders.reduce((outer, { name, domain }) => outer.extend(name, domain), scope);
     const body = this.fromShape(this.shapes.denotation(node), inner, node);

@@ -50,11 +50,33 @@ export type Node =
   | (Located & { readonly tag: 'bound'; readonly index: number })
   | (Located & { readonly tag: 'free'; readonly free: FreeName })
   /** The body is outside the arrow's scope: its implicit arguments cannot depend on the premise. */
-  | (Located & { readonly tag: 'arrow'; readonly domain: Node; readonly body: Node })
+  | (Located & { readonly tag: 'arrow'; readonly name: undefined; readonly domain: Node; readonly body: Node })
   | (Located & { readonly tag: 'ascribe'; readonly term: Node; readonly type: Node });
 
-export function hole({ start, end }: Span): Hole {
-  return { tag: 'hole', start, end, outer: undefined, misfit: false, shape: undefined, denotes: undefined };
+/** All leaves have the same fields, and so do an arrow and a binder, because V8 is slow among more than four layouts. */
+export function leaf(
+  tag: 'hole' | 'constant' | 'bound' | 'free',
+  { start, end }: Span,
+  constant?: Constant,
+  index = 0,
+  free?: FreeName,
+): Node {
+  return {
+    tag,
+    start,
+    end,
+    outer: undefined,
+    misfit: false,
+    constant,
+    index,
+    free,
+    shape: undefined,
+    denotes: undefined,
+  } as Node;
+}
+
+export function hole(span: Span): Hole {
+  return leaf('hole', span) as Hole;
 }
 
 export function childrenOf(node: Node): readonly Node[] {

@@ -5,6 +5,7 @@ import { reject } from '../syntax/diagnostic.js';
 import type { Node } from './node.js';
 
 export interface Operator extends Span {
+  readonly tag: 'operator';
   readonly text: string;
   readonly fixity: Fixity;
   /** An operator of the user's has its constant here. */
@@ -23,28 +24,36 @@ export const BUILT_IN_FIXITY: Readonly<Record<Dialect, Record<'->' | '<-' | ':',
 };
 
 /** Stands before a prefix operator that follows an operand, as in `f ~ x`. */
-const JUXTAPOSITION: Operator = { start: 0, end: 0, text: '', fixity: infix(Infinity, 'left'), head: undefined };
+const JUXTAPOSITION: Operator = {
+  tag: 'operator',
+  start: 0,
+  end: 0,
+  text: '',
+  fixity: infix(Infinity, 'left'),
+  head: undefined,
+};
 
-function hull(parts: readonly Node[]): Span {
-  const first = parts[0];
-  const last = parts[parts.length - 1];
-  return { start: (first.outer ?? first).start, end: (last.outer ?? last).end };
-}
-
-/** `written` is the head and the arguments in the order of the text. */
-function application(head: Node, args: readonly Node[], written: readonly Node[]): Node {
-  if (args.length === 0) return head;
-  const { start, end } = hull(written);
+/** `first` and `last` are the parts that stand at the two ends in the text. */
+function application(head: Node, args: readonly Node[], first: Node, last: Node): Node {
+  const { start } = first.outer ?? first;
+  const { end } = last.outer ?? last;
   return { tag: 'apply', start, end, outer: undefined, misfit: false, head, args, usable: args.length };
 }
 
+/** Returns the first of the operands applied to the others. */
+export function juxtaposed(run: readonly Node[]): Node {
+  return run.length === 1 ? run[0] : application(run[0], run.slice(1), run[0], run[run.length - 1]);
+}
+
 function combine({ text, head }: Operator, left: Node, right: Node): Node {
-  if (head !== undefined) return application(head, [left, right], [left, right]);
-  if (text === '') return application(left, [right], [left, right]);
-  const { start, end } = hull([left, right]);
+  if (head !== undefined) return application(head, [left, right], left, right);
+  if (text === '') return application(left, [right], left, right);
+  const { start } = left.outer ?? left;
+  const { end } = right.outer ?? right;
   if (text === ':') return { tag: 'ascribe', start, end, outer: undefined, misfit: false, term: left, type: right };
-  const [domain, body] = text === '->' ? [left, right] : [right, left];
-  return { tag: 'arrow', start, end, outer: undefined, misfit: false, domain, body };
+  const domain = text === '->' ? left : right;
+  const body = text === '->' ? right : left;
+  return { tag: 'arrow', start, end, outer: undefined, misfit: false, name: undefined, domain, body };
 }
 
 export class OperatorStack {
@@ -67,7 +76,7 @@ export class OperatorStack {
     }
     if (position !== 'postfix') return void this.operators.push(operator);
     const [argument, head] = [this.operands.pop() as Node, operator.head as Node];
-    this.run.push(application(head, [argument], [argument, head]));
+    this.run.push(application(head, [argument], argument, head));
   }
 
   finish(): Node {
@@ -80,7 +89,7 @@ export class OperatorStack {
   private endRun(): boolean {
     const { run } = this;
     if (run.length === 0) return false;
-    this.operands.push(run.length === 1 ? run[0] : application(run[0], run.slice(1), run));
+    this.operands.push(juxtaposed(run));
     this.run = [];
     return true;
   }
@@ -91,14 +100,15 @@ export class OperatorStack {
     const head = operator.head as Node;
     const isPrefix = operator.fixity.position === 'prefix';
     this.operands.push(
-      isPrefix ? application(head, [right], [head, right]) : combine(operator, this.operands.pop() as Node, right),
+      isPrefix ? application(head, [right], head, right) : combine(operator, this.operands.pop() as Node, right),
     );
   }
 }
 
 /** Tells whether the operand between the two belongs to the earlier. */
 function yields(later: Operator, earlier: Operator): boolean {
-  const [first, second] = [earlier.fixity, later.fixity];
+  const first = earlier.fixity;
+  const second = later.fixity;
   if (first.precedence !== second.precedence) return first.precedence > second.precedence;
   if (first.position === 'infix' && second.position === 'infix' && first.associativity === second.associativity) {
     if (first.associativity !== 'none') return first.associativity === 'left';

@@ -6,8 +6,8 @@ import { reject, type Diagnostic } from '../syntax/diagnostic.js';
 import { isUpperCase } from '../syntax/lexer.js';
 import { spanOf } from '../syntax/span.js';
 import type { Binder, Element, Expression, Name } from '../syntax/tree.js';
-import { hole, type FreeName, type Node } from './node.js';
-import { BUILT_IN_FIXITY, OperatorStack, type Operator } from './operators.js';
+import { hole, leaf, type FreeName, type Node } from './node.js';
+import { BUILT_IN_FIXITY, juxtaposed, OperatorStack, type Operator } from './operators.js';
 import { unknownShape } from './shape.js';
 
 export function undeclared(name: Name): Diagnostic {
@@ -37,10 +37,20 @@ export class Resolver {
   ) {}
 
   expression({ elements }: Expression): Node {
+    const parts = new Array<Node | Operator>(elements.length);
+    for (let i = 0; i < parts.length; i++) {
+      const part = (parts[i] = this.element(elements[i]));
+      if (part.tag === 'operator') return this.withOperators(parts.slice(0, i + 1), elements);
+    }
+    return juxtaposed(parts as Node[]);
+  }
+
+  /** `first` are the parts that have been resolved already. */
+  private withOperators(first: readonly (Node | Operator)[], elements: readonly Element[]): Node {
     const stack = new OperatorStack();
-    for (const element of elements) {
-      const part = this.element(element);
-      if ('fixity' in part) stack.operator(part);
+    for (let i = 0; i < elements.length; i++) {
+      const part = i < first.length ? first[i] : this.element(elements[i]);
+      if (part.tag === 'operator') stack.operator(part);
       else stack.operand(part);
     }
     return stack.finish();
@@ -57,7 +67,7 @@ export class Resolver {
           this.broken ??= head.constant;
           head = hole(element);
         }
-        return fixity === undefined ? head : { start, end, text: element.text, fixity, head };
+        return fixity === undefined ? head : { tag: 'operator', start, end, text: element.text, fixity, head };
       }
       case 'sequence': {
         const node = this.expression(element);
@@ -70,9 +80,16 @@ export class Resolver {
       case 'hole':
         return hole(element);
       case 'type':
-        return { tag: 'constant', start, end, outer: undefined, misfit: false, constant: TYPE.head };
+        return leaf('constant', element, TYPE.head);
       default:
-        return { start, end, text: element.tag, fixity: BUILT_IN_FIXITY[this.dialect][element.tag], head: undefined };
+        return {
+          tag: 'operator',
+          start,
+          end,
+          text: element.tag,
+          fixity: BUILT_IN_FIXITY[this.dialect][element.tag],
+          head: undefined,
+        };
     }
   }
 
@@ -100,23 +117,29 @@ export class Resolver {
     return undefined;
   }
 
+  private isReported(text: string): boolean {
+    return this.errors.some((error) => error.name === text);
+  }
+
   private name(name: Name): Node {
     const { start, end, text } = name;
     const level = this.depth > 0 ? this.levels.get(text) : undefined;
     if (level !== undefined) {
-      return { tag: 'bound', start, end, outer: undefined, misfit: false, index: this.depth - 1 - level };
+      return leaf('bound', name, undefined, this.depth - 1 - level);
     }
-    const isExistential = this.existentials.includes(text);
+    const known = isUpperCase(text) ? this.freeNames.get(text) : undefined;
+    if (known !== undefined) return leaf('free', name, undefined, 0, known);
+    const isExistential = this.existentials.length > 0 && this.existentials.includes(text);
     const constant = isExistential ? undefined : (this.signature.lookup(text) ?? this.literal(text));
     if (constant !== undefined) {
-      if (constant.role !== 'block') return { tag: 'constant', start, end, outer: undefined, misfit: false, constant };
+      if (constant.role !== 'block') return leaf('constant', name, constant);
       this.errors.push({ kind: 'type', span: { start, end }, message: `${text} is a block, not a term`, parts: [] });
     } else if (isExistential || isUpperCase(text)) {
       let free = this.freeNames.get(text);
       if (free === undefined)
         this.freeNames.set(text, (free = { text, shape: unknownShape(true), variable: undefined }));
-      return { tag: 'free', start, end, outer: undefined, misfit: false, free };
-    } else if (!this.errors.some((error) => error.name === text)) {
+      return leaf('free', name, undefined, 0, free);
+    } else if (!this.isReported(text)) {
       this.errors.push(undeclared(name));
     }
     return hole(name);

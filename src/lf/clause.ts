@@ -17,11 +17,14 @@ import type { Unifier } from './unify.js';
 
 /** A clause is a closed type taken apart into its variables and premises, outermost first, and its head. */
 export class Clause {
-  readonly binders: Pi[] = [];
+  readonly binders: Pi[];
   readonly head: ConstantRoot;
 
   constructor(type: Term) {
-    for (let rest = type; rest.tag === Tag.Pi; rest = rest.body) this.binders.push(rest);
+    let count = 0;
+    for (let rest = type; rest.tag === Tag.Pi; rest = rest.body) count++;
+    this.binders = new Array<Pi>(count);
+    for (let slot = 0; slot < count; slot++) type = (this.binders[slot] = type as Pi).body;
     this.head = conclusion(type);
   }
 }

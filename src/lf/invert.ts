@@ -175,6 +175,12 @@ export class Inversion {
       this.store.lower(head, this.level);
       return term;
     }
+    return this.prune(term, depth, rigid);
+  }
+
+  private prune(term: FreeRoot, depth: number, rigid: boolean): Term {
+    const { head } = term;
+    const seesMore = head.level > this.level;
     const pattern = patternOf(term);
     const kept = pattern?.map((variable) => this.admits(variable, depth)) ?? [];
     if (!seesMore && !kept.includes(false)) return this.invertArgs(term, depth, false);

@@ -28,6 +28,17 @@ class Revision {
   }
 }
 
+class Raised implements TypeSource {
+  constructor(
+    private readonly scope: Scope,
+    private readonly type: Term,
+  ) {}
+
+  typeAt(): Term {
+    return this.scope.raise(this.type);
+  }
+}
+
 /** A variable on the trail has been solved, and a function takes back any other change. */
 type TrailEntry = Variable | Revision | (() => void);
 
@@ -63,7 +74,8 @@ export class Store {
 
   /** Returns an unknown of `type` that may depend on all of `scope`. */
   unknownIn(scope: Scope, type: Term, level = 0): FreeRoot {
-    return free(this.unknown(scope.raise(type), level), scope.spine);
+    const unknown = scope.size === 0 ? this.unknown(type, level) : this.lazyUnknown(new Raised(scope, type), 0, level);
+    return free(unknown, scope.spine);
   }
 
   isFlexible(variable: Variable): boolean {

@@ -138,18 +138,22 @@ export class Unifier extends Store {
     return true;
   }
 
-  private equateUnknowns(left: FreeRoot, right: FreeRoot): boolean {
+  private equateArguments(left: FreeRoot, right: FreeRoot): boolean {
     const leftPattern = patternOf(left);
     const rightPattern = patternOf(right);
-    if (left.head === right.head) {
-      if (leftPattern === undefined || rightPattern === undefined) {
-        return this.convertible(left, right) || this.postpone(left, right, [left.head]);
-      }
-      const kept = leftPattern.map((variable, index) => variable === rightPattern[index]);
-      if (!kept.includes(false)) return true;
-      const obstacle = restrict(this, left.head, kept, left.head.level, []);
-      return obstacle === Obstacle.Stuck ? this.postpone(left, right, [left.head]) : obstacle === Obstacle.None;
+    if (leftPattern === undefined || rightPattern === undefined) {
+      return this.convertible(left, right) || this.postpone(left, right, [left.head]);
     }
+    const kept = leftPattern.map((variable, index) => variable === rightPattern[index]);
+    if (!kept.includes(false)) return true;
+    const obstacle = restrict(this, left.head, kept, left.head.level, []);
+    return obstacle === Obstacle.Stuck ? this.postpone(left, right, [left.head]) : obstacle === Obstacle.None;
+  }
+
+  private equateUnknowns(left: FreeRoot, right: FreeRoot): boolean {
+    if (left.head === right.head) return this.equateArguments(left, right);
+    const leftPattern = patternOf(left);
+    const rightPattern = patternOf(right);
     // Which side is solved decides which constraints wake, and so whether they get stuck. Twelf solves the left.
     const mayChoose = this.constraints === undefined || left.head.level !== right.head.level;
     if (rightPattern !== undefined && (leftPattern === undefined || (mayChoose && seesMore(right, left)))) {
@@ -167,7 +171,7 @@ export class Unifier extends Store {
 
   private assign(flexible: FreeRoot, pattern: Pattern, other: Term): boolean {
     const { head } = flexible;
-    if (other.open || other.loose > 0) {
+    if ((other.open || other.loose > 0) && !(pattern.length === 0 && this.isVisibleVariable(other, head))) {
       const inversion = new Inversion(this, head, head.level, pattern);
       const body = inversion.solution(other);
       if (inversion.obstacle === Obstacle.Clash) return false;
@@ -178,6 +182,13 @@ export class Unifier extends Store {
     }
     this.bind(head, abstractOver(pattern.length, other));
     return true;
+  }
+
+  /** Tells whether the term is just another unsolved variable, which `unknown` may mention as it is. */
+  private isVisibleVariable(term: Term, unknown: Variable): boolean {
+    if (term.tag !== Tag.Free || term.args.length > 0) return false;
+    const { head } = term;
+    return head !== unknown && head.value === undefined && head.level <= unknown.level && head.instance === undefined;
   }
 
   /** Where only part of `other` can be assigned, copies its head, so that the rest waits alone. */

@@ -21,12 +21,15 @@ export type TokenKind =
   | 'error'
   | 'end';
 
-const RESERVED_NAMES: ReadonlySet<string> = new Set(['type', '_', '->', '<-', '=']);
 const PUNCTUATION = ':.()[]{}';
+/** No two of the tokens that have a fixed text start with the same character, so that character finds each. */
+const FIXED_TOKENS = Array.from({ length: 128 }, (_, code) =>
+  (['type', '_', '->', '<-', '=', ...PUNCTUATION] as TokenKind[]).find((kind) => kind.charCodeAt(0) === code),
+);
 const NAME_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(code > 32 && code < 127 && !`${PUNCTUATION}%"`.includes(String.fromCharCode(code))),
 );
-const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE, PERCENT] = [9, 10, 13, 32, 34, 37];
+const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE, PERCENT, UNDERSCORE] = [9, 10, 13, 32, 34, 37, 95];
 
 function isSpace(code: number): boolean {
   return code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN);
@@ -43,7 +46,8 @@ export function isNameCharacter(code: number): boolean {
 
 /** Only such a name can be a free variable. A letter outside ASCII is never upper case. */
 export function isUpperCase(name: string): boolean {
-  return /^[A-Z_]/.test(name);
+  const code = name.charCodeAt(0);
+  return (code >= 65 && code <= 90) || code === UNDERSCORE;
 }
 
 function unknownDirective(word: string): string {
@@ -106,17 +110,19 @@ export class Lexer {
   }
 
   private readToken(start: number, code: number): void {
+    const fixed = code < 128 ? FIXED_TOKENS[code] : undefined;
     if (isNameCharacter(code)) {
-      const end = this.endOfName(start);
+      const end = this.endOfName(start + 1);
       const text = this.source.slice(start, end);
-      this.set(text.length <= 4 && RESERVED_NAMES.has(text) ? (text as TokenKind) : 'name', start, end, text);
+      if (fixed !== undefined && fixed.length === end - start && fixed === text) this.set(fixed, start, end, fixed);
+      else this.set('name', start, end, text);
+    } else if (fixed !== undefined) {
+      this.set(fixed, start, start + 1, fixed);
     } else if (code === QUOTE) {
       const line = this.source.slice(start, this.endOfLine(start));
       const length = line.indexOf('"', 1) + 1;
       if (length > 0) this.set('string', start, start + length, line.slice(0, length));
       else this.set('error', start, start + 1, 'This string is not closed on its line');
-    } else if (PUNCTUATION.includes(this.source[start])) {
-      this.set(this.source[start] as TokenKind, start, start + 1, this.source[start]);
     } else {
       const point = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
       const what = code === 0xa0 ? 'A no-break space' : code < 128 ? 'A control character' : 'An unusual space';

@@ -93,7 +93,7 @@ export class TokenReader extends Lexer {
   }
 
   onNewLine(): boolean {
-    for (let at = this.previousEnd; at < this.start; at++) if (this.source[at] === '\n') return true;
+    for (let at = this.previousEnd; at < this.start; at++) if (this.source.charCodeAt(at) === 10) return true;
     return false;
   }
 
