@@ -1,12 +1,12 @@
 // `elf lsp` against the protocol's specification, with a client that keeps to it.
-import { readFileSync, renameSync, symlinkSync } from 'node:fs';
+import { readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { createProtocolConnection } from 'vscode-languageserver/node.js';
+import { createProtocolConnection, WorkDoneProgress } from 'vscode-languageserver/node.js';
 import { fileOf } from '../../src/server/lsp/uri.js';
-import { folderWith, NAT } from '../support/files.js';
+import { folderWith, NAT, PLUS, SPIN } from '../support/files.js';
 import { ELF, eventually, running } from '../support/programs.js';
 
 function connect(...args: string[]) {
@@ -159,6 +159,44 @@ test('a client that takes no edit in an action gets a command, which holds for t
   await client.tell('textDocument/didChange', { textDocument: { uri, version: 2 }, contentChanges: [{ text: NAT }] });
   await expect(client.ask('workspace/executeCommand', action)).rejects.toMatchObject({ code: -32801 });
   expect(edits).toHaveLength(1);
+});
+
+test('a slow action reports its progress, and ends in a message or when the user cancels it', async () => {
+  const client = connect();
+  const [messages, progress] = [[], []];
+  client.connection.onNotification('window/showMessage', ({ message }) => void messages.push(message));
+  client.connection.onRequest('window/workDoneProgress/create', ({ token }) => {
+    client.connection.onProgress(WorkDoneProgress.type, token, (value) => progress.push({ token, ...value }));
+    return null;
+  });
+  const codeAction = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
+  await client.start({ window: { workDoneProgress: true }, textDocument: { codeAction } });
+  const claim = '%mode plus +A +B -C. %worlds () (plus _ _ _).\n%total A (plus A _ _).\n';
+  async function search(text: string, before = '') {
+    const path = folderWith({ 'sources.cfg': 'first.elf\na.elf\n', 'first.elf': '', 'a.elf': '' });
+    const uri = uriOf(path('a.elf'));
+    await client.open(uri, text + claim);
+    const start = { line: text.split('\n').length, character: 0 };
+    const params = {
+      textDocument: { uri },
+      range: { start, end: start },
+      context: { diagnostics: [], only: ['quickfix'] },
+    };
+    const actions = await client.ask('textDocument/codeAction', params);
+    writeFileSync(path('first.elf'), before);
+    return client.ask('workspace/executeCommand', actions.find(({ title }) => /counterexample/.test(title)).command);
+  }
+  await search(NAT + PLUS.replace('plus/z : plus z N N.\n', ''));
+  expect(messages).toEqual([expect.stringContaining('plus')]);
+  expect([progress[0].kind, progress.at(-1).kind]).toEqual(['begin', 'end']);
+
+  // The endless %solve keeps this search from ending by itself.
+  progress.length = 0;
+  const endless = search(NAT + PLUS, `${SPIN}%solve d : spin.\n`);
+  await eventually(() => progress.length > 0);
+  await client.tell('window/workDoneProgress/cancel', { token: progress[0].token });
+  await expect(endless).rejects.toMatchObject({ code: -32800 });
+  expect(progress.at(-1).kind).toBe('end');
 });
 
 test('the settings are asked for at the start and after each change', async () => {
