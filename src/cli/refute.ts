@@ -2,7 +2,7 @@ import { type Finding, findingParts, headline, NO_PROOF, type RefuteResult } fro
 import { counted, layOutLocation, layOutParts, oneLine } from '../server/layout.js';
 import type { ServerEvent } from '../server/protocol.js';
 import { type Run, settingsFrom, STATUS, UsageError, type Values } from './command.js';
-import { Reporter, shortName } from './reporter.js';
+import { Reporter, shortName, visible } from './reporter.js';
 
 function limitsFrom({ size, seconds }: Values): { size?: number; seconds?: number } {
   if (size !== undefined && !/^\d{1,6}$/.test(String(size))) throw new UsageError('--size is a whole number');
@@ -31,12 +31,12 @@ function asJson({ family, claim, location, counterexample }: Finding): string | 
 
 function report(out: Reporter, finding: Finding): void {
   const { counterexample, location } = finding;
-  const words = counterexample ? out.paint('red', headline(finding)) : headline(finding);
-  out.say(`${out.paint('bold', layOutLocation(location, shortName))} ${words}`);
-  for (const line of layOutParts(findingParts(finding))) out.say(line);
+  const words = counterexample ? out.paint('red', visible(headline(finding))) : visible(headline(finding));
+  out.say(`${out.paint('bold', visible(layOutLocation(location, shortName)))} ${words}`);
+  for (const line of layOutParts(findingParts(finding))) out.say(visible(line));
   if (!counterexample?.declarations.length) return;
   out.say(`  % This checks after line ${counterexample.pasteAfter.end.line}:`, 'dim');
-  for (const line of counterexample.declarations.join('\n').split('\n')) out.say(`  ${line}`);
+  for (const line of counterexample.declarations.join('\n').split('\n')) out.say(`  ${visible(line)}`);
 }
 
 export const refute: Run = async (engine, paths, values) => {

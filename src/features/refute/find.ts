@@ -127,7 +127,7 @@ function progressOf({ claim, size, cases, counterexample }: Outcome): string {
 
 export function refute(context: Context, params: RefuteParams, monitor: Monitor): RefuteResult {
   const { survey, claims } = chosen(context, params);
-  const { size, from, range, family } = params;
+  const { size, steps, from, range, family } = params;
   const problems = survey.loaded.findings().problems.filter(({ kind }) => !FAILED_CLAIMS.includes(kind));
   const finder = new Finder(survey, monitor);
   const findings: Finding[] = [];
@@ -135,9 +135,10 @@ export function refute(context: Context, params: RefuteParams, monitor: Monitor)
   for (let index = Math.max(from ?? 0, 0); index < claims.length; index++) {
     const claim = claims[index];
     const isOneOfAll = range === undefined && family === undefined;
-    const seconds = params.seconds ?? (isOneOfAll && !hasFailed(claim) ? SECONDS.checked : SECONDS.usual);
+    const usual = isOneOfAll && !hasFailed(claim) ? SECONDS.checked : SECONDS.usual;
+    const seconds = params.seconds ?? (steps === undefined ? usual : undefined);
     const place = claims.length > 1 ? `[${index + 1}/${claims.length}] ` : '';
-    const finding = finder.find(claim, { size, seconds }, (sofar) => monitor.status(place + progressOf(sofar)));
+    const finding = finder.find(claim, { size, steps, seconds }, (sofar) => monitor.status(place + progressOf(sofar)));
     findings.push(finding);
     // Once the statement is false, the faults of its proof are of no interest.
     const isFalse = finding.counterexample?.refutes === 'statement';

@@ -66,7 +66,8 @@ export interface Property {
 
 /** What the directives say of the other families that a search may call. */
 export interface Declared {
-  modes(family: Constant): readonly Mode[] | undefined;
+  /** A family may have several modes in force, and a call may use any. */
+  modes(family: Constant): readonly (readonly Mode[])[];
   world(family: Constant): readonly Block[] | undefined;
   isTrusted(family: Constant): boolean;
 }
@@ -178,8 +179,13 @@ function search(claim: Claim, declared: Declared): Property {
       posed(goal) {
         const callee = goal.atom.head;
         if (kind === 'mode') {
-          const inputs = goal.atom.args.filter((_, at) => declared.modes(callee)?.[at] === 'input');
-          return goal.depth > 0 && unifier.isSettled && hasUnknowns(inputs, tools) && blame('open-input', goal);
+          const isBroken = (mode: readonly Mode[]): boolean =>
+            hasUnknowns(
+              goal.atom.args.filter((_, at) => mode[at] === 'input'),
+              tools,
+            );
+          const inForce = goal.depth > 0 && unifier.isSettled ? declared.modes(callee) : [];
+          return inForce.length > 0 && inForce.every(isBroken) && blame('open-input', goal);
         }
         const world = kind === 'worlds' && unifier.isSettled ? declared.world(callee) : undefined;
         return world !== undefined && !mayBeInWorld(goal.context, world, callee, tools) && blame('outside-world', goal);

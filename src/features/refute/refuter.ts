@@ -101,7 +101,10 @@ export class Refuter {
       unverified.isIncomplete(family) && broken.some(({ provenance }) => provenance.itemText.includes(family.name));
     this.program = new Program(signature, constants, lostDeclaration);
     this.declared = {
-      modes: (family) => theory.modes.get(family),
+      modes(family) {
+        const latest = theory.modes.get(family);
+        return latest === undefined ? [] : [latest, ...theory.replacedModes.get(family)];
+      },
       world: (family) => theory.worlds.get(family),
       isTrusted: (family) => trusted.has(family),
     };

@@ -65,6 +65,8 @@ export interface RefuteParams extends Target {
   size?: number;
   /** This is the time for each claim. */
   seconds?: number;
+  /** Without `seconds`, a limit in steps gives the same answer on every machine. */
+  steps?: number;
   upToFile?: boolean;
   /** With this, it begins at that claim, counted from 0, and returns as soon as it has something to show. */
   from?: number;
@@ -86,6 +88,7 @@ export const requests = {
     family: optional(isString),
     size: optional(isInteger),
     seconds: optional((value) => typeof value === 'number' && value > 0),
+    steps: optional(isInteger),
     upToFile: isFlag,
     from: optional(isInteger),
   }),
