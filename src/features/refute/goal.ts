@@ -94,6 +94,16 @@ export class Goal {
     return found;
   }
 
+  /** Tells whether the rules would have to guess what they are meant to take apart. */
+  isBlind({ program, unifier }: Tools): boolean {
+    const keys = program.keys(this.atom.head);
+    const isUnknown = (term: Term): boolean => {
+      for (term = whnf(term); term.tag === Tag.Lambda;) term = whnf(term.body);
+      return term.tag === Tag.Free && unifier.isFlexible(term.head);
+    };
+    return keys.length > 0 && keys.every((position) => isUnknown(this.atom.args[position]));
+  }
+
   /** Unifies the goal with the conclusion. On failure the caller unwinds the trail. */
   resolve(inference: Inference, unifier: MeteredUnifier): ClauseInstance | undefined {
     unifier.tick();

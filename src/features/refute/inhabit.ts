@@ -8,6 +8,9 @@ import { isDomainFact, nextUnknown, outermost, proveFact, split, unknownsIn } fr
 /** A goal with one candidate costs no depth, so a chain of such goals needs a limit of its own. */
 const MAX_STEPS_ON_A_BRANCH = 600;
 
+/** A goal whose rules must guess comes after all others. */
+const BLIND = 1000;
+
 export interface Wanted {
   /** Every unknown in these is to get a value. */
   readonly terms: readonly Term[];
@@ -58,12 +61,16 @@ class Inhabitation {
     if (branch.length > MAX_STEPS_ON_A_BRANCH) return this.giveUp();
     let chosen: Goal | undefined;
     let ways: Inference[] = [];
+    let least = Infinity;
     for (const goal of goals) {
       const candidates = this.candidates(goal);
       if (candidates.length > 1 && goal.depth >= this.maxDepth) {
         if (this.repeats(goal)) return false;
-      } else if (chosen === undefined || candidates.length < ways.length) [chosen, ways] = [goal, candidates];
-      if (candidates.length <= 1) break;
+        continue;
+      }
+      const cost = candidates.length + (candidates.length > 1 && goal.isBlind(this.tools) ? BLIND : 0);
+      if (cost < least) [chosen, ways, least] = [goal, candidates, cost];
+      if (cost <= 1) break;
     }
     if (chosen === undefined) return this.stopShort();
     if (ways.length === 0 || this.repeats(chosen)) return false;

@@ -2,6 +2,7 @@
 import { Clause } from '../../lf/clause.js';
 import { conclusion, expose, familyOf, telescope } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
+import { mentionsIndex } from '../../lf/substitute.js';
 import { constant, pi, Tag, TYPE, type Constant, type Root, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 
@@ -46,6 +47,19 @@ export function isDomainRelation(family: Constant): boolean {
   return family.type !== TYPE && family.solver !== undefined;
 }
 
+/** A rule scores for a constant in that argument, and more if each recursive premise has a part of it there. */
+function drive({ head, binders, premises }: Inference, position: number): number {
+  const pattern = head.args[position];
+  if (pattern.tag !== Tag.Constant) return 0;
+  const calls = premises.filter((slot) => conclusion(binders[slot].domain).head === head.head);
+  const takesPart = (slot: number): boolean => {
+    const { binders: own, target } = telescope(binders[slot].domain);
+    const argument = target.args[position];
+    return argument.tag === Tag.Bound && mentionsIndex(pattern, argument.head - own.length + binders.length - slot);
+  };
+  return calls.length > 0 && calls.every(takesPart) ? 3 : 1;
+}
+
 function remembered<V>(known: Map<Constant, V>, family: Constant, make: () => V): V {
   let value = known.get(family);
   if (value === undefined) known.set(family, (value = make()));
@@ -56,6 +70,7 @@ export class Program {
   private readonly members = new Map<Constant, Constant[]>();
   private readonly knownClauses = new Map<Constant, readonly Inference[]>();
   private readonly knownConstructors = new Map<Constant, readonly Inference[]>();
+  private readonly knownKeys = new Map<Constant, readonly number[]>();
   private readonly inhabited = new Map<Constant, boolean>();
   private readonly lacking = new Map<Constant, boolean>();
 
@@ -85,6 +100,18 @@ export class Program {
         return this.values(family).map((value) => new Inference(value, constant(family)));
       const own = this.clauses(family).filter(({ proof }) => !(proof.head as Constant).definition);
       return own.sort((one, other) => one.premises.length - other.premises.length);
+    });
+  }
+
+  /** These are the arguments that drive the family's rules: those that its recursion most often takes apart. */
+  keys(family: Constant): readonly number[] {
+    return remembered(this.knownKeys, family, () => {
+      const rules = this.constructors(family);
+      const scores = telescope(family.type).binders.map((_, position) =>
+        rules.reduce((sum, rule) => sum + drive(rule, position), 0),
+      );
+      const best = Math.max(...scores);
+      return scores.flatMap((score, position) => (score > 0.75 * best ? position : []));
     });
   }
 
