@@ -6,9 +6,10 @@ import { parseArgs } from 'node:util';
 import { Corpus, loadEngine, print, randomFrom } from './proofs.js';
 
 const USAGE = `usage: node bench/prove.js CORPUS [--whole] [--seed 2] [--count 100] [--seconds 1] [--steps N] [--full]
-         [--only PATTERN] [--skip PATTERN] [--names PATTERN] [--show] [--cache FILE] [--keep FOLDER]
+         [--only PATTERN] [--skip PATTERN] [--premises N] [--names PATTERN] [--show] [--cache FILE] [--keep FOLDER]
 --whole deletes every clause of a proof that has up to ten. --full means --count 300 --seconds 10.
---only and --skip choose files before the draw, and --names chooses among the families drawn.
+--only and --skip choose files before the draw. Of those drawn, --premises keeps the clauses with at least N,
+and --names the families that match.
 --cache keeps the list of proofs, and --keep gets each finished file. Times are CPU time.`;
 
 const text = { type: 'string' };
@@ -23,6 +24,7 @@ const { values: options, positionals } = parseArgs({
     only: text,
     skip: text,
     names: text,
+    premises: text,
     cache: text,
     keep: text,
     whole: flag,
@@ -57,6 +59,8 @@ function listProofs() {
 
 function trial(proof) {
   const { root, file, name } = proof;
+  const premises = options.whole ? Math.max(...proof.premises) : proof.premises[proof.chosen];
+  if (premises < Number(options.premises ?? 0) || !name.match(options.names ?? '')) return { isSkipped: true };
   const whole = corpus.open(root).files.read(file);
   const deleted = options.whole ? proof.spans : [proof.spans[proof.chosen]];
   const cut = deleted.reduceRight((rest, [from, to]) => rest.slice(0, from) + rest.slice(to), whole.text);
@@ -68,7 +72,7 @@ function trial(proof) {
     (checker) => corpus.lacksCase(checker, name) && checker.signature.lookup(name),
   );
   if (!family) return undefined;
-  if (options.names && !name.match(options.names)) return { isSkipped: true };
+
   const started = now();
   let result;
   try {
@@ -80,7 +84,6 @@ function trial(proof) {
   const edited = result.texts.find((each) => each.file === file)?.text ?? cut;
   const checks = corpus.at(proof, edited, endIn(edited), (_, { problems }) => problems.length === 0);
   if (result.isFinished && !checks) throw new Error(`${name} is said to be finished, but does not check`);
-  const premises = options.whole ? Math.max(...proof.premises) : proof.premises[proof.chosen];
   const place = `${relative(folder, file)}:${whole.lineAt(deleted[0][0])} ${name}`;
   if (options.show || !checks)
     print(`${checks ? 'ok  ' : 'FAIL'} ${place}, ${premises} premises, ${time.toFixed(0)} ms`);

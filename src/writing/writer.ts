@@ -1,13 +1,15 @@
 // Terms are written as a user would type them, with a type ascription wherever reading back needs one.
-import { conclusion, telescope, typeAfter, whnf } from '../lf/normalise.js';
+import { asPi, conclusion, dependsOn, familyOf, telescope, typeAfter, whnf } from '../lf/normalise.js';
 import { Scope } from '../lf/scope.js';
 import {
   constant,
   free,
+  isRoot,
   lambda,
   parameter,
   pi,
   Tag,
+  TYPE,
   withArgs,
   type Constant,
   type Root,
@@ -27,6 +29,8 @@ interface Spelling {
   readonly names: ReadonlyMap<Variable, string>;
   /** These are written `_` too, except within an ascription. */
   readonly blanks: ReadonlySet<Variable>;
+  /** With this, a function that ignores its argument binds `_`, which the printer may number. */
+  readonly hidesIgnored?: boolean;
 }
 
 /** Writes the terms of one clause. A site is a subterm that could take an ascription; they are numbered as met. */
@@ -35,6 +39,7 @@ export class Writer {
   readonly sites: boolean[] = [];
   readonly printer: Printer;
   private readonly met = new Set<Variable>();
+  private scope = Scope.EMPTY;
 
   constructor(
     private readonly context: PrintingContext,
@@ -52,7 +57,9 @@ export class Writer {
   /** The term gets parentheses unless it is one name. */
   argument(term: Term, type: Term, scope = Scope.EMPTY): string {
     const { printer } = this;
-    const spelled = this.spell(term, true);
+    this.scope = scope;
+    const spelled = printer.within(scope, () => this.spell(term, true, type));
+    this.scope = Scope.EMPTY;
     return printer.within(scope, () => printer.render(printer.argumentDoc(spelled, type)));
   }
 
@@ -69,30 +76,74 @@ export class Writer {
     return free(variable, args);
   }
 
-  private spell(term: Term, hasSites: boolean): Term {
+  /** `type` is that of a function, where it is known. */
+  private spell(term: Term, hasSites: boolean, type?: Term): Term {
     term = whnf(term);
-    if (term.tag === Tag.Lambda) return lambda(term.name, this.spell(term.body, hasSites));
+    if (isRoot(term)) return this.spellRoot(term, hasSites);
     if (term.tag === Tag.Pi) {
-      return pi(term.name, this.spell(term.domain, hasSites), this.spell(term.body, hasSites), term.dependent);
+      const [domain, { body, dependent }] = [this.spell(term.domain, hasSites), term];
+      if (!dependent) return this.under('_', term.domain, () => pi('', domain, this.spell(body, hasSites), false));
+      const name = this.binderName(term.name, term.domain);
+      return this.under(name, term.domain, () => pi(name, domain, this.spell(body, hasSites), true));
     }
-    const root = term;
+    const isAscribed = hasSites && type !== undefined && this.addSite(false);
+    const spelled = this.spellFunction(term, hasSites, type);
+    return isAscribed ? this.word(this.ascription(`(${this.line(spelled)})`, type), type) : spelled;
+  }
+
+  private spellFunction(term: Term, hasSites: boolean, type: Term | undefined): Term {
+    const fn = whnf(term);
+    if (fn.tag !== Tag.Lambda) return this.spell(fn, hasSites);
+    const binder = type && asPi(type);
+    const isIgnored = this.spelling.hidesIgnored && !dependsOn(fn.body, 0);
+    const name = isIgnored ? '_' : this.binderName(fn.name || (binder?.name ?? ''), binder?.domain);
+    return this.under(name, binder?.domain ?? TYPE, () =>
+      lambda(name, this.spellFunction(fn.body, hasSites, binder?.body)),
+    );
+  }
+
+  private binderName(hint: string, type: Term | undefined): string {
+    const family = type && familyOf(type);
+    const isDerivation = family?.type.tag === Tag.Pi && !this.context.theory.signature.namePreferences.get(family);
+    return this.printer.names.forBinder(hint || (isDerivation ? 'd' : ''), type);
+  }
+
+  /** An ascription is printed apart from the term around it, so it must know the binders' names. */
+  private under(name: string, type: Term, work: () => Term): Term {
+    const { scope, printer } = this;
+    this.scope = scope.extend(name, type);
+    printer.names.hold(name);
+    const result = work();
+    printer.names.release(name);
+    this.scope = scope;
+    return result;
+  }
+
+  private spellRoot(root: Root, hasSites: boolean): Term {
     const hidden = root.tag === Tag.Constant ? root.head.implicit : 0;
-    const spellArgs = (): Term[] => root.args.map((arg, at) => (at < hidden ? arg : this.spell(arg, hasSites)));
-    if (root.tag !== Tag.Free) {
-      const isSite = hasSites && root.tag === Tag.Constant && root.head.role === 'object' && hidden > 0;
-      const isAscribed = isSite && root.loose === 0 && this.addSite(false);
-      const spelled =
-        root.tag === Tag.Constant ? constant(this.inView(root.head), spellArgs()) : withArgs(root, spellArgs());
-      if (!isAscribed) return spelled;
-      const type = typeAfter(root.head.type, root.args);
-      return this.word(this.ascription(this.line(spelled), type), type);
+    const typeAt = (at: number): Term | undefined =>
+      root.tag !== Tag.Bound && whnf(root.args[at]).tag === Tag.Lambda
+        ? asPi(typeAfter(root.head.type, root.args, at)).domain
+        : undefined;
+    const spellArgs = (): Term[] =>
+      root.args.map((arg, at) => (at < hidden ? arg : this.spell(arg, hasSites, typeAt(at))));
+    if (root.tag === Tag.Bound) return withArgs(root, spellArgs());
+    let isAscribed: boolean;
+    let spelled: Term;
+    if (root.tag === Tag.Constant) {
+      isAscribed = hasSites && root.head.role === 'object' && hidden > 0 && this.addSite(false);
+      spelled = constant(this.inView(root.head), spellArgs());
+    } else {
+      const { head } = root;
+      const name = hasSites && this.spelling.blanks.has(head) ? undefined : this.spelling.names.get(head);
+      if (name === undefined && root.args.length > 0) return this.word('_', head.type);
+      isAscribed = hasSites && !this.met.has(head) && this.addSite(true);
+      if (hasSites) this.met.add(head);
+      spelled = this.word(name ?? '_', head.type, spellArgs());
     }
-    const { head } = root;
-    const name = hasSites && this.spelling.blanks.has(head) ? undefined : this.spelling.names.get(head);
-    if (name === undefined && root.args.length > 0) return this.word('_', head.type);
-    const isAscribed = hasSites && !this.met.has(head) && this.addSite(true);
-    if (hasSites) this.met.add(head);
-    return this.word(isAscribed ? this.ascription(name ?? '_', head.type) : (name ?? '_'), head.type, spellArgs());
+    if (!isAscribed) return spelled;
+    const type = typeAfter(root.head.type, root.args);
+    return this.word(this.ascription(this.line(spelled), type), type);
   }
 
   /** A shadowed constant may still go by an abbreviation. */
@@ -117,7 +168,8 @@ export class Writer {
   }
 
   private line(spelled: Term): string {
-    return this.printer.show(spelled).replace(/\n\s*/g, ' ');
+    const { printer } = this;
+    return printer.within(this.scope, () => printer.show(spelled)).replace(/\n\s*/g, ' ');
   }
 }
 

@@ -74,7 +74,9 @@ export class FamilyWork {
     const { theory, signature, unverified } = check;
     this.modes = theory.modes.get(family) ?? [];
     this.siblings = [...signature.clauses.get(family)];
-    this.habits = new Habits(signature, family, text.modeNames);
+    // Names such as `+X1 +X2 -X3` say nothing about their types.
+    const isNumbered = text.modeNames.every((name) => /^X\d+$/.test(name));
+    this.habits = new Habits(signature, family, isNumbered ? [] : text.modeNames);
     this.scribe = new Scribe(check, this.modes, this.habits, PremiseLayout.of(theory, this.siblings));
     this.computes = computes(check, family, this.modes);
     const holed = this.siblings.filter((clause) => theory.illModed.get(clause));

@@ -64,6 +64,6 @@ export function continued(part: string, joint: string): string {
 }
 
 export function writePart(writer: Writer, part: Term): string {
-  const text = writer.printer.render(writer.doc(part));
+  const text = writer.printer.render(writer.doc(part)).replace(/\[_\d+\]/g, '[_]');
   return part.tag === Tag.Pi ? `(${text.replaceAll('\n', '\n ')})` : text;
 }

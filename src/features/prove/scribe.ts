@@ -83,7 +83,8 @@ export class Scribe {
     naming.giveAll(variablesOf([head, ...premises]));
     const parts = layout.arrow === '<-' ? [head, ...premises] : [head, ...premises].reverse();
     const written = leastAscribed(
-      (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed, LINE_WIDTH - MARGIN),
+      (ascribed) =>
+        new Writer(check, { names: naming.names, blanks, hidesIgnored: true }, ascribed, LINE_WIDTH - MARGIN),
       (writer) => {
         const result = parts.map((part) => writePart(writer, part));
         return { result, fit: fit(`- : ${result.join(` ${layout.arrow} `)}.`) };
@@ -93,7 +94,13 @@ export class Scribe {
     const [first, ...rest] = written.result;
     const text: WrittenCase['text'] = (name, start) => {
       const joint = layout.jointFor(written.result, start(name, '').length);
-      return `${start(name, first).slice(0, -1)}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
+      // The later lines of the first part stand clear of the arrows.
+      const opening = start(name, '').slice(0, -1);
+      const lead =
+        joint.includes('\n') && !opening.includes('\n')
+          ? first.replaceAll('\n   ', joint.replace(/\S+ ?$/, '   '))
+          : undefined;
+      return `${lead === undefined ? start(name, first).slice(0, -1) : opening + lead}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
     };
     return { type, text };
   }

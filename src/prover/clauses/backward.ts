@@ -51,7 +51,7 @@ export class Backward {
         return false;
       }
       const breadth = goal.only ? -2 : isGround ? -1 : moves.length * 30 ** vagueness;
-      const score = goal.term && !goal.only && !goal.demand ? breadth * 50 : breadth;
+      const score = goal.term && !goal.only && !goal.demand ? breadth * 3 : breadth;
       if (best === undefined || score < best.score) best = { goal, prospect, score };
     }
     if (best === undefined) return then(bound);

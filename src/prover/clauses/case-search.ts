@@ -27,8 +27,8 @@ export type Verdict<T> = { readonly accepted: T } | { readonly blamed: number | 
 export interface CaseOptions<T> {
   readonly experience: Experience;
   allows(constant: Constant): boolean;
-  /** Without this, no result of a premise is taken apart. */
-  readonly inverts: boolean;
+  /** Tells whether a premise may take apart a result that can only end in this rule. */
+  inverts(rule: Constant): boolean;
   judge(candidate: Candidate): Verdict<T>;
   /** This is called for each step. */
   tick(): void;

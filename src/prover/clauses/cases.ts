@@ -3,6 +3,7 @@ import type { Clause } from '../../lf/clause.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { CaseSearch, type CaseOptions } from './case-search.js';
 import { Splitting, type Split } from './splitting.js';
+import { tidier, type Accepted } from './tidy.js';
 
 export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
   /** These are the family's finished clauses. */
@@ -16,7 +17,7 @@ export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
 const LEAST_STEPS = 150;
 const MAX_DEPTH = 5;
 
-export class Case<T> {
+export class Case<T extends Accepted> {
   private clauses: T[] | undefined;
   private searches: CaseSearch<T>[] | undefined;
   private untried: (() => Split | undefined)[] | undefined;
@@ -24,6 +25,8 @@ export class Case<T> {
   /** This is the split by which the whole proof goes. Its cases count one by one. */
   private skeleton: Case<T>[] | undefined;
   private inverted: Term | undefined;
+  private readonly invertedRules = new Set<Constant>();
+  private isByInduction = false;
   private isHopeless = false;
 
   /** `isWhole` says that the case is all of the proof. */
@@ -40,7 +43,9 @@ export class Case<T> {
 
   get outcomes(): Outcome<T>[] {
     const { clauses, skeleton, sketch } = this;
-    return clauses?.map((clause) => ({ clause })) ?? skeleton?.flatMap((each) => each.outcomes) ?? [{ sketch }];
+    if (clauses) return clauses.map((clause) => ({ clause }));
+    const parts = skeleton?.flatMap((each) => each.outcomes) ?? [];
+    return this.isByInduction || parts.some((part) => 'clause' in part) ? parts : [{ sketch }];
   }
 
   /** Returns whether the case is finished. */
@@ -49,14 +54,16 @@ export class Case<T> {
     const searches = (this.searches ??= this.newSearches());
     for (const [at, search] of searches.entries()) {
       const clause = search.isExhausted ? undefined : search.run(at < searches.length - 1 ? steps / 4 : steps);
-      if (clause !== undefined) return this.finish([clause]);
+      if (clause === undefined) continue;
+      this.finish([clause]);
+      for (const shorter of tidier(this.task, this.sketch, clause, this.invertedRules)) this.finish([shorter]);
+      return true;
     }
     this.untried ??= this.depth < MAX_DEPTH ? this.splitting(this.inverted ?? this.sketch).splits() : [];
     if (this.isWhole && this.splits.length === 0) this.skeleton ??= this.skeletonOf();
     if (this.skeleton) {
-      const areFinished = this.skeleton.map((each) => each.attempt(steps));
-      this.isHopeless = this.skeleton.every(({ isOver }) => isOver) && searches.every(({ isExhausted }) => isExhausted);
-      return !areFinished.includes(false) && this.finishBy(this.skeleton);
+      const own = this.isByInduction ? steps : (2 * steps) / (this.skeleton.length + 1);
+      if (!this.skeleton.map((each) => each.attempt(own)).includes(false)) return this.finishBy(this.skeleton);
     }
     let share = steps / 3;
     for (let at = 0; share >= LEAST_STEPS && this.splitAt(at); at++) {
@@ -66,6 +73,7 @@ export class Case<T> {
       share /= 3;
     }
     this.isHopeless =
+      (this.skeleton ?? []).every(({ isOver }) => isOver) &&
       this.untried.length === 0 &&
       searches.every(({ isExhausted }) => isExhausted) &&
       this.splits.every((cases) => cases.some(({ isHopeless }) => isHopeless));
@@ -78,14 +86,20 @@ export class Case<T> {
   }
 
   private newSearches(): CaseSearch<T>[] {
-    this.inverted = this.splitting(this.sketch).inverted();
+    const inverts = (rule: Constant): boolean => this.invertedRules.add(rule).has(rule);
+    this.inverted = this.splitting(this.sketch).inverted(inverts);
     const sketches = this.inverted ? [this.sketch, this.inverted] : [this.sketch];
-    return sketches.map((sketch) => new CaseSearch(sketch, { ...this.task, inverts: true }));
+    return sketches.map((sketch) => new CaseSearch(sketch, { ...this.task, inverts }));
   }
 
   private skeletonOf(): Case<T>[] | undefined {
-    const split = this.untried?.at(0)?.();
-    return split?.isOfMeasure ? split.cases.map((sketch) => new Case(this.task, sketch)) : undefined;
+    const split = this.untried?.shift()?.();
+    this.isByInduction = split?.isOfMeasure === true;
+    // Splitting the measure loses nothing, so no other split need be tried in its place.
+    if (this.isByInduction) this.untried = [];
+    return split && (split.isComplete || this.isByInduction)
+      ? split.cases.map((sketch) => new Case(this.task, sketch))
+      : undefined;
   }
 
   private splitAt(at: number): boolean {

@@ -5,7 +5,7 @@ import { variablesOf } from '../../lf/generalise.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import { apply, substitute } from '../../lf/substitute.js';
-import { free, Tag, type FreeRoot, type Term, type Variable } from '../../lf/term.js';
+import { free, Tag, type Constant, type FreeRoot, type Term, type Variable } from '../../lf/term.js';
 import { mapVariables, settled, termsOf } from '../../writing/terms.js';
 import type { Demand } from '../demands.js';
 import type { Backward } from './backward.js';
@@ -42,7 +42,7 @@ export class Forward {
   constructor(
     private readonly setting: Setting,
     private readonly backward: Backward,
-    private readonly inverts: boolean,
+    private readonly inverts: (rule: Constant) => boolean,
   ) {}
 
   /** Does the next task, if one is left that costs no more than `limit`. */
@@ -207,7 +207,7 @@ export class Forward {
     open(wanted);
     const outputs = resultsOf({ ...wanted, values: opened.get(wanted) as Term[] });
     if (isCircular || (wanted.bounds.size === 0 && this.areKnown(outputs))) return;
-    if (this.inverts) this.invertResults(wanted.callee, opened.get(wanted) as Term[], outputs);
+    this.invertResults(wanted.callee, opened.get(wanted) as Term[], outputs);
     unifier.rigidBelow = unifier.nextSerial;
     const taken = new Set<Variable>();
     for (const [plan, values] of opened as Map<Plan, Term[]>) {
@@ -273,7 +273,7 @@ export class Forward {
       unifier,
       splitter,
       () => variablesOf(termsOf(results)).filter((each) => !older.includes(each)),
-      (rule) => this.setting.allows(rule) && older.every(({ value }) => value === undefined),
+      (rule) => this.setting.allows(rule) && older.every(({ value }) => value === undefined) && this.inverts(rule),
     );
   }
 }

@@ -16,7 +16,7 @@ export interface CallMove {
   readonly demands: readonly Demand[];
   /** This is the slot of the result that solves the goal. */
   readonly slot: number;
-  /** For each member that the result depends on, this is the goal's hypothesis that stands for it, or -1. */
+  /** For each argument of the result, this is the goal's hypothesis that stands for it, or -1. */
   readonly hypotheses: readonly number[];
 }
 

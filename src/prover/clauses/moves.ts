@@ -1,5 +1,5 @@
 // The moves that fit a goal are found once for each shape of goal. A move costs more the less likely it is.
-import { familyOf } from '../../lf/normalise.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import type { Constant } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -167,9 +167,11 @@ export class Moves {
     for (const callee of library.calleesOf(lemma, families)) {
       const slot = callee.slotOf(position);
       const familiarity = callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 1 : 0.4;
+      const { members } = callee.slots[slot];
       for (const hypotheses of assignments(callee, slot, families)) {
         const passed = hypotheses.filter((index) => index >= 0).length;
-        const mismatch = Math.min(families.length - passed, 2) + 2 * (hypotheses.length - passed);
+        const lacking = members.filter((_, at) => hypotheses[at] < 0).length;
+        const mismatch = Math.min(families.length - passed, 2) + 2 * lacking;
         const factor = specificity(agreeing) * familiarity * 0.6 ** mismatch;
         for (const demands of lemma.demands)
           this.offer(shape, goal, { kind: 'call', lemma, callee, demands, slot, hypotheses }, source, factor);
@@ -186,19 +188,20 @@ export class Moves {
   }
 }
 
-/** Lists the ways to pass hypotheses of these families for the members of the blocks, with one from each block. */
+/** Lists the ways to pass hypotheses of these families to a result that is a function, with one for each block. */
 function assignments(callee: Callee, slot: number, families: readonly Constant[]): number[][] {
   const { members } = callee.slots[slot];
+  const { binders } = telescope(callee.telescope.binders[slot].domain);
   const found: number[][] = [];
   const extend = (chosen: readonly number[]): void => {
     if (found.length >= MAX_ASSIGNMENTS) return;
-    if (chosen.length === members.length) {
+    if (chosen.length === binders.length) {
       const isUsed = (block: number): boolean =>
         members.some((member, at) => member.block === block && chosen[at] >= 0);
       if (callee.blocks.every((_, block) => isUsed(block))) found.push([...chosen]);
       return;
     }
-    const { family } = members[chosen.length];
+    const family = familyOf(binders[chosen.length].domain);
     const spare = [...families.keys()].filter((index) => families[index] === family && !chosen.includes(index));
     for (const index of spare.length > 0 ? spare : [-1]) extend([...chosen, index]);
   };

@@ -104,7 +104,7 @@ export class Splitting {
   }
 
   /** Returns the sketch with the inputs taken apart that have one case, and a rule that `isWanted`, if there are any. */
-  inverted(isWanted: (rule: Constant) => boolean = () => true): Term | undefined {
+  inverted(isWanted: (rule: Constant) => boolean): Term | undefined {
     const { open, splitter } = this;
     const accepts = (rule: Constant): boolean => this.allows(rule) && isWanted(rule);
     return open.unifier.tentatively(() =>

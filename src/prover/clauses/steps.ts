@@ -4,7 +4,7 @@ import { Clause, ClauseInstance } from '../../lf/clause.js';
 import { familyOf } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import { apply } from '../../lf/substitute.js';
-import { constant, free, Variable, type Term } from '../../lf/term.js';
+import { constant, free, Tag, Variable, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Demand } from '../demands.js';
 import type { Callee } from './callee.js';
@@ -53,7 +53,8 @@ export class OpenCall implements Call {
         demand,
         call: this,
       });
-      (isIndex && !demand ? later : goals).push((this.inputs[slot] = goal));
+      const isEvidence = goal.target.head.type.tag === Tag.Pi && position >= callee.family.implicit;
+      (isIndex && !demand && !isEvidence ? later : goals).push((this.inputs[slot] = goal));
     });
     return goals;
   }
@@ -97,7 +98,7 @@ function passHypotheses(
   given: readonly Variable[],
 ): boolean {
   return move.hypotheses.every((index, slot) => {
-    if (index < 0) return true;
+    if (index < 0 || slot >= instance.values.length) return true;
     instance.values[slot] = free(given[index]);
     return unifier.equate(instance.typeAt(slot), given[index].type);
   });

@@ -1,0 +1,49 @@
+// The search takes apart all that has one case. Once it knows which lemmas it needs, it tries again with less of that.
+import { calleesOf } from '../../judgments/call-graph.js';
+import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
+import { CaseSearch, type CaseOptions } from './case-search.js';
+import { Splitting } from './splitting.js';
+
+const STEPS = 1200;
+const MAX_TRIALS = 6;
+
+/** This is what the search needs to know of the clauses that its judge returns. */
+export interface Accepted {
+  readonly type: Term;
+}
+
+/** Lists the constants that are written in a closed clause. */
+function constantsIn(term: Term, found: Constant[] = []): Constant[] {
+  for (; !isRoot(term); term = term.body) if (term.tag === Tag.Pi && !term.dependent) constantsIn(term.domain, found);
+  if (term.tag === Tag.Constant) found.push(term.head);
+  for (const arg of term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0)) constantsIn(arg, found);
+  return found;
+}
+
+/** Yields ever shorter clauses for the sketch. The search for `clause` took apart what ends in the `inverted` rules. */
+export function* tidier<T extends Accepted>(
+  options: Omit<CaseOptions<T>, 'inverts'>,
+  sketch: Term,
+  clause: T,
+  inverted: ReadonlySet<Constant>,
+): Generator<T> {
+  const callees = calleesOf(clause.type);
+  const allows = (each: Constant): boolean =>
+    (each.role === 'object' || callees.includes(each)) && options.allows(each);
+  const attempt = (rules: readonly Constant[]): T | undefined => {
+    const inverts = (rule: Constant): boolean => rules.includes(rule);
+    const start = new Splitting(options.experience.library, [], sketch, allows).inverted(inverts) ?? sketch;
+    const found = new CaseSearch(start, { ...options, allows, inverts }).run(STEPS);
+    return found && constantsIn(found.type).length < constantsIn(clause.type).length ? found : undefined;
+  };
+  let kept = [...new Set(constantsIn(clause.type))].filter((rule) => inverted.has(rule));
+  const plain = kept.length > 1 || callees.length > 1 ? attempt([]) : undefined;
+  if (plain) return yield plain;
+  for (const rule of kept.toReversed().slice(0, MAX_TRIALS)) {
+    const fewer = kept.filter((other) => other !== rule);
+    const found = attempt(fewer);
+    if (found === undefined) continue;
+    [clause, kept] = [found, fewer];
+    yield found;
+  }
+}
