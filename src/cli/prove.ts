@@ -1,3 +1,4 @@
+import { layOutParts } from '../server/layout.js';
 import { type Run, settingsFrom, STATUS, UsageError } from './command.js';
 import { Patch } from './patch.js';
 import { Reporter, shortName } from './reporter.js';
@@ -26,8 +27,8 @@ export const prove: Run = async (engine, paths, values) => {
       if (values.write) patch.write();
       else process.stdout.write(patch.unified(name));
     }
-    for (const { place, isFinished, lines } of result.reports) {
-      reporter.say(`${shortName(place.file)}:${place.start.line}: ${lines.join('\n')}`, isFinished ? 'green' : 'red');
+    for (const { place, isFinished, lines, counterexample } of result.reports) {
+      reporter.say(`${shortName(place.file)}:${place.start.line}: ${[...lines, ...layOutParts(counterexample)].join('\n')}`, isFinished ? 'green' : 'red');
     }
     if (values.write) for (const { name } of patches) reporter.say(`Wrote ${name}`);
     // Until the files are written, these places are those of the text with the diff applied.

@@ -28,7 +28,7 @@ export class Certificate {
   /** These are the families and clauses, in order. */
   readonly constants: Constant[] = [];
   /** This maps each block to the same block with the cases that it assumes. */
-  private readonly blocks = new Map<Block, Block>();
+  readonly blocks = new Map<Block, Block>();
 
   /** Each proof comes after those that it uses. */
   constructor(

@@ -16,7 +16,7 @@ import { showCase } from '../../writing/show-case.js';
 import { explain } from '../explain/explain.js';
 import type { ItemCheck } from '../item-check.js';
 
-const PROVER_BUDGET = 2_000_000;
+export const PROVER_BUDGET = 2_000_000;
 
 function namesOf(theorems: readonly Theorem[]): string {
   return theorems.flatMap(({ statements }) => statements.map(({ family }) => family.name)).join(', ');

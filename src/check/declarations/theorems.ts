@@ -55,14 +55,18 @@ function blocksOf({ signature }: ItemCheck, statements: readonly Statement[]): B
   return statements.flatMap(({ family }) => theoremsOf(signature).contexts.get(family) ?? []);
 }
 
-/** As in Twelf, the family gains no clauses, and nothing is frozen. */
-export function prove(check: ItemCheck, { tag, depth, order, patterns }: DeclarationOf<'prove'>): void {
+export function theoremOf(check: ItemCheck, { depth, order, patterns }: DeclarationOf<'prove'>): Theorem {
   const { families, orders } = readOrders(check, { order, patterns });
   const repeated = families.findIndex((family, index) => families.indexOf(family) < index);
   if (repeated >= 0) reject('directive', patterns[repeated], `${families[repeated].name} has two call patterns`);
   const statements = families.map((family, index) => statementOf(check, family, patterns[index], orders[index]));
-  const theorem: Theorem = { statements, blocks: blocksOf(check, statements), depth };
-  check.subjects = families;
+  return { statements, blocks: blocksOf(check, statements), depth };
+}
+
+/** As in Twelf, the family gains no clauses, and nothing is frozen. */
+export function prove(check: ItemCheck, declaration: DeclarationOf<'prove'>): void {
+  const theorem = theoremOf(check, declaration);
+  check.subjects = theorem.statements.map(({ family }) => family);
   let isProved = false;
   try {
     check.search(() => (isProved = findProof(check, theorem)));
@@ -72,7 +76,7 @@ export function prove(check: ItemCheck, { tag, depth, order, patterns }: Declara
   }
   // One that failed is a lemma too, so that the proofs which need it report no error of their own.
   const assumed = check.isTrusted && check.caveat === undefined ? 'asserted' : 'failed';
-  if (tag === 'prove') theoremsOf(check.signature).lemmas.add(undefined, isProved ? theorem : { ...theorem, assumed });
+  if (declaration.tag === 'prove') theoremsOf(check.signature).lemmas.add(undefined, isProved ? theorem : { ...theorem, assumed });
 }
 
 export function assert(check: ItemCheck, { patterns }: DeclarationOf<'assert'>): void {

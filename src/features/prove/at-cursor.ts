@@ -1,34 +1,65 @@
 // On a clause, the search finishes that clause. On a family or a directive, it finishes the whole proof.
+import { missingInputs } from '../../judgments/coverage/inputs.js';
+import type { Constant } from '../../lf/term.js';
 import type { Document, Range } from '../../project/document.js';
-import { focusAt } from '../../project/focus.js';
+import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
-import { cursorIn, familiesAt, helpOf, located, refusing, WrittenClause, type ProofHelp } from '../proof-help/index.js';
+import type { Part } from '../../syntax/diagnostic.js';
+import { cursorIn, familiesAt, helpOf, located, refusing, WrittenClause, type Place, type ProofHelp } from '../proof-help/index.js';
 import { finish, type Tools } from './finish.js';
+import { computes, statementOf } from './statement.js';
 import { editsIn } from './verify.js';
+import { writeOut } from './write-out.js';
 
-export function proveAt(tools: Tools, context: Context, range: Range): ProofHelp {
-  const focus = focusAt(context, range, false);
+/** A choice without a title leaves work undone, and the note then says how far it got. */
+export type Proving = ProofHelp & { counterexample?: Part[] };
+
+/** `only` is the place of the clause that the cursor is in. */
+function subjectAt(context: Context, focus: Focus): { family: Constant; only: Place | undefined } {
   const { item } = focus;
   const { declaration } = item;
+  if (declaration.tag === 'malformed') throw new Refusal(`Mend this declaration first: ${declaration.error.message}`);
   const isClause =
     declaration.tag === 'constant' &&
     focus.run((checker, origin) => {
       const check = checker.begin(item, origin);
-      const { family, value } = refusing(
-        check,
-        'Mend this declaration first: ',
-        () => new WrittenClause(check, declaration),
-      );
+      const { family, value } = refusing(check, 'Mend this declaration first: ', () => new WrittenClause(check, declaration));
       if (value) throw new Refusal('This is a definition: :ElfFill fills its holes');
       return family.role === 'family';
     });
-  if (declaration.tag === 'malformed') throw new Refusal(`Mend this declaration first: ${declaration.error.message}`);
   const [family] = familiesAt(context, focus);
-  const only = isClause ? { index: focus.loaded.sequence.sources.length - 1, offset: item.start } : undefined;
-  const { statement, changes, wasComplete, isFinished, report } = finish(tools, context, family, only);
+  return { family, only: isClause ? { index: focus.loaded.sequence.sources.length - 1, offset: item.start } : undefined };
+}
+
+export function provableAt(context: Context, range: Range): { title?: string } {
+  const focus = focusAt(context, range, false);
+  const { tag } = focus.item.declaration;
+  if (tag === 'prove' || tag === 'establish') return { title: 'Write the proof as clauses' };
+  const { family, only } = subjectAt(context, focus);
+  const { texts, end, total } = statementOf(context, family);
+  const hasWork = texts[0].at(end, total, (check) =>
+    texts.some((text) => {
+      const { theory, signature } = check;
+      const modes = theory.modes.get(text.family) ?? [];
+      const holed = signature.clauses.get(text.family).filter((clause) => theory.illModed.get(clause));
+      if (computes(check, text.family, modes)) return false;
+      if (only) return holed.map((clause) => text.placeOf(clause)).some(({ index, start }) => index === only.index && start === only.offset);
+      const world = theory.worlds.get(text.family) ?? [];
+      return holed.length > 0 || refusing(check, '', () => missingInputs(check, text.family, modes, world).length > 0);
+    }),
+  );
+  return hasWork ? { title: only ? 'Finish this clause by search' : `Finish the proof of ${family.name} by search` } : {};
+}
+
+export function proveAt(tools: Tools, context: Context, range: Range): Proving {
+  const focus = focusAt(context, range, false);
+  const { declaration } = focus.item;
+  if (declaration.tag === 'prove' || declaration.tag === 'establish') return writeOut(tools, context, focus, declaration);
+  const { family, only } = subjectAt(context, focus);
+  const { statement, changes, wasComplete, isFinished, report, counterexample } = finish(tools, context, family, only);
   if (wasComplete) throw new Refusal(report[0]);
-  if (changes.length === 0) return helpOf([], report);
+  if (changes.length === 0) return { ...helpOf([], report), counterexample };
 
   const documentAt = (index: number): Document => statement.texts[0].sourceAt(index).document;
   const edits = [...new Set(changes.map(({ index }) => index))].flatMap((index) =>
@@ -42,5 +73,6 @@ export function proveAt(tools: Tools, context: Context, range: Range): ProofHelp
     own.find(({ start }) => start === first.edit.start) ?? own[0],
     false,
   );
-  return helpOf([{ title: isFinished ? report[0] : '', edits, cursor }], report.slice(isFinished ? 1 : 0));
+  const help = helpOf([{ title: isFinished ? report[0] : '', edits, cursor }], report.slice(isFinished ? 1 : 0));
+  return { ...help, counterexample };
 }

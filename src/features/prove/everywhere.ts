@@ -7,6 +7,7 @@ import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import type { Problem } from '../../project/problem.js';
 import type { Context } from '../../project/workspace.js';
+import type { Part } from '../../syntax/diagnostic.js';
 import { finish, type Tools } from './finish.js';
 import { withTexts } from './verify.js';
 
@@ -15,6 +16,7 @@ export interface ProofReport {
   place: Location;
   isFinished: boolean;
   lines: string[];
+  counterexample: Part[];
 }
 
 export interface Proofs {
@@ -92,7 +94,7 @@ export function proveEverywhere(tools: Tools, original: Context, name: string | 
     const family = namesakes(context, subject.index, subject.name).at(subject.ordinal);
     if (family === undefined || done.delete(family.name)) continue;
     try {
-      const { statement, texts, wasComplete, isFinished, report } = finish(tools, context, family);
+      const { statement, texts, wasComplete, isFinished, report, counterexample } = finish(tools, context, family);
       for (const text of statement.texts) if (text.family !== family) done.add(text.family.name);
       for (const { file, text } of texts) edited.set(file, text);
       context = withTexts(
@@ -101,10 +103,10 @@ export function proveEverywhere(tools: Tools, original: Context, name: string | 
         [...edited].map(([file, text]) => ({ file, text })),
       );
       if (!wasComplete || name !== undefined)
-        reports.push({ place: places[at], isFinished: isFinished || wasComplete, lines: report });
+        reports.push({ place: places[at], isFinished: isFinished || wasComplete, lines: report, counterexample });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      reports.push({ place: places[at], isFinished: false, lines: [error.message] });
+      reports.push({ place: places[at], isFinished: false, lines: [error.message], counterexample: [] });
     }
   }
   const files = [...edited].map(([file, after]) => ({ file, before: original.files.read(file).text, after }));

@@ -10,6 +10,7 @@ import { itemsOf } from '../../project/source.js';
 import { Case, type Outcome, type Task } from '../../prover/clauses/cases.js';
 import { Experience } from '../../prover/clauses/experience.js';
 import { Library } from '../../prover/clauses/library.js';
+import { isCovered } from '../../prover/clauses/splitting.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import {
@@ -23,8 +24,9 @@ import {
   type FamilyText,
   type Place,
 } from '../proof-help/index.js';
-import { LINE_WIDTH, PremiseLayout } from './premises.js';
-import { Scribe, type WrittenCase } from './scribe.js';
+import type { WrittenCase } from './clause-text.js';
+import { LINE_WIDTH, MARGIN, PremiseLayout } from './premises.js';
+import { Scribe } from './scribe.js';
 import { computes } from './statement.js';
 
 export interface NewClause {
@@ -77,7 +79,7 @@ export class FamilyWork {
     // Names such as `+X1 +X2 -X3` say nothing about their types.
     const isNumbered = text.modeNames.every((name) => /^X\d+$/.test(name));
     this.habits = new Habits(signature, family, isNumbered ? [] : text.modeNames);
-    this.scribe = new Scribe(check, this.modes, this.habits, PremiseLayout.of(theory, this.siblings));
+    this.scribe = new Scribe(check, { modes: this.modes, habits: this.habits, layout: PremiseLayout.of(theory, this.siblings) });
     this.computes = computes(check, family, this.modes);
     const holed = this.siblings.filter((clause) => theory.illModed.get(clause));
     for (const clause of holed) {
@@ -92,9 +94,17 @@ export class FamilyWork {
     if (failures.length > holed.length)
       throw new Refusal(`A clause of ${family.name} does not type-check: mend it first`);
     const gaps = findGaps(check, family, this.modes, theory.worlds.get(family) ?? []);
-    for (const sketch of gaps.clauses) this.addJob(sketch, horizon, undefined, gaps.clauses.length);
+    // A case may be missing only because no clause leads coverage to the split that shows it impossible.
+    const patterns = this.siblings.map(ruleOf);
+    const possible = gaps.clauses.filter((sketch) => !isCovered(check, patterns, sketch));
+    const sketches = possible.length > 0 ? possible : gaps.clauses;
+    for (const sketch of sketches) this.addJob(sketch, horizon, undefined, sketches.length);
     this.notes.push(...blockNotes(gaps.inBlocks));
     this.isCompletable = gaps.inBlocks.length === 0;
+  }
+
+  get wasLeftUnfinished(): boolean {
+    return this.jobs.some(({ search }) => search?.outcomes.some((outcome) => 'sketch' in outcome));
   }
 
   /** Lists the heads of the cases that have no clause. */
@@ -152,7 +162,7 @@ export class FamilyWork {
   }
 
   private headOf(sketch: Term): ReturnType<typeof writeHead> {
-    return writeHead(this.check, sketch, this.modes, this.habits, LINE_WIDTH - 20);
+    return writeHead(this.check, sketch, this.modes, this.habits, LINE_WIDTH - MARGIN);
   }
 
   /** `rivals` counts the jobs that are about the same part of the proof. */

@@ -2,9 +2,11 @@
 import type { Constant } from '../../lf/term.js';
 import type { UnsavedText } from '../../project/files.js';
 import type { Context, Workspace } from '../../project/workspace.js';
+import type { Part } from '../../syntax/diagnostic.js';
 import { placesFor, refusing, type Place } from '../proof-help/index.js';
 import { counted } from '../text.js';
 import { Budget, BudgetSpent, type Limits } from './budget.js';
+import { counterexampleTo } from './counterexample.js';
 import { FamilyWork, type Change } from './family-work.js';
 import { statementOf, type Statement } from './statement.js';
 import { verify } from './verify.js';
@@ -24,8 +26,8 @@ export interface Finishing {
   readonly wasComplete: boolean;
   /** Nothing that was asked for is left. */
   readonly isFinished: boolean;
-  /** The search left a case, so the claim may be false. */
-  readonly isDoubtful: boolean;
+  /** This is shown under the report, if the statement is false. */
+  readonly counterexample: Part[];
   /** The first line sums it up. */
   readonly report: string[];
 }
@@ -85,7 +87,7 @@ export function finish(
     }),
   );
   const notes = works.flatMap((work) => work.notes);
-  const failure = { statement, changes: [], texts: [], wasComplete: false, isFinished: false, isDoubtful: false };
+  const failure = { statement, changes: [], texts: [], wasComplete: false, isFinished: false, counterexample: [] };
   const isCompletable = works.every((work) => work.isCompletable);
   if (works.every(({ jobs }) => jobs.length === 0)) {
     const report = isCompletable
@@ -113,6 +115,9 @@ export function finish(
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...unfinished.slice(0, MAX_LISTED).map((head) => `  ${head.replace(/\n\s*/g, ' ')}`));
   if (unfinished.length > MAX_LISTED) report.push(`  and ${unfinished.length - MAX_LISTED} more`);
+  const doubtful = works.flatMap((work, at) => (work.wasLeftUnfinished ? texts[at] : []));
+  const refuted = counterexampleTo(context, statement, doubtful);
+  if (refuted) report[0] = `${refuted.name} is false. ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
   if (isFinished && doubted)
@@ -123,8 +128,8 @@ export function finish(
     texts: verification.texts,
     wasComplete: false,
     isFinished: isFinished && failed.length === 0,
-    isDoubtful: unfinished.length > 0 && computing.length === 0,
-    report: [...report, ...notes],
+    counterexample: refuted?.parts ?? [],
+    report: [...report, ...notes, ...(refuted ? ['These inputs have no outputs:'] : [])],
   };
 }
 

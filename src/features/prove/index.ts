@@ -1,6 +1,6 @@
 // Finishes proofs, by searching for ordinary clauses and proposing them as edits.
 import type { Handlers, Services } from '../request.js';
-import { proveAt } from './at-cursor.js';
+import { provableAt, proveAt } from './at-cursor.js';
 import { DEFAULT_SECONDS } from './budget.js';
 import { proveEverywhere } from './everywhere.js';
 import type { Tools } from './finish.js';
@@ -19,6 +19,7 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
     status: (text) => monitor.status(text),
   });
   return {
+    provable: (params) => provableAt(workspace.open(params), params.range),
     prove: (params) => proveAt(toolsFor(params), workspace.open(params), params.range),
     proveAll: (params) =>
       proveEverywhere(toolsFor(params), workspace.open(params), params.family, params.upToFile === true),

@@ -7,6 +7,8 @@ import type { ConstantDeclaration, Element } from '../../syntax/tree.js';
 import type { Writer } from '../../writing/writer.js';
 
 export const LINE_WIDTH = 100;
+/** This much of a line is left for the indentation and the name of a clause. */
+export const MARGIN = 18;
 /** So many of the latest declarations may serve as a model. */
 const RECENT = 300;
 

@@ -1,7 +1,8 @@
 import type { Target } from '../../project/workspace.js';
-import type { ProofHelp } from '../proof-help/index.js';
+
 import { request } from '../request.js';
 import { AT, isFlag, isString, optional, TARGET, type At } from '../shapes.js';
+import type { Proving } from './at-cursor.js';
 import type { Proofs } from './everywhere.js';
 
 /** Each proof ends at the first of these limits. Steps do not depend on the machine. */
@@ -13,9 +14,11 @@ export interface Effort {
 const isAmount = optional((value) => typeof value === 'number' && value > 0);
 const EFFORT = { seconds: isAmount, steps: isAmount };
 
-/** Neither changes a file. */
+/** None changes a file. */
 export const requests = {
-  prove: request<At & Effort, ProofHelp>('background', { ...AT, ...EFFORT }),
+  /** This quickly names what `prove` would do at the range, if there is anything. */
+  provable: request<At, { title?: string }>('in-order', AT),
+  prove: request<At & Effort, Proving>('background', { ...AT, ...EFFORT }),
   proveAll: request<Target & Effort & { family?: string; upToFile?: boolean }, Proofs>('background', {
     ...TARGET,
     ...EFFORT,

@@ -1,15 +1,16 @@
 // :ElfMissingCases, :ElfSplit and :ElfFill.
-import { oneLine } from '../../server/layout.js';
-import type { ProofHelp, ProofMethod } from '../../server/protocol.js';
+import { layOutParts, oneLine } from '../../server/layout.js';
+import type { Methods, ProofHelp, ProofMethod } from '../../server/protocol.js';
 import type { Adapter, Command, Context } from '../command.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
 import { integerIn } from '../options.js';
 import { type Outcome, say } from '../outcome.js';
 
+type Proving = Methods['prove']['result'];
 type Choice = ProofHelp['choices'][number];
 
-function askForHelp(context: Context, method: ProofMethod | 'prove', activity: string): Promise<ProofHelp> {
+function askForHelp(context: Context, method: ProofMethod | 'prove', activity: string): Promise<Proving> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   progress.set(activity);
@@ -35,8 +36,8 @@ function conclude({ invocation, session }: Context, choice: Choice | undefined, 
 
 export function applyFirst(method: ProofMethod | 'prove', activity: string): Command {
   return async (context) => {
-    const { choices, note } = await askForHelp(context, method, activity);
-    return conclude(context, choices.at(0), note);
+    const { choices, note, counterexample = [] } = await askForHelp(context, method, activity);
+    return conclude(context, choices.at(0), note && [note, ...layOutParts(counterexample)].join('\n'));
   };
 }
 

@@ -94,7 +94,8 @@ export class Backward {
     goal.key = 0;
     const isOver = this.expand(goal, prospect, bound, (left) => {
       const { hash } = this.moves.fingerprint(goal);
-      if (!seen.has(hash)) left = Math.max(left, bound - 0.8 - 1.5 * Math.log(seen.size + 1));
+      const least = goal.step?.move.kind === 'call' ? 0.8 : goal.step?.subgoals.length ? 0.5 : 0.15;
+      if (!seen.has(hash)) left = Math.max(left, bound - least - 1.5 * Math.log(seen.size + 1));
       if ((seen.get(hash) ?? -1) >= left) return false;
       seen.set(hash, left);
       return then(left);
@@ -152,8 +153,10 @@ export class Backward {
     const begun = begin(unifier, goal, move, callCount + 1);
     let isOver = false;
     if (begun && unifier.wake()) {
-      if (begun.call) this.open(begun.call, goal);
-      isOver = this.solveAll(subgoalsOf(library.context.theory, unifier, goal, move, begun, later), bound, then);
+      const { call } = begun;
+      const next: Then = call ? (left) => !call.isCircular && then(left) : then;
+ if (call) this.open(call, goal);
+      isOver = this.solveAll(subgoalsOf(library.context.theory, unifier, goal, move, begun, later), bound, next);
     }
     unifier.undo(mark);
     [calls.length, later.length, results.length] = [callCount, laterCount, resultCount];

@@ -153,20 +153,24 @@ export class CaseSearch<T> {
       return [...roots.values()];
     };
     this.backward.run(pose, bound, () => {
-      for (const [hole, goal] of roots) unifier.bind(hole, goal.solution());
-      this.submit();
-      return true;
+      return unifier.tentatively(() => {
+ for (const [hole, goal] of roots) unifier.bind(hole, goal.solution());
+ return this.submit();
+ });
     });
   }
 
-  private submit(): void {
+  /** Returns false, for the search to go on, if the calls need each other's results. */
+  private submit(): boolean {
     const assembled = this.assemble();
-    const verdict = assembled ? this.options.judge(assembled.candidate) : { blamed: undefined };
-    if ('accepted' in verdict) return void (this.result = verdict.accepted);
-    const calls = assembled?.calls ?? this.backward.calls;
+    if (assembled === undefined) return false;
+    const { candidate, calls } = assembled;
+    const verdict = this.options.judge(candidate);
+    if ('accepted' in verdict) return (this.result = verdict.accepted) !== undefined;
     const culprit = calls[verdict.blamed ?? -1] ?? calls.findLast((call) => call !== undefined);
     if (culprit) this.setting.banned.add(this.forward.calls.includes(culprit) ? culprit : culprit.callee);
     this.isExhausted = ++this.refusals >= MAX_REFUSALS || culprit === undefined;
+    return true;
   }
 
   /** Gives the clause the calls whose results it uses, each after those that it needs. */

@@ -45,7 +45,7 @@ export class Case<T extends Accepted> {
     const { clauses, skeleton, sketch } = this;
     if (clauses) return clauses.map((clause) => ({ clause }));
     const parts = skeleton?.flatMap((each) => each.outcomes) ?? [];
-    return this.isByInduction || parts.some((part) => 'clause' in part) ? parts : [{ sketch }];
+    return this.isByInduction || 2 * parts.filter((part) => 'clause' in part).length > parts.length ? parts : [{ sketch }];
   }
 
   /** Returns whether the case is finished. */
@@ -65,12 +65,12 @@ export class Case<T extends Accepted> {
       const own = this.isByInduction ? steps : (2 * steps) / (this.skeleton.length + 1);
       if (!this.skeleton.map((each) => each.attempt(own)).includes(false)) return this.finishBy(this.skeleton);
     }
-    let share = steps / 3;
+    let share = steps;
     for (let at = 0; share >= LEAST_STEPS && this.splitAt(at); at++) {
       const cases = this.splits[at];
       if (cases.some(({ isHopeless }) => isHopeless)) continue;
+      share /= Math.min(cases.length + 0.5, 4);
       if (cases.every((each) => each.attempt(share))) return this.finishBy(cases);
-      share /= 3;
     }
     this.isHopeless =
       (this.skeleton ?? []).every(({ isOver }) => isOver) &&

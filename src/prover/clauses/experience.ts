@@ -1,6 +1,6 @@
 // The search tries first what the author does most, above all in the clauses that resemble the case at hand.
-import { familyOf } from '../../lf/normalise.js';
-import type { Constant, Term } from '../../lf/term.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
+import { Tag, type Constant, type Term } from '../../lf/term.js';
 import type { Library } from './library.js';
 import { profileOf, similarity, type Profile, type Source } from './profile.js';
 
@@ -85,14 +85,17 @@ export class Odds {
   private readonly near = new Statistics();
   private readonly overall: Statistics;
   private readonly library: Library;
+ private readonly priors = new Map<Constant, number>();
+ private readonly given: readonly Constant[];
 
-  constructor(
+ constructor(
     private readonly experience: Experience,
     sketch: Term,
   ) {
     ({ library: this.library, overall: this.overall } = experience);
     const { family, termination, context } = this.library;
     const own = profileOf(context.theory, sketch);
+    this.given = own.given;
     const others: { profile: Profile; weight: number }[] = [];
     experience.profiles.forEach((profile, age) => {
       const weight = similarity(own, profile) ** 3;
@@ -134,11 +137,36 @@ export class Odds {
 
   private prior(source: Source): number {
     if (typeof source === 'string') return source === 'parameter' ? 2 : 1;
-    const { places, family, termination } = this.library;
     if (source.role === 'object') return source.definition ? 0.03 : 0.12;
-    if (termination.group.includes(source)) return 0.6;
-    // A lemma that nothing calls yet was most likely proved for what follows it.
-    const distance = Math.abs((places.get(family) ?? 0) - (places.get(source) ?? 0));
-    return 0.015 + (this.overall.calls.count(source) === 0 ? 0.5 : 0.08) / (1 + distance / 30);
+    let prior = this.priors.get(source);
+    if (prior === undefined) this.priors.set(source, (prior = this.priorOfLemma(source)));
+    return prior;
   }
+
+  private priorOfLemma(lemma: Constant): number {
+    const { places, family, termination, context } = this.library;
+    if (termination.group.includes(lemma)) return 0.6;
+    // A lemma that nothing calls yet was most likely proved for what follows it.
+    const distance = Math.abs((places.get(family) ?? 0) - (places.get(lemma) ?? 0));
+    const nearness = (this.overall.calls.count(lemma) === 0 ? 0.5 : 0.08) / (1 + distance / 30);
+    const modes = context.theory.modes.get(lemma) ?? [];
+    const spare = [...this.given];
+    let appetite = 1;
+    telescope(lemma.type).binders.forEach(({ domain }, position) => {
+      const wanted = familyOf(domain);
+      if (modes[position] !== 'input' || wanted.type.tag !== Tag.Pi) return;
+      appetite *= spare.includes(wanted) ? 1.6 : 0.85;
+      if (spare.includes(wanted)) spare.splice(spare.indexOf(wanted), 1);
+    });
+    return Math.min((0.012 + nearness + kinship(family.name, lemma.name)) * appetite, 2);
+  }
+}
+
+/** A theorem is often named after the lemma that does its work, as `subst` is after `subst-e`. */
+function kinship(one: string, other: string): number {
+  const [shorter, longer] = one.length < other.length ? [one, other] : [other, one];
+  if (longer.includes(shorter) && 2 * shorter.length >= longer.length) return 0.5;
+  const [words, others] = [one, other].map((name) => new Set(name.split(/[^\p{L}\d]+/u)));
+  const shared = [...words].filter((word) => others.has(word)).length;
+  return 0.3 * (shared / (words.size + others.size - shared)) ** 3;
 }

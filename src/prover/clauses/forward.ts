@@ -268,12 +268,17 @@ export class Forward {
     const { theory } = library.context;
     const older = variablesOf(values).filter(({ serial }) => serial < results[0].serial);
     const splitter = new Splitter(theory, unifier, theory.worlds.get(callee.family) ?? []);
+    // An output may mention an older variable only where its type forces that.
+    const isFree = (result: Variable): boolean => {
+      const forced = variablesOf([result.type]);
+      return variablesOf([free(result)]).every((each) => !older.includes(each) || forced.includes(each));
+    };
     unifier.rigidBelow = 0;
     invert(
       unifier,
       splitter,
       () => variablesOf(termsOf(results)).filter((each) => !older.includes(each)),
-      (rule) => this.setting.allows(rule) && older.every(({ value }) => value === undefined) && this.inverts(rule),
+      (rule) => this.setting.allows(rule) && older.every(({ value }) => value === undefined) && results.every(isFree) && this.inverts(rule),
     );
   }
 }

@@ -20,6 +20,8 @@ interface Use {
 export interface Profile {
   readonly family: Constant;
   readonly features: ReadonlySet<number>;
+  /** This has the family of each variable in the inputs. */
+  readonly given: readonly Constant[];
   readonly uses: readonly Use[];
   readonly callees: ReadonlySet<Constant>;
   /** This has the `contextKey` of each premise. */
@@ -31,6 +33,7 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
   const sources: Source[] = [];
   const features = new Set<number>();
   const uses: Use[] = [];
+  const given: Constant[] = [];
 
   const addFeature = (feature: number): void => {
     while (features.has(feature)) feature = mix(feature, 1);
@@ -44,6 +47,7 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
       sources[slot] = source;
       const variable = telescope(binders[slot].domain);
       if (source === 'input') addFeature(mix(variable.target.head.hash, variable.binders.length));
+ if (source === 'input') given.push(variable.target.head);
     }
     if (term.tag === Tag.Constant && source === 'input') features.add(term.head.hash);
     for (const arg of term.args) learn(arg, size, own, source);
@@ -84,7 +88,7 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
     );
   }
   use(head, binders.length, binders.length, (position) => !isInput(head, position));
-  return { family: head.head, features, uses, callees, contexts };
+  return { family: head.head, features, given, uses, callees, contexts };
 }
 
 /** Returns a number from 0, for nothing in common, to 1. */

@@ -2,6 +2,7 @@
 import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
+import type { TheoryContext } from '../../judgments/theory.js';
 import type { Clause } from '../../lf/clause.js';
 import { Generalisation, variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
@@ -57,12 +58,14 @@ export function invert(
   candidates: () => readonly Variable[],
   accepts: (rule: Constant) => boolean,
 ): number {
+  const isEmpty = (part: Variable): boolean => part.flexible && splitter.forEachCase(part, () => false);
   const invertOne = (variable: Variable): boolean => {
     const mark = unifier.mark();
     const cases: (() => void)[] = [];
     const isUnique = splitter.forEachCase(variable, () => {
       const rule = constructorOf(variable);
-      return rule !== undefined && accepts(rule) && cases.push(unifier.snapshot(mark)) === 1;
+      if (variablesOf([free(variable)]).some(isEmpty)) return true;
+      return rule !== undefined && cases.length === 0 && accepts(rule) && cases.push(unifier.snapshot(mark)) > 0;
     });
     if (isUnique) cases.at(0)?.();
     return isUnique && cases.length === 1;
@@ -155,7 +158,7 @@ export class Splitting {
     const cases: Term[] = [];
     let isComplete = true;
     const isDecided = splitter.forEachCase(variable, () => {
-      if (this.isCovered()) return true;
+      if (covers(library.context, this.patterns, open)) return true;
       const rule = constructorOf(variable);
       if (instancesIn(open.head).length === 0) {
         forEachWritable(library.context.theory, open.unifier, open.head, () => cases.push(generalised(open.type)));
@@ -168,11 +171,18 @@ export class Splitting {
     return isDecided && cases.length > 0 ? { cases, isOfMeasure, isComplete } : undefined;
   }
 
-  private isCovered(): boolean {
-    const { library, open, splitter, inputs, patterns } = this;
-    const goal = { type: open.head, args: open.head.args, positions: inputs };
-    const coverage = new Coverage(library.context, open.unifier, splitter, library.world, goal, patterns);
-    coverage.cover();
-    return coverage.missing.length === 0;
-  }
+}
+
+function covers(context: TheoryContext, patterns: readonly Clause[], { head, unifier }: OpenSketch): boolean {
+  const { theory } = context;
+  const world = theory.worlds.get(head.head) ?? [];
+  const goal = { type: head, args: head.args, positions: positionsOf(theory.modes.get(head.head) ?? [], 'input') };
+  const coverage = new Coverage(context, unifier, new Splitter(theory, unifier, world), world, goal, patterns);
+  coverage.cover();
+  return coverage.missing.length === 0;
+}
+
+/** Tells whether coverage sees that the case is impossible, or that the patterns take it. */
+export function isCovered(context: TheoryContext, patterns: readonly Clause[], sketch: Term): boolean {
+  return covers(context, patterns, new OpenSketch(sketch, new Unifier(context.poll)));
 }

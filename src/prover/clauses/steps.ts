@@ -1,7 +1,7 @@
 // Making a move unifies its conclusion with the goal, and leaves new goals.
 import type { Theory } from '../../judgments/theory.js';
 import { Clause, ClauseInstance } from '../../lf/clause.js';
-import { familyOf } from '../../lf/normalise.js';
+import { familyOf, forEachVariable } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import { apply } from '../../lf/substitute.js';
 import { constant, free, Tag, Variable, type Term } from '../../lf/term.js';
@@ -32,6 +32,15 @@ export class OpenCall implements Call {
       this.results.push(result);
       instance.values[slot] = free(result);
     });
+  }
+
+  /** Tells whether unification has made an input depend on a result. */
+  get isCircular(): boolean {
+    let isCircular = false;
+    this.callee.slots.forEach(({ isOutput, isIndex }, slot) => {
+      if (isIndex && !isOutput) forEachVariable(this.instance.values[slot], (each) => (isCircular ||= this.results.includes(each)));
+    });
+    return isCircular;
   }
 
   values(): Term[] {
@@ -86,7 +95,7 @@ export function begin(unifier: Unifier, goal: Goal, move: Move, serial: number):
     clause.head.head === target.head
       ? instance.matchAll(clause.head.args, target.args)
       : unifier.equate(instance.build(clause.head), target);
-  return fits && (!term || unifier.equate(term, apply(head, instance.allValues())))
+  return fits && !call?.isCircular && (!term || unifier.equate(term, apply(head, instance.allValues())))
     ? { head, instance, call }
     : undefined;
 }

@@ -1,0 +1,64 @@
+// A new clause is written with the file's names and layout, and with no more ascriptions than it needs.
+import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
+import { Tag, type Term, type Variable } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { OpenSketch } from '../../prover/clauses/splitting.js';
+import type { PrintingContext } from '../../writing/context.js';
+import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
+import { Fit } from '../../writing/reading.js';
+import { leastAscribed, Writer } from '../../writing/writer.js';
+import { continued, LINE_WIDTH, MARGIN, writePart, type PremiseLayout } from './premises.js';
+
+export interface WrittenCase {
+  /** This is closed. */
+  readonly type: Term;
+  /** Returns the whole clause. `lay` lays out a clause that has a name and one part. */
+  text(name: string, lay: (name: string, part: string) => string): string;
+}
+
+export interface Manner {
+  readonly modes: readonly Mode[];
+  readonly habits: Habits;
+  readonly layout: PremiseLayout;
+  /** With this, `_` stands wherever a name or a term would add nothing. */
+  readonly isTerse: boolean;
+  /** Only an exact fit is good enough. */
+  fitOf(text: string): Fit;
+}
+
+/** Under a premise's binder, `_` would stand for a function of its variable, so those are left out. */
+export function occurringOnce(head: Term, premises: readonly Term[]): Set<Variable> {
+  const visible = [head, ...premises].flatMap((part) => visibleVariables(part));
+  const bound = premises.flatMap((premise) => (premise.tag === Tag.Pi ? visibleVariables(premise) : []));
+  return new Set(visible.filter((each) => visible.indexOf(each) === visible.lastIndexOf(each) && !bound.includes(each)));
+}
+
+export function writeClause(context: PrintingContext, type: Term, manner: Manner): WrittenCase | undefined {
+  const { modes, habits, layout, isTerse, fitOf } = manner;
+  const { head, premises } = new OpenSketch(type, new Unifier(context.poll));
+  const inputs = head.args.filter((_, at) => at >= head.head.implicit && modes[at] === 'input');
+  const blanks = isTerse ? occurringOnce(head, premises) : new Set<Variable>();
+  const naming = new Naming(habits);
+  const inOrder = [...inputs, ...premises, head].flatMap((part) => visibleVariables(part));
+  naming.giveAll(inOrder.filter((variable) => !blanks.has(variable)));
+  naming.giveAll(variablesOf([head, ...premises]));
+  const parts = layout.arrow === '<-' ? [head, ...premises] : [head, ...premises].reverse();
+  const { result, fit } = leastAscribed(
+    (ascribed) => new Writer(context, { names: naming.names, blanks, hidesIgnored: true }, ascribed, LINE_WIDTH - MARGIN),
+    (writer) => {
+      const written = parts.map((part) => writePart(writer, part));
+      return { result: written, fit: fitOf(`- : ${written.join(` ${layout.arrow} `)}.`) };
+    },
+  );
+  const [first, ...rest] = result;
+  const text: WrittenCase['text'] = (name, lay) => {
+    const opening = lay(name, '').slice(0, -1);
+    const joint = layout.jointFor(result, opening.length);
+    // The later lines of the first part stand clear of the arrows.
+    const isHanging = joint.includes('\n') && !opening.includes('\n');
+    const start = isHanging ? opening + first.replaceAll('\n   ', joint.replace(/\S+ ?$/, '   ')) : lay(name, first).slice(0, -1);
+    return `${start}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
+  };
+  return fit === Fit.Exact ? { type, text } : undefined;
+}

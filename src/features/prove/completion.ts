@@ -1,0 +1,90 @@
+// What the search found for a user's clause is carried back into its text. All else stays as it was written.
+import type { ItemCheck } from '../../check/item-check.js';
+import { variablesOf } from '../../lf/generalise.js';
+import { whnf } from '../../lf/normalise.js';
+import { Tag, type Term, type Variable } from '../../lf/term.js';
+import type { Candidate } from '../../prover/clauses/case-search.js';
+import { OpenSketch } from '../../prover/clauses/splitting.js';
+import type { ConstantDeclaration } from '../../syntax/tree.js';
+import { visibleVariables } from '../../writing/naming.js';
+import { Fit } from '../../writing/reading.js';
+import { indicesOf, variableOf } from '../../writing/terms.js';
+import type { Writer } from '../../writing/writer.js';
+import { applyReplacements, rewrite, variablesIn, WrittenClause, type Replacement } from '../proof-help/index.js';
+import { occurringOnce, type Manner, type WrittenCase } from './clause-text.js';
+import { continued, MARGIN, spineOf, writePart, type PremiseLayout } from './premises.js';
+
+/** Returns what the inputs of the head and the results of the premises determine. */
+function determinedIn({ head, premises, check }: WrittenClause, { modes }: Manner): Set<Variable> {
+  const results = premises.flatMap((premise) => {
+    const own = check.theory.modes.get(premise.head) ?? [];
+    const inputs = variablesIn(premise, own, 'input');
+    return variablesIn(premise, own, 'output', 'unique').filter((variable) => !inputs.includes(variable));
+  });
+  return new Set([...variablesIn(head, modes, 'input'), ...results]);
+}
+
+/** Gives the clause's variables the values that they have in `found`, which has the `given` premises from it. */
+function instantiate(clause: WrittenClause, found: OpenSketch, given: readonly Term[]): boolean {
+  const { unifier } = clause;
+  const written: Term[] = [];
+  for (let rest = clause.type; rest.tag === Tag.Pi; rest = rest.body) written.unshift(rest.domain);
+  return (
+    written.length === given.length &&
+    unifier.unify(found.head, clause.head) &&
+    written.every((premise, at) => premise.loose === 0 && unifier.unify(given[at], premise))
+  );
+}
+
+/** `own` is the check of the user's clause. Without `fills`, its holes stay as they are. */
+export function complete(own: ItemCheck, candidate: Candidate, manner: Manner, fills = true): WrittenCase | undefined {
+  const { modes, habits, layout, isTerse, fitOf } = manner;
+  const { type, areGiven } = candidate;
+  const { item } = own;
+  const clause = new WrittenClause(own, item.declaration as ConstantDeclaration);
+  const determined = determinedIn(clause, manner);
+  const indices = indicesOf(variablesOf(clause.terms));
+  const blanks = clause.leaves.flatMap((leaf) => {
+    const variable = clause.textOf(leaf.span) === '_' ? headVariable(leaf.term) : undefined;
+    const isNeeded = variable && !clause.variables.includes(variable) && !(isTerse && indices.has(variable));
+    return isNeeded ? { leaf, variable } : [];
+  });
+  for (const variable of clause.variables) clause.loosen(variable);
+  const found = new OpenSketch(type, clause.unifier);
+  const added = found.premises.filter((_, at) => !areGiven[at]);
+  if (!instantiate(clause, found, found.premises.filter((_, at) => areGiven[at]))) return undefined;
+
+  const target = blanks.flatMap(({ leaf, variable }) => ((determined.has(variable) ? !headVariable(leaf.term) : fills) ? leaf : []));
+  const once = occurringOnce(found.head, found.premises);
+  const unused = added.flatMap((premise) => visibleVariables(premise)).filter((variable) => isTerse && once.has(variable));
+  const write = (writer: Writer): Replacement[] =>
+    insertions(clause, found.premises.map((premise, at) => (areGiven[at] ? undefined : writePart(writer, premise))), layout);
+  const isNamed = (variable: Variable): boolean => !unused.includes(variable);
+  const { result, fit } = rewrite(clause, { habits, modes, target, isNamed, extension: { terms: added, write, fitOf } });
+  const text = (name: string): string =>
+    applyReplacements(item.text, item.start, [{ ...clause.declaration.name, text: name }, ...result]);
+  return fit === Fit.Exact ? { type, text } : undefined;
+}
+
+/** Under a binder, `_` is a variable with arguments. */
+function headVariable(term: Term): Variable | undefined {
+  const root = whnf(term);
+  return root.tag === Tag.Free ? root.head : variableOf(root);
+}
+
+/** `parts` has the text of each new premise, in the order of search, and a gap for each of the user's. */
+function insertions(clause: WrittenClause, parts: readonly (string | undefined)[], layout: PremiseLayout): Replacement[] {
+  const spine = spineOf(clause.declaration);
+  const arrows = spine.filter(({ tag }) => tag === '<-' || tag === '->');
+  const isForward = arrows.at(0)?.tag === '->';
+  const texts = parts.filter((part) => part !== undefined);
+  const joint = layout.jointFor(texts, clause.check.item.text.length + MARGIN, isForward ? '->' : '<-');
+  const found = parts.flatMap((part, at) => {
+    if (part === undefined) return [];
+    const earlier = parts.slice(0, at).filter((other) => other === undefined).length;
+    const next = arrows.at(isForward ? -1 - earlier : earlier);
+    const offset = isForward ? spine[next ? spine.indexOf(next) + 1 : 0].start : spine[(next ? spine.indexOf(next) : spine.length) - 1].end;
+    return { start: offset, end: offset, text: isForward ? continued(part, joint) + joint : joint + continued(part, joint) };
+  });
+  return isForward ? found.reverse() : found;
+}
