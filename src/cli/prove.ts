@@ -28,7 +28,10 @@ export const prove: Run = async (engine, paths, values) => {
       else process.stdout.write(patch.unified(name));
     }
     for (const { place, isFinished, lines, counterexample } of result.reports) {
-      reporter.say(`${shortName(place.file)}:${place.start.line}: ${[...lines, ...layOutParts(counterexample)].join('\n')}`, isFinished ? 'green' : 'red');
+      reporter.say(
+        `${shortName(place.file)}:${place.start.line}: ${[...lines, ...layOutParts(counterexample)].join('\n')}`,
+        isFinished ? 'green' : 'red',
+      );
     }
     if (values.write) for (const { name } of patches) reporter.say(`Wrote ${name}`);
     // Until the files are written, these places are those of the text with the diff applied.

@@ -76,7 +76,8 @@ export function prove(check: ItemCheck, declaration: DeclarationOf<'prove'>): vo
   }
   // One that failed is a lemma too, so that the proofs which need it report no error of their own.
   const assumed = check.isTrusted && check.caveat === undefined ? 'asserted' : 'failed';
-  if (declaration.tag === 'prove') theoremsOf(check.signature).lemmas.add(undefined, isProved ? theorem : { ...theorem, assumed });
+  if (declaration.tag === 'prove')
+    theoremsOf(check.signature).lemmas.add(undefined, isProved ? theorem : { ...theorem, assumed });
 }
 
 export function assert(check: ItemCheck, { patterns }: DeclarationOf<'assert'>): void {

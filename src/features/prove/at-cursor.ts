@@ -6,7 +6,16 @@ import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import { cursorIn, familiesAt, helpOf, located, refusing, WrittenClause, type Place, type ProofHelp } from '../proof-help/index.js';
+import {
+  cursorIn,
+  familiesAt,
+  helpOf,
+  located,
+  refusing,
+  WrittenClause,
+  type Place,
+  type ProofHelp,
+} from '../proof-help/index.js';
 import { finish, type Tools } from './finish.js';
 import { computes, statementOf } from './statement.js';
 import { editsIn } from './verify.js';
@@ -24,12 +33,19 @@ function subjectAt(context: Context, focus: Focus): { family: Constant; only: Pl
     declaration.tag === 'constant' &&
     focus.run((checker, origin) => {
       const check = checker.begin(item, origin);
-      const { family, value } = refusing(check, 'Mend this declaration first: ', () => new WrittenClause(check, declaration));
+      const { family, value } = refusing(
+        check,
+        'Mend this declaration first: ',
+        () => new WrittenClause(check, declaration),
+      );
       if (value) throw new Refusal('This is a definition: :ElfFill fills its holes');
       return family.role === 'family';
     });
   const [family] = familiesAt(context, focus);
-  return { family, only: isClause ? { index: focus.loaded.sequence.sources.length - 1, offset: item.start } : undefined };
+  return {
+    family,
+    only: isClause ? { index: focus.loaded.sequence.sources.length - 1, offset: item.start } : undefined,
+  };
 }
 
 export function provableAt(context: Context, range: Range): { title?: string } {
@@ -44,18 +60,24 @@ export function provableAt(context: Context, range: Range): { title?: string } {
       const modes = theory.modes.get(text.family) ?? [];
       const holed = signature.clauses.get(text.family).filter((clause) => theory.illModed.get(clause));
       if (computes(check, text.family, modes)) return false;
-      if (only) return holed.map((clause) => text.placeOf(clause)).some(({ index, start }) => index === only.index && start === only.offset);
+      if (only)
+        return holed
+          .map((clause) => text.placeOf(clause))
+          .some(({ index, start }) => index === only.index && start === only.offset);
       const world = theory.worlds.get(text.family) ?? [];
       return holed.length > 0 || refusing(check, '', () => missingInputs(check, text.family, modes, world).length > 0);
     }),
   );
-  return hasWork ? { title: only ? 'Finish this clause by search' : `Finish the proof of ${family.name} by search` } : {};
+  return hasWork
+    ? { title: only ? 'Finish this clause by search' : `Finish the proof of ${family.name} by search` }
+    : {};
 }
 
 export function proveAt(tools: Tools, context: Context, range: Range): Proving {
   const focus = focusAt(context, range, false);
   const { declaration } = focus.item;
-  if (declaration.tag === 'prove' || declaration.tag === 'establish') return writeOut(tools, context, focus, declaration);
+  if (declaration.tag === 'prove' || declaration.tag === 'establish')
+    return writeOut(tools, context, focus, declaration);
   const { family, only } = subjectAt(context, focus);
   const { statement, changes, wasComplete, isFinished, report, counterexample } = finish(tools, context, family, only);
   if (wasComplete) throw new Refusal(report[0]);

@@ -17,7 +17,7 @@ export interface WrittenCase {
   text(name: string, lay: (name: string, part: string) => string): string;
 }
 
-export interface Manner {
+export interface ClauseStyle {
   readonly modes: readonly Mode[];
   readonly habits: Habits;
   readonly layout: PremiseLayout;
@@ -31,11 +31,13 @@ export interface Manner {
 export function occurringOnce(head: Term, premises: readonly Term[]): Set<Variable> {
   const visible = [head, ...premises].flatMap((part) => visibleVariables(part));
   const bound = premises.flatMap((premise) => (premise.tag === Tag.Pi ? visibleVariables(premise) : []));
-  return new Set(visible.filter((each) => visible.indexOf(each) === visible.lastIndexOf(each) && !bound.includes(each)));
+  return new Set(
+    visible.filter((each) => visible.indexOf(each) === visible.lastIndexOf(each) && !bound.includes(each)),
+  );
 }
 
-export function writeClause(context: PrintingContext, type: Term, manner: Manner): WrittenCase | undefined {
-  const { modes, habits, layout, isTerse, fitOf } = manner;
+export function writeClause(context: PrintingContext, type: Term, style: ClauseStyle): WrittenCase | undefined {
+  const { modes, habits, layout, isTerse, fitOf } = style;
   const { head, premises } = new OpenSketch(type, new Unifier(context.poll));
   const inputs = head.args.filter((_, at) => at >= head.head.implicit && modes[at] === 'input');
   const blanks = isTerse ? occurringOnce(head, premises) : new Set<Variable>();
@@ -45,7 +47,8 @@ export function writeClause(context: PrintingContext, type: Term, manner: Manner
   naming.giveAll(variablesOf([head, ...premises]));
   const parts = layout.arrow === '<-' ? [head, ...premises] : [head, ...premises].reverse();
   const { result, fit } = leastAscribed(
-    (ascribed) => new Writer(context, { names: naming.names, blanks, hidesIgnored: true }, ascribed, LINE_WIDTH - MARGIN),
+    (ascribed) =>
+      new Writer(context, { names: naming.names, blanks, hidesIgnored: true }, ascribed, LINE_WIDTH - MARGIN),
     (writer) => {
       const written = parts.map((part) => writePart(writer, part));
       return { result: written, fit: fitOf(`- : ${written.join(` ${layout.arrow} `)}.`) };
@@ -57,7 +60,9 @@ export function writeClause(context: PrintingContext, type: Term, manner: Manner
     const joint = layout.jointFor(result, opening.length);
     // The later lines of the first part stand clear of the arrows.
     const isHanging = joint.includes('\n') && !opening.includes('\n');
-    const start = isHanging ? opening + first.replaceAll('\n   ', joint.replace(/\S+ ?$/, '   ')) : lay(name, first).slice(0, -1);
+    const start = isHanging
+      ? opening + first.replaceAll('\n   ', joint.replace(/\S+ ?$/, '   '))
+      : lay(name, first).slice(0, -1);
     return `${start}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
   };
   return fit === Fit.Exact ? { type, text } : undefined;

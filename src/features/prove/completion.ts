@@ -11,11 +11,11 @@ import { Fit } from '../../writing/reading.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
 import type { Writer } from '../../writing/writer.js';
 import { applyReplacements, rewrite, variablesIn, WrittenClause, type Replacement } from '../proof-help/index.js';
-import { occurringOnce, type Manner, type WrittenCase } from './clause-text.js';
+import { occurringOnce, type ClauseStyle, type WrittenCase } from './clause-text.js';
 import { continued, MARGIN, spineOf, writePart, type PremiseLayout } from './premises.js';
 
 /** Returns what the inputs of the head and the results of the premises determine. */
-function determinedIn({ head, premises, check }: WrittenClause, { modes }: Manner): Set<Variable> {
+function determinedIn({ head, premises, check }: WrittenClause, { modes }: ClauseStyle): Set<Variable> {
   const results = premises.flatMap((premise) => {
     const own = check.theory.modes.get(premise.head) ?? [];
     const inputs = variablesIn(premise, own, 'input');
@@ -37,12 +37,17 @@ function instantiate(clause: WrittenClause, found: OpenSketch, given: readonly T
 }
 
 /** `own` is the check of the user's clause. Without `fills`, its holes stay as they are. */
-export function complete(own: ItemCheck, candidate: Candidate, manner: Manner, fills = true): WrittenCase | undefined {
-  const { modes, habits, layout, isTerse, fitOf } = manner;
+export function complete(
+  own: ItemCheck,
+  candidate: Candidate,
+  style: ClauseStyle,
+  fills = true,
+): WrittenCase | undefined {
+  const { modes, habits, layout, isTerse, fitOf } = style;
   const { type, areGiven } = candidate;
   const { item } = own;
   const clause = new WrittenClause(own, item.declaration as ConstantDeclaration);
-  const determined = determinedIn(clause, manner);
+  const determined = determinedIn(clause, style);
   const indices = indicesOf(variablesOf(clause.terms));
   const blanks = clause.leaves.flatMap((leaf) => {
     const variable = clause.textOf(leaf.span) === '_' ? headVariable(leaf.term) : undefined;
@@ -52,15 +57,36 @@ export function complete(own: ItemCheck, candidate: Candidate, manner: Manner, f
   for (const variable of clause.variables) clause.loosen(variable);
   const found = new OpenSketch(type, clause.unifier);
   const added = found.premises.filter((_, at) => !areGiven[at]);
-  if (!instantiate(clause, found, found.premises.filter((_, at) => areGiven[at]))) return undefined;
+  if (
+    !instantiate(
+      clause,
+      found,
+      found.premises.filter((_, at) => areGiven[at]),
+    )
+  )
+    return undefined;
 
-  const target = blanks.flatMap(({ leaf, variable }) => ((determined.has(variable) ? !headVariable(leaf.term) : fills) ? leaf : []));
+  const target = blanks.flatMap(({ leaf, variable }) =>
+    (determined.has(variable) ? !headVariable(leaf.term) : fills) ? leaf : [],
+  );
   const once = occurringOnce(found.head, found.premises);
-  const unused = added.flatMap((premise) => visibleVariables(premise)).filter((variable) => isTerse && once.has(variable));
+  const unused = added
+    .flatMap((premise) => visibleVariables(premise))
+    .filter((variable) => isTerse && once.has(variable));
   const write = (writer: Writer): Replacement[] =>
-    insertions(clause, found.premises.map((premise, at) => (areGiven[at] ? undefined : writePart(writer, premise))), layout);
+    insertions(
+      clause,
+      found.premises.map((premise, at) => (areGiven[at] ? undefined : writePart(writer, premise))),
+      layout,
+    );
   const isNamed = (variable: Variable): boolean => !unused.includes(variable);
-  const { result, fit } = rewrite(clause, { habits, modes, target, isNamed, extension: { terms: added, write, fitOf } });
+  const { result, fit } = rewrite(clause, {
+    habits,
+    modes,
+    target,
+    isNamed,
+    extension: { terms: added, write, fitOf },
+  });
   const text = (name: string): string =>
     applyReplacements(item.text, item.start, [{ ...clause.declaration.name, text: name }, ...result]);
   return fit === Fit.Exact ? { type, text } : undefined;
@@ -73,7 +99,11 @@ function headVariable(term: Term): Variable | undefined {
 }
 
 /** `parts` has the text of each new premise, in the order of search, and a gap for each of the user's. */
-function insertions(clause: WrittenClause, parts: readonly (string | undefined)[], layout: PremiseLayout): Replacement[] {
+function insertions(
+  clause: WrittenClause,
+  parts: readonly (string | undefined)[],
+  layout: PremiseLayout,
+): Replacement[] {
   const spine = spineOf(clause.declaration);
   const arrows = spine.filter(({ tag }) => tag === '<-' || tag === '->');
   const isForward = arrows.at(0)?.tag === '->';
@@ -83,8 +113,14 @@ function insertions(clause: WrittenClause, parts: readonly (string | undefined)[
     if (part === undefined) return [];
     const earlier = parts.slice(0, at).filter((other) => other === undefined).length;
     const next = arrows.at(isForward ? -1 - earlier : earlier);
-    const offset = isForward ? spine[next ? spine.indexOf(next) + 1 : 0].start : spine[(next ? spine.indexOf(next) : spine.length) - 1].end;
-    return { start: offset, end: offset, text: isForward ? continued(part, joint) + joint : joint + continued(part, joint) };
+    const offset = isForward
+      ? spine[next ? spine.indexOf(next) + 1 : 0].start
+      : spine[(next ? spine.indexOf(next) : spine.length) - 1].end;
+    return {
+      start: offset,
+      end: offset,
+      text: isForward ? continued(part, joint) + joint : joint + continued(part, joint),
+    };
   });
   return isForward ? found.reverse() : found;
 }

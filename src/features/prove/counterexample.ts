@@ -15,14 +15,18 @@ export function counterexampleTo(
   doubtful: readonly FamilyText[],
 ): { name: string; parts: Part[] } | undefined {
   for (const { family, sequence } of doubtful) {
-    const { development, point } = context.load(firstOf(sequence, end.index + 1), forAsking(context.settings), { upTo: end.offset });
+    const { development, point } = context.load(firstOf(sequence, end.index + 1), forAsking(context.settings), {
+      upTo: end.offset,
+    });
     const { checker } = development;
     const parts = development.at(point, () => {
       const own = checker.signature.lookup(family.name);
       const claim = own && statementOf(checker, own);
       const found = claim && new Refuter(checker).refute(claim, { steps: STEPS }).counterexample;
       if (!claim || found?.reason !== 'no-outputs') return undefined;
-      return counterexampleParts(new CasePrinter(checker, claim, found, found.givens).counterexample(found));
+      const shown = new CasePrinter(checker, claim, found, found.givens).counterexample(found);
+      const pasteAfter = sequence.sources[end.index].document.locate({ start: end.offset, end: end.offset });
+      return counterexampleParts({ ...shown, pasteAfter });
     });
     if (parts) return { name: family.name, parts };
   }

@@ -33,11 +33,15 @@ export function totalText(group: readonly Statement[]): string {
       const leaves = orders.map((order, member) => nameOf(member, (order as typeof first).argument));
       return leaves.length === 1 ? leaves[0] : `(${leaves.join(' ')})`;
     }
-    const parts = first.orders.map((_, at) => show(orders.map((order) => (order as typeof first).orders[at]))).join(' ');
+    const parts = first.orders
+      .map((_, at) => show(orders.map((order) => (order as typeof first).orders[at])))
+      .join(' ');
     return first.tag === 'lexicographic' ? `{${parts}}` : `[${parts}]`;
   };
   const order = show(group.map((statement) => statement.order));
-  const patterns = group.map(({ family }, member) => callPattern(family, (position) => names[member].get(position) ?? '_'));
+  const patterns = group.map(({ family }, member) =>
+    callPattern(family, (position) => names[member].get(position) ?? '_'),
+  );
   return `%total ${order} ${patterns.join(' ')}.`;
 }
 

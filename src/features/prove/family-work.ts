@@ -8,7 +8,7 @@ import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
 import { Case, type Outcome, type Task } from '../../prover/clauses/cases.js';
-import { Experience } from '../../prover/clauses/experience.js';
+import { Usage } from '../../prover/clauses/usage.js';
 import { Library } from '../../prover/clauses/library.js';
 import { isCovered } from '../../prover/clauses/splitting.js';
 import { Habits } from '../../writing/naming.js';
@@ -26,7 +26,7 @@ import {
 } from '../proof-help/index.js';
 import type { WrittenCase } from './clause-text.js';
 import { LINE_WIDTH, MARGIN, PremiseLayout } from './premises.js';
-import { Scribe } from './scribe.js';
+import { CandidateCheck } from './candidate-check.js';
 import { computes } from './statement.js';
 
 export interface NewClause {
@@ -58,17 +58,17 @@ export class FamilyWork {
   private readonly modes: readonly Mode[];
   private readonly siblings: readonly Constant[];
   private readonly habits: Habits;
-  private readonly scribe: Scribe;
-  private experience: Experience | undefined;
+  private readonly candidates: CandidateCheck;
+  private usage: Usage | undefined;
 
   /**
-   * `check` sees the signature after the family's directives, of which `horizon` constants come before the last place
+   * `check` sees the signature after the family's directives, of which `visibleCount` constants come before the last place
    * for a clause. With `only`, the work is on the clause that starts there.
    */
   constructor(
     private readonly text: FamilyText,
     private readonly check: ItemCheck,
-    horizon: number,
+    visibleCount: number,
     private readonly tick: () => void,
     only: Place | undefined,
   ) {
@@ -79,7 +79,11 @@ export class FamilyWork {
     // Names such as `+X1 +X2 -X3` say nothing about their types.
     const isNumbered = text.modeNames.every((name) => /^X\d+$/.test(name));
     this.habits = new Habits(signature, family, isNumbered ? [] : text.modeNames);
-    this.scribe = new Scribe(check, { modes: this.modes, habits: this.habits, layout: PremiseLayout.of(theory, this.siblings) });
+    this.candidates = new CandidateCheck(check, {
+      modes: this.modes,
+      habits: this.habits,
+      layout: PremiseLayout.of(theory, this.siblings),
+    });
     this.computes = computes(check, family, this.modes);
     const holed = this.siblings.filter((clause) => theory.illModed.get(clause));
     for (const clause of holed) {
@@ -98,7 +102,7 @@ export class FamilyWork {
     const patterns = this.siblings.map(ruleOf);
     const possible = gaps.clauses.filter((sketch) => !isCovered(check, patterns, sketch));
     const sketches = possible.length > 0 ? possible : gaps.clauses;
-    for (const sketch of sketches) this.addJob(sketch, horizon, undefined, sketches.length);
+    for (const sketch of sketches) this.addJob(sketch, visibleCount, undefined, sketches.length);
     this.notes.push(...blockNotes(gaps.inBlocks));
     this.isCompletable = gaps.inBlocks.length === 0;
   }
@@ -143,7 +147,7 @@ export class FamilyWork {
         const head = this.headOf(outcome.sketch);
         const name = nameOf(outcome.sketch);
         const plain = head.fit === Fit.IllTyped ? undefined : start(name, head.text);
-        const written = job.own ? this.scribe.instantiate(job.own.check, outcome.sketch)?.text(name, start) : plain;
+        const written = job.own ? this.candidates.instantiate(job.own.check, outcome.sketch)?.text(name, start) : plain;
         return written === undefined ? undefined : { text: written, unfinished: head.text };
       });
       const written = clauses.filter((clause) => clause !== undefined);
@@ -166,15 +170,15 @@ export class FamilyWork {
   }
 
   /** `rivals` counts the jobs that are about the same part of the proof. */
-  private addJob(sketch: Term, horizon: number, own: Job['own'], rivals = 0): void {
+  private addJob(sketch: Term, visibleCount: number, own: Job['own'], rivals = 0): void {
     if (this.computes) return void this.jobs.push({ sketch, search: undefined, ...(own && { own }) });
     const { theory } = this.check;
-    const experience = (this.experience ??= new Experience(this.newLibrary()));
+    const usage = (this.usage ??= new Usage(this.newLibrary()));
     const task: Task<WrittenCase> = {
-      experience,
+      usage,
       patterns: theory.wellModedClauses(this.text.family).map(ruleOf),
-      allows: (constant) => (experience.library.places.get(constant) ?? 0) < horizon,
-      judge: (candidate) => this.scribe.judge(candidate, own?.check),
+      allows: (constant) => (usage.library.places.get(constant) ?? 0) < visibleCount,
+      judge: (candidate) => this.candidates.judge(candidate, own?.check),
       tick: this.tick,
     };
     const isWhole = this.siblings.length + rivals === 1;

@@ -67,7 +67,7 @@ export function finish(
   const { total, end } = statement;
   const texts = statement.texts.filter((text) => !only || text.family === family);
   const name = texts.map((text) => text.family.name).join(', ');
-  const horizons = texts.map((text) => {
+  const visibleCounts = texts.map((text) => {
     const siblings = text.at(end, total, ({ signature }) => [...signature.clauses.get(text.family)]);
     return text.at(placesFor(text, siblings).last, total, ({ signature }) => signature.constants().length);
   });
@@ -78,7 +78,7 @@ export function finish(
         check.poll();
         status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`);
       });
-      works.push(...texts.map((text, at) => new FamilyWork(text, check, horizons[at], budget.tick, only)));
+      works.push(...texts.map((text, at) => new FamilyWork(text, check, visibleCounts[at], budget.tick, only)));
       search(works);
       return {
         unfinished: works.flatMap((work) => work.unfinished),

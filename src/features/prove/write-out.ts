@@ -12,7 +12,7 @@ import type { DeclarationOf } from '../../syntax/tree.js';
 import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../proof-help/index.js';
 import { totalText, worldsText } from './directive-text.js';
 import { finish, type Tools } from './finish.js';
-import { Transcript } from './transcript.js';
+import { ProofWriter } from './proof-writer.js';
 import { withTexts } from './verify.js';
 
 /** The search for clauses gets so many steps, before the proof that `%prove` finds is written instead. */
@@ -23,7 +23,8 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
   const { document } = source;
   const index = focus.loaded.sequence.sources.length - 1;
   const [before, after] = [document.text.slice(0, item.start), document.text.slice(item.end)];
-  const replacedBy = (text: string): Context => withTexts(tools.workspace, context, [{ file: document.file, text: before + text + after }]);
+  const replacedBy = (text: string): Context =>
+    withTexts(tools.workspace, context, [{ file: document.file, text: before + text + after }]);
   const theorem = focus.run((checker, origin) => {
     const check = checker.begin(item, origin);
     const own = refusing(check, 'Mend this directive first: ', () => theoremOf(check, declaration));
@@ -33,11 +34,15 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
   });
   const name = theorem.statements.map(({ family }) => family.name).join(', ');
   const isTaken = (wanted: string): boolean =>
-    context.everything().sources.some((each) => each.document.text.includes(wanted) && outlineOf(each).some((other) => other.name === wanted));
+    context
+      .everything()
+      .sources.some(
+        (each) => each.document.text.includes(wanted) && outlineOf(each).some((other) => other.name === wanted),
+      );
   const transcribe = (): string =>
     focusAt(context, document.rangeOf(item), false).run((checker, origin) => {
       const check = checker.begin(item, origin);
-      return refusing(check, '', () => new Transcript(checker, check, isTaken).write(theoremOf(check, declaration)));
+      return refusing(check, '', () => new ProofWriter(checker, check, isTaken).write(theoremOf(check, declaration)));
     });
   const written = bySearch(tools, replacedBy, theorem, index, item.start) ?? transcribe();
 
@@ -45,26 +50,41 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
     version.load(signatureOf(version.everything()), forAsking(context.settings)).findings().counts.errors;
   const errors = errorsIn(context);
   const text = [written, `${written}\n${item.text}`].find((each) => errorsIn(replacedBy(each)) <= errors);
-  if (text === undefined) throw new Refusal(`A %worlds for ${name} would freeze a family that gains a constructor further down`);
+  if (text === undefined)
+    throw new Refusal(`A %worlds for ${name} would freeze a family that gains a constructor further down`);
   const edit: Edit = { start: item.start, end: item.end, text };
-  const choice = { title: `Wrote the proof of ${name} as clauses`, edits: located(document, [edit]), cursor: cursorIn(document, [edit], edit, false) };
+  const choice = {
+    title: `Wrote the proof of ${name} as clauses`,
+    edits: located(document, [edit]),
+    cursor: cursorIn(document, [edit], edit, false),
+  };
   return helpOf([choice], text === written ? [] : ['The %prove stays, because a later one uses it as a lemma']);
 }
 
 /** The search for clauses needs no helper lemmas, and so writes the plainer proof. */
-function bySearch(tools: Tools, replacedBy: (text: string) => Context, theorem: Theorem, index: number, start: number): string | undefined {
+function bySearch(
+  tools: Tools,
+  replacedBy: (text: string) => Context,
+  theorem: Theorem,
+  index: number,
+  start: number,
+): string | undefined {
   const { statements, blocks } = theorem;
   if (blocks.length > 0) return undefined;
   const directives = `${worldsText([], statements)}\n${totalText(statements)}`;
   const context = replacedBy(directives);
   const upTo = start + directives.length;
-  const { development, point } = context.load(firstOf(context.everything(), index + 1), forAsking(context.settings), { upTo });
+  const { development, point } = context.load(firstOf(context.everything(), index + 1), forAsking(context.settings), {
+    upTo,
+  });
   const family = development.at(point, () => development.checker.signature.lookup(statements[0].family.name));
   try {
     const limits = { ...tools.limits, steps: Math.min(tools.limits.steps, STEPS) };
     const result = family && finish({ ...tools, limits }, context, family);
     if (result?.wasComplete) return directives;
-    return result?.isFinished ? [...result.changes.map(({ edit }) => edit.text.trim()), directives].join('\n') : undefined;
+    return result?.isFinished
+      ? [...result.changes.map(({ edit }) => edit.text.trim()), directives].join('\n')
+      : undefined;
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;

@@ -4,7 +4,7 @@ import { free } from '../../lf/term.js';
 import { newFact, type Fact } from './facts.js';
 import type { Goal, Move } from './goal.js';
 import { isJudgment } from './library.js';
-import { Moves, type Prospect, type Setting } from './moves.js';
+import { Moves, type Choices, type SearchContext } from './moves.js';
 import { agreement, isUnknown } from './patterns.js';
 import { begin, subgoalsOf, type OpenCall } from './steps.js';
 
@@ -26,73 +26,71 @@ export class Backward {
   /** These are the results of `calls`. */
   private readonly results: Fact[] = [];
 
-  constructor(private readonly setting: Setting) {
-    this.moves = new Moves(setting);
+  constructor(private readonly search: SearchContext) {
+    this.moves = new Moves(search);
   }
 
   /** Calls `found` with each way to solve the goals and all the unknowns that arise. Takes them all back. */
   run(pose: (later: Goal[]) => readonly Goal[], bound: number, found: Then): boolean {
     this.wasCutShort = false;
     this.calls.length = this.later.length = this.results.length = 0;
-    return this.setting.unifier.tentatively(() =>
+    return this.search.unifier.tentatively(() =>
       this.solveAll(pose(this.later), bound, (left) => this.finish(0, 0, left, found)),
     );
   }
 
   /** Takes the goal with the fewest ways forward first, so that a dead end shows early. */
   private solveAll(waiting: readonly Goal[], bound: number, then: Then): boolean {
-    let best: { goal: Goal; prospect: Prospect; score: number } | undefined;
+    let best: { goal: Goal; choices: Choices; score: number } | undefined;
     const goals = waiting.filter((goal) => !this.isSolved(goal));
     for (const goal of goals) {
-      const prospect = this.moves.prospect(goal);
-      const { moves, isGround, vagueness, failedAt, solvedAt } = prospect;
+      const choices = this.moves.choices(goal);
+      const { moves, isGround, vagueness, failedAt, solvedAt } = choices;
       if ((moves.length === 0 || (failedAt >= bound && solvedAt < 0)) && this.reusable(goal).length === 0) {
         this.wasCutShort ||= moves.length > 0;
         return false;
       }
       const breadth = goal.only ? -2 : isGround ? -1 : moves.length * 30 ** vagueness;
       const score = goal.term && !goal.only && !goal.demand ? breadth * 3 : breadth;
-      if (best === undefined || score < best.score) best = { goal, prospect, score };
+      if (best === undefined || score < best.score) best = { goal, choices, score };
     }
     if (best === undefined) return then(bound);
-    const { goal, prospect } = best;
+    const { goal, choices } = best;
     const others = goals.filter((other) => other !== goal);
     const next: Then = others.length === 0 ? then : (left) => this.solveAll(others, left, then);
-    return prospect.isGround
-      ? this.solveOnce(goal, prospect, bound, next)
-      : this.solveEach(goal, prospect, bound, next);
+    return choices.isGround ? this.solveOnce(goal, choices, bound, next) : this.solveEach(goal, choices, bound, next);
   }
 
   private isSolved({ term, demand, only }: Goal): boolean {
-    return term !== undefined && !demand && !only && !isUnknown(this.setting.unifier, term);
+    return term !== undefined && !demand && !only && !isUnknown(this.search.unifier, term);
   }
 
   /** A ground goal has no effect on the others, so one solution will do, and they need not pay for it. */
-  private solveOnce(goal: Goal, prospect: Prospect, bound: number, then: Then): boolean {
-    for (let above = goal.above; above; above = above.above) if (above.key === prospect.key) return false;
-    const { unifier } = this.setting;
+  private solveOnce(goal: Goal, choices: Choices, bound: number, then: Then): boolean {
+    for (let above = goal.above; above; above = above.above) if (above.key === choices.key) return false;
+    const { unifier } = this.search;
     const [from, pending] = [this.later.length, unifier.constraints ? unifier.undecided().length : 0];
-    const own = Math.max(bound, prospect.solvedAt);
+    const own = Math.max(bound, choices.solvedAt);
     let isOver = false;
-    goal.key = prospect.key;
-    const isSolved = this.expand(goal, prospect, own, (left) =>
+    goal.key = choices.key;
+    const isSolved = this.expand(goal, choices, own, (left) =>
       this.finish(from, pending, left, () => {
-        const at = prospect.moves.findIndex(({ move }) => move === goal.step?.move);
-        if (at >= 0) prospect.solvedAt = own;
-        if (at > 0) prospect.moves.unshift(...prospect.moves.splice(at, 1));
+        const at = choices.moves.findIndex(({ move }) => move === goal.step?.move);
+        if (at >= 0) choices.solvedAt = own;
+        if (at > 0) choices.moves.unshift(...choices.moves.splice(at, 1));
         isOver = then(bound);
         return true;
       }),
     );
-    if (!isSolved) prospect.failedAt = Math.max(prospect.failedAt, own);
+    if (!isSolved) choices.failedAt = Math.max(choices.failedAt, own);
     return isOver;
   }
 
   /** The others pay for the number of distinct solutions that they must try, if that is less than their cost. */
-  private solveEach(goal: Goal, prospect: Prospect, bound: number, then: Then): boolean {
+  private solveEach(goal: Goal, choices: Choices, bound: number, then: Then): boolean {
     const seen = new Map<number, number>();
     goal.key = 0;
-    const isOver = this.expand(goal, prospect, bound, (left) => {
+    const isOver = this.expand(goal, choices, bound, (left) => {
       const { hash } = this.moves.fingerprint(goal);
       const least = goal.step?.move.kind === 'call' ? 0.8 : goal.step?.subgoals.length ? 0.5 : 0.15;
       if (!seen.has(hash)) left = Math.max(left, bound - least - 1.5 * Math.log(seen.size + 1));
@@ -100,18 +98,18 @@ export class Backward {
       seen.set(hash, left);
       return then(left);
     });
-    if (seen.size === 0) prospect.failedAt = Math.max(prospect.failedAt, bound);
+    if (seen.size === 0) choices.failedAt = Math.max(choices.failedAt, bound);
     return isOver;
   }
 
   /** Solves the goals from `later[from]` on that unification has left open, the newest first. */
   private finish(from: number, pending: number, bound: number, then: Then): boolean {
-    const { unifier } = this.setting;
+    const { unifier } = this.search;
     let at = this.later.length - 1;
     while (at >= from && this.isSolved(this.later[at])) at--;
     if (at < from) return (!unifier.constraints || unifier.undecided().length <= pending) && then(bound);
     const goal = this.later[at];
-    const isFree = !unifier.constraints && !isJudgment(this.setting.library.context, goal.target.head);
+    const isFree = !unifier.constraints && !isJudgment(this.search.library.context, goal.target.head);
     const own = isFree ? Math.max(bound, LEFTOVER_BOUND) : bound;
     let isOver = false;
     this.solveAll([goal], own, (left) => {
@@ -127,12 +125,12 @@ export class Backward {
     return this.results.filter(
       ({ rule, call }) =>
         rule.head.head === goal.target.head &&
-        agreement(this.setting.unifier, rule.head, goal.target) >= 0 &&
+        agreement(this.search.unifier, rule.head, goal.target) >= 0 &&
         !goal.isInside(call),
     );
   }
 
-  private expand(goal: Goal, { moves }: Prospect, bound: number, then: Then): boolean {
+  private expand(goal: Goal, { moves }: Choices, bound: number, then: Then): boolean {
     if (bound >= REUSE_COST) {
       for (const fact of this.reusable(goal))
         if (this.make(goal, { kind: 'fact', fact }, bound - REUSE_COST, then)) return true;
@@ -146,7 +144,7 @@ export class Backward {
   }
 
   private make(goal: Goal, move: Move, bound: number, then: Then): boolean {
-    const { unifier, library, spend } = this.setting;
+    const { unifier, library, spend } = this.search;
     const { calls, later, results } = this;
     const [mark, callCount, laterCount, resultCount] = [unifier.mark(), calls.length, later.length, results.length];
     spend();
@@ -155,7 +153,7 @@ export class Backward {
     if (begun && unifier.wake()) {
       const { call } = begun;
       const next: Then = call ? (left) => !call.isCircular && then(left) : then;
- if (call) this.open(call, goal);
+      if (call) this.open(call, goal);
       isOver = this.solveAll(subgoalsOf(library.context.theory, unifier, goal, move, begun, later), bound, next);
     }
     unifier.undo(mark);
@@ -166,7 +164,7 @@ export class Backward {
   private open(call: OpenCall, { before }: Goal): void {
     this.calls.push(call);
     for (const result of call.results) {
-      if (!isJudgment(this.setting.library.context, familyOf(result.type))) continue;
+      if (!isJudgment(this.search.library.context, familyOf(result.type))) continue;
       this.results.push(
         newFact(free(result), result.type, { source: call.callee.family, cost: 0, after: before - 1, call }),
       );

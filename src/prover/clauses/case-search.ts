@@ -7,11 +7,11 @@ import { Unifier } from '../../lf/unify.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
 import { leavesOf } from '../demands.js';
 import { Backward } from './backward.js';
-import { Odds, type Experience } from './experience.js';
+import { Odds, type Usage } from './usage.js';
 import { Facts, type Call } from './facts.js';
 import { Forward } from './forward.js';
 import { Goal, type GoalOptions } from './goal.js';
-import type { Setting } from './moves.js';
+import type { SearchContext } from './moves.js';
 import { clauseOf, generalised, OpenSketch } from './splitting.js';
 
 export interface Candidate {
@@ -25,7 +25,7 @@ export interface Candidate {
 export type Verdict<T> = { readonly accepted: T } | { readonly blamed: number | undefined };
 
 export interface CaseOptions<T> {
-  readonly experience: Experience;
+  readonly usage: Usage;
   allows(constant: Constant): boolean;
   /** Tells whether a premise may take apart a result that can only end in this rule. */
   inverts(rule: Constant): boolean;
@@ -42,7 +42,7 @@ const MAX_BOUND = 40;
 export class CaseSearch<T> {
   /** No further steps would help. */
   isExhausted = false;
-  private readonly setting: Setting;
+  private readonly search: SearchContext;
   private readonly sketch: OpenSketch;
   private readonly backward: Backward;
   private readonly forward: Forward;
@@ -55,8 +55,8 @@ export class CaseSearch<T> {
     sketch: Term,
     private readonly options: CaseOptions<T>,
   ) {
-    const { experience, allows, inverts, tick } = options;
-    const { library } = experience;
+    const { usage, allows, inverts, tick } = options;
+    const { library } = usage;
     const unifier = new Unifier(library.context.poll);
     this.sketch = new OpenSketch(sketch, unifier);
     unifier.rigidBelow = unifier.nextSerial;
@@ -64,26 +64,26 @@ export class CaseSearch<T> {
       tick();
       if (--this.steps < 0) throw PAUSE;
     };
-    const odds = new Odds(experience, sketch);
-    this.setting = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, spend };
-    this.backward = new Backward(this.setting);
-    this.forward = new Forward(this.setting, this.backward, inverts);
+    const odds = new Odds(usage, sketch);
+    this.search = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, spend };
+    this.backward = new Backward(this.search);
+    this.forward = new Forward(this.search, this.backward, inverts);
     this.readSketch();
   }
 
   /** Goes on for about so many steps. */
   run(steps: number): T | undefined {
-    const { forward, backward, setting } = this;
+    const { forward, backward, search } = this;
     const limit = Math.log(steps) - 4;
-    const facts = setting.facts.all.length + Math.sqrt(steps) / 2;
+    const facts = search.facts.all.length + Math.sqrt(steps) / 2;
     this.within(steps * 0.4, () => {
-      while (setting.facts.all.length < facts && forward.advance(limit)) setting.spend();
+      while (search.facts.all.length < facts && forward.advance(limit)) search.spend();
     });
     this.within(steps * 0.6, () => {
       backward.moves.mayCall = true;
       for (let bound = FIRST_BOUND; this.result === undefined && !this.isExhausted;) {
         const { refusals } = this;
-        setting.spend();
+        search.spend();
         this.solveHoles(bound);
         if (this.refusals > refusals) backward.moves.forget();
         else if (backward.wasCutShort && bound < MAX_BOUND) bound += 1;
@@ -104,7 +104,7 @@ export class CaseSearch<T> {
 
   /** What the inputs and the results of the premises do not determine is a hole. */
   private readSketch(): void {
-    const { library, facts } = this.setting;
+    const { library, facts } = this.search;
     const { head, premises } = this.sketch;
     const known = new Set<Variable>();
     const need = ({ head: parent, args }: typeof head, isNeeded: (position: number) => boolean, before: number): void =>
@@ -139,7 +139,7 @@ export class CaseSearch<T> {
   }
 
   private solveHoles(bound: number): void {
-    const { unifier } = this.setting;
+    const { unifier } = this.search;
     const indices = indicesOf(variablesOf([this.sketch.type]));
     const roots = new Map<Variable, Goal>();
     const pose = (later: Goal[]): Goal[] => {
@@ -154,9 +154,9 @@ export class CaseSearch<T> {
     };
     this.backward.run(pose, bound, () => {
       return unifier.tentatively(() => {
- for (const [hole, goal] of roots) unifier.bind(hole, goal.solution());
- return this.submit();
- });
+        for (const [hole, goal] of roots) unifier.bind(hole, goal.solution());
+        return this.submit();
+      });
     });
   }
 
@@ -168,7 +168,7 @@ export class CaseSearch<T> {
     const verdict = this.options.judge(candidate);
     if ('accepted' in verdict) return (this.result = verdict.accepted) !== undefined;
     const culprit = calls[verdict.blamed ?? -1] ?? calls.findLast((call) => call !== undefined);
-    if (culprit) this.setting.banned.add(this.forward.calls.includes(culprit) ? culprit : culprit.callee);
+    if (culprit) this.search.banned.add(this.forward.calls.includes(culprit) ? culprit : culprit.callee);
     this.isExhausted = ++this.refusals >= MAX_REFUSALS || culprit === undefined;
     return true;
   }

@@ -45,7 +45,9 @@ export class Case<T extends Accepted> {
     const { clauses, skeleton, sketch } = this;
     if (clauses) return clauses.map((clause) => ({ clause }));
     const parts = skeleton?.flatMap((each) => each.outcomes) ?? [];
-    return this.isByInduction || 2 * parts.filter((part) => 'clause' in part).length > parts.length ? parts : [{ sketch }];
+    return this.isByInduction || 2 * parts.filter((part) => 'clause' in part).length > parts.length
+      ? parts
+      : [{ sketch }];
   }
 
   /** Returns whether the case is finished. */
@@ -81,8 +83,8 @@ export class Case<T extends Accepted> {
   }
 
   private splitting(sketch: Term): Splitting {
-    const { experience, patterns, allows } = this.task;
-    return new Splitting(experience.library, patterns, sketch, (rule: Constant) => allows(rule));
+    const { usage, patterns, allows } = this.task;
+    return new Splitting(usage.library, patterns, sketch, (rule: Constant) => allows(rule));
   }
 
   private newSearches(): CaseSearch<T>[] {

@@ -11,8 +11,8 @@ import type { Demand } from '../demands.js';
 import type { Backward } from './backward.js';
 import type { Callee } from './callee.js';
 import { satisfies, type Bounds, type Call, type Fact } from './facts.js';
-import { isJudgment, type Lemma, type Port } from './library.js';
-import { specificity, type Setting } from './moves.js';
+import { isJudgment, type Lemma, type LemmaArgument } from './library.js';
+import { specificity, type SearchContext } from './moves.js';
 import { agreement, Fingerprint } from './patterns.js';
 import { invert } from './splitting.js';
 import { OpenCall } from './steps.js';
@@ -40,17 +40,17 @@ export class Forward {
   private factsSeen = 0;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly search: SearchContext,
     private readonly backward: Backward,
     private readonly inverts: (rule: Constant) => boolean,
   ) {}
 
   /** Does the next task, if one is left that costs no more than `limit`. */
   advance(limit: number): boolean {
-    const { facts, library } = this.setting;
+    const { facts, library } = this.search;
     while (this.factsSeen < facts.all.length) {
       const fact = facts.all[this.factsSeen++];
-      for (const port of library.inputs.get(fact.rule.head.head) ?? []) this.consider(fact, port);
+      for (const argument of library.inputs.get(fact.rule.head.head) ?? []) this.consider(fact, argument);
     }
     const task = this.tasks.at(-1);
     if (task === undefined || task.cost > limit) return false;
@@ -60,7 +60,7 @@ export class Forward {
   }
 
   get isExhausted(): boolean {
-    return this.tasks.length === 0 && this.factsSeen === this.setting.facts.all.length;
+    return this.tasks.length === 0 && this.factsSeen === this.search.facts.all.length;
   }
 
   private schedule(cost: number, run: () => void): void {
@@ -74,17 +74,17 @@ export class Forward {
     tasks.splice(low, 0, { cost, run });
   }
 
-  private consider(fact: Fact, { lemma, position, type }: Port): void {
-    const { unifier, odds, library, allows } = this.setting;
+  private consider(fact: Fact, { lemma, position, type }: LemmaArgument): void {
+    const { unifier, odds, library, allows } = this.search;
     const agreeing = agreement(unifier, type, fact.rule.head);
     if (agreeing < 0 || !allows(lemma.family)) return;
     const family = fact.rule.head.head;
     const chance = odds.ofConsumer(lemma.family, position, family, fact.source) * specificity(agreeing);
     const isMeasure = lemma.demands.some((demands) => demands.some(({ lower }) => lower === position));
     const isData = !isJudgment(library.context, family);
-    const surprise =
+    const ownCost =
       isMeasure && lemma.family === library.family ? 0 : Math.max(-Math.log(chance), 0.3) + Number(isData);
-    this.schedule(fact.cost + surprise, () => {
+    this.schedule(fact.cost + ownCost, () => {
       if (!library.fits(lemma)) return;
       const hypotheses = fact.rule.binders.map(({ domain }) => familyOf(domain));
       const own = telescope(type).binders.map(({ domain }) => familyOf(domain));
@@ -98,12 +98,12 @@ export class Forward {
           callee.slots[slot].members.some((each) => each.block === block),
         );
         if (!isSeen || (!callee.slots[slot].isLeading && !isMeasure)) continue;
-        const oddness =
+        const contextCost =
           Math.min(spare.length, 2) * 0.7 + (callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 0 : 0.5);
         for (const demands of lemma.demands) {
           const demand = demands.find(({ lower }) => lower === position);
           if (demand && !satisfies(fact.bounds.get(demand.upper), demand.relation)) continue;
-          this.attempt({ lemma, callee, demands, slot, fact }, surprise + oddness, 0);
+          this.attempt({ lemma, callee, demands, slot, fact }, ownCost + contextCost, 0);
         }
       }
     });
@@ -112,13 +112,13 @@ export class Forward {
   /** Looks for the other inputs of a call. An appeal to induction is worth further tries, each with a higher bound. */
   private attempt(
     trial: { lemma: Lemma; callee: Callee; demands: readonly Demand[]; slot: number; fact: Fact },
-    surprise: number,
+    ownCost: number,
     retries: number,
   ): void {
     const { lemma, callee, demands, slot, fact } = trial;
-    this.schedule(fact.cost + surprise + 2 * retries, () => {
-      const { backward, setting } = this;
-      if (setting.banned.has(callee) || (fact.call && setting.banned.has(fact.call))) return;
+    this.schedule(fact.cost + ownCost + 2 * retries, () => {
+      const { backward, search } = this;
+      if (search.banned.has(callee) || (fact.call && search.banned.has(fact.call))) return;
       const isPersistent = lemma.isRecursive && demands.some(({ lower }) => lower === callee.slots[slot].position);
       const bound = (lemma.isRecursive ? BOUND.induction : BOUND.lemma) + 1.5 * retries;
       let call: OpenCall;
@@ -126,7 +126,7 @@ export class Forward {
       backward.moves.mayCall = retries > 0 || callee.blocks.length > 0;
       backward.run(
         (later) => {
-          call = new OpenCall(setting.unifier, callee, 0);
+          call = new OpenCall(search.unifier, callee, 0);
           const goals = call.pose(demands, undefined, later);
           const goal = call.inputs[slot] as (typeof goals)[number];
           goal.only = fact;
@@ -135,16 +135,16 @@ export class Forward {
         },
         bound,
         (left) => {
-          this.plan(call, lemma, surprise + 0.5 * (bound - left));
+          this.plan(call, lemma, ownCost + 0.5 * (bound - left));
           return ++count >= MAX_SOLUTIONS;
         },
       );
-      if (isPersistent && retries < 3 && backward.wasCutShort) this.attempt(trial, surprise, retries + 1);
+      if (isPersistent && retries < 3 && backward.wasCutShort) this.attempt(trial, ownCost, retries + 1);
     });
   }
 
-  private plan(call: OpenCall, lemma: Lemma, surprise: number): void {
-    const { unifier, library } = this.setting;
+  private plan(call: OpenCall, lemma: Lemma, ownCost: number): void {
+    const { unifier, library } = this.search;
     const print = new Fingerprint(unifier);
     call.callee.slots.forEach(({ isIndex }, slot) => isIndex && print.add(call.instance.values[slot]));
     for (const { type } of call.results) print.add(type);
@@ -154,7 +154,7 @@ export class Forward {
     const { bounds } = plans[plans.length - 1];
     if (print.unknowns.length > 0 || (this.planned.has(key) && bounds.size === 0)) return;
     this.planned.add(key);
-    const cost = surprise + 0.7 * (plans.length - 1) + Math.max(0, ...used.map((fact) => fact.cost)) + 0.1;
+    const cost = ownCost + 0.7 * (plans.length - 1) + Math.max(0, ...used.map((fact) => fact.cost)) + 0.1;
     const after = Math.max(-1, ...used.map((fact) => (fact.call instanceof OpenCall ? -1 : fact.after)));
     this.schedule(cost, () => this.commit(plans, cost, after, lemma.family === library.family));
   }
@@ -163,11 +163,11 @@ export class Forward {
   private planOf(call: OpenCall): Plan {
     const { callee, inputs } = call;
     const bounds = new Map<number, Bounds>();
-    for (const { smaller, relation, larger } of this.setting.library.context.theory.reductions.get(callee.family) ??
+    for (const { smaller, relation, larger } of this.search.library.context.theory.reductions.get(callee.family) ??
       []) {
       if (smaller.tag !== 'argument' || larger.tag !== 'argument') continue;
       const goal = inputs[callee.slotOf(larger.argument)];
-      const value = goal && this.setting.facts.find(call.values()[callee.slotOf(larger.argument)]);
+      const value = goal && this.search.facts.find(call.values()[callee.slotOf(larger.argument)]);
       const known = [...(value?.bounds ?? [])].map(([position, own]): [number, Demand['relation']] => [
         position,
         own === '=' ? relation : relation === '<' ? '<' : own,
@@ -179,7 +179,7 @@ export class Forward {
 
   /** The last plan is the call that was wanted, and the others give its inputs. */
   private commit(plans: readonly Plan[], cost: number, after: number, isInduction: boolean): void {
-    const { unifier, facts, library } = this.setting;
+    const { unifier, facts, library } = this.search;
     const resultsOf = ({ callee, values }: Plan): Variable[] =>
       values.flatMap((value, slot) => (callee.slots[slot].isOutput ? (value as FreeRoot).head : []));
     const renamed = new Map<Variable, Term>();
@@ -228,7 +228,7 @@ export class Forward {
 
   /** Tells whether the facts and the axioms already have all that these results say, for some witnesses. */
   private areKnown(results: readonly Variable[]): boolean {
-    const { unifier, facts, library, spend } = this.setting;
+    const { unifier, facts, library, spend } = this.search;
     const { rigidBelow } = unifier;
     const evidence = results.filter(({ type }) => isJudgment(library.context, familyOf(type)));
     const from = (at: number): boolean => {
@@ -264,7 +264,7 @@ export class Forward {
 
   /** A premise may take a result apart if only one case is possible, and that says nothing about older variables. */
   private invertResults(callee: Callee, values: readonly Term[], results: readonly Variable[]): void {
-    const { unifier, library } = this.setting;
+    const { unifier, library } = this.search;
     const { theory } = library.context;
     const older = variablesOf(values).filter(({ serial }) => serial < results[0].serial);
     const splitter = new Splitter(theory, unifier, theory.worlds.get(callee.family) ?? []);
@@ -278,7 +278,11 @@ export class Forward {
       unifier,
       splitter,
       () => variablesOf(termsOf(results)).filter((each) => !older.includes(each)),
-      (rule) => this.setting.allows(rule) && older.every(({ value }) => value === undefined) && results.every(isFree) && this.inverts(rule),
+      (rule) =>
+        this.search.allows(rule) &&
+        older.every(({ value }) => value === undefined) &&
+        results.every(isFree) &&
+        this.inverts(rule),
     );
   }
 }

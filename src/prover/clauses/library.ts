@@ -18,8 +18,8 @@ export interface Lemma {
   readonly demands: readonly (readonly Demand[])[];
 }
 
-/** A port is one argument of a lemma. Its type lies under the arguments before it. */
-export interface Port {
+/** The type lies under the arguments before it. */
+export interface LemmaArgument {
   readonly lemma: Lemma;
   readonly position: number;
   readonly type: Term;
@@ -44,8 +44,8 @@ export class Library {
   readonly termination: Termination;
   readonly places = new Map<Constant, number>();
   /** These go by the family of the argument. */
-  readonly inputs = new Map<Constant, Port[]>();
-  readonly outputs = new Map<Constant, Port[]>();
+  readonly inputs = new Map<Constant, LemmaArgument[]>();
+  readonly outputs = new Map<Constant, LemmaArgument[]>();
   /** These are the constructors and the derived rules of each family. */
   readonly rules = new Map<Constant, Constant[]>();
   private readonly fitting = new Map<Lemma, boolean>();
@@ -120,14 +120,14 @@ export class Library {
     const relation = group.indexOf(family) < group.indexOf(this.family) ? '<=' : '<';
     const demands = isRecursive ? demandsOf(termination.order, relation, order) : [[]];
     const lemma = { family, modes, place, isRecursive, demands };
-    const ports = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
-    const isEvidence = ({ position, type }: Port): boolean =>
+    const args = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
+    const isEvidence = ({ position, type }: LemmaArgument): boolean =>
       modes[position] !== 'input' && isJudgment(this.context, familyOf(type));
-    if (demands.length === 0 || !ports.some(isEvidence)) return;
-    for (const port of ports) {
-      if (isEvidence(port)) append(this.outputs, familyOf(port.type), port);
-      else if (modes[port.position] === 'input' && port.position >= family.implicit)
-        append(this.inputs, familyOf(port.type), port);
+    if (demands.length === 0 || !args.some(isEvidence)) return;
+    for (const argument of args) {
+      if (isEvidence(argument)) append(this.outputs, familyOf(argument.type), argument);
+      else if (modes[argument.position] === 'input' && argument.position >= family.implicit)
+        append(this.inputs, familyOf(argument.type), argument);
     }
   }
 }

@@ -4,16 +4,16 @@ import { ruleOf } from '../../lf/rule.js';
 import type { Constant } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Callee } from './callee.js';
-import type { Odds } from './experience.js';
+import type { Odds } from './usage.js';
 import { satisfies, type Call, type Fact, type Facts } from './facts.js';
 import type { Goal, Move } from './goal.js';
-import type { Lemma, Library, Port } from './library.js';
+import type { Lemma, Library, LemmaArgument } from './library.js';
 import { agreement, Fingerprint, isUnknown, mix } from './patterns.js';
 import type { Source } from './profile.js';
 import { begin } from './steps.js';
 
 /** This is all that the search of one case works with. */
-export interface Setting {
+export interface SearchContext {
   readonly library: Library;
   readonly odds: Odds;
   readonly unifier: Unifier;
@@ -40,7 +40,7 @@ interface Shape {
 }
 
 /** This is what the search knows of a goal in one place. */
-export interface Prospect {
+export interface Choices {
   /** The cheapest move is first. */
   readonly moves: { readonly move: Move; readonly cost: number }[];
   readonly key: number;
@@ -72,22 +72,22 @@ export class Moves {
   /** Without this, no lemma is called. */
   mayCall = true;
   private readonly shapes = new Map<number, Shape>();
-  private readonly prospects = new Map<number, Prospect>();
+  private readonly choicesByKey = new Map<number, Choices>();
 
-  constructor(private readonly setting: Setting) {}
+  constructor(private readonly search: SearchContext) {}
 
   /** This must follow any change to the facts or to what is banned. */
   forget(): void {
-    this.prospects.clear();
+    this.choicesByKey.clear();
   }
 
   fingerprint({ hypotheses, target, term }: Goal): Fingerprint {
-    const print = new Fingerprint(this.setting.unifier).add(target);
+    const print = new Fingerprint(this.search.unifier).add(target);
     for (const { type } of hypotheses) print.add(type);
     return term ? print.add(term) : print;
   }
 
-  prospect(goal: Goal): Prospect {
+  choices(goal: Goal): Choices {
     const { hash, unknowns } = this.fingerprint(goal);
     const { parent, position, demand, before, only, target } = goal;
     let key = mix(mix(mix(hash, parent?.hash ?? 0), position), Math.min(before, 1000) * 2 + Number(this.mayCall));
@@ -96,19 +96,19 @@ export class Moves {
         key,
         demand === 'hypothesis' ? 1 : mix(demand.upper, demand.relation.charCodeAt(0) + demand.relation.length),
       );
-    let prospect = only ? undefined : this.prospects.get(key);
-    if (prospect === undefined) {
-      const vague = target.args.filter((arg) => isUnknown(this.setting.unifier, arg)).length;
+    let choices = only ? undefined : this.choicesByKey.get(key);
+    if (choices === undefined) {
+      const vague = target.args.filter((arg) => isUnknown(this.search.unifier, arg)).length;
       const moves = only ? [{ move: { kind: 'fact', fact: only } as const, cost: 0 }] : this.ranked(goal, hash);
       const vagueness = vague / Math.max(target.args.length, 1);
-      prospect = { moves, key: hash, isGround: unknowns.length === 0, vagueness, failedAt: -1, solvedAt: -1 };
-      if (!only) this.prospects.set(key, prospect);
+      choices = { moves, key: hash, isGround: unknowns.length === 0, vagueness, failedAt: -1, solvedAt: -1 };
+      if (!only) this.choicesByKey.set(key, choices);
     }
-    return prospect;
+    return choices;
   }
 
-  private ranked(goal: Goal, hash: number): Prospect['moves'] {
-    const { odds } = this.setting;
+  private ranked(goal: Goal, hash: number): Choices['moves'] {
+    const { odds } = this.search;
     const { parent, position, target } = goal;
     const usable = this.shapeOf(goal, hash).moves.filter(({ move }) => this.isUsable(goal, move));
     const weights = usable.map(({ source, factor }) => factor * odds.ofSource(parent, position, target.head, source));
@@ -119,7 +119,7 @@ export class Moves {
   }
 
   private isUsable({ demand, before }: Goal, move: Move): boolean {
-    const { banned } = this.setting;
+    const { banned } = this.search;
     if (demand === 'hypothesis') return move.kind === 'hypothesis';
     if (move.kind !== 'fact') return !demand && (move.kind !== 'call' || (this.mayCall && !banned.has(move.callee)));
     const { after, call, bounds } = move.fact;
@@ -129,7 +129,7 @@ export class Moves {
   }
 
   private shapeOf(goal: Goal, hash: number): Shape {
-    const { library, facts, unifier, allows } = this.setting;
+    const { library, facts, unifier, allows } = this.search;
     const { target, hypotheses } = goal;
     let shape = this.shapes.get(hash);
     if (shape === undefined) {
@@ -146,20 +146,20 @@ export class Moves {
     while (shape.factsSeen < known.length) this.offerFact(shape, goal, known[shape.factsSeen++]);
     if (this.mayCall && !goal.demand && !shape.hasCalls) {
       shape.hasCalls = true;
-      for (const port of library.outputs.get(target.head) ?? []) this.offerCalls(shape, goal, port);
+      for (const argument of library.outputs.get(target.head) ?? []) this.offerCalls(shape, goal, argument);
     }
     return shape;
   }
 
   private offerFact(shape: Shape, goal: Goal, fact: Fact): void {
-    const agreeing = agreement(this.setting.unifier, fact.rule.head, goal.target);
+    const agreeing = agreement(this.search.unifier, fact.rule.head, goal.target);
     if (agreeing < 0) return;
     const factor = 2 * specificity(agreeing) * Math.exp(-0.3 * fact.cost) + 0.2;
     this.offer(shape, goal, { kind: 'fact', fact }, fact.source, factor);
   }
 
-  private offerCalls(shape: Shape, goal: Goal, { lemma, position, type }: Port): void {
-    const { library, unifier, odds, allows } = this.setting;
+  private offerCalls(shape: Shape, goal: Goal, { lemma, position, type }: LemmaArgument): void {
+    const { library, unifier, odds, allows } = this.search;
     const agreeing = agreement(unifier, type, goal.target);
     if (agreeing < 0 || !allows(lemma.family) || !library.fits(lemma)) return;
     const families = goal.hypotheses.map((each) => familyOf(each.type));
@@ -180,7 +180,7 @@ export class Moves {
   }
 
   private offer(shape: Shape, goal: Goal, move: Move, source: Source, factor: number): void {
-    const { unifier, spend } = this.setting;
+    const { unifier, spend } = this.search;
     const mark = unifier.mark();
     spend();
     if (begin(unifier, goal, move, 0)) shape.moves.push({ move, source, factor });

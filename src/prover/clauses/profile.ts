@@ -47,7 +47,7 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
       sources[slot] = source;
       const variable = telescope(binders[slot].domain);
       if (source === 'input') addFeature(mix(variable.target.head.hash, variable.binders.length));
- if (source === 'input') given.push(variable.target.head);
+      if (source === 'input') given.push(variable.target.head);
     }
     if (term.tag === Tag.Constant && source === 'input') features.add(term.head.hash);
     for (const arg of term.args) learn(arg, size, own, source);

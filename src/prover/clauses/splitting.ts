@@ -170,7 +170,6 @@ export class Splitting {
     });
     return isDecided && cases.length > 0 ? { cases, isOfMeasure, isComplete } : undefined;
   }
-
 }
 
 function covers(context: TheoryContext, patterns: readonly Clause[], { head, unifier }: OpenSketch): boolean {

@@ -38,7 +38,8 @@ export class OpenCall implements Call {
   get isCircular(): boolean {
     let isCircular = false;
     this.callee.slots.forEach(({ isOutput, isIndex }, slot) => {
-      if (isIndex && !isOutput) forEachVariable(this.instance.values[slot], (each) => (isCircular ||= this.results.includes(each)));
+      if (isIndex && !isOutput)
+        forEachVariable(this.instance.values[slot], (each) => (isCircular ||= this.results.includes(each)));
     });
     return isCircular;
   }

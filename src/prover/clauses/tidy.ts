@@ -32,7 +32,7 @@ export function* tidier<T extends Accepted>(
     (each.role === 'object' || callees.includes(each)) && options.allows(each);
   const attempt = (rules: readonly Constant[]): T | undefined => {
     const inverts = (rule: Constant): boolean => rules.includes(rule);
-    const start = new Splitting(options.experience.library, [], sketch, allows).inverted(inverts) ?? sketch;
+    const start = new Splitting(options.usage.library, [], sketch, allows).inverted(inverts) ?? sketch;
     const found = new CaseSearch(start, { ...options, allows, inverts }).run(STEPS);
     return found && constantsIn(found.type).length < constantsIn(clause.type).length ? found : undefined;
   };

@@ -2,6 +2,7 @@
 import { goals } from './goals.js';
 import { proofHelp } from './proof-help.js';
 import type { ActionProvider } from './provider.js';
+import { prove } from './prove.js';
 import { refute } from './refute.js';
 
-export const PROVIDERS: ActionProvider[] = [proofHelp, goals, refute];
+export const PROVIDERS: ActionProvider[] = [proofHelp, prove, goals, refute];

@@ -60,7 +60,7 @@ class Statistics {
 }
 
 /** This is what the clauses of the signature show, for the proof of one family. */
-export class Experience {
+export class Usage {
   readonly overall = new Statistics();
   readonly contexts = new Set<number>();
   readonly profiles: Profile[] = [];
@@ -85,19 +85,19 @@ export class Odds {
   private readonly near = new Statistics();
   private readonly overall: Statistics;
   private readonly library: Library;
- private readonly priors = new Map<Constant, number>();
- private readonly given: readonly Constant[];
+  private readonly priors = new Map<Constant, number>();
+  private readonly given: readonly Constant[];
 
- constructor(
-    private readonly experience: Experience,
+  constructor(
+    private readonly usage: Usage,
     sketch: Term,
   ) {
-    ({ library: this.library, overall: this.overall } = experience);
+    ({ library: this.library, overall: this.overall } = usage);
     const { family, termination, context } = this.library;
     const own = profileOf(context.theory, sketch);
     this.given = own.given;
     const others: { profile: Profile; weight: number }[] = [];
-    experience.profiles.forEach((profile, age) => {
+    usage.profiles.forEach((profile, age) => {
       const weight = similarity(own, profile) ** 3;
       if (profile.family === family) this.near.add(profile, 0.1 + 2 * weight);
       else if (termination.group.includes(profile.family)) this.near.add(profile, 0.03 + weight);
@@ -132,7 +132,7 @@ export class Odds {
 
   /** Tells whether a lemma has been called in such a context before. */
   knowsContext(key: number): boolean {
-    return this.experience.contexts.has(key);
+    return this.usage.contexts.has(key);
   }
 
   private prior(source: Source): number {
@@ -151,19 +151,19 @@ export class Odds {
     const nearness = (this.overall.calls.count(lemma) === 0 ? 0.5 : 0.08) / (1 + distance / 30);
     const modes = context.theory.modes.get(lemma) ?? [];
     const spare = [...this.given];
-    let appetite = 1;
+    let inputFit = 1;
     telescope(lemma.type).binders.forEach(({ domain }, position) => {
       const wanted = familyOf(domain);
       if (modes[position] !== 'input' || wanted.type.tag !== Tag.Pi) return;
-      appetite *= spare.includes(wanted) ? 1.6 : 0.85;
+      inputFit *= spare.includes(wanted) ? 1.6 : 0.85;
       if (spare.includes(wanted)) spare.splice(spare.indexOf(wanted), 1);
     });
-    return Math.min((0.012 + nearness + kinship(family.name, lemma.name)) * appetite, 2);
+    return Math.min((0.012 + nearness + nameSimilarity(family.name, lemma.name)) * inputFit, 2);
   }
 }
 
 /** A theorem is often named after the lemma that does its work, as `subst` is after `subst-e`. */
-function kinship(one: string, other: string): number {
+function nameSimilarity(one: string, other: string): number {
   const [shorter, longer] = one.length < other.length ? [one, other] : [other, one];
   if (longer.includes(shorter) && 2 * shorter.length >= longer.length) return 0.5;
   const [words, others] = [one, other].map((name) => new Set(name.split(/[^\p{L}\d]+/u)));

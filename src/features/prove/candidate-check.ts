@@ -5,13 +5,13 @@ import type { Term } from '../../lf/term.js';
 import type { Candidate, Verdict } from '../../prover/clauses/case-search.js';
 import { objectionTo } from '../../prover/clauses/vet.js';
 import { Fit, fitOfType, readType } from '../../writing/reading.js';
-import { writeClause, type Manner, type WrittenCase } from './clause-text.js';
+import { writeClause, type ClauseStyle, type WrittenCase } from './clause-text.js';
 import { complete } from './completion.js';
 
-export class Scribe {
+export class CandidateCheck {
   constructor(
     private readonly check: ItemCheck,
-    private readonly style: Omit<Manner, 'isTerse' | 'fitOf'>,
+    private readonly style: Omit<ClauseStyle, 'isTerse' | 'fitOf'>,
   ) {}
 
   /** `own` has the user's clause, if the candidate completes one. */
@@ -22,8 +22,8 @@ export class Scribe {
     const slot = objection?.path?.at(0);
     if (objection) return { blamed: slot === undefined ? undefined : new Clause(type).binders.length - 1 - slot };
     for (const isTerse of [true, false]) {
-      const manner = this.mannerFor(type, isTerse, (found) => !objectionTo(check, found));
-      const accepted = own ? complete(own, candidate, manner) : writeClause(check, type, manner);
+      const style = this.styleFor(type, isTerse, (found) => !objectionTo(check, found));
+      const accepted = own ? complete(own, candidate, style) : writeClause(check, type, style);
       if (accepted) return { accepted };
     }
     return { blamed: undefined };
@@ -32,11 +32,16 @@ export class Scribe {
   /** Writes an instance of the user's clause that still has its holes. */
   instantiate(own: ItemCheck, type: Term): WrittenCase | undefined {
     const areGiven = new Clause(type).binders.filter(({ dependent }) => !dependent).map(() => true);
-    return complete(own, { type, areGiven }, this.mannerFor(type, true, () => true), false);
+    return complete(
+      own,
+      { type, areGiven },
+      this.styleFor(type, true, () => true),
+      false,
+    );
   }
 
   /** Text will do if it takes all the inputs that were meant, and what it reads as `passes`. */
-  private mannerFor(meant: Term, isTerse: boolean, passes: (found: Term) => boolean): Manner {
+  private styleFor(meant: Term, isTerse: boolean, passes: (found: Term) => boolean): ClauseStyle {
     const { check, style } = this;
     const fitOf = (text: string): Fit => {
       const found = readType(check, text);

@@ -20,7 +20,7 @@ import { writeClause } from './clause-text.js';
 import { blockText, totalText, worldsText } from './directive-text.js';
 import { LINE_WIDTH, PremiseLayout } from './premises.js';
 
-export class Transcript {
+export class ProofWriter {
   private readonly items: string[] = [];
   /** The prover's own constants stand for these. */
   private readonly declared = new Map<Constant, Constant>();
@@ -38,7 +38,9 @@ export class Transcript {
     const { check, declared } = this;
     const { signature, theory, settings } = check;
     const prover = new Prover(check, settings.proving, PROVER_BUDGET);
-    const lemmas = theoremsOf(signature).lemmas.get(undefined).filter(({ assumed }) => !assumed);
+    const lemmas = theoremsOf(signature)
+      .lemmas.get(undefined)
+      .filter(({ assumed }) => !assumed);
     let found: Proof[] | undefined;
     try {
       found = prover.prove(theorem, lemmas, () => {});
@@ -66,7 +68,7 @@ export class Transcript {
   private add(text: string): void {
     const { checker, check } = this;
     const [item] = readItems(text, { dialect: check.dialect, queries: false });
-    const error = checker.check(item, check.source, false).diagnostics.at(0);
+    const error = checker.check(item, check.source).diagnostics.at(0);
     if (error) throw new Refusal(`The proof cannot be written as clauses that check: ${error.message}`);
     this.items.push(text);
   }
@@ -103,14 +105,21 @@ export class Transcript {
   private prove(copies: readonly Statement[], constants: readonly Constant[], blocks: readonly string[]): void {
     const { check } = this;
     const { signature, theory } = check;
-    const group = copies.map((statement) => ({ ...statement, family: this.declared.get(statement.family) as Constant }));
+    const group = copies.map((statement) => ({
+      ...statement,
+      family: this.declared.get(statement.family) as Constant,
+    }));
     group.forEach(({ family, modes }, at) => {
       const names = new ClauseNames(theory, family, [], this.isTaken);
       const style = { modes, habits: new Habits(signature, family), layout: PremiseLayout.of(theory, []) };
-      for (const clause of constants.filter(({ role, type }) => role === 'object' && familyOf(type) === copies[at].family)) {
+      for (const clause of constants.filter(
+        ({ role, type }) => role === 'object' && familyOf(type) === copies[at].family,
+      )) {
         const type = this.translated(clause.type);
         const fit = (text: string): Fit => fitOf(check, text, type, modes);
-        const written = [true, false].map((isTerse) => writeClause(check, type, { ...style, isTerse, fitOf: fit })).find(Boolean);
+        const written = [true, false]
+          .map((isTerse) => writeClause(check, type, { ...style, isTerse, fitOf: fit }))
+          .find(Boolean);
         if (!written) throw new Refusal(`A case of ${family.name} cannot be written so that it reads back the same`);
         this.add(written.text(names.forCase(constructorsIn(type, modes)), (name, part) => `${name} : ${part}.`));
       }
@@ -121,7 +130,8 @@ export class Transcript {
 
   private translated(term: Term): Term {
     if (term.tag === Tag.Lambda) return lambda(term.name, this.translated(term.body));
-    if (term.tag === Tag.Pi) return pi(term.name, this.translated(term.domain), this.translated(term.body), term.dependent);
+    if (term.tag === Tag.Pi)
+      return pi(term.name, this.translated(term.domain), this.translated(term.body), term.dependent);
     const args = term.args.map((arg) => this.translated(arg));
     return term.tag === Tag.Constant ? constant(this.declared.get(term.head) ?? term.head, args) : withArgs(term, args);
   }
