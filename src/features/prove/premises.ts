@@ -44,11 +44,12 @@ export class PremiseLayout {
     }
   }
 
-  /** The family's own clauses come first, and then those of other proofs. */
+  /** The family's own clauses come first, then those of other proofs, and then any rule. */
   static of({ signature, total }: Theory, siblings: readonly Constant[]): PremiseLayout {
     const others = signature.constants().slice(-RECENT);
     const proofs = others.filter(({ role, type }) => role === 'object' && total.get(familyOf(type)));
-    return new PremiseLayout([...proofs, ...siblings].reverse());
+    const rules = others.filter(({ role, provenance }) => role === 'object' && provenance.itemText.includes('<-'));
+    return new PremiseLayout([...rules, ...proofs, ...siblings].reverse());
   }
 
   /** Returns what goes between `parts`, which follow `taken` characters of their line. */

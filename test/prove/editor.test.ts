@@ -1,0 +1,67 @@
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { createProtocolConnection } from 'vscode-languageserver/node.js';
+import { folderWith } from '../support/files.js';
+import { eventually, NOTHING_ON_OPENING, startNvim } from '../support/nvim.js';
+import { ELF, running } from '../support/programs.js';
+import { commute, NUMBERS, zero } from './support.js';
+
+const PROOF = 'zero/z : zero z plus/z.\nzero/s : zero (s N) (plus/s D) <- zero N D.\n';
+
+test(':ElfProve is one undo step, can be interrupted, and never edits late', async () => {
+  const text = `% 𝔸\n${NUMBERS}${zero()}`;
+  const nvim = await startNvim({ 'a.elf': text, 'hard.elf': NUMBERS + commute() }, { vimrc: NOTHING_ON_OPENING });
+  const buffer = async () => `${(await nvim.lines()).join('\n')}\n`;
+  await nvim.goTo('%total');
+  expect(await nvim.press('\\P')).toContain('Finished zero with 2 clauses');
+  expect(await buffer()).toContain(PROOF);
+  expect(nvim.read('a.elf')).toBe(text);
+  await nvim.ex('undo');
+  expect(await buffer()).toBe(text);
+
+  await nvim.goTo('%total');
+  expect(await nvim.press('\\Pk')).toContain('Nothing was changed');
+  expect(await buffer()).toBe(text);
+
+  await nvim.open('hard.elf');
+  await nvim.goTo('%total');
+  const before = await nvim.doneCount();
+  await nvim.ex('ElfProve');
+  await eventually(async () => expect(await nvim.status()).toMatch(/commute: \d of \d+ case/));
+  await nvim.ex('ElfInterrupt');
+  await nvim.doneAtLeast(before + 2);
+  expect(await buffer()).toBe(NUMBERS + commute());
+});
+
+test('the code action searches once it is chosen', async () => {
+  const { child } = running(ELF, ['lsp']);
+  const connection = createProtocolConnection(child.stdout, child.stdin);
+  const text = NUMBERS + zero();
+  const uri = pathToFileURL(folderWith({ 'a.elf': text })('a.elf')).href;
+  const document = TextDocument.create(uri, 'twelf', 1, text);
+  let edited = '';
+  connection.onRequest('workspace/applyEdit', ({ edit }) => {
+    edited = TextDocument.applyEdits(document, edit.changes[uri]);
+    return { applied: true };
+  });
+  connection.listen();
+  const capabilities = { workspace: { applyEdit: true } };
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+  await connection.sendNotification('initialized', {});
+  await connection.sendNotification('textDocument/didOpen', {
+    textDocument: { uri, text, version: 1, languageId: 'twelf' },
+  });
+  async function offeredAt(place: string) {
+    const start = document.positionAt(text.indexOf(place));
+    const params = { textDocument: { uri }, range: { start, end: start }, context: { diagnostics: [] } };
+    const actions = await connection.sendRequest('textDocument/codeAction', params);
+    return actions.find(({ title }) => title.endsWith('by search'));
+  }
+
+  expect(await offeredAt('plus/z')).toBeUndefined();
+  const action = await offeredAt('%total');
+  expect([action.title, edited]).toEqual(['Finish the proof of zero by search', '']);
+  await connection.sendRequest('workspace/executeCommand', action);
+  expect(edited).toContain(PROOF);
+});

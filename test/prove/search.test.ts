@@ -1,0 +1,242 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { commute, LANGUAGE, NUMBERS, prove, succ, SUCC, theorem, zero, ZERO } from './support.js';
+
+const EQUALITY = `${NUMBERS}eq : nat -> nat -> type.\nrefl : eq N N.\n`;
+const CONGRUENCE = theorem('eq-s', 'eq M N -> eq (s M) (s N)', '+E -F', '{}', '- : eq-s refl refl.\n');
+const ORDER = `${NUMBERS}void : type.
+less : nat -> nat -> type.
+less/z : less z (s N).
+less/s : less M N -> less (s M) (s N).
+`;
+const unique = (clauses = '') => theorem('unique', 'plus M N P -> plus M N Q -> eq P Q', '+D +E -F', 'D', clauses);
+const example = (name: string) => readFileSync(`examples/twelf/${name}.elf`, 'utf8');
+
+describe('a whole proof', () => {
+  test('by induction, from its statement', async () => {
+    expect(await prove(NUMBERS, zero())).toMatchObject({
+      title: 'Finished zero with 2 clauses',
+      added: ['zero/z : zero z plus/z.', 'zero/s : zero (s N) (plus/s D) <- zero N D.'],
+      checks: true,
+    });
+  });
+
+  test('calls the lemmas that fit, among many that do not', async () => {
+    const noise = Array.from({ length: 60 }, (_, at) =>
+      theorem(`same${at}`, 'plus M N P -> plus M N P', '+D -E', '{}', `- : same${at} D D.\n`),
+    );
+    const { text, checks } = await prove(NUMBERS + ZERO + SUCC + noise.join(''), commute());
+    expect(checks).toBe(true);
+    expect(text.match(/<- \S+/g)).toEqual(['<- zero', '<- commute', '<- succ']);
+  });
+
+  test('transports along an equality', async () => {
+    const { text, checks } = await prove(EQUALITY + CONGRUENCE, unique());
+    expect(checks).toBe(true);
+    expect(text.match(/<- \S+/g)).toEqual(['<- unique', '<- eq-s']);
+  });
+
+  test('takes apart a result that has one case', async () => {
+    const shift = theorem('shift', 'plus (s M) N P -> plus M (s N) P', '+D -E', '{}');
+    expect(await prove(NUMBERS + SUCC, shift)).toMatchObject({
+      added: ['shift/1 : shift D1 D2 <- succ D1 (plus/s D2).'],
+      checks: true,
+    });
+  });
+
+  test('closes a case by an empty type', async () => {
+    const never = theorem('never', 'less N N -> void', '+L -V', 'L', '- : never (less/s L) V <- never L V.\n');
+    const absurd = theorem('absurd', 'void -> {M} {N} plus M N z', '+V +M +N -D', '{}');
+    const { text, checks } = await prove(
+      ORDER + never + absurd,
+      theorem('odd', 'less N N -> plus N N z', '+L -D', '{}'),
+    );
+    expect(checks).toBe(true);
+    expect(text.match(/<- \S+/g)).toEqual(['<- never', '<- absurd']);
+  });
+
+  test('of mutual families', async () => {
+    const parity = `even : nat -> type. odd : nat -> type.
+even/z : even z. even/s : even (s N) <- odd N. odd/s : odd (s N) <- even N.
+`;
+    const { title, checks } = await prove(
+      NUMBERS + parity,
+      `up : even N -> odd (s N) -> plus N z N -> type. %mode up +E -O -D.
+on : odd N -> plus N z N -> type. %mode on +O -D.
+%worlds () (up _ _ _) (on _ _).
+%total (E O) (up E _ _) (on O _).
+`,
+    );
+    expect({ title, checks }).toEqual({ title: 'Finished up, on with 3 clauses', checks: true });
+  });
+
+  test('by a lexicographic order, and not by the reverse one', async () => {
+    const prelude = `${NUMBERS}ack : nat -> nat -> nat -> type.
+ack/z : ack z N (s N).
+ack/sz : ack (s M) z R <- ack M (s z) R.
+ack/ss : ack (s M) (s N) R <- ack (s M) N Q <- ack M Q R.
+`;
+    const by = (order: string) => prove(prelude, theorem('run', '{M} {N} ack M N R', '+M +N -D', order), 20_000);
+    expect(await by('{M N}')).toMatchObject({ checks: true });
+    expect(await by('{N M}')).toMatchObject({ checks: false, note: expect.stringContaining('left unfinished') });
+  });
+
+  test('under binders, with the assumptions of a block', async () => {
+    const prelude = `${LANGUAGE}has : tm -> tp -> type. %name has H h.
+has/yes : has yes bool.
+has/no : has no bool.
+has/if : has C bool -> has A T -> has B T -> has (if C A B) T.
+has/fn : ({x} has x A -> has (E x) B) -> has (fn A E) (A => B).
+has/ap : has F (A => B) -> has E A -> has (ap F E) B.
+`;
+    const block = '%block var : some {A:tp} block {x:tm} {u:of x A} {h:has x A} {_:carry u h}.\n';
+    const { text, checks } = await prove(prelude, theorem('carry', 'of E T -> has E T', '+P -H', 'P', block, 'var'));
+    expect(checks).toBe(true);
+    expect(text).toMatch(/<- \(\{x:tm\} \{u:of x \w+\} \{h:has x \w+\} carry u h -> carry \(P x u\) \(H x h\)\)/);
+  });
+});
+
+describe('one clause', () => {
+  const prelude = NUMBERS + ZERO + SUCC;
+  const base = 'commute/z : commute plus/z D <- zero _ D.\n';
+
+  test("keeps the user's names, comments and premises", async () => {
+    const clause = (output: string, more: string) =>
+      `step : commute (plus/s Sum) ${output} % by induction\n    <- commute Sum Swapped${more}.\n`;
+    const { text, checks } = await prove(prelude, commute(`${base}$0${clause('_', '')}`));
+    expect(text).toMatch(
+      /step : commute \(plus\/s Sum\) (\w+) % by induction\n {4}<- commute Sum Swapped\s+<- succ Swapped \1\./,
+    );
+    expect(checks).toBe(true);
+  });
+
+  test('is split if it must be', async () => {
+    const { added, checks } = await prove(NUMBERS, succ('succ/1 : $0succ D _.\n'));
+    expect(added).toEqual([
+      expect.stringMatching(/^succ\/z : succ plus\/z plus\/z\.$/),
+      expect.stringMatching(/^succ\/s : .* <- succ /),
+    ]);
+    expect(checks).toBe(true);
+  });
+
+  test('leaves the other holes alone', async () => {
+    const { text, title } = await prove(NUMBERS, succ('a : succ plus/z _.\n$0b : succ (plus/s D) _.\n'));
+    expect(title).toBe('Finished the clause');
+    expect(text).toMatch(/a : succ plus\/z _\.\nb : succ \(plus\/s D\) \(plus\/s (\w+)\) <- succ D \1\./);
+  });
+
+  test('follows the layout of its neighbours', async () => {
+    const { added } = await prove(prelude, commute('-\t: commute plus/z D\n\t<- zero _ D.\n'));
+    expect(added.map((line) => line.slice(0, 4))).toEqual(['-\t: ', '\t<- ', '\t<- ']);
+  });
+
+  test('any that are deleted from the examples come back', async () => {
+    const above = ['nat', 'syntax', 'typing', 'evaluation'].map(example).join('');
+    const whole = example('preservation');
+    const clauses = whole.match(/^preservation\/[^.]*\./gm);
+    const property = fc.asyncProperty(fc.subarray(clauses, { minLength: 1 }), async (deleted) => {
+      const rest = deleted.reduce((text, clause) => text.replace(clause, ''), whole);
+      const { checks, text } = await prove(above, rest);
+      expect(checks).toBe(true);
+      expect(text.match(/<-/g)).toHaveLength(whole.match(/<-/g).length);
+      for (const kept of clauses.filter((clause) => !deleted.includes(clause))) expect(text).toContain(kept);
+    });
+    await fc.assert(property, { seed: 17, numRuns: 5 });
+  });
+});
+
+describe('what it does not prove', () => {
+  test('a false claim gets a counterexample', async () => {
+    const result = await prove(ORDER, theorem('grows', 'plus M N P -> less M P', '+D -L', 'D'), 5000);
+    expect(result.note).toMatch(/^grows is false/);
+    expect(result.counterexample.map(({ text }) => text)).toContain('less z z');
+    expect(result.checks).toBe(false);
+  });
+
+  test('a case that needs a lemma is written with a hole, and named', async () => {
+    const { note, added, title } = await prove(NUMBERS + ZERO, commute(), 5000);
+    expect(title).toBe('');
+    expect(note).toBe('Found 1 clause of commute, but 1 case is left unfinished:\n  commute (plus/s D) _');
+    expect(added).toContain('commute/s : commute (plus/s D) _.');
+  });
+
+  test('a family that computes gets holes', async () => {
+    const { note, added } = await prove(
+      NUMBERS,
+      theorem('double', 'nat -> nat', '+N -M', 'N', 'double/z : double z z.\n'),
+    );
+    expect(note).toMatch(/^double computes/);
+    expect(added).toEqual(['double/s : double (s N) _.']);
+  });
+
+  test('a lemma that did not check is not used', async () => {
+    const wrong = theorem('wrong', '{N:nat} less N N', '+N -L', '{}');
+    const { text, note } = await prove(
+      ORDER + wrong,
+      theorem('worse', '{N:nat} less (s N) (s N)', '+N -L', '{}'),
+      5000,
+    );
+    expect(text).not.toContain('wrong');
+    expect(note).toMatch(/^worse is false/);
+  });
+
+  test('a lemma about closed terms is not used in a context', async () => {
+    const block = '%block var : block {n:nat}.\n';
+    const { text, checks } = await prove(
+      NUMBERS + ZERO + block,
+      theorem('open', '{N:nat} plus N z N', '+N -D', '{}', '', 'var'),
+      5000,
+    );
+    expect(text).not.toContain('zero');
+    expect(checks).toBe(false);
+  });
+
+  test.each([
+    ['$0zero : {N:nat} plus N z N -> type.\n%mode zero +N -D.\n', /has no %total/],
+    [zero('- : zero z nonsense.\n'), /does not type-check/],
+    [ZERO, /has no missing case and no hole/],
+    [zero('$0- : zero z plus/z.\n'), /This clause has no hole/],
+  ])('it says what is in the way: %#', async (fixture, message) => {
+    expect((await prove(NUMBERS, fixture)).refusal).toMatch(message);
+  });
+});
+
+describe('a %prove becomes clauses', () => {
+  test.each([
+    ['by induction', NUMBERS, 'forall {N:nat} exists {D:plus N z N}', '2 N (t N _)'],
+    [
+      'with a helper lemma',
+      `${ORDER}order : nat -> nat -> type.
+order/less : order M N <- less M N. order/same : order N N. order/more : order M N <- less N M.\n`,
+      'forall {M:nat} {N:nat} exists {O:order M N}',
+      '3 M (t M _ _)',
+    ],
+    [
+      'in a context',
+      `${NUMBERS}tm : type. fn : (tm -> tm) -> tm.
+size : tm -> nat -> type. size/fn : size (fn E) (s N) <- ({x} size x z -> size (E x) N).\n`,
+      'forallG (pi {x:tm} {d:size x z}) forall {E:tm} exists {N:nat} {D:size E N}',
+      '4 E (t E _ _)',
+    ],
+  ])('%s', async (_, prelude, statement, directive) => {
+    const { text, checks, refusal } = await prove(
+      prelude,
+      `%theorem t : ${statement} true.\n$0%prove ${directive}.\n`,
+      5000,
+    );
+    expect(refusal).toBeUndefined();
+    expect(text).toMatch(/%worlds .*\n%total .*\(t /);
+    expect(text).not.toContain('%prove');
+    expect(checks).toBe(true);
+  });
+
+  test('unless it has no proof', async () => {
+    const { refusal } = await prove(
+      ORDER,
+      '%theorem t : forall {N:nat} exists {L:less z N} true.\n$0%prove 2 N (t N _).\n',
+      2000,
+    );
+    expect(refusal).toMatch(/No proof was found/);
+  });
+});
