@@ -11,8 +11,7 @@ function M.is_current(win)
 end
 
 local function fill(list)
-  local items = require('elf.quickfix').by_buffer(list.items)
-  local what = { title = list.title, context = { elf = 'outline' }, items = items }
+  local what = { title = list.title, context = { elf = 'outline' }, items = list.items }
   if M.is_current(list.win) then
     vim.fn.setloclist(list.win, {}, 'r', what)
   else
@@ -37,6 +36,7 @@ function M.show(list)
   if not (idle.since(list.place) or is_unused and vim.fn.win_gettype() ~= 'loclist') then
     return false
   end
+  list.items = require('elf.rows').entries(list.items)
   fill(list)
   idle.between_commands('outline', function()
     local is_in_view = vim.fn.win_id2win(list.win) > 0

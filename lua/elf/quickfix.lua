@@ -60,18 +60,6 @@ local function close_if_empty()
   end)
 end
 
---- Newer Neovims look a file's name up afresh for each entry, which takes most of the time of a long list.
-function M.by_buffer(items)
-  local buffers = {}
-  for _, item in ipairs(items) do
-    if item.filename then
-      buffers[item.filename] = buffers[item.filename] or vim.fn.bufadd(item.filename)
-      item.bufnr, item.filename = buffers[item.filename], nil
-    end
-  end
-  return items
-end
-
 --- Changes one of our lists where it stands in the stack.
 function M.replace(list, what)
   keeping_cursor(function()
@@ -151,6 +139,7 @@ end
 
 --- Takes a QuickfixList of src/nvim/editor.ts, and returns a Listing.
 function M.set(request)
+  request.items = require('elf.rows').entries(request.items)
   local may_switch = may_become_current(request)
   local is_empty = #request.items == 0
   local list = number_of(lists[request.key]) and lists[request.key]
@@ -161,7 +150,7 @@ function M.set(request)
     return is_empty and 'listed' or 'hidden'
   end
   list.errors, list.revision = request.errors, require('elf.changes').revision
-  M.replace(list, { title = request.title, items = M.by_buffer(request.items) })
+  M.replace(list, { title = request.title, items = request.items })
   if may_switch then
     switch_to(number_of(list))
   end

@@ -17,7 +17,9 @@ export class Child {
     cwd: string,
     onExit: (lost: ServerLost) => void,
   ) {
-    this.process = execa(program, args, { cwd, buffer: false, reject: false });
+    // Node reads these certificates before all else, for longer than its start takes. Our own programs use no network.
+    const env = program === process.execPath ? { NODE_EXTRA_CA_CERTS: undefined } : {};
+    this.process = execa(program, args, { cwd, env, buffer: false, reject: false });
     this.process.stderr?.on('data', (chunk) => (this.stderr = (this.stderr + String(chunk)).slice(-STDERR_KEPT)));
     // A write to a dead server fails; its exit says why.
     this.process.stdin?.on('error', () => undefined);

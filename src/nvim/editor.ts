@@ -38,11 +38,17 @@ export interface QuickfixItem {
   type?: 'E';
 }
 
+/** A list that may be very long stays as the server wrote it, in src/features/navigation/rows.ts. */
+export interface Rows {
+  files: Pick<QuickfixItem, 'bufnr' | 'filename'>[];
+  text: string;
+}
+
 export interface QuickfixList {
   /** A list replaces the earlier one of the same key. */
   key: string;
   title: string;
-  items: QuickfixItem[];
+  items: QuickfixItem[] | Rows;
   /** A list of errors has each item in full here. */
   errors?: ListedError[];
   /** These lines are shown below the first error. */

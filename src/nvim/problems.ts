@@ -27,17 +27,22 @@ export function onOneLine({ message, parts }: Problem): string {
   return [message, ...details].join(' | ');
 }
 
-/** Turns locations into entries. A buffer without a file goes by its number. */
+/** A buffer without a file goes by its number. */
+export function listedAs(invocation: Invocation, file: string): Pick<QuickfixItem, 'bufnr' | 'filename'> {
+  const buffer = bufferOf(invocation, file);
+  return buffer && !buffer.writable ? { bufnr: buffer.buf } : { filename: buffer?.file ?? file };
+}
+
+/** Turns locations into entries. */
 export function quickfixItems(
   invocation: Invocation,
   entries: (Location & Pick<QuickfixItem, 'text' | 'type'>)[],
 ): QuickfixItem[] {
-  const buffers = new Map(
-    [...new Set(entries.map(({ file }) => file))].map((file) => [file, bufferOf(invocation, file)]),
+  const places = new Map(
+    [...new Set(entries.map(({ file }) => file))].map((file) => [file, listedAs(invocation, file)]),
   );
   return entries.map(({ file, start, end, text, type }) => {
-    const buffer = buffers.get(file);
-    const where = buffer && !buffer.writable ? { bufnr: buffer.buf } : { filename: buffer?.file ?? file };
+    const where = places.get(file);
     // With the spread first, V8 takes several times as long, which shows in a list of many thousands.
     return { lnum: start.line, col: start.column, end_lnum: end.line, end_col: end.column, text, type, ...where };
   });

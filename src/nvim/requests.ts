@@ -9,7 +9,7 @@ import { Interrupted } from './server-process.js';
 import type { RunningCommand, Session } from './session.js';
 
 /** These read only the syntax, so they find no errors in a text whose other files are missing. */
-const SYNTAX_ONLY: Method[] = ['symbols', 'definition', 'references'];
+const SYNTAX_ONLY: Method[] = ['symbolRows', 'definition', 'referenceRows'];
 
 interface Options {
   onEvent?: (event: ServerEvent) => void;

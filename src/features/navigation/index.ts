@@ -2,10 +2,10 @@
 import type { Target } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { highlights, singletons } from './highlights.js';
-import { definition, references } from './references.js';
+import { definition, referenceRows, references } from './references.js';
 import { rename } from './rename.js';
 import type { requests } from './requests.js';
-import { symbols } from './symbols.js';
+import { symbolRows, symbols } from './symbols.js';
 import { type View, Views } from './view.js';
 
 export type { Highlight, Lines, Singleton } from './highlights.js';
@@ -17,12 +17,15 @@ export type { SymbolInfo } from './symbols.js';
 export function handlers({ workspace }: Services): Handlers<typeof requests> {
   const views = new Views();
   const view = (target: Target): View => views.open(workspace.open(target));
+  const viewUpTo = (target: Target): View => views.open(workspace.open(target), true);
   return {
     definition: (params) => definition(view(params), params.range, params.name),
     references: (params) => references(view(params), params.range, params.name),
+    referenceRows: (params) => referenceRows(view(params), params.range, params.name),
     rename: (params) => rename(view(params), params.range, params.name),
     symbols: (params) => symbols(view(params), params.everywhere === true),
-    highlights: (params) => highlights(view(params), params.lines),
-    singletons: (params) => singletons(view(params)),
+    symbolRows: (params) => symbolRows(view(params), params.range),
+    highlights: (params) => highlights(viewUpTo(params), params.lines),
+    singletons: (params) => singletons(viewUpTo(params)),
   };
 }

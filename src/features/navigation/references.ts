@@ -1,8 +1,9 @@
 // Where a name is introduced, and where it is used.
-import type { Location, Range } from '../../project/document.js';
+import type { Document, Location, Range } from '../../project/document.js';
 import type { Source } from '../../project/source.js';
 import type { Mention } from './referent.js';
 import type { Role } from './roles.js';
+import { type Rows, rowsOf } from './rows.js';
 import type { Subject, View } from './view.js';
 
 const MAX_EXCERPT = 200;
@@ -41,12 +42,25 @@ export function mentionsOf({ index }: View, { name, referent, within }: Subject)
   return found;
 }
 
+function excerptOf(document: Document, line: number): string {
+  return document.lineText(line).trim().slice(0, MAX_EXCERPT);
+}
+
+export function referenceRows(view: View, range: Range, name?: string): NameInfo & { rows: Rows } {
+  const subject = view.subject(range, name);
+  const rows = rowsOf(
+    mentionsOf(view, subject),
+    ([{ document }, mention]) => [document, mention],
+    ([{ document }], line) => excerptOf(document, line),
+  );
+  return { ...infoOn(view, subject), rows };
+}
+
 export function references(view: View, range: Range, name?: string): NameInfo & { references: Reference[] } {
   const subject = view.subject(range, name);
   const found = mentionsOf(view, subject).map(([{ document }, mention]): Reference => {
     const location = document.locate(mention);
-    const excerpt = document.lineText(location.start.line).trim().slice(0, MAX_EXCERPT);
-    return { introduces: mention.introduces, excerpt, ...location };
+    return { introduces: mention.introduces, excerpt: excerptOf(document, location.start.line), ...location };
   });
   return { ...infoOn(view, subject), references: found };
 }

@@ -5,6 +5,7 @@ import { AT, type At, isFlag, isInteger, isString, listOf, optional, TARGET } fr
 import type { Highlight, Lines, Singleton } from './highlights.js';
 import type { NameInfo, Reference } from './references.js';
 import type { Renaming } from './rename.js';
+import type { Rows } from './rows.js';
 import type { SymbolInfo } from './symbols.js';
 
 /** This means the name at the range, or the constant `name` as seen from there. */
@@ -16,10 +17,14 @@ const isPairOfLines = (value: unknown): boolean => listOf(isInteger)(value) && (
 export const requests = {
   definition: request<AtName, NameInfo & { locations: Location[] }>('syntax', AT_NAME),
   references: request<AtName, NameInfo & { references: Reference[] }>('syntax', AT_NAME),
+  /** Gives the same places as a list for the editor, each with its line. */
+  referenceRows: request<AtName, NameInfo & { rows: Rows }>('syntax', AT_NAME),
   /** Gives the edits that would rename the name at the range. Nothing is written. */
   rename: request<At & { name: string }, Renaming>('syntax', { ...AT, name: isString }),
   /** Lists what the target's file declares, or with `everywhere` what its whole project does. */
   symbols: request<Target & { everywhere?: boolean }, SymbolInfo[]>('syntax', { ...TARGET, everywhere: isFlag }),
+  /** Gives the file's symbols as a list for the editor. `current` is the row at or above the range, from 1. */
+  symbolRows: request<At, { rows: Rows; current: number }>('syntax', AT),
   /** Gives the role of each name in `lines`, or without them in the whole file. */
   highlights: request<Target & { lines?: Lines[] }, Highlight[]>('syntax', {
     ...TARGET,

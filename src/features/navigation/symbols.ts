@@ -1,6 +1,8 @@
 // What a file or a whole project declares.
 import type { Location, Range } from '../../project/document.js';
+import type { DeclaredConstant } from './referent.js';
 import type { Role } from './roles.js';
+import { type Rows, rowsOf } from './rows.js';
 import type { View } from './view.js';
 
 const MAX_DETAIL = 120;
@@ -15,8 +17,9 @@ export interface SymbolInfo extends Location {
   detail: string;
 }
 
-function detailOf(text: string): string {
-  const line = text
+function detailOf({ source, declared }: DeclaredConstant): string {
+  const line = source.document
+    .slice({ start: declared.end, end: declared.item.end })
     .replace(/%\{[^]*?\}%|%[%\s].*/g, ' ')
     .replace(/\s+/g, ' ')
     .trim();
@@ -24,17 +27,40 @@ function detailOf(text: string): string {
 }
 
 /** A configuration stands for all its files. */
-export function symbols(view: View, everywhere: boolean): SymbolInfo[] {
-  const { index, roles } = view;
+function declaredIn(view: View, everywhere: boolean): DeclaredConstant[] {
+  const { index } = view;
   const orders = everywhere || view.isConfig ? [...index.sources.keys()] : [view.order];
-  return [...new Set(orders.flatMap((order) => index.declaredIn(order)))].map((constant) => {
+  return [...new Set(orders.flatMap((order) => index.declaredIn(order)))];
+}
+
+export function symbolRows(view: View, range: Range): { rows: Rows; current: number } {
+  const constants = declaredIn(view, false);
+  const rows = rowsOf(
+    constants,
+    ({ source, declared }) => [source.document, declared],
+    // The list's window drops leading blanks, so a mark sets the members of a family apart.
+    (each) => `${view.roles.of(each) === 'family' ? '' : '· '}${each.declared.name} ${detailOf(each)}`,
+  );
+  const lineEnd = view.isConfig ? -1 : view.source.document.lineSpan(range.start.line).end;
+  return {
+    rows,
+    current:
+      Math.max(
+        constants.findLastIndex(({ declared }) => declared.item.start <= lineEnd),
+        0,
+      ) + 1,
+  };
+}
+
+export function symbols(view: View, everywhere: boolean): SymbolInfo[] {
+  return declaredIn(view, everywhere).map((constant) => {
     const { document } = constant.source;
-    const { name, item, end } = constant.declared;
+    const { name, item } = constant.declared;
     return {
       name,
-      role: roles.of(constant),
+      role: view.roles.of(constant),
       extent: document.rangeOf(item),
-      detail: detailOf(document.slice({ start: end, end: item.end })),
+      detail: detailOf(constant),
       ...document.locate(constant.declared),
     };
   });

@@ -82,9 +82,10 @@ export class View {
 /** Holds on to the documents of the latest projects, and with them to their outlines. */
 export class Views {
   /** The most recently used is the last. */
-  private readonly indices = new Map<string, NameIndex>();
+  private readonly indices = new Map<string, { index: NameIndex; sources: readonly Source[] }>();
 
-  open(context: Context): View {
+  /** With `upToFile`, the index may lack the files after the target's. That spares a file just opened their parse. */
+  open(context: Context, upToFile = false): View {
     const { project, target, files } = context;
     const { sources: listed, gaps } = context.everything();
     // One file may be listed under two names.
@@ -94,13 +95,18 @@ export class Views {
       kind,
     }));
     const key = project.config ?? target.file;
-    const last = this.indices.get(key);
+    const order = upToFile ? sources.findIndex(({ document }) => files.same(document.file, target.file)) : -1;
+    const wanted = order < 0 ? sources : sources.slice(0, order + 1);
+    const last = this.indices.get(key)?.index;
     const isCurrent =
-      last?.sources.length === sources.length &&
-      last.sources.every(({ document, kind }, at) => document === sources[at].document && kind === sources[at].kind);
-    const index = isCurrent ? last : new NameIndex(sources);
+      last !== undefined &&
+      last.sources.length >= wanted.length &&
+      last.sources.every(
+        ({ document, kind }, at) => document === sources.at(at)?.document && kind === sources[at].kind,
+      );
+    const index = isCurrent ? last : new NameIndex(wanted);
     this.indices.delete(key);
-    this.indices.set(key, index);
+    this.indices.set(key, { index, sources });
     for (const old of this.indices.keys()) if (this.indices.size > KEPT_PROJECTS) this.indices.delete(old);
     return new View(context, index, gaps);
   }

@@ -3,54 +3,45 @@ import { ROLE_NAMES } from '../../features/navigation/index.js';
 import { counted } from '../../server/layout.js';
 import type { Highlight, Lines, Location, Singleton } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
-import type { QuickfixItem } from '../editor.js';
+import type { Rows } from '../editor.js';
 import { askOfBuffers, changeOf } from '../edits.js';
-import { type Place, bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
+import { type Invocation, type Place, bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { chosenConfig } from '../preferences.js';
-import { quickfixItems } from '../problems.js';
+import { listedAs } from '../problems.js';
 
 declare module '../editor.js' {
   interface Calls {
-    'outline.show': [{ win: number; title: string; items: QuickfixItem[]; current: number; place: Place }, boolean];
+    'outline.show': [{ win: number; title: string; items: Rows; current: number; place: Place }, boolean];
   }
 }
 
-function inFiles(places: readonly Location[], noun: string): string {
-  return `${counted(places.length, noun)} in ${counted(new Set(places.map(({ file }) => file)).size, 'file')}`;
+function inFiles(mentions: number, files: number): string {
+  return `${counted(mentions, 'mention')} in ${counted(files, 'file')}`;
+}
+
+function forEditor(invocation: Invocation, { files, text }: { files: string[]; text: string }): Rows {
+  return { files: files.map((file) => listedAs(invocation, file)), text };
 }
 
 async function references({ invocation, server, progress }: Context): Promise<Outcome> {
   const given = invocation.argument || undefined;
   const { range } = given ? sourceOf(invocation) : signatureOf(invocation);
   progress.set('finding references');
-  const { name, role, references: found } = await server.ask('references', { range, name: given });
-  if (found.length === 0) return say(`${name} is neither declared nor used.`, 'warning');
-  const entries = found.map((reference) => ({ text: reference.excerpt, ...reference }));
-  const items = quickfixItems(invocation, entries);
-  const list = { key: 'references', title: `:ElfReferences ${name}`, items, open: true };
-  return { ...say(`The ${ROLE_NAMES[role]} ${name}: ${inFiles(found, 'mention')}.`), list };
+  const { name, role, rows } = await server.ask('referenceRows', { range, name: given });
+  if (rows.count === 0) return say(`${name} is neither declared nor used.`, 'warning');
+  const list = { key: 'references', title: `:ElfReferences ${name}`, items: forEditor(invocation, rows), open: true };
+  return { ...say(`The ${ROLE_NAMES[role]} ${name}: ${inFiles(rows.count, rows.files.length)}.`), list };
 }
 
 async function outline({ invocation, server, editor }: Context): Promise<Outcome> {
-  const { file, win, range, isConfig } = sourceOf(invocation);
-  const symbols = await server.ask('symbols', {});
-  // The list's window drops leading blanks, so a mark sets the members of a family apart.
-  const entries = symbols.map((symbol) => ({
-    text: `${symbol.role === 'family' ? '' : '· '}${symbol.name} ${symbol.detail}`,
-    ...symbol,
-  }));
-  const above = isConfig ? 0 : symbols.findLastIndex(({ extent }) => extent.start.line <= range.start.line);
+  const { file, win, range } = sourceOf(invocation);
+  const { rows, current } = await server.ask('symbolRows', { range });
   const title = `:ElfOutline ${nameOf(invocation, file)}`;
-  const isShown = await editor.call('outline.show', {
-    place: invocation.place,
-    win,
-    title,
-    items: quickfixItems(invocation, entries),
-    current: Math.max(above, 0) + 1,
-  });
+  const items = forEditor(invocation, rows);
+  const isShown = await editor.call('outline.show', { place: invocation.place, win, title, items, current });
   if (!isShown) return say('Your location list stays, since you had gone on. Give :ElfOutline again.', 'warning');
-  return symbols.length === 0 ? say(`${nameOf(invocation, file)} declares nothing.`, 'warning') : {};
+  return rows.count === 0 ? say(`${nameOf(invocation, file)} declares nothing.`, 'warning') : {};
 }
 
 /** A listed file may be open under another filetype, and its unsaved text would go unseen. */
@@ -77,7 +68,8 @@ async function rename(context: Context): Promise<Outcome> {
   if (edits.length === 0) return say(`It is already called ${name}.`);
   const change = changeOf(invocation, edits);
   const advice = change.buffers.length > 1 ? ' :wall saves them.' : '';
-  const done = `Renamed ${renaming.name} to ${name}: ${inFiles(edits, 'mention')}.${advice}`;
+  const files = new Set(edits.map(({ file }) => file));
+  const done = `Renamed ${renaming.name} to ${name}: ${inFiles(edits.length, files.size)}.${advice}`;
   return { ...(warning ? say(`${warning} ${done}`, 'warning') : say(done)), change };
 }
 
