@@ -1,10 +1,10 @@
--- Times commands and live checks from inside Neovim, for warm.js. Each run of Neovim plays one scene.
+-- Times commands and live checks from inside Neovim, for warm.js. Each run of Neovim times one scenario.
 local folder = vim.env.ELF_BENCH
 local request = vim.json.decode(table.concat(vim.fn.readfile(folder .. '/request.json')))
 local check = 'ElfCheckConfig ' .. vim.fn.fnameescape(request.config)
 local done = 0
 local samples = {}
-local scenes = {}
+local scenarios = {}
 
 --- Returns a function that waits until something holds, and notes the time from now to then under a label.
 local function stopwatch()
@@ -62,13 +62,13 @@ local function ask_type(watch, label, site)
   assert(#vim.api.nvim_list_wins() > 1, ':ElfType showed nothing')
 end
 
-function scenes.premises()
+function scenarios.premises()
   for _, site in ipairs(request.sites) do
     load(site)
     stopwatch()(':ElfCheckConfig again', command(check))
     pause('^OK')
     ask_type(stopwatch(), ':ElfType', site)
-    edit(site, (site.text:gsub('<%- ', '<- slip ', 1)))('a slip to its diagnostic', is_marked)
+    edit(site, (site.text:gsub('<%- ', '<- typo ', 1)))('a typo to its diagnostic', is_marked)
     pause('error')
     edit(site, site.text)('its repair to no diagnostic', function()
       return not is_marked()
@@ -79,7 +79,7 @@ function scenes.premises()
 end
 
 --- Each comment is new, so no earlier version of the declaration can stand in.
-function scenes.roots()
+function scenarios.roots()
   for index, site in ipairs(request.sites) do
     load(site)
     local commented = site.text:gsub(':', ': %%{ ' .. index .. ' }%%', 1)
@@ -93,14 +93,14 @@ function scenes.roots()
   end
 end
 
-function scenes.first()
+function scenarios.first()
   local watch = stopwatch()
   open(request.sites[1].file)
   watch('first', command(check))
   assert(verdict_is('^OK')(), 'the first check failed')
 end
 
-function scenes.opening()
+function scenarios.opening()
   local watch = stopwatch()
   open(request.sites[1].file)
   watch('mark', is_marked)
@@ -116,7 +116,7 @@ local ok, failure = pcall(function()
       done = done + 1
     end,
   })
-  scenes[request.scene]()
+  scenarios[request.scenario]()
 end)
 vim.fn.writefile({ vim.json.encode(ok and { samples = samples } or { error = failure }) }, folder .. '/result.json')
 vim.cmd('qall!')

@@ -48,10 +48,10 @@ function rootsOf(config, count) {
 }
 
 /**
- * Copies the development, with a slip in the last premise of the last file that lies within the first tenth of its
+ * Copies the development, with a typo in the last premise of the last file that lies within the first tenth of its
  * lines. The sites are that premise, and the file's last but ten.
  */
-function copyWithSlip(config, folder) {
+function copyWithTypo(config, folder) {
   const copyOf = (file) => join(folder, relative(dirname(config), file));
   for (const file of [config, ...filesOf(config)]) {
     mkdirSync(dirname(copyOf(file)), { recursive: true });
@@ -61,15 +61,15 @@ function copyWithSlip(config, folder) {
   const { file } = lines[lines.findLastIndex(({ line }, index) => line === 1 && index <= lines.length / 10) - 1];
   const own = linesOf(file);
   const premises = own.filter(isPremise);
-  const slip = premises.at(-1);
-  writeFileSync(file, own.map((each) => (each === slip ? each.text.replace('<- ', '<- slip ') : each.text)).join('\n'));
-  return { config: copyOf(config), sites: [slip, premises.at(-11)] };
+  const typo = premises.at(-1);
+  writeFileSync(file, own.map((each) => (each === typo ? each.text.replace('<- ', '<- typo ') : each.text)).join('\n'));
+  return { config: copyOf(config), sites: [typo, premises.at(-11)] };
 }
 
-/** Plays a scene of editor.lua in a new Neovim, and returns its times by their labels. */
-function play(program, scene, request) {
+/** Runs a scenario of editor.lua in a new Neovim, and returns its times by their labels. */
+function timesIn(program, scenario, request) {
   return inScratchFolder(async (folder) => {
-    writeFileSync(join(folder, 'request.json'), JSON.stringify({ root: ROOT, scene, ...request }));
+    writeFileSync(join(folder, 'request.json'), JSON.stringify({ root: ROOT, scenario, ...request }));
     await execa(program, ['--clean', '--headless', '-n', '+lua dofile(vim.env.ELF_SCRIPT)'], {
       env: { ELF_BENCH: folder, ELF_SCRIPT: join(ROOT, 'bench/checking/editor.lua') },
     });
@@ -81,20 +81,20 @@ function play(program, scene, request) {
   });
 }
 
-async function edits(program, scene, request) {
-  for (const [label, samples] of Object.entries(await play(program, scene, request)))
+async function edits(program, scenario, request) {
+  for (const [label, samples] of Object.entries(await timesIn(program, scenario, request)))
     print(label, `median ${median(samples).toFixed(0)} ms, 90% within ${quantile(samples, 0.9).toFixed(0)} ms`);
 }
 
 /** Each run starts a new Neovim, host and server. The clock starts as the file is opened. */
 async function starts(program, config, runs) {
   await inScratchFolder(async (folder) => {
-    const slipped = copyWithSlip(config, folder);
+    const mistyped = copyWithTypo(config, folder);
     let opening;
     const [shell, first, mark, type] = await alternating(runs, [
       () => timedCheck(config),
-      async () => ({ milliseconds: (await play(program, 'first', { config, sites: rootsOf(config, 1) })).first[0] }),
-      async () => ({ milliseconds: (opening = await play(program, 'opening', slipped)).mark[0] }),
+      async () => ({ milliseconds: (await timesIn(program, 'first', { config, sites: rootsOf(config, 1) })).first[0] }),
+      async () => ({ milliseconds: (opening = await timesIn(program, 'opening', mistyped)).mark[0] }),
       () => ({ milliseconds: opening.type[0] }),
     ]);
     const beside = ({ milliseconds }, whole, name) =>
@@ -127,7 +127,7 @@ export async function memory({ largest }) {
   const sizes = [];
   for (const [index, { file, line }] of premisesOf(largest, EDITS).entries()) {
     const lines = readFileSync(file, 'utf8').split('\n');
-    lines[line - 1] = lines[line - 1].replace('<- ', index % 2 === 0 ? `<- slip${index} ` : '<-  ');
+    lines[line - 1] = lines[line - 1].replace('<- ', index % 2 === 0 ? `<- typo${index} ` : '<-  ');
     await check([{ file, text: lines.join('\n') }]);
     sizes.push(megabytesOf(server.pid, 'VmRSS') ?? NaN);
   }

@@ -109,7 +109,7 @@ describe('the command line', () => {
     [['check', '--chatter'], '--chatter needs a value'],
     [['solve'], 'a query is missing'],
     [['solve', '-n', 'some', 'a.'], 'the number of solutions'],
-    [['prove'], 'unknown command prove'],
+    [['simplify'], 'unknown command simplify'],
     [[], 'Usage: elf'],
   ])('%j is status 2', async (args, message) => {
     expect(await elf(folderWith()(), args)).toEqual({

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
 import { replaced, sitesOf } from './edits.js';
-import { EXAMPLES, MIXED, Workbench } from './workbench.js';
+import { EXAMPLES, MIXED, MemoryProject } from './memory-project.js';
 
 function loaded(texts) {
-  const bench = new Workbench();
+  const project = new MemoryProject();
   const check = (edited) => {
-    const { counts } = bench.load(edited).findings();
-    return { checked: bench.checked, flaws: counts.errors + counts['rests-on-failure'] };
+    const { counts } = project.load(edited).findings();
+    return { checked: project.checked, flaws: counts.errors + counts['rests-on-failure'] };
   };
   check(texts);
-  return { bench, check };
+  return { project, check };
 }
 
 const edit = (texts, from, to) => texts.map((text) => text.replace(from, to));
@@ -64,18 +64,18 @@ test('a copy of a declaration is another constant', () => {
 
 test('an error inside a clause follows the text of that clause', () => {
   const texts = ['n : type. z : n.\np : n -> type.\nc : p X.\n', '%mode p -X.'];
-  const { bench } = loaded(texts);
-  const { problems } = bench.load(edit(texts, 'c : p X', 'c :\n  p   X')).findings();
+  const { project } = loaded(texts);
+  const { problems } = project.load(edit(texts, 'c : p X', 'c :\n  p   X')).findings();
   expect(problems).toMatchObject([{ file: '/none/0.elf', start: { line: 4, column: 7 }, end: { column: 8 } }]);
 });
 
 test('a file keeps a bounded number of versions, and they keep no others alive', () => {
-  const { bench, check } = loaded(MIXED);
+  const { project, check } = loaded(MIXED);
   const seen = new Set();
   for (let count = 0; count < 200; count++) {
     const texts = edit(MIXED, 'nat -> nat.', `{x${count}:nat} nat.`);
     expect(check(texts).flaws).toBe(0);
-    for (const { entries } of bench.load(texts).development.units) for (const entry of entries) seen.add(entry);
+    for (const { entries } of project.load(texts).development.units) for (const entry of entries) seen.add(entry);
   }
   const recorded = [...seen].filter(({ itemRecord }) => itemRecord !== undefined);
   expect(seen.size).toBeGreaterThan(2000);
@@ -84,11 +84,11 @@ test('a file keeps a bounded number of versions, and they keep no others alive',
 
 test('after a comment inside a declaration, the items of later files are not even visited', () => {
   const uses = 'c : a.\n'.repeat(500);
-  const { bench, check } = loaded(['a : type.', uses]);
+  const { project, check } = loaded(['a : type.', uses]);
   const visits = (first) => {
-    bench.polls = 1e6;
+    project.polls = 1e6;
     expect(check([first, uses])).toEqual({ checked: [first.split('\n').at(-1)], flaws: 0 });
-    return 1e6 - bench.polls;
+    return 1e6 - project.polls;
   };
   expect(visits('a : %{ note }% type.')).toBeLessThan(10);
   expect(visits('a : type.\nb : type.')).toBeGreaterThanOrEqual(500);

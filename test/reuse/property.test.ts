@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Files } from '../../src/project/files.js';
 import { projectOf } from '../../src/project/project.js';
 import { EDITS, replaced, respace, sitesOf, wordsOf } from './edits.js';
-import { CASES, EXAMPLES, MIXED, Workbench } from './workbench.js';
+import { CASES, EXAMPLES, MIXED, MemoryProject } from './memory-project.js';
 
 const { ELF_TEST_CONFIG: config, ELF_TEST_RUNS: runs, ELF_TEST_SEED: seed = 1 } = process.env;
 
@@ -30,13 +30,13 @@ function chooser(state) {
 function session(original, steps, first) {
   const words = wordsOf(original);
   const history = [original];
-  const warm = new Workbench();
+  const warm = new MemoryProject();
   const searches = [];
   let settings = first;
   let place = 0;
   const compare = (texts, pick) =>
     expect(warm.observe(texts, settings, pick), texts.join('\n% Next file\n')).toEqual(
-      new Workbench().observe(texts, settings, pick),
+      new MemoryProject().observe(texts, settings, pick),
     );
 
   warm.load(original, settings);
@@ -62,7 +62,7 @@ function session(original, steps, first) {
     else if (then === 'drop a file') compare(texts.with(file, undefined), choices);
     else if (then === 'other settings') settings = { unsafe: pick([true, false]), chatter: pick([0, 2]) };
     else if (then === 'shed') warm.workspace.shed();
-    else searches.push([warm, new Workbench()].map((bench) => bench.pauseSearch(texts, settings)));
+    else searches.push([warm, new MemoryProject()].map((each) => each.pauseSearch(texts, settings)));
   }
   for (const [seenWarm, seenCold] of searches) expect(seenWarm()).toEqual(seenCold());
   compare(history.at(-1), 0);

@@ -55,7 +55,7 @@ export class Conversation {
         .slice(0, 60);
       const what = first === undefined || first === 'version' ? 'it gave no greeting' : `it said "${first}"`;
       this.end(
-        new ServerLost(`${this.title} does not speak twelf-server's protocol: ${what}. See :help elf-outside-server`),
+        new ServerLost(`${this.title} does not speak twelf-server's protocol: ${what}. See :help elf-external-server`),
       );
     };
     const timer = setTimeout(refuse, GREETING_PATIENCE_MS);

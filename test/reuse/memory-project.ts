@@ -26,7 +26,7 @@ export const CASES = readdirSync(new URL('../engine/cases', import.meta.url)).fl
 /** An edit may well make a search endless. */
 const SEARCH_BUDGET = 20_000;
 
-export class Workbench {
+export class MemoryProject {
   /** The texts of the items that were checked, as opposed to reused. */
   checked = [];
   /** An interrupt comes after so many polls, and a pause after so many checks. */
