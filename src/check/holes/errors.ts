@@ -3,6 +3,7 @@ import { Blocked, Elaboration } from '../../elaborate/elaborate.js';
 import { ItemNames } from '../../elaborate/item-names.js';
 import type { Signature } from '../../lf/signature.js';
 import type { Constant } from '../../lf/term.js';
+import { Printer } from '../../print/printer.js';
 import { Rejection, type Diagnostic } from '../../syntax/diagnostic.js';
 import { readItems } from '../../syntax/parser.js';
 import { judgmentOf } from '../../writing/reading.js';
@@ -31,11 +32,11 @@ function before(signature: Signature, clause: Constant): Signature {
 }
 
 /** The check kept no places, so the text is read again. That can fail if a fixity has changed since. */
-function reread({ signature, poll }: ItemCheck, clause: Constant): Elaboration | undefined {
+function reread({ poll }: ItemCheck, signature: Signature, clause: Constant): Elaboration | undefined {
   const { itemText, dialect } = clause.provenance;
   const [{ declaration }] = readItems(itemText, { dialect, queries: false });
   if (declaration.tag !== 'constant') return undefined;
-  const environment = { signature: before(signature, clause), dialect, width: ONE_LINE, poll, inspected: [] };
+  const environment = { signature, dialect, width: ONE_LINE, poll, inspected: [] };
   const elaboration = new Elaboration(environment);
   try {
     elaboration.run([judgmentOf(environment, declaration)]);
@@ -48,14 +49,16 @@ function reread({ signature, poll }: ItemCheck, clause: Constant): Elaboration |
 
 /** Call this only for a clause that has failed its mode check. */
 export function holeErrors(check: ItemCheck, clause: Constant): Diagnostic[] {
-  const elaboration = clause.provenance.itemText.includes('_') ? reread(check, clause) : undefined;
+  if (!clause.provenance.itemText.includes('_')) return [];
+  const signature = before(check.signature, clause);
+  const elaboration = reread(check, signature, clause);
   const written = elaboration && new WrittenFormulas(elaboration);
   if (!elaboration || !written?.whole) return [];
   const { holes } = new Flow(written, written.whole, (family) => check.theory.modes.get(family));
   if (holes.length === 0) return [];
   const names = new ItemNames(elaboration);
   const errorOf = ({ occurrence: { span, scope, type }, formula, position }: Hole): Diagnostic => {
-    const printer = names.teach(elaboration.printer());
+    const printer = names.teach(new Printer(signature, { width: ONE_LINE, poll: check.poll, brief: true }));
     const family = formula.family as Constant;
     const role = check.theory.modes.get(family)?.[position] === 'input' ? 'input' : 'output';
     const where = `the ${role} in argument ${position - family.implicit + 1} of ${family.name}`;

@@ -1,5 +1,6 @@
 // What the panel says of a clause, a definition or a query.
 import { fixedBy } from '../../check/holes/flow.js';
+import { premisesOf } from '../../check/holes/formula.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
 import type { Span } from '../../lf/provenance.js';
@@ -8,10 +9,11 @@ import { fill, type Doc } from '../../print/layout.js';
 import type { Printer } from '../../print/printer.js';
 import { encloses } from '../../syntax/span.js';
 import { visibleVariables } from '../../writing/naming.js';
+import { fewCasesOf } from './cases.js';
 import { nameResults } from './premise-text.js';
 import type { Reading } from './reading.js';
 import type { Sheet } from './sheet.js';
-import type { ClauseState } from './state.js';
+import { isDerivation, type ClauseState } from './state.js';
 import type { Suggestion } from './suggest.js';
 
 export function typing(printer: Printer, name: string, type: Term): Doc {
@@ -61,10 +63,16 @@ export class ClauseSheet {
     const world = reading.check.theory.worlds.get(state.family) ?? [];
     if (world.length > 0) sheet.prose(`% in the worlds (${world.map(({ name }) => name).join(' | ')})`, 'heading');
     sheet.heading(state.given.length > 0 ? 'given' : 'nothing is given');
+    const { isFinished } = state;
     for (const { variable, isUnused } of state.given) {
-      const note = variable.flexible ? '% written _' : isUnused ? '% unused' : undefined;
+      const cases =
+        !isFinished && isDerivation(variable.type) ? fewCasesOf(reading.check, state.family, variable) : undefined;
+      const remarks = [
+        ...(variable.flexible ? ['written _'] : isUnused ? ['unused'] : []),
+        ...(cases === undefined ? [] : [cases === 0 ? 'no case' : '1 case']),
+      ];
       const doc = typing(printer, reading.names.get(variable) ?? '_', variable.type);
-      sheet.code(doc, note ? { note: [note, 'unused'] } : {});
+      sheet.code(doc, remarks.length > 0 ? { note: [`% ${remarks.join(', ')}`, 'unused'] } : {});
     }
   }
 
@@ -114,10 +122,10 @@ export class ClauseSheet {
   /** Lists the parameters around a subterm, and then the assumptions of the premise that it is in. */
   private hypothesesOf({ scope, span }: Occurrence): Doc[] {
     const { printer } = this;
-    const { state } = this.reading;
-    const premise = state?.premises.find(({ node }) => encloses(node, span));
-    const outer = premise ? premise.scope.length - premise.hypotheses.filter(({ variable }) => variable).length : 0;
-    const quantified = premise ? outer : (state?.clause.scope.length ?? 0);
+    const { clause } = this.reading;
+    const premise = clause && premisesOf(clause).find(({ node }) => encloses(node, span));
+    const own = premise?.hypotheses.filter(({ variable }) => variable).length ?? 0;
+    const quantified = ((premise ?? clause)?.scope.length ?? 0) - own;
     const parameters = printer.within(scope, () =>
       scope.entries().map(({ name }, level) => typing(printer, name || '_', scope.typeOf(scope.size - 1 - level))),
     );

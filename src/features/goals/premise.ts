@@ -15,11 +15,13 @@ import type { ClauseState } from './state.js';
 import { Suggester } from './suggest.js';
 
 const DEFAULT_INDENT = '   ';
+/** This leaves room on the line for the term that will fill a hole. */
+const LINE_WIDTH = 72;
 /** The layout of premises is learnt from so much of the text above. */
 const LOOK_BACK = 4000;
 
 /** Returns what stands before a `<-`: as in this clause, or else in the nearest above, or else a new line. */
-function gapBeforeArrow(document: Document, item: Span): string {
+function gapBeforeArrow(document: Document, item: Span, fitsOnLine: boolean): string {
   const arrows = (span: Span): string[] =>
     [
       ...document
@@ -30,7 +32,8 @@ function gapBeforeArrow(document: Document, item: Span): string {
   const own = arrows(item);
   const above = arrows({ start: Math.max(0, item.start - LOOK_BACK), end: item.start });
   const indent = /^[ \t]*/.exec(document.lineText(document.lineAt(item.start)))?.[0] ?? '';
-  return own.find((gap) => gap !== ' ') ?? own.at(0) ?? above.at(-1) ?? `\n${indent}${DEFAULT_INDENT}`;
+  const usual = own.find((gap) => gap !== ' ') ?? own.at(0) ?? above.at(-1);
+  return usual === undefined || (usual === ' ' && !fitsOnLine) ? `\n${indent}${DEFAULT_INDENT}` : usual;
 }
 
 /** The premise ends the text of the last edit, unless `tail` follows it. */
@@ -49,8 +52,8 @@ function insertion({ source: { document }, item }: Focus, state: ClauseState, te
     const arrow = /\s*->\s*$/.exec(document.slice({ start: item.start, end: state.place(clause.atom).start }))?.[0];
     return [[{ start: anchor.start, end: anchor.start, text: text + (arrow ?? ' -> ') }], arrow ?? ' -> '];
   }
-  const gap = gapBeforeArrow(document, item);
-  const { end } = document.lineSpan(document.lineAt(anchor.end));
+  const { start, end } = document.lineSpan(document.lineAt(anchor.end));
+  const gap = gapBeforeArrow(document, item, end - start + text.length + ' <- '.length <= LINE_WIDTH);
   const [, period] = /^(\s*\.|)\s*%[% ].*$/.exec(document.slice({ start: anchor.end, end })) ?? [];
   if (period === undefined || gap === ' ') return [[{ ...anchor, start: anchor.end, text: `${gap}<- ${text}` }], ''];
   // A comment stays beside what it is about.

@@ -1,6 +1,6 @@
 // The item at the cursor, read as a step of a proof where it is one.
 import type { Checker } from '../../check/checker.js';
-import { WrittenFormulas } from '../../check/holes/formula.js';
+import { WrittenFormulas, type Formula } from '../../check/holes/formula.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { ItemNames } from '../../elaborate/item-names.js';
 import type { Variable } from '../../lf/term.js';
@@ -19,9 +19,13 @@ export class Reading {
   readonly check: ItemCheck;
   /** Every variable of the item has the name here that `K` and the errors give it. */
   readonly names: ReadonlyMap<Variable, string>;
+  /** It is absent unless the item declares a constant that has no definition. */
+  readonly clause: Formula | undefined;
   /** It is absent unless the item is a clause of a family with modes. */
   readonly state: ClauseState | undefined;
   readonly directives: readonly Directive[] = [];
+  /** These stand for the binders inside premises. */
+  private readonly local: readonly Variable[];
 
   /** The directives further down are assumed, so the caller must take the signature back afterwards. */
   private constructor(
@@ -40,6 +44,8 @@ export class Reading {
     for (const variable of named) names.set(variable, variable.name || '_');
     this.names = names;
     const clause = declaration.tag === 'constant' && !declaration.value ? written.whole : undefined;
+    this.clause = clause;
+    this.local = written.parameters.filter((variable) => !clause?.scope.includes(variable));
     if (clause?.family === undefined) return;
     const { family } = clause;
     const after = { index: focus.loaded.sequence.sources.length - 1, offset: focus.item.end };
@@ -65,11 +71,9 @@ export class Reading {
   /** The names of the binders are left free, so that printing a binder finds its own name available. */
   printer(): Printer {
     const printer = this.check.printer({ brief: true, implicit: false });
-    const { state } = this;
     for (const [variable, name] of this.names) {
       printer.names.give(variable, name);
-      if (state?.written.parameters.includes(variable) && !state.clause.scope.includes(variable))
-        printer.names.release(name);
+      if (this.local.includes(variable)) printer.names.release(name);
     }
     return printer;
   }
