@@ -8,6 +8,7 @@ import { expose, familyOf } from '../../lf/normalise.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { free, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
+import { nameable } from './naming-edits.js';
 import { isDerivation, type ClauseState } from './state.js';
 
 export interface AtHand {
@@ -30,8 +31,8 @@ export function termsAtHand(state: ClauseState): AtHand[] {
     const derivation = isUnused ? WORTH.unusedDerivation : WORTH.derivation;
     return entry(free(variable), variable.type, isDerivation(variable.type) ? derivation : WORTH.data);
   });
-  const unnamed = [...known]
-    .filter((variable) => variable.flexible && !given.some((each) => each.variable === variable))
+  const unnamed = [...nameable(state)]
+    .filter((variable) => variable.flexible && known.has(variable) && !given.some((each) => each.variable === variable))
     .map((variable) => entry(free(variable), variable.type, WORTH.unnamed));
   const patternsIn = (node: Node | undefined): AtHand[] => {
     if (node?.tag === 'ascribe') return patternsIn(node.term);

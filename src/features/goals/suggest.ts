@@ -1,6 +1,7 @@
 // The premises that a clause could go on with: the appeals to induction that its order allows, and lemmas.
 import type { ItemCheck } from '../../check/item-check.js';
 import type { Block } from '../../judgments/claims.js';
+import { dependenciesOf, type Dependency } from '../../judgments/subordination.js';
 import { checkLateClauseTerminates } from '../../judgments/termination/clauses.js';
 import { violationOf } from '../../judgments/violation.js';
 import { checkClauseWorlds } from '../../judgments/worlds.js';
@@ -176,8 +177,11 @@ export class Suggester {
       args.push(arg);
     }
     const parameters = parametersAmong(hypotheses, args);
-    const binders = hypotheses.map((variable) => ({ variable, dependent: parameters.includes(variable) }));
     const isAppeal = this.group.includes(family);
+    // A lemma is spared the assumptions that it cannot see.
+    const binders = hypotheses
+      .map((variable) => ({ variable, dependent: parameters.includes(variable) }))
+      .filter((each) => isAppeal || each.dependent || subordination.isAtOrBelow(familyOf(each.variable.type), family));
     return { family, isAppeal, results, premise: quantify(binders, constant(family, args)) };
   }
 
@@ -190,6 +194,10 @@ export class Suggester {
     if (args.length !== this.modesOf(family).length) return false;
     const withPremises = (premises: readonly Term[]): Term =>
       closeType(premises.reduce<Term>((rest, each) => pi('', each, rest, false), constant(family, args)));
+    const { subordination } = theory;
+    const isForbidden = ({ below, above }: Dependency): boolean =>
+      subordination.isFrozen(above) && !subordination.isBelow(below, above);
+    if (dependenciesOf(premise).some(isForbidden)) return false;
     if (world && violationOf(() => checkClauseWorlds(check, withPremises([premise]), world))) return false;
     if (!isAppeal) return true;
     const promises = state.premises.slice(0, state.step).flatMap(({ family: callee, type }) => {
