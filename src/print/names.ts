@@ -1,7 +1,7 @@
 import type { Poll } from '../lf/interrupt.js';
 import { conclusion, familyOf, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
-import { isRoot, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
+import { isRoot, Tag, TYPE, type Constant, type Term, type Variable } from '../lf/term.js';
 
 /** Lists the unsolved variables. A shared subterm is walked once, since an answer can be exponential as a tree. */
 export function variablesIn(whole: Term, poll?: Poll): Variable[] {
@@ -55,6 +55,14 @@ export function usualStem(signature: Signature, family: Constant, models: readon
     stemIn(signature.clauses.get(family), family) ??
     (family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X'))
   );
+}
+
+/** Lists the types of a clause's outermost binders, its head, and then its premises as search takes them. */
+function headFirst(clause: Term): Term[] {
+  const [binders, premises]: Term[][] = [[], []];
+  for (; clause.tag === Tag.Pi; clause = clause.body)
+    (clause.dependent && premises.length === 0 ? binders : premises).push(clause.domain);
+  return clause === TYPE ? [...binders, ...premises] : [...binders, clause, ...premises.reverse()];
 }
 
 /**
@@ -114,7 +122,12 @@ export class Names {
     const names = new Map<Variable, string>();
     const stems = new Map<Constant, string>();
     for (const name of binders) this.hold(name);
-    for (const variable of variables.filter((each) => !this.given.has(each))) {
+    // The terms start with the item's quantified variables and its type. A new premise renames no data of the head.
+    const own = terms.slice(0, terms.findIndex(({ tag }) => tag !== Tag.Free) + 1);
+    const data = contentsOf(own.flatMap(headFirst)).variables.filter(
+      ({ type }) => conclusion(type).head.type.tag !== Tag.Pi,
+    );
+    for (const variable of new Set([...data, ...variables].filter((each) => !this.given.has(each)))) {
       const family = conclusion(variable.type).head;
       if (!stems.has(family))
         stems.set(family, signature.namePreferences.get(family) ? '' : usualStem(signature, familyOf(variable.type)));

@@ -43,6 +43,17 @@ test('a function can be its own variable, and the case of a block is a note', as
   expect(await faults(text)).toEqual([]);
 });
 
+test('the cases may take the name of the clause that they replace, and a number stays apart from a digit', async () => {
+  const { help } = prover('t : type. r : t -> type. r/1 : r X. r/2 : r X.\np : r X -> type. %mode p +D.\n');
+  expect((await help('split', 'p/1 : p $0D.\n')).text).toBe('p/1 : p r/1.\np/2 : p r/2.\n');
+  expect((await help('split', 'p/1 : p r/1.\np/x : p r/2.\np/3 : p $0D.\n')).text).toMatch(/\np\/1-2 : p r\/1/);
+});
+
+test('a clause without a case goes with one of the blank lines around it', async () => {
+  const { help } = prover('t : type. p : t -> type. %mode p +X.\n');
+  expect((await help('split', '\nc : p $0X.\n\n%worlds () (p _).\n')).text).toBe('\n%worlds () (p _).\n');
+});
+
 test('no case lets a frozen family depend on something new', async () => {
   const { help, faults } = prover(`${LANGUAGE}%freeze of.\nw : ({x} of x A -> of (E x) B) -> type. %mode w +P.\n`);
   const { text, titles } = await help('split', '- : w $0P.\n%worlds () (w _).\n%total {} (w _).\n');

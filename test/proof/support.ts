@@ -53,9 +53,9 @@ export function prover(prelude, files = {}) {
   const server = sharedServer();
 
   /** `text` is what follows the prelude after the first choice, and `marked` the same with `$0` for the cursor. */
-  async function help(method, fixture) {
+  async function help(method, fixture, more = {}) {
     const { text, range } = marked(prelude + fixture);
-    const { result, failure } = await server.request(method, { file, buffers: [{ file, text }], range });
+    const { result, failure } = await server.request(method, { file, buffers: [{ file, text }], range, ...more });
     if (failure) return { refusal: failure.message };
     const [choice] = result.choices;
     const after = applied(text, choice?.edits.filter((edit) => edit.file === file) ?? []);

@@ -81,6 +81,7 @@ export function lastModedClause({ signature, modes }: Theory): Constant | undefi
 export class ClauseNames {
   private readonly signature: Signature;
   private readonly given = new Set<string>();
+  private released: string | undefined;
   private readonly anonymous: string | undefined;
   private readonly prefix: string;
   private readonly separator: string;
@@ -127,6 +128,11 @@ export class ClauseNames {
     return this.isNumbered ? this.firstFree([], this.prefix) : this.firstFree([extended], extended);
   }
 
+  /** The clause of this name is being replaced, so one of the new ones may have it. */
+  release(name: string): void {
+    this.released = name;
+  }
+
   private namesIn(family: Constant): string[] {
     return this.signature.clauses.get(family).map(({ name }) => name);
   }
@@ -140,8 +146,10 @@ export class ClauseNames {
 
   private firstFree(names: readonly string[], stem: string): string {
     const isFree = (name: string): boolean =>
-      !this.given.has(name) && !this.signature.lookup(name) && !this.isTaken(name);
+      !this.given.has(name) && (name === this.released || (!this.signature.lookup(name) && !this.isTaken(name)));
     let name = names.find(isFree);
+    // A second `step/1` must not read as `step/12`.
+    if (names.length > 0 && /\d$/.test(stem)) stem += this.joiner;
     for (let number = names.length > 0 ? 2 : 1; name === undefined; number++)
       if (isFree(stem + number)) name = stem + number;
     this.given.add(name);

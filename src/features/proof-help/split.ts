@@ -11,12 +11,15 @@ import { ClauseLayout } from './layout.js';
 import { applyReplacements } from './rewrite.js';
 import { splitClause } from './split-cases.js';
 
-/** The item, and its lines if nothing else stands on them. */
+/** The item, and its lines if nothing else stands on them. Of the blank lines around it, one goes too. */
 function withItsLines({ text }: Document, { start, end }: Span): Span {
   const lineStart = text.lastIndexOf('\n', start - 1) + 1;
   const rest = /^[ \t]*(\n|$)/.exec(text.slice(end))?.[0];
   const isAlone = rest !== undefined && text.slice(lineStart, start).trim() === '';
-  return isAlone ? { start: lineStart, end: end + rest.length } : { start, end };
+  if (!isAlone) return { start, end };
+  const followsBlank = /\n[ \t]*\n$/.test(text.slice(0, lineStart));
+  const blank = followsBlank ? /^[ \t]*\n/.exec(text.slice(end + rest.length))?.[0] : undefined;
+  return { start: lineStart, end: end + rest.length + (blank?.length ?? 0) };
 }
 
 export function split(context: Context, range: Range): ProofHelp {
@@ -42,6 +45,7 @@ export function split(context: Context, range: Range): ProofHelp {
       siblings.length === 1
         ? isGeneral && (own.startsWith(family.name) || /\d$/.test(own))
         : isGeneral && !names.isNumbered && /[^\p{L}\d]\d+$/u.test(own);
+    if (isPlaceholder) names.release(own);
     const clauses = cases.map(({ constructor, replacements }) => {
       const keepsName = own === '_' || (cases.length === 1 && !isPlaceholder);
       const name = keepsName
