@@ -24,6 +24,12 @@ export function visibleVariables(term: Term, found: Variable[] = []): Variable[]
   return found;
 }
 
+/** A binder that has no name gets the one of its family's `%name`, or else `d` for a derivation and `x` for data. */
+export function hypothesisName({ namePreferences }: Signature, type: Term): string {
+  const family = familyOf(type);
+  return namePreferences.get(family)?.bound ?? (family.type.tag === Tag.Pi ? 'd' : 'x');
+}
+
 /** This finds what the author calls a variable of each family, when writing the clauses of `subject`. */
 export class Habits {
   private readonly known = new Map<Constant, readonly string[]>();

@@ -9,15 +9,22 @@ local function complain(text)
   require('elf.message').show({ text = text, level = 'error' })
 end
 
+local function variable_named(name)
+  return vim.tbl_filter(function(variable)
+    return variable.name == name
+  end, require('elf.goal').view().variables)[1]
+end
+
 --- The name at the cursor, and the variable of the goal that it means, if any.
 local function name_at_cursor()
   local name = vim.fn.expand('<cword>')
-  for _, variable in ipairs(require('elf.goal').view().variables) do
-    if variable.name == name then
-      return name, variable
-    end
-  end
-  return name
+  return name, variable_named(name)
+end
+
+local function go_to_variable(win, variable)
+  api.nvim_set_current_win(win)
+  vim.cmd("normal! m'")
+  vim.fn.cursor(variable.position.line, variable.position.column)
 end
 
 local function show_type()
@@ -43,11 +50,10 @@ local function go_to_definition()
   elseif not variable and #require('elf.definition').tags(name, '') == 0 then
     return complain(name .. ' is not a declared constant.')
   end
-  api.nvim_set_current_win(win)
   if variable then
-    vim.cmd("normal! m'")
-    vim.fn.cursor(variable.position.line, variable.position.column)
+    go_to_variable(win, variable)
   else
+    api.nvim_set_current_win(win)
     -- A tag that starts with a slash is a pattern.
     local tag = name:find('^/') and [[/\V\^]] .. name:gsub([[\]], [[\\]]) .. [[\$]] or name
     local ok, problem = pcall(vim.cmd, 'tag ' .. vim.fn.escape(tag, '|"'))
@@ -57,20 +63,32 @@ local function go_to_definition()
   end
 end
 
-local function insert_premise()
-  local win = context.source_window()
-  for _, entry in ipairs(win and require('elf.goal').view().premises or {}) do
-    if entry[1] + 1 == vim.fn.line('.') then
+--- A premise is inserted, and a given variable is split. The numbers must be those of the text as it now is.
+local function act_on_line()
+  local goal, win = require('elf.goal'), context.source_window()
+  if not win then
+    return
+  elseif not goal.is_current() then
+    return complain('The panel is out of date: try again in a moment.')
+  end
+  local line = vim.fn.line('.') - 1
+  for _, entry in ipairs(goal.view().premises) do
+    if entry[1] == line then
       api.nvim_set_current_win(win)
       return vim.cmd('ElfPremise ' .. entry[2])
     end
+  end
+  local variable = variable_named(vim.fn.getline('.'):match('^(%S+) :'))
+  if variable and variable.position then
+    go_to_variable(win, variable)
+    vim.cmd('ElfSplit')
   end
 end
 
 function M.map(buf)
   window.map(buf, 'K', show_type)
   window.map(buf, '<C-]>', go_to_definition)
-  window.map(buf, '<CR>', insert_premise)
+  window.map(buf, '<CR>', act_on_line)
   window.map(buf, 'q', '<Cmd>ElfGoal<CR>')
   window.map(buf, '<C-C>', '<Cmd>ElfInterrupt<CR>')
 end

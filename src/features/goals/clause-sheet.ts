@@ -76,6 +76,11 @@ export class ClauseSheet {
     }
   }
 
+  writeBetterMeasure(argument: number): void {
+    const text = `The order allows no appeal here, but one on argument ${argument} would. :ElfDirectives can change it.`;
+    this.sheet.prose(text);
+  }
+
   writeSuggestions(suggestions: readonly Suggestion[]): void {
     const { sheet, reading } = this;
     suggestions.forEach((suggestion, index) => {

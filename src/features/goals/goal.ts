@@ -106,7 +106,13 @@ export function goalAt(context: Context, range: Range, query: boolean): Goal {
     if (state) writer.writeProof(state);
     const isUnfinished = state ? !state.isFinished : writer.writePlain();
     const errors = mended.diagnostics;
-    if (state) writer.writeSuggestions(new Suggester(check, state).suggestions());
+    if (state) {
+      const suggester = new Suggester(check, state);
+      const suggestions = suggester.suggestions();
+      const measure = isUnfinished && !suggestions.at(0)?.isAppeal ? suggester.betterMeasure() : undefined;
+      if (measure !== undefined) writer.writeBetterMeasure(measure - state.family.implicit + 1);
+      writer.writeSuggestions(suggestions);
+    }
     const unknowns = [...names].flatMap(([variable, name]) => (variable.flexible ? name : []));
     return { errors, directives, unknowns, isUnfinished, variables: writer.variables() };
   });

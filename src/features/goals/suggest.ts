@@ -12,9 +12,11 @@ import type { Signature } from '../../lf/signature.js';
 import { substitute } from '../../lf/substitute.js';
 import { sameElements } from '../../lf/tables.js';
 import { constant, free, parameter, pi, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { hypothesisName } from '../../writing/naming.js';
 import { bindVariables, closeType, mapVariables, quantify, termsOf, universal } from '../../writing/terms.js';
 import { forEachContext, termsAtHand, type AtHand } from './at-hand.js';
 import { CallSearch, inputsOf, type Call } from './calls.js';
+import { isConstructed, measuredBy } from './measures.js';
 import { isDerivation, type ClauseState } from './state.js';
 
 const MAX_APPEALS = 9;
@@ -41,14 +43,11 @@ interface Candidate extends Call {
 }
 
 /** Copies the hypotheses, so that the call outlives the search. */
-function candidateOf({ namePreferences }: Signature, call: Call, context: readonly Variable[]): Candidate {
+function candidateOf(signature: Signature, call: Call, context: readonly Variable[]): Candidate {
   const hypotheses: Variable[] = [];
   const copy = (term: Term): Term =>
     mapVariables(term, (root) => free(hypotheses[context.indexOf(root.head)] ?? root.head, root.args));
-  for (const { name, type } of context) {
-    const usual = namePreferences.get(familyOf(type))?.bound ?? (isDerivation(type) ? 'd' : 'x');
-    hypotheses.push(parameter(name || usual, copy(type)));
-  }
+  for (const { name, type } of context) hypotheses.push(parameter(name || hypothesisName(signature, type), copy(type)));
   const worth = call.taken.reduce((sum, hand) => sum + hand.worth, call.paysDebt ? WORTH_OF_PAYING : 0);
   return { ...call, hypotheses, worth, inputs: call.inputs.map((input) => input && copy(input)) };
 }
@@ -76,6 +75,18 @@ export class Suggester {
       ...this.best(this.candidates(this.group), MAX_APPEALS, MAX_APPEALS),
       ...this.best(this.candidates(this.lemmas()), MAX_LEMMAS, MAX_PER_LEMMA),
     ];
+  }
+
+  /** Where the clause takes apart nothing that its order measures, this finds an input that would allow an appeal. */
+  betterMeasure(): number | undefined {
+    const { family, clause } = this.state;
+    const termination = this.check.theory.terminations.get(family);
+    const isTakenApart = (position: number): boolean => isConstructed(clause.args[position]?.term);
+    if (termination?.group.length !== 1 || measuredBy(termination.order).some(isTakenApart)) return undefined;
+    const inputs = inputsOf(family, this.modesOf(family)).filter(({ position }) => isTakenApart(position));
+    const appeals = inputs.length > 0 ? this.candidates([family]).slice(0, MAX_APPEALS) : [];
+    return inputs.find(({ position }) => appeals.some((each) => this.isAllowed(this.suggestionOf(each), position)))
+      ?.position;
   }
 
   /** Lists those whose inputs may be at hand. The ones that take a derivation come first, the latest of them first. */
@@ -186,7 +197,7 @@ export class Suggester {
   }
 
   /** The checks themselves decide, on the head with the new premise and those that promise a smaller result. */
-  private isAllowed({ premise, isAppeal }: Suggestion): boolean {
+  private isAllowed({ premise, isAppeal }: Suggestion, measure?: number): boolean {
     const { check, state, world } = this;
     const { theory } = check;
     const { family, clause } = state;
@@ -210,14 +221,16 @@ export class Suggester {
       const rule = violationOf(() => checkLateClauseTerminates(check, type))?.fault.rule;
       return rule === undefined || rule === 'Call-Earlier';
     };
+    const lowersAt = (argument: number): boolean =>
+      check.signature.at(check.signature.mark(), () => {
+        theory.firstTerminations.set(family, undefined);
+        theory.declareTermination(family, { tag: 'argument', argument }, [family]);
+        return lowers();
+      });
+    if (measure !== undefined) return lowersAt(measure);
     if (theory.firstTerminations.get(family)) return lowers();
     // Any input may yet become the measure.
-    return inputsOf(family, this.modesOf(family)).some(({ position }) =>
-      check.signature.at(check.signature.mark(), () => {
-        theory.declareTermination(family, { tag: 'argument', argument: position }, [family]);
-        return lowers();
-      }),
-    );
+    return inputsOf(family, this.modesOf(family)).some(({ position }) => lowersAt(position));
   }
 }
 

@@ -3,8 +3,11 @@ import { calleesOf } from '../../../judgments/call-graph.js';
 import type { Order } from '../../../judgments/claims.js';
 import { checkMeasures } from '../../../judgments/termination/clauses.js';
 import { violationOf } from '../../../judgments/violation.js';
-import { conclusion, familyOf, telescope, whnf } from '../../../lf/normalise.js';
-import { Tag, type Constant } from '../../../lf/term.js';
+import { conclusion, familyOf, telescope } from '../../../lf/normalise.js';
+import type { Constant } from '../../../lf/term.js';
+import type { Directive } from '../../proof-help/index.js';
+import { assume } from '../assume.js';
+import { isConstructed, measuredBy } from '../measures.js';
 import { isDerivation } from '../state.js';
 import { combinations, type Trial } from './trial.js';
 
@@ -17,12 +20,16 @@ export interface OrderGuess {
   readonly components: readonly (readonly number[])[];
 }
 
+/** Counts the clauses that take this argument apart. */
+function splitsOf({ check }: Trial, family: Constant, position: number): number {
+  return check.signature.clauses.get(family).filter(({ type }) => isConstructed(conclusion(type).args[position]))
+    .length;
+}
+
 /** Lists the inputs that can get smaller: first those that the clauses take apart, and of the others the derivations. */
-function measuresOf({ check }: Trial, family: Constant): number[] {
-  const { theory, signature } = check;
-  const heads = signature.clauses.get(family).map(({ type }) => conclusion(type));
-  const splits = (position: number): number =>
-    heads.filter(({ args }) => args[position] && whnf(args[position]).tag === Tag.Constant).length;
+function measuresOf(trial: Trial, family: Constant): number[] {
+  const { theory } = trial.check;
+  const splits = (position: number): number => splitsOf(trial, family, position);
   const inputs = telescope(family.type).binders.map(({ domain }, position) => ({ domain, position }));
   return inputs
     .filter(({ position }) => position >= family.implicit && theory.modes.get(family)?.[position] === 'input')
@@ -35,16 +42,21 @@ function measuresOf({ check }: Trial, family: Constant): number[] {
     .map(({ position }) => position);
 }
 
+function declare({ check }: Trial, { families, components }: OrderGuess): void {
+  families.forEach((family, index) => {
+    const orders = components.map((component): Order => ({ tag: 'argument', argument: component[index] }));
+    check.theory.declareTermination(family, { tag: 'lexicographic', orders }, families);
+  });
+}
+
 /** A clause with a hole is left out of the checks, but its calls already show which order is meant. */
-function isObeyed(trial: Trial, { families, components }: OrderGuess): boolean {
+function isObeyed(trial: Trial, families: readonly Constant[], declareOrder: () => void): boolean {
   const { check } = trial;
   const { theory, signature } = check;
   return trial.tentatively(() => {
-    families.forEach((family, index) => {
-      const orders = components.map((component): Order => ({ tag: 'argument', argument: component[index] }));
-      theory.declareTermination(family, { tag: 'lexicographic', orders }, families);
-      for (const clause of signature.clauses.get(family)) theory.illModed.set(clause, undefined);
-    });
+    declareOrder();
+    for (const clause of families.flatMap((family) => signature.clauses.get(family)))
+      theory.illModed.set(clause, undefined);
     // A lemma that is not yet total is no reason against an order.
     const callees = families.flatMap((family) => signature.clauses.get(family)).flatMap(({ type }) => calleesOf(type));
     for (const callee of callees.filter((each) => !theory.terminations.get(each)))
@@ -75,9 +87,25 @@ export function guessOrder(trial: Trial, group: readonly Constant[]): OrderGuess
     for (const families of arrangementsOf(group)) {
       const found = combinations(Array<number[][]>(length).fill(singlesOf(families)), MAX_ORDERS)
         .filter((components) => new Set(components).size === length)
-        .find((components) => isObeyed(trial, { families, components }));
+        .find((components) => isObeyed(trial, families, () => declare(trial, { families, components })));
       if (found) return { families, components: found };
     }
   }
   return { families: group, components: singlesOf(group).slice(0, 1) };
+}
+
+/** A guess is better if the calls obey it alone. Before any call, it is better if it alone measures what is taken apart. */
+export function improvesOn(trial: Trial, guess: OrderGuess, total: Directive): boolean {
+  const { check } = trial;
+  const { families, components } = guess;
+  const declareOld = (): void => assume(check, families[0], [total]);
+  const old = trial.tentatively(() => {
+    declareOld();
+    return families.map((family) => check.theory.terminations.get(family));
+  });
+  const isOfGroup = old.every((each) => each?.group.length === families.length);
+  if (!isOfGroup || !isObeyed(trial, families, () => declare(trial, guess))) return false;
+  if (isRecursive(trial, families)) return !isObeyed(trial, families, declareOld);
+  const isSplit = (position: number): boolean => splitsOf(trial, families[0], position) > 0;
+  return components.flat().some(isSplit) && !old.some((each) => each && measuredBy(each.order).some(isSplit));
 }

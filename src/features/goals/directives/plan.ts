@@ -3,9 +3,10 @@ import { MODE_SIGN } from '../../../check/explain/modes.js';
 import { isHoleError } from '../../../check/holes/errors.js';
 import type { Mode } from '../../../lf/mode.js';
 import type { Constant } from '../../../lf/term.js';
+import type { Directive } from '../../proof-help/index.js';
 import { argumentsOf } from '../statement.js';
 import { guessModes } from './modes.js';
-import { guessOrder, isRecursive, type OrderGuess } from './order.js';
+import { guessOrder, improvesOn, isRecursive, type OrderGuess } from './order.js';
 import { combinations, type Trial } from './trial.js';
 import { guessWorlds } from './worlds.js';
 
@@ -64,6 +65,20 @@ export class Planner {
     return this.planWith(fallback ?? likeliest);
   }
 
+  /** Returns a `%total` to stand in the place of one whose order does not suit the clauses. */
+  reorder(total: Directive): string | undefined {
+    const { trial, group, unmoded } = this;
+    const passes = (): boolean => this.objectionTo(total.item.text) === undefined;
+    if (unmoded.length > 0 || (!isRecursive(trial, group) && trial.tentatively(passes))) return undefined;
+    const guess = guessOrder(trial, group);
+    return improvesOn(trial, guess, total) ? this.total(guess) : undefined;
+  }
+
+  private objectionTo(directive: string): string | undefined {
+    const { diagnostics, caveat } = this.trial.run(directive);
+    return (diagnostics.at(0) ?? caveat)?.message;
+  }
+
   private namesOf(family: Constant): readonly string[] {
     return this.names.get(family) ?? [];
   }
@@ -98,10 +113,7 @@ export class Planner {
   private planWith(modes: readonly (readonly Mode[])[]): Plan {
     const { trial, group, unmoded } = this;
     const { theory } = trial.check;
-    const objectionTo = (text: string): string | undefined => {
-      const { diagnostics, caveat } = trial.run(text);
-      return (diagnostics.at(0) ?? caveat)?.message;
-    };
+    const objectionTo = (text: string): string | undefined => this.objectionTo(text);
     return trial.tentatively(() => {
       const objections = unmoded.length > 0 ? [objectionTo(this.jointMode(modes))] : [];
       const closing: string[] = [];

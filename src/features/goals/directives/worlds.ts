@@ -4,12 +4,12 @@ import type { Block } from '../../../judgments/claims.js';
 import { OpenClause, openGoal } from '../../../judgments/open.js';
 import { unsubsumedBlock } from '../../../judgments/worlds.js';
 import { variablesOf } from '../../../lf/generalise.js';
-import { familyOf, telescope } from '../../../lf/normalise.js';
+import { telescope } from '../../../lf/normalise.js';
 import { TYPE, type Constant, type Term } from '../../../lf/term.js';
 import { Unifier } from '../../../lf/unify.js';
+import { hypothesisName } from '../../../writing/naming.js';
 import { ONE_LINE } from '../../../writing/writer.js';
 import { closeType, quantify, universal } from '../../../writing/terms.js';
-import { isDerivation } from '../state.js';
 
 export interface WorldGuess {
   readonly names: readonly string[];
@@ -36,8 +36,8 @@ function declarationOf(check: ItemCheck, name: string, { binders, some }: Block)
   const printer = check.printer({ brief: true, implicit: false, width: ONE_LINE });
   const bindings = binders.map(({ name: hint, domain }, position) => {
     const type = printer.show(domain);
-    const usual = check.signature.namePreferences.get(familyOf(domain))?.bound ?? (isDerivation(domain) ? 'd' : 'x');
-    const chosen = hint || (position < some ? printer.names.forUnknown(domain) : usual);
+    const chosen =
+      hint || (position < some ? printer.names.forUnknown(domain) : hypothesisName(check.signature, domain));
     return `{${printer.enter(chosen, domain)}:${type}}`;
   });
   const parts = [...(some > 0 ? ['some', ...bindings.slice(0, some)] : []), 'block', ...bindings.slice(some)];

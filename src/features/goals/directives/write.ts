@@ -17,6 +17,7 @@ import {
   helpOf,
   isBefore,
   located,
+  type Directive,
   type Place,
   type ProofHelp,
 } from '../../proof-help/index.js';
@@ -92,12 +93,30 @@ function editsOf(
   });
 }
 
+/** The order may have been guessed before there were clauses. Nothing else of a claim is ever changed. */
+function reorder(context: Context, own: FamilyText, claim: Directive): ProofHelp {
+  const { family } = own;
+  const { index, item } = claim;
+  const { document, kind } = own.sourceAt(index);
+  const { development, point } = loadTo(context, { index, offset: item.start });
+  const text = development.at(point, () => {
+    if (item.declaration.tag !== 'total') return undefined;
+    const trial = new Trial(development.checker, itemSource(kind, { file: document.file, shift: 0 }), item);
+    const group = groupOf(trial.check.theory, family);
+    const modeNames = (member: Constant): readonly string[] => new FamilyText(context, member).modeNames;
+    return new Planner(trial, group, modeNames, (name) => own.declares(name)).reorder(claim);
+  });
+  if (text === undefined) throw new Refusal(`${family.name} has its %${claim.declaration.tag} already`);
+  const edits = located(document, [{ start: item.start, end: item.end, text }]);
+  return helpOf([{ title: `Change the order: ${text}`, edits }], []);
+}
+
 export function writeDirectives(context: Context, range: Range): ProofHelp {
   const focus = focusAt(context, range, false);
   const [family] = familiesAt(context, focus);
   const own = new FamilyText(context, family);
   const claim = own.first(...CLAIMS);
-  if (claim) throw new Refusal(`${family.name} has its %${claim.declaration.tag} already`);
+  if (claim) return reorder(context, own, claim);
   if (family.type.tag !== Tag.Pi)
     throw new Refusal(`${family.name} has no arguments, so there is nothing to claim of it`);
 

@@ -10,7 +10,7 @@ export const goals: ActionProvider = {
   async actions(inquiry, { at, isAutomatic, wants }) {
     if (isAutomatic || !wants(kind)) return [];
     const { subject, premises = [] } = (await inquiry.tryAsking('goal', { ...at, query: false })) ?? {};
-    const answers = subject === 'unclaimed' ? [await inquiry.tryAsking('directives', at)] : [];
+    const answers = subject === 'unclaimed' || subject === 'claimed' ? [await inquiry.tryAsking('directives', at)] : [];
     const count = subject === 'unfinished' ? Math.min(premises.at(-1)?.[1] ?? 0, MAX_PREMISES) : 0;
     for (let number = 1; number <= count; number++) answers.push(await inquiry.tryAsking('premise', { ...at, number }));
     return answers.flatMap((answer) => answer?.choices.map(({ title, edits }) => ({ title, kind, edits })) ?? []);
