@@ -5,13 +5,13 @@ import { skippedOf } from '../../../project/source.js';
 import type { BlockMaker } from './blocks.js';
 import type { Block, Chapter, Member } from './book.js';
 import type { FileListing, ItemListing } from './catalog.js';
-import { commentsIn, type Comment } from './comments.js';
+import { commentsIn, HEADING, type Comment } from './comments.js';
 
 /** A longer comment on a production is set as prose, and not beside the production. */
 const MAX_NOTE_LENGTH = 240;
 
 function isHeading({ markdown }: Comment): boolean {
-  return /^#+ /.test(markdown);
+  return HEADING.test(markdown);
 }
 
 function familyOfRule({ constant }: Member<unknown>): Constant {
@@ -71,7 +71,7 @@ class Composer {
       if (isBeside && member) member.note = member.note ? `${member.note}\n\n${markdown}` : markdown;
       else if (isBeside) this.last.home.push({ kind: 'prose', markdown });
       else if (!isHeading(comment) || home === this.blocks) home.push({ kind: 'prose', markdown });
-      else home.push({ kind: 'prose', markdown: markdown.replace(/^#+ /gm, '#### ') });
+      else home.push({ kind: 'prose', markdown: markdown.replace(HEADING, '#### ') });
     }
   }
 

@@ -8,8 +8,11 @@ export interface Comment {
   readonly isAbove: boolean;
 }
 
-const BAR = /^\s*([-=─_~*%#])\1{3,}/;
-const ONLY_BAR = /^\s*([-=─_~*%#])\1{3,}\s*$/;
+/** A bar may be part of a rule, but a border only sets text off. */
+const BAR = /^\s*([-=─_])\1{3,}/;
+const ONLY_BAR = /^\s*([-=─_])\1{3,}\s*$/;
+const BORDER = /^\s*([~*%#])\1{3,}\s*$/;
+export const HEADING = /^#{1,6} /;
 const FENCE = /^\s*(```|~~~)/;
 /** A line that is shorter than this, even with the next word, was ended on purpose. */
 const SHORT_LINE = 56;
@@ -35,10 +38,7 @@ function isTitle(line: string): boolean {
 function isCode(lines: readonly string[]): boolean {
   const text = lines.join('\n');
   const startsItem = /^\s*(%[a-z]+ |\S+\s*[:=](\s|$))/.test(lines[0]) && /\.\s*(%.*)?$/m.test(text);
-  return (
-    (startsItem && /^\s*%|^\s*\S+\s+[:=]\s|->|<-/.test(text)) ||
-    lines.filter((line) => /^\s*(<-|->) /.test(line)).length > 0
-  );
+  return (startsItem && /^\s*%|^\s*\S+\s+[:=]\s|->|<-/.test(text)) || lines.some((line) => /^\s*(<-|->) /.test(line));
 }
 
 function isLaidOut(lines: readonly string[]): boolean {
@@ -53,15 +53,16 @@ function fenced(lines: readonly string[]): string {
   return [fence, ...dedent(lines), fence].join('\n');
 }
 
-function paragraphOf(all: readonly string[]): string {
+/** With `isBordered`, a border stands right above it or below it. */
+function paragraphOf(all: readonly string[], isBordered: boolean): string {
   const worded = all.filter((line) => !ONLY_BAR.test(line));
   if (worded.length === 0) return '';
-  if (worded.length === 1 && all.length > 1 && isTitle(worded[0].trim()) && !isLaidOut(worded)) {
-    // A bar above a single line is an axiom, unless one stands below it too.
-    if (ONLY_BAR.test(all[all.length - 1])) return `## ${worded[0].trim()}`;
-  }
-  const isFramed = all.length > 2 && ONLY_BAR.test(all[0]) && ONLY_BAR.test(all[all.length - 1]);
-  const lines = isFramed ? all.slice(1, -1) : all;
+  // A bar above a single line is an axiom, unless one stands below it too.
+  const isSetOff = isBordered || ONLY_BAR.test(all[all.length - 1]);
+  const title = worded[0].trim().replace(/\.$/, '');
+  if (worded.length === 1 && isSetOff && isTitle(title) && !isLaidOut(worded)) return `## ${title}`;
+  const inner = all.slice(all.indexOf(worded[0]), all.lastIndexOf(worded[worded.length - 1]) + 1);
+  const lines = inner.length === worded.length && (isSetOff || worded.length > 1) ? worded : all;
   if (isLaidOut(lines)) return fenced(lines);
   const endsEarly = (line: string, next = ''): boolean =>
     next !== '' && line.length + next.trim().split(' ')[0].length < SHORT_LINE;
@@ -70,20 +71,21 @@ function paragraphOf(all: readonly string[]): string {
 
 function markdownOf(lines: readonly string[]): string {
   const parts: string[] = [];
-  let paragraph: string[] = [];
-  let isFenced = false;
-  const end = (): void => {
-    if (paragraph.length > 0) parts.push(isFenced ? paragraph.join('\n') : paragraphOf(paragraph));
-    paragraph = [];
-  };
-  for (const line of lines) {
-    const isFence = FENCE.test(line) && !ONLY_BAR.test(line);
-    if (isFence && !isFenced) end();
-    if (isFenced || line.trim() !== '') paragraph.push(line);
-    if (isFenced ? isFence : line.trim() === '' || /^#+ /.test(line)) end();
-    if (isFence) isFenced = !isFenced;
+  for (let from = 0, to; from < lines.length; from = to) {
+    const isFence = (line: string): boolean => FENCE.test(line) && !BORDER.test(line);
+    const isBreak = (line: string): boolean => line.trim() === '' || BORDER.test(line);
+    to = from + 1;
+    if (isBreak(lines[from])) continue;
+    if (isFence(lines[from])) {
+      while (to < lines.length && !isFence(lines[to++]));
+      parts.push(lines.slice(from, to).join('\n'));
+    } else if (HEADING.test(lines[from])) parts.push(lines[from]);
+    else {
+      while (to < lines.length && !isBreak(lines[to]) && !isFence(lines[to]) && !HEADING.test(lines[to])) to++;
+      const isBordered = [lines[from - 1], lines[to]].some((line = '') => BORDER.test(line));
+      parts.push(paragraphOf(lines.slice(from, to), isBordered));
+    }
   }
-  end();
   return parts.filter(Boolean).join('\n\n');
 }
 
@@ -92,7 +94,7 @@ function ofLineComments(written: readonly string[]): string {
     // The Twelf Wiki gives a page its title in this way.
     const title = /^%%! *title: *"?(.*?)"?$/.exec(line) ?? /^%{3,} +(.*?) +%{2,}$/.exec(line);
     if (title) return `## ${title[1]}`;
-    return /^%{6,}$/.test(line) ? line : line.replace(/^%+!? ?/, '').replace(/\s%+$/, '');
+    return /^%{4,}$/.test(line) ? line : line.replace(/^%+!? ?/, '').replace(/\s%+$/, '');
   });
   const isHeading =
     /^%%% /.test(written[0]) && isTitle(lines[0].trim()) && (lines.length === 1 || /^\w+: /.test(lines[1]));

@@ -3,7 +3,7 @@ import MarkdownIt, { type StateCore, type Token } from 'markdown-it';
 
 export type { Token };
 
-/** Emphasis needs stars outside words, since `_` is a hole and `*` is part of many names. */
+/** `_` and `*` are parts of many names. So emphasis lies outside words, and with `_` it takes several plain ones. */
 function keepLiteralEmphasis(tokens: Token[]): void {
   const opened: number[] = [];
   tokens.forEach((token, index) => {
@@ -12,7 +12,8 @@ function keepLiteralEmphasis(tokens: Token[]): void {
     const from = opened.pop() as number;
     const isOutsideWords =
       /(^|[\s(["])$/.test(tokens[from - 1]?.content ?? '') && !/^[\p{L}\d]/u.test(tokens[index + 1]?.content ?? '');
-    if (token.markup.startsWith('*') && isOutsideWords) return;
+    const isPhrase = index === from + 2 && /^\p{L}+( \p{L}+)+$/u.test(tokens[from + 1].content);
+    if (isOutsideWords && (token.markup.startsWith('*') || isPhrase)) return;
     for (const mark of [tokens[from], token])
       Object.assign(mark, { type: 'text', content: mark.markup, tag: '', nesting: 0 });
   });

@@ -111,7 +111,7 @@ export class BlockLayout {
     const rows = productions.map(({ constant, form, note }, index) => {
       const sign = index > 0 ? '|' : continues ? '::= … |' : '::=';
       const head = index > 0 ? '<td></td>' : `<th scope="row" class="term">${style.constant(family)}</th>`;
-      return `<tr${style.anchor(constant)}>${head}<td class="sign">${sign}</td><td><div class="term">${form}</div>${this.note(note)}</td></tr>`;
+      return `<tr${style.anchor(constant)}>${head}<td class="sign">${sign}</td><td><div class="production"><div class="term">${form}</div>${this.note(note)}</div></td></tr>`;
     });
     const link = this.sourceLink(declares ? family : productions[0].constant);
     return `<div class="declaration grammar"${declares ? style.anchor(family) : ''}><table>${rows.join('\n')}</table>${link}</div>`;

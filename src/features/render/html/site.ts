@@ -55,6 +55,7 @@ ${body}
 }
 
 function neighbours({ chapters }: Book, index: number, addressOf: (file: FileListing) => string): string {
+  if (chapters.length < 2) return '';
   const link = (rel: string, file: FileListing | undefined, text: (name: string) => string): string =>
     file ? `<a rel="${rel}" href="${addressOf(file)}">${text(escape(file.name))}</a>` : '<span></span>';
   const previous = link('prev', chapters[index - 1]?.file, (name) => `← ${name}`);

@@ -13,6 +13,9 @@ const ENTITIES: Record<string, string> = {
   '\0': '\ufffd',
 };
 
+/** A longer name may not fit on a phone, so it may be broken over lines. */
+const MAX_UNBROKEN = 24;
+
 export function escape(text: string): string {
   return text.replace(/[&<>"\r\0]/g, (character) => ENTITIES[character]);
 }
@@ -60,7 +63,8 @@ export class HtmlStyle implements Style {
     if (link === undefined) {
       const address = this.addressOf(constant);
       const name = escape(constant.name);
-      this.links.set(constant, (link = address ? `<a href="${address}">${name}</a>` : name));
+      const mayBreak = constant.name.length > MAX_UNBROKEN ? ' class="long"' : '';
+      this.links.set(constant, (link = address ? `<a href="${address}"${mayBreak}>${name}</a>` : name));
     }
     return link;
   }
