@@ -23,6 +23,9 @@ function adjust({ tokens }: StateCore): void {
   for (const token of tokens) {
     // The page has the one heading of the first level.
     if (token.tag === 'h1') token.tag = 'h2';
+    // What follows a fence is not shown, which is right only for the name of a language.
+    if (token.type === 'fence' && token.info.trim() && !(token.content && /^\s*[a-z]/.test(token.info)))
+      token.content = `${token.markup}${token.info}\n${token.content}`;
     if (token.children) keepLiteralEmphasis(token.children);
   }
 }

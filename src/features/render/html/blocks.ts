@@ -138,10 +138,11 @@ export class BlockLayout {
 
   private theorem({ constant, statement, standing, proof }: BlockOf<'theorem'>): string {
     const { style } = this.around;
-    const name = `<div><b>Theorem</b> <dfn class="term">${style.constant(constant)}</dfn></div>`;
+    const isProved = standing.verdict.status === 'proved';
+    const name = `<div><b>${isProved ? 'Theorem' : 'Claim'}</b> <dfn class="term">${style.constant(constant)}</dfn></div>`;
     const lines = statement.map(({ words, text }) => `<dt>${words}</dt> <dd class="term">${text}</dd>`);
     const cases = proof.reduce((count, block) => count + (block.kind === 'rules' ? block.rules.length : 0), 0);
-    const title = standing.verdict.status === 'proved' ? 'Proof' : 'Attempted proof';
+    const title = isProved ? 'Proof' : 'Attempted proof';
     const summary = `<summary>${title}${cases > 0 ? ` <span>(${counted(cases, 'case')})</span>` : ''}</summary>`;
     return `<section class="theorem ${standing.verdict.status}-theorem"${style.anchor(constant)}>
 <div class="declaration">${name}${badge(standing)}${this.sourceLink(constant)}</div>

@@ -33,9 +33,10 @@ function outlineHtml(tree: Tree): string {
 }
 
 export function derivationHtml(whole: Tree): string {
-  const parts = split(whole, PAGE)?.map(
-    ({ name, tree }) => `<div class="tree">${name ? `<div class="term">${name} =</div>` : ''}${treeHtml(tree)}</div>`,
-  );
+  const parts = split(whole, PAGE)?.map(({ name, tree, width }) => {
+    const lead = name ? `<div class="term">${name} =</div>` : '';
+    return `<div class="room" style="--width:${width}"><div class="tree">${lead}${treeHtml(tree)}</div></div>`;
+  });
   return parts ? `<div class="derivation">${parts.join('\n')}</div>` : outlineHtml(whole);
 }
 

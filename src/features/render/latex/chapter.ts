@@ -74,7 +74,8 @@ export class ChapterLayout {
           const [message, ...details] = error.split('\n');
           return `\\elfwarning{Error: ${escapeText(message)}}\n${details.length > 0 ? codeBlock(details.join('\n')) : ''}`;
         });
-        return written(item) + remarks.join('') + (caveat ? `\\elfwarning{${escapeText(caveat)}}\n` : '');
+        if (caveat) remarks.push(`\\elfwarning{${escapeText(caveat)}}\n`);
+        return remarks.length > 0 ? `\\elfgap\n${written(item)}${remarks.join('')}\\elfgap\n` : written(item);
       }
     }
   }
@@ -87,7 +88,7 @@ export class ChapterLayout {
       constraints.length > 0 ? `\\elfwarning{It holds only if: ${escapeText(constraints.join('; '))}}\n` : '';
     const trees = derivations.map(({ name, tree }, index) => {
       const use = this.define('derivation', index > 0 ? `${key}.${index + 1}` : key, condition + derivationTex(tree));
-      return `${name ? `\\elfdisplay{${name} = {}}\\nobreak\n` : ''}${use}\n`;
+      return `${name ? `\\elflead{${name} = {}}\n` : ''}${use}\n`;
     });
     return [...bindings.map((binding) => `\\elfdisplay{${spaced(binding)}}\n`), ...trees].join('');
   }

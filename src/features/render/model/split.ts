@@ -13,13 +13,20 @@ export interface Page {
   partName(number: number): string;
 }
 
-/** Returns the steps to cut at, or undefined if some rule is too wide even with all its premises cut. */
-function cutsIn(tree: Tree, premises: readonly number[][], page: Page): Set<number> | undefined {
-  const cuts = new Set<number>();
+export interface Part {
+  readonly name: string | undefined;
+  readonly tree: Tree;
+  /** It is about this many characters wide. */
+  readonly width: number;
+}
+
+/** Maps each step that starts a part to that part's width. Fails if a rule is too wide even with all its premises cut. */
+function cutsIn(tree: Tree, premises: readonly number[][], page: Page): Map<number, number> | undefined {
+  const cuts = new Map<number, number>();
   const sizes: { width: number; height: number; asCut: number }[] = [];
   const saving = (index: number): number => (sizes[index].height > 1 ? sizes[index].width - sizes[index].asCut : 0);
   const cut = (index: number): void => {
-    cuts.add(index);
+    cuts.set(index, sizes[index].width);
     sizes[index] = { ...sizes[index], width: sizes[index].asCut, height: 1 };
   };
   for (let index = tree.length - 1; index >= 0; index--) {
@@ -39,19 +46,19 @@ function cutsIn(tree: Tree, premises: readonly number[][], page: Page): Set<numb
     if (width() > page.width || cuts.size >= MAX_PARTS) return undefined;
     sizes[index] = { width: width(), height: 1 + Math.max(0, ...above.map((each) => sizes[each].height)), asCut: own };
   }
-  return cuts;
+  return cuts.set(0, sizes[0].width);
 }
 
 /**
  * The first part has the root. A step of ground `part` stands for a later one, whose name is its label. Returns
  * undefined if a few parts will not do, and an outline is the better form.
  */
-export function split(tree: Tree, page: Page): { name?: string; tree: Tree }[] | undefined {
+export function split(tree: Tree, page: Page): Part[] | undefined {
   const premises = premisesOf(tree);
   const cuts = cutsIn(tree, premises, page);
   if (!cuts) return undefined;
   const roots = [0];
-  const parts: { name?: string; tree: Tree }[] = [];
+  const parts: Part[] = [];
   for (const root of roots) {
     const steps: Step[] = [];
     const add = (index: number, depth: number): void => {
@@ -68,7 +75,8 @@ export function split(tree: Tree, page: Page): { name?: string; tree: Tree }[] |
       }
     };
     add(root, 0);
-    parts.push({ name: parts.length > 0 ? page.partName(parts.length) : undefined, tree: steps });
+    const name = parts.length > 0 ? page.partName(parts.length) : undefined;
+    parts.push({ name, tree: steps, width: cuts.get(root) as number });
   }
   return parts;
 }
