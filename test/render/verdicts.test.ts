@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { folderWith } from '../support/files.js';
+import { ARITHMETIC, ONE, publish, published, textOf, ZERO } from './support.js';
+
+const without = (text: string, start: string) => text.replace(new RegExp(`^${start}.*\n`, 'm'), '');
+
+/** Each row of the index, as its theorem, its verdict and its lemmas. */
+async function verdictsOf(text: string) {
+  const { read } = await published({ 'a.elf': ARITHMETIC + text });
+  const rows = read('index.html').matchAll(/<th scope="row".*?>(.*?)<\/th><td>(.*?)<\/span>.*?<td>(.*?)<\/td>/g);
+  return [...rows].map((row) => row.slice(1).map(textOf).filter(Boolean).join(': '));
+}
+
+test('a proved theorem lists the lemmas that it rests on', async () => {
+  expect(await verdictsOf(ZERO + ONE)).toEqual(['zero: Proved', 'one: Proved: zero']);
+});
+
+test.each([
+  ['lacks a case', without(ZERO, 'zero/s')],
+  ['has no %total', without(ZERO, '%total')],
+  ['has no %worlds', without(ZERO, '%worlds')],
+  ['is circular', ZERO.replace('zero (s N) (plus/s D) <- zero N D', 'zero (s N) D <- zero (s N) D')],
+  ['has an ill-typed case', ZERO.replace('%worlds', 'zero/bad : zero z z.\n%worlds')],
+  ['has an ill-moded case', ZERO.replace(' <- zero N D', '')],
+  ['is trusted without leave', without(ZERO, 'zero/s').replace('%total', '%trustme %total')],
+])('a lemma that %s is not proved, and neither is what rests on it', async (_, lemma) => {
+  const verdicts = await verdictsOf(lemma + ONE);
+  expect(verdicts).toEqual([expect.stringMatching(/^zero: Not proved/), 'one: Not proved: zero (not proved)']);
+});
+
+test('in LaTeX, the macro of an unproved theorem says so', async () => {
+  const { read } = await published({ 'a.elf': ARITHMETIC + without(ZERO, 'zero/s') }, 'latex');
+  expect(read('a.tex')).toMatch(/\\elfdefine\{theorem\}\{zero\}\{\\elfheading\{Claim\}[^]*\\textbf\{Not proved\.\}/);
+});
+
+test('nothing after a file that is missing is proved', async () => {
+  const path = folderWith({ 'sources.cfg': 'a.elf\ngone.elf\nb.elf\n', 'a.elf': ARITHMETIC, 'b.elf': ZERO });
+  const { errors, read } = await publish(path);
+  expect(errors).toBe(1);
+  expect(read('index.html')).toContain('gone.elf');
+  expect(read('b.html')).toMatch(/Not proved/);
+  expect(read('b.html')).not.toMatch(/>Proved</);
+});
