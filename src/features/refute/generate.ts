@@ -129,7 +129,6 @@ export class Walk {
     if (isDomainFact(unknown)) return proveFact(goal, tools) === true ? yield* this.refine(size) : undefined;
     if (isNew) tester.testSmallest({ values, context }, this.roots, tools);
     if (size >= strategy.size) return void (this.isCut = true);
-    if (goal.atom.head.solver !== undefined) tester.usedDomain(goal.atom.head);
     const mark = unifier.mark();
     for (const inference of strategy.arrange(
       goal.candidates(program.constructors(goal.atom.head), unifier),

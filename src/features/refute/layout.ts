@@ -68,9 +68,11 @@ export function findingParts(finding: Finding): Part[] {
   const few =
     domains.length > 0 ? [{ label: 'note', text: `only a few values of ${domains.join(', ')} were tried` }] : [];
   if (counterexample === undefined) {
-    return [...undecidedCases.map((each) => ({ label: 'undecided', text: inOneLine(each) })), ...few];
+    const none = finding.cases === 0 && finding.size >= 0 ? [{ label: 'note', text: 'no inputs were found' }] : [];
+    return [...undecidedCases.map((each) => ({ label: 'undecided', text: inOneLine(each) })), ...none, ...few];
   }
-  if (counterexample.refutes === 'statement' || claim !== 'total') return counterexampleParts(counterexample);
+  if (counterexample.refutes === 'statement' || claim !== 'total')
+    return [...counterexampleParts(counterexample), ...few];
   const reach = finding.size < 0 ? 'the time ran out' : `no counterexample to it up to size ${finding.size}`;
   return [...counterexampleParts(counterexample), { label: 'statement', text: `may be true: ${reach}` }, ...few];
 }

@@ -23,7 +23,7 @@ export class Meter {
   private nextCheck = 0;
   private testEnd = Infinity;
   private readonly end: number;
-  private readonly deadline: number;
+  private deadline: number;
 
   constructor(
     { steps = Infinity, seconds = Infinity }: Budget,
@@ -39,6 +39,11 @@ export class Meter {
     if (this.steps >= this.end || Date.now() >= this.deadline) throw OUT_OF_BUDGET;
     if (this.steps >= this.testEnd) throw OUT_OF_STEPS;
     this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_POLLS, this.end, this.testEnd);
+  }
+
+  /** Brings the deadline forward, if it is further off than this. */
+  endWithin(seconds: number): void {
+    this.deadline = Math.min(this.deadline, Date.now() + seconds * 1000);
   }
 
   /** Returns undefined if `work` needs more steps, or more stack, than it may have. */

@@ -1,6 +1,6 @@
 // Which families' terms can occur in which others'. This is worked out afresh, apart from the checks' subordination.
 import { familyOf, telescope } from '../../lf/normalise.js';
-import type { Constant, Term } from '../../lf/term.js';
+import { TYPE, type Constant, type Term } from '../../lf/term.js';
 import type { Program } from './program.js';
 
 export class Occurrence {
@@ -13,6 +13,13 @@ export class Occurrence {
     this.read.add(family);
     for (const type of hypotheses) this.addHypothesis(type);
     for (const owner of this.read) for (const type of program.argumentTypes(owner)) this.addPart(type, owner);
+  }
+
+  /** Lists the constraint domains whose values can occur in a term of one of these types, or in the type. */
+  domainsIn(types: readonly Term[]): Constant[] {
+    const isDomain = (family: Constant): boolean => family.solver !== undefined && family.type === TYPE;
+    const occurs = (part: Constant): boolean => types.some((type) => this.canOccurIn(part, familyOf(type)));
+    return [...this.read].filter((family) => isDomain(family) && occurs(family));
   }
 
   canOccurIn(part: Constant, whole: Constant): boolean {

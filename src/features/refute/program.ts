@@ -3,11 +3,13 @@ import { Clause } from '../../lf/clause.js';
 import { conclusion, expose, familyOf, telescope } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
 import { mentionsIndex } from '../../lf/substitute.js';
-import { constant, pi, Tag, TYPE, type Constant, type Root, type Term } from '../../lf/term.js';
+import { constant, pi, Tag, TYPE, type Constant, type ConstantRoot, type Root, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 
 /** A domain offers those of these literals that it can read, after its first three values. */
 const FURTHER_VALUES = ['~1', '1/2', '""'];
+/** It also offers so many of the literals that the signature mentions, since rules change their behaviour there. */
+const MOST_MENTIONED = 4;
 
 function unfolded(type: Term): Term {
   type = expose(type);
@@ -60,6 +62,24 @@ function drive({ head, binders, premises }: Inference, position: number): number
   return calls.length > 0 && calls.every(takesPart) ? 3 : 1;
 }
 
+function literalsIn(constants: readonly Constant[]): Set<string> {
+  const names = new Set<string>();
+  const visit = (term: Term): void => {
+    if (term.tag === Tag.Pi) visit(term.domain);
+    if (term.tag === Tag.Pi || term.tag === Tag.Lambda) return visit(term.body);
+    if (term.tag === Tag.Constant && term.head.interpreter && term.args.length === 0) names.add(term.head.name);
+    term.args.forEach(visit);
+  };
+  for (const { type, definition } of constants) [type, definition?.value ?? TYPE].forEach(visit);
+  return names;
+}
+
+/** Returns the names of the integers on either side of this one, if it is one. */
+function neighboursOf(name: string): string[] {
+  if (!/^~?\d+$/.test(name)) return [];
+  return [1n, -1n].map((step) => String(BigInt(name.replace('~', '-')) + step).replace('-', '~'));
+}
+
 function remembered<V>(known: Map<Constant, V>, family: Constant, make: () => V): V {
   let value = known.get(family);
   if (value === undefined) known.set(family, (value = make()));
@@ -76,7 +96,7 @@ export class Program {
 
   constructor(
     private readonly signature: Signature,
-    constants: readonly Constant[],
+    private readonly constants: readonly Constant[],
     private readonly lostDeclaration: (family: Constant) => boolean,
   ) {
     for (const member of constants) {
@@ -147,10 +167,12 @@ export class Program {
     const unifier = new Unifier(() => {});
     const first = [0, 1, 2].slice(0, solver.attempts).map((at) => solver.solve(constant(family), unifier, 0, at));
     const readers = this.signature.literalReaders.get(undefined);
-    const further = FURTHER_VALUES.flatMap((name) => readers.flatMap((read) => read(name) ?? []));
-    return [
-      ...(first as Root[]),
-      ...further.filter(({ type }) => familyOf(type) === family).map((one) => constant(one)),
-    ];
+    const read = (name: string): Constant[] =>
+      readers.flatMap((reader) => reader(name) ?? []).filter(({ type }) => familyOf(type) === family);
+    const usual = [...(first as ConstantRoot[]).map(({ head }) => head), ...FURTHER_VALUES.flatMap(read)];
+    const isNew = (name: string): boolean => read(name).length > 0 && usual.every((known) => known.name !== name);
+    const mentioned = [...literalsIn(this.constants)].filter(isNew).slice(-MOST_MENTIONED);
+    const further = [...new Set([...mentioned, ...mentioned.flatMap(neighboursOf)])].filter(isNew).flatMap(read);
+    return [...usual, ...further].map((value) => constant(value));
   }
 }

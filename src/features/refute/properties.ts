@@ -2,7 +2,7 @@
 import type { Block } from '../../judgments/claims.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import { argumentTypes, forEachVariable, telescope } from '../../lf/normalise.js';
+import { argumentTypes, telescope } from '../../lf/normalise.js';
 import { mentionsIndex, substitute } from '../../lf/substitute.js';
 import {
   constant,
@@ -23,6 +23,7 @@ import { inhabit } from './inhabit.js';
 import { mayStandIn } from './order.js';
 import type { Inference } from './program.js';
 import { Run, type Watcher } from './run.js';
+import { hasUnknowns } from './unknowns.js';
 import { mayBeInWorld } from './world.js';
 
 const STEPS_TO_BLAME = 20_000;
@@ -116,12 +117,6 @@ export function isOutput(mode: Mode): boolean {
   return mode === 'output' || mode === 'unique';
 }
 
-function hasUnknowns(terms: readonly Term[], { unifier }: Tools): boolean {
-  let found = false;
-  for (const term of terms) forEachVariable(term, (variable) => (found ||= unifier.isFlexible(variable)));
-  return found;
-}
-
 function statement(claim: Claim): Property {
   const test = (given: Case, tools: Tools): Verdict => {
     const terms = goalArguments(claim, given, tools).filter((_, at) => isOutput(claim.modes[at]));
@@ -174,7 +169,7 @@ function search(claim: Claim, declared: Declared): Property {
     const watcher: Watcher = {
       solved() {
         isSolved = true;
-        return (kind === 'total' || kind === 'mode') && hasUnknowns(outputs, tools) && blame('open-output', root);
+        return (kind === 'total' || kind === 'mode') && hasUnknowns(outputs, unifier) && blame('open-output', root);
       },
       posed(goal) {
         const callee = goal.atom.head;
@@ -182,7 +177,7 @@ function search(claim: Claim, declared: Declared): Property {
           const isBroken = (mode: readonly Mode[]): boolean =>
             hasUnknowns(
               goal.atom.args.filter((_, at) => mode[at] === 'input'),
-              tools,
+              unifier,
             );
           const inForce = goal.depth > 0 && unifier.isSettled ? declared.modes(callee) : [];
           return inForce.length > 0 && inForce.every(isBroken) && blame('open-input', goal);

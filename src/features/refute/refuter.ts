@@ -1,6 +1,7 @@
 // Looks for a counterexample to one claim, within a budget.
 import type { Checker } from '../../check/checker.js';
 import type { Poll } from '../../lf/interrupt.js';
+import { telescope } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import type { Claim } from './claims.js';
 import { headsIn, type ClosedCase } from './closed.js';
@@ -15,6 +16,8 @@ import { Tester, type Counterexample } from './tester.js';
 
 /** The random walks begin after so many steps, by which most small counterexamples have been found. */
 const HEAD_START = 100_000;
+/** Once the proof is refuted there is something to report, so the statement gets only this share of the time. */
+const SHARE_AFTER_FAULT = 0.2;
 const STEPS_TO_SHRINK = { least: 5000, most: 600_000 };
 
 export interface Outcome {
@@ -137,6 +140,7 @@ export class Refuter {
           if (hunt !== first) first.space.tester.keep(found, tools);
           (kind === 'total' && first.space.tester.found ? first : hunt).shrink();
           if (first.space.tester.found) break;
+          if (budget.size === undefined) meter.endWithin(SHARE_AFTER_FAULT * (budget.seconds ?? Infinity));
         }
         active = active.filter(({ isOver, space }) => !isOver && !space.tester.found);
         report?.(outcome());
@@ -162,7 +166,7 @@ function summarise(claim: Claim, hunts: readonly Hunt[], steps: number): Outcome
     undecided: doubtful.undecided,
     firstUndecided: doubtful.firstUndecided,
     givens: doubtful.givens,
-    domains: [...new Set(testers.flatMap(({ domains }) => [...domains]))],
+    domains: hunts[0].space.tools.occurrence.domainsIn(telescope(doubtful.givens).binders.map(({ domain }) => domain)),
     steps,
   };
 }

@@ -1,8 +1,10 @@
 // Runs a goal as docs/rules.md defines search: depth first, with the premises in order, through every branch.
-import { conclusion, simplify, whnf } from '../../lf/normalise.js';
-import { Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { conclusion } from '../../lf/normalise.js';
+import { free, Tag, type Constant, type Term } from '../../lf/term.js';
 import { Goal, levelOf, type Context, type Tools } from './goal.js';
+import { Keys } from './keys.js';
 import type { Inference } from './program.js';
+import { hasUnknowns } from './unknowns.js';
 
 /** A loop comes round again, so the goals near the root are spared the test for one. */
 const FIRST_DEPTH_WATCHED = 6;
@@ -25,7 +27,7 @@ export class Run {
   isUndecided = false;
   /** A parameter might have served as a clause. */
   passedParameter = false;
-  private readonly names = new Map<Constant | Variable, number>();
+  private readonly keys = new Keys();
 
   constructor(
     private readonly tools: Tools,
@@ -101,29 +103,12 @@ export class Run {
    */
   private keyOf({ atom, context }: Goal): string {
     const { unifier } = this.tools;
-    const unknowns: Variable[] = [];
-    const nameOf = (head: Constant | Variable): string => {
-      if ('flexible' in head && unifier.isFlexible(head)) {
-        if (!unknowns.includes(head)) unknowns.push(head);
-        return `?${unknowns.indexOf(head)}@${head.level === levelOf(context) ? '' : head.level}`;
-      }
-      if ('interpreter' in head && head.interpreter !== undefined) return JSON.stringify(head.name);
-      if (!this.names.has(head)) this.names.set(head, this.names.size);
-      return `#${this.names.get(head)}`;
-    };
-    const write = (term: Term): string => {
-      unifier.tick();
-      term = simplify(whnf(term));
-      if (term.tag === Tag.Lambda) return `[${write(term.body)}]`;
-      if (term.tag === Tag.Pi) return `{${write(term.domain)} ${write(term.body)}}`;
-      return `(${term.tag === Tag.Bound ? term.head : nameOf(term.head)}${term.args.map(write).join('')})`;
-    };
-    let key = write(atom);
+    const terms: Term[] = [atom];
     for (let hypothesis = context; hypothesis !== undefined; hypothesis = hypothesis.outer) {
-      const text = hypothesis.variable.type.open ? write(hypothesis.variable.type) : '';
-      if (/\?\d+@/.test(text)) key += nameOf(hypothesis.variable) + text;
+      const { variable } = hypothesis;
+      if (hasUnknowns([variable.type], unifier)) terms.push(free(variable), variable.type);
     }
-    return key;
+    return this.keys.of(terms, unifier, levelOf(context));
   }
 
   private leave(): false {

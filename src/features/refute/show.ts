@@ -166,7 +166,7 @@ export class CasePrinter {
   }
 
   /** The name `_` declares nothing, so the text disturbs no mode, world or later name. */
-  private declared({ term, type }: Given): string | undefined {
+  private declared({ term, type, isDerivation }: Given): string | undefined {
     const annotated = new Printer(this.checker.signature, { width: this.checker.settings.width - 8 });
     for (const { variable } of this.hypotheses) annotated.names.give(variable, this.nameOf(variable));
     const variables = this.hypotheses.map(({ variable }) => variable);
@@ -178,7 +178,9 @@ export class CasePrinter {
       const isShort = head.length + body.length < this.checker.settings.width - 2 && !(head + body).includes('\n');
       return [head, body].join(isShort ? ' ' : '\n').replaceAll('\n', '\n   ');
     });
-    return [...texts, `%abbrev ${texts[1]}`].find((text) => this.checks(text));
+    // A rule whose name is shadowed, as `-` often is, cannot be written, but search can still use it.
+    const found = isDerivation ? [`%query 1 1 ${this.asQuery(type, true).replaceAll('\n', '\n   ')}.`] : [];
+    return [...texts, `%abbrev ${texts[1]}`, ...found].find((text) => this.checks(text));
   }
 
   private checks(text: string): boolean {

@@ -1,16 +1,19 @@
 // Tests the cases that the walks come to, and keeps the smallest that fails.
 import { familyOf, telescope } from '../../lf/normalise.js';
-import { free, type Constant, type Term } from '../../lf/term.js';
+import { free, type Term } from '../../lf/term.js';
 import { withExactFlags } from '../../writing/terms.js';
 import { closeCase, headsIn, isWellTyped, openCase, type ClosedCase } from './closed.js';
 import type { Goal, Tools } from './goal.js';
 import { inhabit } from './inhabit.js';
+import { Keys } from './keys.js';
 import { MeteredUnifier } from './meter.js';
 import { Inference, isJudgment } from './program.js';
 import type { Case, Fault, Property, Verdict } from './properties.js';
 
 const STEPS = { general: 3000, early: 600, completion: 3000, least: 8000, most: 2_000_000 };
 const UNDECIDED_KEPT = 3;
+/** With less room than this, it is quicker to finish a case than to test it early. */
+const LEAST_ROOM = 2;
 
 export interface Counterexample extends ClosedCase, Fault {
   /** This is the kind whose arguments the values are. */
@@ -23,13 +26,14 @@ export class Tester {
   cases = 0;
   undecided = 0;
   readonly firstUndecided: ClosedCase[] = [];
-  readonly domains = new Set<Constant>();
   found: Counterexample | undefined;
   readonly givens: Term;
   /** These terms are built from the rules down, before any object. */
   readonly isDerivation: readonly boolean[];
   /** These steps went into tests that decided nothing. */
   private wasted = 0;
+  private readonly undecidedKeys = new Set<string>();
+  private readonly keys = new Keys();
   private early = { tries: 0, hits: 0, skipped: 0 };
 
   constructor(readonly property: Property) {
@@ -43,10 +47,6 @@ export class Tester {
     if (isNew) this.cases++;
   }
 
-  usedDomain(family: Constant): void {
-    this.domains.add(family);
-  }
-
   /** Tells whether the claim holds for all values of the unknowns. If not, the unifier may name one that matters. */
   holdsInGeneral(given: Case, tools: Tools, steps = STEPS.general): boolean {
     const { unifier } = tools;
@@ -56,7 +56,7 @@ export class Tester {
   /** Tells whether it holds however the open derivations go on. This is tried less often while it rarely does. */
   holdsAlready(given: Case, open: readonly Goal[], room: number, tools: Tools): boolean {
     const { early } = this;
-    if (this.property.reads === undefined || room - open.length < 2) return false;
+    if (this.property.reads === undefined || room - open.length < LEAST_ROOM) return false;
     if (early.tries > 200 && early.hits * 50 < early.tries && early.skipped++ % 16 !== 0) return false;
     const lemmas = open
       .filter(({ outer }) => outer === given.context)
@@ -64,6 +64,8 @@ export class Tester {
     const holds = this.holdsInGeneral({ ...given, lemmas }, tools, STEPS.early);
     early.tries++;
     if (holds) early.hits++;
+    // A walk by size comes here again for each larger size.
+    if (holds && room - open.length === LEAST_ROOM) this.cases++;
     return holds;
   }
 
@@ -84,6 +86,8 @@ export class Tester {
     const { unifier } = tools;
     const { meter } = unifier;
     if (!unifier.isSettled) return;
+    const key = this.undecided > 0 ? this.keyOf(given, tools) : undefined;
+    if (key !== undefined && this.undecidedKeys.has(key)) return;
     const before = meter.steps;
     // A long test may be the one that fails, but such tests must leave most of the time to the others.
     const steps = Math.min(Math.max(STEPS.least, before / 4 - this.wasted), STEPS.most);
@@ -92,7 +96,13 @@ export class Tester {
     if (verdict === 'holds') return;
     if (verdict !== 'undecided') return this.keep(closeCase(given.values, given.context), tools);
     this.wasted += meter.steps - before;
+    this.undecidedKeys.add(key ?? this.keyOf(given, tools));
     if (this.undecided++ < UNDECIDED_KEPT) this.firstUndecided.push(closeCase(given.values, given.context));
+  }
+
+  private keyOf({ values, context }: Case, { unifier }: Tools): string {
+    const closed = closeCase(values, context);
+    return this.keys.of([...closed.context.map(({ domain }) => domain), ...closed.values], unifier);
   }
 
   /** A case counts only if the kernel accepts its terms, and it fails again with nothing left of the search. */

@@ -3,8 +3,15 @@ import { variablesOf } from '../../lf/generalise.js';
 import { Obstacle, restrict } from '../../lf/invert.js';
 import { familyOf, forEachVariable, telescope } from '../../lf/normalise.js';
 import { Tag, type Term, type Variable } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
 import type { Goal, Tools } from './goal.js';
 import { isDomainRelation, type Inference } from './program.js';
+
+export function hasUnknowns(terms: readonly Term[], unifier: Unifier): boolean {
+  let found = false;
+  for (const term of terms) forEachVariable(term, (variable) => (found ||= unifier.isFlexible(variable)));
+  return found;
+}
 
 /** Lists the unknowns, each after those in its type. None takes an argument that could not occur in it. */
 export function unknownsIn(terms: readonly Term[], tools: Tools): Variable[] | 'impossible' {
