@@ -68,9 +68,6 @@ return {
   { name = 'ElfComplete', label = 'Insert a completion', key = '.', keys = with_count('ElfComplete', '1'),
     takes = { nargs = 1, complete = completer('candidates') } },
 
-  { name = 'ElfMissingCases', label = 'Add the missing cases', key = 'M', group = 'Proofs' },
-  { name = 'ElfRefute', label = 'Find a counterexample', key = 'R', keys = with_count('ElfRefute', ''),
-    takes = { nargs = '?', complete = one_of('8', '16') } },
   { name = 'ElfGoal', label = 'Toggle the goal panel', key = 'G', group = 'Proofs' },
   { name = 'ElfPremise', label = 'Insert a premise', key = 'A', keys = with_count('ElfPremise', ''),
     takes = { nargs = '?', complete = one_of('1') } },
@@ -80,6 +77,8 @@ return {
   { name = 'ElfProve', label = 'Finish the proof', key = 'P' },
   { name = 'ElfFill', label = 'Fill the hole', key = 'F', keys = with_count('ElfFill', ''),
     takes = { nargs = '?', complete = one_of('1') } },
+  { name = 'ElfRefute', label = 'Find a counterexample', key = 'R', keys = with_count('ElfRefute', ''),
+    takes = { nargs = '?', complete = one_of('8', '16') } },
 
   { name = 'ElfReferences', label = 'List the uses', key = 'u', group = 'Names',
     takes = { nargs = '?', bar = false, complete = completer('names') } },

@@ -6,6 +6,7 @@ export const FILES = {
 half : nat -> nat -> type.
 %mode half +N -M.
 half/z : half z _.
+half/s : half (s K) _.
 %worlds () (half _ _).
 %total N (half N _).
 `,
@@ -17,6 +18,8 @@ export interface Command {
   keys: string;
   /** The cursor goes to this text first, if the buffer still has it. */
   at?: string;
+  /** The keys are typed at this text in the goal panel, if that shows it. */
+  inPanel?: string;
   /** It saves without a question. */
   saves?: boolean;
 }
@@ -45,6 +48,19 @@ export const COMMANDS: Command[] = [
   { keys: '\\S', at: 'N N' },
   { keys: '\\F', at: '_.' },
   { keys: '1\\F', at: '_.' },
+  { keys: '\\G' },
+  { keys: '\\A', at: 'K) _' },
+  { keys: '\\T', at: 'plus : nat' },
+  { keys: '\\h' },
+  { keys: '\\P', at: '%total' },
+  { keys: '\\P', at: 'K) _' },
+  { keys: ':ElfRefute 3<CR>', at: '%total' },
+  { keys: '\\v', at: 'plus/s' },
+  { keys: '\\D', at: 'plus X Y' },
+  { keys: '<CR>', at: 'K) _', inPanel: '1. ' },
+  { keys: '<CR>', at: 'K) _', inPanel: 'K : ' },
+  { keys: 'K', at: 'K) _', inPanel: 'nat' },
+  { keys: '<C-]>', at: 'K) _', inPanel: 'nat' },
   { keys: '\\u', at: 'nat ->' },
   { keys: '\\nzero<CR>', at: 'z N N' },
   { keys: '\\l' },
@@ -90,6 +106,7 @@ export const WINDOW_COMMANDS: string[][] = [
   ['gt'],
   ['<C-W>', 'w'],
   ['<C-W>b'],
+  [':silent! wincmd L<CR>'],
   ['<C-W>b', 'v', 'k', '<Esc>'],
   [':silent! close<CR>'],
   [':silent! only<CR>'],

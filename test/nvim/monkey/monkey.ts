@@ -77,9 +77,11 @@ export class Monkey {
     return new Monkey(nvim, plain);
   }
 
+  /** Every other seed starts with the goal panel open. */
   async play(seed: number) {
     this.log = [];
     try {
+      if (seed % 2 === 1) await this.give({ keys: '\\G' }, 'n');
       for (const { command, answer, whileIdle, ordinary } of fc.sample(step, { seed, numRuns: STEPS })) {
         await this.give(command, answer);
         await this.waitIdly(whileIdle);
@@ -100,8 +102,9 @@ export class Monkey {
   }
 
   /** A question that a command asks has to be there before it returns. */
-  private async give({ keys, at, saves }: Command, answer: string) {
+  private async give({ keys, at, inPanel, saves }: Command, answer: string) {
     await this.nvim.lua('Probe.go_to_file(...)', ...(at ? [at] : []));
+    if (inPanel && !(await this.enterPanel(inPanel))) return;
     await this.type(keys);
     const { mode } = await until(
       this.nvim,
@@ -110,6 +113,13 @@ export class Monkey {
     if (mode === 'r?') await this.type(answer);
     await until(this.nvim, ({ isRunning, isBlocked }) => !(isRunning || isBlocked));
     await this.expectNoHarm(saves || (mode === 'r?' && answer === 'y'));
+  }
+
+  /** Opens the panel if need be, and lets it catch up. It may never show the text, after all the edits. */
+  private async enterPanel(text: string) {
+    if (!(await this.nvim.isShown('elf://goal'))) await this.give({ keys: '\\G' }, 'n');
+    await this.waitIdly(ALL);
+    return this.nvim.lua('return Probe.go_to_panel(...)', text);
   }
 
   /** Here a result may take over. The monkey declines its questions, and leaves the terminal. */

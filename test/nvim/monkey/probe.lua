@@ -44,12 +44,18 @@ function Probe.install()
   })
 end
 
+--- Once all has arrived, the goal panel must be about the text and the cursor as they are.
+local function is_panel_behind()
+  local is_following = require('elf.goal.panel').window() and api.nvim_get_mode().mode:find('^[niRvV]$')
+  return is_following and require('elf.context').source_window() and not require('elf.goal').is_current()
+end
+
 function Probe.progress()
   local is_locked = vim.fn.getcmdwintype() ~= '' and Probe.allowed < 0
   return {
     mode = api.nvim_get_mode().mode,
     isRunning = Probe.running > 0,
-    isDelivered = Probe.allowed == 0 or next(Probe.pending) == nil or is_locked,
+    isDelivered = Probe.allowed == 0 or is_locked or next(Probe.pending) == nil and not (Probe.allowed < 0 and is_panel_behind()),
   }
 end
 
@@ -114,6 +120,20 @@ function Probe.go_to_file(text)
     vim.fn.search('\\V' .. text, 'cw')
   end
   vim.fn.setreg('a', '')
+end
+
+--- Returns whether the goal panel shows `text`, and if so goes there.
+function Probe.go_to_panel(text)
+  local win = require('elf.goal.panel').window()
+  for number, line in ipairs(win and api.nvim_buf_get_lines(api.nvim_win_get_buf(win), 0, -1, true) or {}) do
+    local column = line:find(text, 1, true)
+    if column then
+      api.nvim_set_current_win(win)
+      vim.fn.cursor(number, column)
+      return true
+    end
+  end
+  return false
 end
 
 --- The files written, and the errors shown, since the last call.
