@@ -1,7 +1,7 @@
 // Runs the code in the manual. A page is read from top to bottom, as one file that grows:
 // - A `twelf` block is added to the file, which must then check.
 // - If a `text` block that starts with "Error:" comes next, the check must give those errors, and the code is taken back.
-// - If one that starts with "Elf:" comes next, it is the verdict.
+// - If one that starts with "Elf: OK" comes next, it is the verdict.
 // - A block marked `file=NAME` is written to that file instead.
 // - In a `console` block, each line after `$ ` is run, and must print the lines below it.
 import { writeFileSync } from 'node:fs';
@@ -65,7 +65,7 @@ test.each(Object.keys(PAGES))('the code in %s does what the page shows', async (
       if (isError(next)) expect(errorsOf(stdout).join(''), text).toBe(next.text);
       else {
         expect(stdout, text).toMatch(/^OK: /);
-        if (next?.text.startsWith('Elf:')) expect(next.text).toBe(`Elf: ${stdout} (nat.elf)\n`);
+        if (next?.text.startsWith('Elf: OK')) expect(next.text).toBe(`Elf: ${stdout} (nat.elf)\n`);
         code += text;
       }
       writeFileSync(path('nat.elf'), code);
@@ -88,10 +88,15 @@ test('the keys of the tutorial and of the README write and show what those pages
     return nvim.press(keys);
   }
 
+  await pressOn('plus :', 0, '\\v');
+  expect([await nvim.float()]).toEqual(shown('plus : nat -> nat -> nat -> type\n'));
   await pressOn('M) N', 0, 'K');
   expect([await nvim.float()]).toEqual(shown('M : nat'));
   await pressOn('%query', 0, '\\e');
   expect([(await nvim.pane('answers')).join('\n')]).toEqual(shown('?-'));
+  await nvim.press('\\D');
+  expect([(await nvim.lines()).join('\n')]).toEqual(shown('% Solution'));
+  await nvim.keys('q');
   await pressOn('plus-zero :', 0, '\\T');
   expect(await theorem()).toBe(statement);
   await pressOn('%total', 0, '\\M');
@@ -105,6 +110,13 @@ test('the keys of the tutorial and of the README write and show what those pages
   expect(await theorem()).toBe(proof);
   await nvim.keys('G');
   await eventually(async () => expect([await panel()]).toEqual(shown('plus-zero\n')));
+
+  await nvim.ex('only | global/^plus-zero\\//delete');
+  expect([await pressOn('%total', 0, '\\P')]).toEqual(shown('Elf: Finished'));
+  expect((await theorem()).replace(/\n+/g, '\n')).toBe(proof.replace(/\n+/g, '\n'));
+  await nvim.call('append', '$', shown('plus-same'));
+  for (const keys of ['G\\T', '\\R']) await nvim.press(keys);
+  expect([(await nvim.call('getbufline', 'elf://counterexample', 1, 6)).join('\n')]).toEqual(shown('% plus-same'));
 
   await nvim.open('readme.elf');
   for (const keys of ['\\s', '\\M', '\\F']) await nvim.press(keys);
