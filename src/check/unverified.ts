@@ -9,6 +9,8 @@ interface Unverified {
   readonly cause: 'incomplete' | 'failed' | 'trusted';
 }
 
+const FEW = 20;
+
 export class UnverifiedFamilies {
   /** These families' lack of a directive or a case has been reported already. */
   readonly knownLacking: Table<Constant, true>;
@@ -29,9 +31,12 @@ export class UnverifiedFamilies {
   /** Returns the unverified ones among these families and all that they depend on. */
   under(families: readonly Constant[]): Unverified[] {
     const { subordination } = this.theory;
-    return this.all
-      .get(undefined)
-      .filter(({ family }) => families.some((top) => subordination.isAtOrBelow(family, top)));
+    const all = this.all.get(undefined);
+    // The answers about a few families are remembered, but an error near the root leaves thousands unverified.
+    if (all.length <= FEW)
+      return all.filter(({ family }) => families.some((top) => subordination.isAtOrBelow(family, top)));
+    const below = subordination.closureOf(families);
+    return all.filter(({ family }) => below.has(family));
   }
 
   isIncomplete(family: Constant): boolean {

@@ -30,12 +30,30 @@ class Answer implements Step {
 
   constructor(
     private readonly relation: Subordination,
-    private readonly question: Dependency,
+    private readonly below: Constant,
+    private readonly above: Constant,
     readonly holds: boolean,
   ) {}
 
   repeat(): boolean {
-    return this.relation.isBelow(this.question.below, this.question.above) === this.holds;
+    return this.relation.isBelow(this.below, this.above) === this.holds;
+  }
+}
+
+/** Nearly every declaration has such a step, so it is kept small. It holds while none of them is refused. */
+class Admission implements Step {
+  recordedIn = 0;
+
+  constructor(
+    private readonly relation: Subordination,
+    /** Each lower family is followed by its upper one. */
+    private readonly families: readonly Constant[],
+  ) {}
+
+  repeat(): boolean {
+    const { relation, families } = this;
+    for (let i = 0; i < families.length; i += 2) if (!relation.admit(families[i], families[i + 1])) return false;
+    return true;
   }
 }
 
@@ -43,8 +61,8 @@ class Answer implements Step {
 interface Freezing {
   /** The log's mark. */
   readonly since: number;
-  /** What has been asked so far, by the lower family. */
-  readonly answers: Map<Constant, Answer>;
+  /** What is known so far, by the lower family. An answer becomes a step when it is first recorded. */
+  readonly answers: Map<Constant, Answer | boolean>;
 }
 
 /** Only its answers are recorded, so a change to the graph disturbs just those to whom it makes a difference. */
@@ -54,36 +72,53 @@ export class Subordination {
 
   constructor(private readonly log: DependencyLog) {
     this.directlyBelow = new ListTable(log);
-    this.frozen = new Table(log);
+    // Only whether a family is frozen is ever recorded.
+    this.frozen = new Table(log, () => true);
   }
 
   isFrozen(family: Constant): boolean {
-    return this.log.summarise(() => this.frozen.peek(underlying(family)) !== undefined);
+    return this.frozen.get(underlying(family)) !== undefined;
   }
 
   /** Rule Frozen. Returns the first that would make a frozen family depend on something new. Any such is left out. */
   add(dependencies: readonly Dependency[]): Dependency | undefined {
+    const { log } = this;
     if (dependencies.length === 0) return undefined;
-    return this.log.summarise(() => {
-      let refused: Dependency | undefined;
-      for (const dependency of dependencies) {
-        const { below, above } = dependency;
-        if (this.frozen.peek(above) === undefined) this.directlyBelow.addOnce(above, below);
-        else if (!this.isBelow(below, above)) refused ??= dependency;
-      }
-      return refused;
-    });
+    const [refused] = log.unrecorded(() => dependencies.filter(({ below, above }) => !this.admit(below, above)));
+    if (refused !== undefined) log.discardRecording();
+    else if (log.isRecording) log.note(new Admission(this, flattened(dependencies)));
+    return refused;
+  }
+
+  /** Adds one dependency, unless it is refused. Only `add` and its step call this, while nothing is recorded. */
+  admit(below: Constant, above: Constant): boolean {
+    if (this.frozen.peek(above) !== undefined) return this.isBelow(below, above);
+    this.directlyBelow.addOnce(above, below);
+    return true;
   }
 
   /** Whether a term of `below` can be a proper part of a term of `above`, or of its type. */
   isBelow(below: Constant, above: Constant): boolean {
-    const answer = this.frozen.peek(above)?.answers.get(below) ?? this.log.unrecorded(() => this.search(below, above));
+    const answers = this.frozen.peek(above)?.answers;
+    let answer = answers?.get(below) ?? this.search(below, above);
+    if (typeof answer === 'boolean') {
+      if (!this.log.isRecording) return answer;
+      answer = new Answer(this, below, above, answer);
+      answers?.set(below, answer);
+    }
     this.log.note(answer);
     return answer.holds;
   }
 
   isAtOrBelow(below: Constant, above: Constant): boolean {
     return below === above || this.isBelow(below, above);
+  }
+
+  /** Returns these families and all that are below them. */
+  closureOf(families: readonly Constant[]): Set<Constant> {
+    const reached = new Set(families);
+    for (const family of reached) for (const below of this.directlyBelow.get(family)) reached.add(below);
+    return reached;
   }
 
   freeze(families: readonly Constant[]): void {
@@ -103,23 +138,31 @@ export class Subordination {
     this.frozen.set(family, undefined);
   }
 
-  private search(below: Constant, top: Constant): Answer {
-    const settle = (above: Constant, holds: boolean): Answer => {
-      const answer = new Answer(this, { below, above }, holds);
-      this.frozen.peek(above)?.answers.set(below, answer);
-      return answer;
-    };
+  private search(below: Constant, top: Constant): boolean {
     const earliest = this.frozen.peek(below)?.since ?? Infinity;
     const visited = new Set([top]);
     for (const family of visited) {
-      for (const next of this.directlyBelow.get(family)) {
+      for (const next of this.directlyBelow.peek(family)) {
         const freezing = this.frozen.peek(next);
         if (freezing !== undefined && freezing.since < earliest) continue;
-        const leadsThere = next === below || freezing?.answers.get(below)?.holds;
-        if (leadsThere) return settle(top, true);
-        if (leadsThere === undefined) visited.add(next);
+        const known = next === below || freezing?.answers.get(below);
+        if (known === undefined) visited.add(next);
+        else if (typeof known === 'boolean' ? known : known.holds) {
+          this.frozen.peek(top)?.answers.set(below, true);
+          return true;
+        }
       }
     }
-    return [...visited].map((family) => settle(family, false))[0];
+    for (const family of visited) this.frozen.peek(family)?.answers.set(below, false);
+    return false;
   }
+}
+
+function flattened(dependencies: readonly Dependency[]): Constant[] {
+  const families = new Array<Constant>(2 * dependencies.length);
+  dependencies.forEach(({ below, above }, index) => {
+    families[2 * index] = below;
+    families[2 * index + 1] = above;
+  });
+  return families;
 }
