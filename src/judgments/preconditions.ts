@@ -1,5 +1,6 @@
 // What one directive needs of the earlier ones.
 import type { Mode } from '../lf/mode.js';
+import { conclusion, familyOf } from '../lf/normalise.js';
 import type { Constant } from '../lf/term.js';
 import type { Block } from './claims.js';
 import type { Theory } from './theory.js';
@@ -20,4 +21,12 @@ export function requireNoAliases(theory: Theory, family: Constant): void {
   if (family.definition) violate({ rule: 'No-Alias', family, alias: undefined });
   const alias = theory.listedUnder(theory.aliased, family).at(0);
   if (alias !== undefined) violate({ rule: 'No-Alias', family, alias });
+}
+
+/** Rule No-Alias, for `%reduces`. It speaks of every derivation, so none may be declared under another name. */
+export function requireListedConstructors({ aliased, signature }: Theory, family: Constant): void {
+  const isUnlisted = ({ role, definition, type }: Constant): boolean =>
+    role === 'object' && !definition && familyOf(type) === family && conclusion(type).head !== family;
+  if (signature.summarise(() => aliased.get(undefined).includes(family) && signature.constants().some(isUnlisted)))
+    violate({ rule: 'No-Alias', family, alias: family });
 }

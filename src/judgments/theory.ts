@@ -1,14 +1,11 @@
 import type { Poll } from '../lf/interrupt.js';
 import type { Mode } from '../lf/mode.js';
 import type { Signature } from '../lf/signature.js';
-import { ListTable, sameElements, Table } from '../lf/tables.js';
+import { ListTable, sameData, sameElements, Table } from '../lf/tables.js';
 import type { Constant } from '../lf/term.js';
+import { ClaimOrder } from './claim-order.js';
 import type { Block, Comparison, Order, Termination } from './claims.js';
 import { Subordination } from './subordination.js';
-
-function sameData(one: unknown, other: unknown): boolean {
-  return JSON.stringify(one) === JSON.stringify(other);
-}
 
 function sameTermination(one: Termination, other: Termination): boolean {
   return sameData(one.order, other.order) && sameElements(one.group, other.group);
@@ -42,8 +39,9 @@ export class Theory {
   readonly illModed: Table<Constant, true>;
   /** Every family that has had a `%unique`. */
   readonly uniqueFamilies: ListTable<undefined, Constant>;
-  /** In the order in which each was first said to terminate. */
-  private readonly terminating: ListTable<undefined, Constant>;
+  /** These families have had two different `%unique`s, and their callers may rely on either. */
+  readonly uniqueTwice: Table<Constant, true>;
+  readonly claimOrder: ClaimOrder;
 
   constructor(readonly signature: Signature) {
     this.subordination = new Subordination(signature);
@@ -54,7 +52,8 @@ export class Theory {
     this.replacedModes = new ListTable(signature);
     this.terminations = new Table(signature, sameTermination);
     this.firstTerminations = new Table(signature, sameTermination);
-    this.terminating = new ListTable(signature);
+    this.claimOrder = new ClaimOrder(signature);
+    this.uniqueTwice = new Table(signature);
     this.reductions = new Table<Constant, readonly Comparison[]>(signature, sameData);
     this.total = new Table(signature);
     this.aliased = new ListTable(signature);
@@ -67,20 +66,29 @@ export class Theory {
     this.terminations.set(family, termination);
     if (this.firstTerminations.get(family) !== undefined) return;
     this.firstTerminations.set(family, termination);
-    this.terminating.add(undefined, family);
-  }
-
-  /** Both must have been said to terminate. */
-  terminatesEarlier(one: Constant, other: Constant): boolean {
-    return this.signature.summarise(() => {
-      const families = this.terminating.get(undefined);
-      return families.indexOf(one) < families.indexOf(other);
-    });
+    this.claimOrder.add('terminates', [family]);
   }
 
   declareReduction(family: Constant, reduction: Comparison): void {
-    const known = this.reductions.get(family) ?? [];
-    if (!known.some((other) => sameData(other, reduction))) this.reductions.set(family, [...known, reduction]);
+    this.declareReductions([{ family, reduction }]);
+  }
+
+  /** These are the claims of one directive, which may rely on each other. */
+  declareReductions(claims: readonly { family: Constant; reduction: Comparison }[]): void {
+    const families: Constant[] = [];
+    for (const { family, reduction } of claims) {
+      const known = this.reductions.get(family) ?? [];
+      if (known.some((other) => sameData(other, reduction))) continue;
+      this.reductions.set(family, [...known, reduction]);
+      families.push(family);
+    }
+    this.claimOrder.add('reduces', families);
+  }
+
+  declareUniqueness(family: Constant, modes: readonly Mode[]): void {
+    if (!sameElements(this.uniqueModes.get(family) ?? modes, modes)) this.uniqueTwice.set(family, true);
+    this.uniqueModes.set(family, modes);
+    this.uniqueFamilies.addOnce(undefined, family);
   }
 
   /** Without those whose error has been reported, which would only fail again. */

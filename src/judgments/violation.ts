@@ -50,6 +50,8 @@ export interface OrderFault {
   readonly assumed: readonly Claim[];
   /** What the premises promise that could not be used here, as it rests on the assumption being checked. */
   readonly withheld: readonly Claim[];
+  /** These promises could not be used here, by the rule Promise-Earlier. */
+  readonly tooLate: readonly Claim[];
   /** The one whose variables the claims mention. */
   readonly unifier: Unifier;
 }

@@ -69,6 +69,18 @@ class ContextMatcher {
     return this.context.theory.subordination.isAtOrBelow(familyOf(type), this.callee);
   }
 
+  /**
+   * Rule Context-Premise. `{Y:a} b (F Y)` becomes `a -> b M` where `F` drops its argument. That is a premise which
+   * World-Block has never seen. If either family has no worlds, World-Clause lets no search get to it.
+   */
+  private addsPremise(hypothesis: Term, member: Term): boolean {
+    const hasWorlds = (type: Term): boolean => this.context.theory.worlds.get(familyOf(type)) !== undefined;
+    for (; hypothesis.tag === Tag.Pi && member.tag === Tag.Pi; hypothesis = hypothesis.body, member = member.body) {
+      if (member.dependent && !hypothesis.dependent && hasWorlds(member) && hasWorlds(member.domain)) return true;
+    }
+    return false;
+  }
+
   private endOfBlock({ binders, some }: Block, start: number): number | undefined {
     const { unifier, hypotheses } = this;
     const values: Term[] = [];
@@ -84,7 +96,11 @@ class ContextMatcher {
       const mark = unifier.mark();
       const { domain } = binders[values.length];
       const { type } = hypotheses[at];
-      if (familyOf(domain) === familyOf(type) && unifier.unify(type, substitute(domain, values))) {
+      if (
+        familyOf(domain) === familyOf(type) &&
+        !this.addsPremise(type, domain) &&
+        unifier.unify(type, substitute(domain, values))
+      ) {
         values.push(free(hypotheses[at]));
       } else if (this.isVisible(hypotheses[at])) {
         return undefined;

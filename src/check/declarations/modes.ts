@@ -100,6 +100,17 @@ export function checkModeDeclaration(check: ItemCheck, declaration: DeclarationO
     }
     check.echoes.push(() => showModes(check.printer(), 'mode', { family, modes }));
   }
+  for (const round of roundsOf(declared)) installModes(check, round);
+}
+
+/** A directive that names a family twice makes both claims. Each earlier one gets a round before the last ones. */
+function roundsOf(declared: readonly ModedFamily[]): ModedFamily[][] {
+  const last = declared.filter((each) => declared.findLast(({ family }) => family === each.family) === each);
+  const earlier = declared.filter((each) => !last.includes(each));
+  return [...earlier.map((claim) => last.map((each) => (each.family === claim.family ? claim : each))), last];
+}
+
+function installModes(check: ItemCheck, declared: readonly ModedFamily[]): void {
   const families = declared.map(({ family }) => family);
   judge(check, families, () => declareModes(check, declared));
   for (const family of families) {
@@ -121,10 +132,10 @@ export function checkCovers(check: ItemCheck, declaration: DeclarationOf<'covers
 
 export function checkUnique(check: ItemCheck, declaration: DeclarationOf<'unique'>): void {
   const declared = declaration.modes.map((syntax) => readModes(check, syntax, true));
-  for (const { family, modes } of declared) {
-    check.theory.uniqueModes.set(family, modes);
-    check.theory.uniqueFamilies.addOnce(undefined, family);
-  }
   check.subjects = declared.map(({ family }) => family);
-  judge(check, check.subjects, () => check.subjects.forEach((family) => checkUniqueness(check, family)));
+  for (const round of roundsOf(declared)) {
+    for (const { family, modes } of round) check.theory.declareUniqueness(family, modes);
+    if (check.errors.length > 0) continue;
+    judge(check, check.subjects, () => round.forEach(({ family }) => checkUniqueness(check, family)));
+  }
 }

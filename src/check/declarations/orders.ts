@@ -51,8 +51,8 @@ export function checkReduces(
   if (!haveSameShape(smaller, larger))
     reject('directive', larger, 'The two sides of %reduces must have the same shape');
   // Each call pattern is a claim, even where two name one family.
-  group.forEach((family, index) =>
-    check.theory.declareReduction(family, { smaller: lower[index], relation, larger: upper[index] }),
+  check.theory.declareReductions(
+    group.map((family, at) => ({ family, reduction: { smaller: lower[at], relation, larger: upper[at] } })),
   );
   check.subjects = group;
   const holds = judge(check, group, () => group.forEach((family) => checkReduction(check, family)));

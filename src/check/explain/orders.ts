@@ -27,11 +27,13 @@ function showMeasure(printer: Printer, order: Order<Typed>, isNested = false): s
 
 function twelfReason(
   { theory }: PrintingContext,
-  { rule, claim, assumed, withheld, unifier }: OrderFault,
+  { rule, claim, assumed, withheld, tooLate, unifier }: OrderFault,
 ): string | undefined {
   const entailment = new Entailment(unifier, theory.subordination);
   if (withheld.length > 0 && entailment.follows([...withheld, ...assumed], claim, rule))
     return 'it lets the assumption rely on the promise of a premise that may itself use the assumption';
+  if (tooLate.length > 0 && entailment.follows([...tooLate, ...assumed], claim, rule))
+    return "it lets an assumption rely on a %reduces that is later than its own family's directive, and that an assumption in between may break. Move that %reduces up";
   const isOfFunction = ({ smaller, relation }: Claim): boolean =>
     relation === '<=' && smaller.tag === 'argument' && functionType(smaller.argument) !== undefined;
   const strict = assumed.map((known): Claim => (isOfFunction(known) ? { ...known, relation: '<' } : known));

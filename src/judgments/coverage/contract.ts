@@ -1,11 +1,11 @@
 // Using `%unique` in coverage: two derivations with the same inputs have the same outputs.
 import type { Mode } from '../../lf/mode.js';
-import { forEachVariable } from '../../lf/normalise.js';
 import { Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Block } from '../claims.js';
 import type { Theory, TheoryContext } from '../theory.js';
 import { isUniqueIn } from '../uniqueness.js';
+import { givenVariables } from './given.js';
 
 interface DerivationPair {
   readonly family: Constant;
@@ -46,8 +46,8 @@ export class Contraction {
     private readonly unifier: Unifier,
     private readonly world: readonly Block[],
     family: Constant,
-    /** The arguments of the goal that are ground. Only a derivation that stands in one of them is known to exist. */
-    private readonly given: readonly Term[],
+    /** Only a derivation that one of these terms gives is known to exist. */
+    private readonly ground: readonly Term[],
   ) {
     const { theory } = context;
     this.mayApply = theory.listedUnder(theory.uniqueFamilies, family).length > 0;
@@ -71,9 +71,7 @@ export class Contraction {
   }
 
   private pairs(): DerivationPair[] {
-    const variables = new Set<Variable>();
-    for (const argument of this.given) forEachVariable(argument, (variable) => variables.add(variable));
-    return disagreeingPairs(this.context.theory, this.unifier, variables);
+    return disagreeingPairs(this.context.theory, this.unifier, givenVariables(this.ground));
   }
 
   private holds(family: Constant): boolean {

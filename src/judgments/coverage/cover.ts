@@ -9,6 +9,7 @@ import type { Block } from '../claims.js';
 import type { TheoryContext } from '../theory.js';
 import { violate, type Gap } from '../violation.js';
 import { Contraction } from './contract.js';
+import { givenVariables } from './given.js';
 import { Matcher, Verdict } from './match.js';
 import type { Splitter } from './split.js';
 
@@ -31,6 +32,8 @@ interface CoverageGoal {
   readonly positions: readonly number[];
   /** For outputs, the values that the pattern's variables have before the premise is solved, by slot. */
   readonly fixed?: readonly Term[];
+  /** For outputs, these further terms are known to be ground. */
+  readonly alsoGround?: readonly Term[];
 }
 
 export class Coverage {
@@ -38,6 +41,7 @@ export class Coverage {
   private readonly family: Constant;
   private readonly matcher: Matcher;
   private readonly contraction: Contraction;
+  private readonly ground: readonly Term[];
   private readonly start: number;
   private cases = 0;
   /** A split was given up halfway. Doing that at every depth takes exponential time, so each is now tried dry first. */
@@ -51,12 +55,12 @@ export class Coverage {
     private readonly goal: CoverageGoal,
     private readonly patterns: readonly Clause[],
   ) {
-    const { type, args, positions, fixed } = goal;
+    const { type, args, positions, fixed, alsoGround = [] } = goal;
     this.family = conclusion(type).head;
     this.matcher = new Matcher(unifier, positions, fixed);
     // A premise that has returned has ground inputs as well as ground outputs.
-    const given = fixed ? args : positions.map((position) => args[position]);
-    this.contraction = new Contraction(context, unifier, world, this.family, given);
+    this.ground = fixed ? [...args, ...alsoGround] : positions.map((position) => args[position]);
+    this.contraction = new Contraction(context, unifier, world, this.family, this.ground);
     this.start = unifier.mark();
   }
 
@@ -146,10 +150,11 @@ export class Coverage {
     const matched = new Set<Variable>();
     for (const position of this.goal.positions)
       forEachVariable(this.goal.args[position], (found) => matched.add(found));
+    const given = givenVariables(this.ground);
     let best: Variable | undefined;
     let fewest = Infinity;
     for (const variable of variables) {
-      if (!variable.flexible || !matched.has(variable)) continue;
+      if (!given.has(variable) || !matched.has(variable)) continue;
       const family = familyOf(variable.type);
       const recurs = (part: Variable): boolean =>
         part.flexible && subordination.isAtOrBelow(family, familyOf(part.type));

@@ -1,10 +1,11 @@
 // Output coverage: each premise of a clause is total, and takes whatever its family returns.
 import { Clause } from '../../lf/clause.js';
-import { asPi, asVariable } from '../../lf/normalise.js';
+import { asPi, asVariable, forEachVariable } from '../../lf/normalise.js';
 import { Scope } from '../../lf/scope.js';
 import { abstractOver, mentionsIndex, substitute } from '../../lf/substitute.js';
 import {
   constant,
+  free,
   isRoot,
   pi,
   Tag,
@@ -143,7 +144,13 @@ function checkOutputs(
     const index = binders.length + premise.binders.length - 1 - at;
     if (around[at]?.isParameter && mentionsIndex(premise.head, index)) parameters.push((fixed[at] as FreeRoot).head);
   });
-  const goal = { type: under(call.binders, constant(family, args)), args: closed(args), positions, fixed };
+  // The modes make the clause's own variables ground wherever they stand in an input. A block's need not be.
+  const alsoGround: Term[] = [];
+  const isAround = (variable: Variable): boolean =>
+    around.some((_, at) => (fixed[at] as FreeRoot | undefined)?.head === variable);
+  for (const input of args.filter((_, at) => !positions.includes(at)))
+    forEachVariable(input, (variable) => isAround(variable) || alsoGround.push(free(variable)));
+  const goal = { type: under(call.binders, constant(family, args)), args: closed(args), positions, fixed, alsoGround };
   const coverage = new Coverage(context, unifier, splitter, world, goal, [new Clause(pattern)]);
   forEachPlacing(splitter, parameters, () => coverage.cover());
   if (coverage.missing.length > 0) violate({ rule: 'Cover-Outputs', family, gaps: coverage.missing }, path);

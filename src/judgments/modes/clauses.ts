@@ -138,9 +138,10 @@ class ModeChecker {
     for (let rest = hypothesis.domain; rest.tag === Tag.Pi; rest = rest.body)
       cells.push(newCell(rest, State.Determined));
     const site: Site = { atom, modes, cells, size: cells.length, path, slot: undefined, pass };
-    const isAlike =
-      hasInputs(site, State.Determined) &&
-      violationOf(() => this.clause(hypothesis.domain, copyOf(around), path)) === undefined;
+    const isAlike = involvesUniqueTwice(this.theory, hypothesis.domain)
+      ? isWhollyDetermined(hypothesis.domain, { ...site, size: around.length })
+      : hasInputs(site, State.Determined) &&
+        violationOf(() => this.clause(hypothesis.domain, copyOf(around), path)) === undefined;
     return isAlike || !mayCall(this.theory, family, atom.head);
   }
 
@@ -193,6 +194,19 @@ class ModeChecker {
     const why = { source, hypothesis: cell.hypothesis, replacedModes: pass.replacedModes };
     return violate({ rule, ...where, ...what, ...why, isUniqueness: this.check === 'uniqueness' }, site.path);
   }
+}
+
+/** Rule Unique-Again. Tells whether the type ends in a family with two `%unique`s, or has a premise that does. */
+function involvesUniqueTwice(theory: Theory, type: Term): boolean {
+  for (; type.tag === Tag.Pi; type = type.body) if (involvesUniqueTwice(theory, type.domain)) return true;
+  return theory.uniqueTwice.get(conclusion(type).head) === true;
+}
+
+/** Rule Unique-Again. Such a type is the very same in both derivations. */
+function isWhollyDetermined(type: Term, site: Site): boolean {
+  let all = true;
+  visitVariables(type, site, 0, false, ({ state }) => (all &&= state === State.Determined));
+  return all;
 }
 
 /** Whether coverage may have counted a hypothesis of this family as one of its cases. */

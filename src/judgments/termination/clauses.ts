@@ -4,10 +4,12 @@ import { substitute } from '../../lf/substitute.js';
 import { Tag, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { checkIfUsable, mayCall } from '../call-graph.js';
+import { firstTermination, type ClaimName } from '../claim-order.js';
 import { assumptionsIn, type BlockMember, type Claim, type Order, type Termination, type Typed } from '../claims.js';
 import { checkMemberModes, checkModes } from '../modes/clauses.js';
 import { instantiateBlock, OpenClause, openGoal, type OpenGoal } from '../open.js';
 import type { Theory, TheoryContext } from '../theory.js';
+import { requireListedConstructors } from '../preconditions.js';
 import { checkEach, violate, type OrderFault, type Path } from '../violation.js';
 import { Entailment } from './entailment.js';
 
@@ -27,24 +29,24 @@ export function checkTermination(context: TheoryContext, family: Constant): void
 export function checkMeasures(context: TheoryContext, family: Constant): void {
   const { theory } = context;
   const checker = new MeasureChecker(context);
-  checkEach(theory.wellModedClauses(family), ({ type }) => checker.terminates(type, [], [], theory.terminations));
+  checkEach(theory.wellModedClauses(family), ({ type }) => checker.terminates(type, [], [], 'clause'));
   checkEach(blockAssumptions(theory, family), (member) =>
-    checker.terminates(checker.open(member), [], [], theory.firstTerminations),
+    checker.terminates(checker.open(member), [], [], 'assumption'),
   );
 }
 
 /** Rules Terminates-Clause and Reduces-Clause, for one closed clause that is not in the signature. */
 export function checkClauseMeasures(context: TheoryContext, clause: Term): void {
-  const { terminations, reductions } = context.theory;
+  const { reductions } = context.theory;
   const checker = new MeasureChecker(context);
-  checker.terminates(clause, [], [], terminations);
-  if (reductions.get(conclusion(clause).head)) checker.reduces(clause, [], []);
+  checker.terminates(clause, [], [], 'clause');
+  if (reductions.get(conclusion(clause).head)) checker.reduces(clause, [], [], 'clause');
 }
 
 /** Rule Late-Clause: it is held to the rules of an assumption. */
 export function checkLateClauseTerminates(context: TheoryContext, clause: Term): void {
   const checker = new MeasureChecker(context);
-  checker.terminates(clause, [], [], context.theory.firstTerminations);
+  checker.terminates(clause, [], [], 'assumption');
   checker.requireEarlierCallees(clause, []);
 }
 
@@ -52,8 +54,9 @@ export function checkLateClauseTerminates(context: TheoryContext, clause: Term):
 export function checkReduction(context: TheoryContext, family: Constant): void {
   const { theory } = context;
   const checker = new MeasureChecker(context);
-  checkEach(theory.wellModedClauses(family), ({ type }) => checker.reduces(type, [], []));
-  checkEach(blockAssumptions(theory, family), (member) => checker.reduces(checker.open(member), [], []));
+  requireListedConstructors(theory, family);
+  checkEach(theory.wellModedClauses(family), ({ type }) => checker.reduces(type, [], [], 'clause'));
+  checkEach(blockAssumptions(theory, family), (member) => checker.reduces(checker.open(member), [], [], 'assumption'));
 }
 
 function measure(order: Order, atom: ConstantRoot): Order<Typed> {
@@ -67,6 +70,14 @@ function measure(order: Order, atom: ConstantRoot): Order<Typed> {
 }
 
 type Orders = Theory['terminations'];
+
+/** An assumption may be used below a clause that was checked long before it, so it may rely on less than a clause. */
+type Role = 'clause' | 'assumption';
+
+/** The promise of an assumption's premise names the `%reduces` that it comes from. */
+interface Promised extends Claim {
+  readonly source?: ClaimName;
+}
 
 /** Rule Declared. */
 function terminationOf(orders: Orders, family: Constant, path: Path): Termination {
@@ -91,7 +102,8 @@ class MeasureChecker {
   }
 
   /** Rules Terminates-Clause and Call-Smaller. */
-  terminates(type: Term, path: Path, assumed: readonly Claim[], orders: Orders): void {
+  terminates(type: Term, path: Path, assumed: readonly Promised[], role: Role): void {
+    const orders = role === 'clause' ? this.theory.terminations : this.theory.firstTerminations;
     const clause = new OpenClause(type, this.unifier, path);
     const caller = clause.clause.head.head;
     for (const slot of clause.premises) {
@@ -109,18 +121,22 @@ class MeasureChecker {
         const relation = group.indexOf(callee) < group.indexOf(caller) ? '<=' : '<';
         const [smaller, larger] = [measure(order, goal.atom), measure(own.order, clause.head())];
         const claim: Claim = { smaller, relation, larger };
-        this.require({ rule: 'Call-Smaller', family: callee, claim, assumed, withheld: [] }, at);
+        this.require(
+          { rule: 'Call-Smaller', family: callee, claim, assumed, withheld: [] },
+          firstTermination(caller),
+          at,
+        );
       }
-      assumed = [...this.promisesOf(goal), ...assumed];
+      assumed = [...this.promisesOf(goal, role), ...assumed];
     }
   }
 
   /** Rule Terminates-Assumption, for an assumption of a goal of `family`. */
-  private assumptionTerminates(type: Term, family: Constant, path: Path, assumed: readonly Claim[]): void {
-    this.terminates(type, path, assumed, this.theory.firstTerminations);
+  private assumptionTerminates(type: Term, family: Constant, path: Path, assumed: readonly Promised[]): void {
+    this.terminates(type, path, assumed, 'assumption');
     checkIfUsable(this.theory, family, type, () => {
       this.requireEarlierCallees(type, path);
-      if (this.theory.reductions.get(conclusion(type).head)) this.reduces(type, path, assumed);
+      if (this.theory.reductions.get(conclusion(type).head)) this.reduces(type, path, assumed, 'assumption');
     });
   }
 
@@ -132,23 +148,30 @@ class MeasureChecker {
       if (type.dependent) continue;
       const callee = conclusion(type.domain).head;
       const { group } = terminationOf(theory.firstTerminations, caller, path);
-      if ((group.includes(callee) || theory.terminatesEarlier(callee, caller)) && mayCall(theory, caller, callee))
-        continue;
+      const isNoLater =
+        group.includes(callee) || theory.claimOrder.isEarlier(firstTermination(callee), firstTermination(caller));
+      if (isNoLater && mayCall(theory, caller, callee)) continue;
       violate({ rule: 'Call-Earlier', caller, callee }, [...path, slot]);
     }
   }
 
   /** Rule Reduces-Clause. */
-  reduces(type: Term, path: Path, assumed: readonly Claim[], withheld: readonly Claim[] = []): void {
+  reduces(type: Term, path: Path, assumed: readonly Promised[], role: Role, withheld: readonly Claim[] = []): void {
     const clause = new OpenClause(type, this.unifier, path).named();
     const atom = clause.head();
     const family = atom.head;
-    const claims = this.promisesOf({ hypotheses: [], atom });
+    const claims = this.promisesOf({ hypotheses: [], atom }, 'clause');
     if (claims.length === 0) violate({ rule: 'Declared', family, directive: 'reduces' }, path);
     const goals = clause.premises.map((slot) => openGoal(clause.typeAt(slot), clause.pathTo(slot)));
-    const promised = (some: readonly OpenGoal[]): Claim[] => some.flatMap((goal) => this.promisesOf(goal));
+    const promised = (some: readonly OpenGoal[]): Promised[] => some.flatMap((goal) => this.promisesOf(goal, role));
     const all = [...promised(goals), ...assumed];
-    for (const claim of claims) this.require({ rule: 'Reduces', family, claim, assumed: all, withheld }, path);
+    claims.forEach((claim, index) =>
+      this.require(
+        { rule: 'Reduces', family, claim, assumed: all, withheld },
+        { kind: 'reduces', family, index },
+        path,
+      ),
+    );
 
     // A premise keeps its promise only if its assumptions keep theirs, so they cannot rely on it.
     const plain = goals.filter(({ hypotheses }) => hypotheses.length === 0);
@@ -156,24 +179,29 @@ class MeasureChecker {
     hypothetical.forEach(({ hypotheses }, index) => {
       const known = [...promised(hypothetical.slice(0, index)), ...promised(plain), ...assumed];
       for (const { variable, dependent, path: inner } of hypotheses) {
-        if (!dependent) this.reduces(variable.type, inner, known, promised(hypothetical.slice(index)));
+        if (!dependent) this.reduces(variable.type, inner, known, 'assumption', promised(hypothetical.slice(index)));
       }
     });
   }
 
   /** Rule Promise. A parameter is not checked as an assumption is, so a premise under one promises nothing. */
-  private promisesOf({ hypotheses, atom }: OpenGoal): Claim[] {
+  private promisesOf({ hypotheses, atom }: OpenGoal, role: Role): Promised[] {
     const reductions = this.theory.reductions.get(atom.head);
     if (reductions === undefined || hypotheses.some(({ dependent }) => dependent)) return [];
-    return reductions.map(({ smaller, relation, larger }) => ({
+    return reductions.map(({ smaller, relation, larger }, index) => ({
       smaller: measure(smaller, atom),
       relation,
       larger: measure(larger, atom),
+      source: role === 'clause' ? undefined : { kind: 'reduces', family: atom.head, index },
     }));
   }
 
-  private require(fault: Omit<OrderFault, 'unifier'>, path: Path): void {
-    if (!this.entailment.follows(fault.assumed, fault.claim, fault.rule))
-      violate({ ...fault, unifier: this.unifier }, path);
+  /** Rule Promise-Earlier. The comparison must follow from the promises that may serve to show `goal`. */
+  private require(fault: Omit<OrderFault, 'unifier' | 'tooLate'>, goal: ClaimName, path: Path): void {
+    const isTooLate = ({ source }: Promised): boolean =>
+      source !== undefined && this.theory.claimOrder.isEarlier(goal, source);
+    const assumed = fault.assumed.filter((promise) => !isTooLate(promise));
+    if (!this.entailment.follows(assumed, fault.claim, fault.rule))
+      violate({ ...fault, assumed, tooLate: fault.assumed.filter(isTooLate), unifier: this.unifier }, path);
   }
 }

@@ -6,6 +6,7 @@ import type { Claim, Order, Typed } from '../claims.js';
 import type { Subordination } from '../subordination.js';
 import {
   applied,
+  areAlike,
   constructed,
   functionType,
   SubtermOrder,
@@ -164,12 +165,10 @@ export class Entailment {
 
   /** Rule Given-Equation. */
   private splitEquation(left: Typed, right: Typed, universals: readonly Universal[]): Cases | Fact {
-    if (familyOf(left.type) !== familyOf(right.type)) return [];
-    const [leftFunction, rightFunction] = [functionType(left), functionType(right)];
-    if (leftFunction || rightFunction) {
-      if (!leftFunction || !rightFunction || familyOf(leftFunction.domain) !== familyOf(rightFunction.domain))
-        return [];
-      const variable = parameter(leftFunction.name, leftFunction.domain);
+    if (!areAlike(left.type, right.type)) return [];
+    const fn = functionType(left);
+    if (fn !== undefined) {
+      const variable = parameter(fn.name, fn.domain);
       const all = [...universals, { variable, takesParametersOnly: false }];
       return this.splitEquation(applied(left, free(variable)), applied(right, free(variable)), all);
     }

@@ -24,6 +24,9 @@ export interface Fact {
 /** The rule that asks for a comparison. A call need only lower the size, which is less than being a subterm. */
 export type Purpose = 'Call-Smaller' | 'Reduces';
 
+/** A variable that is bound inside the two terms has this level. A fact may be used at it, but Order-Instance may not. */
+const UNDER_BINDER = 1;
+
 /** What must still hold once the unknowns have their values. */
 type Then = () => boolean;
 
@@ -34,6 +37,13 @@ export function functionType({ type }: Typed): Pi | undefined {
 
 export function applied(fn: Typed, argument: Term): Typed {
   return { term: apply(fn.term, [argument]), type: substitute((functionType(fn) as Pi).body, [argument]) };
+}
+
+/** Tells whether two types are the same but for their indices. Only then can a term of one equal a term of the other. */
+export function areAlike(one: Term, other: Term): boolean {
+  [one, other] = [expose(one), expose(other)];
+  if (one.tag !== Tag.Pi || other.tag !== Tag.Pi) return (one as Root).head === (other as Root).head;
+  return areAlike(one.domain, other.domain) && areAlike(one.body, other.body);
 }
 
 /** The head and arguments of a term of base type. There are none under an operator or a variable of the clause. */
@@ -133,16 +143,13 @@ export class SubtermOrder {
 
   /** Rule Order-Equal. */
   private equal(left: Typed, right: Typed, facts: readonly Fact[], then: Then): boolean {
-    if (familyOf(left.type) !== familyOf(right.type)) return false;
     if (this.unifies(left, right, then)) return true;
-    if (facts.length === 0) return false;
-    const [leftFunction, rightFunction] = [functionType(left), functionType(right)];
-    if (leftFunction && rightFunction) {
-      const argument = free(parameter(leftFunction.name, leftFunction.domain));
-      const isAlike = familyOf(leftFunction.domain) === familyOf(rightFunction.domain);
-      return isAlike && this.equal(applied(left, argument), applied(right, argument), facts, then);
+    if (facts.length === 0 || !areAlike(left.type, right.type)) return false;
+    const fn = functionType(left);
+    if (fn !== undefined) {
+      const argument = free(parameter(fn.name, fn.domain, UNDER_BINDER));
+      return this.equal(applied(left, argument), applied(right, argument), facts, then);
     }
-    if (leftFunction || rightFunction) return false;
     const [one, other] = [constructed(expose(left.term)), constructed(expose(right.term))];
     if (one && other && one.head === other.head) {
       const from = (index: number): boolean =>
@@ -182,7 +189,7 @@ export class SubtermOrder {
         const { left, relation, right, universals } = fact;
         // Facts that came from one promise share their universals, and so a chain uses one instance of them all.
         for (const { variable } of universals) {
-          if (variable.value === undefined) unifier.bind(variable, free(unifier.unknown(variable.type)));
+          if (variable.value === undefined) unifier.bind(variable, free(unifier.unknown(variable.type, UNDER_BINDER)));
         }
         const next: Then = () =>
           universals.every((each) => !each.takesParametersOnly || this.isParameter(free(each.variable))) && then();

@@ -73,6 +73,9 @@ export function isUnknown(term: Term, unifier: Unifier): boolean {
 /** An equation that does not hold as it stands waits for its unknowns. With none, it never will hold. */
 export function waitOrFail(left: Term, right: Term, unifier: Unifier): boolean {
   const blockers = unknownsIn([left, right], unifier);
+  // In coverage, the parameters of two instances of a block may yet turn out to be the same.
+  if (unifier.rigidBelow === 0)
+    for (const side of [left, right]) forEachVariable(side, (variable) => variable.instance && blockers.push(variable));
   return blockers.length > 0 && unifier.postpone(left, right, blockers);
 }
 
