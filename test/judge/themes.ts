@@ -1,0 +1,137 @@
+// A fault in the checks needs several things at once, which uniform choices would rarely bring together. So each
+// signature has a theme, which has much of a few things and little of the rest. A list stands for one of its entries.
+
+/** These are the choices for one stage. A number below 1 is a chance. */
+export interface Stage {
+  /** Each has a sign for every argument of a relation. */
+  readonly modes: readonly string[];
+  /** This many relations are declared together. */
+  readonly groups: readonly number[];
+  /** The relation is a theorem: it takes derivations. */
+  readonly theorem: number;
+  /** The type of an output mentions an input. */
+  readonly dependent: number;
+  /** The clauses cover all inputs, or are a few at random, or there are none. */
+  readonly clauses: readonly ('cases' | 'few' | 'none')[];
+  /** Premises stand in one clause only, in the blocks' assumptions only, or anywhere. */
+  readonly spot: readonly ('clause' | 'block' | 'anywhere')[];
+  readonly premises: readonly number[];
+  /** A premise has hypotheses, and an assumption has premises. */
+  readonly hypotheses: readonly number[];
+  readonly nested: number;
+  /** A clause does something that is likely to be wrong. */
+  readonly slip: readonly number[];
+  /** The world is empty, that of the stage before, that with more assumptions, or has one or two new blocks. */
+  readonly world: readonly ('empty' | 'same' | 'extended' | 1 | 2)[];
+  /** A block has an assumption for a new relation, has one for an old relation, and has derivations under `some`. */
+  readonly assumesNew: number;
+  readonly assumesOld: number;
+  readonly someDerivations: number;
+  readonly secondMode: number;
+}
+
+export interface Theme {
+  /** Without worlds, there are only claims of termination and reduction, and a premise may assume anything. */
+  readonly hasWorlds: boolean;
+  /** This is the type of most arguments. `binding` is a type with a constructor that binds a variable. */
+  readonly favourite: readonly ('any' | 'nat' | 'binding' | 'function' | 'functional')[];
+  /** This is the chance that an argument has another type. */
+  readonly variety: number;
+  readonly first: Stage;
+  /** Once a first stage has had a claim of one of these kinds accepted, so many later stages are tried on it. */
+  readonly buildsOn: readonly string[];
+  readonly sequels: number;
+  readonly later: Stage;
+}
+
+const PLAIN: Stage = {
+  modes: ['+-'],
+  groups: [1],
+  theorem: 0,
+  dependent: 0,
+  clauses: ['cases'],
+  spot: ['clause'],
+  premises: [0],
+  hypotheses: [0],
+  nested: 0.05,
+  slip: [0.02],
+  world: ['empty'],
+  assumesNew: 0.95,
+  assumesOld: 0.05,
+  someDerivations: 0,
+  secondMode: 0,
+};
+
+const MIXED: Stage = {
+  ...PLAIN,
+  modes: ['', '+', '-', '+-', '+-', '+-', '++', '++-', '++-', '+--', '+*-', '*'],
+  groups: [1, 1, 1, 2],
+  theorem: 0.2,
+  dependent: 0.05,
+  clauses: ['cases', 'cases', 'cases', 'few'],
+  spot: ['clause', 'block', 'anywhere', 'anywhere'],
+  premises: [0, 1, 1, 2],
+  hypotheses: [0, 0.3, 0.8],
+  nested: 0.3,
+  slip: [0.02, 0.1, 0.3],
+  world: ['empty', 'empty', 'same', 'extended', 1, 1, 2],
+  assumesOld: 0.2,
+  someDerivations: 0.15,
+  secondMode: 0.2,
+};
+
+const FEW: Stage = { ...PLAIN, clauses: ['few'], spot: ['anywhere'] };
+const CALLS: Stage = { ...FEW, premises: [1, 1, 2, 2, 3], hypotheses: [0, 0, 0.6] };
+const THEOREM: Stage = { ...PLAIN, modes: ['++', '++-', '++-', '+-'], theorem: 1, clauses: ['none', 'none', 'few'] };
+const BINDER: Stage = { ...PLAIN, modes: ['+-', '+-', '+--', '+'], premises: [0, 1], hypotheses: [0.8], world: [1] };
+const RULES: Stage = { ...FEW, modes: ['', '', '', '+', '++'], premises: [1], hypotheses: [1], nested: 0.9 };
+
+function theme(buildsOn: string, first: Partial<Stage>, later: Partial<Stage>, rest: Partial<Theme> = {}): Theme {
+  const stages = { first: { ...PLAIN, ...first }, later: { ...PLAIN, ...later } };
+  return {
+    hasWorlds: true,
+    favourite: ['nat'],
+    variety: 0.02,
+    buildsOn: buildsOn.split(' '),
+    sequels: 8,
+    ...stages,
+    ...rest,
+  };
+}
+
+const ANY = 'total terminates reduces unique';
+const VARIED: Partial<Theme> = { favourite: ['any', 'any', 'any', 'binding', 'function'], variety: 0.3, sequels: 3 };
+const NO_WORLDS: Partial<Theme> = { hasWorlds: false };
+const BINDING: Partial<Theme> = { favourite: ['binding'] };
+
+export const THEMES: readonly Theme[] = [
+  theme(ANY, MIXED, MIXED, VARIED),
+  theme(ANY, { ...MIXED, premises: [0, 0, 1] }, { ...MIXED, theorem: 0.5 }, VARIED),
+  theme(ANY, MIXED, MIXED, { ...VARIED, ...NO_WORLDS }),
+  // These build on what a %reduces promises, of numbers, of functions and of tuples.
+  theme('reduces', { ...FEW, modes: ['+-', '+-', '++'] }, { ...CALLS, modes: ['+-', '+', '++'] }, NO_WORLDS),
+  theme('reduces', FEW, CALLS, { ...NO_WORLDS, favourite: ['function', 'function', 'functional'], variety: 0.2 }),
+  theme('reduces', { ...FEW, modes: ['+--', '++--'] }, { ...FEW, premises: [1] }, NO_WORLDS),
+  // These have assumptions with premises, in a clause and in a block.
+  theme('terminates', { ...RULES, groups: [1, 2, 2], premises: [0, 1], hypotheses: [0, 0, 1] }, RULES, NO_WORLDS),
+  theme(ANY, BINDER, { ...BINDER, spot: ['block'], world: ['extended'], slip: [0.02, 0.5] }, BINDING),
+  // These put instances of blocks into the context, and have blocks that may overlap.
+  theme(
+    'total unique',
+    { ...BINDER, modes: ['+--'], premises: [0] },
+    { ...FEW, modes: ['-', '+-'], premises: [1], hypotheses: [1], world: ['empty', 'same'] },
+    BINDING,
+  ),
+  theme('', { modes: ['++-'], clauses: ['none', 'none', 'few'], world: [2] }, {}),
+  // These use uniqueness, in other worlds and on a block's variables.
+  theme(
+    'unique',
+    { modes: ['+-', '+-', '++-'], premises: [0, 0, 1], world: ['empty', 'empty', 1] },
+    { ...THEOREM, world: ['same', 1, 1], assumesNew: 0, assumesOld: 0.9 },
+  ),
+  theme('unique', {}, { modes: ['+', '+-'], world: [1], assumesNew: 0.1, someDerivations: 1 }, { sequels: 4 }),
+  // These have equations between functions, dependent outputs, and modes that change.
+  theme('', { ...THEOREM, modes: ['+', '+', '+-'] }, {}, { favourite: ['function', 'functional', 'functional'] }),
+  theme('total', { dependent: 1 }, { ...FEW, modes: ['+', '+-'], premises: [1], slip: [0.7] }),
+  theme('', { ...FEW, modes: ['+-', '-', '-'], groups: [2], premises: [1], secondMode: 1 }, {}, NO_WORLDS),
+];
