@@ -12,7 +12,17 @@ const FLAGS = [
   '--heap-growing-percent=100',
 ];
 
-/** Called once the worker has started, since a change of flags makes Node compile its own modules afresh. */
+/** Later Nodes have a quicker compiler for warm code, and would complain of a flag that they no longer know. */
+const NODE_20_FLAGS = [
+  // The second core has little else to do, so it starts to optimise a function sooner.
+  '--interrupt-budget=12000',
+  // These two steps take much of the compiler's time, and gain nothing on loops over two or three arguments.
+  '--no-turbo-loop-peeling',
+  '--no-turbo-inline-array-builtins',
+];
+
+/** This is called once the worker has started, since a change of flags makes Node compile its own modules afresh. */
 export function tuneForChecking(): void {
-  for (const flag of FLAGS) setFlagsFromString(flag);
+  for (const flag of [...FLAGS, ...(process.versions.node.startsWith('20.') ? NODE_20_FLAGS : [])])
+    setFlagsFromString(flag);
 }
