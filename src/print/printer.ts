@@ -35,8 +35,8 @@ const TYPE_SIZE = 60;
 /** One printer gives a variable the same name in all that it prints. */
 export class Printer {
   readonly names: Names;
-  /** These are the binders around the term being printed, outermost first. */
-  private readonly context: { name: string; type: Term | undefined }[] = [];
+  /** These are the binders around the term being printed, outermost first. A notation spells each only once. */
+  private readonly context: { name: string; type: Term | undefined; spelled: string | undefined }[] = [];
   /** These are the free variables whose arguments are being printed. */
   private readonly applied: Variable[] = [];
   private annotations = 0;
@@ -115,7 +115,7 @@ export class Printer {
 
   enterAs(name: string, type: Term | undefined): string {
     this.names.hold(name);
-    this.context.push({ name, type });
+    this.context.push({ name, type, spelled: undefined });
     return name;
   }
 
@@ -238,9 +238,10 @@ export class Printer {
     if (tag === Tag.Constant)
       return { name: this.notation.constant?.(head) ?? this.names.ofConstant(head), type: head.type };
     if (tag === Tag.Free) return { name: this.variable(this.names.ofVariable(head), head.type), type: head.type };
-    const { name, type } = this.context[this.context.length - 1 - head];
+    const binder = this.context[this.context.length - 1 - head];
+    const { name, type } = binder;
     return {
-      name: this.variable(name, type, head + 1),
+      name: this.notation === PLAIN ? name : (binder.spelled ??= this.variable(name, type, head + 1)),
       type: type && args.length > 0 ? shift(type, head + 1) : undefined,
     };
   }

@@ -92,14 +92,17 @@ export function readText(file: string): string {
   );
 }
 
-/** A failure leaves the old file. A symbolic link is written through, and the permissions stay. */
-export function writeAtomically(file: string, contents: string | Buffer): void {
+/**
+ * A failure leaves the old file. A symbolic link is written through, and the permissions stay. A file that can be made
+ * again need not `flush`, which waits for the disk.
+ */
+export function writeAtomically(file: string, contents: string | Buffer, { flush = true } = {}): void {
   const target = identityOf(file);
   const draft = join(dirname(target), `.elf-${process.pid}-${Math.random().toString(36).slice(2)}`);
   const old = statOf(target);
   try {
     if (old) fs.accessSync(target, fs.constants.W_OK);
-    fs.writeFileSync(draft, contents, { flag: 'wx', flush: true });
+    fs.writeFileSync(draft, contents, { flag: 'wx', flush });
     if (old) fs.chmodSync(draft, old.mode);
     fs.renameSync(draft, target);
   } catch (error) {

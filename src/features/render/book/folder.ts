@@ -52,7 +52,8 @@ export function writeFolder(folder: string, files: ReadonlyMap<string, string>, 
       `${join(folder, name)} was edited, or not written by elf doc. Move it away, or choose another --out`,
     );
   });
-  for (const [name, text] of changed) writeAtomically(join(folder, name), text + stampOf(name, text, commentIn(name)));
+  for (const [name, text] of changed)
+    writeAtomically(join(folder, name), text + stampOf(name, text, commentIn(name)), { flush: false });
   for (const name of namesIn(folder)) {
     const isStale = !files.has(name) && commentIn(name) && ownText(folder, name, commentIn(name)) !== undefined;
     if (isStale) rmSync(join(folder, name));

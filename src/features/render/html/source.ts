@@ -10,6 +10,7 @@ const LINES_IN_PIECE = 100;
 
 /** No element crosses a line's end, so that the lines can be numbered. */
 function wrapped(tag: string, text: string): string {
+  if (!/\S/.test(text)) return escape(text);
   return escape(text).replace(/[^\n]+/g, (line) => (line.trim() === '' ? line : `<${tag}>${line}</${tag}>`));
 }
 

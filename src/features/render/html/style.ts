@@ -17,7 +17,8 @@ const ENTITIES: Record<string, string> = {
 const MAX_UNBROKEN = 24;
 
 export function escape(text: string): string {
-  return text.replace(/[&<>"\r\0]/g, (character) => ENTITIES[character]);
+  // Most texts are short names with nothing to escape, and for them the test is much quicker.
+  return /[&<>"\r\0]/.test(text) ? text.replace(/[&<>"\r\0]/g, (character) => ENTITIES[character]) : text;
 }
 
 export function pageOf({ slug }: FileListing): string {
@@ -42,6 +43,7 @@ export class HtmlStyle implements Style {
   readonly lambda = PLAIN.lambda;
   readonly parentheses = PLAIN.parentheses;
   private readonly links = new Map<Constant, string>();
+  private readonly variables = new Map<string, string>();
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -75,7 +77,9 @@ export class HtmlStyle implements Style {
 
   variable(name: string, typeOf: () => string | undefined): string {
     const type = typeOf();
-    const text = escape(name).replace(/^(\p{L}+)(\d+)('*)$/u, '$1<sub>$2</sub>$3');
+    let text = this.variables.get(name);
+    if (text === undefined)
+      this.variables.set(name, (text = escape(name).replace(/^(\p{L}+)(\d+)('*)$/u, '$1<sub>$2</sub>$3')));
     return type === undefined ? `<var>${text}</var>` : `<var data-type="${escape(type)}">${text}</var>`;
   }
 }

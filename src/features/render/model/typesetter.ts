@@ -51,7 +51,10 @@ export class Typesetter {
 
   /** Brings a binder into view, and returns its variable as it is spelled. */
   enter(domain: Term, hint: string): string {
-    return this.enterAs(domain, this.printer.names.forBinder(hint, domain));
+    const name = this.printer.names.forBinder(hint, domain);
+    const spelled = this.printer.variable(name, domain);
+    this.binders.push(this.printer.enterAs(name, domain));
+    return spelled;
   }
 
   /** Goes under a binder whose variable does not occur. */
@@ -70,8 +73,9 @@ export class Typesetter {
     for (const name of written) names.hold(name);
     binders.forEach(({ domain }, index) => {
       const spelled = each ? this.typeOfVariable(domain) : '';
-      const variable = this.enterAs(domain, written[index] || names.forUnknown(domain));
-      each?.(variable, spelled);
+      const name = written[index] || names.forUnknown(domain);
+      each?.(this.printer.variable(name, domain), spelled);
+      this.binders.push(this.printer.enterAs(name, domain));
     });
     return type;
   }
@@ -124,11 +128,5 @@ export class Typesetter {
   enterNamed({ domain, name }: Pi): string {
     const type = this.typeOfVariable(domain);
     return `${this.enter(domain, name)} ${this.style.colon} ${type}`;
-  }
-
-  private enterAs(domain: Term, name: string): string {
-    const spelled = this.printer.variable(name, domain);
-    this.binders.push(this.printer.enterAs(name, domain));
-    return spelled;
   }
 }
