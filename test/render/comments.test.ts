@@ -24,6 +24,7 @@ test.each([
   ['% [it](javascript:x) ![it](a.png) <b>', '<p>[it](javascript:x) ![it](a.png) &lt;b&gt;</p>'],
   ['%  A   B\n% ------- r\n%    C', '<pre><code> A   B\n------- r\n   C\n</code></pre>'],
   ['% old : a -> b.', '<pre><code>old : a -&gt; b.\n</code></pre>'],
+  ['%%! title: "Sums"\n%%! next: /wiki/x/', '<h2>Sums</h2>'],
   ['%.\n% Not read.', ''],
 ])('the comment %j', (comment, html) => {
   expect(htmlOf(comment)).toBe(html);

@@ -26,7 +26,11 @@ const numeral = (count: number) => `${'(s '.repeat(count)}z${')'.repeat(count)}`
 
 test('index.tex compiles, with odd names as text, errors marked, and nothing beyond the margin', async () => {
   const large = `%solve tall : plus ${numeral(12)} z N.\n%solve huge : plus ${numeral(40)} z N.\n`;
-  const files = { 'odd_#1.elf': ODD, 'l.elf': LAMBDA, 'n.elf': `${ARITHMETIC}${ZERO}${ONE}${large}bad : s.\n` };
+  const files = {
+    'odd_#1.elf': ODD,
+    'l.elf': `${LAMBDA}% At https://example.org/${'long/'.repeat(40)}\n`,
+    'n.elf': `${ARITHMETIC}${ZERO}${ONE}${large}bad : s.\n`,
+  };
   const { path } = await published(files, 'latex');
   const { log, text } = await compile(path('out'), 'index');
   expect(log).not.toMatch(/^(Overfull|Missing character)/m);
@@ -44,7 +48,10 @@ test('index.tex compiles, with odd names as text, errors marked, and nothing bey
 });
 
 test('a paper in another folder inputs the macros, and gives a constant its own notation', async () => {
-  const { path } = await published({ 'n.elf': `${ARITHMETIC}%solve two : plus (s z) z N.\n` }, 'latex');
+  const { path } = await published(
+    { 'n.elf': `${ARITHMETIC}%solve two : plus (s z) z N.\n_ : plus z z z = plus/z.\n` },
+    'latex',
+  );
   writeFileSync(
     path('paper.tex'),
     String.raw`\documentclass{article}
@@ -52,10 +59,10 @@ test('a paper in another folder inputs the macros, and gives a constant its own 
 \elfnotation{plus}[3]{\elfbare{#1} + \elfbare{#2} = \elfbare{#3}}
 \pagestyle{empty}
 \begin{document}
-\[ \elfrule{plus/s} \] \elfderivation{two}
+\[ \elfrule{plus/s} \] \elfderivation{two} \elfderivation{n.unnamed1}
 \end{document}
 `,
   );
   const { text } = await compile(path(), 'paper');
-  expect(text).toBe('M+N=PsM+N=sPplus/s' + 'z+z=zplus/zsz+z=szplus/s');
+  expect(text).toBe('M+N=PsM+N=sPplus/s' + 'z+z=zplus/zsz+z=szplus/s' + 'z+z=zplus/z');
 });

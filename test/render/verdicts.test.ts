@@ -5,8 +5,8 @@ import { ARITHMETIC, ONE, publish, published, textOf, ZERO } from './support.js'
 const without = (text: string, start: string) => text.replace(new RegExp(`^${start}.*\n`, 'm'), '');
 
 /** Each row of the index, as its theorem, its verdict and its lemmas. */
-async function verdictsOf(text: string) {
-  const { read } = await published({ 'a.elf': ARITHMETIC + text });
+async function verdictsOf(text: string, settings = {}) {
+  const { read } = await published({ 'a.elf': ARITHMETIC + text }, 'html', settings);
   const rows = read('index.html').matchAll(/<th scope="row".*?>(.*?)<\/th><td>(.*?)<\/span>.*?<td>(.*?)<\/td>/g);
   return [...rows].map((row) => row.slice(1).map(textOf).filter(Boolean).join(': '));
 }
@@ -26,6 +26,22 @@ test.each([
 ])('a lemma that %s is not proved, and neither is what rests on it', async (_, lemma) => {
   const verdicts = await verdictsOf(lemma + ONE);
   expect(verdicts).toEqual([expect.stringMatching(/^zero: Not proved/), 'one: Not proved: zero (not proved)']);
+});
+
+test('what is trusted, and what rests on it, is not proved', async () => {
+  const trusted = without(ZERO, 'zero/s').replace('%total', '%trustme %total');
+  expect(await verdictsOf(trusted + ONE, { unsafe: true })).toEqual([
+    'zero: Rests on trust',
+    'one: Rests on trust: zero (rests on trust)',
+  ]);
+});
+
+test('a %theorem is proved only by a %prove that succeeded, for the constructors that there are in the end', async () => {
+  const stated = '%theorem t : forall {N:nat} exists {D:plus N z N} true.\n';
+  const proved = `${stated}%prove 3 N (t N _).\n`;
+  expect(await verdictsOf(proved)).toEqual(['t: Proved']);
+  for (const text of [stated, `${stated}%prove 3 {} (t N _).`, `${stated}%assert (t N _).`, `${proved}omega : nat.`])
+    expect(await verdictsOf(text), text).toEqual(['t: Not proved']);
 });
 
 test('in LaTeX, the macro of an unproved theorem says so', async () => {

@@ -1,12 +1,14 @@
 // Turns one item into the blocks that show it.
 import { Blocked } from '../../../elaborate/elaborate.js';
 import { LimitExceeded } from '../../../lf/interrupt.js';
-import { conclusion } from '../../../lf/normalise.js';
+import { conclusion, familyOf } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
 import { itemSource, type Development } from '../../../project/development.js';
+import { itemsOf } from '../../../project/source.js';
 import { theoremsOf } from '../../../prover/theorems.js';
 import { Rejection } from '../../../syntax/diagnostic.js';
 import type { Item } from '../../../syntax/tree.js';
+import { checkDefinition } from '../model/definition.js';
 import { derivationOfDefinition } from '../model/derivation.js';
 import { hasGrammar, productionOf } from '../model/grammar.js';
 import { classifierOf, ruleOf, definitionOf } from '../model/rule.js';
@@ -14,7 +16,7 @@ import { silentCheck, solutionOf, type DrawnSolution } from '../model/solution.j
 import { statementOf } from '../model/statement.js';
 import { isJudgment, type Setting } from '../model/typesetter.js';
 import type { Block, Standing } from './book.js';
-import { isQuery, type ItemListing } from './catalog.js';
+import { isQuery, isUnnamed, type ItemListing } from './catalog.js';
 import type { Claims } from './claims.js';
 
 /** Nobody reads more steps than this on a page. */
@@ -43,7 +45,10 @@ export class BlockMaker {
     const source = (declares: readonly Constant[]): Block => ({ kind: 'source', item, declares, errors, caveat });
     if (errors.length > 0 || caveat) return [source(constants)];
     if (NOTATIONAL.includes(entry.tag)) return [];
-    if (isQuery(item)) return [{ kind: 'query', item, solution: this.solve(item) }];
+    if (isQuery(item) || isUnnamed(item))
+      return [
+        { kind: 'query', item, solution: entry.tag === 'constant' ? this.deriveUnnamed(item) : this.solve(item) },
+      ];
     const isDrawn = constants.length > 0 && ['constant', 'solve', 'theorem'].includes(entry.tag);
     return isDrawn ? constants.map((constant) => this.blockOf(constant)) : [source(constants)];
   }
@@ -56,7 +61,7 @@ export class BlockMaker {
   private blockOf(constant: Constant): Block {
     const { setting } = this;
     if (constant.definition) {
-      return constant.role === 'object' && isJudgment(constant.type)
+      return this.isDerivation(constant)
         ? { kind: 'derivation', constant, tree: derivationOfDefinition(setting, constant, MAX_STEPS) }
         : { kind: 'definition', constant, ...definitionOf(setting, constant) };
     }
@@ -86,12 +91,27 @@ export class BlockMaker {
     return { kind: 'theorem', constant, statement, standing, proof: [] };
   }
 
+  private isDerivation({ role, type }: Constant): boolean {
+    return role === 'object' && (isJudgment(type) || !this.hasGrammar(familyOf(type)));
+  }
+
   /** A family with a mode is meant to be run, so its constants are rules. */
   private hasGrammar(family: Constant): boolean {
     const { signature, theory } = this.development.checker;
     if (!this.grammars.has(family))
       this.grammars.set(family, !theory.modes.get(family) && hasGrammar(family, signature.clauses.get(family)));
     return this.grammars.get(family) === true;
+  }
+
+  private deriveUnnamed({ entry, file }: ItemListing): DrawnSolution | undefined {
+    const { development, setting } = this;
+    const [item] = itemsOf(file.source, entry.start);
+    const source = itemSource(file.source.kind, { file: entry.file, shift: 0 });
+    const point = { mark: entry.mark, offset: entry.end };
+    const [constant] = development.at(point, () => checkDefinition(development.checker, item, source).declared);
+    if (!constant?.definition || !this.isDerivation(constant)) return undefined;
+    const tree = derivationOfDefinition(setting, constant, MAX_STEPS);
+    return { bindings: [], derivations: [{ tree }], constraints: [] };
   }
 
   /** The query runs in the signature as it was where the query stands. */

@@ -21,13 +21,28 @@ export interface Standing {
 
 export type Block =
   | { kind: 'prose'; markdown: string }
-  | { kind: 'family'; constant: Constant; classifier: string; rules: readonly Constant[]; standing?: Standing }
+  | {
+      kind: 'family';
+      constant: Constant;
+      classifier: string;
+      rules: readonly Constant[];
+      standing?: Standing;
+      note?: string;
+    }
   /** It `declares` its family, if nothing stood between the two. It `continues` an earlier grammar of that family. */
-  | { kind: 'grammar'; family: Constant; declares: boolean; continues: boolean; productions: Member<string>[] }
+  | {
+      kind: 'grammar';
+      family: Constant;
+      declares: boolean;
+      continues: boolean;
+      productions: Member<string>[];
+      note?: string;
+    }
   | { kind: 'rules'; rules: Member<Tree>[] }
   | { kind: 'theorem'; constant: Constant; statement: Statement; standing: Standing; proof: Block[] }
   | { kind: 'definition'; constant: Constant; classifier: string; value: string }
   | { kind: 'derivation'; constant: Constant; tree: Tree }
+  /** A definition or a `%solve` without a name is shown as a query is. */
   | { kind: 'query'; item: ItemListing; solution: DrawnSolution | undefined }
   /** An item as it is written, with its errors or its caveat. It is where the constants in `declares` are found. */
   | { kind: 'source'; item: ItemListing; declares: readonly Constant[]; errors: string[]; caveat: string | undefined }

@@ -42,6 +42,11 @@ export function isQuery({ entry: { tag } }: ItemListing): boolean {
   return tag === 'query' || tag === 'querytabled' || tag === 'goal';
 }
 
+/** It is a definition or a `%solve` with the name `_`, unless it has an error. */
+export function isUnnamed({ entry: { tag }, constants }: ItemListing): boolean {
+  return (tag === 'constant' || tag === 'solve') && constants.length === 0;
+}
+
 /** Hands out names that differ from all that it has handed out before. */
 class Distinct {
   private readonly counts = new Map<string, number>();

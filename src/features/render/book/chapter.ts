@@ -25,11 +25,13 @@ function append(blocks: Block[], block: Block): void {
   else if (last?.kind === 'grammar' && block.kind === 'grammar' && last.family === block.family)
     last.productions.push(...block.productions);
   else if (last?.kind === 'family' && block.kind === 'grammar' && last.constant === block.family && !last.standing)
-    blocks[blocks.length - 1] = { ...block, declares: true };
+    blocks[blocks.length - 1] = { ...block, declares: true, note: last.note };
   else blocks.push(block);
 }
 
-function memberOf(block: Block | undefined): Member<unknown> | undefined {
+/** Returns what a comment beside the block's item is a note on. */
+function memberOf(block: Block | undefined): { note?: string } | undefined {
+  if (block?.kind === 'family') return block;
   return block?.kind === 'rules' ? block.rules[0] : block?.kind === 'grammar' ? block.productions[0] : undefined;
 }
 
@@ -37,7 +39,7 @@ class Composer {
   readonly blocks: Block[] = [];
   private readonly proofs = new Map<Constant, Block[]>();
   /** The item before went to this list, and a comment beside it is a note on this member. */
-  private last: { home: Block[]; member?: Member<unknown> } = { home: this.blocks };
+  private last: { home: Block[]; member?: { note?: string } } = { home: this.blocks };
 
   constructor(private readonly maker: BlockMaker) {}
 

@@ -31,7 +31,7 @@ function worstOf(verdicts: readonly Verdict[]): Verdict {
 
 function ofCaveat(caveat: ItemListing['entry']['caveat']): Verdict {
   if (caveat === undefined) return PROVED;
-  const reason = caveat.message.replace(/^(Not proved|Taken on trust): (it\b)?/, (_, __, it) => (it ? 'It' : ''));
+  const reason = caveat.message.replace(/^Not proved: it\b/, 'It');
   return {
     status: caveat.kind === 'trusted' || caveat.kind === 'rests-on-trust' ? 'trusted' : 'unproved',
     reason: `${reason}.`,

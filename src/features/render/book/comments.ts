@@ -38,7 +38,10 @@ function isTitle(line: string): boolean {
 function isCode(lines: readonly string[]): boolean {
   const text = lines.join('\n');
   const startsItem = /^\s*(%[a-z]+ |\S+\s*[:=](\s|$))/.test(lines[0]) && /\.\s*(%.*)?$/m.test(text);
-  return (startsItem && /^\s*%|^\s*\S+\s+[:=]\s|->|<-/.test(text)) || lines.some((line) => /^\s*(<-|->) /.test(line));
+  return (
+    (startsItem && /^\s*%|^\s*\S+\s+[:=]\s|->|<-/.test(text)) ||
+    lines.some((line) => /^\s*((<-|->) |%[a-z]+ .*[^a-z]\.$)/.test(line))
+  );
 }
 
 function isLaidOut(lines: readonly string[]): boolean {
@@ -91,9 +94,10 @@ function markdownOf(lines: readonly string[]): string {
 
 function ofLineComments(written: readonly string[]): string {
   const lines = written.map((line) => {
-    // The Twelf Wiki gives a page its title in this way.
+    // The Twelf Wiki gives a page its title in this way. The other such lines are for its own tools.
     const title = /^%%! *title: *"?(.*?)"?$/.exec(line) ?? /^%{3,} +(.*?) +%{2,}$/.exec(line);
     if (title) return `## ${title[1]}`;
+    if (line.startsWith('%%!') && /^%%! *title:/.test(written[0])) return '';
     return /^%{4,}$/.test(line) ? line : line.replace(/^%+!? ?/, '').replace(/\s%+$/, '');
   });
   const isHeading =

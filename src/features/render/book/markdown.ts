@@ -12,7 +12,7 @@ function keepLiteralEmphasis(tokens: Token[]): void {
     const from = opened.pop() as number;
     const isOutsideWords =
       /(^|[\s(["])$/.test(tokens[from - 1]?.content ?? '') && !/^[\p{L}\d]/u.test(tokens[index + 1]?.content ?? '');
-    const isPhrase = index === from + 2 && /^\p{L}+( \p{L}+)+$/u.test(tokens[from + 1].content);
+    const isPhrase = index === from + 2 && /^\p{L}+([,;:]? [\p{L}'-]+)+[.!?:]?$/u.test(tokens[from + 1].content);
     if (isOutsideWords && (token.markup.startsWith('*') || isPhrase)) return;
     for (const mark of [tokens[from], token])
       Object.assign(mark, { type: 'text', content: mark.markup, tag: '', nesting: 0 });

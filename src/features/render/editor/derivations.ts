@@ -7,6 +7,7 @@ import { Refusal } from '../../../project/refusal.js';
 import { itemsOf } from '../../../project/source.js';
 import type { Context } from '../../../project/workspace.js';
 import type { ConstantDeclaration } from '../../../syntax/tree.js';
+import { checkDefinition } from '../model/definition.js';
 import { derivationOfDefinition } from '../model/derivation.js';
 import { silentCheck, solutionOf } from '../model/solution.js';
 import type { Drawing } from '../requests.js';
@@ -16,11 +17,8 @@ type Result = { drawing?: Drawing; problems: Problem[] };
 
 function definitionAt(focus: Focus, declaration: ConstantDeclaration, poll: Poll): Result {
   const { name } = declaration;
-  // The name `_` declares nothing, so the definition is checked under one that no text can have.
-  const item = { ...focus.item, declaration: { ...declaration, name: { ...name, text: `${name.text}.` } } };
-  const renamed = name.text === '_' ? item : focus.item;
   return focus.run((checker, source) => {
-    const { diagnostics, caveat, declared } = checker.describe(renamed, source);
+    const { diagnostics, caveat, declared } = checkDefinition(checker, focus.item, source);
     if (diagnostics.length > 0) return { problems: focus.place(diagnostics) };
     const [constant] = declared;
     if (constant?.role === 'family') throw new Refusal(`${name.text} is a type family: :ElfRule draws its rules`);

@@ -2,7 +2,7 @@
 import type { Constant } from '../../../lf/term.js';
 import { counted } from '../../text.js';
 import { TOTALITY_WORDS, VERDICT_WORDS, type Block, type Book, type Standing } from '../book/book.js';
-import { isAnonymous, type Catalog, type ItemListing } from '../book/catalog.js';
+import { isAnonymous, isQuery, type Catalog, type ItemListing } from '../book/catalog.js';
 import type { DrawnSolution } from '../model/solution.js';
 import { escape, sourcePageOf, type HtmlStyle } from './style.js';
 import { caseHtml, derivationHtml, treeHtml } from './trees.js';
@@ -68,7 +68,7 @@ export class BlockLayout {
         return `<section${style.anchor(constant)}><div class="declaration">${head}</div>${derivationHtml(tree)}</section>`;
       }
       case 'query':
-        return `<section class="query">${this.written(block.item)}${block.solution ? this.solution(block.solution) : ''}</section>`;
+        return `<section class="query">${this.written(block.item)}${block.solution ? this.solution(block.item, block.solution) : ''}</section>`;
       case 'source':
         return this.source(block);
     }
@@ -94,7 +94,10 @@ export class BlockLayout {
     return (reason ? `<p class="${status}">${escape(reason)}</p>` : '') + lemmas;
   }
 
-  private family({ constant, classifier, rules, standing }: BlockOf<'family'>, following: readonly Block[]): string {
+  private family(
+    { constant, classifier, rules, standing, note }: BlockOf<'family'>,
+    following: readonly Block[],
+  ): string {
     const { style } = this.around;
     const [first] = rules;
     const isNear = following.some((block) => block.kind === 'rules' && block.rules[0].constant === first);
@@ -103,10 +106,10 @@ export class BlockLayout {
     const pointer = address ? `<a class="source" href="${address}">${counted(rules.length, 'constructor')}</a>` : '';
     const head = `<div class="term"><dfn>${style.constant(constant)}</dfn> : ${classifier}</div>`;
     const tail = `${standing ? badge(standing, TOTALITY_WORDS) : ''}${pointer}${this.sourceLink(constant)}`;
-    return `<div class="declaration family"${style.anchor(constant)}>${head}${tail}</div>${standing ? this.reasons(standing) : ''}`;
+    return `<div class="declaration family"${style.anchor(constant)}>${head}${tail}</div>${this.note(note)}${standing ? this.reasons(standing) : ''}`;
   }
 
-  private grammar({ family, declares, continues, productions }: BlockOf<'grammar'>): string {
+  private grammar({ family, declares, continues, productions, note: remark }: BlockOf<'grammar'>): string {
     const { style } = this.around;
     const rows = productions.map(({ constant, form, note }, index) => {
       const sign = index > 0 ? '|' : continues ? '::= … |' : '::=';
@@ -114,7 +117,7 @@ export class BlockLayout {
       return `<tr${style.anchor(constant)}>${head}<td class="sign">${sign}</td><td><div class="production"><div class="term">${form}</div>${this.note(note)}</div></td></tr>`;
     });
     const link = this.sourceLink(declares ? family : productions[0].constant);
-    return `<div class="declaration grammar"${declares ? style.anchor(family) : ''}><table>${rows.join('\n')}</table>${link}</div>`;
+    return `<div class="declaration grammar"${declares ? style.anchor(family) : ''}><table>${remark ? `<caption>${this.note(remark)}</caption>` : ''}${rows.join('\n')}</table>${link}</div>`;
   }
 
   private rules({ rules }: BlockOf<'rules'>): string {
@@ -154,14 +157,15 @@ ${proof.length > 0 ? `<details>${summary}${this.all(proof, true)}</details>` : '
     return `<pre class="written">${this.around.linked.get(item)}</pre>`;
   }
 
-  private solution({ bindings, derivations, constraints }: DrawnSolution): string {
+  private solution(item: ItemListing, { bindings, derivations, constraints }: DrawnSolution): string {
     const values = bindings.map((binding) => `<div class="term">${binding}</div>`).join('');
     const conditions =
       constraints.length > 0 ? `<p class="caveat">It holds only if: ${escape(constraints.join('; '))}</p>` : '';
     const trees = derivations.map(
       ({ name, tree }) => (name ? `<div class="term">${name} =</div>` : '') + derivationHtml(tree),
     );
-    return `${values}${conditions}<details><summary>Derivation of the first solution</summary>${trees.join('')}</details>`;
+    const title = isQuery(item) ? 'Derivation of the first solution' : 'Derivation';
+    return `${values}${conditions}<details><summary>${title}</summary>${trees.join('')}</details>`;
   }
 
   private source({ item, declares, errors, caveat }: BlockOf<'source'>): string {

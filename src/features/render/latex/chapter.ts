@@ -2,7 +2,7 @@
 import { conclusion } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
 import { TOTALITY_WORDS, VERDICT_WORDS, type Block, type Book, type Standing } from '../book/book.js';
-import { isQuery, type ItemListing } from '../book/catalog.js';
+import { isQuery, isUnnamed, type ItemListing } from '../book/catalog.js';
 import type { DrawnSolution } from '../model/solution.js';
 import { codeBlock, note, prose } from './prose.js';
 import { nameOf, spaced, type LatexStyle } from './style.js';
@@ -13,6 +13,10 @@ type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
 
 function written({ file, entry }: ItemListing): string {
   return codeBlock(file.source.document.text.slice(entry.start, entry.end));
+}
+
+function noteOn(block: { note?: string }): string {
+  return block.note ? `\\elfremark{\\itshape ${note(block.note)}}\n` : '';
 }
 
 export class ChapterLayout {
@@ -26,7 +30,13 @@ export class ChapterLayout {
   ) {}
 
   all(blocks: readonly Block[]): string {
-    return blocks.map((block) => this.one(block)).join('\n');
+    // Prose is about what follows it, so it stands apart from what is above, and no page ends after it.
+    const texts = blocks.map((block, index) => {
+      if (block.kind !== 'prose') return this.one(block);
+      const [isFirst, isLast] = [index - 1, index + 1].map((at) => (blocks[at]?.kind ?? 'prose') !== 'prose');
+      return `${isFirst ? '\\elfgap\n' : ''}${this.one(block)}${isLast ? '\\elfkeep\n' : ''}`;
+    });
+    return texts.join('\n');
   }
 
   /** Returns the use of the macro that it defines. */
@@ -52,10 +62,10 @@ export class ChapterLayout {
       case 'family': {
         const { constant, classifier, standing } = block;
         const remark = standing ? `\\elfremark{${this.standing(standing, TOTALITY_WORDS)}}\n` : '';
-        return `\\elffamily{${spaced(`${nameOf(constant)} {:} ${classifier}`)}}\n${remark}`;
+        return `\\elffamily{${spaced(`${nameOf(constant)} {:} ${classifier}`)}}\n${noteOn(block)}${remark}`;
       }
       case 'grammar':
-        return this.grammar(block);
+        return (block.note ? `\\elfgap${noteOn(block)}\\elfkeep\n` : '') + this.grammar(block);
       case 'rules':
         return this.rules(block);
       case 'theorem':
@@ -83,7 +93,8 @@ export class ChapterLayout {
   /** A query has no name, so its derivations go by its file and its number there, as in `queries.query2`. */
   private solution(item: ItemListing, { bindings, derivations, constraints }: DrawnSolution): string {
     const { slug, items } = item.file;
-    const key = `${slug}.query${items.filter(isQuery).indexOf(item) + 1}`;
+    const [word, isAlike] = isQuery(item) ? (['query', isQuery] as const) : (['unnamed', isUnnamed] as const);
+    const key = `${slug}.${word}${items.filter(isAlike).indexOf(item) + 1}`;
     const condition =
       constraints.length > 0 ? `\\elfwarning{It holds only if: ${escapeText(constraints.join('; '))}}\n` : '';
     const trees = derivations.map(({ name, tree }, index) => {

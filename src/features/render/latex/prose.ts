@@ -28,14 +28,23 @@ function quoted(text: string): string {
   return text.replace(/(^|[\s(])"(?=\S)([^"]*)"/g, '$1“$2”');
 }
 
+/** TeX cannot hyphenate a long word such as an address, so it may break after each mark in one. */
+function breakable(text: string, escape: (text: string) => string): string {
+  const pieces = (word: string): string[] => word.match(/[^/.,;=&?)}]{1,30}[/.,;=&?)}]*|[^]/gu) ?? [];
+  return text
+    .split(/(\S{30,})/u)
+    .map((part, index) => (index % 2 === 0 ? escape(part) : pieces(part).map(escape).join('\\allowbreak%\n')))
+    .join('');
+}
+
 function inline(tokens: readonly Token[]): string {
   let address = '';
   const parts = tokens.map((token, index) => {
     if (token.type === 'link_open') address = token.markup === 'autolink' ? '' : String(token.attrGet('href'));
     if (token.type === 'link_close' && /^\w+:/.test(address) && tokens[index - 1].content !== address)
-      return ` (\\texttt{${escapeCode(address).replaceAll('/', '/\\allowbreak{}')}})`;
-    if (token.type === 'code_inline') return `\\texttt{${escapeCode(token.content)}}`;
-    return INLINE[token.type] ?? escapeText(quoted(token.content));
+      return ` (\\texttt{${breakable(address, escapeCode)}})`;
+    if (token.type === 'code_inline') return `\\texttt{${breakable(token.content, escapeCode)}}`;
+    return INLINE[token.type] ?? breakable(quoted(token.content), escapeText);
   });
   return parts.join('').replace(LONG_LINE, '$1\n');
 }

@@ -61,7 +61,7 @@ export function statementOf(
   const variablesOf = ({ variables }: Side): string[] =>
     listed([...variables].map(([type, names]) => `${names.join(', ')} ${colon} ${type}`));
   const then = inputs.facts.length > 0;
-  add('in contexts of', listed(world.map((block) => spellBlock(setting, block))));
+  add('in worlds', listed(world.map((block) => spellBlock(setting, block))));
   add('for all', variablesOf(inputs));
   add('if', inputs.facts);
   add(outputs.facts.length === 0 ? 'there is' : then ? 'then for some' : 'for some', variablesOf(outputs));
