@@ -6,10 +6,10 @@ import { parseArgs } from 'node:util';
 import { Corpus, loadEngine, print, randomFrom } from './proofs.js';
 
 const USAGE = `usage: node bench/prove.js CORPUS [--whole] [--seed 2] [--count 100] [--seconds 1] [--steps N] [--full]
-         [--only PATTERN] [--skip PATTERN] [--premises N] [--names PATTERN] [--show] [--cache FILE] [--keep FOLDER]
+         [--only PATTERN] [--skip PATTERN] [--premises N-M] [--names PATTERN] [--show] [--cache FILE] [--keep FOLDER]
 --whole deletes every clause of a proof that has up to ten. --full means --count 300 --seconds 10.
---only and --skip choose files before the draw. Of those drawn, --premises keeps the clauses with at least N,
-and --names the families that match.
+--only and --skip choose files before the draw. Of those drawn, --premises keeps the clauses with N to M premises,
+and --names those whose place or family matches.
 --cache keeps the list of proofs, and --keep gets each finished file. Times are CPU time.`;
 
 const text = { type: 'string' };
@@ -57,12 +57,17 @@ function listProofs() {
   return proofs;
 }
 
+const documents = new Map();
+
 function trial(proof) {
   const { root, file, name } = proof;
   const premises = options.whole ? Math.max(...proof.premises) : proof.premises[proof.chosen];
-  if (premises < Number(options.premises ?? 0) || !name.match(options.names ?? '')) return { isSkipped: true };
-  const whole = corpus.open(root).files.read(file);
+  if (!documents.has(file)) documents.set(file, corpus.open(root).files.read(file));
+  const whole = documents.get(file);
   const deleted = options.whole ? proof.spans : [proof.spans[proof.chosen]];
+  const place = `${relative(folder, file)}:${whole.lineAt(deleted[0][0])} ${name}`;
+  const [least, most = Infinity] = (options.premises ?? '0').split('-').map(Number);
+  if (premises < least || premises > most || !place.match(options.names ?? '')) return { isSkipped: true };
   const cut = deleted.reduceRight((rest, [from, to]) => rest.slice(0, from) + rest.slice(to), whole.text);
   const endIn = (edited) => proof.end + edited.length - whole.text.length;
   const family = corpus.at(
@@ -84,7 +89,6 @@ function trial(proof) {
   const edited = result.texts.find((each) => each.file === file)?.text ?? cut;
   const checks = corpus.at(proof, edited, endIn(edited), (_, { problems }) => problems.length === 0);
   if (result.isFinished && !checks) throw new Error(`${name} is said to be finished, but does not check`);
-  const place = `${relative(folder, file)}:${whole.lineAt(deleted[0][0])} ${name}`;
   if (options.show || !checks)
     print(`${checks ? 'ok  ' : 'FAIL'} ${place}, ${premises} premises, ${time.toFixed(0)} ms`);
   if (options.show) {
@@ -129,17 +133,17 @@ function share(some) {
   const restored = some.filter(({ isRestored }) => isRestored).length;
   return some.length === 0 ? '-' : `${restored} of ${some.length} (${Math.round((100 * restored) / some.length)}%)`;
 }
-const ROWS = {
-  all: [0, Infinity],
-  0: [0, 0],
-  1: [1, 1],
-  2: [2, 2],
-  '3 or 4': [3, 4],
-  '5 or more': [5, Infinity],
-  '2 or more': [2, Infinity],
-};
+const ROWS = [
+  ['0', 0, 0],
+  ['1', 1, 1],
+  ['2', 2, 2],
+  ['3 or 4', 3, 4],
+  ['5 or more', 5, Infinity],
+  ['2 or more', 2, Infinity],
+  ['any', 0, Infinity],
+];
 print(`\n${drawn.length} proofs to draw from\n| ${options.whole ? 'most ' : ''}premises | all | Crary's | others |`);
-for (const [label, [least, most]] of Object.entries(ROWS)) {
+for (const [label, least, most] of ROWS) {
   const row = results.filter(({ premises }) => least <= premises && premises <= most);
   print(
     `| ${[label, ...[row, row.filter(({ isCrary }) => isCrary), row.filter(({ isCrary }) => !isCrary)].map(share)].join(' | ')} |`,

@@ -1,5 +1,5 @@
 // Terms are written as a user would type them, with a type ascription wherever reading back needs one.
-import { asPi, conclusion, dependsOn, familyOf, telescope, typeAfter, whnf } from '../lf/normalise.js';
+import { asPi, dependsOn, familyOf, typeAfter, whnf } from '../lf/normalise.js';
 import { Scope } from '../lf/scope.js';
 import {
   constant,
@@ -18,6 +18,7 @@ import {
 } from '../lf/term.js';
 import type { Doc } from '../print/layout.js';
 import type { Printer } from '../print/printer.js';
+import { aliasedBy } from './aliases.js';
 import type { PrintingContext } from './context.js';
 import { Fit } from './reading.js';
 
@@ -151,12 +152,7 @@ export class Writer {
     const { signature } = this.context.theory;
     const isInView = (each: Constant): boolean => (signature.lookup(each.name) ?? each) === each;
     if (isInView(wanted)) return wanted;
-    const isAlias = ({ definition, type, implicit }: Constant): boolean =>
-      definition !== undefined &&
-      conclusion(definition.value).head === wanted &&
-      implicit === wanted.implicit &&
-      telescope(type).binders.length === telescope(wanted.type).binders.length;
-    return signature.constants().findLast((each) => isAlias(each) && isInView(each)) ?? wanted;
+    return signature.constants().findLast((each) => aliasedBy(each) === wanted && isInView(each)) ?? wanted;
   }
 
   private addSite(isVariable: boolean): boolean {

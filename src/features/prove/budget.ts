@@ -16,10 +16,10 @@ export class Budget {
   private steps = 0;
   private readonly start: number;
 
-  /** `look` is called now and then. */
+  /** `showProgress` is called now and then. */
   constructor(
     private readonly limits: Limits,
-    private readonly look: () => void,
+    private readonly showProgress: () => void,
   ) {
     this.start = limits.now();
   }
@@ -28,10 +28,15 @@ export class Budget {
     return (this.limits.now() - this.start) / 1000;
   }
 
+  get shareSpent(): number {
+    return Math.max(this.steps / this.limits.steps, this.seconds / this.limits.seconds);
+  }
+
   /** Throws `BudgetSpent`. */
-  readonly tick = (): void => {
+  readonly tick = (poll: () => void): void => {
     if (++this.steps % STEPS_BETWEEN_LOOKS !== 0) return;
-    this.look();
-    if (this.steps > this.limits.steps || this.seconds > this.limits.seconds) throw new BudgetSpent();
+    poll();
+    this.showProgress();
+    if (this.shareSpent > 1) throw new BudgetSpent();
   };
 }

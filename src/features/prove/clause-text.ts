@@ -60,9 +60,8 @@ export function writeClause(context: PrintingContext, type: Term, style: ClauseS
     const joint = layout.jointFor(result, opening.length);
     // The later lines of the first part stand clear of the arrows.
     const isHanging = joint.includes('\n') && !opening.includes('\n');
-    const start = isHanging
-      ? opening + first.replaceAll('\n   ', joint.replace(/\S+ ?$/, '   '))
-      : lay(name, first).slice(0, -1);
+    const hanging = continued(/\n\s*$/.test(joint) ? first : first.replaceAll('\n   ', '\n'), joint);
+    const start = isHanging ? opening + hanging : lay(name, first).slice(0, -1);
     return `${start}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
   };
   return fit === Fit.Exact ? { type, text } : undefined;

@@ -7,7 +7,8 @@ import type { Constant, Term } from '../../lf/term.js';
 import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
-import { Case, type Outcome, type Task } from '../../prover/clauses/cases.js';
+import type { Task } from '../../prover/clauses/case-search.js';
+import { Case, type Outcome } from '../../prover/clauses/cases.js';
 import { Usage } from '../../prover/clauses/usage.js';
 import { Library } from '../../prover/clauses/library.js';
 import { isCovered } from '../../prover/clauses/splitting.js';
@@ -24,6 +25,7 @@ import {
   type FamilyText,
   type Place,
 } from '../proof-help/index.js';
+import type { Budget } from './budget.js';
 import type { WrittenCase } from './clause-text.js';
 import { LINE_WIDTH, MARGIN, PremiseLayout } from './premises.js';
 import { CandidateCheck } from './candidate-check.js';
@@ -69,7 +71,7 @@ export class FamilyWork {
     private readonly text: FamilyText,
     private readonly check: ItemCheck,
     visibleCount: number,
-    private readonly tick: () => void,
+    private readonly tick: Budget['tick'],
     only: Place | undefined,
   ) {
     const { family } = text;
@@ -91,7 +93,9 @@ export class FamilyWork {
       if (only && (only.index !== index || only.offset !== start)) continue;
       const [item] = itemsOf(text.sourceAt(index), start);
       const own = new ItemCheck(item, check.source, theory, unverified, check.settings, check.host);
-      this.addJob(clause.type, signature.constants().lastIndexOf(clause), { clause, check: own });
+      const task = this.taskFor(signature.constants().lastIndexOf(clause), own);
+      const search = task && new Case(task, clause.type, this.siblings.length === 1);
+      this.jobs.push({ sketch: clause.type, search, own: { clause, check: own } });
     }
     if (only) return;
     const failures = unverified.under([family]).filter((each) => each.family === family && each.cause === 'incomplete');
@@ -102,7 +106,9 @@ export class FamilyWork {
     const patterns = this.siblings.map(ruleOf);
     const possible = gaps.clauses.filter((sketch) => !isCovered(check, patterns, sketch));
     const sketches = possible.length > 0 ? possible : gaps.clauses;
-    for (const sketch of sketches) this.addJob(sketch, visibleCount, undefined, sketches.length);
+    const task = sketches.length > 0 ? this.taskFor(visibleCount, undefined) : undefined;
+    if (task && sketches.length > 1) this.jobs.push({ sketch: sketches[0], search: Case.ofAll(task, sketches) });
+    else this.jobs.push(...sketches.map((sketch) => ({ sketch, search: task && new Case(task, sketch, this.siblings.length === 0) })));
     this.notes.push(...blockNotes(gaps.inBlocks));
     this.isCompletable = gaps.inBlocks.length === 0;
   }
@@ -169,20 +175,17 @@ export class FamilyWork {
     return writeHead(this.check, sketch, this.modes, this.habits, LINE_WIDTH - MARGIN);
   }
 
-  /** `rivals` counts the jobs that are about the same part of the proof. */
-  private addJob(sketch: Term, visibleCount: number, own: Job['own'], rivals = 0): void {
-    if (this.computes) return void this.jobs.push({ sketch, search: undefined, ...(own && { own }) });
-    const { theory } = this.check;
+  /** The clause may use the first `visibleCount` constants. A family that computes gets no search. */
+  private taskFor(visibleCount: number, own: ItemCheck | undefined): Task<WrittenCase> | undefined {
+    if (this.computes) return undefined;
     const usage = (this.usage ??= new Usage(this.newLibrary()));
-    const task: Task<WrittenCase> = {
+    return {
       usage,
-      patterns: theory.wellModedClauses(this.text.family).map(ruleOf),
+      patterns: this.check.theory.wellModedClauses(this.text.family).map(ruleOf),
       allows: (constant) => (usage.library.places.get(constant) ?? 0) < visibleCount,
-      judge: (candidate) => this.candidates.judge(candidate, own?.check),
-      tick: this.tick,
+      judge: (candidate) => this.candidates.judge(candidate, own),
+      tick: () => this.tick(this.check.poll),
     };
-    const isWhole = this.siblings.length + rivals === 1;
-    this.jobs.push({ sketch, search: new Case(task, sketch, isWhole), ...(own && { own }) });
   }
 
   /** A lemma that did not check may be false, so it is used only if the proof calls it already. */

@@ -1,4 +1,5 @@
 // Finishing a proof: the search for its clauses, and the check of the text that has them.
+import type { ItemCheck } from '../../check/item-check.js';
 import type { Constant } from '../../lf/term.js';
 import type { UnsavedText } from '../../project/files.js';
 import type { Context, Workspace } from '../../project/workspace.js';
@@ -35,16 +36,17 @@ export interface Finishing {
 const FIRST_STEPS = 400;
 const GROWTH = 2.5;
 const MAX_LISTED = 20;
+/** After this share of the budget, the search pauses for a try at a counterexample. */
+const SHARE_BEFORE_REFUTING = 0.08;
 
-function search(works: readonly FamilyWork[]): void {
+/** Each round gives every case more steps than the last. */
+function* rounds(works: readonly FamilyWork[]): Generator<void> {
   const cases = works.flatMap(({ jobs }) => jobs.flatMap((job) => job.search ?? []));
   try {
-    for (
-      let steps = FIRST_STEPS;
-      steps < Number.MAX_SAFE_INTEGER && !cases.every(({ isOver }) => isOver);
-      steps *= GROWTH
-    ) {
+    for (let steps = FIRST_STEPS; steps < Number.MAX_SAFE_INTEGER; steps *= GROWTH) {
       for (const each of cases) each.attempt(steps);
+      if (cases.every(({ isOver }) => isOver)) return;
+      yield;
     }
   } catch (error) {
     if (!(error instanceof BudgetSpent)) throw error;
@@ -72,20 +74,26 @@ export function finish(
     return text.at(placesFor(text, siblings).last, total, ({ signature }) => signature.constants().length);
   });
   const works: FamilyWork[] = [];
-  const { unfinished, placings } = texts[0].at(end, total, (check) =>
-    refusing(check, '', () => {
-      const budget: Budget = new Budget(limits, () => {
-        check.poll();
-        status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`);
-      });
-      works.push(...texts.map((text, at) => new FamilyWork(text, check, visibleCounts[at], budget.tick, only)));
-      search(works);
-      return {
-        unfinished: works.flatMap((work) => work.unfinished),
-        placings: [false, true].map((isLate) => works.flatMap((work) => work.changes(isLate))),
-      };
-    }),
-  );
+  const atEnd = <T>(work: (check: ItemCheck) => T): T =>
+    texts[0].at(end, total, (check) => refusing(check, '', () => work(check)));
+  const search = rounds(works);
+  const searchUpTo = (share: number): void => {
+    while (!search.next().done && budget.shareSpent < share);
+  };
+  const budget: Budget = new Budget(limits, () => status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`));
+  atEnd((check) => {
+    works.push(...texts.map((text, at) => new FamilyWork(text, check, visibleCounts[at], budget.tick, only)));
+    searchUpTo(SHARE_BEFORE_REFUTING);
+  });
+  const doubtful = texts.filter((_, at) => works[at].wasLeftUnfinished);
+  const refuted = counterexampleTo(context, statement, doubtful);
+  const { unfinished, placings } = atEnd(() => {
+    if (!refuted) searchUpTo(Infinity);
+    return {
+      unfinished: works.flatMap((work) => work.unfinished),
+      placings: [false, true].map((isLate) => works.flatMap((work) => work.changes(isLate))),
+    };
+  });
   const notes = works.flatMap((work) => work.notes);
   const failure = { statement, changes: [], texts: [], wasComplete: false, isFinished: false, counterexample: [] };
   const isCompletable = works.every((work) => work.isCompletable);
@@ -115,8 +123,6 @@ export function finish(
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...unfinished.slice(0, MAX_LISTED).map((head) => `  ${head.replace(/\n\s*/g, ' ')}`));
   if (unfinished.length > MAX_LISTED) report.push(`  and ${unfinished.length - MAX_LISTED} more`);
-  const doubtful = works.flatMap((work, at) => (work.wasLeftUnfinished ? texts[at] : []));
-  const refuted = counterexampleTo(context, statement, doubtful);
   if (refuted) report[0] = `${refuted.name} is false. ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');

@@ -1,4 +1,5 @@
 // The search for one clause alternates between adding facts and solving the holes, and can be resumed.
+import type { Clause } from '../../lf/clause.js';
 import { CircularType, variablesOf } from '../../lf/generalise.js';
 import { argumentTypes, conclusion } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
@@ -24,7 +25,7 @@ export interface Candidate {
 /** A refusal may name the premise to blame, in the order of search. */
 export type Verdict<T> = { readonly accepted: T } | { readonly blamed: number | undefined };
 
-export interface CaseOptions<T> {
+interface CaseOptions<T> {
   readonly usage: Usage;
   allows(constant: Constant): boolean;
   /** Tells whether a premise may take apart a result that can only end in this rule. */
@@ -32,6 +33,11 @@ export interface CaseOptions<T> {
   judge(candidate: Candidate): Verdict<T>;
   /** This is called for each step. */
   tick(): void;
+}
+
+export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
+  /** These are the family's finished clauses. */
+  readonly patterns: readonly Clause[];
 }
 
 const PAUSE = new Error('The search has used its steps');

@@ -1,14 +1,9 @@
 // A case is finished by one clause, or by finishing the cases of a split. Each round gives every way more steps.
-import type { Clause } from '../../lf/clause.js';
 import type { Constant, Term } from '../../lf/term.js';
-import { CaseSearch, type CaseOptions } from './case-search.js';
+import { CaseSearch, type Task } from './case-search.js';
+import { commonCase } from './common-case.js';
 import { Splitting, type Split } from './splitting.js';
 import { tidier, type Accepted } from './tidy.js';
-
-export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
-  /** These are the family's finished clauses. */
-  readonly patterns: readonly Clause[];
-}
 
 /** A case that has no clause is left as its sketch. */
 export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
@@ -26,7 +21,8 @@ export class Case<T extends Accepted> {
   private skeleton: Case<T>[] | undefined;
   private inverted: Term | undefined;
   private readonly invertedRules = new Set<Constant>();
-  private isByInduction = false;
+  /** No other split is tried. */
+  private isSkeletonFinal = false;
   private isHopeless = false;
 
   /** `isWhole` says that the case is all of the proof. */
@@ -37,6 +33,15 @@ export class Case<T extends Accepted> {
     private readonly depth = 0,
   ) {}
 
+  /** These cases are finished one by one, or else by one clause for what they have in common. */
+  static ofAll<T extends Accepted>(task: Task<T>, sketches: readonly Term[]): Case<T> {
+    const all = new Case(task, commonCase(task.usage.library, sketches));
+    all.skeleton = sketches.map((sketch) => new Case(task, sketch));
+    all.isSkeletonFinal = true;
+    all.untried = [];
+    return all;
+  }
+
   get isOver(): boolean {
     return this.clauses !== undefined || this.isHopeless;
   }
@@ -45,7 +50,7 @@ export class Case<T extends Accepted> {
     const { clauses, skeleton, sketch } = this;
     if (clauses) return clauses.map((clause) => ({ clause }));
     const parts = skeleton?.flatMap((each) => each.outcomes) ?? [];
-    return this.isByInduction || 2 * parts.filter((part) => 'clause' in part).length > parts.length
+    return this.isSkeletonFinal || 2 * parts.filter((part) => 'clause' in part).length > parts.length
       ? parts
       : [{ sketch }];
   }
@@ -64,7 +69,7 @@ export class Case<T extends Accepted> {
     this.untried ??= this.depth < MAX_DEPTH ? this.splitting(this.inverted ?? this.sketch).splits() : [];
     if (this.isWhole && this.splits.length === 0) this.skeleton ??= this.skeletonOf();
     if (this.skeleton) {
-      const own = this.isByInduction ? steps : (2 * steps) / (this.skeleton.length + 1);
+      const own = this.isSkeletonFinal ? steps : (2 * steps) / (this.skeleton.length + 1);
       if (!this.skeleton.map((each) => each.attempt(own)).includes(false)) return this.finishBy(this.skeleton);
     }
     let share = steps;
@@ -96,10 +101,10 @@ export class Case<T extends Accepted> {
 
   private skeletonOf(): Case<T>[] | undefined {
     const split = this.untried?.shift()?.();
-    this.isByInduction = split?.isOfMeasure === true;
+    this.isSkeletonFinal = split?.isOfMeasure === true;
     // Splitting the measure loses nothing, so no other split need be tried in its place.
-    if (this.isByInduction) this.untried = [];
-    return split && (split.isComplete || this.isByInduction)
+    if (this.isSkeletonFinal) this.untried = [];
+    return split && (split.isComplete || this.isSkeletonFinal)
       ? split.cases.map((sketch) => new Case(this.task, sketch))
       : undefined;
   }

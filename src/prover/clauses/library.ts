@@ -5,6 +5,7 @@ import { unsubsumedBlock } from '../../judgments/worlds.js';
 import type { Mode } from '../../lf/mode.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { aliasedBy } from '../../writing/aliases.js';
 import { demandsOf, type Demand } from '../demands.js';
 import { Callee } from './callee.js';
 
@@ -42,6 +43,7 @@ export class Library {
   readonly modes: readonly Mode[];
   readonly world: readonly Block[];
   readonly termination: Termination;
+  /** A shadowed constant has the place of its abbreviation. */
   readonly places = new Map<Constant, number>();
   /** These go by the family of the argument. */
   readonly inputs = new Map<Constant, LemmaArgument[]>();
@@ -62,9 +64,14 @@ export class Library {
     this.modes = theory.modes.get(family) as readonly Mode[];
     this.world = theory.worlds.get(family) ?? [];
     this.termination = theory.terminations.get(family) as Termination;
-    signature.constants().forEach((each, place) => {
+    const isInView = (each: Constant): boolean => signature.lookup(each.name) === each;
+    const offered = new Set<Constant>();
+    signature.constants().forEach((name, place) => {
+      const each = (name.definition?.abbreviation && aliasedBy(name)) || name;
+      if (offered.has(each)) return;
       this.places.set(each, place);
-      if (signature.lookup(each.name) !== each) return;
+      if (!isInView(name)) return;
+      offered.add(each);
       if (each.role === 'object') append(this.rules, familyOf(each.type), each);
       else if (each.role === 'family' && theory.total.get(each) && isAllowed(each)) this.addLemma(each, place);
     });

@@ -3,7 +3,7 @@ import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
 import type { TheoryContext } from '../../judgments/theory.js';
-import type { Clause } from '../../lf/clause.js';
+import { Clause } from '../../lf/clause.js';
 import { Generalisation, variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
 import { free, isRoot, pi, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
@@ -110,9 +110,11 @@ export class Splitting {
   inverted(isWanted: (rule: Constant) => boolean): Term | undefined {
     const { open, splitter } = this;
     const accepts = (rule: Constant): boolean => this.allows(rule) && isWanted(rule);
-    return open.unifier.tentatively(() =>
+    const inverted = open.unifier.tentatively(() =>
       invert(open.unifier, splitter, () => this.variables(), accepts) > 0 ? generalised(open.type) : undefined,
     );
+    // Coverage may not see that the other cases are impossible.
+    return inverted && covers(this.library.context, [...this.patterns, new Clause(inverted)], open) ? inverted : undefined;
   }
 
   /** The most promising split is first. */

@@ -1,7 +1,7 @@
 // The search takes apart all that has one case. Once it knows which lemmas it needs, it tries again with less of that.
 import { calleesOf } from '../../judgments/call-graph.js';
 import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
-import { CaseSearch, type CaseOptions } from './case-search.js';
+import { CaseSearch, type Task } from './case-search.js';
 import { Splitting } from './splitting.js';
 
 const STEPS = 1200;
@@ -22,7 +22,7 @@ function constantsIn(term: Term, found: Constant[] = []): Constant[] {
 
 /** Yields ever shorter clauses for the sketch. The search for `clause` took apart what ends in the `inverted` rules. */
 export function* tidier<T extends Accepted>(
-  options: Omit<CaseOptions<T>, 'inverts'>,
+  options: Task<T>,
   sketch: Term,
   clause: T,
   inverted: ReadonlySet<Constant>,
@@ -32,7 +32,7 @@ export function* tidier<T extends Accepted>(
     (each.role === 'object' || callees.includes(each)) && options.allows(each);
   const attempt = (rules: readonly Constant[]): T | undefined => {
     const inverts = (rule: Constant): boolean => rules.includes(rule);
-    const start = new Splitting(options.usage.library, [], sketch, allows).inverted(inverts) ?? sketch;
+    const start = new Splitting(options.usage.library, options.patterns, sketch, allows).inverted(inverts) ?? sketch;
     const found = new CaseSearch(start, { ...options, allows, inverts }).run(STEPS);
     return found && constantsIn(found.type).length < constantsIn(clause.type).length ? found : undefined;
   };
