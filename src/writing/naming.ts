@@ -53,9 +53,14 @@ export class Habits {
 
   private guess(family: Constant): string {
     const { subject, signature } = this;
-    const moded = telescope(subject.type)
-      .binders.slice(subject.implicit)
-      .map(({ name, domain }, position) => ({ type: pi(this.modeNames[position] ?? name, domain, TYPE, true) }));
+    const binders = telescope(subject.type).binders.slice(subject.implicit);
+    // Names such as `+D1 +D2 -D3` only number the arguments, and would mislead for one that is no derivation.
+    const isMixed = binders.some(({ domain }) => familyOf(domain) !== family);
+    const isNumbering = isMixed && family.type.tag !== Tag.Pi && new Set(this.modeNames.map(stemOf)).size === 1;
+    const names = isNumbering ? [] : this.modeNames;
+    const moded = binders.map(({ name, domain }, position) => ({
+      type: pi(names[position] ?? name, domain, TYPE, true),
+    }));
     return usualStem(signature, family, [signature.clauses.get(subject), moded]);
   }
 }

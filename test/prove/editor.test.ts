@@ -24,6 +24,8 @@ test(':ElfProve is one undo step, can be interrupted, and never edits late', asy
   expect(await nvim.press('\\Pk')).toContain('Nothing was changed');
   expect(await buffer()).toBe(text);
 
+  expect(await nvim.press('j\\P')).toContain('Finished zero');
+
   await nvim.open('hard.elf');
   await nvim.goTo('%total');
   const before = await nvim.doneCount();

@@ -56,6 +56,37 @@ describe('a whole proof', () => {
     expect(text.match(/<- \S+/g)).toEqual(['<- never', '<- absurd']);
   });
 
+  test('calls a shadowed lemma by its abbreviation', async () => {
+    const prelude = `${NUMBERS + ZERO}%abbrev nat-zero = zero.\nzero : type.\n`;
+    expect(await prove(prelude, theorem('again', '{N:nat} plus N z N', '+N -D', '{}'))).toMatchObject({
+      added: ['again/1 : again N D <- nat-zero N D.'],
+      checks: true,
+    });
+  });
+
+  test('uses a name that a block shadows further down', async () => {
+    const prelude = `tm : type. fn : (tm -> tm) -> tm.
+ok : tm -> type. ok/fn : ok (fn E) <- {x} ok x -> ok (E x).\n`;
+    const all = theorem('all', '{E:tm} ok E', '+E -D', 'E', '%block tm : block {x:tm} {d:ok x} {_:all x d}.\n', 'tm');
+    const { text, checks } = await prove(prelude, all);
+    expect(text).toContain('{x:tm}');
+    expect(checks).toBe(true);
+  });
+
+  test('appeals to induction on what a %reduces shows to be smaller', async () => {
+    const prelude = `${NUMBERS}shrinks : {N} {P} plus (s M) N P -> type. %mode shrinks +N +P +D.
+- : shrinks _ _ (plus/s plus/z).
+- : shrinks _ _ (plus/s D) <- shrinks _ _ D.
+%worlds () (shrinks _ _ _). %reduces N < P (shrinks N P _). %total D (shrinks _ _ D).
+down : nat -> type. down/z : down z. down/s : plus (s M) N P -> down N -> down P.
+view : nat -> type. view/z : view z. view/s : plus (s M) N P -> view P.
+${theorem('look', '{N} view N', '+N -V', '{}', '- : look z view/z.\n- : look (s N) (view/s (plus/s plus/z)).\n')}`;
+    const clauses = '- : go z view/z down/z.\n$0- : go P (view/s D) (down/s D _).\n';
+    const { text, checks } = await prove(prelude, theorem('go', '{P} view P -> down P', '+P +V -D', 'P', clauses));
+    expect(text.match(/<- \S+/g).sort()).toEqual(['<- go', '<- look', '<- shrinks']);
+    expect(checks).toBe(true);
+  });
+
   test('of mutual families', async () => {
     const parity = `even : nat -> type. odd : nat -> type.
 even/z : even z. even/s : even (s N) <- odd N. odd/s : odd (s N) <- even N.
@@ -129,6 +160,18 @@ describe('one clause', () => {
   test('follows the layout of its neighbours', async () => {
     const { added } = await prove(prelude, commute('-\t: commute plus/z D\n\t<- zero _ D.\n'));
     expect(added.map((line) => line.slice(0, 4))).toEqual(['-\t: ', '\t<- ', '\t<- ']);
+  });
+
+  test('puts the arrows where its neighbours do', async () => {
+    const { text, checks } = await prove(prelude, commute('- : zero _ D ->\n   commute plus/z D.\n'));
+    expect(text).toContain('- : succ D2 D3 ->\n   commute D1 D2 ->\n   commute (plus/s D1) D3.');
+    expect(checks).toBe(true);
+  });
+
+  test('stands for several missing cases, if one proof does for all', async () => {
+    const prelude = `${NUMBERS}color : type. red : color. green : color. blue : color.\n${ZERO}`;
+    const paint = theorem('paint', 'color -> {N} plus N z N', '+C +N -D', '{}', '- : paint red z plus/z.\n');
+    expect(await prove(prelude, paint)).toMatchObject({ added: ['- : paint _ N D <- zero N D.'], checks: true });
   });
 
   test('any that are deleted from the examples come back', async () => {

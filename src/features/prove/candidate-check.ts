@@ -9,10 +9,16 @@ import { writeClause, type ClauseStyle, type WrittenCase } from './clause-text.j
 import { complete } from './completion.js';
 
 export class CandidateCheck {
+  private readonly afterDirectives: <T>(work: () => T) => T;
+
+  /** Names mean what they do at `mark`, since a directive or a block may shadow one. */
   constructor(
     private readonly check: ItemCheck,
+    private readonly mark: number,
     private readonly style: Omit<ClauseStyle, 'isTerse' | 'fitOf'>,
-  ) {}
+  ) {
+    this.afterDirectives = check.signature.snapshot();
+  }
 
   /** `own` has the user's clause, if the candidate completes one. */
   judge(candidate: Candidate, own: ItemCheck | undefined): Verdict<WrittenCase> {
@@ -22,8 +28,10 @@ export class CandidateCheck {
     const slot = objection?.path?.at(0);
     if (objection) return { blamed: slot === undefined ? undefined : new Clause(type).binders.length - 1 - slot };
     for (const isTerse of [true, false]) {
-      const style = this.styleFor(type, isTerse, (found) => !objectionTo(check, found));
-      const accepted = own ? complete(own, candidate, style) : writeClause(check, type, style);
+      const style = this.styleFor(type, isTerse, (found) => this.afterDirectives(() => !objectionTo(check, found)));
+      const accepted = check.signature.at(this.mark, () =>
+        own ? complete(own, candidate, style) : writeClause(check, type, style),
+      );
       if (accepted) return { accepted };
     }
     return { blamed: undefined };
@@ -32,12 +40,8 @@ export class CandidateCheck {
   /** Writes an instance of the user's clause that still has its holes. */
   instantiate(own: ItemCheck, type: Term): WrittenCase | undefined {
     const areGiven = new Clause(type).binders.filter(({ dependent }) => !dependent).map(() => true);
-    return complete(
-      own,
-      { type, areGiven },
-      this.styleFor(type, true, () => true),
-      false,
-    );
+    const style = this.styleFor(type, true, () => true);
+    return this.check.signature.at(this.mark, () => complete(own, { type, areGiven }, style, false));
   }
 
   /** Text will do if it takes all the inputs that were meant, and what it reads as `passes`. */

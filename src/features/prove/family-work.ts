@@ -27,6 +27,7 @@ import {
 } from '../proof-help/index.js';
 import type { Budget } from './budget.js';
 import type { WrittenCase } from './clause-text.js';
+import type { LatePlace } from './late-place.js';
 import { LINE_WIDTH, MARGIN, PremiseLayout } from './premises.js';
 import { CandidateCheck } from './candidate-check.js';
 import { computes } from './statement.js';
@@ -64,13 +65,12 @@ export class FamilyWork {
   private usage: Usage | undefined;
 
   /**
-   * `check` sees the signature after the family's directives, of which `visibleCount` constants come before the last place
-   * for a clause. With `only`, the work is on the clause that starts there.
+   * `check` sees the signature after the family's directives. With `only`, the work is on the clause that starts there.
    */
   constructor(
     private readonly text: FamilyText,
     private readonly check: ItemCheck,
-    visibleCount: number,
+    private readonly late: LatePlace,
     private readonly tick: Budget['tick'],
     only: Place | undefined,
   ) {
@@ -81,7 +81,7 @@ export class FamilyWork {
     // Names such as `+X1 +X2 -X3` say nothing about their types.
     const isNumbered = text.modeNames.every((name) => /^X\d+$/.test(name));
     this.habits = new Habits(signature, family, isNumbered ? [] : text.modeNames);
-    this.candidates = new CandidateCheck(check, {
+    this.candidates = new CandidateCheck(check, late.mark, {
       modes: this.modes,
       habits: this.habits,
       layout: PremiseLayout.of(theory, this.siblings),
@@ -106,9 +106,12 @@ export class FamilyWork {
     const patterns = this.siblings.map(ruleOf);
     const possible = gaps.clauses.filter((sketch) => !isCovered(check, patterns, sketch));
     const sketches = possible.length > 0 ? possible : gaps.clauses;
-    const task = sketches.length > 0 ? this.taskFor(visibleCount, undefined) : undefined;
+    const task = sketches.length > 0 ? this.taskFor(Infinity, undefined) : undefined;
     if (task && sketches.length > 1) this.jobs.push({ sketch: sketches[0], search: Case.ofAll(task, sketches) });
-    else this.jobs.push(...sketches.map((sketch) => ({ sketch, search: task && new Case(task, sketch, this.siblings.length === 0) })));
+    else
+      this.jobs.push(
+        ...sketches.map((sketch) => ({ sketch, search: task && new Case(task, sketch, this.siblings.length === 0) })),
+      );
     this.notes.push(...blockNotes(gaps.inBlocks));
     this.isCompletable = gaps.inBlocks.length === 0;
   }
@@ -127,8 +130,7 @@ export class FamilyWork {
   /** The missing cases go after the family's last clause, or with `isLate` as far down as they can. */
   changes(isLate: boolean): Change[] {
     const { text, check, siblings, modes } = this;
-    const { near, last } = placesFor(text, siblings);
-    const place = isLate ? last : near;
+    const place = isLate ? this.late : placesFor(text, siblings).near;
     const { layout, names, insert } = styleAt(text, check.theory, siblings, place);
     const start = (name: string, part: string): string => layout.clause(name, part);
     const changes: Change[] = [];
@@ -172,7 +174,8 @@ export class FamilyWork {
   }
 
   private headOf(sketch: Term): ReturnType<typeof writeHead> {
-    return writeHead(this.check, sketch, this.modes, this.habits, LINE_WIDTH - MARGIN);
+    const { check, late, modes, habits } = this;
+    return check.signature.at(late.mark, () => writeHead(check, sketch, modes, habits, LINE_WIDTH - MARGIN));
   }
 
   /** The clause may use the first `visibleCount` constants. A family that computes gets no search. */
@@ -182,7 +185,7 @@ export class FamilyWork {
     return {
       usage,
       patterns: this.check.theory.wellModedClauses(this.text.family).map(ruleOf),
-      allows: (constant) => (usage.library.places.get(constant) ?? 0) < visibleCount,
+      allows: (constant) => (usage.library.places.get(constant) ?? 0) < Math.min(visibleCount, usage.library.size),
       judge: (candidate) => this.candidates.judge(candidate, own),
       tick: () => this.tick(this.check.poll),
     };
@@ -196,9 +199,14 @@ export class FamilyWork {
       ...(theory.terminations.get(text.family)?.group ?? []),
       ...siblings.flatMap(({ type }) => calleesOf(type)),
     ];
+    const { signature } = check;
+    const inView = signature.at(this.late.mark, () =>
+      signature.constants().filter((each) => signature.lookup(each.name) === each),
+    );
     return new Library(
       check,
       text.family,
+      new Set(inView),
       (lemma) => accepted.includes(lemma) || !unverified.under([lemma]).some(({ cause }) => cause !== 'trusted'),
     );
   }

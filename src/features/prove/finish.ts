@@ -4,11 +4,12 @@ import type { Constant } from '../../lf/term.js';
 import type { UnsavedText } from '../../project/files.js';
 import type { Context, Workspace } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import { placesFor, refusing, type Place } from '../proof-help/index.js';
+import { refusing, type Place } from '../proof-help/index.js';
 import { counted } from '../text.js';
 import { Budget, BudgetSpent, type Limits } from './budget.js';
 import { counterexampleTo } from './counterexample.js';
 import { FamilyWork, type Change } from './family-work.js';
+import { latePlaceOf } from './late-place.js';
 import { statementOf, type Statement } from './statement.js';
 import { verify } from './verify.js';
 
@@ -69,10 +70,7 @@ export function finish(
   const { total, end } = statement;
   const texts = statement.texts.filter((text) => !only || text.family === family);
   const name = texts.map((text) => text.family.name).join(', ');
-  const visibleCounts = texts.map((text) => {
-    const siblings = text.at(end, total, ({ signature }) => [...signature.clauses.get(text.family)]);
-    return text.at(placesFor(text, siblings).last, total, ({ signature }) => signature.constants().length);
-  });
+  const places = texts.map((text) => latePlaceOf(text, statement));
   const works: FamilyWork[] = [];
   const atEnd = <T>(work: (check: ItemCheck) => T): T =>
     texts[0].at(end, total, (check) => refusing(check, '', () => work(check)));
@@ -80,9 +78,11 @@ export function finish(
   const searchUpTo = (share: number): void => {
     while (!search.next().done && budget.shareSpent < share);
   };
-  const budget: Budget = new Budget(limits, () => status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`));
+  const budget: Budget = new Budget(limits, () =>
+    status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`),
+  );
   atEnd((check) => {
-    works.push(...texts.map((text, at) => new FamilyWork(text, check, visibleCounts[at], budget.tick, only)));
+    works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget.tick, only)));
     searchUpTo(SHARE_BEFORE_REFUTING);
   });
   const doubtful = texts.filter((_, at) => works[at].wasLeftUnfinished);

@@ -1,9 +1,11 @@
 // Finishes proofs, by searching for ordinary clauses and proposing them as edits.
+import { focusAt } from '../../project/focus.js';
 import type { Handlers, Services } from '../request.js';
-import { provableAt, proveAt } from './at-cursor.js';
+import { provableAt, proveAt, type Proving } from './at-cursor.js';
 import { DEFAULT_SECONDS } from './budget.js';
 import { proveEverywhere } from './everywhere.js';
 import type { Tools } from './finish.js';
+import { LastAnswer } from './last-answer.js';
 import type { Effort, requests } from './requests.js';
 
 export { requests } from './requests.js';
@@ -18,9 +20,16 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
     },
     status: (text) => monitor.status(text),
   });
+  const lastAnswer = new LastAnswer<Proving>();
   return {
     provable: (params) => provableAt(workspace.open(params), params.range),
-    prove: (params) => proveAt(toolsFor(params), workspace.open(params), params.range),
+    prove: (params) => {
+      const { file, range, seconds, steps } = params;
+      const context = workspace.open(params);
+      const question = [file, focusAt(context, range, false).item.start, seconds, steps];
+      const find = (): Proving => proveAt(toolsFor(params), context, range);
+      return lastAnswer.to(context, question, find, ({ choices }) => choices.length > 0);
+    },
     proveAll: (params) =>
       proveEverywhere(toolsFor(params), workspace.open(params), params.family, params.upToFile === true),
   };

@@ -179,6 +179,18 @@ export class CaseSearch<T> {
     return true;
   }
 
+  /** Lists the calls that show the measure of an appeal to induction to be small enough. */
+  private boundingCalls(call: Call): (Call | undefined)[] {
+    const { library, facts } = this.search;
+    const { callee } = call;
+    const order =
+      library.termination.group.includes(callee.family) &&
+      library.context.theory.terminations.get(callee.family)?.order;
+    return order
+      ? leavesOf(order).map((position) => facts.find(call.values()[callee.slotOf(position)])?.boundedBy)
+      : [];
+  }
+
   /** Gives the clause the calls whose results it uses, each after those that it needs. */
   private assemble(): { candidate: Candidate; calls: (Call | undefined)[] } | undefined {
     const all: Call[] = [...this.forward.calls, ...this.backward.calls];
@@ -186,14 +198,14 @@ export class CaseSearch<T> {
     const calls: (Call | undefined)[] = [];
     const premises: Term[] = [];
     const entered = new Set<Call>();
+    const addCall = (call: Call | undefined): boolean => {
+      if (call === undefined || calls.includes(call)) return true;
+      if (entered.has(call)) return false;
+      entered.add(call);
+      return this.boundingCalls(call).every(addCall) && add(substitute(call.callee.premise, call.values()), call);
+    };
     const addNeeded = (term: Term, own?: Call): boolean =>
-      variablesOf([term]).every((variable) => {
-        const call = owners.get(variable);
-        if (call === undefined || call === own || calls.includes(call)) return true;
-        if (entered.has(call)) return false;
-        entered.add(call);
-        return add(substitute(call.callee.premise, call.values()), call);
-      });
+      variablesOf([term]).every((variable) => owners.get(variable) === own || addCall(owners.get(variable)));
     const add = (premise: Term, call?: Call): boolean =>
       addNeeded(premise, call) && calls.push(call) === premises.push(premise);
     try {

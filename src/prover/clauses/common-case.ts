@@ -19,21 +19,36 @@ export function commonCase({ context, family, modes, world }: Library, sketches:
   const refine = (general: Term, specific: readonly Term[]): void => {
     const roots = specific.map(rootOf);
     const [first] = roots;
-    if (first.tag !== Tag.Constant || roots.some(({ head, args }) => head !== first.head || args.length !== first.args.length)) return;
+    if (
+      first.tag !== Tag.Constant ||
+      roots.some(({ head, args }) => head !== first.head || args.length !== first.args.length)
+    )
+      return;
     const before = rootOf(general);
     if (before.tag === Tag.Free) {
       const mark = unifier.mark();
       const matching: (() => void)[] = [];
-      splitter.forEachCase(before.head, () => rootOf(general).head !== first.head || !matching.push(unifier.snapshot(mark)));
+      splitter.forEachCase(
+        before.head,
+        () => rootOf(general).head !== first.head || !matching.push(unifier.snapshot(mark)),
+      );
       matching.at(0)?.();
     }
     const { head, args } = rootOf(general);
     if (head !== first.head || args.length !== first.args.length) return;
-    for (let at = args.length - 1; at >= 0; at--) refine(args[at], roots.map((root) => root.args[at]));
+    for (let at = args.length - 1; at >= 0; at--)
+      refine(
+        args[at],
+        roots.map((root) => root.args[at]),
+      );
   };
   const args = [...new OpenClause(family.type, unifier).allValues()];
   for (let at = args.length - 1; at >= 0; at--) {
-    if (modes[at] === 'input') refine(args[at], sketches.map((sketch) => conclusion(sketch).args[at]));
+    if (modes[at] === 'input')
+      refine(
+        args[at],
+        sketches.map((sketch) => conclusion(sketch).args[at]),
+      );
   }
   return generalised(constant(family, args));
 }

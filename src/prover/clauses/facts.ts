@@ -35,6 +35,8 @@ export interface Fact extends Origin {
   readonly type: Term;
   readonly rule: Clause;
   readonly bounds: Bounds;
+  /** The term was known before, and its bounds hold only after this call of a lemma with a `%reduces`. */
+  boundedBy?: Call | undefined;
 }
 
 const MAX_PARTS = 400;
@@ -49,6 +51,7 @@ export function satisfies(known: Relation | undefined, wanted: Relation): boolea
 }
 
 export class Facts {
+  /** A fact is listed again when it gains a bound. */
   readonly all: Fact[] = [];
   private readonly byFamily = new Map<Constant, Fact[]>();
   private readonly byTerm = new Map<number, Fact>();
@@ -108,6 +111,9 @@ export class Facts {
       this.byTerm.set(key, (fact = newFact(term, withExactFlags(type), origin)));
       const family = familyOf(type);
       this.byFamily.set(family, [...this.of(family), fact]);
+      this.all.push(fact);
+    } else if (origin.call && origin.call !== fact.call && fact.bounds.size === 0 && bounds.size > 0) {
+      fact.boundedBy = origin.call;
       this.all.push(fact);
     }
     for (const [position, relation] of bounds) if (!fact.bounds.has(position)) fact.bounds.set(position, relation);

@@ -82,8 +82,9 @@ export class Forward {
     const chance = odds.ofConsumer(lemma.family, position, family, fact.source) * specificity(agreeing);
     const isMeasure = lemma.demands.some((demands) => demands.some(({ lower }) => lower === position));
     const isData = !isJudgment(library.context, family);
-    const ownCost =
-      isMeasure && lemma.family === library.family ? 0 : Math.max(-Math.log(chance), 0.3) + Number(isData);
+    // A contradiction that follows from the facts is nearly always the proof.
+    const usual = Math.max(-Math.log(chance) / (lemma.refutes ? 4 : 1), 0.3) + Number(isData);
+    const ownCost = isMeasure && lemma.family === library.family ? 0 : usual;
     this.schedule(fact.cost + ownCost, () => {
       if (!library.fits(lemma)) return;
       const hypotheses = fact.rule.binders.map(({ domain }) => familyOf(domain));
@@ -152,11 +153,35 @@ export class Forward {
     const used = call.inputs.flatMap((goal) => goal?.facts() ?? []);
     const plans = [...this.backward.calls, call].map((each) => this.planOf(each));
     const { bounds } = plans[plans.length - 1];
-    if (print.unknowns.length > 0 || (this.planned.has(key) && bounds.size === 0)) return;
+    if (print.unknowns.length > 0 || (bounds.size === 0 && (this.planned.has(key) || call.results.length === 0)))
+      return;
     this.planned.add(key);
-    const cost = ownCost + 0.7 * (plans.length - 1) + Math.max(0, ...used.map((fact) => fact.cost)) + 0.1;
+    const own = Math.max(ownCost + this.costOfInputs(call, lemma), 0.3) + 0.7 * (plans.length - 1);
+    const cost = own + Math.max(0, ...used.map((fact) => fact.cost)) + 0.1;
     const after = Math.max(-1, ...used.map((fact) => (fact.call instanceof OpenCall ? -1 : fact.after)));
     this.schedule(cost, () => this.commit(plans, cost, after, lemma.family === library.family));
+  }
+
+  /** A call that joins facts is likely. One that makes up its evidence, repeats it or feeds on itself is mostly idle. */
+  private costOfInputs({ callee, inputs }: OpenCall, lemma: Lemma): number {
+    const { odds, library } = this.search;
+    const seen = new Set<Fact>();
+    let cost = 0;
+    inputs.forEach((goal, slot) => {
+      if (goal?.step === undefined || goal.term || !callee.slots[slot].isLeading) return;
+      const { move } = goal.step;
+      const family = goal.target.head;
+      if (!isJudgment(library.context, family) || library.rules.get(family)?.length === 1) return;
+      if (move.kind === 'fact') {
+        cost += seen.has(move.fact) ? 1.5 : seen.size > 0 && move.fact.cost < 1.5 ? -0.5 : 0;
+        cost += move.fact.source === lemma.family ? 0.8 : 0;
+        seen.add(move.fact);
+      } else if (move.kind === 'rule' && !lemma.isRecursive) {
+        const isMadeUp = goal.facts().length === 0;
+        cost += (isMadeUp ? 2.5 : 1) * (1 - odds.ofHabit(lemma.family, goal.position, move.rule));
+      }
+    });
+    return cost;
   }
 
   /** A `%reduces` makes a result as small as the input that it came from. */
@@ -207,7 +232,7 @@ export class Forward {
     open(wanted);
     const outputs = resultsOf({ ...wanted, values: opened.get(wanted) as Term[] });
     if (isCircular || (wanted.bounds.size === 0 && this.areKnown(outputs))) return;
-    this.invertResults(wanted.callee, opened.get(wanted) as Term[], outputs);
+    if (outputs.length > 0) this.invertResults(wanted.callee, opened.get(wanted) as Term[], outputs);
     unifier.rigidBelow = unifier.nextSerial;
     const taken = new Set<Variable>();
     for (const [plan, values] of opened as Map<Plan, Term[]>) {
@@ -221,6 +246,10 @@ export class Forward {
       for (const result of own) {
         const slot = values.findIndex((value) => value.tag === Tag.Free && value.head === result);
         facts.add(free(result), result.type, { source, cost, after, call }, bounds.get(slot));
+      }
+      for (const [slot, known] of bounds) {
+        const type = substitute(callee.telescope.binders[slot].domain, values, slot);
+        if (!callee.slots[slot].isOutput) facts.add(values[slot], type, { source, cost, after, call }, known);
       }
     }
     this.backward.moves.forget();

@@ -15,6 +15,10 @@ export interface Lemma {
   /** This counts the constants that are declared before it. */
   readonly place: number;
   readonly isRecursive: boolean;
+  /** It has a result of an empty type. */
+  readonly refutes: boolean;
+  /** This is the empty type of one of its inputs, from which it concludes anything. */
+  readonly absurdity: Constant | undefined;
   /** A call must meet one of these sets. */
   readonly demands: readonly (readonly Demand[])[];
 }
@@ -45,6 +49,8 @@ export class Library {
   readonly termination: Termination;
   /** A shadowed constant has the place of its abbreviation. */
   readonly places = new Map<Constant, number>();
+  /** So many constants come before the place of a new clause. */
+  readonly size: number;
   /** These go by the family of the argument. */
   readonly inputs = new Map<Constant, LemmaArgument[]>();
   readonly outputs = new Map<Constant, LemmaArgument[]>();
@@ -57,6 +63,7 @@ export class Library {
   constructor(
     readonly context: TheoryContext,
     readonly family: Constant,
+    inView: ReadonlySet<Constant>,
     isAllowed: (lemma: Constant) => boolean,
   ) {
     const { theory } = context;
@@ -64,13 +71,13 @@ export class Library {
     this.modes = theory.modes.get(family) as readonly Mode[];
     this.world = theory.worlds.get(family) ?? [];
     this.termination = theory.terminations.get(family) as Termination;
-    const isInView = (each: Constant): boolean => signature.lookup(each.name) === each;
+    this.size = signature.constants().findLastIndex((each) => inView.has(each)) + 1;
     const offered = new Set<Constant>();
     signature.constants().forEach((name, place) => {
       const each = (name.definition?.abbreviation && aliasedBy(name)) || name;
       if (offered.has(each)) return;
       this.places.set(each, place);
-      if (!isInView(name)) return;
+      if (!inView.has(name)) return;
       offered.add(each);
       if (each.role === 'object') append(this.rules, familyOf(each.type), each);
       else if (each.role === 'family' && theory.total.get(each) && isAllowed(each)) this.addLemma(each, place);
@@ -126,11 +133,18 @@ export class Library {
     const isRecursive = group.includes(family);
     const relation = group.indexOf(family) < group.indexOf(this.family) ? '<=' : '<';
     const demands = isRecursive ? demandsOf(termination.order, relation, order) : [[]];
-    const lemma = { family, modes, place, isRecursive, demands };
+    const families = telescope(family.type).binders.map(({ domain }) => familyOf(domain));
+    const isEmpty = (each: Constant): boolean =>
+      each.type.tag !== Tag.Pi && !each.solver && isJudgment(this.context, each);
+    const refutes = families.some((each, position) => modes[position] !== 'input' && isEmpty(each));
+    const absurdity = families.find(
+      (each, position) => position >= family.implicit && modes[position] === 'input' && isEmpty(each),
+    );
+    const lemma = { family, modes, place, isRecursive, refutes, absurdity, demands };
     const args = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
     const isEvidence = ({ position, type }: LemmaArgument): boolean =>
       modes[position] !== 'input' && isJudgment(this.context, familyOf(type));
-    if (demands.length === 0 || !args.some(isEvidence)) return;
+    if (demands.length === 0 || !(args.some(isEvidence) || (!isRecursive && theory.reductions.get(family)))) return;
     for (const argument of args) {
       if (isEvidence(argument)) append(this.outputs, familyOf(argument.type), argument);
       else if (modes[argument.position] === 'input' && argument.position >= family.implicit)

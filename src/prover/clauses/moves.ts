@@ -57,6 +57,8 @@ export interface Choices {
 const LEAST_COST = 0.12;
 /** These are the odds that no move is right. */
 const DOUBT = 0.12;
+/** These are the odds of a lemma that concludes the goal from a contradiction which is at hand. */
+const ABSURD_ODDS = 10;
 const MAX_ASSIGNMENTS = 4;
 
 /** A conclusion that has the goal's own constants is likelier than one that would fit anything. */
@@ -108,10 +110,13 @@ export class Moves {
   }
 
   private ranked(goal: Goal, hash: number): Choices['moves'] {
-    const { odds } = this.search;
+    const { odds, facts } = this.search;
     const { parent, position, target } = goal;
     const usable = this.shapeOf(goal, hash).moves.filter(({ move }) => this.isUsable(goal, move));
-    const weights = usable.map(({ source, factor }) => factor * odds.ofSource(parent, position, target.head, source));
+    const weights = usable.map(({ move, source, factor }) => {
+      const isAbsurd = move.kind === 'call' && move.lemma.absurdity && facts.of(move.lemma.absurdity).length > 0;
+      return factor * odds.ofSource(parent, position, target.head, source) + (isAbsurd ? ABSURD_ODDS : 0);
+    });
     const total = weights.reduce((sum, weight) => sum + weight, DOUBT);
     return usable
       .map(({ move }, at) => ({ move, cost: LEAST_COST + Math.log(total / weights[at]) }))

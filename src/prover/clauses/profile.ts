@@ -3,6 +3,7 @@ import type { Theory } from '../../judgments/theory.js';
 import { Clause } from '../../lf/clause.js';
 import { conclusion, familyOf, telescope } from '../../lf/normalise.js';
 import { isRoot, Tag, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
+import type { Renaming } from './analogy.js';
 import { contextKey } from './callee.js';
 import { mix } from './patterns.js';
 
@@ -19,6 +20,9 @@ interface Use {
 
 export interface Profile {
   readonly family: Constant;
+  readonly type: Term;
+  /** These constructors are written in the inputs, from left to right. */
+  readonly rules: readonly Constant[];
   readonly features: ReadonlySet<number>;
   /** This has the family of each variable in the inputs. */
   readonly given: readonly Constant[];
@@ -28,7 +32,13 @@ export interface Profile {
   readonly contexts: readonly number[];
 }
 
-export function profileOf({ modes }: Theory, type: Term): Profile {
+function rulesIn(term: Term): Constant[] {
+  while (!isRoot(term)) term = term.body;
+  return term.tag === Tag.Constant ? [term.head, ...term.args.slice(term.head.implicit).flatMap(rulesIn)] : [];
+}
+
+/** With `rename`, it is the profile of the clause that has other constants in the same places. */
+export function profileOf({ modes }: Theory, type: Term, rename: Renaming = (each) => each): Profile {
   const { binders, head } = new Clause(type);
   const sources: Source[] = [];
   const features = new Set<number>();
@@ -46,22 +56,30 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
     if (slot < own && sources[slot] === undefined) {
       sources[slot] = source;
       const variable = telescope(binders[slot].domain);
-      if (source === 'input') addFeature(mix(variable.target.head.hash, variable.binders.length));
-      if (source === 'input') given.push(variable.target.head);
+      if (source === 'input') addFeature(mix(rename(variable.target.head).hash, variable.binders.length));
+      if (source === 'input') given.push(rename(variable.target.head));
     }
-    if (term.tag === Tag.Constant && source === 'input') features.add(term.head.hash);
+    if (term.tag === Tag.Constant && source === 'input') features.add(rename(term.head).hash);
     for (const arg of term.args) learn(arg, size, own, source);
   };
   const use = (root: ConstantRoot, size: number, own: number, isUsed: (position: number) => boolean): void => {
     const parent = root.head;
+    const renamed = rename(parent);
+    const shift = renamed.implicit - parent.implicit;
     const domains = telescope(parent.type).binders;
     for (let position = parent.implicit; position < Math.min(root.args.length, domains.length); position++) {
       if (!isUsed(position)) continue;
       let [term, depth] = [root.args[position], size];
       for (; !isRoot(term); depth++) term = term.body;
       const slot = term.tag === Tag.Bound ? depth - 1 - term.head : own;
-      const source = term.tag === Tag.Constant ? term.head : slot < own ? sources[slot] : 'parameter';
-      if (source) uses.push({ parent, position, family: familyOf(domains[position].domain), source });
+      const source = term.tag === Tag.Constant ? rename(term.head) : slot < own ? sources[slot] : 'parameter';
+      if (source)
+        uses.push({
+          parent: renamed,
+          position: position + shift,
+          family: rename(familyOf(domains[position].domain)),
+          source,
+        });
       if (term.tag === Tag.Constant) use(term, depth, own, () => true);
     }
   };
@@ -69,7 +87,7 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
 
   head.args.forEach((arg, at) => isInput(head, at) && learn(arg, binders.length, binders.length, 'input'));
   for (const { domain } of telescope(head.head.type).binders.slice(head.head.implicit))
-    addFeature(conclusion(domain).head.hash);
+    addFeature(rename(conclusion(domain).head).hash);
   const callees = new Set<Constant>();
   const contexts: number[] = [];
   for (let slot = binders.length - 1; slot >= 0; slot--) {
@@ -77,9 +95,9 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
     const { binders: hypotheses, head: atom } = new Clause(binders[slot].domain);
     const size = slot + hypotheses.length;
     use(atom, size, slot, (position) => isInput(atom, position));
-    const source = atom.head === head.head ? 'induction' : atom.head;
+    const source = atom.head === head.head ? 'induction' : rename(atom.head);
     atom.args.forEach((arg, at) => isInput(atom, at) || learn(arg, size, slot, source));
-    callees.add(atom.head);
+    callees.add(rename(atom.head));
     contexts.push(
       contextKey(
         atom.head,
@@ -88,7 +106,8 @@ export function profileOf({ modes }: Theory, type: Term): Profile {
     );
   }
   use(head, binders.length, binders.length, (position) => !isInput(head, position));
-  return { family: head.head, features, given, uses, callees, contexts };
+  const rules = head.args.flatMap((arg, at) => (at >= head.head.implicit && isInput(head, at) ? rulesIn(arg) : []));
+  return { family: head.head, type, rules, features, given, uses, callees, contexts };
 }
 
 /** Returns a number from 0, for nothing in common, to 1. */

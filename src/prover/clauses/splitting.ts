@@ -15,6 +15,8 @@ import { leavesOf } from '../demands.js';
 import { isJudgment, type Library } from './library.js';
 
 const MAX_INVERSIONS = 10;
+/** A derivation may have one case at every depth. */
+const MAX_RECURSIVE_INVERSIONS = 2;
 const MAX_CASES = 150;
 
 /** A sketch is a closed clause that may have holes. This opens one, with unknowns for its variables. */
@@ -59,7 +61,10 @@ export function invert(
   accepts: (rule: Constant) => boolean,
 ): number {
   const isEmpty = (part: Variable): boolean => part.flexible && splitter.forEachCase(part, () => false);
+  const depths = new Map<Variable, number>();
   const invertOne = (variable: Variable): boolean => {
+    const depth = depths.get(variable) ?? 0;
+    if (depth >= MAX_RECURSIVE_INVERSIONS) return false;
     const mark = unifier.mark();
     const cases: (() => void)[] = [];
     const isUnique = splitter.forEachCase(variable, () => {
@@ -67,8 +72,11 @@ export function invert(
       if (variablesOf([free(variable)]).some(isEmpty)) return true;
       return rule !== undefined && cases.length === 0 && accepts(rule) && cases.push(unifier.snapshot(mark)) > 0;
     });
-    if (isUnique) cases.at(0)?.();
-    return isUnique && cases.length === 1;
+    if (!isUnique || cases.length === 0) return false;
+    cases[0]();
+    const parts = variablesOf([free(variable)]).filter(({ type }) => familyOf(type) === familyOf(variable.type));
+    for (const part of parts) depths.set(part, depth + 1);
+    return true;
   };
   let count = 0;
   while (
@@ -114,7 +122,9 @@ export class Splitting {
       invert(open.unifier, splitter, () => this.variables(), accepts) > 0 ? generalised(open.type) : undefined,
     );
     // Coverage may not see that the other cases are impossible.
-    return inverted && covers(this.library.context, [...this.patterns, new Clause(inverted)], open) ? inverted : undefined;
+    return inverted && covers(this.library.context, [...this.patterns, new Clause(inverted)], open)
+      ? inverted
+      : undefined;
   }
 
   /** The most promising split is first. */

@@ -1,6 +1,7 @@
 // The search tries first what the author does most, above all in the clauses that resemble the case at hand.
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { familyRenaming, likeness, renamingOf } from './analogy.js';
 import type { Library } from './library.js';
 import { profileOf, similarity, type Profile, type Source } from './profile.js';
 
@@ -8,6 +9,9 @@ import { profileOf, similarity, type Profile, type Source } from './profile.js';
 const MAX_CLAUSES = 2500;
 /** So many clauses of other proofs count as neighbours of a case. */
 const MAX_SIMILAR = 20;
+/** So many like proofs, and so many like clauses of the same proof, are translated into models for a case. */
+const MAX_ANALOGUES = 3;
+const LEAST_LIKENESS = 0.25;
 
 /** Constants never change, so this memo is no state. */
 const profiles = new WeakMap<Constant, Profile>();
@@ -64,6 +68,8 @@ export class Usage {
   readonly overall = new Statistics();
   readonly contexts = new Set<number>();
   readonly profiles: Profile[] = [];
+  /** These are the clauses of like proofs, as they would read in this one. */
+  readonly analogues: { profile: Profile; weight: number }[];
 
   constructor(readonly library: Library) {
     const { theory } = library.context;
@@ -77,6 +83,16 @@ export class Usage {
       this.overall.add(profile, 0.2 + 1 / (1 + this.profiles.push(profile) / 100));
       for (const context of profile.contexts) this.contexts.add(context);
     }
+    const { family } = library;
+    this.analogues = [...new Set(this.profiles.map((profile) => profile.family))]
+      .map((other) => ({ other, weight: other === family ? 0 : likeness(other, family) }))
+      .filter(({ weight }) => weight >= LEAST_LIKENESS)
+      .sort((one, other) => other.weight - one.weight)
+      .slice(0, MAX_ANALOGUES)
+      .flatMap(({ other, weight }) => {
+        const rename = familyRenaming(theory.signature, other, family);
+        return theory.wellModedClauses(other).map(({ type }) => ({ profile: profileOf(theory, type, rename), weight }));
+      });
   }
 }
 
@@ -103,6 +119,17 @@ export class Odds {
       else if (termination.group.includes(profile.family)) this.near.add(profile, 0.03 + weight);
       else others.push({ profile, weight: (weight + 0.01) * (0.5 + 1 / (1 + age / 20)) });
     });
+    for (const { profile, weight } of usage.analogues)
+      this.near.add(profile, 1.5 * weight * similarity(own, profile) ** 3);
+    const siblings = usage.profiles.filter((profile) => profile.family === family && profile.callees.size > 0);
+    siblings.sort((one, other) => similarity(own, other) - similarity(own, one));
+    for (const { type, rules } of siblings.slice(0, MAX_ANALOGUES)) {
+      const isLike = (rule: Constant, at: number): boolean =>
+        at >= own.rules.length || familyOf(rule.type) === familyOf(own.rules[at].type);
+      if (!rules.every(isLike)) continue;
+      const profile = profileOf(context.theory, type, renamingOf(context.theory.signature, rules, own.rules));
+      this.near.add(profile, similarity(own, profile) ** 3);
+    }
     others.sort((one, other) => other.weight - one.weight);
     for (const { profile, weight } of others.slice(0, MAX_SIMILAR)) this.near.add(profile, weight);
   }
@@ -128,6 +155,12 @@ export class Odds {
       near.calls.count(lemma) / (near.weight + 0.5) +
       this.prior(lemma) / 2
     );
+  }
+
+  /** Returns a number from 0 to 1 that says how usual it is to pass this rule as this argument of the lemma. */
+  ofHabit(lemma: Constant, position: number, rule: Constant): number {
+    const share = this.near.at(lemma, position).share(rule, 0.3) + this.overall.at(lemma, position).share(rule, 0.5);
+    return Math.min(2 * share, 1);
   }
 
   /** Tells whether a lemma has been called in such a context before. */

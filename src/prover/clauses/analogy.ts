@@ -1,0 +1,60 @@
+// Like things have like names. If `min-commutes` is to `plus-commutes` as `min` is to `plus`, then so are their proofs.
+import { familyOf, telescope } from '../../lf/normalise.js';
+import type { Signature } from '../../lf/signature.js';
+import type { Constant } from '../../lf/term.js';
+
+export type Renaming = (constant: Constant) => Constant;
+
+/** The words of a name are at the even places, and what separates them at the odd ones. */
+function partsOf({ name }: Constant): string[] {
+  return name.split(/([-_/`*']+)/);
+}
+
+function argumentFamilies({ type, implicit }: Constant): Constant[] {
+  return telescope(type)
+    .binders.slice(implicit)
+    .map(({ domain }) => familyOf(domain));
+}
+
+/** Takes each constant to the one whose name differs from its own as the names in `to` differ from those in `from`. */
+export function renamingOf(signature: Signature, from: readonly Constant[], to: readonly Constant[]): Renaming {
+  const words = new Map<string, string>();
+  const known = new Map<Constant, Constant>();
+  from.slice(0, to.length).forEach((constant, at) => {
+    if (!known.has(constant)) known.set(constant, to[at]);
+    const [old, next] = [partsOf(constant), partsOf(to[at])];
+    if (old.length !== next.length) return;
+    for (let place = 0; place < old.length; place += 2) {
+      if (old[place] !== '' && old[place] !== next[place] && !words.has(old[place])) words.set(old[place], next[place]);
+    }
+  });
+  const longestFirst = [...words].sort(([one], [other]) => other.length - one.length);
+  const withinWord = (word: string): string => {
+    const pair = longestFirst.find(([old]) => old.length > 1 && word.includes(old));
+    return pair ? word.split(pair[0]).join(pair[1]) : word;
+  };
+  const find = (constant: Constant): Constant | undefined =>
+    [(word: string): string => words.get(word) ?? word, withinWord]
+      .map((translate) => signature.lookup(partsOf(constant).map(translate).join('')))
+      .find((other) => other !== constant && other?.role === constant.role);
+  return (constant) => {
+    if (!known.has(constant)) known.set(constant, find(constant) ?? constant);
+    return known.get(constant) as Constant;
+  };
+}
+
+export function familyRenaming(signature: Signature, from: Constant, to: Constant): Renaming {
+  return renamingOf(signature, [from, ...argumentFamilies(from)], [to, ...argumentFamilies(to)]);
+}
+
+/** Returns a number from 0 to 1 that says how much the names and the statements of two families are alike. */
+export function likeness(one: Constant, other: Constant): number {
+  const [parts, others] = [partsOf(one), partsOf(other)];
+  if (parts.length !== others.length) return 0;
+  const [families, otherFamilies] = [argumentFamilies(one), argumentFamilies(other)];
+  if (families.length !== otherFamilies.length) return 0;
+  const differences = new Set(parts.filter((part, at) => part !== others[at])).size;
+  const isSameShape = families.every((each, at) => families.indexOf(each) === otherFamilies.indexOf(otherFamilies[at]));
+  const isSameSize = one.implicit === other.implicit;
+  return (1 - differences / (parts.length + 1)) ** 2 * (isSameShape ? 1 : 0.5) * (isSameSize ? 1 : 0.8);
+}
