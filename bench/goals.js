@@ -6,8 +6,10 @@ import { execa } from 'execa';
 import { filesOf, inScratchFolder, print, quantile, ROOT } from './checking/measure.js';
 
 const TARGET_MS = 50;
+/** A user makes several moves in one file: so many, each past so many matching lines. */
+const GROUP = { size: 5, gap: 7 };
 const [path = 'examples/twelf/sources.cfg'] = process.argv.slice(2).filter((word) => word !== '--full');
-const count = process.argv.includes('--full') ? 1000 : 150;
+const count = process.argv.includes('--full') ? 1200 : 150;
 const config = resolve(path);
 
 const lines = filesOf(config).flatMap((file) =>
@@ -16,11 +18,15 @@ const lines = filesOf(config).flatMap((file) =>
     .map((text, index) => ({ file, line: index + 1, text })),
 );
 
-/** Takes matching lines at even distances through the whole development, with the cursor at the end of each. */
+/** Takes groups of matching lines at even distances through the development, with the cursor at the end of each. */
 function spread(pattern, wanted) {
   const all = lines.filter(({ text }) => pattern.test(text));
-  const step = Math.max(1, all.length / wanted);
-  return Array.from({ length: Math.min(wanted, all.length) }, (_, index) => all[Math.floor(index * step)]);
+  const groups = Math.ceil(wanted / GROUP.size);
+  const places = Array.from({ length: wanted }, (_, index) => {
+    const start = Math.floor((Math.floor(index / GROUP.size) * all.length) / groups);
+    return start + (index % GROUP.size) * GROUP.gap;
+  });
+  return [...new Set(places)].flatMap((place) => all[place] ?? []);
 }
 
 const PREMISE = /^\s*<- /;
@@ -38,11 +44,12 @@ const { times, error } = await inScratchFolder(async (folder) => {
   return JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8'));
 });
 if (error) throw new Error(error);
-for (const { label, samples } of times) {
+function summary(samples) {
   const [median, most, worst] = [0.5, 0.95, 1].map((share) => quantile(samples, share).toFixed(0));
   const within = samples.filter((sample) => sample <= TARGET_MS).length;
-  print(
-    label,
-    `median ${median} ms, 95% ${most} ms, worst ${worst} ms; ${within} of ${samples.length} within ${TARGET_MS} ms`,
-  );
+  return `median ${median} ms, 95% ${most} ms, worst ${worst} ms; ${within} of ${samples.length} within ${TARGET_MS} ms`;
+}
+for (const { label, samples } of times) {
+  print(label, summary(samples.map(({ elapsed }) => elapsed)));
+  print('  CPU of host and server', summary(samples.map(({ cpu }) => cpu)));
 }

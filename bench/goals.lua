@@ -2,14 +2,27 @@
 local folder = vim.env.ELF_BENCH
 local request = vim.json.decode(table.concat(vim.fn.readfile(folder .. '/request.json')))
 
+--- The milliseconds that the threads of the host and the server have run. It is 0 without Linux's /proc.
+local function cpu_time()
+  local host, total = require('elf.host').pid(), 0
+  for _, pid in ipairs(vim.list_extend({ host }, vim.api.nvim_get_proc_children(host))) do
+    for _, path in ipairs(vim.fn.glob(('/proc/%d/task/*/schedstat'):format(pid), true, true)) do
+      total = total + tonumber(vim.fn.readfile(path)[1]:match('%d+')) / 1e6
+    end
+  end
+  return total
+end
+
 --- Returns the milliseconds from `action` until the panel is about the cursor and the text as they then are.
 local function timed(action, event)
+  local used = cpu_time()
   local began = vim.loop.hrtime()
   action()
   -- A script's moves and edits raise no events by themselves.
   vim.cmd('doautocmd <nomodeline> ' .. event)
   assert(vim.wait(120000, require('elf.goal').is_current, 1), 'the panel did not follow')
-  return (vim.loop.hrtime() - began) / 1e6
+  local elapsed = (vim.loop.hrtime() - began) / 1e6
+  return { elapsed = elapsed, cpu = cpu_time() - used }
 end
 
 local function sample(site, typed)
@@ -17,6 +30,8 @@ local function sample(site, typed)
     timed(function()
       vim.cmd('edit! ' .. vim.fn.fnameescape(site.file))
     end, 'CursorMoved')
+    -- The check and the highlighting of a file that has just been opened are not part of a move.
+    vim.wait(1000)
   end
   -- A user pauses between two moves.
   vim.wait(typed and 500 or 100)
