@@ -26,10 +26,11 @@ const numeral = (count: number) => `${'(s '.repeat(count)}z${')'.repeat(count)}`
 
 test('index.tex compiles, with odd names as text, errors marked, and nothing beyond the margin', async () => {
   const large = `%solve tall : plus ${numeral(12)} z N.\n%solve huge : plus ${numeral(40)} z N.\n`;
+  const long = `long : many${` <- plus ${numeral(15)} z z`.repeat(70)}.\n`;
   const files = {
     'odd_#1.elf': ODD,
     'l.elf': `${LAMBDA}% At https://example.org/${'long/'.repeat(40)}\n`,
-    'n.elf': `${ARITHMETIC}${ZERO}${ONE}${large}bad : s.\n`,
+    'n.elf': `${ARITHMETIC}${ZERO}${ONE}${large}bad : s.\nmany : type.\n${long}`,
   };
   const { path } = await published(files, 'latex');
   const { log, text } = await compile(path('out'), 'index');

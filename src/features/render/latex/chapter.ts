@@ -7,7 +7,7 @@ import type { DrawnSolution } from '../model/solution.js';
 import { codeBlock, note, prose } from './prose.js';
 import { nameOf, spaced, type LatexStyle } from './style.js';
 import { escapeText } from './text.js';
-import { derivationTex, treeTex } from './trees.js';
+import { clauseTex, derivationTex, isTooTall, treeTex } from './trees.js';
 
 type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
 
@@ -123,14 +123,24 @@ export class ChapterLayout {
   }
 
   private rules({ rules }: BlockOf<'rules'>): string {
-    const uses = rules.map(({ constant, form }) => {
+    const parts: string[] = [];
+    const uses: string[] = [];
+    const endFigures = (): void => {
+      if (uses.length > 0) parts.push(`\\begin{elffigures}\n${uses.splice(0).join('\n\\and ')}\n\\end{elffigures}\n`);
+    };
+    for (const { constant, form } of rules) {
       this.enrol('rules', constant);
-      return this.define('rule', constant, treeTex(form));
-    });
+      const use = this.define('rule', constant, treeTex(form));
+      if (isTooTall(form)) {
+        endFigures();
+        parts.push(clauseTex(form));
+      } else uses.push(use);
+    }
+    endFigures();
     const notes = rules.flatMap(({ constant, note: remark }) =>
       remark ? `\\elfremark{$${nameOf(constant)}$: ${note(remark)}}\n` : [],
     );
-    return `\\begin{elffigures}\n${uses.join('\n\\and ')}\n\\end{elffigures}\n${notes.join('')}`;
+    return [...parts, ...notes].join('');
   }
 
   /** The verdict is part of the macro, so no paper can quote an unproved statement as a theorem by accident. */

@@ -26,6 +26,21 @@ export function treeTex(tree: Tree): string {
   return draw(0, true);
 }
 
+/** No page can end inside a rule, so one with more lines than this would leave a gap or run off the page. */
+const MAX_RULE_LINES = 20;
+
+export function isTooTall(rule: Tree): boolean {
+  return (
+    rule.reduce((lines, { judgment }) => lines + Math.ceil(visibleLength(judgment) / PAGE.width), 0) > MAX_RULE_LINES
+  );
+}
+
+/** Lists a rule's premises below its conclusion, as its clause does. */
+export function clauseTex([{ judgment, label }, ...premises]: Tree): string {
+  const lines = premises.map((premise) => `\\elfoutline{1}{$\\leftarrow ${spaced(premise.judgment)}$}{}\n`);
+  return `\\elfgap\\elfoutline{0}{$${spaced(judgment)}$}{\\ensuremath{${label}}}\\nobreak\n${lines.join('')}\\elfgap\n`;
+}
+
 function outlineTex(tree: Tree): string[] {
   return tree.map(({ depth, judgment, ground, label }) => {
     const number = depth > MAX_INDENT ? `${depth}.\\ ` : '';
