@@ -1,9 +1,10 @@
-// Times `elf doc` against `elf check`, and the opening of the largest pages in Chromium.
-import { mkdtempSync, readdirSync, readFileSync, statSync } from 'node:fs';
+// Times `elf doc` against `elf check`, the opening of the largest pages in Chromium, and :ElfDerivation on large trees.
+import { mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import process from 'node:process';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { execa } from 'execa';
 import { chromium } from 'playwright-core';
 import { inScratchFolder, median, print, ROOT, timed } from './checking/measure.js';
 
@@ -96,4 +97,45 @@ async function timePages(site) {
   }
 }
 
-await inScratchFolder(async (scratch) => timePages(await timeCommands(scratch)));
+const numeral = (count) => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
+const TREES = `nat : type. z : nat. s : nat -> nat.
+full : nat -> type. leaf : full z. node : full (s N) <- full N <- full N.
+down : nat -> type. end : down z. next : down (s N) <- down N.
+%query 1 1 full ${numeral(13)}.
+%query 1 1 down ${numeral(9999)}.
+`;
+
+/** Writes the milliseconds from each command until its window has the cursor, and the lines in that window. */
+const DRAW = `for _ = 1, ${runs + 1} do for line = 4, 5 do
+  vim.cmd(tostring(line))
+  local began = vim.loop.hrtime()
+  vim.cmd('ElfDerivation')
+  if not vim.wait(60000, function() return vim.fn.bufname() == 'elf://derivation' end, 2) then vim.cmd('cquit') end
+  io.write(line, ' ', (vim.loop.hrtime() - began) / 1e6, ' ', vim.fn.line('$'), '\\n')
+  vim.cmd('quit')
+end end vim.cmd('qall!')`;
+
+/** The first round starts the server, and does not count. */
+async function timeDerivations(scratch) {
+  writeFileSync(join(scratch, 'trees.elf'), TREES);
+  writeFileSync(join(scratch, 'draw.lua'), DRAW);
+  const setUp = 'let &runtimepath = $PLUGIN . "," . &runtimepath | let g:elf_live = 0 | let g:elf_lsp = 0';
+  const args = ['--headless', '--clean', '-n', '--cmd', setUp, 'trees.elf', '-c', 'luafile draw.lua'];
+  const { stdout } = await execa('nvim', args, { cwd: scratch, env: { PLUGIN: ROOT }, timeout: 120_000 });
+  const rows = stdout
+    .split('\n')
+    .slice(2)
+    .map((row) => row.split(' ').map(Number));
+  for (const [line, shape] of [
+    [4, 'wide'],
+    [5, 'deep'],
+  ]) {
+    const own = rows.filter((row) => row[0] === line);
+    print(`:ElfDerivation, ${shape}`, `${own[0][2] - 1} steps in ${median(own.map((row) => row[1])).toFixed(0)} ms`);
+  }
+}
+
+await inScratchFolder(async (scratch) => {
+  await timePages(await timeCommands(scratch));
+  await timeDerivations(scratch);
+});
