@@ -72,6 +72,17 @@ export const RULES = {
       '...world.slice(ON ? world.indexOf(block) : 0).flatMap((newer)',
     ],
   ],
+  // The rules from here on were found later, some by this test and some by reading.
+  'later-given-under-variable': [
+    ['judgments/coverage/given.ts', 'if (!isRoot(term)) return visit(term.body);', '$& if (ON) term.args.forEach(visit);'],
+  ],
+  'later-promise-too-late': [[MEASURES, 'source !== undefined &&', '!ON && $&']],
+  'later-unique-forgotten': [[MODES, 'involvesUniqueTwice(this.theory, hypothesis.domain)', '!ON && $&']],
+  'later-variable-becomes-premise': [['judgments/worlds.ts', '!this.addsPremise(type, domain)', '(ON || $&)']],
+  'later-instance-escapes': [['judgments/termination/subterm-order.ts', 'fn.domain, UNDER_BINDER', 'fn.domain, ON ? 0 : UNDER_BINDER']],
+  'later-functions-all-alike': [
+    ['judgments/termination/subterm-order.ts', 'return areAlike(one.domain, other.domain)', 'return (ON ? familyOf(one.domain) === familyOf(other.domain) : areAlike(one.domain, other.domain))'],
+  ],
 };
 
 /** This plugin of esbuild makes the edits. The set `globalThis.unsoundRules` then names the rules in force. */

@@ -15,7 +15,7 @@ export interface ClaimName {
 export const firstTermination = (family: Constant): ClaimName => ({ kind: 'terminates', family, index: 0 });
 
 export class ClaimOrder {
-  /** Each directive's kind is followed by its families. The list is flat, so that equal directives add equal entries. */
+  /** Each directive's kind is followed by its families. Equal directives thus add equal entries. */
   private readonly entries: ListTable<undefined, Kind | Constant>;
 
   constructor(private readonly log: DependencyLog) {

@@ -1,23 +1,23 @@
-// What the directives say, as data.
+// These types hold what the directives say.
 import { familyOf } from '../lf/normalise.js';
 import type { Constant, Pi, Term } from '../lf/term.js';
 
-/** `some {X:A} block {x:B}`: one telescope, whose first `some` binders are the variables to instantiate. */
+/** `some {X:A} block {x:B}` is one telescope, whose first `some` binders are the variables to instantiate. */
 export interface Block {
   readonly name: string;
   readonly binders: readonly Pi[];
   readonly some: number;
-  /** The constant that a `%block` declared. An error in the block points into its text. */
+  /** A `%block` declared this constant. An error in the block points into its text. */
   readonly label?: Constant;
 }
 
-/** The binder of a block at `position`, which is at least `block.some`. */
+/** A member is the binder of a block at `position`, which is at least `block.some`. */
 export interface BlockMember {
   readonly block: Block;
   readonly position: number;
 }
 
-/** The members of the blocks that are assumptions of `family`. */
+/** Returns the members of the blocks that are assumptions of `family`. */
 export function assumptionsIn(world: readonly Block[], family: Constant): BlockMember[] {
   const members: BlockMember[] = [];
   for (const block of world) {
@@ -28,7 +28,7 @@ export function assumptionsIn(world: readonly Block[], family: Constant): BlockM
   return members;
 }
 
-/** It lies under the block's earlier binders. */
+/** The type lies under the block's earlier binders. */
 export function typeOfMember({ block, position }: BlockMember): Term {
   return block.binders[position].domain;
 }
@@ -40,7 +40,7 @@ export type Order<Leaf = number> =
 
 export interface Termination {
   readonly order: Order;
-  /** The families declared together. A call to an earlier one may keep the measure, and any other must lower it. */
+  /** These were declared together. A call to an earlier one may keep the measure, and any other must lower it. */
   readonly group: readonly Constant[];
 }
 
@@ -50,11 +50,11 @@ export interface Comparison<Leaf = number> {
   readonly larger: Order<Leaf>;
 }
 
-/** A closed term and its type. */
+/** The term and its type are closed. */
 export interface Typed {
   readonly term: Term;
   readonly type: Term;
 }
 
-/** A comparison of the arguments of one or two atoms. */
+/** A claim compares the arguments of one or two atoms. */
 export type Claim = Comparison<Typed>;

@@ -1,4 +1,4 @@
-// A clause taken apart, with variables in place of its binders.
+// To open a clause, a goal or a block is to put variables in place of its binders.
 import { Clause, ClauseInstance } from '../lf/clause.js';
 import { conclusion } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
@@ -18,7 +18,7 @@ import type { Path } from './violation.js';
 
 export interface Hypothesis {
   readonly variable: Variable;
-  /** A parameter `{x:A}`, and not an assumption `A ->` that search could use. */
+  /** This is true of a parameter `{x:A}`, and false of an assumption `A ->` that search could use. */
   readonly dependent: boolean;
   readonly path: Path;
 }
@@ -28,7 +28,7 @@ export interface OpenGoal {
   readonly atom: ConstantRoot;
 }
 
-/** Its variables are unknowns, which stay as they are while `rigidBelow` is above them. Parameters are never flexible. */
+/** Its variables are unknowns, which stay as they are while `rigidBelow` is above them. */
 export class OpenClause extends ClauseInstance {
   private isNamed = false;
 
@@ -41,7 +41,7 @@ export class OpenClause extends ClauseInstance {
     super(new Clause(type), unifier, level);
   }
 
-  /** The slots of the premises, in the order that search solves them. */
+  /** Lists the slots of the premises, in the order that search solves them. */
   get premises(): number[] {
     const slots: number[] = [];
     for (let slot = this.values.length - 1; slot >= 0; slot--)
@@ -63,7 +63,7 @@ export class OpenClause extends ClauseInstance {
     return this.build(this.clause.head) as ConstantRoot;
   }
 
-  /** Without building the premise. */
+  /** Finds the family without building the premise. */
   familyAt(slot: number): ConstantRoot['head'] {
     return conclusion(this.clause.binders[slot].domain).head;
   }
@@ -89,7 +89,7 @@ export function openGoal(type: Term, path: Path, levelOf: (position: number) => 
   return { hypotheses, atom: substitute(type, values) as ConstantRoot };
 }
 
-/** Fresh unknowns for the block's `some`, at `level`, and fresh parameters for its members. */
+/** Makes unknowns for the block's `some`, at `level`, and parameters for its members. */
 export function instantiateBlock(
   block: Block,
   unifier: Unifier,

@@ -1,4 +1,4 @@
-// What one directive needs of the earlier ones.
+// A directive needs these things of the earlier ones.
 import type { Mode } from '../lf/mode.js';
 import { conclusion, familyOf } from '../lf/normalise.js';
 import type { Constant } from '../lf/term.js';
@@ -16,7 +16,7 @@ export function worldOf({ worlds }: Theory, family: Constant, path?: Path): read
   return worlds.get(family) ?? violate({ rule: 'Declared', family, directive: 'worlds' }, path);
 }
 
-/** Rule No-Alias. A defined family's constants are not listed under the one that it stands for, so a split would miss them. */
+/** Rule No-Alias. A split would miss the constructors that are listed under a defined name. */
 export function requireNoAliases(theory: Theory, family: Constant): void {
   if (family.definition) violate({ rule: 'No-Alias', family, alias: undefined });
   const alias = theory.listedUnder(theory.aliased, family).at(0);

@@ -1,4 +1,4 @@
-// Which families' terms can occur in which others', and which families may no longer grow.
+// Subordination says which families' terms can occur in which others'. Freezing keeps that from changing.
 import type { DependencyLog, Step } from '../lf/dependency-log.js';
 import { expose, familyOf } from '../lf/normalise.js';
 import { ListTable, Table } from '../lf/tables.js';
@@ -9,7 +9,7 @@ export interface Dependency {
   readonly above: Constant;
 }
 
-/** What a type implies: each domain can occur in what it leads to. For a kind, `owner` is the family. */
+/** Rule Subordination. Each domain can occur in what it leads to. For a kind, `owner` is the family. */
 export function dependenciesOf(type: Term, owner = familyOf(type), found: Dependency[] = []): Dependency[] {
   for (let rest = expose(type); rest.tag === Tag.Pi; rest = expose(rest.body)) {
     const below = familyOf(rest.domain);
@@ -59,9 +59,9 @@ class Admission implements Step {
 
 /** All that lies below a frozen family was frozen no later, and cannot change. */
 interface Freezing {
-  /** The log's mark. */
+  /** This is the log's mark when the family was frozen. */
   readonly since: number;
-  /** What is known so far, by the lower family. An answer becomes a step when it is first recorded. */
+  /** The key is the lower family. An answer becomes a step when it is first recorded. */
   readonly answers: Map<Constant, Answer | boolean>;
 }
 
@@ -97,7 +97,7 @@ export class Subordination {
     return true;
   }
 
-  /** Whether a term of `below` can be a proper part of a term of `above`, or of its type. */
+  /** Rule Subordination. Tells whether a term of `below` can be a proper part of a term of `above`, or of its type. */
   isBelow(below: Constant, above: Constant): boolean {
     const answers = this.frozen.peek(above)?.answers;
     let answer = answers?.get(below) ?? this.search(below, above);
@@ -121,6 +121,7 @@ export class Subordination {
     return reached;
   }
 
+  /** Rule Freezing. */
   freeze(families: readonly Constant[]): void {
     this.log.summarise(() => {
       const since = this.log.mark();

@@ -11,33 +11,33 @@ function sameTermination(one: Termination, other: Termination): boolean {
   return sameData(one.order, other.order) && sameElements(one.group, other.group);
 }
 
-/** What every check needs. */
+/** Every check needs these. */
 export interface TheoryContext {
   readonly theory: Theory;
   readonly poll: Poll;
 }
 
-/** What has been declared and proved about the families of a signature. */
+/** A theory holds what has been declared and proved about the families of a signature. */
 export class Theory {
   readonly subordination: Subordination;
-  /** For every argument, the implicit ones too. */
+  /** There is a mode for every argument, the implicit ones too. */
   readonly modes: Table<Constant, readonly Mode[]>;
-  /** Modes that a later `%mode` replaced while a clause of another family relied on them. They stay in force. */
+  /** A later `%mode` replaced these while a clause of another family relied on them, so they stay in force. */
   readonly replacedModes: ListTable<Constant, readonly Mode[]>;
   readonly uniqueModes: Table<Constant, readonly Mode[]>;
-  /** What a block's name stands for: one block, or those of a union. */
+  /** A block's name stands for one block, or those of a union. */
   readonly blocks: Table<Constant, readonly Block[]>;
   readonly worlds: Table<Constant, readonly Block[]>;
-  /** The latest order of each family, and its first, which every assumption must obey. */
+  /** A clause must obey the latest order of its family, and an assumption the first. */
   readonly terminations: Table<Constant, Termination>;
   readonly firstTerminations: Table<Constant, Termination>;
   readonly reductions: Table<Constant, readonly Comparison[]>;
   readonly total: Table<Constant, true>;
-  /** The families that a definition of a type ends in. */
+  /** A definition of a type ends in each of these families. */
   readonly aliased: ListTable<undefined, Constant>;
-  /** Clauses already reported as ill moded. */
+  /** These clauses have been reported as ill moded. */
   readonly illModed: Table<Constant, true>;
-  /** Every family that has had a `%unique`. */
+  /** This lists every family that has had a `%unique`. */
   readonly uniqueFamilies: ListTable<undefined, Constant>;
   /** These families have had two different `%unique`s, and their callers may rely on either. */
   readonly uniqueTwice: Table<Constant, true>;
@@ -91,12 +91,12 @@ export class Theory {
     this.uniqueFamilies.addOnce(undefined, family);
   }
 
-  /** Without those whose error has been reported, which would only fail again. */
+  /** Leaves out those whose error has been reported, which would only fail again. */
   wellModedClauses(family: Constant): Constant[] {
     return this.signature.clauses.get(family).filter((clause) => !this.illModed.get(clause));
   }
 
-  /** Those of the listed families that `top` is or depends on. */
+  /** Returns those of the listed families that `top` is or depends on. */
   listedUnder(list: ListTable<undefined, Constant>, top: Constant): Constant[] {
     const isUnder = (family: Constant): boolean => this.subordination.isAtOrBelow(family, top);
     return this.signature.summarise(() => list.get(undefined).filter(isUnder), sameElements);

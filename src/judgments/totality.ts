@@ -1,4 +1,4 @@
-// `%total`: on ground inputs, in its worlds, search ends and succeeds.
+// `%total` claims that on ground inputs, in its worlds, search ends and succeeds.
 import type { Constant } from '../lf/term.js';
 import { assumptionsIn } from './claims.js';
 import { checkInputCoverage } from './coverage/inputs.js';
@@ -9,7 +9,7 @@ import { checkMeasures } from './termination/clauses.js';
 import type { TheoryContext } from './theory.js';
 import { checkEach, violate } from './violation.js';
 
-/** Rule Total. The family has been given its order, and counts as total in its own premises. */
+/** Rules Total and Total-Modes. The family has been given its order, and counts as total in its own premises. */
 export function checkTotality(context: TheoryContext, family: Constant): void {
   const { theory } = context;
   const modes = modesOf(theory, family);

@@ -1,4 +1,4 @@
-// `%unique`: at most one clause applies to given inputs, and its `-1` outputs are functions of them.
+// `%unique` checks that at most one clause applies to given inputs, and that its `-1` outputs are functions of them.
 import { Clause, ClauseInstance } from '../lf/clause.js';
 import type { Mode } from '../lf/mode.js';
 import type { Constant, ConstantRoot, Term } from '../lf/term.js';
@@ -12,13 +12,13 @@ import type { TheoryContext } from './theory.js';
 import { checkEach, violate, violationOf } from './violation.js';
 import { unsubsumedBlock } from './worlds.js';
 
-/** A clause, or an assumption of one instance of a block. */
+/** A case is a clause, or an assumption of one instance of a block. */
 interface Case {
   readonly source: Constant | BlockMember;
   readonly type: Term;
 }
 
-/** The levels of an older block's variables, of a newer block's, and of the variables of clauses. */
+/** These are the levels of an older block's variables, of a newer block's, and of the variables of clauses. */
 const [OLDER, NEWER, INNERMOST] = [0, 1, 2];
 
 /** Rule Unique. The family has been given its `%unique` modes. */
@@ -27,6 +27,7 @@ export function checkUniqueness(context: TheoryContext, family: Constant): void 
   checkUniquenessIn(context, family, worldOf(context.theory, family));
 }
 
+/** Rule Unique, in any world. */
 function checkUniquenessIn(context: TheoryContext, family: Constant, world: readonly Block[]): void {
   const { theory } = context;
   const modes = theory.uniqueModes.get(family) ?? violate({ rule: 'Declared', family, directive: 'unique' });
@@ -35,7 +36,7 @@ function checkUniquenessIn(context: TheoryContext, family: Constant, world: read
   checkEach(assumptionsIn(world, family), (member) => checkMemberModes(context, member, 'uniqueness'));
 }
 
-/** Rule Unique-Elsewhere: whether a family that passed `%unique` is unique in `world` too. */
+/** Rule Unique-Elsewhere. Tells whether a family that passed `%unique` is unique in `world` too. */
 export function isUniqueIn(context: TheoryContext, family: Constant, world: readonly Block[]): boolean {
   const { theory } = context;
   const foreignTo = (callee: Constant): Block[] =>

@@ -1,4 +1,4 @@
-// How a rule of docs/rules.md fails. A violation is only data: the messages are worded outside the trusted base.
+// A violation says how a rule of docs/rules.md fails. Its message is worded outside the trusted base.
 import type { Clause } from '../lf/clause.js';
 import type { Mode } from '../lf/mode.js';
 import type { Constant, ConstantRoot, Pi, Term, Variable } from '../lf/term.js';
@@ -6,32 +6,32 @@ import type { Unifier } from '../lf/unify.js';
 import type { Block, BlockMember, Claim } from './claims.js';
 import type { Dependency } from './subordination.js';
 
-/** Leads into a clause's type: each step enters the domain of the binder with that number, implicit ones counted. */
+/** A path leads into a clause's type. Each step enters the domain of that binder, implicit ones counted. */
 export type Path = readonly number[];
 
 export type Directive = 'mode' | 'worlds' | 'terminates' | 'reduces' | 'total' | 'unique';
 
-/** A variable of a clause that is not known well enough, or is known too well, at one argument of an atom. */
+/** A variable of a clause is not known well enough, or is known too well, at one argument of an atom. */
 export interface ModeFault {
   readonly rule: 'Ground' | 'Free' | 'Determined';
   readonly family: Constant;
   readonly modes: readonly Mode[];
   readonly position: number;
-  /** The binders of the clause, after those that are around it. */
+  /** The binders of the clause come after those that are around it. */
   readonly binders: readonly Pi[];
-  /** Which of `binders` is the variable, and which is the premise. The head has no slot. */
+  /** The variable and the premise have these places in `binders`. The head has no slot. */
   readonly variable: number;
   readonly slot: number | undefined;
-  /** The last atom that said something of the variable, or `around` if it is bound around an assumption. */
+  /** This is the last atom that said something of the variable, or `around` if it is bound around an assumption. */
   readonly source: Constant | 'head' | 'around' | undefined;
-  /** Set where the source's outputs would be determined, if only this hypothesis of it were. */
+  /** The source's outputs would be determined, if only this hypothesis of it were. */
   readonly hypothesis: Pi | undefined;
   readonly isUniqueness: boolean;
   /** The clause was checked against a mode that a later `%mode` has replaced. */
   readonly replacedModes: readonly Mode[] | undefined;
 }
 
-/** A goal of coverage that no pattern takes. */
+/** A gap is a goal of coverage that no pattern takes. */
 export interface Gap {
   readonly goal: Term;
   readonly args: readonly Term[];
@@ -48,11 +48,11 @@ export interface OrderFault {
   readonly family: Constant;
   readonly claim: Claim;
   readonly assumed: readonly Claim[];
-  /** What the premises promise that could not be used here, as it rests on the assumption being checked. */
+  /** These promises could not be used here, as they rest on the assumption being checked. */
   readonly withheld: readonly Claim[];
   /** These promises could not be used here, by the rule Promise-Earlier. */
   readonly tooLate: readonly Claim[];
-  /** The one whose variables the claims mention. */
+  /** The claims mention its variables. */
   readonly unifier: Unifier;
 }
 
@@ -87,12 +87,12 @@ export type Fault =
     };
 
 export class Violation extends Error {
-  /** The clause or the block's assumption that `path` leads into. */
+  /** `path` leads into this clause, or this assumption of a block. */
   source: Constant | BlockMember | undefined;
 
   constructor(
     readonly fault: Fault,
-    /** Absent where the directive itself is to blame. */
+    /** There is none where the directive itself is to blame. */
     readonly path: Path | undefined,
   ) {
     super(fault.rule);
@@ -118,7 +118,7 @@ export function checkEach<Source extends Constant | BlockMember>(
   }
 }
 
-/** The violation that a check ends in, if any. */
+/** Returns the violation that a check ends in, if any. */
 export function violationOf(check: () => void): Violation | undefined {
   try {
     check();

@@ -1,4 +1,4 @@
-// Regular worlds: every call is made in a context that the callee's blocks describe, up to what it cannot see.
+// `%worlds` claims that every call is made in a context that the callee's blocks describe, as far as it can see.
 import { familyOf } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
 import { free, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
@@ -21,7 +21,7 @@ export function checkClauseWorlds(context: TheoryContext, clause: Term, world: r
   new WorldChecker(context, familyOf(clause), world).clause(clause, [], 0);
 }
 
-/** Rule World-Subsumed. Returns the first block of `world` that is not, as far as `callee` can see, a sequence of `callee`'s own. */
+/** Rule World-Subsumed. Returns the first block of `world` that `callee` cannot read as a sequence of its own. */
 export function unsubsumedBlock(
   context: TheoryContext,
   world: readonly Block[],
@@ -36,7 +36,7 @@ export function unsubsumedBlock(
   });
 }
 
-/** Rule Context: reads hypotheses as a sequence of blocks. The levels of the hypotheses rise by one. */
+/** Rule Context. It reads hypotheses as a sequence of blocks. The levels of the hypotheses rise by one. */
 class ContextMatcher {
   private furthest = 0;
 
@@ -48,7 +48,7 @@ class ContextMatcher {
     private readonly hypotheses: readonly Variable[],
   ) {}
 
-  /** The position that no reading gets past, which is the end where a block is left unfinished. */
+  /** Returns the position that no reading gets past, which is the end where a block is left unfinished. */
   firstMisfit(): number | undefined {
     this.unifier.rigidBelow = this.unifier.nextSerial;
     const lastVisible = this.hypotheses.findLastIndex((hypothesis) => this.isVisible(hypothesis));
@@ -81,6 +81,7 @@ class ContextMatcher {
     return false;
   }
 
+  /** Rule Context. Returns where an instance of the block ends, if one begins at `start`. */
   private endOfBlock({ binders, some }: Block, start: number): number | undefined {
     const { unifier, hypotheses } = this;
     const values: Term[] = [];
@@ -112,7 +113,7 @@ class ContextMatcher {
   }
 }
 
-/** Whether a variable of this type brings a clause with premises into some context. */
+/** Tells whether a variable of this type brings a clause with premises into some context. */
 function holdsClauses(type: Term): boolean {
   for (; type.tag === Tag.Pi; type = type.body) if (type.domain.tag === Tag.Pi) return true;
   return false;

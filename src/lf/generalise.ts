@@ -14,7 +14,7 @@ export class CircularType extends Error {
 
 const ENTERED = -1;
 
-/** Marks the variables that it meets, which is much quicker than a set. */
+/** This marks the variables that it meets, which is much quicker than a set. */
 class Collection {
   readonly variables: Variable[] = [];
 
@@ -63,7 +63,7 @@ export class Generalisation {
 
   constructor(
     terms: readonly Term[],
-    /** Lets the work be interrupted: a solution may share its parts, and be exponentially larger as a tree. */
+    /** This lets the work be interrupted: a solution may share its parts, and be exponentially larger as a tree. */
     private readonly store?: Store,
     private readonly pool?: TermPool,
   ) {

@@ -7,7 +7,7 @@ export class Interrupt extends Error {
   }
 }
 
-/** Fails one item or one search, with this message. */
+/** This fails one item or one search, with this message. */
 export class LimitExceeded extends Error {}
 
 export type Poll = () => void;

@@ -98,6 +98,7 @@ export class Inversion {
     return isInterpreted(term) ? this.invertArgs(term, depth, false) : this.invert(term, depth, rigid);
   }
 
+  /** Rule Scope. */
   private rename(term: Root, variable: number | Variable, depth: number, rigid: boolean): Term {
     const position = this.pattern.indexOf(variable);
     if (position < 0) return this.obstruct(term, rigid);

@@ -28,7 +28,7 @@ function haveSameParts(one: Term, other: Term): boolean {
   return one.domain === other.domain && one.dependent === other.dependent;
 }
 
-/** Remembers one term for each hash, so it never grows. */
+/** A pool remembers one term for each hash, so it never grows. */
 export class TermPool {
   private readonly slots = new Array<Term | undefined>(SLOTS).fill(undefined);
 

@@ -140,7 +140,7 @@ export class Store {
     }
   }
 
-  /** Makes the changes since `mark` final for the unknowns from `serial` on. No `undo` may lead back to one of those. */
+  /** Makes the changes since `mark` final for the unknowns from `serial` on. No `undo` may lead back to those. */
   forget(mark: number, serial: number): void {
     const { trail } = this;
     let kept = mark;

@@ -1,4 +1,4 @@
-// Using `%unique` in coverage: two derivations with the same inputs have the same outputs.
+// Coverage may use `%unique`, by which two derivations with the same inputs have the same outputs.
 import type { Mode } from '../../lf/mode.js';
 import { Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -10,12 +10,12 @@ import { givenVariables } from './given.js';
 interface DerivationPair {
   readonly family: Constant;
   readonly derivations: readonly [Variable, Variable];
-  /** Their `-1` outputs, of which some differ. */
+  /** These are their `-1` outputs, of which some differ. */
   readonly left: readonly Term[];
   readonly right: readonly Term[];
 }
 
-/** The pairs among `variables` that are derivations of a `%unique` family, with equal inputs but not equal outputs. */
+/** Rule Cover-Unique. Pairs up the derivations of a `%unique` family whose inputs are equal and outputs are not. */
 export function disagreeingPairs(theory: Theory, unifier: Unifier, variables: Iterable<Variable>): DerivationPair[] {
   const pairs: DerivationPair[] = [];
   const seen: Variable[] = [];

@@ -1,4 +1,4 @@
-// Coverage: splitting a goal in place until each case is an instance of a pattern, is impossible, or is missing.
+// Coverage splits a goal in place until each case is an instance of a pattern, is impossible, or is missing.
 import { Clause } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
@@ -24,13 +24,13 @@ export function positionsOf(modes: readonly Mode[], wanted: Mode): number[] {
 }
 
 interface CoverageGoal {
-  /** Closed, with the hypotheses around the atom if it has any. */
+  /** The type is closed, and has any hypotheses around the atom. */
   readonly type: Term;
-  /** The atom's arguments, each closed over those hypotheses. */
+  /** Each of the atom's arguments is closed over those hypotheses. */
   readonly args: readonly Term[];
-  /** The arguments to cover. */
+  /** These arguments are to be covered. */
   readonly positions: readonly number[];
-  /** For outputs, the values that the pattern's variables have before the premise is solved, by slot. */
+  /** For outputs, the pattern's variables have these values, by slot, before the premise is solved. */
   readonly fixed?: readonly Term[];
   /** For outputs, these further terms are known to be ground. */
   readonly alsoGround?: readonly Term[];
@@ -76,12 +76,12 @@ export class Coverage {
     unifier.undo(mark);
   }
 
-  /** Each after those in its type. */
+  /** Each comes after those in its type. */
   private variables(): Variable[] {
     return variablesOf([this.goal.type]);
   }
 
-  /** Rules Cover-Match and Cover-Assumption, and the choice of a variable to split. */
+  /** Rules Cover-Match and Cover-Assumption. If neither applies, it chooses a variable to split. */
   private matchOrSplit(patterns: readonly Clause[], depth: number): void {
     const { matcher } = this;
     const { args, fixed } = this.goal;
@@ -99,7 +99,7 @@ export class Coverage {
       this.assumptions(variables).some((pattern) => matcher.compare(args, pattern) === Verdict.Covers)
     )
       return;
-    // The last variable first: splitting a derivation settles the indices of its type too.
+    // The last variable goes first, since splitting a derivation settles the indices of its type too.
     for (let index = variables.length - 1; index >= 0; index--) {
       if (candidates.includes(variables[index]) && this.split(variables[index], live, depth)) return;
     }
@@ -119,7 +119,7 @@ export class Coverage {
     return { goal: type, args, positions, patterns, world, unifier, within };
   }
 
-  /** Those of the blocks that the goal's parameters belong to. A variable of the goal is no assumption. */
+  /** Rule Cover-Assumption. Only the instances that the goal's parameters belong to have assumptions for it. */
   private assumptions(variables: readonly Variable[]): Clause[] {
     const found: Clause[] = [];
     for (const variable of variables) {
@@ -144,7 +144,7 @@ export class Coverage {
     return false;
   }
 
-  /** Where no pattern asks for a split, one that cannot recur may still show the goal impossible. */
+  /** Rules Cover-Split and Given. Where no pattern asks for a split, a finite one may show the goal impossible. */
   private smallestFiniteSplit(variables: readonly Variable[]): Variable | undefined {
     const { subordination } = this.context.theory;
     const matched = new Set<Variable>();

@@ -1,4 +1,4 @@
-// Input coverage: a family's clauses, and the assumptions of its worlds, take every ground input.
+// Input coverage checks that a family's clauses, and the assumptions of its worlds, take every ground input.
 import { Clause } from '../../lf/clause.js';
 import type { Mode } from '../../lf/mode.js';
 import { substitute } from '../../lf/substitute.js';
@@ -11,7 +11,7 @@ import { violate, type Gap } from '../violation.js';
 import { Coverage, positionsOf } from './cover.js';
 import { Splitter } from './split.js';
 
-/** The inputs that neither the family's clauses nor `extraPatterns` take. */
+/** Rule Cover-Inputs. Returns the inputs that neither the family's clauses nor `extraPatterns` take. */
 export function missingInputs(
   context: TheoryContext,
   family: Constant,

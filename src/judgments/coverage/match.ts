@@ -1,4 +1,4 @@
-// Comparing a goal with a pattern: it is an instance, or never will be, or may be after a split.
+// A goal is an instance of a pattern, or never will be, or may be after a split.
 import { ClauseInstance, type Clause } from '../../lf/clause.js';
 import { expose, isDefined, isInterpreted, whnf } from '../../lf/normalise.js';
 import { functionBody } from '../../lf/substitute.js';
@@ -13,14 +13,14 @@ export const enum Verdict {
 }
 
 export class Matcher {
-  /** The goal's variables that stand where a pattern compared so far has a constructor. */
+  /** These variables of the goal stand where a pattern compared so far has a constructor. */
   candidates: Variable[] = [];
 
   constructor(
     private readonly unifier: Unifier,
-    /** The arguments that count. */
+    /** Only these arguments count. */
     private readonly positions: readonly number[],
-    /** By slot, the variables of the pattern that have a value already. */
+    /** The pattern's variables have these values already, by slot. */
     private readonly fixed: readonly Term[] = [],
   ) {}
 
@@ -63,7 +63,7 @@ export class Matcher {
     }
   }
 
-  /** Rule Cover-Match: the pattern's variables can be solved, with the goal's held rigid and nothing undecided. */
+  /** Rule Cover-Match. The pattern's variables can be solved, with the goal's held rigid and nothing undecided. */
   private matches(args: readonly Term[], pattern: Clause): boolean {
     const { unifier } = this;
     const mark = unifier.mark();

@@ -1,4 +1,4 @@
-// Output coverage: each premise of a clause is total, and takes whatever its family returns.
+// Output coverage checks that each premise of a clause is total, and takes whatever its family returns.
 import { Clause } from '../../lf/clause.js';
 import { asPi, asVariable, forEachVariable } from '../../lf/normalise.js';
 import { Scope } from '../../lf/scope.js';
@@ -25,7 +25,7 @@ import { violate, type Path } from '../violation.js';
 import { Coverage, positionsOf } from './cover.js';
 import { Splitter } from './split.js';
 
-/** A binder around an assumption: a variable of an enclosing clause or block, or a parameter. */
+/** A binder around an assumption is a variable of an enclosing clause or block, or a parameter. */
 interface Surrounding {
   readonly binder: Pi;
   readonly isParameter: boolean;
@@ -43,6 +43,7 @@ export function checkMemberPremises(context: TheoryContext, member: BlockMember)
   checkPremisesUnder(context, around, typeOfMember(member), []);
 }
 
+/** Rule Total-Premise. */
 function checkPremisesUnder(context: TheoryContext, around: readonly Surrounding[], type: Term, path: Path): void {
   const { theory } = context;
   const clause = new Clause(type);
@@ -67,7 +68,7 @@ function checkPremisesUnder(context: TheoryContext, around: readonly Surrounding
   }
 }
 
-/** The usual premise has no hypotheses, and its outputs are distinct variables of its own clause. Those are free. */
+/** Rule Cover-Outputs, for the usual premise. It has no hypotheses, and distinct free variables as its outputs. */
 function takesAnything({ binders, head }: Clause, positions: readonly number[], slot: number): boolean {
   if (binders.length > 0) return positions.length === 0;
   const variables = positions.map((position) => asVariable(head.args[position]));
@@ -156,7 +157,7 @@ function checkOutputs(
   if (coverage.missing.length > 0) violate({ rule: 'Cover-Outputs', family, gaps: coverage.missing }, path);
 }
 
-/** A parameter from around an assumption is a member of some block of the callee's world. This tries each. */
+/** Rule Cover-Outputs. A parameter from around an assumption may be any member of the callee's blocks. */
 function forEachPlacing(splitter: Splitter, parameters: readonly Variable[], visit: () => void): void {
   if (parameters.length === 0) return visit();
   const placeOthers = (): true => {

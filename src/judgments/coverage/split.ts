@@ -1,4 +1,4 @@
-// Splitting: the ways in which a ground term can begin.
+// Splitting lists the ways in which a ground term can begin.
 import { ClauseInstance } from '../../lf/clause.js';
 import { restrict } from '../../lf/invert.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
@@ -25,7 +25,7 @@ import type { Theory } from '../theory.js';
 interface SplitOptions {
   /** The variable stands for a parameter of the context, so the blocks have its only cases. */
   readonly isParameter?: boolean;
-  /** Is called while the case that cannot be decided is in place. */
+  /** This is called while the case that cannot be decided is in place. */
   readonly onUndecided?: () => void;
 }
 
@@ -38,7 +38,7 @@ export class Splitter {
     private readonly world: readonly Block[],
   ) {}
 
-  /** Rule Strengthen: an unknown of `type` that depends on just those variables of `scope` that can occur in it. */
+  /** Rule Strengthen. The new unknown depends on just those variables of `scope` that can occur in it. */
   unknownIn(scope: Scope, type: Term): Term {
     const unknown = this.unifier.unknownIn(scope, type);
     if (scope.size === 0) return unknown;

@@ -1,4 +1,4 @@
-// Mode checking: following what is known of each variable through a clause, in the order of search.
+// Mode checking follows what is known of each variable through a clause, in the order of search.
 import type { Mode } from '../../lf/mode.js';
 import { asPi, asVariable, conclusion, isInterpreted } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
@@ -19,12 +19,12 @@ const enum State {
   /** It has occurred, but not so that it must be ground. */
   Touched,
   Ground,
-  /** Ground, and a function of the head's inputs. */
+  /** It is ground, and a function of the head's inputs. */
   Determined,
   Parameter,
 }
 
-/** What is known of one variable. */
+/** A cell holds what is known of one variable. */
 interface Cell {
   readonly binder: Pi;
   state: State;
@@ -32,15 +32,15 @@ interface Cell {
   hypothesis: Pi | undefined;
 }
 
-/** One pass through a clause, for one mode of its head. */
+/** A clause gets one pass for each mode of its head. */
 interface Pass {
-  /** The variables around the clause, and then its own. */
+  /** The variables around the clause come before its own. */
   readonly cells: readonly Cell[];
   readonly outer: number;
   readonly replacedModes: readonly Mode[] | undefined;
 }
 
-/** The head or a premise, under the first `size` of `cells`. */
+/** A site is the head or a premise, under the first `size` of `cells`. */
 interface Site {
   readonly atom: ConstantRoot;
   readonly modes: readonly Mode[];
@@ -58,7 +58,7 @@ const isOutput = (mode: Mode): boolean => mode === 'output' || mode === 'unique'
 const newCell = (binder: Pi, state: State): Cell => ({ binder, state, source: undefined, hypothesis: undefined });
 const copyOf = (cells: readonly Cell[]): Cell[] => cells.map((cell) => ({ ...cell }));
 
-/** Given ground inputs, each premise of the closed clause gets ground inputs, and the outputs end up ground. */
+/** Rules Mode-Clause and Determined, for a closed clause. */
 export function checkModes({ theory }: TheoryContext, clause: Term, check: ModeCheck): void {
   new ModeChecker(theory, check).clause(clause, [], []);
 }
@@ -78,7 +78,7 @@ class ModeChecker {
     private readonly check: ModeCheck,
   ) {}
 
-  /** A clause must respect every mode of its family that is in force. It takes over `around`. */
+  /** Rule Mode-Again. A clause must respect every mode of its family that is in force. It takes over `around`. */
   clause(type: Term, around: Cell[], path: Path): void {
     const family = conclusion(type).head;
     const modes = this.modesOf(family, path);
@@ -129,7 +129,7 @@ class ModeChecker {
       checkIfUsable(this.theory, family, domain, () => this.clause(domain, copyOf(cells), path));
   }
 
-  /** Rule Unique-Hypothesis: two derivations with the same inputs extend the context alike, as far as `family` can tell. */
+  /** Rule Unique-Hypothesis. Both derivations must extend the context alike, as far as `family` can tell. */
   private isDetermined(hypothesis: Pi, family: Constant, around: readonly Cell[], pass: Pass, path: Path): boolean {
     const atom = conclusion(hypothesis.domain);
     const modes = this.theory.uniqueModes.get(atom.head);
@@ -154,7 +154,7 @@ class ModeChecker {
     );
   }
 
-  /** Where a family may run in several modes, the oldest whose inputs are ground is taken. */
+  /** Rule Mode-Premise. Of several modes, the oldest whose inputs are ground is taken. */
   private inUsableMode(site: Site): Site {
     const { head } = site.atom;
     const others = head.solver?.modes ?? (this.check === 'any-mode' ? this.theory.replacedModes.get(head) : undefined);
@@ -209,7 +209,7 @@ function isWhollyDetermined(type: Term, site: Site): boolean {
   return all;
 }
 
-/** Whether coverage may have counted a hypothesis of this family as one of its cases. */
+/** Rule Total-Parameter. Tells whether coverage may have counted a hypothesis of this family as a case. */
 function isTotalByAssumption({ total, worlds }: Theory, family: Constant): boolean {
   return total.get(family) === true && assumptionsIn(worlds.get(family) ?? [], family).length > 0;
 }
@@ -223,7 +223,7 @@ function forEachArgument(site: Site, applies: (mode: Mode) => boolean, visit: (p
   }
 }
 
-/** Rule Strict: once these arguments are known, so are the variables that occur strictly in them. */
+/** Rule Strict. Once these arguments are known, so are the variables that occur strictly in them. */
 function learn(site: Site, applies: (mode: Mode) => boolean, state: State, hypothesis?: Pi): void {
   const source = site.slot === undefined ? 'head' : site.atom.head;
   forEachArgument(site, applies, (position) =>
@@ -245,7 +245,7 @@ function hasInputs(site: Site, least: State): boolean {
   return all;
 }
 
-/** Visits the clause's variables. An occurrence is strict if matching the term against a ground one fixes it. */
+/** Rule Strict. Visits the clause's variables, and says of each whether matching a ground term would fix it. */
 function visitVariables(term: Term, site: Site, depth: number, isRigid: boolean, visit: Visit): void {
   if (term.loose <= depth) return;
   if (!isRoot(term)) {
@@ -264,7 +264,7 @@ function isParameter(index: number, { cells, size }: Site, depth: number): boole
   return index < depth || cells[size - 1 - (index - depth)].state === State.Parameter;
 }
 
-/** Whether the variable is applied to distinct parameters that are bound inside its own scope. */
+/** Rule Strict. Tells whether the variable is applied to distinct parameters from inside its own scope. */
 function isPattern({ head, args }: BoundRoot, site: Site, depth: number): boolean {
   if (args.length === 0) return true;
   const indices = args.map(asVariable);
@@ -274,7 +274,7 @@ function isPattern({ head, args }: BoundRoot, site: Site, depth: number): boolea
   );
 }
 
-/** The type may force such a variable on every result. Output coverage decides whether it does. */
+/** Rule Free. The type may force such a variable on every result. Output coverage decides whether it does. */
 function occursInType(site: Site, position: number, index: number): boolean {
   let rest = asPi(site.atom.head.type);
   for (let i = 0; i < position; i++) rest = asPi(rest.body);

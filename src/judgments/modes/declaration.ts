@@ -1,4 +1,4 @@
-// What a `%mode` says about every argument of a family, and what it leaves in force of an earlier one.
+// A `%mode` gives every argument of a family a mode, and may have to leave an earlier `%mode` in force.
 import type { Mode } from '../../lf/mode.js';
 import { conclusion, telescope } from '../../lf/normalise.js';
 import { mentionsIndex } from '../../lf/substitute.js';
@@ -47,7 +47,7 @@ function hasPremiseOrAssumption(type: Term, families: readonly Constant[]): bool
   return false;
 }
 
-/** The clauses of other families that were checked against the modes of these. */
+/** Rule Mode-Again. Returns the clauses of other families that were checked against the modes of these. */
 function usersOf(theory: Theory, families: readonly Constant[]): Constant[] {
   return theory.signature
     .constants()

@@ -1,4 +1,4 @@
-// `%terminates`: every recursive call lowers the measure. `%reduces`: every clause keeps a promise about its result.
+// For `%terminates`, every recursive call must lower the measure. For `%reduces`, every clause must keep a promise.
 import { asPi, conclusion } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { Tag, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
@@ -43,7 +43,7 @@ export function checkClauseMeasures(context: TheoryContext, clause: Term): void 
   if (reductions.get(conclusion(clause).head)) checker.reduces(clause, [], [], 'clause');
 }
 
-/** Rule Late-Clause: it is held to the rules of an assumption. */
+/** Rule Late-Clause. The clause is held to the rules of an assumption. */
 export function checkLateClauseTerminates(context: TheoryContext, clause: Term): void {
   const checker = new MeasureChecker(context);
   checker.terminates(clause, [], [], 'assumption');
@@ -96,7 +96,7 @@ class MeasureChecker {
     this.entailment = new Entailment(this.unifier, theory.subordination);
   }
 
-  /** The member's type in an arbitrary instance of its block. */
+  /** Returns the member's type in an arbitrary instance of its block. */
   open({ block, position }: BlockMember): Term {
     return instantiateBlock(block, this.unifier).members[position - block.some].type;
   }

@@ -1,4 +1,4 @@
-// Whether some comparisons of measures imply another. The assumed ones are split into cases of plain facts.
+// To decide whether some comparisons of measures imply another, the assumed ones are split into cases of plain facts.
 import { expose, familyOf } from '../../lf/normalise.js';
 import { Constant, free, parameter, Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -16,12 +16,12 @@ import {
   type Universal,
 } from './subterm-order.js';
 
-/** A claim that holds for every value of its universals. */
+/** The claim holds for every value of its universals. */
 interface Assumed extends Claim {
   readonly universals?: readonly Universal[];
 }
 
-/** The cases in which an assumed claim can hold, of which there are none if it cannot. */
+/** An assumed claim holds in one of these cases. There are none if it cannot hold. */
 type Cases = Assumed[][];
 
 function compare(left: Typed, relation: Claim['relation'], right: Typed, universals: readonly Universal[]): Assumed {
@@ -29,7 +29,7 @@ function compare(left: Typed, relation: Claim['relation'], right: Typed, univers
   return { smaller, relation, larger, universals };
 }
 
-/** Rule Order-Tuple: a disjunction of conjunctions that is equivalent to a claim about tuples. */
+/** Rule Order-Tuple. Returns a disjunction of conjunctions that is equivalent to a claim about tuples. */
 function alternativesOf(
   tag: 'lexicographic' | 'simultaneous',
   smaller: readonly Order<Typed>[],
@@ -74,7 +74,7 @@ export class Entailment {
     private readonly subordination: Subordination,
   ) {}
 
-  /** Whether every instance of the clause's variables that satisfies `assumed` satisfies `goal`. */
+  /** Tells whether every instance of the clause's variables that satisfies `assumed` satisfies `goal`. */
   follows(assumed: readonly Claim[], goal: Claim, purpose: Purpose): boolean {
     this.purpose = purpose;
     this.unifier.rigidBelow = this.unifier.nextSerial;

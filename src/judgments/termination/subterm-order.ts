@@ -1,4 +1,4 @@
-// The subterm order on higher-order terms, given some facts about variables.
+// The subterm order compares higher-order terms, given some facts about variables.
 import { argumentTypes, asVariable, expose, familyOf, isInterpreted, whnf } from '../../lf/normalise.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { free, parameter, Tag, type Pi, type Root, type Term, type Variable } from '../../lf/term.js';
@@ -6,14 +6,14 @@ import type { Unifier } from '../../lf/unify.js';
 import type { Typed } from '../claims.js';
 import type { Subordination } from '../subordination.js';
 
-/** A parameter that a fact holds for every value of. */
+/** A fact holds for every value of this parameter. */
 export interface Universal {
   readonly variable: Variable;
   /** Any other term in its place could make the fact's left side larger. */
   readonly takesParametersOnly: boolean;
 }
 
-/** A comparison of two terms of base type that cannot be taken further apart. */
+/** A fact is a comparison of two terms of base type that cannot be taken further apart. */
 export interface Fact {
   readonly left: Typed;
   readonly relation: '<' | '=';
@@ -21,13 +21,13 @@ export interface Fact {
   readonly universals: readonly Universal[];
 }
 
-/** The rule that asks for a comparison. A call need only lower the size, which is less than being a subterm. */
+/** This rule asks for the comparison. A call need only lower the size, which is less than being a subterm. */
 export type Purpose = 'Call-Smaller' | 'Reduces';
 
-/** A variable that is bound inside the two terms has this level. A fact may be used at it, but Order-Instance may not. */
+/** A variable that is bound inside the terms has this level. A fact may be used at it, but Order-Instance may not. */
 const UNDER_BINDER = 1;
 
-/** What must still hold once the unknowns have their values. */
+/** This must still hold once the unknowns have their values. */
 type Then = () => boolean;
 
 export function functionType({ type }: Typed): Pi | undefined {
@@ -39,14 +39,14 @@ export function applied(fn: Typed, argument: Term): Typed {
   return { term: apply(fn.term, [argument]), type: substitute((functionType(fn) as Pi).body, [argument]) };
 }
 
-/** Tells whether two types are the same but for their indices. Only then can a term of one equal a term of the other. */
+/** Rule Order-Equal. Tells whether two types are the same but for their indices. */
 export function areAlike(one: Term, other: Term): boolean {
   [one, other] = [expose(one), expose(other)];
   if (one.tag !== Tag.Pi || other.tag !== Tag.Pi) return (one as Root).head === (other as Root).head;
   return areAlike(one.domain, other.domain) && areAlike(one.body, other.body);
 }
 
-/** The head and arguments of a term of base type. There are none under an operator or a variable of the clause. */
+/** Rule Order-Part. Returns the head and arguments, unless an operator or a variable of the clause is the head. */
 export function constructed(term: Term): { head: Root['head']; args: Typed[] } | undefined {
   const root = whnf(term) as Root;
   if (isInterpreted(root as Term) || root.tag === Tag.Bound || (root.tag === Tag.Free && root.head.flexible))
@@ -55,7 +55,7 @@ export function constructed(term: Term): { head: Root['head']; args: Typed[] } |
   return { head: root.head, args };
 }
 
-/** Whether a term that stands for the function's variable could hold one of the function's own family. */
+/** Rule Order-Instance. Tells whether a term for the function's variable could hold one of the function's family. */
 export function takesParametersOnly(subordination: Subordination, fn: Pi): boolean {
   return subordination.isAtOrBelow(familyOf(fn), familyOf(fn.domain));
 }
@@ -66,7 +66,7 @@ export class SubtermOrder {
     private readonly unifier: Unifier,
     private readonly subordination: Subordination,
     private readonly facts: readonly Fact[],
-    /** Rigid variables that stand for whatever term a fact's right side, a function, was applied to. */
+    /** These rigid variables stand for whatever term a fact's right side, a function, was applied to. */
     private readonly witnesses: ReadonlySet<Variable>,
     private readonly purpose: Purpose,
   ) {}
@@ -77,7 +77,7 @@ export class SubtermOrder {
     return this.within(left, right, relation === '<=', this.facts, done, relation === '<');
   }
 
-  /** Rules Order-Lambda, Order-Equal and Order-Part: `small` is a proper part of `large`, or with `orEqual` all of it. */
+  /** Rules Order-Lambda, Order-Equal and Order-Part. With `orEqual`, `small` may be all of `large`. */
   private within(
     small: Typed,
     large: Typed,
@@ -129,7 +129,7 @@ export class SubtermOrder {
     return use(applied(fn, argument), () => isAllowed() && then());
   }
 
-  /** Rule Call-Leaf: the term counts as one, as a parameter does, since its arguments hold nothing of its family. */
+  /** Rule Call-Leaf. The term counts as one, as a parameter does, since its arguments hold nothing of its family. */
   private isLeaf(value: Typed): boolean {
     const parts = functionType(value) ? undefined : constructed(expose(value.term))?.args;
     return parts?.every(({ type }) => !this.subordination.isAtOrBelow(familyOf(value.type), familyOf(type))) ?? false;
