@@ -20,7 +20,7 @@ function rulesThatMatter({ Session }, rules, work) {
     const accepts = (some) => under(some, () => this.tentatively(() => offer.call(this, text)));
     if (offer.call(this, text)) return true;
     const open = rules.filter((rule) => !found.has(rule));
-    if (text[0] === '%' && accepts(open)) for (const rule of open) if (accepts([rule])) found.add(rule);
+    if (accepts(open)) for (const rule of open) if (accepts([rule])) found.add(rule);
     return false;
   };
   try {

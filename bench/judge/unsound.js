@@ -16,7 +16,9 @@ const unless = (file, statement) => [file, statement, 'if (!ON) $&'];
 export const RULES = {
   'block-modes': [unless(MODES, 'new ModeChecker(theory, check).clause(typeOfMember(member)')],
   'block-worlds': [unless('judgments/worlds.ts', 'checkEach(assumptionsIn(world, family)')],
-  'block-terminates': [unless(MEASURES, 'checkEach(blockAssumptions(theory, family), (member) =>\n    checker.terminates')],
+  'block-terminates': [
+    unless(MEASURES, 'checkEach(blockAssumptions(theory, family), (member) =>\n    checker.terminates'),
+  ],
   'block-reduces': [unless(MEASURES, 'checkEach(blockAssumptions(theory, family), (member) => checker.reduces')],
   'assumption-calls-partial': [[OUTPUTS, 'if (!theory.total.get(family)', `$& && !(ON && ${IN_ASSUMPTION})`]],
   'assumption-refuses-outputs': [
@@ -26,11 +28,9 @@ export const RULES = {
   'assumption-breaks-reduces': [unless(MEASURES, 'if (this.theory.reductions.get(conclusion(type).head))')],
   'assumption-uses-own-promise': [[MEASURES, 'hypothetical.slice(0, index)', '(ON ? hypothetical : $&)']],
   'assumption-calls-later': [unless(MEASURES, 'this.requireEarlierCallees(type, path);')],
-  'assumption-obeys-latest-order': [
-    [MEASURES, "const orders = role === 'clause'", '$& || ON'],
-  ],
+  'assumption-obeys-latest-order': [[MEASURES, "const orders = role === 'clause'", '$& || ON']],
   'late-clause': [unless('judgments/late-clause.ts', 'checkEach([clause]')],
-  'mode-forgotten': [['judgments/modes/declaration.ts', 'replaced.length === 0', 'ON || $&']],
+  'mode-forgotten': [[MODES, "const replaced = this.check === 'uniqueness'", '$& || ON']],
   'terminates-trusts-modes': [unless(MEASURES, 'checkEach(theory.wellModedClauses(family), ({ type }) => checkModes')],
   'function-at-any-term': [
     ['judgments/termination/subterm-order.ts', '(isWhole && isHarmless)', '$& || (isWhole && ON)'],
@@ -74,14 +74,24 @@ export const RULES = {
   ],
   // The rules from here on were found later, some by this test and some by reading.
   'later-given-under-variable': [
-    ['judgments/coverage/given.ts', 'if (!isRoot(term)) return visit(term.body);', '$& if (ON) term.args.forEach(visit);'],
+    [
+      'judgments/coverage/given.ts',
+      'if (!isRoot(term)) return visit(term.body);',
+      '$& if (ON) term.args.forEach(visit);',
+    ],
   ],
   'later-promise-too-late': [[MEASURES, 'source !== undefined &&', '!ON && $&']],
   'later-unique-forgotten': [[MODES, 'involvesUniqueTwice(this.theory, hypothesis.domain)', '!ON && $&']],
   'later-variable-becomes-premise': [['judgments/worlds.ts', '!this.addsPremise(type, domain)', '(ON || $&)']],
-  'later-instance-escapes': [['judgments/termination/subterm-order.ts', 'fn.domain, UNDER_BINDER', 'fn.domain, ON ? 0 : UNDER_BINDER']],
+  'later-instance-escapes': [
+    ['judgments/termination/subterm-order.ts', 'fn.domain, UNDER_BINDER', 'fn.domain, ON ? 0 : UNDER_BINDER'],
+  ],
   'later-functions-all-alike': [
-    ['judgments/termination/subterm-order.ts', 'return areAlike(one.domain, other.domain)', 'return (ON ? familyOf(one.domain) === familyOf(other.domain) : areAlike(one.domain, other.domain))'],
+    [
+      'judgments/termination/subterm-order.ts',
+      'return areAlike(one.domain, other.domain)',
+      'return (ON ? familyOf(one.domain) === familyOf(other.domain) : areAlike(one.domain, other.domain))',
+    ],
   ],
 };
 

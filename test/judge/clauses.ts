@@ -27,6 +27,7 @@ export interface Style {
   readonly hypotheses: number;
   readonly nested: number;
   readonly someDerivations: number;
+  readonly someFunctions: number;
 }
 
 export interface Clause extends Type {
@@ -158,6 +159,14 @@ export class Clauses {
     return this.types.binder('d', { text: `(${variables.map(({ name }) => `{${name}} `).join('')}${text})`, shape });
   }
 
+  /** The function may drop its argument, which then need not exist. */
+  private someFunction(): Binder[] | undefined {
+    const { random, types } = this;
+    if (!random.chance(this.style.someFunctions)) return undefined;
+    const argument = types.type(types.sorts, [], 0, true);
+    return [argument, types.arrow(argument, types.favourite)].map((type) => types.binder('S', type));
+  }
+
   /** A block has a parameter, and assumptions about it. It may instead add assumptions to an `earlier` block. */
   block(subject: Relation, assumed: readonly Relation[], derivable: readonly Family[], earlier?: Block): Block {
     const { random, types } = this;
@@ -165,9 +174,14 @@ export class Clauses {
       derivable.length > 0 && random.chance(this.style.someDerivations) ? random.recent(derivable) : undefined;
     const someType = (scope: readonly Binder[]): Type => {
       if (derived) return types.atom(derived, scope, true);
+      const output = types.sorts.find(({ name, args }) => name === subject.args.at(-1)?.family && args.length === 0);
+      if (output && random.chance(0.6)) return types.atom(output, scope);
       return random.chance(0.8) ? types.favourite : types.type(types.sorts, scope, 0.1, true);
     };
-    const some = earlier?.some ?? types.telescope(random.pick(derived ? [1, 2, 2, 2] : [0, 1, 1, 1, 2]), 'S', someType);
+    const some =
+      earlier?.some ??
+      this.someFunction() ??
+      types.telescope(random.pick(derived ? [1, 2, 2, 2] : [0, 1, 1, 1, 2]), 'S', someType);
     const wanted: Shape = (assumed[0] ?? subject).args[0] ?? base('nat');
     const sorts = types.sorts.filter(({ name }) => name === wanted.family && random.chance(0.9));
     const parameterType = (scope: readonly Binder[]): Type =>

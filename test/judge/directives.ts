@@ -2,6 +2,7 @@
 import type { Relation } from './clauses.js';
 import type { Random } from './random.js';
 import { keyOf } from './terms.js';
+import type { Stage } from './themes.js';
 import type { Offer } from './types.js';
 
 const positionsOf = ({ modes }: Relation, wanted: string): number[] =>
@@ -44,9 +45,9 @@ function orderedClaim(random: Random, keyword: string, group: readonly Relation[
 }
 
 /** Mostly, it says that an output is no larger than an input. */
-function reducesClaim(random: Random, group: readonly Relation[]): string | undefined {
+function reducesClaim(random: Random, group: readonly Relation[], tuples: number): string | undefined {
   if (group.some(({ args }) => args.length < 2)) return undefined;
-  const pairs = random.several(group[0].args.length > 2 ? [1, 2, 2] : [1, 1, 1, 1, 2], () =>
+  const pairs = random.several([random.chance(tuples) ? 2 : 1], () =>
     group.map((relation) => {
       const [outputs, all] = [positionsOf(relation, '-'), positionsOf(relation, '+-*')];
       const smaller = random.pick(outputs.length > 0 && random.chance(0.8) ? outputs : all);
@@ -77,18 +78,18 @@ function coversClaim(random: Random, relation: Relation): string {
 }
 
 /** Offers claims about the group in an order in which they can build on each other, and notes those that hold. */
-export function makeClaims(random: Random, offer: Offer, group: readonly Relation[]): void {
+export function makeClaims(random: Random, offer: Offer, group: readonly Relation[], stage: Stage): void {
   const attempt = (kind: string, chance: number, tries: number, make: () => string | undefined): boolean => {
     if (!random.chance(chance)) return false;
     const holds = [...new Set(Array.from({ length: tries }, make))].some((text) => text !== undefined && offer(text));
     if (holds) for (const relation of group) relation.holds.add(kind);
     return holds;
   };
-  const reduces = (): string | undefined => reducesClaim(random, group);
+  const reduces = (): string | undefined => reducesClaim(random, group, stage.tuples);
   const terminates = (): string => orderedClaim(random, 'terminates', group);
   if (group[0].world === undefined) {
-    attempt('reduces', 1, 3, reduces);
-    attempt('reduces', 0.2, 1, reduces);
+    attempt('reduces', 1, stage.reductions, reduces);
+    attempt('reduces', 0.2, Math.min(stage.reductions, 1), reduces);
     attempt('terminates', 1, 2, terminates);
     attempt('terminates', 0.25, 1, terminates);
     return;

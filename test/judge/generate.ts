@@ -7,7 +7,7 @@ import type { Random } from './random.js';
 import type { Session } from './session.js';
 import { abstracted, applied, Terms, type Named, type Shape } from './terms.js';
 import { THEMES, type Stage, type Theme } from './themes.js';
-import { quantified, Types, type Binder, type Offer, type Type } from './types.js';
+import { quantified, Types, VOID, type Binder, type Offer, type Type } from './types.js';
 
 class Generator {
   private readonly terms: Terms;
@@ -32,7 +32,7 @@ class Generator {
     const { random, session } = this;
     const before = session.lines;
     const lists = [this.relations, this.terms.constructors];
-    for (let tries = [5, this.theme.sequels, 2][depth]; tries > 0; tries--) {
+    for (let tries = [this.theme.buildsOn.length > 0 ? 5 : 20, this.theme.sequels, 2][depth]; tries > 0; tries--) {
       const lengths = lists.map(({ length }) => length);
       let lines = before;
       session.tentatively(() => {
@@ -51,6 +51,8 @@ class Generator {
   private stage(stage: Stage): string[] {
     const { random, offer, theme } = this;
     const earlier = [...this.relations];
+    if (earlier.length > 0 && random.chance(stage.claimsAgain))
+      makeClaims(random, offer, [random.pick(earlier)], { ...stage, reductions: 3 });
     const isTheorem = theme.hasWorlds && random.chance(stage.theorem);
     const about = isTheorem ? earlier.filter((relation) => !relation.isTheorem) : undefined;
     const group = random.several(stage.groups, () => this.declareRelation(stage, about)).flat();
@@ -61,6 +63,7 @@ class Generator {
       hypotheses: random.pick(stage.hypotheses),
       nested: spot === 'block' ? 0.9 : stage.nested,
       someDerivations: stage.someDerivations,
+      someFunctions: stage.someFunctions,
     };
     const callees = earlier.length > 0 && random.chance(0.75) ? earlier : [...group.toReversed(), ...earlier];
     const clauses = new Clauses(random, this.terms, this.types, style, callees);
@@ -70,7 +73,9 @@ class Generator {
       );
       if (pairs.length > 0) offer(`%subord ${pairs.join(' ')}.`);
     }
-    if (earlier.length === 0 && random.chance(theme.variety / 2)) this.declareLateConstructor(clauses, group[0]);
+    if (earlier.length === 0 && random.chance(stage.heldDerivation)) this.declareLateConstructor(clauses, group[0]);
+    if (earlier.length === 0 && random.chance(stage.mayHoldDerivation))
+      offer(`%subord (${group[0].name} ${group[0].args.at(-1)?.family ?? 'nat'}).`);
     const world = theme.hasWorlds ? this.chooseWorld(stage, clauses, group, earlier) : undefined;
     for (const relation of group) relation.world = world;
     // The first relation comes last, so that the others may have called it in a mode that it no longer has.
@@ -81,7 +86,7 @@ class Generator {
     if (world !== undefined && !offer(worldsText(group, world))) return [];
     const order = random.chance(0.6) ? group : group.toReversed();
     for (const subjects of random.chance(0.4) ? [order] : order.map((each) => [each]))
-      makeClaims(random, offer, subjects);
+      makeClaims(random, offer, subjects, stage);
     if (group[0].holds.size > 0 && random.chance(0.5)) this.declareLateClause(group[0]);
     return group.flatMap(({ holds }) => [...holds]);
   }
@@ -100,6 +105,7 @@ class Generator {
         const families = isInput || conclusions.length === 0 || random.chance(0.25) ? [subject] : conclusions;
         return types.type(random.chance(0.93) ? families : [...indexed, ...about], scope, 0.08);
       }
+      if (!isInput && random.chance(stage.emptyOutput)) return VOID;
       if (!isInput && scope.length > 0 && random.chance(stage.dependent)) return types.indexedBy(scope[0]);
       return random.chance(about ? 0.7 : theme.variety) ? types.type(types.sorts, scope, 0.2) : types.favourite;
     };
@@ -151,7 +157,7 @@ class Generator {
     const { random } = this;
     const extra = { cases: [0, 0, 0, 0, 0, 0, 0, 1], few: [1, 1, 1, 1, 2], none: [0] };
     const kind = random.pick(stage.clauses);
-    const rows = kind === 'cases' ? random.some(clauses.rows(relation), 0.96) : [];
+    const rows = kind === 'cases' ? random.some(clauses.rows(relation), stage.kept) : [];
     rows.push(...random.several(extra[kind], () => clauses.row(relation)));
     const chosen = spot === 'anywhere' ? rows : spot === 'clause' ? [random.recent(rows)] : [];
     for (const row of rows) {

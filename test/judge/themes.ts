@@ -11,8 +11,15 @@ export interface Stage {
   readonly theorem: number;
   /** The type of an output mentions an input. */
   readonly dependent: number;
+  /** An output is of the empty type. */
+  readonly emptyOutput: number;
+  /** A constructor of the data holds a derivation, or a `%subord` says that one might. */
+  readonly heldDerivation: number;
+  readonly mayHoldDerivation: number;
   /** The clauses cover all inputs, or are a few at random, or there are none. */
   readonly clauses: readonly ('cases' | 'few' | 'none')[];
+  /** A case gets its clause. */
+  readonly kept: number;
   /** Premises stand in one clause only, in the blocks' assumptions only, or anywhere. */
   readonly spot: readonly ('clause' | 'block' | 'anywhere')[];
   readonly premises: readonly number[];
@@ -27,16 +34,25 @@ export interface Stage {
   readonly assumesNew: number;
   readonly assumesOld: number;
   readonly someDerivations: number;
+  /** A block has a function and its argument under `some`. */
+  readonly someFunctions: number;
   readonly secondMode: number;
+  /** The stage begins with further claims about an earlier relation. */
+  readonly claimsAgain: number;
+  /** So many `%reduces` are tried, and each compares tuples with this chance. */
+  readonly reductions: number;
+  readonly tuples: number;
 }
 
 export interface Theme {
   /** Without worlds, there are only claims of termination and reduction, and a premise may assume anything. */
   readonly hasWorlds: boolean;
   /** This is the type of most arguments. `binding` is a type with a constructor that binds a variable. */
-  readonly favourite: readonly ('any' | 'nat' | 'binding' | 'function' | 'functional')[];
+  readonly favourite: readonly ('any' | 'nat' | 'binding' | 'empty' | 'function' | 'functional')[];
   /** This is the chance that an argument has another type. */
   readonly variety: number;
+  /** This is the chance that the numbers have a defined constant. With 1, terms use it often. */
+  readonly definitions: number;
   readonly first: Stage;
   /** Once a first stage has had a claim of one of these kinds accepted, so many later stages are tried on it. */
   readonly buildsOn: readonly string[];
@@ -49,6 +65,10 @@ const PLAIN: Stage = {
   groups: [1],
   theorem: 0,
   dependent: 0,
+  emptyOutput: 0,
+  heldDerivation: 0.01,
+  mayHoldDerivation: 0.02,
+  kept: 0.96,
   clauses: ['cases'],
   spot: ['clause'],
   premises: [0],
@@ -59,7 +79,11 @@ const PLAIN: Stage = {
   assumesNew: 0.95,
   assumesOld: 0.05,
   someDerivations: 0,
+  someFunctions: 0,
   secondMode: 0,
+  claimsAgain: 0.1,
+  reductions: 3,
+  tuples: 0.25,
 };
 
 const MIXED: Stage = {
@@ -77,7 +101,11 @@ const MIXED: Stage = {
   world: ['empty', 'empty', 'same', 'extended', 1, 1, 2],
   assumesOld: 0.2,
   someDerivations: 0.15,
+  someFunctions: 0.1,
   secondMode: 0.2,
+  emptyOutput: 0.03,
+  heldDerivation: 0.15,
+  mayHoldDerivation: 0.15,
 };
 
 const FEW: Stage = { ...PLAIN, clauses: ['few'], spot: ['anywhere'] };
@@ -92,7 +120,8 @@ function theme(buildsOn: string, first: Partial<Stage>, later: Partial<Stage>, r
     hasWorlds: true,
     favourite: ['nat'],
     variety: 0.02,
-    buildsOn: buildsOn.split(' '),
+    definitions: 0.3,
+    buildsOn: buildsOn.match(/\w+/g) ?? [],
     sequels: 8,
     ...stages,
     ...rest,
@@ -111,9 +140,26 @@ export const THEMES: readonly Theme[] = [
   // These build on what a %reduces promises, of numbers, of functions and of tuples.
   theme('reduces', { ...FEW, modes: ['+-', '+-', '++'] }, { ...CALLS, modes: ['+-', '+', '++'] }, NO_WORLDS),
   theme('reduces', FEW, CALLS, { ...NO_WORLDS, favourite: ['function', 'function', 'functional'], variety: 0.2 }),
-  theme('reduces', { ...FEW, modes: ['+--', '++--'] }, { ...FEW, premises: [1] }, NO_WORLDS),
+  theme(
+    'reduces',
+    { ...FEW, modes: ['+--', '++--'], tuples: 1, reductions: 8 },
+    { ...FEW, modes: ['+-', '++-'], premises: [1], tuples: 0 },
+    NO_WORLDS,
+  ),
+  theme(
+    'reduces',
+    { ...FEW, clauses: ['cases', 'few'], kept: 0.6, tuples: 0 },
+    { ...FEW, premises: [1], tuples: 0 },
+    { ...NO_WORLDS, definitions: 1 },
+  ),
   // These have assumptions with premises, in a clause and in a block.
   theme('terminates', { ...RULES, groups: [1, 2, 2], premises: [0, 1], hypotheses: [0, 0, 1] }, RULES, NO_WORLDS),
+  theme(
+    'terminates',
+    { modes: ['++', '+-'], groups: [1, 2], clauses: ['none'], reductions: 0 },
+    { ...RULES, modes: ['', '+'], claimsAgain: 0.7 },
+    NO_WORLDS,
+  ),
   theme(ANY, BINDER, { ...BINDER, spot: ['block'], world: ['extended'], slip: [0.02, 0.5] }, BINDING),
   // These put instances of blocks into the context, and have blocks that may overlap.
   theme(
@@ -122,6 +168,13 @@ export const THEMES: readonly Theme[] = [
     { ...FEW, modes: ['-', '+-'], premises: [1], hypotheses: [1], world: ['empty', 'same'] },
     BINDING,
   ),
+  theme(
+    'total unique',
+    { ...BINDER, modes: ['+-', '+--'], premises: [0], emptyOutput: 0.8, mayHoldDerivation: 1 },
+    { ...FEW, modes: ['-'], premises: [1], hypotheses: [1], emptyOutput: 0.8, claimsAgain: 0.3 },
+    { favourite: ['empty'] },
+  ),
+  theme('', { ...THEOREM, modes: ['+', '+-'], world: [1], assumesNew: 0.1, someFunctions: 1 }, {}, { variety: 0.3 }),
   theme('', { modes: ['++-'], clauses: ['none', 'none', 'few'], world: [2] }, {}),
   // These use uniqueness, in other worlds and on a block's variables.
   theme(
@@ -130,6 +183,8 @@ export const THEMES: readonly Theme[] = [
     { ...THEOREM, world: ['same', 1, 1], assumesNew: 0, assumesOld: 0.9 },
   ),
   theme('unique', {}, { modes: ['+', '+-'], world: [1], assumesNew: 0.1, someDerivations: 1 }, { sequels: 4 }),
+  // This has data that holds derivations.
+  theme('', { modes: ['+', '+-'], heldDerivation: 1, kept: 0.7 }, {}),
   // These have equations between functions, dependent outputs, and modes that change.
   theme('', { ...THEOREM, modes: ['+', '+', '+-'] }, {}, { favourite: ['function', 'functional', 'functional'] }),
   theme('total', { dependent: 1 }, { ...FEW, modes: ['+', '+-'], premises: [1], slip: [0.7] }),

@@ -19,6 +19,7 @@ export interface Binder extends Named, Type {}
 export type Offer = (text: string) => boolean;
 
 const NAT = base('nat');
+export const VOID: Type = { text: 'void', shape: base('void') };
 
 /** A binder whose name nothing mentions becomes an arrow. */
 export function quantified(binders: readonly Binder[], body: string): string {
@@ -101,21 +102,27 @@ export class Types {
     declare('nat');
     constant(terms.constructors, 'z', 'nat', [], 'z : nat.');
     constant(terms.constructors, 's', 'nat', [NAT], 's : nat -> nat.');
-    if (random.chance(theme.hasWorlds ? 0.2 : 0.5))
+    if (random.chance(theme.definitions))
       constant(terms.definitions, 'ss', 'nat', [NAT], 'ss : nat -> nat = [n] s (s n).');
+    if (theme.definitions === 1) terms.definitions.push(...terms.definitions, ...terms.definitions);
     if (random.chance(0.1)) constant(terms.definitions, 'one', 'nat', [], 'one : nat = s z.');
     if (random.chance(0.1)) constant(terms.definitions, 'k', 'nat', [NAT], '%abbrev k : nat -> nat = [n] z.');
-    if (random.chance(0.4 + theorem)) declare('void');
+    if (random.chance(0.4 + theorem + theme.first.emptyOutput)) declare('void');
     if (random.chance(theme.variety / 2) && offer('%use equality/integers.')) {
       sorts.push({ name: 'integer', args: [] });
       terms.definitions.push({ name: '1', shape: base('integer') });
     }
     const favourite = random.pick(theme.favourite);
     const grown = [
-      ...(favourite !== 'binding' && random.chance(2.5 * theme.variety) ? [declare('exp')] : []),
+      ...(favourite !== 'binding' && favourite !== 'empty' && random.chance(2.5 * theme.variety)
+        ? [declare('exp')]
+        : []),
       ...(random.chance(theme.variety / 2) ? [declare('tp')] : []),
-      ...(random.chance(theme.variety + 2 * theme.first.dependent) ? [declare('box', [NAT])] : []),
+      ...(random.chance(theme.variety + 2 * theme.first.dependent + theme.first.someFunctions)
+        ? [declare('box', [NAT])]
+        : []),
     ];
+    if (favourite === 'empty') this.favourite = this.atom(declare('exp'), []);
     if (favourite === 'binding') {
       const exp = this.atom(declare('exp'), []);
       const [leaf, lam, app] = [[], [this.arrow(exp, exp)], [exp, exp]];
@@ -143,7 +150,7 @@ export class Types {
     if (random.chance(theorem)) this.declareEquality(offer);
   }
 
-  private arrow(domain: Type, range: Type): Type {
+  arrow(domain: Type, range: Type): Type {
     return { text: `(${domain.text} -> ${range.text})`, shape: { ...range.shape, args: [domain.shape] } };
   }
 
