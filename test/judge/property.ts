@@ -1,4 +1,5 @@
 // The property: what the checks accept, the judge cannot refute.
+import { refuteEquations } from './equations.js';
 import { generate } from './generate.js';
 import { mutateCases, type CaseFile } from './mutate.js';
 import { Random } from './random.js';
@@ -7,7 +8,7 @@ import { shrink } from './shrink.js';
 
 const STEPS_TO_CONFIRM = 5000;
 
-/** Every eighth seed mutates the cases of the tests, and the others generate. */
+/** Every eighth seed mutates the cases of the tests, every eighth makes equations, and the others generate. */
 export const isMutation = (seed: number): boolean => seed % 8 === 0;
 
 /** A file's chance grows with the number of its cases. */
@@ -19,6 +20,7 @@ export function fileOf(seed: number, files: readonly CaseFile[]): CaseFile {
 export function trySeed(seed: number, tally: Tally, files: readonly CaseFile[]): void {
   const [random, session] = [new Random(seed), new Session(tally)];
   if (isMutation(seed)) mutateCases(random, session, fileOf(seed, files));
+  else if (seed % 8 === 4) refuteEquations(random, session);
   else generate(random, session);
 }
 
