@@ -5,9 +5,10 @@ import process from 'node:process';
 import { parseArgs } from 'node:util';
 import { Corpus, loadEngine, print, randomFrom } from './proofs.js';
 
-const USAGE = `usage: node bench/prove.js CORPUS [--whole] [--seed 2] [--count 100] [--seconds 1] [--steps N] [--full]
+const USAGE = `usage: node bench/prove.js CORPUS [--whole | --premise] [--seed 2] [--count 100] [--seconds 1] [--steps N] [--full]
          [--only PATTERN] [--skip PATTERN] [--premises N-M] [--names PATTERN] [--show] [--cache FILE] [--keep FOLDER]
---whole deletes every clause of a proof that has up to ten. --full means --count 300 --seconds 10.
+--whole deletes every clause of a proof that has up to ten, and --premise only the last premise of a clause.
+--full means --count 300 --seconds 10.
 --only and --skip choose files before the draw. Of those drawn, --premises keeps the clauses with N to M premises,
 and --names those whose place or family matches.
 --cache keeps the list of proofs, and --keep gets each finished file. Times are CPU time.`;
@@ -28,6 +29,7 @@ const { values: options, positionals } = parseArgs({
     cache: text,
     keep: text,
     whole: flag,
+    premise: flag,
     full: flag,
     show: flag,
   },
@@ -57,6 +59,16 @@ function listProofs() {
   return proofs;
 }
 
+/** Returns the span of the last premise of a clause, if it is written with `<-`. */
+function lastPremise(source, [from, to]) {
+  let [depth, start] = [0, undefined];
+  for (const { 0: token, index } of source.slice(from, to).matchAll(/%[% ].*|[()]|\s+<-\s/g)) {
+    if (token === '(' || token === ')') depth += token === '(' ? 1 : -1;
+    else if (depth === 0 && token[0] !== '%') start = from + index;
+  }
+  return start && [start, to - 1];
+}
+
 const documents = new Map();
 
 function trial(proof) {
@@ -64,7 +76,9 @@ function trial(proof) {
   const premises = options.whole ? Math.max(...proof.premises) : proof.premises[proof.chosen];
   if (!documents.has(file)) documents.set(file, corpus.open(root).files.read(file));
   const whole = documents.get(file);
-  const deleted = options.whole ? proof.spans : [proof.spans[proof.chosen]];
+  const clause = proof.spans[proof.chosen];
+  const deleted = options.whole ? proof.spans : [options.premise ? lastPremise(whole.text, clause) : clause];
+  if (!deleted[0]) return undefined;
   const place = `${relative(folder, file)}:${whole.lineAt(deleted[0][0])} ${name}`;
   const [least, most = Infinity] = (options.premises ?? '0').split('-').map(Number);
   if (premises < least || premises > most || !place.match(options.names ?? '')) return { isSkipped: true };
@@ -74,7 +88,7 @@ function trial(proof) {
     proof,
     cut,
     endIn(cut),
-    (checker) => corpus.lacksCase(checker, name) && checker.signature.lookup(name),
+    (checker, { problems }) => (options.premise ? problems.length > 0 : corpus.lacksCase(checker, name)) && checker.signature.lookup(name),
   );
   if (!family) return undefined;
 

@@ -87,6 +87,22 @@ ${theorem('look', '{N} view N', '+N -V', '{}', '- : look z view/z.\n- : look (s 
     expect(checks).toBe(true);
   });
 
+  test('finds the function that a congruence lemma takes', async () => {
+    const lemma = theorem('cong', '{F:nat -> nat} eq M N -> eq (F M) (F N)', '+F +E -G', '{}', '- : cong _ refl refl.\n');
+    const deep = (term: string) => `(${'s ('.repeat(6)}${term}${')'.repeat(7)}`;
+    const type = `plus M N P -> plus M N Q -> eq ${deep('P')} ${deep('Q')}`;
+    const prelude = EQUALITY + lemma + (await prove(EQUALITY + lemma, unique())).text;
+    const { text, checks } = await prove(prelude, theorem('far', type, '+D +E -F', '{}'), 3000);
+    expect(text.match(/<- \S+/g)).toEqual(['<- unique', '<- cong']);
+    expect(checks).toBe(true);
+  });
+
+  test('knows that two assumptions about one parameter agree', async () => {
+    const prelude = `${EQUALITY}tm : type. level : tm -> nat -> type.\n%block var : some {N} block {x:tm} {d:level x N}.\n`;
+    const same = theorem('same', 'level X M -> level X N -> eq M N', '+D +E -F', '{}', '', 'var');
+    expect(await prove(prelude, same)).toMatchObject({ added: [expect.stringMatching(/ refl\.$/)], checks: true });
+  });
+
   test('of mutual families', async () => {
     const parity = `even : nat -> type. odd : nat -> type.
 even/z : even z. even/s : even (s N) <- odd N. odd/s : odd (s N) <- even N.

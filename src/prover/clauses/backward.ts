@@ -1,6 +1,7 @@
 // Backward search solves goals depth first, within a bound on the cost of its moves.
 import { familyOf } from '../../lf/normalise.js';
 import { free } from '../../lf/term.js';
+import { abstractions } from './abstraction.js';
 import { newFact, type Fact } from './facts.js';
 import type { Goal, Move } from './goal.js';
 import { isJudgment } from './library.js';
@@ -13,6 +14,7 @@ type Then = (left: number) => boolean;
 
 /** A term that no type determines is given this bound at least. */
 const LEFTOVER_BOUND = 5;
+const MAX_GUESSES = 2;
 const REUSE_COST = 0.3;
 
 export class Backward {
@@ -108,6 +110,12 @@ export class Backward {
     let at = this.later.length - 1;
     while (at >= from && this.isSolved(this.later[at])) at--;
     if (at < from) return (!unifier.constraints || unifier.undecided().length <= pending) && then(bound);
+    if (unifier.constraints) {
+      for (const guess of abstractions(unifier).slice(0, MAX_GUESSES)) {
+        this.search.spend();
+        if (unifier.tentatively(() => guess() && this.finish(from, pending, bound, then))) return true;
+      }
+    }
     const goal = this.later[at];
     const isFree = !unifier.constraints && !isJudgment(this.search.library.context, goal.target.head);
     const own = isFree ? Math.max(bound, LEFTOVER_BOUND) : bound;

@@ -6,7 +6,7 @@ import type { TheoryContext } from '../../judgments/theory.js';
 import { Clause } from '../../lf/clause.js';
 import { Generalisation, variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
-import { free, isRoot, pi, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
+import { free, isRoot, pi, Tag, type Constant, type ConstantRoot, type Root, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { instancesIn } from '../../writing/show-case.js';
 import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
@@ -47,10 +47,15 @@ export function generalised(type: Term): Term {
   return new Generalisation([type]).type(type);
 }
 
-function constructorOf(variable: Variable): Constant | undefined {
+function rootOf(variable: Variable): Root {
   let term = whnf(free(variable));
   while (!isRoot(term)) term = whnf(term.body);
-  return term.tag === Tag.Constant ? term.head : undefined;
+  return term;
+}
+
+function constructorOf(variable: Variable): Constant | undefined {
+  const root = rootOf(variable);
+  return root.tag === Tag.Constant ? root.head : undefined;
 }
 
 /** Solves each variable that has one case, if `accepts` agrees while that case is in place. Returns how many. */
@@ -70,7 +75,8 @@ export function invert(
     const isUnique = splitter.forEachCase(variable, () => {
       const rule = constructorOf(variable);
       if (variablesOf([free(variable)]).some(isEmpty)) return true;
-      return rule !== undefined && cases.length === 0 && accepts(rule) && cases.push(unifier.snapshot(mark)) > 0;
+      const isWritable = cases.length === 0 && (rule ? accepts(rule) : rootOf(variable).tag === Tag.Bound);
+      return isWritable && cases.push(unifier.snapshot(mark)) > 0;
     });
     if (!isUnique || cases.length === 0) return false;
     cases[0]();
@@ -118,13 +124,32 @@ export class Splitting {
   inverted(isWanted: (rule: Constant) => boolean): Term | undefined {
     const { open, splitter } = this;
     const accepts = (rule: Constant): boolean => this.allows(rule) && isWanted(rule);
-    const inverted = open.unifier.tentatively(() =>
-      invert(open.unifier, splitter, () => this.variables(), accepts) > 0 ? generalised(open.type) : undefined,
-    );
-    // Coverage may not see that the other cases are impossible.
-    return inverted && covers(this.library.context, [...this.patterns, new Clause(inverted)], open)
-      ? inverted
-      : undefined;
+    const whole = generalised(open.type);
+    const isEnough = (): boolean => isCovered(this.library.context, [...this.patterns, new Clause(generalised(open.type))], whole);
+    return open.unifier.tentatively(() => {
+      const isInverted = invert(open.unifier, splitter, () => this.variables(), accepts) > 0;
+      // Coverage may not see that the other cases are impossible.
+      if (isInverted && !isEnough()) return undefined;
+      return this.identifyIndices(isEnough) || isInverted ? generalised(open.type) : undefined;
+    });
+  }
+
+  /** Two assumptions about one parameter come from one block, and so agree. Coverage must see that, as `isEnough` tells. */
+  private identifyIndices(isEnough: () => boolean): boolean {
+    const { unifier } = this.open;
+    const { clauses } = this.library.context.theory.signature;
+    const assumptions = this.variables().filter(({ type }) => type.tag !== Tag.Pi && clauses.get(familyOf(type)).length === 0);
+    let isChanged = false;
+    for (const [at, one] of assumptions.entries()) {
+      for (const other of assumptions.slice(0, at)) {
+        const shared = variablesOf([one.type]).some((index) => variablesOf([other.type]).includes(index));
+        if (!shared || familyOf(one.type) !== familyOf(other.type) || unifier.convertible(one.type, other.type)) continue;
+        const mark = unifier.mark();
+        if (unifier.unify(one.type, other.type) && !unifier.constraints && isEnough()) isChanged = true;
+        else unifier.undo(mark);
+      }
+    }
+    return isChanged;
   }
 
   /** The most promising split is first. */
