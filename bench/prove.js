@@ -88,7 +88,8 @@ function trial(proof) {
     proof,
     cut,
     endIn(cut),
-    (checker, { problems }) => (options.premise ? problems.length > 0 : corpus.lacksCase(checker, name)) && checker.signature.lookup(name),
+    (checker, { problems }) =>
+      (options.premise ? problems.length > 0 : corpus.lacksCase(checker, name)) && checker.signature.lookup(name),
   );
   if (!family) return undefined;
 

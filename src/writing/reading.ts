@@ -46,7 +46,12 @@ export function readType(environment: Environment, text: string): Term | undefin
 }
 
 /** Tells whether the head of `pattern` matches that of `type` on the inputs, or everywhere if there are no modes. */
-export function subsumes({ poll }: Environment, pattern: Term, type: Term, modes?: readonly Mode[]): boolean {
+export function subsumes(
+  { poll }: Pick<Environment, 'poll'>,
+  pattern: Term,
+  type: Term,
+  modes?: readonly Mode[],
+): boolean {
   const unifier = new Unifier(poll);
   const { head, args } = new OpenClause(type, unifier).named().head();
   const instance = new ClauseInstance(new Clause(pattern), unifier, 0);

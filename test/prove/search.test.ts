@@ -88,7 +88,13 @@ ${theorem('look', '{N} view N', '+N -V', '{}', '- : look z view/z.\n- : look (s 
   });
 
   test('finds the function that a congruence lemma takes', async () => {
-    const lemma = theorem('cong', '{F:nat -> nat} eq M N -> eq (F M) (F N)', '+F +E -G', '{}', '- : cong _ refl refl.\n');
+    const lemma = theorem(
+      'cong',
+      '{F:nat -> nat} eq M N -> eq (F M) (F N)',
+      '+F +E -G',
+      '{}',
+      '- : cong _ refl refl.\n',
+    );
     const deep = (term: string) => `(${'s ('.repeat(6)}${term}${')'.repeat(7)}`;
     const type = `plus M N P -> plus M N Q -> eq ${deep('P')} ${deep('Q')}`;
     const prelude = EQUALITY + lemma + (await prove(EQUALITY + lemma, unique())).text;

@@ -28,11 +28,17 @@ export class CandidateCheck {
     const slot = objection?.path?.at(0);
     if (objection) return { blamed: slot === undefined ? undefined : new Clause(type).binders.length - 1 - slot };
     for (const isTerse of [true, false]) {
-      const style = this.styleFor(type, isTerse, (found) => this.afterDirectives(() => !objectionTo(check, found)));
+      // The text may take more inputs than were meant.
+      let read = type;
+      const style = this.styleFor(type, isTerse, (found) => {
+        const passes = this.afterDirectives(() => !objectionTo(check, found));
+        if (passes) read = found;
+        return passes;
+      });
       const accepted = check.signature.at(this.mark, () =>
         own ? complete(own, candidate, style) : writeClause(check, type, style),
       );
-      if (accepted) return { accepted };
+      if (accepted) return { accepted: { ...accepted, type: read } };
     }
     return { blamed: undefined };
   }

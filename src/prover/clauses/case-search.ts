@@ -41,6 +41,8 @@ export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
 }
 
 const PAUSE = new Error('The search has used its steps');
+/** The user wrote a premise for the sake of its result, so one that nothing uses yet is tried before all else. */
+const UNUSED_COST = -1.5;
 const MAX_REFUSALS = 20;
 const FIRST_BOUND = 2;
 const MAX_BOUND = 40;
@@ -135,7 +137,8 @@ export class CaseSearch<T> {
       for (const variable of variablesOf(atom.args.filter((_, position) => modes[position] !== 'input'))) {
         if (known.has(variable) || this.holes.has(variable)) continue;
         known.add(variable);
-        facts.add(free(variable), variable.type, { source, cost: 0, after });
+        const isUsed = variablesOf([head, ...premises.slice(after + 1)]).includes(variable);
+        facts.add(free(variable), variable.type, { source, cost: isUsed ? 0 : UNUSED_COST, after });
       }
     });
     need(head, (position) => library.modes[position] !== 'input', Infinity);

@@ -3,13 +3,14 @@ import type { Constant, Term } from '../../lf/term.js';
 import { CaseSearch, type Task } from './case-search.js';
 import { commonCase } from './common-case.js';
 import { Splitting, type Split } from './splitting.js';
-import { tidier, type Accepted } from './tidy.js';
+import { tidier, withoutSubsumed, type Accepted } from './tidy.js';
 
 /** A case that has no clause is left as its sketch. */
 export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
 
 /** A case with fewer steps than this is not tried. */
 const LEAST_STEPS = 150;
+const MAX_STEPS_FOR_BREVITY = 15_000;
 const MAX_DEPTH = 5;
 
 export class Case<T extends Accepted> {
@@ -61,23 +62,21 @@ export class Case<T extends Accepted> {
     const searches = (this.searches ??= this.newSearches());
     for (const [at, search] of searches.entries()) {
       const clause = search.isExhausted ? undefined : search.run(at < searches.length - 1 ? steps / 4 : steps);
-      if (clause === undefined) continue;
-      this.finish([clause]);
-      for (const shorter of tidier(this.task, this.sketch, clause, this.invertedRules)) this.finish([shorter]);
-      return true;
+      if (clause !== undefined) return this.finishWith(clause);
     }
     this.untried ??= this.depth < MAX_DEPTH ? this.splitting(this.inverted ?? this.sketch).splits() : [];
     if (this.isWhole && this.splits.length === 0) this.skeleton ??= this.skeletonOf();
     if (this.skeleton) {
       const own = this.isSkeletonFinal ? steps : (2 * steps) / (this.skeleton.length + 1);
-      if (!this.skeleton.map((each) => each.attempt(own)).includes(false)) return this.finishBy(this.skeleton);
+      if (!this.skeleton.map((each) => each.attempt(own)).includes(false))
+        return this.finishBy(this.skeleton, this.isSkeletonFinal ? 0 : steps);
     }
     let share = steps;
     for (let at = 0; share >= LEAST_STEPS && this.splitAt(at); at++) {
       const cases = this.splits[at];
       if (cases.some(({ isHopeless }) => isHopeless)) continue;
       share /= Math.min(cases.length + 0.5, 4);
-      if (cases.every((each) => each.attempt(share))) return this.finishBy(cases);
+      if (cases.every((each) => each.attempt(share))) return this.finishBy(cases, steps);
     }
     this.isHopeless =
       (this.skeleton ?? []).every(({ isOver }) => isOver) &&
@@ -118,8 +117,24 @@ export class Case<T extends Accepted> {
     return at < this.splits.length;
   }
 
-  private finishBy(cases: readonly Case<T>[]): true {
-    return this.finish(cases.flatMap(({ clauses }) => clauses ?? []));
+  private finishWith(clause: T): true {
+    this.finish([clause]);
+    for (const shorter of tidier(this.task, this.sketch, clause, this.invertedRules)) this.finish([shorter]);
+    return true;
+  }
+
+  /** One clause reads better than many, so the search for it goes on for a while. The time may run out meanwhile. */
+  private finishBy(cases: readonly Case<T>[], steps: number): true {
+    const search = this.searches?.at(-1);
+    const clauses = withoutSubsumed(
+      this.task,
+      this.sketch,
+      cases.flatMap((each) => each.clauses ?? []),
+    );
+    this.finish(clauses);
+    const effort = Math.min(steps * clauses.length, MAX_STEPS_FOR_BREVITY);
+    const single = this.depth === 0 && clauses.length > 2 && effort > 0 ? search?.run(effort) : undefined;
+    return single === undefined || this.finishWith(single);
   }
 
   private finish(clauses: T[]): true {

@@ -143,7 +143,7 @@ export class Library {
     const lemma = { family, modes, place, isRecursive, refutes, absurdity, demands };
     const args = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
     const isEvidence = ({ position, type }: LemmaArgument): boolean =>
-      modes[position] !== 'input' && isJudgment(this.context, familyOf(type));
+      modes[position] !== 'input' && (type.loose > 0 || isJudgment(this.context, familyOf(type)));
     if (demands.length === 0 || !(args.some(isEvidence) || (!isRecursive && theory.reductions.get(family)))) return;
     for (const argument of args) {
       if (isEvidence(argument)) append(this.outputs, familyOf(argument.type), argument);

@@ -159,7 +159,7 @@ export class Moves {
   private offerFact(shape: Shape, goal: Goal, fact: Fact): void {
     const agreeing = agreement(this.search.unifier, fact.rule.head, goal.target);
     if (agreeing < 0) return;
-    const factor = 2 * specificity(agreeing) * Math.exp(-0.3 * fact.cost) + 0.2;
+    const factor = 2 * specificity(agreeing) * Math.exp((fact.cost < 0 ? -1.2 : -0.3) * fact.cost) + 0.2;
     this.offer(shape, goal, { kind: 'fact', fact }, fact.source, factor);
   }
 

@@ -6,7 +6,17 @@ import type { TheoryContext } from '../../judgments/theory.js';
 import { Clause } from '../../lf/clause.js';
 import { Generalisation, variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
-import { free, isRoot, pi, Tag, type Constant, type ConstantRoot, type Root, type Term, type Variable } from '../../lf/term.js';
+import {
+  free,
+  isRoot,
+  pi,
+  Tag,
+  type Constant,
+  type ConstantRoot,
+  type Root,
+  type Term,
+  type Variable,
+} from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { instancesIn } from '../../writing/show-case.js';
 import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
@@ -125,7 +135,8 @@ export class Splitting {
     const { open, splitter } = this;
     const accepts = (rule: Constant): boolean => this.allows(rule) && isWanted(rule);
     const whole = generalised(open.type);
-    const isEnough = (): boolean => isCovered(this.library.context, [...this.patterns, new Clause(generalised(open.type))], whole);
+    const isEnough = (): boolean =>
+      isCovered(this.library.context, [...this.patterns, new Clause(generalised(open.type))], whole);
     return open.unifier.tentatively(() => {
       const isInverted = invert(open.unifier, splitter, () => this.variables(), accepts) > 0;
       // Coverage may not see that the other cases are impossible.
@@ -138,12 +149,15 @@ export class Splitting {
   private identifyIndices(isEnough: () => boolean): boolean {
     const { unifier } = this.open;
     const { clauses } = this.library.context.theory.signature;
-    const assumptions = this.variables().filter(({ type }) => type.tag !== Tag.Pi && clauses.get(familyOf(type)).length === 0);
+    const assumptions = this.variables().filter(
+      ({ type }) => type.tag !== Tag.Pi && clauses.get(familyOf(type)).length === 0,
+    );
     let isChanged = false;
     for (const [at, one] of assumptions.entries()) {
       for (const other of assumptions.slice(0, at)) {
         const shared = variablesOf([one.type]).some((index) => variablesOf([other.type]).includes(index));
-        if (!shared || familyOf(one.type) !== familyOf(other.type) || unifier.convertible(one.type, other.type)) continue;
+        if (!shared || familyOf(one.type) !== familyOf(other.type) || unifier.convertible(one.type, other.type))
+          continue;
         const mark = unifier.mark();
         if (unifier.unify(one.type, other.type) && !unifier.constraints && isEnough()) isChanged = true;
         else unifier.undo(mark);

@@ -1,8 +1,10 @@
 // The search takes apart all that has one case. Once it knows which lemmas it needs, it tries again with less of that.
 import { calleesOf } from '../../judgments/call-graph.js';
+import { Clause } from '../../lf/clause.js';
 import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
+import { subsumes } from '../../writing/reading.js';
 import { CaseSearch, type Task } from './case-search.js';
-import { Splitting } from './splitting.js';
+import { isCovered, Splitting } from './splitting.js';
 
 const STEPS = 1200;
 const MAX_TRIALS = 6;
@@ -46,4 +48,19 @@ export function* tidier<T extends Accepted>(
     [clause, kept] = [found, fewer];
     yield found;
   }
+}
+
+/** Leaves out each clause whose inputs another one takes too, unless coverage needs it to find its way. */
+export function withoutSubsumed<T extends Accepted>({ usage, patterns }: Task<T>, sketch: Term, clauses: T[]): T[] {
+  const { context, modes } = usage.library;
+  const kept = clauses.reduce(
+    (rest, clause) =>
+      rest.some((other) => other !== clause && subsumes(context, other.type, clause.type, modes))
+        ? rest.filter((other) => other !== clause)
+        : rest,
+    clauses,
+  );
+  const isEnough = (): boolean =>
+    isCovered(context, [...patterns, ...kept.map(({ type }) => new Clause(type))], sketch);
+  return kept.length < clauses.length && isEnough() ? kept : clauses;
 }
