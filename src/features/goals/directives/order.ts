@@ -12,6 +12,7 @@ import { isDerivation } from '../state.js';
 import { combinations, type Trial } from './trial.js';
 
 const MAX_ORDERS = 200;
+const MAX_EVEN_ORDERS = 1500;
 const MAX_COMPONENTS = 3;
 
 /** The components are compared in turn. Each has the position of one argument for each of the families. */
@@ -76,6 +77,10 @@ export function isRecursive({ check }: Trial, group: readonly Constant[]): boole
   return clauses.some(({ type }) => calleesOf(type).some((callee) => group.includes(callee)));
 }
 
+function kindOf(family: Constant, position: number): Constant {
+  return familyOf(telescope(family.type).binders[position].domain);
+}
+
 /** Returns the simplest order that the calls obey, or else the likeliest. The modes must be in force. */
 export function guessOrder(trial: Trial, group: readonly Constant[]): OrderGuess {
   const singlesOf = (families: readonly Constant[]): number[][] =>
@@ -85,7 +90,11 @@ export function guessOrder(trial: Trial, group: readonly Constant[]): OrderGuess
     );
   for (let length = 1; length <= MAX_COMPONENTS; length++) {
     for (const families of arrangementsOf(group)) {
-      const found = combinations(Array<number[][]>(length).fill(singlesOf(families)), MAX_ORDERS)
+      const singles = singlesOf(families);
+      // Long orders are too many to try all, but mostly each component compares arguments of one kind.
+      const even = singles.filter((single) => new Set(single.map((at, index) => kindOf(families[index], at))).size === 1);
+      const tuples = (of: number[][], limit: number): number[][][] => combinations(Array<number[][]>(length).fill(of), limit);
+      const found = [...tuples(singles, MAX_ORDERS), ...(length > 1 ? tuples(even, MAX_EVEN_ORDERS) : [])]
         .filter((components) => new Set(components).size === length)
         .find((components) => isObeyed(trial, families, () => declare(trial, { families, components })));
       if (found) return { families, components: found };
@@ -94,18 +103,27 @@ export function guessOrder(trial: Trial, group: readonly Constant[]): OrderGuess
   return { families: group, components: singlesOf(group).slice(0, 1) };
 }
 
-/** A guess is better if the calls obey it alone. Before any call, it is better if it alone measures what is taken apart. */
-export function improvesOn(trial: Trial, guess: OrderGuess, total: Directive): boolean {
+/**
+ * Returns an order that the calls obey where they break that of `total`. Before any call, an order is better if it
+ * alone measures what the clauses take apart.
+ */
+export function betterOrder(trial: Trial, group: readonly Constant[], total: Directive): OrderGuess | undefined {
   const { check } = trial;
-  const { families, components } = guess;
-  const declareOld = (): void => assume(check, families[0], [total]);
+  const declareOld = (): void => assume(check, group[0], [total]);
   const old = trial.tentatively(() => {
     declareOld();
-    return families.map((family) => check.theory.terminations.get(family));
+    return group.map((family) => check.theory.terminations.get(family));
   });
-  const isOfGroup = old.every((each) => each?.group.length === families.length);
-  if (!isOfGroup || !isObeyed(trial, families, () => declare(trial, guess))) return false;
-  if (isRecursive(trial, families)) return !isObeyed(trial, families, declareOld);
-  const isSplit = (position: number): boolean => splitsOf(trial, families[0], position) > 0;
-  return components.flat().some(isSplit) && !old.some((each) => each && measuredBy(each.order).some(isSplit));
+  if (!old.every((each) => each?.group.length === group.length)) return undefined;
+  const hasCalls = isRecursive(trial, group);
+  const isSplit = (position: number): boolean => splitsOf(trial, group[0], position) > 0;
+  const suits = hasCalls
+    ? isObeyed(trial, group, declareOld)
+    : old.some((each) => each && measuredBy(each.order).some(isSplit));
+  if (suits) return undefined;
+  const guess = guessOrder(trial, group);
+  const isBetter = hasCalls
+    ? isObeyed(trial, guess.families, () => declare(trial, guess))
+    : guess.components.flat().some(isSplit);
+  return isBetter ? guess : undefined;
 }

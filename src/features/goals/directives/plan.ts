@@ -6,7 +6,7 @@ import type { Constant } from '../../../lf/term.js';
 import type { Directive } from '../../proof-help/index.js';
 import { argumentsOf } from '../statement.js';
 import { guessModes } from './modes.js';
-import { guessOrder, improvesOn, isRecursive, type OrderGuess } from './order.js';
+import { betterOrder, guessOrder, isRecursive, type OrderGuess } from './order.js';
 import { combinations, type Trial } from './trial.js';
 import { guessWorlds } from './worlds.js';
 
@@ -70,8 +70,8 @@ export class Planner {
     const { trial, group, unmoded } = this;
     const passes = (): boolean => this.objectionTo(total.item.text) === undefined;
     if (unmoded.length > 0 || (!isRecursive(trial, group) && trial.tentatively(passes))) return undefined;
-    const guess = guessOrder(trial, group);
-    return improvesOn(trial, guess, total) ? this.total(guess) : undefined;
+    const guess = betterOrder(trial, group, total);
+    return guess && this.total(guess);
   }
 
   private objectionTo(directive: string): string | undefined {
