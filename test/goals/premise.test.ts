@@ -44,6 +44,14 @@ test('a variable that the premise needs gets its name in the clause', async () =
   ).toEqual([]);
 });
 
+test.each([
+  ['{N} plus N z N', 'c : p _ (plus/s $0_).', 'c : p (s N1) (plus/s _) <- p N1 D.'],
+  ['plus M N P -> plus N M P', 'c : p (plus/s _) $0_.', 'c : p (plus/s D) _ <- p D D1.'],
+])('in a proof of %s, a _ that holds the input of the premise is written out', async (statement, before, after) => {
+  const { help } = goals(`${NUMBERS}p : ${statement} -> type. %mode p +A -B.\n`);
+  expect((await help('premise', `${before}\n`, first)).text).toBe(`${after}\n`);
+});
+
 test('under binders it assumes what the block does, so that the proof checks', async () => {
   const { help, faults } = goals(`${NUMBERS}tm : type. fn : (tm -> tm) -> tm.
 ok : tm -> type. ok/fn : ok (fn E) <- {x} ok x -> ok (E x).

@@ -92,8 +92,11 @@ export function guessOrder(trial: Trial, group: readonly Constant[]): OrderGuess
     for (const families of arrangementsOf(group)) {
       const singles = singlesOf(families);
       // Long orders are too many to try all, but mostly each component compares arguments of one kind.
-      const even = singles.filter((single) => new Set(single.map((at, index) => kindOf(families[index], at))).size === 1);
-      const tuples = (of: number[][], limit: number): number[][][] => combinations(Array<number[][]>(length).fill(of), limit);
+      const even = singles.filter(
+        (single) => new Set(single.map((at, index) => kindOf(families[index], at))).size === 1,
+      );
+      const tuples = (of: number[][], limit: number): number[][][] =>
+        combinations(Array<number[][]>(length).fill(of), limit);
       const found = [...tuples(singles, MAX_ORDERS), ...(length > 1 ? tuples(even, MAX_EVEN_ORDERS) : [])]
         .filter((components) => new Set(components).size === length)
         .find((components) => isObeyed(trial, families, () => declare(trial, { families, components })));
