@@ -47,7 +47,7 @@ export interface Stage {
 export interface Theme {
   /** Without worlds, there are only claims of termination and reduction, and a premise may assume anything. */
   readonly hasWorlds: boolean;
-  /** This is the type of most arguments. `binding` is a type with a constructor that binds a variable. */
+  /** This is the type of most arguments. `binding` has a constructor that binds a variable, and `empty` no closed term. */
   readonly favourite: readonly ('any' | 'nat' | 'binding' | 'empty' | 'function' | 'functional')[];
   /** This is the chance that an argument has another type. */
   readonly variety: number;

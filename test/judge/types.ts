@@ -122,7 +122,11 @@ export class Types {
         ? [declare('box', [NAT])]
         : []),
     ];
-    if (favourite === 'empty') this.favourite = this.atom(declare('exp'), []);
+    if (favourite === 'empty') {
+      const exp = declare('exp');
+      this.favourite = this.atom(exp, []);
+      if (random.chance(0.8)) this.declareConstructor(offer, exp, [this.binder('Y', VOID)]);
+    }
     if (favourite === 'binding') {
       const exp = this.atom(declare('exp'), []);
       const [leaf, lam, app] = [[], [this.arrow(exp, exp)], [exp, exp]];
