@@ -27,7 +27,7 @@ export interface ItemListing {
   readonly directive: Item | undefined;
 }
 
-export interface Place {
+interface Place {
   readonly item: ItemListing;
   /** This is the constant's name, with a suffix after a period where that is needed. No name has a period. */
   readonly key: string;

@@ -13,7 +13,7 @@ export interface Page {
   partName(number: number): string;
 }
 
-export interface Part {
+interface Part {
   readonly name: string | undefined;
   readonly tree: Tree;
   /** It is about this many characters wide. */
