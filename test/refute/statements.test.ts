@@ -55,6 +55,30 @@ test('an output too deep to find is undecided, and no counterexample', async () 
   expect(await about(text)).toBe('undecided');
 });
 
+test('transitivity and subsumption hide no counterexample, and make none', async () => {
+  const text = `tp : type. top : tp. int : tp. nat : tp. => : tp -> tp -> tp. %infix right 5 =>.
+    sub : tp -> tp -> type.
+    sub/trans : sub S U <- sub S T <- sub T U.
+    sub/refl : sub T T. sub/top : sub T top. sub/nat : sub nat int.
+    sub/arrow : sub (S => T) (S' => T') <- sub S' S <- sub T T'.
+    exp : type. zero : exp. minus : exp. lam : tp -> (exp -> exp) -> exp.
+    of : exp -> tp -> type.
+    of/sub : of E T <- of E S <- sub S T.
+    of/zero : of zero nat. of/minus : of minus int.
+    of/lam : of (lam S E) (S => T) <- ({x} of x S -> of (E x) T).\n`;
+  const claim = (type: string) => about(`${text}t : ${type} -> type. %mode t -D.`, { steps: 600_000 });
+  expect(await claim('of minus nat')).toBe('no-outputs:');
+  expect(await claim('of zero top')).toBe('none');
+  expect(await claim('of (lam nat [x] x) (int => int)')).toBe('no-outputs:');
+  expect(await claim('of (lam int [x] x) (nat => top)')).toBe('none');
+});
+
+test('a term that doubles at every step is left undecided', async () => {
+  const text = `${NUMBERS}r : (nat -> nat) -> nat -> type.
+    c : r F X <- r ([x] F (F x)) X <- r ([x] z) Y. %reduces P1 < P0 (r P0 P1).`;
+  expect(await verdict(text)).toBe('undecided');
+});
+
 test('undecided cases are listed once each', async () => {
   const text = `${NUMBERS}p : nat -> type. p/ : p N <- p (s N). t : {N} p N -> type. %mode t +N -D.`;
   const [{ undecidedCases }] = await findings(text, { family: 't', steps: 1_000_000, size: 3 });
@@ -109,7 +133,7 @@ test('on random rules over a finite type, it refutes just what a fixed point sho
       ${clauses.map((clause, at) => `r${at} : ${clause.map((parts) => parts.join(' ')).join(' <- ')}.`).join('\n')}
       t : {X} p X Y -> type. %mode t +X -D.`;
     const allowed = lacking.length > 0 ? lacking.map((x) => `no-outputs: ${x}`) : ['none'];
-    expect([...allowed, 'undecided'], text).toContain(await about(text));
+    expect(allowed, text).toContain(await about(text));
     seen.add(lacking.length > 0);
   });
   await fc.assert(property, {

@@ -1,12 +1,12 @@
 // Builds the cases of a property by search, so that the types prune. Derivations come first. An object stays unknown
 // until a test depends on it, so one test often stands for endless cases.
 import type { Block } from '../../judgments/claims.js';
-import { CircularType } from '../../lf/generalise.js';
 import { patternOf } from '../../lf/invert.js';
 import { telescope, whnf } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
-import { free, Tag, type Term, type Variable } from '../../lf/term.js';
+import { free, Tag, type Term } from '../../lf/term.js';
 import { build, Goal, hypothesesOf, levelOf, type Context, type Steps, type Tools } from './goal.js';
+import { isLimit } from './meter.js';
 import type { Inference } from './program.js';
 import type { Tester } from './tester.js';
 import { isDomainFact, nextUnknown, proveFact, split, unknownsIn } from './unknowns.js';
@@ -16,6 +16,7 @@ import { withBlock } from './world.js';
 export type Work = Generator<void, void, void>;
 
 const STEPS_IN_A_TURN = 5000;
+const STEPS_TO_UNIFY = 2000;
 
 /** A strategy says which choices a walk over the cases makes, and in what order. */
 export interface Strategy {
@@ -23,6 +24,8 @@ export interface Strategy {
   readonly size: number;
   /** The cases below the size have been tested already. */
   readonly skipsSmaller: boolean;
+  /** Down to this depth, a case is tested while its derivations are still open. */
+  readonly earlyDepth: number;
   arrange(candidates: Inference[], goal: Goal, size: number): readonly Inference[];
   /** Returns how much to put the goal off, where every goal has several candidates. */
   delay(goal: Goal, candidates: number): number;
@@ -38,6 +41,8 @@ function awaitsFunction({ atom }: Goal): boolean {
 export class Walk {
   /** A case was left out for its size. */
   isCut = false;
+  /** A term grew too deep to work with, so the cases after it were left out. */
+  isAbandoned = false;
   private readonly values: Term[] = [];
   private roots: Term[] = [];
   private context: Context;
@@ -61,7 +66,12 @@ export class Walk {
       if (this.tester.isDerivation[at]) goals.push(Goal.of(unknown, this.context));
     }
     this.roots = [...this.values, ...hypothesesOf(this.context).map(({ variable }) => free(variable))];
-    yield* this.derive(goals, undefined, blocks.length);
+    try {
+      yield* this.derive(goals, undefined, blocks.length);
+    } catch (error) {
+      if (!isLimit(error)) throw error;
+      this.isAbandoned = true;
+    }
     unifier.undo(mark);
   }
 
@@ -74,8 +84,8 @@ export class Walk {
     if (candidates.length === 0) return;
     if (size + goals.length > strategy.size) return void (this.isCut = true);
     const { values, context } = this;
-    if (candidates.length > 1 && this.tester.holdsAlready({ values, context }, goals, strategy.size - size, tools))
-      return;
+    const testsEarly = candidates.length > 1 && goal.depth <= strategy.earlyDepth;
+    if (testsEarly && this.tester.holdsAlready({ values, context }, goals, strategy.size - size, tools)) return;
     const others = goals.filter((other) => other !== goal);
     const mark = unifier.mark();
     for (const inference of strategy.arrange(candidates, goal, size + goals.length)) {
@@ -83,11 +93,13 @@ export class Walk {
       const slots = inference.derivations;
       const isTooLarge = size + goals.length + slots.length > strategy.size;
       if (isTooLarge && this.isCut) continue;
-      const instance = goal.resolve(inference, unifier);
-      if (instance !== undefined && isTooLarge) this.isCut = true;
-      else if (instance !== undefined) {
-        const premises = slots.map((slot) => goal.premise(instance, slot, goal.depth + 1));
-        yield* this.derive(premises.concat(others), { goal, instance, earlier: steps }, size + 1);
+      const step = this.attempt(() => {
+        const instance = goal.resolve(inference, unifier);
+        return instance && { instance, premises: slots.map((slot) => goal.premise(instance, slot, goal.depth + 1)) };
+      });
+      if (step && isTooLarge) this.isCut = true;
+      else if (step) {
+        yield* this.derive(step.premises.concat(others), { goal, instance: step.instance, earlier: steps }, size + 1);
       }
       unifier.undo(mark);
     }
@@ -112,15 +124,15 @@ export class Walk {
     const isNew = size === this.strategy.size || !this.strategy.skipsSmaller;
     // Most cases pass before their derivations are even built.
     if (tester.property.reads && tester.holdsInGeneral({ values, context }, tools)) return tester.count(isNew);
-    if (build(steps, tools.unifier)) yield* this.refine(size);
+    if (this.attempt(() => build(steps, tools.unifier))) yield* this.refine(size);
   }
 
   private *refine(size: number): Work {
     const { tester, tools, strategy, values, context } = this;
     const { unifier, program } = tools;
     if (unifier.meter.steps >= this.turnEnd) yield* this.pause();
-    const unknowns = this.unknowns();
-    if (unknowns === 'impossible') return;
+    const unknowns = this.attempt(() => unknownsIn(this.roots, tools));
+    if (unknowns === undefined || unknowns === 'impossible') return;
     const isNew = size === strategy.size || !strategy.skipsSmaller;
     if (unknowns.length === 0) return void (isNew && tester.test({ values, context }, tools));
     if (tester.holdsInGeneral({ values, context }, tools)) return tester.count(isNew);
@@ -136,18 +148,16 @@ export class Walk {
       size,
     )) {
       if (strategy.isOver()) return;
-      if (split(goal, inference, tools)) yield* this.refine(size + 1);
+      if (this.attempt(() => split(goal, inference, tools))) yield* this.refine(size + 1);
       unifier.undo(mark);
     }
   }
 
-  private unknowns(): Variable[] | 'impossible' {
-    try {
-      return unknownsIn(this.roots, this.tools);
-    } catch (error) {
-      if (error instanceof CircularType) return 'impossible';
-      throw error;
-    }
+  /** Postponed equations can keep unification going for ever. The cases that lie beyond are then left undecided. */
+  private attempt<T>(work: () => T): T | undefined {
+    const done = this.tools.unifier.meter.within(STEPS_TO_UNIFY, () => ({ result: work() }));
+    if (done === undefined && this.strategy.skipsSmaller) this.tester.giveUp();
+    return done?.result;
   }
 
   private *pause(): Work {

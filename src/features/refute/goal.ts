@@ -4,6 +4,7 @@ import { expose, familyOf, whnf } from '../../lf/normalise.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { free, parameter, Tag, withArgs, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import type { Variable } from '../../lf/term.js';
+import { limitExtent, looksGround } from './extent.js';
 import type { MeteredUnifier } from './meter.js';
 import type { Occurrence } from './occurrence.js';
 import { Inference, type Program } from './program.js';
@@ -104,6 +105,11 @@ export class Goal {
     return keys.length > 0 && keys.every((position) => isUnknown(this.atom.args[position]));
   }
 
+  /** Tells whether the rules have a whole term to take apart, so that they need guess none of it. */
+  isDriven({ program, unifier }: Tools): boolean {
+    return program.keys(this.atom.head).some((position) => looksGround(this.atom.args[position], unifier));
+  }
+
   /** Unifies the goal with the conclusion. On failure the caller unwinds the trail. */
   resolve(inference: Inference, unifier: MeteredUnifier): ClauseInstance | undefined {
     unifier.tick();
@@ -113,6 +119,7 @@ export class Goal {
 
   premise(instance: ClauseInstance, slot: number, depth: number): Goal {
     const type = instance.current(instance.clause.binders[slot].domain, slot);
+    if ((instance.clause as Inference).substitutes) limitExtent([type]);
     return new Goal(this.term && instance.valueAt(slot), type, this.context, this, depth);
   }
 

@@ -8,8 +8,11 @@ import { isDomainFact, nextUnknown, outermost, proveFact, split, unknownsIn } fr
 /** A goal with one candidate costs no depth, so a chain of such goals needs a limit of its own. */
 const MAX_STEPS_ON_A_BRANCH = 600;
 
-/** A goal whose rules must guess comes after all others. */
-const BLIND = 1000;
+/** A goal comes later if its rules must guess a part of what they take apart, and last if they must guess it all. */
+const DELAY = { guessing: 100, blind: 1000 };
+
+/** A choice costs little depth where the rule takes a known term apart, since such choices run out by themselves. */
+const COST = { takingApart: 1, guessing: 4 };
 
 export interface Wanted {
   /** Every unknown in these is to get a value. */
@@ -33,7 +36,7 @@ interface Branch {
 
 /** It ends only by a step limit if it cannot decide. After `found` the values stay on the trail. */
 export function inhabit(wanted: Wanted, tools: Tools): 'found' | 'none' | 'undecided' {
-  for (let depth = 1; ; depth += Math.ceil(depth / 3)) {
+  for (let depth = 2 * COST.guessing; ; depth += Math.max(COST.guessing, depth >> 2)) {
     const search = new Inhabitation(wanted, tools, depth);
     const mark = tools.unifier.mark();
     if (search.finish({ goals: [], steps: undefined, length: 0, round: 0, isDoubtful: true })) return 'found';
@@ -68,7 +71,7 @@ class Inhabitation {
         if (this.repeats(goal)) return false;
         continue;
       }
-      const cost = candidates.length + (candidates.length > 1 && goal.isBlind(this.tools) ? BLIND : 0);
+      const cost = candidates.length + (candidates.length > 1 ? this.delayOf(goal) : 0);
       if (cost < least) [chosen, ways, least] = [goal, candidates, cost];
       if (cost <= 1) break;
     }
@@ -78,10 +81,16 @@ class Inhabitation {
     const { unifier } = this.tools;
     const mark = unifier.mark();
     for (const inference of ways) {
-      if (this.apply(chosen, inference, chosen.depth + (ways.length > 1 ? 1 : 0), others, branch)) return true;
+      const cost =
+        ways.length === 1 ? 0 : least > ways.length || inference.isGeneral ? COST.guessing : COST.takingApart;
+      if (this.apply(chosen, inference, chosen.depth + cost, others, branch)) return true;
       unifier.undo(mark);
     }
     return false;
+  }
+
+  private delayOf(goal: Goal): number {
+    return goal.isDriven(this.tools) ? 0 : goal.isBlind(this.tools) ? DELAY.blind : DELAY.guessing;
   }
 
   private apply(goal: Goal, inference: Inference, depth: number, others: readonly Goal[], branch: Branch): boolean {
@@ -121,7 +130,7 @@ class Inhabitation {
     if (!unifier.isSettled || unknowns.some(isDomainFact)) return this.splitOne(nextUnknown(unknowns, tools), next);
     const needed = wanted.builds ? unknowns : unknowns.filter(({ type }) => !program.isInhabited(familyOf(type)));
     if (needed.length === 0) return true;
-    if (round > this.maxDepth) return this.stopShort();
+    if (round * COST.guessing > this.maxDepth) return this.stopShort();
     // An unknown that is needed can only be mentioned by another that is.
     const first = outermost(needed);
     const goals = first.map((unknown) => Goal.of(unknown, wanted.context));
@@ -138,7 +147,7 @@ class Inhabitation {
       if (isProved !== false) this.isIncomplete ||= isProved === 'undecided' || this.isMentioned(unknown);
       return isProved === true && this.finish({ ...next, round: next.round - 1 });
     }
-    if (next.round > 2 * this.maxDepth) return this.stopShort();
+    if (next.round * COST.guessing > 2 * this.maxDepth) return this.stopShort();
     const mark = unifier.mark();
     for (const inference of this.candidates(goal)) {
       if (split(goal, inference, tools) && this.finish(next)) return true;

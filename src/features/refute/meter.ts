@@ -18,6 +18,11 @@ export interface Budget {
 export const OUT_OF_BUDGET = new Error('The budget is spent');
 const OUT_OF_STEPS = new Error('The test is too long');
 
+/** Tells whether a term was too deep or too tangled to work with. */
+export function isLimit(error: unknown): boolean {
+  return [RangeError, LimitExceeded, CircularType].some((kind) => error instanceof kind);
+}
+
 export class Meter {
   steps = 0;
   private nextCheck = 0;
@@ -49,13 +54,12 @@ export class Meter {
   /** Returns undefined if `work` needs more steps, or more stack, than it may have. */
   within<T>(steps: number, work: () => T): T | undefined {
     const { testEnd } = this;
-    this.testEnd = this.steps + steps;
+    this.testEnd = Math.min(this.steps + steps, testEnd);
     this.nextCheck = Math.min(this.nextCheck, this.testEnd);
     try {
       return work();
     } catch (error) {
-      const isLimit = [RangeError, LimitExceeded, CircularType].some((kind) => error instanceof kind);
-      if (error === OUT_OF_STEPS || isLimit) return undefined;
+      if ((error === OUT_OF_STEPS && this.steps < testEnd) || isLimit(error)) return undefined;
       throw error;
     } finally {
       this.testEnd = testEnd;

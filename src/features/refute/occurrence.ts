@@ -1,15 +1,20 @@
 // Which families' terms can occur in which others'. This is worked out afresh, apart from the checks' subordination.
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { TYPE, type Constant, type Term } from '../../lf/term.js';
-import type { Program } from './program.js';
+import { remembered, type Inference, type Program } from './program.js';
 
 export class Occurrence {
   private readonly parts = new Map<Constant, Set<Constant>>();
   private readonly closures = new Map<Constant, Set<Constant>>();
+  private readonly circular = new Map<Constant, boolean>();
   private readonly read = new Set<Constant>();
 
   /** This covers the terms of `family` and of all that it mentions, in contexts whose hypotheses have those types. */
-  constructor(program: Program, family: Constant, hypotheses: readonly Term[]) {
+  constructor(
+    private readonly program: Program,
+    family: Constant,
+    hypotheses: readonly Term[],
+  ) {
     this.read.add(family);
     for (const type of hypotheses) this.addHypothesis(type);
     for (const owner of this.read) for (const type of program.argumentTypes(owner)) this.addPart(type, owner);
@@ -20,6 +25,15 @@ export class Occurrence {
     const isDomain = (family: Constant): boolean => family.solver !== undefined && family.type === TYPE;
     const occurs = (part: Constant): boolean => types.some((type) => this.canOccurIn(part, familyOf(type)));
     return [...this.read].filter((family) => isDomain(family) && occurs(family));
+  }
+
+  /** Tells whether a derivation of the family can use a rule that takes nothing apart and leads back to itself. */
+  hasCircularRule(family: Constant): boolean {
+    const isCircular = ({ isGeneral, derivations, binders, head }: Inference): boolean =>
+      isGeneral && derivations.some((slot) => this.canOccurIn(head.head, familyOf(binders[slot].domain)));
+    return remembered(this.circular, family, () =>
+      [...this.read].some((part) => this.canOccurIn(part, family) && this.program.constructors(part).some(isCircular)),
+    );
   }
 
   canOccurIn(part: Constant, whole: Constant): boolean {

@@ -18,6 +18,13 @@ function unfolded(type: Term): Term {
   return body === type.body ? type : pi(type.name, type.domain, body, type.dependent);
 }
 
+function hasSubstitution(term: Term, depth = 0): boolean {
+  if (term.tag === Tag.Pi && hasSubstitution(term.domain, depth)) return true;
+  if (term.tag === Tag.Pi || term.tag === Tag.Lambda) return hasSubstitution(term.body, depth + 1);
+  const isLocal = (arg: Term): boolean => arg.tag === Tag.Bound && arg.head < depth && arg.args.length === 0;
+  return term.tag === Tag.Bound ? !term.args.every(isLocal) : term.args.some((arg) => hasSubstitution(arg, depth));
+}
+
 /** An inference is a constant or a hypothesis, as a way to build a term. */
 export class Inference extends Clause {
   /** These are the slots that no later type mentions, in the order that search solves them. */
@@ -26,6 +33,10 @@ export class Inference extends Clause {
   readonly derivations: number[];
   /** Its type ends in a defined family, under whose name Twelf's search lists it. */
   readonly isAliased: boolean;
+  /** It fits every goal of its family, as a rule of transitivity does, and so takes nothing apart. */
+  readonly isGeneral: boolean;
+  /** A premise applies a variable to more than variables, which can multiply the size of a term. */
+  readonly substitutes: boolean;
 
   constructor(
     readonly proof: Root,
@@ -33,9 +44,11 @@ export class Inference extends Clause {
   ) {
     super(unfolded(type));
     this.isAliased = conclusion(type).head !== this.head.head;
+    this.isGeneral = this.head.args.every(({ tag }) => tag !== Tag.Constant);
     for (let slot = this.binders.length - 1; slot >= 0; slot--) {
       if (!this.binders[slot].dependent) this.premises.push(slot);
     }
+    this.substitutes = this.premises.some((slot) => hasSubstitution(this.binders[slot].domain));
     this.derivations = this.premises.filter((slot) => isJudgment(familyOf(this.binders[slot].domain)));
   }
 }
@@ -80,7 +93,7 @@ function neighboursOf(name: string): string[] {
   return [1n, -1n].map((step) => String(BigInt(name.replace('~', '-')) + step).replace('-', '~'));
 }
 
-function remembered<V>(known: Map<Constant, V>, family: Constant, make: () => V): V {
+export function remembered<V>(known: Map<Constant, V>, family: Constant, make: () => V): V {
   let value = known.get(family);
   if (value === undefined) known.set(family, (value = make()));
   return value;

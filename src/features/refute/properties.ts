@@ -19,8 +19,8 @@ import { quantify, termsOf, universal } from '../../writing/terms.js';
 import type { Claim } from './claims.js';
 import { closeGoal, type ClosedGoal } from './closed.js';
 import { Goal, levelOf, type Context, type Tools } from './goal.js';
-import { inhabit } from './inhabit.js';
 import { mayStandIn } from './order.js';
+import { findOutputs } from './outputs.js';
 import type { Inference } from './program.js';
 import { Run, type Watcher } from './run.js';
 import { hasUnknowns } from './unknowns.js';
@@ -120,10 +120,11 @@ export function isOutput(mode: Mode): boolean {
 function statement(claim: Claim): Property {
   const test = (given: Case, tools: Tools): Verdict => {
     const terms = goalArguments(claim, given, tools).filter((_, at) => isOutput(claim.modes[at]));
-    const result = inhabit({ terms, context: given.context, lemmas: given.lemmas }, tools);
+    const result = findOutputs({ terms, context: given.context, lemmas: given.lemmas }, tools);
     if (result !== 'none') return result === 'found' ? 'holds' : 'undecided';
     const isImpossible = (term: Term): boolean =>
-      tools.unifier.trial(STEPS_TO_BLAME, () => inhabit({ terms: [term], context: given.context }, tools)) === 'none';
+      tools.unifier.trial(STEPS_TO_BLAME, () => findOutputs({ terms: [term], context: given.context }, tools)) ===
+      'none';
     const alone = given.explains && terms.length > 1 ? (terms.find(isImpossible) as FreeRoot | undefined) : undefined;
     return { reason: 'no-outputs', goal: alone && closeGoal(Goal.of(alone.head, given.context), given.context) };
   };
@@ -198,8 +199,9 @@ function search(claim: Claim, declared: Declared): Property {
     if (run.isUndecided) return 'undecided';
     if (kind !== 'total') return 'holds';
     if (run.passedParameter) {
-      const wider = new Run(tools, { solved: () => true }, { isTrusted: declared.isTrusted, usesParameters: true });
-      if (wider.start(root.atom, given.context)) return 'holds';
+      const solved = (): boolean => watcher.solved() || true;
+      const wider = new Run(tools, { solved }, { isTrusted: declared.isTrusted, usesParameters: true });
+      if (wider.start(root.atom, given.context)) return fault ?? 'holds';
       if (wider.isUndecided) return 'undecided';
     }
     return { reason: 'fails', goal: stuck };

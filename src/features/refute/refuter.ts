@@ -16,6 +16,8 @@ import { Tester, type Counterexample } from './tester.js';
 
 /** The random walks begin after so many steps, by which most small counterexamples have been found. */
 const HEAD_START = 100_000;
+/** From then on they get so many steps for each one that goes to the walks by size. */
+const RANDOM_SHARE = 2;
 /** Once the proof is refuted there is something to report, so the statement gets only this share of the time. */
 const SHARE_AFTER_FAULT = 0.2;
 const STEPS_TO_SHRINK = { least: 5000, most: 600_000 };
@@ -56,7 +58,6 @@ class Hunt {
     this.lead = -headStart;
   }
 
-  /** The two strategies get equal shares of the steps. */
   takeTurn(): void {
     const { meter } = this.space.tools.unifier;
     const before = meter.steps;
@@ -66,7 +67,7 @@ class Hunt {
       this.lead += meter.steps - before;
     } else {
       this.random.next();
-      this.lead -= meter.steps - before;
+      this.lead -= (meter.steps - before) / RANDOM_SHARE;
     }
   }
 

@@ -155,10 +155,11 @@ export class CasePrinter {
   /** A query uses only `A ->` as a clause, and can mention only `{x:A}`, so a hypothesis may need to be both. */
   private asQuery(goal: Term, usesParameters: boolean): string {
     const mentioned = new Set<Variable>();
-    forEachVariable(goal, (variable) => mentioned.add(variable));
+    const types = [goal, ...this.hypotheses.map(({ variable }) => variable.type)];
+    for (const type of types) forEachVariable(type, (variable) => mentioned.add(variable));
     const binders = this.hypotheses.map(({ variable, isParameter, family }) => {
       const type = this.printer.show(variable.type);
-      const isAssumed = !isParameter || (usesParameters && isJudgment(family));
+      const isAssumed = isJudgment(family) ? !isParameter || usesParameters : !isParameter && !mentioned.has(variable);
       const asParameter = isParameter || mentioned.has(variable) ? `{${this.nameOf(variable)}:${type}} ` : '';
       return asParameter + (!isAssumed ? '' : variable.type.tag === Tag.Pi ? `(${type}) -> ` : `${type} -> `);
     });

@@ -49,6 +49,7 @@ export function* bySize(space: Space, reach: Reach): Work {
     const strategy: Strategy = {
       size,
       skipsSmaller: true,
+      earlyDepth: Infinity,
       arrange: (candidates) => allowed(candidates, space),
       delay: (_, candidates) => candidates,
       isOver: () => false,
@@ -58,12 +59,14 @@ export function* bySize(space: Space, reach: Reach): Work {
       for (const blocks of contextsOf(world, count)) {
         const walk = new Walk(tester, tools, strategy);
         yield* walk.over(blocks);
+        if (walk.isAbandoned) return;
         isCut ||= walk.isCut;
         if (world.length > 1) yield;
       }
     }
     reach.size = size;
     reach.isComplete = !isCut;
+    if (tester.found === undefined) tester.retry(tools, !isCut);
     if (!isCut || (tester.found !== undefined && size >= tester.found.length)) return;
     yield;
   }
@@ -82,27 +85,30 @@ export function* atRandom(space: Space, seed: number): Work {
   const below = (count: number): number => Math.floor(random() * count);
   for (;;) {
     const size = Math.min(space.maxSize, 10 + below(50));
-    const [depth, skew] = [1 + below(5), below(3)];
+    const [depth, skew, disorder] = [1 + below(5), below(3), 2 + below(4)];
+    // This share of the premises is kept small, since most faults need a few rules and little around them.
+    const thinness = 0.7 * random();
     const weights = new Map<Inference, number>();
     const weightOf = (inference: Inference, isDeep: boolean): number => {
       if (inference.proof.tag !== Tag.Constant) return 2;
       if (!weights.has(inference)) weights.set(inference, random() ** skew);
       return (weights.get(inference) as number) * (isDeep ? 0.1 ** inference.premises.length : 1);
     };
-    let choices = 4 * size;
-    const lastCase = tester.cases + 4;
+    let choices = (2 + below(3)) * size;
+    const lastCase = tester.cases + 3;
     const strategy: Strategy = {
       size,
       skipsSmaller: false,
+      earlyDepth: 2,
       arrange(candidates, goal, used) {
-        const isDeep = goal.depth > depth || used > size * 0.7;
+        const isDeep = goal.depth > depth || used > size * 0.7 || (goal.depth > 0 && random() < thinness);
         const keyed = allowed(candidates, space).map((inference) => ({
           inference,
           key: -Math.log(random()) / weightOf(inference, isDeep),
         }));
         return keyed.sort((one, other) => one.key - other.key).map(({ inference }) => inference);
       },
-      delay: (goal, candidates) => goal.depth + Math.log(candidates) + 2 * random(),
+      delay: (goal, candidates) => goal.depth + Math.log(candidates) + disorder * random(),
       isOver: () => choices-- <= 0 || tester.cases >= lastCase,
     };
     const count = world.length === 0 ? 0 : Math.min(size, below(MAX_BLOCKS + 1));

@@ -3,6 +3,7 @@ import { familyOf, telescope } from '../../lf/normalise.js';
 import { free, type Term } from '../../lf/term.js';
 import { withExactFlags } from '../../writing/terms.js';
 import { closeCase, headsIn, isWellTyped, openCase, type ClosedCase } from './closed.js';
+import { limitExtent } from './extent.js';
 import type { Goal, Tools } from './goal.js';
 import { inhabit } from './inhabit.js';
 import { Keys } from './keys.js';
@@ -10,7 +11,7 @@ import { MeteredUnifier } from './meter.js';
 import { Inference, isJudgment } from './program.js';
 import type { Case, Fault, Property, Verdict } from './properties.js';
 
-const STEPS = { general: 3000, early: 600, completion: 3000, least: 8000, most: 2_000_000 };
+const STEPS = { general: 3000, early: 600, completion: 3000, least: 16_000, most: 2_000_000 };
 const UNDECIDED_KEPT = 3;
 /** With less room than this, it is quicker to finish a case than to test it early. */
 const LEAST_ROOM = 2;
@@ -32,6 +33,8 @@ export class Tester {
   readonly isDerivation: readonly boolean[];
   /** These steps went into tests that decided nothing. */
   private wasted = 0;
+  /** The undecided cases have had so many steps each. */
+  private retried = STEPS.least;
   private readonly undecidedKeys = new Set<string>();
   private readonly keys = new Keys();
   private early = { tries: 0, hits: 0, skipped: 0 };
@@ -45,6 +48,12 @@ export class Tester {
 
   count(isNew: boolean): void {
     if (isNew) this.cases++;
+  }
+
+  /** Counts a case that could not even be built. */
+  giveUp(): void {
+    this.cases++;
+    this.undecided++;
   }
 
   /** Tells whether the claim holds for all values of the unknowns. If not, the unifier may name one that matters. */
@@ -86,7 +95,8 @@ export class Tester {
     const { unifier } = tools;
     const { meter } = unifier;
     if (!unifier.isSettled) return;
-    const key = this.undecided > 0 ? this.keyOf(given, tools) : undefined;
+    if (meter.within(STEPS.most, () => (limitExtent(given.values), true)) === undefined) return this.giveUp();
+    const key = this.undecidedKeys.size > 0 ? this.keyOf(given, tools) : undefined;
     if (key !== undefined && this.undecidedKeys.has(key)) return;
     const before = meter.steps;
     // A long test may be the one that fails, but such tests must leave most of the time to the others.
@@ -96,8 +106,24 @@ export class Tester {
     if (verdict === 'holds') return;
     if (verdict !== 'undecided') return this.keep(closeCase(given.values, given.context), tools);
     this.wasted += meter.steps - before;
+    this.undecided++;
     this.undecidedKeys.add(key ?? this.keyOf(given, tools));
-    if (this.undecided++ < UNDECIDED_KEPT) this.firstUndecided.push(closeCase(given.values, given.context));
+    if (this.firstUndecided.length < UNDECIDED_KEPT) this.firstUndecided.push(closeCase(given.values, given.context));
+  }
+
+  /** Tests the first undecided cases again, with a share of the steps so far, or with all if no other case is left. */
+  retry(tools: Tools, isLast: boolean): void {
+    const { unifier } = tools;
+    const steps = isLast ? STEPS.most : Math.min(unifier.meter.steps / 32, STEPS.most);
+    if (steps < 2 * this.retried) return;
+    this.retried = steps;
+    for (const closed of [...this.firstUndecided]) {
+      const verdict = unifier.trial(steps, () => this.property.test(openCase(closed), tools)) ?? 'undecided';
+      if (verdict === 'undecided') continue;
+      if (verdict !== 'holds') return this.keep(closed, tools);
+      this.firstUndecided.splice(this.firstUndecided.indexOf(closed), 1);
+      this.undecided--;
+    }
   }
 
   private keyOf({ values, context }: Case, { unifier }: Tools): string {
