@@ -6,12 +6,12 @@ import { parseArgs } from 'node:util';
 import { Corpus, loadEngine, print, randomFrom } from './proofs.js';
 
 const USAGE = `usage: node bench/prove.js CORPUS [--whole | --premise] [--seed 2] [--count 100] [--seconds 1] [--steps N] [--full]
-         [--only PATTERN] [--skip PATTERN] [--premises N-M] [--names PATTERN] [--show] [--cache FILE] [--keep FOLDER]
+         [--only PATTERN] [--skip PATTERN] [--premises N-M] [--names PATTERN] [--show] [--part K/N] [--cache FILE] [--keep FOLDER]
 --whole deletes every clause of a proof that has up to ten, and --premise only the last premise of a clause.
 --full means --count 300 --seconds 10.
 --only and --skip choose files before the draw. Of those drawn, --premises keeps the clauses with N to M premises,
 and --names those whose place or family matches.
---cache keeps the list of proofs, and --keep gets each finished file. Times are CPU time.`;
+--part runs the Kth of N parts of the draw. --cache keeps the list of proofs, and --keep gets each finished file. Times are CPU time.`;
 
 const text = { type: 'string' };
 const flag = { type: 'boolean' };
@@ -28,6 +28,7 @@ const { values: options, positionals } = parseArgs({
     premises: text,
     cache: text,
     keep: text,
+    part: text,
     whole: flag,
     premise: flag,
     full: flag,
@@ -136,11 +137,15 @@ const drawn = listProofs()
   .map((proof, order) => ({ ...proof, order, key: random(), chosen: Math.floor(random() * proof.spans.length) }))
   .sort((one, other) => one.key - other.key);
 
-// A deletion that leaves no case missing is no trial, so another proof is drawn. In order, checks can be reused.
-const trials = [];
-for (let tried = 0; trials.length < count && tried < drawn.length;) {
-  const batch = drawn.slice(tried, (tried += count - trials.length));
-  trials.push(...batch.sort((one, other) => one.order - other.order).flatMap((proof) => trial(proof) ?? []));
+// In order, checks can be reused. A deletion that leaves no case missing is no trial, so another proof is drawn.
+const [part, parts] = (options.part ?? '1/1').split('/').map(Number);
+const own = drawn
+  .slice(0, count)
+  .sort((one, other) => one.order - other.order)
+  .slice(Math.floor(((part - 1) * count) / parts), Math.floor((part * count) / parts));
+const trials = own.flatMap((proof) => trial(proof) ?? []);
+for (let at = count + part - 1; trials.length < own.length && at < drawn.length; at += parts) {
+  trials.push(...[trial(drawn[at]) ?? []].flat());
 }
 const results = trials.filter(({ isSkipped }) => !isSkipped);
 

@@ -14,7 +14,7 @@ export function counterexampleTo(
   { end }: Statement,
   doubtful: readonly FamilyText[],
 ): { name: string; parts: Part[] } | undefined {
-  for (const { family, sequence } of doubtful) {
+  for (const { family, sequence, modeNames } of doubtful) {
     const { development, point } = context.load(firstOf(sequence, end.index + 1), forAsking(context.settings), {
       upTo: end.offset,
     });
@@ -24,7 +24,7 @@ export function counterexampleTo(
       const claim = own && statementOf(checker, own);
       const found = claim && new Refuter(checker).refute(claim, { steps: STEPS }).counterexample;
       if (!claim || found?.reason !== 'no-outputs') return undefined;
-      const shown = new CasePrinter(checker, claim, found, found.givens).counterexample(found);
+      const shown = new CasePrinter(checker, claim, found, found.givens, modeNames).counterexample(found);
       const pasteAfter = sequence.sources[end.index].document.locate({ start: end.offset, end: end.offset });
       return counterexampleParts({ ...shown, pasteAfter });
     });

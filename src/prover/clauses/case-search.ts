@@ -12,6 +12,7 @@ import { Odds, type Usage } from './usage.js';
 import { Facts, type Call } from './facts.js';
 import { Forward } from './forward.js';
 import { Goal, type GoalOptions } from './goal.js';
+import { MadeCalls } from './made-calls.js';
 import type { SearchContext } from './moves.js';
 import { clauseOf, generalised, OpenSketch } from './splitting.js';
 
@@ -53,6 +54,7 @@ export class CaseSearch<T> {
   private readonly search: SearchContext;
   private readonly sketch: OpenSketch;
   private readonly backward: Backward;
+  private readonly made: MadeCalls;
   private readonly forward: Forward;
   private readonly holes = new Map<Variable, GoalOptions>();
   private steps = 0;
@@ -75,7 +77,8 @@ export class CaseSearch<T> {
     const odds = new Odds(usage, sketch);
     this.search = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, spend };
     this.backward = new Backward(this.search);
-    this.forward = new Forward(this.search, this.backward, inverts);
+    this.made = new MadeCalls(this.search, inverts);
+    this.forward = new Forward(this.search, this.backward, this.made);
     this.readSketch();
   }
 
@@ -83,7 +86,7 @@ export class CaseSearch<T> {
   run(steps: number): T | undefined {
     const { forward, backward, search } = this;
     const limit = Math.log(steps) - 4;
-    const facts = search.facts.all.length + Math.sqrt(steps) / 2;
+    const facts = search.facts.all.length + 0.8 * Math.sqrt(steps);
     this.within(steps * 0.4, () => {
       while (search.facts.all.length < facts && forward.advance(limit)) search.spend();
     });
@@ -177,7 +180,7 @@ export class CaseSearch<T> {
     const verdict = this.options.judge(candidate);
     if ('accepted' in verdict) return (this.result = verdict.accepted) !== undefined;
     const culprit = calls[verdict.blamed ?? -1] ?? calls.findLast((call) => call !== undefined);
-    if (culprit) this.search.banned.add(this.forward.calls.includes(culprit) ? culprit : culprit.callee);
+    if (culprit) this.search.banned.add(this.made.all.includes(culprit) ? culprit : culprit.callee);
     this.isExhausted = ++this.refusals >= MAX_REFUSALS || culprit === undefined;
     return true;
   }
@@ -196,7 +199,7 @@ export class CaseSearch<T> {
 
   /** Gives the clause the calls whose results it uses, each after those that it needs. */
   private assemble(): { candidate: Candidate; calls: (Call | undefined)[] } | undefined {
-    const all: Call[] = [...this.forward.calls, ...this.backward.calls];
+    const all: Call[] = [...this.made.all, ...this.backward.calls];
     const owners = new Map(all.flatMap((call) => call.results.map((result) => [result, call] as const)));
     const calls: (Call | undefined)[] = [];
     const premises: Term[] = [];

@@ -11,6 +11,7 @@ export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
 /** A case with fewer steps than this is not tried. */
 const LEAST_STEPS = 150;
 const MAX_STEPS_FOR_BREVITY = 15_000;
+const SHARE_OF_SPLITS = 0.6;
 const MAX_DEPTH = 5;
 
 export class Case<T extends Accepted> {
@@ -71,7 +72,7 @@ export class Case<T extends Accepted> {
       if (!this.skeleton.map((each) => each.attempt(own)).includes(false))
         return this.finishBy(this.skeleton, this.isSkeletonFinal ? 0 : steps);
     }
-    let share = steps;
+    let share = steps * SHARE_OF_SPLITS;
     for (let at = 0; share >= LEAST_STEPS && this.splitAt(at); at++) {
       const cases = this.splits[at];
       if (cases.some(({ isHopeless }) => isHopeless)) continue;

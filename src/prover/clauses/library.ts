@@ -104,9 +104,10 @@ export class Library {
       if (rest.length === 0 || sequence.length === MAX_BLOCKS) return;
       world.forEach(({ binders, some }, block) => {
         const left = [...rest];
-        const [first, ...others] = binders.slice(some).map(({ domain }) => familyOf(domain));
-        if (!left.includes(first)) return;
-        for (const member of [first, ...others]) if (left.includes(member)) left.splice(left.indexOf(member), 1);
+        const members = binders.slice(some).map(({ domain }) => familyOf(domain));
+        // A result need not depend on the first member, if that cannot occur in it.
+        if (!(sequence.length === 0 ? members : members.slice(0, 1)).some((member) => left.includes(member))) return;
+        for (const member of members) if (left.includes(member)) left.splice(left.indexOf(member), 1);
         extend([...sequence, block], left);
       });
     };

@@ -68,12 +68,15 @@ function constructorOf(variable: Variable): Constant | undefined {
   return root.tag === Tag.Constant ? root.head : undefined;
 }
 
-/** Solves each variable that has one case, if `accepts` agrees while that case is in place. Returns how many. */
+/**
+ * Solves each variable that has one case, if `accepts` agrees while that case is in place. Returns how many. A function
+ * that returns its own argument has no rule.
+ */
 export function invert(
   unifier: Unifier,
   splitter: Splitter,
   candidates: () => readonly Variable[],
-  accepts: (rule: Constant) => boolean,
+  accepts: (rule: Constant | undefined) => boolean,
 ): number {
   const isEmpty = (part: Variable): boolean => part.flexible && splitter.forEachCase(part, () => false);
   const depths = new Map<Variable, number>();
@@ -85,7 +88,7 @@ export function invert(
     const isUnique = splitter.forEachCase(variable, () => {
       const rule = constructorOf(variable);
       if (variablesOf([free(variable)]).some(isEmpty)) return true;
-      const isWritable = cases.length === 0 && (rule ? accepts(rule) : rootOf(variable).tag === Tag.Bound);
+      const isWritable = cases.length === 0 && rootOf(variable).tag !== Tag.Free && accepts(rule);
       return isWritable && cases.push(unifier.snapshot(mark)) > 0;
     });
     if (!isUnique || cases.length === 0) return false;
@@ -133,7 +136,7 @@ export class Splitting {
   /** Returns the sketch with the inputs taken apart that have one case, and a rule that `isWanted`, if there are any. */
   inverted(isWanted: (rule: Constant) => boolean): Term | undefined {
     const { open, splitter } = this;
-    const accepts = (rule: Constant): boolean => this.allows(rule) && isWanted(rule);
+    const accepts = (rule: Constant | undefined): boolean => !rule || (this.allows(rule) && isWanted(rule));
     const whole = generalised(open.type);
     const isEnough = (): boolean =>
       isCovered(this.library.context, [...this.patterns, new Clause(generalised(open.type))], whole);

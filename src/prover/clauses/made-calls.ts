@@ -1,0 +1,165 @@
+// Once forward search makes a call, its results become facts of the case.
+import { Splitter } from '../../judgments/coverage/split.js';
+import { ClauseInstance } from '../../lf/clause.js';
+import { variablesOf } from '../../lf/generalise.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
+import { ruleOf } from '../../lf/rule.js';
+import { apply, substitute } from '../../lf/substitute.js';
+import { free, Tag, type Constant, type FreeRoot, type Term, type Variable } from '../../lf/term.js';
+import { mapVariables, settled, termsOf } from '../../writing/terms.js';
+import type { Demand } from '../demands.js';
+import type { Callee } from './callee.js';
+import type { Bounds, Call, Fact } from './facts.js';
+import { isJudgment } from './library.js';
+import type { SearchContext } from './moves.js';
+import { agreement } from './patterns.js';
+import { invert } from './splitting.js';
+import type { OpenCall } from './steps.js';
+
+/** A call is kept apart from the trail. Its results are still parameters. */
+interface Plan {
+  readonly callee: Callee;
+  readonly values: readonly Term[];
+  readonly bounds: ReadonlyMap<number, Bounds>;
+}
+
+export class MadeCalls {
+  readonly all: Call[] = [];
+
+  constructor(
+    private readonly search: SearchContext,
+    private readonly inverts: (rule: Constant) => boolean,
+  ) {}
+
+  /** A `%reduces` makes a result as small as the input that it came from. */
+  planOf(call: OpenCall): Plan {
+    const { callee, inputs } = call;
+    const bounds = new Map<number, Bounds>();
+    for (const { smaller, relation, larger } of this.search.library.context.theory.reductions.get(callee.family) ??
+      []) {
+      if (smaller.tag !== 'argument' || larger.tag !== 'argument') continue;
+      const goal = inputs[callee.slotOf(larger.argument)];
+      const value = goal && this.search.facts.find(call.values()[callee.slotOf(larger.argument)]);
+      const known = [...(value?.bounds ?? [])].map(([position, own]): [number, Demand['relation']] => [
+        position,
+        own === '=' ? relation : relation === '<' ? '<' : own,
+      ]);
+      if (known.length > 0) bounds.set(callee.slotOf(smaller.argument), new Map(known));
+    }
+    return { callee, values: call.values().map(settled), bounds };
+  }
+
+  /** The last plan is the call that was wanted, and the others give its inputs. Returns whether they tell anything new. */
+  add(plans: readonly Plan[], cost: number, after: number, isInduction: boolean): boolean {
+    const { unifier, facts, library } = this.search;
+    const resultsOf = ({ callee, values }: Plan): Variable[] =>
+      values.flatMap((value, slot) => (callee.slots[slot].isOutput ? (value as FreeRoot).head : []));
+    const renamed = new Map<Variable, Term>();
+    const opened = new Map<Plan, Term[] | undefined>();
+    let isCircular = false;
+    const open = (plan: Plan): void => {
+      if (opened.has(plan)) return void (isCircular ||= opened.get(plan) === undefined);
+      opened.set(plan, undefined);
+      const values: Term[] = [];
+      plan.callee.slots.forEach(({ isOutput }, slot) => {
+        if (!isOutput) return void values.push(mapVariables(plan.values[slot], rename));
+        values.push(free(unifier.unknown(substitute(plan.callee.telescope.binders[slot].domain, values))));
+        renamed.set((plan.values[slot] as FreeRoot).head, values[slot]);
+      });
+      opened.delete(plan);
+      opened.set(plan, values);
+    };
+    const rename = (root: FreeRoot): Term => {
+      const owner = root.head.flexible ? undefined : plans.find((plan) => resultsOf(plan).includes(root.head));
+      if (owner) open(owner);
+      return apply(renamed.get(root.head) ?? free(root.head), root.args);
+    };
+    const wanted = plans[plans.length - 1];
+    const first = unifier.nextSerial;
+    open(wanted);
+    const outputs = resultsOf({ ...wanted, values: opened.get(wanted) as Term[] });
+    if (isCircular || (wanted.bounds.size === 0 && this.areKnown(outputs))) return false;
+    if (outputs.length > 0) this.invertResults(wanted.callee, opened.get(wanted) as Term[], outputs);
+    unifier.rigidBelow = unifier.nextSerial;
+    const taken = new Set<Variable>();
+    for (const [plan, values] of opened as Map<Plan, Term[]>) {
+      const { callee, bounds } = plan;
+      const own = resultsOf({ ...plan, values });
+      const results = variablesOf(termsOf(own)).filter((each) => each.serial >= first && !taken.has(each));
+      for (const result of results) taken.add(result);
+      const call = { callee, results, values: () => values };
+      this.all.push(call);
+      const source = (plan === wanted ? isInduction : callee.family === library.family) ? 'induction' : callee.family;
+      for (const result of own) {
+        const slot = values.findIndex((value) => value.tag === Tag.Free && value.head === result);
+        facts.add(free(result), result.type, { source, cost, after, call }, bounds.get(slot));
+      }
+      for (const [slot, known] of bounds) {
+        const type = substitute(callee.telescope.binders[slot].domain, values, slot);
+        if (!callee.slots[slot].isOutput) facts.add(values[slot], type, { source, cost, after, call }, known);
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether the facts and the axioms already have all that these results say, for some witnesses. */
+  private areKnown(results: readonly Variable[]): boolean {
+    const { unifier, facts, library, spend } = this.search;
+    const { rigidBelow } = unifier;
+    const evidence = results.filter(({ type }) => isJudgment(library.context, familyOf(type)));
+    const from = (at: number): boolean => {
+      if (at === evidence.length) return unifier.constraints === undefined;
+      const result = evidence[at];
+      const { type } = result;
+      const { binders, target } = telescope(type);
+      const isFact = (fact: Fact): boolean =>
+        fact.rule.binders.length === binders.length &&
+        agreement(unifier, fact.rule.head, target) >= 0 &&
+        unifier.tentatively(
+          () => (spend(), unifier.unify(type, fact.type) && unifier.unify(free(result), fact.term) && from(at + 1)),
+        );
+      if (facts.of(target.head).some(isFact)) return true;
+      const axioms =
+        binders.length > 0 || evidence.length > 1 ? [] : (library.rules.get(target.head) ?? []).map(ruleOf);
+      return axioms.some(
+        (rule) =>
+          rule.premises.length === 0 &&
+          rule.head.head === target.head &&
+          unifier.tentatively(
+            () => new ClauseInstance(rule, unifier, 0).matchAll(rule.head.args, target.args) && from(at + 1),
+          ),
+      );
+    };
+    unifier.rigidBelow = results[0].serial;
+    try {
+      return from(0);
+    } finally {
+      unifier.rigidBelow = rigidBelow;
+    }
+  }
+
+  /** A premise may take a result apart if only one case is possible, and that says nothing about older variables. */
+  private invertResults(callee: Callee, values: readonly Term[], results: readonly Variable[]): void {
+    const { unifier, library } = this.search;
+    const { theory } = library.context;
+    const older = variablesOf(values).filter(({ serial }) => serial < results[0].serial);
+    const splitter = new Splitter(theory, unifier, theory.worlds.get(callee.family) ?? []);
+    // An output may mention an older variable only where its type forces that.
+    const isFree = (result: Variable): boolean => {
+      const forced = variablesOf([result.type]);
+      return variablesOf([free(result)]).every((each) => !older.includes(each) || forced.includes(each));
+    };
+    unifier.rigidBelow = 0;
+    invert(
+      unifier,
+      splitter,
+      () => variablesOf(termsOf(results)).filter((each) => !older.includes(each)),
+      (rule) =>
+        rule !== undefined &&
+        this.search.allows(rule) &&
+        older.every(({ value }) => value === undefined) &&
+        results.every(isFree) &&
+        this.inverts(rule),
+    );
+  }
+}
