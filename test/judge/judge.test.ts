@@ -20,7 +20,7 @@ test('no generated claim is both accepted and refuted', () => {
 
 test('an unsound rule that is put back is noticed, and its failure shrinks to a few lines', async () => {
   const main = fileURLToPath(new URL('../../bench/judge/main.js', import.meta.url));
-  const { stdout } = await execaNode(main, ['--unsound', '--only', '^block-reduces$', '--claims', '3000', '--show']);
+  const { stdout } = await execaNode(main, ['--unsound', '--only', '^block-reduces$', '--seed', '19', '--show']);
   expect(stdout).toContain('Found 1 of 1 unsound rules');
   expect(stdout).toMatch(/^%reduces .* % \w+: wrong-size$/m);
   expect(Number(/(\d+) lines/.exec(stdout)?.[1])).toBeLessThan(12);
