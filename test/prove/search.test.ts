@@ -31,6 +31,11 @@ describe('a whole proof', () => {
     expect(text.match(/<- \S+/g)).toEqual(['<- zero', '<- commute', '<- succ']);
   });
 
+  test('of a statement without inputs', async () => {
+    const { added } = await prove(NUMBERS, theorem('two', 'plus (s z) (s z) (s (s z))', '-D', '{}'));
+    expect(added).toEqual(['two/1 : two (plus/s plus/z).']);
+  });
+
   test('transports along an equality', async () => {
     const { text, checks } = await prove(EQUALITY + CONGRUENCE, unique());
     expect(checks).toBe(true);
@@ -84,6 +89,24 @@ ${theorem('look', '{N} view N', '+N -V', '{}', '- : look z view/z.\n- : look (s 
     const clauses = '- : go z view/z down/z.\n$0- : go P (view/s D) (down/s D _).\n';
     const { text, checks } = await prove(prelude, theorem('go', '{P} view P -> down P', '+P +V -D', 'P', clauses));
     expect(text.match(/<- \S+/g).sort()).toEqual(['<- go', '<- look', '<- shrinks']);
+    expect(checks).toBe(true);
+  });
+
+  test('calls a family whose output is a function that ignores part of the block', async () => {
+    const prelude = `tp : type. v : tp -> type. e : tp -> type. cv : tp -> type. ce : type. arr : tp -> tp -> tp.
+lam : (v A -> e B) -> v (arr A B). inj : v A -> e A.
+clam : (cv A -> (cv B -> ce) -> ce) -> cv (arr A B).
+`;
+    const { checks } = await prove(
+      prelude,
+      `cps : v A -> cv A -> type. %mode cps +V -W.
+cpse : e A -> ((cv A -> ce) -> ce) -> type. %mode cpse +E -F.
+cpse/inj : cpse (inj V) ([k] k W) <- cps V W.
+%block b : some {A:tp} block {x:v A} {y:cv A} {_:cps x y}.
+%worlds (b) (cps _ _) (cpse _ _).
+%total (V E) (cps V _) (cpse E _).
+`,
+    );
     expect(checks).toBe(true);
   });
 
@@ -233,6 +256,14 @@ describe('what it does not prove', () => {
     );
     expect(note).toMatch(/^double computes/);
     expect(added).toEqual(['double/s : double (s N) _.']);
+  });
+
+  test('a family without outputs gets no clause, which would make its claim hold', async () => {
+    const even = theorem('even', 'nat', '+N', 'N', 'even/z : even z.\n');
+    expect(await prove(NUMBERS, even)).toMatchObject({
+      text: even,
+      note: 'even has no outputs, so only you can say whether these hold:\n  even (s N)',
+    });
   });
 
   test('a lemma that did not check is not used', async () => {

@@ -116,6 +116,11 @@ export class FamilyWork {
     this.isCompletable = gaps.inBlocks.length === 0;
   }
 
+  /** Without this, a clause has no place for a hole. */
+  get hasOutputs(): boolean {
+    return !this.computes || this.modes.slice(this.text.family.implicit).some((mode) => mode !== 'input');
+  }
+
   get wasLeftUnfinished(): boolean {
     return this.jobs.some(({ search }) => search?.outcomes.some((outcome) => 'sketch' in outcome));
   }

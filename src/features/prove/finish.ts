@@ -104,6 +104,13 @@ export function finish(
     return { ...failure, wasComplete: isCompletable, report };
   }
 
+  // Without a hole, a guess at a case would pass for a true one.
+  const bare = works.find((work) => work.jobs.length > 0 && !work.hasOutputs);
+  if (bare) {
+    const summary = `${texts[works.indexOf(bare)].family.name} has no outputs, so only you can say whether these hold:`;
+    return { ...failure, report: [summary, ...listed(bare.unfinished)] };
+  }
+
   let [changes] = placings;
   let verification = verify(workspace, context, statement, changes);
   if (verification.fault !== undefined) verification = verify(workspace, context, statement, (changes = placings[1]));
@@ -121,8 +128,7 @@ export function finish(
           : `Finished ${name} with ${counted(found, 'clause')}`,
       ]
     : [summaryOfFailure(name, found, unfinished.length, computing)];
-  report.push(...unfinished.slice(0, MAX_LISTED).map((head) => `  ${head.replace(/\n\s*/g, ' ')}`));
-  if (unfinished.length > MAX_LISTED) report.push(`  and ${unfinished.length - MAX_LISTED} more`);
+  report.push(...listed(unfinished));
   if (refuted) report[0] = `${refuted.name} is false. ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
@@ -137,6 +143,11 @@ export function finish(
     counterexample: refuted?.parts ?? [],
     report: [...report, ...notes, ...(refuted ? ['These inputs have no outputs:'] : [])],
   };
+}
+
+function listed(heads: readonly string[]): string[] {
+  const more = heads.length > MAX_LISTED ? [`and ${heads.length - MAX_LISTED} more`] : [];
+  return [...heads.slice(0, MAX_LISTED), ...more].map((head) => `  ${head.replace(/\n\s*/g, ' ')}`);
 }
 
 function summaryOfFailure(name: string, found: number, left: number, computing: readonly string[]): string {

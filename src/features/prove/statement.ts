@@ -4,7 +4,8 @@ import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import type { Constant, FreeRoot } from '../../lf/term.js';
+import { familyOf } from '../../lf/normalise.js';
+import { Tag, type Constant, type FreeRoot } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -42,13 +43,14 @@ export function statementOf(context: Context, family: Constant): Statement {
 
 /**
  * Tells whether any total definition would check, so that the types do not say which is meant. An output of an empty
- * type is a contradiction, though, and has to be proved.
+ * type is a contradiction, though, and has to be proved. So has a judgment, if there are no inputs to compute it from.
  */
 export function computes({ theory, poll }: ItemCheck, family: Constant, modes: readonly Mode[]): boolean {
   const unifier = new Unifier(poll);
   const args = new OpenClause(family.type, unifier).allValues().map((arg) => (arg as FreeRoot).head);
   const splitter = new Splitter(theory, unifier, theory.worlds.get(family) ?? []);
   const outputs = args.filter((_, position) => modes[position] !== 'input');
+  if (outputs.length === args.length && outputs.some(({ type }) => familyOf(type).type.tag === Tag.Pi)) return false;
   return outputs.every(
     (output) =>
       variablesOf([output.type]).every((index) => outputs.includes(index)) &&
