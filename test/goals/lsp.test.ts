@@ -40,7 +40,7 @@ test('hover gives the goal or the statement, and code actions add a premise and 
   }
 
   expect(await hover('_.')).toContain('% owed\n_ : of (ap E3 E2) T1\n% given\nS : step E1 E3');
-  expect(await hover('keep S _ _')).toMatch(/for all [^]*there is Q : of E' T[^]*Not proved: c is not finished/);
+  expect(await hover('keep S _ _')).toMatch(/Not proved: c is not finished\nfor all [^]*there is Q : of E' T/);
   expect(await hover('id E E')).not.toContain('owed');
   expect(await after(/^Insert/, '_.')).toContain('(of/ap Fun Arg) _\n   <- keep S Fun P.\n');
   expect(await after(/^Write/, 'id :')).toContain(

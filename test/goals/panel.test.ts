@@ -147,6 +147,12 @@ pz/z : pz z plus/z. pz/s : pz (s N) (plus/s D) <- pz N D.
     expect(givenNames(await goals(KEEP).panel(clause + KEEP_CLAIM))).toEqual(['S', 'Fun', 'Arg']);
   });
 
+  test('a definition owes the holes of its body', async () => {
+    const { panel } = goals(NUMBERS);
+    expect(await panel('$0d : plus (s z) z (s z) = plus/s _.\n')).toContain('% owed\n_ : plus z z z');
+    expect(await panel('$0d : plus (s z) z (s z) = plus/s plus/z.\n')).toBe('d\n% nothing is owed');
+  });
+
   test('a mismatch has its differing parts marked', async () => {
     const { panel } = goals(NUMBERS);
     expect(await panel('d : plus (s z) z (s (s z)) = plus/s $0(plus/z : plus z z z).\n')).toMatchInlineSnapshot(`
@@ -184,12 +190,12 @@ describe('on a family or its directives', () => {
     const shown = await panel(`$0${text}`);
     expect(shown).toMatchInlineSnapshot(`
       "pz
+      Not proved: Coverage: pz lacks a case
       for all N : nat
       there is D : plus N z N
       such that pz N D
       in the empty world: no parameters or assumptions
       by induction on N
-      Not proved: Coverage: pz lacks a case
       % missing cases
       pz (s N) _"
     `);

@@ -43,6 +43,7 @@ export class ClauseSheet {
     const here = this.atCursor(blanks);
     const holes = here ? [here] : blanks.filter(isOpen);
     if (holes.length > 0) sheet.heading('owed');
+    else if (body && reading.mended.diagnostics.length === 0) sheet.heading('nothing is owed');
     for (const hole of holes) this.writeHole(hole);
     if (holes.length === 0) this.writeScopeAtCursor();
     if (elaboration.freeVariables.length > 0) sheet.heading('variables');

@@ -128,18 +128,18 @@ export function writeFamily(
     const { theory, signature } = check;
     const args = argumentsOf(check, family, modeNamesIn(directives, family));
     const names = args.slice(family.implicit).map(({ name }) => name);
-    const variables = writeStatement(sheet, check, family, args);
-    writeWorlds(sheet, check, family);
-    if (ordered) writeOrder(sheet, ordered, family, names);
-
     const clauses = signature.clauses.get(family);
     const isFaulty = (clause: Constant): boolean =>
       theory.illModed.get(clause) === true || (clause.origin instanceof Entry && clause.origin.diagnostics.length > 0);
+    const entry = claim && signature.lookup(family.name) === family ? entryOf(claim) : undefined;
+    const faulty = clauses.filter(isFaulty).map(({ name }) => name);
+    const doubt = doubtOf(entry, sequence.gaps.length > 0, faulty);
+    // A low panel may have no room for the whole statement, so the verdict comes first.
+    if (claim) sheet.prose(doubt ?? 'Proved.', doubt ? 'unproved' : 'proved');
+    const variables = writeStatement(sheet, check, family, args);
+    writeWorlds(sheet, check, family);
+    if (ordered) writeOrder(sheet, ordered, family, names);
     if (claim) {
-      const faulty = clauses.filter(isFaulty).map(({ name }) => name);
-      const entry = signature.lookup(family.name) === family ? entryOf(claim) : undefined;
-      const doubt = doubtOf(entry, sequence.gaps.length > 0, faulty);
-      sheet.prose(doubt ?? 'Proved.', doubt ? 'unproved' : 'proved');
       if (doubt && claim.declaration.tag === 'total') writeMissingCases(sheet, missingCases(check, family));
       return { variables, isClaimed: true };
     }

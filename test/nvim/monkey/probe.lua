@@ -19,6 +19,8 @@ function Probe.install()
   local elf, host = require('elf'), require('elf.host')
   local call, command = counting(host.call), host.command
   elf.run = counting(elf.run)
+  -- A register that was never set cannot be copied to the other Neovim.
+  vim.fn.setreg('"', 'z')
   function host.command(invocation, continues)
     command(invocation, continues)
     Probe.pending[invocation.id] = true
