@@ -1,5 +1,6 @@
 // What the monkey can type. A new command needs one line in COMMANDS. A new panel needs none, unless it has keys.
 import { BROKEN_PLUS, NAT } from '../../support/nvim-projects.js';
+import { nvimHas } from '../../support/nvim.js';
 
 export const FILES = {
   'plus.elf': `${BROKEN_PLUS}%query 3 * plus X Y (s (s z)).
@@ -51,7 +52,9 @@ export const COMMANDS: Command[] = [
   { keys: '\\G' },
   { keys: '\\A', at: 'K) _' },
   { keys: '\\T', at: 'plus : nat' },
-  { keys: '\\h' },
+  // Inline hints shift the columns that vertical moves keep, as they would for any plugin.
+  ...(nvimHas('0.10') ? [] : [{ keys: '\\h' }]),
+  { keys: ']_' },
   { keys: '\\P', at: '%total' },
   { keys: '\\P', at: 'K) _' },
   { keys: ':ElfRefute 3<CR>', at: '%total' },

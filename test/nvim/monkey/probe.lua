@@ -18,7 +18,7 @@ end
 function Probe.install()
   local elf, host = require('elf'), require('elf.host')
   local call, command = counting(host.call), host.command
-  elf.run = counting(elf.run)
+  elf.run, host.ask = counting(elf.run), counting(host.ask)
   -- A register that was never set cannot be copied to the other Neovim.
   vim.fn.setreg('"', 'z')
   function host.command(invocation, continues)
