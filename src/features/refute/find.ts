@@ -18,9 +18,9 @@ import type { Finding, RefuteParams, RefuteResult } from './requests.js';
 import { CasePrinter } from './show.js';
 import { hasFailed, locationOf, Survey, type PlacedClaim, type Site } from './survey.js';
 
-/** Among all claims, one that has checked gets less time. */
-const SECONDS = { usual: 10, checked: 1 };
-const BRIEF: Budget = { steps: 150_000 };
+/** Among all claims, those that have checked share the time of one, within these bounds. */
+const SECONDS = { usual: 10, least: 0.05, most: 1 };
+const BRIEF: Budget = { steps: 600_000 };
 const PAGE_MS = 2000;
 const FAILED_CLAIMS: readonly DiagnosticKind[] = [
   'freeze',
@@ -51,11 +51,12 @@ class Finder {
       this.refuters.set(horizon, refuter);
       return refuter.refute(claim, budget, report);
     });
-    const { counterexample, size, isComplete, cases, undecided, firstUndecided, givens, domains } = outcome;
+    const { counterexample, mayShrink, size, isComplete, cases, undecided, firstUndecided, givens, domains } = outcome;
     const finding = {
       family: family.name,
       claim: claim.kind,
       location: locationOf(claim.site),
+      mayShrink,
       size,
       isComplete,
       cases,
@@ -132,10 +133,12 @@ export function refute(context: Context, params: RefuteParams, monitor: Monitor)
   const finder = new Finder(survey, monitor);
   const findings: Finding[] = [];
   const started = Date.now();
+  const share = SECONDS.usual / claims.filter((claim) => !hasFailed(claim)).length;
+  const secondsIfChecked = Math.min(Math.max(share, SECONDS.least), SECONDS.most);
   for (let index = Math.max(from ?? 0, 0); index < claims.length; index++) {
     const claim = claims[index];
     const isOneOfAll = range === undefined && family === undefined;
-    const usual = isOneOfAll && !hasFailed(claim) ? SECONDS.checked : SECONDS.usual;
+    const usual = isOneOfAll && !hasFailed(claim) ? secondsIfChecked : SECONDS.usual;
     const seconds = params.seconds ?? (steps === undefined ? usual : undefined);
     const place = claims.length > 1 ? `[${index + 1}/${claims.length}] ` : '';
     const finding = finder.find(claim, { size, steps, seconds }, (sofar) => monitor.status(place + progressOf(sofar)));

@@ -26,7 +26,7 @@ export interface Strategy {
   readonly skipsSmaller: boolean;
   /** Down to this depth, a case is tested while its derivations are still open. */
   readonly earlyDepth: number;
-  arrange(candidates: Inference[], goal: Goal, size: number): readonly Inference[];
+  arrange(candidates: Inference[], goal: Goal, size: number, steps?: Steps): readonly Inference[];
   /** Returns how much to put the goal off, where every goal has several candidates. */
   delay(goal: Goal, candidates: number): number;
   isOver(): boolean;
@@ -88,7 +88,7 @@ export class Walk {
     if (testsEarly && this.tester.holdsAlready({ values, context }, goals, strategy.size - size, tools)) return;
     const others = goals.filter((other) => other !== goal);
     const mark = unifier.mark();
-    for (const inference of strategy.arrange(candidates, goal, size + goals.length)) {
+    for (const inference of strategy.arrange(candidates, goal, size + goals.length, steps)) {
       if (strategy.isOver()) return;
       const slots = inference.derivations;
       const isTooLarge = size + goals.length + slots.length > strategy.size;

@@ -27,15 +27,14 @@ export class Meter {
   steps = 0;
   private nextCheck = 0;
   private testEnd = Infinity;
-  private readonly end: number;
-  private deadline: number;
+  private end = Infinity;
+  private deadline = Infinity;
 
   constructor(
-    { steps = Infinity, seconds = Infinity }: Budget,
+    private readonly budget: Budget,
     private readonly poll: Poll,
   ) {
-    this.end = steps;
-    this.deadline = Date.now() + seconds * 1000;
+    this.leave(1);
   }
 
   tick(): void {
@@ -46,9 +45,11 @@ export class Meter {
     this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_POLLS, this.end, this.testEnd);
   }
 
-  /** Brings the deadline forward, if it is further off than this. */
-  endWithin(seconds: number): void {
-    this.deadline = Math.min(this.deadline, Date.now() + seconds * 1000);
+  /** From now on, at most this share of the whole budget may be spent. */
+  leave(share: number): void {
+    const { steps = Infinity, seconds = Infinity } = this.budget;
+    this.end = Math.min(this.end, this.steps + share * steps);
+    this.deadline = Math.min(this.deadline, Date.now() + share * seconds * 1000);
   }
 
   /** Returns undefined if `work` needs more steps, or more stack, than it may have. */

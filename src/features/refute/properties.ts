@@ -235,7 +235,7 @@ function reduces({ family, reduction }: Claim): Property {
   givens.add('', constant(family, args));
   const test = ({ values }: Case, tools: Tools): Verdict => {
     const own = values.slice(0, -1);
-    if (variablesOf(own).some(({ flexible }) => flexible)) return 'undecided';
+    if (variablesOf(own, tools.unifier).some(({ flexible }) => flexible)) return 'undecided';
     const typed = argumentTypes(family.type, own).map((type, at) => ({ term: own[at], type }));
     return reduction === undefined || mayStandIn(reduction, typed, tools) ? 'holds' : { reason: 'wrong-size' };
   };

@@ -18,7 +18,7 @@ import { Tester, type Counterexample } from './tester.js';
 const HEAD_START = 100_000;
 /** From then on they get so many steps for each one that goes to the walks by size. */
 const RANDOM_SHARE = 2;
-/** Once the proof is refuted there is something to report, so the statement gets only this share of the time. */
+/** Once the proof is refuted there is something to report, so the statement gets only this share of the budget. */
 const SHARE_AFTER_FAULT = 0.2;
 const STEPS_TO_SHRINK = { least: 5000, most: 600_000 };
 
@@ -26,6 +26,8 @@ export interface Outcome {
   readonly claim: Claim;
   /** It refutes the statement if its reason is `no-outputs`, and otherwise the proof. */
   readonly counterexample: Counterexample | undefined;
+  /** The budget ran out while a smaller counterexample was being looked for. */
+  readonly mayShrink: boolean;
   /** Every case up to this size was tried. It is -1 if the budget ran out before any size was done. */
   readonly size: number;
   /** The cases ran out before the budget did. */
@@ -45,6 +47,7 @@ export interface Outcome {
 class Hunt {
   readonly reach: Reach = { size: -1, isComplete: false };
   isOver = false;
+  isShrinking = false;
   private readonly exhaustive: Work;
   private readonly random: Work;
   private lead: number;
@@ -71,20 +74,22 @@ class Hunt {
     }
   }
 
-  /** Looks for a smaller counterexample, among all cases and among those made of the same constants. */
+  /** Looks for a smaller counterexample, among all cases and among those made of its own parts. */
   shrink(): void {
     const { tester, tools } = this.space;
     const { meter } = tools.unifier;
     const patience = Math.min(Math.max(2 * meter.steps, STEPS_TO_SHRINK.least), STEPS_TO_SHRINK.most);
+    this.isShrinking = true;
     for (let known; tester.found !== known && (known = tester.found) !== undefined;) {
       const maxSize = Math.min(this.space.maxSize, known.length - 1);
-      const narrow = new Hunt({ ...this.space, maxSize, only: new Set(headsIn(known)) }, patience / 2);
+      const narrow = new Hunt({ ...this.space, maxSize, only: headsIn(known) }, patience / 2);
       const end = meter.steps + patience;
       while (tester.found === known && meter.steps < end && !(this.isOver && narrow.isOver)) {
         if (!this.isOver) this.isOver = this.exhaustive.next().done === true;
         if (!narrow.isOver) narrow.takeTurn();
       }
     }
+    this.isShrinking = false;
   }
 }
 
@@ -141,7 +146,7 @@ export class Refuter {
           if (hunt !== first) first.space.tester.keep(found, tools);
           (kind === 'total' && first.space.tester.found ? first : hunt).shrink();
           if (first.space.tester.found) break;
-          if (budget.size === undefined) meter.endWithin(SHARE_AFTER_FAULT * (budget.seconds ?? Infinity));
+          if (budget.size === undefined) meter.leave(SHARE_AFTER_FAULT);
         }
         active = active.filter(({ isOver, space }) => !isOver && !space.tester.found);
         report?.(outcome());
@@ -161,6 +166,7 @@ function summarise(claim: Claim, hunts: readonly Hunt[], steps: number): Outcome
   return {
     claim,
     counterexample: testers.find(({ found }) => found)?.found,
+    mayShrink: hunts.some(({ isShrinking }) => isShrinking),
     size: unfinished.length > 0 ? Math.min(...sizes) : Math.max(...sizes),
     isComplete: unfinished.length === 0,
     cases: Math.max(...testers.map(({ cases }) => cases)),

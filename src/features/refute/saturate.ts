@@ -7,6 +7,7 @@ import { familyOf, telescope, whnf } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { constant, free, Tag, TYPE, withArgs, type Pi, type Term, type Variable } from '../../lf/term.js';
 import { indicesOf, quantify, termsOf, universal } from '../../writing/terms.js';
+import { limitExtent } from './extent.js';
 import { Goal, hypothesesOf, levelOf, type Context, type Tools } from './goal.js';
 import { Keys } from './keys.js';
 import { MeteredUnifier } from './meter.js';
@@ -90,6 +91,7 @@ export class Saturation {
 
   /** An unknown that may mention the goal's hypotheses becomes a function of them, so that the goal can be closed. */
   private entryFor({ atom, context }: Goal, { unifier, occurrence }: Tools): { entry: Entry; unknowns: Term[] } {
+    limitExtent([atom]);
     const base = levelOf(this.context);
     const added = hypothesesOf(context).slice(base);
     for (const unknown of flexibleIn([...added.map(({ variable }) => variable.type), atom])) {
@@ -140,6 +142,7 @@ export class Saturation {
   }
 
   private record(entry: Entry, values: readonly Term[], unifier: MeteredUnifier): void {
+    limitExtent(values);
     this.noteConstraints(unifier);
     const isSimple = entry.unknowns === 0 || !isDependent(entry.type, entry.unknowns);
     const kept = isSimple ? values.map((value) => this.cut(value, this.depth, unifier)) : values;

@@ -2,7 +2,7 @@
 import type { Block } from '../../judgments/claims.js';
 import { Tag, type Constant } from '../../lf/term.js';
 import { Walk, type Strategy, type Work } from './generate.js';
-import type { Tools } from './goal.js';
+import type { Steps, Tools } from './goal.js';
 import { MeteredUnifier } from './meter.js';
 import type { Inference } from './program.js';
 import type { Tester } from './tester.js';
@@ -16,8 +16,8 @@ export interface Space {
   readonly tools: Tools;
   readonly world: readonly Block[];
   readonly maxSize: number;
-  /** With this, no other constant is chosen unless it has no premises. */
-  readonly only?: ReadonlySet<Constant | undefined>;
+  /** With this, a constant that has premises is chosen no more often than it is listed here. */
+  readonly only?: readonly (Constant | undefined)[];
 }
 
 /** Every case up to `size` has been tried. If the walk is `complete`, no larger one could add anything. */
@@ -26,11 +26,15 @@ export interface Reach {
   isComplete: boolean;
 }
 
-function allowed(candidates: Inference[], { only }: Space): Inference[] {
+function allowed(candidates: Inference[], { only }: Space, steps: Steps): Inference[] {
   if (only === undefined) return candidates;
-  return candidates.filter(
-    ({ proof, premises }) => premises.length === 0 || proof.tag !== Tag.Constant || only.has(proof.head),
-  );
+  return candidates.filter((inference) => {
+    const { proof, premises } = inference;
+    if (premises.length === 0 || proof.tag !== Tag.Constant) return true;
+    let left = only.filter((head) => head === proof.head).length;
+    for (let step = steps; step !== undefined; step = step.earlier) if (step.instance.clause === inference) left--;
+    return left > 0;
+  });
 }
 
 function* contextsOf(world: readonly Block[], count: number): Generator<Block[]> {
@@ -50,7 +54,7 @@ export function* bySize(space: Space, reach: Reach): Work {
       size,
       skipsSmaller: true,
       earlyDepth: Infinity,
-      arrange: (candidates) => allowed(candidates, space),
+      arrange: (candidates, _goal, _size, steps) => allowed(candidates, space, steps),
       delay: (_, candidates) => candidates,
       isOver: () => false,
     };
@@ -100,9 +104,9 @@ export function* atRandom(space: Space, seed: number): Work {
       size,
       skipsSmaller: false,
       earlyDepth: 2,
-      arrange(candidates, goal, used) {
+      arrange(candidates, goal, used, steps) {
         const isDeep = goal.depth > depth || used > size * 0.7 || (goal.depth > 0 && random() < thinness);
-        const keyed = allowed(candidates, space).map((inference) => ({
+        const keyed = allowed(candidates, space, steps).map((inference) => ({
           inference,
           key: -Math.log(random()) / weightOf(inference, isDeep),
         }));

@@ -4,10 +4,12 @@ import { Obstacle, restrict } from '../../lf/invert.js';
 import { familyOf, forEachVariable, telescope } from '../../lf/normalise.js';
 import { Tag, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
+import { limitExtent } from './extent.js';
 import type { Goal, Tools } from './goal.js';
 import { isDomainRelation, type Inference } from './program.js';
 
 export function hasUnknowns(terms: readonly Term[], unifier: Unifier): boolean {
+  limitExtent(terms);
   let found = false;
   for (const term of terms) forEachVariable(term, (variable) => (found ||= unifier.isFlexible(variable)));
   return found;

@@ -61,14 +61,15 @@ async function start(context: Context): Promise<Outcome> {
   const size = invocation.argument === '' ? undefined : integerIn(invocation.argument, [0, MAX_SIZE], complaint);
   progress.set('refuting');
   const first = await server.ask('refute', { range, size, seconds: SECONDS.firstLook });
-  const early = refuted(first);
+  const isHurried = first.findings.some(({ mayShrink }) => mayShrink);
+  const early = isHurried ? undefined : refuted(first);
   const mayGoOn = (finding: Finding): boolean =>
     finding.counterexample
       ? finding.claim === 'total' && !finding.isComplete && finding.size !== size
       : !finding.isComplete && finding.size !== size;
   const isOver = early
     ? early.counterexample?.refutes === 'statement' || !mayGoOn(early)
-    : !first.findings.some(mayGoOn);
+    : !isHurried && !first.findings.some(mayGoOn);
   if (isOver) return present(context, first);
   const seconds = (size === undefined ? SECONDS.usual : SECONDS.withSize) / first.findings.length;
   const goOn = (): Promise<RefuteResult> => server.ask('refute', { range, size, seconds });
