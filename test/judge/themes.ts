@@ -164,7 +164,7 @@ export const THEMES: readonly Theme[] = [
   // These put instances of blocks into the context, and have blocks that may overlap.
   theme(
     'total unique',
-    { ...BINDER, modes: ['+--'], premises: [0] },
+    { ...BINDER, modes: ['+--'], premises: [0], mayHoldDerivation: 0.7 },
     { ...FEW, modes: ['-', '+-'], premises: [1], hypotheses: [1], world: ['empty', 'same'] },
     BINDING,
   ),
