@@ -1,7 +1,7 @@
 // Edits of a development's texts. Each takes its choices from `pick`, which returns one element of a list.
 import { readItems } from '../../src/syntax/parser.js';
 
-export const itemsIn = (text) => [...readItems(text, { dialect: 'twelf', queries: false })];
+const itemsIn = (text) => [...readItems(text, { dialect: 'twelf', queries: false })];
 const matches = (text, pattern) => [...text.matchAll(pattern)];
 const spliced = (text, at, length, put) => text.slice(0, at) + put + text.slice(at + length);
 const WORD = /[^\s:.()[\]{}%"]+/g;
