@@ -132,7 +132,10 @@ local function apply(change)
   if cursor and api.nvim_win_is_valid(cursor.win) and api.nvim_win_get_buf(cursor.win) == cursor.buf then
     api.nvim_win_call(cursor.win, function()
       vim.fn.cursor(cursor.line, cursor.column)
-      vim.cmd('silent! foldopen!')
+      -- Even a silenced error would end a script's wait() for ElfDone.
+      if vim.fn.foldclosed('.') ~= -1 then
+        vim.cmd('foldopen!')
+      end
     end)
   end
 end

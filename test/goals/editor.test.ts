@@ -60,6 +60,7 @@ test('the panel follows the cursor and the keys, acts on its lines, and goes wit
   await enterAt(nvim, '1. keep S P1 P');
   await nvim.press('<CR>');
   expect(await nvim.call('getline', '.')).toMatch(/<- keep S P1 P\.$/);
+  expect(await nvim.eval('v:errmsg')).toBe('');
   await nvim.ex('undo');
   expect(await clause()).toBe('%{ 𝔸 }% keep/ap : keep (step/ap S) (of/ap P1 P2) _.');
 
