@@ -35,6 +35,7 @@ const PAGES = {
   'docs/configurations.md': codeOf(TUTORIAL),
   'docs/proofs.md': examples('nat', 'syntax', 'typing', 'evaluation', 'preservation'),
   'docs/search.md': '',
+  'docs/publishing.md': '',
 };
 
 /** The different errors in a report, without their places, the warnings and the verdict. */
