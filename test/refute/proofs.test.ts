@@ -28,6 +28,7 @@ test('a claim that its check refuses may still hold', async () => {
 test('a family with only a %mode is tried against that', async () => {
   expect(await verdict(`${F}f/z : f z M.`, { family: 'f' })).toBe('open-output: z');
   expect(await verdict(`${F}f/z : f z z <- f M z.`, { family: 'f' })).toBe('open-input: z');
+  expect(await findings(`${F}f/z : f z z.`, { family: 'f' })).toMatchObject([{ hasUntriedClauses: true }]);
 });
 
 test('a wrong proof is told from a false statement', async () => {
@@ -51,6 +52,14 @@ test('a case under a binder needs its assumption', async () => {
     %block b : block {x:exp} ${assumption}. %worlds (b) (c _). %total E (c E).`;
   expect(await verdict(text(''))).toMatch(/^fails: /);
   expect(await verdict(text('{d:c x}'))).toBe('none');
+});
+
+test('a parameter that serves as a clause must give ground outputs too', async () => {
+  const text = `${NUMBERS}a : nat -> nat -> type. %mode a +X -Y. a/z : a z z.
+    f : nat -> type. %mode f -Y. u : {X} a X V -> type.
+    f/ : f Y <- {x} {d:a x V} u x d -> a x Y.
+    %worlds () (f _). %total {} (f _).`;
+  expect((await findings(text)).map(({ counterexample }) => counterexample?.reason)).toContain('open-output');
 });
 
 test('a derivation by a rule whose name is shadowed is offered as a query', async () => {

@@ -44,6 +44,7 @@ test.each([
   ['a loop before the rule that works', 'p : type. p/p : p <- p. p/ : p. t : p -> type. %mode t -D.', 'none'],
   ['a search without end', 'p : nat -> type. p/ : p N <- p (s N). t : p z -> type. %mode t -D.', 'undecided'],
   ['a rule with an error', 'p : nat -> type. p/ : p (z z). t : p z -> type. %mode t -D.', 'undecided'],
+  ['the same, under another name', 'fit : type. %abbrev q = fit. r : q z. t : fit -> type. %mode t -D.', 'undecided'],
   ['a rule after the theorem', 'p : type. t : p -> type. %mode t -D. p/ : p.', 'none'],
 ])('%s', async (_, text, wanted) => {
   expect(await about(NUMBERS + text)).toBe(wanted);

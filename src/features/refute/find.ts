@@ -61,7 +61,8 @@ class Finder {
       isComplete,
       cases,
     };
-    const rest = { undecided, undecidedCases: [], domains: domains.map(({ name }) => name) };
+    const hasUntriedClauses = claim.kind === 'statement' && checker.signature.clauses.get(family).length > 0;
+    const rest = { hasUntriedClauses, undecided, undecidedCases: [], domains: domains.map(({ name }) => name) };
     if (counterexample === undefined && undecided === 0) return { ...finding, ...rest };
     const site = this.siteAfter(claim, counterexample ? headsIn(counterexample) : []);
     const names = survey.argumentNames(family);

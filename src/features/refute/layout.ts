@@ -65,11 +65,15 @@ function inOneLine({ context, objects, derivations }: ShownCase): string {
 /** These go under the headline. */
 export function findingParts(finding: Finding): Part[] {
   const { counterexample, undecidedCases, domains, claim } = finding;
-  const few =
-    domains.length > 0 ? [{ label: 'note', text: `only a few values of ${domains.join(', ')} were tried` }] : [];
+  const noteIf = (applies: boolean, text: string): Part[] => (applies ? [{ label: 'note', text }] : []);
+  const few = noteIf(domains.length > 0, `only a few values of ${domains.join(', ')} were tried`);
   if (counterexample === undefined) {
-    const none = finding.cases === 0 && finding.size >= 0 ? [{ label: 'note', text: 'no inputs were found' }] : [];
-    return [...undecidedCases.map((each) => ({ label: 'undecided', text: inOneLine(each) })), ...none, ...few];
+    return [
+      ...undecidedCases.map((each) => ({ label: 'undecided', text: inOneLine(each) })),
+      ...noteIf(finding.cases === 0 && finding.size >= 0, 'no inputs were found'),
+      ...noteIf(finding.hasUntriedClauses, 'this tried the statement; write a %total to try the clauses too'),
+      ...few,
+    ];
   }
   if (counterexample.refutes === 'statement' || claim !== 'total')
     return [...counterexampleParts(counterexample), ...few];

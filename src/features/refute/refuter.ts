@@ -1,8 +1,8 @@
 // Looks for a counterexample to one claim, within a budget.
 import type { Checker } from '../../check/checker.js';
 import type { Poll } from '../../lf/interrupt.js';
-import { telescope } from '../../lf/normalise.js';
-import type { Constant } from '../../lf/term.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
+import { constant, type Constant } from '../../lf/term.js';
 import type { Claim } from './claims.js';
 import { headsIn, type ClosedCase } from './closed.js';
 import type { Work } from './generate.js';
@@ -106,8 +106,12 @@ export class Refuter {
   ) {
     const constants = signature.constants();
     const broken = constants.filter(({ role }) => role === 'broken');
+    const aliases = constants.filter(({ role, definition }) => role === 'family' && definition);
+    const isNamedInError = ({ name }: Constant): boolean =>
+      broken.some(({ provenance }) => provenance.itemText.includes(name));
     const lostDeclaration = (family: Constant): boolean =>
-      unverified.isIncomplete(family) && broken.some(({ provenance }) => provenance.itemText.includes(family.name));
+      (unverified.isIncomplete(family) && isNamedInError(family)) ||
+      aliases.some((alias) => familyOf(constant(alias)) === family && isNamedInError(alias));
     this.program = new Program(signature, constants, lostDeclaration);
     this.declared = {
       modes(family) {

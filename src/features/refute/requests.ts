@@ -56,6 +56,8 @@ export interface Finding {
   /** So many cases were left open, since their search did not end. The first few are listed. */
   undecided: number;
   undecidedCases: ShownCase[];
+  /** The family has clauses, and no directive says that they bear out this statement. */
+  hasUntriedClauses: boolean;
   /** These constraint domains were given only a few values. */
   domains: string[];
 }
