@@ -31,9 +31,10 @@ test.each([
   [['--size', 'x'], /--size is a whole number/],
   [['--seconds', '0'], /--seconds is a number above 0/],
   [['--family', 'kept'], /kept is not a declared type family/],
-  [['--family', 'of'], /of has no %mode/],
+  [['--family', 'of'], /of has no %mode, so it states nothing to refute \(a\.elf:19\.\d+: /],
+  [['--family', 'bad'], /bad has an error \(a\.elf:20\.7: Undeclared name typo\)/],
 ])('%j is refused with its cause', async (args, message) => {
-  const { stdout, stderr, status } = await refute(PAIRS, ...args);
+  const { stdout, stderr, status } = await refute(`${PAIRS}%mode of +E.\nbad : typo -> type.\n`, ...args);
   expect([stdout, stderr, status]).toEqual(['', expect.stringMatching(message), 2]);
 });
 

@@ -1,4 +1,5 @@
 // Answers the requests: it chooses the claims, runs the search on each, and words what comes of it.
+import { basename } from 'node:path';
 import type { Constant } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
 import { focusAt } from '../../project/focus.js';
@@ -84,10 +85,19 @@ class Finder {
   }
 }
 
+/** Returns the place and message of the first error in these items, to follow a refusal. */
+function causeIn({ loaded }: Survey, sites: readonly Site[]): string {
+  const site = sites.find(({ entry }) => entry.diagnostics.length > 0);
+  if (site === undefined) return '';
+  const { file, start, message } = loaded.placer.place(site.entry.diagnostics[0], site.unit.document, site.entry.shift);
+  return ` (${basename(file)}:${start.line}.${start.column}: ${message})`;
+}
+
 function claimsAbout(survey: Survey, family: Constant): PlacedClaim[] {
   const claims = survey.about(family);
   if (claims.length > 0) return claims;
-  throw new Refusal(`${family.name} has no %mode, so it states nothing to refute`);
+  const modes = survey.sites.filter(({ entry }) => entry.tag === 'mode' && entry.fingerprint.includes(family.name));
+  throw new Refusal(`${family.name} has no %mode, so it states nothing to refute${causeIn(survey, modes)}`);
 }
 
 /** On a theorem's directive this is its claim, and anywhere else all the claims about the family. */
@@ -118,7 +128,11 @@ function chosen(
       .findLast(({ name, role }) => name === family && (role === 'family' || role === 'broken')),
   );
   if (named === undefined) throw new Refusal(`${family} is not a declared type family`);
-  if (named.role === 'broken') throw new Refusal(`The declaration of ${family} has an error`);
+  if (named.role === 'broken') {
+    // A declaration that uses a broken one has no error of its own.
+    const own = survey.sites.filter(({ entry }) => entry === named.origin);
+    throw new Refusal(`The declaration of ${family} has an error${causeIn(survey, [...own, ...survey.sites])}`);
+  }
   return { survey, claims: claimsAbout(survey, named) };
 }
 
