@@ -14,8 +14,8 @@ export interface CaseFile {
 
 const FILES = ['assumptions', 'domain-theorems', 'modes', 'termination', 'totality', 'uniqueness', 'worlds'];
 
-/** Each declaration on one line, without comments, and without the directives that switch the checks off. */
-export function declarationsOf(text: string): string[] {
+/** Puts each declaration on one line, without comments, and without the directives that switch the checks off. */
+function declarationsOf(text: string): string[] {
   return [...readItems(text, { dialect: 'twelf', queries: false })]
     .map((item) => item.text.replace(/%(\s.*)?$/gm, '').replace(/\s+/g, ' '))
     .filter((line) => !/^%(trustme|thaw|name|query)/.test(line));
