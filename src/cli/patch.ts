@@ -4,7 +4,7 @@ import { decode, decodeVerbatim, encode, encodingOf, lineEndIn } from '../projec
 import { readBytes, writeAtomically } from '../project/disk.js';
 import { Refusal } from '../project/refusal.js';
 
-export interface Revision {
+interface Revision {
   file: string;
   before: string;
   after: string;

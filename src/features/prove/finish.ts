@@ -19,7 +19,7 @@ export interface Tools {
   status(text: string): void;
 }
 
-export interface Finishing {
+interface Finishing {
   readonly statement: Statement;
   readonly changes: readonly Change[];
   /** These are the edited files. */

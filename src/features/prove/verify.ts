@@ -8,7 +8,7 @@ import type { Context, Workspace } from '../../project/workspace.js';
 import type { Change } from './family-work.js';
 import type { Statement } from './statement.js';
 
-export interface Verification {
+interface Verification {
   /** These are the edited files. */
   readonly texts: UnsavedText[];
   /** This is an error in a clause that was meant to be finished. */

@@ -18,7 +18,7 @@ export interface Call {
   values(): readonly Term[];
 }
 
-export interface Origin {
+interface Origin {
   readonly source: Source;
   /** This says how far-fetched the calls are that led to the fact. */
   readonly cost: number;

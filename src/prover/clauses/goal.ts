@@ -27,7 +27,7 @@ export type Move =
   | CallMove;
 
 /** A step is the move that was last made for a goal. It counts only while the trail still has its effects. */
-export interface Step {
+interface Step {
   readonly move: Move;
   readonly head: Term;
   readonly instance: ClauseInstance;

@@ -66,7 +66,7 @@ export function specificity(agreeing: number): number {
   return 3 ** Math.min(agreeing - 1, 2);
 }
 
-export function sourceOf(library: Library, lemma: Lemma): Source {
+function sourceOf(library: Library, lemma: Lemma): Source {
   return lemma.family === library.family ? 'induction' : lemma.family;
 }
 

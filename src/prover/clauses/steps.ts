@@ -70,7 +70,7 @@ export class OpenCall implements Call {
   }
 }
 
-export interface Begun {
+interface Begun {
   readonly head: Term;
   readonly instance: ClauseInstance;
   readonly call: OpenCall | undefined;
