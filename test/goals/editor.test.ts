@@ -58,7 +58,7 @@ test('the panel follows the cursor and the keys, acts on its lines, and goes wit
   await nvim.press('<CR>');
   expect(await clause()).toBe('%{ 𝔸 }% keep/ap : keep (step/ap S) (of/ap P1 P2) _.');
   await enterAt(nvim, '1. keep S P1 P');
-  await nvim.press('<CR>');
+  expect(await nvim.press('<CR>')).toBe('Elf: Inserted keep S P1 P');
   expect(await nvim.call('getline', '.')).toMatch(/<- keep S P1 P\.$/);
   expect(await nvim.eval('v:errmsg')).toBe('');
   await nvim.ex('undo');

@@ -10,7 +10,7 @@ import type { Candidate } from './candidates.js';
 /** Each trial reconstructs the item again. The heads that were declared last are tried. */
 const MOST_TRIALS = 200;
 
-export interface Application extends Span {
+interface Application extends Span {
   head: Span;
   /** The number of arguments. */
   count: number;

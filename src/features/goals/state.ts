@@ -10,7 +10,7 @@ import { Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import type { Focus } from '../../project/focus.js';
 import type { Mended } from '../types/index.js';
 
-export interface Given {
+interface Given {
   readonly variable: Variable;
   readonly isUnused: boolean;
 }

@@ -3,11 +3,12 @@ import type { Goal } from '../../features/goals/index.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Position, ProofHelp } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
-import { askOfBuffers, changeOf } from '../edits.js';
+import { askOfBuffers } from '../edits.js';
 import { signatureOf } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
 import { integerIn } from '../options.js';
-import { type Outcome, say } from '../outcome.js';
+import type { Outcome } from '../outcome.js';
+import { conclude } from './proof-help.js';
 import { typeOfConstant } from './types.js';
 
 /** `serial` tells the panel which of its questions this answers. */
@@ -48,9 +49,7 @@ async function followCursor(context: Context): Promise<View[]> {
 /** Applies the one edit that the server proposes. */
 async function apply(context: Context, ask: () => Promise<ProofHelp>): Promise<Outcome> {
   const { choices, note } = await askOfBuffers(context, ask, (help) => help.choices.flatMap(({ edits }) => edits));
-  const [{ title, edits, cursor }] = choices;
-  const change = changeOf(context.invocation, edits, cursor);
-  return { ...(note ? say(`${title}. ${note}`, 'warning') : say(title)), change };
+  return conclude(context, choices.at(0), note);
 }
 
 function premise(context: Context): Promise<Outcome> {

@@ -21,12 +21,32 @@ function askForHelp(context: Context, method: ProofMethod | 'prove', activity: s
   );
 }
 
+const PAST: Record<string, string | undefined> = {
+  Add: 'Added',
+  Change: 'Changed',
+  Fill: 'Filled',
+  Insert: 'Inserted',
+  Remove: 'Removed',
+  Write: 'Wrote',
+};
+
+/** A title names an action to choose. Once that is done, it must not read as an order to the user. */
+function asDone(title: string): string {
+  return title.replace(/^[A-Z]\w+/, (verb) => PAST[verb] ?? verb);
+}
+
 /** Applies the choice, if there is one. A note of several lines goes into a float. */
-function conclude({ invocation, session }: Context, choice: Choice | undefined, note: string | undefined): Outcome {
+export function conclude(
+  { invocation, session }: Context,
+  choice: Choice | undefined,
+  note: string | undefined,
+): Outcome {
   const lines = note?.split('\n') ?? [];
   if (note) session.log.write(lines.map((line) => `% ${line}`).join('\n'));
   const elsewhere = choice?.edits.find(({ file }) => bufferOf(invocation, file)?.buf !== sourceOf(invocation).buf);
-  const done = choice?.title ? [choice.title + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')] : [];
+  const done = choice?.title
+    ? [asDone(choice.title) + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')]
+    : [];
   return {
     ...say([...done, ...lines.slice(0, 1)].join('. '), note ? 'warning' : 'info'),
     change: choice && changeOf(invocation, choice.edits, choice.cursor),

@@ -8,7 +8,7 @@ import { combinations } from './trial.js';
 const MAX_MIXTURES = 64;
 
 /** Each list has a mode for each explicit argument. */
-export interface ModeGuesses {
+interface ModeGuesses {
   /** This goes by the statement alone. */
   readonly likeliest: readonly Mode[];
   /** These end in outputs, those with the most first. */

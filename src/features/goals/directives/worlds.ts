@@ -11,7 +11,7 @@ import { hypothesisName } from '../../../writing/naming.js';
 import { ONE_LINE } from '../../../writing/writer.js';
 import { closeType, quantify, universal } from '../../../writing/terms.js';
 
-export interface WorldGuess {
+interface WorldGuess {
   readonly names: readonly string[];
   /** These declare the blocks that are new. */
   readonly declarations: readonly string[];
