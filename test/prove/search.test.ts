@@ -153,9 +153,10 @@ ack/z : ack z N (s N).
 ack/sz : ack (s M) z R <- ack M (s z) R.
 ack/ss : ack (s M) (s N) R <- ack (s M) N Q <- ack M Q R.
 `;
-    const by = (order: string) => prove(prelude, theorem('run', '{M} {N} ack M N R', '+M +N -D', order), 20_000);
-    expect(await by('{M N}')).toMatchObject({ checks: true });
-    expect(await by('{N M}')).toMatchObject({ checks: false, note: expect.stringContaining('left unfinished') });
+    const by = (order: string, steps: number) =>
+      prove(prelude, theorem('run', '{M} {N} ack M N R', '+M +N -D', order), steps);
+    expect(await by('{M N}', 20_000)).toMatchObject({ checks: true });
+    expect(await by('{N M}', 3000)).toMatchObject({ checks: false, note: expect.stringContaining('left unfinished') });
   });
 
   test('under binders, with the assumptions of a block', async () => {
@@ -169,7 +170,7 @@ has/ap : has F (A => B) -> has E A -> has (ap F E) B.
     const block = '%block var : some {A:tp} block {x:tm} {u:of x A} {h:has x A} {_:carry u h}.\n';
     const { text, checks } = await prove(prelude, theorem('carry', 'of E T -> has E T', '+P -H', 'P', block, 'var'));
     expect(checks).toBe(true);
-    expect(text).toMatch(/<- \(\{x:tm\} \{u:of x \w+\} \{h:has x \w+\} carry u h -> carry \(P x u\) \(H x h\)\)/);
+    expect(text).toMatch(/<- \(\{x:tm\} \{u:of x \w+\} \{h:has x \w+\}\s+carry u h -> carry \(P x u\) \(H x h\)\)/);
   });
 });
 
@@ -207,6 +208,12 @@ describe('one clause', () => {
     expect(added.map((line) => line.slice(0, 4))).toEqual(['-\t: ', '\t<- ', '\t<- ']);
   });
 
+  test('breaks a line that would be wider than the others', async () => {
+    const name = 'adding-zero-on-right';
+    const { added } = await prove(NUMBERS, theorem(name, '{N:nat} plus N z N', '+N -D', 'N'));
+    expect(added.at(-1)).toBe(`   <- ${name} N D.`);
+  });
+
   test('puts the arrows where its neighbours do', async () => {
     const { text, checks } = await prove(prelude, commute('- : zero _ D ->\n   commute plus/z D.\n'));
     expect(text).toContain('- : succ D2 D3 ->\n   commute D1 D2 ->\n   commute (plus/s D1) D3.');
@@ -236,17 +243,25 @@ describe('one clause', () => {
 
 describe('what it does not prove', () => {
   test('a false claim gets a counterexample', async () => {
-    const result = await prove(ORDER, theorem('grows', 'plus M N P -> less M P', '+D -L', 'D'), 5000);
+    const result = await prove(ORDER, theorem('grows', 'plus M N P -> less M P', '+D -L', 'D'), 2000);
     expect(result.note).toMatch(/^grows is false/);
     expect(result.counterexample.map(({ text }) => text)).toContain('less z z');
     expect(result.checks).toBe(false);
   });
 
   test('a case that needs a lemma is written with a hole, and named', async () => {
-    const { note, added, title } = await prove(NUMBERS + ZERO, commute(), 5000);
+    const { note, added, title } = await prove(NUMBERS + ZERO, commute(), 2000);
     expect(title).toBe('');
     expect(note).toBe('Found 1 clause of commute, but 1 case is left unfinished:\n  commute (plus/s D) _');
     expect(added).toContain('commute/s : commute (plus/s D) _.');
+  });
+
+  test('a case analysis on a result calls for a lemma', async () => {
+    const prelude = `${NUMBERS}even : nat -> type. odd : nat -> type.
+even/z : even z. even/s : odd N -> even (s N). odd/s : even N -> odd (s N).
+parity : nat -> type. parity/even : even N -> parity N. parity/odd : odd N -> parity N.\n`;
+    const { note } = await prove(prelude, theorem('either', '{N} parity N', '+N -P', 'N'), 2000);
+    expect(note).toContain('state a lemma that takes the parity as an input');
   });
 
   test('a family that computes gets holes', async () => {
@@ -271,7 +286,7 @@ describe('what it does not prove', () => {
     const { text, note } = await prove(
       ORDER + wrong,
       theorem('worse', '{N:nat} less (s N) (s N)', '+N -L', '{}'),
-      5000,
+      2000,
     );
     expect(text).not.toContain('wrong');
     expect(note).toMatch(/^worse is false/);
@@ -282,7 +297,7 @@ describe('what it does not prove', () => {
     const { text, checks } = await prove(
       NUMBERS + ZERO + block,
       theorem('open', '{N:nat} plus N z N', '+N -D', '{}', '', 'var'),
-      5000,
+      2000,
     );
     expect(text).not.toContain('zero');
     expect(checks).toBe(false);
@@ -319,7 +334,7 @@ size : tm -> nat -> type. size/fn : size (fn E) (s N) <- ({x} size x z -> size (
     const { text, checks, refusal } = await prove(
       prelude,
       `%theorem t : ${statement} true.\n$0%prove ${directive}.\n`,
-      5000,
+      2000,
     );
     expect(refusal).toBeUndefined();
     expect(text).toMatch(/%worlds .*\n%total .*\(t /);

@@ -8,7 +8,7 @@ import type { PrintingContext } from '../../writing/context.js';
 import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { leastAscribed, Writer } from '../../writing/writer.js';
-import { continued, LINE_WIDTH, MARGIN, writePart, type PremiseLayout } from './premises.js';
+import { continued, MARGIN, writePart, type PremiseLayout } from './premises.js';
 
 export interface WrittenCase {
   /** This is closed. */
@@ -48,7 +48,7 @@ export function writeClause(context: PrintingContext, type: Term, style: ClauseS
   const parts = layout.arrow === '<-' ? [head, ...premises] : [head, ...premises].reverse();
   const { result, fit } = leastAscribed(
     (ascribed) =>
-      new Writer(context, { names: naming.names, blanks, hidesIgnored: true }, ascribed, LINE_WIDTH - MARGIN),
+      new Writer(context, { names: naming.names, blanks, hidesIgnored: true }, ascribed, layout.width - MARGIN),
     (writer) => {
       const written = parts.map((part) => writePart(writer, part));
       return { result: written, fit: fitOf(`- : ${written.join(` ${layout.arrow} `)}.`) };

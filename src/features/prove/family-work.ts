@@ -3,7 +3,8 @@ import { ItemCheck } from '../../check/item-check.js';
 import type { Mode } from '../../lf/mode.js';
 import { calleesOf } from '../../judgments/call-graph.js';
 import { ruleOf } from '../../lf/rule.js';
-import type { Constant, Term } from '../../lf/term.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
+import { Tag, type Constant, type Term } from '../../lf/term.js';
 import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
@@ -123,6 +124,19 @@ export class FamilyWork {
 
   get wasLeftUnfinished(): boolean {
     return this.jobs.some(({ search }) => search?.outcomes.some((outcome) => 'sketch' in outcome));
+  }
+
+  /** This is the family of an output that is one of several alternatives, which no premise can tell apart. */
+  get alternatives(): Constant | undefined {
+    const { signature, theory } = this.check;
+    return telescope(this.text.family.type)
+      .binders.flatMap(({ domain }, position) => (this.modes[position] === 'input' ? [] : familyOf(domain)))
+      .find(
+        (each) =>
+          each.type.tag === Tag.Pi &&
+          signature.clauses.get(each).length > 1 &&
+          !theory.subordination.isBelow(each, each),
+      );
   }
 
   /** Lists the heads of the cases that have no clause. */

@@ -129,6 +129,13 @@ export function finish(
       ]
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...listed(unfinished));
+  const alternatives = refuted ? undefined : works.find((work) => work.wasLeftUnfinished)?.alternatives;
+  if (alternatives) {
+    report.push(
+      `A clause cannot ask which case of ${alternatives.name} a premise returned.`,
+      `If one needs to, state a lemma that takes the ${alternatives.name} as an input.`,
+    );
+  }
   if (refuted) report[0] = `${refuted.name} is false. ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');

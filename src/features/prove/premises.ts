@@ -7,6 +7,7 @@ import type { ConstantDeclaration, Element } from '../../syntax/tree.js';
 import type { Writer } from '../../writing/writer.js';
 
 export const LINE_WIDTH = 100;
+const LEAST_WIDTH = 80;
 /** This much of a line is left for the indentation and the name of a clause. */
 export const MARGIN = 18;
 /** So many of the latest declarations may serve as a model. */
@@ -19,6 +20,13 @@ export function spineOf({ type }: ConstantDeclaration): readonly Element[] {
   return elements;
 }
 
+/** Returns the width that all but a few lines of these declarations keep to. */
+function usualWidth(constants: readonly Constant[]): number {
+  const lengths = constants.flatMap(({ provenance }) => provenance.itemText.split('\n').map(({ length }) => length));
+  const usual = lengths.sort((one, other) => other - one).at(Math.floor(lengths.length / 20)) ?? 0;
+  return Math.min(Math.max(usual, LEAST_WIDTH), LINE_WIDTH);
+}
+
 export class PremiseLayout {
   /** With `->`, the premises come before the head, and the last is solved first. */
   readonly arrow: '<-' | '->' = '<-';
@@ -26,7 +34,10 @@ export class PremiseLayout {
   private readonly joint: string = '\n   <- ';
 
   /** The first of `models` that has a premise is imitated. */
-  constructor(models: Iterable<Constant>) {
+  constructor(
+    models: Iterable<Constant>,
+    readonly width: number,
+  ) {
     for (const { provenance } of models) {
       const { itemText, dialect } = provenance;
       if (!/<-|->/.test(itemText)) continue;
@@ -49,13 +60,13 @@ export class PremiseLayout {
     const others = signature.constants().slice(-RECENT);
     const proofs = others.filter(({ role, type }) => role === 'object' && total.get(familyOf(type)));
     const rules = others.filter(({ role, provenance }) => role === 'object' && provenance.itemText.includes('<-'));
-    return new PremiseLayout([...rules, ...proofs, ...siblings].reverse());
+    return new PremiseLayout([...rules, ...proofs, ...siblings].reverse(), usualWidth(others));
   }
 
   /** Returns what goes between `parts`, which follow `taken` characters of their line. */
   jointFor(parts: readonly string[], taken: number, arrow = this.arrow): string {
     const length = parts.reduce((sum, part) => sum + part.length + 4, taken);
-    const fits = length <= LINE_WIDTH && !parts.some((part) => part.includes('\n'));
+    const fits = length <= this.width && !parts.some((part) => part.includes('\n'));
     return (fits || this.joint.includes('\n') ? this.joint : `\n   ${this.arrow} `).replace(this.arrow, arrow);
   }
 }

@@ -39,12 +39,12 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
       .sources.some(
         (each) => each.document.text.includes(wanted) && outlineOf(each).some((other) => other.name === wanted),
       );
-  const transcribe = (): string =>
+  const byProver = (): string =>
     focusAt(context, document.rangeOf(item), false).run((checker, origin) => {
       const check = checker.begin(item, origin);
       return refusing(check, '', () => new ProofWriter(checker, check, isTaken).write(theoremOf(check, declaration)));
     });
-  const written = bySearch(tools, replacedBy, theorem, index, item.start) ?? transcribe();
+  const written = bySearch(tools, replacedBy, theorem, index, item.start) ?? byProver();
 
   const errorsIn = (version: Context): number =>
     version.load(signatureOf(version.everything()), forAsking(context.settings)).findings().counts.errors;

@@ -48,7 +48,7 @@ export function conclude(
     ? [asDone(choice.title) + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')]
     : [];
   return {
-    ...say([...done, ...lines.slice(0, 1)].join('. '), note ? 'warning' : 'info'),
+    ...say([...done, ...lines.slice(0, 1).map((line) => line.replace(/:$/, ''))].join('. '), note ? 'warning' : 'info'),
     change: choice && changeOf(invocation, choice.edits, choice.cursor),
     note: lines.length > 1 ? lines : undefined,
   };
