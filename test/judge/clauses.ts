@@ -30,7 +30,7 @@ export interface Style {
   readonly someFunctions: number;
 }
 
-export interface Clause extends Type {
+interface Clause extends Type {
   /** The text mentions these without binding them. */
   readonly variables: readonly Named[];
 }

@@ -1,6 +1,6 @@
 // Small edits to the text of one declaration, for mutating and for shrinking.
 
-export interface Range {
+interface Range {
   readonly start: number;
   readonly end: number;
 }
