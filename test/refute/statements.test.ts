@@ -1,6 +1,7 @@
 // Whether a statement is false: each false one stands beside a true twin, which must not be refuted.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { calculi } from '../../bench/refute/bugs.js';
 import { findings, NUMBERS, PAIRS, verdict } from './support.js';
 
 const TERMS = `exp : type. %name exp E x.
@@ -94,6 +95,13 @@ test('the contexts are those of the worlds, or else the empty one', async () => 
   expect(await within('block {x:exp} {d:shape x}')).toBe('none');
   expect(await within('some {e:exp} block {x:exp} {d:shape (app x e)}')).toMatch(/^no-outputs: x : exp, d : .* ⊢ x$/);
   expect(await about(`${TERMS}t : {E:exp -> exp} ({x} shape (E x)) -> type. %mode t +E -D.`)).toBe('no-outputs: [x] x');
+});
+
+test('a counterexample that is found at random is shrunk', async () => {
+  const { text } = calculi.flatMap(({ bugs }) => bugs).find(({ name }) => name === 'indices/shift-swaps-injection');
+  const [{ counterexample }] = await findings(text, { family: 'preservation', steps: 3_000_000 });
+  const { value } = counterexample.objects.find(({ name }) => name === 'E');
+  expect(value.match(/app|abs|case|inl|inr/g).length, value).toBeLessThanOrEqual(4);
 });
 
 test('a limit on the size is kept, and told', async () => {

@@ -54,20 +54,30 @@ export class Walk {
     private readonly strategy: Strategy,
   ) {}
 
-  *over(blocks: readonly Block[]): Work {
+  over(blocks: readonly Block[]): Work {
+    for (const block of blocks) this.context = withBlock(this.context, block, this.tools);
+    return this.start(blocks.length);
+  }
+
+  /** Goes over the cases that have this object at this position. */
+  around(position: number, object: Term, context: Context): Work {
+    this.context = context;
+    return this.start(0, { position, object });
+  }
+
+  private *start(size: number, fixed?: { position: number; object: Term }): Work {
     const { unifier } = this.tools;
     const mark = unifier.mark();
     this.turnEnd = unifier.meter.steps + STEPS_IN_A_TURN;
-    for (const block of blocks) this.context = withBlock(this.context, block, this.tools);
     const goals: Goal[] = [];
     for (const [at, { domain }] of telescope(this.tester.givens).binders.entries()) {
       const unknown = unifier.unknown(substitute(domain, this.values), levelOf(this.context));
-      this.values.push(free(unknown));
+      this.values.push(at === fixed?.position ? fixed.object : free(unknown));
       if (this.tester.isDerivation[at]) goals.push(Goal.of(unknown, this.context));
     }
     this.roots = [...this.values, ...hypothesesOf(this.context).map(({ variable }) => free(variable))];
     try {
-      yield* this.derive(goals, undefined, blocks.length);
+      yield* this.derive(goals, undefined, size);
     } catch (error) {
       if (!isLimit(error)) throw error;
       this.isAbandoned = true;

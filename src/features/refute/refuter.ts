@@ -11,6 +11,7 @@ import { Meter, MeteredUnifier, OUT_OF_BUDGET, type Budget } from './meter.js';
 import { Occurrence } from './occurrence.js';
 import { Program } from './program.js';
 import { propertyOf, type Declared } from './properties.js';
+import { shrinkObjects } from './shrink.js';
 import { atRandom, bySize, type Reach, type Space } from './strategies.js';
 import { Tester, type Counterexample } from './tester.js';
 
@@ -84,6 +85,7 @@ class Hunt {
       const maxSize = Math.min(this.space.maxSize, known.length - 1);
       const narrow = new Hunt({ ...this.space, maxSize, only: headsIn(known) }, patience / 2);
       const end = meter.steps + patience;
+      shrinkObjects(known, tester, tools, meter.steps + patience / 2);
       while (tester.found === known && meter.steps < end && !(this.isOver && narrow.isOver)) {
         if (!this.isOver) this.isOver = this.exhaustive.next().done === true;
         if (!narrow.isOver) narrow.takeTurn();
