@@ -4,10 +4,9 @@ import { refute, refuteBriefly } from './find.js';
 import { refutableAt } from './refutable.js';
 import type { requests } from './requests.js';
 
-export { type Claim, type ClaimKind, claimsOf, statementOf } from './claims.js';
+export { type Claim, claimsOf, statementOf } from './claims.js';
 export { counterexampleParts, findingParts, headline, NO_PROOF } from './layout.js';
-export type { Budget } from './meter.js';
-export { type Outcome, Refuter } from './refuter.js';
+export { Refuter } from './refuter.js';
 export { type Finding, type RefuteResult, requests } from './requests.js';
 export { CasePrinter } from './show.js';
 
