@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { clone } from '../support/clone.js';
 import { TWELF } from '../support/nvim-projects.js';
@@ -11,7 +11,7 @@ const NOBODY = 65534;
 
 const stampOf = (plugin: string) => fs.readFileSync(join(plugin, 'dist', 'stamp'), 'utf8');
 
-describe('the first command builds', () => {
+describe('the plugin builds', () => {
   test('a bare clone, in the background, and then runs', async () => {
     const plugin = clone({ linked: false });
     const env = { XDG_CACHE_HOME: '', NODE_EXTRA_CA_CERTS: process.env.ELF_TEST_CA_CERTS ?? '' };
@@ -52,7 +52,13 @@ describe('the first command builds', () => {
     fs.mkdirSync(tools);
     fs.copyFileSync(process.execPath, join(tools, 'node'), fs.constants.COPYFILE_FICLONE);
     fs.rmSync(join(plugin, 'node_modules'));
-    fs.cpSync(join(ROOT, 'node_modules'), join(plugin, 'node_modules'), { recursive: true, verbatimSymlinks: true });
+    const { packages } = JSON.parse(fs.readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+    const filter = (path: string) => !packages[relative(ROOT, path)]?.dev;
+    fs.cpSync(join(ROOT, 'node_modules'), join(plugin, 'node_modules'), {
+      recursive: true,
+      verbatimSymlinks: true,
+      filter,
+    });
     setModes('a+rX,a-w');
     try {
       const env = { PATH: `${tools}:${process.env.PATH}` };
