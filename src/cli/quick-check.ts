@@ -10,7 +10,7 @@ import { plan } from '../project/plan.js';
 import { memoryMegabytes } from '../project/size.js';
 import { Workspace } from '../project/workspace.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
-import { tuneForChecking } from '../server/tuning.js';
+import { tunedFor, tuneForChecking, workOf } from '../server/tuning.js';
 import type { Reporter } from './reporter.js';
 
 const MEGABYTE = 1 << 20;
@@ -34,8 +34,8 @@ function monitorFor(reporter: Reporter): Monitor {
     },
     output() {},
     progress: (file, index, total) => reporter.progress({ type: 'progress', file, index, total }),
-    supervise(_item, _source, work) {
-      const outcome = work();
+    supervise(item, _source, work) {
+      const outcome = tunedFor(workOf(item), work);
       if ((outcome as Outcome).diagnostics.some(({ kind }) => kind === 'limit' || kind === 'internal'))
         throw new Interrupt();
       return outcome;

@@ -15,6 +15,7 @@ import { accountOf, Timers } from './lines/timers.js';
 import { Top } from './lines/top.js';
 import { Tracing } from './lines/tracing.js';
 import type { WorkerPort } from './worker-port.js';
+import { tunedFor, workOf } from './tuning.js';
 import { BANNER } from './version.js';
 
 /** `usage` is the name and what follows it, in brackets if that is optional. `run` returns false for ABORT. */
@@ -46,7 +47,7 @@ export class LineSession {
       progress: () => {},
       supervise: (item, source, check) => {
         if (parameters.values['Recon.trace']) this.traceReconstruction(item, source);
-        return this.timers.time(accountOf(item.declaration), check);
+        return this.timers.time(accountOf(item.declaration), () => tunedFor(workOf(item), check));
       },
     };
     this.loader = new Loader(monitor, this.reporter, () => ({

@@ -1,9 +1,15 @@
 // V8's defaults suit long runs on many cores. A check lasts seconds, and shares two cores with V8's own threads.
 import { setFlagsFromString } from 'node:v8';
+import type { Item } from '../syntax/tree.js';
+
+/**
+ * These bound the bytecode that is inlined into one function. A check spreads over hundreds of small functions, and
+ * to inline them all takes as long as the check itself. A search spends its time in a few, so there it pays.
+ */
+const INLINING = { check: 100, search: 400 };
+type Work = keyof typeof INLINING;
 
 const FLAGS = [
-  // The engine is small recursive functions. Inlining them into each other took as long as the check itself.
-  '--max-inlined-bytecode-size-cumulative=100',
   // Little survives a young collection, so waking other threads costs more than they save.
   '--no-parallel-scavenge',
   // One function makes both passing and lasting terms. V8 would guess that all last, and keep their parts alive.
@@ -21,8 +27,33 @@ const NODE_20_FLAGS = [
   '--no-turbo-inline-array-builtins',
 ];
 
+let isTuned = false;
+let current: Work = 'check';
+
+function inlineFor(work: Work): void {
+  current = work;
+  if (isTuned) setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING[work]}`);
+}
+
 /** This is called once the worker has started, since a change of flags makes Node compile its own modules afresh. */
 export function tuneForChecking(): void {
   for (const flag of [...FLAGS, ...(process.versions.node.startsWith('20.') ? NODE_20_FLAGS : [])])
     setFlagsFromString(flag);
+  isTuned = true;
+  inlineFor(current);
+}
+
+export function tunedFor<T>(work: Work, run: () => T): T {
+  const outer = current;
+  if (work === outer) return run();
+  inlineFor(work);
+  try {
+    return run();
+  } finally {
+    inlineFor(outer);
+  }
+}
+
+export function workOf({ declaration: { tag } }: Item): Work {
+  return tag === 'query' || tag === 'querytabled' || tag === 'solve' ? 'search' : 'check';
 }

@@ -2,9 +2,11 @@
 import type { MessagePort } from 'node:worker_threads';
 import { Interrupt, LimitExceeded } from '../lf/interrupt.js';
 import type { Monitor } from '../project/development.js';
+import type { Item } from '../syntax/tree.js';
 import { ATTENTION, BACKLOG, type FromWorker, INTERRUPT, PAUSE, TICK, type WorkerData } from './channel.js';
 import { isOverLimit } from './memory.js';
 import type { ServerEvent } from './protocol.js';
+import { tunedFor, workOf } from './tuning.js';
 
 const MAX_BATCH = 1 << 15;
 const MAX_BACKLOG = 1 << 17;
@@ -39,10 +41,10 @@ export class WorkerPort implements Monitor {
   }
 
   /** A pause comes between two items, so no work is lost, and only after the first, so the check always advances. */
-  supervise<T>(_item: unknown, _source: unknown, check: () => T): T {
+  supervise<T>(item: Item, _source: unknown, check: () => T): T {
     if (this.hasCheckedItem && Atomics.load(this.signals, ATTENTION) & PAUSE) throw new Paused();
     this.hasCheckedItem = true;
-    return check();
+    return tunedFor(workOf(item), check);
   }
 
   output(text: string): void {

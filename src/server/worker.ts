@@ -8,8 +8,10 @@ import type { Params, Result, ToWorker, WorkerMethod } from './channel.js';
 import { featureHandlers } from './features.js';
 import { LineSession } from './line-session.js';
 import type { Failure } from './protocol.js';
-import { tuneForChecking } from './tuning.js';
+import { tunedFor, tuneForChecking } from './tuning.js';
 import { MemoryExhausted, Paused, WorkerPort } from './worker-port.js';
+
+const SEARCHES: readonly WorkerMethod[] = ['solve', 'more', 'batch'];
 
 tuneForChecking();
 const parent = parentPort as MessagePort;
@@ -35,7 +37,8 @@ function failureOf(error: unknown): Failure {
 
 parent.on('message', ({ method, params }: ToWorker) => {
   try {
-    port.reply({ result: handlers[method](params as never) });
+    const work = SEARCHES.includes(method) ? 'search' : 'check';
+    port.reply({ result: tunedFor(work, () => handlers[method](params as never)) });
   } catch (error) {
     port.reply(error instanceof Paused ? { paused: true } : { failure: failureOf(error) });
   }
