@@ -27,8 +27,14 @@ export function splitType(wrapped: Phrase): { domain: Phrase; body: Phrase } | u
   return back >= 0 ? { domain: after, body: before } : { domain: before, body: after };
 }
 
+/** Passes a whole chain of arrows at once. To split it arrow by arrow would take quadratic time. */
 export function conclusionOf(phrase: Phrase): Phrase {
-  for (let sides; (sides = splitType(phrase));) phrase = sides.body;
+  for (let sides; (sides = splitType(phrase));) {
+    const { body } = sides;
+    const back = body.findIndex(({ tag }) => tag === '<-');
+    const start = body.findLastIndex(({ tag }, at) => tag === '->' && at < body.length - 1) + 1;
+    phrase = back > 0 ? body.slice(0, back) : body.slice(back < 0 ? start : 0);
+  }
   return unwrap(phrase);
 }
 
