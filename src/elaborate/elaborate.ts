@@ -111,7 +111,7 @@ export class Elaboration {
     }
     const pending = this.unifier.undecided();
     try {
-      const general = new Generalisation(terms, this.unifier, this.environment.signature.pool);
+      const general = new Generalisation(terms, this.unifier);
       // As in Twelf, an equation about an unknown of a mere annotation may stay open, but only if the kernel agrees.
       const matters = pending.some(({ blockers }) => blockers.some((blocker) => general.variables.includes(blocker)));
       if (pending.length === 0 || (!matters && isWellTyped(general, terms))) return general;

@@ -1,6 +1,5 @@
 // Generalisation closes terms over the variables that are left in them.
 import { simplify, whnf } from './normalise.js';
-import type { TermPool } from './pool.js';
 import type { Store } from './store.js';
 import { shortLambda } from './substitute.js';
 import { bound, isRoot, lambda, pi, Tag, withArgs, type Term, type Variable } from './term.js';
@@ -65,7 +64,6 @@ export class Generalisation {
     terms: readonly Term[],
     /** This lets the work be interrupted: a solution may share its parts, and be exponentially larger as a tree. */
     private readonly store?: Store,
-    private readonly pool?: TermPool,
   ) {
     this.variables = variablesOf(terms, store);
   }
@@ -91,10 +89,6 @@ export class Generalisation {
     this.variables.forEach((variable, position) => (variable.position = position));
   }
 
-  private share(term: Term): Term {
-    return this.pool === undefined ? term : this.pool.share(term);
-  }
-
   private under(quantified: number, term: Term): Term {
     this.quantified = quantified;
     return this.close(term, 0);
@@ -105,13 +99,13 @@ export class Generalisation {
     term = simplify(whnf(term));
     if (term.tag === Tag.Lambda) {
       this.used[depth] = false;
-      return this.share(shortLambda(term.name, this.close(term.body, depth + 1)));
+      return shortLambda(term.name, this.close(term.body, depth + 1));
     }
     if (term.tag === Tag.Pi) {
       const domain = this.close(term.domain, depth);
       this.used[depth] = false;
       const body = this.close(term.body, depth + 1);
-      return this.share(pi(term.name, domain, body, this.used[depth]));
+      return pi(term.name, domain, body, this.used[depth]);
     }
     if (!term.open && term.loose === 0) return term;
     let { args } = term;
@@ -121,8 +115,6 @@ export class Generalisation {
       args = closed;
     }
     if (term.tag === Tag.Bound) this.used[depth - 1 - term.head] = true;
-    const root =
-      term.tag === Tag.Free ? bound(depth + this.quantified - 1 - term.head.position, args) : withArgs(term, args);
-    return args.length > 0 ? this.share(root) : root;
+    return term.tag === Tag.Free ? bound(depth + this.quantified - 1 - term.head.position, args) : withArgs(term, args);
   }
 }

@@ -1,5 +1,4 @@
 import { DependencyLog } from './dependency-log.js';
-import { TermPool } from './pool.js';
 import { ListTable, sameData, Table } from './tables.js';
 import type { Constant } from './term.js';
 
@@ -25,7 +24,6 @@ export class Signature extends DependencyLog {
   readonly statics = new Table<Constant, true>(this);
   /** Each constraint domain in use has a reader, which is asked for a name that nothing declares. */
   readonly literalReaders = new ListTable<undefined, LiteralReader>(this);
-  readonly pool = new TermPool();
   private readonly names = new Table<string, Constant>(this);
   private readonly declared = new ListTable<undefined, Constant>(this);
 
