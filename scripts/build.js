@@ -94,8 +94,7 @@ const rehearsals = (sample) => ({
   // The worker runs on the main thread here, and checks the sample.
   'worker.cjs': {
     args: [sample],
-    before: `require('v8').setFlagsFromString = () => {};
-      const parentPort = Object.assign(new (require('events'))(), { postMessage() {} });
+    before: `const parentPort = Object.assign(new (require('events'))(), { postMessage() {} });
       const workerData = { signals: new Int32Array(new SharedArrayBuffer(64)), memoryMegabytes: 1024 };
       Object.assign(require('worker_threads'), { parentPort, workerData });`,
     after: `parentPort.emit('message', { method: 'check', params: { file: process.argv[2] } });`,

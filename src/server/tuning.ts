@@ -35,8 +35,9 @@ function inlineFor(work: Work): void {
   if (isTuned) setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING[work]}`);
 }
 
-/** This is called once the worker has started, since a change of flags makes Node compile its own modules afresh. */
+/** This waits until work proves long, since a change of flags makes V8 reject all saved bytecode, Node's too. */
 export function tuneForChecking(): void {
+  if (isTuned) return;
   for (const flag of [...FLAGS, ...(process.versions.node.startsWith('20.') ? NODE_20_FLAGS : [])])
     setFlagsFromString(flag);
   isTuned = true;

@@ -6,11 +6,13 @@ import type { Item } from '../syntax/tree.js';
 import { ATTENTION, BACKLOG, type FromWorker, INTERRUPT, PAUSE, TICK, type WorkerData } from './channel.js';
 import { isOverLimit } from './memory.js';
 import type { ServerEvent } from './protocol.js';
-import { tunedFor, workOf } from './tuning.js';
+import { tunedFor, tuneForChecking, workOf } from './tuning.js';
 
 const MAX_BATCH = 1 << 15;
 const MAX_BACKLOG = 1 << 17;
 const EVENT_WEIGHT = 256;
+/** Small projects seldom need the tuning, and until then another worker can start from its saved bytecode. */
+const BEFORE_TUNING = { ticks: 10, files: 12 };
 
 /** The signature itself is too large, so that failing one item after another would not help. */
 export class MemoryExhausted extends Interrupt {}
@@ -27,6 +29,7 @@ export class WorkerPort implements Monitor {
   private latestStatus: { text: string; isSent: boolean } | undefined;
   private wasOverLimit = false;
   private hasCheckedItem = false;
+  private ticks = 0;
 
   constructor(
     private readonly port: MessagePort,
@@ -52,6 +55,7 @@ export class WorkerPort implements Monitor {
   }
 
   progress(file: string, index: number, total: number): void {
+    if (total > BEFORE_TUNING.files) tuneForChecking();
     this.emit({ type: 'progress', file, index, total });
   }
 
@@ -76,6 +80,7 @@ export class WorkerPort implements Monitor {
 
   private attend(): void {
     if (Atomics.and(this.signals, ATTENTION, ~TICK) & INTERRUPT) throw new Interrupt();
+    if (++this.ticks === BEFORE_TUNING.ticks) tuneForChecking();
     this.flush();
     this.sendStatus();
     const again = this.wasOverLimit;

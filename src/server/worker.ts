@@ -8,12 +8,11 @@ import type { Params, Result, ToWorker, WorkerMethod } from './channel.js';
 import { featureHandlers } from './features.js';
 import { LineSession } from './line-session.js';
 import type { Failure } from './protocol.js';
-import { tunedFor, tuneForChecking } from './tuning.js';
+import { tunedFor } from './tuning.js';
 import { MemoryExhausted, Paused, WorkerPort } from './worker-port.js';
 
 const SEARCHES: readonly WorkerMethod[] = ['solve', 'more', 'batch'];
 
-tuneForChecking();
 const parent = parentPort as MessagePort;
 const port = new WorkerPort(parent, workerData);
 const workspace = new Workspace(port);
