@@ -115,13 +115,7 @@ local function switch_form()
 end
 
 local function create_buffer()
-  for _, old in ipairs(api.nvim_list_bufs()) do
-    if api.nvim_buf_get_name(old) == TITLE then
-      api.nvim_buf_delete(old, { force = true })
-    end
-  end
-  buf = window.scratch_buffer('twelfoutput', {})
-  api.nvim_buf_set_name(buf, TITLE)
+  buf = window.named_buffer(TITLE)
   window.map(buf, 'q', '<Cmd>quit<CR>')
   window.map(buf, 'o', switch_form)
   local events = { 'VimResized', vim.fn.exists('##WinResized') == 1 and 'WinResized' or 'WinScrolled' }

@@ -19,9 +19,7 @@ local function buffer_of(pane)
     return buf
   end
   local title = 'elf://' .. name
-  window.wipe_named(title)
-  buf = window.scratch_buffer('twelfoutput', {})
-  api.nvim_buf_set_name(buf, title)
+  buf = window.named_buffer(title)
   for keys, command in pairs(vim.tbl_extend('force', { q = 'quit', ['<C-C>'] = 'ElfInterrupt' }, pane.keys)) do
     window.map(buf, keys, '<Cmd>' .. command .. '<CR>')
   end

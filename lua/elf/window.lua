@@ -11,13 +11,16 @@ function M.scratch_buffer(filetype, lines)
   return buf
 end
 
---- Frees the name of a pane, which :bdelete or a restored session may have left behind.
-function M.wipe_named(name)
+--- Makes the empty buffer of a pane. :bdelete or a restored session may have left an old one with that name.
+function M.named_buffer(name)
   for _, old in ipairs(api.nvim_list_bufs()) do
     if api.nvim_buf_get_name(old) == name then
       api.nvim_buf_delete(old, { force = true })
     end
   end
+  local buf = M.scratch_buffer('twelfoutput', {})
+  api.nvim_buf_set_name(buf, name)
+  return buf
 end
 
 function M.map(buf, keys, action)

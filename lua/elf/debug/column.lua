@@ -34,14 +34,7 @@ local function restore(before)
 end
 
 local function side_buffer()
-  -- Left by a session.
-  for _, old in ipairs(api.nvim_list_bufs()) do
-    if api.nvim_buf_get_name(old) == TITLE then
-      api.nvim_buf_delete(old, { force = true })
-    end
-  end
-  local buf = window.scratch_buffer('twelfoutput', {})
-  api.nvim_buf_set_name(buf, TITLE)
+  local buf = window.named_buffer(TITLE)
   return buf
 end
 

@@ -41,9 +41,7 @@ function M.width()
 end
 
 local function make_buffer()
-  window.wipe_named(NAME)
-  buf, drawn, is_outdated = window.scratch_buffer('twelfoutput', {}), nil, false
-  api.nvim_buf_set_name(buf, NAME)
+  buf, drawn, is_outdated = window.named_buffer(NAME), nil, false
   vim.bo[buf].iskeyword = vim.fn['elf#lexicon#keyword_characters']()
   vim.bo[buf].bufhidden = 'wipe'
   require('elf.goal.keys').map(buf)
