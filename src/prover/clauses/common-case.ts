@@ -1,16 +1,12 @@
 // Several missing cases often have one proof, so the search also tries what they have in common.
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
-import { conclusion, whnf } from '../../lf/normalise.js';
-import { constant, isRoot, Tag, type Root, type Term } from '../../lf/term.js';
+import { conclusion } from '../../lf/normalise.js';
+import { constant, Tag, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import type { Library } from './library.js';
+import { rootOf } from './patterns.js';
 import { generalised } from './splitting.js';
-
-function rootOf(term: Term): Root {
-  for (term = whnf(term); !isRoot(term);) term = whnf(term.body);
-  return term;
-}
 
 /** Returns the case whose inputs have just the constructors that all the `sketches` have in the same place. */
 export function commonCase({ context, family, modes, world }: Library, sketches: readonly Term[]): Term {

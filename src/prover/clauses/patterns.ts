@@ -1,7 +1,7 @@
 // These cheap looks at terms spare the search most of its unifications.
 import { whnf } from '../../lf/normalise.js';
 import type { Store } from '../../lf/store.js';
-import { isRoot, Tag, type Term, type Variable } from '../../lf/term.js';
+import { isRoot, Tag, type Root, type Term, type Variable } from '../../lf/term.js';
 
 export function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1) + 0x7f4a7c15;
@@ -38,8 +38,8 @@ export class Fingerprint {
  * may stand for an unknown.
  */
 export function agreement(store: Store, one: Term, other: Term): number {
-  one = bodyOf(one);
-  other = bodyOf(other);
+  one = rootOf(one);
+  other = rootOf(other);
   if (!isSettled(store, one) || !isSettled(store, other) || !isRoot(one) || !isRoot(other)) return 0;
   if (one.head !== other.head) return -1;
   let count = one.tag === Tag.Constant ? 1 : 0;
@@ -51,7 +51,7 @@ export function agreement(store: Store, one: Term, other: Term): number {
   return count;
 }
 
-function bodyOf(term: Term): Term {
+export function rootOf(term: Term): Root {
   for (term = whnf(term); !isRoot(term);) term = whnf(term.body);
   return term;
 }
@@ -62,6 +62,6 @@ function isSettled(store: Store, root: Term): boolean {
 
 /** Tells whether an unknown stands at the head, under any binders. */
 export function isUnknown(store: Store, term: Term): boolean {
-  const root = bodyOf(term);
+  const root = rootOf(term);
   return root.tag === Tag.Free && store.isFlexible(root.head);
 }

@@ -5,24 +5,15 @@ import { OpenClause } from '../../judgments/open.js';
 import type { TheoryContext } from '../../judgments/theory.js';
 import { Clause } from '../../lf/clause.js';
 import { Generalisation, variablesOf } from '../../lf/generalise.js';
-import { familyOf, whnf } from '../../lf/normalise.js';
-import {
-  free,
-  isRoot,
-  pi,
-  Tag,
-  type Constant,
-  type ConstantRoot,
-  type Root,
-  type Term,
-  type Variable,
-} from '../../lf/term.js';
+import { familyOf } from '../../lf/normalise.js';
+import { free, pi, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { instancesIn } from '../../writing/show-case.js';
 import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
 import { forEachWritable } from '../../writing/writable.js';
 import { leavesOf } from '../demands.js';
 import { isJudgment, type Library } from './library.js';
+import { rootOf } from './patterns.js';
 
 const MAX_INVERSIONS = 10;
 /** A derivation may have one case at every depth. */
@@ -57,14 +48,8 @@ export function generalised(type: Term): Term {
   return new Generalisation([type]).type(type);
 }
 
-function rootOf(variable: Variable): Root {
-  let term = whnf(free(variable));
-  while (!isRoot(term)) term = whnf(term.body);
-  return term;
-}
-
 function constructorOf(variable: Variable): Constant | undefined {
-  const root = rootOf(variable);
+  const root = rootOf(free(variable));
   return root.tag === Tag.Constant ? root.head : undefined;
 }
 
@@ -88,7 +73,7 @@ export function invert(
     const isUnique = splitter.forEachCase(variable, () => {
       const rule = constructorOf(variable);
       if (variablesOf([free(variable)]).some(isEmpty)) return true;
-      const isWritable = cases.length === 0 && rootOf(variable).tag !== Tag.Free && accepts(rule);
+      const isWritable = cases.length === 0 && rootOf(free(variable)).tag !== Tag.Free && accepts(rule);
       return isWritable && cases.push(unifier.snapshot(mark)) > 0;
     });
     if (!isUnique || cases.length === 0) return false;
