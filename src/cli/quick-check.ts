@@ -19,6 +19,11 @@ const MAX_HEAP_MEGABYTES = 160;
 /** A check that is over by then needs no tuning and no watch on its memory. */
 const SHORT_MS = 25;
 
+/** Such an error may come from this thread's small stack, and not from the input. */
+function needsWorker({ kind }: { kind: string }): boolean {
+  return kind === 'limit' || kind === 'internal';
+}
+
 /** Only the worker has a large stack and can outlive its heap, so this thread gives up well before it needs either. */
 function monitorFor(reporter: Reporter): Monitor {
   const began = Date.now();
@@ -36,8 +41,7 @@ function monitorFor(reporter: Reporter): Monitor {
     progress: (file, index, total) => reporter.progress({ type: 'progress', file, index, total }),
     supervise(item, _source, work) {
       const outcome = tunedFor(workOf(item), work);
-      if ((outcome as Outcome).diagnostics.some(({ kind }) => kind === 'limit' || kind === 'internal'))
-        throw new Interrupt();
+      if ((outcome as Outcome).diagnostics.some(needsWorker)) throw new Interrupt();
       return outcome;
     },
   };
@@ -53,7 +57,7 @@ export function quickCheck(paths: string[], settings: Settings, reporter: Report
     const size = listed.reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0);
     if (others.length > 0 || size > MAX_BYTES) return undefined;
     const report = check(workspace.open({ ...only, settings }), { ...only, quiet: true });
-    return report.problems.some(({ kind }) => kind === 'limit' || kind === 'internal') ? undefined : report;
+    return report.problems.some(needsWorker) ? undefined : report;
   } catch {
     // Whatever it was, the worker will meet it again or get past it.
     return undefined;
