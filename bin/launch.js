@@ -15,7 +15,7 @@ module.exports = function launch(program, bundle) {
     say(message);
     process.exitCode = 2;
   };
-  const run = (root) => require('./compiled.js')(join(root, 'dist', bundle));
+  const run = (root) => require('./run-bundle.js')(root, bundle);
 
   if (tooOld) {
     refuse(tooOld);

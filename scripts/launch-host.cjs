@@ -16,7 +16,7 @@ if (tooOld) {
     .ensureBuilt(report.bind(null, 'progress'))
     .then(function (root) {
       report('progress', '');
-      require('../bin/compiled.js')(require('path').join(root, 'dist', 'host.cjs'));
+      require('../bin/run-bundle.js')(root, 'host.cjs');
     })
     .catch(function (error) {
       report('error', error.message);

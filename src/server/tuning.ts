@@ -35,7 +35,7 @@ function inlineFor(work: Work): void {
   if (isTuned) setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING[work]}`);
 }
 
-/** This waits until work proves long, since a change of flags makes V8 reject all saved bytecode, Node's too. */
+/** Tuning waits until work proves long, since a change of flags makes V8 reject all of Node's cached bytecode. */
 export function tuneForChecking(): void {
   if (isTuned) return;
   for (const flag of [...FLAGS, ...(process.versions.node.startsWith('20.') ? NODE_20_FLAGS : [])])

@@ -11,7 +11,7 @@ import { tunedFor, tuneForChecking, workOf } from './tuning.js';
 const MAX_BATCH = 1 << 15;
 const MAX_BACKLOG = 1 << 17;
 const EVENT_WEIGHT = 256;
-/** Small projects seldom need the tuning, and until then another worker can start from its saved bytecode. */
+/** Small projects seldom need the tuning, and until then another worker can start from Node's cached bytecode. */
 const BEFORE_TUNING = { ticks: 10, files: 12 };
 
 /** The signature itself is too large, so that failing one item after another would not help. */

@@ -33,30 +33,12 @@ test('a global installation that ran no scripts, as with npm 12, builds when it 
   expect((await check(join(prefix, 'bin', 'elf'))).stdout).toMatch(/^OK/);
 });
 
-test('so does a package without a lock file, and even on a slow machine V8 accepts its bytecode', async () => {
+test('so does a package without a lock file', async () => {
   const plugin = clone();
   const program = join(plugin, 'bin', 'elf');
   fs.rmSync(join(plugin, 'package-lock.json'));
   fs.renameSync(join(plugin, 'node_modules'), join(plugin, '..', 'node_modules'));
-  const path = folderWith({
-    // With this clock, every check seems to take too long.
-    'slow.cjs': 'let now = Date.now(); Date.now = () => (now += 200);',
-    'spy.cjs': `const vm = require('vm');
-      vm.Script = class extends vm.Script {
-        constructor(source, options) {
-          super(source, options);
-          const name = require('path').basename(options.filename);
-          if (this.cachedDataRejected === false) require('fs').writeSync(2, name + ' accepted\\n');
-        }
-      };`,
-  });
-  const first = await check(program, { NODE_OPTIONS: `-r ${path('slow.cjs')}` });
-  expect(first).toMatchObject({ exitCode: 0, stderr: 'elf: building' });
-  const spyOn = async (args: string[], input = '') =>
-    (await execa('node', ['-r', path('spy.cjs'), ...args], { cwd: plugin, input })).stderr;
-  expect(await spyOn([program, '--version'])).toBe('cli.cjs accepted');
-  expect(await spyOn(['bin/elf-server'], 'reset\n')).toBe('worker.cjs accepted');
-  expect(await spyOn(['scripts/launch-host.cjs'])).toContain('host.cjs accepted');
+  expect(await check(program)).toMatchObject({ exitCode: 0, stderr: 'elf: building' });
 });
 
 test.each([ELF, ELF_SERVER])('a Node that is too old for execa is refused by %s', async (program) => {

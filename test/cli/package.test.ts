@@ -1,4 +1,3 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { ARITHMETIC, folderWith } from '../support/files.js';
@@ -14,11 +13,27 @@ test('both programs run from the packed package, outside the checkout', async ()
   );
 });
 
-test('bytecode that was saved for another bundle of the same length is not used', async () => {
-  const path = folderWith(ARITHMETIC);
-  for (const folder of ['bin', 'dist']) cpSync(folder, path(folder), { recursive: true });
-  const bundle = readFileSync(path('dist/cli.cjs'), 'utf8');
-  expect(readFileSync(path('dist/cli.cjs.bytecode'), 'latin1').split('\n')[0]).toBe(bundle.split('\n')[0]);
-  writeFileSync(path('dist/cli.cjs'), bundle.replace('// ', '//-').replaceAll('"OK"', '"ok"'));
-  expect((await execa(path('bin/elf'), ['check', path()])).stdout).toMatch(/^ok: /);
-});
+// V8 accepts bytecode from any Node with the same V8 version, and crashes on it if that Node was built otherwise.
+test.each([['bin/elf', '--version'], ['bin/elf-server'], ['scripts/launch-host.cjs']])(
+  '%s hands V8 no bytecode of its own, and asks for the compile cache where Node has one',
+  async (...args) => {
+    const path = folderWith({
+      'spy.cjs': `const vm = require('vm');
+        const say = (text) => require('fs').writeSync(2, text + '\\n');
+        const thread = require('worker_threads').isMainThread ? 'main' : 'worker';
+        require('module').enableCompileCache = () => say('cache for ' + thread);
+        vm.Script = class extends vm.Script {
+          constructor(source, options) {
+            super(source, options);
+            if (options?.cachedData) say('own bytecode');
+          }
+        };`,
+    });
+    const isServer = args[0] === 'bin/elf-server';
+    const { stderr } = await execa('node', ['-r', path('spy.cjs'), ...args], { input: isServer ? 'reset\n' : '' });
+    expect(stderr.match(/own bytecode|cache for \w+/g)).toEqual([
+      'cache for main',
+      ...(isServer ? ['cache for worker'] : []),
+    ]);
+  },
+);
