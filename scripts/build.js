@@ -1,6 +1,6 @@
 // Bundles the programs into dist/. Several builds may run at once, and programs may start meanwhile.
-import { mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
 import { build } from 'esbuild';
@@ -55,8 +55,21 @@ async function bundle([name, entry]) {
   publish(name, outputFiles[0].text);
 }
 
+/** Returns a comment with the licence of each package that the files belong to, since a copy must carry that. */
+function noticesOf(files) {
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].map((folder) => {
+    const read = (name) => readFileSync(resolve(root, folder, name), 'utf8');
+    const { name, version } = JSON.parse(read('package.json'));
+    const licence = readdirSync(resolve(root, folder)).find((file) => /^licen[cs]e/i.test(file));
+    if (licence === undefined) throw new Error(`${name} has no licence file, so elf doc cannot ship it`);
+    return `/*! ${name} ${version}\n\n${read(licence).replaceAll('\r', '').trim()}\n*/\n`;
+  });
+  return notices.join('');
+}
+
 async function buildAsset([name, entry]) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
     outfile: join(dist, name),
@@ -64,10 +77,11 @@ async function buildAsset([name, entry]) {
     loader: { '.tex': 'copy' },
     target: 'es2022',
     minify: name.endsWith('.js'),
+    metafile: true,
     write: false,
     logLevel: 'warning',
   });
-  publish(name, outputFiles[0].text);
+  publish(name, noticesOf(Object.keys(metafile.inputs)) + outputFiles[0].text);
 }
 
 async function main() {
