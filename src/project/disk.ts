@@ -20,7 +20,7 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'its directory does not exist',
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return CAUSES[code] ?? message;
 }

@@ -1,7 +1,8 @@
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { folderWith, NAT, PLUS } from '../support/files.js';
-import { elf } from '../support/programs.js';
+import { elf, ELF } from '../support/programs.js';
 import { publish, published, textOf } from './support.js';
 
 test('elf doc writes the pages of a development with an error, marks it, and exits with 1', async () => {
@@ -49,4 +50,29 @@ test('each file gets a page of its own inside the folder, wherever it lies and w
   expect(pages.map((page) => /id="(t\d)"/.exec(read(page))[1])).toEqual(['t0', 't1', 't2', 't3', 't4', 't5']);
   expect(new Set(pages.map((page) => page.toLowerCase())).size).toBe(names.length);
   expect(readdirSync(path())).toEqual(['in', 'up.elf']);
+});
+
+test.each([
+  ['out', '000', /the folder \S*out cannot be read/],
+  ['out', '300', /the folder \S*out cannot be read/],
+  ['out', '600', /the folder \S*out cannot be read/],
+  ['out', '500', /the old page \S*plus\S* cannot be removed/],
+  ['out/nat.html', '200', /nat\.html cannot be read/],
+])('%s with the mode %s is refused, with the cause', async (name, mode, message) => {
+  const { path } = await published({ 'nat.elf': NAT });
+  const other = await published({ 'plus.elf': NAT });
+  writeFileSync(path('out/plus.html'), other.read('plus.html'));
+  // Root is bound by the modes only without these capabilities.
+  const limits = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
+  const [program, ...args] = [...limits, ELF, 'doc', '--out', 'out'];
+  chmodSync(path(name), mode);
+  const { stderr, exitCode } = await execa(program, args, { cwd: path(), reject: false });
+  chmodSync(path(name), 0o700);
+  expect(stderr).toMatch(new RegExp(`${message.source}: permission denied$`));
+  expect(exitCode).toBe(2);
+});
+
+test('the script of the pages carries the licence of the library in it', async () => {
+  const { read } = await published({ 'nat.elf': NAT });
+  expect(read('elf.js')).toContain(readFileSync('node_modules/minisearch/LICENSE.txt', 'utf8').trim());
 });

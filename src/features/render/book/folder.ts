@@ -1,8 +1,8 @@
 // Writes a book's files. Each ends in a stamp of its name and text, so a later run can tell what is still its own.
 import { createHash } from 'node:crypto';
-import { lstatSync, mkdirSync, rmSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, unlinkSync, type Stats } from 'node:fs';
 import { extname, join } from 'node:path';
-import { namesIn, readBytes, statOf, writeAtomically } from '../../../project/disk.js';
+import { causeOf, readBytes, requireReadable, statOf, writeAtomically } from '../../../project/disk.js';
 import { Refusal, Unreadable } from '../../../project/refusal.js';
 
 /** For each format, these are the extensions of its files, and how each spells a comment. */
@@ -16,11 +16,17 @@ function stampOf(name: string, text: string, [open, close]: [string, string]): s
   return `${open}Written by elf doc, which replaces this file unless it has been edited. ${hash}${close}\n`;
 }
 
+function entryOf(folder: string, name: string): Stats | undefined {
+  return orRefuse(`the folder ${folder} cannot be read`, () =>
+    lstatSync(join(folder, name), { throwIfNoEntry: false }),
+  );
+}
+
 /** Returns the file's text, if an earlier run wrote it and nobody has changed it. Git may have changed its line ends. */
 function ownText(folder: string, name: string, comment: [string, string]): string | undefined {
   const file = join(folder, name);
   try {
-    if (!lstatSync(file).isFile()) return undefined;
+    if (!entryOf(folder, name)?.isFile()) return undefined;
     const whole = readBytes(file).toString().replaceAll('\r\n', '\n');
     const end = whole.lastIndexOf('\n', whole.length - 2) + 1;
     return whole.slice(end) === stampOf(name, whole.slice(0, end), comment) ? whole.slice(0, end) : undefined;
@@ -30,32 +36,38 @@ function ownText(folder: string, name: string, comment: [string, string]): strin
   }
 }
 
-function makeFolder(folder: string): void {
-  if (statOf(folder)?.isDirectory() === false) throw new Refusal(`${folder} is not a folder`);
+/** Turns a failure of the file system into a refusal that starts with `failure`. */
+function orRefuse<T>(failure: string, work: () => T): T {
   try {
-    mkdirSync(folder, { recursive: true });
+    return work();
   } catch (error) {
-    throw new Refusal(`the folder ${folder} cannot be made (${(error as NodeJS.ErrnoException).code})`);
+    throw new Refusal(`${failure}: ${causeOf(error)}`);
   }
+}
+
+/** Makes the folder if it is missing, and lists what it holds. */
+function openFolder(folder: string): string[] {
+  if (statOf(folder)?.isDirectory() === false) throw new Refusal(`${folder} is not a folder`);
+  orRefuse(`the folder ${folder} cannot be made`, () => mkdirSync(folder, { recursive: true }));
+  return orRefuse(`the folder ${folder} cannot be read`, () => readdirSync(folder));
 }
 
 /** Each text ends in a line feed. Nothing is written if that would replace a file of the user's. */
 export function writeFolder(folder: string, files: ReadonlyMap<string, string>, format: 'html' | 'latex'): void {
-  makeFolder(folder);
+  const present = openFolder(folder);
   const commentIn = (name: string): [string, string] => COMMENTS[format][extname(name)] as [string, string];
-  const exists = (name: string): boolean => lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
   const changed = [...files].filter(([name, text]) => {
-    if (!exists(name)) return true;
     const old = ownText(folder, name, commentIn(name));
     if (old !== undefined) return old !== text;
-    throw new Refusal(
-      `${join(folder, name)} was edited, or not written by elf doc. Move it away, or choose another --out`,
-    );
+    if (!entryOf(folder, name)) return true;
+    const file = join(folder, name);
+    if (statOf(file)?.isFile()) requireReadable(file);
+    throw new Refusal(`${file} was edited, or not written by elf doc. Move it away, or choose another --out`);
   });
   for (const [name, text] of changed)
     writeAtomically(join(folder, name), text + stampOf(name, text, commentIn(name)), { flush: false });
-  for (const name of namesIn(folder)) {
+  for (const name of present) {
     const isStale = !files.has(name) && commentIn(name) && ownText(folder, name, commentIn(name)) !== undefined;
-    if (isStale) rmSync(join(folder, name));
+    if (isStale) orRefuse(`the old page ${join(folder, name)} cannot be removed`, () => unlinkSync(join(folder, name)));
   }
 }
