@@ -21,15 +21,15 @@ import type { Tree } from './model/tree.js';
 export interface Drawing {
   /** A figure's `notes` stand above its trees. A step's `rule` is an index into `constants`. */
   figures: { notes: string[]; trees: Tree<number>[] }[];
-  /** These are the constants that the trees mention. One of a constraint domain has no location. */
+  /** The constants that the trees mention. One of a constraint domain has no location. */
   constants: { name: string; location?: Location }[];
 }
 
 export interface PublishParams {
-  /** These developments share one index. With `upToFile`, one ends at its `file`. */
+  /** The developments share one index. With `upToFile`, one ends at its `file`. */
   targets: (Target & { upToFile?: boolean })[];
   format: 'html' | 'latex';
-  /** This folder is made if it is missing. */
+  /** The folder is made if it is missing. */
   out: string;
 }
 

@@ -24,7 +24,7 @@ const MAX_STEPS = 1000;
 /** A query is shown without its solution if the search takes more steps than this. */
 const SEARCH_BUDGET = 200_000;
 
-/** These directives say how to write things, and the pages write them that way. */
+/** A directive that says how to write things is not shown, since the pages write them that way. */
 const NOTATIONAL = ['fixity', 'name'];
 
 export class BlockMaker {

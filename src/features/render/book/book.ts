@@ -29,7 +29,7 @@ export type Block =
       standing?: Standing;
       note?: string;
     }
-  /** It `declares` its family, if nothing stood between the two. It `continues` an earlier grammar of that family. */
+  /** A grammar `declares` its family if nothing stood between the two, and `continues` an earlier one of that family. */
   | {
       kind: 'grammar';
       family: Constant;
@@ -56,9 +56,9 @@ export interface Chapter {
 export interface Book {
   readonly title: string;
   readonly chapters: Chapter[];
-  /** For each development, this is the one line that `elf check` ends with. */
+  /** For each development, the one line that `elf check` ends with. */
   readonly summaries: string[];
-  /** These errors lie in no chapter, such as a listed file that is missing. */
+  /** The errors that lie in no chapter, such as a listed file that is missing. */
   readonly gaps: string[];
   /** Every family with a verdict is here, in order. */
   readonly standings: Map<Constant, Standing>;

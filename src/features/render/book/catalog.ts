@@ -9,7 +9,7 @@ import type { Loaded } from '../../../project/workspace.js';
 import type { Item } from '../../../syntax/tree.js';
 
 export interface FileListing {
-  /** This is its path from the folder that all the files share. */
+  /** The file's path from the folder that all the files share. */
   readonly name: string;
   /** The files written for it are named after this. It is safe in a path, in a URL and in TeX. */
   readonly slug: string;
@@ -29,7 +29,7 @@ export interface ItemListing {
 
 interface Place {
   readonly item: ItemListing;
-  /** This is the constant's name, with a suffix after a period where that is needed. No name has a period. */
+  /** The constant's name, with a suffix after a period where that is needed. No name has a period. */
   readonly key: string;
 }
 
@@ -42,7 +42,7 @@ export function isQuery({ entry: { tag } }: ItemListing): boolean {
   return tag === 'query' || tag === 'querytabled' || tag === 'goal';
 }
 
-/** It is a definition or a `%solve` with the name `_`, unless it has an error. */
+/** A definition or a `%solve` with the name `_` declares nothing. An item with an error may not either. */
 export function isUnnamed({ entry: { tag }, constants }: ItemListing): boolean {
   return (tag === 'constant' || tag === 'solve') && constants.length === 0;
 }

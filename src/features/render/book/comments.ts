@@ -2,7 +2,7 @@
 
 export interface Comment {
   readonly markdown: string;
-  /** It stands on the last line of the item before it. */
+  /** The comment stands on the last line of the item before it. */
   readonly isBeside: boolean;
   /** No blank line parts it from the item after it. */
   readonly isAbove: boolean;

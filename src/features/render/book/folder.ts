@@ -5,7 +5,7 @@ import { extname, join } from 'node:path';
 import { causeOf, readBytes, requireReadable, statOf, writeAtomically } from '../../../project/disk.js';
 import { Refusal, Unreadable } from '../../../project/refusal.js';
 
-/** For each format, these are the extensions of its files, and how each spells a comment. */
+/** For each format, the extensions of its files, and how each spells a comment. */
 const COMMENTS: Record<'html' | 'latex', Record<string, [string, string] | undefined>> = {
   html: { '.html': ['<!-- ', ' -->'], '.css': ['/* ', ' */'], '.js': ['// ', ''] },
   latex: { '.tex': ['% ', ''] },

@@ -35,7 +35,7 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
   const book: Book = { title, chapters: [], summaries: [], gaps: [], standings: new Map() };
   let errors = 0;
   for (const { context, sequence } of developments) {
-    // These are the settings of a quiet check, so what that has loaded is used as it is.
+    // With the settings of a quiet check, what such a check has loaded is used as it is.
     const loaded = context.load(sequence, { ...forChecking(context.settings), echoAnswers: false }, { final: true });
     const { development, point } = loaded;
     const { counts } = loaded.findings();

@@ -33,7 +33,7 @@ export function lemmaList({ style, book }: Surroundings, { lemmas }: Standing): 
 }
 
 export class BlockLayout {
-  /** These rules stand right below their family, whose link to the source serves them too. */
+  /** A rule right below its family needs no link to the source, since the family has one. */
   private readonly nearFamily = new Set<Constant>();
 
   constructor(private readonly around: Surroundings) {}

@@ -34,7 +34,7 @@ export class LatexStyle implements Style {
   readonly pi = ['\\{', '\\}'] as const;
   readonly lambda = ['[', ']'] as const;
   readonly parentheses = ['\\elfparens{', '}'] as const;
-  /** These are the constants whose macros have been used. */
+  /** Only a constant whose macro has been used needs a notation. */
   readonly used = new Set<Constant>();
   private readonly arities = new Map<Constant, number>();
 

@@ -1,6 +1,6 @@
 // Makes any text safe for TeX. It relies on no font encoding, so it works in whatever a paper has chosen.
 
-/** These are wrong or missing in TeX's first text fonts, or mean something to TeX or to babel. */
+/** The characters that are wrong or missing in TeX's first text fonts, or mean something to TeX or to babel. */
 const ASCII: Record<string, string> = {
   '#': '\\#',
   '%': '\\%',

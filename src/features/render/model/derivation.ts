@@ -45,7 +45,7 @@ function sizeOf(whole: Term, limit: number): number {
 
 class Deriver {
   readonly steps: Step[] = [];
-  /** These are the types of the binders in view, outermost first. The first `schematic` are implicit arguments. */
+  /** The types of the binders in view, outermost first. The first `schematic` are implicit arguments. */
   private readonly context: Term[];
   private readonly schematic: number;
 

@@ -16,7 +16,7 @@ export interface Page {
 interface Part {
   readonly name: string | undefined;
   readonly tree: Tree;
-  /** It is about this many characters wide. */
+  /** The part is about this many characters wide. */
   readonly width: number;
 }
 
@@ -84,7 +84,7 @@ export function split(tree: Tree, page: Page): Part[] | undefined {
 /** An outline on a page is indented no deeper than this. A deeper step shows its depth as a number. */
 export const MAX_INDENT = 12;
 
-/** These words come between a judgment of an outline and its label. */
+/** The words between a judgment of an outline and its label. */
 export const GROUND_WORDS: Record<Step['ground'], string> = {
   rule: 'by rule',
   assumption: 'by assumption',

@@ -22,7 +22,7 @@ export interface Step<Rule = Constant> {
   readonly depth: number;
   readonly judgment: string;
   readonly ground: Ground;
-  /** This is the name of the rule, assumption or unknown. */
+  /** The name of the rule, assumption or unknown. */
   readonly label: string;
   readonly rule?: Rule;
 }

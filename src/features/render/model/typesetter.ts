@@ -26,7 +26,7 @@ export class Typesetter {
   readonly signature: Signature;
   readonly style: Style;
   size = FULL_SIZE;
-  /** These are the names of the binders in view, outermost first. */
+  /** The names of the binders in view, outermost first. */
   private readonly binders: string[] = [];
 
   /** With `annotates`, a function shows the type of its variable. */
