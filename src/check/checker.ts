@@ -2,6 +2,7 @@
 import { Blocked, type Elaboration } from '../elaborate/elaborate.js';
 import { Theory } from '../judgments/theory.js';
 import { Violation } from '../judgments/violation.js';
+import { OutOfSteps, pollingWalks } from '../lf/budget.js';
 import type { Usage } from '../lf/dependency-log.js';
 import { Interrupt, LimitExceeded, type Poll } from '../lf/interrupt.js';
 import { Signature } from '../lf/signature.js';
@@ -20,7 +21,7 @@ import { ItemCheck, type Caveat, type Host, type Source } from './item-check.js'
 import { queryOf } from './queries/directives.js';
 import type { Query, Solution } from './queries/query.js';
 import { recover } from './recovery.js';
-import { CHECKER_DEFAULTS, type Settings } from './settings.js';
+import { CHECKER_DEFAULTS, type BudgetName, type Settings } from './settings.js';
 import { reviewUndeclared } from './undeclared.js';
 import { UnverifiedFamilies } from './unverified.js';
 
@@ -36,7 +37,7 @@ export interface ItemRecord {
   /** This ignores how sure its `subjects` are, which can change while all that the item read stays the same. */
   readonly caveat: Caveat | undefined;
   readonly subjects: readonly Constant[];
-  readonly isCutShort: boolean;
+  readonly cutShortBy: BudgetName | undefined;
   readonly identities: readonly Identity[];
 }
 
@@ -79,7 +80,7 @@ export class Checker {
     );
     const { caveat, subjects } = claimOf(check);
     // The copy has no spare capacity, which would add up over all the items.
-    const record = { usage, caveat, subjects, isCutShort: check.isCutShort, identities: check.identities.slice() };
+    const record = { usage, caveat, subjects, cutShortBy: check.cutShortBy, identities: check.identities.slice() };
     return { ...this.outcomeOf(check), record };
   }
 
@@ -183,7 +184,7 @@ export class Checker {
   private run(check: ItemCheck, work: () => void): void {
     const mark = this.signature.mark();
     try {
-      withinLimits(work);
+      pollingWalks(check.pollItem, () => withinLimits(work));
     } catch (error) {
       this.signature.rewind(mark);
       if (error instanceof Interrupt) throw error;
@@ -191,9 +192,7 @@ export class Checker {
       if (error instanceof LimitExceeded) this.signature.discardRecording();
       check.declared = [];
       check.subjects = [];
-      if (error instanceof Blocked) check.leaveUnchecked(error);
-      else if (error instanceof Violation) report(check, error);
-      else check.errors.push(...diagnosticsOf(error, check.item));
+      noteFailure(check, error);
       reviewUndeclared(check, this.reportedNames);
       recover(check, check.item.declaration);
     }
@@ -220,6 +219,17 @@ function withinLimits<T>(work: () => T): T {
   } catch (error) {
     const isOverflow = error instanceof RangeError && /call stack|string length|array length/i.test(error.message);
     throw isOverflow ? new LimitExceeded('A term here is too deep or too large to handle') : error;
+  }
+}
+
+function noteFailure(check: ItemCheck, error: unknown): void {
+  if (error instanceof Blocked || error instanceof OutOfSteps) return check.leaveUnchecked(error);
+  if (!(error instanceof Violation)) return void check.errors.push(...diagnosticsOf(error, check.item));
+  try {
+    pollingWalks(check.pollItem, () => report(check, error));
+  } catch (inReport) {
+    if (!(inReport instanceof OutOfSteps)) throw inReport;
+    check.leaveUnchecked(inReport);
   }
 }
 

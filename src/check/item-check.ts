@@ -2,11 +2,11 @@ import { Blocked, blockedBy, type Elaboration, type Environment } from '../elabo
 import { undeclared } from '../elaborate/resolve.js';
 import type { Block } from '../judgments/claims.js';
 import type { Theory } from '../judgments/theory.js';
+import { OutOfSteps, pollWithin, STEPS_BETWEEN_POLLS } from '../lf/budget.js';
 import type { Poll } from '../lf/interrupt.js';
 import { telescope } from '../lf/normalise.js';
 import type { Dialect, Origin, Span } from '../lf/provenance.js';
 import type { Signature } from '../lf/signature.js';
-import { STEPS_BETWEEN_POLLS } from '../lf/store.js';
 import type { Constant, Definition, Role, Term } from '../lf/term.js';
 import { Printer, type PrintOptions } from '../print/printer.js';
 import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
@@ -14,7 +14,7 @@ import { spanOf } from '../syntax/span.js';
 import type { Item, Name } from '../syntax/tree.js';
 import { constantFor, Identity, type Recall } from './identity.js';
 import type { Content } from './sameness.js';
-import type { Settings } from './settings.js';
+import type { BudgetName, Settings } from './settings.js';
 import type { UnverifiedFamilies } from './unverified.js';
 
 export interface Host {
@@ -46,6 +46,8 @@ export class ItemCheck implements Environment {
   readonly dialect: Dialect;
   readonly width: number;
   readonly poll: Poll;
+  /** Counts towards the item's budget only, while `poll` counts towards that of a running search too. */
+  readonly pollItem: Poll;
   errors: Diagnostic[] = [];
   caveat: Caveat | undefined = undefined;
   declared: Constant[] = [];
@@ -55,8 +57,8 @@ export class ItemCheck implements Environment {
   isTrusted = false;
   /** These print the item as reconstructed. */
   readonly echoes: (() => string)[] = [];
-  /** A search has run past `settings.searchBudget`. */
-  isCutShort = false;
+  /** The budget that ran out, if one did. */
+  cutShortBy: BudgetName | undefined = undefined;
   /** If the item is to be reused, this finds the constants that earlier versions of the text declared. */
   recall: Recall | undefined = undefined;
   /** A later version of the item may take these over. */
@@ -76,8 +78,9 @@ export class ItemCheck implements Environment {
     this.signature = theory.signature;
     this.dialect = source.dialect;
     this.width = settings.width;
+    this.pollItem = pollWithin(settings.itemBudget, () => host.poll());
     this.poll = () => {
-      host.poll();
+      this.pollItem();
       if (this.searched !== undefined) this.meter((this.searched += STEPS_BETWEEN_POLLS));
     };
   }
@@ -93,8 +96,7 @@ export class ItemCheck implements Environment {
   }
 
   private meter(steps: number): void {
-    this.isCutShort = steps > this.settings.searchBudget;
-    if (this.isCutShort) throw new Blocked('it runs too long for a live check');
+    if (steps > this.settings.searchBudget) throw new OutOfSteps(this);
     // Twelf would have stopped at an earlier failure, which may well make this search endless.
     const isDue = steps >= BUDGET_AFTER_FAILURE && steps < BUDGET_AFTER_FAILURE + STEPS_BETWEEN_POLLS;
     if (isDue && this.unverified.hasFailures()) throw new Blocked('it runs long, and an error above may be why');
@@ -104,7 +106,7 @@ export class ItemCheck implements Environment {
     return new Printer(this.signature, {
       ...this.settings.printing,
       width: this.width,
-      poll: () => this.host.poll(),
+      poll: this.pollItem,
       ...options,
     });
   }
@@ -145,8 +147,10 @@ export class ItemCheck implements Environment {
     this.unverified.add(family, this.isTrusted && this.caveat === undefined ? 'trusted' : cause);
   }
 
-  leaveUnchecked({ message }: Blocked): void {
-    this.caveat = { kind: this.isCutShort ? 'not-checked' : 'rests-on-failure', message: `Not checked: ${message}` };
+  leaveUnchecked(cause: Blocked | OutOfSteps): void {
+    const isCutShort = cause instanceof OutOfSteps;
+    if (isCutShort) this.cutShortBy = cause.budget === this ? 'searchBudget' : 'itemBudget';
+    this.caveat = { kind: isCutShort ? 'not-checked' : 'rests-on-failure', message: `Not checked: ${cause.message}` };
   }
 
   /** May return a broken constant. */

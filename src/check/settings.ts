@@ -16,10 +16,14 @@ export interface Settings {
   runQueries: boolean;
   /** A search that takes more steps than this is left unchecked. */
   searchBudget: number;
+  /** An item is left unchecked too if all its work, with conversion and printing, takes more steps than this. */
+  itemBudget: number;
   printing: Readonly<Omit<PrintOptions, 'width' | 'poll'>>;
   tabling: { readonly strategy: 'Variant' | 'Subsumption'; readonly strengthen: boolean };
   proving: { readonly strategy: 'FRS' | 'RFS'; readonly maxSplit: number; readonly maxRecurse: number };
 }
+
+export type BudgetName = 'searchBudget' | 'itemBudget';
 
 export const CHECKER_DEFAULTS: Readonly<Settings> = {
   unsafe: false,
@@ -31,6 +35,7 @@ export const CHECKER_DEFAULTS: Readonly<Settings> = {
   echoAnswers: false,
   runQueries: true,
   searchBudget: Infinity,
+  itemBudget: Infinity,
   printing: {},
   tabling: { strategy: 'Variant', strengthen: false },
   proving: { strategy: 'FRS', maxSplit: 2, maxRecurse: 10 },

@@ -1,4 +1,5 @@
 // A strict definition is injective, which is what lets unification compare its arguments without unfolding it.
+import { tickWalk } from '../lf/budget.js';
 import { asVariable, isInterpreted, telescope } from '../lf/normalise.js';
 import { functionBody } from '../lf/substitute.js';
 import { isRoot, Tag, type Pi, type Term } from '../lf/term.js';
@@ -22,6 +23,7 @@ export function whyNotStrict(value: Term, type: Term): string | undefined {
 /** An argument occurs strictly where no argument stands above it and it is applied to distinct inner variables. */
 function collectStrict(term: Term, depth: number, binders: readonly Pi[], strict: Set<number>): void {
   if (term.loose <= depth || isInterpreted(term as Term)) return;
+  tickWalk();
   if (!isRoot(term)) {
     if (term.tag === Tag.Pi) collectStrict(term.domain, depth, binders, strict);
     return collectStrict(term.body, depth + 1, binders, strict);

@@ -43,7 +43,9 @@ export const TARGET: Shape<keyof Target> = {
   config: optional(isPath),
   files: optional(listOf(record({ file: isPath, kind: optional(isFileKind) }))),
   buffers: optional(listOf(record({ file: isPath, text: isString }))),
-  settings: optional(record({ chatter: isLevel, trace: isLevel, width: isLevel, unsafe: isFlag, doubleCheck: isFlag })),
+  settings: optional(
+    record({ chatter: isLevel, trace: isLevel, width: isLevel, unsafe: isFlag, doubleCheck: isFlag, unasked: isFlag }),
+  ),
 };
 
 /** A place in the target's file. An empty range is the cursor, and any other is a selection. */

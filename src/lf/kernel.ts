@@ -1,5 +1,6 @@
 // The kernel checks finished terms by evaluation. It shares only the data types with the rest of the engine,
 // but for the equality of a constraint domain's values, which it leaves to that domain.
+import { tickWalk } from './budget.js';
 import { bound, constant, KIND, lambda, Tag, TYPE, type Constant, type Term } from './term.js';
 import { Unifier } from './unify.js';
 
@@ -44,6 +45,7 @@ function closure(body: Term, below: Stack<Value>): (argument: Value) => Value {
 }
 
 function evaluate(term: Term, values: Stack<Value>): Value {
+  tickWalk();
   switch (term.tag) {
     case Tag.Lambda:
       return { form: 'function', body: closure(term.body, values) };
@@ -66,6 +68,7 @@ function unfold(value: Value): Value {
 }
 
 function equal(left: Value, right: Value, size: number): boolean {
+  tickWalk();
   const fresh = neutral(size);
   if (left.form === 'function' || right.form === 'function') {
     return equal(call(left, fresh), call(right, fresh), size + 1);
@@ -99,6 +102,7 @@ function extend({ size, values, types }: Context, type: Value): Context {
 
 /** Returns the term's value beside its type, so that a term nested n deep is evaluated once and not n times. */
 function infer(term: Term, context: Context): { value: Value; type: Value } {
+  tickWalk();
   if (term.tag === Tag.Lambda) refuse('a function stands where no function type is expected');
   if (term.tag === Tag.Free) refuse('an unknown is left');
   if (term.tag === Tag.Pi) {

@@ -1,4 +1,5 @@
 // These functions look at a term's head, through solved variables and, on request, through definitions.
+import { tickWalk } from './budget.js';
 import { apply, substitute } from './substitute.js';
 import {
   isRoot,
@@ -114,6 +115,7 @@ export function asVariable(term: Term): number | Variable | undefined {
 /** Tells whether the index occurs once solved variables are replaced. */
 export function dependsOn(term: Term, index: number): boolean {
   if (term.loose <= index) return false;
+  tickWalk();
   term = whnf(term);
   if (term.tag === Tag.Lambda) return dependsOn(term.body, index + 1);
   if (term.tag === Tag.Pi) return dependsOn(term.domain, index) || dependsOn(term.body, index + 1);
@@ -123,6 +125,7 @@ export function dependsOn(term: Term, index: number): boolean {
 /** Calls `visit` at each occurrence of an unsolved variable, left to right. */
 export function forEachVariable(term: Term, visit: (variable: Variable) => void): void {
   while (term.open) {
+    tickWalk();
     term = simplify(whnf(term));
     if (isRoot(term)) {
       if (term.tag === Tag.Free) visit(term.head);

@@ -1,3 +1,4 @@
+import { STEPS_BETWEEN_POLLS } from './budget.js';
 import type { Poll } from './interrupt.js';
 import type { Scope } from './scope.js';
 import { free, Variable, type FreeRoot, type Term, type TypeSource } from './term.js';
@@ -41,8 +42,6 @@ class Raised implements TypeSource {
 
 /** A variable on the trail has been solved, and a function takes back any other change. */
 type TrailEntry = Variable | Revision | (() => void);
-
-export const STEPS_BETWEEN_POLLS = 4096;
 
 /** A store holds the solutions and postponed equations of one problem, with a trail to take them back. */
 export class Store {

@@ -1,4 +1,5 @@
 // Substitution is hereditary, so it leaves no redex. Every function returns its argument itself where nothing changes.
+import { tickWalk } from './budget.js';
 import { bound, isRoot, lambda, NO_ARGS, pi, Tag, withArgs, type Term } from './term.js';
 
 /** Adds `by` to each index that escapes `depth` binders. With a negative `by`, the indices dropped must not occur. */
@@ -10,6 +11,7 @@ export function shift(term: Term, by: number, depth = 0): Term {
   }
   let { args } = term;
   if (args.length > 0) {
+    tickWalk();
     const shifted = new Array<Term>(args.length);
     for (let i = 0; i < args.length; i++) shifted[i] = shift(args[i], by, depth);
     args = shifted;
@@ -31,6 +33,7 @@ function replace(term: Term, values: readonly Term[], count: number, depth: numb
   }
   let { args } = term;
   if (args.length > 0) {
+    tickWalk();
     const replaced = new Array<Term>(args.length);
     for (let i = 0; i < args.length; i++) replaced[i] = replace(args[i], values, count, depth);
     args = replaced;
@@ -70,6 +73,7 @@ export function functionBody(fn: Term): Term {
 export function mentionsIndex(term: Term, index: number): boolean {
   if (term.loose <= index) return false;
   if (term.loose === index + 1) return true;
+  tickWalk();
   if (term.tag === Tag.Lambda) return mentionsIndex(term.body, index + 1);
   if (term.tag === Tag.Pi) return mentionsIndex(term.domain, index) || mentionsIndex(term.body, index + 1);
   if (term.tag === Tag.Bound && term.head === index) return true;

@@ -6,6 +6,7 @@ import { Child } from './child.js';
 import { Interrupted, ServerLost, type ServerProcess } from './server-process.js';
 
 interface Pending {
+  sent: number;
   resolve(result: unknown): void;
   reject(error: Error): void;
   onEvent?(event: ServerEvent): void;
@@ -45,6 +46,11 @@ export class FrameServer implements ServerProcess {
     return this.ended === undefined;
   }
 
+  get busyMs(): number {
+    const [oldest] = this.pending.values();
+    return oldest ? Date.now() - oldest.sent : 0;
+  }
+
   get pid(): number | undefined {
     return this.child.pid;
   }
@@ -60,7 +66,7 @@ export class FrameServer implements ServerProcess {
     const id = ++this.lastId;
     this.write({ id, method, params, jsonLists: true });
     signal?.addEventListener('abort', () => this.pending.has(id) && this.write({ cancel: id }));
-    return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject, onEvent }));
+    return new Promise((resolve, reject) => this.pending.set(id, { sent: Date.now(), resolve, reject, onEvent }));
   }
 
   interrupt(): Promise<void> {

@@ -8,6 +8,8 @@ export class ServerLost extends Error {}
 
 export interface ServerProcess extends Backend {
   readonly alive: boolean;
+  /** How long the oldest open request has run, such as that of a live check. */
+  readonly busyMs: number;
   /** Absent until an external server is first needed. */
   readonly pid: number | undefined;
   /** Resolves once every request has ended. */

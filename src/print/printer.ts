@@ -1,4 +1,5 @@
 // Terms are printed so that they read back, with operators in place and implicit arguments hidden.
+import { STEPS_BETWEEN_POLLS } from '../lf/budget.js';
 import type { Poll } from '../lf/interrupt.js';
 import { dependsOn, expose, forDisplay, whnf } from '../lf/normalise.js';
 import type { Scope } from '../lf/scope.js';
@@ -31,6 +32,8 @@ export interface PrintOptions {
 
 const TOO_DEEP = atom('%%');
 const TYPE_SIZE = 60;
+/** To print a name takes about as long as sixteen steps of unification. */
+const NAMES_BETWEEN_POLLS = STEPS_BETWEEN_POLLS / 16;
 
 /** One printer gives a variable the same name in all that it prints. */
 export class Printer {
@@ -40,6 +43,8 @@ export class Printer {
   /** These are the free variables whose arguments are being printed. */
   private readonly applied: Variable[] = [];
   private annotations = 0;
+  /** The first name polls, so that many short printers do too. */
+  private fuel = 1;
   private notation: Notation;
   /** While a term is abridged, each argument of `whole` may have `size` names, of which `left` remain. */
   private abridging: { whole: Term; size: number; left: number } | undefined;
@@ -58,7 +63,7 @@ export class Printer {
   }
 
   render(doc: Doc): string {
-    return render(doc, this.options.width, this.options.poll, this.options.indent);
+    return render(doc, this.options.width, this.tick, this.options.indent);
   }
 
   doc(term: Term, type?: Term): Doc {
@@ -123,15 +128,21 @@ export class Printer {
     this.names.release(this.context.pop()?.name ?? '');
   }
 
+  private readonly tick = (): void => {
+    if (--this.fuel > 0) return;
+    this.fuel = NAMES_BETWEEN_POLLS;
+    this.options.poll?.();
+  };
+
   /** Free variables get their names first, so that no binder takes one of them. */
   private nameVariablesOf(term: Term): void {
-    for (const variable of variablesIn(term, this.options.poll)) {
+    for (const variable of variablesIn(term, this.tick)) {
       if (variable.name !== '') this.names.ofVariable(variable);
     }
   }
 
   private phrase(term: Term, type: Term | undefined, depth = 0): Phrase {
-    this.options.poll?.();
+    this.tick();
     if (depth >= (this.options.depth ?? Infinity)) return TOO_DEEP;
     if (this.abridging && this.abridging.left-- <= 0) return atom(this.notation.ellipsis);
     term = forDisplay(term);

@@ -2,6 +2,7 @@
 // and those that read something which has changed. The others have their recorded effects repeated.
 import { Checker } from '../check/checker.js';
 import type { Recall } from '../check/identity.js';
+import { pollingWalks, pollWithin } from '../lf/budget.js';
 import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
@@ -46,6 +47,8 @@ export interface Point {
   mark: number;
   /** This is where the item before it ends, in the last source. */
   offset: number;
+  /** The load gave each item so many steps, and work at the point gets as many. */
+  budget?: number;
 }
 
 export class Development {
@@ -103,12 +106,15 @@ export class Development {
       this.checking = this.announce = undefined;
       this.audible = true;
     }
-    return point;
+    return { ...point, budget: settings.itemBudget };
   }
 
   /** Runs `work` with the signature as it was at `point`. */
-  at<T>({ mark }: Point, work: () => T): T {
-    return this.checker.signature.at(mark, work);
+  at<T>({ mark, budget = Infinity }: Point, work: () => T): T {
+    const { signature } = this.checker;
+    if (budget === Infinity) return signature.at(mark, work);
+    const poll = pollWithin(budget, () => this.monitor.poll());
+    return signature.at(mark, () => pollingWalks(poll, work));
   }
 
   /** Lets go of all but the present version of each item. */

@@ -102,8 +102,8 @@ export class Entry implements Origin {
   serves({ settings: wanted, wantsOutput }: Use): boolean {
     const had = this.settings;
     if (this.itemRecord === undefined || had.unsafe !== wanted.unsafe) return false;
-    if (this.itemRecord.isCutShort && had.searchBudget < wanted.searchBudget && (wanted.runQueries || !this.isQuery))
-      return false;
+    const { cutShortBy } = this.itemRecord;
+    if (cutShortBy && had[cutShortBy] < wanted[cutShortBy] && (wanted.runQueries || !this.isQuery)) return false;
     if (!wanted.runQueries) return true;
     if ((wanted.doubleCheck && !had.doubleCheck) || (this.isQuery && !had.runQueries) || !sameOptions(had, wanted))
       return false;

@@ -9,6 +9,8 @@ export interface Settings {
   doubleCheck: boolean;
   /** This is the line width for printed terms. */
   width: number;
+  /** The user did not ask for the work, so each item has a budget. */
+  unasked?: boolean;
 }
 
 export type EngineSettings = Readonly<CheckerSettings>;
@@ -20,8 +22,13 @@ export function settingsOf(given: Partial<Settings> = {}): Settings {
   return { ...DEFAULT_SETTINGS, ...Object.fromEntries(present) };
 }
 
-export function forChecking({ chatter, trace, unsafe, doubleCheck, width }: Settings): EngineSettings {
-  return { ...CHECKER_DEFAULTS, unsafe, doubleCheck, width, trace, echoDeclarations: chatter >= 2, echoAnswers: true };
+/** The steps that an item gets if the user did not ask for the work. They take some tenths of a second. */
+const UNASKED_BUDGET = 2_000_000;
+
+export function forChecking({ chatter, trace, unsafe, doubleCheck, width, unasked }: Settings): EngineSettings {
+  const echoes = { echoDeclarations: chatter >= 2, echoAnswers: !unasked };
+  const itemBudget = unasked ? UNASKED_BUDGET : Infinity;
+  return { ...CHECKER_DEFAULTS, unsafe, doubleCheck, width, trace, ...echoes, itemBudget };
 }
 
 /** A question needs the signature only, and must not wait for a `%query` that never ends. */

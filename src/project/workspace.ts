@@ -13,6 +13,11 @@ export interface Target extends Whereabouts {
   settings?: Partial<Settings>;
 }
 
+/** Marks work that starts by itself, as when a file is opened or the cursor moves. */
+export function unasked<T extends Target>(target: T): T {
+  return { ...target, settings: { ...target.settings, unasked: true } };
+}
+
 /** The developments that were used last, one for each configuration or lone file. */
 export class Workspace {
   /** The most recently used is the last. */

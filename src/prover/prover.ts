@@ -1,4 +1,5 @@
 // The prover proves a theorem together with the lemmas that it uses.
+import { OutOfSteps } from '../lf/budget.js';
 import type { Block } from '../judgments/claims.js';
 import { unsubsumedBlock } from '../judgments/worlds.js';
 import type { PrintingContext } from '../writing/context.js';
@@ -10,8 +11,6 @@ import type { Theorem } from './theorems.js';
 
 /** One search may take this many steps in each round. A case that needs a split should not wait for a long search. */
 const STEPS_PER_SEARCH = [1000, 15_000, 200_000];
-
-export class OutOfSteps extends Error {}
 
 export class Prover {
   readonly families = new Families();
@@ -65,7 +64,7 @@ export class Prover {
         each: Math.min(each, this.budget),
         spend: (steps, isCutShort) => {
           wasCutShort ||= isCutShort;
-          if ((this.steps += steps) > this.budget) throw new OutOfSteps();
+          if ((this.steps += steps) > this.budget) throw new OutOfSteps(this);
         },
       };
       const proof = new Strategy(context, { theorem, world, lemmas, families, parameters, effort, stuck }).prove();

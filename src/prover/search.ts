@@ -1,6 +1,7 @@
 // Filling searches for terms of given types, within bounds on their height and on its effort.
 import { Splitter } from '../judgments/coverage/split.js';
 import type { Theory } from '../judgments/theory.js';
+import { hasRunOut, OutOfSteps } from '../lf/budget.js';
 import { variablesOf } from '../lf/generalise.js';
 import { conclusion, expose, familyOf, forEachVariable, telescope, whnf } from '../lf/normalise.js';
 import { Scope } from '../lf/scope.js';
@@ -53,8 +54,6 @@ type Then = () => boolean;
 /** This bounds a term that no type determines, such as the middle of a transitivity that turned out not to matter. */
 const LEFTOVER_HEIGHT = 3;
 
-class BudgetSpent extends Error {}
-
 function premisesOf({ type }: Head): number {
   return telescope(type).binders.filter(({ dependent }) => !dependent).length;
 }
@@ -87,7 +86,7 @@ export class TermSearch {
     try {
       return this.unifier.tentatively(() => this.complete(terms, height, found));
     } catch (error) {
-      if (error instanceof BudgetSpent) return false;
+      if (hasRunOut(this, error)) return false;
       throw error;
     }
   }
@@ -187,7 +186,7 @@ export class TermSearch {
   private begin({ variable, height, scope, target }: Opened, head: Head): Goal[] | undefined {
     const { unifier } = this;
     unifier.tick();
-    if (++this.steps > this.options.budget) throw new BudgetSpent();
+    if (++this.steps > this.options.budget) throw new OutOfSteps(this);
     const args: Term[] = [];
     const subgoals: Goal[] = [];
     let rest = expose(head.type);

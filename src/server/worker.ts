@@ -1,5 +1,6 @@
 // The thread that runs the engine, one request at a time.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { OutOfSteps } from '../lf/budget.js';
 import { Interrupt, LimitExceeded } from '../lf/interrupt.js';
 import { plan } from '../project/plan.js';
 import { Refusal } from '../project/refusal.js';
@@ -28,6 +29,7 @@ function failureOf(error: unknown): Failure {
   if (error instanceof Refusal || error instanceof LimitExceeded || error instanceof MemoryExhausted) {
     return { reason: 'refused', message: error.message };
   }
+  if (error instanceof OutOfSteps) return { reason: 'refused', message: `Not checked: ${error.message}` };
   if (error instanceof Interrupt) return { reason: 'interrupted', message: 'Interrupted' };
   // Whatever went wrong may have left a signature half changed.
   workspace.keepOnly(0);

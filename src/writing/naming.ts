@@ -1,4 +1,5 @@
 // New variables are named after the habits of the signature's author.
+import { tickWalk } from '../lf/budget.js';
 import { familyOf, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, pi, Tag, TYPE, type Constant, type Term, type Variable } from '../lf/term.js';
@@ -14,6 +15,7 @@ function stemOf(name: string): string {
 
 /** Lists each occurrence that gets printed, left to right. */
 export function visibleVariables(term: Term, found: Variable[] = []): Variable[] {
+  tickWalk();
   term = whnf(term);
   if (!isRoot(term)) {
     if (term.tag === Tag.Pi) visibleVariables(term.domain, found);

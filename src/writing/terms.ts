@@ -1,5 +1,6 @@
 // These functions bind some of a term's variables while the others stay free.
 
+import { tickWalk } from '../lf/budget.js';
 import { asVariable, dependsOn, forEachVariable, whnf } from '../lf/normalise.js';
 import { shortLambda } from '../lf/substitute.js';
 import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term, type Variable } from '../lf/term.js';
@@ -28,6 +29,7 @@ export function universal(variables: readonly Variable[]): Binder[] {
 export function mapVariables(term: Term, replace: (root: FreeRoot, depth: number) => Term, depth = 0): Term {
   term = whnf(term);
   if (!term.open) return term;
+  tickWalk();
   if (term.tag === Tag.Lambda) return shortLambda(term.name, mapVariables(term.body, replace, depth + 1));
   if (term.tag === Tag.Pi) {
     const domain = mapVariables(term.domain, replace, depth);

@@ -119,6 +119,27 @@ test('a query that never ends is marked as not checked, and holds nothing up', a
   await says(nvim, /^1 not checked/);
 });
 
+test('a conversion that would never end is marked as not checked on opening, and :ElfInterrupt sees live work', async () => {
+  const levels = Array.from(
+    { length: 7 },
+    (_, i) => `a${i + 1} = [x] a${i} (a${i} x). b${i + 1} = [x] b${i} (b${i} x).`,
+  );
+  const nvim = await startNvim({
+    'a.elf': `t : type. l : t. n : t -> t -> t. same : t -> t -> type. refl : same T T.
+a0 = [x] n x x. b0 = [x] n x x. ${levels.join(' ')}
+p : same (a7 l) (b7 l) = refl.\n`,
+  });
+  await shows(nvim, 'a.elf:3.1-3.31 INFO');
+  await says(nvim, /^1 not checked/);
+  await nvim.call('append', '$', Array(500).fill('p : same (a7 l) (b7 l) = refl.'));
+  // Any command sets the live check going again.
+  await eventually(async () => {
+    await nvim.run('ElfServer');
+    await new Promise((resolve) => setTimeout(resolve, 600));
+    expect(await nvim.run('ElfInterrupt')).toContain('Interrupted. Live checking rests');
+  });
+});
+
 test('a paused search goes on with the clauses that it began with', async () => {
   const nvim = await startNvim(ELF);
   await nvim.run('ElfSolve');

@@ -29,7 +29,48 @@ full/z : full z leaf.
 full/s : full (s N) (node T T) <- full N T.
 %query 1 * full ${'(s '.repeat(64)}z${')'.repeat(64)} T.`;
 
-test.each(Object.entries({ RECONSTRUCTION, COVERAGE, PRINTING }))(
+/** Each application doubles the height of the tree, all within one substitution. */
+const SUBSTITUTION = `${TREES}tall : tree -> tree =
+${'([f:tree -> tree] [t] f (f t)) ('.repeat(8)}[t] node t t${')'.repeat(8)}.`;
+
+const DOUBLE = `${TREES}same : tree -> tree -> type. refl : same T T.\n`;
+/** A tree over `T` that is small in memory, since its halves are one. */
+const shared = (leaf: string, height = 60) => `(${'([t] node t t) ('.repeat(height)}${leaf}${')'.repeat(height)})`;
+const ERROR_MESSAGE = `${DOUBLE}wrong : same ${shared('leaf')} leaf = refl.`;
+const MODES = `${DOUBLE}p : tree -> type. %mode p +T.\nc : p ${shared('T')}.`;
+
+test.each(Object.entries({ RECONSTRUCTION, COVERAGE, SUBSTITUTION, ERROR_MESSAGE, MODES }))(
+  'work that nobody asked for gives up on %s, and goes on after it',
+  async (_, text) => {
+    const file = folderWith({ 'a.elf': `${NAT}${text}\nbad : z.` })('a.elf');
+    const last = `${NAT}${text}`.split('\n').length;
+    const at = (line: number) => ({ file, range: { start: { line, column: 1 }, end: { line, column: 1 } } });
+    const server = frameServer();
+    const { problems, caveats } = await server.ask('live', { file });
+    expect(problems.map(({ start }) => start.line)).toEqual([last + 1]);
+    expect(caveats).toMatchObject([{ end: { line: last }, message: 'Not checked: it runs too long for a live check' }]);
+    expect(await server.ask('hints', { file })).toBeInstanceOf(Array);
+    expect(JSON.stringify((await server.ask('goal', at(last + 1))).lines)).toContain('bad');
+    for (const method of ['goal', 'call', 'suggestions', 'provable', 'refuteBriefly'])
+      expect((await server.request(method, at(last))).failure?.reason ?? 'refused', method).toBe('refused');
+  },
+);
+
+test('a live check prints no answer, however large', async () => {
+  const file = folderWith({ 'a.elf': NAT + PRINTING })('a.elf');
+  expect(await frameServer().ask('live', { file })).toMatchObject({ problems: [], caveats: [] });
+});
+
+test('a command checks what a live check has left, and the next live check keeps that', async () => {
+  const long = `${DOUBLE}p : tree -> type. %mode p +T.\nc : p ${shared('T', 21)}.`;
+  const file = folderWith({ 'a.elf': long })('a.elf');
+  const server = frameServer();
+  expect((await server.ask('live', { file })).caveats).toHaveLength(1);
+  expect((await server.ask('check', { file })).summary).toMatch(/^OK/);
+  expect((await server.ask('live', { file })).caveats).toEqual([]);
+});
+
+test.each(Object.entries({ RECONSTRUCTION, COVERAGE, PRINTING, SUBSTITUTION }))(
   'an interrupt ends %s, and what was loaded stays',
   async (_, text) => {
     const path = folderWith({ 'sources.cfg': 'nat.elf\nendless.elf\n', 'nat.elf': NAT, 'endless.elf': text });

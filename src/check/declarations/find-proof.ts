@@ -1,5 +1,6 @@
 // This file runs the prover for one item, and says how it went.
 import { Violation } from '../../judgments/violation.js';
+import { hasRunOut } from '../../lf/budget.js';
 import { KernelError } from '../../lf/kernel.js';
 import { conclusion } from '../../lf/normalise.js';
 import { sameElements } from '../../lf/tables.js';
@@ -7,7 +8,7 @@ import { constant, free, parameter } from '../../lf/term.js';
 import { showAsClause, showDeclaration } from '../../print/declaration.js';
 import { Certificate } from '../../prover/certify.js';
 import { argumentsOf, type Proof } from '../../prover/proof.js';
-import { OutOfSteps, Prover } from '../../prover/prover.js';
+import { Prover } from '../../prover/prover.js';
 import type { State } from '../../prover/state.js';
 import { theoremsOf, type Theorem } from '../../prover/theorems.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
@@ -39,7 +40,7 @@ export function findProof(check: ItemCheck, theorem: Theorem): boolean {
     if (theorem.depth > 0) proofs = prover.prove(theorem, sound, (state) => (stuck = describe(check, theorem, state)));
     if (theorem.depth > 0 && sound.length < lemmas.length) proofs ??= prover.prove(theorem, lemmas, () => {});
   } catch (error) {
-    if (!(error instanceof OutOfSteps)) throw error;
+    if (!hasRunOut(prover, error)) throw error;
     return fail('limit', `No proof of ${name} was found within ${PROVER_BUDGET} steps`, ...stuck);
   }
   if (proofs === undefined) {

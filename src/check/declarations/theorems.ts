@@ -3,6 +3,7 @@ import { Blocked } from '../../elaborate/elaborate.js';
 import type { Block, Order } from '../../judgments/claims.js';
 import { modesOf } from '../../judgments/preconditions.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
+import { OutOfSteps } from '../../lf/budget.js';
 import type { Mode } from '../../lf/mode.js';
 import { telescope } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
@@ -71,7 +72,7 @@ export function prove(check: ItemCheck, declaration: DeclarationOf<'prove'>): vo
   try {
     check.search(() => (isProved = findProof(check, theorem)));
   } catch (error) {
-    if (!(error instanceof Blocked)) throw error;
+    if (!(error instanceof Blocked || error instanceof OutOfSteps)) throw error;
     check.leaveUnchecked(error);
   }
   // One that failed is a lemma too, so that the proofs which need it report no error of their own.

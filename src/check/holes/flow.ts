@@ -1,6 +1,7 @@
 // What the modes make known at each step of a written clause, and which of its `_` they leave open. This only explains:
 // the verdict is that of judgments/modes. Where the two differ, this takes more for known, so it invents no hole.
 import type { Occurrence } from '../../elaborate/exact.js';
+import { tickWalk } from '../../lf/budget.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
 import { whnf } from '../../lf/normalise.js';
@@ -19,6 +20,7 @@ type ModesOf = (family: Constant) => readonly Mode[] | undefined;
 /** Lists the variables that are fixed if the term is. A variable's arguments are not, unless it is a parameter. */
 export function fixedBy(term: Term, isParameter: (variable: Variable) => boolean, found: Variable[] = []): Variable[] {
   if (!term.open) return found;
+  tickWalk();
   term = whnf(term);
   if (!isRoot(term)) return fixedBy(term.body, isParameter, found);
   if (term.tag === Tag.Free) found.push(term.head);

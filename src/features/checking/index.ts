@@ -1,4 +1,5 @@
 // Checks a project, a file or one item, and reports what is wrong with it.
+import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { checkItem, checkText } from './check-item.js';
 import { check, checkLive, projectInfo } from './check.js';
@@ -13,7 +14,7 @@ export function handlers({ workspace }: Services): Handlers<typeof requests> {
   return {
     project: (params) => projectInfo(workspace.open(params).project),
     check: (params) => check(workspace.open(params), params),
-    live: (params) => checkLive(workspace.open(params), params.upToFile === true),
+    live: (params) => checkLive(workspace.open(unasked(params)), params.upToFile === true),
     checkItem: (params) => checkItem(workspace.open(params), params.range, params.query),
     checkText: (params) => checkText(workspace.open(params), params.text, params.query),
   };

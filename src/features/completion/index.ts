@@ -1,4 +1,5 @@
 // Proposes what to write at a place, by its type or by the start of a name.
+import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { callAt } from './call.js';
 import { completions } from './completions.js';
@@ -11,9 +12,9 @@ export { requests, type Suggestion } from './requests.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {
   return {
-    call: (params) => ({ call: callAt(workspace.open(params), params.range) }),
+    call: (params) => ({ call: callAt(workspace.open(unasked(params)), params.range) }),
     completions: (params) => completions(workspace.open(params), params.range, params.query),
-    suggestions: (params) => suggestions(workspace, params),
+    suggestions: (params) => suggestions(workspace, unasked(params)),
     names: (params) => names(workspace.open(params), params.prefix),
   };
 }

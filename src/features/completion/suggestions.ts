@@ -1,4 +1,5 @@
 // What an editor offers while a word is being typed: what fits by type, and then the other names.
+import { OutOfSteps } from '../../lf/budget.js';
 import { focusAt, targetSource } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
@@ -46,7 +47,7 @@ function unlessRefused<T>(find: () => T[]): T[] {
   try {
     return find();
   } catch (error) {
-    if (error instanceof Refusal) return [];
+    if (error instanceof Refusal || error instanceof OutOfSteps) return [];
     throw error;
   }
 }

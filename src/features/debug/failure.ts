@@ -1,5 +1,5 @@
 // The goal that best explains why a search found nothing.
-import { STEPS_BETWEEN_POLLS } from '../../lf/store.js';
+import { STEPS_BETWEEN_POLLS } from '../../lf/budget.js';
 import type { Frame } from '../../search/stepper.js';
 import type { Replay } from './replay.js';
 

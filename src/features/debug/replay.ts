@@ -1,10 +1,9 @@
 // A search that can go forward and back. It takes the same steps each time, so to go back is to run it again.
+import { hasRunOut, OutOfSteps } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
 import type { Step, Stepper } from '../../search/stepper.js';
 import type { Query } from '../../check/queries/query.js';
 import type { Condition } from './moves.js';
-
-class OverBudget extends Error {}
 
 /** One run from the start. */
 interface Pass {
@@ -54,7 +53,7 @@ export class Replay {
     try {
       return this.runUntil(isReached);
     } catch (error) {
-      if (error instanceof OverBudget) return false;
+      if (hasRunOut(this, error)) return false;
       throw error;
     } finally {
       this.isSpent = undefined;
@@ -70,7 +69,7 @@ export class Replay {
 
   private start(): Pass {
     const query = this.open(() => {
-      if (this.isSpent?.()) throw new OverBudget();
+      if (this.isSpent?.()) throw new OutOfSteps(this);
     });
     const stepper = query.stepper();
     stepper.namesUnknowns = true;

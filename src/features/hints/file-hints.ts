@@ -27,17 +27,23 @@ export function fileHints(context: Context, range: Range | undefined): Hint[] {
   const { sequence, source } = targetSource(context);
   const { document } = source;
   const { start, end } = range ? document.spanOf(range) : { start: 0, end: Infinity };
-  const { development } = context.load(sequence, forAsking(context.settings));
+  const { development, point: last } = context.load(sequence, forAsking(context.settings));
   const unit = development.units[sequence.sources.length - 1];
   const notation = notationOf(development, sequence.sources.length);
   const origin = itemSource(source.kind, { file: document.file, shift: 0 });
   return unit.entries.slice(0, unit.confirmed).flatMap((entry, index) => {
-    if (entry.end < start || entry.start > end || !WITH_TERMS.has(entry.tag)) return [];
+    if (
+      entry.end < start ||
+      entry.start > end ||
+      entry.itemRecord?.cutShortBy === 'itemBudget' ||
+      !WITH_TERMS.has(entry.tag)
+    )
+      return [];
     let found = known.get(entry);
     if (found?.notation !== notation) {
       const offset = unit.offsetBefore(index);
       const [item] = itemsOf(source, offset);
-      const point = { mark: unit.markBefore(index), offset };
+      const point = { ...last, mark: unit.markBefore(index), offset };
       found = { notation, hints: development.at(point, () => itemHints(development.checker, item, origin)) };
       known.set(entry, found);
     }

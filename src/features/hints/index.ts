@@ -1,4 +1,5 @@
 // Shows what the user has left to reconstruction: implicit arguments, and the types of variables.
+import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { fileHints } from './file-hints.js';
 import type { requests } from './requests.js';
@@ -6,5 +7,5 @@ import type { requests } from './requests.js';
 export { type Hint, requests } from './requests.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {
-  return { hints: (params) => fileHints(workspace.open(params), params.range) };
+  return { hints: (params) => fileHints(workspace.open(unasked(params)), params.range) };
 }

@@ -1,4 +1,5 @@
 // A search ends when its time or its steps are used up.
+import { OutOfSteps } from '../../lf/budget.js';
 
 export interface Limits {
   readonly seconds: number;
@@ -9,8 +10,6 @@ export interface Limits {
 
 export const DEFAULT_SECONDS = 10;
 const STEPS_BETWEEN_LOOKS = 256;
-
-export class BudgetSpent extends Error {}
 
 export class Budget {
   private steps = 0;
@@ -32,11 +31,11 @@ export class Budget {
     return Math.max(this.steps / this.limits.steps, this.seconds / this.limits.seconds);
   }
 
-  /** Throws `BudgetSpent`. */
+  /** Throws `OutOfSteps`. */
   readonly tick = (poll: () => void): void => {
     if (++this.steps % STEPS_BETWEEN_LOOKS !== 0) return;
     poll();
     this.showProgress();
-    if (this.shareSpent > 1) throw new BudgetSpent();
+    if (this.shareSpent > 1) throw new OutOfSteps(this);
   };
 }

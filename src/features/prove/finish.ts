@@ -1,12 +1,13 @@
 // Finishing a proof: the search for its clauses, and the check of the text that has them.
 import type { ItemCheck } from '../../check/item-check.js';
+import { hasRunOut } from '../../lf/budget.js';
 import type { Constant } from '../../lf/term.js';
 import type { UnsavedText } from '../../project/files.js';
 import type { Context, Workspace } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { refusing, type Place } from '../proof-help/index.js';
 import { counted } from '../text.js';
-import { Budget, BudgetSpent, type Limits } from './budget.js';
+import { Budget, type Limits } from './budget.js';
 import { counterexampleTo } from './counterexample.js';
 import { FamilyWork, type Change } from './family-work.js';
 import { latePlaceOf } from './late-place.js';
@@ -41,7 +42,7 @@ const MAX_LISTED = 20;
 const SHARE_BEFORE_REFUTING = 0.08;
 
 /** Each round gives every case more steps than the last. */
-function* rounds(works: readonly FamilyWork[]): Generator<void> {
+function* rounds(works: readonly FamilyWork[], budget: Budget): Generator<void> {
   const cases = works.flatMap(({ jobs }) => jobs.flatMap((job) => job.search ?? []));
   try {
     for (let steps = FIRST_STEPS; steps < Number.MAX_SAFE_INTEGER; steps *= GROWTH) {
@@ -50,7 +51,7 @@ function* rounds(works: readonly FamilyWork[]): Generator<void> {
       yield;
     }
   } catch (error) {
-    if (!(error instanceof BudgetSpent)) throw error;
+    if (!hasRunOut(budget, error)) throw error;
   }
 }
 
@@ -74,13 +75,13 @@ export function finish(
   const works: FamilyWork[] = [];
   const atEnd = <T>(work: (check: ItemCheck) => T): T =>
     texts[0].at(end, total, (check) => refusing(check, '', () => work(check)));
-  const search = rounds(works);
-  const searchUpTo = (share: number): void => {
-    while (!search.next().done && budget.shareSpent < share);
-  };
   const budget: Budget = new Budget(limits, () =>
     status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`),
   );
+  const search = rounds(works, budget);
+  const searchUpTo = (share: number): void => {
+    while (!search.next().done && budget.shareSpent < share);
+  };
   atEnd((check) => {
     works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget.tick, only)));
     searchUpTo(SHARE_BEFORE_REFUTING);

@@ -1,5 +1,6 @@
 // Finishes proofs, by searching for ordinary clauses and proposing them as edits.
 import { focusAt } from '../../project/focus.js';
+import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { provableAt, proveAt, type Proving } from './at-cursor.js';
 import { DEFAULT_SECONDS } from './budget.js';
@@ -22,7 +23,7 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
   });
   const lastAnswer = new LastAnswer<Proving>();
   return {
-    provable: (params) => provableAt(workspace.open(params), params.range),
+    provable: (params) => provableAt(workspace.open(unasked(params)), params.range),
     prove: (params) => {
       const { file, range, seconds, steps } = params;
       const context = workspace.open(params);

@@ -4,13 +4,14 @@ import { PROVER_BUDGET } from '../../check/declarations/find-proof.js';
 import { showModes } from '../../check/declarations/modes.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import type { Block } from '../../judgments/claims.js';
+import { hasRunOut } from '../../lf/budget.js';
 import { familyOf } from '../../lf/normalise.js';
 import { constant, lambda, pi, Tag, withArgs, type Constant, type Pi, type Term } from '../../lf/term.js';
 import type { Printer } from '../../print/printer.js';
 import { Refusal } from '../../project/refusal.js';
 import { Certificate } from '../../prover/certify.js';
 import type { Proof } from '../../prover/proof.js';
-import { OutOfSteps, Prover } from '../../prover/prover.js';
+import { Prover } from '../../prover/prover.js';
 import { theoremsOf, type Statement, type Theorem } from '../../prover/theorems.js';
 import { readItems } from '../../syntax/parser.js';
 import { Habits } from '../../writing/naming.js';
@@ -45,7 +46,7 @@ export class ProofWriter {
     try {
       found = prover.prove(theorem, lemmas, () => {});
     } catch (error) {
-      if (!(error instanceof OutOfSteps)) throw error;
+      if (!hasRunOut(prover, error)) throw error;
     }
     if (found === undefined) throw new Refusal('No proof was found, so there are no clauses to write');
     const certificate = new Certificate(check, prover.families, found);

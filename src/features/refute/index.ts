@@ -1,4 +1,5 @@
 // Looks for counterexamples to claims. It judges by their meaning, and shares no reasoning with the checks.
+import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { refute, refuteBriefly } from './find.js';
 import { refutableAt } from './refutable.js';
@@ -14,6 +15,6 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
   return {
     refute: (params) => refute(workspace.open(params), params, monitor),
     refutable: (params) => ({ families: refutableAt(workspace.open(params), params.range, params.inClause) }),
-    refuteBriefly: (params) => ({ parts: refuteBriefly(workspace.open(params), params.range, monitor) }),
+    refuteBriefly: (params) => ({ parts: refuteBriefly(workspace.open(unasked(params)), params.range, monitor) }),
   };
 }

@@ -1,8 +1,8 @@
 // The meter counts the steps of one search, so that a budget in steps gives the same result on every machine.
+import { OutOfSteps, STEPS_BETWEEN_POLLS } from '../../lf/budget.js';
 import { CircularType } from '../../lf/generalise.js';
 import { LimitExceeded, type Poll } from '../../lf/interrupt.js';
 import { whnf } from '../../lf/normalise.js';
-import { STEPS_BETWEEN_POLLS } from '../../lf/store.js';
 import { Tag, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 
@@ -13,10 +13,6 @@ export interface Budget {
   steps?: number;
   seconds?: number;
 }
-
-/** These are thrown often, so each is made once. */
-export const OUT_OF_BUDGET = new Error('The budget is spent');
-const OUT_OF_STEPS = new Error('The test is too long');
 
 /** Tells whether a term was too deep or too tangled to work with. */
 export function isLimit(error: unknown): boolean {
@@ -29,6 +25,8 @@ export class Meter {
   private testEnd = Infinity;
   private end = Infinity;
   private deadline = Infinity;
+  /** Tests run out of steps often, so the signal is made once. */
+  private readonly endOfTest = new OutOfSteps({});
 
   constructor(
     private readonly budget: Budget,
@@ -40,8 +38,8 @@ export class Meter {
   tick(): void {
     if (++this.steps < this.nextCheck) return;
     this.poll();
-    if (this.steps >= this.end || Date.now() >= this.deadline) throw OUT_OF_BUDGET;
-    if (this.steps >= this.testEnd) throw OUT_OF_STEPS;
+    if (this.steps >= this.end || Date.now() >= this.deadline) throw new OutOfSteps(this);
+    if (this.steps >= this.testEnd) throw this.endOfTest;
     this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_POLLS, this.end, this.testEnd);
   }
 
@@ -60,7 +58,7 @@ export class Meter {
     try {
       return work();
     } catch (error) {
-      if ((error === OUT_OF_STEPS && this.steps < testEnd) || isLimit(error)) return undefined;
+      if ((error === this.endOfTest && this.steps < testEnd) || isLimit(error)) return undefined;
       throw error;
     } finally {
       this.testEnd = testEnd;

@@ -1,5 +1,6 @@
 // Looks for a counterexample to one claim, within a budget.
 import type { Checker } from '../../check/checker.js';
+import { hasRunOut } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { constant, type Constant } from '../../lf/term.js';
@@ -7,7 +8,7 @@ import type { Claim } from './claims.js';
 import { headsIn, type ClosedCase } from './closed.js';
 import type { Work } from './generate.js';
 import type { Tools } from './goal.js';
-import { Meter, MeteredUnifier, OUT_OF_BUDGET, type Budget } from './meter.js';
+import { Meter, MeteredUnifier, type Budget } from './meter.js';
 import { Occurrence } from './occurrence.js';
 import { Program } from './program.js';
 import { propertyOf, type Declared } from './properties.js';
@@ -158,7 +159,7 @@ export class Refuter {
         report?.(outcome());
       }
     } catch (error) {
-      if (error !== OUT_OF_BUDGET) throw error;
+      if (!hasRunOut(meter, error)) throw error;
     }
     return outcome();
   }

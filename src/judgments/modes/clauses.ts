@@ -1,4 +1,5 @@
 // Mode checking follows what is known of each variable through a clause, in the order of search.
+import { tickWalk } from '../../lf/budget.js';
 import type { Mode } from '../../lf/mode.js';
 import { asPi, asVariable, conclusion, isInterpreted } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
@@ -257,6 +258,7 @@ function visitVariables(term: Term, site: Site, depth: number, isRigid: boolean,
     isRigid = false;
   }
   if (isInterpreted(term as Term)) isRigid = false;
+  tickWalk();
   for (let i = 0; i < term.args.length; i++) visitVariables(term.args[i], site, depth, isRigid, visit);
 }
 

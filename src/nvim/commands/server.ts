@@ -10,6 +10,9 @@ import { checkAndReport } from './checking.js';
 import { closeDebugger, takeOver } from './debug.js';
 import { orToTop, sendToTop } from './top.js';
 
+/** The editor sends brief requests all the time, and the user does not mean those. */
+const NOTICEABLE_MS = 400;
+
 /** Marks the other commands, so that none of them sends a further request. Returns whether there were any. */
 function abandonOthers({ server, session }: Context): boolean {
   const others = [...session.commands].filter((other) => other !== server);
@@ -53,6 +56,7 @@ function interrupt(context: Context): Command {
   const { invocation, session } = context;
   const wasBusy = abandonOthers(context);
   const stopsSearch = session.search?.running !== undefined || (wasBusy && session.search?.isDebugged);
+  const wasChecking = (session.server.running?.busyMs ?? 0) > NOTICEABLE_MS;
   const listened = session.server.interrupt();
   return async () => {
     if (!(await listened)) {
@@ -60,7 +64,8 @@ function interrupt(context: Context): Command {
       return announce(session, 'The server ignored the interrupt and was killed. The next command starts another.');
     }
     if (wasBusy) return announce(session, `Interrupted. ${(stopsSearch && (await takeOver(context))) || ''}`.trim());
-    return sendsToTop(context) ? sendToTop(context, 'interrupt') : say('Nothing is running.');
+    if (sendsToTop(context)) return sendToTop(context, 'interrupt');
+    return say(wasChecking ? 'Interrupted. Live checking rests until the next change.' : 'Nothing is running.');
   };
 }
 

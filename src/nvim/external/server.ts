@@ -55,6 +55,10 @@ export class ExternalServer implements ServerProcess {
     return this.ended === undefined;
   }
 
+  get busyMs(): number {
+    return this.ours?.busyMs ?? 0;
+  }
+
   get pid(): number | undefined {
     return this.theirs?.server.alive ? this.theirs.server.pid : undefined;
   }

@@ -1,4 +1,5 @@
 // The search for one clause alternates between adding facts and solving the holes, and can be resumed.
+import { hasRunOut, OutOfSteps } from '../../lf/budget.js';
 import type { Clause } from '../../lf/clause.js';
 import { CircularType, variablesOf } from '../../lf/generalise.js';
 import { argumentTypes, conclusion } from '../../lf/normalise.js';
@@ -41,7 +42,6 @@ export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
   readonly patterns: readonly Clause[];
 }
 
-const PAUSE = new Error('The search has used its steps');
 /** The user wrote a premise for the sake of its result, so one that nothing uses yet is tried before all else. */
 const UNUSED_COST = -1.5;
 const MAX_REFUSALS = 20;
@@ -72,7 +72,7 @@ export class CaseSearch<T> {
     unifier.rigidBelow = unifier.nextSerial;
     const spend = (): void => {
       tick();
-      if (--this.steps < 0) throw PAUSE;
+      if (--this.steps < 0) throw new OutOfSteps(this);
     };
     const odds = new Odds(usage, sketch);
     this.search = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, spend };
@@ -109,7 +109,7 @@ export class CaseSearch<T> {
     try {
       work();
     } catch (error) {
-      if (error !== PAUSE) throw error;
+      if (!hasRunOut(this, error)) throw error;
     }
   }
 

@@ -1,5 +1,6 @@
 // Turns one item into the blocks that show it.
 import { Blocked } from '../../../elaborate/elaborate.js';
+import { OutOfSteps } from '../../../lf/budget.js';
 import { LimitExceeded } from '../../../lf/interrupt.js';
 import { conclusion, familyOf } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
@@ -128,7 +129,7 @@ export class BlockMaker {
         check.search(() => (solution = solutionOf(setting, check, 1, MAX_STEPS)));
       });
     } catch (error) {
-      if (![Blocked, LimitExceeded, Rejection].some((expected) => error instanceof expected)) throw error;
+      if (![Blocked, LimitExceeded, OutOfSteps, Rejection].some((expected) => error instanceof expected)) throw error;
     }
     return solution;
   }

@@ -27,7 +27,7 @@ export function silentCheck(
   poll: Poll,
   searchBudget = Infinity,
 ): ItemCheck {
-  const settings = { ...checker.settings, trace: 0, observe: undefined, searchBudget };
+  const settings = { ...checker.settings, trace: 0, observe: undefined, searchBudget, itemBudget: Infinity };
   return new ItemCheck(item, source, checker.theory, checker.unverified, settings, { poll, output: () => {} });
 }
 

@@ -1,5 +1,6 @@
 // The missing cases, the terms for a hole, and the split of a variable.
 import { CodeActionKind } from 'vscode-languageserver';
+import { unasked } from '../../../project/workspace.js';
 import type { Action, ActionProvider } from './provider.js';
 
 const KINDS = [
@@ -14,7 +15,7 @@ export const proofHelp: ActionProvider = {
     const actions: Action[] = [];
     for (const [method, kind] of KINDS) {
       if (!wants(kind) || (method === 'fill' && isAutomatic)) continue;
-      const { choices = [], note } = (await inquiry.tryAsking(method, at)) ?? {};
+      const { choices = [], note } = (await inquiry.tryAsking(method, isAutomatic ? unasked(at) : at)) ?? {};
       for (const { title, edits } of choices)
         actions.push({
           title: `${method === 'fill' ? 'Fill with ' : ''}${title}${note ? ` (${note})` : ''}`,
