@@ -6,6 +6,7 @@ local idle = require('elf.idle')
 local M = {}
 
 local PATIENCE_MS = 2000
+local MENU_POLL_MS = 50
 
 local function words(question, lead)
   return vim.tbl_map(function(item)
@@ -30,7 +31,8 @@ local function expand_snippet()
   local item = vim.v.completed_item
   local snippet = vim.v.event.reason == 'accept' and type(item.user_data) == 'table' and item.user_data.elf_snippet
   local row, column = unpack(api.nvim_win_get_cursor(0))
-  if snippet and vim.endswith(api.nvim_get_current_line():sub(1, column), item.word) then
+  -- Neovim selects the first field only after the keys that are waiting, which would go in before the field.
+  if snippet and vim.fn.getchar(1) == 0 and vim.endswith(api.nvim_get_current_line():sub(1, column), item.word) then
     api.nvim_buf_set_text(0, row - 1, column - #item.word, row - 1, column, {})
     api.nvim_win_set_cursor(0, { row, column - #item.word })
     vim.snippet.expand(snippet)
@@ -38,6 +40,32 @@ local function expand_snippet()
 end
 
 api.nvim_create_autocmd('CompleteDone', { group = api.nvim_create_augroup('elf.complete', {}), callback = expand_snippet })
+
+--- Without a menu CTRL-Y accepts nothing, and copies from the line above. By default a sole match gets no menu, so
+--- 'completeopt' has `menuone` until the menu closes.
+local function show_menu_for_one(items)
+  local buf = vim.fn.has('nvim-0.11') == 1 and vim.bo.completeopt ~= '' and api.nvim_get_current_buf()
+  local scope = buf and vim.bo[buf] or vim.go
+  local before = scope.completeopt
+  local flags = vim.split(before, ',')
+  if vim.tbl_contains(flags, 'menuone') or not vim.tbl_contains(flags, 'menu') then
+    return
+  end
+  -- Under `longest` the menu selects nothing, so CTRL-Y would take a sole match back.
+  local during = table.concat(vim.tbl_filter(function(flag)
+    return flag ~= 'longest' or #items > 1
+  end, flags), ',') .. ',menuone'
+  scope.completeopt = during
+  -- No event tells of a menu that CTRL-C has closed.
+  local function restore()
+    if vim.fn.pumvisible() == 1 then
+      vim.defer_fn(restore, MENU_POLL_MS)
+    elseif (not buf or api.nvim_buf_is_loaded(buf)) and scope.completeopt == during then
+      scope.completeopt = before
+    end
+  end
+  vim.defer_fn(restore, MENU_POLL_MS)
+end
 
 --- Taken at the first call: by the second, Neovim may have removed the word from the buffer.
 local started
@@ -55,10 +83,13 @@ function M.omnifunc(findstart, base)
     local before = api.nvim_get_current_line():sub(1, vim.fn.col('.') - 1)
     local is_awaited = idle.is_at(invocation.place) and not idle.has_typed_since(invocation.place)
     if api.nvim_get_mode().mode:find('^i') and is_awaited and vim.endswith(before, base) then
+      show_menu_for_one(items)
       vim.fn.complete(vim.fn.col('.') - #base, items)
     end
   end
-  return host.ask(invocation, PATIENCE_MS, vim.schedule_wrap(offer_late)) or {}
+  local items = host.ask(invocation, PATIENCE_MS, vim.schedule_wrap(offer_late)) or {}
+  show_menu_for_one(items)
+  return items
 end
 
 return M

@@ -118,6 +118,49 @@ describe('completion', () => {
     expect(await nvim.doneCount()).toBe(0);
   });
 
+  test.each(['', 'set completeopt=menu,noinsert', 'set completeopt=menu,longest'])(
+    "CTRL-Y accepts a sole match, and 'completeopt' is the user's again: %s",
+    async (vimrc) => {
+      const nvim = await startNvim({ 'a.elf': `${NAT}${PLUS}%mode plus +M +N -P.\n` }, { vimrc });
+      const options = await nvim.eval('&completeopt');
+      const complete = async (keys: string) => {
+        await nvim.keys(`${keys}<C-x><C-o>`);
+        await eventually(async () => expect(await nvim.call('pumvisible')).toBe(1));
+      };
+      await complete('Go%to');
+      await nvim.keys('<C-y>');
+      await eventually(async () => expect((await nvim.lines()).at(-1)).toBe('%total D (plus D _ _).'));
+      await complete('<Esc><Esc>ob : bool = tr');
+      await nvim.keys('<C-y>.<Esc>');
+      await eventually(async () => expect((await nvim.lines()).at(-1)).toBe('b : bool = true.'));
+      await complete('oc : bool = tr');
+      await nvim.keys('<C-c>');
+      await eventually(async () => expect(await nvim.eval('[line("."), &completeopt]')).toEqual([14, options]));
+    },
+  );
+
+  test('keys that are typed ahead of a sole match act on it, and not on its fields', async () => {
+    const nvim = await startNvim({ 'a.elf': `${NAT}${PLUS}%mode plus +M +N -P.\n` });
+    await nvim.run('ElfCheckFile');
+    await nvim.keys('Go%to<C-x><C-o><C-y><CR>% Done.');
+    await eventually(async () => expect((await nvim.lines()).slice(11)).toEqual(['%total D (plus D _ _).', '% Done.']));
+  });
+
+  test('a sole match that comes after the wait has a menu too', async () => {
+    const nvim = await startNvim({ 'a.elf': `${NAT}% A line that is longer than the next.\n` });
+    await nvim.run('ElfCheckFile');
+    const server = await nvim.serverPid();
+    process.kill(server, 'SIGSTOP');
+    await nvim.keys('Gob : bool = tr<C-x><C-o>');
+    await eventually(() => expect(nvim.screen.text()).toContain('Pattern not found')).finally(() =>
+      process.kill(server, 'SIGCONT'),
+    );
+    await eventually(async () => expect(await nvim.call('getline', '$')).toBe('b : bool = true'));
+    await nvim.keys('<C-y>.<Esc>');
+    await eventually(async () => expect(await nvim.call('getline', '$')).toMatch(/\.$/));
+    expect(await nvim.call('getline', '$')).toBe('b : bool = true.');
+  });
+
   test('the command line completes each kind of argument', async () => {
     const nvim = await startNvim({ ...TWELF, 'nat.elf': `${NAT}=>* : type.\n` });
     await nvim.goTo('plus/s');
