@@ -1,28 +1,19 @@
 -- The one rule for results that arrive after their command has returned. A result may move the cursor, change the
 -- window, prompt or edit only if the user is idle in Normal mode, where they gave the command, with nothing typed since.
 local api = vim.api
+local typing = require('elf.typing')
 local M = {}
 
 local RETRY_MS = 25
 
---- These arrive as keys, but nobody types them. The click that gave a command ends in a release.
-local UNTYPED = {}
-for _, name in ipairs({ '<Ignore>', '<MouseMove>', '<LeftRelease>', '<RightRelease>', '<FocusGained>', '<FocusLost>' }) do
-  UNTYPED[api.nvim_replace_termcodes(name, true, true, true)] = true
-end
-
 local keys = 0
 --- Where results have taken the user since their last key, after the position that they started from.
 local trail = {}
---- Above zero while our own code runs, whose `:normal` commands would count as typing.
-local own_depth = 0
 local is_prompting = false
 
-vim.on_key(function(key)
-  if own_depth == 0 and not UNTYPED[key] then
-    keys, trail = keys + 1, {}
-  end
-end, api.nvim_create_namespace('elf.idle'))
+typing.on_key(function()
+  keys, trail = keys + 1, {}
+end)
 
 local function position()
   return { win = api.nvim_get_current_win(), buf = api.nvim_get_current_buf(), cursor = api.nvim_win_get_cursor(0) }
@@ -67,9 +58,7 @@ end
 function M.as_own(action, argument)
   -- In Neovim 0.7, a visit to another window takes the end of a selection off the end of its line.
   local view = api.nvim_get_mode().mode:find('^[vVsS\22\19]') and vim.fn.winsaveview()
-  own_depth = own_depth + 1
-  local ok, value = pcall(action, argument)
-  own_depth = own_depth - 1
+  local ok, value = typing.unnoticed(action, argument)
   if view and vim.fn.col('.') ~= view.col + 1 then
     vim.fn.winrestview(view)
   end

@@ -17,11 +17,11 @@ function M.close()
   end
 end
 
-vim.on_key(function()
+require('elf.typing').on_key(function()
   if shown and not api.nvim_get_mode().mode:find('^[iR]') then
     M.close()
   end
-end, namespace)
+end)
 api.nvim_create_autocmd({ 'QuitPre', 'TabLeave', 'VimResized' }, { group = api.nvim_create_augroup('elf_notice', {}), callback = M.close })
 
 function M.show(text, highlight)

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BROKEN_PLUS, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
-import { eventually, type Nvim, startNvim } from '../support/nvim.js';
+import { eventually, type Nvim, nvimHas, startNvim } from '../support/nvim.js';
 
 const BROKEN = { ...TWELF, 'plus.elf': BROKEN_PLUS };
 const titleOfList = (nvim: Nvim) => nvim.eval('getqflist({"title": 0}).title');
@@ -29,6 +29,26 @@ describe('a result that comes after more keys', () => {
     await nvim.goTo('N N');
     expect(await nvim.press('\\nK<CR>yl')).toContain('Nothing was changed');
     expect(await nvim.eval('&modified')).toBe(0);
+  });
+});
+
+describe.skipIf(!nvimHas('0.10'))('keys that nobody typed', () => {
+  test.each(["vim.cmd('normal! zz')", "vim.api.nvim_feedkeys('zz', 'n', false)"])('drop no edit: %s', async (keys) => {
+    const nvim = await startNvim(TWELF);
+    await nvim.goTo('N N');
+    await nvim.during(() => nvim.lua(`vim.cmd('ElfRename K') ${keys}`));
+    expect(await nvim.call('getline', 4)).toBe('plus/z : plus z K K.');
+  });
+
+  test('leave a long message on the screen', async () => {
+    const nvim = await startNvim(TWELF, { columns: 30 });
+    const windows = () => nvim.lua('return #vim.api.nvim_list_wins()');
+    await nvim.run('ElfComplete 1');
+    expect(await windows()).toBe(2);
+    await nvim.ex('normal! zz');
+    expect(await windows()).toBe(2);
+    await nvim.keys('zz');
+    await eventually(async () => expect(await windows()).toBe(1));
   });
 });
 
