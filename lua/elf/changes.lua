@@ -54,7 +54,8 @@ end
 --- The file's text is the disk's again.
 local function release(buf)
   local file = files[buf]
-  if vim.bo[buf].modified or diverged[file] then
+  -- To read an option, Neovim 0.9 and 0.10 enter the buffer, and fail with E315 since its lines are gone.
+  if vim.fn.getbufinfo(buf)[1].changed == 1 or diverged[file] then
     note(file)
   end
   diverged[file] = nil

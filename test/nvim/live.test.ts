@@ -26,6 +26,21 @@ async function checked(files: Files = TWELF, vimrc = '') {
   return nvim;
 }
 
+test.each(['bdelete', 'bunload', 'bwipeout'])(
+  ':%s! of a hidden buffer drops its unsaved text, with no error',
+  async (command) => {
+    const nvim = await startNvim(TWELF);
+    const errors = () => nvim.lua('return #vim.diagnostic.get(0)');
+    await nvim.open('nat.elf');
+    await nvim.setLine(2, 'zero : nat.');
+    await nvim.open('plus.elf');
+    await eventually(async () => expect(await errors()).toBe(1));
+    await nvim.ex(`${command}! nat.elf`);
+    await eventually(async () => expect(await errors()).toBe(0));
+    expect(await nvim.eval('v:errmsg')).toBe('');
+  },
+);
+
 test('a file is checked when it is opened, and nothing else happens', async () => {
   const files = { ...TWELF, 'plus.elf': BROKEN_PLUS, 'apart/a.elf': 'a : b.\n', 'apart/c.elf': 'c : d.\n', tags: '' };
   const nvim = await startNvim(files);
