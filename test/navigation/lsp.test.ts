@@ -142,6 +142,29 @@ test('definition, references and symbols land on the names', async () => {
   await eventually(async () => expect(await nvim.here()).toBe('my nat.elf:4:12'));
 });
 
+test('a term has its family as type definition, and that has its members as implementations', async () => {
+  const { nvim, request } = await startClient({
+    'b.elf':
+      'two : num -> type.\ntwo/i : two (s (s (X : num))).\nk : type. k/i : k. nat : type.\nc : k <- ({y} z == y).\n',
+    'a.elf':
+      'nat : type.\nz : nat.\n%abbrev num = nat.\ns : num -> num.\none : nat = s z.\n== : nat -> nat -> type. %infix none 1 ==.\n',
+    'c.elf': 'other : nat.\nrefl : N == N.\nbroken : z == missing <- two z.\nuses : k <- z == z.\n',
+    'sources.cfg': 'a.elf\nb.elf\nc.elf\n',
+  });
+  const places = async (method: string, text: string) => {
+    await nvim.goTo(text);
+    return (await request(method)).result.map(({ uri, range }) => `${basename(uri)}:${range.start.line + 1}`);
+  };
+  for (const term of ['X :', 's (s', 'y).', 'z ==', 'num ->'])
+    expect(await places('typeDefinition', term), term).toEqual(['a.elf:1']);
+  for (const term of ['two/i', 'two (s', 'two :']) expect(await places('typeDefinition', term)).toEqual(['b.elf:1']);
+  expect(await places('implementation', 'y).')).toEqual(['a.elf:2', 'a.elf:4']);
+  expect(await places('implementation', 'nat :')).toEqual(['c.elf:1']);
+  expect(await places('implementation', '==')).toEqual(['c.elf:2', 'c.elf:3']);
+  await nvim.call('append', 0, '% A comment.');
+  expect(await places('implementation', 'comment')).toEqual([]);
+});
+
 test('rename changes open and unopened files, or says why not', async () => {
   const { nvim, request } = await startClient();
   await nvim.goTo('s m');

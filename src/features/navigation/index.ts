@@ -2,6 +2,7 @@
 import type { Target } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { highlights, singletons } from './highlights.js';
+import { members } from './members.js';
 import { definition, referenceRows, references } from './references.js';
 import { rename } from './rename.js';
 import type { requests } from './requests.js';
@@ -22,6 +23,7 @@ export function handlers({ workspace }: Services): Handlers<typeof requests> {
     definition: (params) => definition(view(params), params.range, params.name),
     references: (params) => references(view(params), params.range, params.name),
     referenceRows: (params) => referenceRows(view(params), params.range, params.name),
+    members: (params) => members(view(params), params.family),
     rename: (params) => rename(view(params), params.range, params.name),
     symbols: (params) => symbols(view(params), params.everywhere === true),
     symbolRows: (params) => symbolRows(view(params), params.range),

@@ -1,7 +1,7 @@
 import type { Location } from '../../project/document.js';
 import type { Target } from '../../project/workspace.js';
 import { request } from '../request.js';
-import { AT, type At, isFlag, isInteger, isString, listOf, optional, TARGET } from '../shapes.js';
+import { AT, type At, isFlag, isInteger, isPath, isRange, isString, listOf, optional, TARGET } from '../shapes.js';
 import type { Highlight, Lines, Singleton } from './highlights.js';
 import type { NameInfo, Reference } from './references.js';
 import type { Renaming } from './rename.js';
@@ -12,6 +12,7 @@ import type { SymbolInfo } from './symbols.js';
 type AtName = At & { name?: string };
 const AT_NAME = { ...AT, name: optional(isString) };
 
+const isLocation = (value: unknown): boolean => isRange(value) && isPath((value as Location).file);
 const isPairOfLines = (value: unknown): boolean => listOf(isInteger)(value) && (value as number[]).length === 2;
 
 export const requests = {
@@ -19,6 +20,8 @@ export const requests = {
   references: request<AtName, NameInfo & { references: Reference[] }>('syntax', AT_NAME),
   /** Gives the same places as a list for the editor, each with its line. */
   referenceRows: request<AtName, NameInfo & { rows: Rows }>('syntax', AT_NAME),
+  /** Lists the constructors or clauses of the family that is declared at `family`. */
+  members: request<Target & { family: Location }, Location[]>('syntax', { ...TARGET, family: isLocation }),
   /** Gives the edits that would rename the name at the range. Nothing is written. */
   rename: request<At & { name: string }, Renaming>('syntax', { ...AT, name: isString }),
   /** Lists what the target's file declares, or with `everywhere` what its whole project does. */

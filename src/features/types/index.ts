@@ -2,6 +2,7 @@
 import type { Handlers, Services } from '../request.js';
 import { constantInfo } from './constant.js';
 import { expectedType } from './expected-type.js';
+import { familyAt } from './family.js';
 import type { requests } from './requests.js';
 import { typeAt } from './type-at.js';
 
@@ -16,6 +17,7 @@ export { typeAt } from './type-at.js';
 export function handlers({ workspace }: Services): Handlers<typeof requests> {
   return {
     typeAt: (params) => typeAt(workspace.open(params), params.range, params.query),
+    familyAt: (params) => familyAt(workspace.open(params), params.range, params.query),
     expectedType: (params) => expectedType(workspace.open(params), params.range, params.query),
     constant: (params) => constantInfo(workspace.open(params), params.range, params.name),
   };

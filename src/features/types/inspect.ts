@@ -4,9 +4,11 @@ import type { Source } from '../../check/item-check.js';
 import type { Elaboration } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { ItemNames } from '../../elaborate/item-names.js';
+import { underlying } from '../../judgments/subordination.js';
+import { whnf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Signature } from '../../lf/signature.js';
-import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
 import { showType } from '../../print/declaration.js';
 import { Printer } from '../../print/printer.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
@@ -26,6 +28,8 @@ interface Subterm {
   readonly span: Span;
   term(): string;
   type(): string;
+  /** Gives the head of a type, or the family that an object's type ends in, where that is known. */
+  family(): Constant | undefined;
   variables(): { name: string; type: string; bound: boolean }[];
   /** A name that is being declared has none. */
   readonly site?: SubtermSite;
@@ -70,6 +74,7 @@ function subterm(
     span,
     term: () => print((printer) => printer.show(term, term.tag === Tag.Lambda ? type : undefined)),
     type: () => print((printer) => printer.show(type)),
+    family: () => familyIn(term, type),
     variables: () =>
       print((printer) => {
         const entry = (name: string, variableType: Term, bound: boolean): ReturnType<Subterm['variables']> =>
@@ -83,11 +88,21 @@ function subterm(
   };
 }
 
+/** An item with errors has types that end in an unknown, which `familyOf` does not allow for. */
+function familyIn(...terms: Term[]): Constant | undefined {
+  for (let term of terms) {
+    while (!isRoot((term = whnf(term)))) term = term.body;
+    if (term.tag === Tag.Constant && term.head.role === 'family') return underlying(term.head);
+  }
+  return undefined;
+}
+
 function whole({ signature, settings }: Checker, constant: Constant, span: Span): Subterm {
   return {
     span: spanOf(span),
     term: () => constant.name,
     type: () => showType(new Printer(signature, { width: settings.width }), constant),
+    family: () => (constant.role === 'family' ? underlying(constant) : familyIn(constant.type)),
     variables: () => [],
   };
 }

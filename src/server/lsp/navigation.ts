@@ -36,6 +36,17 @@ export async function definition(inquiry: Inquiry, position: lsp.Position): Prom
   return found?.locations.map((location) => inquiry.snapshot.location(location)) ?? [];
 }
 
+export async function typeDefinition(inquiry: Inquiry, position: lsp.Position): Promise<lsp.Location[]> {
+  const family = await inquiry.tryAsking('familyAt', inquiry.at(position));
+  return family ? [inquiry.snapshot.location(family)] : [];
+}
+
+export async function implementations(inquiry: Inquiry, position: lsp.Position): Promise<lsp.Location[]> {
+  const family = await inquiry.tryAsking('familyAt', inquiry.at(position));
+  const members = family && (await inquiry.tryAsking('members', { ...inquiry.target, family }));
+  return members?.map((location) => inquiry.snapshot.location(location)) ?? [];
+}
+
 export async function references(
   inquiry: Inquiry,
   { position, context }: lsp.ReferenceParams,

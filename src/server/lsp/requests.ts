@@ -18,6 +18,8 @@ export function capabilitiesFor({ capabilities, keepsLoneCr }: Session): lsp.Ser
     signatureHelpProvider: {},
     declarationProvider: true,
     definitionProvider: true,
+    typeDefinitionProvider: true,
+    implementationProvider: true,
     documentHighlightProvider: true,
     referencesProvider: true,
     renameProvider: capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
@@ -44,6 +46,8 @@ export function answerRequests(connection: lsp.Connection, session: Session): vo
   connection.languages.inlayHint.on(about((inquiry, { range }) => inlayHints(inquiry, range)));
   connection.onDefinition(about((inquiry, { position }) => navigation.definition(inquiry, position)));
   connection.onDeclaration(about((inquiry, { position }) => navigation.definition(inquiry, position)));
+  connection.onTypeDefinition(about((inquiry, { position }) => navigation.typeDefinition(inquiry, position)));
+  connection.onImplementation(about((inquiry, { position }) => navigation.implementations(inquiry, position)));
   connection.onDocumentHighlight(about((inquiry, { position }) => navigation.documentHighlights(inquiry, position)));
   connection.onSignatureHelp(about((inquiry, { position }) => signatureHelp(inquiry, position)));
   connection.onReferences(about(navigation.references));
