@@ -53,8 +53,9 @@ local function on_exit(complaint)
   end
   status.activity({ text = '' })
   require('elf.live').clear_all()
-  tell_lsp_client('abandon')
-  message.show({ text = complaint or 'The plugin host stopped. The next command starts it again.', level = 'error' })
+  tell_lsp_client('recover')
+  local sequel = channel and 'A new one is starting.' or 'The next command starts it again.'
+  message.show({ text = complaint or 'The plugin host stopped. ' .. sequel, level = 'error' })
   table.sort(owed)
   for _, id in ipairs(owed) do
     M.done({ id = id })

@@ -7,7 +7,7 @@ import { type Setting, widthFor } from './invocation.js';
 import type { Live } from './live/live.js';
 import { DiskTexts } from './live/texts.js';
 import { chosenConfig } from './preferences.js';
-import { Interrupted } from './server-process.js';
+import { Interrupted, ServerLost } from './server-process.js';
 import type { RunningCommand, Session } from './session.js';
 
 declare module './editor.js' {
@@ -35,6 +35,8 @@ function failureOf(error: Error): Error & Failure {
 export class LspBridge implements Backend {
   private languageServer: ReturnType<typeof LanguageServer.embedLsp> | undefined;
   private setting: Setting | undefined;
+  /** Whether the user asked for the latest request. */
+  private isAsked = false;
   private readonly disk = new DiskTexts();
 
   constructor(
@@ -52,6 +54,7 @@ export class LspBridge implements Backend {
       this.languageServer = embedLsp(this, send);
     }
     this.setting = setting ?? this.setting;
+    if (setting) this.isAsked = unaskedId === undefined;
     if (unaskedId !== undefined && server.hasEnded) send({ id: unaskedId, result: null });
     else this.languageServer?.receive(JSON.parse(json));
   }
@@ -74,10 +77,18 @@ export class LspBridge implements Backend {
     };
     const running: RunningCommand = { invocation: { name: method }, interrupted: false, isBackground: true };
     session.commands.add(running);
-    try {
+    const ask = async (): Promise<Methods[M]['result']> => {
       const server = await session.server.connect(setting);
       if (running.interrupted) throw new Interrupted();
-      return await server.request(method, { ...params, ...target }, onEvent, signal);
+      return server.request(method, { ...params, ...target }, onEvent, signal);
+    };
+    // The server may have died before it read the request, and Neovim shows most errors as "nothing found".
+    const mayRepeat = this.isAsked;
+    try {
+      return await ask().catch((error: unknown) => {
+        if (mayRepeat && error instanceof ServerLost) return ask();
+        throw error;
+      });
     } catch (error) {
       throw failureOf(error as Error);
     } finally {

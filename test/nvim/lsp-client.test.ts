@@ -1,7 +1,9 @@
 // Neovim's own LSP client, as the plugin attaches it.
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { NUMBERS, zero } from '../prove/support.js';
 import { BROKEN_PLUS, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
-import { childrenOf, eventually, type Files, type Nvim, nvimHas, startNvim } from '../support/nvim.js';
+import { childrenOf, eventually, type Files, type Nvim, nvimHas, ROOT, startNvim } from '../support/nvim.js';
 import { ELF } from '../support/programs.js';
 
 const clients = (nvim: Nvim): Promise<string[]> =>
@@ -87,13 +89,58 @@ describe.skipIf(!nvimHas('0.11'))('from Neovim 0.11 on', () => {
     expect(await nvim.call('getline', 2)).toBe('z : nat.');
   });
 
-  test('vim.lsp.completion offers what fits', async () => {
-    const nvim = await attached(TWELF, 'set completeopt=menuone');
-    await nvim.lua('vim.lsp.completion.enable(true, vim.lsp.get_clients()[1].id, 0)');
-    await nvim.keys('God : plus z z z = plus/<Cmd>lua vim.lsp.completion.get()<CR>');
-    await becomes(() => nvim.call('pumvisible'), 1);
-    await nvim.keys('<C-y>.<Esc>');
-    await becomes(() => nvim.lines(), [...PLUS.trimEnd().split('\n'), 'd : plus z z z = plus/z.']);
+  test("with the help's recipe, CTRL-X CTRL-O asks the client", async () => {
+    const [, recipe] = /with snippets: >\n([^]*?)\n</.exec(readFileSync(`${ROOT}/doc/elf-lsp.txt`, 'utf8')) ?? [];
+    const nvim = await attached(
+      { ...TWELF, 'plus.elf': `${PLUS}%mode plus +M +N -P.\n` },
+      `lua << END\n${recipe}\nEND`,
+    );
+    const accept = async (keys: string) => {
+      await nvim.keys(`${keys}<C-x><C-o>`);
+      await becomes(() => nvim.call('pumvisible'), 1);
+      expect(await nvim.eval('keys(complete_info().items[0].user_data)')).toEqual(['nvim']);
+      await nvim.keys('<C-y>');
+    };
+    await accept('Go%to');
+    await eventually(async () => expect(await nvim.call('getline', '$')).toMatch(/^%total (\w) \(plus \1 _ _\)\.$/));
+    await accept('<Esc><Esc>od : plus z z z = plus/');
+    await becomes(() => nvim.call('getline', '$'), 'd : plus z z z = plus/z');
+  });
+
+  test('grt goes to the family of a term, and gri lists its members', async () => {
+    const nvim = await attached();
+    await nvim.goTo('N N');
+    await nvim.keys('grt');
+    await becomes(nvim.here, 'nat.elf:1:1');
+    await nvim.open('plus.elf');
+    await nvim.goTo('plus M N P');
+    await nvim.keys('gri');
+    await becomes(() => nvim.quickfix(), ['plus.elf:4.1-4.7', 'plus.elf:5.1-5.7']);
+  });
+
+  test("another plugin's :normal does not drop the proof that a code action finds", async () => {
+    const nvim = await attached({ 'a.elf': NUMBERS + zero() });
+    await nvim.lua(`vim.ui.select = function(items, _, pick)
+      pick(vim.iter(items):find(function(item) return item.action.title:find('Finish') end))
+      vim.cmd('normal! zz')
+    end`);
+    await nvim.goTo('%total');
+    await nvim.keys('gra');
+    await eventually(async () => expect(await nvim.lines()).toContain('zero/z : zero z plus/z.'));
+  });
+
+  test.each(['hostPid', 'serverPid'] as const)('a request that meets a dead process is answered: %s', async (which) => {
+    const nvim = await attached();
+    await nvim.run('ElfCheckConfig');
+    await nvim.goTo('z N');
+    // A stopped process cannot answer, and its death is noticed only after the request.
+    const pid = await nvim[which]();
+    process.kill(pid, 'SIGSTOP');
+    await nvim.lua('vim.lsp.buf.definition()');
+    // The host answers this question alone, and has passed the request on by then.
+    if (which === 'serverPid') await nvim.call('getcompletion', 'ElfComplete ', 'cmdline');
+    process.kill(pid, 'SIGKILL');
+    await becomes(nvim.here, 'nat.elf:2:1');
   });
 
   test('the client outlives the server and the host', async () => {

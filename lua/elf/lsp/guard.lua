@@ -12,13 +12,18 @@ function M.note(request)
   return vim.tbl_extend('error', request, { revision = changes.revision, place = idle.place() })
 end
 
+--- Whether any text has changed since the request was sent.
+function M.is_outdated(request)
+  return request.revision ~= changes.revision
+end
+
 local function differs_from_disk(buf)
   return api.nvim_buf_is_loaded(buf) and vim.bo[buf].modified
 end
 
 --- Neovim compares the version of the first file only, and knows none for a buffer that has no client.
 local function objection_to(edit, request)
-  if request.revision ~= changes.revision then
+  if M.is_outdated(request) then
     return CHANGED
   end
   for _, change in ipairs(edit.documentChanges or {}) do

@@ -57,11 +57,37 @@ function M.greet()
   end
 end
 
---- Called when the host has stopped. An `initialize` waits for the next.
-function M.abandon()
-  for _, id in ipairs(link and vim.tbl_keys(link.requests) or {}) do
-    if id ~= link.greeting.id then
+--- Starts a host for a request that the user has asked for.
+local function forward(id)
+  local asked = link.requests[id]
+  local method, params = asked.method, asked.params
+  if asked.is_unasked and not host.pid() or not asked.is_unasked and not host.start() then
+    return vim.schedule(function()
+      settle(id)
+    end)
+  end
+  send_texts()
+  params = method == 'textDocument/codeAction' and guard.with_diagnostics(params) or params
+  send({ id = id, method = method, params = params }, { setting = context.setting(), unaskedId = asked.is_unasked and id or nil })
+end
+
+--- Called when the host has stopped, perhaps before it read a request. So each goes to a new host, but only once, since
+--- the request may be what stopped the host. An `initialize` waits for the next host.
+function M.recover()
+  local open = link and vim.tbl_extend('error', {}, link.requests) or {}
+  local ids = vim.tbl_filter(function(id)
+    return open[id].method ~= 'initialize'
+  end, vim.tbl_keys(open))
+  table.sort(ids)
+  for _, id in ipairs(ids) do
+    local asked = open[id]
+    if asked.is_unasked then
       settle(id, { code = ERRORS.ContentModified, message = 'The plugin host stopped' })
+    elseif asked.is_repeated or asked.method == 'workspace/executeCommand' or guard.is_outdated(asked) then
+      settle(id, { code = ERRORS.RequestFailed, message = 'The plugin host stopped before it answered' })
+    elseif link and link.requests[id] then
+      asked.is_repeated = true
+      forward(id)
     end
   end
 end
@@ -111,19 +137,17 @@ end
 local function request(method, params, callback, on_reply)
   last_id = last_id + 1
   local id, is_unasked = last_id, UNASKED[method] or vim.tbl_get(params or {}, 'context', 'triggerKind') == 2 and method == 'textDocument/codeAction'
-  link.requests[id] = guard.note({ method = method, callback = callback, on_reply = on_reply })
+  link.requests[id] = guard.note({ method = method, params = params, is_unasked = is_unasked, callback = callback, on_reply = on_reply })
   if method == 'initialize' then
     link.greeting = { id = id, method = method, params = params }
     M.greet()
-  elseif method == 'shutdown' or not (is_unasked and host.pid() or not is_unasked and host.start()) then
+  elseif method == 'shutdown' then
     vim.schedule(function()
       settle(id)
     end)
   else
     link.command = method == 'workspace/executeCommand' and link.requests[id] or link.command
-    send_texts()
-    params = method == 'textDocument/codeAction' and guard.with_diagnostics(params) or params
-    send({ id = id, method = method, params = params }, { setting = context.setting(), unaskedId = is_unasked and id or nil })
+    forward(id)
   end
   return true, id
 end
