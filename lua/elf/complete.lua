@@ -51,11 +51,14 @@ local function show_menu_for_one(items)
   if vim.tbl_contains(flags, 'menuone') or not vim.tbl_contains(flags, 'menu') then
     return
   end
-  -- Under `longest` the menu selects nothing, so CTRL-Y would take a sole match back.
-  local during = table.concat(vim.tbl_filter(function(flag)
-    return flag ~= 'longest' or #items > 1
-  end, flags), ',') .. ',menuone'
+  local during = before .. ',menuone'
   scope.completeopt = during
+  -- Under `longest` the menu selects nothing, so CTRL-Y would take a sole match back.
+  if #items == 1 and vim.tbl_contains(flags, 'longest') then
+    vim.schedule(function()
+      api.nvim_select_popupmenu_item(0, true, false, {})
+    end)
+  end
   -- No event tells of a menu that CTRL-C has closed.
   local function restore()
     if vim.fn.pumvisible() == 1 then
