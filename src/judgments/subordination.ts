@@ -121,6 +121,12 @@ export class Subordination {
     return reached;
   }
 
+  /** Tells whether a constraint domain's value can occur in a term of the type. */
+  reachesDomain(type: Term): boolean {
+    const families = [familyOf(type), ...dependenciesOf(type).map(({ below }) => below)];
+    return [...this.closureOf(families)].some(({ solver }) => solver !== undefined);
+  }
+
   /** Rule Freezing. */
   freeze(families: readonly Constant[]): void {
     this.log.summarise(() => {

@@ -3,6 +3,7 @@ import type { Mode } from '../lf/mode.js';
 import type { Signature } from '../lf/signature.js';
 import { ListTable, sameData, sameElements, Table } from '../lf/tables.js';
 import type { Constant } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
 import { ClaimOrder } from './claim-order.js';
 import type { Block, Comparison, Order, Termination } from './claims.js';
 import { Subordination } from './subordination.js';
@@ -15,6 +16,12 @@ function sameTermination(one: Termination, other: Termination): boolean {
 export interface TheoryContext {
   readonly theory: Theory;
   readonly poll: Poll;
+}
+
+/** Returns a unifier that loses no solution, as whoever concludes something from its failure needs. */
+export function completeUnifier({ theory, poll }: TheoryContext, unifier = new Unifier(poll)): Unifier {
+  unifier.mayHoldOperator = (type) => theory.subordination.reachesDomain(type);
+  return unifier;
 }
 
 /** A theory holds what has been declared and proved about the families of a signature. */

@@ -2,13 +2,12 @@
 import { Clause, ClauseInstance } from '../lf/clause.js';
 import type { Mode } from '../lf/mode.js';
 import type { Constant, ConstantRoot, Term } from '../lf/term.js';
-import { Unifier } from '../lf/unify.js';
 import { calleesOf, reachableFrom } from './call-graph.js';
 import { assumptionsIn, typeOfMember, type Block, type BlockMember } from './claims.js';
 import { checkMemberModes, checkModes } from './modes/clauses.js';
 import { instantiateBlock } from './open.js';
 import { requireNoAliases, worldOf } from './preconditions.js';
-import type { TheoryContext } from './theory.js';
+import { completeUnifier, type TheoryContext } from './theory.js';
 import { checkEach, violate, violationOf } from './violation.js';
 import { unsubsumedBlock } from './worlds.js';
 
@@ -16,10 +15,9 @@ import { unsubsumedBlock } from './worlds.js';
 interface Case {
   readonly source: Constant | BlockMember;
   readonly type: Term;
+  /** The last parameter of the instance has this level. */
+  readonly level: number;
 }
-
-/** These are the levels of an older block's variables, of a newer block's, and of the variables of clauses. */
-const [OLDER, NEWER, INNERMOST] = [0, 1, 2];
 
 /** Rule Unique. The family has been given its `%unique` modes. */
 export function checkUniqueness(context: TheoryContext, family: Constant): void {
@@ -55,14 +53,17 @@ export function isUniqueIn(context: TheoryContext, family: Constant, world: read
 
 /** Rule Apart. */
 function requireApart(context: TheoryContext, family: Constant, modes: readonly Mode[], world: readonly Block[]): void {
-  const unifier = new Unifier(context.poll);
-  const withHead = ({ source, type }: Case): { source: Case['source']; head: ConstantRoot } => {
+  const unifier = completeUnifier(context);
+  // Each parameter of the older and of the newer instance has a level of its own, and a clause's variables see all.
+  const withHead = ({ source, type }: Case, level: number): { source: Case['source']; head: ConstantRoot } => {
     const clause = new Clause(type);
-    return { source, head: new ClauseInstance(clause, unifier, INNERMOST).build(clause.head) as ConstantRoot };
+    return { source, head: new ClauseInstance(clause, unifier, level).build(clause.head) as ConstantRoot };
   };
   const compare = (one: Case, other: Case): void => {
     const mark = unifier.mark();
-    const [left, right] = [withHead(one), withHead(other)];
+    // The context may go on after both instances, so one more level stands for the rest.
+    const level = Math.max(one.level, other.level) + 1;
+    const [left, right] = [withHead(one, level), withHead(other, level)];
     if (modes.every((mode, at) => mode !== 'input' || unifier.unify(left.head.args[at], right.head.args[at])))
       violate({ rule: 'Apart', family, cases: [left, right] });
     unifier.undo(mark);
@@ -70,19 +71,22 @@ function requireApart(context: TheoryContext, family: Constant, modes: readonly 
   const comparePairs = (cases: readonly Case[]): void =>
     cases.forEach((one, index) => cases.slice(index + 1).forEach((other) => compare(one, other)));
   const assumptionsOf = (block: Block, level: number): Case[] => {
-    const { members } = instantiateBlock(block, unifier, level, () => level + 1);
+    const { members } = instantiateBlock(block, unifier, level, (position) => level + position + 1);
     return assumptionsIn([block], family).map((source) => ({
       source,
       type: members[source.position - block.some].type,
+      level: level + members.length,
     }));
   };
 
-  const clauses = context.theory.signature.clauses.get(family).map((source) => ({ source, type: source.type }));
+  const clauses = context.theory.signature.clauses
+    .get(family)
+    .map((source) => ({ source, type: source.type, level: 0 }));
   comparePairs(clauses);
   for (const block of world) {
-    const assumptions = assumptionsOf(block, OLDER);
+    const assumptions = assumptionsOf(block, 0);
     comparePairs(assumptions);
-    const others = [...world.flatMap((newer) => assumptionsOf(newer, NEWER)), ...clauses];
+    const others = [...world.flatMap((newer) => assumptionsOf(newer, block.binders.length - block.some)), ...clauses];
     for (const one of assumptions) for (const other of others) compare(one, other);
   }
 }

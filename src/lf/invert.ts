@@ -1,5 +1,5 @@
 // Inversion solves `X x1 … xn = M` by rewriting M over the xi, with the occurs check and pruning.
-import { asPi, asVariable, expose, isInterpreted, simplify, telescope, whnf } from './normalise.js';
+import { asPi, asVariable, isInterpreted, simplify, whnf } from './normalise.js';
 import type { Store } from './store.js';
 import { abstractOver, isIdentity } from './substitute.js';
 import { bound, free, lambda, pi, Tag, withArgs, type FreeRoot, type Root, type Term, type Variable } from './term.js';
@@ -187,11 +187,11 @@ export class Inversion {
     if (!seesMore && !kept.includes(false)) return this.invertArgs(term, depth, false);
     const raised = seesMore ? this.parametersUpTo(head.level) : [];
     const losesNothing = !kept.includes(false) && raised.length === head.level - this.level;
-    // An argument that is a function could drop what the unknown is about to lose.
-    if (!losesNothing && (!rigid || (pattern === undefined && takesFunction(head)))) return this.obstruct(term, false);
+    // Rule Prune. An argument that is no variable could drop or cancel what the unknown is about to lose.
+    if (!losesNothing && (!rigid || pattern === undefined)) return this.obstruct(term, false);
     const obstacle = restrict(this.store, head, kept, Math.min(head.level, this.level), raised);
-    if (obstacle !== Obstacle.None) return this.obstruct(term, obstacle === Obstacle.Clash);
-    return this.invert(term, depth, rigid);
+    // What stands in the unknown's type need not stand in its value, so an obstacle there is no clash.
+    return obstacle === Obstacle.None ? this.invert(term, depth, rigid) : this.obstruct(term, false);
   }
 
   /** Spares the usual unknown, applied to bound variables that are all allowed, the search for something to prune. */
@@ -217,10 +217,6 @@ export class Inversion {
 function isBoundOrParameter(term: Term): boolean {
   const variable = asVariable(term);
   return typeof variable === 'number' || variable?.flexible === false;
-}
-
-function takesFunction({ type }: Variable): boolean {
-  return telescope(type).binders.some(({ domain }) => expose(domain).tag === Tag.Pi);
 }
 
 /**

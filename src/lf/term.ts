@@ -181,7 +181,7 @@ export class Variable {
 
   constructor(
     readonly flexible: boolean,
-    /** An unknown may mention the parameters up to its own level. */
+    /** An unknown may mention the parameters up to its own level. Those in scope have a level each, or else level 0. */
     public level: number,
     /** Serials count up in order of creation. */
     readonly serial: number,

@@ -1,6 +1,6 @@
 // This is higher-order pattern unification. Equations outside the pattern fragment wait as constraints.
 import { Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
-import { asPi, expose, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
+import { asPi, expose, familyOf, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
 import { Scope } from './scope.js';
 import { Store, type Constraint } from './store.js';
 import { abstractOver, apply, functionBody, substitute } from './substitute.js';
@@ -19,6 +19,9 @@ import {
 } from './term.js';
 
 export class Unifier extends Store {
+  /** Tells whether a domain's operator can occur in a term of the type. Whoever knows subordination replaces it. */
+  mayHoldOperator = (type: Term): boolean => familyOf(type).solver !== undefined;
+
   /** Γ ⊢ left = right : A, for terms of the same type. On failure the caller unwinds the trail. */
   unify(left: Term, right: Term): boolean {
     return this.equate(left, right) && this.wake();
@@ -138,6 +141,7 @@ export class Unifier extends Store {
     return true;
   }
 
+  /** Rule Same-Unknown. */
   private equateArguments(left: FreeRoot, right: FreeRoot): boolean {
     const leftPattern = patternOf(left);
     const rightPattern = patternOf(right);
@@ -146,8 +150,9 @@ export class Unifier extends Store {
     }
     const kept = leftPattern.map((variable, index) => variable === rightPattern[index]);
     if (!kept.includes(false)) return true;
-    const obstacle = restrict(this, left.head, kept, left.head.level, []);
-    return obstacle === Obstacle.Stuck ? this.postpone(left, right, [left.head]) : obstacle === Obstacle.None;
+    const mayCommute = exchangesVariables(leftPattern, rightPattern) && this.mayHoldOperator(left.head.type);
+    const isPruned = !mayCommute && restrict(this, left.head, kept, left.head.level, []) === Obstacle.None;
+    return isPruned || this.postpone(left, right, [left.head]);
   }
 
   private equateUnknowns(left: FreeRoot, right: FreeRoot): boolean {
@@ -224,6 +229,16 @@ function needsInterpreter(term: Term, other: Term): boolean {
 
 function hasOperands(term: Term): boolean {
   return isInterpreted(term) && term.args.length > 0;
+}
+
+/** Tells whether some variables only trade places, as in `F x y = F y x`, which `[x] [y] x + y` solves. */
+function exchangesVariables(left: Pattern, right: Pattern): boolean {
+  return left.some((variable, start) => {
+    let at = right.indexOf(variable);
+    if (at === start) return false;
+    while (at >= 0 && at !== start) at = right.indexOf(left[at]);
+    return at === start;
+  });
 }
 
 function isUnblocked({ blockers }: { readonly blockers: readonly Variable[] }): boolean {

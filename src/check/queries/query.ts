@@ -1,5 +1,6 @@
 // This file reads a query, runs it, and gives its solutions as text.
 import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
+import { completeUnifier } from '../../judgments/theory.js';
 import { Generalisation } from '../../lf/generalise.js';
 import { conclusion } from '../../lf/normalise.js';
 import { free, TYPE, type Term } from '../../lf/term.js';
@@ -93,6 +94,7 @@ export class Query {
     this.elaboration = new Elaboration(check, this.hidden);
     const earlier = sigmas.map(({ name, type }) => ({ type, value: asExpression([name]) }));
     const results = this.elaboration.run([...companions, ...earlier, judgment]);
+    completeUnifier(check, this.elaboration.unifier);
     this.companions = results.splice(0, companions.length);
     if (results.some(({ type }) => conclusion(type) === TYPE))
       reject('query', goal, 'A query must be a type, not a kind');

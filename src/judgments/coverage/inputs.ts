@@ -3,10 +3,9 @@ import { Clause } from '../../lf/clause.js';
 import type { Mode } from '../../lf/mode.js';
 import { substitute } from '../../lf/substitute.js';
 import { constant, free, Tag, type Constant, type Term } from '../../lf/term.js';
-import { Unifier } from '../../lf/unify.js';
 import type { Block } from '../claims.js';
 import { requireNoAliases, worldOf } from '../preconditions.js';
-import type { TheoryContext } from '../theory.js';
+import { completeUnifier, type TheoryContext } from '../theory.js';
 import { violate, type Gap } from '../violation.js';
 import { Coverage, positionsOf } from './cover.js';
 import { Splitter } from './split.js';
@@ -20,7 +19,7 @@ export function missingInputs(
   extraPatterns: readonly Clause[] = [],
 ): Gap[] {
   const { theory } = context;
-  const unifier = new Unifier(context.poll);
+  const unifier = completeUnifier(context);
   const args: Term[] = [];
   for (let rest = family.type; rest.tag === Tag.Pi; rest = rest.body)
     args.push(free(unifier.unknown(substitute(rest.domain, args))));

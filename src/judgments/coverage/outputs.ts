@@ -15,12 +15,11 @@ import {
   type Term,
   type Variable,
 } from '../../lf/term.js';
-import { Unifier } from '../../lf/unify.js';
 import { checkIfUsable } from '../call-graph.js';
 import { typeOfMember, type BlockMember } from '../claims.js';
 import { OpenClause } from '../open.js';
 import { modesOf, worldOf } from '../preconditions.js';
-import type { Theory, TheoryContext } from '../theory.js';
+import { completeUnifier, type Theory, type TheoryContext } from '../theory.js';
 import { violate, type Path } from '../violation.js';
 import { Coverage, positionsOf } from './cover.js';
 import { Splitter } from './split.js';
@@ -120,7 +119,7 @@ function checkOutputs(
   const premise = new Clause(clause.binders[slot].domain);
   const family = premise.head.head;
   const world = worldOf(theory, family, path);
-  const unifier = new Unifier(context.poll);
+  const unifier = completeUnifier(context);
   const splitter = new Splitter(theory, unifier, world);
   const closed = (args: readonly Term[]): Term[] => args.map((arg) => abstractOver(premise.binders.length, arg));
   const binders = [...around.map(({ binder }) => binder), ...clause.binders.slice(0, slot)];
