@@ -1,6 +1,6 @@
 // To decide whether some comparisons of measures imply another, the assumed ones are split into cases of plain facts.
 import { expose, familyOf } from '../../lf/normalise.js';
-import { Constant, free, parameter, Variable } from '../../lf/term.js';
+import { Constant, free, parameter, pi, Variable, type Pi, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Claim, Order, Typed } from '../claims.js';
 import type { Subordination } from '../subordination.js';
@@ -151,16 +151,34 @@ export class Entailment {
       universals = [...universals, { variable, takesParametersOnly: takesParametersOnly(subordination, fn) }];
       left = applied(left, free(variable));
     }
-    for (let fn; (fn = functionType(right));) {
-      const isAnyTerm = !takesParametersOnly(subordination, fn);
-      // The serial 0 keeps it rigid, as a variable of the clause is.
-      const witness = new Variable(isAnyTerm, 0, 0, fn.domain, undefined, 0);
-      if (isAnyTerm) this.witnesses.add(witness);
-      right = applied(right, free(witness));
+    const fn = functionType(right);
+    if (fn !== undefined) {
+      const witnesses = this.witnessesFor(fn, universals);
+      return witnesses.map((witness) => [compare(left, relation, applied(right, witness), universals)]);
     }
     if (relation === '<=') return [[compare(left, '<', right, universals)], [compare(left, '=', right, universals)]];
     const parts = constructed(expose(right.term))?.args;
     return parts?.map((part) => [compare(left, '<=', part, universals)]) ?? { left, relation, right, universals };
+  }
+
+  /** Rule Given-Witness. Lists what a function on the right may have been applied to, under the universals. */
+  private witnessesFor(fn: Pi, universals: readonly Universal[]): Term[] {
+    const variables = universals.map(({ variable }) => variable);
+    if (takesParametersOnly(this.subordination, fn)) {
+      const alike = variables.filter(({ type }) => areAlike(type, fn.domain));
+      return [...alike, parameter('', fn.domain)].map((variable) => free(variable));
+    }
+    const held = variables.filter(({ type }) => this.subordination.isAtOrBelow(familyOf(type), familyOf(fn.domain)));
+    const type = held.reduceRight((body, { name, type }) => pi(name, type, body, false), fn.domain);
+    // The serial 0 keeps it rigid, as a variable of the clause is.
+    const witness = new Variable(true, 0, 0, type, undefined, 0);
+    this.witnesses.add(witness);
+    return [
+      free(
+        witness,
+        held.map((variable) => free(variable)),
+      ),
+    ];
   }
 
   /** Rule Given-Equation. */

@@ -124,7 +124,7 @@ export class SubtermOrder {
       return use(applied(fn, argument), then);
     const isAllowed = (): boolean =>
       this.isParameter(argument) ||
-      (isHarmless && this.witnesses.has(asVariable(argument) as Variable)) ||
+      (isHarmless && this.isWitness(argument)) ||
       (isWhole && this.purpose === 'Call-Smaller' && this.isLeaf({ term: argument, type: type.domain }));
     return use(applied(fn, argument), () => isAllowed() && then());
   }
@@ -133,6 +133,11 @@ export class SubtermOrder {
   private isLeaf(value: Typed): boolean {
     const parts = functionType(value) ? undefined : constructed(expose(value.term))?.args;
     return parts?.every(({ type }) => !this.subordination.isAtOrBelow(familyOf(value.type), familyOf(type))) ?? false;
+  }
+
+  private isWitness(term: Term): boolean {
+    for (term = whnf(term); term.tag === Tag.Lambda;) term = whnf(term.body);
+    return term.tag === Tag.Free && this.witnesses.has(term.head);
   }
 
   /** An unknown that is still unsolved may be taken for any parameter. */
