@@ -71,14 +71,27 @@ class ContextMatcher {
 
   /**
    * Rule Context-Premise. `{Y:a} b (F Y)` becomes `a -> b M` where `F` drops its argument. That is a premise which
-   * World-Block has never seen. If either family has no worlds, World-Clause lets no search get to it.
+   * World-Block has never seen. Every goal that search poses has worlds, so a clause of another family is never used.
    */
-  private addsPremise(hypothesis: Term, member: Term): boolean {
-    const hasWorlds = (type: Term): boolean => this.context.theory.worlds.get(familyOf(type)) !== undefined;
-    for (; hypothesis.tag === Tag.Pi && member.tag === Tag.Pi; hypothesis = hypothesis.body, member = member.body) {
-      if (member.dependent && !hypothesis.dependent && hasWorlds(member) && hasWorlds(member.domain)) return true;
+  private addsPremise(clause: Term, member: Term): boolean {
+    if (!this.hasWorlds(member)) return false;
+    for (; clause.tag === Tag.Pi && member.tag === Tag.Pi; clause = clause.body, member = member.body) {
+      if (!clause.dependent && (member.dependent || this.addsAssumption(clause.domain, member.domain))) return true;
     }
     return false;
+  }
+
+  /** Rule Context-Premise. In a premise, a parameter may likewise become an assumption, or gain a premise itself. */
+  private addsAssumption(goal: Term, member: Term): boolean {
+    for (; goal.tag === Tag.Pi && member.tag === Tag.Pi; goal = goal.body, member = member.body) {
+      const becomesClause = member.dependent && !goal.dependent && this.hasWorlds(member.domain);
+      if (becomesClause || this.addsPremise(goal.domain, member.domain)) return true;
+    }
+    return false;
+  }
+
+  private hasWorlds(type: Term): boolean {
+    return this.context.theory.worlds.get(familyOf(type)) !== undefined;
   }
 
   /** Rule Context. Returns where an instance of the block ends, if one begins at `start`. */
