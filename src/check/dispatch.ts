@@ -10,7 +10,7 @@ import { checkReduces, checkTerminates, checkTotal } from './declarations/orders
 import { assert, declareTheorem, prove } from './declarations/theorems.js';
 import { thaw, trustMe } from './declarations/trust.js';
 import { declareBlock, declareBlockUnion, declareWorlds } from './declarations/worlds.js';
-import type { ItemCheck } from './item-check.js';
+import { unabbreviated, type ItemCheck } from './item-check.js';
 import { checkGoal, checkQuery, checkSolve, declareTabling } from './queries/directives.js';
 import { suspect } from './suspects.js';
 
@@ -39,7 +39,9 @@ function carryOut(check: ItemCheck, declaration: Declaration): void {
     case 'solve':
       return check.search(() => checkSolve(check, declaration));
     case 'deterministic':
-      return declaration.families.forEach((name) => check.signature.deterministic.set(check.lookup(name), true));
+      return declaration.families.forEach((name) =>
+        check.signature.deterministic.set(unabbreviated(check.lookup(name), name), true),
+      );
     case 'compile':
       return checkCompile(check, declaration);
     case 'use':

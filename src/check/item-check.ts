@@ -38,6 +38,16 @@ export interface Caveat {
 const BUDGET_AFTER_FAILURE = 1_000_000;
 const NO_BLOCKS: readonly Block[] = [];
 
+/** Rule No-Alias. */
+export function refuseDefined({ name }: Constant, span: Span): never {
+  return reject('directive', span, `${name} is defined: name the family that it stands for`);
+}
+
+/** An abbreviation is expanded where it is used, so a directive about search would never apply to it. */
+export function unabbreviated(constant: Constant, span: Span): Constant {
+  return constant.definition?.abbreviation ? refuseDefined(constant, span) : constant;
+}
+
 /**
  * This is the checking of one item. An error that is thrown takes back all that it did, and one in `errors` does not.
  */
@@ -172,9 +182,9 @@ export class ItemCheck implements Environment {
   /** Looks up a family that a metatheorem can be about. */
   subject(name: Name): Constant {
     const family = this.family(name);
-    return family.solver
-      ? reject('directive', name, `${name.text} belongs to a constraint domain, so nothing can be declared of it`)
-      : family;
+    if (family.solver)
+      reject('directive', name, `${name.text} belongs to a constraint domain, so nothing can be declared of it`);
+    return family.definition ? refuseDefined(family, name) : family;
   }
 
   requireArity(family: Constant, given: number, span: Span): void {

@@ -19,7 +19,7 @@ export function reachableFrom(theory: Theory, family: Constant): ReadonlySet<Con
   for (const caller of reached) {
     const world = theory.worlds.get(caller);
     if (world === undefined) return undefined;
-    const clauses = theory.signature.clauses.get(caller).map(({ type }) => type);
+    const clauses = theory.clausesBehind(caller).map(({ type }) => type);
     for (const clause of [...clauses, ...assumptionsIn(world, caller).map(typeOfMember)]) {
       for (const callee of calleesOf(clause)) reached.add(callee);
     }

@@ -6,7 +6,7 @@ import type { Constant } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import { ClaimOrder } from './claim-order.js';
 import type { Block, Comparison, Order, Termination } from './claims.js';
-import { Subordination } from './subordination.js';
+import { Subordination, underlying } from './subordination.js';
 
 function sameTermination(one: Termination, other: Termination): boolean {
   return sameData(one.order, other.order) && sameElements(one.group, other.group);
@@ -96,6 +96,14 @@ export class Theory {
     if (!sameElements(this.uniqueModes.get(family) ?? modes, modes)) this.uniqueTwice.set(family, true);
     this.uniqueModes.set(family, modes);
     this.uniqueFamilies.addOnce(undefined, family);
+  }
+
+  /** Rule Worlds. A clause is listed under the name that it ends in, which may be defined as the family. */
+  clausesBehind(family: Constant): readonly Constant[] {
+    const { signature } = this;
+    if (!signature.summarise(() => this.aliased.get(undefined).includes(family))) return signature.clauses.get(family);
+    const isName = (name: Constant): boolean => name.role === 'family' && underlying(name) === family;
+    return signature.constants().flatMap((name) => (isName(name) ? signature.clauses.get(name) : []));
   }
 
   /** Leaves out those whose error has been reported, which would only fail again. */

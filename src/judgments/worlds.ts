@@ -12,7 +12,7 @@ import { checkEach, violate, type Path } from './violation.js';
 /** Rule Worlds. */
 export function checkWorlds(context: TheoryContext, family: Constant, world: readonly Block[]): void {
   const checker = new WorldChecker(context, family, world);
-  checkEach(context.theory.signature.clauses.get(family), ({ type }) => checker.clause(type, [], 0));
+  checkEach(context.theory.clausesBehind(family), ({ type }) => checker.clause(type, [], 0));
   checkEach(assumptionsIn(world, family), (member) => checker.member(member));
 }
 

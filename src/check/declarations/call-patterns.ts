@@ -9,8 +9,6 @@ import type { ItemCheck } from '../item-check.js';
 export function familiesOf(check: ItemCheck, patterns: readonly CallPattern[]): Constant[] {
   return patterns.map((pattern) => {
     const family = check.subject(pattern.family);
-    if (family.definition)
-      reject('directive', pattern.family, `${family.name} is defined: name the family that it stands for`);
     check.requireArity(family, pattern.args.length, pattern);
     return family;
   });

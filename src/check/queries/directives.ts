@@ -6,7 +6,7 @@ import { tabledFamilies } from '../../search/program.js';
 import { reject } from '../../syntax/diagnostic.js';
 import type { DeclarationOf, Name } from '../../syntax/tree.js';
 import { close, install } from '../declarations/constants.js';
-import type { ItemCheck } from '../item-check.js';
+import { unabbreviated, type ItemCheck } from '../item-check.js';
 import { Query } from './query.js';
 import { runTabled } from './tabled.js';
 
@@ -16,7 +16,7 @@ function showBound(bound: number): string {
 
 export function declareTabling(check: ItemCheck, { tag, families }: DeclarationOf<'tabled'>): void {
   for (const name of families) {
-    tabledFamilies(check.signature).set(check.family(name), tag === 'keepTable' ? tag : 'tabled');
+    tabledFamilies(check.signature).set(unabbreviated(check.family(name), name), tag === 'keepTable' ? tag : 'tabled');
   }
 }
 
