@@ -18,10 +18,10 @@ export function checkTotality(context: TheoryContext, family: Constant): void {
   if (modes.includes('ignored')) violate({ rule: 'Total-Modes', family, position: modes.indexOf('ignored') });
   checkInputCoverage(context, family, modes);
   const clauses = theory.wellModedClauses(family);
-  checkEach(clauses, ({ type }) => checkModes(context, type, 'freeness'));
+  checkEach(clauses, ({ type }) => checkModes(context, type, 'totality'));
   checkEach(clauses, ({ type }) => checkPremises(context, type));
   checkEach(assumptionsIn(worldOf(theory, family), family), (member) => {
-    checkMemberModes(context, member, 'freeness');
+    checkMemberModes(context, member, 'totality');
     checkMemberPremises(context, member);
   });
 }

@@ -77,6 +77,7 @@ export type Fault =
       readonly allowed: readonly Block[];
     }
   | { readonly rule: 'Call-Earlier'; readonly caller: Constant; readonly callee: Constant }
+  | { readonly rule: 'Total-Member'; readonly variable: Variable }
   | { readonly rule: 'Total-Modes'; readonly family: Constant; readonly position: number }
   | { readonly rule: 'Cover-Inputs' | 'Cover-Outputs'; readonly family: Constant; readonly gaps: readonly Gap[] }
   | { readonly rule: 'Cover-Limit'; readonly family: Constant; readonly exceeded: 'depth' | 'cases' }

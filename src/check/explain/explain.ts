@@ -70,6 +70,15 @@ function explainFault(context: PrintingContext, fault: Fault): Explanation {
         message: `${fault.family.name} has ${which} of mode *: %total needs each to be + or -`,
       };
     }
+    case 'Total-Member': {
+      const { name, type } = fault.variable;
+      const parts = [
+        { label: 'type', text: context.printer({ brief: true }).show(type) },
+        unlikeTwelf('it counts a solution with an unknown left in it as a derivation'),
+      ];
+      const message = `Nothing gives ${name || 'an implicit variable'} a value, and no member of its type was found`;
+      return { kind: 'totality', message, parts, focus: { variable: name } };
+    }
     case 'Cover-Limit': {
       const limit = fault.exceeded === 'depth' ? `${MAX_SPLIT_DEPTH} nested splits` : `${MAX_CASES} cases`;
       return { kind: 'limit', message: `Coverage of ${fault.family.name} is not decided within the limit of ${limit}` };

@@ -25,6 +25,8 @@ import type { Theory } from '../theory.js';
 interface SplitOptions {
   /** The variable stands for a parameter of the context, so the blocks have its only cases. */
   readonly isParameter?: boolean;
+  /** Each of these variables is a further case, before all others. */
+  readonly hypotheses?: readonly Variable[];
   /** This is called while the case that cannot be decided is in place. */
   readonly onUndecided?: () => void;
 }
@@ -59,7 +61,6 @@ export class Splitter {
     let rest = variable.type;
     for (; rest.tag === Tag.Pi; rest = rest.body) scope = scope.extend(rest.name, rest.domain);
     const target = rest as ConstantRoot;
-    if (target.head.solver !== undefined) return false;
     const mark = unifier.mark();
     const conclude = (isPossible: boolean): boolean => {
       const isUndecided = isPossible && unifier.constraints !== undefined && unifier.undecided().length > 0;
@@ -68,6 +69,12 @@ export class Splitter {
       unifier.undo(mark);
       return goesOn;
     };
+    for (const hypothesis of options.hypotheses ?? []) {
+      const { type } = hypothesis;
+      if (familyOf(type) === target.head && !conclude(this.tryHead(variable, scope, target, free(hypothesis), type)))
+        return false;
+    }
+    if (target.head.solver !== undefined) return false;
     for (let index = scope.size - 1; index >= 0 && !options.isParameter; index--) {
       const type = scope.typeOf(index);
       if (familyOf(type) === target.head && !conclude(this.tryHead(variable, scope, target, bound(index), type)))

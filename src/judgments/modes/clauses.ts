@@ -6,14 +6,16 @@ import { substitute } from '../../lf/substitute.js';
 import { isRoot, Tag, type BoundRoot, type Constant, type ConstantRoot, type Pi, type Term } from '../../lf/term.js';
 import { checkIfUsable, mayCall } from '../call-graph.js';
 import { assumptionsIn, typeOfMember, type BlockMember } from '../claims.js';
+import { requireMembers, type Standing } from '../coverage/members.js';
 import type { Theory, TheoryContext } from '../theory.js';
 import { violate, violationOf, type ModeFault, type Path } from '../violation.js';
 
 /**
  * `groundness` calls each premise in the latest mode of its family, and `any-mode` in any that is in force. `freeness`
- * is `groundness` with what `%total` adds to it. `uniqueness` follows the modes of `%unique`.
+ * adds the rules Free and Total-Parameter to `groundness`, and `totality` adds Total-Member to that. `uniqueness`
+ * follows the modes of `%unique`.
  */
-type ModeCheck = 'groundness' | 'any-mode' | 'freeness' | 'uniqueness';
+type ModeCheck = 'groundness' | 'any-mode' | 'freeness' | 'totality' | 'uniqueness';
 
 const enum State {
   Untouched,
@@ -60,17 +62,32 @@ const newCell = (binder: Pi, state: State): Cell => ({ binder, state, source: un
 const copyOf = (cells: readonly Cell[]): Cell[] => cells.map((cell) => ({ ...cell }));
 
 /** Rules Mode-Clause and Determined, for a closed clause. */
-export function checkModes({ theory }: TheoryContext, clause: Term, check: ModeCheck): void {
-  new ModeChecker(theory, check).clause(clause, [], []);
+export function checkModes(context: TheoryContext, clause: Term, check: ModeCheck): void {
+  checkUnder(context, clause, [], check);
 }
 
 /** Rule Mode-Block. Whoever puts a block into the context shows that the `some` variables which matter are ground. */
-export function checkMemberModes({ theory }: TheoryContext, member: BlockMember, check: ModeCheck): void {
+export function checkMemberModes(context: TheoryContext, member: BlockMember, check: ModeCheck): void {
   const { binders, some } = member.block;
   const cells = binders
     .slice(0, member.position)
     .map((binder, at) => newCell(binder, at < some ? State.Determined : State.Parameter));
-  new ModeChecker(theory, check).clause(typeOfMember(member), cells, []);
+  checkUnder(context, typeOfMember(member), cells, check);
+}
+
+function checkUnder(context: TheoryContext, clause: Term, around: Cell[], check: ModeCheck): void {
+  const pass = new ModeChecker(context.theory, check === 'totality' ? 'freeness' : check).clause(clause, around, []);
+  if (check !== 'totality' || !pass.cells.some(({ binder, state }) => binder.dependent && state < State.Ground)) return;
+  const standings = pass.cells.map(({ binder, state }, slot): Standing => {
+    if (state === State.Parameter || (state === State.Determined && slot >= pass.outer)) return 'known';
+    if (state >= State.Ground || !binder.dependent) return 'ground';
+    return state === State.Touched ? 'dropped' : 'open';
+  });
+  requireMembers(
+    context,
+    pass.cells.map(({ binder }) => binder),
+    standings,
+  );
 }
 
 class ModeChecker {
@@ -80,17 +97,18 @@ class ModeChecker {
   ) {}
 
   /** Rule Mode-Again. A clause must respect every mode of its family that is in force. It takes over `around`. */
-  clause(type: Term, around: Cell[], path: Path): void {
+  clause(type: Term, around: Cell[], path: Path): Pass {
     const family = conclusion(type).head;
     const modes = this.modesOf(family, path);
     const replaced = this.check === 'uniqueness' ? [] : this.theory.replacedModes.get(family);
-    this.pass(type, replaced.length > 0 ? copyOf(around) : around, path, modes, undefined);
+    const pass = this.pass(type, replaced.length > 0 ? copyOf(around) : around, path, modes, undefined);
     for (const earlier of replaced)
       new ModeChecker(this.theory, 'any-mode').pass(type, copyOf(around), path, earlier, earlier);
+    return pass;
   }
 
   /** Rule Mode-Clause. */
-  private pass(type: Term, cells: Cell[], path: Path, modes: readonly Mode[], replaced: Pass['replacedModes']): void {
+  private pass(type: Term, cells: Cell[], path: Path, modes: readonly Mode[], replaced: Pass['replacedModes']): Pass {
     const pass: Pass = { cells, outer: cells.length, replacedModes: replaced };
     for (; type.tag === Tag.Pi; type = type.body) cells.push(newCell(type, State.Untouched));
     const head: Site = { atom: type as ConstantRoot, modes, cells, size: cells.length, path, slot: undefined, pass };
@@ -99,6 +117,7 @@ class ModeChecker {
       if (!cells[slot].binder.dependent) this.premise(pass, slot, [...path, slot - pass.outer]);
     }
     this.requireKnown(head, isOutput);
+    return pass;
   }
 
   /** Rules Mode-Premise and Unique-Premise. */
@@ -125,8 +144,8 @@ class ModeChecker {
 
   /** Rules Mode-Assumption and Total-Parameter. What an assumption learns holds only while search is using it. */
   private hypothesis({ domain, dependent }: Pi, family: Constant, cells: readonly Cell[], path: Path): void {
-    if (!dependent) return this.clause(domain, copyOf(cells), path);
-    if (this.check === 'freeness' && isTotalByAssumption(this.theory, conclusion(domain).head))
+    if (!dependent) this.clause(domain, copyOf(cells), path);
+    else if (this.check === 'freeness' && isTotalByAssumption(this.theory, conclusion(domain).head))
       checkIfUsable(this.theory, family, domain, () => this.clause(domain, copyOf(cells), path));
   }
 

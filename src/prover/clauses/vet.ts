@@ -11,7 +11,7 @@ import type { Term } from '../../lf/term.js';
 /** The clause is closed, and its family has its modes, worlds and order. */
 export function objectionTo(context: TheoryContext, clause: Term): Violation | undefined {
   return violationOf(() => {
-    checkModes(context, clause, 'freeness');
+    checkModes(context, clause, 'totality');
     checkClauseWorlds(context, clause, context.theory.worlds.get(familyOf(clause)) ?? []);
     checkClauseMeasures(context, clause);
     checkPremises(context, clause);
