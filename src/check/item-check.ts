@@ -43,7 +43,7 @@ export function refuseDefined({ name }: Constant, span: Span): never {
   return reject('directive', span, `${name} is defined: name the family that it stands for`);
 }
 
-/** An abbreviation is expanded where it is used, so a directive about search would never apply to it. */
+/** Rule No-Alias. An abbreviation is expanded where it is used, so no clause or goal would ever obey the directive. */
 export function unabbreviated(constant: Constant, span: Span): Constant {
   return constant.definition?.abbreviation ? refuseDefined(constant, span) : constant;
 }
@@ -184,7 +184,7 @@ export class ItemCheck implements Environment {
     const family = this.family(name);
     if (family.solver)
       reject('directive', name, `${name.text} belongs to a constraint domain, so nothing can be declared of it`);
-    return family.definition ? refuseDefined(family, name) : family;
+    return unabbreviated(family, name);
   }
 
   requireArity(family: Constant, given: number, span: Span): void {

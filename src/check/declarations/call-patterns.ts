@@ -4,11 +4,12 @@ import type { Mode } from '../../lf/mode.js';
 import type { Constant } from '../../lf/term.js';
 import { reject } from '../../syntax/diagnostic.js';
 import type { CallPattern, OrderSyntax } from '../../syntax/tree.js';
-import type { ItemCheck } from '../item-check.js';
+import { refuseDefined, type ItemCheck } from '../item-check.js';
 
 export function familiesOf(check: ItemCheck, patterns: readonly CallPattern[]): Constant[] {
   return patterns.map((pattern) => {
     const family = check.subject(pattern.family);
+    if (family.definition) refuseDefined(family, pattern.family);
     check.requireArity(family, pattern.args.length, pattern);
     return family;
   });

@@ -15,7 +15,7 @@ import type { DeclarationOf, ModeSyntax, Name } from '../../syntax/tree.js';
 import { judge, report } from '../blame.js';
 import { MODE_SIGN } from '../explain/modes.js';
 import { holeErrors, isHoleError } from '../holes/errors.js';
-import { refuseDefined, type ItemCheck } from '../item-check.js';
+import type { ItemCheck } from '../item-check.js';
 
 export function readModes(check: ItemCheck, syntax: ModeSyntax, allowsUnique: boolean): ModedFamily {
   const { family, given } = syntax.form === 'short' ? readShort(check, syntax) : readFull(check, syntax);
@@ -57,7 +57,6 @@ function readFull(check: ItemCheck, { modes, body }: ModeSyntax & { form: 'full'
   if (atom.tag !== Tag.Constant || atom.head.role !== 'family' || atom.head.solver) {
     reject('mode', body, 'A declared type family must stand here, applied to the variables');
   }
-  if (atom.head.definition) refuseDefined(atom.head, body);
   const given = atom.args.map(asVariable).map((index) => {
     if (typeof index !== 'number')
       reject('mode', body, `Every argument of ${atom.head.name}, implicit ones too, must be a variable with a mode`);
