@@ -14,7 +14,7 @@ const IN_ASSUMPTION = '(around.length > 0 || path.length > 0)';
 const unless = (file, statement) => [file, statement, 'if (!ON) $&'];
 
 export const RULES = {
-  'block-modes': [unless(MODES, 'new ModeChecker(theory, check).clause(typeOfMember(member)')],
+  'block-modes': [unless(MODES, 'checkUnder(context, typeOfMember(member)')],
   'block-worlds': [unless('judgments/worlds.ts', 'checkEach(assumptionsIn(world, family)')],
   'block-terminates': [
     unless(MEASURES, 'checkEach(blockAssumptions(theory, family), (member) =>\n    checker.terminates'),
