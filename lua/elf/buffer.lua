@@ -80,7 +80,7 @@ function M.attach()
   vim.b.did_elf_commands = 1
   if is_signature then
     vim.bo.omnifunc, vim.bo.tagfunc = 'elf#omnifunc', 'elf#tagfunc'
-    require('elf.meaning').attach(buf)
+    require('elf.name_highlights').attach(buf)
   end
   if not is_set(vim.g.elf_no_mappings) and not is_set(vim.g.no_plugin_maps) then
     vim.list_extend(undo, map_keys(is_signature))

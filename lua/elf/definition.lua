@@ -10,7 +10,7 @@ local PATIENCE_MS = 10000
 
 local function ask(question, argument)
   local answer = host.node() and host.ask(context.capture(question, { args = argument }), PATIENCE_MS)
-  require('elf.meaning').refresh()
+  require('elf.name_highlights').refresh()
   return answer or {}
 end
 

@@ -97,10 +97,10 @@ function M.publish(result)
     end
   end
   if not result.hasFailed then
-    require('elf.mended').update_lists(result)
+    require('elf.error_lists').update(result)
   end
   if result.verdict then
-    require('elf.meaning').refresh()
+    require('elf.name_highlights').refresh()
     require('elf.hints').refresh()
     require('elf.status').verdict(vim.tbl_extend('error', result.verdict, { files = result.files, unlessCurrent = true }))
   end

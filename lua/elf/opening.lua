@@ -21,7 +21,7 @@ local function check(buf)
   end
   local host = require('elf.host')
   if host.start_unasked() then
-    host.ask_later(context.capture('opened', { win = win }), vim.schedule_wrap(require('elf.meaning').refresh))
+    host.ask_later(context.capture('opened', { win = win }), vim.schedule_wrap(require('elf.name_highlights').refresh))
   end
 end
 

@@ -148,7 +148,7 @@ function M.attach(buf)
   api.nvim_clear_autocmds({ group = group, buffer = buf })
   api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI' }, { group = group, buffer = buf, callback = M.refresh })
   api.nvim_create_autocmd({ 'BufEnter', 'BufWinEnter', 'CursorMoved' }, { group = group, buffer = buf, callback = update_soon })
-  vim.fn['elf#buffer#on_undo'](('call luaeval("require(\'elf.meaning\').detach(_A)", %d)'):format(buf))
+  vim.fn['elf#buffer#on_undo'](('call luaeval("require(\'elf.name_highlights\').detach(_A)", %d)'):format(buf))
 end
 
 function M.detach(buf)

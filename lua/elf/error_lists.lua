@@ -85,7 +85,7 @@ local function update(list, result)
 end
 
 --- `result` is what live.publish() was given. A list stays as its command made it until the text changes.
-function M.update_lists(result)
+function M.update(result)
   for _, list in ipairs(quickfix.error_lists()) do
     if list.revision ~= result.revision then
       update(list, result)
