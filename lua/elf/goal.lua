@@ -10,7 +10,7 @@ local GROUP = 'elf_goal'
 --- Most answers come sooner, and a mark that came and went at each key would flicker.
 local OUTDATED_AFTER_MS = 150
 local RETRY_MS = 30
-local EMPTY = { lines = {}, premises = {}, variables = {}, serial = 0 }
+local EMPTY = { text = { lines = {}, marks = {} }, premises = {}, variables = {}, serial = 0 }
 
 local view = EMPTY
 local serial = 0
@@ -73,7 +73,7 @@ function M.show(answer)
   if not asked[answer.serial] or not panel.buffer() then
     return
   end
-  panel.draw(answer.lines)
+  panel.draw(answer.text)
   view, shown = answer, asked[answer.serial]
   for number in pairs(asked) do
     asked[number] = number > answer.serial and asked[number] or nil

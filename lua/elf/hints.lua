@@ -6,6 +6,7 @@ local M = {}
 
 local DELAY_MS = 150
 local MARGIN = 50
+local IS_INLINE = vim.fn.has('nvim-0.10') == 1
 
 local marks = api.nvim_create_namespace('elf.hints')
 local group = api.nvim_create_augroup('elf.hints', {})
@@ -13,43 +14,29 @@ local group = api.nvim_create_augroup('elf.hints', {})
 local drawn = {}
 local timer = vim.loop.new_timer()
 
-local function range_in_view(buf)
+local function wanted_for(buf)
   local first, last
   for _, win in ipairs(vim.fn.win_findbuf(buf)) do
     first, last = math.min(first or math.huge, vim.fn.line('w0', win)), math.max(last or 1, vim.fn.line('w$', win))
   end
-  return { start = { line = math.max(1, (first or 1) - MARGIN), column = 1 }, ['end'] = { line = (last or 1) + MARGIN, column = 1 } }
-end
-
-local function draw_inline(buf, hints)
-  for _, hint in ipairs(hints) do
-    local text = { { (hint.kind == 'type' and '' or ' ') .. hint.label, 'ElfHint' } }
-    api.nvim_buf_set_extmark(buf, marks, hint.position.line - 1, hint.position.column - 1, { virt_text = text, virt_text_pos = 'inline', strict = false })
-  end
-end
-
---- Before Neovim 0.10 there is room only after the line, so each hint names what it is about. The types come first.
-local function draw_after_lines(buf, hints)
-  local lines = {}
-  for _, kind in ipairs({ 'type', 'arguments' }) do
-    for _, hint in ipairs(hints) do
-      if hint.kind == kind then
-        lines[hint.position.line] = vim.list_extend(lines[hint.position.line] or {}, { hint.name .. ' ' .. hint.label })
-      end
-    end
-  end
-  for line, texts in pairs(lines) do
-    api.nvim_buf_set_extmark(buf, marks, line - 1, 0, { virt_text = { { ' ' .. table.concat(texts, ',  '), 'ElfHint' } }, priority = 5000, strict = false })
-  end
+  local from, to = math.max(1, (first or 1) - MARGIN), (last or 1) + MARGIN
+  return { range = { start = { line = from, column = 1 }, ['end'] = { line = to, column = 1 } }, isInline = IS_INLINE }
 end
 
 function M.show(answer)
   local buf = answer.source.buf
-  if drawn[buf] and context.unchanged(answer.source) then
-    local is_inline = vim.fn.has('nvim-0.10') == 1
-    vim.cmd('highlight default link ElfHint ' .. (is_inline and 'LspInlayHint' or 'Comment'))
-    api.nvim_buf_clear_namespace(buf, marks, 0, -1);
-    (is_inline and draw_inline or draw_after_lines)(buf, answer.hints)
+  if not (drawn[buf] and context.unchanged(answer.source)) then
+    return
+  end
+  vim.cmd('highlight default link ElfHint ' .. (IS_INLINE and 'LspInlayHint' or 'Comment'))
+  api.nvim_buf_clear_namespace(buf, marks, 0, -1)
+  for _, hint in ipairs(answer.hints) do
+    api.nvim_buf_set_extmark(buf, marks, hint.line - 1, hint.column - 1, {
+      virt_text = { { hint.text, 'ElfHint' } },
+      virt_text_pos = IS_INLINE and 'inline' or 'eol',
+      priority = not IS_INLINE and 5000 or nil,
+      strict = false,
+    })
   end
 end
 
@@ -61,7 +48,7 @@ local function update()
     elseif win and not context.is_elf(buf) then
       M.toggle({ buf = buf })
     elseif win then
-      local invocation = context.capture('hints', { win = win, args = vim.fn.json_encode(range_in_view(buf)) })
+      local invocation = context.capture('hints', { win = win, args = vim.fn.json_encode(wanted_for(buf)) })
       host.ask_later(invocation, vim.schedule_wrap(function(hints)
         M.show({ source = invocation.source, hints = hints })
       end))
@@ -75,7 +62,7 @@ local function update_soon()
   end))
 end
 
---- Returns the range in view if the hints are now on.
+--- Returns nil if the hints are now off.
 function M.toggle(request)
   local buf = request.buf
   local is_on
@@ -92,7 +79,7 @@ function M.toggle(request)
       api.nvim_create_autocmd(events, { group = group, callback = update_soon })
     end
   end
-  return is_on and range_in_view(buf) or nil
+  return is_on and wanted_for(buf) or nil
 end
 
 --- For when a check has read changes, perhaps to another file.

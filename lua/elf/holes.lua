@@ -37,17 +37,13 @@ end
 --- A motion has to end before the next key acts, so it waits for the server. It wraps around the file.
 function M.jump(step)
   local host, message = require('elf.host'), require('elf.message')
-  local count = vim.v.count1
-  local holes = (host.ask(context.capture('holes', {}), PATIENCE_MS) or {})[1]
-  if not holes or #holes == 0 then
-    local text = holes and 'This file has no holes.' or 'The holes are not known yet: check the file first.'
-    return message.show({ text = text, level = 'warning' })
+  local answer = (host.ask(context.capture('hole', { args = tostring(step * vim.v.count1) }), PATIENCE_MS) or {})[1]
+  local hole = answer and answer.position
+  if not hole then
+    local text = answer and 'This file has no holes.' or 'The holes are not known yet: check the file first.'
+    message.show({ text = text, level = 'warning' })
+    return
   end
-  local line, column = vim.fn.line('.'), vim.fn.col('.')
-  local passed = #vim.tbl_filter(function(hole)
-    return hole.line < line or (hole.line == line and hole.column < column + (step > 0 and 1 or 0))
-  end, holes)
-  local hole = holes[(passed + (step > 0 and count - 1 or -count)) % #holes + 1]
   vim.cmd("normal! m'")
   vim.fn.cursor(hole.line, hole.column)
   if not vim.fn.mode(1):find('^no') then

@@ -96,9 +96,6 @@ function M.publish(result)
       M.show(buf)
     end
   end
-  if not result.hasFailed then
-    require('elf.error_lists').update(result)
-  end
   if result.verdict then
     require('elf.name_highlights').refresh()
     require('elf.hints').refresh()

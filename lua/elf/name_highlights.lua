@@ -62,18 +62,8 @@ local function show(buf, highlights, singletons)
     local mark = { end_col = to - 1, hl_group = GROUPS[role], priority = PRIORITY, strict = false }
     api.nvim_buf_set_extmark(buf, marks, line - 1, from - 1, mark)
   end
-  if singletons and (#singletons > 0 or #vim.diagnostic.get(buf, { namespace = warnings }) > 0) then
-    local diagnostics = vim.tbl_map(function(found)
-      return {
-        lnum = found.start.line - 1,
-        col = found.start.column - 1,
-        end_col = found['end'].column - 1,
-        message = found.message,
-        severity = vim.diagnostic.severity.WARN,
-        source = 'elf',
-      }
-    end, singletons)
-    vim.diagnostic.set(warnings, buf, diagnostics)
+  if #singletons > 0 or #vim.diagnostic.get(buf, { namespace = warnings }) > 0 then
+    vim.diagnostic.set(warnings, buf, singletons)
   end
 end
 

@@ -109,31 +109,22 @@ function M.set_outdated(value)
   end
 end
 
---- Takes the `lines` of a Goal of src/features/goals. A text that is there already is left alone.
-function M.draw(lines)
-  if vim.deep_equal(lines, drawn) then
+--- A text that is there already is left alone.
+function M.draw(text)
+  if vim.deep_equal(text, drawn) then
     return
   end
   for _, group in pairs(GROUPS) do
     vim.cmd(('highlight default link %s %s'):format(unpack(group)))
   end
-  local texts, marks = {}, {}
-  for number, pieces in ipairs(lines) do
-    local text = ''
-    for _, piece in ipairs(pieces) do
-      marks[#marks + 1] = piece[2] and { number - 1, #text, #text + #piece[1], GROUPS[piece[2]][1] } or nil
-      text = text .. piece[1]
-    end
-    texts[number] = text
-  end
   vim.bo[buf].modifiable = true
-  local ok, problem = pcall(api.nvim_buf_set_lines, buf, 0, -1, true, texts)
+  local ok, problem = pcall(api.nvim_buf_set_lines, buf, 0, -1, true, text.lines)
   vim.bo[buf].modifiable = false
   assert(ok, problem)
-  drawn = lines
+  drawn = text
   api.nvim_buf_clear_namespace(buf, colours, 0, -1)
-  for _, mark in ipairs(marks) do
-    api.nvim_buf_set_extmark(buf, colours, mark[1], mark[2], { end_col = mark[3], hl_group = mark[4] })
+  for _, mark in ipairs(text.marks) do
+    api.nvim_buf_set_extmark(buf, colours, mark.line, mark.start, { end_col = mark['end'], hl_group = GROUPS[mark.role][1] })
   end
   local win = M.window()
   if win and win ~= api.nvim_get_current_win() then

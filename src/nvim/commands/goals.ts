@@ -12,12 +12,30 @@ import { conclude } from './proof-help.js';
 import { typeOfConstant } from './types.js';
 
 /** `serial` tells the panel which of its questions this answers. */
-type View = Omit<Goal, 'subject'> & { serial: number };
+type View = Pick<Goal, 'premises' | 'variables'> & { serial: number; text: PanelText };
+
+/** A mark has its line and its bytes, counted from 0. */
+interface PanelText {
+  lines: string[];
+  marks: { line: number; start: number; end: number; role: string }[];
+}
 
 declare module '../editor.js' {
   interface Calls {
     'goal.show': [View, undefined];
   }
+}
+
+function panelText(lines: Goal['lines']): PanelText {
+  const marks = lines.flatMap((pieces, line) => {
+    let end = 0;
+    return pieces.flatMap(([text, role]) => {
+      const start = end;
+      end += Buffer.byteLength(text);
+      return role ? { line, start, end, role } : [];
+    });
+  });
+  return { lines: lines.map((pieces) => pieces.map(([text]) => text).join('')), marks };
 }
 
 /** The argument comes from lua/elf/goal.lua. A place that has no goal is no error: the panel says why. */
@@ -27,10 +45,20 @@ async function viewOf(context: Context): Promise<View> {
   try {
     const { range } = signatureOf(invocation);
     const target = server.target(undefined, { width });
-    return { ...(await server.send('goal', { ...target, range, query: asksForQueries(context) })), serial };
+    const { lines, premises, variables } = await server.send('goal', {
+      ...target,
+      range,
+      query: asksForQueries(context),
+    });
+    return { text: panelText(lines), premises, variables, serial };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { lines: [[[`% ${error.message.split('\n')[0]}`, 'heading']]], premises: [], variables: [], serial };
+    return {
+      text: panelText([[[`% ${error.message.split('\n')[0]}`, 'heading']]]),
+      premises: [],
+      variables: [],
+      serial,
+    };
   }
 }
 
@@ -71,15 +99,19 @@ async function typeInPanel(context: Context): Promise<Outcome> {
   return { note: float?.lines.flatMap((line) => line.split('\n')) };
 }
 
-/** The list is wrapped, since an empty answer means that the question failed. */
-async function holes({ server }: Context): Promise<[Position[]]> {
-  return [await server.ask('holes', {})];
+/** The argument counts holes from the cursor, backwards if it is negative. The count wraps around the file. */
+async function hole({ invocation, server }: Context): Promise<[{ position?: Position }]> {
+  const { line, column } = signatureOf(invocation).range.start;
+  const steps = Number(invocation.argument);
+  const holes = await server.ask('holes', {});
+  const isPassed = (each: Position): boolean => (each.line - line || each.column - column) < (steps > 0 ? 1 : 0);
+  return [{ position: holes.at((holes.filter(isPassed).length + (steps > 0 ? steps - 1 : steps)) % holes.length) }];
 }
 
 export const goals: Adapter = {
   commands: { ElfPremise: premise, ElfDirectives: directives },
   overtaking: { typeInPanel },
   immediate: { ElfGoal: fillPanel },
-  questions: { holes },
+  questions: { hole },
   readings: { goal: followCursor },
 };

@@ -1,32 +1,58 @@
 // :ElfHints. Neovim's LSP client draws the hints where there is one, and lua/elf/hints.lua elsewhere.
-import type { Hint, Range } from '../../server/protocol.js';
+import type { Hint, Position, Range } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
 import { signatureOf, type Version } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { chosenConfig } from '../preferences.js';
 
+/** The lines in view, and whether Neovim can put text inside a line, as it can from 0.10 on. */
+interface Wanted {
+  range: Range;
+  isInline: boolean;
+}
+
+type VirtualText = Position & { text: string };
+
 declare module '../editor.js' {
   interface Calls {
-    /** It returns the lines in view if the hints are now on. */
-    'hints.toggle': [{ buf: number }, Range | undefined];
-    'hints.show': [{ source: Version; hints: Hint[] }, undefined];
+    /** Returns nothing if the hints are now off. */
+    'hints.toggle': [{ buf: number }, Wanted | undefined];
+    'hints.show': [{ source: Version; hints: VirtualText[] }, undefined];
   }
+}
+
+/** After the line, each hint names what it is about, and the types come first. */
+function layOut(hints: Hint[], { isInline }: Wanted): VirtualText[] {
+  if (isInline)
+    return hints.map(({ position, kind, label }) => ({ ...position, text: kind === 'type' ? label : ` ${label}` }));
+  const lines = new Map<number, string[]>();
+  const typesFirst = hints.toSorted((one, other) => Number(other.kind === 'type') - Number(one.kind === 'type'));
+  for (const {
+    position: { line },
+    name,
+    label,
+  } of typesFirst)
+    lines.set(line, [...(lines.get(line) ?? []), `${name} ${label}`]);
+  return [...lines].map(([line, texts]) => ({ line, column: 1, text: ` ${texts.join(',  ')}` }));
 }
 
 async function toggle({ invocation, server, editor }: Context): Promise<Outcome> {
   const source = signatureOf(invocation);
-  const range = await editor.call('hints.toggle', { buf: source.buf });
-  if (!range) return say('Inlay hints are off.');
-  await editor.call('hints.show', { source, hints: await server.ask('hints', { range }) });
+  const wanted = await editor.call('hints.toggle', { buf: source.buf });
+  if (!wanted) return say('Inlay hints are off.');
+  await editor.call('hints.show', {
+    source,
+    hints: layOut(await server.ask('hints', { range: wanted.range }), wanted),
+  });
   return say('Inlay hints are on.');
 }
 
 /** The user did not ask for this, so it starts no server, and their last subject stays what it was. */
-async function hintsInView({ invocation, server, session }: Context): Promise<Hint[]> {
+async function hintsInView({ invocation, server, session }: Context): Promise<VirtualText[]> {
   const { file } = signatureOf(invocation);
   const target = server.target({ file, config: chosenConfig(session.preferences, file) });
-  const range = JSON.parse(invocation.argument) as Range;
-  return (await session.server.running?.request('hints', { ...target, range })) ?? [];
+  const wanted = JSON.parse(invocation.argument) as Wanted;
+  return layOut((await session.server.running?.request('hints', { ...target, range: wanted.range })) ?? [], wanted);
 }
 
 export const hints: Adapter = { overtaking: { ElfHints: toggle }, readings: { hints: hintsInView } };

@@ -1,11 +1,12 @@
 // References, the outline and renaming, and what Lua asks about names for 'tagfunc' and highlighting.
 import { ROLE_NAMES } from '../../features/navigation/index.js';
 import { counted } from '../../server/layout.js';
-import type { Highlight, Lines, Location, Singleton } from '../../server/protocol.js';
+import type { Highlight, Lines, Location } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
 import type { Rows } from '../editor.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { type Invocation, type Place, bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
+import { type Diagnostic, placeOf, WARNING } from '../live/diagnostics.js';
 import { type Outcome, say } from '../outcome.js';
 import { chosenConfig } from '../preferences.js';
 import { listedAs } from '../problems.js';
@@ -95,16 +96,24 @@ async function declaredTags({ server }: Context): Promise<Tag[]> {
 }
 
 /** The user did not ask for this, so it starts no server, and their last subject stays what it was. */
-async function highlights({ invocation, server, session }: Context): Promise<[] | [Highlight[], Singleton[]]> {
+async function highlights({
+  invocation,
+  server,
+  session,
+}: Context): Promise<[] | [Highlight[], Omit<Diagnostic, 'code'>[]]> {
   const running = session.server.running;
   if (!running) return [];
   const { lines, singletons } = JSON.parse(invocation.argument) as { lines: Lines[]; singletons: boolean };
   const { file } = signatureOf(invocation);
   const target = server.target({ file, config: chosenConfig(session.preferences, file) });
-  return Promise.all([
+  const [names, usedOnce] = await Promise.all([
     running.request('highlights', { ...target, lines }),
     singletons ? running.request('singletons', target) : [],
   ]);
+  return [
+    names,
+    usedOnce.map((each) => ({ ...placeOf(each), message: each.message, severity: WARNING, source: 'elf' })),
+  ];
 }
 
 /** Offers the present name, so that the user can edit it. */

@@ -1,7 +1,7 @@
 // What a check found, in the terms of vim.diagnostic.
 import { identityOf } from '../../project/disk.js';
 import { messageOf } from '../../server/layout.js';
-import type { Caveat, CheckReport, Problem } from '../../server/protocol.js';
+import type { Caveat, CheckReport, Problem, Range } from '../../server/protocol.js';
 import { onOneLine } from '../problems.js';
 
 /** Lines and byte columns count from 0. */
@@ -21,11 +21,17 @@ export interface Diagnostic {
 
 export type Found = Pick<CheckReport, 'problems' | 'caveats'>;
 
-const ERROR = 1;
+export const ERROR = 1;
+export const WARNING = 2;
+export const INFO = 3;
 /** What only rests on a failure or on trust is left out: its cause is marked, and one mistake would fill the screen. */
-const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = { trusted: 2, 'not-checked': 3 };
+const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = { trusted: WARNING, 'not-checked': INFO };
 /** Neovim draws them all again after each edit. */
 export const MAX_PER_FILE = 200;
+
+export function placeOf({ start, end }: Range): Pick<Diagnostic, 'lnum' | 'col' | 'end_lnum' | 'end_col'> {
+  return { lnum: start.line - 1, col: start.column - 1, end_lnum: end.line - 1, end_col: end.column - 1 };
+}
 
 /** By real path. */
 export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diagnostic[]> {
@@ -39,10 +45,9 @@ export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diag
   ): void => {
     const identity = identities.get(file) ?? identityOf(file);
     identities.set(file, identity);
-    const range = { lnum: start.line - 1, col: start.column - 1, end_lnum: end.line - 1, end_col: end.column - 1 };
     if ((found[identity] ??= []).length < MAX_PER_FILE)
       found[identity].push({
-        ...range,
+        ...placeOf({ start, end }),
         severity,
         message,
         source: 'elf',

@@ -9,7 +9,8 @@ import type { Subject } from '../preferences.js';
 import { verdictOf } from '../problems.js';
 import { Interrupted, ServerLost, type ServerProcess } from '../server-process.js';
 import type { Session } from '../session.js';
-import { type Diagnostic, diagnosticsOf, type Found, MAX_PER_FILE } from './diagnostics.js';
+import { type Diagnostic, diagnosticsOf, type Found } from './diagnostics.js';
+import { reviseErrorLists } from './error-lists.js';
 import { Stamps } from './stamps.js';
 import { type Snapshot, Texts } from './texts.js';
 
@@ -27,7 +28,7 @@ declare module '../editor.js' {
     'changes.on_disk': [{ files: string[] }, undefined];
     'live.revision': [object, number];
     'live.snapshot': [{ known: Record<number, number> }, Snapshot | undefined];
-    'live.publish': [Publication & { diagnostics: Record<string, Diagnostic[]>; limit: number }, boolean];
+    'live.publish': [Publication & { diagnostics: Record<string, Diagnostic[]> }, boolean];
     'live.retain': [{ files: string[] }, undefined];
   }
 }
@@ -171,9 +172,12 @@ export class Live {
     else this.pause();
   }
 
-  private publish(found: Found, publication: Publication): Promise<boolean> {
+  private async publish(found: Found, publication: Publication): Promise<boolean> {
     const diagnostics = diagnosticsOf(found);
-    return this.session.editor.call('live.publish', { ...publication, diagnostics, limit: MAX_PER_FILE });
+    const { editor } = this.session;
+    const { files, revision, verdict, hasFailed } = publication;
+    if (!(await editor.call('live.publish', { ...publication, diagnostics }))) return false;
+    return hasFailed || reviseErrorLists(editor, { files, diagnostics, revision, isWhole: verdict !== undefined });
   }
 
   private poll(): void {
