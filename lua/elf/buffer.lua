@@ -38,34 +38,6 @@ local function map_keys(is_signature)
   return undo
 end
 
---- The ++opt for a file that Neovim's defaults misread: one with CR line ends, or UTF-16 without a byte-order mark.
-local function better_reading()
-  local lines = api.nvim_buf_get_lines(0, 0, 3, false)
-  local start = table.concat(lines, '\n')
-  if start:find('^%Z%z%Z%z') then
-    return '++enc=utf-16le'
-  elseif start:find('^%z%Z%z%Z') then
-    return '++enc=utf-16'
-  elseif #lines == 1 and start:find('\r') then
-    return '++ff=mac'
-  end
-end
-
---- No position that the server gives would fit such a buffer. :read, unlike :edit, is safe while the file is opening.
-local function read_again_if_garbled()
-  local option = better_reading()
-  if not option or vim.bo.modified or vim.bo.binary or vim.fn.filereadable(api.nvim_buf_get_name(0)) == 0 then
-    return
-  end
-  local undolevels, readonly, modifiable = vim.bo.undolevels, vim.bo.readonly, vim.bo.modifiable
-  local garbled = api.nvim_buf_line_count(0)
-  vim.bo.undolevels, vim.bo.readonly, vim.bo.modifiable = -1, false, true
-  for _, step in ipairs({ '$read ++edit ' .. option, ('1,%ddelete _'):format(garbled) }) do
-    vim.cmd('silent noautocmd keepalt keepjumps lockmarks ' .. step)
-  end
-  vim.bo.undolevels, vim.bo.readonly, vim.bo.modifiable, vim.bo.modified = undolevels, readonly, modifiable, false
-end
-
 local function attached(buf)
   return vim.b[buf].did_elf_commands ~= nil
 end
@@ -86,7 +58,7 @@ function M.attach()
     vim.list_extend(undo, map_keys(is_signature))
   end
   vim.fn['elf#buffer#on_undo'](table.concat(undo, ' | '))
-  read_again_if_garbled()
+  require('elf.reading').mend()
   require('elf.opening').start(buf, require('elf.changes').watch(buf))
   require('elf.live').show(buf)
   require('elf.tags').apply(buf)

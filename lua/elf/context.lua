@@ -35,7 +35,8 @@ end
 
 function M.text_of(buf)
   local ending = LINE_ENDS[vim.bo[buf].fileformat]
-  return table.concat(api.nvim_buf_get_lines(buf, 0, -1, true), ending) .. (vim.bo[buf].endofline and ending or '')
+  local text = table.concat(api.nvim_buf_get_lines(buf, 0, -1, true), ending)
+  return require('elf.reading').as_utf8(buf, text) .. (vim.bo[buf].endofline and ending or '')
 end
 
 local function version_of(buf)

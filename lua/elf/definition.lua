@@ -14,10 +14,13 @@ local function ask(question, argument)
   return answer or {}
 end
 
---- Vim expands wildcards in a tag's file name, and runs what stands between backticks.
+--- Vim expands wildcards in a tag's file name, and runs what stands between backticks. A collection that holds just
+--- one such character matches it and no other.
 local function tag_file(file)
   local name = vim.fn.fnamemodify(file, ':.')
-  return name:find("[*?[{`'$~]") and name:gsub("[*?%[%]{,}`'$~\\]", '?') or name
+  return name:find("[*?[{`'$~]") and name:gsub("[*?[{}`'$~\\]", function(character)
+    return ('[\\d%d]'):format(character:byte())
+  end) or name
 end
 
 --- Vim jumps to a file that does not exist only if an autocommand could read it.

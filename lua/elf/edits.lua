@@ -1,4 +1,4 @@
--- Edits that span buffers: a Change of src/nvim/navigation-calls.ts.
+-- Edits that span buffers: a Change of src/nvim/editor.ts. Every buffer is changed, or none.
 local api = vim.api
 local context = require('elf.context')
 local idle = require('elf.idle')
@@ -6,7 +6,10 @@ local M = {}
 
 local TOO_LATE = 'Nothing was changed, since you had gone on to something else. Give the command again.'
 
-local function load(file)
+--- Gives a file a hidden buffer, to be edited.
+---@param file string
+---@return integer
+function M.load_file(file)
   local buf = vim.fn.bufadd(file)
   -- The question about a swap file would hold up the command, and the file itself is not touched.
   local shortmess = vim.o.shortmess
@@ -33,7 +36,7 @@ function M.load(request)
   end
   local wanted = {}
   for _, entry in ipairs(request.files) do
-    local buf = entry.buf and api.nvim_buf_is_loaded(entry.buf) and entry.buf or load(entry.file)
+    local buf = entry.buf and api.nvim_buf_is_loaded(entry.buf) and entry.buf or M.load_file(entry.file)
     require('elf.buffer').reread({ bufs = { buf }, place = request.place })
     wanted[buf] = true
   end
@@ -41,39 +44,39 @@ function M.load(request)
     return wanted[state.buf]
   end, context.buffers({}))
   for _, state in ipairs(states) do
-    state.text = table.concat(api.nvim_buf_get_lines(state.buf, 0, -1, true), '\n') .. '\n'
+    local text = table.concat(api.nvim_buf_get_lines(state.buf, 0, -1, true), '\n')
+    state.text = require('elf.reading').as_utf8(state.buf, text) .. '\n'
   end
   return states
 end
 
-local function can_hold(encoding, edits)
-  if encoding == '' or encoding:find('^utf') or encoding:find('^ucs') then
-    return true
+--- Says why the buffer cannot take the new text, if it cannot.
+---@param buf integer
+---@param text string all that the edits insert
+---@return string?
+function M.obstacle_in(buf, text)
+  local options, name = vim.bo[buf], vim.fn.fnamemodify(context.file_of(buf), ':t')
+  local encoding = options.fileencoding
+  if options.readonly or not options.modifiable then
+    return name .. ' is read-only'
+  -- Saved in another encoding, the new text would not be read back, even where that encoding has its characters.
+  elseif encoding ~= '' and not encoding:find('^u[tc][fs]') and text:find('[\128-\255]') then
+    return ('%s is in %s, and the new text needs UTF-8 (:set fileencoding=utf-8)'):format(name, encoding)
   end
-  for _, edit in ipairs(edits) do
-    local text = table.concat(edit.lines)
-    if vim.fn.iconv(vim.fn.iconv(text, 'utf-8', encoding), encoding, 'utf-8') ~= text then
-      return false
-    end
-  end
-  return true
 end
 
 local function obstacle(change)
-  local function name(buf)
-    return vim.fn.fnamemodify(context.file_of(buf), ':t')
-  end
   for _, version in ipairs(change.versions) do
     if not context.unchanged(version) then
       return vim.fn.fnamemodify(version.file, ':t') .. ' has changed meanwhile'
     end
   end
   for _, each in ipairs(change.buffers) do
-    local options = vim.bo[each.buf]
-    if options.readonly or not options.modifiable then
-      return name(each.buf) .. ' is read-only'
-    elseif not can_hold(options.fileencoding, each.edits) then
-      return ('%s is in %s, which lacks a character of the new text'):format(name(each.buf), options.fileencoding)
+    local reason = M.obstacle_in(each.buf, table.concat(vim.tbl_map(function(edit)
+      return table.concat(edit.lines)
+    end, each.edits)))
+    if reason then
+      return reason
     end
   end
 end

@@ -45,6 +45,10 @@ local function watch_other_clients()
     group = api.nvim_create_augroup('elf.lsp', {}),
     callback = vim.schedule_wrap(function(event)
       if api.nvim_buf_is_loaded(event.buf) and context.is_elf(event.buf) then
+        for _, client in ipairs(vim.tbl_filter(is_users, clients_of(event.buf))) do
+          local rename = 'textDocument/rename'
+          client.handlers[rename] = client.handlers[rename] or require('elf.lsp.guard').handle_rename
+        end
         if M.has_own_client(event.buf) then
           give_way(event.buf)
         end

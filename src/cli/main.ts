@@ -3,6 +3,7 @@ import { Engine, RequestFailed } from '../server/engine.js';
 import { BANNER } from '../server/version.js';
 import { type Command, STATUS, UsageError } from './command.js';
 import { COMMANDS, overview, usageOf } from './commands.js';
+import { watchStdout } from './stdout.js';
 
 function parse(command: Command, args: string[]): ReturnType<typeof parseArgs> {
   const options = { ...command.options, help: { type: 'boolean', short: 'h' } } as const;
@@ -52,8 +53,7 @@ function complain(error: Error): number {
   return error instanceof RequestFailed && error.reason === 'interrupted' ? STATUS.interrupted : STATUS.usage;
 }
 
+watchStdout();
 void main(process.argv.slice(2))
   .catch(complain)
   .then((status) => (process.exitCode = status));
-// A reader such as `head` may stop early. The work is then unfinished, so the status must not be 0.
-process.stdout.on('error', () => process.exit(STATUS.brokenPipe));

@@ -1,69 +1,43 @@
-// The server edits text with LF line ends. This carries its edits over to the file as it is stored.
-import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from 'diff';
-import { decode, decodeVerbatim, encode, encodingOf, lineEndIn } from '../project/decode.js';
-import { readBytes, writeAtomically } from '../project/disk.js';
-import { Refusal } from '../project/refusal.js';
+// Unified diffs that `patch -p0` applies.
+import { dirname, relative, sep } from 'node:path';
+import { createPatch, OMIT_HEADERS } from 'diff';
+import { decode, isUtf16 } from '../project/decode.js';
+import { identityOf } from '../project/disk.js';
+import type { Rewrite } from '../project/write.js';
+import { shortName, visible } from './reporter.js';
 
-interface Revision {
-  file: string;
-  before: string;
-  after: string;
+/** `patch` ends a bare name at its first blank, and reads a quoted one as a string of C. */
+function labelOf(name: string): string {
+  if (!/[ "\\\p{Cc}]/u.test(name)) return name;
+  const octal = (control: string): string =>
+    [...Buffer.from(control)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+  return `"${name.replace(/["\\]/g, '\\$&').replace(/\p{Cc}/gu, octal)}"`;
 }
 
-/** A line that has not changed keeps its very bytes. A new one ends as the line before it does. */
-function revised(bytes: Buffer, { before, after }: Revision): Buffer {
-  const encoding = encodingOf(bytes);
-  // Latin-1 may have UTF-8 mixed in, so its bytes are not decoded.
-  const isRaw = encoding === 'latin-1';
-  const whole = isRaw ? bytes.toString('latin1') : decodeVerbatim(bytes, encoding);
-  const mark = /^(\ufeff|\xef\xbb\xbf)?/.exec(whole)?.[0] ?? '';
-  const close = whole.endsWith('\x1a') ? '\x1a' : '';
-  const pieces = whole
-    .slice(mark.length, whole.length - close.length)
-    .split(new RegExp(`(${lineEndIn(whole).source})`));
-  const lines: { text: string; end: string }[] = [];
-  let at = 0;
-  for (const { value, added, removed } of diffArrays(before.split('\n'), after.split('\n'))) {
-    for (const line of value) {
-      const end = pieces.at(added ? Math.max(at - 1, 1) : at + 1) ?? lines.at(-1)?.end ?? '\n';
-      if (added) lines.push({ text: isRaw ? encode(line, encoding).toString('latin1') : line, end });
-      else if (!removed) lines.push({ text: pieces[at], end });
-      if (!added) at += 2;
-    }
-  }
-  const text =
-    mark + lines.map(({ text, end }, index) => (index < lines.length - 1 ? text + end : text)).join('') + close;
-  return isRaw ? Buffer.from(text, 'latin1') : encode(text, encoding);
+/** The hunks have the file's own bytes and line ends. Those of UTF-16 are only for reading. */
+function diffOf({ old = Buffer.alloc(0), next }: Rewrite, name: string): Buffer {
+  const [before, after] = [old, next].map((bytes) =>
+    (isUtf16(next) ? Buffer.from(decode(bytes)) : bytes).toString('latin1'),
+  );
+  const hunks = createPatch('', before, after, undefined, undefined, { context: 3, headerOptions: OMIT_HEADERS });
+  return Buffer.concat([Buffer.from(`--- ${labelOf(name)}\n+++ ${labelOf(name)}\n`), Buffer.from(hunks, 'latin1')]);
 }
 
-export class Patch {
-  private readonly old: Buffer;
-  private readonly next: Buffer;
-
-  /** Throws a `Refusal` unless the file still has the text that was edited. */
-  constructor(private readonly revision: Revision) {
-    const { file, before, after } = revision;
-    this.old = readBytes(file);
-    if (decode(this.old) !== before) throw new Refusal(`${file} has changed during the search, so it is left as it is`);
-    this.next = revised(this.old, revision);
-    if (decode(this.next) !== after) throw new Refusal(`The new text cannot be written in the encoding of ${file}`);
+/**
+ * Returns one diff of all the files, and what the user must know to apply it. `patch` follows no symbolic link and
+ * never leaves its folder, so the names are real paths, from the nearest folder that holds them all.
+ */
+export function unifiedDiff(rewrites: readonly Rewrite[]): { diff: Buffer; notes: string[] } {
+  const paths = rewrites.map(({ file }) => identityOf(file));
+  const here = identityOf(process.cwd());
+  let folder = here;
+  while (paths.some((path) => relative(folder, path).startsWith(`..${sep}`))) folder = dirname(folder);
+  const notes = rewrites
+    .filter(({ next }) => isUtf16(next))
+    .map(({ file }) => `patch cannot apply the diff of ${shortName(file)}, which is in UTF-16: use --write`);
+  if (folder !== here) {
+    notes.push(`A file lies outside this folder, so apply the diff with: patch -p0 -d ${relative(here, folder)}`);
   }
-
-  /** The diff of a file in UTF-8 or Latin-1 has the file's own bytes, so that `patch` can apply it. */
-  unified(name: string): Buffer {
-    const isRaw = encodingOf(this.old) === 'latin-1';
-    const [before, after] = [this.old, this.next].map((bytes) =>
-      isRaw ? bytes.toString('latin1') : decodeVerbatim(bytes),
-    );
-    const label = isRaw ? Buffer.from(name).toString('latin1') : name;
-    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-    return Buffer.from(
-      createTwoFilesPatch(label, label, before, after, undefined, undefined, options),
-      isRaw ? 'latin1' : 'utf8',
-    );
-  }
-
-  write(): void {
-    writeAtomically(this.revision.file, this.next);
-  }
+  const diffs = rewrites.map((rewrite, index) => diffOf(rewrite, relative(folder, paths[index])));
+  return { diff: Buffer.concat(diffs), notes: notes.map(visible) };
 }

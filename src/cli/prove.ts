@@ -1,6 +1,6 @@
 import { layOutParts } from '../server/layout.js';
 import { type Run, settingsFrom, STATUS, UsageError } from './command.js';
-import { Patch } from './patch.js';
+import { Edits } from './edits.js';
 import { Reporter, shortName } from './reporter.js';
 
 function secondsOf(text: unknown): { seconds?: number } {
@@ -15,31 +15,37 @@ export const prove: Run = async (engine, paths, values) => {
   const options = { ...secondsOf(values.seconds), ...family, settings: settingsFrom(values) };
   const reporter = new Reporter(process.stderr);
   let [isKnown, isFine, count] = [false, true, 0];
-  for (const target of await engine.request('plan', { paths, cwd: process.cwd() })) {
+  const edits = new Edits();
+  const targets = await engine.request('plan', { paths, cwd: process.cwd() });
+  const queue = [...targets];
+  for (const [turn, target] of queue.entries()) {
+    const others = targets.filter((other) => other !== target);
     const result = await engine
-      .request('proveAll', { ...target, ...options }, (event) => {
+      .request('proveAll', { ...target, ...options, others, buffers: edits.texts }, (event) => {
         if (event.type === 'progress') reporter.progress(event);
         else if (event.type === 'status') reporter.status(event.text);
       })
       .finally(() => reporter.clearProgress());
-    const patches = result.files.map((revision) => ({ name: shortName(revision.file), patch: new Patch(revision) }));
-    for (const { name, patch } of patches) {
-      if (values.write) patch.write();
-      else process.stdout.write(patch.unified(name));
-    }
-    for (const { place, isFinished, lines, counterexample } of result.reports) {
+    edits.add(result.files);
+    // A later configuration may find a proof that both accept, so the verdict on this one waits for that.
+    const comesAgain = turn < targets.length - 1 && result.reports.some(({ isHeldBack }) => isHeldBack);
+    if (comesAgain) queue.push(target);
+    const reports = result.reports.filter(({ isFinished }) => isFinished || !comesAgain);
+    for (const { place, isFinished, lines, counterexample } of reports) {
       reporter.say(
         `${shortName(place.file)}:${place.start.line}: ${[...lines, ...layOutParts(counterexample)].join('\n')}`,
         isFinished ? 'green' : 'red',
       );
     }
-    if (values.write) for (const { name } of patches) reporter.say(`Wrote ${name}`);
+    count += reports.length;
+    if (comesAgain) continue;
     // Until the files are written, these places are those of the text with the diff applied.
     reporter.problems(result.problems);
     isKnown ||= result.isKnown;
     isFine &&= result.problems.length === 0 && result.reports.every(({ isFinished }) => isFinished);
-    count += result.reports.length;
   }
+  if (values.write) edits.write(reporter);
+  else edits.print(reporter);
   if (!isKnown) throw new UsageError(`no family is named ${String(values.family)}`);
   if (count === 0) reporter.say('No proof has a missing case or a hole', isFine ? 'green' : 'yellow');
   return isFine ? STATUS.fine : STATUS.errors;

@@ -1,7 +1,7 @@
 // Problems on a stream. A terminal also gets colour, an excerpt of the source, and a line of progress.
 import { isAbsolute, relative } from 'node:path';
-import { readText } from '../project/disk.js';
 import { Document } from '../project/document.js';
+import { readDocument } from '../project/files.js';
 import { fewCaveats, layOutLocation, layOutParts } from '../server/layout.js';
 import type { Caveat, Location, Problem, ServerEvent } from '../server/protocol.js';
 import { excerpt } from './excerpt.js';
@@ -86,7 +86,7 @@ export class Reporter {
 
 function documentOf(file: string, typed: string): Document {
   try {
-    return new Document(file, isAbsolute(file) ? readText(file) : typed);
+    return isAbsolute(file) ? readDocument(file) : new Document(file, typed);
   } catch {
     return new Document(file, '');
   }

@@ -1,6 +1,7 @@
 // Reads Elf's CONFIG and Twelf's sources.cfg.
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import type { Dialect, Span } from '../lf/provenance.js';
+import { STRAY } from './decode.js';
 import { namesIn, statOf } from './disk.js';
 import type { Document, Location } from './document.js';
 import type { Files } from './files.js';
@@ -61,6 +62,7 @@ function dialectOf(file: string, lines: Line[]): Dialect {
 
 /** Returns what was most likely meant by a line that names no file. */
 function hintFor(file: string, name: string): string | undefined {
+  if (name.includes(STRAY)) return 'the name has a byte that is not UTF-8: save this configuration as UTF-8';
   if (/^(#|;|\/\/|--|\(\*)/.test(name)) return 'a comment starts with %';
   if (/\.(elf|quy|thm|cfg)[\s,]/.test(name)) return 'list one file on each line';
   const wanted = basename(file).toLowerCase();

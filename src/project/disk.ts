@@ -1,7 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decode } from './decode.js';
-import { Refusal, Unreadable } from './refusal.js';
+import { Unreadable } from './refusal.js';
 
 const MEGABYTE = 1024 * 1024;
 /** A longer text would not fit in one of V8's strings. */
@@ -80,33 +79,7 @@ export function readBytes(file: string): Buffer {
   return access(file, () => fs.readFileSync(file));
 }
 
-/** Throws `Unreadable`. */
-export function readText(file: string): string {
-  const bytes = readBytes(file);
-  const isExecutable = bytes.toString('latin1', 0, 4) === '\x7fELF';
-  const text = isExecutable ? undefined : decode(bytes);
-  if (text !== undefined) return text;
-  throw new Unreadable(
-    file,
-    `is a binary file${isExecutable ? ' (an ELF executable or object)' : ''}, not source text`,
-  );
-}
-
-/**
- * A failure leaves the old file. A symbolic link is written through, and the permissions stay. A file that can be made
- * again need not `flush`, which waits for the disk.
- */
-export function writeAtomically(file: string, contents: string | Buffer, { flush = true } = {}): void {
-  const target = identityOf(file);
-  const draft = join(dirname(target), `.elf-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  const old = statOf(target);
-  try {
-    if (old) fs.accessSync(target, fs.constants.W_OK);
-    fs.writeFileSync(draft, contents, { flag: 'wx', flush });
-    if (old) fs.chmodSync(draft, old.mode);
-    fs.renameSync(draft, target);
-  } catch (error) {
-    if (statOf(draft)) fs.rmSync(draft);
-    throw new Refusal(`${file} cannot be written: ${causeOf(error)}`);
-  }
+/** Returns undefined if no regular file has the name. */
+export function readBytesIfAny(file: string): Buffer | undefined {
+  return statOf(file)?.isFile() ? readBytes(file) : undefined;
 }

@@ -1,5 +1,6 @@
 // This is the one place where offsets and positions are converted.
 import type { Span } from '../lf/provenance.js';
+import { STRAY } from './decode.js';
 
 /** Both count from 1; the column counts the bytes of the line in UTF-8, as a Neovim buffer does. */
 export interface Position {
@@ -36,9 +37,11 @@ function lastAtMost(sorted: readonly number[], value: number): number {
 export class Document {
   private starts: number[] | undefined;
 
+  /** With `hasStrayBytes`, each `STRAY` takes two columns, like the Latin-1 letter that an editor shows there. */
   constructor(
     readonly file: string,
     readonly text: string,
+    readonly hasStrayBytes = false,
   ) {}
 
   private get lineStarts(): number[] {
@@ -73,7 +76,9 @@ export class Document {
 
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
-    return { line, column: Buffer.byteLength(this.text.slice(this.lineStarts[line - 1], offset)) + 1 };
+    const before = this.text.slice(this.lineStarts[line - 1], offset);
+    const strays = this.hasStrayBytes ? before.split(STRAY).length - 1 : 0;
+    return { line, column: Buffer.byteLength(before) - strays + 1 };
   }
 
   /** A column inside a character gives its start, and one past the line gives the line's end. */
@@ -82,7 +87,7 @@ export class Document {
     let offset = start;
     for (let bytes = column - 1; offset < end;) {
       const code = this.text.codePointAt(offset) ?? 0;
-      if ((bytes -= utf8Length(code)) < 0) break;
+      if ((bytes -= this.hasStrayBytes && this.text[offset] === STRAY ? 2 : utf8Length(code)) < 0) break;
       offset += code > 0xffff ? 2 : 1;
     }
     return offset;

@@ -1,7 +1,8 @@
 import type { Stats } from 'node:fs';
-import { normalize } from './decode.js';
-import { identityOf, readText, stampOf, statOf } from './disk.js';
+import { decode, hasStrayBytes, normalize } from './decode.js';
+import { identityOf, readBytes, stampOf, statOf } from './disk.js';
 import { Document } from './document.js';
+import { Unreadable } from './refusal.js';
 import { SizeLimit } from './size.js';
 
 /** Some file systems keep times this coarsely, so a file changed so recently could change again unnoticed. */
@@ -20,10 +21,28 @@ function settledStamp(stats: Stats | undefined): string | undefined {
   return stampOf(stats);
 }
 
-/** One request sees unsaved text first, and then the disk. */
+function requireText(document: Document): Document {
+  const { file, text } = document;
+  if (text.startsWith('\x7fELF'))
+    throw new Unreadable(file, 'is a binary file (an ELF executable or object), not source text');
+  if (!text.includes('\0')) return document;
+  throw new Unreadable(
+    file,
+    'is a binary file (it has a zero byte), or else UTF-32 or UTF-16 without a byte-order mark: save it as UTF-8',
+  );
+}
+
+/** Throws `Unreadable`. */
+export function readDocument(file: string): Document {
+  const bytes = readBytes(file);
+  return requireText(new Document(file, decode(bytes), hasStrayBytes(bytes)));
+}
+
+/** One request sees unsaved text first, and then the disk. A file stays as the request first saw it. */
 export class Files {
   private readonly unsaved = new Map<string, string>();
   private readonly identities = new Map<string, string>();
+  private seen = new Map<string, Document>();
   private readonly limit = new SizeLimit();
 
   /** `known` outlives the request: an unchanged file stays the same `Document`, with all that is cached about it. */
@@ -32,6 +51,13 @@ export class Files {
     private readonly known: KnownFiles = new Map(),
   ) {
     for (const { file, text } of buffers) this.unsaved.set(this.identity(file), text);
+  }
+
+  /** The same view of the disk, with more unsaved texts. */
+  with(texts: readonly UnsavedText[]): Files {
+    const files = new Files([...[...this.unsaved].map(([file, text]) => ({ file, text })), ...texts], this.known);
+    files.seen = this.seen;
+    return files;
   }
 
   identity(file: string): string {
@@ -51,9 +77,11 @@ export class Files {
   /** Throws `Unreadable`, or a plain `Refusal` if the files read so far are too large together. */
   read(file: string): Document {
     const unsaved = this.unsaved.get(this.identity(file));
-    const stats = unsaved === undefined ? statOf(file) : undefined;
-    this.limit.addBytes(file, unsaved?.length ?? stats?.size ?? 0);
-    const document = this.documentOf(file, unsaved, settledStamp(stats));
+    const seen = unsaved === undefined ? this.seen.get(file) : undefined;
+    const stats = unsaved === undefined && !seen ? statOf(file) : undefined;
+    this.limit.addBytes(file, (unsaved ?? seen?.text)?.length ?? stats?.size ?? 0);
+    const document = seen ?? this.documentOf(file, unsaved, settledStamp(stats));
+    if (unsaved === undefined) this.seen.set(file, document);
     this.limit.addDeclarations(document);
     return document;
   }
@@ -62,8 +90,8 @@ export class Files {
     const last = this.known.get(file);
     let document = last?.document.deref();
     if (document && stamp !== undefined && stamp === last?.stamp) return document;
-    const text = unsaved === undefined ? readText(file) : normalize(unsaved);
-    if (document?.text !== text) document = new Document(file, text);
+    const fresh = unsaved === undefined ? readDocument(file) : requireText(new Document(file, normalize(unsaved)));
+    if (document?.text !== fresh.text || document.hasStrayBytes !== fresh.hasStrayBytes) document = fresh;
     this.known.set(file, { document: new WeakRef(document), stamp });
     return document;
   }

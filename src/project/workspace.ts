@@ -64,17 +64,22 @@ export interface Loaded {
 
 /** One request's view of its project. */
 export class Context {
-  readonly files: Files;
   readonly project: Project;
   readonly settings: Settings;
 
   constructor(
     private readonly workspace: Workspace,
     readonly target: Target,
+    readonly files: Files = workspace.files(target.buffers),
   ) {
-    this.files = workspace.files(target.buffers);
     this.project = projectOf(target, this.files);
     this.settings = settingsOf(target.settings);
+  }
+
+  /** The same request with some files edited. The others stay as it first saw them, whatever is saved meanwhile. */
+  withTexts(texts: readonly UnsavedText[]): Context {
+    const { workspace, target, files } = this;
+    return new Context(workspace, { ...target, buffers: [...(target.buffers ?? []), ...texts] }, files.with(texts));
   }
 
   upToFile(): Sequence {

@@ -40,8 +40,20 @@ function isForeignSpace(code: number): boolean {
   return code === 0xa0 || (code >= 0x2000 && code <= 0x200b) || code === 0x202f || code === 0x3000 || code === 0xfeff;
 }
 
+/**
+ * The decoder puts U+FFFD for any bytes that are not UTF-8, so names or strings that hold it would be confused. A buffer
+ * of Neovim's sends U+001A instead, which takes one column as the byte does there.
+ */
+const REPLACEMENT = 0xfffd;
+const STAND_IN = new RegExp(`[${String.fromCharCode(REPLACEMENT, 0x1a)}]`);
+
+function notUtf8(text: string): string {
+  const what = text.includes('\x1a') ? 'A Ctrl-Z, or a byte that is not UTF-8,' : 'A byte that is not UTF-8';
+  return `${what} stands here: type the character again, or convert the file to UTF-8`;
+}
+
 export function isNameCharacter(code: number): boolean {
-  return code < 128 ? NAME_CHARACTER[code] === 1 : code >= 128 && !isForeignSpace(code);
+  return code < 128 ? NAME_CHARACTER[code] === 1 : code >= 128 && !isForeignSpace(code) && code !== REPLACEMENT;
 }
 
 /** Only such a name can be a free variable. A letter outside ASCII is never upper case. */
@@ -121,8 +133,12 @@ export class Lexer {
     } else if (code === QUOTE) {
       const line = this.source.slice(start, this.endOfLine(start));
       const length = line.indexOf('"', 1) + 1;
-      if (length > 0) this.set('string', start, start + length, line.slice(0, length));
-      else this.set('error', start, start + 1, 'This string is not closed on its line');
+      const text = line.slice(0, length);
+      if (length === 0) this.set('error', start, start + 1, 'This string is not closed on its line');
+      else if (STAND_IN.test(text)) this.set('error', start, start + length, notUtf8(text));
+      else this.set('string', start, start + length, text);
+    } else if (STAND_IN.test(this.source[start])) {
+      this.set('error', start, start + 1, notUtf8(this.source[start]));
     } else {
       const point = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
       const what = code === 0xa0 ? 'A no-break space' : code < 128 ? 'A control character' : 'An unusual space';

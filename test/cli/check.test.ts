@@ -91,13 +91,32 @@ describe('files as people save them', () => {
     ['CR', text.replaceAll('\n', '\r')],
     ['a byte-order mark', `\ufeff${text}`],
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
-    ['Latin-1', Buffer.from(text, 'latin1')],
+    ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    ['a comment in Latin-1', Buffer.concat([Buffer.from('%{ ü }% ', 'latin1'), Buffer.from(text)])],
     ['no final newline', text.trimEnd()],
     ['form feeds', text.replace('z :', '\fz :')],
   ])('%s', async (_, saved) => {
     expect(places((await elf(folderWith({ 'a.elf': saved })(), ['check', 'a.elf'])).stdout)).toEqual([
       'a.elf:5.15-5.17',
     ]);
+  });
+
+  const utf32 = Buffer.from(Uint32Array.from(`\ufeff${NAT}`, (each) => each.charCodeAt(0)).buffer);
+  test.each([
+    ['a name in Latin-1', Buffer.from('é : type.\nx : è.', 'latin1'), /a.elf:1.1-1.3 Error: A byte that is not UTF-8/],
+    ['a string in Latin-1', Buffer.from('%use equality/strings.\nx = "é".', 'latin1'), /2.5-2.9 Error: A byte that/],
+    ['UTF-16 without a mark', Buffer.from(NAT, 'utf16le'), /UTF-16 without a byte-order mark: save it as UTF-8/],
+    ['UTF-32', utf32, /UTF-32 .* save it as UTF-8/],
+  ])('%s gets its cause and its cure', async (_, saved, message) => {
+    expect(await elf(folderWith({ 'a.elf': saved })(), ['check', 'a.elf'])).toMatchObject({
+      stdout: expect.stringMatching(message),
+      status: 1,
+    });
+  });
+
+  test('so does a listed name in Latin-1', async () => {
+    const path = folderWith({ 'sources.cfg': Buffer.from('é.elf', 'latin1'), 'é.elf': NAT });
+    expect((await elf(path(), ['check'])).stdout).toContain('save this configuration as UTF-8');
   });
 });
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { EDITORS, quote } from '../support/editor.js';
 import { ARITHMETIC, ELF_ARITHMETIC, folderWith } from '../support/files.js';
 import { elf, sharedServer } from '../support/programs.js';
 
@@ -54,6 +55,23 @@ test('Neovim reaches the line of each tag, from another directory', async () => 
   expect(readFileSync(path('tags.found'), 'utf8').trim()).toBe('1 8 2 2 3 5 6');
 });
 
+test.each(EDITORS)('$name opens the very file of each tag, and finds its line', async ({ run }) => {
+  const names = ['x1', 'x[1]', 'x(1)', 'x*', 'x?', '{x1,y}', "it's", '$HOME', '~/x', 'd[1]/x', 'd1/x'];
+  const files = {
+    ...Object.fromEntries(names.map((name, index) => [`${name}.elf`, `\nt${index} : type.\n`])),
+    'mixed.elf': `\nt${names.length} : type.\r\n`,
+    'latin.elf': Buffer.from(`\nt${names.length + 1} : type. % é\n`, 'latin1'),
+  };
+  const path = folderWith({ ...files, 'sources.cfg': Object.keys(files).join('\n') });
+  await elf(path(), ['tags']);
+  const script = `filetype plugin off | let &tags = ${quote(path('tags'))}
+    for n in range(${Object.keys(files).length})
+      execute 'tag t' . n
+      Out expand('%:p') . ':' . line('.')
+    endfor`;
+  expect(await run({ script })).toEqual(Object.keys(files).map((name) => `${path(name)}:2`));
+});
+
 test("CONFIGx has tagsx, and --etags writes Emacs's format", async () => {
   const path = folderWith({ ...ELF_ARITHMETIC, CONFIGx: '-static nat.elf' });
   await elf(path(), ['tags', 'CONFIGx']);
@@ -75,6 +93,8 @@ test('a refresh makes no tags file, and replaces only its own', async () => {
   const server = sharedServer();
   const refresh = async (name) => (await server.ask('tags', { file: path(name), onlyIfPresent: true })).written;
   expect([await refresh('nat.elf'), existsSync(path('tags'))]).toEqual([false, false]);
+  writeFileSync(path('tags'), 'mine\tnat.elf\t1\n');
+  expect(await refresh('nat.elf')).toBe(false);
   await server.ask('tags', { file: path('nat.elf') });
   expect([await refresh('lone.elf'), await refresh('plus.elf')]).toEqual([false, true]);
 });

@@ -124,6 +124,7 @@ describe(':ElfRename', () => {
     );
     await nvim.goTo('z :');
     expect(await nvim.run('ElfRename ∅')).toMatch(/Nothing was changed: latin.elf is in latin1/);
+    expect(await nvim.run('ElfRename zéro')).toMatch(/Nothing was changed: latin.elf is in latin1/);
     expect(await modified(nvim)).toEqual([]);
     expect(await nvim.run('ElfRename zero')).toMatch(/13 mentions in 7 files/);
     await nvim.ex('silent wall');

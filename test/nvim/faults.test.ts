@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync } from 'node:fs';
+import { chmodSync, appendFileSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BROKEN_PLUS, ELF, ENDLESS, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
 import { childrenOf, eventually, isAlive, type Nvim, startNvim } from '../support/nvim.js';
@@ -225,7 +225,6 @@ describe('files as people save them', () => {
     ['Latin-1', Buffer.from(TEXT, 'latin1')],
     ['UTF-16LE', utf16],
     ['UTF-16BE', Buffer.from(utf16).swap16()],
-    ['UTF-16 without a mark', utf16.subarray(2)],
   ])('%s: the same positions on disk and in the buffer', async (_, bytes) => {
     const nvim = await startNvim({ 'sources.cfg': 'a.elf\r\n', 'a.elf': bytes });
     await nvim.run('ElfCheckConfig');
@@ -238,4 +237,32 @@ describe('files as people save them', () => {
     await nvim.ex('set nofixendofline | write');
     expect(nvim.read('a.elf')).toBe(bytes.toString());
   });
+
+  test.each(['', '\ufeff'])(
+    'UTF-8 with a comment in Latin-1 is the same text in its buffer (mark %j)',
+    async (mark) => {
+      const bytes = Buffer.concat([
+        Buffer.from(`${mark}%{ `),
+        Buffer.from('é»', 'latin1'),
+        Buffer.from(' }% z : ℕ.\n'),
+      ]);
+      const nvim = await startNvim({ 'b.elf': bytes, 'a.elf': 'ℕ : type.\n', 'sources.cfg': 'a.elf\nb.elf\n' });
+      expect(await nvim.run('ElfCheckConfig')).toContain('OK');
+      await nvim.keys('$h');
+      await nvim.run('ElfType');
+      expect(await nvim.highlighted()).toBe('ℕ');
+      await nvim.ex('write');
+      expect(readFileSync(nvim.path('b.elf'))).toEqual(bytes);
+      for (const reload of ['edit', 'checktime']) {
+        appendFileSync(nvim.path('b.elf'), `% before ${reload}\n`);
+        utimesSync(nvim.path('b.elf'), reload.length, reload.length);
+        const stored = readFileSync(nvim.path('b.elf'));
+        await nvim.ex(`silent ${reload}`);
+        expect(await nvim.call('getline', '$')).toContain(reload);
+        expect(await nvim.run('ElfCheckConfig')).toContain('OK');
+        await nvim.ex('write');
+        expect(readFileSync(nvim.path('b.elf'))).toEqual(stored);
+      }
+    },
+  );
 });

@@ -29,7 +29,7 @@ describe('reading a configuration', () => {
     ['blanks in a name', 'my file.elf % why', 'my file.elf'],
     ['quotes', '"my file.elf"', 'my file.elf'],
     ['a percent sign in a name', '100 % sure.elf % why', '100 % sure.elf'],
-    ['accents in Latin-1', Buffer.from('théorie.elf', 'latin1'), 'théorie.elf'],
+    ['a comment in Latin-1', Buffer.from('a.elf % théorie', 'latin1'), 'a.elf'],
     ['decomposed accents', 'théorie.elf'.normalize('NFD'), 'théorie.elf'],
     ['a file listed twice', 'a.elf\n./a.elf\n', 'a.elf'],
   ])('%s', (_, text, name) => {

@@ -1,25 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decode, encode, normalize } from '../../src/project/decode.js';
+import { decode, normalize } from '../../src/project/decode.js';
 import { Document } from '../../src/project/document.js';
+import { revised } from '../../src/project/revise.js';
 
 const SEEDED = { seed: 1, numRuns: 300 };
 const TEXT = '% café\nℕ : type.\n\t𝟘 : ℕ.\n';
 
 describe('decoding', () => {
-  test.each(['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'] as const)('%s with a mark', (encoding) => {
-    expect(decode(encode(`\ufeff${TEXT}`, encoding))).toBe(TEXT);
-  });
-
-  test.each(['utf-16le', 'utf-16be'] as const)('%s without a mark', (encoding) => {
-    expect(decode(encode(TEXT, encoding))).toBe(TEXT);
-  });
-
-  test('a Latin-1 comment leaves the UTF-8 names of the file as they are', () => {
-    const bytes = Buffer.concat([Buffer.from('% café\n', 'latin1'), Buffer.from('ℕ : type.\n\t𝟘 : ℕ.\n')]);
-    expect(decode(bytes)).toBe(TEXT);
-  });
-
   test.each([
     ['a\r\nb\r\n', 'a\nb\n'],
     ['a\rb\r', 'a\nb\n'],
@@ -30,12 +18,28 @@ describe('decoding', () => {
   ])('the line ends of %j', (saved, clean) => {
     expect(normalize(saved)).toBe(clean);
   });
+});
 
-  test('any bytes give text without a zero, or are called binary', () => {
+describe('carrying an edit over to the stored bytes', () => {
+  const chunk = fc.constantFrom('a', 'bc', ' ', '.', 'ℕ', '𝟘', '\n', '\r\n').map((text) => Buffer.from(text));
+  const stray = fc.constantFrom([0xe9], [0xfc], [0xe9, 0xbb]).map((bytes) => Buffer.from([...bytes, 0x20]));
+  const stored = fc.array(fc.oneof(chunk, chunk, stray)).map((chunks) => Buffer.concat(chunks));
+
+  test('an insertion leaves every other byte, on its own line too', () => {
     fc.assert(
-      fc.property(fc.uint8Array(), (bytes) => !decode(Buffer.from(bytes))?.includes('\0')),
+      fc.property(stored, stored, (before, after) => {
+        const text = `${decode(before)}<new ⊢>${decode(after)}`;
+        expect(revised('f', Buffer.concat([before, Buffer.from('<>'), after]), text)).toEqual(
+          Buffer.concat([before, Buffer.from('<new ⊢>'), after]),
+        );
+      }),
       SEEDED,
     );
+  });
+
+  test('an edit that would have to spell a stray byte anew is refused', () => {
+    const bytes = Buffer.from('a. % é\n', 'latin1');
+    expect(() => revised('f', bytes, decode(bytes).repeat(2))).toThrow('f has bytes that are not UTF-8');
   });
 });
 

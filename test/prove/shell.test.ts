@@ -1,8 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { applyPatch } from 'diff';
 import { expect, test } from 'vitest';
-import { Patch } from '../../src/cli/patch.js';
-import { decode } from '../../src/project/decode.js';
 import { folderWith } from '../support/files.js';
 import { elf } from '../support/programs.js';
 import { commute, NUMBERS, succ, theorem, zero } from './support.js';
@@ -34,25 +32,4 @@ test('--family keeps to one proof, and the status tells how it went', async () =
   expect(stdout).not.toMatch(/^\+.*zero/m);
   expect(await elf(path(), ['prove', '--family', 'triple', 'a.elf'])).toMatchObject({ status: 2, stdout: '' });
   expect(await elf(path(), ['prove', '--seconds', 'soon', 'a.elf'])).toMatchObject({ status: 2, stdout: '' });
-});
-
-const STORED = {
-  CRLF: (text: string) => Buffer.from(text.replaceAll('\n', '\r\n')),
-  CR: (text: string) => Buffer.from(text.replaceAll('\n', '\r')),
-  'Latin-1': (text: string) => Buffer.from(text, 'latin1'),
-  'a byte order mark': (text: string) => Buffer.from(`\ufeff${text}`),
-  'UTF-16': (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
-  'no last line end': (text: string) => Buffer.from(text.trimEnd()),
-};
-
-test.each(Object.entries(STORED))('a file with %s is written as it was stored', (_, store) => {
-  const [old, next] = ['% Gödel\né : type.\nb : é.\n', '% Gödel\né : type.\na : é.\nb : é.\n'].map(store);
-  const file = folderWith({ 'a.elf': old })('a.elf');
-  new Patch({ file, before: decode(old), after: decode(next) }).write();
-  expect(readFileSync(file)).toEqual(next);
-});
-
-test('a file that has changed meanwhile is left alone', () => {
-  const file = folderWith({ 'a.elf': 'new : type.\n' })('a.elf');
-  expect(() => new Patch({ file, before: 'old : type.\n', after: '' })).toThrow(/has changed during the search/);
 });

@@ -17,32 +17,63 @@ function M.is_outdated(request)
   return request.revision ~= changes.revision
 end
 
-local function differs_from_disk(buf)
-  return api.nvim_buf_is_loaded(buf) and vim.bo[buf].modified
+--- Neovim would edit one file after another, and stop with an error at the first that it cannot change.
+---@param edit table a WorkspaceEdit
+---@return string?
+local function objection_to_files(edit)
+  local edits = require('elf.edits')
+  local files = vim.list_extend({}, edit.documentChanges or {})
+  for uri, each in pairs(edit.changes or {}) do
+    files[#files + 1] = { textDocument = { uri = uri }, edits = each }
+  end
+  for _, file in ipairs(files) do
+    local path, buf = vim.uri_to_fname(file.textDocument.uri), vim.uri_to_bufnr(file.textDocument.uri)
+    local name = vim.fs.basename(path)
+    if not api.nvim_buf_is_loaded(buf) and not pcall(edits.load_file, path) then
+      return ('Nothing was changed: %s cannot be opened'):format(name)
+    elseif file.linesOnDisk and vim.bo[buf].modified then
+      return ('Save %s first: it has changes that were not read'):format(name)
+    elseif file.linesOnDisk and not require('elf.reading').has_lines(buf, file.linesOnDisk) then
+      return ('Nothing was changed: %s has changed on disk, or Neovim reads it in another encoding'):format(name)
+    end
+    local obstacle = edits.obstacle_in(buf, table.concat(vim.tbl_map(function(each)
+      return each.newText
+    end, file.edits)))
+    if obstacle then
+      return 'Nothing was changed: ' .. obstacle
+    end
+  end
 end
 
 --- Neovim compares the version of the first file only, and knows none for a buffer that has no client.
 local function objection_to(edit, request)
-  if M.is_outdated(request) then
-    return CHANGED
-  end
-  for _, change in ipairs(edit.documentChanges or {}) do
-    local file = change.textDocument
-    if type(file.version) ~= 'number' and differs_from_disk(vim.uri_to_bufnr(file.uri)) then
-      return ('Save %s first: it has changes that were not read'):format(vim.fs.basename(vim.uri_to_fname(file.uri)))
-    end
-  end
+  return M.is_outdated(request) and CHANGED or objection_to_files(edit)
 end
 
---- Returns the error to give in the place of a result that holds edits.
+--- Returns the error to give in the place of a result that holds edits. A code action that cannot be applied is disabled.
 function M.objection_to_result(request, result)
-  local holders = request.method == 'textDocument/codeAction' and result or {}
-  for _, holder in ipairs(request.method == 'textDocument/rename' and { { edit = result } } or holders) do
-    local objection = holder.edit and objection_to(holder.edit, request)
-    if objection then
-      return { code = vim.lsp.protocol.ErrorCodes.RequestFailed, message = objection }
+  local objection = request.method == 'textDocument/rename' and result and objection_to(result, request) or nil
+  local is_stale = M.is_outdated(request)
+  for _, action in ipairs(request.method == 'textDocument/codeAction' and result or {}) do
+    if action.edit and is_stale then
+      objection = CHANGED
+    elseif action.edit then
+      local reason = objection_to_files(action.edit)
+      action.disabled, action.edit = reason and { reason = reason }, not reason and action.edit or nil
     end
   end
+  return objection and { code = vim.lsp.protocol.ErrorCodes.RequestFailed, message = objection }
+end
+
+--- Handles a rename for a client of `elf lsp` that the user has set up, so that theirs too changes every file or none.
+---@param problem table?
+---@param result table?
+function M.handle_rename(problem, result, ...)
+  local objection = result and objection_to_files(result)
+  if objection then
+    return require('elf.message').show({ text = objection, level = 'error' })
+  end
+  return vim.lsp.handlers['textDocument/rename'](problem, result, ...)
 end
 
 --- The same for the edit that a slow code action ends in, which is late if the user has gone on.

@@ -3,6 +3,7 @@
 local context = require('elf.context')
 local guard = require('elf.lsp.guard')
 local host = require('elf.host')
+local reading = require('elf.reading')
 local M = {}
 
 local ERRORS = vim.lsp.protocol.ErrorCodes
@@ -156,11 +157,13 @@ local function notify(method, params)
   local item = vim.tbl_get(params or {}, 'textDocument')
   if method == 'textDocument/didOpen' then
     -- Neovim opens a text at version 0, and would apply an edit for that version to any later one.
-    local tick = vim.api.nvim_buf_get_changedtick(vim.uri_to_bufnr(item.uri))
-    link.texts[item.uri] = { item = vim.tbl_extend('force', item, { version = tick }) }
+    local buf = vim.uri_to_bufnr(item.uri)
+    local opened = { version = vim.api.nvim_buf_get_changedtick(buf), text = reading.as_utf8(buf, item.text) }
+    link.texts[item.uri] = { item = vim.tbl_extend('force', item, opened) }
   elseif method == 'textDocument/didChange' and link.texts[item.uri] then
     local text = link.texts[item.uri]
-    text.item = vim.tbl_extend('force', text.item, { version = item.version, text = params.contentChanges[1].text })
+    local whole = reading.as_utf8(vim.uri_to_bufnr(item.uri), params.contentChanges[1].text)
+    text.item = vim.tbl_extend('force', text.item, { version = item.version, text = whole })
     if next(link.requests) then
       send_texts()
     end

@@ -1,9 +1,11 @@
 import { dirname, relative } from 'node:path';
 import { type FileKind, isConfigName, lists, readConfiguration } from '../../project/config.js';
-import { decodeVerbatim, encode, encodingOf } from '../../project/decode.js';
-import { readBytes, statOf, writeAtomically } from '../../project/disk.js';
+import { decode } from '../../project/decode.js';
+import { readBytesIfAny } from '../../project/disk.js';
 import type { Files } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
+import { revised } from '../../project/revise.js';
+import { writeFiles } from '../../project/write.js';
 
 function nameFor(file: string, config: string, files: Files): string {
   let name = relative(dirname(config), file);
@@ -16,8 +18,8 @@ function nameFor(file: string, config: string, files: Files): string {
 /** Every byte that the configuration had stays. One that does not exist is made. `files` is the disk alone. */
 export function addFile({ file, config, kind }: { file: string; config: string; kind: FileKind }, files: Files): void {
   if (isConfigName(file)) throw new Refusal('This is a configuration, not a signature or a query file');
-  const exists = statOf(config) !== undefined;
-  if (exists) {
+  const old = readBytesIfAny(config);
+  if (old) {
     const configuration = readConfiguration(config, files);
     if (lists(configuration, file, files)) throw new Refusal(`${config} already lists ${file}`);
     const isElf = configuration.dialect === 'elf';
@@ -26,13 +28,8 @@ export function addFile({ file, config, kind }: { file: string; config: string; 
       throw new Refusal(`${config} is a configuration of ${rule}`);
     }
   }
-  let bytes = exists ? readBytes(config) : Buffer.alloc(0);
-  const encoding = encodingOf(bytes);
-  // Text after DOS's end-of-file mark would make a line of the mark.
-  if (bytes.at(-1) === 0x1a && (encoding === 'utf-8' || encoding === 'latin-1')) bytes = bytes.subarray(0, -1);
-  const text = decodeVerbatim(bytes, encoding);
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? (text.includes('\r') ? '\r' : '\n');
-  const opening = /^\ufeff?$|[\r\n]$/.test(text) ? '' : lineEnd;
-  const line = `${kind === 'twelf' ? '' : `-${kind} `}${nameFor(file, config, files)}`;
-  writeAtomically(config, Buffer.concat([bytes, encode(opening + line + lineEnd, encoding)]));
+  const bytes = old ?? Buffer.alloc(0);
+  const line = `${kind === 'twelf' ? '' : `-${kind} `}${nameFor(file, config, files)}\n`;
+  const text = decode(bytes).replace(/(?<=[^\n])$/, '\n') + line;
+  writeFiles([{ file: config, old, next: revised(config, bytes, text) }]);
 }

@@ -9,7 +9,7 @@ import type { Problem } from '../../project/problem.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { finish, type Tools } from './finish.js';
-import { withTexts } from './verify.js';
+import { BreaksOtherProject, requireFitsOthers } from './other-projects.js';
 
 export interface ProofReport {
   /** This is where the family is declared, before any edit. */
@@ -17,13 +17,15 @@ export interface ProofReport {
   isFinished: boolean;
   lines: string[];
   counterexample: Part[];
+  /** A proof was found, but another project that loads its file would not accept it. */
+  isHeldBack?: boolean;
 }
 
 export interface Proofs {
   /** This is false if no family has the name that was asked for. */
   isKnown: boolean;
   reports: ProofReport[];
-  /** The texts have LF line ends. */
+  /** The texts have LF line ends. `before` is what the search started from, whatever has been saved since. */
   files: { file: string; before: string; after: string }[];
   /** These are the errors that are left, unless one family was asked for. */
   problems: Problem[];
@@ -76,8 +78,14 @@ function failingSubjects(context: Context, count: number): Subject[] {
   });
 }
 
-/** With `upToFile`, the work ends with the target's file. */
-export function proveEverywhere(tools: Tools, original: Context, name: string | undefined, upToFile: boolean): Proofs {
+/** With `upToFile`, the work ends with the target's file. No edit may break one of the `others`. */
+export function proveEverywhere(
+  tools: Tools,
+  original: Context,
+  name: string | undefined,
+  upToFile: boolean,
+  others: readonly Context[],
+): Proofs {
   const sequenceOf = (context: Context): Sequence => (upToFile ? context.upToFile() : context.everything());
   const count = sequenceOf(original).sources.length;
   const subjects = name === undefined ? failingSubjects(original, count) : subjectsNamed(original, name, count);
@@ -95,18 +103,17 @@ export function proveEverywhere(tools: Tools, original: Context, name: string | 
     if (family === undefined || done.delete(family.name)) continue;
     try {
       const { statement, texts, wasComplete, isFinished, report, counterexample } = finish(tools, context, family);
+      requireFitsOthers(context, others, texts);
+      others = others.map((other) => other.withTexts(texts));
       for (const text of statement.texts) if (text.family !== family) done.add(text.family.name);
       for (const { file, text } of texts) edited.set(file, text);
-      context = withTexts(
-        tools.workspace,
-        original,
-        [...edited].map(([file, text]) => ({ file, text })),
-      );
+      context = context.withTexts(texts);
       if (!wasComplete || name !== undefined)
         reports.push({ place: places[at], isFinished: isFinished || wasComplete, lines: report, counterexample });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      reports.push({ place: places[at], isFinished: false, lines: [error.message], counterexample: [] });
+      const isHeldBack = error instanceof BreaksOtherProject;
+      reports.push({ place: places[at], isFinished: false, isHeldBack, lines: [error.message], counterexample: [] });
     }
   }
   const files = [...edited].map(([file, after]) => ({ file, before: original.files.read(file).text, after }));

@@ -3,7 +3,7 @@ import type { ItemCheck } from '../../check/item-check.js';
 import { hasRunOut } from '../../lf/budget.js';
 import type { Constant } from '../../lf/term.js';
 import type { UnsavedText } from '../../project/files.js';
-import type { Context, Workspace } from '../../project/workspace.js';
+import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { refusing, type Place } from '../proof-help/index.js';
 import { counted } from '../text.js';
@@ -15,7 +15,6 @@ import { statementOf, type Statement } from './statement.js';
 import { verify } from './verify.js';
 
 export interface Tools {
-  readonly workspace: Workspace;
   readonly limits: Limits;
   status(text: string): void;
 }
@@ -61,12 +60,7 @@ function progressOf(works: readonly FamilyWork[]): string {
 }
 
 /** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
-export function finish(
-  { workspace, limits, status }: Tools,
-  context: Context,
-  family: Constant,
-  only?: Place,
-): Finishing {
+export function finish({ limits, status }: Tools, context: Context, family: Constant, only?: Place): Finishing {
   const statement = statementOf(context, family);
   const { total, end } = statement;
   const texts = statement.texts.filter((text) => !only || text.family === family);
@@ -113,8 +107,8 @@ export function finish(
   }
 
   let [changes] = placings;
-  let verification = verify(workspace, context, statement, changes);
-  if (verification.fault !== undefined) verification = verify(workspace, context, statement, (changes = placings[1]));
+  let verification = verify(context, statement, changes);
+  if (verification.fault !== undefined) verification = verify(context, statement, (changes = placings[1]));
   const { fault, holds, restsOn } = verification;
   if (fault !== undefined) return { ...failure, report: [`What was found for ${name} does not check: ${fault}`] };
 

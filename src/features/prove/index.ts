@@ -13,7 +13,6 @@ export { requests } from './requests.js';
 
 export function handlers({ workspace, monitor }: Services): Handlers<typeof requests> {
   const toolsFor = ({ seconds, steps }: Effort): Tools => ({
-    workspace,
     limits: {
       seconds: seconds ?? (steps ? Infinity : DEFAULT_SECONDS),
       steps: steps ?? Infinity,
@@ -31,7 +30,10 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
       const find = (): Proving => proveAt(toolsFor(params), context, range);
       return lastAnswer.to(context, question, find, ({ choices }) => choices.length > 0);
     },
-    proveAll: (params) =>
-      proveEverywhere(toolsFor(params), workspace.open(params), params.family, params.upToFile === true),
+    proveAll: (params) => {
+      const { family, upToFile = false, others = [], buffers, settings } = params;
+      const contexts = others.map((other) => workspace.open({ ...other, buffers, settings }));
+      return proveEverywhere(toolsFor(params), workspace.open(params), family, upToFile, contexts);
+    },
   };
 }

@@ -1,7 +1,8 @@
+import type { Whereabouts } from '../../project/project.js';
 import type { Target } from '../../project/workspace.js';
 
 import { request } from '../request.js';
-import { AT, isFlag, isString, optional, TARGET, type At } from '../shapes.js';
+import { AT, isFlag, isString, listOf, optional, record, TARGET, type At } from '../shapes.js';
 import type { Proving } from './at-cursor.js';
 import type { Proofs } from './everywhere.js';
 
@@ -19,10 +20,15 @@ export const requests = {
   /** This quickly names what `prove` would do at the range, if there is anything. */
   provable: request<At, { title?: string }>('in-order', AT),
   prove: request<At & Effort, Proving>('background', { ...AT, ...EFFORT }),
-  proveAll: request<Target & Effort & { family?: string; upToFile?: boolean }, Proofs>('background', {
-    ...TARGET,
-    ...EFFORT,
-    family: optional(isString),
-    upToFile: isFlag,
-  }),
+  /** `others` are the projects that may load the same files, and must accept what is written into those. */
+  proveAll: request<Target & Effort & { family?: string; upToFile?: boolean; others?: Whereabouts[] }, Proofs>(
+    'background',
+    {
+      ...TARGET,
+      ...EFFORT,
+      family: optional(isString),
+      upToFile: isFlag,
+      others: optional(listOf(record(TARGET))),
+    },
+  ),
 };

@@ -4,7 +4,7 @@ import { Draft, type Edit } from '../../project/draft.js';
 import type { UnsavedText } from '../../project/files.js';
 import { firstOf } from '../../project/project.js';
 import { forAsking } from '../../project/settings.js';
-import type { Context, Workspace } from '../../project/workspace.js';
+import type { Context } from '../../project/workspace.js';
 import type { Change } from './family-work.js';
 import type { Statement } from './statement.js';
 
@@ -31,16 +31,7 @@ export function editsIn(changes: readonly Change[], index: number): Edit[] {
   return joined;
 }
 
-export function withTexts(workspace: Workspace, { target }: Context, texts: readonly UnsavedText[]): Context {
-  return workspace.open({ ...target, buffers: [...(target.buffers ?? []), ...texts] });
-}
-
-export function verify(
-  workspace: Workspace,
-  context: Context,
-  statement: Statement,
-  changes: readonly Change[],
-): Verification {
+export function verify(context: Context, statement: Statement, changes: readonly Change[]): Verification {
   const {
     end,
     texts: [{ sequence }],
@@ -61,7 +52,7 @@ export function verify(
     }
     return { file, text: draft.text };
   });
-  const edited = withTexts(workspace, context, texts);
+  const edited = context.withTexts(texts);
   const loaded = edited.load(firstOf(edited.everything(), end.index + 1), forAsking(edited.settings), { upTo });
   const { problems, caveats } = loaded.findings();
   const unchecked = caveats.filter(({ kind }) => kind !== 'rests-on-trust');

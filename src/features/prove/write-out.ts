@@ -13,7 +13,6 @@ import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../proof-he
 import { totalText, worldsText } from './directive-text.js';
 import { finish, type Tools } from './finish.js';
 import { ProofWriter } from './proof-writer.js';
-import { withTexts } from './verify.js';
 
 /** The search for clauses gets so many steps, before the proof that `%prove` finds is written instead. */
 const STEPS = 150_000;
@@ -24,7 +23,7 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
   const index = focus.loaded.sequence.sources.length - 1;
   const [before, after] = [document.text.slice(0, item.start), document.text.slice(item.end)];
   const replacedBy = (text: string): Context =>
-    withTexts(tools.workspace, context, [{ file: document.file, text: before + text + after }]);
+    context.withTexts([{ file: document.file, text: before + text + after }]);
   const theorem = focus.run((checker, origin) => {
     const check = checker.begin(item, origin);
     const own = refusing(check, 'Mend this directive first: ', () => theoremOf(check, declaration));

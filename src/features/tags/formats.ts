@@ -1,3 +1,4 @@
+import { STRAY } from '../../project/decode.js';
 import type { Document } from '../../project/document.js';
 import type { Declared, NameKind } from '../../project/outline.js';
 
@@ -6,6 +7,8 @@ export interface TaggedFile {
   path: string;
   document: Document;
   declared: readonly Declared[];
+  /** Whether the lines in Vim's buffer will be the document's, so that a pattern can find them. */
+  fitsPatterns: boolean;
 }
 
 const LETTERS: Record<NameKind, string> = {
@@ -23,6 +26,18 @@ export function makerLine(subject: string): string {
   return `!_TAG_PROGRAM_NAME\telf\t/${encodeURIComponent(subject)}/`;
 }
 
+/** The characters that Vim expands in a tag's file name. lua/elf/definition.lua spells them alike. */
+const WILDCARDS = /[*?[{}'$~`\\\p{Cc}]/gu;
+
+/**
+ * No backslash protects a wildcard, but a collection that holds just that character does. Vim matches such a name from
+ * its working folder, and not from that of the tags file, so the path must then be absolute.
+ */
+function nameForVim({ path, document }: TaggedFile): string {
+  if (path.search(WILDCARDS) < 0) return path;
+  return document.file.replace(WILDCARDS, (character) => `[\\d${character.charCodeAt(0)}]`);
+}
+
 /** A pattern survives edits above it, but finds only the first line that reads so. Other lines go by number. */
 function addresser(document: Document): (line: number) => string {
   const firstLines = new Map<string, number>();
@@ -30,7 +45,7 @@ function addresser(document: Document): (line: number) => string {
   return (line) => {
     const text = document.lineText(line);
     const isPlain = text.length <= MAX_PATTERN && !/[^\P{Cc}\t]|;"/u.test(text) && firstLines.get(text) === line;
-    return isPlain ? `/^${text.replace(/[\\/]/g, '\\$&')}$/` : String(line);
+    return isPlain && !text.includes(STRAY) ? `/^${text.replace(/[\\/]/g, '\\$&')}$/` : String(line);
   };
 }
 
@@ -43,8 +58,9 @@ export function vimTags(files: readonly TaggedFile[], subject: string): Buffer {
     makerLine(subject),
   ];
   const tags: { key: string; line: string }[] = [];
-  for (const { path, document, declared } of files) {
-    const addressOf = addresser(document);
+  for (const file of files) {
+    const { document, declared, fitsPatterns } = file;
+    const [path, addressOf] = [nameForVim(file), fitsPatterns ? addresser(document) : String];
     for (const { name, kind, start } of declared) {
       const number = document.lineAt(start);
       const line = `${name}\t${path}\t${addressOf(number)};"\t${LETTERS[kind]}\tline:${number}`;

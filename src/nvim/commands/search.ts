@@ -1,5 +1,6 @@
 // :ElfSearch and :ElfReplace.
-import { readText } from '../../project/disk.js';
+import { STRAY } from '../../project/decode.js';
+import { readDocument } from '../../project/files.js';
 import { Refusal, Unreadable } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
 import type { Location } from '../../server/protocol.js';
@@ -29,7 +30,9 @@ async function linesOf({ invocation, editor }: Context, file: string): Promise<s
   const open = bufferOf(invocation, file);
   if (open) return editor.call('buffer.lines', { buf: open.buf });
   try {
-    return readText(file).replace(/\n$/, '').split('\n');
+    const { text, hasStrayBytes } = readDocument(file);
+    // Vim finds the columns, so a stray byte must take as many as it will in a buffer.
+    return (hasStrayBytes ? text.replaceAll(STRAY, '¿') : text).replace(/\n$/, '').split('\n');
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
     throw error;

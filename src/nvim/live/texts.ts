@@ -24,7 +24,9 @@ export class DiskTexts {
 
   private has({ file, text }: UnsavedText): boolean {
     try {
-      return new Files([], this.known).read(file).text === text;
+      const document = new Files([], this.known).read(file);
+      // The same text has other columns where it stands for stray bytes.
+      return document.text === text && !document.hasStrayBytes;
     } catch (error) {
       if (error instanceof Unreadable) return false;
       throw error;

@@ -15,14 +15,16 @@ export function keepsLoneCr(client: string | undefined): boolean {
 export class ClientText {
   /** The text as the engine reads it. */
   readonly document: Document;
+  /** Whether a CR alone ends lines of `document`. */
+  readonly endsLinesInCr: boolean;
   /** What an edit should end its lines with. */
   readonly lineEnd: string;
   private readonly theirs: TextDocument;
   /** Where each line of `document` starts in the client's text. */
   private readonly starts: number[];
 
-  constructor(file: string, text: string, keepsCr: boolean) {
-    this.document = new Document(file, normalize(text));
+  constructor(file: string, text: string, keepsCr: boolean, hasStrayBytes = false) {
+    this.document = new Document(file, normalize(text), hasStrayBytes);
     this.theirs = TextDocument.create(
       '',
       '',
@@ -31,6 +33,7 @@ export class ClientText {
     );
     const ends = [...text.matchAll(new RegExp(lineEndIn(text), 'g'))];
     this.starts = [Number(text.startsWith('\ufeff')), ...ends.map((end) => end.index + end[0].length)];
+    this.endsLinesInCr = ends.some(([end]) => end === '\r');
     this.lineEnd = ends.at(0)?.[0].slice(-2) ?? '\n';
   }
 

@@ -89,7 +89,7 @@ export function embedLsp(backend: Backend, send: (message: object) => void): Pic
     // Neovim reads the versions in an edit without saying so, and the plugin's guard needs them.
     const workspace = { ...capabilities.workspace, workspaceEdit: { documentChanges: true } };
     session.capabilities = { ...capabilities, workspace };
-    session.keepsLoneCr = true;
+    session.keepsLoneCr = session.comparesLines = true;
     return { capabilities: capabilitiesFor(session), serverInfo: SERVER_INFO };
   });
   answerRequests(connection, session);

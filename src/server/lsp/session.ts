@@ -22,6 +22,7 @@ export class Session {
   readonly documents = new TextDocuments(TextDocument);
   capabilities: lsp.ClientCapabilities = {};
   keepsLoneCr = false;
+  comparesLines = false;
 
   constructor(
     readonly backend: Backend,
@@ -72,7 +73,7 @@ export class Inquiry {
     this.file = fileOf(uri);
     // A file can be open under two paths. The text that the request names comes last, so it is the one that counts.
     const open = session.documents.all().sort((one, other) => Number(one.uri === uri) - Number(other.uri === uri));
-    this.snapshot = new Snapshot(open, session.keepsLoneCr);
+    this.snapshot = new Snapshot(open, session);
     const buffers = this.snapshot.open.map(({ file, text }) => ({ file, text }));
     this.target = { file: this.file, config, buffers, settings: { chatter: 0, trace: 0, unsafe } };
   }
@@ -122,6 +123,10 @@ export class Inquiry {
       return isEdited && normalize(opened.getText()) !== snapshot.document(file).text;
     };
     if (this.isStale || session.documents.all().some(wasOpenedOtherwise)) throw textChanged();
+    for (const edit of edits) {
+      const doubt = snapshot.doubtAbout(edit);
+      if (doubt) throw new ResponseError(LSPErrorCodes.RequestFailed, doubt);
+    }
     return this.snapshot.workspaceEdit(
       edits,
       this.session.capabilities.workspace?.workspaceEdit?.documentChanges === true,

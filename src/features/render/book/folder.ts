@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, mkdirSync, readdirSync, unlinkSync, type Stats } from 'node:fs';
 import { extname, join } from 'node:path';
-import { causeOf, readBytes, requireReadable, statOf, writeAtomically } from '../../../project/disk.js';
+import { causeOf, readBytes, requireReadable, statOf } from '../../../project/disk.js';
 import { Refusal, Unreadable } from '../../../project/refusal.js';
+import { type Rewrite, writeFiles } from '../../../project/write.js';
 
 /** For each format, the extensions of its files, and how each spells a comment. */
 const COMMENTS: Record<'html' | 'latex', Record<string, [string, string] | undefined>> = {
@@ -22,14 +23,16 @@ function entryOf(folder: string, name: string): Stats | undefined {
   );
 }
 
-/** Returns the file's text, if an earlier run wrote it and nobody has changed it. Git may have changed its line ends. */
-function ownText(folder: string, name: string, comment: [string, string]): string | undefined {
+/** Returns the file, if an earlier run wrote it and nobody has changed it. Git may have changed its line ends. */
+function ownFile(folder: string, name: string, comment: [string, string]): { bytes: Buffer; text: string } | undefined {
   const file = join(folder, name);
   try {
     if (!entryOf(folder, name)?.isFile()) return undefined;
-    const whole = readBytes(file).toString().replaceAll('\r\n', '\n');
+    const bytes = readBytes(file);
+    const whole = bytes.toString().replaceAll('\r\n', '\n');
     const end = whole.lastIndexOf('\n', whole.length - 2) + 1;
-    return whole.slice(end) === stampOf(name, whole.slice(0, end), comment) ? whole.slice(0, end) : undefined;
+    const text = whole.slice(0, end);
+    return whole.slice(end) === stampOf(name, text, comment) ? { bytes, text } : undefined;
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
     throw error;
@@ -56,18 +59,18 @@ function openFolder(folder: string): string[] {
 export function writeFolder(folder: string, files: ReadonlyMap<string, string>, format: 'html' | 'latex'): void {
   const present = openFolder(folder);
   const commentIn = (name: string): [string, string] => COMMENTS[format][extname(name)] as [string, string];
-  const changed = [...files].filter(([name, text]) => {
-    const old = ownText(folder, name, commentIn(name));
-    if (old !== undefined) return old !== text;
-    if (!entryOf(folder, name)) return true;
+  const rewrites = [...files].flatMap(([name, text]): Rewrite[] => {
     const file = join(folder, name);
+    const old = ownFile(folder, name, commentIn(name));
+    if (old?.text === text) return [];
+    if (old || !entryOf(folder, name))
+      return [{ file, old: old?.bytes, next: Buffer.from(text + stampOf(name, text, commentIn(name))) }];
     if (statOf(file)?.isFile()) requireReadable(file);
     throw new Refusal(`${file} was edited, or not written by elf doc. Move it away, or choose another --out`);
   });
-  for (const [name, text] of changed)
-    writeAtomically(join(folder, name), text + stampOf(name, text, commentIn(name)), { flush: false });
+  writeFiles(rewrites, { durable: false });
   for (const name of present) {
-    const isStale = !files.has(name) && commentIn(name) && ownText(folder, name, commentIn(name)) !== undefined;
+    const isStale = !files.has(name) && commentIn(name) && ownFile(folder, name, commentIn(name)) !== undefined;
     if (isStale) orRefuse(`the old page ${join(folder, name)} cannot be removed`, () => unlinkSync(join(folder, name)));
   }
 }
