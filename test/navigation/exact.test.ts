@@ -96,3 +96,10 @@ test('CTRL-] opens the very file, whatever wildcards its name has', async () => 
   await nvim.keys('<C-]>');
   await eventually(async () => expect(await nvim.here()).toBe('a[1].elf:1:1'));
 });
+
+test('a name in Latin-1 that cannot be read stops :ElfRename', async () => {
+  const files = { 'a.elf': latin1('café : type.\n'), 'b.elf': latin1('c : café.\n'), 'sources.cfg': 'a.elf\nb.elf\n' };
+  const nvim = await startNvim(files);
+  expect(await nvim.run('ElfRename tea')).toContain('The name at b.elf:1.8 is not in UTF-8');
+  expect(await nvim.lines()).toEqual(['café : type.']);
+});

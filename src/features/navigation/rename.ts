@@ -1,6 +1,7 @@
 // Renaming. It is tried on a copy, and allowed only if every name there still means what it meant.
 import { basename } from 'node:path';
 import type { Dialect, Span } from '../../lf/provenance.js';
+import { STRAY } from '../../project/decode.js';
 import { Document, type Location, type Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import { dialectOf, type Source } from '../../project/source.js';
@@ -38,6 +39,16 @@ function requireName(name: string, dialect: Dialect): void {
   throw new Refusal(`${JSON.stringify(name)} cannot be a name`);
 }
 
+/** A name with a byte that is not UTF-8 could be a mention, or could be taken for one. */
+function requireLegible(source: Source): void {
+  const { text } = source.document;
+  if (!text.includes(STRAY)) return;
+  for (const tokens = new TokenReader(text, dialectOf(source.kind)); !tokens.at('end'); tokens.advance()) {
+    if (text[tokens.start] !== STRAY) continue;
+    throw new Refusal(`The name at ${placeOf(source, tokens)} is not in UTF-8. Convert its file first`);
+  }
+}
+
 function requireFit(view: View, { name: old, referent }: Subject, name: string): void {
   const { index, gaps } = view;
   if (referent.tag === 'undeclared') throw new Refusal(`${old} is not declared`);
@@ -47,6 +58,7 @@ function requireFit(view: View, { name: old, referent }: Subject, name: string):
   if (isDeclaredByDomain(view, name)) throw new Refusal(`${name} is already declared, by a %use`);
   if (referent.tag !== 'constant') return;
   if (gaps.length > 0) throw new Refusal(`Not every file can be changed: ${gaps[0].problem.message}`);
+  index.sources.forEach(requireLegible);
   if (isUpperCase(name) && !isUpperCase(old)) {
     throw new Refusal(`${name} would make the constant ${old} look like a variable: it starts with A-Z or _`);
   }
