@@ -110,7 +110,7 @@ export type Proof =
   | { readonly step: 'cycle'; readonly instances: readonly number[] }
   | { readonly step: 'return'; readonly outputs: Code; readonly reasons: readonly Reason[] };
 
-/** Reads a block of the caller's world as instances of the callee's. Positions count all the block's binders. */
+/** Reads a block of the caller's world as instances of the callee's. Positions count the binders that the caller sees. */
 export interface Inclusion {
   readonly block: Id;
   readonly callee: Id;

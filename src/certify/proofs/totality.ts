@@ -1,0 +1,169 @@
+// Turns a family's clauses into a total function: split the inputs, choose a clause, make its calls, and apply it.
+import type { Claim } from '../../kernel/claim.js';
+import type { Proof } from '../../kernel/input.js';
+import {
+  familyOf,
+  lambdas,
+  markMentioned,
+  NONE,
+  openType,
+  root,
+  type Constant,
+  type Root,
+  type Telescope,
+  type Term,
+  type Variable,
+} from '../../kernel/term.js';
+import { Cover } from './cover.js';
+import { inhabit } from './inhabit.js';
+import { emptySlotsIn, instantiate, Match, type Slots } from './match.js';
+import type { Appeals, Steps } from './steps.js';
+import type { Contraction } from './uniqueness.js';
+
+/** What the proof of a family's totality may use. */
+export interface Lemmas {
+  totalityOf(family: Constant): Claim | undefined;
+  readonly contraction: Contraction;
+  /** Lists the calls that tell about the heights in a derivation. `values` are its family's arguments, and then it. */
+  reductionsOf(family: Constant, hypotheses: Telescope, values: readonly Term[]): Appeals;
+}
+
+/** A clause of the signature, or an assumption of a block. */
+interface Clause {
+  readonly head: Constant | Variable;
+  readonly domains: Telescope;
+  readonly target: Root;
+}
+
+interface Premise {
+  readonly slot: number;
+  readonly callee: Claim;
+  readonly domains: Telescope;
+  readonly target: Root;
+}
+
+/** A premise that has been solved. */
+interface Solved {
+  readonly family: Constant;
+  readonly hypotheses: Telescope;
+  readonly values: readonly Term[];
+}
+
+export class TotalFunction {
+  private readonly premises = new Map<Clause, readonly Premise[]>();
+
+  constructor(
+    private readonly steps: Steps,
+    private readonly lemmas: Lemmas,
+  ) {}
+
+  prove(clauses: readonly Constant[]): Proof | undefined {
+    const { claim, case: present } = this.steps;
+    const cover = new Cover<Clause>(this.steps, this.lemmas.contraction, {
+      terms: present.inputs.filter(() => true),
+      further: () => this.assumptions(),
+      match: ({ domains, target }) => {
+        const match = new Match(present, new Array<undefined>(domains.length).fill(undefined));
+        const fits = (template: Term, at: number): boolean =>
+          !claim.isInput[at] || match.add(template, present.inputs[at], 0);
+        return target.args.every(fits) ? match : undefined;
+      },
+      use: (clause, { slots }) => this.solve(clause, slots, this.premisesOf(clause), NONE),
+      obstacle: 'a case has no clause',
+    });
+    return cover.prove(clauses.map((head) => ({ head, ...openType(head.type) })));
+  }
+
+  private assumptions(): Clause[] {
+    const { claim, case: present } = this.steps;
+    return present.instances
+      .flatMap(({ members }) => members)
+      .filter(({ value, type }) => value === undefined && familyOf(type) === claim.family)
+      .map((head) => ({ head, ...openType(head.type) }));
+  }
+
+  /** A premise is a binder that nothing mentions. Search solves the innermost first. */
+  private premisesOf(clause: Clause): readonly Premise[] {
+    let premises = this.premises.get(clause);
+    if (premises !== undefined) return premises;
+    const { domains, target } = clause;
+    const mentioned: boolean[] = [];
+    [...domains, target].forEach((type, slot) => markMentioned(type, slot, mentioned));
+    const found: Premise[] = [];
+    for (let slot = domains.length - 1; slot >= 0; slot--) {
+      const callee = mentioned[slot] ? undefined : this.lemmas.totalityOf(familyOf(domains[slot]));
+      if (callee !== undefined) found.push({ slot, callee, ...openType(domains[slot]) });
+    }
+    this.premises.set(clause, (premises = found));
+    return premises;
+  }
+
+  private solve(
+    clause: Clause,
+    slots: Slots,
+    waiting: readonly Premise[],
+    solved: readonly Solved[],
+  ): Proof | undefined {
+    const { steps, lemmas } = this;
+    if (waiting.length === 0) return this.conclude(clause, slots);
+    // The type of a hypothesis may mention a variable that only a later premise finds.
+    let premise = waiting.find((each) => lacking(each, slots).length === 0);
+    if (premise === undefined && !this.choose(clause, slots, lacking((premise = waiting[0]), slots))) return undefined;
+    const { slot, callee, domains, target } = premise;
+    const hypotheses = domains.map((type, depth) => instantiate(type, slots, slot, depth));
+    const inputs = target.args
+      .filter((_, at) => callee.isInput[at])
+      .map((arg) => instantiate(arg, slots, slot, domains.length));
+    const helps = (): Appeals =>
+      solved.flatMap((each) => lemmas.reductionsOf(each.family, each.hypotheses, each.values));
+    return steps.call({ callee, hypotheses, inputs }, helps, (values) => {
+      const cover = new Cover<Premise>(steps, lemmas.contraction, {
+        terms: values.slice(0, -1),
+        further: () => NONE,
+        match: () => {
+          const match = new Match(steps.case, slots.slice(), slot);
+          const fits = (template: Term, at: number): boolean =>
+            callee.isInput[at] || match.add(template, values[at], domains.length);
+          return target.args.every(fits) ? match : undefined;
+        },
+        use: (_, match) => {
+          match.slots[slot] = lambdas(domains.length, values[target.args.length]);
+          const others = waiting.filter((each) => each !== premise);
+          return this.solve(clause, match.slots, others, [...solved, { family: callee.family, hypotheses, values }]);
+        },
+        obstacle: `a premise does not take all that ${callee.family.name} may return`,
+      });
+      return cover.prove([premise]);
+    });
+  }
+
+  private conclude(clause: Clause, slots: Slots): Proof | undefined {
+    const { claim } = this.steps;
+    const empty = slots.flatMap((value, slot) => (value === undefined ? slot : []));
+    if (!this.choose(clause, slots, empty)) return undefined;
+    const outputs = clause.target.args
+      .filter((_, at) => !claim.isInput[at])
+      .map((arg) => instantiate(arg, slots, slots.length));
+    return this.steps.finish([...outputs, root(clause.head, slots as Term[])]);
+  }
+
+  /** Gives any values to these slots, and to the empty ones that their types mention. */
+  private choose({ domains }: Clause, slots: Slots, empty: readonly number[]): boolean {
+    const wanted = new Set(empty);
+    for (const slot of wanted) for (const other of emptySlotsIn(domains[slot], slots, slot)) wanted.add(other);
+    const outermostFirst = [...wanted].sort((one, other) => one - other);
+    if (inhabit(this.steps.case, domains, slots, outermostFirst)) return true;
+    const families = new Set(outermostFirst.map((slot) => familyOf(domains[slot]).name));
+    return this.steps.fail(`a clause needs a member of ${[...families].join(' and ')}, and none is known`) ?? false;
+  }
+}
+
+/** Lists the empty slots that the call of a premise needs. */
+function lacking({ slot, callee, domains, target }: Premise, slots: Slots): number[] {
+  const marks: boolean[] = [];
+  domains.forEach((type, depth) => markMentioned(type, slot, marks, depth));
+  target.args.forEach((arg, at) => callee.isInput[at] && markMentioned(arg, slot, marks, domains.length));
+  const empty: number[] = [];
+  for (let at = 0; at < marks.length; at++) if (marks[at] && slots[at] === undefined) empty.push(at);
+  return empty;
+}

@@ -1,0 +1,177 @@
+// The checker of one claim's proof. Each step is checked in the case that the steps above it have led to.
+import { Case, type Setting } from './cases.js';
+import type { Claim } from './claim.js';
+import { decode } from './decode.js';
+import { Heights, type Inequality } from './height.js';
+import type { Call, Code, Id, Inclusion, InstanceInput, Proof, Reason } from './input.js';
+import { compareAt, inequalityOf, promisesOf, type Fact, type Measure, type Use } from './measure.js';
+import { refuse } from './refusal.js';
+import { familyOf, NONE, substitute, type Constant, type Telescope, type Term, type Variable } from './term.js';
+import { checkReadings, type Reading } from './worlds.js';
+
+/** What a proof may mention. */
+export interface Library {
+  constant(id: Id): Constant;
+  /** Returns a claim that is established already. */
+  theorem(id: Id): Claim;
+  /** The claims that are being proved together. */
+  readonly group: ReadonlyMap<Id, { readonly claim: Claim; readonly measure: Measure }>;
+}
+
+export class ProofChecker {
+  private readonly case: Case;
+  private readonly reachable = new Set<Claim>();
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly library: Library,
+    private readonly claim: Claim,
+    private readonly measure: Measure,
+    private readonly inclusions: readonly Inclusion[],
+  ) {
+    this.case = new Case(setting, claim);
+  }
+
+  /** Returns only if the claim holds in the present case, given the facts. */
+  check(proof: Proof | undefined, facts: readonly Fact[] = NONE): void {
+    this.setting.typing.tick();
+    switch (proof?.step) {
+      case 'split':
+        return this.split(
+          this.case.variables[proof.variable] ?? refuse('no such variable is there'),
+          proof.cases,
+          facts,
+        );
+      case 'call':
+        return this.call(proof, facts);
+      case 'either':
+        return factAt(facts, proof.fact).forEach((each, at) => this.check(proof.cases[at], [...facts, [each]]));
+      case 'cycle':
+        return this.cycle(proof.instances);
+      case 'return':
+        return this.finish(proof.outputs, proof.reasons, facts);
+      default:
+        refuse('a case has no proof');
+    }
+  }
+
+  /** Rule Split. */
+  private split(variable: Variable, proofs: readonly Proof[], facts: readonly Fact[]): void {
+    const mark = this.case.mark();
+    let used = 0;
+    for (const beginning of this.case.beginningsOf(variable)) {
+      if (this.case.begin(variable, beginning)) this.check(proofs[used++], facts);
+      this.case.undo(mark);
+    }
+  }
+
+  /** Rule Call. */
+  private call(call: Call, facts: readonly Fact[]): void {
+    const { typing } = this.setting;
+    const recursive = call.descent && (this.library.group.get(call.claim) ?? refuse('a callee is not in the group'));
+    const callee = recursive?.claim ?? this.library.theorem(call.claim);
+    this.checkInclusion(callee);
+
+    const hypotheses = this.decode(call.hypotheses);
+    typing.checkTelescope(hypotheses);
+    checkReadings(
+      typing,
+      hypotheses,
+      [...hypotheses.keys()],
+      this.readings(call.instances, callee, this.case.variables),
+    );
+
+    const inputs = this.decode(call.inputs);
+    const given = { claim: callee, hypotheses, values: this.fill(callee, true, inputs, NONE, hypotheses) };
+    if (call.descent && recursive) this.checkDescent({ ...given, measure: recursive.measure }, call.descent, facts);
+
+    const mark = this.case.mark();
+    const values = this.case.receive(callee, hypotheses, inputs);
+    if (values !== undefined) this.check(call.next, facts.concat(promisesOf({ ...given, values })));
+    this.case.undo(mark);
+  }
+
+  /** Rule Inclusion. Every context of the claim's world is a context of the callee's. */
+  private checkInclusion(callee: Claim): void {
+    const { typing, view, blocks } = this.setting;
+    if (this.reachable.has(callee)) return;
+    if (!view.isAtOrBelow(callee.family, this.claim.family)) refuse(`${callee.family.name} is not below its caller`);
+    for (const written of this.claim.world) {
+      if (callee.world.includes(written)) continue;
+      const { binders, some } = blocks.of(written, this.claim.family);
+      const isVisible = (at: number): boolean => at >= some && view.isAtOrBelow(familyOf(binders[at]), callee.family);
+      const inclusion = this.inclusions.find((each) => each.block === written.id && each.callee === callee.id);
+      const readings = this.readings(inclusion?.instances ?? NONE, callee, NONE);
+      checkReadings(typing, binders, [...binders.keys()].filter(isVisible), readings);
+    }
+    this.reachable.add(callee);
+  }
+
+  private readings(instances: readonly InstanceInput[], callee: Claim, variables: readonly Variable[]): Reading[] {
+    return instances.map(({ block: id, members, some }) => {
+      const block = callee.world.find((each) => each.id === id) ?? refuse("a block is not in the callee's world");
+      return { block: this.setting.blocks.of(block, callee.family), members, some: this.decode(some, variables) };
+    });
+  }
+
+  /** Rule Descent. The measure is lower at the chosen place, and no higher before it. */
+  private checkDescent(callee: Use & { measure: Measure }, reason: Reason, facts: readonly Fact[]): void {
+    const caller = { claim: this.claim, hypotheses: NONE, values: this.case.inputs, measure: this.measure };
+    const known = chosenFacts(facts, reason);
+    for (let place = 0; ; place++) {
+      const isChosen = place === reason.choice;
+      if (!compareAt(this.setting, place, isChosen, callee, caller, known)) refuse('a recursive call is not smaller');
+      if (isChosen) return;
+    }
+  }
+
+  /** Rule Order. */
+  private cycle(numbers: readonly number[]): void {
+    const instances = numbers.map((number) => this.case.instances[number] ?? refuse('no such instance is there'));
+    const isCycle = instances.every((each, at) => this.case.precedes(each, instances[(at + 1) % instances.length]));
+    if (instances.length === 0 || !isCycle) refuse('the instances do not form a cycle');
+  }
+
+  /** Rule Return. */
+  private finish(outputs: Code, reasons: readonly Reason[], facts: readonly Fact[]): void {
+    const { claim, setting } = this;
+    const values = this.fill(claim, false, this.decode(outputs), this.case.inputs, NONE);
+    for (const [left, right] of claim.equations) {
+      if (!setting.typing.equal(values[left], values[right])) refuse('a promised equation does not hold');
+    }
+    claim.promises.forEach((alternatives, at) => {
+      const comparison = alternatives[reasons[at]?.choice] ?? refuse('a promise has no reason');
+      const goal = inequalityOf({ claim, hypotheses: NONE, values }, comparison);
+      if (!new Heights(setting, goal.floor).follows(goal, chosenFacts(facts, reasons[at])))
+        refuse('a promise is not kept');
+    });
+  }
+
+  /** Checks `terms` against the claim's inputs, or against its outputs, and returns them among the `known` values. */
+  private fill(claim: Claim, areInputs: boolean, terms: Term[], known: readonly Term[], context: Telescope): Term[] {
+    const values = known.slice();
+    const scope = context.slice();
+    let used = 0;
+    claim.binders.forEach((type, at) => {
+      if (claim.isInput[at] !== areInputs) return;
+      values[at] = terms[used++] ?? refuse('an argument is missing');
+      this.setting.typing.check(values[at], substitute(type, values, at), scope);
+    });
+    return values;
+  }
+
+  private decode(code: Code, variables: readonly Variable[] = this.case.variables): Term[] {
+    return code.length === 0 ? [] : decode(code, this.library.constant, variables);
+  }
+}
+
+function factAt(facts: readonly Fact[], number: number): Fact {
+  return facts[number] ?? refuse('no such fact is known');
+}
+
+function chosenFacts(facts: readonly Fact[], reason: Reason): Inequality[] {
+  return reason.facts.map((number) => {
+    const alternatives = factAt(facts, number);
+    return alternatives.length === 1 ? alternatives[0] : refuse('a fact with alternatives is used before it is split');
+  });
+}

@@ -1,0 +1,111 @@
+// LF's type checker. A term is substituted only once it has been checked, so substitution always ends.
+import { refuse } from './refusal.js';
+import {
+  apply,
+  bodyOf,
+  Constant,
+  expose,
+  Form,
+  KIND,
+  resolve,
+  shift,
+  substitute,
+  TYPE,
+  type Root,
+  type Telescope,
+  type Term,
+} from './term.js';
+
+/** Every loop that an input can make long calls this. It may throw, to end the work. */
+export type Tick = () => void;
+
+export class Typing {
+  constructor(readonly tick: Tick) {}
+
+  /** Says yes only of terms that are equal up to beta, eta and definitions. A no proves nothing. */
+  equal(left: Term, right: Term): boolean {
+    for (;;) {
+      if (left === right) return true;
+      this.tick();
+      left = resolve(left);
+      right = resolve(right);
+      if (left.form === Form.Root && right.form === Form.Root && left.head === right.head) {
+        if (left.args.length !== right.args.length) return false;
+        for (let i = 0; i < left.args.length; i++) if (!this.equal(left.args[i], right.args[i])) return false;
+        return true;
+      }
+      if (heightOf(left) > heightOf(right)) left = unfold(left as Root);
+      else if (heightOf(right) > 0) right = unfold(right as Root);
+      else if (left.form === Form.Pi || right.form === Form.Pi) {
+        if (left.form !== Form.Pi || right.form !== Form.Pi || !this.equal(left.domain, right.domain)) return false;
+        left = left.body;
+        right = right.body;
+      } else if (left.form === Form.Lambda || right.form === Form.Lambda) {
+        left = bodyOf(left);
+        right = bodyOf(right);
+      } else return false;
+    }
+  }
+
+  /** Checks `context ⊢ term : type`, where the type is known to be well formed. The context is left as it was. */
+  check(term: Term, type: Term, context: Term[]): void {
+    if (term.form === Form.Lambda) {
+      const expected = expose(type);
+      if (expected.form !== Form.Pi) refuse('a function stands where none is expected');
+      context.push(expected.domain);
+      this.check(term.body, expected.body, context);
+      context.pop();
+    } else if (!this.equal(this.infer(term, context), type)) {
+      refuse('a term does not have the type that is expected of it');
+    }
+  }
+
+  /** Checks that the term is a type or a kind, and returns `TYPE` or `KIND`. */
+  sortOf(classifier: Term, context: Term[]): Term {
+    const sort = this.infer(classifier, context);
+    return sort === TYPE || sort === KIND ? sort : refuse('a classifier is neither a type nor a kind');
+  }
+
+  checkTelescope(domains: Telescope): void {
+    const context: Term[] = [];
+    for (const domain of domains) {
+      this.check(domain, TYPE, context);
+      context.push(domain);
+    }
+  }
+
+  private infer(term: Term, context: Term[]): Term {
+    this.tick();
+    if (term.form === Form.Lambda) refuse('a function stands where a type is expected');
+    if (term.form === Form.Root) return term.type ?? this.inferRoot(term, context);
+    this.check(term.domain, TYPE, context);
+    context.push(term.domain);
+    const sort = this.sortOf(term.body, context);
+    context.pop();
+    return sort;
+  }
+
+  private inferRoot(term: Root, context: Term[]): Term {
+    const { head, args } = term;
+    if (typeof head === 'number' && head >= context.length) refuse('a variable escapes its scope');
+    let rest = typeof head === 'number' ? shift(context[context.length - 1 - head], head + 1) : head.type;
+    if (args.length === 0) return rest;
+    for (let i = 0; i < args.length; i++) {
+      const fn = rest.form === Form.Pi ? rest : expose(rest);
+      if (fn.form !== Form.Pi) refuse('a term has too many arguments');
+      this.check(args[i], substitute(fn.domain, args, i), context);
+      rest = fn.body;
+    }
+    const type = substitute(rest, args);
+    if (term.loose === 0) term.type = type;
+    return type;
+  }
+}
+
+function heightOf(term: Term): number {
+  return term.form === Form.Root && term.head instanceof Constant ? term.head.height : 0;
+}
+
+function unfold({ head, args }: Root): Term {
+  return apply((head as Constant).value as Term, args);
+}
