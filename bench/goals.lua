@@ -3,8 +3,9 @@ local folder = vim.env.ELF_BENCH
 local request = vim.json.decode(table.concat(vim.fn.readfile(folder .. '/request.json')))
 
 --- The milliseconds that the threads of the host and the server have run. It is 0 without Linux's /proc.
+---@return number
 local function cpu_time()
-  local host, total = require('elf.host').pid(), 0
+  local host, total = assert(require('elf.host').pid()), 0
   for _, pid in ipairs(vim.list_extend({ host }, vim.api.nvim_get_proc_children(host))) do
     for _, path in ipairs(vim.fn.glob(('/proc/%d/task/*/schedstat'):format(pid), true, true)) do
       total = total + tonumber(vim.fn.readfile(path)[1]:match('%d+')) / 1e6
@@ -14,6 +15,9 @@ local function cpu_time()
 end
 
 --- Returns the milliseconds from `action` until the panel is about the cursor and the text as they then are.
+---@param action fun()
+---@param event string
+---@return { elapsed: number, cpu: number }
 local function timed(action, event)
   local used = cpu_time()
   local began = vim.loop.hrtime()
@@ -25,6 +29,9 @@ local function timed(action, event)
   return { elapsed = elapsed, cpu = cpu_time() - used }
 end
 
+---@param site { file: string, line: integer, text: string }
+---@param typed string?
+---@return { elapsed: number, cpu: number }
 local function sample(site, typed)
   if vim.api.nvim_buf_get_name(0) ~= site.file then
     timed(function()
@@ -49,6 +56,7 @@ local function sample(site, typed)
   return elapsed
 end
 
+---@return table[]
 local function measure()
   vim.opt.runtimepath:prepend(request.root)
   vim.cmd('runtime plugin/elf.lua | runtime ftdetect/twelf.vim')

@@ -5,6 +5,9 @@ end
 
 local is_asking = false
 
+---@param path string
+---@param buffer integer?
+---@return string?
 local function by_content(path, buffer)
   local filetype = not is_asking and vim.fn['elf#detect#filetype'](buffer == 0 and vim.fn.bufnr() or buffer or -1, path) or ''
   return filetype ~= '' and filetype or nil
@@ -12,6 +15,9 @@ end
 
 -- Neovim has extension rules for *.cfg and *.thm, which only a pattern can precede. That would precede the user's
 -- rules too, so this asks what the answer would be without us, and overrules only Neovim's own guess.
+---@param path string
+---@param buffer integer?
+---@return string?
 local function unless_claimed(path, buffer)
   local filetype = by_content(path, buffer)
   if not filetype then
@@ -25,6 +31,8 @@ local function unless_claimed(path, buffer)
 end
 
 -- A pattern is also the key of its rule. The empty capture keeps ours from replacing a user's that is spelled alike.
+---@param filetype table
+---@return table
 local function register(filetype)
   local after_extensions = { by_content, { priority = -1 } }
   filetype.add({

@@ -20,7 +20,7 @@ for _, command in ipairs(require('elf.commands')) do
     attributes[attribute] = value
   end
   vim.api.nvim_create_user_command(name, function(call)
-    require('elf').run(command, call)
+    require('elf').run(command, call --[[@as elf.Call]])
   end, attributes)
 
   local plug = '<Plug>(' .. name .. ')'

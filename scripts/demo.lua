@@ -1,4 +1,6 @@
 -- The vimrc of `npm start`: this plugin, and none of the user's.
+---@param folder string
+---@return boolean
 local function is_users(folder)
   return vim.startswith(folder, vim.fn.stdpath('config')) or vim.startswith(folder, vim.fn.stdpath('data'))
 end
@@ -11,10 +13,12 @@ vim.o.mouse = 'a'
 vim.diagnostic.config({ virtual_text = true })
 vim.o.statusline = '%<%f %m%=%{elf#statusline()}  %l:%c'
 
+---@param lines string[]
 local function print_lines(lines)
-  io.stdout:write(table.concat(lines, '\n'), '\n')
+  io.write(table.concat(lines, '\n'), '\n')
 end
 
+---@param command string
 local function run(command)
   local done = false
   vim.api.nvim_create_autocmd('User', {
@@ -37,7 +41,7 @@ local function run_headless()
   run('ElfCheckConfig')
   run('ElfSolve 3')
   assert(vim.fn.bufexists('elf://answers') == 1, 'there are no answers')
-  print_lines(vim.fn.getbufline('elf://answers', 1, '$'))
+  print_lines(vim.api.nvim_buf_get_lines(vim.fn.bufnr('elf://answers'), 0, -1, true))
 end
 
 vim.api.nvim_create_autocmd('VimEnter', {

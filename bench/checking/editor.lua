@@ -7,6 +7,7 @@ local samples = {}
 local scenarios = {}
 
 --- Returns a function that waits until something holds, and notes the time from now to then under a label.
+---@return fun(label: string, has_ended: fun(): boolean)
 local function stopwatch()
   local began = vim.loop.hrtime()
   return function(label, has_ended)
@@ -16,6 +17,8 @@ local function stopwatch()
 end
 
 --- Gives the command, and returns the test for its end.
+---@param text string
+---@return fun(): boolean
 local function command(text)
   local before = done
   vim.cmd(text)
@@ -24,20 +27,27 @@ local function command(text)
   end
 end
 
+---@return boolean
 local function is_marked()
   return #vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }) > 0
 end
 
+---@param pattern string
+---@return fun(): boolean
 local function verdict_is(pattern)
   return function()
     return require('elf.status').parts()[1]:find(pattern) ~= nil
   end
 end
 
+---@param file string
 local function open(file)
   vim.cmd('edit! ' .. vim.fn.fnameescape(file))
 end
 
+---@param site { line: integer }
+---@param text string
+---@return fun(label: string, has_ended: fun(): boolean)
 local function edit(site, text)
   local watch = stopwatch()
   vim.fn.setline(site.line, text)
@@ -45,17 +55,22 @@ local function edit(site, text)
 end
 
 --- Waits for the whole verdict, and then for as long as a user would.
+---@param verdict string
 local function pause(verdict)
   assert(vim.wait(120000, verdict_is(verdict), 5), 'the verdict is not ' .. verdict)
   vim.wait(200)
 end
 
+---@param site { file: string }
 local function load(site)
   open(site.file)
   assert(vim.wait(120000, command(check), 5), 'the check did not end')
   pause('^OK')
 end
 
+---@param watch fun(label: string, has_ended: fun(): boolean)
+---@param label string
+---@param site { line: integer, text: string }
 local function ask_type(watch, label, site)
   vim.fn.cursor(site.line, site.text:find(' D') + 1)
   watch(label, command('ElfType'))

@@ -6,30 +6,49 @@ local M = {}
 local namespace = api.nvim_create_namespace('elf.breakpoints')
 local GROUP, SIGN = 'elf_breakpoints', 'ElfBreakpoint'
 
---- Each has a real `file`, a `name`, and the `line`, `column` and `text` of that name's line as last seen.
---- While a buffer holds the file it has `buf` and `mark`. It `is_gone` while no such declaration is there.
+--- The place and the text of a breakpoint's line are as last seen.
+---@class elf.Breakpoint: elf.Position
+---@field file string a real path
+---@field name string
+---@field text? string
+---@field buf? integer while a buffer holds the file
+---@field mark? integer likewise
+---@field is_gone? boolean no such declaration is there
+---@field was_cut? boolean its line has been deleted or replaced
+
+---@type elf.Breakpoint[]
 local breakpoints = {}
+---@type table<integer, boolean>
 local attached = {}
 
+---@param text string
+---@param column integer
+---@return string?
 local function name_at(text, column)
   return text:match('^([^%s:.()%[%]{}%%"]+)%s*:', column) or text:match('^([^%s:.()%[%]{}%%"]+)%s*$', column)
 end
 
 --- A line that has moved is known by its text, and one that has also changed by its name, unless that is `-`.
+---@param point elf.Breakpoint
+---@param lines string[]
+---@return integer? line
+---@return integer? column
 local function look_for(point, lines)
-  local best, best_distance
+  local best_line, best_column, best_distance
   for number, text in ipairs(lines) do
     local column = text == point.text and point.column or text:find('%S')
     if text == point.text or (column and point.name ~= '-' and name_at(text, column) == point.name and text:find(':')) then
       local distance = math.abs(number - point.line) + (text == point.text and 0 or #lines)
-      if not best or distance < best_distance then
-        best, best_distance = { number, column }, distance
+      if not best_line or distance < best_distance then
+        best_line, best_column, best_distance = number, column, distance
       end
     end
   end
-  return unpack(best or {})
+  return best_line, best_column
 end
 
+---@param point elf.Breakpoint
+---@param buf integer
 local function settle(point, buf)
   local row, offset = unpack(point.mark and api.nvim_buf_get_extmark_by_id(buf, namespace, point.mark, {}) or {})
   local line, column = row and row + 1 or point.line, offset and offset + 1 or point.column
@@ -45,19 +64,22 @@ local function settle(point, buf)
     if point.is_gone then
       return
     end
-    line, column, point.name = found or line, at or column, found and point.name or renamed
+    line, column, point.name = found or line, at or column, not found and renamed or point.name
   end
   point.line, point.column, point.is_gone, point.was_cut = line, column, false, false
   point.text = api.nvim_buf_get_lines(buf, line - 1, line, true)[1]
   point.mark = api.nvim_buf_set_extmark(buf, namespace, line - 1, column - 1, { id = point.mark, right_gravity = false })
 end
 
+---@param buf integer
+---@return elf.Breakpoint[]
 local function in_buffer(buf)
   return vim.tbl_filter(function(point)
     return point.buf == buf
   end, breakpoints)
 end
 
+---@param buf integer
 local function refresh(buf)
   if api.nvim_buf_is_loaded(buf) then
     vim.fn.sign_unplace(GROUP, { buffer = buf })
@@ -71,6 +93,7 @@ local function refresh(buf)
   end
 end
 
+---@param buf integer
 local function attach(buf)
   local is_due = false
   local function refresh_soon()
@@ -106,6 +129,7 @@ local function attach(buf)
   })
 end
 
+---@param buf integer
 local function adopt(buf)
   local file = context.identity_of(buf)
   for _, point in ipairs(breakpoints) do
@@ -118,6 +142,7 @@ local function adopt(buf)
 end
 
 --- Those whose declarations are there, each with its present line.
+---@return { name: string, file: string, line: integer }[]
 function M.list()
   vim.tbl_map(refresh, vim.tbl_keys(attached))
   local found = {}
@@ -128,6 +153,8 @@ function M.list()
 end
 
 --- Returns whether there is now a breakpoint.
+---@param wanted { file: string, buf?: integer, name: string, line: integer, column: integer }
+---@return boolean
 function M.toggle(wanted)
   vim.cmd('highlight default link ElfBreakpoint DiagnosticError')
   if #vim.fn.sign_getdefined(SIGN) == 0 then
@@ -155,6 +182,7 @@ function M.toggle(wanted)
 end
 
 --- Returns how many there were.
+---@return integer
 function M.clear()
   local count = #M.list()
   breakpoints = {}

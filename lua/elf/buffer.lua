@@ -2,11 +2,15 @@
 local api = vim.api
 local M = {}
 
+---@param value any
+---@return boolean
 local function is_set(value)
   return value ~= nil and value ~= 0 and value ~= false
 end
 
 --- Returns the commands that undo it.
+---@param is_signature boolean
+---@return string[]
 local function map_keys(is_signature)
   local undo = {}
   local function map(mode, keys, target, options)
@@ -38,6 +42,8 @@ local function map_keys(is_signature)
   return undo
 end
 
+---@param buf integer
+---@return boolean
 local function attached(buf)
   return vim.b[buf].did_elf_commands ~= nil
 end
@@ -85,6 +91,7 @@ function M.adopt_open_buffers()
   end
 end
 
+---@param buf integer
 local function check_time(buf)
   if api.nvim_buf_is_loaded(buf) and not vim.bo[buf].modified then
     vim.cmd('silent! checktime ' .. buf)
@@ -92,6 +99,7 @@ local function check_time(buf)
 end
 
 --- Reads a file that has changed on disk again, but only where Neovim would do it without a question.
+---@param buf integer
 function M.reread_unasked(buf)
   require('elf.idle').between_commands('reread ' .. buf, function()
     if api.nvim_buf_is_loaded(buf) and api.nvim_buf_call(buf, function()
@@ -103,6 +111,7 @@ function M.reread_unasked(buf)
 end
 
 --- Notices files that have changed on disk, so that positions in them fit their buffers. Neovim may ask about one.
+---@param request { bufs: integer[], place: elf.Place }
 function M.reread(request)
   local is_done = require('elf.idle').take_over(request.place, function()
     vim.tbl_map(check_time, request.bufs)
@@ -110,6 +119,8 @@ function M.reread(request)
   vim.tbl_map(M.reread_unasked, is_done and {} or request.bufs)
 end
 
+---@param request { buf: integer }
+---@return string[]
 function M.lines(request)
   return api.nvim_buf_get_lines(request.buf, 0, -1, true)
 end

@@ -10,15 +10,21 @@ local DELAY_MS = 60
 M.revision = 0
 
 --- The real path of each watched buffer.
+---@type table<integer, string>
 local files = {}
 --- The changed files that the host has yet to hear of, the latest last.
+---@type string[]
 local untold = {}
 --- The stamp that each file had when Neovim last wrote it.
+---@type table<string, table>
 local written = {}
 --- Files that changed on disk while a buffer held them.
+---@type table<string, boolean>
 local diverged = {}
+---@type uv.uv_timer_t
 local timer
 
+---@return string[]
 function M.take_untold()
   local changed = untold
   untold = {}
@@ -31,6 +37,7 @@ local function tell_host()
   end
 end
 
+---@param file string
 local function note(file)
   M.revision = M.revision + 1
   require('elf.status').outdate(file)
@@ -41,17 +48,22 @@ local function note(file)
   timer:start(DELAY_MS, 0, vim.schedule_wrap(tell_host))
 end
 
+---@param file string
+---@return table?
 local function stamp_of(file)
   local stat = vim.loop.fs_stat(file)
   return stat and { stat.ino, stat.size, stat.mtime }
 end
 
 --- The watched buffers, each with its real path.
+---@return fun(files: table<integer, string>, buf?: integer): integer, string
+---@return table<integer, string>
 function M.watched()
   return pairs(files)
 end
 
 --- The file's text is the disk's again.
+---@param buf integer
 local function release(buf)
   local file = files[buf]
   -- To read an option, Neovim 0.9 and 0.10 enter the buffer, and fail with E315 since its lines are gone.
@@ -61,6 +73,7 @@ local function release(buf)
   diverged[file] = nil
 end
 
+---@param buf integer
 local function follow_name(buf)
   local group = api.nvim_create_augroup('elf_changes', { clear = false })
   api.nvim_clear_autocmds({ group = group, buffer = buf })
@@ -85,6 +98,8 @@ local function follow_name(buf)
 end
 
 --- Returns whether the buffer is newly loaded.
+---@param buf integer
+---@return boolean
 function M.watch(buf)
   if files[buf] then
     return false
@@ -106,6 +121,7 @@ function M.watch(buf)
 end
 
 --- From the host, which sees Neovim's own writes too.
+---@param update { files: string[] }
 function M.on_disk(update)
   for _, file in ipairs(update.files) do
     if not (written[file] and vim.deep_equal(written[file], stamp_of(file))) then

@@ -1,22 +1,31 @@
--- This table declares every command, in the menu's order. An adapter in src/nvim/commands does its work.
---   `name` names the command and its mapping <Plug>(name), and `label` describes both in the menu.
---   `takes` holds its attributes for nvim_create_user_command().
---   `key` is its default mapping, after <LocalLeader>.
---   `keys` is what its <Plug> mapping types, where that is more than the bare command.
---   `visual` says that its range is a selection.
---   `group` is the heading that it opens in the menu.
---   `lua` is a function that does its work at once, in the place of an adapter.
+-- Declares every command, in the menu's order. An adapter in src/nvim/commands does its work.
 
+---@class elf.Command
+---@field name string names the command and its mapping <Plug>(name)
+---@field label string describes both in the menu
+---@field takes? table the attributes for nvim_create_user_command()
+---@field key? string the default mapping, after <LocalLeader>
+---@field keys? string what the <Plug> mapping types, where that is more than the bare command
+---@field visual? boolean the range is a selection
+---@field group? string the heading that the command opens in the menu
+---@field lua? fun(call: elf.Call) does the work at once, in the place of an adapter
+
+---@param name 'names'|'patterns'|'candidates'
+---@return fun(lead: string): string[]
 local function completer(name)
   return function(...)
     return require('elf.complete')[name](...)
   end
 end
 
+---@param lead string
+---@return string[]
 local function present_name(lead)
   return require('elf.definition').present_name(lead)
 end
 
+---@param ... string
+---@return fun(lead: string): string[]
 local function one_of(...)
   local words = { ... }
   return function(lead)
@@ -26,6 +35,9 @@ local function one_of(...)
   end
 end
 
+---@param name string
+---@param default string
+---@return string
 local function with_count(name, default)
   return ("<Cmd>execute '%s' v:count ? v:count : '%s'<CR>"):format(name, default)
 end
@@ -35,8 +47,9 @@ local selection = { range = true }
 local config = { nargs = '?', complete = 'file' }
 local patterns = { nargs = '+', bar = false, complete = completer('patterns') }
 
+---@type elf.Command[]
 -- stylua: ignore
-return {
+local commands = {
   { name = 'ElfCheckConfig', label = 'Check the configuration', key = 'c', group = 'Check',
     takes = { bang = true, nargs = '?', complete = 'file' } },
   { name = 'ElfCheckFile', label = 'Check this file', key = 's', takes = bang },
@@ -107,3 +120,5 @@ return {
 
   { name = 'ElfMenu', label = 'Menu', key = 'm', lua = function() require('elf.menu').open() end },
 }
+
+return commands

@@ -8,20 +8,29 @@ local M = {}
 local PATIENCE_MS = 2000
 local MENU_POLL_MS = 50
 
+---@param question string
+---@param lead string
+---@return string[]
 local function words(question, lead)
   return vim.tbl_map(function(item)
     return item.word
   end, host.ask(context.capture(question, { args = lead }), PATIENCE_MS) or {})
 end
 
+---@param lead string
+---@return string[]
 function M.names(lead)
   return words('names', lead)
 end
 
+---@param lead string
+---@return string[]
 function M.patterns(lead)
   return words('patterns', lead)
 end
 
+---@param lead string
+---@return string[]
 function M.candidates(lead)
   return words('candidates', lead)
 end
@@ -43,6 +52,7 @@ api.nvim_create_autocmd('CompleteDone', { group = api.nvim_create_augroup('elf.c
 
 --- Without a menu CTRL-Y accepts nothing, and copies from the line above. By default a sole match gets no menu, so
 --- 'completeopt' has `menuone` until the menu closes.
+---@param items table[]
 local function show_menu_for_one(items)
   local buf = vim.fn.has('nvim-0.11') == 1 and vim.bo.completeopt ~= '' and api.nvim_get_current_buf()
   local scope = buf and vim.bo[buf] or vim.go
@@ -71,8 +81,12 @@ local function show_menu_for_one(items)
 end
 
 --- Taken at the first call: by the second, Neovim may have removed the word from the buffer.
+---@type elf.Invocation?
 local started
 
+---@param findstart 0|1
+---@param base string
+---@return integer|table[]
 function M.omnifunc(findstart, base)
   if findstart == 1 then
     local before = api.nvim_get_current_line():sub(1, vim.fn.col('.') - 1)

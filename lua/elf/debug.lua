@@ -9,10 +9,19 @@ local M = {}
 local namespace = api.nvim_create_namespace('elf.debug')
 local GROUP = 'elf_debug'
 
---- While it is open: its `column`, the side window's `rows`, the one `chosen`, the buffer `marked`,
---- the `place` of its last command, and after an interrupt the place that is `waiting` for the user's first key.
+---@class elf.Debugger
+---@field column elf.Column
+---@field rows? elf.Row[] the lines of the side window
+---@field chosen? integer the row whose place is on show
+---@field marked? integer the buffer in which that place is marked
+---@field place elf.Place where the last command was given
+---@field waiting? elf.Place after an interrupt, the place that waits for the user's first key
+
+--- Nil while the debugger is closed.
+---@type elf.Debugger
 local open
 
+---@return boolean
 local function is_inside()
   local win = api.nvim_get_current_win()
   return open ~= nil and (win == open.column.source or win == open.column.side)
@@ -25,6 +34,8 @@ local function unmark()
 end
 
 --- With `stays`, the source window is left as it is, and the place is only marked.
+---@param where elf.Location
+---@param stays boolean?
 local function show_source(where, stays)
   local buf = stays and where.buf or not stays and columns.show(open.column, where.file, where.buf)
   if not buf then
@@ -46,6 +57,8 @@ end
 
 local follow_cursor
 
+---@param number integer
+---@param stays boolean?
 local function choose(number, stays)
   local row = open.rows[number]
   open.chosen = number
@@ -59,6 +72,8 @@ local function choose(number, stays)
 end
 
 --- The next frame that is somewhere else: a goal's step and its entry in the stack may share a place.
+---@param direction 1|-1
+---@return fun()
 local function climb(direction)
   return function()
     local from = open.rows[open.chosen]
@@ -79,6 +94,8 @@ local function enter()
   end
 end
 
+---@param argument string
+---@return fun()
 local function command(argument)
   return function()
     if not is_inside() then
@@ -91,6 +108,7 @@ local function command(argument)
   end
 end
 
+---@param goes_back boolean?
 local function close(goes_back)
   idle.cancel('debugger')
   if open then
@@ -99,7 +117,7 @@ local function close(goes_back)
     require('elf.float').close()
     keys.take_back()
     unmark()
-    open = nil
+    open = nil ---@diagnostic disable-line: cast-local-type
     columns.close(column, was_inside or goes_back)
   end
 end
@@ -125,6 +143,7 @@ function follow_cursor()
   end
 end
 
+---@param column elf.Column
 local function watch(column)
   local group = api.nvim_create_augroup(GROUP, { clear = true })
   local function on(events, options, callback)
@@ -164,20 +183,23 @@ local function watch(column)
   end)
 end
 
+---@return boolean
 local function is_whole()
   return open ~= nil and api.nvim_win_is_valid(open.column.source) and vim.fn.win_findbuf(open.column.buf)[1] ~= nil
 end
 
+---@param request elf.Opening
 local function begin(request)
   if not (is_whole() and vim.fn.win_id2win(open.column.source) > 0) then
     close()
     vim.cmd('highlight default link ElfDebugPlace Search | highlight default link ElfDebugFrame Visual')
-    open = { column = columns.open(request.width) }
+    open = { column = columns.open(request.width), place = idle.place() }
     keys.give(open.column.buf, IN_SIDE)
     watch(open.column)
   end
 end
 
+---@param rows elf.Row[]
 local function fill_side(rows)
   local side = open.column.buf
   open.rows = rows
@@ -189,6 +211,8 @@ local function fill_side(rows)
 end
 
 --- A stop that is late leaves the window that the user is in as it is.
+---@param stop elf.Stop
+---@param is_late boolean?
 local function show(stop, is_late)
   local opening = stop.opening
   if opening then
@@ -216,9 +240,12 @@ local function show(stop, is_late)
 end
 
 --- The opening of a debugger whose first stop has yet to be shown.
+---@type elf.Opening?
 local postponed_opening
 
 --- Shows a stop. Returns whether the keys now work where the cursor is.
+---@param stop elf.Stop
+---@return boolean
 function M.show(stop)
   stop.opening = stop.opening or postponed_opening
   postponed_opening = stop.opening
@@ -236,11 +263,13 @@ function M.show(stop)
 end
 
 --- The depth of the goal whose clause is on show.
+---@return integer?
 function M.depth()
   return open and open.rows[open.chosen].depth
 end
 
 --- For when the search has ended. If that is late, a user who is in the debugger stays there until they quit it.
+---@param request { place?: elf.Place }
 function M.close(request)
   postponed_opening = nil
   idle.cancel('debugger')

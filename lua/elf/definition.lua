@@ -8,6 +8,9 @@ local M = {}
 --- Enough to start the server and read a large configuration on a busy machine. CTRL-C ends the wait.
 local PATIENCE_MS = 10000
 
+---@param question string
+---@param argument string
+---@return any[]
 local function ask(question, argument)
   local answer = host.node() and host.ask(context.capture(question, { args = argument }), PATIENCE_MS)
   require('elf.name_highlights').refresh()
@@ -16,6 +19,8 @@ end
 
 --- Vim expands wildcards in a tag's file name, and runs what stands between backticks. A collection that holds just
 --- one such character matches it and no other.
+---@param file string
+---@return string
 local function tag_file(file)
   local name = vim.fn.fnamemodify(file, ':.')
   return name:find("[*?[{`'$~]") and name:gsub("[*?[{}`'$~\\]", function(character)
@@ -24,6 +29,7 @@ local function tag_file(file)
 end
 
 --- Vim jumps to a file that does not exist only if an autocommand could read it.
+---@param buf integer
 local function admit_unwritten(buf)
   local pattern = vim.fn.fnamemodify(api.nvim_buf_get_name(buf), ':t'):gsub('%W', '?')
   local id = api.nvim_create_autocmd('BufReadCmd', { pattern = pattern, command = ':' })
@@ -32,6 +38,8 @@ local function admit_unwritten(buf)
   end)
 end
 
+---@param found elf.Tag
+---@return { name: string, filename: string, cmd: string }
 local function tag_of(found)
   local file = found.buf and api.nvim_buf_get_name(found.buf) or found.file
   if found.buf and vim.fn.filereadable(file) == 0 then
@@ -44,6 +52,8 @@ local function tag_of(found)
   }
 end
 
+---@param pattern string
+---@return elf.Tag[]
 local function matching(pattern)
   local ok, regex = pcall(vim.regex, pattern)
   return vim.tbl_filter(function(found)
@@ -52,6 +62,9 @@ local function matching(pattern)
 end
 
 --- Empty where the tags file has to answer. Completion in Insert mode asks too, and must not start the server.
+---@param pattern string
+---@param flags string
+---@return table[]
 function M.tags(pattern, flags)
   if flags:find('i') then
     return {}
@@ -61,10 +74,14 @@ function M.tags(pattern, flags)
   return vim.tbl_map(tag_of, flags:find('r') and matching(pattern) or ask('tags', pattern))
 end
 
+---@param keys string
+---@return string
 local function typed(keys)
   return api.nvim_replace_termcodes(keys, true, true, true)
 end
 
+---@param number integer
+---@return string
 local function tag_keys(number)
   -- With no keyword in the rest of the line, Vim gives up before it asks 'tagfunc', unless there is a selection.
   local selects = vim.fn.match(vim.fn.getline('.'), [[\k]], vim.fn.col('.') - 1) < 0
@@ -72,6 +89,8 @@ local function tag_keys(number)
 end
 
 --- What the tag key with this number in tags.KEYS types. 'tagfunc' cannot answer later, so a host has to be ready first.
+---@param number integer
+---@return string
 function M.keys(number)
   if host.is_ready() or not host.node() then
     return tag_keys(number)
@@ -80,6 +99,7 @@ function M.keys(number)
 end
 
 --- Returns at once if the plugin has to be built, and jumps when that is done.
+---@param number integer
 function M.jump_when_ready(number)
   local keys = (vim.v.count > 0 and vim.v.count or '') .. tag_keys(number)
   local invocation = context.capture('tags', {})
@@ -96,6 +116,8 @@ function M.jump_when_ready(number)
   end
 end
 
+---@param lead string
+---@return string[]
 function M.present_name(lead)
   return ask('rename', lead)
 end

@@ -8,15 +8,27 @@ local TITLE = 'elf://derivation'
 --- An outline starts with as many levels open as make about this many lines.
 local OPEN_LINES = 200
 
+---@alias elf.Form 'tree'|'outline'
+
+---@class elf.WholeSheet: elf.Sheet
+---@field folds string[]
+---@field root? integer the line of the first conclusion
+
+---@type integer
 local buf
 --- The `figures` and `links` on show, the `forms` that they have, and the form that the user has `chosen`, if any.
+---@type { figures: elf.Figure[], links: elf.Link[], forms?: elf.Form[], chosen?: elf.Form }
 local shown
 
+---@param place elf.Place
+---@return { name: string, lines: string[], line: integer }?
 function M.pane_at(place)
   local name = api.nvim_buf_is_loaded(place.buf) and api.nvim_buf_get_name(place.buf):match('^elf://(.*)')
   return name and { name = name, lines = api.nvim_buf_get_lines(place.buf, 0, -1, true), line = place.cursor[1] } or nil
 end
 
+---@param width integer
+---@return elf.Form[]
 local function forms_for(width)
   return vim.tbl_map(function(figure)
     local is_tree = figure.tree and (shown.chosen == 'tree' or (not shown.chosen and figure.tree.width <= width))
@@ -24,7 +36,9 @@ local function forms_for(width)
   end, shown.figures)
 end
 
---- Joins the figures into one sheet. Its `root` is where the first conclusion stands.
+--- Joins the figures into one sheet.
+---@param forms elf.Form[]
+---@return elf.WholeSheet
 local function compose(forms)
   local whole = { lines = {}, marks = {}, folds = {} }
   local function add(line, fold)
@@ -46,6 +60,8 @@ local function compose(forms)
   return whole
 end
 
+---@param folds string[]
+---@return integer
 local function first_fold_level(folds)
   local counts, visible = {}, 0
   for _, fold in ipairs(folds) do
@@ -62,10 +78,12 @@ local function first_fold_level(folds)
   return #counts + 1
 end
 
+---@return string
 function M.fold_text()
   return ('%s  (+%d)'):format(vim.fn.getline(vim.v.foldstart), vim.v.foldend - vim.v.foldstart)
 end
 
+---@param sheet elf.WholeSheet
 local function arrange(sheet)
   -- Only a tree that the user has asked for can be wider than the window, and wrapping would break it up.
   vim.opt_local.wrap = not (shown.chosen == 'tree' and vim.tbl_contains(shown.forms, 'tree'))
@@ -80,6 +98,8 @@ local function arrange(sheet)
 end
 
 --- Returns the new sheet, or nil if the buffer holds the right forms already.
+---@param win integer
+---@return elf.WholeSheet?
 local function redraw(win)
   local info = vim.fn.getwininfo(win)[1]
   local forms = forms_for(info.width - info.textoff)
@@ -99,7 +119,7 @@ end
 local function refresh()
   local win = buf and window.showing(buf)
   local sheet = win and redraw(win)
-  if sheet then
+  if win and sheet then
     api.nvim_win_call(win, function()
       arrange(sheet)
     end)
@@ -129,6 +149,8 @@ local function create_buffer()
   })
 end
 
+---@param lines string[]
+---@return integer
 local function height_for(lines)
   local most, rows = math.floor(vim.o.lines / 2), 0
   for number = 1, math.min(#lines, most) do
@@ -137,6 +159,8 @@ local function height_for(lines)
   return math.max(3, math.min(rows, most))
 end
 
+---@param request { figures: elf.Figure[], links: elf.Link[] }
+---@return integer win
 local function open(request)
   if not (buf and api.nvim_buf_is_loaded(buf)) then
     create_buffer()
@@ -147,7 +171,7 @@ local function open(request)
     error('There is no room for the window of the derivation', 0)
   end
   shown = { figures = request.figures, links = request.links }
-  local sheet = redraw(win)
+  local sheet = assert(redraw(win))
   local height = height_for(sheet.lines)
   if api.nvim_win_get_width(win) == vim.o.columns and (is_new or height > api.nvim_win_get_height(win)) then
     api.nvim_win_set_height(win, height)
@@ -159,6 +183,7 @@ local function open(request)
 end
 
 --- The cursor goes to the derivation only if the user is still waiting for it.
+---@param request { figures: elf.Figure[], links: elf.Link[], place: elf.Place }
 function M.show(request)
   idle.between_commands('derivation', function()
     local win

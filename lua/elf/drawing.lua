@@ -7,6 +7,8 @@ local namespace = api.nvim_create_namespace('elf.drawing')
 local GROUPS = { bar = 'ElfRuleBar', label = 'ElfRuleName' }
 
 --- A run is measured after a letter, since it may start with a combining character.
+---@param request { runs: string[] }
+---@return { widths: integer[], floatWidth: integer }
 function M.measure(request)
   local widths = vim.tbl_map(function(run)
     local text = 'x' .. run
@@ -17,6 +19,10 @@ function M.measure(request)
 end
 
 --- Tells labels apart by their places, since many rules may bear one name. Any other name is looked up.
+---@param sheet elf.Sheet
+---@param links elf.Link[]
+---@return elf.Link?
+---@return string word
 local function link_at_cursor(sheet, links)
   local line, column = unpack(api.nvim_win_get_cursor(0))
   local on_line = vim.tbl_filter(function(mark)
@@ -41,6 +47,7 @@ local function link_at_cursor(sheet, links)
 end
 
 --- The file may have been edited since the drawing was made.
+---@param name string
 local function settle_on(name)
   if not vim.startswith(api.nvim_get_current_line():sub(vim.fn.col('.')), name) then
     vim.fn.search([[\C\V\^\s\*\%(%\w\+\s\+\)\=\zs]] .. vim.fn.escape(name, '\\') .. [[\s\*\[:=]\@=]], 'cw')
@@ -48,11 +55,14 @@ local function settle_on(name)
   end
 end
 
+---@param sheet elf.Sheet
+---@param links elf.Link[]
 local function follow(sheet, links)
   local link, word = link_at_cursor(sheet, links)
   if not (link and link.file) then
     local text = word == '' and 'The cursor is not on a name.' or word .. ' is not a declared constant.'
-    return require('elf.message').show({ text = text, level = 'warning' })
+    require('elf.message').show({ text = text, level = 'warning' })
+    return
   end
   if api.nvim_win_get_config(0).relative ~= '' then
     require('elf.float').close()
@@ -72,7 +82,10 @@ local function follow(sheet, links)
   end
 end
 
---- Takes a Sheet of src/features/render, whose lines the buffer holds, and the links of its constants.
+--- The buffer holds the lines of the sheet already.
+---@param buf integer
+---@param sheet elf.Sheet
+---@param links elf.Link[]
 function M.decorate(buf, sheet, links)
   vim.cmd('highlight default link ElfRuleBar Comment | highlight default link ElfRuleName Function')
   api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
@@ -84,6 +97,7 @@ function M.decorate(buf, sheet, links)
   end)
 end
 
+---@param request elf.Float|{ sheet: elf.Sheet, links: elf.Link[] }
 function M.show_rules(request)
   request.lines = request.sheet.lines
   require('elf.float').show(request, function(buf)

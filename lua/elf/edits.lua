@@ -30,6 +30,8 @@ function M.load_file(file)
 end
 
 --- Gives each file a buffer that is up to date, and returns their states, with their text.
+---@param request { files: { file: string, buf?: integer }[], place: elf.Place }
+---@return elf.BufferState[]
 function M.load(request)
   if not idle.since(request.place) then
     error(TOO_LATE, 0)
@@ -65,6 +67,8 @@ function M.obstacle_in(buf, text)
   end
 end
 
+---@param change elf.Change
+---@return string?
 local function obstacle(change)
   for _, version in ipairs(change.versions) do
     if not context.unchanged(version) then
@@ -81,6 +85,8 @@ local function obstacle(change)
   end
 end
 
+---@param buf integer
+---@param command string
 local function in_buffer(buf, command)
   api.nvim_buf_call(buf, function()
     vim.cmd(command)
@@ -89,6 +95,8 @@ end
 
 local BREAK_UNDO = 'let &l:undolevels = &l:undolevels'
 
+---@param buf integer
+---@param edit elf.Edit
 local function set_text(buf, edit)
   local from, to, lines = edit.start, edit['end'], edit.lines
   local count = api.nvim_buf_line_count(buf)
@@ -104,6 +112,7 @@ local function set_text(buf, edit)
   api.nvim_buf_set_text(buf, from.line - 1, from.column - 1, to.line - 1, to.column - 1, lines)
 end
 
+---@param change elf.Change
 local function refuse_if_blocked(change)
   local reason = obstacle(change)
   if reason then
@@ -112,6 +121,7 @@ local function refuse_if_blocked(change)
 end
 
 --- One undo step in each buffer, or an error and no change at all.
+---@param change elf.Change
 local function apply(change)
   local ticks = {}
   local ok, problem = pcall(function()
@@ -144,6 +154,8 @@ local function apply(change)
 end
 
 --- Returns the new 'changedtick' of each buffer of the change.
+---@param request { change: elf.Change, place: elf.Place }
+---@return integer[]
 function M.apply(request)
   refuse_if_blocked(request.change)
   if not idle.take_over(request.place, function()
@@ -156,6 +168,7 @@ function M.apply(request)
   end, request.change.buffers)
 end
 
+---@param choice elf.Choice?
 local function apply_choice(choice)
   local ok, problem = pcall(function()
     if choice then
@@ -172,6 +185,8 @@ end
 
 --- Asks the user to pick a change, and returns false if it is too late for a question.
 --- The command has ended by the time of the answer, so a failure is shown from here.
+---@param request { id: integer, prompt: string, choices: elf.Choice[], place: elf.Place }
+---@return boolean
 function M.offer(request)
   local function title(choice)
     return choice.title
@@ -183,6 +198,7 @@ function M.offer(request)
 end
 
 --- Shows a note at the cursor, wherever the command has left that.
+---@param note { lines: string[], place: elf.Place }
 function M.explain(note)
   if idle.since(note.place) then
     local here = { line = vim.fn.line('.'), column = vim.fn.col('.') }

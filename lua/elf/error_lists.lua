@@ -5,6 +5,10 @@ local float = require('elf.float')
 local quickfix = require('elf.quickfix')
 local M = {}
 
+---@alias elf.Kept { index: integer, now?: vim.Diagnostic }
+
+---@param list elf.List
+---@return { file: string, line: integer, text: string }[]
 local function entries_of(list)
   local files = {}
   return vim.tbl_map(function(item)
@@ -14,6 +18,8 @@ local function entries_of(list)
 end
 
 --- A list stays as its command made it until the text changes.
+---@param request { revision: integer }
+---@return { id: integer, tick: integer, entries: table[] }[]
 function M.outdated(request)
   local outdated = {}
   for _, list in ipairs(quickfix.error_lists()) do
@@ -24,12 +30,18 @@ function M.outdated(request)
   return outdated
 end
 
+---@param item vim.quickfix.entry
+---@param now vim.Diagnostic
+---@return vim.quickfix.entry
+---@return elf.ListedError
 local function moved(item, now)
   local from, to = { line = now.lnum + 1, column = now.col + 1 }, { line = now.end_lnum + 1, column = now.end_col + 1 }
   local fields = { lnum = from.line, col = from.column, end_lnum = to.line, end_col = to.column, text = now.user_data.summary }
   return vim.tbl_extend('force', item, fields), { message = now.message, range = { start = from, ['end'] = to } }
 end
 
+---@param list elf.List
+---@param kept elf.Kept[]
 local function revise(list, kept)
   local before = vim.fn.getqflist({ id = list.id, items = 0, idx = 0, title = 0 })
   local items, errors, mended, current = {}, {}, {}, 1
@@ -53,6 +65,8 @@ local function revise(list, kept)
   end
 end
 
+---@param request { revision: integer, isWhole: boolean, lists: { id: integer, tick: integer, kept: elf.Kept[] }[] }
+---@return boolean
 function M.revise(request)
   if request.revision ~= changes.revision then
     return false

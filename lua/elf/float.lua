@@ -7,6 +7,7 @@ local M = {}
 
 local namespace = api.nvim_create_namespace('elf.subterm')
 local GROUP = 'elf_float'
+---@type { win: integer, source: integer, key?: integer|elf.ListedError }?
 local shown
 
 function M.close()
@@ -21,6 +22,9 @@ function M.close()
   end
 end
 
+---@param buf integer
+---@param range elf.Range
+---@return integer namespace
 function M.highlight(buf, range)
   vim.cmd('highlight default link ElfSubterm Visual')
   -- An error may end past the last line's end.
@@ -33,6 +37,8 @@ function M.highlight(buf, range)
   return namespace
 end
 
+---@param place elf.Place
+---@param version elf.Version
 local function close_on_movement(place, version)
   local group = api.nvim_create_augroup(GROUP, { clear = true })
   local function on(events, callback)
@@ -50,13 +56,13 @@ local function close_on_movement(place, version)
   on({ 'WinEnter', 'BufEnter' }, vim.schedule_wrap(close_if_moved))
   on({ 'InsertEnter', 'TabLeave', 'VimResized' }, M.close)
   on('QuitPre', function()
-    if api.nvim_get_current_win() ~= shown.win then
+    if shown and api.nvim_get_current_win() ~= shown.win then
       M.close()
     end
   end)
   on('WinClosed', function(event)
     local closing = shown
-    if tonumber(event.match) == closing.win then
+    if closing and tonumber(event.match) == closing.win then
       vim.schedule(function()
         if shown == closing then
           M.close()
@@ -73,6 +79,9 @@ end
 
 --- Returns false, and shows nothing, if the mode, the cursor or the text is no longer as it was at the question.
 --- Lines that are laid out already come with `decorate`, which gets their buffer. They are not broken again.
+---@param float elf.Float
+---@param decorate fun(buf: integer)|nil
+---@return boolean
 function M.show(float, decorate)
   local source = float.source
   local visible = api.nvim_win_is_valid(source.win) and api.nvim_win_get_buf(source.win) == source.buf
@@ -98,6 +107,9 @@ function M.show(float, decorate)
 end
 
 --- Shows a float about a range of the current buffer.
+---@param lines string[]
+---@param range elf.Range
+---@param key elf.ListedError?
 function M.show_here(lines, range, key)
   local buf = api.nvim_get_current_buf()
   local place = idle.place()
@@ -105,13 +117,15 @@ function M.show_here(lines, range, key)
   M.show({ lines = lines, range = range, highlight = true, source = source, place = place, key = key })
 end
 
+---@return boolean
 function M.is_open()
   return shown ~= nil and api.nvim_win_is_valid(shown.win)
 end
 
 --- The key of the float that is open.
+---@return integer|elf.ListedError|nil
 function M.key()
-  return M.is_open() and shown.key or nil
+  return shown and M.is_open() and shown.key or nil
 end
 
 return M

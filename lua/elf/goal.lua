@@ -12,24 +12,30 @@ local OUTDATED_AFTER_MS = 150
 local RETRY_MS = 30
 local EMPTY = { text = { lines = {}, marks = {} }, premises = {}, variables = {}, serial = 0 }
 
+---@type elf.View
 local view = EMPTY
 local serial = 0
 --- What each question that may still be answered was about, by its serial, and what the text on show is about.
+---@type table<integer, any[]>
 local asked = {}
+---@type any[]?
 local shown
 --- What the last question was about, and the process that has yet to answer it.
 local latest, awaited
 --- Counts what may change a goal without an edit: a command, or news from the checker.
 local epoch = 0
 local is_scheduled = false
+---@type uv.uv_timer_t
 local timer
 local update_soon
 
+---@return elf.View
 function M.view()
   return view
 end
 
 --- All that the goal depends on. It is nil while the user is in a file of another kind.
+---@return any[]?
 local function situation()
   local win = context.source_window()
   if not win or not panel.window() then
@@ -40,6 +46,7 @@ local function situation()
 end
 
 --- Whether the text on show is about the present situation.
+---@return boolean
 function M.is_current()
   local now = situation()
   if now or not shown then
@@ -61,6 +68,7 @@ local function judge_age()
 end
 
 --- Returns the argument for a question about the present situation.
+---@return string
 local function begin_question()
   serial = serial + 1
   asked[serial] = situation()
@@ -68,7 +76,8 @@ local function begin_question()
   return ('%d %d'):format(serial, panel.width())
 end
 
---- Takes a View of src/nvim/commands/goals.ts. Even a late one is nearer the truth than what is there.
+--- Even a late view is nearer the truth than what is there.
+---@param answer elf.View
 function M.show(answer)
   if not asked[answer.serial] or not panel.buffer() then
     return
@@ -82,16 +91,21 @@ function M.show(answer)
 end
 
 --- Text is locked while, for example, a completion is being worked out.
+---@param answer elf.View?
+---@param attempts number
 local function receive(answer, attempts)
   if answer and not idle.as_own(M.show, answer) and attempts > 0 then
-    return vim.defer_fn(function()
+    vim.defer_fn(function()
       receive(answer, attempts - 1)
     end, RETRY_MS)
+    return
   end
   awaited = nil
   update_soon()
 end
 
+---@param tab integer
+---@return boolean
 local function has_source(tab)
   for _, win in ipairs(api.nvim_tabpage_list_wins(tab)) do
     local filetype = vim.bo[api.nvim_win_get_buf(win)].filetype
@@ -102,6 +116,7 @@ local function has_source(tab)
   return false
 end
 
+---@return integer[]
 local function orphans()
   return vim.tbl_filter(function(win)
     return not has_source(api.nvim_win_get_tabpage(win))
@@ -161,6 +176,7 @@ local function watch()
 end
 
 --- Closes the panel of this tab page, or opens one. Unless it closed, it returns the argument for the host's :ElfGoal.
+---@return string?
 function M.toggle()
   local win, source = panel.window(), context.source_window()
   if win then

@@ -1,9 +1,12 @@
 local M = {}
 
 --- The reporting functions have had three names since 0.7.
+---@param kind string
+---@param ... string|string[]
 local function report(kind, ...)
   local health = vim.health or require('health')
-  return (health[kind] or health['report_' .. kind])(...)
+  local reporter = health[kind] or health['report_' .. kind]
+  reporter(...)
 end
 
 local function check_node()

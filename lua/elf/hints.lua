@@ -11,9 +11,12 @@ local IS_INLINE = vim.fn.has('nvim-0.10') == 1
 local marks = api.nvim_create_namespace('elf.hints')
 local group = api.nvim_create_augroup('elf.hints', {})
 --- The buffers whose hints are drawn here.
+---@type table<integer, true?>
 local drawn = {}
-local timer = vim.loop.new_timer()
+local timer = assert(vim.loop.new_timer())
 
+---@param buf integer
+---@return { range: elf.Range, isInline: boolean }
 local function wanted_for(buf)
   local first, last
   for _, win in ipairs(vim.fn.win_findbuf(buf)) do
@@ -23,6 +26,7 @@ local function wanted_for(buf)
   return { range = { start = { line = from, column = 1 }, ['end'] = { line = to, column = 1 } }, isInline = IS_INLINE }
 end
 
+---@param answer { source: elf.Version, hints: { line: integer, column: integer, text: string }[] }
 function M.show(answer)
   local buf = answer.source.buf
   if not (drawn[buf] and context.unchanged(answer.source)) then
@@ -63,6 +67,8 @@ local function update_soon()
 end
 
 --- Returns nil if the hints are now off.
+---@param request { buf: integer }
+---@return { range: elf.Range, isInline: boolean }?
 function M.toggle(request)
   local buf = request.buf
   local is_on

@@ -12,12 +12,15 @@ local namespace = api.nvim_create_namespace('elf.holes')
 local group = api.nvim_create_augroup('elf.holes', {})
 
 --- Where Neovim writes each diagnostic beside its line, the type is there already.
+---@param diagnostic vim.Diagnostic
+---@return boolean?
 local function is_written_by_neovim(diagnostic)
   local own = vim.diagnostic.get_namespace(diagnostic.namespace).opts.virtual_text
   local setting = own == nil and vim.diagnostic.config().virtual_text or own
   return setting and not (type(setting) == 'table' and setting.current_line)
 end
 
+---@param buf integer
 local function show(buf)
   api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
   local lines = {}
@@ -35,6 +38,7 @@ local function show(buf)
 end
 
 --- A motion has to end before the next key acts, so it waits for the server. It wraps around the file.
+---@param step 1|-1
 function M.jump(step)
   local host, message = require('elf.host'), require('elf.message')
   local answer = (host.ask(context.capture('hole', { args = tostring(step * vim.v.count1) }), PATIENCE_MS) or {})[1]
@@ -51,6 +55,7 @@ function M.jump(step)
   end
 end
 
+---@param buf integer
 function M.detach(buf)
   api.nvim_clear_autocmds({ group = group, buffer = buf })
   api.nvim_buf_clear_namespace(buf, namespace, 0, -1)

@@ -7,20 +7,25 @@ local M = {}
 M.root = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h')
 M.launcher = M.root .. '/scripts/launch-host.cjs'
 
+---@type integer?
 local channel
 local last_id = 0
 --- For each command that the host is working on, by id: whether ElfDone is still owed.
+---@type table<integer, boolean>
 local pending = {}
 --- What to do with the answer to each open question, by id.
+---@type table<integer, fun(items: any[])|nil>
 local listeners = {}
 --- A new host gets the preferences that the last one saved here.
 local preferences = vim.empty_dict()
 local waiting_for_answer = false
---- 'starting', then 'building' if the launcher has to, then 'ready'. Nil without a host.
+--- A host is 'building' only if the launcher has to build. Nil without a host.
+---@type 'starting'|'building'|'ready'|nil
 local stage
 --- Once a host has failed, only the user starts another.
 local has_failed = false
 
+---@param event 'greet'|'recover'
 local function tell_lsp_client(event)
   local transport = package.loaded['elf.lsp.transport']
   if transport then
@@ -30,13 +35,14 @@ end
 
 function M.announce_done()
   if vim.fn.exists('#User#ElfDone') == 1 then
-    local ok, problem = pcall(vim.cmd, 'doautocmd <nomodeline> User ElfDone')
+    local ok, problem = pcall(vim.api.nvim_command, 'doautocmd <nomodeline> User ElfDone')
     if not ok then
       message.show({ text = 'An ElfDone autocommand failed: ' .. message.reason(problem), level = 'error' })
     end
   end
 end
 
+---@param command { id: integer }
 function M.done(command)
   local owed = pending[command.id]
   pending[command.id] = nil
@@ -45,6 +51,7 @@ function M.done(command)
   end
 end
 
+---@param complaint string?
 local function on_exit(complaint)
   local owed = vim.tbl_keys(pending)
   channel, stage, listeners, has_failed = nil, nil, {}, true
@@ -55,7 +62,7 @@ local function on_exit(complaint)
   require('elf.live').clear_all()
   tell_lsp_client('recover')
   local sequel = channel and 'A new one is starting.' or 'The next command starts it again.'
-  message.show({ text = complaint or 'The plugin host stopped. ' .. sequel, level = 'error' })
+  message.show({ text = complaint or ('The plugin host stopped. ' .. sequel), level = 'error' })
   table.sort(owed)
   for _, id in ipairs(owed) do
     M.done({ id = id })
@@ -63,6 +70,7 @@ local function on_exit(complaint)
 end
 
 --- Passes over relative entries of $PATH, through which a project could supply its own `node`.
+---@return string?
 function M.node()
   local separator = vim.fn.has('win32') == 1 and ';' or ':'
   for _, folder in ipairs(vim.split(vim.env.PATH or '', separator, { plain = true })) do
@@ -74,6 +82,8 @@ function M.node()
 end
 
 --- The launcher reports on stderr, in lines of `progress: …` and `error: …`.
+---@param node string
+---@return integer job
 local function spawn(node)
   local partial, complaint = '', nil
   return vim.fn.jobstart({ node, M.launcher }, {
@@ -98,12 +108,14 @@ local function spawn(node)
   })
 end
 
+---@param payload table
 local function notify(payload)
   -- If the host has just died, on_exit settles what is owed.
   pcall(vim.rpcnotify, channel, 'ElfHostReceive', payload)
 end
 
 --- Returns whether there is a host.
+---@return boolean
 function M.start()
   if not channel then
     local node = M.node()
@@ -122,10 +134,12 @@ function M.start()
 end
 
 --- Someone without Node may want only the highlighting and the motions, so this does not complain of that.
+---@return boolean
 function M.start_unasked()
   return channel ~= nil or not has_failed and M.node() ~= nil and M.start()
 end
 
+---@param payload table
 local function send(payload)
   if M.start() then
     notify(payload)
@@ -133,29 +147,38 @@ local function send(payload)
 end
 
 --- For what only a running host cares about.
+---@param payload table
 function M.tell(payload)
   if channel then
     notify(payload)
   end
 end
 
+---@return integer
 local function next_id()
   last_id = last_id + 1
   return last_id
 end
 
 --- `continues` marks the second half of a command that has already fired ElfDone.
+---@param invocation elf.Invocation
+---@param continues boolean?
 function M.command(invocation, continues)
   invocation.id = next_id()
   pending[invocation.id] = not continues
   send({ type = 'command', invocation = invocation })
 end
 
+---@return boolean
 function M.is_ready()
   return stage == 'ready'
 end
 
 --- For what has to return its answer. After `patience` ms, or at once during a build, it returns nil, and `late` gets the answer.
+---@param invocation elf.Invocation
+---@param patience integer
+---@param late fun(items: any[])|nil
+---@return any[]?
 function M.ask(invocation, patience, late)
   local id, answer = next_id(), nil
   invocation.id = id
@@ -175,6 +198,8 @@ function M.ask(invocation, patience, late)
 end
 
 --- For what the user has not asked: nothing waits for it, and it starts no host.
+---@param invocation elf.Invocation
+---@param listener fun(items: any[])
 function M.ask_later(invocation, listener)
   if channel then
     invocation.id = next_id()
@@ -183,6 +208,7 @@ function M.ask_later(invocation, listener)
   end
 end
 
+---@param reply { id: integer, items: any[] }
 function M.answer(reply)
   local listener = listeners[reply.id]
   listeners[reply.id] = nil
@@ -191,11 +217,13 @@ function M.answer(reply)
   end
 end
 
+---@param latest table
 function M.save_preferences(latest)
   preferences = latest
 end
 
 --- Nil also for a host that has just died, whose on_exit is yet to run.
+---@return integer?
 function M.pid()
   if not channel then
     return nil
@@ -212,6 +240,9 @@ local SAFE_WHILE_LOCKED = {
 }
 
 --- The host's one way in. While Neovim forbids changes to text and windows, it is told to come back.
+---@param name string
+---@param argument any
+---@return { locked?: true, ok?: true, value?: any, failure?: string }
 function M.call(name, argument)
   if (waiting_for_answer or idle.is_prompting() or vim.fn.getcmdwintype() ~= '') and not SAFE_WHILE_LOCKED[name] then
     return { locked = true }

@@ -1,6 +1,7 @@
 local M = {}
 
---- Starts the command that has this entry in commands.lua.
+---@param command elf.Command
+---@param call elf.Call
 function M.run(command, call)
   require('elf.buffer').adopt_open_buffers()
   if command.lua then

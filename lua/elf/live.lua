@@ -5,11 +5,15 @@ local context = require('elf.context')
 local M = {}
 
 --- The diagnostics of each file that has any, by real path, whether or not it is open.
+---@type table<string, vim.Diagnostic[]>
 local found = {}
 --- The buffers that have been given some.
+---@type table<integer, true?>
 local showing = {}
+---@type integer
 local namespace
 
+---@return integer
 local function own_namespace()
   if not namespace then
     namespace = api.nvim_create_namespace('elf')
@@ -21,6 +25,7 @@ local function own_namespace()
   return namespace
 end
 
+---@param buf integer
 function M.clear(buf)
   if showing[buf] and api.nvim_buf_is_valid(buf) then
     vim.diagnostic.reset(namespace, buf)
@@ -29,10 +34,12 @@ function M.clear(buf)
 end
 
 --- Gives a buffer what is known of its file.
+---@param buf integer
 function M.show(buf)
   local diagnostics = next(found) and found[context.identity_of(buf)]
   if not diagnostics or require('elf.lsp').has_own_client(buf) then
-    return M.clear(buf)
+    M.clear(buf)
+    return
   end
   showing[buf] = true
   vim.diagnostic.set(own_namespace(), buf, vim.deepcopy(diagnostics))
@@ -46,6 +53,7 @@ function M.clear_all()
 end
 
 --- Clears all but these files.
+---@param request { files: string[] }
 function M.retain(request)
   local kept, buffers = {}, vim.tbl_keys(showing)
   for _, file in ipairs(request.files) do
@@ -60,6 +68,8 @@ function M.retain(request)
 end
 
 --- The Elf buffers. Text comes only with those that are not among the `known` versions.
+---@param request { known: table<string, integer> }
+---@return table? snapshot as in src/nvim/live/texts.ts
 function M.snapshot(request)
   if not context.flag('elf_live', true) then
     return M.clear_all()
@@ -80,6 +90,8 @@ function M.snapshot(request)
 end
 
 --- Returns false, and shows nothing, if any text has changed since `revision`.
+---@param result elf.Publication
+---@return boolean
 function M.publish(result)
   if not context.flag('elf_live', true) then
     M.clear_all()
@@ -104,6 +116,7 @@ function M.publish(result)
   return true
 end
 
+---@return integer
 function M.revision()
   return changes.revision
 end

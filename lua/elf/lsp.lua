@@ -6,29 +6,39 @@ local M = {}
 --- The user's client is most likely named `elf`, and Neovim would take one of that name for it.
 local NAME = 'elf.nvim'
 
+---@param buf integer
+---@return vim.lsp.Client[]
 local function clients_of(buf)
   -- The user's client counts from its start, and not only once its server has answered.
   return vim.fn.has('nvim-0.11') == 1 and vim.lsp.get_clients({ bufnr = buf, _uninitialized = true }) or {}
 end
 
+---@param client vim.lsp.Client
+---@return boolean
 local function is_users(client)
-  local words = type(client.config.cmd) == 'table' and table.concat(client.config.cmd, ' ') or ''
-  local is_elf = client.server_info and client.server_info.name == 'elf' or (' ' .. words .. ' '):find('[ /\\]elf[.%a]* lsp ')
+  local command = client.config.cmd
+  local words = type(command) == 'table' and table.concat(command, ' ') or ''
+  local is_elf = client.server_info and client.server_info.name == 'elf' or (' ' .. words .. ' '):find('[ /\\]elf[.%a]* lsp ') ~= nil
   return is_elf and client.name ~= NAME and not client:is_stopped()
 end
 
 --- Such a client brings its own diagnostics.
+---@param buf integer
+---@return boolean
 function M.has_own_client(buf)
   return package.loaded['vim.lsp'] ~= nil and #vim.tbl_filter(is_users, clients_of(buf)) > 0
 end
 
 --- The client that answers for the buffer, ours or the user's.
+---@param buf integer
+---@return vim.lsp.Client?
 function M.client_of(buf)
   return vim.tbl_filter(function(client)
     return client.name == NAME or is_users(client)
   end, clients_of(buf))[1]
 end
 
+---@param buf integer
 local function give_way(buf)
   for _, client in ipairs(clients_of(buf)) do
     if client.name == NAME then
@@ -59,6 +69,7 @@ local function watch_other_clients()
 end
 
 --- The protocol knows a text by its file, so a buffer without a name gets no client.
+---@param buf integer
 function M.attach(buf)
   if vim.fn.has('nvim-0.11') == 0 then
     return
@@ -76,6 +87,7 @@ function M.attach(buf)
 end
 
 --- For a buffer that is no longer of an Elf filetype.
+---@param buf integer
 function M.detach(buf)
   vim.schedule(function()
     if package.loaded['vim.lsp'] and api.nvim_buf_is_loaded(buf) and not context.is_elf(buf) then

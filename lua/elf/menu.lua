@@ -5,6 +5,8 @@ local M = {}
 
 local namespace = api.nvim_create_namespace('elf.menu')
 
+---@param name string
+---@return string
 local function keys_for(name)
   for _, maps in ipairs({ api.nvim_buf_get_keymap(0, 'n'), api.nvim_get_keymap('n') }) do
     for _, map in ipairs(maps) do
@@ -17,6 +19,8 @@ local function keys_for(name)
 end
 
 --- The lines, and the command on each line that has one.
+---@return string[]
+---@return table<integer, string>
 local function lay_out()
   local lines, names = {}, {}
   for _, command in ipairs(require('elf.commands')) do

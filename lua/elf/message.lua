@@ -5,11 +5,14 @@ local M = {}
 local HIGHLIGHTS = { info = 'None', warning = 'WarningMsg', error = 'ErrorMsg' }
 local width_of = vim.fn.strdisplaywidth
 
+---@return integer
 local function room()
   return vim.v.echospace - 1
 end
 
 --- Leaves out the middle, since a message starts with what happened and ends with what to do.
+---@param text string
+---@return string
 local function fitted(text)
   if width_of(text) <= room() then
     return text
@@ -25,14 +28,19 @@ local function fitted(text)
   return kept .. '… ' .. ending
 end
 
+---@return boolean
 local function has_screen()
   return #api.nvim_list_uis() > 0
 end
 
+---@return boolean
 local function is_command_line_in_use()
   return api.nvim_get_mode().mode:find('^c$') ~= nil or require('elf.idle').is_prompting()
 end
 
+---@param name string
+---@param value string
+---@param action fun()
 local function with_option(name, value, action)
   local before = vim.o[name]
   vim.o[name] = value
@@ -42,6 +50,8 @@ local function with_option(name, value, action)
 end
 
 --- Puts more in the history than fits on the screen.
+---@param text string
+---@param highlight string
 local function add_to_history(text, highlight)
   if vim.o.cmdheight > 0 then
     with_option('shortmess', 'T', function()
@@ -57,12 +67,15 @@ local function add_to_history(text, highlight)
   end
 end
 
+---@param text string
+---@param highlight string
 local function display(text, highlight)
   local notice = require('elf.notice')
   notice.close()
   vim.cmd('redraw')
   if not has_screen() or (vim.o.cmdheight > 0 and width_of(text) <= room()) then
-    return api.nvim_echo({ { text, highlight } }, true, {})
+    api.nvim_echo({ { text, highlight } }, true, {})
+    return
   end
   add_to_history(text, highlight)
   -- A float that is open has the details already.
@@ -77,24 +90,29 @@ end
 
 local waiting = 0
 
+---@param message elf.Message
 function M.show(message)
   local function show()
     display(vim.fn.strtrans('Elf: ' .. message.text), HIGHLIGHTS[message.level])
   end
   if is_command_line_in_use() then
     waiting = waiting + 1
-    return require('elf.idle').between_commands('message ' .. waiting, show)
+    require('elf.idle').between_commands('message ' .. waiting, show)
+    return
   end
   show()
 end
 
 --- Stays out of the history. An empty text removes the last one.
+---@param text string
+---@param highlight string?
 function M.line(text, highlight)
   if not has_screen() then
     return
   elseif vim.o.cmdheight > 0 then
     vim.cmd('redraw')
-    return api.nvim_echo({ { fitted(vim.fn.strtrans(text)), highlight } }, false, {})
+    api.nvim_echo({ { fitted(vim.fn.strtrans(text)), highlight } }, false, {})
+    return
   elseif text == '' then
     require('elf.notice').close()
   else
@@ -104,6 +122,7 @@ function M.line(text, highlight)
 end
 
 --- The same for progress, which is dropped while the user is in the middle of something.
+---@param text string
 function M.transient(text)
   if require('elf.idle').in_normal_mode() then
     M.line(text)
@@ -111,6 +130,8 @@ function M.transient(text)
 end
 
 --- What a caught error says, without the place in our code.
+---@param problem any
+---@return string
 function M.reason(problem)
   local line = tostring(problem):match('[^\n]*')
   return line:match('E%d+: .*') or (line:gsub('^.-%.lua:%d+: ', ''))

@@ -28,14 +28,20 @@ local group = api.nvim_create_augroup('elf.meaning', {})
 --- Counts whatever may change the meaning of a name in another buffer.
 local epoch = 0
 --- For each buffer, what was last asked about it.
+---@type table<integer, { state: any[], lines: [integer, integer][], awaits?: integer }?>
 local asked = {}
 local timer
 local update_soon
 
+---@param buf integer
+---@return boolean
 local function is_signature(buf)
   return api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == 'twelf'
 end
 
+---@param wins integer[]
+---@param margin integer
+---@return [integer, integer][]
 local function lines_in_view(wins, margin)
   return vim.tbl_map(function(win)
     local first, last = vim.fn.line('w0', win), vim.fn.line('w$', win)
@@ -43,6 +49,9 @@ local function lines_in_view(wins, margin)
   end, wins)
 end
 
+---@param outer [integer, integer][]
+---@param inner [integer, integer][]
+---@return boolean
 local function covers(outer, inner)
   for _, wanted in ipairs(inner) do
     local around = vim.tbl_filter(function(lines)
@@ -55,6 +64,9 @@ local function covers(outer, inner)
   return true
 end
 
+---@param buf integer
+---@param highlights [integer, integer, integer, string][]
+---@param singletons vim.Diagnostic[]
 local function show(buf, highlights, singletons)
   api.nvim_buf_clear_namespace(buf, marks, 0, -1)
   for _, name in ipairs(highlights) do
@@ -67,6 +79,8 @@ local function show(buf, highlights, singletons)
   end
 end
 
+---@param buf integer
+---@param wins integer[]
 local function update_buffer(buf, wins)
   local colours = context.flag('elf_highlight_names', true)
   local warns = context.flag('elf_warn_singletons', false)
@@ -76,13 +90,14 @@ local function update_buffer(buf, wins)
   -- One question at a time: in a large file, keys come faster than answers.
   if last and last.awaits == host.pid() then
     return
-  elseif is_current and (not colours or covers(last.lines, lines_in_view(wins, 0))) then
+  elseif last and is_current and (not colours or covers(last.lines, lines_in_view(wins, 0))) then
     return
   end
   local request = { state = state, lines = colours and lines_in_view(wins, MARGIN) or {} }
   asked[buf] = request
   if not colours and not warns then
-    return show(buf, {}, {})
+    show(buf, {}, {})
+    return
   end
   local invocation
   api.nvim_win_call(wins[1], function()
@@ -134,6 +149,7 @@ function M.refresh()
   update_soon()
 end
 
+---@param buf integer
 function M.attach(buf)
   api.nvim_clear_autocmds({ group = group, buffer = buf })
   api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI' }, { group = group, buffer = buf, callback = M.refresh })
@@ -141,6 +157,7 @@ function M.attach(buf)
   vim.fn['elf#buffer#on_undo'](('call luaeval("require(\'elf.name_highlights\').detach(_A)", %d)'):format(buf))
 end
 
+---@param buf integer
 function M.detach(buf)
   api.nvim_clear_autocmds({ group = group, buffer = buf })
   if asked[buf] then

@@ -7,6 +7,7 @@ local LIFETIME_MS = 10000
 local MOST_ROWS = 6
 local namespace = api.nvim_create_namespace('elf.notice')
 
+---@type integer?
 local shown
 
 function M.close()
@@ -24,6 +25,8 @@ require('elf.typing').on_key(function()
 end)
 api.nvim_create_autocmd({ 'QuitPre', 'TabLeave', 'VimResized' }, { group = api.nvim_create_augroup('elf_notice', {}), callback = M.close })
 
+---@param text string
+---@param highlight string?
 function M.show(text, highlight)
   M.close()
   local rows = require('elf.wrap').lines({ text }, vim.o.columns)

@@ -5,11 +5,14 @@ local window = require('elf.window')
 local M = {}
 
 --- Whether the window's current location list is an outline.
+---@param win integer
+---@return boolean
 function M.is_current(win)
   local owner = vim.fn.getloclist(win, { context = 0 }).context
   return type(owner) == 'table' and owner.elf == 'outline'
 end
 
+---@param list elf.Outline
 local function fill(list)
   local what = { title = list.title, context = { elf = 'outline' }, items = list.items }
   if M.is_current(list.win) then
@@ -20,14 +23,17 @@ local function fill(list)
   vim.fn.setloclist(list.win, {}, 'a', { idx = list.current })
 end
 
+---@param list elf.Outline
 local function open(list)
   window.open_beside(list.win, function()
     local height = math.min(#list.items, math.floor(api.nvim_win_get_height(0) / 2), 12)
-    pcall(vim.cmd, #list.items == 0 and 'lclose' or 'lopen ' .. math.max(height, 1))
+    pcall(api.nvim_command, #list.items == 0 and 'lclose' or 'lopen ' .. math.max(height, 1))
   end)
 end
 
 --- Returns false if it is late, and would replace a list that the user has made or is reading.
+---@param list elf.Outline
+---@return boolean
 function M.show(list)
   if not api.nvim_win_is_valid(list.win) then
     return true

@@ -6,12 +6,17 @@ local M = {}
 
 local DROPPED = '% Earlier output was dropped.'
 
+---@type table<string, integer>
 local buffers = {}
+---@type table<string, boolean>
 local is_empty = {}
 --- The cursor goes back to this window once the user has answered the question about more solutions.
+---@type integer?
 local asked_from
 
---- Takes a PaneSpec of src/nvim/editor.ts, and makes its buffer if there is none.
+--- Makes the pane's buffer if there is none.
+---@param pane elf.PaneSpec
+---@return integer
 local function buffer_of(pane)
   local name = pane.name
   local buf = buffers[name]
@@ -27,6 +32,7 @@ local function buffer_of(pane)
   return buf
 end
 
+---@param win integer
 local function scroll_to_end(win)
   api.nvim_win_call(win, function()
     local last = api.nvim_buf_line_count(0)
@@ -34,6 +40,7 @@ local function scroll_to_end(win)
   end)
 end
 
+---@param update elf.PaneUpdate
 local function append(update)
   local buf = buffer_of(update)
   local count = api.nvim_buf_line_count(buf)
@@ -53,22 +60,26 @@ local function append(update)
 end
 
 --- Output may move a cursor that is in the pane, which is no sign that the user has gone on to something else.
+---@param update elf.PaneUpdate
 function M.append(update)
   idle.keeping_idle(function()
     append(update)
   end)
 end
 
+---@param pane elf.PaneSpec
 function M.show(pane)
   idle.between_commands(pane.name, function()
     local buf = buffer_of(pane)
-    if not window.showing(buf) and window.split(buf) then
-      scroll_to_end(window.showing(buf))
+    local win = not window.showing(buf) and window.split(buf)
+    if win then
+      scroll_to_end(win)
     end
   end)
 end
 
 --- Shows the first lines, in the windows that the user is not in.
+---@param pane { name: string }
 function M.rewind(pane)
   for _, win in ipairs(vim.fn.win_findbuf(buffers[pane.name] or -1)) do
     if win ~= api.nvim_get_current_win() then
@@ -78,6 +89,7 @@ function M.rewind(pane)
 end
 
 --- Shows a finished text from its first line.
+---@param pane elf.PaneText
 function M.replace(pane)
   M.append({ name = pane.name, keys = pane.keys, lines = pane.lines, clear = true, limit = math.huge })
   idle.between_commands(pane.name, function()
@@ -87,6 +99,8 @@ function M.replace(pane)
 end
 
 --- Moves to the answers, where `;` and <CR> reply, unless the user has gone on to something else.
+---@param request { place: elf.Place }
+---@return boolean
 function M.ask(request)
   local win = window.showing(buffers.answers)
   if win and win ~= api.nvim_get_current_win() then
@@ -98,6 +112,7 @@ function M.ask(request)
   return win == api.nvim_get_current_win()
 end
 
+---@param request { place: elf.Place }
 function M.stop_asking(request)
   if asked_from and api.nvim_win_is_valid(asked_from) and api.nvim_get_current_buf() == buffers.answers then
     idle.take_over(request.place, function()

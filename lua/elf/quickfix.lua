@@ -5,18 +5,31 @@ local idle = require('elf.idle')
 local window = require('elf.window')
 local M = {}
 
---- Our lists by key. Each has its `id`, and the `tick` at which we left it: one that the user has changed is theirs.
---- A list of errors also has `errors`, a ListedError of src/nvim/editor.ts for each entry, as of the text's `revision`.
+---@class elf.List
+---@field id integer
+---@field tick? integer as we left the list: one that the user has changed is theirs
+---@field errors? elf.ListedError[] each entry in full, in a list of errors
+---@field revision? integer the revision of the text that the errors are about
+
+--- Our lists by key.
+---@type table<string, elf.List>
 local lists = {}
 --- The key of the list of errors that was filled last.
+---@type string?
 local latest_errors
 
+---@param list elf.List?
+---@return integer?
 local function number_of(list)
-  local found = list and vim.fn.getqflist({ id = list.id, nr = 0, changedtick = 0 })
-  return found and found.id == list.id and found.changedtick == list.tick and found.nr or nil
+  if not list then
+    return nil
+  end
+  local found = vim.fn.getqflist({ id = list.id, nr = 0, changedtick = 0 })
+  return found.id == list.id and found.changedtick == list.tick and found.nr or nil
 end
 
 --- The current list, if it is one of ours.
+---@return elf.List?
 function M.current()
   local id = vim.fn.getqflist({ id = 0 }).id
   for _, list in pairs(lists) do
@@ -26,16 +39,19 @@ function M.current()
   end
 end
 
+---@return elf.List[]
 function M.error_lists()
   return vim.tbl_filter(function(list)
     return list.errors ~= nil and number_of(list) ~= nil
   end, vim.tbl_values(lists))
 end
 
+---@return boolean
 local function is_in_window()
   return vim.fn.win_gettype() == 'quickfix'
 end
 
+---@param number integer?
 local function switch_to(number)
   if number ~= vim.fn.getqflist({ nr = 0 }).nr then
     vim.cmd(('silent %dchistory'):format(number))
@@ -43,6 +59,7 @@ local function switch_to(number)
 end
 
 --- Vim moves the cursor of the quickfix window whenever a list changes.
+---@param action fun()
 local function keeping_cursor(action)
   local view = is_in_window() and vim.fn.winsaveview()
   action()
@@ -61,6 +78,8 @@ local function close_if_empty()
 end
 
 --- Changes one of our lists where it stands in the stack.
+---@param list elf.List
+---@param what { title: string, items: vim.quickfix.entry[], idx?: integer }
 function M.replace(list, what)
   keeping_cursor(function()
     vim.fn.setqflist({}, 'r', vim.tbl_extend('error', what, { id = list.id }))
@@ -72,6 +91,9 @@ function M.replace(list, what)
 end
 
 --- Adds an empty list at the end of the stack, and leaves the current one current. Nil if that would be pushed out.
+---@param key string
+---@param may_switch boolean?
+---@return elf.List?
 local function add(key, may_switch)
   local before = vim.fn.getqflist({ id = 0, nr = 0 })
   local capacity = vim.fn.exists('+chistory') == 1 and vim.o.chistory or 10
@@ -97,6 +119,7 @@ local function go_to_file_window()
   end
 end
 
+---@param list elf.List
 local function open(list)
   idle.between_commands('quickfix', function()
     local size = vim.fn.getqflist({ size = 0 }).size
@@ -109,6 +132,8 @@ local function open(list)
 end
 
 --- Shows an error in full, at the cursor.
+---@param listed elf.ListedError
+---@param notes string[]
 local function explain(listed, notes)
   local here = { line = vim.fn.line('.'), column = vim.fn.col('.') }
   local range = vim.deep_equal(here, listed.range.start) and listed.range or { start = here, ['end'] = here }
@@ -116,6 +141,8 @@ local function explain(listed, notes)
 end
 
 --- An empty result only takes the place of other errors of ours, and a late one never hides a list of the user's.
+---@param request elf.QuickfixList
+---@return boolean?
 local function may_become_current(request)
   local current = M.current()
   if #request.items == 0 then
@@ -126,6 +153,8 @@ local function may_become_current(request)
 end
 
 --- A jump that fails, as from a modified buffer under 'nohidden', must not hide the verdict.
+---@param request elf.QuickfixList
+---@return boolean
 local function jump_to_first(request)
   local ok, jumped = pcall(idle.take_over, request.place, function()
     go_to_file_window()
@@ -137,7 +166,8 @@ local function jump_to_first(request)
   return ok and jumped
 end
 
---- Takes a QuickfixList of src/nvim/editor.ts, and returns a Listing.
+---@param request elf.QuickfixList
+---@return 'jumped'|'listed'|'hidden'
 function M.set(request)
   request.items = require('elf.rows').entries(request.items)
   local may_switch = may_become_current(request)
@@ -157,7 +187,7 @@ function M.set(request)
   if is_empty then
     if M.current() == list then
       idle.take_over(request.place, function()
-        pcall(vim.cmd, 'cclose')
+        pcall(api.nvim_command, 'cclose')
       end)
     end
     return 'listed'
@@ -171,7 +201,9 @@ function M.set(request)
   return request.jump and jump_to_first(request) and 'jumped' or 'listed'
 end
 
---- Goes to the current entry of our list, or else to the latest errors, and shows an error in full. Returns a Visit.
+--- Goes to the current entry of our list, or else to the latest errors, and shows an error in full.
+---@param request { place: elf.Place }
+---@return elf.Visit
 function M.visit_current(request)
   local function has_entries(list)
     return number_of(list) and vim.fn.getqflist({ id = list.id, size = 0 }).size > 0
@@ -192,6 +224,7 @@ function M.visit_current(request)
   end) and 'visited' or 'late'
 end
 
+---@param location elf.Destination
 function M.go_to(location)
   go_to_file_window()
   local buf = location.buf or vim.fn.bufadd(location.file)
@@ -202,6 +235,8 @@ function M.go_to(location)
   vim.cmd('normal! zv')
 end
 
+---@param request elf.Destination|{ place: elf.Place }
+---@return elf.Visit
 function M.visit(request)
   return idle.take_over(request.place, function()
     M.go_to(request)
@@ -209,6 +244,8 @@ function M.visit(request)
 end
 
 --- The lines of a window without a file, such as the server's or the top level's, and the cursor's among them.
+---@param place elf.Place
+---@return string[]?
 function M.output_at(place)
   if api.nvim_buf_is_loaded(place.buf) and not vim.tbl_contains({ '', 'quickfix' }, vim.bo[place.buf].buftype) then
     return api.nvim_buf_get_lines(place.buf, 0, -1, true)

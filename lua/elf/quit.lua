@@ -2,6 +2,8 @@
 local api = vim.api
 local M = {}
 
+---@param win integer
+---@return boolean
 local function is_pane(win)
   local kind = vim.fn.win_gettype(win)
   if kind == 'quickfix' then

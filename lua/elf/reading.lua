@@ -88,7 +88,8 @@ end
 ---@return boolean
 function M.has_lines(buf, lines)
   for number, line in pairs(lines) do
-    local own = api.nvim_buf_get_lines(buf, tonumber(number) - 1, tonumber(number), false)[1] or ''
+    local row = tonumber(number, 10)
+    local own = api.nvim_buf_get_lines(buf, row - 1, row, false)[1] or ''
     if outline_of(M.as_utf8(buf, own)) ~= outline_of(line) then
       return false
     end

@@ -1,7 +1,8 @@
 -- Makes the entries of a quickfix or location list from what the host sends.
 local M = {}
 
---- Takes the Rows of src/nvim/editor.ts.
+---@param rows elf.Rows
+---@return vim.quickfix.entry[]
 local function from_rows(rows)
   local buffers = vim.tbl_map(function(file)
     return file.bufnr or vim.fn.bufadd(file.filename)
@@ -22,6 +23,8 @@ local function from_rows(rows)
 end
 
 --- Newer Neovims look a file's name up afresh for each entry, which takes most of the time of a long list.
+---@param items vim.quickfix.entry[]|elf.Rows
+---@return vim.quickfix.entry[]
 function M.entries(items)
   if items.text then
     return from_rows(items)

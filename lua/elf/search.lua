@@ -3,17 +3,28 @@ local api = vim.api
 local M = {}
 
 --- The first match at or after a byte offset, as offsets. `^` and `\<` still see the whole line.
+---@param line string
+---@param pattern string
+---@param offset integer
+---@return integer? from
+---@return integer to
 local function next_match(line, pattern, offset)
   -- Case tells a variable from a constant, so 'ignorecase' does not apply. A `\c` in the pattern wins over this.
   local _, from, to = unpack(vim.fn.matchstrpos(line, '\\C' .. pattern, offset, 1))
   return from >= 0 and from or nil, to
 end
 
+---@param line string
+---@param from integer
+---@param to integer
+---@return integer
 local function after(line, from, to)
   return to > from and to or to + math.max(1, #vim.fn.matchstr(line, '.', to))
 end
 
 --- Matches in the lines of one file, with the 'iskeyword' of the current buffer.
+---@param request { lines: string[], pattern: string }
+---@return { line: integer, from: integer, to: integer }[]
 function M.find(request)
   local matches = {}
   for number, line in ipairs(request.lines) do
@@ -26,6 +37,11 @@ function M.find(request)
   return matches
 end
 
+---@param number integer
+---@param from integer
+---@param to integer
+---@param text string
+---@return string key
 local function ask(number, from, to, text)
   local range = { start = { line = number, column = from + 1 }, ['end'] = { line = number, column = to + 1 } }
   api.nvim_win_set_cursor(0, { number, from })
@@ -41,6 +57,9 @@ local function ask(number, from, to, text)
 end
 
 --- Goes through the current buffer. `state.reply` is the user's last reply, and `state.count` the replacements.
+---@param request elf.Replacement
+---@param state { reply: string, count: integer }
+---@return boolean goes_on
 local function replace_in_buffer(request, state)
   local lines = api.nvim_buf_get_lines(0, 0, -1, true)
   local shifted_line, shift = 0, 0
@@ -68,6 +87,8 @@ local function replace_in_buffer(request, state)
 end
 
 --- In one go, so that keys typed ahead reach the question and never Normal mode. Nil if it is too late to ask.
+---@param request elf.Replacement
+---@return integer? count
 function M.replace(request)
   local state = { reply = '', count = 0 }
   return require('elf.idle').prompt(request.place, function()

@@ -2,17 +2,20 @@
 local M = {}
 
 local activity = ''
+---@type boolean?
 local echoed = false
 --- The last check of each file, by real path. The files of one check share one table.
 local verdicts = {}
 --- The verdicts that still hold, each with the files that it rests on.
 local holding = setmetatable({}, { __mode = 'k' })
+---@type table<integer, string[]>
 local modes = {}
 
 local function redraw()
   vim.cmd('redrawstatus!')
 end
 
+---@param update { text: string, echo?: boolean }
 function M.activity(update)
   activity = update.text
   local message = require('elf.message')
@@ -26,6 +29,7 @@ function M.activity(update)
 end
 
 --- Forgets the files' last check if there is no `text`. With `unlessCurrent`, one that still holds stays.
+---@param update elf.VerdictUpdate
 function M.verdict(update)
   local verdict = update.text and { text = update.text }
   if verdict then
@@ -39,12 +43,14 @@ function M.verdict(update)
   redraw()
 end
 
+---@param update { buf: integer, names: string[] }
 function M.modes(update)
   modes[update.buf] = update.names
   redraw()
 end
 
 --- A change to any file that a check has read outdates it for all of them.
+---@param file string
 function M.outdate(file)
   for verdict, basis in pairs(holding) do
     if vim.tbl_contains(basis, file) then
@@ -54,6 +60,7 @@ function M.outdate(file)
   end
 end
 
+---@return string[]
 function M.parts()
   local buf = vim.api.nvim_get_current_buf()
   local verdict = next(verdicts) and verdicts[require('elf.context').identity_of(buf)]

@@ -5,8 +5,10 @@ local M = {}
 M.KEYS = { '<C-]>', 'g<C-]>', 'g]', '<C-W>]', '<C-W><C-]>' }
 
 --- The path from each file's folder to its tags file, by the file's real path.
+---@type table<string, { relative: string, absolute: string }>
 local routes = {}
 
+---@param buf integer
 function M.apply(buf)
   local name = next(routes) and vim.loop.fs_realpath(api.nvim_buf_get_name(buf))
   local route = name and routes[name]
@@ -24,6 +26,7 @@ function M.apply(buf)
   end)
 end
 
+---@param update { routes: { file: string, relative: string, absolute: string }[] }
 function M.use(update)
   for _, route in ipairs(update.routes) do
     routes[route.file] = route

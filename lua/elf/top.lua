@@ -4,13 +4,20 @@ local idle = require('elf.idle')
 local window = require('elf.window')
 local M = {}
 
+---@alias elf.Terminal { buf: integer, job: integer }
+
+---@type table<string, elf.Terminal>
 local terminals = {}
 
+---@param key string
+---@return elf.Terminal?
 local function running(key)
   local terminal = terminals[key]
-  return terminal and api.nvim_buf_is_loaded(terminal.buf) and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 and terminal
+  return terminal and api.nvim_buf_is_loaded(terminal.buf) and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 and terminal or nil
 end
 
+---@param top elf.Top
+---@return elf.Terminal
 local function start(top)
   local buf = api.nvim_create_buf(false, false)
   local job
@@ -29,7 +36,7 @@ local function start(top)
     if vim.fn.has('nvim-0.11') == 1 then
       job = vim.fn.jobstart(top.command, vim.tbl_extend('error', options, { term = true }))
     else
-      job = vim.fn.termopen(top.command, options)
+      job = vim.fn.termopen(top.command, options) ---@diagnostic disable-line: deprecated
     end
   end)
   vim.bo[buf].bufhidden = 'hide'
@@ -38,6 +45,7 @@ local function start(top)
 end
 
 --- Shows the terminal, started if need be. Enters it if the user has been idle since `enterFrom`.
+---@param top elf.Top
 function M.open(top)
   terminals[top.key] = running(top.key) or start(top)
   local buf = terminals[top.key].buf
@@ -48,19 +56,23 @@ function M.open(top)
       api.nvim_win_set_cursor(win, { api.nvim_buf_line_count(buf), 0 })
     end
   end)
-  if top.enterFrom and window.showing(buf) then
+  local shown = window.showing(buf)
+  if top.enterFrom and shown then
     idle.take_over(top.enterFrom, function()
-      api.nvim_set_current_win(window.showing(buf))
+      api.nvim_set_current_win(shown)
       vim.cmd('startinsert')
     end)
   end
 end
 
+---@param top { key: string }
+---@return boolean
 function M.has_prompted(top)
   local terminal = assert(running(top.key), 'The top level has ended.')
   return table.concat(api.nvim_buf_get_lines(terminal.buf, 0, -1, true)) ~= ''
 end
 
+---@param input { key: string, text: string }
 function M.send(input)
   api.nvim_chan_send(assert(running(input.key), 'The top level has ended.').job, input.text)
 end

@@ -2,6 +2,9 @@
 local api = vim.api
 local M = {}
 
+---@param filetype string
+---@param lines string[]
+---@return integer
 function M.scratch_buffer(filetype, lines)
   local buf = api.nvim_create_buf(false, true)
   vim.bo[buf].undolevels = -1
@@ -12,6 +15,8 @@ function M.scratch_buffer(filetype, lines)
 end
 
 --- Makes the empty buffer of a pane. :bdelete or a restored session may have left an old one with that name.
+---@param name string
+---@return integer
 function M.named_buffer(name)
   for _, old in ipairs(api.nvim_list_bufs()) do
     if api.nvim_buf_get_name(old) == name then
@@ -23,27 +28,37 @@ function M.named_buffer(name)
   return buf
 end
 
+---@param buf integer
+---@param keys string
+---@param action string|function
 function M.map(buf, keys, action)
   vim.keymap.set('n', keys, action, { buffer = buf, nowait = true, silent = true })
 end
 
+---@param win integer?
 function M.close(win)
-  if api.nvim_win_is_valid(win) then
+  if win and api.nvim_win_is_valid(win) then
     pcall(api.nvim_win_close, win, true)
   end
 end
 
+---@param buf integer?
+---@return integer? win
 function M.showing(buf)
   return vim.tbl_filter(function(win)
     return api.nvim_win_get_buf(win) == buf
   end, api.nvim_tabpage_list_wins(0))[1]
 end
 
+---@param panes integer
+---@return integer
 local function pane_height(panes)
   return math.max(3, math.min(12, math.floor(vim.o.lines / (panes + 2))))
 end
 
 --- Runs commands that open a window from `win`. The current window stays, and so does the one that CTRL-W p goes to.
+---@param win integer
+---@param action fun()
 function M.open_beside(win, action)
   require('elf.quit').watch()
   local current, previous = api.nvim_get_current_win(), vim.fn.win_getid(vim.fn.winnr('#'))
@@ -54,6 +69,7 @@ function M.open_beside(win, action)
 end
 
 --- Runs commands that open a window at the bottom, and leaves the cursor and the mode as they are.
+---@param action fun(height: integer)
 function M.open_at_bottom(action)
   local before = api.nvim_tabpage_list_wins(0)
   local panes = vim.tbl_filter(function(win)
@@ -75,6 +91,8 @@ function M.open_at_bottom(action)
 end
 
 --- Makes the current window a pane for the buffer. `fixed` is the option that keeps its size.
+---@param buf integer
+---@param fixed 'winfixheight'|'winfixwidth'
 function M.furnish(buf, fixed)
   api.nvim_win_set_buf(0, buf)
   vim.cmd('setlocal ' .. fixed .. ' nonumber norelativenumber nospell nolist nofoldenable signcolumn=no')
@@ -82,6 +100,8 @@ function M.furnish(buf, fixed)
 end
 
 --- The buffer's window in this tab, opened at the bottom if there is none. Nil where there is no room.
+---@param buf integer
+---@return integer? win
 function M.split(buf)
   vim.b[buf].elf_pane = true
   if not M.showing(buf) then
@@ -94,6 +114,8 @@ function M.split(buf)
 end
 
 --- Our border, or nil where the user's 'winborder' applies, and the cells that it takes in each direction.
+---@return string|string[]|nil
+---@return integer
 local function border()
   local chosen = vim.fn.exists('+winborder') == 1 and vim.o.winborder or ''
   if chosen ~= '' then
@@ -103,6 +125,7 @@ local function border()
 end
 
 --- The most that a line of a float can hold.
+---@return integer
 function M.float_width()
   return math.max(1, vim.o.columns - select(2, border()))
 end
@@ -110,6 +133,8 @@ end
 local clipping = api.nvim_create_namespace('elf.clipping')
 
 --- Says on a float's last row how many lines are below it.
+---@param float integer
+---@param buf integer
 local function mark_clipping(float, buf)
   local last = vim.fn.line('w0', float) + api.nvim_win_get_height(float) - 1
   local hidden = api.nvim_buf_line_count(buf) - last
@@ -121,6 +146,11 @@ local function mark_clipping(float, buf)
 end
 
 --- Opens a float of the text's size at a position in `win`: below it, or above if more fits there.
+---@param buf integer
+---@param win integer
+---@param position elf.Range
+---@param enter boolean
+---@return integer float
 function M.float(buf, win, position, enter)
   local style, frame = border()
   local widths = vim.tbl_map(vim.fn.strdisplaywidth, api.nvim_buf_get_lines(buf, 0, -1, true))

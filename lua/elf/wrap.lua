@@ -4,6 +4,10 @@ local M = {}
 local width_of = vim.fn.strdisplaywidth
 
 --- The longest start of `text` that fits, and the rest. It is at least one character.
+---@param text string
+---@param room integer
+---@return string
+---@return string
 local function cut(text, room)
   local count = math.max(1, room)
   while count > 1 and width_of(vim.fn.strcharpart(text, 0, count)) > room do
@@ -12,6 +16,9 @@ local function cut(text, room)
   return vim.fn.strcharpart(text, 0, count), vim.fn.strcharpart(text, count)
 end
 
+---@param line string
+---@param width integer
+---@param rows string[]
 local function wrap_line(line, width, rows)
   -- The rest of a comment stays a comment, and the rest of anything else is indented.
   local indent = line:match('^%s*%% ') or line:match('^%s*') .. '  '
@@ -32,6 +39,9 @@ local function wrap_line(line, width, rows)
 end
 
 --- Only a word that is wider than `width` is cut.
+---@param lines string[]
+---@param width integer
+---@return string[]
 function M.lines(lines, width)
   local rows = {}
   for _, line in ipairs(lines) do

@@ -6,6 +6,21 @@ local M = {}
 local KEYS = 's into  n over  o out  c continue  r cursor  b back  q quit'
 local TITLE = 'elf://debug'
 
+---@class elf.Layout
+---@field layout any[]
+---@field sizes? string
+---@field views table<integer, { buf: integer, view: vim.fn.winsaveview.ret }>
+---@field current integer
+---@field previous integer
+
+---@class elf.Column
+---@field before elf.Layout
+---@field buf integer the side window's buffer
+---@field loaded table<integer, boolean> true for a buffer that only the debugger has opened
+---@field source? integer
+---@field side? integer
+
+---@return elf.Layout
 local function remember()
   local views = {}
   for _, win in ipairs(api.nvim_tabpage_list_wins(0)) do
@@ -16,6 +31,7 @@ local function remember()
 end
 
 --- What the user has changed in the meantime stays changed.
+---@param before elf.Layout
 local function restore(before)
   for win, was in pairs(before.views) do
     if api.nvim_win_is_valid(win) then
@@ -33,11 +49,14 @@ local function restore(before)
   end
 end
 
+---@return integer
 local function side_buffer()
   local buf = window.named_buffer(TITLE)
   return buf
 end
 
+---@param column elf.Column
+---@param width integer
 local function split(column, width)
   vim.cmd(('botright %dvsplit'):format(width))
   column.source = api.nvim_get_current_win()
@@ -51,6 +70,8 @@ local function split(column, width)
 end
 
 --- Leaves the cursor where it is.
+---@param width integer
+---@return elf.Column
 function M.open(width)
   require('elf.float').close()
   local column = { before = remember(), buf = side_buffer(), loaded = {} }
@@ -66,6 +87,10 @@ function M.open(width)
 end
 
 --- Puts a file in the source window, and returns its buffer.
+---@param column elf.Column
+---@param file string
+---@param buf integer?
+---@return integer
 function M.show(column, file, buf)
   if not (buf and api.nvim_buf_is_loaded(buf)) then
     local is_new = vim.fn.bufexists(file) == 0
@@ -85,6 +110,7 @@ function M.show(column, file, buf)
   return buf
 end
 
+---@param buffers table<integer, boolean>
 local function drop_unwanted(buffers)
   for buf, is_ours in pairs(buffers) do
     if is_ours and api.nvim_buf_is_valid(buf) and not vim.bo[buf].buflisted then
@@ -98,6 +124,8 @@ local function drop_unwanted(buffers)
 end
 
 --- Neovim's last window cannot be closed, and then goes back to the buffer that the user was in.
+---@param column elf.Column
+---@param goes_back boolean?
 function M.close(column, goes_back)
   local before = column.before
   for _, win in ipairs({ column.source, column.side }) do

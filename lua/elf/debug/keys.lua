@@ -3,9 +3,14 @@ local api = vim.api
 local window = require('elf.window')
 local M = {}
 
+---@alias elf.Keys table<string, string|function>
+
+---@type { buf: integer, keys: elf.Keys, hidden: vim.api.keyset.get_keymap[] }?
 local loan
 
 --- The mapping as it was, from an entry of nvim_buf_get_keymap().
+---@param buf integer
+---@param map vim.api.keyset.get_keymap
 local function put_back(buf, map)
   local options = { callback = map.callback, desc = map.desc }
   for _, flag in ipairs({ 'noremap', 'silent', 'expr', 'nowait', 'script', 'replace_keycodes' }) do
@@ -30,12 +35,16 @@ function M.take_back()
   end
 end
 
+---@param buf integer
+---@param keys elf.Keys
 function M.give(buf, keys)
   for key, action in pairs(keys) do
     window.map(buf, key, action)
   end
 end
 
+---@param buf integer
+---@param keys elf.Keys
 function M.lend(buf, keys)
   if loan and loan.buf == buf and loan.keys == keys then
     return

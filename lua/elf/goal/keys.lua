@@ -5,10 +5,13 @@ local host = require('elf.host')
 local window = require('elf.window')
 local M = {}
 
+---@param text string
 local function complain(text)
   require('elf.message').show({ text = text, level = 'error' })
 end
 
+---@param name string?
+---@return elf.Variable?
 local function variable_named(name)
   return vim.tbl_filter(function(variable)
     return variable.name == name
@@ -16,11 +19,15 @@ local function variable_named(name)
 end
 
 --- The name at the cursor, and the variable of the goal that it means, if any.
+---@return string
+---@return elf.Variable?
 local function name_at_cursor()
   local name = vim.fn.expand('<cword>')
   return name, variable_named(name)
 end
 
+---@param win integer
+---@param variable elf.Variable
 local function go_to_variable(win, variable)
   api.nvim_set_current_win(win)
   vim.cmd("normal! m'")
@@ -56,7 +63,7 @@ local function go_to_definition()
     api.nvim_set_current_win(win)
     -- A tag that starts with a slash is a pattern.
     local tag = name:find('^/') and [[/\V\^]] .. name:gsub([[\]], [[\\]]) .. [[\$]] or name
-    local ok, problem = pcall(vim.cmd, 'tag ' .. vim.fn.escape(tag, '|"'))
+    local ok, problem = pcall(api.nvim_command, 'tag ' .. vim.fn.escape(tag, '|"'))
     if not ok then
       complain(require('elf.message').reason(problem))
     end
@@ -85,6 +92,7 @@ local function act_on_line()
   end
 end
 
+---@param buf integer
 function M.map(buf)
   window.map(buf, 'K', show_type)
   window.map(buf, '<C-]>', go_to_definition)

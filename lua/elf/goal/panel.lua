@@ -22,22 +22,27 @@ local GROUPS = {
 local colours = api.nvim_create_namespace('elf.goal')
 local notes = api.nvim_create_namespace('elf.goal.notes')
 
+---@type integer
 local buf
+---@type elf.Sheet?
 local drawn
 local is_outdated = false
 
+---@return integer?
 function M.buffer()
   return buf and api.nvim_buf_is_loaded(buf) and buf or nil
 end
 
 --- The panel's window in this tab page.
+---@return integer?
 function M.window()
   return M.buffer() and window.showing(buf)
 end
 
 --- The width that the server lays the text out to.
+---@return integer
 function M.width()
-  return math.max(NARROWEST, api.nvim_win_get_width(M.window()) - 1)
+  return math.max(NARROWEST, api.nvim_win_get_width(assert(M.window())) - 1)
 end
 
 local function make_buffer()
@@ -49,13 +54,14 @@ end
 
 local function open_beside()
   window.open_beside(api.nvim_get_current_win(), function()
-    if pcall(vim.cmd, ('botright %dvsplit'):format(math.min(80, math.floor(vim.o.columns * 0.38)))) then
+    if pcall(api.nvim_command, ('botright %dvsplit'):format(math.min(80, math.floor(vim.o.columns * 0.38)))) then
       window.furnish(buf, 'winfixwidth')
     end
   end)
 end
 
 --- Returns whether there was room.
+---@return boolean
 function M.open()
   if not M.buffer() then
     make_buffer()
@@ -73,11 +79,12 @@ function M.open()
 end
 
 --- The last window cannot be closed, so it gets an empty buffer.
+---@param win integer
 function M.close(win)
   window.close(win)
   if api.nvim_win_is_valid(win) then
     api.nvim_win_call(win, function()
-      pcall(vim.cmd, 'enew | setlocal nowinfixheight nowinfixwidth')
+      pcall(api.nvim_command, 'enew | setlocal nowinfixheight nowinfixwidth')
     end)
   end
 end
@@ -102,6 +109,7 @@ function M.annotate()
   end
 end
 
+---@param value boolean
 function M.set_outdated(value)
   if is_outdated ~= value then
     is_outdated = value
@@ -110,6 +118,7 @@ function M.set_outdated(value)
 end
 
 --- A text that is there already is left alone.
+---@param text elf.Sheet
 function M.draw(text)
   if vim.deep_equal(text, drawn) then
     return

@@ -8,11 +8,15 @@ local CHANGED = 'The text has changed meanwhile, so nothing was edited'
 local LEVELS = { 'error', 'warning' }
 
 --- Adds to a request how things stood when it was sent.
+---@param request table
+---@return elf.LspRequest
 function M.note(request)
   return vim.tbl_extend('error', request, { revision = changes.revision, place = idle.place() })
 end
 
 --- Whether any text has changed since the request was sent.
+---@param request elf.LspRequest
+---@return boolean
 function M.is_outdated(request)
   return request.revision ~= changes.revision
 end
@@ -46,11 +50,17 @@ local function objection_to_files(edit)
 end
 
 --- Neovim compares the version of the first file only, and knows none for a buffer that has no client.
+---@param edit lsp.WorkspaceEdit
+---@param request elf.LspRequest
+---@return string?
 local function objection_to(edit, request)
   return M.is_outdated(request) and CHANGED or objection_to_files(edit)
 end
 
 --- Returns the error to give in the place of a result that holds edits. A code action that cannot be applied is disabled.
+---@param request elf.LspRequest
+---@param result any
+---@return lsp.ResponseError?
 function M.objection_to_result(request, result)
   local objection = request.method == 'textDocument/rename' and result and objection_to(result, request) or nil
   local is_stale = M.is_outdated(request)
@@ -68,21 +78,29 @@ end
 --- Handles a rename for a client of `elf lsp` that the user has set up, so that theirs too changes every file or none.
 ---@param problem table?
 ---@param result table?
+---@param ... any
 function M.handle_rename(problem, result, ...)
   local objection = result and objection_to_files(result)
   if objection then
-    return require('elf.message').show({ text = objection, level = 'error' })
+    require('elf.message').show({ text = objection, level = 'error' })
+    return
   end
-  return vim.lsp.handlers['textDocument/rename'](problem, result, ...)
+  vim.lsp.handlers['textDocument/rename'](problem, result, ...)
 end
 
 --- The same for the edit that a slow code action ends in, which is late if the user has gone on.
+---@param edit lsp.WorkspaceEdit
+---@param command elf.LspRequest
+---@return string?
 function M.objection_to_late_edit(edit, command)
   local has_gone_on = idle.has_typed_since(command.place) or not idle.in_normal_mode()
   return objection_to(edit, command) or has_gone_on and 'You have typed meanwhile, so nothing was edited' or nil
 end
 
 --- Shows a message as a command's, and returns true. Progress is shown too, and is also left to the client.
+---@param notification elf.LspMessage
+---@param command elf.LspRequest?
+---@return true?
 function M.shows(notification, command)
   local params = notification.params
   if notification.method == '$/progress' then
@@ -99,6 +117,8 @@ function M.shows(notification, command)
 end
 
 --- Our diagnostics are not the client's, so it leaves them out when it asks for code actions.
+---@param params lsp.CodeActionParams
+---@return lsp.CodeActionParams
 function M.with_diagnostics(params)
   local buf, found = vim.uri_to_bufnr(params.textDocument.uri), {}
   local function position(row, column)

@@ -12,10 +12,39 @@ local UNASKED = { ['textDocument/inlayHint'] = true, ['textDocument/documentHigh
 --- Each Neovim expects null as its own transport decodes it.
 local DECODING = { luanil = { object = vim.fn.has('nvim-0.12') == 0 } }
 
---- The running client's dispatchers, its `initialize`, its open texts by URI, and its requests by id.
+---@class elf.LspMessage
+---@field jsonrpc? string
+---@field id? integer
+---@field method? string
+---@field params? any
+---@field result? any
+---@field error? lsp.ResponseError
+
+---@class elf.LspRequest
+---@field method string
+---@field params any
+---@field callback function
+---@field on_reply? fun(id: integer)
+---@field is_unasked boolean
+---@field is_repeated? boolean
+---@field revision integer
+---@field place elf.Place
+
+---@class elf.LspLink
+---@field dispatchers vim.lsp.rpc.Dispatchers
+---@field texts table<string, { item: lsp.TextDocumentItem, told?: lsp.TextDocumentItem }> by URI
+---@field requests table<integer, elf.LspRequest> by id
+---@field greeting? elf.LspMessage the client's `initialize`
+---@field command? elf.LspRequest the latest slow code action
+---@field close? fun()
+
+--- Nil while no client runs.
+---@type elf.LspLink
 local link
 local last_id = 0
 
+---@param message elf.LspMessage
+---@param about { starts?: true, setting?: elf.Setting, unaskedId?: integer }?
 local function send(message, about)
   message.jsonrpc = '2.0'
   host.tell(vim.tbl_extend('error', { type = 'lsp', json = vim.json.encode(message) }, about or {}))
@@ -34,6 +63,9 @@ local function send_texts()
   end
 end
 
+---@param id integer
+---@param problem lsp.ResponseError?
+---@param result any
 local function settle(id, problem, result)
   local request = link and link.requests[id]
   if not request then
@@ -59,13 +91,15 @@ function M.greet()
 end
 
 --- Starts a host for a request that the user has asked for.
+---@param id integer
 local function forward(id)
   local asked = link.requests[id]
   local method, params = asked.method, asked.params
   if asked.is_unasked and not host.pid() or not asked.is_unasked and not host.start() then
-    return vim.schedule(function()
+    vim.schedule(function()
       settle(id)
     end)
+    return
   end
   send_texts()
   params = method == 'textDocument/codeAction' and guard.with_diagnostics(params) or params
@@ -96,10 +130,11 @@ end
 --- The client asks again only for the buffers that are shown and have hints.
 function M.refresh_hints()
   if link then
-    link.dispatchers.server_request('workspace/inlayHint/refresh')
+    link.dispatchers.server_request('workspace/inlayHint/refresh', {})
   end
 end
 
+---@param message elf.LspMessage
 local function answer(message)
   local result, problem
   if message.method == 'workspace/applyEdit' then
@@ -112,6 +147,7 @@ local function answer(message)
   send({ id = message.id, result = not problem and (result or vim.NIL) or nil, error = problem })
 end
 
+---@param message elf.LspMessage
 local function dispatch(message)
   if not link then
     return
@@ -129,12 +165,19 @@ local function dispatch(message)
 end
 
 --- The host's way in. The client's handlers may prompt, which must not hold up the host.
+---@param reply { json: string }
 function M.receive(reply)
   vim.schedule(function()
     dispatch(vim.json.decode(reply.json, DECODING))
   end)
 end
 
+---@param method string
+---@param params table?
+---@param callback function
+---@param on_reply fun(id: integer)|nil
+---@return true
+---@return integer id
 local function request(method, params, callback, on_reply)
   last_id = last_id + 1
   local id, is_unasked = last_id, UNASKED[method] or vim.tbl_get(params or {}, 'context', 'triggerKind') == 2 and method == 'textDocument/codeAction'
@@ -153,6 +196,8 @@ local function request(method, params, callback, on_reply)
   return true, id
 end
 
+---@param method string
+---@param params table
 local function notify(method, params)
   local item = vim.tbl_get(params or {}, 'textDocument')
   if method == 'textDocument/didOpen' then
@@ -176,11 +221,13 @@ local function notify(method, params)
 end
 
 --- The `cmd` of the client's configuration. A second client takes over from the first.
+---@param dispatchers vim.lsp.rpc.Dispatchers
+---@return vim.lsp.rpc.PublicClient
 function M.connect(dispatchers)
   local own = { dispatchers = dispatchers, texts = {}, requests = {} }
   function own.close()
     if link == own then
-      link = nil
+      link = nil ---@diagnostic disable-line: cast-local-type
       vim.schedule(function()
         dispatchers.on_exit(0, 0)
       end)

@@ -1,5 +1,6 @@
 -- Runs in the monkey's Neovims. It reports their state, and holds back the host's calls until the monkey lets them in.
 local api = vim.api
+-- selene: allow(unscoped_variables)
 Probe = { allowed = 0, pending = {}, running = 0, written = {} }
 
 local function is_file(buf)
