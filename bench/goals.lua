@@ -66,9 +66,12 @@ local function measure()
   for _, command in ipairs({ 'ElfCheckConfig ' .. vim.fn.fnameescape(request.config), 'ElfGoal' }) do
     vim.g.done = nil
     vim.cmd(command)
-    assert(vim.wait(120000, function()
-      return vim.g.done
-    end), command .. ' did not end')
+    assert(
+      vim.wait(120000, function()
+        return vim.g.done
+      end),
+      command .. ' did not end'
+    )
   end
   return vim.tbl_map(function(series)
     return {

@@ -9,7 +9,8 @@ local is_asking = false
 ---@param buffer integer?
 ---@return string?
 local function by_content(path, buffer)
-  local filetype = not is_asking and vim.fn['elf#detect#filetype'](buffer == 0 and vim.fn.bufnr() or buffer or -1, path) or ''
+  local filetype = not is_asking and vim.fn['elf#detect#filetype'](buffer == 0 and vim.fn.bufnr() or buffer or -1, path)
+    or ''
   return filetype ~= '' and filetype or nil
 end
 

@@ -30,9 +30,12 @@ local function run(command)
   })
   vim.cmd('messages clear')
   vim.cmd(command)
-  assert(vim.wait(120000, function()
-    return done
-  end), command .. ' did not finish')
+  assert(
+    vim.wait(120000, function()
+      return done
+    end),
+    command .. ' did not finish'
+  )
   print_lines({ ':' .. command, vim.trim(vim.fn.execute('messages')) })
   assert(#vim.fn.getqflist() == 0, 'the example has errors')
 end

@@ -37,7 +37,9 @@ local function look_for(point, lines)
   local best_line, best_column, best_distance
   for number, text in ipairs(lines) do
     local column = text == point.text and point.column or text:find('%S')
-    if text == point.text or (column and point.name ~= '-' and name_at(text, column) == point.name and text:find(':')) then
+    if
+      text == point.text or (column and point.name ~= '-' and name_at(text, column) == point.name and text:find(':'))
+    then
       local distance = math.abs(number - point.line) + (text == point.text and 0 or #lines)
       if not best_line or distance < best_distance then
         best_line, best_column, best_distance = number, column, distance
@@ -68,7 +70,8 @@ local function settle(point, buf)
   end
   point.line, point.column, point.is_gone, point.was_cut = line, column, false, false
   point.text = api.nvim_buf_get_lines(buf, line - 1, line, true)[1]
-  point.mark = api.nvim_buf_set_extmark(buf, namespace, line - 1, column - 1, { id = point.mark, right_gravity = false })
+  point.mark =
+    api.nvim_buf_set_extmark(buf, namespace, line - 1, column - 1, { id = point.mark, right_gravity = false })
 end
 
 ---@param buf integer
@@ -109,7 +112,8 @@ local function attach(buf)
     on_lines = function(_, _, _, first, last, new_last)
       for _, point in ipairs(in_buffer(buf)) do
         -- The mark of a deleted line lands on the next declaration, which is not this one under a new name.
-        point.was_cut = point.was_cut or (point.line > first and point.line <= last and (new_last < last or last > first + 1))
+        point.was_cut = point.was_cut
+          or (point.line > first and point.line <= last and (new_last < last or last > first + 1))
         point.line = point.line > last and point.line + new_last - last or point.line
       end
       refresh_soon()
@@ -173,7 +177,8 @@ function M.toggle(wanted)
   local is_new = #others == #breakpoints
   breakpoints = others
   if is_new then
-    breakpoints[#breakpoints + 1] = { file = wanted.file, name = wanted.name, line = wanted.line, column = wanted.column }
+    breakpoints[#breakpoints + 1] =
+      { file = wanted.file, name = wanted.name, line = wanted.line, column = wanted.column }
   end
   if wanted.buf and api.nvim_buf_is_loaded(wanted.buf) then
     adopt(wanted.buf)

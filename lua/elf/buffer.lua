@@ -54,7 +54,11 @@ function M.attach()
     return
   end
   local is_signature = vim.bo.filetype ~= 'twelfconfig'
-  local undo = { 'unlet! b:did_elf_commands', 'setlocal omnifunc< tagfunc< tags<', ([[call luaeval("require('elf.lsp').detach(_A)", %d)]]):format(buf) }
+  local undo = {
+    'unlet! b:did_elf_commands',
+    'setlocal omnifunc< tagfunc< tags<',
+    ([[call luaeval("require('elf.lsp').detach(_A)", %d)]]):format(buf),
+  }
   vim.b.did_elf_commands = 1
   if is_signature then
     vim.bo.omnifunc, vim.bo.tagfunc = 'elf#omnifunc', 'elf#tagfunc'
@@ -83,7 +87,9 @@ function M.adopt_open_buffers()
       api.nvim_buf_call(buf, function()
         if vim.bo.filetype == 'twelf' or vim.bo.filetype == 'twelfconfig' then
           vim.bo.filetype = vim.bo.filetype
-        elseif vim.bo.buftype == '' and vim.regex([[\v\C\.(elf|quy|thm|cfg)$|^CONFIG]]):match_str(vim.fn.expand('%:t')) then
+        elseif
+          vim.bo.buftype == '' and vim.regex([[\v\C\.(elf|quy|thm|cfg)$|^CONFIG]]):match_str(vim.fn.expand('%:t'))
+        then
           vim.fn['elf#detect#apply']()
         end
       end)
@@ -102,9 +108,12 @@ end
 ---@param buf integer
 function M.reread_unasked(buf)
   require('elf.idle').between_commands('reread ' .. buf, function()
-    if api.nvim_buf_is_loaded(buf) and api.nvim_buf_call(buf, function()
-      return api.nvim_eval('&autoread') == 1
-    end) then
+    if
+      api.nvim_buf_is_loaded(buf)
+      and api.nvim_buf_call(buf, function()
+        return api.nvim_eval('&autoread') == 1
+      end)
+    then
       check_time(buf)
     end
   end)

@@ -48,7 +48,10 @@ local function expand_snippet()
   end
 end
 
-api.nvim_create_autocmd('CompleteDone', { group = api.nvim_create_augroup('elf.complete', {}), callback = expand_snippet })
+api.nvim_create_autocmd(
+  'CompleteDone',
+  { group = api.nvim_create_augroup('elf.complete', {}), callback = expand_snippet }
+)
 
 --- Without a menu CTRL-Y accepts nothing, and copies from the line above. By default a sole match gets no menu, so
 --- 'completeopt' has `menuone` until the menu closes.

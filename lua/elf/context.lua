@@ -60,11 +60,12 @@ end
 ---@param version elf.Version
 ---@return boolean
 function M.unchanged(version)
-  return api.nvim_buf_is_loaded(version.buf) and vim.deep_equal(version_of(version.buf), {
-    buf = version.buf,
-    file = version.file,
-    tick = version.tick,
-  })
+  return api.nvim_buf_is_loaded(version.buf)
+    and vim.deep_equal(version_of(version.buf), {
+      buf = version.buf,
+      file = version.file,
+      tick = version.tick,
+    })
 end
 
 --- Every buffer that may hold a file of a configuration. Text comes with `source` and with those that the disk lacks.

@@ -64,7 +64,13 @@ local function choose(number, stays)
   open.chosen = number
   unmark()
   api.nvim_buf_clear_namespace(open.column.buf, namespace, 0, -1)
-  api.nvim_buf_set_extmark(open.column.buf, namespace, number - 1, 0, { end_col = #row.text, hl_group = 'ElfDebugFrame' })
+  api.nvim_buf_set_extmark(
+    open.column.buf,
+    namespace,
+    number - 1,
+    0,
+    { end_col = #row.text, hl_group = 'ElfDebugFrame' }
+  )
   if row.where then
     show_source(row.where, stays)
   end
@@ -127,8 +133,19 @@ local function quit()
   vim.cmd('ElfStop')
 end
 
-local MOVES = { s = command('into'), n = command('over'), o = command('out'), c = command('continue'), b = command('back'), q = quit }
-local COMMON = vim.tbl_extend('error', MOVES, { r = command('cursor'), u = climb(1), d = climb(-1), ['<C-C>'] = '<Cmd>ElfInterrupt<CR>' })
+local MOVES = {
+  s = command('into'),
+  n = command('over'),
+  o = command('out'),
+  c = command('continue'),
+  b = command('back'),
+  q = quit,
+}
+local COMMON = vim.tbl_extend(
+  'error',
+  MOVES,
+  { r = command('cursor'), u = climb(1), d = climb(-1), ['<C-C>'] = '<Cmd>ElfInterrupt<CR>' }
+)
 local IN_SOURCE = vim.tbl_extend('error', COMMON, { K = command('value') })
 local IN_SIDE = vim.tbl_extend('error', COMMON, { ['<CR>'] = enter })
 
@@ -204,9 +221,15 @@ local function fill_side(rows)
   local side = open.column.buf
   open.rows = rows
   vim.bo[side].modifiable = true
-  api.nvim_buf_set_lines(side, 0, -1, true, vim.tbl_map(function(row)
-    return row.text
-  end, rows))
+  api.nvim_buf_set_lines(
+    side,
+    0,
+    -1,
+    true,
+    vim.tbl_map(function(row)
+      return row.text
+    end, rows)
+  )
   vim.bo[side].modifiable = false
 end
 

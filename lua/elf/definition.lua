@@ -23,9 +23,11 @@ end
 ---@return string
 local function tag_file(file)
   local name = vim.fn.fnamemodify(file, ':.')
-  return name:find("[*?[{`'$~]") and name:gsub("[*?[{}`'$~\\]", function(character)
-    return ('[\\d%d]'):format(character:byte())
-  end) or name
+  return name:find("[*?[{`'$~]")
+      and name:gsub("[*?[{}`'$~\\]", function(character)
+        return ('[\\d%d]'):format(character:byte())
+      end)
+    or name
 end
 
 --- Vim jumps to a file that does not exist only if an autocommand could read it.
@@ -108,7 +110,10 @@ function M.jump_when_ready(number)
   end
   local function jump_late()
     if not idle.take_over(invocation.place, jump) then
-      require('elf.message').show({ text = 'The plugin is ready. Press the key again to go to the definition.', level = 'info' })
+      require('elf.message').show({
+        text = 'The plugin is ready. Press the key again to go to the definition.',
+        level = 'info',
+      })
     end
   end
   if host.ask(invocation, PATIENCE_MS, vim.schedule_wrap(jump_late)) then

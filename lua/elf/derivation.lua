@@ -50,7 +50,8 @@ local function compose(forms)
     vim.tbl_map(add, figure.notes)
     for _, mark in ipairs(sheet.marks) do
       local line = mark.line + #whole.lines
-      whole.marks[#whole.marks + 1] = { line = line, start = mark.start, ['end'] = mark['end'], role = mark.role, rule = mark.rule }
+      whole.marks[#whole.marks + 1] =
+        { line = line, start = mark.start, ['end'] = mark['end'], role = mark.role, rule = mark.rule }
     end
     whole.root = whole.root or #whole.lines + (sheet.folds and 1 or #sheet.lines)
     for number, line in ipairs(sheet.lines) do
@@ -94,7 +95,12 @@ local function arrange(sheet)
   vim.opt_local.foldmethod = 'expr'
   local root = sheet.root or 1
   local column = (sheet.lines[root] or ''):find('%S') or 1
-  vim.fn.winrestview({ lnum = root, col = column - 1, leftcol = 0, topline = math.max(1, root - vim.fn.winheight(0) + 1) })
+  vim.fn.winrestview({
+    lnum = root,
+    col = column - 1,
+    leftcol = 0,
+    topline = math.max(1, root - vim.fn.winheight(0) + 1),
+  })
 end
 
 --- Returns the new sheet, or nil if the buffer holds the right forms already.

@@ -90,7 +90,13 @@ function M.decorate(buf, sheet, links)
   vim.cmd('highlight default link ElfRuleBar Comment | highlight default link ElfRuleName Function')
   api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
   for _, mark in ipairs(sheet.marks) do
-    api.nvim_buf_set_extmark(buf, namespace, mark.line, mark.start, { end_col = mark['end'], hl_group = GROUPS[mark.role] })
+    api.nvim_buf_set_extmark(
+      buf,
+      namespace,
+      mark.line,
+      mark.start,
+      { end_col = mark['end'], hl_group = GROUPS[mark.role] }
+    )
   end
   window.map(buf, '<C-]>', function()
     follow(sheet, links)

@@ -76,9 +76,12 @@ local function obstacle(change)
     end
   end
   for _, each in ipairs(change.buffers) do
-    local reason = M.obstacle_in(each.buf, table.concat(vim.tbl_map(function(edit)
-      return table.concat(edit.lines)
-    end, each.edits)))
+    local reason = M.obstacle_in(
+      each.buf,
+      table.concat(vim.tbl_map(function(edit)
+        return table.concat(edit.lines)
+      end, each.edits))
+    )
     if reason then
       return reason
     end

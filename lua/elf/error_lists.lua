@@ -36,7 +36,8 @@ end
 ---@return elf.ListedError
 local function moved(item, now)
   local from, to = { line = now.lnum + 1, column = now.col + 1 }, { line = now.end_lnum + 1, column = now.end_col + 1 }
-  local fields = { lnum = from.line, col = from.column, end_lnum = to.line, end_col = to.column, text = now.user_data.summary }
+  local fields =
+    { lnum = from.line, col = from.column, end_lnum = to.line, end_col = to.column, text = now.user_data.summary }
   return vim.tbl_extend('force', item, fields), { message = now.message, range = { start = from, ['end'] = to } }
 end
 
@@ -61,7 +62,10 @@ local function revise(list, kept)
   end
   list.errors = errors
   if not vim.deep_equal(items, before.items) then
-    quickfix.replace(list, { title = before.title, items = items, idx = #items > 0 and math.min(current, #items) or nil })
+    quickfix.replace(
+      list,
+      { title = before.title, items = items, idx = #items > 0 and math.min(current, #items) or nil }
+    )
   end
 end
 

@@ -42,7 +42,13 @@ local function situation()
     return nil
   end
   local buf = api.nvim_win_get_buf(win)
-  return { buf, api.nvim_buf_get_changedtick(buf), api.nvim_win_get_cursor(win), panel.width(), require('elf.changes').revision }
+  return {
+    buf,
+    api.nvim_buf_get_changedtick(buf),
+    api.nvim_win_get_cursor(win),
+    panel.width(),
+    require('elf.changes').revision,
+  }
 end
 
 --- Whether the text on show is about the present situation.
@@ -61,9 +67,13 @@ local function judge_age()
     timer:stop()
     panel.set_outdated(false)
   elseif not timer:is_active() then
-    timer:start(OUTDATED_AFTER_MS, 0, vim.schedule_wrap(function()
-      idle.as_own(panel.set_outdated, not M.is_current())
-    end))
+    timer:start(
+      OUTDATED_AFTER_MS,
+      0,
+      vim.schedule_wrap(function()
+        idle.as_own(panel.set_outdated, not M.is_current())
+      end)
+    )
   end
 end
 
@@ -138,9 +148,12 @@ local function update()
     return
   end
   awaited = pid
-  host.ask_later(context.capture('goal', { args = begin_question() }), vim.schedule_wrap(function(answers)
-    receive(answers[1], 1000 / RETRY_MS)
-  end))
+  host.ask_later(
+    context.capture('goal', { args = begin_question() }),
+    vim.schedule_wrap(function(answers)
+      receive(answers[1], 1000 / RETRY_MS)
+    end)
+  )
 end
 
 function update_soon()
@@ -165,7 +178,10 @@ local function watch()
     epoch = epoch + 1
     update_soon()
   end
-  on({ 'CursorMoved', 'CursorMovedI', 'TextChanged', 'TextChangedI', 'TextChangedP', 'InsertEnter', 'InsertLeave' }, update_soon)
+  on(
+    { 'CursorMoved', 'CursorMovedI', 'TextChanged', 'TextChangedI', 'TextChangedP', 'InsertEnter', 'InsertLeave' },
+    update_soon
+  )
   on({ 'BufEnter', 'WinEnter', 'WinClosed', 'BufWinLeave', 'FileType', 'CmdwinLeave', 'VimResized' }, update_soon)
   on({ 'DiagnosticChanged', 'FocusGained' }, refresh)
   on('User', refresh, 'ElfDone')

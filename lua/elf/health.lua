@@ -59,7 +59,10 @@ function M.check()
     report('warn', 'g:elf_unsafe is set: %trustme, %assert and %thaw are accepted.')
   end
   local pid = require('elf.host').pid()
-  report('info', pid and ('The host is running, as process %d.'):format(pid) or 'The first Elf file or command will start the host.')
+  report(
+    'info',
+    pid and ('The host is running, as process %d.'):format(pid) or 'The first Elf file or command will start the host.'
+  )
 end
 
 return M

@@ -53,17 +53,24 @@ local function update()
       M.toggle({ buf = buf })
     elseif win then
       local invocation = context.capture('hints', { win = win, args = vim.fn.json_encode(wanted_for(buf)) })
-      host.ask_later(invocation, vim.schedule_wrap(function(hints)
-        M.show({ source = invocation.source, hints = hints })
-      end))
+      host.ask_later(
+        invocation,
+        vim.schedule_wrap(function(hints)
+          M.show({ source = invocation.source, hints = hints })
+        end)
+      )
     end
   end
 end
 
 local function update_soon()
-  timer:start(DELAY_MS, 0, vim.schedule_wrap(function()
-    assert(require('elf.idle').as_own(update))
-  end))
+  timer:start(
+    DELAY_MS,
+    0,
+    vim.schedule_wrap(function()
+      assert(require('elf.idle').as_own(update))
+    end)
+  )
 end
 
 --- Returns nil if the hints are now off.

@@ -44,9 +44,10 @@ end
 ---@param place elf.Place
 ---@return boolean
 local function was_led_from(place)
-  return is_same(position(), trail[#trail]) and #vim.tbl_filter(function(earlier)
-    return is_same(earlier, place)
-  end, trail) > 0
+  return is_same(position(), trail[#trail])
+    and #vim.tbl_filter(function(earlier)
+      return is_same(earlier, place)
+    end, trail) > 0
 end
 
 ---@param place elf.Place

@@ -18,7 +18,8 @@ end
 local function is_users(client)
   local command = client.config.cmd
   local words = type(command) == 'table' and table.concat(command, ' ') or ''
-  local is_elf = client.server_info and client.server_info.name == 'elf' or (' ' .. words .. ' '):find('[ /\\]elf[.%a]* lsp ') ~= nil
+  local is_elf = client.server_info and client.server_info.name == 'elf'
+    or (' ' .. words .. ' '):find('[ /\\]elf[.%a]* lsp ') ~= nil
   return is_elf and client.name ~= NAME and not client:is_stopped()
 end
 

@@ -19,7 +19,8 @@ local GROUPS = {
   bound = 'twelfBoundVariable',
   free = 'twelfFreeVariable',
 }
-local LINKS = { twelfFamily = 'Type', twelfConstructor = 'Constant', twelfDefinition = 'Macro', twelfBlockName = 'Label' }
+local LINKS =
+  { twelfFamily = 'Type', twelfConstructor = 'Constant', twelfDefinition = 'Macro', twelfBlockName = 'Label' }
 
 local marks = api.nvim_create_namespace('elf.meaning')
 local warnings = api.nvim_create_namespace('elf.singletons')
@@ -101,7 +102,8 @@ local function update_buffer(buf, wins)
   end
   local invocation
   api.nvim_win_call(wins[1], function()
-    invocation = context.capture('highlights', { args = vim.fn.json_encode({ lines = request.lines, singletons = warns }) })
+    invocation =
+      context.capture('highlights', { args = vim.fn.json_encode({ lines = request.lines, singletons = warns }) })
   end)
   local function receive(answer)
     request.awaits = nil
@@ -153,7 +155,10 @@ end
 function M.attach(buf)
   api.nvim_clear_autocmds({ group = group, buffer = buf })
   api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI' }, { group = group, buffer = buf, callback = M.refresh })
-  api.nvim_create_autocmd({ 'BufEnter', 'BufWinEnter', 'CursorMoved' }, { group = group, buffer = buf, callback = update_soon })
+  api.nvim_create_autocmd(
+    { 'BufEnter', 'BufWinEnter', 'CursorMoved' },
+    { group = group, buffer = buf, callback = update_soon }
+  )
   vim.fn['elf#buffer#on_undo'](('call luaeval("require(\'elf.name_highlights\').detach(_A)", %d)'):format(buf))
 end
 

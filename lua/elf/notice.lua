@@ -23,7 +23,10 @@ require('elf.typing').on_key(function()
     M.close()
   end
 end)
-api.nvim_create_autocmd({ 'QuitPre', 'TabLeave', 'VimResized' }, { group = api.nvim_create_augroup('elf_notice', {}), callback = M.close })
+api.nvim_create_autocmd(
+  { 'QuitPre', 'TabLeave', 'VimResized' },
+  { group = api.nvim_create_augroup('elf_notice', {}), callback = M.close }
+)
 
 ---@param text string
 ---@param highlight string?

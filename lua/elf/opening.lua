@@ -8,7 +8,10 @@ local group = api.nvim_create_augroup('elf.opening', {})
 ---@param buf integer
 ---@return boolean
 local function is_source(buf)
-  return api.nvim_buf_is_loaded(buf) and context.is_elf(buf) and vim.bo[buf].buftype == '' and not context.is_other_revision(buf)
+  return api.nvim_buf_is_loaded(buf)
+    and context.is_elf(buf)
+    and vim.bo[buf].buftype == ''
+    and not context.is_other_revision(buf)
 end
 
 --- A buffer that a search or a rename has loaded is checked once it is shown.
@@ -18,9 +21,14 @@ local function check(buf)
   if not context.flag('elf_live', true) or require('elf.lsp').has_own_client(buf) then
     return
   elseif not win then
-    api.nvim_create_autocmd('BufWinEnter', { group = group, buffer = buf, once = true, callback = function()
-      M.start(buf, true)
-    end })
+    api.nvim_create_autocmd('BufWinEnter', {
+      group = group,
+      buffer = buf,
+      once = true,
+      callback = function()
+        M.start(buf, true)
+      end,
+    })
     return
   end
   local host = require('elf.host')

@@ -19,13 +19,20 @@ local function close_panes_if_last()
   local others = vim.tbl_filter(function(win)
     return win ~= current and api.nvim_win_get_config(win).relative == ''
   end, api.nvim_tabpage_list_wins(0))
-  if api.nvim_win_get_config(current).relative == '' and not is_pane(current) and #vim.tbl_filter(is_pane, others) == #others then
+  if
+    api.nvim_win_get_config(current).relative == ''
+    and not is_pane(current)
+    and #vim.tbl_filter(is_pane, others) == #others
+  then
     vim.tbl_map(require('elf.window').close, others)
   end
 end
 
 function M.watch()
-  api.nvim_create_autocmd('QuitPre', { group = api.nvim_create_augroup('elf_quit', {}), callback = close_panes_if_last })
+  api.nvim_create_autocmd(
+    'QuitPre',
+    { group = api.nvim_create_augroup('elf_quit', {}), callback = close_panes_if_last }
+  )
 end
 
 return M

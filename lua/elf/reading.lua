@@ -65,14 +65,16 @@ function M.as_utf8(buf, text)
   if not vim.b[buf].elf_stray_bytes then
     return text
   end
-  return (text:gsub('[\128-\255][\128-\191]*', function(bytes)
-    for opening, length in pairs(OPENINGS) do
-      if #bytes >= length and bytes:find(opening) then
-        return bytes:sub(1, length) .. SUBSTITUTE:rep(#bytes - length)
+  return (
+    text:gsub('[\128-\255][\128-\191]*', function(bytes)
+      for opening, length in pairs(OPENINGS) do
+        if #bytes >= length and bytes:find(opening) then
+          return bytes:sub(1, length) .. SUBSTITUTE:rep(#bytes - length)
+        end
       end
-    end
-    return SUBSTITUTE:rep(#bytes)
-  end))
+      return SUBSTITUTE:rep(#bytes)
+    end)
+  )
 end
 
 --- Blanks out each character that two readings of a stray byte may differ in, and keeps its place in UTF-16.

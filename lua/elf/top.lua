@@ -13,7 +13,8 @@ local terminals = {}
 ---@return elf.Terminal?
 local function running(key)
   local terminal = terminals[key]
-  return terminal and api.nvim_buf_is_loaded(terminal.buf) and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 and terminal or nil
+  return terminal and api.nvim_buf_is_loaded(terminal.buf) and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 and terminal
+    or nil
 end
 
 ---@param top elf.Top

@@ -141,7 +141,13 @@ local function mark_clipping(float, buf)
   api.nvim_buf_clear_namespace(buf, clipping, 0, -1)
   if hidden > 0 then
     local text = (' ↓ %d more%s '):format(hidden, api.nvim_get_current_win() == float and '' or ': CTRL-W w')
-    api.nvim_buf_set_extmark(buf, clipping, last - 1, 0, { virt_text = { { text, 'MoreMsg' } }, virt_text_pos = 'right_align' })
+    api.nvim_buf_set_extmark(
+      buf,
+      clipping,
+      last - 1,
+      0,
+      { virt_text = { { text, 'MoreMsg' } }, virt_text_pos = 'right_align' }
+    )
   end
 end
 

@@ -27,7 +27,13 @@ local function remember()
     views[win] = { buf = api.nvim_win_get_buf(win), view = api.nvim_win_call(win, vim.fn.winsaveview) }
   end
   local current, previous = api.nvim_get_current_win(), vim.fn.win_getid(vim.fn.winnr('#'))
-  return { layout = vim.fn.winlayout(), sizes = vim.fn.winrestcmd(), views = views, current = current, previous = previous }
+  return {
+    layout = vim.fn.winlayout(),
+    sizes = vim.fn.winrestcmd(),
+    views = views,
+    current = current,
+    previous = previous,
+  }
 end
 
 --- What the user has changed in the meantime stays changed.

@@ -96,7 +96,13 @@ function M.annotate()
     return
   end
   local function note(line, text, group)
-    api.nvim_buf_set_extmark(buf, notes, line - 1, 0, { virt_text = { { text, group } }, virt_text_pos = 'right_align' })
+    api.nvim_buf_set_extmark(
+      buf,
+      notes,
+      line - 1,
+      0,
+      { virt_text = { { text, group } }, virt_text_pos = 'right_align' }
+    )
   end
   api.nvim_buf_clear_namespace(buf, notes, 0, -1)
   local first, last = vim.fn.line('w0', win), vim.fn.line('w$', win)
@@ -133,7 +139,13 @@ function M.draw(text)
   drawn = text
   api.nvim_buf_clear_namespace(buf, colours, 0, -1)
   for _, mark in ipairs(text.marks) do
-    api.nvim_buf_set_extmark(buf, colours, mark.line, mark.start, { end_col = mark['end'], hl_group = GROUPS[mark.role][1] })
+    api.nvim_buf_set_extmark(
+      buf,
+      colours,
+      mark.line,
+      mark.start,
+      { end_col = mark['end'], hl_group = GROUPS[mark.role][1] }
+    )
   end
   local win = M.window()
   if win and win ~= api.nvim_get_current_win() then

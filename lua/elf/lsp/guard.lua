@@ -40,9 +40,12 @@ local function objection_to_files(edit)
     elseif file.linesOnDisk and not require('elf.reading').has_lines(buf, file.linesOnDisk) then
       return ('Nothing was changed: %s has changed on disk, or Neovim reads it in another encoding'):format(name)
     end
-    local obstacle = edits.obstacle_in(buf, table.concat(vim.tbl_map(function(each)
-      return each.newText
-    end, file.edits)))
+    local obstacle = edits.obstacle_in(
+      buf,
+      table.concat(vim.tbl_map(function(each)
+        return each.newText
+      end, file.edits))
+    )
     if obstacle then
       return 'Nothing was changed: ' .. obstacle
     end
@@ -128,7 +131,8 @@ function M.with_diagnostics(params)
   for _, each in ipairs(vim.diagnostic.get(buf, { namespace = api.nvim_create_namespace('elf') })) do
     if each.lnum <= params.range['end'].line and params.range.start.line <= each.end_lnum then
       local range = { start = position(each.lnum, each.col), ['end'] = position(each.end_lnum, each.end_col) }
-      found[#found + 1] = { range = range, severity = each.severity, code = each.code, message = each.message, source = 'elf' }
+      found[#found + 1] =
+        { range = range, severity = each.severity, code = each.code, message = each.message, source = 'elf' }
     end
   end
   return vim.tbl_deep_extend('force', params, { context = { diagnostics = found } })

@@ -57,7 +57,10 @@ local function send_texts()
       send({ method = 'textDocument/didOpen', params = { textDocument = text.item } })
     elseif text.told ~= text.item then
       local changes = { { text = text.item.text } }
-      send({ method = 'textDocument/didChange', params = { textDocument = { uri = uri, version = text.item.version }, contentChanges = changes } })
+      send({
+        method = 'textDocument/didChange',
+        params = { textDocument = { uri = uri, version = text.item.version }, contentChanges = changes },
+      })
     end
     text.told = text.item
   end
@@ -103,7 +106,10 @@ local function forward(id)
   end
   send_texts()
   params = method == 'textDocument/codeAction' and guard.with_diagnostics(params) or params
-  send({ id = id, method = method, params = params }, { setting = context.setting(), unaskedId = asked.is_unasked and id or nil })
+  send(
+    { id = id, method = method, params = params },
+    { setting = context.setting(), unaskedId = asked.is_unasked and id or nil }
+  )
 end
 
 --- Called when the host has stopped, perhaps before it read a request. So each goes to a new host, but only once, since
@@ -180,8 +186,11 @@ end
 ---@return integer id
 local function request(method, params, callback, on_reply)
   last_id = last_id + 1
-  local id, is_unasked = last_id, UNASKED[method] or vim.tbl_get(params or {}, 'context', 'triggerKind') == 2 and method == 'textDocument/codeAction'
-  link.requests[id] = guard.note({ method = method, params = params, is_unasked = is_unasked, callback = callback, on_reply = on_reply })
+  local id, is_unasked =
+    last_id,
+    UNASKED[method] or vim.tbl_get(params or {}, 'context', 'triggerKind') == 2 and method == 'textDocument/codeAction'
+  link.requests[id] =
+    guard.note({ method = method, params = params, is_unasked = is_unasked, callback = callback, on_reply = on_reply })
   if method == 'initialize' then
     link.greeting = { id = id, method = method, params = params }
     M.greet()

@@ -58,7 +58,9 @@ function Probe.progress()
   return {
     mode = api.nvim_get_mode().mode,
     isRunning = Probe.running > 0,
-    isDelivered = Probe.allowed == 0 or is_locked or next(Probe.pending) == nil and not (Probe.allowed < 0 and is_panel_behind()),
+    isDelivered = Probe.allowed == 0
+      or is_locked
+      or next(Probe.pending) == nil and not (Probe.allowed < 0 and is_panel_behind()),
   }
 end
 
