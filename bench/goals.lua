@@ -2,7 +2,7 @@
 local folder = vim.env.ELF_BENCH
 local request = vim.json.decode(table.concat(vim.fn.readfile(folder .. '/request.json')))
 
---- The milliseconds that the threads of the host and the server have run. It is 0 without Linux's /proc.
+--- The milliseconds that the threads of the host and the server have run, or 0 without Linux's /proc.
 ---@return number
 local function cpu_time()
   local host, total = assert(require('elf.host').pid()), 0

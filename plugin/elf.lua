@@ -1,4 +1,4 @@
--- This runs at every start-up, so it only defines commands and mappings.
+-- Neovim runs plugin files at every start-up, so this one only defines commands and mappings.
 if vim.g.loaded_elf or vim.fn.has('nvim-0.7') == 0 then
   return
 end

@@ -1,4 +1,4 @@
--- Breakpoints, each on the name of a declaration. They follow it through edits, and outlast its buffer.
+-- A breakpoint is on the name of a declaration, follows that name through edits, and outlasts its buffer.
 local api = vim.api
 local context = require('elf.context')
 local M = {}

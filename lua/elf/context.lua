@@ -35,7 +35,7 @@ function M.file_of(buf)
   return name ~= '' and name or vim.fn.fnamemodify(('untitled-%d.elf'):format(buf), ':p')
 end
 
---- What a buffer's file is known by, whichever links lead to it. It need not exist yet.
+--- What a buffer's file is known by, whichever links lead to it. The file need not exist yet.
 ---@param buf integer
 ---@return string
 function M.identity_of(buf)

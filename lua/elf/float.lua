@@ -52,7 +52,7 @@ local function close_on_movement(place, version)
   end
   local top = vim.fn.line('w0')
   on({ 'CursorMoved', 'CursorMovedI', 'TextChanged', 'TextChangedI' }, close_if_moved)
-  -- These also fire in passing, while another window is being opened or a buffer is being wiped.
+  -- WinEnter and BufEnter also fire in passing, while another window is being opened or a buffer is being wiped.
   on({ 'WinEnter', 'BufEnter' }, vim.schedule_wrap(close_if_moved))
   on({ 'InsertEnter', 'TabLeave', 'VimResized' }, M.close)
   on('QuitPre', function()
@@ -78,7 +78,7 @@ local function close_on_movement(place, version)
 end
 
 --- Returns false, and shows nothing, if the mode, the cursor or the text is no longer as it was at the question.
---- Lines that are laid out already come with `decorate`, which gets their buffer. They are not broken again.
+--- Lines that are laid out already come with `decorate`, which gets their buffer, and are not broken again.
 ---@param float elf.Float
 ---@param decorate fun(buf: integer)|nil
 ---@return boolean

@@ -34,7 +34,7 @@ function M.view()
   return view
 end
 
---- All that the goal depends on. It is nil while the user is in a file of another kind.
+--- All that the goal depends on, or nil while the user is in a file of another kind.
 ---@return any[]?
 local function situation()
   local win = context.source_window()

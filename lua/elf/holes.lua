@@ -3,7 +3,7 @@ local api = vim.api
 local context = require('elf.context')
 local M = {}
 
---- These are the words of src/check/holes/errors.ts.
+--- The pattern must match the message that src/check/holes/errors.ts writes.
 local PATTERN = '^Unfilled hole of type ([^\n]*)'
 --- Enough to start the server and load a large configuration on a busy machine. CTRL-C ends the wait.
 local PATIENCE_MS = 10000
@@ -37,7 +37,7 @@ local function show(buf)
   end
 end
 
---- A motion has to end before the next key acts, so it waits for the server. It wraps around the file.
+--- A motion has to end before the next key acts, so it waits for the server. The jump wraps around the file.
 ---@param step 1|-1
 function M.jump(step)
   local host, message = require('elf.host'), require('elf.message')

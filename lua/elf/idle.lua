@@ -112,7 +112,7 @@ function M.take_over(place, action)
   return is_allowed
 end
 
---- The same for an action that asks a question. Other results wait for the answer, and are then late.
+--- Does as take_over() does, for an action that asks a question. Other results wait for the answer, and are then late.
 ---@param place elf.Place
 ---@param action fun()
 ---@return boolean
@@ -163,8 +163,8 @@ function M.cancel(name)
   end, postponed)
 end
 
---- For what takes nothing over but changes the layout. It runs now, or once the user has finished their command.
---- It replaces what waits under the same name.
+--- Runs an action that takes nothing over but changes the layout: now, or once the user has finished their command.
+--- The action replaces what waits under the same name.
 ---@param name string
 ---@param action fun()
 function M.between_commands(name, action)

@@ -121,7 +121,7 @@ function M.line(text, highlight)
   vim.cmd('redraw')
 end
 
---- The same for progress, which is dropped while the user is in the middle of something.
+--- Shows a line of progress, which is dropped while the user is in the middle of something.
 ---@param text string
 function M.transient(text)
   if require('elf.idle').in_normal_mode() then

@@ -1,4 +1,4 @@
--- Highlights names by what they are, in and around the windows. It is idle while no server runs.
+-- Highlights names by what they are, in and around the windows, for as long as a server runs.
 local api = vim.api
 local context = require('elf.context')
 local host = require('elf.host')

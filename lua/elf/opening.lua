@@ -37,7 +37,7 @@ local function check(buf)
   end
 end
 
---- It waits for the command that opened the buffer to end, and for the user's own FileType autocommands.
+--- The start waits for the command that opened the buffer to end, and for the user's own FileType autocommands.
 ---@param buf integer
 ---@param is_new boolean
 function M.start(buf, is_new)

@@ -3,7 +3,7 @@ local M = {}
 
 local width_of = vim.fn.strdisplaywidth
 
---- The longest start of `text` that fits, and the rest. It is at least one character.
+--- The longest start of `text` that fits, and the rest. The start has at least one character.
 ---@param text string
 ---@param room integer
 ---@return string

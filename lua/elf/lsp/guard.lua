@@ -91,7 +91,7 @@ function M.handle_rename(problem, result, ...)
   vim.lsp.handlers['textDocument/rename'](problem, result, ...)
 end
 
---- The same for the edit that a slow code action ends in, which is late if the user has gone on.
+--- Says why to refuse the edit that a slow code action ends in, which is late if the user has gone on.
 ---@param edit lsp.WorkspaceEdit
 ---@param command elf.LspRequest
 ---@return string?

@@ -1,5 +1,5 @@
--- Carries the messages of Neovim's LSP client to the language server in the host, and back. It keeps what a new host
--- must be told, so the client outlives the host.
+-- Carries the messages of Neovim's LSP client to the language server in the host, and back. What a new host must be
+-- told is kept here, so the client outlives the host.
 local context = require('elf.context')
 local guard = require('elf.lsp.guard')
 local host = require('elf.host')

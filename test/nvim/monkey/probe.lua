@@ -1,4 +1,4 @@
--- Runs in the monkey's Neovims. It reports their state, and holds back the host's calls until the monkey lets them in.
+-- Reports the state of the monkey's Neovims, and holds back the host's calls until the monkey lets them in.
 local api = vim.api
 -- selene: allow(unscoped_variables)
 Probe = { allowed = 0, pending = {}, running = 0, written = {} }
