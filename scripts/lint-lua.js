@@ -8,7 +8,7 @@ import { execa } from 'execa';
 const PACKAGES = ['lua-language-server=3.17.1', 'selene=0.29.0', 'stylua=2.5.2', 'nvim=0.12.2'];
 const PREFIX = resolve('node_modules/.cache', PACKAGES.join('_').replaceAll('=', '-'));
 
-const run = execa({ stdio: 'inherit', reject: false, env: { VIMRUNTIME: join(PREFIX, 'share/nvim/runtime') } });
+const run = execa({ reject: false, env: { VIMRUNTIME: join(PREFIX, 'share/nvim/runtime') } });
 const tool = (name) => join(PREFIX, 'bin', name);
 
 /** The checker takes a function without annotations for one that accepts anything, and cannot be told to refuse it. */
@@ -16,14 +16,14 @@ function unannotatedIn(file) {
   const lines = readFileSync(file, 'utf8').split('\n');
   return lines.flatMap((line, at) =>
     /^(local )?function [\w.]+\([^)]/.test(line) && !/^---@(param|return)/.test(lines[at - 1])
-      ? `${file}:${at + 1}: the parameters have no ---@param\n`
+      ? `${file}:${at + 1}: the parameters have no ---@param`
       : [],
   );
 }
 
 if (!existsSync(tool('nvim'))) {
   const channel = ['--override-channels', '--channel', 'conda-forge'];
-  const { failed } = await run('micromamba', [
+  const { failed, message } = await run('micromamba', [
     'create',
     '--quiet',
     '--yes',
@@ -33,7 +33,7 @@ if (!existsSync(tool('nvim'))) {
     ...PACKAGES,
   ]);
   if (failed) {
-    process.stderr.write(`Linting the Lua needs micromamba, to install ${PACKAGES.join(' ')}\n`);
+    process.stderr.write(`Linting the Lua needs micromamba, to install its tools.\n${message}\n`);
     process.exit(1);
   }
 }
@@ -41,10 +41,11 @@ if (!existsSync(tool('nvim'))) {
 const listed = await execa('git', ['ls-files', '--cached', '--others', '--exclude-standard', '*.lua'], { lines: true });
 const files = listed.stdout.filter(existsSync);
 const unannotated = files.filter((file) => !file.startsWith('test/')).flatMap(unannotatedIn);
-process.stderr.write(unannotated.join(''));
 const results = [
   await run(tool('stylua'), [...(process.argv.includes('--write') ? [] : ['--check']), ...files]),
   await run(tool('selene'), ['--display-style=quiet', '--no-summary', ...files]),
   await run(tool('lua-language-server'), ['--check=.', '--checklevel=Hint', '--check_format=pretty']),
 ];
-process.exitCode = unannotated.length > 0 || results.some(({ failed }) => failed) ? 1 : 0;
+const complaints = [...unannotated, ...results.filter(({ failed }) => failed).map(({ message }) => message)];
+for (const complaint of complaints) process.stderr.write(`${complaint}\n`);
+process.exitCode = complaints.length > 0 ? 1 : 0;
