@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { EDITORS, quote } from '../support/editor.js';
+import { nvimHas } from '../support/nvim.js';
 
 const SIGNATURE = '% numbers\nnat : type.\nz : nat.\n';
 const ABELLA = '%Sums\nSpecification "add".\nTheorem zero : forall N, {add z N N}.\n';
@@ -104,6 +105,8 @@ describe('vim.filetype', () => {
       endif`;
     const found = await run({ files, script });
     if (found.length === 0) skip();
-    expect(found).toEqual(['twelf', 'twelf', 'twelf', 'tex', 'twelfconfig', 'twelfconfig', 'twelfconfig']);
+    // Neovim takes *.thm for TeX from 0.10 on.
+    const others = nvimHas('0.10') ? 'tex' : null;
+    expect(found).toEqual(['twelf', 'twelf', 'twelf', others, 'twelfconfig', 'twelfconfig', 'twelfconfig']);
   });
 });
