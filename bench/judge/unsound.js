@@ -8,7 +8,7 @@ const ENTAILMENT = 'judgments/termination/entailment.ts';
 const OUTPUTS = 'judgments/coverage/outputs.ts';
 const COVER = 'judgments/coverage/cover.ts';
 const CONTRACT = 'judgments/coverage/contract.ts';
-const IN_ASSUMPTION = '(around.length > 0 || path.length > 0)';
+const IN_ASSUMPTION = 'around.length > 0';
 
 /** An edit is a file, some text that occurs once in it, and what replaces that. There, $& stands for the old text. */
 const unless = (file, statement) => [file, statement, 'if (!ON) $&'];
@@ -27,7 +27,7 @@ export const RULES = {
   'parameter-as-case': [[MODES, "this.check === 'freeness' && isTotalByAssumption", '!ON && $&']],
   'assumption-breaks-reduces': [unless(MEASURES, 'if (this.theory.reductions.get(conclusion(type).head))')],
   'assumption-uses-own-promise': [[MEASURES, 'hypothetical.slice(0, index)', '(ON ? hypothetical : $&)']],
-  'assumption-calls-later': [unless(MEASURES, 'this.requireEarlierCallees(type, path);')],
+  'assumption-calls-later': [[MEASURES, 'if (!isAllowed', '$& && !ON']],
   'assumption-obeys-latest-order': [[MEASURES, "const orders = role === 'clause'", '$& || ON']],
   'late-clause': [unless('judgments/late-clause.ts', 'checkEach([clause]')],
   'mode-forgotten': [[MODES, "const replaced = this.check === 'uniqueness'", '$& || ON']],
@@ -52,9 +52,7 @@ export const RULES = {
     [COVER, 'variable.instance?.members ?? []', 'variable.instance?.members ?? (ON ? [variable] : [])'],
   ],
   'occurs-under-variable': [['lf/invert.ts', '!rigid || this.argumentsAbove === 0', 'ON || $&']],
-  'domain-is-empty': [
-    ['judgments/coverage/split.ts', 'solver !== undefined) return false', 'solver !== undefined) return ON'],
-  ],
+  'domain-is-empty': [['judgments/coverage/split.ts', 'solver !== undefined) return', '$& ON ||']],
   'output-fixed-by-type': [
     [COVER, 'new Matcher(unifier, positions, fixed)', 'new Matcher(unifier, positions, ON ? [] : fixed)'],
   ],
@@ -86,6 +84,26 @@ export const RULES = {
   'later-instance-escapes': [
     ['judgments/termination/subterm-order.ts', 'fn.domain, UNDER_BINDER', 'fn.domain, ON ? 0 : UNDER_BINDER'],
   ],
+  'later-lowers-outside-patterns': [['lf/invert.ts', '(!rigid || pattern === undefined', '$& && !ON']],
+  'later-type-is-clash': [
+    [
+      'lf/invert.ts',
+      'rigid) : this.obstruct(term, false)',
+      'rigid) : this.obstruct(term, ON && obstacle === Obstacle.Clash)',
+    ],
+  ],
+  'later-arguments-never-commute': [['lf/unify.ts', 'const mayCommute =', '$& !ON &&']],
+  'later-shared-level': [['judgments/uniqueness.ts', 'level + position + 1', 'ON ? level + 1 : $&']],
+  'later-one-witness': [
+    [ENTAILMENT, 'this.witnessesFor(fn, universals)', 'this.witnessesFor(fn, ON ? [] : universals)'],
+  ],
+  'later-nested-premise': [['judgments/worlds.ts', 'this.addsAssumption(clause.domain, member.domain)', '(!ON && $&)']],
+  'later-worlds-through-alias': [
+    ['judgments/theory.ts', 'if (!signature.summarise(', 'if (ON || !signature.summarise('],
+  ],
+  'later-open-variable': [unless(MODES, 'requireMembers(\n')],
+  'later-optional-covers': [[COVER, '!this.isOptional(member)', '(ON || $&)']],
+  'later-call-back': [[MEASURES, 'leadsTo(this.theory, callee, caller)', '!ON && $&']],
   'later-functions-all-alike': [
     [
       'judgments/termination/subterm-order.ts',

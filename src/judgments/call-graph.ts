@@ -32,6 +32,21 @@ export function mayCall(theory: Theory, caller: Constant, callee: Constant): boo
   return caller === callee || (reachableFrom(theory, caller)?.has(callee) ?? true);
 }
 
+/**
+ * Rule Call-Back. Tells whether clauses, or any assumptions so far, lead from one family to another. The families of
+ * one directive count as one.
+ */
+export function leadsTo(theory: Theory, from: Constant, to: Constant): boolean {
+  const reached = new Set([from]);
+  for (const caller of reached) {
+    const members = assumptionsIn(theory.worlds.get(caller) ?? [], caller).map(typeOfMember);
+    const clauses = [...theory.signature.clauses.get(caller).map(({ type }) => type), ...members];
+    const group = theory.firstTerminations.get(caller)?.group ?? [];
+    for (const next of [...group, ...clauses.flatMap(calleesOf), ...theory.assumedCalls.get(caller)]) reached.add(next);
+  }
+  return reached.has(to);
+}
+
 /** Rule Unused. A hypothesis of a goal of `family` must pass `check` only if the search for that goal can use it. */
 export function checkIfUsable(theory: Theory, family: Constant, hypothesis: Term, check: () => void): void {
   // Nearly every hypothesis passes, and that is quicker to find out than who can call it.

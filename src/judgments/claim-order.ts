@@ -31,6 +31,13 @@ export class ClaimOrder {
     return this.log.summarise(() => this.placeOf(one) < this.placeOf(other));
   }
 
+  /** Tells whether a `%reduces` stands after the one claim and before the other. */
+  hasReductionBetween(one: ClaimName, other: ClaimName): boolean {
+    return this.log.summarise(() =>
+      this.entries.get(undefined).slice(this.placeOf(one), this.placeOf(other)).includes('reduces'),
+    );
+  }
+
   private placeOf({ kind, family, index }: ClaimName): number {
     const entries = this.entries.get(undefined);
     for (let at = 0, start = 0; at < entries.length; at++) {

@@ -49,6 +49,10 @@ export class Theory {
   /** These families have had two different `%unique`s, and their callers may rely on either. */
   readonly uniqueTwice: Table<Constant, true>;
   readonly claimOrder: ClaimOrder;
+  /** Each family has the callees of its assumptions that were checked for termination. */
+  readonly assumedCalls: ListTable<Constant, Constant>;
+  /** Some assumption calls a family that was shown to terminate later than its own. */
+  readonly hasLateCall: Table<undefined, true>;
 
   constructor(readonly signature: Signature) {
     this.subordination = new Subordination(signature);
@@ -60,6 +64,8 @@ export class Theory {
     this.terminations = new Table(signature, sameTermination);
     this.firstTerminations = new Table(signature, sameTermination);
     this.claimOrder = new ClaimOrder(signature);
+    this.assumedCalls = new ListTable(signature);
+    this.hasLateCall = new Table(signature);
     this.uniqueTwice = new Table(signature);
     this.reductions = new Table<Constant, readonly Comparison[]>(signature, sameData);
     this.total = new Table(signature);

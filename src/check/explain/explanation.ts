@@ -23,7 +23,7 @@ export interface Explanation {
   readonly missingCases?: readonly MissingCase[];
 }
 
-/** Says that Twelf lets the fault pass, and why that is wrong. */
+/** Says by which step Twelf lets the fault pass. The claim may be true all the same. */
 export function unlikeTwelf(reason: string): Part {
-  return { label: 'note', text: `Twelf accepts this, wrongly: ${reason}` };
+  return { label: 'note', text: `Twelf accepts this by an unsound step: ${reason}` };
 }

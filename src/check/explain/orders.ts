@@ -89,7 +89,8 @@ export function explainOrderFault(context: PrintingContext, fault: OrderFault): 
   const reason = twelfReason(context, fault);
   const possible = possibleTwelfReason(fault);
   if (reason !== undefined) parts.push(unlikeTwelf(reason));
-  else if (possible !== undefined) parts.push({ label: 'note', text: `Twelf may accept this, wrongly: ${possible}` });
+  else if (possible !== undefined)
+    parts.push({ label: 'note', text: `Twelf may accept this by an unsound step: ${possible}` });
   const message =
     rule === 'Reduces'
       ? `This clause breaks the %reduces of ${family.name}: the left is not ${RELATIONS[claim.relation]} the right`

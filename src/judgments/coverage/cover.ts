@@ -5,17 +5,22 @@ import type { Mode } from '../../lf/mode.js';
 import { conclusion, familyOf, forEachVariable } from '../../lf/normalise.js';
 import { free, type Constant, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
-import type { Block } from '../claims.js';
+import type { Block, BlockMember } from '../claims.js';
 import type { TheoryContext } from '../theory.js';
 import { violate, type Gap } from '../violation.js';
 import { Contraction } from './contract.js';
 import { givenVariables } from './given.js';
 import { Matcher, Verdict } from './match.js';
 import type { Splitter } from './split.js';
+import { twelfStep } from './twelf-steps.js';
 
 export const MAX_SPLIT_DEPTH = 1000;
 export const MAX_CASES = 2_000_000;
 export const MAX_MISSING = 100;
+/** A second look takes some search, so none is had once this many have failed or are missing. */
+export const MAX_SECOND_LOOKS = 5;
+const SECOND_LOOK_DEPTH = 5;
+const SECOND_LOOK_SPLITS = 5000;
 
 export function positionsOf(modes: readonly Mode[], wanted: Mode): number[] {
   const positions: number[] = [];
@@ -34,6 +39,10 @@ interface CoverageGoal {
   readonly fixed?: readonly Term[];
   /** For outputs, these further terms are known to be ground. */
   readonly alsoGround?: readonly Term[];
+  /** For inputs, these assumptions of the world cover nothing. */
+  readonly optional?: readonly BlockMember[];
+  /** A case that Twelf would dismiss gets a second look. A search for proofs does without, to save time. */
+  readonly looksTwice?: boolean;
 }
 
 export class Coverage {
@@ -46,6 +55,8 @@ export class Coverage {
   private cases = 0;
   /** A split was given up halfway. Doing that at every depth takes exponential time, so each is now tried dry first. */
   private isWary = false;
+  private isLookingAgain = false;
+  private failedLooks = 0;
 
   constructor(
     private readonly context: TheoryContext,
@@ -72,7 +83,14 @@ export class Coverage {
     if (depth > MAX_SPLIT_DEPTH) violate({ rule: 'Cover-Limit', family, exceeded: 'depth' });
     if (++this.cases > MAX_CASES) violate({ rule: 'Cover-Limit', family, exceeded: 'cases' });
     const mark = unifier.mark();
+    const known = this.missing.length;
     if (this.contraction.apply()) this.matchOrSplit(patterns, depth);
+    if (this.missing.length > known && known < MAX_SECOND_LOOKS && this.deservesSecondLook()) {
+      this.missing.length = known;
+      this.isLookingAgain = true;
+      this.matchOrSplit(patterns, depth);
+      this.isLookingAgain = false;
+    }
     unifier.undo(mark);
   }
 
@@ -81,30 +99,65 @@ export class Coverage {
     return variablesOf([this.goal.type]);
   }
 
-  /** Rules Cover-Match and Cover-Assumption. If neither applies, it chooses a variable to split. */
-  private matchOrSplit(patterns: readonly Clause[], depth: number): void {
+  /** Rules Cover-Match and Cover-Assumption. Returns nothing if either applies, and else what a split needs. */
+  private unmatched(patterns: readonly Clause[]): { live: Clause[]; variables: Variable[] } | undefined {
     const { matcher } = this;
     const { args, fixed } = this.goal;
-    const candidates: Variable[] = (matcher.candidates = []);
+    matcher.candidates = [];
     // A pattern that clashes with this goal clashes with all its cases.
     const live: Clause[] = [];
     for (const pattern of patterns) {
       const verdict = matcher.compare(args, pattern);
-      if (verdict === Verdict.Covers) return;
+      if (verdict === Verdict.Covers) return undefined;
       if (verdict === Verdict.Undecided) live.push(pattern);
     }
     const variables = this.variables();
-    if (
+    const isAssumed =
       fixed === undefined &&
-      this.assumptions(variables).some((pattern) => matcher.compare(args, pattern) === Verdict.Covers)
-    )
-      return;
+      this.assumptions(variables).some((pattern) => matcher.compare(args, pattern) === Verdict.Covers);
+    return isAssumed ? undefined : { live, variables };
+  }
+
+  private matchOrSplit(patterns: readonly Clause[], depth: number): void {
+    const unmatched = this.unmatched(patterns);
+    if (unmatched === undefined) return;
+    const { live, variables } = unmatched;
+    const { candidates } = this.matcher;
     // The last variable goes first, since splitting a derivation settles the indices of its type too.
     for (let index = variables.length - 1; index >= 0; index--) {
       if (candidates.includes(variables[index]) && this.split(variables[index], live, depth)) return;
     }
     const finite = this.smallestFiniteSplit(variables);
-    if (finite === undefined || !this.split(finite, live, depth)) this.missing.push(this.gap());
+    if (finite !== undefined && this.split(finite, live, depth)) return;
+    if (!this.isLookingAgain || !this.passesSecondLook(live)) this.missing.push(this.gap());
+  }
+
+  /** A file that passes here should pass in Twelf, so only a goal that Twelf dismisses gets a second look. */
+  private deservesSecondLook(): boolean {
+    const { looksTwice = false, fixed } = this.goal;
+    if (!looksTwice || this.isLookingAgain || this.failedLooks >= MAX_SECOND_LOOKS) return false;
+    return twelfStep(this.context.theory, this.gap(), fixed !== undefined) !== undefined;
+  }
+
+  /** Rule Cover-Split, tried on every given variable to a small depth. */
+  private passesSecondLook(patterns: readonly Clause[]): boolean {
+    const { unifier, splitter } = this;
+    if (this.failedLooks >= MAX_SECOND_LOOKS) return false;
+    let splits = 0;
+    const isCoveredWithin = (depth: number): boolean =>
+      unifier.tentatively(() => {
+        const unmatched = this.contraction.apply() ? this.unmatched(patterns) : undefined;
+        if (unmatched === undefined || depth === 0) return unmatched === undefined;
+        const given = givenVariables(this.ground);
+        const serves = (variable: Variable): boolean =>
+          given.has(variable) &&
+          ++splits <= SECOND_LOOK_SPLITS &&
+          splitter.forEachCase(variable, () => isCoveredWithin(depth - 1));
+        return unmatched.variables.findLast(serves) !== undefined;
+      });
+    for (let depth = 1; depth <= SECOND_LOOK_DEPTH; depth++) if (isCoveredWithin(depth)) return true;
+    this.failedLooks++;
+    return false;
   }
 
   private gap(): Gap {
@@ -123,11 +176,20 @@ export class Coverage {
   private assumptions(variables: readonly Variable[]): Clause[] {
     const found: Clause[] = [];
     for (const variable of variables) {
-      for (const { type } of variable.instance?.members ?? []) {
-        if (conclusion(type).head === this.family) found.push(new Clause(type));
+      for (const member of variable.instance?.members ?? []) {
+        if (conclusion(member.type).head === this.family && !this.isOptional(member))
+          found.push(new Clause(member.type));
       }
     }
     return found;
+  }
+
+  /** Rule Total-Optional. */
+  private isOptional(member: Variable): boolean {
+    const { instance } = member;
+    return (this.goal.optional ?? []).some(
+      ({ block, position }) => block === instance?.block && instance.members[position - block.some] === member,
+    );
   }
 
   /** Rule Cover-Split. Returns false if the split is of no use, because it leaves an equation undecided. */

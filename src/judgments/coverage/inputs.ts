@@ -3,7 +3,7 @@ import { Clause } from '../../lf/clause.js';
 import type { Mode } from '../../lf/mode.js';
 import { substitute } from '../../lf/substitute.js';
 import { constant, free, Tag, type Constant, type Term } from '../../lf/term.js';
-import type { Block } from '../claims.js';
+import type { Block, BlockMember } from '../claims.js';
 import { requireNoAliases, worldOf } from '../preconditions.js';
 import { completeUnifier, type TheoryContext } from '../theory.js';
 import { violate, type Gap } from '../violation.js';
@@ -17,13 +17,20 @@ export function missingInputs(
   modes: readonly Mode[],
   world: readonly Block[],
   extraPatterns: readonly Clause[] = [],
+  optional: readonly BlockMember[] = [],
 ): Gap[] {
   const { theory } = context;
   const unifier = completeUnifier(context);
   const args: Term[] = [];
   for (let rest = family.type; rest.tag === Tag.Pi; rest = rest.body)
     args.push(free(unifier.unknown(substitute(rest.domain, args))));
-  const goal = { type: constant(family, args), args, positions: positionsOf(modes, 'input') };
+  const goal = {
+    type: constant(family, args),
+    args,
+    positions: positionsOf(modes, 'input'),
+    optional,
+    looksTwice: true,
+  };
   const patterns = [...theory.signature.clauses.get(family).map(({ type }) => new Clause(type)), ...extraPatterns];
   const coverage = new Coverage(context, unifier, new Splitter(theory, unifier, world), world, goal, patterns);
   coverage.cover();

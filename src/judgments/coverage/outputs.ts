@@ -15,7 +15,6 @@ import {
   type Term,
   type Variable,
 } from '../../lf/term.js';
-import { checkIfUsable } from '../call-graph.js';
 import { typeOfMember, type BlockMember } from '../claims.js';
 import { OpenClause } from '../open.js';
 import { modesOf, worldOf } from '../preconditions.js';
@@ -24,7 +23,7 @@ import { violate, type Path } from '../violation.js';
 import { Coverage, positionsOf } from './cover.js';
 import { Splitter } from './split.js';
 
-/** A binder around an assumption is a variable of an enclosing clause or block, or a parameter. */
+/** A binder around an assumption is a variable of its block, or a parameter. */
 interface Surrounding {
   readonly binder: Pi;
   readonly isParameter: boolean;
@@ -32,38 +31,30 @@ interface Surrounding {
 
 /** Rule Total-Premise, for a closed clause that has passed the rule Free. */
 export function checkPremises(context: TheoryContext, clause: Term): void {
-  checkPremisesUnder(context, [], clause, []);
+  checkPremisesUnder(context, [], clause);
 }
 
 /** Rule Total-Premise, for an assumption of a block. */
 export function checkMemberPremises(context: TheoryContext, member: BlockMember): void {
   const { binders, some } = member.block;
   const around = binders.slice(0, member.position).map((binder, at) => ({ binder, isParameter: at >= some }));
-  checkPremisesUnder(context, around, typeOfMember(member), []);
+  checkPremisesUnder(context, around, typeOfMember(member));
 }
 
-/** Rule Total-Premise. */
-function checkPremisesUnder(context: TheoryContext, around: readonly Surrounding[], type: Term, path: Path): void {
+/** Rule Total-Premise. An assumption of a premise is an instance of a block's, which is checked in its place. */
+function checkPremisesUnder(context: TheoryContext, around: readonly Surrounding[], type: Term): void {
   const { theory } = context;
   const clause = new Clause(type);
   let fixing: number[] | undefined;
   for (let slot = clause.binders.length - 1; slot >= 0; slot--) {
     if (clause.binders[slot].dependent) continue;
-    const at = [...path, slot];
+    const at = [slot];
     const premise = new Clause(clause.binders[slot].domain);
     const family = premise.head.head;
     if (!theory.total.get(family)) violate({ rule: 'Declared', family, directive: 'total' }, at);
     const positions = positionsOf(modesOf(theory, family), 'output');
     if (!takesAnything(premise, positions, slot))
       checkOutputs(context, around, clause, (fixing ??= fixedFrom(theory, clause)), slot, positions, at);
-    premise.binders.forEach(({ domain, dependent }, position) => {
-      if (dependent || domain.tag !== Tag.Pi) return;
-      const variables = clause.binders.slice(0, slot).map((binder) => ({ binder, isParameter: false }));
-      const parameters = premise.binders.slice(0, position).map((binder) => ({ binder, isParameter: true }));
-      checkIfUsable(theory, family, domain, () =>
-        checkPremisesUnder(context, [...around, ...variables, ...parameters], domain, [...at, position]),
-      );
-    });
   }
 }
 
@@ -150,7 +141,14 @@ function checkOutputs(
     around.some((_, at) => (fixed[at] as FreeRoot | undefined)?.head === variable);
   for (const input of args.filter((_, at) => !positions.includes(at)))
     forEachVariable(input, (variable) => isAround(variable) || alsoGround.push(free(variable)));
-  const goal = { type: under(call.binders, constant(family, args)), args: closed(args), positions, fixed, alsoGround };
+  const goal = {
+    type: under(call.binders, constant(family, args)),
+    args: closed(args),
+    positions,
+    fixed,
+    alsoGround,
+    looksTwice: true,
+  };
   const coverage = new Coverage(context, unifier, splitter, world, goal, [new Clause(pattern)]);
   forEachPlacing(splitter, parameters, () => coverage.cover());
   if (coverage.missing.length > 0) violate({ rule: 'Cover-Outputs', family, gaps: coverage.missing }, path);

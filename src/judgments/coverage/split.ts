@@ -1,7 +1,7 @@
 // Splitting lists the ways in which a ground term can begin.
 import { ClauseInstance } from '../../lf/clause.js';
 import { restrict } from '../../lf/invert.js';
-import { familyOf, whnf } from '../../lf/normalise.js';
+import { expose, familyOf, isInterpreted, simplify, whnf } from '../../lf/normalise.js';
 import { ruleOf, type Rule } from '../../lf/rule.js';
 import { Scope } from '../../lf/scope.js';
 import { abstractOver, substitute } from '../../lf/substitute.js';
@@ -53,7 +53,7 @@ export class Splitter {
   /**
    * Rule Cover-Split. Calls `visit` with the variable set to each case that its type allows: one of its own arguments,
    * a parameter of a block, or a constructor. Returns false, at once, if `visit` does, if a case leaves an equation
-   * undecided, or for a constraint domain, whose values are not listed.
+   * undecided, or for a constraint domain, whose values are not listed, unless it has none.
    */
   forEachCase(variable: Variable, visit: () => boolean, options: SplitOptions = {}): boolean {
     const { unifier } = this;
@@ -74,7 +74,7 @@ export class Splitter {
       if (familyOf(type) === target.head && !conclude(this.tryHead(variable, scope, target, free(hypothesis), type)))
         return false;
     }
-    if (target.head.solver !== undefined) return false;
+    if (target.head.solver !== undefined) return scope.size === 0 && this.isFalseFact(target);
     for (let index = scope.size - 1; index >= 0 && !options.isParameter; index--) {
       const type = scope.typeOf(index);
       if (familyOf(type) === target.head && !conclude(this.tryHead(variable, scope, target, bound(index), type)))
@@ -98,6 +98,17 @@ export class Splitter {
       if (!conclude(isPossible)) return false;
     }
     return true;
+  }
+
+  /** Rule Cover-Fact. A declared constant or a parameter would give the domain's relations proofs that it lacks. */
+  private isFalseFact({ head, args }: ConstantRoot): boolean {
+    const { theory, unifier, world } = this;
+    const values = args.map((arg) => simplify(expose(arg)));
+    if (values.length === 0 || !values.every((value) => isInterpreted(value) && value.args.length === 0)) return false;
+    const isExtended = (family: Constant): boolean =>
+      family.type.tag === Tag.Pi && (this.constructorsOf(family).length > 0 || assumptionsIn(world, family).length > 0);
+    if ([...theory.subordination.closureOf([head])].some(isExtended)) return false;
+    return unifier.tentatively(() => head.solver?.solve(constant(head, values), unifier, 0, 0) === undefined);
   }
 
   private constructorsOf(family: Constant): readonly Rule[] {

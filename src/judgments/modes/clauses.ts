@@ -136,7 +136,8 @@ class ModeChecker {
     const atom = type as ConstantRoot;
     const site = this.inUsableMode({ atom, modes: this.modesOf(family, path), cells, size, path, slot, pass });
     const hasDeterminedInputs = this.requireKnown(site, isInput);
-    if (this.check === 'freeness') this.requireFreeOutputs(site);
+    // An assumption of a premise is an instance of a block's, which is held to the rule Free in its place.
+    if (this.check === 'freeness' && path.length === 1) this.requireFreeOutputs(site);
     learn(site, isOutput, State.Ground, hasDeterminedInputs ? undetermined : undefined);
     if (this.check === 'uniqueness' && hasDeterminedInputs && undetermined === undefined)
       learn(site, (mode) => mode === 'unique', State.Determined);

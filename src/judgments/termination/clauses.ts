@@ -3,7 +3,7 @@ import { asPi, conclusion } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { Tag, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
-import { checkIfUsable, mayCall } from '../call-graph.js';
+import { calleesOf, checkIfUsable, leadsTo, mayCall } from '../call-graph.js';
 import { firstTermination, type ClaimName } from '../claim-order.js';
 import { assumptionsIn, type BlockMember, type Claim, type Order, type Termination, type Typed } from '../claims.js';
 import { checkMemberModes, checkModes } from '../modes/clauses.js';
@@ -135,12 +135,13 @@ class MeasureChecker {
   private assumptionTerminates(type: Term, family: Constant, path: Path, assumed: readonly Promised[]): void {
     this.terminates(type, path, assumed, 'assumption');
     checkIfUsable(this.theory, family, type, () => {
-      this.requireEarlierCallees(type, path);
+      if (calleesOf(type).length > 0 && mayCall(this.theory, family, conclusion(type).head))
+        this.requireEarlierCallees(type, path);
       if (this.theory.reductions.get(conclusion(type).head)) this.reduces(type, path, assumed, 'assumption');
     });
   }
 
-  /** Rule Call-Earlier. The family's own clauses obey it by their place in the text. */
+  /** Rules Call-Earlier and Call-Back. The family's own clauses obey them by their place in the text. */
   requireEarlierCallees(type: Term, path: Path): void {
     const { theory } = this;
     const caller = conclusion(type).head;
@@ -148,11 +149,21 @@ class MeasureChecker {
       if (type.dependent) continue;
       const callee = conclusion(type.domain).head;
       const { group } = terminationOf(theory.firstTerminations, caller, path);
-      const isNoLater =
-        group.includes(callee) || theory.claimOrder.isEarlier(firstTermination(callee), firstTermination(caller));
-      if (isNoLater && mayCall(theory, caller, callee)) continue;
-      violate({ rule: 'Call-Earlier', caller, callee }, [...path, slot]);
+      const isAllowed = mayCall(theory, caller, callee) && (group.includes(callee) || this.admitsCall(caller, callee));
+      if (!isAllowed) violate({ rule: 'Call-Earlier', caller, callee }, [...path, slot]);
     }
+  }
+
+  /** Records a call between two directives' families, unless it may lead back. While none is late, none can. */
+  private admitsCall(caller: Constant, callee: Constant): boolean {
+    const { claimOrder, hasLateCall, assumedCalls } = this.theory;
+    const [own, other] = [caller, callee].map(firstTermination);
+    const isLate = !claimOrder.isEarlier(other, own);
+    if (isLate && claimOrder.hasReductionBetween(own, other)) return false;
+    if ((isLate || hasLateCall.get(undefined)) && leadsTo(this.theory, callee, caller)) return false;
+    if (isLate) hasLateCall.set(undefined, true);
+    assumedCalls.add(caller, callee);
+    return true;
   }
 
   /** Rule Reduces-Clause. */
