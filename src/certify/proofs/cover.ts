@@ -18,12 +18,10 @@ export interface Goal<Pattern> {
 }
 
 /** A case that no pattern takes is split so deep, in the hope that it has no instance. */
-const MAX_BLIND_DEPTH = 4;
+const MAX_BLIND_DEPTH = 5;
 const MAX_BLIND_SPLITS = 5000;
 
 export class Cover<Pattern> {
-  private blindSplits = 0;
-
   constructor(
     private readonly steps: Steps,
     private readonly contraction: Contraction,
@@ -86,7 +84,7 @@ export class Cover<Pattern> {
     const depths = depth === undefined ? [...Array(MAX_BLIND_DEPTH).keys()] : depth > 0 ? [depth - 1] : [];
     for (const left of depths) {
       for (const variable of variables) {
-        if (++this.blindSplits > MAX_BLIND_SPLITS) break;
+        if (++this.steps.blindSplits > MAX_BLIND_SPLITS) break;
         const proof = this.steps.split(variable, () => this.prove(live, left));
         if (proof !== undefined) return proof;
       }

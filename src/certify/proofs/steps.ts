@@ -30,6 +30,8 @@ export class Steps {
   readonly inclusions: Inclusion[] = [];
   /** Says what the first dead end was. */
   obstacle: string | undefined = undefined;
+  /** So many splits have been tried that no pattern asked for. */
+  blindSplits = 0;
   private facts: readonly Fact[] = NONE;
   private readonly reachable = new Map<Claim, boolean>();
   private deadEnds = 0;

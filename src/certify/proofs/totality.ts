@@ -17,6 +17,7 @@ import {
 import { Cover } from './cover.js';
 import { inhabit } from './inhabit.js';
 import { emptySlotsIn, instantiate, Match, type Slots } from './match.js';
+import { callOf, callWithFewerHypotheses, lacking, type Premise, type PremiseCall } from './premise.js';
 import type { Appeals, Steps } from './steps.js';
 import type { Contraction } from './uniqueness.js';
 
@@ -31,13 +32,6 @@ export interface Lemmas {
 /** A clause of the signature, or an assumption of a block. */
 interface Clause {
   readonly head: Constant | Variable;
-  readonly domains: Telescope;
-  readonly target: Root;
-}
-
-interface Premise {
-  readonly slot: number;
-  readonly callee: Claim;
   readonly domains: Telescope;
   readonly target: Root;
 }
@@ -106,17 +100,14 @@ export class TotalFunction {
   ): Proof | undefined {
     const { steps, lemmas } = this;
     if (waiting.length === 0) return this.conclude(clause, slots);
-    // The type of a hypothesis may mention a variable that only a later premise finds.
-    let premise = waiting.find((each) => lacking(each, slots).length === 0);
-    if (premise === undefined && !this.choose(clause, slots, lacking((premise = waiting[0]), slots))) return undefined;
+    const next = this.nextCall(clause, slots, waiting);
+    if (next === undefined) return undefined;
+    const { premise, call } = next;
     const { slot, callee, domains, target } = premise;
-    const hypotheses = domains.map((type, depth) => instantiate(type, slots, slot, depth));
-    const inputs = target.args
-      .filter((_, at) => callee.isInput[at])
-      .map((arg) => instantiate(arg, slots, slot, domains.length));
     const helps = (): Appeals =>
       solved.flatMap((each) => lemmas.reductionsOf(each.family, each.hypotheses, each.values));
-    return steps.call({ callee, hypotheses, inputs }, helps, (values) => {
+    return steps.call(call, helps, (results) => {
+      const values = results.map(call.weaken);
       const cover = new Cover<Premise>(steps, lemmas.contraction, {
         terms: values.slice(0, -1),
         further: () => NONE,
@@ -129,12 +120,31 @@ export class TotalFunction {
         use: (_, match) => {
           match.slots[slot] = lambdas(domains.length, values[target.args.length]);
           const others = waiting.filter((each) => each !== premise);
-          return this.solve(clause, match.slots, others, [...solved, { family: callee.family, hypotheses, values }]);
+          return this.solve(clause, match.slots, others, [
+            ...solved,
+            { family: callee.family, hypotheses: call.hypotheses, values: results },
+          ]);
         },
         obstacle: `a premise does not take all that ${callee.family.name} may return`,
       });
       return cover.prove([premise]);
     });
+  }
+
+  /** The type of a hypothesis may mention a variable that only a later premise finds, or that nothing does. */
+  private nextCall(
+    clause: Clause,
+    slots: Slots,
+    waiting: readonly Premise[],
+  ): { premise: Premise; call: PremiseCall } | undefined {
+    const ready = waiting.find((each) => lacking(each, slots).length === 0);
+    if (ready !== undefined) return { premise: ready, call: callOf(ready, slots) };
+    for (const premise of waiting) {
+      const call = callWithFewerHypotheses(this.steps.case, premise, slots);
+      if (call !== undefined) return { premise, call };
+    }
+    const [premise] = waiting;
+    return this.choose(clause, slots, lacking(premise, slots)) ? { premise, call: callOf(premise, slots) } : undefined;
   }
 
   private conclude(clause: Clause, slots: Slots): Proof | undefined {
@@ -156,14 +166,4 @@ export class TotalFunction {
     const families = new Set(outermostFirst.map((slot) => familyOf(domains[slot]).name));
     return this.steps.fail(`a clause needs a member of ${[...families].join(' and ')}, and none is known`) ?? false;
   }
-}
-
-/** Lists the empty slots that the call of a premise needs. */
-function lacking({ slot, callee, domains, target }: Premise, slots: Slots): number[] {
-  const marks: boolean[] = [];
-  domains.forEach((type, depth) => markMentioned(type, slot, marks, depth));
-  target.args.forEach((arg, at) => callee.isInput[at] && markMentioned(arg, slot, marks, domains.length));
-  const empty: number[] = [];
-  for (let at = 0; at < marks.length; at++) if (marks[at] && slots[at] === undefined) empty.push(at);
-  return empty;
 }
