@@ -6,7 +6,7 @@ import type { Findings, Follow } from './live/request.js';
 export type { CheckReport, ItemReport, ProjectInfo } from '../features/checking/index.js';
 export type { Completion, Suggestion } from '../features/completion/index.js';
 export type { Hint } from '../features/hints/index.js';
-export type { Highlight, Lines, Singleton, SymbolInfo, TextEdit } from '../features/navigation/index.js';
+export type { Highlight, Lines, SymbolInfo, TextEdit } from '../features/navigation/index.js';
 export type { ProofHelp, ProofMethod } from '../features/proof-help/index.js';
 export type { Solution, SolveResult } from '../features/solve/index.js';
 export type { SubtermInfo } from '../features/types/index.js';

@@ -9,7 +9,7 @@ import type { requests } from './requests.js';
 import { symbolRows, symbols } from './symbols.js';
 import { type View, Views } from './view.js';
 
-export type { Highlight, Lines, Singleton } from './highlights.js';
+export type { Highlight, Lines } from './highlights.js';
 export type { TextEdit } from './rename.js';
 export { requests } from './requests.js';
 export { type Role, ROLE_NAMES } from './roles.js';
