@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ELF, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
-import { childrenOf, eventually, type Nvim, startNvim } from '../support/nvim.js';
+import { childrenOf, eventually, NOTHING_ON_OPENING, type Nvim, startNvim } from '../support/nvim.js';
 
 const QUIET = { vimrc: 'let g:elf_live = 0' };
 
@@ -159,7 +159,7 @@ describe('highlighting by meaning', () => {
 
   test('starts with the server, and follows edits, other files and scrolling', async () => {
     const long = `ø : {X} plus X N z.\n${'\n'.repeat(1000)}last : nat.\n`;
-    const nvim = await startNvim({ ...TWELF, 'queries.elf': long }, QUIET);
+    const nvim = await startNvim({ ...TWELF, 'queries.elf': long }, { vimrc: NOTHING_ON_OPENING });
     await nvim.open('queries.elf');
     expect(childrenOf(await nvim.call('getpid'))).toEqual([]);
     await nvim.run('ElfServer');
