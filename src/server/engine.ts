@@ -154,7 +154,12 @@ export class Engine {
     if (!this.busy && this.idleMs) this.idle = setTimeout(() => this.release(), this.idleMs).unref();
     if (!this.busy) return;
     const [{ method, params }] = this.queue;
-    const worker = this.worker ?? this.start();
+    let worker: Worker;
+    try {
+      worker = this.worker ?? this.start();
+    } catch (error) {
+      return this.lose('refused', (error as Error).message);
+    }
     Atomics.store(this.signals, ATTENTION, 0);
     this.ticker = setInterval(() => Atomics.or(this.signals, ATTENTION, TICK), TICK_MS);
     this.pauseForQuestions();

@@ -13,6 +13,8 @@ const YOUNG_MEGABYTES = 48;
 const SMALL_CODE_MEGABYTES = 32;
 /** The address space that threads and their allocators take besides the stack and the heap. */
 const OVERHEAD_MEGABYTES = 400;
+/** Without so much address space, V8 aborts the process as the thread starts. From Node 25 on it reserves more tables. */
+const LEAST_MEGABYTES = parseInt(process.versions.node) >= 25 ? 365 : 70;
 
 interface Thread {
   worker: Worker;
@@ -59,6 +61,10 @@ function sizesFor(megabytes: number): Sizes {
   const space = addressSpace();
   if (!space) return { limits, bound };
 
+  if (space.free < LEAST_MEGABYTES) {
+    const wanted = Math.ceil(space.limit - space.free + LEAST_MEGABYTES);
+    throw new Error(`This Node needs ${wanted} MB of address space here, not ${space.limit} (raise it with ulimit -v)`);
+  }
   // When address space runs out, V8 aborts the whole process. So the worker must reach its own limits first.
   const spare = Math.max(space.free - OVERHEAD_MEGABYTES, 0);
   const stackSizeMb = Math.max(Math.min(Math.floor(spare / 6), STACK_MEGABYTES), SMALLEST_STACK_MEGABYTES);

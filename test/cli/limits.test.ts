@@ -41,8 +41,8 @@ describe('the size of a development', () => {
 
 describe('limits on the process', () => {
   const RUNAWAY = ['solve', '-c', 'a.elf', 'P : loop.'];
-  const underUlimit = (kilobytes: number, cwd: string, args: string[]) =>
-    execa('sh', ['-c', `ulimit -v ${kilobytes} && exec "$@"`, 'sh', ELF, ...args], { cwd, reject: false });
+  const underUlimit = (kilobytes: number, cwd: string, args: string[], env = {}) =>
+    execa('sh', ['-c', `ulimit -v ${kilobytes} && exec "$@"`, 'sh', ELF, ...args], { cwd, env, reject: false });
 
   test('a heap size in NODE_OPTIONS is named when it is what ran out', async () => {
     const env = { NODE_OPTIONS: '--max-old-space-size=48' };
@@ -57,6 +57,14 @@ describe('limits on the process', () => {
       expect(stdout).toMatch(/OK: 6 declarations/);
     },
   );
+
+  test.runIf(process.platform === 'linux')('too little address space for the worker ends in a message', async () => {
+    const env = { MALLOC_ARENA_MAX: '1' };
+    const { stdout } = await execa('node', ['-p', "fs.readFileSync('/proc/self/status', 'utf8')"], { env });
+    const bare = Number(/VmSize:\s*(\d+)/.exec(stdout)?.[1]);
+    const { stderr, exitCode } = await underUlimit(bare + 50_000, folderWith({ 'a.elf': LOOP })(), RUNAWAY, env);
+    expect([stderr, exitCode]).toEqual([expect.stringMatching(/needs \d+ MB of address space.*ulimit -v/), 2]);
+  });
 
   test.runIf(process.platform === 'linux')('a search that fills the address space ends in a message', async () => {
     const { stderr, exitCode } = await underUlimit(1_500_000, folderWith({ 'a.elf': LOOP })(), RUNAWAY);
