@@ -73,7 +73,22 @@ local function release(buf)
   diverged[file] = nil
 end
 
+--- Returns whether the buffer's name now leads to another file.
 ---@param buf integer
+---@return boolean
+local function refile(buf)
+  local old, new = files[buf], context.identity_of(buf)
+  if not old or old == new then
+    return false
+  end
+  files[buf] = new
+  note(old)
+  note(new)
+  require('elf.live').clear(buf)
+  require('elf.opening').start(buf, true)
+  return true
+end
+
 local function follow_name(buf)
   local group = api.nvim_create_augroup('elf_changes', { clear = false })
   api.nvim_clear_autocmds({ group = group, buffer = buf })
@@ -81,14 +96,7 @@ local function follow_name(buf)
     api.nvim_create_autocmd(event, { group = group, buffer = buf, callback = callback })
   end
   on({ 'BufFilePost', 'BufWritePost' }, function()
-    local old, new = files[buf], context.identity_of(buf)
-    if old and old ~= new then
-      files[buf] = new
-      note(old)
-      note(new)
-      require('elf.live').clear(buf)
-      require('elf.opening').start(buf, true)
-    end
+    refile(buf)
   end)
   on('BufWritePost', function()
     if files[buf] and not vim.bo[buf].modified then
@@ -132,6 +140,20 @@ function M.on_disk(update)
         if held == file and not vim.bo[buf].modified and stamp_of(file) then
           require('elf.buffer').reread_unasked(buf)
         end
+      end
+    end
+  end
+end
+
+--- From the host: a link or a configuration has changed which of these files are checked together.
+---@param update { files: string[] }
+function M.regrouped(update)
+  vim.tbl_map(note, update.files)
+  for buf in pairs(files) do
+    if refile(buf) then
+      diverged[files[buf]] = true
+      if not vim.bo[buf].modified and stamp_of(files[buf]) then
+        require('elf.buffer').reread_unasked(buf)
       end
     end
   end

@@ -111,9 +111,7 @@ function M.publish(result)
   if result.verdict then
     require('elf.name_highlights').refresh()
     require('elf.hints').refresh()
-    require('elf.status').verdict(
-      vim.tbl_extend('error', result.verdict, { files = result.files, unlessCurrent = true })
-    )
+    require('elf.status').verdict(vim.tbl_extend('error', result.verdict, { files = result.files, isLive = true }))
   end
   return true
 end

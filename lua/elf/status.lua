@@ -28,15 +28,16 @@ function M.activity(update)
   redraw()
 end
 
---- Forgets the files' last check if there is no `text`. With `unlessCurrent`, one that still holds stays.
+--- Forgets the files' last check if there is no `text`. With `isLive`, a command's verdict that still holds stays.
 ---@param update elf.VerdictUpdate
 function M.verdict(update)
-  local verdict = update.text and { text = update.text }
+  local verdict = update.text and { text = update.text, is_live = update.isLive }
   if verdict then
     holding[verdict] = update.basis
   end
   for _, file in ipairs(update.files) do
-    if not (update.unlessCurrent and verdicts[file] and holding[verdicts[file]]) then
+    local old = verdicts[file]
+    if not (update.isLive and old and holding[old] and not old.is_live) then
       verdicts[file] = verdict
     end
   end

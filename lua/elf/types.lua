@@ -132,7 +132,7 @@
 
 ---@class elf.VerdictUpdate: elf.Verdict
 ---@field files string[]
----@field unlessCurrent? boolean
+---@field isLive? boolean
 
 ---@class elf.Publication
 ---@field files string[]

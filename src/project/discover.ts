@@ -23,9 +23,14 @@ function* ancestors(folder: string): Generator<string> {
   if (dirname(folder) !== folder) yield* ancestors(dirname(folder));
 }
 
+/** Lists the folders in which a file's configuration is looked for, the nearest first. */
+export function foldersAbove(file: string, files: Files): string[] {
+  return [...new Set([file, files.identity(file)].flatMap((path) => [...ancestors(dirname(path))]))];
+}
+
 /** Yields the configurations, the nearest first. */
-function* configurationsAbove(folders: string[], files: Files): Generator<Configuration> {
-  for (const folder of new Set(folders.flatMap((start) => [...ancestors(start)]))) {
+function* configurationsIn(folders: Iterable<string>, files: Files): Generator<Configuration> {
+  for (const folder of folders) {
     for (const candidate of candidatesIn(folder)) {
       try {
         yield readConfiguration(candidate, files);
@@ -44,7 +49,7 @@ function isOurs({ file, listings, dialect }: Configuration): boolean {
 /** Returns the nearest configuration that lists the file, or failing that the nearest of any. */
 export function discover(file: string, files: Files): { listing?: Configuration; nearest?: Configuration } {
   let nearest: Configuration | undefined;
-  for (const configuration of configurationsAbove([dirname(file), dirname(files.identity(file))], files)) {
+  for (const configuration of configurationsIn(foldersAbove(file, files), files)) {
     if (lists(configuration, file, files)) return { listing: configuration };
     if (!nearest && isOurs(configuration)) nearest = configuration;
   }
@@ -53,6 +58,7 @@ export function discover(file: string, files: Files): { listing?: Configuration;
 
 /** Returns the configuration in that folder, or in the nearest above it that has one. */
 export function configurationFor(folder: string, files: Files): Configuration | undefined {
-  for (const configuration of configurationsAbove([folder], files)) if (isOurs(configuration)) return configuration;
+  for (const configuration of configurationsIn(ancestors(folder), files))
+    if (isOurs(configuration)) return configuration;
   return undefined;
 }

@@ -66,6 +66,11 @@ export class Files {
     return identity;
   }
 
+  /** The paths that have been read or compared, as they were spelt. */
+  get consulted(): string[] {
+    return [...this.identities.keys()];
+  }
+
   same(one: string, other: string): boolean {
     return one === other || this.identity(one) === this.identity(other);
   }

@@ -87,11 +87,16 @@ export interface Whereabouts {
   files?: FileChoice[];
 }
 
-export function projectOf({ file, config, files: choices }: Whereabouts, files: Files): Project {
-  if (choices) return projectOfFiles(choices, files);
+/** Throws `Unreadable` for a configuration that is named. */
+export function configurationOf({ file, config }: Whereabouts, files: Files): ReturnType<typeof discover> {
   const named = config ?? (isConfigName(file) ? file : undefined);
-  if (named) return projectOfConfiguration(readConfiguration(named, files), files);
-  const { listing, nearest } = discover(file, files);
+  return named ? { listing: readConfiguration(named, files) } : discover(file, files);
+}
+
+export function projectOf(whereabouts: Whereabouts, files: Files): Project {
+  const { file, files: choices } = whereabouts;
+  if (choices) return projectOfFiles(choices, files);
+  const { listing, nearest } = configurationOf(whereabouts, files);
   if (listing) return projectOfConfiguration(listing, files);
   const project = projectOfFiles([{ file }], files);
   return nearest ? { ...project, nearestConfig: { file: nearest.file, dialect: nearest.dialect } } : project;

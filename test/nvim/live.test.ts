@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BROKEN_PLUS, ELF, ENDLESS, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
 import { eventually, type Files, NOTHING_ON_OPENING, type Nvim, startNvim } from '../support/nvim.js';
@@ -189,6 +189,57 @@ describe('outside the editor', () => {
     expect(await diagnostics(nvim)).toEqual(['a.elf:1.7-1.10']);
     writeFileSync(nvim.path('x.cfg'), 'nat.elf\n');
     await says(nvim, /^OK/);
+  });
+
+  function pointAt(nvim: Nvim, link: string, target: string) {
+    symlinkSync(target, nvim.path('new-link'));
+    renameSync(nvim.path('new-link'), nvim.path(link));
+  }
+
+  test.each([
+    ['a listed file', 'lib.elf', 'lib.elf', '/lib.elf'],
+    ["a listed file's folder", 'lib/lib.elf', 'lib', ''],
+    ['a nested configuration', 'lib.cfg', 'lib.cfg', '/lib.cfg'],
+  ])('the link to %s is pointed elsewhere, and back', async (_, listed, link, suffix) => {
+    const libraries = { 'good/lib.elf': NAT, 'bad/lib.elf': '', 'good/lib.cfg': 'lib.elf', 'bad/lib.cfg': 'lib.elf' };
+    const nvim = await startNvim({ 'a.elf': 'one : nat.\n', 'sources.cfg': `${listed}\na.elf\n`, ...libraries });
+    await says(nvim, /^1 error/);
+    pointAt(nvim, link, `good${suffix}`);
+    await says(nvim, /^OK/);
+    expect(await nvim.run('ElfCheckConfig')).toContain('OK');
+    pointAt(nvim, link, `bad${suffix}`);
+    await says(nvim, /^1 error/);
+    await shows(nvim, 'a.elf:1.7-1.10');
+  });
+
+  test('the open file is itself a link that is pointed elsewhere', async () => {
+    const nvim = await startNvim({ 'sources.cfg': 'a.elf\n', 'good.elf': NAT, 'bad.elf': 'one : nat.\n' });
+    pointAt(nvim, 'a.elf', 'good.elf');
+    await nvim.open('a.elf');
+    await says(nvim, /^OK/);
+    pointAt(nvim, 'a.elf', 'bad.elf');
+    await says(nvim, /^1 error/);
+    expect(await nvim.lines()).toEqual(['one : nat.']);
+  });
+
+  test.each([
+    ['', /^1 error/],
+    ['let g:elf_live = 0', /^edited since the check/],
+  ])('a nearer configuration appears (%s)', async (vimrc, status) => {
+    const files = { 'in/a.elf': 'one : nat.\n', 'nat.elf': NAT, 'sources.cfg': 'nat.elf\nin/a.elf\n' };
+    const nvim = await checked(files, vimrc);
+    await says(nvim, /^OK/);
+    writeFileSync(nvim.path('in/sources.cfg'), 'a.elf\n');
+    await says(nvim, status);
+  });
+
+  test('the configuration goes and comes back, as with two branches', async () => {
+    const nvim = await checked({ 'a.elf': 'one : nat.\n', 'nat.elf': NAT, 'sources.cfg': 'nat.elf\na.elf\n' });
+    rmSync(nvim.path('sources.cfg'));
+    await says(nvim, /^1 error/);
+    writeFileSync(nvim.path('sources.cfg'), 'nat.elf\na.elf\n');
+    await says(nvim, /^OK/);
+    expect(await diagnostics(nvim)).toEqual([]);
   });
 
   test("an open file is read again under 'autoread'", async () => {

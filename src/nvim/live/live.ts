@@ -11,6 +11,7 @@ import { Interrupted, ServerLost, type ServerProcess } from '../server-process.j
 import type { Session } from '../session.js';
 import { type Diagnostic, diagnosticsOf, type Found } from './diagnostics.js';
 import { reviseErrorLists } from './error-lists.js';
+import { WatchedLayout } from './layouts.js';
 import { Stamps } from './stamps.js';
 import { type Snapshot, Texts } from './texts.js';
 
@@ -26,6 +27,7 @@ interface Publication {
 declare module '../editor.js' {
   interface Calls {
     'changes.on_disk': [{ files: string[] }, undefined];
+    'changes.regrouped': [{ files: string[] }, undefined];
     'live.revision': [object, number];
     'live.snapshot': [{ known: Record<number, number> }, Snapshot | undefined];
     'live.publish': [Publication & { diagnostics: Record<string, Diagnostic[]> }, boolean];
@@ -42,6 +44,7 @@ interface Use {
   chatter: number;
   /** The real paths of its project. */
   files: string[];
+  layout: WatchedLayout;
 }
 
 export class Live {
@@ -52,6 +55,8 @@ export class Live {
   private polling: NodeJS.Timeout | undefined;
   /** The server has yet to hear of changes to these real paths. */
   private changes: string[] = [];
+  /** The server has yet to hear that it must find each file's project again. */
+  private isRegrouped = false;
   /** The number of the last findings that were shown, and the server that made them. */
   private seen: { server?: ServerProcess; number: number } = { number: 0 };
   /** The last request, while it stands for the present state. */
@@ -71,7 +76,9 @@ export class Live {
   use(invocation: Invocation, subject: Subject, project: ProjectInfo | undefined): string[] {
     const chatter = project ? verbosity(invocation, this.session.preferences, project).chatter : 0;
     const files = basisOf(subject.file, project ?? { files: [] });
-    this.uses = [{ subject, chatter, files }, ...this.uses.filter((use) => use.subject.file !== subject.file)];
+    const known = this.uses.find((use) => use.subject.file === subject.file && use.subject.config === subject.config);
+    const layout = known?.layout ?? new WatchedLayout(subject);
+    this.uses = [{ subject, chatter, files, layout }, ...this.uses.filter((use) => use.subject.file !== subject.file)];
     this.stamps.add(files);
     this.polling ??= setInterval(() => this.poll(), POLL_MS).unref();
     this.pause();
@@ -80,6 +87,7 @@ export class Live {
 
   /** Does the same for a command's check, which only a later change on disk outdates. */
   beginCheck(invocation: Invocation, subject: Subject, project: ProjectInfo): string[] {
+    this.noticeRegrouping();
     const files = this.use(invocation, subject, project);
     this.changes.push(...this.stamps.changes(files));
     return files;
@@ -138,7 +146,9 @@ export class Live {
     const subjects = this.uses
       .filter(({ files }, index) => index === 0 || files.some((file) => open.has(file)))
       .map(({ subject, chatter }) => ({ ...subject, settings: { unsafe, chatter, width: widthFor(columns) } }));
-    const params = { subjects, buffers: unsaved, changed: this.changes.splice(0), seen: this.seen.number };
+    const changed = this.changes.splice(0);
+    const params = { subjects, buffers: unsaved, ...(!this.isRegrouped && { changed }), seen: this.seen.number };
+    this.isRegrouped = false;
     let shown = Promise.resolve();
     const { files } = await server.request(
       'follow',
@@ -181,8 +191,24 @@ export class Live {
   }
 
   private poll(): void {
-    const files = this.session.isBusy ? [] : this.stamps.changes();
+    if (this.session.isBusy) return;
+    this.noticeRegrouping();
+    const files = this.stamps.changes();
     if (files.length > 0) this.session.editor.post('changes.on_disk', { files });
+  }
+
+  private noticeRegrouping(): void {
+    const files = new Set<string>();
+    for (const use of this.uses) {
+      const change = use.layout.change();
+      if (!change) continue;
+      for (const file of [...change.before, ...change.after]) files.add(file);
+      use.files = change.after;
+      this.stamps.add(change.after);
+    }
+    if (files.size === 0) return;
+    this.isRegrouped = true;
+    this.session.editor.post('changes.regrouped', { files: [...files] });
   }
 
   private complain(error: unknown): void {
