@@ -60,7 +60,7 @@ export const refute: Run = async (engine, paths, values) => {
       for (const finding of findings) {
         const line = values.json ? asJson(finding) : undefined;
         if (line !== undefined) out.say(line);
-        else if (!values.json) report(out, finding);
+        else if (!values.json || finding.unread) report(words, finding);
       }
       tried += findings.length;
       found += findings.filter(({ counterexample }) => counterexample).length;

@@ -4,31 +4,37 @@ import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { FamilyText } from '../proof-help/index.js';
-import { CasePrinter, counterexampleParts, Refuter, statementOf } from '../refute/index.js';
+import { CasePrinter, counterexampleParts, Refuter, statementOf, undecidedFor, unreadRule } from '../refute/index.js';
 import type { Statement } from './statement.js';
 
 const STEPS = 150_000;
 
+/** The verdict is a sentence. It has `parts` if the statement is false, and none if a rule may be missing. */
 export function counterexampleTo(
   context: Context,
   { end }: Statement,
   doubtful: readonly FamilyText[],
-): { name: string; parts: Part[] } | undefined {
+): { verdict: string; parts?: Part[] } | undefined {
   for (const { family, sequence, modeNames } of doubtful) {
-    const { development, point } = context.load(firstOf(sequence, end.index + 1), forAsking(context.settings), {
+    const loaded = context.load(firstOf(sequence, end.index + 1), forAsking(context.settings), {
       upTo: end.offset,
     });
+    const { development, point } = loaded;
     const { checker } = development;
-    const parts = development.at(point, () => {
+    const answer = development.at(point, () => {
       const own = checker.signature.lookup(family.name);
       const claim = own && statementOf(checker, own);
-      const found = claim && new Refuter(checker).refute(claim, { steps: STEPS }).counterexample;
-      if (!claim || found?.reason !== 'no-outputs') return undefined;
+      if (!claim) return undefined;
+      const found = new Refuter(checker).refute(claim, { steps: STEPS }).counterexample;
+      const isFalse = found?.reason === 'no-outputs';
+      const unread = unreadRule(loaded, claim.family);
+      if (unread && !(isFalse && unread.isFamilyKnown)) return { verdict: undecidedFor(family.name, unread.reason) };
+      if (!isFalse) return undefined;
       const shown = new CasePrinter(checker, claim, found, found.givens, modeNames).counterexample(found);
       const pasteAfter = sequence.sources[end.index].document.locate({ start: end.offset, end: end.offset });
-      return counterexampleParts({ ...shown, pasteAfter });
+      return { verdict: `${family.name} is false.`, parts: counterexampleParts({ ...shown, pasteAfter }) };
     });
-    if (parts) return { name: family.name, parts };
+    if (answer) return answer;
   }
   return undefined;
 }

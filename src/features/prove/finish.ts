@@ -81,7 +81,8 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
     searchUpTo(SHARE_BEFORE_REFUTING);
   });
   const doubtful = texts.filter((_, at) => works[at].wasLeftUnfinished);
-  const refuted = counterexampleTo(context, statement, doubtful);
+  const obstacle = counterexampleTo(context, statement, doubtful);
+  const refuted = obstacle?.parts;
   const { unfinished, placings } = atEnd(() => {
     if (!refuted) searchUpTo(Infinity);
     return {
@@ -124,14 +125,14 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
       ]
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...listed(unfinished));
-  const alternatives = refuted ? undefined : works.find((work) => work.wasLeftUnfinished)?.alternatives;
+  const alternatives = obstacle ? undefined : works.find((work) => work.wasLeftUnfinished)?.alternatives;
   if (alternatives) {
     report.push(
       `A clause cannot ask which case of ${alternatives.name} a premise returned.`,
       `If one needs to, state a lemma that takes the ${alternatives.name} as an input.`,
     );
   }
-  if (refuted) report[0] = `${refuted.name} is false. ${report[0]}`;
+  if (obstacle && (refuted || !isFinished)) report[0] = `${obstacle.verdict} ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
   if (isFinished && doubted)
@@ -142,7 +143,7 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
     texts: verification.texts,
     wasComplete: false,
     isFinished: isFinished && failed.length === 0,
-    counterexample: refuted?.parts ?? [],
+    counterexample: refuted ?? [],
     report: [...report, ...notes, ...(refuted ? ['These inputs have no outputs:'] : [])],
   };
 }

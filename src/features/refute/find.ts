@@ -14,10 +14,12 @@ import { counted } from '../text.js';
 import { headsIn } from './closed.js';
 import { counterexampleParts, headline } from './layout.js';
 import type { Budget } from './meter.js';
+import type { Reason } from './properties.js';
 import { Refuter, type Outcome } from './refuter.js';
 import type { Finding, RefuteParams, RefuteResult } from './requests.js';
 import { CasePrinter } from './show.js';
 import { hasFailed, locationOf, Survey, type PlacedClaim, type Site } from './survey.js';
+import { unreadRule } from './unread.js';
 
 /** Among all claims, those that have checked share the time of one, within these bounds. */
 const SECONDS = { usual: 10, least: 0.05, most: 1 };
@@ -32,6 +34,9 @@ const FAILED_CLAIMS: readonly DiagnosticKind[] = [
   'totality',
   'unique',
 ];
+
+/** One more rule could mend these faults. */
+const FOR_WANT_OF_A_RULE: readonly Reason[] = ['no-outputs', 'fails', 'loops', 'no-match'];
 
 type Monitor = Services['monitor'];
 
@@ -65,6 +70,10 @@ class Finder {
     const hasUntriedClauses = claim.kind === 'statement' && checker.signature.clauses.get(family).length > 0;
     const rest = { hasUntriedClauses, undecided, undecidedCases: [], domains: domains.map(({ name }) => name) };
     if (counterexample === undefined && undecided === 0) return { ...finding, ...rest };
+    const unread = checker.signature.at(horizon, () => unreadRule(survey.loaded, family, claim.site.entry.mark));
+    const reason = counterexample?.reason ?? 'fails';
+    const stands = !FOR_WANT_OF_A_RULE.includes(reason) || (reason === 'no-outputs' && unread?.isFamilyKnown);
+    if (unread && !stands) return { ...finding, ...rest, mayShrink: false, unread: unread.reason };
     const site = this.siteAfter(claim, counterexample ? headsIn(counterexample) : []);
     const names = survey.argumentNames(family);
     return checker.signature.at(site.entry.mark, () => ({

@@ -6,10 +6,11 @@ import { refutableAt } from './refutable.js';
 import type { requests } from './requests.js';
 
 export { type Claim, claimsOf, statementOf } from './claims.js';
-export { counterexampleParts, findingParts, headline, NO_PROOF } from './layout.js';
+export { counterexampleParts, findingParts, headline, NO_PROOF, undecidedFor } from './layout.js';
 export { Refuter } from './refuter.js';
 export { type Finding, type RefuteResult, requests } from './requests.js';
 export { CasePrinter } from './show.js';
+export { unreadRule } from './unread.js';
 
 export function handlers({ workspace, monitor }: Services): Handlers<typeof requests> {
   return {

@@ -26,9 +26,14 @@ function reachOf({ size, cases, isComplete }: Finding): string {
   return size < 0 ? 'in the time given, which allowed no size' : `up to size ${size}, in ${counted(cases, 'case')}`;
 }
 
+export function undecidedFor(subject: string, unread: string): string {
+  return `${subject} is undecided, since a rule may be missing: ${unread}.`;
+}
+
 /** Says in one sentence what was found. */
 export function headline(finding: Finding): string {
-  const { counterexample, family, claim, undecided } = finding;
+  const { counterexample, family, claim, undecided, unread } = finding;
+  if (unread !== undefined) return undecidedFor(subjectOf(finding), unread);
   if (counterexample === undefined) {
     const open = undecided > 0 ? `, ${undecided} of them undecided` : '';
     return `No counterexample to ${subjectOf(finding)} ${reachOf(finding)}${open}.`;
@@ -65,6 +70,7 @@ function inOneLine({ context, objects, derivations }: ShownCase): string {
 /** These go under the headline. */
 export function findingParts(finding: Finding): Part[] {
   const { counterexample, undecidedCases, domains, claim } = finding;
+  if (finding.unread !== undefined) return [];
   const noteIf = (applies: boolean, text: string): Part[] => (applies ? [{ label: 'note', text }] : []);
   const few = noteIf(domains.length > 0, `only a few values of ${domains.join(', ')} were tried`);
   if (counterexample === undefined) {

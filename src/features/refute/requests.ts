@@ -46,6 +46,8 @@ export interface Finding {
   claim: ClaimKind;
   location: Location;
   counterexample?: ShownCounterexample;
+  /** Why a rule may be missing, if that leaves the claim undecided. */
+  unread?: string;
   /** The time ran out while a smaller counterexample was being looked for. */
   mayShrink: boolean;
   /** Every case up to this size was tried. */

@@ -45,7 +45,8 @@ function present({ invocation, session }: Context, result: RefuteResult): Outcom
   const errors = problems.length > 0 ? counted(problems.length, 'error') : undefined;
   if (!found) lines.push(`% ${NO_PROOF}`);
   if (errors) lines.push(`% The files have ${errors} apart from failed claims: :ElfCheckConfig`);
-  const none = findings.length === 1 ? headline(findings[0]) : `No counterexample to ${findings.length} claims.`;
+  const telling = findings.length === 1 ? findings[0] : findings.find(({ unread }) => unread);
+  const none = telling ? headline(telling) : `No counterexample to ${findings.length} claims.`;
   const verdict = found ? headline(found) : none;
   const said = say(
     errors ? `Despite ${errors} in the files: ${verdict}` : verdict,
