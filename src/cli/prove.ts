@@ -18,6 +18,7 @@ export const prove: Run = async (engine, paths, values) => {
   const edits = new Edits();
   const targets = await engine.request('plan', { paths, cwd: process.cwd() });
   const queue = [...targets];
+  const finished: typeof targets = [];
   for (const [turn, target] of queue.entries()) {
     const others = targets.filter((other) => other !== target);
     const result = await engine
@@ -39,14 +40,20 @@ export const prove: Run = async (engine, paths, values) => {
     }
     count += reports.length;
     if (comesAgain) continue;
-    // Until the files are written, these places are those of the text with the diff applied.
-    reporter.problems(result.problems);
     isKnown ||= result.isKnown;
-    isFine &&= result.problems.length === 0 && result.reports.every(({ isFinished }) => isFinished);
+    if (!result.reports.every(({ isFinished }) => isFinished)) isFine = false;
+    else if (result.isKnown) finished.push(target);
   }
   if (values.write) edits.write(reporter);
   else edits.print(reporter);
   if (!isKnown) throw new UsageError(`no family is named ${String(values.family)}`);
+  // The checks come last, since a %query may never end. Their places are those of the text with the diff applied.
+  for (const target of finished) {
+    const params = { ...target, buffers: edits.texts, settings: options.settings, quiet: true };
+    const { problems } = await engine.request('check', params);
+    reporter.problems(problems);
+    isFine &&= problems.length === 0;
+  }
   if (count === 0) reporter.say('No proof has a missing case or a hole', isFine ? 'green' : 'yellow');
   return isFine ? STATUS.fine : STATUS.errors;
 };

@@ -33,3 +33,16 @@ test('--family keeps to one proof, and the status tells how it went', async () =
   expect(await elf(path(), ['prove', '--family', 'triple', 'a.elf'])).toMatchObject({ status: 2, stdout: '' });
   expect(await elf(path(), ['prove', '--seconds', 'soon', 'a.elf'])).toMatchObject({ status: 2, stdout: '' });
 });
+
+test.each([
+  ['a failed %query', '%query 2 * plus z z N.', [], 'Wrong number of solutions'],
+  ['a later error', 'bad : plus z.', [], 'Error'],
+  ['a later error, with --family', 'bad : plus z.', ['--family', 'zero'], 'Error'],
+])('the status is 1 while %s remains, and the proof is given all the same', async (_, rest, args, words) => {
+  const path = folderWith({ 'a.elf': NUMBERS + zero() + rest });
+  expect(await elf(path(), ['prove', ...args, ...PATIENT, 'a.elf'])).toEqual({
+    status: 1,
+    stdout: expect.stringContaining('+zero/s'),
+    stderr: expect.stringContaining(words),
+  });
+});

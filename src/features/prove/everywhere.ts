@@ -2,10 +2,9 @@
 import type { Constant } from '../../lf/term.js';
 import type { Location } from '../../project/document.js';
 import { outlineOf } from '../../project/outline.js';
-import { firstOf, signatureOf, type Sequence } from '../../project/project.js';
+import { firstOf, signatureOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
-import type { Problem } from '../../project/problem.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { finish, type Tools } from './finish.js';
@@ -27,8 +26,6 @@ export interface Proofs {
   reports: ProofReport[];
   /** The texts have LF line ends. `before` is what the search started from, whatever has been saved since. */
   files: { file: string; before: string; after: string }[];
-  /** These are the errors that are left, unless one family was asked for. */
-  problems: Problem[];
 }
 
 /** An edit makes new constants, so a family goes by its source, its name, and how many of that name precede it there. */
@@ -86,8 +83,7 @@ export function proveEverywhere(
   upToFile: boolean,
   others: readonly Context[],
 ): Proofs {
-  const sequenceOf = (context: Context): Sequence => (upToFile ? context.upToFile() : context.everything());
-  const count = sequenceOf(original).sources.length;
+  const count = (upToFile ? original.upToFile() : original.everything()).sources.length;
   const subjects = name === undefined ? failingSubjects(original, count) : subjectsNamed(original, name, count);
   const places = subjects.map(({ index, name, ordinal }) => {
     const source = original.everything().sources[index];
@@ -117,7 +113,5 @@ export function proveEverywhere(
     }
   }
   const files = [...edited].map(([file, after]) => ({ file, before: original.files.read(file).text, after }));
-  const isSettled = name !== undefined || reports.some(({ isFinished }) => !isFinished);
-  const problems = isSettled ? [] : context.load(sequenceOf(context), forAsking(context.settings)).findings().problems;
-  return { isKnown: name === undefined || subjects.length > 0, reports, files, problems };
+  return { isKnown: name === undefined || subjects.length > 0, reports, files };
 }
