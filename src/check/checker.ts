@@ -168,7 +168,7 @@ export class Checker {
     return modes && showModes(this.printer(), 'mode', { family: constant, modes });
   }
 
-  private printer(): Printer {
+  printer(): Printer {
     return new Printer(this.signature, {
       ...this.settings.printing,
       width: this.settings.width,

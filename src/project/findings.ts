@@ -5,6 +5,7 @@ import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
 import type { Development, Point } from './development.js';
 import type { Document } from './document.js';
 import { Entry } from './entry.js';
+import { type Outgrown, outgrownAt } from './outgrown.js';
 import { outlineOf } from './outline.js';
 import { problemOf, type Caveat, type Problem } from './problem.js';
 import type { Sequence } from './project.js';
@@ -103,15 +104,30 @@ class Collector implements Findings {
   }
 }
 
+/** Leaves out the proofs that were outgrown at the mark `since` already. */
+function newlyOutgrown(
+  development: Development,
+  end: Point,
+  since: number | undefined,
+): Map<Entry, Outgrown['caveat']> {
+  const all = [...outgrownAt(development, end)];
+  const known = all.length > 0 && since !== undefined ? outgrownAt(development, { mark: since, offset: 0 }) : undefined;
+  return new Map(all.filter(([family]) => !known?.has(family)).map(([, { entry, caveat }]) => [entry, caveat]));
+}
+
 /** `sequence` has just been loaded as far as `end`. `from` leaves out the sources before that index. */
 export function findingsOf(
-  { units }: Development,
+  development: Development,
   { sources, gaps }: Sequence,
   end: Point,
   placer: Placer,
   from = 0,
 ): Findings {
+  const { units } = development;
   const found = new Collector();
+  const since = from < sources.length ? units[from].mark : end.mark;
+  for (const [entry, caveat] of newlyOutgrown(development, end, from === 0 ? undefined : since))
+    found.addCaveat(caveat, entry.unit.document, entry.span, entry.shift);
   for (let index = from, gap = 0; ; index++) {
     for (; gaps[gap]?.before <= index; gap++) {
       found.addProblem(() => gaps[gap].problem);

@@ -1,23 +1,51 @@
 // This file runs the prover for one item, and says how it went.
 import { Violation } from '../../judgments/violation.js';
 import { hasRunOut } from '../../lf/budget.js';
+import { LimitExceeded } from '../../lf/interrupt.js';
 import { KernelError } from '../../lf/kernel.js';
 import { conclusion } from '../../lf/normalise.js';
-import { sameElements } from '../../lf/tables.js';
+import { perSignature } from '../../lf/per-signature.js';
+import type { Origin } from '../../lf/provenance.js';
+import { ListTable, sameElements } from '../../lf/tables.js';
 import { constant, free, parameter } from '../../lf/term.js';
 import { showAsClause, showDeclaration } from '../../print/declaration.js';
 import { Certificate } from '../../prover/certify.js';
-import { argumentsOf, type Proof } from '../../prover/proof.js';
+import { argumentsOf, type Families, type Proof } from '../../prover/proof.js';
 import { Prover } from '../../prover/prover.js';
 import type { State } from '../../prover/state.js';
 import { theoremsOf, type Theorem } from '../../prover/theorems.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
+import type { PrintingContext } from '../../writing/context.js';
 import { showCase } from '../../writing/show-case.js';
 import { explain } from '../explain/explain.js';
 import type { ItemCheck } from '../item-check.js';
 
 export const PROVER_BUDGET = 2_000_000;
+
+/** A proof that has passed the checks, kept so that it can be put to them again in a larger signature. */
+export interface FoundProof {
+  readonly theorem: Theorem;
+  readonly origin: Origin;
+  passes(context: PrintingContext): boolean;
+}
+
+/** The proofs are listed oldest first. */
+export const foundProofsOf = perSignature((log) => new ListTable<undefined, FoundProof>(log));
+
+function kept(theorem: Theorem, origin: Origin, families: Families, proofs: readonly Proof[]): FoundProof {
+  const passes = (context: PrintingContext): boolean => {
+    const { signature } = context.theory;
+    try {
+      signature.at(signature.mark(), () => new Certificate(context, families, proofs).check());
+      return true;
+    } catch (error) {
+      if ([Violation, KernelError, LimitExceeded].some((kind) => error instanceof kind)) return false;
+      throw error;
+    }
+  };
+  return { theorem, origin, passes };
+}
 
 function namesOf(theorems: readonly Theorem[]): string {
   return theorems.flatMap(({ statements }) => statements.map(({ family }) => family.name)).join(', ');
@@ -69,6 +97,7 @@ export function findProof(check: ItemCheck, theorem: Theorem): boolean {
       text: objection,
     });
   }
+  foundProofsOf(signature).add(undefined, kept(theorem, check.source.origin, prover.families, found));
   check.echoes.push(() => showProof(check, found[found.length - 1], certificate));
   const [failed, asserted] = ['failed', 'asserted'].map((how) =>
     namesOf(found.map((proof) => proof.theorem).filter(({ assumed }) => assumed === how)),

@@ -1,6 +1,7 @@
 import type { Range } from '../../project/document.js';
 import type { Caveat, Problem } from '../../project/problem.js';
-import { forChecking } from '../../project/settings.js';
+import { outgrownAt } from '../../project/outgrown.js';
+import { forAsking, forChecking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import { type Focus, focusAt, focusOnText } from '../../project/focus.js';
 
@@ -12,12 +13,25 @@ export interface ItemReport {
   caveats: Caveat[];
 }
 
+/** The text below a `%prove` can make its theorem false. */
+function laterCaveatOf({ item, source }: Focus, context: Context): Pick<Caveat, 'kind' | 'message'> | undefined {
+  if (item.declaration.tag !== 'prove' && item.declaration.tag !== 'establish') return undefined;
+  const { development, point } = context.load(context.everything(), forAsking(context.settings));
+  const outgrown = [...outgrownAt(development, point).values()];
+  return outgrown.find(({ entry }) => entry.file === source.document.file && entry.end === item.end)?.caveat;
+}
+
 function describe(focus: Focus, context: Context): ItemReport {
   const { item, source } = focus;
-  const { diagnostics, caveat, text } = focus.run((checker, origin) => {
+  const {
+    diagnostics,
+    caveat: own,
+    text,
+  } = focus.run((checker, origin) => {
     Object.assign(checker.settings, forChecking(context.settings), { echoDeclarations: false, runQueries: false });
     return checker.describe(item, origin);
   });
+  const caveat = own ?? laterCaveatOf(focus, context);
   const caveats = caveat ? [{ ...source.document.locate(item), ...caveat }] : [];
   return { range: source.document.rangeOf(item), text, problems: focus.place(diagnostics), caveats };
 }

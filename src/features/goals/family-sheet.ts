@@ -7,6 +7,8 @@ import { LimitExceeded } from '../../lf/interrupt.js';
 import type { Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import type { Focus } from '../../project/focus.js';
+import { outgrownAt } from '../../project/outgrown.js';
+import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import type { MissingCase } from '../../syntax/diagnostic.js';
 import type { OrderSyntax } from '../../syntax/tree.js';
@@ -85,6 +87,12 @@ function doubtOf(entry: Entry | undefined, hasGaps: boolean, faulty: readonly st
   return entry.caveat && (/^Not /.test(entry.caveat.message) ? '' : 'Not proved. ') + entry.caveat.message;
 }
 
+/** The text below a `%prove` can make its theorem false. */
+function laterDoubtOf(context: Context, family: Constant): string | undefined {
+  const { development, point } = context.load(context.everything(), forAsking(context.settings));
+  return outgrownAt(development, point).get(family)?.caveat.message;
+}
+
 function directivesOf(context: Context, family: Constant): Directive[] {
   const { sources } = context.everything();
   const index = sources.findIndex(({ document }) => document.file === family.origin.file);
@@ -118,6 +126,7 @@ export function writeFamily(
 ): { variables: { name: string; type: string }[]; isClaimed: boolean } {
   const directives = directivesOf(context, family);
   const claim = directives.find(({ declaration }) => CLAIMS.includes(declaration.tag));
+  const laterDoubt = claim && claim.declaration.tag !== 'total' ? laterDoubtOf(context, family) : undefined;
   const ordered = directives.findLast(({ declaration }) => 'order' in declaration);
   // Without a claim, the clauses may go on to the end of the file.
   const index = claim?.index ?? Math.max(directives.at(-1)?.index ?? 0, focus.loaded.sequence.sources.length - 1);
@@ -133,7 +142,7 @@ export function writeFamily(
       theory.illModed.get(clause) === true || (clause.origin instanceof Entry && clause.origin.diagnostics.length > 0);
     const entry = claim && signature.lookup(family.name) === family ? entryOf(claim) : undefined;
     const faulty = clauses.filter(isFaulty).map(({ name }) => name);
-    const doubt = doubtOf(entry, sequence.gaps.length > 0, faulty);
+    const doubt = doubtOf(entry, sequence.gaps.length > 0, faulty) ?? laterDoubt;
     // A low panel may have no room for the whole statement, so the verdict comes first.
     if (claim) sheet.prose(doubt ?? 'Proved.', doubt ? 'unproved' : 'proved');
     const variables = writeStatement(sheet, check, family, args);

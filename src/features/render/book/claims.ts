@@ -1,9 +1,9 @@
 // Decides which families are theorems, and what may be said of each. Only a claim that passed with no caveat is proved.
 import type { Checker } from '../../../check/checker.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
-import { underlying } from '../../../judgments/subordination.js';
 import { familyOf, telescope } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
+import type { Outgrown } from '../../../project/outgrown.js';
 import { theoremsOf } from '../../../prover/theorems.js';
 import { conclusionOf, namesIn } from '../../../syntax/structure.js';
 import type { Declaration, Name } from '../../../syntax/tree.js';
@@ -31,7 +31,7 @@ function worstOf(verdicts: readonly Verdict[]): Verdict {
 
 function ofCaveat(caveat: ItemListing['entry']['caveat']): Verdict {
   if (caveat === undefined) return PROVED;
-  const reason = caveat.message.replace(/^Not proved: it\b/, 'It');
+  const reason = caveat.message.replace(/^Not proved: (.)/, (_, first: string) => first.toUpperCase());
   return {
     status: caveat.kind === 'trusted' || caveat.kind === 'rests-on-trust' ? 'trusted' : 'unproved',
     reason: `${reason}.`,
@@ -53,16 +53,15 @@ export class Claims {
   private readonly subjects = new Map<ItemListing, Constant[]>();
   /** These families index another, so they are the subject matter and not theorems about it. */
   private readonly indices = new Set<Constant>();
-  private readonly items: ItemListing[];
   private readonly verdicts = new Map<Constant, Verdict | undefined>();
 
   constructor(
     private readonly checker: Checker,
     files: readonly FileListing[],
+    private readonly outgrown: ReadonlyMap<Constant, Outgrown>,
   ) {
-    this.items = files.flatMap(({ items }) => items);
     const inForce = new Map<string, Constant>();
-    for (const item of this.items) {
+    for (const item of files.flatMap(({ items }) => items)) {
       const names = item.directive ? familyNamesIn(item.directive.declaration) : [];
       const families = [...new Set(names.flatMap(({ text }) => inForce.get(text) ?? []))].filter(
         ({ role }) => role === 'family',
@@ -126,27 +125,10 @@ export class Claims {
       if (file.followsGap) return unproved('A file before it could not be read.');
       if (entry.diagnostics.length > 0)
         return unproved(`Its %${entry.tag} has an error: ${entry.diagnostics[0].message}.`);
-      return worstOf([ofCaveat(entry.caveat), entry.tag === 'total' ? PROVED : this.sinceProving(family, claim)]);
+      return ofCaveat(entry.caveat);
     };
     // What came after the claim, such as a `%thaw`, counts too.
     const atEnd = this.checker.caveatOf({ caveat: undefined, subjects: [family] });
-    return worstOf([...claims.map(ofClaim), ofCaveat(atEnd)]);
-  }
-
-  /** `%prove` freezes nothing, so the families may have changed since. The pages show them as they are at the end. */
-  private sinceProving(family: Constant, claim: ItemListing): Verdict {
-    const { signature, theory } = this.checker;
-    const mentioned = telescope(family.type).binders.map(({ domain }) => familyOf(domain));
-    for (const later of this.items.slice(this.items.indexOf(claim) + 1)) {
-      if (later.entry.tag === 'mode' && this.subjectsOf(later).includes(family))
-        return unproved('Its mode was declared again after its proof.');
-      for (const constant of later.constants.filter(({ role }) => role === 'object')) {
-        const grown = underlying(familyOf(constant.type));
-        const matters = mentioned.some((each) => theory.subordination.isAtOrBelow(grown, each));
-        if (matters && signature.clauses.get(grown).includes(constant))
-          return unproved(`Its proof came before ${constant.name} was added to ${grown.name}.`);
-      }
-    }
-    return PROVED;
+    return worstOf([...claims.map(ofClaim), ofCaveat(atEnd), ofCaveat(this.outgrown.get(family)?.caveat)]);
   }
 }

@@ -1,5 +1,6 @@
 // Answers the request that writes developments as web pages or as LaTeX.
 import { basename, dirname } from 'node:path';
+import { outgrownAt } from '../../../project/outgrown.js';
 import { forChecking } from '../../../project/settings.js';
 import type { Context, Workspace } from '../../../project/workspace.js';
 import { summarize } from '../../checking/index.js';
@@ -46,7 +47,7 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
       const { checker } = development;
       const setting: Setting = { signature: checker.signature, style: renderer.style, poll: () => monitor.poll() };
       const files = catalog.add(loaded);
-      const maker = new BlockMaker(setting, development, new Claims(checker, files));
+      const maker = new BlockMaker(setting, development, new Claims(checker, files, outgrownAt(development, point)));
       for (const constant of checker.signature.constants()) {
         const standing = constant.role === 'family' ? maker.standingOf(constant) : undefined;
         if (standing) book.standings.set(constant, standing);
