@@ -71,10 +71,16 @@ class Inhabitants {
       const rule = openType(headType);
       const slots: Slots = [...innermost(context.length), ...rule.domains.map(() => undefined)];
       const match = new Match(this.present, slots);
-      if (!match.add(rule.target, target, 0) || !match.succeeds()) continue;
+      if (!match.add(rule.target, target, 0) || match.isStuck) continue;
+      // An equation that matching does not decide is tested once all slots are filled.
+      const isSure = match.succeeds();
+      const fits = (): boolean =>
+        isSure || this.present.typing.equal(instantiate(rule.target, slots, slots.length), target);
       const empty = slots.flatMap((value, slot) => (value === undefined ? slot : []));
       const ways = this.fill(rule.domains, context.length, slots, empty, context, depth - 1);
-      while (!ways.next().done) yield lambdas(domains.length, root(head, slots.slice(context.length) as Term[]));
+      while (!ways.next().done) {
+        if (fits()) yield lambdas(domains.length, root(head, slots.slice(context.length) as Term[]));
+      }
     }
   }
 }

@@ -38,7 +38,8 @@ interface Equation {
 export class Match {
   /** The variables of the case that stand where a template has a rigid head. Splitting one may decide the match. */
   readonly obstacles: Variable[] = [];
-  private isStuck = false;
+  /** The terms are not instances of the templates, though those of a narrower case may be. */
+  isStuck = false;
   private isLate = false;
   private postponed: Equation[] = [];
 
