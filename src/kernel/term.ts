@@ -213,7 +213,9 @@ export function openType(type: Term): { domains: Term[]; target: Root } {
 
 /** Lists the `count` innermost bound variables, outermost first. */
 export function innermost(count: number): Term[] {
-  return Array.from({ length: count }, (_, position) => root(count - 1 - position));
+  const variables: Term[] = [];
+  for (let index = count - 1; index >= 0; index--) variables.push(root(index));
+  return variables;
 }
 
 /** Returns the index that the term is, up to eta. */

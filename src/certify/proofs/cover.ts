@@ -21,6 +21,9 @@ export interface Goal<Pattern> {
 const MAX_BLIND_DEPTH = 5;
 const MAX_BLIND_SPLITS = 5000;
 
+/** Stands for a proof where cases are only counted. */
+const UNPROVED: Proof = { step: 'cycle', instances: [] };
+
 export class Cover<Pattern> {
   constructor(
     private readonly steps: Steps,
@@ -69,13 +72,13 @@ export class Cover<Pattern> {
       if (!isClear) unclear.push(variable);
     }
     const variables = variablesOf(goal.terms);
-    const sizes = new Map(variables.map((variable) => [variable, this.casesOf(variable)]));
-    const fewestFirst = variables.sort((one, other) => (sizes.get(one)?.count ?? 0) - (sizes.get(other)?.count ?? 0));
-    const finite = fewestFirst.find((variable) => sizes.get(variable)?.isFinite);
+    const finite = this.smallestFiniteSplit(variables);
     for (const variable of [...(finite ? [finite] : []), ...unclear]) {
       const proof = steps.split(variable, again);
       if (proof !== undefined) return proof;
     }
+    const sizes = new Map(variables.map((variable) => [variable, this.countCases(variable, () => true)]));
+    const fewestFirst = variables.sort((one, other) => (sizes.get(one) as number) - (sizes.get(other) as number) || 0);
     return this.splitBlindly(fewestFirst, live, blindDepth);
   }
 
@@ -93,17 +96,25 @@ export class Cover<Pattern> {
   }
 
   /** A split is finite if no case has a part in which the variable's own family can occur, so that splitting ends. */
-  private casesOf(variable: Variable): { count: number; isFinite: boolean } {
+  private smallestFiniteSplit(variables: readonly Variable[]): Variable | undefined {
     const { case: present, setting } = this.steps;
-    const family = familyOf(variable.type);
-    const recurs = (part: Variable): boolean => setting.view.isAtOrBelow(family, familyOf(part.type));
+    let best: Variable | undefined;
+    let fewest = Number.MAX_SAFE_INTEGER;
+    // A derivation comes after its indices, and is the likeliest to have no case at all.
+    for (let at = variables.length - 1; at >= 0 && fewest > 0; at--) {
+      const variable = variables[at];
+      const recurs = (part: Variable): boolean =>
+        setting.view.isAtOrBelow(familyOf(variable.type), familyOf(part.type));
+      const isFinite = (): boolean => present.forgotten === 0 && !variablesOf([variable.atom]).some(recurs);
+      const count = this.countCases(variable, (sofar) => sofar <= fewest && isFinite());
+      if (count <= fewest) [best, fewest] = [variable, count];
+    }
+    return best;
+  }
+
+  /** Returns Infinity as soon as a case is not wanted. */
+  private countCases(variable: Variable, isWanted: (count: number) => boolean): number {
     let count = 0;
-    let isFinite = true;
-    const isSplit = this.steps.split(variable, () => {
-      count++;
-      isFinite &&= present.forgotten === 0 && !variablesOf([variable.atom]).some(recurs);
-      return { step: 'split', variable: variable.number, cases: [] };
-    });
-    return isSplit ? { count, isFinite } : { count: Infinity, isFinite: false };
+    return this.steps.split(variable, () => (isWanted(++count) ? UNPROVED : undefined)) ? count : Infinity;
   }
 }

@@ -99,10 +99,15 @@ export class Match {
       if (!this.isLate) return this.postpone(template, term, depth);
       return this.addKnown(shift(known, depth), template.args, term, depth);
     }
+    if (depth === 0 && template.args.length === 0) {
+      this.slots[slot] = term;
+      return true;
+    }
     const pattern = patternOf(template.args);
     if (pattern === undefined || pattern.some((index) => index >= depth)) return this.postpone(template, term, depth);
-    const outer = Array.from({ length: term.loose - depth }, (_, at) => term.loose - 1 - at);
-    const body = depth === 0 ? term : this.unifier.rename(term, [...outer, ...pattern]);
+    const outer: number[] = [];
+    for (let index = term.loose - 1; index >= depth; index--) outer.push(index);
+    const body = this.unifier.rename(term, outer.concat(pattern));
     if (body === undefined) this.isStuck = true;
     else this.slots[slot] = lambdas(pattern.length, body);
     return true;

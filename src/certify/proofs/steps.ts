@@ -86,23 +86,21 @@ export class Steps {
     const instances = this.reaches(callee) && findInstances(this.case, callee, hypotheses, [...hypotheses.keys()]);
     if (!instances) return instead(`a call of ${callee.family.name} is outside its world`);
     const make = (descent: Reason | undefined): Proof | undefined => {
-      const [claim, mark] = [callee.id, this.case.mark()];
-      const call = {
-        step: 'call',
-        claim,
-        hypotheses: encode(hypotheses),
-        instances,
-        inputs: encode(inputs),
-        descent,
-      } as const;
+      const [hypothesesCode, inputsCode, mark] = [encode(hypotheses), encode(inputs), this.case.mark()];
       const values = this.case.receive(callee, hypotheses, inputs);
-      const proof =
-        values &&
-        this.knowing(promisesOf({ claim: callee, hypotheses, values }), () => {
-          return (callee.equations.length > 0 ? this.cycle() : undefined) ?? next(values);
-        });
+      const goOn = (): Proof | undefined => (callee.equations.length > 0 && this.cycle()) || next(values as Term[]);
+      const proof = values && this.knowing(promisesOf({ claim: callee, hypotheses, values }), goOn);
       this.case.undo(mark);
-      return values !== undefined && proof === undefined ? undefined : { ...call, next: proof };
+      if (values !== undefined && proof === undefined) return undefined;
+      return {
+        step: 'call',
+        claim: callee.id,
+        hypotheses: hypothesesCode,
+        instances,
+        inputs: inputsCode,
+        descent,
+        next: proof,
+      };
     };
     if (!this.group.has(callee)) return make(undefined);
     const stop = (): Proof | undefined => instead(`a call of ${callee.family.name} is not smaller`);
