@@ -64,8 +64,10 @@ export function checkReadings(
       refuse(`an instance of ${block.name} has the wrong size`);
     }
     if (!members.every((position) => unread.delete(position))) refuse('a hypothesis is read twice, or is not there');
-    // Rule Order relies on the values lying before the whole instance.
-    const start = Math.min(...members);
+    // Rule Order relies on the values lying before the whole instance, here and in any part of it that a callee reads.
+    if (members.some((position, at) => position < members[at - 1]))
+      refuse('the members of an instance are out of order');
+    const [start] = members;
     const before = context.slice(0, start);
     some.forEach((value, at) => typing.check(value, substitute(block.binders[at], some, at), before));
     const values = some.map((value) => shift(value, context.length - start));
