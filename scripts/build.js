@@ -24,6 +24,7 @@ const ASSETS = {
   'site.js': 'src/features/render/html/browser/main.ts',
   'site.css': 'src/features/render/html/browser/site.css',
   'prelude.tex': 'src/features/render/latex/prelude.tex',
+  'terms.tex': 'src/features/render/latex/terms.tex',
 };
 
 function publish(name, contents, modified = new Date()) {

@@ -1,6 +1,5 @@
 // A notation spells the parts of a term. The printer decides what those parts are, and where parentheses go.
 import type { Constant } from '../lf/term.js';
-import type { Doc } from './layout.js';
 
 type Brackets = readonly [open: string, close: string];
 
@@ -16,8 +15,6 @@ export interface Notation {
   constant?(constant: Constant): string;
   /** `type` gives the variable's type as plain text, if that is known. */
   variable(name: string, type: () => string | undefined): string;
-  /** Spells a constant with all its explicit arguments, or leaves that to the printer by returning undefined. */
-  application?(constant: Constant, args: readonly Doc[]): Doc | undefined;
 }
 
 /** This is the notation of the language itself. */

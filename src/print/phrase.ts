@@ -1,6 +1,5 @@
 // A phrase is a printed term, with how tightly it holds together. That decides where parentheses are needed.
 import type { Fixity } from '../lf/signature.js';
-import type { Constant } from '../lf/term.js';
 import { fill, glue, type Doc } from './layout.js';
 import type { Notation } from './notation.js';
 
@@ -38,7 +37,6 @@ function groupingOf(fixity: Fixity): string {
 
 interface Head {
   readonly name: string;
-  readonly constant: Constant | undefined;
   /** An operator that has all its operands has this. */
   readonly fixity: Fixity | undefined;
 }
@@ -56,7 +54,7 @@ function spell(notation: Notation, { name, fixity }: Head, args: readonly Doc[])
 }
 
 export function application(notation: Notation, head: Head, args: readonly Phrase[]): Phrase {
-  const { constant, fixity } = head;
+  const { fixity } = head;
   const operands = arityOf(fixity);
   const docs = args.map((arg, index) => {
     if (fixity === undefined || index >= operands) return operand(notation, arg, APPLICATION);
@@ -67,7 +65,7 @@ export function application(notation: Notation, head: Head, args: readonly Phras
       index === chainingOperand(fixity) ? groupingOf(fixity) : undefined,
     );
   });
-  const doc = (constant && notation.application?.(constant, docs)) ?? spell(notation, head, docs);
+  const doc = spell(notation, head, docs);
   if (args.length > operands) return { doc, precedence: APPLICATION };
   return fixity ? { doc, precedence: fixity.precedence, grouping: groupingOf(fixity) } : atom(doc);
 }

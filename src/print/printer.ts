@@ -179,7 +179,6 @@ export class Printer {
   private needsExpansion(term: Root): boolean {
     if (!this.options.brief) return true;
     if (term.tag !== Tag.Constant) return false;
-    if (this.notation.application) return true;
     return term.args.length < term.head.implicit + arityOf(this.fixityOf(term));
   }
 
@@ -241,8 +240,7 @@ export class Printer {
       args.push(this.phrase(term.args[index], isFunction ? substitute(domain, term.args, index) : undefined, below));
     }
     if (term.tag === Tag.Free) this.applied.pop();
-    const head = term.tag === Tag.Constant ? term.head : undefined;
-    return application(this.notation, { name, constant: head, fixity: isOperator ? fixity : undefined }, args);
+    return application(this.notation, { name, fixity: isOperator ? fixity : undefined }, args);
   }
 
   private headOf({ tag, head, args }: Root): { name: string; type: Term | undefined } {

@@ -1,26 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { execa } from 'execa';
+import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { ARITHMETIC, LAMBDA, ODD, ONE, programOf, published, testNeeding, ZERO } from './support.js';
-
-const program = programOf(['pdflatex']);
-const hasPackage = () => spawnSync('kpsewhich', ['mathpartir.sty']).status === 0;
-const test = testNeeding('pdflatex with mathpartir', program !== undefined && hasPackage());
-
-/** TeX logs each box that it ships out, with a line for each character. */
-const TRACE = '\\tracingoutput=1 \\showboxdepth=999 \\showboxbreadth=99999 ';
-
-/** Returns the log, and the characters on the pages in their order. */
-async function compile(cwd: string, name: string) {
-  const args = ['-interaction=batchmode', '-halt-on-error', '-no-shell-escape', `-jobname=${name}`];
-  const env = { max_print_line: '10000' };
-  const { exitCode } = await execa(program, [...args, `${TRACE}\\input{${name}}`], { cwd, env, reject: false });
-  const log = readFileSync(`${cwd}/${name}.log`, 'latin1');
-  expect(exitCode, /^![^]{0,500}/m.exec(log)?.[0]).toBe(0);
-  expect(readFileSync(`${cwd}/${name}.pdf`, 'latin1')).toMatch(/^%PDF/);
-  return { log, text: [...log.matchAll(/^\.+\\O[A-Z1]+\/\S+ (\S+)/gm)].map(([, character]) => character).join('') };
-}
+import { ARITHMETIC, LAMBDA, ODD, ONE, published, ZERO } from './support.js';
+import { compile, test } from './tex.js';
 
 const numeral = (count: number) => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
 
@@ -66,4 +47,12 @@ test('a paper in another folder inputs the macros, and gives a constant its own 
   );
   const { text } = await compile(path(), 'paper');
   expect(text).toBe('M+N=PsM+N=sPplus/s' + 'z+z=zplus/zsz+z=szplus/s' + 'z+z=zplus/z');
+});
+
+test('a list keeps its numbers, and a comment inside a clause its premise', async () => {
+  const list = '% The rest:\n% 3. third\n% 5. fifth\n\n';
+  const rule = 'both : plus M N P\n  <- plus N M P  % swapped\n  <- plus z z z.\n';
+  const { path } = await published({ 'a.elf': `${ARITHMETIC}${list}${rule}` }, 'latex');
+  const { text } = await compile(path('out'), 'index');
+  expect(text).toMatch(/3\.third5\..+plusNMPswapped.*pluszzz/);
 });

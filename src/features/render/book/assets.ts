@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Markdown from './markdown.js';
 
-export function asset(name: 'site.css' | 'site.js' | 'prelude.tex'): string {
+export function asset(name: 'site.css' | 'site.js' | 'prelude.tex' | 'terms.tex'): string {
   return readFileSync(join(__dirname, name), 'utf8');
 }
 

@@ -12,13 +12,15 @@ import type { Item } from '../../../syntax/tree.js';
 import { checkDefinition } from '../model/definition.js';
 import { derivationOfDefinition } from '../model/derivation.js';
 import { hasGrammar, productionOf } from '../model/grammar.js';
+import { NoteTaker } from '../model/notes.js';
 import { classifierOf, ruleOf, definitionOf } from '../model/rule.js';
 import { silentCheck, solutionOf, type DrawnSolution } from '../model/solution.js';
 import { statementOf } from '../model/statement.js';
 import { isJudgment, type Setting } from '../model/typesetter.js';
-import type { Block, Standing } from './book.js';
+import { memberOf, type Block, type Standing } from './book.js';
 import { isQuery, isUnnamed, type ItemListing } from './catalog.js';
 import type { Claims } from './claims.js';
+import { notesIn } from './inner-comments.js';
 
 /** Nobody reads more steps than this on a page. */
 const MAX_STEPS = 1000;
@@ -45,13 +47,18 @@ export class BlockMaker {
     const caveat = entry.caveat?.message;
     const source = (declares: readonly Constant[]): Block => ({ kind: 'source', item, declares, errors, caveat });
     if (errors.length > 0 || caveat) return [source(constants)];
-    if (NOTATIONAL.includes(entry.tag)) return [];
     if (isQuery(item) || isUnnamed(item))
       return [
         { kind: 'query', item, solution: entry.tag === 'constant' ? this.deriveUnnamed(item) : this.solve(item) },
       ];
     const isDrawn = constants.length > 0 && ['constant', 'solve', 'theorem'].includes(entry.tag);
-    return isDrawn ? constants.map((constant) => this.blockOf(constant)) : [source(constants)];
+    if (!isDrawn && !NOTATIONAL.includes(entry.tag)) return [source(constants)];
+    const notes = new NoteTaker(notesIn(item));
+    const blocks = isDrawn ? constants.map((constant) => this.blockOf(constant, notes)) : [];
+    const markdown = notes.rest();
+    const member = memberOf(blocks.at(0));
+    if (member) member.note = markdown;
+    return markdown && !member ? [...blocks, { kind: 'prose', markdown }] : blocks;
   }
 
   standingOf(family: Constant): Standing | undefined {
@@ -59,16 +66,17 @@ export class BlockMaker {
     return verdict && { verdict, lemmas: this.claims.lemmasOf(family) };
   }
 
-  private blockOf(constant: Constant): Block {
+  private blockOf(constant: Constant, notes: NoteTaker): Block {
     const { setting } = this;
     if (constant.definition) {
       return this.isDerivation(constant)
         ? { kind: 'derivation', constant, tree: derivationOfDefinition(setting, constant, MAX_STEPS) }
         : { kind: 'definition', constant, ...definitionOf(setting, constant) };
     }
-    if (constant.role === 'family') return this.familyBlock(constant);
+    if (constant.role === 'family') return this.familyBlock(constant, notes);
     const family = conclusion(constant.type).head;
-    if (!this.hasGrammar(family)) return { kind: 'rules', rules: [{ constant, form: ruleOf(setting, constant) }] };
+    if (!this.hasGrammar(family))
+      return { kind: 'rules', rules: [{ constant, form: ruleOf(setting, constant, notes) }] };
     const continues = setting.signature.clauses.get(family)[0] !== constant;
     return {
       kind: 'grammar',
@@ -79,7 +87,7 @@ export class BlockMaker {
     };
   }
 
-  private familyBlock(constant: Constant): Block {
+  private familyBlock(constant: Constant, notes: NoteTaker): Block {
     const { setting } = this;
     const { signature, theory } = this.development.checker;
     const standing = this.standingOf(constant);
@@ -88,7 +96,7 @@ export class BlockMaker {
       return { kind: 'family', constant, classifier: classifierOf(setting, constant), rules, standing };
     }
     const world = theory.worlds.get(constant) ?? theoremsOf(signature).contexts.get(constant) ?? [];
-    const statement = statementOf(setting, constant, theory.modes.get(constant) ?? [], world);
+    const statement = statementOf(setting, constant, theory.modes.get(constant) ?? [], world, notes);
     return { kind: 'theorem', constant, statement, standing, proof: [] };
   }
 

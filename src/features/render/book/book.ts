@@ -39,7 +39,7 @@ export type Block =
       note?: string;
     }
   | { kind: 'rules'; rules: Member<Tree>[] }
-  | { kind: 'theorem'; constant: Constant; statement: Statement; standing: Standing; proof: Block[] }
+  | { kind: 'theorem'; constant: Constant; statement: Statement; standing: Standing; proof: Block[]; note?: string }
   | { kind: 'definition'; constant: Constant; classifier: string; value: string }
   | { kind: 'derivation'; constant: Constant; tree: Tree }
   /** A definition or a `%solve` without a name is shown as a query is. */
@@ -47,6 +47,12 @@ export type Block =
   /** An item as it is written, with its errors or its caveat. It is where the constants in `declares` are found. */
   | { kind: 'source'; item: ItemListing; declares: readonly Constant[]; errors: string[]; caveat: string | undefined }
   | { kind: 'warning'; message: string };
+
+/** Returns what a comment beside the block's item is a note on. */
+export function memberOf(block: Block | undefined): { note?: string } | undefined {
+  if (block?.kind === 'family' || block?.kind === 'theorem') return block;
+  return block?.kind === 'rules' ? block.rules[0] : block?.kind === 'grammar' ? block.productions[0] : undefined;
+}
 
 export interface Chapter {
   readonly file: FileListing;

@@ -2,8 +2,9 @@
 import { conclusion } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
 import { skippedOf } from '../../../project/source.js';
+import { joinNotes } from '../model/notes.js';
 import type { BlockMaker } from './blocks.js';
-import type { Block, Chapter, Member } from './book.js';
+import { memberOf, type Block, type Chapter, type Member } from './book.js';
 import type { FileListing, ItemListing } from './catalog.js';
 import { commentsIn, HEADING, type Comment } from './comments.js';
 
@@ -29,12 +30,6 @@ function append(blocks: Block[], block: Block): void {
   else blocks.push(block);
 }
 
-/** Returns what a comment beside the block's item is a note on. */
-function memberOf(block: Block | undefined): { note?: string } | undefined {
-  if (block?.kind === 'family') return block;
-  return block?.kind === 'rules' ? block.rules[0] : block?.kind === 'grammar' ? block.productions[0] : undefined;
-}
-
 class Composer {
   readonly blocks: Block[] = [];
   private readonly proofs = new Map<Constant, Block[]>();
@@ -55,7 +50,7 @@ class Composer {
       (previous?.kind === 'grammar' ? previous.family === first.family : false) &&
       gap.every((comment) => comment === above || comment.isBeside);
     const isNote = staysInGrammar && above?.isAbove && !isHeading(above) && above.markdown.length < MAX_NOTE_LENGTH;
-    if (isNote && member) member.note = above.markdown;
+    if (isNote && member) member.note = joinNotes(above.markdown, member.note);
     this.addComments(isNote ? gap.slice(0, -1) : gap, home);
     for (const block of made) {
       if (block.kind === 'theorem') this.proofs.set(block.constant, block.proof);
@@ -70,10 +65,10 @@ class Composer {
     const { member } = this.last;
     for (const comment of gap) {
       const { markdown, isBeside } = comment;
-      if (isBeside && member) member.note = member.note ? `${member.note}\n\n${markdown}` : markdown;
+      if (isBeside && member) member.note = joinNotes(member.note, markdown);
       else if (isBeside) this.last.home.push({ kind: 'prose', markdown });
       else if (!isHeading(comment) || home === this.blocks) home.push({ kind: 'prose', markdown });
-      else home.push({ kind: 'prose', markdown: markdown.replace(HEADING, '#### ') });
+      else home.push({ kind: 'prose', markdown: markdown.replace(/^#+/, '####') });
     }
   }
 
@@ -94,9 +89,9 @@ export function chapterOf(maker: BlockMaker, file: FileListing): Chapter {
     composer.blocks.push({ kind: 'warning', message: `Line ${document.lineAt(start)}. ${message}.` });
   let end = 0;
   for (const item of file.items) {
-    composer.add(item, commentsIn(document.text.slice(end, item.entry.start), end > 0));
+    composer.add(item, commentsIn(document.text, end, item.entry.start));
     end = item.entry.end;
   }
-  composer.addComments(commentsIn(document.text.slice(end), end > 0));
+  composer.addComments(commentsIn(document.text, end));
   return { file, blocks: composer.blocks };
 }

@@ -12,8 +12,9 @@ export interface Comment {
 const BAR = /^\s*([-=─_])\1{3,}/;
 const ONLY_BAR = /^\s*([-=─_])\1{3,}\s*$/;
 const BORDER = /^\s*([~*%#])\1{3,}\s*$/;
-export const HEADING = /^#{1,6} /;
-const FENCE = /^\s*(```|~~~)/;
+/** In `# of steps`, the sign is a word. */
+export const HEADING = /^(#{2,6} +\S|# +[^\s\p{Ll}])/u;
+const FENCE = /^\s*(`{3,}(?!.*`)|~{3,})/;
 /** A line that is shorter than this, even with the next word, was ended on purpose. */
 const SHORT_LINE = 56;
 
@@ -44,10 +45,27 @@ function isCode(lines: readonly string[]): boolean {
   );
 }
 
+/** Markdown drops the cells that a row has more than its head, as a `|-` in one would give it. */
+function isTable(lines: readonly string[]): boolean {
+  const cellsIn = (line: string): number =>
+    line
+      .trim()
+      .replace(/^\||\|$/g, '')
+      .split(/(?<!\\)\|/).length;
+  const head = lines.findIndex(isTableBar) - 1;
+  return head >= 0 && lines.slice(head).every((line) => cellsIn(line) === cellsIn(lines[head]));
+}
+
+function isTableBar(line: string): boolean {
+  return /^[-:|\s]*$/.test(line) && line.includes('|') && line.includes('-');
+}
+
 function isLaidOut(lines: readonly string[]): boolean {
-  const isTable = lines.some((line) => /^\s*\|?\s*:?-+:?\s*\|[-:|\s]*$/.test(line));
+  if (isTable(lines)) return false;
   const aligned = lines.filter((line) => /[^\s.]\s{3,}\S/.test(line)).length;
-  return !isTable && (lines.some((line) => BAR.test(line) || /\s-{6,}/.test(line)) || aligned > 1 || isCode(lines));
+  const isDrawn = lines.some((line) => BAR.test(line) || /\s-{6,}/.test(line) || isTableBar(line));
+  const isGrammar = lines.length > 1 && lines.some((line) => /\s::=|^\s*\|\s/.test(line));
+  return isDrawn || isGrammar || aligned > 1 || isCode(lines);
 }
 
 function fenced(lines: readonly string[]): string {
@@ -62,8 +80,8 @@ function paragraphOf(all: readonly string[], isBordered: boolean): string {
   if (worded.length === 0) return '';
   // A bar above a single line is an axiom, unless one stands below it too.
   const isSetOff = isBordered || ONLY_BAR.test(all[all.length - 1]);
-  const title = worded[0].trim().replace(/\.$/, '');
-  if (worded.length === 1 && isSetOff && isTitle(title) && !isLaidOut(worded)) return `## ${title}`;
+  const title = worded[0].trim();
+  if (worded.length === 1 && isSetOff && isTitle(title.replace(/\.$/, '')) && !isLaidOut(worded)) return `## ${title}`;
   const inner = all.slice(all.indexOf(worded[0]), all.lastIndexOf(worded[worded.length - 1]) + 1);
   const lines = inner.length === worded.length && (isSetOff || worded.length > 1) ? worded : all;
   if (isLaidOut(lines)) return fenced(lines);
@@ -80,8 +98,12 @@ function markdownOf(lines: readonly string[]): string {
     to = from + 1;
     if (isBreak(lines[from])) continue;
     if (isFence(lines[from])) {
-      while (to < lines.length && !isFence(lines[to++]));
-      parts.push(lines.slice(from, to).join('\n'));
+      const mark = (FENCE.exec(lines[from]) as RegExpExecArray)[1];
+      const closing = new RegExp(`^\\s*${mark}+\\s*$`);
+      while (to < lines.length && !closing.test(lines[to++]));
+      const code = lines.slice(from + 1, closing.test(lines[to - 1]) && to > from + 1 ? to - 1 : to);
+      // Only the name of a language is left out of what follows a fence.
+      parts.push(fenced(/^\s*(`+|~+)[a-z]*\s*$/.test(lines[from]) && code.length > 0 ? code : [lines[from], ...code]));
     } else if (HEADING.test(lines[from])) parts.push(lines[from]);
     else {
       while (to < lines.length && !isBreak(lines[to]) && !isFence(lines[to]) && !HEADING.test(lines[to])) to++;
@@ -93,12 +115,15 @@ function markdownOf(lines: readonly string[]): string {
 }
 
 function ofLineComments(written: readonly string[]): string {
+  const isRow = (line: string): boolean => /^%{4,}$/.test(line);
+  const isBoxed = written.some(isRow) && written.every((line) => line.endsWith('%'));
   const lines = written.map((line) => {
-    // The Twelf Wiki gives a page its title in this way. The other such lines are for its own tools.
-    const title = /^%%! *title: *"?(.*?)"?$/.exec(line) ?? /^%{3,} +(.*?) +%{2,}$/.exec(line);
+    // The Twelf Wiki gives a page its title in the first way.
+    const title = /^%%! *title: *"?(.+?)"?$/.exec(line) ?? /^%{3,} +(\S.*?) +%{2,}$/.exec(line);
     if (title) return `## ${title[1]}`;
-    if (line.startsWith('%%!') && /^%%! *title:/.test(written[0])) return '';
-    return /^%{4,}$/.test(line) ? line : line.replace(/^%+!? ?/, '').replace(/\s%+$/, '');
+    if (isRow(line)) return line;
+    const text = line.replace(/^%+(!(?= |$))? ?/, '');
+    return isBoxed ? text.replace(/(^|\s)%+$/, '') : text;
   });
   const isHeading =
     /^%%% /.test(written[0]) && isTitle(lines[0].trim()) && (lines.length === 1 || /^\w+: /.test(lines[1]));
@@ -106,10 +131,9 @@ function ofLineComments(written: readonly string[]): string {
 }
 
 function ofBlockComment(written: string): string {
-  // The Twelf Wiki marks its prose with one `!`, and the instructions for its own tools with two.
-  if (/^%\{!!.*!!\}%$/s.test(written)) return '';
+  // The Twelf Wiki marks its prose with one `!`.
   const [first, ...rest] = written
-    .replace(/^%\{!(.*)!\}%$/s, '%{$1}%')
+    .replace(/^%\{!(?!!)(.*)!\}%$/s, '%{$1}%')
     .slice(2, -2)
     .split('\n')
     .map(expandTabs);
@@ -124,18 +148,29 @@ function endOfBlock(text: string, start: number): number {
   return text.length;
 }
 
-/** `gap` is the text between two items. Whatever follows a `%.` is not part of the development. */
-export function commentsIn(gap: string, followsItem: boolean): Comment[] {
+/** A comment beside an item goes on in the lines that start in its own column. */
+function linesBeside(lines: readonly string[], column: number): string[] {
+  const end = lines.findIndex((line, index) => index > 0 && expandTabs(line).indexOf('%') !== column);
+  return lines.slice(0, end < 0 ? undefined : end);
+}
+
+/** Reads the comments from `from` to `to`, between two items or tokens. Whatever follows a `%.` is not read. */
+export function commentsIn(text: string, from = 0, to = text.length): Comment[] {
+  const gap = text.slice(from, to);
   const comments: Comment[] = [];
-  const lineComments = /%.*(?:\n[ \t]*%(?![{.]).*)*/y;
+  const lineComments = /%[^\n]*(?:\n[ \t]*%(?![{.])[^\n]*)*/y;
   for (let start = 0; (start = gap.indexOf('%', start)) >= 0 && gap[start + 1] !== '.';) {
-    const isBeside = followsItem && gap.lastIndexOf('\n', start) < 0;
+    const isBeside = from > 0 && gap.lastIndexOf('\n', start) < 0;
     let end: number;
     let markdown: string;
     if (gap[start + 1] === '{') markdown = ofBlockComment(gap.slice(start, (end = endOfBlock(gap, start))));
     else {
       lineComments.lastIndex = start;
-      const lines = (lineComments.exec(gap) as RegExpExecArray)[0].split('\n').slice(0, isBeside ? 1 : undefined);
+      const all = (lineComments.exec(gap) as RegExpExecArray)[0].split('\n');
+      const at = from + start;
+      const lines = isBeside
+        ? linesBeside(all, expandTabs(text.slice(text.lastIndexOf('\n', at) + 1, at)).length)
+        : all;
       end = start + lines.join('\n').length;
       markdown = ofLineComments(lines.map((line) => expandTabs(line.trim())));
     }

@@ -6,7 +6,6 @@ import type { Context, Workspace } from '../../../project/workspace.js';
 import { summarize } from '../../checking/index.js';
 import { HtmlRenderer } from '../html/site.js';
 import { LatexRenderer } from '../latex/document.js';
-import type { Setting } from '../model/typesetter.js';
 import type { PublishParams, Published } from '../requests.js';
 import { BlockMaker } from './blocks.js';
 import type { Book } from './book.js';
@@ -45,7 +44,7 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
     book.gaps.push(...sequence.gaps.map(({ problem }) => `${basename(problem.file)}: ${problem.message}`));
     development.at(point, () => {
       const { checker } = development;
-      const setting: Setting = { signature: checker.signature, style: renderer.style, poll: () => monitor.poll() };
+      const setting = renderer.settingFor(checker.theory, () => monitor.poll());
       const files = catalog.add(loaded);
       const maker = new BlockMaker(setting, development, new Claims(checker, files, outgrownAt(development, point)));
       for (const constant of checker.signature.constants()) {

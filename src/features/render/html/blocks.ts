@@ -83,9 +83,8 @@ export class BlockLayout {
     return item ? `<a class="source" href="${this.addressOfSource(item)}">source</a>` : '';
   }
 
-  private note(markdown: string | undefined): string {
-    return markdown ? `<div class="note">${this.around.prose(markdown)}</div>` : '';
-  }
+  private readonly note = (markdown: string | undefined): string =>
+    markdown ? `<div class="note">${this.around.prose(markdown)}</div>` : '';
 
   private reasons(standing: Standing): string {
     const { status, reason } = standing.verdict;
@@ -123,7 +122,7 @@ export class BlockLayout {
   private rules({ rules }: BlockOf<'rules'>): string {
     const figures = rules.map(
       ({ constant, form, note }) =>
-        `<div class="rule"${this.around.style.anchor(constant)}>${treeHtml(form)}${this.note(note)}</div>`,
+        `<div class="rule"${this.around.style.anchor(constant)}>${treeHtml(form, this.note)}${this.note(note)}</div>`,
     );
     const link = this.nearFamily.has(rules[0].constant) ? '' : this.sourceLink(rules[0].constant);
     return `<div class="rules">${figures.join('\n')}${link}</div>`;
@@ -134,22 +133,24 @@ export class BlockLayout {
     const cases = rules.map(({ constant, form, note }) => {
       const name = isAnonymous(constant) ? '' : ` <span class="term">${style.constant(constant)}</span>`;
       const head = `<div class="declaration"><div><em>Case</em>${name}</div>${this.sourceLink(constant)}</div>`;
-      return `<div class="case"${style.anchor(constant)}>${head}${caseHtml(form)}${this.note(note)}</div>`;
+      return `<div class="case"${style.anchor(constant)}>${head}${this.note(note)}${caseHtml(form, this.note)}</div>`;
     });
     return cases.join('\n');
   }
 
-  private theorem({ constant, statement, standing, proof }: BlockOf<'theorem'>): string {
+  private theorem({ constant, statement, standing, proof, note }: BlockOf<'theorem'>): string {
     const { style } = this.around;
     const isProved = standing.verdict.status === 'proved';
     const name = `<div><b>${isProved ? 'Theorem' : 'Claim'}</b> <dfn class="term">${style.constant(constant)}</dfn></div>`;
-    const lines = statement.map(({ words, text }) => `<dt>${words}</dt> <dd class="term">${text}</dd>`);
+    const lines = statement.map(
+      (line) => `<dt>${line.words}</dt> <dd class="term">${line.text}${this.note(line.note)}</dd>`,
+    );
     const cases = proof.reduce((count, block) => count + (block.kind === 'rules' ? block.rules.length : 0), 0);
     const title = isProved ? 'Proof' : 'Attempted proof';
     const summary = `<summary>${title}${cases > 0 ? ` <span>(${counted(cases, 'case')})</span>` : ''}</summary>`;
     return `<section class="theorem ${standing.verdict.status}-theorem"${style.anchor(constant)}>
 <div class="declaration">${name}${badge(standing)}${this.sourceLink(constant)}</div>
-<dl>${lines.join('\n')}</dl>${this.reasons(standing)}
+<dl>${lines.join('\n')}</dl>${this.note(note)}${this.reasons(standing)}
 ${proof.length > 0 ? `<details>${summary}${this.all(proof, true)}</details>` : ''}</section>`;
   }
 

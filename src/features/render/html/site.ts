@@ -1,4 +1,6 @@
 // Lays out a book as a site that needs no server: two pages for each file, an index, and what they share.
+import type { Theory } from '../../../judgments/theory.js';
+import type { Poll } from '../../../lf/interrupt.js';
 import type { Constant } from '../../../lf/term.js';
 import { PLAIN } from '../../../print/notation.js';
 import { asset, markdown } from '../book/assets.js';
@@ -64,7 +66,7 @@ function neighbours({ chapters }: Book, index: number, addressOf: (file: FileLis
 
 export class HtmlRenderer {
   readonly start = 'index.html';
-  readonly style: HtmlStyle;
+  private readonly style: HtmlStyle;
   private readonly linked = new Map<ItemListing, string>();
   private readonly records = new Map<Constant, NameRecord>();
   /** A name in a comment means the constant that has it in the same file, or else the last one. */
@@ -72,6 +74,10 @@ export class HtmlRenderer {
 
   constructor(private readonly catalog: Catalog) {
     this.style = new HtmlStyle(catalog);
+  }
+
+  settingFor({ signature }: Theory, poll: Poll): Setting {
+    return { signature, style: this.style, poll };
   }
 
   /** Takes what it needs of a development's signature, while that is loaded. */
@@ -114,8 +120,8 @@ export class HtmlRenderer {
 
   private surroundings(book: Book, file?: FileListing): Surroundings {
     const { style, catalog, linked } = this;
-    const code = (text: string): string => {
-      const named = this.byName.get(text) ?? [];
+    const code = (text: string, isInLink: boolean): string => {
+      const named = isInLink ? [] : (this.byName.get(text) ?? []);
       const constant = named.find((each) => catalog.placeOf(each)?.item.file === file) ?? named.at(-1);
       return `<code>${constant ? style.constant(constant) : escape(text)}</code>`;
     };

@@ -9,11 +9,14 @@ const PAGE: Page = {
   partName: (number) => `<var class="part">D<sub>${number}</sub></var>`,
 };
 
-export function treeHtml(tree: Tree): string {
+/** Lays out a comment, if there is one. */
+type NoteLayout = (markdown: string | undefined) => string;
+
+export function treeHtml(tree: Tree, noteHtml: NoteLayout = () => ''): string {
   const premises = premisesOf(tree);
   const draw = (index: number): string => {
-    const { judgment, ground, label } = tree[index];
-    if (ground === 'premise') return `<div class="term">${judgment}</div>`;
+    const { judgment, ground, label, note } = tree[index];
+    if (ground === 'premise') return `<div class="term">${noteHtml(note)}${judgment}</div>`;
     const conclusion = `<div class="term">${judgment}</div>`;
     if (ground !== 'rule' && ground !== 'assumption')
       return `<div class="elsewhere"><div class="term">${ground === 'omitted' ? '⋮' : label}</div>${conclusion}</div>`;
@@ -41,7 +44,9 @@ export function derivationHtml(whole: Tree): string {
 }
 
 /** A case of a proof has too many premises for a bar, so they are listed below it, as its clause lists them. */
-export function caseHtml([{ judgment }, ...premises]: Tree): string {
-  const calls = premises.map((premise) => `<li class="term">${premise.judgment}</li>`).join('');
+export function caseHtml([{ judgment }, ...premises]: Tree, noteHtml: NoteLayout): string {
+  const calls = premises
+    .map((premise) => `<li class="term">${premise.judgment}${noteHtml(premise.note)}</li>`)
+    .join('');
   return `<div class="term">${judgment}</div>${calls && `<ol>${calls}</ol>`}`;
 }

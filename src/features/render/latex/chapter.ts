@@ -4,7 +4,7 @@ import type { Constant } from '../../../lf/term.js';
 import { TOTALITY_WORDS, VERDICT_WORDS, type Block, type Book, type Standing } from '../book/book.js';
 import { isQuery, isUnnamed, type ItemListing } from '../book/catalog.js';
 import type { DrawnSolution } from '../model/solution.js';
-import { codeBlock, note, prose } from './prose.js';
+import { codeBlock, note, noteBeside, prose } from './prose.js';
 import { nameOf, spaced, type LatexStyle } from './style.js';
 import { escapeText } from './text.js';
 import { clauseTex, derivationTex, isTooTall, treeTex } from './trees.js';
@@ -131,7 +131,7 @@ export class ChapterLayout {
     for (const { constant, form } of rules) {
       this.enrol('rules', constant);
       const use = this.define('rule', constant, treeTex(form));
-      if (isTooTall(form)) {
+      if (isTooTall(form) || form.some((step) => step.note)) {
         endFigures();
         parts.push(clauseTex(form));
       } else uses.push(use);
@@ -144,13 +144,17 @@ export class ChapterLayout {
   }
 
   /** The verdict is part of the macro, so no paper can quote an unproved statement as a theorem by accident. */
-  private theorem({ constant, statement, standing, proof }: BlockOf<'theorem'>): string {
+  private theorem(block: BlockOf<'theorem'>): string {
+    const { constant, statement, standing, proof } = block;
     const isProved = standing.verdict.status === 'proved';
     const lines = statement.map(({ words, text }) => `  \\elfclause{${words}}{${spaced(text)}}\n`);
     const heading = `\\elfheading{${isProved ? 'Theorem' : 'Claim'}}{${nameOf(constant)}}`;
     const body = `${heading}\n${lines.join('')}  \\elfremark{${this.standing(standing)}}`;
     const use = this.define('theorem', constant, body);
     const title = isProved ? 'Proof' : 'Attempted proof';
-    return `${use}\n${proof.length > 0 ? `\\begin{elfproof}{${title}}\n${this.all(proof)}\\end{elfproof}\n` : ''}`;
+    const notes = statement.map((line) =>
+      line.note ? `\\elfremark{$${spaced(line.text)}$${noteBeside(line)}}\n` : '',
+    );
+    return `${use}\n${notes.join('')}${noteOn(block)}${proof.length > 0 ? `\\begin{elfproof}{${title}}\n${this.all(proof)}\\end{elfproof}\n` : ''}`;
   }
 }

@@ -1,4 +1,6 @@
 // Lays out a book as LaTeX: elf.tex has the notation, each file has its macros, and index.tex shows them all.
+import type { Theory } from '../../../judgments/theory.js';
+import type { Poll } from '../../../lf/interrupt.js';
 import type { Fixity } from '../../../lf/signature.js';
 import type { Constant } from '../../../lf/term.js';
 import { asset } from '../book/assets.js';
@@ -8,6 +10,7 @@ import type { Setting } from '../model/typesetter.js';
 import { ChapterLayout } from './chapter.js';
 import { LatexStyle } from './style.js';
 import { escapeText } from './text.js';
+import { LatexTypesetter } from './typesetter.js';
 
 function indexOf({ title, summaries, gaps }: Book, sections: readonly string[]): string {
   return `\\documentclass{article}
@@ -37,11 +40,16 @@ ${sections.join('\n')}
 
 export class LatexRenderer {
   readonly start = 'index.tex';
-  readonly style: LatexStyle;
+  private readonly style: LatexStyle;
   private readonly fixities = new Map<Constant, Fixity | undefined>();
 
   constructor(catalog: Catalog) {
     this.style = new LatexStyle(catalog);
+  }
+
+  settingFor({ signature, subordination }: Theory, poll: Poll): Setting {
+    const setting = { signature, style: this.style, poll };
+    return { ...setting, typesetter: (annotates) => new LatexTypesetter(setting, subordination, annotates) };
   }
 
   /** Takes what it needs of a development's signature, while that is loaded. */
@@ -68,7 +76,7 @@ export class LatexRenderer {
         kind === 'rules'
           ? `\\begin{elffigures}${keys.map((key) => `\\elfrule{${key}}`).join('\n  \\and ')}\\end{elffigures}`
           : `\\begin{elfproductions}{${style.nonterminal(family)}}${keys.map((key, index) => `\n  \\elfrow{${index > 0 ? '\\mid' : '::='}}{\\elfproduction{${key}}}{}`).join('')}\\end{elfproductions}`;
-      return `\\elfdefine{rules}{${style.keyOf(family)}}{${body}}\n`;
+      return `\\elfdefine{rules}{${style.keyOf(family)}}{\\elfgap${body}\\elfgap}\n`;
     });
     const inputs = ['elf', ...book.chapters.map(({ file }) => file.slug)].map(
       (slug) => `\\input{\\elfmacrosfolder ${slug}.tex}\n`,
@@ -83,7 +91,7 @@ export class LatexRenderer {
     );
     files.set(
       'elf.tex',
-      `${asset('prelude.tex')}\n% Copy a line from here on, and change it, to give a constant your own notation.\n${notations.join('')}`,
+      `${asset('prelude.tex')}\n${asset('terms.tex')}\n% Copy a line from here on, and change it, to give a constant your own notation.\n${notations.join('')}`,
     );
     return files.set(this.start, indexOf(book, sections));
   }

@@ -41,12 +41,17 @@ function inline(tokens: readonly Token[]): string {
   let address = '';
   const parts = tokens.map((token, index) => {
     if (token.type === 'link_open') address = token.markup === 'autolink' ? '' : String(token.attrGet('href'));
-    if (token.type === 'link_close' && /^\w+:/.test(address) && tokens[index - 1].content !== address)
+    if (token.type === 'link_close' && address !== '' && tokens[index - 1].content !== address)
       return ` (\\texttt{${breakable(address, escapeCode)}})`;
     if (token.type === 'code_inline') return `\\texttt{${breakable(token.content, escapeCode)}}`;
     return INLINE[token.type] ?? breakable(quoted(token.content), escapeText);
   });
   return parts.join('').replace(LONG_LINE, '$1\n');
+}
+
+/** An item keeps its written number, which the text may refer to. */
+function markerOf({ info, markup }: Token): string {
+  return info + markup;
 }
 
 export function prose(text: string): string {
@@ -59,7 +64,7 @@ export function prose(text: string): string {
     if (kind === 'inline') tex += inline(token.children ?? []);
     else if (kind === 'fence' || kind === 'code_block') tex += codeBlock(token.content);
     else if (kind === 'heading') tex += opens ? `\\${token.tag === 'h2' ? '' : 'sub'}subsection*{` : '}\n';
-    else if (kind === 'list_item') tex += opens ? '\\item{} ' : '\n';
+    else if (kind === 'list_item') tex += !opens ? '\n' : token.info ? `\\item[${markerOf(token)}] ` : '\\item{} ';
     else if (kind in LISTS) {
       const level = opens ? ++nesting : nesting--;
       if (level <= MAX_NESTING) tex += `\\${opens ? 'begin' : 'end'}{${LISTS[kind]}}\n`;
@@ -78,9 +83,15 @@ export function prose(text: string): string {
 export function note(text: string): string {
   const tokens = markdown().parse(text);
   const parts = tokens.map((token) =>
-    token.children
-      ? inline(token.children)
-      : token.content && `\\texttt{${escapeCode(token.content.replace(/\s+/g, ' '))}}`,
+    token.type === 'list_item_open'
+      ? markerOf(token)
+      : token.children
+        ? inline(token.children)
+        : token.content && `\\texttt{${escapeCode(token.content.replace(/\s+/g, ' '))}}`,
   );
   return parts.filter(Boolean).join(' ').replaceAll('\\elfbreak', '');
+}
+
+export function noteBeside(line: { note?: string }): string {
+  return line.note ? `\\quad{\\small\\itshape ${note(line.note)}}` : '';
 }

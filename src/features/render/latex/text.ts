@@ -20,18 +20,25 @@ const SYMBOLS = `α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ζ 
   Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega
   ≤ leq ≥ geq ≠ neq ≡ equiv ≈ approx ≃ simeq ≅ cong ∼ sim ≺ prec ≻ succ ≼ preccurlyeq ⪯ preceq ≪ ll ≫ gg ≐ doteq ≜ triangleq
   ⊂ subset ⊃ supset ⊆ subseteq ⊇ supseteq ⊑ sqsubseteq ⊒ sqsupseteq ⊏ sqsubset ∈ in ∉ notin ∋ ni ∅ emptyset
-  ∩ cap ∪ cup ⊓ sqcap ⊔ sqcup ⊎ uplus ∖ setminus ∧ wedge ∨ vee ¬ neg ∀ forall ∃ exists ⊤ top ⊥ bot
+  ∩ cap ∪ cup ⊓ sqcap ⊔ sqcup ⊎ uplus ∖ backslash ∧ wedge ∨ vee ¬ neg ∀ forall ∃ exists ⊤ top ⊥ bot
   ⊢ vdash ⊣ dashv ⊨ vDash ⊩ Vdash ⊬ nvdash → rightarrow ← leftarrow ↔ leftrightarrow ⇒ Rightarrow ⇐ Leftarrow
   ⇔ Leftrightarrow ⟶ longrightarrow ⟵ longleftarrow ⟹ Longrightarrow ⟺ Longleftrightarrow ↦ mapsto ⟼ longmapsto
   ↑ uparrow ↓ downarrow ⇑ Uparrow ⇓ Downarrow ↪ hookrightarrow ↠ twoheadrightarrow ⇝ rightsquigarrow ↝ rightsquigarrow
-  ⊸ multimap ⇀ rightharpoonup × times ÷ div ± pm ∘ circ • bullet ∙ bullet · cdot ⋅ cdot ∗ ast ⋆ star ★ bigstar ⊕ oplus ⊗ otimes
+  ⊸ multimap ⇀ rightharpoonup × times ÷ div ± pm ∘ circ • bullet ∙ bullet · cdot ⋅ cdot ∗ ast ⋆ star ★ star ⊕ oplus ⊗ otimes
   ⊙ odot □ square ◇ lozenge ◊ lozenge ⋄ diamond ○ bigcirc ▷ triangleright ◁ triangleleft ∞ infty ∂ partial ∇ nabla
   ∑ Sigma ∏ Pi √ surd ∣ mid ∥ parallel ⟨ langle ⟩ rangle ⌊ lfloor ⌋ rfloor ⌈ lceil ⌉ rceil ⌜ ulcorner ⌝ urcorner
   … ldots ⋯ cdots ⋮ vdots † dagger ‡ ddagger ♯ sharp ♭ flat ✓ checkmark ℓ ell ℵ aleph ∎ blacksquare § mathsection ¶ mathparagraph`;
 
+function numberOf(character: string): string {
+  return (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
+}
+
 const OTHERS: Record<string, string> = {
   ...Object.fromEntries(
-    [...SYMBOLS.matchAll(/(\S+)\s+(\S+)/g)].map(([, symbol, name]) => [symbol, `\\ensuremath{\\${name}}`]),
+    [...SYMBOLS.matchAll(/(\S+)\s+(\S+)/g)].map(([, symbol, name]) => [
+      symbol,
+      `\\elfmath{${name}}{${numberOf(symbol)}}{${symbol}}`,
+    ]),
   ),
   ...Object.fromEntries([...'ℕℤℚℝℂ𝔹'].map((letter) => [letter, `\\ensuremath{\\mathbb{${letter.normalize('NFKC')}}}`])),
   ...Object.fromEntries([...'₀₁₂₃₄₅₆₇₈₉'].map((digit, value) => [digit, `\\ensuremath{{}_${value}}`])),
@@ -75,8 +82,7 @@ function unusual(character: string): string {
   const [letter, accent, ...more] = character.normalize('NFD');
   const command = accent && more.length === 0 && /[A-Za-z]/.test(letter) ? ACCENTS[accent.charCodeAt(0)] : undefined;
   if (command) return `\\${command}{${letter}}`;
-  const number = (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
-  return OTHERS[character] ?? `\\elfchar{${number}}{${/[\p{C}\p{Z}]/u.test(character) ? '' : character}}`;
+  return OTHERS[character] ?? `\\elfchar{${numberOf(character)}}{${/[\p{C}\p{Z}]/u.test(character) ? '' : character}}`;
 }
 
 /** Escapes text for a proportional font. No two characters form a ligature that is another character. */

@@ -3,7 +3,7 @@ import { asPi, conclusion, expose, whnf } from '../../../lf/normalise.js';
 import { functionBody, shift, substitute } from '../../../lf/substitute.js';
 import { isRoot, Tag, type Constant, type Definition, type Pi, type Root, type Term } from '../../../lf/term.js';
 import type { Step, Tree } from './tree.js';
-import { FULL_SIZE, isJudgment, Typesetter, type Setting } from './typesetter.js';
+import { FULL_SIZE, isJudgment, typesetterFor, type Setting, type Typesetter } from './typesetter.js';
 
 export interface Proof {
   readonly term: Term;
@@ -61,17 +61,16 @@ class Deriver {
   derive(term: Term, type: Term, depth: number): void {
     const { typesetter, context, steps } = this;
     const outside = context.length;
-    const hypotheses: string[] = [];
     for (let binder; (binder = expose(type)).tag === Tag.Pi; type = binder.body) {
       term = whnf(term);
       const isUnnamed = term.tag !== Tag.Lambda || term.name === '' || term.name === '_';
       const hint = isUnnamed ? this.hintFor(binder) : (term as Term & { name: string }).name;
-      hypotheses.push(typesetter.enterHypothesis(binder.domain, hint));
+      typesetter.enterHypothesis(binder.domain, hint);
       context.push(binder.domain);
       term = functionBody(term);
     }
     const root = whnf(term) as Root;
-    const judgment = typesetter.sequent(hypotheses, typesetter.show(type));
+    const judgment = typesetter.sequent(outside, type);
     const { type: rule, ...ground } = this.groundOf(root);
     const premises = premisePositions(rule, root);
     if (steps.length >= this.limit && premises.length > 0)
@@ -108,6 +107,7 @@ class Deriver {
 function treeOf(typesetter: Typesetter, { term, type }: Proof, implicit: readonly Pi[], limit: number): Tree {
   const share = Math.floor(SHARED_SIZE / sizeOf(term, limit));
   typesetter.size = Math.max(SMALLEST_SIZE, Math.min(share, FULL_SIZE));
+  typesetter.isClosed = true;
   const deriver = new Deriver(typesetter, implicit, limit);
   deriver.derive(term, type, 0);
   typesetter.size = FULL_SIZE;
@@ -121,7 +121,7 @@ export function derivationOf(typesetter: Typesetter, proof: Proof, limit: number
 
 /** The constant must be a defined object. */
 export function derivationOfDefinition(setting: Setting, constant: Constant, limit: number): Tree {
-  const typesetter = new Typesetter(setting);
+  const typesetter = typesetterFor(setting);
   typesetter.enterImplicit(constant);
   const implicit: Pi[] = [];
   let { type } = constant;

@@ -1,7 +1,7 @@
 // Reads the constructors of a family without indices as the productions of a grammar.
 import { conclusion, expose, telescope } from '../../../lf/normalise.js';
 import { constant, lambda, Tag, TYPE, type Constant, type Term } from '../../../lf/term.js';
-import { Typesetter, type Setting } from './typesetter.js';
+import { typesetterFor, type Setting } from './typesetter.js';
 
 /** A simple type is made of arrows and of families without indices. */
 function isSimple(type: Term): boolean {
@@ -21,5 +21,5 @@ function nonterminal(type: Term): Term {
 
 export function productionOf(setting: Setting, constructor: Constant): string {
   const args = telescope(constructor.type).binders.map(({ domain }) => nonterminal(expose(domain)));
-  return new Typesetter(setting, true).show(constant(constructor, args), conclusion(constructor.type));
+  return typesetterFor(setting, true).show(constant(constructor, args), conclusion(constructor.type));
 }

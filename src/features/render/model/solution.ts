@@ -8,7 +8,7 @@ import { isRoot, Tag, type Term } from '../../../lf/term.js';
 import type { DeclarationOf, Item } from '../../../syntax/tree.js';
 import { derivationOf } from './derivation.js';
 import type { Tree } from './tree.js';
-import { isJudgment, Typesetter, type Setting } from './typesetter.js';
+import { isJudgment, typesetterFor, type Setting } from './typesetter.js';
 
 export interface DrawnSolution {
   /** The values of the variables that are not derivations, each as `X = M`. */
@@ -50,7 +50,7 @@ export function solutionOf(
   const proofVariable = asVariable(proof);
   for (let found = 0; found < number; found++) if (!query.advance()) return undefined;
 
-  const typesetter = new Typesetter(setting);
+  const typesetter = typesetterFor(setting);
   const { printer } = typesetter;
   for (const variable of query.elaboration.freeVariables) printer.names.give(variable, variable.name);
   const isProof = (term: Term): boolean => term === proof || (term.tag === Tag.Free && term.head === proofVariable);

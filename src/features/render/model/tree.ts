@@ -25,6 +25,10 @@ export interface Step<Rule = Constant> {
   /** The name of the rule, assumption or unknown. */
   readonly label: string;
   readonly rule?: Rule;
+  /** The comment beside a premise, as Markdown. */
+  readonly note?: string;
+  /** The side conditions that a rule needs if its variables are shown without their arguments. */
+  readonly conditions?: readonly string[];
 }
 
 /**

@@ -14,6 +14,17 @@ export interface Setting {
   readonly signature: Signature;
   readonly style: Style;
   readonly poll: Poll;
+  /** Makes the typesetter of a renderer that needs more than a style. */
+  readonly typesetter?: (annotates: boolean) => Typesetter;
+}
+
+export interface Binder {
+  readonly name: string;
+  readonly type: Term;
+  /** A local variable is bound inside the figure. Any other is schematic, and stands for every term. */
+  readonly isLocal: boolean;
+  /** A hypothesis of a sequent has its spelled type, and its variable unless that has no name. */
+  readonly hypothesis?: { variable: string | undefined; type: string };
 }
 
 /** An indexed family is read as a judgment, and any other as a class of syntax. */
@@ -26,8 +37,10 @@ export class Typesetter {
   readonly signature: Signature;
   readonly style: Style;
   size = FULL_SIZE;
-  /** The names of the binders in view, outermost first. */
-  private readonly binders: string[] = [];
+  /** The figure holds in the empty context only, so no letter may stand for its context. */
+  isClosed = false;
+  /** The binders in view, outermost first. */
+  protected readonly binders: Binder[] = [];
 
   /** With `annotates`, a function shows the type of its variable. */
   constructor({ signature, style, poll }: Setting, annotates = false) {
@@ -46,20 +59,20 @@ export class Typesetter {
 
   /** Spells the variable with this de Bruijn index. */
   variable(index: number, type: Term): string {
-    return this.printer.variable(this.binders[this.depth - 1 - index], type);
+    return this.printer.variable(this.binders[this.depth - 1 - index].name, type);
   }
 
-  /** Brings a binder into view, and returns its variable as it is spelled. */
+  /** Brings a schematic variable into view, and returns it as it is spelled. */
   enter(domain: Term, hint: string): string {
     const name = this.printer.names.forBinder(hint, domain);
     const spelled = this.printer.variable(name, domain);
-    this.binders.push(this.printer.enterAs(name, domain));
+    this.push({ name, type: domain, isLocal: false });
     return spelled;
   }
 
   /** Goes under a binder whose variable does not occur. */
   pass(domain: Term): void {
-    this.binders.push(this.printer.enterAs('_', domain));
+    this.push({ name: '_', type: domain, isLocal: false });
   }
 
   /** Brings the implicit arguments into view, under their author's names. Returns the type under them. */
@@ -75,7 +88,7 @@ export class Typesetter {
       const spelled = each ? this.typeOfVariable(domain) : '';
       const name = written[index] || names.forUnknown(domain);
       each?.(this.printer.variable(name, domain), spelled);
-      this.binders.push(this.printer.enterAs(name, domain));
+      this.push({ name, type: domain, isLocal: false });
     });
     return type;
   }
@@ -84,37 +97,37 @@ export class Typesetter {
     for (; this.depth > depth; this.binders.pop()) this.printer.leave();
   }
 
-  /** Spells the type of a hypothesis. One that is itself hypothetical is put in parentheses. */
-  hypothesis(type: Term): string {
-    const [open, close] = this.style.parentheses;
-    return whnf(type).tag === Tag.Pi ? open + this.show(type) + close : this.show(type);
+  /** Brings a hypothesis into view, and returns it as `x:A`. Without a `hint`, its variable does not occur. */
+  enterHypothesis(domain: Term, hint?: string): string {
+    const shown = this.show(domain);
+    const type = whnf(domain).tag === Tag.Pi ? this.style.parentheses.join(shown) : shown;
+    const name = hint === undefined ? '_' : this.printer.names.forBinder(hint, domain);
+    const hypothesis = { variable: hint === undefined ? undefined : this.printer.variable(name, domain), type };
+    this.push({ name, type: domain, isLocal: true, hypothesis });
+    return this.spellHypothesis(hypothesis);
   }
 
-  /** Brings a binder into view, and returns it as `x:A`. */
-  enterHypothesis(domain: Term, hint: string): string {
-    const type = this.hypothesis(domain);
-    return this.enter(domain, hint) + this.style.colon + type;
-  }
-
-  sequent(hypotheses: readonly string[], goal: string): string {
-    return hypotheses.length === 0 ? goal : `${hypotheses.join(', ')} ${this.style.turnstile} ${goal}`;
+  /** Spells the goal after the hypotheses that have come into view since the depth was `from`. */
+  sequent(from: number, goal: Term): string {
+    const hypotheses = this.binders.slice(from).map(({ hypothesis }) => hypothesis && this.spellHypothesis(hypothesis));
+    return (hypotheses.length > 0 ? `${hypotheses.join(', ')} ${this.style.turnstile} ` : '') + this.show(goal);
   }
 
   /** Spells a type as a judgment, with its parameters and assumptions before a turnstile. */
   judgment(type: Term): string {
     const { depth } = this;
-    const hypotheses: string[] = [];
     for (type = whnf(type); type.tag === Tag.Pi; type = whnf(type.body)) {
       const { domain, name, dependent, body } = type;
-      if (dependent && (dependsOn(body, 0) || !isJudgment(domain))) hypotheses.push(this.enterHypothesis(domain, name));
-      else {
-        hypotheses.push(this.hypothesis(domain));
-        this.pass(domain);
-      }
+      this.enterHypothesis(domain, dependent && (dependsOn(body, 0) || !isJudgment(domain)) ? name : undefined);
     }
-    const text = this.sequent(hypotheses, this.show(type));
+    const text = this.sequent(depth, type);
     this.leaveTo(depth);
     return text;
+  }
+
+  /** Spells what the judgments so far take for granted, if the renderer's spelling can hide that. */
+  conditions(): string[] {
+    return [];
   }
 
   /** Spells the type of a variable: as a judgment if it stands for a derivation, and otherwise with arrows. */
@@ -129,4 +142,17 @@ export class Typesetter {
     const type = this.typeOfVariable(domain);
     return `${this.enter(domain, name)} ${this.style.colon} ${type}`;
   }
+
+  protected push(binder: Binder): void {
+    this.printer.enterAs(binder.name, binder.type);
+    this.binders.push(binder);
+  }
+
+  protected spellHypothesis({ variable, type }: NonNullable<Binder['hypothesis']>): string {
+    return variable === undefined ? type : variable + this.style.colon + type;
+  }
+}
+
+export function typesetterFor(setting: Setting, annotates = false): Typesetter {
+  return setting.typesetter?.(annotates) ?? new Typesetter(setting, annotates);
 }
