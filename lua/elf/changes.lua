@@ -89,6 +89,7 @@ local function refile(buf)
   return true
 end
 
+---@param buf integer
 local function follow_name(buf)
   local group = api.nvim_create_augroup('elf_changes', { clear = false })
   api.nvim_clear_autocmds({ group = group, buffer = buf })

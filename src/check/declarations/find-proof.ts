@@ -24,7 +24,7 @@ import type { ItemCheck } from '../item-check.js';
 export const PROVER_BUDGET = 2_000_000;
 
 /** A proof that has passed the checks, kept so that it can be put to them again in a larger signature. */
-export interface FoundProof {
+interface FoundProof {
   readonly theorem: Theorem;
   readonly origin: Origin;
   passes(context: PrintingContext): boolean;

@@ -1,8 +1,7 @@
 // That no derivation exists can be said only of rules that were all read.
 import { basename } from 'node:path';
-import { underlying } from '../../judgments/subordination.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
-import type { Constant } from '../../lf/term.js';
+import { constant, type Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import { itemsOf, skippedOf } from '../../project/source.js';
 import type { Loaded } from '../../project/workspace.js';
@@ -12,7 +11,7 @@ import type { Declaration } from '../../syntax/tree.js';
 import { untrusted } from '../proof-help/index.js';
 
 /** Some text is missing or broken, and could have been a rule that the claim needs. */
-export interface UnreadRule {
+interface UnreadRule {
   /** Names the place and what is wrong there. */
   readonly reason: string;
   /** The search for outputs knows which family lacks the rule, and gives no verdict where that could matter. */
@@ -47,7 +46,9 @@ function familiesMeant(declaration: Declaration, text: string, lookup: Lookup): 
   const families = named.filter(({ role }) => role === 'family');
   // A definition of a type may be a rule with `=` for its colon.
   if (value) return families.length > 0 ? undefined : [];
-  return families.length > 0 || named.some(isBrokenFamily) ? families.map(underlying) : undefined;
+  return families.length > 0 || named.some(isBrokenFamily)
+    ? families.map((each) => familyOf(constant(each)))
+    : undefined;
 }
 
 /**
