@@ -1,7 +1,7 @@
 // Search may leave a variable of a clause without a value. A derivation needs one, so its type must have a member.
 import { variablesOf } from '../../lf/generalise.js';
 import { telescope } from '../../lf/normalise.js';
-import { abstractOver, substitute } from '../../lf/substitute.js';
+import { abstractOver, mentionsIndex, substitute } from '../../lf/substitute.js';
 import { free, Variable, type FreeRoot, type Pi, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import { completeUnifier, type TheoryContext } from '../theory.js';
@@ -21,9 +21,7 @@ export type Standing = 'known' | 'ground' | 'dropped' | 'open';
 
 /** Rule Total-Member. Each binder lies under those before it, and the standings are theirs. */
 export function requireMembers(context: TheoryContext, binders: readonly Pi[], standings: readonly Standing[]): void {
-  const choices = standings.flatMap((standing, slot) => (standing === 'dropped' ? [[slot]] : []));
-  choices.push(standings.flatMap((standing, slot) => (standing === 'open' ? slot : [])));
-  for (const slots of choices) {
+  for (const slots of chosenTogether(binders, standings)) {
     const unifier = completeUnifier(context);
     const values: Term[] = [];
     for (const [slot, { name, domain }] of binders.entries()) {
@@ -43,6 +41,19 @@ export function requireMembers(context: TheoryContext, binders: readonly Pi[], s
     const variable = open.find((each) => !hasMembers([each])) ?? open[open.length - 1];
     violate({ rule: 'Total-Member', variable }, []);
   }
+}
+
+/** Groups the slots that need members. Open variables go together where the type of one mentions another. */
+function chosenTogether(binders: readonly Pi[], standings: readonly Standing[]): number[][] {
+  let groups: number[][] = [];
+  standings.forEach((standing, slot) => {
+    if (standing !== 'open' && standing !== 'dropped') return;
+    const isLinked = (other: number): boolean =>
+      standing === 'open' && standings[other] === 'open' && mentionsIndex(binders[slot].domain, slot - 1 - other);
+    const linked = groups.filter((group) => group.some(isLinked));
+    groups = [...groups.filter((group) => !linked.includes(group)), [...linked.flat(), slot]];
+  });
+  return groups;
 }
 
 /**
@@ -65,7 +76,7 @@ function chooseMembers(
     const left = variablesOf(terms, unifier).filter((variable) => unifier.isFlexible(variable));
     const last = left.at(-1);
     if (last === undefined && unifier.suspensions.length === 0) restore = unifier.snapshot(start);
-    if (last !== undefined && heads > 0 && ++steps <= MAX_STEPS) {
+    if (last !== undefined && left.length <= heads && ++steps <= MAX_STEPS) {
       const next = (): boolean => fill(heads - 1);
       splitter.forEachCase(last, next, { hypotheses: known });
       if (restore === undefined) forEachProof(unifier, last, next);
