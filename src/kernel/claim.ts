@@ -1,7 +1,7 @@
 // A claim says: in every context of its world, for all inputs, the other binders have values that keep the promises.
 import type { Id } from './input.js';
 import { dependenciesOf, type Signature } from './signature.js';
-import { Blocked, refuse } from './refusal.js';
+import { Blocked, itemAt, refuse } from './refusal.js';
 import { familyOf, markMentioned, openType, pis, TYPE, type Constant, type Telescope, type Term } from './term.js';
 import type { Block } from './worlds.js';
 
@@ -29,7 +29,7 @@ export function checkForm({ binders, isInput, equations, promises }: Claim): voi
   const needed: boolean[] = [];
   binders.forEach((type, at) => isInput[at] && markMentioned(type, at, needed));
   if (needed.some((_, at) => !isInput[at])) refuse('the type of an input mentions an output');
-  const typeAt = (position: number): Term => binders[position] ?? refuse('a promise is about no binder');
+  const typeAt = (position: number): Term => itemAt(binders, position, 'a promise is about no binder');
   for (const { smaller, larger } of promises.flat()) [smaller, larger].forEach(typeAt);
   for (const [left, right] of equations) {
     if (!areAlike(typeAt(left), typeAt(right))) refuse('an equation has sides of different types');

@@ -30,6 +30,8 @@ interface Receipt {
   readonly claims: readonly Id[];
   readonly mentions: readonly Entry[];
   readonly callees: readonly Claim[];
+  /** The check asked nothing about any other domain, which might let arguments commute. */
+  readonly domains: readonly Constant[];
   readonly holdsIn: (signature: Signature) => boolean;
 }
 
@@ -125,6 +127,7 @@ export class Kernel {
       claims,
       mentions: [...mentions],
       callees: [...callees],
+      domains: [...this.domains],
       holdsIn: setting.view.answered(),
     });
     this.establish(
@@ -136,11 +139,13 @@ export class Kernel {
 
   /** Establishes the claims of a certificate again, if all that its check relied on is unchanged. */
   repeat(token: object): boolean {
-    const { claims, mentions, callees, holdsIn } = this.receipts.get(token) ?? refuse('no such proof was checked');
+    const { claims, mentions, callees, domains, holdsIn } =
+      this.receipts.get(token) ?? refuse('no such proof was checked');
     const stated = claims.map((id) => this.state(id));
     const holds =
       mentions.every(({ admittedIn }) => admittedIn === this.signatureNumber) &&
       callees.every((callee) => this.theorems.has(callee)) &&
+      this.domains.every((domain) => domains.includes(domain)) &&
       holdsIn(this.signature);
     if (holds) this.establish(stated, callees);
     return holds;
@@ -242,17 +247,21 @@ export class Kernel {
     if (family.family !== family) refuse(`${family.name} is not an undefined family`);
     const world = input.world.map((id) => this.mention(this.blocks, id, mentions));
     const common = { id: input.id, family, world };
+    // Unlike `map`, `Array.from` leaves no gap, which would be neither an input nor an output.
+    const isInput = Array.from(input.isInput, Boolean);
     let claim: Claim;
     if ('code' in input) {
-      const promises = input.promises.map((all) => all.map((each) => ({ ...each, floor: constant(each.floor) })));
+      const promises = input.promises.map((all) =>
+        all.map((each) => ({ ...each, isStrict: Boolean(each.isStrict), floor: constant(each.floor) })),
+      );
       const equations = input.equations.map(([left, right]) => [left, right] as const);
       const binders = this.decode(input.code, mentions);
-      claim = { ...common, binders, isInput: input.isInput.map(Boolean), equations, promises };
+      claim = { ...common, binders, isInput, equations, promises };
     } else {
       // Totality: the last output is a derivation of the family, applied to all the binders before it.
       const { domains } = openType(family.type);
       const binders = [...domains, root(family, innermost(domains.length))];
-      claim = { ...common, binders, isInput: [...input.isInput.map(Boolean), false], equations: NONE, promises: NONE };
+      claim = { ...common, binders, isInput: [...isInput, false], equations: NONE, promises: NONE };
     }
     return this.entry(claim, mentions, () => {
       this.typing.checkTelescope(claim.binders);

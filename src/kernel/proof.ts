@@ -5,7 +5,7 @@ import { decode } from './decode.js';
 import { Heights, type Inequality } from './height.js';
 import type { Call, Code, Id, Inclusion, InstanceInput, Proof, Reason } from './input.js';
 import { compareAt, inequalityOf, promisesOf, type Fact, type Measure, type Use } from './measure.js';
-import { refuse } from './refusal.js';
+import { itemAt, refuse } from './refusal.js';
 import { familyOf, NONE, substitute, type Constant, type Telescope, type Term, type Variable } from './term.js';
 import { checkReadings, type Reading } from './worlds.js';
 
@@ -37,11 +37,7 @@ export class ProofChecker {
     this.setting.typing.tick();
     switch (proof?.step) {
       case 'split':
-        return this.split(
-          this.case.variables[proof.variable] ?? refuse('no such variable is there'),
-          proof.cases,
-          facts,
-        );
+        return this.split(itemAt(this.case.variables, proof.variable, 'no such variable is there'), proof.cases, facts);
       case 'call':
         return this.call(proof, facts);
       case 'either':
@@ -127,7 +123,7 @@ export class ProofChecker {
 
   /** Rule Order. */
   private cycle(numbers: readonly number[]): void {
-    const instances = numbers.map((number) => this.case.instances[number] ?? refuse('no such instance is there'));
+    const instances = Array.from(numbers, (at) => itemAt(this.case.instances, at, 'no such instance is there'));
     const isCycle = instances.every((each, at) => this.case.precedes(each, instances[(at + 1) % instances.length]));
     if (instances.length === 0 || !isCycle) refuse('the instances do not form a cycle');
   }
@@ -140,7 +136,7 @@ export class ProofChecker {
       if (!setting.typing.equal(values[left], values[right])) refuse('a promised equation does not hold');
     }
     claim.promises.forEach((alternatives, at) => {
-      const comparison = alternatives[reasons[at]?.choice] ?? refuse('a promise has no reason');
+      const comparison = itemAt(alternatives, reasons[at]?.choice, 'a promise has no reason');
       const goal = inequalityOf({ claim, hypotheses: NONE, values }, comparison);
       if (!new Heights(setting, goal.floor).follows(goal, chosenFacts(facts, reasons[at])))
         refuse('a promise is not kept');
@@ -166,7 +162,7 @@ export class ProofChecker {
 }
 
 function factAt(facts: readonly Fact[], number: number): Fact {
-  return facts[number] ?? refuse('no such fact is known');
+  return itemAt(facts, number, 'no such fact is known');
 }
 
 function chosenFacts(facts: readonly Fact[], reason: Reason): Inequality[] {

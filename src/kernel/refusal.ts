@@ -10,3 +10,8 @@ export class Blocked extends Refusal {}
 export function refuse(reason: string): never {
   throw new Refusal(reason);
 }
+
+/** Looks up a position that an input gives. A key such as `__proto__` would otherwise find an empty list. */
+export function itemAt<T>(list: readonly T[], position: number, reason: string): T {
+  return (Number.isInteger(position) ? list[position] : undefined) ?? refuse(reason);
+}
