@@ -35,6 +35,10 @@ async function startClient(files: Files = PROJECT, options = {}) {
     const id = await nvim.lua(
       `local method, more = ...
        local params = vim.tbl_extend('force', vim.lsp.util.make_position_params(0, 'utf-16'), more)
+       -- Neovim 0.10.4 gives the end of the line for a byte offset that is past the line's length in UTF-16.
+       if vim.version().minor == 10 then
+         params.position.character = select(2, vim.str_utfindex(vim.fn.getline('.'), vim.fn.col('.') - 1))
+       end
        answers = answers or {}
        local _, id
        _, id = call('request', method, params, function(problem, result)
