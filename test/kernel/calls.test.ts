@@ -105,6 +105,11 @@ describe('worlds', () => {
     rig.proved('', call(rig.assumed('', { family: pick('tm', 'nat') }), '', give()), { family: 'eq' });
   });
 
+  twins('a member that the claim does not see need not exist', 'malformed', (pick) => {
+    const rig = new Rig('a : type. %block b block {x:a} {v:void}.');
+    rig.proved('+{x:a}', split(0, give('#2')), { world: ['b'], ...pick({ family: 'a' }, {}) });
+  });
+
   twins('a value that no visible member mentions need not exist', 'malformed', (pick) => {
     const rig = new Rig(
       `is : void -> type. a : type. c : {v:void} is v -> a. %block b {v:void} block {x:${pick('a', 'is v')}}.`,
@@ -236,6 +241,25 @@ describe('heights', () => {
 
   twins('each alternative has a proof', 'has no proof', (pick) => {
     passOn(['b < a | c < a'], 'b < a | c < a', (finish) => either(0, finish(0, 1), ...pick([], [finish(1, 1)])));
+  });
+
+  twins("one alternative's variables are gone in the next", 'malformed', (pick) => {
+    const rig = new Rig();
+    const [choice, number] = [rig.assumed('+{a:nat}', { promises: ['a < a | a <= a'] }), rig.assumed('-{n:nat}')];
+    const received = call(number, '', give('#0'));
+    rig.proved('-{n:nat}', call(choice, 'z', either(0, received, pick(give('#0'), received))));
+  });
+
+  twins('a fact that counts more families says nothing of fewer', NOT_KEPT, (pick) => {
+    const rig = new Rig('tag : nat -> tm.');
+    const callee = rig.assumed('+{a:tm} -{b:tm}', { promises: [`b < a ${pick('nat', 'tm')}`] });
+    rig.proved('+{a:tm} -{b:tm}', call(callee, '#0', give('#1', because(0, 0))), { promises: ['b < a tm'] });
+  });
+
+  twins('a fact that counts fewer families says nothing of more', NOT_KEPT, (pick) => {
+    const rig = new Rig('tag : nat -> tm.');
+    const callee = rig.assumed('+{a:tm} -{b:tm}', { promises: [`b < a ${pick('tm', 'nat')}`] });
+    rig.proved('+{a:tm} -{b:tm}', call(callee, '#0', give('#1', because(0, 0))), { promises: ['b < a nat'] });
   });
 
   twins('each promise is kept', NOT_KEPT, (pick) => {

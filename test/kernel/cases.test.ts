@@ -98,6 +98,15 @@ describe('equations', () => {
     ['pruning is under rigid heads', TWO, ['X', 'G (F x)', 'F x', 'x'], ['X', 's (F x)', 'F x', 'x']],
     ['only a pattern is pruned', HIGHER, ['X', 's (H ([y] s x))', 'H f', 'z'], ['X', 's (H f)', 'H f', 'f z']],
     ['pruning keeps what is in scope', TWO, ['F x', 's (G x)', 'G x', 'x'], ['X', 's (G x)', 'G x', 'x']],
+    ['a term binds its own variables', HIGHER, ['X', 'c ([y] y)'], ['X', 'c ([y] x)'], 'c : (nat -> nat) -> nat.'],
+    [
+      'pruning keeps those',
+      TWO,
+      ['X', 'c ([y] H x y)', 'X', 'c ([y] y)'],
+      ['X', 'c ([y] H x y)', 'c (H x)', 'c ([y] x)'],
+      'c : (nat -> nat) -> nat.',
+    ],
+    ['equations are up to eta', HIGHER, ['c ([y] f y)', 'c f'], ['c ([y] f x)', 'c f'], 'c : (nat -> nat) -> nat.'],
     ['a variable is not injective', TWO, ['F z', 'F (s z)'], ['s z', 's (s z)']],
     ['a forgotten equation is tried again', TWO, ['F z', 's z', 'F x', 's x'], ['F z', 'z', 'F x', 's x']],
     [
@@ -164,6 +173,11 @@ describe('two hypotheses', () => {
   twins('of one block may differ', 'does not have the type', (pick) => {
     const binders = `+{x:var} +{y:var} +{n:nat} +{d:of x z} +{e:of ${pick('y', 'x')} n} -{q:eq n z}`;
     new Rig(TYPED).proved(binders, split(3, split(4, give('refl z'))), { world });
+  });
+
+  twins('differ from a constant', MISSING, (pick) => {
+    const rig = new Rig(`${TYPED} v : var.`);
+    rig.proved(`+{x:var} +{d:of ${pick('x', 'v')} z} -{v:void}`, split(1), { world });
   });
 
   twins('of two blocks differ', MISSING, (pick) => {

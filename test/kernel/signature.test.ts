@@ -8,6 +8,13 @@ describe('types', () => {
     ['an argument', 'does not have the type', 'c : eq z tt.', 'c : eq z z.'],
     ['an index', 'does not have the type', 'c : eq z (s z) = refl z.', 'c : eq z z = refl z.'],
     ['a domain', 'does not have the type', 'c : bool -> nat = s.', 'c : nat -> nat = s.'],
+    ['an atom for a function', 'does not have the type', 'c : nat -> nat = z.', 'c : nat -> nat = s.'],
+    [
+      'eta',
+      'does not have the type',
+      'c : eqt (lam ([x] x)) (lam ([x] app x x)) = reflt (lam ([x] x)).',
+      'e : tm. c : eqt (lam (app e)) (lam (app e)) = reflt (lam ([x] app e x)).',
+    ],
     ['a function for an atom', 'does not have the type', 'c : nat = s.', 'c : nat = s z.'],
     ['a lambda for an atom', 'none is expected', 'c : nat = [x] z.', 'c : nat -> nat = [x] z.'],
     ['too many arguments', 'too many arguments', 'c : nat = s z z.', 'c : nat = s z.'],
@@ -48,8 +55,10 @@ describe('types', () => {
   test('an ill-typed definition is never unfolded, and proves nothing', () => {
     const rig = new Rig();
     expect(() => rig.declare('bad : void = z. ')).toThrow('does not have the type');
-    expect(() => rig.declare('twice : (nat -> nat) -> nat = [f] f f.')).toThrow('does not have the type');
-    expect(() => rig.declare('c : eq (twice ([x] x)) z = refl z.')).toThrow('not in the signature');
+    expect(() => rig.declare('self : (nat -> nat) -> nat = [f] f ([x] x x) ([x] x x).')).toThrow(
+      'does not have the type',
+    );
+    expect(() => rig.declare('c : eq (self ([x] x)) z = refl z.')).toThrow('not in the signature');
     expect(() => rig.proved('-{v:void}', give('bad'))).toThrow('not in the signature');
     expect(() => rig.kernel.declare(idOf('bad'))).toThrow('does not have the type');
   });
@@ -60,6 +69,7 @@ describe('freezing', () => {
     ['a constructor', 'cannot gain', 'c : nat.', 'c : bool.'],
     ['a constructor under another name', 'cannot gain', 'n : type = nat. c : n.', 'n : type = bool. c : n.'],
     ['a dependency of a constant', 'cannot depend', 'c : (tm -> nat) -> bool.', 'c : (nat -> tm) -> bool.'],
+    ['a second dependency', 'cannot depend', 'c : tm -> (tm -> nat) -> bool.', 'c : tm -> (nat -> tm) -> bool.'],
     ['a dependency of a family', 'cannot depend', 'c : (tm -> nat) -> type.', 'c : (nat -> tm) -> type.'],
     ['a dependency of a block', 'cannot depend', '%block b block {f:tm -> nat}.', '%block b block {f:nat -> tm}.'],
     ['a defined dependency', 'cannot depend', 'f : type = tm -> nat. c : f -> bool.', 'f : type = nat. c : f -> bool.'],
@@ -117,9 +127,9 @@ describe('claims', () => {
     twins(title, reason, (pick) => new Rig().lemma(...pick(wrong, sound)));
   }
 
-  for (const other of ['tm', 'nat -> nat -> nat', '(nat -> nat) -> nat']) {
+  for (const other of ['nat -> bool', 'nat -> nat -> nat', '(nat -> nat) -> nat']) {
     twins(`no equation is between nat -> nat and ${other}`, 'different types', (pick) => {
-      new Rig().lemma(`+{a:nat -> nat} +{b:${pick(other, 'nat -> nat')}}`, { equations: ['a = b'] });
+      new Rig('c : nat -> bool.').lemma(`+{a:nat -> nat} +{b:${pick(other, 'nat -> nat')}}`, { equations: ['a = b'] });
     });
   }
 
