@@ -15,8 +15,9 @@ const BUNDLES = {
   'lsp.cjs': 'src/server/lsp/main.ts',
   'host.cjs': 'src/nvim/main.ts',
   'plugin.cjs': 'src/nvim/plugin.ts',
-  // The worker loads this one only for `elf doc`.
+  // The worker loads the next two only for `elf doc`.
   'markdown.cjs': 'src/features/render/book/markdown.ts',
+  'graph-layout.cjs': 'src/features/render/book/graph-layout.ts',
 };
 
 /** `elf doc` copies these into what it writes. */

@@ -1,23 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { afterAll, expect, onTestFinished } from 'vitest';
-import {
-  ARITHMETIC,
-  LAMBDA,
-  ODD,
-  ODD_COMMENT,
-  ODD_NAMES,
-  ONE,
-  programOf,
-  published,
-  testNeeding,
-  ZERO,
-} from './support.js';
-
-const { ELF_TEST_CHROMIUM: chosen } = process.env;
-const names = chosen ? [chosen] : ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
-const program = programOf(names);
-const test = testNeeding('Chromium', program !== undefined);
+import { afterAll, expect } from 'vitest';
+import { closeBrowser, openSite, test } from './chromium.js';
+import { ARITHMETIC, LAMBDA, ODD, ODD_COMMENT, ODD_NAMES, ONE, ZERO } from './support.js';
 
 const FILES = {
   'plus.elf': ARITHMETIC,
@@ -26,26 +10,8 @@ const FILES = {
   'odd.elf': ODD,
 };
 
-let launched;
-afterAll(async () => (await launched)?.close());
-
-/** Opens a page of the site from its file, offline. Any error in it, and any request for more than a file, fails the test. */
-async function open(name: string, options = {}) {
-  const { chromium } = await import('playwright-core');
-  launched ??= chromium.launch({ executablePath: program, args: ['--disable-gpu', '--disable-quic'] });
-  const { path } = await published(FILES);
-  const page = await (await launched).newPage({ offline: true, ...options });
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('requestfailed', (request) => request.failure().errorText.endsWith('ABORTED') || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  const go = (to: string) => page.goto(pathToFileURL(path(`out/${to}`)).href);
-  await go(name);
-  return { page, go, path };
-}
+afterAll(closeBrowser);
+const open = (name: string, options = {}) => openSite(FILES, name, options);
 
 test('a reader finds a theorem, opens its proof and reaches its source, by keyboard', async () => {
   const { page } = await open('index.html');
@@ -58,14 +24,15 @@ test('a reader finds a theorem, opens its proof and reaches its source, by keybo
   await page.waitForURL(/zero\.html#zero$/);
   const theorem = page.locator(':target');
   expect((await theorem.innerText()).replace(/\s+/g, ' ')).toBe(
-    'Theorem zero Proved source for all N : nat we have plus N z N Proof (2 cases)',
+    'Theorem zero Proved source for all N : nat we have plus N z N Used by one. Proof (2 cases)',
   );
 
   await theorem.getByRole('link', { name: 'plus', exact: true }).focus();
   expect(await page.getByRole('tooltip').innerText()).toBe('plus : nat → nat → nat → type');
-  await keyboard.press('Tab');
-  await keyboard.press('Tab');
-  await keyboard.press('Enter');
+  await keyboard.press('Shift+Tab');
+  await keyboard.press('Shift+Tab');
+  expect(await page.getByRole('tooltip').filter({ hasText: 'N' }).innerText()).toBe('N : nat');
+  await theorem.locator('summary').press('Enter');
   expect(await theorem.innerText()).toContain('Case zero/s');
   await theorem.getByRole('link', { name: 'source' }).first().press('Enter');
   await page.waitForURL(/zero\.source\.html/);

@@ -56,3 +56,14 @@ test('a list keeps its numbers, and a comment inside a clause its premise', asyn
   const { text } = await compile(path('out'), 'index');
   expect(text).toMatch(/3\.third5\..+plusNMPswapped.*pluszzz/);
 });
+
+test('a large derivation is set only where it is asked for', async () => {
+  const { path } = await published({ 'a.elf': `${ARITHMETIC}%query 1 1 plus ${numeral(70)} z N.\n` }, 'latex');
+  const stepsIn = async (folder: string, name: string) => (await compile(folder, name)).text.split('byrule').length - 1;
+  expect(await stepsIn(path('out'), 'index')).toBe(0);
+  writeFileSync(path('out/notation.tex'), '\\elfshowlarge');
+  expect(await stepsIn(path('out'), 'index')).toBe(71);
+  const paper = String.raw`\documentclass{article}\input{out/macros}\begin{document}\elfderivation{a.query1}\end{document}`;
+  writeFileSync(path('paper.tex'), paper);
+  expect(await stepsIn(path(), 'paper')).toBe(71);
+});

@@ -2,14 +2,23 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import type * as GraphLayout from './graph-layout.js';
 import type * as Markdown from './markdown.js';
 
 export function asset(name: 'site.css' | 'site.js' | 'prelude.tex' | 'terms.tex'): string {
   return readFileSync(join(__dirname, name), 'utf8');
 }
 
-let loaded: typeof Markdown | undefined;
+function load(name: string): unknown {
+  return createRequire(__filename)(`./${name}`);
+}
+
+let loadedMarkdown: typeof Markdown | undefined;
 
 export function markdown(): typeof Markdown {
-  return (loaded ??= createRequire(__filename)('./markdown.cjs') as typeof Markdown);
+  return (loadedMarkdown ??= load('markdown.cjs') as typeof Markdown);
+}
+
+export function graphLayout(): typeof GraphLayout {
+  return load('graph-layout.cjs') as typeof GraphLayout;
 }

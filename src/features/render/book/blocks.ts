@@ -31,13 +31,23 @@ const SEARCH_BUDGET = 200_000;
 const NOTATIONAL = ['fixity', 'name'];
 
 export class BlockMaker {
+  readonly standings = new Map<Constant, Standing>();
   private readonly grammars = new Map<Constant, boolean>();
 
   constructor(
     private readonly setting: Setting,
     private readonly development: Development,
     readonly claims: Claims,
-  ) {}
+  ) {
+    for (const constant of setting.signature.constants()) {
+      const verdict = constant.role === 'family' ? claims.verdictOf(constant) : undefined;
+      if (!verdict) continue;
+      const lemmas = claims.lemmasOf(constant);
+      this.standings.set(constant, { verdict, isTheorem: claims.isTheorem(constant), lemmas, users: [] });
+    }
+    for (const [user, { lemmas }] of this.standings)
+      for (const lemma of lemmas) this.standings.get(lemma)?.users.push(user);
+  }
 
   blocksOf(item: ItemListing): Block[] {
     const { entry, constants } = item;
@@ -59,11 +69,6 @@ export class BlockMaker {
     const member = memberOf(blocks.at(0));
     if (member) member.note = markdown;
     return markdown && !member ? [...blocks, { kind: 'prose', markdown }] : blocks;
-  }
-
-  standingOf(family: Constant): Standing | undefined {
-    const verdict = this.claims.verdictOf(family);
-    return verdict && { verdict, lemmas: this.claims.lemmasOf(family) };
   }
 
   private blockOf(constant: Constant, notes: NoteTaker): Block {
@@ -90,8 +95,8 @@ export class BlockMaker {
   private familyBlock(constant: Constant, notes: NoteTaker): Block {
     const { setting } = this;
     const { signature, theory } = this.development.checker;
-    const standing = this.standingOf(constant);
-    if (!standing || !this.claims.isTheorem(constant)) {
+    const standing = this.standings.get(constant);
+    if (!standing?.isTheorem) {
       const rules = signature.clauses.get(constant).slice();
       return { kind: 'family', constant, classifier: classifierOf(setting, constant), rules, standing };
     }

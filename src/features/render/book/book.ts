@@ -16,7 +16,11 @@ export interface Member<Form> {
 /** What is said of a family's totality. */
 export interface Standing {
   readonly verdict: Verdict;
+  /** Any other family with a verdict is a function, as `plus` is. */
+  readonly isTheorem: boolean;
   readonly lemmas: readonly Constant[];
+  /** The families that have it among their lemmas. */
+  readonly users: Constant[];
 }
 
 export type Block =
@@ -70,15 +74,19 @@ export interface Book {
   readonly standings: Map<Constant, Standing>;
 }
 
-export const VERDICT_WORDS: Record<Verdict['status'], string> = {
+const VERDICT_WORDS: Record<Verdict['status'], string> = {
   proved: 'Proved',
   trusted: 'Rests on trust',
   unproved: 'Not proved',
 };
 
 /** The words for a family that is no theorem, but is claimed to be total. */
-export const TOTALITY_WORDS: Record<Verdict['status'], string> = {
+const TOTALITY_WORDS: Record<Verdict['status'], string> = {
   proved: 'Total',
   trusted: 'Totality rests on trust',
   unproved: 'Totality not proved',
 };
+
+export function wordsFor({ isTheorem, verdict }: Standing): string {
+  return (isTheorem ? VERDICT_WORDS : TOTALITY_WORDS)[verdict.status];
+}

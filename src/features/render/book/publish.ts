@@ -47,10 +47,7 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
       const setting = renderer.settingFor(checker.theory, () => monitor.poll());
       const files = catalog.add(loaded);
       const maker = new BlockMaker(setting, development, new Claims(checker, files, outgrownAt(development, point)));
-      for (const constant of checker.signature.constants()) {
-        const standing = constant.role === 'family' ? maker.standingOf(constant) : undefined;
-        if (standing) book.standings.set(constant, standing);
-      }
+      for (const [constant, standing] of maker.standings) book.standings.set(constant, standing);
       for (const file of files) {
         monitor.progress(file.source.document.file, book.chapters.length + 1, sources.length);
         book.chapters.push(chapterOf(maker, file));

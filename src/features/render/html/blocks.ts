@@ -1,11 +1,13 @@
 // Lays out the blocks of a chapter.
 import type { Constant } from '../../../lf/term.js';
 import { counted } from '../../text.js';
-import { TOTALITY_WORDS, VERDICT_WORDS, type Block, type Book, type Standing } from '../book/book.js';
-import { isAnonymous, isQuery, type Catalog, type ItemListing } from '../book/catalog.js';
+import { wordsFor, type Block, type Book, type Standing } from '../book/book.js';
+import { isAnonymous, isQuery, type Catalog, type FileListing, type ItemListing } from '../book/catalog.js';
 import type { DrawnSolution } from '../model/solution.js';
+import { isLarge, sizeInWords } from '../model/split.js';
+import type { Tree } from '../model/tree.js';
 import { escape, sourcePageOf, type HtmlStyle } from './style.js';
-import { caseHtml, derivationHtml, treeHtml } from './trees.js';
+import { caseHtml, derivationHtml, PAGE, treeHtml } from './trees.js';
 
 type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
 
@@ -17,26 +19,35 @@ export interface Surroundings {
   prose(markdown: string): string;
 }
 
-export function badge({ verdict: { status } }: Standing, words = VERDICT_WORDS): string {
-  return `<span class="verdict ${status}">${words[status]}</span>`;
+export function badge(standing: Standing): string {
+  return `<span class="verdict ${standing.verdict.status}">${wordsFor(standing)}</span>`;
 }
 
-/** A lemma that is not proved says so wherever it is listed. */
-export function lemmaList({ style, book }: Surroundings, { lemmas }: Standing): string {
-  const listed = lemmas.map((lemma) => {
-    const status = book.standings.get(lemma)?.verdict.status ?? 'unproved';
-    const caveat =
-      status === 'proved' ? '' : ` <span class="${status}">(${VERDICT_WORDS[status].toLowerCase()})</span>`;
-    return `<span class="term">${style.constant(lemma)}</span>${caveat}`;
+/** A family that is not proved says so wherever it is listed. */
+export function familyList({ style, book }: Surroundings, families: readonly Constant[]): string {
+  const listed = families.map((family) => {
+    const standing = book.standings.get(family) as Standing;
+    const { status } = standing.verdict;
+    const caveat = status === 'proved' ? '' : ` <span class="${status}">(${wordsFor(standing).toLowerCase()})</span>`;
+    return `<span class="term">${style.constant(family)}</span>${caveat}`;
   });
   return listed.join(', ');
 }
+
+/** A longer list of what uses a theorem is folded. */
+const MAX_USERS = 12;
 
 export class BlockLayout {
   /** A rule right below its family needs no link to the source, since the family has one. */
   private readonly nearFamily = new Set<Constant>();
 
-  constructor(private readonly around: Surroundings) {}
+  /** Each large derivation is the body of a page of its own, which has that name. */
+  readonly apart = new Map<string, string>();
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly file: FileListing,
+  ) {}
 
   all(blocks: readonly Block[], isProof = false): string {
     return blocks.map((block, index) => this.one(block, isProof, blocks.slice(index + 1, index + 4))).join('\n');
@@ -65,7 +76,7 @@ export class BlockLayout {
       case 'derivation': {
         const { constant, tree } = block;
         const head = `<div><b>Derivation</b> <dfn class="term">${style.constant(constant)}</dfn></div>${this.sourceLink(constant)}`;
-        return `<section${style.anchor(constant)}><div class="declaration">${head}</div>${derivationHtml(tree)}</section>`;
+        return `<section${style.anchor(constant)}><div class="declaration">${head}</div>${this.derivation(tree, style.constant(constant))}</section>`;
       }
       case 'query':
         return `<section class="query">${this.written(block.item)}${block.solution ? this.solution(block.item, block.solution) : ''}</section>`;
@@ -88,9 +99,17 @@ export class BlockLayout {
 
   private reasons(standing: Standing): string {
     const { status, reason } = standing.verdict;
-    const lemmas =
-      standing.lemmas.length > 0 ? `<p class="lemmas">Rests on ${lemmaList(this.around, standing)}.</p>` : '';
-    return (reason ? `<p class="${status}">${escape(reason)}</p>` : '') + lemmas;
+    const { lemmas, users } = standing;
+    const list = (families: readonly Constant[]): string => familyList(this.around, families);
+    return [
+      reason && `<p class="${status}">${escape(reason)}</p>`,
+      lemmas.length > 0 ? `<p class="lemmas">Rests on ${list(lemmas)}.</p>` : '',
+      users.length > MAX_USERS
+        ? `<details class="lemmas"><summary>Used by ${users.length} others</summary>${list(users)}.</details>`
+        : users.length > 0
+          ? `<p class="lemmas">Used by ${list(users)}.</p>`
+          : '',
+    ].join('');
   }
 
   private family(
@@ -104,7 +123,7 @@ export class BlockLayout {
     const address = first && !isNear ? style.addressOf(first) : undefined;
     const pointer = address ? `<a class="source" href="${address}">${counted(rules.length, 'constructor')}</a>` : '';
     const head = `<div class="term"><dfn>${style.constant(constant)}</dfn> : ${classifier}</div>`;
-    const tail = `${standing ? badge(standing, TOTALITY_WORDS) : ''}${pointer}${this.sourceLink(constant)}`;
+    const tail = `${standing ? badge(standing) : ''}${pointer}${this.sourceLink(constant)}`;
     return `<div class="declaration family"${style.anchor(constant)}>${head}${tail}</div>${this.note(note)}${standing ? this.reasons(standing) : ''}`;
   }
 
@@ -151,11 +170,18 @@ export class BlockLayout {
     return `<section class="theorem ${standing.verdict.status}-theorem"${style.anchor(constant)}>
 <div class="declaration">${name}${badge(standing)}${this.sourceLink(constant)}</div>
 <dl>${lines.join('\n')}</dl>${this.note(note)}${this.reasons(standing)}
-${proof.length > 0 ? `<details>${summary}${this.all(proof, true)}</details>` : ''}</section>`;
+${proof.length > 0 ? `<details class="proof">${summary}${this.all(proof, true)}</details>` : ''}</section>`;
   }
 
   private written(item: ItemListing): string {
     return `<pre class="written">${this.around.linked.get(item)}</pre>`;
+  }
+
+  private derivation(tree: Tree, subject: string): string {
+    if (!isLarge(tree, PAGE)) return derivationHtml(tree);
+    const name = `${this.file.slug}.derivation${this.apart.size + 1}.html`;
+    this.apart.set(name, `<h1>Derivation</h1>\n<pre class="written">${subject}</pre>\n${derivationHtml(tree)}`);
+    return `<p><a href="${name}">Show the derivation</a> <span class="count">(${sizeInWords(tree)})</span></p>`;
   }
 
   private solution(item: ItemListing, { bindings, derivations, constraints }: DrawnSolution): string {
@@ -163,9 +189,12 @@ ${proof.length > 0 ? `<details>${summary}${this.all(proof, true)}</details>` : '
     const conditions =
       constraints.length > 0 ? `<p class="caveat">It holds only if: ${escape(constraints.join('; '))}</p>` : '';
     const trees = derivations.map(
-      ({ name, tree }) => (name ? `<div class="term">${name} =</div>` : '') + derivationHtml(tree),
+      ({ name, tree }) =>
+        (name ? `<div class="term">${name} =</div>` : '') +
+        this.derivation(tree, name ?? this.around.linked.get(item) ?? ''),
     );
     const title = isQuery(item) ? 'Derivation of the first solution' : 'Derivation';
+    if (derivations.every(({ tree }) => isLarge(tree, PAGE))) return values + conditions + trees.join('');
     return `${values}${conditions}<details><summary>${title}</summary>${trees.join('')}</details>`;
   }
 

@@ -1,8 +1,13 @@
 // The body of the first page: the files in order, and each theorem with its verdict.
+import type { Constant } from '../../../lf/term.js';
 import { counted } from '../../text.js';
-import { TOTALITY_WORDS, VERDICT_WORDS, type Block, type Chapter } from '../book/book.js';
-import { badge, lemmaList, type Surroundings } from './blocks.js';
+import { wordsFor, type Block, type Chapter, type Standing } from '../book/book.js';
+import { mainTheorems } from '../book/lemmas.js';
+import { badge, familyList, type Surroundings } from './blocks.js';
+import { pictureOf } from './picture.js';
 import { escape, pageOf } from './style.js';
+
+const MAX_PICTURES = 3;
 
 function namesIn({ style }: Surroundings, blocks: readonly Block[]): string[] {
   return blocks.flatMap((block) => {
@@ -11,48 +16,67 @@ function namesIn({ style }: Surroundings, blocks: readonly Block[]): string[] {
   });
 }
 
-function fileEntry(around: Surroundings, { file, blocks }: Chapter): string {
+function standingsIn({ book }: Surroundings, { file }: Chapter): [Constant, Standing][] {
+  const constants = file.items.flatMap((item) => item.constants).filter((each) => book.standings.has(each));
+  return constants.map((constant) => [constant, book.standings.get(constant) as Standing]);
+}
+
+/** Only what is proved counts as a theorem. */
+function nounOf({ isTheorem, verdict }: Standing): string {
+  return !isTheorem ? 'function' : verdict.status === 'proved' ? 'theorem' : 'claim';
+}
+
+function fileEntry(around: Surroundings, chapter: Chapter): string {
+  const { file, blocks } = chapter;
   const errors = file.items.reduce((count, { entry }) => count + entry.diagnostics.length, 0);
-  const theorems = blocks.filter(({ kind }) => kind === 'theorem').length;
+  const nouns = standingsIn(around, chapter).map(([, standing]) => nounOf(standing));
+  const counts = ['theorem', 'claim', 'function']
+    .filter((noun) => nouns.includes(noun))
+    .map((noun) => counted(nouns.filter((each) => each === noun).length, noun));
   const marks = [
     errors > 0 ? ` <span class="verdict unproved">${counted(errors, 'error')}</span>` : '',
-    theorems > 0 ? ` <span class="count">${counted(theorems, 'theorem')}</span>` : '',
+    counts.length > 0 ? ` <span class="count">${counts.join(', ')}</span>` : '',
   ];
   const names = namesIn(around, blocks);
   const contents = names.length > 0 ? `<div class="term contents">${names.join(' · ')}</div>` : '';
   return `<li><a href="${pageOf(file)}">${escape(file.name)}</a>${marks.join('')}${contents}</li>`;
 }
 
-function theoremTable(around: Surroundings, { file, blocks }: Chapter): string {
-  const theorems = new Set(blocks.flatMap((block) => (block.kind === 'theorem' ? block.constant : [])));
-  const rows = file.items
-    .flatMap(({ constants }) => constants)
-    .flatMap((constant) => {
-      const standing = around.book.standings.get(constant);
-      if (!standing) return [];
-      const { reason } = standing.verdict;
-      const verdict = badge(standing, theorems.has(constant) ? VERDICT_WORDS : TOTALITY_WORDS);
-      const why = reason ? `<div class="count">${escape(reason)}</div>` : '';
-      const name = `<th scope="row" class="term">${around.style.constant(constant)}</th>`;
-      return `<tr>${name}<td>${verdict}${why}</td><td>${lemmaList(around, standing)}</td></tr>`;
-    });
+function theoremTable(around: Surroundings, chapter: Chapter): string {
+  const rows = standingsIn(around, chapter).map(([constant, standing]) => {
+    const { reason } = standing.verdict;
+    const why = reason ? `<div class="count">${escape(reason)}</div>` : '';
+    const name = `<th scope="row" class="term">${around.style.constant(constant)}</th>`;
+    return `<tr>${name}<td>${badge(standing)}${why}</td><td>${familyList(around, standing.lemmas)}</td></tr>`;
+  });
   if (rows.length === 0) return '';
-  const head = '<thead><tr><th>Theorem</th><th>Verdict</th><th>Rests on</th></tr></thead>';
-  return `<section class="verdicts" style="--lines:${rows.length}"><h3>${escape(file.name)}</h3><table>${head}${rows.join('\n')}</table></section>`;
+  const head = '<thead><tr><th>Name</th><th>Verdict</th><th>Rests on</th></tr></thead>';
+  return `<section class="verdicts" style="--lines:${rows.length}"><h3>${escape(chapter.file.name)}</h3><table>${head}${rows.join('\n')}</table></section>`;
+}
+
+function tallyOf(title: string, standings: readonly Standing[]): string {
+  const examples = new Map(standings.map((standing) => [standing.verdict.status, standing]));
+  const badges = [...examples].map(([status, example]) => {
+    const { length } = standings.filter(({ verdict }) => verdict.status === status);
+    return `<span class="verdict ${status}">${wordsFor(example)}: ${length}</span>`;
+  });
+  return badges.length > 0 ? `<p class="tally">${title} ${badges.join(' ')}</p>` : '';
 }
 
 export function indexBody(around: Surroundings): string {
   const { title, summaries, gaps, chapters, standings } = around.book;
-  const statuses = [...standings.values()].map(({ verdict }) => verdict.status);
-  const tally = Object.entries(VERDICT_WORDS).flatMap(([status, words]) => {
-    const count = statuses.filter((each) => each === status).length;
-    return count > 0 ? `<span class="verdict ${status}">${words}: ${count}</span>` : [];
-  });
+  const ofKind = (isTheorem: boolean): Standing[] =>
+    [...standings.values()].filter((each) => each.isTheorem === isTheorem);
+  const pictures = mainTheorems(standings)
+    .slice(0, MAX_PICTURES)
+    .map((theorem, index) => pictureOf(around, theorem, index));
   const tables = chapters.map((chapter) => theoremTable(around, chapter)).join('\n');
   return `<h1>${escape(title)}</h1>
 ${summaries.map((summary) => `<p class="${summary.startsWith('OK') ? 'count' : 'caveat'}">${escape(summary)}</p>`).join('')}
 ${gaps.map((gap) => `<p class="error"><b>Error:</b> ${escape(gap)}</p>`).join('')}
+${tallyOf('Theorems and claims', ofKind(true))}${tallyOf('Functions', ofKind(false))}
+${pictures.length > 0 ? `<h2>Main results</h2>${pictures.join('\n')}` : ''}
 <h2>Files</h2>
 <ol class="files">${chapters.map((chapter) => fileEntry(around, chapter)).join('\n')}</ol>
-${tally.length > 0 ? `<h2>Theorems</h2><p>${tally.join(' ')}</p>${tables}` : ''}`;
+${standings.size > 0 ? `<h2>Verdicts</h2>${tables}` : ''}`;
 }

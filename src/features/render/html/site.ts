@@ -4,7 +4,7 @@ import type { Poll } from '../../../lf/interrupt.js';
 import type { Constant } from '../../../lf/term.js';
 import { PLAIN } from '../../../print/notation.js';
 import { asset, markdown } from '../book/assets.js';
-import type { Block, Book } from '../book/book.js';
+import { wordsFor, type Block, type Book } from '../book/book.js';
 import { isAnonymous, type Catalog, type FileListing, type ItemListing } from '../book/catalog.js';
 import { classifierOf } from '../model/rule.js';
 import type { Style } from '../model/tree.js';
@@ -91,7 +91,14 @@ export class HtmlRenderer {
         if (isAnonymous(constant) && !setting.signature.fixities.get(constant)) continue;
         const type =
           role === 'family' || role === 'object' ? classifierOf({ ...setting, style: AS_TEXT }, constant) : '';
-        this.records.set(constant, [name, this.style.addressOf(constant) ?? '', kindOf(constant), type, '']);
+        this.records.set(constant, [
+          name,
+          this.style.addressOf(constant) ?? '',
+          kindOf(constant),
+          type,
+          '',
+          item.file.name,
+        ]);
         this.byName.set(name, [...(this.byName.get(name)?.slice(-20) ?? []), constant]);
       }
     }
@@ -102,13 +109,21 @@ export class HtmlRenderer {
     book.chapters.forEach(({ file, blocks }, index) => {
       const { name } = file;
       const title = `${name} · ${book.title}`;
-      const text = new BlockLayout(this.surroundings(book, file)).all(blocks);
+      const layout = new BlockLayout(this.surroundings(book, file), file);
+      const text = layout.all(blocks);
+      for (const [address, body] of layout.apart)
+        files.set(address, page(book, `A derivation in ${title}`, `<a href="${pageOf(file)}">Rules</a>`, body));
       const body = `<h1>${escape(name)}</h1>\n${text}\n${neighbours(book, index, pageOf)}`;
       files.set(pageOf(file), page(book, title, `<a href="${sourcePageOf(file)}">Source</a>`, body));
       const listing = `<h1>${escape(name)}</h1>\n${sourceListing(file, this.linked)}\n${neighbours(book, index, sourcePageOf)}`;
       files.set(sourcePageOf(file), page(book, `Source of ${title}`, `<a href="${pageOf(file)}">Rules</a>`, listing));
       this.describe(blocks);
     });
+    for (const [constant, standing] of book.standings) {
+      const record = this.records.get(constant);
+      if (!record || !standing.isTheorem) continue;
+      record[2] = standing.verdict.status === 'proved' ? 'theorem' : `claim, ${wordsFor(standing).toLowerCase()}`;
+    }
     files.set(this.start, page(book, book.title, '', indexBody(this.surroundings(book))));
     const records = JSON.stringify(JSON.stringify([...this.records.values()]));
     files.set(
@@ -141,8 +156,6 @@ export class HtmlRenderer {
           .replace(/[\s`#]+/g, ' ')
           .trim()
           .slice(0, MAX_COMMENT_LENGTH);
-      if (block.kind === 'theorem')
-        record[2] = block.standing.verdict.status === 'proved' ? 'theorem' : 'theorem, not proved';
     });
   }
 }

@@ -73,9 +73,9 @@ export function sourceListing({ source, items }: FileListing, linked: ReadonlyMa
       .slice(from, from + LINES_IN_PIECE)
       .map(
         (line, index) =>
-          `<li id="L${from + index + 1}"${failing.has(from + index + 1) ? ' class="failed"' : ''}>${line}</li>`,
+          `<li id="L${from + index + 1}" value="${from + index + 1}"${failing.has(from + index + 1) ? ' class="failed"' : ''}>${line}</li>`,
       );
-    pieces.push(`<ol start="${from + 1}" style="--lines:${numbered.length}">${numbered.join('')}</ol>`);
+    pieces.push(`<ol style="--lines:${numbered.length}">${numbered.join('')}</ol>`);
   }
   return `<div class="listing">${pieces.join('\n')}</div>`;
 }

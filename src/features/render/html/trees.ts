@@ -3,7 +3,7 @@ import { GROUND_WORDS, MAX_INDENT, split, type Page } from '../model/split.js';
 import { premisesOf, type Tree } from '../model/tree.js';
 import { visibleLength } from './style.js';
 
-const PAGE: Page = {
+export const PAGE: Page = {
   width: 105,
   widthOf: visibleLength,
   partName: (number) => `<var class="part">D<sub>${number}</sub></var>`,

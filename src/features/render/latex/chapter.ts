@@ -1,13 +1,15 @@
 // Lays out a chapter as two texts: the macros that a paper can use, and the part of index.tex that shows them.
 import { conclusion } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
-import { TOTALITY_WORDS, VERDICT_WORDS, type Block, type Book, type Standing } from '../book/book.js';
-import { isQuery, isUnnamed, type ItemListing } from '../book/catalog.js';
+import { wordsFor, type Block, type Book, type Standing } from '../book/book.js';
+import { isQuery, isUnnamed, type FileListing, type ItemListing } from '../book/catalog.js';
 import type { DrawnSolution } from '../model/solution.js';
+import { isLarge, sizeInWords } from '../model/split.js';
+import type { Tree } from '../model/tree.js';
 import { codeBlock, note, noteBeside, prose } from './prose.js';
 import { nameOf, spaced, type LatexStyle } from './style.js';
-import { escapeText } from './text.js';
-import { clauseTex, derivationTex, isTooTall, treeTex } from './trees.js';
+import { escapeCode, escapeText } from './text.js';
+import { clauseTex, derivationTex, isTooTall, PAGE, treeTex } from './trees.js';
 
 type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
 
@@ -21,11 +23,14 @@ function noteOn(block: { note?: string }): string {
 
 export class ChapterLayout {
   readonly macros: string[] = [];
+  /** Each large derivation is a file of its own, so that TeX reads it only where it is asked for. */
+  readonly apart = new Map<string, string>();
 
   /** `members` gathers, for each family, the keys of its rules or productions in all chapters. */
   constructor(
     private readonly style: LatexStyle,
     private readonly book: Book,
+    private readonly file: FileListing,
     private readonly members: Map<Constant, { kind: 'rules' | 'grammar'; keys: string[] }>,
   ) {}
 
@@ -61,7 +66,7 @@ export class ChapterLayout {
         return `\\elfwarning{${escapeText(block.message)}}\n`;
       case 'family': {
         const { constant, classifier, standing } = block;
-        const remark = standing ? `\\elfremark{${this.standing(standing, TOTALITY_WORDS)}}\n` : '';
+        const remark = standing ? `\\elfremark{${this.standing(standing)}}\n${this.users(standing)}` : '';
         return `\\elffamily{${spaced(`${nameOf(constant)} {:} ${classifier}`)}}\n${noteOn(block)}${remark}`;
       }
       case 'grammar':
@@ -75,7 +80,7 @@ export class ChapterLayout {
         return `${this.define('definition', constant, `\\elfdisplay{${spaced(`${nameOf(constant)} {:} ${classifier} {=} ${value}`)}}`)}\n`;
       }
       case 'derivation':
-        return `\\elfheading{Derivation}{${nameOf(block.constant)}}\n${this.define('derivation', block.constant, derivationTex(block.tree))}\n`;
+        return `\\elfheading{Derivation}{${nameOf(block.constant)}}\n${this.derivation(this.style.keyOf(block.constant), block.tree)}\n`;
       case 'query':
         return written(block.item) + (block.solution ? this.solution(block.item, block.solution) : '');
       case 'source': {
@@ -90,6 +95,16 @@ export class ChapterLayout {
     }
   }
 
+  private derivation(key: string, tree: Tree, condition = ''): string {
+    const body = condition + derivationTex(tree);
+    if (!isLarge(tree, PAGE)) return this.define('derivation', key, body);
+    const name = `${this.file.slug}.derivation${this.apart.size + 1}.tex`;
+    this.apart.set(name, `${body}\n`);
+    this.macros.push(`\\elfdefineinfile{derivation}{${key}}{${name}}\n`);
+    const remark = `The derivation has ${sizeInWords(tree)}. \\texttt{${escapeCode(`\\elfderivation{${key}}`)}} sets it.`;
+    return `\\elflarge{${key}}{${condition}\\elfremark{${remark}}}`;
+  }
+
   /** A query has no name, so its derivations go by its file and its number there, as in `queries.query2`. */
   private solution(item: ItemListing, { bindings, derivations, constraints }: DrawnSolution): string {
     const { slug, items } = item.file;
@@ -98,19 +113,29 @@ export class ChapterLayout {
     const condition =
       constraints.length > 0 ? `\\elfwarning{It holds only if: ${escapeText(constraints.join('; '))}}\n` : '';
     const trees = derivations.map(({ name, tree }, index) => {
-      const use = this.define('derivation', index > 0 ? `${key}.${index + 1}` : key, condition + derivationTex(tree));
+      const use = this.derivation(index > 0 ? `${key}.${index + 1}` : key, tree, condition);
       return `${name ? `\\elflead{${name} = {}}\n` : ''}${use}\n`;
     });
     return [...bindings.map((binding) => `\\elfdisplay{${spaced(binding)}}\n`), ...trees].join('');
   }
 
-  private standing({ verdict: { status, reason }, lemmas }: Standing, words = VERDICT_WORDS): string {
-    const listed = lemmas.map((lemma) => {
-      const own = this.book.standings.get(lemma)?.verdict.status ?? 'unproved';
-      return `$${nameOf(lemma)}$${own === 'proved' ? '' : ` (${VERDICT_WORDS[own].toLowerCase()})`}`;
+  private familyList(title: string, families: readonly Constant[]): string {
+    const listed = families.map((family) => {
+      const standing = this.book.standings.get(family) as Standing;
+      return `$${nameOf(family)}$${standing.verdict.status === 'proved' ? '' : ` (${wordsFor(standing).toLowerCase()})`}`;
     });
-    const verdict = status === 'proved' ? `${words[status]}.` : `\\textbf{${words[status]}.} ${escapeText(reason)}`;
-    return verdict + (listed.length > 0 ? `\nRests on ${listed.join(',\n')}.` : '');
+    return listed.length > 0 ? `\n${title} ${listed.join(',\n')}.` : '';
+  }
+
+  private standing(standing: Standing): string {
+    const { status, reason } = standing.verdict;
+    const words = wordsFor(standing);
+    const verdict = status === 'proved' ? `${words}.` : `\\textbf{${words}.} ${escapeText(reason)}`;
+    return verdict + this.familyList('Rests on', standing.lemmas);
+  }
+
+  private users({ users }: Standing): string {
+    return users.length > 0 ? `\\elfremark{${this.familyList('Used by', users).trim()}}\n` : '';
   }
 
   private grammar({ family, continues, productions }: BlockOf<'grammar'>): string {
@@ -155,6 +180,6 @@ export class ChapterLayout {
     const notes = statement.map((line) =>
       line.note ? `\\elfremark{$${spaced(line.text)}$${noteBeside(line)}}\n` : '',
     );
-    return `${use}\n${notes.join('')}${noteOn(block)}${proof.length > 0 ? `\\begin{elfproof}{${title}}\n${this.all(proof)}\\end{elfproof}\n` : ''}`;
+    return `${use}\n${this.users(standing)}${notes.join('')}${noteOn(block)}${proof.length > 0 ? `\\begin{elfproof}{${title}}\n${this.all(proof)}\\end{elfproof}\n` : ''}`;
   }
 }

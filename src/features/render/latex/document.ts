@@ -61,10 +61,11 @@ export class LatexRenderer {
   render(book: Book): Map<string, string> {
     const { style } = this;
     const files = new Map<string, string>();
-    const members: ConstructorParameters<typeof ChapterLayout>[2] = new Map();
+    const members: ConstructorParameters<typeof ChapterLayout>[3] = new Map();
     const sections = book.chapters.map(({ file, blocks }) => {
-      const layout = new ChapterLayout(style, book, members);
+      const layout = new ChapterLayout(style, book, file, members);
       const text = layout.all(blocks);
+      for (const [name, body] of layout.apart) files.set(name, body);
       files.set(
         `${file.slug}.tex`,
         `% The macros of one file. Input elf.tex first, or macros.tex for everything.\n${layout.macros.join('')}`,

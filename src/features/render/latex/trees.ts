@@ -1,10 +1,10 @@
 // Spells rules and derivations with the package mathpartir.
-import { GROUND_WORDS, MAX_INDENT, split, type Page } from '../model/split.js';
+import { GROUND_WORDS, linesOf, MAX_INDENT, split, type Page } from '../model/split.js';
 import { premisesOf, type Tree } from '../model/tree.js';
 import { noteBeside } from './prose.js';
 import { spaced, visibleLength } from './style.js';
 
-const PAGE: Page = { width: 115, widthOf: visibleLength, partName: (number) => `\\mathcal{D}_{${number}}` };
+export const PAGE: Page = { width: 115, widthOf: visibleLength, partName: (number) => `\\mathcal{D}_{${number}}` };
 
 function judgmentTex(text: string): string {
   return `\\elfjudgment{${spaced(text)}}`;
@@ -32,9 +32,7 @@ export function treeTex(tree: Tree): string {
 const MAX_RULE_LINES = 20;
 
 export function isTooTall(rule: Tree): boolean {
-  return (
-    rule.reduce((lines, { judgment }) => lines + Math.ceil(visibleLength(judgment) / PAGE.width), 0) > MAX_RULE_LINES
-  );
+  return linesOf(rule, PAGE) > MAX_RULE_LINES;
 }
 
 /** Lists a rule's premises below its conclusion, as its clause does. */

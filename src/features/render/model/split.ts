@@ -1,4 +1,5 @@
 // Cuts a derivation that is too large for a page into parts, as an author would: each cut names the part above it.
+import { counted } from '../../text.js';
 import { premisesOf, type Step, type Tree } from './tree.js';
 
 const MAX_HEIGHT = 9;
@@ -79,6 +80,21 @@ export function split(tree: Tree, page: Page): Part[] | undefined {
     parts.push({ name, tree: steps, width: cuts.get(root) as number });
   }
   return parts;
+}
+
+/** A derivation with more lines than a printed page is shown only to a reader who asks for it. */
+const MAX_LINES = 60;
+
+export function linesOf(tree: Tree, page: Page): number {
+  return tree.reduce((lines, { judgment }) => lines + Math.ceil(page.widthOf(judgment) / page.width), 0);
+}
+
+export function isLarge(tree: Tree, page: Page): boolean {
+  return tree.length > MAX_LINES || linesOf(tree, page) > MAX_LINES;
+}
+
+export function sizeInWords(tree: Tree): string {
+  return `${tree.some(({ ground }) => ground === 'omitted') ? 'more than ' : ''}${counted(tree.length, 'step')}`;
 }
 
 /** An outline on a page is indented no deeper than this. A deeper step shows its depth as a number. */

@@ -12,7 +12,22 @@ async function describe(name: HTMLElement): Promise<string | undefined> {
   return written === name.textContent ? (type ? `${written} : ${type}` : `${written} (${kind})`) : undefined;
 }
 
+/** Tab stops once at each variable of a rule, statement or derivation, however often it occurs there. */
+function addTabStops(main: HTMLElement): void {
+  const seen = new Set<string>();
+  let figure: Element | null = null;
+  for (const variable of main.querySelectorAll<HTMLElement>('var[data-type]')) {
+    const own = variable.closest('.rule, .case, .declaration, section');
+    if (own !== figure) seen.clear();
+    figure = own;
+    const identity = `${variable.textContent} ${variable.dataset.type}`;
+    if (!seen.has(identity)) variable.tabIndex = 0;
+    seen.add(identity);
+  }
+}
+
 export function setUpHover(main: HTMLElement): void {
+  addTabStops(main);
   const tip = Object.assign(element('div', 'tip term'), { id: ':tip', role: 'tooltip', hidden: true });
   document.body.append(tip);
   let current: HTMLElement | null = null;

@@ -1,36 +1,31 @@
 // The search box. `/` goes to it, the arrows choose a result, and Enter goes there.
-import MiniSearch from 'minisearch';
 import type { NameRecord } from '../names.js';
+import { hasWords, matcherOf, wordsOf, type Matches } from './matches.js';
 import { element, records } from './records.js';
 
-const MAX_RESULTS = 30;
+/** The list grows by this many results whenever the reader nears its end. */
+const BATCH = 50;
+/** The excerpt of a comment starts this many characters before the word that was found. */
+const LEAD = 20;
 
-/** A name counts whole, since it may be all symbols, and also by its parts. */
-function tokenize(text: string): string[] {
-  return text.split(/[\s()[\]{}:.,]+/).flatMap((word) => [...new Set([word, ...word.split(/[/_-]/)])].filter(Boolean));
+/** A result shows its type, or its comment if only that has the words. */
+function detailOf([name, , , type, comment]: NameRecord, words: readonly string[]): string {
+  const missing = words.find((word) => !hasWords(name, [word]));
+  const at = missing === undefined ? -1 : comment.toLowerCase().indexOf(missing);
+  return at < 0 ? type : at > LEAD ? `…${comment.slice(at - LEAD)}` : comment;
 }
 
-function searcherOf(all: readonly NameRecord[]): (query: string) => NameRecord[] {
-  const index = new MiniSearch({ fields: ['name', 'comment'], tokenize });
-  index.addAll(all.map(([name, , , , comment], id) => ({ id, name, comment })));
-  return (query) => {
-    const parts = (text: string): string[] =>
-      text
-        .split(/\s+/)
-        .flatMap((word) => (/\w/.test(word) ? word.split(/[/_-]/) : word))
-        .filter(Boolean);
-    const options = { prefix: true, fuzzy: 0.2, boost: { name: 4 }, combineWith: 'AND', tokenize: parts } as const;
-    const found = index.search(query, options).map(({ id }) => all[id as number]);
-    const exact = all.filter(([name]) => name === query);
-    const containing = all.filter(([name]) => name.includes(query));
-    return [...new Set([...exact, ...found.slice(0, MAX_RESULTS), ...containing])].slice(0, MAX_RESULTS);
-  };
-}
-
-function resultFor([name, address, kind, type]: NameRecord, index: number): HTMLElement {
+function resultFor(record: NameRecord, index: number, words: readonly string[]): HTMLElement {
+  const [name, address, kind, , , file] = record;
   const link = Object.assign(element('a', ''), { href: address, id: `:result${index}`, role: 'option', tabIndex: -1 });
-  link.append(element('b', 'term', name), ' ', element('span', 'count', kind), element('div', 'term', type));
+  link.append(element('b', 'term', name), ' ', element('span', 'count', `${kind} · ${file}`));
+  link.append(element('div', 'term', detailOf(record, words)));
   return link;
+}
+
+function tallyOf({ found: { length }, isGuess }: Matches): string {
+  if (isGuess) return length > 0 ? 'No name matches. These are spelled alike:' : 'No name matches.';
+  return length === 1 ? '1 match' : `${length} matches`;
 }
 
 export function setUpSearch(box: HTMLElement, input: HTMLInputElement): void {
@@ -43,25 +38,42 @@ export function setUpSearch(box: HTMLElement, input: HTMLInputElement): void {
   Object.assign(input, { role: 'combobox', ariaExpanded: 'false' }).setAttribute('aria-controls', list.id);
   box.append(list);
   box.hidden = false;
-  let searcher: Promise<ReturnType<typeof searcherOf>> | undefined;
+  let matcher: Promise<ReturnType<typeof matcherOf>> | undefined;
+  let found: NameRecord[] = [];
   let options: HTMLElement[] = [];
   let chosen = 0;
 
+  const showUpTo = (count: number): void => {
+    const words = wordsOf(input.value.trim());
+    const more = found
+      .slice(options.length, count)
+      .map((record, index) => resultFor(record, options.length + index, words));
+    options.push(...more);
+    list.append(...more);
+  };
   const choose = (index: number): void => {
-    chosen = (index + options.length) % options.length;
-    options.forEach((option, at) => (option.ariaSelected = String(at === chosen)));
-    input.setAttribute('aria-activedescendant', options[chosen]?.id ?? '');
-    options[chosen]?.scrollIntoView({ block: 'nearest' });
+    if (options[chosen]) options[chosen].ariaSelected = 'false';
+    chosen = Math.max(0, Math.min(index, found.length - 1));
+    showUpTo(chosen + BATCH);
+    const option = options.at(chosen);
+    input.setAttribute('aria-activedescendant', option?.id ?? '');
+    if (!option) return;
+    option.ariaSelected = 'true';
+    // Only the list scrolls. `scrollIntoView` would move the page too.
+    const { offsetTop, offsetHeight } = option;
+    const least = offsetTop + offsetHeight - list.clientHeight;
+    list.scrollTop = chosen === 0 ? 0 : Math.max(least, Math.min(list.scrollTop, offsetTop));
   };
   const setOpen = (isOpen: boolean): void => {
     list.hidden = !isOpen;
     input.ariaExpanded = String(isOpen);
   };
   const update = async (): Promise<void> => {
-    const search = await (searcher ??= records().then(searcherOf));
+    const match = await (matcher ??= records().then(matcherOf));
     const query = input.value.trim();
-    options = query === '' ? [] : search(query).map(resultFor);
-    list.replaceChildren(...(options.length > 0 ? options : [element('p', 'count', 'No name matches.')]));
+    const matches = query === '' ? { found: [], isGuess: false } : match(query);
+    [found, options] = [matches.found, []];
+    list.replaceChildren(Object.assign(element('p', 'count', tallyOf(matches)), { role: 'status' }));
     setOpen(query !== '' && document.activeElement === input);
     choose(0);
   };
@@ -69,12 +81,15 @@ export function setUpSearch(box: HTMLElement, input: HTMLInputElement): void {
   input.addEventListener('input', update);
   input.addEventListener('focus', update);
   input.addEventListener('blur', () => setOpen(false));
+  list.addEventListener('scroll', () => {
+    if (list.scrollHeight - list.scrollTop < 2 * list.clientHeight) showUpTo(options.length + BATCH);
+  });
   // A click on a result must not close the list before it lands.
   list.addEventListener('mousedown', (event) => event.preventDefault());
   list.addEventListener('click', () => input.blur());
   input.addEventListener('keydown', (event) => {
     if (event.key === 'ArrowDown' || event.key === 'ArrowUp') choose(chosen + (event.key === 'ArrowDown' ? 1 : -1));
-    else if (event.key === 'Enter') void searcher?.then(() => options[chosen]?.click());
+    else if (event.key === 'Enter') void matcher?.then(() => options[chosen]?.click());
     else if (event.key === 'Escape') input.blur();
     else return;
     event.preventDefault();
@@ -82,7 +97,7 @@ export function setUpSearch(box: HTMLElement, input: HTMLInputElement): void {
   document.addEventListener('keydown', (event) => {
     if (event.key !== '/' || event.target === input || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    input.focus();
+    input.focus({ preventScroll: true });
     input.select();
   });
 }
