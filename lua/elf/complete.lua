@@ -61,17 +61,17 @@ local function show_menu_for_one(items)
   local scope = buf and vim.bo[buf] or vim.go
   local before = scope.completeopt
   local flags = vim.split(before, ',')
-  if vim.tbl_contains(flags, 'menuone') or not vim.tbl_contains(flags, 'menu') then
-    return
-  end
-  local during = before .. ',menuone'
-  scope.completeopt = during
   -- Under `longest` the menu selects nothing, so CTRL-Y would take a sole match back.
   if #items == 1 and vim.tbl_contains(flags, 'longest') then
     vim.schedule(function()
       api.nvim_select_popupmenu_item(0, true, false, {})
     end)
   end
+  if vim.tbl_contains(flags, 'menuone') or not vim.tbl_contains(flags, 'menu') then
+    return
+  end
+  local during = before .. ',menuone'
+  scope.completeopt = during
   -- No event tells of a menu that CTRL-C has closed.
   local function restore()
     if vim.fn.pumvisible() == 1 then

@@ -118,7 +118,7 @@ describe('completion', () => {
     expect(await nvim.doneCount()).toBe(0);
   });
 
-  test.each(['', 'set completeopt=menu,noinsert', 'set completeopt=menu,longest'])(
+  test.each(['', 'set completeopt=menu,noinsert', 'set completeopt=menu,longest', 'set completeopt=menuone,longest'])(
     "CTRL-Y accepts a sole match, and 'completeopt' is the user's again: %s",
     async (vimrc) => {
       const nvim = await startNvim({ 'a.elf': `${NAT}${PLUS}%mode plus +M +N -P.\n` }, { vimrc });
