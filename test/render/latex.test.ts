@@ -11,11 +11,11 @@ test('index.tex compiles, with odd names as text, errors marked, and nothing bey
   const files = {
     'odd_#1.elf': ODD,
     'l.elf': `${LAMBDA}% At https://example.org/${'long/'.repeat(40)}\n`,
-    'n.elf': `${ARITHMETIC}${ZERO}${ONE}${large}bad : s.\nmany : type.\n${long}`,
+    'n.elf': `${ARITHMETIC}${ZERO}${ONE}${large}bad : s.\nmany : type.\n${long}deep : many <- plus ${numeral(1500)} z z.\n`,
   };
   const { path } = await published(files, 'latex');
   const { log, text } = await compile(path('out'), 'index');
-  expect(log).not.toMatch(/^(Overfull|Missing character)/m);
+  expect(log.match(/^(Overfull|Missing character).*/gm)).toBeNull();
   for (const shown of [
     'odd_#1.elf',
     '<script>',

@@ -21,6 +21,8 @@ import { fixityTex, inSourceOrder, nameOf, type LatexStyle } from './style.js';
 
 /** A step of a derivation repeats no more of the hypotheses from further down than this. */
 const MAX_INHERITED = 8;
+/** TeX keeps a copy of an argument for each macro around it, so a deeper term would use up its memory. */
+const MAX_NESTING = 150;
 
 function phrase(level: number, text: string): string {
   return `\\elfphrase{none}{${level}}{${text}}`;
@@ -47,6 +49,7 @@ export class LatexTypesetter extends Typesetter {
   private isInHypothesis = false;
   /** How many more names the argument that is being spelled may show. */
   private left = 0;
+  private nesting = 0;
 
   constructor(
     setting: Setting & { style: LatexStyle },
@@ -115,7 +118,7 @@ export class LatexTypesetter extends Typesetter {
   /** Each argument of a term that `isWhole` is cut short on its own. */
   private spell(written: Term, type: Term | undefined, isWhole = false): string {
     this.poll();
-    if (this.left-- <= 0) return this.style.ellipsis;
+    if (this.left-- <= 0 || this.nesting > MAX_NESTING) return this.style.ellipsis;
     const term = forDisplay(written);
     if (term.tag === Tag.Pi) return this.product(term);
     if (isRoot(term) && (!type || expose(type).tag !== Tag.Pi)) return this.root(term, isWhole);
@@ -183,11 +186,13 @@ export class LatexTypesetter extends Typesetter {
     const { name, type } = this.headOf(term);
     const { binders } = telescope(type);
     const hidden = term.tag === Tag.Constant ? term.head.implicit : 0;
+    this.nesting++;
     const args = term.args.slice(hidden).map((arg, index) => {
       const { domain } = binders[hidden + index];
       if (isWhole) this.left = this.size;
       return this.spell(arg, expose(domain).tag === Tag.Pi ? substitute(domain, term.args, hidden + index) : undefined);
     });
+    this.nesting--;
     if (term.tag === Tag.Constant) return this.constant(term, args);
     const binder = term.tag === Tag.Bound ? this.binders[this.depth - 1 - term.head] : undefined;
     if (binder) this.mentioned.add(binder);
