@@ -12,6 +12,7 @@ const BUNDLES = {
   'cli.cjs': 'src/cli/main.ts',
   'server.cjs': 'src/server/main.ts',
   'worker.cjs': 'src/server/worker.ts',
+  'kernel.cjs': 'src/server/kernel-worker.ts',
   'lsp.cjs': 'src/server/lsp/main.ts',
   'host.cjs': 'src/nvim/main.ts',
   'plugin.cjs': 'src/nvim/plugin.ts',

@@ -4,7 +4,7 @@ const { join, resolve, sep } = require('node:path');
 
 const ROOT = resolve(__dirname, '..', '..');
 const BUILD_INPUTS = ['src', 'scripts/build.js', 'package.json', 'package-lock.json'];
-const BUNDLES = ['host.cjs', 'server.cjs', 'worker.cjs', 'cli.cjs'];
+const BUNDLES = ['host.cjs', 'server.cjs', 'worker.cjs', 'kernel.cjs', 'cli.cjs'];
 
 /** Every start of a program comes through here, so it spares itself the cost of `join`. */
 function addFiles(path, files) {

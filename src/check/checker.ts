@@ -1,4 +1,5 @@
 // The checker takes items one at a time, against a signature that it owns.
+import type { Statement } from '../certify/statement.js';
 import { Blocked, type Elaboration } from '../elaborate/elaborate.js';
 import { Theory } from '../judgments/theory.js';
 import { Violation } from '../judgments/violation.js';
@@ -14,10 +15,11 @@ import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import type { Item } from '../syntax/tree.js';
 import { report } from './blame.js';
+import { restingOn, type Caveat } from './caveat.js';
 import { showModes } from './declarations/modes.js';
 import { dispatch } from './dispatch.js';
 import type { Identity, Recall } from './identity.js';
-import { ItemCheck, type Caveat, type Host, type Source } from './item-check.js';
+import { ItemCheck, type Host, type Source } from './item-check.js';
 import { queryOf } from './queries/directives.js';
 import type { Query, Solution } from './queries/query.js';
 import { recover } from './recovery.js';
@@ -29,6 +31,8 @@ export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
   readonly caveat: Caveat | undefined;
   readonly declared: readonly Constant[];
+  /** The item holds only once the kernel has accepted these. */
+  readonly statements: readonly Statement[];
 }
 
 /** With this, an item's effects can be had again without checking it. */
@@ -95,11 +99,8 @@ export class Checker {
     const unverified = this.unverified.under(subjects);
     if (unverified.length === 0) return undefined;
     const failures = unverified.filter(({ cause }) => cause !== 'trusted');
-    const names = [...new Set((failures.length > 0 ? failures : unverified).map(({ family }) => family.name))];
-    const listed = names.length > 5 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
-    return failures.length > 0
-      ? { kind: 'rests-on-failure', message: `Not proved: it rests on ${listed}, which did not check` }
-      : { kind: 'rests-on-trust', message: `It rests on ${listed}, taken on trust` };
+    const names = (failures.length > 0 ? failures : unverified).map(({ family }) => family.name);
+    return restingOn(failures.length > 0 ? 'failure' : 'trust', names);
   }
 
   /** Works as `check` does, but leaves the signature as it is. `inspected` receives what the item's terms became. */
@@ -190,7 +191,7 @@ export class Checker {
       if (error instanceof Interrupt) throw error;
       // A limit of memory or stack says nothing lasting about the item.
       if (error instanceof LimitExceeded) this.signature.discardRecording();
-      check.declared = [];
+      check.withdraw();
       check.subjects = [];
       noteFailure(check, error);
       reviewUndeclared(check, this.reportedNames);
@@ -199,12 +200,13 @@ export class Checker {
   }
 
   private outcomeOf(check: ItemCheck): Outcome {
-    const { item, errors, declared } = check;
+    const { item, errors, declared, statements } = check;
     return {
       // An item without its period is most likely half typed, so that is its one error.
       diagnostics: item.periodError ? [item.periodError] : errors,
       caveat: this.caveatOf(claimOf(check)),
       declared,
+      statements: errors.length > 0 ? statements.filter((each) => !('claims' in each)) : statements.slice(),
     };
   }
 }

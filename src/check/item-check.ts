@@ -1,3 +1,4 @@
+import type { Statement, Subject } from '../certify/statement.js';
 import { Blocked, blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
 import { undeclared } from '../elaborate/resolve.js';
 import type { Block } from '../judgments/claims.js';
@@ -12,6 +13,7 @@ import { Printer, type PrintOptions } from '../print/printer.js';
 import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import type { Item, Name } from '../syntax/tree.js';
+import type { Caveat } from './caveat.js';
 import { constantFor, Identity, type Recall } from './identity.js';
 import type { Content } from './sameness.js';
 import type { BudgetName, Settings } from './settings.js';
@@ -28,11 +30,6 @@ export interface Source {
   readonly dialect: Dialect;
   /** This is false in Elf's static files. */
   readonly dynamic: boolean;
-}
-
-export interface Caveat {
-  readonly kind: 'not-checked' | 'rests-on-failure' | 'trusted' | 'rests-on-trust';
-  readonly message: string;
 }
 
 const BUDGET_AFTER_FAILURE = 1_000_000;
@@ -61,6 +58,8 @@ export class ItemCheck implements Environment {
   errors: Diagnostic[] = [];
   caveat: Caveat | undefined = undefined;
   declared: Constant[] = [];
+  /** The kernel is to rule on these. */
+  statements: Statement[] = [];
   /** The item claims something of these families, and is only as sure as they are. */
   subjects: readonly Constant[] = [];
   /** The item stands under `%trustme`. */
@@ -151,6 +150,17 @@ export class ItemCheck implements Environment {
     if (constant.name === '_') return;
     this.signature.declare(constant);
     this.declared.push(constant);
+  }
+
+  /** Forgets what the item has declared and claimed, when the signature goes back to before it. */
+  withdraw(): void {
+    this.declared = [];
+    this.statements = [];
+  }
+
+  /** A family without `%worlds` is claimed in the empty world alone. */
+  inItsWorld(family: Constant): Subject {
+    return { family, world: this.theory.worlds.get(family) ?? NO_BLOCKS };
   }
 
   markUnverified(family: Constant, cause: 'incomplete' | 'failed'): void {

@@ -51,6 +51,7 @@ function isSameBlock(one: Block, other: Block): boolean {
 export function isSameContent(one: Content, other: Content): boolean {
   if (one.name !== other.name || one.role !== other.role || one.implicit !== other.implicit) return false;
   if (one.definition?.abbreviation !== other.definition?.abbreviation) return false;
+  if (one.definition?.isClause !== other.definition?.isClause) return false;
   if (one.blocks.length !== other.blocks.length) return false;
   const values = one.definition && other.definition ? [one.definition.value, other.definition.value] : [];
   return (

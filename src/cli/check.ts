@@ -10,6 +10,7 @@ export function isQuiet({ chatter, trace }: Settings): boolean {
 export function hearCheck(reporter: Reporter, chatter: number): (event: ServerEvent) => void {
   return (event) => {
     if (event.type === 'output') reporter.write(event.text);
+    else if (event.type === 'errors') reporter.earlyProblems(event.problems);
     else if (event.type === 'progress' && chatter >= 1) reporter.say(`[${shortName(event.file)}]`, 'dim');
     else if (event.type === 'progress') reporter.progress(event);
   };
@@ -39,7 +40,7 @@ export const check: Run = async (engine, paths, values) => {
   let status: number = STATUS.fine;
   for (const params of checks) {
     const report = await engine
-      .request('check', { ...params, settings, quiet }, hearCheck(reporter, settings.chatter))
+      .request('check', { ...params, settings, quiet, early: true }, hearCheck(reporter, settings.chatter))
       .finally(() => reporter.clearProgress());
     const label = checks.length > 1 && params.config ? `[${shortName(params.config)}] ` : '';
     status = Math.max(status, reportCheck(reporter, report, settings.chatter, label));

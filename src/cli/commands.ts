@@ -2,7 +2,7 @@ import type { Command, Option } from './command.js';
 
 const CHECKING: Record<string, Option> = {
   unsafe: { type: 'boolean', help: 'allow %trustme, %assert and %thaw' },
-  'double-check': { type: 'boolean', help: 'check each reconstructed declaration again, with the kernel' },
+  'double-check': { type: 'boolean', help: 'have the kernel check each answer of a %query too' },
   chatter: { type: 'string', value: 'N', help: '0 errors; 1 also files and answers; 2 also each declaration' },
   trace: { type: 'string', value: 'N', help: 'trace searches, from 0 (not at all) to 5' },
 };

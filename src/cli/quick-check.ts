@@ -9,6 +9,7 @@ import { statOf } from '../project/disk.js';
 import { plan } from '../project/plan.js';
 import { memoryMegabytes } from '../project/size.js';
 import { Workspace } from '../project/workspace.js';
+import { startKernelThread } from '../server/kernel-thread.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
 import { tunedFor, tuneForChecking, workOf } from '../server/tuning.js';
 import type { Reporter } from './reporter.js';
@@ -38,6 +39,7 @@ function monitorFor(reporter: Reporter): Monitor {
         throw new Interrupt();
     },
     output() {},
+    startKernelThread,
     progress: (file, index, total) => reporter.progress({ type: 'progress', file, index, total }),
     supervise(item, _source, work) {
       const outcome = tunedFor(workOf(item), work);
@@ -49,19 +51,22 @@ function monitorFor(reporter: Reporter): Monitor {
 
 /** Returns the report, or undefined if the check needs the worker. */
 export function quickCheck(paths: string[], settings: Settings, reporter: Reporter): CheckReport | undefined {
+  const workspace = new Workspace(monitorFor(reporter));
   try {
-    const workspace = new Workspace(monitorFor(reporter));
     const files = workspace.files();
     const [only, ...others] = plan(paths, process.cwd(), files);
     const listed = only.config ? readConfiguration(only.config, files).listings : (only.files ?? []);
     const size = listed.reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0);
     if (others.length > 0 || size > MAX_BYTES) return undefined;
-    const report = check(workspace.open({ ...only, settings }), { ...only, quiet: true });
+    const report = check(workspace.open({ ...only, settings }), { ...only, quiet: true }, ({ problems }) =>
+      reporter.earlyProblems(problems),
+    );
     return report.problems.some(needsWorker) ? undefined : report;
   } catch {
     // Whatever it was, the worker will meet it again or get past it.
     return undefined;
   } finally {
     reporter.clearProgress();
+    workspace.keepOnly(0);
   }
 }

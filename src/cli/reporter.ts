@@ -2,6 +2,7 @@
 import { isAbsolute, relative } from 'node:path';
 import { Document } from '../project/document.js';
 import { readDocument } from '../project/files.js';
+import { problemsBeyond } from '../project/problem.js';
 import { fewCaveats, layOutLocation, layOutParts } from '../server/layout.js';
 import type { Caveat, Location, Problem, ServerEvent } from '../server/protocol.js';
 import { excerpt } from './excerpt.js';
@@ -25,6 +26,7 @@ export function visible(line: string): string {
 export class Reporter {
   private readonly colours: boolean;
   private showsProgress = false;
+  private shownEarly: readonly Problem[] = [];
 
   constructor(private readonly stream: NodeJS.WriteStream) {
     const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -60,10 +62,18 @@ export class Reporter {
     this.showsProgress = false;
   }
 
+  /** Shows problems ahead of their report, which then leaves them out. */
+  earlyProblems(problems: readonly Problem[]): void {
+    this.problems(problems);
+    this.shownEarly = problems;
+  }
+
   /** `typed` is the text that a problem lies in if it lies in no file. */
   problems(problems: readonly Problem[], typed = ''): void {
     let document: Document | undefined;
-    for (const problem of problems) {
+    const unseen = problemsBeyond(this.shownEarly, problems);
+    this.shownEarly = [];
+    for (const problem of unseen) {
       this.say(this.heading(problem, this.paint('red', 'Error:')));
       if (this.stream.isTTY) {
         if (document?.file !== problem.file) document = documentOf(problem.file, typed);

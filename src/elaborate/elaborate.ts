@@ -1,7 +1,7 @@
 // Elaboration reconstructs the terms of one item, which share their free variables.
 import { CircularType, Generalisation } from '../lf/generalise.js';
 import type { Poll } from '../lf/interrupt.js';
-import { KernelError, verify } from '../lf/kernel.js';
+import { KernelError, verify } from '../certify/verify.js';
 import { conclusion } from '../lf/normalise.js';
 import type { Dialect, Span } from '../lf/provenance.js';
 import { Scope } from '../lf/scope.js';
@@ -137,8 +137,7 @@ export class Elaboration {
 
 function isWellTyped(general: Generalisation, [type, value]: readonly Term[]): boolean {
   try {
-    verify(general.type(type), value && general.value(value));
-    return true;
+    return verify(general.type(type), value && general.value(value));
   } catch (error) {
     if (error instanceof KernelError) return false;
     throw error;

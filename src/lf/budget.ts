@@ -33,6 +33,11 @@ export function tickWalk(): void {
   current?.();
 }
 
+/** Stands for as many ticks as there are steps between two polls. */
+export function pollWalk(): void {
+  current?.();
+}
+
 /** Has `tickWalk` call `poll` while `work` runs. Any function on terms may then throw, as it may for lack of stack. */
 export function pollingWalks<T>(poll: Poll, work: () => T): T {
   const outer = current;

@@ -85,6 +85,8 @@ export interface Definition {
   readonly value: Term;
   /** An abbreviation is expanded where it is used. Any other definition is strict, and so injective. */
   readonly abbreviation: boolean;
+  /** `%clause` makes search use the definition as a clause. */
+  readonly isClause: boolean;
   /**
    * This is the length of the chain of definitions under this one. Unfolding the higher of two first keeps more folded.
    */

@@ -15,10 +15,16 @@ export function inFull({ message, parts }: Problem): string[] {
 }
 
 /** Words a verdict for the statusline. Only a check with nothing left open is OK. */
-export function verdictOf({ problems, caveats }: Pick<CheckReport, 'problems' | 'caveats'>): string {
+export function verdictOf(
+  { problems, caveats }: Pick<CheckReport, 'problems' | 'caveats'>,
+  awaitsKernel = false,
+): string {
   if (problems.length > 0) return counted(problems.length, 'error');
   const unchecked = caveats.filter(({ kind }) => kind === 'not-checked' || kind === 'rests-on-failure').length;
   if (unchecked > 0) return `${unchecked} not checked`;
+  if (awaitsKernel) return 'certifying';
+  const uncertified = caveats.filter(({ kind }) => kind === 'not-certified').length;
+  if (uncertified > 0) return `${uncertified} not certified`;
   return caveats.length > 0 ? 'rests on trust' : 'OK';
 }
 

@@ -5,6 +5,7 @@ import type { Recall } from '../check/identity.js';
 import { pollingWalks, pollWithin } from '../lf/budget.js';
 import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
+import { Certification, type KernelHost } from './certification.js';
 import type { FileKind } from './config.js';
 import { Entry, isSameUse, type Use } from './entry.js';
 import { LaterFiles } from './later-files.js';
@@ -13,9 +14,7 @@ import type { EngineSettings } from './settings.js';
 import { dialectOf, itemsOf, type Source } from './source.js';
 import { Unit } from './unit.js';
 
-export interface Monitor {
-  /** May throw to end the work. */
-  poll(): void;
+export interface Monitor extends KernelHost {
   output(text: string): void;
   /** Checking, as opposed to reuse, has reached this file. `index` counts from 1. */
   progress(file: string, index: number, total: number): void;
@@ -38,6 +37,8 @@ export interface LoadOptions {
   settled?: number;
   /** No edit will follow, so what each item reads need not be recorded. */
   final?: boolean;
+  /** The kernel's verdicts will be asked for next, so it may begin while the check goes on. */
+  certifies?: boolean;
   /** This is called before each source whose output is passed on. */
   opening?(source: Source): void;
 }
@@ -53,6 +54,7 @@ export interface Point {
 
 export class Development {
   readonly checker: Checker;
+  readonly certification: Certification;
   /** The first `begun` are in the signature, the last of them perhaps in part. The others wait to be reused. */
   readonly units: Unit[] = [];
   private begun = 0;
@@ -64,6 +66,8 @@ export class Development {
   private records = true;
   /** Tells the monitor of the file being loaded, once something in it needs a check. */
   private announce: (() => void) | undefined;
+  /** Hands the kernel the entries of the file being loaded, up to that count. */
+  private handOn: ((count: number) => void) | undefined;
 
   constructor(private readonly monitor: Monitor) {
     this.checker = new Checker({
@@ -73,6 +77,7 @@ export class Development {
         if (this.audible) monitor.output(text);
       },
     });
+    this.certification = new Certification(monitor);
     this.emptyMark = this.checker.signature.mark();
   }
 
@@ -85,10 +90,15 @@ export class Development {
     Object.assign(this.checker.settings, settings);
     this.records = options.final !== true;
     let point = { mark: this.emptyMark, offset: 0 };
+    const submit = options.certifies ? this.certification.headStart(sources) : undefined;
     try {
       sources.forEach((source, index) => {
         const unit = this.unitFor(sources, index);
         this.announce = () => this.monitor.progress(source.document.file, index + 1, sources.length);
+        let handed = 0;
+        this.handOn = (count) => {
+          while (submit && handed < count) submit(unit.entries[handed++]);
+        };
         this.audible = index >= audibleFrom;
         if (this.audible) options.opening?.(source);
         const use = { settings, wantsOutput: this.audible };
@@ -100,13 +110,23 @@ export class Development {
         if (!isKnown && limit === Infinity && !(use.wantsOutput && unit.entries.some(({ output }) => output !== ''))) {
           unit.servedUses = [use, ...unit.servedUses.slice(0, 3)];
         }
+        this.handOn(count);
         point = { mark: unit.markBefore(count), offset: unit.offsetBefore(count) };
       });
+    } catch (error) {
+      if (submit) this.certification.cancel();
+      throw error;
     } finally {
-      this.checking = this.announce = undefined;
+      this.checking = this.announce = this.handOn = undefined;
       this.audible = true;
     }
     return { ...point, budget: settings.itemBudget };
+  }
+
+  /** Lists the entries of one of the `count` sources that have just been loaded as far as `end`. */
+  entriesOf(index: number, count: number, end: Point): Entry[] {
+    const { entries, confirmed } = this.units[index];
+    return entries.filter((entry, at) => at < confirmed && (index < count - 1 || entry.end <= end.offset));
   }
 
   /** Runs `work` with the signature as it was at `point`. */
@@ -175,6 +195,7 @@ export class Development {
       }
       if (!this.reuse(unit, count, use)) this.check(unit, count, item, use.settings);
       unit.confirmed = ++count;
+      this.handOn?.(count);
     }
     if (count < unit.applied) this.retreatTo(unit, count);
     unit.finish(count);
@@ -219,9 +240,10 @@ export class Development {
     const recall: Recall = (content) => unit.versions.recall(content, unit.entries.at(index));
     const check = (): ReturnType<Checker['check']> =>
       this.checker.check(item, source, this.records ? recall : undefined);
-    const { diagnostics, caveat, record } = this.monitor.supervise?.(item, source, check) ?? check();
+    const { diagnostics, caveat, statements, record } = this.monitor.supervise?.(item, source, check) ?? check();
     if (diagnostics.length > 0) entry.diagnostics = diagnostics;
     entry.caveat = caveat;
+    if (statements.length > 0) entry.statements = statements;
     entry.itemRecord = record;
     entry.mark = this.checker.signature.mark();
     unit.replace(unit.applied++, entry);

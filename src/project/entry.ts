@@ -6,6 +6,7 @@ import type { Declaration, Item } from '../syntax/tree.js';
 import type { Document } from './document.js';
 import type { EngineSettings } from './settings.js';
 import { syntaxErrorOf } from './source.js';
+import { tagOf, type Checked } from './verdict.js';
 
 /** Output longer than this is not kept, and the item is checked again when its output is wanted again. */
 const MAX_KEPT_OUTPUT = 1 << 20;
@@ -30,14 +31,16 @@ export function isSameUse(one: Use, other: Use): boolean {
 }
 
 /** An entry is what remains of an item once it is checked. It is the origin of whatever the item declared. */
-export class Entry implements Origin {
+export class Entry implements Origin, Checked {
   readonly file: string;
   readonly tag: Declaration['tag'];
   /** This is the span at the time of parsing. */
   readonly span: Span;
   shift = 0;
+  /** The errors and the caveat are those of the check alone. The kernel may add to them: see verdict.ts. */
   diagnostics: Outcome['diagnostics'] = NONE;
   caveat: Outcome['caveat'] = undefined;
+  statements: Outcome['statements'] = NONE;
   /** This is the signature's mark after the item. */
   mark = 0;
   output: string | undefined = '';
@@ -53,7 +56,7 @@ export class Entry implements Origin {
     private readonly settings: EngineSettings,
   ) {
     this.file = unit.document.file;
-    this.tag = (item.declaration.tag === 'trustme' ? item.declaration.declaration : item.declaration).tag;
+    this.tag = tagOf(item);
     this.span = { start: item.start, end: item.end };
     this.fingerprint = fingerprintOf(item);
   }
@@ -80,6 +83,7 @@ export class Entry implements Origin {
   /** Its constants may live on and point here. They must not keep all that it read alive, and so on without end. */
   discard(): void {
     this.itemRecord = undefined;
+    this.statements = NONE;
   }
 
   record(text: string): void {

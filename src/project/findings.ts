@@ -11,6 +11,7 @@ import { problemOf, type Caveat, type Problem } from './problem.js';
 import type { Sequence } from './project.js';
 import { skippedOf, type Source } from './source.js';
 import type { Unit } from './unit.js';
+import type { Verdict } from './verdict.js';
 
 export const MAX_PROBLEMS = 5000;
 const MAX_CAVEATS = 500;
@@ -71,6 +72,7 @@ export function emptyCounts(): Findings['counts'] {
     declarations: 0,
     'not-checked': 0,
     'rests-on-failure': 0,
+    'not-certified': 0,
     trusted: 0,
     'rests-on-trust': 0,
   };
@@ -86,9 +88,8 @@ class Collector implements Findings {
     if (this.counts.errors++ < MAX_PROBLEMS) this.problems.push(make());
   }
 
-  addEntry(entry: Entry, { document }: Unit, placer: Placer): void {
+  addEntry(entry: Entry, { caveat, diagnostics }: Verdict, { document }: Unit, placer: Placer): void {
     this.counts.declarations++;
-    let { caveat, diagnostics } = entry;
     if (this.afterGap && diagnostics.some(({ kind }) => !SELF_CONTAINED.has(kind))) {
       const message = `Not checked, since a file before it could not be read (${diagnostics[0].message})`;
       caveat = { kind: 'rests-on-failure', message };
@@ -121,6 +122,7 @@ export function findingsOf(
   { sources, gaps }: Sequence,
   end: Point,
   placer: Placer,
+  verdictOf: (entry: Entry) => Verdict,
   from = 0,
 ): Findings {
   const { units } = development;
@@ -134,12 +136,10 @@ export function findingsOf(
       found.afterGap = true;
     }
     if (index >= sources.length) return found;
-    const unit = units[index];
+    const unit = development.units[index];
     found.counts.files++;
-    for (let count = 0; count < unit.confirmed; count++) {
-      const entry = unit.entries[count];
-      if (index < sources.length - 1 || entry.end <= end.offset) found.addEntry(entry, unit, placer);
-    }
+    for (const entry of development.entriesOf(index, sources.length, end))
+      found.addEntry(entry, verdictOf(entry), unit, placer);
     const isWhole = index < sources.length - 1 || (unit.complete && unit.offsetBefore(unit.confirmed) <= end.offset);
     for (const { message, ...span } of skippedOf(sources[index])) {
       if (isWhole || span.end <= end.offset)

@@ -12,7 +12,8 @@ import { isConfigOf, type Sequence } from './project.js';
 import { Refusal } from './refusal.js';
 import { forAsking } from './settings.js';
 import { itemsOf, type Source } from './source.js';
-import type { Context, Loaded } from './workspace.js';
+import type { Loaded } from './loaded.js';
+import type { Context } from './workspace.js';
 
 export class Focus {
   constructor(

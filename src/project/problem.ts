@@ -1,3 +1,4 @@
+import type { Caveat as UnplacedCaveat } from '../check/caveat.js';
 import type { Diagnostic, DiagnosticKind, Part } from '../syntax/diagnostic.js';
 import type { Document, Location } from './document.js';
 
@@ -7,14 +8,17 @@ export interface Problem extends Location {
   parts: Part[];
 }
 
-/** A caveat marks an item that is neither right nor wrong: it was not verified, or rests on something that was not. */
-export interface Caveat extends Location {
-  kind: 'not-checked' | 'rests-on-failure' | 'trusted' | 'rests-on-trust';
-  message: string;
-}
+export interface Caveat extends Location, UnplacedCaveat {}
 
 export function problemOf({ kind, span, message, parts }: Diagnostic, document: Document, shift = 0): Problem {
   return { ...document.locate(span, shift), kind, message, parts: [...parts] };
+}
+
+/** Returns those of `all` that are not among the `known`. */
+export function problemsBeyond(known: readonly Problem[], all: readonly Problem[]): Problem[] {
+  const keyOf = ({ file, start, message }: Problem): string => [file, start.line, start.column, message].join('\0');
+  const keys = new Set(known.map(keyOf));
+  return all.filter((problem) => !keys.has(keyOf(problem)));
 }
 
 export function fileProblem(location: Location, message: string): Problem {

@@ -1,6 +1,7 @@
-import { Development, type LoadOptions, type Monitor, type Point } from './development.js';
+import { Development, type LoadOptions, type Monitor } from './development.js';
 import { Files, type KnownFiles, type UnsavedText } from './files.js';
-import { type Findings, findingsOf, Placer } from './findings.js';
+import { Placer } from './findings.js';
+import { Loaded } from './loaded.js';
 import { type Project, projectOf, type Sequence, signatureOf, upTo, type Whereabouts } from './project.js';
 import { type EngineSettings, forAsking, type Settings, settingsOf } from './settings.js';
 
@@ -49,17 +50,12 @@ export class Workspace {
   }
 
   keepOnly(count: number): void {
-    for (const key of this.developments.keys()) if (this.developments.size > count) this.developments.delete(key);
+    for (const [key, development] of this.developments) {
+      if (this.developments.size <= count) return;
+      development.certification.close();
+      this.developments.delete(key);
+    }
   }
-}
-
-/** A signature as far as some point, and what was found on the way there. */
-export interface Loaded {
-  readonly development: Development;
-  readonly sequence: Sequence;
-  readonly point: Point;
-  readonly placer: Placer;
-  findings(): Findings;
 }
 
 /** One request's view of its project. */
@@ -100,7 +96,6 @@ export class Context {
   load(sequence: Sequence, settings: EngineSettings, options?: LoadOptions): Loaded {
     const development = this.workspace.development(this.project.config ?? this.target.file);
     const point = development.load(sequence.sources, settings, options);
-    const placer = new Placer(this.project.sources);
-    return { development, sequence, point, placer, findings: () => findingsOf(development, sequence, point, placer) };
+    return new Loaded(development, sequence, point, new Placer(this.project.sources));
   }
 }

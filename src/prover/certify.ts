@@ -5,7 +5,7 @@ import { dependenciesOf, type Dependency } from '../judgments/subordination.js';
 import { checkTotality } from '../judgments/totality.js';
 import { violate } from '../judgments/violation.js';
 import { checkWorlds } from '../judgments/worlds.js';
-import { verify } from '../lf/kernel.js';
+import { verify } from '../certify/verify.js';
 import { conclusion } from '../lf/normalise.js';
 import { BUILT_IN } from '../lf/provenance.js';
 import { shift, substitute } from '../lf/substitute.js';

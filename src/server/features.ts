@@ -34,7 +34,7 @@ export const REQUESTS = {
 };
 
 /** What the features send while a request runs, besides progress and output. */
-export type FeatureEvent = solve.SolveEvent;
+export type FeatureEvent = solve.SolveEvent | checking.EarlyErrors;
 
 export function featureHandlers(services: Services<FeatureEvent>): Handlers<typeof REQUESTS> {
   return {

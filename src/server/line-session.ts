@@ -4,6 +4,7 @@ import type { ItemSource, Monitor } from '../project/development.js';
 import { Refusal } from '../project/refusal.js';
 import { DOMAINS } from '../search/domains/index.js';
 import type { Item } from '../syntax/tree.js';
+import { startKernelThread } from './kernel-thread.js';
 import { Console } from './lines/input.js';
 import { printDeclaration, printSignature, printSubordination } from './lines/listing.js';
 import { Loader } from './lines/loader.js';
@@ -45,6 +46,7 @@ export class LineSession {
       poll: () => port.poll(),
       output: (text) => port.output(text),
       progress: () => {},
+      startKernelThread,
       supervise: (item, source, check) => {
         if (parameters.values['Recon.trace']) this.traceReconstruction(item, source);
         return this.timers.time(accountOf(item.declaration), () => tunedFor(workOf(item), check));

@@ -20,6 +20,10 @@ function usedMegabytes(): number {
   return process.memoryUsage().heapUsed / MEGABYTE;
 }
 
+export function memoryLimitMessage(megabytes: number): string {
+  return `Stopped at the memory limit of ${megabytes} MB (set ELF_MEMORY_MB to raise it)`;
+}
+
 /** Whether live data is over the limit, even after `shed` has let go of what can be made again. */
 export function isOverLimit(megabytes: number, shed: () => void): boolean {
   if (usedMegabytes() < megabytes) return false;

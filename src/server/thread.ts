@@ -1,7 +1,7 @@
 // Starts the engine's thread, with a stack and a heap that fit within the limits set on this process.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type ResourceLimits, Worker } from 'node:worker_threads';
+import { type MessagePort, type ResourceLimits, Worker } from 'node:worker_threads';
 import { memoryMegabytes } from '../project/size.js';
 import type { WorkerData } from './channel.js';
 
@@ -93,6 +93,23 @@ function spawn(workerData: WorkerData, resourceLimits: Sizes['limits']): Worker 
     // A small machine may not grant so large a stack.
     if (resourceLimits.stackSizeMb <= SMALLEST_STACK_MEGABYTES) throw error;
     return spawn(workerData, { ...resourceLimits, stackSizeMb: Math.floor(resourceLimits.stackSizeMb / 4) });
+  }
+}
+
+/** Starts a bundle in a thread that the engine can do without, unless the address space is too scarce for one. */
+export function startSideThread(bundle: string, workerData: unknown, transferList: MessagePort[]): Worker | undefined {
+  if (addressSpace()) return undefined;
+  const resourceLimits = sizesFor(memoryMegabytes()).limits;
+  try {
+    return new Worker(join(__dirname, bundle), {
+      workerData,
+      transferList,
+      resourceLimits,
+      stdout: true,
+      stderr: true,
+    });
+  } catch {
+    return undefined;
   }
 }
 

@@ -4,7 +4,8 @@ import { Interrupt, LimitExceeded } from '../lf/interrupt.js';
 import type { Monitor } from '../project/development.js';
 import type { Item } from '../syntax/tree.js';
 import { ATTENTION, BACKLOG, type FromWorker, INTERRUPT, PAUSE, TICK, type WorkerData } from './channel.js';
-import { isOverLimit } from './memory.js';
+import { startKernelThread } from './kernel-thread.js';
+import { isOverLimit, memoryLimitMessage } from './memory.js';
 import type { ServerEvent } from './protocol.js';
 import { tunedFor, tuneForChecking, workOf } from './tuning.js';
 
@@ -22,6 +23,7 @@ export class Paused extends Interrupt {}
 export class WorkerPort implements Monitor {
   /** Lets go of what can be loaded again. */
   shed = (): void => {};
+  readonly startKernelThread = startKernelThread;
   private readonly signals: Int32Array;
   private readonly megabytes: number;
   private batch = '';
@@ -45,9 +47,13 @@ export class WorkerPort implements Monitor {
 
   /** A pause comes between two items, so no work is lost, and only after the first, so the check always advances. */
   supervise<T>(item: Item, _source: unknown, check: () => T): T {
-    if (this.hasCheckedItem && Atomics.load(this.signals, ATTENTION) & PAUSE) throw new Paused();
+    if (this.hasCheckedItem) this.pause();
     this.hasCheckedItem = true;
     return tunedFor(workOf(item), check);
+  }
+
+  pause(): void {
+    if (Atomics.load(this.signals, ATTENTION) & PAUSE) throw new Paused();
   }
 
   output(text: string): void {
@@ -85,7 +91,7 @@ export class WorkerPort implements Monitor {
     this.sendStatus();
     const again = this.wasOverLimit;
     if (!(this.wasOverLimit = isOverLimit(this.megabytes, this.shed))) return;
-    const message = `Stopped at the memory limit of ${this.megabytes} MB (set ELF_MEMORY_MB to raise it)`;
+    const message = memoryLimitMessage(this.megabytes);
     throw again ? Object.assign(new MemoryExhausted(), { message }) : new LimitExceeded(message);
   }
 

@@ -14,6 +14,7 @@ export type DiagnosticKind =
   | 'coverage'
   | 'totality'
   | 'unique'
+  | 'kernel'
   | 'unsafe'
   | 'limit'
   | 'file'

@@ -4,7 +4,7 @@ import { OpenClause } from '../judgments/open.js';
 import { dependenciesOf } from '../judgments/subordination.js';
 import type { Theory } from '../judgments/theory.js';
 import { Clause, ClauseInstance } from '../lf/clause.js';
-import { KernelError, verify } from '../lf/kernel.js';
+import { KernelError, verify } from '../certify/verify.js';
 import type { Mode } from '../lf/mode.js';
 import { telescope } from '../lf/normalise.js';
 import type { Term } from '../lf/term.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Checker } from '../../src/check/checker.js';
-import { KernelError, verify } from '../../src/lf/kernel.js';
+import { KernelError, Verifier, verify } from '../../src/certify/verify.js';
 import { Printer } from '../../src/print/printer.js';
 import { bound, constant, lambda, pi } from '../../src/lf/term.js';
 import { Unifier } from '../../src/lf/unify.js';
@@ -32,10 +32,14 @@ const RUNS = { seed: Number(process.env.ELF_TEST_SEED ?? 1), numRuns: Number(pro
 function loaded() {
   const checker = new Checker({ poll: () => {}, output: () => {} });
   checker.settings.doubleCheck = true;
+  const verifier = new Verifier();
   const check = (text) =>
-    [...readItems(text, { dialect: 'twelf', queries: false })].flatMap(
-      (item) => checker.check(item, SOURCE).diagnostics,
-    );
+    [...readItems(text, { dialect: 'twelf', queries: false })].flatMap((item) => {
+      const { diagnostics, declared } = checker.check(item, SOURCE);
+      for (const { role, type, definition } of declared)
+        if (role !== 'broken') expect(verifier.verify(type, definition?.value), text).toBe(true);
+      return diagnostics;
+    });
   expect(check(SIGNATURE)).toEqual([]);
   return { signature: checker.signature, check, named: (name) => checker.signature.lookup(name) };
 }

@@ -23,19 +23,18 @@ test('the edited file comes first, then its project, and what no change has touc
     const params = { subjects: subjects.map((name) => ({ file: path(name) })), changed: changed.map(path), seen };
     const { events } = await server.request('follow', params);
     seen = events.at(-1)?.number ?? seen;
-    return events.map(
-      ({ files, basis }) => `${files.map((file) => basename(file, '.elf')).join(' ')}${basis ? '.' : ''}`,
-    );
+    const ending = ({ basis, awaitsKernel }) => (awaitsKernel ? '…' : basis ? '.' : '');
+    return events.map((event) => event.files.map((file) => basename(file, '.elf')).join(' ') + ending(event));
   }
-  const whole = 'sources.cfg nat plus last.';
-  expect(await follow([])).toEqual(['nat plus', whole, 'lone.']);
+  const [checked, certified] = ['sources.cfg nat plus last…', 'sources.cfg nat plus last.'];
+  expect(await follow([])).toEqual(['nat plus', checked, 'lone…', certified, 'lone.']);
   expect(await follow([])).toEqual([]);
-  expect(await follow(['last.elf', 'nat.elf'])).toEqual(['nat', whole]);
-  expect(await follow(['lone.elf'])).toEqual(['lone.']);
+  expect(await follow(['last.elf', 'nat.elf'])).toEqual(['nat', checked, certified]);
+  expect(await follow(['lone.elf'])).toEqual(['lone…', 'lone.']);
   seen--;
-  expect(await follow([])).toEqual(['lone.']);
-  expect(await follow([], ['short.cfg', 'plus.elf'])).toEqual(['short.cfg nat.', 'sources.cfg plus last.']);
-  expect(await follow([], ['plus.elf'])).toEqual([whole]);
+  expect(await follow([])).toEqual(['lone…', 'lone.']);
+  expect(await follow([], ['short.cfg', 'plus.elf'])).toEqual(['short.cfg nat…', 'sources.cfg plus last…', 'short.cfg nat.', 'sources.cfg plus last.']);
+  expect(await follow([], ['plus.elf'])).toEqual([checked, certified]);
 });
 
 test('whatever a client cuts short or drops, it ends up showing the errors of the last text', async () => {
@@ -78,8 +77,8 @@ test('whatever a client cuts short or drops, it ends up showing the errors of th
 test('a counterexample follows its error, and does not delay it', async () => {
   const file = folderWith({ 'a.elf': marked(TOTAL).text.replace('plus/z : plus z N N.\n', '') })('a.elf');
   const { events } = await sharedServer().request('follow', { subjects: [{ file }], seen: 0 });
-  const [first, second] = events.map(({ problems: [{ parts }] }) => parts);
-  expect(events.map(({ isFollowUp }) => isFollowUp)).toEqual([undefined, true]);
+  const [first, , second] = events.map(({ problems: [{ parts }] }) => parts);
+  expect(events.map(({ isFollowUp }) => isFollowUp)).toEqual([undefined, undefined, true]);
   expect(second.slice(0, first.length)).toEqual(first);
   expect(second.length).toBeGreaterThan(first.length);
 });

@@ -3,7 +3,6 @@ import { Elaboration } from '../../elaborate/elaborate.js';
 import { whyNotStrict } from '../../elaborate/strictness.js';
 import { checkLateClause } from '../../judgments/late-clause.js';
 import { dependenciesOf, type Dependency } from '../../judgments/subordination.js';
-import { KernelError, verify } from '../../lf/kernel.js';
 import { conclusion, familyOf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import { isRoot, Tag, TYPE, type Constant, type Definition, type Term } from '../../lf/term.js';
@@ -23,12 +22,15 @@ export function checkConstant(check: ItemCheck, declaration: ConstantDeclaration
   const elaboration = new Elaboration(check);
   const [{ type, value }] = elaboration.run([judgment]);
   const constant = close(check, elaboration, name, type, value, (closedValue, closedType) => {
-    if (keyword === 'abbrev') return true;
+    if (keyword === 'abbrev') return 'abbreviation';
     const reason = whyNotStrict(closedValue, closedType);
-    return reason !== undefined && reject('type', judgment.value as Span, `Use %abbrev here: ${reason}`);
+    if (reason !== undefined) reject('type', judgment.value as Span, `Use %abbrev here: ${reason}`);
+    return keyword === 'clause' ? 'clause' : 'strict';
   });
-  install(check, constant, keyword === 'clause');
+  install(check, constant);
 }
+
+export type DefinitionKind = 'abbreviation' | 'strict' | 'clause';
 
 /** Makes a constant of a reconstructed judgment, with what is left open in it as implicit arguments. */
 export function close(
@@ -37,37 +39,29 @@ export function close(
   name: Name,
   type: Term,
   value: Term | undefined,
-  isAbbreviation: (value: Term, type: Term) => boolean,
+  kindOf: (value: Term, type: Term) => DefinitionKind,
 ): Constant {
   const general = elaboration.generalise(value ? [type, value] : [type], check.item);
   const closedType = general.type(type);
   const closedValue = value && general.value(value);
-  doubleCheck(check, closedType, closedValue);
-  const definition = closedValue && define(closedValue, isAbbreviation(closedValue, closedType));
+  const definition = closedValue && define(closedValue, kindOf(closedValue, closedType));
   const role = conclusion(closedType) === TYPE ? 'family' : 'object';
   return check.constant(name, role, closedType, general.variables.length, definition);
 }
 
-export function doubleCheck(check: ItemCheck, type: Term, value?: Term): void {
-  try {
-    if (check.settings.doubleCheck) verify(type, value);
-  } catch (error) {
-    if (!(error instanceof KernelError)) throw error;
-    reject('internal', check.item, `The kernel refuses what was reconstructed here: ${error.message}`);
-  }
-}
-
-function define(value: Term, abbreviation: boolean): Definition {
+function define(value: Term, kind: DefinitionKind): Definition {
   let body = value;
   while (!isRoot(body) && body.tag !== Tag.Pi) body = body.body;
   const heightBelow = body.tag === Tag.Constant ? (body.head.definition?.height ?? 0) : 0;
-  return { value, abbreviation, height: heightBelow + 1 };
+  return { value, abbreviation: kind === 'abbreviation', isClause: kind === 'clause', height: heightBelow + 1 };
 }
 
-export function install(check: ItemCheck, constant: Constant, usableAsClause = false): void {
+export function install(check: ItemCheck, constant: Constant): void {
   const { signature, theory } = check;
   const { type, definition } = constant;
   check.echoes.push(() => showDeclaration(check.printer(), constant));
+  // `%solve _` keeps no proof, and without one its type would pass for a new constructor.
+  if (constant.name !== '_' || definition) check.statements.push({ tag: 'constant', constant });
   if (constant.name === '_') return;
   check.declare(constant);
   if (!check.source.dynamic) signature.statics.set(constant, true);
@@ -83,7 +77,7 @@ export function install(check: ItemCheck, constant: Constant, usableAsClause = f
     check.markUnverified(family, 'failed');
     return;
   }
-  if (definition === undefined || (usableAsClause && !definition.abbreviation)) {
+  if (definition === undefined || definition.isClause) {
     refuseDomainAssumptions(type, 'clause', check.item);
     if (theory.subordination.isFrozen(family)) judge(check, [family], () => checkLateClause(check, constant));
     signature.clauses.add(conclusion(type).head, constant);

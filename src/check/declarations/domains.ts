@@ -30,6 +30,7 @@ function installerFor(check: ItemCheck, at: Name): Installer {
       const role = conclusion(type) === TYPE ? 'family' : 'object';
       const constant = new Constant(name, role, type, implicit, undefined, provenance, meaning);
       check.declare(constant);
+      check.statements.push({ tag: 'constant', constant });
       check.echoes.push(() => showDeclaration(check.printer(), constant));
       if (fixity) signature.fixities.set(constant, fixity);
       if (meaning.solver) theory.modes.set(constant, meaning.solver.modes[0]);

@@ -1,8 +1,8 @@
 // This file runs the prover for one item, and says how it went.
+import { KernelError } from '../../certify/verify.js';
 import { Violation } from '../../judgments/violation.js';
 import { hasRunOut } from '../../lf/budget.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
-import { KernelError } from '../../lf/kernel.js';
 import { conclusion } from '../../lf/normalise.js';
 import { perSignature } from '../../lf/per-signature.js';
 import type { Origin } from '../../lf/provenance.js';

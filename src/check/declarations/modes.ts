@@ -135,6 +135,8 @@ export function checkUnique(check: ItemCheck, declaration: DeclarationOf<'unique
   check.subjects = declared.map(({ family }) => family);
   for (const round of roundsOf(declared)) {
     for (const { family, modes } of round) check.theory.declareUniqueness(family, modes);
+    const claims = round.map(({ family, modes }) => ({ ...check.inItsWorld(family), modes }));
+    check.statements.push({ tag: 'unique', claims, isTrusted: check.isTrusted });
     if (check.errors.length > 0) continue;
     judge(check, check.subjects, () => round.forEach(({ family }) => checkUniqueness(check, family)));
   }

@@ -1,8 +1,9 @@
 // This file carries out `%terminates`, `%reduces` and `%total`.
-import type { Order } from '../../judgments/claims.js';
+import type { Order, Termination } from '../../judgments/claims.js';
 import { modesOf } from '../../judgments/preconditions.js';
 import { checkReduction, checkTermination } from '../../judgments/termination/clauses.js';
 import { checkTotality } from '../../judgments/totality.js';
+import { sameData } from '../../lf/tables.js';
 import type { Constant } from '../../lf/term.js';
 import { reject } from '../../syntax/diagnostic.js';
 import type { CallPattern, DeclarationOf, OrderSyntax } from '../../syntax/tree.js';
@@ -40,6 +41,15 @@ export function checkTotal(check: ItemCheck, declaration: DeclarationOf<'total'>
   const group = declareOrder(check, declaration);
   for (const family of group) check.theory.total.set(family, true);
   judge(check, group, () => group.forEach((family) => checkTotality(check, family)));
+  const { theory, isTrusted } = check;
+  const claims = group.map((family) => {
+    const [latest, first] = [theory.terminations, theory.firstTerminations].map(
+      (table) => (table.get(family) as Termination).order,
+    );
+    const orders = sameData(latest, first) ? [latest] : [latest, first];
+    return { ...check.inItsWorld(family), modes: modesOf(theory, family), orders };
+  });
+  check.statements.push({ tag: 'total', claims, isTrusted });
 }
 
 export function checkReduces(
@@ -51,9 +61,12 @@ export function checkReduces(
   if (!haveSameShape(smaller, larger))
     reject('directive', larger, 'The two sides of %reduces must have the same shape');
   // Each call pattern is a claim, even where two name one family.
-  check.theory.declareReductions(
-    group.map((family, at) => ({ family, reduction: { smaller: lower[at], relation, larger: upper[at] } })),
-  );
+  const claims = group.map((family, at) => ({
+    ...check.inItsWorld(family),
+    reduction: { smaller: lower[at], relation, larger: upper[at] },
+  }));
+  check.theory.declareReductions(claims);
+  check.statements.push({ tag: 'reduces', claims, isTrusted: check.isTrusted });
   check.subjects = group;
   const holds = judge(check, group, () => group.forEach((family) => checkReduction(check, family)));
   if (holds) check.theory.subordination.freeze(group);

@@ -31,6 +31,7 @@ export function declareTheorem(
   const content = { role: 'family', type: kind, implicit: implicit.length, blocks: written } as const;
   const { constant: family, blocks } = check.constantWithBlocks(name, content);
   install(check, family);
+  for (const block of blocks) check.statements.push({ tag: 'block', block });
   addDependencies(
     check,
     blocks.flatMap(({ binders }) => binders.flatMap(({ domain }) => dependenciesOf(domain))),

@@ -36,7 +36,7 @@ export function trustMe(
   } catch (error) {
     if (![Rejection, Violation, LimitExceeded].some((expected) => error instanceof expected)) throw error;
     check.signature.rewind(mark);
-    check.declared = [];
+    check.withdraw();
     reason = (error instanceof Violation ? explain(check, error) : (error as Error)).message;
   }
   check.errors = [];
@@ -61,6 +61,7 @@ export function thaw(check: ItemCheck, { families: names }: DeclarationOf<'thaw'
     theory.subordination.thaw(family);
     check.unverified.add(family, 'trusted');
   }
+  check.statements.push({ tag: 'thaw', families: thawed });
   check.caveat = {
     kind: 'trusted',
     message: 'What was proved above about the thawed families need not hold from here on',

@@ -11,7 +11,7 @@ import type { Binding, DeclarationOf, Expression, Name } from '../../syntax/tree
 import { judge } from '../blame.js';
 import type { ItemCheck } from '../item-check.js';
 import { familiesOf } from './call-patterns.js';
-import { addDependencies, doubleCheck } from './constants.js';
+import { addDependencies } from './constants.js';
 
 /** Returns the kind `{x1:A1} … {xn:An} type`, which must have no free variables. */
 export function closedTelescope(check: ItemCheck, bindings: readonly Binding[]): Term {
@@ -27,9 +27,7 @@ export function closedTelescope(check: ItemCheck, bindings: readonly Binding[]):
     const what = loose.name || `An implicit argument of type ${elaboration.printer().show(loose.type)}`;
     reject('directive', mention ?? check.item, `${what} is free here: bind it with the other variables`);
   }
-  const kind = general.type(type);
-  doubleCheck(check, kind);
-  return kind;
+  return general.type(type);
 }
 
 function declareBlocks(check: ItemCheck, label: Constant, blocks: readonly Block[]): void {
@@ -42,6 +40,7 @@ export function declareBlock(check: ItemCheck, { name, some, block }: Declaratio
   const written = [{ name: name.text, binders, some: some.length }];
   const label = check.constantWithBlocks(name, { role: 'block', type: TYPE, implicit: 0, blocks: written });
   declareBlocks(check, label.constant, label.blocks);
+  check.statements.push({ tag: 'block', block: label.blocks[0] });
   addDependencies(
     check,
     binders.flatMap(({ domain }) => dependenciesOf(domain)),

@@ -5,7 +5,7 @@ import type { Term } from '../../lf/term.js';
 import { tabledFamilies } from '../../search/program.js';
 import { reject } from '../../syntax/diagnostic.js';
 import type { DeclarationOf, Name } from '../../syntax/tree.js';
-import { close, install } from '../declarations/constants.js';
+import { close, install, type DefinitionKind } from '../declarations/constants.js';
 import { unabbreviated, type ItemCheck } from '../item-check.js';
 import { Query } from './query.js';
 import { runTabled } from './tabled.js';
@@ -71,9 +71,8 @@ export function checkSolve(check: ItemCheck, { defines, name, goal }: Declaratio
     ...defines.map((define, index) => ({ name: define.name, ...query.companions[index] })),
     { name, type: query.goal.type, value: query.goal.proof },
   ];
-  const isAbbreviation = (value: Term, type: Term): boolean => whyNotStrict(value, type) !== undefined;
-  const constants = named.map((each) =>
-    close(check, query.elaboration, each.name, each.type, each.value, isAbbreviation),
-  );
+  const kindOf = (value: Term, type: Term): DefinitionKind =>
+    whyNotStrict(value, type) === undefined ? 'strict' : 'abbreviation';
+  const constants = named.map((each) => close(check, query.elaboration, each.name, each.type, each.value, kindOf));
   for (const constant of constants) install(check, constant);
 }

@@ -1,4 +1,5 @@
 // This file reads a query, runs it, and gives its solutions as text.
+import { KernelError, Verifier } from '../../certify/verify.js';
 import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
 import { completeUnifier } from '../../judgments/theory.js';
 import { Generalisation } from '../../lf/generalise.js';
@@ -16,7 +17,6 @@ import { reject } from '../../syntax/diagnostic.js';
 import { isUpperCase } from '../../syntax/lexer.js';
 import { namesIn, spanOfPhrase, unwrap, type Phrase } from '../../syntax/structure.js';
 import type { Binding, Expression, Name } from '../../syntax/tree.js';
-import { doubleCheck } from '../declarations/constants.js';
 import { refuseDomainAssumptions } from '../declarations/domains.js';
 import type { ItemCheck } from '../item-check.js';
 import { tablingOptions } from './tabled.js';
@@ -79,6 +79,7 @@ export class Query {
   private readonly proofName: string | undefined;
   private readonly isProofGiven: boolean;
   private readonly hidden: readonly string[];
+  private verifier: Verifier | undefined;
   private machine: Machine | undefined;
 
   constructor(
@@ -134,10 +135,19 @@ export class Query {
     if (!search.next()) return false;
     const { type, proof } = this.goal;
     if (check.settings.doubleCheck && proof && unifier.undecided().length + unifier.suspensions.length === 0) {
-      const general = new Generalisation([type, proof]);
-      doubleCheck(check, general.type(type), general.value(proof));
+      this.doubleCheck(type, proof);
     }
     return true;
+  }
+
+  private doubleCheck(type: Term, proof: Term): void {
+    const general = new Generalisation([type, proof]);
+    try {
+      (this.verifier ??= new Verifier()).verify(general.type(type), general.value(proof));
+    } catch (error) {
+      if (!(error instanceof KernelError)) throw error;
+      reject('internal', this.check.item, `The kernel refuses an answer that was found here: ${error.message}`);
+    }
   }
 
   /** Tells how many goals `advance` has posed. */

@@ -2,6 +2,8 @@ import type { Range } from '../../project/document.js';
 import type { Caveat, Problem } from '../../project/problem.js';
 import { outgrownAt } from '../../project/outgrown.js';
 import { forAsking, forChecking } from '../../project/settings.js';
+import { statusOf, tagOf } from '../../project/verdict.js';
+import { spanOf } from '../../syntax/span.js';
 import type { Context } from '../../project/workspace.js';
 import { type Focus, focusAt, focusOnText } from '../../project/focus.js';
 
@@ -23,14 +25,13 @@ function laterCaveatOf({ item, source }: Focus, context: Context): Pick<Caveat, 
 
 function describe(focus: Focus, context: Context): ItemReport {
   const { item, source } = focus;
-  const {
-    diagnostics,
-    caveat: own,
-    text,
-  } = focus.run((checker, origin) => {
+  const { text, ...outcome } = focus.run((checker, origin) => {
     Object.assign(checker.settings, forChecking(context.settings), { echoDeclarations: false, runQueries: false });
     return checker.describe(item, origin);
   });
+  const next = { ...outcome, tag: tagOf(item), span: spanOf(item) };
+  const needsKernel = next.statements.length > 0 && statusOf(next) !== 'unproved';
+  const { diagnostics, caveat: own } = needsKernel ? focus.loaded.verdicts(next).of(next) : next;
   const caveat = own ?? laterCaveatOf(focus, context);
   const caveats = caveat ? [{ ...source.document.locate(item), ...caveat }] : [];
   return { range: source.document.rangeOf(item), text, problems: focus.place(diagnostics), caveats };

@@ -2,7 +2,7 @@ import { MAX_PROBLEMS } from '../../project/findings.js';
 import type { Project } from '../../project/project.js';
 import { forChecking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
-import type { CheckReport, LiveReport, ProjectInfo } from './requests.js';
+import type { CheckReport, EarlyErrors, LiveReport, ProjectInfo } from './requests.js';
 import { summarize } from './summary.js';
 
 /** A live check gives each search this many steps, which take about 20 ms. */
@@ -12,13 +12,19 @@ export function projectInfo({ config, nearestConfig, dialect, files, gaps }: Pro
   return { config, nearestConfig, dialect, files, problems: gaps.map(({ problem }) => problem) };
 }
 
-export function check(context: Context, { upToFile = false, quiet = false }): CheckReport {
+/** `hearEarly` gets the errors of the check alone, if there are any, before the kernel is waited for. */
+export function check(
+  context: Context,
+  { upToFile = false, quiet = false },
+  hearEarly?: (found: EarlyErrors) => void,
+): CheckReport {
   const { project, settings, target } = context;
   const sequence = upToFile ? context.upToFile() : project;
   const engineSettings = { ...forChecking(settings), echoAnswers: !quiet };
-  const { problems, caveats, counts } = context
-    .load(sequence, engineSettings, { audibleFrom: 0, final: quiet })
-    .findings();
+  const loaded = context.load(sequence, engineSettings, { audibleFrom: 0, final: quiet, certifies: true });
+  const early = hearEarly && loaded.earlyFindings();
+  if (early?.problems.length) hearEarly?.({ type: 'errors', problems: early.problems, caveats: early.caveats });
+  const { problems, caveats, counts } = loaded.findings();
   // Elf reads an unknown directive as a comment, so a reader must know if we guessed the dialect.
   const guessed = project.config === undefined && !target.files?.every(({ kind }) => kind);
   const notes = [
@@ -31,10 +37,11 @@ export function check(context: Context, { upToFile = false, quiet = false }): Ch
 }
 
 /** Checks while the user types. */
-export function checkLive(context: Context, upToFile: boolean): LiveReport {
+export function checkLive(context: Context, { upToFile = false, certify = false }): LiveReport {
   const sequence = upToFile ? context.upToFile() : context.everything();
   const settings = { ...forChecking(context.settings), trace: 0, searchBudget: SEARCH_BUDGET };
-  const { problems, caveats } = context.load(sequence, settings).findings();
+  const loaded = context.load(sequence, settings);
+  const { problems, caveats } = certify ? loaded.findings() : loaded.pendingFindings();
   const checked = sequence.sources.map(({ document }) => document.file);
   return { project: projectInfo(context.project), checked, problems, caveats };
 }

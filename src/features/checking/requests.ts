@@ -26,6 +26,11 @@ export interface CheckReport {
   summary: string;
 }
 
+/** The errors that a check has found before the kernel has ruled. Its report has them again. */
+export interface EarlyErrors extends Pick<CheckReport, 'problems' | 'caveats'> {
+  type: 'errors';
+}
+
 export interface LiveReport extends Pick<CheckReport, 'project' | 'problems' | 'caveats'> {
   /** The files that it speaks for. */
   checked: string[];
@@ -35,15 +40,20 @@ export const requests = {
   project: request<Target, ProjectInfo>('in-order', TARGET),
   /**
    * Checks the whole configuration, or with `upToFile` what precedes the target's file and the file itself.
-   * `quiet` runs each `%query` without printing its answers.
+   * `quiet` runs each `%query` without printing its answers. `early` asks for an `errors` event.
    */
-  check: request<Target & { upToFile?: boolean; quiet?: boolean }, CheckReport>('pausable', {
+  check: request<Target & { upToFile?: boolean; quiet?: boolean; early?: boolean }, CheckReport>('pausable', {
     ...TARGET,
     upToFile: isFlag,
     quiet: isFlag,
+    early: isFlag,
   }),
-  /** Checks as `check` does, but in silence and with a small budget for each search. */
-  live: request<Target & { upToFile?: boolean }, LiveReport>('yielding', { ...TARGET, upToFile: isFlag }),
+  /** Checks as `check` does, but in silence and with a small budget for each search. Only `certify` asks the kernel. */
+  live: request<Target & { upToFile?: boolean; certify?: boolean }, LiveReport>('yielding', {
+    ...TARGET,
+    upToFile: isFlag,
+    certify: isFlag,
+  }),
   /** Checks the item at the cursor where it stands, and leaves the signature as it was. */
   checkItem: request<AtItem, ItemReport>('in-order', AT),
   /** Does the same for an item that is given as text, at the end of the target. */

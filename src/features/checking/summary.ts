@@ -5,11 +5,12 @@ import { counted } from '../text.js';
 const RESERVATIONS: Record<Caveat['kind'], string> = {
   'not-checked': 'not checked',
   'rests-on-failure': 'resting on a failure',
+  'not-certified': 'not certified',
   trusted: 'trusted',
   'rests-on-trust': 'resting on trust',
 };
 
-/** The verdict in one line. It says OK only if everything was checked, and nothing rests on trust. */
+/** The verdict in one line. It says OK only if everything was checked and certified, and nothing rests on trust. */
 export function summarize(counts: Findings['counts']): string {
   const reservations = Object.entries(RESERVATIONS)
     .filter(([kind]) => counts[kind as Caveat['kind']] > 0)

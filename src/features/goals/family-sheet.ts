@@ -7,8 +7,10 @@ import { LimitExceeded } from '../../lf/interrupt.js';
 import type { Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import type { Focus } from '../../project/focus.js';
+import type { Loaded } from '../../project/loaded.js';
 import { outgrownAt } from '../../project/outgrown.js';
 import { forAsking } from '../../project/settings.js';
+import { statusOf } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
 import type { MissingCase } from '../../syntax/diagnostic.js';
 import type { OrderSyntax } from '../../syntax/tree.js';
@@ -16,7 +18,7 @@ import { showCase } from '../../writing/show-case.js';
 import { itemSource } from '../../project/development.js';
 import type { Directive } from '../proof-help/index.js';
 import { oneLine } from '../text.js';
-import { CLAIMS, directivesAfter, loadTo } from './later.js';
+import { CLAIMS, directivesAfter, entryOf, loadTo } from './later.js';
 import type { Sheet } from './sheet.js';
 import { isDerivation } from './state.js';
 import { argumentsOf, writeStatement } from './statement.js';
@@ -79,12 +81,13 @@ function missingCases(check: ItemCheck, family: Constant): MissingCase[] {
 }
 
 /** Returns why the claim does not stand, if it does not. Only a directive that has passed with no caveat is a proof. */
-function doubtOf(entry: Entry | undefined, hasGaps: boolean, faulty: readonly string[]): string | undefined {
-  if (hasGaps) return 'Not proved: a file before it could not be read';
+function doubtOf(entry: Entry | undefined, loaded: Loaded, faulty: readonly string[]): string | undefined {
+  if (loaded.sequence.gaps.length > 0) return 'Not proved: a file before it could not be read';
   if (faulty.length > 0) return `Not proved: ${listed(faulty)} ${faulty.length === 1 ? 'is' : 'are'} not finished`;
   if (entry === undefined) return 'Not checked';
-  if (entry.diagnostics.length > 0) return `Not proved: ${entry.diagnostics[0].message}`;
-  return entry.caveat && (/^Not /.test(entry.caveat.message) ? '' : 'Not proved. ') + entry.caveat.message;
+  const { diagnostics, caveat } = statusOf(entry) === 'proved' ? loaded.verdicts().of(entry) : entry;
+  if (diagnostics.length > 0) return `Not proved: ${diagnostics[0].message}`;
+  return caveat && (/^Not /.test(caveat.message) ? '' : 'Not proved. ') + caveat.message;
 }
 
 /** The text below a `%prove` can make its theorem false. */
@@ -130,7 +133,8 @@ export function writeFamily(
   const ordered = directives.findLast(({ declaration }) => 'order' in declaration);
   // Without a claim, the clauses may go on to the end of the file.
   const index = claim?.index ?? Math.max(directives.at(-1)?.index ?? 0, focus.loaded.sequence.sources.length - 1);
-  const { development, point, sequence, entryOf } = loadTo(context, { index, offset: claim?.item.end ?? Infinity });
+  const loaded = loadTo(context, { index, offset: claim?.item.end ?? Infinity });
+  const { development, point } = loaded;
   return development.at(point, () => {
     const source = itemSource(focus.source.kind, { file: focus.source.document.file, shift: 0 });
     const check = development.checker.begin(focus.item, source);
@@ -140,9 +144,9 @@ export function writeFamily(
     const clauses = signature.clauses.get(family);
     const isFaulty = (clause: Constant): boolean =>
       theory.illModed.get(clause) === true || (clause.origin instanceof Entry && clause.origin.diagnostics.length > 0);
-    const entry = claim && signature.lookup(family.name) === family ? entryOf(claim) : undefined;
+    const entry = claim && signature.lookup(family.name) === family ? entryOf(loaded, claim) : undefined;
     const faulty = clauses.filter(isFaulty).map(({ name }) => name);
-    const doubt = doubtOf(entry, sequence.gaps.length > 0, faulty) ?? laterDoubt;
+    const doubt = doubtOf(entry, loaded, faulty) ?? laterDoubt;
     // A low panel may have no room for the whole statement, so the verdict comes first.
     if (claim) sheet.prose(doubt ?? 'Proved.', doubt ? 'unproved' : 'proved');
     const variables = writeStatement(sheet, check, family, args);

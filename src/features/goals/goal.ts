@@ -15,7 +15,7 @@ import { familiesAt, subjectsOf, untrusted, type Directive } from '../proof-help
 import { ClauseSheet } from './clause-sheet.js';
 import { writeError } from './errors.js';
 import { writeFamily } from './family-sheet.js';
-import { loadTo } from './later.js';
+import { entryOf, loadTo } from './later.js';
 import { Reading } from './reading.js';
 import { Sheet, type Piece } from './sheet.js';
 import { Suggester } from './suggest.js';
@@ -67,10 +67,10 @@ function laterErrors(context: Context, { item, loaded }: Focus, directives: read
   const index = loaded.sequence.sources.length - 1;
   const near = directives.filter((directive) => directive.index === index);
   if (near.length === 0) return [];
-  const { entryOf } = loadTo(context, { index, offset: near[near.length - 1].item.end });
+  const later = loadTo(context, { index, offset: near[near.length - 1].item.end });
   const { file } = loaded.sequence.sources[index].document;
   return near
-    .flatMap((directive) => entryOf(directive)?.diagnostics ?? [])
+    .flatMap((directive) => entryOf(later, directive)?.diagnostics ?? [])
     .filter(({ origin }) => origin instanceof Entry && origin.file === file && origin.end === item.end);
 }
 
@@ -79,7 +79,7 @@ function familyGoal(context: Context, focus: Focus, family: Constant, sheet: She
   const { variables, isClaimed } = writeFamily(sheet, context, focus, family);
   const index = focus.loaded.sequence.sources.length - 1;
   const { item } = focus;
-  const entry = loadTo(context, { index, offset: item.end }).entryOf({ index, item });
+  const entry = entryOf(loadTo(context, { index, offset: item.end }), { index, item });
   writeErrors(sheet, focus, entry?.diagnostics.filter(({ missingCases, origin }) => !missingCases || origin) ?? []);
   return {
     subject: isClaimed ? 'claimed' : family.type.tag === Tag.Pi ? 'unclaimed' : 'other',

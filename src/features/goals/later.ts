@@ -5,7 +5,8 @@ import { outlineOf } from '../../project/outline.js';
 import { firstOf } from '../../project/project.js';
 import { forAsking } from '../../project/settings.js';
 import { itemsOf, type Source } from '../../project/source.js';
-import type { Context, Loaded } from '../../project/workspace.js';
+import type { Loaded } from '../../project/loaded.js';
+import type { Context } from '../../project/workspace.js';
 import type { Declaration } from '../../syntax/tree.js';
 import { subjectsOf, untrusted, type Directive, type Place } from '../proof-help/index.js';
 
@@ -55,13 +56,15 @@ export function directivesAfter(sources: readonly Source[], place: Place, name: 
   return found;
 }
 
-/** Checks all up to that place. `entryOf` then tells how a directive before it fared. */
-export function loadTo(
-  context: Context,
-  { index, offset }: Place,
-): Loaded & { entryOf: (directive: Pick<Directive, 'index' | 'item'>) => Entry | undefined } {
-  const loaded = context.load(firstOf(context.everything(), index + 1), forAsking(context.settings), { upTo: offset });
-  const entryOf = ({ index, item }: Pick<Directive, 'index' | 'item'>): Entry | undefined =>
-    loaded.development.units[index].entries.find(({ end }) => end === item.end);
-  return { ...loaded, entryOf };
+/** Checks all up to that place. */
+export function loadTo(context: Context, { index, offset }: Place): Loaded {
+  return context.load(firstOf(context.everything(), index + 1), forAsking(context.settings), { upTo: offset });
+}
+
+/** Finds the entry of a directive that has been loaded. */
+export function entryOf(
+  { development }: Loaded,
+  { index, item }: Pick<Directive, 'index' | 'item'>,
+): Entry | undefined {
+  return development.units[index].entries.find(({ end }) => end === item.end);
 }

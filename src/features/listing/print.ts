@@ -1,5 +1,5 @@
 import type { Monitor } from '../../project/development.js';
-import type { Loaded } from '../../project/workspace.js';
+import type { Loaded } from '../../project/loaded.js';
 
 /** Returns how many constants it printed. */
 export function printSignature(

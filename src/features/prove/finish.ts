@@ -3,6 +3,7 @@ import type { ItemCheck } from '../../check/item-check.js';
 import { hasRunOut } from '../../lf/budget.js';
 import type { Constant } from '../../lf/term.js';
 import type { UnsavedText } from '../../project/files.js';
+import { statusOf } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { refusing, type Place } from '../proof-help/index.js';
@@ -110,7 +111,7 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
   let [changes] = placings;
   let verification = verify(context, statement, changes);
   if (verification.fault !== undefined) verification = verify(context, statement, (changes = placings[1]));
-  const { fault, holds, restsOn } = verification;
+  const { fault, holds, restsOn, doubt } = verification;
   if (fault !== undefined) return { ...failure, report: [`What was found for ${name} does not check: ${fault}`] };
 
   const found = changes.flatMap(({ clauses }) => clauses).filter((clause) => clause.unfinished === undefined).length;
@@ -137,12 +138,13 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
   if (isFinished && doubted)
     report[0] += `, but it rests on ${doubted}, ${failed.length > 0 ? 'which did not check' : 'taken on trust'}`;
+  if (isFinished && doubt?.caveat) report[0] += `. ${doubt.caveat.message}`;
   return {
     statement,
     changes,
     texts: verification.texts,
     wasComplete: false,
-    isFinished: isFinished && failed.length === 0,
+    isFinished: isFinished && failed.length === 0 && !(doubt && statusOf(doubt) === 'unproved'),
     counterexample: refuted ?? [],
     report: [...report, ...notes, ...(refuted ? ['These inputs have no outputs:'] : [])],
   };

@@ -4,6 +4,7 @@ import { Draft, type Edit } from '../../project/draft.js';
 import type { UnsavedText } from '../../project/files.js';
 import { firstOf } from '../../project/project.js';
 import { forAsking } from '../../project/settings.js';
+import { statusOf, type Verdict } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
 import type { Change } from './family-work.js';
 import type { Statement } from './statement.js';
@@ -17,6 +18,8 @@ interface Verification {
   readonly holds: boolean;
   /** These are the other families that it uses, and that failed or are taken on trust. */
   readonly restsOn: { readonly name: string; readonly isTrusted: boolean }[];
+  /** The kernel's verdict on a proof that passes every check, unless it is certified. */
+  readonly doubt: Verdict | undefined;
 }
 
 /** Returns the edits of one source in order. Those at one place are joined. */
@@ -54,7 +57,7 @@ export function verify(context: Context, statement: Statement, changes: readonly
   });
   const edited = context.withTexts(texts);
   const loaded = edited.load(firstOf(edited.everything(), end.index + 1), forAsking(edited.settings), { upTo });
-  const { problems, caveats } = loaded.findings();
+  const { problems, caveats } = loaded.earlyFindings();
   const unchecked = caveats.filter(({ kind }) => kind !== 'rests-on-trust');
   const fault = [...problems, ...unchecked].find(({ file, start }) =>
     finished.some((span) => {
@@ -63,7 +66,7 @@ export function verify(context: Context, statement: Statement, changes: readonly
     }),
   );
   const { signature, unverified, theory } = loaded.development.checker;
-  return loaded.development.at(loaded.point, () => {
+  const checked = loaded.development.at(loaded.point, () => {
     const families = statement.texts.flatMap(({ family }) => signature.lookup(family.name) ?? []);
     const doubtful = unverified.under(families);
     const others = new Map(
@@ -71,6 +74,14 @@ export function verify(context: Context, statement: Statement, changes: readonly
     );
     const holds = fault === undefined && families.every((family) => theory.total.get(family) && !others.delete(family));
     for (const family of families) others.delete(family);
-    return { texts, fault: fault?.message, holds, restsOn: [...others.values()] };
+    return { families, holds, restsOn: [...others.values()] };
   });
+  const { families, holds, restsOn } = checked;
+  const verdicts = holds ? loaded.verdicts() : undefined;
+  const doubts = families
+    .flatMap((family) => verdicts?.ofTotals(family) ?? [])
+    .filter((verdict) => statusOf(verdict) !== 'proved');
+  const refusal = doubts.flatMap(({ diagnostics }) => diagnostics).at(0);
+  const doubt = restsOn.length > 0 ? undefined : doubts.at(0);
+  return { texts, fault: (fault ?? refusal)?.message, holds, restsOn, doubt };
 }

@@ -1,5 +1,5 @@
 // A counterexample is copied out of the search as closed terms, which the kernel checks.
-import { KernelError, verify } from '../../lf/kernel.js';
+import { KernelError, verify } from '../../certify/verify.js';
 import { argumentTypes, simplify, telescope } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { free, lambda, pi, Tag, TYPE, withArgs, type Constant, type Pi, type Term } from '../../lf/term.js';

@@ -153,7 +153,7 @@ function progressOf({ claim, size, cases, counterexample }: Outcome): string {
 export function refute(context: Context, params: RefuteParams, monitor: Monitor): RefuteResult {
   const { survey, claims } = chosen(context, params);
   const { size, steps, from, range, family } = params;
-  const problems = survey.loaded.findings().problems.filter(({ kind }) => !FAILED_CLAIMS.includes(kind));
+  const problems = survey.loaded.earlyFindings().problems.filter(({ kind }) => !FAILED_CLAIMS.includes(kind));
   const finder = new Finder(survey, monitor);
   const findings: Finding[] = [];
   const started = Date.now();

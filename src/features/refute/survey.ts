@@ -6,7 +6,7 @@ import type { Location } from '../../project/document.js';
 import type { Entry } from '../../project/entry.js';
 import { itemsOf } from '../../project/source.js';
 import type { Unit } from '../../project/unit.js';
-import type { Loaded } from '../../project/workspace.js';
+import type { Loaded } from '../../project/loaded.js';
 import { claimsOf, statementOf, type Claim, type ClaimKind } from './claims.js';
 
 /** A site is an item that has been loaded. */

@@ -75,7 +75,7 @@ export class Solver {
     this.stop();
     const context = openContext();
     const focus = focusOn(context, query);
-    const earlier = focus.loaded.findings().problems;
+    const earlier = focus.loaded.earlyFindings().problems;
     const search = open(focus);
     if (Array.isArray(search)) return { state: 'failed', solutions: 0, problems: search, earlier };
     if (context.settings.chatter >= 1) this.sayWhatIsUsed(focus);
@@ -91,7 +91,7 @@ export class Solver {
     this.stop();
     const context = openContext();
     const focus = focusOn(context, query);
-    const earlier = focus.loaded.findings().problems;
+    const earlier = focus.loaded.earlyFindings().problems;
     const search = open(focus);
     if (Array.isArray(search)) return { problems: search, earlier };
     const started = search.debugger();

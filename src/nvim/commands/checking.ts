@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/layout.js';
-import type { CheckReport, ProjectInfo } from '../../server/protocol.js';
+import type { CheckReport, ProjectInfo, ServerEvent } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
 import { type BufferState, buffersOf, signatureOf, sourceOf } from '../invocation.js';
 import { inQueryMode, setMode } from '../modes.js';
@@ -48,13 +48,14 @@ async function checkUndisturbed(
   project: ProjectInfo,
   upToFile: boolean,
 ): Promise<{ report: CheckReport; revision: number }> {
-  const { invocation, server, progress, editor, session } = context;
+  const { invocation, server, progress, editor, session, live } = context;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     const revision = await editor.call('live.revision', {});
     invocation.buffers = await editor.call('context.buffers', {});
     progress.set('checking');
     const target = server.target(subject, verbosity(invocation, session.preferences, project));
-    const report = await server.send('check', { ...target, upToFile }, { isLong: true });
+    const onEvent = (event: ServerEvent): unknown => event.type === 'errors' && live.showEarly(event, revision);
+    const report = await server.send('check', { ...target, upToFile, early: true }, { isLong: true, onEvent });
     if (!(await wasEdited(context, report.project))) return { report, revision };
   }
   throw new Refusal('The files kept changing during the check, so there is no result. Check again.');

@@ -25,7 +25,11 @@ export const ERROR = 1;
 export const WARNING = 2;
 export const INFO = 3;
 /** What only rests on a failure or on trust is left out: its cause is marked, and one mistake would fill the screen. */
-const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = { trusted: WARNING, 'not-checked': INFO };
+const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = {
+  trusted: WARNING,
+  'not-checked': INFO,
+  'not-certified': INFO,
+};
 /** Neovim draws them all again after each edit. */
 export const MAX_PER_FILE = 200;
 

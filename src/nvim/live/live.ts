@@ -1,4 +1,5 @@
 // Tells the server's scheduler which files are in use and what has changed, and shows what it finds.
+import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { basisOf } from '../../server/live/followed.js';
 import type { Findings, ProjectInfo } from '../../server/protocol.js';
@@ -93,6 +94,12 @@ export class Live {
     return files;
   }
 
+  /** Shows the errors that a command's check has found, while it waits for the kernel. */
+  showEarly(found: Found, revision: number): void {
+    const files = [...new Set(found.problems.map(({ file }) => file))].map(identityOf);
+    this.publish(found, { files, revision }).catch((error) => this.complain(error));
+  }
+
   /** Shows what a command's check found in `files`, unless the text has changed since `revision`. */
   async endCheck(found: Found, revision: number, files: string[]): Promise<void> {
     if (await this.publish(found, { files, revision }))
@@ -166,7 +173,7 @@ export class Live {
   }
 
   private async show(findings: Findings, revision: number, signal: AbortSignal): Promise<void> {
-    const { basis, failure, isFollowUp } = findings;
+    const { basis, failure, isFollowUp, awaitsKernel } = findings;
     if (failure) this.session.log.write(`% Live checking: ${failure}`);
     // A file that has just joined the project may have changed on disk since the check read it.
     const joined = this.stamps.add(basis ?? []);
@@ -175,7 +182,7 @@ export class Live {
     const stands = adopted?.revision === revision && adopted.server === this.seen.server && !isFollowUp;
     const kept = new Set(stands ? adopted.files : []);
     const files = findings.files.filter((file) => !kept.has(file));
-    const verdict = basis && { text: verdictOf(findings), basis };
+    const verdict = basis && { text: verdictOf(findings, awaitsKernel), basis };
     const isShown = await this.publish(findings, { files, revision, verdict, hasFailed: failure !== undefined });
     if (signal.aborted) return;
     if (isShown) this.seen.number = findings.number;

@@ -6,11 +6,13 @@ import { Development, type Monitor } from '../../project/development.js';
 import { requireReadable } from '../../project/disk.js';
 import { Document } from '../../project/document.js';
 import { Files } from '../../project/files.js';
-import { findingsOf, Placer } from '../../project/findings.js';
+import { Placer } from '../../project/findings.js';
+import { problemsBeyond } from '../../project/problem.js';
 import { joined, projectOfConfiguration, projectOfFiles, type Sequence } from '../../project/project.js';
 import type { EngineSettings } from '../../project/settings.js';
 import type { Source } from '../../project/source.js';
-import type { Loaded } from '../../project/workspace.js';
+import { Loaded } from '../../project/loaded.js';
+import type { Verdicts } from '../../project/verdict.js';
 import { type Reporter, typedSource } from './reporter.js';
 
 /** Each method that loads returns whether all of it was checked and right. */
@@ -82,9 +84,7 @@ export class Loader {
     const { development, sources } = this;
     const point = development.load(sources, this.loadedWith, { settled: sources.length });
     Object.assign(development.checker.settings, this.settings());
-    const sequence = { sources: [...sources], gaps: [] };
-    const placer = new Placer([]);
-    return { development, sequence, point, placer, findings: () => findingsOf(development, sequence, point, placer) };
+    return new Loaded(development, { sources: [...sources], gaps: [] }, point, new Placer([]));
   }
 
   consult<T>(work: (checker: Checker) => T): T {
@@ -106,22 +106,27 @@ export class Loader {
       this.development.load(sequence.sources, settings, {
         settled: from,
         audibleFrom: from,
+        certifies: true,
         opening: ({ document }) => announce(document.file),
       }),
     );
-    const found = findingsOf(this.development, sequence, point, new Placer(added.sources), from);
-    this.sources = this.beforeFirstError(sequence, from);
+    const loaded = new Loaded(this.development, sequence, point, new Placer(added.sources));
+    const early = loaded.earlyFindings(from).problems;
+    this.reporter.problems(early);
+    const verdicts = loaded.verdicts();
+    const found = loaded.findings(verdicts, from);
+    this.sources = this.beforeFirstError(sequence, from, verdicts);
     this.loadedWith = settings;
-    this.reporter.findings(found);
+    this.reporter.findings({ ...found, problems: problemsBeyond(early, found.problems) });
     return found.counts.errors + found.counts['rests-on-failure'] + found.counts['not-checked'] === 0;
   }
 
   /** Every error is reported, but as in Twelf only what precedes the first stays, so that the rest can be sent again. */
-  private beforeFirstError({ sources, gaps }: Sequence, from: number): Source[] {
+  private beforeFirstError({ sources, gaps }: Sequence, from: number, verdicts: Verdicts): Source[] {
     const readable = sources.slice(0, gaps.at(0)?.before);
     for (let index = from; index < readable.length; index++) {
       const unit = this.development.units[index];
-      const failed = unit.entries.findIndex(({ diagnostics }) => diagnostics.length > 0);
+      const failed = unit.entries.findIndex((entry) => verdicts.of(entry).diagnostics.length > 0);
       if (failed < 0) continue;
       const document = new Document(unit.document.file, unit.document.text.slice(0, unit.offsetBefore(failed)));
       return [...sources.slice(0, index), ...(failed > 0 ? [{ document, kind: unit.kind }] : [])];

@@ -5,7 +5,8 @@ import type { Range } from '../../project/document.js';
 import type { Sequence } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Source } from '../../project/source.js';
-import { Context, type Loaded, Workspace } from '../../project/workspace.js';
+import { Loaded } from '../../project/loaded.js';
+import { Context, Workspace } from '../../project/workspace.js';
 import { layOutLocation } from '../layout.js';
 import type { Console } from './input.js';
 import { type Reporter, STDIN, typedSource } from './reporter.js';
@@ -28,7 +29,8 @@ class Typed extends Context {
   }
 
   override load(): Loaded {
-    return { ...this.loaded, point: { ...this.loaded.point, offset: 0 } };
+    const { development, sequence, point, placer } = this.loaded;
+    return new Loaded(development, sequence, { ...point, offset: 0 }, placer);
   }
 }
 

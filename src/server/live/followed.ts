@@ -28,6 +28,8 @@ export class Followed {
   files: string[];
   /** The file that was edited or opened last, until its own findings are out. */
   edited: string | undefined;
+  /** The follow-ups begin in this file. */
+  lastEdited: string | undefined;
   /** What was last said of the whole project, unless that may be out of date. */
   latest: Findings | undefined;
   /** The problems of `latest` that the follow-ups have yet to look at. */

@@ -31,6 +31,8 @@ export interface Findings {
   caveats: Caveat[];
   /** If the whole project was checked, these are the real paths that its verdict rests on. */
   basis?: string[];
+  /** The kernel has yet to rule on the project, so it is not OK. Later findings will say what it is. */
+  awaitsKernel?: boolean;
   /** The project could not be checked, for this reason. */
   failure?: string;
   /** These are the last findings again, with more parts in a problem. */

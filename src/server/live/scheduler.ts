@@ -1,5 +1,5 @@
 // The one scheduler of live checks. It checks the edited file, then the rest of its project, then the other projects
-// that a change has touched, and at last runs the follow-ups.
+// that a change has touched. Then it waits for the kernel, and at last runs the follow-ups.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { isConfigName } from '../../project/config.js';
@@ -43,13 +43,13 @@ export class Scheduler {
     cancel?.addEventListener('abort', () => running.abort());
     const round: Round = { ...params, emit, signal: running.signal };
     this.outdate(params);
-    for (let project; (project = await this.nextDue(round));) {
-      await this.check(round, project).catch((error: RequestFailed) => {
-        const failure = unlessInterrupted(error).message;
-        project.unexplained = [];
-        project.latest = this.report(round, project, { problems: [], caveats: [], failure });
-      });
-    }
+    const failed = (project: Followed) => (error: RequestFailed) => {
+      const failure = unlessInterrupted(error).message;
+      project.unexplained = [];
+      project.latest = this.report(round, project, { problems: [], caveats: [], failure });
+    };
+    for (let project; (project = await this.nextDue(round));) await this.check(round, project).catch(failed(project));
+    for (const project of this.projects) await this.certify(round, project).catch(failed(project));
     for (const project of this.projects) await this.followUp(round, project);
     return { files: this.projects.flatMap(({ files }) => files) };
   }
@@ -115,8 +115,15 @@ export class Scheduler {
     const basis = basisOf(subject.file, info);
     if (!isDeepStrictEqual(basis, project.files)) this.found.clear();
     project.files = basis;
-    project.latest = this.report(round, project, { problems, caveats, basis });
-    const near = (file: string): number => Number(identityOf(file) === edited);
+    project.latest = this.report(round, project, { problems, caveats, basis, awaitsKernel: true });
+    project.lastEdited = edited;
+  }
+
+  private async certify(round: Round, project: Followed): Promise<void> {
+    if (!project.latest?.awaitsKernel) return;
+    const { problems, caveats } = await this.ask(round, 'live', { ...project.subject, certify: true });
+    project.latest = this.report(round, project, { problems, caveats, basis: project.files });
+    const near = (file: string): number => Number(identityOf(file) === project.lastEdited);
     project.unexplained = problems
       .filter(({ kind }) => kind in FOLLOW_UPS)
       .sort((one, other) => near(other.file) - near(one.file))

@@ -50,11 +50,11 @@ export class BlockMaker {
   }
 
   blocksOf(item: ItemListing): Block[] {
-    const { entry, constants } = item;
-    const errors = entry.diagnostics.map(({ message, parts }) =>
+    const { entry, verdict, constants } = item;
+    const errors = verdict.diagnostics.map(({ message, parts }) =>
       [message, ...parts.map(({ label, text }) => (label ? `${label}: ${text}` : text))].join('\n'),
     );
-    const caveat = entry.caveat?.message;
+    const caveat = verdict.caveat?.message;
     const source = (declares: readonly Constant[]): Block => ({ kind: 'source', item, declares, errors, caveat });
     if (errors.length > 0 || caveat) return [source(constants)];
     if (isQuery(item) || isUnnamed(item))

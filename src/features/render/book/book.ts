@@ -77,6 +77,7 @@ export interface Book {
 const VERDICT_WORDS: Record<Verdict['status'], string> = {
   proved: 'Proved',
   trusted: 'Rests on trust',
+  uncertified: 'Not certified',
   unproved: 'Not proved',
 };
 
@@ -84,6 +85,7 @@ const VERDICT_WORDS: Record<Verdict['status'], string> = {
 const TOTALITY_WORDS: Record<Verdict['status'], string> = {
   proved: 'Total',
   trusted: 'Totality rests on trust',
+  uncertified: 'Totality not certified',
   unproved: 'Totality not proved',
 };
 

@@ -5,7 +5,8 @@ import type { Origin } from '../../../lf/provenance.js';
 import type { Constant } from '../../../lf/term.js';
 import type { Entry } from '../../../project/entry.js';
 import { itemsOf, type Source } from '../../../project/source.js';
-import type { Loaded } from '../../../project/workspace.js';
+import type { Loaded } from '../../../project/loaded.js';
+import type { Verdict, Verdicts } from '../../../project/verdict.js';
 import type { Item } from '../../../syntax/tree.js';
 
 export interface FileListing {
@@ -22,6 +23,7 @@ export interface FileListing {
 export interface ItemListing {
   readonly file: FileListing;
   readonly entry: Entry;
+  readonly verdict: Verdict;
   readonly constants: Constant[];
   /** Only a directive is parsed again. A declaration's constant says all that is needed. */
   readonly directive: Item | undefined;
@@ -84,7 +86,7 @@ export class Catalog {
   }
 
   /** The signature must be as it is at the end of what was loaded. */
-  add({ development, sequence }: Loaded): FileListing[] {
+  add({ development, sequence }: Loaded, verdicts: Verdicts): FileListing[] {
     const byOrigin = new Map<Origin, ItemListing>();
     const files = sequence.sources.map((source, index) => {
       const name = relative(this.folder, source.document.file).replaceAll(sep, '/');
@@ -93,7 +95,7 @@ export class Catalog {
       const { entries, confirmed } = development.units[index];
       for (const entry of entries.slice(0, confirmed)) {
         const [directive] = entry.tag === 'constant' ? [] : itemsOf(source, entry.start);
-        const item = { file, entry, constants: [], directive };
+        const item = { file, entry, verdict: verdicts.of(entry), constants: [], directive };
         file.items.push(item);
         byOrigin.set(entry, item);
       }

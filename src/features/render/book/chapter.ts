@@ -78,7 +78,7 @@ class Composer {
     const families = [...this.maker.claims.subjectsOf(item), ...clauses.map(({ type }) => conclusion(type).head)];
     const proofs = families.map((family) => this.proofs.get(family));
     // An error is never folded away, and neither is a directive that is also about something else.
-    return item.entry.diagnostics.length > 0 || proofs.includes(undefined) ? [] : (proofs as Block[][]);
+    return item.verdict.diagnostics.length > 0 || proofs.includes(undefined) ? [] : (proofs as Block[][]);
   }
 }
 

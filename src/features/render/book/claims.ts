@@ -4,6 +4,7 @@ import { calleesOf } from '../../../judgments/call-graph.js';
 import { familyOf, telescope } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
 import type { Outgrown } from '../../../project/outgrown.js';
+import { statusOf, type Status } from '../../../project/verdict.js';
 import { theoremsOf } from '../../../prover/theorems.js';
 import { conclusionOf, namesIn } from '../../../syntax/structure.js';
 import type { Declaration, Name } from '../../../syntax/tree.js';
@@ -11,7 +12,7 @@ import { isJudgment } from '../model/typesetter.js';
 import type { FileListing, ItemListing } from './catalog.js';
 
 export interface Verdict {
-  readonly status: 'proved' | 'trusted' | 'unproved';
+  readonly status: Status;
   /** This is a sentence. It is empty for what is proved. */
   readonly reason: string;
 }
@@ -26,16 +27,13 @@ function unproved(reason: string): Verdict {
 function worstOf(verdicts: readonly Verdict[]): Verdict {
   const withStatus = (wanted: Verdict['status']): Verdict | undefined =>
     verdicts.find(({ status }) => status === wanted);
-  return withStatus('unproved') ?? withStatus('trusted') ?? PROVED;
+  return withStatus('unproved') ?? withStatus('uncertified') ?? withStatus('trusted') ?? PROVED;
 }
 
-function ofCaveat(caveat: ItemListing['entry']['caveat']): Verdict {
+function ofCaveat(caveat: ItemListing['verdict']['caveat']): Verdict {
   if (caveat === undefined) return PROVED;
-  const reason = caveat.message.replace(/^Not proved: (.)/, (_, first: string) => first.toUpperCase());
-  return {
-    status: caveat.kind === 'trusted' || caveat.kind === 'rests-on-trust' ? 'trusted' : 'unproved',
-    reason: `${reason}.`,
-  };
+  const reason = caveat.message.replace(/^Not (?:proved|certified): (.)/, (_, first: string) => first.toUpperCase());
+  return { status: statusOf({ diagnostics: [], caveat }), reason: `${reason}.` };
 }
 
 function familyNamesIn(declaration: Declaration): readonly Name[] {
@@ -121,11 +119,11 @@ export class Claims {
     if (claims.length === 0)
       return this.isTheorem(family) ? unproved('No %total or %prove is given for it.') : undefined;
     const ofClaim = (claim: ItemListing): Verdict => {
-      const { entry, file } = claim;
+      const { entry, verdict, file } = claim;
       if (file.followsGap) return unproved('A file before it could not be read.');
-      if (entry.diagnostics.length > 0)
-        return unproved(`Its %${entry.tag} has an error: ${entry.diagnostics[0].message}.`);
-      return ofCaveat(entry.caveat);
+      if (verdict.diagnostics.length > 0)
+        return unproved(`Its %${entry.tag} has an error: ${verdict.diagnostics[0].message}.`);
+      return ofCaveat(verdict.caveat);
     };
     // What came after the claim, such as a `%thaw`, counts too.
     const atEnd = this.checker.caveatOf({ caveat: undefined, subjects: [family] });

@@ -36,16 +36,21 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
   let errors = 0;
   for (const { context, sequence } of developments) {
     // With the settings of a quiet check, what such a check has loaded is used as it is.
-    const loaded = context.load(sequence, { ...forChecking(context.settings), echoAnswers: false }, { final: true });
+    const loaded = context.load(
+      sequence,
+      { ...forChecking(context.settings), echoAnswers: false },
+      { final: true, certifies: true },
+    );
     const { development, point } = loaded;
-    const { counts } = loaded.findings();
+    const verdicts = loaded.verdicts();
+    const { counts } = loaded.findings(verdicts);
     errors += counts.errors;
     book.summaries.push(summarize(counts));
     book.gaps.push(...sequence.gaps.map(({ problem }) => `${basename(problem.file)}: ${problem.message}`));
     development.at(point, () => {
       const { checker } = development;
       const setting = renderer.settingFor(checker.theory, () => monitor.poll());
-      const files = catalog.add(loaded);
+      const files = catalog.add(loaded, verdicts);
       const maker = new BlockMaker(setting, development, new Claims(checker, files, outgrownAt(development, point)));
       for (const [constant, standing] of maker.standings) book.standings.set(constant, standing);
       for (const file of files) {

@@ -28,7 +28,7 @@ function nounOf({ isTheorem, verdict }: Standing): string {
 
 function fileEntry(around: Surroundings, chapter: Chapter): string {
   const { file, blocks } = chapter;
-  const errors = file.items.reduce((count, { entry }) => count + entry.diagnostics.length, 0);
+  const errors = file.items.reduce((count, { verdict }) => count + verdict.diagnostics.length, 0);
   const nouns = standingsIn(around, chapter).map(([, standing]) => nounOf(standing));
   const counts = ['theorem', 'claim', 'function']
     .filter((noun) => nouns.includes(noun))

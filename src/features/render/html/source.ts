@@ -60,10 +60,10 @@ export function sourceListing({ source, items }: FileListing, linked: ReadonlyMa
   let end = 0;
   const failing = new Set<number>();
   for (const item of items) {
-    const { entry } = item;
+    const { entry, verdict } = item;
     html += wrapped('i', text.slice(end, entry.start)) + linked.get(item);
     end = entry.end;
-    if (entry.diagnostics.length === 0) continue;
+    if (verdict.diagnostics.length === 0) continue;
     for (let line = source.document.lineAt(entry.start); line <= source.document.lineAt(end); line++) failing.add(line);
   }
   const lines = (html + wrapped('i', text.slice(end))).replace(/\n$/, '').split('\n');

@@ -1,0 +1,19 @@
+/** A caveat marks an item that is neither right nor wrong: it was not verified, or rests on something that was not. */
+export interface Caveat {
+  readonly kind: 'not-checked' | 'rests-on-failure' | 'not-certified' | 'trusted' | 'rests-on-trust';
+  readonly message: string;
+}
+
+const MAX_LISTED = 5;
+
+export function listNames(all: readonly string[]): string {
+  const names = [...new Set(all)];
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
+  return names.slice(0, MAX_LISTED).join(', ') + more;
+}
+
+export function restingOn(cause: 'failure' | 'trust', names: readonly string[]): Caveat {
+  return cause === 'failure'
+    ? { kind: 'rests-on-failure', message: `Not proved: it rests on ${listNames(names)}, which did not check` }
+    : { kind: 'rests-on-trust', message: `It rests on ${listNames(names)}, taken on trust` };
+}
