@@ -10,8 +10,9 @@ const LAYERS = [
   ['search'],
   ['elaborate'],
   ['print', 'syntax'],
+  ['certify'],
   ['judgments'],
-  ['lf'],
+  ['lf', 'kernel'],
 ];
 
 const inFolders = (folders) => `^src/(${folders.join('|')})/`;
@@ -27,7 +28,11 @@ const rules = [
   ...layering,
   { name: 'every-folder-has-a-layer', from: { path: '^src/', pathNot: inFolders(LAYERS.flat()) }, to: {} },
   { name: 'no-circles', from: {}, to: { circular: true } },
-  { name: 'trusted-base-stands-alone', from: { path: inFolders(['lf', 'judgments']) }, to: { pathNot: '^src/' } },
+  {
+    name: 'trusted-base-stands-alone',
+    from: { path: inFolders(['kernel', 'lf', 'judgments']) },
+    to: { pathNot: '^src/' },
+  },
   { name: 'no-io-below-project', from: { path: inFolders(below('project')) }, to: { dependencyTypes: ['core'] } },
   {
     name: 'features-meet-at-their-index',

@@ -6,7 +6,7 @@ import { encode } from './export-terms.js';
 import type { Claiming, Statement } from './statement.js';
 import type { Submission } from './submission.js';
 
-export interface Recipient {
+interface Recipient {
   /** Hears once what each id means, before that id is placed. */
   file(submission: Submission): void;
   /** Takes the next id of the signature. */

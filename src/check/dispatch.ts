@@ -1,12 +1,12 @@
-import { underlying } from '../judgments/subordination.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import type { Declaration } from '../syntax/tree.js';
 import { checkCompile } from './declarations/compile.js';
-import { addDependencies, checkConstant } from './declarations/constants.js';
+import { checkConstant } from './declarations/constants.js';
 import { useDomain } from './declarations/domains.js';
 import { checkCovers, checkModeDeclaration, checkUnique } from './declarations/modes.js';
 import { declareFixity, declareNames } from './declarations/notation.js';
 import { checkReduces, checkTerminates, checkTotal } from './declarations/orders.js';
+import { declareSubordination } from './declarations/subordination.js';
 import { assert, declareTheorem, prove } from './declarations/theorems.js';
 import { thaw, trustMe } from './declarations/trust.js';
 import { declareBlock, declareBlockUnion, declareWorlds } from './declarations/worlds.js';
@@ -74,14 +74,8 @@ function carryOut(check: ItemCheck, declaration: Declaration): void {
       return declareTheorem(check, declaration);
     case 'freeze':
       return check.theory.subordination.freeze(declaration.families.map((name) => check.family(name)));
-    case 'subord': {
-      const pairs = declaration.pairs.map((pair) => pair.map((name) => underlying(check.family(name))));
-      return addDependencies(
-        check,
-        pairs.map(([below, above]) => ({ below, above })),
-        check.item,
-      );
-    }
+    case 'subord':
+      return declareSubordination(check, declaration);
     case 'trustme':
       return trustMe(check, declaration, carryOut);
     case 'assert':

@@ -105,7 +105,6 @@ test('Neovim says OK only after the kernel has', async () => {
   await says(/^2 not certified/);
   expect(await nvim.lua('return seen')).toEqual(['certifying', 'OK', 'certifying', '2 not certified']);
   await nvim.ex('7');
-  await nvim.run('ElfCheckDeclaration');
-  await nvim.run('ElfCheckFile');
-  expect(await nvim.messages()).toEqual([OWN, expect.stringMatching(/^No errors, but 2 not certified/)]);
+  expect(await nvim.run('ElfCheckDeclaration')).toContain(OWN);
+  expect(await nvim.run('ElfCheckFile')).toContain('No errors, but 2 not certified');
 });

@@ -84,10 +84,11 @@ test('a file keeps a bounded number of versions, and they keep no others alive',
 
 test('after a comment inside a declaration, the items of later files are not even visited', () => {
   const uses = 'c : a.\n'.repeat(500);
-  const { project, check } = loaded(['a : type.', uses]);
+  const { project } = loaded(['a : type.', uses]);
   const visits = (first) => {
     project.polls = 1e6;
-    expect(check([first, uses])).toEqual({ checked: [first.split('\n').at(-1)], flaws: 0 });
+    expect(project.load([first, uses]).earlyFindings().problems).toEqual([]);
+    expect(project.checked).toEqual([first.split('\n').at(-1)]);
     return 1e6 - project.polls;
   };
   expect(visits('a : %{ note }% type.')).toBeLessThan(10);

@@ -33,7 +33,12 @@ test('the edited file comes first, then its project, and what no change has touc
   expect(await follow(['lone.elf'])).toEqual(['lone…', 'lone.']);
   seen--;
   expect(await follow([])).toEqual(['lone…', 'lone.']);
-  expect(await follow([], ['short.cfg', 'plus.elf'])).toEqual(['short.cfg nat…', 'sources.cfg plus last…', 'short.cfg nat.', 'sources.cfg plus last.']);
+  expect(await follow([], ['short.cfg', 'plus.elf'])).toEqual([
+    'short.cfg nat…',
+    'sources.cfg plus last…',
+    'short.cfg nat.',
+    'sources.cfg plus last.',
+  ]);
   expect(await follow([], ['plus.elf'])).toEqual([checked, certified]);
 });
 

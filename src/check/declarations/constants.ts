@@ -5,7 +5,7 @@ import { checkLateClause } from '../../judgments/late-clause.js';
 import { dependenciesOf, type Dependency } from '../../judgments/subordination.js';
 import { conclusion, familyOf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
-import { isRoot, Tag, TYPE, type Constant, type Definition, type Term } from '../../lf/term.js';
+import { isRoot, pi, Tag, TYPE, type Constant, type Definition, type Term } from '../../lf/term.js';
 import { showDeclaration } from '../../print/declaration.js';
 import { reject } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
@@ -64,6 +64,7 @@ export function install(check: ItemCheck, constant: Constant): void {
   if (constant.name !== '_' || definition) check.statements.push({ tag: 'constant', constant });
   if (constant.name === '_') return;
   check.declare(constant);
+  if (definition && constant.role === 'object' && type.tag === Tag.Pi) stateDependencies(check, constant.name, type);
   if (!check.source.dynamic) signature.statics.set(constant, true);
   if (constant.role === 'family') {
     if (definition && !definition.abbreviation) theory.aliased.addOnce(undefined, familyOf(definition.value));
@@ -84,6 +85,11 @@ export function install(check: ItemCheck, constant: Constant): void {
   }
   checkClauseModes(check, constant);
   addDependencies(check, dependenciesOf(type), constant.span);
+}
+
+/** The kernel takes subordination from constructors and blocks alone, so it hears of any other type as a block. */
+export function stateDependencies(check: ItemCheck, name: string, type: Term): void {
+  check.statements.push({ tag: 'block', block: { name, binders: [pi('', type, TYPE, true)], some: 0 } });
 }
 
 export function addDependencies(check: ItemCheck, dependencies: readonly Dependency[], span: Span): void {

@@ -4,7 +4,7 @@ import { familyOf, telescope } from '../../lf/normalise.js';
 import { constant, type Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import { itemsOf, skippedOf } from '../../project/source.js';
-import type { Loaded } from '../../project/workspace.js';
+import type { Loaded } from '../../project/loaded.js';
 import { readItems } from '../../syntax/parser.js';
 import { conclusionOf, namesIn, type Phrase } from '../../syntax/structure.js';
 import type { Declaration } from '../../syntax/tree.js';
