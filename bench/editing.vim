@@ -1,4 +1,4 @@
-" The editor's half of bench/editing.js: measures $ELF_BENCH/request.json into $ELF_BENCH/result.json.
+" The editor's half of bench/editing.ts: measures $ELF_BENCH/request.json into $ELF_BENCH/result.json.
 let &runtimepath = escape(expand('<sfile>:p:h:h'), ',\') . ',' . $VIMRUNTIME
 set encoding=utf-8 noswapfile nomore shortmess+=atOoF lines=50 columns=120
 filetype plugin indent on

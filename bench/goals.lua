@@ -1,4 +1,4 @@
--- The part of goals.js that runs inside Neovim.
+-- The part of goals.ts that runs inside Neovim.
 local folder = vim.env.ELF_BENCH
 local request = vim.json.decode(table.concat(vim.fn.readfile(folder .. '/request.json')))
 

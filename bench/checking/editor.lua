@@ -1,4 +1,4 @@
--- Times commands and live checks from inside Neovim, for warm.js. Each run of Neovim times one scenario.
+-- Times commands and live checks from inside Neovim, for warm.ts. Each run of Neovim times one scenario.
 local folder = vim.env.ELF_BENCH
 local request = vim.json.decode(table.concat(vim.fn.readfile(folder .. '/request.json')))
 local check = 'ElfCheckConfig ' .. vim.fn.fnameescape(request.config)

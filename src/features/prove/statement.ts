@@ -45,7 +45,11 @@ export function statementOf(context: Context, family: Constant): Statement {
  * Tells whether any total definition would check, so that the types do not say which is meant. An output of an empty
  * type is a contradiction, though, and has to be proved. So has a judgment, if there are no inputs to compute it from.
  */
-export function computes({ theory, poll }: ItemCheck, family: Constant, modes: readonly Mode[]): boolean {
+export function computes(
+  { theory, poll }: Pick<ItemCheck, 'theory' | 'poll'>,
+  family: Constant,
+  modes: readonly Mode[],
+): boolean {
   const unifier = new Unifier(poll);
   const args = new OpenClause(family.type, unifier).allValues().map((arg) => (arg as FreeRoot).head);
   const splitter = new Splitter(theory, unifier, theory.worlds.get(family) ?? []);

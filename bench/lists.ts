@@ -1,16 +1,13 @@
 // Times :ElfOutline and :ElfReferences in Neovim, on a generated file of many constants.
-// Usage: node bench/lists.js [constants]. ELF_TEST_NVIM names another Neovim.
-import console from 'node:console';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import process from 'node:process';
-import { fileURLToPath, URL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { execa } from 'execa';
+import { type Benchmark, positive, TEXT } from './benchmark.js';
+import { EDITOR } from './drivers.js';
+import { inScratchFolder, print, ROOT } from './measure.js';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const RUNS = 5;
-const count = Number(process.argv[2] ?? 40_000);
 
 const SCRIPT = `
 let [g:done, g:rows] = [0, []]
@@ -51,22 +48,28 @@ call writefile(g:rows, 'rows')
 qall!
 `;
 
-const folder = mkdtempSync(join(tmpdir(), 'elf-lists-'));
-try {
+async function timeLists(folder: string, count: number, editor: string): Promise<void> {
   const constants = Array.from({ length: count }, (_, index) => `c${index} : nat -> nat.\n`);
   writeFileSync(join(folder, 'many.elf'), `nat : type.\n${constants.join('')}`);
   writeFileSync(join(folder, 'script.vim'), SCRIPT);
   const setUp = ['--cmd', 'let &runtimepath = $PLUGIN . "," . &runtimepath'];
-  await execa(process.env.ELF_TEST_NVIM ?? 'nvim', ['--clean', '--headless', '-n', ...setUp, '-S', 'script.vim'], {
+  await execa(editor, ['--clean', '--headless', '-n', ...setUp, '-S', 'script.vim'], {
     cwd: folder,
     env: { PLUGIN: ROOT },
     stdin: 'ignore',
     timeout: 600_000,
   });
-  console.log(
+  print(
     '| command | entries | first, ms | median of the next five, ms | their mean CPU, ms |\n| --- | --- | --- | --- | --- |',
   );
-  console.log(readFileSync(join(folder, 'rows'), 'utf8').trimEnd());
-} finally {
-  rmSync(folder, { recursive: true });
+  print(readFileSync(join(folder, 'rows'), 'utf8').trimEnd());
 }
+
+export const lists: Benchmark = {
+  about: ':ElfOutline and :ElfReferences on many constants',
+  usage: '[--constants 40000] [--editor nvim]',
+  run(args) {
+    const { constants, editor } = parseArgs({ args, options: { constants: TEXT, editor: EDITOR } }).values;
+    return inScratchFolder((folder) => timeLists(folder, positive('constants', constants, 40_000), editor));
+  },
+};
