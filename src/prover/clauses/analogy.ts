@@ -2,6 +2,7 @@
 import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
 import type { Constant } from '../../lf/term.js';
+import { LIKENESS } from './weights.js';
 
 export type Renaming = (constant: Constant) => Constant;
 
@@ -56,5 +57,6 @@ export function likeness(one: Constant, other: Constant): number {
   const differences = new Set(parts.filter((part, at) => part !== others[at])).size;
   const isSameShape = families.every((each, at) => families.indexOf(each) === otherFamilies.indexOf(otherFamilies[at]));
   const isSameSize = one.implicit === other.implicit;
-  return (1 - differences / (parts.length + 1)) ** 2 * (isSameShape ? 1 : 0.5) * (isSameSize ? 1 : 0.8);
+  const shape = isSameShape ? 1 : LIKENESS.otherShape;
+  return (1 - differences / (parts.length + 1)) ** 2 * shape * (isSameSize ? 1 : LIKENESS.otherSize);
 }

@@ -8,6 +8,7 @@ import { isJudgment } from './library.js';
 import { Moves, type Choices, type SearchContext } from './moves.js';
 import { agreement, isUnknown } from './patterns.js';
 import { begin, subgoalsOf, type OpenCall } from './steps.js';
+import { MOVE, SOLUTION_COST } from './weights.js';
 
 /** Takes what is left of the bound, and returns true to end the search. */
 type Then = (left: number) => boolean;
@@ -15,8 +16,6 @@ type Then = (left: number) => boolean;
 /** A term that no type determines is given this bound at least. */
 const LEFTOVER_BOUND = 5;
 const MAX_GUESSES = 2;
-const REUSE_COST = 0.3;
-
 export class Backward {
   readonly moves: Moves;
   /** These are the calls of the solution in the making. */
@@ -88,14 +87,18 @@ export class Backward {
     return isOver;
   }
 
-  /** The others pay for the number of distinct solutions that they must try, if that is less than their cost. */
+  /**
+   * Passes each distinct solution of the goal on to the later goals. Their work grows with the number of solutions that
+   * they are tried with, so a dear solution that comes early is charged by its rank and not by its own cost.
+   */
   private solveEach(goal: Goal, choices: Choices, bound: number, then: Then): boolean {
     const seen = new Map<number, number>();
     goal.key = 0;
     const isOver = this.expand(goal, choices, bound, (left) => {
       const { hash } = this.moves.fingerprint(goal);
-      const least = goal.step?.move.kind === 'call' ? 0.8 : goal.step?.subgoals.length ? 0.5 : 0.15;
-      if (!seen.has(hash)) left = Math.max(left, bound - least - 1.5 * Math.log(seen.size + 1));
+      const { call, withSubgoals, leaf, perLogOfRank } = SOLUTION_COST;
+      const least = goal.step?.move.kind === 'call' ? call : goal.step?.subgoals.length ? withSubgoals : leaf;
+      if (!seen.has(hash)) left = Math.max(left, bound - least - perLogOfRank * Math.log(seen.size + 1));
       if ((seen.get(hash) ?? -1) >= left) return false;
       seen.set(hash, left);
       return then(left);
@@ -139,9 +142,9 @@ export class Backward {
   }
 
   private expand(goal: Goal, { moves }: Choices, bound: number, then: Then): boolean {
-    if (bound >= REUSE_COST) {
+    if (bound >= MOVE.reuseCost) {
       for (const fact of this.reusable(goal))
-        if (this.make(goal, { kind: 'fact', fact }, bound - REUSE_COST, then)) return true;
+        if (this.make(goal, { kind: 'fact', fact }, bound - MOVE.reuseCost, then)) return true;
     }
     for (let at = 0; at < moves.length; at++) {
       const { move, cost } = moves[at];

@@ -9,13 +9,14 @@ import { Unifier } from '../../lf/unify.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
 import { leavesOf } from '../demands.js';
 import { Backward } from './backward.js';
-import { Odds, type Usage } from './usage.js';
 import { Facts, type Call } from './facts.js';
 import { Forward } from './forward.js';
 import { Goal, type GoalOptions } from './goal.js';
 import { MadeCalls } from './made-calls.js';
 import type { SearchContext } from './moves.js';
 import { clauseOf, generalised, OpenSketch } from './splitting.js';
+import { Odds, type Usage } from './usage.js';
+import { CALL_COST, EFFORT } from './weights.js';
 
 export interface Candidate {
   /** This is closed. */
@@ -42,8 +43,6 @@ export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
   readonly patterns: readonly Clause[];
 }
 
-/** The user wrote a premise for the sake of its result, so one that nothing uses yet is tried before all else. */
-const UNUSED_COST = -1.5;
 const MAX_REFUSALS = 20;
 const FIRST_BOUND = 2;
 const MAX_BOUND = 40;
@@ -86,11 +85,11 @@ export class CaseSearch<T> {
   run(steps: number): T | undefined {
     const { forward, backward, search } = this;
     const limit = Math.log(steps) - 4;
-    const facts = search.facts.all.length + 0.8 * Math.sqrt(steps);
-    this.within(steps * 0.4, () => {
+    const facts = search.facts.all.length + EFFORT.factsPerRootOfSteps * Math.sqrt(steps);
+    this.within(steps * EFFORT.forward, () => {
       while (search.facts.all.length < facts && forward.advance(limit)) search.spend();
     });
-    this.within(steps * 0.6, () => {
+    this.within(steps * EFFORT.backward, () => {
       backward.moves.mayCall = true;
       for (let bound = FIRST_BOUND; this.result === undefined && !this.isExhausted;) {
         const { refusals } = this;
@@ -141,7 +140,7 @@ export class CaseSearch<T> {
         if (known.has(variable) || this.holes.has(variable)) continue;
         known.add(variable);
         const isUsed = variablesOf([head, ...premises.slice(after + 1)]).includes(variable);
-        facts.add(free(variable), variable.type, { source, cost: isUsed ? 0 : UNUSED_COST, after });
+        facts.add(free(variable), variable.type, { source, cost: isUsed ? 0 : CALL_COST.unusedResult, after });
       }
     });
     need(head, (position) => library.modes[position] !== 'input', Infinity);

@@ -4,6 +4,7 @@ import { CaseSearch, type Task } from './case-search.js';
 import { commonCase } from './common-case.js';
 import { Splitting, type Split } from './splitting.js';
 import { tidier, withoutSubsumed, type Accepted } from './tidy.js';
+import { EFFORT } from './weights.js';
 
 /** A case that has no clause is left as its sketch. */
 export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
@@ -11,7 +12,6 @@ export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
 /** A case with fewer steps than this is not tried. */
 const LEAST_STEPS = 150;
 const MAX_STEPS_FOR_BREVITY = 15_000;
-const SHARE_OF_SPLITS = 0.6;
 const MAX_DEPTH = 5;
 
 export class Case<T extends Accepted> {
@@ -72,11 +72,11 @@ export class Case<T extends Accepted> {
       if (!this.skeleton.map((each) => each.attempt(own)).includes(false))
         return this.finishBy(this.skeleton, this.isSkeletonFinal ? 0 : steps);
     }
-    let share = steps * SHARE_OF_SPLITS;
+    let share = steps * EFFORT.splits;
     for (let at = 0; share >= LEAST_STEPS && this.splitAt(at); at++) {
       const cases = this.splits[at];
       if (cases.some(({ isHopeless }) => isHopeless)) continue;
-      share /= Math.min(cases.length + 0.5, 4);
+      share /= Math.min(cases.length + EFFORT.splitOverhead, 4);
       if (cases.every((each) => each.attempt(share))) return this.finishBy(cases, steps);
     }
     this.isHopeless =

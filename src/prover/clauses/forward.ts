@@ -9,6 +9,7 @@ import type { MadeCalls } from './made-calls.js';
 import { specificity, type SearchContext } from './moves.js';
 import { agreement, Fingerprint } from './patterns.js';
 import { OpenCall } from './steps.js';
+import { BOUND_PER_RETRY, CALL_COST } from './weights.js';
 
 interface Task {
   readonly cost: number;
@@ -68,7 +69,7 @@ export class Forward {
     const isMeasure = lemma.demands.some((demands) => demands.some(({ lower }) => lower === position));
     const isData = !isJudgment(library.context, family);
     // A contradiction that follows from the facts is nearly always the proof.
-    const usual = Math.max(-Math.log(chance) / (lemma.refutes ? 4 : 1), 0.3) + Number(isData);
+    const usual = Math.max(-Math.log(chance) / (lemma.refutes ? 4 : 1), CALL_COST.least) + Number(isData);
     const ownCost = isMeasure && lemma.family === library.family ? 0 : usual;
     this.schedule(fact.cost + ownCost, () => {
       if (!library.fits(lemma)) return;
@@ -85,7 +86,8 @@ export class Forward {
         );
         if (!isSeen || (!callee.slots[slot].isLeading && !isMeasure)) continue;
         const contextCost =
-          Math.min(spare.length, 2) * 0.7 + (callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 0 : 0.5);
+          Math.min(spare.length, 2) * CALL_COST.spareHypothesis +
+          (callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 0 : CALL_COST.unfamiliarContext);
         for (const demands of lemma.demands) {
           const demand = demands.find(({ lower }) => lower === position);
           if (demand && !satisfies(fact.bounds.get(demand.upper), demand.relation)) continue;
@@ -106,7 +108,7 @@ export class Forward {
       const { backward, search } = this;
       if (search.banned.has(callee) || (fact.call && search.banned.has(fact.call))) return;
       const isPersistent = lemma.isRecursive && demands.some(({ lower }) => lower === callee.slots[slot].position);
-      const bound = (lemma.isRecursive ? BOUND.induction : BOUND.lemma) + 1.5 * retries;
+      const bound = (lemma.isRecursive ? BOUND.induction : BOUND.lemma) + BOUND_PER_RETRY * retries;
       let call: OpenCall;
       let count = 0;
       backward.moves.mayCall = retries > 0 || callee.blocks.length > 0;
@@ -121,7 +123,7 @@ export class Forward {
         },
         bound,
         (left) => {
-          this.plan(call, lemma, ownCost + 0.5 * (bound - left));
+          this.plan(call, lemma, ownCost + CALL_COST.inputShare * (bound - left));
           return ++count >= MAX_SOLUTIONS;
         },
       );
@@ -141,8 +143,9 @@ export class Forward {
     if (print.unknowns.length > 0 || (bounds.size === 0 && (this.planned.has(key) || call.results.length === 0)))
       return;
     this.planned.add(key);
-    const own = Math.max(ownCost + this.costOfInputs(call, lemma), 0.3) + 0.7 * (plans.length - 1);
-    const cost = own + Math.max(0, ...used.map((fact) => fact.cost)) + 0.1;
+    const own =
+      Math.max(ownCost + this.costOfInputs(call, lemma), CALL_COST.least) + CALL_COST.helperCall * (plans.length - 1);
+    const cost = own + Math.max(0, ...used.map((fact) => fact.cost)) + CALL_COST.afterInputs;
     const after = Math.max(-1, ...used.map((fact) => (fact.call instanceof OpenCall ? -1 : fact.after)));
     this.schedule(cost, () => {
       if (this.made.add(plans, cost, after, lemma.family === library.family)) this.backward.moves.forget();
@@ -160,12 +163,13 @@ export class Forward {
       const family = goal.target.head;
       if (!isJudgment(library.context, family) || library.rules.get(family)?.length === 1) return;
       if (move.kind === 'fact') {
-        cost += seen.has(move.fact) ? 1.5 : seen.size > 0 && move.fact.cost < 1.5 ? -0.5 : 0;
-        cost += move.fact.source === lemma.family ? 0.8 : 0;
+        if (seen.has(move.fact)) cost += CALL_COST.repeatsFact;
+        else if (seen.size > 0 && move.fact.cost < CALL_COST.plausibleFact) cost += CALL_COST.joinsFacts;
+        cost += move.fact.source === lemma.family ? CALL_COST.feedsItself : 0;
         seen.add(move.fact);
       } else if (move.kind === 'rule' && !lemma.isRecursive) {
         const isMadeUp = goal.facts().length === 0;
-        cost += (isMadeUp ? 2.5 : 1) * (1 - odds.ofHabit(lemma.family, goal.position, move.rule));
+        cost += (isMadeUp ? CALL_COST.madeUpEvidence : 1) * (1 - odds.ofHabit(lemma.family, goal.position, move.rule));
       }
     });
     return cost;

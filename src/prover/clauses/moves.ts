@@ -4,13 +4,14 @@ import { ruleOf } from '../../lf/rule.js';
 import type { Constant } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Callee } from './callee.js';
-import type { Odds } from './usage.js';
 import { satisfies, type Call, type Fact, type Facts } from './facts.js';
 import type { Goal, Move } from './goal.js';
-import type { Lemma, Library, LemmaArgument } from './library.js';
+import type { Lemma, LemmaArgument, Library } from './library.js';
 import { agreement, Fingerprint, isUnknown, mix } from './patterns.js';
 import type { Source } from './profile.js';
 import { begin } from './steps.js';
+import type { Odds } from './usage.js';
+import { MOVE } from './weights.js';
 
 /** This is all that the search of one case works with. */
 export interface SearchContext {
@@ -53,12 +54,6 @@ export interface Choices {
   solvedAt: number;
 }
 
-/** Every move costs this, so that a forced chain of moves ends too. */
-const LEAST_COST = 0.12;
-/** These are the odds that no move is right. */
-const DOUBT = 0.12;
-/** These are the odds of a lemma that concludes the goal from a contradiction which is at hand. */
-const ABSURD_ODDS = 10;
 const MAX_ASSIGNMENTS = 4;
 
 /** A conclusion that has the goal's own constants is likelier than one that would fit anything. */
@@ -115,11 +110,11 @@ export class Moves {
     const usable = this.shapeOf(goal, hash).moves.filter(({ move }) => this.isUsable(goal, move));
     const weights = usable.map(({ move, source, factor }) => {
       const isAbsurd = move.kind === 'call' && move.lemma.absurdity && facts.of(move.lemma.absurdity).length > 0;
-      return factor * odds.ofSource(parent, position, target.head, source) + (isAbsurd ? ABSURD_ODDS : 0);
+      return factor * odds.ofSource(parent, position, target.head, source) + (isAbsurd ? MOVE.absurdity : 0);
     });
-    const total = weights.reduce((sum, weight) => sum + weight, DOUBT);
+    const total = weights.reduce((sum, weight) => sum + weight, MOVE.doubt);
     return usable
-      .map(({ move }, at) => ({ move, cost: LEAST_COST + Math.log(total / weights[at]) }))
+      .map(({ move }, at) => ({ move, cost: MOVE.leastCost + Math.log(total / weights[at]) }))
       .sort((one, other) => one.cost - other.cost);
   }
 
@@ -159,7 +154,8 @@ export class Moves {
   private offerFact(shape: Shape, goal: Goal, fact: Fact): void {
     const agreeing = agreement(this.search.unifier, fact.rule.head, goal.target);
     if (agreeing < 0) return;
-    const factor = 2 * specificity(agreeing) * Math.exp((fact.cost < 0 ? -1.2 : -0.3) * fact.cost) + 0.2;
+    const share = fact.cost < 0 ? MOVE.factBonusShare : MOVE.factCostShare;
+    const factor = 2 * specificity(agreeing) * Math.exp(-share * fact.cost) + MOVE.anyFact;
     this.offer(shape, goal, { kind: 'fact', fact }, fact.source, factor);
   }
 
@@ -171,13 +167,13 @@ export class Moves {
     const source = sourceOf(library, lemma);
     for (const callee of library.calleesOf(lemma, families)) {
       const slot = callee.slotOf(position);
-      const familiarity = callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 1 : 0.4;
+      const familiarity = callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 1 : MOVE.unfamiliarContext;
       const { members } = callee.slots[slot];
       for (const hypotheses of assignments(callee, slot, families)) {
         const passed = hypotheses.filter((index) => index >= 0).length;
         const lacking = members.filter((_, at) => hypotheses[at] < 0).length;
         const mismatch = Math.min(families.length - passed, 2) + 2 * lacking;
-        const factor = specificity(agreeing) * familiarity * 0.6 ** mismatch;
+        const factor = specificity(agreeing) * familiarity * MOVE.contextMismatch ** mismatch;
         for (const demands of lemma.demands)
           this.offer(shape, goal, { kind: 'call', lemma, callee, demands, slot, hypotheses }, source, factor);
       }

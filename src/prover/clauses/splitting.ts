@@ -14,6 +14,7 @@ import { forEachWritable } from '../../writing/writable.js';
 import { leavesOf } from '../demands.js';
 import { isJudgment, type Library } from './library.js';
 import { rootOf } from './patterns.js';
+import { WHOLE_ARGUMENT_BONUS } from './weights.js';
 
 const MAX_INVERSIONS = 10;
 /** A derivation may have one case at every depth. */
@@ -175,7 +176,7 @@ export class Splitting {
         (isEvidence ? 0 : 2) +
         (indices.has(variable) && measure < 0 ? 3 : 0) -
         (measure < 0 ? 0 : 6 - measure / 2) -
-        (position < 0 ? 0 : 0.5) -
+        (position < 0 ? 0 : WHOLE_ARGUMENT_BONUS) -
         (3 * habit.length) / (patterns.length + 1);
       return [{ variable, rank, isOfMeasure: measure >= 0 }];
     });

@@ -4,6 +4,7 @@ import { Tag, type Constant, type Term } from '../../lf/term.js';
 import { familyRenaming, likeness, renamingOf } from './analogy.js';
 import type { Library } from './library.js';
 import { profileOf, similarity, type Profile, type Source } from './profile.js';
+import { CONSUMER_DOUBT, HABIT_DOUBT, LIKENESS, MODEL, PRIOR, SOURCE } from './weights.js';
 
 /** So many of the latest clauses are read. */
 const MAX_CLAUSES = 2500;
@@ -11,7 +12,6 @@ const MAX_CLAUSES = 2500;
 const MAX_SIMILAR = 20;
 /** So many like proofs, and so many like clauses of the same proof, are translated into models for a case. */
 const MAX_ANALOGUES = 3;
-const LEAST_LIKENESS = 0.25;
 
 /** Constants never change, so this memo is no state. */
 const profiles = new WeakMap<Constant, Profile>();
@@ -80,13 +80,13 @@ export class Usage {
       if (!theory.total.get(familyOf(clause.type))) continue;
       const profile = profiles.get(clause) ?? profileOf(theory, clause.type);
       profiles.set(clause, profile);
-      this.overall.add(profile, 0.2 + 1 / (1 + this.profiles.push(profile) / 100));
+      this.overall.add(profile, MODEL.oldest + 1 / (1 + this.profiles.push(profile) / 100));
       for (const context of profile.contexts) this.contexts.add(context);
     }
     const { family } = library;
     this.analogues = [...new Set(this.profiles.map((profile) => profile.family))]
       .map((other) => ({ other, weight: other === family ? 0 : likeness(other, family) }))
-      .filter(({ weight }) => weight >= LEAST_LIKENESS)
+      .filter(({ weight }) => weight >= LIKENESS.least)
       .sort((one, other) => other.weight - one.weight)
       .slice(0, MAX_ANALOGUES)
       .flatMap(({ other, weight }) => {
@@ -115,12 +115,12 @@ export class Odds {
     const others: { profile: Profile; weight: number }[] = [];
     usage.profiles.forEach((profile, age) => {
       const weight = similarity(own, profile) ** 3;
-      if (profile.family === family) this.near.add(profile, 0.1 + 2 * weight);
-      else if (termination.group.includes(profile.family)) this.near.add(profile, 0.03 + weight);
-      else others.push({ profile, weight: (weight + 0.01) * (0.5 + 1 / (1 + age / 20)) });
+      if (profile.family === family) this.near.add(profile, MODEL.sibling + MODEL.siblingSimilarity * weight);
+      else if (termination.group.includes(profile.family)) this.near.add(profile, MODEL.mutual + weight);
+      else others.push({ profile, weight: (weight + MODEL.unrelated) * (MODEL.ageless + 1 / (1 + age / 20)) });
     });
     for (const { profile, weight } of usage.analogues)
-      this.near.add(profile, 1.5 * weight * similarity(own, profile) ** 3);
+      this.near.add(profile, MODEL.analogue * weight * similarity(own, profile) ** 3);
     const siblings = usage.profiles.filter((profile) => profile.family === family && profile.callees.size > 0);
     siblings.sort((one, other) => similarity(own, other) - similarity(own, one));
     for (const { type, rules } of siblings.slice(0, MAX_ANALOGUES)) {
@@ -137,11 +137,13 @@ export class Odds {
   /** Returns the odds that this argument, which is of `family`, comes from `source`. */
   ofSource(parent: Constant | undefined, position: number, family: Constant, source: Source): number {
     const { near, overall } = this;
+    const evidence = (tally: Tally, { weight, doubt }: typeof SOURCE.nearArgument): number =>
+      weight * tally.share(source, doubt);
     return (
-      3 * near.at(parent, position).share(source, 0.5) +
-      1.5 * near.of(family).share(source, 1) +
-      overall.at(parent, position).share(source, 1.5) +
-      0.7 * overall.of(family).share(source, 3) +
+      evidence(near.at(parent, position), SOURCE.nearArgument) +
+      evidence(near.of(family), SOURCE.nearFamily) +
+      evidence(overall.at(parent, position), SOURCE.overallArgument) +
+      evidence(overall.of(family), SOURCE.overallFamily) +
       this.prior(source)
     );
   }
@@ -150,16 +152,18 @@ export class Odds {
   ofConsumer(lemma: Constant, position: number, family: Constant, source: Source): number {
     const { near, overall } = this;
     return (
-      (2 * near.at(lemma, position).count(source)) / (near.of(family).count(source) + 0.5) +
-      overall.at(lemma, position).count(source) / (overall.of(family).count(source) + 2) +
-      near.calls.count(lemma) / (near.weight + 0.5) +
+      (2 * near.at(lemma, position).count(source)) / (near.of(family).count(source) + CONSUMER_DOUBT.near) +
+      overall.at(lemma, position).count(source) / (overall.of(family).count(source) + CONSUMER_DOUBT.overall) +
+      near.calls.count(lemma) / (near.weight + CONSUMER_DOUBT.near) +
       this.prior(lemma) / 2
     );
   }
 
   /** Returns a number from 0 to 1 that says how usual it is to pass this rule as this argument of the lemma. */
   ofHabit(lemma: Constant, position: number, rule: Constant): number {
-    const share = this.near.at(lemma, position).share(rule, 0.3) + this.overall.at(lemma, position).share(rule, 0.5);
+    const share =
+      this.near.at(lemma, position).share(rule, HABIT_DOUBT.near) +
+      this.overall.at(lemma, position).share(rule, HABIT_DOUBT.overall);
     return Math.min(2 * share, 1);
   }
 
@@ -169,8 +173,8 @@ export class Odds {
   }
 
   private prior(source: Source): number {
-    if (typeof source === 'string') return source === 'parameter' ? 2 : 1;
-    if (source.role === 'object') return source.definition ? 0.03 : 0.12;
+    if (typeof source === 'string') return source === 'parameter' ? PRIOR.parameter : PRIOR.input;
+    if (source.role === 'object') return source.definition ? PRIOR.definition : PRIOR.rule;
     let prior = this.priors.get(source);
     if (prior === undefined) this.priors.set(source, (prior = this.priorOfLemma(source)));
     return prior;
@@ -178,28 +182,27 @@ export class Odds {
 
   private priorOfLemma(lemma: Constant): number {
     const { places, family, termination, context } = this.library;
-    if (termination.group.includes(lemma)) return 0.6;
-    // A lemma that nothing calls yet was most likely proved for what follows it.
+    if (termination.group.includes(lemma)) return PRIOR.induction;
     const distance = Math.abs((places.get(family) ?? 0) - (places.get(lemma) ?? 0));
-    const nearness = (this.overall.calls.count(lemma) === 0 ? 0.5 : 0.08) / (1 + distance / 30);
+    const nearness =
+      (this.overall.calls.count(lemma) === 0 ? PRIOR.unusedLemma : PRIOR.usedLemma) / (1 + distance / 30);
     const modes = context.theory.modes.get(lemma) ?? [];
     const spare = [...this.given];
     let inputFit = 1;
     telescope(lemma.type).binders.forEach(({ domain }, position) => {
       const wanted = familyOf(domain);
       if (modes[position] !== 'input' || wanted.type.tag !== Tag.Pi) return;
-      inputFit *= spare.includes(wanted) ? 1.6 : 0.85;
+      inputFit *= spare.includes(wanted) ? PRIOR.inputAtHand : PRIOR.inputLacking;
       if (spare.includes(wanted)) spare.splice(spare.indexOf(wanted), 1);
     });
-    return Math.min((0.012 + nearness + nameSimilarity(family.name, lemma.name)) * inputFit, 2);
+    return Math.min((PRIOR.anyLemma + nearness + nameSimilarity(family.name, lemma.name)) * inputFit, 2);
   }
 }
 
-/** A theorem is often named after the lemma that does its work, as `subst` is after `subst-e`. */
 function nameSimilarity(one: string, other: string): number {
   const [shorter, longer] = one.length < other.length ? [one, other] : [other, one];
-  if (longer.includes(shorter) && 2 * shorter.length >= longer.length) return 0.5;
+  if (longer.includes(shorter) && 2 * shorter.length >= longer.length) return PRIOR.nameContained;
   const [words, others] = [one, other].map((name) => new Set(name.split(/[^\p{L}\d]+/u)));
   const shared = [...words].filter((word) => others.has(word)).length;
-  return 0.3 * (shared / (words.size + others.size - shared)) ** 3;
+  return PRIOR.wordsShared * (shared / (words.size + others.size - shared)) ** 3;
 }

@@ -1,0 +1,138 @@
+// The weights of the clause search. Odds say how likely a choice is, and need not add up to anything. A cost is minus
+// the logarithm of odds, so one unit makes a choice about a third as likely. The weights decide only what is tried
+// first, never what is accepted, and `bench/prove.js` measures a change to them.
+
+/** How the steps of one round are shared out. */
+export const EFFORT = {
+  /** Forward search only supplies facts, so backward search gets more. */
+  forward: 0.4,
+  backward: 0.6,
+  /** Each new fact widens every later choice, so their number grows only with the root of the steps. */
+  factsPerRootOfSteps: 0.8,
+  /** The share of a case's steps that its splits get besides. */
+  splits: 0.6,
+  /** Added to a split's number of cases, so that even a split into one case has less to spend than its parent. */
+  splitOverhead: 0.5,
+};
+
+/** How much an existing clause counts as a model for the case at hand. */
+export const MODEL = {
+  /** Old clauses still show the author's habits. */
+  oldest: 0.2,
+  /** A clause of the same proof counts even if its case looks quite different. */
+  sibling: 0.1,
+  siblingSimilarity: 2,
+  /** So does a clause of a family that is proved together with this one, but less. */
+  mutual: 0.03,
+  /** Lets age alone rank the clauses of other proofs that resemble nothing. */
+  unrelated: 0.01,
+  /** The part of an unrelated clause's weight that does not fade with age. */
+  ageless: 0.5,
+  /** A clause of a like proof, translated into this one, is often the answer as it stands. */
+  analogue: 1.5,
+};
+
+/** How alike two families are, from 0 to 1. */
+export const LIKENESS = {
+  /** Below this, translating a proof is not worth the time. */
+  least: 0.25,
+  /** The statements repeat their families in different places, so a renaming fits only in part. */
+  otherShape: 0.5,
+  /** A different number of implicit arguments is weaker evidence against. */
+  otherSize: 0.8,
+};
+
+/**
+ * The evidence on where an argument comes from. Clauses near the case count more than the signature overall, and the
+ * same argument more than any of its family. `doubt` is added to the number of examples, so that a few prove little.
+ */
+export const SOURCE = {
+  nearArgument: { weight: 3, doubt: 0.5 },
+  nearFamily: { weight: 1.5, doubt: 1 },
+  overallArgument: { weight: 1, doubt: 1.5 },
+  overallFamily: { weight: 0.7, doubt: 3 },
+};
+
+/** The same doubts, for which lemma takes a fact and for which rule is passed to a lemma. Near clauses need fewer. */
+export const CONSUMER_DOUBT = { near: 0.5, overall: 2 };
+export const HABIT_DOUBT = { near: 0.3, overall: 0.5 };
+
+/** The odds of a source before any example. */
+export const PRIOR = {
+  /** A clause mostly builds its result from what it has, and a parameter is bound in order to be used. */
+  parameter: 2,
+  input: 1,
+  rule: 0.12,
+  /** A derived rule is seldom needed, since the rules that define it will do. */
+  definition: 0.03,
+  /** Most cases appeal to induction. */
+  induction: 0.6,
+  /** No lemma is ruled out. */
+  anyLemma: 0.012,
+  /** A lemma that nothing calls yet was most likely proved for what follows it. Both fade with distance. */
+  unusedLemma: 0.5,
+  usedLemma: 0.08,
+  /** Factors for each derivation that a lemma takes, by whether the case has one of its family. */
+  inputAtHand: 1.6,
+  inputLacking: 0.85,
+  /** A theorem is often named after the lemma that does its work, as `subst` is after `subst-e`. */
+  nameContained: 0.5,
+  wordsShared: 0.3,
+};
+
+/** The odds and costs of one move of backward search. */
+export const MOVE = {
+  /** Every move costs something, so that a forced chain of moves ends too. */
+  leastCost: 0.12,
+  /** The odds that no move is right. */
+  doubt: 0.12,
+  /** The odds of a lemma that concludes the goal from a contradiction which is at hand. */
+  absurdity: 10,
+  /** A result that has been paid for costs little to use again. */
+  reuseCost: 0.3,
+  /** A fact's cost has been paid once, so it counts only in part against using the fact. */
+  factCostShare: 0.3,
+  /** A cost below zero marks a result that the user asked for, and counts more than fully. */
+  factBonusShare: 1.2,
+  /** Even a far-fetched fact is worth a try, since it leaves no subgoal. */
+  anyFact: 0.2,
+  /** The factor for a call under blocks in which no clause calls that lemma. */
+  unfamiliarContext: 0.4,
+  /** The factor for each hypothesis that a call drops. One that it lacks counts twice. */
+  contextMismatch: 0.6,
+};
+
+/** The most that a solved goal costs the goals after it: a base for its move, and more as it has more solutions. */
+export const SOLUTION_COST = { call: 0.8, withSubgoals: 0.5, leaf: 0.15, perLogOfRank: 1.5 };
+
+/** The costs of a call that forward search makes. */
+export const CALL_COST = {
+  /** No call is free, so that chains of likely calls end. */
+  least: 0.3,
+  /** A result comes after the facts that it was made from. */
+  afterInputs: 0.1,
+  /** For each hypothesis of a fact that the call has no place for. */
+  spareHypothesis: 0.7,
+  /** For blocks in which no clause calls that lemma. */
+  unfamiliarContext: 0.5,
+  /** The share that the call pays of what its other inputs cost to find. */
+  inputShare: 0.5,
+  /** For each further call that is made only to supply an input. */
+  helperCall: 0.7,
+  /** A call that joins two facts is likely, if the second costs less than `plausibleFact`. */
+  joinsFacts: -0.5,
+  plausibleFact: 1.5,
+  /** A call that takes a fact twice, or a result of its own lemma, is mostly idle. */
+  repeatsFact: 1.5,
+  feedsItself: 0.8,
+  /** Evidence that is built from no fact says nothing about the case. */
+  madeUpEvidence: 2.5,
+  /** The user wrote a premise for the sake of its result, so one that nothing uses yet is tried before all else. */
+  unusedResult: -1.5,
+};
+
+/** Each retry of an appeal to induction may spend so much more on its inputs. */
+export const BOUND_PER_RETRY = 1.5;
+
+/** A whole argument is split sooner than a part of one, as authors do. */
+export const WHOLE_ARGUMENT_BONUS = 0.5;
