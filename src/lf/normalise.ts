@@ -77,6 +77,15 @@ export function familyOf(type: Term): Constant {
   return head.definition === undefined ? head : familyOf(head.definition.value);
 }
 
+/** A family with arguments is a judgment, whose terms are derivations. Any other is plain data. */
+export function isJudgment(family: Constant): boolean {
+  return family.type.tag === Tag.Pi;
+}
+
+export function isDerivation(type: Term): boolean {
+  return isJudgment(familyOf(type));
+}
+
 /**
  * Returns the binders of a type, through definitions. Each domain lies under the binders before it, `target` under all.
  */

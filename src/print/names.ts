@@ -1,5 +1,5 @@
 import type { Poll } from '../lf/interrupt.js';
-import { conclusion, familyOf, whnf } from '../lf/normalise.js';
+import { conclusion, familyOf, isDerivation, isJudgment, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, Tag, TYPE, type Constant, type Term, type Variable } from '../lf/term.js';
 
@@ -53,7 +53,7 @@ export function usualStem(signature: Signature, family: Constant, models: readon
     models.map((model) => stemIn(model, family)).find(Boolean) ??
     stemIn(signature.constants().slice(-RECENT), family) ??
     stemIn(signature.clauses.get(family), family) ??
-    (family.type.tag === Tag.Pi ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X'))
+    (isJudgment(family) ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X'))
   );
 }
 
@@ -124,16 +124,14 @@ export class Names {
     for (const name of binders) this.hold(name);
     // The terms start with the item's quantified variables and its type. A new premise renames no data of the head.
     const own = terms.slice(0, terms.findIndex(({ tag }) => tag !== Tag.Free) + 1);
-    const data = contentsOf(own.flatMap(headFirst)).variables.filter(
-      ({ type }) => conclusion(type).head.type.tag !== Tag.Pi,
-    );
+    const data = contentsOf(own.flatMap(headFirst)).variables.filter(({ type }) => !isDerivation(type));
     for (const variable of new Set([...data, ...variables].filter((each) => !this.given.has(each)))) {
       const family = conclusion(variable.type).head;
       if (!stems.has(family))
         stems.set(family, signature.namePreferences.get(family) ? '' : usualStem(signature, familyOf(variable.type)));
       const stem = stems.get(family) as string;
       // A clause has few derivations, and proof help writes them out, so the first needs no number.
-      const isBare = family.type.tag === Tag.Pi && this.isAvailable(stem);
+      const isBare = isJudgment(family) && this.isAvailable(stem);
       names.set(variable, this.give(variable, isBare ? stem : this.forUnknown(variable.type, stem)));
     }
     for (const name of binders) this.release(name);

@@ -1,6 +1,6 @@
 // New variables are named after the habits of the signature's author.
 import { tickWalk } from '../lf/budget.js';
-import { familyOf, telescope, whnf } from '../lf/normalise.js';
+import { familyOf, isJudgment, telescope, whnf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import { isRoot, pi, Tag, TYPE, type Constant, type Term, type Variable } from '../lf/term.js';
 import { usualStem } from '../print/names.js';
@@ -29,7 +29,7 @@ export function visibleVariables(term: Term, found: Variable[] = []): Variable[]
 /** A binder that has no name gets the one of its family's `%name`, or else `d` for a derivation and `x` for data. */
 export function hypothesisName({ namePreferences }: Signature, type: Term): string {
   const family = familyOf(type);
-  return namePreferences.get(family)?.bound ?? (family.type.tag === Tag.Pi ? 'd' : 'x');
+  return namePreferences.get(family)?.bound ?? (isJudgment(family) ? 'd' : 'x');
 }
 
 /** This finds what the author calls a variable of each family, when writing the clauses of `subject`. */
@@ -58,7 +58,7 @@ export class Habits {
     const binders = telescope(subject.type).binders.slice(subject.implicit);
     // Names such as `+D1 +D2 -D3` only number the arguments, and would mislead for one that is no derivation.
     const isMixed = binders.some(({ domain }) => familyOf(domain) !== family);
-    const isNumbering = isMixed && family.type.tag !== Tag.Pi && new Set(this.modeNames.map(stemOf)).size === 1;
+    const isNumbering = isMixed && !isJudgment(family) && new Set(this.modeNames.map(stemOf)).size === 1;
     const names = isNumbering ? [] : this.modeNames;
     const moded = binders.map(({ name, domain }, position) => ({
       type: pi(names[position] ?? name, domain, TYPE, true),

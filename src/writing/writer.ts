@@ -1,5 +1,5 @@
 // Terms are written as a user would type them, with a type ascription wherever reading back needs one.
-import { asPi, dependsOn, familyOf, typeAfter, whnf } from '../lf/normalise.js';
+import { asPi, dependsOn, familyOf, isJudgment, typeAfter, whnf } from '../lf/normalise.js';
 import { Scope } from '../lf/scope.js';
 import {
   constant,
@@ -105,8 +105,8 @@ export class Writer {
 
   private binderName(hint: string, type: Term | undefined): string {
     const family = type && familyOf(type);
-    const isDerivation = family?.type.tag === Tag.Pi && !this.context.theory.signature.namePreferences.get(family);
-    return this.printer.names.forBinder(hint || (isDerivation ? 'd' : ''), type);
+    const isUnnamed = family && isJudgment(family) && !this.context.theory.signature.namePreferences.get(family);
+    return this.printer.names.forBinder(hint || (isUnnamed ? 'd' : ''), type);
   }
 
   /** An ascription is printed apart from the term around it, so it must know the binders' names. */

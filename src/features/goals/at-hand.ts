@@ -4,12 +4,12 @@ import type { Node } from '../../elaborate/node.js';
 import type { Block } from '../../judgments/claims.js';
 import { instantiateBlock, openGoal } from '../../judgments/open.js';
 import { variablesOf } from '../../lf/generalise.js';
-import { expose, familyOf } from '../../lf/normalise.js';
+import { expose, familyOf, isDerivation } from '../../lf/normalise.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { free, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import { nameable } from './naming-edits.js';
-import { isDerivation, type ClauseState } from './state.js';
+import type { ClauseState } from './state.js';
 
 export interface AtHand {
   readonly term: Term;

@@ -4,12 +4,12 @@ import { OpenClause } from '../../judgments/open.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Poll } from '../../lf/interrupt.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
+import { familyOf, isDerivation, telescope } from '../../lf/normalise.js';
 import { free, type Constant, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { settled } from '../../writing/terms.js';
 import type { AtHand } from './at-hand.js';
-import { isDerivation, type ClauseState } from './state.js';
+import type { ClauseState } from './state.js';
 
 /** The panel waits for the search, so it tries this many inputs for one family at most. */
 const TRIES_PER_FAMILY = 150;

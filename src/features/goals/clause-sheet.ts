@@ -3,6 +3,7 @@ import { fixedBy } from '../../check/holes/flow.js';
 import { premisesOf } from '../../check/holes/formula.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
+import { isDerivation } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Term } from '../../lf/term.js';
 import { fill, type Doc } from '../../print/layout.js';
@@ -13,7 +14,7 @@ import { fewCasesOf } from './cases.js';
 import { nameResults } from './premise-text.js';
 import type { Reading } from './reading.js';
 import type { Sheet } from './sheet.js';
-import { isDerivation, type ClauseState } from './state.js';
+import type { ClauseState } from './state.js';
 import type { Suggestion } from './suggest.js';
 
 export function typing(printer: Printer, name: string, type: Term): Doc {

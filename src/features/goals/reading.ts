@@ -3,6 +3,7 @@ import type { Checker } from '../../check/checker.js';
 import { WrittenFormulas, type Formula } from '../../check/holes/formula.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { ItemNames } from '../../elaborate/item-names.js';
+import { isDerivation } from '../../lf/normalise.js';
 import type { Variable } from '../../lf/term.js';
 import { variablesIn } from '../../print/names.js';
 import type { Printer } from '../../print/printer.js';
@@ -13,7 +14,7 @@ import type { Directive } from '../proof-help/index.js';
 import { mendedItem, type Mended } from '../types/index.js';
 import { assume } from './assume.js';
 import { directivesAfter } from './later.js';
-import { ClauseState, isDerivation } from './state.js';
+import { ClauseState } from './state.js';
 
 export class Reading {
   readonly check: ItemCheck;

@@ -4,20 +4,15 @@ import { premisesOf, type Formula, type Leaf, type WrittenFormulas } from '../..
 import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
 import type { Theory } from '../../judgments/theory.js';
-import { asVariable, familyOf } from '../../lf/normalise.js';
+import { asVariable, isDerivation } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
-import { Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import type { Constant, Variable } from '../../lf/term.js';
 import type { Focus } from '../../project/focus.js';
 import type { Mended } from '../types/index.js';
 
 interface Given {
   readonly variable: Variable;
   readonly isUnused: boolean;
-}
-
-/** A family with arguments is a judgment, and its terms are derivations. Any other is plain data. */
-export function isDerivation(type: Term): boolean {
-  return familyOf(type).type.tag === Tag.Pi;
 }
 
 export class ClauseState {

@@ -7,7 +7,7 @@ import { violationOf } from '../../judgments/violation.js';
 import { checkClauseWorlds } from '../../judgments/worlds.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import { asPi, conclusion, familyOf } from '../../lf/normalise.js';
+import { asPi, conclusion, familyOf, isDerivation } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
 import { substitute } from '../../lf/substitute.js';
 import { sameElements } from '../../lf/tables.js';
@@ -17,7 +17,7 @@ import { bindVariables, closeType, mapVariables, quantify, termsOf, universal } 
 import { forEachContext, termsAtHand, type AtHand } from './at-hand.js';
 import { CallSearch, inputsOf, type Call } from './calls.js';
 import { isConstructed, measuredBy } from './measures.js';
-import { isDerivation, type ClauseState } from './state.js';
+import type { ClauseState } from './state.js';
 
 const MAX_APPEALS = 9;
 const MAX_LEMMAS = 6;

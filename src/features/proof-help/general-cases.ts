@@ -4,7 +4,7 @@ import { Splitter } from '../../judgments/coverage/split.js';
 import { ClauseInstance, type Clause } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf, forEachVariable, whnf } from '../../lf/normalise.js';
+import { forEachVariable, isDerivation, whnf } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
@@ -114,8 +114,8 @@ export class GeneralCases {
     const variable = variableOf(this.goal.args[position]);
     let count = 0;
     const isOnly = (): boolean => ++count === 1 && instancesIn(this.goal).length === 0;
-    const isDerivation = variable !== undefined && familyOf(variable.type).type.tag === Tag.Pi;
-    if (!isDerivation || !this.splitter.forEachCase(variable, isOnly) || count === 0) return this.invert(rest);
+    if (!variable || !isDerivation(variable.type) || !this.splitter.forEachCase(variable, isOnly) || count === 0)
+      return this.invert(rest);
     this.splitter.forEachCase(variable, () => (this.invert(rest), true));
   }
 }

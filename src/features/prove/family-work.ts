@@ -1,18 +1,18 @@
 // The work on one family goes from its missing cases and holes to the edits that finish them.
 import { ItemCheck } from '../../check/item-check.js';
-import type { Mode } from '../../lf/mode.js';
 import { calleesOf } from '../../judgments/call-graph.js';
+import type { Mode } from '../../lf/mode.js';
+import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
-import { Tag, type Constant, type Term } from '../../lf/term.js';
+import type { Constant, Term } from '../../lf/term.js';
 import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
 import type { Task } from '../../prover/clauses/case-search.js';
 import { Case, type Outcome } from '../../prover/clauses/cases.js';
-import { Usage } from '../../prover/clauses/usage.js';
 import { Library } from '../../prover/clauses/library.js';
 import { isCovered } from '../../prover/clauses/splitting.js';
+import { Usage } from '../../prover/clauses/usage.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import {
@@ -27,10 +27,10 @@ import {
   type Place,
 } from '../proof-help/index.js';
 import type { Budget } from './budget.js';
+import { CandidateCheck } from './candidate-check.js';
 import type { WrittenCase } from './clause-text.js';
 import type { LatePlace } from './late-place.js';
 import { LINE_WIDTH, MARGIN, PremiseLayout } from './premises.js';
-import { CandidateCheck } from './candidate-check.js';
 import { computes } from './statement.js';
 
 export interface NewClause {
@@ -133,9 +133,7 @@ export class FamilyWork {
       .binders.flatMap(({ domain }, position) => (this.modes[position] === 'input' ? [] : familyOf(domain)))
       .find(
         (each) =>
-          each.type.tag === Tag.Pi &&
-          signature.clauses.get(each).length > 1 &&
-          !theory.subordination.isBelow(each, each),
+          isJudgment(each) && signature.clauses.get(each).length > 1 && !theory.subordination.isBelow(each, each),
       );
   }
 

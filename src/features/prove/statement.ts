@@ -4,8 +4,8 @@ import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf } from '../../lf/normalise.js';
-import { Tag, type Constant, type FreeRoot } from '../../lf/term.js';
+import { isDerivation } from '../../lf/normalise.js';
+import type { Constant, FreeRoot } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -54,7 +54,7 @@ export function computes(
   const args = new OpenClause(family.type, unifier).allValues().map((arg) => (arg as FreeRoot).head);
   const splitter = new Splitter(theory, unifier, theory.worlds.get(family) ?? []);
   const outputs = args.filter((_, position) => modes[position] !== 'input');
-  if (outputs.length === args.length && outputs.some(({ type }) => familyOf(type).type.tag === Tag.Pi)) return false;
+  if (outputs.length === args.length && outputs.some(({ type }) => isDerivation(type))) return false;
   return outputs.every(
     (output) =>
       variablesOf([output.type]).every((index) => outputs.includes(index)) &&

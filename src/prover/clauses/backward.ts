@@ -4,7 +4,7 @@ import { free } from '../../lf/term.js';
 import { abstractions } from './abstraction.js';
 import { newFact, type Fact } from './facts.js';
 import type { Goal, Move } from './goal.js';
-import { isJudgment } from './library.js';
+import { isProposition } from './library.js';
 import { Moves, type Choices, type SearchContext } from './moves.js';
 import { agreement, isUnknown } from './patterns.js';
 import { begin, subgoalsOf, type OpenCall } from './steps.js';
@@ -120,7 +120,7 @@ export class Backward {
       }
     }
     const goal = this.later[at];
-    const isFree = !unifier.constraints && !isJudgment(this.search.library.context, goal.target.head);
+    const isFree = !unifier.constraints && !isProposition(this.search.library.context, goal.target.head);
     const own = isFree ? Math.max(bound, LEFTOVER_BOUND) : bound;
     let isOver = false;
     this.solveAll([goal], own, (left) => {
@@ -175,7 +175,7 @@ export class Backward {
   private open(call: OpenCall, { before }: Goal): void {
     this.calls.push(call);
     for (const result of call.results) {
-      if (!isJudgment(this.search.library.context, familyOf(result.type))) continue;
+      if (!isProposition(this.search.library.context, familyOf(result.type))) continue;
       this.results.push(
         newFact(free(result), result.type, { source: call.callee.family, cost: 0, after: before - 1, call }),
       );

@@ -4,7 +4,7 @@ import type { Demand } from '../demands.js';
 import type { Backward } from './backward.js';
 import type { Callee } from './callee.js';
 import { satisfies, type Fact } from './facts.js';
-import { isJudgment, type Lemma, type LemmaArgument } from './library.js';
+import { isProposition, type Lemma, type LemmaArgument } from './library.js';
 import type { MadeCalls } from './made-calls.js';
 import { specificity, type SearchContext } from './moves.js';
 import { agreement, Fingerprint } from './patterns.js';
@@ -67,7 +67,7 @@ export class Forward {
     const family = fact.rule.head.head;
     const chance = odds.ofConsumer(lemma.family, position, family, fact.source) * specificity(agreeing);
     const isMeasure = lemma.demands.some((demands) => demands.some(({ lower }) => lower === position));
-    const isData = !isJudgment(library.context, family);
+    const isData = !isProposition(library.context, family);
     // A contradiction that follows from the facts is nearly always the proof.
     const usual = Math.max(-Math.log(chance) / (lemma.refutes ? 4 : 1), CALL_COST.least) + Number(isData);
     const ownCost = isMeasure && lemma.family === library.family ? 0 : usual;
@@ -161,7 +161,7 @@ export class Forward {
       if (goal?.step === undefined || goal.term || !callee.slots[slot].isLeading) return;
       const { move } = goal.step;
       const family = goal.target.head;
-      if (!isJudgment(library.context, family) || library.rules.get(family)?.length === 1) return;
+      if (!isProposition(library.context, family) || library.rules.get(family)?.length === 1) return;
       if (move.kind === 'fact') {
         if (seen.has(move.fact)) cost += CALL_COST.repeatsFact;
         else if (seen.size > 0 && move.fact.cost < CALL_COST.plausibleFact) cost += CALL_COST.joinsFacts;

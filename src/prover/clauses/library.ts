@@ -3,8 +3,8 @@ import type { Block, Termination } from '../../judgments/claims.js';
 import type { TheoryContext } from '../../judgments/theory.js';
 import { unsubsumedBlock } from '../../judgments/worlds.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
-import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
+import type { Constant, Term } from '../../lf/term.js';
 import { aliasedBy } from '../../writing/aliases.js';
 import { demandsOf, type Demand } from '../demands.js';
 import { Callee } from './callee.js';
@@ -32,9 +32,9 @@ export interface LemmaArgument {
 
 const MAX_BLOCKS = 2;
 
-/** The terms of a judgment are evidence. Those of any other family are data, which no lemma is needed for. */
-export function isJudgment({ theory }: TheoryContext, family: Constant): boolean {
-  return family.type.tag === Tag.Pi || theory.signature.clauses.get(family).length === 0;
+/** The terms of a judgment, or of an empty type such as `void`, are evidence. Data needs no lemma. */
+export function isProposition({ theory }: TheoryContext, family: Constant): boolean {
+  return isJudgment(family) || theory.signature.clauses.get(family).length === 0;
 }
 
 function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
@@ -135,8 +135,7 @@ export class Library {
     const relation = group.indexOf(family) < group.indexOf(this.family) ? '<=' : '<';
     const demands = isRecursive ? demandsOf(termination.order, relation, order) : [[]];
     const families = telescope(family.type).binders.map(({ domain }) => familyOf(domain));
-    const isEmpty = (each: Constant): boolean =>
-      each.type.tag !== Tag.Pi && !each.solver && isJudgment(this.context, each);
+    const isEmpty = (each: Constant): boolean => !isJudgment(each) && !each.solver && isProposition(this.context, each);
     const refutes = families.some((each, position) => modes[position] !== 'input' && isEmpty(each));
     const absurdity = families.find(
       (each, position) => position >= family.implicit && modes[position] === 'input' && isEmpty(each),
@@ -144,7 +143,7 @@ export class Library {
     const lemma = { family, modes, place, isRecursive, refutes, absurdity, demands };
     const args = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
     const isEvidence = ({ position, type }: LemmaArgument): boolean =>
-      modes[position] !== 'input' && (type.loose > 0 || isJudgment(this.context, familyOf(type)));
+      modes[position] !== 'input' && (type.loose > 0 || isProposition(this.context, familyOf(type)));
     if (demands.length === 0 || !(args.some(isEvidence) || (!isRecursive && theory.reductions.get(family)))) return;
     for (const argument of args) {
       if (isEvidence(argument)) append(this.outputs, familyOf(argument.type), argument);

@@ -10,7 +10,7 @@ import { mapVariables, settled, termsOf } from '../../writing/terms.js';
 import type { Demand } from '../demands.js';
 import type { Callee } from './callee.js';
 import type { Bounds, Call, Fact } from './facts.js';
-import { isJudgment } from './library.js';
+import { isProposition } from './library.js';
 import type { SearchContext } from './moves.js';
 import { agreement } from './patterns.js';
 import { invert } from './splitting.js';
@@ -106,7 +106,7 @@ export class MadeCalls {
   private areKnown(results: readonly Variable[]): boolean {
     const { unifier, facts, library, spend } = this.search;
     const { rigidBelow } = unifier;
-    const evidence = results.filter(({ type }) => isJudgment(library.context, familyOf(type)));
+    const evidence = results.filter(({ type }) => isProposition(library.context, familyOf(type)));
     const from = (at: number): boolean => {
       if (at === evidence.length) return unifier.constraints === undefined;
       const result = evidence[at];

@@ -12,7 +12,7 @@ import { instancesIn } from '../../writing/show-case.js';
 import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
 import { forEachWritable } from '../../writing/writable.js';
 import { leavesOf } from '../demands.js';
-import { isJudgment, type Library } from './library.js';
+import { isProposition, type Library } from './library.js';
 import { rootOf } from './patterns.js';
 import { WHOLE_ARGUMENT_BONUS } from './weights.js';
 
@@ -170,7 +170,7 @@ export class Splitting {
       const habit = patterns.filter(
         (pattern) => position >= head.head.implicit && pattern.head.args[position].tag === Tag.Constant,
       );
-      const isEvidence = isJudgment(library.context, familyOf(variable.type));
+      const isEvidence = isProposition(library.context, familyOf(variable.type));
       const rank =
         Math.log(count) +
         (isEvidence ? 0 : 2) +

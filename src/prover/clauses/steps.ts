@@ -1,10 +1,10 @@
 // Making a move unifies its conclusion with the goal, and leaves new goals.
 import type { Theory } from '../../judgments/theory.js';
 import { Clause, ClauseInstance } from '../../lf/clause.js';
-import { familyOf, forEachVariable } from '../../lf/normalise.js';
+import { familyOf, forEachVariable, isJudgment } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import { apply } from '../../lf/substitute.js';
-import { constant, free, Tag, Variable, type Term } from '../../lf/term.js';
+import { constant, free, Variable, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Demand } from '../demands.js';
 import type { Callee } from './callee.js';
@@ -63,7 +63,7 @@ export class OpenCall implements Call {
         demand,
         call: this,
       });
-      const isEvidence = goal.target.head.type.tag === Tag.Pi && position >= callee.family.implicit;
+      const isEvidence = isJudgment(goal.target.head) && position >= callee.family.implicit;
       (isIndex && !demand && !isEvidence ? later : goals).push((this.inputs[slot] = goal));
     });
     return goals;

@@ -1,6 +1,6 @@
 // The search tries first what the author does most, above all in the clauses that resemble the case at hand.
-import { familyOf, telescope } from '../../lf/normalise.js';
-import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
+import type { Constant, Term } from '../../lf/term.js';
 import { familyRenaming, likeness, renamingOf } from './analogy.js';
 import type { Library } from './library.js';
 import { profileOf, similarity, type Profile, type Source } from './profile.js';
@@ -191,7 +191,7 @@ export class Odds {
     let inputFit = 1;
     telescope(lemma.type).binders.forEach(({ domain }, position) => {
       const wanted = familyOf(domain);
-      if (modes[position] !== 'input' || wanted.type.tag !== Tag.Pi) return;
+      if (modes[position] !== 'input' || !isJudgment(wanted)) return;
       inputFit *= spare.includes(wanted) ? PRIOR.inputAtHand : PRIOR.inputLacking;
       if (spare.includes(wanted)) spare.splice(spare.indexOf(wanted), 1);
     });

@@ -1,7 +1,8 @@
 // Writes the `%mode`, `%block`, `%worlds` and `%total` that the family at the cursor lacks.
 import { calleesOf } from '../../../judgments/call-graph.js';
 import type { Theory } from '../../../judgments/theory.js';
-import { Tag, type Constant } from '../../../lf/term.js';
+import { isJudgment } from '../../../lf/normalise.js';
+import type { Constant } from '../../../lf/term.js';
 import { itemSource } from '../../../project/development.js';
 import type { Range } from '../../../project/document.js';
 import { focusAt } from '../../../project/focus.js';
@@ -117,8 +118,7 @@ export function writeDirectives(context: Context, range: Range): ProofHelp {
   const own = new FamilyText(context, family);
   const claim = own.first(...CLAIMS);
   if (claim) return reorder(context, own, claim);
-  if (family.type.tag !== Tag.Pi)
-    throw new Refusal(`${family.name} has no arguments, so there is nothing to claim of it`);
+  if (!isJudgment(family)) throw new Refusal(`${family.name} has no arguments, so there is nothing to claim of it`);
 
   const whole = loadTo(context, { index: own.end.index, offset: Infinity });
   const { theory } = whole.development.checker;
