@@ -3,6 +3,7 @@ const LAYERS = [
   ['nvim', 'cli'],
   ['server'],
   ['features'],
+  ['authoring'],
   ['project'],
   ['check'],
   ['prover'],

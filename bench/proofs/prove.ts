@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { finish } from '../../src/features/prove/finish.js';
-import { computes } from '../../src/features/prove/statement.js';
+import { computes } from '../../src/authoring/proof-group.js';
 import { calleesOf } from '../../src/judgments/call-graph.js';
 import type { Document } from '../../src/project/document.js';
 import { Refusal } from '../../src/project/refusal.js';

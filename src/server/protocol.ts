@@ -7,7 +7,8 @@ export type { CheckReport, ItemReport, ProjectInfo } from '../features/checking/
 export type { Completion, Suggestion } from '../features/completion/index.js';
 export type { Hint } from '../features/hints/index.js';
 export type { Highlight, Lines, SymbolInfo, TextEdit } from '../features/navigation/index.js';
-export type { ProofHelp, ProofMethod } from '../features/proof-help/index.js';
+export type { ProofHelp } from '../authoring/proposal.js';
+export type { ProofMethod } from '../features/proof-help/index.js';
 export type { Solution, SolveResult } from '../features/solve/index.js';
 export type { SubtermInfo } from '../features/types/index.js';
 export type { FileKind } from '../project/config.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../lf/provenance.js';
+import type { Dialect, Span } from '../lf/provenance.js';
 import { hasModuleShape, KEYWORDS, MODULE_KEYWORDS, nearestKeyword, SHAPE_LENGTH } from './keywords.js';
 
 export type TokenKind =
@@ -191,4 +191,12 @@ export class Lexer {
     }
     return this.set('error', start, this.source.length, 'This comment is never closed: "}%" is missing');
   }
+}
+
+/** The name that the offset is in, or just after. */
+export function wordAt(text: string, offset: number): Span {
+  let [start, end] = [offset, offset];
+  while (isNameCharacter(text.charCodeAt(start - 1))) start--;
+  while (isNameCharacter(text.charCodeAt(end))) end++;
+  return { start, end };
 }

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { check } from '../../src/features/checking/index.js';
 import { checkText } from '../../src/features/checking/check-item.js';
-import { goalAt } from '../../src/features/goals/goal.js';
+import { goalAt } from '../../src/features/goals/panel.js';
 import { Interrupt } from '../../src/lf/interrupt.js';
 import { KernelLost, linkInThisThread } from '../../src/project/kernel-link.js';
 import { forChecking } from '../../src/project/settings.js';

@@ -14,7 +14,7 @@ import { quantified } from '../../syntax/structure.js';
 import type { DeclarationOf, ModeSyntax, Name } from '../../syntax/tree.js';
 import { judge, report } from '../blame.js';
 import { MODE_SIGN } from '../explain/modes.js';
-import { holeErrors, isHoleError } from '../holes/errors.js';
+import { holeErrors, isHoleError } from '../clause/holes.js';
 import type { ItemCheck } from '../item-check.js';
 
 export function readModes(check: ItemCheck, syntax: ModeSyntax, allowsUnique: boolean): ModedFamily {

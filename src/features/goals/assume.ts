@@ -1,4 +1,5 @@
 // A clause is written above the directives that say what it must do. They are taken for granted here, without a check.
+import type { Directive } from '../../authoring/family.js';
 import { ordersOf } from '../../check/declarations/call-patterns.js';
 import { readModes } from '../../check/declarations/modes.js';
 import { declareBlock, declareBlockUnion } from '../../check/declarations/worlds.js';
@@ -7,7 +8,6 @@ import { Blocked } from '../../elaborate/elaborate.js';
 import type { Constant } from '../../lf/term.js';
 import { Rejection } from '../../syntax/diagnostic.js';
 import type { CallPattern, Declaration } from '../../syntax/tree.js';
-import type { Directive } from '../proof-help/index.js';
 
 function assumeOne(check: ItemCheck, family: Constant, declaration: Declaration): void {
   const { theory, signature } = check;

@@ -1,5 +1,5 @@
 // The terms that a new premise can take as inputs, in each context that it could be called in.
-import { closed } from '../../check/holes/formula.js';
+import { closed } from '../../check/clause/written-clause.js';
 import type { Node } from '../../elaborate/node.js';
 import type { Block } from '../../judgments/claims.js';
 import { instantiateBlock, openGoal } from '../../judgments/open.js';

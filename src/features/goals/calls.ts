@@ -1,5 +1,5 @@
 // The ways to call a family on terms that are at hand.
-import { closed } from '../../check/holes/formula.js';
+import { closed } from '../../check/clause/written-clause.js';
 import { OpenClause } from '../../judgments/open.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Poll } from '../../lf/interrupt.js';

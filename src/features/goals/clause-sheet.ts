@@ -1,6 +1,6 @@
 // What the panel says of a clause, a definition or a query.
-import { fixedBy } from '../../check/holes/flow.js';
-import { premisesOf } from '../../check/holes/formula.js';
+import { fixedBy } from '../../check/clause/flow.js';
+import { premisesOf } from '../../check/clause/written-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
 import { isDerivation } from '../../lf/normalise.js';

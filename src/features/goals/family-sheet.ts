@@ -1,4 +1,6 @@
 // What the panel says of a family: its statement, its worlds and order, and how far its proof has got.
+import { CLAIMS, directivesAfter, entryOf, loadTo } from '../../authoring/directives.js';
+import type { Directive } from '../../authoring/family.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
@@ -17,9 +19,7 @@ import type { Context } from '../../project/workspace.js';
 import type { MissingCase } from '../../syntax/diagnostic.js';
 import type { OrderSyntax } from '../../syntax/tree.js';
 import { showCase } from '../../writing/show-case.js';
-import type { Directive } from '../proof-help/index.js';
 import { oneLine } from '../text.js';
-import { CLAIMS, directivesAfter, entryOf, loadTo } from './later.js';
 import type { Sheet } from './sheet.js';
 import { argumentsOf, writeStatement } from './statement.js';
 

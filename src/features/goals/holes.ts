@@ -1,5 +1,5 @@
 // The holes of one file, for the motions.
-import { isHoleError } from '../../check/holes/errors.js';
+import { isHoleError } from '../../check/clause/holes.js';
 import type { Position } from '../../project/document.js';
 import { targetSource } from '../../project/focus.js';
 import { forAsking } from '../../project/settings.js';

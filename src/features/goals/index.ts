@@ -2,12 +2,12 @@
 import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { writeDirectives } from './directives/write.js';
-import { goalAt } from './goal.js';
+import { goalAt } from './panel.js';
 import { holesIn } from './holes.js';
 import { insertPremise } from './premise.js';
 import type { requests } from './requests.js';
 
-export type { Goal } from './goal.js';
+export type { Goal } from './panel.js';
 export { requests } from './requests.js';
 export { textOf } from './sheet.js';
 

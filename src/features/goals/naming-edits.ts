@@ -1,5 +1,5 @@
 // A premise can take a variable that the clause leaves implicit only if the clause is made to name it.
-import { closed, type Formula } from '../../check/holes/formula.js';
+import { closed, type Formula } from '../../check/clause/written-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { childrenOf, type Node } from '../../elaborate/node.js';
 import type { Term, Variable } from '../../lf/term.js';

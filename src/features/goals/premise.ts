@@ -1,4 +1,5 @@
 // Inserts one of the premises that the panel offers, at the step of the clause where the cursor is.
+import { helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
 import type { Span } from '../../lf/provenance.js';
 import { Document, type Range } from '../../project/document.js';
 import { Draft, type Edit } from '../../project/draft.js';
@@ -6,7 +7,6 @@ import { Focus, focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import { helpOf, located, type ProofHelp } from '../proof-help/index.js';
 import { counted } from '../text.js';
 import { faultsIn } from '../types/index.js';
 import { writePremise } from './premise-text.js';

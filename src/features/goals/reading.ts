@@ -1,6 +1,8 @@
 // The item at the cursor, read as a step of a proof where it is one.
+import { directivesAfter } from '../../authoring/directives.js';
+import type { Directive } from '../../authoring/family.js';
 import type { Checker } from '../../check/checker.js';
-import { WrittenFormulas, type Formula } from '../../check/holes/formula.js';
+import { WrittenFormulas, type Formula } from '../../check/clause/written-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { ItemNames } from '../../elaborate/item-names.js';
 import { isDerivation } from '../../lf/normalise.js';
@@ -10,10 +12,8 @@ import type { Printer } from '../../print/printer.js';
 import type { ItemSource } from '../../project/development.js';
 import type { Focus } from '../../project/focus.js';
 import type { Source } from '../../project/source.js';
-import type { Directive } from '../proof-help/index.js';
 import { mendedItem, type Mended } from '../types/index.js';
 import { assume } from './assume.js';
-import { directivesAfter } from './later.js';
 import { ClauseState } from './state.js';
 
 export class Reading {

@@ -1,9 +1,9 @@
+import type { ProofHelp } from '../../authoring/proposal.js';
 import type { Position } from '../../project/document.js';
 import type { Target } from '../../project/workspace.js';
-import type { ProofHelp } from '../proof-help/index.js';
 import { request } from '../request.js';
-import { AT, type At, type AtItem, isInteger, TARGET } from '../shapes.js';
-import type { Goal } from './goal.js';
+import { AT, isInteger, TARGET, type At, type AtItem } from '../shapes.js';
+import type { Goal } from './panel.js';
 
 export const requests = {
   /** Says what is given and owed at the range, or what the family there claims, laid out to `settings.width`. */

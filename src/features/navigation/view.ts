@@ -6,7 +6,7 @@ import { isConfigOf, type Gap } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import { wordAt } from '../text.js';
+import { wordAt } from '../../syntax/lexer.js';
 import { NameIndex, type Resolved } from './name-index.js';
 import { UNDECLARED, type Mention, type Referent } from './referent.js';
 import { Roles } from './roles.js';

@@ -4,10 +4,10 @@ import { focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import { Habits } from '../../writing/naming.js';
-import { FamilyText } from './directives.js';
-import { refusing } from './help.js';
+import { FamilyText } from '../../authoring/family.js';
+import { refusing } from '../../authoring/proposal.js';
 import type { Setting } from './setting.js';
-import { WrittenClause } from './written-clause.js';
+import { WrittenClause } from '../../authoring/typed-clause.js';
 
 interface ClauseAtCursor {
   readonly document: Document;

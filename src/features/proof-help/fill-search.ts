@@ -9,9 +9,9 @@ import { visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { settled, termsOf, variableOf } from '../../writing/terms.js';
 import { flowTo, type Flow } from './flow.js';
-import { rewrite, type Replacement } from './rewrite.js';
+import { rewrite, type Replacement } from '../../authoring/rewrite.js';
 import type { Setting } from './setting.js';
-import { isHole, type WrittenClause } from './written-clause.js';
+import { isHole, type WrittenClause } from '../../authoring/typed-clause.js';
 
 const FILL_BUDGET = 60_000;
 export const FILL_HEIGHT = 12;

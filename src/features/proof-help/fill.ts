@@ -5,7 +5,7 @@ import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import { encloses } from '../../syntax/span.js';
 import { withClause } from './clause.js';
-import { cursorIn, helpOf, located, type ProofHelp } from './help.js';
+import { cursorIn, helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
 
 export function fill(context: Context, range: Range): ProofHelp {
   return withClause(context, range, ({ document, clause, offset, setting }) => {

@@ -2,7 +2,7 @@
 import { variablesOf } from '../../lf/generalise.js';
 import type { Variable } from '../../lf/term.js';
 import type { Setting } from './setting.js';
-import { variablesIn, type WrittenClause } from './written-clause.js';
+import { variablesIn, type WrittenClause } from '../../authoring/typed-clause.js';
 
 export interface Flow {
   /** What the head's inputs or any premise's outputs determine. */

@@ -12,12 +12,12 @@ import type { Item } from '../../syntax/tree.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { counted } from '../text.js';
-import { constructorsIn } from './clause-names.js';
-import { FamilyText, isBefore, type Directive, type Place } from './directives.js';
-import { familiesAt } from './families.js';
-import { findGaps, writeHead, type Gaps } from './gaps.js';
-import { blockNotes, cursorIn, helpOf, located, refusing, type ProofHelp } from './help.js';
-import { placesFor, styleAt } from './placing.js';
+import { constructorsIn } from '../../authoring/clause-names.js';
+import { FamilyText, isBefore, type Directive, type Place } from '../../authoring/family.js';
+import { familiesAt } from '../../authoring/cursor.js';
+import { findGaps, writeHead, type Gaps } from '../../authoring/gaps.js';
+import { blockNotes, cursorIn, helpOf, located, refusing, type ProofHelp } from '../../authoring/proposal.js';
+import { placesFor, styleAt } from '../../authoring/placing.js';
 
 interface Survey extends Gaps {
   readonly modes: readonly Mode[];

@@ -1,6 +1,6 @@
 import { request } from '../request.js';
 import { AT, type At } from '../shapes.js';
-import type { ProofHelp } from './help.js';
+import type { ProofHelp } from '../../authoring/proposal.js';
 
 /** Each proposes edits for the clause or the family at the range, and changes nothing. */
 export const requests = {

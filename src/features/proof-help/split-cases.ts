@@ -8,10 +8,10 @@ import { free, Tag, type Constant, type Term, type Variable } from '../../lf/ter
 import { reject, type MissingCase } from '../../syntax/diagnostic.js';
 import { Fit } from '../../writing/reading.js';
 import { instancesIn, showCase } from '../../writing/show-case.js';
-import { rewrite, type Replacement } from './rewrite.js';
+import { rewrite, type Replacement } from '../../authoring/rewrite.js';
 import type { Setting } from './setting.js';
 import { forEachWritable } from '../../writing/writable.js';
-import { variablesIn, type WrittenClause } from './written-clause.js';
+import { variablesIn, type WrittenClause } from '../../authoring/typed-clause.js';
 
 interface SplitCase {
   /** Absent where the variable is one of its own arguments. */

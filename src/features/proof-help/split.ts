@@ -4,11 +4,11 @@ import type { Document, Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import { counted } from '../text.js';
-import { ClauseNames, constructorsIn } from './clause-names.js';
+import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
 import { withClause } from './clause.js';
-import { blockNotes, cursorIn, helpOf, located, type ProofHelp } from './help.js';
-import { ClauseLayout } from './layout.js';
-import { applyReplacements } from './rewrite.js';
+import { blockNotes, cursorIn, helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
+import { ClauseLayout } from '../../authoring/clause-layout.js';
+import { applyReplacements } from '../../authoring/rewrite.js';
 import { splitClause } from './split-cases.js';
 
 /** The item, and its lines if nothing else stands on them. Of the blank lines around it, one goes too. */

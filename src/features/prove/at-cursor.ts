@@ -1,4 +1,10 @@
 // On a clause, the search finishes that clause. On a family or a directive, it finishes the whole proof.
+import { familiesAt } from '../../authoring/cursor.js';
+import type { Place } from '../../authoring/family.js';
+import { computes, statementOf } from '../../authoring/proof-group.js';
+import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../../authoring/proposal.js';
+import { WrittenClause } from '../../authoring/typed-clause.js';
+import { editsIn } from '../../authoring/verify.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import type { Constant } from '../../lf/term.js';
 import type { Document, Range } from '../../project/document.js';
@@ -6,19 +12,7 @@ import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import {
-  cursorIn,
-  familiesAt,
-  helpOf,
-  located,
-  refusing,
-  WrittenClause,
-  type Place,
-  type ProofHelp,
-} from '../proof-help/index.js';
 import { finish, type Tools } from './finish.js';
-import { computes, statementOf } from './statement.js';
-import { editsIn } from './verify.js';
 import { writeOut } from './write-out.js';
 
 /** A choice without a title leaves work undone, and the note then says how far it got. */

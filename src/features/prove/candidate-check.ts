@@ -5,8 +5,8 @@ import type { Term } from '../../lf/term.js';
 import type { Candidate, Verdict } from '../../prover/clauses/case-search.js';
 import { objectionTo } from '../../prover/clauses/vet.js';
 import { Fit, fitOfType, readType } from '../../writing/reading.js';
-import { writeClause, type ClauseStyle, type WrittenCase } from './clause-text.js';
-import { complete } from './completion.js';
+import { writeClause, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
+import { complete } from './extend-clause.js';
 
 export class CandidateCheck {
   private readonly afterDirectives: <T>(work: () => T) => T;

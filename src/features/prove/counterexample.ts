@@ -1,11 +1,11 @@
 // Where the search finds no proof, a brief search for a counterexample may show why.
+import type { FamilyText } from '../../authoring/family.js';
+import type { Statement } from '../../authoring/proof-group.js';
 import { firstOf } from '../../project/project.js';
 import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import type { FamilyText } from '../proof-help/index.js';
 import { CasePrinter, counterexampleParts, Refuter, statementOf, undecidedFor, unreadRule } from '../refute/index.js';
-import type { Statement } from './statement.js';
 
 const STEPS = 150_000;
 

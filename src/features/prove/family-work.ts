@@ -1,11 +1,20 @@
 // The work on one family goes from its missing cases and holes to the edits that finish them.
+import { ClauseLayout } from '../../authoring/clause-layout.js';
+import { constructorsIn } from '../../authoring/clause-names.js';
+import type { WrittenCase } from '../../authoring/clause-text.js';
+import type { FamilyText, Place } from '../../authoring/family.js';
+import { findGaps, writeHead } from '../../authoring/gaps.js';
+import { placesFor, styleAt } from '../../authoring/placing.js';
+import { LINE_WIDTH, MARGIN, PremiseLayout } from '../../authoring/premise-layout.js';
+import { computes } from '../../authoring/proof-group.js';
+import { blockNotes } from '../../authoring/proposal.js';
+import type { Change, NewClause } from '../../authoring/verify.js';
 import { ItemCheck } from '../../check/item-check.js';
 import { calleesOf } from '../../judgments/call-graph.js';
 import type { Mode } from '../../lf/mode.js';
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import type { Constant, Term } from '../../lf/term.js';
-import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
 import type { Task } from '../../prover/clauses/case-search.js';
@@ -15,36 +24,9 @@ import { isCovered } from '../../prover/clauses/splitting.js';
 import { Usage } from '../../prover/clauses/usage.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
-import {
-  blockNotes,
-  ClauseLayout,
-  constructorsIn,
-  findGaps,
-  placesFor,
-  styleAt,
-  writeHead,
-  type FamilyText,
-  type Place,
-} from '../proof-help/index.js';
 import type { Budget } from './budget.js';
 import { CandidateCheck } from './candidate-check.js';
-import type { WrittenCase } from './clause-text.js';
 import type { LatePlace } from './late-place.js';
-import { LINE_WIDTH, MARGIN, PremiseLayout } from './premises.js';
-import { computes } from './statement.js';
-
-export interface NewClause {
-  readonly text: string;
-  /** This is the head of a clause that still has holes. */
-  readonly unfinished: string | undefined;
-}
-
-/** An edit of the source at `index`, with the clauses that it writes. */
-export interface Change {
-  readonly index: number;
-  readonly edit: Edit;
-  readonly clauses: readonly NewClause[];
-}
 
 interface Job {
   readonly search: Case<WrittenCase> | undefined;

@@ -1,4 +1,8 @@
 // Finishing a proof: the search for its clauses, and the check of the text that has them.
+import type { Place } from '../../authoring/family.js';
+import { statementOf, type Statement } from '../../authoring/proof-group.js';
+import { refusing } from '../../authoring/proposal.js';
+import { verify, type Change } from '../../authoring/verify.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { hasRunOut } from '../../lf/budget.js';
 import type { Constant } from '../../lf/term.js';
@@ -6,14 +10,11 @@ import type { UnsavedText } from '../../project/files.js';
 import { statusOf } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import { refusing, type Place } from '../proof-help/index.js';
 import { counted } from '../text.js';
 import { Budget, type Limits } from './budget.js';
 import { counterexampleTo } from './counterexample.js';
-import { FamilyWork, type Change } from './family-work.js';
+import { FamilyWork } from './family-work.js';
 import { latePlaceOf } from './late-place.js';
-import { statementOf, type Statement } from './statement.js';
-import { verify } from './verify.js';
 
 export interface Tools {
   readonly limits: Limits;

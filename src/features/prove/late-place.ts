@@ -1,8 +1,9 @@
 // New clauses may go as far down as the family's directives allow, so that they can use all that is declared there.
+import type { FamilyText, Place } from '../../authoring/family.js';
+import { placesFor } from '../../authoring/placing.js';
+import type { Statement } from '../../authoring/proof-group.js';
 import { outlineOf } from '../../project/outline.js';
 import { itemsOf } from '../../project/source.js';
-import { placesFor, type FamilyText, type Place } from '../proof-help/index.js';
-import type { Statement } from './statement.js';
 
 export interface LatePlace extends Place {
   /** This is the state of the signature there. */

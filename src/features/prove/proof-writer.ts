@@ -1,4 +1,8 @@
 // The proof that `%prove` finds is written out item by item. Each item is checked, so that the next can be read back.
+import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
+import { writeClause } from '../../authoring/clause-text.js';
+import { blockText, totalText, worldsText } from '../../authoring/directive-text.js';
+import { LINE_WIDTH, PremiseLayout } from '../../authoring/premise-layout.js';
 import type { Checker } from '../../check/checker.js';
 import { PROVER_BUDGET } from '../../check/declarations/find-proof.js';
 import { showModes } from '../../check/declarations/modes.js';
@@ -15,11 +19,7 @@ import { Prover } from '../../prover/prover.js';
 import { theoremsOf, type Statement, type Theorem } from '../../prover/theorems.js';
 import { readItems } from '../../syntax/parser.js';
 import { Habits } from '../../writing/naming.js';
-import { Fit, fitOf } from '../../writing/reading.js';
-import { ClauseNames, constructorsIn } from '../proof-help/index.js';
-import { writeClause } from './clause-text.js';
-import { blockText, totalText, worldsText } from './directive-text.js';
-import { LINE_WIDTH, PremiseLayout } from './premises.js';
+import { fitOf, type Fit } from '../../writing/reading.js';
 
 export class ProofWriter {
   private readonly items: string[] = [];

@@ -1,4 +1,6 @@
 // A `%prove` is replaced by clauses, with a `%worlds` and a `%total`.
+import { totalText, worldsText } from '../../authoring/directive-text.js';
+import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../../authoring/proposal.js';
 import { theoremOf } from '../../check/declarations/theorems.js';
 import type { Edit } from '../../project/draft.js';
 import { focusAt, type Focus } from '../../project/focus.js';
@@ -9,8 +11,6 @@ import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import type { Theorem } from '../../prover/theorems.js';
 import type { DeclarationOf } from '../../syntax/tree.js';
-import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../proof-help/index.js';
-import { totalText, worldsText } from './directive-text.js';
 import { finish, type Tools } from './finish.js';
 import { ProofWriter } from './proof-writer.js';
 

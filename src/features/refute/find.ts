@@ -1,5 +1,7 @@
 // Answers the requests: it chooses the claims, runs the search on each, and words what comes of it.
 import { basename } from 'node:path';
+import { familiesAt } from '../../authoring/cursor.js';
+import { subjectsOf } from '../../authoring/family.js';
 import type { Constant } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
 import { focusAt } from '../../project/focus.js';
@@ -8,7 +10,6 @@ import { forAsking } from '../../project/settings.js';
 import { itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
-import { familiesAt, subjectsOf } from '../proof-help/index.js';
 import type { Services } from '../request.js';
 import { counted } from '../text.js';
 import { headsIn } from './closed.js';

@@ -1,10 +1,10 @@
 // Tells from the syntax alone whether the cursor is on a claim, so that an editor can offer the search there.
+import { subjectsOf, untrusted } from '../../authoring/family.js';
 import type { Range } from '../../project/document.js';
 import { targetSource } from '../../project/focus.js';
 import { itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
-import { subjectsOf, untrusted } from '../proof-help/index.js';
 
 /** Returns the families of a directive, or the family with a `%mode` that is declared or, `inClause`, concluded. */
 export function refutableAt(context: Context, range: Range, inClause: boolean): string[] {

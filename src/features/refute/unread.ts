@@ -1,14 +1,14 @@
 // That no derivation exists can be said only of rules that were all read.
 import { basename } from 'node:path';
+import { untrusted } from '../../authoring/family.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { constant, type Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
-import { itemsOf, skippedOf } from '../../project/source.js';
 import type { Loaded } from '../../project/loaded.js';
+import { itemsOf, skippedOf } from '../../project/source.js';
 import { readItems } from '../../syntax/parser.js';
 import { conclusionOf, namesIn, type Phrase } from '../../syntax/structure.js';
 import type { Declaration } from '../../syntax/tree.js';
-import { untrusted } from '../proof-help/index.js';
 
 /** Some text is missing or broken, and could have been a rule that the claim needs. */
 interface UnreadRule {

@@ -7,9 +7,9 @@ import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import { dialectOf, itemsOf, type Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
+import { wordAt } from '../../syntax/lexer.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
 import type { Item, ModeSyntax, Name } from '../../syntax/tree.js';
-import { wordAt } from '../text.js';
 import { commentOn } from './comment.js';
 
 export interface ConstantInfo {

@@ -3,8 +3,8 @@ import type { Range } from '../../project/document.js';
 import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
+import { wordAt } from '../../syntax/lexer.js';
 import { encloses } from '../../syntax/span.js';
-import { wordAt } from '../text.js';
 import { holeAt } from './repair.js';
 import { atCursor, describeSubterm, read, type Placed, type SubtermInfo } from './subterms.js';
 

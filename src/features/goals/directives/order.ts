@@ -1,11 +1,11 @@
 // The orders that a proof may go by, and which of them its recursive calls obey.
+import type { Directive } from '../../../authoring/family.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
 import type { Order } from '../../../judgments/claims.js';
 import { checkMeasures } from '../../../judgments/termination/clauses.js';
 import { violationOf } from '../../../judgments/violation.js';
 import { conclusion, familyOf, isDerivation, telescope } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
-import type { Directive } from '../../proof-help/index.js';
 import { assume } from '../assume.js';
 import { isConstructed, measuredBy } from '../measures.js';
 import { combinations, type Trial } from './trial.js';

@@ -1,9 +1,9 @@
 // The directives that some families lack, chosen so that they check wherever that can be.
+import type { Directive } from '../../../authoring/family.js';
+import { isHoleError } from '../../../check/clause/holes.js';
 import { MODE_SIGN } from '../../../check/explain/modes.js';
-import { isHoleError } from '../../../check/holes/errors.js';
 import type { Mode } from '../../../lf/mode.js';
 import type { Constant } from '../../../lf/term.js';
-import type { Directive } from '../../proof-help/index.js';
 import { argumentsOf } from '../statement.js';
 import { guessModes } from './modes.js';
 import { betterOrder, guessOrder, isRecursive, type OrderGuess } from './order.js';

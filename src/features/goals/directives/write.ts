@@ -1,4 +1,9 @@
 // Writes the `%mode`, `%block`, `%worlds` and `%total` that the family at the cursor lacks.
+import { ClauseLayout } from '../../../authoring/clause-layout.js';
+import { familiesAt } from '../../../authoring/cursor.js';
+import { CLAIMS, loadTo } from '../../../authoring/directives.js';
+import { FamilyText, isBefore, type Directive, type Place } from '../../../authoring/family.js';
+import { helpOf, located, type ProofHelp } from '../../../authoring/proposal.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
 import type { Theory } from '../../../judgments/theory.js';
 import { isJudgment } from '../../../lf/normalise.js';
@@ -11,18 +16,6 @@ import { itemsOf } from '../../../project/source.js';
 import type { Context } from '../../../project/workspace.js';
 import { conclusionOf, namesIn } from '../../../syntax/structure.js';
 import type { Item } from '../../../syntax/tree.js';
-import {
-  ClauseLayout,
-  familiesAt,
-  FamilyText,
-  helpOf,
-  isBefore,
-  located,
-  type Directive,
-  type Place,
-  type ProofHelp,
-} from '../../proof-help/index.js';
-import { CLAIMS, loadTo } from '../later.js';
 import { Planner, type Plan } from './plan.js';
 import { Trial } from './trial.js';
 

@@ -11,7 +11,7 @@ import { isConfigOf, type Sequence } from '../../../project/project.js';
 import { Refusal } from '../../../project/refusal.js';
 import { forAsking } from '../../../project/settings.js';
 import type { Context } from '../../../project/workspace.js';
-import { wordAt } from '../../text.js';
+import { wordAt } from '../../../syntax/lexer.js';
 import { classifierOf, ruleOf } from '../model/rule.js';
 import type { Drawing } from '../requests.js';
 import { Sketch } from './sketch.js';

@@ -6,7 +6,7 @@ import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
 import { whnf } from '../../lf/normalise.js';
 import { isRoot, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
-import { premisesOf, type Argument, type Formula, type WrittenFormulas } from './formula.js';
+import { premisesOf, type Argument, type Formula, type WrittenFormulas } from './written-clause.js';
 
 export interface Hole {
   readonly occurrence: Occurrence;

@@ -10,7 +10,7 @@ import { judgmentOf } from '../../writing/reading.js';
 import { ONE_LINE } from '../../writing/writer.js';
 import type { ItemCheck } from '../item-check.js';
 import { Flow, type Hole } from './flow.js';
-import { WrittenFormulas } from './formula.js';
+import { WrittenFormulas } from './written-clause.js';
 
 /** lua/elf/holes.lua knows a hole's diagnostic by these words. */
 const OPENING = 'Unfilled hole of type ';

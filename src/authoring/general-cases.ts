@@ -1,17 +1,17 @@
 // Turning the cases that coverage finds into the few that one would write.
-import type { Block } from '../../judgments/claims.js';
-import { Splitter } from '../../judgments/coverage/split.js';
-import { ClauseInstance, type Clause } from '../../lf/clause.js';
-import { variablesOf } from '../../lf/generalise.js';
-import type { Mode } from '../../lf/mode.js';
-import { forEachVariable, isDerivation, whnf } from '../../lf/normalise.js';
-import { substitute } from '../../lf/substitute.js';
-import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
-import { Unifier } from '../../lf/unify.js';
-import type { PrintingContext } from '../../writing/context.js';
-import { visibleVariables } from '../../writing/naming.js';
-import { instancesIn } from '../../writing/show-case.js';
-import { closeType, variableOf } from '../../writing/terms.js';
+import type { Block } from '../judgments/claims.js';
+import { Splitter } from '../judgments/coverage/split.js';
+import { ClauseInstance, type Clause } from '../lf/clause.js';
+import { variablesOf } from '../lf/generalise.js';
+import type { Mode } from '../lf/mode.js';
+import { forEachVariable, isDerivation, whnf } from '../lf/normalise.js';
+import { substitute } from '../lf/substitute.js';
+import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
+import type { PrintingContext } from '../writing/context.js';
+import { visibleVariables } from '../writing/naming.js';
+import { instancesIn } from '../writing/show-case.js';
+import { closeType, variableOf } from '../writing/terms.js';
 
 const MAX_DEPTH = 8;
 /** Overlapping clauses can make the splitting endless, and the cases that coverage found will do then. */

@@ -1,14 +1,14 @@
 // The directives about a family that come after some place. The panel asks at every move, so little text is parsed.
-import type { Document } from '../../project/document.js';
-import type { Entry } from '../../project/entry.js';
-import { outlineOf } from '../../project/outline.js';
-import { firstOf } from '../../project/project.js';
-import { forAsking } from '../../project/settings.js';
-import { itemsOf, type Source } from '../../project/source.js';
-import type { Loaded } from '../../project/loaded.js';
-import type { Context } from '../../project/workspace.js';
-import type { Declaration } from '../../syntax/tree.js';
-import { subjectsOf, untrusted, type Directive, type Place } from '../proof-help/index.js';
+import type { Document } from '../project/document.js';
+import type { Entry } from '../project/entry.js';
+import type { Loaded } from '../project/loaded.js';
+import { outlineOf } from '../project/outline.js';
+import { firstOf } from '../project/project.js';
+import { forAsking } from '../project/settings.js';
+import { itemsOf, type Source } from '../project/source.js';
+import type { Context } from '../project/workspace.js';
+import type { Declaration } from '../syntax/tree.js';
+import { subjectsOf, untrusted, type Directive, type Place } from './family.js';
 
 /** Each of these says that the family is total, and is the last word on it. */
 export const CLAIMS: readonly Declaration['tag'][] = ['total', 'prove', 'establish', 'assert'];

@@ -1,4 +1,8 @@
 // What the search found for a user's clause is carried back into its text. All else stays as it was written.
+import { occurringOnce, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
+import { continued, MARGIN, spineOf, writePart, type PremiseLayout } from '../../authoring/premise-layout.js';
+import { applyReplacements, rewrite, type Replacement } from '../../authoring/rewrite.js';
+import { variablesIn, WrittenClause } from '../../authoring/typed-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { whnf } from '../../lf/normalise.js';
@@ -10,9 +14,6 @@ import { visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
 import type { Writer } from '../../writing/writer.js';
-import { applyReplacements, rewrite, variablesIn, WrittenClause, type Replacement } from '../proof-help/index.js';
-import { occurringOnce, type ClauseStyle, type WrittenCase } from './clause-text.js';
-import { continued, MARGIN, spineOf, writePart, type PremiseLayout } from './premises.js';
 
 /** Returns what the inputs of the head and the results of the premises determine. */
 function determinedIn({ head, premises, check }: WrittenClause, { modes }: ClauseStyle): Set<Variable> {

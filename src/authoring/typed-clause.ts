@@ -1,18 +1,18 @@
 // A declaration as the user wrote it, reconstructed so that each variable can be given a value.
-import type { ItemCheck } from '../../check/item-check.js';
-import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
-import type { Occurrence } from '../../elaborate/exact.js';
-import { ItemNames } from '../../elaborate/item-names.js';
-import type { Node } from '../../elaborate/node.js';
-import { variablesOf } from '../../lf/generalise.js';
-import type { Mode } from '../../lf/mode.js';
-import { conclusion } from '../../lf/normalise.js';
-import type { Span } from '../../lf/provenance.js';
-import { free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
-import type { Unifier } from '../../lf/unify.js';
-import type { Binding, ConstantDeclaration, Element, Expression } from '../../syntax/tree.js';
-import { judgmentOf } from '../../writing/reading.js';
-import { ONE_LINE } from '../../writing/writer.js';
+import type { ItemCheck } from '../check/item-check.js';
+import { Elaboration, type Judgment } from '../elaborate/elaborate.js';
+import type { Occurrence } from '../elaborate/exact.js';
+import { ItemNames } from '../elaborate/item-names.js';
+import type { Node } from '../elaborate/node.js';
+import { variablesOf } from '../lf/generalise.js';
+import type { Mode } from '../lf/mode.js';
+import { conclusion } from '../lf/normalise.js';
+import type { Span } from '../lf/provenance.js';
+import { free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import type { Binding, ConstantDeclaration, Element, Expression } from '../syntax/tree.js';
+import { judgmentOf } from '../writing/reading.js';
+import { ONE_LINE } from '../writing/writer.js';
 
 /** No name that a user can write holds a space, and one that starts with `_` is a free variable. */
 const FREED = '_ ';

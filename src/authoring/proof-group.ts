@@ -1,16 +1,16 @@
 // The search needs a proof's statement and directives, and must know whether it is a proof at all.
-import type { ItemCheck } from '../../check/item-check.js';
-import { Splitter } from '../../judgments/coverage/split.js';
-import { OpenClause } from '../../judgments/open.js';
-import { variablesOf } from '../../lf/generalise.js';
-import type { Mode } from '../../lf/mode.js';
-import { isDerivation } from '../../lf/normalise.js';
-import type { Constant, FreeRoot } from '../../lf/term.js';
-import { Unifier } from '../../lf/unify.js';
-import { Refusal } from '../../project/refusal.js';
-import type { Context } from '../../project/workspace.js';
-import type { Item } from '../../syntax/tree.js';
-import { FamilyText, isBefore, type Place } from '../proof-help/index.js';
+import type { ItemCheck } from '../check/item-check.js';
+import { Splitter } from '../judgments/coverage/split.js';
+import { OpenClause } from '../judgments/open.js';
+import { variablesOf } from '../lf/generalise.js';
+import type { Mode } from '../lf/mode.js';
+import { isDerivation } from '../lf/normalise.js';
+import type { Constant, FreeRoot } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
+import { Refusal } from '../project/refusal.js';
+import type { Context } from '../project/workspace.js';
+import type { Item } from '../syntax/tree.js';
+import { FamilyText, isBefore, type Place } from './family.js';
 
 /** These are the families of one `%total`. */
 export interface Statement {

@@ -1,15 +1,15 @@
 // The directives about a family, which mostly stand after the place where they are needed.
-import type { ItemCheck } from '../../check/item-check.js';
-import type { Span } from '../../lf/provenance.js';
-import type { Constant } from '../../lf/term.js';
-import { itemSource } from '../../project/development.js';
-import { outlineOf } from '../../project/outline.js';
-import { firstOf, type Sequence } from '../../project/project.js';
-import { forAsking } from '../../project/settings.js';
-import { itemsOf, type Source } from '../../project/source.js';
-import type { Context } from '../../project/workspace.js';
-import { conclusionOf, namesIn } from '../../syntax/structure.js';
-import type { Declaration, Item, ModeSyntax, Name } from '../../syntax/tree.js';
+import type { ItemCheck } from '../check/item-check.js';
+import type { Span } from '../lf/provenance.js';
+import type { Constant } from '../lf/term.js';
+import { itemSource } from '../project/development.js';
+import { outlineOf } from '../project/outline.js';
+import { firstOf, type Sequence } from '../project/project.js';
+import { forAsking } from '../project/settings.js';
+import { itemsOf, type Source } from '../project/source.js';
+import type { Context } from '../project/workspace.js';
+import { conclusionOf, namesIn } from '../syntax/structure.js';
+import type { Declaration, Item, ModeSyntax, Name } from '../syntax/tree.js';
 
 /** A place in the sequence of files. */
 export interface Place {

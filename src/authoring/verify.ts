@@ -1,13 +1,25 @@
 // Nothing is offered until the edited text has been checked like any other.
-import type { Span } from '../../lf/provenance.js';
-import { Draft, type Edit } from '../../project/draft.js';
-import type { UnsavedText } from '../../project/files.js';
-import { firstOf } from '../../project/project.js';
-import { forAsking } from '../../project/settings.js';
-import { statusOf, type Verdict } from '../../project/verdict.js';
-import type { Context } from '../../project/workspace.js';
-import type { Change } from './family-work.js';
-import type { Statement } from './statement.js';
+import type { Span } from '../lf/provenance.js';
+import { Draft, type Edit } from '../project/draft.js';
+import type { UnsavedText } from '../project/files.js';
+import { firstOf } from '../project/project.js';
+import { forAsking } from '../project/settings.js';
+import { statusOf, type Verdict } from '../project/verdict.js';
+import type { Context } from '../project/workspace.js';
+import type { Statement } from './proof-group.js';
+
+export interface NewClause {
+  readonly text: string;
+  /** This is the head of a clause that still has holes. */
+  readonly unfinished: string | undefined;
+}
+
+/** An edit of the source at `index`, with the clauses that it writes. */
+export interface Change {
+  readonly index: number;
+  readonly edit: Edit;
+  readonly clauses: readonly NewClause[];
+}
 
 interface Verification {
   /** These are the edited files. */

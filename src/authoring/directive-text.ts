@@ -1,9 +1,9 @@
 // These write the directives that a proof by clauses needs.
-import type { Block, Order } from '../../judgments/claims.js';
-import { telescope } from '../../lf/normalise.js';
-import type { Constant } from '../../lf/term.js';
-import type { Printer } from '../../print/printer.js';
-import type { Statement } from '../../prover/theorems.js';
+import type { Block, Order } from '../judgments/claims.js';
+import { telescope } from '../lf/normalise.js';
+import type { Constant } from '../lf/term.js';
+import type { Printer } from '../print/printer.js';
+import type { Statement } from '../prover/theorems.js';
 
 function callPattern(family: Constant, nameAt: (position: number) => string): string {
   const args = telescope(family.type).binders.map((_, position) => nameAt(position));

@@ -1,10 +1,10 @@
 // New premises are laid out like those of the neighbouring clauses.
-import { familyOf } from '../../lf/normalise.js';
-import { Tag, type Constant, type Term } from '../../lf/term.js';
-import type { Theory } from '../../judgments/theory.js';
-import { readItems } from '../../syntax/parser.js';
-import type { ConstantDeclaration, Element } from '../../syntax/tree.js';
-import type { Writer } from '../../writing/writer.js';
+import { familyOf } from '../lf/normalise.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
+import type { Theory } from '../judgments/theory.js';
+import { readItems } from '../syntax/parser.js';
+import type { ConstantDeclaration, Element } from '../syntax/tree.js';
+import type { Writer } from '../writing/writer.js';
 
 export const LINE_WIDTH = 100;
 const LEAST_WIDTH = 80;

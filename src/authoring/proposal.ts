@@ -1,12 +1,12 @@
-import { explain } from '../../check/explain/explain.js';
-import type { ItemCheck } from '../../check/item-check.js';
-import { Blocked } from '../../elaborate/elaborate.js';
-import { Violation } from '../../judgments/violation.js';
-import { LimitExceeded } from '../../lf/interrupt.js';
-import { Document, type Location } from '../../project/document.js';
-import { Draft, type Edit } from '../../project/draft.js';
-import { Refusal } from '../../project/refusal.js';
-import { Rejection, type MissingCase } from '../../syntax/diagnostic.js';
+import { explain } from '../check/explain/explain.js';
+import type { ItemCheck } from '../check/item-check.js';
+import { Blocked } from '../elaborate/elaborate.js';
+import { Violation } from '../judgments/violation.js';
+import { LimitExceeded } from '../lf/interrupt.js';
+import { Document, type Location } from '../project/document.js';
+import { Draft, type Edit } from '../project/draft.js';
+import { Refusal } from '../project/refusal.js';
+import { Rejection, type MissingCase } from '../syntax/diagnostic.js';
 
 export interface ProofChoice {
   title: string;

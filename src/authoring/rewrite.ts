@@ -1,17 +1,17 @@
 // Carrying the values that a clause's variables were given back into its text. All else stays as it was written.
-import type { Occurrence } from '../../elaborate/exact.js';
-import { variablesOf } from '../../lf/generalise.js';
-import type { Mode } from '../../lf/mode.js';
-import { familyOf, whnf } from '../../lf/normalise.js';
-import type { Span } from '../../lf/provenance.js';
-import { free, isRoot, Tag, type Term, type Variable } from '../../lf/term.js';
-import { isNameCharacter, isUpperCase } from '../../syntax/lexer.js';
-import { encloses } from '../../syntax/span.js';
-import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
-import { Fit, fitOf } from '../../writing/reading.js';
-import { closeType, termsOf, variableOf } from '../../writing/terms.js';
-import { leastAscribed, Writer, type Attempt } from '../../writing/writer.js';
-import { isHole, writtenVariable, type WrittenClause } from './written-clause.js';
+import type { Occurrence } from '../elaborate/exact.js';
+import { variablesOf } from '../lf/generalise.js';
+import type { Mode } from '../lf/mode.js';
+import { familyOf, whnf } from '../lf/normalise.js';
+import type { Span } from '../lf/provenance.js';
+import { free, isRoot, Tag, type Term, type Variable } from '../lf/term.js';
+import { isNameCharacter, isUpperCase } from '../syntax/lexer.js';
+import { encloses } from '../syntax/span.js';
+import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
+import { Fit, fitOf } from '../writing/reading.js';
+import { closeType, termsOf, variableOf } from '../writing/terms.js';
+import { leastAscribed, Writer, type Attempt } from '../writing/writer.js';
+import { isHole, writtenVariable, type WrittenClause } from './typed-clause.js';
 
 export interface Replacement extends Span {
   readonly text: string;

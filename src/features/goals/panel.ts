@@ -1,5 +1,8 @@
 // All that the panel shows for one place in a file.
-import { isHoleError } from '../../check/holes/errors.js';
+import { familiesAt } from '../../authoring/cursor.js';
+import { entryOf, loadTo } from '../../authoring/directives.js';
+import { subjectsOf, untrusted, type Directive } from '../../authoring/family.js';
+import { isHoleError } from '../../check/clause/holes.js';
 import { Tag, type Constant } from '../../lf/term.js';
 import type { Position, Range } from '../../project/document.js';
 import { Entry } from '../../project/entry.js';
@@ -11,11 +14,9 @@ import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { encloses } from '../../syntax/span.js';
 import { conclusionOf } from '../../syntax/structure.js';
 import type { Item } from '../../syntax/tree.js';
-import { familiesAt, subjectsOf, untrusted, type Directive } from '../proof-help/index.js';
 import { ClauseSheet } from './clause-sheet.js';
 import { writeError } from './errors.js';
 import { writeFamily } from './family-sheet.js';
-import { entryOf, loadTo } from './later.js';
 import { Reading } from './reading.js';
 import { Sheet, type Piece } from './sheet.js';
 import { Suggester } from './suggest.js';

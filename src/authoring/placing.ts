@@ -1,11 +1,11 @@
 // Where a family's new clauses go, and how they look there.
-import type { Theory } from '../../judgments/theory.js';
-import type { Constant } from '../../lf/term.js';
-import type { Edit } from '../../project/draft.js';
-import { itemsOf } from '../../project/source.js';
+import type { Theory } from '../judgments/theory.js';
+import type { Constant } from '../lf/term.js';
+import type { Edit } from '../project/draft.js';
+import { itemsOf } from '../project/source.js';
 import { ClauseNames, lastModedClause } from './clause-names.js';
-import { isBefore, type FamilyText, type Place } from './directives.js';
-import { ClauseLayout } from './layout.js';
+import { isBefore, type FamilyText, type Place } from './family.js';
+import { ClauseLayout } from './clause-layout.js';
 
 interface Style {
   readonly layout: ClauseLayout;

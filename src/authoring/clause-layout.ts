@@ -1,7 +1,7 @@
 // Laying new clauses out like their neighbours.
-import type { Span } from '../../lf/provenance.js';
-import type { Document } from '../../project/document.js';
-import type { Edit } from '../../project/draft.js';
+import type { Span } from '../lf/provenance.js';
+import type { Document } from '../project/document.js';
+import type { Edit } from '../project/draft.js';
 
 const LINE_WIDTH = 100;
 const REST_OF_LINE = /^[ \t]*(%([% \t].*)?)?$/;

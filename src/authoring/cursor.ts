@@ -1,13 +1,13 @@
 // Which families the cursor means.
-import type { Constant } from '../../lf/term.js';
-import type { Focus } from '../../project/focus.js';
-import { Refusal } from '../../project/refusal.js';
-import { forAsking } from '../../project/settings.js';
-import type { Context } from '../../project/workspace.js';
-import { conclusionOf, namesIn } from '../../syntax/structure.js';
-import type { Declaration, Name } from '../../syntax/tree.js';
-import { wordAt } from '../text.js';
-import { subjectsOf, untrusted } from './directives.js';
+import type { Constant } from '../lf/term.js';
+import type { Focus } from '../project/focus.js';
+import { Refusal } from '../project/refusal.js';
+import { forAsking } from '../project/settings.js';
+import type { Context } from '../project/workspace.js';
+import { wordAt } from '../syntax/lexer.js';
+import { conclusionOf, namesIn } from '../syntax/structure.js';
+import type { Declaration, Name } from '../syntax/tree.js';
+import { subjectsOf, untrusted } from './family.js';
 
 function candidatesIn(declaration: Declaration): readonly Name[] {
   if (declaration.tag === 'theorem') return [declaration.name];

@@ -1,10 +1,10 @@
 // Names for new clauses, in the style of those that are there.
-import type { Theory } from '../../judgments/theory.js';
-import type { Mode } from '../../lf/mode.js';
-import { conclusion, familyOf, whnf } from '../../lf/normalise.js';
-import type { Signature } from '../../lf/signature.js';
-import { Tag, type Constant, type Term } from '../../lf/term.js';
-import { commonest } from '../../writing/naming.js';
+import type { Theory } from '../judgments/theory.js';
+import type { Mode } from '../lf/mode.js';
+import { conclusion, familyOf, whnf } from '../lf/normalise.js';
+import type { Signature } from '../lf/signature.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
+import { commonest } from '../writing/naming.js';
 
 const SEPARATOR = /[-_/&!#@~]/;
 const RECENT = 200;

@@ -1,14 +1,14 @@
 // A new clause is written with the file's names and layout, and with no more ascriptions than it needs.
-import { variablesOf } from '../../lf/generalise.js';
-import type { Mode } from '../../lf/mode.js';
-import { Tag, type Term, type Variable } from '../../lf/term.js';
-import { Unifier } from '../../lf/unify.js';
-import { OpenSketch } from '../../prover/clauses/splitting.js';
-import type { PrintingContext } from '../../writing/context.js';
-import { Naming, visibleVariables, type Habits } from '../../writing/naming.js';
-import { Fit } from '../../writing/reading.js';
-import { leastAscribed, Writer } from '../../writing/writer.js';
-import { continued, MARGIN, writePart, type PremiseLayout } from './premises.js';
+import { variablesOf } from '../lf/generalise.js';
+import type { Mode } from '../lf/mode.js';
+import { Tag, type Term, type Variable } from '../lf/term.js';
+import { Unifier } from '../lf/unify.js';
+import { OpenSketch } from '../prover/clauses/splitting.js';
+import type { PrintingContext } from '../writing/context.js';
+import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
+import { Fit } from '../writing/reading.js';
+import { leastAscribed, Writer } from '../writing/writer.js';
+import { continued, MARGIN, writePart, type PremiseLayout } from './premise-layout.js';
 
 export interface WrittenCase {
   /** This is closed. */
