@@ -1,12 +1,15 @@
 // A new clause is written with the file's names and layout, and with no more ascriptions than it needs.
+import type { ItemCheck } from '../check/item-check.js';
+import { OpenClause } from '../judgments/open.js';
 import { variablesOf } from '../lf/generalise.js';
 import type { Mode } from '../lf/mode.js';
-import { Tag, type Term, type Variable } from '../lf/term.js';
+import { Tag, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import { OpenSketch } from '../prover/clauses/splitting.js';
 import type { PrintingContext } from '../writing/context.js';
 import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
-import { Fit } from '../writing/reading.js';
+import { Fit, fitOf } from '../writing/reading.js';
+import { variableOf } from '../writing/terms.js';
 import { leastAscribed, Writer } from '../writing/writer.js';
 import { continued, MARGIN, writePart, type PremiseLayout } from './premise-layout.js';
 
@@ -65,4 +68,29 @@ export function writeClause(context: PrintingContext, type: Term, style: ClauseS
     return `${start}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
   };
   return fit === Fit.Exact ? { type, text } : undefined;
+}
+
+/** Every input has a name, so that it can be split or used. `width` is what a line has room for. */
+export function writeHead(
+  check: ItemCheck,
+  type: Term,
+  modes: readonly Mode[],
+  habits: Habits,
+  width: number,
+): { text: string; fit: Fit } {
+  const atom: ConstantRoot = new OpenClause(type, new Unifier(check.poll)).head();
+  const visible = visibleVariables(atom);
+  const outputs = atom.args.flatMap((arg, position) => (modes[position] === 'input' ? [] : (variableOf(arg) ?? [])));
+  const blanks = new Set(outputs.filter((output) => visible.indexOf(output) === visible.lastIndexOf(output)));
+  const naming = new Naming(habits);
+  naming.giveAll(visible.filter((variable) => !blanks.has(variable)));
+  naming.giveAll(variablesOf([atom]).filter((variable) => !blanks.has(variable)));
+  const { result, fit } = leastAscribed(
+    (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed, width),
+    (writer) => {
+      const text = writer.printer.render(writer.doc(atom));
+      return { result: text, fit: fitOf(check, `- : ${text}.`, type, modes) };
+    },
+  );
+  return { text: result, fit };
 }

@@ -7,7 +7,7 @@ import type { Context } from '../project/workspace.js';
 import { wordAt } from '../syntax/lexer.js';
 import { conclusionOf, namesIn } from '../syntax/structure.js';
 import type { Declaration, Name } from '../syntax/tree.js';
-import { subjectsOf, untrusted } from './family.js';
+import { subjectsOf, untrusted } from './directives.js';
 
 function candidatesIn(declaration: Declaration): readonly Name[] {
   if (declaration.tag === 'theorem') return [declaration.name];

@@ -1,25 +1,82 @@
-// The directives about a family that come after some place. The panel asks at every move, so little text is parsed.
+// The directives about a family, which mostly stand after the place where they are needed.
+import type { Constant } from '../lf/term.js';
 import type { Document } from '../project/document.js';
 import type { Entry } from '../project/entry.js';
 import type { Loaded } from '../project/loaded.js';
-import { outlineOf } from '../project/outline.js';
+import { namesDeclaredBy, outlineOf, type Declared } from '../project/outline.js';
 import { firstOf } from '../project/project.js';
 import { forAsking } from '../project/settings.js';
 import { itemsOf, type Source } from '../project/source.js';
 import type { Context } from '../project/workspace.js';
-import type { Declaration } from '../syntax/tree.js';
-import { subjectsOf, untrusted, type Directive, type Place } from './family.js';
+import { conclusionOf, namesIn } from '../syntax/structure.js';
+import type { Declaration, Item, ModeSyntax, Name } from '../syntax/tree.js';
+
+/** A place in the sequence of files. */
+export interface Place {
+  readonly index: number;
+  readonly offset: number;
+}
+
+export interface Directive {
+  readonly index: number;
+  readonly item: Item;
+  /** Without a `%trustme` around it. */
+  readonly declaration: Declaration;
+}
+
+export function untrusted(declaration: Declaration): Declaration {
+  return declaration.tag === 'trustme' ? untrusted(declaration.declaration) : declaration;
+}
+
+function namesOfModes(modes: ModeSyntax): Name[] {
+  return modes.form === 'short' ? [modes.family] : namesIn(conclusionOf([modes.body]));
+}
+
+/** The names that may be the families that a directive is about. */
+export function subjectsOf(declaration: Declaration): Name[] {
+  if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
+  return 'modes' in declaration ? declaration.modes.flatMap(namesOfModes) : [];
+}
+
+export function isBefore(one: Place, other: Place): boolean {
+  return (one.index - other.index || one.offset - other.offset) < 0;
+}
+
+export function latest(places: readonly Place[]): Place {
+  return places.reduce((one, other) => (isBefore(one, other) ? other : one));
+}
+
+export function endOf({ index, item }: Pick<Directive, 'index' | 'item'>): Place {
+  return { index, offset: item.end };
+}
+
+export function isAbout(declaration: Declaration, name: string): boolean {
+  return subjectsOf(declaration).some(({ text }) => text === name);
+}
+
+/** Returns what the first `%mode` or `%covers` among the directives says of the family. */
+export function modeSyntaxIn(directives: readonly Directive[], { name }: Constant): ModeSyntax | undefined {
+  return directives
+    .flatMap(({ declaration }) => (declaration.tag === 'mode' || declaration.tag === 'covers' ? declaration.modes : []))
+    .find((modes) => namesOfModes(modes).some(({ text }) => text === name));
+}
+
+/** Returns what the directives call the family's explicit arguments. */
+export function modeNamesIn(directives: readonly Directive[], family: Constant): string[] {
+  const modes = modeSyntaxIn(directives, family);
+  return modes?.form === 'short' ? modes.modes.map(({ name }) => name.text) : [];
+}
 
 /** Each of these says that the family is total, and is the last word on it. */
 export const CLAIMS: readonly Declaration['tag'][] = ['total', 'prove', 'establish', 'assert'];
 
-/** It finds comments too, so the parser decides. */
+/** The pattern also matches in comments, so it only says how far to parse. */
 const LIKELY = /%(?:mode|worlds|total|terminates|reduces|covers|prove|establish|assert)\b[^.%]*(?:%.*[^.%]*)*/g;
 
 const likelyEnds = new WeakMap<Document, Map<string, number>>();
 
 /** Returns where the last directive that may mention the name ends. */
-function reachIn({ document }: Source, name: string): number {
+function likelyReach({ document }: Source, name: string): number {
   let ends = likelyEnds.get(document);
   if (ends === undefined) {
     likelyEnds.set(document, (ends = new Map()));
@@ -30,28 +87,44 @@ function reachIn({ document }: Source, name: string): number {
   return ends.get(name) ?? 0;
 }
 
-function declares(source: Source, name: string, from: number): boolean {
-  const isIt = (declared: { name: string; start: number }): boolean => declared.name === name && declared.start >= from;
+export function declares(source: Source, name: string, from = 0): boolean {
+  const isIt = (declared: Declared): boolean => declared.name === name && declared.start >= from;
   return source.document.text.includes(name, from) && outlineOf(source).some(isIt);
 }
 
-/** Lists them in order, with each `%block` among them, up to the first claim or the name's next declaration. */
-export function directivesAfter(sources: readonly Source[], place: Place, name: string): Directive[] {
-  const found: Directive[] = [];
+/** Tells whether any file of the project declares the name, before the cursor or after it. */
+export function isDeclared(context: Context, name: string): boolean {
+  return context.everything().sources.some((source) => declares(source, name));
+}
+
+/** Reads on from `place` until the name is declared again. Each source is parsed only as far as `reachIn` says. */
+export function* itemsAfter(
+  sources: readonly Source[],
+  place: Place,
+  name: string,
+  reachIn: (source: Source, name: string) => number,
+): Generator<Directive> {
   const startOf = (index: number): number => (index === place.index ? place.offset : 0);
-  for (let index = place.index, unread = index; index < sources.length; index++) {
+  for (let index = Math.max(place.index, 0), unread = index; index < sources.length; index++) {
     const reach = reachIn(sources[index], name);
     if (reach <= startOf(index)) continue;
-    for (; unread < index; unread++) if (declares(sources[unread], name, startOf(unread))) return found;
+    for (; unread < index; unread++) if (declares(sources[unread], name, startOf(unread))) return;
     for (const item of itemsOf(sources[index], startOf(index))) {
       if (item.start >= reach) break;
-      const declaration = untrusted(item.declaration);
-      if ('name' in declaration && declaration.name?.text === name) return found;
-      const isOwn = subjectsOf(declaration).some(({ text }) => text === name);
-      if (isOwn || declaration.tag === 'block' || declaration.tag === 'blockUnion')
-        found.push({ index, item, declaration });
-      if (isOwn && CLAIMS.includes(declaration.tag)) return found;
+      if (namesDeclaredBy(item.declaration).some(([{ text }]) => text === name)) return;
+      yield { index, item, declaration: untrusted(item.declaration) };
     }
+  }
+}
+
+/** Lists a family's directives up to its first claim, with each `%block` between. Quick enough for a keystroke. */
+export function directivesAfter(sources: readonly Source[], place: Place, name: string): Directive[] {
+  const found: Directive[] = [];
+  for (const directive of itemsAfter(sources, place, name, likelyReach)) {
+    const { tag } = directive.declaration;
+    const isOwn = isAbout(directive.declaration, name);
+    if (isOwn || tag === 'block' || tag === 'blockUnion') found.push(directive);
+    if (isOwn && CLAIMS.includes(tag)) break;
   }
   return found;
 }

@@ -5,20 +5,17 @@ import { missingInputs } from '../judgments/coverage/inputs.js';
 import { OpenClause } from '../judgments/open.js';
 import { requireNoAliases } from '../judgments/preconditions.js';
 import { Clause } from '../lf/clause.js';
-import { variablesOf } from '../lf/generalise.js';
 import type { Mode } from '../lf/mode.js';
 import { conclusion, whnf } from '../lf/normalise.js';
 import { ruleOf } from '../lf/rule.js';
-import { Tag, type Constant, type ConstantRoot, type Term } from '../lf/term.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import type { MissingCase } from '../syntax/diagnostic.js';
-import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
-import { fitOf, subsumes, type Fit } from '../writing/reading.js';
+import { subsumes } from '../writing/reading.js';
 import { instancesIn, showCase } from '../writing/show-case.js';
-import { closeType, variableOf } from '../writing/terms.js';
-import { leastAscribed, Writer } from '../writing/writer.js';
-import { GeneralCases } from './general-cases.js';
+import { closeType } from '../writing/terms.js';
 import { forEachWritable } from '../writing/writable.js';
+import { GeneralCases } from './general-cases.js';
 
 const MAX_NEW_CLAUSES = 1000;
 const MAX_ROUNDS = 30;
@@ -86,29 +83,4 @@ export function findGaps(check: ItemCheck, family: Constant, modes: readonly Mod
       forEachWritable(check.theory, unifier, atom, () => clauses.push(closeType(atom)));
     }
   }
-}
-
-/** Every input has a name, so that it can be split or used. `width` is what a line has room for. */
-export function writeHead(
-  check: ItemCheck,
-  type: Term,
-  modes: readonly Mode[],
-  habits: Habits,
-  width: number,
-): { text: string; fit: Fit } {
-  const atom: ConstantRoot = new OpenClause(type, new Unifier(check.poll)).head();
-  const visible = visibleVariables(atom);
-  const outputs = atom.args.flatMap((arg, position) => (modes[position] === 'input' ? [] : (variableOf(arg) ?? [])));
-  const blanks = new Set(outputs.filter((output) => visible.indexOf(output) === visible.lastIndexOf(output)));
-  const naming = new Naming(habits);
-  naming.giveAll(visible.filter((variable) => !blanks.has(variable)));
-  naming.giveAll(variablesOf([atom]).filter((variable) => !blanks.has(variable)));
-  const { result, fit } = leastAscribed(
-    (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed, width),
-    (writer) => {
-      const text = writer.printer.render(writer.doc(atom));
-      return { result: text, fit: fitOf(check, `- : ${text}.`, type, modes) };
-    },
-  );
-  return { text: result, fit };
 }

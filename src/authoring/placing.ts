@@ -1,11 +1,16 @@
-// Where a family's new clauses go, and how they look there.
+// Where a family's new clauses and directives go, and how they look there.
 import type { Theory } from '../judgments/theory.js';
 import type { Constant } from '../lf/term.js';
 import type { Edit } from '../project/draft.js';
+import { outlineOf } from '../project/outline.js';
 import { itemsOf } from '../project/source.js';
-import { ClauseNames, lastModedClause } from './clause-names.js';
-import { isBefore, type FamilyText, type Place } from './family.js';
+import { conclusionOf, namesIn } from '../syntax/structure.js';
+import type { Item } from '../syntax/tree.js';
 import { ClauseLayout } from './clause-layout.js';
+import { ClauseNames, lastModedClause } from './clause-names.js';
+import { endOf, isBefore, latest, type Place } from './directives.js';
+import type { FamilyText } from './family.js';
+import type { ProofGroup } from './proof-group.js';
 
 interface Style {
   readonly layout: ClauseLayout;
@@ -22,7 +27,7 @@ export function placesFor(text: FamilyText, siblings: readonly Constant[]): { ne
   );
   const limit = freezer ? { index: freezer.index, offset: freezer.item.start } : { ...text.end, offset: Infinity };
   const mode = siblings.length === 0 ? text.first('mode') : undefined;
-  const afterMode = mode && { index: mode.index, offset: mode.item.end };
+  const afterMode = mode && endOf(mode);
   const near = afterMode && !isBefore(limit, afterMode) ? afterMode : { index, offset: end };
   let last = near;
   for (const item of itemsOf(text.sourceAt(limit.index), limit.index === near.index ? near.offset : 0)) {
@@ -41,9 +46,64 @@ export function styleAt(text: FamilyText, theory: Theory, siblings: readonly Con
     theory,
     text.family,
     siblings.map(({ name }) => name),
-    (name) => text.declares(name),
+    text.isTaken,
   );
   const insert: Style['insert'] = (clauses) =>
     layout.insertion(document, place.offset, clauses, model?.end !== place.offset);
   return { layout, names, insert };
+}
+
+export interface LatePlace extends Place {
+  /** The state of the signature there. */
+  readonly mark: number;
+}
+
+/**
+ * Returns the last place for new clauses, where they can use the most. The place is above any declaration that shadows
+ * a family, as a `%block` often does.
+ */
+export function latePlaceOf(text: FamilyText, { end, total }: ProofGroup): LatePlace {
+  const siblings = text.at(end, total, ({ signature }) => [...signature.clauses.get(text.family)]);
+  const { near, last } = placesFor(text, siblings);
+  const source = text.sourceAt(near.index);
+  const limit = last.index === near.index ? last.offset : Infinity;
+  const between = outlineOf(source).filter(({ start }) => near.offset <= start && start < limit);
+  const shadow = text.at(near, total, ({ signature }) =>
+    between.find(({ name }) => signature.lookup(name)?.role === 'family'),
+  );
+  let place = shadow ? near : last;
+  for (const item of shadow ? itemsOf(source, near.offset) : []) {
+    if (shadow && item.end > shadow.start) break;
+    place = { index: near.index, offset: item.end };
+  }
+  return { ...place, mark: text.at(place, total, ({ signature }) => signature.mark()) };
+}
+
+/** Returns the place after the family's declaration, and after the `%name` or the fixity that follows it. */
+export function afterDeclaration(text: FamilyText): Place {
+  const { index, end } = text.placeOf(text.family);
+  let offset = end;
+  for (const { declaration, end } of itemsOf(text.sourceAt(index), offset)) {
+    if (declaration.tag !== 'name' && declaration.tag !== 'fixity') break;
+    offset = end;
+  }
+  return { index, offset };
+}
+
+/** A clause that fails is not in the signature, but `%worlds` must still come after it. */
+export function afterClauses(text: FamilyText, clauses: readonly Constant[]): Place {
+  const places = [
+    afterDeclaration(text),
+    ...clauses.map((clause) => text.placeOf(clause)).map(({ index, end }) => ({ index, offset: end })),
+    ...text.directives.map(endOf),
+  ];
+  const last = latest(places);
+  const isClause = ({ declaration }: Item): boolean => {
+    if (declaration.tag === 'malformed') return declaration.mentions.at(0)?.text === text.family.name;
+    const type = declaration.tag === 'constant' && !declaration.value ? declaration.type : undefined;
+    return type !== undefined && namesIn(conclusionOf([type])).at(0)?.text === text.family.name;
+  };
+  const isInReach = ({ end }: Item): boolean => !isBefore(text.end, { index: last.index, offset: end });
+  const failed = [...itemsOf(text.sourceAt(last.index), last.offset)].filter(isInReach).findLast(isClause);
+  return failed ? { index: last.index, offset: failed.end } : last;
 }

@@ -1,4 +1,4 @@
-// The search needs a proof's statement and directives, and must know whether it is a proof at all.
+// The families that one `%total` proves together, and whether there is anything to prove of them.
 import type { ItemCheck } from '../check/item-check.js';
 import { Splitter } from '../judgments/coverage/split.js';
 import { OpenClause } from '../judgments/open.js';
@@ -10,22 +10,22 @@ import { Unifier } from '../lf/unify.js';
 import { Refusal } from '../project/refusal.js';
 import type { Context } from '../project/workspace.js';
 import type { Item } from '../syntax/tree.js';
-import { FamilyText, isBefore, type Place } from './family.js';
+import { endOf, latest, type Place } from './directives.js';
+import { FamilyText } from './family.js';
 
-/** These are the families of one `%total`. */
-export interface Statement {
+export interface ProofGroup {
   readonly texts: readonly FamilyText[];
   readonly total: Item;
-  /** This follows the last of their directives. */
+  /** The place after the `%total`, and after any `%reduces` that follows it. */
   readonly end: Place;
 }
 
-export function statementOf(context: Context, family: Constant): Statement {
+export function proofGroupOf(context: Context, family: Constant): ProofGroup {
   const own = new FamilyText(context, family);
   const total = own.first('total');
   if (total === undefined)
     throw new Refusal(`${family.name} has no %total, so the order of its induction is not known`);
-  const group = own.at({ index: total.index, offset: total.item.end }, total.item, ({ theory }) => {
+  const group = own.at(endOf(total), total.item, ({ theory }) => {
     const lacking = !theory.modes.get(family) ? '%mode' : !theory.worlds.get(family) ? '%worlds' : undefined;
     if (lacking) throw new Refusal(`${family.name} needs a ${lacking} that checks, above its %total`);
     const termination = theory.terminations.get(family);
@@ -36,9 +36,9 @@ export function statementOf(context: Context, family: Constant): Statement {
   const ends = texts.flatMap(({ directives }) =>
     directives
       .filter(({ item, declaration }) => declaration.tag === 'reduces' || item.start === total.item.start)
-      .map(({ index, item }) => ({ index, offset: item.end })),
+      .map(endOf),
   );
-  return { texts, total: total.item, end: ends.reduce((one, other) => (isBefore(one, other) ? other : one)) };
+  return { texts, total: total.item, end: latest(ends) };
 }
 
 /**

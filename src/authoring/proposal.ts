@@ -1,3 +1,4 @@
+// What proof help answers: edits for the user to choose from, a note, or a refusal.
 import { explain } from '../check/explain/explain.js';
 import type { ItemCheck } from '../check/item-check.js';
 import { Blocked } from '../elaborate/elaborate.js';
@@ -6,6 +7,7 @@ import { LimitExceeded } from '../lf/interrupt.js';
 import { Document, type Location } from '../project/document.js';
 import { Draft, type Edit } from '../project/draft.js';
 import { Refusal } from '../project/refusal.js';
+import type { Source } from '../project/source.js';
 import { Rejection, type MissingCase } from '../syntax/diagnostic.js';
 
 export interface ProofChoice {
@@ -54,4 +56,24 @@ export function refusing<T>(check: ItemCheck, prefix: string, work: () => T): T 
     const isObjection = [Rejection, Blocked, LimitExceeded].some((expected) => error instanceof expected);
     throw isObjection ? new Refusal(prefix + (error as Error).message) : error;
   }
+}
+
+/** Returns the edits of one source in order. The clauses of two families may go to one place, and are then joined. */
+export function editsIn(changes: readonly { index: number; edit: Edit }[], index: number): Edit[] {
+  const edits = changes.filter((change) => change.index === index).map(({ edit }) => edit);
+  const joined: Edit[] = [];
+  for (const edit of edits.sort((one, other) => one.start - other.start)) {
+    const last = joined.at(-1);
+    if (last?.start === edit.start) joined[joined.length - 1] = { ...last, text: last.text.trimEnd() + edit.text };
+    else joined.push(edit);
+  }
+  return joined;
+}
+
+export function locatedIn(
+  sources: readonly Source[],
+  changes: readonly { index: number; edit: Edit }[],
+): ProofChoice['edits'] {
+  const indices = [...new Set(changes.map(({ index }) => index))];
+  return indices.flatMap((index) => located(sources[index].document, editsIn(changes, index)));
 }

@@ -5,22 +5,20 @@ import type { Mode } from '../lf/mode.js';
 import { familyOf, whnf } from '../lf/normalise.js';
 import type { Span } from '../lf/provenance.js';
 import { free, isRoot, Tag, type Term, type Variable } from '../lf/term.js';
+import { Draft, type Edit } from '../project/draft.js';
 import { isNameCharacter, isUpperCase } from '../syntax/lexer.js';
 import { encloses } from '../syntax/span.js';
+import type { Item } from '../syntax/tree.js';
 import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
 import { Fit, fitOf } from '../writing/reading.js';
 import { closeType, termsOf, variableOf } from '../writing/terms.js';
 import { leastAscribed, Writer, type Attempt } from '../writing/writer.js';
 import { isHole, writtenVariable, type WrittenClause } from './typed-clause.js';
 
-export interface Replacement extends Span {
-  readonly text: string;
-}
-
 interface Extension {
   /** The new text has these terms. */
   readonly terms: readonly Term[];
-  write(writer: Writer): Replacement[];
+  write(writer: Writer): Edit[];
   /** Judges the whole clause. */
   fitOf(text: string): Fit;
 }
@@ -36,22 +34,21 @@ interface Rewriting {
   isNamed(variable: Variable): boolean;
 }
 
-export function applyReplacements(text: string, offset: number, replacements: readonly Replacement[]): string {
-  return replacements.reduceRight(
-    (result, { start, end, text: inserted }) => result.slice(0, start - offset) + inserted + result.slice(end - offset),
-    text,
-  );
+/** Returns the item's text with the edits, which are in order and placed in the file. */
+export function edited({ text, start }: Item, edits: readonly Edit[]): string {
+  const moved = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  return new Draft(text, { start: 0, end: text.length }, moved).text;
 }
 
 /** In the order of the text. If the user's quantifiers stand in the way, they go. */
-export function rewrite(clause: WrittenClause, rewriting: Rewriting): Attempt<Replacement[]> {
+export function rewrite(clause: WrittenClause, rewriting: Rewriting): Attempt<Edit[]> {
   const gentle = rewriteDropping(clause, rewriting, false);
   if (gentle.fit === Fit.Exact || clause.quantifiers.size === 0) return gentle;
   const thorough = rewriteDropping(clause, rewriting, true);
   return thorough.fit > gentle.fit ? thorough : gentle;
 }
 
-function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: boolean): Attempt<Replacement[]> {
+function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: boolean): Attempt<Edit[]> {
   const { check, quantifiers } = clause;
   const { modes, extension } = rewriting;
   const targets = [rewriting.target].flat();
@@ -77,7 +74,7 @@ function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: 
       );
       const result = [...(extension?.write(writer) ?? []), ...deletions, ...written];
       result.sort((one, other) => one.start - other.start);
-      const text = applyReplacements(check.item.text, check.item.start, result);
+      const text = edited(check.item, result);
       return { result, fit: extension ? extension.fitOf(text) : fitOf(check, text, meant, modes) };
     },
   );
@@ -140,7 +137,7 @@ function outermost(occurrences: readonly Occurrence[], taken: readonly Span[]): 
 }
 
 /** `argument` has parentheses unless it is one name. They go where the term stands alone anyway. */
-function fitted(clause: WrittenClause, place: Occurrence, argument: string): Replacement {
+function fitted(clause: WrittenClause, place: Occurrence, argument: string): Edit {
   const { item, signature } = clause.check;
   const { outer, span } = place;
   const value = whnf(place.term);

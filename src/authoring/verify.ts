@@ -2,11 +2,11 @@
 import type { Span } from '../lf/provenance.js';
 import { Draft, type Edit } from '../project/draft.js';
 import type { UnsavedText } from '../project/files.js';
-import { firstOf } from '../project/project.js';
-import { forAsking } from '../project/settings.js';
 import { statusOf, type Verdict } from '../project/verdict.js';
 import type { Context } from '../project/workspace.js';
-import type { Statement } from './proof-group.js';
+import { loadTo } from './directives.js';
+import type { ProofGroup } from './proof-group.js';
+import { editsIn } from './proposal.js';
 
 export interface NewClause {
   readonly text: string;
@@ -34,19 +34,7 @@ interface Verification {
   readonly doubt: Verdict | undefined;
 }
 
-/** Returns the edits of one source in order. Those at one place are joined. */
-export function editsIn(changes: readonly Change[], index: number): Edit[] {
-  const edits = changes.filter((change) => change.index === index).map(({ edit }) => edit);
-  const joined: Edit[] = [];
-  for (const edit of edits.sort((one, other) => one.start - other.start)) {
-    const last = joined.at(-1);
-    if (last?.start === edit.start) joined[joined.length - 1] = { ...last, text: last.text.trimEnd() + edit.text };
-    else joined.push(edit);
-  }
-  return joined;
-}
-
-export function verify(context: Context, statement: Statement, changes: readonly Change[]): Verification {
+export function verify(context: Context, statement: ProofGroup, changes: readonly Change[]): Verification {
   const {
     end,
     texts: [{ sequence }],
@@ -68,7 +56,7 @@ export function verify(context: Context, statement: Statement, changes: readonly
     return { file, text: draft.text };
   });
   const edited = context.withTexts(texts);
-  const loaded = edited.load(firstOf(edited.everything(), end.index + 1), forAsking(edited.settings), { upTo });
+  const loaded = loadTo(edited, { index: end.index, offset: upTo });
   const { problems, caveats } = loaded.earlyFindings();
   const unchecked = caveats.filter(({ kind }) => kind !== 'rests-on-trust');
   const fault = [...problems, ...unchecked].find(({ file, start }) =>

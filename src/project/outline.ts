@@ -25,7 +25,7 @@ function isKind(type: Expression): boolean {
   }
 }
 
-function namesDeclaredBy(declaration: Declaration): [Name, NameKind][] {
+export function namesDeclaredBy(declaration: Declaration): [Name, NameKind][] {
   switch (declaration.tag) {
     case 'constant': {
       const { name, keyword, type, value } = declaration;

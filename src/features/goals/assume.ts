@@ -1,5 +1,5 @@
 // A clause is written above the directives that say what it must do. They are taken for granted here, without a check.
-import type { Directive } from '../../authoring/family.js';
+import type { Directive } from '../../authoring/directives.js';
 import { ordersOf } from '../../check/declarations/call-patterns.js';
 import { readModes } from '../../check/declarations/modes.js';
 import { declareBlock, declareBlockUnion } from '../../check/declarations/worlds.js';

@@ -1,6 +1,15 @@
 // What the panel says of a family: its statement, its worlds and order, and how far its proof has got.
-import { CLAIMS, directivesAfter, entryOf, loadTo } from '../../authoring/directives.js';
-import type { Directive } from '../../authoring/family.js';
+import { namedArguments } from '../../authoring/directive-text.js';
+import {
+  CLAIMS,
+  directivesAfter,
+  entryOf,
+  isAbout,
+  loadTo,
+  modeNamesIn,
+  type Directive,
+} from '../../authoring/directives.js';
+import { placeOf } from '../../authoring/family.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
@@ -21,7 +30,7 @@ import type { OrderSyntax } from '../../syntax/tree.js';
 import { showCase } from '../../writing/show-case.js';
 import { oneLine } from '../text.js';
 import type { Sheet } from './sheet.js';
-import { argumentsOf, writeStatement } from './statement.js';
+import { writeStatement } from './statement.js';
 
 const MAX_LISTED = 12;
 
@@ -97,19 +106,10 @@ function laterDoubtOf(context: Context, family: Constant): string | undefined {
 }
 
 function directivesOf(context: Context, family: Constant): Directive[] {
-  const { sources } = context.everything();
-  const index = sources.findIndex(({ document }) => document.file === family.origin.file);
-  const offset = family.itemSpan.end + family.origin.shift;
-  const found = index < 0 ? [] : directivesAfter(sources, { index, offset }, family.name);
-  return found.filter(({ declaration }) => declaration.tag !== 'block' && declaration.tag !== 'blockUnion');
-}
-
-function modeNamesIn(directives: readonly Directive[], family: Constant): string[] | undefined {
-  return directives
-    .flatMap(({ declaration }) => (declaration.tag === 'mode' ? declaration.modes : []))
-    .flatMap((mode) => (mode.form === 'short' && mode.family.text === family.name ? [mode.modes] : []))
-    .at(-1)
-    ?.map(({ name }) => name.text);
+  const sequence = context.everything();
+  const { index, end } = placeOf(sequence, family);
+  const found = index < 0 ? [] : directivesAfter(sequence.sources, { index, offset: end }, family.name);
+  return found.filter(({ declaration }) => isAbout(declaration, family.name));
 }
 
 function writeMissingCases(sheet: Sheet, cases: readonly MissingCase[]): void {
@@ -139,7 +139,8 @@ export function writeFamily(
     const source = itemSource(focus.source.kind, { file: focus.source.document.file, shift: 0 });
     const check = development.checker.begin(focus.item, source);
     const { theory, signature } = check;
-    const args = argumentsOf(check, family, modeNamesIn(directives, family));
+    const modes = directives.filter(({ declaration }) => declaration.tag === 'mode');
+    const args = namedArguments(check, family, modeNamesIn(modes.toReversed(), family));
     const names = args.slice(family.implicit).map(({ name }) => name);
     const clauses = signature.clauses.get(family);
     const isFaulty = (clause: Constant): boolean =>

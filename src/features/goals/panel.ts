@@ -1,9 +1,9 @@
 // All that the panel shows for one place in a file.
 import { familiesAt } from '../../authoring/cursor.js';
-import { entryOf, loadTo } from '../../authoring/directives.js';
-import { subjectsOf, untrusted, type Directive } from '../../authoring/family.js';
+import { entryOf, loadTo, subjectsOf, untrusted, type Directive } from '../../authoring/directives.js';
 import { isHoleError } from '../../check/clause/holes.js';
-import { Tag, type Constant } from '../../lf/term.js';
+import { isJudgment } from '../../lf/normalise.js';
+import type { Constant } from '../../lf/term.js';
 import type { Position, Range } from '../../project/document.js';
 import { Entry } from '../../project/entry.js';
 import { focusAt, type Focus } from '../../project/focus.js';
@@ -83,7 +83,7 @@ function familyGoal(context: Context, focus: Focus, family: Constant, sheet: She
   const entry = entryOf(loadTo(context, { index, offset: item.end }), { index, item });
   writeErrors(sheet, focus, entry?.diagnostics.filter(({ missingCases, origin }) => !missingCases || origin) ?? []);
   return {
-    subject: isClaimed ? 'claimed' : family.type.tag === Tag.Pi ? 'unclaimed' : 'other',
+    subject: isClaimed ? 'claimed' : isJudgment(family) ? 'unclaimed' : 'other',
     lines: sheet.lines,
     premises: [],
     variables,

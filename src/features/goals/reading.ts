@@ -1,6 +1,5 @@
 // The item at the cursor, read as a step of a proof where it is one.
-import { directivesAfter } from '../../authoring/directives.js';
-import type { Directive } from '../../authoring/family.js';
+import { directivesAfter, type Directive } from '../../authoring/directives.js';
 import type { Checker } from '../../check/checker.js';
 import { WrittenFormulas, type Formula } from '../../check/clause/written-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';

@@ -1,17 +1,18 @@
 // Terms for a hole, or for an output that nothing determines.
+import { rewrite } from '../../authoring/rewrite.js';
+import { isHole, type WrittenClause } from '../../authoring/typed-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
 import { free, isRoot, parameter, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import type { Edit } from '../../project/draft.js';
 import { TermSearch } from '../../prover/search.js';
 import { reject } from '../../syntax/diagnostic.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { settled, termsOf, variableOf } from '../../writing/terms.js';
 import { flowTo, type Flow } from './flow.js';
-import { rewrite, type Replacement } from '../../authoring/rewrite.js';
 import type { Setting } from './setting.js';
-import { isHole, type WrittenClause } from '../../authoring/typed-clause.js';
 
 const FILL_BUDGET = 60_000;
 export const FILL_HEIGHT = 12;
@@ -20,14 +21,14 @@ const MAX_OFFERED = 9;
 
 interface Fillings {
   /** The best first. */
-  readonly found: Replacement[][];
+  readonly found: Edit[][];
   /** False if they use a variable that the modes do not make ground. */
   readonly areGround: boolean;
   readonly isBudgetSpent: boolean;
 }
 
 interface Ranked {
-  readonly replacements: Replacement[];
+  readonly replacements: Edit[];
   readonly used: number;
   readonly size: number;
 }
@@ -88,7 +89,7 @@ class Filler {
   ) {}
 
   /** Builds terms from `usable`. Of the other variables, those that nothing determines may be given values. */
-  search(usable: readonly Variable[], together: readonly Variable[]): Replacement[][] {
+  search(usable: readonly Variable[], together: readonly Variable[]): Edit[][] {
     const { clause, target, flow } = this;
     const { unifier, variables, check } = clause;
     return unifier.tentatively(() => {

@@ -1,9 +1,25 @@
 // A clause for each case that a family lacks.
+import { constructorsIn } from '../../authoring/clause-names.js';
+import { writeHead } from '../../authoring/clause-text.js';
+import { familiesAt } from '../../authoring/cursor.js';
+import { isBefore, modeSyntaxIn, type Directive, type Place } from '../../authoring/directives.js';
+import { FamilyText } from '../../authoring/family.js';
+import { findGaps, type Gaps } from '../../authoring/gaps.js';
+import { placesFor, styleAt } from '../../authoring/placing.js';
+import {
+  blockNotes,
+  cursorIn,
+  editsIn,
+  helpOf,
+  locatedIn,
+  refusing,
+  type ProofHelp,
+} from '../../authoring/proposal.js';
 import { readModes } from '../../check/declarations/modes.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Constant } from '../../lf/term.js';
-import type { Document, Range } from '../../project/document.js';
+import type { Range } from '../../project/document.js';
 import type { Edit } from '../../project/draft.js';
 import { focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
@@ -12,12 +28,6 @@ import type { Item } from '../../syntax/tree.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { counted } from '../text.js';
-import { constructorsIn } from '../../authoring/clause-names.js';
-import { FamilyText, isBefore, type Directive, type Place } from '../../authoring/family.js';
-import { familiesAt } from '../../authoring/cursor.js';
-import { findGaps, writeHead, type Gaps } from '../../authoring/gaps.js';
-import { blockNotes, cursorIn, helpOf, located, refusing, type ProofHelp } from '../../authoring/proposal.js';
-import { placesFor, styleAt } from '../../authoring/placing.js';
 
 interface Survey extends Gaps {
   readonly modes: readonly Mode[];
@@ -26,7 +36,7 @@ interface Survey extends Gaps {
 }
 
 interface Insertion {
-  readonly document: Document;
+  readonly index: number;
   readonly edit: Edit;
   readonly count: number;
   /** The heads that do not read back as the case that they are for. */
@@ -56,29 +66,17 @@ export function missingCases(context: Context, range: Range): ProofHelp {
   const names = families.map(({ name }) => name).join(', ');
   if (insertions.length === 0 && notes.length === 0) throw new Refusal(`No case of ${names} is missing`);
   if (insertions.length === 0) return helpOf([], notes);
-  const documents = [...new Set(insertions.map(({ document }) => document))];
-  const editsIn = (document: Document): Edit[] =>
-    merged(insertions.filter((each) => each.document === document).map(({ edit }) => edit));
-  const first = editsIn(documents[0]);
+  const { sources } = context.everything();
+  const first = editsIn(insertions, insertions[0].index);
   const choice = {
     title: `Add ${counted(
       insertions.reduce((sum, { count }) => sum + count, 0),
       'missing case',
     )} of ${names}`,
-    edits: documents.flatMap((document) => located(document, editsIn(document))),
-    cursor: cursorIn(documents[0], first, first[0]),
+    edits: locatedIn(sources, insertions),
+    cursor: cursorIn(sources[insertions[0].index].document, first, first[0]),
   };
   return helpOf([choice], notes);
-}
-
-/** Two families' clauses may go to the same place. */
-function merged(edits: readonly Edit[]): Edit[] {
-  const starts = [...new Set(edits.map(({ start }) => start))].sort((one, other) => one - other);
-  return starts.map((start) =>
-    edits
-      .filter((edit) => edit.start === start)
-      .reduce((all, { text }) => ({ ...all, text: all.text.trimEnd() + text })),
-  );
 }
 
 /** A `%covers` has modes of its own, which count if the cursor is on it or if there is no `%total`. */
@@ -90,8 +88,7 @@ function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): S
       : (text.first('total') ?? text.first('covers'));
   const place = claim && text.first('worlds') ? { index: claim.index, offset: claim.item.start } : text.settled;
   const modesAt = (check: ItemCheck): readonly Mode[] | undefined => {
-    const own =
-      claim?.declaration.tag === 'covers' ? claim.declaration.modes.find((each) => text.isOwn(each)) : undefined;
+    const own = claim?.declaration.tag === 'covers' ? modeSyntaxIn([claim], family) : undefined;
     return own ? readModes(check, own, false).modes : check.theory.modes.get(family);
   };
   return text.at(isBefore(place, text.settled) ? text.settled : place, item, (check) =>
@@ -127,7 +124,7 @@ function bestInsertion(text: FamilyText, survey: Survey, item: Item): Insertion 
 
 function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, place: Place, item: Item): Insertion {
   const { family } = text;
-  const { document } = text.sourceAt(place.index);
+
   return text.at(place, item, (check) => {
     const { layout, names, insert } = styleAt(text, check.theory, siblings, place);
     const habits = new Habits(check.signature, family, text.modeNames);
@@ -140,6 +137,6 @@ function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, pla
       else if (!written.has(head.text)) written.set(head.text, layout.clause(name, head.text));
     }
     const edit = insert([...written.values()]);
-    return { document, edit, count: written.size, unwritable };
+    return { index: place.index, edit, count: written.size, unwritable };
   });
 }

@@ -1,22 +1,23 @@
 // One clause for each way that one of its variables can begin.
+import { rewrite } from '../../authoring/rewrite.js';
+import { variablesIn, type WrittenClause } from '../../authoring/typed-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf, whnf } from '../../lf/normalise.js';
 import { free, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import type { Edit } from '../../project/draft.js';
 import { reject, type MissingCase } from '../../syntax/diagnostic.js';
 import { Fit } from '../../writing/reading.js';
 import { instancesIn, showCase } from '../../writing/show-case.js';
-import { rewrite, type Replacement } from '../../authoring/rewrite.js';
-import type { Setting } from './setting.js';
 import { forEachWritable } from '../../writing/writable.js';
-import { variablesIn, type WrittenClause } from '../../authoring/typed-clause.js';
+import type { Setting } from './setting.js';
 
 interface SplitCase {
   /** Absent where the variable is one of its own arguments. */
   readonly constructor: Constant | undefined;
-  readonly replacements: readonly Replacement[];
+  readonly replacements: readonly Edit[];
 }
 
 interface Split {

@@ -1,14 +1,14 @@
 // Replacing a clause by its cases.
+import { ClauseLayout } from '../../authoring/clause-layout.js';
+import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
+import { blockNotes, cursorIn, helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
+import { edited } from '../../authoring/rewrite.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Document, Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import { counted } from '../text.js';
-import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
 import { withClause } from './clause.js';
-import { blockNotes, cursorIn, helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
-import { ClauseLayout } from '../../authoring/clause-layout.js';
-import { applyReplacements } from '../../authoring/rewrite.js';
 import { splitClause } from './split-cases.js';
 
 /** The item, and its lines if nothing else stands on them. Of the blank lines around it, one goes too. */
@@ -39,7 +39,7 @@ export function split(context: Context, range: Range): ProofHelp {
       return helpOf([{ title: `Remove the clause: ${variable} has no case`, edits }], [why, ...notes]);
     }
     const own = declaration.name.text;
-    const names = new ClauseNames(check.theory, family, siblings, (name) => text.declares(name));
+    const names = new ClauseNames(check.theory, family, siblings, text.isTaken);
     // A name such as `plus/1` says nothing of a case, so the new clauses need not keep it.
     const isPlaceholder =
       siblings.length === 1
@@ -53,7 +53,7 @@ export function split(context: Context, range: Range): ProofHelp {
         : isPlaceholder && constructor
           ? names.forCase([constructor])
           : names.forPart(own, constructor);
-      return applyReplacements(item.text, item.start, [{ ...declaration.name, text: name }, ...replacements]);
+      return edited(item, [{ ...declaration.name, text: name }, ...replacements]);
     });
     const edit = { start: item.start, end: item.end, text: clauses.join(new ClauseLayout(document, item, true).gap) };
     const title = `Split ${variable} into ${counted(cases.length, 'case')}`;

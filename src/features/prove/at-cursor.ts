@@ -1,13 +1,12 @@
 // On a clause, the search finishes that clause. On a family or a directive, it finishes the whole proof.
 import { familiesAt } from '../../authoring/cursor.js';
-import type { Place } from '../../authoring/family.js';
-import { computes, statementOf } from '../../authoring/proof-group.js';
-import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../../authoring/proposal.js';
+import type { Place } from '../../authoring/directives.js';
+import { computes, proofGroupOf } from '../../authoring/proof-group.js';
+import { cursorIn, editsIn, helpOf, locatedIn, refusing, type ProofHelp } from '../../authoring/proposal.js';
 import { WrittenClause } from '../../authoring/typed-clause.js';
-import { editsIn } from '../../authoring/verify.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import type { Constant } from '../../lf/term.js';
-import type { Document, Range } from '../../project/document.js';
+import type { Range } from '../../project/document.js';
 import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -47,7 +46,7 @@ export function provableAt(context: Context, range: Range): { title?: string } {
   const { tag } = focus.item.declaration;
   if (tag === 'prove' || tag === 'establish') return { title: 'Write the proof as clauses' };
   const { family, only } = subjectAt(context, focus);
-  const { texts, end, total } = statementOf(context, family);
+  const { texts, end, total } = proofGroupOf(context, family);
   const hasWork = texts[0].at(end, total, (check) =>
     texts.some((text) => {
       const { theory, signature } = check;
@@ -73,18 +72,16 @@ export function proveAt(tools: Tools, context: Context, range: Range): Proving {
   if (declaration.tag === 'prove' || declaration.tag === 'establish')
     return writeOut(tools, context, focus, declaration);
   const { family, only } = subjectAt(context, focus);
-  const { statement, changes, wasComplete, isFinished, report, counterexample } = finish(tools, context, family, only);
+  const { changes, wasComplete, isFinished, report, counterexample } = finish(tools, context, family, only);
   if (wasComplete) throw new Refusal(report[0]);
   if (changes.length === 0) return { ...helpOf([], report), counterexample };
 
-  const documentAt = (index: number): Document => statement.texts[0].sourceAt(index).document;
-  const edits = [...new Set(changes.map(({ index }) => index))].flatMap((index) =>
-    located(documentAt(index), editsIn(changes, index)),
-  );
+  const { sources } = context.everything();
+  const edits = locatedIn(sources, changes);
   const first = changes.find(({ clauses }) => clauses.some(({ unfinished }) => unfinished)) ?? changes[0];
   const own = editsIn(changes, first.index);
   const cursor = cursorIn(
-    documentAt(first.index),
+    sources[first.index].document,
     own,
     own.find(({ start }) => start === first.edit.start) ?? own[0],
     false,

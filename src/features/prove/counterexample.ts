@@ -1,8 +1,7 @@
 // Where the search finds no proof, a brief search for a counterexample may show why.
+import { loadTo } from '../../authoring/directives.js';
 import type { FamilyText } from '../../authoring/family.js';
-import type { Statement } from '../../authoring/proof-group.js';
-import { firstOf } from '../../project/project.js';
-import { forAsking } from '../../project/settings.js';
+import type { ProofGroup } from '../../authoring/proof-group.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { CasePrinter, counterexampleParts, Refuter, statementOf, undecidedFor, unreadRule } from '../refute/index.js';
@@ -12,13 +11,11 @@ const STEPS = 150_000;
 /** The verdict is a sentence. It has `parts` if the statement is false, and none if a rule may be missing. */
 export function counterexampleTo(
   context: Context,
-  { end }: Statement,
+  { end }: ProofGroup,
   doubtful: readonly FamilyText[],
 ): { verdict: string; parts?: Part[] } | undefined {
   for (const { family, sequence, modeNames } of doubtful) {
-    const loaded = context.load(firstOf(sequence, end.index + 1), forAsking(context.settings), {
-      upTo: end.offset,
-    });
+    const loaded = loadTo(context, end);
     const { development, point } = loaded;
     const { checker } = development;
     const answer = development.at(point, () => {

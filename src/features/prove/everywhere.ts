@@ -1,4 +1,6 @@
 // This finishes the proofs of a development one after another, so that each can use those before it.
+import { declares } from '../../authoring/directives.js';
+import { placeOf } from '../../authoring/family.js';
 import type { Constant } from '../../lf/term.js';
 import type { Location } from '../../project/document.js';
 import { outlineOf } from '../../project/outline.js';
@@ -51,8 +53,9 @@ function subjectsNamed(context: Context, name: string, count: number): Subject[]
     .everything()
     .sources.slice(0, count)
     .flatMap((source, index) => {
-      const isHere = source.document.text.includes(name) && outlineOf(source).some((each) => each.name === name);
-      return isHere ? namesakes(context, index, name).map((_, ordinal) => ({ index, name, ordinal })) : [];
+      return declares(source, name)
+        ? namesakes(context, index, name).map((_, ordinal) => ({ index, name, ordinal }))
+        : [];
     });
 }
 
@@ -68,7 +71,7 @@ function failingSubjects(context: Context, count: number): Subject[] {
       .filter(({ family, cause }) => cause !== 'trusted' && theory.total.get(family));
     return [...new Set(failures.map(({ family }) => family))].map((family) => {
       const { name, origin } = family;
-      const index = sequence.sources.findIndex(({ document }) => document.file === origin.file);
+      const { index } = placeOf(sequence, family);
       const ordinal = families.filter((each) => each.name === name && each.origin.file === origin.file).indexOf(family);
       return { index, name, ordinal };
     });

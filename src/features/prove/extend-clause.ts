@@ -1,12 +1,13 @@
 // What the search found for a user's clause is carried back into its text. All else stays as it was written.
 import { occurringOnce, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
 import { continued, MARGIN, spineOf, writePart, type PremiseLayout } from '../../authoring/premise-layout.js';
-import { applyReplacements, rewrite, type Replacement } from '../../authoring/rewrite.js';
+import { edited, rewrite } from '../../authoring/rewrite.js';
 import { variablesIn, WrittenClause } from '../../authoring/typed-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { whnf } from '../../lf/normalise.js';
 import { Tag, type Term, type Variable } from '../../lf/term.js';
+import type { Edit } from '../../project/draft.js';
 import type { Candidate } from '../../prover/clauses/case-search.js';
 import { OpenSketch } from '../../prover/clauses/splitting.js';
 import type { ConstantDeclaration } from '../../syntax/tree.js';
@@ -74,7 +75,7 @@ export function complete(
   const unused = added
     .flatMap((premise) => visibleVariables(premise))
     .filter((variable) => isTerse && once.has(variable));
-  const write = (writer: Writer): Replacement[] =>
+  const write = (writer: Writer): Edit[] =>
     insertions(
       clause,
       found.premises.map((premise, at) => (areGiven[at] ? undefined : writePart(writer, premise))),
@@ -88,8 +89,7 @@ export function complete(
     isNamed,
     extension: { terms: added, write, fitOf },
   });
-  const text = (name: string): string =>
-    applyReplacements(item.text, item.start, [{ ...clause.declaration.name, text: name }, ...result]);
+  const text = (name: string): string => edited(item, [{ ...clause.declaration.name, text: name }, ...result]);
   return fit === Fit.Exact ? { type, text } : undefined;
 }
 
@@ -100,11 +100,7 @@ function headVariable(term: Term): Variable | undefined {
 }
 
 /** `parts` has the text of each new premise, in the order of search, and a gap for each of the user's. */
-function insertions(
-  clause: WrittenClause,
-  parts: readonly (string | undefined)[],
-  layout: PremiseLayout,
-): Replacement[] {
+function insertions(clause: WrittenClause, parts: readonly (string | undefined)[], layout: PremiseLayout): Edit[] {
   const spine = spineOf(clause.declaration);
   const arrows = spine.filter(({ tag }) => tag === '<-' || tag === '->');
   const isForward = arrows.at(0)?.tag === '->';

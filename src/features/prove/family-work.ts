@@ -1,10 +1,11 @@
 // The work on one family goes from its missing cases and holes to the edits that finish them.
 import { ClauseLayout } from '../../authoring/clause-layout.js';
 import { constructorsIn } from '../../authoring/clause-names.js';
-import type { WrittenCase } from '../../authoring/clause-text.js';
-import type { FamilyText, Place } from '../../authoring/family.js';
-import { findGaps, writeHead } from '../../authoring/gaps.js';
-import { placesFor, styleAt } from '../../authoring/placing.js';
+import { writeHead, type WrittenCase } from '../../authoring/clause-text.js';
+import type { Place } from '../../authoring/directives.js';
+import type { FamilyText } from '../../authoring/family.js';
+import { findGaps } from '../../authoring/gaps.js';
+import { placesFor, styleAt, type LatePlace } from '../../authoring/placing.js';
 import { LINE_WIDTH, MARGIN, PremiseLayout } from '../../authoring/premise-layout.js';
 import { computes } from '../../authoring/proof-group.js';
 import { blockNotes } from '../../authoring/proposal.js';
@@ -26,7 +27,6 @@ import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import type { Budget } from './budget.js';
 import { CandidateCheck } from './candidate-check.js';
-import type { LatePlace } from './late-place.js';
 
 interface Job {
   readonly search: Case<WrittenCase> | undefined;

@@ -1,6 +1,7 @@
 // Finishing a proof: the search for its clauses, and the check of the text that has them.
-import type { Place } from '../../authoring/family.js';
-import { statementOf, type Statement } from '../../authoring/proof-group.js';
+import type { Place } from '../../authoring/directives.js';
+import { latePlaceOf } from '../../authoring/placing.js';
+import { proofGroupOf, type ProofGroup } from '../../authoring/proof-group.js';
 import { refusing } from '../../authoring/proposal.js';
 import { verify, type Change } from '../../authoring/verify.js';
 import type { ItemCheck } from '../../check/item-check.js';
@@ -14,7 +15,6 @@ import { counted } from '../text.js';
 import { Budget, type Limits } from './budget.js';
 import { counterexampleTo } from './counterexample.js';
 import { FamilyWork } from './family-work.js';
-import { latePlaceOf } from './late-place.js';
 
 export interface Tools {
   readonly limits: Limits;
@@ -22,7 +22,7 @@ export interface Tools {
 }
 
 interface Finishing {
-  readonly statement: Statement;
+  readonly statement: ProofGroup;
   readonly changes: readonly Change[];
   /** These are the edited files. */
   readonly texts: readonly UnsavedText[];
@@ -63,7 +63,7 @@ function progressOf(works: readonly FamilyWork[]): string {
 
 /** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
 export function finish({ limits, status }: Tools, context: Context, family: Constant, only?: Place): Finishing {
-  const statement = statementOf(context, family);
+  const statement = proofGroupOf(context, family);
   const { total, end } = statement;
   const texts = statement.texts.filter((text) => !only || text.family === family);
   const name = texts.map((text) => text.family.name).join(', ');

@@ -98,7 +98,7 @@ export class ProofWriter {
     if (name === undefined) {
       this.blockNames.set(block, (name = this.freshName(block.name)));
       const binders = block.binders.map((binder) => this.translated(binder) as Pi);
-      this.add(blockText(this.printer(), name, { ...block, binders }));
+      this.add(blockText(this.printer(), this.check.signature, name, { ...block, binders }, true));
     }
     return name;
   }

@@ -1,11 +1,11 @@
 // A `%prove` is replaced by clauses, with a `%worlds` and a `%total`.
 import { totalText, worldsText } from '../../authoring/directive-text.js';
+import { isDeclared, loadTo } from '../../authoring/directives.js';
 import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../../authoring/proposal.js';
 import { theoremOf } from '../../check/declarations/theorems.js';
 import type { Edit } from '../../project/draft.js';
 import { focusAt, type Focus } from '../../project/focus.js';
-import { outlineOf } from '../../project/outline.js';
-import { firstOf, signatureOf } from '../../project/project.js';
+import { signatureOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
@@ -32,12 +32,7 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
     return own;
   });
   const name = theorem.statements.map(({ family }) => family.name).join(', ');
-  const isTaken = (wanted: string): boolean =>
-    context
-      .everything()
-      .sources.some(
-        (each) => each.document.text.includes(wanted) && outlineOf(each).some((other) => other.name === wanted),
-      );
+  const isTaken = (wanted: string): boolean => isDeclared(context, wanted);
   const byProver = (): string =>
     focusAt(context, document.rangeOf(item), false).run((checker, origin) => {
       const check = checker.begin(item, origin);
@@ -72,10 +67,7 @@ function bySearch(
   if (blocks.length > 0) return undefined;
   const directives = `${worldsText([], statements)}\n${totalText(statements)}`;
   const context = replacedBy(directives);
-  const upTo = start + directives.length;
-  const { development, point } = context.load(firstOf(context.everything(), index + 1), forAsking(context.settings), {
-    upTo,
-  });
+  const { development, point } = loadTo(context, { index, offset: start + directives.length });
   const family = development.at(point, () => development.checker.signature.lookup(statements[0].family.name));
   try {
     const limits = { ...tools.limits, steps: Math.min(tools.limits.steps, STEPS) };

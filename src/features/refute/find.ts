@@ -1,7 +1,7 @@
 // Answers the requests: it chooses the claims, runs the search on each, and words what comes of it.
 import { basename } from 'node:path';
 import { familiesAt } from '../../authoring/cursor.js';
-import { subjectsOf } from '../../authoring/family.js';
+import { subjectsOf } from '../../authoring/directives.js';
 import type { Constant } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
 import { focusAt } from '../../project/focus.js';

@@ -1,5 +1,5 @@
 // Tells from the syntax alone whether the cursor is on a claim, so that an editor can offer the search there.
-import { subjectsOf, untrusted } from '../../authoring/family.js';
+import { subjectsOf, untrusted } from '../../authoring/directives.js';
 import type { Range } from '../../project/document.js';
 import { targetSource } from '../../project/focus.js';
 import { itemsOf } from '../../project/source.js';

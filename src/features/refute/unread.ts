@@ -1,6 +1,6 @@
 // That no derivation exists can be said only of rules that were all read.
 import { basename } from 'node:path';
-import { untrusted } from '../../authoring/family.js';
+import { untrusted } from '../../authoring/directives.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { constant, type Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';

@@ -1,5 +1,5 @@
 // The orders that a proof may go by, and which of them its recursive calls obey.
-import type { Directive } from '../../../authoring/family.js';
+import type { Directive } from '../../../authoring/directives.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
 import type { Order } from '../../../judgments/claims.js';
 import { checkMeasures } from '../../../judgments/termination/clauses.js';
@@ -42,11 +42,15 @@ function measuresOf(trial: Trial, family: Constant): number[] {
     .map(({ position }) => position);
 }
 
-function declare({ check }: Trial, { families, components }: OrderGuess): void {
-  families.forEach((family, index) => {
+export function ordersOf({ families, components }: OrderGuess): { family: Constant; order: Order }[] {
+  return families.map((family, index) => {
     const orders = components.map((component): Order => ({ tag: 'argument', argument: component[index] }));
-    check.theory.declareTermination(family, { tag: 'lexicographic', orders }, families);
+    return { family, order: orders.length === 1 ? orders[0] : { tag: 'lexicographic', orders } };
   });
+}
+
+function declare({ check }: Trial, guess: OrderGuess): void {
+  for (const { family, order } of ordersOf(guess)) check.theory.declareTermination(family, order, guess.families);
 }
 
 /** A clause with a hole is left out of the checks, but its calls already show which order is meant. */

@@ -1,12 +1,11 @@
 // The directives that some families lack, chosen so that they check wherever that can be.
-import type { Directive } from '../../../authoring/family.js';
+import { modedText, namedArguments, totalText, worldsText } from '../../../authoring/directive-text.js';
+import type { Directive } from '../../../authoring/directives.js';
 import { isHoleError } from '../../../check/clause/holes.js';
-import { MODE_SIGN } from '../../../check/explain/modes.js';
 import type { Mode } from '../../../lf/mode.js';
 import type { Constant } from '../../../lf/term.js';
-import { argumentsOf } from '../statement.js';
 import { guessModes } from './modes.js';
-import { betterOrder, guessOrder, isRecursive, type OrderGuess } from './order.js';
+import { betterOrder, guessOrder, isRecursive, ordersOf, type OrderGuess } from './order.js';
 import { combinations, type Trial } from './trial.js';
 import { guessWorlds } from './worlds.js';
 
@@ -34,7 +33,7 @@ export class Planner {
     const { check } = trial;
     this.unmoded = group.filter((family) => !check.theory.modes.get(family));
     for (const family of group) {
-      const variables = argumentsOf(check, family, modeNames(family), [...this.names.values()].flat());
+      const variables = namedArguments(check, family, modeNames(family), [...this.names.values()].flat());
       this.names.set(
         family,
         variables.slice(family.implicit).map(({ name }) => name),
@@ -84,30 +83,15 @@ export class Planner {
   }
 
   private moded(family: Constant, modes: readonly Mode[]): string {
-    return [family.name, ...this.namesOf(family).map((name, at) => MODE_SIGN[modes[at]] + name)].join(' ');
+    return modedText(family, this.namesOf(family), modes);
   }
 
   private jointMode(modes: readonly (readonly Mode[])[]): string {
     return `%mode ${this.unmoded.map((family, index) => `(${this.moded(family, modes[index])})`).join(' ')}.`;
   }
 
-  private pattern(family: Constant, shown: readonly number[] = []): string {
-    const args = this.namesOf(family).map((name, at) => (shown.includes(family.implicit + at) ? name : '_'));
-    return `(${[family.name, ...args].join(' ')})`;
-  }
-
-  private total({ families, components }: OrderGuess): string {
-    const texts = components.map((component) => {
-      const names = component.map((position, at) => this.namesOf(families[at])[position - families[at].implicit]);
-      return names.length > 1 ? `(${names.join(' ')})` : names[0];
-    });
-    const patterns = families.map((family, at) =>
-      this.pattern(
-        family,
-        components.map((component) => component[at]),
-      ),
-    );
-    return `%total ${texts.length === 1 ? texts[0] : `{${texts.join(' ')}}`} ${patterns.join(' ')}.`;
+  private total(guess: OrderGuess): string {
+    return totalText(ordersOf(guess), (family, position) => this.namesOf(family)[position - family.implicit]);
   }
 
   private planWith(modes: readonly (readonly Mode[])[]): Plan {
@@ -120,8 +104,13 @@ export class Planner {
       const worldless = group.filter((family) => !theory.worlds.get(family));
       if (worldless.length > 0) {
         const { names, declarations } = guessWorlds(trial.check, group, this.isTaken);
-        const patterns = worldless.map((family) => this.pattern(family));
-        closing.push(...declarations, `%worlds (${names.join(' | ')}) ${patterns.join(' ')}.`);
+        closing.push(
+          ...declarations,
+          worldsText(
+            names,
+            worldless.map((family) => ({ family })),
+          ),
+        );
         objections.push(...closing.map(objectionTo));
       }
       // An unfinished proof may yet need induction, so only a finished one is said to need none.

@@ -1,25 +1,18 @@
 // Directives are tried out by checking their text, as if it stood after the family's last clause.
 import type { Checker, Outcome } from '../../../check/checker.js';
 import type { ItemCheck } from '../../../check/item-check.js';
-import type { ItemSource } from '../../../project/development.js';
 import { readItems } from '../../../syntax/parser.js';
-import type { Item } from '../../../syntax/tree.js';
 
 export class Trial {
-  readonly check: ItemCheck;
-
   constructor(
     private readonly checker: Checker,
-    private readonly source: ItemSource,
-    item: Item,
-  ) {
-    this.check = checker.begin(item, source);
-  }
+    readonly check: ItemCheck,
+  ) {}
 
   /** The directive takes effect, whether or not it holds. */
   run(text: string): Outcome {
-    const [item] = readItems(text, { dialect: this.source.dialect, queries: false });
-    return this.checker.check(item, this.source);
+    const [item] = readItems(text, { dialect: this.check.dialect, queries: false });
+    return this.checker.check(item, this.check.source);
   }
 
   /** Takes back all that `work` declares. */

@@ -1,4 +1,5 @@
 // The blocks that a family's worlds need: one for each way in which its clauses extend the context.
+import { blockText } from '../../../authoring/directive-text.js';
 import type { ItemCheck } from '../../../check/item-check.js';
 import type { Block } from '../../../judgments/claims.js';
 import { OpenClause, openGoal } from '../../../judgments/open.js';
@@ -7,9 +8,9 @@ import { variablesOf } from '../../../lf/generalise.js';
 import { telescope } from '../../../lf/normalise.js';
 import { TYPE, type Constant, type Term } from '../../../lf/term.js';
 import { Unifier } from '../../../lf/unify.js';
-import { hypothesisName } from '../../../writing/naming.js';
-import { ONE_LINE } from '../../../writing/writer.js';
+import type { Printer } from '../../../print/printer.js';
 import { closeType, quantify, universal } from '../../../writing/terms.js';
+import { ONE_LINE } from '../../../writing/writer.js';
 
 interface WorldGuess {
   readonly names: readonly string[];
@@ -30,18 +31,6 @@ function extensionsIn(check: ItemCheck, type: Term, group: readonly Constant[]):
     const { binders } = telescope(closeType(members));
     return [{ name: '', binders, some: variablesOf([members]).length }, ...inner];
   });
-}
-
-function declarationOf(check: ItemCheck, name: string, { binders, some }: Block): string {
-  const printer = check.printer({ brief: true, implicit: false, width: ONE_LINE });
-  const bindings = binders.map(({ name: hint, domain }, position) => {
-    const type = printer.show(domain);
-    const chosen =
-      hint || (position < some ? printer.names.forUnknown(domain) : hypothesisName(check.signature, domain));
-    return `{${printer.enter(chosen, domain)}:${type}}`;
-  });
-  const parts = [...(some > 0 ? ['some', ...bindings.slice(0, some)] : []), 'block', ...bindings.slice(some)];
-  return `%block ${name} : ${parts.join(' ')}.`;
 }
 
 /** `isTaken` knows the names that are declared further on. */
@@ -65,6 +54,7 @@ export function guessWorlds(
     .filter((label) => label.role === 'block' && signature.lookup(label.name) === label)
     .flatMap((label) => theory.blocks.get(label)?.filter((block) => block.label === label) ?? [])
     .reverse();
+  const printer = (): Printer => check.printer({ brief: true, implicit: false, width: ONE_LINE });
   const names: string[] = [];
   const declarations: string[] = [];
   for (const block of needed) {
@@ -74,7 +64,7 @@ export function guessWorlds(
     let name = known?.name ?? `${group[0].name}-block`;
     const isFree = (): boolean => !signature.lookup(name) && !isTaken(name) && !names.includes(name);
     for (let number = 2; !known && !isFree(); number++) name = `${group[0].name}-block${number}`;
-    if (!known) declarations.push(declarationOf(check, name, block));
+    if (!known) declarations.push(blockText(printer(), signature, name, block));
     names.push(name);
   }
   return { names: [...new Set(names)], declarations };

@@ -1,21 +1,18 @@
 // Writes the `%mode`, `%block`, `%worlds` and `%total` that the family at the cursor lacks.
 import { ClauseLayout } from '../../../authoring/clause-layout.js';
 import { familiesAt } from '../../../authoring/cursor.js';
-import { CLAIMS, loadTo } from '../../../authoring/directives.js';
-import { FamilyText, isBefore, type Directive, type Place } from '../../../authoring/family.js';
-import { helpOf, located, type ProofHelp } from '../../../authoring/proposal.js';
+import { CLAIMS, latest, loadTo, type Directive, type Place } from '../../../authoring/directives.js';
+import { FamilyText } from '../../../authoring/family.js';
+import { afterClauses, afterDeclaration } from '../../../authoring/placing.js';
+import { helpOf, located, type ProofChoice, type ProofHelp } from '../../../authoring/proposal.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
 import type { Theory } from '../../../judgments/theory.js';
 import { isJudgment } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
-import { itemSource } from '../../../project/development.js';
 import type { Range } from '../../../project/document.js';
 import { focusAt } from '../../../project/focus.js';
 import { Refusal } from '../../../project/refusal.js';
-import { itemsOf } from '../../../project/source.js';
 import type { Context } from '../../../project/workspace.js';
-import { conclusionOf, namesIn } from '../../../syntax/structure.js';
-import type { Item } from '../../../syntax/tree.js';
 import { Planner, type Plan } from './plan.js';
 import { Trial } from './trial.js';
 
@@ -33,45 +30,7 @@ function groupOf({ signature, total }: Theory, family: Constant): Constant[] {
   return signature.constants().filter((constant) => members.includes(constant));
 }
 
-/** Returns the place after the family's declaration, and after the `%name` or the fixity that follows it. */
-function afterDeclaration(text: FamilyText): Place {
-  const { index, end } = text.placeOf(text.family);
-  let offset = end;
-  for (const { declaration, end } of itemsOf(text.sourceAt(index), offset)) {
-    if (declaration.tag !== 'name' && declaration.tag !== 'fixity') break;
-    offset = end;
-  }
-  return { index, offset };
-}
-
-/** A clause that fails is not in the signature, but `%worlds` must still come after it. */
-function afterClauses(text: FamilyText, clauses: readonly Constant[]): Place {
-  const places = [
-    afterDeclaration(text),
-    ...clauses.map((clause) => text.placeOf(clause)).map(({ index, end }) => ({ index, offset: end })),
-    ...text.directives.map(({ index, item }) => ({ index, offset: item.end })),
-  ];
-  const last = latest(places);
-  const isClause = ({ declaration }: Item): boolean => {
-    if (declaration.tag === 'malformed') return declaration.mentions.at(0)?.text === text.family.name;
-    const type = declaration.tag === 'constant' && !declaration.value ? declaration.type : undefined;
-    return type !== undefined && namesIn(conclusionOf([type])).at(0)?.text === text.family.name;
-  };
-  const isInReach = ({ end }: Item): boolean => !isBefore(text.end, { index: last.index, offset: end });
-  const failed = [...itemsOf(text.sourceAt(last.index), last.offset)].filter(isInReach).findLast(isClause);
-  return failed ? { index: last.index, offset: failed.end } : last;
-}
-
-function latest(places: readonly Place[]): Place {
-  return places.reduce((one, other) => (isBefore(one, other) ? other : one));
-}
-
-function editsOf(
-  texts: readonly FamilyText[],
-  plan: Plan,
-  end: Place,
-  isApart: boolean,
-): ProofHelp['choices'][number]['edits'] {
+function editsOf(texts: readonly FamilyText[], plan: Plan, end: Place, isApart: boolean): ProofChoice['edits'] {
   const groups = texts.flatMap((text) => {
     const mode = plan.modes.get(text.family);
     return mode ? { ...afterDeclaration(text), lines: [mode], isApart: false } : [];
@@ -91,14 +50,13 @@ function editsOf(
 function reorder(context: Context, own: FamilyText, claim: Directive): ProofHelp {
   const { family } = own;
   const { index, item } = claim;
-  const { document, kind } = own.sourceAt(index);
-  const { development, point } = loadTo(context, { index, offset: item.start });
-  const text = development.at(point, () => {
+  const { document } = own.sourceAt(index);
+  const text = own.at({ index, offset: item.start }, item, (check, checker) => {
     if (item.declaration.tag !== 'total') return undefined;
-    const trial = new Trial(development.checker, itemSource(kind, { file: document.file, shift: 0 }), item);
+    const trial = new Trial(checker, check);
     const group = groupOf(trial.check.theory, family);
     const modeNames = (member: Constant): readonly string[] => new FamilyText(context, member).modeNames;
-    return new Planner(trial, group, modeNames, (name) => own.declares(name)).reorder(claim);
+    return new Planner(trial, group, modeNames, own.isTaken).reorder(claim);
   });
   if (text === undefined) throw new Refusal(`${family.name} has its %${claim.declaration.tag} already`);
   const edits = located(document, [{ start: item.start, end: item.end, text }]);
@@ -122,16 +80,14 @@ export function writeDirectives(context: Context, range: Range): ProofHelp {
   const texts = group.map((member) => (member === family ? own : new FamilyText(context, member)));
   const end = latest(texts.map((text, at) => afterClauses(text, members[at].clauses)));
 
-  const { development, point } = loadTo(context, end);
-  const { document, kind } = own.sourceAt(end.index);
-  const plan = development.at(point, () => {
-    const trial = new Trial(development.checker, itemSource(kind, { file: document.file, shift: 0 }), focus.item);
+  const plan = own.at(end, focus.item, (check, checker) => {
+    const trial = new Trial(checker, check);
     const faulty = texts.find((text) => text.first('mode') && !theory.modes.get(text.family));
     if (faulty) throw new Refusal(`Mend the %mode of ${faulty.family.name} first`);
     if (own.first('worlds') && !theory.worlds.get(family))
       throw new Refusal(`Mend the %worlds of ${family.name} first`);
     const modeNames = (member: Constant): readonly string[] => texts[group.indexOf(member)].modeNames;
-    return new Planner(trial, group, modeNames, (name) => own.declares(name)).plan();
+    return new Planner(trial, group, modeNames, own.isTaken).plan();
   });
 
   const keywords = new Set([...plan.modes.values(), ...plan.closing].map((text) => text.split(' ')[0]));
