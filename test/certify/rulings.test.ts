@@ -1,4 +1,5 @@
 // No known proof passes the checks and fails the kernel, so here a link to the real kernel changes what it is told.
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/features/checking/index.js';
 import { checkText } from '../../src/features/checking/check-item.js';
@@ -143,4 +144,21 @@ test("if the kernel's thread dies, the engine's thread does its work", () => {
     throw new KernelLost();
   };
   expect(project({ receive }).check(TOTAL_PLUS + DOUBLE).summary).toMatch(/^OK/);
+});
+
+test('after any edits, the refusals are those of a first check', () => {
+  const lines = (TOTAL_PLUS + DOUBLE + DOUBLE).split('\n');
+  const alter = falseModes;
+  const edits = fc.array(fc.subarray(lines, { minLength: lines.length - 2 }), { minLength: 2, maxLength: 6 });
+  let refusals = 0;
+  const property = fc.property(edits, (texts) => {
+    const warm = project({ alter });
+    for (const text of texts.map((kept) => kept.join('\n'))) {
+      const report = warm.check(text);
+      expect(report).toEqual(project({ alter }).check(text));
+      refusals += report.problems.filter(({ kind }) => kind === 'kernel').length;
+    }
+  });
+  fc.assert(property, { seed: Number(process.env.ELF_TEST_SEED ?? 1), numRuns: 20 });
+  expect(refusals).toBeGreaterThan(0);
 });

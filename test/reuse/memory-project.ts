@@ -66,7 +66,7 @@ export class MemoryProject {
 
   ask(texts, settings, files, upTo) {
     const context = this.open(texts, settings);
-    context.load(firstOf(context.project, files), forAsking(context.settings), { upTo });
+    context.load(firstOf(context.project, files), forAsking(context.settings), { upTo }).verdicts();
   }
 
   /** Runs `work` until it ends or is interrupted. */

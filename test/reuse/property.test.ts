@@ -17,7 +17,7 @@ const step = fc.record({
   where: fc.constantFrom('anywhere', 'anywhere', 'root', 'as before'),
   then: fc.constantFrom(
     ...['compare', 'compare', 'compare', 'compare', 'compare', 'live', 'live', 'ask', 'interrupt', 'pause'],
-    ...['drop a file', 'other settings', 'shed', 'search'],
+    ...['drop a file', 'other settings', 'shed', 'search', 'interrupt the kernel'],
   ),
   choices: fc.noBias(fc.integer({ min: 1, max: 2 ** 31 - 2 })),
 });
@@ -58,7 +58,10 @@ function session(original, steps, first) {
     else if (then === 'live') warm.load(texts, settings);
     else if (then === 'ask') warm.ask(texts, settings, file + 1, number(texts[file].length + 1));
     else if (then === 'interrupt') warm.within({ polls: number(sites.length + 5) }, () => warm.load(texts, settings));
-    else if (then === 'pause') warm.within({ checks: number(6) }, () => warm.load(texts, settings));
+    else if (then === 'interrupt the kernel') {
+      const loaded = warm.load(texts, settings);
+      warm.within({ polls: number(2 * sites.length + 5) }, () => loaded.verdicts());
+    } else if (then === 'pause') warm.within({ checks: number(6) }, () => warm.load(texts, settings));
     else if (then === 'drop a file') compare(texts.with(file, undefined), choices);
     else if (then === 'other settings') settings = { unsafe: pick([true, false]), chatter: pick([0, 2]) };
     else if (then === 'shed') warm.workspace.shed();
