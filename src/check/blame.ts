@@ -6,8 +6,17 @@ import { Constant } from '../lf/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { readItems } from '../syntax/parser.js';
 import { spanOf } from '../syntax/span.js';
-import { conclusionOf, namesIn, spanOfPhrase, splitType, unwrap, type Phrase } from '../syntax/structure.js';
+import {
+  conclusionOf,
+  familyNamesIn,
+  namesIn,
+  spanOfPhrase,
+  splitType,
+  unwrap,
+  type Phrase,
+} from '../syntax/structure.js';
 import type { Expression } from '../syntax/tree.js';
+import { restingOn } from './caveat.js';
 import { explain } from './explain/explain.js';
 import type { Focus } from './explain/explanation.js';
 import type { ItemCheck } from './item-check.js';
@@ -39,10 +48,8 @@ export function report(check: ItemCheck, violation: Violation): void {
   } = explain(check, violation, item.declaration.tag);
   const faulty = lacking ?? uncovered;
   if (faulty && (unverified.knownLacking.get(faulty) || (!lacking && unverified.isIncomplete(faulty)))) {
-    check.caveat = {
-      kind: 'rests-on-failure',
-      message: `Not proved: it rests on ${faulty.name}, which did not check`,
-    };
+    const own = familyNamesIn(item.declaration).map(({ text }) => text);
+    check.caveat = restingOn('failure', [faulty.name], own);
     return;
   }
   if (faulty && !check.isTrusted) unverified.knownLacking.set(faulty, true);

@@ -12,7 +12,15 @@ export function listNames(all: readonly string[]): string {
   return names.slice(0, MAX_LISTED).join(', ') + more;
 }
 
-export function restingOn(cause: 'failure' | 'trust', names: readonly string[]): Caveat {
+/** `own` names the families that the claim is about, which it cannot be said to rest on. */
+export function restingOn(cause: 'failure' | 'trust', all: readonly string[], own: readonly string[] = []): Caveat {
+  const names = all.filter((name) => !own.includes(name));
+  if (names.length === 0) {
+    const part = `clause or directive of ${listNames(all)}`;
+    return cause === 'failure'
+      ? { kind: 'rests-on-failure', message: `Not proved: a ${part} did not check` }
+      : { kind: 'rests-on-trust', message: `A ${part} is taken on trust` };
+  }
   return cause === 'failure'
     ? { kind: 'rests-on-failure', message: `Not proved: it rests on ${listNames(names)}, which did not check` }
     : { kind: 'rests-on-trust', message: `It rests on ${listNames(names)}, taken on trust` };

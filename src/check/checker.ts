@@ -100,7 +100,11 @@ export class Checker {
     if (unverified.length === 0) return undefined;
     const failures = unverified.filter(({ cause }) => cause !== 'trusted');
     const names = (failures.length > 0 ? failures : unverified).map(({ family }) => family.name);
-    return restingOn(failures.length > 0 ? 'failure' : 'trust', names);
+    return restingOn(
+      failures.length > 0 ? 'failure' : 'trust',
+      names,
+      subjects.map(({ name }) => name),
+    );
   }
 
   /** Works as `check` does, but leaves the signature as it is. `inspected` receives what the item's terms became. */

@@ -1,7 +1,7 @@
 // The arrows and binders of a written type bind more loosely than any operator, so they can be found before
 // elaboration.
 import type { Span } from '../lf/provenance.js';
-import type { Binding, Element, Expression, Name } from './tree.js';
+import type { Binding, Declaration, Element, Expression, Name } from './tree.js';
 
 /** A phrase is a stretch of a term, and is never empty. */
 export type Phrase = readonly Element[];
@@ -47,6 +47,16 @@ export function namesIn(phrase: Phrase): Name[] {
     const { name, type } = element.binding;
     return [name, ...namesIn(type ? [type, element.body] : [element.body])];
   });
+}
+
+/** Lists the names of the families that a directive about modes, worlds or proofs is about. */
+export function familyNamesIn(declaration: Declaration): readonly Name[] {
+  if (declaration.tag === 'trustme') return familyNamesIn(declaration.declaration);
+  if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
+  if (!('modes' in declaration)) return [];
+  return declaration.modes.flatMap((modes) =>
+    modes.form === 'short' ? modes.family : namesIn(conclusionOf([modes.body])).slice(0, 1),
+  );
 }
 
 /** Returns `{x1:A1} … {xn:An} body`. */

@@ -24,7 +24,7 @@ test('a reader finds a theorem, opens its proof and reaches its source, by keybo
   await page.waitForURL(/zero\.html#zero$/);
   const theorem = page.locator(':target');
   expect((await theorem.innerText()).replace(/\s+/g, ' ')).toBe(
-    'Theorem zero Proved source for all N : nat we have plus N z N Used by one. Proof (2 cases)',
+    'Theorem zero Proved certified by the kernel source for all N : nat we have plus N z N Used by one. Proof (2 cases)',
   );
 
   await theorem.getByRole('link', { name: 'plus', exact: true }).focus();

@@ -31,7 +31,7 @@ test("with under twenty lines of notation, the example's rules are a textbook's"
     '\\elfdefinition{twice}': 'twice : exp = λf:num → num. λx:num. f (f x)',
     // Progress is false in a context with variables.
     '\\elftheorem{progress}':
-      'Theorem progress. for all e : exp; τ : tp if ⊢ e : τ then unstuck e Proved. Rests on progress-app, progress-case.',
+      'Theorem progress. for all e : exp; τ : tp if ⊢ e : τ then unstuck e Proved, and certified by the kernel. Rests on progress-app, progress-case.',
   });
 });
 

@@ -183,3 +183,21 @@ test('a picture of many lemmas is folded, and counts what it leaves out', async 
   const labels = await page.locator('.picture text').allTextContents();
   expect([labels.length, labels[0], labels.at(-1)]).toEqual([40, 'l99', 'l60 +61']);
 });
+
+test('the index counts theorems, claims and functions apart, and has a theorem whose statement failed', async () => {
+  const total = '%mode plus +M +N -P.\n%worlds () (plus _ _ _).\n%total M (plus M _ _).\n';
+  const stated = theorem('stated').replace(/%total.*/, '');
+  const text =
+    ARITHMETIC + total + ZERO + stated + theorem('typo').replace('plus', 'pluss') + theorem('user', ['typo']);
+  const { page } = await openSite({ 'a.elf': text }, 'index.html');
+  expect(await page.locator('.files .count').innerText()).toBe('1 theorem, 3 claims, 1 function');
+  expect(await page.locator('.tally').allInnerTexts()).toEqual([
+    'Theorems and claims Proved: 1 Not proved: 3 1 error',
+    'Functions Total: 1 1 error',
+  ]);
+  const row = page.getByRole('row', { name: /^typo/ });
+  expect(words(await row.textContent())).toMatch(/^typoNot provedIts statement has an error: .*pluss/);
+  await row.getByRole('link').click();
+  await page.waitForURL(/#typo$/);
+  expect(await page.locator('.error:has(:target)').innerText()).toContain('pluss');
+});

@@ -28,7 +28,7 @@ const GLYPHS = {
     f: '{',
     g: '}',
   },
-  OT1: { '^^@': 'Γ' },
+  OT1: { '^^@': 'Γ', '^^L': 'fi' },
 };
 
 /** Returns the log, and for pdflatex the characters on the pages in their order. */

@@ -22,10 +22,38 @@ test.each([
   ['is circular', ZERO.replace('zero (s N) (plus/s D) <- zero N D', 'zero (s N) D <- zero (s N) D')],
   ['has an ill-typed case', ZERO.replace('%worlds', 'zero/bad : zero z z.\n%worlds')],
   ['has an ill-moded case', ZERO.replace(' <- zero N D', '')],
+  ['has a typo in its statement', ZERO.replace('plus N z', 'plus N zz')],
+  ['has a statement that does not parse', ZERO.replace('plus N z', 'plus (N z')],
   ['is trusted without leave', without(ZERO, 'zero/s').replace('%total', '%trustme %total')],
 ])('a lemma that %s is not proved, and neither is what rests on it', async (_, lemma) => {
   const verdicts = await verdictsOf(lemma + ONE);
-  expect(verdicts).toEqual([expect.stringMatching(/^zero: Not proved/), 'one: Not proved: zero (not proved)']);
+  expect(verdicts).toEqual([expect.stringMatching(/^zero: Not proved/), expect.stringMatching(/^one: Not proved/)]);
+});
+
+test('a lemma that is not proved says so where it is listed', async () => {
+  expect((await verdictsOf(without(ZERO, 'zero/s') + ONE))[1]).toBe('one: Not proved: zero (not proved)');
+});
+
+test.each([
+  ['an ill-typed case', ZERO.replace('%worlds', 'zero/bad : zero z z.\n%worlds')],
+  ['an ill-typed case in the place of one', ZERO.replace('zero z plus/z', 'zero z z')],
+  ['a failed %worlds', ZERO.replace('%worlds ()', '%worlds (none)')],
+  ['a failed %mode', ZERO.replace('+N -D', '+N')],
+  ['a trusted directive', ZERO.replace('%worlds', '%trustme %reduces N < N (zero N _).\n%worlds')],
+])('a theorem with %s is not said to rest on itself', async (_, text) => {
+  const { read } = await published({ 'a.elf': ARITHMETIC + text }, 'html', { unsafe: true });
+  expect(textOf(read('index.html'))).toMatch(/zero(Not proved|Rests on trust)/);
+  expect(textOf(read('index.html') + read('a.html'))).not.toMatch(/rests on zero/i);
+});
+
+test('a theorem says whether the kernel certified it', async () => {
+  const found = '%theorem t : forall {N:nat} exists {D:plus N z N} true.\n%prove 3 N (t N _).\n';
+  const { read } = await published({ 'a.elf': ARITHMETIC + ZERO + found });
+  for (const page of ['index.html', 'a.html'])
+    expect(textOf(read(page)).match(/\w+Proved [a-z ]*kernel/g)).toEqual([
+      expect.stringMatching(/zeroProved certified/),
+      expect.stringMatching(/tProved not certified/),
+    ]);
 });
 
 test('what is trusted, and what rests on it, is not proved', async () => {

@@ -40,10 +40,16 @@ export class BlockMaker {
     readonly claims: Claims,
   ) {
     for (const constant of setting.signature.constants()) {
-      const verdict = constant.role === 'family' ? claims.verdictOf(constant) : undefined;
+      const verdict = constant.role === 'object' ? undefined : claims.verdictOf(constant);
       if (!verdict) continue;
       const lemmas = claims.lemmasOf(constant);
-      this.standings.set(constant, { verdict, isTheorem: claims.isTheorem(constant), lemmas, users: [] });
+      this.standings.set(constant, {
+        verdict,
+        isTheorem: claims.isTheorem(constant),
+        isCertified: claims.isCertified(constant),
+        lemmas,
+        users: [],
+      });
     }
     for (const [user, { lemmas }] of this.standings)
       for (const lemma of lemmas) this.standings.get(lemma)?.users.push(user);
@@ -96,12 +102,13 @@ export class BlockMaker {
     const { setting } = this;
     const { signature, theory } = this.development.checker;
     const standing = this.standings.get(constant);
-    if (!standing?.isTheorem) {
+    const modes = theory.modes.get(constant);
+    if (!standing?.isTheorem || !modes) {
       const rules = signature.clauses.get(constant).slice();
       return { kind: 'family', constant, classifier: classifierOf(setting, constant), rules, standing };
     }
     const world = theory.worlds.get(constant) ?? theoremsOf(signature).contexts.get(constant) ?? [];
-    const statement = statementOf(setting, constant, theory.modes.get(constant) ?? [], world, notes);
+    const statement = statementOf(setting, constant, modes, world, notes);
     return { kind: 'theorem', constant, statement, standing, proof: [] };
   }
 

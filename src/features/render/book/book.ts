@@ -18,6 +18,7 @@ export interface Standing {
   readonly verdict: Verdict;
   /** Any other family with a verdict is a function, as `plus` is. */
   readonly isTheorem: boolean;
+  readonly isCertified: boolean;
   readonly lemmas: readonly Constant[];
   /** The families that have it among their lemmas. */
   readonly users: Constant[];
@@ -91,4 +92,9 @@ const TOTALITY_WORDS: Record<Verdict['status'], string> = {
 
 export function wordsFor({ isTheorem, verdict }: Standing): string {
   return (isTheorem ? VERDICT_WORDS : TOTALITY_WORDS)[verdict.status];
+}
+
+/** The words that follow a verdict of proved. Nothing else is ever certified. */
+export function certificationOf({ verdict, isCertified }: Standing): string | undefined {
+  return verdict.status === 'proved' ? `${isCertified ? '' : 'not '}certified by the kernel` : undefined;
 }

@@ -2,18 +2,19 @@
 import type { Checker } from '../../../check/checker.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
 import { familyOf, telescope } from '../../../lf/normalise.js';
-import type { Constant } from '../../../lf/term.js';
+import { TYPE, type Constant } from '../../../lf/term.js';
 import type { Outgrown } from '../../../project/outgrown.js';
+import { itemsOf } from '../../../project/source.js';
 import { statusOf, type Status } from '../../../project/verdict.js';
 import { theoremsOf } from '../../../prover/theorems.js';
-import { conclusionOf, namesIn } from '../../../syntax/structure.js';
-import type { Declaration, Name } from '../../../syntax/tree.js';
+import { familyNamesIn, namesIn } from '../../../syntax/structure.js';
+import type { Declaration } from '../../../syntax/tree.js';
 import { isJudgment } from '../model/typesetter.js';
 import type { FileListing, ItemListing } from './catalog.js';
 
 export interface Verdict {
   readonly status: Status;
-  /** This is a sentence. It is empty for what is proved. */
+  /** A sentence, which is empty for what is proved. */
   readonly reason: string;
 }
 
@@ -36,21 +37,24 @@ function ofCaveat(caveat: ItemListing['verdict']['caveat']): Verdict {
   return { status: statusOf({ diagnostics: [], caveat }), reason: `${reason}.` };
 }
 
-function familyNamesIn(declaration: Declaration): readonly Name[] {
-  if (declaration.tag === 'trustme') return familyNamesIn(declaration.declaration);
-  if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
-  if (!('modes' in declaration)) return [];
-  return declaration.modes.flatMap((modes) =>
-    modes.form === 'short' ? modes.family : namesIn(conclusionOf([modes.body])).slice(0, 1),
-  );
+/** Only a family whose arguments are all known to be syntax is surely a function. */
+function readsAsTheorem({ file, entry }: ItemListing, inForce: ReadonlyMap<string, Constant>): boolean {
+  const [{ declaration }] = itemsOf(file.source, entry.start);
+  if (declaration.tag !== 'constant' || !declaration.type) return true;
+  return namesIn([declaration.type]).some(({ text }) => {
+    const named = inForce.get(text);
+    return named === undefined || named.role !== 'family' || named.type !== TYPE;
+  });
 }
 
 export class Claims {
-  /** For each family, these are the directives about it, in order. */
+  /** For each family, the directives about it, in order. */
   private readonly directives = new Map<Constant, ItemListing[]>();
   private readonly subjects = new Map<ItemListing, Constant[]>();
-  /** These families index another, so they are the subject matter and not theorems about it. */
+  /** A family that indexes another is the subject matter, and no theorem about it. */
   private readonly indices = new Set<Constant>();
+  /** The declarations that failed. Each has whether it reads as a theorem, since it has no type to tell by. */
+  private readonly broken = new Map<Constant, { item: ItemListing; isTheorem: boolean }>();
   private readonly verdicts = new Map<Constant, Verdict | undefined>();
 
   constructor(
@@ -62,11 +66,12 @@ export class Claims {
     for (const item of files.flatMap(({ items }) => items)) {
       const names = item.directive ? familyNamesIn(item.directive.declaration) : [];
       const families = [...new Set(names.flatMap(({ text }) => inForce.get(text) ?? []))].filter(
-        ({ role }) => role === 'family',
+        ({ role }) => role === 'family' || role === 'broken',
       );
       if (families.length > 0) this.subjects.set(item, families);
       for (const family of families) this.directives.set(family, [...this.directivesOf(family), item]);
       for (const constant of item.constants) {
+        if (constant.role === 'broken') this.broken.set(constant, { item, isTheorem: readsAsTheorem(item, inForce) });
         inForce.set(constant.name, constant);
         if (constant.role === 'family')
           for (const { domain } of telescope(constant.type).binders) this.indices.add(familyOf(domain));
@@ -81,10 +86,13 @@ export class Claims {
 
   /** A theorem comes from a `%theorem`, or is a moded family about derivations that no other family is about. */
   isTheorem(family: Constant): boolean {
+    const broken = this.broken.get(family);
+    if (broken) return broken.isTheorem && (broken.item.entry.tag === 'theorem' || this.directives.has(family));
     if (family.role !== 'family' || family.definition) return false;
     const { theory, signature } = this.checker;
     const modes = theory.modes.get(family);
-    if (!modes || modes.includes('ignored')) return false;
+    // Without a mode, a claim shows that the author meant to give one.
+    if (modes ? modes.includes('ignored') : this.claimsOf(family).length === 0) return false;
     if (theoremsOf(signature).contexts.get(family)) return true;
     const explicit = telescope(family.type).binders.slice(family.implicit);
     return !this.indices.has(family) && explicit.some(({ domain }) => isJudgment(domain));
@@ -94,6 +102,13 @@ export class Claims {
   verdictOf(family: Constant): Verdict | undefined {
     if (!this.verdicts.has(family)) this.verdicts.set(family, this.judge(family));
     return this.verdicts.get(family);
+  }
+
+  /** The kernel rules on every `%total`, and on no `%prove`. */
+  isCertified(family: Constant): boolean {
+    return (
+      this.verdictOf(family)?.status === 'proved' && this.claimsOf(family).some(({ entry }) => entry.tag === 'total')
+    );
   }
 
   /** Lists the families with a verdict that its clauses call, or that the prover used for it. */
@@ -116,6 +131,12 @@ export class Claims {
 
   private judge(family: Constant): Verdict | undefined {
     const claims = this.claimsOf(family);
+    const failed = this.broken.get(family)?.item.verdict;
+    if (failed) {
+      if (claims.length === 0 && !this.isTheorem(family)) return undefined;
+      const error = failed.diagnostics.at(0);
+      return unproved(error ? `Its statement has an error: ${error.message}.` : 'Its statement could not be checked.');
+    }
     if (claims.length === 0)
       return this.isTheorem(family) ? unproved('No %total or %prove is given for it.') : undefined;
     const ofClaim = (claim: ItemListing): Verdict => {

@@ -1,7 +1,7 @@
 // Lays out the blocks of a chapter.
 import type { Constant } from '../../../lf/term.js';
 import { counted } from '../../text.js';
-import { wordsFor, type Block, type Book, type Standing } from '../book/book.js';
+import { certificationOf, wordsFor, type Block, type Book, type Standing } from '../book/book.js';
 import { isAnonymous, isQuery, type Catalog, type FileListing, type ItemListing } from '../book/catalog.js';
 import type { DrawnSolution } from '../model/solution.js';
 import { isLarge, sizeInWords } from '../model/split.js';
@@ -20,7 +20,9 @@ export interface Surroundings {
 }
 
 export function badge(standing: Standing): string {
-  return `<span class="verdict ${standing.verdict.status}">${wordsFor(standing)}</span>`;
+  const certification = certificationOf(standing);
+  const remark = certification ? ` <span class="count">${certification}</span>` : '';
+  return `<span class="verdict ${standing.verdict.status}">${wordsFor(standing)}</span>${remark}`;
 }
 
 /** A family that is not proved says so wherever it is listed. */

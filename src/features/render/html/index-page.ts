@@ -26,15 +26,22 @@ function nounOf({ isTheorem, verdict }: Standing): string {
   return !isTheorem ? 'function' : verdict.status === 'proved' ? 'theorem' : 'claim';
 }
 
+function errorsIn({ file }: Chapter): number {
+  return file.items.reduce((count, { verdict }) => count + verdict.diagnostics.length, 0);
+}
+
+function errorBadge(count: number): string {
+  return count > 0 ? ` <span class="verdict unproved">${counted(count, 'error')}</span>` : '';
+}
+
 function fileEntry(around: Surroundings, chapter: Chapter): string {
   const { file, blocks } = chapter;
-  const errors = file.items.reduce((count, { verdict }) => count + verdict.diagnostics.length, 0);
   const nouns = standingsIn(around, chapter).map(([, standing]) => nounOf(standing));
   const counts = ['theorem', 'claim', 'function']
     .filter((noun) => nouns.includes(noun))
     .map((noun) => counted(nouns.filter((each) => each === noun).length, noun));
   const marks = [
-    errors > 0 ? ` <span class="verdict unproved">${counted(errors, 'error')}</span>` : '',
+    errorBadge(errorsIn(chapter)),
     counts.length > 0 ? ` <span class="count">${counts.join(', ')}</span>` : '',
   ];
   const names = namesIn(around, blocks);
@@ -54,19 +61,21 @@ function theoremTable(around: Surroundings, chapter: Chapter): string {
   return `<section class="verdicts" style="--lines:${rows.length}"><h3>${escape(chapter.file.name)}</h3><table>${head}${rows.join('\n')}</table></section>`;
 }
 
-function tallyOf(title: string, standings: readonly Standing[]): string {
+/** An error can hide a claim altogether, as a misspelt name does. So no tally is all green beside one. */
+function tallyOf(title: string, standings: readonly Standing[], errors: number): string {
   const examples = new Map(standings.map((standing) => [standing.verdict.status, standing]));
   const badges = [...examples].map(([status, example]) => {
     const { length } = standings.filter(({ verdict }) => verdict.status === status);
     return `<span class="verdict ${status}">${wordsFor(example)}: ${length}</span>`;
   });
-  return badges.length > 0 ? `<p class="tally">${title} ${badges.join(' ')}</p>` : '';
+  return badges.length > 0 ? `<p class="tally">${title} ${badges.join(' ')}${errorBadge(errors)}</p>` : '';
 }
 
 export function indexBody(around: Surroundings): string {
   const { title, summaries, gaps, chapters, standings } = around.book;
   const ofKind = (isTheorem: boolean): Standing[] =>
     [...standings.values()].filter((each) => each.isTheorem === isTheorem);
+  const errors = chapters.reduce((count, chapter) => count + errorsIn(chapter), gaps.length);
   const pictures = mainTheorems(standings)
     .slice(0, MAX_PICTURES)
     .map((theorem, index) => pictureOf(around, theorem, index));
@@ -74,7 +83,7 @@ export function indexBody(around: Surroundings): string {
   return `<h1>${escape(title)}</h1>
 ${summaries.map((summary) => `<p class="${summary.startsWith('OK') ? 'count' : 'caveat'}">${escape(summary)}</p>`).join('')}
 ${gaps.map((gap) => `<p class="error"><b>Error:</b> ${escape(gap)}</p>`).join('')}
-${tallyOf('Theorems and claims', ofKind(true))}${tallyOf('Functions', ofKind(false))}
+${tallyOf('Theorems and claims', ofKind(true), errors)}${tallyOf('Functions', ofKind(false), errors)}
 ${pictures.length > 0 ? `<h2>Main results</h2>${pictures.join('\n')}` : ''}
 <h2>Files</h2>
 <ol class="files">${chapters.map((chapter) => fileEntry(around, chapter)).join('\n')}</ol>

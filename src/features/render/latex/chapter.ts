@@ -1,7 +1,7 @@
 // Lays out a chapter as two texts: the macros that a paper can use, and the part of index.tex that shows them.
 import { conclusion } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
-import { wordsFor, type Block, type Book, type Standing } from '../book/book.js';
+import { certificationOf, wordsFor, type Block, type Book, type Standing } from '../book/book.js';
 import { isQuery, isUnnamed, type FileListing, type ItemListing } from '../book/catalog.js';
 import type { DrawnSolution } from '../model/solution.js';
 import { isLarge, sizeInWords } from '../model/split.js';
@@ -130,7 +130,8 @@ export class ChapterLayout {
   private standing(standing: Standing): string {
     const { status, reason } = standing.verdict;
     const words = wordsFor(standing);
-    const verdict = status === 'proved' ? `${words}.` : `\\textbf{${words}.} ${escapeText(reason)}`;
+    const verdict =
+      status === 'proved' ? `${words}, and ${certificationOf(standing)}.` : `\\textbf{${words}.} ${escapeText(reason)}`;
     return verdict + this.familyList('Rests on', standing.lemmas);
   }
 
