@@ -3,8 +3,6 @@ local api = vim.api
 local context = require('elf.context')
 local M = {}
 
---- The pattern must match the message that src/check/holes/errors.ts writes.
-local PATTERN = '^Unfilled hole of type ([^\n]*)'
 --- Enough to start the server and load a large configuration on a busy machine. CTRL-C ends the wait.
 local PATIENCE_MS = 10000
 
@@ -20,13 +18,21 @@ local function is_written_by_neovim(diagnostic)
   return setting and not (type(setting) == 'table' and setting.current_line)
 end
 
+--- A hole's diagnostic carries its type as data, from the host or from `elf lsp`.
+---@param diagnostic vim.Diagnostic
+---@return string?
+local function hole_type(diagnostic)
+  local data = diagnostic.user_data or {}
+  return data.hole or (data.lsp and data.lsp.data and data.lsp.data.hole)
+end
+
 ---@param buf integer
 local function show(buf)
   api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
   local lines = {}
   local diagnostics = context.flag('elf_hole_types', true) and vim.diagnostic.get(buf) or {}
   for _, diagnostic in ipairs(diagnostics) do
-    local wanted = diagnostic.source == 'elf' and diagnostic.message:match(PATTERN)
+    local wanted = diagnostic.source == 'elf' and hole_type(diagnostic)
     if wanted and diagnostic.lnum < api.nvim_buf_line_count(buf) and not is_written_by_neovim(diagnostic) then
       lines[diagnostic.lnum] = (lines[diagnostic.lnum] or '') .. '  _ : ' .. wanted
     end

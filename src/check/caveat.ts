@@ -2,6 +2,18 @@
 export interface Caveat {
   readonly kind: 'not-checked' | 'rests-on-failure' | 'not-certified' | 'trusted' | 'rests-on-trust';
   readonly message: string;
+  /** Why the claim does not stand, for a front end that shows the status in its own way. */
+  readonly reason?: string;
+  /** Why the item could not be checked at all. */
+  readonly obstacle?: string;
+}
+
+export function notProved(reason: string, kind: Caveat['kind'] = 'rests-on-failure'): Caveat {
+  return { kind, reason, message: `${kind === 'not-certified' ? 'Not certified' : 'Not proved'}: ${reason}` };
+}
+
+export function notChecked(obstacle: string, kind: Caveat['kind'] = 'rests-on-failure'): Caveat {
+  return { kind, obstacle, message: `Not checked: ${obstacle}` };
 }
 
 const MAX_LISTED = 5;
@@ -22,6 +34,6 @@ export function restingOn(cause: 'failure' | 'trust', all: readonly string[], ow
       : { kind: 'rests-on-trust', message: `A ${part} is taken on trust` };
   }
   return cause === 'failure'
-    ? { kind: 'rests-on-failure', message: `Not proved: it rests on ${listNames(names)}, which did not check` }
+    ? notProved(`it rests on ${listNames(names)}, which did not check`)
     : { kind: 'rests-on-trust', message: `It rests on ${listNames(names)}, taken on trust` };
 }

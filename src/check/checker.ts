@@ -138,7 +138,8 @@ export class Checker {
       }),
     );
     if (query !== undefined) return { query };
-    const message = check.caveat?.message.replace('Not checked', 'This query cannot run') ?? '';
+    const obstacle = check.caveat?.obstacle;
+    const message = obstacle ? `This query cannot run: ${obstacle}` : (check.caveat?.message ?? '');
     return {
       diagnostics: check.errors.length > 0 ? check.errors : [{ kind: 'query', span: spanOf(item), message, parts: [] }],
     };

@@ -13,7 +13,7 @@ import { Printer, type PrintOptions } from '../print/printer.js';
 import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
 import { spanOf } from '../syntax/span.js';
 import type { Item, Name } from '../syntax/tree.js';
-import type { Caveat } from './caveat.js';
+import { notChecked, type Caveat } from './caveat.js';
 import { constantFor, Identity, type Recall } from './identity.js';
 import type { Content } from './sameness.js';
 import type { BudgetName, Settings } from './settings.js';
@@ -170,7 +170,7 @@ export class ItemCheck implements Environment {
   leaveUnchecked(cause: Blocked | OutOfSteps): void {
     const isCutShort = cause instanceof OutOfSteps;
     if (isCutShort) this.cutShortBy = cause.budget === this ? 'searchBudget' : 'itemBudget';
-    this.caveat = { kind: isCutShort ? 'not-checked' : 'rests-on-failure', message: `Not checked: ${cause.message}` };
+    this.caveat = notChecked(cause.message, isCutShort ? 'not-checked' : 'rests-on-failure');
   }
 
   /** May return a broken constant. */

@@ -5,6 +5,7 @@ import { Table } from '../lf/tables.js';
 import type { Constant } from '../lf/term.js';
 import type { DiagnosticKind } from '../syntax/diagnostic.js';
 import { Lexer } from '../syntax/lexer.js';
+import { notChecked } from './caveat.js';
 import type { ItemCheck } from './item-check.js';
 
 const FOLLOW_ON_KINDS: readonly DiagnosticKind[] = ['type', 'ambiguous', 'directive'];
@@ -23,10 +24,7 @@ export function excuseFollowOnErrors(check: ItemCheck): void {
     // A declaration of the same name does not use the earlier one.
     if (constant === undefined || tokens.start === 0 || !suspectsOf(signature).get(constant)) continue;
     check.errors = [];
-    check.caveat = {
-      kind: 'rests-on-failure',
-      message: `Not checked: it uses ${constant.name}, which has an error above`,
-    };
+    check.caveat = notChecked(`it uses ${constant.name}, which has an error above`);
     return;
   }
 }

@@ -3,6 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import type { Table } from '../lf/tables.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
 import { isUpperCase, Lexer } from '../syntax/lexer.js';
+import { notChecked } from './caveat.js';
 import type { ItemCheck } from './item-check.js';
 
 const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
@@ -38,10 +39,7 @@ export function reviewUndeclared(check: ItemCheck, reported: Table<string, true>
       return { ...error, parts: hints(check, error, error.name) };
     });
   if (excused.length > 0 && check.errors.length === 0) {
-    check.caveat = {
-      kind: 'rests-on-failure',
-      message: `Not checked: it uses ${excused[0].name}, which is not declared`,
-    };
+    check.caveat = notChecked(`it uses ${excused[0].name}, which is not declared`);
   }
 }
 

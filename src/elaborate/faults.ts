@@ -83,17 +83,22 @@ function describe(fault: TypeFault, makePrinter: MakePrinter): Diagnostic {
     { label: 'expected', text: texts[0] },
     { label: 'found', text: texts[1] },
   ];
-  return { kind: 'type', span: spanOf(node), message: headline(fault, fault.expected), parts };
+  return { kind: 'type', span: spanOf(node), ...headline(fault, fault.expected), parts };
 }
 
-function headline({ tag, node, found }: TypeFault, expected: Term): string {
-  if (tag === 'annotation') return 'Type mismatch: the bound variable cannot have this type here';
-  if (expected === TYPE && found === KIND) return 'A kind stands where a type must: LF has no polymorphism';
+function headline({ tag, node, found }: TypeFault, expected: Term): Pick<Diagnostic, 'message' | 'mismatch'> {
+  if (tag === 'annotation') return { message: 'Type mismatch: the bound variable cannot have this type here' };
+  if (expected === TYPE && found === KIND)
+    return { message: 'A kind stands where a type must: LF has no polymorphism' };
   const head = node.tag === 'apply' ? node.head : node;
   if (expected === TYPE && head.tag === 'free') {
-    return `${head.free.text} is not declared, and a free variable cannot be a type: LF has no polymorphism`;
+    return {
+      message: `${head.free.text} is not declared, and a free variable cannot be a type: LF has no polymorphism`,
+    };
   }
   const lacksArguments = whnf(found).tag === Tag.Pi && whnf(expected).tag !== Tag.Pi && node.tag !== 'lambda';
-  if (lacksArguments && conclusion(found).head === conclusion(expected).head) return 'Type mismatch: too few arguments';
-  return expected === TYPE ? 'Type mismatch: a type must stand here' : 'Type mismatch';
+  if (lacksArguments && conclusion(found).head === conclusion(expected).head)
+    return { message: 'Type mismatch: too few arguments', mismatch: 'too-few-arguments' };
+  if (expected === TYPE) return { message: 'Type mismatch: a type must stand here' };
+  return { message: 'Type mismatch', mismatch: 'types' };
 }

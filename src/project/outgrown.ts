@@ -1,4 +1,5 @@
 // A `%prove` freezes nothing, as in Twelf. So its theorem can become false further down, and is then no longer proved.
+import { notProved, type Caveat } from '../check/caveat.js';
 import type { Checker } from '../check/checker.js';
 import { foundProofsOf } from '../check/declarations/find-proof.js';
 import { familyOf, telescope } from '../lf/normalise.js';
@@ -7,12 +8,11 @@ import type { Constant } from '../lf/term.js';
 import type { Statement, Theorem } from '../prover/theorems.js';
 import type { Development, Point } from './development.js';
 import { Entry } from './entry.js';
-import type { Caveat } from './problem.js';
 
 /** A theorem whose latest proof, that of `entry`, does not cover the signature as it has become. */
 export interface Outgrown {
   readonly entry: Entry;
-  readonly caveat: Pick<Caveat, 'kind' | 'message'>;
+  readonly caveat: Caveat;
 }
 
 /** A new constructor leaves every output in place, so only one that can stand in an input or a context matters. */
@@ -45,8 +45,8 @@ function outgrownIn(checker: Checker): Map<Constant, Outgrown> {
       const change = sameElements(modes, theory.modes.get(family) ?? modes)
         ? !holds && `${added[0].name} was added to ${familyOf(added[0].type).name}`
         : 'its mode was declared again';
-      const message = `Not proved: the proof of ${family.name} came before ${change}`;
-      if (change && !theory.total.get(family)) found.set(family, { entry, caveat: { kind: 'not-checked', message } });
+      const reason = `the proof of ${family.name} came before ${change}`;
+      if (change && !theory.total.get(family)) found.set(family, { entry, caveat: notProved(reason, 'not-checked') });
       else found.delete(family);
     }
   }

@@ -6,12 +6,14 @@ export interface Problem extends Location {
   kind: DiagnosticKind;
   message: string;
   parts: Part[];
+  /** The type that is wanted, if the problem is an unfilled hole. */
+  hole?: string;
 }
 
-export interface Caveat extends Location, UnplacedCaveat {}
+export interface Caveat extends Location, Pick<UnplacedCaveat, 'kind' | 'message'> {}
 
-export function problemOf({ kind, span, message, parts }: Diagnostic, document: Document, shift = 0): Problem {
-  return { ...document.locate(span, shift), kind, message, parts: [...parts] };
+export function problemOf({ kind, span, message, parts, hole }: Diagnostic, document: Document, shift = 0): Problem {
+  return { ...document.locate(span, shift), kind, message, parts: [...parts], ...(hole && { hole }) };
 }
 
 /** Returns those of `all` that are not among the `known`. */

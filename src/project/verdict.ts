@@ -2,8 +2,8 @@
 import type { Halt } from '../certify/docket.js';
 import type { Statement } from '../certify/statement.js';
 import type { Assumption, Ruling } from '../certify/submission.js';
+import { listNames, notProved, restingOn, type Caveat } from '../check/caveat.js';
 import type { Outcome } from '../check/checker.js';
-import { listNames, restingOn, type Caveat } from '../check/caveat.js';
 import type { Span } from '../lf/provenance.js';
 import type { Constant } from '../lf/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
@@ -41,6 +41,10 @@ function warning(kind: Caveat['kind'], message: string): Verdict {
   return { diagnostics: [], caveat: { kind, message } };
 }
 
+function doubted(reason: string, kind?: Caveat['kind']): Verdict {
+  return { diagnostics: [], caveat: notProved(reason, kind) };
+}
+
 const BLOCKED = warning('rests-on-failure', 'Not checked: it uses a declaration that the kernel refused');
 
 function error({ span }: Checked, kind: Diagnostic['kind'], message: string, because?: string): Verdict {
@@ -64,7 +68,7 @@ function assuming(statement: Statement, assumptions: readonly Assumption[]): Ver
   if (refused.length > 0) return { diagnostics: [], caveat: restingOn('failure', refused) };
   if (domain.length > 0) {
     const subject = own(domain) ? `the proof of ${own(domain)}` : `it rests on ${listNames(domain)}, whose proof`;
-    return warning('not-certified', `Not certified: ${subject} reasons inside a constraint domain`);
+    return doubted(`${subject} reasons inside a constraint domain`, 'not-certified');
   }
   if (own(trusted)) return warning('trusted', `Taken on trust: the kernel has no proof of ${own(trusted)}`);
   return { diagnostics: [], caveat: restingOn('trust', trusted) };
@@ -81,8 +85,8 @@ export class Verdicts {
   /** A `%total` on which the kernel has not ruled is never proved. */
   of(item: Checked): Verdict {
     const isUnruled = item.tag === 'total' && !this.ruled.has(item) && statusOf(item) === 'proved';
-    const unruled = 'Not proved: the kernel stopped before it';
-    return this.objections.get(item) ?? (isUnruled ? warning('rests-on-failure', unruled) : item);
+
+    return this.objections.get(item) ?? (isUnruled ? doubted('the kernel stopped before it') : item);
   }
 
   /** Returns the verdict of each `%total` of the family that has passed the check. */
@@ -129,7 +133,7 @@ export class Verdicts {
         return assuming(statement, ruling.assumptions);
       default:
         return statement.tag === 'total'
-          ? warning('not-certified', `Not certified: ${names} is well typed only inside a constraint domain`)
+          ? doubted(`${names} is well typed only inside a constraint domain`, 'not-certified')
           : undefined;
     }
   }

@@ -37,6 +37,10 @@ export interface Diagnostic {
   /** An error of the kind `undeclared` gives the name here. */
   readonly name?: string;
   readonly missingCases?: readonly MissingCase[];
+  /** The type that is wanted, if the error is an unfilled hole. */
+  readonly hole?: string;
+  /** Present if a term has the wrong type, and says whether more arguments would mend that. */
+  readonly mismatch?: 'types' | 'too-few-arguments';
 }
 
 /** A missing case is one that no clause covers. */

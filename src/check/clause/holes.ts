@@ -12,11 +12,10 @@ import type { ItemCheck } from '../item-check.js';
 import { Flow, type Hole } from './flow.js';
 import { WrittenFormulas } from './written-clause.js';
 
-/** lua/elf/holes.lua knows a hole's diagnostic by these words. */
-const OPENING = 'Unfilled hole of type ';
+export const HOLE_OPENING = 'Unfilled hole of type ';
 
-export function isHoleError({ message }: Pick<Diagnostic, 'message'>): boolean {
-  return message.startsWith(OPENING);
+export function isHoleError({ hole }: Diagnostic): boolean {
+  return hole !== undefined;
 }
 
 /** Hides the clause and all after it. Its names then mean what they did, and its unknowns get the names that `K` shows. */
@@ -62,11 +61,13 @@ export function holeErrors(check: ItemCheck, clause: Constant): Diagnostic[] {
     const family = formula.family as Constant;
     const role = check.theory.modes.get(family)?.[position] === 'input' ? 'input' : 'output';
     const where = `the ${role} in argument ${position - family.implicit + 1} of ${family.name}`;
+    const hole = printer.within(scope, () => printer.show(type));
     return {
       kind: 'mode',
       span: { start: clause.itemSpan.start + span.start, end: clause.itemSpan.start + span.end },
       origin: clause.origin,
-      message: OPENING + printer.within(scope, () => printer.show(type)),
+      message: HOLE_OPENING + hole,
+      hole,
       parts: [{ label: 'because', text: `${where} must be ground, and nothing determines it` }],
     };
   };

@@ -11,6 +11,7 @@ import { reject } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
 import type { ConstantDeclaration, Name } from '../../syntax/tree.js';
 import { judge } from '../blame.js';
+import { notChecked } from '../caveat.js';
 import type { ItemCheck } from '../item-check.js';
 import { refuseDomainAssumptions } from './domains.js';
 import { checkClauseModes } from './modes.js';
@@ -97,8 +98,7 @@ export function addDependencies(check: ItemCheck, dependencies: readonly Depende
   if (refused === undefined) return;
   const message = `${refused.above.name} is frozen, and this would make it depend on ${refused.below.name}`;
   // The constructor that failed may well have brought this dependency.
-  if (check.unverified.isIncomplete(refused.above))
-    check.caveat = { kind: 'rests-on-failure', message: `Not checked: ${message}` };
+  if (check.unverified.isIncomplete(refused.above)) check.caveat = notChecked(message);
   else check.errors.push({ kind: 'freeze', span: spanOf(span), message, parts: [] });
   check.markUnverified(refused.above, 'failed');
 }

@@ -18,6 +18,7 @@ import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
 import type { PrintingContext } from '../../writing/context.js';
 import { showCase } from '../../writing/show-case.js';
+import { notProved } from '../caveat.js';
 import { explain } from '../explain/explain.js';
 import type { ItemCheck } from '../item-check.js';
 
@@ -102,8 +103,7 @@ export function findProof(check: ItemCheck, theorem: Theorem): boolean {
   const [failed, asserted] = ['failed', 'asserted'].map((how) =>
     namesOf(found.map((proof) => proof.theorem).filter(({ assumed }) => assumed === how)),
   );
-  if (failed)
-    check.caveat = { kind: 'rests-on-failure', message: `Not proved: it rests on ${failed}, which did not check` };
+  if (failed) check.caveat = notProved(`it rests on ${failed}, which did not check`);
   else if (asserted) check.caveat = { kind: 'rests-on-trust', message: `It rests on ${asserted}, taken on trust` };
   check.subjects = found.flatMap((proof) => proof.theorem.statements.map(({ family }) => family));
   return true;

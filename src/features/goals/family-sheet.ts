@@ -10,6 +10,8 @@ import {
   type Directive,
 } from '../../authoring/directives.js';
 import { placeOf } from '../../authoring/family.js';
+import { doubtAbout, statusOfTheorem, type Doubt } from '../../authoring/verdict.js';
+import type { Caveat } from '../../check/caveat.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
@@ -20,10 +22,9 @@ import type { Constant } from '../../lf/term.js';
 import { itemSource } from '../../project/development.js';
 import { Entry } from '../../project/entry.js';
 import type { Focus } from '../../project/focus.js';
-import type { Loaded } from '../../project/loaded.js';
 import { outgrownAt } from '../../project/outgrown.js';
 import { forAsking } from '../../project/settings.js';
-import { statusOf } from '../../project/verdict.js';
+import { statusOf, type Verdict } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
 import type { MissingCase } from '../../syntax/diagnostic.js';
 import type { OrderSyntax } from '../../syntax/tree.js';
@@ -89,20 +90,28 @@ function missingCases(check: ItemCheck, family: Constant): MissingCase[] {
   return cases;
 }
 
-/** Returns why the claim does not stand, if it does not. Only a directive that has passed with no caveat is a proof. */
-function doubtOf(entry: Entry | undefined, loaded: Loaded, faulty: readonly string[]): string | undefined {
-  if (loaded.sequence.gaps.length > 0) return 'Not proved: a file before it could not be read';
-  if (faulty.length > 0) return `Not proved: ${listed(faulty)} ${faulty.length === 1 ? 'is' : 'are'} not finished`;
-  if (entry === undefined) return 'Not checked';
-  const { diagnostics, caveat } = statusOf(entry) === 'proved' ? loaded.verdicts().of(entry) : entry;
-  if (diagnostics.length > 0) return `Not proved: ${diagnostics[0].message}`;
-  return caveat && (/^Not /.test(caveat.message) ? '' : 'Not proved. ') + caveat.message;
+function verdictInWords(doubt: Doubt | undefined): string {
+  switch (doubt?.tag) {
+    case undefined:
+      return 'Proved.';
+    case 'unclaimed':
+    case 'unchecked':
+      return 'Not checked';
+    case 'follows-gap':
+      return 'Not proved: a file before it could not be read';
+    case 'unfinished':
+      return `Not proved: ${listed(doubt.clauses)} ${doubt.clauses.length === 1 ? 'is' : 'are'} not finished`;
+    case 'error':
+      return `Not proved: ${doubt.message}`;
+    case 'caveat':
+      return (statusOfTheorem(doubt) === 'trusted' ? 'Not proved. ' : '') + doubt.caveat.message;
+  }
 }
 
 /** The text below a `%prove` can make its theorem false. */
-function laterDoubtOf(context: Context, family: Constant): string | undefined {
+function laterCaveatOf(context: Context, family: Constant): Caveat | undefined {
   const { development, point } = context.load(context.everything(), forAsking(context.settings));
-  return outgrownAt(development, point).get(family)?.caveat.message;
+  return outgrownAt(development, point).get(family)?.caveat;
 }
 
 function directivesOf(context: Context, family: Constant): Directive[] {
@@ -129,7 +138,7 @@ export function writeFamily(
 ): { variables: { name: string; type: string }[]; isClaimed: boolean } {
   const directives = directivesOf(context, family);
   const claim = directives.find(({ declaration }) => CLAIMS.includes(declaration.tag));
-  const laterDoubt = claim && claim.declaration.tag !== 'total' ? laterDoubtOf(context, family) : undefined;
+  const laterCaveat = claim && claim.declaration.tag !== 'total' ? laterCaveatOf(context, family) : undefined;
   const ordered = directives.findLast(({ declaration }) => 'order' in declaration);
   // Without a claim, the clauses may go on to the end of the file.
   const index = claim?.index ?? Math.max(directives.at(-1)?.index ?? 0, focus.loaded.sequence.sources.length - 1);
@@ -146,10 +155,15 @@ export function writeFamily(
     const isFaulty = (clause: Constant): boolean =>
       theory.illModed.get(clause) === true || (clause.origin instanceof Entry && clause.origin.diagnostics.length > 0);
     const entry = claim && signature.lookup(family.name) === family ? entryOf(loaded, claim) : undefined;
-    const faulty = clauses.filter(isFaulty).map(({ name }) => name);
-    const doubt = doubtOf(entry, loaded, faulty) ?? laterDoubt;
+    const unfinished = clauses.filter(isFaulty).map(({ name }) => name);
+    const verdict = (): Verdict | undefined =>
+      entry && statusOf(entry) === 'proved' ? loaded.verdicts().of(entry) : entry;
+    const followsGap = loaded.sequence.gaps.length > 0;
+    const doubt = doubtAbout(claim ? [{ tag: claim.declaration.tag, followsGap, unfinished, verdict }] : [], [
+      laterCaveat,
+    ]);
     // A low panel may have no room for the whole statement, so the verdict comes first.
-    if (claim) sheet.prose(doubt ?? 'Proved.', doubt ? 'unproved' : 'proved');
+    if (claim) sheet.prose(verdictInWords(doubt), doubt ? 'unproved' : 'proved');
     const variables = writeStatement(sheet, check, family, args);
     writeWorlds(sheet, check, family);
     if (ordered) writeOrder(sheet, ordered, family, names);

@@ -123,7 +123,7 @@ export function goalAt(context: Context, range: Range, query: boolean): Goal {
   const isSound = !syntaxError && found.errors.length === 0;
   const errors = isSound ? laterErrors(context, focus, found.directives ?? []) : found.errors;
   // Of a half-written item's errors, only a mismatch is likely to outlast the typing.
-  const isLasting = ({ message }: Diagnostic): boolean => message === 'Type mismatch';
+  const isLasting = ({ mismatch }: Diagnostic): boolean => mismatch === 'types';
   writeErrors(head, focus, syntaxError && found.variables ? errors.filter(isLasting) : errors, found.unknowns);
   return {
     subject: found.isUnfinished ? 'unfinished' : 'other',

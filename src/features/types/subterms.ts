@@ -35,8 +35,8 @@ interface Reading {
   draft?: Draft;
 }
 
-export function lacksArguments({ message }: Diagnostic): boolean {
-  return message.endsWith('too few arguments');
+export function lacksArguments({ mismatch }: Diagnostic): boolean {
+  return mismatch === 'too-few-arguments';
 }
 
 /** Weighs the errors of a repair. An unfinished clause is ill moded however it is read, and may well lack arguments. */

@@ -1,4 +1,5 @@
 // Reads errors and warnings out of a reply, line by line.
+import { HOLE_OPENING } from '../../check/clause/holes.js';
 import type { Caveat, Location, Problem, Range } from '../../server/protocol.js';
 import type { Part } from '../../syntax/diagnostic.js';
 
@@ -20,7 +21,9 @@ function problemOf(location: Location, [message = 'Refused', ...rest]: string[])
     const [, label = '', text = line] = /^\s*([A-Za-z]+(?: [a-z]+)?):\s+(.*)$/s.exec(line) ?? [];
     return { label, text };
   });
-  return { ...location, kind: 'type', message: message.trim(), parts };
+  // The protocol of twelf-server has only words, so a hole must be known by them here.
+  const hole = message.trim().split(HOLE_OPENING).at(1);
+  return { ...location, kind: 'type', message: message.trim(), parts, ...(hole && { hole }) };
 }
 
 function unlessAll(problems: Problem[], unwanted: RegExp): Problem[] {

@@ -15,8 +15,8 @@ export interface Diagnostic {
   source: 'elf';
   /** The kind of the problem or caveat. */
   code: string;
-  /** An error's text in the quickfix list, by which its entry there is found. */
-  user_data?: { summary: string };
+  /** `summary` is an error's text in the quickfix list, by which its entry there is found. */
+  user_data?: { summary: string } & Pick<Problem, 'hole'>;
 }
 
 export type Found = Pick<CheckReport, 'problems' | 'caveats'>;
@@ -45,7 +45,7 @@ export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diag
     { file, start, end, kind }: Problem | Caveat,
     severity: number,
     message: string,
-    summary?: string,
+    user_data?: Diagnostic['user_data'],
   ): void => {
     const identity = identities.get(file) ?? identityOf(file);
     identities.set(file, identity);
@@ -56,10 +56,13 @@ export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diag
         message,
         source: 'elf',
         code: kind,
-        user_data: summary ? { summary } : undefined,
+        user_data,
       });
   };
-  for (const problem of problems) add(problem, ERROR, messageOf(problem), onOneLine(problem));
+  for (const problem of problems) {
+    const { hole } = problem;
+    add(problem, ERROR, messageOf(problem), { summary: onOneLine(problem), ...(hole && { hole }) });
+  }
   for (const caveat of caveats) {
     const severity = SEVERITY_OF_CAVEAT[caveat.kind];
     if (severity) add(caveat, severity, caveat.message);

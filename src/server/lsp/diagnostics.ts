@@ -14,11 +14,24 @@ const DELAY_MS = 60;
 async function diagnosticsOf(inquiry: Inquiry, findings: Findings): Promise<Map<string, FileDiagnostics>> {
   const { snapshot, target, session } = inquiry;
   const found = new Map<string, FileDiagnostics>(findings.files.map((file) => [file, { file, diagnostics: [] }]));
-  const add = (place: Location, severity: DiagnosticSeverity, code: string | undefined, message: string): void => {
+  const add = (
+    place: Location & { hole?: string },
+    severity: DiagnosticSeverity,
+    code: string | undefined,
+    message: string,
+  ): void => {
     const entry = found.get(snapshot.files.identity(place.file));
     if (!entry) return;
     entry.file = place.file;
-    entry.diagnostics.push({ range: snapshot.range(place.file, place), severity, code, message, source: 'elf' });
+    const data = place.hole && { data: { hole: place.hole } };
+    entry.diagnostics.push({
+      range: snapshot.range(place.file, place),
+      severity,
+      code,
+      message,
+      source: 'elf',
+      ...data,
+    });
   };
   for (const problem of findings.problems) add(problem, DiagnosticSeverity.Error, problem.kind, messageOf(problem));
   for (const caveat of findings.caveats) {

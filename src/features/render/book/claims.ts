@@ -1,14 +1,15 @@
 // Decides which families are theorems, and what may be said of each. Only a claim that passed with no caveat is proved.
+import { CLAIMS } from '../../../authoring/directives.js';
+import { doubtAbout, statusOfTheorem, type Doubt } from '../../../authoring/verdict.js';
 import type { Checker } from '../../../check/checker.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
 import { familyOf, telescope } from '../../../lf/normalise.js';
 import { TYPE, type Constant } from '../../../lf/term.js';
 import type { Outgrown } from '../../../project/outgrown.js';
 import { itemsOf } from '../../../project/source.js';
-import { statusOf, type Status } from '../../../project/verdict.js';
+import type { Status } from '../../../project/verdict.js';
 import { theoremsOf } from '../../../prover/theorems.js';
 import { familyNamesIn, namesIn } from '../../../syntax/structure.js';
-import type { Declaration } from '../../../syntax/tree.js';
 import { isJudgment } from '../model/typesetter.js';
 import type { FileListing, ItemListing } from './catalog.js';
 
@@ -18,23 +19,12 @@ export interface Verdict {
   readonly reason: string;
 }
 
-const PROVED: Verdict = { status: 'proved', reason: '' };
-const CLAIMING: readonly Declaration['tag'][] = ['total', 'prove', 'establish', 'assert'];
-
-function unproved(reason: string): Verdict {
-  return { status: 'unproved', reason };
-}
-
-function worstOf(verdicts: readonly Verdict[]): Verdict {
-  const withStatus = (wanted: Verdict['status']): Verdict | undefined =>
-    verdicts.find(({ status }) => status === wanted);
-  return withStatus('unproved') ?? withStatus('uncertified') ?? withStatus('trusted') ?? PROVED;
-}
-
-function ofCaveat(caveat: ItemListing['verdict']['caveat']): Verdict {
-  if (caveat === undefined) return PROVED;
-  const reason = caveat.message.replace(/^Not (?:proved|certified): (.)/, (_, first: string) => first.toUpperCase());
-  return { status: statusOf({ diagnostics: [], caveat }), reason: `${reason}.` };
+function reasonFor(doubt: Doubt): string {
+  if (doubt.tag === 'error') return `Its %${doubt.directive} has an error: ${doubt.message}.`;
+  if (doubt.tag === 'follows-gap') return 'A file before it could not be read.';
+  if (doubt.tag !== 'caveat') return 'No %total or %prove is given for it.';
+  const { reason, message } = doubt.caveat;
+  return `${reason ? reason[0].toUpperCase() + reason.slice(1) : message}.`;
 }
 
 /** Only a family whose arguments are all known to be syntax is surely a function. */
@@ -126,28 +116,25 @@ export class Claims {
   }
 
   private claimsOf(family: Constant): ItemListing[] {
-    return this.directivesOf(family).filter(({ entry }) => CLAIMING.includes(entry.tag));
+    return this.directivesOf(family).filter(({ entry }) => CLAIMS.includes(entry.tag));
   }
 
   private judge(family: Constant): Verdict | undefined {
-    const claims = this.claimsOf(family);
+    const claims = this.claimsOf(family).map(({ entry, verdict, file }) => ({
+      tag: entry.tag,
+      followsGap: file.followsGap,
+      verdict: () => verdict,
+    }));
+    if (claims.length === 0 && !this.isTheorem(family)) return undefined;
     const failed = this.broken.get(family)?.item.verdict;
     if (failed) {
-      if (claims.length === 0 && !this.isTheorem(family)) return undefined;
       const error = failed.diagnostics.at(0);
-      return unproved(error ? `Its statement has an error: ${error.message}.` : 'Its statement could not be checked.');
+      const reason = error ? `Its statement has an error: ${error.message}.` : 'Its statement could not be checked.';
+      return { status: 'unproved', reason };
     }
-    if (claims.length === 0)
-      return this.isTheorem(family) ? unproved('No %total or %prove is given for it.') : undefined;
-    const ofClaim = (claim: ItemListing): Verdict => {
-      const { entry, verdict, file } = claim;
-      if (file.followsGap) return unproved('A file before it could not be read.');
-      if (verdict.diagnostics.length > 0)
-        return unproved(`Its %${entry.tag} has an error: ${verdict.diagnostics[0].message}.`);
-      return ofCaveat(verdict.caveat);
-    };
     // What came after the claim, such as a `%thaw`, counts too.
     const atEnd = this.checker.caveatOf({ caveat: undefined, subjects: [family] });
-    return worstOf([...claims.map(ofClaim), ofCaveat(atEnd), ofCaveat(this.outgrown.get(family)?.caveat)]);
+    const doubt = doubtAbout(claims, [atEnd, this.outgrown.get(family)?.caveat]);
+    return { status: statusOfTheorem(doubt), reason: doubt ? reasonFor(doubt) : '' };
   }
 }
