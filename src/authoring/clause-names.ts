@@ -1,10 +1,11 @@
 // Names for new clauses, in the style of those that are there.
 import type { Theory } from '../judgments/theory.js';
 import type { Mode } from '../lf/mode.js';
-import { conclusion, familyOf, whnf } from '../lf/normalise.js';
+import { conclusion, familyOf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
-import { Tag, type Constant, type Term } from '../lf/term.js';
+import type { Constant, Term } from '../lf/term.js';
 import { commonest } from '../writing/naming.js';
+import { constructorOf } from '../writing/terms.js';
 
 const SEPARATOR = /[-_/&!#@~]/;
 const RECENT = 200;
@@ -60,9 +61,8 @@ function anonymousName(names: readonly string[]): string | undefined {
 export function constructorsIn(type: Term, modes: readonly Mode[] | undefined): Constant[] {
   const { head, args } = conclusion(type);
   return args.flatMap((arg, position) => {
-    for (arg = whnf(arg); arg.tag === Tag.Lambda;) arg = whnf(arg.body);
     const counts = position >= head.implicit && (modes?.[position] ?? 'input') === 'input';
-    return counts && arg.tag === Tag.Constant ? arg.head : [];
+    return counts ? (constructorOf(arg) ?? []) : [];
   });
 }
 

@@ -1,4 +1,4 @@
-// Which families the cursor means.
+// Which families or which clause the cursor means.
 import type { Constant } from '../lf/term.js';
 import type { Focus } from '../project/focus.js';
 import { Refusal } from '../project/refusal.js';
@@ -8,6 +8,8 @@ import { wordAt } from '../syntax/lexer.js';
 import { conclusionOf, namesIn } from '../syntax/structure.js';
 import type { Declaration, Name } from '../syntax/tree.js';
 import { subjectsOf, untrusted } from './directives.js';
+import { refusing } from './proposal.js';
+import { readClause, type TypedClause } from './typed-clause.js';
 
 function candidatesIn(declaration: Declaration): readonly Name[] {
   if (declaration.tag === 'theorem') return [declaration.name];
@@ -32,4 +34,16 @@ export function familiesAt(context: Context, { source, item, selection, loaded }
   const word = source.document.slice(wordAt(source.document.text, selection.start));
   const named = families.find(({ name }) => name === word);
   return named ? [named] : [...new Set(families)];
+}
+
+/** Returns nothing on a directive, and refuses a declaration that has an error. */
+export function clauseAt(focus: Focus): TypedClause | undefined {
+  const { item } = focus;
+  const { declaration } = item;
+  if (declaration.tag === 'malformed') throw new Refusal(`Mend this declaration first: ${declaration.error.message}`);
+  if (declaration.tag !== 'constant') return undefined;
+  return focus.run((checker, origin) => {
+    const check = checker.begin(item, origin);
+    return refusing(check, 'Mend this declaration first: ', () => readClause(check, declaration));
+  });
 }

@@ -4,14 +4,14 @@ import { Splitter } from '../judgments/coverage/split.js';
 import { ClauseInstance, type Clause } from '../lf/clause.js';
 import { variablesOf } from '../lf/generalise.js';
 import type { Mode } from '../lf/mode.js';
-import { forEachVariable, isDerivation, whnf } from '../lf/normalise.js';
+import { isDerivation, whnf } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
 import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import type { PrintingContext } from '../writing/context.js';
 import { visibleVariables } from '../writing/naming.js';
 import { instancesIn } from '../writing/show-case.js';
-import { closeType, variableOf } from '../writing/terms.js';
+import { closeType, indicesOf, variableOf } from '../writing/terms.js';
 
 const MAX_DEPTH = 8;
 /** Overlapping clauses can make the splitting endless, and the cases that coverage found will do then. */
@@ -78,8 +78,7 @@ export class GeneralCases {
   private candidates(): Variable[] {
     const args = this.inputs.map((position) => this.goal.args[position]);
     const all = variablesOf(args);
-    const indices = new Set<Variable>();
-    for (const { type } of all) forEachVariable(type, (index) => indices.add(index));
+    const indices = indicesOf(all);
     const visible = visibleVariables(this.goal).filter((variable) => all.includes(variable));
     return [...new Set([...visible.filter((variable) => !indices.has(variable)), ...visible, ...all])];
   }

@@ -1,4 +1,5 @@
 // Carrying the values that a clause's variables were given back into its text. All else stays as it was written.
+import { isBlank } from '../check/clause/written-clause.js';
 import type { Occurrence } from '../elaborate/exact.js';
 import { variablesOf } from '../lf/generalise.js';
 import type { Mode } from '../lf/mode.js';
@@ -13,7 +14,7 @@ import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
 import { Fit, fitOf } from '../writing/reading.js';
 import { closeType, termsOf, variableOf } from '../writing/terms.js';
 import { leastAscribed, Writer, type Attempt } from '../writing/writer.js';
-import { isHole, writtenVariable, type WrittenClause } from './typed-clause.js';
+import { writtenVariable, type TypedClause } from './typed-clause.js';
 
 interface Extension {
   /** The new text has these terms. */
@@ -41,14 +42,14 @@ export function edited({ text, start }: Item, edits: readonly Edit[]): string {
 }
 
 /** In the order of the text. If the user's quantifiers stand in the way, they go. */
-export function rewrite(clause: WrittenClause, rewriting: Rewriting): Attempt<Edit[]> {
+export function rewrite(clause: TypedClause, rewriting: Rewriting): Attempt<Edit[]> {
   const gentle = rewriteDropping(clause, rewriting, false);
   if (gentle.fit === Fit.Exact || clause.quantifiers.size === 0) return gentle;
   const thorough = rewriteDropping(clause, rewriting, true);
   return thorough.fit > gentle.fit ? thorough : gentle;
 }
 
-function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: boolean): Attempt<Edit[]> {
+function rewriteDropping(clause: TypedClause, rewriting: Rewriting, dropsAll: boolean): Attempt<Edit[]> {
   const { check, quantifiers } = clause;
   const { modes, extension } = rewriting;
   const targets = [rewriting.target].flat();
@@ -59,9 +60,9 @@ function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: 
     return { start, end: end + gap.length, text: '' };
   });
   const isRewritten = (occurrence: Occurrence): boolean => {
-    const variable = isHole(occurrence) ? variableOf(occurrence.term) : writtenVariable(occurrence);
+    const variable = isBlank(occurrence) ? variableOf(occurrence.term) : writtenVariable(occurrence);
     if (variable === undefined) return targets.includes(occurrence);
-    if (!isHole(occurrence)) return changed.has(variable) || dropped.some(([other]) => other === variable);
+    if (!isBlank(occurrence)) return changed.has(variable) || dropped.some(([other]) => other === variable);
     return targets.includes(occurrence) || (changed.has(variable) && clause.textOf(occurrence.span) === '_');
   };
   const places = outermost(clause.occurrences.filter(isRewritten), deletions);
@@ -82,7 +83,7 @@ function rewriteDropping(clause: WrittenClause, rewriting: Rewriting, dropsAll: 
 
 /** `changed` has the variables whose name no longer stands for them, and those that have newly got one. */
 function nameVariables(
-  clause: WrittenClause,
+  clause: TypedClause,
   { habits, target, extension, isNamed }: Rewriting,
   dropsAll: boolean,
 ): { naming: Naming; blanks: Set<Variable>; changed: Set<Variable> } {
@@ -137,7 +138,7 @@ function outermost(occurrences: readonly Occurrence[], taken: readonly Span[]): 
 }
 
 /** `argument` has parentheses unless it is one name. They go where the term stands alone anyway. */
-function fitted(clause: WrittenClause, place: Occurrence, argument: string): Edit {
+function fitted(clause: TypedClause, place: Occurrence, argument: string): Edit {
   const { item, signature } = clause.check;
   const { outer, span } = place;
   const value = whnf(place.term);

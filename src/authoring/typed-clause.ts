@@ -1,15 +1,13 @@
-// A declaration as the user wrote it, reconstructed so that each variable can be given a value.
+// A written clause that type-checks, reconstructed so that each of its variables can be given a value.
+import { isBlank, WrittenClause } from '../check/clause/written-clause.js';
 import type { ItemCheck } from '../check/item-check.js';
 import { Elaboration, type Judgment } from '../elaborate/elaborate.js';
 import type { Occurrence } from '../elaborate/exact.js';
 import { ItemNames } from '../elaborate/item-names.js';
 import type { Node } from '../elaborate/node.js';
-import { variablesOf } from '../lf/generalise.js';
-import type { Mode } from '../lf/mode.js';
 import { conclusion } from '../lf/normalise.js';
 import type { Span } from '../lf/provenance.js';
 import { free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
-import type { Unifier } from '../lf/unify.js';
 import type { Binding, ConstantDeclaration, Element, Expression } from '../syntax/tree.js';
 import { judgmentOf } from '../writing/reading.js';
 import { ONE_LINE } from '../writing/writer.js';
@@ -47,48 +45,43 @@ function renamed(element: Element, names: readonly string[]): Element {
   };
 }
 
-export function isHole({ span }: Occurrence): boolean {
-  return (span as Node).tag === 'hole';
-}
-
 /** The variable that the text names there, alone or with its arguments. */
 export function writtenVariable({ span, term }: Occurrence): Variable | undefined {
   const { tag } = span as Node;
   return (tag === 'free' || tag === 'apply') && term.tag === Tag.Free && !term.head.flexible ? term.head : undefined;
 }
 
-export class WrittenClause {
-  readonly unifier: Unifier;
-  readonly type: Term;
-  /** Of a definition. */
-  readonly value: Term | undefined;
-  readonly occurrences: readonly Occurrence[];
-  /** Those that have a name in the text. */
-  readonly variables: readonly Variable[];
-  /** The `{X:A}` of those that have one. */
+/** Makes the clause's outermost quantifiers free variables. Throws as reconstruction does. */
+export function readClause(check: ItemCheck, declaration: ConstantDeclaration): TypedClause {
+  const { signature, dialect, width, poll } = check;
+  const elaboration = new Elaboration({ signature, dialect, width, poll, inspected: [] });
+  const { type, value } = judgmentOf(check, declaration);
+  const freed: Binding[] = [];
+  const main: Judgment = type && !value ? { type: withoutQuantifiers(type, freed) } : { type, value };
+  const typings = freed.map(({ name, type }): Judgment => ({
+    type,
+    value: { ...name, tag: 'sequence', elements: [name] },
+  }));
+  const found = elaboration.run([...typings, main])[freed.length];
+  return new TypedClause(check, declaration, elaboration, freed, found.type, found.value);
+}
+
+export class TypedClause extends WrittenClause {
+  /** The `{X:A}` of each variable that has one. */
   readonly quantifiers = new Map<Variable, Span>();
   readonly names: ItemNames;
 
-  /** Throws as reconstruction does. */
   constructor(
     readonly check: ItemCheck,
     readonly declaration: ConstantDeclaration,
+    elaboration: Elaboration,
+    freed: readonly Binding[],
+    readonly type: Term,
+    /** Only a definition has one. */
+    readonly value: Term | undefined,
   ) {
-    const { signature, dialect, width, poll } = check;
-    const elaboration = new Elaboration({ signature, dialect, width, poll, inspected: [] });
-    const { type, value } = judgmentOf(check, declaration);
-    const freed: Binding[] = [];
-    const main: Judgment = type && !value ? { type: withoutQuantifiers(type, freed) } : { type, value };
-    const typings = freed.map(({ name, type }): Judgment => ({
-      type,
-      value: { ...name, tag: 'sequence', elements: [name] },
-    }));
-    const results = elaboration.run([...typings, main]);
-    ({ type: this.type, value: this.value } = results[freed.length]);
+    super(elaboration);
     elaboration.generalise(this.terms, check.item);
-    this.unifier = elaboration.unifier;
-    this.occurrences = elaboration.occurrences ?? [];
-    this.variables = elaboration.freeVariables;
     for (const variable of this.variables) {
       const binding = freed.find(({ name }) => name.text === variable.name);
       if (binding) this.quantifiers.set(variable, binding);
@@ -119,7 +112,7 @@ export class WrittenClause {
   /** The free variables and each `_`, in the order of the text. */
   get leaves(): Occurrence[] {
     return this.occurrences
-      .filter((each) => (each.span as Node).tag === 'free' || (isHole(each) && this.textOf(each.span) === '_'))
+      .filter((each) => (each.span as Node).tag === 'free' || (isBlank(each) && this.textOf(each.span) === '_'))
       .sort((one, other) => one.span.start - other.span.start);
   }
 
@@ -146,9 +139,4 @@ export class WrittenClause {
   loosen(variable: Variable): void {
     this.unifier.bind(variable, free(this.unifier.unknown(variable.type)));
   }
-}
-
-/** The variables of the arguments that have one of the `wanted` modes, with the variables of their types. */
-export function variablesIn({ args }: ConstantRoot, modes: readonly Mode[], ...wanted: Mode[]): Variable[] {
-  return variablesOf(args.filter((_, position) => wanted.includes(modes[position])));
 }

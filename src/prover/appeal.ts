@@ -29,7 +29,10 @@ export class CallContext {
   /** Returns a variable for a term of `type` in this context, applied to the parameters that can occur there. */
   raised(type: Term, make: (closed: Term) => Variable): Term {
     const family = familyOf(type);
-    const visible = this.hypotheses.filter((each) => this.subordination.isAtOrBelow(familyOf(each.type), family));
+    const needed = this.hypotheses.length > 0 ? variablesOf([type]) : [];
+    const visible = this.hypotheses.filter(
+      (each) => needed.includes(each) || this.subordination.isAtOrBelow(familyOf(each.type), family),
+    );
     return free(make(quantify(universal(visible), type)), termsOf(visible));
   }
 }

@@ -28,6 +28,7 @@ export function demandsOf(lower: Order, relation: Relation, upper: Order): Deman
   return [...(relation === '=' ? [] : strict), ...(relation === '<' ? [] : combined(equal))];
 }
 
-export function leavesOf(order: Order): number[] {
-  return order.tag === 'argument' ? [order.argument] : order.orders.flatMap(leavesOf);
+/** Lists the positions of the arguments that an order compares. */
+export function measuredBy(order: Order): number[] {
+  return order.tag === 'argument' ? [order.argument] : order.orders.flatMap(measuredBy);
 }

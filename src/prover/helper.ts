@@ -7,7 +7,7 @@ import { substitute } from '../lf/substitute.js';
 import { Constant, constant, free, parameter, TYPE, type Term, type Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import { bindVariables, quantify, termsOf, universal } from '../writing/terms.js';
-import { leavesOf } from './demands.js';
+import { measuredBy } from './demands.js';
 import { argumentsOf, newFamily, type ProofClause } from './proof.js';
 import { State } from './state.js';
 import { NO_ORDER, type Statement } from './theorems.js';
@@ -34,7 +34,7 @@ function renumbered(order: Order, positionOf: (old: number) => number): Order {
  */
 export function helperFor(caller: State, name: string, unifier: Unifier, mayRecur: boolean): Helper {
   const { statement, variables } = caller;
-  const leaves = mayRecur ? leavesOf(statement.order) : [];
+  const leaves = mayRecur ? measuredBy(statement.order) : [];
   const types = argumentTypes(statement.family.type, caller.args);
   const measures = leaves.map((position) => parameter('', types[position]));
   const measured = [...termsOf(variables), ...leaves.map((position) => caller.args[position])];

@@ -9,7 +9,7 @@ import { constant, free, parameter, Tag, type BlockInstance, type Term, type Var
 import type { Unifier } from '../lf/unify.js';
 import { termsOf } from '../writing/terms.js';
 import { Appeal, CallContext } from './appeal.js';
-import { demandsOf, leavesOf, type Demand, type Relation } from './demands.js';
+import { demandsOf, measuredBy, type Demand, type Relation } from './demands.js';
 import { argumentsOf, type Families } from './proof.js';
 import type { Head } from './search.js';
 import type { Statement } from './theorems.js';
@@ -53,7 +53,7 @@ export class Induction {
             const [lower, upper] = [typed(callee, args, demand.lower), typed(caller, inputs, demand.upper)];
             return this.relate(lower, demand.relation, upper, members, () => meet(rest));
           }
-          const mentioned = variablesOf(leavesOf(callee.order).map((position) => args[position]));
+          const mentioned = variablesOf(measuredBy(callee.order).map((position) => args[position]));
           const isNeeded = (instance: BlockInstance): boolean =>
             instance.members.some((each) => mentioned.includes(each));
           if (unifier.undecided().length > 0 || !instances.every(isNeeded)) return;

@@ -18,7 +18,7 @@ import {
   type Variable,
 } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { withExactFlags } from '../writing/terms.js';
+import { indicesOf, withExactFlags } from '../writing/terms.js';
 
 /** A head is what a term can begin with. */
 export interface Head {
@@ -105,8 +105,7 @@ export class TermSearch {
     const { unifier } = this;
     const unknowns = variablesOf(terms).filter((variable) => unifier.isFlexible(variable));
     if (unknowns.length === 0) return unifier.undecided().length === 0 && then();
-    const indices = new Set<Variable>();
-    for (const { type } of unknowns) forEachVariable(type, (index) => indices.add(index));
+    const indices = indicesOf(unknowns);
     const goals = unknowns.filter((variable) => !indices.has(variable)).map((variable) => ({ variable, height }));
     return this.solve(goals, () => this.complete(terms, Math.min(this.height, LEFTOVER_HEIGHT), then));
   }

@@ -2,7 +2,7 @@
 import type { Splitter } from '../judgments/coverage/split.js';
 import { free, type Variable } from '../lf/term.js';
 import { indicesOf, variableOf } from '../writing/terms.js';
-import { leavesOf } from './demands.js';
+import { measuredBy } from './demands.js';
 import type { State } from './state.js';
 
 export interface Split {
@@ -24,7 +24,7 @@ export function splitsOf(
 ): Split[] {
   const { variables, inputVariables, statement, args } = state;
   const [inputIndices, allIndices] = [indicesOf(inputVariables), indicesOf(variables)];
-  const measures = leavesOf(statement.order).map((position) => variableOf(args[position]));
+  const measures = measuredBy(statement.order).map((position) => variableOf(args[position]));
   const results = variables.slice(inputVariables.length).reverse();
   const ranked = [...inputVariables, ...results].flatMap((variable) => {
     const isInput = inputVariables.includes(variable);

@@ -3,7 +3,7 @@
 import { tickWalk } from '../lf/budget.js';
 import { asVariable, dependsOn, forEachVariable, whnf } from '../lf/normalise.js';
 import { shortLambda } from '../lf/substitute.js';
-import { bound, free, pi, Tag, withArgs, type FreeRoot, type Term, type Variable } from '../lf/term.js';
+import { bound, free, pi, Tag, withArgs, type Constant, type FreeRoot, type Term, type Variable } from '../lf/term.js';
 
 interface Binder {
   readonly variable: Variable;
@@ -85,4 +85,25 @@ export function indicesOf(variables: readonly Variable[]): Set<Variable> {
   const indices = new Set<Variable>();
   for (const { type } of variables) forEachVariable(type, (index) => indices.add(index));
   return indices;
+}
+
+/** Returns what heads a term, under its binders. A bound variable counts as nothing. */
+export function headOf(term: Term): Constant | Variable | undefined {
+  for (term = whnf(term); term.tag === Tag.Lambda;) term = whnf(term.body);
+  return term.tag === Tag.Constant || term.tag === Tag.Free ? term.head : undefined;
+}
+
+/** Returns the constructor that a term starts with, under its binders. */
+export function constructorOf(term: Term | undefined): Constant | undefined {
+  const head = term && headOf(term);
+  return head && 'role' in head ? head : undefined;
+}
+
+/** Returns the constant that this one only gives another name to. */
+export function aliasedBy({ definition, implicit }: Constant): Constant | undefined {
+  if (definition === undefined) return undefined;
+  let [body, count] = [definition.value, 0];
+  for (; body.tag === Tag.Lambda; count++) body = body.body;
+  if (body.tag !== Tag.Constant || body.head.implicit !== implicit || body.args.length !== count) return undefined;
+  return body.args.every((arg, at) => asVariable(arg) === count - 1 - at) ? body.head : undefined;
 }

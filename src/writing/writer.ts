@@ -18,9 +18,9 @@ import {
 } from '../lf/term.js';
 import type { Doc } from '../print/layout.js';
 import type { Printer } from '../print/printer.js';
-import { aliasedBy } from './aliases.js';
 import type { PrintingContext } from './context.js';
 import { Fit } from './reading.js';
+import { aliasedBy } from './terms.js';
 
 export const ONE_LINE = 1_000_000;
 const MAX_SINGLE_TRIALS = 40;

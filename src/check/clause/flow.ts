@@ -6,7 +6,7 @@ import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
 import { whnf } from '../../lf/normalise.js';
 import { isRoot, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
-import { premisesOf, type Argument, type Formula, type WrittenFormulas } from './written-clause.js';
+import { premisesOf, type Argument, type Formula, type WrittenClause } from './written-clause.js';
 
 export interface Hole {
   readonly occurrence: Occurrence;
@@ -36,7 +36,7 @@ export class Flow {
   private readonly parameters = new Set<Variable>();
 
   constructor(
-    private readonly written: WrittenFormulas,
+    private readonly written: WrittenClause,
     clause: Formula,
     readonly modesOf: ModesOf,
   ) {

@@ -10,7 +10,7 @@ import { judgmentOf } from '../../writing/reading.js';
 import { ONE_LINE } from '../../writing/writer.js';
 import type { ItemCheck } from '../item-check.js';
 import { Flow, type Hole } from './flow.js';
-import { WrittenFormulas } from './written-clause.js';
+import { WrittenClause } from './written-clause.js';
 
 export const HOLE_OPENING = 'Unfilled hole of type ';
 
@@ -51,7 +51,7 @@ export function holeErrors(check: ItemCheck, clause: Constant): Diagnostic[] {
   if (!clause.provenance.itemText.includes('_')) return [];
   const signature = before(check.signature, clause);
   const elaboration = reread(check, signature, clause);
-  const written = elaboration && new WrittenFormulas(elaboration);
+  const written = elaboration && new WrittenClause(elaboration);
   if (!elaboration || !written?.whole) return [];
   const { holes } = new Flow(written, written.whole, (family) => check.theory.modes.get(family));
   if (holes.length === 0) return [];

@@ -1,4 +1,4 @@
-// A reconstructed type, taken apart as it is written. Each piece keeps its place in the text, and may be ill typed.
+// A clause, taken apart as it is written. Each piece keeps its place in the text, and may be ill typed.
 import type { Elaboration } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
@@ -6,6 +6,7 @@ import { conclusion } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import { substitute } from '../../lf/substitute.js';
 import { free, parameter, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import type { Unifier } from '../../lf/unify.js';
 
 export interface Argument {
   /** An implicit argument has none, nor has one that an abbreviation hides. */
@@ -39,22 +40,31 @@ export interface Leaf {
   readonly variable: Variable | undefined;
 }
 
-export class WrittenFormulas {
+export function isBlank({ span }: Occurrence): boolean {
+  return (span as Node).tag === 'hole';
+}
+
+export class WrittenClause {
   /** This is absent unless the elaboration was of a type alone. */
   readonly whole: Formula | undefined;
   /** These stand for the binders of all the formulas. */
   readonly parameters: Variable[] = [];
-  private readonly occurrences = new Map<Span, Occurrence>();
+  readonly occurrences: readonly Occurrence[];
+  /** The free variables that have a name in the text. */
+  readonly variables: readonly Variable[];
+  readonly unifier: Unifier;
+  private readonly byNode = new Map<Span, Occurrence>();
 
-  constructor({ occurrences = [] }: Elaboration) {
-    for (const occurrence of occurrences) this.occurrences.set(occurrence.span, occurrence);
+  constructor({ occurrences = [], freeVariables, unifier }: Elaboration) {
+    [this.occurrences, this.variables, this.unifier] = [occurrences, freeVariables, unifier];
+    for (const occurrence of occurrences) this.byNode.set(occurrence.span, occurrence);
     const last = occurrences.at(-1);
     const isType = last !== undefined && conclusion(last.type).head.role === 'sort';
     this.whole = isType ? this.formula(last.span as Node, []) : undefined;
   }
 
   occurrenceOf(node: Node): Occurrence | undefined {
-    return this.occurrences.get(node);
+    return this.byNode.get(node);
   }
 
   /** Lists the leaves of an argument of `formula`, left to right. Those in its type annotations come only if asked for. */
@@ -64,7 +74,7 @@ export class WrittenFormulas {
     if (node.tag === 'apply') return within(node.head, ...node.args);
     if (node.tag === 'ascribe') return inTypes ? within(node.term, node.type) : within(node.term);
     if ('domain' in node) return inTypes ? within(node.domain, node.body) : within(node.body);
-    const occurrence = this.occurrences.get(node);
+    const occurrence = this.byNode.get(node);
     if (occurrence === undefined) return [];
     if (node.tag === 'hole') return [{ occurrence, variable: undefined }];
     const variable = node.tag === 'free' ? node.free.variable : formula.scope[occurrence.scope.size - 1 - node.index];
@@ -81,7 +91,7 @@ export class WrittenFormulas {
         hypotheses.push({ formula: this.formula(atom.domain, scope) });
         continue;
       }
-      const binder = this.occurrences.get(atom.name)?.scope.entries().at(-1);
+      const binder = this.byNode.get(atom.name)?.scope.entries().at(-1);
       if (binder === undefined) break;
       const variable = parameter(binder.name, closed(binder.type, scope));
       hypotheses.push({ variable, name: atom.name });
@@ -107,7 +117,7 @@ export class WrittenFormulas {
   }
 
   private termOf(node: Node, scope: readonly Variable[]): Term | undefined {
-    const occurrence = this.occurrences.get(node);
+    const occurrence = this.byNode.get(node);
     return occurrence && closed(occurrence.term, scope);
   }
 }

@@ -1,16 +1,19 @@
 // What the panel says of a clause, a definition or a query.
 import { fixedBy } from '../../check/clause/flow.js';
-import { premisesOf } from '../../check/clause/written-clause.js';
+import { isBlank, premisesOf } from '../../check/clause/written-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
-import type { Node } from '../../elaborate/node.js';
+import { Splitter } from '../../judgments/coverage/split.js';
+import { OpenClause } from '../../judgments/open.js';
+import type { TheoryContext } from '../../judgments/theory.js';
 import { isDerivation } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
-import type { Term } from '../../lf/term.js';
+import { TYPE, type Constant, type FreeRoot, type Term, type Variable } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
 import { fill, type Doc } from '../../print/layout.js';
 import type { Printer } from '../../print/printer.js';
 import { encloses } from '../../syntax/span.js';
 import { visibleVariables } from '../../writing/naming.js';
-import { fewCasesOf } from './cases.js';
+import { closeType, quantify, universal } from '../../writing/terms.js';
 import { nameResults } from './premise-text.js';
 import type { Reading } from './reading.js';
 import type { Sheet } from './sheet.js';
@@ -38,7 +41,7 @@ export class ClauseSheet {
     const { sheet, printer, reading } = this;
     const { item, elaboration } = reading.mended;
     const body = item.declaration.tag === 'constant' ? item.declaration.value : undefined;
-    const blanks = this.occurrences.filter(({ span }) => (span as Node).tag === 'hole');
+    const blanks = this.occurrences.filter(isBlank);
     const isOpen = ({ span, term }: Occurrence): boolean =>
       body !== undefined && encloses(body, span) && fixedBy(term, () => false).some(({ flexible }) => flexible);
     const here = this.atCursor(blanks);
@@ -154,4 +157,14 @@ export class ClauseSheet {
       span: firsts.has(name) ? place(firsts.get(name) as Span) : undefined,
     }));
   }
+}
+
+/** Returns how many cases a split of the variable has in a clause of `family`, if that is at most one. */
+function fewCasesOf({ theory, poll }: TheoryContext, family: Constant, variable: Variable): number | undefined {
+  const unifier = new Unifier(poll);
+  const copy = new OpenClause(closeType(quantify(universal([variable]), TYPE)), unifier);
+  const { head } = copy.valueAt(copy.values.length - 1) as FreeRoot;
+  let count = 0;
+  const splitter = new Splitter(theory, unifier, theory.worlds.get(family) ?? []);
+  return splitter.forEachCase(head, () => ++count < 2) ? count : undefined;
 }

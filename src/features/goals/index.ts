@@ -2,8 +2,7 @@
 import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { writeDirectives } from './directives/write.js';
-import { goalAt } from './panel.js';
-import { holesIn } from './holes.js';
+import { goalAt, holesIn } from './panel.js';
 import { insertPremise } from './premise.js';
 import type { requests } from './requests.js';
 

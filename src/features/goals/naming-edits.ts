@@ -1,5 +1,5 @@
 // A premise can take a variable that the clause leaves implicit only if the clause is made to name it.
-import { closed, type Formula } from '../../check/clause/written-clause.js';
+import { closed, isBlank, type Formula } from '../../check/clause/written-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { childrenOf, type Node } from '../../elaborate/node.js';
 import type { Term, Variable } from '../../lf/term.js';
@@ -9,10 +9,6 @@ import { visibleVariables } from '../../writing/naming.js';
 import { Writer } from '../../writing/writer.js';
 import type { Reading } from './reading.js';
 import type { ClauseState } from './state.js';
-
-function isBlank({ span }: Occurrence): boolean {
-  return (span as Node).tag === 'hole';
-}
 
 /** Lists the subterms on those sides of those atoms, the smallest first. */
 function sitesIn({ written, flow, clause }: ClauseState, sides: ClauseState['sources']): Occurrence[] {

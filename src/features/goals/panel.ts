@@ -1,4 +1,4 @@
-// All that the panel shows for one place in a file.
+// All that the panel shows for one place in a file, and the holes that it can move to.
 import { familiesAt } from '../../authoring/cursor.js';
 import { entryOf, loadTo, subjectsOf, untrusted, type Directive } from '../../authoring/directives.js';
 import { isHoleError } from '../../check/clause/holes.js';
@@ -6,8 +6,9 @@ import { isJudgment } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import type { Position, Range } from '../../project/document.js';
 import { Entry } from '../../project/entry.js';
-import { focusAt, type Focus } from '../../project/focus.js';
+import { focusAt, targetSource, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
+import { forAsking } from '../../project/settings.js';
 import { syntaxErrorOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
@@ -134,4 +135,17 @@ export function goalAt(context: Context, range: Range, query: boolean): Goal {
       position: span && source.document.positionAt(span.start),
     })),
   };
+}
+
+/** They are in the order of the text. The later `%mode` of another file is not looked for. */
+export function holesIn(context: Context): Position[] {
+  const { sequence, source } = targetSource(context);
+  const { development, placer } = context.load(sequence, forAsking(context.settings));
+  const { document } = source;
+  return development.units[sequence.sources.length - 1].entries
+    .flatMap(({ diagnostics, shift }) =>
+      diagnostics.filter(isHoleError).map((hole) => placer.place(hole, document, shift)),
+    )
+    .flatMap(({ file, start }) => (file === document.file ? start : []))
+    .sort((one, other) => one.line - other.line || one.column - other.column);
 }

@@ -1,7 +1,7 @@
 // The item at the cursor, read as a step of a proof where it is one.
 import { directivesAfter, type Directive } from '../../authoring/directives.js';
 import type { Checker } from '../../check/checker.js';
-import { WrittenFormulas, type Formula } from '../../check/clause/written-clause.js';
+import { WrittenClause, type Formula } from '../../check/clause/written-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { ItemNames } from '../../elaborate/item-names.js';
 import { isDerivation } from '../../lf/normalise.js';
@@ -38,7 +38,7 @@ export class Reading {
     const { item, elaboration } = mended;
     const { declaration } = item;
     this.check = checker.begin(item, source);
-    const written = new WrittenFormulas(elaboration);
+    const written = new WrittenClause(elaboration);
     const named = [...elaboration.freeVariables, ...written.parameters];
     const names = new Map(new ItemNames(elaboration).unknowns);
     for (const variable of named) names.set(variable, variable.name || '_');

@@ -1,6 +1,6 @@
 // How far a clause has got at the cursor: what is given there, and what is still owed.
 import { fixedBy, Flow } from '../../check/clause/flow.js';
-import { premisesOf, type Formula, type Leaf, type WrittenFormulas } from '../../check/clause/written-clause.js';
+import { premisesOf, type Formula, type Leaf, type WrittenClause } from '../../check/clause/written-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import type { Node } from '../../elaborate/node.js';
 import type { Theory } from '../../judgments/theory.js';
@@ -29,7 +29,7 @@ export class ClauseState {
   constructor(
     theory: Theory,
     readonly mended: Mended,
-    readonly written: WrittenFormulas,
+    readonly written: WrittenClause,
     readonly clause: Formula,
     readonly family: Constant,
     private readonly focus: Focus,

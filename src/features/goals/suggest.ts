@@ -12,11 +12,12 @@ import type { Signature } from '../../lf/signature.js';
 import { substitute } from '../../lf/substitute.js';
 import { sameElements } from '../../lf/tables.js';
 import { constant, free, parameter, pi, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { CallContext } from '../../prover/appeal.js';
+import { measuredBy } from '../../prover/demands.js';
 import { hypothesisName } from '../../writing/naming.js';
-import { bindVariables, closeType, mapVariables, quantify, termsOf, universal } from '../../writing/terms.js';
+import { bindVariables, closeType, constructorOf, mapVariables, quantify } from '../../writing/terms.js';
 import { forEachContext, termsAtHand, type AtHand } from './at-hand.js';
 import { CallSearch, inputsOf, type Call } from './calls.js';
-import { isConstructed, measuredBy } from './measures.js';
 import type { ClauseState } from './state.js';
 
 const MAX_APPEALS = 9;
@@ -81,7 +82,7 @@ export class Suggester {
   betterMeasure(): number | undefined {
     const { family, clause } = this.state;
     const termination = this.check.theory.terminations.get(family);
-    const isTakenApart = (position: number): boolean => isConstructed(clause.args[position]?.term);
+    const isTakenApart = (position: number): boolean => constructorOf(clause.args[position]?.term) !== undefined;
     if (termination?.group.length !== 1 || measuredBy(termination.order).some(isTakenApart)) return undefined;
     const inputs = inputsOf(family, this.modesOf(family)).filter(({ position }) => isTakenApart(position));
     const appeals = inputs.length > 0 ? this.candidates([family]).slice(0, MAX_APPEALS) : [];
@@ -174,19 +175,10 @@ export class Suggester {
     const { subordination } = this.check.theory;
     const results: Variable[] = [];
     const args: Term[] = [];
-    for (let rest = family.type; args.length < inputs.length; rest = asPi(rest).body) {
-      let arg = inputs[args.length];
-      if (arg === undefined) {
-        const type = substitute(asPi(rest).domain, args);
-        const needed = variablesOf([type]);
-        const visible = hypotheses.filter(
-          (each) => needed.includes(each) || subordination.isAtOrBelow(familyOf(each.type), familyOf(type)),
-        );
-        results.push(parameter('', quantify(universal(visible), type)));
-        arg = free(results[results.length - 1], termsOf(visible));
-      }
-      args.push(arg);
-    }
+    const context = new CallContext(subordination, hypotheses);
+    const newResult = (type: Term): Variable => results[results.push(parameter('', type)) - 1];
+    for (let rest = family.type; args.length < inputs.length; rest = asPi(rest).body)
+      args.push(inputs[args.length] ?? context.raised(substitute(asPi(rest).domain, args), newResult));
     const parameters = parametersAmong(hypotheses, args);
     const isAppeal = this.group.includes(family);
     // A lemma is spared the assumptions that it cannot see.

@@ -2,14 +2,27 @@
 import { ClauseLayout } from '../../authoring/clause-layout.js';
 import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
 import { blockNotes, cursorIn, helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
-import { edited } from '../../authoring/rewrite.js';
+import { edited, rewrite } from '../../authoring/rewrite.js';
+import type { TypedClause } from '../../authoring/typed-clause.js';
+import type { Occurrence } from '../../elaborate/exact.js';
+import { Splitter } from '../../judgments/coverage/split.js';
+import { requireNoAliases } from '../../judgments/preconditions.js';
+import { variablesOf } from '../../lf/generalise.js';
+import { familyOf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
+import { free, type Constant } from '../../lf/term.js';
 import type { Document, Range } from '../../project/document.js';
+import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
+import { reject, type MissingCase } from '../../syntax/diagnostic.js';
+import { variablesOn } from '../../writing/flow.js';
+import { Fit } from '../../writing/reading.js';
+import { instancesIn, showCase } from '../../writing/show-case.js';
+import { constructorOf, headOf } from '../../writing/terms.js';
+import { forEachWritable } from '../../writing/writable.js';
 import { counted } from '../text.js';
-import { withClause } from './clause.js';
-import { splitClause } from './split-cases.js';
+import { withClause, type Setting } from './clause.js';
 
 /** The item, and its lines if nothing else stands on them. Of the blank lines around it, one goes too. */
 function withItsLines({ text }: Document, { start, end }: Span): Span {
@@ -59,4 +72,58 @@ export function split(context: Context, range: Range): ProofHelp {
     const title = `Split ${variable} into ${counted(cases.length, 'case')}`;
     return helpOf([{ title, edits: located(document, [edit]), cursor: cursorIn(document, [edit], edit) }], notes);
   });
+}
+
+interface SplitCase {
+  /** Absent where the variable is one of its own arguments. */
+  readonly constructor: Constant | undefined;
+  readonly replacements: readonly Edit[];
+}
+
+interface Split {
+  readonly cases: SplitCase[];
+  readonly inBlocks: MissingCase[];
+}
+
+/** A variable that a premise returns can be split too, if that leaves one case: it is then an inversion. */
+function splitClause(clause: TypedClause, target: Occurrence, setting: Setting): Split {
+  const { modes, modesOf, world, habits } = setting;
+  const { check, unifier, head } = clause;
+  const written = clause.textOf(target.span);
+  const refuse = (message: string): never => reject('directive', target.span, message);
+  for (const variable of clause.variables) clause.loosen(variable);
+  const variable = headOf(target.term);
+  if (variable === undefined || 'role' in variable) return refuse('The types already say what this is: fill it');
+  const isInput = (modes ? variablesOn(head, modes, 'input') : variablesOf([head])).includes(variable);
+  const isReturned = clause.premises.some((premise) =>
+    variablesOn(premise, modesOf(premise.head) ?? [], 'output').includes(variable),
+  );
+  if (!isInput && !isReturned) refuse(`${written} is not an input of the clause's head: fill it, or split an input`);
+  requireNoAliases(check.theory, familyOf(variable.type));
+
+  const split: Split = { cases: [], inBlocks: [] };
+
+  const addCase = (): void => {
+    const constructor = constructorOf(free(variable));
+    const { result, fit } = rewrite(clause, { habits, modes, target, isNamed: () => true });
+    if (fit === Fit.IllTyped)
+      refuse(`The case of ${constructor?.name ?? 'a variable'} cannot be written here so that it type-checks`);
+    split.cases.push({ constructor, replacements: result });
+  };
+  const isDecided = new Splitter(check.theory, unifier, world).forEachCase(variable, () => {
+    if (instancesIn(free(variable)).length > 0) split.inBlocks.push(showCase(check, head));
+    else forEachWritable(check.theory, unifier, free(variable), addCase);
+    return true;
+  });
+  if (familyOf(variable.type).solver)
+    refuse(`${written} ranges over a constraint domain, whose values cannot be listed`);
+  if (!isDecided)
+    refuse(`Splitting ${written} leaves an equation that cannot be decided: split a variable in its type first`);
+  const count = split.cases.length + split.inBlocks.length;
+  if (!isInput && count !== 1) {
+    refuse(
+      `A premise returns ${written}, which has ${count} cases. A premise must take every result: pass it to a lemma, and split it there`,
+    );
+  }
+  return split;
 }

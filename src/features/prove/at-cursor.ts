@@ -1,9 +1,8 @@
 // On a clause, the search finishes that clause. On a family or a directive, it finishes the whole proof.
-import { familiesAt } from '../../authoring/cursor.js';
+import { clauseAt, familiesAt } from '../../authoring/cursor.js';
 import type { Place } from '../../authoring/directives.js';
 import { computes, proofGroupOf } from '../../authoring/proof-group.js';
 import { cursorIn, editsIn, helpOf, locatedIn, refusing, type ProofHelp } from '../../authoring/proposal.js';
-import { WrittenClause } from '../../authoring/typed-clause.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import type { Constant } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
@@ -19,25 +18,13 @@ export type Proving = ProofHelp & { counterexample?: Part[] };
 
 /** `only` is the place of the clause that the cursor is in. */
 function subjectAt(context: Context, focus: Focus): { family: Constant; only: Place | undefined } {
-  const { item } = focus;
-  const { declaration } = item;
-  if (declaration.tag === 'malformed') throw new Refusal(`Mend this declaration first: ${declaration.error.message}`);
-  const isClause =
-    declaration.tag === 'constant' &&
-    focus.run((checker, origin) => {
-      const check = checker.begin(item, origin);
-      const { family, value } = refusing(
-        check,
-        'Mend this declaration first: ',
-        () => new WrittenClause(check, declaration),
-      );
-      if (value) throw new Refusal('This is a definition: :ElfFill fills its holes');
-      return family.role === 'family';
-    });
+  const clause = clauseAt(focus);
+  if (clause?.value) throw new Refusal('This is a definition: :ElfFill fills its holes');
+  const isClause = clause?.family.role === 'family';
   const [family] = familiesAt(context, focus);
   return {
     family,
-    only: isClause ? { index: focus.loaded.sequence.sources.length - 1, offset: item.start } : undefined,
+    only: isClause ? { index: focus.loaded.sequence.sources.length - 1, offset: focus.item.start } : undefined,
   };
 }
 

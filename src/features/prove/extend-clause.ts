@@ -2,7 +2,7 @@
 import { occurringOnce, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
 import { continued, MARGIN, spineOf, writePart, type PremiseLayout } from '../../authoring/premise-layout.js';
 import { edited, rewrite } from '../../authoring/rewrite.js';
-import { variablesIn, WrittenClause } from '../../authoring/typed-clause.js';
+import { readClause, type TypedClause } from '../../authoring/typed-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { whnf } from '../../lf/normalise.js';
@@ -11,23 +11,14 @@ import type { Edit } from '../../project/draft.js';
 import type { Candidate } from '../../prover/clauses/case-search.js';
 import { OpenSketch } from '../../prover/clauses/splitting.js';
 import type { ConstantDeclaration } from '../../syntax/tree.js';
+import { dataflowOf } from '../../writing/flow.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
 import type { Writer } from '../../writing/writer.js';
 
-/** Returns what the inputs of the head and the results of the premises determine. */
-function determinedIn({ head, premises, check }: WrittenClause, { modes }: ClauseStyle): Set<Variable> {
-  const results = premises.flatMap((premise) => {
-    const own = check.theory.modes.get(premise.head) ?? [];
-    const inputs = variablesIn(premise, own, 'input');
-    return variablesIn(premise, own, 'output', 'unique').filter((variable) => !inputs.includes(variable));
-  });
-  return new Set([...variablesIn(head, modes, 'input'), ...results]);
-}
-
 /** Gives the clause's variables the values that they have in `found`, which has the `given` premises from it. */
-function instantiate(clause: WrittenClause, found: OpenSketch, given: readonly Term[]): boolean {
+function instantiate(clause: TypedClause, found: OpenSketch, given: readonly Term[]): boolean {
   const { unifier } = clause;
   const written: Term[] = [];
   for (let rest = clause.type; rest.tag === Tag.Pi; rest = rest.body) written.unshift(rest.domain);
@@ -48,8 +39,8 @@ export function complete(
   const { modes, habits, layout, isTerse, fitOf } = style;
   const { type, areGiven } = candidate;
   const { item } = own;
-  const clause = new WrittenClause(own, item.declaration as ConstantDeclaration);
-  const determined = determinedIn(clause, style);
+  const clause = readClause(own, item.declaration as ConstantDeclaration);
+  const { determined } = dataflowOf(clause.head, clause.premises, (family) => own.theory.modes.get(family));
   const indices = indicesOf(variablesOf(clause.terms));
   const blanks = clause.leaves.flatMap((leaf) => {
     const variable = clause.textOf(leaf.span) === '_' ? headVariable(leaf.term) : undefined;
@@ -100,7 +91,7 @@ function headVariable(term: Term): Variable | undefined {
 }
 
 /** `parts` has the text of each new premise, in the order of search, and a gap for each of the user's. */
-function insertions(clause: WrittenClause, parts: readonly (string | undefined)[], layout: PremiseLayout): Edit[] {
+function insertions(clause: TypedClause, parts: readonly (string | undefined)[], layout: PremiseLayout): Edit[] {
   const spine = spineOf(clause.declaration);
   const arrows = spine.filter(({ tag }) => tag === '<-' || tag === '->');
   const isForward = arrows.at(0)?.tag === '->';

@@ -1,12 +1,11 @@
 // Finishes proofs, by searching for ordinary clauses and proposing them as edits.
 import { focusAt } from '../../project/focus.js';
-import { unasked } from '../../project/workspace.js';
+import { unasked, type Context } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { provableAt, proveAt, type Proving } from './at-cursor.js';
 import { DEFAULT_SECONDS } from './budget.js';
 import { proveEverywhere } from './everywhere.js';
 import type { Tools } from './finish.js';
-import { LastAnswer } from './last-answer.js';
 import type { Effort, requests } from './requests.js';
 
 export { requests } from './requests.js';
@@ -36,4 +35,20 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
       return proveEverywhere(toolsFor(params), workspace.open(params), family, upToFile, contexts);
     },
   };
+}
+
+/** An editor drops an answer that comes late. The last one is kept, so that asking again takes no second search. */
+class LastAnswer<T> {
+  private last: { readonly key: readonly string[]; readonly answer: T } | undefined;
+
+  /** An answer that `isWorthKeeping` holds for the same `question` about the same texts. */
+  to(context: Context, question: unknown, find: () => T, isWorthKeeping: (answer: T) => boolean): T {
+    const texts = context.everything().sources.flatMap(({ kind, document }) => [kind, document.file, document.text]);
+    const key = [JSON.stringify([question, context.settings]), ...texts];
+    const { last } = this;
+    if (last?.key.length === key.length && last.key.every((part, at) => part === key[at])) return last.answer;
+    const answer = find();
+    this.last = isWorthKeeping(answer) ? { key, answer } : undefined;
+    return answer;
+  }
 }

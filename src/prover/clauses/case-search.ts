@@ -6,8 +6,9 @@ import { argumentTypes, conclusion } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { free, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
+import { dataflowOf } from '../../writing/flow.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
-import { leavesOf } from '../demands.js';
+import { measuredBy } from '../demands.js';
 import { Backward } from './backward.js';
 import { Facts, type Call } from './facts.js';
 import { Forward } from './forward.js';
@@ -78,7 +79,7 @@ export class CaseSearch<T> {
     this.backward = new Backward(this.search);
     this.made = new MadeCalls(this.search, inverts);
     this.forward = new Forward(this.search, this.backward, this.made);
-    this.readSketch();
+    this.poseFactsAndHoles();
   }
 
   /** Goes on for about so many steps. */
@@ -113,10 +114,12 @@ export class CaseSearch<T> {
   }
 
   /** What the inputs and the results of the premises do not determine is a hole. */
-  private readSketch(): void {
+  private poseFactsAndHoles(): void {
     const { library, facts } = this.search;
     const { head, premises } = this.sketch;
-    const known = new Set<Variable>();
+    const atoms = premises.map(conclusion);
+    const { given, steps } = dataflowOf(head, atoms, (family) => library.context.theory.modes.get(family));
+    const known = new Set(given);
     const need = ({ head: parent, args }: typeof head, isNeeded: (position: number) => boolean, before: number): void =>
       args.forEach((arg, position) => {
         for (const variable of isNeeded(position) ? variablesOf([arg]) : []) {
@@ -124,20 +127,18 @@ export class CaseSearch<T> {
           this.holes.set(variable, variableOf(arg) === variable ? { parent, position, before } : { before });
         }
       });
-    const measures = leavesOf(library.termination.order);
+    const measures = measuredBy(library.termination.order);
     argumentTypes(head.head.type, head.args).forEach((type, position) => {
       if (library.modes[position] !== 'input') return;
-      for (const variable of variablesOf([head.args[position]])) known.add(variable);
+
       const bounds = new Map(measures.includes(position) ? [[position, '=' as const]] : []);
       facts.add(head.args[position], type, { source: 'input', cost: 0, after: -1 }, bounds);
     });
-    premises.forEach((premise, after) => {
-      const atom = conclusion(premise);
+    atoms.forEach((atom, after) => {
       const modes = library.context.theory.modes.get(atom.head) ?? [];
       need(atom, (position) => modes[position] === 'input', after);
       const source = atom.head === head.head ? 'induction' : atom.head;
-      for (const variable of variablesOf(atom.args.filter((_, position) => modes[position] !== 'input'))) {
-        if (known.has(variable) || this.holes.has(variable)) continue;
+      for (const variable of steps[after].results.filter((result) => !this.holes.has(result))) {
         known.add(variable);
         const isUsed = variablesOf([head, ...premises.slice(after + 1)]).includes(variable);
         facts.add(free(variable), variable.type, { source, cost: isUsed ? 0 : CALL_COST.unusedResult, after });
@@ -192,7 +193,7 @@ export class CaseSearch<T> {
       library.termination.group.includes(callee.family) &&
       library.context.theory.terminations.get(callee.family)?.order;
     return order
-      ? leavesOf(order).map((position) => facts.find(call.values()[callee.slotOf(position)])?.boundedBy)
+      ? measuredBy(order).map((position) => facts.find(call.values()[callee.slotOf(position)])?.boundedBy)
       : [];
   }
 

@@ -5,7 +5,7 @@ import { unsubsumedBlock } from '../../judgments/worlds.js';
 import type { Mode } from '../../lf/mode.js';
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
-import { aliasedBy } from '../../writing/aliases.js';
+import { aliasedBy } from '../../writing/terms.js';
 import { demandsOf, type Demand } from '../demands.js';
 import { Callee } from './callee.js';
 

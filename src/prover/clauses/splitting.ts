@@ -11,7 +11,7 @@ import { Unifier } from '../../lf/unify.js';
 import { instancesIn } from '../../writing/show-case.js';
 import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
 import { forEachWritable } from '../../writing/writable.js';
-import { leavesOf } from '../demands.js';
+import { measuredBy } from '../demands.js';
 import { isProposition, type Library } from './library.js';
 import { rootOf } from './patterns.js';
 import { WHOLE_ARGUMENT_BONUS } from './weights.js';
@@ -161,7 +161,7 @@ export class Splitting {
     const { head } = open;
     const variables = this.variables();
     const indices = indicesOf(variables);
-    const measures = leavesOf(library.termination.order).map((position) => variableOf(head.args[position]));
+    const measures = measuredBy(library.termination.order).map((position) => variableOf(head.args[position]));
     const ranked = variables.flatMap((variable) => {
       const measure = measures.indexOf(variable);
       let count = 0;

@@ -6,8 +6,9 @@ import { checkMeasures } from '../../../judgments/termination/clauses.js';
 import { violationOf } from '../../../judgments/violation.js';
 import { conclusion, familyOf, isDerivation, telescope } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
+import { measuredBy } from '../../../prover/demands.js';
+import { constructorOf } from '../../../writing/terms.js';
 import { assume } from '../assume.js';
-import { isConstructed, measuredBy } from '../measures.js';
 import { combinations, type Trial } from './trial.js';
 
 const MAX_ORDERS = 200;
@@ -22,7 +23,7 @@ export interface OrderGuess {
 
 /** Counts the clauses that take this argument apart. */
 function splitsOf({ check }: Trial, family: Constant, position: number): number {
-  return check.signature.clauses.get(family).filter(({ type }) => isConstructed(conclusion(type).args[position]))
+  return check.signature.clauses.get(family).filter(({ type }) => constructorOf(conclusion(type).args[position]))
     .length;
 }
 
