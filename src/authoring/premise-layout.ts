@@ -1,9 +1,10 @@
-// New premises are laid out like those of the neighbouring clauses.
-import { familyOf } from '../lf/normalise.js';
-import { Tag, type Constant, type Term } from '../lf/term.js';
+// New premises are laid out like those of their clause, or else of its neighbours, whichever command writes them.
 import type { Theory } from '../judgments/theory.js';
+import { familyOf } from '../lf/normalise.js';
+import type { Dialect } from '../lf/provenance.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
 import { readItems } from '../syntax/parser.js';
-import type { ConstantDeclaration, Element } from '../syntax/tree.js';
+import type { ConstantDeclaration, Element, Item } from '../syntax/tree.js';
 import type { Writer } from '../writing/writer.js';
 
 export const LINE_WIDTH = 100;
@@ -27,32 +28,31 @@ function usualWidth(constants: readonly Constant[]): number {
   return Math.min(Math.max(usual, LEAST_WIDTH), LINE_WIDTH);
 }
 
+/** Lists what stands between the parts of a clause: each arrow, with a blank or a new line on either side. */
+function jointsIn(itemText: string, dialect: Dialect): string[] {
+  if (!/<-|->/.test(itemText)) return [];
+  const [{ declaration }] = readItems(itemText, { dialect, queries: false });
+  const shortest = (blanks: string): string => (blanks.includes('\n') ? blanks.slice(blanks.lastIndexOf('\n')) : ' ');
+  return (declaration.tag === 'constant' ? spineOf(declaration) : []).filter(isArrow).map(({ tag, start, end }) => {
+    const before = itemText.slice(itemText.slice(0, start).trimEnd().length, start);
+    return shortest(before) + tag + shortest(/^\s*/.exec(itemText.slice(end))?.[0] ?? '');
+  });
+}
+
+export function isArrow({ tag }: Element): boolean {
+  return tag === '<-' || tag === '->';
+}
+
 export class PremiseLayout {
   /** With `->`, the premises come before the head, and the last is solved first. */
-  readonly arrow: '<-' | '->' = '<-';
-  /** This stands between two parts of a clause, and has the arrow in it. */
-  private readonly joint: string = '\n   <- ';
+  readonly arrow: '<-' | '->';
 
-  /** The first of `models` that has a premise is imitated. */
-  constructor(
-    models: Iterable<Constant>,
+  /** `joint` stands between two parts of a clause, and has the arrow in it. */
+  private constructor(
+    private readonly joint: string,
     readonly width: number,
   ) {
-    for (const { provenance } of models) {
-      const { itemText, dialect } = provenance;
-      if (!/<-|->/.test(itemText)) continue;
-      const [{ declaration }] = readItems(itemText, { dialect, queries: false });
-      const arrow =
-        declaration.tag === 'constant' && spineOf(declaration).find(({ tag }) => tag === '<-' || tag === '->');
-      if (!arrow) continue;
-      const shortest = (blanks: string): string =>
-        blanks.includes('\n') ? blanks.slice(blanks.lastIndexOf('\n')) : ' ';
-      const before = itemText.slice(itemText.slice(0, arrow.start).trimEnd().length, arrow.start);
-      const after = /^\s*/.exec(itemText.slice(arrow.end))?.[0] ?? '';
-      this.arrow = arrow.tag as '<-' | '->';
-      this.joint = shortest(before) + this.arrow + shortest(after);
-      return;
-    }
+    this.arrow = joint.includes('->') ? '->' : '<-';
   }
 
   /** The family's own clauses come first, then those of other proofs, and then any rule. */
@@ -60,7 +60,24 @@ export class PremiseLayout {
     const others = signature.constants().slice(-RECENT);
     const proofs = others.filter(({ role, type }) => role === 'object' && total.get(familyOf(type)));
     const rules = others.filter(({ role, provenance }) => role === 'object' && provenance.itemText.includes('<-'));
-    return new PremiseLayout([...rules, ...proofs, ...siblings].reverse(), usualWidth(others));
+    for (const { provenance } of [...rules, ...proofs, ...siblings].reverse()) {
+      const [joint] = jointsIn(provenance.itemText, provenance.dialect);
+      if (joint) return new PremiseLayout(joint, usualWidth(others));
+    }
+    return new PremiseLayout('\n   <- ', usualWidth(others));
+  }
+
+  /**
+   * Returns the text that adds `premises`, which are in the order of search, at one place in the clause `item`. The text
+   * follows an earlier part, or with `->` precedes it. `all` has the premises that the clause gains, at any place.
+   */
+  addition(item: Item, dialect: Dialect, premises: readonly string[], all = premises): string {
+    const own = jointsIn(item.text, dialect);
+    const model = own.find((joint) => joint.includes('\n')) ?? own.at(0);
+    const arrow = own.at(0)?.includes('->') ? '->' : '<-';
+    const joint = (model ? new PremiseLayout(model, this.width) : this).jointFor(all, item.text.length + MARGIN, arrow);
+    const parts = premises.map((part) => continued(part, joint));
+    return arrow === '->' ? parts.reverse().join(joint) + joint : joint + parts.join(joint);
   }
 
   /** Returns what goes between `parts`, which follow `taken` characters of their line. */
@@ -80,4 +97,9 @@ export function continued(part: string, joint: string): string {
 export function writePart(writer: Writer, part: Term): string {
   const text = writer.printer.render(writer.doc(part)).replace(/\[_\d+\]/g, '[_]');
   return part.tag === Tag.Pi ? `(${text.replaceAll('\n', '\n ')})` : text;
+}
+
+/** Returns how much of `rest` is a comment that an addition on a new line passes, so that it stays beside its part. */
+export function commentAfter(rest: string, addition: string): number {
+  return addition.startsWith('\n') ? (/^[ \t]*%[% ].*/.exec(rest)?.[0].length ?? 0) : 0;
 }

@@ -23,6 +23,20 @@ test('it goes between the premises around the cursor, with their arrows, and its
   expect(forward.text).toBe('c : p N N2 -> plus z z M -> p (s N) _.\n');
 });
 
+test.each([
+  ['a clause further down', ' <- id M N.', ' <- copy D'],
+  ['a clause whose premises have lines of their own', '\n\t<- id M N.', '\n\t<- copy D'],
+])('it is laid out as the search lays it out, after %s', async (_, model, expected) => {
+  const { help } = goals(`${NUMBERS}id : nat -> nat -> type. id/z : id z z. id/s : id (s M) (s N)\n  <- id M N.
+copy : id M N -> id N M -> type. %mode copy +D -E.\n`);
+  const fixture = `c/s : copy (id/s D) (id/s $0_).
+c/z : copy id/z id/z${model.replace('id M N', 'plus z z _')}
+%worlds () (plus _ _ _) (copy _ _). %total M (plus M _ _). %total D (copy D _).\n`;
+  const premiseOf = ({ text }: { text: string }) => /\)(\s+<- copy D)/.exec(text)?.[1];
+  expect(premiseOf(await help('premise', fixture, first))).toBe(expected);
+  expect(premiseOf(await help('prove', fixture, { steps: 2000 }))).toBe(expected);
+});
+
 test('a variable that the premise needs gets its name in the clause', async () => {
   const lemma = `copy : {E:tm} tm -> type. %mode copy +E -F. - : copy E E. %worlds () (copy _ _). %total {} (copy _ _).\n`;
   const { help, faults } = goals(`${LANGUAGE + lemma}p : of E T -> tm -> type. %mode p +P -F.\n`);

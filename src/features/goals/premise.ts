@@ -1,11 +1,13 @@
 // Inserts one of the premises that the panel offers, at the step of the clause where the cursor is.
+import { endOf } from '../../authoring/directives.js';
+import { FamilyText } from '../../authoring/family.js';
+import { commentAfter, PremiseLayout } from '../../authoring/premise-layout.js';
 import { helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
-import type { Span } from '../../lf/provenance.js';
 import { Document, type Range } from '../../project/document.js';
 import { Draft, type Edit } from '../../project/draft.js';
 import { Focus, focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
-import { itemsOf } from '../../project/source.js';
+import { dialectOf, itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { counted } from '../text.js';
 import { faultsIn } from '../types/index.js';
@@ -14,30 +16,13 @@ import { Reading } from './reading.js';
 import type { ClauseState } from './state.js';
 import { Suggester } from './suggest.js';
 
-const DEFAULT_INDENT = '   ';
-/** This leaves room on the line for the term that will fill a hole. */
-const LINE_WIDTH = 72;
-/** The layout of premises is learnt from so much of the text above. */
-const LOOK_BACK = 4000;
-
-/** Returns what stands before a `<-`: as in this clause, or else in the nearest above, or else a new line. */
-function gapBeforeArrow(document: Document, item: Span, fitsOnLine: boolean): string {
-  const arrows = (span: Span): string[] =>
-    [
-      ...document
-        .slice(span)
-        .replace(/%[% ].*/g, '')
-        .matchAll(/(\n[ \t]*| )<-\s/g),
-    ].map(([, gap]) => gap);
-  const own = arrows(item);
-  const above = arrows({ start: Math.max(0, item.start - LOOK_BACK), end: item.start });
-  const indent = /^[ \t]*/.exec(document.lineText(document.lineAt(item.start)))?.[0] ?? '';
-  const usual = own.find((gap) => gap !== ' ') ?? own.at(0) ?? above.at(-1);
-  return usual === undefined || (usual === ' ' && !fitsOnLine) ? `\n${indent}${DEFAULT_INDENT}` : usual;
-}
-
 /** The premise ends the text of the last edit, unless `tail` follows it. */
-function insertion({ source: { document }, item }: Focus, state: ClauseState, text: string): [Edit[], tail: string] {
+function insertion(
+  { source: { document, kind } }: Focus,
+  state: ClauseState,
+  layout: PremiseLayout,
+  text: string,
+): [Edit[], tail: string] {
   const { premises, step, clause } = state;
   const next = premises.at(step);
   // The user has typed the arrow already.
@@ -47,21 +32,38 @@ function insertion({ source: { document }, item }: Focus, state: ClauseState, te
     return [[{ start: awaited.end, end: awaited.end + blanks.length, text: ` ${text}` }], ''];
   }
   const anchor = state.place(step > 0 ? premises[step - 1].node : clause.atom);
-  const model = premises.at(Math.max(step - 1, 0));
-  if (model && state.place(model.node).start < state.place(clause.atom).start) {
-    const arrow = /\s*->\s*$/.exec(document.slice({ start: item.start, end: state.place(clause.atom).start }))?.[0];
-    return [[{ start: anchor.start, end: anchor.start, text: text + (arrow ?? ' -> ') }], arrow ?? ' -> '];
-  }
-  const { start, end } = document.lineSpan(document.lineAt(anchor.end));
-  const gap = gapBeforeArrow(document, item, end - start + text.length + ' <- '.length <= LINE_WIDTH);
-  const [, period] = /^(\s*\.|)\s*%[% ].*$/.exec(document.slice({ start: anchor.end, end })) ?? [];
-  if (period === undefined || gap === ' ') return [[{ ...anchor, start: anchor.end, text: `${gap}<- ${text}` }], ''];
-  // A comment stays beside what it is about.
-  const removal = period ? [{ start: anchor.end, end: anchor.end + period.length, text: '' }] : [];
-  return [[...removal, { start: end, end, text: `${gap}<- ${text}${period.trim()}` }], period.trim()];
+  const added = layout.addition(state.mended.item, dialectOf(kind), [text]);
+  if (!added.endsWith(text))
+    return [[{ start: anchor.start, end: anchor.start, text: added }], added.slice(text.length)];
+  const rest = document.slice({ start: anchor.end, end: document.lineSpan(document.lineAt(anchor.end)).end });
+  const period = /^\s*\./.exec(rest)?.[0] ?? '';
+  const comment = commentAfter(rest.slice(period.length), added);
+  const end = anchor.end + (comment && period.length + comment);
+  if (!comment || !period) return [[{ start: end, end, text: added }], ''];
+  return [
+    [
+      { start: anchor.end, end: anchor.end + period.length, text: '' },
+      { start: end, end, text: `${added}.` },
+    ],
+    '.',
+  ];
+}
+
+/** The clauses further down are models too, as they are for the search. */
+function layoutAt(context: Context, focus: Focus): PremiseLayout | undefined {
+  const family = focus.run(
+    (checker, source) => Reading.of(focus, checker, source, context.everything().sources)?.state?.family,
+  );
+  if (family === undefined) return undefined;
+  const text = new FamilyText(context, family);
+  const total = text.first('total');
+  return text.at(total ? endOf(total) : text.end, focus.item, ({ theory, signature }) =>
+    PremiseLayout.of(theory, signature.clauses.get(family)),
+  );
 }
 
 export function insertPremise(context: Context, range: Range, number: number): ProofHelp {
+  const layout = layoutAt(context, focusAt(context, range, false));
   const focus = focusAt(context, range, false);
   const { document, kind } = focus.source;
   return focus.run((checker, source) => {
@@ -69,7 +71,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
     const start = signature.mark();
     const reading = Reading.of(focus, checker, source, context.everything().sources);
     const state = reading?.state;
-    if (!reading || !state) throw new Refusal('The cursor is not in a clause of a family that has a %mode');
+    if (!reading || !state || !layout) throw new Refusal('The cursor is not in a clause of a family that has a %mode');
     const suggestions = new Suggester(reading.check, state).suggestions();
     if (suggestions.length === 0) throw new Refusal('No appeal to induction and no lemma has its inputs at hand here');
     const suggestion = suggestions[number - 1];
@@ -95,7 +97,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
       });
     };
     const choice = writePremise(reading, state, suggestion, (text, naming) => {
-      const [inserted, tail] = insertion(focus, state, text);
+      const [inserted, tail] = insertion(focus, state, layout, text);
       const edits = [...naming, ...inserted].sort((one, other) => one.start - other.start || one.end - other.end);
       const draft = new Draft(document.text, { start: 0, end: document.text.length }, edits);
       const edited = new Document(document.file, draft.text);

@@ -1,6 +1,6 @@
 // What the search found for a user's clause is carried back into its text. All else stays as it was written.
 import { occurringOnce, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
-import { continued, MARGIN, spineOf, writePart, type PremiseLayout } from '../../authoring/premise-layout.js';
+import { commentAfter, isArrow, spineOf, writePart, type PremiseLayout } from '../../authoring/premise-layout.js';
 import { edited, rewrite } from '../../authoring/rewrite.js';
 import { readClause, type TypedClause } from '../../authoring/typed-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';
@@ -93,22 +93,23 @@ function headVariable(term: Term): Variable | undefined {
 /** `parts` has the text of each new premise, in the order of search, and a gap for each of the user's. */
 function insertions(clause: TypedClause, parts: readonly (string | undefined)[], layout: PremiseLayout): Edit[] {
   const spine = spineOf(clause.declaration);
-  const arrows = spine.filter(({ tag }) => tag === '<-' || tag === '->');
+  const arrows = spine.filter(isArrow);
   const isForward = arrows.at(0)?.tag === '->';
   const texts = parts.filter((part) => part !== undefined);
-  const joint = layout.jointFor(texts, clause.check.item.text.length + MARGIN, isForward ? '->' : '<-');
-  const found = parts.flatMap((part, at) => {
-    if (part === undefined) return [];
-    const earlier = parts.slice(0, at).filter((other) => other === undefined).length;
+  const { item, dialect } = clause.check;
+  // The premises that follow the same one of the user's go in together.
+  const runs: string[][] = [[]];
+  for (const part of parts)
+    if (part === undefined) runs.push([]);
+    else runs[runs.length - 1].push(part);
+  return runs.flatMap((run, earlier) => {
+    if (run.length === 0) return [];
     const next = arrows.at(isForward ? -1 - earlier : earlier);
     const offset = isForward
       ? spine[next ? spine.indexOf(next) + 1 : 0].start
       : spine[(next ? spine.indexOf(next) : spine.length) - 1].end;
-    return {
-      start: offset,
-      end: offset,
-      text: isForward ? continued(part, joint) + joint : joint + continued(part, joint),
-    };
+    const text = layout.addition(item, dialect, run, texts);
+    const start = isForward ? offset : offset + commentAfter(clause.textOf({ start: offset, end: item.end }), text);
+    return { start, end: start, text };
   });
-  return isForward ? found.reverse() : found;
 }
