@@ -30,7 +30,7 @@ export function restingOn(cause: 'failure' | 'trust', all: readonly string[], ow
   if (names.length === 0) {
     const part = `clause or directive of ${listNames(all)}`;
     return cause === 'failure'
-      ? { kind: 'rests-on-failure', message: `Not proved: a ${part} did not check` }
+      ? notProved(`a ${part} did not check`)
       : { kind: 'rests-on-trust', message: `A ${part} is taken on trust` };
   }
   return cause === 'failure'
