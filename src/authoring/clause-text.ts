@@ -14,7 +14,7 @@ import { leastAscribed, Writer } from '../writing/writer.js';
 import { continued, MARGIN, writePart, type PremiseLayout } from './premise-layout.js';
 
 export interface WrittenCase {
-  /** This is closed. */
+  /** A closed type. */
   readonly type: Term;
   /** Returns the whole clause. `lay` lays out a clause that has a name and one part. */
   text(name: string, lay: (name: string, part: string) => string): string;
@@ -24,7 +24,7 @@ export interface ClauseStyle {
   readonly modes: readonly Mode[];
   readonly habits: Habits;
   readonly layout: PremiseLayout;
-  /** With this, `_` stands wherever a name or a term would add nothing. */
+  /** If set, `_` stands wherever a name or a term would add nothing. */
   readonly isTerse: boolean;
   /** Only an exact fit is good enough. */
   fitOf(text: string): Fit;

@@ -21,9 +21,9 @@ const MAX_NEW_CLAUSES = 1000;
 const MAX_ROUNDS = 30;
 
 export interface Gaps {
-  /** Closed. */
+  /** The closed type of each clause to add. */
   readonly clauses: Term[];
-  /** About a parameter, which no clause can mention. */
+  /** The cases about a parameter, which no clause can mention. */
   readonly inBlocks: MissingCase[];
   /** Whether coverage finds no other case once the clauses are there. */
   readonly isComplete: boolean;

@@ -23,11 +23,11 @@ function isConstructed(term: Term): boolean {
 }
 
 /**
- * Coverage splits in whatever order ends soonest. This splits as the clauses do, and stops at the most general cases
+ * Coverage splits in whatever order ends soonest. The search here splits as the clauses do, and stops at the most general cases
  * that no clause overlaps.
  */
 export class GeneralCases {
-  /** Closed. */
+  /** Closed types. */
   private readonly cases: Term[] = [];
   private readonly unifier: Unifier;
   private readonly splitter: Splitter;
@@ -52,7 +52,7 @@ export class GeneralCases {
     this.inputs = [...modes.keys()].filter((position) => modes[position] === 'input');
   }
 
-  /** Each case has one of `missing` in it. Together they may not have all. */
+  /** Returns cases that each include one of `missing`, though together they may not include all. */
   find(missing: readonly Clause[]): Term[] {
     this.visit(this.clauses, missing, 0);
     return this.cases;

@@ -9,7 +9,7 @@ import type { Writer } from '../writing/writer.js';
 
 export const LINE_WIDTH = 100;
 const LEAST_WIDTH = 80;
-/** This much of a line is left for the indentation and the name of a clause. */
+/** The room on a line for the indentation and the name of a clause. */
 export const MARGIN = 18;
 /** So many of the latest declarations may serve as a model. */
 const RECENT = 300;

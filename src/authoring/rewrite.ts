@@ -27,9 +27,9 @@ interface Extension {
 interface Rewriting {
   readonly habits: Habits;
   readonly modes: readonly Mode[] | undefined;
-  /** Is written out even if it is a `_`. */
+  /** The subterms to write out, even where the text has only `_`. */
   readonly target: Occurrence | readonly Occurrence[];
-  /** This is text that the clause gains besides. */
+  /** Text that the clause gains besides. */
   readonly extension?: Extension;
   /** Whether a variable that the text does not name gets a name, if it is now to be seen in a value. */
   isNamed(variable: Variable): boolean;
@@ -41,7 +41,7 @@ export function edited({ text, start }: Item, edits: readonly Edit[]): string {
   return new Draft(text, { start: 0, end: text.length }, moved).text;
 }
 
-/** In the order of the text. If the user's quantifiers stand in the way, they go. */
+/** Returns the edits in the order of the text. The user's quantifiers are dropped only if that gives a better fit. */
 export function rewrite(clause: TypedClause, rewriting: Rewriting): Attempt<Edit[]> {
   const gentle = rewriteDropping(clause, rewriting, false);
   if (gentle.fit === Fit.Exact || clause.quantifiers.size === 0) return gentle;
@@ -137,7 +137,7 @@ function outermost(occurrences: readonly Occurrence[], taken: readonly Span[]): 
   return chosen;
 }
 
-/** `argument` has parentheses unless it is one name. They go where the term stands alone anyway. */
+/** `argument` has parentheses unless it is one name. The parentheses are dropped where the term stands alone. */
 function fitted(clause: TypedClause, place: Occurrence, argument: string): Edit {
   const { item, signature } = clause.check;
   const { outer, span } = place;

@@ -10,7 +10,7 @@ import { editsIn } from './proposal.js';
 
 export interface NewClause {
   readonly text: string;
-  /** This is the head of a clause that still has holes. */
+  /** The head of a clause that still has holes. */
   readonly unfinished: string | undefined;
 }
 
@@ -22,13 +22,13 @@ export interface Change {
 }
 
 interface Verification {
-  /** These are the edited files. */
+  /** The edited files. */
   readonly texts: UnsavedText[];
-  /** This is an error in a clause that was meant to be finished. */
+  /** An error in a clause that was meant to be finished. */
   readonly fault: string | undefined;
   /** Every check of the proof's own families holds. */
   readonly holds: boolean;
-  /** These are the other families that it uses, and that failed or are taken on trust. */
+  /** The other families that it uses, and that failed or are taken on trust. */
   readonly restsOn: { readonly name: string; readonly isTrusted: boolean }[];
   /** The kernel's verdict on a proof that passes every check, unless it is certified. */
   readonly doubt: Verdict | undefined;

@@ -18,7 +18,7 @@ export interface Premise {
 }
 
 /**
- * These are the parameters under which a call is made. They are of level 1, so that an unknown takes them as arguments.
+ * The parameters under which a call is made. Each is of level 1, so that an unknown takes them as arguments.
  */
 export class CallContext {
   constructor(
@@ -38,7 +38,7 @@ export class CallContext {
 }
 
 export class Appeal {
-  /** This has the form `{inputs to find} {results} premise`. */
+  /** The type has the form `{inputs to find} {results} premise`. */
   readonly type: Term;
   readonly arity: number;
   /** Each result has a function from the inputs to find. Search uses these as it uses constants. */

@@ -23,11 +23,11 @@ function asData(type: Term): Term {
   return type.tag === Tag.Pi ? pi(type.name, asData(type.domain), asData(type.body), true) : type;
 }
 
-/** It declares into the theory, so the caller must take that back. */
+/** A certificate declares into the theory, so the caller must take that back. */
 export class Certificate {
-  /** These are the families and clauses, in order. */
+  /** The families and clauses, in order. */
   readonly constants: Constant[] = [];
-  /** This maps each block to the same block with the cases that it assumes. */
+  /** For each block, the same block with the cases that it assumes. */
   readonly blocks = new Map<Block, Block>();
 
   /** Each proof comes after those that it uses. */

@@ -16,7 +16,7 @@ const MAX_EAGER = 3;
 export interface Effort {
   /** One search may take this many steps. */
   readonly each: number;
-  /** This is called after each search. */
+  /** Called after each search. */
   spend(steps: number, isCutShort: boolean): void;
 }
 

@@ -16,10 +16,10 @@ export interface Helper {
   readonly statement: Statement;
   /** A helper has one if it takes part in the induction. */
   readonly pin: Constant | undefined;
-  /** This is the caller's case, with `copies` for its variables. */
+  /** The caller's case, with `copies` for its variables. */
   readonly state: State;
   readonly copies: readonly Variable[];
-  /** This is the caller's clause. */
+  /** The caller's clause. */
   readonly call: ProofClause;
 }
 

@@ -8,19 +8,19 @@ import { Constant, TYPE, type Term } from '../lf/term.js';
 import type { Statement, Theorem } from './theorems.js';
 
 export interface ProofClause {
-  /** It lies under the binders of `block` if there is one, and is otherwise closed. */
+  /** The type lies under the binders of `block` if there is one, and is otherwise closed. */
   readonly type: Term;
   /** The case of a parameter has a block, which must assume it. */
   readonly block: Block | undefined;
   readonly lemmas: readonly Theorem[];
-  /** This says how many of its premises are not lemmas. */
+  /** How many of its premises are not lemmas. */
   readonly appeals: number;
 }
 
 /** A proof's families are new ones, so that it cannot touch what the user declared. */
 export interface Proof {
   readonly theorem: Theorem;
-  /** These are the theorem's own blocks, and those of the theorems that use it. */
+  /** The theorem's own blocks, and those of the theorems that use it. */
   readonly world: readonly Block[];
   /** Each is the one constructor of a new family. */
   readonly pins: readonly Constant[];
@@ -33,7 +33,7 @@ export function newFamily(name: string, kind: Term, implicit = 0): Constant {
   return new Constant(name, 'family', kind, implicit, undefined, BUILT_IN);
 }
 
-/** This holds the new families of one run of the prover. */
+/** The new families of one run of the prover. */
 export class Families {
   /**
    * In a premise, `marker S1 … Sm x1 … xn` follows the members of a block. It stands for the cases that the block will

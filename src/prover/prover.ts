@@ -14,7 +14,7 @@ const STEPS_PER_SEARCH = [1000, 15_000, 200_000];
 
 export class Prover {
   readonly families = new Families();
-  /** These are the lemmas that a proof would have used, but that could not be proved again. */
+  /** The lemmas that a proof would have used, but that could not be proved again. */
   readonly withdrawn = new Set<Theorem>();
   private steps = 0;
 

@@ -24,14 +24,14 @@ import { indicesOf, withExactFlags } from '../writing/terms.js';
 export interface Head {
   readonly term: Term;
   readonly type: Term;
-  /** This many of its first arguments may not mention a variable that the term being built binds. */
+  /** The number of leading arguments that may not mention a variable that the term being built binds. */
   readonly outside?: number;
 }
 
 export interface SearchOptions {
   readonly hypotheses: readonly Head[];
   constantsOf(family: Constant): readonly Constant[];
-  /** This says how many heads may be tried in all. */
+  /** How many heads may be tried in all. */
   readonly budget: number;
   /** Without this, a goal that shares no unknown with the others is solved only once. */
   readonly exhaustive: boolean;
@@ -42,7 +42,7 @@ interface Goal {
   readonly height: number;
 }
 
-/** This is a goal under its binders. */
+/** A goal under its binders. */
 interface Opened extends Goal {
   readonly scope: Scope;
   readonly target: ConstantRoot;
@@ -51,7 +51,7 @@ interface Opened extends Goal {
 /** Returns true to end the search. */
 type Then = () => boolean;
 
-/** This bounds a term that no type determines, such as the middle of a transitivity that turned out not to matter. */
+/** The greatest height of a term that no type determines, such as an idle middle term of a transitivity. */
 const LEFTOVER_HEIGHT = 3;
 
 function premisesOf({ type }: Head): number {
@@ -60,7 +60,7 @@ function premisesOf({ type }: Head): number {
 
 export class TermSearch {
   steps = 0;
-  /** This says whether the last run left out a term for its height. */
+  /** Whether the last run left out a term for its height. */
   reachedHeight = false;
   private readonly heads = new Map<Constant, readonly Head[]>();
   private readonly splitter: Splitter;
@@ -171,7 +171,7 @@ export class TermSearch {
     return heads;
   }
 
-  /** This cheap test spares most unifications. The template's indices are a head's variables. */
+  /** A cheap test that spares most unifications. The template's indices are a head's variables. */
   private clash(template: Term, term: Term): boolean {
     if (template.tag !== Tag.Constant || template.head.definition) return false;
     const found = whnf(term);

@@ -1,4 +1,4 @@
-// These functions choose which variable of a case to split next.
+// Choosing which variable of a case to split next.
 import type { Splitter } from '../judgments/coverage/split.js';
 import { free, type Variable } from '../lf/term.js';
 import { indicesOf, variableOf } from '../writing/terms.js';

@@ -12,13 +12,13 @@ import type { Head } from './search.js';
 import type { Statement } from './theorems.js';
 
 interface History {
-  /** This is the theorem's statement whose induction hypothesis it may use. */
+  /** The theorem's statement whose induction hypothesis it may use. */
   readonly owner: Statement | undefined;
-  /** These are the appeals made so far, in order. */
+  /** The appeals made so far, in order. */
   readonly premises: readonly Premise[];
   /** A helper inherits these from its callers. */
   readonly inherited: readonly Term[];
-  /** These are the variables that have been split. Using what one became should cost no more than using it did. */
+  /** The variables that have been split. Using what one became should cost no more than using it did. */
   readonly former: readonly Head[];
 }
 

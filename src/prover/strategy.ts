@@ -18,9 +18,9 @@ import type { Statement, Theorem } from './theorems.js';
 export interface Parameters {
   /** `FRS` fills before it recurses, and `RFS` after. */
   readonly strategy: 'FRS' | 'RFS';
-  /** This says how deep a variable may be split. */
+  /** How deep a variable may be split. */
   readonly maxSplit: number;
-  /** This says how many appeals to the induction hypothesis one case may make. */
+  /** How many appeals to the induction hypothesis one case may make. */
   readonly maxRecurse: number;
 }
 
@@ -31,7 +31,7 @@ interface Task {
   readonly families: Families;
   readonly parameters: Parameters;
   readonly effort: Effort;
-  /** This is told of a case of the first split for which no proof was found. */
+  /** Hears of a case of the first split for which no proof was found. */
   stuck(state: State): void;
 }
 

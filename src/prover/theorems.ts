@@ -18,9 +18,9 @@ export interface Statement {
 export interface Theorem {
   readonly statements: readonly Statement[];
   readonly blocks: readonly Block[];
-  /** This is the greatest height of a term that filling builds. */
+  /** The greatest height of a term that filling builds. */
   readonly depth: number;
-  /** This is present if the theorem has no proof, and is used all the same. */
+  /** Present if the theorem has no proof, and is used all the same. */
   readonly assumed?: 'asserted' | 'failed';
 }
 
@@ -38,9 +38,9 @@ function isSameTheorem(one: Theorem, other: Theorem): boolean {
   );
 }
 
-/** This holds what the prover knows. */
+/** What the prover knows. */
 class Theorems {
-  /** This holds the `forallG` of each `%theorem`. */
+  /** The `forallG` of each `%theorem`. */
   readonly contexts: Table<Constant, readonly Block[]>;
   /** Later proofs may use these, which are listed oldest first. */
   readonly lemmas: ListTable<undefined, Theorem>;

@@ -32,14 +32,14 @@ export function hypothesisName({ namePreferences }: Signature, type: Term): stri
   return namePreferences.get(family)?.bound ?? (isJudgment(family) ? 'd' : 'x');
 }
 
-/** This finds what the author calls a variable of each family, when writing the clauses of `subject`. */
+/** What the author calls a variable of each family, when writing the clauses of `subject`. */
 export class Habits {
   private readonly known = new Map<Constant, readonly string[]>();
 
   constructor(
     readonly signature: Signature,
     private readonly subject: Constant,
-    /** These are the names in the subject's `%mode`, for its explicit arguments. */
+    /** The names in the subject's `%mode`, for its explicit arguments. */
     private readonly modeNames: readonly string[] = [],
   ) {}
 
@@ -67,7 +67,7 @@ export class Habits {
   }
 }
 
-/** This holds the names of one clause's variables. */
+/** The names of one clause's variables. */
 export class Naming {
   readonly names = new Map<Variable, string>();
   private readonly taken: Set<string>;

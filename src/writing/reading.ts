@@ -16,7 +16,7 @@ import type { ConstantDeclaration } from '../syntax/tree.js';
 export const enum Fit {
   IllTyped,
   WellTyped,
-  /** It matches all that was meant, and matches more or leaves more open. */
+  /** The text matches all that was meant, and matches more or leaves more open. */
   General,
   Exact,
 }

@@ -1,4 +1,4 @@
-// These functions bind some of a term's variables while the others stay free.
+// Binding some of a term's variables while the others stay free.
 
 import { tickWalk } from '../lf/budget.js';
 import { asVariable, dependsOn, forEachVariable, whnf } from '../lf/normalise.js';

@@ -28,15 +28,15 @@ const MAX_SINGLE_TRIALS = 40;
 interface Spelling {
   /** A variable without one is written `_`. */
   readonly names: ReadonlyMap<Variable, string>;
-  /** These are written `_` too, except within an ascription. */
+  /** Variables that are written `_` too, except within an ascription. */
   readonly blanks: ReadonlySet<Variable>;
-  /** With this, a function that ignores its argument binds `_`, which the printer may number. */
+  /** If set, a function that ignores its argument binds `_`, which the printer may number. */
   readonly hidesIgnored?: boolean;
 }
 
 /** Writes the terms of one clause. A site is a subterm that could take an ascription; they are numbered as met. */
 export class Writer {
-  /** This says, for each site, whether it is a variable. */
+  /** For each site, whether it is a variable. */
   readonly sites: boolean[] = [];
   readonly printer: Printer;
   private readonly met = new Set<Variable>();

@@ -1,5 +1,5 @@
-// What the modes make known at each step of a written clause, and which of its `_` they leave open. This only explains:
-// the verdict is that of judgments/modes. Where the two differ, this takes more for known, so it invents no hole.
+// What the modes make known at each step of a written clause, and which of its `_` they leave open. The flow only explains:
+// the verdict is that of judgments/modes. Where the two differ, the flow takes more for known, so it invents no hole.
 import type { Occurrence } from '../../elaborate/exact.js';
 import { tickWalk } from '../../lf/budget.js';
 import { variablesOf } from '../../lf/generalise.js';
@@ -31,7 +31,7 @@ export function fixedBy(term: Term, isParameter: (variable: Variable) => boolean
 export class Flow {
   /** The first has what the head's inputs give, and each later one adds the results of one more premise. */
   readonly stages: ReadonlySet<Variable>[];
-  /** They are in the order of the text. */
+  /** In the order of the text. */
   readonly holes: Hole[] = [];
   private readonly parameters = new Set<Variable>();
 

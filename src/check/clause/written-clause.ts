@@ -11,7 +11,7 @@ import type { Unifier } from '../../lf/unify.js';
 export interface Argument {
   /** An implicit argument has none, nor has one that an abbreviation hides. */
   readonly node: Node | undefined;
-  /** It is absent if the formula has too many arguments. */
+  /** Absent if the formula has too many arguments. */
   readonly term: Term | undefined;
 }
 
@@ -19,7 +19,7 @@ export interface Argument {
 export interface Formula {
   readonly node: Node;
   readonly type: Term | undefined;
-  /** They are outermost first, so search solves a clause's premises from the last. */
+  /** Outermost first, so search solves a clause's premises from the last. */
   readonly hypotheses: readonly Hypothesis[];
   /** The parameters for all the binders around the atom, outermost first. */
   readonly scope: readonly Variable[];
@@ -45,9 +45,9 @@ export function isBlank({ span }: Occurrence): boolean {
 }
 
 export class WrittenClause {
-  /** This is absent unless the elaboration was of a type alone. */
+  /** Absent unless the elaboration was of a type alone. */
   readonly whole: Formula | undefined;
-  /** These stand for the binders of all the formulas. */
+  /** The variables that stand for the binders of all the formulas. */
   readonly parameters: Variable[] = [];
   readonly occurrences: readonly Occurrence[];
   /** The free variables that have a name in the text. */

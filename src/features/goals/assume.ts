@@ -1,4 +1,4 @@
-// A clause is written above the directives that say what it must do. They are taken for granted here, without a check.
+// A clause is written above the directives that say what it must do. The panel takes those for granted, without a check.
 import type { Directive } from '../../authoring/directives.js';
 import { ordersOf } from '../../check/declarations/call-patterns.js';
 import { readModes } from '../../check/declarations/modes.js';

@@ -15,9 +15,9 @@ export interface AtHand {
   readonly term: Term;
   readonly type: Term;
   readonly family: Constant;
-  /** A premise that takes it is offered the sooner, the higher this is. */
+  /** A premise whose inputs are worth more is offered sooner. */
   readonly worth: number;
-  /** It is a given function, applied to the hypotheses of the context. */
+  /** The term is a given function, applied to the hypotheses of the context. */
   readonly isApplied?: boolean;
 }
 

@@ -53,7 +53,7 @@ export function inputsOf(family: Constant, modes: readonly Mode[]): readonly Slo
 /** What is given is rigid here. All else in the clause may take a value, for as long as `within` runs. */
 export class CallSearch {
   readonly unifier: Unifier;
-  /** This counts the inputs that have been tried. */
+  /** The number of inputs that have been tried. */
   tries = 0;
   private readonly owed: readonly Term[];
 

@@ -28,7 +28,7 @@ export interface Goal {
   lines: Piece[][];
   /** The lines that show a premise, counted from 0, each with the premise's number. */
   premises: [line: number, premise: number][];
-  /** These are the variables that the lines may mention. `position` is where the text first names one. */
+  /** The variables that the lines may mention. `position` is where the text first names one. */
   variables: { name: string; type: string; position?: Position }[];
 }
 
@@ -137,7 +137,7 @@ export function goalAt(context: Context, range: Range, query: boolean): Goal {
   };
 }
 
-/** They are in the order of the text. The later `%mode` of another file is not looked for. */
+/** In the order of the text. The later `%mode` of another file is not looked for. */
 export function holesIn(context: Context): Position[] {
   const { sequence, source } = targetSource(context);
   const { development, placer } = context.load(sequence, forAsking(context.settings));

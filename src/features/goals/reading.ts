@@ -19,12 +19,12 @@ export class Reading {
   readonly check: ItemCheck;
   /** Every variable of the item has the name here that `K` and the errors give it. */
   readonly names: ReadonlyMap<Variable, string>;
-  /** It is absent unless the item declares a constant that has no definition. */
+  /** Absent unless the item declares a constant that has no definition. */
   readonly clause: Formula | undefined;
-  /** It is absent unless the item is a clause of a family with modes. */
+  /** Absent unless the item is a clause of a family with modes. */
   readonly state: ClauseState | undefined;
   readonly directives: readonly Directive[] = [];
-  /** These stand for the binders inside premises. */
+  /** The variables that stand for the binders inside premises. */
   private readonly local: readonly Variable[];
 
   /** The directives further down are assumed, so the caller must take the signature back afterwards. */

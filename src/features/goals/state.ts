@@ -17,13 +17,13 @@ interface Given {
 
 export class ClauseState {
   readonly flow: Flow;
-  /** They are in the order of search. */
+  /** In the order of search. */
   readonly premises: readonly Formula[];
   /** So many premises have run before the cursor. */
   readonly step: number;
   readonly known: ReadonlySet<Variable>;
   readonly given: readonly Given[];
-  /** These are the leaves of the outputs that nothing has determined so far, and the holes in premises. */
+  /** The leaves of the outputs that nothing has determined so far, and the holes in premises. */
   readonly open: readonly Leaf[];
 
   constructor(

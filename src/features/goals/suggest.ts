@@ -23,7 +23,7 @@ import type { ClauseState } from './state.js';
 const MAX_APPEALS = 9;
 const MAX_LEMMAS = 6;
 const MAX_PER_LEMMA = 2;
-/** These bound the work for one move of the cursor. The latest lemmas are tried first. */
+/** Bounds on the work for one move of the cursor. The latest lemmas are tried first. */
 const MAX_TRIES = 1500;
 const MAX_CHECKS = 40;
 const WORTH_OF_PAYING = 4;
@@ -33,7 +33,7 @@ export interface Suggestion {
   readonly isAppeal: boolean;
   /** Its variables are the clause's, and the `results`. */
   readonly premise: Term;
-  /** They are new, and each comes after those in its type. */
+  /** New variables, each after those in its type. */
   readonly results: readonly Variable[];
 }
 
@@ -78,7 +78,7 @@ export class Suggester {
     ];
   }
 
-  /** Where the clause takes apart nothing that its order measures, this finds an input that would allow an appeal. */
+  /** Where the clause takes apart nothing that its order measures, finds an input that would allow an appeal. */
   betterMeasure(): number | undefined {
     const { family, clause } = this.state;
     const termination = this.check.theory.terminations.get(family);

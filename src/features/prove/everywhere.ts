@@ -1,4 +1,4 @@
-// This finishes the proofs of a development one after another, so that each can use those before it.
+// Finishes the proofs of a development one after another, so that each can use those before it.
 import { declares } from '../../authoring/directives.js';
 import { placeOf } from '../../authoring/family.js';
 import type { Constant } from '../../lf/term.js';
@@ -13,7 +13,7 @@ import { finish, type Tools } from './finish.js';
 import { BreaksOtherProject, requireFitsOthers } from './other-projects.js';
 
 export interface ProofReport {
-  /** This is where the family is declared, before any edit. */
+  /** Where the family is declared, before any edit. */
   place: Location;
   isFinished: boolean;
   lines: string[];
@@ -23,7 +23,7 @@ export interface ProofReport {
 }
 
 export interface Proofs {
-  /** This is false if no family has the name that was asked for. */
+  /** False if no family has the name that was asked for. */
   isKnown: boolean;
   reports: ProofReport[];
   /** The texts have LF line ends. `before` is what the search started from, whatever has been saved since. */
@@ -59,7 +59,7 @@ function subjectsNamed(context: Context, name: string, count: number): Subject[]
     });
 }
 
-/** These are the families with a mode in which something failed, in the order in which that showed. */
+/** The families with a mode in which something failed, in the order in which that showed. */
 function failingSubjects(context: Context, count: number): Subject[] {
   const sequence = signatureOf(firstOf(context.everything(), count));
   const { development, point } = context.load(sequence, forAsking(context.settings));

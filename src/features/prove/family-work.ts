@@ -31,14 +31,14 @@ import { CandidateCheck } from './candidate-check.js';
 interface Job {
   readonly search: Case<WrittenCase> | undefined;
   readonly sketch: Term;
-  /** This is the user's clause, if the job is to complete one. */
+  /** The user's clause, if the job is to complete one. */
   readonly own?: { readonly clause: Constant; readonly check: ItemCheck };
 }
 
 export class FamilyWork {
   readonly notes: string[] = [];
   readonly jobs: Job[] = [];
-  /** Without this, the family would fail its checks even if every job were done. */
+  /** False if the family would fail its checks even with every job done. */
   isCompletable = true;
   readonly computes: boolean;
   private readonly modes: readonly Mode[];
@@ -99,7 +99,7 @@ export class FamilyWork {
     this.isCompletable = gaps.inBlocks.length === 0;
   }
 
-  /** Without this, a clause has no place for a hole. */
+  /** False if a clause would have no place for a hole. */
   get hasOutputs(): boolean {
     return !this.computes || this.modes.slice(this.text.family.implicit).some((mode) => mode !== 'input');
   }
@@ -108,7 +108,7 @@ export class FamilyWork {
     return this.jobs.some(({ search }) => search?.outcomes.some((outcome) => 'sketch' in outcome));
   }
 
-  /** This is the family of an output that is one of several alternatives, which no premise can tell apart. */
+  /** The family of an output that is one of several alternatives, which no premise can tell apart. */
   get alternatives(): Constant | undefined {
     const { signature, theory } = this.check;
     return telescope(this.text.family.type)

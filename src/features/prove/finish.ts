@@ -24,13 +24,13 @@ export interface Tools {
 interface Finishing {
   readonly statement: ProofGroup;
   readonly changes: readonly Change[];
-  /** These are the edited files. */
+  /** The edited files. */
   readonly texts: readonly UnsavedText[];
-  /** It had neither a missing case nor a hole. */
+  /** The proof had neither a missing case nor a hole. */
   readonly wasComplete: boolean;
   /** Nothing that was asked for is left. */
   readonly isFinished: boolean;
-  /** This is shown under the report, if the statement is false. */
+  /** Shown under the report, if the statement is false. */
   readonly counterexample: Part[];
   /** The first line sums it up. */
   readonly report: string[];

@@ -27,7 +27,7 @@ export class ProofWriter {
   private readonly declared = new Map<Constant, Constant>();
   private readonly blockNames = new Map<Block, string>();
 
-  /** It declares into the signature, so the caller must take that back. `isTaken` knows the names further on. */
+  /** The writer declares into the signature, so the caller must take that back. `isTaken` knows the names further on. */
   constructor(
     private readonly checker: Checker,
     private readonly check: ItemCheck,

@@ -17,7 +17,7 @@ const EFFORT = { seconds: isAmount, steps: isAmount };
 
 /** None changes a file. */
 export const requests = {
-  /** This quickly names what `prove` would do at the range, if there is anything. */
+  /** Quickly names what `prove` would do at the range, if there is anything. */
   provable: request<At, { title?: string }>('in-order', AT),
   prove: request<At & Effort, Proving>('background', { ...AT, ...EFFORT }),
   /** `others` are the projects that may load the same files, and must accept what is written into those. */

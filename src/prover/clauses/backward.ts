@@ -18,13 +18,13 @@ const LEFTOVER_BOUND = 5;
 const MAX_GUESSES = 2;
 export class Backward {
   readonly moves: Moves;
-  /** These are the calls of the solution in the making. */
+  /** The calls of the solution in the making. */
   readonly calls: OpenCall[] = [];
-  /** These goals wait for unification to solve them. */
+  /** The goals that wait for unification to solve them. */
   readonly later: Goal[] = [];
-  /** This says whether a move was left out for its cost. */
+  /** Whether a move was left out for its cost. */
   wasCutShort = false;
-  /** These are the results of `calls`. */
+  /** The results of `calls`. */
   private readonly results: Fact[] = [];
 
   constructor(private readonly search: SearchContext) {

@@ -21,12 +21,12 @@ import { mix } from './patterns.js';
 
 /** A slot is an argument of the family, or a `some` variable of a block. */
 interface Slot {
-  /** This is -1 for a `some` variable. */
+  /** The argument's position, or -1 for a `some` variable. */
   readonly position: number;
   readonly isOutput: boolean;
   /** Another slot's type mentions it, so unification will mostly find its value. */
   readonly isIndex: boolean;
-  /** It is an input that no other input's type mentions. */
+  /** The slot is an input that no other input's type mentions. */
   readonly isLeading: boolean;
   /** The slot is a function of these members of the blocks. */
   readonly members: readonly { readonly family: Constant; readonly block: number }[];
@@ -38,7 +38,7 @@ export function contextKey(family: Constant, hypotheses: readonly Constant[]): n
 }
 
 export class Callee {
-  /** This has a binder for each slot. */
+  /** One binder for each slot. */
   readonly telescope: Clause;
   readonly slots: readonly Slot[];
   /** The premise lies under the slots. */

@@ -20,7 +20,7 @@ import { Odds, type Usage } from './usage.js';
 import { CALL_COST, EFFORT } from './weights.js';
 
 export interface Candidate {
-  /** This is closed. */
+  /** A closed type. */
   readonly type: Term;
   /** For each premise in the order of search, this says whether the sketch had it. */
   readonly areGiven: readonly boolean[];
@@ -35,12 +35,12 @@ interface CaseOptions<T> {
   /** Tells whether a premise may take apart a result that can only end in this rule. */
   inverts(rule: Constant): boolean;
   judge(candidate: Candidate): Verdict<T>;
-  /** This is called for each step. */
+  /** Called for each step. */
   tick(): void;
 }
 
 export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
-  /** These are the family's finished clauses. */
+  /** The family's finished clauses. */
   readonly patterns: readonly Clause[];
 }
 

@@ -19,7 +19,7 @@ export class Case<T extends Accepted> {
   private searches: CaseSearch<T>[] | undefined;
   private untried: (() => Split | undefined)[] | undefined;
   private readonly splits: Case<T>[][] = [];
-  /** This is the split by which the whole proof goes. Its cases count one by one. */
+  /** The split by which the whole proof goes. Its cases count one by one. */
   private skeleton: Case<T>[] | undefined;
   private inverted: Term | undefined;
   private readonly invertedRules = new Set<Constant>();
@@ -35,7 +35,7 @@ export class Case<T extends Accepted> {
     private readonly depth = 0,
   ) {}
 
-  /** These cases are finished one by one, or else by one clause for what they have in common. */
+  /** The cases are finished one by one, or else by one clause for what they have in common. */
   static ofAll<T extends Accepted>(task: Task<T>, sketches: readonly Term[]): Case<T> {
     const all = new Case(task, commonCase(task.usage.library, sketches));
     all.skeleton = sketches.map((sketch) => new Case(task, sketch));

@@ -20,14 +20,14 @@ export interface Call {
 
 interface Origin {
   readonly source: Source;
-  /** This says how far-fetched the calls are that led to the fact. */
+  /** How far-fetched the calls are that led to the fact. */
   readonly cost: number;
-  /** This numbers the last of the user's premises that the fact needs, or is -1. */
+  /** The index of the last of the user's premises that the fact needs, or -1. */
   readonly after: number;
   readonly call?: Call;
 }
 
-/** This says how a term compares with the head's argument at each position. */
+/** How a term compares with the head's argument at each position. */
 export type Bounds = Map<number, Relation>;
 
 export interface Fact extends Origin {

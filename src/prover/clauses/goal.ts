@@ -14,7 +14,7 @@ export interface CallMove {
   readonly lemma: Lemma;
   readonly callee: Callee;
   readonly demands: readonly Demand[];
-  /** This is the slot of the result that solves the goal. */
+  /** The slot of the result that solves the goal. */
   readonly slot: number;
   /** For each argument of the result, this is the goal's hypothesis that stands for it, or -1. */
   readonly hypotheses: readonly number[];
@@ -31,9 +31,9 @@ interface Step {
   readonly move: Move;
   readonly head: Term;
   readonly instance: ClauseInstance;
-  /** These go by the slot of the instance. */
+  /** Indexed by the slot of the instance. */
   readonly subgoals: readonly (Goal | undefined)[];
-  /** These are the inputs of the call, if the move is one. */
+  /** The inputs of the call, if the move is one. */
   readonly inputs: readonly (Goal | undefined)[];
 }
 
@@ -64,7 +64,7 @@ export class Goal {
   /** The search begins the goal with this fact alone. */
   only: Fact | undefined = undefined;
   step: Step | undefined = undefined;
-  /** This is its fingerprint while it is being solved, if it is ground. */
+  /** The goal's fingerprint while it is being solved, if it is ground. */
   key = 0;
   private readonly own: number;
 

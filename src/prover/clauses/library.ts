@@ -12,12 +12,12 @@ import { Callee } from './callee.js';
 export interface Lemma {
   readonly family: Constant;
   readonly modes: readonly Mode[];
-  /** This counts the constants that are declared before it. */
+  /** The number of constants that are declared before the lemma. */
   readonly place: number;
   readonly isRecursive: boolean;
-  /** It has a result of an empty type. */
+  /** The lemma has a result of an empty type. */
   readonly refutes: boolean;
-  /** This is the empty type of one of its inputs, from which it concludes anything. */
+  /** The empty type of one of its inputs, from which it concludes anything. */
   readonly absurdity: Constant | undefined;
   /** A call must meet one of these sets. */
   readonly demands: readonly (readonly Demand[])[];
@@ -51,10 +51,10 @@ export class Library {
   readonly places = new Map<Constant, number>();
   /** So many constants come before the place of a new clause. */
   readonly size: number;
-  /** These go by the family of the argument. */
+  /** Indexed by the family of the argument. */
   readonly inputs = new Map<Constant, LemmaArgument[]>();
   readonly outputs = new Map<Constant, LemmaArgument[]>();
-  /** These are the constructors and the derived rules of each family. */
+  /** The constructors and the derived rules of each family. */
   readonly rules = new Map<Constant, Constant[]>();
   private readonly fitting = new Map<Lemma, boolean>();
   private readonly callees = new Map<Lemma, Map<string, Callee>>();

@@ -13,24 +13,24 @@ import { begin } from './steps.js';
 import type { Odds } from './usage.js';
 import { MOVE } from './weights.js';
 
-/** This is all that the search of one case works with. */
+/** All that the search of one case works with. */
 export interface SearchContext {
   readonly library: Library;
   readonly odds: Odds;
   readonly unifier: Unifier;
   readonly facts: Facts;
-  /** These led to a clause that the checks refused. */
+  /** The calls and callees that led to a clause that the checks refused. */
   readonly banned: Set<Call | Callee>;
   /** Tells whether the clause may mention the constant. */
   allows(constant: Constant): boolean;
-  /** This is called for each step of the search. It throws when there are none left. */
+  /** Counts a step of the search, and throws when there are none left. */
   spend(): void;
 }
 
 interface Fitting {
   readonly move: Move;
   readonly source: Source;
-  /** This multiplies the odds of the source. */
+  /** A factor on the odds of the source. */
   readonly factor: number;
 }
 
@@ -40,13 +40,13 @@ interface Shape {
   hasCalls: boolean;
 }
 
-/** This is what the search knows of a goal in one place. */
+/** What the search knows of a goal in one place. */
 export interface Choices {
   /** The cheapest move is first. */
   readonly moves: { readonly move: Move; readonly cost: number }[];
   readonly key: number;
   readonly isGround: boolean;
-  /** This is the share of the goal's arguments that are unknown. */
+  /** The share of the goal's arguments that are unknown. */
   readonly vagueness: number;
   /** No solution costs this or less. */
   failedAt: number;
@@ -73,7 +73,7 @@ export class Moves {
 
   constructor(private readonly search: SearchContext) {}
 
-  /** This must follow any change to the facts or to what is banned. */
+  /** Call after any change to the facts or to what is banned. */
   forget(): void {
     this.choicesByKey.clear();
   }

@@ -1,4 +1,4 @@
-// These cheap looks at terms spare the search most of its unifications.
+// Cheap looks at terms, which spare the search most of its unifications.
 import { whnf } from '../../lf/normalise.js';
 import type { Store } from '../../lf/store.js';
 import { isRoot, Tag, type Root, type Term, type Variable } from '../../lf/term.js';

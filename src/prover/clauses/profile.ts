@@ -21,14 +21,14 @@ interface Use {
 export interface Profile {
   readonly family: Constant;
   readonly type: Term;
-  /** These constructors are written in the inputs, from left to right. */
+  /** The constructors that are written in the inputs, from left to right. */
   readonly rules: readonly Constant[];
   readonly features: ReadonlySet<number>;
-  /** This has the family of each variable in the inputs. */
+  /** The family of each variable in the inputs. */
   readonly given: readonly Constant[];
   readonly uses: readonly Use[];
   readonly callees: ReadonlySet<Constant>;
-  /** This has the `contextKey` of each premise. */
+  /** The `contextKey` of each premise. */
   readonly contexts: readonly number[];
 }
 

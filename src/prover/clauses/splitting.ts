@@ -24,7 +24,7 @@ const MAX_CASES = 150;
 /** A sketch is a closed clause that may have holes. This opens one, with unknowns for its variables. */
 export class OpenSketch {
   readonly head: ConstantRoot;
-  /** They are in the order of search. */
+  /** In the order of search. */
   readonly premises: readonly Term[];
 
   constructor(
@@ -95,7 +95,7 @@ export function invert(
 }
 
 export interface Split {
-  /** These are closed. The cases that are covered already, or impossible, are left out. */
+  /** Closed types. The cases that are covered already, or impossible, are left out. */
   readonly cases: readonly Term[];
   readonly isOfMeasure: boolean;
   /** Without this, a block lacks an assumption for the case of its parameter. */

@@ -16,7 +16,7 @@ import { isUnknown, mix } from './patterns.js';
 export class OpenCall implements Call {
   readonly instance: ClauseInstance;
   readonly results: Variable[] = [];
-  /** These go by the slot. */
+  /** Indexed by the slot. */
   readonly inputs: (Goal | undefined)[] = [];
 
   /** Calls that are open together differ in `serial`. */

@@ -9,7 +9,7 @@ import { isCovered, Splitting } from './splitting.js';
 const STEPS = 1200;
 const MAX_TRIALS = 6;
 
-/** This is what the search needs to know of the clauses that its judge returns. */
+/** What the search needs to know of the clauses that its judge returns. */
 export interface Accepted {
   readonly type: Term;
 }

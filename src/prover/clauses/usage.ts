@@ -63,12 +63,12 @@ class Statistics {
   }
 }
 
-/** This is what the clauses of the signature show, for the proof of one family. */
+/** What the clauses of the signature show, for the proof of one family. */
 export class Usage {
   readonly overall = new Statistics();
   readonly contexts = new Set<number>();
   readonly profiles: Profile[] = [];
-  /** These are the clauses of like proofs, as they would read in this one. */
+  /** The clauses of like proofs, as they would read in this one. */
   readonly analogues: { profile: Profile; weight: number }[];
 
   constructor(readonly library: Library) {
@@ -96,7 +96,7 @@ export class Usage {
   }
 }
 
-/** These are the odds of each choice in one case. They need not add up to anything. */
+/** The odds of each choice in one case. They need not add up to anything. */
 export class Odds {
   private readonly near = new Statistics();
   private readonly overall: Statistics;

@@ -14,9 +14,9 @@ const MAX_MODE_TRIALS = 64;
 
 export interface Plan {
   readonly modes: ReadonlyMap<Constant, string>;
-  /** These go after the last clause. */
+  /** The directives that go after the last clause. */
   readonly closing: readonly string[];
-  /** This says why they do not yet make a proof. */
+  /** Why the directives do not yet make a proof. */
   readonly objection: string | undefined;
 }
 
@@ -129,11 +129,11 @@ const MAX_MIXTURES = 64;
 
 /** Each list has a mode for each explicit argument. */
 interface ModeGuesses {
-  /** This goes by the statement alone. */
+  /** Guessed from the statement alone. */
   readonly likeliest: readonly Mode[];
-  /** These end in outputs, those with the most first. */
+  /** The modes that end in outputs, those with the most first. */
   readonly ordered: readonly (readonly Mode[])[];
-  /** These are left for when the clauses allow none of the above. */
+  /** The modes to try when the clauses allow none of the above. */
   readonly others: readonly (readonly Mode[])[];
 }
 

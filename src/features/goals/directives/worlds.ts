@@ -14,7 +14,7 @@ import { ONE_LINE } from '../../../writing/writer.js';
 
 interface WorldGuess {
   readonly names: readonly string[];
-  /** These declare the blocks that are new. */
+  /** The declarations of the blocks that are new. */
   readonly declarations: readonly string[];
 }
 
