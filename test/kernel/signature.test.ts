@@ -54,11 +54,10 @@ describe('types', () => {
 
   test('an ill-typed definition is never unfolded, and proves nothing', () => {
     const rig = new Rig();
-    expect(() => rig.declare('bad : void = z. ')).toThrow('does not have the type');
-    expect(() => rig.declare('self : (nat -> nat) -> nat = [f] f ([x] x x) ([x] x x).')).toThrow(
-      'does not have the type',
-    );
-    expect(() => rig.declare('c : eq (self ([x] x)) z = refl z.')).toThrow('not in the signature');
+    expect(() => rig.declare('bad : void = z.')).toThrow('does not have the type');
+    expect(() => rig.declare('self : (nat -> nat) -> nat = [f] f f.')).toThrow('does not have the type');
+    expect(() => rig.declare('loop : nat = self self.')).toThrow('not in the signature');
+    expect(() => rig.declare('c : eq loop z = refl z.')).toThrow('not in the signature');
     expect(() => rig.proved('-{v:void}', give('bad'))).toThrow('not in the signature');
     expect(() => rig.kernel.declare(idOf('bad'))).toThrow('does not have the type');
   });
