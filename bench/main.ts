@@ -5,6 +5,7 @@ import { editor, memory } from './checking/warm.js';
 import { doc } from './doc.js';
 import { editing } from './editing.js';
 import { goals } from './goals.js';
+import { damage, judge, meaning, teeth, unsound } from './judge/index.js';
 import { limits } from './limits.js';
 import { lists } from './lists.js';
 import { navigation } from './navigation.js';
@@ -32,6 +33,11 @@ const BENCHMARKS: Record<string, Benchmark> = {
   refute,
   'refute-corpus': refuteCorpus,
   doc,
+  judge,
+  unsound,
+  teeth,
+  meaning,
+  damage,
 };
 
 function refuse(...lines: string[]): void {

@@ -8,16 +8,10 @@ import { shrink } from './shrink.js';
 
 const STEPS_TO_CONFIRM = 5000;
 
-/**
- * Every eighth seed mutates the cases of the tests, every eighth makes equations, and the others generate.
- * @public The benchmark uses this.
- */
+/** Every eighth seed mutates the cases of the tests, every eighth makes equations, and the others generate. */
 export const isMutation = (seed: number): boolean => seed % 8 === 0;
 
-/**
- * A file's chance grows with the number of its cases.
- * @public The benchmark uses this.
- */
+/** A file's chance grows with the number of its cases. */
 export function fileOf(seed: number, files: readonly CaseFile[]): CaseFile {
   return new Random(~seed).pick(files.flatMap((file) => file.cases.map(() => file)));
 }
@@ -30,10 +24,7 @@ export function trySeed(seed: number, tally: Tally, files: readonly CaseFile[]):
   else generate(random, session);
 }
 
-/**
- * Judges those of the declarations that the checks accept.
- * @public The benchmark uses this.
- */
+/** Judges those of the declarations that the checks accept. */
 export function failureOf(lines: readonly string[], steps = STEPS_TO_CONFIRM): Failure | undefined {
   const tally = new Tally(steps);
   const session = new Session(tally);

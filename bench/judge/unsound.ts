@@ -1,19 +1,23 @@
-// The unsound rules that the checks once had, or that Twelf has, as edits to the source. They exist only in the bundle
-// that this benchmark builds. In an edit, ON tests whether its rule has been put back.
-import { readFileSync } from 'node:fs';
+// The unsound rules that the checks once had, or that Twelf has, and a switch for each whole check.
+import type { Edit } from './patch.js';
 
 const MODES = 'judgments/modes/clauses.ts';
 const MEASURES = 'judgments/termination/clauses.ts';
 const ENTAILMENT = 'judgments/termination/entailment.ts';
 const OUTPUTS = 'judgments/coverage/outputs.ts';
 const COVER = 'judgments/coverage/cover.ts';
+const INPUTS = 'judgments/coverage/inputs.ts';
 const CONTRACT = 'judgments/coverage/contract.ts';
 const IN_ASSUMPTION = 'around.length > 0';
 
-/** An edit is a file, some text that occurs once in it, and what replaces that. There, $& stands for the old text. */
-const unless = (file, statement) => [file, statement, 'if (!ON) $&'];
+const unless = (file: string, statement: string): Edit => [file, statement, 'if (!ON) $&'];
+const skip = (file: string, name: string, result = ''): Edit => [
+  file,
+  new RegExp(`function ${name}\\(.*\\{$`, 'm'),
+  `$& if (ON) return ${result};`,
+];
 
-export const RULES = {
+export const RULES: Record<string, readonly Edit[]> = {
   'block-modes': [unless(MODES, 'checkUnder(context, typeOfMember(member)')],
   'block-worlds': [unless('judgments/worlds.ts', 'checkEach(assumptionsIn(world, family)')],
   'block-terminates': [
@@ -70,7 +74,7 @@ export const RULES = {
       '...world.slice(ON ? world.indexOf(block) : 0).flatMap((newer)',
     ],
   ],
-  // The rules from here on were found later, some by this test and some by reading.
+  // The generator's themes were tuned without the rules from here on in view.
   'later-given-under-variable': [
     [
       'judgments/coverage/given.ts',
@@ -97,6 +101,13 @@ export const RULES = {
   'later-one-witness': [
     [ENTAILMENT, 'this.witnessesFor(fn, universals)', 'this.witnessesFor(fn, ON ? [] : universals)'],
   ],
+  'later-same-unknown-clashes': [
+    ['lf/unify.ts', 'return isPruned ||', `if (ON && !isPruned && !mayCommute) return false; $&`],
+  ],
+  'later-premise-without-worlds': [
+    ['judgments/worlds.ts', '(member.dependent ||', '((member.dependent && (!ON || this.hasWorlds(member.domain))) ||'],
+  ],
+  'later-directive-on-abbreviation': [['check/item-check.ts', 'return constant.definition?.abbreviation', '$& && !ON']],
   'later-nested-premise': [['judgments/worlds.ts', 'this.addsAssumption(clause.domain, member.domain)', '(!ON && $&)']],
   'later-worlds-through-alias': [
     ['judgments/theory.ts', 'if (!signature.summarise(', 'if (ON || !signature.summarise('],
@@ -113,19 +124,25 @@ export const RULES = {
   ],
 };
 
-/** This plugin of esbuild makes the edits. The set `globalThis.unsoundRules` then names the rules in force. */
-export const unsoundRules = {
-  name: 'unsound-rules',
-  setup(build) {
-    build.onLoad({ filter: /src[\\/](judgments|lf)[\\/].*\.ts$/ }, ({ path }) => {
-      let contents = readFileSync(path, 'utf8');
-      for (const [name, edits] of Object.entries(RULES)) {
-        for (const [file, from, to] of edits.filter(([file]) => path.replaceAll('\\', '/').endsWith(`src/${file}`))) {
-          if (contents.split(from).length !== 2) throw new Error(`The edit for ${name} no longer fits ${file}.`);
-          contents = contents.replace(from, to.replace(/\bON\b/g, `globalThis.unsoundRules.has('${name}')`));
-        }
-      }
-      return { contents, loader: 'ts' };
-    });
-  },
+export const CHECKS: Record<string, readonly Edit[]> = {
+  'no-modes': [skip(MODES, 'checkUnder')],
+  'no-worlds': [skip('judgments/worlds.ts', 'checkWorlds'), skip('judgments/worlds.ts', 'checkClauseWorlds')],
+  'no-subsumption': [['judgments/worlds.ts', 'if (allowed.includes(block)', '$& || ON']],
+  'no-termination': ['checkTermination', 'checkMeasures'].map((name) => skip(MEASURES, name)),
+  'no-reduction': [skip(MEASURES, 'checkReduction')],
+  'no-input-coverage': [[INPUTS, 'coverage.cover();', 'if (ON) return []; $&']],
+  'no-output-coverage': [skip(OUTPUTS, 'checkPremisesUnder')],
+  'no-members': [skip('judgments/coverage/members.ts', 'requireMembers')],
+  'no-totality': [skip('judgments/totality.ts', 'checkTotality')],
+  'no-uniqueness': [
+    skip('judgments/uniqueness.ts', 'checkUniqueness'),
+    skip('judgments/uniqueness.ts', 'isUniqueIn', 'true'),
+  ],
+  'no-late-clauses': [skip('judgments/late-clause.ts', 'checkLateClause')],
+  'no-aliases': ['requireNoAliases', 'requireListedConstructors'].map((name) =>
+    skip('judgments/preconditions.ts', name),
+  ),
+  'no-freezing': [
+    ['judgments/subordination.ts', 'freeze(families: readonly Constant[]): void {', '$& if (ON) return;'],
+  ],
 };
