@@ -19,7 +19,7 @@ import { restingOn, type Caveat } from './caveat.js';
 import { showModes } from './declarations/modes.js';
 import { dispatch } from './dispatch.js';
 import type { Identity, Recall } from './identity.js';
-import { ItemCheck, type Host, type Source } from './item-check.js';
+import { ItemCheck, type Host, type ItemSetting } from './item-check.js';
 import { queryOf } from './queries/directives.js';
 import type { Query, Solution } from './queries/query.js';
 import { recover } from './recovery.js';
@@ -72,7 +72,7 @@ export class Checker {
   constructor(private readonly host: Host) {}
 
   /** Throws only `Interrupt`, and then leaves the signature as it was. Without `recall`, the item cannot be repeated. */
-  check(item: Item, source: Source, recall?: Recall): Outcome & { record: ItemRecord } {
+  check(item: Item, source: ItemSetting, recall?: Recall): Outcome & { record: ItemRecord } {
     const check = this.begin(item, source);
     check.recall = recall;
     const usage = this.signature.record(() =>
@@ -108,7 +108,7 @@ export class Checker {
   }
 
   /** Works as `check` does, but leaves the signature as it is. `inspected` receives what the item's terms became. */
-  describe(item: Item, source: Source, inspected?: Elaboration[]): Outcome & { text: string } {
+  describe(item: Item, source: ItemSetting, inspected?: Elaboration[]): Outcome & { text: string } {
     const check = this.begin(item, source, inspected);
     return this.signature.at(this.signature.mark(), () => {
       let text = '';
@@ -120,7 +120,7 @@ export class Checker {
     });
   }
 
-  openQuery(item: Item, source: Source): { diagnostics: readonly Diagnostic[] } | { query: OpenQuery } {
+  openQuery(item: Item, source: ItemSetting): { diagnostics: readonly Diagnostic[] } | { query: OpenQuery } {
     const check = this.begin(item, source);
     const { declaration } = item;
     let query: OpenQuery | undefined;
@@ -182,7 +182,7 @@ export class Checker {
     });
   }
 
-  begin(item: Item, source: Source, inspected?: Elaboration[]): ItemCheck {
+  begin(item: Item, source: ItemSetting, inspected?: Elaboration[]): ItemCheck {
     const settings = inspected ? { ...this.settings, runQueries: false } : this.settings;
     return new ItemCheck(item, source, this.theory, this.unverified, settings, this.host, inspected);
   }

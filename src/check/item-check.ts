@@ -25,7 +25,7 @@ export interface Host {
   output(text: string): void;
 }
 
-export interface Source {
+export interface ItemSetting {
   readonly origin: Origin;
   readonly dialect: Dialect;
   /** This is false in Elf's static files. */
@@ -77,7 +77,7 @@ export class ItemCheck implements Environment {
 
   constructor(
     readonly item: Item,
-    readonly source: Source,
+    readonly source: ItemSetting,
     readonly theory: Theory,
     readonly unverified: UnverifiedFamilies,
     readonly settings: Readonly<Settings>,

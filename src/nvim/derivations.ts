@@ -9,15 +9,15 @@ export interface PaneView {
   line: number;
 }
 
-type Source = (context: Context, view: PaneView) => Drawing | Promise<Drawing>;
+type DrawingSource = (context: Context, view: PaneView) => Drawing | Promise<Drawing>;
 
-const sources = new Map<string, Source>();
+const sources = new Map<string, DrawingSource>();
 
 /** `source` may throw a `Refusal` where there is nothing to draw. */
-export function drawsDerivations(pane: string, source: Source): void {
+export function drawsDerivations(pane: string, source: DrawingSource): void {
   sources.set(pane, source);
 }
 
-export function derivationsIn(pane: string): Source | undefined {
+export function derivationsIn(pane: string): DrawingSource | undefined {
   return sources.get(pane);
 }

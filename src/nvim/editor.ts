@@ -84,7 +84,7 @@ export interface CompletionItem {
 }
 
 /** A verdict in the statusline holds until one of the files of its `basis` changes. */
-export interface Verdict {
+export interface CheckStatus {
   text: string;
   basis: string[];
 }
@@ -103,7 +103,7 @@ export interface Calls {
   'context.buffers': [{ source?: number }, BufferState[]];
   'message.show': [Message, undefined];
   'status.activity': [{ text: string; echo?: boolean }, undefined];
-  'status.verdict': [{ files: string[] } & Partial<Verdict>, undefined];
+  'status.verdict': [{ files: string[] } & Partial<CheckStatus>, undefined];
   'status.modes': [{ buf: number; names: string[] }, undefined];
   'buffer.reread': [{ bufs: number[]; place: Place }, undefined];
   'buffer.lines': [{ buf: number }, string[]];

@@ -23,7 +23,7 @@ export interface BufferState extends Version {
 }
 
 /** The source is the Elf buffer that a command is about. */
-export interface Source extends Version {
+export interface BufferSource extends Version {
   win: number;
   isConfig: boolean;
   /** The buffer holds a file as of another revision, as a buffer of fugitive does. */
@@ -52,7 +52,7 @@ export interface Invocation {
   cwd: string;
   columns: number;
   place: Place;
-  source?: Source;
+  source?: BufferSource;
   /** A command that has waited may replace these by their present states. */
   buffers: BufferState[];
   /** The `unknown` ones are whatever the user assigned. */
@@ -68,13 +68,13 @@ export interface Invocation {
 /** This much of the editor's state decides which server runs, and how it checks. */
 export type Setting = Pick<Invocation, 'cwd' | 'columns' | 'options'>;
 
-export function sourceOf({ source, name }: Invocation): Source {
+export function sourceOf({ source, name }: Invocation): BufferSource {
   if (source) return source;
   throw new Refusal(`:${name} needs an Elf buffer. If this is one, :set filetype=twelf`);
 }
 
 /** Returns the source for a command that needs it to hold terms. */
-export function signatureOf(invocation: Invocation): Source {
+export function signatureOf(invocation: Invocation): BufferSource {
   const source = sourceOf(invocation);
   if (!source.isConfig) return source;
   throw new Refusal(`:${invocation.name} works in a signature or a query file, not in a configuration.`);

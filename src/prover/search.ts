@@ -37,13 +37,13 @@ export interface SearchOptions {
   readonly exhaustive: boolean;
 }
 
-interface Goal {
+interface TermGoal {
   readonly variable: Variable;
   readonly height: number;
 }
 
 /** A goal under its binders. */
-interface Opened extends Goal {
+interface Opened extends TermGoal {
   readonly scope: Scope;
   readonly target: ConstantRoot;
 }
@@ -111,7 +111,7 @@ export class TermSearch {
   }
 
   /** Takes the goal with the fewest ways forward first, so that a dead end shows early. */
-  private solve(waiting: readonly Goal[], then: Then): boolean {
+  private solve(waiting: readonly TermGoal[], then: Then): boolean {
     const goals = waiting.filter(({ variable }) => variable.value === undefined);
     let best: { goal: Opened; heads: Head[] } | undefined;
     for (const goal of goals.map(open)) {
@@ -122,7 +122,7 @@ export class TermSearch {
     if (best === undefined) return then();
     const { goal, heads } = best;
     const others = goals.filter(({ variable }) => variable !== goal.variable);
-    const expand = (rest: readonly Goal[], next: Then): boolean =>
+    const expand = (rest: readonly TermGoal[], next: Then): boolean =>
       heads.some((head) =>
         this.unifier.tentatively(() => {
           const subgoals = this.begin(goal, head);
@@ -136,7 +136,7 @@ export class TermSearch {
     return isOver;
   }
 
-  private isIndependent({ variable }: Goal): boolean {
+  private isIndependent({ variable }: TermGoal): boolean {
     let isClosed = !this.options.exhaustive && this.unifier.constraints === undefined;
     if (isClosed) forEachVariable(variable.type, (index) => (isClosed &&= !this.unifier.isFlexible(index)));
     return isClosed;
@@ -182,12 +182,12 @@ export class TermSearch {
   }
 
   /** Makes `head` the goal's head, and returns the goals that this leaves. */
-  private begin({ variable, height, scope, target }: Opened, head: Head): Goal[] | undefined {
+  private begin({ variable, height, scope, target }: Opened, head: Head): TermGoal[] | undefined {
     const { unifier } = this;
     unifier.tick();
     if (++this.steps > this.options.budget) throw new OutOfSteps(this);
     const args: Term[] = [];
-    const subgoals: Goal[] = [];
+    const subgoals: TermGoal[] = [];
     let rest = expose(head.type);
     for (; rest.tag === Tag.Pi; rest = expose(rest.body)) {
       const visible = args.length < (head.outside ?? 0) ? Scope.EMPTY : scope;
@@ -211,7 +211,7 @@ function unknownOf(term: Term): Variable {
   return (whnf(term) as Term & { head: Variable }).head;
 }
 
-function open(goal: Goal): Opened {
+function open(goal: TermGoal): Opened {
   const { binders, target } = telescope(goal.variable.type);
   return {
     ...goal,

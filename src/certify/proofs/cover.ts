@@ -6,7 +6,7 @@ import type { Steps } from './steps.js';
 import type { Contraction } from './uniqueness.js';
 import { variablesOf } from './variables.js';
 
-export interface Goal<Pattern> {
+export interface CoverageGoal<Pattern> {
   /** The terms that the patterns are compared with, and others whose variables may be split. */
   readonly terms: readonly Term[];
   /** Patterns that only the present case has. */
@@ -28,7 +28,7 @@ export class Cover<Pattern> {
   constructor(
     private readonly steps: Steps,
     private readonly contraction: Contraction,
-    private readonly goal: Goal<Pattern>,
+    private readonly goal: CoverageGoal<Pattern>,
   ) {}
 
   prove(patterns: readonly Pattern[], blindDepth?: number): Proof | undefined {

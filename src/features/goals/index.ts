@@ -6,7 +6,7 @@ import { goalAt, holesIn } from './panel.js';
 import { insertPremise } from './premise.js';
 import type { requests } from './requests.js';
 
-export type { Goal } from './panel.js';
+export type { GoalPanel } from './panel.js';
 export { requests } from './requests.js';
 export { textOf } from './sheet.js';
 

@@ -22,7 +22,7 @@ import { Reading } from './reading.js';
 import { Sheet, type Piece } from './sheet.js';
 import { Suggester } from './suggest.js';
 
-export interface Goal {
+export interface GoalPanel {
   /** The item owes something, or is about a family with or without a claim of totality. */
   subject: 'unfinished' | 'claimed' | 'unclaimed' | 'other';
   lines: Piece[][];
@@ -76,7 +76,7 @@ function laterErrors(context: Context, { item, loaded }: Focus, directives: read
     .filter(({ origin }) => origin instanceof Entry && origin.file === file && origin.end === item.end);
 }
 
-function familyGoal(context: Context, focus: Focus, family: Constant, sheet: Sheet): Goal {
+function familyGoal(context: Context, focus: Focus, family: Constant, sheet: Sheet): GoalPanel {
   sheet.write([[family.name, 'title']]);
   const { variables, isClaimed } = writeFamily(sheet, context, focus, family);
   const index = focus.loaded.sequence.sources.length - 1;
@@ -91,7 +91,7 @@ function familyGoal(context: Context, focus: Focus, family: Constant, sheet: She
   };
 }
 
-export function goalAt(context: Context, range: Range, query: boolean): Goal {
+export function goalAt(context: Context, range: Range, query: boolean): GoalPanel {
   const focus = focusAt(context, range, query);
   const { item, source } = focus;
   const { width } = context.settings;

@@ -2,7 +2,7 @@
 import type { ItemCheck } from '../../check/item-check.js';
 import { Clause } from '../../lf/clause.js';
 import type { Term } from '../../lf/term.js';
-import type { Candidate, Verdict } from '../../prover/clauses/case-search.js';
+import type { Candidate, Acceptance } from '../../prover/clauses/case-search.js';
 import { objectionTo } from '../../prover/clauses/vet.js';
 import { Fit, fitOfType, readType } from '../../writing/reading.js';
 import { writeClause, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
@@ -21,7 +21,7 @@ export class CandidateCheck {
   }
 
   /** `own` has the user's clause, if the candidate completes one. */
-  judge(candidate: Candidate, own: ItemCheck | undefined): Verdict<WrittenCase> {
+  judge(candidate: Candidate, own: ItemCheck | undefined): Acceptance<WrittenCase> {
     const { check } = this;
     const { type } = candidate;
     const objection = objectionTo(check, type);

@@ -19,7 +19,7 @@ import type { Constant, Term } from '../../lf/term.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
 import type { Task } from '../../prover/clauses/case-search.js';
-import { Case, type Outcome } from '../../prover/clauses/cases.js';
+import { Case, type CaseResult } from '../../prover/clauses/cases.js';
 import { Library } from '../../prover/clauses/library.js';
 import { isCovered } from '../../prover/clauses/splitting.js';
 import { Usage } from '../../prover/clauses/usage.js';
@@ -211,6 +211,6 @@ export class FamilyWork {
   }
 }
 
-function outcomesOf({ search, sketch }: Job): Outcome<WrittenCase>[] {
+function outcomesOf({ search, sketch }: Job): CaseResult<WrittenCase>[] {
   return search?.outcomes ?? [{ sketch }];
 }

@@ -2,7 +2,7 @@
 import type { Checker } from '../../check/checker.js';
 import { familiesOf, haveSameShape, ordersOf } from '../../check/declarations/call-patterns.js';
 import { readModes } from '../../check/declarations/modes.js';
-import type { ItemCheck, Source } from '../../check/item-check.js';
+import type { ItemCheck, ItemSetting } from '../../check/item-check.js';
 import { Blocked } from '../../elaborate/elaborate.js';
 import type { Block, Comparison } from '../../judgments/claims.js';
 import type { Mode } from '../../lf/mode.js';
@@ -39,7 +39,7 @@ export function statementOf(checker: Pick<Checker, 'theory' | 'signature'>, fami
 }
 
 /** The signature must be as the item left it. An item that cannot be read claims nothing. */
-export function claimsOf(checker: Checker, item: Item, source: Source): Claim[] {
+export function claimsOf(checker: Checker, item: Item, source: ItemSetting): Claim[] {
   try {
     const check = checker.begin(item, source);
     const claims = checker.signature.at(checker.signature.mark(), () => read(check, item.declaration));

@@ -16,7 +16,7 @@ import { headsIn } from './closed.js';
 import { counterexampleParts, headline } from './layout.js';
 import type { Budget } from './meter.js';
 import type { Reason } from './properties.js';
-import { Refuter, type Outcome } from './refuter.js';
+import { Refuter, type Refutation } from './refuter.js';
 import type { Finding, RefuteParams, RefuteResult } from './requests.js';
 import { CasePrinter } from './show.js';
 import { hasFailed, locationOf, Survey, type PlacedClaim, type Site } from './survey.js';
@@ -49,7 +49,7 @@ class Finder {
     private readonly monitor: Monitor,
   ) {}
 
-  find(claim: PlacedClaim, budget: Budget, report?: (sofar: Outcome) => void): Finding {
+  find(claim: PlacedClaim, budget: Budget, report?: (sofar: Refutation) => void): Finding {
     const { survey } = this;
     const { checker } = survey;
     const { family, horizon } = claim;
@@ -146,7 +146,7 @@ function chosen(
   return { survey, claims: claimsAbout(survey, named) };
 }
 
-function progressOf({ claim, size, cases, counterexample }: Outcome): string {
+function progressOf({ claim, size, cases, counterexample }: Refutation): string {
   const known = counterexample ? 'proof wrong, trying the statement, ' : '';
   return `${claim.family.name}: ${known}size ${size + 1}, ${counted(cases, 'case')}`;
 }

@@ -45,7 +45,7 @@ export interface Fault {
   readonly goal?: ClosedGoal;
 }
 
-export type Verdict = Fault | 'holds' | 'undecided';
+export type TestResult = Fault | 'holds' | 'undecided';
 
 /** The values of a property's terms, in a context. While unknowns are held, only `holds` says anything. */
 export interface Case {
@@ -62,7 +62,7 @@ export interface Property {
   readonly givens: Term;
   /** If the test looks at only some of the terms, this says which. It can run before the others are built. */
   readonly reads?: readonly boolean[];
-  test(given: Case, tools: Tools): Verdict;
+  test(given: Case, tools: Tools): TestResult;
 }
 
 /** What the directives say of the other families that a search may call. */
@@ -118,7 +118,7 @@ export function isOutput(mode: Mode): boolean {
 }
 
 function statement(claim: Claim): Property {
-  const test = (given: Case, tools: Tools): Verdict => {
+  const test = (given: Case, tools: Tools): TestResult => {
     const terms = goalArguments(claim, given, tools).filter((_, at) => isOutput(claim.modes[at]));
     const result = findOutputs({ terms, context: given.context, lemmas: given.lemmas }, tools);
     if (result !== 'none') return result === 'found' ? 'holds' : 'undecided';
@@ -136,10 +136,10 @@ function statement(claim: Claim): Property {
 }
 
 function covers(claim: Claim): Property {
-  const test = (given: Case, tools: Tools): Verdict => {
+  const test = (given: Case, tools: Tools): TestResult => {
     const { unifier, program } = tools;
     const goal = new Goal(undefined, constant(claim.family, goalArguments(claim, given, tools)), given.context);
-    let verdict: Verdict = program.isLacking(claim.family) ? 'undecided' : { reason: 'no-match' };
+    let verdict: TestResult = program.isLacking(claim.family) ? 'undecided' : { reason: 'no-match' };
     for (const inference of goal.candidates(program.clauses(claim.family), unifier)) {
       const matches = unifier.tentatively(() => goal.resolve(inference, unifier) && unifier.isSettled);
       if (matches) return 'holds';
@@ -153,7 +153,7 @@ function covers(claim: Claim): Property {
 /** These four claims are about the search for a goal, and differ in what they watch for. */
 function search(claim: Claim, declared: Declared): Property {
   const { kind, family, modes } = claim;
-  const test = (given: Case, tools: Tools): Verdict => {
+  const test = (given: Case, tools: Tools): TestResult => {
     const { unifier } = tools;
     const args = goalArguments(claim, given, tools);
     const root = new Goal(undefined, constant(family, args), given.context);
@@ -216,7 +216,7 @@ function unique({ family, modes }: Claim): Property {
   givens.add('', constant(family, first));
   const second = argumentsOf(family, (type, at, name) => (modes[at] === 'input' ? first[at] : givens.add(name, type)));
   givens.add('', constant(family, second));
-  const test = ({ values }: Case, { unifier }: Tools): Verdict => {
+  const test = ({ values }: Case, { unifier }: Tools): TestResult => {
     let other = modes.length;
     const agree = modes.every(
       (mode, at) => mode === 'input' || (other++, mode !== 'unique') || unifier.convertible(values[at], values[other]),
@@ -233,7 +233,7 @@ function reduces({ family, reduction }: Claim): Property {
   const givens = new Givens();
   const args = argumentsOf(family, (type, _, name) => givens.add(name, type));
   givens.add('', constant(family, args));
-  const test = ({ values }: Case, tools: Tools): Verdict => {
+  const test = ({ values }: Case, tools: Tools): TestResult => {
     const own = values.slice(0, -1);
     if (variablesOf(own, tools.unifier).some(({ flexible }) => flexible)) return 'undecided';
     const typed = argumentTypes(family.type, own).map((type, at) => ({ term: own[at], type }));

@@ -24,7 +24,7 @@ const RANDOM_SHARE = 2;
 const SHARE_AFTER_FAULT = 0.2;
 const STEPS_TO_SHRINK = { least: 5000, most: 600_000 };
 
-export interface Outcome {
+export interface Refutation {
   readonly claim: Claim;
   /** It refutes the statement if its reason is `no-outputs`, and otherwise the proof. */
   readonly counterexample: Counterexample | undefined;
@@ -127,7 +127,7 @@ export class Refuter {
   }
 
   /** `report` is told now and then how things stand. */
-  refute(claim: Claim, budget: Budget, report?: (sofar: Outcome) => void): Outcome {
+  refute(claim: Claim, budget: Budget, report?: (sofar: Refutation) => void): Refutation {
     const meter = new Meter(budget, this.poll);
     const members = claim.world.flatMap(({ binders }) => binders.map(({ domain }) => domain));
     const occurrence = new Occurrence(this.program, claim.family, members);
@@ -142,7 +142,7 @@ export class Refuter {
     // Coverage does not imply the statement, so there it is tried only on the inputs that are not covered.
     if (kind === 'covers') hunts[0].isOver = hunts[0].reach.isComplete = true;
     if (kind !== 'total' || !isTrusted) hunts.push(huntFor(kind));
-    const outcome = (): Outcome => summarise(claim, hunts, meter.steps);
+    const outcome = (): Refutation => summarise(claim, hunts, meter.steps);
     try {
       for (let active = hunts.filter(({ isOver }) => !isOver); active.length > 0 && !hunts[0].space.tester.found;) {
         for (const hunt of active) {
@@ -165,7 +165,7 @@ export class Refuter {
   }
 }
 
-function summarise(claim: Claim, hunts: readonly Hunt[], steps: number): Outcome {
+function summarise(claim: Claim, hunts: readonly Hunt[], steps: number): Refutation {
   const testers = hunts.map(({ space }) => space.tester);
   const unfinished = hunts.filter(({ reach }, at) => !reach.isComplete && (at === 0 || !testers[at].found));
   const sizes = (unfinished.length > 0 ? unfinished : hunts).map(({ reach }) => reach.size);

@@ -9,7 +9,7 @@ import { inhabit } from './inhabit.js';
 import { Keys } from './keys.js';
 import { MeteredUnifier } from './meter.js';
 import { Inference, isJudgment } from './program.js';
-import type { Case, Fault, Property, Verdict } from './properties.js';
+import type { Case, Fault, Property, TestResult } from './properties.js';
 
 const STEPS = { general: 3000, early: 600, completion: 3000, least: 16_000, most: 2_000_000 };
 const UNDECIDED_KEPT = 3;
@@ -136,7 +136,7 @@ export class Tester {
     const { length } = headsIn(closed);
     if (length >= (this.found?.length ?? Infinity) || !isWellTyped(closed, this.givens)) return;
     const unifier = new MeteredUnifier(tools.unifier.meter);
-    const again = (): Verdict => this.property.test({ ...openCase(closed), explains: true }, { ...tools, unifier });
+    const again = (): TestResult => this.property.test({ ...openCase(closed), explains: true }, { ...tools, unifier });
     const verdict = unifier.trial(STEPS.most, again);
     if (typeof verdict === 'object') this.found = { ...closed, ...verdict, givens: this.givens, length };
   }

@@ -1,6 +1,6 @@
 // The subterms of an item with their types, for the editor. An item with errors has them too.
 import type { Checker } from '../../check/checker.js';
-import type { Source } from '../../check/item-check.js';
+import type { ItemSetting } from '../../check/item-check.js';
 import type { Elaboration } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { ItemNames } from '../../elaborate/item-names.js';
@@ -38,7 +38,7 @@ interface Subterm {
 export function inspect(
   checker: Checker,
   item: Item,
-  source: Source,
+  source: ItemSetting,
 ): { diagnostics: readonly Diagnostic[]; subterms: Subterm[] } {
   const elaborations: Elaboration[] = [];
   const { diagnostics, declared } = checker.describe(item, source, elaborations);

@@ -1,5 +1,5 @@
 // :ElfGoal, :ElfPremise and :ElfDirectives, and what Lua asks for the panel and the motions to holes.
-import type { Goal } from '../../features/goals/index.js';
+import type { GoalPanel } from '../../features/goals/index.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Position, ProofHelp } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
@@ -12,7 +12,7 @@ import { conclude } from './proof-help.js';
 import { typeOfConstant } from './types.js';
 
 /** `serial` tells the panel which of its questions this answers. */
-type View = Pick<Goal, 'premises' | 'variables'> & { serial: number; text: PanelText };
+type View = Pick<GoalPanel, 'premises' | 'variables'> & { serial: number; text: PanelText };
 
 /** A mark has its line and its bytes, counted from 0. */
 interface PanelText {
@@ -26,7 +26,7 @@ declare module '../editor.js' {
   }
 }
 
-function panelText(lines: Goal['lines']): PanelText {
+function panelText(lines: GoalPanel['lines']): PanelText {
   const marks = lines.flatMap((pieces, line) => {
     let end = 0;
     return pieces.flatMap(([text, role]) => {

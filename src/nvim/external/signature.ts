@@ -11,7 +11,7 @@ import { Transcript } from './transcript.js';
 
 export type Emit = (event: ServerEvent) => void;
 
-interface Outcome {
+interface LoadResult {
   /** Those of the one file at which the server stopped. */
   problems: Problem[];
   caveats: Caveat[];
@@ -39,20 +39,20 @@ export class ExternalSignature {
   }
 
   /** Checks it all, whatever the server holds. */
-  async check(sequence: Sequence, settings: Settings, emit: Emit): Promise<Outcome> {
+  async check(sequence: Sequence, settings: Settings, emit: Emit): Promise<LoadResult> {
     await this.adjust(settings, settings.chatter >= 2 ? DECLARATIONS : FILE_NOTES);
     this.held = undefined;
     return this.load(sequence, settings.unsafe, emit, (document) => document);
   }
 
   /** Loads what the server lacks of it, in silence, and runs no `%query`. */
-  async prepare(sequence: Sequence, settings: Settings, emit: Emit): Promise<Outcome> {
+  async prepare(sequence: Sequence, settings: Settings, emit: Emit): Promise<LoadResult> {
     await this.adjust({ ...settings, trace: 0 }, FILE_NOTES);
     return this.load(sequence, settings.unsafe, (event) => event.type === 'progress' && emit(event), withoutQueries);
   }
 
   /** Afterwards the signature is of no further use. */
-  async add(document: Document, hear: (line: string) => void): Promise<Outcome> {
+  async add(document: Document, hear: (line: string) => void): Promise<LoadResult> {
     this.held = undefined;
     const path = this.copies.pathFor(document);
     const transcript = new Transcript((name, range) => {
@@ -77,7 +77,7 @@ export class ExternalSignature {
     unsafe: boolean,
     emit: Emit,
     toSend: (document: Document) => Document,
-  ): Promise<Outcome> {
+  ): Promise<LoadResult> {
     const documents = sources.slice(0, gaps.at(0)?.before).map(({ document }) => document);
     const isWanted = ({ file, text }: Document, index: number): boolean =>
       file === documents[index]?.file && text === documents[index].text;

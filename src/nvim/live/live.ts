@@ -3,7 +3,7 @@ import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { basisOf } from '../../server/live/followed.js';
 import type { Findings, ProjectInfo } from '../../server/protocol.js';
-import type { Verdict } from '../editor.js';
+import type { CheckStatus } from '../editor.js';
 import { type Invocation, widthFor } from '../invocation.js';
 import { verbosity } from '../options.js';
 import type { Subject } from '../preferences.js';
@@ -20,7 +20,7 @@ import { type Snapshot, Texts } from './texts.js';
 interface Publication {
   files: string[];
   revision: number;
-  verdict?: Verdict;
+  verdict?: CheckStatus;
   /** No check was made, so no error has been mended. */
   hasFailed?: boolean;
 }

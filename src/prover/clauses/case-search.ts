@@ -27,14 +27,14 @@ export interface Candidate {
 }
 
 /** A refusal may name the premise to blame, in the order of search. */
-export type Verdict<T> = { readonly accepted: T } | { readonly blamed: number | undefined };
+export type Acceptance<T> = { readonly accepted: T } | { readonly blamed: number | undefined };
 
 interface CaseOptions<T> {
   readonly usage: Usage;
   allows(constant: Constant): boolean;
   /** Tells whether a premise may take apart a result that can only end in this rule. */
   inverts(rule: Constant): boolean;
-  judge(candidate: Candidate): Verdict<T>;
+  judge(candidate: Candidate): Acceptance<T>;
   /** Called for each step. */
   tick(): void;
 }

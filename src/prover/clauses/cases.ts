@@ -7,7 +7,7 @@ import { tidier, withoutSubsumed, type Accepted } from './tidy.js';
 import { EFFORT } from './weights.js';
 
 /** A case that has no clause is left as its sketch. */
-export type Outcome<T> = { readonly clause: T } | { readonly sketch: Term };
+export type CaseResult<T> = { readonly clause: T } | { readonly sketch: Term };
 
 /** A case with fewer steps than this is not tried. */
 const LEAST_STEPS = 150;
@@ -48,7 +48,7 @@ export class Case<T extends Accepted> {
     return this.clauses !== undefined || this.isHopeless;
   }
 
-  get outcomes(): Outcome<T>[] {
+  get outcomes(): CaseResult<T>[] {
     const { clauses, skeleton, sketch } = this;
     if (clauses) return clauses.map((clause) => ({ clause }));
     const parts = skeleton?.flatMap((each) => each.outcomes) ?? [];

@@ -8,7 +8,7 @@ import { bindVariables, quantify, settled, universal, withExactFlags } from '../
 import type { Relation } from '../demands.js';
 import type { Callee } from './callee.js';
 import { Fingerprint } from './patterns.js';
-import type { Source } from './profile.js';
+import type { Supplier } from './profile.js';
 
 /** A call is a premise that the clause will have if it uses one of the `results`. */
 export interface Call {
@@ -19,7 +19,7 @@ export interface Call {
 }
 
 interface Origin {
-  readonly source: Source;
+  readonly source: Supplier;
   /** How far-fetched the calls are that led to the fact. */
   readonly cost: number;
   /** The index of the last of the user's premises that the fact needs, or -1. */

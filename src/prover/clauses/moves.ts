@@ -8,7 +8,7 @@ import { satisfies, type Call, type Fact, type Facts } from './facts.js';
 import type { Goal, Move } from './goal.js';
 import type { Lemma, LemmaArgument, Library } from './library.js';
 import { agreement, Fingerprint, isUnknown, mix } from './patterns.js';
-import type { Source } from './profile.js';
+import type { Supplier } from './profile.js';
 import { begin } from './steps.js';
 import type { Odds } from './usage.js';
 import { MOVE } from './weights.js';
@@ -29,7 +29,7 @@ export interface SearchContext {
 
 interface Fitting {
   readonly move: Move;
-  readonly source: Source;
+  readonly source: Supplier;
   /** A factor on the odds of the source. */
   readonly factor: number;
 }
@@ -61,7 +61,7 @@ export function specificity(agreeing: number): number {
   return 3 ** Math.min(agreeing - 1, 2);
 }
 
-function sourceOf(library: Library, lemma: Lemma): Source {
+function sourceOf(library: Library, lemma: Lemma): Supplier {
   return lemma.family === library.family ? 'induction' : lemma.family;
 }
 
@@ -180,7 +180,7 @@ export class Moves {
     }
   }
 
-  private offer(shape: Shape, goal: Goal, move: Move, source: Source, factor: number): void {
+  private offer(shape: Shape, goal: Goal, move: Move, source: Supplier, factor: number): void {
     const { unifier, spend } = this.search;
     const mark = unifier.mark();
     spend();

@@ -8,14 +8,14 @@ import { contextKey } from './callee.js';
 import { mix } from './patterns.js';
 
 /** A term begins with a constructor or a bound variable, or is part of the inputs or of what some family returned. */
-export type Source = Constant | 'input' | 'parameter' | 'induction';
+export type Supplier = Constant | 'input' | 'parameter' | 'induction';
 
 /** The argument of `parent` at `position`, which is of `family`, came from `source`. */
 interface Use {
   readonly parent: Constant;
   readonly position: number;
   readonly family: Constant;
-  readonly source: Source;
+  readonly source: Supplier;
 }
 
 export interface Profile {
@@ -40,7 +40,7 @@ function rulesIn(term: Term): Constant[] {
 /** With `rename`, it is the profile of the clause that has other constants in the same places. */
 export function profileOf({ modes }: Theory, type: Term, rename: Renaming = (each) => each): Profile {
   const { binders, head } = new Clause(type);
-  const sources: Source[] = [];
+  const sources: Supplier[] = [];
   const features = new Set<number>();
   const uses: Use[] = [];
   const given: Constant[] = [];
@@ -50,7 +50,7 @@ export function profileOf({ modes }: Theory, type: Term, rename: Renaming = (eac
     features.add(feature);
   };
   // The term lies under `size` binders, of which the first `own` are the clause's variables.
-  const learn = (term: Term, size: number, own: number, source: Source): void => {
+  const learn = (term: Term, size: number, own: number, source: Supplier): void => {
     for (; !isRoot(term); size++) term = term.body;
     const slot = term.tag === Tag.Bound ? size - 1 - term.head : own;
     if (slot < own && sources[slot] === undefined) {

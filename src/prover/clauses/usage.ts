@@ -3,7 +3,7 @@ import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { familyRenaming, likeness, renamingOf } from './analogy.js';
 import type { Library } from './library.js';
-import { profileOf, similarity, type Profile, type Source } from './profile.js';
+import { profileOf, similarity, type Profile, type Supplier } from './profile.js';
 import { CONSUMER_DOUBT, HABIT_DOUBT, LIKENESS, MODEL, PRIOR, SOURCE } from './weights.js';
 
 /** So many of the latest clauses are read. */
@@ -17,20 +17,20 @@ const MAX_ANALOGUES = 3;
 const profiles = new WeakMap<Constant, Profile>();
 
 class Tally {
-  private readonly counts = new Map<Source, number>();
+  private readonly counts = new Map<Supplier, number>();
   private total = 0;
 
-  add(source: Source, weight: number): void {
+  add(source: Supplier, weight: number): void {
     this.counts.set(source, this.count(source) + weight);
     this.total += weight;
   }
 
-  count(source: Source): number {
+  count(source: Supplier): number {
     return this.counts.get(source) ?? 0;
   }
 
   /** `doubt` keeps a few examples from counting as much as many. */
-  share(source: Source, doubt: number): number {
+  share(source: Supplier, doubt: number): number {
     return this.count(source) / (this.total + doubt);
   }
 }
@@ -135,7 +135,7 @@ export class Odds {
   }
 
   /** Returns the odds that this argument, which is of `family`, comes from `source`. */
-  ofSource(parent: Constant | undefined, position: number, family: Constant, source: Source): number {
+  ofSource(parent: Constant | undefined, position: number, family: Constant, source: Supplier): number {
     const { near, overall } = this;
     const evidence = (tally: Tally, { weight, doubt }: typeof SOURCE.nearArgument): number =>
       weight * tally.share(source, doubt);
@@ -149,7 +149,7 @@ export class Odds {
   }
 
   /** Returns the odds that a term from `source`, which is of `family`, is passed to this argument of the lemma. */
-  ofConsumer(lemma: Constant, position: number, family: Constant, source: Source): number {
+  ofConsumer(lemma: Constant, position: number, family: Constant, source: Supplier): number {
     const { near, overall } = this;
     return (
       (2 * near.at(lemma, position).count(source)) / (near.of(family).count(source) + CONSUMER_DOUBT.near) +
@@ -172,7 +172,7 @@ export class Odds {
     return this.usage.contexts.has(key);
   }
 
-  private prior(source: Source): number {
+  private prior(source: Supplier): number {
     if (typeof source === 'string') return source === 'parameter' ? PRIOR.parameter : PRIOR.input;
     if (source.role === 'object') return source.definition ? PRIOR.definition : PRIOR.rule;
     let prior = this.priors.get(source);

@@ -8,7 +8,7 @@ export interface Row {
   readonly coefficients: ReadonlyMap<number, Fraction>;
 }
 
-type Verdict =
+type Feasibility =
   | { readonly tag: 'infeasible' }
   /** `tight` is empty if every row is above zero at `point`. Otherwise it has rows that are zero in every solution. */
   | { readonly tag: 'feasible'; readonly point: ReadonlyMap<number, Fraction>; readonly tight: readonly number[] };
@@ -39,7 +39,7 @@ export function withoutSlackRows<R extends Row>(rows: readonly R[]): readonly R[
  * Maximises the margin by which all the rows hold, up to 1. A negative margin means no solution. At zero, the rows
  * that stop it from growing are the equations hidden among the inequalities.
  */
-export function decide(rows: readonly Row[], tick: () => void): Verdict {
+export function decide(rows: readonly Row[], tick: () => void): Feasibility {
   // Row i has the slack variable i, which is never negative. The problem's own variables come after the margin.
   const margin = rows.length + 1;
   const isSlack = (variable: number): boolean => variable < margin;

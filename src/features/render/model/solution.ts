@@ -1,6 +1,6 @@
 // Runs a query again with its proof term, which an ordinary search does not build, and reads its solution as trees.
 import type { Checker } from '../../../check/checker.js';
-import { ItemCheck, type Source } from '../../../check/item-check.js';
+import { ItemCheck, type ItemSetting } from '../../../check/item-check.js';
 import { Query } from '../../../check/queries/query.js';
 import type { Poll } from '../../../lf/interrupt.js';
 import { asVariable, whnf } from '../../../lf/normalise.js';
@@ -23,7 +23,7 @@ export interface DrawnSolution {
 export function silentCheck(
   checker: Checker,
   item: Item,
-  source: Source,
+  source: ItemSetting,
   poll: Poll,
   searchBudget = Infinity,
 ): ItemCheck {
