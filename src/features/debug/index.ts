@@ -6,7 +6,7 @@ import type { Debugger } from './debugger.js';
 import type { DebugResult, requests } from './requests.js';
 
 export { Debugger } from './debugger.js';
-export { contextRows, headline, layOutFailure, placeOf, type Row, stepRows, variableRows } from './layout.js';
+export { contextRows, headline, layOutFailure, placeOf, type Row, stepRows, variableRows } from './stop-text.js';
 export { type Breakpoint, type Cursor, type DebugResult, type Move, MOVES, requests, type Stop } from './requests.js';
 export { constantOf } from './sites.js';
 

@@ -13,7 +13,7 @@ import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import type { Services } from '../request.js';
 import { counted } from '../text.js';
 import { headsIn } from './closed.js';
-import { counterexampleParts, headline } from './layout.js';
+import { counterexampleParts, headline } from './finding-text.js';
 import type { Budget } from './meter.js';
 import type { Reason } from './properties.js';
 import { Refuter, type Refutation } from './refuter.js';

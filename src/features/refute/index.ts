@@ -6,7 +6,7 @@ import { refutableAt } from './refutable.js';
 import type { requests } from './requests.js';
 
 export { type Claim, claimsOf, statementOf } from './claims.js';
-export { counterexampleParts, findingParts, headline, NO_PROOF, undecidedFor } from './layout.js';
+export { counterexampleParts, findingParts, headline, NO_PROOF, undecidedFor } from './finding-text.js';
 export { Refuter } from './refuter.js';
 export { type Finding, type RefuteResult, requests } from './requests.js';
 export { CasePrinter } from './show.js';
