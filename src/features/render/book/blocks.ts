@@ -2,7 +2,7 @@
 import { Blocked } from '../../../elaborate/elaborate.js';
 import { OutOfSteps } from '../../../lf/budget.js';
 import { LimitExceeded } from '../../../lf/interrupt.js';
-import { conclusion, familyOf } from '../../../lf/normalise.js';
+import { conclusion, familyOf, isDerivation } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
 import { itemSource, type Development } from '../../../project/development.js';
 import { itemsOf } from '../../../project/source.js';
@@ -13,10 +13,10 @@ import { checkDefinition } from '../model/definition.js';
 import { derivationOfDefinition } from '../model/derivation.js';
 import { hasGrammar, productionOf } from '../model/grammar.js';
 import { NoteTaker } from '../model/notes.js';
-import { classifierOf, ruleOf, definitionOf } from '../model/rule.js';
+import { classifierOf, definitionOf, ruleOf } from '../model/rule.js';
 import { silentCheck, solutionOf, type DrawnSolution } from '../model/solution.js';
 import { statementOf } from '../model/statement.js';
-import { isJudgment, type Setting } from '../model/typesetter.js';
+import type { Setting } from '../model/typesetter.js';
 import { memberOf, type Block, type Standing } from './book.js';
 import { isQuery, isUnnamed, type ItemListing } from './catalog.js';
 import type { Claims } from './claims.js';
@@ -113,7 +113,7 @@ export class BlockMaker {
   }
 
   private isDerivation({ role, type }: Constant): boolean {
-    return role === 'object' && (isJudgment(type) || !this.hasGrammar(familyOf(type)));
+    return role === 'object' && (isDerivation(type) || !this.hasGrammar(familyOf(type)));
   }
 
   /** A family with a mode is meant to be run, so its constants are rules. */

@@ -3,14 +3,13 @@ import { CLAIMS } from '../../../authoring/directives.js';
 import { doubtAbout, statusOfTheorem, type Doubt } from '../../../authoring/verdict.js';
 import type { Checker } from '../../../check/checker.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
-import { familyOf, telescope } from '../../../lf/normalise.js';
+import { familyOf, isDerivation, telescope } from '../../../lf/normalise.js';
 import { TYPE, type Constant } from '../../../lf/term.js';
 import type { Outgrown } from '../../../project/outgrown.js';
 import { itemsOf } from '../../../project/source.js';
 import type { Status } from '../../../project/verdict.js';
 import { theoremsOf } from '../../../prover/theorems.js';
 import { familyNamesIn, namesIn } from '../../../syntax/structure.js';
-import { isJudgment } from '../model/typesetter.js';
 import type { FileListing, ItemListing } from './catalog.js';
 
 export interface Verdict {
@@ -85,7 +84,7 @@ export class Claims {
     if (modes ? modes.includes('ignored') : this.claimsOf(family).length === 0) return false;
     if (theoremsOf(signature).contexts.get(family)) return true;
     const explicit = telescope(family.type).binders.slice(family.implicit);
-    return !this.indices.has(family) && explicit.some(({ domain }) => isJudgment(domain));
+    return !this.indices.has(family) && explicit.some(({ domain }) => isDerivation(domain));
   }
 
   /** Returns undefined for a family that is no theorem, and of which no totality is claimed. */

@@ -9,13 +9,14 @@ import {
   expose,
   familyOf,
   forDisplay,
+  isDerivation,
   telescope,
   whnf,
 } from '../../../lf/normalise.js';
 import { functionBody, shift, substitute } from '../../../lf/substitute.js';
 import { isRoot, Tag, type Constant, type ConstantRoot, type Pi, type Root, type Term } from '../../../lf/term.js';
 import { APPLICATION, arityOf, ARROW, BINDER, chainingOperand } from '../../../print/phrase.js';
-import { isJudgment, Typesetter, type Binder, type Setting } from '../model/typesetter.js';
+import { Typesetter, type Binder, type Setting } from '../model/typesetter.js';
 import { parameterHintsIn } from './parameters.js';
 import { fixityTex, inSourceOrder, nameOf, type LatexStyle } from './style.js';
 
@@ -87,7 +88,7 @@ export class LatexTypesetter extends Typesetter {
     this.binders.forEach((binder, level) => {
       if (!binder.hypothesis) return;
       const alone = this.spellHypothesis(binder.hypothesis);
-      const isNameless = isJudgment(binder.type) && !this.mentioned.has(binder);
+      const isNameless = isDerivation(binder.type) && !this.mentioned.has(binder);
       const inContext = subjects.has(binder) ? undefined : isNameless ? binder.hypothesis.type : alone;
       const shown = inContext === undefined ? [] : [`\\elfincontext{${inContext}}`];
       if (level < from) inherited.push(...shown);

@@ -1,9 +1,9 @@
 // Reads a proof term as a tree. Each judgment is the type that the rule below it gives to that premise.
-import { asPi, conclusion, expose, whnf } from '../../../lf/normalise.js';
+import { asPi, conclusion, expose, isDerivation, whnf } from '../../../lf/normalise.js';
 import { functionBody, shift, substitute } from '../../../lf/substitute.js';
 import { isRoot, Tag, type Constant, type Definition, type Pi, type Root, type Term } from '../../../lf/term.js';
 import type { Step, Tree } from './tree.js';
-import { FULL_SIZE, isJudgment, typesetterFor, type Setting, type Typesetter } from './typesetter.js';
+import { FULL_SIZE, typesetterFor, type Setting, type Typesetter } from './typesetter.js';
 
 export interface Proof {
   readonly term: Term;
@@ -22,7 +22,7 @@ function premisePositions(type: Term, { tag, head, args }: Root): { position: nu
     type = body;
     if (tag === Tag.Constant && position < head.implicit) continue;
     if (!dependent && tag !== Tag.Free) solved.unshift({ position, domain });
-    else if (isJudgment(domain)) given.push({ position, domain });
+    else if (isDerivation(domain)) given.push({ position, domain });
   }
   return [...given, ...solved];
 }
@@ -89,7 +89,7 @@ class Deriver {
   /** An assumption is called `u`, as in textbooks, unless a `%name` or its binder says otherwise. */
   private hintFor({ name, domain }: Pi): string {
     if (name !== '' && name !== '_') return name;
-    return isJudgment(domain) && !this.typesetter.signature.namePreferences.get(conclusion(domain).head) ? 'u' : '';
+    return isDerivation(domain) && !this.typesetter.signature.namePreferences.get(conclusion(domain).head) ? 'u' : '';
   }
 
   private groundOf({ tag, head }: Root): Pick<Step, 'ground' | 'label' | 'rule'> & { type: Term } {

@@ -1,10 +1,10 @@
 // Reads a constant as an inference rule.
-import { dependsOn } from '../../../lf/normalise.js';
+import { dependsOn, isDerivation } from '../../../lf/normalise.js';
 import { functionBody } from '../../../lf/substitute.js';
 import { Tag, type Constant, type Definition } from '../../../lf/term.js';
 import { NoteTaker } from './notes.js';
 import type { Step, Tree } from './tree.js';
-import { isJudgment, typesetterFor, type Setting } from './typesetter.js';
+import { typesetterFor, type Setting } from './typesetter.js';
 
 /**
  * A variable in braces is schematic, as an implicit one is. But if it is a derivation, or occurs nowhere else, hiding
@@ -26,7 +26,7 @@ export function ruleOf(setting: Setting, rule: Constant, notes = new NoteTaker()
     if (!rest.dependent) {
       solved.unshift(premise(typesetter.judgment(domain)));
       typesetter.pass(domain);
-    } else if (isJudgment(domain) || !dependsOn(rest.body, 0)) given.push(premise(typesetter.enterNamed(rest)));
+    } else if (isDerivation(domain) || !dependsOn(rest.body, 0)) given.push(premise(typesetter.enterNamed(rest)));
     else typesetter.enter(domain, name);
   }
   const root: Step = {

@@ -3,12 +3,12 @@ import type { Checker } from '../../../check/checker.js';
 import { ItemCheck, type ItemSetting } from '../../../check/item-check.js';
 import { Query } from '../../../check/queries/query.js';
 import type { Poll } from '../../../lf/interrupt.js';
-import { asVariable, whnf } from '../../../lf/normalise.js';
+import { asVariable, isDerivation, whnf } from '../../../lf/normalise.js';
 import { isRoot, Tag, type Term } from '../../../lf/term.js';
 import type { DeclarationOf, Item } from '../../../syntax/tree.js';
 import { derivationOf } from './derivation.js';
 import type { Tree } from './tree.js';
-import { isJudgment, typesetterFor, type Setting } from './typesetter.js';
+import { typesetterFor, type Setting } from './typesetter.js';
 
 export interface DrawnSolution {
   /** The values of the variables that are not derivations, each as `X = M`. */
@@ -55,16 +55,16 @@ export function solutionOf(
   for (const variable of query.elaboration.freeVariables) printer.names.give(variable, variable.name);
   const isProof = (term: Term): boolean => term === proof || (term.tag === Tag.Free && term.head === proofVariable);
   const named = query.named().filter(({ term }) => !isProof(term));
-  const isDerivation = ({ term, type }: (typeof named)[number]): boolean => isJudgment(type) && !isUnsolved(term);
+  const isDrawn = ({ term, type }: (typeof named)[number]): boolean => isDerivation(type) && !isUnsolved(term);
   const bindings = named
-    .filter((each) => !isDerivation(each))
+    .filter((each) => !isDrawn(each))
     .map(({ name, term, type }) => [printer.variable(name, type), typesetter.show(term, type)])
     .flatMap(([variable, value]) => (variable === value ? [] : `${variable} = ${value}`));
   return {
     bindings,
     derivations: [
       { tree: derivationOf(typesetter, { term: proof, type: query.goal.type }, limit) },
-      ...named.filter(isDerivation).map((each) => ({
+      ...named.filter(isDrawn).map((each) => ({
         name: printer.variable(each.name, each.type),
         tree: derivationOf(typesetter, each, limit),
       })),

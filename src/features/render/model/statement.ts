@@ -1,10 +1,10 @@
 // Reads a moded family as the statement that its `%total` would prove.
 import type { Block } from '../../../judgments/claims.js';
 import type { Mode } from '../../../lf/mode.js';
-import { dependsOn, familyOf, telescope } from '../../../lf/normalise.js';
+import { dependsOn, familyOf, isDerivation, telescope } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
 import type { NoteTaker } from './notes.js';
-import { isJudgment, typesetterFor, type Setting } from './typesetter.js';
+import { typesetterFor, type Setting } from './typesetter.js';
 
 /** A statement is read line by line, as in "for all N", "if even N", "then odd (s N)". */
 export type Statement = (Fact & { words: string })[];
@@ -53,7 +53,7 @@ export function statementOf(
     const { domain, body } = binder;
     const name = (): string => binder.name || typesetter.printer.names.forUnknown(domain);
     // A family without constructors, such as `void`, is a proposition although it has no indices.
-    const isFact = isJudgment(domain) || setting.signature.clauses.get(familyOf(domain)).length === 0;
+    const isFact = isDerivation(domain) || setting.signature.clauses.get(familyOf(domain)).length === 0;
     if (!isFact) {
       const type = typesetter.typeOfVariable(domain);
       side.quantify(typesetter.enter(domain, name()), type);

@@ -1,6 +1,6 @@
 // Spells the judgments of one rule, statement or derivation, so that a variable has the same name in all of them.
 import type { Poll } from '../../../lf/interrupt.js';
-import { asPi, dependsOn, expose, familyOf, whnf } from '../../../lf/normalise.js';
+import { asPi, dependsOn, isDerivation, whnf } from '../../../lf/normalise.js';
 import type { Signature } from '../../../lf/signature.js';
 import { Tag, type Constant, type Pi, type Term } from '../../../lf/term.js';
 import { flatten } from '../../../print/layout.js';
@@ -25,11 +25,6 @@ export interface Binder {
   readonly isLocal: boolean;
   /** A hypothesis of a sequent has its spelled type, and its variable unless that has no name. */
   readonly hypothesis?: { variable: string | undefined; type: string };
-}
-
-/** An indexed family is read as a judgment, and any other as a class of syntax. */
-export function isJudgment(type: Term): boolean {
-  return expose(familyOf(type).type).tag === Tag.Pi;
 }
 
 export class Typesetter {
@@ -118,7 +113,7 @@ export class Typesetter {
     const { depth } = this;
     for (type = whnf(type); type.tag === Tag.Pi; type = whnf(type.body)) {
       const { domain, name, dependent, body } = type;
-      this.enterHypothesis(domain, dependent && (dependsOn(body, 0) || !isJudgment(domain)) ? name : undefined);
+      this.enterHypothesis(domain, dependent && (dependsOn(body, 0) || !isDerivation(domain)) ? name : undefined);
     }
     const text = this.sequent(depth, type);
     this.leaveTo(depth);
@@ -132,7 +127,7 @@ export class Typesetter {
 
   /** Spells the type of a variable: as a judgment if it stands for a derivation, and otherwise with arrows. */
   typeOfVariable(type: Term): string {
-    if (!isJudgment(type)) return this.show(type);
+    if (!isDerivation(type)) return this.show(type);
     const judgment = this.judgment(type);
     return whnf(type).tag === Tag.Pi ? this.style.parentheses.join(judgment) : judgment;
   }
