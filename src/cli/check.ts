@@ -1,6 +1,6 @@
 import type { CheckReport, ServerEvent, Settings } from '../server/protocol.js';
 import { type Run, settingsFrom, STATUS } from './command.js';
-import { Reporter, shortName } from './reporter.js';
+import { jsonLine, Reporter, shortName } from './reporter.js';
 
 /** Whether the answers of each `%query` are left out. A trace would make no sense without them. */
 export function isQuiet({ chatter, trace }: Settings): boolean {
@@ -29,21 +29,37 @@ export function reportCheck(
   return problems.length > 0 ? STATUS.errors : STATUS.fine;
 }
 
+/** Each problem is a line, and the last line is the verdict. Returns the exit status. */
+function reportAsJson({ problems, caveats, summary, files, declarations, project }: CheckReport): number {
+  const verdict = problems.length > 0 ? 'errors' : caveats.length > 0 ? 'reservations' : 'ok';
+  const lines = [
+    ...problems.map((problem) => ({ severity: 'error', ...problem })),
+    ...caveats.map((caveat) => ({ severity: 'warning', ...caveat })),
+    { verdict, summary, config: project.config, files, declarations },
+  ];
+  process.stdout.write(lines.map((line) => `${jsonLine(line)}\n`).join(''));
+  return problems.length > 0 ? STATUS.errors : STATUS.fine;
+}
+
 export const check: Run = async (engine, paths, values) => {
   const settings = settingsFrom(values);
-  const reporter = new Reporter(process.stdout);
+  // With `--json`, standard output has no room for answers and traces.
+  const reporter = new Reporter(values.json ? process.stderr : process.stdout);
+  const conclude = (report: CheckReport, label?: string): number =>
+    values.json ? reportAsJson(report) : reportCheck(reporter, report, settings.chatter, label);
+  const early = !values.json;
   const quiet = isQuiet(settings);
-  const quick = quiet && (await import('./quick-check.js')).quickCheck(paths, settings, reporter);
-  if (quick) return reportCheck(reporter, quick, settings.chatter);
+  const quick = quiet && (await import('./quick-check.js')).quickCheck(paths, settings, reporter, early);
+  if (quick) return conclude(quick);
 
   const checks = await engine.request('plan', { paths, cwd: process.cwd() });
   let status: number = STATUS.fine;
   for (const params of checks) {
     const report = await engine
-      .request('check', { ...params, settings, quiet, early: true }, hearCheck(reporter, settings.chatter))
+      .request('check', { ...params, settings, quiet, early }, hearCheck(reporter, settings.chatter))
       .finally(() => reporter.clearProgress());
     const label = checks.length > 1 && params.config ? `[${shortName(params.config)}] ` : '';
-    status = Math.max(status, reportCheck(reporter, report, settings.chatter, label));
+    status = Math.max(status, conclude(report, label));
   }
   return status;
 };

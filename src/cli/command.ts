@@ -41,6 +41,12 @@ export function countOf(text: unknown): number {
   throw new UsageError('the number of solutions is 1 or more, or "all"');
 }
 
+export function secondsFrom({ seconds }: Values): number | undefined {
+  if (seconds === undefined) return undefined;
+  if (/^(\d+\.?\d*|\.\d+)$/.test(String(seconds)) && Number(seconds) > 0) return Number(seconds);
+  throw new UsageError('--seconds is a number above 0');
+}
+
 export function settingsFrom(values: Values): Settings {
   return {
     chatter: levelOf('chatter', values.chatter),

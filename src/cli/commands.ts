@@ -14,8 +14,22 @@ export const COMMANDS = new Map<string, Command>(
       summary: 'check configurations or files',
       details: `A file is checked after what precedes it in the nearest configuration that lists it.
 Files that none lists are loaded one after another. With no argument, checks the nearest configuration.`,
-      options: CHECKING,
+      options: {
+        json: { type: 'boolean', help: 'print one line of JSON for each problem, and one for the verdict' },
+        ...CHECKING,
+      },
       load: async () => (await import('./check.js')).check,
+    },
+    audit: {
+      takes: '[options] [CONFIG | FILE | FOLDER]...',
+      summary: 'say of each theorem what it claims, and whether it is proved',
+      details: 'It exits with 1 unless the kernel has certified every theorem, with nothing on trust.',
+      options: {
+        against: { type: 'string', value: 'TASK', help: 'take the theorems from TASK, and distrust the hand-in' },
+        seconds: { type: 'string', value: 'S', help: 'the time for the audited files (default with a task: 60)' },
+        json: { type: 'boolean', help: 'print one line of JSON for each theorem, and nothing else' },
+      },
+      load: async () => (await import('./audit.js')).audit,
     },
     solve: {
       takes: '[options] QUERY',

@@ -1,18 +1,12 @@
 import { layOutParts } from '../server/layout.js';
-import { type Run, settingsFrom, STATUS, UsageError } from './command.js';
+import { type Run, secondsFrom, settingsFrom, STATUS, UsageError } from './command.js';
 import { Edits } from './edits.js';
 import { Reporter, shortName } from './reporter.js';
-
-function secondsOf(text: unknown): { seconds?: number } {
-  if (text === undefined) return {};
-  if (/^\d*\.?\d+$/.test(String(text)) && Number(text) > 0) return { seconds: Number(text) };
-  throw new UsageError('--seconds takes a number above 0');
-}
 
 /** The diff alone goes to stdout. */
 export const prove: Run = async (engine, paths, values) => {
   const family = typeof values.family === 'string' ? { family: values.family } : undefined;
-  const options = { ...secondsOf(values.seconds), ...family, settings: settingsFrom(values) };
+  const options = { seconds: secondsFrom(values), ...family, settings: settingsFrom(values) };
   const reporter = new Reporter(process.stderr);
   let [isKnown, isFine, count] = [false, true, 0];
   const edits = new Edits();

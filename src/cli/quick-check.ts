@@ -50,7 +50,12 @@ function monitorFor(reporter: Reporter): Monitor {
 }
 
 /** Returns the report, or undefined if the check needs the worker. */
-export function quickCheck(paths: string[], settings: Settings, reporter: Reporter): CheckReport | undefined {
+export function quickCheck(
+  paths: string[],
+  settings: Settings,
+  reporter: Reporter,
+  early: boolean,
+): CheckReport | undefined {
   const workspace = new Workspace(monitorFor(reporter));
   try {
     const files = workspace.files();
@@ -58,8 +63,10 @@ export function quickCheck(paths: string[], settings: Settings, reporter: Report
     const listed = only.config ? readConfiguration(only.config, files).listings : (only.files ?? []);
     const size = listed.reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0);
     if (others.length > 0 || size > MAX_BYTES) return undefined;
-    const report = check(workspace.open({ ...only, settings }), { ...only, quiet: true }, ({ problems }) =>
-      reporter.earlyProblems(problems),
+    const report = check(
+      workspace.open({ ...only, settings }),
+      { ...only, quiet: true },
+      ({ problems }) => early && reporter.earlyProblems(problems),
     );
     return report.problems.some(needsWorker) ? undefined : report;
   } catch {

@@ -1,14 +1,12 @@
 import { type Finding, findingParts, headline, NO_PROOF, type RefuteResult } from '../features/refute/index.js';
 import { counted, layOutLocation, layOutParts, oneLine } from '../server/layout.js';
 import type { ServerEvent } from '../server/protocol.js';
-import { type Run, settingsFrom, STATUS, UsageError, type Values } from './command.js';
+import { type Run, secondsFrom, settingsFrom, STATUS, UsageError, type Values } from './command.js';
 import { Reporter, shortName, visible } from './reporter.js';
 
 function limitsFrom({ size, seconds }: Values): { size?: number; seconds?: number } {
   if (size !== undefined && !/^\d{1,6}$/.test(String(size))) throw new UsageError('--size is a whole number');
-  const isTime = /^(\d+\.?\d*|\.\d+)$/.test(String(seconds)) && Number(seconds) > 0;
-  if (seconds !== undefined && !isTime) throw new UsageError('--seconds is a number above 0');
-  return { size: size === undefined ? size : Number(size), seconds: seconds === undefined ? seconds : Number(seconds) };
+  return { size: size === undefined ? size : Number(size), seconds: secondsFrom({ seconds }) };
 }
 
 function asJson({ family, claim, location, counterexample }: Finding): string | undefined {

@@ -18,8 +18,16 @@ export function shortName(file: string): string {
 
 /** A file's name or text must not steer the terminal, or pass for another line of the report. */
 export function visible(line: string): string {
-  return line.replace(/[^\P{Cc}\t]/gu, (control) =>
+  return line.replace(/[^\P{Cc}\t]|[\u2028-\u202e\u2066-\u2069]/gu, (control) =>
     control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '?',
+  );
+}
+
+/** JSON allows some control characters and line separators unescaped, which a reader of lines may split at. */
+export function jsonLine(value: object): string {
+  return JSON.stringify(value).replace(
+    /[\p{Cc}\u2028\u2029]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 

@@ -1,5 +1,6 @@
 // The features that the server offers. A new one is added to the imports and to the two lists below.
 // The lists are apart so that only the worker is built with the handlers, and with the engine behind them.
+import * as audit from '../features/audit/index.js';
 import * as checking from '../features/checking/index.js';
 import * as completion from '../features/completion/index.js';
 import * as goals from '../features/goals/index.js';
@@ -17,6 +18,7 @@ import * as tags from '../features/tags/index.js';
 import * as types from '../features/types/index.js';
 
 export const REQUESTS = {
+  ...audit.requests,
   ...checking.requests,
   ...completion.requests,
   ...goals.requests,
@@ -34,10 +36,11 @@ export const REQUESTS = {
 };
 
 /** What the features send while a request runs, besides progress and output. */
-export type FeatureEvent = solve.SolveEvent | checking.EarlyErrors;
+export type FeatureEvent = solve.SolveEvent | checking.EarlyErrors | audit.AuditBegun;
 
 export function featureHandlers(services: Services<FeatureEvent>): Handlers<typeof REQUESTS> {
   return {
+    ...audit.handlers(services),
     ...checking.handlers(services),
     ...completion.handlers(services),
     ...goals.handlers(services),

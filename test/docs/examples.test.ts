@@ -4,8 +4,8 @@
 // - If one that starts with "Elf: OK" comes next, it is the verdict.
 // - A block marked `file=NAME` is written to that file instead.
 // - In a `console` block, each line after `$ ` is run, and must print the lines below it.
-import { writeFileSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, resolve } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { folderWith } from '../support/files.js';
@@ -36,6 +36,7 @@ const PAGES = {
   'docs/proofs.md': examples('nat', 'syntax', 'typing', 'evaluation', 'preservation'),
   'docs/search.md': '',
   'docs/publishing.md': '',
+  'docs/audit.md': '',
 };
 
 /** The different errors in a report, without their places, the warnings and the verdict. */
@@ -58,6 +59,7 @@ test.each(Object.keys(PAGES))('the code in %s does what the page shows', async (
   expect(blocks.map(({ language }) => language)).toContain('twelf');
   for (const [index, { language, file, text }] of blocks.entries()) {
     const next = blocks[index + 1];
+    if (file) mkdirSync(dirname(path(file)), { recursive: true });
     if (file) writeFileSync(path(file), text);
     else if (language === 'console') await runCommands(text, path());
     else if (language === 'twelf') {

@@ -1,5 +1,5 @@
 // A variable that nothing determines still needs a value, so a small member of its type is looked for.
-import type { Case } from '../../kernel/cases.js';
+import type { View } from '../../kernel/signature.js';
 import {
   familyOf,
   innermost,
@@ -11,14 +11,18 @@ import {
   type Telescope,
   type Term,
 } from '../../kernel/term.js';
+import type { Unifier } from '../../kernel/unify.js';
 import { instantiate, Match, type Slots } from './match.js';
+
+/** What the search needs of a proof's case. */
+export type Surroundings = Unifier & { readonly setting: { readonly view: Pick<View, 'constructorsOf'> } };
 
 const MAX_DEPTH = 12;
 const MAX_TRIES = 20_000;
 
 /** Fills the `wanted` slots with members of their types, which lie in `context`. Returns false if it finds none. */
 export function inhabit(
-  present: Case,
+  present: Surroundings,
   types: Telescope,
   slots: Slots,
   wanted: readonly number[],
@@ -35,7 +39,7 @@ export function inhabit(
 class Inhabitants {
   tries = 0;
 
-  constructor(private readonly present: Case) {}
+  constructor(private readonly present: Surroundings) {}
 
   /** Yields once for each way to fill the slots. The first type belongs to the slot `offset`. */
   *fill(

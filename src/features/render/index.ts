@@ -10,6 +10,7 @@ export { drawProofs } from './editor/sketch.js';
 export { type Drawing, requests } from './requests.js';
 export { layOutDerivations, layOutRules, type Sheet } from './text/sheet.js';
 export { Ruler, unusualRunsIn } from './text/ruler.js';
+export { statementLines } from './text/statement.js';
 
 export function handlers({ workspace, monitor }: Services): Handlers<typeof requests> {
   const poll = (): void => monitor.poll();

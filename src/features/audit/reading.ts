@@ -1,0 +1,153 @@
+// Checks a development, and notes what each `%total` claims, whether or not it holds.
+import type { Caveat } from '../../check/caveat.js';
+import type { Outcome } from '../../check/checker.js';
+import type { Block } from '../../judgments/claims.js';
+import type { Poll } from '../../lf/interrupt.js';
+import type { Mode } from '../../lf/mode.js';
+import { familyOf } from '../../lf/normalise.js';
+import type { Constant } from '../../lf/term.js';
+import { Development, type Monitor } from '../../project/development.js';
+import type { Location } from '../../project/document.js';
+import { Entry } from '../../project/entry.js';
+import { Placer } from '../../project/findings.js';
+import { Loaded } from '../../project/loaded.js';
+import type { Sequence } from '../../project/project.js';
+import { forAsking, settingsOf } from '../../project/settings.js';
+import { conclusionOf, namesIn } from '../../syntax/structure.js';
+import type { Declaration, DeclarationOf } from '../../syntax/tree.js';
+import type { Clock } from './clock.js';
+
+export interface Claim {
+  readonly family: Constant;
+  readonly modes: readonly Mode[];
+  readonly world: readonly Block[];
+}
+
+/** One family of one `%total`. */
+export interface Total {
+  readonly name: string;
+  readonly entry: Entry;
+  /** Absent unless the name is a family with a `%mode` and a `%worlds`. */
+  readonly claim: Claim | undefined;
+  readonly trusts: readonly Constant[];
+}
+
+/** The task's errors are mostly its open proofs. A hand-in has no unsafe mode. */
+type Role = 'task' | 'hand-in' | 'alone';
+
+export function locationOf({ origin, span }: Constant): Location | undefined {
+  return origin instanceof Entry ? origin.unit.document.locate(span) : undefined;
+}
+
+export function locationOfEntry({ unit, span }: Entry): Location {
+  return unit.document.locate(span);
+}
+
+export class Reading {
+  readonly loaded: Loaded;
+  readonly poll: Poll;
+  readonly totals: Total[] = [];
+  /** The rules that have an error of their own, which may have kept them out of the signature. */
+  readonly failedRules = new Map<Constant, Entry>();
+  readonly entries: Entry[] = [];
+  /** What the check had against the claims that the kernel is to hear all the same. */
+  readonly appeals = new Map<Entry, Caveat>();
+  private readonly development: Development;
+
+  constructor(
+    sequence: Sequence,
+    private readonly role: Role,
+    monitor: Monitor,
+    clock: Clock,
+  ) {
+    this.poll = () => (monitor.poll(), clock.poll());
+    this.development = new Development({
+      poll: this.poll,
+      output() {},
+      progress: (file, index, total) => monitor.progress(file, index, total),
+      startKernelThread: monitor.startKernelThread,
+      supervise: (item, source, check) => {
+        const outcome = clock.share(() => monitor.supervise?.(item, source, check) ?? check());
+        return this.note(item.declaration, source.origin as Entry, outcome as Outcome) as typeof outcome;
+      },
+    });
+    const settings = forAsking(settingsOf({ unsafe: role !== 'hand-in' }));
+    try {
+      const point = this.development.load(sequence.sources, settings, { final: true, certifies: role !== 'task' });
+      this.loaded = new Loaded(this.development, sequence, point, new Placer(sequence.sources));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  get checker(): Development['checker'] {
+    return this.development.checker;
+  }
+
+  /** Ends the kernel's thread. */
+  close(): void {
+    this.development.certification.close();
+  }
+
+  /** Returns the `%total`s of each family, in the order of the text. */
+  theorems(): Total[][] {
+    const groups = new Map<Constant | string, Total[]>();
+    for (const total of this.totals) {
+      const key = total.claim?.family ?? total.name;
+      groups.set(key, [...(groups.get(key) ?? []), total]);
+    }
+    return [...groups.values()];
+  }
+
+  private note(declaration: Declaration, entry: Entry, outcome: Outcome): Outcome {
+    this.entries.push(entry);
+    while (declaration.tag === 'trustme') declaration = declaration.declaration;
+    if (declaration.tag === 'constant' && declaration.type && !declaration.value && declaration.name.text !== '_') {
+      const hasFailed = outcome.diagnostics.length > 0 || outcome.statements.length === 0;
+      const names = hasFailed ? namesIn(conclusionOf([declaration.type])) : [];
+      const family = names.map(({ text }) => this.familyNamed(text)).find(Boolean);
+      if (family && !this.failedRules.has(family)) this.failedRules.set(family, entry);
+    }
+    if (declaration.tag === 'total') this.noteTotal(declaration, entry, outcome);
+    return this.role === 'hand-in' ? this.appeal(entry, outcome) : outcome;
+  }
+
+  private noteTotal({ patterns }: DeclarationOf<'total'>, entry: Entry, { statements, caveat }: Outcome): void {
+    const stated = statements.flatMap((statement) => (statement.tag === 'total' ? statement.claims : []));
+    for (const name of new Set(patterns.map(({ family }) => family.text))) {
+      const claim = stated.find(({ family }) => family.name === name) ?? this.claimOf(name);
+      const doubts = claim && caveat ? this.checker.unverified.under([claim.family]) : [];
+      const trusts = doubts.filter(({ cause }) => cause === 'trusted').map(({ family }) => family);
+      this.totals.push({ name, entry, claim, trusts });
+    }
+  }
+
+  /**
+   * The check doubts every claim above a family that has an error, even one that only mentions the family. A hand-in's
+   * judgments are compared with the task's anyway, so a claim without an error of its own goes before the kernel.
+   */
+  private appeal(entry: Entry, outcome: Outcome): Outcome {
+    const { caveat, statements } = outcome;
+    if (caveat?.kind !== 'rests-on-failure') return outcome;
+    const own = statements.flatMap((each) => ('claims' in each ? each.claims.map(({ family }) => family) : []));
+    const doubts = this.checker.unverified.under(own);
+    if (doubts.length === 0 || doubts.some(({ family }) => own.includes(family))) return outcome;
+    this.appeals.set(entry, caveat);
+    return { ...outcome, caveat: undefined };
+  }
+
+  private familyNamed(name: string): Constant | undefined {
+    const constant = this.checker.signature.lookup(name);
+    if (constant?.role !== 'family') return undefined;
+    return constant.definition ? familyOf(constant.definition.value) : constant;
+  }
+
+  /** A `%total` that fails leaves no statement, so its claim is read from the directives above it. */
+  private claimOf(name: string): Claim | undefined {
+    const { theory, signature } = this.checker;
+    const family = signature.lookup(name);
+    const [modes, world] = [family && theory.modes.get(family), family && theory.worlds.get(family)];
+    return family && modes && world && { family, modes, world };
+  }
+}

@@ -1,0 +1,75 @@
+// How a `%total` stands in its own development, once the kernel has ruled.
+import { familyOf, telescope } from '../../lf/normalise.js';
+import type { Constant } from '../../lf/term.js';
+import type { Entry } from '../../project/entry.js';
+import { statusOf, type Verdicts } from '../../project/verdict.js';
+import { locationOfEntry, type Reading, type Total } from './reading.js';
+import type { Judgment } from './requests.js';
+
+export function argumentFamiliesOf(family: Constant): Constant[] {
+  return telescope(family.type).binders.map(({ domain }) => familyOf(domain));
+}
+
+export class Standings {
+  readonly verdicts: Verdicts;
+  /** The items that thaw a family, or give it a rule that was refused or only trusted. */
+  private readonly upsets: { entry: Entry; family: Constant; position: number }[] = [];
+  private readonly positions: Map<Entry, number>;
+
+  constructor(private readonly reading: Reading) {
+    this.verdicts = reading.loaded.verdicts();
+    for (const [entry, caveat] of reading.appeals)
+      if (!this.isAccepted(entry)) this.verdicts.objections.set(entry, { diagnostics: [], caveat });
+    this.positions = new Map(reading.entries.map((entry, position) => [entry, position]));
+    for (const [entry, position] of this.positions) {
+      if (this.isAccepted(entry)) continue;
+      for (const statement of entry.statements) {
+        if (statement.tag === 'thaw')
+          for (const family of statement.families) this.upsets.push({ entry, family, position });
+        if (statement.tag === 'constant' && statement.constant.role === 'object' && !statement.constant.definition)
+          this.upsets.push({ entry, family: familyOf(statement.constant.type), position });
+      }
+    }
+  }
+
+  isAccepted(entry: Entry): boolean {
+    return statusOf(this.verdicts.of(entry)) === 'proved';
+  }
+
+  of(total: Total): Judgment {
+    const { entry, claim } = total;
+    const trusts = [...new Set(total.trusts.map(({ name }) => name))];
+    const { caveat } = this.verdicts.of(entry);
+    const status = statusOf(this.verdicts.of(entry));
+    if (status === 'proved') return this.upsetOf(total) ?? { verdict: 'proved' };
+    // An error in a clause says more than the `%total` that rests on it.
+    const failedRule = claim && this.reading.failedRules.get(claim.family);
+    const error = this.errorIn(entry) ?? (status === 'unproved' && failedRule ? this.errorIn(failedRule) : undefined);
+    const verdict = status === 'unproved' ? 'failed' : status;
+    return { ...(error ?? { verdict, reason: caveat?.message, at: locationOfEntry(entry) }), trusts };
+  }
+
+  private errorIn(entry: Entry): Judgment | undefined {
+    const [diagnostic] = this.verdicts.of(entry).diagnostics;
+    if (diagnostic === undefined) return undefined;
+    const { kind, message, parts, ...at } = this.reading.loaded.placer.place(diagnostic, entry.unit.document, 0);
+    return { verdict: kind === 'limit' ? 'stopped' : 'failed', reason: message, at, parts };
+  }
+
+  /** The kernel certified the theorem for the signature above it, which is not the one that a reader of the whole sees. */
+  private upsetOf({ entry: own, claim }: Total): Judgment | undefined {
+    if (claim === undefined || this.upsets.length === 0) return undefined;
+    const below = this.reading.checker.theory.subordination.closureOf(argumentFamiliesOf(claim.family));
+    const upset = this.upsets.find(
+      ({ entry, family, position }) =>
+        position > (this.positions.get(own) as number) &&
+        (below.has(family) || (entry.tag === 'thaw' && family === claim.family)),
+    );
+    if (upset === undefined) return undefined;
+    const { entry, family } = upset;
+    const reason = `${family.name} ${entry.tag === 'thaw' ? 'is thawed' : 'gains a rule'} after the proof`;
+    const at = locationOfEntry(entry);
+    if (statusOf(this.verdicts.of(entry)) !== 'trusted') return { verdict: 'failed', reason, at };
+    return { verdict: 'trusted', reason, at, trusts: [family.name] };
+  }
+}

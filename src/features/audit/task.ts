@@ -1,0 +1,61 @@
+// Reads the theorems that a task asks for. Its proofs may be open, but what it claims must be beyond doubt.
+import { resolve } from 'node:path';
+import { isJudgment } from '../../lf/normalise.js';
+import type { Constant } from '../../lf/term.js';
+import type { Monitor } from '../../project/development.js';
+import type { Location } from '../../project/document.js';
+import { Refusal } from '../../project/refusal.js';
+import { statusOf } from '../../project/verdict.js';
+import { Clock } from './clock.js';
+import { folderOf, sequencesOf, type Bounds } from './hand-in.js';
+import { KernelView } from './kernel-view.js';
+import { locationOfEntry, Reading, type Claim } from './reading.js';
+import type { Stated } from './requests.js';
+import { argumentFamiliesOf } from './standing.js';
+import { stated } from './statement.js';
+
+export interface Asked {
+  readonly stated: Stated;
+  /** There is one for each `%total` of the family. */
+  readonly claims: readonly Claim[];
+  /** The family's rules define a judgment, and are no proof that a hand-in may write in its own way. */
+  readonly hasFixedRules: boolean;
+}
+
+export interface Task extends Bounds {
+  readonly reading: Reading;
+  readonly view: KernelView;
+  readonly theorems: readonly Asked[];
+}
+
+function refuseAt({ file, start }: Location, message: string): never {
+  throw new Refusal(`the task has an error at ${file}:${start.line}.${start.column}: ${message}`);
+}
+
+export function readTask(path: string, cwd: string, monitor: Monitor): Task {
+  const [sequence] = sequencesOf([path], cwd);
+  const reading = new Reading(sequence, 'task', monitor, new Clock());
+  for (const { problem } of sequence.gaps) refuseAt(problem, problem.message);
+  for (const { diagnostics, unit } of reading.entries) {
+    for (const { kind, span, message } of diagnostics)
+      if (kind === 'syntax') refuseAt(unit.document.locate(span), message);
+  }
+  if (reading.totals.length === 0) throw new Refusal('the task has no %total, so it asks for nothing');
+  const claims = reading.totals.map(
+    ({ name, entry, claim }) =>
+      claim ?? refuseAt(locationOfEntry(entry), `${name} needs a declaration, a %mode and a %worlds that check`),
+  );
+
+  const { subordination } = reading.checker.theory;
+  const spokenOf = subordination.closureOf(claims.flatMap(({ family }) => argumentFamiliesOf(family)));
+  // Without its rules, a relation between plain types says nothing.
+  const isPlain = (family: Constant): boolean => !argumentFamiliesOf(family).some(isJudgment);
+  const view = new KernelView(reading.entries);
+  const theorems = reading.theorems().map((totals): Asked => {
+    const own = totals.map(({ claim }) => claim as Claim);
+    const isFinished = totals.every(({ entry }) => statusOf(entry) === 'proved');
+    const hasFixedRules = isFinished && (spokenOf.has(own[0].family) || isPlain(own[0].family));
+    return { stated: stated(totals, reading, view), claims: own, hasFixedRules };
+  });
+  return { folder: folderOf(resolve(cwd, path)), sequence, reading, view, theorems };
+}
