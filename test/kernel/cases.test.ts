@@ -98,7 +98,13 @@ describe('equations', () => {
     ['pruning is under rigid heads', TWO, ['X', 'G (F x)', 'F x', 'x'], ['X', 's (F x)', 'F x', 'x']],
     ['only a pattern is pruned', HIGHER, ['X', 's (H ([y] s x))', 'H f', 'z'], ['X', 's (H f)', 'H f', 'f z']],
     ['pruning keeps what is in scope', TWO, ['F x', 's (G x)', 'G x', 'x'], ['X', 's (G x)', 'G x', 'x']],
-    ['a term binds its own variables', HIGHER, ['X', 'c ([y] y)'], ['X', 'c ([y] x)'], 'c : (nat -> nat) -> nat.'],
+    [
+      'a term binds its own variables',
+      HIGHER,
+      ['H f', 'c ([y] f (s y))'],
+      ['H f', 'c ([y] f x)'],
+      'c : (nat -> nat) -> nat.',
+    ],
     [
       'pruning keeps those',
       TWO,
