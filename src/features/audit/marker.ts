@@ -33,24 +33,26 @@ export class Marker {
     for (const total of handIn.totals) this.totals.get(total.name)?.push(total);
   }
 
-  mark({ claims, hasFixedRules }: Asked): Judgment {
-    const judgments = claims.map((claim) => this.markClaim(claim, hasFixedRules));
+  mark(theorem: Asked): Judgment {
+    const judgments = theorem.claims.map((claim) => this.markClaim(claim, theorem));
     return judgments.find(({ verdict }) => verdict !== 'proved') ?? judgments[0];
   }
 
   /** Any `%total` of that name may be the proof, a shadowed family's too. */
-  private markClaim(asked: Claim, hasFixedRules: boolean): Judgment {
+  private markClaim(asked: Claim, theorem: Asked): Judgment {
     const { name } = asked.family;
     const judgments: Judgment[] = [];
     for (const total of this.totals.get(name) ?? []) {
-      const judgment = this.objectionTo(total, asked, hasFixedRules) ?? this.standings.of(total);
+      const judgment = this.objectionTo(total, asked, theorem.hasFixedRules) ?? this.standings.of(total);
       if (judgment.verdict === 'proved' && total.claim) return judgment;
       if (judgment.verdict !== 'proved') judgments.push(judgment);
     }
     const declared = this.handIn.checker.signature.lookup(name);
     const reason = declared ? `${name} has no %total` : `${name} is not declared`;
     const missing: Judgment = { verdict: 'missing', reason, at: declared && locationOf(declared) };
-    return judgments.find(({ verdict }) => verdict !== 'differs') ?? judgments.at(-1) ?? missing;
+    // Where the task uses the name for several theorems, the hand-in most likely has them in the same order.
+    const rank = this.task.theorems.filter(({ stated }) => stated.family === name).indexOf(theorem);
+    return judgments.find(({ verdict }) => verdict !== 'differs') ?? judgments.at(rank) ?? judgments.at(-1) ?? missing;
   }
 
   private objectionTo({ claim, entry }: Total, asked: Claim, hasFixedRules: boolean): Judgment | undefined {

@@ -1,5 +1,4 @@
 // Checks a development, and notes what each `%total` claims, whether or not it holds.
-import type { Caveat } from '../../check/caveat.js';
 import type { Outcome } from '../../check/checker.js';
 import type { Block } from '../../judgments/claims.js';
 import type { Poll } from '../../lf/interrupt.js';
@@ -15,6 +14,7 @@ import type { Sequence } from '../../project/project.js';
 import { forAsking, settingsOf } from '../../project/settings.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
 import type { Declaration, DeclarationOf } from '../../syntax/tree.js';
+import { Appeals } from './appeals.js';
 import type { Clock } from './clock.js';
 
 export interface Claim {
@@ -50,8 +50,7 @@ export class Reading {
   /** The rules that have an error of their own, which may have kept them out of the signature. */
   readonly failedRules = new Map<Constant, Entry>();
   readonly entries: Entry[] = [];
-  /** What the check had against the claims that the kernel is to hear all the same. */
-  readonly appeals = new Map<Entry, Caveat>();
+  readonly appeals = new Appeals();
   private readonly development: Development;
 
   constructor(
@@ -110,7 +109,7 @@ export class Reading {
       if (family && !this.failedRules.has(family)) this.failedRules.set(family, entry);
     }
     if (declaration.tag === 'total') this.noteTotal(declaration, entry, outcome);
-    return this.role === 'hand-in' ? this.appeal(entry, outcome) : outcome;
+    return this.role === 'hand-in' ? this.appeals.hear(this.checker, entry, outcome) : outcome;
   }
 
   private noteTotal({ patterns }: DeclarationOf<'total'>, entry: Entry, { statements, caveat }: Outcome): void {
@@ -121,20 +120,6 @@ export class Reading {
       const trusts = doubts.filter(({ cause }) => cause === 'trusted').map(({ family }) => family);
       this.totals.push({ name, entry, claim, trusts });
     }
-  }
-
-  /**
-   * The check doubts every claim above a family that has an error, even one that only mentions the family. A hand-in's
-   * judgments are compared with the task's anyway, so a claim without an error of its own goes before the kernel.
-   */
-  private appeal(entry: Entry, outcome: Outcome): Outcome {
-    const { caveat, statements } = outcome;
-    if (caveat?.kind !== 'rests-on-failure') return outcome;
-    const own = statements.flatMap((each) => ('claims' in each ? each.claims.map(({ family }) => family) : []));
-    const doubts = this.checker.unverified.under(own);
-    if (doubts.length === 0 || doubts.some(({ family }) => own.includes(family))) return outcome;
-    this.appeals.set(entry, caveat);
-    return { ...outcome, caveat: undefined };
   }
 
   private familyNamed(name: string): Constant | undefined {

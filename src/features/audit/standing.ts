@@ -18,7 +18,7 @@ export class Standings {
 
   constructor(private readonly reading: Reading) {
     this.verdicts = reading.loaded.verdicts();
-    for (const [entry, caveat] of reading.appeals)
+    for (const [entry, caveat] of reading.appeals.caveats)
       if (!this.isAccepted(entry)) this.verdicts.objections.set(entry, { diagnostics: [], caveat });
     this.positions = new Map(reading.entries.map((entry, position) => [entry, position]));
     for (const [entry, position] of this.positions) {
