@@ -120,6 +120,11 @@ export class ClauseNames {
     return this.firstFree(names, names.at(-1) ?? this.prefix);
   }
 
+  /** For a rule of a new type, which needs a name even where clauses go without. */
+  forWord(word: string): string {
+    return this.firstFree([this.prefix + word], this.prefix + word);
+  }
+
   /** For one of the cases that the clause `name` is split into. */
   forPart(name: string, constructor: Constant | undefined): string {
     if (this.anonymous !== undefined) return name;

@@ -38,6 +38,11 @@ export type Order<Leaf = number> =
   | { readonly tag: 'argument'; readonly argument: Leaf }
   | { readonly tag: 'lexicographic' | 'simultaneous'; readonly orders: readonly Order<Leaf>[] };
 
+/** Lists the arguments of an order. Whatever falls in the order falls lexicographically in those. */
+export function measuredBy(order: Order): number[] {
+  return order.tag === 'argument' ? [order.argument] : order.orders.flatMap(measuredBy);
+}
+
 export interface Termination {
   readonly order: Order;
   /** These were declared together. A call to an earlier one may keep the measure, and any other must lower it. */

@@ -38,7 +38,7 @@ export interface Setting {
 }
 
 /** A normal term begins with one of its own arguments, a member of a block, or a constructor. */
-export type Beginning = number | { readonly block: Block; readonly position: number } | Constant;
+type Beginning = number | { readonly block: Block; readonly position: number } | Constant;
 
 export class Case extends Unifier {
   /** The values of the claim's inputs, by binder. The places of its outputs are empty. */

@@ -70,7 +70,7 @@ export interface LemmaInput extends TotalityInput {
 }
 
 /** One place of a lexicographic measure: a number, or the height of an input. */
-export type MeasureInput = number | { readonly input: number; readonly floor: Id };
+type MeasureInput = number | { readonly input: number; readonly floor: Id };
 
 /** Says which of some hypotheses make up one instance of a block. */
 export interface InstanceInput {

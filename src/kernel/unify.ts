@@ -117,7 +117,7 @@ class Inversion {
 }
 
 /** A place to come back to. */
-export interface Mark {
+interface Mark {
   readonly variables: number;
   readonly instances: number;
   readonly solved: number;

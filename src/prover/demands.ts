@@ -27,8 +27,3 @@ export function demandsOf(lower: Order, relation: Relation, upper: Order): Deman
   const strict = equal.flatMap((_, at) => combined([...equal.slice(0, at), '<', ...tail.slice(at + 1)]));
   return [...(relation === '=' ? [] : strict), ...(relation === '<' ? [] : combined(equal))];
 }
-
-/** Lists the positions of the arguments that an order compares. */
-export function measuredBy(order: Order): number[] {
-  return order.tag === 'argument' ? [order.argument] : order.orders.flatMap(measuredBy);
-}

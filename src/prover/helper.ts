@@ -1,5 +1,5 @@
 // A premise must take whatever it is given, so a result with several cases is split in a helper lemma of its own.
-import type { Order } from '../judgments/claims.js';
+import { measuredBy, type Order } from '../judgments/claims.js';
 import type { Mode } from '../lf/mode.js';
 import { argumentTypes } from '../lf/normalise.js';
 import { BUILT_IN } from '../lf/provenance.js';
@@ -7,7 +7,6 @@ import { substitute } from '../lf/substitute.js';
 import { Constant, constant, free, parameter, TYPE, type Term, type Variable } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import { bindVariables, quantify, termsOf, universal } from '../writing/terms.js';
-import { measuredBy } from './demands.js';
 import { argumentsOf, newFamily, type ProofClause } from './proof.js';
 import { State } from './state.js';
 import { NO_ORDER, type Statement } from './theorems.js';

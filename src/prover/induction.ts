@@ -1,5 +1,5 @@
 // The induction hypothesis gives a call for each part of the measure that is small enough.
-import type { Block } from '../judgments/claims.js';
+import { measuredBy, type Block } from '../judgments/claims.js';
 import { instantiateBlock } from '../judgments/open.js';
 import type { Subordination } from '../judgments/subordination.js';
 import { variablesOf } from '../lf/generalise.js';
@@ -9,7 +9,7 @@ import { constant, free, parameter, Tag, type BlockInstance, type Term, type Var
 import type { Unifier } from '../lf/unify.js';
 import { termsOf } from '../writing/terms.js';
 import { Appeal, CallContext } from './appeal.js';
-import { demandsOf, measuredBy, type Demand, type Relation } from './demands.js';
+import { demandsOf, type Demand, type Relation } from './demands.js';
 import { argumentsOf, type Families } from './proof.js';
 import type { Head } from './search.js';
 import type { Statement } from './theorems.js';

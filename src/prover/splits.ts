@@ -1,8 +1,8 @@
 // Choosing which variable of a case to split next.
+import { measuredBy } from '../judgments/claims.js';
 import type { Splitter } from '../judgments/coverage/split.js';
 import { free, type Variable } from '../lf/term.js';
 import { indicesOf, variableOf } from '../writing/terms.js';
-import { measuredBy } from './demands.js';
 import type { State } from './state.js';
 
 export interface Split {

@@ -147,7 +147,7 @@ on : odd N -> plus N z N -> type. %mode on +O -D.
     expect({ title, checks }).toEqual({ title: 'Finished up, on with 3 clauses', checks: true });
   });
 
-  test('by a lexicographic order, and not by the reverse one', async () => {
+  test('by a lexicographic order, which it turns round if it must', async () => {
     const prelude = `${NUMBERS}ack : nat -> nat -> nat -> type.
 ack/z : ack z N (s N).
 ack/sz : ack (s M) z R <- ack M (s z) R.
@@ -156,7 +156,10 @@ ack/ss : ack (s M) (s N) R <- ack (s M) N Q <- ack M Q R.
     const by = (order: string, steps: number) =>
       prove(prelude, theorem('run', '{M} {N} ack M N R', '+M +N -D', order), steps);
     expect(await by('{M N}', 20_000)).toMatchObject({ checks: true });
-    expect(await by('{N M}', 3000)).toMatchObject({ checks: false, note: expect.stringContaining('left unfinished') });
+    expect(await by('{N M}', 3000)).toMatchObject({
+      checks: true,
+      note: 'Changed the order: %total {M N} (run M N _).',
+    });
   });
 
   test('under binders, with the assumptions of a block', async () => {
@@ -249,19 +252,12 @@ describe('what it does not prove', () => {
     expect(result.checks).toBe(false);
   });
 
-  test('a case that needs a lemma is written with a hole, and named', async () => {
-    const { note, added, title } = await prove(NUMBERS + ZERO, commute(), 2000);
+  test('a case that is left is written with a hole, and named with the lemma that it lacks', async () => {
+    const { note, added, title } = await prove(NUMBERS + ZERO, commute(), 600);
     expect(title).toBe('');
-    expect(note).toBe('Found 1 clause of commute, but 1 case is left unfinished:\n  commute (plus/s D) _');
-    expect(added).toContain('commute/s : commute (plus/s D) _.');
-  });
-
-  test('a case analysis on a result calls for a lemma', async () => {
-    const prelude = `${NUMBERS}even : nat -> type. odd : nat -> type.
-even/z : even z. even/s : odd N -> even (s N). odd/s : even N -> odd (s N).
-parity : nat -> type. parity/even : even N -> parity N. parity/odd : odd N -> parity N.\n`;
-    const { note } = await prove(prelude, theorem('either', '{N} parity N', '+N -P', 'N'), 2000);
-    expect(note).toContain('state a lemma that takes the parity as an input');
+    expect(note).toMatch(/^Found 1 clause of commute, but 1 case is left unfinished:\n {2}commute \(plus\/s D\) _\n/);
+    expect(note).toContain('lemma : plus N1 N2 N3 -> plus N1 (s N2) (s N3) -> type.');
+    expect(added).toEqual([expect.stringMatching(/^commute\/z/), 'commute/s : commute (plus/s D) _.']);
   });
 
   test('a family that computes gets holes', async () => {
@@ -304,7 +300,7 @@ parity : nat -> type. parity/even : even N -> parity N. parity/odd : odd N -> pa
   });
 
   test.each([
-    ['$0zero : {N:nat} plus N z N -> type.\n%mode zero +N -D.\n', /has no %total/],
+    ['$0zero : {N:nat} plus N z N -> type.\n', /needs a %mode/],
     [zero('- : zero z nonsense.\n'), /does not type-check/],
     [ZERO, /has no missing case and no hole/],
     [zero('$0- : zero z plus/z.\n'), /This clause has no hole/],

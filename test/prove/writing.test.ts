@@ -69,13 +69,12 @@ describe('--write', () => {
 });
 
 describe('two configurations that share a file', () => {
-  const lemma = (name: string) => ZERO.replaceAll('zero', name);
-  const user = 'twice : {N:nat} plus N z N -> type.\n%mode twice +N -D.\ntwice/ : twice N _.\n';
+  const user = 'twice : {N:nat} good N -> type.\n%mode twice +N -D.\ntwice/ : twice N _.\n';
   const SHARED = {
     'a.cfg': 'nat.elf\nonly-a.elf\nshared.elf\n',
     'b.cfg': 'nat.elf\nshared.elf\n',
-    'nat.elf': NUMBERS,
-    'only-a.elf': lemma('private'),
+    'nat.elf': `${NUMBERS}good : nat -> type.\n`,
+    'only-a.elf': 'good/all : good N.\n',
     'shared.elf': `${user}%worlds () (twice _ _).\n%total {} (twice _ _).\n`,
   };
 

@@ -6,7 +6,7 @@ import type { Steps } from './steps.js';
 import type { Contraction } from './uniqueness.js';
 import { variablesOf } from './variables.js';
 
-export interface CoverageGoal<Pattern> {
+interface CoverageGoal<Pattern> {
   /** The terms that the patterns are compared with, and others whose variables may be split. */
   readonly terms: readonly Term[];
   /** Patterns that only the present case has. */

@@ -1,15 +1,10 @@
 // Twelf's orders compare subterms. Here they become comparisons of heights, which is what the kernel checks.
-import type { Comparison, Order } from '../../judgments/claims.js';
+import { measuredBy, type Comparison, type Order } from '../../judgments/claims.js';
 import type { Claim } from '../../kernel/claim.js';
 import type { ComparisonInput } from '../../kernel/input.js';
 import type { Measure } from '../../kernel/measure.js';
 import type { Signature } from '../../kernel/signature.js';
 import { familyOf, type Constant } from '../../kernel/term.js';
-
-/** Lists the arguments of an order. Whatever falls in the order falls lexicographically in those. */
-export function argumentsOf(order: Order): number[] {
-  return order.tag === 'argument' ? [order.argument] : order.orders.flatMap(argumentsOf);
-}
 
 /**
  * Gives each claim of a group its measure, from the inputs that it recurs on. A term of a lower family counts as smaller
@@ -35,7 +30,7 @@ export function promisesFor(
 ): Promises {
   const compare = (lower: Order, upper: Order, isStrict: boolean, isTurned = false): Promises => {
     if (lower.tag === 'argument' || upper.tag === 'argument') {
-      const [[one], [other]] = [argumentsOf(lower), argumentsOf(upper)];
+      const [[one], [other]] = [measuredBy(lower), measuredBy(upper)];
       return [[{ smaller: isTurned ? other : one, larger: isTurned ? one : other, isStrict, floor: floorOf(one).id }]];
     }
     const at = (place: number, strictly: boolean): Promises =>

@@ -1,11 +1,12 @@
 // Has the kernel establish what the directives claim. A `%reduces` or `%unique` becomes a lemma when a proof asks for it.
+import { measuredBy } from '../../judgments/claims.js';
 import type { Claim } from '../../kernel/claim.js';
 import type { Certificate, Id, LemmaInput, Proof, TotalityInput } from '../../kernel/input.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Measure } from '../../kernel/measure.js';
 import { Refusal, refuse } from '../../kernel/refusal.js';
 import { familyOf, NONE, openType, type Constant } from '../../kernel/term.js';
-import { measuresOf, argumentsOf, promisesFor } from './orders.js';
+import { measuresOf, promisesFor } from './orders.js';
 import { proveReduction, reductionLemma } from './reduction.js';
 import { Steps, type Group } from './steps.js';
 import type { Submission } from '../submission.js';
@@ -93,7 +94,7 @@ export class Theorems {
   /** Throws unless the kernel establishes the claims. */
   proveTotality(directive: Directive<'total'>, claims: readonly Claim[]): void {
     const attempt = (which: number): void => {
-      const inputs = directive.claims.map(({ orders }) => argumentsOf(orders.at(which) as (typeof orders)[number]));
+      const inputs = directive.claims.map(({ orders }) => measuredBy(orders.at(which) as (typeof orders)[number]));
       this.establish(claims, inputs, undefined, (steps, lemmas) => {
         const { family } = steps.claim;
         const defined = this.declared.definedClauses.get(family) ?? NONE;

@@ -1,6 +1,6 @@
 // The premises that a clause could go on with: the appeals to induction that its order allows, and lemmas.
 import type { ItemCheck } from '../../check/item-check.js';
-import type { Block } from '../../judgments/claims.js';
+import { measuredBy, type Block } from '../../judgments/claims.js';
 import { dependenciesOf, type Dependency } from '../../judgments/subordination.js';
 import { checkLateClauseTerminates } from '../../judgments/termination/clauses.js';
 import { violationOf } from '../../judgments/violation.js';
@@ -13,7 +13,6 @@ import { substitute } from '../../lf/substitute.js';
 import { sameElements } from '../../lf/tables.js';
 import { constant, free, parameter, pi, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { CallContext } from '../../prover/appeal.js';
-import { measuredBy } from '../../prover/demands.js';
 import { hypothesisName } from '../../writing/naming.js';
 import { bindVariables, closeType, constructorOf, mapVariables, quantify } from '../../writing/terms.js';
 import { forEachContext, termsAtHand, type AtHand } from './at-hand.js';

@@ -10,7 +10,9 @@ import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import { finish, type Tools } from './finish.js';
+import type { Tools } from './finish.js';
+import { isStub, subjectOf } from './invention/subject.js';
+import { proveFamily } from './stages.js';
 import { writeOut } from './write-out.js';
 
 /** A choice without a title leaves work undone, and the note then says how far it got. */
@@ -33,6 +35,10 @@ export function provableAt(context: Context, range: Range): { title?: string } {
   const { tag } = focus.item.declaration;
   if (tag === 'prove' || tag === 'establish') return { title: 'Write the proof as clauses' };
   const { family, only } = subjectAt(context, focus);
+  const subject = subjectOf(context, family);
+  if (!subject.worlds || !subject.total || isStub(subject)) {
+    return subject.computes || subject.hasHoles ? {} : { title: `Prove ${family.name} by search` };
+  }
   const { texts, end, total } = proofGroupOf(context, family);
   const hasWork = texts[0].at(end, total, (check) =>
     texts.some((text) => {
@@ -59,7 +65,7 @@ export function proveAt(tools: Tools, context: Context, range: Range): Proving {
   if (declaration.tag === 'prove' || declaration.tag === 'establish')
     return writeOut(tools, context, focus, declaration);
   const { family, only } = subjectAt(context, focus);
-  const { changes, wasComplete, isFinished, report, counterexample } = finish(tools, context, family, only);
+  const { changes, wasComplete, isFinished, report, counterexample } = proveFamily(tools, context, family, only);
   if (wasComplete) throw new Refusal(report[0]);
   if (changes.length === 0) return { ...helpOf([], report), counterexample };
 

@@ -1,7 +1,6 @@
 // Where the search finds no proof, a brief search for a counterexample may show why.
-import { loadTo } from '../../authoring/directives.js';
+import { loadTo, type Place } from '../../authoring/directives.js';
 import type { FamilyText } from '../../authoring/family.js';
-import type { ProofGroup } from '../../authoring/proof-group.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { CasePrinter, counterexampleParts, Refuter, statementOf, undecidedFor, unreadRule } from '../refute/index.js';
@@ -11,7 +10,7 @@ const STEPS = 150_000;
 /** The verdict is a sentence. It has `parts` if the statement is false, and none if a rule may be missing. */
 export function counterexampleTo(
   context: Context,
-  { end }: ProofGroup,
+  end: Place,
   doubtful: readonly FamilyText[],
 ): { verdict: string; parts?: Part[] } | undefined {
   for (const { family, sequence, modeNames } of doubtful) {

@@ -1,16 +1,17 @@
 // Finishes the proofs of a development one after another, so that each can use those before it.
 import { declares } from '../../authoring/directives.js';
-import { placeOf } from '../../authoring/family.js';
 import type { Constant } from '../../lf/term.js';
 import type { Location } from '../../project/document.js';
-import { outlineOf } from '../../project/outline.js';
 import { firstOf, signatureOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import { finish, type Tools } from './finish.js';
+import type { Tools } from './finish.js';
+import { isStubOrder } from './invention/subject.js';
 import { BreaksOtherProject, requireFitsOthers } from './other-projects.js';
+import { familyOfReference, namesakes, referenceTo, type Reference } from './reference.js';
+import { proveFamily } from './stages.js';
 
 export interface ProofReport {
   /** Where the family is declared, before any edit. */
@@ -30,51 +31,31 @@ export interface Proofs {
   files: { file: string; before: string; after: string }[];
 }
 
-/** An edit makes new constants, so a family goes by its source, its name, and how many of that name precede it there. */
-interface Subject {
-  readonly index: number;
-  readonly name: string;
-  readonly ordinal: number;
+function familiesNamed(context: Context, name: string, count: number): Reference[] {
+  const sources = context.everything().sources.slice(0, count);
+  return sources
+    .flatMap((source, index) =>
+      (declares(source, name) ? namesakes(context, { index, name }) : []).map((_, ordinal) => ({
+        index,
+        name,
+        ordinal,
+      })),
+    )
+    .filter((reference) => familyOfReference(context, reference));
 }
 
-function namesakes(context: Context, index: number, name: string): Constant[] {
-  const sequence = firstOf(context.everything(), index + 1);
-  const { file } = sequence.sources[index].document;
-  const { development, point } = context.load(sequence, forAsking(context.settings));
-  return development.at(point, () =>
-    development.checker.signature
-      .constants()
-      .filter((each) => each.name === name && each.role === 'family' && each.origin.file === file),
-  );
-}
-
-function subjectsNamed(context: Context, name: string, count: number): Subject[] {
-  return context
-    .everything()
-    .sources.slice(0, count)
-    .flatMap((source, index) => {
-      return declares(source, name)
-        ? namesakes(context, index, name).map((_, ordinal) => ({ index, name, ordinal }))
-        : [];
-    });
-}
-
-/** The families with a mode in which something failed, in the order in which that showed. */
-function failingSubjects(context: Context, count: number): Subject[] {
+/** Lists the families whose `%total` failed, in the order in which that showed, and the stubs. */
+function unfinishedFamilies(context: Context, count: number): Reference[] {
   const sequence = signatureOf(firstOf(context.everything(), count));
   const { development, point } = context.load(sequence, forAsking(context.settings));
   const { signature, theory, unverified } = development.checker;
   return development.at(point, () => {
-    const families = signature.constants().filter(({ role }) => role === 'family');
+    const isStubbed = (family: Constant): boolean =>
+      isStubOrder(theory.terminations.get(family)?.order, signature.clauses.get(family));
     const failures = unverified
-      .under(families)
-      .filter(({ family, cause }) => cause !== 'trusted' && theory.total.get(family));
-    return [...new Set(failures.map(({ family }) => family))].map((family) => {
-      const { name, origin } = family;
-      const { index } = placeOf(sequence, family);
-      const ordinal = families.filter((each) => each.name === name && each.origin.file === origin.file).indexOf(family);
-      return { index, name, ordinal };
-    });
+      .under(signature.constants().filter(({ role }) => role === 'family'))
+      .filter(({ family, cause }) => theory.total.get(family) && (cause !== 'trusted' || isStubbed(family)));
+    return [...new Set(failures.map(({ family }) => family))].map((family) => referenceTo(context, family));
   });
 }
 
@@ -87,24 +68,22 @@ export function proveEverywhere(
   others: readonly Context[],
 ): Proofs {
   const count = (upToFile ? original.upToFile() : original.everything()).sources.length;
-  const subjects = name === undefined ? failingSubjects(original, count) : subjectsNamed(original, name, count);
-  const places = subjects.map(({ index, name, ordinal }) => {
-    const source = original.everything().sources[index];
-    const declared = outlineOf(source).filter((each) => each.name === name);
-    return source.document.locate(declared.at(ordinal) ?? { start: 0, end: 0 });
-  });
+  const subjects = name === undefined ? unfinishedFamilies(original, count) : familiesNamed(original, name, count);
+  const places = subjects.map((subject) =>
+    original.everything().sources[subject.index].document.locate(namesakes(original, subject)[subject.ordinal]),
+  );
   const edited = new Map<string, string>();
   const done = new Set<string>();
   const reports: ProofReport[] = [];
   let context = original;
   for (const [at, subject] of subjects.entries()) {
-    const family = namesakes(context, subject.index, subject.name).at(subject.ordinal);
+    const family = familyOfReference(context, subject);
     if (family === undefined || done.delete(family.name)) continue;
     try {
-      const { statement, texts, wasComplete, isFinished, report, counterexample } = finish(tools, context, family);
+      const { families, texts, wasComplete, isFinished, report, counterexample } = proveFamily(tools, context, family);
       requireFitsOthers(context, others, texts);
       others = others.map((other) => other.withTexts(texts));
-      for (const text of statement.texts) if (text.family !== family) done.add(text.family.name);
+      for (const { name } of families) if (name !== family.name) done.add(name);
       for (const { file, text } of texts) edited.set(file, text);
       context = context.withTexts(texts);
       if (!wasComplete || name !== undefined)

@@ -13,7 +13,6 @@ import type { Change, NewClause } from '../../authoring/verify.js';
 import { ItemCheck } from '../../check/item-check.js';
 import { calleesOf } from '../../judgments/call-graph.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { Refusal } from '../../project/refusal.js';
@@ -108,17 +107,6 @@ export class FamilyWork {
     return this.jobs.some(({ search }) => search?.outcomes.some((outcome) => 'sketch' in outcome));
   }
 
-  /** The family of an output that is one of several alternatives, which no premise can tell apart. */
-  get alternatives(): Constant | undefined {
-    const { signature, theory } = this.check;
-    return telescope(this.text.family.type)
-      .binders.flatMap(({ domain }, position) => (this.modes[position] === 'input' ? [] : familyOf(domain)))
-      .find(
-        (each) =>
-          isJudgment(each) && signature.clauses.get(each).length > 1 && !theory.subordination.isBelow(each, each),
-      );
-  }
-
   /** Lists the heads of the cases that have no clause. */
   get unfinished(): string[] {
     return this.jobs.flatMap((job) =>
@@ -127,7 +115,7 @@ export class FamilyWork {
   }
 
   /** The missing cases go after the family's last clause, or with `isLate` as far down as they can. */
-  changes(isLate: boolean): Change[] {
+  changes(isLate: boolean, hasHoles = true): Change[] {
     const { text, check, siblings, modes } = this;
     const place = isLate ? this.late : placesFor(text, siblings).near;
     const { layout, names, insert } = styleAt(text, check.theory, siblings, place);
@@ -135,7 +123,9 @@ export class FamilyWork {
     const changes: Change[] = [];
     const added: NewClause[] = [];
     for (const job of this.jobs) {
-      const outcomes = outcomesOf(job);
+      const all = outcomesOf(job);
+      const outcomes = all.filter((outcome) => hasHoles || 'clause' in outcome);
+      if (job.own && outcomes.length < all.length) continue;
       const known = job.own ? constructorsIn(job.sketch, modes) : [];
       const nameOf = (type: Term): string => {
         const constructors = constructorsIn(type, modes);

@@ -1,7 +1,7 @@
 // Finishing a proof: the search for its clauses, and the check of the text that has them.
 import type { Place } from '../../authoring/directives.js';
 import { latePlaceOf } from '../../authoring/placing.js';
-import { proofGroupOf, type ProofGroup } from '../../authoring/proof-group.js';
+import { proofGroupOf } from '../../authoring/proof-group.js';
 import { refusing } from '../../authoring/proposal.js';
 import { verify, type Change } from '../../authoring/verify.js';
 import type { ItemCheck } from '../../check/item-check.js';
@@ -19,11 +19,17 @@ import { FamilyWork } from './family-work.js';
 export interface Tools {
   readonly limits: Limits;
   status(text: string): void;
+  /** Earlier searches for this proof have taken so long. */
+  readonly secondsBefore?: number;
 }
 
-interface Finishing {
-  readonly statement: ProofGroup;
+export interface Finishing {
+  readonly families: readonly Constant[];
   readonly changes: readonly Change[];
+  /** The changes less the clauses that still have holes. */
+  readonly progress: readonly Change[];
+  /** Lemmas or other directives may yet finish the proof. */
+  readonly isOpen: boolean;
   /** The edited files. */
   readonly texts: readonly UnsavedText[];
   /** The proof had neither a missing case nor a hole. */
@@ -62,7 +68,12 @@ function progressOf(works: readonly FamilyWork[]): string {
 }
 
 /** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
-export function finish({ limits, status }: Tools, context: Context, family: Constant, only?: Place): Finishing {
+export function finish(
+  { limits, status, secondsBefore = 0 }: Tools,
+  context: Context,
+  family: Constant,
+  only?: Place,
+): Finishing {
   const statement = proofGroupOf(context, family);
   const { total, end } = statement;
   const texts = statement.texts.filter((text) => !only || text.family === family);
@@ -72,7 +83,7 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
   const atEnd = <T>(work: (check: ItemCheck) => T): T =>
     texts[0].at(end, total, (check) => refusing(check, '', () => work(check)));
   const budget: Budget = new Budget(limits, () =>
-    status(`${name}: ${progressOf(works)}, ${Math.floor(budget.seconds)} s`),
+    status(`${name}: ${progressOf(works)}, ${Math.floor(secondsBefore + budget.seconds)} s`),
   );
   const search = rounds(works, budget);
   const searchUpTo = (share: number): void => {
@@ -83,30 +94,42 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
     searchUpTo(SHARE_BEFORE_REFUTING);
   });
   const doubtful = texts.filter((_, at) => works[at].wasLeftUnfinished);
-  const obstacle = counterexampleTo(context, statement, doubtful);
+  const obstacle = counterexampleTo(context, end, doubtful);
   const refuted = obstacle?.parts;
-  const { unfinished, placings } = atEnd(() => {
+  const { unfinished, placings, progress } = atEnd(() => {
     if (!refuted) searchUpTo(Infinity);
     return {
       unfinished: works.flatMap((work) => work.unfinished),
       placings: [false, true].map((isLate) => works.flatMap((work) => work.changes(isLate))),
+      progress: works.flatMap((work) => work.changes(true, false)),
     };
   });
   const notes = works.flatMap((work) => work.notes);
-  const failure = { statement, changes: [], texts: [], wasComplete: false, isFinished: false, counterexample: [] };
+  const families = statement.texts.map((text) => text.family);
+  const failure = {
+    families,
+    progress: [],
+    isOpen: true,
+    changes: [],
+    texts: [],
+    wasComplete: false,
+    isFinished: false,
+    counterexample: [],
+  };
   const isCompletable = works.every((work) => work.isCompletable);
   if (works.every(({ jobs }) => jobs.length === 0)) {
     const report = isCompletable
       ? [`${only ? 'This clause has no hole' : `${name} has no missing case and no hole`}`]
       : notes;
-    return { ...failure, wasComplete: isCompletable, report };
+    const isOpen = only === undefined && !verify(context, statement, []).holds;
+    return { ...failure, wasComplete: isCompletable, isOpen, report };
   }
 
   // Without a hole, a guess at a case would pass for a true one.
   const bare = works.find((work) => work.jobs.length > 0 && !work.hasOutputs);
   if (bare) {
     const summary = `${texts[works.indexOf(bare)].family.name} has no outputs, so only you can say whether these hold:`;
-    return { ...failure, report: [summary, ...listed(bare.unfinished)] };
+    return { ...failure, isOpen: false, report: [summary, ...listed(bare.unfinished)] };
   }
 
   let [changes] = placings;
@@ -127,13 +150,6 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
       ]
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...listed(unfinished));
-  const alternatives = obstacle ? undefined : works.find((work) => work.wasLeftUnfinished)?.alternatives;
-  if (alternatives) {
-    report.push(
-      `A clause cannot ask which case of ${alternatives.name} a premise returned.`,
-      `If one needs to, state a lemma that takes the ${alternatives.name} as an input.`,
-    );
-  }
   if (obstacle && (refuted || !isFinished)) report[0] = `${obstacle.verdict} ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
@@ -141,8 +157,10 @@ export function finish({ limits, status }: Tools, context: Context, family: Cons
     report[0] += `, but it rests on ${doubted}, ${failed.length > 0 ? 'which did not check' : 'taken on trust'}`;
   if (isFinished && doubt?.caveat) report[0] += `. ${doubt.caveat.message}`;
   return {
-    statement,
+    families,
     changes,
+    progress,
+    isOpen: obstacle === undefined && !(isDone && failed.length > 0),
     texts: verification.texts,
     wasComplete: false,
     isFinished: isFinished && failed.length === 0 && !(doubt && statusOf(doubt) === 'unproved'),

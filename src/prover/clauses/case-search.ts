@@ -1,4 +1,5 @@
 // The search for one clause alternates between adding facts and solving the holes, and can be resumed.
+import { measuredBy } from '../../judgments/claims.js';
 import { hasRunOut, OutOfSteps } from '../../lf/budget.js';
 import type { Clause } from '../../lf/clause.js';
 import { CircularType, variablesOf } from '../../lf/generalise.js';
@@ -8,7 +9,6 @@ import { free, type Constant, type Term, type Variable } from '../../lf/term.js'
 import { Unifier } from '../../lf/unify.js';
 import { dataflowOf } from '../../writing/flow.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
-import { measuredBy } from '../demands.js';
 import { Backward } from './backward.js';
 import { Facts, type Call } from './facts.js';
 import { Forward } from './forward.js';

@@ -1,4 +1,5 @@
 // A case that is too general to be proved is split into cases that have more constructors in their inputs.
+import { measuredBy } from '../../judgments/claims.js';
 import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
@@ -11,7 +12,6 @@ import { Unifier } from '../../lf/unify.js';
 import { instancesIn } from '../../writing/show-case.js';
 import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
 import { forEachWritable } from '../../writing/writable.js';
-import { measuredBy } from '../demands.js';
 import { isProposition, type Library } from './library.js';
 import { rootOf } from './patterns.js';
 import { WHOLE_ARGUMENT_BONUS } from './weights.js';

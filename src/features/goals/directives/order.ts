@@ -1,12 +1,11 @@
 // The orders that a proof may go by, and which of them its recursive calls obey.
 import type { Directive } from '../../../authoring/directives.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
-import type { Order } from '../../../judgments/claims.js';
+import { measuredBy, type Order } from '../../../judgments/claims.js';
 import { checkMeasures } from '../../../judgments/termination/clauses.js';
 import { violationOf } from '../../../judgments/violation.js';
 import { conclusion, familyOf, isDerivation, telescope } from '../../../lf/normalise.js';
 import type { Constant } from '../../../lf/term.js';
-import { measuredBy } from '../../../prover/demands.js';
 import { constructorOf } from '../../../writing/terms.js';
 import { assume } from '../assume.js';
 import { combinations, type Trial } from './trial.js';

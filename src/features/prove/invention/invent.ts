@@ -1,0 +1,260 @@
+// Proves a theorem with whatever lemmas and directives it needs, and returns the edits once the kernel has certified them.
+import { isDeclared, latest, loadTo, type Place } from '../../../authoring/directives.js';
+import { styleAt } from '../../../authoring/placing.js';
+import { editsIn } from '../../../authoring/proposal.js';
+import type { Change } from '../../../authoring/verify.js';
+import type { Checker } from '../../../check/checker.js';
+import type { ItemCheck } from '../../../check/item-check.js';
+import { hasRunOut } from '../../../lf/budget.js';
+import { sameData } from '../../../lf/tables.js';
+import type { Constant } from '../../../lf/term.js';
+import { Draft } from '../../../project/draft.js';
+import type { UnsavedText } from '../../../project/files.js';
+import { statusOf } from '../../../project/verdict.js';
+import type { Context } from '../../../project/workspace.js';
+import { kindOf, type Conjecture } from '../../../prover/lemmas/conjecture.js';
+import { Inventor } from '../../../prover/lemmas/inventor.js';
+import { isEquality } from '../../../prover/lemmas/types.js';
+import { orderOf, type Proof, type Workshop } from '../../../prover/lemmas/workshop.js';
+import type { Budget } from '../budget.js';
+import { InventedNames } from './names.js';
+import { plansFor } from './plans.js';
+import { placesOf, type Places, type Stated, type Subject } from './subject.js';
+import { workshopAt } from './surroundings.js';
+import { InventionWriter, Unwritable, type ProofText } from './writer.js';
+
+export interface Invention {
+  readonly families: readonly Constant[];
+  readonly changes: readonly Change[];
+  readonly texts: readonly UnsavedText[];
+  readonly clauses: number;
+  readonly lemmas: readonly string[];
+  /** Says which of the user's directives were changed. */
+  readonly notes: readonly string[];
+  /** The proof uses something that is taken on trust. */
+  readonly caveat: string | undefined;
+}
+
+/** The statement of a lemma that would finish the first case that got stuck. */
+interface Lack {
+  readonly lacking: string | undefined;
+}
+
+/** A step of the search for lemmas takes about this share of the time of a step of the budget. */
+const STEPS_FOR_ONE = 4;
+
+/** Runs the search at a place in the text, and takes back what it declared. Returns undefined once the budget is spent. */
+export function searchAt<T>(
+  check: ItemCheck,
+  checker: Checker,
+  budget: Budget,
+  search: (inventor: Inventor) => T,
+): { inventor: Inventor; found: T | undefined } {
+  let steps = 0;
+  const inventor = new Inventor(
+    workshopAt(checker, check, () => ++steps % STEPS_FOR_ONE === 0 && budget.tick(check.poll)),
+  );
+  try {
+    return { inventor, found: check.signature.at(check.signature.mark(), () => search(inventor)) };
+  } catch (error) {
+    if (!hasRunOut(budget, error)) throw error;
+    return { inventor, found: undefined };
+  }
+}
+
+/** Gives `write` a writer, and takes back what that declares. Returns undefined if something cannot be written. */
+export function writingAt<T>(
+  context: Context,
+  check: ItemCheck,
+  checker: Checker,
+  shop: Workshop,
+  members: readonly Stated[],
+  place: Place,
+  write: (writer: InventionWriter) => T,
+): T | undefined {
+  const { signature, theory } = check;
+  const [{ text, clauses }] = members;
+  const names = new InventedNames(
+    signature,
+    text.family,
+    (name) => isDeclared(context, name),
+    (family) => isEquality(signature.clauses.get(family)),
+  );
+  const first = Math.min(...members.map((member) => signature.constants().indexOf(member.text.family)));
+  const style = {
+    layout: styleAt(text, theory, clauses, place).layout,
+    names,
+    modeNames: (family: Constant) => members.find((member) => member.text.family === family)?.text.modeNames ?? [],
+    isAbove: ({ label }: { label?: Constant }) =>
+      !!label && signature.lookup(label.name) === label && signature.constants().indexOf(label) < first,
+  };
+  try {
+    return signature.at(signature.mark(), () => write(new InventionWriter(checker, check, shop, style, text.family)));
+  } catch (error) {
+    if (error instanceof Unwritable) return undefined;
+    throw error;
+  }
+}
+
+export function invent(
+  context: Context,
+  subject: Subject,
+  budget: Budget,
+  mayChangeDirectives = true,
+): Invention | Lack {
+  const { group, neighbours, item } = subject;
+  const all = [...group, ...neighbours];
+  const { late } = placesOf(context, subject, all);
+  const outcome = group[0].text.at(late, item, (check, checker) => {
+    const { inventor, found } = searchAt(check, checker, budget, (each) =>
+      each.proveTheorem(plansFor(each.shop, subject, mayChangeDirectives)),
+    );
+    const writing = <T>(write: (writer: InventionWriter) => T): T | undefined =>
+      writingAt(context, check, checker, inventor.shop, all, late, write);
+    const { lacking } = inventor;
+    if (found === undefined) return { lacking: lacking && writing((writer) => statementOf(writer, lacking)) };
+    return (
+      writing((writer) => ({
+        proof: found,
+        text: writer.writeProof(found),
+        paragraphs: writer.paragraphs,
+        lemmas: writer.lemmas,
+      })) ?? { lacking: undefined }
+    );
+  });
+  if ('lacking' in outcome) return outcome;
+  const { proof, text, paragraphs, lemmas } = outcome;
+  const members = all.filter((member) => proof.members.some(({ theorem }) => theorem.family === member.text.family));
+  const places = placesOf(context, subject, members);
+  const notes: string[] = [];
+  const directives = directiveChanges(subject, proof, text, notes);
+  for (const [lemmaPlace, clausePlace] of placings(places)) {
+    const closing = subject.worlds || subject.total ? [] : [...text.blocks, text.worlds, text.total];
+    const own = [...text.clauses, ...(closing.length > 0 ? [closing.join('\n')] : [])];
+    const changes = [...insertions(subject, members, lemmaPlace, paragraphs, clausePlace, own), ...directives];
+    const families = members.map((member) => member.text.family);
+    const certified = certify(
+      context,
+      changes,
+      families,
+      latest([
+        clausePlace,
+        ...[subject.worlds, subject.total].flatMap((each) =>
+          each ? { index: each.index, offset: each.item.end } : [],
+        ),
+      ]),
+    );
+    if (certified) return { ...certified, families, changes, clauses: text.clauses.length, lemmas, notes };
+  }
+  return { lacking: undefined };
+}
+
+function statementOf(writer: InventionWriter, conjecture: Conjecture): string {
+  const { type, implicit } = kindOf(conjecture);
+  return writer.declarationText('lemma', writer.translate(type, ''), implicit);
+}
+
+/** Lemmas go above the theorem, unless they need something that is declared between its statement and its directives. */
+function placings({ above, near, late }: Places): [Place, Place][] {
+  return sameData(near, late)
+    ? [
+        [above, near],
+        [near, near],
+      ]
+    : [
+        [above, near],
+        [above, late],
+        [late, late],
+      ];
+}
+
+export function insertions(
+  { item }: Subject,
+  members: readonly Stated[],
+  lemmaPlace: Place,
+  paragraphs: readonly (readonly string[])[],
+  clausePlace: Place,
+  clauses: readonly string[],
+): Change[] {
+  const { text, clauses: siblings } = members.find((member) => member.clauses.length > 0) ?? members[0];
+  const lemmas = paragraphs.map((lines) => lines.join('\n'));
+  const style = text.at(clausePlace, item, ({ theory }) => styleAt(text, theory, siblings, clausePlace));
+  const isTogether = sameData(lemmaPlace, clausePlace);
+  const own = isTogether ? [...lemmas.map((lemma) => `${lemma}\n`), ...clauses] : clauses;
+  const changes: Change[] =
+    own.length === 0 ? [] : [{ index: clausePlace.index, edit: style.insert(own), clauses: [] }];
+  if (lemmas.length === 0 || isTogether) return changes;
+  const { index, offset } = lemmaPlace;
+  const block = lemmas.join('\n\n');
+  const edit =
+    offset === 0
+      ? { start: 0, end: 0, text: `${block}\n\n` }
+      : style.layout.insertion(text.sourceAt(index).document, offset, [block], true);
+  return [{ index, edit, clauses: [] }, ...changes];
+}
+
+/** Writes the one directive that is missing, and rewrites those that stood in the proof's way. */
+function directiveChanges(
+  { group, world, worlds, total }: Subject,
+  proof: Proof,
+  text: ProofText,
+  notes: string[],
+): Change[] {
+  const changes: Change[] = [];
+  const put = (index: number, start: number, end: number, written: string): unknown =>
+    changes.push({ index, edit: { start, end, text: written }, clauses: [] });
+  const worldLines = [...text.blocks, text.worlds].join('\n');
+  if (worlds && (proof.world.length > world.length || proof.members.length > group.length)) {
+    put(worlds.index, worlds.item.start, worlds.item.end, total ? worldLines : `${worldLines}\n${text.total}`);
+    if (proof.world.length > world.length) notes.push(`Widened the worlds: ${text.worlds}`);
+  } else if (worlds && !total) {
+    put(worlds.index, worlds.item.end, worlds.item.end, `\n${text.total}`);
+  }
+  if (total === undefined) return changes;
+  const isSame = proof.members.every(
+    (member, at) => member.theorem.family === group.at(at)?.text.family && sameData(orderOf(member), group[at].order),
+  );
+  const written = isSame ? total.item.text.replace(/^%trustme\s+/, '') : text.total;
+  if (!isSame) notes.push(`Changed the order: ${text.total}`);
+  const lines = worlds ? written : `${worldLines}\n${written}`;
+  if (lines !== total.item.text) put(total.index, total.item.start, total.item.end, lines);
+  return changes;
+}
+
+export function applied(context: Context, changes: readonly Change[]): UnsavedText[] {
+  const { sources } = context.everything();
+  return [...new Set(changes.map(({ index }) => index))].map((index) => {
+    const { file, text } = sources[index].document;
+    return { file, text: new Draft(text, { start: 0, end: text.length }, editsIn(changes, index)).text };
+  });
+}
+
+/** Checks the edited text as far as `end`, which is a place in the old one. The edits must bring no error. */
+function certify(
+  context: Context,
+  changes: readonly Change[],
+  families: readonly Constant[],
+  end: Place,
+): Pick<Invention, 'texts' | 'caveat'> | undefined {
+  const texts = applied(context, changes);
+  const edited = context.withTexts(texts);
+  const last = changes
+    .filter(({ index }) => index === end.index)
+    .reduce((offset, { edit }) => Math.max(offset, edit.end), end.offset);
+  const [before, after] = [context, edited].map((each) => each.everything().sources[end.index].document.text.length);
+  const oldErrors = loadTo(context, end).earlyFindings().problems.length;
+  const loaded = loadTo(edited, { index: end.index, offset: last + after - before });
+  const { signature } = loaded.development.checker;
+  const current = loaded.development.at(loaded.point, () =>
+    signature.constants().filter((each) => each.role === 'family'),
+  );
+  const verdicts = families.map(({ name }) =>
+    loaded
+      .verdicts()
+      .ofTotals(current.findLast((each) => each.name === name) as Constant)
+      .at(-1),
+  );
+  const holds = verdicts.every((verdict) => verdict !== undefined && statusOf(verdict) !== 'unproved');
+  if (!holds || loaded.findings().problems.length > oldErrors) return undefined;
+  return { texts, caveat: verdicts.find((verdict) => verdict?.caveat)?.caveat?.message };
+}

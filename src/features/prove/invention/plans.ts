@@ -1,0 +1,49 @@
+// The ways to prove a theorem. What the user's directives say is tried first, and then what they could be changed to.
+import { measuredBy } from '../../../judgments/claims.js';
+import { measuresFor, type Plan } from '../../../prover/lemmas/inventor.js';
+import { theoremOf, type Member, type Workshop } from '../../../prover/lemmas/workshop.js';
+import type { Stated, Subject } from './subject.js';
+
+const MAX_MUTUAL_ORDERS = 36;
+
+export function writtenOrder(group: readonly Stated[]): Member[] | undefined {
+  const members = group.flatMap(({ text, modes, order }) =>
+    order ? { theorem: theoremOf(text.family, modes), measure: measuredBy(order), order } : [],
+  );
+  return members.length === group.length ? members : undefined;
+}
+
+function inductionsFor(shop: Workshop, group: readonly Stated[]): Member[][] {
+  const choices = group.map(({ text, modes }) => {
+    const theorem = theoremOf(text.family, modes);
+    return measuresFor(shop, theorem).map((measure) => ({ theorem, measure }));
+  });
+  const ways = choices
+    .reduce<Member[][]>((sofar, members) => sofar.flatMap((way) => members.map((member) => [...way, member])), [[]])
+    .filter((way) => way.every(({ measure }) => measure.length === way[0].measure.length));
+  if (group.length === 1) return ways;
+  const size = ([{ measure }]: readonly Member[]): number => measure.length || 1.5;
+  return ways
+    .sort((one, other) => size(one) - size(other))
+    .flatMap((way) => [way, way.toReversed()])
+    .slice(0, MAX_MUTUAL_ORDERS);
+}
+
+/** A block that the user wrote stays as it is, since the callers of the theorem rely on it. */
+export function plansFor(
+  shop: Workshop,
+  { group, neighbours, world, ownsWorlds, worlds }: Subject,
+  mayChangeDirectives: boolean,
+): Plan[] {
+  const written = writtenOrder(group);
+  const asWritten =
+    written && (worlds || !mayChangeDirectives) ? [{ inductions: [written], world, mayChange: () => false }] : [];
+  if (!mayChangeDirectives) return asWritten;
+  const groups = neighbours.length > 0 ? [group, [...group, ...neighbours]] : [group];
+  const changed = groups.map((members): Plan => ({
+    inductions: [...(written ? [written] : []), ...inductionsFor(shop, members)],
+    world,
+    mayChange: (block) => ownsWorlds && !(block && world.includes(block)),
+  }));
+  return [...asWritten, ...changed];
+}

@@ -1,0 +1,135 @@
+// A theorem as the user has left it: which directives it has, and where the rest of its proof can go.
+import {
+  endOf,
+  isBefore,
+  latest,
+  loadTo,
+  subjectsOf,
+  type Directive,
+  type Place,
+} from '../../../authoring/directives.js';
+import { FamilyText } from '../../../authoring/family.js';
+import { placesFor } from '../../../authoring/placing.js';
+import { computes } from '../../../authoring/proof-group.js';
+import { calleesOf } from '../../../judgments/call-graph.js';
+import type { Block, Order } from '../../../judgments/claims.js';
+import type { Mode } from '../../../lf/mode.js';
+import type { Constant } from '../../../lf/term.js';
+import { Refusal } from '../../../project/refusal.js';
+import { itemsOf } from '../../../project/source.js';
+import type { Context } from '../../../project/workspace.js';
+import type { Item } from '../../../syntax/tree.js';
+
+/** A theorem without directives may be proved together with so many neighbours. */
+const MAX_NEIGHBOURS = 2;
+
+export interface Stated {
+  readonly text: FamilyText;
+  readonly modes: readonly Mode[];
+  readonly order: Order | undefined;
+  readonly clauses: readonly Constant[];
+}
+
+export interface Subject {
+  /** The families of the `%total`, in its order, or else the one family. */
+  readonly group: readonly Stated[];
+  /** Other theorems beside it that have no directives either. */
+  readonly neighbours: readonly Stated[];
+  readonly worlds: Directive | undefined;
+  readonly total: Directive | undefined;
+  readonly world: readonly Block[];
+  /** The `%worlds` is about this group alone, so that it can be changed. */
+  readonly ownsWorlds: boolean;
+  /** Any total definition would check, so the types do not say which is meant. */
+  readonly computes: boolean;
+  readonly hasHoles: boolean;
+  /** Errors are reported as those of this item. */
+  readonly item: Item;
+}
+
+export function subjectOf(context: Context, family: Constant): Subject {
+  const own = new FamilyText(context, family);
+  const [worlds, total] = [own.first('worlds'), own.first('total')];
+  const { index, start } = own.placeOf(family);
+  const [item] = itemsOf(own.sourceAt(index), start);
+  const end = total ? endOf(total) : worlds ? own.end : { index: own.end.index, offset: Infinity };
+  return own.at(end, item, (check) => {
+    const { theory, signature } = check;
+    const modes = theory.modes.get(family);
+    if (modes === undefined) throw new Refusal(`${family.name} needs a %mode that checks, to say what it claims`);
+    if (worlds && !theory.worlds.get(family)) throw new Refusal(`Mend the %worlds of ${family.name} first`);
+    if (total && !theory.terminations.get(family)) throw new Refusal(`Mend the %total of ${family.name} first`);
+    const stated = (member: Constant): Stated => ({
+      text: member === family ? own : new FamilyText(context, member),
+      modes: theory.modes.get(member) ?? [],
+      order: total && theory.terminations.get(member)?.order,
+      clauses: [...signature.clauses.get(member)],
+    });
+    const group = total ? (theory.terminations.get(family)?.group ?? []) : [family];
+    const families = worlds || total ? [] : signature.constants().filter(({ role }) => role === 'family');
+    const called = signature.clauses.get(family).flatMap(({ type }) => calleesOf(type));
+    const isOpen = (other: Constant): boolean => {
+      const theirs = theory.modes.get(other);
+      const isUnproved = signature.clauses.get(other).length === 0 || called.includes(other);
+      return (
+        !!theirs &&
+        isUnproved &&
+        !theory.subordination.isFrozen(other) &&
+        other.origin.file === family.origin.file &&
+        !computes(check, other, theirs)
+      );
+    };
+    const run = (side: readonly Constant[]): Constant[] =>
+      side.filter((_, at) => at < MAX_NEIGHBOURS && side.slice(0, at + 1).every(isOpen));
+    const place = families.indexOf(family);
+    const neighbours = [...run(families.slice(0, Math.max(place, 0)).reverse()), ...run(families.slice(place + 1))];
+    const names = group.map(({ name }) => name);
+    return {
+      group: group.map(stated),
+      neighbours: neighbours.slice(0, MAX_NEIGHBOURS).map(stated),
+      worlds,
+      total,
+      world: theory.worlds.get(family) ?? [],
+      ownsWorlds:
+        worlds === undefined ||
+        subjectsOf(worlds.declaration)
+          .map(({ text }) => text)
+          .sort()
+          .join() === names.sort().join(),
+      computes: modes.includes('ignored') || computes(check, family, modes),
+      hasHoles: group.some((member) => signature.clauses.get(member).some((clause) => theory.illModed.get(clause))),
+      item,
+    };
+  });
+}
+
+/** `%trustme %total {} (f _)` without a clause only marks a theorem as still to be proved. */
+export function isStub({ total, group }: Subject): boolean {
+  return total?.item.declaration.tag === 'trustme' && group.every(({ order, clauses }) => isStubOrder(order, clauses));
+}
+
+export function isStubOrder(order: Order | undefined, clauses: readonly Constant[]): boolean {
+  return order !== undefined && order.tag !== 'argument' && order.orders.length === 0 && clauses.length === 0;
+}
+
+/** The places where new text can go. */
+export interface Places {
+  /** Before the statements, and before the comment on the first. */
+  readonly above: Place;
+  /** After the last clause. */
+  readonly near: Place;
+  /** The last place before the families are frozen, where the most lemmas are known. */
+  readonly late: Place;
+}
+
+export function placesOf(context: Context, { worlds, total }: Subject, members: readonly Stated[]): Places {
+  const ranges = members.map(({ text, clauses }) => placesFor(text, clauses));
+  const near = latest(ranges.map((range) => range.near));
+  const earliest = (places: readonly Place[]): Place =>
+    places.reduce((one, other) => (isBefore(other, one) ? other : one));
+  const first = earliest(
+    members.map(({ text }) => text.placeOf(text.family)).map(({ index, start }) => ({ index, offset: start })),
+  );
+  const late = worlds || total ? latest([near, earliest(ranges.map((range) => range.last))]) : near;
+  return { above: { index: first.index, offset: loadTo(context, first).point.offset }, near, late };
+}

@@ -1,0 +1,227 @@
+// Proves one case of a theorem: by a clause, by a lemma that takes a result apart, by a split, or by a real lemma.
+import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
+import type { Clause } from '../../lf/clause.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
+import { constant, parameter, Tag, type Term, type Variable } from '../../lf/term.js';
+import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
+import type { Case } from './case.js';
+import { clauseFor, solve } from './clause.js';
+import type { Conjecture } from './conjecture.js';
+import { callOn, Conjecturing, type LemmaProver } from './conjecturing.js';
+import { goalFrom, neededToFactor, transports } from './factoring.js';
+import { saturate } from './forward.js';
+import { rankSplits, type Split } from './splits.js';
+
+/** How much a proof may invent. Each greater effort allows lemmas whose own proofs take one less. */
+export const enum Effort {
+  /** Splits and clauses alone. */
+  Cases,
+  /** Induction, and lemmas that take results apart. */
+  Induction,
+  Lemmas,
+}
+
+const MAX_SPLITS = 6;
+/** Near the top of a proof, the second best split is tried too. */
+const SPLITS_WITH_A_CHOICE = 2;
+const STEPS_FOR_A_CLAUSE = 2500;
+const STEPS_TO_LOOK_AHEAD = 250;
+const STEPS_TO_FACTOR = 15_000;
+const STEPS_TO_SPARE_A_SPLIT = 4000;
+
+export class CaseProver {
+  /** `patterns` are the clauses that the theorem has already. */
+  constructor(
+    private readonly prover: LemmaProver,
+    private readonly patterns: readonly Clause[],
+    private readonly noteStuck: (present: Case) => void,
+  ) {}
+
+  /** Proves the whole theorem, by cases on the first argument of its measure. */
+  proveAll(whole: Case, effort: Effort): Term[] | undefined {
+    const [first] = whole.attempt.member.measure;
+    const variable = first === undefined ? undefined : variableOf(whole.args[first] as Term);
+    if (variable === undefined) {
+      const { shop } = whole.attempt;
+      const steps = effort < Effort.Lemmas ? Infinity : shop.stepsLeft / 4;
+      return shop.attempt(steps, () => this.prove(whole, effort, 0, [])) ?? this.byIndex(whole, effort);
+    }
+    if (this.isCovered(whole)) return [];
+    // A case that needs no lemma is not given one, and a hopeless order shows before any is invented.
+    const single = whole.attempt.group.length > 1 ? this.clause(saturate(whole, true)) : undefined;
+    return single ? [single] : this.split(whole, variable, (part) => this.prove(part, effort, 1, []));
+  }
+
+  /** `spared` are the variables that are not to be split. */
+  prove(unsaturated: Case, effort: Effort, depth: number, spared: readonly Variable[]): Term[] | undefined {
+    if (this.isCovered(unsaturated) || this.emptyIn(unsaturated)) return [];
+    const present = saturate(unsaturated, true);
+    const clause = this.clause(present) ?? (effort > Effort.Cases ? this.factor(present) : undefined);
+    if (clause !== undefined) return [clause];
+    const candidates = depth < MAX_SPLITS ? present.inputVariables().filter((each) => !spared.includes(each)) : [];
+    const splits = rankSplits(present, candidates, (part) => this.isClosed(part)).slice(
+      0,
+      depth < SPLITS_WITH_A_CHOICE ? 2 : 1,
+    );
+    const bySplit = (some: readonly Split[], own: Effort): Term[] | undefined => {
+      for (const { variable, cases } of some) {
+        const clauses = this.split(present, variable, (part) => this.prove(part, own, depth + 1, spared));
+        if (clauses !== undefined)
+          return (cases === 1 && this.without(present, variable, depth, spared, clauses)) || clauses;
+      }
+      return undefined;
+    };
+    const plain = bySplit(splits, Math.min(effort, Effort.Induction));
+    if (plain !== undefined || effort < Effort.Lemmas) {
+      if (plain === undefined && splits.length === 0) this.noteStuck(present);
+      return plain;
+    }
+    // An inversion makes a conjecture about less, and any other split makes it about a special case.
+    const [inversions, others] = [true, false].map((is) =>
+      splits.slice(0, 1).filter(({ isInversion }) => isInversion === is),
+    );
+    return bySplit(inversions, effort) ?? this.conjecture(present, effort, depth, spared) ?? bySplit(others, effort);
+  }
+
+  /**
+   * Twelf finds a case to be impossible only by the splits that some clause leads it to. Returns such clauses for a case
+   * that it has left.
+   */
+  lead(present: Case): Term[] | undefined {
+    const [best] = rankSplits(present, present.inputVariables(), (part) => this.isClosed(part));
+    const refute = (part: Case): Term[] | undefined => {
+      const empty = this.emptyIn(part);
+      if (empty === undefined)
+        return this.prove(part, Effort.Induction, 1, [])?.length === 0
+          ? this.lead(part)
+          : this.prove(part, Effort.Induction, 1, []);
+      const clause = this.byLemmaOn(part, [empty]);
+      return clause && [clause];
+    };
+    const clause = this.clause(saturate(present, true));
+    return clause ? [clause] : best && this.split(present, best.variable, refute);
+  }
+
+  private byIndex(whole: Case, effort: Effort): Term[] | undefined {
+    const isProved =
+      effort >= Effort.Lemmas &&
+      this.patterns.length === 0 &&
+      new Conjecturing(this.prover, whole, effort - 1).proveOnIndex();
+    return isProved ? this.prove(whole, Effort.Cases, 0, []) : undefined;
+  }
+
+  private clause(present: Case): Term | undefined {
+    return solve(present, true, STEPS_FOR_A_CLAUSE, (solution) => clauseFor(present, solution));
+  }
+
+  private split(present: Case, variable: Variable, prove: (part: Case) => Term[] | undefined): Term[] | undefined {
+    const clauses: Term[] = [];
+    const isDone = present.split(variable, (part) => {
+      const found = prove(part);
+      return found !== undefined && clauses.push(...found) >= 0;
+    });
+    return isDone ? clauses : undefined;
+  }
+
+  /** A needless split would break when the language grows. */
+  private without(
+    present: Case,
+    variable: Variable,
+    depth: number,
+    spared: readonly Variable[],
+    clauses: readonly Term[],
+  ): Term[] | undefined {
+    const others = present.attempt.shop.within(STEPS_TO_SPARE_A_SPLIT, () =>
+      this.prove(present, Effort.Cases, depth, [...spared, variable]),
+    );
+    return others && others.length <= clauses.length ? others : undefined;
+  }
+
+  private factor(present: Case): Term | undefined {
+    const { shop, world } = present.attempt;
+    const once = (known: Case): Term | undefined => {
+      const givens = shop.within(STEPS_TO_FACTOR, () => neededToFactor(known));
+      return givens && this.byLemmaOn(known, givens);
+    };
+    const clause = once(present);
+    if (clause !== undefined) return clause;
+    const calls = transports(present).flatMap((conjecture) => {
+      const lemma = this.prover.prove(conjecture, world, Effort.Cases);
+      return lemma ? callOn(present, lemma, conjecture) : [];
+    });
+    if (calls.length === 0) return undefined;
+    const restated = saturate(present.with(calls), true);
+    return this.clause(restated) ?? once(restated);
+  }
+
+  /** Finishes the case with a lemma that needs no induction, and that takes as few of these derivations as it can. */
+  private byLemmaOn(present: Case, givens: readonly Variable[]): Term | undefined {
+    const { world } = present.attempt;
+    const isProved = (conjecture: Conjecture): boolean =>
+      this.prover.prove(conjecture, world, Effort.Cases) !== undefined;
+    let needed = givens;
+    const results = present.resultVariables();
+    for (const given of givens.length > 1 ? givens : []) {
+      const fewer = needed.filter((each) => each !== given);
+      if (!indicesOf(fewer).has(given) && isProved(goalFrom(present, fewer))) needed = fewer;
+    }
+    // Without a result to take apart, the clauses themselves can do the splitting.
+    const isAbsurd = needed.length === 1 && present.hasNoCase(needed[0]);
+    if (!isAbsurd && !needed.some((each) => results.includes(each))) return undefined;
+    const conjecture = goalFrom(present, needed);
+    if (isAbsurd && isProved(aboutAnything(conjecture))) return this.clause(present);
+    const lemma = this.prover.prove(conjecture, world, Effort.Cases);
+    return lemma && this.clause(present.with([callOn(present, lemma, conjecture)]));
+  }
+
+  private conjecture(present: Case, effort: Effort, depth: number, spared: readonly Variable[]): Term[] | undefined {
+    for (const helped of new Conjecturing(this.prover, present, effort - 1).attempts()) {
+      // A new lemma may give the case more to conjecture from.
+      const richer = saturate(helped, true);
+      const clauses = this.prove(
+        richer,
+        richer.calls.length > helped.calls.length ? effort : Effort.Induction,
+        depth,
+        spared,
+      );
+      if (clauses !== undefined) return clauses;
+    }
+    return undefined;
+  }
+
+  private isClosed(part: Case): boolean {
+    return (
+      this.emptyIn(part) !== undefined ||
+      this.isCovered(part) ||
+      solve(part, true, STEPS_TO_LOOK_AHEAD, () => true) === true
+    );
+  }
+
+  private emptyIn(present: Case): Variable | undefined {
+    return present.inputVariables().find((each) => present.hasNoCase(each));
+  }
+
+  /** Tells whether the theorem's old clauses, or the assumptions of its blocks, take the case. */
+  private isCovered(present: Case): boolean {
+    const { shop, unifier, world } = present.attempt;
+    if (this.patterns.length === 0 && !present.variables().some(({ instance }) => instance)) return false;
+    return unifier.tentatively(() => {
+      const { head } = present.openHead();
+      const goal = { type: head, args: head.args, positions: positionsOf(present.theorem.modes, 'input') };
+      const coverage = new Coverage(shop, unifier, present.splitter, world, goal, this.patterns);
+      coverage.cover();
+      return coverage.missing.length === 0;
+    });
+  }
+}
+
+/** From a contradiction the goals follow whatever their indices are, and that lemma serves every such case. */
+function aboutAnything(conjecture: Conjecture): Conjecture {
+  const goals = conjecture.goals.map((goal) => {
+    const family = familyOf(goal.type);
+    const domains = telescope(family.type).binders.map(({ domain }) => domain);
+    if (goal.type.tag === Tag.Pi || domains.some(({ loose }) => loose > 0)) return goal;
+    return parameter('', constant(family, termsOf(domains.map((domain) => parameter('', domain)))));
+  });
+  return { ...conjecture, goals };
+}

@@ -1,0 +1,109 @@
+// Finishes a case with one clause.
+import { CircularType, variablesOf } from '../../lf/generalise.js';
+import type { ConstantRoot, Term, Variable } from '../../lf/term.js';
+import { closeType, termsOf } from '../../writing/terms.js';
+import { clauseOf } from '../clauses/splitting.js';
+import { objectionTo } from '../clauses/vet.js';
+import { Backward, TOP } from './backward.js';
+import { withAssumption, WorldGrew } from './blocks.js';
+import type { Call, Case } from './case.js';
+
+/** A solution of a case, while it is on the trail. */
+interface Solution {
+  readonly head: ConstantRoot;
+  /** The calls that it needs, each after those whose results it takes. */
+  readonly calls: readonly Call[];
+}
+
+const MAX_DEPTH = 4;
+const MAX_REFUSALS = 5;
+
+/** Offers solutions to `accept`, the shallowest first, until it returns something. */
+export function solve<T>(
+  present: Case,
+  mayRecur: boolean,
+  steps: number,
+  accept: (solution: Solution) => T | undefined,
+): T | undefined {
+  const { shop, unifier } = present.attempt;
+  let found: T | undefined;
+  let refusals = 0;
+  present.searching(() => {
+    const search = new Backward(present);
+    search.mayRecur = mayRecur;
+    const { head, outputs } = present.openHead();
+    const submit = (): boolean =>
+      unifier.tentatively(() => {
+        const made = search.calls.map((call) => call());
+        if (made.includes(undefined)) return false;
+        const needed = (): Call[] | undefined => callsFor(present, head, made as Call[]);
+        const terms = (): Term[] => [head, ...(needed() ?? []).map(({ premise }) => premise)];
+        return search.solveLeftovers(terms, () => {
+          const calls = unifier.undecided().length === 0 ? needed() : undefined;
+          found = calls && accept({ head, calls });
+          return found !== undefined || (calls !== undefined && ++refusals >= MAX_REFUSALS);
+        });
+      });
+    shop.within(steps, () => {
+      for (let depth = 0; depth <= MAX_DEPTH; depth++)
+        if (unlessCircular(() => search.solveAll(outputs, TOP, depth, submit))) return;
+    });
+  });
+  return found;
+}
+
+/** A call may come to take its own result. */
+export function unlessCircular(work: () => boolean): boolean {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof CircularType) return true;
+    throw error;
+  }
+}
+
+/** Returns undefined if two calls need each other's results. */
+function callsFor(present: Case, head: Term, made: readonly Call[]): Call[] | undefined {
+  const known = new Set(variablesOf(present.inputs));
+  const owners = new Map<Variable, Call>();
+  for (const call of present.calls) {
+    for (const variable of variablesOf(termsOf(call.results)))
+      if (!known.has(variable) && !owners.has(variable)) owners.set(variable, call);
+  }
+  for (const call of made) for (const result of call.results) owners.set(result, call);
+  const calls: Call[] = [];
+  const entered = new Set<Call>();
+  const addAll = (terms: readonly Term[]): boolean => variablesOf(terms).every((variable) => add(owners.get(variable)));
+  const add = (call: Call | undefined): boolean => {
+    if (call === undefined || calls.includes(call)) return true;
+    if (entered.has(call)) return false;
+    entered.add(call);
+    return addAll(call.inputs) && calls.push(call) > 0;
+  };
+  return present.calls.filter(({ isGiven }) => isGiven).every(add) && addAll([head]) ? calls : undefined;
+}
+
+/** Returns the closed clause, if it passes the checks. Throws `WorldGrew` if it needs a new block or assumption. */
+export function clauseFor(present: Case, { head, calls }: Solution): Term | undefined {
+  const { shop, world } = present.attempt;
+  const type = clauseOf(
+    head,
+    calls.map(({ premise }) => premise),
+  );
+  const parameters = variablesOf([type]).filter(({ flexible }) => !flexible);
+  if (parameters.some(({ instance }) => instance === undefined)) return undefined;
+  const block = calls.find((call) => call.block)?.block;
+  if (block !== undefined) throw new WorldGrew([...world, block]);
+  // A clause cannot name a block's parameter, but it can have a variable in its place.
+  const clause = closeType(type);
+  if (objectionTo(shop, clause) === undefined) return clause;
+  const instance = parameters.at(0)?.instance;
+  const old = world.find((each) => each === instance?.block);
+  const extended =
+    instance && old && calls.length === 0 && present.attempt.mayChange(old)
+      ? withAssumption(instance, head)
+      : undefined;
+  if (old === undefined || extended === undefined) return undefined;
+  shop.origins.set(extended, old);
+  throw new WorldGrew(world.map((each) => (each === old ? extended : each)));
+}

@@ -1,0 +1,139 @@
+// A conjecture is a statement that may become a lemma.
+import { variablesOf } from '../../lf/generalise.js';
+import type { Mode } from '../../lf/mode.js';
+import { familyOf, whnf } from '../../lf/normalise.js';
+import {
+  free,
+  isRoot,
+  lambda,
+  parameter,
+  pi,
+  Tag,
+  TYPE,
+  withArgs,
+  type Constant,
+  type Term,
+  type Variable,
+} from '../../lf/term.js';
+import { indicesOf, quantify, termsOf, universal, withExactFlags } from '../../writing/terms.js';
+
+export interface Conjecture {
+  readonly givens: readonly Variable[];
+  readonly goals: readonly Variable[];
+  /** The variables in the goals' types that the lemma is to find. All others are inputs. */
+  readonly found: readonly Variable[];
+  /** An index that is to be an explicit argument, so that the induction can be on it. */
+  readonly shown?: Variable;
+}
+
+/** Copies the conjecture, with solutions put in. `replace` may put another term for any subterm. The `kept` are shared. */
+export function copied(
+  { givens, goals, found }: Conjecture,
+  replace: (term: Term) => Term | undefined = () => undefined,
+  kept: readonly Variable[] = [],
+): Conjecture {
+  const copies = new Map(kept.map((each) => [each, each]));
+  const copyOf = (variable: Variable): Variable => {
+    if (!copies.has(variable)) copies.set(variable, parameter(variable.name, copy(variable.type)));
+    return copies.get(variable) as Variable;
+  };
+  const copy = (written: Term): Term => {
+    const original = whnf(written);
+    const term = replace(original) ?? original;
+    if (term.tag === Tag.Lambda) return lambda(term.name, copy(term.body));
+    if (term.tag === Tag.Pi) return pi(term.name, copy(term.domain), copy(term.body), term.dependent);
+    const args = term.args.map(copy);
+    return term.tag === Tag.Free ? free(copyOf(term.head), args) : withArgs(term, args);
+  };
+  const statement = { givens: givens.map(copyOf), goals: goals.map(copyOf) };
+  return { ...statement, found: found.flatMap((each) => copies.get(each) ?? []) };
+}
+
+interface Kind {
+  readonly type: Term;
+  readonly implicit: number;
+  readonly modes: readonly Mode[];
+  /** The variable that stands for each argument. */
+  readonly variables: readonly Variable[];
+}
+
+/** An input that only the goals mention is explicit, since Twelf would take an implicit one for an output. */
+export function kindOf({ givens, goals, found, shown }: Conjecture): Kind {
+  const isOutput = (variable: Variable): boolean => goals.includes(variable) || found.includes(variable);
+  const known = variablesOf(termsOf(givens));
+  const all = variablesOf(termsOf([...givens, ...goals]));
+  const explicit: Variable[] = [];
+  for (const variable of all) {
+    const isShown =
+      [...givens, ...goals, shown].includes(variable) || !(known.includes(variable) || isOutput(variable));
+    if (isShown || variablesOf([variable.type]).some((each) => explicit.includes(each))) explicit.push(variable);
+  }
+  const implicit = all.filter((each) => !explicit.includes(each));
+  const variables = [...implicit, ...explicit.filter((each) => !isOutput(each)), ...explicit.filter(isOutput)];
+  const type = withExactFlags(quantify(universal(variables), TYPE));
+  return {
+    type,
+    implicit: implicit.length,
+    modes: variables.map((each) => (isOutput(each) ? 'output' : 'input')),
+    variables,
+  };
+}
+
+/** Drops the givens that share no variable with the goals, even by way of other givens. */
+export function connected(conjecture: Conjecture): Conjecture {
+  const reached = indicesOf(conjecture.goals);
+  const touches = (given: Variable): boolean => variablesOf([given.type]).some((each) => reached.has(each));
+  for (let size = -1; size < reached.size;) {
+    size = reached.size;
+    for (const given of conjecture.givens.filter(touches))
+      for (const each of variablesOf([given.type])) reached.add(each);
+  }
+  return { ...conjecture, givens: conjecture.givens.filter(touches) };
+}
+
+/** Gives equal kinds equal keys. */
+export class Keys {
+  private readonly numbers = new Map<object, number>();
+
+  of(term: Term): string {
+    term = whnf(term);
+    if (!isRoot(term)) return `${term.tag === Tag.Pi ? `{${this.of(term.domain)}}` : '[]'}${this.of(term.body)}`;
+    const head = term.tag === Tag.Bound ? `#${term.head}` : this.number(term.head);
+    return term.args.length === 0 ? `${head}` : `(${head} ${term.args.map((arg) => this.of(arg)).join(' ')})`;
+  }
+
+  number(thing: object): number {
+    if (!this.numbers.has(thing)) this.numbers.set(thing, this.numbers.size);
+    return this.numbers.get(thing) as number;
+  }
+}
+
+/** Lists the conjecture with a variable in the place of each term of plain data that it mentions more than once. */
+export function generalisations(conjecture: Conjecture, isData: (family: Constant) => boolean): Conjecture[] {
+  const keys = new Keys();
+  const seen = new Map<string, { term: Term; count: number }>();
+  const visit = (written: Term): void => {
+    const term = whnf(written);
+    if (term.tag === Tag.Pi) visit(term.domain);
+    if (!isRoot(term)) return visit(term.body);
+    term.args.forEach(visit);
+    if (term.tag !== Tag.Constant || term.loose > 0 || term.head.role !== 'object' || term.args.length === 0) return;
+    if (!isData(familyOf(term.head.type)) || variablesOf([term]).some((each) => conjecture.found.includes(each)))
+      return;
+    const key = keys.of(term);
+    seen.set(key, { term, count: (seen.get(key)?.count ?? 0) + 1 });
+  };
+  for (const { type } of [...conjecture.givens, ...conjecture.goals]) visit(type);
+  return [...seen].flatMap(([key, { term, count }]) => {
+    const type = term.tag === Tag.Constant ? typeOfData(term.head, term.args.length) : undefined;
+    if (count < 2 || type === undefined) return [];
+    const variable = free(parameter('', type));
+    return copied(conjecture, (each) => (each.tag === Tag.Constant && keys.of(each) === key ? variable : undefined));
+  });
+}
+
+/** Returns the type of the constructor with so many arguments, if that is a type without indices. */
+function typeOfData({ type }: Constant, count: number): Term | undefined {
+  for (; count > 0 && type.tag === Tag.Pi; count--) type = type.body;
+  return type.tag === Tag.Constant && type.args.length === 0 ? type : undefined;
+}

@@ -1,0 +1,187 @@
+// Finds a real lemma for a stuck case. A guess is cut down for as long as no counterexample turns up, since the weaker
+// its premises, the stronger its induction hypothesis.
+import { variablesOf } from '../../lf/generalise.js';
+import { conclusion, familyOf, telescope } from '../../lf/normalise.js';
+import { sameElements } from '../../lf/tables.js';
+import { free, parameter, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
+import { OpenSketch } from '../clauses/splitting.js';
+import { GroupGrew, withBlocksOf, WorldGrew } from './blocks.js';
+import type { Call, Case } from './case.js';
+import { connected, generalisations, kindOf, type Conjecture } from './conjecture.js';
+import { goalFrom } from './factoring.js';
+import { make } from './forward.js';
+import { givensOf, missingPremises, properties, uniquenesses, withKnownResults } from './guesses.js';
+import { partsOf } from './measure.js';
+import type { Types } from './types.js';
+import type { Proof, Theorem, World } from './workshop.js';
+
+/** Proves conjectures, and offers each one that it proves to all later searches. */
+export interface LemmaProver {
+  readonly types: Types;
+  /** Tells whether no counterexample is known. */
+  mayHold(conjecture: Conjecture, world: World): boolean;
+  /** Tells whether the conjecture is a theorem whose proof is under way. */
+  isUnderWay(conjecture: Conjecture): boolean;
+  /** Tells whether it has been proved, or is under way. */
+  isSettled(conjecture: Conjecture, world: World): boolean;
+  stated(conjecture: Conjecture, world: World): Theorem | undefined;
+  prove(conjecture: Conjecture, world: World, effort: number): Theorem | undefined;
+}
+
+/** Calls the lemma on the variables that its conjecture was made of. */
+export function callOn(present: Case, lemma: Theorem, conjecture: Conjecture): Call {
+  return make(present, lemma, { hypotheses: [], args: termsOf(kindOf(conjecture).variables) });
+}
+
+export class Conjecturing {
+  private readonly world: World;
+  private readonly givens: ReturnType<typeof givensOf>;
+
+  /** Each lemma's proof may take this `effort`. */
+  constructor(
+    private readonly prover: LemmaProver,
+    private readonly present: Case,
+    private readonly effort: number,
+  ) {
+    this.world = present.attempt.world;
+    this.givens = givensOf(present);
+  }
+
+  /** Yields the case, perhaps with more calls, whenever a lemma has been proved that may finish it. */
+  *attempts(): Generator<Case> {
+    const { prover, present, world } = this;
+    const goal = goalFrom(present, this.givens.all);
+    const absurdity = { givens: this.givens.all, goals: [parameter('', prover.types.empty())], found: [] };
+    if (absurdity.givens.length > 0 && !prover.isUnderWay(absurdity) && this.proveSome(absurdity)) yield present;
+
+    const routine = [
+      ...properties(present, prover.types.predicates()),
+      ...uniquenesses(present, (...parts) => prover.types.equation(...parts)),
+    ];
+    const isNew = (each: Conjecture): boolean => !prover.isSettled(each, world) && prover.mayHold(each, world);
+    if (routine.filter((each) => isNew(each) && prover.prove(each, world, this.effort)).length > 0) yield present;
+
+    const ways = missingPremises(present);
+    const variantsOf = (hole: Conjecture): Conjecture[] =>
+      [...withKnownResults(hole), hole].filter((each) => prover.mayHold(each, world));
+    const fills = (way: readonly Conjecture[]): boolean =>
+      way.every((hole) => variantsOf(hole).length > 0) &&
+      way.every((hole) => variantsOf(hole).some((each) => this.proveSome(each)));
+    const single = ways.filter((way) => way.length === 1);
+    for (const way of single) if (fills(way)) yield present;
+    yield* this.byAlternatives(single.flat().filter((hole) => variantsOf(hole).length === 0));
+    if (!prover.isUnderWay(goal) && this.proveSome(goal)) yield present;
+    for (const way of ways) if (way.length > 1 && fills(way)) yield present;
+  }
+
+  /** Where each of two rules lacks a premise that is not always true, one or the other may be. */
+  private *byAlternatives(holes: readonly Conjecture[]): Generator<Case> {
+    const { prover, present, world } = this;
+    const variables = present.variables();
+    const plain = holes.filter(({ goals }) => variablesOf([goals[0].type]).every((each) => variables.includes(each)));
+    const types = plain.map(({ goals }) => goals[0].type).filter((type) => telescope(type).binders.length === 0);
+    const pairs = types.flatMap((one, at) => types.slice(at + 1).map((other) => [one, other]));
+    // A rule may apply only where two variables are the same.
+    for (const type of types) {
+      const [one, other, ...more] = variablesOf([type]);
+      const isPair = other !== undefined && more.length === 0 && familyOf(one.type) === familyOf(other.type);
+      const equation = isPair ? prover.types.equation(one.type, free(one), free(other)) : undefined;
+      if (equation !== undefined) pairs.push([equation, type]);
+    }
+    for (const pair of pairs) {
+      const conjecture = this.fewest({
+        givens: this.givens.all,
+        goals: [parameter('', prover.types.either(pair))],
+        found: [],
+      });
+      const lemma = conjecture && prover.prove(conjecture, world, this.effort);
+      if (lemma) yield present.with([callOn(present, lemma, conjecture)]);
+    }
+  }
+
+  private proveSome(conjecture: Conjecture): boolean {
+    const { prover, world, present } = this;
+    const fewest = this.fewest(conjecture);
+    if (fewest === undefined) return false;
+    const isData = (family: Constant): boolean => !present.attempt.shop.isEvidence(family);
+    const unused = {
+      ...conjecture,
+      givens: conjecture.givens.filter((each) => fewest.givens.includes(each) || this.givens.unused.includes(each)),
+    };
+    return [...generalisations(fewest, isData), fewest, connected(unused)].some(
+      (each) => !prover.isUnderWay(each) && prover.mayHold(each, world) && this.proveLeanly(each),
+    );
+  }
+
+  /** A test may have kept a given that the proof turns out not to use. */
+  private proveLeanly(conjecture: Conjecture): boolean {
+    const { prover, world, effort } = this;
+    const { attempt } = this.present;
+    const { shop } = attempt;
+    this.enlist(conjecture);
+    const lemma = prover.prove(conjecture, world, effort);
+    if (lemma === undefined) return false;
+    const needed = withBlocksOf(shop, lemma.family, world);
+    const mayGrow = world.every((block, at) => needed[at] === block || attempt.mayChange(block));
+    if (mayGrow && !sameElements(needed, world)) throw new WorldGrew(needed);
+    const { clauses } = shop.proofs.get(lemma.family) as Proof;
+    const { variables } = kindOf(conjecture);
+    const givens = conjecture.givens.filter((given) =>
+      clauses.some((clause) => uses(clause, variables.indexOf(given))),
+    );
+    if (givens.length < conjecture.givens.length) prover.prove({ ...conjecture, givens }, world, effort);
+    return true;
+  }
+
+  /** A lemma about a part of the measure, in a family that the measure's can be part of, needs the theorem in its turn. */
+  private enlist(conjecture: Conjecture): void {
+    const { attempt, args, theorem } = this.present;
+    const [position, ...others] = attempt.member.measure;
+    if (position === undefined || others.length > 0) return;
+    const own = familyOf(theorem.binders[position].domain);
+    const isMutual = ({ type }: Variable): boolean =>
+      familyOf(type) !== own && attempt.shop.theory.subordination.isBelow(own, familyOf(type));
+    const part = partsOf(args[position] as Term).find((each) => conjecture.givens.includes(each) && isMutual(each));
+    const lemma = part && this.prover.stated(conjecture, this.world);
+    if (lemma && attempt.mayEnlist(lemma))
+      throw new GroupGrew({ theorem: lemma, measure: [kindOf(conjecture).variables.indexOf(part)] });
+  }
+
+  /** Twelf's orders name only explicit arguments, so an induction on an index needs the theorem to be stated again. */
+  proveOnIndex(): boolean {
+    const theorem = goalFrom(this.present, this.givens.all);
+    const { subordination } = this.present.attempt.shop.theory;
+    const isRecursive = ({ type }: Variable): boolean =>
+      !type.open && subordination.isBelow(familyOf(type), familyOf(type));
+    const count = (index: Variable): number => theorem.givens.filter((given) => indicesOf([given]).has(index)).length;
+    return [...indicesOf(theorem.givens)]
+      .filter(isRecursive)
+      .sort((one, other) => count(other) - count(one))
+      .some((shown) => this.prover.prove({ ...theorem, shown }, this.world, this.effort));
+  }
+
+  /** Returns undefined if the conjecture is false even with all its givens. */
+  private fewest(conjecture: Conjecture): Conjecture | undefined {
+    const mayHold = (each: Conjecture): boolean => this.prover.mayHold(each, this.world);
+    if (!mayHold(conjecture)) return undefined;
+    let least = conjecture;
+    for (const given of conjecture.givens) {
+      const others = least.givens.filter((each) => each !== given);
+      const fewer = { ...least, givens: others };
+      if (!indicesOf([...others, ...least.goals]).has(given) && mayHold(fewer)) least = fewer;
+    }
+    return least;
+  }
+}
+
+/** Tells whether the clause does more with an argument than to pass it on to itself. */
+function uses(clause: Term, position: number): boolean {
+  const { head, premises } = new OpenSketch(clause, new Unifier(() => {}));
+  const variable = variableOf(head.args[position]);
+  const elsewhere = [head, ...premises.map(conclusion)].flatMap(({ head: family, args }) =>
+    args.filter((_, at) => family !== head.head || at !== position),
+  );
+  return variable === undefined || variablesOf(elsewhere).includes(variable);
+}

@@ -1,0 +1,288 @@
+// Proves a theorem from its statement: it chooses the order and the world, and invents the lemmas on the way.
+import type { Block } from '../../judgments/claims.js';
+import { missingInputs } from '../../judgments/coverage/inputs.js';
+import { Clause } from '../../lf/clause.js';
+import { familyOf } from '../../lf/normalise.js';
+import type { Constant, Term } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
+import { subsumes } from '../../writing/reading.js';
+import { objectionTo } from '../clauses/vet.js';
+import { GroupGrew, WorldGrew, worldForLemma } from './blocks.js';
+import { Case, type Attempt } from './case.js';
+import { CaseProver, Effort } from './cases.js';
+import { copied, Keys, kindOf, type Conjecture } from './conjecture.js';
+import type { LemmaProver } from './conjecturing.js';
+import { goalFrom } from './factoring.js';
+import { givensOf } from './guesses.js';
+import { Types } from './types.js';
+import { install, theoremOf, type Member, type Proof, type Theorem, type Workshop, type World } from './workshop.js';
+
+/** What a proof may choose, and what is settled. */
+export interface Plan {
+  /** The ways in which the induction may go, the likeliest first. */
+  readonly inductions: readonly (readonly Member[])[];
+  readonly world: World;
+  mayChange(block: Block | undefined): boolean;
+}
+
+/** What is known of a conjecture in one world. */
+interface Standing {
+  readonly theorem: Theorem;
+  readonly world: World;
+  mayHold: boolean | undefined;
+  /** No proof was found with this effort, in this round. */
+  failedWith: number;
+}
+
+/** So many steps go to one way of induction, for each effort. */
+const STEPS = [6000, 40_000, 200_000, 600_000, 1_500_000];
+const MAX_RESTARTS = 12;
+const MAX_GROUP = 4;
+const MAX_ROUNDS_OF_COVERAGE = 4;
+const MAX_INPUTS_FOR_PAIRS = 3;
+
+/** Lists the measures worth a try: none, each derivation, each other input, and then pairs. */
+export function measuresFor(shop: Workshop, { family, modes, binders }: Theorem): number[][] {
+  const { subordination } = shop.theory;
+  const families = binders.map(({ domain }) => familyOf(domain));
+  const inputs = [...binders.keys()].filter(
+    (at) => at >= family.implicit && modes[at] === 'input' && subordination.isBelow(families[at], families[at]),
+  );
+  const ranked = [true, false].flatMap((is) => inputs.filter((at) => shop.isEvidence(families[at]) === is));
+  const pairs =
+    ranked.length > MAX_INPUTS_FOR_PAIRS
+      ? []
+      : ranked.flatMap((one) => ranked.flatMap((other) => (one === other ? [] : [[one, other]])));
+  return [...ranked.map((at) => [at]), [], ...pairs];
+}
+
+export class Inventor implements LemmaProver {
+  readonly types: Types;
+  /** The first case of the theorem itself that got stuck, as the lemma that would finish it. */
+  lacking: Conjecture | undefined = undefined;
+  private readonly standings = new Map<string, Standing>();
+  private readonly underWay = new Set<string>();
+  private readonly keys = new Keys();
+  private depth = 0;
+  /** Each round gives every attempt more steps. */
+  private scale = 1;
+
+  constructor(readonly shop: Workshop) {
+    this.types = new Types(shop);
+  }
+
+  /** Goes on until it has a proof, more steps would not help, or the workshop's `tick` throws. */
+  proveTheorem(plans: readonly Plan[]): Proof | undefined {
+    for (; ; this.scale *= 4) {
+      this.shop.wasCutShort = false;
+      for (const standing of this.standings.values()) standing.failedWith = -1;
+      for (let effort = Effort.Cases; effort < STEPS.length; effort++) {
+        for (const plan of plans) {
+          const proof = this.follow(plan, effort);
+          if (proof !== undefined) return proof;
+        }
+      }
+      if (!this.shop.wasCutShort) return undefined;
+    }
+  }
+
+  mayHold(conjecture: Conjecture, world: World): boolean {
+    const standing = this.standingOf(conjecture, world);
+    return standing !== undefined && (standing.mayHold ??= !this.shop.isFalse(standing.theorem, standing.world));
+  }
+
+  isUnderWay(conjecture: Conjecture): boolean {
+    return this.underWay.has(this.keyOf(kindOf(conjecture)));
+  }
+
+  isSettled(conjecture: Conjecture, world: World): boolean {
+    const family = this.standingOf(conjecture, world)?.theorem.family;
+    return this.isUnderWay(conjecture) || (family !== undefined && this.shop.proofs.has(family));
+  }
+
+  stated(conjecture: Conjecture, world: World): Theorem | undefined {
+    return this.standingOf(conjecture, world)?.theorem;
+  }
+
+  prove(conjecture: Conjecture, outer: World, effort: number): Theorem | undefined {
+    const { shop } = this;
+    const standing = this.standingOf(conjecture, outer);
+    if (standing === undefined || standing.mayHold === false || this.isUnderWay(conjecture)) return undefined;
+    const { theorem, world } = standing;
+    if (shop.proofs.has(theorem.family)) return theorem;
+    const shown = conjecture.shown && kindOf(conjecture).variables.indexOf(conjecture.shown);
+    const measures = measuresFor(shop, theorem).filter((measure) => shown === undefined || measure[0] === shown);
+    const inductions = (own: Effort): Member[][] =>
+      (own === Effort.Cases ? [[]] : measures).map((measure) => [{ theorem, measure }]);
+    const mayChange = (block: Block | undefined): boolean => block?.label === undefined;
+    for (let own = standing.failedWith + 1; own <= effort; own++) {
+      const proof = this.follow({ inductions: inductions(own), world, mayChange }, own);
+      if (proof !== undefined) {
+        shop.addLemma(proof, effort > Effort.Cases);
+        return theorem;
+      }
+      standing.failedWith = own;
+    }
+    return undefined;
+  }
+
+  /** Proves a case that the user has written in part, for the sake of the lemmas that it needs. */
+  proveCase(
+    open: (attempt: Attempt) => Case,
+    member: Member,
+    group: readonly Member[],
+    world: World,
+  ): Term[] | undefined {
+    const { shop } = this;
+    for (let effort = Effort.Induction; effort < STEPS.length; effort++) {
+      const attempt = {
+        shop,
+        unifier: new Unifier(shop.poll),
+        member,
+        group,
+        world,
+        mayChange: () => false,
+        mayEnlist: () => false,
+      };
+      const cases = new CaseProver(this, [], (stuck) => this.noteStuck(stuck));
+      const clauses = shop.within(STEPS[effort], () => cases.prove(open(attempt), effort, 1, []));
+      if (clauses !== undefined) return clauses;
+    }
+    return undefined;
+  }
+
+  private follow(plan: Plan, effort: Effort): Proof | undefined {
+    this.depth++;
+    try {
+      return this.underWayWith(plan.inductions, () => {
+        for (const members of plan.inductions) {
+          // Pairs are many, and seldom needed together with lemmas that have lemmas of their own.
+          if (members[0].measure.length > 1 && plan.inductions.length > 1 && effort > Effort.Lemmas + 1) continue;
+          const proof = this.shop.attempt(STEPS[effort] * this.scale, () =>
+            this.inSomeWorld(plan, members, plan.world, effort),
+          );
+          if (proof !== undefined) return proof;
+        }
+        return undefined;
+      });
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** No theorem of these groups is conjectured while `work` runs. */
+  private underWayWith<T>(groups: readonly (readonly Member[])[], work: () => T): T {
+    const keys = groups.flat().map(({ theorem }) => this.keyOf({ ...theorem, ...theorem.family }));
+    const added = keys.filter((key) => !this.underWay.has(key) && this.underWay.add(key));
+    try {
+      return work();
+    } finally {
+      for (const key of added) this.underWay.delete(key);
+    }
+  }
+
+  private inSomeWorld(plan: Plan, members: readonly Member[], world: World, effort: Effort): Proof | undefined {
+    const refused: Constant[] = [];
+    const mayEnlist = ({ family }: Theorem): boolean =>
+      plan.mayChange(undefined) &&
+      members.length < MAX_GROUP &&
+      !members.some(({ order }) => order) &&
+      !refused.includes(family) &&
+      !this.shop.proofs.has(family);
+    for (let count = 0; count < MAX_RESTARTS; count++) {
+      try {
+        install(this.shop.theory, members, world);
+        const clauses: Term[] = [];
+        for (const member of members) {
+          const attempt = (unifier: Unifier): Attempt => ({
+            shop: this.shop,
+            unifier,
+            member,
+            group: members,
+            world,
+            mayChange: plan.mayChange,
+            mayEnlist,
+          });
+          const found = this.clausesOf(member.theorem, attempt, world, effort);
+          if (found === undefined) return undefined;
+          clauses.push(...found);
+        }
+        return { members, world, clauses };
+      } catch (error) {
+        if (error instanceof WorldGrew) world = error.world;
+        else if (!(error instanceof GroupGrew)) throw error;
+        else {
+          const larger = [error.member, ...members];
+          const proof = this.underWayWith([larger], () =>
+            this.shop.attempt(this.shop.stepsLeft / 2, () => this.inSomeWorld(plan, larger, world, effort)),
+          );
+          if (proof !== undefined) return proof;
+          refused.push(error.member.theorem.family);
+        }
+      }
+    }
+    return undefined;
+  }
+
+  private clausesOf(
+    { family, modes }: Theorem,
+    attempt: (unifier: Unifier) => Attempt,
+    world: World,
+    effort: Effort,
+  ): Term[] | undefined {
+    const { shop } = this;
+    const old = shop.theory.signature.clauses.get(family);
+    if (old.some((clause) => !shop.theory.illModed.get(clause) && objectionTo(shop, clause.type))) return undefined;
+    const cases = new CaseProver(
+      this,
+      old.map(({ type }) => new Clause(type)),
+      (stuck) => this.noteStuck(stuck),
+    );
+    let clauses = cases.proveAll(Case.of(attempt(new Unifier(shop.poll))), effort);
+    for (let round = 0; clauses !== undefined && round < MAX_ROUNDS_OF_COVERAGE; round++) {
+      clauses = this.withoutSubsumed(clauses, modes);
+      const gaps = missingInputs(
+        shop,
+        family,
+        modes,
+        world,
+        clauses.map((type) => new Clause(type)),
+      );
+      if (gaps.length === 0) return clauses;
+      for (const { unifier, args, within } of gaps) {
+        const inputs = args.map((arg, at) => (modes[at] === 'input' ? arg : undefined));
+        const leading = within(() => cases.lead(new Case(attempt(unifier), inputs)));
+        clauses = clauses && leading && [...clauses, ...leading];
+      }
+    }
+    return undefined;
+  }
+
+  private withoutSubsumed(clauses: readonly Term[], modes: Theorem['modes']): Term[] {
+    const takes = (one: Term, other: Term): boolean => subsumes(this.shop, one, other, modes);
+    return clauses.filter(
+      (clause, at) =>
+        !clauses.some((other, index) => index !== at && takes(other, clause) && (index < at || !takes(clause, other))),
+    );
+  }
+
+  private noteStuck(present: Case): void {
+    if (this.depth <= 1) this.lacking ??= copied(goalFrom(present, givensOf(present).unused));
+  }
+
+  private keyOf({ type, implicit, modes }: Pick<ReturnType<typeof kindOf>, 'type' | 'implicit' | 'modes'>): string {
+    return `${this.keys.of(type)} ${implicit} ${modes.map((mode) => mode[0]).join('')}`;
+  }
+
+  private standingOf(conjecture: Conjecture, outer: World): Standing | undefined {
+    const kind = kindOf(conjecture);
+    const key = `${this.keyOf(kind)} ${outer.map((block) => this.keys.number(block)).join()}`;
+    if (!this.standings.has(key)) {
+      const family = this.shop.declare('', kind.type, kind.implicit);
+      if (family === undefined) return undefined;
+      const world = worldForLemma(this.shop, family, outer);
+      this.standings.set(key, { theorem: theoremOf(family, kind.modes), world, mayHold: undefined, failedWith: -1 });
+    }
+    return this.standings.get(key);
+  }
+}

@@ -1,0 +1,146 @@
+import { describe, expect, test } from 'vitest';
+import { folderWith } from '../support/files.js';
+import { elf } from '../support/programs.js';
+import { commute, NUMBERS, prove, theorem, ZERO } from './support.js';
+
+/** A theorem that has only its `%mode`, with the cursor on it. */
+const stated = (name: string, type: string, modes: string) => `$0${name} : ${type} -> type.\n%mode ${name} ${modes}.\n`;
+const statements = (text = '') => text.match(/^\S+ : [^.]*type\./gm)?.map((each) => each.replace(/\s+/g, ' '));
+
+const EQUALITY = `${NUMBERS}eq : nat -> nat -> type.\nrefl : eq N N.\n`;
+const PARITY = `${NUMBERS}even : nat -> type. odd : nat -> type.
+even/z : even z. even/s : odd N -> even (s N). odd/s : even N -> odd (s N).
+parity : nat -> type. parity/even : even N -> parity N. parity/odd : odd N -> parity N.\n`;
+const TERMS = `tm : type.  unit : tm.  fn : (tm -> tm) -> tm.  ap : tm -> tm -> tm.
+pure : tm -> type.
+pure/unit : pure unit.
+pure/fn : pure (fn M) <- ({x} pure x -> pure (M x)).
+pure/ap : pure (ap M N) <- pure M <- pure N.\n`;
+
+describe('a stuck case gets', () => {
+  test('a lemma that takes the result of a premise, and no more', async () => {
+    const { text, title, checks } = await prove(PARITY, stated('either', '{N} parity N', '+N -P'));
+    expect([title, checks]).toEqual(['Finished either with 2 clauses and 1 lemma', true]);
+    expect(statements(text)).toEqual([
+      'either-s : parity N -> parity (s N) -> type.',
+      'either : {N} parity N -> type.',
+    ]);
+  });
+
+  test('a congruence, named after the equation', async () => {
+    const { text, checks } = await prove(EQUALITY, stated('unique', 'plus M N P -> plus M N Q -> eq P Q', '+D +E -F'));
+    expect(checks).toBe(true);
+    expect(statements(text)?.[0]).toBe('eq-s : eq N1 N2 -> eq (s N1) (s N2) -> type.');
+  });
+
+  test('a contradiction, an empty type, and the way from that to its goal', async () => {
+    const prelude = `${PARITY}colour : type. red : colour. blue : colour.
+same : colour -> colour -> type. same/i : same C C.
+paint : nat -> colour -> type. paint/even : even N -> paint N red. paint/odd : odd N -> paint N blue.\n`;
+    const { text, checks } = await prove(prelude, stated('one', 'paint N C -> paint N D -> same C D', '+P +Q -S'));
+    expect(checks).toBe(true);
+    expect(statements(text)).toContain('void : type.');
+    expect(text?.match(/^void-same :/gm)).toHaveLength(1);
+  });
+
+  test('real lemmas, and uses one that is there', async () => {
+    const without = await prove(NUMBERS, commute());
+    expect([without.title, without.checks]).toEqual(['Finished commute with 2 clauses and 2 lemmas', true]);
+    const { title, text } = await prove(NUMBERS + ZERO, commute());
+    expect(title).toBe('Finished commute with 2 clauses and 1 lemma');
+    expect(text).toContain('<- zero');
+  });
+
+  test('a type of alternatives, where one of two rules applies', async () => {
+    const prelude = `${PARITY}halve : nat -> type.
+halve/even : even N -> halve (s N). halve/odd : odd N -> halve (s N). halve/z : halve z.\n`;
+    const { checks, text } = await prove(prelude, stated('halves', '{N} halve N', '+N -H'));
+    expect(checks).toBe(true);
+    expect(text).not.toContain('%trustme');
+  });
+
+  test("a lemma for the hole in the user's clause, which stays as it was written", async () => {
+    const clauses =
+      'commute/z : commute plus/z D <- zero _ D.\n$0mine : commute (plus/s This) _ % Keep me.\n  <- commute This That.\n';
+    const { text, checks } = await prove(NUMBERS + ZERO, commute(clauses));
+    expect(checks).toBe(true);
+    expect(text).toMatch(
+      /mine : commute \(plus\/s This\) \w+ % Keep me.\n {2}<- commute This That\s+<- \S+ That \w+\./,
+    );
+  });
+});
+
+describe('directives follow the proof', () => {
+  test('a block gets the assumption of the theorem', async () => {
+    const { added, checks } = await prove(TERMS, stated('all', '{M} pure M', '+M -P'));
+    expect(checks).toBe(true);
+    expect(added?.slice(-3)).toEqual([
+      '%block tm-block : block {x:tm} {d:pure x} {_:all x d}.',
+      '%worlds (tm-block) (all _ _).',
+      '%total M (all M _).',
+    ]);
+  });
+
+  test('a world that is too small is widened', async () => {
+    const { note, checks } = await prove(TERMS, theorem('all', '{M} pure M', '+M -P', 'M'));
+    expect([note, checks]).toEqual(['Widened the worlds: %worlds (tm-block) (all _ _).', true]);
+  });
+
+  test('the one that is missing is written', async () => {
+    const fixture = ZERO.replace(/%worlds.*\n/, '');
+    expect(await prove(NUMBERS, fixture)).toMatchObject({ added: ['%worlds () (zero _ _).'], checks: true });
+  });
+
+  test('neighbours that need each other are proved together', async () => {
+    const prelude = `${PARITY}pair : nat -> type. pair/z : pair z. single : nat -> type.
+pair/s : single N -> pair (s N). single/s : pair N -> single (s N).\n`;
+    const fixture = `${stated('evens', 'even N -> pair N', '+E -P')}odds : odd N -> single N -> type.\n%mode odds +O -S.\n`;
+    const { text, checks } = await prove(prelude, fixture);
+    expect(checks).toBe(true);
+    expect(text).toMatch(/%total .*\(evens/);
+  });
+
+  test('a stub is proved, and no longer trusted', async () => {
+    const stub = theorem('zero', '{N:nat} plus N z N', '+N -D', '{}').replace('%total', '%trustme %total');
+    const path = folderWith({ 'a.elf': NUMBERS + stub });
+    const { status, stderr } = await elf(path(), ['prove', '--unsafe', '--write', 'a.elf']);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('Changed the order: %total N (zero N _).')]);
+    expect((await elf(path(), ['check', 'a.elf'])).stdout).toMatch(/^OK/);
+  });
+});
+
+describe('cases that coverage cannot see through', () => {
+  test('one that is empty two levels down gets a clause', async () => {
+    const prelude = `${NUMBERS}void : type.
+low : nat -> type. low/s : low N -> low (s N).
+high : nat -> type. high/one : high (s z). high/s : high N -> high (s N).\n`;
+    expect((await prove(prelude, theorem('apart', 'low N -> high N -> void', '+L +H -V', 'L'))).checks).toBe(true);
+  });
+
+  test("one about a block's parameter gets a clause with a variable in its place", async () => {
+    const prelude = `ty : type. mu : (ty -> ty) -> ty. atom : ty -> type.
+like : ty -> ty -> type.
+like/atom : atom A -> like A A.
+like/mu : ({a} atom a -> like (A a) (B a)) -> like (mu A) (mu B).
+%block atoms : block {a:ty} {v:atom a}.\n`;
+    const fixture = theorem('chain', '{B} like A B -> like B C -> like A C', '+B +D +E -F', 'B', '', 'atoms');
+    expect((await prove(prelude, fixture)).checks).toBe(true);
+  });
+});
+
+describe('where it fails, it writes nothing', () => {
+  test('and shows a counterexample to a false statement', async () => {
+    const { choices, note } = await prove(PARITY, stated('all', '{N} even N', '+N -E'), 3000);
+    expect([choices, note]).toEqual([[], expect.stringMatching(/^all is false/)]);
+  });
+
+  test('and says which lemma it lacks', async () => {
+    const { choices, note } = await prove(NUMBERS, stated('commute', 'plus M N P -> plus N M P', '+D -E'), 10);
+    expect(choices).toEqual([]);
+    expect(note).toContain('lemma : {N:nat} plus N z N -> type.');
+  });
+
+  test('and does not guess what a family computes', async () => {
+    expect((await prove(NUMBERS, stated('double', 'nat -> nat', '+N -M'))).refusal).toMatch(/^double computes/);
+  });
+});
