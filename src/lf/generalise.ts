@@ -13,9 +13,14 @@ export class CircularType extends Error {
 
 const ENTERED = -1;
 
+/** Most terms are small trees, so a walk starts to remember shared subterms only after so many steps. */
+const STEPS_BEFORE_SHARING = 1000;
+
 /** This marks the variables that it meets, which is much quicker than a set. */
 class Collection {
   readonly variables: Variable[] = [];
+  private steps = 0;
+  private visited: Set<Term> | undefined = undefined;
 
   constructor(private readonly store: Store | undefined) {}
 
@@ -25,7 +30,9 @@ class Collection {
       term = simplify(whnf(term));
       if (isRoot(term)) {
         if (term.tag === Tag.Free) this.meet(term.head);
+        if (this.visited?.has(term)) return;
         for (let i = 0; i < term.args.length; i++) this.visit(term.args[i]);
+        if (++this.steps > STEPS_BEFORE_SHARING) (this.visited ??= new Set()).add(term);
         return;
       }
       if (term.tag === Tag.Pi) this.visit(term.domain);
@@ -59,6 +66,9 @@ export class Generalisation {
   /** This says, for each binder inside the term being closed, outermost first, whether its variable has occurred. */
   private readonly used: boolean[] = [];
   private quantified = 0;
+  private steps = 0;
+  /** Shared subterms stay shared, as the indices of a derivation are. A result with an index holds only in its place. */
+  private shared: Map<Term, { result: Term; binders: number }> | undefined = undefined;
 
   constructor(
     terms: readonly Term[],
@@ -97,6 +107,17 @@ export class Generalisation {
   private close(term: Term, depth: number): Term {
     this.store?.tick();
     term = simplify(whnf(term));
+    if (term.loose > 0 || ++this.steps <= STEPS_BEFORE_SHARING) return this.rebuild(term, depth);
+    const shared = (this.shared ??= new Map());
+    const binders = depth + this.quantified;
+    const known = shared.get(term);
+    if (known !== undefined && (known.result.loose === 0 || known.binders === binders)) return known.result;
+    const result = this.rebuild(term, depth);
+    shared.set(term, { result, binders });
+    return result;
+  }
+
+  private rebuild(term: Term, depth: number): Term {
     if (term.tag === Tag.Lambda) {
       this.used[depth] = false;
       return shortLambda(term.name, this.close(term.body, depth + 1));

@@ -15,6 +15,17 @@ down : nat -> type.  down/z : down z.  down/s : down (s N) <- down N <- ok.
   expect(summary).toMatch(/^OK/);
 });
 
+test('a derivation shares its indices, as far as the kernel', async () => {
+  const numeral = (count) => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
+  const text = `${NAT}add : nat -> nat -> nat -> type.  add/z : add z N N.  add/s : add (s M) N (s P) <- add M N P.
+%solve long : add ${numeral(10_000)} z P.
+tree : type.  leaf : tree.  node : tree -> tree -> tree.  bind : (tree -> tree) -> tree.
+full : nat -> tree -> type.  full/z : full z leaf.  full/s : full (s N) (node T (bind [x] node T x)) <- full N T.
+%solve wide : full ${numeral(1000)} T.`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(/^OK/);
+});
+
 test('naming a solution of exponential size can be interrupted, and what was checked stays', async () => {
   const text = `tree : type.  node : tree -> tree -> tree.
 full : nat -> tree -> tree -> type.  full/z : full z T T.  full/s : full (s N) T (node U U) <- full N T U.
