@@ -20,9 +20,9 @@ export class Rule extends Clause {
   /** These are the slots of all its binders, and of its premises alone, in the order of solving. */
   readonly slots: number[] = [];
   readonly premises: number[] = [];
-  /** Search counts the uses here, and then keeps what it has compiled. Nothing else looks at either. */
+  /** Search counts the uses here, and keeps its plans. Nothing else looks at either. */
   uses = 0;
-  code: unknown = undefined;
+  plans: unknown = undefined;
   /** The head has a constant or a parameter at each of these places. Each comes after the one above it. */
   private readonly keys: { readonly place: Place; readonly head: RigidHead }[] = [];
   /** The head has the same variable at both places of each pair. */

@@ -1,7 +1,6 @@
 // An activation is a clause in use by the search machine. It takes short cuts that give the same solutions.
-import { ClauseInstance } from '../lf/clause.js';
+import { ClauseInstance, solution } from '../lf/clause.js';
 import { asPi } from '../lf/normalise.js';
-import type { Rule } from '../lf/rule.js';
 import { abstractOver } from '../lf/substitute.js';
 import {
   constant,
@@ -18,12 +17,14 @@ import {
 } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import { applyLazily } from './closure.js';
-import { compile, type Code } from './compile.js';
+import { compile } from './compile.js';
+import { isOutput, WANTED, type Plan, type Premise } from './plan.js';
+import { USES_BEFORE_COMPILING } from './thresholds.js';
 
-/** Compiling a rule costs about as much as this many uses save. */
-const USES_BEFORE_COMPILING = 3000;
 /** Under fewer parameters than this, terms are seldom deep enough for closures to pay. */
 const DEEP_LEVEL = 12;
+const NO_VALUES: Term[] = [];
+const NO_TARGETS: readonly number[] = [];
 
 /** Says which unknowns backtracking can lead back to. Only those need the trail, which keeps its entries alive. */
 export interface Ages {
@@ -34,33 +35,82 @@ export interface Ages {
 }
 
 export class Activation extends ClauseInstance {
+  /** The results go into these slots of the values of the activation that waits for them. */
+  destination: Term[] = NO_VALUES;
+  targets: readonly number[] = NO_TARGETS;
   private readonly firstSerial: number;
-  private readonly code: Code | undefined;
 
   constructor(
-    rule: Rule,
+    readonly plan: Plan,
     unifier: Unifier,
     level: number,
     private readonly ages: Ages,
   ) {
-    super(rule, unifier, level);
+    super(plan.rule, unifier, level);
     this.firstSerial = unifier.nextSerial++;
-    if (rule.uses < USES_BEFORE_COMPILING && ++rule.uses === USES_BEFORE_COMPILING) rule.code = compile(rule);
-    this.code = rule.code as Code | undefined;
+    if (plan.code === undefined && ++plan.rule.uses >= USES_BEFORE_COMPILING) plan.code = compile(plan);
   }
 
   protected get takesShortCuts(): boolean {
     return true;
   }
 
-  /** Unifies the head with a goal's arguments. The caller wakes constraints afterwards. */
+  /** Unifies the head with a goal's inputs. The caller wakes constraints afterwards. */
   matchHead(args: readonly Term[]): boolean {
-    return this.code ? this.code.match(args, this, this.unifier) : this.matchAll(this.clause.head.args, args);
+    const { code, outputs, rule } = this.plan;
+    if (code) return code.match(args, this, this.unifier);
+    const templates = rule.head.args;
+    for (let at = 0; at < args.length; at++)
+      if (!isOutput(outputs, at) && !this.match(templates[at], args[at])) return false;
+    return true;
   }
 
   /** Returns the premise in a slot, with the solutions found so far put in. */
   premise(slot: number): Term {
-    return this.code ? this.code.premises[slot](this) : this.current(this.clause.binders[slot].domain, slot);
+    const { code } = this.plan;
+    return code ? code.premises[slot](this) : this.current(this.clause.binders[slot].domain, slot);
+  }
+
+  /** Works as `premise` does, with `WANTED` for each output, whatever an earlier solution left in its slot. */
+  call({ slot, targets }: Premise): Term {
+    for (let i = 0; i < targets.length; i++) this.values[targets[i]] = WANTED;
+    return this.premise(slot);
+  }
+
+  /** Puts unknowns into a goal that `call` has made, which turns out to need them. */
+  withUnknowns(goal: ConstantRoot, { outputs, targets, isTail }: Premise): ConstantRoot {
+    const args = goal.args.slice();
+    for (let at = 0, next = 0; next < targets.length; at++) {
+      if (!isOutput(outputs, at)) continue;
+      const target = targets[next++];
+      args[at] = this.values[target] = free(this.unknownAt(target));
+    }
+    if (isTail) this.finish();
+    return constant(goal.head, args);
+  }
+
+  /** Takes up a premise of `caller`. The results of a tail call go straight to whoever waits for those of the caller. */
+  serve(caller: Activation, { targets, isTail }: Premise): void {
+    const passesOn = isTail && caller.plan.outputs !== 0;
+    this.destination = passesOn ? caller.destination : caller.values;
+    this.targets = passesOn ? caller.targets : targets;
+    if (isTail) caller.release();
+  }
+
+  /** Returns the results. */
+  finish(): true {
+    const { destination, targets, plan } = this;
+    if (plan.code) plan.code.results(this, destination, targets);
+    else for (let i = 0; i < plan.results.length; i++) destination[targets[i]] = this.current(plan.results[i]);
+    this.release();
+    return true;
+  }
+
+  /** Drops the outputs of the premises. V8 keeps whatever an old activation points to, even once that is dead. */
+  private release(): void {
+    if (this.firstSerial < this.ages.newestChoice) return;
+    const { targets } = this.plan;
+    for (let i = 0; i < targets.length; i++) this.values[targets[i]] = WANTED;
   }
 
   /** A slot stays filled after backtracking, so a choice point that holds this activation leads to the unknown too. */
@@ -68,6 +118,16 @@ export class Activation extends ClauseInstance {
     const unknown = super.unknownAt(slot);
     if (this.firstSerial < this.ages.newestChoice) this.ages.unreachableFrom = this.unifier.nextSerial;
     return unknown;
+  }
+
+  /** An unknown takes a definition as it takes any other constant, folded. */
+  override match(template: Term, term: Term): boolean {
+    if (template.tag === Tag.Constant && template.head.rigidHead !== undefined && !template.head.isRigid) {
+      term = solution(term);
+      if (term.tag === Tag.Free && term.head.flexible && term.args.length === 0 && term.head.level >= this.level)
+        return this.assign(template, term);
+    }
+    return super.match(template, term);
   }
 
   protected override assign(template: ConstantRoot, flexible: FreeRoot): boolean {

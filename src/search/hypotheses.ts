@@ -42,7 +42,10 @@ export class Hypotheses {
     this.observer?.parameter?.(variable, isAssumption);
     const role: Role = !isAssumption ? 'parameter' : this.tables?.repeats(variable, outer) ? 'repeat' : 'assumption';
     let { assumptions } = outer;
-    if (role === 'assumption') assumptions = new Assumption(new Rule(free(variable), variable.type), assumptions);
+    if (role === 'assumption') {
+      assumptions = new Assumption(new Rule(free(variable), variable.type), assumptions);
+      program.procedure(assumptions.rule.head.head).isAssumed = true;
+    }
     return { level: variable.level, assumptions, innermost: { variable, role, outer } };
   }
 }

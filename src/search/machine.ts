@@ -8,8 +8,10 @@ import type { Unifier } from '../lf/unify.js';
 import { Activation, type Ages } from './activation.js';
 import type { Solver } from './domains/meaning.js';
 import { Hypotheses } from './hypotheses.js';
+import { planOf, type Premise } from './plan.js';
 import { withHeadsResolved } from './procedure.js';
 import type { Program } from './program.js';
+import { Ending, Routines } from './routine.js';
 import {
   TOP,
   type Agenda,
@@ -20,6 +22,7 @@ import {
   type Tables,
   type Ways,
 } from './state.js';
+import { CALLS_BEFORE_ROUTINES } from './thresholds.js';
 
 export class Machine<Observer extends MachineObserver = MachineObserver> {
   /** This counts the goals posed. Indexing does not change that, so a `Stepper` counts the same. */
@@ -30,6 +33,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   /** This says whether a goal that only one rule can match may do without a `Call`. */
   protected runsAhead: boolean;
   private readonly hypotheses: Hypotheses;
+  private readonly routines: Routines;
   private started = false;
 
   constructor(
@@ -42,6 +46,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   ) {
     this.runsAhead = tables === undefined && !program.isElf;
     this.hypotheses = new Hypotheses(program, observer, tables);
+    this.routines = new Routines(program, unifier, this);
     this.ages = { newestChoice: 0, unreachableFrom: unifier.nextSerial };
     this.agenda = goals.reduceRight<Agenda>((rest, goal) => ({ tag: 'goal', goal, context: TOP, rest }), undefined);
   }
@@ -99,29 +104,61 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   private runAhead(instance: Activation, index: number, context: Context): boolean {
     const { unifier, ages } = this;
     for (let family, procedure; ; index = 0) {
-      const slots = (instance.clause as Rule).premises;
-      if (index + 1 < slots.length) {
-        const rest = this.agenda;
-        this.agenda = { tag: 'premises', instance, slots, index: index + 1, wantsProof: false, context, rest };
+      const { premises } = instance.plan;
+      if (index === premises.length) return instance.finish();
+      const premise = premises[index];
+      const { slot, isTail } = premise;
+      if (!isTail) this.continueWith(instance, index + 1, context);
+      let atom = instance.clause.binders[slot].domain;
+      if (atom.tag === Tag.Pi) ({ atom, context } = this.hypotheses.enter(atom, context, instance, slot));
+      else atom = instance.call(premise);
+      if (atom.tag !== Tag.Constant) return this.solve(atom, undefined, true, context);
+      if (atom.head !== family || procedure === undefined) procedure = this.program.procedure((family = atom.head));
+      let goal = withHeadsResolved(atom);
+      const rule = family.solver ? undefined : procedure.onlyRuleFor(goal, context.assumptions);
+      // While equations wait, it matters which of two unknowns is solved by the other.
+      let plan = rule !== undefined && unifier.constraints === undefined ? planOf(rule, premise.outputs) : undefined;
+      if (plan === undefined || !plan.canReturn) {
+        if (premise.outputs !== 0) goal = instance.withUnknowns(goal, premise);
+        if (rule === undefined) return this.solve(goal, undefined, true, context);
+        plan = planOf(rule, 0);
+      } else if (plan.isDirect && !procedure.isAssumed && ++procedure.directCalls > CALLS_BEFORE_ROUTINES) {
+        const ending = this.routines.call(family, premise.outputs, goal.args);
+        if (ending !== Ending.Declined) return ending !== Ending.Failed && this.takeOver(instance, premise, context);
       }
-      const slot = slots[index];
-      let premise = instance.clause.binders[slot].domain;
-      if (premise.tag === Tag.Pi)
-        ({ atom: premise, context } = this.hypotheses.enter(premise, context, instance, slot));
-      else premise = instance.premise(slot);
-      if (premise.tag !== Tag.Constant) return this.solve(premise, undefined, true, context);
-      if (premise.head !== family) procedure = this.program.procedure((family = premise.head));
-      const goal = withHeadsResolved(premise);
-      const rule = family.solver ? undefined : procedure?.onlyRuleFor(goal, context.assumptions);
-      if (rule === undefined) return this.solve(goal, undefined, true, context);
       this.calls++;
       unifier.tick();
       const before = unifier.mark();
-      instance = new Activation(rule, unifier, context.level, ages);
-      if (!instance.matchHead(goal.args) || !unifier.wake()) return false;
+      const callee = new Activation(plan, unifier, context.level, ages);
+      if (!callee.matchHead(goal.args) || !unifier.wake()) return false;
       unifier.forget(before, ages.unreachableFrom);
-      if (rule.premises.length === 0) return true;
+      callee.serve(instance, premise);
+      instance = callee;
     }
+  }
+
+  /** Goes on from where a routine has stopped with a premise of `caller`. */
+  private takeOver(caller: Activation, premise: Premise, context: Context): true {
+    const { results, unfinished } = this.routines;
+    if (unfinished.length === 0) {
+      for (let i = 0; i < premise.targets.length; i++) caller.values[premise.targets[i]] = results[i];
+      return !premise.isTail || caller.finish();
+    }
+    for (let frame; (frame = unfinished.pop());) {
+      const { plan, index, values } = frame;
+      const callee = new Activation(plan, this.unifier, context.level, this.ages);
+      for (let i = 0; i < values.length; i++) callee.values[i] = values[i] as Term;
+      callee.serve(caller, premise);
+      [caller, premise] = [callee, plan.premises[index]];
+      if (unfinished.length === 0) this.continueWith(callee, index, context);
+      else if (!premise.isTail) this.continueWith(callee, index + 1, context);
+    }
+    return true;
+  }
+
+  private continueWith(instance: Activation, index: number, context: Context): void {
+    const slots = instance.plan.rule.premises;
+    this.agenda = { tag: 'premises', instance, slots, index, wantsProof: false, context, rest: this.agenda };
   }
 
   /** Replaces solved variables, so that a term found to be ground is not walked again. */
@@ -225,7 +262,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       this.dropRule(call);
       // The next rule is looked for before this one solves anything, which would rule the others out.
       const other = this.peekRule(call, false);
-      const instance = new Activation(rule, this.unifier, call.context.level, this.ages);
+      const instance = new Activation(planOf(rule, 0), this.unifier, call.context.level, this.ages);
       if (this.resolve(call, rule, instance)) {
         if (other !== undefined) this.offer(call);
         // A table goes back to earlier states by the trail, so it needs all of it.

@@ -4,6 +4,8 @@ import { rigidHeadOf, type RigidHead, type Rule } from '../lf/rule.js';
 import { Tag, withArgs, type ConstantRoot, type Term } from '../lf/term.js';
 import type { Assumption } from './assumptions.js';
 
+const FEW_HEADS = 8;
+
 interface Traits {
   readonly deterministic: boolean;
   readonly isTabled: boolean;
@@ -15,10 +17,16 @@ interface ArgumentIndex {
   readonly position: number;
   /** Each list has the rules with that head there, and those with no rigid head, in their order. */
   readonly byHead: Map<RigidHead, readonly Rule[]>;
+  /** The entries of `byHead`, if they are few enough to be read through more quickly. */
+  readonly few: readonly { readonly head: RigidHead; readonly rules: readonly Rule[] }[] | undefined;
   readonly headless: readonly Rule[];
 }
 
 export class Procedure {
+  /** The search has made an assumption of the family, which may or may not be in force. */
+  isAssumed = false;
+  /** Counts the calls that a routine could have taken. */
+  directCalls = 0;
   /** The best comes first. */
   private indices: readonly ArgumentIndex[] | undefined = undefined;
 
@@ -31,9 +39,12 @@ export class Procedure {
   rulesFor(args: readonly Term[]): readonly Rule[] {
     const indices = (this.indices ??= indicesOf(this.rules));
     for (let i = 0; i < indices.length; i++) {
-      const { position, byHead, headless } = indices[i];
+      const { position, byHead, few, headless } = indices[i];
       const head = rigidHeadOf(args[position]);
-      if (head !== undefined) return byHead.get(head) ?? headless;
+      if (head === undefined) continue;
+      if (few === undefined) return byHead.get(head) ?? headless;
+      for (let j = 0; j < few.length; j++) if (few[j].head === head) return few[j].rules;
+      return headless;
     }
     return this.rules;
   }
@@ -42,14 +53,23 @@ export class Procedure {
   onlyRuleFor(goal: ConstantRoot, assumptions: Assumption | undefined): Rule | undefined {
     if (this.traits.deterministic) return undefined;
     let only: Rule | undefined;
-    for (let next = assumptions?.candidatesFor(goal); next !== undefined; next = next.earlier) {
+    for (
+      let next = this.isAssumed ? assumptions?.candidatesFor(goal) : undefined;
+      next !== undefined;
+      next = next.earlier
+    ) {
       if (next.rule.head.head !== goal.head || !next.rule.mayMatch(goal.args)) continue;
       if (only !== undefined) return undefined;
       only = next.rule;
     }
     const rules = this.rulesFor(goal.args);
-    if (rules.length === 0) return only;
-    return only === undefined && rules.length === 1 ? rules[0] : undefined;
+    if (only === undefined && rules.length === 1) return rules[0];
+    for (let i = 0; i < rules.length; i++) {
+      if (!rules[i].mayMatch(goal.args)) continue;
+      if (only !== undefined) return undefined;
+      only = rules[i];
+    }
+    return only;
   }
 }
 
@@ -64,7 +84,8 @@ function indicesOf(rules: readonly Rule[]): ArgumentIndex[] {
       for (const list of head === undefined ? [headless, ...byHead.values()] : [byHead.get(head)]) list?.push(rule);
     }
     const entries = [...byHead.values()].reduce((sum, list) => sum + list.length, 0);
-    return { position, byHead, headless, meanLength: entries / byHead.size };
+    const few = byHead.size > FEW_HEADS ? undefined : Array.from(byHead, ([head, rules]) => ({ head, rules }));
+    return { position, byHead, few, headless, meanLength: entries / byHead.size };
   });
   return indices.filter(({ meanLength }) => meanLength < rules.length).sort((a, b) => a.meanLength - b.meanLength);
 }

@@ -5,6 +5,7 @@ import type { Unifier } from '../lf/unify.js';
 import { Activation } from './activation.js';
 import type { Candidates } from './assumptions.js';
 import { Machine } from './machine.js';
+import { planOf } from './plan.js';
 import type { Agenda, Call, Context, MachineObserver, Ways } from './state.js';
 
 /** A frame is a goal with its place in the search. */
@@ -57,7 +58,7 @@ export class Use extends Activation {
     /** The unknown for the variable `N` is then called `N_3` if the goal is the third. */
     private readonly namesUnknowns: boolean,
   ) {
-    super(rule, unifier, frame.context.level, { newestChoice: 0, unreachableFrom: 0 });
+    super(planOf(rule, 0), unifier, frame.context.level, { newestChoice: 0, unreachableFrom: 0 });
   }
 
   /** A short cut would make unknowns that have no names. */

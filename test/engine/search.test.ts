@@ -1,12 +1,20 @@
-// The machine indexes, compiles, runs ahead and forgets. The stepper does none of that, and must find the same.
+// The machine indexes, compiles, runs ahead, returns outputs and forgets. The stepper does none of that, and must find the same.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Checker } from '../../src/check/checker.js';
 import { Interrupt } from '../../src/lf/interrupt.js';
-import { ruleOf } from '../../src/lf/rule.js';
-import { compile } from '../../src/search/compile.js';
 import { readItems } from '../../src/syntax/parser.js';
 import { RUNS, solutionsOf } from './solving.js';
+
+/** A rule stays compiled, so the ways that compile come last. */
+const WAYS = {
+  plain: { USES_BEFORE_COMPILING: Infinity, CALLS_BEFORE_ROUTINES: Infinity },
+  routines: { USES_BEFORE_COMPILING: Infinity, CALLS_BEFORE_ROUTINES: 0, STACK_WORDS: 10_000 },
+  compiled: { USES_BEFORE_COMPILING: 0, CALLS_BEFORE_ROUTINES: Infinity },
+  'routines on a short stack': { USES_BEFORE_COMPILING: 0, CALLS_BEFORE_ROUTINES: 0, STACK_WORDS: 70 },
+};
+const thresholds = vi.hoisted(() => ({ USES_BEFORE_COMPILING: 0, CALLS_BEFORE_ROUTINES: 0, STACK_WORDS: 0 }));
+vi.mock('../../src/search/thresholds.js', () => thresholds);
 
 const SOURCE = { origin: { file: 'a.elf', shift: 0 }, dialect: 'twelf', dynamic: true };
 const FAMILIES = ['p', 'q', 'r'];
@@ -51,19 +59,53 @@ const queries = fc.constantFrom(0, 16).chain((depth) => {
   return fc.tuple(...context, atom(['p', 'p', 'q'], names.slice(0, 2))).map((parts) => parts.join(''));
 });
 
-/** Returns the first solutions, or undefined if the text has an error or the search is long. */
-function solve(program, query, way) {
-  let polls = 0;
-  const poll = () => {
-    if (++polls > 5000) throw new Interrupt();
+/**
+ * Programs that mostly compute: each family takes its first argument apart, and its premises mostly have new variables
+ * for their outputs. Now and then rules overlap, an input is unknown, an output is given, or an equation must wait.
+ */
+function computation(seed) {
+  const draws = fc.sample(fc.noBias(fc.nat(9999)), { seed, numRuns: 3000 });
+  const pick = (choices) => choices[draws.pop() % choices.length];
+  const oneIn = (count) => draws.pop() % count === 0;
+  const build = (names, depth) => {
+    if (oneIn(25)) return pick(['W', 'd', `(H ${pick(names)})`, '(num K)', '(num (K + 1))', '(box (in W))', '(box B)']);
+    if (depth === 0 || oneIn(depth + 1)) return pick([...names, ...names, 'a', 'b']);
+    if (oneIn(6)) return `(lam [v${depth}] ${build([...names, `v${depth}`], depth - 1)})`;
+    return `(f ${build(names, depth - 1)} ${build(names, depth - 1)})`;
   };
-  const checker = new Checker({ poll, output: () => {} });
-  if (way === 'stepper') checker.settings.observe = () => ({ step() {} });
-  if (itemsOf(SIGNATURE + program).some((item) => checker.check(item, SOURCE).diagnostics.length > 0)) return undefined;
-  for (const family of way === 'compiled' ? FAMILIES : []) {
-    for (const rule of checker.signature.clauses.get(checker.signature.lookup(family)).map(ruleOf))
-      rule.code = compile(rule);
-  }
+  const families = ['t', 'u', 'v'];
+  const rule = (family, [pattern, ...parts]) => {
+    const second = oneIn(8) ? pick(['a', 'd', '(f I J)', ...parts]) : 'I';
+    const known = [...parts, ...(second.includes('I') ? ['I'] : ['b'])];
+    const later = families.slice(families.indexOf(family) + 1);
+    const premises = [];
+    let outputs = [];
+    while (premises.length < 3 && parts.length + later.length > 0 && !oneIn(3)) {
+      const recurs = later.length === 0 || (parts.length > 0 && oneIn(2));
+      const inputs = [recurs ? pick(parts) : build(known, 1), build(known, 1)];
+      outputs = ['O', 'P'].map((name) => (oneIn(12) ? build(known, 1) : name + premises.length));
+      const call = [recurs ? family : pick(later), ...inputs, ...outputs].join(' ');
+      premises.push(oneIn(15) ? `({x:tm} ${pick(families)} x x a x -> ${call})` : call);
+      known.push(...outputs);
+    }
+    const results = outputs.length > 0 && oneIn(2) ? outputs : [build(known, 1), build(known, 1)];
+    return `- : ${[[family, pattern, second, ...results].join(' '), ...premises].join(' <- ')}.`;
+  };
+  const patterns = [['a'], ['b'], ['(f X Y)', 'X', 'Y'], ['(lam F)', '(F a)'], ['(num K)'], ['(box (in X))', 'X']];
+  const rules = families.flatMap((family) =>
+    [...patterns.filter(() => !oneIn(15)), ...(oneIn(3) ? [pick(patterns)] : [])].map((each) => rule(family, each)),
+  );
+  const program = `%use equality/integers. num : integer -> tm. held : tm -> type. in : {X} held X. box : held X -> tm.
+    ${families.map((family) => `${family} : tm -> tm -> tm -> tm -> type.`).join(' ')} ${oneIn(10) ? '%deterministic u.' : ''}
+    ${rules.join('\n')} - : p (f X Y) (f O P) <- t X Y O P.`;
+  return [program, `p (f ${build(['a', 'b'], 3)} ${build(['a', 'Q'], 1)}) R`];
+}
+
+/** Returns the first solutions, or undefined if the query has an error or the search is long. */
+function solve(checker, host, query, way) {
+  Object.assign(thresholds, WAYS[way] ?? WAYS.plain);
+  checker.settings.observe = way === 'stepper' ? () => ({ step() {} }) : undefined;
+  host.polls = way === 'stepper' ? 4 : 40;
   const opened = checker.openQuery(itemsOf(`%query * * ${query}.`)[0], SOURCE).query;
   const solutions = [];
   try {
@@ -75,16 +117,28 @@ function solve(program, query, way) {
   return opened && { solutions, calls: opened.calls() };
 }
 
-test('the machine finds what the stepper finds, with its rules compiled or not', () => {
+test.each([
+  ['relations', fc.tuple(programs, queries)],
+  ['computations', fc.noShrink(fc.noBias(fc.nat())).map(computation)],
+])('the machine finds what the stepper finds in %s, compiled or not', (_, problems) => {
   let solved = 0;
-  const agrees = (program, query) => {
-    const expected = solve(program, query, 'stepper');
+  const agrees = ([program, query]) => {
+    const host = {
+      polls: Infinity,
+      poll() {
+        if (--host.polls < 0) throw new Interrupt();
+      },
+      output() {},
+    };
+    const checker = new Checker(host);
+    if (itemsOf(SIGNATURE + program).some((item) => checker.check(item, SOURCE).diagnostics.length > 0)) return;
+    const expected = solve(checker, host, query, 'stepper');
     if (expected === undefined) return;
     solved += Number(expected.solutions.length > 0);
-    for (const way of ['plain', 'compiled']) expect(solve(program, query, way), way).toEqual(expected);
+    for (const way of Object.keys(WAYS)) expect(solve(checker, host, query, way), way).toEqual(expected);
   };
-  fc.assert(fc.property(programs, queries, agrees), { ...RUNS, numRuns: 3 * RUNS.numRuns });
-  expect(solved).toBeGreaterThan(RUNS.numRuns / 2);
+  fc.assert(fc.property(problems, agrees), { ...RUNS, numRuns: 2 * RUNS.numRuns });
+  expect(solved).toBeGreaterThan(RUNS.numRuns / 3);
 });
 
 test('a term of many nested binders is copied whole, each variable in its place', () => {

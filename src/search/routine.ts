@@ -1,0 +1,211 @@
+// A routine is a family compiled to a JavaScript function from its inputs to its outputs. It runs for as long as one
+// rule plainly applies, and solves no unknown. Where more is needed, its calls become activations for the machine.
+import { solution } from '../lf/clause.js';
+import { expose, simplify, whnf } from '../lf/normalise.js';
+import { rigidHeadOf, type Rule } from '../lf/rule.js';
+import { substitute } from '../lf/substitute.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
+import type { Unifier } from '../lf/unify.js';
+import { CodeWriter, isSmall } from './code-writer.js';
+import { isOfDomain, isOutput, planOf, slotOf, slotsIn, type Outputs, type Plan } from './plan.js';
+import type { Procedure } from './procedure.js';
+import type { Program } from './program.js';
+import { STACK_WORDS } from './thresholds.js';
+
+/** A routine tries its rules in turn, so a larger family is better served by its index. */
+const MAX_RULES = 60;
+/** A frame has about so many words besides its variables. */
+const FRAME_WORDS = 16;
+
+export const enum Ending {
+  Solved,
+  Failed,
+  /** The routine has not begun its goal. */
+  Declined,
+  /** The routine has left what remains in `Routines.unfinished`. */
+  Unfinished,
+}
+
+/** A rule that has matched and got as far as a premise, or as its results if `index` is past the last. */
+interface Unfinished {
+  readonly plan: Plan;
+  readonly index: number;
+  readonly values: readonly (Term | undefined)[];
+}
+
+type Run = (room: number, ...args: Term[]) => Ending;
+
+interface Routine {
+  readonly family: Constant;
+  readonly outputs: Outputs;
+  readonly other: Routine | undefined;
+  run: Run | undefined;
+}
+
+const declines: Run = () => Ending.Declined;
+
+/** The routines of one search. */
+export class Routines {
+  /** The outputs of the routine that was solved last. */
+  readonly results: Term[] = [];
+  /** The innermost comes first. Each of the others waits for the one before it. */
+  readonly unfinished: Unfinished[] = [];
+  private readonly byFamily = new Map<Constant, Routine>();
+
+  constructor(
+    readonly program: Program,
+    readonly unifier: Unifier,
+    /** Counts each goal that a routine begins. */
+    readonly machine: { calls: number },
+  ) {}
+
+  call(family: Constant, outputs: Outputs, args: readonly Term[]): Ending {
+    const routine = this.routineFor(family, outputs);
+    return (routine.run ?? this.compile(routine))(STACK_WORDS, ...args);
+  }
+
+  routineFor(family: Constant, outputs: Outputs): Routine {
+    const other = this.byFamily.get(family);
+    let routine = other;
+    while (routine !== undefined && routine.outputs !== outputs) routine = routine.other;
+    if (routine === undefined) this.byFamily.set(family, (routine = { family, outputs, other, run: undefined }));
+    return routine;
+  }
+
+  compile(routine: Routine): Run {
+    const procedure = this.program.procedure(routine.family);
+    const { rules, traits } = procedure;
+    const isPlain = !traits.deterministic && !routine.family.solver && rules.length > 0;
+    const isFit = isPlain && rules.length <= MAX_RULES && rules.every(isSmall);
+    return (routine.run = (isFit && new RoutineWriter(this, routine.outputs).write(procedure)) || declines);
+  }
+}
+
+class RoutineWriter extends CodeWriter {
+  /** For the rule being written, the name of each slot that has a value by now. */
+  private slots: (string | undefined)[] = [];
+
+  constructor(
+    private readonly routines: Routines,
+    private readonly outputs: Outputs,
+  ) {
+    super();
+  }
+
+  write(procedure: Procedure): Run | null {
+    const { rules } = procedure;
+    let words = 0;
+    const blocks = rules.map((rule, at) => {
+      this.names = 0;
+      const block = this.rule(rule, rules.slice(at + 1));
+      words = Math.max(words, FRAME_WORDS + this.names + rule.head.args.length);
+      return block;
+    });
+    return this.evaluate(`function (room, ${rules[0].head.args.map((_, at) => `a${at}`).join()}) {
+      if ((room -= ${words}) < 0 || ${this.refer(procedure)}.isAssumed) return ${Ending.Declined};
+      ${blocks.join('\n')} ${this.count()} return ${Ending.Failed};}`);
+  }
+
+  /** Returns a block that is left only if the rule cannot match. */
+  private rule(rule: Rule, later: readonly Rule[]): string {
+    const plan = planOf(rule, this.outputs);
+    const inputs = rule.head.args.map((_, at) => at).filter((at) => !isOutput(this.outputs, at));
+    this.slots = rule.binders.map(() => undefined);
+    const tests = inputs.map((at) => this.match(rule, rule.head.args[at], `a${at}`)).join('');
+    const isOnly = later.every(({ head }) => inputs.some((at) => clash(rule.head.args[at], head.args[at])));
+    const isDirect = plan.canReturn && inputs.every((at) => this.isKnown(rule.head.args[at], rule.binders.length));
+    return `rule: {${tests} ${isOnly && isDirect ? this.count() + this.body(plan) : `return ${Ending.Declined};`}}`;
+  }
+
+  private match(rule: Rule, template: Term, source: string): string {
+    const term = this.name();
+    const decline = `return ${Ending.Declined};`;
+    if (template.tag === Tag.Constant && template.head.isRigid) {
+      const head = this.refer(template.head);
+      const parts = template.args.map((arg, at) => this.match(rule, arg, `${term}.args[${at}]`));
+      return `let ${term} = ${source};
+        if (${term}.head !== ${head}) {
+          const head = ${this.refer(rigidHeadOf)}(${term} = ${this.refer(whnf)}(${term}));
+          if (head !== ${head} && head !== undefined) break rule;
+          if (head === undefined || (${term} = ${this.refer(expose)}(${term})).head !== ${head}) ${decline}
+        } ${parts.join('')}`;
+    }
+    const start = `let ${term} = ${source}; if (${term}.tag === ${Tag.Free}) ${term} = ${this.refer(solution)}(${term});`;
+    const slot = slotOf(template, rule.binders.length);
+    if (slot !== undefined && this.slots[slot] === undefined) {
+      this.slots[slot] = term;
+      return isOfDomain(rule, slot) ? `${start} ${term} = ${this.refer(simplify)}(${term});` : start;
+    }
+    if (!this.isKnown(template, rule.binders.length)) return decline;
+    const statements: string[] = [];
+    const known = this.build(template, rule.binders.length, statements);
+    return `${start} ${statements.join('')} if (${term} !== ${known}) {
+      if (${this.refer(differInHead)}(${term}, ${known})) break rule;
+      if (${term}.open || ${known}.open) ${decline}
+      if (!${this.refer(this.routines.unifier)}.equate(${term}, ${known})) break rule;}`;
+  }
+
+  private body(plan: Plan): string {
+    const { routines } = this;
+    const { binders } = plan.rule;
+    const results = this.refer(routines.results);
+    const statements: string[] = [];
+    for (const [index, { slot, outputs, targets, isTail, isDirect }] of plan.premises.entries()) {
+      const { domain } = binders[slot];
+      if (domain.tag !== Tag.Constant || !isDirect) return statements.join('') + this.leave(plan, index);
+      const args = domain.args.map((arg, at) => (isOutput(outputs, at) ? 'null' : this.build(arg, slot, statements)));
+      const [callee, ending] = [this.refer(routines.routineFor(domain.head, outputs)), this.name()];
+      const run = `(${callee}.run ?? ${this.refer(routines)}.compile(${callee}))`;
+      statements.push(`const ${ending} = ${run}(room, ${args.join()});`);
+      if (isTail && targets.length === plan.results.length)
+        return `${statements.join('')} if (${ending} !== ${Ending.Declined}) return ${ending}; ${this.leave(plan, index)}`;
+      statements.push(`if (${ending} !== ${Ending.Solved}) {
+        if (${ending} === ${Ending.Failed}) return ${ending}; ${this.leave(plan, index)}}`);
+      targets.forEach((target, at) =>
+        statements.push(`const ${(this.slots[target] = this.name())} = ${results}[${at}];`),
+      );
+    }
+    if (!plan.results.every((result) => this.isKnown(result, binders.length)))
+      return statements.join('') + this.leave(plan, plan.premises.length);
+    const stores = plan.results.map(
+      (result, at) => `${results}[${at}] = ${this.build(result, binders.length, statements)};`,
+    );
+    return `${statements.join('')} ${stores.join('')} return ${Ending.Solved};`;
+  }
+
+  private leave(plan: Plan, index: number): string {
+    const frame = `{plan: ${this.refer(plan)}, index: ${index}, values: ${this.values()}}`;
+    return `${this.refer(this.routines.unfinished)}.push(${frame}); return ${Ending.Unfinished};`;
+  }
+
+  private count(): string {
+    return `${this.refer(this.routines.unifier)}.tick(); ${this.refer(this.routines.machine)}.calls++;`;
+  }
+
+  private isKnown(template: Term, count: number): boolean {
+    return slotsIn(template, count).every((slot) => this.slots[slot] !== undefined);
+  }
+
+  private values(): string {
+    return `[${this.slots.map((name) => name ?? 'undefined').join()}]`;
+  }
+
+  protected variable(slot: number): string {
+    return this.slots[slot] as string;
+  }
+
+  protected higherOrder(template: Term, count: number): string {
+    return `${this.refer(substitute)}(${this.refer(template)}, ${this.values()}, ${count})`;
+  }
+}
+
+/** Tells whether no term is an instance of both templates. */
+function clash(one: Term, other: Term): boolean {
+  if (one.tag !== Tag.Constant || other.tag !== Tag.Constant || !one.head.isRigid || !other.head.isRigid) return false;
+  return one.head !== other.head || one.args.some((arg, at) => clash(arg, other.args[at]));
+}
+
+function differInHead(one: Term, other: Term): boolean {
+  const head = rigidHeadOf(one);
+  return head !== undefined && (rigidHeadOf(other) ?? head) !== head;
+}

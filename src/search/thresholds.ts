@@ -1,0 +1,8 @@
+// When search changes its method. No result depends on these, which the tests show by lowering them.
+
+/** Compiling a rule costs about as much as this many uses save. */
+export const USES_BEFORE_COMPILING = 3000;
+/** Compiling a family's routine, with V8's work on it, costs about as much as this many calls save. */
+export const CALLS_BEFORE_ROUTINES = 100_000;
+/** Routines take at most about so many words of the stack, which is less than half of the main thread's. */
+export const STACK_WORDS = 50_000;
