@@ -20,11 +20,17 @@ const inference = (depth: number): [ours: string, theirs: string] => [
   `repeat @ten z ${nested(depth, (name) => `${name}\\`)}`,
 ];
 
+const numeral = (count: number): string => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
+const same = (goal: string): [ours: string, theirs: string] => [goal, goal];
+
 const WORKS: [label: string, program: string, ours: string, theirs: string][] = [
-  ['naive reverse, 100 elements', 'reverse', 'short', 'short'],
-  ['naive reverse, 1,000 elements', 'reverse', 'long', 'long'],
+  ['naive reverse, 100 elements', 'reverse', ...same('short')],
+  ['naive reverse, 1,000 elements', 'reverse', ...same('long')],
   ['type inference, 500 binders', 'inference', ...inference(500)],
   ['normalisation of 5 to the 5', 'normalisation', 'repeat ten z (app five five)', 'repeat @ten z (app @five @five)'],
+  ['all ways to place 10 queens', 'queens', ...same(`all ${numeral(10)}`)],
+  ['insertion sort, up to 100 elements', 'sort', ...same(`sorts ${numeral(100)}`)],
+  ['evaluation of fibonacci 20', 'evaluation', ...same(`fibonacci ${numeral(20)}`)],
 ];
 
 function written(folder: string, program: string, ending: string, name = program): string {
@@ -34,7 +40,7 @@ function written(folder: string, program: string, ending: string, name = program
 }
 
 const ours = (folder: string, program: string, goal: string, name = program): string =>
-  written(folder, `${program}.elf`, `%query 1 * ${goal}.`, `${name}.elf`);
+  written(folder, `${program}.elf`, `%query 1 1 ${goal}.`, `${name}.elf`);
 
 function runsIn(args: string[]): number {
   return positive('runs', parseArgs({ args, options: { runs: TEXT } }).values.runs, 5);
