@@ -10,7 +10,7 @@ import type { Part } from '../../syntax/diagnostic.js';
 import type { Tools } from './finish.js';
 import { isStubOrder } from './invention/subject.js';
 import { BreaksOtherProject, requireFitsOthers } from './other-projects.js';
-import { familyOfReference, namesakes, referenceTo, type Reference } from './reference.js';
+import { familyOfReference, namesakes, referenceTo, type Reference } from '../../authoring/reference.js';
 import { proveFamily } from './stages.js';
 
 export interface ProofReport {

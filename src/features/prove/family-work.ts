@@ -25,7 +25,7 @@ import { Usage } from '../../prover/clauses/usage.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import type { Budget } from './budget.js';
-import { CandidateCheck } from './candidate-check.js';
+import { CandidateCheck } from '../../authoring/candidate-check.js';
 
 interface Job {
   readonly search: Case<WrittenCase> | undefined;

@@ -1,6 +1,6 @@
 // Two searches share the work on a proof. The one for clauses is good at choosing among many lemmas that exist. The one
 // that invents goes by cases and counterexamples, and also chooses the directives. Each gets a share of the time in turn.
-import { diffLines } from 'diff';
+import { applied, changesTo, latestTexts } from '../../authoring/changes.js';
 import type { Place } from '../../authoring/directives.js';
 import type { Change } from '../../authoring/verify.js';
 import type { Constant } from '../../lf/term.js';
@@ -12,9 +12,9 @@ import { Budget, type Limits } from './budget.js';
 import { counterexampleTo } from './counterexample.js';
 import { finish, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
-import { applied, invent, type Invention } from './invention/invent.js';
+import { invent, type Invention } from './invention/invent.js';
 import { isStub, placesOf, subjectOf, type Subject } from './invention/subject.js';
-import { familyOfReference, referenceTo, type Reference } from './reference.js';
+import { familyOfReference, referenceTo, type Reference } from '../../authoring/reference.js';
 
 /** Each stage may take this share of the time that is left when it begins. */
 const SHARES = { firstClauses: 0.15, invention: 0.35, moreClauses: 0.5, holes: 0.5, rest: 1 };
@@ -192,17 +192,8 @@ class Stages {
 
   /** Returns the outcome of two rounds of edits as one. */
   private combined(first: readonly UnsavedText[], second: Finishing): Finishing {
-    const texts = [...first.filter(({ file }) => !second.texts.some((each) => each.file === file)), ...second.texts];
-    const { sources } = this.context.everything();
-    const changes = texts.flatMap(({ file, text }) => {
-      const index = sources.findIndex(({ document }) => document.file === file);
-      let offset = 0;
-      return diffLines(sources[index].document.text, text).flatMap(({ added, removed, value }): Change[] => {
-        const start = offset;
-        if (!added) offset += value.length;
-        return added || removed ? [{ index, edit: { start, end: offset, text: added ? value : '' }, clauses: [] }] : [];
-      });
-    });
+    const texts = latestTexts(first, second.texts);
+    const changes = changesTo(this.context, texts);
     return { ...second, families: [this.family], changes, texts };
   }
 

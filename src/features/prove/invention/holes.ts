@@ -1,5 +1,6 @@
 // Invents the lemmas that a clause with holes needs. The search for clauses then finishes it in the user's own words.
 import type { Place } from '../../../authoring/directives.js';
+import { writingAt } from '../../../authoring/invention/writing.js';
 import type { Change } from '../../../authoring/verify.js';
 import { variablesOf } from '../../../lf/generalise.js';
 import { conclusion } from '../../../lf/normalise.js';
@@ -9,7 +10,7 @@ import { OpenSketch } from '../../../prover/clauses/splitting.js';
 import { Case, type Attempt, type Call } from '../../../prover/lemmas/case.js';
 import { install } from '../../../prover/lemmas/workshop.js';
 import type { Budget } from '../budget.js';
-import { insertions, searchAt, writingAt } from './invent.js';
+import { insertions, searchAt } from './invent.js';
 import { writtenOrder } from './plans.js';
 import { placesOf, type Subject } from './subject.js';
 

@@ -1,27 +1,25 @@
 // Proves a theorem with whatever lemmas and directives it needs, and returns the edits once the kernel has certified them.
-import { isDeclared, latest, loadTo, type Place } from '../../../authoring/directives.js';
+import { applied } from '../../../authoring/changes.js';
+import { latest, loadTo, type Place } from '../../../authoring/directives.js';
+import type { InventionWriter, ProofText } from '../../../authoring/invention/writer.js';
+import { writingAt } from '../../../authoring/invention/writing.js';
 import { styleAt } from '../../../authoring/placing.js';
-import { editsIn } from '../../../authoring/proposal.js';
 import type { Change } from '../../../authoring/verify.js';
 import type { Checker } from '../../../check/checker.js';
 import type { ItemCheck } from '../../../check/item-check.js';
 import { hasRunOut } from '../../../lf/budget.js';
 import { sameData } from '../../../lf/tables.js';
 import type { Constant } from '../../../lf/term.js';
-import { Draft } from '../../../project/draft.js';
 import type { UnsavedText } from '../../../project/files.js';
 import { statusOf } from '../../../project/verdict.js';
 import type { Context } from '../../../project/workspace.js';
 import { kindOf, type Conjecture } from '../../../prover/lemmas/conjecture.js';
 import { Inventor } from '../../../prover/lemmas/inventor.js';
-import { isEquality } from '../../../prover/lemmas/types.js';
-import { orderOf, type Proof, type Workshop } from '../../../prover/lemmas/workshop.js';
+import { orderOf, type Proof } from '../../../prover/lemmas/workshop.js';
 import type { Budget } from '../budget.js';
-import { InventedNames } from './names.js';
 import { plansFor } from './plans.js';
 import { placesOf, type Places, type Stated, type Subject } from './subject.js';
 import { workshopAt } from './surroundings.js';
-import { InventionWriter, Unwritable, type ProofText } from './writer.js';
 
 export interface Invention {
   readonly families: readonly Constant[];
@@ -59,40 +57,6 @@ export function searchAt<T>(
   } catch (error) {
     if (!hasRunOut(budget, error)) throw error;
     return { inventor, found: undefined };
-  }
-}
-
-/** Gives `write` a writer, and takes back what that declares. Returns undefined if something cannot be written. */
-export function writingAt<T>(
-  context: Context,
-  check: ItemCheck,
-  checker: Checker,
-  shop: Workshop,
-  members: readonly Stated[],
-  place: Place,
-  write: (writer: InventionWriter) => T,
-): T | undefined {
-  const { signature, theory } = check;
-  const [{ text, clauses }] = members;
-  const names = new InventedNames(
-    signature,
-    text.family,
-    (name) => isDeclared(context, name),
-    (family) => isEquality(signature.clauses.get(family)),
-  );
-  const first = Math.min(...members.map((member) => signature.constants().indexOf(member.text.family)));
-  const style = {
-    layout: styleAt(text, theory, clauses, place).layout,
-    names,
-    modeNames: (family: Constant) => members.find((member) => member.text.family === family)?.text.modeNames ?? [],
-    isAbove: ({ label }: { label?: Constant }) =>
-      !!label && signature.lookup(label.name) === label && signature.constants().indexOf(label) < first,
-  };
-  try {
-    return signature.at(signature.mark(), () => write(new InventionWriter(checker, check, shop, style, text.family)));
-  } catch (error) {
-    if (error instanceof Unwritable) return undefined;
-    throw error;
   }
 }
 
@@ -219,14 +183,6 @@ function directiveChanges(
   const lines = worlds ? written : `${worldLines}\n${written}`;
   if (lines !== total.item.text) put(total.index, total.item.start, total.item.end, lines);
   return changes;
-}
-
-export function applied(context: Context, changes: readonly Change[]): UnsavedText[] {
-  const { sources } = context.everything();
-  return [...new Set(changes.map(({ index }) => index))].map((index) => {
-    const { file, text } = sources[index].document;
-    return { file, text: new Draft(text, { start: 0, end: text.length }, editsIn(changes, index)).text };
-  });
 }
 
 /** Checks the edited text as far as `end`, which is a place in the old one. The edits must bring no error. */

@@ -1,8 +1,8 @@
 // Invented lemmas and types are named after what they say, with the punctuation of the user's names.
-import { familyOf, telescope } from '../../../lf/normalise.js';
-import type { Signature } from '../../../lf/signature.js';
-import { isRoot, Tag, type Constant, type Term } from '../../../lf/term.js';
-import { commonest } from '../../../writing/naming.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
+import type { Signature } from '../../lf/signature.js';
+import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
+import { commonest } from '../../writing/naming.js';
 
 const RECENT = 200;
 

@@ -1,11 +1,11 @@
 // An edit makes new constants, so across edits a family goes by its source, its name, and how many of that name precede
 // it there.
-import { loadTo } from '../../authoring/directives.js';
-import { placeOf } from '../../authoring/family.js';
-import type { Constant } from '../../lf/term.js';
-import { outlineOf, type Declared } from '../../project/outline.js';
-import { itemsOf } from '../../project/source.js';
-import type { Context } from '../../project/workspace.js';
+import { loadTo } from './directives.js';
+import { placeOf } from './family.js';
+import type { Constant } from '../lf/term.js';
+import { outlineOf, type Declared } from '../project/outline.js';
+import { itemsOf } from '../project/source.js';
+import type { Context } from '../project/workspace.js';
 
 export interface Reference {
   readonly index: number;

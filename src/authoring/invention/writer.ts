@@ -1,16 +1,16 @@
 // Writes what has been invented as ordinary declarations. Each statement is checked as soon as it is written, so that the
 // clauses after it can be read back. The caller takes the signature back afterwards.
-import { ClauseNames, constructorsIn } from '../../../authoring/clause-names.js';
-import type { ClauseLayout } from '../../../authoring/clause-layout.js';
-import { blockText, modedText, namedArguments, totalText, worldsText } from '../../../authoring/directive-text.js';
-import { PremiseLayout } from '../../../authoring/premise-layout.js';
-import type { Checker } from '../../../check/checker.js';
-import type { ItemCheck } from '../../../check/item-check.js';
-import type { Block } from '../../../judgments/claims.js';
-import { Clause } from '../../../lf/clause.js';
-import { familyOf } from '../../../lf/normalise.js';
-import { BUILT_IN } from '../../../lf/provenance.js';
-import { substitute } from '../../../lf/substitute.js';
+import { ClauseNames, constructorsIn } from '../clause-names.js';
+import type { ClauseLayout } from '../clause-layout.js';
+import { blockText, modedText, namedArguments, totalText, worldsText } from '../directive-text.js';
+import { PremiseLayout } from '../premise-layout.js';
+import type { Checker } from '../../check/checker.js';
+import type { ItemCheck } from '../../check/item-check.js';
+import type { Block } from '../../judgments/claims.js';
+import { Clause } from '../../lf/clause.js';
+import { familyOf } from '../../lf/normalise.js';
+import { BUILT_IN } from '../../lf/provenance.js';
+import { substitute } from '../../lf/substitute.js';
 import {
   constant,
   isRoot,
@@ -23,14 +23,14 @@ import {
   type Pi,
   type Term,
   type Variable,
-} from '../../../lf/term.js';
-import { Keys } from '../../../prover/lemmas/conjecture.js';
-import { install, orderOf, type Member, type Proof, type Workshop } from '../../../prover/lemmas/workshop.js';
-import { readItems } from '../../../syntax/parser.js';
-import { Habits, hypothesisName, Naming, visibleVariables } from '../../../writing/naming.js';
-import { Fit, readType } from '../../../writing/reading.js';
-import { quantify, termsOf } from '../../../writing/terms.js';
-import { leastAscribed, Writer } from '../../../writing/writer.js';
+} from '../../lf/term.js';
+import { Keys } from '../../prover/lemmas/conjecture.js';
+import { install, orderOf, type Member, type Proof, type Workshop } from '../../prover/lemmas/workshop.js';
+import { readItems } from '../../syntax/parser.js';
+import { Habits, hypothesisName, Naming, visibleVariables } from '../../writing/naming.js';
+import { Fit, readType } from '../../writing/reading.js';
+import { quantify, termsOf } from '../../writing/terms.js';
+import { leastAscribed, Writer } from '../../writing/writer.js';
 import { CandidateCheck } from '../candidate-check.js';
 import type { InventedNames } from './names.js';
 

@@ -1,21 +1,21 @@
 // What the search found for a user's clause is carried back into its text. All else stays as it was written.
-import { occurringOnce, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
-import { commentAfter, isArrow, spineOf, writePart, type PremiseLayout } from '../../authoring/premise-layout.js';
-import { edited, rewrite } from '../../authoring/rewrite.js';
-import { readClause, type TypedClause } from '../../authoring/typed-clause.js';
-import type { ItemCheck } from '../../check/item-check.js';
-import { variablesOf } from '../../lf/generalise.js';
-import { whnf } from '../../lf/normalise.js';
-import { Tag, type Term, type Variable } from '../../lf/term.js';
-import type { Edit } from '../../project/draft.js';
-import type { Candidate } from '../../prover/clauses/case-search.js';
-import { OpenSketch } from '../../prover/clauses/splitting.js';
-import type { ConstantDeclaration } from '../../syntax/tree.js';
-import { dataflowOf } from '../../writing/flow.js';
-import { visibleVariables } from '../../writing/naming.js';
-import { Fit } from '../../writing/reading.js';
-import { indicesOf, variableOf } from '../../writing/terms.js';
-import type { Writer } from '../../writing/writer.js';
+import { occurringOnce, type ClauseStyle, type WrittenCase } from './clause-text.js';
+import { commentAfter, isArrow, spineOf, writePart, type PremiseLayout } from './premise-layout.js';
+import { edited, rewrite } from './rewrite.js';
+import { readClause, type TypedClause } from './typed-clause.js';
+import type { ItemCheck } from '../check/item-check.js';
+import { variablesOf } from '../lf/generalise.js';
+import { whnf } from '../lf/normalise.js';
+import { Tag, type Term, type Variable } from '../lf/term.js';
+import type { Edit } from '../project/draft.js';
+import type { Candidate } from '../prover/clauses/case-search.js';
+import { OpenSketch } from '../prover/clauses/splitting.js';
+import type { ConstantDeclaration } from '../syntax/tree.js';
+import { dataflowOf } from '../writing/flow.js';
+import { visibleVariables } from '../writing/naming.js';
+import { Fit } from '../writing/reading.js';
+import { indicesOf, variableOf } from '../writing/terms.js';
+import type { Writer } from '../writing/writer.js';
 
 /** Gives the clause's variables the values that they have in `found`, which has the `given` premises from it. */
 function instantiate(clause: TypedClause, found: OpenSketch, given: readonly Term[]): boolean {

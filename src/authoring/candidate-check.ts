@@ -1,11 +1,11 @@
 // A clause that the search found counts only if its text passes the checks when it is read back.
-import type { ItemCheck } from '../../check/item-check.js';
-import { Clause } from '../../lf/clause.js';
-import type { Term } from '../../lf/term.js';
-import type { Candidate, Acceptance } from '../../prover/clauses/case-search.js';
-import { objectionTo } from '../../prover/clauses/vet.js';
-import { Fit, fitOfType, readType } from '../../writing/reading.js';
-import { writeClause, type ClauseStyle, type WrittenCase } from '../../authoring/clause-text.js';
+import type { ItemCheck } from '../check/item-check.js';
+import { Clause } from '../lf/clause.js';
+import type { Term } from '../lf/term.js';
+import type { Candidate, Acceptance } from '../prover/clauses/case-search.js';
+import { objectionTo } from '../prover/clauses/vet.js';
+import { Fit, fitOfType, readType } from '../writing/reading.js';
+import { writeClause, type ClauseStyle, type WrittenCase } from './clause-text.js';
 import { complete } from './extend-clause.js';
 
 export class CandidateCheck {
