@@ -95,6 +95,8 @@ local commands = {
 
   { name = 'ElfReferences', label = 'List the uses', key = 'u', group = 'Names',
     takes = { nargs = '?', bar = false, complete = completer('names') } },
+  { name = 'ElfFind', label = 'Find by statement', key = 'f',
+    takes = { nargs = '?', bar = false, complete = completer('names') } },
   { name = 'ElfRename', label = 'Rename', key = 'n', keys = ':<C-U>ElfRename ',
     takes = { nargs = 1, bar = false, complete = present_name } },
   { name = 'ElfOutline', label = 'List the declarations', key = 'l' },

@@ -43,6 +43,17 @@ Files that none lists are loaded one after another. With no argument, checks the
       },
       load: async () => (await import('./solve.js')).solve,
     },
+    find: {
+      takes: '[options] PATTERN...',
+      summary: 'find theorems and rules by what they state',
+      details: "Example: elf find --config sources.cfg 'plus _ z _'. `_` and capitalised names are wild.",
+      options: {
+        config: { type: 'string', short: 'c', value: 'C', help: 'the configuration or file (default: the nearest)' },
+        json: { type: 'boolean', help: 'print one line of JSON for each match, and nothing else' },
+        unsafe: CHECKING.unsafe,
+      },
+      load: async () => (await import('./find.js')).find,
+    },
     refute: {
       takes: '[options] [CONFIG | FILE | FOLDER]...',
       summary: 'look for counterexamples',

@@ -5,6 +5,7 @@ import * as checking from '../features/checking/index.js';
 import * as completion from '../features/completion/index.js';
 import * as goals from '../features/goals/index.js';
 import * as configuration from '../features/configuration/index.js';
+import * as find from '../features/find/index.js';
 import * as hints from '../features/hints/index.js';
 import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
@@ -23,6 +24,7 @@ export const REQUESTS = {
   ...completion.requests,
   ...goals.requests,
   ...configuration.requests,
+  ...find.requests,
   ...hints.requests,
   ...listing.requests,
   ...render.requests,
@@ -45,6 +47,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...completion.handlers(services),
     ...goals.handlers(services),
     ...configuration.handlers(services),
+    ...find.handlers(services),
     ...hints.handlers(services),
     ...listing.handlers(services),
     ...render.handlers(services),

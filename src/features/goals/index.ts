@@ -7,6 +7,7 @@ import { insertPremise } from './premise.js';
 import type { requests } from './requests.js';
 
 export type { GoalPanel } from './panel.js';
+export { Reading } from './reading.js';
 export { requests } from './requests.js';
 export { textOf } from './sheet.js';
 

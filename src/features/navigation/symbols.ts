@@ -1,5 +1,6 @@
 // What a file or a whole project declares.
 import type { Location, Range } from '../../project/document.js';
+import { withoutLayout } from '../../syntax/one-line.js';
 import type { DeclaredConstant } from './referent.js';
 import type { Role } from './roles.js';
 import { type Rows, rowsOf } from './rows.js';
@@ -18,11 +19,7 @@ export interface SymbolInfo extends Location {
 }
 
 function detailOf({ source, declared }: DeclaredConstant): string {
-  const line = source.document
-    .slice({ start: declared.end, end: declared.item.end })
-    .replace(/%\{[^]*?\}%|%[%\s].*/g, ' ')
-    .replace(/\s+/g, ' ')
-    .trim();
+  const line = withoutLayout(source.document.slice({ start: declared.end, end: declared.item.end }));
   return line.length > MAX_DETAIL ? `${[...line].slice(0, MAX_DETAIL).join('')}…` : line;
 }
 

@@ -7,6 +7,7 @@ import { render } from './render.js';
 import { debug } from './debug.js';
 import { goals } from './goals.js';
 import { errors } from './errors.js';
+import { find } from './find.js';
 import { hints } from './hints.js';
 import { navigation } from './navigation.js';
 import { prove } from './prove.js';
@@ -27,6 +28,7 @@ export const ADAPTERS: Adapter[] = [
   debug,
   goals,
   errors,
+  find,
   hints,
   navigation,
   prove,
