@@ -87,7 +87,7 @@ local commands = {
   { name = 'ElfDirectives', label = 'Write the directives', key = 'T' },
   { name = 'ElfMissingCases', label = 'Add the missing cases', key = 'M' },
   { name = 'ElfSplit', label = 'Split on the variable', key = 'S' },
-  { name = 'ElfProve', label = 'Finish the proof', key = 'P' },
+  { name = 'ElfProve', label = 'Finish the proof', key = 'P', takes = bang },
   { name = 'ElfFill', label = 'Fill the hole', key = 'F', keys = with_count('ElfFill', ''),
     takes = { nargs = '?', complete = one_of('1') } },
   { name = 'ElfRefute', label = 'Find a counterexample', key = 'R', keys = with_count('ElfRefute', ''),

@@ -5,7 +5,7 @@ import { createProtocolConnection } from 'vscode-languageserver/node.js';
 import { folderWith } from '../support/files.js';
 import { eventually, NOTHING_ON_OPENING, startNvim } from '../support/nvim.js';
 import { ELF, running } from '../support/programs.js';
-import { commute, NUMBERS, zero } from './support.js';
+import { commute, NUMBERS, succ, theorem, zero } from './support.js';
 
 const PROOF = 'zero/z : zero z plus/z.\nzero/s : zero (s N) (plus/s D) <- zero N D.\n';
 
@@ -66,4 +66,22 @@ test('the code action searches once it is chosen', async () => {
   expect([action.title, edited]).toEqual(['Finish the proof of zero by search', '']);
   await connection.sendRequest('workspace/executeCommand', action);
   expect(edited).toContain(PROOF);
+});
+
+test(':ElfProve! finishes the proofs of every file, as one undo step in each buffer', async () => {
+  const wrong = theorem('wrong', 'plus M N P -> plus M P N', '+D -E', 'D');
+  const files = { 'a.elf': NUMBERS + zero() + succ(), 'b.elf': commute() + wrong, 'sources.cfg': 'a.elf\nb.elf\n' };
+  const nvim = await startNvim(files, { vimrc: NOTHING_ON_OPENING });
+  const buffer = async () => `${(await nvim.lines()).join('\n')}\n`;
+  expect(await nvim.press(':ElfProve!\n')).toContain('Finished 3 of 4 proofs. Changed a.elf, b.elf');
+  for (const [file, clause] of [
+    ['a.elf', PROOF],
+    ['b.elf', 'commute/s : '],
+  ]) {
+    await nvim.ex(`hide buffer ${file}`);
+    expect(await buffer()).toContain(clause);
+    expect(nvim.read(file)).toBe(files[file]);
+    await nvim.ex('undo');
+    expect(await buffer()).toBe(files[file]);
+  }
 });

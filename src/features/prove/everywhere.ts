@@ -1,5 +1,7 @@
 // Finishes the proofs of a development one after another, so that each can use those before it.
+import { changesTo } from '../../authoring/changes.js';
 import { declares } from '../../authoring/directives.js';
+import { locatedIn, type ProofChoice } from '../../authoring/proposal.js';
 import type { Constant } from '../../lf/term.js';
 import type { Location } from '../../project/document.js';
 import { firstOf, signatureOf } from '../../project/project.js';
@@ -29,6 +31,11 @@ export interface Proofs {
   reports: ProofReport[];
   /** The texts have LF line ends. `before` is what the search started from, whatever has been saved since. */
   files: { file: string; before: string; after: string }[];
+}
+
+export interface ProofEdits {
+  reports: ProofReport[];
+  edits: ProofChoice['edits'];
 }
 
 function familiesNamed(context: Context, name: string, count: number): Reference[] {
@@ -96,4 +103,10 @@ export function proveEverywhere(
   }
   const files = [...edited].map(([file, after]) => ({ file, before: original.files.read(file).text, after }));
   return { isKnown: name === undefined || subjects.length > 0, reports, files };
+}
+
+export function proveProject(tools: Tools, context: Context): ProofEdits {
+  const { reports, files } = proveEverywhere(tools, context, undefined, false, []);
+  const texts = files.map(({ file, after }) => ({ file, text: after }));
+  return { reports, edits: locatedIn(context.everything().sources, changesTo(context, texts)) };
 }

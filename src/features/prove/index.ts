@@ -4,7 +4,7 @@ import { unasked, type Context } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { provableAt, proveAt, type Proving } from './at-cursor.js';
 import { DEFAULT_SECONDS } from './budget.js';
-import { proveEverywhere } from './everywhere.js';
+import { proveEverywhere, proveProject, type ProofEdits } from './everywhere.js';
 import type { Tools } from './finish.js';
 import type { Effort, requests } from './requests.js';
 
@@ -20,6 +20,7 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
     status: (text) => monitor.status(text),
   });
   const lastAnswer = new LastAnswer<Proving>();
+  const lastEdits = new LastAnswer<ProofEdits>();
   return {
     provable: (params) => provableAt(workspace.open(unasked(params)), params.range),
     prove: (params) => {
@@ -28,6 +29,11 @@ export function handlers({ workspace, monitor }: Services): Handlers<typeof requ
       const question = [file, focusAt(context, range, false).item.start, seconds, steps];
       const find = (): Proving => proveAt(toolsFor(params), context, range);
       return lastAnswer.to(context, question, find, ({ choices }) => choices.length > 0);
+    },
+    proveProject: (params) => {
+      const context = workspace.open(params);
+      const find = (): ProofEdits => proveProject(toolsFor(params), context);
+      return lastEdits.to(context, [params.seconds, params.steps], find, ({ edits }) => edits.length > 0);
     },
     proveAll: (params) => {
       const { family, upToFile = false, others = [], buffers, settings } = params;

@@ -4,7 +4,7 @@ import type { Target } from '../../project/workspace.js';
 import { request } from '../request.js';
 import { AT, isFlag, isString, listOf, optional, record, TARGET, type At } from '../shapes.js';
 import type { Proving } from './at-cursor.js';
-import type { Proofs } from './everywhere.js';
+import type { ProofEdits, Proofs } from './everywhere.js';
 
 /** Each proof ends at the first of these limits. Steps do not depend on the machine. */
 export interface Effort {
@@ -20,6 +20,8 @@ export const requests = {
   /** Quickly names what `prove` would do at the range, if there is anything. */
   provable: request<At, { title?: string }>('in-order', AT),
   prove: request<At & Effort, Proving>('background', { ...AT, ...EFFORT }),
+  /** Works as `proveAll` does on the whole project, and answers with edits. */
+  proveProject: request<Target & Effort, ProofEdits>('background', { ...TARGET, ...EFFORT }),
   /** `others` are the projects that may load the same files, and must accept what is written into those. */
   proveAll: request<Target & Effort & { family?: string; upToFile?: boolean; others?: Whereabouts[] }, Proofs>(
     'background',
