@@ -1,4 +1,5 @@
 // `npm run bench -- NAME`. docs/performance.md says what each figure means.
+import { argumentChanges } from './arguments.js';
 import { type Benchmark, UsageError } from './benchmark.js';
 import { cold, scaling, start } from './checking/cold.js';
 import { editor, memory } from './checking/warm.js';
@@ -26,6 +27,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   memory,
   goals,
   navigation,
+  arguments: argumentChanges,
   lists,
   editing,
   'missing-cases': missingCases,

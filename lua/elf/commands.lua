@@ -35,6 +35,19 @@ local function one_of(...)
   end
 end
 
+--- Completes the action of :ElfArgument, and the type after `add {n}`.
+---@param lead string
+---@param line string
+---@param column integer
+---@return string[]
+local function argument_words(lead, line, column)
+  local before = line:sub(1, column - #lead)
+  if before:find('%sadd%s+%d+%s') then
+    return completer('names')(lead)
+  end
+  return before:find('ElfA%a*%s+$') and one_of('add', 'remove', 'move')(lead) or {}
+end
+
 ---@param name string
 ---@param default string
 ---@return string
@@ -99,6 +112,8 @@ local commands = {
     takes = { nargs = '?', bar = false, complete = completer('names') } },
   { name = 'ElfRename', label = 'Rename', key = 'n', keys = ':<C-U>ElfRename ',
     takes = { nargs = 1, bar = false, complete = present_name } },
+  { name = 'ElfArgument', label = 'Change an argument', key = 'N', keys = ':<C-U>ElfArgument ',
+    takes = { nargs = '+', bar = false, complete = argument_words } },
   { name = 'ElfOutline', label = 'List the declarations', key = 'l' },
 
   { name = 'ElfConfigure', label = 'Read the configuration', group = 'Configuration', takes = config },

@@ -9,6 +9,15 @@ function filesOf(edits: readonly TextEdit[]): string[] {
   return [...new Set(edits.map(({ file }) => file))];
 }
 
+/** A listed file may be open under another filetype, and its unsaved text would go unseen. */
+export async function includeForeignBuffers({ invocation, server, editor }: Context): Promise<void> {
+  if (!invocation.buffers.some(({ modified, text }) => modified && text === undefined)) return;
+  for (const { file } of (await server.project()).files) {
+    const buffer = bufferOf(invocation, file);
+    if (buffer?.modified) buffer.text ??= (await editor.call('buffer.lines', { buf: buffer.buf })).join('\n');
+  }
+}
+
 /**
  * Positions fit a buffer only if the server has read the buffer's own text. If it has edited others, they are
  * loaded and it is asked again.

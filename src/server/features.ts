@@ -1,5 +1,6 @@
 // The features that the server offers. A new one is added to the imports and to the two lists below.
 // The lists are apart so that only the worker is built with the handlers, and with the engine behind them.
+import * as argumentChanges from '../features/arguments/index.js';
 import * as audit from '../features/audit/index.js';
 import * as checking from '../features/checking/index.js';
 import * as completion from '../features/completion/index.js';
@@ -19,6 +20,7 @@ import * as tags from '../features/tags/index.js';
 import * as types from '../features/types/index.js';
 
 export const REQUESTS = {
+  ...argumentChanges.requests,
   ...audit.requests,
   ...checking.requests,
   ...completion.requests,
@@ -42,6 +44,7 @@ export type FeatureEvent = solve.SolveEvent | checking.EarlyErrors | audit.Audit
 
 export function featureHandlers(services: Services<FeatureEvent>): Handlers<typeof REQUESTS> {
   return {
+    ...argumentChanges.handlers(services),
     ...audit.handlers(services),
     ...checking.handlers(services),
     ...completion.handlers(services),

@@ -12,6 +12,7 @@ const ARGUMENTS: Record<string, string> = {
   ElfSearch: 'x',
   ElfReplace: 'absent y',
   ElfRename: 'fresh',
+  ElfArgument: 'move 1 1',
   ElfChatter: '1',
   ElfTrace: '0',
 };

@@ -10,10 +10,14 @@ import { symbolRows, symbols } from './symbols.js';
 import { type View, Views } from './view.js';
 
 export type { Highlight, Lines } from './highlights.js';
-export type { TextEdit } from './rename.js';
+export type { NameIndex, Resolved } from './name-index.js';
+export type { DeclaredConstant, Mention } from './referent.js';
+export { domainsOf, usersElsewhere } from './rename-conflicts.js';
+export { placeOf, requireWholeProject, type TextEdit } from './rename.js';
 export { requests } from './requests.js';
 export { type Role, ROLE_NAMES } from './roles.js';
 export type { SymbolInfo } from './symbols.js';
+export { type View, Views } from './view.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {
   const views = new Views();

@@ -1,5 +1,6 @@
 // What a renaming must know that the names of its own project do not tell.
 import { dirname, join } from 'node:path';
+import type { Signature } from '../../lf/signature.js';
 import { isConfigName, lists, readConfiguration } from '../../project/config.js';
 import { Development } from '../../project/development.js';
 import { namesIn } from '../../project/disk.js';
@@ -11,14 +12,14 @@ import { NameIndex } from './name-index.js';
 import type { DeclaredConstant } from './referent.js';
 import type { View } from './view.js';
 
-/** Whether a `%use` of the project declares the name. Only the checker knows what a domain holds. */
-export function isDeclaredByDomain({ index }: View, name: string): boolean {
+/** Returns what the project's `%use` directives declare, if it has any. Only the checker knows what a domain holds. */
+export function domainsOf(index: NameIndex): Signature | undefined {
   const uses = [...index.itemsWith(['%use'])].filter(({ item }) => item.declaration.tag === 'use');
-  if (uses.length === 0) return false;
+  if (uses.length === 0) return undefined;
   const document = new Document('domains', uses.map(({ item }) => item.text).join('\n'));
   const development = new Development({ poll() {}, output() {}, progress() {} });
   development.load([{ document, kind: 'twelf' }], forAsking(DEFAULT_SETTINGS));
-  return development.checker.signature.lookup(name) !== undefined;
+  return development.checker.signature;
 }
 
 /** The files that only a neighbouring configuration lists, and in which it uses the constant. */

@@ -10,7 +10,7 @@ import { TokenReader } from '../../syntax/token-reader.js';
 import { NameIndex, type Resolved } from './name-index.js';
 import { infoOn, mentionsOf, type NameInfo } from './references.js';
 import type { Mention, Referent } from './referent.js';
-import { isDeclaredByDomain, usersElsewhere } from './rename-conflicts.js';
+import { domainsOf, usersElsewhere } from './rename-conflicts.js';
 import { ROLE_NAMES } from './roles.js';
 import type { Subject, View } from './view.js';
 
@@ -28,7 +28,7 @@ interface Sighting extends Mention {
   readonly first: number;
 }
 
-function placeOf({ document }: Source, { start }: Span): string {
+export function placeOf({ document }: Source, { start }: Span): string {
   const { line, column } = document.positionAt(start);
   return `${basename(document.file)}:${line}.${column}`;
 }
@@ -49,16 +49,21 @@ function requireLegible(source: Source): void {
   }
 }
 
+/** Refuses unless every mention of a constant can be found. */
+export function requireWholeProject({ index, gaps }: View): void {
+  if (gaps.length > 0) throw new Refusal(`Not every file can be changed: ${gaps[0].problem.message}`);
+  index.sources.forEach(requireLegible);
+}
+
 function requireFit(view: View, { name: old, referent }: Subject, name: string): void {
-  const { index, gaps } = view;
+  const { index } = view;
   if (referent.tag === 'undeclared') throw new Refusal(`${old} is not declared`);
   if (referent.tag === 'free' && isUpperCase(old) && !isUpperCase(name)) {
     throw new Refusal(`${name} would be read as a constant: a free variable starts with A-Z or _`);
   }
-  if (isDeclaredByDomain(view, name)) throw new Refusal(`${name} is already declared, by a %use`);
+  if (domainsOf(index)?.lookup(name)) throw new Refusal(`${name} is already declared, by a %use`);
   if (referent.tag !== 'constant') return;
-  if (gaps.length > 0) throw new Refusal(`Not every file can be changed: ${gaps[0].problem.message}`);
-  index.sources.forEach(requireLegible);
+  requireWholeProject(view);
   if (isUpperCase(name) && !isUpperCase(old)) {
     throw new Refusal(`${name} would make the constant ${old} look like a variable: it starts with A-Z or _`);
   }

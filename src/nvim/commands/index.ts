@@ -1,5 +1,6 @@
 // The adapters. Each is named as its folder in src/features is, except for those that only the editor has.
 import type { Adapter } from '../command.js';
+import { argumentChanges } from './arguments.js';
 import { checking } from './checking.js';
 import { completion } from './completion.js';
 import { configuration } from './configuration.js';
@@ -21,6 +22,7 @@ import { top } from './top.js';
 import { types } from './types.js';
 
 export const ADAPTERS: Adapter[] = [
+  argumentChanges,
   checking,
   completion,
   configuration,

@@ -4,7 +4,7 @@ import { counted } from '../../server/layout.js';
 import type { Highlight, Lines, Location } from '../../server/protocol.js';
 import type { Adapter, Context } from '../command.js';
 import type { Rows } from '../editor.js';
-import { askOfBuffers, changeOf } from '../edits.js';
+import { askOfBuffers, changeOf, includeForeignBuffers } from '../edits.js';
 import { type Invocation, type Place, bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
 import { type Diagnostic, placeOf, WARNING } from '../live/diagnostics.js';
 import { type Outcome, say } from '../outcome.js';
@@ -43,15 +43,6 @@ async function outline({ invocation, server, editor }: Context): Promise<Outcome
   const isShown = await editor.call('outline.show', { place: invocation.place, win, title, items, current });
   if (!isShown) return say('Your location list stays, since you had gone on. Give :ElfOutline again.', 'warning');
   return rows.count === 0 ? say(`${nameOf(invocation, file)} declares nothing.`, 'warning') : {};
-}
-
-/** A listed file may be open under another filetype, and its unsaved text would go unseen. */
-async function includeForeignBuffers({ invocation, server, editor }: Context): Promise<void> {
-  if (!invocation.buffers.some(({ modified, text }) => modified && text === undefined)) return;
-  for (const { file } of (await server.project()).files) {
-    const buffer = bufferOf(invocation, file);
-    if (buffer?.modified) buffer.text ??= (await editor.call('buffer.lines', { buf: buffer.buf })).join('\n');
-  }
 }
 
 async function rename(context: Context): Promise<Outcome> {

@@ -1,0 +1,57 @@
+// Times changes of arguments through the built server, each in a development that has just had its live check.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { Change } from '../src/features/arguments/index.js';
+import { type Benchmark, pathIn } from './benchmark.js';
+import { type Ask, withServer } from './drivers.js';
+import { median, print, ROOT } from './measure.js';
+
+const SAMPLE = 21;
+
+async function changeArguments(server: Ask, config: string): Promise<void> {
+  const ask: Ask = (method, params) => server(method, { config, ...params });
+  const { files } = await ask('project', { file: config });
+  const counts = new Map<string, number>();
+  for (const { file } of files) {
+    for (const word of readFileSync(file, 'utf8').split(/[\s:.()[\]{}]+/))
+      counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  const symbols = await ask('symbols', { file: config, everywhere: true });
+  const byUse = symbols
+    .filter(({ role }) => role === 'family')
+    .sort((one, other) => (counts.get(other.name) ?? 0) - (counts.get(one.name) ?? 0));
+  const spread = byUse.filter((_, rank) => rank % Math.ceil(byUse.length / SAMPLE) === 1);
+  const changes: Change[] = [
+    { action: 'move', position: 1, to: 2 },
+    { action: 'add', position: 1, type: symbols[0].name },
+    { action: 'remove', position: 1 },
+  ];
+  for (const [what, families] of [
+    ['families of every rank', spread],
+    ['the five most used', byUse.slice(0, 5)],
+  ] as const) {
+    for (const change of changes) {
+      const times: number[] = [];
+      let refused = 0;
+      for (const { file, start } of families) {
+        await ask('live', { file });
+        const begun = performance.now();
+        await ask('changeArgument', { file, range: { start, end: start }, change }).catch(() => refused++);
+        times.push(performance.now() - begun);
+      }
+      const figures = `median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`;
+      print(`${change.action}, ${what}: ${figures} (${refused} of ${times.length} refused)`);
+    }
+  }
+}
+
+export const argumentChanges: Benchmark = {
+  about: 'moving, adding and removing an argument, in the server',
+  usage: '[CONFIG]',
+  run(args) {
+    const { positionals } = parseArgs({ args, allowPositionals: true });
+    const config = pathIn(positionals, join(ROOT, 'examples/twelf/sources.cfg'));
+    return withServer((ask) => changeArguments(ask, config));
+  },
+};

@@ -1,0 +1,186 @@
+// Makes the change on a copy. Each edited item is read again, and must be the old one with only the arguments changed.
+import { basename } from 'node:path';
+import { untrusted } from '../../authoring/directives.js';
+import { Document, type Range } from '../../project/document.js';
+import { Draft, type Edit } from '../../project/draft.js';
+import { Refusal } from '../../project/refusal.js';
+import { itemsOf } from '../../project/source.js';
+import type { Item } from '../../syntax/tree.js';
+import {
+  type DeclaredConstant,
+  requireWholeProject,
+  type Resolved,
+  usersElsewhere,
+  type View,
+} from '../navigation/index.js';
+import { Addition } from './addition.js';
+import { type Change, changed } from './change.js';
+import { Declarer, spellingsOf } from './declaration.js';
+import { ItemChange, termsOf } from './item.js';
+import { settled } from './layout.js';
+import { Operators, Reader } from './reading.js';
+import type { Rearrangement } from './requests.js';
+import { tryOut } from './trial.js';
+
+/** A revision has the edits of one item, and a test of what they make of it. */
+interface Revision {
+  readonly within: Resolved;
+  readonly edits: Edit[];
+  readonly holes: number;
+  readsRight(reader: Reader, item: Item): boolean;
+}
+
+function areEqual(one: readonly string[], other: readonly string[]): boolean {
+  return one.length === other.length && one.every((text, at) => text === other[at]);
+}
+
+class Reviser {
+  readonly home: Resolved;
+  private readonly operators: Operators;
+  private readonly addition: Addition | undefined;
+  private readonly name: string;
+
+  constructor(
+    private readonly view: View,
+    private readonly constant: DeclaredConstant,
+    private readonly change: Change,
+  ) {
+    this.name = constant.declared.name;
+    this.home = view.index.itemOf(constant);
+    this.operators = new Operators(view.index);
+    if (change.action !== 'move' && this.operators.has(constant)) {
+      throw new Refusal(`${this.name} is an operator, so the number of its arguments cannot change`);
+    }
+    this.addition = change.action === 'add' ? new Addition(change.type.trim(), view.index, this.home) : undefined;
+  }
+
+  /** Returns the revisions of each file, in the order of its text. */
+  revisions(): Map<Document, Revision[]> {
+    const byFile = new Map([[this.home.source.document, [this.ofDeclaration()]]]);
+    const seen = new Map<Document, Set<number>>();
+    for (const within of this.view.index.itemsWith([this.name])) {
+      const { document } = within.source;
+      const mentions = within.mentions.filter(({ referent, introduces }) => referent === this.constant && !introduces);
+      // A configuration may load a file twice.
+      const starts = seen.get(document) ?? new Set();
+      if (mentions.length === 0 || starts.has(within.item.start)) continue;
+      seen.set(document, starts.add(within.item.start));
+      const revision = this.ofUses(within, mentions);
+      if (revision.edits.length === 0) continue;
+      if (!byFile.has(document)) byFile.set(document, []);
+      byFile.get(document)?.push(revision);
+    }
+    for (const list of byFile.values()) list.sort((one, other) => one.within.item.start - other.within.item.start);
+    return byFile;
+  }
+
+  /** Returns the file's new text. */
+  apply(document: Document, revisions: readonly Revision[]): string {
+    const edits = revisions.flatMap((revision) => revision.edits);
+    const { text } = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+    const edited = new Document(document.file, text);
+    let shift = 0;
+    for (const revision of revisions) {
+      const { within } = revision;
+      const reader = this.readerOf(within, edited);
+      const [item] = itemsOf(reader.source, within.item.start + shift);
+      if (!readsRight(revision, reader, item)) {
+        this.readerOf(within).refuse(
+          revision.edits[0],
+          'the new text would be grouped in another way. Add parentheses first',
+        );
+      }
+      for (const edit of revision.edits) shift += edit.text.length - (edit.end - edit.start);
+    }
+    return text;
+  }
+
+  private readerOf(within: Resolved, document = within.source.document): Reader {
+    return new Reader({ document, kind: within.source.kind }, (name) => this.operators.fixityIn(within, name));
+  }
+
+  private termsOf({ order, item: { start } }: Resolved, { declaration }: Item): ReturnType<typeof termsOf> {
+    return termsOf(declaration, this.view.index.lookup('=', order, start) !== undefined);
+  }
+
+  private ofDeclaration(): Revision {
+    const { home, name, change, addition } = this;
+    const reader = this.readerOf(home);
+    const declaration = untrusted(home.item.declaration);
+    const declarer = new Declarer(reader, home, name, change, addition);
+    const revision = (edits: Edit[]): Omit<Revision, 'readsRight'> => ({
+      within: home,
+      edits: settled(reader.text, edits),
+      holes: 0,
+    });
+    if (declaration.tag === 'theorem') return { ...revision(declarer.ofTheorem(declaration)), readsRight: () => true };
+    if (declaration.tag === 'malformed')
+      reader.refuse(declaration.error.span, 'the text does not parse. Mend it first');
+    if (this.constant.declared.kind === 'block') throw new Refusal(`${name} is a block, which has no arguments`);
+    const terms = this.termsOf(home, home.item);
+    if (declaration.tag !== 'constant' || !declaration.type || terms.length > 1) {
+      throw new Refusal(`${name} is a definition. Only the arguments of a family or a constructor can be changed`);
+    }
+    const type = reader.tree(terms[0]);
+    return {
+      ...revision(declarer.ofType(type)),
+      readsRight: (edited, item) => {
+        const found = spellingsOf(edited, edited.tree(this.termsOf(home, item)[0]));
+        return areEqual(found, changed(spellingsOf(reader, type), change, found[change.position - 1]));
+      },
+    };
+  }
+
+  private ofUses(within: Resolved, mentions: Resolved['mentions']): Revision {
+    const reader = this.readerOf(within);
+    const change = new ItemChange(reader, within, mentions, this.change, this.addition);
+    const terms = this.termsOf(within, within.item);
+    const edits = settled(reader.text, change.edits(terms));
+    // A binding may have come or gone, and its type does not mention the constant.
+    const hasName = (spelling: string): boolean => spelling.split(' ').includes(this.name);
+    const expected = terms.map((term) => change.uses.expected(reader.tree(term)));
+    return {
+      within,
+      edits,
+      holes: change.uses.holes,
+      readsRight: (edited, item) => {
+        const found = this.termsOf(within, item).map((term) => edited.spelling(edited.tree(term)));
+        return found.length === expected.length
+          ? areEqual(found, expected)
+          : areEqual(found.filter(hasName), expected.filter(hasName));
+      },
+    };
+  }
+}
+
+function readsRight(revision: Revision, reader: Reader, item: Item): boolean {
+  try {
+    return item.declaration.tag === revision.within.item.declaration.tag && revision.readsRight(reader, item);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+export function rearrange(view: View, range: Range, change: Change): Rearrangement {
+  const { name, referent } = view.subject(range);
+  if (referent.tag === 'undeclared') throw new Refusal(`${name} is not declared`);
+  if (referent.tag !== 'constant')
+    throw new Refusal(`${name} is a variable. Put the cursor on a family or a constructor`);
+  requireWholeProject(view);
+  const reviser = new Reviser(view, referent, change);
+  const byFile = [...reviser.revisions()];
+  if (change.action === 'move' && change.to === change.position) return { name, edits: [], holes: 0, warnings: [] };
+  const texts = byFile.map(([document, revisions]) => ({
+    file: document.file,
+    text: reviser.apply(document, revisions),
+  }));
+  const warnings = tryOut(view, reviser.home, texts, change);
+  const users = usersElsewhere(view, referent).map((file) => basename(file));
+  if (users.length > 0) warnings.push(`Another configuration still uses ${name} as it was, in ${users.join(', ')}.`);
+  const edits = byFile.flatMap(([document, revisions]) =>
+    revisions.flatMap((revision) => revision.edits.map((edit) => ({ ...document.locate(edit), text: edit.text }))),
+  );
+  const holes = byFile.flatMap(([, revisions]) => revisions).reduce((sum, each) => sum + each.holes, 0);
+  return { name, edits, holes, warnings };
+}

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { ARITHMETIC, ELF_ARITHMETIC, PLUS } from '../support/files.js';
+import { startNvim } from '../support/nvim.js';
+
+const QUIET = { vimrc: 'let g:elf_live = 0' };
+
+test('a move reaches unopened query files, writes nothing, and is one undo step', async () => {
+  const nvim = await startNvim(ELF_ARITHMETIC, QUIET);
+  await nvim.ex('edit plus.elf');
+  const before = await nvim.lines();
+  await nvim.goTo('plus z');
+  expect(await nvim.run('ElfArgument move 3 1')).toBe('Elf: Moved argument 3 of plus in 2 files. :wall saves them.');
+  expect((await nvim.lines()).at(-1)).toBe('plus/s : plus (s P) (s M) N <- plus P M N.');
+  expect(nvim.read('sums.quy')).toBe(ELF_ARITHMETIC['sums.quy']);
+  await nvim.ex('silent wall');
+  expect(nvim.read('sums.quy')).toBe('plus (s z) M N.\nD : plus N z z.\n');
+  await nvim.ex('undo');
+  expect(await nvim.lines()).toEqual(before);
+});
+
+test('an added argument can be removed again, and a refusal changes nothing', async () => {
+  const plus = `${PLUS}%query 1 * plus z z N.\n`;
+  const nvim = await startNvim({ ...ARITHMETIC, 'plus.elf': plus }, QUIET);
+  await nvim.ex('edit plus.elf');
+  await nvim.goTo('plus :');
+  expect(await nvim.run('ElfArgument add 4 nat -> nat')).toBe('Elf: Added argument 4 of plus in 1 file, with 1 hole.');
+  expect((await nvim.lines())[2]).toBe('plus/s : plus (s M) N (s P) N1 <- plus M N P N1.');
+  await nvim.run('ElfArgument remove 4');
+  expect(await nvim.run('ElfArgument move 1 4')).toContain('there is no position 4');
+  expect(await nvim.run('ElfArgument remove 1 2')).toContain('takes add {n} {type}, remove {n} or move {n} {m}');
+  expect(await nvim.lines()).toEqual(plus.trimEnd().split('\n'));
+  expect(await nvim.call('getcompletion', 'ElfArgument m', 'cmdline')).toEqual(['move']);
+  expect(await nvim.call('getcompletion', 'ElfArgument add 1 na', 'cmdline')).toEqual(['nat']);
+});
