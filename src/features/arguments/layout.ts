@@ -7,7 +7,7 @@ import { type Change, changed, movedRange } from './change.js';
 import type { Reader } from './reading.js';
 
 /** A slot is the place of one argument, with the edits that fall inside it. */
-export interface Slot extends Span {
+interface Slot extends Span {
   readonly edits: readonly Edit[];
 }
 
@@ -50,7 +50,7 @@ function textOf({ text }: Reader, slot: Slot): string {
 }
 
 /** A binder reaches as far right as it can, so only where a term ends may it stand without parentheses. */
-export function endsTerm({ text, source }: Reader, { end }: Span): boolean {
+function endsTerm({ text, source }: Reader, { end }: Span): boolean {
   return !GOES_ON.has(new Lexer(text, dialectOf(source.kind), end).kind);
 }
 
