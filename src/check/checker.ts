@@ -19,6 +19,7 @@ import { restingOn, type Caveat } from './caveat.js';
 import { showModes } from './declarations/modes.js';
 import { dispatch } from './dispatch.js';
 import type { Identity, Recall } from './identity.js';
+import { adviseOnHabits } from './habits.js';
 import { ItemCheck, type Host, type ItemSetting } from './item-check.js';
 import { queryOf } from './queries/directives.js';
 import type { Query, Solution } from './queries/query.js';
@@ -200,6 +201,7 @@ export class Checker {
       check.subjects = [];
       noteFailure(check, error);
       reviewUndeclared(check, this.reportedNames);
+      adviseOnHabits(check);
       recover(check, check.item.declaration);
     }
   }

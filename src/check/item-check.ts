@@ -1,6 +1,8 @@
 import type { Statement, Subject } from '../certify/statement.js';
 import { Blocked, blockedBy, type Elaboration, type Environment } from '../elaborate/elaborate.js';
+import { takes } from '../elaborate/miscount-text.js';
 import { undeclared } from '../elaborate/resolve.js';
+import { notAFamily } from '../elaborate/wording.js';
 import type { Block } from '../judgments/claims.js';
 import type { Theory } from '../judgments/theory.js';
 import { OutOfSteps, pollWithin, STEPS_BETWEEN_POLLS } from '../lf/budget.js';
@@ -183,10 +185,10 @@ export class ItemCheck implements Environment {
   family(name: Name): Constant {
     const constant = this.lookup(name);
     if (constant.role === 'broken') throw blockedBy(constant);
-    const what = constant.role === 'block' ? 'a block' : 'an object';
-    return constant.role === 'family'
-      ? constant
-      : reject('directive', name, `${name.text} is ${what}, not a type family`);
+    if (constant.role === 'family') return constant;
+    if (constant.role === 'block') reject('directive', name, `${name.text} is a block, not a type family`);
+    const hint = { label: 'hint', text: notAFamily(constant) };
+    return reject('directive', name, `${name.text} is an object, not a type family`, hint);
   }
 
   /** Looks up a family that a metatheorem can be about. */
@@ -199,7 +201,6 @@ export class ItemCheck implements Environment {
 
   requireArity(family: Constant, given: number, span: Span): void {
     const arity = telescope(family.type).binders.length - family.implicit;
-    if (given !== arity)
-      reject('directive', span, `${family.name} takes ${arity} argument${arity === 1 ? '' : 's'}, not ${given}`);
+    if (given !== arity) reject('directive', span, takes(family.name, arity, given));
   }
 }

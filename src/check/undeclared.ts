@@ -26,9 +26,13 @@ const MAX_COMPARED = 30_000;
 export function reviewUndeclared(check: ItemCheck, reported: Table<string, true>): void {
   const isPasted = ({ name }: Diagnostic): boolean => [...(name ?? '')].some((symbol) => '→⟶←⟵'.includes(symbol));
   const undeclared = check.errors.filter(({ name }) => name !== undefined);
-  // A misread arrow or operator garbles the term around it, so the type errors there mean nothing.
+  // A misread arrow, comma or operator garbles the term around it, so the type errors there mean nothing.
   const misread = undeclared.some(
-    (error) => isPasted(error) || lacksPeriodBefore(check, error) || looksLikeOperator(check, error),
+    (error) =>
+      isPasted(error) ||
+      error.name?.endsWith(',') ||
+      lacksPeriodBefore(check, error) ||
+      looksLikeOperator(check, error),
   );
   const excused = undeclared.filter(({ name }) => reported.get(name as string));
   check.errors = (misread ? undeclared : check.errors)
@@ -68,13 +72,29 @@ function hints(check: ItemCheck, error: Diagnostic, name: string): Part[] {
   if (name.startsWith('"')) return [{ label: 'hint', text: 'strings need %use equality/strings' }];
   if (lacksPeriodBefore(check, error))
     return [{ label: 'hint', text: `if ${name} begins a declaration, a period is missing before it` }];
-  if (/.(->|<-)|(->|<-)./.test(name) && nearest === undefined)
+  if (/.(->|<-)|(->|<-)./.test(name) && !/->|<-/.test(nearest ?? ''))
     return [{ label: 'hint', text: 'an arrow needs a space on each side' }];
+  const [, applied, argument] = /^(.+?)([A-Z][\d']*)$/.exec(name) ?? [];
+  if (applied !== undefined && applied === nearest)
+    return [{ label: 'hint', text: `an argument needs a space before it: write ${applied} ${argument}` }];
+  if (isBoundIn(check, name))
+    return [
+      { label: 'hint', text: `${name} is bound elsewhere in this declaration, but not here: bind it with {${name}}` },
+    ];
   const guesses = nearest === undefined ? [] : [{ label: 'nearest', text: nearest }];
   // A longer name that is close to a declared one is more likely mistyped.
   const isMistyped = nearest !== undefined && editsBetween(name, nearest) <= 1;
   const mayBeVariable = !isMistyped || /^\p{L}\p{L}?[\d'₀-₉]*$/u.test(name);
   return mayBeVariable && isOperand(check, error) ? [...guesses, ...capitalHint(check, name)] : guesses;
+}
+
+function isBoundIn({ item, dialect }: ItemCheck, name: string): boolean {
+  for (const lexer = new Lexer(item.text, dialect); lexer.kind !== 'end';) {
+    const opensBinder = lexer.kind === '{' || lexer.kind === '[';
+    lexer.advance();
+    if (opensBinder && lexer.text === name) return true;
+  }
+  return false;
 }
 
 /** Tells whether the name stands where a free variable could: as an argument, or beside an operator. */

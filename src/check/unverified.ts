@@ -14,11 +14,14 @@ const FEW = 20;
 export class UnverifiedFamilies {
   /** These families' lack of a directive or a case has been reported already. */
   readonly knownLacking: Table<Constant, true>;
+  /** The places, among a family's reductions, of those whose `%reduces` failed. */
+  readonly refusedReductions: ListTable<Constant, number>;
   private readonly all: ListTable<undefined, Unverified>;
   private readonly incomplete: Table<Constant, true>;
 
   constructor(private readonly theory: Theory) {
     this.knownLacking = new Table(theory.signature);
+    this.refusedReductions = new ListTable(theory.signature);
     this.all = new ListTable(theory.signature);
     this.incomplete = new Table(theory.signature);
   }

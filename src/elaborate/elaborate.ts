@@ -9,15 +9,21 @@ import type { Signature } from '../lf/signature.js';
 import { KIND, type Constant, type Term, type Variable } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import { Printer } from '../print/printer.js';
-import { reject, Rejection } from '../syntax/diagnostic.js';
-import type { Expression } from '../syntax/tree.js';
+import { reject, Rejection, type Diagnostic } from '../syntax/diagnostic.js';
+import type { Expression, Item } from '../syntax/tree.js';
 import { Approximation } from './approximate.js';
 import { Reconstruction, type Occurrence } from './exact.js';
-import { describeAmbiguity, describeTypeFaults } from './faults.js';
+import { describeAmbiguity, describeTypeFaults } from './fault-text.js';
+import type { Fault } from './fault.js';
+import { Counting } from './miscounts.js';
+import type { Node } from './node.js';
 import { Resolver } from './resolve.js';
+import { quoteFrom } from './wording.js';
 
 export interface Environment {
   readonly signature: Signature;
+  /** Errors quote from its text. */
+  readonly item?: Item;
   readonly dialect: Dialect;
   readonly width: number;
   readonly poll: Poll;
@@ -64,16 +70,8 @@ export class Elaboration {
   /** Throws every independent error, or `Blocked`. */
   run(judgments: readonly Judgment[]): { type: Term; value: Term | undefined }[] {
     const { resolver } = this;
-    const nodes = judgments.map(({ type, value }) => ({
-      type: type && resolver.expression(type),
-      value: value && resolver.expression(value),
-    }));
     const shapes = new Approximation();
-    for (const { type, value } of nodes) {
-      if (type) shapes.classifier(type);
-      if (type && value) shapes.check(value, shapes.denotation(type));
-      else if (value) shapes.infer(value);
-    }
+    const nodes = approximate(judgments, resolver, shapes);
     const exact = new Reconstruction(this.unifier, shapes, this.existentials !== undefined, this.occurrences);
     const results = nodes.map((node) => {
       const type = node.type && exact.classifier(node.type, Scope.EMPTY);
@@ -86,12 +84,8 @@ export class Elaboration {
       ...exact.faults.flatMap((fault) => ('expected' in fault ? [fault.expected, fault.found] : [])),
       ...exact.faults.flatMap((fault) => (fault.tag === 'excess' ? [fault.found] : [])),
     ];
-    const newPrinter = (implicit?: boolean): Printer => {
-      const printer = this.printer(implicit);
-      printer.names.nameUnknowns(this.mainTerms);
-      return printer;
-    };
-    const errors = [...resolver.errors, ...describeTypeFaults(exact.faults, newPrinter)];
+    const roots = nodes.flatMap(({ type, value }) => [type ?? [], value ?? []].flat());
+    const errors = [...resolver.errors, ...this.typeErrors(judgments, roots, exact.faults)];
     if (errors.length > 0) throw new Rejection(errors.sort((one, other) => one.span.start - other.span.start));
     if (resolver.broken) throw blockedBy(resolver.broken);
     if (exact.faults.length > 0) throw new Rejection([describeAmbiguity(exact.faults[0])]);
@@ -99,6 +93,20 @@ export class Elaboration {
     if (kind >= 0)
       reject('type', judgments[kind].value as Span, 'A kind cannot be defined: only objects and families can');
     return results;
+  }
+
+  private typeErrors(judgments: readonly Judgment[], roots: readonly Node[], faults: readonly Fault[]): Diagnostic[] {
+    if (faults.length === 0) return [];
+    const { signature, dialect, item } = this.environment;
+    const counting = new Counting();
+    approximate(judgments, new Resolver(signature, dialect, this.existentials ?? []), counting);
+    const printer = (implicit?: boolean): Printer => {
+      const made = this.printer(implicit);
+      made.names.nameUnknowns(this.mainTerms);
+      return made;
+    };
+    const quote = (span: Span): string => (item ? quoteFrom(item, span) : '…');
+    return describeTypeFaults(faults, counting.miscounts, { signature, roots, printer, quote });
   }
 
   /** Quantifies over what is left open in a type and its value, if any. Refuses if an equation is still undecided. */
@@ -133,6 +141,23 @@ export class Elaboration {
     for (const variable of this.freeVariables) printer.names.give(variable, variable.name);
     return printer;
   }
+}
+
+function approximate(
+  judgments: readonly Judgment[],
+  resolver: Resolver,
+  shapes: Approximation,
+): { type: Node | undefined; value: Node | undefined }[] {
+  const nodes = judgments.map(({ type, value }) => ({
+    type: type && resolver.expression(type),
+    value: value && resolver.expression(value),
+  }));
+  for (const { type, value } of nodes) {
+    if (type) shapes.classifier(type);
+    if (type && value) shapes.check(value, shapes.denotation(type));
+    else if (value) shapes.infer(value);
+  }
+  return nodes;
 }
 
 function isWellTyped(general: Generalisation, [type, value]: readonly Term[]): boolean {

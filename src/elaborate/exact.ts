@@ -19,7 +19,7 @@ import {
 } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 import type { Approximation } from './approximate.js';
-import type { Fault } from './faults.js';
+import type { Fault } from './fault.js';
 import type { Abstraction, Application, FreeName, Node } from './node.js';
 import { resolveShape, unknownShape, type Shape } from './shape.js';
 

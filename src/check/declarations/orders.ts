@@ -65,9 +65,17 @@ export function checkReduces(
     ...check.inItsWorld(family),
     reduction: { smaller: lower[at], relation, larger: upper[at] },
   }));
+  const countOf = (family: Constant): number => check.theory.reductions.get(family)?.length ?? 0;
+  const earlier = group.map(countOf);
   check.theory.declareReductions(claims);
   check.statements.push({ tag: 'reduces', claims, isTrusted: check.isTrusted });
   check.subjects = group;
-  const holds = judge(check, group, () => group.forEach((family) => checkReduction(check, family)));
-  if (holds) check.theory.subordination.freeze(group);
+  const { refusedReductions } = check.unverified;
+  const isRefused = (family: Constant, index: number): boolean =>
+    group.includes(family) && refusedReductions.get(family).includes(index);
+  const holds = judge(check, group, () => group.forEach((family) => checkReduction(check, family, isRefused)));
+  if (holds) return check.theory.subordination.freeze(group);
+  group.forEach((family, at) => {
+    for (let index = earlier[at]; index < countOf(family); index++) refusedReductions.add(family, index);
+  });
 }

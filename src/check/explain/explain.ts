@@ -6,6 +6,7 @@ import { conclusion, telescope } from '../../lf/normalise.js';
 import { Constant } from '../../lf/term.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import type { PrintingContext } from '../../writing/context.js';
+import { adviceOn } from './advice.js';
 import { explainGaps } from './coverage.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';
 import { explainModeFault } from './modes.js';
@@ -26,10 +27,14 @@ const SECOND_ORDER =
 
 /** `item` is the kind of declaration that was being checked. */
 export function explain(context: PrintingContext, violation: Violation, item?: string): Explanation {
-  const explanation = explainFault(context, violation.fault);
+  const explanation = withAdvice(explainFault(context, violation.fault), adviceOn(context, violation));
   const { parts = [] } = explanation;
   const note = parts.some(({ label }) => label === 'note') ? undefined : noteOnHypothesis(context, violation, item);
   return note ? { ...explanation, parts: [...parts, note] } : explanation;
+}
+
+function withAdvice(explanation: Explanation, text: string | undefined): Explanation {
+  return text ? { ...explanation, parts: [...(explanation.parts ?? []), { label: 'hint', text }] } : explanation;
 }
 
 function explainFault(context: PrintingContext, fault: Fault): Explanation {

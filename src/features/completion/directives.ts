@@ -1,15 +1,18 @@
 // The directives as snippets, filled in for the family that was being written.
 import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
+import type { Constant } from '../../lf/term.js';
 import type { Suggestion } from './requests.js';
 import { field, snippet } from './snippet.js';
 
-/** The family of the last constant, and the number of its explicit arguments. */
+/** The last family with arguments that was declared or given a clause, and the number of its explicit arguments. */
 function lastFamily(signature: Signature): { name: string; arity: number } {
-  const last = signature.constants().findLast(({ role }) => role === 'family' || role === 'object');
-  const family = last?.role === 'object' ? familyOf(last.type) : last;
-  if (!family) return { name: 'family', arity: 2 };
-  return { name: family.name, arity: telescope(family.type).binders.length - family.implicit };
+  const arityOf = ({ type, implicit }: Constant): number => telescope(type).binders.length - implicit;
+  const familyFor = (last: Constant): Constant => (last.role === 'object' ? familyOf(last.type) : last);
+  const last = signature
+    .constants()
+    .findLast((each) => ['family', 'object'].includes(each.role) && !each.definition && arityOf(familyFor(each)) > 0);
+  return last ? { name: familyFor(last).name, arity: arityOf(familyFor(last)) } : { name: 'family', arity: 2 };
 }
 
 export function directives(signature: Signature): Suggestion[] {

@@ -5,7 +5,7 @@ import { difference } from './difference.js';
 import type { Piece, Sheet } from './sheet.js';
 
 /** The texts of the other parts are terms, which the printer has laid out. */
-const PROSE = ['because', 'hint', 'note'];
+const PROSE = ['because', 'hint', 'lacks', 'or', 'note'];
 
 function marked(text: string, spans: readonly Span[]): Piece[] {
   const pieces = spans.flatMap(({ start, end }, index): Piece[] => [

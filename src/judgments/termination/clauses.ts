@@ -13,6 +13,9 @@ import { requireListedConstructors } from '../preconditions.js';
 import { checkEach, violate, type OrderFault, type Path } from '../violation.js';
 import { Entailment } from './entailment.js';
 
+/** Tells whether the family's reduction at an index has failed already, so that all above it rests on that failure. */
+type IsRefused = (family: Constant, index: number) => boolean;
+
 function blockAssumptions({ worlds }: Theory, family: Constant): BlockMember[] {
   return assumptionsIn(worlds.get(family) ?? [], family);
 }
@@ -51,9 +54,9 @@ export function checkLateClauseTerminates(context: TheoryContext, clause: Term):
 }
 
 /** Rule Reduces. The family has been given the new reduction, beside its earlier ones. */
-export function checkReduction(context: TheoryContext, family: Constant): void {
+export function checkReduction(context: TheoryContext, family: Constant, isRefused?: IsRefused): void {
   const { theory } = context;
-  const checker = new MeasureChecker(context);
+  const checker = new MeasureChecker(context, isRefused);
   requireListedConstructors(theory, family);
   checkEach(theory.wellModedClauses(family), ({ type }) => checker.reduces(type, [], [], 'clause'));
   checkEach(blockAssumptions(theory, family), (member) => checker.reduces(checker.open(member), [], [], 'assumption'));
@@ -90,7 +93,10 @@ class MeasureChecker {
   private readonly unifier: Unifier;
   private readonly entailment: Entailment;
 
-  constructor({ theory, poll }: TheoryContext) {
+  constructor(
+    { theory, poll }: TheoryContext,
+    private readonly isRefused?: IsRefused,
+  ) {
     this.theory = theory;
     this.unifier = new Unifier(poll);
     this.entailment = new Entailment(this.unifier, theory.subordination);
@@ -176,13 +182,14 @@ class MeasureChecker {
     const goals = clause.premises.map((slot) => openGoal(clause.typeAt(slot), clause.pathTo(slot)));
     const promised = (some: readonly OpenGoal[]): Promised[] => some.flatMap((goal) => this.promisesOf(goal, role));
     const all = [...promised(goals), ...assumed];
-    claims.forEach((claim, index) =>
+    claims.forEach((claim, index) => {
+      if (this.isRefused?.(family, index)) return;
       this.require(
         { rule: 'Reduces', family, claim, assumed: all, withheld },
         { kind: 'reduces', family, index },
         path,
-      ),
-    );
+      );
+    });
 
     // A premise keeps its promise only if its assumptions keep theirs, so they cannot rely on it.
     const plain = goals.filter(({ hypotheses }) => hypotheses.length === 0);
