@@ -51,6 +51,19 @@ function! elf#declaration#at(position) abort
   return first > 0 ? [[lnum, first], elf#declaration#end([lnum, first])] : []
 endfunction
 
+" The first line of the comment directly above the declaration at {start}, or else its own.
+function! elf#declaration#comment_top(start) abort
+  let top = a:start[0]
+  while top > 1 && elf#code#line(top - 1) !~# '\S' && (getline(top - 1) =~# '\S' || elf#code#starts_in_comment(top))
+    let top -= 1
+  endwhile
+  " A comment that opens beside other code stays whole.
+  while top < a:start[0] && elf#code#starts_in_comment(top)
+    let top += 1
+  endwhile
+  return top
+endfunction
+
 " The last start before {position}.
 function! elf#declaration#previous_start(position) abort
   let [lnum, start] = [a:position[0], []]

@@ -91,14 +91,25 @@ function! elf#motion#select(around) abort
     let end = elf#declaration#end(next)
   endwhile
   if a:around
-    call s:select_around(start, end)
+    call s:select_around(start, end, 1)
   else
     call s:select(start, end, 'v')
   endif
 endfunction
 
+function! elf#motion#has_theorem() abort
+  return !empty(elf#theorem#at(getpos('.')[1:2]))
+endfunction
+
+function! elf#motion#select_theorem(around) abort
+  let range = elf#theorem#at(getpos('.')[1:2])
+  if !empty(range)
+    call s:select_around(range[0], range[1], a:around)
+  endif
+endfunction
+
 " Whole lines, with the comment above and the blank lines below. Where a line is shared, only the spaces beside.
-function! s:select_around(start, end) abort
+function! s:select_around(start, end, with_blanks) abort
   let before = strpart(getline(a:start[0]), 0, a:start[1] - 1)
   let after = substitute(strpart(getline(a:end[0]), a:end[1] - 1), '^.', '', '')
   if before =~# '\S' || after !~# '^\s*\%(%[%[:space:]].*\|%\)\=$'
@@ -106,16 +117,9 @@ function! s:select_around(start, end) abort
     let leading = trailing ? 0 : len(matchstr(before, '\s*$'))
     return s:select([a:start[0], a:start[1] - leading], [a:end[0], a:end[1] + trailing], 'v')
   endif
-  let top = a:start[0]
-  while top > 1 && elf#code#line(top - 1) !~# '\S' && (getline(top - 1) =~# '\S' || elf#code#starts_in_comment(top))
-    let top -= 1
-  endwhile
-  " A comment that opens beside other code stays whole.
-  while top < a:start[0] && elf#code#starts_in_comment(top)
-    let top += 1
-  endwhile
+  let top = elf#declaration#comment_top(a:start)
   let below = nextnonblank(a:end[0] + 1)
-  let bottom = below ? below - 1 : line('$')
+  let bottom = !a:with_blanks ? a:end[0] : below ? below - 1 : line('$')
   call s:select([top, 1], [bottom, max([1, len(getline(bottom))])], 'V')
 endfunction
 

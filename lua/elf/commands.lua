@@ -114,6 +114,7 @@ local commands = {
     takes = { nargs = 1, bar = false, complete = present_name } },
   { name = 'ElfArgument', label = 'Change an argument', key = 'N', keys = ':<C-U>ElfArgument ',
     takes = { nargs = '+', bar = false, complete = argument_words } },
+  { name = 'ElfMoveUp', label = 'Move the later theorem up', key = 'U' },
   { name = 'ElfOutline', label = 'List the declarations', key = 'l' },
 
   { name = 'ElfConfigure', label = 'Read the configuration', group = 'Configuration', takes = config },

@@ -7,6 +7,7 @@ import * as completion from '../features/completion/index.js';
 import * as goals from '../features/goals/index.js';
 import * as configuration from '../features/configuration/index.js';
 import * as find from '../features/find/index.js';
+import * as theorems from '../features/theorems/index.js';
 import * as hints from '../features/hints/index.js';
 import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
@@ -27,6 +28,7 @@ export const REQUESTS = {
   ...goals.requests,
   ...configuration.requests,
   ...find.requests,
+  ...theorems.requests,
   ...hints.requests,
   ...listing.requests,
   ...render.requests,
@@ -51,6 +53,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...goals.handlers(services),
     ...configuration.handlers(services),
     ...find.handlers(services),
+    ...theorems.handlers(services),
     ...hints.handlers(services),
     ...listing.handlers(services),
     ...render.handlers(services),

@@ -66,3 +66,15 @@ export function quantified(bindings: readonly Binding[], body: Expression): Expr
     return { tag: 'sequence', ...span, elements: [{ tag: 'pi', ...span, binding, body: inner }] };
   }, body);
 }
+
+/** Lists the premises of a written clause, outermost first. `withArrow` spans the premise and its arrow. */
+export function premisesIn(type: Phrase): { premise: Phrase; withArrow: Span }[] {
+  const found: ReturnType<typeof premisesIn> = [];
+  for (let sides; (sides = splitType(type)); type = sides.body) {
+    const [phrase, { domain, body }] = [unwrap(type), sides];
+    if (phrase[0].tag === 'pi') continue;
+    const withArrow = phrase[0] === body[0] ? phrase.slice(body.length) : phrase.slice(0, domain.length + 1);
+    found.push({ premise: domain, withArrow: spanOfPhrase(withArrow) });
+  }
+  return found;
+}

@@ -267,3 +267,25 @@ test('Neovim keeps a lone CR inside its line, and edits follow it in that', asyn
     expect(await nvim.lines()).toEqual(['n : type.', '% note\r% more', 'zero : n. one : nut.']),
   );
 });
+
+test('the call hierarchy gives lemmas and users, and an action moves a later lemma up', async () => {
+  const { nvim, request } = await startClient({
+    'a.elf': 'p : type.\nq : type.\n- : q <- p <- ({x:p} (p <- r) -> q).\nr : type.\n- : p -> r.\n',
+  });
+  const calls = async (at: string, direction: string) => {
+    await nvim.goTo(at);
+    const [item] = (await request('prepareCallHierarchy')).result;
+    const { result } = await request(`callHierarchy/${direction}Calls`, { item });
+    return result.map(
+      ({ from, to, fromRanges }) => `${(from ?? to).name} ${fromRanges.map(({ start }) => start.line)}`,
+    );
+  };
+  expect(await calls('p : type', 'incoming')).toEqual(['q 2', 'r 4']);
+  expect(await calls('- : q', 'outgoing')).toEqual(['p 2', 'q 2']);
+
+  const start = { line: 2, character: 27 };
+  const { result } = await request('codeAction', { range: { start, end: start }, context: { diagnostics: [] } });
+  await nvim.lua("vim.lsp.util.apply_workspace_edit(..., 'utf-16')", result[0].edit);
+  expect((await nvim.lines()).slice(1, 3)).toEqual(['r : type.', '- : p -> r.']);
+  expect(await calls('- : q', 'outgoing')).toEqual(['p 5', 'r 5', 'q 5']);
+});

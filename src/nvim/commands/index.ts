@@ -9,6 +9,7 @@ import { debug } from './debug.js';
 import { goals } from './goals.js';
 import { errors } from './errors.js';
 import { find } from './find.js';
+import { theorems } from './theorems.js';
 import { hints } from './hints.js';
 import { navigation } from './navigation.js';
 import { prove } from './prove.js';
@@ -31,6 +32,7 @@ export const ADAPTERS: Adapter[] = [
   goals,
   errors,
   find,
+  theorems,
   hints,
   navigation,
   prove,

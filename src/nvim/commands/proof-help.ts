@@ -8,9 +8,10 @@ import { integerIn } from '../options.js';
 import { type Outcome, say } from '../outcome.js';
 
 type Proving = Methods['prove']['result'];
+type EditMethod = ProofMethod | 'prove' | 'moveUp';
 type Choice = ProofHelp['choices'][number];
 
-function askForHelp(context: Context, method: ProofMethod | 'prove', activity: string): Promise<Proving> {
+function askForHelp(context: Context, method: EditMethod, activity: string): Promise<Proving> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   progress.set(activity);
@@ -26,6 +27,7 @@ const PAST: Record<string, string | undefined> = {
   Change: 'Changed',
   Fill: 'Filled',
   Insert: 'Inserted',
+  Move: 'Moved',
   Remove: 'Removed',
   Write: 'Wrote',
 };
@@ -54,7 +56,7 @@ export function conclude(
   };
 }
 
-export function applyFirst(method: ProofMethod | 'prove', activity: string): Command {
+export function applyFirst(method: EditMethod, activity: string): Command {
   return async (context) => {
     const { choices, note, counterexample = [] } = await askForHelp(context, method, activity);
     return conclude(context, choices.at(0), note && [note, ...layOutParts(counterexample)].join('\n'));

@@ -1,5 +1,6 @@
 // Which of our requests answers each of the protocol's.
 import * as lsp from 'vscode-languageserver';
+import * as callHierarchy from './call-hierarchy.js';
 import { actionCapabilities, CodeActions } from './code-actions.js';
 import { completion, signatureHelp } from './completion.js';
 import { inlayHints } from './hints.js';
@@ -22,6 +23,7 @@ export function capabilitiesFor({ capabilities, keepsLoneCr }: Session): lsp.Ser
     implementationProvider: true,
     documentHighlightProvider: true,
     referencesProvider: true,
+    callHierarchyProvider: true,
     renameProvider: capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     ...actionCapabilities(capabilities),
     documentSymbolProvider: true,
@@ -40,6 +42,12 @@ export function answerRequests(connection: lsp.Connection, session: Session): vo
       return session.answer(params.textDocument.uri, [token], (inquiry) => work(inquiry, params));
     };
   }
+  function aboutItem<R>(work: (inquiry: Inquiry, item: lsp.CallHierarchyItem) => Promise<R>) {
+    return ({ item }: { item: lsp.CallHierarchyItem }, token: lsp.CancellationToken): Promise<R> => {
+      const params = { textDocument: { uri: item?.uri }, position: item?.selectionRange?.start };
+      return about((inquiry) => work(inquiry, item))(params, token);
+    };
+  }
   const actions = new CodeActions(connection, session);
   connection.onHover(about((inquiry, { position }) => hover(inquiry, position)));
   connection.onCompletion(about((inquiry, { position }) => completion(inquiry, position)));
@@ -51,6 +59,11 @@ export function answerRequests(connection: lsp.Connection, session: Session): vo
   connection.onDocumentHighlight(about((inquiry, { position }) => navigation.documentHighlights(inquiry, position)));
   connection.onSignatureHelp(about((inquiry, { position }) => signatureHelp(inquiry, position)));
   connection.onReferences(about(navigation.references));
+  connection.languages.callHierarchy.onPrepare(
+    about((inquiry, { position }) => callHierarchy.prepare(inquiry, position)),
+  );
+  connection.languages.callHierarchy.onIncomingCalls(aboutItem(callHierarchy.incoming));
+  connection.languages.callHierarchy.onOutgoingCalls(aboutItem(callHierarchy.outgoing));
   connection.onPrepareRename(about((inquiry, { position }) => navigation.prepareRename(inquiry, position)));
   connection.onRenameRequest(about(navigation.rename));
   connection.onCodeAction(about((inquiry, params) => actions.list(inquiry, params)));

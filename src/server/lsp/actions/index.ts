@@ -4,5 +4,6 @@ import { proofHelp } from './proof-help.js';
 import type { ActionProvider } from './provider.js';
 import { prove } from './prove.js';
 import { refute } from './refute.js';
+import { theorems } from './theorems.js';
 
-export const PROVIDERS: ActionProvider[] = [proofHelp, prove, goals, refute];
+export const PROVIDERS: ActionProvider[] = [theorems, proofHelp, prove, goals, refute];

@@ -1,0 +1,105 @@
+// Which items must go above a use of a name that is declared later, and where.
+import { Refusal } from '../../project/refusal.js';
+import type { DeclaredConstant, Resolved, View } from '../navigation/index.js';
+import { constantsIn, ownersOf } from './owners.js';
+
+/** Both hold positions in the list of items, and `moved` is in order. */
+export interface Move {
+  readonly above: number;
+  readonly moved: readonly number[];
+  /** The theorem and its user call each other, so its clauses stay where they are. */
+  readonly isStatementOnly: boolean;
+}
+
+const WITH_STATEMENT = new Set(['mode', 'fixity', 'name']);
+
+export class MovePlanner {
+  private readonly owners: DeclaredConstant[][];
+  private readonly owned = new Map<DeclaredConstant, number[]>();
+
+  /** `items` are all those from the start of the user's file to the end of the file that declares the name. */
+  constructor(
+    private readonly view: View,
+    private readonly items: readonly Resolved[],
+  ) {
+    this.owners = items.map((each) => ownersOf(view, each));
+    this.owners.forEach((owners, at) => {
+      for (const owner of owners) {
+        if (!this.owned.get(owner)?.push(at)) this.owned.set(owner, [at]);
+      }
+    });
+  }
+
+  /** Tries the whole theorem above the user's theorem, then above the use, and last its statement alone. */
+  plan(use: number, wanted: DeclaredConstant): Move {
+    const top = this.topOf(use);
+    for (const isStatementOnly of [false, true]) {
+      for (const above of [top, use]) {
+        const moved = this.needs(wanted, above, isStatementOnly);
+        if (moved.every((at) => at > use)) return this.checked({ above, moved, isStatementOnly });
+      }
+    }
+    throw new Refusal(`${wanted.declared.name} needs this declaration, so it cannot go above it`);
+  }
+
+  /** Returns the first of the items above `use` that belong to its theorem, or to one that is proved with it. */
+  private topOf(use: number): number {
+    const group = new Set(
+      this.owners[use].flatMap((owner) => this.owned.get(owner) ?? []).flatMap((at) => this.owners[at]),
+    );
+    let top = use;
+    for (let at = use - 1; at >= 0; at--) {
+      if (this.owners[at].some((owner) => group.has(owner))) top = at;
+      else if (!this.items[at].item.declaration.tag.startsWith('block')) break;
+    }
+    return top;
+  }
+
+  /** Lists the items from `above` on that `wanted` consists of, and those of all that they mention. */
+  private needs(wanted: DeclaredConstant, above: number, isStatementOnly: boolean): number[] {
+    const partsOf = (constant: DeclaredConstant): number[] =>
+      (this.owned.get(constant) ?? []).filter((at, nth) => {
+        const isDeclaration = nth === 0 && this.items[at].item.start === constant.declared.item.start;
+        return (
+          at >= above && (!isStatementOnly || isDeclaration || WITH_STATEMENT.has(this.items[at].item.declaration.tag))
+        );
+      });
+    const moved = new Set(partsOf(wanted));
+    const last = Math.max(...moved);
+    const seen = new Set([wanted]);
+    for (const at of moved) {
+      for (const { referent } of constantsIn(this.items[at])) {
+        if (seen.has(referent)) continue;
+        seen.add(referent);
+        for (const part of partsOf(referent)) if (part < last) moved.add(part);
+      }
+    }
+    return [...moved].sort((one, other) => one - other);
+  }
+
+  /** Refuses a move after which some name would mean something else. */
+  private checked(move: Move): Move {
+    const moved = new Set(move.moved);
+    const passed = (at: number): Resolved[] =>
+      this.items.slice(move.above, at).filter((_, nth) => !moved.has(move.above + nth));
+    const movedItems = move.moved.map((at) => this.items[at]);
+    const isMoved = ({ order, item }: Resolved): boolean =>
+      movedItems.some((each) => each.order === order && each.item.start === item.start);
+    for (const at of move.moved) {
+      for (const { name, referent } of constantsIn(this.items[at]).filter(({ introduces }) => introduces)) {
+        const namesakes = passed(at).flatMap(({ mentions }) =>
+          mentions.filter((each) => each.name === name && /^(constant|free)$/.test(each.referent.tag)),
+        );
+        const isDeclaration = ({ introduces, referent: { tag } }: (typeof namesakes)[number]): boolean =>
+          introduces && tag === 'constant';
+        const usesIt = (each: Resolved): boolean =>
+          each.mentions.some((mention) => mention.referent === referent) && !isMoved(each);
+        // The first namesake that is passed takes over from the moved one, for all that follows.
+        const isCaptured = namesakes.length > 0 && !isDeclaration(namesakes[0]);
+        if (isCaptured || (namesakes.some(isDeclaration) && [...this.view.index.itemsWith([name])].some(usesIt)))
+          throw new Refusal(`The move would change what ${name} means, since two things have that name. Rename one`);
+      }
+    }
+    return move;
+  }
+}
