@@ -8,14 +8,32 @@ for _, name in ipairs({ '<Ignore>', '<MouseMove>', '<LeftRelease>', '<RightRelea
   UNTYPED[api.nvim_replace_termcodes(name, true, true, true)] = true
 end
 
---- Above zero while our own code runs. Before Neovim 0.10, nothing else tells its `:normal` commands from typing.
+--- Above zero while our own code runs.
 local own_depth = 0
 
---- Calls `listener` for each key that the user types. Before Neovim 0.10, the keys of other plugins count too.
+--- Before Neovim 0.10, only the C variable `maptick` tells which keys were typed: it goes up with each of them.
+--- LuaJIT can read it. Where nothing can, the result is nil, and the keys of other plugins count as typing too.
+---@type fun(): integer?
+local typed_count = function() end
+if vim.fn.has('nvim-0.10') == 0 then
+  pcall(function()
+    local ffi = require('ffi')
+    ffi.cdef('int maptick;')
+    typed_count = ffi.C.maptick and function()
+      return ffi.C.maptick
+    end
+  end)
+end
+
+--- Calls `listener` for each key that the user types.
 ---@param listener fun()
 function M.on_key(listener)
+  local seen = typed_count()
   vim.on_key(function(key, typed)
-    if own_depth == 0 and typed ~= '' and not UNTYPED[typed or key] then
+    local count = typed_count()
+    local is_typed = typed ~= '' and (count == nil or count ~= seen)
+    seen = count
+    if own_depth == 0 and is_typed and not UNTYPED[typed or key] then
       listener()
     end
   end)

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BROKEN_PLUS, NAT, PLUS, TWELF } from '../support/nvim-projects.js';
-import { eventually, type Nvim, nvimHas, startNvim } from '../support/nvim.js';
+import { eventually, type Nvim, startNvim } from '../support/nvim.js';
 
 const BROKEN = { ...TWELF, 'plus.elf': BROKEN_PLUS };
 const titleOfList = (nvim: Nvim) => nvim.eval('getqflist({"title": 0}).title');
@@ -32,7 +32,7 @@ describe('a result that comes after more keys', () => {
   });
 });
 
-describe.skipIf(!nvimHas('0.10'))('keys that nobody typed', () => {
+describe('keys that nobody typed', () => {
   test.each(["vim.cmd('normal! zz')", "vim.api.nvim_feedkeys('zz', 'n', false)"])('drop no edit: %s', async (keys) => {
     const nvim = await startNvim(TWELF);
     await nvim.goTo('N N');
