@@ -4,13 +4,12 @@ import { requireReadable, statOf } from '../project/disk.js';
 import { RequestFailed } from '../server/engine.js';
 import { counted, layOutLocation, layOutParts } from '../server/layout.js';
 import type { ServerEvent } from '../server/protocol.js';
-import { type Run, secondsFrom, STATUS, UsageError } from './command.js';
+import { abortAfter, type Run, secondsFrom, STATUS, UsageError } from './command.js';
 import { jsonLine, Reporter, shortName, visible } from './reporter.js';
 
 const HAND_IN_SECONDS = 60;
 /** The worker keeps the time itself. So long after it should have answered, it is stopped from outside. */
-const OVERTIME_MS = 3000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const OVERTIME_SECONDS = 3;
 
 function asJson({ family, verdict, reason, at, trusts = [], statement }: Audited): string {
   return jsonLine({ family, verdict, reason, ...at, trusts, statement: statement.join('\n') });
@@ -55,7 +54,7 @@ export const audit: Run = async (engine, paths, values) => {
     if (event.type === 'progress') errors.progress(event);
     if (event.type !== 'audit-begun') return;
     asked = event.theorems;
-    if (seconds) setTimeout(() => overtime.abort(), Math.min(1000 * seconds + OVERTIME_MS, LONGEST_TIMER_MS)).unref();
+    if (seconds) abortAfter(seconds + OVERTIME_SECONDS, overtime);
   };
   const report = await engine
     .request('audit', { paths, cwd, task, seconds }, hear, overtime.signal)
@@ -68,7 +67,8 @@ export const audit: Run = async (engine, paths, values) => {
 
   // Without a task, an error may hide a theorem, as when its `%total` is mistyped.
   const mayHide = task === undefined && report.problems.length > 0;
-  const isFine = !mayHide && report.theorems.every(({ verdict }) => verdict === 'proved');
+  const hasUnchecked = task === undefined && report.caveats.some(({ kind }) => kind === 'not-checked');
+  const isFine = !mayHide && !hasUnchecked && report.theorems.every(({ verdict }) => verdict === 'proved');
   if (!values.json) showAll(out, report, isFine);
   else for (const theorem of report.theorems) out.say(asJson(theorem));
   if (values.json && mayHide) errors.problems(report.problems);

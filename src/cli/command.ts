@@ -47,6 +47,13 @@ export function secondsFrom({ seconds }: Values): number | undefined {
   throw new UsageError('--seconds is a number above 0');
 }
 
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** The timer does not keep the program running. */
+export function abortAfter(seconds: number, controller: AbortController): void {
+  setTimeout(() => controller.abort(), Math.min(1000 * seconds, LONGEST_TIMER_MS)).unref();
+}
+
 export function settingsFrom(values: Values): Settings {
   return {
     chatter: levelOf('chatter', values.chatter),

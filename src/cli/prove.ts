@@ -1,7 +1,27 @@
+import { DEFAULT_SECONDS } from '../features/prove/index.js';
+import type { Target } from '../project/workspace.js';
+import type { Engine } from '../server/engine.js';
 import { layOutParts } from '../server/layout.js';
-import { type Run, secondsFrom, settingsFrom, STATUS, UsageError } from './command.js';
+import type { CheckReport } from '../server/protocol.js';
+import { abortAfter, type Run, secondsFrom, settingsFrom, STATUS, UsageError } from './command.js';
 import { Edits } from './edits.js';
 import { Reporter, shortName } from './reporter.js';
+
+/** A `%query` may never end. So once the time is up, the check goes on with a small budget for each search. */
+async function checkWithin(
+  engine: Engine,
+  target: Target,
+  seconds = DEFAULT_SECONDS,
+): Promise<Pick<CheckReport, 'problems' | 'caveats'>> {
+  const overtime = new AbortController();
+  abortAfter(seconds, overtime);
+  try {
+    return await engine.request('check', { ...target, quiet: true }, undefined, overtime.signal);
+  } catch (error) {
+    if (!overtime.signal.aborted) throw error;
+    return engine.request('live', { ...target, certify: true });
+  }
+}
 
 /** The diff alone goes to stdout. */
 export const prove: Run = async (engine, paths, values) => {
@@ -41,12 +61,14 @@ export const prove: Run = async (engine, paths, values) => {
   if (values.write) edits.write(reporter);
   else edits.print(reporter);
   if (!isKnown) throw new UsageError(`no family is named ${String(values.family)}`);
-  // The checks come last, since a %query may never end. Their places are those of the text with the diff applied.
+  // The places in the checks' reports are those of the text with the diff applied.
   for (const target of finished) {
-    const params = { ...target, buffers: edits.texts, settings: options.settings, quiet: true };
-    const { problems } = await engine.request('check', params);
+    const params = { ...target, buffers: edits.texts, settings: options.settings };
+    const { problems, caveats } = await checkWithin(engine, params, options.seconds);
+    const unchecked = caveats.filter(({ kind }) => kind === 'not-checked');
     reporter.problems(problems);
-    isFine &&= problems.length === 0;
+    reporter.caveats(unchecked, true);
+    isFine &&= problems.length + unchecked.length === 0;
   }
   if (count === 0) reporter.say('No proof has a missing case or a hole', isFine ? 'green' : 'yellow');
   return isFine ? STATUS.fine : STATUS.errors;

@@ -166,3 +166,16 @@ describe('elf check --json', () => {
     ]);
   });
 });
+
+test('without a task, the status is 1 where a later constructor breaks a %prove', async () => {
+  const text = `bit : type. off : bit.
+low : bit -> type. low/off : low off.
+%theorem all-low : forall {B:bit} exists {D:low B} true.
+%prove 2 B (all-low B _).
+%query 1 * low off.
+`;
+  const path = folderWith({ 'sound.elf': text, 'broken.elf': `${text}on : bit.\n` });
+  expect((await elf(path(), ['audit', 'sound.elf'])).status).toBe(0);
+  const { status, stdout } = await elf(path(), ['audit', 'broken.elf']);
+  expect({ status, stdout }).toEqual({ status: 1, stdout: expect.stringContaining('came before on was added') });
+});

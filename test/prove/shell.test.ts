@@ -46,3 +46,16 @@ test.each([
     stderr: expect.stringContaining(words),
   });
 });
+
+test.each([
+  ['an endless %query', 'loop : type. loop/i : loop <- loop.\n%query 1 * loop.', /a\.elf:\d+.*Not checked/],
+  [
+    'a %prove that a later constructor breaks',
+    '%theorem t : forall {N:nat} exists {D:plus N z N} true.\n%prove 3 N (t N _).\nomega : nat.',
+    /Not proved.*omega/,
+  ],
+])('%s is named, and the status is 1', async (_, rest, words) => {
+  const path = folderWith({ 'a.elf': NUMBERS + rest });
+  const { status, stderr } = await elf(path(), ['prove', '--seconds', '0.5', 'a.elf']);
+  expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(words) });
+});

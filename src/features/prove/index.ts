@@ -8,6 +8,7 @@ import { proveEverywhere, proveProject, type ProofEdits } from './everywhere.js'
 import type { Tools } from './finish.js';
 import type { Effort, requests } from './requests.js';
 
+export { DEFAULT_SECONDS } from './budget.js';
 export { requests } from './requests.js';
 
 export function handlers({ workspace, monitor }: Services): Handlers<typeof requests> {
