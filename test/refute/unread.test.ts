@@ -27,6 +27,7 @@ test.each([
   ['a missing file', undefined, 'middle.elf does not exist'],
   ['a misspelt family', 'sum/z : smu z N N.', 'middle.elf:1 did not check.*smu'],
   ['a family in capitals', 'sum/z : Sum z N N.', 'middle.elf:1'],
+  ['the name of another family', 'sum/z : odd z N N.', 'middle.elf:1'],
   ['a misspelt argument', 'sum/z : sum zero N N.', 'middle.elf:1 did not check.*zero'],
   ['a rule without its colon', 'sum/z sum z N N.', 'middle.elf:1'],
   ['a rule that the one before runs into', 'even/z : even z sum/z : sum z N N.', 'middle.elf:1'],

@@ -2,12 +2,13 @@
 import { basename } from 'node:path';
 import { untrusted } from '../../authoring/directives.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
+import type { Span } from '../../lf/provenance.js';
 import { constant, type Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import type { Loaded } from '../../project/loaded.js';
 import { itemsOf, skippedOf } from '../../project/source.js';
 import { readItems } from '../../syntax/parser.js';
-import { conclusionOf, namesIn, type Phrase } from '../../syntax/structure.js';
+import { conclusionOf, namesIn, spanOfPhrase, type Phrase } from '../../syntax/structure.js';
 import type { Declaration } from '../../syntax/tree.js';
 
 /** Some text is missing or broken, and could have been a rule that the claim needs. */
@@ -34,7 +35,12 @@ function runsOn(phrase: Phrase): boolean {
 }
 
 /** Returns the families that a failed declaration was to add a rule to, or undefined if it could be any. */
-function familiesMeant(declaration: Declaration, text: string, lookup: Lookup): Constant[] | undefined {
+function familiesMeant(
+  declaration: Declaration,
+  text: string,
+  misfits: Span[],
+  lookup: Lookup,
+): Constant[] | undefined {
   if (declaration.tag === 'malformed')
     return declaration.keyword && declaration.keyword !== 'clause' && !text.includes(':') ? [] : undefined;
   if (declaration.tag !== 'constant') return [];
@@ -42,6 +48,9 @@ function familiesMeant(declaration: Declaration, text: string, lookup: Lookup): 
   if ([type, value].some((part) => part && runsOn(part.elements))) return undefined;
   const conclusion = conclusionOf([type ?? value ?? declaration.name]);
   if (conclusion[0].tag === 'type' || (type && value)) return [];
+  // A conclusion that is ill-typed may name the wrong family, such as `steps` for `step`.
+  const { start, end } = spanOfPhrase(conclusion);
+  if (!value && misfits.some((span) => span.start < end && start < span.end)) return undefined;
   const named = namesIn(conclusion).flatMap(({ text }) => lookup(text) ?? []);
   const families = named.filter(({ role }) => role === 'family');
   // A definition of a type may be a rule with `=` for its colon.
@@ -83,7 +92,10 @@ export function unreadRule(loaded: Loaded, family: Constant, claimMark = Infinit
       const [{ declaration, text }] = itemsOf(unit, entry.start);
       const isAbove = ({ origin }: Constant): boolean => origin instanceof Entry && origin.mark < entry.mark;
       const lookup: Lookup = (name) => constants.findLast((each) => each.name === name && isAbove(each));
-      const meant = familiesMeant(untrusted(declaration), text, lookup);
+      const misfits = entry.diagnostics
+        .filter(({ kind }) => kind === 'type')
+        .map(({ span }) => ({ start: span.start + entry.shift, end: span.end + entry.shift }));
+      const meant = familiesMeant(untrusted(declaration), text, misfits, lookup);
       const reason = `${placed(entry.start)} did not check (${failure.message})`;
       if (meant === undefined) return anywhere(reason);
       if (meant.some((each) => needed.has(each))) found ??= { reason, isFamilyKnown: true };
