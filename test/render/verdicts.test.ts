@@ -23,6 +23,8 @@ test.each([
   ['has an ill-typed case', ZERO.replace('%worlds', 'zero/bad : zero z z.\n%worlds')],
   ['has an ill-moded case', ZERO.replace(' <- zero N D', '')],
   ['has a typo in its statement', ZERO.replace('plus N z', 'plus N zz')],
+  ['has a typo in its name', ZERO.replace('zero :', 'zreo :')],
+  ['has a statement that does not end in type', ZERO.replace(' -> type', '')],
   ['has a statement that does not parse', ZERO.replace('plus N z', 'plus (N z')],
   ['is trusted without leave', without(ZERO, 'zero/s').replace('%total', '%trustme %total')],
 ])('a lemma that %s is not proved, and neither is what rests on it', async (_, lemma) => {

@@ -4,7 +4,7 @@ import type { DrawnSolution } from '../model/solution.js';
 import type { Statement } from '../model/statement.js';
 import type { Tree } from '../model/tree.js';
 import type { FileListing, ItemListing } from './catalog.js';
-import type { Verdict } from './claims.js';
+import type { StrayClaim, Verdict } from './claims.js';
 
 /** A rule or a production, with the comment beside it as Markdown. */
 export interface Member<Form> {
@@ -73,6 +73,7 @@ export interface Book {
   readonly gaps: string[];
   /** Every family with a verdict is here, in order. */
   readonly standings: Map<Constant, Standing>;
+  readonly strays: StrayClaim[];
 }
 
 const VERDICT_WORDS: Record<Verdict['status'], string> = {

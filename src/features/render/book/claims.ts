@@ -36,7 +36,20 @@ function readsAsTheorem({ file, entry }: ItemListing, inForce: ReadonlyMap<strin
   });
 }
 
+/** A claim about a name that is no family's, as when the theorem's own name is misspelt. */
+export interface StrayClaim {
+  readonly name: string;
+  readonly item: ItemListing;
+  readonly verdict: Verdict;
+}
+
+function isFamilyOrBroken(constant: Constant | undefined): constant is Constant {
+  return constant?.role === 'family' || constant?.role === 'broken';
+}
+
 export class Claims {
+  /** Has the first such claim about each name. */
+  readonly strays = new Map<string, StrayClaim>();
   /** For each family, the directives about it, in order. */
   private readonly directives = new Map<Constant, ItemListing[]>();
   private readonly subjects = new Map<ItemListing, Constant[]>();
@@ -54,9 +67,12 @@ export class Claims {
     const inForce = new Map<string, Constant>();
     for (const item of files.flatMap(({ items }) => items)) {
       const names = item.directive ? familyNamesIn(item.directive.declaration) : [];
-      const families = [...new Set(names.flatMap(({ text }) => inForce.get(text) ?? []))].filter(
-        ({ role }) => role === 'family' || role === 'broken',
-      );
+      const families = [...new Set(names.map(({ text }) => inForce.get(text)))].filter(isFamilyOrBroken);
+      for (const { text: name } of CLAIMS.includes(item.entry.tag) ? names : []) {
+        if (isFamilyOrBroken(inForce.get(name)) || this.strays.has(name)) continue;
+        const verdict = { status: 'unproved', reason: 'No family of this name is declared above its claim.' } as const;
+        this.strays.set(name, { name, item, verdict });
+      }
       if (families.length > 0) this.subjects.set(item, families);
       for (const family of families) this.directives.set(family, [...this.directivesOf(family), item]);
       for (const constant of item.constants) {

@@ -32,7 +32,7 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
   const catalog = new Catalog(sources.map(({ document }) => document.file));
   const renderer = params.format === 'html' ? new HtmlRenderer(catalog) : new LatexRenderer(catalog);
   const title = [...new Set(developments.map(({ context }) => titleOf(context)))].join(', ');
-  const book: Book = { title, chapters: [], summaries: [], gaps: [], standings: new Map() };
+  const book: Book = { title, chapters: [], summaries: [], gaps: [], standings: new Map(), strays: [] };
   let errors = 0;
   for (const { context, sequence } of developments) {
     // With the settings of a quiet check, what such a check has loaded is used as it is.
@@ -53,6 +53,7 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
       const files = catalog.add(loaded, verdicts);
       const maker = new BlockMaker(setting, development, new Claims(checker, files, outgrownAt(development, point)));
       for (const [constant, standing] of maker.standings) book.standings.set(constant, standing);
+      book.strays.push(...maker.claims.strays.values());
       for (const file of files) {
         monitor.progress(file.source.document.file, book.chapters.length + 1, sources.length);
         book.chapters.push(chapterOf(maker, file));

@@ -19,6 +19,10 @@ export interface Surroundings {
   prose(markdown: string): string;
 }
 
+export function addressOfSource({ file, entry }: ItemListing): string {
+  return `${sourcePageOf(file)}#L${file.source.document.lineAt(entry.start)}`;
+}
+
 export function badge(standing: Standing): string {
   const certification = certificationOf(standing);
   const remark = certification ? ` <span class="count">${certification}</span>` : '';
@@ -87,13 +91,9 @@ export class BlockLayout {
     }
   }
 
-  private addressOfSource({ file, entry }: ItemListing): string {
-    return `${sourcePageOf(file)}#L${file.source.document.lineAt(entry.start)}`;
-  }
-
   private sourceLink(constant: Constant): string {
     const { item } = this.around.catalog.placeOf(constant) ?? {};
-    return item ? `<a class="source" href="${this.addressOfSource(item)}">source</a>` : '';
+    return item ? `<a class="source" href="${addressOfSource(item)}">source</a>` : '';
   }
 
   private readonly note = (markdown: string | undefined): string =>
@@ -203,7 +203,7 @@ ${proof.length > 0 ? `<details class="proof">${summary}${this.all(proof, true)}<
   private source({ item, declares, errors, caveat }: BlockOf<'source'>): string {
     const anchors = declares.map((constant) => `<span${this.around.style.anchor(constant)}></span>`).join('');
     if (errors.length === 0 && !caveat) return anchors + this.written(item);
-    const link = `<a class="source" href="${this.addressOfSource(item)}">source</a>`;
+    const link = `<a class="source" href="${addressOfSource(item)}">source</a>`;
     const messages = errors.map((error) => `<pre class="message"><b>Error:</b> ${escape(error)}</pre>`).join('');
     const remark = caveat ? `<p>${escape(caveat)}</p>` : '';
     return `<div class="${errors.length > 0 ? 'error' : 'caveat'}">${anchors}${link}${this.written(item)}${messages}${remark}</div>`;

@@ -1,9 +1,9 @@
 // The body of the first page: the files in order, and each theorem with its verdict.
-import type { Constant } from '../../../lf/term.js';
 import { counted } from '../../text.js';
 import { wordsFor, type Block, type Chapter, type Standing } from '../book/book.js';
+import type { StrayClaim } from '../book/claims.js';
 import { mainTheorems } from '../book/lemmas.js';
-import { badge, familyList, type Surroundings } from './blocks.js';
+import { addressOfSource, badge, familyList, type Surroundings } from './blocks.js';
 import { pictureOf } from './picture.js';
 import { escape, pageOf } from './style.js';
 
@@ -16,9 +16,23 @@ function namesIn({ style }: Surroundings, blocks: readonly Block[]): string[] {
   });
 }
 
-function standingsIn({ book }: Surroundings, { file }: Chapter): [Constant, Standing][] {
-  const constants = file.items.flatMap((item) => item.constants).filter((each) => book.standings.has(each));
-  return constants.map((constant) => [constant, book.standings.get(constant) as Standing]);
+function standingOfStray({ verdict }: StrayClaim): Standing {
+  return { verdict, isTheorem: true, isCertified: false, lemmas: [], users: [] };
+}
+
+/** Each standing comes after the link that names it. */
+function standingsIn({ book, style }: Surroundings, { file }: Chapter): [string, Standing][] {
+  return file.items.flatMap((item) => [
+    ...item.constants
+      .filter((each) => book.standings.has(each))
+      .map((each): [string, Standing] => [style.constant(each), book.standings.get(each) as Standing]),
+    ...book.strays
+      .filter((stray) => stray.item === item)
+      .map((stray): [string, Standing] => [
+        `<a href="${addressOfSource(item)}">${escape(stray.name)}</a>`,
+        standingOfStray(stray),
+      ]),
+  ]);
 }
 
 /** Only what is proved counts as a theorem. */
@@ -50,10 +64,10 @@ function fileEntry(around: Surroundings, chapter: Chapter): string {
 }
 
 function theoremTable(around: Surroundings, chapter: Chapter): string {
-  const rows = standingsIn(around, chapter).map(([constant, standing]) => {
+  const rows = standingsIn(around, chapter).map(([link, standing]) => {
     const { reason } = standing.verdict;
     const why = reason ? `<div class="count">${escape(reason)}</div>` : '';
-    const name = `<th scope="row" class="term">${around.style.constant(constant)}</th>`;
+    const name = `<th scope="row" class="term">${link}</th>`;
     return `<tr>${name}<td>${badge(standing)}${why}</td><td>${familyList(around, standing.lemmas)}</td></tr>`;
   });
   if (rows.length === 0) return '';
@@ -61,7 +75,7 @@ function theoremTable(around: Surroundings, chapter: Chapter): string {
   return `<section class="verdicts" style="--lines:${rows.length}"><h3>${escape(chapter.file.name)}</h3><table>${head}${rows.join('\n')}</table></section>`;
 }
 
-/** An error can hide a claim altogether, as a misspelt name does. So no tally is all green beside one. */
+/** An error can hide a claim altogether, as a comment that is never closed does. So no tally is all green beside one. */
 function tallyOf(title: string, standings: readonly Standing[], errors: number): string {
   const examples = new Map(standings.map((standing) => [standing.verdict.status, standing]));
   const badges = [...examples].map(([status, example]) => {
@@ -72,9 +86,9 @@ function tallyOf(title: string, standings: readonly Standing[], errors: number):
 }
 
 export function indexBody(around: Surroundings): string {
-  const { title, summaries, gaps, chapters, standings } = around.book;
+  const { title, summaries, gaps, chapters, standings, strays } = around.book;
   const ofKind = (isTheorem: boolean): Standing[] =>
-    [...standings.values()].filter((each) => each.isTheorem === isTheorem);
+    [...standings.values(), ...strays.map(standingOfStray)].filter((each) => each.isTheorem === isTheorem);
   const errors = chapters.reduce((count, chapter) => count + errorsIn(chapter), gaps.length);
   const pictures = mainTheorems(standings)
     .slice(0, MAX_PICTURES)
@@ -87,5 +101,5 @@ ${tallyOf('Theorems and claims', ofKind(true), errors)}${tallyOf('Functions', of
 ${pictures.length > 0 ? `<h2>Main results</h2>${pictures.join('\n')}` : ''}
 <h2>Files</h2>
 <ol class="files">${chapters.map((chapter) => fileEntry(around, chapter)).join('\n')}</ol>
-${standings.size > 0 ? `<h2>Verdicts</h2>${tables}` : ''}`;
+${standings.size + strays.length > 0 ? `<h2>Verdicts</h2>${tables}` : ''}`;
 }
