@@ -2,7 +2,7 @@
 import type { Claim } from '../kernel/claim.js';
 import type { Certificate, Id } from '../kernel/input.js';
 import { Kernel } from '../kernel/kernel.js';
-import { Blocked, IllTyped, Refusal } from '../kernel/refusal.js';
+import { Blocked, InDomain, Refusal } from '../kernel/refusal.js';
 import type { Constant } from '../kernel/term.js';
 import type { Assumption, Ruling, Submission } from './submission.js';
 import { Theorems, Uncertified, type Directive } from './proofs/theorems.js';
@@ -47,6 +47,19 @@ export class Certifier {
     return known ? this.rule(known, undefined) : { tag: 'refused', reason: 'it was never submitted' };
   }
 
+  /** Adds a known `%total` with no proof. What comes to rest on it is then said to rest on a failure. */
+  abandon(id: Id): void {
+    try {
+      this.assume(this.theorems.stateTotality(this.known.get(id) as Directive<'total'>), 'refused');
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+
+  isTheorem(id: Id): boolean {
+    return this.known.get(id)?.tag === 'total';
+  }
+
   private rule(known: Known, fresh: Submission | undefined): Ruling {
     const { kernel, theorems } = this;
     try {
@@ -60,7 +73,7 @@ export class Certifier {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (error instanceof Blocked) return { tag: 'blocked' };
-      if (!(error instanceof IllTyped) || kernel.domains.length === 0) return { tag: 'refused', reason: error.message };
+      if (!(error instanceof InDomain)) return { tag: 'refused', reason: error.message };
       this.hasUncheckedInDomain = true;
       return { tag: 'in-domain' };
     }
@@ -76,10 +89,7 @@ export class Certifier {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const cause = this.causeOf(error, directive, claims);
-      for (const claim of claims) {
-        kernel.assume(claim.id);
-        this.causes.set(claim, cause);
-      }
+      this.assume(claims, cause);
       const families = directive.claims.flatMap(({ family }) => kernel.constant(family) ?? []);
       if (cause !== 'refused' || error instanceof Blocked) {
         return { tag: 'assumes', assumptions: families.map(({ id, name }) => ({ family: id, name, cause })) };
@@ -94,6 +104,13 @@ export class Certifier {
       cause: this.causes.get(claim) ?? 'trusted',
     }));
     return assumptions.length === 0 ? CERTIFIED : { tag: 'assumes', assumptions };
+  }
+
+  private assume(claims: readonly Claim[], cause: Assumption['cause']): void {
+    for (const claim of claims) {
+      this.kernel.assume(claim.id);
+      this.causes.set(claim, cause);
+    }
   }
 
   private causeOf(refusal: Refusal, { mayAssume }: Directive<'total'>, claims: readonly Claim[]): Assumption['cause'] {

@@ -7,7 +7,7 @@ import type { BlockInput, Certificate, Code, ConstantInput, Id, LemmaInput, Tota
 import { checkMeasure } from './measure.js';
 import { ProofChecker, type Library } from './proof.js';
 import { dependenciesOf, Signature, View, type Dependency } from './signature.js';
-import { Blocked, IllTyped, Refusal, refuse } from './refusal.js';
+import { Blocked, InDomain, Refusal, refuse } from './refusal.js';
 import { Constant, familyOf, innermost, NONE, openType, root, type Term } from './term.js';
 import { Typing } from './typing.js';
 import { VisibleBlocks, type Block } from './worlds.js';
@@ -62,10 +62,11 @@ export class Kernel {
   }
 
   declare(input: ConstantInput | Id): void {
-    const entry = remembered(this.constants, input, (fresh) => this.readConstant(fresh));
-    const constant = entry.meaning;
-    if (entry.admittedIn === this.signatureNumber) return;
+    let constant: Constant | undefined;
     try {
+      const entry = remembered(this.constants, input, (fresh) => this.readConstant(fresh));
+      constant = entry.meaning;
+      if (entry.admittedIn === this.signatureNumber) return;
       if (constant.value === undefined) this.signature.requireOpen(constant.family);
       this.requireAdmitted(entry);
       if (constant.family === constant) {
@@ -75,11 +76,11 @@ export class Kernel {
       } else if (constant.value === undefined) {
         this.signature.addConstructor(constant, entry.dependencies);
       }
+      entry.admittedIn = this.signatureNumber;
     } catch (error) {
-      if (constant.value === undefined) this.signature.spoilt.add(constant.family);
+      if (constant?.value === undefined) this.signature.spoil(constant?.family);
       throw error;
     }
-    entry.admittedIn = this.signatureNumber;
   }
 
   declareBlock(input: BlockInput | Id): void {
@@ -195,7 +196,7 @@ export class Kernel {
 
   private requireAdmitted({ mentions, fault }: Entry): void {
     for (const mentioned of mentions) this.requireIn(mentioned);
-    if (fault !== undefined) throw new IllTyped(fault);
+    if (fault !== undefined) throw reachesDomain(mentions) ? new InDomain(fault) : new Refusal(fault);
   }
 
   private requireIn({ admittedIn }: Entry): void {
@@ -269,6 +270,12 @@ export class Kernel {
       return NONE;
     });
   }
+}
+
+function reachesDomain(mentions: readonly Entry[]): boolean {
+  const reached = new Set(mentions);
+  for (const entry of reached) for (const mentioned of entry.mentions) reached.add(mentioned);
+  return [...reached].some(({ meaning }) => meaning instanceof Constant && meaning.isDomain);
 }
 
 /** Returns the entry of an id. An input is read only if its id is new. */

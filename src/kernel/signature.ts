@@ -42,6 +42,11 @@ export class Signature {
     this.families.set(family, { constructors: [], directlyBelow: new Set(), freezing: undefined });
   }
 
+  /** A declaration that cannot be read names no family, and might be a constructor of any. */
+  spoil(family: Constant | undefined): void {
+    for (const each of family ? [family] : this.families.keys()) this.spoilt.add(each);
+  }
+
   /** Rule Frozen. A domain's literals are declared as they are met, and its family is never split. */
   requireOpen(family: Constant): void {
     if (this.isFrozen(family) && !family.isDomain) refuse(`${family.name} is frozen, so it cannot gain a constructor`);

@@ -1,4 +1,5 @@
 // Has the kernel rule on a development's items: beside the check if the development is large, and else after it.
+import type { Deadline } from '../certify/docket.js';
 import type { Statement } from '../certify/statement.js';
 import type { Poll } from '../lf/interrupt.js';
 import { Hearing } from './hearing.js';
@@ -12,6 +13,7 @@ const THREAD_WORTHY = 200_000;
 export interface KernelHost {
   /** May throw to end the work. */
   readonly poll: Poll;
+  readonly deadline?: Deadline;
   /** May throw to let other work pass. It is called where no work would be lost. */
   pause?(): void;
   /** Returns undefined if a thread cannot start, or would not help. */
@@ -91,9 +93,12 @@ export class Certification {
     if (!this.hasTriedThread && size >= THREAD_WORTHY) {
       this.hasTriedThread = true;
       const link = this.host.startKernelThread?.();
-      if (link) [this.hearing, this.isThreaded] = [new Hearing(link), true];
+      if (link) [this.hearing, this.isThreaded] = [new Hearing(link, this.host.deadline), true];
     }
-    this.hearing ??= new Hearing(linkInThisThread(() => this.host.poll()));
+    this.hearing ??= new Hearing(
+      linkInThisThread(() => this.host.poll()),
+      this.host.deadline,
+    );
     this.hearing.begin(budget);
     return this.hearing;
   }

@@ -1,5 +1,5 @@
 // A hearing puts the statements of a signature before one kernel, and sends again only what follows a change.
-import type { Halt } from '../certify/docket.js';
+import type { Deadline, Halt } from '../certify/docket.js';
 import { Exporter } from '../certify/export.js';
 import type { Statement } from '../certify/statement.js';
 import type { Ruling, Submission } from '../certify/submission.js';
@@ -11,7 +11,7 @@ const BATCH = 256;
 const [IDS_PER_PLACE, IDS_BESIDES] = [3, 5000];
 
 export class Hearing {
-  /** Each is about the id in the same place. Only the last can be a halt. */
+  /** Each is about the id in the same place. Only the last can be a final halt. */
   readonly rulings: (Ruling | Halt)[] = [];
   /** The first `position` are of the present signature. The others are of the last one, which began alike. */
   private readonly ids: Id[] = [];
@@ -26,19 +26,24 @@ export class Hearing {
     place: (id) => this.place(id),
   });
 
-  constructor(readonly link: KernelLink) {}
+  constructor(
+    readonly link: KernelLink,
+    private readonly deadline: Deadline | undefined,
+  ) {}
 
   get isCluttered(): boolean {
     return this.exporter.size > IDS_PER_PLACE * this.longest + IDS_BESIDES;
   }
 
   private get isHalted(): boolean {
-    return this.rulings.at(-1)?.tag === 'halted';
+    const last = this.rulings.at(-1);
+    return last?.tag === 'halted' && last.isFinal;
   }
 
   /** Begins a signature. Without a budget, the kernel tries again where it halted. */
   begin(budget: number): void {
-    if (budget === Infinity && this.isHalted) this.forgetFrom(this.rulings.length - 1);
+    const halt = budget === Infinity ? this.rulings.findIndex(({ tag }) => tag === 'halted') : -1;
+    if (halt >= 0) this.forgetFrom(halt);
     if (budget !== this.budget) this.cancel();
     this.budget = budget;
     this.position = 0;
@@ -84,9 +89,9 @@ export class Hearing {
   }
 
   private send(): void {
-    const { sent: from, position, budget } = this;
+    const { sent: from, position, budget, deadline } = this;
     if (from >= position || this.isHalted) return;
-    this.link.send({ from, ids: this.ids.slice(from, position), budget }, this.unsent);
+    this.link.send({ from, ids: this.ids.slice(from, position), budget, deadline }, this.unsent);
     this.unsent = [];
     this.sent = position;
   }

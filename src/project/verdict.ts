@@ -94,7 +94,7 @@ export class Verdicts {
     return (this.totals.get(family) ?? []).map((item) => this.of(item));
   }
 
-  /** Takes the statements in order. `ruling` is undefined after a halt. */
+  /** Takes the statements in order. `ruling` is undefined after a final halt. */
   enter(item: Checked, statement: Statement, ruling: Ruling | Halt | undefined): void {
     if (statement.tag === 'total') {
       if (ruling) this.ruled.add(item);
@@ -104,7 +104,7 @@ export class Verdicts {
     if (ruling.tag === 'in-domain') this.omissions.add('domain');
     if (ruling.tag === 'refused' && !('claims' in statement))
       this.omissions.add(item.caveat?.kind === 'trusted' ? 'trust' : 'failure');
-    // What the check has reported gets no second error. A halt is news, since it leaves all that follows unruled.
+    // What the check has reported gets no second error. A halt is news, since it may leave all that follows unruled.
     const sofar = this.objections.get(item) ?? item;
     const isReported = sofar.diagnostics.length > 0 || (sofar.caveat && sofar.caveat.kind !== 'rests-on-trust');
     if (isReported && ruling.tag !== 'halted') return;

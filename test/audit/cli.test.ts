@@ -1,5 +1,6 @@
 import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { PADDING } from '../certify/support.js';
 import { folderWith, SPIN } from '../support/files.js';
 import { elf } from '../support/programs.js';
 import { courseWith, edited, NUMBERS, OPEN, SOLVED, SUCC, verdicts, verdictsIn, ZERO, ZERO_CASES } from './support.js';
@@ -42,6 +43,15 @@ describe('elf audit', () => {
     const text = `%use equality/integers. is : integer -> type. is/2 : is 2. unit : type.
       t : unit -> is (1 + 1) -> type. %mode t +U -D. - : t U is/2. %worlds () (t _ _). %total {} (t _ _).`;
     expect(await alone(text)).toEqual([expect.stringMatching(/^t: uncertified/)]);
+  });
+
+  test.each(['', PADDING])('a proof that keeps the kernel busy leaves time for the next: %#', async (padding) => {
+    const doubled = Array.from({ length: 50 }, (_, at) => `d${at + 1} = fork d${at} d${at}.`).join(' ');
+    const text = `tree : type. d0 : tree. fork : tree -> tree -> tree. ${doubled}
+      slow : tree -> type. %mode slow +T. - : slow d0. - : slow (fork L R) <- slow d50.
+      %worlds () (slow _). %trustme %total T (slow T).\n${NUMBERS + ZERO + padding}`;
+    const { stdout } = await elf(folderWith({ 'a.elf': text })(), ['audit', '--json', '--seconds', '4', 'a.elf']);
+    expect(linesOf(stdout).map(({ verdict }) => verdict)).toEqual(['stopped', 'proved']);
   });
 
   test('without a task, an error makes the status 1, since it may hide a theorem', async () => {

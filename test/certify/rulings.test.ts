@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { check } from '../../src/features/checking/index.js';
 import { checkText } from '../../src/features/checking/check-item.js';
 import { goalAt } from '../../src/features/goals/panel.js';
+import { Op } from '../../src/kernel/input.js';
 import { Interrupt } from '../../src/lf/interrupt.js';
 import { KernelLost, linkInThisThread } from '../../src/project/kernel-link.js';
 import { forChecking } from '../../src/project/settings.js';
@@ -70,6 +71,28 @@ test('a refused declaration is an error, and its users get a warning', () => {
   ]);
 });
 
+test.each([
+  ['nothing of it', 'one : nat = s z.', 1],
+  [
+    'it through a type',
+    'is : integer -> type. two : is 2. w : is 2 -> nat -> type. w/ : w two z. one : w two z = w/.',
+    0,
+  ],
+])('after a %%use, an ill-typed declaration that mentions %s', (_, text, errors) => {
+  const alter = (each) => (each.name === 'one' ? { ...each, code: [...each.code, Op.Lambda] } : each);
+  const { problems } = project({ alter }).check(`%use equality/integers.\n${TOTAL_PLUS}${text}\n`);
+  expect(problems.filter(({ kind }) => kind === 'kernel')).toHaveLength(errors);
+});
+
+test('a constructor that the kernel cannot read leaves its family without theorems', () => {
+  const alter = (each) => (each.name === 'w' ? { ...each, code: [Op.Pi] } : each);
+  const text = 'e : type. w : e.\nf : e -> type. %mode f +E. - : f E. %worlds () (f _). %total {} (f _).\n';
+  expect(said(project({ alter }).check(text))).toEqual([
+    '1: The kernel does not accept the declaration of w',
+    '2: Not checked: it uses a declaration that the kernel refused',
+  ]);
+});
+
 test('what the check has reported gets no second error, and a failed claim is not sent', () => {
   const { check, sent } = project();
   expect(check(`${TOTAL_PLUS}late : nat.\n${DOUBLE}`).problems).toMatchObject([{ kind: 'freeze' }]);
@@ -101,7 +124,7 @@ test('a refusal stays on show while the kernel looks at an edit', () => {
   expect(said(load(`\n${TOTAL_PLUS}`).pendingFindings())).toEqual(['10: The kernel does not accept the proof of plus']);
 });
 
-test('a kernel that fails proves nothing further', () => {
+test('a kernel that fails at a declaration proves nothing further', () => {
   let polls = 0;
   const poll = () => {
     if (++polls === 5) throw new RangeError('Maximum call stack size exceeded');
@@ -115,14 +138,30 @@ test('a kernel that fails proves nothing further', () => {
   expect(check(TOTAL_PLUS + DOUBLE).summary).toMatch(/^OK/);
 });
 
+test('a proof at which the kernel fails costs only the theorems that use it', () => {
+  let reads = 0;
+  const alter = (each) => ({
+    ...each,
+    get claims() {
+      if (++reads === 1) throw new RangeError('Maximum call stack size exceeded');
+      return each.claims;
+    },
+  });
+  const { check } = project({ alter });
+  const text = `${TOTAL_PLUS + DOUBLE}id : nat -> type. %mode id +N. - : id N. %worlds () (id _). %total {} (id _).\n`;
+  expect(said(check(text))).toEqual([
+    '9: A term here is too deep or too large for the kernel',
+    '14: Not proved: it rests on plus, which did not check',
+  ]);
+  expect(check(text).summary).toMatch(/^OK/);
+});
+
 test('work that nobody asked for stops at its budget, and a command finishes it', () => {
   const { load, check } = project();
   const text = `${TOTAL_PLUS}big : nat = ${'s ('.repeat(100)}z${')'.repeat(100)}.\n`.repeat(60);
   load(text);
   const { caveats } = load(text, { itemBudget: 1 }).findings();
-  expect(caveats.filter(({ kind }) => kind === 'not-checked')).toMatchObject([
-    { message: expect.stringContaining('the kernel needs too long') },
-  ]);
+  expect(caveats.find(({ kind }) => kind === 'not-checked').message).toContain('the kernel needs too long');
   expect(check(text).summary).toMatch(/^OK/);
 });
 

@@ -1,4 +1,5 @@
 // The time that an audited development gets. One endless item must leave time for the theorems beside it.
+import type { Deadline } from '../../certify/docket.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
 
 /** If the time runs out in the kernel, so much more goes to the theorems on which it has ruled. */
@@ -15,6 +16,10 @@ export class Clock {
 
   constructor(private readonly seconds = Infinity) {
     this.end = Date.now() + 1000 * seconds;
+  }
+
+  get deadline(): Deadline {
+    return { end: this.end, message: timeLimitMessage(this.seconds) };
   }
 
   poll(): void {

@@ -62,6 +62,7 @@ export class Reading {
     this.poll = () => (monitor.poll(), clock.poll());
     this.development = new Development({
       poll: this.poll,
+      deadline: clock.deadline,
       output() {},
       progress: (file, index, total) => monitor.progress(file, index, total),
       startKernelThread: monitor.startKernelThread,
