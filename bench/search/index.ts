@@ -1,10 +1,11 @@
-// Search: beside Elpi on programs written for both, and as the context grows deeper.
+// Search: beside Elpi on programs written for both, and as the context or the derivation grows deeper.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Benchmark, positive, TEXT } from '../benchmark.js';
 import { alternating, cost, inScratchFolder, ratio, report, ROOT, timed, timedCheck } from '../measure.js';
 
+const USAGE = '[--runs 5] [--only PATTERN]';
 const ELPI = process.env.ELPI ?? 'elpi';
 const ELPI_KILOBYTES = 4_000_000;
 
@@ -21,16 +22,24 @@ const inference = (depth: number): [ours: string, theirs: string] => [
 ];
 
 const numeral = (count: number): string => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
+const query = (goal: string): string => `%query 1 1 ${goal}.`;
 const same = (goal: string): [ours: string, theirs: string] => [goal, goal];
 
 const WORKS: [label: string, program: string, ours: string, theirs: string][] = [
   ['naive reverse, 100 elements', 'reverse', ...same('short')],
   ['naive reverse, 1,000 elements', 'reverse', ...same('long')],
+  ['naive reverse, 10,000 elements', 'reverse', ...same('longest')],
   ['type inference, 500 binders', 'inference', ...inference(500)],
   ['normalisation of 5 to the 5', 'normalisation', 'repeat ten z (app five five)', 'repeat @ten z (app @five @five)'],
   ['all ways to place 10 queens', 'queens', ...same(`all ${numeral(10)}`)],
   ['insertion sort, up to 100 elements', 'sort', ...same(`sorts ${numeral(100)}`)],
-  ['evaluation of fibonacci 20', 'evaluation', ...same(`fibonacci ${numeral(20)}`)],
+  ['evaluation of fibonacci 18', 'evaluation', ...same(`fibonacci ${numeral(18)}`)],
+];
+
+const DEPTHS: [label: string, program: string, directives: string[]][] = [
+  ['10,000 and 100,000 assumptions', 'assumptions', [4, 5].map((power) => query(`deep ${numeral(power)}`))],
+  ['200 and 2,000 binders', 'inference', [200, 2000].map((binders) => query(inference(binders)[0]))],
+  ['%solve, 1,000 and 10,000 deep', 'queens', [1000, 10_000].map((size) => `%solve sum : plus ${numeral(size)} z P.`)],
 ];
 
 function written(folder: string, program: string, ending: string, name = program): string {
@@ -39,21 +48,19 @@ function written(folder: string, program: string, ending: string, name = program
   return file;
 }
 
-const ours = (folder: string, program: string, goal: string, name = program): string =>
-  written(folder, `${program}.elf`, `%query 1 1 ${goal}.`, `${name}.elf`);
-
-function runsIn(args: string[]): number {
-  return positive('runs', parseArgs({ args, options: { runs: TEXT } }).values.runs, 5);
+function optionsIn(args: string[]): { runs: number; only: string } {
+  const { runs, only = '' } = parseArgs({ args, options: { runs: TEXT, only: TEXT } }).values;
+  return { runs: positive('runs', runs, 5), only };
 }
 
 export const search: Benchmark = {
   about: 'logic programs, beside $ELPI',
-  usage: '[--runs 5]',
+  usage: USAGE,
   run(args) {
-    const runs = runsIn(args);
+    const { runs, only } = optionsIn(args);
     return inScratchFolder(async (folder) => {
-      for (const [label, program, goal, theirGoal] of WORKS) {
-        const file = ours(folder, program, goal);
+      for (const [label, program, goal, theirGoal] of WORKS.filter(([label]) => label.match(only))) {
+        const file = written(folder, `${program}.elf`, query(goal));
         const capped = ['-c', `ulimit -v ${ELPI_KILOBYTES} && exec "$@" 2>&1`, 'sh', ELPI, '-no-tc', '-test'];
         const args = [...capped, written(folder, `${program}.elpi`, `main :- ${theirGoal}.`)];
         const [here, there] = await alternating(runs, [() => timedCheck(file), () => timed('sh', args, /^Success/m)]);
@@ -64,17 +71,13 @@ export const search: Benchmark = {
 };
 
 export const depth: Benchmark = {
-  about: 'search, as the context grows deeper',
-  usage: '[--runs 5]',
+  about: 'search, as the context or the derivation grows deeper',
+  usage: USAGE,
   run(args) {
-    const runs = runsIn(args);
-    const piles = ['deep (s (s (s (s z))))', 'deep (s (s (s (s (s z)))))'];
+    const { runs, only } = optionsIn(args);
     return inScratchFolder(async (folder) => {
-      for (const [label, program, goals] of [
-        ['10,000 and 100,000 assumptions', 'assumptions', piles],
-        ['200 and 2,000 binders', 'inference', [200, 2000].map((binders) => inference(binders)[0])],
-      ] as const) {
-        const files = goals.map((goal, at) => ours(folder, program, goal, `${program}${at}`));
+      for (const [label, program, directives] of DEPTHS.filter(([label]) => label.match(only))) {
+        const files = directives.map((directive, at) => written(folder, `${program}.elf`, directive, `${at}.elf`));
         const [shallow, deep] = await alternating(
           runs,
           files.map((file) => () => timedCheck(file)),

@@ -66,6 +66,8 @@ export class Generalisation {
   /** This says, for each binder inside the term being closed, outermost first, whether its variable has occurred. */
   private readonly used: boolean[] = [];
   private quantified = 0;
+  /** The checks walk a type as a tree, so only a value may share the subterms that have indices. */
+  private isValue = false;
   private steps = 0;
   /** Shared subterms stay shared, as the indices of a derivation are. A result with an index holds only in its place. */
   private shared: Map<Term, { result: Term; binders: number }> | undefined = undefined;
@@ -81,6 +83,7 @@ export class Generalisation {
   /** Returns `{X1} … {Xn} type`. */
   type(type: Term): Term {
     this.number();
+    this.isValue = false;
     return this.variables.reduceRight(
       (body, variable, position) => pi(variable.name, this.under(position, variable.type), body, true),
       this.under(this.variables.length, type),
@@ -90,6 +93,7 @@ export class Generalisation {
   /** Returns `[X1] … [Xn] value`. */
   value(value: Term): Term {
     this.number();
+    this.isValue = true;
     const body = this.under(this.variables.length, value);
     return this.variables.reduceRight((inner, { name }) => lambda(name, inner), body);
   }
@@ -111,7 +115,8 @@ export class Generalisation {
     const shared = (this.shared ??= new Map());
     const binders = depth + this.quantified;
     const known = shared.get(term);
-    if (known !== undefined && (known.result.loose === 0 || known.binders === binders)) return known.result;
+    if (known !== undefined && (known.result.loose === 0 || (this.isValue && known.binders === binders)))
+      return known.result;
     const result = this.rebuild(term, depth);
     shared.set(term, { result, binders });
     return result;

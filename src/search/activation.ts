@@ -34,8 +34,13 @@ export interface Ages {
   unreachableFrom: number;
 }
 
-export class Activation extends ClauseInstance {
-  /** The results go into these slots of the values of the activation that waits for them. */
+/** Results go into `destination`, mostly the values of a waiting activation, at the places `targets`. */
+export interface Destination {
+  destination: Term[];
+  targets: readonly number[];
+}
+
+export class Activation extends ClauseInstance implements Destination {
   destination: Term[] = NO_VALUES;
   targets: readonly number[] = NO_TARGETS;
   private readonly firstSerial: number;
@@ -89,12 +94,12 @@ export class Activation extends ClauseInstance {
     return constant(goal.head, args);
   }
 
-  /** Takes up a premise of `caller`. The results of a tail call go straight to whoever waits for those of the caller. */
-  serve(caller: Activation, { targets, isTail }: Premise): void {
-    const passesOn = isTail && caller.plan.outputs !== 0;
-    this.destination = passesOn ? caller.destination : caller.values;
-    this.targets = passesOn ? caller.targets : targets;
-    if (isTail) caller.release();
+  /** Tells `callee` where the outputs of a premise go. Those of a tail call go straight to whoever waits for the results. */
+  delegate({ targets, isTail }: Premise, callee: Destination): void {
+    const passesOn = isTail && this.plan.outputs !== 0;
+    callee.destination = passesOn ? this.destination : this.values;
+    callee.targets = passesOn ? this.targets : targets;
+    if (isTail) this.release();
   }
 
   /** Returns the results. */

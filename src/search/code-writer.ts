@@ -3,7 +3,7 @@
 import type { Rule } from '../lf/rule.js';
 import { Tag, type Term } from '../lf/term.js';
 
-/** V8 would not optimise the code of a rule with a larger head or premise. */
+/** V8 would not optimise the code of a rule with a larger head or premise, or more variables. */
 const MAX_SIZE = 200;
 
 export abstract class CodeWriter {
@@ -56,6 +56,7 @@ export abstract class CodeWriter {
 }
 
 export function isSmall({ head, binders, premises }: Rule): boolean {
+  if (binders.length > MAX_SIZE) return false;
   return [head, ...premises.map((slot) => binders[slot].domain)].every((part) => afterCounting(part, MAX_SIZE) >= 0);
 }
 

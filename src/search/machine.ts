@@ -5,13 +5,13 @@ import type { Rule } from '../lf/rule.js';
 import { apply } from '../lf/substitute.js';
 import { free, parameter, Tag, withArgs, type ConstantRoot, type FreeRoot, type Root, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
-import { Activation, type Ages } from './activation.js';
+import { Activation, type Ages, type Destination } from './activation.js';
 import type { Solver } from './domains/meaning.js';
 import { Hypotheses } from './hypotheses.js';
-import { planOf, type Premise } from './plan.js';
-import { withHeadsResolved } from './procedure.js';
+import { IN_ORDER, planOf, type Premise } from './plan.js';
+import { withHeadsResolved, type Procedure } from './procedure.js';
 import type { Program } from './program.js';
-import { Ending, Routines } from './routine.js';
+import { Ending, Routines, type Returns } from './routine.js';
 import {
   TOP,
   type Agenda,
@@ -22,7 +22,7 @@ import {
   type Tables,
   type Ways,
 } from './state.js';
-import { CALLS_BEFORE_ROUTINES } from './thresholds.js';
+import { CALLS_AFTER_A_MISS, CALLS_BEFORE_ROUTINES, CALLS_WORTH_A_ROUTINE } from './thresholds.js';
 
 export class Machine<Observer extends MachineObserver = MachineObserver> {
   /** This counts the goals posed. Indexing does not change that, so a `Stepper` counts the same. */
@@ -123,7 +123,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
         if (rule === undefined) return this.solve(goal, undefined, true, context);
         plan = planOf(rule, 0);
       } else if (plan.isDirect && !procedure.isAssumed && ++procedure.directCalls > CALLS_BEFORE_ROUTINES) {
-        const ending = this.routines.call(family, premise.outputs, goal.args);
+        const ending = this.callRoutine(procedure, goal, premise);
         if (ending !== Ending.Declined) return ending !== Ending.Failed && this.takeOver(instance, premise, context);
       }
       this.calls++;
@@ -132,9 +132,17 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       const callee = new Activation(plan, unifier, context.level, ages);
       if (!callee.matchHead(goal.args) || !unifier.wake()) return false;
       unifier.forget(before, ages.unreachableFrom);
-      callee.serve(instance, premise);
+      instance.delegate(premise, callee);
       instance = callee;
     }
+  }
+
+  private callRoutine(procedure: Procedure, { head, args }: ConstantRoot, { outputs }: Premise): Ending {
+    const { calls } = this;
+    const ending = this.routines.call(head, outputs, args);
+    const isDecided = ending === Ending.Solved || ending === Ending.Failed;
+    if (!isDecided && this.calls - calls < CALLS_WORTH_A_ROUTINE) procedure.directCalls -= CALLS_AFTER_A_MISS;
+    return ending;
   }
 
   /** Goes on from where a routine has stopped with a premise of `caller`. */
@@ -144,16 +152,37 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       for (let i = 0; i < premise.targets.length; i++) caller.values[premise.targets[i]] = results[i];
       return !premise.isTail || caller.finish();
     }
+    const next: Destination = { destination: [], targets: [] };
+    caller.delegate(premise, next);
     for (let frame; (frame = unfinished.pop());) {
+      if (Array.isArray(frame)) {
+        Object.assign(next, this.awaitReturns(frame, next));
+        continue;
+      }
       const { plan, index, values } = frame;
       const callee = new Activation(plan, this.unifier, context.level, this.ages);
       for (let i = 0; i < values.length; i++) callee.values[i] = values[i] as Term;
-      callee.serve(caller, premise);
-      [caller, premise] = [callee, plan.premises[index]];
+      callee.destination = next.destination;
+      callee.targets = next.targets;
       if (unfinished.length === 0) this.continueWith(callee, index, context);
-      else if (!premise.isTail) this.continueWith(callee, index + 1, context);
+      else {
+        if (!plan.premises[index].isTail) this.continueWith(callee, index + 1, context);
+        callee.delegate(plan.premises[index], next);
+      }
     }
     return true;
+  }
+
+  /** Puts the building of results on the agenda, and returns where that expects the outputs that it waits for. */
+  private awaitReturns(returns: Returns, { destination, targets }: Destination): Destination {
+    const outputs: Term[] = [];
+    const passes = (): true => {
+      const results = this.routines.finish(returns, outputs);
+      results.slice(0, targets.length).forEach((result, at) => (destination[targets[at]] = result));
+      return true;
+    };
+    this.agenda = { tag: 'test', passes, rest: this.agenda };
+    return { destination: outputs, targets: IN_ORDER };
   }
 
   private continueWith(instance: Activation, index: number, context: Context): void {

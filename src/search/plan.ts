@@ -9,6 +9,8 @@ import type { Unifier } from '../lf/unify.js';
 /** A set of argument positions, as bits. */
 export type Outputs = number;
 const MAX_POSITIONS = 30;
+/** Targets that leave each output in its own place. */
+export const IN_ORDER = Array.from({ length: MAX_POSITIONS }, (_, at) => at);
 
 /** Stands in a goal for each output. To an index it is an unknown, but nothing is ever unified with it. */
 export const WANTED = free(new Variable(true, 0, 0, TYPE, undefined, 0));

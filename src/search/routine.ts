@@ -27,11 +27,16 @@ export const enum Ending {
 }
 
 /** A rule that has matched and got as far as a premise, or as its results if `index` is past the last. */
-interface Unfinished {
+interface Frame {
   readonly plan: Plan;
   readonly index: number;
   readonly values: readonly (Term | undefined)[];
 }
+
+/** Builds a rule's results from `Routines.results` and the values that follow it. Returns the place after those. */
+type Finisher = (returns: Returns, at: number) => number;
+/** Rules that wait only to build their results, innermost first. A deep recursion has many, so they are kept flat. */
+export type Returns = (Finisher | Term)[];
 
 type Run = (room: number, ...args: Term[]) => Ending;
 
@@ -49,7 +54,7 @@ export class Routines {
   /** The outputs of the routine that was solved last. */
   readonly results: Term[] = [];
   /** The innermost comes first. Each of the others waits for the one before it. */
-  readonly unfinished: Unfinished[] = [];
+  readonly unfinished: (Frame | Returns)[] = [];
   private readonly byFamily = new Map<Constant, Routine>();
 
   constructor(
@@ -62,6 +67,22 @@ export class Routines {
   call(family: Constant, outputs: Outputs, args: readonly Term[]): Ending {
     const routine = this.routineFor(family, outputs);
     return (routine.run ?? this.compile(routine))(STACK_WORDS, ...args);
+  }
+
+  /** Returns the list that takes the next rule to wait for its results. */
+  returns(): Returns {
+    const last = this.unfinished[this.unfinished.length - 1];
+    if (Array.isArray(last)) return last;
+    const returns: Returns = [];
+    this.unfinished.push(returns);
+    return returns;
+  }
+
+  /** Builds the results of the outermost rule from the outputs that the innermost waited for. */
+  finish(returns: Returns, outputs: readonly Term[]): readonly Term[] {
+    outputs.forEach((output, at) => (this.results[at] = output));
+    for (let at = 0; at < returns.length;) at = (returns[at] as Finisher)(returns, at + 1);
+    return this.results;
   }
 
   routineFor(family: Constant, outputs: Outputs): Routine {
@@ -84,6 +105,7 @@ export class Routines {
 class RoutineWriter extends CodeWriter {
   /** For the rule being written, the name of each slot that has a value by now. */
   private slots: (string | undefined)[] = [];
+  private readonly finishers: string[] = [];
 
   constructor(
     private readonly routines: Routines,
@@ -101,9 +123,10 @@ class RoutineWriter extends CodeWriter {
       words = Math.max(words, FRAME_WORDS + this.names + rule.head.args.length);
       return block;
     });
-    return this.evaluate(`function (room, ${rules[0].head.args.map((_, at) => `a${at}`).join()}) {
+    const args = rules[0].head.args.map((_, at) => `a${at}`).join();
+    return this.evaluate(`(() => {${this.finishers.join('\n')} return function (room, ${args}) {
       if ((room -= ${words}) < 0 || ${this.refer(procedure)}.isAssumed) return ${Ending.Declined};
-      ${blocks.join('\n')} ${this.count()} return ${Ending.Failed};}`);
+      ${blocks.join('\n')} ${this.count()} return ${Ending.Failed};}})()`);
   }
 
   /** Returns a block that is left only if the rule cannot match. */
@@ -159,22 +182,46 @@ class RoutineWriter extends CodeWriter {
       statements.push(`const ${ending} = ${run}(room, ${args.join()});`);
       if (isTail && targets.length === plan.results.length)
         return `${statements.join('')} if (${ending} !== ${Ending.Declined}) return ${ending}; ${this.leave(plan, index)}`;
+      const frame = this.leave(plan, index);
+      const reads = targets
+        .map((target, at) => `const ${(this.slots[target] = this.name())} = ${results}[${at}];`)
+        .join('');
+      const stores = index === plan.premises.length - 1 && this.stores(plan);
+      const waits = stores
+        ? `if (${ending} === ${Ending.Unfinished}) {${this.wait(plan, targets, reads + stores)}}`
+        : '';
       statements.push(`if (${ending} !== ${Ending.Solved}) {
-        if (${ending} === ${Ending.Failed}) return ${ending}; ${this.leave(plan, index)}}`);
-      targets.forEach((target, at) =>
-        statements.push(`const ${(this.slots[target] = this.name())} = ${results}[${at}];`),
-      );
+        if (${ending} === ${Ending.Failed}) return ${ending}; ${waits} ${frame}} ${reads}`);
     }
-    if (!plan.results.every((result) => this.isKnown(result, binders.length)))
-      return statements.join('') + this.leave(plan, plan.premises.length);
-    const stores = plan.results.map(
-      (result, at) => `${results}[${at}] = ${this.build(result, binders.length, statements)};`,
+    const stores = this.stores(plan);
+    return (
+      statements.join('') +
+      (stores === undefined ? this.leave(plan, plan.premises.length) : `${stores} return ${Ending.Solved};`)
     );
-    return `${statements.join('')} ${stores.join('')} return ${Ending.Solved};`;
+  }
+
+  /** Returns statements that build the results, or undefined if those need a new unknown. */
+  private stores({ rule: { binders }, results }: Plan): string | undefined {
+    if (!results.every((result) => this.isKnown(result, binders.length))) return undefined;
+    const statements: string[] = [];
+    const built = results.map((result) => this.build(result, binders.length, statements));
+    built.forEach((term, at) => statements.push(`${this.refer(this.routines.results)}[${at}] = ${term};`));
+    return statements.join('');
+  }
+
+  /** Returns statements that leave the rule's `rest` to a finisher, with the values that it needs besides the `targets`. */
+  private wait({ rule, results }: Plan, targets: readonly number[], rest: string): string {
+    const needed = new Set(results.flatMap((result) => slotsIn(result, rule.binders.length)));
+    const kept = [...needed].filter((slot) => !targets.includes(slot)).map((slot) => this.slots[slot]);
+    const finisher = `f${this.finishers.length}`;
+    const reads = kept.map((name) => `const ${name} = returns[at++];`).join('');
+    this.finishers.push(`function ${finisher}(returns, at) {${reads} ${rest} return at;}`);
+    return `${this.refer(this.routines)}.returns().push(${[finisher, ...kept].join()}); return ${Ending.Unfinished};`;
   }
 
   private leave(plan: Plan, index: number): string {
-    const frame = `{plan: ${this.refer(plan)}, index: ${index}, values: ${this.values()}}`;
+    const values = this.slots.map((name) => name ?? 'undefined').join();
+    const frame = `{plan: ${this.refer(plan)}, index: ${index}, values: [${values}]}`;
     return `${this.refer(this.routines.unfinished)}.push(${frame}); return ${Ending.Unfinished};`;
   }
 
@@ -186,16 +233,14 @@ class RoutineWriter extends CodeWriter {
     return slotsIn(template, count).every((slot) => this.slots[slot] !== undefined);
   }
 
-  private values(): string {
-    return `[${this.slots.map((name) => name ?? 'undefined').join()}]`;
-  }
-
   protected variable(slot: number): string {
     return this.slots[slot] as string;
   }
 
   protected higherOrder(template: Term, count: number): string {
-    return `${this.refer(substitute)}(${this.refer(template)}, ${this.values()}, ${count})`;
+    const needed = slotsIn(template, count);
+    const values = this.slots.map((name, slot) => (needed.includes(slot) ? name : 'undefined'));
+    return `${this.refer(substitute)}(${this.refer(template)}, [${values.join()}], ${count})`;
   }
 }
 

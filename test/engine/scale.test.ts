@@ -15,6 +15,18 @@ down : nat -> type.  down/z : down z.  down/s : down (s N) <- down N <- ok.
   expect(summary).toMatch(/^OK/);
 });
 
+test('outputs come back whole from a recursion that is deeper than the stack, for each choice at its end', async () => {
+  const text = `${NAT}d0 = [x] s x.
+${doubled(17, (next, half) => `${next} = [x] ${half} (${half} x).`)}
+bit : nat -> type.  zero : bit z.  one : bit (s z).
+pad : nat -> nat -> type.  pad/z : pad z B <- bit B.  pad/s : pad (s N) (s M) <- pad N M.
+minus : nat -> nat -> nat -> type.  minus/z : minus N z N.  minus/s : minus (s M) (s N) D <- minus M N D.
+extra : nat -> type.  extra/ : extra D <- pad (d17 z) M <- minus M (d17 z) D.
+%query 1 * extra (s z).`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(/^OK/);
+});
+
 test('a derivation shares its indices, as far as the kernel', async () => {
   const numeral = (count) => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
   const text = `${NAT}add : nat -> nat -> nat -> type.  add/z : add z N N.  add/s : add (s M) N (s P) <- add M N P.

@@ -13,7 +13,12 @@ const WAYS = {
   compiled: { USES_BEFORE_COMPILING: 0, CALLS_BEFORE_ROUTINES: Infinity },
   'routines on a short stack': { USES_BEFORE_COMPILING: 0, CALLS_BEFORE_ROUTINES: 0, STACK_WORDS: 70 },
 };
-const thresholds = vi.hoisted(() => ({ USES_BEFORE_COMPILING: 0, CALLS_BEFORE_ROUTINES: 0, STACK_WORDS: 0 }));
+const thresholds = vi.hoisted(() => ({
+  USES_BEFORE_COMPILING: 0,
+  CALLS_BEFORE_ROUTINES: 0,
+  CALLS_WORTH_A_ROUTINE: 0,
+  STACK_WORDS: 0,
+}));
 vi.mock('../../src/search/thresholds.js', () => thresholds);
 
 const SOURCE = { origin: { file: 'a.elf', shift: 0 }, dialect: 'twelf', dynamic: true };
@@ -93,12 +98,16 @@ function computation(seed) {
   };
   const patterns = [['a'], ['b'], ['(f X Y)', 'X', 'Y'], ['(lam F)', '(F a)'], ['(num K)'], ['(box (in X))', 'X']];
   const rules = families.flatMap((family) =>
-    [...patterns.filter(() => !oneIn(15)), ...(oneIn(3) ? [pick(patterns)] : [])].map((each) => rule(family, each)),
+    [...patterns.filter(() => !oneIn(15)), pick([...patterns, ['a'], ['b']])].map((each) => rule(family, each)),
   );
   const program = `%use equality/integers. num : integer -> tm. held : tm -> type. in : {X} held X. box : held X -> tm.
     ${families.map((family) => `${family} : tm -> tm -> tm -> tm -> type.`).join(' ')} ${oneIn(10) ? '%deterministic u.' : ''}
     ${rules.join('\n')} - : p (f X Y) (f O P) <- t X Y O P.`;
-  return [program, `p (f ${build(['a', 'b'], 3)} ${build(['a', 'Q'], 1)}) R`];
+  const leaves = oneIn(2) ? ['a', 'b'] : ['a', 'y'];
+  const fact = (family) =>
+    `({n:tm} ${family} y ${pick(['n', 'n', 'n', 'y', 'a'])} ${build(['n', 'y'], 1)} ${build(['n'], 0)}) -> `;
+  const context = leaves.includes('y') ? `{y:tm} ${families.map(fact).join('')}` : '';
+  return [program, `${context} p (f ${build(leaves, 3)} ${build(['a', 'Q'], 1)}) ${context ? '(R y)' : 'R'}`];
 }
 
 /** Returns the first solutions, or undefined if the query has an error or the search is long. */
