@@ -11,6 +11,7 @@ import { limits } from './limits.js';
 import { lists } from './lists.js';
 import { navigation } from './navigation.js';
 import { missingCases } from './proofs/missing-cases.js';
+import { narrowed } from './proofs/narrowed.js';
 import { prove } from './proofs/prove.js';
 import { refuteCorpus } from './refute/corpus.js';
 import { refute } from './refute/seeded.js';
@@ -31,6 +32,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   lists,
   editing,
   'missing-cases': missingCases,
+  narrowed,
   prove,
   refute,
   'refute-corpus': refuteCorpus,

@@ -69,9 +69,9 @@ export class Corpus {
     const context = this.open(root);
     const { sources } = context.project;
     if (!sources.some(({ document }) => document.text.includes('%total'))) return [];
-    const { development, findings } = context.load(context.project, forAsking(context.settings));
-    if (findings().problems.length > 0) return [];
-    const { signature, theory } = development.checker;
+    const loaded = context.load(context.project, forAsking(context.settings));
+    if (loaded.earlyFindings().problems.length > 0) return [];
+    const { signature, theory } = loaded.development.checker;
     const families = signature.constants().filter(({ role }) => role === 'family');
     return sources.flatMap((source, index) =>
       [...itemsOf(source)].flatMap(({ declaration, start, end }) => {
@@ -93,13 +93,19 @@ export class Corpus {
   }
 
   /** Loads the proof's development with `text` for its file, as far as `offset`, and runs `work` there. */
-  at<T>({ root, index, file }: Proof, text: string, offset: number, work: (checker: Checker, found: Findings) => T): T {
+  at<T>(
+    { root, index, file }: Proof,
+    text: string,
+    offset: number,
+    work: (checker: Checker, found: Pick<Findings, 'problems'>) => T,
+  ): T {
     const context = this.open(root, file, text);
     const sequence = firstOf(context.project, index + 1);
-    const { development, point, findings } = context.load(sequence, forAsking(context.settings), {
+    const loaded = context.load(sequence, forAsking(context.settings), {
       upTo: offset,
     });
-    const found = findings();
+    const { development, point } = loaded;
+    const found = loaded.earlyFindings();
     return development.at(point, () => work(development.checker, found));
   }
 

@@ -47,7 +47,14 @@ function caseOf(check: ItemCheck, goal: Term): Case {
   };
 }
 
-export function findGaps(check: ItemCheck, family: Constant, modes: readonly Mode[], world: readonly Block[]): Gaps {
+/** The clauses of the types `mended` count as written. */
+export function findGaps(
+  check: ItemCheck,
+  family: Constant,
+  modes: readonly Mode[],
+  world: readonly Block[],
+  mended: readonly Term[] = [],
+): Gaps {
   requireNoAliases(check.theory, family);
   const written = check.signature.clauses.get(family);
   let clauses: Term[] = [];
@@ -55,7 +62,7 @@ export function findGaps(check: ItemCheck, family: Constant, modes: readonly Mod
     types.some((other) => subsumes(check, type, other, modes));
   // Coverage reports only so many cases at a time, and has the last word on whether the new clauses are enough.
   for (let round = 0; ; round++) {
-    const added = clauses.map((type) => new Clause(type));
+    const added = [...mended, ...clauses].map((type) => new Clause(type));
     const cases = missingInputs(check, family, modes, world, added).map((gap) =>
       gap.within(() => caseOf(check, gap.goal)),
     );
@@ -63,7 +70,7 @@ export function findGaps(check: ItemCheck, family: Constant, modes: readonly Mod
     let next = general.find(cases.map(({ type }) => new Clause(type)));
     if (next.length === 0) {
       // With a variable for the parameter a clause can take a block's case, as `[x] E` does. A catch-all would be no help.
-      const all = [...written.map(({ type }) => type), ...clauses];
+      const all = [...written.map(({ type }) => type), ...mended, ...clauses];
       const usable = cases.filter(({ type, inBlock, isAboutParameter }) =>
         inBlock
           ? subsumesOneOf([type], type) && !(isAboutParameter && subsumesOneOf(all, type))

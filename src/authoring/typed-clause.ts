@@ -1,4 +1,5 @@
 // A written clause that type-checks, reconstructed so that each of its variables can be given a value.
+import { FREED, typingsOf, withoutQuantifiers } from '../check/clause/quantifiers.js';
 import { isBlank, WrittenClause } from '../check/clause/written-clause.js';
 import type { ItemCheck } from '../check/item-check.js';
 import { Elaboration, type Judgment } from '../elaborate/elaborate.js';
@@ -8,42 +9,9 @@ import type { Node } from '../elaborate/node.js';
 import { conclusion } from '../lf/normalise.js';
 import type { Span } from '../lf/provenance.js';
 import { free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
-import type { Binding, ConstantDeclaration, Element, Expression } from '../syntax/tree.js';
+import type { Binding, ConstantDeclaration } from '../syntax/tree.js';
 import { judgmentOf } from '../writing/reading.js';
 import { ONE_LINE } from '../writing/writer.js';
-
-/** No name that a user can write holds a space, and one that starts with `_` is a free variable. */
-const FREED = '_ ';
-
-/** Makes the outermost `{X:A}` of a clause free variables, which is what they mean. */
-function withoutQuantifiers(type: Expression, freed: Binding[], names: readonly string[] = []): Expression {
-  const { elements } = type;
-  const last = elements[elements.length - 1];
-  const isOnSpine =
-    elements.length === 1 || (elements.at(-2)?.tag === '->' && !elements.some(({ tag }) => tag === '<-'));
-  const leading = elements.slice(0, -1).map((element) => renamed(element, names));
-  if (!isOnSpine || (last.tag !== 'pi' && last.tag !== 'sequence')) return renamed(type, names);
-  if (last.tag === 'sequence') return { ...type, elements: [...leading, withoutQuantifiers(last, freed, names)] };
-  const { binding, body } = last;
-  const inner = [...names, binding.name.text];
-  freed.push({ ...binding, name: renamed(binding.name, inner), type: binding.type && renamed(binding.type, names) });
-  return { ...type, elements: [...leading, withoutQuantifiers(body, freed, inner)] };
-}
-
-function renamed<T extends Element>(element: T, names: readonly string[]): T;
-function renamed(element: Element, names: readonly string[]): Element {
-  if (element.tag === 'name')
-    return names.includes(element.text) ? { ...element, text: FREED + element.text } : element;
-  if (element.tag === 'sequence') return { ...element, elements: element.elements.map((each) => renamed(each, names)) };
-  if (element.tag !== 'pi' && element.tag !== 'lambda') return element;
-  const { binding, body } = element;
-  const inner = names.filter((name) => name !== binding.name.text);
-  return {
-    ...element,
-    binding: { ...binding, type: binding.type && renamed(binding.type, names) },
-    body: renamed(body, inner),
-  };
-}
 
 /** The variable that the text names there, alone or with its arguments. */
 export function writtenVariable({ span, term }: Occurrence): Variable | undefined {
@@ -58,11 +26,7 @@ export function readClause(check: ItemCheck, declaration: ConstantDeclaration): 
   const { type, value } = judgmentOf(check, declaration);
   const freed: Binding[] = [];
   const main: Judgment = type && !value ? { type: withoutQuantifiers(type, freed) } : { type, value };
-  const typings = freed.map(({ name, type }): Judgment => ({
-    type,
-    value: { ...name, tag: 'sequence', elements: [name] },
-  }));
-  const found = elaboration.run([...typings, main])[freed.length];
+  const found = elaboration.run([...typingsOf(freed), main])[freed.length];
   return new TypedClause(check, declaration, elaboration, freed, found.type, found.value);
 }
 

@@ -20,6 +20,7 @@ import { restingOn } from './caveat.js';
 import { explain } from './explain/explain.js';
 import type { Focus } from './explain/explanation.js';
 import type { ItemCheck } from './item-check.js';
+import { findNarrowings } from './narrowing/find.js';
 
 /** Runs a judgment about `families`. If it fails, they are marked as unverified. Returns whether it held. */
 export function judge(check: ItemCheck, families: readonly Constant[], judgment: () => void): boolean {
@@ -45,7 +46,7 @@ export function report(check: ItemCheck, violation: Violation): void {
     lacking,
     uncovered,
     missingCases,
-  } = explain(check, violation, item.declaration.tag);
+  } = explain(check, violation, item.declaration.tag, findNarrowings(check, violation));
   const faulty = lacking ?? uncovered;
   if (faulty && (unverified.knownLacking.get(faulty) || (!lacking && unverified.isIncomplete(faulty)))) {
     const own = familyNamesIn(item.declaration).map(({ text }) => text);

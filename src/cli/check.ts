@@ -1,3 +1,4 @@
+import { layOutDetail } from '../server/layout.js';
 import type { CheckReport, ServerEvent, Settings } from '../server/protocol.js';
 import { type Run, settingsFrom, STATUS } from './command.js';
 import { jsonLine, Reporter, shortName } from './reporter.js';
@@ -33,7 +34,11 @@ export function reportCheck(
 function reportAsJson({ problems, caveats, summary, files, declarations, project }: CheckReport): number {
   const verdict = problems.length > 0 ? 'errors' : caveats.length > 0 ? 'reservations' : 'ok';
   const lines = [
-    ...problems.map((problem) => ({ severity: 'error', ...problem })),
+    ...problems.map((problem) => ({
+      severity: 'error',
+      ...problem,
+      parts: problem.parts.map((part) => ({ ...part, text: layOutDetail(part, String) })),
+    })),
     ...caveats.map((caveat) => ({ severity: 'warning', ...caveat })),
     { verdict, summary, config: project.config, files, declarations },
   ];

@@ -88,7 +88,7 @@ export class Reporter {
         const painted = excerpt(document, problem, visible, (style, text) => this.paint(style, text));
         for (const line of painted) this.say(line);
       }
-      for (const line of layOutParts(problem.parts)) this.say(visible(line));
+      for (const line of layOutParts(problem.parts, shortName)) this.say(visible(line));
     }
   }
 

@@ -37,6 +37,8 @@ export interface Gap {
   readonly args: readonly Term[];
   readonly positions: readonly number[];
   readonly patterns: readonly Clause[];
+  /** For outputs, the pattern's variables have these values already, by slot. */
+  readonly fixed: readonly Term[] | undefined;
   readonly world: readonly Block[];
   readonly unifier: Unifier;
   /** Runs `work` with the goal's variables split as they were when the gap was found. */
@@ -74,6 +76,9 @@ export type Fault =
       readonly callee: Constant;
       readonly hypothesis: Variable;
       readonly endsInBlock: boolean;
+      readonly hypotheses: readonly Variable[];
+      /** Tells whether other blocks would allow the call. */
+      fits(blocks: readonly Block[]): boolean;
       readonly allowed: readonly Block[];
     }
   | { readonly rule: 'Call-Earlier'; readonly caller: Constant; readonly callee: Constant }

@@ -184,11 +184,14 @@ class WorldChecker {
 
   /** Rule World-Call. */
   private call(callee: Constant, allowed: readonly Block[], hypotheses: readonly Variable[], path: Path): void {
-    const misfit = new ContextMatcher(this.context, this.unifier, callee, allowed, hypotheses).firstMisfit();
+    const misfitIn = (blocks: readonly Block[]): number | undefined =>
+      new ContextMatcher(this.context, this.unifier, callee, blocks, hypotheses).firstMisfit();
+    const misfit = misfitIn(allowed);
     if (misfit === undefined) return;
     const position = Math.min(misfit, hypotheses.length - 1);
     const endsInBlock = misfit === hypotheses.length;
-    violate({ rule: 'World-Call', callee, hypothesis: hypotheses[position], endsInBlock, allowed }, [
+    const fits = (blocks: readonly Block[]): boolean => misfitIn(blocks) === undefined;
+    violate({ rule: 'World-Call', callee, hypothesis: hypotheses[position], hypotheses, endsInBlock, allowed, fits }, [
       ...path,
       position,
     ]);

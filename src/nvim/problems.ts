@@ -1,5 +1,5 @@
 // Lays errors out for the quickfix list and the server's buffer.
-import { counted, layOutCaveat, layOutParts, layOutProblem, oneLine } from '../server/layout.js';
+import { counted, layOutCaveat, layOutDetail, layOutParts, layOutProblem, oneLine } from '../server/layout.js';
 import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
 import type { QuickfixItem, QuickfixList } from './editor.js';
 import { type Invocation, bufferOf, nameOf } from './invocation.js';
@@ -29,7 +29,7 @@ export function verdictOf(
 }
 
 export function onOneLine({ message, parts }: Problem): string {
-  const details = parts.map(({ label, text }) => `${label ? `${label}: ` : ''}${oneLine(text)}`);
+  const details = parts.map((part) => `${part.label ? `${part.label}: ` : ''}${oneLine(layOutDetail(part))}`);
   return [message, ...details].join(' | ');
 }
 

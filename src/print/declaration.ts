@@ -32,6 +32,13 @@ export function showType(printer: Printer, constant: Constant): string {
   return printer.render(typeDoc(printer, enterImplicit(printer, constant)));
 }
 
+/** Prints what the constant's type ends in, under the names that its declaration has. */
+export function showConclusion(printer: Printer, constant: Constant): string {
+  let { rest } = enterImplicit(printer, constant);
+  for (; rest.tag === Tag.Pi; rest = rest.body) printer.enter(rest.name, rest.domain);
+  return printer.show(rest);
+}
+
 /** Prints `c : A.` or `c : A = M.`, with the reconstructed quantifiers unless they are to stay implicit. */
 export function showDeclaration(printer: Printer, constant: Constant, quantified = true): string {
   const { definition, name } = constant;

@@ -1,13 +1,13 @@
 // What a load found is placed in the files' present text.
 import { basename } from 'node:path';
 import type { Span } from '../lf/provenance.js';
-import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
+import type { Diagnostic, DiagnosticKind, Part } from '../syntax/diagnostic.js';
 import type { Development, Point } from './development.js';
 import type { Document } from './document.js';
 import { Entry } from './entry.js';
 import { type Outgrown, outgrownAt } from './outgrown.js';
 import { outlineOf } from './outline.js';
-import { problemOf, type Caveat, type Problem } from './problem.js';
+import { problemOf, type Caveat, type Detail, type Problem } from './problem.js';
 import type { Sequence } from './project.js';
 import { skippedOf, type Source } from './source.js';
 import type { Unit } from './unit.js';
@@ -27,6 +27,11 @@ export interface Findings {
 /** After a file that could not be read, any other kind of error most likely follows from that. */
 const SELF_CONTAINED: ReadonlySet<DiagnosticKind> = new Set(['syntax', 'type', 'limit', 'file', 'internal', 'unsafe']);
 
+export function detailOf({ label, text, place }: Part): Detail {
+  if (!(place?.origin instanceof Entry)) return { label, text };
+  return { label, text, location: place.origin.unit.document.locate(place.span, place.origin.shift) };
+}
+
 /** Places diagnostics, and says where an undeclared name is declared too late. */
 export class Placer {
   private readonly indices = new Map<Source, Map<string, number>>();
@@ -36,9 +41,9 @@ export class Placer {
 
   /** `document` and `shift` are those of the item that was checked. */
   place(diagnostic: Diagnostic, document: Document, shift: number): Problem {
-    const { origin, name, span } = diagnostic;
-    if (origin instanceof Entry) return problemOf(diagnostic, origin.unit.document, origin.shift);
-    const problem = problemOf(diagnostic, document, shift);
+    const { origin, name, span, parts } = diagnostic;
+    if (origin instanceof Entry) [document, shift] = [origin.unit.document, origin.shift];
+    const problem = { ...problemOf(diagnostic, document, shift), parts: parts.map(detailOf) };
     const later = diagnostic.kind === 'undeclared' && name && this.later(name, document, span.end + shift);
     if (later) problem.parts.unshift({ label: 'declared later', text: later });
     return problem;

@@ -1,11 +1,18 @@
 import type { Caveat as UnplacedCaveat } from '../check/caveat.js';
-import type { Diagnostic, DiagnosticKind, Part } from '../syntax/diagnostic.js';
+import type { Diagnostic, DiagnosticKind } from '../syntax/diagnostic.js';
 import type { Document, Location } from './document.js';
+
+/** A detail is a part of an error, placed in the present text. The editors mark its `location`. */
+export interface Detail {
+  readonly label: string;
+  readonly text: string;
+  readonly location?: Location;
+}
 
 export interface Problem extends Location {
   kind: DiagnosticKind;
   message: string;
-  parts: Part[];
+  parts: Detail[];
   /** The type that is wanted, if the problem is an unfilled hole. */
   hole?: string;
 }
@@ -13,7 +20,8 @@ export interface Problem extends Location {
 export interface Caveat extends Location, Pick<UnplacedCaveat, 'kind' | 'message'> {}
 
 export function problemOf({ kind, span, message, parts, hole }: Diagnostic, document: Document, shift = 0): Problem {
-  return { ...document.locate(span, shift), kind, message, parts: [...parts], ...(hole && { hole }) };
+  const details = parts.map(({ label, text }) => ({ label, text }));
+  return { ...document.locate(span, shift), kind, message, parts: details, ...(hole && { hole }) };
 }
 
 /** Returns those of `all` that are not among the `known`. */

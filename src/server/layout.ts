@@ -1,7 +1,8 @@
 // Problems and caveats as plain text, the same in every front end.
+import { basename } from 'node:path';
 import type { FileNamer } from '../features/text.js';
 import type { Findings } from '../project/findings.js';
-import type { Part } from '../syntax/diagnostic.js';
+import type { Detail } from '../project/problem.js';
 import type { Caveat, Location, Problem } from './protocol.js';
 
 export { summarize } from '../features/checking/index.js';
@@ -14,22 +15,34 @@ export function layOutLocation({ file, start, end }: Location, nameOf: FileNamer
   return `${nameOf(file)}:${start.line}.${start.column}-${end.line}.${end.column}`;
 }
 
+/** The text, after the place that it speaks of. */
+export function layOutDetail({ text, location }: Detail, nameOf: FileNamer = basename): string {
+  return location ? `${layOutLocation(location, nameOf)} ${text}` : text;
+}
+
+/** Lists the places that a problem's details speak of, which an editor marks too. */
+export function marksOf({ parts }: Problem): (Location & { message: string })[] {
+  return parts.flatMap(({ text, location }) => (location ? { ...location, message: text } : []));
+}
+
 /** Indented lines, with the texts aligned after their labels. */
-export function layOutParts(parts: readonly Part[]): string[] {
+export function layOutParts(parts: readonly Detail[], nameOf?: FileNamer): string[] {
   const column = Math.max(0, ...parts.map(({ label }) => label.length + 2));
-  return parts.flatMap(({ label, text }) =>
-    text.split('\n').map((line, index) => `  ${(index === 0 && label ? `${label}:` : '').padEnd(column)}${line}`),
+  return parts.flatMap((part) =>
+    layOutDetail(part, nameOf)
+      .split('\n')
+      .map((line, index) => `  ${(index === 0 && part.label ? `${part.label}:` : '').padEnd(column)}${line}`),
   );
 }
 
 /** The message, then the parts. */
-export function messageOf({ message, parts }: Problem): string {
-  return [message, ...layOutParts(parts)].join('\n');
+export function messageOf({ message, parts }: Problem, nameOf?: FileNamer): string {
+  return [message, ...layOutParts(parts, nameOf)].join('\n');
 }
 
 /** `file:line.col-line.col Error: message`, then the parts. No final newline. */
 export function layOutProblem(problem: Problem, nameOf?: FileNamer): string {
-  return `${layOutLocation(problem, nameOf)} Error: ${messageOf(problem)}`;
+  return `${layOutLocation(problem, nameOf)} Error: ${messageOf(problem, nameOf ?? String)}`;
 }
 
 export function layOutCaveat(caveat: Caveat, nameOf?: FileNamer): string {

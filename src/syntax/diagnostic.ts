@@ -24,6 +24,8 @@ export type DiagnosticKind =
 export interface Part {
   readonly label: string;
   readonly text: string;
+  /** The part speaks of this piece of an earlier item. */
+  readonly place?: { readonly origin: Origin; readonly span: Span };
 }
 
 export interface Diagnostic {

@@ -102,7 +102,7 @@ export class Naming {
     });
   }
 
-  private isAvailable(name: string): boolean {
+  isAvailable(name: string): boolean {
     return !this.taken.has(name) && this.habits.signature.lookup(name) === undefined;
   }
 }

@@ -17,6 +17,7 @@ import {
   type Variable,
 } from '../lf/term.js';
 import type { Doc } from '../print/layout.js';
+import { variablesIn } from '../print/names.js';
 import type { Printer } from '../print/printer.js';
 import type { PrintingContext } from './context.js';
 import { Fit } from './reading.js';
@@ -32,6 +33,8 @@ interface Spelling {
   readonly blanks: ReadonlySet<Variable>;
   /** If set, a function that ignores its argument binds `_`, which the printer may number. */
   readonly hidesIgnored?: boolean;
+  /** If set, an ascription has `_` for each argument that mentions none of these. */
+  readonly telling?: ReadonlySet<Variable>;
 }
 
 /** Writes the terms of one clause. A site is a subterm that could take an ascription; they are numbered as met. */
@@ -45,7 +48,7 @@ export class Writer {
   constructor(
     private readonly context: PrintingContext,
     private readonly spelling: Spelling,
-    private readonly ascribed: ReadonlySet<number>,
+    readonly ascribed: ReadonlySet<number>,
     width = ONE_LINE,
   ) {
     this.printer = this.newPrinter(width);
@@ -160,7 +163,23 @@ export class Writer {
   }
 
   private ascription(text: string, type: Term): string {
-    return `(${text} : ${this.line(this.spell(type, false))})`;
+    return `(${text} : ${this.line(this.spell(this.abridged(type), false))})`;
+  }
+
+  private abridged(type: Term): Term {
+    const { telling } = this.spelling;
+    if (telling === undefined) return type;
+    const cut = (term: Term): Term => {
+      term = whnf(term);
+      if (term.tag === Tag.Pi) return pi(term.name, cut(term.domain), cut(term.body), term.dependent);
+      if (term.tag !== Tag.Constant) return term;
+      const tells = (arg: Term): boolean => variablesIn(arg).some((variable) => telling.has(variable));
+      return withArgs(
+        term,
+        term.args.map((arg) => (tells(arg) ? cut(arg) : free(parameter('', TYPE)))),
+      );
+    };
+    return cut(type);
   }
 
   private line(spelled: Term): string {

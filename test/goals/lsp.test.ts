@@ -47,3 +47,21 @@ test('hover gives the goal or the statement, and code actions add a premise and 
     '%mode id +E1 -E2.\nid/ : id E E.\n\n%worlds () (id _ _).\n%total {} (id _ _).',
   );
 });
+
+test('the subterm that narrows a clause is marked, and the error leads to it', async () => {
+  const { child } = running(ELF, ['lsp']);
+  const connection = createProtocolConnection(child.stdout, child.stdin);
+  const text = `${KEEP}%{ 𝔸 }% c : keep step/yes (of/if _ A A) A.${KEEP_CLAIM}`;
+  const uri = pathToFileURL(folderWith({ 'a.elf': text })('a.elf')).href;
+  const published = new Promise((resolve) => connection.onNotification('textDocument/publishDiagnostics', resolve));
+  connection.listen();
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
+  await connection.sendNotification('textDocument/didOpen', {
+    textDocument: { uri, text, version: 1, languageId: 'twelf' },
+  });
+  const [error, mark] = (await published).diagnostics;
+  expect(TextDocument.create(uri, 'twelf', 1, text).offsetAt(mark.range.start)).toBe(text.indexOf('A) A.'));
+  expect(mark).toMatchObject({ code: 'narrowed', message: expect.stringContaining('A is written more than once') });
+  expect(error.relatedInformation).toEqual([{ location: { uri, range: mark.range }, message: mark.message }]);
+  connection.dispose();
+});

@@ -3,31 +3,26 @@ import { MAX_MISSING, MAX_SECOND_LOOKS } from '../../judgments/coverage/cover.js
 import { byDomain, twelfStep, type TwelfStep } from '../../judgments/coverage/twelf-steps.js';
 import { isUniqueIn } from '../../judgments/uniqueness.js';
 import type { Fault, Gap } from '../../judgments/violation.js';
-import type { MissingCase, Part } from '../../syntax/diagnostic.js';
+import type { Part } from '../../syntax/diagnostic.js';
 import type { PrintingContext } from '../../writing/context.js';
-import { showCase } from '../../writing/show-case.js';
+import type { Narrowing } from '../narrowing/narrowing.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';
-
-function textOf({ head, blocks }: MissingCase): string {
-  return [head, ...blocks.map((block) => `   % in the block ${block}`)].join('\n');
-}
+import { describeGaps } from './narrowing.js';
 
 export function explainGaps(
   context: PrintingContext,
   { rule, family, gaps }: Extract<Fault, { rule: 'Cover-Inputs' | 'Cover-Outputs' }>,
+  narrowings: readonly Narrowing[],
 ): Explanation {
-  const cases = gaps.map((gap) => gap.within(() => showCase(context, gap.goal)));
-  const distinct = new Map(cases.map((shown) => [textOf(shown), shown]));
+  const { cases, parts } = describeGaps(context, gaps, narrowings);
   const notes = gaps.flatMap((gap, index) =>
     gap.within(() => {
       const step = index < MAX_SECOND_LOOKS ? twelfStep(context.theory, gap, rule === 'Cover-Outputs') : byDomain(gap);
       return step ? noteOn(context, gap, step) : [];
     }),
   );
-  const parts = [...[...distinct.keys()].map((text) => ({ label: 'missing', text })), ...notes.slice(0, 1)];
-  const details = { kind: 'coverage', parts, missingCases: [...distinct.values()] } as const;
-  const count =
-    distinct.size === 1 ? 'a case' : `${gaps.length >= MAX_MISSING ? 'at least ' : ''}${distinct.size} cases`;
+  const details = { kind: 'coverage', parts: [...parts, ...notes.slice(0, 1)], missingCases: cases } as const;
+  const count = cases.length === 1 ? 'a case' : `${gaps.length >= MAX_MISSING ? 'at least ' : ''}${cases.length} cases`;
   return rule === 'Cover-Inputs'
     ? { ...details, message: `Coverage: ${family.name} lacks ${count}`, uncovered: family }
     : { ...details, message: `Output coverage: this premise fails in ${count} of what ${family.name} may return` };

@@ -6,6 +6,7 @@ import { conclusion, telescope } from '../../lf/normalise.js';
 import { Constant } from '../../lf/term.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import type { PrintingContext } from '../../writing/context.js';
+import type { Narrowing } from '../narrowing/narrowing.js';
 import { adviceOn } from './advice.js';
 import { explainGaps } from './coverage.js';
 import { unlikeTwelf, type Explanation } from './explanation.js';
@@ -26,8 +27,13 @@ const SECOND_ORDER =
   'an assumption must obey the first order of its family. Twelf takes the latest, but two assumptions with different orders can loop';
 
 /** `item` is the kind of declaration that was being checked. */
-export function explain(context: PrintingContext, violation: Violation, item?: string): Explanation {
-  const explanation = withAdvice(explainFault(context, violation.fault), adviceOn(context, violation));
+export function explain(
+  context: PrintingContext,
+  violation: Violation,
+  item?: string,
+  narrowings: readonly Narrowing[] = [],
+): Explanation {
+  const explanation = withAdvice(explainFault(context, violation.fault, narrowings), adviceOn(context, violation));
   const { parts = [] } = explanation;
   const note = parts.some(({ label }) => label === 'note') ? undefined : noteOnHypothesis(context, violation, item);
   return note ? { ...explanation, parts: [...parts, note] } : explanation;
@@ -37,7 +43,7 @@ function withAdvice(explanation: Explanation, text: string | undefined): Explana
   return text ? { ...explanation, parts: [...(explanation.parts ?? []), { label: 'hint', text }] } : explanation;
 }
 
-function explainFault(context: PrintingContext, fault: Fault): Explanation {
+function explainFault(context: PrintingContext, fault: Fault, narrowings: readonly Narrowing[]): Explanation {
   switch (fault.rule) {
     case 'Ground':
     case 'Free':
@@ -48,10 +54,10 @@ function explainFault(context: PrintingContext, fault: Fault): Explanation {
       return explainOrderFault(context, fault);
     case 'World-Subsumed':
     case 'World-Call':
-      return explainWorldFault(context, fault);
+      return explainWorldFault(context, fault, narrowings);
     case 'Cover-Inputs':
     case 'Cover-Outputs':
-      return explainGaps(context, fault);
+      return explainGaps(context, fault, narrowings);
     case 'Declared': {
       const [kind, what] = LACKING[fault.directive];
       return { kind, message: `${fault.family.name} has no ${what}`, lacking: fault.family };

@@ -4,7 +4,9 @@ import type { Block } from '../../judgments/claims.js';
 import type { Fault } from '../../judgments/violation.js';
 import type { PrintingContext } from '../../writing/context.js';
 import type { Part } from '../../syntax/diagnostic.js';
+import type { Narrowing } from '../narrowing/narrowing.js';
 import type { Explanation } from './explanation.js';
+import { describeBlock } from './narrowing.js';
 
 function showBlock(context: PrintingContext, { name, binders, some }: Block): string {
   const printer = context.printer();
@@ -27,9 +29,13 @@ function showAllowed(context: PrintingContext, blocks: readonly Block[]): Part[]
 export function explainWorldFault(
   context: PrintingContext,
   fault: Extract<Fault, { rule: 'World-Subsumed' | 'World-Call' }>,
+  narrowings: readonly Narrowing[],
 ): Explanation {
   const { callee } = fault;
-  const allowed = showAllowed(context, fault.allowed);
+  const allowed = [
+    ...showAllowed(context, fault.allowed),
+    ...narrowings.flatMap((each) => describeBlock(context, each)),
+  ];
   if (fault.rule === 'World-Subsumed') {
     const { caller, block } = fault;
     const message = `${caller.name} may run with the block ${block.name}, which the worlds of ${callee.name} do not allow`;

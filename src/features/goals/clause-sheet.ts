@@ -20,6 +20,8 @@ import type { Sheet } from './sheet.js';
 import type { ClauseState } from './state.js';
 import type { Suggestion } from './suggest.js';
 
+export const NOTHING_OWED = 'nothing is owed';
+
 export function typing(printer: Printer, name: string, type: Term): Doc {
   return fill([`${name} :`, printer.doc(type)]);
 }
@@ -47,7 +49,7 @@ export class ClauseSheet {
     const here = this.atCursor(blanks);
     const holes = here ? [here] : blanks.filter(isOpen);
     if (holes.length > 0) sheet.heading('owed');
-    else if (body && reading.mended.diagnostics.length === 0) sheet.heading('nothing is owed');
+    else if (body && reading.mended.diagnostics.length === 0) sheet.heading(NOTHING_OWED);
     for (const hole of holes) this.writeHole(hole);
     if (holes.length === 0) this.writeScopeAtCursor();
     if (elaboration.freeVariables.length > 0) sheet.heading('variables');
@@ -59,7 +61,7 @@ export class ClauseSheet {
     const { sheet, printer, reading } = this;
     const here = this.atCursor(state.open.flatMap(({ variable, occurrence }) => (variable ? [] : occurrence)));
     const owed = state.open.filter(({ occurrence }) => here === undefined || occurrence === here);
-    sheet.heading(owed.length > 0 ? 'owed' : 'nothing is owed');
+    sheet.heading(owed.length > 0 ? 'owed' : NOTHING_OWED);
     for (const { variable, occurrence } of owed) {
       if (variable) sheet.code(typing(printer, variable.name, variable.type));
       else this.writeHole(occurrence);

@@ -12,7 +12,9 @@ import {
 import { placeOf } from '../../authoring/family.js';
 import { doubtAbout, statusOfTheorem, type Doubt } from '../../authoring/verdict.js';
 import type { Caveat } from '../../check/caveat.js';
+import { describeGaps } from '../../check/explain/narrowing.js';
 import type { ItemCheck } from '../../check/item-check.js';
+import { findNarrowings } from '../../check/narrowing/find.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
 import { violationOf } from '../../judgments/violation.js';
@@ -26,10 +28,10 @@ import { outgrownAt } from '../../project/outgrown.js';
 import { forAsking } from '../../project/settings.js';
 import { statusOf, type Verdict } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
-import type { MissingCase } from '../../syntax/diagnostic.js';
+import type { Part } from '../../syntax/diagnostic.js';
 import type { OrderSyntax } from '../../syntax/tree.js';
-import { showCase } from '../../writing/show-case.js';
 import { oneLine } from '../text.js';
+import { placedText } from './errors.js';
 import type { Sheet } from './sheet.js';
 import { writeStatement } from './statement.js';
 
@@ -73,16 +75,19 @@ function writeWorlds(sheet: Sheet, { theory }: ItemCheck, family: Constant): voi
 }
 
 /** Without `%worlds`, the world is taken to be empty. Where coverage cannot be decided, no case is listed. */
-function missingCases(check: ItemCheck, family: Constant): MissingCase[] {
+function missingCases(check: ItemCheck, family: Constant): Part[] {
   const { theory } = check;
   const modes = theory.modes.get(family);
-  let cases: MissingCase[] = [];
+  let cases: Part[] = [];
   if (modes === undefined || modes.includes('ignored')) return cases;
   try {
     violationOf(() => {
       requireNoAliases(theory, family);
       const gaps = missingInputs(check, family, modes, theory.worlds.get(family) ?? []);
-      cases = gaps.map((gap) => gap.within(() => showCase(check, gap.goal)));
+      cases =
+        gaps.length === 0
+          ? []
+          : describeGaps(check, gaps, findNarrowings(check, { fault: { rule: 'Cover-Inputs', family, gaps } })).parts;
     });
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
@@ -121,12 +126,13 @@ function directivesOf(context: Context, family: Constant): Directive[] {
   return found.filter(({ declaration }) => isAbout(declaration, family.name));
 }
 
-function writeMissingCases(sheet: Sheet, cases: readonly MissingCase[]): void {
+function writeMissingCases(sheet: Sheet, cases: readonly Part[]): void {
   if (cases.length > 0) sheet.heading('missing cases');
-  const texts = cases.map(({ head, blocks }) =>
-    [sheet.wrapped(head), ...blocks.map((block) => `  % in the block ${block}`)].join('\n'),
-  );
-  for (const text of new Set(texts)) sheet.write([[text]]);
+  for (const part of cases) {
+    const [head, ...blocks] = part.text.split('\n');
+    if (part.place) sheet.prose(`${part.label}: ${placedText(part)}`);
+    else sheet.write([[[sheet.wrapped(head), ...blocks.map((block) => `  ${block.trim()}`)].join('\n')]]);
+  }
 }
 
 /** Returns the variables of the statement, and whether a directive claims that the family is total. */

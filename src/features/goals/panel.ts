@@ -3,6 +3,7 @@ import { familiesAt } from '../../authoring/cursor.js';
 import { entryOf, loadTo, subjectsOf, untrusted, type Directive } from '../../authoring/directives.js';
 import { isHoleError } from '../../check/clause/holes.js';
 import { isJudgment } from '../../lf/normalise.js';
+import type { Origin } from '../../lf/provenance.js';
 import type { Constant } from '../../lf/term.js';
 import type { Position, Range } from '../../project/document.js';
 import { Entry } from '../../project/entry.js';
@@ -15,11 +16,11 @@ import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { encloses } from '../../syntax/span.js';
 import { conclusionOf } from '../../syntax/structure.js';
 import type { Item } from '../../syntax/tree.js';
-import { ClauseSheet } from './clause-sheet.js';
-import { writeError } from './errors.js';
+import { ClauseSheet, NOTHING_OWED } from './clause-sheet.js';
+import { narrowingIn, writeError } from './errors.js';
 import { writeFamily } from './family-sheet.js';
 import { Reading } from './reading.js';
-import { Sheet, type Piece } from './sheet.js';
+import { Sheet, textOf, type Piece } from './sheet.js';
 import { Suggester } from './suggest.js';
 
 export interface GoalPanel {
@@ -71,9 +72,11 @@ function laterErrors(context: Context, { item, loaded }: Focus, directives: read
   if (near.length === 0) return [];
   const later = loadTo(context, { index, offset: near[near.length - 1].item.end });
   const { file } = loaded.sequence.sources[index].document;
+  const isHere = (origin?: Origin): boolean =>
+    origin instanceof Entry && origin.file === file && origin.end === item.end;
   return near
     .flatMap((directive) => entryOf(later, directive)?.diagnostics ?? [])
-    .filter(({ origin }) => origin instanceof Entry && origin.file === file && origin.end === item.end);
+    .flatMap((error) => (isHere(error.origin) ? error : (narrowingIn(error, isHere) ?? [])));
 }
 
 function familyGoal(context: Context, focus: Focus, family: Constant, sheet: Sheet): GoalPanel {
@@ -126,10 +129,13 @@ export function goalAt(context: Context, range: Range, query: boolean): GoalPane
   // Of a half-written item's errors, only a mismatch is likely to outlast the typing.
   const isLasting = ({ mismatch }: Diagnostic): boolean => mismatch === 'types';
   writeErrors(head, focus, syntaxError && found.variables ? errors.filter(isLasting) : errors, found.unknowns);
+  // A narrowed clause owes the cases that it leaves out.
+  const isNarrowed = errors.some(({ parts }) => parts.some(({ place }) => place));
+  const dropped = Number(isNarrowed && textOf(body.lines.slice(0, 1)) === `% ${NOTHING_OWED}`);
   return {
     subject: found.isUnfinished ? 'unfinished' : 'other',
-    lines: [...head.lines, ...body.lines],
-    premises: body.premises.map(([line, number]) => [line + head.lines.length, number]),
+    lines: [...head.lines, ...body.lines.slice(dropped)],
+    premises: body.premises.map(([line, number]) => [line + head.lines.length - dropped, number]),
     variables: (found.variables ?? []).map(({ span, ...variable }) => ({
       ...variable,
       position: span && source.document.positionAt(span.start),

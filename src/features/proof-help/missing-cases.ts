@@ -2,9 +2,10 @@
 import { constructorsIn } from '../../authoring/clause-names.js';
 import { writeHead } from '../../authoring/clause-text.js';
 import { familiesAt } from '../../authoring/cursor.js';
-import { isBefore, modeSyntaxIn, type Directive, type Place } from '../../authoring/directives.js';
+import { endOf, isBefore, latest, modeSyntaxIn, type Directive, type Place } from '../../authoring/directives.js';
 import { FamilyText } from '../../authoring/family.js';
 import { findGaps, type Gaps } from '../../authoring/gaps.js';
+import { mendsInWords, mendsOf, type Mend } from '../../authoring/mends.js';
 import { placesFor, styleAt } from '../../authoring/placing.js';
 import {
   blockNotes,
@@ -33,6 +34,7 @@ interface Survey extends Gaps {
   readonly modes: readonly Mode[];
   readonly siblings: readonly Constant[];
   readonly notes: string[];
+  readonly mends: readonly Mend[];
 }
 
 interface Insertion {
@@ -48,11 +50,13 @@ export function missingCases(context: Context, range: Range): ProofHelp {
   const families = familiesAt(context, focus);
   const here = focus.loaded.sequence.sources.length - 1;
   const notes: string[] = [];
+  const mends: Mend[] = [];
   const insertions = families.flatMap((family) => {
     const text = new FamilyText(context, family, here);
     const asked = text.directives.find(({ index, item }) => index === here && item.start === focus.item.start);
     const survey = surveyOf(text, asked, focus.item);
     notes.push(...survey.notes, ...blockNotes(survey.inBlocks));
+    mends.push(...survey.mends);
     if (survey.clauses.length === 0) return [];
     const insertion = bestInsertion(text, survey, focus.item);
     if (insertion.unwritable.length > 0) {
@@ -64,17 +68,18 @@ export function missingCases(context: Context, range: Range): ProofHelp {
     return insertion.count > 0 ? insertion : [];
   });
   const names = families.map(({ name }) => name).join(', ');
-  if (insertions.length === 0 && notes.length === 0) throw new Refusal(`No case of ${names} is missing`);
-  if (insertions.length === 0) return helpOf([], notes);
+  const changes = [...mends.flatMap((mend) => mend.changes), ...insertions];
+  if (changes.length === 0 && notes.length === 0) throw new Refusal(`No case of ${names} is missing`);
+  if (changes.length === 0) return helpOf([], notes);
   const { sources } = context.everything();
-  const first = editsIn(insertions, insertions[0].index);
+  const first = editsIn(changes, changes[0].index);
+  const count = insertions.reduce((sum, insertion) => sum + insertion.count, 0);
+  const added = `${counted(count, 'missing case')} of ${names}`;
+  const mended = mendsInWords('Generalise', mends);
   const choice = {
-    title: `Add ${counted(
-      insertions.reduce((sum, { count }) => sum + count, 0),
-      'missing case',
-    )} of ${names}`,
-    edits: locatedIn(sources, insertions),
-    cursor: cursorIn(sources[insertions[0].index].document, first, first[0]),
+    title: mends.length === 0 ? `Add ${added}` : count === 0 ? mended : `${mended}, with ${added} added`,
+    edits: locatedIn(sources, changes),
+    cursor: cursorIn(sources[changes[0].index].document, first, first[0]),
   };
   return helpOf([choice], notes);
 }
@@ -91,12 +96,23 @@ function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): S
     const own = claim?.declaration.tag === 'covers' ? modeSyntaxIn([claim], family) : undefined;
     return own ? readModes(check, own, false).modes : check.theory.modes.get(family);
   };
+  // After its %total a family may call itself, so the outputs of its premises can be judged too.
+  const mends = text.at(claim ? latest([endOf(claim), text.settled]) : text.settled, item, (check) => {
+    const modes = refusing(check, '', () => modesAt(check));
+    return modes ? refusing(check, '', () => mendsOf(text, check, modes)) : [];
+  });
   return text.at(isBefore(place, text.settled) ? text.settled : place, item, (check) =>
     refusing(check, '', () => {
       const { theory } = check;
       const modes = modesAt(check);
       if (modes === undefined) throw new Refusal(`${family.name} has no %mode, so its inputs are not known`);
-      const gaps = findGaps(check, family, modes, theory.worlds.get(family) ?? []);
+      const gaps = findGaps(
+        check,
+        family,
+        modes,
+        theory.worlds.get(family) ?? [],
+        mends.map(({ type }) => type),
+      );
       const siblings = [...theory.signature.clauses.get(family)];
       const notes: string[] = [];
       if (!gaps.isComplete) notes.push(`Coverage of ${family.name} will still report cases after these`);
@@ -109,7 +125,7 @@ function surveyOf(text: FamilyText, asked: Directive | undefined, item: Item): S
       ) {
         notes.push(`A clause of ${family.name} does not type-check, so its case counts as missing`);
       }
-      return { ...gaps, modes, siblings, notes };
+      return { ...gaps, modes, siblings, notes, mends };
     }),
   );
 }

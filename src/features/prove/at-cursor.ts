@@ -12,6 +12,7 @@ import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { Tools } from './finish.js';
 import { isStub, subjectOf } from './invention/subject.js';
+import { mendsFor } from './mending.js';
 import { proveFamily } from './stages.js';
 import { writeOut } from './write-out.js';
 
@@ -54,7 +55,7 @@ export function provableAt(context: Context, range: Range): { title?: string } {
       return holed.length > 0 || refusing(check, '', () => missingInputs(check, text.family, modes, world).length > 0);
     }),
   );
-  return hasWork
+  return hasWork || mendsFor(context, family, only).length > 0
     ? { title: only ? 'Finish this clause by search' : `Finish the proof of ${family.name} by search` }
     : {};
 }

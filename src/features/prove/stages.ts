@@ -14,6 +14,7 @@ import { finish, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
 import { invent, type Invention } from './invention/invent.js';
 import { isStub, placesOf, subjectOf, type Subject } from './invention/subject.js';
+import { withMends } from './mending.js';
 import { familyOfReference, referenceTo, type Reference } from '../../authoring/reference.js';
 
 /** Each stage may take this share of the time that is left when it begins. */
@@ -40,7 +41,7 @@ function wordsIn(changes: readonly Change[]): number {
 
 /** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
 export function proveFamily(tools: Tools, context: Context, family: Constant, only?: Place): Finishing {
-  return new Stages(tools, context, family, only).run();
+  return withMends((...task) => new Stages(...task).run(), tools, context, family, only);
 }
 
 class Stages {
@@ -52,7 +53,7 @@ class Stages {
     private readonly tools: Tools,
     private readonly context: Context,
     private readonly family: Constant,
-    private readonly only: Place | undefined,
+    private readonly only?: Place,
   ) {
     this.whole = new Budget(tools.limits, () => {});
     this.reference = referenceTo(context, family);

@@ -162,14 +162,14 @@ export class Coverage {
 
   private gap(): Gap {
     const { unifier, world, patterns } = this;
-    const { type, args, positions } = this.goal;
+    const { type, args, positions, fixed } = this.goal;
     const restore = unifier.snapshot(this.start);
     const within: Gap['within'] = (work) =>
       unifier.tentatively(() => {
         restore();
         return work();
       });
-    return { goal: type, args, positions, patterns, world, unifier, within };
+    return { goal: type, args, positions, patterns, fixed, world, unifier, within };
   }
 
   /** Rule Cover-Assumption. Only the instances that the goal's parameters belong to have assumptions for it. */

@@ -23,6 +23,7 @@ function askForHelp(context: Context, method: EditMethod, activity: string): Pro
 }
 
 const PAST: Record<string, string | undefined> = {
+  Generalise: 'Generalised',
   Add: 'Added',
   Change: 'Changed',
   Fill: 'Filled',

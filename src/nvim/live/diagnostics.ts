@@ -1,7 +1,7 @@
 // What a check found, in the terms of vim.diagnostic.
 import { identityOf } from '../../project/disk.js';
-import { messageOf } from '../../server/layout.js';
-import type { Caveat, CheckReport, Problem, Range } from '../../server/protocol.js';
+import { marksOf, messageOf } from '../../server/layout.js';
+import type { Caveat, CheckReport, Location, Problem, Range } from '../../server/protocol.js';
 import { onOneLine } from '../problems.js';
 
 /** Lines and byte columns count from 0. */
@@ -42,7 +42,7 @@ export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diag
   const found: Record<string, Diagnostic[]> = {};
   const identities = new Map<string, string>();
   const add = (
-    { file, start, end, kind }: Problem | Caveat,
+    { file, start, end, kind }: Location & { kind: string },
     severity: number,
     message: string,
     user_data?: Diagnostic['user_data'],
@@ -62,6 +62,7 @@ export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diag
   for (const problem of problems) {
     const { hole } = problem;
     add(problem, ERROR, messageOf(problem), { summary: onOneLine(problem), ...(hole && { hole }) });
+    for (const mark of marksOf(problem)) add({ ...mark, kind: 'narrowed' }, WARNING, mark.message);
   }
   for (const caveat of caveats) {
     const severity = SEVERITY_OF_CAVEAT[caveat.kind];

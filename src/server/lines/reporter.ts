@@ -53,7 +53,7 @@ export class Reporter {
   problems(problems: readonly Problem[]): void {
     for (const problem of problems) {
       const heading = `${layOutLocation(problem, this.nameOf)} Error: `;
-      this.console.say(heading, problem.message, ...layOutParts(problem.parts));
+      this.console.say(heading, problem.message, ...layOutParts(problem.parts, this.nameOf));
     }
   }
 

@@ -3,7 +3,7 @@ import { type Connection, DiagnosticSeverity } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { identityOf } from '../../project/disk.js';
 import { startOf } from '../../project/problem.js';
-import { messageOf } from '../layout.js';
+import { marksOf, messageOf } from '../layout.js';
 import type { Findings, Location, ServerEvent } from '../protocol.js';
 import { type FileDiagnostics, Publisher } from './publisher.js';
 import { Inquiry, type Session } from './session.js';
@@ -19,11 +19,13 @@ async function diagnosticsOf(inquiry: Inquiry, findings: Findings): Promise<Map<
     severity: DiagnosticSeverity,
     code: string | undefined,
     message: string,
+    marks: ReturnType<typeof marksOf> = [],
   ): void => {
     const entry = found.get(snapshot.files.identity(place.file));
     if (!entry) return;
     entry.file = place.file;
     const data = place.hole && { data: { hole: place.hole } };
+    const relatedInformation = marks.map((mark) => ({ location: snapshot.location(mark), message: mark.message }));
     entry.diagnostics.push({
       range: snapshot.range(place.file, place),
       severity,
@@ -31,9 +33,14 @@ async function diagnosticsOf(inquiry: Inquiry, findings: Findings): Promise<Map<
       message,
       source: 'elf',
       ...data,
+      ...(marks.length > 0 && { relatedInformation }),
     });
   };
-  for (const problem of findings.problems) add(problem, DiagnosticSeverity.Error, problem.kind, messageOf(problem));
+  for (const problem of findings.problems) {
+    const marks = marksOf(problem);
+    add(problem, DiagnosticSeverity.Error, problem.kind, messageOf(problem), marks);
+    for (const mark of marks) add(mark, DiagnosticSeverity.Warning, 'narrowed', mark.message);
+  }
   for (const caveat of findings.caveats) {
     // What only rests on a failure or on trust has its cause marked elsewhere, and one mistake can cause many.
     const severity = caveat.kind.startsWith('rests-on') ? DiagnosticSeverity.Hint : DiagnosticSeverity.Warning;

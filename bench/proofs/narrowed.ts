@@ -1,0 +1,146 @@
+// Narrows a clause or a block in many proofs, and sees whether the error points at the slip. It changes no file.
+import { relative } from 'node:path';
+import { parseArgs } from 'node:util';
+import { outermost } from '../../src/check/narrowing/wording.js';
+import type { Span } from '../../src/lf/provenance.js';
+import { Document } from '../../src/project/document.js';
+import { Draft } from '../../src/project/draft.js';
+import { layOutProblem } from '../../src/server/layout.js';
+import { encloses } from '../../src/syntax/span.js';
+import { type Benchmark, FLAG, pathIn, positive, TEXT, UsageError } from '../benchmark.js';
+import { median, print } from '../measure.js';
+import { Corpus, type Proof, randomFrom } from './corpus.js';
+import { type Kind, KINDS, type Slip, Slips } from './slips.js';
+
+/** So many slips of a kind are tried in one proof, of which so many may be well typed. */
+const MAX_READ = 60;
+const MAX_CHECKED = 4;
+
+interface Seed {
+  readonly kind: Kind;
+  readonly text: string;
+  readonly item: Span;
+  readonly changed: Span[];
+}
+
+interface Result {
+  readonly kind: Kind;
+  readonly isRightItem: boolean;
+  readonly isRightSubterm: boolean;
+  readonly time: number;
+}
+
+function shuffled<T>(list: readonly T[], random: () => number): T[] {
+  const keyed = list.map((each) => ({ each, key: random() }));
+  return keyed.sort((one, other) => one.key - other.key).map(({ each }) => each);
+}
+
+function seedOf({ kind, wording, edits }: Slip, text: string): Seed {
+  const { origin, itemSpan } = wording.declared;
+  const start = itemSpan.start + origin.shift;
+  const placed = outermost(edits).map((edit) => ({
+    start: start + edit.start,
+    end: start + edit.end,
+    text: edit.text,
+  }));
+  const draft = new Draft(text, { start: 0, end: text.length }, placed);
+  const item = { start, end: start + wording.text.length + draft.text.length - text.length };
+  return { kind, text: draft.text, item, changed: placed.map((edit) => draft.spanOf(edit)) };
+}
+
+/** Lists, for each kind, a few slips that leave their declaration well typed. */
+function seedsOf(corpus: Corpus, proof: Proof, kinds: readonly Kind[], random: () => number): Seed[][] {
+  const { text } = corpus.open(proof.root).files.read(proof.file);
+  return corpus.at(proof, text, proof.end, (checker) => {
+    const family = checker.signature.lookup(proof.name);
+    if (family === undefined) return [];
+    const maker = new Slips(checker);
+    const slips = [
+      ...shuffled(checker.signature.clauses.get(family), random)
+        .slice(0, 8)
+        .flatMap((clause) => maker.ofClause(clause)),
+      ...(checker.theory.worlds.get(family) ?? []).flatMap((block) => maker.ofBlock(block, family)),
+    ].filter(({ wording }) => wording.declared.origin.file === proof.file);
+    return kinds.map((kind) => {
+      const seeds: Seed[] = [];
+      for (const slip of shuffled(
+        slips.filter((each) => each.kind === kind),
+        random,
+      ).slice(0, MAX_READ))
+        if (seeds.length < MAX_CHECKED && slip.wording.read(slip.edits)?.isDecided) seeds.push(seedOf(slip, text));
+      return seeds;
+    });
+  });
+}
+
+/** A slip is a trial only if the first error is one of coverage, or of worlds for a block. */
+function trial(corpus: Corpus, proof: Proof, { kind, text, item, changed }: Seed, show = false): Result | undefined {
+  const growth = text.length - corpus.open(proof.root).files.read(proof.file).text.length;
+  const started = performance.now();
+  const problem = corpus.at(proof, text, proof.end + growth, (_, { problems }) => problems.at(0));
+  const time = performance.now() - started;
+  if (problem?.kind !== 'coverage' && !(problem?.kind === 'world' && ['block', 'some'].includes(kind)))
+    return undefined;
+  const document = new Document(proof.file, text);
+  const location = problem.parts.find(({ label }) => label === 'narrowed')?.location;
+  const span = location?.file === proof.file ? document.spanOf(location) : undefined;
+  const isRightItem = span !== undefined && encloses(item, span);
+  const isRightSubterm = span !== undefined && changed.some((each) => encloses(each, span));
+  if (show && !isRightSubterm) {
+    const places = changed.map(
+      (each) => `${document.slice(each)} at ${Object.values(document.positionAt(each.start)).join('.')}`,
+    );
+    print(`${kind}: ${places.join(', ')}\n${document.slice(item)}`);
+    print(`${layOutProblem(problem, (file) => relative(corpus.folder, file))}\n`);
+  }
+  return { kind, isRightItem, isRightSubterm, time };
+}
+
+function report(label: string, results: readonly Result[]): void {
+  const share = (count: number): string => `${count} (${((100 * count) / results.length).toFixed(1)}%)`.padEnd(13);
+  const [items, subterms] = (['isRightItem', 'isRightSubterm'] as const).map((key) =>
+    share(results.filter((result) => result[key]).length),
+  );
+  print(`${label.padEnd(11)}${String(results.length).padStart(4)}   right clause ${items} right subterm ${subterms}`);
+}
+
+export const narrowed: Benchmark = {
+  about: 'how often an error points at the subterm that narrows a clause',
+  usage: 'CORPUS [--seed 1] [--count 300] [--only PATTERN] [--skip PATTERN] [--show]',
+  async run(args) {
+    const options = { seed: TEXT, count: TEXT, only: TEXT, skip: TEXT, show: FLAG };
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    const corpus = new Corpus(pathIn(positionals), values.only, values.skip);
+    const random = randomFrom(positive('seed', values.seed, 1));
+    const count = positive('count', values.count, 300);
+    const proofs = corpus.proofs(() => ({}));
+    const drawn = shuffled(proofs, random);
+    const results: Result[] = [];
+    // Some kinds are rare, so none may take more than a sixth of the trials.
+    const wanted = (): Kind[] =>
+      KINDS.filter((kind) => results.filter((result) => result.kind === kind).length < count / 6);
+    while (results.length < count && drawn.length > 0) {
+      // In order, checks can be reused.
+      const batch = drawn
+        .splice(0, Math.ceil(count / 10))
+        .sort((one, other) => proofs.indexOf(one) - proofs.indexOf(other));
+      for (const proof of batch) {
+        for (const seeds of results.length < count ? seedsOf(corpus, proof, wanted(), random) : []) {
+          let result: Result | undefined;
+          for (const seed of seeds) result ??= trial(corpus, proof, seed, values.show);
+          if (result && results.length < count) results.push(result);
+        }
+      }
+    }
+    if (results.length === 0) throw new UsageError('CORPUS has no proof that can be narrowed.');
+    for (const kind of KINDS) {
+      const own = results.filter((result) => result.kind === kind);
+      if (own.length > 0) report(kind, own);
+    }
+    report('all', results);
+    const times = results.map(({ time }) => time);
+    print(
+      `the failing check took ${median(times).toFixed(0)} ms in the median, and at most ${Math.max(...times).toFixed(0)} ms`,
+    );
+  },
+};

@@ -1,0 +1,31 @@
+import type { Environment } from '../../elaborate/elaborate.js';
+import type { Theory } from '../../judgments/theory.js';
+import type { Gap } from '../../judgments/violation.js';
+import type { Blame } from './culprits.js';
+import type { Difference } from './differences.js';
+import type { Site } from './sites.js';
+import { declarationOf, Wording, type Subject } from './wording.js';
+
+export type Setting = Environment & { readonly theory: Theory };
+
+/** A narrowing is a text that would take a case or a call, but for a few of its subterms. */
+export interface Narrowing extends Blame {
+  readonly wording: Wording;
+  /** It would take these. A block that does not fit has none. */
+  readonly gaps: Gap[];
+  /** What it assumes of the first gap, or of the hypotheses. */
+  readonly differences: readonly Difference[];
+  /** Tells whether the site is in a pattern, where the user can see what it demands. */
+  isPattern(site: Site): boolean;
+  /** Loosened, the clause would take all that another one does, so its author most likely meant it to be narrow. */
+  readonly shadowsOthers?: boolean;
+}
+
+export function wordingOf(setting: Setting, subject: Subject): Wording | undefined {
+  const declared = declarationOf(subject);
+  return declared && new Wording(setting, subject, declared, (family) => setting.theory.modes.get(family));
+}
+
+export function takenIn({ signature }: Setting): (name: string) => boolean {
+  return (name) => signature.lookup(name) !== undefined;
+}
