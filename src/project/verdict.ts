@@ -4,6 +4,7 @@ import type { Statement } from '../certify/statement.js';
 import type { Assumption, Ruling } from '../certify/submission.js';
 import { listNames, notProved, restingOn, type Caveat } from '../check/caveat.js';
 import type { Outcome } from '../check/checker.js';
+import { append } from '../lf/lists.js';
 import type { Span } from '../lf/provenance.js';
 import type { Constant } from '../lf/term.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
@@ -98,7 +99,7 @@ export class Verdicts {
   enter(item: Checked, statement: Statement, ruling: Ruling | Halt | undefined): void {
     if (statement.tag === 'total') {
       if (ruling) this.ruled.add(item);
-      for (const { family } of statement.claims) this.totals.set(family, [...(this.totals.get(family) ?? []), item]);
+      for (const { family } of statement.claims) append(this.totals, family, item);
     }
     if (ruling === undefined || ruling.tag === 'certified') return;
     if (ruling.tag === 'in-domain') this.omissions.add('domain');

@@ -2,18 +2,13 @@
 // the items below them. Any entry with the right text may be tried, because its record tells whether it still holds.
 import type { Identity } from '../check/identity.js';
 import { isSameContent, keyOf, type Content } from '../check/sameness.js';
+import { append } from '../lf/lists.js';
 import type { Entry } from './entry.js';
 
 /** Only so many entries with one text are tried, and so many constants with one key. */
 const MAX_TRIED = 16;
 /** A file keeps so many entries for each item that it has had at once, and some more for a short file. */
 const [KEPT_PER_ITEM, KEPT_BESIDES] = [2, 100];
-
-function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
 
 export class Versions {
   /** The lists of both maps have the latest last. */

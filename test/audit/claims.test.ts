@@ -292,6 +292,29 @@ describe("a theorem's family that another theorem mentions", () => {
     expect(await verdicts(task, NUMBERS + DIRECTIVES + ZERO)).toEqual(like(/^plus: proved/, /^zero: differs/));
   });
 
+  const STEPS = `drop : nat -> nat -> type. %mode drop +N -H.
+    h0 : drop z z. h1 : drop (s z) z. h2 : drop (s (s N)) H <- drop N H.
+    %worlds () (drop _ _). %total N (drop N _).
+    steps : nat -> nat -> type. %mode steps +N -L.
+    l0 : steps z z. l1 : steps (s N) (s L) <- drop N H <- steps H L.
+    %worlds () (steps _ _). %total N (steps N _).`;
+
+  test.each(['', '%trustme '])('is a judgment if only a lemma is left open: %j', async (trust) => {
+    const task = NUMBERS + edited(STEPS, '%total N (steps', `${trust}%total N (steps`);
+    const steps = async (...changes: string[]) => (await verdicts(task, NUMBERS + edited(STEPS, ...changes)))[1];
+    expect(await steps('%total N (drop N _).', '%total N (drop N _). %reduces H <= N (drop N H).')).toBe(
+      'steps: proved',
+    );
+    expect(await steps('(s L) <- drop N H <- steps H L', 'z')).toMatch(
+      /^steps: differs: l1 is not declared as in the task/,
+    );
+  });
+
+  test.each(['', '%trustme '])('may have its holes filled: %j', async (trust) => {
+    const task = NUMBERS + edited(STEPS, 'h1 : drop (s z) z', 'h1 : drop (s z) _', '%total', `${trust}%total`);
+    expect((await verdicts(task, NUMBERS + STEPS))[0]).toBe('drop: proved');
+  });
+
   test('a lemma that the task has proved may be proved in another way', async () => {
     expect(await verdicts(SOLVED, edited(SOLVED, 'zero/s', 'zero/step'))).toEqual(BOTH);
   });

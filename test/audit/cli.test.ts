@@ -21,6 +21,23 @@ describe('elf audit', () => {
     expect([stderr, status, readdirSync(path('ann'))]).toEqual(['', 1, ['main.elf', 'sources.cfg']]);
   });
 
+  test.each([
+    ['zero z plus/z.', 'zero (z plus/z.', 9],
+    ['%worlds () (zero _ _).', '%worlds (none) (zero _ _).', 11],
+    ['%mode zero +N -D.', '%mode zero +N.', 8],
+  ])('a failed theorem points at its error, in place of %s', async (right, wrong, line) => {
+    const { stdout } = await against(courseWith(OPEN, edited(SOLVED, right, wrong))(), ['--json']);
+    expect(linesOf(stdout)).toMatchObject([{ verdict: 'failed', start: { line } }, { verdict: 'proved' }]);
+  });
+
+  test.each([
+    [{}, /^zero: refused: b.elf does not exist/],
+    [{ 'b.elf': `${ZERO}\0` }, /^zero: refused: .*binary/],
+  ])('a theorem is not just missing if a file cannot be read: %#', async (files, zero) => {
+    const handIn = { 'sources.cfg': 'a.elf\nb.elf\n', 'a.elf': NUMBERS + SUCC, ...files };
+    expect(await verdicts(OPEN, handIn)).toEqual([expect.stringMatching(zero), 'succ: proved']);
+  });
+
   test('without a task, says what is taken on trust', async () => {
     const lemma = edited(ZERO, ZERO_CASES, '', 'zero', 'help', '%total', '%trustme %total');
     const text = NUMBERS + lemma + edited(ZERO, ZERO_CASES, '- : zero N D <- help N D.\n') + SUCC;

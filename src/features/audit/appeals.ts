@@ -2,15 +2,9 @@
 // judgments are compared with the task's anyway, so such a claim goes before the kernel, and one error costs no more.
 import type { Caveat } from '../../check/caveat.js';
 import type { Checker, Outcome } from '../../check/checker.js';
-import { familyOf } from '../../lf/normalise.js';
-import { Tag, type Constant, type Term } from '../../lf/term.js';
+import { calleesOf } from '../../judgments/call-graph.js';
+import type { Constant } from '../../lf/term.js';
 import type { Entry } from '../../project/entry.js';
-
-function calleesOf(clause: Term): Constant[] {
-  const callees: Constant[] = [];
-  for (; clause.tag === Tag.Pi; clause = clause.body) if (!clause.dependent) callees.push(familyOf(clause.domain));
-  return callees;
-}
 
 export class Appeals {
   /** What the check had against each claim that the kernel is to hear all the same. */

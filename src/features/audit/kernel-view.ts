@@ -8,6 +8,7 @@ import type { Id } from '../../kernel/input.js';
 import { refuse } from '../../kernel/refusal.js';
 import { Constant, type Term } from '../../kernel/term.js';
 import type { Block } from '../../kernel/worlds.js';
+import { append } from '../../lf/lists.js';
 import { familyOf } from '../../lf/normalise.js';
 import type { Constant as Written } from '../../lf/term.js';
 import type { Entry } from '../../project/entry.js';
@@ -17,10 +18,6 @@ interface KernelClaim {
   readonly family: Constant;
   readonly isInput: readonly boolean[];
   readonly world: readonly Block[];
-}
-
-function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (lists.get(key)?.push(value) === undefined) lists.set(key, [value]);
 }
 
 export class KernelView {
@@ -41,8 +38,8 @@ export class KernelView {
       for (const statement of statements) {
         if (statement.tag !== 'constant' || statement.constant.definition) continue;
         const { constant } = statement;
-        if (constant.role === 'family') addTo(this.families, constant.name, constant);
-        else addTo(this.rules, familyOf(constant.type), constant);
+        if (constant.role === 'family') append(this.families, constant.name, constant);
+        else append(this.rules, familyOf(constant.type), constant);
         // A domain's operator would pass for a literal if a term mentioned it first.
         if (tag === 'use') this.constantOf(constant);
       }

@@ -2,6 +2,7 @@
 import { Refusal as KernelRefusal } from '../../kernel/refusal.js';
 import { openType, type Constant } from '../../kernel/term.js';
 import type { Tick } from '../../kernel/typing.js';
+import { append } from '../../lf/lists.js';
 import type { Entry } from '../../project/entry.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { Correspondence, Rules } from './correspondence.js';
@@ -29,8 +30,7 @@ export class Marker {
     this.view = new KernelView(handIn.entries);
     this.pairing = new Pairing(task.view, this.view, tick);
     this.rules = new Rules(this.pairing, (families, rules) => this.faultIn(families, rules));
-    for (const total of handIn.totals) this.totals.set(total.name, []);
-    for (const total of handIn.totals) this.totals.get(total.name)?.push(total);
+    for (const total of handIn.totals) append(this.totals, total.name, total);
   }
 
   mark(theorem: Asked): Judgment {
@@ -47,12 +47,25 @@ export class Marker {
       if (judgment.verdict === 'proved' && total.claim) return judgment;
       if (judgment.verdict !== 'proved') judgments.push(judgment);
     }
-    const declared = this.handIn.checker.signature.lookup(name);
-    const reason = declared ? `${name} has no %total` : `${name} is not declared`;
-    const missing: Judgment = { verdict: 'missing', reason, at: declared && locationOf(declared) };
     // Where the task uses the name for several theorems, the hand-in most likely has them in the same order.
     const rank = this.task.theorems.filter(({ stated }) => stated.family === name).indexOf(theorem);
-    return judgments.find(({ verdict }) => verdict !== 'differs') ?? judgments.at(rank) ?? judgments.at(-1) ?? missing;
+    return (
+      judgments.find(({ verdict }) => verdict !== 'differs') ??
+      judgments.at(rank) ??
+      judgments.at(-1) ??
+      this.absenceOf(name)
+    );
+  }
+
+  private absenceOf(name: string): Judgment {
+    const { checker, unread } = this.handIn;
+    if (unread) {
+      const { file, start, end, message } = unread;
+      return { verdict: 'refused', reason: message, at: { file, start, end } };
+    }
+    const declared = checker.signature.lookup(name);
+    const reason = declared ? `${name} has no %total` : `${name} is not declared`;
+    return { verdict: 'missing', reason, at: declared && locationOf(declared) };
   }
 
   private objectionTo({ claim, entry }: Total, asked: Claim, hasFixedRules: boolean): Judgment | undefined {

@@ -2,6 +2,7 @@
 import type { Outcome } from '../../check/checker.js';
 import type { Block } from '../../judgments/claims.js';
 import type { Poll } from '../../lf/interrupt.js';
+import { append } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
 import { familyOf } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
@@ -10,9 +11,10 @@ import type { Location } from '../../project/document.js';
 import { Entry } from '../../project/entry.js';
 import { Placer } from '../../project/findings.js';
 import { Loaded } from '../../project/loaded.js';
+import type { Problem } from '../../project/problem.js';
 import type { Sequence } from '../../project/project.js';
 import { forAsking, settingsOf } from '../../project/settings.js';
-import { conclusionOf, namesIn } from '../../syntax/structure.js';
+import { conclusionOf, familyNamesIn, namesIn } from '../../syntax/structure.js';
 import type { Declaration, DeclarationOf } from '../../syntax/tree.js';
 import { Appeals } from './appeals.js';
 import type { Clock } from './clock.js';
@@ -49,6 +51,10 @@ export class Reading {
   readonly totals: Total[] = [];
   /** The rules that have an error of their own, which may have kept them out of the signature. */
   readonly failedRules = new Map<Constant, Entry>();
+  /** The first directive about each family that has an error, or item that names it and cannot be parsed. */
+  readonly faults = new Map<Constant, Entry>();
+  /** Why a listed file was not read, if one was not. */
+  readonly unread: Problem | undefined;
   readonly entries: Entry[] = [];
   readonly appeals = new Appeals();
   private readonly development: Development;
@@ -59,6 +65,7 @@ export class Reading {
     monitor: Monitor,
     clock: Clock,
   ) {
+    this.unread = sequence.gaps.at(0)?.problem;
     this.poll = () => (monitor.poll(), clock.poll());
     this.development = new Development({
       poll: this.poll,
@@ -93,10 +100,7 @@ export class Reading {
   /** Returns the `%total`s of each family, in the order of the text. */
   theorems(): Total[][] {
     const groups = new Map<Constant | string, Total[]>();
-    for (const total of this.totals) {
-      const key = total.claim?.family ?? total.name;
-      groups.set(key, [...(groups.get(key) ?? []), total]);
-    }
+    for (const total of this.totals) append(groups, total.claim?.family ?? total.name, total);
     return [...groups.values()];
   }
 
@@ -110,6 +114,12 @@ export class Reading {
       if (family && !this.failedRules.has(family)) this.failedRules.set(family, entry);
     }
     if (declaration.tag === 'total') this.noteTotal(declaration, entry, outcome);
+    else if (outcome.diagnostics.length > 0) {
+      for (const { text } of declaration.tag === 'malformed' ? declaration.mentions : familyNamesIn(declaration)) {
+        const family = this.familyNamed(text);
+        if (family && !this.faults.has(family)) this.faults.set(family, entry);
+      }
+    }
     return this.role === 'hand-in' ? this.appeals.hear(this.checker, entry, outcome) : outcome;
   }
 

@@ -42,9 +42,11 @@ export class Standings {
     const { caveat } = this.verdicts.of(entry);
     const status = statusOf(this.verdicts.of(entry));
     if (status === 'proved') return this.upsetOf(total) ?? { verdict: 'proved' };
-    // An error in a clause says more than the `%total` that rests on it.
-    const failedRule = claim && this.reading.failedRules.get(claim.family);
-    const error = this.errorIn(entry) ?? (status === 'unproved' && failedRule ? this.errorIn(failedRule) : undefined);
+    // An error in a clause or directive says more than the `%total` that rests on it.
+    const { failedRules, faults, checker } = this.reading;
+    const family = claim?.family ?? checker.signature.lookup(total.name);
+    const fault = family && (failedRules.get(family) ?? faults.get(family));
+    const error = this.errorIn(entry) ?? (status === 'unproved' && fault ? this.errorIn(fault) : undefined);
     const verdict = status === 'unproved' ? 'failed' : status;
     return { ...(error ?? { verdict, reason: caveat?.message, at: locationOfEntry(entry) }), trusts };
   }

@@ -1,5 +1,7 @@
 // Reads the theorems that a task asks for. Its proofs may be open, but what it claims must be beyond doubt.
 import { resolve } from 'node:path';
+import { missingInputs } from '../../judgments/coverage/inputs.js';
+import { violationOf } from '../../judgments/violation.js';
 import { isJudgment } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import type { Monitor } from '../../project/development.js';
@@ -32,6 +34,15 @@ function refuseAt({ file, start }: Location, message: string): never {
   throw new Refusal(`the task has an error at ${file}:${start.line}.${start.column}: ${message}`);
 }
 
+/** With a rule for every input and no hole, a relation is defined, though its `%total` may still need a lemma. */
+function isWrittenOut({ family, modes, world }: Claim, { checker, failedRules, faults, poll }: Reading): boolean {
+  if (failedRules.has(family) || faults.has(family)) return false;
+  const context = { theory: checker.theory, poll };
+  let isCovered = false;
+  violationOf(() => (isCovered = missingInputs(context, family, modes, world).length === 0));
+  return isCovered;
+}
+
 export function readTask(path: string, cwd: string, monitor: Monitor): Task {
   const [sequence] = sequencesOf([path], cwd);
   const reading = new Reading(sequence, 'task', monitor, new Clock());
@@ -53,8 +64,9 @@ export function readTask(path: string, cwd: string, monitor: Monitor): Task {
   const view = new KernelView(reading.entries);
   const theorems = reading.theorems().map((totals): Asked => {
     const own = totals.map(({ claim }) => claim as Claim);
-    const isFinished = totals.every(({ entry }) => statusOf(entry) === 'proved');
-    const hasFixedRules = isFinished && (spokenOf.has(own[0].family) || isPlain(own[0].family));
+    const { family } = own[0];
+    const isProved = totals.every(({ entry }) => statusOf(entry) === 'proved');
+    const hasFixedRules = (spokenOf.has(family) || isPlain(family)) && (isProved || isWrittenOut(own[0], reading));
     return { stated: stated(totals, reading, view), claims: own, hasFixedRules };
   });
   return { folder: folderOf(resolve(cwd, path)), sequence, reading, view, theorems };

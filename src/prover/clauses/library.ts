@@ -2,6 +2,7 @@
 import type { Block, Termination } from '../../judgments/claims.js';
 import type { TheoryContext } from '../../judgments/theory.js';
 import { unsubsumedBlock } from '../../judgments/worlds.js';
+import { append } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
@@ -35,12 +36,6 @@ const MAX_BLOCKS = 2;
 /** The terms of a judgment, or of an empty type such as `void`, are evidence. Data needs no lemma. */
 export function isProposition({ theory }: TheoryContext, family: Constant): boolean {
   return isJudgment(family) || theory.signature.clauses.get(family).length === 0;
-}
-
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }
 
 export class Library {
