@@ -7,6 +7,7 @@ import { doc } from './doc.js';
 import { editing } from './editing.js';
 import { goals } from './goals.js';
 import { damage, judge, meaning, teeth, unsound } from './judge/index.js';
+import { large } from './large.js';
 import { limits } from './limits.js';
 import { lists } from './lists.js';
 import { navigation } from './navigation.js';
@@ -30,6 +31,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   navigation,
   arguments: argumentChanges,
   lists,
+  large,
   editing,
   'missing-cases': missingCases,
   narrowed,

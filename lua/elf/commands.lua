@@ -115,6 +115,8 @@ local commands = {
   { name = 'ElfArgument', label = 'Change an argument', key = 'N', keys = ':<C-U>ElfArgument ',
     takes = { nargs = '+', bar = false, complete = argument_words } },
   { name = 'ElfMoveUp', label = 'Move the later theorem up', key = 'U' },
+  { name = 'ElfUnused', label = 'List what is unused' },
+  { name = 'ElfRemoveUnused', label = 'Remove the unused part', key = 'x' },
   { name = 'ElfOutline', label = 'List the declarations', key = 'l' },
 
   { name = 'ElfConfigure', label = 'Read the configuration', group = 'Configuration', takes = config },

@@ -46,6 +46,7 @@ function M.show(buf)
 end
 
 function M.clear_all()
+  require('elf.unused').keep_only({})
   found = {}
   for buf in pairs(showing) do
     M.clear(buf)
@@ -60,6 +61,7 @@ function M.retain(request)
     kept[file] = found[file]
   end
   found = kept
+  require('elf.unused').keep_only(request.files)
   for _, buf in ipairs(buffers) do
     if not (api.nvim_buf_is_valid(buf) and found[context.identity_of(buf)]) then
       M.clear(buf)
@@ -74,6 +76,10 @@ function M.snapshot(request)
   if not context.flag('elf_live', true) then
     return M.clear_all()
   end
+  local dims_unused = context.flag('elf_dim_unused', true)
+  if not dims_unused then
+    require('elf.unused').keep_only({})
+  end
   local buffers = {}
   for buf, file in changes.watched() do
     local tick = api.nvim_buf_get_changedtick(buf)
@@ -85,6 +91,7 @@ function M.snapshot(request)
     buffers = buffers,
     changed = changes.take_untold(),
     unsafe = context.flag('elf_unsafe', false),
+    dimsUnused = dims_unused,
     columns = vim.o.columns,
   }
 end

@@ -1,5 +1,5 @@
 import { layOutDetail } from '../server/layout.js';
-import type { CheckReport, ServerEvent, Settings } from '../server/protocol.js';
+import type { CheckReport, ServerEvent, Settings, Unused } from '../server/protocol.js';
 import { type Run, settingsFrom, STATUS } from './command.js';
 import { jsonLine, Reporter, shortName } from './reporter.js';
 
@@ -23,15 +23,20 @@ export function reportCheck(
   { problems, caveats, summary }: CheckReport,
   chatter: number,
   label = '',
+  unused: readonly Unused[] = [],
 ): number {
   reporter.problems(problems);
   reporter.caveats(caveats, chatter >= 1);
+  reporter.unused(unused);
   reporter.say(label + summary, problems.length > 0 ? 'red' : caveats.length > 0 ? 'yellow' : 'green');
   return problems.length > 0 ? STATUS.errors : STATUS.fine;
 }
 
 /** Each problem is a line, and the last line is the verdict. Returns the exit status. */
-function reportAsJson({ problems, caveats, summary, files, declarations, project }: CheckReport): number {
+function reportAsJson(
+  { problems, caveats, summary, files, declarations, project }: CheckReport,
+  unused: readonly Unused[],
+): number {
   const verdict = problems.length > 0 ? 'errors' : caveats.length > 0 ? 'reservations' : 'ok';
   const lines = [
     ...problems.map((problem) => ({
@@ -40,6 +45,7 @@ function reportAsJson({ problems, caveats, summary, files, declarations, project
       parts: problem.parts.map((part) => ({ ...part, text: layOutDetail(part, String) })),
     })),
     ...caveats.map((caveat) => ({ severity: 'warning', ...caveat })),
+    ...unused.map((each) => ({ severity: 'hint', ...each })),
     { verdict, summary, config: project.config, files, declarations },
   ];
   process.stdout.write(lines.map((line) => `${jsonLine(line)}\n`).join(''));
@@ -50,11 +56,12 @@ export const check: Run = async (engine, paths, values) => {
   const settings = settingsFrom(values);
   // With `--json`, standard output has no room for answers and traces.
   const reporter = new Reporter(values.json ? process.stderr : process.stdout);
-  const conclude = (report: CheckReport, label?: string): number =>
-    values.json ? reportAsJson(report) : reportCheck(reporter, report, settings.chatter, label);
+  const conclude = (report: CheckReport, label?: string, unused: Unused[] = []): number =>
+    values.json ? reportAsJson(report, unused) : reportCheck(reporter, report, settings.chatter, label, unused);
   const early = !values.json;
   const quiet = isQuiet(settings);
-  const quick = quiet && (await import('./quick-check.js')).quickCheck(paths, settings, reporter, early);
+  const quick =
+    quiet && !values.unused && (await import('./quick-check.js')).quickCheck(paths, settings, reporter, early);
   if (quick) return conclude(quick);
 
   const checks = await engine.request('plan', { paths, cwd: process.cwd() });
@@ -64,7 +71,8 @@ export const check: Run = async (engine, paths, values) => {
       .request('check', { ...params, settings, quiet, early }, hearCheck(reporter, settings.chatter))
       .finally(() => reporter.clearProgress());
     const label = checks.length > 1 && params.config ? `[${shortName(params.config)}] ` : '';
-    status = Math.max(status, conclude(report, label));
+    const unused = values.unused ? await engine.request('unused', { ...params, settings }) : [];
+    status = Math.max(status, conclude(report, label, unused));
   }
   return status;
 };

@@ -16,6 +16,7 @@ export const COMMANDS = new Map<string, Command>(
 Files that none lists are loaded one after another. With no argument, checks the nearest configuration.`,
       options: {
         json: { type: 'boolean', help: 'print one line of JSON for each problem, and one for the verdict' },
+        unused: { type: 'boolean', help: 'also list the premises, clauses and lemmas that nothing needs' },
         ...CHECKING,
       },
       load: async () => (await import('./check.js')).check,

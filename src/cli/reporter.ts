@@ -4,7 +4,7 @@ import { Document } from '../project/document.js';
 import { readDocument } from '../project/files.js';
 import { problemsBeyond } from '../project/problem.js';
 import { fewCaveats, layOutLocation, layOutParts } from '../server/layout.js';
-import type { Caveat, Location, Problem, ServerEvent } from '../server/protocol.js';
+import type { Caveat, Location, Problem, ServerEvent, Unused } from '../server/protocol.js';
 import { excerpt } from './excerpt.js';
 
 const STYLES = { bold: '1', dim: '2', red: '1;31', green: '1;32', yellow: '1;33' };
@@ -95,6 +95,10 @@ export class Reporter {
   caveats(caveats: Caveat[], all: boolean): void {
     const layOut = (caveat: Caveat): string => this.heading(caveat, this.paint('yellow', 'Warning:'));
     for (const line of all ? caveats.map(layOut) : fewCaveats({ caveats }, layOut)) this.say(line);
+  }
+
+  unused(found: readonly Unused[]): void {
+    for (const each of found) this.say(this.heading(each, this.paint('dim', 'Unused:')));
   }
 
   private heading(found: Location & { message: string }, label: string): string {

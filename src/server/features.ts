@@ -8,6 +8,7 @@ import * as goals from '../features/goals/index.js';
 import * as configuration from '../features/configuration/index.js';
 import * as find from '../features/find/index.js';
 import * as theorems from '../features/theorems/index.js';
+import * as unused from '../features/unused/index.js';
 import * as hints from '../features/hints/index.js';
 import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
@@ -29,6 +30,7 @@ export const REQUESTS = {
   ...configuration.requests,
   ...find.requests,
   ...theorems.requests,
+  ...unused.requests,
   ...hints.requests,
   ...listing.requests,
   ...render.requests,
@@ -54,6 +56,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...configuration.handlers(services),
     ...find.handlers(services),
     ...theorems.handlers(services),
+    ...unused.handlers(services),
     ...hints.handlers(services),
     ...listing.handlers(services),
     ...render.handlers(services),

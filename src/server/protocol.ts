@@ -1,7 +1,7 @@
 // What the server and its front ends exchange, whichever transport carries it. Each feature declares its own requests.
 import type { MethodsOf } from '../features/request.js';
 import type { FeatureEvent, REQUESTS } from './features.js';
-import type { Findings, Follow } from './live/request.js';
+import type { Findings, Follow, UnusedParts } from './live/request.js';
 
 export type { CheckReport, ItemReport, ProjectInfo } from '../features/checking/index.js';
 export type { Completion, Suggestion } from '../features/completion/index.js';
@@ -11,12 +11,13 @@ export type { ProofHelp } from '../authoring/proposal.js';
 export type { ProofMethod } from '../features/proof-help/index.js';
 export type { Solution, SolveResult } from '../features/solve/index.js';
 export type { SubtermInfo } from '../features/types/index.js';
+export type { Unused } from '../features/unused/index.js';
 export type { FileKind } from '../project/config.js';
 export type { Location, Position, Range } from '../project/document.js';
 export type { Caveat, Problem } from '../project/problem.js';
 export type { Settings } from '../project/settings.js';
 export type { Target } from '../project/workspace.js';
-export type { Findings };
+export type { Findings, UnusedParts };
 
 export type Methods = MethodsOf<typeof REQUESTS> & { follow: Follow };
 export type Method = keyof Methods;
@@ -28,6 +29,7 @@ export type ServerEvent =
   /** Chatter, traces and the answers of each `%query` come as whole lines. */
   | { type: 'output'; text: string }
   | Findings
+  | UnusedParts
   | FeatureEvent;
 
 export interface Failure {

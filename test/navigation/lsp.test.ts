@@ -289,3 +289,22 @@ test('the call hierarchy gives lemmas and users, and an action moves a later lem
   expect((await nvim.lines()).slice(1, 3)).toEqual(['r : type.', '- : p -> r.']);
   expect(await calls('- : q', 'outgoing')).toEqual(['p 5', 'r 5', 'q 5']);
 });
+
+test('an unused clause is a hint, with an action that removes it', async () => {
+  const { nvim, request, expectDiagnostics } = await startClient({
+    'a.elf': `t : type. j : t -> type. c : t. i : j c. p : j T -> type. %mode p +D.
+a : p D.
+b : p D.
+%worlds () (p _). %total {} (p _).
+`,
+  });
+  await expectDiagnostics(/^HINT b : p D\.: Coverage does not need/);
+  const start = { line: 2, character: 0 };
+  const { result } = await request('codeAction', { range: { start, end: start }, context: { diagnostics: [] } });
+  await nvim.lua(
+    "vim.lsp.util.apply_workspace_edit(..., 'utf-16')",
+    result.find(({ title }) => /^Remove/.test(title)).edit,
+  );
+  expect(await nvim.lines()).toHaveLength(3);
+  await expectDiagnostics();
+});

@@ -7,7 +7,7 @@ import type { Span } from '../../lf/provenance.js';
 import type { Range } from '../../project/document.js';
 import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
-import type { DeclaredConstant, Resolved, View } from '../navigation/index.js';
+import { type DeclaredConstant, requireWholeProject, type Resolved, type View } from '../navigation/index.js';
 import { MovePlanner } from './moving-set.js';
 import { constantsIn, itemAt } from './owners.js';
 
@@ -56,6 +56,7 @@ export function moveUp(view: View, range: Range): ProofHelp {
   const use = itemAt(view, cursor);
   const wanted = use && usedTooEarly(view, use, cursor);
   if (!use || !wanted) throw new Refusal('Nothing here is declared later');
+  requireWholeProject(view);
   const items = index.sources
     .slice(order, index.sources.indexOf(wanted.source) + 1)
     .flatMap((_, nth) => [...index.itemsIn(order + nth, { start: 0, end: Infinity })]);
@@ -75,7 +76,7 @@ export function moveUp(view: View, range: Range): ProofHelp {
     { index: order, edit: insertion },
     ...stretches.map((each) => ({ index: each.order, edit: removal(index.sources[each.order].document.text, each) })),
   ];
-  const fault = newFault(context, changes);
+  const fault = newFault(context, changes, 'reordering');
   if (fault) throw new Refusal(`Moving ${wanted.declared.name} would cause an error: ${fault}`);
   const choice = {
     title: titleOf(wanted, movedItems, isStatementOnly),

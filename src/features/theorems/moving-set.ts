@@ -67,11 +67,17 @@ export class MovePlanner {
     const moved = new Set(partsOf(wanted));
     const last = Math.max(...moved);
     const seen = new Set([wanted]);
-    for (const at of moved) {
-      for (const { referent } of constantsIn(this.items[at])) {
+    const unread = [...moved].map((at) => this.items[at]);
+    for (const item of unread) {
+      for (const { referent } of constantsIn(item)) {
         if (seen.has(referent)) continue;
         seen.add(referent);
-        for (const part of partsOf(referent)) if (part < last) moved.add(part);
+        // A claim freezes all the families under its own, so their directives must come first too.
+        if (referent.declared.kind === 'family') unread.push(this.view.index.itemOf(referent));
+        for (const part of partsOf(referent).filter((at) => at < last && !moved.has(at))) {
+          moved.add(part);
+          unread.push(this.items[part]);
+        }
       }
     }
     return [...moved].sort((one, other) => one - other);

@@ -10,6 +10,7 @@ import { goals } from './goals.js';
 import { errors } from './errors.js';
 import { find } from './find.js';
 import { theorems } from './theorems.js';
+import { unused } from './unused.js';
 import { hints } from './hints.js';
 import { navigation } from './navigation.js';
 import { prove } from './prove.js';
@@ -33,6 +34,7 @@ export const ADAPTERS: Adapter[] = [
   errors,
   find,
   theorems,
+  unused,
   hints,
   navigation,
   prove,

@@ -8,7 +8,7 @@ import { integerIn } from '../options.js';
 import { type Outcome, say } from '../outcome.js';
 
 type Proving = Methods['prove']['result'];
-type EditMethod = ProofMethod | 'prove' | 'moveUp';
+type EditMethod = ProofMethod | 'prove' | 'moveUp' | 'removeUnused';
 type Choice = ProofHelp['choices'][number];
 
 function askForHelp(context: Context, method: EditMethod, activity: string): Promise<Proving> {

@@ -2,7 +2,7 @@
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import { basisOf } from '../../server/live/followed.js';
-import type { Findings, ProjectInfo } from '../../server/protocol.js';
+import type { Findings, ProjectInfo, Range, UnusedParts } from '../../server/protocol.js';
 import type { CheckStatus } from '../editor.js';
 import { type Invocation, widthFor } from '../invocation.js';
 import { verbosity } from '../options.js';
@@ -32,6 +32,7 @@ declare module '../editor.js' {
     'live.revision': [object, number];
     'live.snapshot': [{ known: Record<number, number> }, Snapshot | undefined];
     'live.publish': [Publication & { diagnostics: Record<string, Diagnostic[]> }, boolean];
+    'unused.show': [{ revision: number; ranges: Record<string, Range[]> }, undefined];
     'live.retain': [{ files: string[] }, undefined];
   }
 }
@@ -148,7 +149,7 @@ export class Live {
       this.adopted = undefined;
       return this.pause();
     }
-    const { revision, buffers, unsaved, unsafe, columns } = snapshot;
+    const { revision, buffers, unsaved, unsafe, columns, dimsUnused } = snapshot;
     const open = new Set(buffers.map(({ file }) => file));
     const subjects = this.uses
       .filter(({ files }, index) => index === 0 || files.some((file) => open.has(file)))
@@ -159,8 +160,9 @@ export class Live {
     let shown = Promise.resolve();
     const { files } = await server.request(
       'follow',
-      params,
+      { ...params, dimmed: dimsUnused ? [...open] : [] },
       (event) => {
+        if (event.type === 'unused' && !signal.aborted) this.dim(event, revision);
         if (event.type !== 'findings') return;
         shown = shown
           .then(() => (signal.aborted ? undefined : this.show(event, revision, signal)))
@@ -187,6 +189,12 @@ export class Live {
     if (signal.aborted) return;
     if (isShown) this.seen.number = findings.number;
     else this.pause();
+  }
+
+  private dim({ files, parts }: UnusedParts, revision: number): void {
+    const ranges = Object.fromEntries(files.map((file): [string, Range[]] => [file, []]));
+    for (const { file, start, end } of parts) ranges[identityOf(file)]?.push({ start, end });
+    this.session.editor.post('unused.show', { revision, ranges });
   }
 
   private async publish(found: Found, publication: Publication): Promise<boolean> {

@@ -11,6 +11,7 @@ export interface Snapshot {
   /** Neovim had yet to report changes to these real paths. */
   changed: string[];
   unsafe: boolean;
+  dimsUnused: boolean;
   columns: number;
 }
 

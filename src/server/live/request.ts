@@ -1,5 +1,6 @@
 // The request with which a front end has files checked as they change.
 import { isInteger, isPath, listOf, optional, record, type Shape, TARGET } from '../../features/shapes.js';
+import type { Unused } from '../../features/unused/index.js';
 import type { Caveat, Problem } from '../../project/problem.js';
 import type { Target } from '../../project/workspace.js';
 
@@ -13,6 +14,8 @@ export interface FollowParams {
   changed?: string[];
   /** The number of the last findings that the client has shown. Later ones are made again. */
   seen: number;
+  /** The real paths whose unused parts are wanted, once all else is done. */
+  dimmed?: string[];
 }
 
 export const FOLLOW: Shape<keyof FollowParams> = {
@@ -20,6 +23,7 @@ export const FOLLOW: Shape<keyof FollowParams> = {
   buffers: TARGET.buffers,
   changed: optional(listOf(isPath)),
   seen: isInteger,
+  dimmed: optional(listOf(isPath)),
 };
 
 export interface Findings {
@@ -37,6 +41,13 @@ export interface Findings {
   failure?: string;
   /** These are the last findings again, with more parts in a problem. */
   isFollowUp?: boolean;
+}
+
+/** These parts replace all earlier ones in these real paths. */
+export interface UnusedParts {
+  type: 'unused';
+  files: string[];
+  parts: Unused[];
 }
 
 /** It sends `Findings` and ends when nothing is left to check, with the real paths of all that it follows. */

@@ -1,5 +1,5 @@
 // The one scheduler of live checks. It checks the edited file, then the rest of its project, then the other projects
-// that a change has touched. Then it waits for the kernel, and at last runs the follow-ups.
+// that a change has touched. Then it waits for the kernel, runs the follow-ups, and at last looks for what is unused.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { isConfigName } from '../../project/config.js';
@@ -10,7 +10,7 @@ import { type Engine, RequestFailed } from '../engine.js';
 import type { Target } from '../protocol.js';
 import { FOLLOW_UPS } from './follow-ups.js';
 import { basisOf, Followed } from './followed.js';
-import type { Findings, Follow, FollowParams, Subject } from './request.js';
+import type { Findings, Follow, FollowParams, Subject, UnusedParts } from './request.js';
 
 /** One mistake can fail many theorems, and each follow-up is a search. */
 const MOST_FOLLOW_UPS = 12;
@@ -19,7 +19,7 @@ const BUSY_RETRY_MS = 50;
 /** The work of one request, which the next one ends. */
 interface Round extends FollowParams {
   signal: AbortSignal;
-  emit(findings: Findings): void;
+  emit(event: Findings | UnusedParts): void;
 }
 
 function unlessInterrupted(error: RequestFailed): RequestFailed {
@@ -51,6 +51,7 @@ export class Scheduler {
     for (let project; (project = await this.nextDue(round));) await this.check(round, project).catch(failed(project));
     for (const project of this.projects) await this.certify(round, project).catch(failed(project));
     for (const project of this.projects) await this.followUp(round, project);
+    for (const project of this.projects) await this.dim(round, project);
     return { files: this.projects.flatMap(({ files }) => files) };
   }
 
@@ -143,6 +144,14 @@ export class Scheduler {
       const { problems, caveats } = latest;
       latest.number = this.report(round, project, { problems, caveats, isFollowUp: true }, [file]).number;
     }
+  }
+
+  private async dim(round: Round, project: Followed): Promise<void> {
+    const files = this.ownFiles(project).filter((file) => round.dimmed?.includes(file));
+    if (files.length === 0 || project.latest?.failure) return;
+    const params = { ...project.subject, shown: files };
+    const parts = await this.ask(round, 'unusedParts', params, true).catch(unlessInterrupted);
+    round.emit({ type: 'unused', files, parts: parts instanceof RequestFailed ? [] : parts });
   }
 
   private report(

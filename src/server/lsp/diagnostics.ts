@@ -1,10 +1,10 @@
 // Has the projects of the open texts checked as they change, and publishes what is found in any of their files.
-import { type Connection, DiagnosticSeverity } from 'vscode-languageserver';
+import { type Connection, type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { identityOf } from '../../project/disk.js';
 import { startOf } from '../../project/problem.js';
 import { marksOf, messageOf } from '../layout.js';
-import type { Findings, Location, ServerEvent } from '../protocol.js';
+import type { Findings, Location, ServerEvent, Unused, UnusedParts } from '../protocol.js';
 import { type FileDiagnostics, Publisher } from './publisher.js';
 import { Inquiry, type Session } from './session.js';
 import { fileOf, isOtherRevision } from './uri.js';
@@ -57,6 +57,12 @@ async function diagnosticsOf(inquiry: Inquiry, findings: Findings): Promise<Map<
   return found;
 }
 
+function dimmed({ snapshot }: Inquiry, part: Unused): Diagnostic {
+  const { file, kind: code, message } = part;
+  const [severity, tags] = [DiagnosticSeverity.Hint, [DiagnosticTag.Unnecessary]];
+  return { range: snapshot.range(file, part), severity, tags, code, message, source: 'elf' };
+}
+
 /** Files go by their real paths here, so that no spelling of a URI matters. */
 export class Diagnostics {
   /** The URIs of the texts to check, the one that changed last first. */
@@ -64,6 +70,8 @@ export class Diagnostics {
   /** It is undefined if anything may have changed. */
   private changes: string[] | undefined = [];
   private seen = 0;
+  /** What the checks last found in each open text. The unused parts come later, and are sent with it. */
+  private readonly checked = new Map<string, FileDiagnostics>();
   private readonly publisher: Publisher;
   private round = new AbortController();
   private timer: NodeJS.Timeout | undefined;
@@ -86,6 +94,7 @@ export class Diagnostics {
   }
 
   closed(uri: string): void {
+    this.checked.delete(identityOf(fileOf(uri)));
     this.publisher.forget(identityOf(fileOf(uri)));
     this.changed(uri);
   }
@@ -109,17 +118,28 @@ export class Diagnostics {
       open.set(file, [text, ...(open.get(file) ?? [])]);
     }
 
+    const dim = ({ files, parts }: UnusedParts): void => {
+      for (const file of files) {
+        const entry = this.checked.get(file);
+        const hints = parts.filter((part) => identityOf(part.file) === file).map((part) => dimmed(inquiry, part));
+        if (entry)
+          this.publisher.send(file, { ...entry, diagnostics: [...entry.diagnostics, ...hints] }, open.get(file) ?? []);
+      }
+    };
+    const wanted = { ...params, dimmed: this.session.options.dimUnused === false ? [] : [...open.keys()] };
     let published = Promise.resolve();
     const hear = (event: ServerEvent): void => {
+      if (event.type === 'unused') published = published.then(() => (signal.aborted ? undefined : dim(event)));
       if (event.type !== 'findings') return;
       published = published.then(async () => {
         const found = await diagnosticsOf(inquiry, event).catch(() => undefined);
         if (!found || signal.aborted) return;
         for (const [file, entry] of found) this.publisher.send(file, entry, open.get(file) ?? []);
+        for (const [file, entry] of found) if (open.has(file)) this.checked.set(file, entry);
         this.seen = event.number;
       });
     };
-    const followed = new Set((await this.session.backend.request('follow', params, hear, signal)).files);
+    const followed = new Set((await this.session.backend.request('follow', wanted, hear, signal)).files);
     await published;
     for (const file of signal.aborted ? [] : this.publisher.files)
       if (!followed.has(file)) this.publisher.send(file, { file, diagnostics: [] }, []);

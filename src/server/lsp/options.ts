@@ -6,6 +6,7 @@ import { fileOf } from './uri.js';
 export interface Options {
   unsafe?: boolean;
   warnSingletons?: boolean;
+  dimUnused?: boolean;
   /** An absolute path. It overrides the search for the nearest configuration. */
   config?: string;
 }
@@ -64,10 +65,11 @@ export class Configuration {
 
   /** Only the options that `given` sets. An empty `config` asks for the nearest configuration again. */
   private read(given: unknown): Options {
-    const { unsafe, warnSingletons, config } = Object(Object(given).elf ?? given);
+    const { unsafe, warnSingletons, dimUnused, config } = Object(Object(given).elf ?? given);
     return {
       ...(typeof unsafe === 'boolean' && { unsafe }),
       ...(typeof warnSingletons === 'boolean' && { warnSingletons }),
+      ...(typeof dimUnused === 'boolean' && { dimUnused }),
       ...(typeof config === 'string' && { config: config === '' ? undefined : resolve(this.root, config) }),
     };
   }

@@ -5,5 +5,6 @@ import type { ActionProvider } from './provider.js';
 import { prove } from './prove.js';
 import { refute } from './refute.js';
 import { theorems } from './theorems.js';
+import { unused } from './unused.js';
 
-export const PROVIDERS: ActionProvider[] = [theorems, proofHelp, prove, goals, refute];
+export const PROVIDERS: ActionProvider[] = [theorems, proofHelp, prove, goals, refute, unused];

@@ -1,0 +1,98 @@
+// The premises and clauses that one proof checks without.
+import { removal } from '../../authoring/extent.js';
+import { OutOfSteps, pollWithin } from '../../lf/budget.js';
+import { Clause } from '../../lf/clause.js';
+import type { Poll } from '../../lf/interrupt.js';
+import { familyOf } from '../../lf/normalise.js';
+import type { Span } from '../../lf/provenance.js';
+import { sameElements } from '../../lf/tables.js';
+import type { Constant } from '../../lf/term.js';
+import { Draft } from '../../project/draft.js';
+import type { Entry } from '../../project/entry.js';
+import { readItems } from '../../syntax/parser.js';
+import { premisesIn } from '../../syntax/structure.js';
+import type { Unused } from './requests.js';
+import type { Proof, Survey } from './survey.js';
+import { coveredClauses, idlePremises, type Idle } from './suspects.js';
+import { stillChecks } from './trial.js';
+
+/** The span counts from the start of the clause, so it holds when the clause moves. */
+export interface Part extends Span, Pick<Unused, 'kind' | 'message'> {
+  readonly clause: Constant;
+  /** What a message calls it. */
+  readonly what: string;
+}
+
+interface Finding {
+  readonly entries: readonly Entry[];
+  readonly budget: number;
+  readonly parts: Part[];
+}
+
+/** An editor asks after each edit. An entry lasts for as long as its item and all that it reads stay the same. */
+const known = new WeakMap<Entry, Map<Constant, Finding>>();
+
+function unusedClauses(survey: Survey, { family, last }: Proof, suspects: readonly Constant[]): Part[] {
+  // Each trial also leaves out those found so far, so only one of two equal clauses is unused.
+  const gone = new Map<number, string>();
+  return suspects.flatMap((clause): Part | [] => {
+    const position = survey.positionOf(clause);
+    if (!stillChecks(survey, new Map([...gone, [position, '']]), last)) return [];
+    gone.set(position, '');
+    const what = clause.name === '-' ? `a clause of ${family.name}` : `the clause ${clause.name}`;
+    const message = `Coverage does not need ${what}`;
+    return { kind: 'unused-clause', message, what, clause, start: 0, end: clause.provenance.itemText.length };
+  });
+}
+
+function unusedPremises(survey: Survey, last: number, clause: Constant, { idle, count }: Idle): Part[] {
+  const { itemText, dialect } = clause.provenance;
+  const [{ declaration }] = readItems(itemText, { dialect, queries: false });
+  const written = declaration.tag === 'constant' && declaration.type ? premisesIn([declaration.type]) : [];
+  // An abbreviation can hide premises, which then have no text of their own.
+  if (written.length !== count) return [];
+  const types = new Clause(clause.type).binders.filter(({ dependent }) => !dependent);
+  return idle.flatMap((nth): Part | [] => {
+    const { withArrow } = written[nth];
+    const { text } = new Draft(itemText, { start: 0, end: itemText.length }, [removal(itemText, withArrow)]);
+    if (!stillChecks(survey, new Map([[survey.positionOf(clause), text]]), last)) return [];
+    const what = `the premise ${familyOf(types[nth].domain).name}`;
+    return { kind: 'unused-premise', message: `Nothing needs the result of ${what}`, what, clause, ...withArrow };
+  });
+}
+
+function findParts(survey: Survey, proof: Proof, poll: Poll): Part[] {
+  const { development, point } = survey.loaded;
+  const context = { theory: development.checker.theory, poll: pollWithin(point.budget ?? Infinity, poll) };
+  const { covered, idle } = development.at(point, () => ({
+    covered: coveredClauses(context, proof.clauses),
+    idle: proof.clauses.map((clause) => idlePremises(context, clause)),
+  }));
+  const clauses = unusedClauses(survey, proof, covered);
+  const premises = proof.clauses.flatMap((clause, nth) =>
+    idle[nth].idle.length === 0 || clauses.some((part) => part.clause === clause)
+      ? []
+      : unusedPremises(survey, proof.last, clause, idle[nth]),
+  );
+  return [...clauses, ...premises];
+}
+
+export function partsOf(survey: Survey, proof: Proof, poll: Poll): Part[] {
+  const positions = proof.clauses.map((clause) => survey.positionOf(clause));
+  if (!proof.holds || positions.some((position) => position < 0 || position > proof.last)) return [];
+  const entries = positions.map((position) => survey.steps[position].entry);
+  const { entry } = survey.steps[proof.last];
+  const { budget = Infinity } = survey.loaded.point;
+  const byFamily = known.get(entry) ?? new Map<Constant, Finding>();
+  known.set(entry, byFamily);
+  const earlier = byFamily.get(proof.family);
+  if (earlier && earlier.budget >= budget && sameElements(earlier.entries, entries)) return earlier.parts;
+  let parts: Part[] = [];
+  try {
+    parts = findParts(survey, proof, poll);
+  } catch (error) {
+    if (!(error instanceof OutOfSteps)) throw error;
+  }
+  byFamily.set(proof.family, { entries, budget, parts });
+  return parts;
+}
