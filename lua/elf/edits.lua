@@ -200,6 +200,34 @@ function M.offer(request)
   end)
 end
 
+--- Works as `offer` does, but gives the command `name` again with the argument that is picked, where it was given.
+---@param request { id: integer, name: string, prompt: string, choices: { title: string, argument: string }[], place: elf.Place }
+---@return boolean
+function M.offer_arguments(request)
+  local place = request.place
+  local tick = api.nvim_buf_get_changedtick(place.buf)
+  local function title(choice)
+    return choice.title
+  end
+  local function give(choice)
+    vim.cmd('redraw')
+    if not choice then
+      return
+    end
+    local is_there = api.nvim_win_is_valid(place.win) and api.nvim_win_get_buf(place.win) == place.buf
+    if not is_there or api.nvim_buf_get_changedtick(place.buf) ~= tick then
+      return require('elf.message').show({ text = TOO_LATE, level = 'error' })
+    end
+    api.nvim_set_current_win(place.win)
+    api.nvim_win_set_cursor(place.win, place.cursor)
+    vim.cmd(request.name .. ' ' .. choice.argument)
+  end
+  return idle.prompt(place, function()
+    require('elf.host').done(request)
+    vim.ui.select(request.choices, { prompt = request.prompt, format_item = title }, vim.schedule_wrap(give))
+  end)
+end
+
 --- Shows a note at the cursor, wherever the command has left that.
 ---@param note { lines: string[], place: elf.Place }
 function M.explain(note)

@@ -1,5 +1,6 @@
 // A clause that the search found counts only if its text passes the checks when it is read back.
 import type { ItemCheck } from '../check/item-check.js';
+import type { Occurrence } from '../elaborate/exact.js';
 import { Clause } from '../lf/clause.js';
 import type { Term } from '../lf/term.js';
 import type { Candidate, Acceptance } from '../prover/clauses/case-search.js';
@@ -47,7 +48,19 @@ export class CandidateCheck {
   instantiate(own: ItemCheck, type: Term): WrittenCase | undefined {
     const areGiven = new Clause(type).binders.filter(({ dependent }) => !dependent).map(() => true);
     const style = this.styleFor(type, true, () => true);
-    return this.check.signature.at(this.mark, () => complete(own, { type, areGiven }, style, false));
+    return this.check.signature.at(this.mark, () => complete(own, { type, areGiven }, style, () => false));
+  }
+
+  /** Writes the user's clause with a premise more, which fills some holes and may leave others. */
+  extend(own: ItemCheck, candidate: Candidate, fills: (hole: Occurrence) => boolean): WrittenCase | undefined {
+    const write = (isTerse: boolean): WrittenCase | undefined =>
+      complete(
+        own,
+        candidate,
+        this.styleFor(candidate.type, isTerse, () => true),
+        fills,
+      );
+    return this.check.signature.at(this.mark, () => write(true) ?? write(false));
   }
 
   /** Text will do if it takes all the inputs that were meant, and what it reads as `passes`. */

@@ -4,6 +4,7 @@ import { commentAfter, isArrow, spineOf, writePart, type PremiseLayout } from '.
 import { edited, rewrite } from './rewrite.js';
 import { readClause, type TypedClause } from './typed-clause.js';
 import type { ItemCheck } from '../check/item-check.js';
+import type { Occurrence } from '../elaborate/exact.js';
 import { variablesOf } from '../lf/generalise.js';
 import { whnf } from '../lf/normalise.js';
 import { Tag, type Term, type Variable } from '../lf/term.js';
@@ -29,12 +30,12 @@ function instantiate(clause: TypedClause, found: OpenSketch, given: readonly Ter
   );
 }
 
-/** `own` is the check of the user's clause. Without `fills`, its holes stay as they are. */
+/** `own` is the check of the user's clause. A hole that `fills` refuses stays as it is. */
 export function complete(
   own: ItemCheck,
   candidate: Candidate,
   style: ClauseStyle,
-  fills = true,
+  fills: (hole: Occurrence) => boolean = () => true,
 ): WrittenCase | undefined {
   const { modes, habits, layout, isTerse, fitOf } = style;
   const { type, areGiven } = candidate;
@@ -60,7 +61,7 @@ export function complete(
     return undefined;
 
   const target = blanks.flatMap(({ leaf, variable }) =>
-    (determined.has(variable) ? !headVariable(leaf.term) : fills) ? leaf : [],
+    (determined.has(variable) ? !headVariable(leaf.term) : fills(leaf)) ? leaf : [],
   );
   const once = occurringOnce(found.head, found.premises);
   const unused = added

@@ -79,9 +79,9 @@ export function latePlaceOf(text: FamilyText, { end, total }: ProofGroup): LateP
   return { ...place, mark: text.at(place, total, ({ signature }) => signature.mark()) };
 }
 
-/** Returns the place after the family's declaration, and after the `%name` or the fixity that follows it. */
-export function afterDeclaration(text: FamilyText): Place {
-  const { index, end } = text.placeOf(text.family);
+/** Returns the place after a declaration, and after the `%name` or the fixity that follows it. */
+export function afterDeclaration(text: FamilyText, constant = text.family): Place {
+  const { index, end } = text.placeOf(constant);
   let offset = end;
   for (const { declaration, end } of itemsOf(text.sourceAt(index), offset)) {
     if (declaration.tag !== 'name' && declaration.tag !== 'fixity') break;

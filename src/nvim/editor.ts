@@ -124,6 +124,10 @@ export interface Calls {
   'edits.load': [{ files: { file: string; buf?: number }[]; place: Place }, BufferState[]];
   'edits.apply': [{ change: Change; place: Place }, ticks: number[]];
   'edits.offer': [{ id: number; prompt: string; choices: { title: string; change: Change }[]; place: Place }, boolean];
+  'edits.offer_arguments': [
+    { id: number; name: string; prompt: string; choices: { title: string; argument: string }[]; place: Place },
+    boolean,
+  ];
   'edits.explain': [{ lines: string[]; place: Place }, undefined];
 }
 

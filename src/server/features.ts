@@ -10,6 +10,7 @@ import * as find from '../features/find/index.js';
 import * as theorems from '../features/theorems/index.js';
 import * as unused from '../features/unused/index.js';
 import * as hints from '../features/hints/index.js';
+import * as lemma from '../features/lemma/index.js';
 import * as listing from '../features/listing/index.js';
 import * as render from '../features/render/index.js';
 import * as navigation from '../features/navigation/index.js';
@@ -32,6 +33,7 @@ export const REQUESTS = {
   ...theorems.requests,
   ...unused.requests,
   ...hints.requests,
+  ...lemma.requests,
   ...listing.requests,
   ...render.requests,
   ...navigation.requests,
@@ -58,6 +60,7 @@ export function featureHandlers(services: Services<FeatureEvent>): Handlers<type
     ...theorems.handlers(services),
     ...unused.handlers(services),
     ...hints.handlers(services),
+    ...lemma.handlers(services),
     ...listing.handlers(services),
     ...render.handlers(services),
     ...navigation.handlers(services),

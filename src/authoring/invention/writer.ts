@@ -126,6 +126,16 @@ export class InventionWriter {
     return { clauses: texts, blocks: declarations, worlds: worldsText([...new Set(blockNames)], group), total };
   }
 
+  /** Writes a lemma that has no clause yet. Without a name, it is named after what it says. */
+  writeClaim(
+    proof: Proof,
+    name: string | undefined,
+    isLemma: boolean,
+  ): ProofText & { name: string; statement: string[] } {
+    const statement = this.state(proof, this.subject.name, name);
+    return { ...this.writeProof(proof, isLemma), name: this.lemmas[this.lemmas.length - 1], statement };
+  }
+
   /** Returns `name : type.`, in which the first `implicit` binders are free variables. */
   declarationText(name: string, type: Term, implicit: number): string {
     const { check } = this;
@@ -184,14 +194,15 @@ export class InventionWriter {
   }
 
   /** Returns the statements and modes of the proof's invented members. */
-  private state({ members }: Proof, caller: string): string[] {
+  private state({ members }: Proof, caller: string, given?: string): string[] {
     const invented = members.filter(
       ({ theorem: { family } }) => family.provenance === BUILT_IN && !this.declared.has(family),
     );
     return invented.flatMap(({ theorem: { family, modes }, measure }) => {
       const { implicit } = family;
       const kind = this.translate(family.type, caller);
-      const name = this.style.names.forLemma({ kind, implicit, modes, isInductive: measure.length > 0, caller });
+      const name =
+        given ?? this.style.names.forLemma({ kind, implicit, modes, isInductive: measure.length > 0, caller });
       const statement = this.declare(family, name, kind);
       const declared = this.declared.get(family) as Constant;
       const names = namedArguments(this.check, declared).map((each) => each.name);
@@ -202,12 +213,16 @@ export class InventionWriter {
 
   private writeType(invented: Constant, caller: string): void {
     const { check, style } = this;
-    const name = style.names.from(invented.name.trim().split(' '));
+    const name = style.names.from(invented.name.trim().split(/ +/));
     const lines = [this.declare(invented, name, this.translate(invented.type, caller))];
     const names = new ClauseNames(check.theory, this.declared.get(invented) as Constant, [], style.names.isTaken);
     for (const rule of this.shop.types.get(invented) ?? []) {
       lines.push(
-        this.declare(rule, style.names.hold(names.forWord(rule.name.trim())), this.translate(rule.type, caller)),
+        this.declare(
+          rule,
+          style.names.hold(names.forWord(rule.name.trim().replace(/.* /, ''))),
+          this.translate(rule.type, caller),
+        ),
       );
     }
     this.paragraphs.push(lines);

@@ -11,7 +11,7 @@ import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { Tools } from './finish.js';
-import { isStub, subjectOf } from './invention/subject.js';
+import { isStub, subjectOf } from '../../authoring/invention/subject.js';
 import { mendsFor } from './mending.js';
 import { proveFamily } from './stages.js';
 import { writeOut } from './write-out.js';

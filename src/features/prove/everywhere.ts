@@ -10,7 +10,7 @@ import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { Tools } from './finish.js';
-import { isStubOrder } from './invention/subject.js';
+import { isStubOrder } from '../../authoring/invention/subject.js';
 import { BreaksOtherProject, requireFitsOthers } from './other-projects.js';
 import { familyOfReference, namesakes, referenceTo, type Reference } from '../../authoring/reference.js';
 import { proveFamily } from './stages.js';

@@ -13,7 +13,7 @@ export interface Effort {
 }
 
 const isAmount = optional((value) => typeof value === 'number' && value > 0);
-const EFFORT = { seconds: isAmount, steps: isAmount };
+export const EFFORT = { seconds: isAmount, steps: isAmount };
 
 /** None changes a file. */
 export const requests = {

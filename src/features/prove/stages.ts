@@ -13,7 +13,7 @@ import { counterexampleTo } from './counterexample.js';
 import { finish, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
 import { invent, type Invention } from './invention/invent.js';
-import { isStub, placesOf, subjectOf, type Subject } from './invention/subject.js';
+import { isStub, placesOf, subjectOf, type Subject } from '../../authoring/invention/subject.js';
 import { withMends } from './mending.js';
 import { familyOfReference, referenceTo, type Reference } from '../../authoring/reference.js';
 

@@ -12,6 +12,7 @@ import { find } from './find.js';
 import { theorems } from './theorems.js';
 import { unused } from './unused.js';
 import { hints } from './hints.js';
+import { lemma } from './lemma.js';
 import { navigation } from './navigation.js';
 import { prove } from './prove.js';
 import { proofHelp } from './proof-help.js';
@@ -36,6 +37,7 @@ export const ADAPTERS: Adapter[] = [
   theorems,
   unused,
   hints,
+  lemma,
   navigation,
   prove,
   proofHelp,

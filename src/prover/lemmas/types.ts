@@ -87,7 +87,8 @@ export class Types {
     );
   }
 
-  private declare(name: string, kind: Term, rules: (family: Constant) => [string, Term][]): Constant {
+  /** Declares a family with its rules, each of which goes by a word. */
+  declare(name: string, kind: Term, rules: (family: Constant) => [string, Term][]): Constant {
     const { shop } = this;
     // A name with a blank in it shadows none of the user's. The type is named when it is written.
     const family = shop.declare(`${name} `, kind, 0) as Constant;

@@ -10,9 +10,9 @@ import { OpenSketch } from '../../../prover/clauses/splitting.js';
 import { Case, type Attempt, type Call } from '../../../prover/lemmas/case.js';
 import { install } from '../../../prover/lemmas/workshop.js';
 import type { Budget } from '../budget.js';
-import { insertions, searchAt } from './invent.js';
+import { searchAt } from './invent.js';
 import { writtenOrder } from './plans.js';
-import { placesOf, type Subject } from './subject.js';
+import { insertions, placesOf, type Subject } from '../../../authoring/invention/subject.js';
 
 /** Opens a user's clause as a case. Whatever neither its inputs nor its premises determine is a hole. */
 function caseOfClause(attempt: Attempt, clause: Term): Case {

@@ -3,7 +3,6 @@ import { applied } from '../../../authoring/changes.js';
 import { latest, loadTo, type Place } from '../../../authoring/directives.js';
 import type { InventionWriter, ProofText } from '../../../authoring/invention/writer.js';
 import { writingAt } from '../../../authoring/invention/writing.js';
-import { styleAt } from '../../../authoring/placing.js';
 import type { Change } from '../../../authoring/verify.js';
 import type { Checker } from '../../../check/checker.js';
 import type { ItemCheck } from '../../../check/item-check.js';
@@ -18,7 +17,7 @@ import { Inventor } from '../../../prover/lemmas/inventor.js';
 import { orderOf, type Proof } from '../../../prover/lemmas/workshop.js';
 import type { Budget } from '../budget.js';
 import { plansFor } from './plans.js';
-import { placesOf, type Places, type Stated, type Subject } from './subject.js';
+import { insertions, placesOf, type Places, type Subject } from '../../../authoring/invention/subject.js';
 import { workshopAt } from './surroundings.js';
 
 export interface Invention {
@@ -130,31 +129,6 @@ function placings({ above, near, late }: Places): [Place, Place][] {
         [above, late],
         [late, late],
       ];
-}
-
-export function insertions(
-  { item }: Subject,
-  members: readonly Stated[],
-  lemmaPlace: Place,
-  paragraphs: readonly (readonly string[])[],
-  clausePlace: Place,
-  clauses: readonly string[],
-): Change[] {
-  const { text, clauses: siblings } = members.find((member) => member.clauses.length > 0) ?? members[0];
-  const lemmas = paragraphs.map((lines) => lines.join('\n'));
-  const style = text.at(clausePlace, item, ({ theory }) => styleAt(text, theory, siblings, clausePlace));
-  const isTogether = sameData(lemmaPlace, clausePlace);
-  const own = isTogether ? [...lemmas.map((lemma) => `${lemma}\n`), ...clauses] : clauses;
-  const changes: Change[] =
-    own.length === 0 ? [] : [{ index: clausePlace.index, edit: style.insert(own), clauses: [] }];
-  if (lemmas.length === 0 || isTogether) return changes;
-  const { index, offset } = lemmaPlace;
-  const block = lemmas.join('\n\n');
-  const edit =
-    offset === 0
-      ? { start: 0, end: 0, text: `${block}\n\n` }
-      : style.layout.insertion(text.sourceAt(index).document, offset, [block], true);
-  return [{ index, edit, clauses: [] }, ...changes];
 }
 
 /** Writes the one directive that is missing, and rewrites those that stood in the proof's way. */

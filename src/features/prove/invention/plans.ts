@@ -2,7 +2,7 @@
 import { measuredBy } from '../../../judgments/claims.js';
 import { measuresFor, type Plan } from '../../../prover/lemmas/inventor.js';
 import { theoremOf, type Member, type Workshop } from '../../../prover/lemmas/workshop.js';
-import type { Stated, Subject } from './subject.js';
+import type { Stated, Subject } from '../../../authoring/invention/subject.js';
 
 const MAX_MUTUAL_ORDERS = 36;
 

@@ -1,7 +1,14 @@
 // The search for the clauses that finish a proof. It runs only once the user has chosen the action.
 import { CodeActionKind } from 'vscode-languageserver';
 import { layOutParts } from '../../layout.js';
-import type { Action, ActionProvider } from './provider.js';
+import type { Methods } from '../../protocol.js';
+import type { Action, ActionProvider, Conclusion } from './provider.js';
+
+export function conclusionOf({ choices, note, counterexample = [] }: Methods['prove']['result']): Conclusion {
+  const choice = choices.at(0);
+  const message = [choice?.title, note, ...layOutParts(counterexample)].filter(Boolean).join('\n');
+  return { message, isWarning: note !== undefined, edits: choice?.edits ?? [] };
+}
 
 export const prove: ActionProvider = {
   kinds: [CodeActionKind.QuickFix],
@@ -11,12 +18,7 @@ export const prove: ActionProvider = {
     const action: Action = {
       title,
       kind: CodeActionKind.QuickFix,
-      async run(running) {
-        const { choices, note, counterexample = [] } = await running.ask('prove', at);
-        const choice = choices.at(0);
-        const message = [choice?.title, note, ...layOutParts(counterexample)].filter(Boolean).join('\n');
-        return { message, isWarning: note !== undefined, edits: choice?.edits ?? [] };
-      },
+      run: async (running) => conclusionOf(await running.ask('prove', at)),
     };
     return [action];
   },

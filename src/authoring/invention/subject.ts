@@ -1,24 +1,18 @@
 // A theorem as the user has left it: which directives it has, and where the rest of its proof can go.
-import {
-  endOf,
-  isBefore,
-  latest,
-  loadTo,
-  subjectsOf,
-  type Directive,
-  type Place,
-} from '../../../authoring/directives.js';
-import { FamilyText } from '../../../authoring/family.js';
-import { placesFor } from '../../../authoring/placing.js';
-import { computes } from '../../../authoring/proof-group.js';
-import { calleesOf } from '../../../judgments/call-graph.js';
-import type { Block, Order } from '../../../judgments/claims.js';
-import type { Mode } from '../../../lf/mode.js';
-import type { Constant } from '../../../lf/term.js';
-import { Refusal } from '../../../project/refusal.js';
-import { itemsOf } from '../../../project/source.js';
-import type { Context } from '../../../project/workspace.js';
-import type { Item } from '../../../syntax/tree.js';
+import { endOf, isBefore, latest, loadTo, subjectsOf, type Directive, type Place } from '../directives.js';
+import { FamilyText } from '../family.js';
+import { placesFor, styleAt } from '../placing.js';
+import { computes } from '../proof-group.js';
+import type { Change } from '../verify.js';
+import { calleesOf } from '../../judgments/call-graph.js';
+import type { Block, Order } from '../../judgments/claims.js';
+import type { Mode } from '../../lf/mode.js';
+import { sameData } from '../../lf/tables.js';
+import type { Constant } from '../../lf/term.js';
+import { Refusal } from '../../project/refusal.js';
+import { itemsOf } from '../../project/source.js';
+import type { Context } from '../../project/workspace.js';
+import type { Item } from '../../syntax/tree.js';
 
 /** A theorem without directives may be proved together with so many neighbours. */
 const MAX_NEIGHBOURS = 2;
@@ -132,4 +126,29 @@ export function placesOf(context: Context, { worlds, total }: Subject, members: 
   );
   const late = worlds || total ? latest([near, earliest(ranges.map((range) => range.last))]) : near;
   return { above: { index: first.index, offset: loadTo(context, first).point.offset }, near, late };
+}
+
+export function insertions(
+  { item }: Subject,
+  members: readonly Stated[],
+  lemmaPlace: Place,
+  paragraphs: readonly (readonly string[])[],
+  clausePlace: Place,
+  clauses: readonly string[],
+): Change[] {
+  const { text, clauses: siblings } = members.find((member) => member.clauses.length > 0) ?? members[0];
+  const lemmas = paragraphs.map((lines) => lines.join('\n'));
+  const style = text.at(clausePlace, item, ({ theory }) => styleAt(text, theory, siblings, clausePlace));
+  const isTogether = sameData(lemmaPlace, clausePlace);
+  const own = isTogether ? [...lemmas.map((lemma) => `${lemma}\n`), ...clauses] : clauses;
+  const changes: Change[] =
+    own.length === 0 ? [] : [{ index: clausePlace.index, edit: style.insert(own), clauses: [] }];
+  if (lemmas.length === 0 || isTogether) return changes;
+  const { index, offset } = lemmaPlace;
+  const block = lemmas.join('\n\n');
+  const edit =
+    offset === 0
+      ? { start: 0, end: 0, text: `${block}\n\n` }
+      : style.layout.insertion(text.sourceAt(index).document, offset, [block], true);
+  return [{ index, edit, clauses: [] }, ...changes];
 }

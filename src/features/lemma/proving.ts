@@ -1,0 +1,36 @@
+// Hands a lemma that has just been stated to the search for proofs.
+import { proofGroupOf } from '../../authoring/proof-group.js';
+import { familyOfReference } from '../../authoring/reference.js';
+import { verify } from '../../authoring/verify.js';
+import type { Constant } from '../../lf/term.js';
+import type { UnsavedText } from '../../project/files.js';
+import { Refusal } from '../../project/refusal.js';
+import { statusOf } from '../../project/verdict.js';
+import type { Context } from '../../project/workspace.js';
+import type { Part } from '../../syntax/diagnostic.js';
+import { proveFamily, type Tools } from '../prove/index.js';
+
+interface Outcome {
+  /** The edited files, if the whole proof was found. */
+  readonly proof: readonly UnsavedText[] | undefined;
+  /** Says why there is no proof, or what one rests on. */
+  readonly report: string[];
+  readonly counterexample: Part[];
+}
+
+export function proveNamed(tools: Tools, context: Context, index: number, name: string): Outcome {
+  const reference = { index, name, ordinal: 0 };
+  const family = familyOfReference(context, reference);
+  if (family === undefined) throw new Refusal(`The statement of ${name} does not check where it would stand`);
+  const { texts, isFinished, wasComplete, counterexample } = proveFamily(tools, context, family);
+  const reason = counterexample.length > 0 ? `${name} is false` : `No proof of ${name} was found`;
+  const failure = { proof: undefined, report: [reason], counterexample };
+  if (!isFinished && !wasComplete) return failure;
+  const edited = context.withTexts(texts);
+  const group = proofGroupOf(edited, familyOfReference(edited, reference) as Constant);
+  const { holds, restsOn, doubt } = verify(edited, group, []);
+  if (!holds || restsOn.some(({ isTrusted }) => !isTrusted) || (doubt && statusOf(doubt) === 'unproved'))
+    return failure;
+  const trusted = restsOn.map((each) => `${name} rests on ${each.name}, taken on trust`);
+  return { proof: texts, report: doubt?.caveat ? [doubt.caveat.message] : trusted, counterexample };
+}
