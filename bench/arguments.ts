@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Change } from '../src/features/arguments/index.js';
+import type { Location } from '../src/server/protocol.js';
 import { type Benchmark, pathIn } from './benchmark.js';
 import { type Ask, withServer } from './drivers.js';
 import { median, print, ROOT } from './measure.js';
@@ -18,8 +19,17 @@ async function changeArguments(server: Ask, config: string): Promise<void> {
       counts.set(word, (counts.get(word) ?? 0) + 1);
   }
   const symbols = await ask('symbols', { file: config, everywhere: true });
+  // A name that is declared twice would count the mentions of both.
+  const isUnique = (name: string): boolean => symbols.filter((other) => other.name === name).length === 1;
+  const hasTwo = ({ file, start }: Location): boolean =>
+    /^[^.]*->[^.]*->/.test(
+      readFileSync(file, 'utf8')
+        .split('\n')
+        .slice(start.line - 1)
+        .join('\n'),
+    );
   const byUse = symbols
-    .filter(({ role }) => role === 'family')
+    .filter((symbol) => symbol.role === 'family' && isUnique(symbol.name) && hasTwo(symbol))
     .sort((one, other) => (counts.get(other.name) ?? 0) - (counts.get(one.name) ?? 0));
   const spread = byUse.filter((_, rank) => rank % Math.ceil(byUse.length / SAMPLE) === 1);
   const changes: Change[] = [

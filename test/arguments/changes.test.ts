@@ -55,6 +55,11 @@ p/z : p «z z S|S z z». p/s : p «(s M) N  S|S (s M)  N» <- p «M N S|S M N».
 %covers p «+M -N *S|*S +M -N». %unique p «+M -1N +S|+S +M -1N». %query 1 * D : p «z N S|S z N».
 %define n = N %solve d : p «z N _|_ z N».`,
     ],
+    [
+      'aliases',
+      move(1, 2),
+      `p : «nat -> store|store -> nat» -> type. %abbrev q = p. %abbrev r = (q). a : r «z S|S z» <- q «N S|S N».`,
+    ],
     ['uses inside each other', move(1, 2), 'c : nat -> nat -> nat. d = c «(c z (s z)) z|z (c (s z) z)».'],
     ['parentheses in a spine', move(1, 2), 'c : nat -> nat -> nat. d = ((c) «z) (s z)|(s z)) z».'],
     [
@@ -205,6 +210,16 @@ a : p z % first
     const { warnings } = await attempt('p : nat -> nat -> type. %mode p +M -N. a : p N N.', remove(1));
     expect(warnings).toEqual(['1 item will fail, the first at main.elf:1.40.']);
   });
+});
+
+test('the cursor on an alias means the constant that it stands for', async () => {
+  const { name, text } = await attempt('p : nat -> type. %abbrev q = p. a : $0q z.', add(1, 'store'));
+  expect([name, text]).toEqual(['p', 'p : store -> nat -> type. %abbrev q = p. a : q St z.']);
+});
+
+test('a query that never ends is named, and does not hold up the change', async () => {
+  const { warnings } = await attempt('p : nat -> nat -> type. a : p M N <- p N M.\n%query 1 1 p z z.', move(1, 2));
+  expect(warnings).toEqual(['The item at main.elf:2.1 runs too long, and was not tried.']);
 });
 
 test('an error that was there before does not stand in the way', async () => {

@@ -18,9 +18,11 @@ const CONFIGS = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' }).filte
 
 /** A refusal for any other reason means that the rewriting went wrong. */
 const REASONS =
-  /depends on|would come to mean|is given|an operator|cannot change places|no position|forall and exists|is ambiguous/;
-/** A rule's premises are run in their order, and an operator's operands may need parentheses. */
-const RULE_REASONS = /the check would fail|Add parentheses/;
+  /depends on|would come to mean|is given|an operator|Add parentheses|cannot change places|no position|forall and exists/;
+/** Reconstruction and coverage go from left to right, and a %mode may repeat any name but its first. */
+const ORDER_REASONS = /is ambiguous|Coverage|names two arguments/;
+/** A rule's premises are run in their order. */
+const RULE_REASONS = /the check would fail/;
 
 test.for(CONFIGS)('%s', { timeout: 1_800_000 }, async (name, { skip }) => {
   const config = join(FOLDER, name);
@@ -59,7 +61,6 @@ test.for(CONFIGS)('%s', { timeout: 1_800_000 }, async (name, { skip }) => {
     );
     const change = random.chance(0.7) ? move(one, other) : add(one, 'added-type');
     const label = `${symbol.name} in ${basename(symbol.file)}:${symbol.start.line}, ${JSON.stringify(change)}`;
-    // The new type stands on a line that no name of the development is declared on.
     const start = originals.map(({ file, text }, at) => ({
       file,
       text: at === 0 && change.action === 'add' ? `added-type : type.\n${text}` : text,
@@ -85,7 +86,7 @@ test.for(CONFIGS)('%s', { timeout: 1_800_000 }, async (name, { skip }) => {
     };
     const there = await apply(start, change, offset);
     if (there.refusal) {
-      const isOrderly = symbol.role !== 'family' && RULE_REASONS.test(there.refusal);
+      const isOrderly = (symbol.role === 'family' ? ORDER_REASONS : RULE_REASONS).test(there.refusal);
       if (!isOrderly) expect.soft(there.refusal, label).toMatch(REASONS);
       continue;
     }

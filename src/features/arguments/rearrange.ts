@@ -14,6 +14,7 @@ import {
   type View,
 } from '../navigation/index.js';
 import { Addition } from './addition.js';
+import { originalOf, withAliases } from './aliases.js';
 import { type Change, changed } from './change.js';
 import { Declarer, spellingsOf } from './declaration.js';
 import { ItemChange, termsOf } from './item.js';
@@ -36,6 +37,9 @@ function areEqual(one: readonly string[], other: readonly string[]): boolean {
 
 class Reviser {
   readonly home: Resolved;
+  /** The constant and its aliases. */
+  readonly constants: DeclaredConstant[];
+  private readonly items: Resolved[];
   private readonly operators: Operators;
   private readonly addition: Addition | undefined;
   private readonly name: string;
@@ -48,8 +52,10 @@ class Reviser {
     this.name = constant.declared.name;
     this.home = view.index.itemOf(constant);
     this.operators = new Operators(view.index);
-    if (change.action !== 'move' && this.operators.has(constant)) {
-      throw new Refusal(`${this.name} is an operator, so the number of its arguments cannot change`);
+    ({ constants: this.constants, items: this.items } = withAliases(view.index, constant));
+    const operator = this.constants.find((each) => this.operators.has(each));
+    if (operator && change.action !== 'move') {
+      throw new Refusal(`${operator.declared.name} is an operator, so the number of its arguments cannot change`);
     }
     this.addition = change.action === 'add' ? new Addition(change.type.trim(), view.index, this.home) : undefined;
   }
@@ -58,9 +64,11 @@ class Reviser {
   revisions(): Map<Document, Revision[]> {
     const byFile = new Map([[this.home.source.document, [this.ofDeclaration()]]]);
     const seen = new Map<Document, Set<number>>();
-    for (const within of this.view.index.itemsWith([this.name])) {
+    for (const within of this.items) {
       const { document } = within.source;
-      const mentions = within.mentions.filter(({ referent, introduces }) => referent === this.constant && !introduces);
+      const mentions = within.mentions.filter(
+        ({ referent, introduces }) => referent.tag === 'constant' && this.constants.includes(referent) && !introduces,
+      );
       // A configuration may load a file twice.
       const starts = seen.get(document) ?? new Set();
       if (mentions.length === 0 || starts.has(within.item.start)) continue;
@@ -137,7 +145,8 @@ class Reviser {
     const terms = this.termsOf(within, within.item);
     const edits = settled(reader.text, change.edits(terms));
     // A binding may have come or gone, and its type does not mention the constant.
-    const hasName = (spelling: string): boolean => spelling.split(' ').includes(this.name);
+    const hasName = (spelling: string): boolean =>
+      spelling.split(' ').some((word) => mentions.some(({ name }) => name === word));
     const expected = terms.map((term) => change.uses.expected(reader.tree(term)));
     return {
       within,
@@ -163,12 +172,15 @@ function readsRight(revision: Revision, reader: Reader, item: Item): boolean {
 }
 
 export function rearrange(view: View, range: Range, change: Change): Rearrangement {
-  const { name, referent } = view.subject(range);
-  if (referent.tag === 'undeclared') throw new Refusal(`${name} is not declared`);
-  if (referent.tag !== 'constant')
-    throw new Refusal(`${name} is a variable. Put the cursor on a family or a constructor`);
+  const { name: written, referent } = view.subject(range);
+  if (referent.tag === 'undeclared') throw new Refusal(`${written} is not declared`);
+  if (referent.tag !== 'constant') {
+    throw new Refusal(`${written} is a variable. Put the cursor on a family or a constructor`);
+  }
   requireWholeProject(view);
-  const reviser = new Reviser(view, referent, change);
+  const original = originalOf(view.index, referent);
+  const { name } = original.declared;
+  const reviser = new Reviser(view, original, change);
   const byFile = [...reviser.revisions()];
   if (change.action === 'move' && change.to === change.position) return { name, edits: [], holes: 0, warnings: [] };
   const texts = byFile.map(([document, revisions]) => ({
@@ -176,7 +188,9 @@ export function rearrange(view: View, range: Range, change: Change): Rearrangeme
     text: reviser.apply(document, revisions),
   }));
   const warnings = tryOut(view, reviser.home, texts, change);
-  const users = usersElsewhere(view, referent).map((file) => basename(file));
+  const users = [...new Set(reviser.constants.flatMap((each) => usersElsewhere(view, each)))].map((file) =>
+    basename(file),
+  );
   if (users.length > 0) warnings.push(`Another configuration still uses ${name} as it was, in ${users.join(', ')}.`);
   const edits = byFile.flatMap(([document, revisions]) =>
     revisions.flatMap((revision) => revision.edits.map((edit) => ({ ...document.locate(edit), text: edit.text }))),

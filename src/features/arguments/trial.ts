@@ -1,7 +1,6 @@
 // Checks the edited files before they are offered. The order of premises matters to modes and search, which no
 // rewriting of text can see.
 import type { UnsavedText } from '../../project/files.js';
-import { firstOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import { forChecking } from '../../project/settings.js';
 import { itemsOf } from '../../project/source.js';
@@ -22,35 +21,43 @@ interface Failure {
   /** An item that was left unchecked has none. */
   readonly kind: DiagnosticKind | undefined;
   readonly message: string;
+  readonly isTooLong: boolean;
 }
 
-function failuresIn(context: Context, files: number): Failure[] {
-  const { development, sequence, point } = context.load(
-    firstOf(context.everything(), files),
-    forChecking(context.settings),
-  );
+function failuresIn(context: Context): Failure[] {
+  const { development, sequence, point } = context.load(context.everything(), forChecking(context.settings));
   return sequence.sources.flatMap((_, order) =>
-    development.entriesOf(order, sequence.sources.length, point).flatMap(({ diagnostics: [first], caveat }, count) => {
+    development.entriesOf(order, sequence.sources.length, point).flatMap((entry, count) => {
+      const {
+        diagnostics: [first],
+        caveat,
+        itemRecord,
+      } = entry;
       const message = first?.message ?? (caveat?.kind === 'not-checked' ? caveat.message : undefined);
-      return message === undefined ? [] : { order, count, kind: first?.kind, message };
+      const isTooLong = itemRecord?.cutShortBy !== undefined;
+      return message === undefined ? [] : { order, count, kind: first?.kind, message, isTooLong };
     }),
   );
 }
 
-/** Refuses a move that breaks anything, and any change that leaves its declaration ill-formed. Returns the warnings. */
+/**
+ * A move may break nothing, and a removal may leave nothing ill-formed. An addition leaves work for the author, so
+ * only its declaration must be well formed. Refuses otherwise, and returns the warnings.
+ */
 export function tryOut({ context, index }: View, home: Resolved, texts: UnsavedText[], { action }: Change): string[] {
-  // An addition leaves work for the author, so only its declaration has to check.
-  const files = action === 'add' ? home.order + 1 : index.sources.length;
-  const itemOf = ({ order, count }: Failure): Resolved['item'] => [...itemsOf(index.sources[order])][count];
-  const homeCount = [...itemsOf(home.source)].findIndex(({ start }) => start === home.item.start);
-  const isHome = ({ order, count }: Failure): boolean => order === home.order && count === homeCount;
-  const after = failuresIn(context.withTexts(texts), files).filter((failure) => action !== 'add' || isHome(failure));
+  const after = failuresIn(context.withTexts(texts));
   if (after.length === 0) return [];
-  const keyOf = ({ order, count }: Failure): string => `${order} ${count}`;
-  const before = new Set(failuresIn(context, files).map(keyOf));
+  const keyOf = ({ order, count }: Pick<Failure, 'order' | 'count'>): string => `${order} ${count}`;
+  const before = new Set(failuresIn(context).map(keyOf));
   const fresh = after.filter((failure) => !before.has(keyOf(failure)));
-  const placed = (failure: Failure): string => placeOf(index.sources[failure.order], itemOf(failure));
-  const fatal = fresh.find((failure) => action === 'move' || ILL_FORMED.includes(failure.kind));
+  const homeKey = keyOf({ ...home, count: [...itemsOf(home.source)].findIndex(({ end }) => end === home.item.end) });
+  const isFatal = (failure: Failure): boolean =>
+    action === 'move' || (ILL_FORMED.includes(failure.kind) && (action === 'remove' || keyOf(failure) === homeKey));
+  const placed = ({ order, count }: Failure): string =>
+    placeOf(index.sources[order], [...itemsOf(index.sources[order])][count]);
+  const fatal = fresh.find(isFatal);
   if (fatal) throw new Refusal(`At ${placed(fatal)}, the check would fail: ${oneLine(fatal.message)}`);
-  return fresh.length === 0 ? [] : [`${counted(fresh.length, 'item')} will fail, the first at ${placed(fresh[0])}.`];
+  if (fresh.length > 0) return [`${counted(fresh.length, 'item')} will fail, the first at ${placed(fresh[0])}.`];
+  const untried = after.find(({ isTooLong }) => isTooLong);
+  return untried ? [`The item at ${placed(untried)} runs too long, and was not tried.`] : [];
 }

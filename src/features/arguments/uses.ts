@@ -18,7 +18,7 @@ export class Uses {
 
   constructor(
     private readonly reader: Reader,
-    private readonly mentions: readonly Mention[],
+    mentions: readonly Mention[],
     private readonly change: Change,
     private readonly variable: string,
   ) {
@@ -41,7 +41,7 @@ export class Uses {
   requireArguments(head: Span, count: number): void {
     const needed = reachOf(this.change);
     if (count >= needed) return;
-    const given = `${this.mentions[0].name} is given ${counted(count, 'argument')}, and the change needs ${needed}`;
+    const given = `${this.reader.slice(head)} is given ${counted(count, 'argument')}, and the change needs ${needed}`;
     this.reader.refuse(head, `${given}. Write them out first`);
   }
 
