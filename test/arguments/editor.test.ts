@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ARITHMETIC, ELF_ARITHMETIC, PLUS } from '../support/files.js';
+import { ARITHMETIC, ELF_ARITHMETIC, NAT, PLUS } from '../support/files.js';
 import { startNvim } from '../support/nvim.js';
 
 const QUIET = { vimrc: 'let g:elf_live = 0' };
@@ -31,4 +31,23 @@ test('an added argument can be removed again, and a refusal changes nothing', as
   expect(await nvim.lines()).toEqual(plus.trimEnd().split('\n'));
   expect(await nvim.call('getcompletion', 'ElfArgument m', 'cmdline')).toEqual(['move']);
   expect(await nvim.call('getcompletion', 'ElfArgument add 1 na', 'cmdline')).toEqual(['nat']);
+});
+
+test('CRLF stays in an argument of two lines, and a byte that is not UTF-8 is never rewritten', async () => {
+  const mixed = Buffer.concat([
+    Buffer.from('% \u00f8\nq : nat -> nat -> type.\n'),
+    Buffer.from('b : q (s %{ \xe9 }% z) z.\n', 'latin1'),
+  ]);
+  const dos = 'p : nat -> nat -> type.\r\na : p (s\r\n z) z.\r\n';
+  const nvim = await startNvim(
+    { 'dos.elf': dos, 'mixed.elf': mixed, 'nat.elf': NAT, 'sources.cfg': 'nat.elf\ndos.elf\nmixed.elf\n' },
+    QUIET,
+  );
+  await nvim.run('ElfArgument move 1 2');
+  await nvim.ex('silent write');
+  expect(nvim.read('dos.elf')).toBe('p : nat -> nat -> type.\r\na : p z (s\r\n z).\r\n');
+  await nvim.ex('edit mixed.elf');
+  await nvim.goTo('q :');
+  expect(await nvim.run('ElfArgument move 1 2')).toContain('not in UTF-8');
+  expect(await nvim.eval('&modified')).toBe(0);
 });

@@ -1,6 +1,7 @@
 // Makes the change on a copy. Each edited item is read again, and must be the old one with only the arguments changed.
 import { basename } from 'node:path';
 import { untrusted } from '../../authoring/directives.js';
+import { STRAY } from '../../project/decode.js';
 import { Document, type Range } from '../../project/document.js';
 import { Draft, type Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
@@ -22,6 +23,9 @@ import { settled } from './layout.js';
 import { Operators, Reader } from './reading.js';
 import type { Rearrangement } from './requests.js';
 import { tryOut } from './trial.js';
+
+/** A byte that is not UTF-8 arrives as one of these, from the disk or from a buffer, and could not be written back. */
+const STAND_INS = [STRAY, '\x1a'];
 
 /** A revision has the edits of one item, and a test of what they make of it. */
 interface Revision {
@@ -90,6 +94,9 @@ class Reviser {
     let shift = 0;
     for (const revision of revisions) {
       const { within } = revision;
+      const garbled = revision.edits.find((edit) => STAND_INS.some((character) => edit.text.includes(character)));
+      if (garbled)
+        this.readerOf(within).refuse(garbled, 'a comment that would move is not in UTF-8. Convert its file first');
       const reader = this.readerOf(within, edited);
       const [item] = itemsOf(reader.source, within.item.start + shift);
       if (!readsRight(revision, reader, item)) {
