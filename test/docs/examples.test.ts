@@ -81,8 +81,8 @@ test('the keys of the tutorial and of the README write and show what those pages
   const shown = (start: string) => tutorial.filter((text) => text.startsWith(start));
   const [statement, split, proof] = shown('plus-zero :');
   const above = codeOf(TUTORIAL).replace(`${proof}\n`, '');
-  const forgetful = blocksOf('README.md')[0].text;
-  const files = { 'nat.elf': `${above}\n${statement.split('\n')[0]}\n`, 'readme.elf': forgetful };
+  const [stated, lemmas] = blocksOf('README.md');
+  const files = { 'nat.elf': `${above}\n${statement.split('\n')[0]}\n`, 'readme.elf': stated.text };
   const nvim = await startNvim(files, { columns: 80 });
   const theorem = async () => (await nvim.lines()).join('\n').slice(above.length + 1);
   const panel = async () => (await nvim.call('getbufline', 'elf://goal', 1, '$')).join('\n');
@@ -114,17 +114,17 @@ test('the keys of the tutorial and of the README write and show what those pages
   await nvim.keys('G');
   await eventually(async () => expect([await panel()]).toEqual(shown('plus-zero\n')));
 
-  await nvim.ex('only | global/^plus-zero\\//delete');
-  expect([await pressOn('%total', 0, '\\P')]).toEqual(shown('Elf: Finished'));
-  expect((await theorem()).replace(/\n+/g, '\n')).toBe(proof.replace(/\n+/g, '\n'));
-  await nvim.call('append', '$', shown('plus-same'));
-  for (const keys of ['G\\T', '\\R']) await nvim.press(keys);
+  await nvim.ex('only');
+  await nvim.call('append', '$', shown('plus-comm')[0].split('\n'));
+  expect([await nvim.press('G\\P')]).toEqual(shown('Elf: Finished'));
+  expect(await theorem()).toContain('<- plus-zero');
+  expect(await nvim.press('\\s')).toMatch(/^Elf: OK/);
+  await nvim.call('append', '$', shown('plus-same')[0].split('\n'));
+  await nvim.press('G\\R');
   expect([(await nvim.call('getbufline', 'elf://counterexample', 1, 6)).join('\n')]).toEqual(shown('% plus-same'));
 
   await nvim.open('readme.elf');
-  for (const keys of ['\\s', '\\M', '\\F']) await nvim.press(keys);
-  const added = (await nvim.lines()).filter((line) => !forgetful.includes(line));
-  expect(added).toHaveLength(1);
-  expect(read('README.md')).toContain(`\`${added[0]}\``);
+  await nvim.press('G\\P');
+  expect(await nvim.lines()).toEqual(expect.arrayContaining(lemmas.text.trimEnd().split('\n')));
   expect(await nvim.press('\\s')).toMatch(/^Elf: OK/);
 });

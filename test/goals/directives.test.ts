@@ -109,6 +109,26 @@ test('an order is changed only if it does not suit the clauses and another does'
 });
 
 test.each([
+  ['%worlds', /^%worlds .*\n/m],
+  ['%mode', /^%mode .*\n/m],
+  ['%mode and %worlds', /^%(mode|worlds) .*\n/gm],
+])('a family that has its %%total gets the %s that it lacks', async (_, lines) => {
+  const whole = PROOFS['the second input gets smaller'];
+  const { text, note } = await goals(PRELUDE).help('directives', `$0${whole.replace(lines, '')}`);
+  expect([text, note]).toEqual([whole, undefined]);
+});
+
+test('a mode that has a counterexample is not proposed', async () => {
+  const { help } = goals(PRELUDE);
+  // Some summands of P are in both derivations, but not just any that the second is given.
+  const { text, note } = await help('directives', '$0some : plus M N P -> plus A B P -> plus A N P -> type.\n');
+  expect(text).toContain('%mode some +D1 -D2 -D3.');
+  expect(note).toBe('The mode has more outputs, since some +D1 +D2 -D3 has a counterexample');
+  const { refusal } = await help('directives', '$0wrong : plus M N P -> plus M N M -> type.\n');
+  expect(refusal).toContain('wrong +D1 -D2 has a counterexample');
+});
+
+test.each([
   ['$0o : type.\n', /no arguments/],
   ['$0p : nat -> type.\n%mode p +A +B.\n', /Mend the %mode of p first/],
 ])('%j is refused', async (fixture, message) => {

@@ -6,6 +6,7 @@ import type { Theory } from '../../../judgments/theory.js';
 import type { Mode } from '../../../lf/mode.js';
 import { asVariable, telescope } from '../../../lf/normalise.js';
 import { Tag, type Constant } from '../../../lf/term.js';
+import { Refusal } from '../../../project/refusal.js';
 import { betterOrder, guessOrder, isRecursive, ordersOf, type OrderGuess } from './order.js';
 import { combinations, type Trial } from './trial.js';
 import { guessWorlds } from './worlds.js';
@@ -18,6 +19,8 @@ export interface Plan {
   readonly closing: readonly string[];
   /** Why the directives do not yet make a proof. */
   readonly objection: string | undefined;
+  /** The likeliest `%mode`, if it was passed over because the statement is false with it. */
+  readonly refuted?: string | undefined;
 }
 
 export class Planner {
@@ -30,6 +33,8 @@ export class Planner {
     private readonly group: readonly Constant[],
     modeNames: (family: Constant) => readonly string[] | undefined,
     private readonly isTaken: (name: string) => boolean,
+    /** The text of the `%total`, if that is written already. */
+    private readonly claim?: string,
   ) {
     const { check } = trial;
     this.unmoded = group.filter((family) => !check.theory.modes.get(family));
@@ -42,13 +47,25 @@ export class Planner {
     }
   }
 
-  /** Of the modes that the clauses respect, it takes the strongest claim that they prove, or else the likeliest. */
-  plan(): Plan {
+  /**
+   * Of the modes that the clauses respect, it takes the strongest claim that they prove, or else the likeliest for which
+   * `isFalse` finds no counterexample.
+   */
+  plan(isFalse: (family: Constant) => boolean): Plan {
     const { trial, unmoded } = this;
     const { theory, signature } = trial.check;
     const guesses = unmoded.map((family) => guessModes(theory, family));
     const likeliest = guesses.map((guess) => guess.likeliest);
-    if (unmoded.every((family) => signature.clauses.get(family).length === 0)) return this.planWith(likeliest);
+    if (unmoded.length === 0) return this.planWith(likeliest);
+    if (unmoded.every((family) => signature.clauses.get(family).length === 0)) {
+      const weaker = combinations(
+        guesses.map((guess) => guess.ordered.toReversed()),
+        MAX_MODE_TRIALS,
+      );
+      const outputs = (modes: readonly (readonly Mode[])[]): number =>
+        modes.flat().filter((mode) => mode === 'output').length;
+      return this.planUnrefuted([likeliest, ...weaker.filter((modes) => outputs(modes) > outputs(likeliest))], isFalse);
+    }
     const isRespected = (modes: readonly (readonly Mode[])[]): boolean =>
       trial.tentatively(() => trial.run(this.jointMode(modes)).diagnostics.every(isHoleError));
     const respected = (lists: readonly (readonly (readonly Mode[])[])[]): (readonly Mode[])[][] =>
@@ -59,10 +76,28 @@ export class Planner {
       if (plan.objection === undefined) return plan;
     }
     // A lemma without a mode fails every guess alike.
-    const fallback = isRespected(likeliest)
-      ? likeliest
-      : (ordered.at(-1) ?? respected(guesses.map((guess) => guess.others)).at(0));
-    return this.planWith(fallback ?? likeliest);
+    const usual = [...(isRespected(likeliest) ? [likeliest] : []), ...ordered.toReversed()];
+    const fallbacks = usual.length > 0 ? usual : respected(guesses.map((guess) => guess.others)).slice(0, 1);
+    return this.planUnrefuted(fallbacks.length > 0 ? fallbacks : [likeliest], isFalse);
+  }
+
+  private planUnrefuted(
+    choices: readonly (readonly (readonly Mode[])[])[],
+    isFalse: (family: Constant) => boolean,
+  ): Plan {
+    const { trial, unmoded } = this;
+    const chosen = choices.find((modes) =>
+      trial.tentatively(() => {
+        trial.run(this.jointMode(modes));
+        return !unmoded.some(isFalse);
+      }),
+    );
+    const first = unmoded.map((family, index) => this.moded(family, choices[0][index])).join(', ');
+    if (chosen === undefined)
+      throw new Refusal(
+        `Nothing was written: ${first} has a counterexample. To see it, write that %mode and give :ElfRefute`,
+      );
+    return { ...this.planWith(chosen), refuted: chosen === choices[0] ? undefined : first };
   }
 
   /** Returns a `%total` to stand in the place of one whose order does not suit the clauses. */
@@ -95,6 +130,14 @@ export class Planner {
     return totalText(ordersOf(guess), (family, position) => this.namesOf(family)[position - family.implicit]);
   }
 
+  /** An unfinished proof may yet need induction, so only a finished one is said to need none. */
+  private guessTotal(): string {
+    const { trial, group } = this;
+    const plain = this.total({ families: group, components: [] });
+    const isPlain = !isRecursive(trial, group) && trial.tentatively(() => this.objectionTo(plain) === undefined);
+    return isPlain ? plain : this.total(guessOrder(trial, group));
+  }
+
   private planWith(modes: readonly (readonly Mode[])[]): Plan {
     const { trial, group, unmoded } = this;
     const { theory } = trial.check;
@@ -114,11 +157,8 @@ export class Planner {
         );
         objections.push(...closing.map(objectionTo));
       }
-      // An unfinished proof may yet need induction, so only a finished one is said to need none.
-      const plain = this.total({ families: group, components: [] });
-      const isPlain = !isRecursive(trial, group) && trial.tentatively(() => objectionTo(plain) === undefined);
-      closing.push(isPlain ? plain : this.total(guessOrder(trial, group)));
-      objections.push(objectionTo(closing[closing.length - 1]));
+      if (this.claim === undefined) closing.push(this.guessTotal());
+      objections.push(objectionTo(this.claim ?? closing[closing.length - 1]));
       const texts = unmoded.map((family, index) => [family, `%mode ${this.moded(family, modes[index])}.`] as const);
       return { modes: new Map(texts), closing, objection: objections.find(Boolean) };
     });
