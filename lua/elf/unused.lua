@@ -22,7 +22,11 @@ function M.show(found)
   if found.revision ~= changes.revision then
     return
   end
-  vim.cmd('highlight default link ElfUnused Comment')
+  if vim.fn.hlexists('DiagnosticUnnecessary') == 1 then
+    vim.cmd('highlight default link ElfUnused DiagnosticUnnecessary')
+  else
+    vim.cmd('highlight default ElfUnused ctermfg=DarkGray guifg=Gray')
+  end
   for buf, file in changes.watched() do
     if found.ranges[file] then
       api.nvim_buf_clear_namespace(buf, marks, 0, -1)

@@ -4,7 +4,7 @@ import type { DeclaredConstant, Resolved, View } from '../navigation/index.js';
 import { constantsIn, ownersOf } from './owners.js';
 
 /** Both hold positions in the list of items, and `moved` is in order. */
-export interface Move {
+interface Move {
   readonly above: number;
   readonly moved: readonly number[];
   /** The theorem and its user call each other, so its clauses stay where they are. */

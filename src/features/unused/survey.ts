@@ -9,7 +9,7 @@ import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import { statusOf } from '../../project/verdict.js';
 
-export interface Step {
+interface Step {
   /** The entry is in the source of this index, and was checked in the signature of this mark. */
   readonly index: number;
   readonly mark: number;
