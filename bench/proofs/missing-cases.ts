@@ -14,6 +14,8 @@ interface Result {
   time: number;
   hadOthers: boolean;
   clauses: number;
+  /** A clause that was there has been taken for a narrowed one. */
+  isMended: boolean;
 }
 
 /** With the file's text replaced, as far as the `%total`, which now starts at `offset`. */
@@ -49,13 +51,17 @@ function trial(corpus: Corpus, proof: Proof & { deleted: Extent }, show = false)
   );
   const added = edits.map((edit) => edit.text).join('');
   const verdict = verdictOn(corpus, proof, text, offset + text.length - cut.text.length);
-  if (verdict !== 'covers' || show) {
-    print(`${relative(corpus.folder, file)}:${document.lineAt(from)} ${proof.name}: ${verdict}`);
+  const isMended = help.choices.at(0)?.title.startsWith('Generalise') ?? false;
+  if (verdict !== 'covers' || isMended || show) {
+    print(
+      `${relative(corpus.folder, file)}:${document.lineAt(from)} ${proof.name}: ${verdict}${isMended ? ', by a mend' : ''}`,
+    );
     if (show) print(`${document.text.slice(from, to)}\n  became${added}\n${help.note ?? ''}`);
   }
   return {
     covers: verdict === 'covers',
     time,
+    isMended,
     hadOthers: proof.spans.length > 1,
     clauses: added.match(/\.$/gm)?.length ?? 0,
   };
@@ -98,6 +104,7 @@ export const missingCases: Benchmark = {
     print(
       `${results.filter(({ clauses }) => clauses === 1).length} got one clause back; the most was ${Math.max(...results.map(({ clauses }) => clauses))}`,
     );
+    print(`${results.filter(({ isMended }) => isMended).length} had another clause generalised`);
     print(`${results.filter(({ hadOthers }) => hadOthers).length} of the proofs had other clauses`);
     print(
       `median time ${median(results.map(({ time }) => time)).toFixed(0)} ms, with what precedes the proof already checked`,

@@ -2,7 +2,12 @@
 import { relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { outermost } from '../../src/check/narrowing/wording.js';
+import { assumptionsIn, typeOfMember } from '../../src/judgments/claims.js';
+import { Tag } from '../../src/lf/term.js';
 import type { Span } from '../../src/lf/provenance.js';
+import type { ProofChoice } from '../../src/authoring/proposal.js';
+import { missingCases } from '../../src/features/proof-help/missing-cases.js';
+import { Refusal } from '../../src/project/refusal.js';
 import { Document } from '../../src/project/document.js';
 import { Draft } from '../../src/project/draft.js';
 import { layOutProblem } from '../../src/server/layout.js';
@@ -23,11 +28,15 @@ interface Seed {
   readonly changed: Span[];
 }
 
+type Cure = 'finished' | 'holes' | 'added' | 'nothing';
+
 interface Result {
   readonly kind: Kind;
   readonly isRightItem: boolean;
   readonly isRightSubterm: boolean;
   readonly time: number;
+  /** What :ElfMissingCases does, if it was asked. */
+  readonly cure: Cure | undefined;
 }
 
 function shuffled<T>(list: readonly T[], random: () => number): T[] {
@@ -73,6 +82,25 @@ function seedsOf(corpus: Corpus, proof: Proof, kinds: readonly Kind[], random: (
   });
 }
 
+function cureOf(corpus: Corpus, proof: Proof, document: Document, growth: number): Cure {
+  const cursor = document.positionAt(proof.mention + growth);
+  let choice: ProofChoice | undefined;
+  try {
+    choice = missingCases(corpus.open(proof.root, proof.file, document.text), {
+      start: cursor,
+      end: cursor,
+    }).choices.at(0);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  if (choice === undefined) return 'nothing';
+  if (choice.title.includes('missing case')) return 'added';
+  const edits = choice.edits.map((edit) => ({ ...document.spanOf(edit), text: edit.text }));
+  const { text } = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+  const end = proof.end + growth + text.length - document.text.length;
+  return corpus.at(proof, text, end, (_, { problems }) => (problems.length === 0 ? 'finished' : 'holes'));
+}
+
 /** A slip is a trial only if the first error is one of coverage, or of worlds for a block. */
 function trial(corpus: Corpus, proof: Proof, { kind, text, item, changed }: Seed, show = false): Result | undefined {
   const growth = text.length - corpus.open(proof.root).files.read(proof.file).text.length;
@@ -93,7 +121,10 @@ function trial(corpus: Corpus, proof: Proof, { kind, text, item, changed }: Seed
     print(`${kind}: ${places.join(', ')}\n${document.slice(item)}`);
     print(`${layOutProblem(problem, (file) => relative(corpus.folder, file))}\n`);
   }
-  return { kind, isRightItem, isRightSubterm, time };
+  const cure = ['block', 'some'].includes(kind) ? undefined : cureOf(corpus, proof, document, growth);
+  if (show && (cure === 'added' || cure === 'nothing'))
+    print(`${kind}, ${cure}:\n${document.slice(item)}\n${layOutProblem(problem).slice(0, 900)}\n`);
+  return { kind, isRightItem, isRightSubterm, time, cure };
 }
 
 function report(label: string, results: readonly Result[]): void {
@@ -113,8 +144,15 @@ export const narrowed: Benchmark = {
     const corpus = new Corpus(pathIn(positionals), values.only, values.skip);
     const random = randomFrom(positive('seed', values.seed, 1));
     const count = positive('count', values.count, 300);
-    const proofs = corpus.proofs(() => ({}));
-    const drawn = shuffled(proofs, random);
+    const proofs = corpus.proofs((theory, family) => ({
+      isRare: assumptionsIn(theory.worlds.get(family) ?? [], family).some((member) => {
+        const type = typeOfMember(member);
+        return type.tag === Tag.Pi && type.dependent;
+      }),
+    }));
+    // Few blocks have an assumption with a quantifier, so some proofs that use one are drawn first.
+    const all = shuffled(proofs, random);
+    const drawn = [...new Set([...all.filter(({ isRare }) => isRare).slice(0, count / 10), ...all])];
     const results: Result[] = [];
     // Some kinds are rare, so none may take more than a sixth of the trials.
     const wanted = (): Kind[] =>
@@ -138,6 +176,10 @@ export const narrowed: Benchmark = {
       if (own.length > 0) report(kind, own);
     }
     report('all', results);
+    const cured = (cure: Cure): number => results.filter((result) => result.cure === cure).length;
+    print(
+      `:ElfMissingCases restored ${cured('finished')} proofs, left holes in ${cured('holes')}, added a case to ${cured('added')}, and did nothing for ${cured('nothing')}`,
+    );
     const times = results.map(({ time }) => time);
     print(
       `the failing check took ${median(times).toFixed(0)} ms in the median, and at most ${Math.max(...times).toFixed(0)} ms`,

@@ -1,6 +1,7 @@
 // A clause that is narrower than it looks is made general. A new clause for the case would be its twin.
 import type { ItemCheck } from '../check/item-check.js';
 import { findNarrowings } from '../check/narrowing/find.js';
+import { overlaps } from '../check/narrowing/inputs.js';
 import type { Narrowing } from '../check/narrowing/narrowing.js';
 import { allIn, headOf, isVariable } from '../check/narrowing/sites.js';
 import { outermost } from '../check/narrowing/wording.js';
@@ -8,22 +9,23 @@ import { missingInputs } from '../judgments/coverage/inputs.js';
 import { checkPremises } from '../judgments/coverage/outputs.js';
 import { requireNoAliases } from '../judgments/preconditions.js';
 import { violationOf } from '../judgments/violation.js';
+import { Clause } from '../lf/clause.js';
 import type { Mode } from '../lf/mode.js';
-import { isDerivation, telescope } from '../lf/normalise.js';
+import { familyOf, isDerivation, telescope } from '../lf/normalise.js';
 import { Constant, type Term } from '../lf/term.js';
-import { subsumes } from '../writing/reading.js';
-import { closeType } from '../writing/terms.js';
 import type { FamilyText } from './family.js';
 import type { Change } from './verify.js';
 
 export interface Mend {
   readonly clause: Constant;
+  /** Tells the clause from the others, before and after edits. */
+  readonly key: string;
   readonly changes: readonly Change[];
   /** The clause's type afterwards. */
   readonly type: Term;
   /** No hole is left. */
   readonly isFinished: boolean;
-  /** A clause for the missing case would take all that this one does. */
+  /** A clause for the missing case would take inputs that this one takes. */
   readonly preventsTwin: boolean;
 }
 
@@ -31,25 +33,35 @@ function isTheorem(family: Constant): boolean {
   return telescope(family.type).binders.some(({ domain }) => isDerivation(domain));
 }
 
-function preventsTwin(check: ItemCheck, { gaps, wording }: Narrowing, modes: readonly Mode[]): boolean {
-  return gaps.some((gap) => gap.within(() => subsumes(check, closeType(gap.goal), wording.declared.type, modes)));
+function preventsTwin({ gaps, wording }: Narrowing): boolean {
+  const clause = new Clause(wording.declared.type);
+  return gaps.some((gap) => gap.within(() => overlaps(gap, clause)));
+}
+
+/** Tells whether a pattern has a constructor that picks one case among several. */
+function picksCase({ signature }: ItemCheck, { wording, isPattern }: Narrowing): boolean {
+  const patterns = wording.arguments.filter(isPattern).flatMap(allIn);
+  return patterns.some(({ node, ascription }) => {
+    const head = headOf(node);
+    if (ascription || head.tag !== 'constant') return false;
+    return signature.clauses.get(familyOf(head.constant.type)).length > 1;
+  });
 }
 
 /** Tells whether the author seems to have meant the clause to be narrow, so that the other cases need their own. */
-function isDeliberate(check: ItemCheck, narrowing: Narrowing, family: Constant, modes: readonly Mode[]): boolean {
-  const { wording, sites, repair, differences, shadowsOthers, isPattern } = narrowing;
+function isDeliberate(check: ItemCheck, narrowing: Narrowing, family: Constant): boolean {
+  const { sites, repair, differences, shadowsOthers, isPattern } = narrowing;
   const [first] = sites;
   const isDependence = differences.some(({ tag }) => tag === 'independent');
-  // The patterns of a program are its meaning, so only a slip that has an obvious cure is mended there.
-  if (!isTheorem(family) && !first.ascription) return !(repair && isDependence && !shadowsOthers);
+  // The patterns of a program are its meaning, so only a slip that its premises betray is mended there.
+  if (!isTheorem(family) && !first.ascription) return shadowsOthers || !repair || (!isDependence && repair.length < 2);
   if (repair) return false;
   if (shadowsOthers) return true;
-  if (!isPattern(first) && first.atom !== 'quantifier') return false;
-  const hasConstructor = wording.arguments
-    .filter(isPattern)
-    .flatMap(allIn)
-    .some(({ node, ascription }) => !ascription && headOf(node).tag === 'constant');
-  return !hasConstructor || !preventsTwin(check, narrowing, modes);
+  const isVisible = isPattern(first) || first.atom === 'quantifier';
+  // A clause such as `subst ([x] D) D` is the usual way to take all that ignores a variable.
+  if (preventsTwin(narrowing)) return isVisible && isDependence && !picksCase(check, narrowing);
+  // A clause with variables for its patterns has nothing but its premises and outputs to pick its case by.
+  return isVisible || !picksCase(check, narrowing);
 }
 
 /** A pattern that binds variables cannot simply go: the other results need a lemma that splits them. */
@@ -71,8 +83,7 @@ export function mendsOf(text: FamilyText, check: ItemCheck, modes: readonly Mode
   const narrowings =
     gaps.length > 0
       ? findNarrowings(check, { fault: { rule: 'Cover-Inputs', family, gaps } }).filter(
-          (narrowing) =>
-            narrowing.wording.subject instanceof Constant && !isDeliberate(check, narrowing, family, modes),
+          (narrowing) => narrowing.wording.subject instanceof Constant && !isDeliberate(check, narrowing, family),
         )
       : (isTheorem(family) ? theory.wellModedClauses(family) : []).flatMap((clause) => narrowedPremises(check, clause));
   return [...new Set(narrowings.map(({ wording }) => wording))].flatMap((wording) => {
@@ -85,6 +96,7 @@ export function mendsOf(text: FamilyText, check: ItemCheck, modes: readonly Mode
     const { index, start } = text.placeOf(wording.declared);
     return {
       clause: wording.declared,
+      key: `${family.name} ${check.signature.clauses.get(family).indexOf(wording.declared)}`,
       changes: edits.map((edit) => ({
         index,
         edit: { ...edit, start: start + edit.start, end: start + edit.end },
@@ -92,14 +104,14 @@ export function mendsOf(text: FamilyText, check: ItemCheck, modes: readonly Mode
       })),
       type: reading.type,
       isFinished: own.every(({ repair }) => repair),
-      preventsTwin: gaps.length === 0 || own.some((narrowing) => preventsTwin(check, narrowing, modes)),
+      preventsTwin: gaps.length === 0 || own.some(preventsTwin),
     };
   });
 }
 
 /** Returns `Generalise a, b`, with `verb` for the first word. */
 export function mendsInWords(verb: string, mends: readonly Mend[]): string {
-  const names = mends.map(({ clause }) => clause.name);
-  const unnamed = mends.length === 1 ? 'a clause' : `${mends.length} clauses`;
+  const names = [...new Map(mends.map(({ key, clause }) => [key, clause.name])).values()];
+  const unnamed = names.length === 1 ? 'a clause' : `${names.length} clauses`;
   return `${verb} ${names.every((name) => /\p{L}/u.test(name)) ? names.join(', ') : unnamed}`;
 }

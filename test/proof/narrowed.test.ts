@@ -51,6 +51,11 @@ const CASES: Record<string, [text: string, words: string, mended?: string]> = {
     'since A is written more than once',
     theorem('pick', 'le K L -> le M N -> le K L', '+A +B -C', 'pick/ : pick A _ A.'),
   ],
+  'a repeated variable that the premises use': [
+    trans('trans/s : trans (le/s A) (le/s «A») (le/s C) <- trans A A C.'),
+    'since A is written more than once',
+    trans('trans/s : trans (le/s A) (le/s A1) (le/s C) <- trans A A1 C.'),
+  ],
   'a premise': [
     trans('trans/s : trans (le/s A) (le/s B) (le/s C) <- trans A «A» C.'),
     'since the type of A must fit argument 2 of trans',
@@ -128,6 +133,7 @@ test('a case that is simply missing blames no clause', async () => {
 
 test.each([
   ['a case chosen by its ascription', theorem('low', 'le M N -> le M M', '+A -B', 'low/z : low (A : le z _) le/z.')],
+  ['a case chosen by its output', theorem('sum', '{M} {N} plus M N P', '+M +N -D', 'sum/z : sum _ _ plus/z.')],
   ['a program that tests for equality', theorem('eq?', 'nat -> nat -> nat', '+M +N -B', 'yes : eq? N N z.')],
 ])('%s is left as it is, and the other cases are added', async (_, fixture) => {
   const { text, titles } = await help('missingCases', onTotal(fixture));

@@ -1,6 +1,6 @@
 // Finds what narrows a text by experiment: a subterm is to blame if the fault goes away once it is left out.
 import { repairsOf } from './repairs.js';
-import { isVariable, lostLocals, partsOf, type Site } from './sites.js';
+import { headOf, isVariable, lostLocals, partsOf, type Site } from './sites.js';
 import type { Reading, Replacement, Wording } from './wording.js';
 
 const MAX_RIVALS = 12;
@@ -45,7 +45,9 @@ export function blame(experiment: Experiment): Blame | undefined {
     return parts.length === 0 ? [site] : parts.flatMap((part) => least(part, others));
   };
   const repairOf = (blamed: readonly Site[]): Replacement[] | undefined => {
-    for (const repair of repairsOf(wording, blamed, isTaken)) {
+    const isRepeated =
+      isPattern(blamed[0]) && wording.occurrencesOf(wording.nameAt(blamed[0])).filter(isPattern).length > 1;
+    for (const repair of repairsOf(wording, blamed, isRepeated, isTaken)) {
       const reading = wording.read(repair);
       if (reading?.isDecided && passes(reading) && isFinished(reading)) return repair;
     }
@@ -56,7 +58,12 @@ export function blame(experiment: Experiment): Blame | undefined {
     isHandedOn(site) && wording.occurrencesOf(wording.nameAt(site)).filter(isHandedOn).length > 1;
   /** A variable that is merely handed on is the least likely slip, and the lowest rank is the most likely. */
   const rank = (site: Site): number => {
-    if (!isVariable(site)) return site.ascription ? 0 : 4;
+    if (!isVariable(site))
+      return site.ascription && (isPattern(site) || site.node.tag !== 'pi')
+        ? 0
+        : headOf(site.node).tag === 'bound'
+          ? 7
+          : 4;
     if (!site.ascription && !isPattern(site)) return isHandedOnTwice(site) ? 5 : 6;
     return lostLocals(site).length > 0 ? 1 : site.ascription ? 3 : 2;
   };
@@ -80,6 +87,14 @@ export function blame(experiment: Experiment): Blame | undefined {
     if (without(fewer)) needed = fewer;
   }
   needed.forEach((site, at) => (needed[at] = likeliest(least(site, needed.toSpliced(at, 1)))[0]));
-  needed.sort((one, other) => rank(one) - rank(other) || one.node.start - other.node.start);
-  return { sites: needed, loosened: without(needed) as Reading, repair: repairOf(needed) };
+  // Of a variable's places the later one repeats it. Otherwise the reader meets the first one first.
+  const order = (site: Site): number => (isVariable(site) && isPattern(site) ? -site.node.start : site.node.start);
+  needed.sort((one, other) => rank(one) - rank(other) || order(one) - order(other));
+  // Where a repeated variable is blamed in two places, a repair may start from either.
+  const chiefs = needed.filter((site) => rank(site) === rank(needed[0])).slice(0, 2);
+  const repair = chiefs.reduce<Replacement[] | undefined>(
+    (found, chief) => found ?? repairOf([chief, ...needed.filter((site) => site !== chief)]),
+    undefined,
+  );
+  return { sites: needed, loosened: without(needed) as Reading, repair };
 }

@@ -66,6 +66,11 @@ function unifies({ unifier, args, positions, goal }: Gap, pattern: Clause, insta
   );
 }
 
+/** The gap must be in force. */
+export function overlaps(gap: Gap, pattern: Clause): boolean {
+  return gap.unifier.tentatively(() => unifies(gap, pattern));
+}
+
 function covers(gap: Gap, pattern: Clause, instance?: BlockInstance): boolean {
   return matching(gap.unifier, () => unifies(gap, pattern, instance));
 }
@@ -107,9 +112,9 @@ class InputSearch {
     const whole = uses.filter(([{ widest }, instance]) => covers(gap, widest, instance));
     const found = whole.slice(0, MAX_RIVAL_CLAUSES).flatMap((use) => this.narrowing(gap, ...use) ?? []);
     if (found.length === 0) {
-      const overlaps = ([{ widest }, instance]: [Candidate, BlockInstance?]): boolean =>
-        instance === undefined && gap.unifier.tentatively(() => unifies(gap, widest));
-      for (const [candidate] of uses.filter(overlaps).slice(0, MAX_RIVAL_CLAUSES)) {
+      const takesPart = ([{ widest }, instance]: [Candidate, BlockInstance?]): boolean =>
+        instance === undefined && overlaps(gap, widest);
+      for (const [candidate] of uses.filter(takesPart).slice(0, MAX_RIVAL_CLAUSES)) {
         const part = gap.unifier.tentatively(() => unifies(gap, candidate.widest) && this.narrowing(gap, candidate));
         if (part && part.repair && !part.shadowsOthers)
           found.push({ ...part, differences: differencesAt(gap, new Clause(candidate.wording.declared.type)) });
@@ -151,21 +156,25 @@ class InputSearch {
 /** Adds to `found`, so that what is known outlasts a budget that runs out. */
 export function narrowedInputs(setting: Setting, family: Constant, gaps: readonly Gap[], found: Narrowing[]): void {
   const search = new InputSearch(setting, family, gaps);
+  const widened: Clause[][] = [];
   for (const gap of gaps) {
     gap.within(() => {
       const instances = [undefined, ...instancesIn(gap.goal)];
-      const takes = ({ loosened, wording }: Narrowing): boolean =>
+      const takes = ({ wording }: Narrowing, at: number): boolean =>
         instances.some(
           (instance) =>
             instance?.block === ('block' in wording.subject ? wording.subject.block : undefined) &&
-            covers(gap, new Clause(loosened.type), instance),
+            widened[at].some((pattern) => covers(gap, pattern, instance)),
         );
       const known = found.find(takes);
       if (known) return void known.gaps.push(gap);
       const next = found.length < MAX_NARROWINGS ? search.best(gap) : undefined;
       const same = found.find(({ sites }) => sites[0].node === next?.sites[0].node);
       if (same) same.gaps.push(gap);
-      else if (next) found.push(next);
+      if (same || !next) return;
+      const repaired = next.repair && next.wording.read(next.repair);
+      widened.push([next.loosened, repaired ?? []].flat().map(({ type }) => new Clause(type)));
+      found.push(next);
     });
   }
 }

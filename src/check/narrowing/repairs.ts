@@ -3,6 +3,7 @@ import { argumentsOf, headOf, isVariable, lostLocals, partsOf, type Site } from 
 import type { Replacement, Wording } from './wording.js';
 
 const MAX_OTHER_VARIABLES = 10;
+const MAX_SEPARATED_USES = 5;
 
 /** Returns a name like `stem` that neither the text nor the signature has. */
 function freshName(wording: Wording, stem: string, isTaken: (name: string) => boolean): string {
@@ -32,10 +33,25 @@ function applying(wording: Wording, blamed: Site, lost: readonly string[]): Repl
   });
 }
 
-/** Lists the changes to try, the likeliest first. The first of `blamed` is the chief one. */
+/** Makes two variables of one: the blamed place gets a new name, with each choice of the uses. Later uses go first. */
+function* separating(wording: Wording, blamed: Site, fresh: string): Generator<Replacement[]> {
+  const uses = wording
+    .occurrencesOf(wording.nameAt(blamed))
+    .filter(
+      ({ node, atom, mode, ascription }) => node !== blamed.node && (ascription || atom !== 'head' || mode !== 'input'),
+    )
+    .slice(-MAX_SEPARATED_USES)
+    .reverse();
+  const choices = uses.reduce<Site[][]>((known, use) => [...known, ...known.map((some) => [...some, use])], [[]]);
+  for (const choice of choices.slice(1).sort((one, other) => one.length - other.length))
+    yield [blamed, ...choice].map((site) => renaming(site, fresh));
+}
+
+/** Lists the changes to try, the likeliest first. The first of `blamed` is the chief one, and `isRepeated` is about it. */
 export function* repairsOf(
   wording: Wording,
   blamed: readonly Site[],
+  isRepeated: boolean,
   isTaken: (name: string) => boolean,
 ): Generator<Replacement[]> {
   const [first] = blamed;
@@ -47,6 +63,7 @@ export function* repairsOf(
     const fresh = freshName(wording, name, isTaken);
     const alike = blamed.filter((site) => isVariable(site) && wording.nameAt(site) === name);
     if (alike.length > 1) yield alike.map((site) => renaming(site, fresh));
+    if (isRepeated) yield* separating(wording, first, fresh);
   }
   const whole = first.ascription && { ...first, node: first.ascription.whole };
   const saysNoMore = whole && partsOf(whole).every(({ node }) => node === first.node);
