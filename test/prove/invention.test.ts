@@ -137,10 +137,46 @@ describe('where it fails, it writes nothing', () => {
   test('and says which lemma it lacks', async () => {
     const { choices, note } = await prove(NUMBERS, stated('commute', 'plus M N P -> plus N M P', '+D -E'), 10);
     expect(choices).toEqual([]);
-    expect(note).toContain('lemma : {N:nat} plus N z N -> type.');
+    expect(note).toContain('lemma : plus N1 N2 N3 -> plus N1 (s N2) (s N3) -> type.');
   });
 
   test('and does not guess what a family computes', async () => {
     expect((await prove(NUMBERS, stated('double', 'nat -> nat', '+N -M'))).refusal).toMatch(/^double computes/);
+  });
+});
+
+describe('a proof is one that a person would keep', () => {
+  test('a result with alternatives is taken apart in a lemma, which gets lemmas of its own', async () => {
+    const prelude = `${NUMBERS}job : type. rest : job. wait : job. tick : job -> job.
+idle : job -> type. idle/rest : idle rest. idle/wait : idle wait.
+double : nat -> nat -> type. double/z : double z z. double/s : double N M -> double (s N) (s (s M)).
+runs : nat -> job -> nat -> job -> type.
+runs/inner : runs N J M K -> runs N (tick J) M (tick K).
+runs/tick : idle J -> double N M -> runs N (tick J) M J.
+fine : nat -> job -> type. fine/idle : idle J -> fine N J. fine/runs : runs N J M K -> fine N J.\n`;
+    const { text, checks } = await prove(prelude, theorem('always', '{N} {J} fine N J', '+N +J -F', 'J'));
+    expect(checks).toBe(true);
+    expect(text?.match(/^always\/\S+ :/gm)).toHaveLength(3);
+    expect(statements(text)?.map((each) => each.replace(/^\S+ : /, ''))).toEqual([
+      expect.stringMatching(/^\{\w+:nat\} double \w+ \w+ -> type/),
+      expect.stringMatching(/^fine N J\d? -> fine N \(tick J\d?\) -> type/),
+      '{N} {J} fine N J -> type.',
+    ]);
+  });
+
+  test('no lemma is called for what a rule gives', async () => {
+    const prelude = `${EQUALITY}eq-s : eq M N -> eq (s M) (s N) -> type.
+%mode eq-s +A -B. - : eq-s refl refl. %worlds () (eq-s _ _). %total {} (eq-s _ _).\n`;
+    const { text, checks } = await prove(prelude, theorem('same', '{N} eq N N', '+N -E', 'N'));
+    expect(checks).toBe(true);
+    expect(text).not.toContain('<-');
+  });
+
+  test('a hole under a binder widens the world', async () => {
+    const clauses = `all/unit : all unit pure/unit.
+all/ap : all (ap M N) (pure/ap Q P) <- all M P <- all N Q.
+$0all/fn : all (fn M) _.\n`;
+    const { note, checks } = await prove(TERMS, theorem('all', '{M} pure M', '+M -P', 'M', clauses));
+    expect([note, checks]).toEqual([expect.stringMatching(/^Widened the worlds/), true]);
   });
 });

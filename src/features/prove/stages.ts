@@ -171,9 +171,10 @@ class Stages {
     const finished = only ? rest.clauses(edited, rest.family, SHARES.rest, moved) : rest.withoutHoles();
     if (!finished?.isFinished) return undefined;
     const [summary, ...others] = finished.report;
+    const wrote = found.lemmas.length > 0 ? `, and wrote ${found.lemmas.join(', ')}` : '';
     return this.combined(texts, {
       ...finished,
-      report: [`${summary}, and wrote ${found.lemmas.join(', ')}`, ...others],
+      report: [summary + wrote, ...found.notes, ...others],
     });
   }
 

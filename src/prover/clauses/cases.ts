@@ -3,7 +3,7 @@ import type { Constant, Term } from '../../lf/term.js';
 import { CaseSearch, type Task } from './case-search.js';
 import { commonCase } from './common-case.js';
 import { Splitting, type Split } from './splitting.js';
-import { tidier, withoutSubsumed, type Accepted } from './tidy.js';
+import { plainer, tidier, withoutSubsumed, type Accepted } from './tidy.js';
 import { EFFORT } from './weights.js';
 
 /** A case that has no clause is left as its sketch. */
@@ -120,8 +120,8 @@ export class Case<T extends Accepted> {
 
   private finishWith(clause: T): true {
     this.finish([clause]);
-    for (const shorter of tidier(this.task, this.sketch, clause, this.invertedRules)) this.finish([shorter]);
-    return true;
+    for (const shorter of tidier(this.task, this.sketch, clause, this.invertedRules)) this.finish([(clause = shorter)]);
+    return this.finish([plainer(this.task, this.sketch, clause) ?? clause]);
   }
 
   /** One clause reads better than many, so the search for it goes on for a while. The time may run out meanwhile. */

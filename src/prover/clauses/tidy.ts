@@ -3,6 +3,7 @@ import { calleesOf } from '../../judgments/call-graph.js';
 import { Clause } from '../../lf/clause.js';
 import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
 import { subsumes } from '../../writing/reading.js';
+import { plainerClauses } from '../lemmas/simplify.js';
 import { CaseSearch, type Task } from './case-search.js';
 import { isCovered, Splitting } from './splitting.js';
 
@@ -20,6 +21,20 @@ function constantsIn(term: Term, found: Constant[] = []): Constant[] {
   if (term.tag === Tag.Constant) found.push(term.head);
   for (const arg of term.args.slice(term.tag === Tag.Constant ? term.head.implicit : 0)) constantsIn(arg, found);
   return found;
+}
+
+/** Returns a clause for the same inputs that has fewer constants, unless the user has written a premise. */
+export function plainer<T extends Accepted>(task: Task<T>, sketch: Term, clause: T): T | undefined {
+  const size = (type: Term): number => constantsIn(type).length;
+  if (calleesOf(sketch).length > 0 || calleesOf(clause.type).length === 0) return undefined;
+  const others = plainerClauses(task.usage.library.context, clause.type, task.allows, task.tick);
+  for (const type of others
+    .filter((each) => size(each) < size(clause.type))
+    .sort((one, other) => size(one) - size(other))) {
+    const verdict = task.judge({ type, areGiven: calleesOf(type).map(() => false) });
+    if ('accepted' in verdict) return verdict.accepted;
+  }
+  return undefined;
 }
 
 /** Yields ever shorter clauses for the sketch. The search for `clause` took apart what ends in the `inverted` rules. */

@@ -28,13 +28,15 @@ const STEPS_FOR_A_CLAUSE = 2500;
 const STEPS_TO_LOOK_AHEAD = 250;
 const STEPS_TO_FACTOR = 15_000;
 const STEPS_TO_SPARE_A_SPLIT = 4000;
+/** Where lemmas are allowed, splits alone get only this part of the steps, since they fail slowly. */
+const SHARE_WITHOUT_LEMMAS = 0.1;
 
 export class CaseProver {
-  /** `patterns` are the clauses that the theorem has already. */
+  /** `patterns` are the theorem's old clauses. `noteStuck` returns what to call if the case is proved after all. */
   constructor(
     private readonly prover: LemmaProver,
     private readonly patterns: readonly Clause[],
-    private readonly noteStuck: (present: Case) => void,
+    private readonly noteStuck: (present: Case, splits: number) => (() => void) | undefined,
   ) {}
 
   /** Proves the whole theorem, by cases on the first argument of its measure. */
@@ -43,6 +45,9 @@ export class CaseProver {
     const variable = first === undefined ? undefined : variableOf(whole.args[first] as Term);
     if (variable === undefined) {
       const { shop } = whole.attempt;
+      const alternative = whole.inputVariables().find(({ type }) => shop.listsAlternatives(familyOf(type)));
+      if (alternative && effort >= Effort.Lemmas)
+        return this.split(whole, alternative, (part) => this.prove(part, effort, 1, []));
       const steps = effort < Effort.Lemmas ? Infinity : shop.stepsLeft / 4;
       return shop.attempt(steps, () => this.prove(whole, effort, 0, [])) ?? this.byIndex(whole, effort);
     }
@@ -59,10 +64,8 @@ export class CaseProver {
     const clause = this.clause(present) ?? (effort > Effort.Cases ? this.factor(present) : undefined);
     if (clause !== undefined) return [clause];
     const candidates = depth < MAX_SPLITS ? present.inputVariables().filter((each) => !spared.includes(each)) : [];
-    const splits = rankSplits(present, candidates, (part) => this.isClosed(part)).slice(
-      0,
-      depth < SPLITS_WITH_A_CHOICE ? 2 : 1,
-    );
+    const ranked = rankSplits(present, candidates, (part) => this.isClosed(part));
+    const splits = ranked.slice(0, depth < SPLITS_WITH_A_CHOICE ? 2 : 1);
     const bySplit = (some: readonly Split[], own: Effort): Term[] | undefined => {
       for (const { variable, cases } of some) {
         const clauses = this.split(present, variable, (part) => this.prove(part, own, depth + 1, spared));
@@ -71,16 +74,28 @@ export class CaseProver {
       }
       return undefined;
     };
-    const plain = bySplit(splits, Math.min(effort, Effort.Induction));
-    if (plain !== undefined || effort < Effort.Lemmas) {
-      if (plain === undefined && splits.length === 0) this.noteStuck(present);
-      return plain;
-    }
+    const { shop } = present.attempt;
+    const steps = effort < Effort.Lemmas ? Infinity : shop.stepsLeft * SHARE_WITHOUT_LEMMAS;
+    const plain = shop.attempt(steps, () => bySplit(splits, Math.min(effort, Effort.Induction)));
+    if (plain !== undefined || effort === Effort.Cases) return plain;
+    const isTelling = present.attempt.member.measure.length > 0 && !splits.at(0)?.isInversion;
+    const forget = isTelling ? this.noteStuck(present, depth) : undefined;
+    if (effort < Effort.Lemmas) return undefined;
     // An inversion makes a conjecture about less, and any other split makes it about a special case.
-    const [inversions, others] = [true, false].map((is) =>
-      splits.slice(0, 1).filter(({ isInversion }) => isInversion === is),
-    );
-    return bySplit(inversions, effort) ?? this.conjecture(present, effort, depth, spared) ?? bySplit(others, effort);
+    const informs = ({ variable, isInversion, cases, open }: Split): boolean => {
+      const elsewhere = indicesOf(present.derivations().filter((each) => each !== variable));
+      return (
+        isInversion && (cases === 1 || open < cases || [...indicesOf([variable])].some((each) => elsewhere.has(each)))
+      );
+    };
+    const [inversions, others] = [
+      ranked.filter(informs).slice(0, 1),
+      splits.slice(0, 1).filter((each) => !informs(each)),
+    ];
+    const clauses =
+      bySplit(inversions, effort) ?? this.conjecture(present, effort, depth, spared) ?? bySplit(others, effort);
+    if (clauses !== undefined) forget?.();
+    return clauses;
   }
 
   /**

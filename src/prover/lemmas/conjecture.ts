@@ -15,7 +15,8 @@ import {
   type Term,
   type Variable,
 } from '../../lf/term.js';
-import { indicesOf, quantify, termsOf, universal, withExactFlags } from '../../writing/terms.js';
+import { visibleVariables } from '../../writing/naming.js';
+import { indicesOf, quantify, termsOf, universal, variableOf, withExactFlags } from '../../writing/terms.js';
 
 export interface Conjecture {
   readonly givens: readonly Variable[];
@@ -24,6 +25,8 @@ export interface Conjecture {
   readonly found: readonly Variable[];
   /** An index that is to be an explicit argument, so that the induction can be on it. */
   readonly shown?: Variable;
+  /** The proof is to use no induction. */
+  readonly byCases?: boolean;
 }
 
 /** Copies the conjecture, with solutions put in. `replace` may put another term for any subterm. The `kept` are shared. */
@@ -129,6 +132,33 @@ export function generalisations(conjecture: Conjecture, isData: (family: Constan
     if (count < 2 || type === undefined) return [];
     const variable = free(parameter('', type));
     return copied(conjecture, (each) => (each.tag === Tag.Constant && keys.of(each) === key ? variable : undefined));
+  });
+}
+
+/** A variable is told apart if it occurs at most so often. */
+const MAX_OCCURRENCES = 5;
+
+/**
+ * A given such as `ofh S H S` does not keep its form under induction. Lists the conjecture with a new variable in one of
+ * the two places, and in any of the others.
+ */
+export function withVariablesApart(conjecture: Conjecture): Conjecture[] {
+  const repeated = conjecture.givens.flatMap(({ type }) =>
+    visibleVariables(type).filter((each, at, all) => all.indexOf(each) < at),
+  );
+  return [...new Set(repeated)].flatMap((variable) => {
+    let count = 0;
+    const withOther = (chosen: number): Conjecture => {
+      const other = free(parameter('', variable.type));
+      count = 0;
+      return copied(conjecture, (term) =>
+        variableOf(term) === variable && (chosen >> count++) & 1 ? other : undefined,
+      );
+    };
+    withOther(0);
+    // The first occurrence stays, since to swap the two variables gives nothing new.
+    const choices = count > MAX_OCCURRENCES || variable.type.open ? 0 : 2 ** (count - 1) - 1;
+    return Array.from({ length: choices }, (_, at) => withOther(2 * (at + 1)));
   });
 }
 

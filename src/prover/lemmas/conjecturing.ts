@@ -9,7 +9,7 @@ import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
 import { OpenSketch } from '../clauses/splitting.js';
 import { GroupGrew, withBlocksOf, WorldGrew } from './blocks.js';
 import type { Call, Case } from './case.js';
-import { connected, generalisations, kindOf, type Conjecture } from './conjecture.js';
+import { connected, generalisations, kindOf, withVariablesApart, type Conjecture } from './conjecture.js';
 import { goalFrom } from './factoring.js';
 import { make } from './forward.js';
 import { givensOf, missingPremises, properties, uniquenesses, withKnownResults } from './guesses.js';
@@ -63,6 +63,13 @@ export class Conjecturing {
     const isNew = (each: Conjecture): boolean => !prover.isSettled(each, world) && prover.mayHold(each, world);
     if (routine.filter((each) => isNew(each) && prover.prove(each, world, this.effort)).length > 0) yield present;
 
+    // A lemma that takes a result apart only moves the case elsewhere, so it may invent as much as the case may.
+    const alternatives = present
+      .resultVariables()
+      .filter(({ type }) => present.attempt.shop.listsAlternatives(familyOf(type)));
+    const factored = alternatives.length > 0 ? this.fewest(goal, alternatives) : undefined;
+    if (factored && prover.prove({ ...factored, byCases: true }, world, this.effort + 1)) yield present;
+
     const ways = missingPremises(present);
     const variantsOf = (hole: Conjecture): Conjecture[] =>
       [...withKnownResults(hole), hole].filter((each) => prover.mayHold(each, world));
@@ -110,7 +117,9 @@ export class Conjecturing {
       ...conjecture,
       givens: conjecture.givens.filter((each) => fewest.givens.includes(each) || this.givens.unused.includes(each)),
     };
-    return [...generalisations(fewest, isData), fewest, connected(unused)].some(
+    const isPlain = ({ type }: Variable): boolean => familyOf(type).implicit === 0;
+    const apart = [...fewest.givens, ...fewest.goals].every(isPlain) ? withVariablesApart(fewest) : [];
+    return [...apart, ...generalisations(fewest, isData), fewest, connected(unused)].some(
       (each) => !prover.isUnderWay(each) && prover.mayHold(each, world) && this.proveLeanly(each),
     );
   }
@@ -163,11 +172,11 @@ export class Conjecturing {
   }
 
   /** Returns undefined if the conjecture is false even with all its givens. */
-  private fewest(conjecture: Conjecture): Conjecture | undefined {
+  private fewest(conjecture: Conjecture, kept: readonly Variable[] = []): Conjecture | undefined {
     const mayHold = (each: Conjecture): boolean => this.prover.mayHold(each, this.world);
     if (!mayHold(conjecture)) return undefined;
     let least = conjecture;
-    for (const given of conjecture.givens) {
+    for (const given of conjecture.givens.filter((each) => !kept.includes(each))) {
       const others = least.givens.filter((each) => each !== given);
       const fewer = { ...least, givens: others };
       if (!indicesOf([...others, ...least.goals]).has(given) && mayHold(fewer)) least = fewer;

@@ -54,7 +54,7 @@ export function missingPremises(present: Case): Conjecture[][] {
     };
     shop.within(STEPS_TO_FIND_HOLES, () => {
       for (search.maxHoles = 1; search.maxHoles <= MAX_HOLES; search.maxHoles++) {
-        for (let depth = 1; depth <= MAX_DEPTH; depth++)
+        for (let depth = MAX_DEPTH; depth > 0; depth--)
           if (unlessCircular(() => search.solveAll(outputs, TOP, depth, note))) return;
       }
     });

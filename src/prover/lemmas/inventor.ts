@@ -10,7 +10,7 @@ import { objectionTo } from '../clauses/vet.js';
 import { GroupGrew, WorldGrew, worldForLemma } from './blocks.js';
 import { Case, type Attempt } from './case.js';
 import { CaseProver, Effort } from './cases.js';
-import { copied, Keys, kindOf, type Conjecture } from './conjecture.js';
+import { connected, copied, Keys, kindOf, type Conjecture } from './conjecture.js';
 import type { LemmaProver } from './conjecturing.js';
 import { goalFrom } from './factoring.js';
 import { givensOf } from './guesses.js';
@@ -53,7 +53,12 @@ export function measuresFor(shop: Workshop, { family, modes, binders }: Theorem)
     ranked.length > MAX_INPUTS_FOR_PAIRS
       ? []
       : ranked.flatMap((one) => ranked.flatMap((other) => (one === other ? [] : [[one, other]])));
-  return [...ranked.map((at) => [at]), [], ...pairs];
+  // A theorem that takes the result of another apart seldom needs an induction of its own.
+  const takesApart = families.some(
+    (each, at) => at >= family.implicit && modes[at] === 'input' && shop.listsAlternatives(each),
+  );
+  const singles = ranked.map((at) => [at]);
+  return takesApart ? [[], ...singles, ...pairs] : [...singles, [], ...pairs];
 }
 
 export class Inventor implements LemmaProver {
@@ -64,6 +69,7 @@ export class Inventor implements LemmaProver {
   private readonly underWay = new Set<string>();
   private readonly keys = new Keys();
   private depth = 0;
+  private splitsOfLacking = Infinity;
   /** Each round gives every attempt more steps. */
   private scale = 1;
 
@@ -113,9 +119,10 @@ export class Inventor implements LemmaProver {
     const shown = conjecture.shown && kindOf(conjecture).variables.indexOf(conjecture.shown);
     const measures = measuresFor(shop, theorem).filter((measure) => shown === undefined || measure[0] === shown);
     const inductions = (own: Effort): Member[][] =>
-      (own === Effort.Cases ? [[]] : measures).map((measure) => [{ theorem, measure }]);
+      (own === Effort.Cases || conjecture.byCases ? [[]] : measures).map((measure) => [{ theorem, measure }]);
     const mayChange = (block: Block | undefined): boolean => block?.label === undefined;
     for (let own = standing.failedWith + 1; own <= effort; own++) {
+      if (conjecture.byCases && own < effort) continue;
       const proof = this.follow({ inductions: inductions(own), world, mayChange }, own);
       if (proof !== undefined) {
         shop.addLemma(proof, effort > Effort.Cases);
@@ -126,27 +133,38 @@ export class Inventor implements LemmaProver {
     return undefined;
   }
 
-  /** Proves a case that the user has written in part, for the sake of the lemmas that it needs. */
-  proveCase(
-    open: (attempt: Attempt) => Case,
-    member: Member,
-    group: readonly Member[],
-    world: World,
-  ): Term[] | undefined {
+  /** Proves a case that the user has written in part, for the sake of the lemmas and the blocks that it needs. */
+  proveCase(open: (attempt: Attempt) => Case, member: Member, plan: Plan): Proof | undefined {
     const { shop } = this;
-    for (let effort = Effort.Induction; effort < STEPS.length; effort++) {
-      const attempt = {
+    const [members] = plan.inductions;
+    for (
+      let effort = Effort.Induction, { world } = plan, restarts = 0;
+      effort < STEPS.length && restarts < MAX_RESTARTS;
+    ) {
+      install(shop.theory, members, world);
+      const attempt = (unifier: Unifier): Attempt => ({
         shop,
-        unifier: new Unifier(shop.poll),
+        unifier,
         member,
-        group,
+        group: members,
         world,
-        mayChange: () => false,
+        mayChange: plan.mayChange,
         mayEnlist: () => false,
-      };
-      const cases = new CaseProver(this, [], (stuck) => this.noteStuck(stuck));
-      const clauses = shop.within(STEPS[effort], () => cases.prove(open(attempt), effort, 1, []));
-      if (clauses !== undefined) return clauses;
+      });
+      try {
+        const clauses = shop.within(STEPS[effort], () => {
+          // A new block brings cases of its own, which may add assumptions to it.
+          if (world !== plan.world) this.clausesOf(member.theorem, attempt, world, effort);
+          const present = open(attempt(new Unifier(shop.poll)));
+          return new CaseProver(this, [], () => undefined).prove(present, effort, 1, []);
+        });
+        if (clauses !== undefined) return { members, world, clauses };
+        effort++;
+      } catch (error) {
+        if (!(error instanceof WorldGrew)) throw error;
+        ({ world } = error);
+        restarts++;
+      }
     }
     return undefined;
   }
@@ -157,7 +175,10 @@ export class Inventor implements LemmaProver {
       return this.underWayWith(plan.inductions, () => {
         for (const members of plan.inductions) {
           // Pairs are many, and seldom needed together with lemmas that have lemmas of their own.
-          if (members[0].measure.length > 1 && plan.inductions.length > 1 && effort > Effort.Lemmas + 1) continue;
+          const isPair = members[0].measure.length > 1 && plan.inductions.length > 1;
+          if (isPair && effort > Effort.Lemmas + 1) continue;
+          // A pair multiplies the cases, so a single measure with a real lemma goes before a pair with a routine one.
+          if (isPair && effort === Effort.Induction && this.depth === 1) continue;
           const proof = this.shop.attempt(STEPS[effort] * this.scale, () =>
             this.inSomeWorld(plan, members, plan.world, effort),
           );
@@ -236,7 +257,7 @@ export class Inventor implements LemmaProver {
     const cases = new CaseProver(
       this,
       old.map(({ type }) => new Clause(type)),
-      (stuck) => this.noteStuck(stuck),
+      (stuck, splits) => this.noteStuck(stuck, splits),
     );
     let clauses = cases.proveAll(Case.of(attempt(new Unifier(shop.poll))), effort);
     for (let round = 0; clauses !== undefined && round < MAX_ROUNDS_OF_COVERAGE; round++) {
@@ -266,8 +287,15 @@ export class Inventor implements LemmaProver {
     );
   }
 
-  private noteStuck(present: Case): void {
-    if (this.depth <= 1) this.lacking ??= copied(goalFrom(present, givensOf(present).unused));
+  /** The case after the fewest splits is the most general, so it says best what is lacking. */
+  private noteStuck(present: Case, splits: number): (() => void) | undefined {
+    if (this.depth > 1 || splits > this.splitsOfLacking) return undefined;
+    const lacking = copied(connected(goalFrom(present, givensOf(present).unused)));
+    if (splits < this.splitsOfLacking) [this.lacking, this.splitsOfLacking] = [lacking, splits];
+    return () => {
+      if (this.lacking && this.keyOf(kindOf(this.lacking)) === this.keyOf(kindOf(lacking)))
+        [this.lacking, this.splitsOfLacking] = [undefined, Infinity];
+    };
   }
 
   private keyOf({ type, implicit, modes }: Pick<ReturnType<typeof kindOf>, 'type' | 'implicit' | 'modes'>): string {

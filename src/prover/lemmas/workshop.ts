@@ -103,6 +103,11 @@ export class Workshop implements TheoryContext {
     return isJudgment(family) || this.theory.signature.clauses.get(family).length === 0;
   }
 
+  /** Such a judgment, as "is a value or takes a step", is taken apart by cases and needs no induction. */
+  listsAlternatives(family: Constant): boolean {
+    return isJudgment(family) && this.rulesOf(family).length > 1 && !this.theory.subordination.isBelow(family, family);
+  }
+
   isInView(constant: Constant): boolean {
     return constant.provenance === BUILT_IN || this.surroundings.isInView(constant);
   }

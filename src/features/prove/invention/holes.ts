@@ -2,15 +2,16 @@
 import type { Place } from '../../../authoring/directives.js';
 import { writingAt } from '../../../authoring/invention/writing.js';
 import type { Change } from '../../../authoring/verify.js';
+import type { Block } from '../../../judgments/claims.js';
 import { variablesOf } from '../../../lf/generalise.js';
 import { conclusion } from '../../../lf/normalise.js';
 import type { Term } from '../../../lf/term.js';
 import type { Context } from '../../../project/workspace.js';
 import { OpenSketch } from '../../../prover/clauses/splitting.js';
 import { Case, type Attempt, type Call } from '../../../prover/lemmas/case.js';
-import { install } from '../../../prover/lemmas/workshop.js';
+import type { Proof } from '../../../prover/lemmas/workshop.js';
 import type { Budget } from '../budget.js';
-import { searchAt } from './invent.js';
+import { directiveChanges, searchAt } from './invent.js';
 import { writtenOrder } from './plans.js';
 import { insertions, placesOf, type Subject } from '../../../authoring/invention/subject.js';
 
@@ -38,7 +39,7 @@ export function lemmasForHoles(
   subject: Subject,
   budget: Budget,
   only: Place | undefined,
-): { lemmas: readonly string[]; changes: Change[] } | undefined {
+): { lemmas: readonly string[]; notes: readonly string[]; changes: Change[] } | undefined {
   const { group, item, world } = subject;
   const members = writtenOrder(group);
   const places = placesOf(context, subject, group);
@@ -54,22 +55,24 @@ export function lemmasForHoles(
           )
           .map((clause) => ({ clause, member: members[at] })),
       );
-      const found: Term[] = [];
+      let proof: Proof = { members, world, clauses: [] };
+      const mayChange = (block: Block | undefined): boolean => subject.ownsWorlds && block?.label === undefined;
       const { inventor } = searchAt(check, checker, budget, (each) => {
-        install(check.theory, members, world);
-        for (const { clause, member } of holed)
-          found.push(
-            ...(each.proveCase((attempt) => caseOfClause(attempt, clause.type), member, members, world) ?? []),
-          );
+        for (const { clause, member } of holed) {
+          const plan = { inductions: [members], world: proof.world, mayChange };
+          const found = each.proveCase((attempt) => caseOfClause(attempt, clause.type), member, plan);
+          if (found) proof = { ...found, clauses: [...proof.clauses, ...found.clauses] };
+        }
       });
       return writingAt(context, check, checker, inventor.shop, group, places.late, (writer) => {
-        for (const clause of found) writer.translate(clause, conclusion(clause).head.name);
-        return writer;
+        for (const clause of proof.clauses) writer.translate(clause, conclusion(clause).head.name);
+        const notes: string[] = [];
+        const directives = directiveChanges(subject, proof, writer.writeProof({ ...proof, clauses: [] }), notes);
+        return { writer, directives, notes };
       });
     });
-  if (!written || written.lemmas.length === 0) return undefined;
-  return {
-    lemmas: written.lemmas,
-    changes: insertions(subject, group, places.above, written.paragraphs, places.near, []),
-  };
+  if (!written || written.writer.lemmas.length + written.notes.length === 0) return undefined;
+  const { writer, directives, notes } = written;
+  const changes = [...insertions(subject, group, places.above, writer.paragraphs, places.near, []), ...directives];
+  return { lemmas: writer.lemmas, notes, changes };
 }

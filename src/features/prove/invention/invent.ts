@@ -132,7 +132,7 @@ function placings({ above, near, late }: Places): [Place, Place][] {
 }
 
 /** Writes the one directive that is missing, and rewrites those that stood in the proof's way. */
-function directiveChanges(
+export function directiveChanges(
   { group, world, worlds, total }: Subject,
   proof: Proof,
   text: ProofText,
