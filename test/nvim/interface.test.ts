@@ -94,6 +94,19 @@ describe(':help elf', () => {
     expect([...tags, ...options.map((name) => `g:${name}`)].filter((tag) => !help.includes(`*${tag}*`))).toEqual([]);
   });
 
+  test('lists the commands and keys as they are declared', async () => {
+    const nvim = await startNvim();
+    const declared = await nvim.lua(
+      `return vim.tbl_map(function(each) return { each.name, each.key or '', each.group or '' } end, require('elf.commands'))`,
+    );
+    const rows = declared.map(
+      ([name, key, group]) =>
+        `${group && `\n${group} ~\n`}  ${(key && `\\${key}`).padEnd(8)}${`|:${name}|`.padEnd(28)}*<Plug>(${name})*\n`,
+    );
+    const page = `*elf-keys.txt*\tEvery command, with its key\t\t\t*elf-keys*\n${rows.join('')}\n vim:tw=78:ts=8:ft=help:norl:\n`;
+    await expect(page).toMatchFileSnapshot(join(ROOT, 'doc', 'elf-keys.txt'));
+  });
+
   test('has a current doc/tags, so that a bare clone has help, and no dead link', async () => {
     const pages = names.map((name) => [`doc/${name}`, readFileSync(join(ROOT, 'doc', name))]);
     const folder = folderWith(Object.fromEntries(pages));
