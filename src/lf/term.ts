@@ -1,5 +1,7 @@
 // Terms of LF are in spine form, with de Bruijn indices. They hold no redex, except under a solved variable.
 // Terms, constants and variables each hold the others, so they share this file.
+// Lambdas have no annotations and are kept eta-short. An unknown is closed: made under binders, it takes their
+// variables as arguments. Its type is worked out only when needed, since most are solved first.
 import type { Mode } from './mode.js';
 import { BUILT_IN, type Origin, type Provenance, type Span } from './provenance.js';
 

@@ -1,4 +1,5 @@
-// This is higher-order pattern unification. Equations outside the pattern fragment wait as constraints.
+// Higher-order pattern unification. Equations outside the pattern fragment wait as constraints, and definitions stay
+// folded until two heads differ. Treating all older unknowns as rigid turns it into matching.
 import { Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
 import { asPi, expose, familyOf, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
 import { Scope } from './scope.js';

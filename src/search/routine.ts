@@ -1,5 +1,6 @@
 // A routine is a family compiled to a JavaScript function from its inputs to its outputs. It runs for as long as one
 // rule plainly applies, and solves no unknown. Where more is needed, its calls become activations for the machine.
+// The generated code holds only numbers, never the user's text.
 import { solution } from '../lf/clause.js';
 import { expose, simplify, whnf } from '../lf/normalise.js';
 import { rigidHeadOf, type Rule } from '../lf/rule.js';

@@ -1,4 +1,5 @@
 // A stepper runs the search machine one step at a time. It passes over no clause and keeps every goal, to show each.
+// Search is deterministic, so going back, explaining a failure and resuming an interrupted search all run it again.
 import type { Rule } from '../lf/rule.js';
 import { Tag, type ConstantRoot, type FreeRoot, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
