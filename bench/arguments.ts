@@ -6,11 +6,15 @@ import type { Change } from '../src/features/arguments/index.js';
 import type { Location } from '../src/server/protocol.js';
 import { type Benchmark, pathIn } from './benchmark.js';
 import { type Ask, withServer } from './drivers.js';
-import { median, print, ROOT } from './measure.js';
+import { cpuOf, median, print, ROOT } from './measure.js';
 
 const SAMPLE = 21;
 
-async function changeArguments(server: Ask, config: string): Promise<void> {
+function figures(times: number[]): string {
+  return `median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`;
+}
+
+async function changeArguments(server: Ask, pid: number | undefined, config: string): Promise<void> {
   const ask: Ask = (method, params) => server(method, { config, ...params });
   const { files } = await ask('project', { file: config });
   const counts = new Map<string, number>();
@@ -29,29 +33,32 @@ async function changeArguments(server: Ask, config: string): Promise<void> {
         .join('\n'),
     );
   const byUse = symbols
-    .filter((symbol) => symbol.role === 'family' && isUnique(symbol.name) && hasTwo(symbol))
+    .filter((symbol) => ['family', 'constructor'].includes(symbol.role) && isUnique(symbol.name) && hasTwo(symbol))
     .sort((one, other) => (counts.get(other.name) ?? 0) - (counts.get(one.name) ?? 0));
-  const spread = byUse.filter((_, rank) => rank % Math.ceil(byUse.length / SAMPLE) === 1);
+  const families = byUse.filter(({ role }) => role === 'family');
+  const spread = families.filter((_, rank) => rank % Math.ceil(families.length / SAMPLE) === 1);
   const changes: Change[] = [
     { action: 'move', position: 1, to: 2 },
     { action: 'add', position: 1, type: symbols[0].name },
     { action: 'remove', position: 1 },
   ];
-  for (const [what, families] of [
+  for (const [what, subjects] of [
     ['families of every rank', spread],
-    ['the five most used', byUse.slice(0, 5)],
+    ['the five most used families', families.slice(0, 5)],
+    ['the five most used constructors', byUse.filter(({ role }) => role !== 'family').slice(0, 5)],
   ] as const) {
     for (const change of changes) {
       const times: number[] = [];
+      const cpu: number[] = [];
       let refused = 0;
-      for (const { file, start } of families) {
+      for (const { file, start } of subjects) {
         await ask('live', { file });
-        const begun = performance.now();
+        const [begun, used] = [performance.now(), cpuOf(pid)];
         await ask('changeArgument', { file, range: { start, end: start }, change }).catch(() => refused++);
         times.push(performance.now() - begun);
+        cpu.push(cpuOf(pid) - used);
       }
-      const figures = `median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`;
-      print(`${change.action}, ${what}: ${figures} (${refused} of ${times.length} refused)`);
+      print(`${change.action}, ${what}: ${figures(times)}; CPU ${figures(cpu)}; ${refused} of ${times.length} refused`);
     }
   }
 }
@@ -62,6 +69,6 @@ export const argumentChanges: Benchmark = {
   run(args) {
     const { positionals } = parseArgs({ args, allowPositionals: true });
     const config = pathIn(positionals, join(ROOT, 'examples/twelf/sources.cfg'));
-    return withServer((ask) => changeArguments(ask, config));
+    return withServer((ask, pid) => changeArguments(ask, pid, config));
   },
 };

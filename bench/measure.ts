@@ -47,9 +47,12 @@ export function megabytesOf(pid: number | undefined, field: 'VmHWM' | 'VmRSS'): 
   return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(statusOf(pid, 'status'))?.[1]) / 1024;
 }
 
-/** The processor time of the child processes that have ended. */
-function cpuOfChildren(): number {
-  const [user, system] = statusOf(process.pid, 'stat').replace(/.*\) /, '').split(' ').slice(13);
+/** The processor time of a process, or of its children that have ended. */
+export function cpuOf(pid: number | undefined, whose: 'own' | 'children' = 'own'): number {
+  const [user, system] = statusOf(pid, 'stat')
+    .replace(/.*\) /, '')
+    .split(' ')
+    .slice(whose === 'own' ? 11 : 13);
   return TICK_MS * (Number(user) + Number(system));
 }
 
@@ -61,13 +64,13 @@ export async function measured(
   args: readonly string[],
   options: Input = {},
 ): Promise<Cost & { stdout: string; stderr: string; exitCode?: number }> {
-  const [began, cpuBefore] = [performance.now(), cpuOfChildren()];
+  const [began, cpuBefore] = [performance.now(), cpuOf(process.pid, 'children')];
   const child = execa(program, args, { timeout: TIME_CAP_MS, killSignal: 'SIGKILL', reject: false, ...options });
   let megabytes = NaN;
   const sampler = setInterval(() => (megabytes = megabytesOf(child.pid, 'VmHWM') || megabytes), MEMORY_SAMPLE_MS);
   const { stdout, stderr, exitCode, shortMessage = '' } = await child;
   clearInterval(sampler);
-  const spent = { milliseconds: performance.now() - began, cpu: cpuOfChildren() - cpuBefore, megabytes };
+  const spent = { milliseconds: performance.now() - began, cpu: cpuOf(process.pid, 'children') - cpuBefore, megabytes };
   return { ...spent, stdout, stderr: exitCode === undefined ? shortMessage : stderr, exitCode };
 }
 
