@@ -47,6 +47,14 @@ copy/ap : copy (of/ap A B) (of/ap _ B).
   expect(text).toContain('%worlds (tm-block) (body _ _).');
 });
 
+test('a type that is implicit under a binder does not depend on it in the lemma', async () => {
+  const type = '({x} of x A -> of (E x) B) -> of V A -> of (E V) B';
+  const clause = '- : subst ([x] [u] of/ap (F x u) (G x u)) P (of/ap $0_ _).\n';
+  const { title, text } = await lemma(LANGUAGE + theorem('subst', type, '+D +P -Q', 'D', clause), ['parts']);
+  expect(title).toBe('Stated and proved parts');
+  expect(text).toMatch(/<- parts /);
+});
+
 test('of two holes in a clause, only the one at the cursor is taken', async () => {
   const clauses = '- : copy (of/ap (A : of _ (T => _)) (B : of _ T)) (of/ap (_ : of _ (T => _)) $0_).\n';
   const { text } = await lemma(LANGUAGE + theorem('copy', 'of E T -> of E T', '+P -Q', 'P', clauses), ['second']);

@@ -57,9 +57,11 @@ export class HoleStatement {
           reading.flow.steps[at].inputs.includes(each) && args.some((arg) => visibleVariables(arg).includes(each)),
       ),
     );
+    const returned = reading.outputs.flatMap((output) => visibleVariables(output));
     const from = (givens: readonly Variable[]): Conjecture => ({ givens, goals, found });
-    const unused = from(derivations.filter((each) => !taken.includes(each)));
-    const safe = [connected(unused), unused, connected(from(derivations))].find(mayHold) ?? from(derivations);
+    const unused = from(derivations.filter((each) => !taken.includes(each) && !returned.includes(each)));
+    const unreturned = connected(from(derivations.filter((each) => !returned.includes(each))));
+    const safe = [connected(unused), unused, unreturned].find(mayHold) ?? from(derivations);
     let lean = safe;
     for (const given of [...taken, ...safe.givens]) {
       const others = lean.givens.filter((each) => each !== given);

@@ -4,6 +4,7 @@ import { FamilyText } from '../../authoring/family.js';
 import { writingAt } from '../../authoring/invention/writing.js';
 import { afterClauses } from '../../authoring/placing.js';
 import { computes } from '../../authoring/proof-group.js';
+import type { ItemCheck } from '../../check/item-check.js';
 import type { Block } from '../../judgments/claims.js';
 import type { Theory } from '../../judgments/theory.js';
 import { isDerivation, telescope } from '../../lf/normalise.js';
@@ -57,6 +58,15 @@ function bindersOf(theory: Theory, families: readonly Constant[], isAbove: (labe
   );
 }
 
+function refuseTheorem(check: ItemCheck, family: Constant): void {
+  const modes = check.theory.modes.get(family);
+  const isAboutDerivations = telescope(family.type).binders.some(({ domain }) => isDerivation(domain));
+  if (modes && isAboutDerivations && !computes(check, family, modes))
+    throw new Refusal(
+      `${family.name} is about derivations, and has no standard lemmas. Put the cursor on a hole or a type`,
+    );
+}
+
 /** With `only`, it drafts just the lemma of that number. Blocks are taken from above `only.floor`. */
 export function draftsAbout(context: Context, family: Constant, only?: { number: number; floor: Place }): Draft[] {
   const text = new FamilyText(context, family);
@@ -64,18 +74,13 @@ export function draftsAbout(context: Context, family: Constant, only?: { number:
   if (own.index < 0 || family.solver)
     throw new Refusal(`${family.name} is built in, so it has no rules to prove lemmas by`);
   const [item] = itemsOf(text.sourceAt(own.index), own.start);
+  text.at(text.settled, item, (check) => refuseTheorem(check, family));
   // A lemma or an equality further down counts too, as long as the family's name keeps its meaning.
   const end = { index: text.sequence.sources.findLastIndex(({ kind }) => kind !== 'query'), offset: Infinity };
   const place = text.at(end, item, ({ signature }) => signature.lookup(family.name) === family) ? end : text.end;
   return text.at(place, item, (check, checker) =>
     check.signature.at(check.signature.mark(), () => {
       const { theory, signature } = check;
-      const modes = theory.modes.get(family);
-      const isAboutDerivations = telescope(family.type).binders.some(({ domain }) => isDerivation(domain));
-      if (modes && isAboutDerivations && !computes(check, family, modes))
-        throw new Refusal(
-          `${family.name} is about derivations, and has no standard lemmas. Put the cursor on a hole or a type`,
-        );
       const shop = workshopAt(checker, check, check.poll);
       const inventor = new Inventor(shop);
       const standards = new Standards(shop, inventor.types, (each) => inventor.mayHold(each, [])).about(family);

@@ -1,13 +1,12 @@
 // A lemma about equations alone has one case, in which each of them is reflexivity.
 import { OpenClause } from '../../judgments/open.js';
 import { familyOf } from '../../lf/normalise.js';
-import { constant, free, lambda, type ConstantRoot, type FreeRoot, type Term } from '../../lf/term.js';
+import { constant, free, type ConstantRoot, type FreeRoot, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { generalised } from '../../prover/clauses/splitting.js';
 import { isEquality } from '../../prover/lemmas/types.js';
 import type { Theorem, Workshop } from '../../prover/lemmas/workshop.js';
-import { bindVariables } from '../../writing/terms.js';
-import { opened } from './opened.js';
+import { abstracted, opened } from './opened.js';
 
 /** Returns that case as a closed clause. A derivation that is no equation is handed on as it came. */
 export function reflexiveCase(shop: Workshop, { family }: Theorem): Term {
@@ -22,10 +21,8 @@ export function reflexiveCase(shop: Workshop, { family }: Theorem): Term {
     }
     const { variables, target } = opened(head.type);
     const [left, right] = (target as ConstantRoot).args;
-    const abstracted = (body: Term): Term =>
-      variables.reduceRight((inner, { name }) => lambda(name, inner), bindVariables(variables, body));
-    unifier.unify(abstracted(left), abstracted(right));
-    unifier.unify(free(head), abstracted(constant(rules[0], [left])));
+    unifier.unify(abstracted(variables, left), abstracted(variables, right));
+    unifier.unify(free(head), abstracted(variables, constant(rules[0], [left])));
   }
   if (others.length === 2) unifier.unify(others[0], others[1]);
   return generalised(constant(family, args));

@@ -4,15 +4,17 @@ import { loadTo, type Place } from '../../authoring/directives.js';
 import { FamilyText } from '../../authoring/family.js';
 import { readClause, type TypedClause } from '../../authoring/typed-clause.js';
 import type { ItemCheck } from '../../check/item-check.js';
+import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import type { Constant, Variable } from '../../lf/term.js';
+import type { Constant, Term, Variable } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
 import { focusAt } from '../../project/focus.js';
 import type { Context } from '../../project/workspace.js';
 import { wordAt } from '../../syntax/lexer.js';
 import type { ConstantDeclaration, Item } from '../../syntax/tree.js';
-import { dataflowOf, variablesOn } from '../../writing/flow.js';
+import { dataflowOf } from '../../writing/flow.js';
 import { headOf } from '../../writing/terms.js';
+import { strengthen } from './strengthen.js';
 
 export interface HolePlace {
   /** The clause starts here. */
@@ -27,16 +29,20 @@ export interface HolePlace {
 export function readHoles(
   check: ItemCheck,
   { item, cursor, modes }: HolePlace,
-): { clause: TypedClause; flow: ReturnType<typeof dataflowOf>; holes: Variable[] } {
+): { clause: TypedClause; flow: ReturnType<typeof dataflowOf>; holes: Variable[]; outputs: Term[] } {
   const clause = readClause(check, item.declaration as ConstantDeclaration);
+  strengthen(clause);
   const flow = dataflowOf(clause.head, clause.premises, (family) => modes.get(family));
-  const outputs = variablesOn(clause.head, modes.get(clause.family) ?? [], 'output');
-  const owed = [...flow.steps.flatMap((step) => step.owed), ...outputs.filter((each) => !flow.determined.has(each))];
+  const outputs = clause.head.args.filter((_, at) => modes.get(clause.family)?.[at] === 'output');
+  const owed = [
+    ...flow.steps.flatMap((step) => step.owed),
+    ...variablesOf(outputs).filter((each) => !flow.determined.has(each)),
+  ];
   const { leaves } = clause;
   const here = clause.leafAt(cursor);
   const nearest = [...(here ? [here] : []), ...leaves.filter(({ span }) => span.start >= cursor), ...leaves];
   const holes = nearest.flatMap(({ term }) => owed.filter((each) => each === headOf(term)));
-  return { clause, flow, holes: [...new Set(holes)] };
+  return { clause, flow, holes: [...new Set(holes)], outputs };
 }
 
 export function targetAt(context: Context, range: Range): { family: Constant; hole?: HolePlace } {
