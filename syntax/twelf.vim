@@ -88,7 +88,7 @@ call s:directive_region('twelfFixity', 'infix\|prefix\|postfix',
       \ s:end . ' end=/$/ contains=twelfName,twelfAssociativity,twelfNumber,@twelfComments')
 call s:directive_region('twelfNaming', 'name', s:end . ' end=/$/ contains=@twelfTerm')
 
-" These stand before a declaration.
+" The keywords that stand before a declaration.
 function! s:prefix(words, next) abort
   execute 'syntax match twelfDirective' s:pattern('%\%(' . a:words . '\)' . s:boundary) a:next
 endfunction

@@ -11,7 +11,7 @@ function! elf#bound#attach() abort
   augroup elf_bound
     autocmd! * <buffer>
     autocmd BufWinEnter,TextChanged,TextChangedI,CursorMoved,CursorMovedI,Syntax <buffer> call s:schedule()
-    " This event's pattern is a window, not a buffer.
+    " The pattern of WinScrolled is a window, not a buffer.
     if exists('##WinScrolled')
       autocmd! WinScrolled * call s:schedule()
     endif

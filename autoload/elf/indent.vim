@@ -17,7 +17,7 @@ function! elf#indent#of(lnum) abort
   endif
   let layout = s:layout_before(lnum, infix)
   if is_comment && !empty(layout.frames)
-    " It goes with the line that it describes.
+    " A comment goes with the line that it describes.
     let [next, code] = elf#code#neighbour(lnum, 1)
     let lnum = next ? next : lnum
   endif
@@ -131,7 +131,7 @@ function! s:habit(habits, situation) abort
 endfunction
 
 " For each situation in which this buffer mostly departs from the rule: [name of a place, offset].
-" They are learned again once the buffer has grown or shrunk by a quarter.
+" The habits are learned again once the buffer has grown or shrunk by a quarter.
 function! s:habits(infix) abort
   if !exists('b:elf_habits') || 4 * abs(line('$') - b:elf_habits.size) > b:elf_habits.size
     let polls = {}

@@ -39,18 +39,18 @@ export interface Outcome {
 /** With this, an item's effects can be had again without checking it. */
 export interface ItemRecord {
   readonly usage: Usage;
-  /** This ignores how sure its `subjects` are, which can change while all that the item read stays the same. */
+  /** The caveat ignores how sure its `subjects` are, which can change while all that the item read stays the same. */
   readonly caveat: Caveat | undefined;
   readonly subjects: readonly Constant[];
   readonly cutShortBy: BudgetName | undefined;
   readonly identities: readonly Identity[];
 }
 
-/** This runs a query again, whatever has been loaded since. */
+/** Runs a query again, whatever has been loaded since. */
 export interface Rerun {
   /** Runs `work` in the signature in which the query was read. */
   within<T>(work: () => T): T;
-  /** This may be called only inside `within`. The new query's search calls `poll` as well as the host's. */
+  /** Call only inside `within`. The new query's search calls `poll` as well as the host's. */
   open(poll: Poll): Query;
 }
 

@@ -59,7 +59,7 @@ export class Identity implements Provenance {
   readonly blocks: readonly Block[];
   /** An item in the signature has it. */
   isHeld = false;
-  /** This is the present holder, or else the last. */
+  /** The present holder, or else the last. */
   holding!: Holding;
   private knownKey: string | undefined = undefined;
 

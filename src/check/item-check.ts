@@ -30,7 +30,7 @@ export interface Host {
 export interface ItemSetting {
   readonly origin: Origin;
   readonly dialect: Dialect;
-  /** This is false in Elf's static files. */
+  /** False in Elf's static files. */
   readonly dynamic: boolean;
 }
 
@@ -48,7 +48,7 @@ export function unabbreviated(constant: Constant, span: Span): Constant {
 }
 
 /**
- * This is the checking of one item. An error that is thrown takes back all that it did, and one in `errors` does not.
+ * The checking of one item. An error that is thrown takes back all that it did, and one in `errors` does not.
  */
 export class ItemCheck implements Environment {
   readonly signature: Signature;
@@ -66,7 +66,7 @@ export class ItemCheck implements Environment {
   subjects: readonly Constant[] = [];
   /** The item stands under `%trustme`. */
   isTrusted = false;
-  /** These print the item as reconstructed. */
+  /** Each echo prints the item as reconstructed. */
   readonly echoes: (() => string)[] = [];
   /** The budget that ran out, if one did. */
   cutShortBy: BudgetName | undefined = undefined;
@@ -74,7 +74,7 @@ export class ItemCheck implements Environment {
   recall: Recall | undefined = undefined;
   /** A later version of the item may take these over. */
   readonly identities: Identity[] = [];
-  /** This counts the steps taken, while a search runs. */
+  /** The number of steps taken, while a search runs. */
   private searched: number | undefined = undefined;
 
   constructor(

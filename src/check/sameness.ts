@@ -8,9 +8,9 @@ import { Literal } from '../search/domains/domain.js';
 const MAX_COMPARED = 1_000_000;
 const HASHED_DEPTH = 3;
 
-/** This is all that later items can learn from a declaration, except where it stands. */
+/** All that later items can learn from a declaration, except where it stands. */
 export interface Content extends Pick<Constant, 'name' | 'role' | 'type' | 'implicit' | 'definition'> {
-  /** These are the blocks that a `%block` or a `%theorem` makes beside its constant. */
+  /** The blocks that a `%block` or a `%theorem` makes beside its constant. */
   readonly blocks: readonly Block[];
 }
 

@@ -6,7 +6,7 @@ export interface Settings {
   unsafe: boolean;
   doubleCheck: boolean;
   width: number;
-  /** This is one of Elf's levels, 0 to 5. */
+  /** One of Elf's levels, 0 to 5. */
   trace: number;
   /** Makes what watches a search, in the place of Elf's trace. */
   observe: ((unifier: Unifier, printer: Printer) => Observer) | undefined;
@@ -41,7 +41,7 @@ export const CHECKER_DEFAULTS: Readonly<Settings> = {
   proving: { strategy: 'FRS', maxSplit: 2, maxRecurse: 10 },
 };
 
-/** These are compared by identity: a new object asks for the work to be done again. */
+/** Options are compared by identity: a new object asks for the work to be done again. */
 export function sameOptions(one: Readonly<Settings>, other: Readonly<Settings>): boolean {
   return (['printing', 'tabling', 'proving', 'observe'] as const).every((key) => one[key] === other[key]);
 }

@@ -12,7 +12,7 @@ interface Unverified {
 const FEW = 20;
 
 export class UnverifiedFamilies {
-  /** These families' lack of a directive or a case has been reported already. */
+  /** The families whose lack of a directive or a case has been reported already. */
   readonly knownLacking: Table<Constant, true>;
   /** The places, among a family's reductions, of those whose `%reduces` failed. */
   readonly refusedReductions: ListTable<Constant, number>;

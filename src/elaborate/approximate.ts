@@ -17,7 +17,7 @@ import {
 export class Approximation {
   /** The nodes in error are taken to denote these shapes. */
   private readonly standIns = new Map<Node, Shape>();
-  /** These are the shapes of the bound variables, outermost first. */
+  /** The shapes of the bound variables, outermost first. */
   private readonly context: Shape[] = [];
 
   /** Checks that the node is a type or a kind, and returns which. */

@@ -48,9 +48,9 @@ class ImplicitArguments implements TypeSource {
 
 export class Reconstruction {
   readonly faults: Fault[] = [];
-  /** This is the type of the term that `infer` last returned. Keeping it here spares a pair for each subterm. */
+  /** The type of the term that `infer` last returned. Keeping it here spares a pair for each subterm. */
   type: Term = TYPE;
-  /** This is the innermost application being checked. */
+  /** The innermost application being checked. */
   private around: Node | undefined;
 
   constructor(

@@ -18,7 +18,7 @@ export function describeTypeFaults(
   const involved = new Set(miscounts.flatMap(({ node }) => freeNamesIn(node)));
   const diagnostics = miscounts.map((miscount) => describeMiscount(miscount, wording));
   const reported: Node[] = [];
-  /** These terms have the wrong number of arguments, so their type is a guess. */
+  /** A miscounted term has the wrong number of arguments, so its type is a guess. */
   const guessed = miscounts.map(({ node }) => node);
   /** The parts of these terms were checked against the wrong types. */
   const misread = [

@@ -3,7 +3,7 @@ import type { Term } from '../lf/term.js';
 import type { Application, Node } from './node.js';
 
 interface Site {
-  /** This is the application that holds the node. */
+  /** The application that holds the node. */
   readonly around: Node;
   readonly scope: Scope;
   readonly found: Term;

@@ -4,7 +4,7 @@ import type { Printer } from '../print/printer.js';
 import type { Elaboration } from './elaborate.js';
 
 export class ItemNames {
-  /** These are the names of the variables that the user left unnamed. */
+  /** The names of the variables that the user left unnamed. */
   readonly unknowns: ReadonlyMap<Variable, string>;
 
   /** `quantified` are free variables that stand for the item's outermost `{X:A}`, and so come before all else. */

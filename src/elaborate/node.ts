@@ -5,9 +5,9 @@ import type { Name } from '../syntax/tree.js';
 import type { Shape } from './shape.js';
 
 interface Located extends Span {
-  /** This span includes the parentheses around the node, if there are any. */
+  /** The span with the parentheses around the node, if there are any. */
   outer: Span | undefined;
-  /** This is set where the node cannot have the shape of type that its place demands. */
+  /** Set where the node cannot have the shape of type that its place demands. */
   misfit: boolean;
 }
 
@@ -21,9 +21,9 @@ export interface FreeName {
 /** A hole is a `_`, an omitted type, or a name that cannot be used. */
 export interface Hole extends Located {
   readonly tag: 'hole';
-  /** This is the shape of its type or kind. */
+  /** The shape of the node's type or kind. */
   shape: Shape | undefined;
-  /** This is the shape of the hole itself, where it stands for a type. */
+  /** The shape of the hole itself, where it stands for a type. */
   denotes: Shape | undefined;
 }
 
@@ -31,7 +31,7 @@ export interface Application extends Located {
   readonly tag: 'apply';
   readonly head: Node;
   readonly args: readonly Node[];
-  /** This says how many of the arguments the head can take. */
+  /** How many of the arguments the head can take. */
   usable: number;
 }
 

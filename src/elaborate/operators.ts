@@ -59,7 +59,7 @@ function combine({ text, head }: Operator, left: Node, right: Node): Node {
 export class OperatorStack {
   private readonly operands: Node[] = [];
   private readonly operators: Operator[] = [];
-  /** These are the operands side by side since the last operator. */
+  /** The operands side by side since the last operator. */
   private run: Node[] = [];
 
   operand(node: Node): void {

@@ -21,10 +21,10 @@ export function undeclared(name: Name): Diagnostic {
 }
 
 export class Resolver {
-  /** They are in order of first occurrence. */
+  /** The free names, in order of first occurrence. */
   readonly freeNames = new Map<string, FreeName>();
   readonly errors: Diagnostic[] = [];
-  /** This is the first constant met whose own declaration failed. */
+  /** The first constant met whose own declaration failed. */
   broken: Constant | undefined;
   private readonly levels = new Map<string, number | undefined>();
   private depth = 0;
@@ -32,7 +32,7 @@ export class Resolver {
   constructor(
     private readonly signature: Signature,
     private readonly dialect: Dialect,
-    /** These are free variables whatever their case, as Elf's `sigma` binds them. */
+    /** Names that are free variables whatever their case, as Elf's `sigma` binds them. */
     private readonly existentials: readonly string[],
   ) {}
 

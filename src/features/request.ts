@@ -5,7 +5,7 @@ import type { Shape } from './shapes.js';
 
 /** When a request runs, and on which worker. */
 export type Scheduling =
-  /** It waits for the requests before it, on the worker that holds the signatures. */
+  /** The request waits for those before it, on the worker that holds the signatures. */
   | 'in-order'
   /** As `in-order`, but it stops between two items for a question, and is then run again with what it has checked. */
   | 'pausable'
@@ -13,20 +13,20 @@ export type Scheduling =
   | 'yielding'
   /** As `in-order`, but it has lasting effects, so only the worker can tell whether an interrupt came in time. */
   | 'writing'
-  /** It changes nothing and the user is waiting for it, so it may be answered out of turn or by a spare worker. */
+  /** A question changes nothing and the user is waiting, so it may be answered out of turn or by a spare worker. */
   | 'question'
   /**
-   * It is a search of some seconds that holds up nothing else. It may be stopped and run again on another worker, so
+   * A search of some seconds that holds up nothing else. It may be stopped and run again on another worker, so
    * it changes nothing, polls the monitor, and sends no events but its status.
    */
   | 'background'
-  /** It reads the syntax alone, so a second worker answers it beside any check. */
+  /** The request reads the syntax alone, so a second worker answers it beside any check. */
   | 'syntax';
 
 interface Declaration<Params, Result> {
   scheduling: Scheduling;
   shape: Shape;
-  /** This field never has a value. It carries the types. */
+  /** The field never has a value, and only carries the types. */
   types?: { params: Params; result: Result };
 }
 

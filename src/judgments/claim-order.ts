@@ -5,7 +5,7 @@ import type { Constant } from '../lf/term.js';
 
 type Kind = 'terminates' | 'reduces';
 
-/** This names the first `%terminates` of a family, or its `%reduces` at `index`. */
+/** Names the first `%terminates` of a family, or its `%reduces` at `index`. */
 export interface ClaimName {
   readonly kind: Kind;
   readonly family: Constant;

@@ -1,4 +1,4 @@
-// These types hold what the directives say.
+// What the directives say, as data.
 import { familyOf } from '../lf/normalise.js';
 import type { Constant, Pi, Term } from '../lf/term.js';
 
@@ -45,7 +45,7 @@ export function measuredBy(order: Order): number[] {
 
 export interface Termination {
   readonly order: Order;
-  /** These were declared together. A call to an earlier one may keep the measure, and any other must lower it. */
+  /** The families declared together. A call to an earlier one may keep the measure, and any other must lower it. */
   readonly group: readonly Constant[];
 }
 

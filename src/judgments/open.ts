@@ -18,7 +18,7 @@ import type { Path } from './violation.js';
 
 export interface Hypothesis {
   readonly variable: Variable;
-  /** This is true of a parameter `{x:A}`, and false of an assumption `A ->` that search could use. */
+  /** True of a parameter `{x:A}`, and false of an assumption `A ->` that search could use. */
   readonly dependent: boolean;
   readonly path: Path;
 }

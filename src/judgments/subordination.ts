@@ -59,7 +59,7 @@ class Admission implements Step {
 
 /** All that lies below a frozen family was frozen no later, and cannot change. */
 interface Freezing {
-  /** This is the log's mark when the family was frozen. */
+  /** The log's mark when the family was frozen. */
   readonly since: number;
   /** The key is the lower family. An answer becomes a step when it is first recorded. */
   readonly answers: Map<Constant, Answer | boolean>;

@@ -42,11 +42,11 @@ export class Theory {
   readonly total: Table<Constant, true>;
   /** A definition of a type ends in each of these families. */
   readonly aliased: ListTable<undefined, Constant>;
-  /** These clauses have been reported as ill moded. */
+  /** The clauses that have been reported as ill moded. */
   readonly illModed: Table<Constant, true>;
-  /** This lists every family that has had a `%unique`. */
+  /** Every family that has had a `%unique`. */
   readonly uniqueFamilies: ListTable<undefined, Constant>;
-  /** These families have had two different `%unique`s, and their callers may rely on either. */
+  /** The families that have had two different `%unique`s. Their callers may rely on either. */
   readonly uniqueTwice: Table<Constant, true>;
   readonly claimOrder: ClaimOrder;
   /** Each family has the callees of its assumptions that were checked for termination. */
@@ -86,7 +86,7 @@ export class Theory {
     this.declareReductions([{ family, reduction }]);
   }
 
-  /** These are the claims of one directive, which may rely on each other. */
+  /** The claims come from one directive, and may rely on each other. */
   declareReductions(claims: readonly { family: Constant; reduction: Comparison }[]): void {
     const families: Constant[] = [];
     for (const { family, reduction } of claims) {

@@ -22,7 +22,7 @@ export interface ModeFault {
   /** The variable and the premise have these places in `binders`. The head has no slot. */
   readonly variable: number;
   readonly slot: number | undefined;
-  /** This is the last atom that said something of the variable, or `around` if it is bound around an assumption. */
+  /** The last atom that said something of the variable, or `around` if it is bound around an assumption. */
   readonly source: Constant | 'head' | 'around' | undefined;
   /** The source's outputs would be determined, if only this hypothesis of it were. */
   readonly hypothesis: Pi | undefined;
@@ -50,9 +50,9 @@ export interface OrderFault {
   readonly family: Constant;
   readonly claim: Claim;
   readonly assumed: readonly Claim[];
-  /** These promises could not be used here, as they rest on the assumption being checked. */
+  /** The promises that could not be used here, as they rest on the assumption being checked. */
   readonly withheld: readonly Claim[];
-  /** These promises could not be used here, by the rule Promise-Earlier. */
+  /** The promises that could not be used here, by the rule Promise-Earlier. */
   readonly tooLate: readonly Claim[];
   /** The claims mention its variables. */
   readonly unifier: Unifier;

@@ -9,13 +9,13 @@ export interface Change {
 
 /** A step is one read or one write. */
 export interface Step {
-  /** This numbers the last recording that has the step, so that no recording has it twice. */
+  /** The number of the last recording that has the step, so that no recording has it twice. */
   recordedIn: number;
   /** Does the step again. A read returns whether it still gives the same answer. */
   repeat(): boolean;
 }
 
-/** This lists all that some work read and wrote. While the reads hold, the work would do just the same again. */
+/** All that some work read and wrote. While the reads hold, the work would do just the same again. */
 export type Usage = readonly Step[];
 
 export const UNREPEATABLE: Usage = [{ recordedIn: 0, repeat: () => false }];

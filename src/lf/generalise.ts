@@ -16,7 +16,7 @@ const ENTERED = -1;
 /** Most terms are small trees, so a walk starts to remember shared subterms only after so many steps. */
 const STEPS_BEFORE_SHARING = 1000;
 
-/** This marks the variables that it meets, which is much quicker than a set. */
+/** A collection marks the variables that it meets, which is much quicker than a set. */
 class Collection {
   readonly variables: Variable[] = [];
   private steps = 0;
@@ -63,7 +63,7 @@ export function variablesOf(terms: readonly Term[], store?: Store): Variable[] {
 /** Turns the variables of some terms into bound ones. Results have exact `dependent` flags and short lambdas. */
 export class Generalisation {
   readonly variables: readonly Variable[];
-  /** This says, for each binder inside the term being closed, outermost first, whether its variable has occurred. */
+  /** For each binder inside the term being closed, outermost first, whether its variable has occurred. */
   private readonly used: boolean[] = [];
   private quantified = 0;
   /** The checks walk a type as a tree, so only a value may share the subterms that have indices. */
@@ -74,7 +74,7 @@ export class Generalisation {
 
   constructor(
     terms: readonly Term[],
-    /** This lets the work be interrupted: a solution may share its parts, and be exponentially larger as a tree. */
+    /** The store allows an interrupt: a solution may share its parts, and be exponentially larger as a tree. */
     private readonly store?: Store,
   ) {
     this.variables = variablesOf(terms, store);

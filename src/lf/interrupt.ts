@@ -7,7 +7,7 @@ export class Interrupt extends Error {
   }
 }
 
-/** This fails one item or one search, with this message. */
+/** Reaching a limit fails one item or one search, and the check goes on. */
 export class LimitExceeded extends Error {}
 
 export type Poll = () => void;

@@ -39,9 +39,9 @@ export const enum Obstacle {
 /** Rewrites terms into the scope of `pattern`. The result means something only while `obstacle` is `None`. */
 export class Inversion {
   obstacle = Obstacle.None;
-  /** This counts the binders at the top of the term, which take further arguments of the target. */
+  /** The number of binders at the top of the term, which take further arguments of the target. */
   private leading = 0;
-  /** This counts the target's arguments that head a term around the present one. */
+  /** The number of the target's arguments that head a term around the present one. */
   private argumentsAbove = 0;
 
   constructor(

@@ -1,4 +1,4 @@
-// These functions look at a term's head, through solved variables and, on request, through definitions.
+// Looks at a term's head, through solved variables and, on request, through definitions.
 import { tickWalk } from './budget.js';
 import { apply, substitute } from './substitute.js';
 import {

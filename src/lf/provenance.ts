@@ -18,7 +18,7 @@ export type Dialect = 'elf' | 'twelf';
 /** The text of the declaration is kept so that a later error can point into it. */
 export interface Provenance {
   readonly origin: Origin;
-  /** This is the span of the name. */
+  /** The span of the name. */
   readonly span: Span;
   readonly itemSpan: Span;
   readonly itemText: string;

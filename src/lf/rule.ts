@@ -17,7 +17,7 @@ export type RigidHead = Constant | Variable;
 
 /** The rule's proof is a constant or an assumption. */
 export class Rule extends Clause {
-  /** These are the slots of all its binders, and of its premises alone, in the order of solving. */
+  /** The slots of all its binders, and of its premises alone, in the order of solving. */
   readonly slots: number[] = [];
   readonly premises: number[] = [];
   /** Search counts the uses here, and keeps its plans. Nothing else looks at either. */

@@ -17,7 +17,7 @@ interface NamePreference {
 export class Signature extends DependencyLog {
   readonly fixities = new Table<Constant, Fixity>(this, sameData);
   readonly namePreferences = new Table<Constant, NamePreference>(this, sameData);
-  /** This lists, for each family, the constants whose type ends in it, in order. */
+  /** For each family, the constants whose type ends in it, in order. */
   readonly clauses = new ListTable<Constant, Constant>(this);
   readonly deterministic = new Table<Constant, true>(this);
   /** Elf's static files declare these. Search passes over those families and does not use those clauses. */

@@ -168,7 +168,7 @@ export class Table<K, V> {
 
 const NONE: readonly never[] = [];
 
-/** These lists only grow. Adding does not count as a read, so it can be repeated after other additions. */
+/** The lists only grow. Adding does not count as a read, so it can be repeated after other additions. */
 export class ListTable<K, V> {
   private readonly cells = new Cells<K, V[]>();
 

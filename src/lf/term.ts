@@ -15,9 +15,9 @@ export const enum Tag {
 
 /** The summary lets a traversal skip a subterm. */
 interface Summary {
-  /** This is one more than the highest de Bruijn index that escapes the term, or 0 if none does. */
+  /** One more than the highest de Bruijn index that escapes the term, or 0 if none does. */
   readonly loose: number;
-  /** This says whether a `Variable` occurs, solved or not. */
+  /** Whether a `Variable` occurs, solved or not. */
   readonly open: boolean;
 }
 
@@ -45,7 +45,7 @@ export interface Pi extends Summary {
   readonly name: string;
   readonly domain: Term;
   readonly body: Term;
-  /** This is false for `A -> B`, whose body still lies under a binder. In a clause that makes `A` a premise. */
+  /** False for `A -> B`, whose body still lies under a binder. In a clause that makes `A` a premise. */
   readonly dependent: boolean;
 }
 
@@ -74,7 +74,7 @@ export interface SolverFor<Engine> {
   solve(goal: ConstantRoot, unifier: Engine, level: number, attempt: number): Term | undefined;
 }
 
-/** These are the cells that the signature's tables keep for one constant, each with the table that it belongs to. */
+/** The cells that the signature's tables keep for one constant, each with the table that it belongs to. */
 export interface CellChain {
   readonly owner: object;
   readonly next: CellChain | undefined;
@@ -90,16 +90,16 @@ export interface Definition {
   /** `%clause` makes search use the definition as a clause. */
   readonly isClause: boolean;
   /**
-   * This is the length of the chain of definitions under this one. Unfolding the higher of two first keeps more folded.
+   * The length of the chain of definitions under this one. Unfolding the higher of two first keeps more folded.
    */
   readonly height: number;
 }
 
 /** A constant is compared by identity and never changed. What directives say about it is kept in the signature. */
 export class Constant {
-  /** This is the constant without arguments, shared by all its uses. */
+  /** The constant without arguments, shared by all its uses. */
   atom: ConstantRoot | undefined = undefined;
-  /** This is what the tables of its signature hold for it. */
+  /** What the tables of the constant's signature hold for it. */
   cells: CellChain | undefined = undefined;
   readonly hash: number;
   /** A domain's literal or operator has one, and so has a definition headed by one. Its arguments are not rigid. */
@@ -108,7 +108,7 @@ export class Constant {
   readonly solver: SolverFor<object> | undefined;
   /** A rigid constant is neither defined nor interpreted, so two terms headed by different ones are never equal. */
   readonly isRigid: boolean;
-  /** This is the rigid constant that is at the head once definitions are unfolded, if one must be. */
+  /** The rigid constant that is at the head once definitions are unfolded, if one must be. */
   readonly rigidHead: Constant | undefined;
 
   constructor(
@@ -176,7 +176,7 @@ export interface BlockInstance {
  */
 export class Variable {
   value: Term | undefined = undefined;
-  /** This is empty unless the user named the variable. */
+  /** The name is empty unless the user gave one. */
   name = '';
   instance: BlockInstance | undefined = undefined;
   /** Only generalise.ts uses these two, to mark the variables that it has met. */

@@ -23,16 +23,16 @@ export type Command = (context: Context) => Outcome | Promise<Outcome>;
 export interface Adapter {
   /** Each of these waits for the commands that were given before it. */
   commands?: Record<string, Command>;
-  /** These wait too, but not for a long check or search. */
+  /** Commands that wait their turn, but not for a long check or search. */
   overtaking?: Record<string, Command>;
-  /** These wait too, but nothing waits for them. They send `background` requests. */
+  /** Commands that wait their turn, but that nothing waits for. They send `background` requests. */
   background?: Record<string, Command>;
-  /** These wait for nothing. */
+  /** Commands that wait for nothing. */
   immediate?: Record<string, Command>;
   /** Each of these stops other work at once, and returns the rest of the command, which waits its turn. */
   interrupting?: Record<string, (context: Context) => Command>;
   /** Lua asks these with `host.ask`, for example to complete a word. They show nothing. */
   questions?: Record<string, (context: Context) => Promise<unknown[]>>;
-  /** These questions need only the syntax, so they leave live checking undisturbed. */
+  /** Questions that need only the syntax, so they leave live checking undisturbed. */
   readings?: Record<string, (context: Context) => unknown[] | Promise<unknown[]>>;
 }

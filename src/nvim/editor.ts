@@ -51,7 +51,7 @@ export interface QuickfixList {
   items: QuickfixItem[] | Rows;
   /** A list of errors has each item in full here. */
   errors?: ListedError[];
-  /** These lines are shown below the first error. */
+  /** Lines to show below the first error. */
   notes?: string[];
   open?: boolean;
   jump?: boolean;

@@ -28,7 +28,7 @@ export interface BufferSource extends Version {
   isConfig: boolean;
   /** The buffer holds a file as of another revision, as a buffer of fugitive does. */
   isOtherRevision: boolean;
-  /** This is the selection, or the cursor as an empty range. */
+  /** The selection, or the cursor as an empty range. */
   range: Range;
 }
 
@@ -45,7 +45,7 @@ export interface Invocation {
   id: number;
   name: string;
   argument: string;
-  /** This keeps the blanks around the argument, which count in a pattern or a file's name. */
+  /** The argument with the blanks around it, which count in a pattern or a file's name. */
   rawArgument: string;
   bang: boolean;
   count?: number;
@@ -65,7 +65,7 @@ export interface Invocation {
   };
 }
 
-/** This much of the editor's state decides which server runs, and how it checks. */
+/** The part of the editor's state that decides which server runs, and how it checks. */
 export type Setting = Pick<Invocation, 'cwd' | 'columns' | 'options'>;
 
 export function sourceOf({ source, name }: Invocation): BufferSource {

@@ -19,9 +19,9 @@ declare module './editor.js' {
 /** What lua/elf/lsp/transport.lua sends. */
 export interface LspMessage {
   json: string;
-  /** This is an `initialize`, of a new client or to a new host. */
+  /** The message is an `initialize`, of a new client or to a new host. */
   starts?: boolean;
-  /** It comes with each request. */
+  /** The setting comes with each request. */
   setting?: Setting;
   /** The id of a request that the user did not ask for. */
   unaskedId?: number;

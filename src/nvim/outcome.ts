@@ -11,9 +11,9 @@ export interface Outcome {
   /** Its `range` is highlighted. It is left out after a jump, since the error there has a float of its own. */
   float?: { lines: string[] } & Partial<Pick<Float, 'range' | 'key'>>;
   messages?: Message[];
-  /** These lines go into a float wherever the change has left the cursor. */
+  /** Lines for a float, wherever the change has left the cursor. */
   note?: string[];
-  /** This is further work of the command, which the parts above should not wait for. */
+  /** Further work of the command, which the parts above should not wait for. */
   next?: () => Promise<Outcome>;
 }
 

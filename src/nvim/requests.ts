@@ -8,7 +8,7 @@ import type { Progress } from './progress.js';
 import { Interrupted } from './server-process.js';
 import type { RunningCommand, Session } from './session.js';
 
-/** These read only the syntax, so they find no errors in a text whose other files are missing. */
+/** Requests that read only the syntax, so they find no errors in a text whose other files are missing. */
 const SYNTAX_ONLY: Method[] = ['symbolRows', 'definition', 'referenceRows'];
 
 interface Options {
@@ -20,7 +20,7 @@ interface Options {
 export class Requests implements RunningCommand {
   interrupted = false;
   isBackground = false;
-  /** This is what the last request was about. Live checking follows its project afterwards. */
+  /** What the last request was about. Live checking follows its project afterwards. */
   lastSubject: Subject | undefined;
 
   constructor(

@@ -35,7 +35,7 @@ export class Server {
     return this.process?.alive ? this.process : undefined;
   }
 
-  /** It has quit or died, and none has been started since. */
+  /** The server has quit or died, and none has been started since. */
   get hasEnded(): boolean {
     return this.process?.alive === false;
   }

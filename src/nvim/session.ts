@@ -27,7 +27,7 @@ export interface Search {
   solutions: number;
   /** The search runs despite this many errors in the files before the query. */
   earlierErrors: number;
-  /** This is absent while the search is paused. */
+  /** Absent while the search is paused. */
   running?: { command: RunningCommand; since: number };
 }
 
@@ -35,7 +35,7 @@ export class Session {
   readonly server: Server;
   readonly log: Pane;
   readonly answers: Pane;
-  /** These commands are running or waiting their turn. */
+  /** The commands that are running or waiting their turn. */
   readonly commands = new Set<RunningCommand>();
   readonly longWork = new LongWork();
   preferences: Preferences = noPreferences();

@@ -6,7 +6,7 @@ interface Group {
   /** `glued` parts have nothing between them. `fill` breaks only where it must, `all` at every gap or at none. */
   readonly style: 'glued' | 'fill' | 'all';
   readonly parts: readonly Doc[];
-  /** This is its length on one line. */
+  /** The length on one line. */
   readonly length: number;
 }
 

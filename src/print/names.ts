@@ -94,7 +94,7 @@ function contentsOf(terms: readonly Term[]): { variables: Variable[]; binders: s
 /** Chooses the names of variables in printed terms, so that none captures another or a constant. */
 export class Names {
   private readonly given = new Map<Variable, string>();
-  /** This counts the variables in view that bear each name. */
+  /** For each name, the number of variables in view that bear it. */
   private readonly taken = new Map<string, number>();
   private readonly lastSuffix = new Map<string, number>();
 

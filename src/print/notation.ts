@@ -6,7 +6,7 @@ type Brackets = readonly [open: string, close: string];
 export interface Notation {
   readonly arrow: string;
   readonly colon: string;
-  /** This stands for what an abridged term leaves out. */
+  /** Stands for what an abridged term leaves out. */
   readonly ellipsis: string;
   readonly pi: Brackets;
   readonly lambda: Brackets;
@@ -17,7 +17,7 @@ export interface Notation {
   variable(name: string, type: () => string | undefined): string;
 }
 
-/** This is the notation of the language itself. */
+/** The notation of the language itself. */
 export const PLAIN: Notation = {
   arrow: '->',
   colon: ':',

@@ -16,7 +16,7 @@ import type { Phrase } from './phrase.js';
 export interface PrintOptions {
   readonly width: number;
   readonly poll?: Poll;
-  /** This prints as a user would write: no types on lambdas, and no more eta-expansion than reading back needs. */
+  /** Prints as a user would write: no types on lambdas, and no more eta-expansion than reading back needs. */
   readonly brief?: boolean;
   /** Show implicit arguments too. */
   readonly implicit?: boolean;
@@ -38,9 +38,9 @@ const NAMES_BETWEEN_POLLS = STEPS_BETWEEN_POLLS / 16;
 /** One printer gives a variable the same name in all that it prints. */
 export class Printer {
   readonly names: Names;
-  /** These are the binders around the term being printed, outermost first. A notation spells each only once. */
+  /** The binders around the term being printed, outermost first. A notation spells each only once. */
   private readonly context: { name: string; type: Term | undefined; spelled: string | undefined }[] = [];
-  /** These are the free variables whose arguments are being printed. */
+  /** The free variables whose arguments are being printed. */
   private readonly applied: Variable[] = [];
   private annotations = 0;
   /** The first name polls, so that many short printers do too. */

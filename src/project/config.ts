@@ -13,7 +13,7 @@ export type FileKind = 'static' | 'dynamic' | 'query' | 'twelf';
 export interface Listing {
   file: string;
   kind: FileKind;
-  /** This is the name as the configuration spells it, and `at` is where. */
+  /** The name as the configuration spells it, and `at` is where. */
   name: string;
   at: Location;
 }
@@ -23,9 +23,9 @@ export interface Configuration {
   dialect: Dialect;
   /** Each file stands once, at its first mention, with nested configurations spliced in. */
   listings: Listing[];
-  /** These are the nested configurations, readable or not. */
+  /** The nested configurations, readable or not. */
   included: string[];
-  /** These are the lines that list nothing, each with the number of listings before it. */
+  /** The lines that list nothing, each with the number of listings before it. */
   badLines: { problem: Problem; before: number }[];
 }
 
@@ -42,7 +42,7 @@ export function isConfigName(file: string): boolean {
   return /\.cfg$/i.test(name) || (name.startsWith('CONFIG') && !isSourceName(name));
 }
 
-/** This is a line without the blanks around it. */
+/** A line without the blanks around it. */
 interface Line extends Span {
   text: string;
 }

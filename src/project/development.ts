@@ -39,14 +39,14 @@ export interface LoadOptions {
   final?: boolean;
   /** The kernel's verdicts will be asked for next, so it may begin while the check goes on. */
   certifies?: boolean;
-  /** This is called before each source whose output is passed on. */
+  /** Called before each source whose output is passed on. */
   opening?(source: Source): void;
 }
 
 /** A point is a place between two items. */
 export interface Point {
   mark: number;
-  /** This is where the item before it ends, in the last source. */
+  /** Where the item before the point ends, in the last source. */
   offset: number;
   /** The load gave each item so many steps, and work at the point gets as many. */
   budget?: number;
@@ -58,7 +58,7 @@ export class Development {
   /** The first `begun` are in the signature, the last of them perhaps in part. The others wait to be reused. */
   readonly units: Unit[] = [];
   private begun = 0;
-  /** These followed the last unit that is begun, until it was edited. */
+  /** The files that followed the last unit that is begun, until it was edited. */
   private laterFiles: LaterFiles | undefined;
   private readonly emptyMark: number;
   private checking: Entry | undefined;

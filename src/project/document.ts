@@ -1,4 +1,4 @@
-// This is the one place where offsets and positions are converted.
+// The one place where offsets and positions are converted.
 import type { Span } from '../lf/provenance.js';
 import { STRAY } from './decode.js';
 

@@ -34,20 +34,20 @@ export function isSameUse(one: Use, other: Use): boolean {
 export class Entry implements Origin, Checked {
   readonly file: string;
   readonly tag: Declaration['tag'];
-  /** This is the span at the time of parsing. */
+  /** The span at the time of parsing. */
   readonly span: Span;
   shift = 0;
   /** The errors and the caveat are those of the check alone. The kernel may add to them: see verdict.ts. */
   diagnostics: Outcome['diagnostics'] = NONE;
   caveat: Outcome['caveat'] = undefined;
   statements: Outcome['statements'] = NONE;
-  /** This is the signature's mark after the item. */
+  /** The signature's mark after the item. */
   mark = 0;
   output: string | undefined = '';
-  /** This is absent until the check has ended, and once the entry is discarded. */
+  /** The record is absent until the check has ended, and once the entry is discarded. */
   itemRecord: ItemRecord | undefined = undefined;
   readonly fingerprint: string;
-  /** This orders the versions that a file keeps. */
+  /** Orders the versions that a file keeps. */
   setAsideAt = 0;
 
   constructor(

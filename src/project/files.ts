@@ -13,7 +13,7 @@ export interface UnsavedText {
   text: string;
 }
 
-/** This keeps each file's last text while something else holds it, with the state of the disk that gave it. */
+/** Keeps each file's last text while something else holds it, with the state of the disk that gave it. */
 export type KnownFiles = Map<string, { document: WeakRef<Document>; stamp: string | undefined }>;
 
 function settledStamp(stats: Stats | undefined): string | undefined {

@@ -17,7 +17,7 @@ export const MAX_PROBLEMS = 5000;
 const MAX_CAVEATS = 500;
 
 export interface Findings {
-  /** They are in the order of the items that failed. Both lists are cut at a limit. */
+  /** The problems are in the order of the items that failed. Both lists are cut at a limit. */
   problems: Problem[];
   caveats: Caveat[];
   /** The counts include what the lists leave out. */

@@ -4,7 +4,7 @@ import type { Change, DependencyLog } from '../lf/dependency-log.js';
 import type { Unit } from './unit.js';
 
 export class LaterFiles {
-  /** These begin with the edited file's own. */
+  /** The changes begin with the edited file's own. */
   private readonly changes: readonly Change[];
   private readonly applied: readonly number[];
 

@@ -11,7 +11,7 @@ export interface Declared extends Span {
   readonly name: string;
   readonly kind: NameKind;
   readonly item: Span;
-  /** This is where the item before it ends. */
+  /** Where the previous item ends. */
   readonly previousEnd: number;
 }
 

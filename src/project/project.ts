@@ -32,7 +32,7 @@ export interface Project extends Sequence {
   config?: string;
   nearestConfig?: { file: string; dialect: Dialect };
   dialect: Dialect;
-  /** These are the files as listed, readable or not. */
+  /** The files as listed, readable or not. */
   files: { file: string; kind: FileKind }[];
 }
 
@@ -79,11 +79,11 @@ export function projectOfFiles(choices: readonly FileChoice[], files: Files): Pr
 }
 
 export interface Whereabouts {
-  /** This is a signature, a query file or a configuration. */
+  /** A signature, a query file or a configuration. */
   file: string;
   /** Overrides the search for the nearest configuration that lists `file`. If it does not, `file` comes after it. */
   config?: string;
-  /** These are loaded, in order, and no configuration is read. `file` then only names what is kept of them. */
+  /** The files to load, in order, in place of a configuration. `file` then only names what is kept of them. */
   files?: FileChoice[];
 }
 

@@ -7,7 +7,7 @@ export interface Settings {
   trace: number;
   unsafe: boolean;
   doubleCheck: boolean;
-  /** This is the line width for printed terms. */
+  /** The line width for printed terms. */
   width: number;
   /** The user did not ask for the work, so each item has a budget. */
   unasked?: boolean;

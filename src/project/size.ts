@@ -4,7 +4,7 @@ import type { Document } from './document.js';
 import { Refusal } from './refusal.js';
 
 const DEFAULT_MEMORY_MEGABYTES = 2048;
-/** This much fits in the default memory with room to spare. */
+/** A development of this size fits in the default memory with room to spare. */
 const [MAX_BYTES, MAX_DECLARATIONS] = [100_000_000, 1_000_000];
 
 /** Tells how much memory the engine may fill with live data. */
@@ -44,7 +44,7 @@ export class SizeLimit {
   private bytes = 0;
   private declarations = 0;
 
-  /** This is called before the file is read. */
+  /** Call before the file is read. */
   addBytes(file: string, bytes: number): void {
     if (this.counted.has(file)) return;
     const limit = MAX_BYTES * this.scale;

@@ -14,7 +14,7 @@ export class Unit implements Source {
   complete = false;
   /** So many entries have their effects in the signature. */
   applied = 0;
-  /** This is the signature's mark before the file. */
+  /** The signature's mark before the file. */
   mark = 0;
   /** Every entry is known to serve these uses in silence. That spares each request a walk over them all. */
   servedUses: Use[] = [];

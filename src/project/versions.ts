@@ -13,7 +13,7 @@ const [KEPT_PER_ITEM, KEPT_BESIDES] = [2, 100];
 export class Versions {
   /** The lists of both maps have the latest last. */
   private byText = new Map<string, Entry[]>();
-  /** This is made when a load first checks an item, and is dropped when the load leaves the file. */
+  /** The map is made when a load first checks an item, and is dropped when the load leaves the file. */
   private byKey: Map<string, Identity[]> | undefined = undefined;
   private added = 0;
   private isTidy = true;

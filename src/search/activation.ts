@@ -28,7 +28,7 @@ const NO_TARGETS: readonly number[] = [];
 
 /** Says which unknowns backtracking can lead back to. Only those need the trail, which keeps its entries alive. */
 export interface Ages {
-  /** This was the next serial when the newest choice point was made. */
+  /** What the next serial was when the newest choice point was made. */
   newestChoice: number;
   /** Backtracking leads to no unknown from this serial on. */
   unreachableFrom: number;
@@ -212,7 +212,7 @@ function isRisingPattern({ head, args }: FreeRoot): boolean {
   return true;
 }
 
-/** This is a ground type under the first binders of another. */
+/** A ground type under the first binders of another. */
 class RaisedType implements TypeSource {
   constructor(
     private readonly binders: Term,

@@ -6,10 +6,10 @@ import { lookUp, withEntry, type Trie } from './trie.js';
 /** A list that is no longer than this is quicker to read through than to index. */
 const SHORT_LIST = 12;
 
-/** These assumptions may apply to a goal. The newest comes first. */
+/** The assumptions that may apply to a goal, the newest first. */
 export interface Candidates {
   readonly rule: Rule;
-  /** This counts the assumptions that were in force with this one, which orders those of different lists. */
+  /** The number of assumptions that were in force with this one, which orders those of different lists. */
   readonly position: number;
   readonly earlier: Candidates | undefined;
 }
@@ -27,7 +27,7 @@ interface FamilyIndex {
 
 export class Assumption implements Candidates {
   readonly position: number;
-  /** This covers all from here on. Contexts share it, so it is persistent, and backtracking has nothing to undo. */
+  /** The index of all assumptions from here on. Contexts share it, so it is persistent and needs no undoing. */
   private index: Trie<Constant, FamilyIndex> = undefined;
 
   constructor(

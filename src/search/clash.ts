@@ -1,4 +1,4 @@
-// This finds out why the head of a clause does not match a goal.
+// Finds out why the head of a clause does not match a goal.
 import { expose, whnf } from '../lf/normalise.js';
 import type { Rule } from '../lf/rule.js';
 import { apply } from '../lf/substitute.js';
@@ -9,7 +9,7 @@ import { Use, type Frame } from './stepper.js';
 export interface Clash {
   readonly inGoal: Term;
   readonly inHead: Term;
-  /** This is the clause's variable that had already become `inHead`, or a term around it. */
+  /** The clause's variable that had already become `inHead`, or a term around it. */
   readonly variable: string | undefined;
 }
 

@@ -2,7 +2,7 @@
 import { apply, substitute } from '../lf/substitute.js';
 import { isRoot, Tag, withArgs, type Lambda, type Term } from '../lf/term.js';
 
-/** This is `source` with the first `count` of `values` for its outer variables. The values are closed. */
+/** A closure is `source` with the first `count` of `values` for its outer variables. The values are closed. */
 class Closure implements Lambda {
   readonly tag = Tag.Lambda;
   readonly loose = 0;

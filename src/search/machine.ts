@@ -25,12 +25,12 @@ import {
 import { CALLS_AFTER_A_MISS, CALLS_BEFORE_ROUTINES, CALLS_WORTH_A_ROUTINE } from './thresholds.js';
 
 export class Machine<Observer extends MachineObserver = MachineObserver> {
-  /** This counts the goals posed. Indexing does not change that, so a `Stepper` counts the same. */
+  /** The number of goals posed. Indexing does not change it, so a `Stepper` counts the same. */
   calls = 0;
   protected agenda: Agenda;
   protected readonly choices: Call[] = [];
   protected readonly ages: Ages;
-  /** This says whether a goal that only one rule can match may do without a `Call`. */
+  /** Whether a goal that only one rule can match may do without a `Call`. */
   protected runsAhead: boolean;
   private readonly hypotheses: Hypotheses;
   private readonly routines: Routines;

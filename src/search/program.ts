@@ -6,7 +6,7 @@ import { isRoot, Tag, type Constant, type Term } from '../lf/term.js';
 import { Procedure } from './procedure.js';
 
 /**
- * These are the families of `%tabled`, and those of `%keepTable`, whose complete tables last from one query to the
+ * The families of `%tabled`, and those of `%keepTable`, whose complete tables last from one query to the
  * next.
  */
 export const tabledFamilies = perSignature((log) => new Table<Constant, 'tabled' | 'keepTable'>(log));

@@ -6,7 +6,7 @@ import type { Assumption, Candidates } from './assumptions.js';
 
 export interface Goal {
   readonly type: Term;
-  /** This is as much of the proof as is given. It is absent where nobody will look at it. */
+  /** As much of the proof as is given. It is absent where nobody will look at it. */
   readonly proof: Term | undefined;
 }
 
@@ -14,7 +14,7 @@ export interface Goal {
 export type Role = 'parameter' | 'assumption' | 'repeat';
 
 export interface Context {
-  /** This says how many parameters are in scope. */
+  /** How many parameters are in scope. */
   readonly level: number;
   readonly assumptions: Assumption | undefined;
   readonly innermost: { readonly variable: Variable; readonly role: Role; readonly outer: Context } | undefined;
@@ -25,7 +25,7 @@ export const TOP: Context = { level: 0, assumptions: undefined, innermost: undef
 /** The agenda is what remains to be done, first task first. Choice points share these lists. */
 export type Agenda =
   | { readonly tag: 'goal'; readonly goal: Goal; readonly context: Context; readonly rest: Agenda }
-  /** These are the premises of a clause from `slots[index]` on. */
+  /** The premises of a clause from `slots[index]` on. */
   | {
       readonly tag: 'premises';
       readonly instance: Activation;
@@ -41,7 +41,7 @@ export type Agenda =
   | { readonly tag: 'test'; readonly passes: () => boolean; readonly rest: Agenda }
   | undefined;
 
-/** These are the solutions of a goal that come from a domain's solver or a table. */
+/** The solutions of a goal that come from a domain's solver or a table. */
 export interface Ways {
   readonly count: number;
   /** Solves the goal, and returns the proof if it has one. The caller wakes constraints, or unwinds the trail. */
@@ -61,7 +61,7 @@ export interface Call {
   assumptions: Candidates | undefined;
   /** If present, these take the place of the assumptions and rules. */
   ways: Ways | undefined;
-  /** This is an index into `ways`, or else `rules`. */
+  /** An index into `ways`, or else `rules`. */
   next: number;
   /** Once the call is a choice point, this is what `Ages.newestChoice` was before. */
   earlierChoice: number;

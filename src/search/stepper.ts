@@ -23,7 +23,7 @@ export class Frame implements Call {
   earlierChoice = 0;
   /** The query's own goals are at depth 1. */
   readonly depth: number;
-  /** This is the clause that matched last. */
+  /** The clause that matched last. */
   use: Use | undefined = undefined;
   hasSucceeded = false;
 
@@ -33,9 +33,9 @@ export class Frame implements Call {
     /** Goals are numbered from 1. */
     readonly number: number,
     readonly parent: Frame | undefined,
-    /** This says which binder of the parent's clause it comes from. */
+    /** The binder of the parent's clause that the goal comes from. */
     readonly slot: number,
-    /** It is deterministic, and is not retried once it has succeeded. */
+    /** The goal is deterministic, and is not retried once it has succeeded. */
     readonly commits: boolean,
   ) {
     this.goal = call.goal;
@@ -92,13 +92,13 @@ export type Port = Step['port'];
 export class Stepper extends Machine<Observer> {
   namesUnknowns = false;
   protected override runsAhead = false;
-  /** This is the goal whose clauses are being tried. */
+  /** The goal whose clauses are being tried. */
   private trying: Frame | undefined;
   private isFailing = false;
-  /** This is where the next goal comes from. */
+  /** The frame that the next goal comes from. */
   private parent: Frame | undefined;
   private slot = 0;
-  /** This is what the last task had to tell. */
+  /** What the last task had to tell. */
   private news: Step | undefined;
 
   override next(): boolean {

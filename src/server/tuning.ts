@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Item } from '../syntax/tree.js';
 
 /**
- * These bound the bytecode that is inlined into one function. A check spreads over hundreds of small functions, and
+ * The flags bound the bytecode that is inlined into one function. A check spreads over hundreds of small functions, and
  * to inline them all takes as long as the check itself. A search spends its time in a few, so there it pays.
  */
 const INLINING = { check: 100, search: 400 };
@@ -22,7 +22,7 @@ const FLAGS = [
 const NODE_20_FLAGS = [
   // The second core has little else to do, so it starts to optimise a function sooner.
   '--interrupt-budget=12000',
-  // These two steps take much of the compiler's time, and gain nothing on loops over two or three arguments.
+  // Peeling loops and inlining array methods take much of the compiler's time, and gain nothing on short lists.
   '--no-turbo-loop-peeling',
   '--no-turbo-inline-array-builtins',
 ];

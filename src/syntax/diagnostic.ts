@@ -34,7 +34,7 @@ export interface Diagnostic {
   /** The message has one line. */
   readonly message: string;
   readonly parts: readonly Part[];
-  /** This is given where `span` lies in an earlier item, since a `%total` can fault a clause in another file. */
+  /** The origin is given where `span` lies in an earlier item, since a `%total` can fault a clause in another file. */
   readonly origin?: Origin;
   /** An error of the kind `undeclared` gives the name here. */
   readonly name?: string;
@@ -50,7 +50,7 @@ export interface MissingCase {
   /** Reads back as the head of a clause, or for an uncovered output as a premise. */
   readonly head: string;
   /**
-   * These are the instances of blocks whose parameters it mentions. Such a case is added to the block, not as a clause.
+   * The instances of blocks whose parameters the case mentions. Such a case is added to the block, not as a clause.
    */
   readonly blocks: readonly string[];
 }

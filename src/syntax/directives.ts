@@ -1,4 +1,4 @@
-// This file has the grammar of declarations, and of the directives about syntax and search.
+// The grammar of declarations, and of the directives about syntax and search.
 import type { Fixity } from '../lf/signature.js';
 import { reject } from './diagnostic.js';
 import type { ExpressionReader } from './expressions.js';

@@ -3,7 +3,7 @@ import type { Binder, Binding, Element, Expression } from './tree.js';
 
 /** Reads terms. Operators are left in sequence, since their fixity is the signature's business. */
 export class ExpressionReader {
-  /** This says whether `=` outside brackets is a name, as it may be in Elf, or ends the term. */
+  /** Whether `=` outside brackets is a name, as it may be in Elf, or ends the term. */
   equalsIsName: boolean;
   sawEquals = false;
   private brackets = 0;

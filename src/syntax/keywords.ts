@@ -1,4 +1,4 @@
-// This file has the words that make a directive after a `%`, and the words that come close to one.
+// The words that make a directive after a `%`, and the words that come close to one.
 import { distance } from 'fastest-levenshtein';
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
@@ -52,7 +52,7 @@ export function nearestKeyword(word: string): { keyword: string; edits: number }
   return all.reduce((best, next) => (next.edits < best.edits ? next : best));
 }
 
-/** These shapes follow a directive on its line, and hardly ever a word of prose. */
+/** The shapes that follow a directive on its line, and hardly ever a word of prose. */
 const SHAPES: readonly (readonly [ReadonlySet<string>, RegExp])[] = [
   [setOf('mode covers unique'), /\s[+*-]1?[A-Z_{]/],
   [
@@ -83,7 +83,7 @@ export interface Intention {
  * the word is from the directive, or the shorter, the more the line has to look like one: `%more` is not `%mode`.
  */
 export function intendedDirective(word: string, rest: string): Intention | undefined {
-  // This is a declaration that has been commented out.
+  // A word before a colon starts a declaration that has been commented out.
   if (word === '' || /^\s+:\s/.test(rest)) return undefined;
   const line = rest.replace(/%[%\s].*/, '').trimEnd();
   const { keyword, edits } = nearestKeyword(word);

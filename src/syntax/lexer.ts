@@ -73,16 +73,16 @@ export class Lexer {
   kind: TokenKind = 'end';
   start = 0;
   end = 0;
-  /** This is a name, a keyword without its `%`, or the message of an `error` token. */
+  /** A name, a keyword without its `%`, or the message of an `error` token. */
   text = '';
-  /** This is where the token before this one ended. */
+  /** Where the token before the present one ended. */
   previousEnd = 0;
 
   constructor(
     readonly source: string,
     readonly dialect: Dialect,
     from = 0,
-    /** This is called with the start of each line comment. */
+    /** Called with the start of each line comment. */
     private readonly onComment?: (start: number) => void,
   ) {
     this.seek(from);

@@ -1,4 +1,4 @@
-// This file has the grammar of the directives that state metatheorems.
+// The grammar of the directives that state metatheorems.
 import type { Mode } from '../lf/mode.js';
 import { reject } from './diagnostic.js';
 import type { ExpressionReader } from './expressions.js';

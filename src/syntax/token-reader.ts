@@ -5,9 +5,9 @@ import type { Name } from './tree.js';
 
 const CLOSER = { '(': ')', '[': ']', '{': '}' } as const;
 
-/** This adds to the lexer what all the grammar needs: expecting a token, and saying what was found instead. */
+/** Adds to the lexer what all the grammar needs: expecting a token, and saying what was found instead. */
 export class TokenReader extends Lexer {
-  /** This is where the item being read starts. */
+  /** Where the item being read starts. */
   itemStart = 0;
 
   at(kind: TokenKind): boolean {

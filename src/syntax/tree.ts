@@ -54,7 +54,7 @@ export interface BlockSyntax {
   readonly block: readonly Binding[];
 }
 
-/** This is `c : A.`, `c : A = M.` or `c = M.`; the name `_` declares nothing. */
+/** Stands for `c : A.`, `c : A = M.` or `c = M.`; the name `_` declares nothing. */
 export interface ConstantDeclaration {
   readonly tag: 'constant';
   readonly keyword: 'none' | 'abbrev' | 'clause';
@@ -75,7 +75,7 @@ export type Declaration =
   | ConstantDeclaration
   | { readonly tag: 'fixity'; readonly fixity: Fixity; readonly names: readonly Name[] }
   | { readonly tag: 'name'; readonly family: Name; readonly free: readonly Name[]; readonly bound: Name | undefined }
-  /** This is `A.` or `M : A.` in one of Elf's query files, or at a prompt. */
+  /** A goal is `A.` or `M : A.` in one of Elf's query files, or at a prompt. */
   | { readonly tag: 'goal'; readonly goal: Expression }
   /** A bound of `*` is `Infinity`. */
   | {
@@ -119,7 +119,7 @@ export type Declaration =
   | { readonly tag: 'assert'; readonly patterns: readonly CallPattern[] }
   | { readonly tag: 'trustme'; readonly declaration: Declaration }
   | { readonly tag: 'use'; readonly domain: Name }
-  /** This text does not parse. `name` is what it set out to declare, and `mentions` has every name in it. */
+  /** Text that does not parse. `name` is what it set out to declare, and `mentions` has every name in it. */
   | {
       readonly tag: 'malformed';
       readonly error: Diagnostic;
@@ -136,7 +136,7 @@ export interface Item extends Span {
   readonly periodError: Diagnostic | undefined;
 }
 
-/** These are the declarations whose tag may be `T`. */
+/** The declarations whose tag may be `T`. */
 export type DeclarationOf<T extends Declaration['tag'], Each = Declaration> = Each extends { readonly tag: infer Tags }
   ? T extends Tags
     ? Each

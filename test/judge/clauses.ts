@@ -17,11 +17,11 @@ export interface Relation extends Family {
   /** The clauses are cases of the argument at this position. */
   readonly principal: number;
   readonly isTheorem: boolean;
-  /** This lists the kinds of claims about it that were accepted. */
+  /** The kinds of claims about the relation that were accepted. */
   readonly holds: Set<string>;
 }
 
-/** These are the choices of one stage from the lists of its theme. */
+/** The choices of one stage from the lists of its theme. */
 export interface Style {
   readonly slip: number;
   readonly hypotheses: number;
@@ -142,7 +142,7 @@ export class Clauses {
     return members.map(({ name, text, shape }) => ({ name: substituted(name), text: substituted(text), shape }));
   }
 
-  /** It is a case for one of the parameters where their types allow that. */
+  /** The assumption is a case for one of the parameters where their types allow that. */
   assumption(relation: Relation, around: readonly Named[], parameters: readonly Named[], nesting = 0): Binder {
     const { random, terms } = this;
     const principal = random.chance(0.5) ? relation.principal : random.below(relation.modes.lastIndexOf('+') + 1);

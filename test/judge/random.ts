@@ -7,7 +7,7 @@ export class Random {
     for (let i = 0; i < 4; i++) this.fraction();
   }
 
-  /** This is Marsaglia's xorshift, with a multiplication that mixes the low bits into the high ones. */
+  /** Marsaglia's xorshift, with a multiplication that mixes the low bits into the high ones. */
   fraction(): number {
     this.state ^= this.state << 13;
     this.state ^= this.state >>> 17;

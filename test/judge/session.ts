@@ -6,7 +6,7 @@ import { readItems } from '../../src/syntax/parser.js';
 import type { Item } from '../../src/syntax/tree.js';
 import { refutationOf, SOURCE } from './verdict.js';
 
-/** These are counted. `%mode` and `%worlds` are judged too, but they are so easily had that they would pad the count. */
+/** The kinds that count. `%mode` and `%worlds` are judged too, but are so easily had that they would pad the count. */
 const COUNTED = ['total', 'terminates', 'reduces', 'covers', 'unique'];
 const MAX_POLLS = 20;
 /** Parentheses and spaces are left out, so that they make no claim distinct. */
@@ -14,7 +14,7 @@ const TOKEN = /[^\s()[\]{}:.+*-]+|[[{+*-]/g;
 
 export interface Failure {
   readonly lines: readonly string[];
-  /** This is the claim that was accepted and is false, or the declaration that broke the checker. */
+  /** The claim that was accepted and is false, or the declaration that broke the checker. */
   readonly claim: string;
   readonly reason: string;
 }
@@ -23,7 +23,7 @@ export interface Failure {
 export class Tally {
   offered = 0;
   accepted = 0;
-  /** This counts the accepted claims by their kind, each once whatever its names. */
+  /** The number of accepted claims of each kind, each once whatever its names. */
   readonly distinct: Record<string, number> = {};
   readonly seen = new Set<number>();
   readonly failures: Failure[] = [];

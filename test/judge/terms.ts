@@ -34,7 +34,7 @@ export function abstracted(parameters: readonly Named[], body: string): string {
 
 export class Terms {
   readonly constructors: Named[] = [];
-  /** These stand in terms, but are never needed as cases. */
+  /** Constants that stand in terms, but are never needed as cases. */
   readonly definitions: Named[] = [];
   private serial = 0;
 

@@ -1,11 +1,11 @@
 // A fault in the checks needs several things at once, which uniform choices would rarely bring together. So each
 // signature has a theme, which has much of a few things and little of the rest. A list stands for one of its entries.
 
-/** These are the choices for one stage. A number below 1 is a chance. */
+/** The choices for one stage. A number below 1 is a chance. */
 export interface Stage {
   /** Each has a sign for every argument of a relation. */
   readonly modes: readonly string[];
-  /** This many relations are declared together. */
+  /** How many relations are declared together. */
   readonly groups: readonly number[];
   /** The relation is a theorem: it takes derivations. */
   readonly theorem: number;
@@ -47,9 +47,9 @@ export interface Stage {
 export interface Theme {
   /** Without worlds, there are only claims of termination and reduction, and a premise may assume anything. */
   readonly hasWorlds: boolean;
-  /** This is the type of most arguments. `binding` has a constructor that binds a variable, and `empty` no closed term. */
+  /** The type of most arguments. `binding` has a constructor that binds a variable, and `empty` no closed term. */
   readonly favourite: readonly ('any' | 'nat' | 'binding' | 'empty' | 'function' | 'functional')[];
-  /** This is the chance that an argument has another type. */
+  /** The chance that an argument has another type. */
   readonly variety: number;
   /** This is the chance that the numbers have a defined constant. With 1, terms use it often. */
   readonly definitions: number;
@@ -137,7 +137,7 @@ export const THEMES: readonly Theme[] = [
   theme(ANY, MIXED, MIXED, VARIED),
   theme(ANY, { ...MIXED, premises: [0, 0, 1] }, { ...MIXED, theorem: 0.5 }, VARIED),
   theme(ANY, MIXED, MIXED, { ...VARIED, ...NO_WORLDS }),
-  // These build on what a %reduces promises, of numbers, of functions and of tuples.
+  // Themes that build on what a %reduces promises, of numbers, of functions and of tuples.
   theme('reduces', { ...FEW, modes: ['+-', '+-', '++'] }, { ...CALLS, modes: ['+-', '+', '++'] }, NO_WORLDS),
   theme('reduces', FEW, CALLS, { ...NO_WORLDS, favourite: ['function', 'function', 'functional'], variety: 0.2 }),
   theme(
@@ -152,7 +152,7 @@ export const THEMES: readonly Theme[] = [
     { ...FEW, premises: [1], tuples: 0 },
     { ...NO_WORLDS, definitions: 1 },
   ),
-  // These have assumptions with premises, in a clause and in a block.
+  // Themes that have assumptions with premises, in a clause and in a block.
   theme('terminates', { ...RULES, groups: [1, 2, 2], premises: [0, 1], hypotheses: [0, 0, 1] }, RULES, NO_WORLDS),
   theme(
     'terminates',
@@ -161,7 +161,7 @@ export const THEMES: readonly Theme[] = [
     NO_WORLDS,
   ),
   theme(ANY, BINDER, { ...BINDER, spot: ['block'], world: ['extended'], slip: [0.02, 0.5] }, BINDING),
-  // These put instances of blocks into the context, and have blocks that may overlap.
+  // Themes that put instances of blocks into the context, and have blocks that may overlap.
   theme(
     'total unique',
     { ...BINDER, modes: ['+--'], premises: [0], mayHoldDerivation: 0.7 },
@@ -176,16 +176,16 @@ export const THEMES: readonly Theme[] = [
   ),
   theme('', { ...THEOREM, modes: ['+', '+-'], world: [1], assumesNew: 0.1, someFunctions: 1 }, {}, { variety: 0.3 }),
   theme('', { modes: ['++-'], clauses: ['none', 'none', 'few'], world: [2] }, {}),
-  // These use uniqueness, in other worlds and on a block's variables.
+  // Themes that use uniqueness, in other worlds and on a block's variables.
   theme(
     'unique',
     { modes: ['+-', '+-', '++-'], premises: [0, 0, 1], world: ['empty', 'empty', 1] },
     { ...THEOREM, world: ['same', 1, 1], assumesNew: 0, assumesOld: 0.9 },
   ),
   theme('unique', {}, { modes: ['+', '+-'], world: [1], assumesNew: 0.1, someDerivations: 1 }, { sequels: 4 }),
-  // This has data that holds derivations.
+  // A theme with data that holds derivations.
   theme('', { modes: ['+', '+-'], heldDerivation: 1, kept: 0.7 }, {}),
-  // These have equations between functions, dependent outputs, and modes that change.
+  // Themes that have equations between functions, dependent outputs, and modes that change.
   theme('', { ...THEOREM, modes: ['+', '+', '+-'] }, {}, { favourite: ['function', 'functional', 'functional'] }),
   theme('total', { dependent: 1 }, { ...FEW, modes: ['+', '+-'], premises: [1], slip: [0.7] }),
   theme('', { ...FEW, modes: ['+-', '-', '-'], groups: [2], premises: [1], secondMode: 1 }, {}, NO_WORLDS),

@@ -125,7 +125,7 @@ describe("a plugin manager that waits for the filetype 'elf'", () => {
     autocmd FileType elf echo`;
 
   test('lazy.nvim is told to load the plugin', async () => {
-    // This is as much of lazy.nvim's documented interface as the plugin uses.
+    // The mock has as much of lazy.nvim's documented interface as the plugin uses.
     const lazy = `lua package.loaded.lazy = {
       plugins = function() return { { name = 'other', dir = '/' }, { name = 'ours', dir = '${ROOT}', ft = 'elf' } } end,
       load = function(what)

@@ -38,7 +38,7 @@ export async function prove(prelude: string, fixture: string, steps = 60_000) {
     ...result,
     title: choice?.title,
     text: own,
-    /** These are the lines that are new. */
+    /** The lines that are new. */
     added: own.split('\n').filter((line) => !text.split('\n').includes(line) && line !== ''),
     checks: problems.length + caveats.length === 0,
   };

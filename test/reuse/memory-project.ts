@@ -17,7 +17,7 @@ export const MIXED = read('mixed.elf').split(/(?<=\n)\n/);
 export const EXAMPLES = ['nat', 'syntax', 'typing', 'evaluation', 'preservation', 'progress', 'queries'].map((name) =>
   read(`../../examples/twelf/${name}.elf`),
 );
-/** These have errors of every kind. */
+/** Texts with errors of every kind. */
 export const CASES = readdirSync(new URL('../engine/cases', import.meta.url)).flatMap((name) => {
   const [prelude, ...cases] = read(`../engine/cases/${name}`).split(/^(?=%%% )/m);
   return cases.map((body) => [prelude, body]);

@@ -4,7 +4,7 @@ import { folderWith, marked, NAT, PLUS, SPIN } from '../support/files.js';
 import { eventually as soon, startNvim } from '../support/nvim.js';
 import { eventually, frameServer } from '../support/programs.js';
 
-/** It fails, as it says that it will, after trying two to the `size` ways. */
+/** The query fails, as it says that it will, after trying two to the `size` ways. */
 const slowQuery = (size: number) => `%query 0 * slow${size}.\n`;
 const slow = (size: number) => `slow${size} : type. - : slow${size} ${'<- any _ '.repeat(size)}<- never.\n`;
 

@@ -1,4 +1,4 @@
-// This file reads the call patterns and orders of `%worlds`, `%terminates`, `%reduces` and `%total`.
+// Reads the call patterns and orders of `%worlds`, `%terminates`, `%reduces` and `%total`.
 import type { Order } from '../../judgments/claims.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Constant } from '../../lf/term.js';

@@ -1,4 +1,4 @@
-// This file takes declarations and definitions from their text into the signature.
+// Takes declarations and definitions from their text into the signature.
 import { Elaboration } from '../../elaborate/elaborate.js';
 import { whyNotStrict } from '../../elaborate/strictness.js';
 import { checkLateClause } from '../../judgments/late-clause.js';

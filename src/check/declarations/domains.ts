@@ -1,4 +1,4 @@
-// This file carries out `%use`, and the one restriction on the families that it declares.
+// Carries out `%use`, and the one restriction on the families that it declares.
 import { dependenciesOf } from '../../judgments/subordination.js';
 import { conclusion } from '../../lf/normalise.js';
 import { perSignature } from '../../lf/per-signature.js';

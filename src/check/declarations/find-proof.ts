@@ -1,4 +1,4 @@
-// This file runs the prover for one item, and says how it went.
+// Runs the prover for one item, and says how it went.
 import { KernelError } from '../../certify/verify.js';
 import { Violation } from '../../judgments/violation.js';
 import { hasRunOut } from '../../lf/budget.js';

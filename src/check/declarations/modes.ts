@@ -1,4 +1,4 @@
-// This file carries out `%mode`, and the directives that share its syntax: `%covers` and `%unique`.
+// Carries out `%mode`, and the directives that share its syntax: `%covers` and `%unique`.
 import { Elaboration } from '../../elaborate/elaborate.js';
 import { checkInputCoverage } from '../../judgments/coverage/inputs.js';
 import { checkModes } from '../../judgments/modes/clauses.js';

@@ -1,4 +1,4 @@
-// This file carries out `%infix`, `%prefix`, `%postfix` and `%name`.
+// Carries out `%infix`, `%prefix`, `%postfix` and `%name`.
 import { telescope } from '../../lf/normalise.js';
 import { reject } from '../../syntax/diagnostic.js';
 import type { DeclarationOf } from '../../syntax/tree.js';

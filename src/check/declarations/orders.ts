@@ -1,4 +1,4 @@
-// This file carries out `%terminates`, `%reduces` and `%total`.
+// Carries out `%terminates`, `%reduces` and `%total`.
 import type { Order, Termination } from '../../judgments/claims.js';
 import { modesOf } from '../../judgments/preconditions.js';
 import { checkReduction, checkTermination } from '../../judgments/termination/clauses.js';

@@ -1,4 +1,4 @@
-// This file carries out `%theorem`, `%prove`, `%establish` and `%assert`.
+// Carries out `%theorem`, `%prove`, `%establish` and `%assert`.
 import { Blocked } from '../../elaborate/elaborate.js';
 import type { Block, Order } from '../../judgments/claims.js';
 import { modesOf } from '../../judgments/preconditions.js';

@@ -1,4 +1,4 @@
-// These directives go around a check. They need unsafe mode, and the verdict says that they were used.
+// The directives that go around a check. They need unsafe mode, and the verdict says that they were used.
 import { underlying } from '../../judgments/subordination.js';
 import { Violation } from '../../judgments/violation.js';
 import { LimitExceeded } from '../../lf/interrupt.js';

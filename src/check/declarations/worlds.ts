@@ -1,4 +1,4 @@
-// This file carries out `%block` and `%worlds`.
+// Carries out `%block` and `%worlds`.
 import { blockedBy, Elaboration } from '../../elaborate/elaborate.js';
 import type { Block } from '../../judgments/claims.js';
 import { dependenciesOf } from '../../judgments/subordination.js';

@@ -11,7 +11,7 @@ export type Setting = Environment & { readonly theory: Theory };
 /** A narrowing is a text that would take a case or a call, but for a few of its subterms. */
 export interface Narrowing extends Blame {
   readonly wording: Wording;
-  /** It would take these. A block that does not fit has none. */
+  /** The gaps that the text would take without the narrowing. A block that does not fit has none. */
   readonly gaps: Gap[];
   /** What it assumes of the first gap, or of the hypotheses. */
   readonly differences: readonly Difference[];

@@ -1,4 +1,4 @@
-// This file carries out `%query`, `%querytabled`, `%solve` with its `%define`s, and bare queries.
+// Carries out `%query`, `%querytabled`, `%solve` with its `%define`s, and bare queries.
 import { Blocked } from '../../elaborate/elaborate.js';
 import { whyNotStrict } from '../../elaborate/strictness.js';
 import type { Term } from '../../lf/term.js';

@@ -1,4 +1,4 @@
-// This file reads a query, runs it, and gives its solutions as text.
+// Reads a query, runs it, and gives its solutions as text.
 import { KernelError, Verifier } from '../../certify/verify.js';
 import { Elaboration, type Judgment } from '../../elaborate/elaborate.js';
 import { completeUnifier } from '../../judgments/theory.js';
@@ -70,9 +70,9 @@ interface QueryOptions {
 export class Query {
   readonly elaboration: Elaboration;
   readonly program: Program;
-  /** This is the goal, after any that `sigma` puts before it. */
+  /** The goal, after any that `sigma` puts before it. */
   readonly goal: Goal;
-  /** These are the judgments given beside the goal, which share its variables. */
+  /** The judgments given beside the goal, which share its variables. */
   readonly companions: { type: Term; value: Term | undefined }[];
   readonly tabled: TabledSearch | undefined;
   private readonly goals: Goal[];

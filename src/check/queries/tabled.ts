@@ -1,4 +1,4 @@
-// This file has what `%querytabled` adds to a query.
+// What `%querytabled` adds to a query.
 import { dependenciesOf } from '../../judgments/subordination.js';
 import type { Constant } from '../../lf/term.js';
 import type { Program } from '../../search/program.js';

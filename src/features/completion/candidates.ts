@@ -11,10 +11,10 @@ export interface Candidate {
   /** With `^` before a free variable and `!` before a bound one. */
   readonly label: string;
   readonly text: string;
-  /** It needs no parentheses anywhere. */
+  /** An atomic term needs no parentheses anywhere. */
   readonly atomic: boolean;
   readonly type: string;
-  /** This is its head, unless that is an operator or a lambda. */
+  /** The term's head, unless that is an operator or a lambda. */
   readonly name?: string;
   readonly holes: number;
 }
@@ -82,7 +82,7 @@ export function candidatesFor(
   const { unifier } = elaboration;
   const { scope } = hole;
   const arity = telescope(hole.type).binders.length;
-  // It is made before any candidate is tried, since trying one solves unknowns for a while.
+  // The printer is made before any candidate is tried, since trying one solves unknowns for a while.
   const printer = newPrinter();
   const show = (type: Term): string => printer.within(scope, () => printer.show(type));
   const fits = (head: Head, count: number): boolean => {

@@ -16,7 +16,7 @@ interface Application extends Span {
   count: number;
 }
 
-/** It is 1 for an opening bracket, and -1 for a closing one. */
+/** Returns 1 for an opening bracket, and -1 for a closing one. */
 export function nesting({ kind }: { kind: string }): number {
   return Number(['(', '[', '{'].includes(kind)) - Number([')', ']', '}'].includes(kind));
 }
@@ -26,7 +26,7 @@ export function isOperator({ source }: Focus, signature: Signature, token: Span)
   return constant !== undefined && signature.fixities.get(constant) !== undefined;
 }
 
-/** It is undefined if `head` is an argument itself, or has none. */
+/** Returns undefined if `head` is an argument itself, or has none. */
 export function applicationAt(focus: Focus, signature: Signature, head: Span): Application | undefined {
   const { source, item } = focus;
   const { text } = source.document;

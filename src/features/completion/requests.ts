@@ -9,27 +9,27 @@ import type { Completion } from './completions.js';
 
 export interface Suggestion {
   label: string;
-  /** This is the name in it that the typed word begins. */
+  /** The name in the suggestion that the typed word begins. */
   word: string;
-  /** This replaces the typed word. */
+  /** The text that replaces the typed word. */
   insert: string;
-  /** This is the same with fields to fill in, if it has any. */
+  /** As `insert`, with fields to fill in, if it has any. */
   snippet?: string;
-  /** This is the type of a term or variable, and otherwise a few words. */
+  /** The type of a term or variable, and otherwise a few words. */
   detail: string;
   kind: 'term' | 'variable' | 'directive' | NameKind;
 }
 
 export interface Suggestions {
-  /** This is the typed word, up to the cursor. */
+  /** The typed word, up to the cursor. */
   range: Range;
   items: Suggestion[];
 }
 
 export interface Call {
-  /** This is `c : A`, on one line. */
+  /** The constant as `c : A`, on one line. */
   label: string;
-  /** These are the places of the explicit arguments in the label. */
+  /** The places of the explicit arguments in the label. */
   parameters: Span[];
   /** The cursor is at this one, counted from 0. */
   active: number;

@@ -11,7 +11,7 @@ function nameFor(file: string, config: string, files: Files): string {
   let name = relative(dirname(config), file);
   if (name.startsWith('..')) name = relative(files.identity(dirname(config)), files.identity(file));
   if (/[\n\r]|\s$/.test(name)) throw new Refusal('A configuration cannot list a name with a line end or a final blank');
-  // These would begin a comment, a kind or a quotation.
+  // A bare name with such a start would begin a comment, a kind or a quotation.
   return /^[-%"\s]/.test(name) ? `./${name}` : name;
 }
 

@@ -24,7 +24,7 @@ export class Replay {
     private readonly open: (poll: Poll) => Query,
   ) {}
 
-  /** It begins at the first step. */
+  /** A pass begins at the first step. */
   get pass(): Readonly<Pass> {
     return (this.current ??= this.start());
   }

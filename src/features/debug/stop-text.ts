@@ -8,7 +8,7 @@ export interface Row {
   text: string;
   where?: Location;
   depth?: number;
-  /** It is on the way from the present step up to the query. */
+  /** A frame is a goal on the way from the present step up to the query. */
   isFrame?: boolean;
 }
 

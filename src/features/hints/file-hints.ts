@@ -15,7 +15,7 @@ const WITH_TERMS: ReadonlySet<Entry['tag']> = new Set(['constant', 'block', 'que
 /** An entry lasts for as long as its item and all that it reads stay the same. */
 const known = new WeakMap<Entry, { notation: string; hints: ItemHint[] }>();
 
-/** These directives change how terms are printed, and a check need not read them. */
+/** The directives that change how terms are printed, which a check need not read. */
 function notationOf({ units }: Development, count: number): string {
   const directives = units
     .slice(0, count)

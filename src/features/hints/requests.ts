@@ -4,10 +4,10 @@ import { request } from '../request.js';
 import { isRange, optional, TARGET } from '../shapes.js';
 
 export interface Hint {
-  /** This is the end of the name that the hint is about. */
+  /** The end of the name that the hint is about. */
   position: Position;
   name: string;
-  /** It is `: A` for the type of a variable, and `{X = M}` for the implicit arguments of a constant. */
+  /** The label is `: A` for the type of a variable, and `{X = M}` for the implicit arguments of a constant. */
   label: string;
   kind: 'type' | 'arguments';
 }

@@ -8,7 +8,7 @@ import type { Renaming } from './rename.js';
 import type { Rows } from './rows.js';
 import type { SymbolInfo } from './symbols.js';
 
-/** This means the name at the range, or the constant `name` as seen from there. */
+/** Means the name at the range, or the constant `name` as seen from there. */
 type AtName = At & { name?: string };
 const AT_NAME = { ...AT, name: optional(isString) };
 

@@ -15,7 +15,7 @@ export interface ClosedCase {
 /** The type lies under the context of its case, and has the goal's further hypotheses. It may have unknowns. */
 export interface ClosedGoal {
   readonly type: Term;
-  /** It is the claim's own goal, as it was posed. */
+  /** The root is the claim's own goal, as it was posed. */
   readonly isRoot: boolean;
 }
 

@@ -67,7 +67,7 @@ function inOneLine({ context, objects, derivations }: ShownCase): string {
   return oneLine([...context, ...terms].join(', ')) || 'the one case, which has no inputs';
 }
 
-/** These go under the headline. */
+/** The parts that go under the headline. */
 export function findingParts(finding: Finding): Part[] {
   const { counterexample, undecidedCases, domains, claim } = finding;
   if (finding.unread !== undefined) return [];

@@ -9,7 +9,6 @@ import type { MeteredUnifier } from './meter.js';
 import type { Occurrence } from './occurrence.js';
 import { Inference, type Program } from './program.js';
 
-/** This is what every search works with. */
 export interface Tools {
   readonly program: Program;
   readonly occurrence: Occurrence;
@@ -148,7 +147,7 @@ function mayUnifyAll(templates: readonly Term[], terms: readonly Term[], unifier
   return true;
 }
 
-/** This is false only where two different rigid heads stand at one place. */
+/** Returns false only where two different rigid heads stand at one place. */
 function mayUnify(template: Term, term: Term, unifier: MeteredUnifier): boolean {
   template = whnf(template);
   if (!isRigid(template, unifier)) return true;

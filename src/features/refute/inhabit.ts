@@ -20,7 +20,7 @@ export interface Wanted {
   readonly context: Context;
   /** Without this, the values need only be known to exist. */
   readonly builds?: boolean;
-  /** These may be used beside the constructors. */
+  /** Inferences that may be used beside the constructors. */
   readonly lemmas?: readonly Inference[];
 }
 
@@ -28,13 +28,13 @@ interface Branch {
   readonly goals: readonly Goal[];
   readonly steps: Steps;
   readonly length: number;
-  /** This counts the times that the unknowns left over have been gathered. */
+  /** How often the unknowns left over have been gathered. */
   readonly round: number;
   /** An unknown may be left over whose type has no term. */
   readonly isDoubtful: boolean;
 }
 
-/** It ends only by a step limit if it cannot decide. After `found` the values stay on the trail. */
+/** Where the search cannot decide, only a step limit ends it. After `found` the values stay on the trail. */
 export function inhabit(wanted: Wanted, tools: Tools): 'found' | 'none' | 'undecided' {
   for (let depth = 2 * COST.guessing; ; depth += Math.max(COST.guessing, depth >> 2)) {
     const search = new Inhabitation(wanted, tools, depth);

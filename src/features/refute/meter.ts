@@ -66,7 +66,7 @@ export class Meter {
   }
 }
 
-/** This unifier counts its steps, and notes which held unknown made an equation fail. */
+/** Counts its steps, and notes which held unknown made an equation fail. */
 export class MeteredUnifier extends Unifier {
   /** Another value of this unknown might have let the search go further. */
   blocker: Variable | undefined = undefined;

@@ -9,7 +9,7 @@ export class Occurrence {
   private readonly circular = new Map<Constant, boolean>();
   private readonly read = new Set<Constant>();
 
-  /** This covers the terms of `family` and of all that it mentions, in contexts whose hypotheses have those types. */
+  /** Covers the terms of `family` and of all that it mentions, in contexts whose hypotheses have those types. */
   constructor(
     private readonly program: Program,
     family: Constant,

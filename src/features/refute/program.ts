@@ -8,7 +8,7 @@ import { Unifier } from '../../lf/unify.js';
 
 /** A domain offers those of these literals that it can read, after its first three values. */
 const FURTHER_VALUES = ['~1', '1/2', '""'];
-/** It also offers so many of the literals that the signature mentions, since rules change their behaviour there. */
+/** A domain also offers so many of the signature's literals, since rules change their behaviour there. */
 const MOST_MENTIONED = 4;
 
 function unfolded(type: Term): Term {
@@ -27,13 +27,13 @@ function hasSubstitution(term: Term, depth = 0): boolean {
 
 /** An inference is a constant or a hypothesis, as a way to build a term. */
 export class Inference extends Clause {
-  /** These are the slots that no later type mentions, in the order that search solves them. */
+  /** The slots that no later type mentions, in the order that search solves them. */
   readonly premises: number[] = [];
-  /** These are the premises that are judgments. */
+  /** The premises that are judgments. */
   readonly derivations: number[];
   /** Its type ends in a defined family, under whose name Twelf's search lists it. */
   readonly isAliased: boolean;
-  /** It fits every goal of its family, as a rule of transitivity does, and so takes nothing apart. */
+  /** A general rule fits every goal of its family, as one of transitivity does, and so takes nothing apart. */
   readonly isGeneral: boolean;
   /** A premise applies a variable to more than variables, which can multiply the size of a term. */
   readonly substitutes: boolean;
@@ -119,7 +119,7 @@ export class Program {
     }
   }
 
-  /** These are in the order that search tries them, with the definitions of `%clause`. */
+  /** The clauses in the order that search tries them, with the definitions of `%clause`. */
   clauses(family: Constant): readonly Inference[] {
     return remembered(this.knownClauses, family, () =>
       (this.members.get(family) ?? []).map((member) => new Inference(constant(member), member.type)),
@@ -136,7 +136,7 @@ export class Program {
     });
   }
 
-  /** These are the arguments that drive the family's rules: those that its recursion most often takes apart. */
+  /** The arguments that drive the family's rules: those that its recursion most often takes apart. */
   keys(family: Constant): readonly number[] {
     return remembered(this.knownKeys, family, () => {
       const rules = this.constructors(family);

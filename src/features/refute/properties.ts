@@ -41,7 +41,7 @@ export type Reason =
 
 export interface Fault {
   readonly reason: Reason;
-  /** This is the goal at fault, closed over its unknowns and its context. */
+  /** The goal at fault, closed over its unknowns and its context. */
   readonly goal?: ClosedGoal;
 }
 
@@ -51,14 +51,14 @@ export type TestResult = Fault | 'holds' | 'undecided';
 export interface Case {
   readonly values: readonly Term[];
   readonly context: Context;
-  /** These derivations are still open, but will exist. */
+  /** Derivations that are still open, but will exist. */
   readonly lemmas?: readonly Inference[];
   /** The fault is for the user, so it is worth finding the goal to blame. */
   readonly explains?: boolean;
 }
 
 export interface Property {
-  /** This is a kind, with a binder for each term that the claim is about. */
+  /** A kind, with a binder for each term that the claim is about. */
   readonly givens: Term;
   /** If the test looks at only some of the terms, this says which. It can run before the others are built. */
   readonly reads?: readonly boolean[];
@@ -150,7 +150,7 @@ function covers(claim: Claim): Property {
   return { givens: inputsOf(claim), test };
 }
 
-/** These four claims are about the search for a goal, and differ in what they watch for. */
+/** Four kinds of claim are about the search for a goal, and differ in what they watch for. */
 function search(claim: Claim, declared: Declared): Property {
   const { kind, family, modes } = claim;
   const test = (given: Case, tools: Tools): TestResult => {

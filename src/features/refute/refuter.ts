@@ -26,7 +26,7 @@ const STEPS_TO_SHRINK = { least: 5000, most: 600_000 };
 
 export interface Refutation {
   readonly claim: Claim;
-  /** It refutes the statement if its reason is `no-outputs`, and otherwise the proof. */
+  /** A counterexample refutes the statement if its reason is `no-outputs`, and otherwise the proof. */
   readonly counterexample: Counterexample | undefined;
   /** The budget ran out while a smaller counterexample was being looked for. */
   readonly mayShrink: boolean;
@@ -35,12 +35,12 @@ export interface Refutation {
   /** The cases ran out before the budget did. */
   readonly isComplete: boolean;
   readonly cases: number;
-  /** These cases' tests did not end. They are no counterexamples. */
+  /** The number of cases whose tests did not end. They are no counterexamples. */
   readonly undecided: number;
   readonly firstUndecided: readonly ClosedCase[];
   /** The terms of the cases are the arguments of this kind. */
   readonly givens: Counterexample['givens'];
-  /** These constraint domains were given only a few values. */
+  /** The constraint domains that were given only a few values. */
   readonly domains: readonly Constant[];
   readonly steps: number;
 }

@@ -20,22 +20,22 @@ export interface ShownCase {
   context: string[];
   objects: NamedTerm[];
   derivations: NamedTerm[];
-  /** These are the explicit inputs, in order. */
+  /** The explicit inputs, in order. */
   inputs: string[];
 }
 
 export interface ShownCounterexample extends ShownCase {
   refutes: 'statement' | 'proof';
   reason: Reason;
-  /** These are the types of the outputs that do not exist, or the goal on which the search goes wrong. */
+  /** The types of the outputs that do not exist, or the goal on which the search goes wrong. */
   goals: string[];
   /** The search for that goal goes wrong at this one. */
   culprit?: string;
   /** The debugger can run this. */
   query: string;
-  /** This has the inputs as trees. */
+  /** The inputs as trees. */
   drawing: Drawing;
-  /** These declarations have passed the checker, at `pasteAfter`. */
+  /** Declarations that have passed the checker, at `pasteAfter`. */
   declarations: string[];
   pasteAfter: Location;
 }
@@ -60,7 +60,7 @@ export interface Finding {
   undecidedCases: ShownCase[];
   /** The family has clauses, and no directive says that they bear out this statement. */
   hasUntriedClauses: boolean;
-  /** These constraint domains were given only a few values. */
+  /** The constraint domains that were given only a few values. */
   domains: string[];
 }
 
@@ -69,7 +69,7 @@ export interface RefuteParams extends Target {
   range?: Range;
   family?: string;
   size?: number;
-  /** This is the time for each claim. */
+  /** The time for each claim. */
   seconds?: number;
   /** Without `seconds`, a limit in steps gives the same answer on every machine. */
   steps?: number;
@@ -82,7 +82,7 @@ export interface RefuteResult {
   findings: Finding[];
   /** Claims remain, from this one on. */
   next?: number;
-  /** These errors are not failures of a claim, so the signature may not be what its author meant. */
+  /** The errors other than failed claims, because of which the signature may not be what its author meant. */
   problems: Problem[];
 }
 

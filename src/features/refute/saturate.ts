@@ -17,7 +17,7 @@ const MAX_HYPOTHESES = 8;
 
 /** The goals that differ only in the names of their unknowns share an entry. */
 interface Entry {
-  /** This is the goal under its own hypotheses, after a binder for each of its unknowns. */
+  /** The goal under its own hypotheses, after a binder for each of its unknowns. */
   readonly type: Term;
   readonly unknowns: number;
   /** The arguments of each head are values for the unknowns. */
@@ -113,7 +113,7 @@ export class Saturation {
     return { entry, unknowns: termsOf(unknowns) };
   }
 
-  /** It has a unifier of its own, since the equations that one caller has postponed do not bind the others. */
+  /** Uses a unifier of its own, since the equations that one caller has postponed do not bind the others. */
   private extend(entry: Entry): void {
     const unifier = new MeteredUnifier(this.tools.unifier.meter);
     const tools = { ...this.tools, unifier };

@@ -76,7 +76,7 @@ export function* bySize(space: Space, reach: Reach): Work {
   }
 }
 
-/** This is a linear congruential generator, so that a run can be repeated. */
+/** A linear congruential generator, so that a run can be repeated. */
 function randomFrom(seed: number): () => number {
   return () => ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) + 0.5) / 2 ** 32;
 }
@@ -90,7 +90,7 @@ export function* atRandom(space: Space, seed: number): Work {
   for (;;) {
     const size = Math.min(space.maxSize, 10 + below(50));
     const [depth, skew, disorder] = [1 + below(5), below(3), 2 + below(4)];
-    // This share of the premises is kept small, since most faults need a few rules and little around them.
+    // The share of the premises that is kept small, since most faults need a few rules and little around them.
     const thinness = 0.7 * random();
     const weights = new Map<Inference, number>();
     const weightOf = (inference: Inference, isDeep: boolean): number => {

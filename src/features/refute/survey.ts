@@ -69,7 +69,7 @@ export class Survey {
     return new Set(causes.filter(({ cause }) => cause === 'trusted').map(({ family }) => family));
   }
 
-  /** These are the theorems, and the `%worlds` that did not check. */
+  /** The theorems, and the `%worlds` that did not check. */
   theorems(): PlacedClaim[] {
     return this.claims.filter(
       (claim) => THEOREMS.includes(claim.kind) || (claim.kind === 'worlds' && hasFailed(claim)),

@@ -17,9 +17,9 @@ const UNDECIDED_KEPT = 3;
 const LEAST_ROOM = 2;
 
 export interface Counterexample extends ClosedCase, Fault {
-  /** This is the kind whose arguments the values are. */
+  /** The kind whose arguments the values are. */
   readonly givens: Term;
-  /** This counts the names in it. */
+  /** The number of names in the case. */
   readonly length: number;
 }
 
@@ -29,9 +29,9 @@ export class Tester {
   readonly firstUndecided: ClosedCase[] = [];
   found: Counterexample | undefined;
   readonly givens: Term;
-  /** These terms are built from the rules down, before any object. */
+  /** Which terms are derivations. Those are built from the rules down, before any object. */
   readonly isDerivation: readonly boolean[];
-  /** These steps went into tests that decided nothing. */
+  /** The steps that went into tests that decided nothing. */
   private wasted = 0;
   /** The undecided cases have had so many steps each. */
   private retried = STEPS.least;

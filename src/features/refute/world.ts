@@ -23,7 +23,7 @@ export function withBlock(context: Context, block: Block, tools: Tools): Context
 }
 
 /**
- * This is false only if no values of the unknowns make the context a sequence of the blocks, once the hypotheses that
+ * Returns false only if no values of the unknowns make the context a sequence of the blocks, once the hypotheses that
  * cannot occur in the family are left out of both.
  */
 export function mayBeInWorld(context: Context, world: readonly Block[], family: Constant, tools: Tools): boolean {

@@ -11,7 +11,7 @@ export interface TagsReport {
   file: string;
   count: number;
   written: boolean;
-  /** These name the files that are left out. */
+  /** Each problem names a file that is left out. */
   problems: Problem[];
 }
 

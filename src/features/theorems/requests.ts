@@ -13,7 +13,7 @@ export interface FamilyInfo extends Location {
 
 export interface Calls {
   family: FamilyInfo;
-  /** These are the premises that make the calls. */
+  /** The premises that make the calls. */
   places: Location[];
 }
 

@@ -17,7 +17,7 @@ const MAX_ROUNDS = 4;
 export interface Mended {
   readonly item: Item;
   readonly elaboration: Elaboration;
-  /** These are the errors before any argument was supplied, placed in the file. */
+  /** The errors before any argument was supplied, placed in the file. */
   readonly diagnostics: readonly Diagnostic[];
   /** Takes a span of `item` to the file. A `_` that was supplied has no width there. */
   readonly place: (span: Span) => Span;

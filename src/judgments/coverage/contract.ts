@@ -10,7 +10,7 @@ import { givenVariables } from './given.js';
 interface DerivationPair {
   readonly family: Constant;
   readonly derivations: readonly [Variable, Variable];
-  /** These are their `-1` outputs, of which some differ. */
+  /** The `-1` outputs of the two derivations, of which some differ. */
   readonly left: readonly Term[];
   readonly right: readonly Term[];
 }

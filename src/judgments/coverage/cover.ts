@@ -33,7 +33,7 @@ interface CoverageGoal {
   readonly type: Term;
   /** Each of the atom's arguments is closed over those hypotheses. */
   readonly args: readonly Term[];
-  /** These arguments are to be covered. */
+  /** The positions of the arguments to cover. */
   readonly positions: readonly number[];
   /** For outputs, the pattern's variables have these values, by slot, before the premise is solved. */
   readonly fixed?: readonly Term[];

@@ -13,7 +13,7 @@ export const enum Verdict {
 }
 
 export class Matcher {
-  /** These variables of the goal stand where a pattern compared so far has a constructor. */
+  /** The variables of the goal that stand where a pattern compared so far has a constructor. */
   candidates: Variable[] = [];
 
   constructor(

@@ -27,7 +27,7 @@ interface SplitOptions {
   readonly isParameter?: boolean;
   /** Each of these variables is a further case, before all others. */
   readonly hypotheses?: readonly Variable[];
-  /** This is called while the case that cannot be decided is in place. */
+  /** Called while the case that cannot be decided is in place. */
   readonly onUndecided?: () => void;
 }
 

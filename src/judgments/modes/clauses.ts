@@ -19,10 +19,10 @@ type ModeCheck = 'groundness' | 'any-mode' | 'freeness' | 'totality' | 'uniquene
 
 const enum State {
   Untouched,
-  /** It has occurred, but not so that it must be ground. */
+  /** The variable has occurred, but not so that it must be ground. */
   Touched,
   Ground,
-  /** It is ground, and a function of the head's inputs. */
+  /** The variable is ground, and a function of the head's inputs. */
   Determined,
   Parameter,
 }

@@ -21,13 +21,13 @@ export interface Fact {
   readonly universals: readonly Universal[];
 }
 
-/** This rule asks for the comparison. A call need only lower the size, which is less than being a subterm. */
+/** The rule that asks for the comparison. A call need only lower the size, which is less than being a subterm. */
 export type Purpose = 'Call-Smaller' | 'Reduces';
 
 /** A variable that is bound inside the terms has this level. A fact may be used at it, but Order-Instance may not. */
 const UNDER_BINDER = 1;
 
-/** This must still hold once the unknowns have their values. */
+/** A condition that must still hold once the unknowns have their values. */
 type Then = () => boolean;
 
 export function functionType({ type }: Typed): Pi | undefined {
@@ -66,7 +66,7 @@ export class SubtermOrder {
     private readonly unifier: Unifier,
     private readonly subordination: Subordination,
     private readonly facts: readonly Fact[],
-    /** These rigid variables stand for whatever term a fact's right side, a function, was applied to. */
+    /** Rigid variables that stand for whatever term a fact's right side, a function, was applied to. */
     private readonly witnesses: ReadonlySet<Variable>,
     private readonly purpose: Purpose,
   ) {}

@@ -67,7 +67,7 @@ async function rename(context: Context): Promise<Outcome> {
 
 interface Tag extends Location {
   name: string;
-  /** This is present if the file is open. */
+  /** Present if the file is open. */
   buf?: number;
 }
 

@@ -118,7 +118,7 @@ export class Conversation {
       this.child.write('version\n');
       while (!isInStep) await this.reply(hear);
     } catch {
-      // It has ended, and the next request starts another.
+      // The conversation has ended, and the next request starts another.
     }
     clearTimeout(timer);
   }

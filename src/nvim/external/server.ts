@@ -28,7 +28,7 @@ export class ExternalServer implements ServerProcess {
   private theirs: ExternalSignature | undefined;
   /** From the moment that `top` is entered. Otherwise a paused search is with our own server. */
   private search: ExternalSearch | undefined;
-  /** It only reads files here. */
+  /** The workspace only reads files here. */
   private readonly workspace = new Workspace({ poll() {}, output() {}, progress() {} });
   /** The requests for the external server, which takes one at a time. */
   private queue: Promise<unknown> = Promise.resolve();

@@ -1,5 +1,5 @@
 // The workshop holds what the proofs of one theorem share: the lemmas at hand, those invented so far, and the budget.
-// It writes into the theory as it goes, so its user must take the signature back afterwards.
+// The workshop writes into the theory as it goes, so its user must take the signature back afterwards.
 import type { Block, Order } from '../../judgments/claims.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
 import type { Theory, TheoryContext } from '../../judgments/theory.js';

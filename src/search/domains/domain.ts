@@ -1,4 +1,4 @@
-// This file has what `%use` needs of a constraint domain, and what all the domains share.
+// What `%use` needs of a constraint domain, and what all the domains share.
 import { conclusion, expose, forEachVariable } from '../../lf/normalise.js';
 import type { Fixity, LiteralReader } from '../../lf/signature.js';
 import { Constant, constant, pi, Tag, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
@@ -31,7 +31,7 @@ export class Literal<Value> extends Constant {
   }
 }
 
-/** This interprets the literals of a type without operators. */
+/** Interprets the literals of a type without operators. */
 export const BY_NAME: Interpreter = {
   simplify: (term) => term,
   display: (term) => term,

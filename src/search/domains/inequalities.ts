@@ -1,4 +1,4 @@
-// This file has the families of `inequality/rationals` and `inequality/integers`, and the proofs that they give.
+// The families of `inequality/rationals` and `inequality/integers`, and the proofs that they give.
 import type Fraction from 'fraction.js';
 import { bound, constant, free, pi, TYPE, type Constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';

@@ -1,4 +1,4 @@
-// This file has the domains `equality/rationals` and `equality/integers`.
+// The domains `equality/rationals` and `equality/integers`.
 import Fraction from 'fraction.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
 import { patternOf } from '../../lf/invert.js';

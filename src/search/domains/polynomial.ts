@@ -11,7 +11,7 @@ export const MINUS_ONE = new Fraction(-1);
 export interface Monomial {
   /** The coefficient is never zero. */
   readonly coefficient: Fraction;
-  /** These are the numbers of atoms, in the order written. */
+  /** The numbers of atoms, in the order written. */
   readonly factors: readonly number[];
 }
 

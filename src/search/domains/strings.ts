@@ -84,7 +84,7 @@ class Strings implements Interpreter {
   }
 }
 
-/** These are the equations between atoms that an equation comes down to. */
+/** The equations between atoms that an equation comes down to. */
 type Pairs = [Term, Term][] | 'none' | 'undecided';
 
 function isText(piece: Piece | undefined): piece is string {

@@ -19,7 +19,7 @@ type Condition = readonly Term[];
 
 /** Its proof and conditions are functions of its unknowns and then its parameters. */
 export interface Lemma {
-  /** This has the form `{unknowns} {parameters} goal`. */
+  /** The type has the form `{unknowns} {parameters} goal`. */
   readonly type: Term;
   readonly unknowns: number;
   readonly proof: Term | undefined;

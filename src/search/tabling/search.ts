@@ -35,12 +35,12 @@ export class TabledSearch implements Tables {
   isComplete = false;
   readonly table: GoalTable;
   readonly hasProofs: boolean;
-  /** This is the entry of the first tabled goal, if this search made it. */
+  /** The entry of the first tabled goal, if this search made it. */
   firstEntry: Entry | undefined;
   private readonly machine: Machine;
   private readonly start: number;
   private readonly consumers: Consumer[] = [];
-  /** This stage has yet to resume these, the last of them first. */
+  /** The consumers that the present stage has yet to resume, the last of them first. */
   private waiting: Consumer[] = [];
   private hasLostAnswers = false;
 

@@ -6,11 +6,11 @@ import { subsumes, type Lemma } from './lemma.js';
 
 export interface Entry {
   readonly family: Constant;
-  /** This says which of the goal's parameters are assumptions. */
+  /** Which of the goal's parameters are assumptions. */
   readonly roles: string;
   readonly goal: Lemma;
   readonly answers: Lemma[];
-  /** This says how many answers there were when the stage began. Other calls of the goal see only those. */
+  /** How many answers there were when the stage began. Other calls of the goal see only those. */
   released: number;
   readonly fingerprints: Set<string>;
 }

@@ -35,7 +35,7 @@ export class Reporter {
     this.nearby.clear();
   }
 
-  /** These files were reached through the name `given`. */
+  /** Records that `files` were reached through the name `given`. */
   nameLike(given: string, files: readonly string[]): void {
     for (const file of files) this.nearby[isAbsolute(given) ? 'delete' : 'add'](file);
   }

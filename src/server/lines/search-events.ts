@@ -16,7 +16,7 @@ export interface SearchEvent {
   family: Constant;
   clause?: Constant;
   frame: Frame;
-  /** It tells that the goal is posed, succeeds, is retried or fails. */
+  /** A port is an event at which the goal is posed, succeeds, is retried or fails. */
   isPort?: boolean;
   /** Valid until the search goes on. */
   text(): string;
@@ -131,7 +131,7 @@ export class SearchEvents implements Observer {
     text: (kind: string, name: string, variable: Variable) => string,
   ): SearchEvent[] {
     const locals = localsOf(frame, frame.parent);
-    // They are named in order, whichever of them is traced.
+    // All locals are named in order, whichever of them is traced.
     const names = (): string[] => locals.map(({ variable }) => this.printer.names.ofVariable(variable));
     return locals.map(({ variable, role }, index) => ({
       detail: 1,

@@ -3,7 +3,7 @@ import type { At } from '../../features/shapes.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
 import type { Method, Methods } from '../protocol.js';
 
-/** These requests take the place of a problem, and answer with further parts for it. */
+/** The requests that take the place of a problem, and answer with further parts for it. */
 type Explaining = {
   [M in Method]: Methods[M]['result'] extends { parts: Part[] } ? (At extends Methods[M]['params'] ? M : never) : never;
 }[Method];

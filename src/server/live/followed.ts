@@ -22,7 +22,7 @@ export function basisOf(file: string, { config, files }: Pick<ProjectInfo, 'conf
 }
 
 export class Followed {
-  /** This asks for the whole project. All the files of a configuration have the same one. */
+  /** The request for the whole project, which all the files of a configuration share. */
   subject: Subject;
   /** By real path. */
   files: string[];
@@ -44,7 +44,7 @@ export class Followed {
     this.edited = identity;
   }
 
-  /** It is the same however the paths are spelt. */
+  /** The key is the same however the paths are spelt. */
   get key(): string {
     const { file, config } = this.subject;
     return `${identityOf(file)}\0${config && identityOf(config)}`;

@@ -29,7 +29,7 @@ export const FOLLOW: Shape<keyof FollowParams> = {
 export interface Findings {
   type: 'findings';
   number: number;
-  /** These findings replace all earlier ones in these real paths, and say nothing of any other. */
+  /** The real paths in which the findings replace all earlier ones. They say nothing of any other file. */
   files: string[];
   problems: Problem[];
   caveats: Caveat[];
@@ -39,18 +39,18 @@ export interface Findings {
   awaitsKernel?: boolean;
   /** The project could not be checked, for this reason. */
   failure?: string;
-  /** These are the last findings again, with more parts in a problem. */
+  /** A follow-up repeats the last findings, with more parts in a problem. */
   isFollowUp?: boolean;
 }
 
-/** These parts replace all earlier ones in these real paths. */
+/** The unused parts replace all earlier ones in the real paths `files`. */
 export interface UnusedParts {
   type: 'unused';
   files: string[];
   parts: Unused[];
 }
 
-/** It sends `Findings` and ends when nothing is left to check, with the real paths of all that it follows. */
+/** The request sends `Findings`, and ends when nothing is left to check, with the real paths of all that it follows. */
 export interface Follow {
   params: FollowParams;
   result: { files: string[] };

@@ -67,7 +67,7 @@ function dimmed({ snapshot }: Inquiry, part: Unused): Diagnostic {
 export class Diagnostics {
   /** The URIs of the texts to check, the one that changed last first. */
   private uris: string[] = [];
-  /** It is undefined if anything may have changed. */
+  /** The changed files, or undefined if anything may have changed. */
   private changes: string[] | undefined = [];
   private seen = 0;
   /** What the checks last found in each open text. The unused parts come later, and are sent with it. */
@@ -104,7 +104,7 @@ export class Diagnostics {
     this.round.abort();
   }
 
-  /** It rejects if a change interrupts it. */
+  /** Rejects if a change interrupts the check. */
   private async follow(): Promise<void> {
     const { signal } = (this.round = new AbortController());
     const inquiry = new Inquiry(this.session, this.uris.at(0) ?? '');

@@ -21,7 +21,7 @@ export interface Command {
   at?: string;
   /** The keys are typed at this text in the goal panel, if that shows it. */
   inPanel?: string;
-  /** It saves without a question. */
+  /** The action saves without a question. */
   saves?: boolean;
 }
 
@@ -101,7 +101,7 @@ export const EDITS: string[][] = [
   ['q:', 'inormal! x', '<Esc>', '<CR>'],
 ];
 
-/** These depend on which panes are open, so they are only checked to stay as they end. */
+/** The keys' effects depend on which panes are open, so they are only checked to stay as they end. */
 export const WINDOW_COMMANDS: string[][] = [
   [':silent! split', '<CR>'],
   [':silent! vsplit nat.elf<CR>'],

@@ -28,6 +28,6 @@ export type Action = { title: string; kind: CodeActionKind } & (
 
 export interface ActionProvider {
   kinds: CodeActionKind[];
-  /** This must be quick. Slow work belongs in an action's `run`. */
+  /** Listing the actions must be quick. Slow work belongs in an action's `run`. */
   actions(inquiry: Inquiry, occasion: Occasion): Promise<Action[]>;
 }
