@@ -6,7 +6,7 @@ import { editor, memory } from './checking/warm.js';
 import { doc } from './doc.js';
 import { editing } from './editing.js';
 import { goals } from './goals.js';
-import { damage, judge, meaning, teeth, unsound } from './judge/index.js';
+import { complete, damage, judge, meaning, teeth, unsound } from './judge/index.js';
 import { large } from './large.js';
 import { limits } from './limits.js';
 import { lists } from './lists.js';
@@ -41,6 +41,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   doc,
   judge,
   unsound,
+  complete,
   teeth,
   meaning,
   damage,

@@ -3,6 +3,7 @@ import type { Benchmark } from '../benchmark.js';
 import { print } from '../measure.js';
 import { runCertificates } from './certificates.js';
 import { judgeClaims } from './claims.js';
+import { certifyGenerated } from './complete.js';
 import { readOptions, type Options } from './options.js';
 import { importEdited } from './patch.js';
 import { CHECKS, RULES } from './unsound.js';
@@ -35,6 +36,12 @@ export const unsound = experiment(
   'how soon the judge finds an unsound rule that is put back',
   '[--only PATTERN] [--claims 20000] [--seed 1] [--steps 1000] [--show]',
   async (options) => (await importEdited<typeof import('./hunt.js')>('hunt', RULES)).hunt(options),
+);
+
+export const complete = experiment(
+  'whether the kernel certifies all that the checks accept',
+  '[--claims 20000] [--seed 1] [--seconds N]',
+  certifyGenerated,
 );
 
 export const teeth = experiment(

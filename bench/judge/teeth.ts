@@ -1,38 +1,13 @@
 // Weakens the checks in every way that unsound.ts knows, and lists each `%total` that is OK only then.
-import { forAsking } from '../../src/project/settings.js';
-import { statusOf } from '../../src/project/verdict.js';
-import { Workspace } from '../../src/project/workspace.js';
 import { Random } from '../../test/judge/random.js';
 import { Score, Trial } from '../../test/kernel/meaning/trial.js';
 import { print } from '../measure.js';
 import { DERIVABLE } from './derivable.js';
 import type { Options } from './options.js';
 import { under } from './patch.js';
-import { filesIn, testCases, type Sample } from './sources.js';
+import { filesIn, testCases } from './sources.js';
+import { totalsOf, type Total } from './totals.js';
 import { CHECKS, RULES } from './unsound.js';
-
-const FILE = '/sample.elf';
-
-interface Total {
-  readonly text: string;
-  readonly passesChecks: boolean;
-  readonly isOK: boolean;
-}
-
-/** Loads the sample as `elf check` does, less its queries. */
-function totalsOf({ texts: [text], unsafe }: Sample): Total[] {
-  const workspace = new Workspace({ poll: () => {}, output: () => {}, progress: () => {} });
-  const [files, buffers] = [[{ file: FILE, kind: 'twelf' as const }], [{ file: FILE, text }]];
-  const context = workspace.open({ file: FILE, files, buffers, settings: { unsafe } });
-  const loaded = context.load(context.project, forAsking(context.settings));
-  const verdicts = loaded.verdicts();
-  const entries = loaded.development.entriesOf(0, 1, loaded.point).filter(({ tag }) => tag === 'total');
-  return entries.map((entry) => ({
-    text: text.slice(entry.start, entry.end).replace(/\s+/g, ' '),
-    passesChecks: statusOf(entry) === 'proved',
-    isOK: statusOf(verdicts.of(entry)) === 'proved',
-  }));
-}
 
 function weakenings(): [string, string[]][] {
   const [rules, checks] = [Object.keys(RULES), Object.keys(CHECKS)];

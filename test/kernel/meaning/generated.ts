@@ -3,9 +3,8 @@ import { Random } from '../../judge/random.js';
 import { Session, Tally } from '../../judge/session.js';
 
 /** Returns the seed's signature at each point where the generator has had a new `%total` accepted. */
-export function generatedProofs(seed: number): string[][] {
+export function generatedProofs(seed: number, tally = new Tally(0)): string[][] {
   const signatures: string[][] = [];
-  const tally = new Tally(0);
   class Collector extends Session {
     override judge(): number {
       const before = tally.distinct.total;
