@@ -49,6 +49,7 @@ test('of theorems that call each other, the statement moves', async () => {
 test.each([
   ['captures a name', 'a : plus two z z.\nb : one == one.\none = z.\ntwo = s one.\n', /what one means/],
   ['captures a variable', 'a : plus two z z.\nb : N == N.\nN = z.\ntwo = s N.\n', /what N means/],
+  ['lets a namesake take over', 'a : plus two z z.\nx = z.\nx = one.\ntwo = s x.\nb : x == x.\n', /what x means/],
   ['needs its use', 'a = s two.\ntwo = s a.\n', /needs this declaration/],
 ])('a move that %s is refused', async (_, text, reason) => {
   const { message, texts } = await moved([text], 'two');

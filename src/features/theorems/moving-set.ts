@@ -13,6 +13,14 @@ interface Move {
 
 const WITH_STATEMENT = new Set(['mode', 'fixity', 'name']);
 
+function placeKey({ order, item }: Resolved): string {
+  return `${order} ${item.start}`;
+}
+
+function refuseCapture(name: string): never {
+  throw new Refusal(`The move would change what ${name} means, since two things have that name. Rename one`);
+}
+
 export class MovePlanner {
   private readonly owners: DeclaredConstant[][];
   private readonly owned = new Map<DeclaredConstant, number[]>();
@@ -86,25 +94,27 @@ export class MovePlanner {
   /** Refuses a move after which some name would mean something else. */
   private checked(move: Move): Move {
     const moved = new Set(move.moved);
-    const passed = (at: number): Resolved[] =>
-      this.items.slice(move.above, at).filter((_, nth) => !moved.has(move.above + nth));
-    const movedItems = move.moved.map((at) => this.items[at]);
-    const isMoved = ({ order, item }: Resolved): boolean =>
-      movedItems.some((each) => each.order === order && each.item.start === item.start);
-    for (const at of move.moved) {
-      for (const { name, referent } of constantsIn(this.items[at]).filter(({ introduces }) => introduces)) {
-        const namesakes = passed(at).flatMap(({ mentions }) =>
-          mentions.filter((each) => each.name === name && /^(constant|free)$/.test(each.referent.tag)),
-        );
-        const isDeclaration = ({ introduces, referent: { tag } }: (typeof namesakes)[number]): boolean =>
-          introduces && tag === 'constant';
-        const usesIt = (each: Resolved): boolean =>
-          each.mentions.some((mention) => mention.referent === referent) && !isMoved(each);
-        // The first namesake that is passed takes over from the moved one, for all that follows.
-        const isCaptured = namesakes.length > 0 && !isDeclaration(namesakes[0]);
-        if (isCaptured || (namesakes.some(isDeclaration) && [...this.view.index.itemsWith([name])].some(usesIt)))
-          throw new Refusal(`The move would change what ${name} means, since two things have that name. Rename one`);
+    const [used, declared] = [new Set<string>(), new Set<string>()];
+    /** Each of these passes a declaration of its name, which takes over for all that follows. */
+    const overtaken = new Set<DeclaredConstant>();
+    for (let at = move.above; at <= move.moved[move.moved.length - 1]; at++) {
+      for (const { name, referent, introduces } of this.items[at].mentions) {
+        const isDeclaration = introduces && referent.tag === 'constant';
+        if (!moved.has(at)) {
+          if (isDeclaration) declared.add(name);
+          else if (/^(constant|free)$/.test(referent.tag) && !declared.has(name)) used.add(name);
+        } else if (isDeclaration) {
+          if (used.has(name)) refuseCapture(name);
+          if (declared.has(name)) overtaken.add(referent);
+        }
       }
+    }
+    const movedPlaces = new Set(move.moved.map((at) => placeKey(this.items[at])));
+    const { index, order } = this.view;
+    const names = new Set([...overtaken].map((constant) => constant.declared.name));
+    for (const each of index.itemsWith([...names], [...index.sources.keys()].slice(order))) {
+      const mention = constantsIn(each).find(({ referent }) => overtaken.has(referent));
+      if (mention && !movedPlaces.has(placeKey(each))) refuseCapture(mention.name);
     }
     return move;
   }
