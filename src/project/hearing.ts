@@ -1,4 +1,6 @@
 // A hearing puts the statements of a signature before one kernel, and sends again only what follows a change.
+// If the new list of ids does not extend the old one, the kernel starts again, but checks only the proofs that a change
+// touched. It forgets no id, so it is replaced once most of them are dead.
 import type { Deadline, Halt } from '../certify/docket.js';
 import { Exporter } from '../certify/export.js';
 import type { Statement } from '../certify/statement.js';
