@@ -48,7 +48,13 @@ function reasonFor(context: PrintingContext, { wording, gaps, differences, isPat
     const block = subject instanceof Constant ? undefined : 'block' in subject ? subject.block : subject;
     const isSome = block?.binders.slice(0, block.some).some((binder) => binder.name === name);
     const isIndependent = differences.some(({ tag }) => tag === 'independent');
-    const lost = lostLocals(site);
+    const needed = differences.flatMap((each) =>
+      each.tag === 'independent' ? each.of.map((local) => local.name) : [],
+    );
+    const lacking = lostLocals(site);
+    const lost = lacking.some((local) => needed.includes(local))
+      ? lacking.filter((local) => needed.includes(local))
+      : lacking;
     if (isIndependent && lost.length > 0) return `${name} is not applied to ${lost.join(' or ')}`;
     if (isSome && isIndependent) return `the some variable ${name} gets its value before the block's parameters exist`;
     if (isSome) return `${name} is a some variable, which has one value throughout the block`;

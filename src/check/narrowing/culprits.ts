@@ -1,6 +1,6 @@
 // Finds what narrows a text by experiment: a subterm is to blame if the fault goes away once it is left out.
 import { repairsOf } from './repairs.js';
-import { headOf, isVariable, lostLocals, partsOf, type Site } from './sites.js';
+import { allIn, headOf, isVariable, lostLocals, partsOf, type Site } from './sites.js';
 import type { Reading, Replacement, Wording } from './wording.js';
 
 const MAX_RIVALS = 12;
@@ -81,8 +81,12 @@ export function blame(experiment: Experiment): Blame | undefined {
   }
 
   if (!without(sites)) return undefined;
-  let needed = [...sites];
-  for (const site of likeliest(sites).reverse()) {
+  // One slip may be in every place where a variable is written, so such a set is tried before all the sites.
+  const suspects = sites.flatMap(allIn).filter(isVariable);
+  const names = new Set(likeliest(suspects.filter(isPattern)).map((site) => wording.nameAt(site)));
+  const groups = [...names].map((name) => suspects.filter((site) => wording.nameAt(site) === name));
+  let needed = groups.slice(0, MAX_RIVALS).find((group) => group.length > 1 && without(group)) ?? [...sites];
+  for (const site of likeliest(needed).reverse()) {
     const fewer = needed.filter((other) => other !== site);
     if (without(fewer)) needed = fewer;
   }

@@ -8,8 +8,9 @@ import { conclusion } from '../../lf/normalise.js';
 import { Constant, free, type BlockInstance, type Term } from '../../lf/term.js';
 import { subsumes } from '../../writing/reading.js';
 import { instancesIn } from '../../writing/show-case.js';
+import { closeType } from '../../writing/terms.js';
 import { FREED } from '../clause/quantifiers.js';
-import { blame, suspectsIn } from './culprits.js';
+import { blame, suspectsIn, type Blame } from './culprits.js';
 import { differencesAt, matching } from './differences.js';
 import { takenIn, wordingOf, type Narrowing, type Setting } from './narrowing.js';
 import { allIn, lostLocals, type Site } from './sites.js';
@@ -22,6 +23,7 @@ interface Candidate {
   readonly wording: Wording;
   readonly sites: readonly Site[];
   /** The type that its patterns have on their own. */
+  readonly widestType: Term;
   readonly widest: Clause;
 }
 
@@ -39,7 +41,7 @@ function candidateOf(wording: Wording): Candidate[] {
   };
   const sites = wording.arguments.flatMap((site) => (isPattern(site) ? suspectsIn(site, isSuspect) : site));
   const widest = sites.length > 0 ? wording.read(sites.map((site) => wording.loosening(site))) : undefined;
-  return widest ? [{ wording, sites, widest: new Clause(widest.type) }] : [];
+  return widest ? [{ wording, sites, widestType: widest.type, widest: new Clause(widest.type) }] : [];
 }
 
 /** An assumption's reading has a variable for each binder of its block, which takes its value from the instance. */
@@ -88,12 +90,15 @@ function sizeOf({ wording, sites }: Candidate): number {
 class InputSearch {
   private readonly clauses: readonly Constant[];
   private readonly candidates: readonly Candidate[];
+  /** The closed type of each gap. */
+  private readonly cases: readonly Term[];
 
   constructor(
     private readonly setting: Setting,
     family: Constant,
     gaps: readonly Gap[],
   ) {
+    this.cases = gaps.map((gap) => gap.within(() => closeType(gap.goal)));
     this.clauses = setting.signature.clauses.get(family);
     this.candidates = [...this.clauses, ...assumptionsIn(gaps[0].world, family)]
       .flatMap((subject) => wordingOf(setting, subject) ?? [])
@@ -125,24 +130,33 @@ class InputSearch {
     return found.sort((one, other) => doubt(one) - doubt(other)).at(0);
   }
 
-  private narrowing(gap: Gap, { wording, sites }: Candidate, instance?: BlockInstance): Narrowing | undefined {
+  private narrowing(
+    gap: Gap,
+    { wording, sites, widestType }: Candidate,
+    instance?: BlockInstance,
+  ): Narrowing | undefined {
     const { setting } = this;
     const { subject } = wording;
     const member = 'block' in subject ? instance?.members[subject.position - subject.block.some] : undefined;
     const own = member?.type ?? wording.declared.type;
     if (covers(gap, new Clause(own))) return undefined;
     const modes = gap.args.map((_, at): Mode => (gap.positions.includes(at) ? 'input' : 'output'));
-    const found = blame({
-      wording,
-      sites,
-      isPattern,
-      isTaken: takenIn(setting),
-      passes: ({ type }) => covers(gap, new Clause(type), instance),
-      isFinished: ({ type }) =>
-        !member &&
-        subsumes(setting, type, own, modes) &&
-        violationOf(() => checkModes(setting, type, 'totality')) === undefined,
-    });
+    const blameTaking = (cases: readonly Term[]): Blame | undefined =>
+      blame({
+        wording,
+        sites,
+        isPattern,
+        isTaken: takenIn(setting),
+        passes: ({ type }) => covers(gap, new Clause(type), instance),
+        isFinished: ({ type }) =>
+          !member &&
+          [own, ...cases].every((each) => subsumes(setting, type, each, modes)) &&
+          violationOf(() => checkModes(setting, type, 'totality')) === undefined,
+      });
+    // A wrong repair may take one case by chance, so a repair that takes all the clause's cases is preferred.
+    const cases = member ? [] : this.cases.filter((each) => subsumes(setting, widestType, each, modes));
+    let found = blameTaking(cases);
+    if (found && !found.repair && cases.length > 1) found = blameTaking([]);
     if (found === undefined) return undefined;
     const isShadowed = ({ type }: Constant): boolean =>
       subsumes(setting, found.loosened.type, type, modes) && !subsumes(setting, own, type, modes);
