@@ -81,7 +81,8 @@ function partsOf(context: PrintingContext, narrowing: Narrowing, claim: string, 
   return sites.slice(0, MAX_OTHER_SITES + 1).map((site, at) => {
     const reason = reasonFor(context, narrowing, site);
     const span = { start: itemSpan.start + site.node.start, end: itemSpan.start + site.node.end };
-    const text = at === 0 ? `${claim} only ${condition}, since ${reason}` : `this narrows it too, since ${reason}`;
+    const text =
+      at === 0 ? `${claim} only ${condition}, since ${reason}` : `this leaves out the same case, since ${reason}`;
     return { label: at === 0 ? 'narrowed' : 'also', text, place: { origin, span } };
   });
 }
