@@ -47,8 +47,6 @@ export class Entry implements Origin, Checked {
   /** The record is absent until the check has ended, and once the entry is discarded. */
   itemRecord: ItemRecord | undefined = undefined;
   readonly fingerprint: string;
-  /** Orders the versions that a file keeps. */
-  setAsideAt = 0;
 
   constructor(
     item: Item,

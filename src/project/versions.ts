@@ -15,7 +15,8 @@ export class Versions {
   private byText = new Map<string, Entry[]>();
   /** The map is made when a load first checks an item, and is dropped when the load leaves the file. */
   private byKey: Map<string, Identity[]> | undefined = undefined;
-  private added = 0;
+  /** A set keeps its order, so the oldest entry comes first. */
+  private entries = new Set<Entry>();
   private isTidy = true;
   private mostItems = 0;
 
@@ -24,7 +25,7 @@ export class Versions {
   }
 
   add(entry: Entry): void {
-    entry.setAsideAt = ++this.added;
+    this.entries.add(entry);
     this.isTidy = false;
     append(this.byText, entry.fingerprint, entry);
     if (this.byKey) index(this.byKey, entry);
@@ -37,6 +38,7 @@ export class Versions {
     for (let at = alike.length - 1; at >= 0 && at >= alike.length - MAX_TRIED; at--) {
       if (!isWanted(alike[at])) continue;
       if (alike.length === 1) this.byText.delete(fingerprint);
+      this.entries.delete(alike[at]);
       return alike.splice(at, 1)[0];
     }
     return undefined;
@@ -49,7 +51,7 @@ export class Versions {
     if (own !== undefined || this.isEmpty) return own;
     if (this.byKey === undefined) {
       this.byKey = new Map();
-      for (const entry of this.oldestFirst()) index(this.byKey, entry);
+      for (const entry of this.entries) index(this.byKey, entry);
     }
     const alike = this.byKey.get(keyOf(content)) ?? [];
     while (alike.at(-1)?.isHeld) alike.pop();
@@ -63,25 +65,22 @@ export class Versions {
     if (this.isTidy) return;
     this.isTidy = isComplete;
     const limit = KEPT_PER_ITEM * this.mostItems + KEPT_BESIDES;
-    const entries = this.oldestFirst();
-    this.keepOnly(entries, entries.filter((entry) => !isComplete || entry.isWorthKeeping).slice(-limit));
+    if (!isComplete && this.entries.size <= limit) return;
+    this.keepOnly([...this.entries].filter((entry) => !isComplete || entry.isWorthKeeping).slice(-limit));
   }
 
   clear(): void {
-    this.keepOnly(this.oldestFirst(), []);
+    this.keepOnly([]);
   }
 
-  private keepOnly(entries: readonly Entry[], kept: readonly Entry[]): void {
-    if (kept.length === entries.length) return;
-    const staying = new Set(kept);
-    for (const entry of entries) if (!staying.has(entry)) entry.discard();
+  private keepOnly(kept: readonly Entry[]): void {
+    const { entries } = this;
+    if (kept.length === entries.size) return;
+    this.entries = new Set(kept);
+    for (const entry of entries) if (!this.entries.has(entry)) entry.discard();
     this.byText = new Map();
     this.byKey = undefined;
     for (const entry of kept) append(this.byText, entry.fingerprint, entry);
-  }
-
-  private oldestFirst(): Entry[] {
-    return [...this.byText.values()].flat().sort((one, other) => one.setAsideAt - other.setAsideAt);
   }
 }
 
