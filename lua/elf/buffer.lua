@@ -8,6 +8,11 @@ local function is_set(value)
   return value ~= nil and value ~= 0 and value ~= false
 end
 
+---@return boolean
+local function wants_keys()
+  return not is_set(vim.g.elf_no_mappings) and not is_set(vim.g.no_plugin_maps)
+end
+
 --- Returns the commands that undo it.
 ---@param is_signature boolean
 ---@return string[]
@@ -42,6 +47,16 @@ local function map_keys(is_signature)
   return undo
 end
 
+--- Gives a pane the commands' keys. From there a command acts on the Elf window beside it.
+---@param buf integer
+function M.map_pane(buf)
+  if wants_keys() then
+    api.nvim_buf_call(buf, function()
+      map_keys(false)
+    end)
+  end
+end
+
 ---@param buf integer
 ---@return boolean
 local function attached(buf)
@@ -64,7 +79,7 @@ function M.attach()
     vim.bo.omnifunc, vim.bo.tagfunc = 'elf#omnifunc', 'elf#tagfunc'
     require('elf.name_highlights').attach(buf)
   end
-  if not is_set(vim.g.elf_no_mappings) and not is_set(vim.g.no_plugin_maps) then
+  if wants_keys() then
     vim.list_extend(undo, map_keys(is_signature))
   end
   vim.fn['elf#buffer#on_undo'](table.concat(undo, ' | '))

@@ -142,6 +142,7 @@ local function update()
       vim.tbl_map(panel.close, orphans())
     end)
   end
+  panel.fit_screen()
   judge_age()
   local now, pid = situation(), host.pid()
   if not now or not pid or awaited == pid or vim.deep_equal({ now, epoch }, latest) then

@@ -67,14 +67,35 @@ local function add_to_history(text, highlight)
   end
 end
 
+--- Returns whether the text fits the command line. It may use the columns of 'showcmd', which are empty between keys.
+---@param text string
+---@param highlight string
+---@return boolean
+local function echo_whole(text, highlight)
+  local borrows = vim.o.showcmd and width_of(text) > room()
+  if borrows then
+    vim.cmd('noautocmd set noshowcmd')
+  end
+  local fits = width_of(text) <= room()
+  if fits then
+    api.nvim_echo({ { text, highlight } }, true, {})
+  end
+  if borrows then
+    vim.cmd('noautocmd set showcmd')
+  end
+  return fits
+end
+
 ---@param text string
 ---@param highlight string
 local function display(text, highlight)
   local notice = require('elf.notice')
   notice.close()
   vim.cmd('redraw')
-  if not has_screen() or (vim.o.cmdheight > 0 and width_of(text) <= room()) then
+  if not has_screen() then
     api.nvim_echo({ { text, highlight } }, true, {})
+    return
+  elseif vim.o.cmdheight > 0 and echo_whole(text, highlight) then
     return
   end
   add_to_history(text, highlight)

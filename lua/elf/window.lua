@@ -25,6 +25,7 @@ function M.named_buffer(name)
   end
   local buf = M.scratch_buffer('twelfoutput', {})
   api.nvim_buf_set_name(buf, name)
+  require('elf.buffer').map_pane(buf)
   return buf
 end
 

@@ -2,6 +2,7 @@
 import { telescope } from '../lf/normalise.js';
 import type { Constant } from '../lf/term.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
+import { withoutLayout } from '../syntax/one-line.js';
 import { spanOf } from '../syntax/span.js';
 import { gapsBetween, parametersOf, type Miscount } from './miscounts.js';
 import { resolveShape, type Shape } from './shape.js';
@@ -34,8 +35,9 @@ export function describeMiscount(miscount: Miscount, wording: Wording): Diagnost
 
 /** The text as it was written shows which arguments are explicit, and a reconstructed type would not. */
 function declarationOf({ definition, provenance: { itemText } }: Constant): Part[] {
-  const text = itemText.replace(/\s+/g, ' ');
-  const isPlain = definition === undefined && text !== '' && text.length <= LONGEST_DECLARATION && !text.includes('%');
+  const text = withoutLayout(itemText);
+  const isPlain =
+    definition === undefined && text !== '' && text.length <= LONGEST_DECLARATION && !text.startsWith('%');
   return isPlain ? [{ label: 'declared', text }] : [];
 }
 

@@ -3,6 +3,7 @@ import type { Span } from '../lf/provenance.js';
 import type { Signature } from '../lf/signature.js';
 import type { Constant } from '../lf/term.js';
 import type { Printer } from '../print/printer.js';
+import { withoutLayout } from '../syntax/one-line.js';
 import type { Item } from '../syntax/tree.js';
 import type { Node } from './node.js';
 
@@ -19,7 +20,7 @@ export interface Wording {
 const LONGEST_QUOTE = 60;
 
 export function quoteFrom({ text, start }: Item, span: Span): string {
-  const characters = [...text.slice(span.start - start, span.end - start).replace(/\s+/g, ' ')];
+  const characters = [...withoutLayout(text.slice(span.start - start, span.end - start))];
   return characters.length > LONGEST_QUOTE ? `${characters.slice(0, LONGEST_QUOTE).join('')}…` : characters.join('');
 }
 

@@ -15,6 +15,13 @@ async function runAway(nvim: Nvim, start: () => Promise<unknown>) {
   return nvim.run('ElfInterrupt', 2);
 }
 
+test('on a narrow screen the debugger lies below, and every window keeps the full width', async () => {
+  const nvim = await startNvim(example('queries.elf'), { columns: 80 });
+  await nvim.goTo('P : of twice');
+  await nvim.press('\\g');
+  expect(await nvim.eval(`map(range(1, winnr('$')), 'winwidth(v:val)')`)).toEqual([80, 80, 80]);
+});
+
 describe('the walk-through', () => {
   test('finds a wrong clause', async () => {
     const nvim = await startNvim(example('queries.elf', ['typing.elf', '<- of E2 T1.', '<- of E1 T1.']));

@@ -119,3 +119,21 @@ test('a hole shows its type, the motions go round the holes, and :quit leaves no
   void nvim.keys(':quit<CR>').catch(() => {});
   await eventually(() => expect(nvim.process.exitCode).toBe(0));
 });
+
+test("the panel follows the screen's width, and the commands' keys work in it", async () => {
+  const nvim = await startNvim(FILES, { columns: 130 });
+  const width = () => nvim.eval('winwidth(bufwinid("elf://goal"))');
+  await nvim.goTo('keep/yes');
+  await nvim.press('\\G');
+  for (const [columns, expected] of [
+    [70, 70],
+    [150, 57],
+    [120, 45],
+  ]) {
+    await nvim.api.uiTryResize(columns, 30);
+    await eventually(async () => expect(await width()).toBe(expected));
+  }
+  await nvim.keys('<C-W>l');
+  expect(await nvim.press('\\s')).toContain('error');
+  expect((await nvim.messages()).join()).not.toContain('E21');
+});

@@ -44,6 +44,36 @@ describe('on a clause', () => {
     `);
   });
 
+  test('a finished clause owes nothing, wherever the cursor is', async () => {
+    const { panel } = goals(KEEP);
+    const text = await panel(`$0keep/ap : keep (step/ap S) (of/ap F A) (of/ap G A) <- keep S F G.${KEEP_CLAIM}`);
+    expect(text).toMatch(/^keep\/ap\n% nothing is owed\n% from later premises\nG : of /);
+  });
+
+  test('it offers the lemmas that bear on the goal, the nearest first', async () => {
+    const lemma = (name, statement, proof) =>
+      `${name} : ${statement} -> type. %mode ${name} +A -B. - : ${name} ${proof}.\n` +
+      `%worlds () (${name} _ _). %total {} (${name} _ _).\n`;
+    const judgment = (name, premise = '') =>
+      `${name} : n -> type. ${name}/1 : ${premise}${name} X. ${name}/2 : ${name} o.\n`;
+    const prelude = [
+      'n : type. o : n.\n',
+      judgment('given'),
+      judgment('step'),
+      judgment('aside'),
+      judgment('goal', 'step X -> '),
+      lemma('pays', 'given X -> goal X', '_ (goal/1 step/1)'),
+      lemma('leads', 'given X -> step X', '_ step/1'),
+      lemma('strays', 'given X -> aside X', '_ aside/1'),
+      lemma('any', '{X:n} step X', '_ step/1'),
+      'main : {Y:n} given X -> goal X -> type. %mode main +Y +A -B.\n',
+    ].join('');
+    const { panel } = goals(prelude);
+    const offered = section(await panel('- : main Y (A : given X) $0_.'), 'by a lemma');
+    expect(offered.map((line) => line.split(' ').slice(1, 3).join(' '))).toEqual(['pays A', 'leads A', 'any X']);
+    expect(await panel('- : main Y A $0(goal/1 step/1).')).not.toContain('by a lemma');
+  });
+
   test('a result is given only after its premise, whichever way the arrows go', async () => {
     const { panel } = goals(`${NUMBERS}times : nat -> nat -> nat -> type. %mode times +M +N -P.\n`);
     const clauses = [

@@ -95,7 +95,7 @@ test('every appeal that is offered passes the check of termination', async () =>
 
 test.each([
   ['c : $0of yes bool.', 1, /not in a clause of a family that has a %mode/],
-  ['c : keep S P $0_.', 1, /No appeal to induction and no lemma/],
+  ['c : keep S P $0_.', 1, /No appeal to induction, and no lemma/],
   [`${HEAD} $0_.`, 2, /no premise 2: the panel offers 1 premise here/],
 ])('in %j premise %i is refused', async (clause, number, message) => {
   expect((await goals(KEEP).help('premise', clause + KEEP_CLAIM, { number })).refusal).toMatch(message);

@@ -59,15 +59,38 @@ describe('mappings', () => {
 });
 
 describe(':ElfMenu', () => {
-  test('lists every other command, and runs the one picked', async () => {
-    const nvim = await startNvim(TWELF);
+  test('has every other command on a page that fits 80 by 24, and runs the one picked', async () => {
+    const nvim = await startNvim(TWELF, { columns: 80 });
     await nvim.run('ElfMenu');
-    const menu = await nvim.float();
-    for (const name of await commandsOf(nvim)) expect(menu?.includes(`:${name} `), name).toBe(name !== 'ElfMenu');
+    const pages = [await nvim.float()];
+    for (const group of pages[0].match(/\w[\w ]*\.\.\./g)) {
+      await nvim.goTo(group);
+      await nvim.api.input('<CR>');
+      await expect.poll(() => nvim.float()).toContain('Back...');
+      pages.push(await nvim.float());
+      await nvim.api.input('<BS>');
+      await expect.poll(() => nvim.float()).toBe(pages[0]);
+    }
+    for (const page of pages) expect(page).toMatch(/^(.{0,78}\n){0,20}.{0,78}$/);
+    const menu = pages.join('\n');
+    for (const name of await commandsOf(nvim)) expect(menu.includes(`:${name} `), name).toBe(name !== 'ElfMenu');
     expect(menu).toMatch(/:ElfCheckFile +\\s/);
     await nvim.goTo(':ElfCheckFile');
     expect(await nvim.press('<CR>')).toMatch(/OK.*plus.elf/);
     expect(await nvim.float()).toBeUndefined();
+  });
+
+  test('starts with what applies at the cursor', async () => {
+    const text =
+      'nat : type.\nz : nat.\nid : nat -> nat -> type.\n- : id N _.\n%total {} (id _ _).\n%query 1 1 id z M.\n';
+    const nvim = await startNvim({ 'a.elf': text }, { vimrc: 'let g:elf_live = 0' });
+    const firsts = { 'id :': 'Directives', 'N _': 'Split', '_.': 'Fill', '%total': 'Prove', '%query': 'Solve' };
+    for (const [place, name] of Object.entries(firsts)) {
+      await nvim.goTo(place);
+      await nvim.run('ElfMenu');
+      expect((await nvim.float())?.split('\n')[1]).toContain(`:Elf${name} `);
+      await nvim.ex('normal q');
+    }
   });
 
   test('opens at a right click, and picks at a left one', async () => {

@@ -15,6 +15,16 @@ describe('messages', () => {
     await eventually(() => expect(nvim.screen.rows().at(-1)).toContain('… If this is one, :set filetype=twelf'));
   });
 
+  test('leave the status line alone if they fit the last row', async () => {
+    const nvim = await startNvim(TWELF, { columns: 80, vimrc: 'set showcmd laststatus=2' });
+    const text = 'word '.repeat(14).trim();
+    await nvim.ex(`lua require('elf.message').show({ text = '${text}', level = 'info' })`);
+    await eventually(() =>
+      expect(nvim.screen.rows().slice(-2)).toEqual([expect.stringContaining('.elf'), `Elf: ${text}`]),
+    );
+    expect(await nvim.eval('&showcmd')).toBe(1);
+  });
+
   test('show under cmdheight=0, without a prompt', async ({ skip }) => {
     const nvim = await startNvim(TWELF, { columns: 80 });
     if (!(await nvim.call('has', 'nvim-0.8'))) skip();

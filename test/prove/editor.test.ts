@@ -36,6 +36,22 @@ test(':ElfProve is one undo step, can be interrupted, and never edits late', asy
   expect(await buffer()).toBe(NUMBERS + commute());
 });
 
+test('after a partial :ElfProve the cursor is on the first hole', async () => {
+  const claim = 'same : {N:nat} plus N N N -> type.\n%mode same +N -D.\n';
+  const clauses = 'same/z : same z _.\nsame/s : same (s _) _.\n';
+  for (const written of ['', clauses]) {
+    const text = `${NUMBERS}${claim}${written}%worlds () (same _ _).\n%total N (same N _).\n`;
+    const nvim = await startNvim({ 'a.elf': text }, { vimrc: NOTHING_ON_OPENING });
+    await nvim.goTo('%total N (same');
+    await nvim.press('\\P');
+    expect((await nvim.lines()).join('\n')).toContain('same z plus/z');
+    expect(await nvim.eval(`[getline('.'), getline('.')[col('.') - 1 :]]`)).toEqual([
+      expect.stringContaining('same (s'),
+      '_.',
+    ]);
+  }
+});
+
 test('the code action searches once it is chosen', async () => {
   const { child } = running(ELF, ['lsp']);
   const connection = createProtocolConnection(child.stdout, child.stdin);

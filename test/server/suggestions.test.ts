@@ -70,6 +70,12 @@ test('the directives are written for the family above, and each can be read', as
   expect((await sharedServer().ask('check', { file, buffers: [{ file, text }] })).summary).toMatch(/^OK/);
 });
 
+test('a directive is not filled in for a definition, or for a family without arguments', async () => {
+  const data = 'bool : type. true : bool. b : bool = true.\n%to$0';
+  expect((await offered(data, '')).map(({ insert }) => insert)).toEqual(['total D (family D _).']);
+  expect((await offered(data, 'n : type. even : n -> type.\n'))[0].insert).toBe('total D (even D).');
+});
+
 test('a directive is offered only where one can start, and a name in it stays text', async () => {
   const snippets = async (fixture: string) => (await offered(fixture, NAT)).map(({ snippet }) => snippet);
   expect(await snippets('a$x\\ : nat -> type. %fr$0\nb : type.')).toEqual(['freeze ${1:a\\$x\\\\}.']);

@@ -64,7 +64,11 @@ end
 ---@param column elf.Column
 ---@param width integer
 local function split(column, width)
-  vim.cmd(('botright %dvsplit'):format(width))
+  if width < vim.o.columns then
+    vim.cmd(('botright %dvsplit'):format(width))
+  else
+    vim.cmd(('botright %dsplit'):format(math.floor((vim.o.lines - vim.o.cmdheight) * 0.75)))
+  end
   column.source = api.nvim_get_current_win()
   vim.cmd('setlocal noscrollbind nocursorbind')
   vim.cmd(('belowright %dsplit'):format(math.floor(api.nvim_win_get_height(0) * 0.6)))
@@ -75,7 +79,7 @@ local function split(column, width)
   vim.cmd('setlocal wrap linebreak breakindent breakindentopt=shift:3 statusline=' .. KEYS:gsub(' ', '\\ '))
 end
 
---- Leaves the cursor where it is.
+--- Leaves the cursor where it is. A column as wide as the screen lies below the other windows.
 ---@param width integer
 ---@return elf.Column
 function M.open(width)

@@ -97,6 +97,12 @@ function M.map(buf)
   window.map(buf, 'K', show_type)
   window.map(buf, '<C-]>', go_to_definition)
   window.map(buf, '<CR>', act_on_line)
+  for keys, step in pairs({ [']_'] = 1, ['[_'] = -1 }) do
+    window.map(buf, keys, function()
+      api.nvim_set_current_win(context.source_window() or 0)
+      require('elf.holes').jump(step)
+    end)
+  end
   window.map(buf, 'q', '<Cmd>ElfGoal<CR>')
   window.map(buf, '<C-C>', '<Cmd>ElfInterrupt<CR>')
 end

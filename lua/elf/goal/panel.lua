@@ -52,9 +52,20 @@ local function make_buffer()
   require('elf.goal.keys').map(buf)
 end
 
+---@return integer
+local function width_beside()
+  return math.min(80, math.floor(vim.o.columns * 0.38))
+end
+
+--- On 24 lines this holds a small clause's goal, what is given and the first premise.
+---@return integer
+local function height_below()
+  return math.min(12, math.floor(vim.o.lines * 0.42))
+end
+
 local function open_beside()
   window.open_beside(api.nvim_get_current_win(), function()
-    if pcall(api.nvim_command, ('botright %dvsplit'):format(math.min(80, math.floor(vim.o.columns * 0.38)))) then
+    if pcall(api.nvim_command, ('botright %dvsplit'):format(width_beside())) then
       window.furnish(buf, 'winfixwidth')
     end
   end)
@@ -74,8 +85,37 @@ function M.open()
     api.nvim_win_call(win, function()
       vim.cmd('setlocal wrap breakindent nocursorline nocursorcolumn foldcolumn=0')
     end)
+    vim.w[win].elf_columns = vim.o.columns
+    if vim.o.columns < WIDE and #api.nvim_tabpage_list_wins(0) == 2 then
+      api.nvim_win_set_height(win, height_below())
+    end
   end
   return win ~= nil
+end
+
+--- Gives the panel its place on a screen whose width has changed. Otherwise it stays as the user has arranged it.
+function M.fit_screen()
+  local win = M.window()
+  local before = win and vim.w[win].elf_columns
+  if not win or not before or before == vim.o.columns then
+    return
+  end
+  vim.w[win].elf_columns = vim.o.columns
+  local is_beside, is_wide = api.nvim_win_get_width(win) < vim.o.columns, vim.o.columns >= WIDE
+  if is_beside == is_wide or (before >= WIDE) == is_wide then
+    if is_beside then
+      api.nvim_win_set_width(win, width_beside())
+    end
+    return
+  end
+  api.nvim_win_call(win, function()
+    vim.cmd('setlocal nowinfixheight nowinfixwidth | wincmd ' .. (is_wide and 'L' or 'J'))
+    if is_wide then
+      vim.cmd(('vertical resize %d | setlocal winfixwidth'):format(width_beside()))
+    else
+      vim.cmd(('resize %d | setlocal winfixheight'):format(height_below()))
+    end
+  end)
 end
 
 --- The last window cannot be closed, so it gets an empty buffer.

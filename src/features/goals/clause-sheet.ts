@@ -1,6 +1,6 @@
 // What the panel says of a clause, a definition or a query.
 import { fixedBy } from '../../check/clause/flow.js';
-import { isBlank, premisesOf } from '../../check/clause/written-clause.js';
+import { isBlank, premisesOf, type Leaf } from '../../check/clause/written-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
@@ -60,12 +60,12 @@ export class ClauseSheet {
   writeProof(state: ClauseState): void {
     const { sheet, printer, reading } = this;
     const here = this.atCursor(state.open.flatMap(({ variable, occurrence }) => (variable ? [] : occurrence)));
-    const owed = state.open.filter(({ occurrence }) => here === undefined || occurrence === here);
+    const open = state.open.filter(({ occurrence }) => here === undefined || occurrence === here);
+    const owed = open.filter((leaf) => state.debts.includes(leaf));
     sheet.heading(owed.length > 0 ? 'owed' : NOTHING_OWED);
-    for (const { variable, occurrence } of owed) {
-      if (variable) sheet.code(typing(printer, variable.name, variable.type));
-      else this.writeHole(occurrence);
-    }
+    for (const leaf of owed) this.writeLeaf(leaf);
+    if (owed.length < open.length) sheet.heading('from later premises');
+    for (const leaf of open) if (!owed.includes(leaf)) this.writeLeaf(leaf);
     if (here === undefined) this.writeScopeAtCursor();
     const world = reading.check.theory.worlds.get(state.family) ?? [];
     if (world.length > 0) sheet.prose(`% in the worlds (${world.map(({ name }) => name).join(' | ')})`, 'heading');
@@ -113,6 +113,11 @@ export class ClauseSheet {
       end === offset ||
       (start === end && end < offset && focus.source.document.slice({ start, end: offset }).trim() === '');
     return (placed.find(({ start, end }) => start <= offset && offset < end) ?? placed.find(isJustBefore))?.hole;
+  }
+
+  private writeLeaf({ variable, occurrence }: Leaf): void {
+    if (variable) this.sheet.code(typing(this.printer, variable.name, variable.type));
+    else this.writeHole(occurrence);
   }
 
   private writeHole(hole: Occurrence): void {

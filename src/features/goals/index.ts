@@ -6,6 +6,7 @@ import { goalAt, holesIn } from './panel.js';
 import { insertPremise } from './premise.js';
 import type { requests } from './requests.js';
 
+export { holesIn };
 export type { GoalPanel } from './panel.js';
 export { Reading } from './reading.js';
 export { requests } from './requests.js';

@@ -72,8 +72,9 @@ export function insertPremise(context: Context, range: Range, number: number): P
     const reading = Reading.of(focus, checker, source, context.everything().sources);
     const state = reading?.state;
     if (!reading || !state || !layout) throw new Refusal('The cursor is not in a clause of a family that has a %mode');
-    const suggestions = new Suggester(reading.check, state).suggestions();
-    if (suggestions.length === 0) throw new Refusal('No appeal to induction and no lemma has its inputs at hand here');
+    const suggestions = new Suggester(reading.check, state).suggestions(true);
+    if (suggestions.length === 0)
+      throw new Refusal('No appeal to induction, and no lemma that bears on what is owed, has its inputs at hand here');
     const suggestion = suggestions[number - 1];
     if (!suggestion)
       throw new Refusal(

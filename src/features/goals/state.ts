@@ -25,6 +25,8 @@ export class ClauseState {
   readonly given: readonly Given[];
   /** The leaves of the outputs that nothing has determined so far, and the holes in premises. */
   readonly open: readonly Leaf[];
+  /** The open leaves that no later premise determines either. */
+  readonly debts: readonly Leaf[];
 
   constructor(
     theory: Theory,
@@ -40,6 +42,8 @@ export class ClauseState {
     this.known = this.flow.stages[this.step];
     this.given = this.findGiven();
     this.open = this.findOpen();
+    const atEnd = this.flow.stages[this.flow.stages.length - 1];
+    this.debts = this.open.filter(({ variable }) => (variable ? !atEnd.has(variable) : this.flow.holes.length > 0));
   }
 
   /** Once all its premises have run, the clause owes nothing. */

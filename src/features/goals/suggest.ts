@@ -16,6 +16,7 @@ import { CallContext } from '../../prover/appeal.js';
 import { hypothesisName } from '../../writing/naming.js';
 import { bindVariables, closeType, constructorOf, mapVariables, quantify } from '../../writing/terms.js';
 import { forEachContext, termsAtHand, type AtHand } from './at-hand.js';
+import { Bearing } from './bearing.js';
 import { CallSearch, inputsOf, type Call } from './calls.js';
 import type { ClauseState } from './state.js';
 
@@ -56,6 +57,7 @@ export class Suggester {
   private readonly search: CallSearch;
   private readonly terms: readonly AtHand[];
   private readonly group: readonly Constant[];
+  private total: Constant[] | undefined;
   private readonly world: readonly Block[] | undefined;
 
   /** The family's directives have been assumed. */
@@ -69,11 +71,11 @@ export class Suggester {
     this.world = check.theory.worlds.get(state.family);
   }
 
-  /** The appeals come first, and each kind has its likeliest first. */
-  suggestions(): Suggestion[] {
+  /** The appeals come first, and each kind has its likeliest first. With no goal, a lemma must be `isAskedFor`. */
+  suggestions(isAskedFor = false): Suggestion[] {
     return [
       ...this.best(this.candidates(this.group), MAX_APPEALS, MAX_APPEALS),
-      ...this.best(this.candidates(this.lemmas()), MAX_LEMMAS, MAX_PER_LEMMA),
+      ...this.best(this.bearingOnGoal(isAskedFor), MAX_LEMMAS, MAX_PER_LEMMA),
     ];
   }
 
@@ -89,13 +91,32 @@ export class Suggester {
       ?.position;
   }
 
+  /** Lists the calls of lemmas that may help, the nearest to the goal first. */
+  private bearingOnGoal(isAskedFor: boolean): Candidate[] {
+    const lemmas = this.lemmas();
+    const bearing = new Bearing(this.check.theory, this.state, [...this.group, ...this.totalFamilies()]);
+    if (!bearing.hasGoal) return isAskedFor ? this.candidates(lemmas) : [];
+    const ranked = this.candidates(lemmas.filter((lemma) => bearing.ofFamily(lemma) > 0)).map((call) => ({
+      call,
+      rank: bearing.ofCall(call),
+    }));
+    return ranked
+      .filter(({ rank }) => rank > 0)
+      .sort((one, other) => other.rank - one.rank)
+      .map(({ call }) => call);
+  }
+
+  private totalFamilies(): Constant[] {
+    const { signature, theory } = this.check;
+    return (this.total ??= signature.constants().filter((each) => each.role === 'family' && theory.total.get(each)));
+  }
+
   /** Lists those whose inputs may be at hand. The ones that take a derivation come first, the latest of them first. */
   private lemmas(): Constant[] {
-    const { signature, theory } = this.check;
+    const { signature } = this.check;
     const atHand = new Set(this.terms.map(({ family }) => family));
     const [onDerivations, onData]: Constant[][] = [[], []];
-    for (const lemma of signature.constants()) {
-      if (lemma.role !== 'family' || !theory.total.get(lemma)) continue;
+    for (const lemma of this.totalFamilies()) {
       const modes = this.modesOf(lemma);
       const inputs = inputsOf(lemma, modes);
       if (!inputs.every((slot) => !slot.isDerivation || atHand.has(slot.family)) || !modes.includes('output')) continue;

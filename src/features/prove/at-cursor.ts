@@ -1,15 +1,18 @@
 // On a clause, the search finishes that clause. On a family or a directive, it finishes the whole proof.
 import { clauseAt, familiesAt } from '../../authoring/cursor.js';
 import type { Place } from '../../authoring/directives.js';
+import { FamilyText } from '../../authoring/family.js';
 import { computes, proofGroupOf } from '../../authoring/proof-group.js';
 import { cursorIn, editsIn, helpOf, locatedIn, refusing, type ProofHelp } from '../../authoring/proposal.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import type { Constant } from '../../lf/term.js';
-import type { Range } from '../../project/document.js';
+import type { Location, Range } from '../../project/document.js';
+import { Draft, type Edit } from '../../project/draft.js';
 import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
+import { holesIn } from '../goals/index.js';
 import type { Tools } from './finish.js';
 import { isStub, subjectOf } from '../../authoring/invention/subject.js';
 import { mendsFor } from './mending.js';
@@ -60,6 +63,29 @@ export function provableAt(context: Context, range: Range): { title?: string } {
     : {};
 }
 
+/** Returns where the family is declared in the file of the cursor, or 0 if that is in an earlier file. */
+function startOf(context: Context, { loaded }: Focus, family: Constant): number {
+  const { index, start } = new FamilyText(context, family).placeOf(family);
+  return index === loaded.sequence.sources.length - 1 ? start : 0;
+}
+
+/** Finds the first hole from `start` on in the edited file. A clause that the search left alone may have it. */
+function firstHole(
+  context: Context,
+  { source: { document }, loaded }: Focus,
+  changes: readonly { index: number; edit: Edit }[],
+  start: number,
+): Location | undefined {
+  const index = loaded.sequence.sources.length - 1;
+  if (changes.some((change) => change.index !== index)) return undefined;
+  const edits = editsIn(changes, index);
+  const { file } = document;
+  const { text } = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+  const { line } = document.positionAt(Math.min(start, edits[0].start));
+  const hole = holesIn(context.withTexts([{ file, text }])).find((position) => position.line >= line);
+  return hole && { file, start: hole, end: hole };
+}
+
 export function proveAt(tools: Tools, context: Context, range: Range): Proving {
   const focus = focusAt(context, range, false);
   const { declaration } = focus.item;
@@ -74,12 +100,17 @@ export function proveAt(tools: Tools, context: Context, range: Range): Proving {
   const edits = locatedIn(sources, changes);
   const first = changes.find(({ clauses }) => clauses.some(({ unfinished }) => unfinished)) ?? changes[0];
   const own = editsIn(changes, first.index);
-  const cursor = cursorIn(
-    sources[first.index].document,
-    own,
-    own.find(({ start }) => start === first.edit.start) ?? own[0],
-    false,
-  );
+  const hole = isFinished
+    ? undefined
+    : firstHole(context, focus, changes, only?.offset ?? startOf(context, focus, family));
+  const cursor =
+    hole ??
+    cursorIn(
+      sources[first.index].document,
+      own,
+      own.find(({ start }) => start === first.edit.start) ?? own[0],
+      !isFinished,
+    );
   const help = helpOf([{ title: isFinished ? report[0] : '', edits, cursor }], report.slice(isFinished ? 1 : 0));
   return { ...help, counterexample };
 }

@@ -47,15 +47,16 @@ declare module '../editor.js' {
   }
 }
 
+const WIDE = 120;
 const SERVER_WATCH_MS = 200;
 const SERVER_GONE = 'The debugger has closed, since the server has stopped.';
 
 /** A counterexample's query stands in no file, so its claim is shown in its place. */
 const claims = new WeakMap<Session, Location | undefined>();
 
-/** The debugger takes half the screen, or most of a narrow one. */
+/** The debugger takes half the screen. On a narrow one, too little would be left beside it, so it takes every column. */
 function widthOf({ columns }: Invocation): number {
-  return Math.max(Math.floor(columns / 2), Math.min(columns - 20, 64));
+  return columns < WIDE ? columns : Math.max(Math.floor(columns / 2), 64);
 }
 
 function cursorOf(invocation: Invocation): Cursor {
