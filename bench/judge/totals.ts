@@ -10,6 +10,8 @@ export interface Total {
   readonly text: string;
   readonly passesChecks: boolean;
   readonly isOK: boolean;
+  /** The proof reasons inside a constraint domain, which is no error. */
+  readonly isInDomain: boolean;
 }
 
 /** Loads the sample as `elf check` does, less its queries. */
@@ -24,5 +26,6 @@ export function totalsOf({ texts: [text], unsafe }: Sample): Total[] {
     text: text.slice(entry.start, entry.end).replace(/\s+/g, ' '),
     passesChecks: statusOf(entry) === 'proved',
     isOK: statusOf(verdicts.of(entry)) === 'proved',
+    isInDomain: statusOf(verdicts.of(entry)) === 'uncertified',
   }));
 }

@@ -10,7 +10,7 @@ import { missingCases } from '../../src/features/proof-help/missing-cases.js';
 import { Refusal } from '../../src/project/refusal.js';
 import { Document } from '../../src/project/document.js';
 import { Draft } from '../../src/project/draft.js';
-import { layOutProblem } from '../../src/server/layout.js';
+import { layOutProblem } from '../../src/server/problem-text.js';
 import { encloses } from '../../src/syntax/span.js';
 import { type Benchmark, FLAG, pathIn, positive, TEXT, UsageError } from '../benchmark.js';
 import { median, print } from '../measure.js';

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type Audited, type AuditReport, type Stated, timeLimitMessage } from '../features/audit/index.js';
 import { requireReadable, statOf } from '../project/disk.js';
 import { RequestFailed } from '../server/engine.js';
-import { counted, layOutLocation, layOutParts } from '../server/layout.js';
+import { counted, layOutLocation, layOutParts } from '../server/problem-text.js';
 import type { ServerEvent } from '../server/protocol.js';
 import { abortAfter, type Run, secondsFrom, STATUS, UsageError } from './command.js';
 import { jsonLine, Reporter, shortName, visible } from './reporter.js';

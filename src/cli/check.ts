@@ -1,4 +1,4 @@
-import { layOutDetail } from '../server/layout.js';
+import { layOutDetail } from '../server/problem-text.js';
 import type { CheckReport, ServerEvent, Settings, Unused } from '../server/protocol.js';
 import { type Run, settingsFrom, STATUS } from './command.js';
 import { jsonLine, Reporter, shortName } from './reporter.js';

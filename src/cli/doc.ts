@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { counted } from '../server/layout.js';
+import { counted } from '../server/problem-text.js';
 import type { ServerEvent } from '../server/protocol.js';
 import { reportCheck } from './check.js';
 import { type Run, settingsFrom, STATUS, UsageError } from './command.js';

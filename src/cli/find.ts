@@ -1,5 +1,5 @@
 import { describeMatch } from '../features/find/index.js';
-import { counted } from '../server/layout.js';
+import { counted } from '../server/problem-text.js';
 import { type Run, settingsFrom, STATUS, UsageError } from './command.js';
 import { jsonLine, Reporter, shortName, visible } from './reporter.js';
 

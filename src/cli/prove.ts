@@ -1,7 +1,7 @@
 import { DEFAULT_SECONDS } from '../features/prove/index.js';
 import type { Target } from '../project/workspace.js';
 import type { Engine } from '../server/engine.js';
-import { layOutParts } from '../server/layout.js';
+import { layOutParts } from '../server/problem-text.js';
 import type { CheckReport } from '../server/protocol.js';
 import { abortAfter, type Run, secondsFrom, settingsFrom, STATUS, UsageError } from './command.js';
 import { Edits } from './edits.js';

@@ -1,5 +1,5 @@
 import { type Finding, findingParts, headline, NO_PROOF, type RefuteResult } from '../features/refute/index.js';
-import { counted, layOutLocation, layOutParts, oneLine } from '../server/layout.js';
+import { counted, layOutLocation, layOutParts, oneLine } from '../server/problem-text.js';
 import type { ServerEvent } from '../server/protocol.js';
 import { type Run, secondsFrom, settingsFrom, STATUS, UsageError, type Values } from './command.js';
 import { Reporter, shortName, visible } from './reporter.js';

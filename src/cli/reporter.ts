@@ -3,7 +3,7 @@ import { isAbsolute, relative } from 'node:path';
 import { Document } from '../project/document.js';
 import { readDocument } from '../project/files.js';
 import { problemsBeyond } from '../project/problem.js';
-import { fewCaveats, layOutLocation, layOutParts } from '../server/layout.js';
+import { fewCaveats, layOutLocation, layOutParts } from '../server/problem-text.js';
 import type { Caveat, Location, Problem, ServerEvent, Unused } from '../server/protocol.js';
 import { excerpt } from './excerpt.js';
 

@@ -1,4 +1,4 @@
-import { closingWords, oneLine } from '../server/layout.js';
+import { closingWords, oneLine } from '../server/problem-text.js';
 import type { ServerEvent, Solution } from '../server/protocol.js';
 import { countOf, type Run, settingsFrom, STATUS, UsageError } from './command.js';
 import { Reporter } from './reporter.js';

@@ -1,4 +1,4 @@
-import { counted } from '../server/layout.js';
+import { counted } from '../server/problem-text.js';
 import { type Run, STATUS, UsageError } from './command.js';
 import { Reporter, shortName } from './reporter.js';
 

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { layOutFailure } from '../features/debug/index.js';
 import type { Engine, RequestFailed } from '../server/engine.js';
-import { closingWords } from '../server/layout.js';
+import { closingWords } from '../server/problem-text.js';
 import type { FileKind, ServerEvent, SolveResult } from '../server/protocol.js';
 import { Lexer } from '../syntax/lexer.js';
 import { hearCheck, isQuiet, reportCheck } from './check.js';

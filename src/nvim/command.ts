@@ -8,7 +8,7 @@ import type { Requests } from './requests.js';
 import type { Session } from './session.js';
 
 /** The first three belong to one command, and all commands share the others. */
-export interface Context {
+export interface CommandContext {
   invocation: Invocation;
   server: Requests;
   progress: Progress;
@@ -17,7 +17,7 @@ export interface Context {
   live: Live;
 }
 
-export type Command = (context: Context) => Outcome | Promise<Outcome>;
+export type Command = (context: CommandContext) => Outcome | Promise<Outcome>;
 
 /** What a feature offers in Neovim. The commands go by their names in lua/elf/commands.lua. */
 export interface Adapter {
@@ -30,9 +30,9 @@ export interface Adapter {
   /** Commands that wait for nothing. */
   immediate?: Record<string, Command>;
   /** Each of these stops other work at once, and returns the rest of the command, which waits its turn. */
-  interrupting?: Record<string, (context: Context) => Command>;
+  interrupting?: Record<string, (context: CommandContext) => Command>;
   /** Lua asks these with `host.ask`, for example to complete a word. They show nothing. */
-  questions?: Record<string, (context: Context) => Promise<unknown[]>>;
+  questions?: Record<string, (context: CommandContext) => Promise<unknown[]>>;
   /** Questions that need only the syntax, so they leave live checking undisturbed. */
-  readings?: Record<string, (context: Context) => unknown[] | Promise<unknown[]>>;
+  readings?: Record<string, (context: CommandContext) => unknown[] | Promise<unknown[]>>;
 }

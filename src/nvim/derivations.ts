@@ -1,6 +1,6 @@
 // Lets a pane say which derivation its cursor is on. The pane then needs only a key that runs :ElfDerivation.
 import type { Drawing } from '../features/render/index.js';
-import type { Context } from './command.js';
+import type { CommandContext } from './command.js';
 
 /** A pane's text, and the line of its cursor, from 1. */
 export interface PaneView {
@@ -9,7 +9,7 @@ export interface PaneView {
   line: number;
 }
 
-type DrawingSource = (context: Context, view: PaneView) => Drawing | Promise<Drawing>;
+type DrawingSource = (context: CommandContext, view: PaneView) => Drawing | Promise<Drawing>;
 
 const sources = new Map<string, DrawingSource>();
 

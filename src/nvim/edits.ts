@@ -1,7 +1,7 @@
 // Prepares the server's edits for buffers. No file is written: one that is not open gets a buffer.
 import { Refusal } from '../project/refusal.js';
 import type { Location, TextEdit } from '../server/protocol.js';
-import type { Context } from './command.js';
+import type { CommandContext } from './command.js';
 import type { Change } from './editor.js';
 import { type BufferState, type Invocation, bufferOf, sourceOf } from './invocation.js';
 
@@ -10,7 +10,7 @@ function filesOf(edits: readonly TextEdit[]): string[] {
 }
 
 /** A listed file may be open under another filetype, and its unsaved text would go unseen. */
-export async function includeForeignBuffers({ invocation, server, editor }: Context): Promise<void> {
+export async function includeForeignBuffers({ invocation, server, editor }: CommandContext): Promise<void> {
   if (!invocation.buffers.some(({ modified, text }) => modified && text === undefined)) return;
   for (const { file } of (await server.project()).files) {
     const buffer = bufferOf(invocation, file);
@@ -23,7 +23,7 @@ export async function includeForeignBuffers({ invocation, server, editor }: Cont
  * loaded and it is asked again.
  */
 export async function askOfBuffers<T>(
-  { invocation, editor }: Context,
+  { invocation, editor }: CommandContext,
   ask: () => Promise<T>,
   editsOf: (answer: T) => TextEdit[],
 ): Promise<T> {

@@ -1,6 +1,6 @@
 // Runs the commands that Neovim sends, and sees that each one ends in a result or a message, and then in ElfDone.
 import { Refusal } from '../project/refusal.js';
-import type { Adapter, Command, Context } from './command.js';
+import type { Adapter, Command, CommandContext } from './command.js';
 import { ADAPTERS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
 import { Live } from './live/live.js';
@@ -55,7 +55,7 @@ export class Host {
     }
   }
 
-  private schedule(context: Context): Promise<void> {
+  private schedule(context: CommandContext): Promise<void> {
     const { name } = context.invocation;
     this.session.commands.add(context.server);
     context.server.isBackground = find('background', name) !== undefined;
@@ -103,7 +103,7 @@ export class Host {
     return turn;
   }
 
-  private async execute(context: Context, command: Command): Promise<void> {
+  private async execute(context: CommandContext, command: Command): Promise<void> {
     const { invocation, server, progress, editor, session } = context;
     const present = async (outcome: Outcome): Promise<void> => {
       await progress.end();
@@ -127,7 +127,7 @@ export class Host {
   }
 
   /** An interrupt may have been meant for live checking, which therefore rests until the next change or command. */
-  private async resumeLive({ invocation, server, session, live }: Context): Promise<void> {
+  private async resumeLive({ invocation, server, session, live }: CommandContext): Promise<void> {
     if (server.interrupted || invocation.name === 'ElfInterrupt') return;
     // Whatever fails here has failed for the command too, which has said so.
     const used = server.lastSubject;
@@ -145,7 +145,7 @@ export class Host {
   }
 
   /** A question that fails gets an empty answer, since completion has nowhere to show an error. */
-  private async answer(context: Context): Promise<void> {
+  private async answer(context: CommandContext): Promise<void> {
     const { id, name } = context.invocation;
     const reading = find('readings', name);
     const question = reading ?? find('questions', name);

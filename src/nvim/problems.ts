@@ -1,5 +1,5 @@
 // Lays errors out for the quickfix list and the server's buffer.
-import { counted, layOutCaveat, layOutDetail, layOutParts, layOutProblem, oneLine } from '../server/layout.js';
+import { counted, layOutCaveat, layOutDetail, layOutParts, layOutProblem, oneLine } from '../server/problem-text.js';
 import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
 import type { QuickfixItem, QuickfixList } from './editor.js';
 import { type Invocation, bufferOf, nameOf } from './invocation.js';

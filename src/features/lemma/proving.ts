@@ -10,7 +10,7 @@ import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { proveFamily, type Tools } from '../prove/index.js';
 
-interface Outcome {
+interface LemmaResult {
   /** The edited files, if the whole proof was found. */
   readonly proof: readonly UnsavedText[] | undefined;
   /** Says why there is no proof, or what one rests on. */
@@ -18,7 +18,7 @@ interface Outcome {
   readonly counterexample: Part[];
 }
 
-export function proveNamed(tools: Tools, context: Context, index: number, name: string): Outcome {
+export function proveNamed(tools: Tools, context: Context, index: number, name: string): LemmaResult {
   const reference = { index, name, ordinal: 0 };
   const family = familyOfReference(context, reference);
   if (family === undefined) throw new Refusal(`The statement of ${name} does not check where it would stand`);

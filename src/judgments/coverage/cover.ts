@@ -10,7 +10,7 @@ import type { TheoryContext } from '../theory.js';
 import { violate, type Gap } from '../violation.js';
 import { Contraction } from './contract.js';
 import { givenVariables } from './given.js';
-import { Matcher, Verdict } from './match.js';
+import { Matcher, Match } from './match.js';
 import type { Splitter } from './split.js';
 import { twelfStep } from './twelf-steps.js';
 
@@ -108,13 +108,13 @@ export class Coverage {
     const live: Clause[] = [];
     for (const pattern of patterns) {
       const verdict = matcher.compare(args, pattern);
-      if (verdict === Verdict.Covers) return undefined;
-      if (verdict === Verdict.Undecided) live.push(pattern);
+      if (verdict === Match.Covers) return undefined;
+      if (verdict === Match.Undecided) live.push(pattern);
     }
     const variables = this.variables();
     const isAssumed =
       fixed === undefined &&
-      this.assumptions(variables).some((pattern) => matcher.compare(args, pattern) === Verdict.Covers);
+      this.assumptions(variables).some((pattern) => matcher.compare(args, pattern) === Match.Covers);
     return isAssumed ? undefined : { live, variables };
   }
 

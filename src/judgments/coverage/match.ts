@@ -5,7 +5,7 @@ import { functionBody } from '../../lf/substitute.js';
 import { Tag, type Root, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 
-export const enum Verdict {
+export const enum Match {
   Covers,
   /** Neither the goal nor any instance of it matches. */
   Clashes,
@@ -24,15 +24,15 @@ export class Matcher {
     private readonly fixed: readonly Term[] = [],
   ) {}
 
-  compare(args: readonly Term[], pattern: Clause): Verdict {
+  compare(args: readonly Term[], pattern: Clause): Match {
     const { positions, candidates } = this;
     const before = candidates.length;
     for (let i = 0; i < positions.length; i++) {
       if (this.overlaps(args[positions[i]], pattern.head.args[positions[i]], 0)) continue;
       candidates.length = before;
-      return Verdict.Clashes;
+      return Match.Clashes;
     }
-    return candidates.length === before && this.matches(args, pattern) ? Verdict.Covers : Verdict.Undecided;
+    return candidates.length === before && this.matches(args, pattern) ? Match.Covers : Match.Undecided;
   }
 
   /** Compares the rigid parts alone. An index that escapes `depth` is a variable of the pattern. */

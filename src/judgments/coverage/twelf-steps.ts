@@ -7,7 +7,7 @@ import type { Theory } from '../theory.js';
 import type { Gap } from '../violation.js';
 import { disagreeingPairs } from './contract.js';
 import { givenVariables } from './given.js';
-import { Matcher, Verdict } from './match.js';
+import { Matcher, Match } from './match.js';
 import { Splitter } from './split.js';
 
 export type TwelfStep =
@@ -32,7 +32,7 @@ export function byDomain({ goal }: Gap): TwelfStep | undefined {
 }
 
 function isCoveredBy({ unifier, positions, args }: Gap, pattern: Clause): boolean {
-  return new Matcher(unifier, positions).compare(args, pattern) === Verdict.Covers;
+  return new Matcher(unifier, positions).compare(args, pattern) === Match.Covers;
 }
 
 /** The types of the term's parts that lie under no binder. */

@@ -1,8 +1,8 @@
 // :ElfArgument adds, removes or moves an argument of the name at the cursor.
 import type { Change } from '../../features/arguments/index.js';
 import { Refusal } from '../../project/refusal.js';
-import { counted } from '../../server/layout.js';
-import type { Adapter, Context } from '../command.js';
+import { counted } from '../../server/problem-text.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { askOfBuffers, changeOf, includeForeignBuffers } from '../edits.js';
 import { signatureOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
@@ -18,7 +18,7 @@ function parse(words: string): Change {
   throw new Refusal(':ElfArgument takes add {n} {type}, remove {n} or move {n} {m}');
 }
 
-async function changeArgument(context: Context): Promise<Outcome> {
+async function changeArgument(context: CommandContext): Promise<Outcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const asked = parse(invocation.argument);

@@ -3,9 +3,9 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import { counted } from '../../server/layout.js';
+import { counted } from '../../server/problem-text.js';
 import type { CheckReport, ProjectInfo, ServerEvent } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { type BufferState, buffersOf, signatureOf, sourceOf } from '../invocation.js';
 import { inQueryMode, setMode } from '../modes.js';
 import { verbosity } from '../options.js';
@@ -20,7 +20,7 @@ import { orToTop } from './top.js';
 const ATTEMPTS = 3;
 
 /** lua/elf/questions.lua has saved what the user wanted saved, and the rest is checked as it stands. */
-async function noticeChangesOnDisk({ invocation, editor }: Context, files: string[]): Promise<void> {
+async function noticeChangesOnDisk({ invocation, editor }: CommandContext, files: string[]): Promise<void> {
   await editor.call('buffer.reread', {
     bufs: buffersOf(invocation, files).map(({ buf }) => buf),
     place: invocation.place,
@@ -28,7 +28,7 @@ async function noticeChangesOnDisk({ invocation, editor }: Context, files: strin
 }
 
 /** Opening a file changes nothing that a check has read; editing, saving, wiping or renaming one may. */
-async function wasEdited({ invocation, editor }: Context, project: ProjectInfo): Promise<boolean> {
+async function wasEdited({ invocation, editor }: CommandContext, project: ProjectInfo): Promise<boolean> {
   const members = membersOf(project);
   const before = buffersOf(invocation, members);
   const now = buffersOf({ buffers: await editor.call('context.buffers', {}) }, members);
@@ -43,7 +43,7 @@ async function wasEdited({ invocation, editor }: Context, project: ProjectInfo):
 }
 
 async function checkUndisturbed(
-  context: Context,
+  context: CommandContext,
   subject: Subject,
   project: ProjectInfo,
   upToFile: boolean,
@@ -62,7 +62,7 @@ async function checkUndisturbed(
 }
 
 export async function checkAndReport(
-  context: Context,
+  context: CommandContext,
   subject: Subject,
   project: ProjectInfo,
   upToFile = false,
@@ -99,13 +99,13 @@ export async function checkAndReport(
   };
 }
 
-async function checkConfig(context: Context): Promise<Outcome> {
+async function checkConfig(context: CommandContext): Promise<Outcome> {
   const { subject, project } = await namedSubject(context);
   await noticeChangesOnDisk(context, membersOf(project));
   return checkAndReport(context, subject, project);
 }
 
-async function checkFile(context: Context): Promise<Outcome> {
+async function checkFile(context: CommandContext): Promise<Outcome> {
   const { invocation, server, session } = context;
   const { file, isConfig } = sourceOf(invocation);
   const project = await server.project();
@@ -113,7 +113,7 @@ async function checkFile(context: Context): Promise<Outcome> {
   return checkAndReport(context, subjectOf(invocation, session.preferences), project, !isConfig);
 }
 
-async function checkItem({ invocation, server, editor, session }: Context, query: boolean): Promise<Outcome> {
+async function checkItem({ invocation, server, editor, session }: CommandContext, query: boolean): Promise<Outcome> {
   const { file, range } = signatureOf(invocation);
   await session.beginLog(invocation, file);
   const { text, problems, caveats } = await server.ask('checkItem', { range, query });
@@ -131,7 +131,7 @@ async function checkItem({ invocation, server, editor, session }: Context, query
   return { ...verdict, list: itemErrors(invocation, problems, false), float: { lines, range: here } };
 }
 
-async function toggleQueryMode(context: Context): Promise<Outcome> {
+async function toggleQueryMode(context: CommandContext): Promise<Outcome> {
   signatureOf(context.invocation);
   const on = !(await inQueryMode(context));
   await setMode(context, 'query', on);

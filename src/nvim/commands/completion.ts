@@ -1,8 +1,8 @@
 // Completion by type and by name: :ElfCompletions, :ElfComplete and 'omnifunc'.
 import { Refusal } from '../../project/refusal.js';
-import { oneLine } from '../../server/layout.js';
+import { oneLine } from '../../server/problem-text.js';
 import type { Completion, Range } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import type { CompletionItem } from '../editor.js';
 import { type Version, signatureOf, sourceOf, widthFor } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
@@ -13,7 +13,7 @@ import { advance, judgment } from '../text.js';
 /** :ElfComplete picks from what :ElfCompletions listed last. */
 let listed: { version: Version; range: Range; candidates: Completion[] } | undefined;
 
-async function completions(context: Context): Promise<Outcome> {
+async function completions(context: CommandContext): Promise<Outcome> {
   const { invocation, server } = context;
   const { buf, file, tick, range } = signatureOf(invocation);
   listed = undefined;
@@ -28,7 +28,7 @@ async function completions(context: Context): Promise<Outcome> {
   };
 }
 
-async function complete({ invocation, editor }: Context): Promise<Outcome> {
+async function complete({ invocation, editor }: CommandContext): Promise<Outcome> {
   const { buf, win } = signatureOf(invocation);
   if (listed?.version.buf !== buf)
     throw new Refusal('There are no completions to pick from. :ElfCompletions lists them.');
@@ -57,17 +57,17 @@ async function complete({ invocation, editor }: Context): Promise<Outcome> {
   return {};
 }
 
-async function completeCandidates({ invocation }: Context): Promise<CompletionItem[]> {
+async function completeCandidates({ invocation }: CommandContext): Promise<CompletionItem[]> {
   const numbers = listed?.candidates.map((_, index) => String(index + 1)) ?? [];
   return numbers.filter((number) => number.startsWith(invocation.argument)).map((word) => ({ word }));
 }
 
-export async function completeNames({ invocation, server }: Context): Promise<CompletionItem[]> {
+export async function completeNames({ invocation, server }: CommandContext): Promise<CompletionItem[]> {
   const names = await server.ask('names', { prefix: invocation.argument });
   return names.map(({ name, kind }) => ({ word: name, menu: kind }));
 }
 
-async function omnifunc(context: Context): Promise<(CompletionItem & { user_data?: object })[]> {
+async function omnifunc(context: CommandContext): Promise<(CompletionItem & { user_data?: object })[]> {
   const { range } = sourceOf(context.invocation);
   const { items } = await context.server.ask('suggestions', { range, query: asksForQueries(context) });
   return items.map(({ insert, snippet, label, detail, kind }) => ({

@@ -5,9 +5,9 @@ import { configurationFor, discover } from '../../project/discover.js';
 import { identityOf, statOf } from '../../project/disk.js';
 import { Files } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
-import { counted } from '../../server/layout.js';
+import { counted } from '../../server/problem-text.js';
 import type { FileKind, ProjectInfo } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { type Invocation, bufferOf, buffersOf, nameOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { choose, chosenConfig, membersOf, type Subject, subjectOf } from '../preferences.js';
@@ -24,7 +24,7 @@ function configurationAt(path: string): string {
 
 /** Without an argument this is the buffer's own configuration. A named one governs its files from now on. */
 export async function namedSubject(
-  { invocation, server, session }: Context,
+  { invocation, server, session }: CommandContext,
   argument = invocation.rawArgument,
 ): Promise<{ subject: Subject; project: ProjectInfo }> {
   const { preferences } = session;
@@ -38,7 +38,7 @@ export async function namedSubject(
   return { subject, project };
 }
 
-async function configure(context: Context): Promise<Outcome> {
+async function configure(context: CommandContext): Promise<Outcome> {
   const { invocation, server, session } = context;
   const { project } = await namedSubject(context);
   const { config, files, problems } = project;
@@ -58,7 +58,10 @@ async function configure(context: Context): Promise<Outcome> {
 }
 
 /** The offer is made once for each file, at its first check, as a note that needs no reply. */
-export function offerToAdd({ invocation, session }: Context, { config, nearestConfig, files }: ProjectInfo): string[] {
+export function offerToAdd(
+  { invocation, session }: CommandContext,
+  { config, nearestConfig, files }: ProjectInfo,
+): string[] {
   const { preferences, log } = session;
   const file = invocation.source?.file;
   if (config || !nearestConfig || file !== files[0].file || !bufferOf(invocation, file)?.writable) return [];
@@ -85,7 +88,7 @@ function filesOf({ file, included, listings }: Configuration): string[] {
 }
 
 /** Lists the open buffers that :ElfCheckConfig would check, so that Lua can ask whether to save them. */
-function memberBuffers({ invocation, session }: Context): number[] {
+function memberBuffers({ invocation, session }: CommandContext): number[] {
   const { rawArgument: argument, cwd, source } = invocation;
   const { preferences } = session;
   const own = source && {
@@ -109,7 +112,7 @@ function givenKind(invocation: Invocation): FileKind | undefined {
 }
 
 /** Returns the question, if any, that lua/elf/questions.lua has to ask before :ElfAddFile starts. */
-function kindQuestion({ invocation, session }: Context): { prompt: string; choices: readonly string[] }[] {
+function kindQuestion({ invocation, session }: CommandContext): { prompt: string; choices: readonly string[] }[] {
   const { file } = signatureOf(invocation);
   if (!bufferOf(invocation, file)?.writable || givenKind(invocation)) return [];
   const { listing, nearest } = configurationsOf(invocation, subjectOf(invocation, session.preferences));
@@ -120,7 +123,7 @@ function kindQuestion({ invocation, session }: Context): { prompt: string; choic
 
 /** `others` are the files whose verdict no longer holds. */
 async function add(
-  { invocation, server, editor }: Context,
+  { invocation, server, editor }: CommandContext,
   config: string,
   kind: FileKind,
   others: string[],
@@ -135,7 +138,7 @@ async function add(
 }
 
 /** Starts one beside the file. Only Elf's files have a kind, so a file with a kind gets a CONFIG. */
-async function startConfiguration(context: Context): Promise<Outcome> {
+async function startConfiguration(context: CommandContext): Promise<Outcome> {
   const { invocation } = context;
   const { file } = sourceOf(invocation);
   const kind = givenKind(invocation);
@@ -146,7 +149,7 @@ async function startConfiguration(context: Context): Promise<Outcome> {
   return say(`Started ${nameOf(invocation, config)} with ${basename(file)}${kind ? ` as ${kind}` : ''}.`);
 }
 
-async function addFile(context: Context): Promise<Outcome> {
+async function addFile(context: CommandContext): Promise<Outcome> {
   const { invocation, server } = context;
   const { file } = signatureOf(invocation);
   const project = await server.project();

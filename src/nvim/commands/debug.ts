@@ -13,9 +13,9 @@ import {
 import { ROLE_NAMES, type Role } from '../../features/navigation/index.js';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import { counted } from '../../server/layout.js';
+import { counted } from '../../server/problem-text.js';
 import type { Location, Problem, Range } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { counterexampleOf } from '../counterexample.js';
 import type { Destination } from '../editor.js';
 import { type Invocation, type Place, bufferOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
@@ -71,7 +71,7 @@ export async function closeDebugger(session: Session, place?: Place): Promise<vo
   await session.editor.call('debug.close', { place });
 }
 
-export async function quitDebugger({ invocation, server, session }: Context): Promise<Outcome> {
+export async function quitDebugger({ invocation, server, session }: CommandContext): Promise<Outcome> {
   const { search } = session;
   await closeDebugger(session, invocation.place);
   if (search?.isDebugged && search.server.alive) await server.send('stop', {});
@@ -89,7 +89,7 @@ function closeWithServer(session: Session, search: Search): void {
 }
 
 /** Returns whether the keys work where the cursor is. */
-async function show({ invocation, editor, session }: Context, stop: Stop, opening?: Opening): Promise<boolean> {
+async function show({ invocation, editor, session }: CommandContext, stop: Stop, opening?: Opening): Promise<boolean> {
   const placed = ({ where, ...row }: Row): Row => {
     where ??= row.depth === 0 ? claims.get(session) : undefined;
     return { ...row, ...(where && { where: Object.assign({ buf: bufferOf(invocation, where.file)?.buf }, where) }) };
@@ -100,7 +100,7 @@ async function show({ invocation, editor, session }: Context, stop: Stop, openin
   return editor.call('debug.show', { rows, opening, place: invocation.place });
 }
 
-async function open(context: Context, stop: Stop, enters: boolean): Promise<boolean> {
+async function open(context: CommandContext, stop: Stop, enters: boolean): Promise<boolean> {
   const { invocation, session } = context;
   const connected = await session.server.connect(invocation);
   const hasKeys = await show(context, stop, { enters, width: widthOf(invocation) });
@@ -110,7 +110,7 @@ async function open(context: Context, stop: Stop, enters: boolean): Promise<bool
 }
 
 /** Shows where an interrupt has stopped the search. Returns what to say about that, if the debugger can follow it. */
-export async function takeOver(context: Context): Promise<string | undefined> {
+export async function takeOver(context: CommandContext): Promise<string | undefined> {
   const { invocation, server, session } = context;
   const { stop } = await server.send('step', { move: 'stay', buffers: textsOf(invocation) });
   if (!stop) return void (await closeDebugger(session, invocation.place));
@@ -120,13 +120,18 @@ export async function takeOver(context: Context): Promise<string | undefined> {
 }
 
 /** The errors are listed only if the text is unchanged, since their positions would mislead otherwise. */
-export async function failedQuery({ invocation, editor }: Context, problems: Problem[]): Promise<Outcome> {
+export async function failedQuery({ invocation, editor }: CommandContext, problems: Problem[]): Promise<Outcome> {
   const isCurrent = invocation.source && (await editor.call('context.unchanged', invocation.source));
   const verdict = say(`${counted(problems.length, 'error')}: ${problems[0].message}`, 'error');
   return isCurrent ? { ...verdict, list: itemErrors(invocation, problems, true) } : verdict;
 }
 
-async function start(context: Context, subject: Subject, query: Range | string, claim?: Location): Promise<Outcome> {
+async function start(
+  context: CommandContext,
+  subject: Subject,
+  query: Range | string,
+  claim?: Location,
+): Promise<Outcome> {
   const { invocation, server, editor, session } = context;
   const target = server.target(subject, { width: widthOf(invocation) - 4 });
   await editor.call('pane.stop_asking', { place: invocation.place });
@@ -151,14 +156,14 @@ async function start(context: Context, subject: Subject, query: Range | string, 
   }
 }
 
-async function debugged({ invocation, session }: Context): Promise<Search> {
+async function debugged({ invocation, session }: CommandContext): Promise<Search> {
   const { search } = session;
   if (search?.isDebugged && search.server.alive) return search;
   await closeDebugger(session, invocation.place);
   throw new Refusal(search?.isDebugged ? SERVER_GONE : 'No query is being debugged. :ElfDebug starts one.');
 }
 
-export async function move(context: Context, move: Move): Promise<Outcome> {
+export async function move(context: CommandContext, move: Move): Promise<Outcome> {
   const { invocation, server, progress, editor, session } = context;
   const search = await debugged(context);
   const cursor = move === 'cursor' ? cursorOf(invocation) : undefined;
@@ -183,7 +188,7 @@ export async function move(context: Context, move: Move): Promise<Outcome> {
 }
 
 /** Anything that has no value gets its type, as it does without the debugger. */
-async function showValue(context: Context): Promise<Outcome> {
+async function showValue(context: CommandContext): Promise<Outcome> {
   const { invocation, server, editor } = context;
   await debugged(context);
   const depth = (await editor.call('debug.depth', {})) ?? undefined;
@@ -196,7 +201,7 @@ async function showValue(context: Context): Promise<Outcome> {
   return { float: { lines: [text], range } };
 }
 
-async function startOrMove(context: Context): Promise<Outcome> {
+async function startOrMove(context: CommandContext): Promise<Outcome> {
   const { invocation, session } = context;
   const { argument } = invocation;
   if (argument === '') return start(context, subjectOf(invocation, session.preferences), signatureOf(invocation).range);
@@ -215,7 +220,7 @@ async function startOrMove(context: Context): Promise<Outcome> {
 
 type Declared = Location & { name: string; role: Role };
 
-async function declarationAtCursor({ invocation, server }: Context): Promise<Declared | undefined> {
+async function declarationAtCursor({ invocation, server }: CommandContext): Promise<Declared | undefined> {
   const { line, column } = signatureOf(invocation).range.start;
   const onLine = (await server.ask('symbols', {})).filter(
     ({ extent }) => extent.start.line <= line && line <= extent.end.line,
@@ -225,7 +230,7 @@ async function declarationAtCursor({ invocation, server }: Context): Promise<Dec
 }
 
 /** In a query or a directive, the name at the cursor is meant. */
-async function breakpointTarget(context: Context): Promise<Declared> {
+async function breakpointTarget(context: CommandContext): Promise<Declared> {
   const { invocation, server } = context;
   const given = invocation.argument || undefined;
   const declared = given ? undefined : await declarationAtCursor(context);
@@ -238,7 +243,7 @@ async function breakpointTarget(context: Context): Promise<Declared> {
   return { ...locations[0], name, role };
 }
 
-async function toggleBreakpoint(context: Context): Promise<Outcome> {
+async function toggleBreakpoint(context: CommandContext): Promise<Outcome> {
   const { invocation, editor } = context;
   if (invocation.bang) {
     if (invocation.argument) throw new Refusal(':ElfBreak! removes all breakpoints, and takes no name.');

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import type { Visit } from '../editor.js';
 import { type Outcome, say } from '../outcome.js';
 
@@ -17,7 +17,7 @@ function headingNear(lines: string[], cursorLine: number): RegExpExecArray | und
   return nearest[0] ?? nearest.find((heading) => heading?.[4] === 'Error') ?? nearest.find(Boolean);
 }
 
-function locate({ invocation, session }: Context, name: string): { file: string; buf?: number } {
+function locate({ invocation, session }: CommandContext, name: string): { file: string; buf?: number } {
   const { loggedFiles, topFolders } = session;
   const logged = loggedFiles.get(name);
   if (logged) return logged;
@@ -26,14 +26,14 @@ function locate({ invocation, session }: Context, name: string): { file: string;
   throw new Refusal(`${name} does not exist.`);
 }
 
-function visit(context: Context, heading: RegExpExecArray): Promise<Visit> {
+function visit(context: CommandContext, heading: RegExpExecArray): Promise<Visit> {
   const { invocation, editor } = context;
   const [, name, line, column] = heading;
   const destination = { ...locate(context, name), line: Number(line), column: Number(column) };
   return editor.call('quickfix.visit', { ...destination, place: invocation.place });
 }
 
-async function gotoError(context: Context): Promise<Outcome> {
+async function gotoError(context: CommandContext): Promise<Outcome> {
   const { invocation, editor } = context;
   const { place, source } = invocation;
   const output = source?.buf === place.buf ? undefined : await editor.call('quickfix.output_at', place);

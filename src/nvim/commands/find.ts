@@ -1,12 +1,12 @@
 // :ElfFind.
 import { describeMatch } from '../../features/find/index.js';
-import { counted, messageOf, oneLine } from '../../server/layout.js';
-import type { Adapter, Context } from '../command.js';
+import { counted, messageOf, oneLine } from '../../server/problem-text.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { signatureOf, sourceOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { quickfixItems } from '../problems.js';
 
-async function findByStatement({ invocation, server, progress }: Context): Promise<Outcome> {
+async function findByStatement({ invocation, server, progress }: CommandContext): Promise<Outcome> {
   const patterns = invocation.argument === '' ? [] : [invocation.argument];
   const { range } = patterns.length > 0 ? sourceOf(invocation) : signatureOf(invocation);
   progress.set('finding');

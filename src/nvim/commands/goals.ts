@@ -2,7 +2,7 @@
 import type { GoalPanel } from '../../features/goals/index.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Position, ProofHelp } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { askOfBuffers } from '../edits.js';
 import { signatureOf } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
@@ -39,7 +39,7 @@ function panelText(lines: GoalPanel['lines']): PanelText {
 }
 
 /** The argument comes from lua/elf/goal.lua. A place that has no goal is no error: the panel says why. */
-async function viewOf(context: Context): Promise<View> {
+async function viewOf(context: CommandContext): Promise<View> {
   const { invocation, server } = context;
   const [serial, width] = invocation.argument.split(' ').map(Number);
   try {
@@ -63,44 +63,44 @@ async function viewOf(context: Context): Promise<View> {
 }
 
 /** Lua has opened the panel, unless there is no signature for it to follow. */
-async function fillPanel(context: Context): Promise<Outcome> {
+async function fillPanel(context: CommandContext): Promise<Outcome> {
   signatureOf(context.invocation);
   await context.editor.call('goal.show', await viewOf(context));
   return {};
 }
 
 /** A move of the cursor starts no server. */
-async function followCursor(context: Context): Promise<View[]> {
+async function followCursor(context: CommandContext): Promise<View[]> {
   return context.session.server.running ? [await viewOf(context)] : [];
 }
 
 /** Applies the one edit that the server proposes. */
-async function apply(context: Context, ask: () => Promise<ProofHelp>): Promise<Outcome> {
+async function apply(context: CommandContext, ask: () => Promise<ProofHelp>): Promise<Outcome> {
   const { choices, note } = await askOfBuffers(context, ask, (help) => help.choices.flatMap(({ edits }) => edits));
   return conclude(context, choices.at(0), note);
 }
 
-function premise(context: Context): Promise<Outcome> {
+function premise(context: CommandContext): Promise<Outcome> {
   const { invocation, server } = context;
   const { range } = signatureOf(invocation);
   const number = integerIn(invocation.argument || 1, [1, Infinity], 'Give the number of a premise in the panel');
   return apply(context, () => server.ask('premise', { range, number }));
 }
 
-function directives(context: Context): Promise<Outcome> {
+function directives(context: CommandContext): Promise<Outcome> {
   const { range } = signatureOf(context.invocation);
   context.progress.set('trying directives');
   return apply(context, () => context.server.ask('directives', { range }));
 }
 
 /** `K` in the panel shows the declaration there, and not at the source's cursor. */
-async function typeInPanel(context: Context): Promise<Outcome> {
+async function typeInPanel(context: CommandContext): Promise<Outcome> {
   const { float } = await typeOfConstant(context);
   return { note: float?.lines.flatMap((line) => line.split('\n')) };
 }
 
 /** The argument counts holes from the cursor, backwards if it is negative. The count wraps around the file. */
-async function hole({ invocation, server }: Context): Promise<[{ position?: Position }]> {
+async function hole({ invocation, server }: CommandContext): Promise<[{ position?: Position }]> {
   const { line, column } = signatureOf(invocation).range.start;
   const steps = Number(invocation.argument);
   const holes = await server.ask('holes', {});

@@ -1,6 +1,6 @@
 // :ElfHints. Neovim's LSP client draws the hints where there is one, and lua/elf/hints.lua elsewhere.
 import type { Hint, Position, Range } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { signatureOf, type Version } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { chosenConfig } from '../preferences.js';
@@ -36,7 +36,7 @@ function layOut(hints: Hint[], { isInline }: Wanted): VirtualText[] {
   return [...lines].map(([line, texts]) => ({ line, column: 1, text: ` ${texts.join(',  ')}` }));
 }
 
-async function toggle({ invocation, server, editor }: Context): Promise<Outcome> {
+async function toggle({ invocation, server, editor }: CommandContext): Promise<Outcome> {
   const source = signatureOf(invocation);
   const wanted = await editor.call('hints.toggle', { buf: source.buf });
   if (!wanted) return say('Inlay hints are off.');
@@ -48,7 +48,7 @@ async function toggle({ invocation, server, editor }: Context): Promise<Outcome>
 }
 
 /** The user did not ask for this, so it starts no server, and their last subject stays what it was. */
-async function hintsInView({ invocation, server, session }: Context): Promise<VirtualText[]> {
+async function hintsInView({ invocation, server, session }: CommandContext): Promise<VirtualText[]> {
   const { file } = signatureOf(invocation);
   const target = server.target({ file, config: chosenConfig(session.preferences, file) });
   const wanted = JSON.parse(invocation.argument) as Wanted;

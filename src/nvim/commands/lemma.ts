@@ -1,13 +1,13 @@
 // :ElfLemma.
-import { layOutParts } from '../../server/layout.js';
-import type { Adapter, Context } from '../command.js';
+import { layOutParts } from '../../server/problem-text.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { askOfBuffers } from '../edits.js';
 import { signatureOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { conclude } from './proof-help.js';
 
 /** The user's pick comes back as the command with an argument, so only what is chosen is searched for. */
-async function offer({ invocation, server, progress, editor }: Context, family: string): Promise<Outcome> {
+async function offer({ invocation, server, progress, editor }: CommandContext, family: string): Promise<Outcome> {
   const { offers } = await server.ask('lemmaOffers', { range: signatureOf(invocation).range });
   if (offers.length === 0) return say(`Each standard lemma about ${family} is there already, or is false`);
   const topics = [...new Set(offers.map(({ topic }) => topic))];
@@ -26,7 +26,7 @@ async function offer({ invocation, server, progress, editor }: Context, family: 
   return isAsked ? {} : say('Give :ElfLemma again to pick a lemma.', 'warning');
 }
 
-async function makeLemma(context: Context): Promise<Outcome> {
+async function makeLemma(context: CommandContext): Promise<Outcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const names = invocation.argument.split(/\s+/).filter(Boolean);

@@ -1,8 +1,8 @@
 // References, the outline and renaming, and what Lua asks about names for 'tagfunc' and highlighting.
 import { ROLE_NAMES } from '../../features/navigation/index.js';
-import { counted } from '../../server/layout.js';
+import { counted } from '../../server/problem-text.js';
 import type { Highlight, Lines, Location } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import type { Rows } from '../editor.js';
 import { askOfBuffers, changeOf, includeForeignBuffers } from '../edits.js';
 import { type Invocation, type Place, bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
@@ -25,7 +25,7 @@ function forEditor(invocation: Invocation, { files, text }: { files: string[]; t
   return { files: files.map((file) => listedAs(invocation, file)), text };
 }
 
-async function references({ invocation, server, progress }: Context): Promise<Outcome> {
+async function references({ invocation, server, progress }: CommandContext): Promise<Outcome> {
   const given = invocation.argument || undefined;
   const { range } = given ? sourceOf(invocation) : signatureOf(invocation);
   progress.set('finding references');
@@ -35,7 +35,7 @@ async function references({ invocation, server, progress }: Context): Promise<Ou
   return { ...say(`The ${ROLE_NAMES[role]} ${name}: ${inFiles(rows.count, rows.files.length)}.`), list };
 }
 
-async function outline({ invocation, server, editor }: Context): Promise<Outcome> {
+async function outline({ invocation, server, editor }: CommandContext): Promise<Outcome> {
   const { file, win, range } = sourceOf(invocation);
   const { rows, current } = await server.ask('symbolRows', { range });
   const title = `:ElfOutline ${nameOf(invocation, file)}`;
@@ -45,7 +45,7 @@ async function outline({ invocation, server, editor }: Context): Promise<Outcome
   return rows.count === 0 ? say(`${nameOf(invocation, file)} declares nothing.`, 'warning') : {};
 }
 
-async function rename(context: Context): Promise<Outcome> {
+async function rename(context: CommandContext): Promise<Outcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const name = invocation.argument;
@@ -72,7 +72,7 @@ interface Tag extends Location {
 }
 
 /** Without an argument, the name at the cursor is meant. */
-async function tagsOf({ invocation, server }: Context): Promise<Tag[]> {
+async function tagsOf({ invocation, server }: CommandContext): Promise<Tag[]> {
   const { range } = sourceOf(invocation);
   const { name, locations } = await server.ask('definition', {
     range,
@@ -81,7 +81,7 @@ async function tagsOf({ invocation, server }: Context): Promise<Tag[]> {
   return locations.map((location) => ({ ...location, name, buf: bufferOf(invocation, location.file)?.buf }));
 }
 
-async function declaredTags({ server }: Context): Promise<Tag[]> {
+async function declaredTags({ server }: CommandContext): Promise<Tag[]> {
   const symbols = await server.ask('symbols', { everywhere: true });
   return symbols.map(({ file, start, end, name }) => ({ file, start, end, name }));
 }
@@ -91,7 +91,7 @@ async function highlights({
   invocation,
   server,
   session,
-}: Context): Promise<[] | [Highlight[], Omit<Diagnostic, 'code'>[]]> {
+}: CommandContext): Promise<[] | [Highlight[], Omit<Diagnostic, 'code'>[]]> {
   const running = session.server.running;
   if (!running) return [];
   const { lines, singletons } = JSON.parse(invocation.argument) as { lines: Lines[]; singletons: boolean };
@@ -108,7 +108,7 @@ async function highlights({
 }
 
 /** Offers the present name, so that the user can edit it. */
-async function completeRename({ invocation, server }: Context): Promise<string[]> {
+async function completeRename({ invocation, server }: CommandContext): Promise<string[]> {
   const { name } = await server.ask('definition', { range: signatureOf(invocation).range });
   return name.startsWith(invocation.argument) ? [name] : [];
 }

@@ -1,7 +1,7 @@
 // :ElfMissingCases, :ElfSplit and :ElfFill.
-import { layOutParts, oneLine } from '../../server/layout.js';
+import { layOutParts, oneLine } from '../../server/problem-text.js';
 import type { Methods, ProofHelp, ProofMethod } from '../../server/protocol.js';
-import type { Adapter, Command, Context } from '../command.js';
+import type { Adapter, Command, CommandContext } from '../command.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
 import { integerIn } from '../options.js';
@@ -11,7 +11,7 @@ type Proving = Methods['prove']['result'];
 type EditMethod = ProofMethod | 'prove' | 'moveUp' | 'removeUnused';
 type Choice = ProofHelp['choices'][number];
 
-function askForHelp(context: Context, method: EditMethod, activity: string): Promise<Proving> {
+function askForHelp(context: CommandContext, method: EditMethod, activity: string): Promise<Proving> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   progress.set(activity);
@@ -40,7 +40,7 @@ function asDone(title: string): string {
 
 /** Applies the choice, if there is one. A note of several lines goes into a float. */
 export function conclude(
-  { invocation, session }: Context,
+  { invocation, session }: CommandContext,
   choice: Choice | undefined,
   note: string | undefined,
 ): Outcome {
@@ -64,7 +64,7 @@ export function applyFirst(method: EditMethod, activity: string): Command {
   };
 }
 
-async function fill(context: Context): Promise<Outcome> {
+async function fill(context: CommandContext): Promise<Outcome> {
   const { invocation, progress, editor } = context;
   const { choices, note } = await askForHelp(context, 'fill', 'searching');
   const count = choices.length;

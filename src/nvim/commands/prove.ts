@@ -1,13 +1,13 @@
 // :ElfProve.
 import { counted } from '../../features/text.js';
-import { layOutParts } from '../../server/layout.js';
-import type { Adapter, Context } from '../command.js';
+import { layOutParts } from '../../server/problem-text.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { nameOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { applyFirst } from './proof-help.js';
 
-async function proveProject(context: Context): Promise<Outcome> {
+async function proveProject(context: CommandContext): Promise<Outcome> {
   const { invocation, server, progress, session } = context;
   progress.set('proving');
   const { reports, edits } = await askOfBuffers(

@@ -1,7 +1,7 @@
 // :ElfRefute, and the pane that shows what it finds. All of the pane's text can be pasted into the file.
 import { type Finding, findingParts, headline, NO_PROOF, type RefuteResult } from '../../features/refute/index.js';
-import { counted, layOutParts } from '../../server/layout.js';
-import type { Adapter, Context } from '../command.js';
+import { counted, layOutParts } from '../../server/problem-text.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { counterexampleOf, keepCounterexample } from '../counterexample.js';
 import { drawsDerivations } from '../derivations.js';
 import { type Invocation, nameOf, signatureOf } from '../invocation.js';
@@ -36,7 +36,7 @@ function refuted({ findings }: RefuteResult): Finding | undefined {
   return found.find(({ counterexample }) => counterexample?.refutes === 'statement') ?? found.at(0);
 }
 
-function present({ invocation, session }: Context, result: RefuteResult): Outcome {
+function present({ invocation, session }: CommandContext, result: RefuteResult): Outcome {
   const { findings, problems } = result;
   const found = refuted(result);
   const subject = subjectOf(invocation, session.preferences);
@@ -55,7 +55,7 @@ function present({ invocation, session }: Context, result: RefuteResult): Outcom
   return { ...said, pane: { ...PANE, lines } };
 }
 
-async function start(context: Context): Promise<Outcome> {
+async function start(context: CommandContext): Promise<Outcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const complaint = `:ElfRefute takes a size from 0 to ${MAX_SIZE}`;

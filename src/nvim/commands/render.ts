@@ -8,7 +8,7 @@ import {
   unusualRunsIn,
 } from '../../features/render/index.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { derivationsIn, type PaneView } from '../derivations.js';
 import type { Float } from '../editor.js';
 import { bufferOf, type Place, signatureOf, sourceOf } from '../invocation.js';
@@ -32,13 +32,13 @@ declare module '../editor.js' {
   }
 }
 
-async function measure({ editor }: Context, drawing: Drawing): Promise<{ ruler: Ruler; floatWidth: number }> {
+async function measure({ editor }: CommandContext, drawing: Drawing): Promise<{ ruler: Ruler; floatWidth: number }> {
   const runs = unusualRunsIn(drawing);
   const { widths, floatWidth } = await editor.call('drawing.measure', { runs });
   return { ruler: new Ruler(new Map(runs.map((run, index) => [run, widths[index]]))), floatWidth };
 }
 
-function linksOf({ invocation }: Context, { constants }: Drawing): Link[] {
+function linksOf({ invocation }: CommandContext, { constants }: Drawing): Link[] {
   const files = new Set(constants.flatMap(({ location }) => location?.file ?? []));
   const buffers = new Map([...files].map((file) => [file, bufferOf(invocation, file)?.buf]));
   return constants.map(({ name, location }) =>
@@ -49,7 +49,7 @@ function linksOf({ invocation }: Context, { constants }: Drawing): Link[] {
 /** A wider float is no easier to read. */
 const MAX_FLOAT_WIDTH = 110;
 
-async function rule(context: Context): Promise<Outcome> {
+async function rule(context: CommandContext): Promise<Outcome> {
   const { invocation, server, editor, progress } = context;
   const name = invocation.argument || undefined;
   const source = name ? sourceOf(invocation) : signatureOf(invocation);
@@ -63,7 +63,7 @@ async function rule(context: Context): Promise<Outcome> {
   return {};
 }
 
-async function drawingAtCursor(context: Context): Promise<Drawing> {
+async function drawingAtCursor(context: CommandContext): Promise<Drawing> {
   const { invocation, server, editor } = context;
   const view = await editor.call('derivation.pane_at', invocation.place);
   const inPane = view && derivationsIn(view.name);
@@ -79,7 +79,7 @@ async function drawingAtCursor(context: Context): Promise<Drawing> {
   throw new Refusal(`There is nothing to draw, because of an error on line ${start.line}: ${message}`);
 }
 
-async function derivation(context: Context): Promise<Outcome> {
+async function derivation(context: CommandContext): Promise<Outcome> {
   const drawing = await drawingAtCursor(context);
   const figures = layOutDerivations(drawing, (await measure(context, drawing)).ruler);
   await context.progress.end();

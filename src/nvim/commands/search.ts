@@ -2,9 +2,9 @@
 import { STRAY } from '../../project/decode.js';
 import { readDocument } from '../../project/files.js';
 import { Refusal, Unreadable } from '../../project/refusal.js';
-import { counted } from '../../server/layout.js';
+import { counted } from '../../server/problem-text.js';
 import type { Location } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import type { CompletionItem, Destination } from '../editor.js';
 import { type Place, bufferOf, nameOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
@@ -26,7 +26,7 @@ declare module '../editor.js' {
 type Hit = Location & { text: string };
 
 /** Returns undefined for a file that cannot be read. */
-async function linesOf({ invocation, editor }: Context, file: string): Promise<string[] | undefined> {
+async function linesOf({ invocation, editor }: CommandContext, file: string): Promise<string[] | undefined> {
   const open = bufferOf(invocation, file);
   if (open) return editor.call('buffer.lines', { buf: open.buf });
   try {
@@ -40,7 +40,7 @@ async function linesOf({ invocation, editor }: Context, file: string): Promise<s
 }
 
 /** Searches a file at a time, so that the editor is free in between. `note` names the files that were left out. */
-async function findAll(context: Context, pattern: string): Promise<{ hits: Hit[]; note: string }> {
+async function findAll(context: CommandContext, pattern: string): Promise<{ hits: Hit[]; note: string }> {
   const { invocation, server, progress, editor } = context;
   const { project } = await namedSubject(context, '');
   invocation.buffers = await editor.call('context.buffers', {});
@@ -67,7 +67,7 @@ async function findAll(context: Context, pattern: string): Promise<{ hits: Hit[]
   return { hits, note: unreadable.length > 0 ? ` Could not read ${unreadable.join(', ')}.` : '' };
 }
 
-async function listMatches(context: Context): Promise<Outcome> {
+async function listMatches(context: CommandContext): Promise<Outcome> {
   const { invocation } = context;
   const pattern = invocation.rawArgument;
   const { hits, note } = await findAll(context, pattern);
@@ -85,7 +85,7 @@ async function listMatches(context: Context): Promise<Outcome> {
   };
 }
 
-async function replace(context: Context): Promise<Outcome> {
+async function replace(context: CommandContext): Promise<Outcome> {
   const { invocation, editor } = context;
   const [, pattern, text] = /^((?:\\.|[^\\\s])+)\s+(\S.*)$/.exec(invocation.argument) ?? [];
   if (!pattern) throw new Refusal('Give a pattern and the text to put in its place: :ElfReplace {pattern} {text}');
@@ -106,7 +106,7 @@ async function replace(context: Context): Promise<Outcome> {
 }
 
 /** Offers names, escaped so that each matches itself. */
-async function completePatterns(context: Context): Promise<CompletionItem[]> {
+async function completePatterns(context: CommandContext): Promise<CompletionItem[]> {
   return (await completeNames(context)).map(({ word }) => ({ word: word.replace(/[\\*^$~]/g, '\\$&') }));
 }
 

@@ -1,5 +1,5 @@
 // The commands that start, stop and adjust the server.
-import type { Adapter, Command, Context } from '../command.js';
+import type { Adapter, Command, CommandContext } from '../command.js';
 import { sendsToTop } from '../modes.js';
 import { sourceOf } from '../invocation.js';
 import { chatterArgument, traceArgument } from '../options.js';
@@ -14,7 +14,7 @@ import { orToTop, sendToTop } from './top.js';
 const NOTICEABLE_MS = 400;
 
 /** Marks the other commands, so that none of them sends a further request. Returns whether there were any. */
-function abandonOthers({ server, session }: Context): boolean {
+function abandonOthers({ server, session }: CommandContext): boolean {
   const others = [...session.commands].filter((other) => other !== server);
   for (const other of others) other.interrupted = true;
   return others.length > 0;
@@ -25,7 +25,7 @@ function announce(session: Session, text: string): Outcome {
   return say(text);
 }
 
-async function start({ invocation, server, session }: Context): Promise<Outcome> {
+async function start({ invocation, server, session }: CommandContext): Promise<Outcome> {
   const { name, source } = invocation;
   if (name === 'ElfServer' && source && !source.isOtherRevision)
     server.lastSubject = subjectOf(invocation, session.preferences);
@@ -38,7 +38,7 @@ async function start({ invocation, server, session }: Context): Promise<Outcome>
 }
 
 /** A file has been opened. That is no command, so the subject of the last one stays. */
-async function opened({ invocation, server, session, live }: Context): Promise<[]> {
+async function opened({ invocation, server, session, live }: CommandContext): Promise<[]> {
   const { file, isConfig } = sourceOf(invocation);
   const subject = { file, config: isConfig ? file : chosenConfig(session.preferences, file) };
   // The file is followed even if a restart comes between.
@@ -46,13 +46,13 @@ async function opened({ invocation, server, session, live }: Context): Promise<[
   return [];
 }
 
-async function display({ session }: Context): Promise<Outcome> {
+async function display({ session }: CommandContext): Promise<Outcome> {
   await session.log.flush();
   await session.log.show();
   return {};
 }
 
-function interrupt(context: Context): Command {
+function interrupt(context: CommandContext): Command {
   const { invocation, session } = context;
   const wasBusy = abandonOthers(context);
   const stopsSearch = session.search?.running !== undefined || (wasBusy && session.search?.isDebugged);
@@ -70,7 +70,7 @@ function interrupt(context: Context): Command {
 }
 
 /** Ends the server at once. In its turn, the command takes any search off the screen and goes on with `rest`. */
-function afterQuitting(context: Context, rest: Command): Command {
+function afterQuitting(context: CommandContext, rest: Command): Command {
   const { invocation, editor, session } = context;
   abandonOthers(context);
   session.server.quit();
@@ -81,7 +81,7 @@ function afterQuitting(context: Context, rest: Command): Command {
   };
 }
 
-function quit(context: Context): Command {
+function quit(context: CommandContext): Command {
   const { session } = context;
   const wasRunning = session.server.running !== undefined;
   return afterQuitting(context, () =>
@@ -89,19 +89,19 @@ function quit(context: Context): Command {
   );
 }
 
-async function startAndCheck(context: Context): Promise<Outcome> {
+async function startAndCheck(context: CommandContext): Promise<Outcome> {
   const { server, session } = context;
   const started = await start(context);
   const { last } = session.preferences;
   return { ...started, next: last && (async () => checkAndReport(context, last, await server.project(last))) };
 }
 
-function setChatter({ invocation, session }: Context): Outcome {
+function setChatter({ invocation, session }: CommandContext): Outcome {
   session.preferences.chatter = chatterArgument(invocation);
   return announce(session, `Chatter is ${session.preferences.chatter}.`);
 }
 
-function setTrace({ invocation, session }: Context): Outcome {
+function setTrace({ invocation, session }: CommandContext): Outcome {
   const level = (session.preferences.trace = traceArgument(invocation));
   return announce(
     session,

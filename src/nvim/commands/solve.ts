@@ -1,9 +1,9 @@
 // :ElfSolve, :ElfMore and :ElfStop.
 import { layOutFailure } from '../../features/debug/index.js';
 import { Refusal } from '../../project/refusal.js';
-import { closingWords, counted, layOutProblem } from '../../server/layout.js';
+import { closingWords, counted, layOutProblem } from '../../server/problem-text.js';
 import type { ServerEvent, SolveResult } from '../../server/protocol.js';
-import type { Adapter, Command, Context } from '../command.js';
+import type { Adapter, Command, CommandContext } from '../command.js';
 import { drawsDerivations } from '../derivations.js';
 import { nameOf, signatureOf } from '../invocation.js';
 import { sendsToTop } from '../modes.js';
@@ -19,12 +19,12 @@ import { orToTop, sendToTop } from './top.js';
 /** :ElfStop lets a running search go on for this long, in case it is about to pause by itself. */
 const STOP_PATIENCE_MS = 100;
 
-function write({ session }: Context, text: string): void {
+function write({ session }: CommandContext, text: string): void {
   session.answers.write(text);
   session.log.write(text);
 }
 
-function onSolution(context: Context, event: ServerEvent): void {
+function onSolution(context: CommandContext, event: ServerEvent): void {
   const { progress, session } = context;
   const { search } = session;
   if (event.type !== 'solution' || !search) return;
@@ -47,14 +47,14 @@ drawsDerivations('answers', ({ server }, { lines, line }) =>
   ),
 );
 
-async function endSearch(context: Context, lastLine: string): Promise<void> {
+async function endSearch(context: CommandContext, lastLine: string): Promise<void> {
   const { invocation, editor, session } = context;
   write(context, lastLine);
   session.search = undefined;
   await editor.call('pane.stop_asking', { place: invocation.place });
 }
 
-async function reportFailure(context: Context, { problems }: SolveResult): Promise<Outcome> {
+async function reportFailure(context: CommandContext, { problems }: SolveResult): Promise<Outcome> {
   const { invocation, session } = context;
   if (session.search) {
     session.answers.write(
@@ -66,7 +66,7 @@ async function reportFailure(context: Context, { problems }: SolveResult): Promi
   return failedQuery(context, problems);
 }
 
-async function report(context: Context, result: SolveResult): Promise<Outcome> {
+async function report(context: CommandContext, result: SolveResult): Promise<Outcome> {
   const { invocation, editor, session } = context;
   const { search, answers } = session;
   if (result.state === 'failed' || !search) return reportFailure(context, result);
@@ -92,7 +92,7 @@ async function report(context: Context, result: SolveResult): Promise<Outcome> {
 }
 
 /** However the request ends, the answers say so, and no search is left marked as running. */
-async function follow(context: Context, request: Promise<SolveResult>): Promise<SolveResult> {
+async function follow(context: CommandContext, request: Promise<SolveResult>): Promise<SolveResult> {
   const { session } = context;
   try {
     return await request;
@@ -104,7 +104,7 @@ async function follow(context: Context, request: Promise<SolveResult>): Promise<
   }
 }
 
-async function start(context: Context): Promise<Outcome> {
+async function start(context: CommandContext): Promise<Outcome> {
   const { invocation, server, progress, session } = context;
   const count = solveCount(invocation);
   const { file, range } = signatureOf(invocation);
@@ -149,11 +149,11 @@ async function start(context: Context): Promise<Outcome> {
 }
 
 /** A search ends with the server that holds it. */
-function pausedSearch({ session }: Context): Search | undefined {
+function pausedSearch({ session }: CommandContext): Search | undefined {
   return session.search?.server.alive ? session.search : undefined;
 }
 
-async function more(context: Context): Promise<Outcome> {
+async function more(context: CommandContext): Promise<Outcome> {
   const { server, progress, session } = context;
   const search = pausedSearch(context);
   if (!search) throw new Refusal('No search is waiting. :ElfSolve starts one.');
@@ -165,7 +165,7 @@ async function more(context: Context): Promise<Outcome> {
   return report(context, await follow(context, request));
 }
 
-function stop(context: Context): Command {
+function stop(context: CommandContext): Command {
   const { invocation, server, editor, session } = context;
   let interrupted = false;
   const watch = setInterval(() => {

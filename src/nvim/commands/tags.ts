@@ -2,9 +2,9 @@
 import { dirname, relative } from 'node:path';
 import { identityOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import { counted } from '../../server/layout.js';
+import { counted } from '../../server/problem-text.js';
 import type { ProjectInfo } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { nameOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
 import { membersOf, type Subject } from '../preferences.js';
@@ -17,13 +17,13 @@ declare module '../editor.js' {
   }
 }
 
-function useTags({ editor }: Context, project: ProjectInfo, tagsFile: string): Promise<void> {
+function useTags({ editor }: CommandContext, project: ProjectInfo, tagsFile: string): Promise<void> {
   const absolute = identityOf(tagsFile);
   const routes = membersOf(project).map((file) => ({ file, absolute, relative: relative(dirname(file), absolute) }));
   return editor.call('tags.use', { routes });
 }
 
-async function writeTags(context: Context): Promise<Outcome> {
+async function writeTags(context: CommandContext): Promise<Outcome> {
   const { invocation, server, progress, session } = context;
   const { subject, project } = await namedSubject(context);
   progress.set('writing tags');
@@ -36,7 +36,7 @@ async function writeTags(context: Context): Promise<Outcome> {
 }
 
 /** Runs after a check. A failure goes to the server's buffer, where it does not hide the verdict. */
-export async function refreshTags(context: Context, subject: Subject, project: ProjectInfo): Promise<Outcome> {
+export async function refreshTags(context: CommandContext, subject: Subject, project: ProjectInfo): Promise<Outcome> {
   const { server, session } = context;
   try {
     const { file, written } = await server.send('tags', { ...server.target(subject), onlyIfPresent: true });

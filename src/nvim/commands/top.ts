@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Adapter, Command, Context } from '../command.js';
+import type { Adapter, Command, CommandContext } from '../command.js';
 import { type Place, bufferOf, signatureOf, sourceOf } from '../invocation.js';
 import { inQueryMode, sendsToTop, setMode } from '../modes.js';
 import { chatterArgument, solveCount, traceArgument } from '../options.js';
@@ -23,7 +23,7 @@ declare module '../editor.js' {
 const PROMPT_POLL_MS = 20;
 
 /** Returns the item at the cursor. One that does not parse is refused, as it could leave the top level waiting for its end. */
-async function itemText({ invocation, server }: Context, query: boolean): Promise<string> {
+async function itemText({ invocation, server }: CommandContext, query: boolean): Promise<string> {
   const { file, range } = signatureOf(invocation);
   const item = await server.ask('checkItem', { range, query });
   const malformed = item.problems.find(({ kind }) => kind === 'syntax');
@@ -59,10 +59,10 @@ const INPUT = {
   interrupt: () => '\x03',
   chatter: ({ invocation }) => `:chatter ${chatterArgument(invocation)}\n`,
   trace: ({ invocation }) => `:trace ${traceArgument(invocation)}\n`,
-} satisfies Record<string, (context: Context) => string | Promise<string>>;
+} satisfies Record<string, (context: CommandContext) => string | Promise<string>>;
 
 /** Shows the top level for the buffer's configuration, and returns the key of its terminal. */
-async function showTop({ invocation, server, editor, session }: Context, enterFrom?: Place): Promise<string> {
+async function showTop({ invocation, server, editor, session }: CommandContext, enterFrom?: Place): Promise<string> {
   const project = (invocation.source ?? session.preferences.last) ? await server.project() : undefined;
   const loaded = project && statOf(keyOf(project)) ? [keyOf(project)] : [];
   const cwd = loaded.length > 0 ? dirname(loaded[0]) : invocation.cwd;
@@ -78,12 +78,12 @@ async function showTop({ invocation, server, editor, session }: Context, enterFr
   return key;
 }
 
-async function openTop(context: Context): Promise<Outcome> {
+async function openTop(context: CommandContext): Promise<Outcome> {
   await showTop(context, context.invocation.place);
   return {};
 }
 
-export async function sendToTop(context: Context, input: keyof typeof INPUT): Promise<Outcome> {
+export async function sendToTop(context: CommandContext, input: keyof typeof INPUT): Promise<Outcome> {
   const { server, editor } = context;
   const text = await INPUT[input](context);
   const key = await showTop(context);
@@ -100,7 +100,7 @@ export function orToTop(input: keyof typeof INPUT, command: Command): Command {
   return (context) => (sendsToTop(context) ? sendToTop(context, input) : command(context));
 }
 
-async function toggleToTop(context: Context): Promise<Outcome> {
+async function toggleToTop(context: CommandContext): Promise<Outcome> {
   const on = !sendsToTop(context);
   await setMode(context, 'toTop', on);
   return say(`This buffer's commands now go to ${on ? 'the top level' : 'the server'}.`);

@@ -1,7 +1,7 @@
 // :ElfType, :ElfExpectedType and :ElfTypeConst.
 import { Refusal } from '../../project/refusal.js';
 import type { Problem, SubtermInfo } from '../../server/protocol.js';
-import type { Adapter, Context } from '../command.js';
+import type { Adapter, CommandContext } from '../command.js';
 import { type Invocation, nameOf, signatureOf, sourceOf, widthFor } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
 import type { Outcome } from '../outcome.js';
@@ -31,13 +31,13 @@ function describeSubterm(
 }
 
 /** Returns what the open float shows, if :ElfType opened it and no new selection has been made. */
-async function typeOnShow({ invocation, editor }: Context): Promise<typeof shownType> {
+async function typeOnShow({ invocation, editor }: CommandContext): Promise<typeof shownType> {
   const { start, end } = sourceOf(invocation).range;
   const isCursor = start.line === end.line && start.column === end.column;
   return isCursor && shownType && shownType.key === (await editor.call('float.key', {})) ? shownType : undefined;
 }
 
-export async function typeAtCursor(context: Context): Promise<Outcome> {
+export async function typeAtCursor(context: CommandContext): Promise<Outcome> {
   const { invocation, server } = context;
   const { range } = signatureOf(invocation);
   const shown = await typeOnShow(context);
@@ -51,14 +51,14 @@ export async function typeAtCursor(context: Context): Promise<Outcome> {
   };
 }
 
-async function expectedType(context: Context): Promise<Outcome> {
+async function expectedType(context: CommandContext): Promise<Outcome> {
   const { invocation, server } = context;
   const { range } = signatureOf(invocation);
   const hole = await server.ask('expectedType', { range, query: asksForQueries(context) });
   return { float: { lines: describeSubterm(invocation, { ...hole, term: '_' }), range: hole.range } };
 }
 
-export async function typeOfConstant({ invocation, server }: Context): Promise<Outcome> {
+export async function typeOfConstant({ invocation, server }: CommandContext): Promise<Outcome> {
   const name = invocation.argument || undefined;
   const { range } = name ? sourceOf(invocation) : signatureOf(invocation);
   const { declaration, mode, comment, location } = await server.ask('constant', { range, name });

@@ -4,7 +4,7 @@ import { emptyCounts } from '../../project/findings.js';
 import type { Sequence } from '../../project/project.js';
 import type { Context } from '../../project/workspace.js';
 import { projectInfo } from '../../features/checking/index.js';
-import { counted, summarize } from '../../server/layout.js';
+import { counted, summarize } from '../../server/problem-text.js';
 import type { CheckReport, ItemReport, Problem } from '../../server/protocol.js';
 import type { Item } from '../../syntax/tree.js';
 import { DECLARATIONS, type Emit, type ExternalSignature } from './signature.js';

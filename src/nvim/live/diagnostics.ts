@@ -1,6 +1,6 @@
 // What a check found, in the terms of vim.diagnostic.
 import { identityOf } from '../../project/disk.js';
-import { marksOf, messageOf } from '../../server/layout.js';
+import { marksOf, messageOf } from '../../server/problem-text.js';
 import type { Caveat, CheckReport, Location, Problem, Range } from '../../server/protocol.js';
 import { onOneLine } from '../problems.js';
 

@@ -7,7 +7,7 @@ import { Refusal } from '../../project/refusal.js';
 import type { Source } from '../../project/source.js';
 import { Loaded } from '../../project/loaded.js';
 import { Context, Workspace } from '../../project/workspace.js';
-import { layOutLocation } from '../layout.js';
+import { layOutLocation } from '../problem-text.js';
 import type { Console } from './input.js';
 import { type Reporter, STDIN, typedSource } from './reporter.js';
 

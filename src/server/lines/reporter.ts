@@ -6,7 +6,7 @@ import type { Findings } from '../../project/findings.js';
 import type { Problem } from '../../project/problem.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Source } from '../../project/source.js';
-import { fewCaveats, layOutLocation, layOutParts, summarize } from '../layout.js';
+import { fewCaveats, layOutLocation, layOutParts, summarize } from '../problem-text.js';
 import type { Console } from './input.js';
 import type { Parameters } from './parameters.js';
 

@@ -1,7 +1,7 @@
 // Lists the providers' code actions, and runs those that the client gives back as commands.
 import { CodeActionTriggerKind, LSPErrorCodes, MessageType, ResponseError } from 'vscode-languageserver';
 import type * as lsp from 'vscode-languageserver';
-import { oneLine } from '../layout.js';
+import { oneLine } from '../problem-text.js';
 import { PROVIDERS } from './actions/index.js';
 import type { Action, Conclusion, Occasion } from './actions/provider.js';
 import type { Inquiry, Session } from './session.js';

@@ -3,7 +3,7 @@ import { type Connection, type Diagnostic, DiagnosticSeverity, DiagnosticTag } f
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { identityOf } from '../../project/disk.js';
 import { startOf } from '../../project/problem.js';
-import { marksOf, messageOf } from '../layout.js';
+import { marksOf, messageOf } from '../problem-text.js';
 import type { Findings, Location, ServerEvent, Unused, UnusedParts } from '../protocol.js';
 import { type FileDiagnostics, Publisher } from './publisher.js';
 import { Inquiry, type Session } from './session.js';

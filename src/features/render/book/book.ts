@@ -4,7 +4,7 @@ import type { DrawnSolution } from '../model/solution.js';
 import type { Statement } from '../model/statement.js';
 import type { Tree } from '../model/tree.js';
 import type { FileListing, ItemListing } from './catalog.js';
-import type { StrayClaim, Verdict } from './claims.js';
+import type { StrayClaim, ShownVerdict } from './claims.js';
 
 /** A rule or a production, with the comment beside it as Markdown. */
 export interface Member<Form> {
@@ -15,7 +15,7 @@ export interface Member<Form> {
 
 /** What is said of a family's totality. */
 export interface Standing {
-  readonly verdict: Verdict;
+  readonly verdict: ShownVerdict;
   /** Any other family with a verdict is a function, as `plus` is. */
   readonly isTheorem: boolean;
   readonly isCertified: boolean;
@@ -76,7 +76,7 @@ export interface Book {
   readonly strays: StrayClaim[];
 }
 
-const VERDICT_WORDS: Record<Verdict['status'], string> = {
+const VERDICT_WORDS: Record<ShownVerdict['status'], string> = {
   proved: 'Proved',
   trusted: 'Rests on trust',
   uncertified: 'Not certified',
@@ -84,7 +84,7 @@ const VERDICT_WORDS: Record<Verdict['status'], string> = {
 };
 
 /** The words for a family that is no theorem, but is claimed to be total. */
-const TOTALITY_WORDS: Record<Verdict['status'], string> = {
+const TOTALITY_WORDS: Record<ShownVerdict['status'], string> = {
   proved: 'Total',
   trusted: 'Totality rests on trust',
   uncertified: 'Totality not certified',

@@ -12,7 +12,7 @@ import { theoremsOf } from '../../../prover/theorems.js';
 import { familyNamesIn, namesIn } from '../../../syntax/structure.js';
 import type { FileListing, ItemListing } from './catalog.js';
 
-export interface Verdict {
+export interface ShownVerdict {
   readonly status: Status;
   /** A sentence, which is empty for what is proved. */
   readonly reason: string;
@@ -40,7 +40,7 @@ function readsAsTheorem({ file, entry }: ItemListing, inForce: ReadonlyMap<strin
 export interface StrayClaim {
   readonly name: string;
   readonly item: ItemListing;
-  readonly verdict: Verdict;
+  readonly verdict: ShownVerdict;
 }
 
 function isFamilyOrBroken(constant: Constant | undefined): constant is Constant {
@@ -57,7 +57,7 @@ export class Claims {
   private readonly indices = new Set<Constant>();
   /** The declarations that failed. Each has whether it reads as a theorem, since it has no type to tell by. */
   private readonly broken = new Map<Constant, { item: ItemListing; isTheorem: boolean }>();
-  private readonly verdicts = new Map<Constant, Verdict | undefined>();
+  private readonly verdicts = new Map<Constant, ShownVerdict | undefined>();
 
   constructor(
     private readonly checker: Checker,
@@ -104,7 +104,7 @@ export class Claims {
   }
 
   /** Returns undefined for a family that is no theorem, and of which no totality is claimed. */
-  verdictOf(family: Constant): Verdict | undefined {
+  verdictOf(family: Constant): ShownVerdict | undefined {
     if (!this.verdicts.has(family)) this.verdicts.set(family, this.judge(family));
     return this.verdicts.get(family);
   }
@@ -134,7 +134,7 @@ export class Claims {
     return this.directivesOf(family).filter(({ entry }) => CLAIMS.includes(entry.tag));
   }
 
-  private judge(family: Constant): Verdict | undefined {
+  private judge(family: Constant): ShownVerdict | undefined {
     const claims = this.claimsOf(family).map(({ entry, verdict, file }) => ({
       tag: entry.tag,
       followsGap: file.followsGap,

@@ -1,6 +1,6 @@
 // The search for the clauses that finish a proof. It runs only once the user has chosen the action.
 import { CodeActionKind } from 'vscode-languageserver';
-import { layOutParts } from '../../layout.js';
+import { layOutParts } from '../../problem-text.js';
 import type { Methods } from '../../protocol.js';
 import type { Action, ActionProvider, Conclusion } from './provider.js';
 

@@ -1,7 +1,7 @@
 // The search for a counterexample to the claim at the cursor.
 import { CodeActionKind } from 'vscode-languageserver';
 import { findingParts, headline, NO_PROOF } from '../../../features/refute/index.js';
-import { layOutParts } from '../../layout.js';
+import { layOutParts } from '../../problem-text.js';
 import type { Inquiry } from '../session.js';
 import type { ActionProvider, Conclusion, Occasion } from './provider.js';
 
