@@ -66,6 +66,16 @@ describe('an honest hand-in is proved', () => {
     Object.entries({
       'no clauses': OPEN,
       holes: edited(SOLVED, 'zero z plus/z', 'zero z _', 'succ plus/z plus/z', 'succ plus/z _'),
+      'holes above the %mode': edited(
+        SOLVED,
+        ...['zero z plus/z', 'zero z _', 'succ plus/z plus/z', 'succ plus/z _'],
+        ...['%mode zero +N -D.', '', '%worlds () (zero', '%mode zero +N -D. %worlds () (zero'],
+      ),
+      'lemmas that are open too': edited(
+        OPEN,
+        '%worlds () (succ',
+        '- : succ D E <- zero z _ <- succ D E. %worlds () (succ',
+      ),
       trust: edited(OPEN, '%total', '%trustme %total'),
     }),
   )('of a task that is left open by %s, and the task itself is not', async (_, task) => {

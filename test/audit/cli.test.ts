@@ -81,6 +81,10 @@ describe('elf audit', () => {
     [NUMBERS, /has no %total/],
     [edited(OPEN, '%worlds () (zero _ _).', ''), /main.elf:\d+.1: zero needs a declaration, a %mode and a %worlds/],
     [`${OPEN}(`, /the task has an error at/],
+    [edited(OPEN, '%worlds () (zero', '%worlds (typo) (zero'), /main.elf:9.1: .*typo/],
+    [edited(OPEN, '%worlds () (zero', '%block b : block {n:typo}. %worlds (b) (zero'), /main.elf:9.28: .*uses b/],
+    [edited(OPEN, '(zero _ _).\n', '(typo _ _).\n%trustme '), /main.elf:9.1: .*typo/],
+    [edited(OPEN, '%worlds () (zero', '%mode zero -N. %worlds () (zero'), /main.elf:9.1: /],
   ])('a faulty task is wrong usage: %#', async (task, message) => {
     const { stdout, stderr, status } = await against(courseWith(task, SOLVED)());
     expect([stdout, stderr, status]).toEqual(['', expect.stringMatching(message), 2]);

@@ -14,8 +14,9 @@ import { Loaded } from '../../project/loaded.js';
 import type { Problem } from '../../project/problem.js';
 import type { Sequence } from '../../project/project.js';
 import { forAsking, settingsOf } from '../../project/settings.js';
+import { statusOf, tagOf } from '../../project/verdict.js';
 import { conclusionOf, familyNamesIn, namesIn } from '../../syntax/structure.js';
-import type { Declaration, DeclarationOf } from '../../syntax/tree.js';
+import type { Declaration, DeclarationOf, Item } from '../../syntax/tree.js';
 import { Appeals } from './appeals.js';
 import type { Clock } from './clock.js';
 
@@ -53,6 +54,8 @@ export class Reading {
   readonly failedRules = new Map<Constant, Entry>();
   /** The first directive about each family that has an error, or item that names it and cannot be parsed. */
   readonly faults = new Map<Constant, Entry>();
+  /** Each `%mode` and `%worlds` that failed and declared nothing. One that only a clause breaks is not among them. */
+  readonly lostDirectives: Entry[] = [];
   /** Why a listed file was not read, if one was not. */
   readonly unread: Problem | undefined;
   readonly entries: Entry[] = [];
@@ -74,7 +77,10 @@ export class Reading {
       progress: (file, index, total) => monitor.progress(file, index, total),
       startKernelThread: monitor.startKernelThread,
       supervise: (item, source, check) => {
+        const before = this.declaredBy(item);
         const outcome = clock.share(() => monitor.supervise?.(item, source, check) ?? check());
+        const isLost = this.declaredBy(item).some((declared, at) => declared === before[at]);
+        if (isLost && statusOf(outcome as Outcome) !== 'proved') this.lostDirectives.push(source.origin as Entry);
         return this.note(item.declaration, source.origin as Entry, outcome as Outcome) as typeof outcome;
       },
     });
@@ -102,6 +108,17 @@ export class Reading {
     const groups = new Map<Constant | string, Total[]>();
     for (const total of this.totals) append(groups, total.claim?.family ?? total.name, total);
     return [...groups.values()];
+  }
+
+  /** Returns the present modes or world of each family that a `%mode` or `%worlds` names. */
+  private declaredBy(item: Item): unknown[] {
+    const { modes, worlds } = this.checker.theory;
+    const tag = tagOf(item);
+    if (tag !== 'mode' && tag !== 'worlds') return [];
+    return familyNamesIn(item.declaration).map(({ text }) => {
+      const family = this.familyNamed(text);
+      return family && (tag === 'mode' ? modes : worlds).get(family);
+    });
   }
 
   private note(declaration: Declaration, entry: Entry, outcome: Outcome): Outcome {

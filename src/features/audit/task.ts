@@ -1,5 +1,6 @@
 // Reads the theorems that a task asks for. Its proofs may be open, but what it claims must be beyond doubt.
 import { resolve } from 'node:path';
+import type { Caveat } from '../../check/caveat.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { violationOf } from '../../judgments/violation.js';
 import { isJudgment } from '../../lf/normalise.js';
@@ -51,6 +52,9 @@ export function readTask(path: string, cwd: string, monitor: Monitor): Task {
     for (const { kind, span, message } of diagnostics)
       if (kind === 'syntax') refuseAt(unit.document.locate(span), message);
   }
+  // Without the directive, the task would ask for less than its text says.
+  for (const entry of reading.lostDirectives)
+    refuseAt(locationOfEntry(entry), entry.diagnostics.at(0)?.message ?? (entry.caveat as Caveat).message);
   if (reading.totals.length === 0) throw new Refusal('the task has no %total, so it asks for nothing');
   const claims = reading.totals.map(
     ({ name, entry, claim }) =>
