@@ -101,7 +101,8 @@ export function blockText(
 ): string {
   const bindings = binders.map(({ name: hint, domain, dependent }, position) => {
     const type = printer.show(domain).replaceAll('\n', '\n      ');
-    if (isTerse) return `{${dependent ? printer.enter(hint, domain) : printer.enterAs('_', domain)}:${type}}`;
+    if (isTerse && position >= some)
+      return `{${dependent ? printer.enter(hint, domain) : printer.enterAs('_', domain)}:${type}}`;
     const chosen = hint || (position < some ? printer.names.forUnknown(domain) : hypothesisName(signature, domain));
     return `{${printer.enter(chosen, domain)}:${type}}`;
   });

@@ -63,6 +63,10 @@ export class CaseProver {
     const present = saturate(unsaturated, true);
     const clause = this.clause(present) ?? (effort > Effort.Cases ? this.factor(present) : undefined);
     if (clause !== undefined) return [clause];
+    // To split an input instead would give a clause for each of its rules.
+    const isFactored = effort >= Effort.Lemmas && new Conjecturing(this.prover, present, effort - 1).proveByCases();
+    const single = isFactored ? this.clause(saturate(present, true)) : undefined;
+    if (single !== undefined) return [single];
     const candidates = depth < MAX_SPLITS ? present.inputVariables().filter((each) => !spared.includes(each)) : [];
     const ranked = rankSplits(present, candidates, (part) => this.isClosed(part));
     const splits = ranked.slice(0, depth < SPLITS_WITH_A_CHOICE ? 2 : 1);

@@ -63,13 +63,6 @@ export class Conjecturing {
     const isNew = (each: Conjecture): boolean => !prover.isSettled(each, world) && prover.mayHold(each, world);
     if (routine.filter((each) => isNew(each) && prover.prove(each, world, this.effort)).length > 0) yield present;
 
-    // A lemma that takes a result apart only moves the case elsewhere, so it may invent as much as the case may.
-    const alternatives = present
-      .resultVariables()
-      .filter(({ type }) => present.attempt.shop.listsAlternatives(familyOf(type)));
-    const factored = alternatives.length > 0 ? this.fewest(goal, alternatives) : undefined;
-    if (factored && prover.prove({ ...factored, byCases: true }, world, this.effort + 1)) yield present;
-
     const ways = missingPremises(present);
     const variantsOf = (hole: Conjecture): Conjecture[] =>
       [...withKnownResults(hole), hole].filter((each) => prover.mayHold(each, world));
@@ -81,6 +74,16 @@ export class Conjecturing {
     yield* this.byAlternatives(single.flat().filter((hole) => variantsOf(hole).length === 0));
     if (!prover.isUnderWay(goal) && this.proveSome(goal)) yield present;
     for (const way of ways) if (way.length > 1 && fills(way)) yield present;
+  }
+
+  /** A lemma that takes a result apart only moves the case elsewhere, so it may invent as much as the case may. */
+  proveByCases(): boolean {
+    const { prover, present } = this;
+    const alternatives = present
+      .resultVariables()
+      .filter(({ type }) => present.attempt.shop.listsAlternatives(familyOf(type)));
+    const factored = alternatives.length > 0 && this.fewest(goalFrom(present, this.givens.all), alternatives);
+    return Boolean(factored && prover.prove({ ...factored, byCases: true }, this.world, this.effort + 1));
   }
 
   /** Where each of two rules lacks a premise that is not always true, one or the other may be. */
