@@ -98,10 +98,41 @@ end
 
 local BREAK_UNDO = 'let &l:undolevels = &l:undolevels'
 
+--- In a file with mixed line ends the CRs are part of the buffer's lines, and the server's text has none.
+--- Returns the lines of each edit with them: a moved line keeps its own, and a new one has those of the edited line.
+---@param buf integer
+---@param edits elf.Edit[]
+---@return string[][]
+local function with_line_ends(buf, edits)
+  local moved, usual = {}, {}
+  for index, edit in ipairs(edits) do
+    local from, to = edit.start, edit['end']
+    for nth, line in ipairs(api.nvim_buf_get_lines(buf, from.line - 1, to.line, false)) do
+      local ending = vim.bo[buf].fileformat ~= 'mac' and line:match('\r+$') or ''
+      usual[index] = usual[index] or ending
+      if from.line + nth <= to.line then
+        local text = line:sub(nth == 1 and from.column or 1, #line - #ending)
+        moved[text] = moved[text] or {}
+        table.insert(moved[text], ending)
+      end
+    end
+  end
+  local all = {}
+  for index, edit in ipairs(edits) do
+    all[index] = {}
+    for nth, text in ipairs(edit.lines) do
+      local ending = nth < #edit.lines and (table.remove(moved[text] or {}, 1) or usual[index])
+      all[index][nth] = text .. (ending or '')
+    end
+  end
+  return all
+end
+
 ---@param buf integer
 ---@param edit elf.Edit
-local function set_text(buf, edit)
-  local from, to, lines = edit.start, edit['end'], edit.lines
+---@param lines string[]
+local function set_text(buf, edit, lines)
+  local from, to = edit.start, edit['end']
   local count = api.nvim_buf_line_count(buf)
   -- What follows the last line end is a place in the file, but not in the buffer.
   if to.line > count then
@@ -132,8 +163,9 @@ local function apply(change)
       ticks[each.buf] = api.nvim_buf_get_changedtick(each.buf)
       vim.bo[each.buf].buflisted = true
       in_buffer(each.buf, BREAK_UNDO)
+      local lines = with_line_ends(each.buf, each.edits)
       for index = #each.edits, 1, -1 do
-        set_text(each.buf, each.edits[index])
+        set_text(each.buf, each.edits[index], lines[index])
       end
     end
   end)

@@ -1,6 +1,8 @@
 // The text that goes with an item when it is moved, and the blanks that go with anything that is removed.
 import type { Span } from '../lf/provenance.js';
 import type { Edit } from '../project/draft.js';
+import { dialectOf, type Source } from '../project/source.js';
+import { Lexer } from '../syntax/lexer.js';
 
 function lineStartAt(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
@@ -51,4 +53,17 @@ export function removal(text: string, { start, end }: Span): Edit {
   const last = blanksBefore(top);
   const from = last === 0 ? 0 : last + restOfLine(text, last).replace('\n', '').length;
   return { start: from, end: text.length - Number(text.endsWith('\n')), text: '' };
+}
+
+/** Returns the edit that leaves only the span's comments in its place, if it has any. */
+export function leavingComments({ document: { text }, kind }: Source, { start, end }: Span): Edit | undefined {
+  const gaps: string[] = [];
+  const lexer = new Lexer(text, dialectOf(kind), start);
+  for (let from = start; lexer.kind !== 'end' && lexer.start < end; from = lexer.end, lexer.advance())
+    gaps.push(text.slice(from, lexer.start));
+  const comments = gaps.filter((gap) => gap.trim() !== '').join('');
+  if (comments === '') return undefined;
+  // A line comment must not swallow what follows the span.
+  const keepsLineEnd = /\n\s*$/.test(comments) && restOfLine(text, end).trim() !== '';
+  return { start, end, text: keepsLineEnd ? comments.trimStart() : comments.trim() };
 }

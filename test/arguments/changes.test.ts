@@ -60,6 +60,9 @@ p/z : p «z z S|S z z». p/s : p «(s M) N  S|S (s M)  N» <- p «M N S|S M N».
       move(1, 2),
       `p : «nat -> store|store -> nat» -> type. %abbrev q = p. %abbrev r = (q). a : r «z S|S z» <- q «N S|S N».`,
     ],
+    ['a name that would touch the head', move(1, 2), 'c : nat -> nat -> nat. d = c«(s z) z|( z ) (s z)».'],
+    ['names that would touch', move(1, 2), 'c : nat -> nat -> nat -> nat. d = c «z (s z)z|(s z) z( z )».'],
+    ['padding that the author wrote', move(1, 2), 'c : nat -> nat -> nat. d = c«(s z) ( z )|(  z  ) (s z)».'],
     ['uses inside each other', move(1, 2), 'c : nat -> nat -> nat. d = c «(c z (s z)) z|z (c (s z) z)».'],
     ['parentheses in a spine', move(1, 2), 'c : nat -> nat -> nat. d = ((c) «z) (s z)|(s z)) z».'],
     [

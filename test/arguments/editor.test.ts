@@ -51,3 +51,25 @@ test('CRLF stays in an argument of two lines, and a byte that is not UTF-8 is ne
   expect(await nvim.run('ElfArgument move 1 2')).toContain('not in UTF-8');
   expect(await nvim.eval('&modified')).toBe(0);
 });
+
+test('a removal leaves the comments inside the type of the argument', async () => {
+  const nvim = await startNvim({ 'a.elf': `${NAT}p : {x % One.\n : nat} (nat %{ Two. }% -> nat) -> type.\n` }, QUIET);
+  await nvim.goTo('p :');
+  await nvim.run('ElfArgument remove 2');
+  await nvim.run('ElfArgument remove 1');
+  expect((await nvim.lines()).slice(-2)).toEqual(['p : % One.', '  %{ Two. }% type.']);
+});
+
+test('a moved line keeps its end among mixed ones, and a removed argument leaves its comments', async () => {
+  const text = 'p : nat -> nat -> type.\na : p (s % One.\r\n (s\n z)) z.\r\n';
+  const nvim = await startNvim({ 'a.elf': text, 'nat.elf': NAT, 'sources.cfg': 'nat.elf\na.elf\n' }, QUIET);
+  for (const [change, after] of [
+    ['move 1 2', 'p : nat -> nat -> type.\na : p z (s % One.\r\n (s\n z)).\r\n'],
+    ['move 2 1', text],
+    ['remove 1', 'p : nat -> type.\na : p % One.\r\n  z.\r\n'],
+  ]) {
+    await nvim.run(`ElfArgument ${change}`);
+    await nvim.ex('silent write');
+    expect(nvim.read('a.elf')).toBe(after);
+  }
+});

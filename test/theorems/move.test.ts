@@ -46,10 +46,32 @@ test('of theorems that call each other, the statement moves', async () => {
   expect(await nvim.run('ElfCheckConfig')).toMatch(/OK/);
 });
 
+test('the directives of a theorem come along from a later file', async () => {
+  const [clauses, claim] = theorem('lemma').split(/(?=%worlds)/);
+  const { nvim } = await moved([theorem('main', 'lemma') + clauses, claim], '<- lemma');
+  expect(await nvim.run('ElfCheckConfig')).toMatch(/OK/);
+});
+
+test('theorems that call each other but are claimed apart are told what is left to do', async () => {
+  const { message } = await moved([theorem('even', 'odd') + theorem('odd', 'even')], '<- odd');
+  expect(message).toMatch(/odd needs this theorem too. Give both one %worlds and one %total/);
+});
+
+test('moved lines keep their ends in a file that mixes them', async () => {
+  const [main, lemma] = [theorem('main', 'lemma'), theorem('lemma').replaceAll('\n', '\r\n')];
+  const { texts } = await moved([`${main}${lemma}% End.\n`], '<- lemma');
+  expect(texts[0]).toBe(`${lemma}\n${main}% End.\n`);
+});
+
 test.each([
   ['captures a name', 'a : plus two z z.\nb : one == one.\none = z.\ntwo = s one.\n', /what one means/],
   ['captures a variable', 'a : plus two z z.\nb : N == N.\nN = z.\ntwo = s N.\n', /what N means/],
   ['lets a namesake take over', 'a : plus two z z.\nx = z.\nx = one.\ntwo = s x.\nb : x == x.\n', /what x means/],
+  [
+    'regroups an operator',
+    '& : nat -> nat -> nat. %infix left 9 &.\na = two & z & z.\n%infix right 9 &.\ntwo = z & z.\n',
+    /how & is read/,
+  ],
   ['needs its use', 'a = s two.\ntwo = s a.\n', /needs this declaration/],
 ])('a move that %s is refused', async (_, text, reason) => {
   const { message, texts } = await moved([text], 'two');

@@ -61,6 +61,8 @@ test('a removal leaves the layout and the comments around it', async () => {
     ['- : main N D\n  <- plus-zero N D\n  $0<- plus-zero N E.', '- : main N D\n  <- plus-zero N D.'],
     ['- : main N D\n$0  <- plus-zero N E\n  <- plus-zero N D.', '- : main N D\n  <- plus-zero N D.'],
     ['- : $0plus-succ D E -> plus-zero N D -> main N D.', '- : plus-zero N D -> main N D.'],
+    [`${NEEDED.slice(0, -1)}\n  $0<- %{ A }% plus-zero N % B\n  E.`, `${NEEDED.slice(0, -1)}\n  %{ A }%  % B\n  .`],
+    [`$0- : main z % Zero.\n  plus/z.\n${NEEDED}`, `% Zero.\n${NEEDED}`],
     [`% Zero.\n$0- : main z\n  plus/z.\n${NEEDED}`, `% Zero.\n${NEEDED}`],
   ]) {
     const { text, range } = marked(proof(before));

@@ -1,4 +1,5 @@
 // Changes the declaration itself: a type of arrows and binders, or the quantifiers of a %theorem.
+import { leavingComments } from '../../authoring/extent.js';
 import type { Node } from '../../elaborate/node.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Edit } from '../../project/draft.js';
@@ -8,7 +9,7 @@ import type { Binding, DeclarationOf, Name } from '../../syntax/tree.js';
 import type { Resolved } from '../navigation/index.js';
 import type { Addition } from './addition.js';
 import { type Change, movedRange, reachOf } from './change.js';
-import { deleted, followed, inserted, moved, plain, tokensIn, unfollowed } from './layout.js';
+import { deleted, followed, inserted, moved, plain, tokensIn, unfollowed } from './list-edits.js';
 import { counted } from '../text.js';
 import { outerOf, type Reader } from './reading.js';
 
@@ -175,10 +176,12 @@ export class Declarer {
     const gap = reader.slice(isBackward ? { start: body.end, end: link.start } : { start: link.end, end: body.start });
     const next = links.at(this.change.position);
     const loosened = isBackward && next?.form === '<-' ? unfollowed(reader, plain(next), link) : [];
-    if (!gap.includes('%')) return [...loosened, { ...whole, text: '' }];
+    const inner = leavingComments(reader.source, link);
+    if (!inner && !gap.includes('%')) return [...loosened, { ...whole, text: '' }];
     // The comments in between stay, each with the line end that closes it.
     const pieces = link.form === 'binder' ? [link] : [link, link.sign];
     return pieces.map(({ start, end }) => {
+      if (inner?.start === start) return inner;
       while (reader.text[end] === ' ') end++;
       return { start, end, text: '' };
     });

@@ -8,7 +8,7 @@ import type { Binding, Declaration, Expression, ModeSyntax, Name } from '../../s
 import type { Mention, Resolved } from '../navigation/index.js';
 import type { Addition } from './addition.js';
 import type { Change } from './change.js';
-import { deleted, inserted, plain, rearranged, tokensIn } from './layout.js';
+import { deleted, inserted, plain, rearranged, tokensIn } from './list-edits.js';
 import { type Reader, spineOf } from './reading.js';
 import { Uses } from './uses.js';
 

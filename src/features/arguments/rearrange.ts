@@ -19,7 +19,7 @@ import { originalOf, withAliases } from './aliases.js';
 import { type Change, changed } from './change.js';
 import { Declarer, spellingsOf } from './declaration.js';
 import { ItemChange, termsOf } from './item.js';
-import { settled } from './layout.js';
+import { settled } from './list-edits.js';
 import { Operators, Reader } from './reading.js';
 import type { Rearrangement } from './requests.js';
 import { tryOut } from './trial.js';

@@ -5,7 +5,7 @@ import type { Edit } from '../../project/draft.js';
 import type { Mention } from '../navigation/index.js';
 import { counted } from '../text.js';
 import { type Change, changed, reachOf } from './change.js';
-import { rearranged } from './layout.js';
+import { rearranged } from './list-edits.js';
 import { outerOf, type Reader, spineOf } from './reading.js';
 
 export class Uses {

@@ -9,7 +9,7 @@ import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { type DeclaredConstant, requireWholeProject, type Resolved, type View } from '../navigation/index.js';
 import { MovePlanner } from './moving-set.js';
-import { constantsIn, itemAt } from './owners.js';
+import { constantsIn, itemAt, ownersOf } from './owners.js';
 
 /** The name under the cursor comes first, and then any other of its item. */
 function usedTooEarly({ index, order }: View, use: Resolved, cursor: number): DeclaredConstant | undefined {
@@ -49,6 +49,15 @@ function titleOf(wanted: DeclaredConstant, moved: readonly Resolved[], isStateme
   return `Move ${what} above its use${others.length > 0 ? `, with ${listNames(others)}` : ''}`;
 }
 
+/** Whether the theorem of `use` has a `%worlds` that leaves out `wanted`. */
+function isClaimedApart(view: View, items: readonly Resolved[], use: Resolved, wanted: DeclaredConstant): boolean {
+  const users = ownersOf(view, use);
+  return items
+    .filter(({ item }) => item.declaration.tag === 'worlds')
+    .map((each) => ownersOf(view, each))
+    .some((owners) => !owners.includes(wanted) && owners.some((owner) => users.includes(owner)));
+}
+
 export function moveUp(view: View, range: Range): ProofHelp {
   const { index, order, source, context } = view;
   const { document } = source;
@@ -57,8 +66,9 @@ export function moveUp(view: View, range: Range): ProofHelp {
   const wanted = use && usedTooEarly(view, use, cursor);
   if (!use || !wanted) throw new Refusal('Nothing here is declared later');
   requireWholeProject(view);
+  const own = [...index.itemsWith([wanted.declared.name])].filter((each) => ownersOf(view, each).includes(wanted));
   const items = index.sources
-    .slice(order, index.sources.indexOf(wanted.source) + 1)
+    .slice(order, Math.max(...own.map((each) => each.order)) + 1)
     .flatMap((_, nth) => [...index.itemsIn(order + nth, { start: 0, end: Infinity })]);
   const position = items.findIndex(({ item }) => item.start === use.item.start);
   const { above, moved, isStatementOnly } = new MovePlanner(view, items).plan(position, wanted);
@@ -77,6 +87,8 @@ export function moveUp(view: View, range: Range): ProofHelp {
     ...stretches.map((each) => ({ index: each.order, edit: removal(index.sources[each.order].document.text, each) })),
   ];
   const fault = newFault(context, changes, 'reordering');
+  if (fault && isStatementOnly && isClaimedApart(view, items, use, wanted))
+    throw new Refusal(`${wanted.declared.name} needs this theorem too. Give both one %worlds and one %total first`);
   if (fault) throw new Refusal(`Moving ${wanted.declared.name} would cause an error: ${fault}`);
   const choice = {
     title: titleOf(wanted, movedItems, isStatementOnly),

@@ -25,7 +25,7 @@ export class MovePlanner {
   private readonly owners: DeclaredConstant[][];
   private readonly owned = new Map<DeclaredConstant, number[]>();
 
-  /** `items` are all those from the start of the user's file to the end of the file that declares the name. */
+  /** `items` are all those from the start of the user's file to the end of the last file with a part of the theorem. */
   constructor(
     private readonly view: View,
     private readonly items: readonly Resolved[],
@@ -91,8 +91,19 @@ export class MovePlanner {
     return [...moved].sort((one, other) => one - other);
   }
 
+  /** A fixity that passes a use of its operator would regroup that use. */
+  private requireSameFixities({ above, moved }: Move): void {
+    for (const at of moved.filter((each) => this.items[each].item.declaration.tag === 'fixity')) {
+      const passed = this.items.slice(above, at).filter((_, nth) => !moved.includes(above + nth));
+      const use = passed.flatMap(constantsIn).find(({ referent }) => this.owners[at].includes(referent));
+      if (use)
+        throw new Refusal(`The move would change how ${use.name} is read, since its fixity is declared on the way`);
+    }
+  }
+
   /** Refuses a move after which some name would mean something else. */
   private checked(move: Move): Move {
+    this.requireSameFixities(move);
     const moved = new Set(move.moved);
     const [used, declared] = [new Set<string>(), new Set<string>()];
     /** Each of these passes a declaration of its name, which takes over for all that follows. */

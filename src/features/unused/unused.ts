@@ -1,5 +1,5 @@
 // Answers the three requests: it picks the proofs to look at, and places what is found.
-import { removal } from '../../authoring/extent.js';
+import { leavingComments, removal } from '../../authoring/extent.js';
 import { placeOf } from '../../authoring/family.js';
 import { newFault } from '../../authoring/new-fault.js';
 import { helpOf, locatedIn, type ProofHelp } from '../../authoring/proposal.js';
@@ -74,7 +74,7 @@ export function removeUnused(context: Context, poll: Poll, range: Range): ProofH
   const parts = partsWhere(survey, poll, isOnLine).filter(isOnLine);
   const part = parts.find(({ start, end }) => start <= cursor && cursor < end) ?? parts.at(0);
   if (!part) throw new Refusal('No unused premise or clause is on this line');
-  const changes = [{ index, edit: removal(document.text, part) }];
+  const changes = [{ index, edit: leavingComments(source, part) ?? removal(document.text, part) }];
   const fault = newFault(context, changes, 'removal');
   if (fault) throw new Refusal(`Removing ${part.what} would cause an error: ${fault}`);
   return helpOf([{ title: `Remove ${part.what}`, edits: locatedIn(sequence.sources, changes) }], []);

@@ -1,4 +1,5 @@
 // Edits a list of written arguments. The blanks between them stay, and each edit here has an exact inverse.
+import { leavingComments } from '../../authoring/extent.js';
 import type { Span } from '../../lf/provenance.js';
 import { Draft, type Edit } from '../../project/draft.js';
 import { dialectOf } from '../../project/source.js';
@@ -14,6 +15,7 @@ interface Slot extends Span {
 const GOES_ON = new Set(['name', 'string', 'type', '_', '(', '[', '{', '->', '<-', ':']);
 const BINDER = /^[[{]/;
 const PADDED_BINDER = /^\( +[[{].* \)$/s;
+const PADDED_NAME = /^\(( +)[^\s()[\]{}:.%"]+\1\)$/;
 const LINE_END = /((?:[ \t]*->|\.)?)([ \t]*(?:%[ \t%].*)?)$/my;
 
 export function plain({ start, end }: Span): Slot {
@@ -66,6 +68,28 @@ function released(argument: string): string {
   return BINDER.test(inner) ? inner : `(${inner})`;
 }
 
+/**
+ * A name that would run into a neighbour, as `B` would in the first slot of `f(a) B`, is written `( B )`. A blank
+ * alone could not be told from the author's on the way back.
+ */
+function padded(argument: string): string {
+  if (PADDED_NAME.test(argument)) return `( ${argument.slice(1, -1)} )`;
+  return PADDED_NAME.test(`( ${argument} )`) ? `( ${argument} )` : argument;
+}
+
+function unpadded(argument: string): string {
+  if (!PADDED_NAME.test(argument)) return argument;
+  const inner = argument.slice(2, -2);
+  return inner.startsWith(' ') ? `(${inner})` : inner;
+}
+
+/** Whether a name in the slot would run into a neighbour. `written` has the texts of the slots before it. */
+function isTight({ text }: Reader, slots: readonly Span[], written: readonly string[], at: number): boolean {
+  const { start, end } = slots[at];
+  const before = at > 0 && slots[at - 1].end === start ? written[at - 1] : text.charAt(start - 1);
+  return touch(before, 'x') || (slots.at(at + 1)?.start !== end && touch('x', text.charAt(end)));
+}
+
 function respelled(reader: Reader, slot: Slot, respell: (argument: string) => string): readonly Edit[] {
   const present = textOf(reader, slot);
   const text = respell(present);
@@ -84,12 +108,14 @@ export function unfollowed(reader: Reader, slot: Slot, next: Span): readonly Edi
 }
 
 export function inserted({ text }: Reader, after: number, words: string): Edit {
-  const isTight = touch(words, text.charAt(after));
-  return { start: after, end: after, text: isTight ? `${words} ` : ` ${words}` };
+  const runsOn = touch(words, text.charAt(after));
+  return { start: after, end: after, text: runsOn ? `${words} ` : ` ${words}` };
 }
 
 /** Takes the blanks before the span with it, or else those after it. `after` is where the previous token ends. */
-export function deleted({ text }: Reader, after: number, { start, end }: Span): Edit {
+export function deleted({ text, source }: Reader, after: number, { start, end }: Span): Edit {
+  const comments = leavingComments(source, { start, end });
+  if (comments) return comments;
   const gap = text.slice(after, start);
   const blanks = gap.length - gap.trimEnd().length;
   const endsComment = gap.includes('%') && gap.slice(gap.length - blanks).includes('\n');
@@ -120,11 +146,17 @@ export function moved(
   const range = movedRange(change);
   const origins = changed([...slots.keys()], change, 0);
   const isOpen = (slot: Slot): boolean => areTerms && endsTerm(reader, slot);
+  const present = slots.map((slot) => textOf(reader, slot));
+  const loose = slots.map((slot, at) => {
+    const text = areTerms && isTight(reader, slots, present, at) ? unpadded(present[at]) : present[at];
+    return isOpen(slot) ? enclosed(text) : text;
+  });
+  const written: string[] = [];
   const edits = slots.flatMap((slot, at) => {
-    if (origins[at] === at) return slot.edits;
-    const origin = slots[origins[at]];
-    const text = isOpen(origin) ? enclosed(textOf(reader, origin)) : textOf(reader, origin);
-    return { start: slot.start, end: slot.end, text: isOpen(slot) ? released(text) : text };
+    const text = isOpen(slot) ? released(loose[origins[at]]) : loose[origins[at]];
+    written.push(areTerms && isTight(reader, slots, written, at) ? padded(text) : text);
+    const stays = origins[at] === at && written[at] === present[at];
+    return stays ? slot.edits : { start: slot.start, end: slot.end, text: written[at] };
   });
   const remarks = remarksOf(
     reader,
