@@ -13,6 +13,7 @@ import { Clause } from '../lf/clause.js';
 import type { Mode } from '../lf/mode.js';
 import { familyOf, isDerivation, telescope } from '../lf/normalise.js';
 import { Constant, type Term } from '../lf/term.js';
+import { keepingComments } from '../syntax/comments.js';
 import type { FamilyText } from './family.js';
 import type { Change } from './verify.js';
 
@@ -53,8 +54,9 @@ function isDeliberate(check: ItemCheck, narrowing: Narrowing, family: Constant):
   const { sites, repair, differences, shadowsOthers, isPattern } = narrowing;
   const [first] = sites;
   const isDependence = differences.some(({ tag }) => tag === 'independent');
-  // The patterns of a program are its meaning, so only a slip that its premises betray is mended there.
-  if (!isTheorem(family) && !first.ascription) return shadowsOthers || !repair || (!isDependence && repair.length < 2);
+  // The patterns of a program are its meaning, and a repeated variable there is a test for equality.
+  // So the one slip to mend is a variable that lacks a bound argument in a premise too.
+  if (!isTheorem(family) && !first.ascription) return shadowsOthers || !repair || !isDependence || repair.length < 2;
   if (repair) return false;
   if (shadowsOthers) return true;
   const isVisible = isPattern(first) || first.atom === 'quantifier';
@@ -88,9 +90,14 @@ export function mendsOf(text: FamilyText, check: ItemCheck, modes: readonly Mode
       : (isTheorem(family) ? theory.wellModedClauses(family) : []).flatMap((clause) => narrowedPremises(check, clause));
   return [...new Set(narrowings.map(({ wording }) => wording))].flatMap((wording) => {
     const own = narrowings.filter((narrowing) => narrowing.wording === wording);
+    const { dialect } = wording.declared.provenance;
     const loosenings = own.flatMap(({ sites }) => sites.map((site) => wording.loosening(site)));
     const repairs = own.flatMap(({ repair, sites }) => repair ?? sites.map((site) => wording.loosening(site)));
-    const edits = [repairs, loosenings].map(outermost).find((each) => wording.read(each)?.isDecided);
+    const edits = [repairs, loosenings]
+      .map((each) =>
+        outermost(each).map((edit) => ({ ...edit, text: keepingComments(wording.textOf(edit), edit.text, dialect) })),
+      )
+      .find((each) => wording.read(each)?.isDecided);
     const reading = edits && wording.read(edits);
     if (!edits || !reading) return [];
     const { index, start } = text.placeOf(wording.declared);

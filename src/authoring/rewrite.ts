@@ -7,6 +7,7 @@ import { familyOf, whnf } from '../lf/normalise.js';
 import type { Span } from '../lf/provenance.js';
 import { free, isRoot, Tag, type Term, type Variable } from '../lf/term.js';
 import { Draft, type Edit } from '../project/draft.js';
+import { keepingComments } from '../syntax/comments.js';
 import { isNameCharacter, isUpperCase } from '../syntax/lexer.js';
 import { encloses } from '../syntax/span.js';
 import type { Item } from '../syntax/tree.js';
@@ -73,7 +74,11 @@ function rewriteDropping(clause: TypedClause, rewriting: Rewriting, dropsAll: bo
       const written = places.map((place) =>
         fitted(clause, place, writer.argument(place.term, place.type, place.scope)),
       );
-      const result = [...(extension?.write(writer) ?? []), ...deletions, ...written];
+      const replacements = [...deletions, ...written].map((edit) => ({
+        ...edit,
+        text: keepingComments(clause.textOf(edit), edit.text, check.dialect),
+      }));
+      const result = [...(extension?.write(writer) ?? []), ...replacements];
       result.sort((one, other) => one.start - other.start);
       const text = edited(check.item, result);
       return { result, fit: extension ? extension.fitOf(text) : fitOf(check, text, meant, modes) };

@@ -19,7 +19,7 @@ export interface Wording {
 
 const LONGEST_QUOTE = 60;
 
-export function quoteFrom({ text, start }: Item, span: Span): string {
+export function quoteFrom({ text, start }: Pick<Item, 'text' | 'start'>, span: Span): string {
   const characters = [...withoutLayout(text.slice(span.start - start, span.end - start))];
   return characters.length > LONGEST_QUOTE ? `${characters.slice(0, LONGEST_QUOTE).join('')}…` : characters.join('');
 }

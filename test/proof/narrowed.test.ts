@@ -127,6 +127,36 @@ describe.each(Object.entries(CASES))('%s', (_, [fixture, words, mended]) => {
   });
 });
 
+describe.each([
+  ['a subterm', sum('sum M N (D : plus _ _ (s % one\n  %{ two }% _))')],
+  ['an ascription', sum('sum M N (D %{ one }% : % two:\n  plus _ _ (s _))')],
+  ['the line before a colon', sum('sum M N (D % one\n  : plus _ _ %{ two }% (s _))')],
+  ['parentheses', unique('uniq/s : uniq (plus/s A) (plus/s B) (%{ one }% same/i) <- uniq A B ( % two\n  same/i).')],
+])('comments in %s', (_, fixture) => {
+  test.each(['missingCases', 'prove'])('outlast %s', async (method) => {
+    const { text } = await help(method, onTotal(fixture));
+    expect(text.match(/% one|% two:?|%\{ \w+ \}%/g)).toEqual(fixture.match(/% one|% two:?|%\{ \w+ \}%/g));
+    expect([text === fixture, await narrowedIn(text)]).toEqual([false, []]);
+    if (method === 'prove') expect(await faults(text)).toEqual([]);
+  });
+
+  test('are not quoted', async () => {
+    expect(await narrowedIn(fixture)).toMatchObject([{ text: expect.not.stringContaining('%') }]);
+  });
+});
+
+test.each([
+  ['fill', 'trans/s : trans (le/s A) (le/s B) ($0_ %{ why }%) <- trans A B C.'],
+  ['prove', 'trans/s : trans (le/s A) (le/s B) ( % why\n  $0_) <- trans A B C.'],
+  ['split', 'trans/s : trans (le/s A) ($0B %{ why }%) _.'],
+  ['split', 'trans/s : {B : le % why\n  _ _} trans (le/s A) $0B _.'],
+])('%s keeps the comment in %j', async (method, clause) => {
+  const { text } = await help(method, trans(clause));
+  expect(text).toMatch(/\(le\/s B\w*\)/);
+  expect(text).not.toBe(trans(clause).replace('$0', ''));
+  expect(text).toMatch(/% why\n|%\{ why \}%/);
+});
+
 test('a case that is simply missing blames no clause', async () => {
   expect(await narrowedIn(trans(''))).toEqual([]);
 });
@@ -135,6 +165,11 @@ test.each([
   ['a case chosen by its ascription', theorem('low', 'le M N -> le M M', '+A -B', 'low/z : low (A : le z _) le/z.')],
   ['a case chosen by its output', theorem('sum', '{M} {N} plus M N P', '+M +N -D', 'sum/z : sum _ _ plus/z.')],
   ['a program that tests for equality', theorem('eq?', 'nat -> nat -> nat', '+M +N -B', 'yes : eq? N N z.')],
+  [
+    'a program that passes on what is equal',
+    theorem('both', 'nat -> nat -> nat', '+A +B -C', 'both/s : both (s N) N (s P) <- both N N P.'),
+  ],
+  ['a program that tests for a constant', size('size/lam : size (lam [x] E) z.')],
 ])('%s is left as it is, and the other cases are added', async (_, fixture) => {
   const { text, titles } = await help('missingCases', onTotal(fixture));
   expect(titles).toEqual([expect.stringMatching(/^Add /)]);

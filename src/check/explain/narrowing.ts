@@ -1,6 +1,8 @@
 // The words for a text that is narrower than it looks: what it assumes, and which subterm makes it so.
+import { quoteFrom } from '../../elaborate/wording.js';
 import type { Gap } from '../../judgments/violation.js';
 import { variablesOf } from '../../lf/generalise.js';
+import type { Span } from '../../lf/provenance.js';
 import { Constant, free, type Term, type Variable } from '../../lf/term.js';
 import { showConclusion } from '../../print/declaration.js';
 import type { MissingCase, Part } from '../../syntax/diagnostic.js';
@@ -15,7 +17,6 @@ import { headOf, isVariable, lostLocals, type Site } from '../narrowing/sites.js
 
 const MAX_CONDITIONS = 2;
 const MAX_OTHER_SITES = 3;
-const MAX_QUOTED = 50;
 
 function termsIn(difference: Difference): Term[] {
   return difference.tag === 'equal' ? [difference.assumed, difference.found] : [difference.found];
@@ -37,10 +38,7 @@ function conditionOf(differences: readonly Difference[], show: (term: Term) => s
 function reasonFor(context: PrintingContext, { wording, gaps, differences, isPattern }: Narrowing, site: Site): string {
   const { node, ascription, parent } = site;
   const { subject } = wording;
-  const quote = (span: typeof node | NonNullable<typeof ascription>['subject']): string => {
-    const text = wording.textOf(span).replace(/\s+/g, ' ');
-    return text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
-  };
+  const quote = (span: Span): string => quoteFrom({ text: wording.text, start: 0 }, span);
   const isWholeBlock = 'some' in subject;
   const head = headOf(node);
   const name = wording.nameAt(site);

@@ -5,6 +5,7 @@ import type { Block, BlockMember } from '../../judgments/claims.js';
 import { CircularType, Generalisation } from '../../lf/generalise.js';
 import type { Span } from '../../lf/provenance.js';
 import { Constant, type Term } from '../../lf/term.js';
+import { commentsBetweenTokens } from '../../syntax/comments.js';
 import { Rejection } from '../../syntax/diagnostic.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
 import { readItems } from '../../syntax/parser.js';
@@ -41,6 +42,8 @@ export class Wording {
   /** Every place where a variable is written, in the order of the text. */
   readonly variables: readonly Site[];
   private readonly environment: Environment;
+  /** The text with blanks in the place of its comments. */
+  private readonly code: string;
 
   constructor(
     { signature, width, poll }: Environment,
@@ -51,6 +54,10 @@ export class Wording {
     const { itemText, dialect } = declared.provenance;
     this.text = itemText;
     this.environment = { signature, width, poll, dialect };
+    this.code = commentsBetweenTokens(itemText, dialect).reduce(
+      (code, { start, end }) => code.slice(0, start) + ' '.repeat(end - start) + code.slice(end),
+      itemText,
+    );
     const syntax = this.parse(itemText);
     const node = syntax && unlessRefused(() => new Resolver(signature, dialect, []).expression(syntax.type));
     if (syntax && node) this.arguments = argumentSites(node, modesOf, syntax.given);
@@ -82,7 +89,7 @@ export class Wording {
     const { node, ascription } = site;
     if (ascription?.whole !== node) return this.replacing(site, '_');
     const { end } = node.outer ?? node;
-    const before = this.text.slice(0, (node.outer ?? node).start);
+    const before = this.code.slice(0, (node.outer ?? node).start);
     const colon = /\s*:\s*$/.exec(before);
     if (colon === null) return this.replacing(site, '_');
     const [, name] = /(?<=\s)\(([^\s()[\]{}]+)$/.exec(before.slice(0, colon.index)) ?? [];
