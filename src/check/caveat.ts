@@ -6,6 +6,8 @@ export interface Caveat {
   readonly reason?: string;
   /** Why the item could not be checked at all. */
   readonly obstacle?: string;
+  /** The check used up its budget, and a longer one might end. */
+  readonly isCutShort?: true;
 }
 
 export function notProved(reason: string, kind: Caveat['kind'] = 'rests-on-failure'): Caveat {

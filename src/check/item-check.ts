@@ -172,7 +172,7 @@ export class ItemCheck implements Environment {
   leaveUnchecked(cause: Blocked | OutOfSteps): void {
     const isCutShort = cause instanceof OutOfSteps;
     if (isCutShort) this.cutShortBy = cause.budget === this ? 'searchBudget' : 'itemBudget';
-    this.caveat = notChecked(cause.message, isCutShort ? 'not-checked' : 'rests-on-failure');
+    this.caveat = isCutShort ? { ...notChecked(cause.message, 'not-checked'), isCutShort } : notChecked(cause.message);
   }
 
   /** May return a broken constant. */

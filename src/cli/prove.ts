@@ -19,7 +19,9 @@ async function checkWithin(
     return await engine.request('check', { ...target, quiet: true }, undefined, overtime.signal);
   } catch (error) {
     if (!overtime.signal.aborted) throw error;
-    return engine.request('live', { ...target, certify: true });
+    const { problems, caveats } = await engine.request('live', { ...target, certify: true });
+    const message = `Not checked: the last check ran out of its ${seconds} s. Give it more with --seconds`;
+    return { problems, caveats: caveats.map((caveat) => (caveat.isCutShort ? { ...caveat, message } : caveat)) };
   }
 }
 

@@ -104,9 +104,15 @@ class Collector implements Findings {
     if (caveat) this.addCaveat(caveat, document, entry.span, entry.shift);
   }
 
-  addCaveat({ kind, message }: Pick<Caveat, 'kind' | 'message'>, document: Document, span: Span, shift = 0): void {
+  addCaveat(
+    { kind, message, isCutShort }: Pick<Caveat, 'kind' | 'message' | 'isCutShort'>,
+    document: Document,
+    span: Span,
+    shift = 0,
+  ): void {
     this.counts[kind]++;
-    if (this.caveats.length < MAX_CAVEATS) this.caveats.push({ ...document.locate(span, shift), kind, message });
+    if (this.caveats.length < MAX_CAVEATS)
+      this.caveats.push({ ...document.locate(span, shift), kind, message, ...(isCutShort && { isCutShort }) });
   }
 }
 

@@ -17,7 +17,7 @@ export interface Problem extends Location {
   hole?: string;
 }
 
-export interface Caveat extends Location, Pick<UnplacedCaveat, 'kind' | 'message'> {}
+export interface Caveat extends Location, Pick<UnplacedCaveat, 'kind' | 'message' | 'isCutShort'> {}
 
 export function problemOf({ kind, span, message, parts, hole }: Diagnostic, document: Document, shift = 0): Problem {
   const details = parts.map(({ label, text }) => ({ label, text }));

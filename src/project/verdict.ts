@@ -119,7 +119,7 @@ export class Verdicts {
     switch (ruling.tag) {
       case 'halted':
         return ruling.cause === 'budget'
-          ? warning('not-checked', ruling.message)
+          ? { diagnostics: [], caveat: { kind: 'not-checked', message: ruling.message, isCutShort: true } }
           : error(item, ruling.cause, ruling.message);
       case 'refused': {
         const what = statement.tag === 'total' ? `proof of ${ruling.family ?? names}` : `declaration of ${names}`;

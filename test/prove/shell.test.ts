@@ -48,7 +48,11 @@ test.each([
 });
 
 test.each([
-  ['an endless %query', 'loop : type. loop/i : loop <- loop.\n%query 1 * loop.', /a\.elf:\d+.*Not checked/],
+  [
+    'an endless %query',
+    'loop : type. loop/i : loop <- loop.\n%query 1 * loop.',
+    /a\.elf:\d+.*Not checked: .* 0\.5 s.*--seconds/,
+  ],
   [
     'a %prove that a later constructor breaks',
     '%theorem t : forall {N:nat} exists {D:plus N z N} true.\n%prove 3 N (t N _).\nomega : nat.',
