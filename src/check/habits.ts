@@ -76,15 +76,16 @@ export function adviseOnHabits(check: ItemCheck): void {
   const error = check.errors.at(0);
   if (error === undefined || error.origin !== undefined) return;
   const tokens = tokensOf(check, error);
-  const hint = habitIn(check, error, tokens) ?? misleadingName(check, error, tokens);
+  const hint =
+    habitIn(check, error, tokens) ?? ownNameAsPremise(check, error, tokens) ?? misleadingName(check, error, tokens);
   const kept = error.parts.filter(({ label }) => label !== 'hint');
   if (hint === undefined) check.errors[0] = { ...error, parts: [...error.parts, ...exampleFor(error, tokens)] };
   else check.errors[0] = { ...error, parts: [...kept, { label: 'hint', text: hint }] };
 }
 
-function exampleFor({ kind, name, message }: Diagnostic, [first]: readonly Token[]): Part[] {
+function exampleFor({ kind, name, needsExample }: Diagnostic, [first]: readonly Token[]): Part[] {
   const keyword = first?.text.startsWith('%') ? first.text.slice(1) : '';
-  const isAboutForm = kind === 'syntax' || /^[-+*]/.test(name ?? '') || message.endsWith('in the call patterns');
+  const isAboutForm = kind === 'syntax' || /^[-+*]/.test(name ?? '') || needsExample;
   return isAboutForm && Object.hasOwn(EXAMPLES, keyword) ? [{ label: 'example', text: EXAMPLES[keyword] }] : [];
 }
 
@@ -109,6 +110,18 @@ function habitIn({ signature, item }: ItemCheck, error: Diagnostic, tokens: read
   )
     return 'a comma is read as part of a name. Write arguments side by side, and a <- before each premise';
   return FOREIGN_NAMES.find(([pattern]) => error.name !== undefined && pattern.test(error.name))?.[1];
+}
+
+/** In other languages, a recursive call names what is being defined. */
+function ownNameAsPremise({ signature }: ItemCheck, error: Diagnostic, tokens: readonly Token[]): string | undefined {
+  const at = tokens.findIndex(({ isMarked }) => isMarked);
+  if (error.kind !== 'undeclared' || at < 1 || error.name !== tokens[0].text) return undefined;
+  const before = tokens.slice(0, at).findLast(({ text }) => text !== '(');
+  if (![':', '<-', '->', '}'].includes(before?.text ?? '') || tokens.some(({ text }) => text === 'type'))
+    return undefined;
+  const isHeadFirst = tokens.some(({ text }) => text === '<-') && signature.lookup(tokens[2].text)?.role === 'family';
+  const family = isHeadFirst ? `: write ${tokens[2].text}` : '';
+  return `${error.name} is the name of this clause. A premise names a family, even in a recursive call${family}`;
 }
 
 /** Finds a name that is not what it looks like: a hidden constant, or one whose case misleads. */

@@ -5,7 +5,7 @@ import { encloses, spanOf } from '../syntax/span.js';
 import type { Fault, TypeFault } from './fault.js';
 import { describeMiscount } from './miscount-text.js';
 import type { Miscount } from './miscounts.js';
-import { describeFault } from './mismatch-text.js';
+import { adviceOnTermForRule, describeFault } from './mismatch-text.js';
 import { childrenOf, type Node } from './node.js';
 import type { Wording } from './wording.js';
 
@@ -24,6 +24,7 @@ export function describeTypeFaults(
   const misread = [
     ...guessed,
     ...faults.flatMap((fault) => (isTypeForTerm(fault) && 'domain' in fault.node ? fault.node : [])),
+    ...faults.flatMap((fault) => (fault.tag === 'mismatch' && adviceOnTermForRule(fault, wording) ? fault.node : [])),
   ];
   for (const fault of faults) {
     if (fault.tag === 'ambiguous') continue;

@@ -1,5 +1,5 @@
 // The words for a term whose type does not fit: the two types, and the likely cause where its form gives one away.
-import { conclusion, whnf } from '../lf/normalise.js';
+import { conclusion, familyOf, whnf } from '../lf/normalise.js';
 import { KIND, Tag, TYPE, type Constant, type Term } from '../lf/term.js';
 import type { Printer } from '../print/printer.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
@@ -66,9 +66,29 @@ function headlineOf(fault: Mismatch, wording: Wording): Headline {
     return { message: 'Type mismatch: too few arguments', mismatch: 'too-few-arguments' };
   if (expected === TYPE) return termForType(node, wording);
   if (conclusion(found) !== TYPE || conclusion(expected).head.role === 'sort')
-    return { message: 'Type mismatch', mismatch: 'types' };
+    return { message: 'Type mismatch', mismatch: 'types', hint: adviceOnTermForRule(fault, wording) };
   const message = 'Type mismatch: a term must stand here, not a type';
   return { message, mismatch: 'types', hint: adviceOnTypeForTerm(fault, wording) };
+}
+
+/** Where `s D` stands for `plus/s D`, the rules that conclude something about `s` are what was meant. */
+export function adviceOnTermForRule({ node, expected }: Mismatch, { signature }: Wording): string | undefined {
+  const head = headOf(node);
+  if (head.tag !== 'constant' || head.constant.role !== 'object') return undefined;
+  const { constant } = head;
+  const [made, wanted] = [familyOf(constant.type), conclusion(expected).head];
+  if (made === wanted || wanted.role !== 'family') return undefined;
+  const rules = signature.clauses
+    .get(wanted)
+    .filter(({ type }) => conclusion(type).args.some((arg) => arg.tag === Tag.Constant && arg.head === constant));
+  if (rules.length === 0) return undefined;
+  const which = `${rules.length === 1 ? 'rule' : 'rules'} for ${constant.name} ${rules.length === 1 ? 'is' : 'are'}`;
+  return `${constant.name} makes a term of ${made.name}, and not a derivation of ${wanted.name}. The ${which} ${namesOf(rules)}`;
+}
+
+function namesOf(constants: readonly Constant[]): string {
+  const names = constants.slice(0, MAX_RULES).map(({ name }) => name);
+  return [...names, ...(constants.length > MAX_RULES ? ['…'] : [])].join(', ');
 }
 
 function termForType(node: Node, { signature, quote }: Wording): Headline {
@@ -95,9 +115,8 @@ function termForType(node: Node, { signature, quote }: Wording): Headline {
 function adviceOnTypeForTerm({ node, around, expected }: Mismatch, { signature, quote }: Wording): string | undefined {
   if (node.tag === 'pi') return `{ } makes a type. For a function, write [${node.name.text}]`;
   const wanted: Constant = conclusion(expected).head;
-  const constructors = signature.clauses.get(wanted).map(({ name }) => name);
-  const listed = [...constructors.slice(0, MAX_RULES), ...(constructors.length > MAX_RULES ? ['…'] : [])].join(', ');
-  const made = constructors.length === 0 ? '' : `. A term of ${wanted.name} is made with ${listed}`;
+  const constructors = signature.clauses.get(wanted);
+  const made = constructors.length === 0 ? '' : `. A term of ${wanted.name} is made with ${namesOf(constructors)}`;
   if (node.tag === 'arrow') return `-> makes a type of LF itself${made}`;
   const head = headOf(node);
   if (head.tag !== 'constant') return undefined;

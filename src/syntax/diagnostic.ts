@@ -38,6 +38,8 @@ export interface Diagnostic {
   readonly origin?: Origin;
   /** An error of the kind `undeclared` gives the name here. */
   readonly name?: string;
+  /** The directive parses, but its author seems not to know its form. */
+  readonly needsExample?: boolean;
   readonly missingCases?: readonly MissingCase[];
   /** The type that is wanted, if the error is an unfilled hole. */
   readonly hole?: string;

@@ -2,7 +2,8 @@
 import type { Order } from '../../judgments/claims.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Constant } from '../../lf/term.js';
-import { reject } from '../../syntax/diagnostic.js';
+import { reject, Rejection } from '../../syntax/diagnostic.js';
+import { spanOf } from '../../syntax/span.js';
 import type { CallPattern, OrderSyntax } from '../../syntax/tree.js';
 import { refuseDefined, type ItemCheck } from '../item-check.js';
 
@@ -36,7 +37,10 @@ export function ordersOf(
     }
     const chosen = order.names.map((name) => {
       const argument = named.find((other) => other.name.text === name.text);
-      if (argument === undefined) reject('directive', name, `${name.text} is not an argument in the call patterns`);
+      if (argument === undefined) {
+        const message = `${name.text} is not an argument in the call patterns`;
+        throw new Rejection([{ kind: 'directive', span: spanOf(name), message, parts: [], needsExample: true }]);
+      }
       if (modes && modes[argument.owner][argument.position] !== 'input') {
         reject(
           'directive',
