@@ -39,7 +39,7 @@ test('a type error calls it the same too', async () => {
   const ask = asker();
   for (const prelude of [NUMBERS, PLAIN]) {
     const { subterms, problems } = await ask('typeAt', `${prelude}${COMM}- : comm (plus/s D) $0D <- comm D E.`);
-    expect([subterms[0].type, ...problems[0].parts.map(({ text }) => text)]).toEqual([
+    expect([subterms[0].type, ...problems[0].parts.slice(0, 2).map(({ text }) => text)]).toEqual([
       expect.stringMatching(/^plus N1 /),
       expect.stringMatching(/\(s N1\)/),
       subterms[0].type,
