@@ -9,6 +9,8 @@ import type { WorkerData } from './channel.js';
 const STACK_MEGABYTES = 2048;
 const SMALLEST_STACK_MEGABYTES = 8;
 const YOUNG_MEGABYTES = 48;
+/** Nearly all that the kernel allocates dies within one proof, so a larger space would cost memory and save no time. */
+const SIDE_YOUNG_MEGABYTES = 12;
 /** Under a limit on address space, V8's default reservation for compiled code would take much of it. */
 const SMALL_CODE_MEGABYTES = 32;
 /** The address space that threads and their allocators take besides the stack and the heap. */
@@ -99,7 +101,7 @@ function spawn(workerData: WorkerData, resourceLimits: Sizes['limits']): Worker 
 /** Starts a bundle in a thread that the engine can do without, unless the address space is too scarce for one. */
 export function startSideThread(bundle: string, workerData: unknown, transferList: MessagePort[]): Worker | undefined {
   if (addressSpace()) return undefined;
-  const resourceLimits = sizesFor(memoryMegabytes()).limits;
+  const resourceLimits = { ...sizesFor(memoryMegabytes()).limits, maxYoungGenerationSizeMb: SIDE_YOUNG_MEGABYTES };
   try {
     return new Worker(join(__dirname, bundle), {
       workerData,
