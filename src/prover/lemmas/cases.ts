@@ -110,10 +110,10 @@ export class CaseProver {
     const [best] = rankSplits(present, present.inputVariables(), (part) => this.isClosed(part));
     const refute = (part: Case): Term[] | undefined => {
       const empty = this.emptyIn(part);
-      if (empty === undefined)
-        return this.prove(part, Effort.Induction, 1, [])?.length === 0
-          ? this.lead(part)
-          : this.prove(part, Effort.Induction, 1, []);
+      if (empty === undefined) {
+        const clauses = this.prove(part, Effort.Induction, 1, []);
+        return clauses?.length === 0 ? this.lead(part) : clauses;
+      }
       const clause = this.byLemmaOn(part, [empty]);
       return clause && [clause];
     };
