@@ -10,7 +10,7 @@ import { familyOf } from '../../lf/normalise.js';
 import { free, pi, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { instancesIn } from '../../writing/show-case.js';
-import { closeType, indicesOf, variableOf } from '../../writing/terms.js';
+import { closeType, constructorOf, indicesOf, variableOf } from '../../writing/terms.js';
 import { forEachWritable } from '../../writing/writable.js';
 import { isProposition, type Library } from './library.js';
 import { rootOf } from './patterns.js';
@@ -49,11 +49,6 @@ export function generalised(type: Term): Term {
   return new Generalisation([type]).type(type);
 }
 
-function constructorOf(variable: Variable): Constant | undefined {
-  const root = rootOf(free(variable));
-  return root.tag === Tag.Constant ? root.head : undefined;
-}
-
 /**
  * Solves each variable that has one case, if `accepts` agrees while that case is in place. Returns how many. A function
  * that returns its own argument has no rule.
@@ -72,7 +67,7 @@ export function invert(
     const mark = unifier.mark();
     const cases: (() => void)[] = [];
     const isUnique = splitter.forEachCase(variable, () => {
-      const rule = constructorOf(variable);
+      const rule = constructorOf(free(variable));
       if (variablesOf([free(variable)]).some(isEmpty)) return true;
       const isWritable = cases.length === 0 && rootOf(free(variable)).tag !== Tag.Free && accepts(rule);
       return isWritable && cases.push(unifier.snapshot(mark)) > 0;
@@ -199,7 +194,7 @@ export class Splitting {
     let isComplete = true;
     const isDecided = splitter.forEachCase(variable, () => {
       if (covers(library.context, this.patterns, open)) return true;
-      const rule = constructorOf(variable);
+      const rule = constructorOf(free(variable));
       if (instancesIn(open.head).length === 0) {
         forEachWritable(library.context.theory, open.unifier, open.head, () => cases.push(generalised(open.type)));
       } else if (variableOf(free(variable)) === undefined) {
