@@ -1,10 +1,6 @@
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { createProtocolConnection } from 'vscode-languageserver/node.js';
-import { folderWith } from '../support/files.js';
+import { codeActionsOn } from '../support/code-actions.js';
 import { eventually, NOTHING_ON_OPENING, startNvim } from '../support/nvim.js';
-import { ELF, running } from '../support/programs.js';
 import { commute, NUMBERS, succ, theorem, zero } from './support.js';
 
 const PROOF = 'zero/z : zero z plus/z.\nzero/s : zero (s N) (plus/s D) <- zero N D.\n';
@@ -53,35 +49,15 @@ test('after a partial :ElfProve the cursor is on the first hole', async () => {
 });
 
 test('the code action searches once it is chosen', async () => {
-  const { child } = running(ELF, ['lsp']);
-  const connection = createProtocolConnection(child.stdout, child.stdin);
-  const text = NUMBERS + zero();
-  const uri = pathToFileURL(folderWith({ 'a.elf': text })('a.elf')).href;
-  const document = TextDocument.create(uri, 'twelf', 1, text);
-  let edited = '';
-  connection.onRequest('workspace/applyEdit', ({ edit }) => {
-    edited = TextDocument.applyEdits(document, edit.changes[uri]);
-    return { applied: true };
-  });
-  connection.listen();
-  const capabilities = { workspace: { applyEdit: true } };
-  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
-  await connection.sendNotification('initialized', {});
-  await connection.sendNotification('textDocument/didOpen', {
-    textDocument: { uri, text, version: 1, languageId: 'twelf' },
-  });
-  async function offeredAt(place: string) {
-    const start = document.positionAt(text.indexOf(place));
-    const params = { textDocument: { uri }, range: { start, end: start }, context: { diagnostics: [] } };
-    const actions = await connection.sendRequest('textDocument/codeAction', params);
-    return actions.find(({ title }) => title.endsWith('by search'));
-  }
+  const client = await codeActionsOn(NUMBERS + zero());
+  const offeredAt = async (place: string) =>
+    (await client.offeredAt(place)).find(({ title }) => title.endsWith('by search'));
 
   expect(await offeredAt('plus/z')).toBeUndefined();
   const action = await offeredAt('%total');
-  expect([action.title, edited]).toEqual(['Finish the proof of zero by search', '']);
-  await connection.sendRequest('workspace/executeCommand', action);
-  expect(edited).toContain(PROOF);
+  expect([action.title, client.edited]).toEqual(['Finish the proof of zero by search', '']);
+  await client.choose(action);
+  expect(client.edited).toContain(PROOF);
 });
 
 test(':ElfProve! finishes the proofs of every file, as one undo step in each buffer', async () => {
