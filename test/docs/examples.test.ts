@@ -31,7 +31,8 @@ const PAGES = {
   'README.md': '',
   [TUTORIAL]: '',
   'docs/errors.md': codeOf(TUTORIAL),
-  'docs/queries.md': codeOf(TUTORIAL),
+  'docs/cli.md': codeOf(TUTORIAL),
+  'docs/counterexamples.md': codeOf(TUTORIAL),
   'docs/configurations.md': codeOf(TUTORIAL),
   'docs/proofs.md': examples('nat', 'syntax', 'typing', 'evaluation', 'preservation'),
   'docs/search.md': '',
@@ -56,7 +57,7 @@ test.each(Object.keys(PAGES))('the code in %s does what the page shows', async (
   let code = PAGES[page];
   const path = folderWith({ 'nat.elf': code });
   const blocks = blocksOf(page);
-  expect(blocks.map(({ language }) => language)).toContain('twelf');
+  expect(blocks.filter(({ language }) => ['twelf', 'console'].includes(language))).not.toEqual([]);
   for (const [index, { language, file, text }] of blocks.entries()) {
     const next = blocks[index + 1];
     if (file) mkdirSync(dirname(path(file)), { recursive: true });

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { blocksOf } from '../docs/pages.js';
 import { folderWith } from '../support/files.js';
 import { elf } from '../support/programs.js';
 import { MISSING_CASE, NUMBERS, PAIRS } from './support.js';
@@ -36,11 +35,4 @@ test.each([
 ])('%j is refused with its cause', async (args, message) => {
   const { stdout, stderr, status } = await refute(`${PAIRS}%mode of +E.\nbad : typo -> type.\n`, ...args);
   expect([stdout, stderr, status]).toEqual(['', expect.stringMatching(message), 2]);
-});
-
-test('the example of the manual prints what the page shows', async () => {
-  const [code, transcript] = blocksOf('docs/counterexamples.md');
-  const [command, ...output] = transcript.text.trimEnd().split('\n');
-  const { stdout } = await elf(folderWith({ 'pairs.elf': code.text })(), command.split(' ').slice(2));
-  expect(stdout).toBe(output.join('\n'));
 });
