@@ -18,7 +18,7 @@ export class CandidateCheck {
     private readonly mark: number,
     private readonly style: Omit<ClauseStyle, 'isTerse' | 'fitOf'>,
   ) {
-    this.afterDirectives = check.signature.snapshot();
+    this.afterDirectives = check.signature.snapshot(mark);
   }
 
   /** `own` has the user's clause, if the candidate completes one. */

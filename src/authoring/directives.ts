@@ -3,7 +3,7 @@ import type { Constant } from '../lf/term.js';
 import type { Document } from '../project/document.js';
 import type { Entry } from '../project/entry.js';
 import type { Loaded } from '../project/loaded.js';
-import { namesDeclaredBy, outlineOf, type Declared } from '../project/outline.js';
+import { declarationsOf, namesDeclaredBy } from '../project/outline.js';
 import { firstOf } from '../project/project.js';
 import { forAsking } from '../project/settings.js';
 import { itemsOf, type Source } from '../project/source.js';
@@ -44,6 +44,10 @@ export function isBefore(one: Place, other: Place): boolean {
 
 export function latest(places: readonly Place[]): Place {
   return places.reduce((one, other) => (isBefore(one, other) ? other : one));
+}
+
+export function earliest(places: readonly Place[]): Place {
+  return places.reduce((one, other) => (isBefore(other, one) ? other : one));
 }
 
 export function endOf({ index, item }: Pick<Directive, 'index' | 'item'>): Place {
@@ -88,8 +92,7 @@ function likelyReach({ document }: Source, name: string): number {
 }
 
 export function declares(source: Source, name: string, from = 0): boolean {
-  const isIt = (declared: Declared): boolean => declared.name === name && declared.start >= from;
-  return source.document.text.includes(name, from) && outlineOf(source).some(isIt);
+  return declarationsOf(source, name).some(({ start }) => start >= from);
 }
 
 /** Tells whether any file of the project declares the name, before the cursor or after it. */

@@ -7,6 +7,7 @@ import { itemSource } from '../project/development.js';
 import type { Sequence } from '../project/project.js';
 import type { Source } from '../project/source.js';
 import type { Context } from '../project/workspace.js';
+import { isNameCharacter } from '../syntax/lexer.js';
 import type { Declaration, Item } from '../syntax/tree.js';
 import {
   endOf,
@@ -23,6 +24,16 @@ import {
 export function placeOf({ sources }: Sequence, { origin, itemSpan }: Constant): Span & { index: number } {
   const index = sources.findIndex(({ document }) => document.file === origin.file);
   return { index, start: itemSpan.start + origin.shift, end: itemSpan.end + origin.shift };
+}
+
+/** Returns an offset within the last word of the text that is the name, or else 0. */
+function lastMention({ document: { text } }: Source, name: string): number {
+  const isInName = (offset: number): boolean =>
+    offset >= 0 && offset < text.length && isNameCharacter(text.charCodeAt(offset));
+  let last = -1;
+  for (let at = -1; (at = text.indexOf(name, at + 1)) >= 0;)
+    if (!isInName(at - 1) && !isInName(at + name.length)) last = at;
+  return last + 1;
 }
 
 export class FamilyText {
@@ -42,7 +53,6 @@ export class FamilyText {
     const { name } = family;
     const declared = this.placeOf(family);
     let end = { index: declared.index, offset: declared.end };
-    const lastMention = ({ document }: Source): number => document.text.lastIndexOf(name) + 1;
     for (const each of itemsAfter(this.sequence.sources, end, name, lastMention)) {
       if (each.index > end.index && end.index >= reach && this.first('total')) break;
       if (isAbout(each.declaration, name)) this.directives.push(each);

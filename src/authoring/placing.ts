@@ -1,5 +1,6 @@
 // Where a family's new clauses and directives go, and how they look there.
 import type { Theory } from '../judgments/theory.js';
+import { countWhile } from '../lf/lists.js';
 import type { Constant } from '../lf/term.js';
 import type { Edit } from '../project/draft.js';
 import { outlineOf } from '../project/outline.js';
@@ -67,7 +68,10 @@ export function latePlaceOf(text: FamilyText, { end, total }: ProofGroup): LateP
   const { near, last } = placesFor(text, siblings);
   const source = text.sourceAt(near.index);
   const limit = last.index === near.index ? last.offset : Infinity;
-  const between = outlineOf(source).filter(({ start }) => near.offset <= start && start < limit);
+  const outline = outlineOf(source);
+  const between = outline.slice(
+    ...[near.offset, limit].map((offset) => countWhile(outline, ({ start }) => start < offset)),
+  );
   const shadow = text.at(near, total, ({ signature }) =>
     between.find(({ name }) => signature.lookup(name)?.role === 'family'),
   );

@@ -3,7 +3,7 @@
 import { loadTo } from './directives.js';
 import { placeOf } from './family.js';
 import type { Constant } from '../lf/term.js';
-import { outlineOf, type Declared } from '../project/outline.js';
+import { declarationsOf, type Declared } from '../project/outline.js';
 import { itemsOf } from '../project/source.js';
 import type { Context } from '../project/workspace.js';
 
@@ -14,7 +14,7 @@ export interface Reference {
 }
 
 export function namesakes(context: Context, { index, name }: Omit<Reference, 'ordinal'>): Declared[] {
-  return outlineOf(context.everything().sources[index]).filter((each) => each.name === name);
+  return declarationsOf(context.everything().sources[index], name);
 }
 
 /** The family is one of the signature as it was last loaded. */

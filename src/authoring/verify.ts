@@ -4,7 +4,7 @@ import { Draft, type Edit } from '../project/draft.js';
 import type { UnsavedText } from '../project/files.js';
 import { statusOf, type Verdict } from '../project/verdict.js';
 import type { Context } from '../project/workspace.js';
-import { loadTo } from './directives.js';
+import { earliest, loadTo } from './directives.js';
 import type { ProofGroup } from './proof-group.js';
 import { editsIn } from './proposal.js';
 
@@ -55,9 +55,13 @@ export function verify(context: Context, statement: ProofGroup, changes: readonl
     }
     return { file, text: draft.text };
   });
+  const first = earliest([
+    ...changes.map(({ index, edit }) => ({ index, offset: edit.start })),
+    ...statement.texts.map((text) => text.placeOf(text.family)).map(({ index, start }) => ({ index, offset: start })),
+  ]);
   const edited = context.withTexts(texts);
   const loaded = loadTo(edited, { index: end.index, offset: upTo });
-  const { problems, caveats } = loaded.earlyFindings();
+  const { problems, caveats } = loaded.earlyFindings(first.index, first.offset);
   const unchecked = caveats.filter(({ kind }) => kind !== 'rests-on-trust');
   const fault = [...problems, ...unchecked].find(({ file, start }) =>
     finished.some((span) => {
@@ -77,7 +81,7 @@ export function verify(context: Context, statement: ProofGroup, changes: readonl
     return { families, holds, restsOn: [...others.values()] };
   });
   const { families, holds, restsOn } = checked;
-  const verdicts = holds ? loaded.verdicts() : undefined;
+  const verdicts = holds ? loaded.verdictsFrom(first.index, first.offset) : undefined;
   const doubts = families
     .flatMap((family) => verdicts?.ofTotals(family) ?? [])
     .filter((verdict) => statusOf(verdict) !== 'proved');

@@ -28,9 +28,9 @@ export class Exporter {
 
   constructor(private readonly recipient: Recipient) {}
 
-  /** Begins a signature from its first statement. */
-  restart(): void {
-    this.placed.clear();
+  /** Takes these ids, which were the last to be placed, out of the signature. */
+  takeBack(ids: readonly Id[]): void {
+    if (this.placed.size > 0) for (const id of ids) this.placed.delete(id);
   }
 
   /** Places the literals that the statement is the first to mention, and then the statement. */

@@ -73,13 +73,13 @@ export class DependencyLog {
     }
   }
 
-  /** Returns a function that runs work in the present state, whatever has happened by then. */
-  snapshot(): <T>(work: () => T) => T {
-    const kept = this.changes.slice();
+  /** Returns a function that runs work in the present state, whatever has happened after `since` by then. */
+  snapshot(since = 0): <T>(work: () => T) => T {
+    const kept = this.changesSince(since);
     return (work) => {
       let shared = 0;
-      while (shared < kept.length && kept[shared] === this.changes[shared]) shared++;
-      return this.at(shared, () => {
+      while (shared < kept.length && kept[shared] === this.changes[since + shared]) shared++;
+      return this.at(since + shared, () => {
         for (let next = shared; next < kept.length; next++) this.perform(kept[next]);
         return work();
       });

@@ -4,3 +4,20 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   if (list) list.push(value);
   else lists.set(key, [value]);
 }
+
+/** Counts the leading elements that pass, among the first `length`. No element may pass after one that fails. */
+export function countWhile<T>(list: readonly T[], passes: (element: T) => boolean, length = list.length): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(list[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Returns the key's value, which `make` gives the first time. */
+export function remembered<K, V>(values: Map<K, V>, key: K, make: () => V): V {
+  if (!values.has(key)) values.set(key, make());
+  return values.get(key) as V;
+}

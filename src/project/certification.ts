@@ -20,29 +20,47 @@ export interface KernelHost {
   startKernelThread?(): KernelLink | undefined;
 }
 
+/** The kernel has ruled on the item and on all before it, and left out no declaration. `end` counts their ids. */
+interface Settled extends Pick<Checked, 'caveat'> {
+  readonly item: Checked;
+  readonly end: number;
+}
+
 export class Certification {
   private hearing: Hearing | undefined;
   private isThreaded = false;
   private hasTriedThread = false;
+  /** The first items of the signature that the hearing had last. */
+  private readonly settled: Settled[] = [];
   private readonly objections = new WeakMap<Checked, Verdict>();
 
   constructor(private readonly host: KernelHost) {}
 
   /** Returns a function that takes each item as soon as it is checked, if a second thread can use the head start. */
   headStart(sources: readonly Source[]): ((item: Checked) => void) | undefined {
-    const hearing = this.begin(sources, Infinity);
+    const hearing = this.begin(sources, Infinity, 0);
     return this.isThreaded ? (item) => submit(hearing, item, () => {}) : undefined;
   }
 
-  /** `items` are all those of a signature, in order. An interrupt keeps what the kernel has ruled so far. */
-  verdicts(sources: readonly Source[], items: readonly Checked[], budget: number): Verdicts {
+  /**
+   * `items` are all those of a signature, in order. The first `unwanted` may be left without a verdict. An interrupt
+   * keeps what the kernel has ruled so far.
+   */
+  verdicts(sources: readonly Source[], items: readonly Checked[], budget: number, unwanted = 0): Verdicts {
     const { host } = this;
-    const hearing = this.begin(sources, budget);
+    const hearing = this.begin(sources, budget, this.countSettled(items, unwanted));
+    const { settled } = this;
     const heard: { item: Checked; statement: Statement; place: number }[] = [];
+    const added: Settled[] = [];
     try {
-      for (const item of items) {
+      let end = settled.at(-1)?.end ?? 0;
+      for (const item of items.slice(settled.length)) {
         host.poll();
-        submit(hearing, item, (statement, place) => heard.push({ item, statement, place }));
+        submit(hearing, item, (statement, place) => {
+          heard.push({ item, statement, place });
+          end = place + 1;
+        });
+        if (unwanted > 0) added.push({ item, caveat: item.caveat, end });
       }
       hearing.finish(() => (host.poll(), host.pause?.()));
     } catch (error) {
@@ -53,16 +71,20 @@ export class Certification {
     }
     const verdicts = new Verdicts();
     const { rulings } = hearing;
-    let next = 0;
+    let next = settled.at(-1)?.end ?? 0;
+    let soundEnd = next;
     for (const { item, statement, place } of heard) {
       // A halt at one of the statement's literals is a halt at the statement.
       const isLast = next < rulings.length && rulings.length <= place;
       verdicts.enter(item, statement, isLast ? rulings.at(-1) : rulings.at(place));
+      const isSound = soundEnd === next && !verdicts.hasOmissions && (rulings.at(place)?.tag ?? 'halted') !== 'halted';
       next = place + 1;
+      if (isSound) soundEnd = next;
       const objection = verdicts.objections.get(item);
       if (objection) this.objections.set(item, objection);
       else this.objections.delete(item);
     }
+    for (const each of added) if (each.end <= soundEnd) settled.push(each);
     return verdicts;
   }
 
@@ -87,7 +109,18 @@ export class Certification {
     this.isThreaded = false;
   }
 
-  private begin(sources: readonly Source[], budget: number): Hearing {
+  private countSettled(items: readonly Checked[], limit: number): number {
+    const { settled } = this;
+    const most = Math.min(limit, settled.length);
+    let count = 0;
+    while (count < most && settled[count].item === items[count] && settled[count].caveat === items[count].caveat)
+      count++;
+    return count;
+  }
+
+  /** The signature begins with `kept` of the settled items, unless the kernel is a new one. */
+  private begin(sources: readonly Source[], budget: number, kept: number): Hearing {
+    const last = this.hearing;
     if (this.hearing?.isCluttered) this.close();
     const size = sources.reduce((sum, { document }) => sum + document.text.length, 0);
     if (!this.hasTriedThread && size >= THREAD_WORTHY) {
@@ -99,7 +132,8 @@ export class Certification {
       linkInThisThread(() => this.host.poll()),
       this.host.deadline,
     );
-    this.hearing.begin(budget);
+    this.settled.length = this.hearing === last ? kept : 0;
+    this.hearing.begin(budget, this.settled.at(-1)?.end ?? 0);
     return this.hearing;
   }
 }

@@ -7,7 +7,7 @@ import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
 import { Certification, type KernelHost } from './certification.js';
 import type { FileKind } from './config.js';
-import { Entry, isSameUse, type Use } from './entry.js';
+import { Entry, type Use } from './entry.js';
 import { LaterFiles } from './later-files.js';
 import { outlining } from './outline.js';
 import type { EngineSettings } from './settings.js';
@@ -103,13 +103,8 @@ export class Development {
         if (this.audible) options.opening?.(source);
         const use = { settings, wantsOutput: this.audible };
         const limit = index === sources.length - 1 ? upTo : Infinity;
-        const isKnown =
-          index < settled || (limit === Infinity && unit.servedUses.some((served) => isSameUse(served, use)));
-        const stands = isKnown && unit.complete && unit.applied === unit.confirmed;
+        const stands = index < settled && unit.complete && unit.applied === unit.confirmed;
         const count = stands ? unit.confirmed : this.loadUnit(unit, use, limit);
-        if (!isKnown && limit === Infinity && !(use.wantsOutput && unit.entries.some(({ output }) => output !== ''))) {
-          unit.servedUses = [use, ...unit.servedUses.slice(0, 3)];
-        }
         this.handOn(count);
         point = { mark: unit.markBefore(count), offset: unit.offsetBefore(count) };
       });
@@ -125,8 +120,8 @@ export class Development {
 
   /** Lists the entries of one of the `count` sources that have just been loaded as far as `end`. */
   entriesOf(index: number, count: number, end: Point): Entry[] {
-    const { entries, confirmed } = this.units[index];
-    return entries.filter((entry, at) => at < confirmed && (index < count - 1 || entry.end <= end.offset));
+    const unit = this.units[index];
+    return unit.entries.slice(0, unit.countWithin(index < count - 1 ? Infinity : end.offset));
   }
 
   /** Runs `work` with the signature as it was at `point`. */
@@ -170,7 +165,9 @@ export class Development {
   /** Returns how many of its items end within `limit`. */
   private loadUnit(unit: Unit, use: Use, limit: number): number {
     try {
-      return this.loadItems(unit, use, limit);
+      const count = this.loadItems(unit, use, limit);
+      unit.noteServed(use, count);
+      return count;
     } finally {
       unit.versions.tidy(unit.entries.length, unit.complete);
     }
@@ -178,7 +175,7 @@ export class Development {
 
   private loadItems(unit: Unit, use: Use, limit: number): number {
     const { entries } = unit;
-    let count = 0;
+    let count = Math.min(unit.countServing(use), unit.countWithin(limit));
     for (; count < unit.confirmed; count++) {
       if (entries[count].end > limit) return count;
       if (this.reuse(unit, count, use)) continue;

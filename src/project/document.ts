@@ -1,4 +1,5 @@
 // The one place where offsets and positions are converted.
+import { countWhile } from '../lf/lists.js';
 import type { Span } from '../lf/provenance.js';
 import { STRAY } from './decode.js';
 
@@ -22,17 +23,6 @@ function utf8Length(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
 
-/** Returns the index of the last element that is at most `value`, in a sorted list that has one. */
-function lastAtMost(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 /** A document is one version of one file's text, with LF line ends. */
 export class Document {
   private starts: number[] | undefined;
@@ -42,6 +32,8 @@ export class Document {
     readonly file: string,
     readonly text: string,
     readonly hasStrayBytes = false,
+    /** The versions of one file share it, so that what is known of one can be carried over to the next. */
+    readonly lineage: object = {},
   ) {}
 
   private get lineStarts(): number[] {
@@ -56,7 +48,10 @@ export class Document {
   }
 
   lineAt(offset: number): number {
-    return lastAtMost(this.lineStarts, offset) + 1;
+    return Math.max(
+      countWhile(this.lineStarts, (start) => start <= offset),
+      1,
+    );
   }
 
   /** The span leaves out the line's end. Past the last line, it is the end of the text. */

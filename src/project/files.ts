@@ -33,15 +33,23 @@ function requireText(document: Document): Document {
 }
 
 /** Throws `Unreadable`. */
-export function readDocument(file: string): Document {
+export function readDocument(file: string, lineage?: object): Document {
   const bytes = readBytes(file);
-  return requireText(new Document(file, decode(bytes), hasStrayBytes(bytes)));
+  return requireText(new Document(file, decode(bytes), hasStrayBytes(bytes), lineage));
 }
+
+function unsavedDocument(file: string, text: string, lineage: object | undefined): Document {
+  return requireText(new Document(file, normalize(text), false, lineage));
+}
+
+/** A text that a request only tries out stays out of `KnownFiles`, whose weak references last until the request ends. */
+const drafts = new WeakMap<UnsavedText, Document>();
 
 /** One request sees unsaved text first, and then the disk. A file stays as the request first saw it. */
 export class Files {
-  private readonly unsaved = new Map<string, string>();
-  private readonly identities = new Map<string, string>();
+  private unsaved = new Map<string, string>();
+  private drafted = new Map<string, UnsavedText>();
+  private identities = new Map<string, string>();
   private seen = new Map<string, Document>();
   private readonly limit = new SizeLimit();
 
@@ -55,8 +63,10 @@ export class Files {
 
   /** The same view of the disk, with more unsaved texts. */
   with(texts: readonly UnsavedText[]): Files {
-    const files = new Files([...[...this.unsaved].map(([file, text]) => ({ file, text })), ...texts], this.known);
-    files.seen = this.seen;
+    const files = new Files([], this.known);
+    [files.unsaved, files.seen, files.identities] = [this.unsaved, this.seen, this.identities];
+    files.drafted = new Map(this.drafted);
+    for (const text of texts) files.drafted.set(this.identity(text.file), text);
     return files;
   }
 
@@ -76,18 +86,29 @@ export class Files {
   }
 
   exists(file: string): boolean {
-    return statOf(file) !== undefined || this.unsaved.has(this.identity(file));
+    return statOf(file) !== undefined || [this.unsaved, this.drafted].some((texts) => texts.has(this.identity(file)));
   }
 
   /** Throws `Unreadable`, or a plain `Refusal` if the files read so far are too large together. */
   read(file: string): Document {
+    const draft = this.drafted.get(this.identity(file));
     const unsaved = this.unsaved.get(this.identity(file));
-    const seen = unsaved === undefined ? this.seen.get(file) : undefined;
+    const seen = draft ? this.draftOf(file, draft) : this.seen.get(file);
     const stats = unsaved === undefined && !seen ? statOf(file) : undefined;
-    this.limit.addBytes(file, (unsaved ?? seen?.text)?.length ?? stats?.size ?? 0);
+    this.limit.addBytes(file, (seen?.text ?? unsaved)?.length ?? stats?.size ?? 0);
     const document = seen ?? this.documentOf(file, unsaved, settledStamp(stats));
-    if (unsaved === undefined) this.seen.set(file, document);
+    if (!draft) this.seen.set(file, document);
     this.limit.addDeclarations(document);
+    return document;
+  }
+
+  private draftOf(file: string, draft: UnsavedText): Document {
+    let document = drafts.get(draft);
+    if (document?.file !== file) {
+      const original = this.seen.get(file);
+      document = original?.text === draft.text ? original : unsavedDocument(file, draft.text, original?.lineage);
+      drafts.set(draft, document);
+    }
     return document;
   }
 
@@ -95,7 +116,8 @@ export class Files {
     const last = this.known.get(file);
     let document = last?.document.deref();
     if (document && stamp !== undefined && stamp === last?.stamp) return document;
-    const fresh = unsaved === undefined ? readDocument(file) : requireText(new Document(file, normalize(unsaved)));
+    const lineage = document?.lineage;
+    const fresh = unsaved === undefined ? readDocument(file, lineage) : unsavedDocument(file, unsaved, lineage);
     if (document?.text !== fresh.text || document.hasStrayBytes !== fresh.hasStrayBytes) document = fresh;
     this.known.set(file, { document: new WeakRef(document), stamp });
     return document;

@@ -127,7 +127,7 @@ function newlyOutgrown(
   return new Map(all.filter(([family]) => !known?.has(family)).map(([, { entry, caveat }]) => [entry, caveat]));
 }
 
-/** `sequence` has just been loaded as far as `end`. `from` leaves out the sources before that index. */
+/** `sequence` has just been loaded as far as `end`. What precedes `offset` in the source at `from` is left out. */
 export function findingsOf(
   development: Development,
   { sources, gaps }: Sequence,
@@ -135,6 +135,7 @@ export function findingsOf(
   placer: Placer,
   verdictOf: (entry: Entry) => Verdict,
   from = 0,
+  offset = 0,
 ): Findings {
   const { units } = development;
   const found = new Collector();
@@ -149,7 +150,8 @@ export function findingsOf(
     if (index >= sources.length) return found;
     const unit = development.units[index];
     found.counts.files++;
-    for (const entry of development.entriesOf(index, sources.length, end))
+    const entries = development.entriesOf(index, sources.length, end);
+    for (const entry of entries.slice(index === from ? unit.countWithin(offset) : 0))
       found.addEntry(entry, verdictOf(entry), unit, placer);
     const isWhole = index < sources.length - 1 || (unit.complete && unit.offsetBefore(unit.confirmed) <= end.offset);
     for (const { message, ...span } of skippedOf(sources[index])) {

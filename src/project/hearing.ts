@@ -42,14 +42,17 @@ export class Hearing {
     return last?.tag === 'halted' && last.isFinal;
   }
 
-  /** Begins a signature. Without a budget, the kernel tries again where it halted. */
-  begin(budget: number): void {
-    const halt = budget === Infinity ? this.rulings.findIndex(({ tag }) => tag === 'halted') : -1;
-    if (halt >= 0) this.forgetFrom(halt);
+  /**
+   * Begins a signature with the first `kept` ids of the last one, which all have their rulings. Without a budget, the
+   * kernel tries again where it halted.
+   */
+  begin(budget: number, kept: number): void {
+    this.exporter.takeBack(this.ids.slice(kept, this.position));
+    const halt = budget === Infinity ? this.rulings.slice(kept).findIndex(({ tag }) => tag === 'halted') : -1;
+    if (halt >= 0) this.forgetFrom(kept + halt);
     if (budget !== this.budget) this.cancel();
     this.budget = budget;
-    this.position = 0;
-    this.exporter.restart();
+    this.position = kept;
   }
 
   /** Returns the place of its ruling. */

@@ -9,11 +9,17 @@ import { itemsOf, syntaxErrorOf, type Source } from './source.js';
 
 const ELF_PRAGMAS = ['infix', 'prefix', 'postfix', 'name'];
 
-/** Elf has no metatheory and no modules. It would take `%totl` for a comment, and the theorem would pass for checked. */
+/** Elf has no metatheory and no modules. */
 function hasTwelfDirective(text: string): boolean {
+  if (!/%[a-z]/.test(text)) return false;
   for (const lexer = new Lexer(text, 'elf'); lexer.kind !== 'end'; lexer.advance()) {
     if (lexer.kind === 'keyword' && (META_KEYWORDS.has(lexer.text) || MODULE_KEYWORDS.has(lexer.text))) return true;
   }
+  return false;
+}
+
+/** Elf would take `%totl` for a comment, and the theorem would pass for checked. */
+function hasMistypedTwelfDirective(text: string): boolean {
   return mistypedDirectives(text).some(({ keyword, hasShape }) => hasShape && !ELF_PRAGMAS.includes(keyword));
 }
 
@@ -35,9 +41,10 @@ function mixesArrows({ declaration, text }: Item): boolean {
 }
 
 function decide(document: Document): FileKind {
+  if (hasTwelfDirective(document.text)) return 'twelf';
   let asTwelf = 0;
   for (const item of itemsOf({ document, kind: 'twelf' })) if (syntaxErrorOf(item) || mixesArrows(item)) asTwelf++;
-  if (asTwelf === 0 || hasTwelfDirective(document.text)) return 'twelf';
+  if (asTwelf === 0 || hasMistypedTwelfDirective(document.text)) return 'twelf';
   const kind = /\.quy$/i.test(document.file) ? 'query' : 'dynamic';
   // A mistyped directive is right in neither dialect.
   let asElf = mistypedDirectives(document.text).filter(({ hasShape }) => hasShape).length;

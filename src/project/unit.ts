@@ -1,10 +1,14 @@
 // A unit is one loaded file, whose items are followed from one text to the next.
+import { countWhile } from '../lf/lists.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import { Document } from './document.js';
-import { type Entry, fingerprintOf, type Use } from './entry.js';
+import { type Entry, fingerprintOf, isSameUse, type Use } from './entry.js';
+import { commonPrefixLength } from './overlap.js';
 import { itemsOf, type Source } from './source.js';
 import { Versions } from './versions.js';
+
+const KEPT_USES = 4;
 
 export class Unit implements Source {
   readonly entries: Entry[] = [];
@@ -16,10 +20,12 @@ export class Unit implements Source {
   applied = 0;
   /** The signature's mark before the file. */
   mark = 0;
-  /** Every entry is known to serve these uses in silence. That spares each request a walk over them all. */
-  servedUses: Use[] = [];
   /** No entry is both here and among `entries`. */
   readonly versions = new Versions();
+  /** The first `count` entries are known to serve each use in silence. That spares a load the walk over them. */
+  private served: { use: Use; count: number }[] = [];
+  /** So many of the first entries are known not to be malformed. */
+  private wellFormed = 0;
   private isRevised = false;
 
   constructor(
@@ -36,15 +42,34 @@ export class Unit implements Source {
     return index === 0 ? 0 : this.entries[index - 1].end;
   }
 
+  /** Returns how many of the confirmed entries end within `limit`. */
+  countWithin(limit: number): number {
+    return countWhile(this.entries, ({ end }) => end <= limit, this.confirmed);
+  }
+
+  /** Returns how many entries are in the signature, and need nothing done for `use`. */
+  countServing(use: Use): number {
+    const known = this.served.find((each) => isSameUse(each.use, use))?.count ?? 0;
+    return Math.min(known, this.applied, this.confirmed);
+  }
+
+  /** The first `count` entries have just been loaded for `use`. */
+  noteServed(use: Use, count: number): void {
+    let silent = this.served.find((each) => isSameUse(each.use, use))?.count ?? 0;
+    while (silent < count && !(use.wantsOutput && this.entries[silent].output !== '')) silent++;
+    const others = this.served.filter((each) => !isSameUse(each.use, use));
+    this.served = [{ use, count: silent }, ...others].slice(0, KEPT_USES);
+  }
+
   revise(document: Document): void {
     if (document.text === this.document.text) return;
     const unchanged = commonPrefixLength(document.text, this.document.text);
     // Where an item ends can depend on the start of the next, and a malformed one on anything after it.
-    const doubtful = this.entries.findIndex((entry) => entry.tag === 'malformed' || entry.end >= unchanged);
-    this.confirmed = Math.max(0, Math.min(this.confirmed, doubtful < 0 ? this.entries.length : doubtful) - 1);
+    const before = this.countWithin(unchanged - 1);
+    while (this.wellFormed < before && this.entries[this.wellFormed].tag !== 'malformed') this.wellFormed++;
+    this.confirmed = Math.max(0, Math.min(before, this.wellFormed) - 1);
     this.complete = false;
     this.isRevised = true;
-    this.servedUses = [];
     this.document = document;
   }
 
@@ -61,7 +86,7 @@ export class Unit implements Source {
     if (old?.isWorthKeeping && old.isRepeatable) this.versions.add(old);
     else old?.discard();
     this.entries[index] = entry;
-    this.servedUses = [];
+    this.forgetFrom(index);
   }
 
   /** The text has ended after `count` items. */
@@ -70,8 +95,14 @@ export class Unit implements Source {
     this.complete = true;
   }
 
+  private forgetFrom(index: number): void {
+    for (const each of this.served) each.count = Math.min(each.count, index);
+    this.wellFormed = Math.min(this.wellFormed, index);
+  }
+
   /** The first goes last, so that items with one text get their entries back in order. */
   private setAsideFrom(index: number): void {
+    this.forgetFrom(index);
     if (index < this.entries.length) for (const entry of this.entries.splice(index).reverse()) this.versions.add(entry);
   }
 
@@ -86,13 +117,4 @@ export class Unit implements Source {
     const [copy] = itemsOf({ document: new Document(this.document.file, structuredClone(item.text)), kind: this.kind });
     return copy;
   }
-}
-
-function commonPrefixLength(one: string, other: string): number {
-  let length = 0;
-  for (let step = 1 << 16; step >= 1; step >>= 4) {
-    const sameAhead = (): boolean => one.slice(length, length + step) === other.slice(length, length + step);
-    while (length + step <= one.length && sameAhead()) length += step;
-  }
-  return length;
 }

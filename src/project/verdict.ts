@@ -83,6 +83,10 @@ export class Verdicts {
   /** Why the kernel has left declarations out so far. The gravest is blamed for those that it finds blocked. */
   private readonly omissions = new Set<'failure' | 'trust' | 'domain'>();
 
+  get hasOmissions(): boolean {
+    return this.omissions.size > 0;
+  }
+
   /** A `%total` on which the kernel has not ruled is never proved. */
   of(item: Checked): Verdict {
     const isUnruled = item.tag === 'total' && !this.ruled.has(item) && statusOf(item) === 'proved';

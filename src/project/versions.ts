@@ -13,8 +13,9 @@ const [KEPT_PER_ITEM, KEPT_BESIDES] = [2, 100];
 export class Versions {
   /** The lists of both maps have the latest last. */
   private byText = new Map<string, Entry[]>();
-  /** The map is made when a load first checks an item, and is dropped when the load leaves the file. */
+  /** The map is made when a load first checks an item. It keeps entries that were taken, so it is dropped in time. */
   private byKey: Map<string, Identity[]> | undefined = undefined;
+  private takenSinceIndexed = 0;
   /** A set keeps its order, so the oldest entry comes first. */
   private entries = new Set<Entry>();
   private isTidy = true;
@@ -39,6 +40,7 @@ export class Versions {
       if (!isWanted(alike[at])) continue;
       if (alike.length === 1) this.byText.delete(fingerprint);
       this.entries.delete(alike[at]);
+      this.takenSinceIndexed++;
       return alike.splice(at, 1)[0];
     }
     return undefined;
@@ -50,7 +52,7 @@ export class Versions {
     const own = replaced?.itemRecord?.identities.find(fits);
     if (own !== undefined || this.isEmpty) return own;
     if (this.byKey === undefined) {
-      this.byKey = new Map();
+      [this.byKey, this.takenSinceIndexed] = [new Map(), 0];
       for (const entry of this.entries) index(this.byKey, entry);
     }
     const alike = this.byKey.get(keyOf(content)) ?? [];
@@ -60,7 +62,7 @@ export class Versions {
 
   /** A load leaves the file, which has so many items. If it has read them all, no entry here waits for its turn. */
   tidy(items: number, isComplete: boolean): void {
-    this.byKey = undefined;
+    if (isComplete || this.takenSinceIndexed > this.entries.size) this.byKey = undefined;
     this.mostItems = Math.max(this.mostItems, items);
     if (this.isTidy) return;
     this.isTidy = isComplete;

@@ -75,7 +75,7 @@ export class Context {
   /** The same request with some files edited. The others stay as it first saw them, whatever is saved meanwhile. */
   withTexts(texts: readonly UnsavedText[]): Context {
     const { workspace, target, files } = this;
-    return new Context(workspace, { ...target, buffers: [...(target.buffers ?? []), ...texts] }, files.with(texts));
+    return new Context(workspace, target, files.with(texts));
   }
 
   upToFile(): Sequence {

@@ -1,5 +1,5 @@
 // A theorem as the user has left it: which directives it has, and where the rest of its proof can go.
-import { endOf, isBefore, latest, loadTo, subjectsOf, type Directive, type Place } from '../directives.js';
+import { earliest, endOf, latest, loadTo, subjectsOf, type Directive, type Place } from '../directives.js';
 import { FamilyText } from '../family.js';
 import { placesFor, styleAt } from '../placing.js';
 import { computes } from '../proof-group.js';
@@ -119,8 +119,6 @@ export interface Places {
 export function placesOf(context: Context, { worlds, total }: Subject, members: readonly Stated[]): Places {
   const ranges = members.map(({ text, clauses }) => placesFor(text, clauses));
   const near = latest(ranges.map((range) => range.near));
-  const earliest = (places: readonly Place[]): Place =>
-    places.reduce((one, other) => (isBefore(other, one) ? other : one));
   const first = earliest(
     members.map(({ text }) => text.placeOf(text.family)).map(({ index, start }) => ({ index, offset: start })),
   );

@@ -1,4 +1,5 @@
 // What the names of a sequence of files stand for. It keeps only their outlines, and parses an item when asked about it.
+import { countWhile } from '../../lf/lists.js';
 import type { Span } from '../../lf/provenance.js';
 import { outlineOf, type Declared } from '../../project/outline.js';
 import { dialectOf, itemsOf, type Source } from '../../project/source.js';
@@ -17,13 +18,7 @@ export interface Resolved {
 
 /** The last element that passes, where all that pass come first. */
 function lastOfPrefix<T>(list: readonly T[], passes: (element: T) => boolean): T | undefined {
-  let [low, high] = [0, list.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (passes(list[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return list[low - 1];
+  return list[countWhile(list, passes) - 1];
 }
 
 /** Where `name` may be mentioned: as a whole word, in quotes, or after a mode's sign. */

@@ -174,7 +174,7 @@ export class FamilyWork {
     return {
       usage,
       patterns: this.check.theory.wellModedClauses(this.text.family).map(ruleOf),
-      allows: (constant) => (usage.library.places.get(constant) ?? 0) < Math.min(visibleCount, usage.library.size),
+      allows: (constant) => usage.library.placeOf(constant) < Math.min(visibleCount, usage.library.size),
       judge: (candidate) => this.candidates.judge(candidate, own),
       tick: () => this.tick(this.check.poll),
     };
@@ -189,13 +189,10 @@ export class FamilyWork {
       ...siblings.flatMap(({ type }) => calleesOf(type)),
     ];
     const { signature } = check;
-    const inView = signature.at(this.late.mark, () =>
-      signature.constants().filter((each) => signature.lookup(each.name) === each),
-    );
     return new Library(
       check,
       text.family,
-      new Set(inView),
+      signature.at(this.late.mark, () => signature.constants().length),
       (lemma) => accepted.includes(lemma) || !unverified.under([lemma]).some(({ cause }) => cause !== 'trusted'),
     );
   }

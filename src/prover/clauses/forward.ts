@@ -36,7 +36,7 @@ export class Forward {
     const { facts, library } = this.search;
     while (this.factsSeen < facts.all.length) {
       const fact = facts.all[this.factsSeen++];
-      for (const argument of library.inputs.get(fact.rule.head.head) ?? []) this.consider(fact, argument);
+      for (const argument of library.inputsOf(fact.rule.head.head)) this.consider(fact, argument);
     }
     const task = this.tasks.at(-1);
     if (task === undefined || task.cost > limit) return false;
@@ -161,7 +161,7 @@ export class Forward {
       if (goal?.step === undefined || goal.term || !callee.slots[slot].isLeading) return;
       const { move } = goal.step;
       const family = goal.target.head;
-      if (!isProposition(library.context, family) || library.rules.get(family)?.length === 1) return;
+      if (!isProposition(library.context, family) || library.rulesOf(family).length === 1) return;
       if (move.kind === 'fact') {
         if (seen.has(move.fact)) cost += CALL_COST.repeatsFact;
         else if (seen.size > 0 && move.fact.cost < CALL_COST.plausibleFact) cost += CALL_COST.joinsFacts;

@@ -2,13 +2,13 @@
 import type { Block, Termination } from '../../judgments/claims.js';
 import type { TheoryContext } from '../../judgments/theory.js';
 import { unsubsumedBlock } from '../../judgments/worlds.js';
-import { append } from '../../lf/lists.js';
+import { remembered } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
-import { aliasedBy } from '../../writing/terms.js';
 import { demandsOf, type Demand } from '../demands.js';
 import { Callee } from './callee.js';
+import { Catalogue } from './catalogue.js';
 
 export interface Lemma {
   readonly family: Constant;
@@ -31,7 +31,11 @@ export interface LemmaArgument {
   readonly type: Term;
 }
 
+type Uses = Record<'inputs' | 'outputs', LemmaArgument[]>;
+
 const MAX_BLOCKS = 2;
+/** A piece of data, such as a number, fits any lemma about its type. Earlier ones are still found by their outputs. */
+const MAX_TAKERS_OF_DATA = 100;
 
 /** The terms of a judgment, or of an empty type such as `void`, are evidence. Data needs no lemma. */
 export function isProposition({ theory }: TheoryContext, family: Constant): boolean {
@@ -42,41 +46,53 @@ export class Library {
   readonly modes: readonly Mode[];
   readonly world: readonly Block[];
   readonly termination: Termination;
-  /** A shadowed constant has the place of its abbreviation. */
-  readonly places = new Map<Constant, number>();
-  /** So many constants come before the place of a new clause. */
-  readonly size: number;
-  /** Indexed by the family of the argument. */
-  readonly inputs = new Map<Constant, LemmaArgument[]>();
-  readonly outputs = new Map<Constant, LemmaArgument[]>();
-  /** The constructors and the derived rules of each family. */
-  readonly rules = new Map<Constant, Constant[]>();
+  private readonly catalogue: Catalogue;
+  private readonly rules = new Map<Constant, Constant[]>();
+  private readonly inputs = new Map<Constant, LemmaArgument[]>();
+  private readonly outputs = new Map<Constant, LemmaArgument[]>();
+  private readonly lemmas = new Map<Constant, Uses | undefined>();
   private readonly fitting = new Map<Lemma, boolean>();
   private readonly callees = new Map<Lemma, Map<string, Callee>>();
 
-  /** The family has its modes, worlds and order. `isAllowed` has the last word on each lemma. */
+  /**
+   * The family has its modes, worlds and order. `size` constants come before the place of a new clause, and `isAllowed`
+   * has the last word on each lemma. The signature must be as it is now whenever the library is asked.
+   */
   constructor(
     readonly context: TheoryContext,
     readonly family: Constant,
-    inView: ReadonlySet<Constant>,
-    isAllowed: (lemma: Constant) => boolean,
+    readonly size: number,
+    private readonly isAllowed: (lemma: Constant) => boolean,
   ) {
     const { theory } = context;
-    const { signature } = theory;
     this.modes = theory.modes.get(family) as readonly Mode[];
     this.world = theory.worlds.get(family) ?? [];
     this.termination = theory.terminations.get(family) as Termination;
-    this.size = signature.constants().findLastIndex((each) => inView.has(each)) + 1;
-    const offered = new Set<Constant>();
-    signature.constants().forEach((name, place) => {
-      const each = (name.definition?.abbreviation && aliasedBy(name)) || name;
-      if (offered.has(each)) return;
-      this.places.set(each, place);
-      if (!inView.has(name)) return;
-      offered.add(each);
-      if (each.role === 'object') append(this.rules, familyOf(each.type), each);
-      else if (each.role === 'family' && theory.total.get(each) && isAllowed(each)) this.addLemma(each, place);
-    });
+    this.catalogue = Catalogue.of(theory.signature);
+  }
+
+  /** Counts the constants before this one. A shadowed constant has the place of its abbreviation. */
+  placeOf(constant: Constant): number {
+    const places = this.catalogue.byMeaning.get(constant) ?? [];
+    return places.find((place) => this.isInView(place)) ?? places.at(-1) ?? 0;
+  }
+
+  /** Lists the constructors and the derived rules of the family. */
+  rulesOf(family: Constant): readonly Constant[] {
+    return remembered(this.rules, family, () =>
+      (this.catalogue.objects.get(family) ?? []).flatMap((place) => this.offeredAt(place) ?? []),
+    );
+  }
+
+  /** Lists the inputs of lemmas that are of the family. */
+  inputsOf(family: Constant): readonly LemmaArgument[] {
+    const most = isProposition(this.context, family) ? Infinity : MAX_TAKERS_OF_DATA;
+    return remembered(this.inputs, family, () => this.argumentsOf(family, 'inputs', most));
+  }
+
+  /** Lists the outputs of lemmas that are evidence of the family. */
+  outputsOf(family: Constant): readonly LemmaArgument[] {
+    return remembered(this.outputs, family, () => this.argumentsOf(family, 'outputs', Infinity));
   }
 
   /** Tells whether the lemma may be called in the family's worlds. */
@@ -121,11 +137,37 @@ export class Library {
     return callee;
   }
 
-  private addLemma(family: Constant, place: number): void {
+  private isInView(place: number): boolean {
+    const { byName, constants } = this.catalogue;
+    return byName.get(constants[place].name)?.findLast((each) => each < this.size) === place;
+  }
+
+  /** Each constant is offered once, under the first of its names that is in view. */
+  private offeredAt(place: number): Constant | undefined {
+    const meaning = this.catalogue.meaningAt(place);
+    return this.isInView(place) && this.placeOf(meaning) === place ? meaning : undefined;
+  }
+
+  /** Takes the arguments of the `most` latest lemmas that have one, and of all that are proved with this family. */
+  private argumentsOf(family: Constant, side: keyof Uses, most: number): LemmaArgument[] {
+    const places = this.catalogue.families.get(family) ?? [];
+    const firstOwn = Math.min(...this.termination.group.map((each) => this.placeOf(each)));
+    const found: LemmaArgument[][] = [];
+    for (let at = places.length - 1; at >= 0 && (found.length < most || places[at] >= firstOwn); at--) {
+      const lemma = this.offeredAt(places[at]);
+      const uses = lemma && remembered(this.lemmas, lemma, () => this.usesOf(lemma, places[at]));
+      const fitting = uses?.[side].filter(({ type }) => familyOf(type) === family) ?? [];
+      if (fitting.length > 0) found.push(fitting);
+    }
+    return found.reverse().flat();
+  }
+
+  private usesOf(family: Constant, place: number): Uses | undefined {
     const { theory } = this.context;
+    if (!theory.total.get(family) || !this.isAllowed(family)) return undefined;
     const { group, order } = this.termination;
     const [modes, termination] = [theory.modes.get(family), theory.terminations.get(family)];
-    if (!modes || !termination || modes.includes('ignored')) return;
+    if (!modes || !termination || modes.includes('ignored')) return undefined;
     const isRecursive = group.includes(family);
     const relation = group.indexOf(family) < group.indexOf(this.family) ? '<=' : '<';
     const demands = isRecursive ? demandsOf(termination.order, relation, order) : [[]];
@@ -139,11 +181,12 @@ export class Library {
     const args = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
     const isEvidence = ({ position, type }: LemmaArgument): boolean =>
       modes[position] !== 'input' && (type.loose > 0 || isProposition(this.context, familyOf(type)));
-    if (demands.length === 0 || !(args.some(isEvidence) || (!isRecursive && theory.reductions.get(family)))) return;
-    for (const argument of args) {
-      if (isEvidence(argument)) append(this.outputs, familyOf(argument.type), argument);
-      else if (modes[argument.position] === 'input' && argument.position >= family.implicit)
-        append(this.inputs, familyOf(argument.type), argument);
-    }
+    const outputs = args.filter(isEvidence);
+    if (demands.length === 0 || !(outputs.length > 0 || (!isRecursive && theory.reductions.get(family))))
+      return undefined;
+    return {
+      outputs,
+      inputs: args.filter(({ position }) => modes[position] === 'input' && position >= family.implicit),
+    };
   }
 }

@@ -119,8 +119,7 @@ export class MadeCalls {
           () => (spend(), unifier.unify(type, fact.type) && unifier.unify(free(result), fact.term) && from(at + 1)),
         );
       if (facts.of(target.head).some(isFact)) return true;
-      const axioms =
-        binders.length > 0 || evidence.length > 1 ? [] : (library.rules.get(target.head) ?? []).map(ruleOf);
+      const axioms = binders.length > 0 || evidence.length > 1 ? [] : library.rulesOf(target.head).map(ruleOf);
       return axioms.some(
         (rule) =>
           rule.premises.length === 0 &&

@@ -137,7 +137,7 @@ export class Moves {
       for (const [index, { type }] of hypotheses.entries()) {
         if (familyOf(type) === target.head) this.offer(shape, goal, { kind: 'hypothesis', index }, 'parameter', 1);
       }
-      for (const rule of library.rules.get(target.head) ?? []) {
+      for (const rule of library.rulesOf(target.head)) {
         const agreeing = goal.term && rule.definition ? -1 : agreement(unifier, ruleOf(rule).head, target);
         if (agreeing >= 0 && allows(rule)) this.offer(shape, goal, { kind: 'rule', rule }, rule, specificity(agreeing));
       }
@@ -146,7 +146,7 @@ export class Moves {
     while (shape.factsSeen < known.length) this.offerFact(shape, goal, known[shape.factsSeen++]);
     if (this.mayCall && !goal.demand && !shape.hasCalls) {
       shape.hasCalls = true;
-      for (const argument of library.outputs.get(target.head) ?? []) this.offerCalls(shape, goal, argument);
+      for (const argument of library.outputsOf(target.head)) this.offerCalls(shape, goal, argument);
     }
     return shape;
   }

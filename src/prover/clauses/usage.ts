@@ -181,9 +181,9 @@ export class Odds {
   }
 
   private priorOfLemma(lemma: Constant): number {
-    const { places, family, termination, context } = this.library;
+    const { family, termination, context } = this.library;
     if (termination.group.includes(lemma)) return PRIOR.induction;
-    const distance = Math.abs((places.get(family) ?? 0) - (places.get(lemma) ?? 0));
+    const distance = Math.abs(this.library.placeOf(family) - this.library.placeOf(lemma));
     const nearness =
       (this.overall.calls.count(lemma) === 0 ? PRIOR.unusedLemma : PRIOR.usedLemma) / (1 + distance / 30);
     const modes = context.theory.modes.get(lemma) ?? [];
