@@ -11,7 +11,10 @@ import type { Source } from '../project/source.js';
 import { Rejection, type MissingCase } from '../syntax/diagnostic.js';
 
 export interface ProofChoice {
+  /** Names the action in a menu. */
   title: string;
+  /** What to say once the edits are made, where the title would read as an order to the user. */
+  done?: string;
   /** In order, and they do not overlap. */
   edits: (Location & { text: string })[];
   /** In the text as it is after the edits. */
@@ -22,6 +25,12 @@ export interface ProofHelp {
   /** None if there is only something to say. */
   choices: ProofChoice[];
   note?: string;
+}
+
+const PAST = { Add: 'Added', Change: 'Changed', Insert: 'Inserted', Move: 'Moved', Remove: 'Removed', Write: 'Wrote' };
+
+export function titled(verb: keyof typeof PAST, object: string): Pick<ProofChoice, 'title' | 'done'> {
+  return { title: `${verb} ${object}`, done: `${PAST[verb]} ${object}` };
 }
 
 export function helpOf(choices: ProofChoice[], notes: readonly string[]): ProofHelp {

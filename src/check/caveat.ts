@@ -1,6 +1,8 @@
+export const CAVEAT_KINDS = ['not-checked', 'rests-on-failure', 'not-certified', 'trusted', 'rests-on-trust'] as const;
+
 /** A caveat marks an item that is neither right nor wrong: it was not verified, or rests on something that was not. */
 export interface Caveat {
-  readonly kind: 'not-checked' | 'rests-on-failure' | 'not-certified' | 'trusted' | 'rests-on-trust';
+  readonly kind: (typeof CAVEAT_KINDS)[number];
   readonly message: string;
   /** Why the claim does not stand, for a front end that shows the status in its own way. */
   readonly reason?: string;

@@ -10,7 +10,11 @@ import { childrenOf, type Node } from './node.js';
 import { notAFamily, type Wording } from './wording.js';
 
 type Mismatch = Extract<TypeFault, { expected: Term }>;
-type Headline = Pick<Diagnostic, 'message' | 'mismatch'> & { readonly hint?: string | undefined };
+type Headline = Pick<Diagnostic, 'message' | 'mismatch'> & {
+  readonly hint?: string | undefined;
+  /** The message says nothing without the two types. */
+  readonly needsTypes?: true;
+};
 
 const MAX_RULES = 4;
 
@@ -27,10 +31,10 @@ export function describeFault(fault: TypeFault, wording: Wording): Diagnostic {
   }
   let texts = show(wording.printer(), fault.expected, found);
   if (texts[0] === texts[1]) texts = show(wording.printer(true), fault.expected, found);
-  const { hint, ...headline } = headlineOf(fault, wording);
+  const { hint, needsTypes, ...headline } = headlineOf(fault, wording);
   // The printer writes ? for a type that nothing determines.
   const types: Part[] =
-    texts.includes('?') && headline.message !== 'Type mismatch'
+    texts.includes('?') && !needsTypes
       ? []
       : [
           { label: 'expected', text: texts[0] },
@@ -66,7 +70,7 @@ function headlineOf(fault: Mismatch, wording: Wording): Headline {
     return { message: 'Type mismatch: too few arguments', mismatch: 'too-few-arguments' };
   if (expected === TYPE) return termForType(node, wording);
   if (conclusion(found) !== TYPE || conclusion(expected).head.role === 'sort')
-    return { message: 'Type mismatch', mismatch: 'types', hint: adviceOnTermForRule(fault, wording) };
+    return { message: 'Type mismatch', mismatch: 'types', needsTypes: true, hint: adviceOnTermForRule(fault, wording) };
   const message = 'Type mismatch: a term must stand here, not a type';
   return { message, mismatch: 'types', hint: adviceOnTypeForTerm(fault, wording) };
 }

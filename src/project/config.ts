@@ -26,7 +26,7 @@ export interface Configuration {
   /** The nested configurations, readable or not. */
   included: string[];
   /** The lines that list nothing, each with the number of listings before it. */
-  badLines: { problem: Problem; before: number }[];
+  badLines: { problem: Problem; before: number; cause?: Unreadable }[];
 }
 
 const ELF_KIND = /^-(static|dynamic|query)(?:\s+|$)/;
@@ -123,7 +123,11 @@ class Reader {
       this.read(this.files.read(file), depth + 1, dialect);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      this.badLines.push({ problem: unreadable({ file, name, at }, error), before: this.listings.length });
+      this.badLines.push({
+        problem: unreadable({ file, name, at }, error),
+        before: this.listings.length,
+        cause: error,
+      });
     }
   }
 

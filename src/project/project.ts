@@ -20,6 +20,8 @@ import { dialectOf, type Source } from './source.js';
 export interface Gap {
   problem: Problem;
   before: number;
+  /** Why a listed file was not read. A line that names no file has none. */
+  cause?: Unreadable;
 }
 
 /** A sequence has its sources in the order of loading. */
@@ -45,11 +47,11 @@ export function projectOfConfiguration({ file, dialect, listings, badLines }: Co
       sources.push({ document: files.read(listing.file), kind: listing.kind });
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      gaps.push({ problem: unreadable(listing, error), before: sources.length });
+      gaps.push({ problem: unreadable(listing, error), before: sources.length, cause: error });
     }
   };
   for (let index = 0, bad = 0; index <= listings.length; index++) {
-    while (badLines[bad]?.before === index) gaps.push({ problem: badLines[bad++].problem, before: sources.length });
+    while (badLines[bad]?.before === index) gaps.push({ ...badLines[bad++], before: sources.length });
     if (index < listings.length && listings[index].kind !== 'query') read(listings[index]);
   }
   listings.filter(({ kind }) => kind === 'query').forEach(read);
@@ -71,7 +73,8 @@ export function projectOfFiles(choices: readonly FileChoice[], files: Files): Pr
       sources.push(kind ? { document, kind } : loneSource(document));
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      gaps.push({ problem: fileProblem(startOf(file), `${basename(file)} ${error.reason}`), before: sources.length });
+      const problem = fileProblem(startOf(file), `${basename(file)} ${error.reason}`);
+      gaps.push({ problem, before: sources.length, cause: error });
     }
   }
   const listed = sources.map(({ document, kind }) => ({ file: document.file, kind }));

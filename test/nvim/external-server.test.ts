@@ -75,6 +75,13 @@ describe('checking', () => {
     expect(await nvim.run('let g:elf_unsafe = 0 | ElfCheckFile')).toContain('1 error');
   });
 
+  test.skipIf(process.env.ELF_TEST_TWELF)('the warnings of the bundled server keep their kinds', async () => {
+    const text = `%use word32.  none : type.  never : * 2 3 7 -> none -> type.
+%mode never +P -A.  %worlds () (never _ _).  %total {} (never _ _).`;
+    const { nvim } = await start({ 'a.elf': text });
+    expect(await nvim.run('ElfCheckFile')).toContain('No errors, but 1 not certified');
+  });
+
   test('a declaration is checked where it stands, and leaves nothing behind', async () => {
     const { nvim } = await start({ 'a.elf': `${NAT}${ENDLESS}%query 1 * forever.\n${PLUS}%query 1 * plus z z X.` });
     await nvim.goTo('plus/z');

@@ -12,8 +12,6 @@ import type { ItemCheck } from '../item-check.js';
 import { Flow, type Hole } from './flow.js';
 import { WrittenClause } from './written-clause.js';
 
-export const HOLE_OPENING = 'Unfilled hole of type ';
-
 export function isHoleError({ hole }: Diagnostic): boolean {
   return hole !== undefined;
 }
@@ -66,7 +64,7 @@ export function holeErrors(check: ItemCheck, clause: Constant): Diagnostic[] {
       kind: 'mode',
       span: { start: clause.itemSpan.start + span.start, end: clause.itemSpan.start + span.end },
       origin: clause.origin,
-      message: HOLE_OPENING + hole,
+      message: `Unfilled hole of type ${hole}`,
       hole,
       parts: [{ label: 'because', text: `${where} must be ground, and nothing determines it` }],
     };

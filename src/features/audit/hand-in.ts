@@ -8,7 +8,7 @@ import type { Problem } from '../../project/problem.js';
 import { projectOf, upTo, type Sequence } from '../../project/project.js';
 import { Refusal, Unreadable } from '../../project/refusal.js';
 
-const OUTSIDE = "lies outside the hand-in's folder and the task's";
+class Trespass extends Unreadable {}
 
 /** Returns what `elf check` would load for the paths, which may be several developments. */
 export function sequencesOf(paths: readonly string[], cwd: string, files = new Files()): Sequence[] {
@@ -33,7 +33,8 @@ class ConfinedFiles extends Files {
   }
 
   override read(file: string): Document {
-    if (!this.places.some((place) => isInside(this.identity(file), place))) throw new Unreadable(file, OUTSIDE);
+    if (!this.places.some((place) => isInside(this.identity(file), place)))
+      throw new Trespass(file, "lies outside the hand-in's folder and the task's");
     return super.read(file);
   }
 }
@@ -53,6 +54,6 @@ export function handInOf(paths: readonly string[], cwd: string, task: Bounds): S
   const files = new ConfinedFiles([...own, ...taskFiles, ...(isShared ? [] : [task.folder])]);
   const [sequence, ...others] = sequencesOf(paths, cwd, files);
   if (others.length > 0) throw new Refusal('The paths are several developments, and a hand-in is one');
-  const trespass = sequence.gaps.find(({ problem }) => problem.message.endsWith(OUTSIDE))?.problem;
+  const trespass = sequence.gaps.find(({ cause }) => cause instanceof Trespass)?.problem;
   return trespass ? { trespass } : sequence;
 }

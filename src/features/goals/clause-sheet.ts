@@ -20,13 +20,13 @@ import type { Sheet } from './sheet.js';
 import type { ClauseState } from './state.js';
 import type { Suggestion } from './suggest.js';
 
-export const NOTHING_OWED = 'nothing is owed';
-
 export function typing(printer: Printer, name: string, type: Term): Doc {
   return fill([`${name} :`, printer.doc(type)]);
 }
 
 export class ClauseSheet {
+  /** The sheet's first line says so. */
+  owesNothing = false;
   private readonly printer: Printer;
   private readonly occurrences: readonly Occurrence[];
 
@@ -48,8 +48,7 @@ export class ClauseSheet {
       body !== undefined && encloses(body, span) && fixedBy(term, () => false).some(({ flexible }) => flexible);
     const here = this.atCursor(blanks);
     const holes = here ? [here] : blanks.filter(isOpen);
-    if (holes.length > 0) sheet.heading('owed');
-    else if (body && reading.mended.diagnostics.length === 0) sheet.heading(NOTHING_OWED);
+    if (holes.length > 0 || (body && reading.mended.diagnostics.length === 0)) this.writeOwed(holes.length);
     for (const hole of holes) this.writeHole(hole);
     if (holes.length === 0) this.writeScopeAtCursor();
     if (elaboration.freeVariables.length > 0) sheet.heading('variables');
@@ -62,7 +61,7 @@ export class ClauseSheet {
     const here = this.atCursor(state.open.flatMap(({ variable, occurrence }) => (variable ? [] : occurrence)));
     const open = state.open.filter(({ occurrence }) => here === undefined || occurrence === here);
     const owed = open.filter((leaf) => state.debts.includes(leaf));
-    sheet.heading(owed.length > 0 ? 'owed' : NOTHING_OWED);
+    this.writeOwed(owed.length);
     for (const leaf of owed) this.writeLeaf(leaf);
     if (owed.length < open.length) sheet.heading('from later premises');
     for (const leaf of open) if (!owed.includes(leaf)) this.writeLeaf(leaf);
@@ -113,6 +112,11 @@ export class ClauseSheet {
       end === offset ||
       (start === end && end < offset && focus.source.document.slice({ start, end: offset }).trim() === '');
     return (placed.find(({ start, end }) => start <= offset && offset < end) ?? placed.find(isJustBefore))?.hole;
+  }
+
+  private writeOwed(count: number): void {
+    this.owesNothing = count === 0;
+    this.sheet.heading(this.owesNothing ? 'nothing is owed' : 'owed');
   }
 
   private writeLeaf({ variable, occurrence }: Leaf): void {

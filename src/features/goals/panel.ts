@@ -16,11 +16,11 @@ import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { encloses } from '../../syntax/span.js';
 import { conclusionOf } from '../../syntax/structure.js';
 import type { Item } from '../../syntax/tree.js';
-import { ClauseSheet, NOTHING_OWED } from './clause-sheet.js';
+import { ClauseSheet } from './clause-sheet.js';
 import { narrowingIn, writeError } from './errors.js';
 import { writeFamily } from './family-sheet.js';
 import { Reading } from './reading.js';
-import { Sheet, textOf, type Piece } from './sheet.js';
+import { Sheet, type Piece } from './sheet.js';
 import { Suggester } from './suggest.js';
 
 export interface GoalPanel {
@@ -119,7 +119,14 @@ export function goalAt(context: Context, range: Range, query: boolean): GoalPane
       writer.writeSuggestions(suggestions);
     }
     const unknowns = [...names].flatMap(([variable, name]) => (variable.flexible ? name : []));
-    return { errors, directives, unknowns, isUnfinished, variables: writer.variables() };
+    return {
+      errors,
+      directives,
+      unknowns,
+      isUnfinished,
+      owesNothing: writer.owesNothing,
+      variables: writer.variables(),
+    };
   });
 
   const head = new Sheet(width);
@@ -131,7 +138,7 @@ export function goalAt(context: Context, range: Range, query: boolean): GoalPane
   writeErrors(head, focus, syntaxError && found.variables ? errors.filter(isLasting) : errors, found.unknowns);
   // A narrowed clause owes the cases that it leaves out.
   const isNarrowed = errors.some(({ parts }) => parts.some(({ place }) => place));
-  const dropped = Number(isNarrowed && textOf(body.lines.slice(0, 1)) === `% ${NOTHING_OWED}`);
+  const dropped = Number(isNarrowed && found.owesNothing === true);
   return {
     subject: found.isUnfinished ? 'unfinished' : 'other',
     lines: [...head.lines, ...body.lines.slice(dropped)],

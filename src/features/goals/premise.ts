@@ -2,7 +2,7 @@
 import { endOf } from '../../authoring/directives.js';
 import { FamilyText } from '../../authoring/family.js';
 import { commentAfter, PremiseLayout } from '../../authoring/premise-layout.js';
-import { helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
+import { helpOf, located, titled, type ProofHelp } from '../../authoring/proposal.js';
 import { Document, type Range } from '../../project/document.js';
 import { Draft, type Edit } from '../../project/draft.js';
 import { Focus, focusAt } from '../../project/focus.js';
@@ -105,7 +105,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
       const last = draft.spanOf(inserted[inserted.length - 1]).end - tail.length - 1;
       if (!readsBack(edited, last)) return undefined;
       return {
-        title: `Insert ${text}`,
+        ...titled('Insert', text),
         edits: located(document, edits),
         cursor: edited.locate({ start: last, end: last }),
       };

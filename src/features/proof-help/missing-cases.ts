@@ -14,6 +14,7 @@ import {
   helpOf,
   locatedIn,
   refusing,
+  titled,
   type ProofHelp,
 } from '../../authoring/proposal.js';
 import { readModes } from '../../check/declarations/modes.js';
@@ -75,9 +76,9 @@ export function missingCases(context: Context, range: Range): ProofHelp {
   const first = editsIn(changes, changes[0].index);
   const count = insertions.reduce((sum, insertion) => sum + insertion.count, 0);
   const added = `${counted(count, 'missing case')} of ${names}`;
-  const mended = mendsInWords('Generalise', mends);
+  const mended = (verb: string): string => mendsInWords(verb, mends) + (count === 0 ? '' : `, with ${added} added`);
   const choice = {
-    title: mends.length === 0 ? `Add ${added}` : count === 0 ? mended : `${mended}, with ${added} added`,
+    ...(mends.length === 0 ? titled('Add', added) : { title: mended('Generalise'), done: mended('Generalised') }),
     edits: locatedIn(sources, changes),
     cursor: cursorIn(sources[changes[0].index].document, first, first[0]),
   };

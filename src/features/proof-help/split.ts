@@ -1,7 +1,7 @@
 // Replacing a clause by its cases.
 import { ClauseLayout } from '../../authoring/clause-layout.js';
 import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
-import { blockNotes, cursorIn, helpOf, located, type ProofHelp } from '../../authoring/proposal.js';
+import { blockNotes, cursorIn, helpOf, located, titled, type ProofHelp } from '../../authoring/proposal.js';
 import { edited, rewrite } from '../../authoring/rewrite.js';
 import type { TypedClause } from '../../authoring/typed-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
@@ -49,7 +49,7 @@ export function split(context: Context, range: Range): ProofHelp {
     if (cases.length === 0) {
       const edits = located(document, [{ ...withItsLines(document, item), text: '' }]);
       const why = `No constructor can stand for ${variable}, so the clause is not needed`;
-      return helpOf([{ title: `Remove the clause: ${variable} has no case`, edits }], [why, ...notes]);
+      return helpOf([{ ...titled('Remove', `the clause: ${variable} has no case`), edits }], [why, ...notes]);
     }
     const own = declaration.name.text;
     const names = new ClauseNames(check.theory, family, siblings, text.isTaken);

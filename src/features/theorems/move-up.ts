@@ -1,7 +1,7 @@
 // Moves a theorem that is declared too late above its use, with all that it needs.
 import { endWithComment, removal, startWithComment } from '../../authoring/extent.js';
 import { newFault } from '../../authoring/new-fault.js';
-import { cursorIn, editsIn, helpOf, locatedIn, type ProofHelp } from '../../authoring/proposal.js';
+import { cursorIn, editsIn, helpOf, locatedIn, titled, type ProofHelp } from '../../authoring/proposal.js';
 import { listNames } from '../../check/caveat.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Range } from '../../project/document.js';
@@ -40,13 +40,13 @@ function stretchesOf(items: readonly Resolved[], moved: readonly number[]): (Spa
   return stretches;
 }
 
-function titleOf(wanted: DeclaredConstant, moved: readonly Resolved[], isStatementOnly: boolean): string {
+function moveInWords(wanted: DeclaredConstant, moved: readonly Resolved[], isStatementOnly: boolean): string {
   const others = moved
     .flatMap(constantsIn)
     .filter(({ introduces, referent }) => introduces && referent !== wanted && referent.declared.kind !== 'constant')
     .map(({ name }) => name);
   const what = `${isStatementOnly ? 'the statement of ' : ''}${wanted.declared.name}`;
-  return `Move ${what} above its use${others.length > 0 ? `, with ${listNames(others)}` : ''}`;
+  return `${what} above its use${others.length > 0 ? `, with ${listNames(others)}` : ''}`;
 }
 
 /** Whether the theorem of `use` has a `%worlds` that leaves out `wanted`. */
@@ -91,7 +91,7 @@ export function moveUp(view: View, range: Range): ProofHelp {
     throw new Refusal(`${wanted.declared.name} needs this theorem too. Give both one %worlds and one %total first`);
   if (fault) throw new Refusal(`Moving ${wanted.declared.name} would cause an error: ${fault}`);
   const choice = {
-    title: titleOf(wanted, movedItems, isStatementOnly),
+    ...titled('Move', moveInWords(wanted, movedItems, isStatementOnly)),
     edits: locatedIn(index.sources, changes),
     cursor: cursorIn(document, editsIn(changes, order), insertion, false),
   };

@@ -2,7 +2,7 @@
 import { leavingComments, removal } from '../../authoring/extent.js';
 import { placeOf } from '../../authoring/family.js';
 import { newFault } from '../../authoring/new-fault.js';
-import { helpOf, locatedIn, type ProofHelp } from '../../authoring/proposal.js';
+import { helpOf, locatedIn, titled, type ProofHelp } from '../../authoring/proposal.js';
 import type { Poll } from '../../lf/interrupt.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Range } from '../../project/document.js';
@@ -77,5 +77,5 @@ export function removeUnused(context: Context, poll: Poll, range: Range): ProofH
   const changes = [{ index, edit: leavingComments(source, part) ?? removal(document.text, part) }];
   const fault = newFault(context, changes, 'removal');
   if (fault) throw new Refusal(`Removing ${part.what} would cause an error: ${fault}`);
-  return helpOf([{ title: `Remove ${part.what}`, edits: locatedIn(sequence.sources, changes) }], []);
+  return helpOf([{ ...titled('Remove', part.what), edits: locatedIn(sequence.sources, changes) }], []);
 }

@@ -22,22 +22,6 @@ function askForHelp(context: CommandContext, method: EditMethod, activity: strin
   );
 }
 
-const PAST: Record<string, string | undefined> = {
-  Generalise: 'Generalised',
-  Add: 'Added',
-  Change: 'Changed',
-  Fill: 'Filled',
-  Insert: 'Inserted',
-  Move: 'Moved',
-  Remove: 'Removed',
-  Write: 'Wrote',
-};
-
-/** A title names an action to choose. Once that is done, it must not read as an order to the user. */
-function asDone(title: string): string {
-  return title.replace(/^[A-Z]\w+/, (verb) => PAST[verb] ?? verb);
-}
-
 /** Applies the choice, if there is one. A note of several lines goes into a float. */
 export function conclude(
   { invocation, session }: CommandContext,
@@ -48,7 +32,7 @@ export function conclude(
   if (note) session.log.write(lines.map((line) => `% ${line}`).join('\n'));
   const elsewhere = choice?.edits.find(({ file }) => bufferOf(invocation, file)?.buf !== sourceOf(invocation).buf);
   const done = choice?.title
-    ? [asDone(choice.title) + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')]
+    ? [(choice.done ?? choice.title) + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')]
     : [];
   return {
     ...say([...done, ...lines.slice(0, 1).map((line) => line.replace(/:$/, ''))].join('. '), note ? 'warning' : 'info'),
@@ -75,7 +59,7 @@ async function fill(context: CommandContext): Promise<Outcome> {
         ? integerIn(invocation.argument, [1, count], `Pick a term from 1 to ${count}`)
         : 1;
     const choice = choices.at(number - 1);
-    return conclude(context, choice && { ...choice, title: `Fill with ${oneLine(choice.title)}` }, note);
+    return conclude(context, choice && { ...choice, done: `Filled with ${oneLine(choice.title)}` }, note);
   }
   await progress.end();
   const offered = await editor.call('edits.offer', {

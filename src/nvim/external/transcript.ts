@@ -1,5 +1,5 @@
 // Reads errors and warnings out of a reply, line by line.
-import { HOLE_OPENING } from '../../check/clause/holes.js';
+import { CAVEAT_KINDS } from '../../check/caveat.js';
 import type { Caveat, Location, Problem, Range } from '../../server/protocol.js';
 import type { Part } from '../../syntax/diagnostic.js';
 
@@ -21,9 +21,9 @@ function problemOf(location: Location, [message = 'Refused', ...rest]: string[])
     const [, label = '', text = line] = /^\s*([A-Za-z]+(?: [a-z]+)?):\s+(.*)$/s.exec(line) ?? [];
     return { label, text };
   });
-  // The protocol of twelf-server has only words, so a hole must be known by them here.
-  const hole = message.trim().split(HOLE_OPENING).at(1);
-  return { ...location, kind: 'type', message: message.trim(), parts, ...(hole && { hole }) };
+  const hole = parts.find(({ label }) => label === 'hole');
+  const others = parts.filter((part) => part !== hole);
+  return { ...location, kind: 'type', message: message.trim(), parts: others, ...(hole && { hole: hole.text }) };
 }
 
 function unlessAll(problems: Problem[], unwanted: RegExp): Problem[] {
@@ -65,8 +65,10 @@ export class Transcript {
   caveats(): Caveat[] {
     return this.remarks
       .filter(({ isError }) => !isError)
-      .map(({ location, lines: [message = ''] }) => {
-        return { ...location, kind: /^Not /.test(message) ? 'not-checked' : 'rests-on-trust', message };
+      .map(({ location, lines }) => {
+        const { message, parts } = problemOf(location, lines);
+        const kind = CAVEAT_KINDS.find((each) => parts.some(({ label, text }) => label === 'kind' && text === each));
+        return { ...location, kind: kind ?? 'not-checked', message };
       });
   }
 }

@@ -3,7 +3,7 @@ import { isAbsolute, relative, resolve } from 'node:path';
 import { statOf } from '../../project/disk.js';
 import { Document } from '../../project/document.js';
 import type { Findings } from '../../project/findings.js';
-import type { Problem } from '../../project/problem.js';
+import type { Caveat, Problem } from '../../project/problem.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Source } from '../../project/source.js';
 import { fewCaveats, layOutLocation, layOutParts, summarize } from '../problem-text.js';
@@ -53,7 +53,8 @@ export class Reporter {
   problems(problems: readonly Problem[]): void {
     for (const problem of problems) {
       const heading = `${layOutLocation(problem, this.nameOf)} Error: `;
-      this.console.say(heading, problem.message, ...layOutParts(problem.parts, this.nameOf));
+      const hole = problem.hole === undefined ? [] : [{ label: 'hole', text: problem.hole }];
+      this.console.say(heading, problem.message, ...layOutParts([...problem.parts, ...hole], this.nameOf));
     }
   }
 
@@ -61,9 +62,9 @@ export class Reporter {
   findings(found: Findings): void {
     const { console } = this;
     this.problems(found.problems);
-    console.say(
-      ...fewCaveats(found, (caveat) => `${layOutLocation(caveat, this.nameOf)} Warning: \n${caveat.message}`),
-    );
+    const layOut = (caveat: Caveat): string =>
+      `${layOutLocation(caveat, this.nameOf)} Warning: \n${caveat.message}\n  kind: ${caveat.kind}`;
+    console.say(...fewCaveats(found, layOut));
     if (found.caveats.length > 0 || found.counts.errors > 1) console.say(`[${summarize(found.counts)}]`);
   }
 

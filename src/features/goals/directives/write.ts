@@ -4,7 +4,7 @@ import { familiesAt } from '../../../authoring/cursor.js';
 import { CLAIMS, latest, loadTo, subjectsOf, type Directive, type Place } from '../../../authoring/directives.js';
 import { FamilyText } from '../../../authoring/family.js';
 import { afterClauses, afterDeclaration } from '../../../authoring/placing.js';
-import { helpOf, located, type ProofChoice, type ProofHelp } from '../../../authoring/proposal.js';
+import { helpOf, located, titled, type ProofChoice, type ProofHelp } from '../../../authoring/proposal.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
 import type { Theory } from '../../../judgments/theory.js';
 import { isJudgment } from '../../../lf/normalise.js';
@@ -92,7 +92,7 @@ function reorder(context: Context, own: FamilyText, claim: Directive): ProofHelp
   });
   if (text === undefined) throw new Refusal(`${family.name} has its %${claim.declaration.tag} already`);
   const edits = located(document, [{ start: item.start, end: item.end, text }]);
-  return helpOf([{ title: `Change the order: ${text}`, edits }], []);
+  return helpOf([{ ...titled('Change', `the order: ${text}`), edits }], []);
 }
 
 export function writeDirectives(context: Context, range: Range): ProofHelp {
@@ -135,7 +135,7 @@ export function writeDirectives(context: Context, range: Range): ProofHelp {
   });
 
   const keywords = new Set([...plan.modes.values(), ...plan.closing].map((text) => text.split(' ')[0]));
-  const title = `Write ${[...keywords].join(', ').replace(/, (?=[^,]*$)/, ' and ')} for ${group.map(({ name }) => name).join(', ')}`;
+  const what = `${[...keywords].join(', ').replace(/, (?=[^,]*$)/, ' and ')} for ${group.map(({ name }) => name).join(', ')}`;
   const followsDirective = texts.some(({ directives }) =>
     directives.some(({ index, item }) => index === end.index && item.end === end.offset),
   );
@@ -144,5 +144,8 @@ export function writeDirectives(context: Context, range: Range): ProofHelp {
     ...(plan.refuted ? [`The mode has more outputs, since ${plan.refuted} has a counterexample`] : []),
     ...(plan.objection && hasClauses ? [`Not yet a proof: ${plan.objection}`] : []),
   ];
-  return helpOf([{ title, edits: editsOf(texts, plan, end, hasClauses && !followsDirective, claim) }], notes);
+  return helpOf(
+    [{ ...titled('Write', what), edits: editsOf(texts, plan, end, hasClauses && !followsDirective, claim) }],
+    notes,
+  );
 }
