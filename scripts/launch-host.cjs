@@ -8,7 +8,8 @@ var tooOld = require('../bin/node-version.js');
 
 if (tooOld) {
   report('error', 'This ' + tooOld);
-  process.exitCode = 1;
+  // lua/elf/host.lua knows this status as OLD_NODE.
+  process.exitCode = 3;
 } else if (process.argv[2] === '--health') {
   require('./lib/health.cjs')(report);
 } else {

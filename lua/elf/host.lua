@@ -24,6 +24,10 @@ local waiting_for_answer = false
 local stage
 --- Once a host has failed, only the user starts another.
 local has_failed = false
+--- Whether the user has asked anything of this host. Opening a file is not asking.
+local is_asked = false
+--- The launcher exits with this status if Node is too old.
+local OLD_NODE = 3
 
 ---@param event 'greet'|'recover'
 local function tell_lsp_client(event)
@@ -52,17 +56,21 @@ function M.done(command)
 end
 
 ---@param complaint string?
-local function on_exit(complaint)
+---@param exit_status integer?
+local function on_exit(complaint, exit_status)
   local owed = vim.tbl_keys(pending)
   channel, stage, listeners, has_failed = nil, nil, {}, true
   if vim.v.exiting ~= vim.NIL then
     return
   end
+  local is_news = is_asked or exit_status ~= OLD_NODE
   status.activity({ text = '' })
   require('elf.live').clear_all()
   tell_lsp_client('recover')
   local sequel = channel and 'A new one is starting.' or 'The next command starts it again.'
-  message.show({ text = complaint or ('The plugin host stopped. ' .. sequel), level = 'error' })
+  if is_news then
+    message.show({ text = complaint or ('The plugin host stopped. ' .. sequel), level = 'error' })
+  end
   table.sort(owed)
   for _, id in ipairs(owed) do
     M.done({ id = id })
@@ -102,8 +110,8 @@ local function spawn(node)
         end
       end
     end,
-    on_exit = vim.schedule_wrap(function()
-      on_exit(complaint)
+    on_exit = vim.schedule_wrap(function(_, exit_status)
+      on_exit(complaint, exit_status)
     end),
   })
 end
@@ -117,6 +125,7 @@ end
 --- Returns whether there is a host.
 ---@return boolean
 function M.start()
+  is_asked = true
   if not channel then
     local node = M.node()
     local job = node and spawn(node)
@@ -133,10 +142,13 @@ function M.start()
   return true
 end
 
---- Someone without Node may want only the highlighting and the motions, so this does not complain of that.
+--- Someone with no Node, or an old one, may want only the highlighting and the motions, so neither gets a complaint.
 ---@return boolean
 function M.start_unasked()
-  return channel ~= nil or not has_failed and M.node() ~= nil and M.start()
+  if not channel and not has_failed and M.node() and M.start() then
+    is_asked = false
+  end
+  return channel ~= nil
 end
 
 ---@param payload table

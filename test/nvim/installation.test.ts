@@ -91,6 +91,9 @@ describe('Node', () => {
   test('too old: one message, and the same from :checkhealth', async () => {
     const folder = folderWith({ 'old.cjs': "Object.defineProperty(process.versions, 'node', { value: '20.1.0' });" });
     const nvim = await startNvim(TWELF, { env: { NODE_OPTIONS: `--require ${join(folder, 'old.cjs')}` } });
+    // The host that opening the file has started ends first, and says nothing.
+    await eventually(async () => expect(await nvim.lua("return require('elf.host').start_unasked()")).toBe(false));
+    expect(await nvim.messages()).toEqual([]);
     await nvim.run('ElfCheckConfig');
     expect(await nvim.messages()).toEqual([expect.stringMatching(/needs Node 20.5 or later, not v20.1.0/)]);
     await nvim.ex('silent checkhealth elf');
