@@ -8,6 +8,9 @@ import { Reporter, shortName } from './reporter.js';
 /** Where progress cannot be redrawn in place, as in a log, a line of it is written this often. */
 const LOG_EVERY_MS = 1000;
 
+const STRAY_BYTES =
+  'This file is not in UTF-8, so the pages show U+FFFD here and for each such byte. Save it as UTF-8, and run this again';
+
 function progressOf(reporter: Reporter, verb: string): (event: ServerEvent) => void {
   let logged = Date.now();
   return (event) => {
@@ -34,7 +37,12 @@ export const doc: Run = async (engine, paths, values) => {
       reportCheck(reporter, report, 0, targets.length > 1 && target.config ? `[${shortName(target.config)}] ` : '');
     }
     const params = { targets, format, out: resolve(out) } as const;
-    const { start, files, errors } = await engine.request('publish', params, progressOf(reporter, 'Drawing'));
+    const { start, files, errors, strayBytes } = await engine.request(
+      'publish',
+      params,
+      progressOf(reporter, 'Drawing'),
+    );
+    for (const place of strayBytes) reporter.say(reporter.warning({ ...place, message: STRAY_BYTES }));
     reporter.say(`Wrote ${counted(files, 'file')}, starting at ${shortName(join(params.out, start))}`);
     return errors > 0 ? STATUS.errors : STATUS.fine;
   } finally {

@@ -92,9 +92,11 @@ export class Reporter {
     }
   }
 
+  readonly warning = (found: Location & { message: string }): string =>
+    this.heading(found, this.paint('yellow', 'Warning:'));
+
   caveats(caveats: Caveat[], all: boolean): void {
-    const layOut = (caveat: Caveat): string => this.heading(caveat, this.paint('yellow', 'Warning:'));
-    for (const line of all ? caveats.map(layOut) : fewCaveats({ caveats }, layOut)) this.say(line);
+    for (const line of all ? caveats.map(this.warning) : fewCaveats({ caveats }, this.warning)) this.say(line);
   }
 
   unused(found: readonly Unused[]): void {

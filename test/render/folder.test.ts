@@ -15,6 +15,13 @@ test('elf doc writes the pages of a development with an error, marks it, and exi
   expect(page).toContain('id="plus/s"');
 });
 
+test.each(['html', 'latex'])('a comment in Latin-1 gets a warning with its place, for %s', async (format) => {
+  const path = folderWith({ 'a.elf': Buffer.from(`${NAT}% déjà\n`, 'latin1'), 'b.elf': '% déjà \ufffd\n' });
+  const { stdout, status } = await elf(path(), ['doc', '--format', format, '--out', 'site', 'a.elf', 'b.elf']);
+  expect(stdout.match(/.*Warning.*/g)).toEqual([expect.stringMatching(/^a\.elf:4\.4-4\.6 Warning: .*not in UTF-8/)]);
+  expect(status).toBe(0);
+});
+
 test('a second run removes its own stale pages, and nothing of the user', async () => {
   const { path } = await published({ 'nat.elf': NAT, 'plus.elf': PLUS });
   writeFileSync(path('out/mine.html'), 'mine');

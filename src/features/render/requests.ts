@@ -38,6 +38,8 @@ export interface Published {
   start: string;
   files: number;
   errors: number;
+  /** The first place in each file that has bytes which are not UTF-8. The pages cannot show them. */
+  strayBytes: Location[];
 }
 
 export const requests = {

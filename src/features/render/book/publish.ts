@@ -1,5 +1,6 @@
 // Answers the request that writes developments as web pages or as LaTeX.
 import { basename, dirname } from 'node:path';
+import { STRAY } from '../../../project/decode.js';
 import { outgrownAt } from '../../../project/outgrown.js';
 import { forChecking } from '../../../project/settings.js';
 import type { Context, Workspace } from '../../../project/workspace.js';
@@ -63,5 +64,11 @@ export function publish(workspace: Workspace, params: PublishParams): Published 
   }
   const files = renderer.render(book);
   writeFolder(params.out, files, params.format);
-  return { start: renderer.start, files: files.size, errors };
+  const strayBytes = [...new Set(sources.map(({ document }) => document))]
+    .filter(({ hasStrayBytes }) => hasStrayBytes)
+    .map((document) => {
+      const start = document.text.indexOf(STRAY);
+      return document.locate({ start, end: start + 1 });
+    });
+  return { start: renderer.start, files: files.size, errors, strayBytes };
 }
