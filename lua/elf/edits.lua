@@ -99,40 +99,46 @@ end
 local BREAK_UNDO = 'let &l:undolevels = &l:undolevels'
 
 --- In a file with mixed line ends the CRs are part of the buffer's lines, and the server's text has none.
---- Returns the lines of each edit with them: a moved line keeps its own, and a new one has those of the edited line.
+--- Puts them into the edits: a moved line keeps its own, and a new one has those of the edited line.
 ---@param buf integer
 ---@param edits elf.Edit[]
----@return string[][]
-local function with_line_ends(buf, edits)
+local function add_line_ends(buf, edits)
   local moved, usual = {}, {}
   for index, edit in ipairs(edits) do
     local from, to = edit.start, edit['end']
+    local starts_at_line_end
     for nth, line in ipairs(api.nvim_buf_get_lines(buf, from.line - 1, to.line, false)) do
       local ending = vim.bo[buf].fileformat ~= 'mac' and line:match('\r+$') or ''
+      local text = line:sub(nth == 1 and from.column or 1, #line - #ending)
       usual[index] = usual[index] or ending
-      if from.line + nth <= to.line then
-        local text = line:sub(nth == 1 and from.column or 1, #line - #ending)
+      starts_at_line_end = nth == 1 and text == '' or starts_at_line_end
+      if from.line + nth <= to.line and text ~= '' then
         moved[text] = moved[text] or {}
         table.insert(moved[text], ending)
+      elseif
+        from.line + nth > to.line
+        and nth > 1
+        and starts_at_line_end
+        and #edit.lines == 1
+        and to.column > #text
+      then
+        -- The lines after the first go whole, so the first must not get the end of the last.
+        edit.lines[1], to.column = edit.lines[1] .. usual[index], to.column + #ending
       end
     end
   end
-  local all = {}
   for index, edit in ipairs(edits) do
-    all[index] = {}
-    for nth, text in ipairs(edit.lines) do
-      local ending = nth < #edit.lines and (table.remove(moved[text] or {}, 1) or usual[index])
-      all[index][nth] = text .. (ending or '')
+    for nth = 1, #edit.lines - 1 do
+      local text = edit.lines[nth]
+      edit.lines[nth] = text .. (table.remove(moved[text] or {}, 1) or usual[index] or '')
     end
   end
-  return all
 end
 
 ---@param buf integer
 ---@param edit elf.Edit
----@param lines string[]
-local function set_text(buf, edit, lines)
-  local from, to = edit.start, edit['end']
+local function set_text(buf, edit)
+  local from, to, lines = edit.start, edit['end'], edit.lines
   local count = api.nvim_buf_line_count(buf)
   -- What follows the last line end is a place in the file, but not in the buffer.
   if to.line > count then
@@ -163,9 +169,9 @@ local function apply(change)
       ticks[each.buf] = api.nvim_buf_get_changedtick(each.buf)
       vim.bo[each.buf].buflisted = true
       in_buffer(each.buf, BREAK_UNDO)
-      local lines = with_line_ends(each.buf, each.edits)
+      add_line_ends(each.buf, each.edits)
       for index = #each.edits, 1, -1 do
-        set_text(each.buf, each.edits[index], lines[index])
+        set_text(each.buf, each.edits[index])
       end
     end
   end)

@@ -1,6 +1,8 @@
 // A text as the client has it, and the one place where the protocol's positions meet ours.
+import { isDeepStrictEqual } from 'node:util';
 import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TextEdit } from '../../features/navigation/index.js';
 import { lineEndIn, normalize } from '../../project/decode.js';
 import { Document, type Position } from '../../project/document.js';
 
@@ -17,8 +19,8 @@ export class ClientText {
   readonly document: Document;
   /** Whether a CR alone ends lines of `document`. */
   readonly endsLinesInCr: boolean;
-  /** What an edit should end its lines with. */
-  readonly lineEnd: string;
+  /** What ends each line in the client's text. */
+  private readonly lineEnds: string[];
   private readonly theirs: TextDocument;
   /** Where each line of `document` starts in the client's text. */
   private readonly starts: number[];
@@ -34,7 +36,7 @@ export class ClientText {
     const ends = [...text.matchAll(new RegExp(lineEndIn(text), 'g'))];
     this.starts = [Number(text.startsWith('\ufeff')), ...ends.map((end) => end.index + end[0].length)];
     this.endsLinesInCr = ends.some(([end]) => end === '\r');
-    this.lineEnd = ends.at(0)?.[0].slice(-2) ?? '\n';
+    this.lineEnds = ends.map(([end]) => end.slice(-2));
   }
 
   /** The offset in `document`. */
@@ -43,6 +45,23 @@ export class ClientText {
     const index = this.starts.findLastIndex((start) => start <= offset);
     const { start, end } = this.document.lineSpan(index + 1);
     return Math.min(start + offset - this.starts[index], end);
+  }
+
+  /** Takes edits in order. New lines end as the edited line does, and each line that stays keeps its own end. */
+  edits(edits: readonly TextEdit[]): lsp.TextEdit[] {
+    const { document, lineEnds } = this;
+    const isMixed = lineEnds.some((end) => end !== lineEnds[0]);
+    return edits.map(({ text, ...range }, at) => {
+      const lineEnd = lineEnds[range.start.line - 1] ?? lineEnds.at(-1) ?? '\n';
+      const span = document.spanOf(range);
+      const isBetweenLines =
+        [document.text[span.start], document.text[span.end], text[0] ?? '\n'].join('') === '\n\n\n';
+      // An edit from one line's end to another's would hand the first line the end of the last, so it moves past both.
+      const shift = Number(isMixed && isBetweenLines && !isDeepStrictEqual(edits.at(at + 1)?.start, range.end));
+      const { start, end } = document.rangeOf(span, shift);
+      const newText = (shift ? `${text}\n`.slice(1) : text).replaceAll('\n', lineEnd);
+      return { range: { start: this.position(start), end: this.position(end) }, newText };
+    });
   }
 
   position(position: Position): lsp.Position {

@@ -121,11 +121,10 @@ export class Snapshot {
   workspaceEdit(edits: readonly TextEdit[], versioned: boolean): lsp.WorkspaceEdit {
     const documentChanges = [...new Set(edits.map(({ file }) => file))].map((file) => {
       const open = this.openText(file);
-      const { lineEnd } = this.text(file);
       const own = edits.filter((edit) => edit.file === file);
       return {
         textDocument: { uri: this.uriOf(file), version: open?.version ?? null },
-        edits: own.map((edit) => ({ range: this.range(file, edit), newText: edit.text.replaceAll('\n', lineEnd) })),
+        edits: this.text(file).edits(own),
         ...(this.client.comparesLines && !open && { linesOnDisk: this.linesOf(file, own) }),
       };
     });
