@@ -8,7 +8,7 @@ import type { Constant } from '../../src/lf/term.js';
 import type { Findings } from '../../src/project/findings.js';
 import { firstOf } from '../../src/project/project.js';
 import { forAsking } from '../../src/project/settings.js';
-import { itemsOf } from '../../src/project/source.js';
+import { itemsOf, type Source } from '../../src/project/source.js';
 import { type Context, Workspace } from '../../src/project/workspace.js';
 
 export type Extent = [from: number, to: number];
@@ -28,7 +28,12 @@ export interface Proof {
   spans: Extent[];
 }
 
-type Describe<More> = (theory: Theory, family: Constant, clauses: Constant[]) => More;
+type Describe<More> = (theory: Theory, family: Constant, clauses: Constant[], source: Source) => More;
+
+/** Returns where the constant is declared, if that is in the file. */
+export function extentIn(file: string, { origin, itemSpan }: Constant): Extent | undefined {
+  return origin?.file === file && itemSpan ? [itemSpan.start + origin.shift, itemSpan.end + origin.shift] : undefined;
+}
 
 export function randomFrom(seed: number): () => number {
   let state = Math.imul(seed, 0x9e3779b1);
@@ -78,16 +83,12 @@ export class Corpus {
         if (declaration.tag !== 'total') return [];
         const { file } = source.document;
         const { text: name, start: mention } = declaration.patterns[0].family;
-        const extentOf = ({ origin, itemSpan }: Constant): Extent[] =>
-          origin?.file === file && itemSpan && itemSpan.end + origin.shift <= start
-            ? [[itemSpan.start + origin.shift, itemSpan.end + origin.shift]]
-            : [];
-        const isAbove = (constant: Constant): boolean => extentOf(constant).length > 0;
+        const isAbove = (constant: Constant): boolean => (extentIn(file, constant)?.[1] ?? Infinity) <= start;
         const family = families.findLast((each) => each.name === name && isAbove(each));
         const clauses = family ? signature.clauses.get(family).filter(isAbove) : [];
         if (!family || clauses.length === 0) return [];
-        const spans = clauses.flatMap(extentOf);
-        return [{ root, index, file, name, start, end, mention, spans, ...describe(theory, family, clauses) }];
+        const spans = clauses.map((clause) => extentIn(file, clause) as Extent);
+        return [{ root, index, file, name, start, end, mention, spans, ...describe(theory, family, clauses, source) }];
       }),
     );
   }

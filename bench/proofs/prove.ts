@@ -2,7 +2,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { finish } from '../../src/features/prove/finish.js';
+import type { Finishing } from '../../src/features/prove/finish.js';
+import { proveFamily } from '../../src/features/prove/stages.js';
 import { computes } from '../../src/authoring/proof-group.js';
 import { calleesOf } from '../../src/judgments/call-graph.js';
 import type { Document } from '../../src/project/document.js';
@@ -10,20 +11,22 @@ import { Refusal } from '../../src/project/refusal.js';
 import { type Benchmark, FLAG, pathIn, positive, TEXT } from '../benchmark.js';
 import { median, print } from '../measure.js';
 import { Corpus, type Extent, type Proof, randomFrom } from './corpus.js';
+import { type RoutineLemma, routineLemmasOf } from './routine.js';
 
-const USAGE = `CORPUS [--whole | --premise] [--seed 2] [--count 100] [--seconds 1] [--steps N] [--full]
+const USAGE = `CORPUS [--whole | --lemmas | --premise] [--seed 2] [--count 100] [--seconds 1] [--steps N] [--full]
          [--only PATTERN] [--skip PATTERN] [--premises N-M] [--names PATTERN] [--show] [--part K/N] [--cache FILE] [--keep FOLDER]
 --whole deletes every clause of a proof that has up to ten, and --premise only the last premise of a clause.
+--lemmas draws from those whole proofs that have routine lemmas of their own, and deletes these too.
 --full means --count 300 --seconds 10.
---only and --skip choose files before the draw. Of those drawn, --premises keeps the clauses with N to M premises,
-and --names those whose place or family matches.
+Before the draw, --only and --skip choose files, and --premises the clauses with N to M premises. Of those drawn,
+--names keeps those whose place or family matches.
 --part runs the Kth of N parts of the draw. --cache keeps the list of proofs, and --keep gets each finished file. Times are CPU time.`;
 
 interface Options {
   whole?: boolean;
+  lemmas?: boolean;
   premise?: boolean;
   show?: boolean;
-  premises?: string;
   names?: string;
   keep?: string;
   seconds: number;
@@ -31,7 +34,7 @@ interface Options {
 }
 
 /** `premises` has their number in each clause. */
-type Described = Proof & { computes: boolean; premises: number[] };
+type Described = Proof & { computes: boolean; premises: number[]; routine: RoutineLemma[] };
 /** `chosen` is the clause to delete. */
 type Drawn = Described & { order: number; chosen: number };
 
@@ -49,9 +52,10 @@ function now(): number {
 
 function listProofs(corpus: Corpus, cache?: string): Described[] {
   if (cache && existsSync(cache)) return JSON.parse(readFileSync(cache, 'utf8'));
-  const proofs = corpus.proofs((theory, family, clauses) => ({
+  const proofs = corpus.proofs((theory, family, clauses, source) => ({
     computes: computes({ theory, poll() {} }, family, theory.modes.get(family) ?? []),
     premises: clauses.map(({ type }) => calleesOf(type).length),
+    routine: routineLemmasOf(theory, source, family),
   }));
   if (cache) writeFileSync(cache, JSON.stringify(proofs));
   return proofs;
@@ -68,20 +72,25 @@ function lastPremise(source: string, [from, to]: Extent): Extent[] {
   return start === undefined ? [] : [[start, to - 1]];
 }
 
+function premisesOf({ premises, chosen }: Drawn, { whole }: Options): number {
+  return whole ? Math.max(...premises) : premises[chosen];
+}
+
 const documents = new Map<string, Document>();
 
 function trial(corpus: Corpus, proof: Drawn, options: Options): Result | 'skipped' | undefined {
   const limits = { seconds: options.seconds, steps: options.steps, now };
   const { root, file, name } = proof;
-  const premises = options.whole ? Math.max(...proof.premises) : proof.premises[proof.chosen];
+  const premises = premisesOf(proof, options);
   const whole = documents.get(file) ?? corpus.open(root).files.read(file);
   documents.set(file, whole);
   const clause = proof.spans[proof.chosen];
-  const deleted = options.whole ? proof.spans : options.premise ? lastPremise(whole.text, clause) : [clause];
+  const lemmas = options.lemmas ? proof.routine : [];
+  const own = options.whole ? proof.spans : options.premise ? lastPremise(whole.text, clause) : [clause];
+  const deleted = [...lemmas.flatMap(({ spans }) => spans), ...own].sort(([one], [other]) => one - other);
   if (!deleted[0]) return undefined;
   const place = `${relative(corpus.folder, file)}:${whole.lineAt(deleted[0][0])} ${name}`;
-  const [least, most = Infinity] = (options.premises ?? '0').split('-').map(Number);
-  if (premises < least || premises > most || !place.match(options.names ?? '')) return 'skipped';
+  if (!place.match(options.names ?? '')) return 'skipped';
   const cut = deleted.reduceRight((rest, [from, to]) => rest.slice(0, from) + rest.slice(to), whole.text);
   const endIn = (edited: string): number => proof.end + edited.length - whole.text.length;
   const family = corpus.at(
@@ -89,14 +98,17 @@ function trial(corpus: Corpus, proof: Drawn, options: Options): Result | 'skippe
     cut,
     endIn(cut),
     (checker, { problems }) =>
-      (options.premise ? problems.length > 0 : corpus.lacksCase(checker, name)) && checker.signature.lookup(name),
+      (options.premise
+        ? problems.length > 0
+        : problems.every(({ kind }) => kind === 'coverage') && corpus.lacksCase(checker, name)) &&
+      checker.signature.lookup(name),
   );
   if (!family) return undefined;
 
   const started = now();
-  let result: Pick<ReturnType<typeof finish>, 'texts' | 'changes' | 'report' | 'isFinished'>;
+  let result: Pick<Finishing, 'texts' | 'changes' | 'report' | 'isFinished'>;
   try {
-    result = finish({ limits, status() {} }, corpus.open(root, file, cut), family);
+    result = proveFamily({ limits, status() {} }, corpus.open(root, file, cut), family);
   } catch (error) {
     result = {
       isFinished: false,
@@ -110,7 +122,9 @@ function trial(corpus: Corpus, proof: Drawn, options: Options): Result | 'skippe
   const checks = corpus.at(proof, edited, endIn(edited), (_, { problems }) => problems.length === 0);
   if (result.isFinished && !checks) throw new Error(`${name} is said to be finished, but does not check`);
   if (options.show || !checks)
-    print(`${checks ? 'ok  ' : 'FAIL'} ${place}, ${premises} premises, ${time.toFixed(0)} ms`);
+    print(
+      `${checks ? 'ok  ' : 'FAIL'} ${place}, ${premises} premises, ${lemmas.map(({ kind }) => `${kind}, `).join('')}${time.toFixed(0)} ms`,
+    );
   if (options.show) {
     const added = result.changes.map(({ edit }) => edit.text).join('');
     print(
@@ -182,6 +196,7 @@ export const prove: Benchmark = {
         keep: TEXT,
         part: TEXT,
         whole: FLAG,
+        lemmas: FLAG,
         premise: FLAG,
         full: FLAG,
         show: FLAG,
@@ -190,11 +205,15 @@ export const prove: Benchmark = {
     const corpus = new Corpus(pathIn(positionals), values.only, values.skip);
     const count = positive('count', values.count, values.full ? 300 : 100);
     const seconds = positive('seconds', values.seconds, values.full ? 10 : 1);
-    const options = { ...values, seconds, steps: positive('steps', values.steps, Infinity) };
+    const whole = values.whole ?? values.lemmas;
+    const [least, most = Infinity] = (values.premises ?? '0').split('-').map(Number);
+    const options = { ...values, whole, seconds, steps: positive('steps', values.steps, Infinity) };
     const random = randomFrom(positive('seed', values.seed, 2));
     const drawn = listProofs(corpus, values.cache)
-      .filter(({ computes, spans }) => !computes && (!values.whole || spans.length <= 10))
+      .filter(({ computes, spans }) => !computes && (!whole || spans.length <= 10))
+      .filter(({ routine }) => !values.lemmas || routine.length > 0)
       .map((proof, order) => ({ ...proof, order, key: random(), chosen: Math.floor(random() * proof.spans.length) }))
+      .filter((proof) => least <= premisesOf(proof, options) && premisesOf(proof, options) <= most)
       .sort((one, other) => one.key - other.key);
 
     // In order, checks can be reused. A deletion that leaves no case missing is no trial, so another proof is drawn.
@@ -210,7 +229,7 @@ export const prove: Benchmark = {
     summarise(
       trials.filter((each) => each !== 'skipped'),
       drawn.length,
-      values.whole,
+      whole,
     );
   },
 };
