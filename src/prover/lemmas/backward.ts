@@ -28,6 +28,8 @@ export const TOP: Scope = { hypotheses: [], level: 0 };
 
 /** A call may be made under so many further hypotheses. */
 const MAX_ADDED = 12;
+/** The value of one leftover may bring the next, without end. */
+const MAX_LEFTOVERS = 16;
 
 export function premiseOf(hypotheses: readonly Variable[], atom: Term): Term {
   return withExactFlags(quantify(universal(hypotheses), atom));
@@ -60,12 +62,13 @@ export class Backward {
   }
 
   /** Gives any values to the unknowns that are left in the terms. */
-  solveLeftovers(terms: () => readonly Term[], next: Next): boolean {
+  solveLeftovers(terms: () => readonly Term[], next: Next, most = MAX_LEFTOVERS): boolean {
     const isLeft = (each: Variable): boolean => this.unifier.isFlexible(each) && !this.holes.includes(each);
     const left = variablesOf(terms()).findLast(isLeft);
     if (left === undefined) return next();
+    if (most === 0) return false;
     let isTried = false;
-    return this.solve(left, TOP, 2, () => !isTried && (isTried = true) && this.solveLeftovers(terms, next));
+    return this.solve(left, TOP, 2, () => !isTried && (isTried = true) && this.solveLeftovers(terms, next, most - 1));
   }
 
   solve(goal: Variable, outer: Scope, depth: number, next: Next): boolean {
