@@ -27,15 +27,8 @@ import { workshopAt, type Proving, type Tools } from '../prove/index.js';
 import { HoleStatement } from './hole-statement.js';
 import { statedAs } from './known.js';
 import { afterRules } from './placing.js';
-import { proveNamed } from './proving.js';
+import { proveAny, type StatedLemma } from './proving.js';
 import { readHoles, type HolePlace } from './target.js';
-
-/** The text with a lemma that is stated and called, in the source at `index`. */
-interface Stated {
-  readonly name: string;
-  readonly index: number;
-  readonly texts: readonly UnsavedText[];
-}
 
 function requireFreeName(context: Context, names: readonly string[]): void {
   if (names.length > 1) throw new Refusal('A hole makes one lemma, so give one name');
@@ -49,7 +42,13 @@ function requireFreeName(context: Context, names: readonly string[]): void {
 }
 
 /** Returns a text for each statement that is worth a try, the safest last. */
-function statements(context: Context, subject: Subject, family: Constant, hole: HolePlace, name?: string): Stated[] {
+function statements(
+  context: Context,
+  subject: Subject,
+  family: Constant,
+  hole: HolePlace,
+  name?: string,
+): StatedLemma[] {
   const { group, world } = subject;
   const { item, place } = hole;
   const members = group.toSorted(
@@ -134,21 +133,17 @@ export function lemmaForHole(
   requireFreeName(context, names);
   const tries = statements(context, subjectOf(context, family), family, hole, names.at(0));
   const { sources } = context.everything();
-  const share = { ...tools, limits: { ...tools.limits, seconds: tools.limits.seconds / tries.length } };
-  for (const stated of tries) {
-    const { name, index, texts } = stated;
-    const { proof, report, counterexample } = proveNamed(share, context.withTexts(texts), index, name);
-    if (proof === undefined && stated !== tries.at(-1)) continue;
-    const edits = locatedIn(sources, changesTo(context, latestTexts(texts, proof ?? [])));
-    if (proof) return helpOf([{ title: `Stated and proved ${name}`, edits }], report);
-    const { file } = sources[index].document;
-    const document = new Document(file, (texts.find((each) => each.file === file) as UnsavedText).text);
-    const start = outlineOf({ ...sources[index], document }).find((each) => each.name === name)?.start ?? 0;
-    const choice = { title: `Stated ${name}`, edits, cursor: document.locate({ start, end: start }) };
-    return {
-      ...helpOf([choice], counterexample.length > 0 ? [...report, 'These inputs have no outputs:'] : report),
-      counterexample,
-    };
-  }
-  throw new Refusal('No text for this lemma reads back as it is meant: write it by hand');
+  const result = proveAny(tools, context, tries);
+  if (result === undefined) throw new Refusal('No text for this lemma reads back as it is meant: write it by hand');
+  const { name, index, texts, proof, report, counterexample } = result;
+  const edits = locatedIn(sources, changesTo(context, latestTexts(texts, proof ?? [])));
+  if (proof) return helpOf([{ title: `Stated and proved ${name}`, edits }], report);
+  const { file } = sources[index].document;
+  const document = new Document(file, (texts.find((each) => each.file === file) as UnsavedText).text);
+  const start = outlineOf({ ...sources[index], document }).find((each) => each.name === name)?.start ?? 0;
+  const choice = { title: `Stated ${name}`, edits, cursor: document.locate({ start, end: start }) };
+  return {
+    ...helpOf([choice], counterexample.length > 0 ? [...report, 'These inputs have no outputs:'] : report),
+    counterexample,
+  };
 }

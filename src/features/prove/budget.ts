@@ -1,15 +1,18 @@
-// A search ends when its time or its steps are used up.
+// Searches share their work by steps, so that what they find does not depend on the machine. The clock only ends them.
 import { OutOfSteps } from '../../lf/budget.js';
 
 export interface Limits {
   readonly seconds: number;
+  /** No one search takes more. */
   readonly steps: number;
   /** Returns a time in milliseconds. */
   now(): number;
 }
 
 export const DEFAULT_SECONDS = 10;
-const STEPS_BETWEEN_LOOKS = 256;
+const STEPS_BETWEEN_LOOKS = 64;
+export const FIRST_ROUND = 20_000;
+const GROWTH = 4;
 
 export class Budget {
   private steps = 0;
@@ -18,7 +21,7 @@ export class Budget {
   /** `showProgress` is called now and then. */
   constructor(
     private readonly limits: Limits,
-    private readonly showProgress: () => void,
+    private readonly showProgress: () => void = () => {},
   ) {
     this.start = limits.now();
   }
@@ -27,8 +30,18 @@ export class Budget {
     return (this.limits.now() - this.start) / 1000;
   }
 
-  get shareSpent(): number {
-    return Math.max(this.steps / this.limits.steps, this.seconds / this.limits.seconds);
+  get isOutOfTime(): boolean {
+    return this.seconds > this.limits.seconds;
+  }
+
+  get isSpent(): boolean {
+    return this.steps > this.limits.steps || this.isOutOfTime;
+  }
+
+  /** Returns the limits of one search within this budget. */
+  part(steps = Infinity): Limits {
+    const { limits } = this;
+    return { ...limits, seconds: limits.seconds - this.seconds, steps: Math.min(limits.steps, steps) };
   }
 
   /** Throws `OutOfSteps`. */
@@ -36,6 +49,14 @@ export class Budget {
     if (++this.steps % STEPS_BETWEEN_LOOKS !== 0) return;
     poll();
     this.showProgress();
-    if (this.shareSpent > 1) throw new OutOfSteps(this);
+    if (this.isSpent) throw new OutOfSteps(this);
   };
+}
+
+/** Yields ever more steps, for searches that take turns, until the budget has no more steps or no more time. */
+export function* rounds(whole: Budget): Generator<number> {
+  for (let steps = FIRST_ROUND; ; steps *= GROWTH) {
+    yield whole.part(steps).steps;
+    if (whole.isOutOfTime || whole.part().steps <= steps) return;
+  }
 }

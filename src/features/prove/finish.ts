@@ -21,6 +21,8 @@ export interface Tools {
   status(text: string): void;
   /** Earlier searches for this proof have taken so long. */
   readonly secondsBefore?: number;
+  /** A search for a counterexample has found none. */
+  readonly isTested?: boolean;
 }
 
 export interface Finishing {
@@ -30,6 +32,8 @@ export interface Finishing {
   readonly progress: readonly Change[];
   /** Lemmas or other directives may yet finish the proof. */
   readonly isOpen: boolean;
+  /** More steps may yet finish it. */
+  readonly wasCutShort: boolean;
   /** The edited files. */
   readonly texts: readonly UnsavedText[];
   /** The proof had neither a missing case nor a hole. */
@@ -45,17 +49,14 @@ export interface Finishing {
 const FIRST_STEPS = 400;
 const GROWTH = 2.5;
 const MAX_LISTED = 20;
-/** After this share of the budget, the search pauses for a try at a counterexample. */
-const SHARE_BEFORE_REFUTING = 0.08;
 
 /** Each round gives every case more steps than the last. */
-function* rounds(works: readonly FamilyWork[], budget: Budget): Generator<void> {
+function search(works: readonly FamilyWork[], budget: Budget): void {
   const cases = works.flatMap(({ jobs }) => jobs.flatMap((job) => job.search ?? []));
   try {
     for (let steps = FIRST_STEPS; steps < Number.MAX_SAFE_INTEGER; steps *= GROWTH) {
       for (const each of cases) each.attempt(steps);
       if (cases.every(({ isOver }) => isOver)) return;
-      yield;
     }
   } catch (error) {
     if (!hasRunOut(budget, error)) throw error;
@@ -69,7 +70,7 @@ function progressOf(works: readonly FamilyWork[]): string {
 
 /** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
 export function finish(
-  { limits, status, secondsBefore = 0 }: Tools,
+  { limits, status, secondsBefore = 0, isTested }: Tools,
   context: Context,
   family: Constant,
   only?: Place,
@@ -85,31 +86,26 @@ export function finish(
   const budget: Budget = new Budget(limits, () =>
     status(`${name}: ${progressOf(works)}, ${Math.floor(secondsBefore + budget.seconds)} s`),
   );
-  const search = rounds(works, budget);
-  const searchUpTo = (share: number): void => {
-    while (!search.next().done && budget.shareSpent < share);
-  };
-  atEnd((check) => {
+  const { unfinished, placings, progress } = atEnd((check) => {
     works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget.tick, only)));
-    searchUpTo(SHARE_BEFORE_REFUTING);
-  });
-  const doubtful = texts.filter((_, at) => works[at].wasLeftUnfinished);
-  const obstacle = counterexampleTo(context, end, doubtful);
-  const refuted = obstacle?.parts;
-  const { unfinished, placings, progress } = atEnd(() => {
-    if (!refuted) searchUpTo(Infinity);
+    search(works, budget);
     return {
       unfinished: works.flatMap((work) => work.unfinished),
       placings: [false, true].map((isLate) => works.flatMap((work) => work.changes(isLate))),
       progress: works.flatMap((work) => work.changes(true, false)),
     };
   });
+  const wasCutShort = budget.isSpent;
+  const doubtful = texts.filter((_, at) => !isTested && works[at].wasLeftUnfinished);
+  const obstacle = counterexampleTo(context, end, doubtful);
+  const refuted = obstacle?.parts;
   const notes = works.flatMap((work) => work.notes);
   const families = statement.texts.map((text) => text.family);
   const failure = {
     families,
     progress: [],
     isOpen: true,
+    wasCutShort: false,
     changes: [],
     texts: [],
     wasComplete: false,
@@ -161,6 +157,7 @@ export function finish(
     changes,
     progress,
     isOpen: obstacle === undefined && !(isDone && failed.length > 0),
+    wasCutShort: wasCutShort && obstacle === undefined,
     texts: verification.texts,
     wasComplete: false,
     isFinished: isFinished && failed.length === 0 && !(doubt && statusOf(doubt) === 'unproved'),

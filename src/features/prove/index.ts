@@ -9,7 +9,7 @@ import { proveEverywhere, proveProject, type ProofEdits } from './everywhere.js'
 import type { Tools } from './finish.js';
 import type { Effort, requests } from './requests.js';
 
-export { DEFAULT_SECONDS } from './budget.js';
+export { Budget, DEFAULT_SECONDS, rounds } from './budget.js';
 export type { Proving } from './at-cursor.js';
 export type { Tools } from './finish.js';
 export { workshopAt } from './invention/surroundings.js';

@@ -9,7 +9,7 @@ import { familyOfReference, referenceTo } from '../../authoring/reference.js';
 import { verify } from '../../authoring/verify.js';
 import type { Constant } from '../../lf/term.js';
 import type { Context } from '../../project/workspace.js';
-import { Budget } from './budget.js';
+import { Budget, rounds } from './budget.js';
 import type { Finishing, Tools } from './finish.js';
 
 type Search = (tools: Tools, context: Context, family: Constant, only?: Place) => Finishing;
@@ -38,11 +38,8 @@ export function mendsFor(context: Context, family: Constant, only?: Place): Mend
 
 export function withMends(search: Search, tools: Tools, context: Context, family: Constant, only?: Place): Finishing {
   const reference = referenceTo(context, family);
-  const clock = new Budget(tools.limits, () => {});
-  const share = (part: number): Tools => {
-    const seconds = Math.max(tools.limits.seconds - clock.seconds, Number.MIN_VALUE) * part;
-    return { ...tools, limits: { ...tools.limits, seconds } };
-  };
+  const whole = new Budget(tools.limits);
+  const within = (steps: number): Tools => ({ ...tools, limits: whole.part(steps) });
   const mends: Mend[] = [];
   let [edited, mended, texts] = [context, family, latestTexts([], [])];
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -63,12 +60,18 @@ export function withMends(search: Search, tools: Tools, context: Context, family
 
   // A case that differs from the clause by a constructor may need a proof of its own.
   const mayAdd = only === undefined && mends.some(({ isFinished, preventsTwin }) => !isFinished && !preventsTwin);
-  const found = search(share(mayAdd ? 0.5 : 1), edited, mended, only);
-  const isFinished =
-    found.isFinished ||
-    (found.wasComplete && (only !== undefined || verify(edited, proofGroupOf(edited, mended), []).holds));
-  const added = !isFinished && mayAdd ? search(share(1), context, family) : undefined;
-  if (added?.isFinished) return added;
+  let found!: Finishing;
+  let isFinished = false;
+  for (const steps of mayAdd ? rounds(whole) : [Infinity]) {
+    found = search(within(steps), edited, mended, only);
+    isFinished =
+      found.isFinished ||
+      (found.wasComplete && (only !== undefined || verify(edited, proofGroupOf(edited, mended), []).holds));
+    if (isFinished || !mayAdd) break;
+    const added = search(within(steps), context, family);
+    if (added.isFinished) return added;
+    if (!found.wasCutShort && !added.wasCutShort) break;
+  }
   const all = latestTexts(texts, found.texts);
   const summary = mendsInWords('Generalised', mends);
   const rest = found.wasComplete

@@ -1,5 +1,5 @@
 // Two searches share the work on a proof. The one for clauses is good at choosing among many lemmas that exist. The one
-// that invents goes by cases and counterexamples, and also chooses the directives. Each gets a share of the time in turn.
+// that invents goes by cases and counterexamples, and also chooses the directives. They take turns, with ever more steps.
 import { applied, changesTo, latestTexts } from '../../authoring/changes.js';
 import type { Place } from '../../authoring/directives.js';
 import type { Change } from '../../authoring/verify.js';
@@ -8,7 +8,7 @@ import type { UnsavedText } from '../../project/files.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import { counted } from '../text.js';
-import { Budget, type Limits } from './budget.js';
+import { Budget, FIRST_ROUND, rounds } from './budget.js';
 import { counterexampleTo } from './counterexample.js';
 import { finish, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
@@ -17,8 +17,6 @@ import { isStub, placesOf, subjectOf, type Subject } from '../../authoring/inven
 import { withMends } from './mending.js';
 import { familyOfReference, referenceTo, type Reference } from '../../authoring/reference.js';
 
-/** Each stage may take this share of the time that is left when it begins. */
-const SHARES = { firstClauses: 0.15, invention: 0.35, moreClauses: 0.5, holes: 0.5, rest: 1 };
 /** A proof by clauses alone is compared with an invented one only if it has so many words. */
 const WORDS_WORTH_SHORTENING = 40;
 const STEPS_TO_SHORTEN = 25_000;
@@ -32,11 +30,16 @@ const NOTHING = {
   wasComplete: false,
   isFinished: false,
   isOpen: false,
+  wasCutShort: false,
   counterexample: [],
 };
 
 function wordsIn(changes: readonly Change[]): number {
   return changes.reduce((sum, { edit }) => sum + edit.text.split(/[\s()]+/).length, 0);
+}
+
+function clausesIn({ progress }: Finishing): number {
+  return progress.flatMap(({ clauses }) => clauses).length;
 }
 
 /** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
@@ -48,6 +51,8 @@ class Stages {
   private readonly whole: Budget;
   private readonly reference: Reference;
   private lacking: string | undefined;
+  /** A search of this round has run out of steps or time. */
+  private wasCutShort = false;
 
   constructor(
     private readonly tools: Tools,
@@ -55,7 +60,7 @@ class Stages {
     private readonly family: Constant,
     private readonly only?: Place,
   ) {
-    this.whole = new Budget(tools.limits, () => {});
+    this.whole = new Budget(tools.limits);
     this.reference = referenceTo(context, family);
   }
 
@@ -63,19 +68,35 @@ class Stages {
     const { context, family, only } = this;
     const subject = subjectOf(context, family);
     if (!subject.worlds || !subject.total || isStub(subject)) return this.fromStatement(subject);
-    let found = this.clauses(context, family, SHARES.firstClauses, only);
-    if (found.isFinished) return (only === undefined && this.shortened(subject, found)) || found;
-    if (!found.isOpen || subject.computes) return found;
-    const isWhole = only === undefined && !subject.hasHoles;
-    const invented = isWhole
-      ? this.invented(context, subject, SHARES.invention)
-      : this.withLemmasForHoles(context, subject, only);
-    if (invented !== undefined) return invented;
-    if (found.wasComplete) return found;
-    if (this.tools.limits.seconds < Infinity) found = this.clauses(context, family, SHARES.moreClauses, only);
-    if (found.isFinished) return found;
-    const rest = only === undefined ? this.afterProgress(found) : undefined;
-    return rest ?? { ...found, report: [...found.report, ...this.lack()] };
+    let found = this.clauses(context, family, FIRST_ROUND, only);
+    for (const steps of rounds(this.whole)) {
+      if (steps > FIRST_ROUND && found.wasCutShort) {
+        const further = this.clauses(context, family, steps, only, true);
+        if (!this.whole.isOutOfTime || further.isFinished || clausesIn(further) > clausesIn(found)) found = further;
+      }
+      if (found.isFinished) return (only === undefined && this.shortened(subject, found)) || found;
+      if (!found.isOpen || subject.computes) return found;
+      this.wasCutShort = found.wasCutShort;
+      const invented = this.withLemmas(subject, found, steps);
+      if (invented !== undefined) return invented;
+      if (!this.wasCutShort) break;
+    }
+    return {
+      ...found,
+      wasCutShort: this.wasCutShort,
+      report: [...found.report, ...(found.wasComplete ? [] : this.lack())],
+    };
+  }
+
+  /** To begin afresh leaves the order free. To go on from the clauses that were found leaves less to do. */
+  private withLemmas(subject: Subject, found: Finishing, steps: number): Finishing | undefined {
+    const { context, only } = this;
+    if (only !== undefined) return this.withLemmasForHoles(subject, steps);
+    const hasProgress = clausesIn(found) > 0;
+    const afresh = subject.hasHoles
+      ? this.withLemmasForHoles(subject, steps)
+      : this.invented(context, subject, hasProgress ? steps / 2 : steps);
+    return afresh ?? (hasProgress ? this.afterProgress(context, found, steps) : undefined);
   }
 
   /** A theorem that lacks a directive has no order yet, so only the search that invents can begin it. */
@@ -89,7 +110,7 @@ class Stages {
     if (subject.hasHoles)
       throw new Refusal(`A clause of ${family.name} has a hole. Write the directives first, with :ElfDirectives`);
     const families = subject.group.map(({ text }) => text.family);
-    const invented = this.invented(context, subject, SHARES.firstClauses);
+    const invented = this.invented(context, subject, FIRST_ROUND);
     if (invented !== undefined) return invented;
     const obstacle = counterexampleTo(
       context,
@@ -105,9 +126,10 @@ class Stages {
       };
     }
     return (
-      this.invented(context, subject, SHARES.rest) ?? {
+      this.invented(context, subject, Infinity) ?? {
         ...NOTHING,
         families,
+        wasCutShort: this.wasCutShort,
         report: [`No proof of ${family.name} was found`, ...this.lack()],
       }
     );
@@ -117,33 +139,31 @@ class Stages {
     return familyOfReference(edited, this.reference) as Constant;
   }
 
-  private limits(share: number, steps = Infinity): Limits {
-    const { limits } = this.tools;
-    return {
-      ...limits,
-      seconds: Math.max(limits.seconds - this.whole.seconds, Number.MIN_VALUE) * share,
-      steps: Math.min(limits.steps, steps),
-    };
-  }
-
-  private budget(share: number, steps?: number): Budget {
+  /** Runs the search for lemmas. */
+  private inventing<T>(steps: number, search: (budget: Budget) => T): T {
     const { family, tools, whole } = this;
-    return new Budget(this.limits(share, steps), () =>
+    const budget = new Budget(whole.part(steps), () =>
       tools.status(`${family.name}: lemmas, ${Math.floor(whole.seconds)} s`),
     );
+    const outcome = search(budget);
+    this.wasCutShort ||= budget.isSpent;
+    return outcome;
   }
 
-  private clauses(context: Context, family: Constant, share: number, only?: Place): Finishing {
-    return finish(
-      { ...this.tools, limits: this.limits(share), secondsBefore: this.whole.seconds },
+  private clauses(context: Context, family: Constant, steps: number, only?: Place, isTested = false): Finishing {
+    const { tools, whole } = this;
+    const found = finish(
+      { ...tools, limits: whole.part(steps), secondsBefore: whole.seconds, isTested },
       context,
       family,
       only,
     );
+    this.wasCutShort ||= found.wasCutShort;
+    return found;
   }
 
-  private invented(context: Context, subject: Subject, share: number): Finishing | undefined {
-    const outcome = invent(context, subject, this.budget(share));
+  private invented(context: Context, subject: Subject, steps: number): Finishing | undefined {
+    const outcome = this.inventing(steps, (budget) => invent(context, subject, budget));
     if (!('lacking' in outcome)) return finishing(outcome);
     this.lacking = outcome.lacking ?? this.lacking;
     return undefined;
@@ -153,12 +173,13 @@ class Stages {
   private shortened(subject: Subject, found: Finishing): Finishing | undefined {
     const words = wordsIn(found.changes);
     if (subject.hasHoles || words < WORDS_WORTH_SHORTENING) return undefined;
-    const outcome = invent(this.context, subject, this.budget(SHARES.firstClauses, STEPS_TO_SHORTEN), false);
+    const outcome = this.inventing(STEPS_TO_SHORTEN, (budget) => invent(this.context, subject, budget, false));
     return 'lacking' in outcome || wordsIn(outcome.changes) > words * SHORT_ENOUGH ? undefined : finishing(outcome);
   }
 
-  private withLemmasForHoles(context: Context, subject: Subject, only: Place | undefined): Finishing | undefined {
-    const found = lemmasForHoles(context, subject, this.budget(SHARES.holes), only);
+  private withLemmasForHoles(subject: Subject, steps: number): Finishing | undefined {
+    const { context, only } = this;
+    const found = this.inventing(steps, (budget) => lemmasForHoles(context, subject, budget, only));
     if (found === undefined) return undefined;
     const texts = applied(context, found.changes);
     const edited = context.withTexts(texts);
@@ -167,9 +188,9 @@ class Stages {
       ...only,
       offset: before.reduce((offset, { edit }) => offset + edit.text.length - (edit.end - edit.start), only.offset),
     };
-    const rest = new Stages({ ...this.tools, limits: this.limits(SHARES.rest) }, edited, this.familyIn(edited), moved);
-    const finished = only ? rest.clauses(edited, rest.family, SHARES.rest, moved) : rest.withoutHoles();
-    if (!finished?.isFinished) return undefined;
+    const rest = this.clauses(edited, this.familyIn(edited), steps, moved, true);
+    const finished = rest.isFinished ? rest : only ? undefined : this.afterProgress(edited, rest, steps);
+    if (finished === undefined) return undefined;
     const [summary, ...others] = finished.report;
     const wrote = found.lemmas.length > 0 ? `, and wrote ${found.lemmas.join(', ')}` : '';
     return this.combined(texts, {
@@ -178,17 +199,12 @@ class Stages {
     });
   }
 
-  private withoutHoles(): Finishing | undefined {
-    const found = this.clauses(this.context, this.family, SHARES.moreClauses);
-    return found.isFinished ? found : this.afterProgress(found);
-  }
-
-  /** Keeps the clauses that have been found, and invents what the other cases need. */
-  private afterProgress({ progress }: Finishing): Finishing | undefined {
-    const texts = applied(this.context, progress);
-    const edited = this.context.withTexts(texts);
+  /** Keeps the clauses that have been found in `context`, and invents what the other cases need. */
+  private afterProgress(context: Context, { progress }: Finishing, steps: number): Finishing | undefined {
+    const texts = applied(context, progress);
+    const edited = context.withTexts(texts);
     const rest = subjectOf(edited, this.familyIn(edited));
-    const finished = rest.hasHoles ? undefined : this.invented(edited, rest, SHARES.rest);
+    const finished = rest.hasHoles ? undefined : this.invented(edited, rest, steps);
     return finished && this.combined(texts, finished);
   }
 
