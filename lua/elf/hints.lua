@@ -15,14 +15,23 @@ local group = api.nvim_create_augroup('elf.hints', {})
 local drawn = {}
 local timer = assert(vim.loop.new_timer())
 
+--- Returns the first and the last line that a window shows of the buffer, with `margin` more on each side.
 ---@param buf integer
----@return { range: elf.Range, isInline: boolean }
-local function wanted_for(buf)
+---@param margin integer
+---@return integer first
+---@return integer last
+function M.lines_in_view(buf, margin)
   local first, last
   for _, win in ipairs(vim.fn.win_findbuf(buf)) do
     first, last = math.min(first or math.huge, vim.fn.line('w0', win)), math.max(last or 1, vim.fn.line('w$', win))
   end
-  local from, to = math.max(1, (first or 1) - MARGIN), (last or 1) + MARGIN
+  return math.max(1, (first or 1) - margin), (last or 1) + margin
+end
+
+---@param buf integer
+---@return { range: elf.Range, isInline: boolean }
+local function wanted_for(buf)
+  local from, to = M.lines_in_view(buf, MARGIN)
   return { range = { start = { line = from, column = 1 }, ['end'] = { line = to, column = 1 } }, isInline = IS_INLINE }
 end
 

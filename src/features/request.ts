@@ -11,6 +11,8 @@ export type Scheduling =
   | 'pausable'
   /** As `in-order`, but any later request interrupts it. */
   | 'yielding'
+  /** As `yielding`, but it interrupts nothing, and goes to the end of the queue whenever it gives way. */
+  | 'patient'
   /** As `in-order`, but it has lasting effects, so only the worker can tell whether an interrupt came in time. */
   | 'writing'
   /** A question changes nothing and the user is waiting, so it may be answered out of turn or by a spare worker. */

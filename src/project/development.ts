@@ -132,6 +132,20 @@ export class Development {
     return signature.at(mark, () => pollingWalks(poll, work));
   }
 
+  /** Works as `at` does for each of the points, which are in order, but goes back through the signature only once. */
+  atEach<P extends Point>(points: readonly P[], work: (point: P) => void): void {
+    if (points.length === 0) return;
+    const { signature } = this.checker;
+    const [{ mark: first }] = points;
+    const changes = signature.changesSince(first);
+    signature.at(first, () => {
+      for (const point of points) {
+        while (signature.mark() < point.mark) signature.perform(changes[signature.mark() - first]);
+        this.at(point, () => work(point));
+      }
+    });
+  }
+
   /** Lets go of all but the present version of each item. */
   dropVersions(): void {
     for (const unit of this.units) unit.versions.clear();

@@ -11,7 +11,7 @@ const TICK_MS = 25;
 const GRACE_MS = 3000;
 /** Collecting a large heap can hold the worker up for a second. After this long, the client need not wait with it. */
 const PATIENCE_MS = 100;
-const YIELDING: Scheduling[] = ['yielding', 'background'];
+const YIELDING: Scheduling[] = ['yielding', 'patient', 'background'];
 
 export class RequestFailed extends Error implements Failure {
   constructor(
@@ -92,7 +92,8 @@ export class Engine {
   ): Promise<Result<M>> {
     const scheduling = schedulingOf(method);
     // A search waits for a live check, which loads what the search needs.
-    if (scheduling !== 'background') this.cancel((other) => YIELDING.includes(other.scheduling));
+    const givingWay = scheduling === 'patient' ? [] : scheduling === 'background' ? ['patient'] : YIELDING;
+    this.cancel((other) => givingWay.includes(other.scheduling));
     return new Promise((resolve, reject) => {
       const request: Request = {
         method,

@@ -54,7 +54,7 @@ export function serveFrames(engine: Engine): void {
       open.delete(id);
       send(result, frame.jsonLists === true);
     };
-    if (scheduling === 'question' || scheduling === 'background') void reply.then(answer);
+    if (['question', 'background', 'patient'].includes(scheduling)) void reply.then(answer);
     else lastReply[queue] = lastReply[queue].then(() => reply).then(answer);
   }
 

@@ -40,6 +40,7 @@ export class Workers implements Backend {
       engine.request(method as never, params as never, listener, signal, ...others);
     const scheduling = schedulingOf(method);
     if (scheduling === 'question') return this.question(ask, onEvent);
+    if (scheduling === 'patient') return this.patiently(ask, signal);
     if (scheduling === 'background') return this.search(ask, params as Target, onEvent);
     return ask(scheduling === 'syntax' ? this.syntax : this.main, onEvent);
   }
@@ -72,6 +73,17 @@ export class Workers implements Backend {
     } finally {
       clearInterval(watch);
       answered.abort();
+    }
+  }
+
+  private async patiently<R>(ask: Ask<R>, signal?: AbortSignal): Promise<R> {
+    for (const { interrupts } = this; ;) {
+      try {
+        return await ask(this.main);
+      } catch (error) {
+        const isWanted = !signal?.aborted && interrupts === this.interrupts;
+        if ((error as RequestFailed).reason !== 'interrupted' || !isWanted) throw error;
+      }
     }
   }
 

@@ -72,3 +72,32 @@ test.each(nvimHas('0.11') ? [1, 0] : [1])(
     await shows('other : p X.', '');
   },
 );
+
+const LONG = `${NAT}p : nat -> type.\n${Array.from({ length: 900 }, (_, at) => `c${at} : p X.\n`).join('')}`;
+
+test.each(nvimHas('0.11') ? [1, 0] : [1])('in a long file they follow the view (g:elf_lsp = %i)', async (lsp) => {
+  const nvim = await startNvim({ 'a.elf': LONG }, { vimrc: `let g:elf_lsp = ${lsp}` });
+  await nvim.run('ElfHints');
+  for (const at of [0, 899, 450, 0]) {
+    await nvim.ex(`call search('^c${at} ') | normal! zt`);
+    await eventually(async () => {
+      await nvim.ex('redraw');
+      expect(nvim.screen.rows()[0]).toMatch(new RegExp(`^c${at} : p X.*: nat`));
+    });
+  }
+});
+
+test('the hints of a whole file give way to other requests, and still come', async () => {
+  const file = folderWith({ 'a.elf': LONG })('a.elf');
+  const range = { start: { line: 1, column: 1 }, end: { line: 1000, column: 1 } };
+  const order: string[] = [];
+  const [hints] = await Promise.all(
+    ['manyHints', 'live'].map((method) =>
+      sharedServer()
+        .ask(method, { file, range })
+        .finally(() => order.push(method)),
+    ),
+  );
+  expect(order).toEqual(['live', 'manyHints']);
+  expect(hints.map(({ label }) => label)).toEqual(Array(900).fill(': nat'));
+});

@@ -2,13 +2,15 @@
 -- told is kept here, so the client outlives the host.
 local context = require('elf.context')
 local guard = require('elf.lsp.guard')
+local hint_view = require('elf.lsp.hint_view')
 local host = require('elf.host')
 local reading = require('elf.reading')
 local M = {}
 
 local ERRORS = vim.lsp.protocol.ErrorCodes
+local HINTS = 'textDocument/inlayHint'
 --- Neovim sends these unasked, so they restart nothing that has quit or died.
-local UNASKED = { ['textDocument/inlayHint'] = true, ['textDocument/documentHighlight'] = true }
+local UNASKED = { [HINTS] = true, ['textDocument/documentHighlight'] = true }
 --- Each Neovim expects null as its own transport decodes it.
 local DECODING = { luanil = { object = vim.fn.has('nvim-0.12') == 0 } }
 
@@ -42,6 +44,8 @@ local DECODING = { luanil = { object = vim.fn.has('nvim-0.12') == 0 } }
 ---@type elf.LspLink
 local link
 local last_id = 0
+--- While it is set, the client's requests for hints are dropped, since the answer is at hand.
+local is_repainting = false
 
 ---@param message elf.LspMessage
 ---@param about { starts?: true, setting?: elf.Setting, unaskedId?: integer }?
@@ -153,6 +157,13 @@ local function answer(message)
   send({ id = message.id, result = not problem and (result or vim.NIL) or nil, error = problem })
 end
 
+--- The client draws each line once for each version of the text, unless it is told to ask again.
+local function repaint_hints()
+  is_repainting = true
+  M.refresh_hints()
+  is_repainting = false
+end
+
 ---@param message elf.LspMessage
 local function dispatch(message)
   if not link then
@@ -166,6 +177,9 @@ local function dispatch(message)
   elseif link.requests[message.id] then
     local result = message.result ~= vim.NIL and message.result or nil
     local problem = message.error or guard.objection_to_result(link.requests[message.id], result)
+    if result and link.requests[message.id].method == HINTS then
+      repaint_hints()
+    end
     settle(message.id, problem, not problem and result or nil)
   end
 end
@@ -198,7 +212,14 @@ local function request(method, params, callback, on_reply)
     vim.schedule(function()
       settle(id)
     end)
+  elseif method == HINTS and is_repainting then
+    vim.schedule(function()
+      settle(id, { code = ERRORS.RequestCancelled, message = '' })
+    end)
   else
+    if method == HINTS then
+      link.requests[id].params = hint_view.narrowed(params or {}, M.refresh_hints)
+    end
     link.command = method == 'workspace/executeCommand' and link.requests[id] or link.command
     forward(id)
   end

@@ -7,5 +7,7 @@ import type { requests } from './requests.js';
 export { type Hint, requests } from './requests.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {
-  return { hints: (params) => fileHints(workspace.open(unasked(params)), params.range) };
+  const hints: Handlers<typeof requests>['hints'] = (params) =>
+    fileHints(workspace.open(unasked(params)), params.range);
+  return { hints, manyHints: hints };
 }

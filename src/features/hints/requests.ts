@@ -15,4 +15,6 @@ export interface Hint {
 export const requests = {
   /** Lists what reconstruction has found in the items that touch `range`, or without it in the whole file. */
   hints: request<Target & { range?: Range }, Hint[]>('question', { ...TARGET, range: optional(isRange) }),
+  /** The same for far more than a screen, which must not hold up a live check. */
+  manyHints: request<Target & { range: Range }, Hint[]>('patient', { ...TARGET, range: isRange }),
 };
