@@ -17,8 +17,10 @@ import { prove } from './proofs/prove.js';
 import { refuteCorpus } from './refute/corpus.js';
 import { refute } from './refute/seeded.js';
 import { depth, search } from './search/index.js';
+import { table } from './table/index.js';
 
 const BENCHMARKS: Record<string, Benchmark> = {
+  table,
   cold,
   start,
   scaling,

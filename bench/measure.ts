@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -34,11 +34,19 @@ export const quantile = (numbers: readonly number[], share: number): number =>
   numbers.toSorted((a, b) => a - b)[Math.floor(share * (numbers.length - 1))];
 export const median = (numbers: readonly number[]): number => quantile(numbers, 0.5);
 
-function statusOf(pid: number | undefined, file: string): string {
+export function statusOf(pid: number | undefined, file: string): string {
   try {
     return readFileSync(`/proc/${pid}/${file}`, 'utf8');
   } catch {
     return '';
+  }
+}
+
+export function threadsOf(pid: number): string[] {
+  try {
+    return readdirSync(`/proc/${pid}/task`);
+  } catch {
+    return [];
   }
 }
 
@@ -56,7 +64,7 @@ export function cpuOf(pid: number | undefined, whose: 'own' | 'children' = 'own'
   return TICK_MS * (Number(user) + Number(system));
 }
 
-type Input = Pick<Options, 'input' | 'env'>;
+type Input = Pick<Options, 'input' | 'env' | 'cwd' | 'timeout'>;
 
 /** Runs a whole process, however it ends. Only one may run at a time. */
 export async function measured(

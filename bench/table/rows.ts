@@ -1,0 +1,150 @@
+// The features: where each is used, how each interface asks for it, and what shows that it has answered.
+
+/** A request of the protocol about the cursor, or the code action whose title matches. */
+export type LspUse = { method: string; params?: object } | { action: RegExp };
+
+export interface Row {
+  /** Goes at the end of main.elf. `TERM` and `PROOF` stand for the shape's term and derivation, and `‸` is the cursor. */
+  readonly tail?: string;
+  /** Puts the cursor in a text that the development has already. */
+  readonly at?: string;
+  /** Is deleted from every file first. */
+  readonly without?: RegExp;
+  /** Must match all that an interface shows or changes, unless that interface has a pattern of its own. */
+  readonly says: RegExp;
+  /** In an editor, this is typed at the cursor, and the answer is the diagnostics. */
+  readonly typed?: string;
+  /** An Ex command. One of ours is awaited, and any other has ended when it returns. */
+  readonly nvim?: string | [command: string, says: RegExp];
+  readonly lsp?: LspUse | [use: LspUse, says: RegExp];
+  /** The arguments of `elf`, in the development's folder. After a `<` comes the input. */
+  readonly shell?: string[];
+}
+
+const about = (name: string, params?: object): LspUse => ({ method: `textDocument/${name}`, params });
+const LOCATION = /"uri".*"range"/;
+
+const BACK = 'back : same A B -> same B A -> type.\n%mode back +D -E.\n';
+const BACK_TOTAL = '%worlds () (back _ _).\n%total D (back D _).\n';
+const HOLE = `${BACK}back/any : back D ‸_.\n${BACK_TOTAL}`;
+const NO_CASES = `‸refl : {A} same A A -> type.\n%mode refl +A -D.\nrefl/leaf : refl leaf same/leaf.\n%worlds () (refl _ _).\n%total A (refl A _).\n`;
+const USE = 'use : same TERM TERM = ‸PROOF.\n';
+const RULE = 'holds : tm -> type.\nholds/big : holds (pair ‸X TERM)\n   <- same X TERM.\n';
+const QUERY = 'holds : tm -> type.\nholds/big : holds X <- same leaf X.\n‸%query 1 1 holds X.\n';
+const SPARE = `${BACK}back/any : back D E\n   <- sym D E\n   <- ‸sym PROOF F.\n${BACK_TOTAL}`;
+const SAME = '‸same : tm';
+
+export const ROWS: Record<string, Row> = {
+  check: { tail: USE, says: /OK/, nvim: 'ElfCheckConfig', shell: ['check'] },
+  restart: { tail: USE, says: /OK/, nvim: 'ElfRestart' },
+  edit: { tail: RULE, typed: 'typo ', says: /typo/ },
+  'edit-root': { at: 'same : tm -> ‸tm', typed: 'typo ', says: /typo/ },
+  declaration: { tail: USE, says: /use\s+:\s+same/, nvim: 'ElfCheckDeclaration' },
+  audit: { says: /flip1\b.*proved|proved.*flip1\b/, shell: ['audit', '--json'] },
+  'audit-against': { says: /flip1\b.*"proved"/, shell: ['audit', '--json', '--against', 'sources.cfg'] },
+  type: { tail: RULE, says: /X : tm/, nvim: 'ElfType', lsp: about('hover') },
+  'expected-type': { tail: USE, says: /same|tm/, nvim: 'ElfExpectedType' },
+  constant: { at: SAME, says: /built alike/, nvim: 'ElfTypeConst', lsp: about('hover') },
+  hints: { tail: RULE, says: /: tm/, nvim: 'ElfHints', lsp: { method: 'textDocument/inlayHint' } },
+  'all-hints': {
+    tail: RULE,
+    says: /: tm/,
+    lsp: about('inlayHint', { range: { start: { line: 0, character: 0 }, end: { line: 1e7, character: 0 } } }),
+  },
+  completion: {
+    tail: 'next : same TERM TERM = ‸_.\n',
+    says: /same\/|alike/,
+    nvim: 'ElfCompletions',
+    lsp: about('completion'),
+  },
+  signature: { tail: RULE, says: /tm -> tm/, lsp: about('signatureHelp') },
+  rule: { at: SAME, says: /─ same\/pair/, nvim: 'ElfRule' },
+  derivation: { tail: USE, says: /same\/|alike/, nvim: 'ElfDerivation' },
+  solve: { tail: QUERY, says: /X = leaf/, nvim: 'ElfSolve', shell: ['solve', 'holds X'] },
+  top: { tail: QUERY, says: /X = leaf/, shell: ['top', 'sources.cfg', '<', 'holds X.\n\n'] },
+  debug: { tail: '‸%query 1 0 same TERM X.\n', says: /same/, nvim: 'ElfDebug' },
+  goal: { tail: HOLE, says: /owed[^]*same/, nvim: 'ElfGoal' },
+  premise: { tail: HOLE, says: /sym D/, nvim: 'ElfPremise', lsp: { action: /sym D/ } },
+  directives: {
+    tail: '‸back : same A B -> same B A -> type.\nback/any : back D E <- sym D E.\n',
+    says: /%total/,
+    nvim: 'ElfDirectives',
+    lsp: { action: /%total|directives/ },
+  },
+  'missing-cases': { tail: NO_CASES, says: /refl \(pair/, nvim: 'ElfMissingCases', lsp: { action: /missing/ } },
+  split: {
+    tail: `${BACK}back/any : back ‸D _.\n${BACK_TOTAL}`,
+    says: /back \(same\/pair/,
+    nvim: 'ElfSplit',
+    lsp: { action: /Split/ },
+  },
+  fill: {
+    tail: 'self : same A B -> same (wrap A) (wrap B) -> type.\n%mode self +D -E.\nself/any : self D ‸_.\n',
+    says: /same\/wrap D/,
+    nvim: 'ElfFill 1',
+    lsp: { action: /Fill/ },
+  },
+  'prove-hole': { tail: HOLE, says: /<- sym/, nvim: 'ElfProve', lsp: { action: /Finish/ }, shell: ['prove'] },
+  prove: { tail: NO_CASES, says: /Finished refl/, nvim: 'ElfProve', lsp: { action: /Finish|Prove/ }, shell: ['prove'] },
+  'prove-statement': {
+    tail: `‸${BACK}`,
+    says: /Finished back/,
+    nvim: 'ElfProve',
+    lsp: { action: /Finish|Prove/ },
+    shell: ['prove', '--family', 'back'],
+  },
+  lemma: {
+    tail: HOLE.replace('same B A', 'same (wrap B) (wrap A)'),
+    says: /%total/,
+    nvim: 'ElfLemma turn',
+    lsp: { action: /lemma of this hole/ },
+  },
+  'standard-lemma': {
+    tail: '‸over : tm -> tm -> type.\nover/any : over A (pair A TERM).\n',
+    says: /%total/,
+    nvim: 'ElfLemma existence',
+    lsp: { action: /State and prove.*exist/ },
+  },
+  refute: {
+    tail: 'flat : same A B -> same A leaf -> type.\n%mode flat +D -E.\n%worlds () (flat _ _).\n‸%total D (flat D _).\n',
+    says: /flat.* false/,
+    nvim: 'ElfRefute',
+    lsp: { action: /counterexample/ },
+    shell: ['refute', '--family', 'flat'],
+  },
+  definition: {
+    tail: 'holds : ‸same TERM TERM -> type.\n',
+    says: /^same : tm/m,
+    nvim: 'execute "normal \\<C-]>" | echomsg getline(".")',
+    lsp: [about('definition'), LOCATION],
+  },
+  references: {
+    at: SAME,
+    says: /flip1 : near1/,
+    nvim: 'ElfReferences',
+    lsp: [about('references', { context: { includeDeclaration: false } }), LOCATION],
+  },
+  calls: { at: '‸sym : same', says: /flip1/, lsp: { method: 'callHierarchy/incomingCalls' } },
+  find: { tail: USE, says: /flip1\b/, nvim: 'ElfFind same _ _', shell: ['find', 'same _ _'] },
+  outline: { at: SAME, says: /same\/pair/, nvim: 'ElfOutline', lsp: about('documentSymbol') },
+  symbols: { says: /flip1/, lsp: { method: 'workspace/symbol', params: { query: 'flip' } } },
+  'name-colours': { at: SAME, says: /"data":\[\d/, lsp: about('semanticTokens/full') },
+  search: { says: /flip1 : near1/, nvim: 'ElfSearch \\<same\\>' },
+  tags: { says: /Wrote|tags/, nvim: 'ElfTags', shell: ['tags'] },
+  rename: { at: SAME, says: /equal/, nvim: 'ElfRename equal', lsp: about('rename', { newName: 'equal' }) },
+  argument: { at: SAME, says: /%mode same -B \+A/, nvim: 'ElfArgument move 1 2' },
+  'move-up': {
+    tail: `early : type.\nearly/any : early <- ‸later TERM.\nlater : tm -> type.\n`,
+    says: /Move|later : tm/,
+    nvim: 'ElfMoveUp',
+    lsp: { action: /Move/ },
+  },
+  unused: { tail: SPARE, says: /back\/any|sym/, nvim: 'ElfUnused', shell: ['check', '--unused'] },
+  'remove-unused': { tail: SPARE, says: /<- sym D E\.|"newText"/, nvim: 'ElfRemoveUnused', lsp: { action: /Remove/ } },
+  menu: { tail: HOLE, says: /Finish the proof/, nvim: 'ElfMenu' },
+  indent: { at: SAME, without: /^ +(?=<- same A B)/gm, says: /^ +<- same A B/m, nvim: 'silent normal! gg=G' },
+  html: { tail: USE, says: /^Wrote/m, shell: ['doc', '--out', 'html'] },
+  latex: { tail: USE, says: /^Wrote/m, shell: ['doc', '--format', 'latex', '--out', 'latex'] },
+  // One theorem in ten loses a case.
+  'prove-all': { without: /^flip\d*1\/wrap :.*\n.*\n/gm, says: /flip1\/wrap/, nvim: 'ElfProve!', shell: ['prove'] },
+};
