@@ -67,15 +67,23 @@ function trial(corpus: Corpus, proof: Proof & { deleted: Extent }, show = false)
   };
 }
 
+/** Reads the command line of a benchmark that damages proofs, and makes `usual` trials unless it says otherwise. */
+export function trialsOf(
+  args: string[],
+  usual: number,
+): { corpus: Corpus; random: () => number; count: number; show?: boolean } {
+  const options = { seed: TEXT, count: TEXT, only: TEXT, skip: TEXT, show: FLAG };
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const corpus = new Corpus(pathIn(positionals), values.only, values.skip);
+  const random = randomFrom(positive('seed', values.seed, 1));
+  return { corpus, random, count: positive('count', values.count, usual), show: values.show };
+}
+
 export const missingCases: Benchmark = {
   about: 'how often :ElfMissingCases restores a deleted clause',
   usage: 'CORPUS [--seed 1] [--count 200] [--only PATTERN] [--skip PATTERN] [--show]',
   async run(args) {
-    const options = { seed: TEXT, count: TEXT, only: TEXT, skip: TEXT, show: FLAG };
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    const corpus = new Corpus(pathIn(positionals), values.only, values.skip);
-    const random = randomFrom(positive('seed', values.seed, 1));
-    const count = positive('count', values.count, 200);
+    const { corpus, random, count, show } = trialsOf(args, 200);
     const proofs = corpus.proofs(() => ({}));
     const drawn = proofs
       .map((proof, order) => ({
@@ -92,9 +100,7 @@ export const missingCases: Benchmark = {
     while (results.length < count && tried < drawn.length) {
       const batch = drawn.slice(tried, (tried += count - results.length));
       results.push(
-        ...batch
-          .sort((one, other) => one.order - other.order)
-          .flatMap((proof) => trial(corpus, proof, values.show) ?? []),
+        ...batch.sort((one, other) => one.order - other.order).flatMap((proof) => trial(corpus, proof, show) ?? []),
       );
     }
     if (results.length === 0) throw new UsageError('CORPUS has no proof that lacks a case without one of its clauses.');

@@ -1,7 +1,5 @@
 // Narrows a clause or a block in many proofs, and sees whether the error points at the slip. It changes no file.
 import { relative } from 'node:path';
-import { parseArgs } from 'node:util';
-import { outermost } from '../../src/check/narrowing/wording.js';
 import { assumptionsIn, typeOfMember } from '../../src/judgments/claims.js';
 import { Tag } from '../../src/lf/term.js';
 import type { Span } from '../../src/lf/provenance.js';
@@ -11,10 +9,11 @@ import { Refusal } from '../../src/project/refusal.js';
 import { Document } from '../../src/project/document.js';
 import { Draft } from '../../src/project/draft.js';
 import { layOutProblem } from '../../src/server/problem-text.js';
-import { encloses } from '../../src/syntax/span.js';
-import { type Benchmark, FLAG, pathIn, positive, TEXT, UsageError } from '../benchmark.js';
+import { encloses, outermost, spanOf } from '../../src/syntax/span.js';
+import { type Benchmark, UsageError } from '../benchmark.js';
 import { median, print } from '../measure.js';
-import { Corpus, type Proof, randomFrom } from './corpus.js';
+import { Corpus, type Proof } from './corpus.js';
+import { trialsOf } from './missing-cases.js';
 import { type Kind, KINDS, type Slip, Slips } from './slips.js';
 
 /** So many slips of a kind are tried in one proof, of which so many may be well typed. */
@@ -47,12 +46,12 @@ function shuffled<T>(list: readonly T[], random: () => number): T[] {
 function seedOf({ kind, wording, edits }: Slip, text: string): Seed {
   const { origin, itemSpan } = wording.declared;
   const start = itemSpan.start + origin.shift;
-  const placed = outermost(edits).map((edit) => ({
+  const placed = outermost(edits, spanOf).map((edit) => ({
     start: start + edit.start,
     end: start + edit.end,
     text: edit.text,
   }));
-  const draft = new Draft(text, { start: 0, end: text.length }, placed);
+  const draft = Draft.ofWhole(text, placed);
   const item = { start, end: start + wording.text.length + draft.text.length - text.length };
   return { kind, text: draft.text, item, changed: placed.map((edit) => draft.spanOf(edit)) };
 }
@@ -96,7 +95,7 @@ function cureOf(corpus: Corpus, proof: Proof, document: Document, growth: number
   if (choice === undefined) return 'nothing';
   if (choice.title.includes('missing case')) return 'added';
   const edits = choice.edits.map((edit) => ({ ...document.spanOf(edit), text: edit.text }));
-  const { text } = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+  const { text } = Draft.ofWhole(document.text, edits);
   const end = proof.end + growth + text.length - document.text.length;
   return corpus.at(proof, text, end, (_, { problems }) => (problems.length === 0 ? 'finished' : 'holes'));
 }
@@ -139,11 +138,7 @@ export const narrowed: Benchmark = {
   about: 'how often an error points at the subterm that narrows a clause',
   usage: 'CORPUS [--seed 1] [--count 300] [--only PATTERN] [--skip PATTERN] [--show]',
   async run(args) {
-    const options = { seed: TEXT, count: TEXT, only: TEXT, skip: TEXT, show: FLAG };
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    const corpus = new Corpus(pathIn(positionals), values.only, values.skip);
-    const random = randomFrom(positive('seed', values.seed, 1));
-    const count = positive('count', values.count, 300);
+    const { corpus, random, count, show } = trialsOf(args, 300);
     const proofs = corpus.proofs((theory, family) => ({
       isRare: assumptionsIn(theory.worlds.get(family) ?? [], family).some((member) => {
         const type = typeOfMember(member);
@@ -165,7 +160,7 @@ export const narrowed: Benchmark = {
       for (const proof of batch) {
         for (const seeds of results.length < count ? seedsOf(corpus, proof, wanted(), random) : []) {
           let result: Result | undefined;
-          for (const seed of seeds) result ??= trial(corpus, proof, seed, values.show);
+          for (const seed of seeds) result ??= trial(corpus, proof, seed, show);
           if (result && results.length < count) results.push(result);
         }
       }

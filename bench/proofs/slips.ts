@@ -1,6 +1,7 @@
 // The slips that may narrow a clause or a block. Each is a few edits of one declaration, and many are ill typed.
 import type { Checker } from '../../src/check/checker.js';
-import { allIn, argumentsOf, headOf, isVariable, type Site } from '../../src/check/narrowing/sites.js';
+import { argumentsOf, headOf } from '../../src/check/clause/written-clause.js';
+import { allIn, isVariable, type Site } from '../../src/check/narrowing/sites.js';
 import { wordingOf, type Setting } from '../../src/check/narrowing/narrowing.js';
 import type { Replacement, Wording } from '../../src/check/narrowing/wording.js';
 import { Elaboration } from '../../src/elaborate/elaborate.js';

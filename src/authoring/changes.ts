@@ -3,14 +3,14 @@ import { diffLines } from 'diff';
 import { Draft } from '../project/draft.js';
 import type { UnsavedText } from '../project/files.js';
 import type { Context } from '../project/workspace.js';
-import { editsIn } from './proposal.js';
+import { editsIn, type SourceEdit } from './proposal.js';
 import type { Change } from './verify.js';
 
-export function applied(context: Context, changes: readonly Change[]): UnsavedText[] {
+export function applied(context: Context, changes: readonly SourceEdit[]): UnsavedText[] {
   const { sources } = context.everything();
   return [...new Set(changes.map(({ index }) => index))].map((index) => {
     const { file, text } = sources[index].document;
-    return { file, text: new Draft(text, { start: 0, end: text.length }, editsIn(changes, index)).text };
+    return { file, text: Draft.ofWhole(text, editsIn(changes, index)).text };
   });
 }
 

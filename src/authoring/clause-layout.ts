@@ -2,8 +2,8 @@
 import type { Span } from '../lf/provenance.js';
 import type { Document } from '../project/document.js';
 import type { Edit } from '../project/draft.js';
+import { LINE_WIDTH } from './premise-layout.js';
 
-const LINE_WIDTH = 100;
 const REST_OF_LINE = /^[ \t]*(%([% \t].*)?)?$/;
 
 function indentAt(document: Document, offset: number): string {

@@ -5,16 +5,15 @@ import { Refusal } from '../project/refusal.js';
 import { forAsking } from '../project/settings.js';
 import type { Context } from '../project/workspace.js';
 import { wordAt } from '../syntax/lexer.js';
-import { conclusionOf, namesIn } from '../syntax/structure.js';
+import { conclusionOf, familyNamesIn, namesIn, untrusted } from '../syntax/structure.js';
 import type { Declaration, Name } from '../syntax/tree.js';
-import { subjectsOf, untrusted } from './directives.js';
 import { refusing } from './proposal.js';
 import { readClause, type TypedClause } from './typed-clause.js';
 
 function candidatesIn(declaration: Declaration): readonly Name[] {
   if (declaration.tag === 'theorem') return [declaration.name];
   if (declaration.tag === 'malformed') return declaration.mentions.slice(0, 1);
-  if (declaration.tag !== 'constant') return subjectsOf(declaration);
+  if (declaration.tag !== 'constant') return familyNamesIn(declaration);
   return [declaration.name, ...(declaration.type ? namesIn(conclusionOf([declaration.type])) : [])];
 }
 

@@ -5,12 +5,11 @@ import type { Block, Order } from '../judgments/claims.js';
 import type { Mode } from '../lf/mode.js';
 import { telescope } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
-import { substitute } from '../lf/substitute.js';
-import { parameter, type Constant, type Variable } from '../lf/term.js';
+import type { Constant, Variable } from '../lf/term.js';
 import type { Printer } from '../print/printer.js';
 import { isUpperCase } from '../syntax/lexer.js';
 import { Habits, hypothesisName, Naming } from '../writing/naming.js';
-import { termsOf } from '../writing/terms.js';
+import { parametersFor } from '../writing/terms.js';
 
 /** Gives a variable for each argument, under the name that `given` has for it among the explicit ones, or its own. */
 export function namedArguments(
@@ -20,8 +19,7 @@ export function namedArguments(
   reserved: readonly string[] = [],
 ): Variable[] {
   const { binders } = telescope(family.type);
-  const variables: Variable[] = [];
-  for (const { domain } of binders) variables.push(parameter('', substitute(domain, termsOf(variables))));
+  const variables = parametersFor(binders);
   const naming = new Naming(new Habits(signature, family), reserved);
   const taken = new Set(reserved);
   const offer = (variable: Variable, name: string | undefined): void => {

@@ -8,8 +8,8 @@ import { firstOf } from '../project/project.js';
 import { forAsking } from '../project/settings.js';
 import { itemsOf, type Source } from '../project/source.js';
 import type { Context } from '../project/workspace.js';
-import { conclusionOf, namesIn } from '../syntax/structure.js';
-import type { Declaration, Item, ModeSyntax, Name } from '../syntax/tree.js';
+import { familyNamesIn, familyNamesOfMode, untrusted } from '../syntax/structure.js';
+import type { Declaration, Item, ModeSyntax } from '../syntax/tree.js';
 
 /** A place in the sequence of files. */
 export interface Place {
@@ -22,20 +22,6 @@ export interface Directive {
   readonly item: Item;
   /** Without a `%trustme` around it. */
   readonly declaration: Declaration;
-}
-
-export function untrusted(declaration: Declaration): Declaration {
-  return declaration.tag === 'trustme' ? untrusted(declaration.declaration) : declaration;
-}
-
-function namesOfModes(modes: ModeSyntax): Name[] {
-  return modes.form === 'short' ? [modes.family] : namesIn(conclusionOf([modes.body]));
-}
-
-/** The names that may be the families that a directive is about. */
-export function subjectsOf(declaration: Declaration): Name[] {
-  if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
-  return 'modes' in declaration ? declaration.modes.flatMap(namesOfModes) : [];
 }
 
 export function isBefore(one: Place, other: Place): boolean {
@@ -55,14 +41,14 @@ export function endOf({ index, item }: Pick<Directive, 'index' | 'item'>): Place
 }
 
 export function isAbout(declaration: Declaration, name: string): boolean {
-  return subjectsOf(declaration).some(({ text }) => text === name);
+  return familyNamesIn(declaration).some(({ text }) => text === name);
 }
 
 /** Returns what the first `%mode` or `%covers` among the directives says of the family. */
 export function modeSyntaxIn(directives: readonly Directive[], { name }: Constant): ModeSyntax | undefined {
   return directives
     .flatMap(({ declaration }) => (declaration.tag === 'mode' || declaration.tag === 'covers' ? declaration.modes : []))
-    .find((modes) => namesOfModes(modes).some(({ text }) => text === name));
+    .find((modes) => familyNamesOfMode(modes).some(({ text }) => text === name));
 }
 
 /** Returns what the directives call the family's explicit arguments. */

@@ -2,7 +2,7 @@
 import type { Span } from '../lf/provenance.js';
 import type { Edit } from '../project/draft.js';
 import { dialectOf, type Source } from '../project/source.js';
-import { Lexer } from '../syntax/lexer.js';
+import { tokensOf } from '../syntax/tokens.js';
 
 function lineStartAt(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
@@ -57,10 +57,8 @@ export function removal(text: string, { start, end }: Span): Edit {
 
 /** Returns the edit that leaves only the span's comments in its place, if it has any. */
 export function leavingComments({ document: { text }, kind }: Source, { start, end }: Span): Edit | undefined {
-  const gaps: string[] = [];
-  const lexer = new Lexer(text, dialectOf(kind), start);
-  for (let from = start; lexer.kind !== 'end' && lexer.start < end; from = lexer.end, lexer.advance())
-    gaps.push(text.slice(from, lexer.start));
+  const tokens = tokensOf(text, dialectOf(kind), { start, end });
+  const gaps = tokens.map((token, at) => text.slice(tokens[at - 1]?.end ?? start, token.start));
   const comments = gaps.filter((gap) => gap.trim() !== '').join('');
   if (comments === '') return undefined;
   // A line comment must not swallow what follows the span.

@@ -1,4 +1,5 @@
 // Turning the cases that coverage finds into the few that one would write.
+import { matching } from '../check/narrowing/differences.js';
 import type { Block } from '../judgments/claims.js';
 import { Splitter } from '../judgments/coverage/split.js';
 import { ClauseInstance, type Clause } from '../lf/clause.js';
@@ -64,7 +65,8 @@ export class GeneralCases {
     if (inside.length === 0) return;
     const variables = this.candidates();
     const refinements = clauses.map((clause) => this.refinedBy(clause, variables));
-    if (clauses.some((clause, index) => refinements[index] && this.isCoveredBy(clause))) return;
+    if (clauses.some((clause, index) => refinements[index] && matching(this.unifier, () => this.refinedBy(clause, []))))
+      return;
     // No split would get clear of a clause that only equates variables, or drops their arguments.
     const overlapping = clauses.filter((_, index) => refinements[index]?.length);
     if (overlapping.length === 0) return this.invert(this.inputs.filter((position) => this.isTakenApart(position)));
@@ -91,14 +93,6 @@ export class GeneralCases {
       const overlaps = this.inputs.every((at) => instance.match(clause.head.args[at], goal.args[at])) && unifier.wake();
       return overlaps ? variables.filter((variable) => isConstructed(free(variable))) : undefined;
     });
-  }
-
-  private isCoveredBy(clause: Clause): boolean {
-    const { unifier } = this;
-    unifier.rigidBelow = unifier.nextSerial;
-    const isInstance = this.refinedBy(clause, []) !== undefined;
-    unifier.rigidBelow = 0;
-    return isInstance;
   }
 
   private isTakenApart(position: number): boolean {

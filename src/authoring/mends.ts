@@ -1,19 +1,21 @@
 // A clause that is narrower than it looks is made general. A new clause for the case would be its twin.
+import { headOf } from '../check/clause/written-clause.js';
 import type { ItemCheck } from '../check/item-check.js';
 import { findNarrowings } from '../check/narrowing/find.js';
 import { overlaps } from '../check/narrowing/inputs.js';
 import type { Narrowing } from '../check/narrowing/narrowing.js';
-import { allIn, headOf, isVariable } from '../check/narrowing/sites.js';
-import { outermost } from '../check/narrowing/wording.js';
+import { allIn, isVariable } from '../check/narrowing/sites.js';
 import { missingInputs } from '../judgments/coverage/inputs.js';
 import { checkPremises } from '../judgments/coverage/outputs.js';
 import { requireNoAliases } from '../judgments/preconditions.js';
 import { violationOf } from '../judgments/violation.js';
 import { Clause } from '../lf/clause.js';
 import type { Mode } from '../lf/mode.js';
-import { familyOf, isDerivation, telescope } from '../lf/normalise.js';
+import { familyOf } from '../lf/normalise.js';
 import { Constant, type Term } from '../lf/term.js';
 import { keepingComments } from '../syntax/comments.js';
+import { outermost, spanOf } from '../syntax/span.js';
+import { isAboutDerivations } from '../writing/terms.js';
 import type { FamilyText } from './family.js';
 import type { Change } from './verify.js';
 
@@ -28,10 +30,6 @@ export interface Mend {
   readonly isFinished: boolean;
   /** A clause for the missing case would take inputs that this one takes. */
   readonly preventsTwin: boolean;
-}
-
-function isTheorem(family: Constant): boolean {
-  return telescope(family.type).binders.some(({ domain }) => isDerivation(domain));
 }
 
 function preventsTwin({ gaps, wording }: Narrowing): boolean {
@@ -56,7 +54,8 @@ function isDeliberate(check: ItemCheck, narrowing: Narrowing, family: Constant):
   const isDependence = differences.some(({ tag }) => tag === 'independent');
   // The patterns of a program are its meaning, and a repeated variable there is a test for equality.
   // So the one slip to mend is a variable that lacks a bound argument in a premise too.
-  if (!isTheorem(family) && !first.ascription) return shadowsOthers || !repair || !isDependence || repair.length < 2;
+  if (!isAboutDerivations(family) && !first.ascription)
+    return shadowsOthers || !repair || !isDependence || repair.length < 2;
   if (repair) return false;
   if (shadowsOthers) return true;
   const isVisible = isPattern(first) || first.atom === 'quantifier';
@@ -87,7 +86,9 @@ export function mendsOf(text: FamilyText, check: ItemCheck, modes: readonly Mode
       ? findNarrowings(check, { fault: { rule: 'Cover-Inputs', family, gaps } }).filter(
           (narrowing) => narrowing.wording.subject instanceof Constant && !isDeliberate(check, narrowing, family),
         )
-      : (isTheorem(family) ? theory.wellModedClauses(family) : []).flatMap((clause) => narrowedPremises(check, clause));
+      : (isAboutDerivations(family) ? theory.wellModedClauses(family) : []).flatMap((clause) =>
+          narrowedPremises(check, clause),
+        );
   return [...new Set(narrowings.map(({ wording }) => wording))].flatMap((wording) => {
     const own = narrowings.filter((narrowing) => narrowing.wording === wording);
     const { dialect } = wording.declared.provenance;
@@ -95,7 +96,10 @@ export function mendsOf(text: FamilyText, check: ItemCheck, modes: readonly Mode
     const repairs = own.flatMap(({ repair, sites }) => repair ?? sites.map((site) => wording.loosening(site)));
     const edits = [repairs, loosenings]
       .map((each) =>
-        outermost(each).map((edit) => ({ ...edit, text: keepingComments(wording.textOf(edit), edit.text, dialect) })),
+        outermost(each, spanOf).map((edit) => ({
+          ...edit,
+          text: keepingComments(wording.textOf(edit), edit.text, dialect),
+        })),
       )
       .find((each) => wording.read(each)?.isDecided);
     const reading = edits && wording.read(edits);

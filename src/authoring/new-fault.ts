@@ -1,12 +1,12 @@
 // An edit that only rearranges or removes text may be made in a development with errors, but must add none.
-import { Draft, type Edit } from '../project/draft.js';
 import type { Entry } from '../project/entry.js';
 import type { Loaded } from '../project/loaded.js';
 import { firstOf } from '../project/project.js';
 import { forAsking } from '../project/settings.js';
 import { statusOf, type Verdict } from '../project/verdict.js';
 import type { Context } from '../project/workspace.js';
-import { editsIn } from './proposal.js';
+import { applied } from './changes.js';
+import type { SourceEdit } from './proposal.js';
 
 function failuresIn(loaded: Loaded, asksKernel: boolean): { entry: Entry; verdict: Verdict }[] {
   const { development, sequence, point } = loaded;
@@ -23,19 +23,14 @@ function failuresIn(loaded: Loaded, asksKernel: boolean): { entry: Entry; verdic
  */
 export function newFault(
   context: Context,
-  changes: readonly { index: number; edit: Edit }[],
+  changes: readonly SourceEdit[],
   kind: 'reordering' | 'removal',
 ): string | undefined {
-  const indices = [...new Set(changes.map(({ index }) => index))];
-  const count = kind === 'reordering' ? Math.max(...indices) + 1 : Infinity;
+  const count = kind === 'reordering' ? Math.max(...changes.map(({ index }) => index)) + 1 : Infinity;
   const failuresOf = (version: Context): ReturnType<typeof failuresIn> =>
     failuresIn(version.load(firstOf(version.everything(), count), forAsking(context.settings)), kind === 'removal');
   const failed = new Set(failuresOf(context).map(({ entry }) => entry.fingerprint));
-  const texts = indices.map((index) => {
-    const { file, text } = context.everything().sources[index].document;
-    return { file, text: new Draft(text, { start: 0, end: text.length }, editsIn(changes, index)).text };
-  });
-  return failuresOf(context.withTexts(texts))
+  return failuresOf(context.withTexts(applied(context, changes)))
     .filter(({ entry }) => !failed.has(entry.fingerprint))
     .flatMap(({ verdict }) => verdict.diagnostics)
     .at(0)?.message;

@@ -10,6 +10,12 @@ import { Refusal } from '../project/refusal.js';
 import type { Source } from '../project/source.js';
 import { Rejection, type MissingCase } from '../syntax/diagnostic.js';
 
+/** An edit of the source at `index`. */
+export interface SourceEdit {
+  readonly index: number;
+  readonly edit: Edit;
+}
+
 export interface ProofChoice {
   /** Names the action in a menu. */
   title: string;
@@ -43,7 +49,7 @@ export function located(document: Document, edits: readonly Edit[]): ProofChoice
 
 /** In the text of `at`, which is one of the edits: on its first hole if `seeksHole`, or else at its start. */
 export function cursorIn(document: Document, edits: readonly Edit[], at: Edit, seeksHole = true): Location {
-  const draft = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+  const draft = Draft.ofWhole(document.text, edits);
   const hole = !seeksHole ? -1 : at.text.search(/(?<=[\s(])_(?=[\s).])/);
   const start = draft.spanOf(at).start + (hole >= 0 ? hole : Math.max(at.text.search(/\S/), 0));
   return new Document(document.file, draft.text).locate({ start, end: start });
@@ -68,7 +74,7 @@ export function refusing<T>(check: ItemCheck, prefix: string, work: () => T): T 
 }
 
 /** Returns the edits of one source in order. The clauses of two families may go to one place, and are then joined. */
-export function editsIn(changes: readonly { index: number; edit: Edit }[], index: number): Edit[] {
+export function editsIn(changes: readonly SourceEdit[], index: number): Edit[] {
   const edits = changes.filter((change) => change.index === index).map(({ edit }) => edit);
   const joined: Edit[] = [];
   for (const edit of edits.sort((one, other) => one.start - other.start)) {
@@ -79,10 +85,7 @@ export function editsIn(changes: readonly { index: number; edit: Edit }[], index
   return joined;
 }
 
-export function locatedIn(
-  sources: readonly Source[],
-  changes: readonly { index: number; edit: Edit }[],
-): ProofChoice['edits'] {
+export function locatedIn(sources: readonly Source[], changes: readonly SourceEdit[]): ProofChoice['edits'] {
   const indices = [...new Set(changes.map(({ index }) => index))];
   return indices.flatMap((index) => located(sources[index].document, editsIn(changes, index)));
 }

@@ -4,12 +4,11 @@ import type { Occurrence } from '../elaborate/exact.js';
 import { variablesOf } from '../lf/generalise.js';
 import type { Mode } from '../lf/mode.js';
 import { familyOf, whnf } from '../lf/normalise.js';
-import type { Span } from '../lf/provenance.js';
 import { free, isRoot, Tag, type Term, type Variable } from '../lf/term.js';
 import { Draft, type Edit } from '../project/draft.js';
 import { keepingComments } from '../syntax/comments.js';
 import { isNameCharacter, isUpperCase } from '../syntax/lexer.js';
-import { encloses } from '../syntax/span.js';
+import { encloses, outermost } from '../syntax/span.js';
 import type { Item } from '../syntax/tree.js';
 import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
 import { Fit, fitOf } from '../writing/reading.js';
@@ -39,7 +38,7 @@ interface Rewriting {
 /** Returns the item's text with the edits, which are in order and placed in the file. */
 export function edited({ text, start }: Item, edits: readonly Edit[]): string {
   const moved = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
-  return new Draft(text, { start: 0, end: text.length }, moved).text;
+  return Draft.ofWhole(text, moved).text;
 }
 
 /** Returns the edits in the order of the text. The user's quantifiers are dropped only if that gives a better fit. */
@@ -66,7 +65,8 @@ function rewriteDropping(clause: TypedClause, rewriting: Rewriting, dropsAll: bo
     if (!isBlank(occurrence)) return changed.has(variable) || dropped.some(([other]) => other === variable);
     return targets.includes(occurrence) || (changed.has(variable) && clause.textOf(occurrence.span) === '_');
   };
-  const places = outermost(clause.occurrences.filter(isRewritten), deletions);
+  const isLeft = ({ span }: Occurrence): boolean => !deletions.some((deletion) => encloses(deletion, span));
+  const places = outermost(clause.occurrences.filter(isRewritten).filter(isLeft), ({ outer }) => outer);
   const meant = closeType(clause.type);
   return leastAscribed(
     (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed),
@@ -128,18 +128,6 @@ function nameVariables(
   keepShownNames([...blanks]);
   naming.giveAll([...blanks]);
   return { naming, blanks, changed };
-}
-
-function outermost(occurrences: readonly Occurrence[], taken: readonly Span[]): Occurrence[] {
-  const chosen: Occurrence[] = [];
-  const byPlace = occurrences.toSorted(
-    ({ outer: one }, { outer: other }) => one.start - other.start || other.end - one.end,
-  );
-  for (const occurrence of byPlace) {
-    const isInside = (span: Span): boolean => encloses(span, occurrence.span);
-    if (!taken.some(isInside) && !chosen.some(({ outer }) => isInside(outer))) chosen.push(occurrence);
-  }
-  return chosen;
 }
 
 /** `argument` has parentheses unless it is one name. The parentheses are dropped where the term stands alone. */

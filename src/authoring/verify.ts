@@ -6,7 +6,7 @@ import { statusOf, type Verdict } from '../project/verdict.js';
 import type { Context } from '../project/workspace.js';
 import { earliest, loadTo } from './directives.js';
 import type { ProofGroup } from './proof-group.js';
-import { editsIn } from './proposal.js';
+import { editsIn, type SourceEdit } from './proposal.js';
 
 export interface NewClause {
   readonly text: string;
@@ -14,10 +14,8 @@ export interface NewClause {
   readonly unfinished: string | undefined;
 }
 
-/** An edit of the source at `index`, with the clauses that it writes. */
-export interface Change {
-  readonly index: number;
-  readonly edit: Edit;
+/** An edit, with the clauses that it writes. */
+export interface Change extends SourceEdit {
   readonly clauses: readonly NewClause[];
 }
 
@@ -44,7 +42,7 @@ export function verify(context: Context, statement: ProofGroup, changes: readonl
   const texts = [...new Set(changes.map(({ index }) => index))].map((index) => {
     const { file, text } = sequence.sources[index].document;
     const edits = editsIn(changes, index);
-    const draft = new Draft(text, { start: 0, end: text.length }, edits);
+    const draft = Draft.ofWhole(text, edits);
     if (index === end.index) upTo += draft.text.length - text.length;
     for (const { edit, clauses } of changes.filter((change) => change.index === index)) {
       const from = draft.spanOf(edits.find(({ start }) => start === edit.start) as Edit).start;

@@ -12,6 +12,7 @@ import {
   namesIn,
   spanOfPhrase,
   splitType,
+  untrusted,
   unwrap,
   type Phrase,
 } from '../syntax/structure.js';
@@ -68,7 +69,7 @@ export function report(check: ItemCheck, violation: Violation): void {
 function writtenType(declared: Constant, source: Constant | BlockMember): Expression | undefined {
   const { itemText, dialect } = declared.provenance;
   const [{ declaration }] = readItems(itemText, { dialect, queries: false });
-  const inner = declaration.tag === 'trustme' ? declaration.declaration : declaration;
+  const inner = untrusted(declaration);
   if (source instanceof Constant) return inner.tag === 'constant' ? inner.type : undefined;
   return inner.tag === 'block' ? inner.block[source.position - source.block.some].type : undefined;
 }

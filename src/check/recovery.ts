@@ -1,8 +1,8 @@
 // An item that fails leaves enough of itself behind that later items report only errors of their own.
 import { underlying } from '../judgments/subordination.js';
 import { TYPE, type Constant } from '../lf/term.js';
-import { conclusionOf, namesIn } from '../syntax/structure.js';
-import type { Declaration, DeclarationOf, ModeSyntax, Name } from '../syntax/tree.js';
+import { conclusionOf, familyNamesIn, namesIn } from '../syntax/structure.js';
+import type { Declaration, DeclarationOf, Name } from '../syntax/tree.js';
 import type { ItemCheck } from './item-check.js';
 import { excuseFollowOnErrors, suspect } from './suspects.js';
 
@@ -32,10 +32,6 @@ function familiesNamed({ signature }: ItemCheck, name: string): Constant[] {
   return constant?.role === 'family' ? [constant, underlying(constant)] : [];
 }
 
-function familyNames(modes: ModeSyntax): Name[] {
-  return modes.form === 'short' ? [modes.family] : namesIn([modes.body]);
-}
-
 /** Returns the names that the item set out to declare, and those of the families that it would have added to. */
 function intentOf(declaration: Declaration): { declares: readonly Name[]; concerns: readonly Name[] } {
   switch (declaration.tag) {
@@ -57,12 +53,11 @@ function intentOf(declaration: Declaration): { declares: readonly Name[]; concer
       return { declares: [declaration.name], concerns: [] };
     case 'mode':
     case 'unique':
-      return { declares: [], concerns: declaration.modes.flatMap(familyNames) };
     case 'worlds':
     case 'terminates':
     case 'reduces':
     case 'total':
-      return { declares: [], concerns: declaration.patterns.map(({ family }) => family) };
+      return { declares: [], concerns: familyNamesIn(declaration) };
     case 'trustme':
       return intentOf(declaration.declaration);
     default:

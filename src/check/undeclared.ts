@@ -1,7 +1,7 @@
 // An undeclared name is one error however often it is used, with a guess at what was meant.
-import { distance } from 'fastest-levenshtein';
 import type { Table } from '../lf/tables.js';
 import type { Diagnostic, Part } from '../syntax/diagnostic.js';
+import { editsBetween } from '../syntax/keywords.js';
 import { isUpperCase, Lexer } from '../syntax/lexer.js';
 import { notChecked } from './caveat.js';
 import type { ItemCheck } from './item-check.js';
@@ -117,14 +117,6 @@ function capitalHint({ signature }: ItemCheck, name: string): Part[] {
   const rule = 'a variable starts with a capital letter';
   const isUsable = isUpperCase(capital) && signature.lookup(capital) === undefined;
   return [{ label: 'hint', text: isUsable ? `${rule}: write ${capital}` : `${rule} from A to Z` }];
-}
-
-const lettersOf = (name: string): string => [...name].sort().join('');
-
-/** Two letters swapped count as one edit. */
-function editsBetween(one: string, other: string): number {
-  const edits = distance(one, other);
-  return edits === 2 && lettersOf(one) === lettersOf(other) ? 1 : edits;
 }
 
 function nearestName({ signature }: ItemCheck, name: string): string | undefined {

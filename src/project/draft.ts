@@ -27,6 +27,10 @@ export class Draft {
     this.text = text + original.slice(copied, stretch.end);
   }
 
+  static ofWhole(text: string, edits: readonly Edit[]): Draft {
+    return new Draft(text, { start: 0, end: text.length }, edits);
+  }
+
   spanOf(edit: Edit): Span {
     return this.placed[this.edits.indexOf(edit)];
   }

@@ -36,19 +36,29 @@ const STEM_LENGTH = 5;
 /** A word that shares only its stem with a directive, as `%totality` does, counts as so many edits away. */
 const STEM_EDITS = 2;
 
-/** Case is free, and swapping two neighbours is one edit. */
-function editsBetween(word: string, keyword: string): number {
-  const [typed, meant] = [word.slice(0, LONGEST_WORD).toLowerCase(), keyword.toLowerCase()];
+/** Counts the edits that turn one word into the other. Swapping two neighbours is one. */
+export function editsBetween(typed: string, meant: string): number {
   const edits = distance(typed, meant);
-  if (edits < 2) return edits;
-  let at = 0;
-  while (typed[at] === meant[at]) at++;
-  if (typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2) === meant.slice(at)) return 1;
-  return at >= Math.min(STEM_LENGTH, meant.length, Math.max(typed.length, 4)) ? STEM_EDITS : edits;
+  if (edits !== 2) return edits;
+  const at = sharedLength(typed, meant);
+  return typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2) === meant.slice(at) ? 1 : edits;
+}
+
+function sharedLength(one: string, other: string): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
+/** Case is free. */
+function editsToKeyword(word: string, keyword: string): number {
+  const [typed, meant] = [word.slice(0, LONGEST_WORD).toLowerCase(), keyword.toLowerCase()];
+  const sharesStem = sharedLength(typed, meant) >= Math.min(STEM_LENGTH, meant.length, Math.max(typed.length, 4));
+  return Math.min(editsBetween(typed, meant), sharesStem ? STEM_EDITS : Infinity);
 }
 
 export function nearestKeyword(word: string): { keyword: string; edits: number } {
-  const all = [...KEYWORDS, ...MODULE_KEYWORDS].map((keyword) => ({ keyword, edits: editsBetween(word, keyword) }));
+  const all = [...KEYWORDS, ...MODULE_KEYWORDS].map((keyword) => ({ keyword, edits: editsToKeyword(word, keyword) }));
   return all.reduce((best, next) => (next.edits < best.edits ? next : best));
 }
 

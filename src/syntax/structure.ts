@@ -1,7 +1,7 @@
 // The arrows and binders of a written type bind more loosely than any operator, so they can be found before
 // elaboration.
 import type { Span } from '../lf/provenance.js';
-import type { Binding, Declaration, Element, Expression, Name } from './tree.js';
+import type { Binding, Declaration, Element, Expression, ModeSyntax, Name } from './tree.js';
 
 /** A phrase is a stretch of a term, and is never empty. */
 export type Phrase = readonly Element[];
@@ -49,14 +49,22 @@ export function namesIn(phrase: Phrase): Name[] {
   });
 }
 
+export function untrusted(declaration: Declaration): Declaration {
+  return declaration.tag === 'trustme' ? untrusted(declaration.declaration) : declaration;
+}
+
+/** In the full form the family may be an operator, so it is the name that no binder has. */
+export function familyNamesOfMode(syntax: ModeSyntax): Name[] {
+  if (syntax.form === 'short') return [syntax.family];
+  const isBound = ({ text }: Name): boolean => syntax.modes.some(({ binding }) => binding.name.text === text);
+  return namesIn(conclusionOf([syntax.body])).filter((name) => !isBound(name));
+}
+
 /** Lists the names of the families that a directive about modes, worlds or proofs is about. */
-export function familyNamesIn(declaration: Declaration): readonly Name[] {
-  if (declaration.tag === 'trustme') return familyNamesIn(declaration.declaration);
+export function familyNamesIn(written: Declaration): readonly Name[] {
+  const declaration = untrusted(written);
   if ('patterns' in declaration) return declaration.patterns.map(({ family }) => family);
-  if (!('modes' in declaration)) return [];
-  return declaration.modes.flatMap((modes) =>
-    modes.form === 'short' ? modes.family : namesIn(conclusionOf([modes.body])).slice(0, 1),
-  );
+  return 'modes' in declaration ? declaration.modes.flatMap(familyNamesOfMode) : [];
 }
 
 /** Returns `{x1:A1} … {xn:An} body`. */

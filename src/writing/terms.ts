@@ -1,9 +1,21 @@
 // Binding some of a term's variables while the others stay free.
 
 import { tickWalk } from '../lf/budget.js';
-import { asVariable, dependsOn, forEachVariable, whnf } from '../lf/normalise.js';
-import { shortLambda } from '../lf/substitute.js';
-import { bound, free, pi, Tag, withArgs, type Constant, type FreeRoot, type Term, type Variable } from '../lf/term.js';
+import { asVariable, dependsOn, familyOf, forEachVariable, isJudgment, telescope, whnf } from '../lf/normalise.js';
+import { shortLambda, substitute } from '../lf/substitute.js';
+import {
+  bound,
+  free,
+  parameter,
+  pi,
+  Tag,
+  withArgs,
+  type Constant,
+  type FreeRoot,
+  type Pi,
+  type Term,
+  type Variable,
+} from '../lf/term.js';
 
 interface Binder {
   readonly variable: Variable;
@@ -19,6 +31,22 @@ export function variableOf(term: Term): Variable | undefined {
 
 export function termsOf(variables: readonly Variable[]): Term[] {
   return variables.map((variable) => free(variable));
+}
+
+/** Gives a parameter without a name for each of a type's binders. */
+export function parametersFor(binders: readonly Pi[]): Variable[] {
+  const variables: Variable[] = [];
+  for (const { domain } of binders) variables.push(parameter('', substitute(domain, termsOf(variables))));
+  return variables;
+}
+
+export function argumentFamiliesOf(family: Constant): Constant[] {
+  return telescope(family.type).binders.map(({ domain }) => familyOf(domain));
+}
+
+/** A family with a derivation among its arguments reads as a theorem, and any other as a relation or a program. */
+export function isAboutDerivations(family: Constant): boolean {
+  return argumentFamiliesOf(family).some(isJudgment);
 }
 
 export function universal(variables: readonly Variable[]): Binder[] {

@@ -5,7 +5,7 @@ import { Draft } from '../../src/project/draft.js';
 export function edited(file: string, text: string, edits) {
   const document = new Document(file, text);
   const own = edits.filter((edit) => edit.file === file).map((edit) => ({ ...document.spanOf(edit), text: edit.text }));
-  return new Draft(text, { start: 0, end: text.length }, own).text;
+  return Draft.ofWhole(text, own).text;
 }
 
 export const add = (position: number, type: string) => ({ action: 'add', position, type });

@@ -1,5 +1,5 @@
 // Invented lemmas and types are named after what they say, with the punctuation of the user's names.
-import { familyOf, telescope } from '../../lf/normalise.js';
+import { familyOf, isDerivation, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
 import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
 import { commonest } from '../../writing/naming.js';
@@ -58,8 +58,8 @@ export class InventedNames {
       .binders.map(({ domain }, at) => ({ type: domain, isInput: modes[at] === 'input' }))
       .slice(implicit);
     const isEmpty = (family: Constant): boolean =>
-      family.type.tag !== Tag.Pi && this.signature.clauses.get(family).length === 0;
-    const evidence = args.filter(({ type }) => familyOf(type).type.tag === Tag.Pi || isEmpty(familyOf(type)));
+      !isJudgment(family) && this.signature.clauses.get(family).length === 0;
+    const evidence = args.filter(({ type }) => isDerivation(type) || isEmpty(familyOf(type)));
     const [givens, goals] = [true, false].map((is) =>
       evidence.filter(({ isInput }) => isInput === is).map(({ type }) => type),
     );

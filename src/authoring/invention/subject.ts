@@ -1,5 +1,6 @@
 // A theorem as the user has left it: which directives it has, and where the rest of its proof can go.
-import { earliest, endOf, latest, loadTo, subjectsOf, type Directive, type Place } from '../directives.js';
+import { familyNamesIn } from '../../syntax/structure.js';
+import { earliest, endOf, latest, loadTo, type Directive, type Place } from '../directives.js';
 import { FamilyText } from '../family.js';
 import { placesFor, styleAt } from '../placing.js';
 import { computes } from '../proof-group.js';
@@ -86,7 +87,7 @@ export function subjectOf(context: Context, family: Constant): Subject {
       world: theory.worlds.get(family) ?? [],
       ownsWorlds:
         worlds === undefined ||
-        subjectsOf(worlds.declaration)
+        familyNamesIn(worlds.declaration)
           .map(({ text }) => text)
           .sort()
           .join() === names.sort().join(),

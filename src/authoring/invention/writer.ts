@@ -11,25 +11,13 @@ import { Clause } from '../../lf/clause.js';
 import { familyOf } from '../../lf/normalise.js';
 import { BUILT_IN } from '../../lf/provenance.js';
 import { substitute } from '../../lf/substitute.js';
-import {
-  constant,
-  isRoot,
-  lambda,
-  parameter,
-  pi,
-  Tag,
-  withArgs,
-  type Constant,
-  type Pi,
-  type Term,
-  type Variable,
-} from '../../lf/term.js';
+import { constant, isRoot, lambda, pi, Tag, withArgs, type Constant, type Pi, type Term } from '../../lf/term.js';
 import { Keys } from '../../prover/lemmas/conjecture.js';
 import { install, orderOf, type Member, type Proof, type Workshop } from '../../prover/lemmas/workshop.js';
 import { readItems } from '../../syntax/parser.js';
 import { Habits, hypothesisName, Naming, visibleVariables } from '../../writing/naming.js';
 import { Fit, readType } from '../../writing/reading.js';
-import { quantify, termsOf } from '../../writing/terms.js';
+import { parametersFor, quantify, termsOf } from '../../writing/terms.js';
 import { leastAscribed, Writer } from '../../writing/writer.js';
 import { CandidateCheck } from '../candidate-check.js';
 import type { InventedNames } from './names.js';
@@ -139,10 +127,9 @@ export class InventionWriter {
   /** Returns `name : type.`, in which the first `implicit` binders are free variables. */
   declarationText(name: string, type: Term, implicit: number): string {
     const { check } = this;
-    const variables: Variable[] = [];
-    const binders = new Clause(type).binders;
-    for (const { domain } of binders) variables.push(parameter('', substitute(domain, termsOf(variables))));
-    const target = substitute(new Clause(type).head, termsOf(variables));
+    const { binders, head } = new Clause(type);
+    const variables = parametersFor(binders);
+    const target = substitute(head, termsOf(variables));
     const named = variables.filter((_, at) => at < implicit || binders[at].dependent);
     const naming = new Naming(new Habits(check.signature, this.subject));
     const inOrder = [

@@ -15,7 +15,7 @@ export interface Hole {
   readonly position: number;
 }
 
-type ModesOf = (family: Constant) => readonly Mode[] | undefined;
+export type ModesOf = (family: Constant) => readonly Mode[] | undefined;
 
 /** Lists the variables that are fixed if the term is. A variable's arguments are not, unless it is a parameter. */
 export function fixedBy(term: Term, isParameter: (variable: Variable) => boolean, found: Variable[] = []): Variable[] {

@@ -44,6 +44,15 @@ export function isBlank({ span }: Occurrence): boolean {
   return (span as Node).tag === 'hole';
 }
 
+/** `(f a) b` has the head `f` and two arguments. */
+export function headOf(node: Node): Node {
+  return node.tag === 'apply' ? headOf(node.head) : node;
+}
+
+export function argumentsOf(node: Node): readonly Node[] {
+  return node.tag === 'apply' ? [...argumentsOf(node.head), ...node.args] : [];
+}
+
 export class WrittenClause {
   /** Absent unless the elaboration was of a type alone. */
   readonly whole: Formula | undefined;

@@ -10,6 +10,7 @@ import { showDeclaration } from '../../print/declaration.js';
 import { reject } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
 import type { ConstantDeclaration, Name } from '../../syntax/tree.js';
+import { judgmentOf } from '../../writing/reading.js';
 import { judge } from '../blame.js';
 import { notChecked } from '../caveat.js';
 import type { ItemCheck } from '../item-check.js';
@@ -17,9 +18,8 @@ import { refuseDomainAssumptions } from './domains.js';
 import { checkClauseModes } from './modes.js';
 
 export function checkConstant(check: ItemCheck, declaration: ConstantDeclaration): void {
-  const { name, keyword, typeWithEquals } = declaration;
-  const equalsIsName = typeWithEquals !== undefined && check.signature.lookup('=') !== undefined;
-  const judgment = equalsIsName ? { type: typeWithEquals, value: undefined } : declaration;
+  const { name, keyword } = declaration;
+  const judgment = judgmentOf(check, declaration);
   const elaboration = new Elaboration(check);
   const [{ type, value }] = elaboration.run([judgment]);
   const constant = close(check, elaboration, name, type, value, (closedValue, closedType) => {

@@ -11,9 +11,10 @@ import { visibleVariables } from '../../writing/naming.js';
 import { showCaseWith } from '../../writing/show-case.js';
 import { constructorOf } from '../../writing/terms.js';
 import { ONE_LINE } from '../../writing/writer.js';
+import { headOf } from '../clause/written-clause.js';
 import type { Difference } from '../narrowing/differences.js';
 import type { Narrowing } from '../narrowing/narrowing.js';
-import { headOf, isVariable, lostLocals, type Site } from '../narrowing/sites.js';
+import { isVariable, lostLocals, type Site } from '../narrowing/sites.js';
 
 const MAX_CONDITIONS = 2;
 const MAX_OTHER_SITES = 3;

@@ -1,6 +1,7 @@
 // Finds what narrows a text by experiment: a subterm is to blame if the fault goes away once it is left out.
+import { headOf } from '../clause/written-clause.js';
 import { repairsOf } from './repairs.js';
-import { allIn, headOf, isVariable, lostLocals, partsOf, type Site } from './sites.js';
+import { allIn, isVariable, lostLocals, partsOf, type Site } from './sites.js';
 import type { Reading, Replacement, Wording } from './wording.js';
 
 const MAX_RIVALS = 12;

@@ -1,5 +1,6 @@
 // Small changes to a blamed subterm, of the kind that undoes a slip.
-import { argumentsOf, headOf, isVariable, lostLocals, partsOf, type Site } from './sites.js';
+import { argumentsOf, headOf } from '../clause/written-clause.js';
+import { isVariable, lostLocals, partsOf, type Site } from './sites.js';
 import type { Replacement, Wording } from './wording.js';
 
 const MAX_OTHER_VARIABLES = 10;

@@ -3,6 +3,8 @@ import type { Node } from '../../elaborate/node.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Constant } from '../../lf/term.js';
+import type { ModesOf } from '../clause/flow.js';
+import { argumentsOf, headOf } from '../clause/written-clause.js';
 
 /** A site is a subterm, with what stands around it. */
 export interface Site {
@@ -17,16 +19,6 @@ export interface Site {
   readonly parent?: { readonly head: Constant; readonly position: number } | undefined;
   /** The term whose written type it is, or is a part of. `whole` is that type. */
   readonly ascription?: { readonly subject: Span; readonly whole: Node } | undefined;
-}
-
-export type ModesOf = (family: Constant) => readonly Mode[] | undefined;
-
-export function headOf(node: Node): Node {
-  return node.tag === 'apply' ? headOf(node.head) : node;
-}
-
-export function argumentsOf(node: Node): readonly Node[] {
-  return node.tag === 'apply' ? [...argumentsOf(node.head), ...node.args] : [];
 }
 
 /** Tells whether a variable of the clause heads the subterm, and not one that is bound within an argument. */

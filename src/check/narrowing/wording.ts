@@ -9,12 +9,14 @@ import { commentsBetweenTokens } from '../../syntax/comments.js';
 import { Rejection } from '../../syntax/diagnostic.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
 import { readItems } from '../../syntax/parser.js';
-import { encloses } from '../../syntax/span.js';
-import { quantified } from '../../syntax/structure.js';
+import { outermost, spanOf } from '../../syntax/span.js';
+import { quantified, untrusted } from '../../syntax/structure.js';
 import type { Binding, Expression } from '../../syntax/tree.js';
 import { judgmentOf } from '../../writing/reading.js';
+import type { ModesOf } from '../clause/flow.js';
 import { typingsOf, withoutQuantifiers } from '../clause/quantifiers.js';
-import { allIn, argumentSites, headOf, isVariable, type ModesOf, type Site } from './sites.js';
+import { headOf } from '../clause/written-clause.js';
+import { allIn, argumentSites, isVariable, type Site } from './sites.js';
 
 export type Subject = Constant | BlockMember | Block;
 
@@ -101,7 +103,7 @@ export class Wording {
 
   /** Returns nothing if the changed text is ill typed. */
   read(replacements: readonly Replacement[]): Reading | undefined {
-    const text = outermost(replacements).reduceRight(
+    const text = outermost(replacements, spanOf).reduceRight(
       (rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end),
       this.text,
     );
@@ -124,7 +126,7 @@ export class Wording {
   private parse(text: string): { type: Expression; given: number; limit: number } | undefined {
     const { subject, environment } = this;
     const [item] = readItems(text, { dialect: environment.dialect, queries: false });
-    const declaration = item.declaration.tag === 'trustme' ? item.declaration.declaration : item.declaration;
+    const declaration = untrusted(item.declaration);
     if (subject instanceof Constant) {
       const { type, value } = declaration.tag === 'constant' ? judgmentOf(environment, declaration) : {};
       return type && !value ? { type, given: 0, limit: Infinity } : undefined;
@@ -140,16 +142,6 @@ export class Wording {
     const sort: Expression = { tag: 'sequence', ...end, elements: [{ tag: 'type', ...end }] };
     return { type: quantified(bindings, sort), given: 0, limit: subject.some };
   }
-}
-
-/** Puts replacements in order, and drops each that lies within another. */
-export function outermost(replacements: readonly Replacement[]): Replacement[] {
-  const kept: Replacement[] = [];
-  for (const each of replacements.toSorted((one, other) => one.start - other.start || other.end - one.end)) {
-    const last = kept.at(-1);
-    if (last === undefined || !encloses(last, each)) kept.push(each);
-  }
-  return kept;
 }
 
 /** A binder whose uses are all left out has no type, which does the experiment no harm. Returns whether all have one. */

@@ -9,7 +9,7 @@ import type { Binding, DeclarationOf, Name } from '../../syntax/tree.js';
 import type { Resolved } from '../navigation/index.js';
 import type { Addition } from './addition.js';
 import { type Change, movedRange, reachOf } from './change.js';
-import { deleted, followed, inserted, moved, plain, tokensIn, unfollowed } from './list-edits.js';
+import { deleted, followed, inserted, moved, plain, unfollowed } from './list-edits.js';
 import { counted } from '../text.js';
 import { outerOf, type Reader } from './reading.js';
 
@@ -32,8 +32,7 @@ function linksOf(reader: Reader, type: Node): { links: Link[]; target: Node } {
   for (; node.tag === 'arrow' || node.tag === 'pi'; node = node.body) {
     const [domain, body] = [outerOf(node.domain), outerOf(node.body)];
     const form = node.tag === 'pi' ? 'binder' : domain.start < body.start ? '->' : '<-';
-    const [sign] = tokensIn(
-      reader,
+    const [sign] = reader.tokensIn(
       form === '<-' ? { start: body.end, end: domain.start } : { start: domain.end, end: body.start },
     );
     const span = form === 'binder' ? { start: node.start, end: sign.end } : domain;
@@ -76,7 +75,7 @@ export class Declarer {
       if (groupOf(at) === groupOf(change.to - 1)) return moved(reader, all.map(plain), change);
       reader.refuse(all[at], 'an argument cannot move between forall and exists');
     }
-    const tokens = tokensIn(reader, home.item);
+    const tokens = reader.tokensIn(home.item);
     const before = ({ start }: Span): Span => tokens.findLast(({ end }) => end <= start) as Span;
     if (!addition) {
       const keyword = groupOf(at).length === 1 ? [before(all[at])] : [];

@@ -1,15 +1,16 @@
 // Changes one item that mentions the constant: its terms, its modes and call patterns, and the variables that it binds.
-import { untrusted } from '../../authoring/directives.js';
+import { headOf } from '../../check/clause/written-clause.js';
 import type { Node } from '../../elaborate/node.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Edit } from '../../project/draft.js';
 import { encloses } from '../../syntax/span.js';
+import { untrusted } from '../../syntax/structure.js';
 import type { Binding, Declaration, Expression, ModeSyntax, Name } from '../../syntax/tree.js';
 import type { Mention, Resolved } from '../navigation/index.js';
 import type { Addition } from './addition.js';
 import type { Change } from './change.js';
-import { deleted, inserted, plain, rearranged, tokensIn } from './list-edits.js';
-import { type Reader, spineOf } from './reading.js';
+import { deleted, inserted, plain, rearranged } from './list-edits.js';
+import type { Reader } from './reading.js';
 import { Uses } from './uses.js';
 
 function typesOf(bindings: readonly Binding[]): Expression[] {
@@ -99,7 +100,7 @@ export class ItemChange {
       if (target.domain.tag === 'pi' && this.uses.headsIn(target.domain, true).length > 0) isShared = true;
     }
     const isStatement = this.reader.slice(target) === 'type';
-    if (isShared || isStatement || heads.includes(spineOf(target).head))
+    if (isShared || isStatement || heads.includes(headOf(target)))
       heads.forEach((head) => this.uses.threaded.add(head));
   }
 
@@ -136,7 +137,7 @@ export class ItemChange {
   }
 
   private tokenBefore({ start }: Span): Span {
-    return tokensIn(this.reader, { start: this.within.item.start, end: start }).at(-1) as Span;
+    return this.reader.tokensIn({ start: this.within.item.start, end: start }).at(-1) as Span;
   }
 
   private bind({ keyword, bindings, rest, terms, sign }: Quantifier, addition: Addition): Edit[] {

@@ -185,12 +185,3 @@ export function rearranged(
       : [...unfollowed(reader, previous, slots[at]), deleted(reader, previous.end, slots[at])];
   return [...own, ...others.flatMap(({ edits }) => edits)];
 }
-
-/** Lists the tokens that start in the span. */
-export function tokensIn({ text, source }: Reader, { start, end }: Span): Span[] {
-  const tokens: Span[] = [];
-  const lexer = new Lexer(text, dialectOf(source.kind), start);
-  for (; lexer.kind !== 'end' && lexer.start < end; lexer.advance())
-    tokens.push({ start: lexer.start, end: lexer.end });
-  return tokens;
-}

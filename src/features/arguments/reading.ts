@@ -1,4 +1,5 @@
 // Groups the terms of an item by their operators, with no signature, so that an item with a type error can be read too.
+import { argumentsOf, headOf } from '../../check/clause/written-clause.js';
 import { hole, type Node } from '../../elaborate/node.js';
 import { BUILT_IN_FIXITY, OperatorStack } from '../../elaborate/operators.js';
 import type { Span } from '../../lf/provenance.js';
@@ -7,6 +8,7 @@ import { Refusal } from '../../project/refusal.js';
 import { dialectOf, type Source } from '../../project/source.js';
 import { Rejection } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
+import { tokensOf } from '../../syntax/tokens.js';
 import type { Expression } from '../../syntax/tree.js';
 import { type DeclaredConstant, domainsOf, type NameIndex, placeOf, type Resolved } from '../navigation/index.js';
 
@@ -41,13 +43,6 @@ export function outerOf(node: Node): Span {
   return spanOf(node.outer ?? node);
 }
 
-/** `(f a) b` has the head `f` and two arguments. */
-export function spineOf(node: Node): { head: Node; args: Node[] } {
-  if (node.tag !== 'apply') return { head: node, args: [] };
-  const { head, args } = spineOf(node.head);
-  return { head, args: [...args, ...node.args] };
-}
-
 /** Reads the terms of one item, before or after its edits. Every name becomes a leaf that has only its span. */
 export class Reader {
   readonly text: string;
@@ -62,6 +57,10 @@ export class Reader {
 
   slice(span: Span): string {
     return this.source.document.slice(span);
+  }
+
+  tokensIn(span: Span): Span[] {
+    return tokensOf(this.text, dialectOf(this.source.kind), span).map(spanOf);
   }
 
   refuse(span: Span, reason: string): never {
@@ -82,7 +81,7 @@ export class Reader {
   /** Spells a term with all its grouping and none of its layout. `adjust` may change the arguments of a head. */
   spelling(node: Node, adjust?: (head: Node, args: string[]) => string[]): string {
     const spell = (part: Node): string => this.spelling(part, adjust);
-    const { head, args } = spineOf(node);
+    const [head, args] = [headOf(node), argumentsOf(node)];
     let word: string;
     if (head.tag === 'ascribe') word = `( ${spell(head.term)} : ${spell(head.type)} )`;
     else if (!('domain' in head)) word = this.slice(head);

@@ -1,11 +1,14 @@
 // Makes the change on a copy. Each edited item is read again, and must be the old one with only the arguments changed.
 import { basename } from 'node:path';
-import { untrusted } from '../../authoring/directives.js';
+import { located } from '../../authoring/proposal.js';
+import { append } from '../../lf/lists.js';
+import { sameElements } from '../../lf/tables.js';
 import { STRAY } from '../../project/decode.js';
 import { Document, type Range } from '../../project/document.js';
 import { Draft, type Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
+import { untrusted } from '../../syntax/structure.js';
 import type { Item } from '../../syntax/tree.js';
 import {
   type DeclaredConstant,
@@ -33,10 +36,6 @@ interface Revision {
   readonly edits: Edit[];
   readonly holes: number;
   readsRight(reader: Reader, item: Item): boolean;
-}
-
-function areEqual(one: readonly string[], other: readonly string[]): boolean {
-  return one.length === other.length && one.every((text, at) => text === other[at]);
 }
 
 class Reviser {
@@ -78,9 +77,7 @@ class Reviser {
       if (mentions.length === 0 || starts.has(within.item.start)) continue;
       seen.set(document, starts.add(within.item.start));
       const revision = this.ofUses(within, mentions);
-      if (revision.edits.length === 0) continue;
-      if (!byFile.has(document)) byFile.set(document, []);
-      byFile.get(document)?.push(revision);
+      if (revision.edits.length > 0) append(byFile, document, revision);
     }
     for (const list of byFile.values()) list.sort((one, other) => one.within.item.start - other.within.item.start);
     return byFile;
@@ -89,7 +86,7 @@ class Reviser {
   /** Returns the file's new text. */
   apply(document: Document, revisions: readonly Revision[]): string {
     const edits = revisions.flatMap((revision) => revision.edits);
-    const { text } = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+    const { text } = Draft.ofWhole(document.text, edits);
     const edited = new Document(document.file, text);
     let shift = 0;
     for (const revision of revisions) {
@@ -141,7 +138,7 @@ class Reviser {
       ...revision(declarer.ofType(type)),
       readsRight: (edited, item) => {
         const found = spellingsOf(edited, edited.tree(this.termsOf(home, item)[0]));
-        return areEqual(found, changed(spellingsOf(reader, type), change, found[change.position - 1]));
+        return sameElements(found, changed(spellingsOf(reader, type), change, found[change.position - 1]));
       },
     };
   }
@@ -162,8 +159,8 @@ class Reviser {
       readsRight: (edited, item) => {
         const found = this.termsOf(within, item).map((term) => edited.spelling(edited.tree(term)));
         return found.length === expected.length
-          ? areEqual(found, expected)
-          : areEqual(found.filter(hasName), expected.filter(hasName));
+          ? sameElements(found, expected)
+          : sameElements(found.filter(hasName), expected.filter(hasName));
       },
     };
   }
@@ -200,7 +197,7 @@ export function rearrange(view: View, range: Range, change: Change): Rearrangeme
   );
   if (users.length > 0) warnings.push(`Another configuration still uses ${name} as it was, in ${users.join(', ')}.`);
   const edits = byFile.flatMap(([document, revisions]) =>
-    revisions.flatMap((revision) => revision.edits.map((edit) => ({ ...document.locate(edit), text: edit.text }))),
+    revisions.flatMap((revision) => located(document, revision.edits)),
   );
   const holes = byFile.flatMap(([, revisions]) => revisions).reduce((sum, each) => sum + each.holes, 0);
   return { name, edits, holes, warnings };

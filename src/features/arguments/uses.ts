@@ -1,4 +1,5 @@
 // Changes the uses of the constant in the terms of one item.
+import { argumentsOf, headOf } from '../../check/clause/written-clause.js';
 import { childrenOf, type Node } from '../../elaborate/node.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Edit } from '../../project/draft.js';
@@ -6,7 +7,7 @@ import type { Mention } from '../navigation/index.js';
 import { counted } from '../text.js';
 import { type Change, changed, reachOf } from './change.js';
 import { rearranged } from './list-edits.js';
-import { outerOf, type Reader, spineOf } from './reading.js';
+import { outerOf, type Reader } from './reading.js';
 
 export class Uses {
   /** The heads that get the item's new variable. Every other one gets a hole. */
@@ -55,7 +56,7 @@ export class Uses {
   /** `limit` is the end of the nearest argument around the node that may move. */
   edits(node: Node, isArgument = false, limit = Infinity): Edit[] {
     const { reader, change } = this;
-    const { head, args } = spineOf(node);
+    const [head, args] = [headOf(node), argumentsOf(node)];
     // The operands of an operator need no parentheses around an application.
     const isOperand = (arg: Node): boolean => args[0].start < head.start && args.indexOf(arg) < 2;
     if (head.tag !== 'hole' || !this.includes(head)) {

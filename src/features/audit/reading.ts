@@ -1,10 +1,10 @@
 // Checks a development, and notes what each `%total` claims, whether or not it holds.
 import type { Outcome } from '../../check/checker.js';
 import type { Block } from '../../judgments/claims.js';
+import { underlying } from '../../judgments/subordination.js';
 import type { Poll } from '../../lf/interrupt.js';
 import { append } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import { Development, type Monitor } from '../../project/development.js';
 import type { Location } from '../../project/document.js';
@@ -15,7 +15,7 @@ import type { Problem } from '../../project/problem.js';
 import type { Sequence } from '../../project/project.js';
 import { forAsking, settingsOf } from '../../project/settings.js';
 import { statusOf, tagOf } from '../../project/verdict.js';
-import { conclusionOf, familyNamesIn, namesIn } from '../../syntax/structure.js';
+import { conclusionOf, familyNamesIn, namesIn, untrusted } from '../../syntax/structure.js';
 import type { Declaration, DeclarationOf, Item } from '../../syntax/tree.js';
 import { Appeals } from './appeals.js';
 import type { Clock } from './clock.js';
@@ -81,7 +81,7 @@ export class Reading {
         const outcome = clock.share(() => monitor.supervise?.(item, source, check) ?? check());
         const isLost = this.declaredBy(item).some((declared, at) => declared === before[at]);
         if (isLost && statusOf(outcome as Outcome) !== 'proved') this.lostDirectives.push(source.origin as Entry);
-        return this.note(item.declaration, source.origin as Entry, outcome as Outcome) as typeof outcome;
+        return this.note(untrusted(item.declaration), source.origin as Entry, outcome as Outcome) as typeof outcome;
       },
     });
     const settings = forAsking(settingsOf({ unsafe: role !== 'hand-in' }));
@@ -123,7 +123,6 @@ export class Reading {
 
   private note(declaration: Declaration, entry: Entry, outcome: Outcome): Outcome {
     this.entries.push(entry);
-    while (declaration.tag === 'trustme') declaration = declaration.declaration;
     if (declaration.tag === 'constant' && declaration.type && !declaration.value && declaration.name.text !== '_') {
       const hasFailed = outcome.diagnostics.length > 0 || outcome.statements.length === 0;
       const names = hasFailed ? namesIn(conclusionOf([declaration.type])) : [];
@@ -152,8 +151,7 @@ export class Reading {
 
   private familyNamed(name: string): Constant | undefined {
     const constant = this.checker.signature.lookup(name);
-    if (constant?.role !== 'family') return undefined;
-    return constant.definition ? familyOf(constant.definition.value) : constant;
+    return constant?.role === 'family' ? underlying(constant) : undefined;
   }
 
   /** A `%total` that fails leaves no statement, so its claim is read from the directives above it. */

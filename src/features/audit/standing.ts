@@ -1,14 +1,11 @@
 // How a `%total` stands in its own development, once the kernel has ruled.
-import { familyOf, telescope } from '../../lf/normalise.js';
+import { familyOf } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import type { Entry } from '../../project/entry.js';
 import { statusOf, type Verdicts } from '../../project/verdict.js';
+import { argumentFamiliesOf } from '../../writing/terms.js';
 import { locationOfEntry, type Reading, type Total } from './reading.js';
 import type { Judgment } from './requests.js';
-
-export function argumentFamiliesOf(family: Constant): Constant[] {
-  return telescope(family.type).binders.map(({ domain }) => familyOf(domain));
-}
 
 export class Standings {
   readonly verdicts: Verdicts;

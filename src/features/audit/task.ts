@@ -3,18 +3,16 @@ import { resolve } from 'node:path';
 import type { Caveat } from '../../check/caveat.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { violationOf } from '../../judgments/violation.js';
-import { isJudgment } from '../../lf/normalise.js';
-import type { Constant } from '../../lf/term.js';
 import type { Monitor } from '../../project/development.js';
 import type { Location } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import { statusOf } from '../../project/verdict.js';
+import { argumentFamiliesOf, isAboutDerivations } from '../../writing/terms.js';
 import { Clock } from './clock.js';
 import { folderOf, sequencesOf, type Bounds } from './hand-in.js';
 import { KernelView } from './kernel-view.js';
 import { locationOfEntry, Reading, type Claim } from './reading.js';
 import type { Stated } from './requests.js';
-import { argumentFamiliesOf } from './standing.js';
 import { stated } from './statement.js';
 
 export interface Asked {
@@ -63,14 +61,14 @@ export function readTask(path: string, cwd: string, monitor: Monitor): Task {
 
   const { subordination } = reading.checker.theory;
   const spokenOf = subordination.closureOf(claims.flatMap(({ family }) => argumentFamiliesOf(family)));
-  // Without its rules, a relation between plain types says nothing.
-  const isPlain = (family: Constant): boolean => !argumentFamiliesOf(family).some(isJudgment);
   const view = new KernelView(reading.entries);
   const theorems = reading.theorems().map((totals): Asked => {
     const own = totals.map(({ claim }) => claim as Claim);
     const { family } = own[0];
     const isProved = totals.every(({ entry }) => statusOf(entry) === 'proved');
-    const hasFixedRules = (spokenOf.has(family) || isPlain(family)) && (isProved || isWrittenOut(own[0], reading));
+    // Without its rules, a relation between plain types says nothing.
+    const needsRules = spokenOf.has(family) || !isAboutDerivations(family);
+    const hasFixedRules = needsRules && (isProved || isWrittenOut(own[0], reading));
     return { stated: stated(totals, reading, view), claims: own, hasFixedRules };
   });
   return { folder: folderOf(resolve(cwd, path)), sequence, reading, view, theorems };

@@ -6,12 +6,10 @@ import type { Range } from '../../project/document.js';
 import { focusAt } from '../../project/focus.js';
 import { dialectOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
+import { BEFORE_A_TERM, nesting, tokensOf, type Token } from '../../syntax/tokens.js';
 import { oneLine } from '../text.js';
-import { BEFORE_A_TERM, tokensOf } from '../types/index.js';
-import { isOperator, nesting } from './heads.js';
+import { isOperator } from './heads.js';
 import type { Call } from './requests.js';
-
-type Token = ReturnType<typeof tokensOf>[number];
 
 /** Each explicit argument is a `{x:A}`, or what stands before an arrow. */
 function parametersIn(label: string, start: number): Span[] {

@@ -4,7 +4,8 @@ import type { Focus } from '../../project/focus.js';
 import { dialectOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
-import { AFTER_A_TERM, BEFORE_A_TERM, describeSubterm, type SubtermInfo, tokensOf, withHole } from '../types/index.js';
+import { AFTER_A_TERM, BEFORE_A_TERM, tokensOf } from '../../syntax/tokens.js';
+import { describeSubterm, type SubtermInfo, withHole } from '../types/index.js';
 import { candidatesFor } from './candidates.js';
 
 export interface Completion {

@@ -4,7 +4,8 @@ import type { Signature } from '../../lf/signature.js';
 import { Document } from '../../project/document.js';
 import { Focus } from '../../project/focus.js';
 import { dialectOf, itemsOf } from '../../project/source.js';
-import { AFTER_A_TERM, BEFORE_A_TERM, mendedItem, tokensOf } from '../types/index.js';
+import { AFTER_A_TERM, BEFORE_A_TERM, nesting, tokensOf } from '../../syntax/tokens.js';
+import { mendedItem } from '../types/index.js';
 import type { Candidate } from './candidates.js';
 
 /** Each trial reconstructs the item again. The heads that were declared last are tried. */
@@ -14,11 +15,6 @@ interface Application extends Span {
   head: Span;
   /** The number of arguments. */
   count: number;
-}
-
-/** Returns 1 for an opening bracket, and -1 for a closing one. */
-export function nesting({ kind }: { kind: string }): number {
-  return Number(['(', '[', '{'].includes(kind)) - Number([')', ']', '}'].includes(kind));
 }
 
 export function isOperator({ source }: Focus, signature: Signature, token: Span): boolean {

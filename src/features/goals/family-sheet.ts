@@ -19,7 +19,6 @@ import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
 import { violationOf } from '../../judgments/violation.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
-import { isDerivation } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import { itemSource } from '../../project/development.js';
 import { Entry } from '../../project/entry.js';
@@ -30,6 +29,7 @@ import { statusOf, type Verdict } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { OrderSyntax } from '../../syntax/tree.js';
+import { isAboutDerivations } from '../../writing/terms.js';
 import { oneLine } from '../text.js';
 import { placedText } from './errors.js';
 import type { Sheet } from './sheet.js';
@@ -178,7 +178,7 @@ export function writeFamily(
       return { variables, isClaimed: true };
     }
     const lacking = theory.modes.get(family) ? '%total' : '%mode';
-    if (args.some(({ type }) => isDerivation(type)) && !ordered) {
+    if (isAboutDerivations(family) && !ordered) {
       sheet.prose(`Not claimed: it has no ${lacking}. :ElfDirectives writes what it lacks.`);
       writeMissingCases(sheet, missingCases(check, family));
     } else {

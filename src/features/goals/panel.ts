@@ -1,6 +1,6 @@
 // All that the panel shows for one place in a file, and the holes that it can move to.
 import { familiesAt } from '../../authoring/cursor.js';
-import { entryOf, loadTo, subjectsOf, untrusted, type Directive } from '../../authoring/directives.js';
+import { entryOf, loadTo, type Directive } from '../../authoring/directives.js';
 import { isHoleError } from '../../check/clause/holes.js';
 import { isJudgment } from '../../lf/normalise.js';
 import type { Origin } from '../../lf/provenance.js';
@@ -14,7 +14,7 @@ import { syntaxErrorOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { encloses } from '../../syntax/span.js';
-import { conclusionOf } from '../../syntax/structure.js';
+import { conclusionOf, familyNamesIn, untrusted } from '../../syntax/structure.js';
 import type { Item } from '../../syntax/tree.js';
 import { ClauseSheet } from './clause-sheet.js';
 import { narrowingIn, writeError } from './errors.js';
@@ -44,7 +44,7 @@ function familyAt(context: Context, focus: Focus): Constant | undefined {
   const declaration = untrusted(focus.item.declaration);
   const isKind =
     declaration.tag === 'constant' && declaration.type && conclusionOf([declaration.type])[0].tag === 'type';
-  if (!isKind && declaration.tag !== 'theorem' && subjectsOf(declaration).length === 0) return undefined;
+  if (!isKind && declaration.tag !== 'theorem' && familyNamesIn(declaration).length === 0) return undefined;
   try {
     return familiesAt(context, focus)[0];
   } catch (error) {

@@ -100,7 +100,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
     const choice = writePremise(reading, state, suggestion, (text, naming) => {
       const [inserted, tail] = insertion(focus, state, layout, text);
       const edits = [...naming, ...inserted].sort((one, other) => one.start - other.start || one.end - other.end);
-      const draft = new Draft(document.text, { start: 0, end: document.text.length }, edits);
+      const draft = Draft.ofWhole(document.text, edits);
       const edited = new Document(document.file, draft.text);
       const last = draft.spanOf(inserted[inserted.length - 1]).end - tail.length - 1;
       if (!readsBack(edited, last)) return undefined;

@@ -48,7 +48,7 @@ export function writeStandard(tools: Tools, original: Context, family: Constant,
     const { document } = context.everything().sources[index];
     const layout = new ClauseLayout(document, { start: 0, end: 0 }, false);
     const edit = layout.insertion(document, offset, [draft.paragraphs.join('\n\n')], true);
-    const stated = applied(context, [{ index, edit, clauses: [] }]);
+    const stated = applied(context, [{ index, edit }]);
     const { proof, report } = proveNamed(tools, context.withTexts(stated), index, draft.name);
     notes.push(...report);
     if (proof === undefined) continue;

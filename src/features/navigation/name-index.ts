@@ -1,5 +1,5 @@
 // What the names of a sequence of files stand for. It keeps only their outlines, and parses an item when asked about it.
-import { countWhile } from '../../lf/lists.js';
+import { append, countWhile } from '../../lf/lists.js';
 import type { Span } from '../../lf/provenance.js';
 import { outlineOf, type Declared } from '../../project/outline.js';
 import { dialectOf, itemsOf, type Source } from '../../project/source.js';
@@ -43,9 +43,7 @@ export class NameIndex {
       for (const declared of outlineOf(source)) {
         const constant = this.constants.get(declared) ?? { tag: 'constant', source, declared };
         this.constants.set(declared, constant);
-        const namesakes = this.byName.get(declared.name);
-        if (namesakes) namesakes.push({ order, constant });
-        else this.byName.set(declared.name, [{ order, constant }]);
+        append(this.byName, declared.name, { order, constant });
       }
     });
   }

@@ -1,8 +1,10 @@
 // Renaming. It is tried on a copy, and allowed only if every name there still means what it meant.
 import { basename } from 'node:path';
+import { append } from '../../lf/lists.js';
 import type { Dialect, Span } from '../../lf/provenance.js';
 import { STRAY } from '../../project/decode.js';
 import { Document, type Location, type Range } from '../../project/document.js';
+import { Draft, type Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { dialectOf, type Source } from '../../project/source.js';
 import { isUpperCase } from '../../syntax/lexer.js';
@@ -75,13 +77,11 @@ function requireFit(view: View, { name: old, referent }: Subject, name: string):
 }
 
 function renamed({ sources }: NameIndex, mentions: [Source, Mention][], name: string): NameIndex {
-  const drafts = new Map<Document, { text: string; copied: number }>();
-  for (const [{ document }, { start, end }] of mentions.toSorted(([, one], [, other]) => one.start - other.start)) {
-    const { text, copied } = drafts.get(document) ?? { text: '', copied: 0 };
-    drafts.set(document, { text: text + document.text.slice(copied, start) + name, copied: end });
-  }
+  const edits = new Map<Document, Edit[]>();
+  for (const [{ document }, { start, end }] of mentions.toSorted(([, one], [, other]) => one.start - other.start))
+    append(edits, document, { start, end, text: name });
   const documents = new Map(
-    [...drafts].map(([old, { text, copied }]) => [old, new Document(old.file, text + old.text.slice(copied))]),
+    [...edits].map(([old, own]) => [old, new Document(old.file, Draft.ofWhole(old.text, own).text)]),
   );
   return new NameIndex(sources.map(({ document, kind }) => ({ document: documents.get(document) ?? document, kind })));
 }

@@ -1,5 +1,5 @@
 // What kind of thing a name stands for.
-import { unwrap } from '../../syntax/structure.js';
+import { untrusted, unwrap } from '../../syntax/structure.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { NameIndex } from './name-index.js';
 import type { DeclaredConstant, Referent } from './referent.js';
@@ -34,7 +34,7 @@ export class Roles {
   /** The outline cannot tell a defined family from a defined object, nor whether Elf's `=` is a constant. */
   private ofDefinition(constant: DeclaredConstant): Role {
     const { item, mentions } = this.index.itemOf(constant);
-    const declaration = item.declaration.tag === 'trustme' ? item.declaration.declaration : item.declaration;
+    const declaration = untrusted(item.declaration);
     if (declaration.tag !== 'constant' || !declaration.value) return 'definition';
     if (
       declaration.typeWithEquals &&

@@ -16,13 +16,13 @@ import {
   refusing,
   titled,
   type ProofHelp,
+  type SourceEdit,
 } from '../../authoring/proposal.js';
 import { readModes } from '../../check/declarations/modes.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Constant } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
-import type { Edit } from '../../project/draft.js';
 import { focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -38,9 +38,7 @@ interface Survey extends Gaps {
   readonly mends: readonly Mend[];
 }
 
-interface Insertion {
-  readonly index: number;
-  readonly edit: Edit;
+interface Insertion extends SourceEdit {
   readonly count: number;
   /** The heads that do not read back as the case that they are for. */
   readonly unwritable: readonly string[];

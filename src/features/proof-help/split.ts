@@ -1,6 +1,7 @@
 // Replacing a clause by its cases.
 import { ClauseLayout } from '../../authoring/clause-layout.js';
 import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
+import { removal } from '../../authoring/extent.js';
 import { blockNotes, cursorIn, helpOf, located, titled, type ProofHelp } from '../../authoring/proposal.js';
 import { edited, rewrite } from '../../authoring/rewrite.js';
 import type { TypedClause } from '../../authoring/typed-clause.js';
@@ -9,9 +10,8 @@ import { Splitter } from '../../judgments/coverage/split.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf } from '../../lf/normalise.js';
-import type { Span } from '../../lf/provenance.js';
 import { free, type Constant } from '../../lf/term.js';
-import type { Document, Range } from '../../project/document.js';
+import type { Range } from '../../project/document.js';
 import type { Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -23,17 +23,6 @@ import { constructorOf, headOf } from '../../writing/terms.js';
 import { forEachWritable } from '../../writing/writable.js';
 import { counted } from '../text.js';
 import { withClause, type Setting } from './clause.js';
-
-/** The item, and its lines if nothing else stands on them. Of the blank lines around it, one goes too. */
-function withItsLines({ text }: Document, { start, end }: Span): Span {
-  const lineStart = text.lastIndexOf('\n', start - 1) + 1;
-  const rest = /^[ \t]*(\n|$)/.exec(text.slice(end))?.[0];
-  const isAlone = rest !== undefined && text.slice(lineStart, start).trim() === '';
-  if (!isAlone) return { start, end };
-  const followsBlank = /\n[ \t]*\n$/.test(text.slice(0, lineStart));
-  const blank = followsBlank ? /^[ \t]*\n/.exec(text.slice(end + rest.length))?.[0] : undefined;
-  return { start: lineStart, end: end + rest.length + (blank?.length ?? 0) };
-}
 
 export function split(context: Context, range: Range): ProofHelp {
   return withClause(context, range, ({ document, clause, offset, setting, text, siblings }) => {
@@ -47,7 +36,7 @@ export function split(context: Context, range: Range): ProofHelp {
     const { cases, inBlocks } = splitClause(clause, target, setting);
     const notes = blockNotes(inBlocks);
     if (cases.length === 0) {
-      const edits = located(document, [{ ...withItsLines(document, item), text: '' }]);
+      const edits = located(document, [removal(document.text, item)]);
       const why = `No constructor can stand for ${variable}, so the clause is not needed`;
       return helpOf([{ ...titled('Remove', `the clause: ${variable} has no case`), edits }], [why, ...notes]);
     }

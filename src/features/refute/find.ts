@@ -1,7 +1,6 @@
 // Answers the requests: it chooses the claims, runs the search on each, and words what comes of it.
 import { basename } from 'node:path';
 import { familiesAt } from '../../authoring/cursor.js';
-import { subjectsOf } from '../../authoring/directives.js';
 import type { Constant } from '../../lf/term.js';
 import type { Range } from '../../project/document.js';
 import { focusAt } from '../../project/focus.js';
@@ -10,6 +9,7 @@ import { forAsking } from '../../project/settings.js';
 import { itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import type { DiagnosticKind, Part } from '../../syntax/diagnostic.js';
+import { familyNamesIn } from '../../syntax/structure.js';
 import type { Services } from '../request.js';
 import { counted } from '../text.js';
 import { headsIn } from './closed.js';
@@ -192,7 +192,7 @@ export function refuteBriefly(context: Context, { start }: Range, monitor: Monit
   const [{ declaration }] = itemsOf(site.unit, site.entry.span.start + site.entry.shift);
   const survey = new Survey(
     loaded,
-    subjectsOf(declaration).map(({ text }) => text),
+    familyNamesIn(declaration).map(({ text }) => text),
   );
   const finder = new Finder(survey, monitor);
   for (const claim of survey.claims.filter(({ site: { entry } }) => entry === site.entry)) {

@@ -1,15 +1,15 @@
 // That no derivation exists can be said only of rules that were all read.
 import { basename } from 'node:path';
-import { untrusted } from '../../authoring/directives.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
+import { familyOf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import { constant, type Constant } from '../../lf/term.js';
 import { Entry } from '../../project/entry.js';
 import type { Loaded } from '../../project/loaded.js';
 import { itemsOf, skippedOf } from '../../project/source.js';
 import { readItems } from '../../syntax/parser.js';
-import { conclusionOf, namesIn, spanOfPhrase, type Phrase } from '../../syntax/structure.js';
+import { conclusionOf, namesIn, spanOfPhrase, untrusted, type Phrase } from '../../syntax/structure.js';
 import type { Declaration } from '../../syntax/tree.js';
+import { argumentFamiliesOf } from '../../writing/terms.js';
 
 /** Some text is missing or broken, and could have been a rule that the claim needs. */
 interface UnreadRule {
@@ -75,10 +75,7 @@ export function unreadRule(loaded: Loaded, family: Constant, claimMark = Infinit
 
   const constants = signature.constants();
   const sound = new Set(constants.filter(({ role }) => role !== 'broken').map(({ origin }) => origin));
-  const needed = theory.subordination.closureOf([
-    family,
-    ...telescope(family.type).binders.map(({ domain }) => familyOf(domain)),
-  ]);
+  const needed = theory.subordination.closureOf([family, ...argumentFamiliesOf(family)]);
   let found: UnreadRule | undefined;
   for (const unit of units.filter(({ mark }) => mark <= end)) {
     const { document } = unit;

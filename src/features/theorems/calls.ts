@@ -1,9 +1,8 @@
 // A theorem's lemmas and its users. The syntax is enough to find them, so a clause with an error counts too.
-import { untrusted } from '../../authoring/directives.js';
 import type { Range } from '../../project/document.js';
 import { Refusal } from '../../project/refusal.js';
 import { withoutLayout } from '../../syntax/one-line.js';
-import { premisesIn, type Phrase } from '../../syntax/structure.js';
+import { premisesIn, untrusted, type Phrase } from '../../syntax/structure.js';
 import type { DeclaredConstant, Resolved, View } from '../navigation/index.js';
 import { constantsIn, familyEnding, familyOfClause, itemAt, ownersOf, type ConstantMention } from './owners.js';
 import type { Calls, Direction, FamilyInfo } from './requests.js';

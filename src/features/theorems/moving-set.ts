@@ -1,4 +1,5 @@
 // Which items must go above a use of a name that is declared later, and where.
+import { append } from '../../lf/lists.js';
 import { Refusal } from '../../project/refusal.js';
 import type { DeclaredConstant, Resolved, View } from '../navigation/index.js';
 import { constantsIn, ownersOf } from './owners.js';
@@ -32,9 +33,7 @@ export class MovePlanner {
   ) {
     this.owners = items.map((each) => ownersOf(view, each));
     this.owners.forEach((owners, at) => {
-      for (const owner of owners) {
-        if (!this.owned.get(owner)?.push(at)) this.owned.set(owner, [at]);
-      }
+      for (const owner of owners) append(this.owned, owner, at);
     });
   }
 

@@ -1,6 +1,5 @@
 // What an item belongs to, by the syntax alone.
-import { subjectsOf, untrusted } from '../../authoring/directives.js';
-import { conclusionOf, namesIn, type Phrase } from '../../syntax/structure.js';
+import { conclusionOf, familyNamesIn, namesIn, untrusted, type Phrase } from '../../syntax/structure.js';
 import type { Declaration, Name } from '../../syntax/tree.js';
 import type { DeclaredConstant, Mention, Resolved, View } from '../navigation/index.js';
 
@@ -24,7 +23,7 @@ function namesAbout(declaration: Declaration): readonly Name[] {
   if (declaration.tag === 'fixity') return declaration.names;
   if (declaration.tag === 'name') return [declaration.family];
   if (declaration.tag === 'tabled' || declaration.tag === 'deterministic') return declaration.families;
-  return subjectsOf(declaration);
+  return familyNamesIn(declaration);
 }
 
 /** Returns the family that the item is a clause of. */

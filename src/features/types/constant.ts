@@ -1,15 +1,13 @@
+import { directivesAfter, endOf, loadTo } from '../../authoring/directives.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Location, Range } from '../../project/document.js';
 import { targetSource } from '../../project/focus.js';
 import { outlineOf, type Declared } from '../../project/outline.js';
-import { firstOf, isConfigOf } from '../../project/project.js';
+import { isConfigOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
-import { forAsking } from '../../project/settings.js';
-import { dialectOf, itemsOf, type Source } from '../../project/source.js';
+import { dialectOf, type Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { wordAt } from '../../syntax/lexer.js';
-import { conclusionOf, namesIn } from '../../syntax/structure.js';
-import type { Item, ModeSyntax, Name } from '../../syntax/tree.js';
 import { commentOn } from './comment.js';
 
 export interface ConstantInfo {
@@ -45,35 +43,9 @@ function resolve(sources: Source[], name: string, here: number, offset: number):
   return undefined;
 }
 
-function givesMode({ declaration }: Item, name: string): boolean {
-  const familyOf = (modes: ModeSyntax): Name | undefined =>
-    modes.form === 'short' ? modes.family : namesIn(conclusionOf([modes.body])).at(0);
-  return declaration.tag === 'mode' && declaration.modes.some((modes) => familyOf(modes)?.text === name);
-}
-
-/** A family's `%mode` may stand well after it, but no later than its next declaration. */
-function modeFor(sources: Source[], index: number, { name, item, kind }: Declared): [number, Item] | undefined {
-  for (let at = index; kind === 'family' && at < sources.length; at++) {
-    const { text } = sources[at].document;
-    const from = at === index ? item.end : 0;
-    if (!text.includes(name, from)) continue;
-    const shadow = outlineOf(sources[at]).find((other) => other.name === name && other.start >= from)?.start;
-    // The pattern finds comments too, but it spares most files a parse.
-    const likely = [...text.slice(from, shadow).matchAll(/%mode\s[^.]*\./g)];
-    const last = likely.findLast(([written]) => written.split(/[\s()}]+/).includes(name));
-    for (const later of last ? itemsOf(sources[at], from) : []) {
-      if (later.start > from + (last?.index ?? 0)) break;
-      if (givesMode(later, name)) return [at, later];
-    }
-    if (shadow !== undefined) break;
-  }
-  return undefined;
-}
-
 export function constantInfo(context: Context, range: Range | undefined, given: string | undefined): ConstantInfo {
   const { project, target, files } = context;
-  const everything = context.everything();
-  const { sources } = everything;
+  const { sources } = context.everything();
   const here = context.upToFile().sources.length - 1;
   const cursor =
     range && !(given && isConfigOf(project, target.file, files)) ? targetSource(context).source : undefined;
@@ -85,9 +57,10 @@ export function constantInfo(context: Context, range: Range | undefined, given: 
 
   const [index, declared] = resolved;
   const { document } = sources[index];
-  const [last, modeItem] = modeFor(sources, index, declared) ?? [index];
-  const upTo = (modeItem ?? declared.item).end;
-  const { development, point } = context.load(firstOf(everything, last + 1), forAsking(context.settings), { upTo });
+  const place = { index, offset: declared.item.end };
+  const directives = declared.kind === 'family' ? directivesAfter(sources, place, name) : [];
+  const moded = directives.find(({ declaration }) => declaration.tag === 'mode');
+  const { development, point } = loadTo(context, moded ? endOf(moded) : place);
   const { checker, units } = development;
   const entry = units[index].entries.find(({ end }) => end === declared.item.end);
   const shown = development.at(point, () => {
@@ -95,7 +68,7 @@ export function constantInfo(context: Context, range: Range | undefined, given: 
     if (!constant || constant.origin !== entry) return { declaration: document.slice(declared.item) };
     // As written, a mode has the names that the comment uses.
     const mode = checker.showMode(constant);
-    return { declaration: checker.showConstant(constant), mode: mode && (modeItem?.text ?? mode) };
+    return { declaration: checker.showConstant(constant), mode: mode && (moded?.item.text ?? mode) };
   });
   const comment = commentOn(document, declared.item, declared.previousEnd);
   return { name, ...shown, comment, location: document.locate(declared) };

@@ -9,7 +9,6 @@ import { typeAt } from './type-at.js';
 export { withHole } from './expected-type.js';
 export { inspect, type SubtermSite } from './inspect.js';
 export { mendedItem, type Mended } from './mended.js';
-export { AFTER_A_TERM, BEFORE_A_TERM, tokensOf } from './repair.js';
 export { requests } from './requests.js';
 export { describeSubterm, faultsIn, type SubtermInfo } from './subterms.js';
 export { typeAt } from './type-at.js';

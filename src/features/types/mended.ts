@@ -35,7 +35,7 @@ function completed(text: string, { occurrences = [] }: Elaboration, errors: read
     { start: span.start, end: span.start, text: isBare ? '(' : '' },
     { start: span.end, end: span.end, text: isBare ? `${holes})` : holes },
   ];
-  return new Draft(text, { start: 0, end: text.length }, edits);
+  return Draft.ofWhole(text, edits);
 }
 
 /** Call it within `focus.run`. It returns nothing for an item without terms, or one that no repair makes readable. */

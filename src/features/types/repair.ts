@@ -1,11 +1,8 @@
 // Guesses at what a half-typed item will be, so that questions about it have an answer.
 import type { Dialect, Span } from '../../lf/provenance.js';
 import { Draft, type Edit } from '../../project/draft.js';
-import { Lexer, type TokenKind } from '../../syntax/lexer.js';
-
-export interface Token extends Span {
-  readonly kind: TokenKind;
-}
+import type { TokenKind } from '../../syntax/lexer.js';
+import { AFTER_A_TERM, BEFORE_A_TERM, nesting, tokensOf, type Token } from '../../syntax/tokens.js';
 
 /** A `_` in the place of some text, or between two tokens. */
 export type Hole = Token & Edit;
@@ -15,26 +12,12 @@ export function holeAt({ start, end }: Span): Hole {
 }
 
 const CLOSERS: Partial<Record<TokenKind, TokenKind>> = { '(': ')', '[': ']', '{': '}' };
-export const BEFORE_A_TERM: ReadonlySet<TokenKind> = new Set(['(', ']', '}', ':', '=', '->', '<-']);
-export const AFTER_A_TERM: ReadonlySet<TokenKind> = new Set([')', ']', '}', ':', '=', '->', '<-', '.', 'end']);
-
-export function tokensOf(text: string, dialect: Dialect, { start, end }: Span): Token[] {
-  const tokens: Token[] = [];
-  for (const lexer = new Lexer(text, dialect, start); lexer.kind !== 'end' && lexer.start < end; lexer.advance()) {
-    tokens.push({ kind: lexer.kind, start: lexer.start, end: Math.min(lexer.end, end) });
-  }
-  return tokens;
-}
-
-function isCloser(kind: TokenKind): boolean {
-  return kind === ')' || kind === ']' || kind === '}';
-}
 
 function unclosed(tokens: readonly Token[]): Token[] {
   const open: Token[] = [];
   for (const token of tokens) {
     if (CLOSERS[token.kind]) open.push(token);
-    const opener = isCloser(token.kind) ? open.findLastIndex(({ kind }) => CLOSERS[kind] === token.kind) : -1;
+    const opener = nesting(token) < 0 ? open.findLastIndex(({ kind }) => CLOSERS[kind] === token.kind) : -1;
     if (opener >= 0) open.length = opener;
   }
   return open;
@@ -75,13 +58,13 @@ function mend(tokens: readonly (Token | Hole)[], plan: Plan, bindersHaveBodies: 
   for (const token of tokens) {
     if (token.start >= plan.closeAt && surplus > 0) closeDownTo(Math.max(0, open.length - surplus));
     if (token.start >= plan.closeAt) surplus = 0;
-    if (token.kind === 'error' || (isCloser(token.kind) && !open.includes(token.kind))) {
+    if (token.kind === 'error' || (nesting(token) < 0 && !open.includes(token.kind))) {
       edits.push({ start: token.start, end: (at = token.end), text: ' ' });
       continue;
     }
-    if (isCloser(token.kind)) closeDownTo(open.lastIndexOf(token.kind) + 1);
+    if (nesting(token) < 0) closeDownTo(open.lastIndexOf(token.kind) + 1);
     supplyBefore(token.kind);
-    if (isCloser(token.kind)) open.pop();
+    if (nesting(token) < 0) open.pop();
     const closer = CLOSERS[token.kind];
     if (closer) open.push(closer);
     if ('text' in token) edits.push(token);

@@ -54,7 +54,7 @@ function unusedPremises(survey: Survey, last: number, clause: Constant, { idle, 
   const types = new Clause(clause.type).binders.filter(({ dependent }) => !dependent);
   return idle.flatMap((nth): Part | [] => {
     const { withArrow } = written[nth];
-    const { text } = new Draft(itemText, { start: 0, end: itemText.length }, [removal(itemText, withArrow)]);
+    const { text } = Draft.ofWhole(itemText, [removal(itemText, withArrow)]);
     if (!stillChecks(survey, new Map([[survey.positionOf(clause), text]]), last)) return [];
     const what = `the premise ${familyOf(types[nth].domain).name}`;
     return { kind: 'unused-premise', message: `Nothing needs the result of ${what}`, what, clause, ...withArrow };

@@ -1,6 +1,6 @@
 // A loaded project as a list of items, with its proofs and how they are used.
 import { calleesOf } from '../../judgments/call-graph.js';
-import { familyOf, isDerivation, telescope } from '../../lf/normalise.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Origin } from '../../lf/provenance.js';
 import type { Constant, Term } from '../../lf/term.js';
 import type { Entry } from '../../project/entry.js';
@@ -8,6 +8,7 @@ import type { Loaded } from '../../project/loaded.js';
 import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import { statusOf } from '../../project/verdict.js';
+import { isAboutDerivations } from '../../writing/terms.js';
 
 interface Step {
   /** The entry is in the source of this index, and was checked in the signature of this mark. */
@@ -116,9 +117,7 @@ export class Survey {
         for (const family of subjects) holding.add(family);
     });
     return signature.constants().flatMap((family) => {
-      if (!theory.total.get(family)) return [];
-      const written = telescope(family.type).binders.slice(family.implicit);
-      if (!written.some(({ domain }) => isDerivation(domain))) return [];
+      if (!theory.total.get(family) || !isAboutDerivations(family)) return [];
       const group = theory.terminations.get(family)?.group ?? [family];
       const clauses = [...signature.clauses.get(family)];
       return { family, group, clauses, holds: holding.has(family), last: lasts.get(family) ?? -1 };

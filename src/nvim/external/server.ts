@@ -4,6 +4,7 @@ import { Refusal } from '../../project/refusal.js';
 import { Workspace, type Context } from '../../project/workspace.js';
 import type { CheckReport, ItemReport, Method, Methods, SolveResult } from '../../server/protocol.js';
 import { isUpperCase } from '../../syntax/lexer.js';
+import { untrusted } from '../../syntax/structure.js';
 import { Interrupted, type ServerProcess } from '../server-process.js';
 import { check, checkItem, reach, type Located } from './checking.js';
 import { Conversation } from './conversation.js';
@@ -140,7 +141,7 @@ export class ExternalServer implements ServerProcess {
     if (context.project.dialect === 'elf' || params.query) return ours;
     const located = locate(context, ours, false);
     const { declaration, periodError } = located.item;
-    const inner = declaration.tag === 'trustme' ? declaration.declaration : declaration;
+    const inner = untrusted(declaration);
     if (periodError || inner.tag === 'malformed' || ('goal' in inner && inner.tag !== 'solve')) return ours;
     return checkItem(await this.connect(), context, located, ours, emit);
   }

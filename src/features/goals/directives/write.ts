@@ -1,7 +1,7 @@
 // Writes the `%mode`, `%block`, `%worlds` and `%total` that the family at the cursor lacks.
 import { ClauseLayout } from '../../../authoring/clause-layout.js';
 import { familiesAt } from '../../../authoring/cursor.js';
-import { CLAIMS, latest, loadTo, subjectsOf, type Directive, type Place } from '../../../authoring/directives.js';
+import { CLAIMS, latest, loadTo, type Directive, type Place } from '../../../authoring/directives.js';
 import { FamilyText } from '../../../authoring/family.js';
 import { afterClauses, afterDeclaration } from '../../../authoring/placing.js';
 import { helpOf, located, titled, type ProofChoice, type ProofHelp } from '../../../authoring/proposal.js';
@@ -14,6 +14,7 @@ import { focusAt } from '../../../project/focus.js';
 import type { Loaded } from '../../../project/loaded.js';
 import { Refusal } from '../../../project/refusal.js';
 import type { Context } from '../../../project/workspace.js';
+import { familyNamesIn } from '../../../syntax/structure.js';
 import { Refuter, statementOf, unreadRule } from '../../refute/index.js';
 import { Planner, type Plan } from './plan.js';
 import { Trial } from './trial.js';
@@ -35,7 +36,7 @@ function groupOf({ signature, total }: Theory, family: Constant): Constant[] {
 }
 
 function claimedBy({ signature }: Theory, claim: Directive | undefined): Constant[] {
-  const named = claim ? subjectsOf(claim.declaration).flatMap(({ text }) => signature.lookup(text) ?? []) : [];
+  const named = claim ? familyNamesIn(claim.declaration).flatMap(({ text }) => signature.lookup(text) ?? []) : [];
   return named.filter(({ role }) => role === 'family');
 }
 

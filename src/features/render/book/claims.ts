@@ -3,13 +3,13 @@ import { CLAIMS } from '../../../authoring/directives.js';
 import { doubtAbout, statusOfTheorem, type Doubt } from '../../../authoring/verdict.js';
 import type { Checker } from '../../../check/checker.js';
 import { calleesOf } from '../../../judgments/call-graph.js';
-import { familyOf, isDerivation, telescope } from '../../../lf/normalise.js';
 import { TYPE, type Constant } from '../../../lf/term.js';
 import type { Outgrown } from '../../../project/outgrown.js';
 import { itemsOf } from '../../../project/source.js';
 import type { Status } from '../../../project/verdict.js';
 import { theoremsOf } from '../../../prover/theorems.js';
 import { familyNamesIn, namesIn } from '../../../syntax/structure.js';
+import { argumentFamiliesOf, isAboutDerivations } from '../../../writing/terms.js';
 import type { FileListing, ItemListing } from './catalog.js';
 
 export interface ShownVerdict {
@@ -78,8 +78,7 @@ export class Claims {
       for (const constant of item.constants) {
         if (constant.role === 'broken') this.broken.set(constant, { item, isTheorem: readsAsTheorem(item, inForce) });
         inForce.set(constant.name, constant);
-        if (constant.role === 'family')
-          for (const { domain } of telescope(constant.type).binders) this.indices.add(familyOf(domain));
+        if (constant.role === 'family') for (const index of argumentFamiliesOf(constant)) this.indices.add(index);
       }
     }
   }
@@ -99,8 +98,7 @@ export class Claims {
     // Without a mode, a claim shows that the author meant to give one.
     if (modes ? modes.includes('ignored') : this.claimsOf(family).length === 0) return false;
     if (theoremsOf(signature).contexts.get(family)) return true;
-    const explicit = telescope(family.type).binders.slice(family.implicit);
-    return !this.indices.has(family) && explicit.some(({ domain }) => isDerivation(domain));
+    return !this.indices.has(family) && isAboutDerivations(family);
   }
 
   /** Returns undefined for a family that is no theorem, and of which no totality is claimed. */

@@ -2,11 +2,11 @@
 import type { Block } from '../../../judgments/claims.js';
 import type { Poll } from '../../../lf/interrupt.js';
 import type { Mode } from '../../../lf/mode.js';
-import { isDerivation, telescope } from '../../../lf/normalise.js';
 import type { Signature } from '../../../lf/signature.js';
 import type { Constant } from '../../../lf/term.js';
 import { Names } from '../../../print/names.js';
 import { PLAIN } from '../../../print/notation.js';
+import { isAboutDerivations } from '../../../writing/terms.js';
 import { NoteTaker } from '../model/notes.js';
 import { statementOf } from '../model/statement.js';
 import { typesetterFor, type Setting } from '../model/typesetter.js';
@@ -30,8 +30,7 @@ export function statementLines(
   const constant = (each: Constant): string => (each === family ? each.name : names.ofConstant(each));
   const setting = { signature, poll, style: { ...PLAIN, turnstile: '⊢', constant, label: constant } };
   // Between plain types, the family's own rules are all that the theorem speaks of.
-  const isRelation =
-    modes.includes('output') && !telescope(family.type).binders.some(({ domain }) => isDerivation(domain));
+  const isRelation = modes.includes('output') && !isAboutDerivations(family);
   return [
     ...world.map((block, at) => `${at === 0 ? 'in contexts of' : 'and of'} ${spellOut(setting, block)}`),
     ...statementOf(setting, family, modes, [], new NoteTaker()).map(({ words, text }) => `${words} ${text}`),
