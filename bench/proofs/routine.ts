@@ -1,5 +1,5 @@
 // Finds the routine lemmas that only one proof uses. A lemma is routine by its statement and the shape of its proof.
-import { isAbout, untrusted } from '../../src/authoring/directives.js';
+import { isAbout } from '../../src/authoring/directives.js';
 import { calleesOf } from '../../src/judgments/call-graph.js';
 import type { Theory } from '../../src/judgments/theory.js';
 import { append } from '../../src/lf/lists.js';
@@ -7,6 +7,7 @@ import { conclusion, familyOf, isJudgment, telescope } from '../../src/lf/normal
 import { isRoot, Tag, type Constant, type Term } from '../../src/lf/term.js';
 import { itemsOf, type Source } from '../../src/project/source.js';
 import { isEquality } from '../../src/prover/lemmas/types.js';
+import { untrusted } from '../../src/syntax/structure.js';
 import { type Extent, extentIn } from './corpus.js';
 
 export interface RoutineLemma {
