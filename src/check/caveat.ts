@@ -22,10 +22,12 @@ export function notChecked(obstacle: string, kind: Caveat['kind'] = 'rests-on-fa
 
 const MAX_LISTED = 5;
 
-export function listNames(all: readonly string[]): string {
-  const names = [...new Set(all)];
-  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
-  return names.slice(0, MAX_LISTED).join(', ') + more;
+export function firstNames(names: readonly string[], most: number): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}
+
+export function listNames(names: readonly string[]): string {
+  return firstNames([...new Set(names)], MAX_LISTED);
 }
 
 /** `own` names the families that the claim is about, which it cannot be said to rest on. */

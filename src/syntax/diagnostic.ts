@@ -67,3 +67,13 @@ export class Rejection extends Error {
 export function reject(kind: DiagnosticKind, { start, end }: Span, message: string, ...parts: Part[]): never {
   throw new Rejection([{ kind, span: { start, end }, message, parts }]);
 }
+
+/** Returns undefined if `work` throws one of the `expected` errors. */
+export function unlessThrown<T>(expected: readonly (new (...args: never[]) => Error)[], work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (expected.some((kind) => error instanceof kind)) return undefined;
+    throw error;
+  }
+}

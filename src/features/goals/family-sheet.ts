@@ -10,16 +10,17 @@ import {
   type Directive,
 } from '../../authoring/directives.js';
 import { placeOf } from '../../authoring/family.js';
+import { inWords } from '../../authoring/statement.js';
 import { doubtAbout, statusOfTheorem, type Doubt } from '../../authoring/verdict.js';
-import type { Caveat } from '../../check/caveat.js';
+import { firstNames, type Caveat } from '../../check/caveat.js';
 import { describeGaps } from '../../check/explain/narrowing.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import { findNarrowings } from '../../check/narrowing/find.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { requireNoAliases } from '../../judgments/preconditions.js';
-import { violationOf } from '../../judgments/violation.js';
+import { Violation } from '../../judgments/violation.js';
 import { LimitExceeded } from '../../lf/interrupt.js';
-import type { Constant } from '../../lf/term.js';
+import { constant, type Constant, type Variable } from '../../lf/term.js';
 import { itemSource } from '../../project/development.js';
 import { Entry } from '../../project/entry.js';
 import type { Focus } from '../../project/focus.js';
@@ -27,26 +28,21 @@ import { outgrownAt } from '../../project/outgrown.js';
 import { forAsking } from '../../project/settings.js';
 import { statusOf, type Verdict } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
-import type { Part } from '../../syntax/diagnostic.js';
+import { unlessThrown, type Part } from '../../syntax/diagnostic.js';
 import type { OrderSyntax } from '../../syntax/tree.js';
-import { isAboutDerivations } from '../../writing/terms.js';
+import { isAboutDerivations, termsOf } from '../../writing/terms.js';
 import { oneLine } from '../text.js';
+import { typing } from './clause-sheet.js';
 import { placedText } from './errors.js';
 import type { Sheet } from './sheet.js';
-import { writeStatement } from './statement.js';
 
 const MAX_LISTED = 12;
 
-function listed(names: readonly string[]): string {
-  const rest = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
-  return names.slice(0, MAX_LISTED).join(', ') + rest;
-}
-
 /** `nameOf` gives the statement's name for an argument of the call patterns. */
-function inWords(order: OrderSyntax, nameOf: (name: string) => string | undefined): string {
+function orderInWords(order: OrderSyntax, nameOf: (name: string) => string | undefined): string {
   if (order.tag === 'argument') return order.names.flatMap(({ text }) => nameOf(text) ?? []).join(' and ');
   const parts = order.orders.map((inner) =>
-    inner.tag === 'argument' ? inWords(inner, nameOf) : `(${inWords(inner, nameOf)})`,
+    inner.tag === 'argument' ? orderInWords(inner, nameOf) : `(${orderInWords(inner, nameOf)})`,
   );
   if (order.tag === 'lexicographic' || parts.length < 2) return parts.join(', then on ');
   return `${parts.join(' and ')} at once`;
@@ -56,11 +52,33 @@ function writeOrder(sheet: Sheet, { declaration }: Directive, family: Constant, 
   if (!('order' in declaration)) return;
   const { order, patterns } = declaration;
   const own = patterns.findLast((pattern) => pattern.family.text === family.name);
-  const measure = inWords(order, (name) => names[own?.args.findIndex(({ text }) => text === name) ?? -1]);
+  const measure = orderInWords(order, (name) => names[own?.args.findIndex(({ text }) => text === name) ?? -1]);
   const others = patterns.filter((pattern) => pattern !== own).map((pattern) => pattern.family.text);
   const company = others.length > 0 ? `, together with ${others.join(', ')}` : '';
   const method = measure ? `by induction on ${measure}` : 'without induction';
   sheet.prose(`${declaration.tag === 'terminates' ? 'its search ends, ' : ''}${method}${company}`);
+}
+
+/** Every argument has its name, since the order and `K` speak of them. Returns each with its type. */
+function writeStatement(
+  sheet: Sheet,
+  check: ItemCheck,
+  family: Constant,
+  variables: readonly Variable[],
+): { name: string; type: string }[] {
+  const modes = check.theory.modes.get(family);
+  const printer = check.printer({ brief: true, implicit: false });
+  for (const variable of variables) printer.names.give(variable, variable.name);
+  const args = variables.map((variable, at) => ({ variable, type: printer.show(variable.type), mode: modes?.[at] }));
+  for (const { words, ...line } of inWords(args)) {
+    for (const [at, group] of ('groups' in line ? [...line.groups.values()] : []).entries()) {
+      const names = group.map(({ name }) => name).join(', ');
+      sheet.code(typing(printer, names, group[0].type), { lead: (at === 0 ? words : '').padEnd(words.length + 1) });
+    }
+  }
+  const lead = modes?.includes('output') ? 'such that ' : 'it holds that ';
+  if (modes) sheet.code(printer.doc(constant(family, termsOf(variables))), { lead });
+  return args.map(({ variable, type }) => ({ name: variable.name, type }));
 }
 
 function writeWorlds(sheet: Sheet, { theory }: ItemCheck, family: Constant): void {
@@ -78,21 +96,14 @@ function writeWorlds(sheet: Sheet, { theory }: ItemCheck, family: Constant): voi
 function missingCases(check: ItemCheck, family: Constant): Part[] {
   const { theory } = check;
   const modes = theory.modes.get(family);
-  let cases: Part[] = [];
-  if (modes === undefined || modes.includes('ignored')) return cases;
-  try {
-    violationOf(() => {
-      requireNoAliases(theory, family);
-      const gaps = missingInputs(check, family, modes, theory.worlds.get(family) ?? []);
-      cases =
-        gaps.length === 0
-          ? []
-          : describeGaps(check, gaps, findNarrowings(check, { fault: { rule: 'Cover-Inputs', family, gaps } })).parts;
-    });
-  } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error;
-  }
-  return cases;
+  if (modes === undefined || modes.includes('ignored')) return [];
+  const describe = (): Part[] => {
+    requireNoAliases(theory, family);
+    const gaps = missingInputs(check, family, modes, theory.worlds.get(family) ?? []);
+    if (gaps.length === 0) return [];
+    return describeGaps(check, gaps, findNarrowings(check, { fault: { rule: 'Cover-Inputs', family, gaps } })).parts;
+  };
+  return unlessThrown([Violation, LimitExceeded], describe) ?? [];
 }
 
 function verdictInWords(doubt: Doubt | undefined): string {
@@ -105,7 +116,7 @@ function verdictInWords(doubt: Doubt | undefined): string {
     case 'follows-gap':
       return 'Not proved: a file before it could not be read';
     case 'unfinished':
-      return `Not proved: ${listed(doubt.clauses)} ${doubt.clauses.length === 1 ? 'is' : 'are'} not finished`;
+      return `Not proved: ${firstNames(doubt.clauses, MAX_LISTED)} ${doubt.clauses.length === 1 ? 'is' : 'are'} not finished`;
     case 'error':
       return `Not proved: ${doubt.message}`;
     case 'caveat':
@@ -184,7 +195,17 @@ export function writeFamily(
     } else {
       if (args.length > 0) sheet.prose(`Not claimed: it has no ${lacking}.`);
       if (clauses.length > 0) sheet.heading(args.length > 0 ? 'rules' : 'constructors');
-      if (clauses.length > 0) sheet.write([[sheet.wrapped(listed(clauses.map(({ name }) => name)))]]);
+      if (clauses.length > 0)
+        sheet.write([
+          [
+            sheet.wrapped(
+              firstNames(
+                clauses.map(({ name }) => name),
+                MAX_LISTED,
+              ),
+            ),
+          ],
+        ]);
     }
     return { variables, isClaimed: false };
   });
