@@ -7,6 +7,13 @@ const CHECKING: Record<string, Option> = {
   trace: { type: 'string', value: 'N', help: 'trace searches, from 0 (not at all) to 5' },
 };
 
+const CONFIG: Option = {
+  type: 'string',
+  short: 'c',
+  value: 'C',
+  help: 'the configuration or file (default: the nearest)',
+};
+
 export const COMMANDS = new Map<string, Command>(
   Object.entries<Command>({
     check: {
@@ -37,7 +44,7 @@ Files that none lists are loaded one after another. With no argument, checks the
       summary: 'solve a query',
       details: "Example: elf solve --config sources.cfg -n all 'plus M N (s z).'",
       options: {
-        config: { type: 'string', short: 'c', value: 'C', help: 'the configuration or file (default: the nearest)' },
+        config: CONFIG,
         solutions: { type: 'string', short: 'n', value: 'N', help: 'how many to find, or "all" (default: 1)' },
         json: { type: 'boolean', help: 'print one line of JSON for each solution, and nothing else' },
         ...CHECKING,
@@ -49,7 +56,7 @@ Files that none lists are loaded one after another. With no argument, checks the
       summary: 'find theorems and rules by what they state',
       details: "Example: elf find --config sources.cfg 'plus _ z _'. `_` and capitalised names are wild.",
       options: {
-        config: { type: 'string', short: 'c', value: 'C', help: 'the configuration or file (default: the nearest)' },
+        config: CONFIG,
         json: { type: 'boolean', help: 'print one line of JSON for each match, and nothing else' },
         unsafe: CHECKING.unsafe,
       },

@@ -1,7 +1,8 @@
 // The user's choices. Neovim keeps a copy and hands it to each new host, so they outlive both host and server.
+import type { Configuration } from '../project/config.js';
 import { identityOf } from '../project/disk.js';
 import type { ProjectInfo, Target } from '../server/protocol.js';
-import { type Invocation, sourceOf } from './invocation.js';
+import { sourceOf, type BufferSource, type Invocation } from './invocation.js';
 
 /** A subject is a file, with the configuration that was chosen for it if the nearest is not wanted. */
 export type Subject = Pick<Target, 'file' | 'config'>;
@@ -35,17 +36,25 @@ export function membersOf(project: ProjectInfo): string[] {
   return members;
 }
 
+/** Lists a configuration's own file, those that it includes, and all that they list. */
+export function filesOf({ file, included, listings }: Configuration): string[] {
+  return [file, ...included, ...listings.map((listing) => listing.file)];
+}
+
 export function chosenConfig(preferences: Preferences, file: string): string | undefined {
   const identity = identityOf(file);
   return preferences.chosen.find(({ files }) => files.includes(identity))?.config;
 }
 
+export function subjectOfSource(preferences: Preferences, { file, isConfig }: BufferSource): Subject {
+  return { file, config: isConfig ? file : chosenConfig(preferences, file) };
+}
+
 /** The subject is the source's file, which is remembered for later commands that have no source. */
 export function subjectOf(invocation: Invocation, preferences: Preferences): Subject {
   if (!invocation.source && preferences.last) return preferences.last;
-  const { file, isConfig, isOtherRevision } = sourceOf(invocation);
-  if (isOtherRevision) return { file };
-  return (preferences.last = { file, config: isConfig ? file : chosenConfig(preferences, file) });
+  const source = sourceOf(invocation);
+  return source.isOtherRevision ? { file: source.file } : (preferences.last = subjectOfSource(preferences, source));
 }
 
 export function choose(preferences: Preferences, config: string, files: string[]): void {

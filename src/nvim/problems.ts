@@ -1,5 +1,13 @@
 // Lays errors out for the quickfix list and the server's buffer.
-import { counted, layOutCaveat, layOutDetail, layOutParts, layOutProblem, oneLine } from '../server/problem-text.js';
+import {
+  counted,
+  layOutCaveat,
+  layOutDetail,
+  layOutParts,
+  layOutProblem,
+  messageOf,
+  oneLine,
+} from '../server/problem-text.js';
 import type { Caveat, CheckReport, Location, Problem, ProjectInfo } from '../server/protocol.js';
 import type { QuickfixItem, QuickfixList } from './editor.js';
 import { type Invocation, bufferOf, nameOf } from './invocation.js';
@@ -73,10 +81,7 @@ type ErrorList = Omit<QuickfixList, 'place'>;
 /** With `visit`, the list opens and the cursor goes to the first error, as after :make. */
 function errorList(invocation: Invocation, problems: Problem[], visit: boolean): Omit<ErrorList, 'key' | 'title'> {
   const entries = problems.map((problem) => ({ ...problem, text: onOneLine(problem), type: 'E' as const }));
-  const errors = problems.map(({ message, parts, start, end }) => ({
-    message: [message, ...layOutParts(parts)].join('\n'),
-    range: { start, end },
-  }));
+  const errors = problems.map((each) => ({ message: messageOf(each), range: { start: each.start, end: each.end } }));
   return {
     items: quickfixItems(invocation, entries),
     errors,

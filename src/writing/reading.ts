@@ -9,7 +9,7 @@ import type { Mode } from '../lf/mode.js';
 import { telescope } from '../lf/normalise.js';
 import type { Term } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
-import { Rejection } from '../syntax/diagnostic.js';
+import { Rejection, unlessThrown } from '../syntax/diagnostic.js';
 import { readItems } from '../syntax/parser.js';
 import type { ConstantDeclaration } from '../syntax/tree.js';
 
@@ -31,18 +31,16 @@ export function judgmentOf({ signature }: Environment, declaration: ConstantDecl
 /** Returns the closed type of the declaration in `text`, if the kernel accepts it. */
 export function readType(environment: Environment, text: string): Term | undefined {
   const [item, extra] = readItems(text, { dialect: environment.dialect, queries: false });
-  if (extra || item.declaration.tag !== 'constant') return undefined;
-  try {
+  const { declaration } = item;
+  if (extra || declaration.tag !== 'constant') return undefined;
+  return unlessThrown([Rejection, Blocked, KernelError], () => {
     const elaboration = new Elaboration(environment);
-    const [{ type, value }] = elaboration.run([judgmentOf(environment, item.declaration)]);
+    const [{ type, value }] = elaboration.run([judgmentOf(environment, declaration)]);
     const general = elaboration.generalise(value ? [type, value] : [type], item);
     const closed = general.type(type);
     verify(closed, value && general.value(value));
     return closed;
-  } catch (error) {
-    if (error instanceof Rejection || error instanceof Blocked || error instanceof KernelError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Tells whether the head of `pattern` matches that of `type` on the inputs, or everywhere if there are no modes. */

@@ -5,6 +5,7 @@ import type { Constant } from '../../lf/term.js';
 import type { Context } from '../../project/workspace.js';
 import { isEquality } from '../../prover/lemmas/types.js';
 import type { Workshop } from '../../prover/lemmas/workshop.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import { isDeclared, type Place } from '../directives.js';
 import type { FamilyText } from '../family.js';
 import { styleAt } from '../placing.js';
@@ -37,12 +38,7 @@ export function writingAt<T>(
     isAbove: ({ label }: { label?: Constant }) =>
       !!label && signature.lookup(label.name) === label && signature.constants().indexOf(label) < first,
   };
-  try {
-    return signature.at(signature.mark(), () =>
-      write(new InventionWriter(checker, check, shop, style, text.family), names),
-    );
-  } catch (error) {
-    if (error instanceof Unwritable) return undefined;
-    throw error;
-  }
+  return unlessThrown([Unwritable], () =>
+    signature.at(signature.mark(), () => write(new InventionWriter(checker, check, shop, style, text.family), names)),
+  );
 }

@@ -4,7 +4,7 @@ import { ItemNames } from '../../elaborate/item-names.js';
 import type { Signature } from '../../lf/signature.js';
 import type { Constant } from '../../lf/term.js';
 import { Printer } from '../../print/printer.js';
-import { Rejection, type Diagnostic } from '../../syntax/diagnostic.js';
+import { Rejection, unlessThrown, type Diagnostic } from '../../syntax/diagnostic.js';
 import { readItems } from '../../syntax/parser.js';
 import { judgmentOf } from '../../writing/reading.js';
 import { ONE_LINE } from '../../writing/writer.js';
@@ -35,13 +35,9 @@ function reread({ poll }: ItemCheck, signature: Signature, clause: Constant): El
   if (declaration.tag !== 'constant') return undefined;
   const environment = { signature, dialect, width: ONE_LINE, poll, inspected: [] };
   const elaboration = new Elaboration(environment);
-  try {
-    elaboration.run([judgmentOf(environment, declaration)]);
-    return elaboration;
-  } catch (error) {
-    if (error instanceof Rejection || error instanceof Blocked) return undefined;
-    throw error;
-  }
+  return (
+    unlessThrown([Rejection, Blocked], () => elaboration.run([judgmentOf(environment, declaration)])) && elaboration
+  );
 }
 
 /** Call this only for a clause that has failed its mode check. */

@@ -6,7 +6,7 @@ import { CircularType, Generalisation } from '../../lf/generalise.js';
 import type { Span } from '../../lf/provenance.js';
 import { Constant, type Term } from '../../lf/term.js';
 import { commentsBetweenTokens } from '../../syntax/comments.js';
-import { Rejection } from '../../syntax/diagnostic.js';
+import { Rejection, unlessThrown } from '../../syntax/diagnostic.js';
 import { isNameCharacter } from '../../syntax/lexer.js';
 import { readItems } from '../../syntax/parser.js';
 import { outermost, spanOf } from '../../syntax/span.js';
@@ -32,6 +32,8 @@ export interface Reading {
   /** No equation is left over, and every variable has a type. */
   readonly isDecided: boolean;
 }
+
+const UNREADABLE = [Rejection, Blocked, CircularType];
 
 export function declarationOf(subject: Subject): Constant | undefined {
   return subject instanceof Constant ? subject : 'block' in subject ? subject.block.label : subject.label;
@@ -61,7 +63,7 @@ export class Wording {
       itemText,
     );
     const syntax = this.parse(itemText);
-    const node = syntax && unlessRefused(() => new Resolver(signature, dialect, []).expression(syntax.type));
+    const node = syntax && unlessThrown(UNREADABLE, () => new Resolver(signature, dialect, []).expression(syntax.type));
     if (syntax && node) this.arguments = argumentSites(node, modesOf, syntax.given);
     this.variables = this.arguments.flatMap(allIn).filter(isVariable);
   }
@@ -111,7 +113,7 @@ export class Wording {
     if (syntax === undefined) return undefined;
     const freed: Binding[] = [];
     const main = withoutQuantifiers(syntax.type, freed, syntax.limit);
-    return unlessRefused(() => {
+    return unlessThrown(UNREADABLE, () => {
       const elaboration = new Elaboration(this.environment);
       const typings = typingsOf(freed.filter(({ name, type }) => type && !name.text.endsWith(' _')));
       const isDetermined = runLeniently(elaboration, [...typings, { type: main }]);
@@ -151,15 +153,6 @@ function runLeniently(elaboration: Elaboration, judgments: readonly Judgment[]):
     return true;
   } catch (error) {
     if (error instanceof Rejection && error.diagnostics.every(({ kind }) => kind === 'ambiguous')) return false;
-    throw error;
-  }
-}
-
-function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Rejection || error instanceof Blocked || error instanceof CircularType) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // The argument that is to be added: its type as the user gave it, and a name for the variable that stands for it.
 import { Refusal } from '../../project/refusal.js';
 import { dialectOf } from '../../project/source.js';
-import { Rejection } from '../../syntax/diagnostic.js';
+import { Rejection, unlessThrown } from '../../syntax/diagnostic.js';
 import { ExpressionReader } from '../../syntax/expressions.js';
 import { isUpperCase } from '../../syntax/lexer.js';
 import { conclusionOf, namesIn } from '../../syntax/structure.js';
@@ -13,13 +13,11 @@ function parse(text: string, home: Resolved): { binder?: string; type: Expressio
   const read = (asBinder: boolean): ReturnType<typeof parse> | undefined => {
     const tokens = new TokenReader(text, dialectOf(home.source.kind));
     const terms = new ExpressionReader(tokens);
-    try {
-      const { name, type } = asBinder ? terms.binding('{') : { name: undefined, type: terms.expression() };
-      return type && tokens.previousEnd === text.length ? { binder: name?.text, type } : undefined;
-    } catch (error) {
-      if (error instanceof Rejection) return undefined;
-      throw error;
-    }
+    const { name, type } =
+      unlessThrown([Rejection], () =>
+        asBinder ? terms.binding('{') : { name: undefined, type: terms.expression() },
+      ) ?? {};
+    return type && tokens.previousEnd === text.length ? { binder: name?.text, type } : undefined;
   };
   const parsed = read(true) ?? read(false);
   if (!parsed) throw new Refusal(`${JSON.stringify(text)} is neither a type nor a binder such as {x:A}`);

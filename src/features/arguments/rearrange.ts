@@ -8,6 +8,7 @@ import { Document, type Range } from '../../project/document.js';
 import { Draft, type Edit } from '../../project/draft.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import { untrusted } from '../../syntax/structure.js';
 import type { Item } from '../../syntax/tree.js';
 import {
@@ -96,7 +97,8 @@ class Reviser {
         this.readerOf(within).refuse(garbled, 'a comment that would move is not in UTF-8. Convert its file first');
       const reader = this.readerOf(within, edited);
       const [item] = itemsOf(reader.source, within.item.start + shift);
-      if (!readsRight(revision, reader, item)) {
+      const isAlike = item.declaration.tag === within.item.declaration.tag;
+      if (!isAlike || !unlessThrown([Refusal], () => revision.readsRight(reader, item))) {
         this.readerOf(within).refuse(
           revision.edits[0],
           'the new text would be grouped in another way. Add parentheses first',
@@ -163,15 +165,6 @@ class Reviser {
           : sameElements(found.filter(hasName), expected.filter(hasName));
       },
     };
-  }
-}
-
-function readsRight(revision: Revision, reader: Reader, item: Item): boolean {
-  try {
-    return item.declaration.tag === revision.within.item.declaration.tag && revision.readsRight(reader, item);
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
   }
 }
 

@@ -4,6 +4,7 @@ import { focusAt, targetSource } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import type { Context, Workspace } from '../../project/workspace.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import { wordAt } from '../../syntax/lexer.js';
 import type { AtItem } from '../shapes.js';
 import { oneLine } from '../text.js';
@@ -45,12 +46,7 @@ function termsAt(context: Context, start: number, prefix: string, query: boolean
 }
 
 function unlessRefused<T>(find: () => T[]): T[] {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof Refusal || error instanceof OutOfSteps) return [];
-    throw error;
-  }
+  return unlessThrown([Refusal, OutOfSteps], find) ?? [];
 }
 
 export function suggestions(workspace: Workspace, params: AtItem): Suggestions {

@@ -4,6 +4,7 @@ import type { Constant } from '../../lf/term.js';
 import type { Document, Location } from '../../project/document.js';
 import type { Files } from '../../project/files.js';
 import { Unreadable } from '../../project/refusal.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import type { Breakpoint, Cursor } from './requests.js';
 import type { Site } from './sites.js';
 
@@ -68,14 +69,11 @@ export class Texts {
   }
 
   private read(file: string): Document | undefined {
-    if (!this.documents.has(file)) {
-      try {
-        this.documents.set(file, file === '' ? undefined : this.files.read(file));
-      } catch (error) {
-        if (!(error instanceof Unreadable)) throw error;
-        this.documents.set(file, undefined);
-      }
-    }
+    if (file !== '' && !this.documents.has(file))
+      this.documents.set(
+        file,
+        unlessThrown([Unreadable], () => this.files.read(file)),
+      );
     return this.documents.get(file);
   }
 }

@@ -18,7 +18,7 @@ import { forAsking } from '../../project/settings.js';
 import { itemsOf, type Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
 import { theoremsOf } from '../../prover/theorems.js';
-import { Rejection } from '../../syntax/diagnostic.js';
+import { Rejection, unlessThrown } from '../../syntax/diagnostic.js';
 import { withoutLayout } from '../../syntax/one-line.js';
 import { ONE_LINE } from '../../writing/writer.js';
 import { fitsOfRule, fitsOfTheorem, type Fit } from './fit.js';
@@ -39,12 +39,11 @@ function cursorAt(context: Context, range: Range): Cursor {
   const { sequence, source } = targetSource(context);
   const place = { index: sequence.sources.length - 1, offset: source.document.spanOf(range).start };
   const { point } = context.load(sequence, forAsking(context.settings), { upTo: place.offset });
-  try {
-    return { place, point, family: familiesAt(context, focusAt(context, range, false)).at(0) };
-  } catch (error) {
-    if (error instanceof Refusal) return { place, point, family: undefined };
-    throw error;
-  }
+  return {
+    place,
+    point,
+    family: unlessThrown([Refusal], () => familiesAt(context, focusAt(context, range, false))[0]),
+  };
 }
 
 /** Each pattern is read at the first of the `points` where it has no error. */

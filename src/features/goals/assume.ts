@@ -6,7 +6,7 @@ import { declareBlock, declareBlockUnion } from '../../check/declarations/worlds
 import type { ItemCheck } from '../../check/item-check.js';
 import { Blocked } from '../../elaborate/elaborate.js';
 import type { Constant } from '../../lf/term.js';
-import { Rejection } from '../../syntax/diagnostic.js';
+import { Rejection, unlessThrown } from '../../syntax/diagnostic.js';
 import type { CallPattern, Declaration } from '../../syntax/tree.js';
 
 function assumeOne(check: ItemCheck, family: Constant, declaration: Declaration): void {
@@ -52,11 +52,6 @@ function assumeOne(check: ItemCheck, family: Constant, declaration: Declaration)
 
 /** The caller takes the changes back. A directive with an error is passed over. */
 export function assume(check: ItemCheck, family: Constant, directives: readonly Directive[]): void {
-  for (const { declaration } of directives) {
-    try {
-      assumeOne(check, family, declaration);
-    } catch (error) {
-      if (!(error instanceof Rejection || error instanceof Blocked)) throw error;
-    }
-  }
+  for (const { declaration } of directives)
+    unlessThrown([Rejection, Blocked], () => assumeOne(check, family, declaration));
 }

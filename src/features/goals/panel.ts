@@ -12,7 +12,7 @@ import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import { syntaxErrorOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import type { Diagnostic } from '../../syntax/diagnostic.js';
+import { unlessThrown, type Diagnostic } from '../../syntax/diagnostic.js';
 import { encloses } from '../../syntax/span.js';
 import { conclusionOf, familyNamesIn, untrusted } from '../../syntax/structure.js';
 import type { Item } from '../../syntax/tree.js';
@@ -45,12 +45,7 @@ function familyAt(context: Context, focus: Focus): Constant | undefined {
   const isKind =
     declaration.tag === 'constant' && declaration.type && conclusionOf([declaration.type])[0].tag === 'type';
   if (!isKind && declaration.tag !== 'theorem' && familyNamesIn(declaration).length === 0) return undefined;
-  try {
-    return familiesAt(context, focus)[0];
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  return unlessThrown([Refusal], () => familiesAt(context, focus)[0]);
 }
 
 /** The error at the cursor comes first. A hole is shown as what is owed. */

@@ -8,7 +8,7 @@ import type { Block, Comparison } from '../../judgments/claims.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Constant } from '../../lf/term.js';
 import { theoremsOf } from '../../prover/theorems.js';
-import { Rejection } from '../../syntax/diagnostic.js';
+import { Rejection, unlessThrown } from '../../syntax/diagnostic.js';
 import type { Declaration, Item } from '../../syntax/tree.js';
 
 /** `statement` says that all inputs have outputs, whatever the clauses are. The others are named after directives. */
@@ -40,14 +40,9 @@ export function statementOf(checker: Pick<Checker, 'theory' | 'signature'>, fami
 
 /** The signature must be as the item left it. An item that cannot be read claims nothing. */
 export function claimsOf(checker: Checker, item: Item, source: ItemSetting): Claim[] {
-  try {
-    const check = checker.begin(item, source);
-    const claims = checker.signature.at(checker.signature.mark(), () => read(check, item.declaration));
-    return claims.filter(({ family }) => !family.definition);
-  } catch (error) {
-    if (error instanceof Rejection || error instanceof Blocked) return [];
-    throw error;
-  }
+  const readAll = (): Claim[] => read(checker.begin(item, source), item.declaration);
+  const claims = unlessThrown([Rejection, Blocked], () => checker.signature.at(checker.signature.mark(), readAll));
+  return claims?.filter(({ family }) => !family.definition) ?? [];
 }
 
 function read(check: ItemCheck, declaration: Declaration): Claim[] {

@@ -9,6 +9,7 @@ import { sameElements } from '../../lf/tables.js';
 import type { Constant } from '../../lf/term.js';
 import { Draft } from '../../project/draft.js';
 import type { Entry } from '../../project/entry.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import { readItems } from '../../syntax/parser.js';
 import { premisesIn } from '../../syntax/structure.js';
 import type { Unused } from './requests.js';
@@ -87,12 +88,7 @@ export function partsOf(survey: Survey, proof: Proof, poll: Poll): Part[] {
   known.set(entry, byFamily);
   const earlier = byFamily.get(proof.family);
   if (earlier && earlier.budget >= budget && sameElements(earlier.entries, entries)) return earlier.parts;
-  let parts: Part[] = [];
-  try {
-    parts = findParts(survey, proof, poll);
-  } catch (error) {
-    if (!(error instanceof OutOfSteps)) throw error;
-  }
+  const parts = unlessThrown([OutOfSteps], () => findParts(survey, proof, poll)) ?? [];
   byFamily.set(proof.family, { entries, budget, parts });
   return parts;
 }

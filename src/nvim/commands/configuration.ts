@@ -1,16 +1,17 @@
 // :ElfConfigure, :ElfAddFile, and the choice of the configuration that a command is about.
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { type Configuration, isConfigName, lists, readConfiguration } from '../../project/config.js';
-import { configurationFor, discover } from '../../project/discover.js';
+import { lists } from '../../project/config.js';
+import { configurationFor } from '../../project/discover.js';
 import { identityOf, statOf } from '../../project/disk.js';
 import { Files } from '../../project/files.js';
+import { configurationOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/problem-text.js';
 import type { FileKind, ProjectInfo } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { type Invocation, bufferOf, buffersOf, nameOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
-import { choose, chosenConfig, membersOf, type Subject, subjectOf } from '../preferences.js';
+import { choose, filesOf, membersOf, subjectOf, subjectOfSource, type Subject } from '../preferences.js';
 import { logProblems, projectErrors } from '../problems.js';
 
 const ELF_KINDS = ['static', 'dynamic', 'query'] as const;
@@ -76,29 +77,18 @@ export function offerToAdd(
   return lines;
 }
 
-/** Reads a file's configuration here, since the editor waits for the answer and the server may be busy. */
-function configurationsOf(invocation: Invocation, { file, config }: Subject): ReturnType<typeof discover> {
-  const files = new Files(textsOf(invocation));
-  const named = config ?? (isConfigName(file) ? file : undefined);
-  return named ? { listing: readConfiguration(named, files) } : discover(file, files);
-}
-
-function filesOf({ file, included, listings }: Configuration): string[] {
-  return [file, ...included, ...listings.map((listing) => listing.file)];
-}
-
-/** Lists the open buffers that :ElfCheckConfig would check, so that Lua can ask whether to save them. */
+/**
+ * Lists the open buffers that :ElfCheckConfig would check, so that Lua can ask whether to save them. The configuration
+ * is read here, since the editor waits for the answer and the server may be busy.
+ */
 function memberBuffers({ invocation, session }: CommandContext): number[] {
   const { rawArgument: argument, cwd, source } = invocation;
   const { preferences } = session;
-  const own = source && {
-    file: source.file,
-    config: source.isConfig ? source.file : chosenConfig(preferences, source.file),
-  };
+  const own = source && subjectOfSource(preferences, source);
   const subject = (argument === '' ? (own ?? preferences.last) : undefined) ?? {
     file: configurationAt(resolve(cwd, argument)),
   };
-  const { listing } = configurationsOf(invocation, subject);
+  const { listing } = configurationOf(subject, new Files(textsOf(invocation)));
   const files = listing ? filesOf(listing) : [subject.file];
   return buffersOf(invocation, files.map(identityOf)).map(({ buf }) => buf);
 }
@@ -115,7 +105,10 @@ function givenKind(invocation: Invocation): FileKind | undefined {
 function kindQuestion({ invocation, session }: CommandContext): { prompt: string; choices: readonly string[] }[] {
   const { file } = signatureOf(invocation);
   if (!bufferOf(invocation, file)?.writable || givenKind(invocation)) return [];
-  const { listing, nearest } = configurationsOf(invocation, subjectOf(invocation, session.preferences));
+  const { listing, nearest } = configurationOf(
+    subjectOf(invocation, session.preferences),
+    new Files(textsOf(invocation)),
+  );
   const configuration = listing ?? nearest;
   if (configuration?.dialect !== 'elf' || lists(configuration, file, new Files())) return [];
   return [{ prompt: `Add ${basename(file)} to ${nameOf(invocation, configuration.file)} as:`, choices: ELF_KINDS }];

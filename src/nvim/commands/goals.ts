@@ -1,14 +1,13 @@
 // :ElfGoal, :ElfPremise and :ElfDirectives, and what Lua asks for the panel and the motions to holes.
 import type { GoalPanel } from '../../features/goals/index.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Position, ProofHelp } from '../../server/protocol.js';
+import type { Position } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
-import { askOfBuffers } from '../edits.js';
 import { signatureOf } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
 import { integerIn } from '../options.js';
 import type { Outcome } from '../outcome.js';
-import { conclude } from './proof-help.js';
+import { applyFirst, applyProposed } from './proof-help.js';
 import { typeOfConstant } from './types.js';
 
 /** `serial` tells the panel which of its questions this answers. */
@@ -74,23 +73,11 @@ async function followCursor(context: CommandContext): Promise<View[]> {
   return context.session.server.running ? [await viewOf(context)] : [];
 }
 
-/** Applies the one edit that the server proposes. */
-async function apply(context: CommandContext, ask: () => Promise<ProofHelp>): Promise<Outcome> {
-  const { choices, note } = await askOfBuffers(context, ask, (help) => help.choices.flatMap(({ edits }) => edits));
-  return conclude(context, choices.at(0), note);
-}
-
 function premise(context: CommandContext): Promise<Outcome> {
   const { invocation, server } = context;
   const { range } = signatureOf(invocation);
   const number = integerIn(invocation.argument || 1, [1, Infinity], 'Give the number of a premise in the panel');
-  return apply(context, () => server.ask('premise', { range, number }));
-}
-
-function directives(context: CommandContext): Promise<Outcome> {
-  const { range } = signatureOf(context.invocation);
-  context.progress.set('trying directives');
-  return apply(context, () => context.server.ask('directives', { range }));
+  return applyProposed(context, () => server.ask('premise', { range, number }));
 }
 
 /** `K` in the panel shows the declaration there, and not at the source's cursor. */
@@ -109,7 +96,7 @@ async function hole({ invocation, server }: CommandContext): Promise<[{ position
 }
 
 export const goals: Adapter = {
-  commands: { ElfPremise: premise, ElfDirectives: directives },
+  commands: { ElfPremise: premise, ElfDirectives: applyFirst('directives', 'trying directives') },
   overtaking: { typeInPanel },
   immediate: { ElfGoal: fillPanel },
   questions: { hole },

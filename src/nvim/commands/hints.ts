@@ -1,9 +1,10 @@
 // :ElfHints. Neovim's LSP client draws the hints where there is one, and lua/elf/hints.lua elsewhere.
+import { append } from '../../lf/lists.js';
 import type { Hint, Position, Range } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { signatureOf, type Version } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
-import { chosenConfig } from '../preferences.js';
+import { subjectOfSource } from '../preferences.js';
 
 /** The lines in view, and whether Neovim can put text inside a line, as it can from 0.10 on. */
 interface Wanted {
@@ -27,12 +28,7 @@ function layOut(hints: Hint[], { isInline }: Wanted): VirtualText[] {
     return hints.map(({ position, kind, label }) => ({ ...position, text: kind === 'type' ? label : ` ${label}` }));
   const lines = new Map<number, string[]>();
   const typesFirst = hints.toSorted((one, other) => Number(other.kind === 'type') - Number(one.kind === 'type'));
-  for (const {
-    position: { line },
-    name,
-    label,
-  } of typesFirst)
-    lines.set(line, [...(lines.get(line) ?? []), `${name} ${label}`]);
+  for (const { position, name, label } of typesFirst) append(lines, position.line, `${name} ${label}`);
   return [...lines].map(([line, texts]) => ({ line, column: 1, text: ` ${texts.join(',  ')}` }));
 }
 
@@ -49,8 +45,7 @@ async function toggle({ invocation, server, editor }: CommandContext): Promise<O
 
 /** The user did not ask for this, so it starts no server, and their last subject stays what it was. */
 async function hintsInView({ invocation, server, session }: CommandContext): Promise<VirtualText[]> {
-  const { file } = signatureOf(invocation);
-  const target = server.target({ file, config: chosenConfig(session.preferences, file) });
+  const target = server.target(subjectOfSource(session.preferences, signatureOf(invocation)));
   const wanted = JSON.parse(invocation.argument) as Wanted;
   return layOut((await session.server.running?.request('hints', { ...target, range: wanted.range })) ?? [], wanted);
 }

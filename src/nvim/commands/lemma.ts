@@ -1,10 +1,8 @@
 // :ElfLemma.
-import { layOutParts } from '../../server/problem-text.js';
 import type { Adapter, CommandContext } from '../command.js';
-import { askOfBuffers } from '../edits.js';
 import { signatureOf } from '../invocation.js';
 import { type Outcome, say } from '../outcome.js';
-import { conclude } from './proof-help.js';
+import { applyProposed } from './proof-help.js';
 
 /** The user's pick comes back as the command with an argument, so only what is chosen is searched for. */
 async function offer({ invocation, server, progress, editor }: CommandContext, family: string): Promise<Outcome> {
@@ -35,16 +33,7 @@ async function makeLemma(context: CommandContext): Promise<Outcome> {
     const { isHole, family } = await server.ask('lemmaSubject', { range });
     if (!isHole) return offer(context, family);
   }
-  const {
-    choices,
-    note,
-    counterexample = [],
-  } = await askOfBuffers(
-    context,
-    () => server.ask('lemma', { range, names }),
-    (answer) => answer.choices.flatMap(({ edits }) => edits),
-  );
-  return conclude(context, choices.at(0), note && [note, ...layOutParts(counterexample)].join('\n'));
+  return applyProposed(context, () => server.ask('lemma', { range, names }));
 }
 
 export const lemma: Adapter = { background: { ElfLemma: makeLemma } };

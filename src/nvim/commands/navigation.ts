@@ -8,7 +8,7 @@ import { askOfBuffers, changeOf, includeForeignBuffers } from '../edits.js';
 import { type Invocation, type Place, bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
 import { type Diagnostic, placeOf, WARNING } from '../live/diagnostics.js';
 import { type Outcome, say } from '../outcome.js';
-import { chosenConfig } from '../preferences.js';
+import { subjectOfSource } from '../preferences.js';
 import { listedAs } from '../problems.js';
 
 declare module '../editor.js' {
@@ -95,8 +95,7 @@ async function highlights({
   const running = session.server.running;
   if (!running) return [];
   const { lines, singletons } = JSON.parse(invocation.argument) as { lines: Lines[]; singletons: boolean };
-  const { file } = signatureOf(invocation);
-  const target = server.target({ file, config: chosenConfig(session.preferences, file) });
+  const target = server.target(subjectOfSource(session.preferences, signatureOf(invocation)));
   const [names, usedOnce] = await Promise.all([
     running.request('highlights', { ...target, lines }),
     singletons ? running.request('singletons', target) : [],

@@ -8,22 +8,15 @@ import { integerIn } from '../options.js';
 import { type Outcome, say } from '../outcome.js';
 
 type Proving = Methods['prove']['result'];
-type EditMethod = ProofMethod | 'prove' | 'moveUp' | 'removeUnused';
+type EditMethod = ProofMethod | 'directives' | 'prove' | 'moveUp' | 'removeUnused';
 type Choice = ProofHelp['choices'][number];
 
-function askForHelp(context: CommandContext, method: EditMethod, activity: string): Promise<Proving> {
-  const { invocation, server, progress } = context;
-  const { range } = signatureOf(invocation);
-  progress.set(activity);
-  return askOfBuffers(
-    context,
-    () => server.ask(method, { range }),
-    ({ choices }) => choices.flatMap(({ edits }) => edits),
-  );
+function proposed(context: CommandContext, ask: () => Promise<Proving>): Promise<Proving> {
+  return askOfBuffers(context, ask, ({ choices }) => choices.flatMap(({ edits }) => edits));
 }
 
 /** Applies the choice, if there is one. A note of several lines goes into a float. */
-export function conclude(
+function conclude(
   { invocation, session }: CommandContext,
   choice: Choice | undefined,
   note: string | undefined,
@@ -41,16 +34,25 @@ export function conclude(
   };
 }
 
+/** Applies the first edit that the server proposes. */
+export async function applyProposed(context: CommandContext, ask: () => Promise<Proving>): Promise<Outcome> {
+  const { choices, note, counterexample = [] } = await proposed(context, ask);
+  return conclude(context, choices.at(0), note && [note, ...layOutParts(counterexample)].join('\n'));
+}
+
 export function applyFirst(method: EditMethod, activity: string): Command {
-  return async (context) => {
-    const { choices, note, counterexample = [] } = await askForHelp(context, method, activity);
-    return conclude(context, choices.at(0), note && [note, ...layOutParts(counterexample)].join('\n'));
+  return (context) => {
+    const { range } = signatureOf(context.invocation);
+    context.progress.set(activity);
+    return applyProposed(context, () => context.server.ask(method, { range }));
   };
 }
 
 async function fill(context: CommandContext): Promise<Outcome> {
-  const { invocation, progress, editor } = context;
-  const { choices, note } = await askForHelp(context, 'fill', 'searching');
+  const { invocation, server, progress, editor } = context;
+  const { range } = signatureOf(invocation);
+  progress.set('searching');
+  const { choices, note } = await proposed(context, () => server.ask('fill', { range }));
   const count = choices.length;
   // A term that comes with a note is offered even if it is the only one.
   if (invocation.argument !== '' || count === 0 || (count === 1 && !note)) {

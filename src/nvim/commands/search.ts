@@ -4,6 +4,7 @@ import { readDocument } from '../../project/files.js';
 import { Refusal, Unreadable } from '../../project/refusal.js';
 import { counted } from '../../server/problem-text.js';
 import type { Location } from '../../server/protocol.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import type { Adapter, CommandContext } from '../command.js';
 import type { CompletionItem, Destination } from '../editor.js';
 import { type Place, bufferOf, nameOf } from '../invocation.js';
@@ -29,14 +30,10 @@ type Hit = Location & { text: string };
 async function linesOf({ invocation, editor }: CommandContext, file: string): Promise<string[] | undefined> {
   const open = bufferOf(invocation, file);
   if (open) return editor.call('buffer.lines', { buf: open.buf });
-  try {
-    const { text, hasStrayBytes } = readDocument(file);
-    // Vim finds the columns, so a stray byte must take as many as it will in a buffer.
-    return (hasStrayBytes ? text.replaceAll(STRAY, '¿') : text).replace(/\n$/, '').split('\n');
-  } catch (error) {
-    if (error instanceof Unreadable) return undefined;
-    throw error;
-  }
+  const document = unlessThrown([Unreadable], () => readDocument(file));
+  // Vim finds the columns, so a stray byte must take as many as it will in a buffer.
+  const text = document?.hasStrayBytes ? document.text.replaceAll(STRAY, '¿') : document?.text;
+  return text?.replace(/\n$/, '').split('\n');
 }
 
 /** Searches a file at a time, so that the editor is free in between. `note` names the files that were left out. */

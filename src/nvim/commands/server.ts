@@ -4,7 +4,7 @@ import { sendsToTop } from '../modes.js';
 import { sourceOf } from '../invocation.js';
 import { chatterArgument, traceArgument } from '../options.js';
 import { type Outcome, say } from '../outcome.js';
-import { chosenConfig, subjectOf } from '../preferences.js';
+import { subjectOf, subjectOfSource } from '../preferences.js';
 import type { Session } from '../session.js';
 import { checkAndReport } from './checking.js';
 import { closeDebugger, takeOver } from './debug.js';
@@ -39,8 +39,7 @@ async function start({ invocation, server, session }: CommandContext): Promise<O
 
 /** A file has been opened. That is no command, so the subject of the last one stays. */
 async function opened({ invocation, server, session, live }: CommandContext): Promise<[]> {
-  const { file, isConfig } = sourceOf(invocation);
-  const subject = { file, config: isConfig ? file : chosenConfig(session.preferences, file) };
+  const subject = subjectOfSource(session.preferences, sourceOf(invocation));
   // The file is followed even if a restart comes between.
   live.use(invocation, subject, await server.project(subject).catch(() => undefined));
   return [];

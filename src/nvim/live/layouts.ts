@@ -4,7 +4,8 @@ import { foldersAbove } from '../../project/discover.js';
 import { Files } from '../../project/files.js';
 import { configurationOf } from '../../project/project.js';
 import { Refusal } from '../../project/refusal.js';
-import type { Subject } from '../preferences.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
+import { filesOf, type Subject } from '../preferences.js';
 import { Stamps } from './stamps.js';
 
 interface Layout {
@@ -16,13 +17,8 @@ interface Layout {
 
 function layoutOf(subject: Subject): Layout {
   const files = new Files();
-  const members = [subject.file];
-  try {
-    const { listing } = configurationOf(subject, files);
-    if (listing) members.push(listing.file, ...listing.included, ...listing.listings.map(({ file }) => file));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-  }
+  const listing = unlessThrown([Refusal], () => configurationOf(subject, files))?.listing;
+  const members = [subject.file, ...(listing ? filesOf(listing) : [])];
   return {
     members: members.map((file) => files.identity(file)),
     clues: [...foldersAbove(subject.file, files), ...files.consulted],

@@ -2,6 +2,7 @@
 import { normalize } from '../../project/decode.js';
 import { Files, type KnownFiles, type UnsavedText } from '../../project/files.js';
 import { Unreadable } from '../../project/refusal.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import type { Editor } from '../editor.js';
 import type { Version } from '../invocation.js';
 
@@ -24,14 +25,9 @@ export class DiskTexts {
   }
 
   private has({ file, text }: UnsavedText): boolean {
-    try {
-      const document = new Files([], this.known).read(file);
-      // The same text has other columns where it stands for stray bytes.
-      return document.text === text && !document.hasStrayBytes;
-    } catch (error) {
-      if (error instanceof Unreadable) return false;
-      throw error;
-    }
+    const document = unlessThrown([Unreadable], () => new Files([], this.known).read(file));
+    // The same text has other columns where it stands for stray bytes.
+    return document?.text === text && !document.hasStrayBytes;
   }
 }
 

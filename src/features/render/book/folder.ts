@@ -5,6 +5,7 @@ import { extname, join } from 'node:path';
 import { causeOf, readBytes, requireReadable, statOf } from '../../../project/disk.js';
 import { Refusal, Unreadable } from '../../../project/refusal.js';
 import { type Rewrite, writeFiles } from '../../../project/write.js';
+import { unlessThrown } from '../../../syntax/diagnostic.js';
 
 /** For each format, the extensions of its files, and how each spells a comment. */
 const COMMENTS: Record<'html' | 'latex', Record<string, [string, string] | undefined>> = {
@@ -26,17 +27,12 @@ function entryOf(folder: string, name: string): Stats | undefined {
 /** Returns the file, if an earlier run wrote it and nobody has changed it. Git may have changed its line ends. */
 function ownFile(folder: string, name: string, comment: [string, string]): { bytes: Buffer; text: string } | undefined {
   const file = join(folder, name);
-  try {
-    if (!entryOf(folder, name)?.isFile()) return undefined;
-    const bytes = readBytes(file);
-    const whole = bytes.toString().replaceAll('\r\n', '\n');
-    const end = whole.lastIndexOf('\n', whole.length - 2) + 1;
-    const text = whole.slice(0, end);
-    return whole.slice(end) === stampOf(name, text, comment) ? { bytes, text } : undefined;
-  } catch (error) {
-    if (error instanceof Unreadable) return undefined;
-    throw error;
-  }
+  const bytes = unlessThrown([Unreadable], () => (entryOf(folder, name)?.isFile() ? readBytes(file) : undefined));
+  if (bytes === undefined) return undefined;
+  const whole = bytes.toString().replaceAll('\r\n', '\n');
+  const end = whole.lastIndexOf('\n', whole.length - 2) + 1;
+  const text = whole.slice(0, end);
+  return whole.slice(end) === stampOf(name, text, comment) ? { bytes, text } : undefined;
 }
 
 /** Turns a failure of the file system into a refusal that starts with `failure`. */
