@@ -2,7 +2,6 @@
 import type { Dialect } from '../lf/provenance.js';
 import type { Editor } from './editor.js';
 import { type Invocation, nameOf } from './invocation.js';
-import { LongWork } from './long-work.js';
 import { Pane } from './pane.js';
 import { noPreferences, type Preferences } from './preferences.js';
 import type { ServerProcess } from './server-process.js';
@@ -29,6 +28,31 @@ export interface Search {
   earlierErrors: number;
   /** Absent while the search is paused. */
   running?: { command: RunningCommand; since: number };
+}
+
+/** Quicker work keeps its place, so that results mostly come in the order of the commands. */
+const LONG_MS = 150;
+
+/** Tells when the server is deep in a check or a search, which a question should not wait for. */
+class LongWork {
+  private readonly running = new Set<Promise<unknown>>();
+  private readonly waiting: (() => void)[] = [];
+
+  watch<T>(reply: Promise<T>): Promise<T> {
+    const timer = setTimeout(() => {
+      this.running.add(reply);
+      for (const resume of this.waiting.splice(0)) resume();
+    }, LONG_MS);
+    return reply.finally(() => {
+      clearTimeout(timer);
+      this.running.delete(reply);
+    });
+  }
+
+  /** Resolves once there is such work, which may be at once. */
+  async begun(): Promise<void> {
+    if (this.running.size === 0) await new Promise<void>((resume) => this.waiting.push(resume));
+  }
 }
 
 export class Session {

@@ -8,7 +8,7 @@ import type { EarlyErrors, requests } from './requests.js';
 export type { ItemReport } from './check-item.js';
 export { check, projectInfo } from './check.js';
 export { type CheckReport, type EarlyErrors, type ProjectInfo, requests } from './requests.js';
-export { summarize } from './summary.js';
+export { summarize } from './check.js';
 
 export function handlers({ workspace, monitor }: Services<EarlyErrors>): Handlers<typeof requests> {
   return {

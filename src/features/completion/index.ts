@@ -3,9 +3,8 @@ import { unasked } from '../../project/workspace.js';
 import type { Handlers, Services } from '../request.js';
 import { callAt } from './call.js';
 import { completions } from './completions.js';
-import { names } from './names.js';
 import type { requests } from './requests.js';
-import { suggestions } from './suggestions.js';
+import { names, suggestions } from './suggestions.js';
 
 export { type Completion, completions } from './completions.js';
 export { requests, type Suggestion } from './requests.js';

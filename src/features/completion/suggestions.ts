@@ -1,6 +1,7 @@
 // What an editor offers while a word is being typed: what fits by type, and then the other names.
 import { OutOfSteps } from '../../lf/budget.js';
 import { focusAt, targetSource } from '../../project/focus.js';
+import { outlineOf, type NameKind } from '../../project/outline.js';
 import { Refusal } from '../../project/refusal.js';
 import { forAsking } from '../../project/settings.js';
 import type { Context, Workspace } from '../../project/workspace.js';
@@ -13,7 +14,6 @@ import { candidatesFor } from './candidates.js';
 import { completions, type Completion } from './completions.js';
 import { directives } from './directives.js';
 import { applicationAt, rankHeads } from './heads.js';
-import { names } from './names.js';
 import type { Suggestion, Suggestions } from './requests.js';
 import { withHolesAsFields } from './snippet.js';
 
@@ -47,6 +47,15 @@ function termsAt(context: Context, start: number, prefix: string, query: boolean
 
 function unlessRefused<T>(find: () => T[]): T[] {
   return unlessThrown([Refusal, OutOfSteps], find) ?? [];
+}
+
+/** Sorted, and each once, with the kind of its last declaration. */
+export function names(context: Context, prefix: string): { name: string; kind: NameKind }[] {
+  const kinds = new Map<string, NameKind>();
+  for (const source of context.everything().sources) {
+    for (const { name, kind } of outlineOf(source)) if (name.startsWith(prefix)) kinds.set(name, kind);
+  }
+  return [...kinds.keys()].sort().map((name) => ({ name, kind: kinds.get(name) as NameKind }));
 }
 
 export function suggestions(workspace: Workspace, params: AtItem): Suggestions {

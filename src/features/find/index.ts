@@ -3,7 +3,7 @@ import type { Handlers, Services } from '../request.js';
 import { find } from './find.js';
 import type { requests } from './requests.js';
 
-export { describeMatch } from './match-text.js';
+export { describeMatch } from './requests.js';
 export { requests } from './requests.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {

@@ -27,6 +27,11 @@ export interface Found {
   errors: number;
 }
 
+/** The marks come before the statement, since a narrow window cuts the end of the line. */
+export function describeMatch({ role, marks, statement }: Match): string {
+  return `${role.padEnd(5)} ${marks.length > 0 ? `[${marks.join(', ')}] ` : ''}${statement}`;
+}
+
 export const requests = {
   /** Finds what fits all the `patterns`, or without any, the hole at the range. A period also ends a pattern. */
   find: request<Target & { patterns: string[]; range?: Range }, Found>('in-order', {

@@ -4,7 +4,7 @@ import type { Handlers, Services } from '../request.js';
 import type { requests, SolveEvent } from './requests.js';
 import { Solver } from './solver.js';
 
-export { closingWords } from './closing-words.js';
+export { closingWords } from './requests.js';
 export { requests, type Solution, type SolveEvent, type SolveResult } from './requests.js';
 
 export function handlers(services: Services<SolveEvent>): Handlers<typeof requests> {

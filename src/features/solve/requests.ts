@@ -37,6 +37,11 @@ export interface SolveParams extends Target {
   explain?: boolean;
 }
 
+/** The words that end an answer, after that many solutions. */
+export function closingWords(solutions: number, exhausted: boolean): string {
+  return !exhausted ? 'yes' : solutions > 0 ? 'no more solutions' : 'no';
+}
+
 export const requests = {
   /** Solves the query at the cursor, or one that is given as text. A new search replaces a paused one. */
   solve: request<SolveParams, SolveResult>('in-order', {

@@ -12,8 +12,7 @@ import type { Item } from '../../syntax/tree.js';
 import { Debugger, type DebugResult } from '../debug/index.js';
 import { type Drawing, solutionsOf } from '../render/index.js';
 import type { Services } from '../request.js';
-import { closingWords } from './closing-words.js';
-import type { Solution, SolveEvent, SolveParams, SolveResult } from './requests.js';
+import { closingWords, type Solution, type SolveEvent, type SolveParams, type SolveResult } from './requests.js';
 
 interface Search {
   readonly query: OpenQuery;

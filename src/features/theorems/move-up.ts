@@ -1,6 +1,6 @@
 // Moves a theorem that is declared too late above its use, with all that it needs.
+import { newFault } from '../../authoring/changes.js';
 import { endWithComment, removal, startWithComment } from '../../authoring/extent.js';
-import { newFault } from '../../authoring/new-fault.js';
 import { cursorIn, editsIn, helpOf, locatedIn, titled, type ProofHelp } from '../../authoring/proposal.js';
 import { listNames } from '../../check/caveat.js';
 import type { Span } from '../../lf/provenance.js';

@@ -2,9 +2,8 @@
 import type { Handlers, Services } from '../request.js';
 import { constantInfo } from './constant.js';
 import { expectedType } from './expected-type.js';
-import { familyAt } from './family.js';
 import type { requests } from './requests.js';
-import { typeAt } from './type-at.js';
+import { familyAt, typeAt } from './type-at.js';
 
 export { withHole } from './expected-type.js';
 export { inspect, type SubtermSite } from './inspect.js';

@@ -1,9 +1,11 @@
-import type { Range } from '../../project/document.js';
+import type { Location, Range } from '../../project/document.js';
+import { Entry } from '../../project/entry.js';
+import { focusAt } from '../../project/focus.js';
 import type { Problem } from '../../project/problem.js';
+import { Refusal } from '../../project/refusal.js';
 import { syntaxErrorOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import { focusAt } from '../../project/focus.js';
-import { atCursor, describeSubterm, type Placed, read, type SubtermInfo } from './subterms.js';
+import { atCursor, describeSubterm, read, type Placed, type SubtermInfo } from './subterms.js';
 
 /** Printing every term around a deep one would take time quadratic in the depth. */
 const MAX_ENCLOSING = 32;
@@ -30,5 +32,20 @@ export function typeAt(
         .map((placed) => describeSubterm(focus, placed)),
       problems: focus.place(syntaxError ? [syntaxError] : diagnostics),
     };
+  });
+}
+
+/** Finds the family that a subterm belongs to, and gives the place of its name in its declaration. */
+export function familyAt(context: Context, range: Range, query: boolean): Location {
+  const focus = focusAt(context, range, query);
+  return focus.run((...engine) => {
+    const { chosen } = read(focus, engine, (subterms) => atCursor(focus, subterms));
+    const family = chosen.at(0)?.subterm.family();
+    if (family?.role !== 'family') throw new Refusal('The cursor is not on a term of a known family');
+    const { origin, span } = family;
+    if (origin instanceof Entry) return origin.unit.document.locate(span, origin.shift);
+    if (origin.file !== focus.source.document.file) throw new Refusal(`${family.name} is built in`);
+    // The item at the cursor declares the family, and is not part of what is loaded.
+    return focus.source.document.locate(chosen[0].span);
   });
 }

@@ -7,15 +7,16 @@ import { familyOf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import { sameElements } from '../../lf/tables.js';
 import type { Constant } from '../../lf/term.js';
+import { itemSource } from '../../project/development.js';
 import { Draft } from '../../project/draft.js';
 import type { Entry } from '../../project/entry.js';
+import { dialectOf, itemsOf } from '../../project/source.js';
 import { unlessThrown } from '../../syntax/diagnostic.js';
 import { readItems } from '../../syntax/parser.js';
 import { premisesIn } from '../../syntax/structure.js';
 import type { Unused } from './requests.js';
 import type { Proof, Survey } from './survey.js';
 import { coveredClauses, idlePremises, type Idle } from './suspects.js';
-import { stillChecks } from './trial.js';
 
 /** The span counts from the start of the clause, so it holds when the clause moves. */
 export interface Part extends Span, Pick<Unused, 'kind' | 'message'> {
@@ -32,6 +33,29 @@ interface Finding {
 
 /** An editor asks after each edit. An entry lasts for as long as its item and all that it reads stay the same. */
 const known = new WeakMap<Entry, Map<Constant, Finding>>();
+
+/**
+ * Checks a proof again, and then puts the signature back. `texts` has the new text of each changed step, which is empty
+ * if it goes. No step up to `last` may fare worse.
+ */
+function stillChecks({ loaded, steps }: Survey, texts: ReadonlyMap<number, string>, last: number): boolean {
+  const { development, sequence, point } = loaded;
+  const { checker } = development;
+  const first = Math.min(...texts.keys());
+  return development.at({ ...point, mark: steps[first].mark }, () =>
+    steps.slice(first, last + 1).every(({ index, entry }, nth) => {
+      const text = texts.get(first + nth);
+      if (text === '' || (text === undefined && entry.itemRecord && checker.repeat(entry.itemRecord))) return true;
+      const source = sequence.sources[index];
+      const [item] =
+        text === undefined
+          ? itemsOf(source, entry.start)
+          : readItems(text, { dialect: dialectOf(source.kind), queries: false });
+      const { diagnostics, caveat } = checker.check(item, itemSource(source.kind, { file: entry.file, shift: 0 }));
+      return diagnostics.length <= entry.diagnostics.length && (!caveat || caveat.kind === entry.caveat?.kind);
+    }),
+  );
+}
 
 function unusedClauses(survey: Survey, { family, last }: Proof, suspects: readonly Constant[]): Part[] {
   // Each trial also leaves out those found so far, so only one of two equal clauses is unused.

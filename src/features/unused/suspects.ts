@@ -1,4 +1,4 @@
-// Quick tests for the parts of a proof that look unused. They only spare work: trial.ts decides.
+// Quick tests for the parts of a proof that look unused. They only spare work: a second check decides.
 import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';

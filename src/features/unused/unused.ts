@@ -1,7 +1,7 @@
 // Answers the three requests: it picks the proofs to look at, and places what is found.
+import { newFault } from '../../authoring/changes.js';
 import { leavingComments, removal } from '../../authoring/extent.js';
 import { placeOf } from '../../authoring/family.js';
-import { newFault } from '../../authoring/new-fault.js';
 import { helpOf, locatedIn, titled, type ProofHelp } from '../../authoring/proposal.js';
 import type { Poll } from '../../lf/interrupt.js';
 import type { Span } from '../../lf/provenance.js';

@@ -1,4 +1,4 @@
-// The adapters. Each is named as its folder in src/features is, except for those that only the editor has.
+// The adapters. Each is named as a folder in src/features is, except for those that only the editor has.
 import type { Adapter } from '../command.js';
 import { argumentChanges } from './arguments.js';
 import { checking } from './checking.js';
@@ -9,7 +9,6 @@ import { debug } from './debug.js';
 import { goals } from './goals.js';
 import { errors } from './errors.js';
 import { find } from './find.js';
-import { theorems } from './theorems.js';
 import { unused } from './unused.js';
 import { hints } from './hints.js';
 import { lemma } from './lemma.js';
@@ -34,7 +33,6 @@ export const ADAPTERS: Adapter[] = [
   goals,
   errors,
   find,
-  theorems,
   unused,
   hints,
   lemma,

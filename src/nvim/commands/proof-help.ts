@@ -1,4 +1,4 @@
-// :ElfMissingCases, :ElfSplit and :ElfFill.
+// :ElfMissingCases, :ElfSplit, :ElfFill and :ElfMoveUp, and how any proposed edit is applied.
 import { layOutParts, oneLine } from '../../server/problem-text.js';
 import type { Methods, ProofHelp, ProofMethod } from '../../server/protocol.js';
 import type { Adapter, Command, CommandContext } from '../command.js';
@@ -81,5 +81,6 @@ export const proofHelp: Adapter = {
     ElfMissingCases: applyFirst('missingCases', 'finding cases'),
     ElfSplit: applyFirst('split', 'splitting'),
     ElfFill: fill,
+    ElfMoveUp: applyFirst('moveUp', 'moving'),
   },
 };
