@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Change } from '../src/features/arguments/index.js';
+import type { ArgumentChange } from '../src/features/arguments/index.js';
 import type { Location } from '../src/server/protocol.js';
 import { type Benchmark, pathIn } from './benchmark.js';
 import { type Ask, withServer } from './drivers.js';
@@ -37,7 +37,7 @@ async function changeArguments(server: Ask, pid: number | undefined, config: str
     .sort((one, other) => (counts.get(other.name) ?? 0) - (counts.get(one.name) ?? 0));
   const families = byUse.filter(({ role }) => role === 'family');
   const spread = families.filter((_, rank) => rank % Math.ceil(families.length / SAMPLE) === 1);
-  const changes: Change[] = [
+  const changes: ArgumentChange[] = [
     { action: 'move', position: 1, to: 2 },
     { action: 'add', position: 1, type: symbols[0].name },
     { action: 'remove', position: 1 },

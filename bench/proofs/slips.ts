@@ -2,8 +2,8 @@
 import type { Checker } from '../../src/check/checker.js';
 import { argumentsOf, headOf } from '../../src/check/clause/written-clause.js';
 import { allIn, isVariable, type Site } from '../../src/check/narrowing/sites.js';
-import { wordingOf, type Setting } from '../../src/check/narrowing/narrowing.js';
-import type { Replacement, Wording } from '../../src/check/narrowing/wording.js';
+import { wordingOf, type NarrowingSetting } from '../../src/check/narrowing/narrowing.js';
+import type { Replacement, ClauseWording } from '../../src/check/narrowing/wording.js';
 import { Elaboration } from '../../src/elaborate/elaborate.js';
 import type { Block } from '../../src/judgments/claims.js';
 import { familyOf, isJudgment, telescope } from '../../src/lf/normalise.js';
@@ -15,7 +15,7 @@ export type Kind = (typeof KINDS)[number];
 
 export interface Slip {
   readonly kind: Kind;
-  readonly wording: Wording;
+  readonly wording: ClauseWording;
   /** In order. A report is right if it points into one of them. */
   readonly edits: Replacement[];
 }
@@ -26,7 +26,7 @@ const explicitTypes = ({ type, implicit }: Constant): Term[] =>
     .map(({ domain }) => domain);
 
 export class Slips {
-  private readonly setting: Setting;
+  private readonly setting: NarrowingSetting;
 
   constructor({ signature, theory }: Checker) {
     this.setting = { signature, theory, dialect: 'twelf', width: 80, poll() {} };
@@ -109,7 +109,7 @@ export class Slips {
   }
 
   /** Gives the family of each subterm, by its span. */
-  private typesIn({ text }: Wording): Map<string, Constant> {
+  private typesIn({ text }: ClauseWording): Map<string, Constant> {
     const [{ declaration }] = readItems(text, { dialect: 'twelf', queries: false });
     const elaboration = new Elaboration({ ...this.setting, inspected: [] });
     try {

@@ -1,4 +1,4 @@
--- Edits that span buffers: a Change of src/nvim/editor.ts. Every buffer is changed, or none.
+-- Edits that span buffers: a BufferChange of src/nvim/editor.ts. Every buffer is changed, or none.
 local api = vim.api
 local context = require('elf.context')
 local idle = require('elf.idle')
@@ -67,7 +67,7 @@ function M.obstacle_in(buf, text)
   end
 end
 
----@param change elf.Change
+---@param change elf.BufferChange
 ---@return string?
 local function obstacle(change)
   for _, version in ipairs(change.versions) do
@@ -152,7 +152,7 @@ local function set_text(buf, edit)
   api.nvim_buf_set_text(buf, from.line - 1, from.column - 1, to.line - 1, to.column - 1, lines)
 end
 
----@param change elf.Change
+---@param change elf.BufferChange
 local function refuse_if_blocked(change)
   local reason = obstacle(change)
   if reason then
@@ -161,7 +161,7 @@ local function refuse_if_blocked(change)
 end
 
 --- One undo step in each buffer, or an error and no change at all.
----@param change elf.Change
+---@param change elf.BufferChange
 local function apply(change)
   local ticks = {}
   local ok, problem = pcall(function()
@@ -195,7 +195,7 @@ local function apply(change)
 end
 
 --- Returns the new 'changedtick' of each buffer of the change.
----@param request { change: elf.Change, place: elf.Place }
+---@param request { change: elf.BufferChange, place: elf.Place }
 ---@return integer[]
 function M.apply(request)
   refuse_if_blocked(request.change)

@@ -1,7 +1,7 @@
 -- Makes the entries of a quickfix or location list from what the host sends.
 local M = {}
 
----@param rows elf.Rows
+---@param rows elf.QuickfixRows
 ---@return vim.quickfix.entry[]
 local function from_rows(rows)
   local buffers = vim.tbl_map(function(file)
@@ -23,7 +23,7 @@ local function from_rows(rows)
 end
 
 --- Newer Neovims look a file's name up afresh for each entry, which takes most of the time of a long list.
----@param items vim.quickfix.entry[]|elf.Rows
+---@param items vim.quickfix.entry[]|elf.QuickfixRows
 ---@return vim.quickfix.entry[]
 function M.entries(items)
   if items.text then

@@ -79,14 +79,14 @@
 ---@class elf.Edit: elf.Range
 ---@field lines string[]
 
----@class elf.Change
+---@class elf.BufferChange
 ---@field versions elf.Version[]
 ---@field buffers { buf: integer, edits: elf.Edit[] }[]
 ---@field cursor? { buf: integer, win: integer, line: integer, column: integer }
 
 ---@class elf.Choice
 ---@field title string
----@field change elf.Change
+---@field change elf.BufferChange
 
 ---@class elf.PaneSpec
 ---@field name string
@@ -99,7 +99,7 @@
 ---@field clear boolean
 ---@field limit number
 
----@class elf.Rows
+---@class elf.QuickfixRows
 ---@field files { bufnr?: integer, filename?: string }[]
 ---@field text string
 
@@ -110,7 +110,7 @@
 ---@class elf.QuickfixList
 ---@field key string
 ---@field title string
----@field items vim.quickfix.entry[]|elf.Rows
+---@field items vim.quickfix.entry[]|elf.QuickfixRows
 ---@field errors? elf.ListedError[]
 ---@field notes? string[]
 ---@field open? boolean
@@ -122,7 +122,7 @@
 ---@class elf.Outline
 ---@field win integer
 ---@field title string
----@field items vim.quickfix.entry[]|elf.Rows
+---@field items vim.quickfix.entry[]|elf.QuickfixRows
 ---@field current integer
 ---@field place elf.Place
 

@@ -19,7 +19,7 @@ import {
 import type { Expression } from '../syntax/tree.js';
 import { restingOn } from './caveat.js';
 import { explain } from './explain/explain.js';
-import type { Focus } from './explain/explanation.js';
+import type { ErrorFocus } from './explain/explanation.js';
 import type { ItemCheck } from './item-check.js';
 import { findNarrowings } from './narrowing/find.js';
 
@@ -75,7 +75,7 @@ function writtenType(declared: Constant, source: Constant | BlockMember): Expres
 }
 
 /** Follows the path through the clause's text for as long as that has the same structure: an abbreviation may hide some. */
-export function locate(source: Constant | BlockMember, path: Path, focus: Focus = {}): Span {
+export function locate(source: Constant | BlockMember, path: Path, focus: ErrorFocus = {}): Span {
   const clause = source instanceof Constant ? source : (source.block.label as Constant);
   const { whole, argument, variable } = focus;
   const { itemSpan } = clause;

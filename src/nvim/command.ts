@@ -2,7 +2,7 @@
 import type { Editor } from './editor.js';
 import type { Invocation } from './invocation.js';
 import type { Live } from './live/live.js';
-import type { Outcome } from './outcome.js';
+import type { CommandOutcome } from './outcome.js';
 import type { Progress } from './progress.js';
 import type { Requests } from './requests.js';
 import type { Session } from './session.js';
@@ -17,7 +17,7 @@ export interface CommandContext {
   live: Live;
 }
 
-export type Command = (context: CommandContext) => Outcome | Promise<Outcome>;
+export type Command = (context: CommandContext) => CommandOutcome | Promise<CommandOutcome>;
 
 /** What a feature offers in Neovim. The commands go by their names in lua/elf/commands.lua. */
 export interface Adapter {

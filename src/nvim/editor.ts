@@ -18,7 +18,7 @@ export interface PaneSpec {
 }
 
 /** A change edits several buffers, all together or not at all. */
-export interface Change {
+export interface BufferChange {
   /** Nothing is changed unless each of these buffers is still as it was. */
   versions: Version[];
   /** A buffer's edits are in the order of its text. */
@@ -39,7 +39,7 @@ export interface QuickfixItem {
 }
 
 /** A list that may be very long stays as the server wrote it, in src/features/navigation/rows.ts. */
-export interface Rows {
+export interface QuickfixRows {
   files: Pick<QuickfixItem, 'bufnr' | 'filename'>[];
   text: string;
 }
@@ -48,7 +48,7 @@ export interface QuickfixList {
   /** A list replaces the earlier one of the same key. */
   key: string;
   title: string;
-  items: QuickfixItem[] | Rows;
+  items: QuickfixItem[] | QuickfixRows;
   /** A list of errors has each item in full here. */
   errors?: ListedError[];
   /** Lines to show below the first error. */
@@ -122,8 +122,11 @@ export interface Calls {
   'quickfix.visit_current': [{ place: Place }, Visit];
   'quickfix.output_at': [Place, string[] | undefined];
   'edits.load': [{ files: { file: string; buf?: number }[]; place: Place }, BufferState[]];
-  'edits.apply': [{ change: Change; place: Place }, ticks: number[]];
-  'edits.offer': [{ id: number; prompt: string; choices: { title: string; change: Change }[]; place: Place }, boolean];
+  'edits.apply': [{ change: BufferChange; place: Place }, ticks: number[]];
+  'edits.offer': [
+    { id: number; prompt: string; choices: { title: string; change: BufferChange }[]; place: Place },
+    boolean,
+  ];
   'edits.offer_arguments': [
     { id: number; name: string; prompt: string; choices: { title: string; argument: string }[]; place: Place },
     boolean,

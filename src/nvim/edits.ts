@@ -2,7 +2,7 @@
 import { Refusal } from '../project/refusal.js';
 import type { Location, TextEdit } from '../server/protocol.js';
 import type { CommandContext } from './command.js';
-import type { Change } from './editor.js';
+import type { BufferChange } from './editor.js';
 import { type BufferState, type Invocation, bufferOf, sourceOf } from './invocation.js';
 
 function filesOf(edits: readonly TextEdit[]): string[] {
@@ -43,7 +43,7 @@ export async function askOfBuffers<T>(
 }
 
 /** Takes edits from `askOfBuffers`. The change holds only while every buffer that the server may have read is unchanged. */
-export function changeOf(invocation: Invocation, edits: readonly TextEdit[], cursor?: Location): Change {
+export function changeOf(invocation: Invocation, edits: readonly TextEdit[], cursor?: Location): BufferChange {
   const numberOf = (file: string): number => (bufferOf(invocation, file) as BufferState).buf;
   const buffers = filesOf(edits).map((file) => ({
     buf: numberOf(file),

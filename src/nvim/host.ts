@@ -5,7 +5,7 @@ import { ADAPTERS } from './commands/index.js';
 import type { Invocation } from './invocation.js';
 import { Live } from './live/live.js';
 import { LspBridge, type LspMessage } from './lsp.js';
-import { type Outcome, say, show } from './outcome.js';
+import { type CommandOutcome, say, show } from './outcome.js';
 import { noPreferences, type Preferences, type Subject } from './preferences.js';
 import { Progress } from './progress.js';
 import { Requests } from './requests.js';
@@ -105,7 +105,7 @@ export class Host {
 
   private async execute(context: CommandContext, command: Command): Promise<void> {
     const { invocation, server, progress, editor, session } = context;
-    const present = async (outcome: Outcome): Promise<void> => {
+    const present = async (outcome: CommandOutcome): Promise<void> => {
       await progress.end();
       await show(outcome, invocation, editor);
       if (outcome.next) await present(await outcome.next());

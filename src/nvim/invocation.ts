@@ -66,7 +66,7 @@ export interface Invocation {
 }
 
 /** The part of the editor's state that decides which server runs, and how it checks. */
-export type Setting = Pick<Invocation, 'cwd' | 'columns' | 'options'>;
+export type EditorSetting = Pick<Invocation, 'cwd' | 'columns' | 'options'>;
 
 export function sourceOf({ source, name }: Invocation): BufferSource {
   if (source) return source;

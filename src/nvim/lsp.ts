@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { Refusal } from '../project/refusal.js';
 import type * as LanguageServer from '../server/lsp/main.js';
 import type { Backend, Failure, Method, Methods, ServerEvent, Target } from '../server/protocol.js';
-import { type Setting, widthFor } from './invocation.js';
+import { type EditorSetting, widthFor } from './invocation.js';
 import type { Live } from './live/live.js';
 import { DiskTexts } from './live/texts.js';
 import { chosenConfig } from './preferences.js';
@@ -22,7 +22,7 @@ export interface LspMessage {
   /** The message is an `initialize`, of a new client or to a new host. */
   starts?: boolean;
   /** The setting comes with each request. */
-  setting?: Setting;
+  setting?: EditorSetting;
   /** The id of a request that the user did not ask for. */
   unaskedId?: number;
 }
@@ -34,7 +34,7 @@ function failureOf(error: Error): Error & Failure {
 
 export class LspBridge implements Backend {
   private languageServer: ReturnType<typeof LanguageServer.embedLsp> | undefined;
-  private setting: Setting | undefined;
+  private setting: EditorSetting | undefined;
   /** Whether the user asked for the latest request. */
   private isAsked = false;
   private readonly disk = new DiskTexts();
@@ -67,7 +67,7 @@ export class LspBridge implements Backend {
     signal?: AbortSignal,
   ): Promise<Methods[M]['result']> {
     const { session } = this;
-    const setting = this.setting as Setting;
+    const setting = this.setting as EditorSetting;
     const { file, buffers = [], settings } = params as Target;
     const target: Target = {
       file,

@@ -1,10 +1,10 @@
 // What a command has to show, as a plain value, and the one function that shows it.
-import type { Change, Editor, Float, Message, PaneSpec, QuickfixList } from './editor.js';
+import type { BufferChange, Editor, Float, Message, PaneSpec, QuickfixList } from './editor.js';
 import { type Invocation, sourceOf } from './invocation.js';
 
 /** The parts are shown in this order. lua/elf/idle.lua decides what each may still do if it comes late. */
-export interface Outcome {
-  change?: Change;
+export interface CommandOutcome {
+  change?: BufferChange;
   list?: Omit<QuickfixList, 'place'>;
   /** The lines replace those of the pane, which opens at the bottom and does not take the cursor. */
   pane?: PaneSpec & { lines: string[] };
@@ -14,16 +14,16 @@ export interface Outcome {
   /** Lines for a float, wherever the change has left the cursor. */
   note?: string[];
   /** Further work of the command, which the parts above should not wait for. */
-  next?: () => Promise<Outcome>;
+  next?: () => Promise<CommandOutcome>;
 }
 
-export function say(text: string, level: Message['level'] = 'info'): Outcome {
+export function say(text: string, level: Message['level'] = 'info'): CommandOutcome {
   return { messages: [{ text, level }] };
 }
 
 const HIDDEN_LIST = '. Your quickfix list stays current: see :chistory for this one.';
 
-export async function show(outcome: Outcome, invocation: Invocation, editor: Editor): Promise<void> {
+export async function show(outcome: CommandOutcome, invocation: Invocation, editor: Editor): Promise<void> {
   const { change, list, pane, float, messages = [], note } = outcome;
   const { place } = invocation;
   if (change) await editor.call('edits.apply', { change, place });

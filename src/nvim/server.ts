@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../project/refusal.js';
 import { FrameServer } from './frame-server.js';
-import type { Setting } from './invocation.js';
+import type { EditorSetting } from './invocation.js';
 import { ExternalServer } from './external/server.js';
 import { Interrupted, type ServerProcess } from './server-process.js';
 
@@ -12,7 +12,7 @@ const INTERRUPT_PATIENCE_MS = 2000;
 const GREETING_PATIENCE_MS = 10_000;
 
 /** g:elf_server_program as a command, or undefined for the bundled server. No shell reads it. */
-function customCommand({ options: { serverProgram }, cwd }: Setting): string[] | undefined {
+function customCommand({ options: { serverProgram }, cwd }: EditorSetting): string[] | undefined {
   const words: unknown[] = [serverProgram ?? ''].flat();
   if (!words.every((word) => typeof word === 'string')) {
     throw new Refusal('g:elf_server_program must be a string or a list of strings.');
@@ -44,7 +44,7 @@ export class Server {
     return [process.execPath, join(this.root, 'bin', program)];
   }
 
-  async connect(setting: Setting): Promise<ServerProcess> {
+  async connect(setting: EditorSetting): Promise<ServerProcess> {
     const custom = customCommand(setting);
     await this.settling;
     if (this.process?.alive && isDeepStrictEqual(this.command, custom)) return this.process;

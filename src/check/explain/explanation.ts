@@ -2,7 +2,7 @@ import type { Constant } from '../../lf/term.js';
 import type { DiagnosticKind, MissingCase, Part } from '../../syntax/diagnostic.js';
 
 /** Narrows an error's place from the atom at the violation's path to something else. */
-export interface Focus {
+export interface ErrorFocus {
   /** The whole type, and not only its conclusion. */
   readonly whole?: boolean;
   /** Counted among the explicit arguments. */
@@ -15,7 +15,7 @@ export interface Explanation {
   readonly kind: DiagnosticKind;
   readonly message: string;
   readonly parts?: readonly Part[];
-  readonly focus?: Focus;
+  readonly focus?: ErrorFocus;
   /** The family whose directive is missing, if that is the fault. */
   readonly lacking?: Constant;
   /** The family whose clauses fall short, if that is the fault. */

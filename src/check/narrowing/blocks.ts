@@ -10,9 +10,9 @@ import { free, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { blame, type Blame } from './culprits.js';
 import { Comparison, type Difference } from './differences.js';
-import { takenIn, wordingOf, type Narrowing, type Setting } from './narrowing.js';
+import { takenIn, wordingOf, type Narrowing, type NarrowingSetting } from './narrowing.js';
 import { allIn } from './sites.js';
-import type { Reading, Wording } from './wording.js';
+import type { TrialReading, ClauseWording } from './wording.js';
 
 type WorldFault = Extract<Fault, { rule: 'World-Subsumed' | 'World-Call' }>;
 
@@ -36,7 +36,11 @@ function differencesIn(unifier: Unifier, { binders, some }: Block, hypotheses: r
 }
 
 /** Finds a `some` variable that an assumption should have quantified for itself. */
-function fixedTooEarly(wording: Wording, block: Block, passes: (reading: Reading) => boolean): Blame | undefined {
+function fixedTooEarly(
+  wording: ClauseWording,
+  block: Block,
+  passes: (reading: TrialReading) => boolean,
+): Blame | undefined {
   for (const { name } of block.binders.slice(0, block.some)) {
     for (const site of wording.occurrencesOf(name)) {
       const type = site.ascription?.whole;
@@ -48,7 +52,7 @@ function fixedTooEarly(wording: Wording, block: Block, passes: (reading: Reading
   return undefined;
 }
 
-export function narrowedBlock(setting: Setting, fault: WorldFault): Narrowing[] {
+export function narrowedBlock(setting: NarrowingSetting, fault: WorldFault): Narrowing[] {
   const { callee, allowed } = fault;
   const unifier = new Unifier(setting.poll);
   const hypotheses =
@@ -56,7 +60,7 @@ export function narrowedBlock(setting: Setting, fault: WorldFault): Narrowing[] 
   const found = allowed.flatMap((block) => {
     const wording = wordingOf(setting, block);
     if (wording === undefined || wording.arguments.length === 0) return [];
-    const passes = ({ type, implicit }: Reading): boolean => {
+    const passes = ({ type, implicit }: TrialReading): boolean => {
       const blocks = [...allowed, { name: block.name, binders: telescope(type).binders, some: implicit }];
       return fault.rule === 'World-Call'
         ? fault.fits(blocks)

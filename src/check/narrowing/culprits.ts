@@ -2,18 +2,18 @@
 import { headOf } from '../clause/written-clause.js';
 import { repairsOf } from './repairs.js';
 import { allIn, isVariable, lostLocals, partsOf, type Site } from './sites.js';
-import type { Reading, Replacement, Wording } from './wording.js';
+import type { TrialReading, Replacement, ClauseWording } from './wording.js';
 
 const MAX_RIVALS = 12;
 
 interface Experiment {
-  readonly wording: Wording;
+  readonly wording: ClauseWording;
   /** None lies within another. */
   readonly sites: readonly Site[];
   /** Tells whether the fault is gone. */
-  passes(reading: Reading): boolean;
+  passes(reading: TrialReading): boolean;
   /** Tells whether the text needs no more work. */
-  isFinished(reading: Reading): boolean;
+  isFinished(reading: TrialReading): boolean;
   /** Tells whether the site is in a pattern, where the user can see what it demands. */
   isPattern(site: Site): boolean;
   isTaken(name: string): boolean;
@@ -23,7 +23,7 @@ export interface Blame {
   /** Each must change. The chief one is first. */
   readonly sites: readonly Site[];
   /** The text with them left out. */
-  readonly loosened: Reading;
+  readonly loosened: TrialReading;
   /** A change that removes the fault and leaves nothing to do, if one was found. */
   readonly repair: Replacement[] | undefined;
 }
@@ -36,7 +36,7 @@ export function suspectsIn(pattern: Site, isSuspect: (variable: Site) => boolean
 
 export function blame(experiment: Experiment): Blame | undefined {
   const { wording, sites, passes, isFinished, isPattern, isTaken } = experiment;
-  const without = (some: readonly Site[]): Reading | undefined => {
+  const without = (some: readonly Site[]): TrialReading | undefined => {
     const reading = wording.read(some.map((site) => wording.loosening(site)));
     return reading && passes(reading) ? reading : undefined;
   };
@@ -76,9 +76,9 @@ export function blame(experiment: Experiment): Blame | undefined {
     const rivals = likeliest(alone).slice(0, MAX_RIVALS);
     for (const site of rivals) {
       const repair = repairOf([site]);
-      if (repair) return { sites: [site], loosened: without([site]) as Reading, repair };
+      if (repair) return { sites: [site], loosened: without([site]) as TrialReading, repair };
     }
-    return { sites: [rivals[0]], loosened: without([rivals[0]]) as Reading, repair: undefined };
+    return { sites: [rivals[0]], loosened: without([rivals[0]]) as TrialReading, repair: undefined };
   }
 
   if (!without(sites)) return undefined;
@@ -101,5 +101,5 @@ export function blame(experiment: Experiment): Blame | undefined {
     (found, chief) => found ?? repairOf([chief, ...needed.filter((site) => site !== chief)]),
     undefined,
   );
-  return { sites: needed, loosened: without(needed) as Reading, repair };
+  return { sites: needed, loosened: without(needed) as TrialReading, repair };
 }

@@ -12,15 +12,15 @@ import { closeType } from '../../writing/terms.js';
 import { FREED } from '../clause/quantifiers.js';
 import { blame, suspectsIn, type Blame } from './culprits.js';
 import { differencesAt, matching } from './differences.js';
-import { takenIn, wordingOf, type Narrowing, type Setting } from './narrowing.js';
+import { takenIn, wordingOf, type Narrowing, type NarrowingSetting } from './narrowing.js';
 import { allIn, lostLocals, type Site } from './sites.js';
-import type { Wording } from './wording.js';
+import type { ClauseWording } from './wording.js';
 
 const MAX_NARROWINGS = 10;
 const MAX_RIVAL_CLAUSES = 6;
 
 interface Candidate {
-  readonly wording: Wording;
+  readonly wording: ClauseWording;
   readonly sites: readonly Site[];
   /** The type that its patterns have on their own. */
   readonly widestType: Term;
@@ -30,7 +30,7 @@ interface Candidate {
 /** The head of an abbreviation has no modes, and all its arguments count as patterns. */
 const isPattern = ({ atom, mode }: Site): boolean => atom === 'head' && mode !== 'output';
 
-function candidateOf(wording: Wording): Candidate[] {
+function candidateOf(wording: ClauseWording): Candidate[] {
   const { subject } = wording;
   const around = 'block' in subject ? subject.block.binders.slice(0, subject.position).map(({ name }) => name) : [];
   const written = wording.variables.filter(isPattern).map((site) => wording.nameAt(site));
@@ -94,7 +94,7 @@ class InputSearch {
   private readonly cases: readonly Term[];
 
   constructor(
-    private readonly setting: Setting,
+    private readonly setting: NarrowingSetting,
     family: Constant,
     gaps: readonly Gap[],
   ) {
@@ -168,7 +168,12 @@ class InputSearch {
 }
 
 /** Adds to `found`, so that what is known outlasts a budget that runs out. */
-export function narrowedInputs(setting: Setting, family: Constant, gaps: readonly Gap[], found: Narrowing[]): void {
+export function narrowedInputs(
+  setting: NarrowingSetting,
+  family: Constant,
+  gaps: readonly Gap[],
+  found: Narrowing[],
+): void {
   const search = new InputSearch(setting, family, gaps);
   const widened: Clause[][] = [];
   for (const gap of gaps) {

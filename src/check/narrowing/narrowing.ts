@@ -4,13 +4,13 @@ import type { Gap } from '../../judgments/violation.js';
 import type { Blame } from './culprits.js';
 import type { Difference } from './differences.js';
 import type { Site } from './sites.js';
-import { declarationOf, Wording, type Subject } from './wording.js';
+import { declarationOf, ClauseWording, type NarrowedSubject } from './wording.js';
 
-export type Setting = Environment & { readonly theory: Theory };
+export type NarrowingSetting = Environment & { readonly theory: Theory };
 
 /** A narrowing is a text that would take a case or a call, but for a few of its subterms. */
 export interface Narrowing extends Blame {
-  readonly wording: Wording;
+  readonly wording: ClauseWording;
   /** The gaps that the text would take without the narrowing. A block that does not fit has none. */
   readonly gaps: Gap[];
   /** What it assumes of the first gap, or of the hypotheses. */
@@ -21,11 +21,11 @@ export interface Narrowing extends Blame {
   readonly shadowsOthers?: boolean;
 }
 
-export function wordingOf(setting: Setting, subject: Subject): Wording | undefined {
+export function wordingOf(setting: NarrowingSetting, subject: NarrowedSubject): ClauseWording | undefined {
   const declared = declarationOf(subject);
-  return declared && new Wording(setting, subject, declared, (family) => setting.theory.modes.get(family));
+  return declared && new ClauseWording(setting, subject, declared, (family) => setting.theory.modes.get(family));
 }
 
-export function takenIn({ signature }: Setting): (name: string) => boolean {
+export function takenIn({ signature }: NarrowingSetting): (name: string) => boolean {
   return (name) => signature.lookup(name) !== undefined;
 }

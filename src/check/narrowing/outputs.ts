@@ -6,23 +6,28 @@ import { Clause } from '../../lf/clause.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { blame } from './culprits.js';
 import { differencesAt } from './differences.js';
-import { takenIn, wordingOf, type Narrowing, type Setting } from './narrowing.js';
+import { takenIn, wordingOf, type Narrowing, type NarrowingSetting } from './narrowing.js';
 import type { Site } from './sites.js';
-import type { Reading } from './wording.js';
+import type { TrialReading } from './wording.js';
 
 /** Counts the premises that search solves before the one in this slot. */
 function premisesBefore(type: Term, slot: number): number {
   return new Clause(type).binders.slice(slot + 1).filter(({ dependent }) => !dependent).length;
 }
 
-export function narrowedOutputs(setting: Setting, clause: Constant, slot: number, gaps: readonly Gap[]): Narrowing[] {
+export function narrowedOutputs(
+  setting: NarrowingSetting,
+  clause: Constant,
+  slot: number,
+  gaps: readonly Gap[],
+): Narrowing[] {
   const wording = wordingOf(setting, clause);
   if (wording === undefined) return [];
   const premise = premisesBefore(clause.type, slot);
   const isPattern = ({ atom, mode }: Site): boolean => atom === premise && mode === 'output';
   const isLater = ({ atom, mode }: Site): boolean =>
     atom === 'quantifier' || (atom === 'head' ? mode === 'output' : atom > premise);
-  const passes = ({ type }: Reading): boolean => {
+  const passes = ({ type }: TrialReading): boolean => {
     const violation = violationOf(() => checkPremises(setting, type));
     return (
       violation === undefined || (violation.path !== undefined && premisesBefore(type, violation.path[0]) > premise)

@@ -1,13 +1,13 @@
 // Small changes to a blamed subterm, of the kind that undoes a slip.
 import { argumentsOf, headOf } from '../clause/written-clause.js';
 import { isVariable, lostLocals, partsOf, type Site } from './sites.js';
-import type { Replacement, Wording } from './wording.js';
+import type { Replacement, ClauseWording } from './wording.js';
 
 const MAX_OTHER_VARIABLES = 10;
 const MAX_SEPARATED_USES = 5;
 
 /** Returns a name like `stem` that neither the text nor the signature has. */
-function freshName(wording: Wording, stem: string, isTaken: (name: string) => boolean): string {
+function freshName(wording: ClauseWording, stem: string, isTaken: (name: string) => boolean): string {
   const words = wording.text.split(/[\s()[\]{}:.]/);
   const base = stem.replace(/[\d']+$/, '').replace(/^./, (initial) => initial.toUpperCase());
   for (let number = 1; ; number++) if (!words.includes(base + number) && !isTaken(base + number)) return base + number;
@@ -19,7 +19,7 @@ function renaming({ node }: Site, text: string): Replacement {
 }
 
 /** Applies the variable, wherever it is under such binders, to the `lost` ones too. Binders may go by other names there. */
-function applying(wording: Wording, blamed: Site, lost: readonly string[]): Replacement[] {
+function applying(wording: ClauseWording, blamed: Site, lost: readonly string[]): Replacement[] {
   const others = lostLocals(blamed).filter((name) => !lost.includes(name));
   const passed = blamed.locals.filter((name) => !others.includes(name));
   return wording.occurrencesOf(wording.nameAt(blamed)).flatMap((site) => {
@@ -35,7 +35,7 @@ function applying(wording: Wording, blamed: Site, lost: readonly string[]): Repl
 }
 
 /** Makes two variables of one: the blamed place gets a new name, with each choice of the uses. Later uses go first. */
-function* separating(wording: Wording, blamed: Site, fresh: string): Generator<Replacement[]> {
+function* separating(wording: ClauseWording, blamed: Site, fresh: string): Generator<Replacement[]> {
   const uses = wording
     .occurrencesOf(wording.nameAt(blamed))
     .filter(
@@ -50,7 +50,7 @@ function* separating(wording: Wording, blamed: Site, fresh: string): Generator<R
 
 /** Lists the changes to try, the likeliest first. The first of `blamed` is the chief one, and `isRepeated` is about it. */
 export function* repairsOf(
-  wording: Wording,
+  wording: ClauseWording,
   blamed: readonly Site[],
   isRepeated: boolean,
   isTaken: (name: string) => boolean,

@@ -18,14 +18,14 @@ import { typingsOf, withoutQuantifiers } from '../clause/quantifiers.js';
 import { headOf } from '../clause/written-clause.js';
 import { allIn, argumentSites, isVariable, type Site } from './sites.js';
 
-export type Subject = Constant | BlockMember | Block;
+export type NarrowedSubject = Constant | BlockMember | Block;
 
 /** The span counts from the start of the item. */
 export interface Replacement extends Span {
   readonly text: string;
 }
 
-export interface Reading {
+export interface TrialReading {
   /** The type is closed. Its first `implicit` binders are the free variables and the outermost quantifiers. */
   readonly type: Term;
   readonly implicit: number;
@@ -35,11 +35,11 @@ export interface Reading {
 
 const UNREADABLE = [Rejection, Blocked, CircularType];
 
-export function declarationOf(subject: Subject): Constant | undefined {
+export function declarationOf(subject: NarrowedSubject): Constant | undefined {
   return subject instanceof Constant ? subject : 'block' in subject ? subject.block.label : subject.label;
 }
 
-export class Wording {
+export class ClauseWording {
   readonly text: string;
   /** The arguments of the atoms and of the binders' types. There are none if the text no longer reads as it did. */
   readonly arguments: readonly Site[] = [];
@@ -51,7 +51,7 @@ export class Wording {
 
   constructor(
     { signature, width, poll }: Environment,
-    readonly subject: Subject,
+    readonly subject: NarrowedSubject,
     readonly declared: Constant,
     modesOf: ModesOf,
   ) {
@@ -104,7 +104,7 @@ export class Wording {
   }
 
   /** Returns nothing if the changed text is ill typed. */
-  read(replacements: readonly Replacement[]): Reading | undefined {
+  read(replacements: readonly Replacement[]): TrialReading | undefined {
     const text = outermost(replacements, spanOf).reduceRight(
       (rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end),
       this.text,

@@ -8,7 +8,7 @@ import { encloses } from '../../syntax/span.js';
 import type { Binding, DeclarationOf, Name } from '../../syntax/tree.js';
 import type { Resolved } from '../navigation/index.js';
 import type { Addition } from './addition.js';
-import { type Change, movedRange, reachOf } from './change.js';
+import { type ArgumentChange, movedRange, reachOf } from './change.js';
 import { deleted, followed, inserted, moved, plain, unfollowed } from './list-edits.js';
 import { counted } from '../text.js';
 import { outerOf, type Reader } from './reading.js';
@@ -53,7 +53,7 @@ export class Declarer {
     private readonly reader: Reader,
     private readonly home: Resolved,
     private readonly name: string,
-    private readonly change: Change,
+    private readonly change: ArgumentChange,
     private readonly addition: Addition | undefined,
   ) {}
 
@@ -128,7 +128,7 @@ export class Declarer {
     }
   }
 
-  private move(links: readonly Link[], change: Change & { action: 'move' }): Edit[] {
+  private move(links: readonly Link[], change: ArgumentChange & { action: 'move' }): Edit[] {
     const { reader } = this;
     const forms = new Set(movedRange(change).map((at) => links[at].form));
     if (!forms.has('binder')) return moved(reader, links.map(plain), change, { areTerms: true });

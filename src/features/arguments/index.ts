@@ -5,7 +5,7 @@ import type { Handlers, Services } from '../request.js';
 import { rearrange } from './rearrange.js';
 import type { requests } from './requests.js';
 
-export type { Change } from './change.js';
+export type { ArgumentChange } from './change.js';
 export { requests } from './requests.js';
 
 export function handlers({ workspace }: Services): Handlers<typeof requests> {

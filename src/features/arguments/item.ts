@@ -8,7 +8,7 @@ import { untrusted } from '../../syntax/structure.js';
 import type { Binding, Declaration, Expression, ModeSyntax, Name } from '../../syntax/tree.js';
 import type { Mention, Resolved } from '../navigation/index.js';
 import type { Addition } from './addition.js';
-import type { Change } from './change.js';
+import type { ArgumentChange } from './change.js';
 import { deleted, inserted, plain, rearranged } from './list-edits.js';
 import type { Reader } from './reading.js';
 import { Uses } from './uses.js';
@@ -68,7 +68,7 @@ export class ItemChange {
     private readonly reader: Reader,
     private readonly within: Resolved,
     mentions: readonly Mention[],
-    private readonly change: Change,
+    private readonly change: ArgumentChange,
     private readonly addition: Addition | undefined,
   ) {
     this.variable = addition?.variableIn(within) ?? '';

@@ -4,7 +4,7 @@ import type { Span } from '../../lf/provenance.js';
 import { Draft, type Edit } from '../../project/draft.js';
 import { dialectOf } from '../../project/source.js';
 import { isNameCharacter, Lexer } from '../../syntax/lexer.js';
-import { type Change, changed, movedRange } from './change.js';
+import { type ArgumentChange, changed, movedRange } from './change.js';
 import type { Reader } from './reading.js';
 
 /** A slot is the place of one argument, with the edits that fall inside it. */
@@ -140,7 +140,7 @@ function remarksOf({ text }: Reader, slots: readonly Span[], limit: number): Edi
 export function moved(
   reader: Reader,
   slots: readonly Slot[],
-  change: Change & { action: 'move' },
+  change: ArgumentChange & { action: 'move' },
   { areTerms = false, limit = Infinity } = {},
 ): Edit[] {
   const range = movedRange(change);
@@ -171,7 +171,7 @@ export function rearranged(
   reader: Reader,
   head: Span,
   slots: readonly Slot[],
-  change: Change,
+  change: ArgumentChange,
   added: string,
   limit = Infinity,
 ): Edit[] {

@@ -20,7 +20,7 @@ import {
 } from '../navigation/index.js';
 import { Addition } from './addition.js';
 import { originalOf, withAliases } from './aliases.js';
-import { type Change, changed } from './change.js';
+import { type ArgumentChange, changed } from './change.js';
 import { Declarer, spellingsOf } from './declaration.js';
 import { ItemChange, termsOf } from './item.js';
 import { settled } from './list-edits.js';
@@ -51,7 +51,7 @@ class Reviser {
   constructor(
     private readonly view: View,
     private readonly constant: DeclaredConstant,
-    private readonly change: Change,
+    private readonly change: ArgumentChange,
   ) {
     this.name = constant.declared.name;
     this.home = view.index.itemOf(constant);
@@ -168,7 +168,7 @@ class Reviser {
   }
 }
 
-export function rearrange(view: View, range: Range, change: Change): Rearrangement {
+export function rearrange(view: View, range: Range, change: ArgumentChange): Rearrangement {
   const { name: written, referent } = view.subject(range);
   if (referent.tag === 'undeclared') throw new Refusal(`${written} is not declared`);
   if (referent.tag !== 'constant') {

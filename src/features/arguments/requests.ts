@@ -1,7 +1,7 @@
 import type { TextEdit } from '../navigation/index.js';
 import { request } from '../request.js';
 import { AT, type At, isInteger, isString, oneOf, record } from '../shapes.js';
-import type { Change } from './change.js';
+import type { ArgumentChange } from './change.js';
 
 export interface Rearrangement {
   name: string;
@@ -19,5 +19,5 @@ const isChange = (value: unknown): boolean =>
 
 export const requests = {
   /** Gives the edits that would change the arguments of the name at the range. Nothing is written. */
-  changeArgument: request<At & { change: Change }, Rearrangement>('pausable', { ...AT, change: isChange }),
+  changeArgument: request<At & { change: ArgumentChange }, Rearrangement>('pausable', { ...AT, change: isChange }),
 };

@@ -9,7 +9,7 @@ import type { Context } from '../../project/workspace.js';
 import type { DiagnosticKind } from '../../syntax/diagnostic.js';
 import { placeOf, type Resolved, type View } from '../navigation/index.js';
 import { counted, oneLine } from '../text.js';
-import type { Change } from './change.js';
+import type { ArgumentChange } from './change.js';
 
 /** After such an error, the item is not what it was. Any other says that a claim has yet to be proved again. */
 const ILL_FORMED: readonly (DiagnosticKind | undefined)[] = ['syntax', 'undeclared', 'type', 'ambiguous'];
@@ -38,7 +38,12 @@ function failuresIn(context: Context, order: number): Failure[] {
  * A move may break nothing, and a removal may leave nothing ill-formed. An addition leaves work for the author, so
  * only its declaration is judged. Refuses at the first file that falls short, and else returns the warnings.
  */
-export function tryOut({ context, index }: View, home: Resolved, texts: UnsavedText[], { action }: Change): string[] {
+export function tryOut(
+  { context, index }: View,
+  home: Resolved,
+  texts: UnsavedText[],
+  { action }: ArgumentChange,
+): string[] {
   const edited = context.withTexts(texts);
   const orders = action === 'add' ? [home.order] : [...index.sources.keys()].slice(home.order);
   const broken: string[] = [];

@@ -5,7 +5,7 @@ import type { Span } from '../../lf/provenance.js';
 import type { Edit } from '../../project/draft.js';
 import type { Mention } from '../navigation/index.js';
 import { counted } from '../text.js';
-import { type Change, changed, reachOf } from './change.js';
+import { type ArgumentChange, changed, reachOf } from './change.js';
 import { rearranged } from './list-edits.js';
 import { outerOf, type Reader } from './reading.js';
 
@@ -20,7 +20,7 @@ export class Uses {
   constructor(
     private readonly reader: Reader,
     mentions: readonly Mention[],
-    private readonly change: Change,
+    private readonly change: ArgumentChange,
     private readonly variable: string,
   ) {
     this.starts = new Set(mentions.map(({ start }) => start));

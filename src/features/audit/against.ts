@@ -6,23 +6,23 @@ import { Refusal } from '../../project/refusal.js';
 import { Clock } from './clock.js';
 import { handInOf } from './hand-in.js';
 import { Marker } from './marker.js';
-import { Reading } from './reading.js';
-import type { AuditParams, AuditReport, Judgment, Stated } from './requests.js';
+import { AuditReading } from './reading.js';
+import type { AuditParams, AuditReport, AuditJudgment, Stated } from './requests.js';
 import { Standings } from './standing.js';
 import { readTask, type Task } from './task.js';
 
-function judgmentAfter(error: unknown): Judgment {
+function judgmentAfter(error: unknown): AuditJudgment {
   if (error instanceof Refusal) return { verdict: 'refused', reason: error.message };
   if (error instanceof LimitExceeded) return { verdict: 'stopped', reason: error.message };
   if (error instanceof RangeError) return { verdict: 'stopped', reason: 'A term is too deep or too large to compare' };
   throw error;
 }
 
-function forAll({ theorems }: Task, judgment: Judgment): AuditReport {
+function forAll({ theorems }: Task, judgment: AuditJudgment): AuditReport {
   return { theorems: theorems.map(({ stated }) => ({ ...stated, ...judgment })), problems: [], caveats: [] };
 }
 
-function mark(task: Task, handIn: Reading, clock: Clock): AuditReport {
+function mark(task: Task, handIn: AuditReading, clock: Clock): AuditReport {
   const standings = new Standings(handIn);
   let steps = 0;
   const marker = new Marker(task, handIn, standings, () => ++steps % STEPS_BETWEEN_POLLS === 0 && handIn.poll());
@@ -46,14 +46,14 @@ export function auditAgainst(
   const task = readTask(taskPath, cwd, monitor);
   begin(task.theorems.map(({ stated }) => stated));
   const clock = new Clock(seconds);
-  let handIn: Reading | undefined;
+  let handIn: AuditReading | undefined;
   try {
     const found = handInOf(paths, cwd, task);
     if ('trespass' in found) {
       const { file, start, end, message } = found.trespass;
       return forAll(task, { verdict: 'refused', reason: message, at: { file, start, end } });
     }
-    handIn = new Reading(found, 'hand-in', monitor, clock);
+    handIn = new AuditReading(found, 'hand-in', monitor, clock);
     return mark(task, handIn, clock);
   } catch (error) {
     return forAll(task, judgmentAfter(error));

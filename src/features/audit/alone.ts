@@ -6,15 +6,15 @@ import type { Sequence } from '../../project/project.js';
 import { Clock } from './clock.js';
 import { sequencesOf } from './hand-in.js';
 import { KernelView } from './kernel-view.js';
-import { Reading } from './reading.js';
+import { AuditReading } from './reading.js';
 import type { Audited, AuditParams, AuditReport } from './requests.js';
 import { Standings } from './standing.js';
 import { stated } from './statement.js';
 
 function auditOne(sequence: Sequence, monitor: Monitor, clock: Clock): AuditReport {
-  let reading: Reading | undefined;
+  let reading: AuditReading | undefined;
   try {
-    const read = (reading = new Reading(sequence, 'alone', monitor, clock));
+    const read = (reading = new AuditReading(sequence, 'alone', monitor, clock));
     const view = new KernelView(read.entries);
     // The statements are written while the kernel's thread is still at work.
     const statements = read.theorems().map((totals) => ({ totals, ...stated(totals, read, view) }));

@@ -12,7 +12,7 @@ import { append } from '../../lf/lists.js';
 import { familyOf } from '../../lf/normalise.js';
 import type { Constant as Written } from '../../lf/term.js';
 import type { Entry } from '../../project/entry.js';
-import type { Claim } from './reading.js';
+import type { TotalClaim } from './reading.js';
 
 interface KernelClaim {
   readonly family: Constant;
@@ -68,7 +68,7 @@ export class KernelView {
     return (this.families.get(name) ?? []).map((family) => this.constantOf(family)).reverse();
   }
 
-  claimOf({ family, modes, world }: Claim): KernelClaim {
+  claimOf({ family, modes, world }: TotalClaim): KernelClaim {
     return {
       family: this.constantOf(family),
       isInput: modes.map((mode) => mode === 'input'),

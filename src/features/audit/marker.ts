@@ -8,8 +8,8 @@ import type { Part } from '../../syntax/diagnostic.js';
 import { Correspondence, Rules } from './correspondence.js';
 import { KernelView } from './kernel-view.js';
 import { Difference, Pairing, type Pair } from './pairing.js';
-import { locationOf, locationOfEntry, type Claim, type Reading, type Total } from './reading.js';
-import type { Judgment } from './requests.js';
+import { locationOf, locationOfEntry, type TotalClaim, type AuditReading, type Total } from './reading.js';
+import type { AuditJudgment } from './requests.js';
 import type { Standings } from './standing.js';
 import type { Asked, Task } from './task.js';
 import { requireWorld } from './worlds.js';
@@ -23,7 +23,7 @@ export class Marker {
 
   constructor(
     private readonly task: Task,
-    private readonly handIn: Reading,
+    private readonly handIn: AuditReading,
     private readonly standings: Standings,
     tick: Tick,
   ) {
@@ -33,15 +33,15 @@ export class Marker {
     for (const total of handIn.totals) append(this.totals, total.name, total);
   }
 
-  mark(theorem: Asked): Judgment {
+  mark(theorem: Asked): AuditJudgment {
     const judgments = theorem.claims.map((claim) => this.markClaim(claim, theorem));
     return judgments.find(({ verdict }) => verdict !== 'proved') ?? judgments[0];
   }
 
   /** Any `%total` of that name may be the proof, a shadowed family's too. */
-  private markClaim(asked: Claim, theorem: Asked): Judgment {
+  private markClaim(asked: TotalClaim, theorem: Asked): AuditJudgment {
     const { name } = asked.family;
-    const judgments: Judgment[] = [];
+    const judgments: AuditJudgment[] = [];
     for (const total of this.totals.get(name) ?? []) {
       const judgment = this.objectionTo(total, asked, theorem.hasFixedRules) ?? this.standings.of(total);
       if (judgment.verdict === 'proved' && total.claim) return judgment;
@@ -57,7 +57,7 @@ export class Marker {
     );
   }
 
-  private absenceOf(name: string): Judgment {
+  private absenceOf(name: string): AuditJudgment {
     const { checker, unread } = this.handIn;
     if (unread) {
       const { file, start, end, message } = unread;
@@ -68,7 +68,7 @@ export class Marker {
     return { verdict: 'missing', reason, at: declared && locationOf(declared) };
   }
 
-  private objectionTo({ claim, entry }: Total, asked: Claim, hasFixedRules: boolean): Judgment | undefined {
+  private objectionTo({ claim, entry }: Total, asked: TotalClaim, hasFixedRules: boolean): AuditJudgment | undefined {
     try {
       if (claim) this.requireSame(asked, claim, hasFixedRules);
       return undefined;
@@ -83,7 +83,7 @@ export class Marker {
     }
   }
 
-  private requireSame(askedClaim: Claim, givenClaim: Claim, hasFixedRules: boolean): void {
+  private requireSame(askedClaim: TotalClaim, givenClaim: TotalClaim, hasFixedRules: boolean): void {
     const [asked, given] = [this.task.view.claimOf(askedClaim), this.view.claimOf(givenClaim)];
     const own = this.pairing.pairOf(asked.family, given.family);
     if (own instanceof Difference) throw own;
@@ -120,7 +120,7 @@ export class Marker {
   }
 
   private partsOf(difference: Difference): Part[] {
-    const show = (label: string, reading: Reading, view: KernelView, constant?: Constant): Part[] => {
+    const show = (label: string, reading: AuditReading, view: KernelView, constant?: Constant): Part[] => {
       const source = constant && view.sourceOf(constant);
       return source ? [{ label, text: reading.checker.showConstant(source) }] : [];
     };

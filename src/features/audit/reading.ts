@@ -20,7 +20,7 @@ import type { Declaration, DeclarationOf, Item } from '../../syntax/tree.js';
 import { Appeals } from './appeals.js';
 import type { Clock } from './clock.js';
 
-export interface Claim {
+export interface TotalClaim {
   readonly family: Constant;
   readonly modes: readonly Mode[];
   readonly world: readonly Block[];
@@ -31,7 +31,7 @@ export interface Total {
   readonly name: string;
   readonly entry: Entry;
   /** Absent unless the name is a family with a `%mode` and a `%worlds`. */
-  readonly claim: Claim | undefined;
+  readonly claim: TotalClaim | undefined;
   readonly trusts: readonly Constant[];
 }
 
@@ -46,7 +46,7 @@ export function locationOfEntry({ unit, span }: Entry): Location {
   return unit.document.locate(span);
 }
 
-export class Reading {
+export class AuditReading {
   readonly loaded: Loaded;
   readonly poll: Poll;
   readonly totals: Total[] = [];
@@ -155,7 +155,7 @@ export class Reading {
   }
 
   /** A `%total` that fails leaves no statement, so its claim is read from the directives above it. */
-  private claimOf(name: string): Claim | undefined {
+  private claimOf(name: string): TotalClaim | undefined {
     const { theory, signature } = this.checker;
     const family = signature.lookup(name);
     const [modes, world] = [family && theory.modes.get(family), family && theory.worlds.get(family)];

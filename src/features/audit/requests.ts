@@ -5,10 +5,11 @@ import { request } from '../request.js';
 import { isPath, listOf, optional } from '../shapes.js';
 
 /** No other word contains `proved`, so a search for it cannot be fooled. docs/audit.md explains each. */
-export type Ruling = 'proved' | 'failed' | 'trusted' | 'uncertified' | 'missing' | 'differs' | 'refused' | 'stopped';
+export type AuditRuling =
+  'proved' | 'failed' | 'trusted' | 'uncertified' | 'missing' | 'differs' | 'refused' | 'stopped';
 
-export interface Judgment {
-  verdict: Ruling;
+export interface AuditJudgment {
+  verdict: AuditRuling;
   /** Why the theorem is not proved, and where. */
   reason?: string;
   at?: Location;
@@ -23,7 +24,7 @@ export interface Stated {
   statement: string[];
 }
 
-export type Audited = Stated & Judgment;
+export type Audited = Stated & AuditJudgment;
 
 export interface AuditReport {
   theorems: Audited[];

@@ -4,8 +4,8 @@ import type { Constant } from '../../lf/term.js';
 import type { Entry } from '../../project/entry.js';
 import { statusOf, type Verdicts } from '../../project/verdict.js';
 import { argumentFamiliesOf } from '../../writing/terms.js';
-import { locationOfEntry, type Reading, type Total } from './reading.js';
-import type { Judgment } from './requests.js';
+import { locationOfEntry, type AuditReading, type Total } from './reading.js';
+import type { AuditJudgment } from './requests.js';
 
 export class Standings {
   readonly verdicts: Verdicts;
@@ -13,7 +13,7 @@ export class Standings {
   private readonly upsets: { entry: Entry; family: Constant; position: number }[] = [];
   private readonly positions: Map<Entry, number>;
 
-  constructor(private readonly reading: Reading) {
+  constructor(private readonly reading: AuditReading) {
     this.verdicts = reading.loaded.verdicts();
     for (const [entry, caveat] of reading.appeals.caveats)
       if (!this.isAccepted(entry)) this.verdicts.objections.set(entry, { diagnostics: [], caveat });
@@ -33,7 +33,7 @@ export class Standings {
     return statusOf(this.verdicts.of(entry)) === 'proved';
   }
 
-  of(total: Total): Judgment {
+  of(total: Total): AuditJudgment {
     const { entry, claim } = total;
     const trusts = [...new Set(total.trusts.map(({ name }) => name))];
     const { caveat } = this.verdicts.of(entry);
@@ -48,7 +48,7 @@ export class Standings {
     return { ...(error ?? { verdict, reason: caveat?.message, at: locationOfEntry(entry) }), trusts };
   }
 
-  private errorIn(entry: Entry): Judgment | undefined {
+  private errorIn(entry: Entry): AuditJudgment | undefined {
     const [diagnostic] = this.verdicts.of(entry).diagnostics;
     if (diagnostic === undefined) return undefined;
     const { kind, message, parts, ...at } = this.reading.loaded.placer.place(diagnostic, entry.unit.document, 0);
@@ -56,7 +56,7 @@ export class Standings {
   }
 
   /** The kernel certified the theorem for the signature above it, which is not the one that a reader of the whole sees. */
-  private upsetOf({ entry: own, claim }: Total): Judgment | undefined {
+  private upsetOf({ entry: own, claim }: Total): AuditJudgment | undefined {
     if (claim === undefined || this.upsets.length === 0) return undefined;
     const below = this.reading.checker.theory.subordination.closureOf(argumentFamiliesOf(claim.family));
     const upset = this.upsets.find(

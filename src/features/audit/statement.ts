@@ -5,7 +5,7 @@ import { BUILT_IN } from '../../lf/provenance.js';
 import * as lf from '../../lf/term.js';
 import { statementLines } from '../render/index.js';
 import type { KernelView } from './kernel-view.js';
-import type { Reading, Total } from './reading.js';
+import type { AuditReading, Total } from './reading.js';
 import type { Stated } from './requests.js';
 
 class ReadBack {
@@ -45,7 +45,7 @@ class ReadBack {
   }
 }
 
-export function stated([{ name, claim }]: readonly Total[], reading: Reading, view: KernelView): Stated {
+export function stated([{ name, claim }]: readonly Total[], reading: AuditReading, view: KernelView): Stated {
   if (claim === undefined) return { family: name, statement: [] };
   const { family, isInput, world } = view.claimOf(claim);
   const readBack = new ReadBack(view);

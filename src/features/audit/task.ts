@@ -11,20 +11,20 @@ import { argumentFamiliesOf, isAboutDerivations } from '../../writing/terms.js';
 import { Clock } from './clock.js';
 import { folderOf, sequencesOf, type Bounds } from './hand-in.js';
 import { KernelView } from './kernel-view.js';
-import { locationOfEntry, Reading, type Claim } from './reading.js';
+import { locationOfEntry, AuditReading, type TotalClaim } from './reading.js';
 import type { Stated } from './requests.js';
 import { stated } from './statement.js';
 
 export interface Asked {
   readonly stated: Stated;
   /** There is one for each `%total` of the family. */
-  readonly claims: readonly Claim[];
+  readonly claims: readonly TotalClaim[];
   /** The family's rules define a judgment, and are no proof that a hand-in may write in its own way. */
   readonly hasFixedRules: boolean;
 }
 
 export interface Task extends Bounds {
-  readonly reading: Reading;
+  readonly reading: AuditReading;
   readonly view: KernelView;
   readonly theorems: readonly Asked[];
 }
@@ -34,7 +34,10 @@ function refuseAt({ file, start }: Location, message: string): never {
 }
 
 /** With a rule for every input and no hole, a relation is defined, though its `%total` may still need a lemma. */
-function isWrittenOut({ family, modes, world }: Claim, { checker, failedRules, faults, poll }: Reading): boolean {
+function isWrittenOut(
+  { family, modes, world }: TotalClaim,
+  { checker, failedRules, faults, poll }: AuditReading,
+): boolean {
   if (failedRules.has(family) || faults.has(family)) return false;
   const context = { theory: checker.theory, poll };
   let isCovered = false;
@@ -44,7 +47,7 @@ function isWrittenOut({ family, modes, world }: Claim, { checker, failedRules, f
 
 export function readTask(path: string, cwd: string, monitor: Monitor): Task {
   const [sequence] = sequencesOf([path], cwd);
-  const reading = new Reading(sequence, 'task', monitor, new Clock());
+  const reading = new AuditReading(sequence, 'task', monitor, new Clock());
   for (const { problem } of sequence.gaps) refuseAt(problem, problem.message);
   for (const { diagnostics, unit } of reading.entries) {
     for (const { kind, span, message } of diagnostics)
@@ -63,7 +66,7 @@ export function readTask(path: string, cwd: string, monitor: Monitor): Task {
   const spokenOf = subordination.closureOf(claims.flatMap(({ family }) => argumentFamiliesOf(family)));
   const view = new KernelView(reading.entries);
   const theorems = reading.theorems().map((totals): Asked => {
-    const own = totals.map(({ claim }) => claim as Claim);
+    const own = totals.map(({ claim }) => claim as TotalClaim);
     const { family } = own[0];
     const isProved = totals.every(({ entry }) => statusOf(entry) === 'proved');
     // Without its rules, a relation between plain types says nothing.

@@ -23,9 +23,9 @@ import { withoutLayout } from '../../syntax/one-line.js';
 import { ONE_LINE } from '../../writing/writer.js';
 import { fitsOfRule, fitsOfTheorem, type Fit } from './fit.js';
 import { holePattern, typedPattern, type Pattern } from './pattern.js';
-import type { Found, Match, Role } from './requests.js';
+import type { Found, Match, MatchRole } from './requests.js';
 
-const ROLES: readonly Role[] = ['gives', 'rule', 'takes'];
+const ROLES: readonly MatchRole[] = ['gives', 'rule', 'takes'];
 
 /** Where the user would use what is found. */
 interface Cursor {

@@ -6,10 +6,10 @@ import { substitute } from '../../lf/substitute.js';
 import { free, isRoot, Tag, type Constant, type Pi, type Root, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Pattern } from './pattern.js';
-import type { Role } from './requests.js';
+import type { MatchRole } from './requests.js';
 
 export interface Fit {
-  readonly role: Role;
+  readonly role: MatchRole;
   /** Zero if the statement has just the form of the pattern. */
   readonly distance: number;
 }
@@ -17,7 +17,12 @@ export interface Fit {
 /** What the pattern asks for and the statement leaves open weighs more than any detail that the statement adds. */
 const MISSING = 1000;
 const UNDER_HYPOTHESES = 100;
-const ROLES: Record<Mode, Role | undefined> = { input: 'takes', output: 'gives', unique: 'gives', ignored: undefined };
+const ROLES: Record<Mode, MatchRole | undefined> = {
+  input: 'takes',
+  output: 'gives',
+  unique: 'gives',
+  ignored: undefined,
+};
 
 function writtenArguments(term: Root): readonly Term[] {
   return term.tag === Tag.Constant ? term.args.slice(term.head.implicit) : [];

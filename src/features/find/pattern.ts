@@ -16,7 +16,7 @@ import { Refusal } from '../../project/refusal.js';
 import type { Source } from '../../project/source.js';
 import { reject, Rejection } from '../../syntax/diagnostic.js';
 import type { Item } from '../../syntax/tree.js';
-import { Reading } from '../goals/index.js';
+import { ItemReading } from '../goals/index.js';
 
 export interface Pattern {
   readonly text: string;
@@ -46,7 +46,7 @@ export function typedPattern(checker: Checker, source: ItemSource, item: Item): 
 }
 
 /** A `_` or a variable under the cursor comes first, then the next hole of the clause, and then its first. */
-function holeIn({ mended, state, focus }: Reading): Occurrence | undefined {
+function holeIn({ mended, state, focus }: ItemReading): Occurrence | undefined {
   const cursor = focus.selection.start;
   const leaves = (mended.elaboration.occurrences ?? []).filter(({ span }) => /^(hole|free)$/.test((span as Node).tag));
   const under = leaves.find(({ span, type }) => {
@@ -63,7 +63,7 @@ function holeIn({ mended, state, focus }: Reading): Occurrence | undefined {
 /** What the clause is given is rigid, and all else in the hole's type is wild. */
 export function holePattern(focus: Focus, sources: readonly Source[]): Pattern {
   return focus.run((checker, source) => {
-    const reading = Reading.of(focus, checker, source, sources);
+    const reading = ItemReading.of(focus, checker, source, sources);
     const hole = reading && holeIn(reading);
     if (!reading || !hole) throw new Refusal('There is no hole here: give a pattern, as in :ElfFind plus _ z _');
     const printer = reading.printer();

@@ -4,12 +4,12 @@ import type { Target } from '../../project/workspace.js';
 import { request } from '../request.js';
 import { isRange, isString, listOf, optional, TARGET } from '../shapes.js';
 
-export type Role = 'gives' | 'rule' | 'takes';
+export type MatchRole = 'gives' | 'rule' | 'takes';
 
 /** The location is that of the name. */
 export interface Match extends Location {
   name: string;
-  role: Role;
+  role: MatchRole;
   /** On one line, and with the name. */
   statement: string;
   /** Each says why a proof at the cursor could not use it as it stands. */

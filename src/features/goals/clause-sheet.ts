@@ -15,10 +15,10 @@ import { encloses } from '../../syntax/span.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { closeType, quantify, universal } from '../../writing/terms.js';
 import { nameResults } from './premise-text.js';
-import type { Reading } from './reading.js';
-import type { Sheet } from './sheet.js';
+import type { ItemReading } from './reading.js';
+import type { PanelSheet } from './sheet.js';
 import type { ClauseState } from './state.js';
-import type { Suggestion } from './suggest.js';
+import type { SuggestedPremise } from './suggest.js';
 
 export function typing(printer: Printer, name: string, type: Term): Doc {
   return fill([`${name} :`, printer.doc(type)]);
@@ -31,8 +31,8 @@ export class ClauseSheet {
   private readonly occurrences: readonly Occurrence[];
 
   constructor(
-    private readonly sheet: Sheet,
-    private readonly reading: Reading,
+    private readonly sheet: PanelSheet,
+    private readonly reading: ItemReading,
   ) {
     this.printer = reading.printer();
     this.occurrences = reading.mended.elaboration.occurrences ?? [];
@@ -87,7 +87,7 @@ export class ClauseSheet {
     this.sheet.prose(text);
   }
 
-  writeSuggestions(suggestions: readonly Suggestion[]): void {
+  writeSuggestions(suggestions: readonly SuggestedPremise[]): void {
     const { sheet, reading } = this;
     suggestions.forEach((suggestion, index) => {
       const { isAppeal, premise, results } = suggestion;

@@ -3,7 +3,7 @@ import type { Origin, Span } from '../../lf/provenance.js';
 import { detailOf } from '../../project/findings.js';
 import type { Diagnostic, Part } from '../../syntax/diagnostic.js';
 import { difference } from './difference.js';
-import type { Piece, Sheet } from './sheet.js';
+import type { Piece, PanelSheet } from './sheet.js';
 
 /** The texts of the other parts are terms, which the printer has laid out. */
 const PROSE = ['because', 'hint', 'lacks', 'or', 'note', 'narrowed', 'also'];
@@ -32,7 +32,7 @@ export function narrowingIn(error: Diagnostic, isClause: (origin?: Origin) => bo
 }
 
 export function writeError(
-  sheet: Sheet,
+  sheet: PanelSheet,
   { message, parts }: { message: string; parts: readonly Part[] },
   isUnknown: (name: string) => boolean = () => false,
 ): void {

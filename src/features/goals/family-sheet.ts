@@ -34,7 +34,7 @@ import { isAboutDerivations, termsOf } from '../../writing/terms.js';
 import { oneLine } from '../text.js';
 import { typing } from './clause-sheet.js';
 import { placedText } from './errors.js';
-import type { Sheet } from './sheet.js';
+import type { PanelSheet } from './sheet.js';
 
 const MAX_LISTED = 12;
 
@@ -48,7 +48,7 @@ function orderInWords(order: OrderSyntax, nameOf: (name: string) => string | und
   return `${parts.join(' and ')} at once`;
 }
 
-function writeOrder(sheet: Sheet, { declaration }: Directive, family: Constant, names: readonly string[]): void {
+function writeOrder(sheet: PanelSheet, { declaration }: Directive, family: Constant, names: readonly string[]): void {
   if (!('order' in declaration)) return;
   const { order, patterns } = declaration;
   const own = patterns.findLast((pattern) => pattern.family.text === family.name);
@@ -61,7 +61,7 @@ function writeOrder(sheet: Sheet, { declaration }: Directive, family: Constant, 
 
 /** Every argument has its name, since the order and `K` speak of them. Returns each with its type. */
 function writeStatement(
-  sheet: Sheet,
+  sheet: PanelSheet,
   check: ItemCheck,
   family: Constant,
   variables: readonly Variable[],
@@ -81,7 +81,7 @@ function writeStatement(
   return args.map(({ variable, type }) => ({ name: variable.name, type }));
 }
 
-function writeWorlds(sheet: Sheet, { theory }: ItemCheck, family: Constant): void {
+function writeWorlds(sheet: PanelSheet, { theory }: ItemCheck, family: Constant): void {
   const world = theory.worlds.get(family);
   if (world?.length === 0) sheet.prose('in the empty world: no parameters or assumptions');
   if (!world?.length) return;
@@ -137,7 +137,7 @@ function directivesOf(context: Context, family: Constant): Directive[] {
   return found.filter(({ declaration }) => isAbout(declaration, family.name));
 }
 
-function writeMissingCases(sheet: Sheet, cases: readonly Part[]): void {
+function writeMissingCases(sheet: PanelSheet, cases: readonly Part[]): void {
   if (cases.length > 0) sheet.heading('missing cases');
   for (const part of cases) {
     const [head, ...blocks] = part.text.split('\n');
@@ -148,7 +148,7 @@ function writeMissingCases(sheet: Sheet, cases: readonly Part[]): void {
 
 /** Returns the variables of the statement, and whether a directive claims that the family is total. */
 export function writeFamily(
-  sheet: Sheet,
+  sheet: PanelSheet,
   context: Context,
   focus: Focus,
   family: Constant,

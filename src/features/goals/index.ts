@@ -8,7 +8,7 @@ import type { requests } from './requests.js';
 
 export { holesIn };
 export type { GoalPanel } from './panel.js';
-export { Reading } from './reading.js';
+export { ItemReading } from './reading.js';
 export { requests } from './requests.js';
 export { textOf } from './sheet.js';
 

@@ -7,7 +7,7 @@ import type { Edit } from '../../project/draft.js';
 import { encloses } from '../../syntax/span.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { Writer } from '../../writing/writer.js';
-import type { Reading } from './reading.js';
+import type { ItemReading } from './reading.js';
 import type { ClauseState } from './state.js';
 
 /** Lists the subterms on those sides of those atoms, the smallest first. */
@@ -37,7 +37,7 @@ export function nameable(state: ClauseState): Set<Variable> {
  * A variable gets its name where a `_` is written out, or else in the type of a term that is given. Failing that, it
  * gets it in the type of an output.
  */
-export function namingEdits(reading: Reading, state: ClauseState, wanted: readonly Variable[]): Edit[] {
+export function namingEdits(reading: ItemReading, state: ClauseState, wanted: readonly Variable[]): Edit[] {
   const { check, mended, names } = reading;
   const sites = sitesIn(state, state.sources);
   const outputs = sitesIn(state, [[state.clause, 'output']]);

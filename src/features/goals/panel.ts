@@ -19,8 +19,8 @@ import type { Item } from '../../syntax/tree.js';
 import { ClauseSheet } from './clause-sheet.js';
 import { narrowingIn, writeError } from './errors.js';
 import { writeFamily } from './family-sheet.js';
-import { Reading } from './reading.js';
-import { Sheet, type Piece } from './sheet.js';
+import { ItemReading } from './reading.js';
+import { PanelSheet, type Piece } from './sheet.js';
 import { Suggester } from './suggest.js';
 
 export interface GoalPanel {
@@ -50,7 +50,7 @@ function familyAt(context: Context, focus: Focus): Constant | undefined {
 
 /** The error at the cursor comes first. A hole is shown as what is owed. */
 function writeErrors(
-  sheet: Sheet,
+  sheet: PanelSheet,
   focus: Focus,
   errors: readonly Diagnostic[],
   unknowns: readonly string[] = [],
@@ -74,7 +74,7 @@ function laterErrors(context: Context, { item, loaded }: Focus, directives: read
     .flatMap((error) => (isHere(error.origin) ? error : (narrowingIn(error, isHere) ?? [])));
 }
 
-function familyGoal(context: Context, focus: Focus, family: Constant, sheet: Sheet): GoalPanel {
+function familyGoal(context: Context, focus: Focus, family: Constant, sheet: PanelSheet): GoalPanel {
   sheet.write([[family.name, 'title']]);
   const { variables, isClaimed } = writeFamily(sheet, context, focus, family);
   const index = focus.loaded.sequence.sources.length - 1;
@@ -94,12 +94,12 @@ export function goalAt(context: Context, range: Range, query: boolean): GoalPane
   const { item, source } = focus;
   const { width } = context.settings;
   const family = familyAt(context, focus);
-  if (family) return familyGoal(context, focus, family, new Sheet(width));
+  if (family) return familyGoal(context, focus, family, new PanelSheet(width));
 
-  const body = new Sheet(width);
+  const body = new PanelSheet(width);
   const syntaxError = syntaxErrorOf(item);
   const found = focus.run((checker, origin) => {
-    const reading = Reading.of(focus, checker, origin, context.everything().sources);
+    const reading = ItemReading.of(focus, checker, origin, context.everything().sources);
     if (reading === undefined) return { errors: checker.describe(item, origin).diagnostics };
     const { state, mended, check, directives, names } = reading;
     const writer = new ClauseSheet(body, reading);
@@ -124,7 +124,7 @@ export function goalAt(context: Context, range: Range, query: boolean): GoalPane
     };
   });
 
-  const head = new Sheet(width);
+  const head = new PanelSheet(width);
   head.write([[titleOf(item), 'title'], ...(syntaxError ? [['  % half written', 'heading'] as Piece] : [])]);
   const isSound = !syntaxError && found.errors.length === 0;
   const errors = isSound ? laterErrors(context, focus, found.directives ?? []) : found.errors;

@@ -6,14 +6,17 @@ import { Habits, Naming, visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { leastAscribed, Writer, type Attempt } from '../../writing/writer.js';
 import { namingEdits } from './naming-edits.js';
-import type { Reading } from './reading.js';
+import type { ItemReading } from './reading.js';
 import type { ClauseState } from './state.js';
-import type { Suggestion } from './suggest.js';
+import type { SuggestedPremise } from './suggest.js';
 
-const habits = new WeakMap<Reading, Habits>();
+const habits = new WeakMap<ItemReading, Habits>();
 
 /** The names are new to the clause, and also differ from those that the panel shows for its unknowns. */
-export function nameResults(reading: Reading, { premise, results }: Suggestion): ReadonlyMap<Variable, string> {
+export function nameResults(
+  reading: ItemReading,
+  { premise, results }: SuggestedPremise,
+): ReadonlyMap<Variable, string> {
   const { check, state, mended } = reading;
   if (!habits.has(reading)) habits.set(reading, new Habits(check.signature, (state as ClauseState).family));
   const taken = [...reading.names.values(), ...mended.item.text.split(/[\s:.()[\]{}]+/)];
@@ -25,9 +28,9 @@ export function nameResults(reading: Reading, { premise, results }: Suggestion):
 
 /** `place` puts the text into the clause, and says whether the result reads as it is meant. */
 export function writePremise<T>(
-  reading: Reading,
+  reading: ItemReading,
   state: ClauseState,
-  suggestion: Suggestion,
+  suggestion: SuggestedPremise,
   place: (text: string, edits: readonly Edit[]) => T | undefined,
 ): T | undefined {
   const { premise, results } = suggestion;

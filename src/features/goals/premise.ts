@@ -12,7 +12,7 @@ import type { Context } from '../../project/workspace.js';
 import { counted } from '../text.js';
 import { faultsIn } from '../types/index.js';
 import { writePremise } from './premise-text.js';
-import { Reading } from './reading.js';
+import { ItemReading } from './reading.js';
 import type { ClauseState } from './state.js';
 import { Suggester } from './suggest.js';
 
@@ -52,7 +52,7 @@ function insertion(
 /** The clauses further down are models too, as they are for the search. */
 function layoutAt(context: Context, focus: Focus): PremiseLayout | undefined {
   const family = focus.run(
-    (checker, source) => Reading.of(focus, checker, source, context.everything().sources)?.state?.family,
+    (checker, source) => ItemReading.of(focus, checker, source, context.everything().sources)?.state?.family,
   );
   if (family === undefined) return undefined;
   const text = new FamilyText(context, family);
@@ -69,7 +69,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
   return focus.run((checker, source) => {
     const { signature } = checker;
     const start = signature.mark();
-    const reading = Reading.of(focus, checker, source, context.everything().sources);
+    const reading = ItemReading.of(focus, checker, source, context.everything().sources);
     const state = reading?.state;
     if (!reading || !state || !layout) throw new Refusal('The cursor is not in a clause of a family that has a %mode');
     const suggestions = new Suggester(reading.check, state).suggestions(true);
@@ -88,7 +88,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
       const modes = checker.theory.modes.get(state.family);
       return signature.at(start, () => {
         checker.theory.modes.set(state.family, modes);
-        const again = Reading.of(moved, checker, source, []);
+        const again = ItemReading.of(moved, checker, source, []);
         const premise = again?.state?.premises.at(state.step);
         if (!again?.state || premise?.family !== suggestion.family) return false;
         const { flow } = again.state;

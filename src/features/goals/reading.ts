@@ -15,7 +15,7 @@ import { mendedItem, type Mended } from '../types/index.js';
 import { assume } from './assume.js';
 import { ClauseState } from './state.js';
 
-export class Reading {
+export class ItemReading {
   readonly check: ItemCheck;
   /** Every variable of the item has the name here that `K` and the errors give it. */
   readonly names: ReadonlyMap<Variable, string>;
@@ -63,9 +63,9 @@ export class Reading {
   }
 
   /** Call it within `focus.run`. The directives are looked for in `sources`, which are the whole project's. */
-  static of(focus: Focus, checker: Checker, source: ItemSource, sources: readonly Source[]): Reading | undefined {
+  static of(focus: Focus, checker: Checker, source: ItemSource, sources: readonly Source[]): ItemReading | undefined {
     const mended = mendedItem(focus, checker, source);
-    return mended && new Reading(focus, mended, checker, source, sources);
+    return mended && new ItemReading(focus, mended, checker, source, sources);
   }
 
   /** The names of the binders are left free, so that printing a binder finds its own name available. */

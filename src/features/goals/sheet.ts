@@ -1,12 +1,12 @@
 // The text of a goal, in lines of pieces. A front end colours the pieces that have a role.
 import { fill, render, type Doc } from '../../print/layout.js';
 
-export type Role = 'title' | 'heading' | 'words' | 'unused' | 'differs' | 'proved' | 'unproved';
-export type Piece = [text: string, role?: Role];
+export type PieceRole = 'title' | 'heading' | 'words' | 'unused' | 'differs' | 'proved' | 'unproved';
+export type Piece = [text: string, role?: PieceRole];
 
 const GIVES = 'gives ';
 
-export class Sheet {
+export class PanelSheet {
   readonly lines: Piece[][] = [];
   /** The lines that show a premise, counted from 0, each with the premise's number. */
   readonly premises: [line: number, premise: number][] = [];
@@ -29,7 +29,7 @@ export class Sheet {
   }
 
   /** Breaks the words into lines. */
-  prose(text: string, role: Role = 'words'): void {
+  prose(text: string, role: PieceRole = 'words'): void {
     this.write([[this.wrapped(text), role]]);
   }
 
@@ -38,7 +38,7 @@ export class Sheet {
   }
 
   /** `lead` stands before the first line, and the others start below its end. */
-  code(doc: Doc, { lead = '', role = 'words', note }: { lead?: string; role?: Role; note?: Piece } = {}): void {
+  code(doc: Doc, { lead = '', role = 'words', note }: { lead?: string; role?: PieceRole; note?: Piece } = {}): void {
     const text = render(doc, Math.max(this.width - lead.length - (note ? note[0].length + 2 : 0), 20));
     const pieces: Piece[] = [...(lead ? [[lead, role] as Piece] : []), [text]];
     this.write(note ? [...pieces, ['  '], note] : pieces, ' '.repeat(lead.length));

@@ -28,7 +28,7 @@ const MAX_TRIES = 1500;
 const MAX_CHECKS = 40;
 const WORTH_OF_PAYING = 4;
 
-export interface Suggestion {
+export interface SuggestedPremise {
   readonly family: Constant;
   readonly isAppeal: boolean;
   /** Its variables are the clause's, and the `results`. */
@@ -72,7 +72,7 @@ export class Suggester {
   }
 
   /** The appeals come first, and each kind has its likeliest first. With no goal, a lemma must be `isAskedFor`. */
-  suggestions(isAskedFor = false): Suggestion[] {
+  suggestions(isAskedFor = false): SuggestedPremise[] {
     return [
       ...this.best(this.candidates(this.group), MAX_APPEALS, MAX_APPEALS),
       ...this.best(this.bearingOnGoal(isAskedFor), MAX_LEMMAS, MAX_PER_LEMMA),
@@ -157,7 +157,7 @@ export class Suggester {
     return found.filter(isWanted).sort((one, other) => other.worth - one.worth);
   }
 
-  private best(candidates: readonly Candidate[], most: number, mostOfOne: number): Suggestion[] {
+  private best(candidates: readonly Candidate[], most: number, mostOfOne: number): SuggestedPremise[] {
     const { state } = this;
     const keyOf = (family: Constant, scope: readonly Variable[], args: readonly (Term | undefined)[]): Term =>
       constant(
@@ -168,7 +168,7 @@ export class Suggester {
       const terms = args.map(({ term }) => term);
       return family ? keyOf(family, scope.slice(state.clause.scope.length), terms) : [];
     });
-    const chosen: Suggestion[] = [];
+    const chosen: SuggestedPremise[] = [];
     let checks = 0;
     for (const candidate of candidates) {
       if (chosen.length === most || checks === MAX_CHECKS) break;
@@ -191,7 +191,7 @@ export class Suggester {
   }
 
   /** A result is a function of those hypotheses that can occur in it. */
-  private suggestionOf({ family, inputs, hypotheses }: Candidate): Suggestion {
+  private suggestionOf({ family, inputs, hypotheses }: Candidate): SuggestedPremise {
     const { subordination } = this.check.theory;
     const results: Variable[] = [];
     const args: Term[] = [];
@@ -209,7 +209,7 @@ export class Suggester {
   }
 
   /** The checks themselves decide, on the head with the new premise and those that promise a smaller result. */
-  private isAllowed({ premise, isAppeal }: Suggestion, measure?: number): boolean {
+  private isAllowed({ premise, isAppeal }: SuggestedPremise, measure?: number): boolean {
     const { check, state, world } = this;
     const { theory } = check;
     const { family, clause } = state;

@@ -4,7 +4,7 @@ import type { Source } from '../../project/source.js';
 import type { Mention } from './referent.js';
 import type { Role } from './roles.js';
 import { type Rows, rowsOf } from './rows.js';
-import type { Subject, View } from './view.js';
+import type { NameSubject, View } from './view.js';
 
 const MAX_EXCERPT = 200;
 
@@ -21,12 +21,12 @@ export interface Reference extends Location {
   excerpt: string;
 }
 
-export function infoOn(view: View, { name, referent, span }: Subject): NameInfo {
+export function infoOn(view: View, { name, referent, span }: NameSubject): NameInfo {
   return { name, role: view.roles.of(referent), range: span && view.source.document.rangeOf(span) };
 }
 
 /** In the order of loading, and each once. */
-export function mentionsOf({ index }: View, { name, referent, within }: Subject): [Source, Mention][] {
+export function mentionsOf({ index }: View, { name, referent, within }: NameSubject): [Source, Mention][] {
   const isVariable = referent.tag === 'bound' || referent.tag === 'free';
   const found: [Source, Mention][] = [];
   const startsIn = new Map<string, Set<number>>();

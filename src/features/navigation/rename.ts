@@ -14,7 +14,7 @@ import { infoOn, mentionsOf, type NameInfo } from './references.js';
 import type { Mention, Referent } from './referent.js';
 import { domainsOf, usersElsewhere } from './rename-conflicts.js';
 import { ROLE_NAMES } from './roles.js';
-import type { Subject, View } from './view.js';
+import type { NameSubject, View } from './view.js';
 
 export type TextEdit = Location & { text: string };
 
@@ -57,7 +57,7 @@ export function requireWholeProject({ index, gaps }: View): void {
   index.sources.forEach(requireLegible);
 }
 
-function requireFit(view: View, { name: old, referent }: Subject, name: string): void {
+function requireFit(view: View, { name: old, referent }: NameSubject, name: string): void {
   const { index } = view;
   if (referent.tag === 'undeclared') throw new Refusal(`${old} is not declared`);
   if (referent.tag === 'free' && isUpperCase(old) && !isUpperCase(name)) {

@@ -14,7 +14,7 @@ import { Roles } from './roles.js';
 const KEPT_PROJECTS = 4;
 
 /** What a question is about. A name that was typed, or that stands in a comment, is in no item. */
-export interface Subject {
+export interface NameSubject {
   readonly name: string;
   readonly referent: Referent;
   readonly span?: Span;
@@ -48,18 +48,18 @@ export class View {
   }
 
   /** The constant called `name` as seen from the range, or without a name, what the cursor is on. */
-  subject(range: Range, name?: string): Subject {
+  subject(range: Range, name?: string): NameSubject {
     if (name === undefined) return this.atCursor(range);
     if (this.isConfig) return this.named(name, this.index.sources.length, 0);
     return this.named(name, this.order, this.source.document.offsetAt(range.start));
   }
 
-  private named(name: string, order: number, offset: number): Subject {
+  private named(name: string, order: number, offset: number): NameSubject {
     const { index } = this;
     return { name, referent: index.lookup(name, order, offset) ?? index.declarationsOf(name).at(0) ?? UNDECLARED };
   }
 
-  private atCursor(range: Range): Subject {
+  private atCursor(range: Range): NameSubject {
     const { order, source } = this;
     const { document } = source;
     const cursor = document.spanOf(range).start;

@@ -16,7 +16,7 @@ interface ClauseAtCursor {
   readonly document: Document;
   readonly clause: TypedClause;
   readonly offset: number;
-  readonly setting: Setting;
+  readonly setting: ClauseSetting;
   readonly text: FamilyText;
   /** The names of the family's clauses, before and after this one. */
   readonly siblings: readonly string[];
@@ -39,7 +39,7 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
     siblings: signature.clauses.get(family).map(({ name }) => name),
   }));
   return focusAt(context, range, false).run(({ signature }) => {
-    const setting: Setting = {
+    const setting: ClauseSetting = {
       ...known,
       modesOf: (each) => allModes.get(each),
       habits: new Habits(signature, family, text.modeNames),
@@ -51,7 +51,7 @@ export function withClause<T>(context: Context, range: Range, work: (found: Clau
 }
 
 /** What is known around a clause. The directives that say it may stand after the clause. */
-export interface Setting {
+export interface ClauseSetting {
   readonly modes: readonly Mode[] | undefined;
   /** Knows the families of the head and the premises. */
   readonly modesOf: (family: Constant) => readonly Mode[] | undefined;

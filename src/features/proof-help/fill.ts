@@ -18,7 +18,7 @@ import { dataflowOf } from '../../writing/flow.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import { settled, termsOf, variableOf } from '../../writing/terms.js';
-import { withClause, type Setting } from './clause.js';
+import { withClause, type ClauseSetting } from './clause.js';
 
 const FILL_BUDGET = 60_000;
 const FILL_HEIGHT = 12;
@@ -49,7 +49,7 @@ interface Supply {
 }
 
 /** Without modes, all that has a name is given. */
-function supplyFor(clause: TypedClause, hole: readonly Variable[], { modes, modesOf }: Setting): Supply {
+function supplyFor(clause: TypedClause, hole: readonly Variable[], { modes, modesOf }: ClauseSetting): Supply {
   if (modes === undefined || clause.value) {
     const named = new Set([...clause.variables, ...variablesOf(clause.variables.map(({ type }) => type))]);
     return { determined: named, ground: named, unused: new Set() };
@@ -77,7 +77,7 @@ function sizeOf(term: Term): number {
  * What the cursor means: the leaf under it, or else the next that nothing determines, or else the first such. After
  * typing a premise the cursor is on its result, so that is passed over.
  */
-function holeFor(clause: TypedClause, offset: number, setting: Setting): Occurrence | undefined {
+function holeFor(clause: TypedClause, offset: number, setting: ClauseSetting): Occurrence | undefined {
   const { determined, unused } = supplyFor(clause, [], setting);
   const under = clause.leafAt(offset);
   const variable = under && variableOf(under.term);
@@ -89,7 +89,7 @@ function holeFor(clause: TypedClause, offset: number, setting: Setting): Occurre
   return open.find(({ span }) => span.start >= offset) ?? open.at(0) ?? under;
 }
 
-function fillHole(clause: TypedClause, target: Occurrence, setting: Setting): Fillings {
+function fillHole(clause: TypedClause, target: Occurrence, setting: ClauseSetting): Fillings {
   const own = variablesOf([target.term]);
   const supply = supplyFor(clause, own, setting);
   const variable = variableOf(target.term);
@@ -118,7 +118,7 @@ class Filler {
   constructor(
     private readonly clause: TypedClause,
     private readonly target: Occurrence,
-    private readonly setting: Setting,
+    private readonly setting: ClauseSetting,
     private readonly supply: Supply,
   ) {}
 

@@ -22,7 +22,7 @@ import { instancesIn, showCase } from '../../writing/show-case.js';
 import { constructorOf, headOf } from '../../writing/terms.js';
 import { forEachWritable } from '../../writing/writable.js';
 import { counted } from '../text.js';
-import { withClause, type Setting } from './clause.js';
+import { withClause, type ClauseSetting } from './clause.js';
 
 export function split(context: Context, range: Range): ProofHelp {
   return withClause(context, range, ({ document, clause, offset, setting, text, siblings }) => {
@@ -75,7 +75,7 @@ interface Split {
 }
 
 /** A variable that a premise returns can be split too, if that leaves one case: it is then an inversion. */
-function splitClause(clause: TypedClause, target: Occurrence, setting: Setting): Split {
+function splitClause(clause: TypedClause, target: Occurrence, setting: ClauseSetting): Split {
   const { modes, modesOf, world, habits } = setting;
   const { check, unifier, head } = clause;
   const written = clause.textOf(target.span);

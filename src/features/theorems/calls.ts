@@ -5,7 +5,7 @@ import { withoutLayout } from '../../syntax/one-line.js';
 import { premisesIn, untrusted, type Phrase } from '../../syntax/structure.js';
 import type { DeclaredConstant, Resolved, View } from '../navigation/index.js';
 import { constantsIn, familyEnding, familyOfClause, itemAt, ownersOf, type ConstantMention } from './owners.js';
-import type { Calls, Direction, FamilyInfo } from './requests.js';
+import type { FamilyCalls, Direction, FamilyInfo } from './requests.js';
 
 function infoOf({ source: { document }, declared }: DeclaredConstant): FamilyInfo {
   const { name, item } = declared;
@@ -35,9 +35,9 @@ function callsIn(view: View, within: Resolved, clause: Phrase): ConstantMention[
   ]);
 }
 
-export function calls(view: View, range: Range, direction: Direction): Calls[] {
+export function calls(view: View, range: Range, direction: Direction): FamilyCalls[] {
   const family = familyAt(view, range);
-  const found = new Map<DeclaredConstant, Calls>();
+  const found = new Map<DeclaredConstant, FamilyCalls>();
   for (const within of view.index.itemsWith([family.declared.name])) {
     const caller = familyOfClause(view, within);
     const declaration = untrusted(within.item.declaration);

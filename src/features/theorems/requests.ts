@@ -11,7 +11,7 @@ export interface FamilyInfo extends Location {
   statement: string;
 }
 
-export interface Calls {
+export interface FamilyCalls {
   family: FamilyInfo;
   /** The premises that make the calls. */
   places: Location[];
@@ -23,7 +23,10 @@ export const requests = {
   /** Gives the family that is named at the range, or else the one that the item there belongs to. */
   theoremAt: request<At, FamilyInfo>('syntax', AT),
   /** Lists the families that the clauses of that family call, or those whose clauses call it. */
-  calls: request<At & { direction: Direction }, Calls[]>('syntax', { ...AT, direction: oneOf('lemmas', 'users') }),
+  calls: request<At & { direction: Direction }, FamilyCalls[]>('syntax', {
+    ...AT,
+    direction: oneOf('lemmas', 'users'),
+  }),
   /** Proposes the edit that moves what the item at the range uses too early above it. */
   moveUp: request<At, ProofHelp>('in-order', AT),
 };

@@ -19,7 +19,7 @@ import type { Proof, Survey } from './survey.js';
 import { coveredClauses, idlePremises, type Idle } from './suspects.js';
 
 /** The span counts from the start of the clause, so it holds when the clause moves. */
-export interface Part extends Span, Pick<Unused, 'kind' | 'message'> {
+export interface UnusedPart extends Span, Pick<Unused, 'kind' | 'message'> {
   readonly clause: Constant;
   /** What a message calls it. */
   readonly what: string;
@@ -28,7 +28,7 @@ export interface Part extends Span, Pick<Unused, 'kind' | 'message'> {
 interface Finding {
   readonly entries: readonly Entry[];
   readonly budget: number;
-  readonly parts: Part[];
+  readonly parts: UnusedPart[];
 }
 
 /** An editor asks after each edit. An entry lasts for as long as its item and all that it reads stay the same. */
@@ -57,10 +57,10 @@ function stillChecks({ loaded, steps }: Survey, texts: ReadonlyMap<number, strin
   );
 }
 
-function unusedClauses(survey: Survey, { family, last }: Proof, suspects: readonly Constant[]): Part[] {
+function unusedClauses(survey: Survey, { family, last }: Proof, suspects: readonly Constant[]): UnusedPart[] {
   // Each trial also leaves out those found so far, so only one of two equal clauses is unused.
   const gone = new Map<number, string>();
-  return suspects.flatMap((clause): Part | [] => {
+  return suspects.flatMap((clause): UnusedPart | [] => {
     const position = survey.positionOf(clause);
     if (!stillChecks(survey, new Map([...gone, [position, '']]), last)) return [];
     gone.set(position, '');
@@ -70,14 +70,14 @@ function unusedClauses(survey: Survey, { family, last }: Proof, suspects: readon
   });
 }
 
-function unusedPremises(survey: Survey, last: number, clause: Constant, { idle, count }: Idle): Part[] {
+function unusedPremises(survey: Survey, last: number, clause: Constant, { idle, count }: Idle): UnusedPart[] {
   const { itemText, dialect } = clause.provenance;
   const [{ declaration }] = readItems(itemText, { dialect, queries: false });
   const written = declaration.tag === 'constant' && declaration.type ? premisesIn([declaration.type]) : [];
   // An abbreviation can hide premises, which then have no text of their own.
   if (written.length !== count) return [];
   const types = new Clause(clause.type).binders.filter(({ dependent }) => !dependent);
-  return idle.flatMap((nth): Part | [] => {
+  return idle.flatMap((nth): UnusedPart | [] => {
     const { withArrow } = written[nth];
     const { text } = Draft.ofWhole(itemText, [removal(itemText, withArrow)]);
     if (!stillChecks(survey, new Map([[survey.positionOf(clause), text]]), last)) return [];
@@ -86,7 +86,7 @@ function unusedPremises(survey: Survey, last: number, clause: Constant, { idle, 
   });
 }
 
-function findParts(survey: Survey, proof: Proof, poll: Poll): Part[] {
+function findParts(survey: Survey, proof: Proof, poll: Poll): UnusedPart[] {
   const { development, point } = survey.loaded;
   const context = { theory: development.checker.theory, poll: pollWithin(point.budget ?? Infinity, poll) };
   const { covered, idle } = development.at(point, () => ({
@@ -102,7 +102,7 @@ function findParts(survey: Survey, proof: Proof, poll: Poll): Part[] {
   return [...clauses, ...premises];
 }
 
-export function partsOf(survey: Survey, proof: Proof, poll: Poll): Part[] {
+export function partsOf(survey: Survey, proof: Proof, poll: Poll): UnusedPart[] {
   const positions = proof.clauses.map((clause) => survey.positionOf(clause));
   if (!proof.holds || positions.some((position) => position < 0 || position > proof.last)) return [];
   const entries = positions.map((position) => survey.steps[position].entry);

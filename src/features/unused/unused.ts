@@ -9,16 +9,17 @@ import type { Range } from '../../project/document.js';
 import { targetSource } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
-import { partsOf, type Part } from './parts.js';
+import { partsOf, type UnusedPart } from './parts.js';
 import type { Unused } from './requests.js';
 import { Survey } from './survey.js';
 
 /** The span is in the source of that index. */
-type Placed = Span & { readonly index: number } & Pick<Part, 'kind' | 'message' | 'what'>;
+type Placed = Span & { readonly index: number } & Pick<UnusedPart, 'kind' | 'message' | 'what'>;
 
 /** Only the clauses whose place passes are looked at. */
 function partsWhere(survey: Survey, poll: Poll, passes: (clause: Span & { index: number }) => boolean): Placed[] {
-  const placeOfClause = (clause: Part['clause']): ReturnType<typeof placeOf> => placeOf(survey.loaded.sequence, clause);
+  const placeOfClause = (clause: UnusedPart['clause']): ReturnType<typeof placeOf> =>
+    placeOf(survey.loaded.sequence, clause);
   const proofs = survey.proofs.filter(({ clauses }) => clauses.some((clause) => passes(placeOfClause(clause))));
   const observed = proofs.length > 0 ? survey.observed() : undefined;
   return proofs

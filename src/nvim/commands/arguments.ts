@@ -1,15 +1,15 @@
 // :ElfArgument adds, removes or moves an argument of the name at the cursor.
-import type { Change } from '../../features/arguments/index.js';
+import type { ArgumentChange } from '../../features/arguments/index.js';
 import { Refusal } from '../../project/refusal.js';
 import { counted } from '../../server/problem-text.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { askOfBuffers, changeOf, includeForeignBuffers } from '../edits.js';
 import { signatureOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 
 const DONE = { add: 'Added', remove: 'Removed', move: 'Moved' };
 
-function parse(words: string): Change {
+function parse(words: string): ArgumentChange {
   const [, action, number, rest = ''] = /^(\w+)\s+(\d{1,9})(?:\s+(.*))?$/s.exec(words.trim()) ?? [];
   const position = Number(number);
   if (action === 'add' && rest !== '') return { action, position, type: rest };
@@ -18,7 +18,7 @@ function parse(words: string): Change {
   throw new Refusal(':ElfArgument takes add {n} {type}, remove {n} or move {n} {m}');
 }
 
-async function changeArgument(context: CommandContext): Promise<Outcome> {
+async function changeArgument(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const asked = parse(invocation.argument);

@@ -9,7 +9,7 @@ import type { Adapter, CommandContext } from '../command.js';
 import { type BufferState, buffersOf, signatureOf, sourceOf } from '../invocation.js';
 import { inQueryMode, setMode } from '../modes.js';
 import { verbosity } from '../options.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { membersOf, type Subject, subjectOf } from '../preferences.js';
 import { inFull, itemErrors, keyOf, logProblems, projectErrors, verdictOf } from '../problems.js';
 import { namedSubject, offerToAdd } from './configuration.js';
@@ -66,7 +66,7 @@ export async function checkAndReport(
   subject: Subject,
   project: ProjectInfo,
   upToFile = false,
-): Promise<Outcome> {
+): Promise<CommandOutcome> {
   const { invocation, editor, session, live } = context;
   const about = upToFile ? subject.file : keyOf(project);
   await session.beginLog(invocation, about);
@@ -99,13 +99,13 @@ export async function checkAndReport(
   };
 }
 
-async function checkConfig(context: CommandContext): Promise<Outcome> {
+async function checkConfig(context: CommandContext): Promise<CommandOutcome> {
   const { subject, project } = await namedSubject(context);
   await noticeChangesOnDisk(context, membersOf(project));
   return checkAndReport(context, subject, project);
 }
 
-async function checkFile(context: CommandContext): Promise<Outcome> {
+async function checkFile(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, session } = context;
   const { file, isConfig } = sourceOf(invocation);
   const project = await server.project();
@@ -113,7 +113,10 @@ async function checkFile(context: CommandContext): Promise<Outcome> {
   return checkAndReport(context, subjectOf(invocation, session.preferences), project, !isConfig);
 }
 
-async function checkItem({ invocation, server, editor, session }: CommandContext, query: boolean): Promise<Outcome> {
+async function checkItem(
+  { invocation, server, editor, session }: CommandContext,
+  query: boolean,
+): Promise<CommandOutcome> {
   const { file, range } = signatureOf(invocation);
   await session.beginLog(invocation, file);
   const { text, problems, caveats } = await server.ask('checkItem', { range, query });
@@ -131,7 +134,7 @@ async function checkItem({ invocation, server, editor, session }: CommandContext
   return { ...verdict, list: itemErrors(invocation, problems, false), float: { lines, range: here } };
 }
 
-async function toggleQueryMode(context: CommandContext): Promise<Outcome> {
+async function toggleQueryMode(context: CommandContext): Promise<CommandOutcome> {
   signatureOf(context.invocation);
   const on = !(await inQueryMode(context));
   await setMode(context, 'query', on);

@@ -7,13 +7,13 @@ import type { CompletionItem } from '../editor.js';
 import { type Version, signatureOf, sourceOf, widthFor } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
 import { integerIn } from '../options.js';
-import type { Outcome } from '../outcome.js';
+import type { CommandOutcome } from '../outcome.js';
 import { advance, judgment } from '../text.js';
 
 /** :ElfComplete picks from what :ElfCompletions listed last. */
 let listed: { version: Version; range: Range; candidates: Completion[] } | undefined;
 
-async function completions(context: CommandContext): Promise<Outcome> {
+async function completions(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server } = context;
   const { buf, file, tick, range } = signatureOf(invocation);
   listed = undefined;
@@ -28,7 +28,7 @@ async function completions(context: CommandContext): Promise<Outcome> {
   };
 }
 
-async function complete({ invocation, editor }: CommandContext): Promise<Outcome> {
+async function complete({ invocation, editor }: CommandContext): Promise<CommandOutcome> {
   const { buf, win } = signatureOf(invocation);
   if (listed?.version.buf !== buf)
     throw new Refusal('There are no completions to pick from. :ElfCompletions lists them.');

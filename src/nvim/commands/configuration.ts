@@ -10,7 +10,7 @@ import { counted } from '../../server/problem-text.js';
 import type { FileKind, ProjectInfo } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { type Invocation, bufferOf, buffersOf, nameOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { choose, filesOf, membersOf, subjectOf, subjectOfSource, type Subject } from '../preferences.js';
 import { logProblems, projectErrors } from '../problems.js';
 
@@ -39,7 +39,7 @@ export async function namedSubject(
   return { subject, project };
 }
 
-async function configure(context: CommandContext): Promise<Outcome> {
+async function configure(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, session } = context;
   const { project } = await namedSubject(context);
   const { config, files, problems } = project;
@@ -131,7 +131,7 @@ async function add(
 }
 
 /** Starts one beside the file. Only Elf's files have a kind, so a file with a kind gets a CONFIG. */
-async function startConfiguration(context: CommandContext): Promise<Outcome> {
+async function startConfiguration(context: CommandContext): Promise<CommandOutcome> {
   const { invocation } = context;
   const { file } = sourceOf(invocation);
   const kind = givenKind(invocation);
@@ -142,7 +142,7 @@ async function startConfiguration(context: CommandContext): Promise<Outcome> {
   return say(`Started ${nameOf(invocation, config)} with ${basename(file)}${kind ? ` as ${kind}` : ''}.`);
 }
 
-async function addFile(context: CommandContext): Promise<Outcome> {
+async function addFile(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server } = context;
   const { file } = signatureOf(invocation);
   const project = await server.project();

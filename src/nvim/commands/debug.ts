@@ -19,7 +19,7 @@ import type { Adapter, CommandContext } from '../command.js';
 import { counterexampleOf } from '../counterexample.js';
 import type { Destination } from '../editor.js';
 import { type Invocation, type Place, bufferOf, signatureOf, sourceOf, textsOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { type Subject, subjectOf } from '../preferences.js';
 import { itemErrors, logProblems } from '../problems.js';
 import { Interrupted, ServerLost } from '../server-process.js';
@@ -71,7 +71,7 @@ export async function closeDebugger(session: Session, place?: Place): Promise<vo
   await session.editor.call('debug.close', { place });
 }
 
-export async function quitDebugger({ invocation, server, session }: CommandContext): Promise<Outcome> {
+export async function quitDebugger({ invocation, server, session }: CommandContext): Promise<CommandOutcome> {
   const { search } = session;
   await closeDebugger(session, invocation.place);
   if (search?.isDebugged && search.server.alive) await server.send('stop', {});
@@ -120,7 +120,10 @@ export async function takeOver(context: CommandContext): Promise<string | undefi
 }
 
 /** The errors are listed only if the text is unchanged, since their positions would mislead otherwise. */
-export async function failedQuery({ invocation, editor }: CommandContext, problems: Problem[]): Promise<Outcome> {
+export async function failedQuery(
+  { invocation, editor }: CommandContext,
+  problems: Problem[],
+): Promise<CommandOutcome> {
   const isCurrent = invocation.source && (await editor.call('context.unchanged', invocation.source));
   const verdict = say(`${counted(problems.length, 'error')}: ${problems[0].message}`, 'error');
   return isCurrent ? { ...verdict, list: itemErrors(invocation, problems, true) } : verdict;
@@ -131,7 +134,7 @@ async function start(
   subject: Subject,
   query: Range | string,
   claim?: Location,
-): Promise<Outcome> {
+): Promise<CommandOutcome> {
   const { invocation, server, editor, session } = context;
   const target = server.target(subject, { width: widthOf(invocation) - 4 });
   await editor.call('pane.stop_asking', { place: invocation.place });
@@ -163,7 +166,7 @@ async function debugged({ invocation, session }: CommandContext): Promise<Search
   throw new Refusal(search?.isDebugged ? SERVER_GONE : 'No query is being debugged. :ElfDebug starts one.');
 }
 
-export async function move(context: CommandContext, move: Move): Promise<Outcome> {
+export async function move(context: CommandContext, move: Move): Promise<CommandOutcome> {
   const { invocation, server, progress, editor, session } = context;
   const search = await debugged(context);
   const cursor = move === 'cursor' ? cursorOf(invocation) : undefined;
@@ -188,7 +191,7 @@ export async function move(context: CommandContext, move: Move): Promise<Outcome
 }
 
 /** Anything that has no value gets its type, as it does without the debugger. */
-async function showValue(context: CommandContext): Promise<Outcome> {
+async function showValue(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, editor } = context;
   await debugged(context);
   const depth = (await editor.call('debug.depth', {})) ?? undefined;
@@ -201,7 +204,7 @@ async function showValue(context: CommandContext): Promise<Outcome> {
   return { float: { lines: [text], range } };
 }
 
-async function startOrMove(context: CommandContext): Promise<Outcome> {
+async function startOrMove(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, session } = context;
   const { argument } = invocation;
   if (argument === '') return start(context, subjectOf(invocation, session.preferences), signatureOf(invocation).range);
@@ -243,7 +246,7 @@ async function breakpointTarget(context: CommandContext): Promise<Declared> {
   return { ...locations[0], name, role };
 }
 
-async function toggleBreakpoint(context: CommandContext): Promise<Outcome> {
+async function toggleBreakpoint(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, editor } = context;
   if (invocation.bang) {
     if (invocation.argument) throw new Refusal(':ElfBreak! removes all breakpoints, and takes no name.');

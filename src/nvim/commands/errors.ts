@@ -4,7 +4,7 @@ import { statOf } from '../../project/disk.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Adapter, CommandContext } from '../command.js';
 import type { Visit } from '../editor.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 
 const HEADING = /^(?:\?- )*(.+?):(\d+)\.(\d+)-\d+\.\d+ (Error|Warning):/;
 
@@ -33,7 +33,7 @@ function visit(context: CommandContext, heading: RegExpExecArray): Promise<Visit
   return editor.call('quickfix.visit', { ...destination, place: invocation.place });
 }
 
-async function gotoError(context: CommandContext): Promise<Outcome> {
+async function gotoError(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, editor } = context;
   const { place, source } = invocation;
   const output = source?.buf === place.buf ? undefined : await editor.call('quickfix.output_at', place);

@@ -3,10 +3,10 @@ import { describeMatch } from '../../features/find/index.js';
 import { counted, messageOf, oneLine } from '../../server/problem-text.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { signatureOf, sourceOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { quickfixItems } from '../problems.js';
 
-async function findByStatement({ invocation, server, progress }: CommandContext): Promise<Outcome> {
+async function findByStatement({ invocation, server, progress }: CommandContext): Promise<CommandOutcome> {
   const patterns = invocation.argument === '' ? [] : [invocation.argument];
   const { range } = patterns.length > 0 ? sourceOf(invocation) : signatureOf(invocation);
   progress.set('finding');

@@ -6,7 +6,7 @@ import type { Adapter, CommandContext } from '../command.js';
 import { signatureOf } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
 import { integerIn } from '../options.js';
-import type { Outcome } from '../outcome.js';
+import type { CommandOutcome } from '../outcome.js';
 import { applyFirst, applyProposed } from './proof-help.js';
 import { typeOfConstant } from './types.js';
 
@@ -62,7 +62,7 @@ async function viewOf(context: CommandContext): Promise<View> {
 }
 
 /** Lua has opened the panel, unless there is no signature for it to follow. */
-async function fillPanel(context: CommandContext): Promise<Outcome> {
+async function fillPanel(context: CommandContext): Promise<CommandOutcome> {
   signatureOf(context.invocation);
   await context.editor.call('goal.show', await viewOf(context));
   return {};
@@ -73,7 +73,7 @@ async function followCursor(context: CommandContext): Promise<View[]> {
   return context.session.server.running ? [await viewOf(context)] : [];
 }
 
-function premise(context: CommandContext): Promise<Outcome> {
+function premise(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server } = context;
   const { range } = signatureOf(invocation);
   const number = integerIn(invocation.argument || 1, [1, Infinity], 'Give the number of a premise in the panel');
@@ -81,7 +81,7 @@ function premise(context: CommandContext): Promise<Outcome> {
 }
 
 /** `K` in the panel shows the declaration there, and not at the source's cursor. */
-async function typeInPanel(context: CommandContext): Promise<Outcome> {
+async function typeInPanel(context: CommandContext): Promise<CommandOutcome> {
   const { float } = await typeOfConstant(context);
   return { note: float?.lines.flatMap((line) => line.split('\n')) };
 }

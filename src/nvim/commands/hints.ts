@@ -3,7 +3,7 @@ import { append } from '../../lf/lists.js';
 import type { Hint, Position, Range } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { signatureOf, type Version } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { subjectOfSource } from '../preferences.js';
 
 /** The lines in view, and whether Neovim can put text inside a line, as it can from 0.10 on. */
@@ -32,7 +32,7 @@ function layOut(hints: Hint[], { isInline }: Wanted): VirtualText[] {
   return [...lines].map(([line, texts]) => ({ line, column: 1, text: ` ${texts.join(',  ')}` }));
 }
 
-async function toggle({ invocation, server, editor }: CommandContext): Promise<Outcome> {
+async function toggle({ invocation, server, editor }: CommandContext): Promise<CommandOutcome> {
   const source = signatureOf(invocation);
   const wanted = await editor.call('hints.toggle', { buf: source.buf });
   if (!wanted) return say('Inlay hints are off.');

@@ -1,11 +1,14 @@
 // :ElfLemma.
 import type { Adapter, CommandContext } from '../command.js';
 import { signatureOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { applyProposed } from './proof-help.js';
 
 /** The user's pick comes back as the command with an argument, so only what is chosen is searched for. */
-async function offer({ invocation, server, progress, editor }: CommandContext, family: string): Promise<Outcome> {
+async function offer(
+  { invocation, server, progress, editor }: CommandContext,
+  family: string,
+): Promise<CommandOutcome> {
   const { offers } = await server.ask('lemmaOffers', { range: signatureOf(invocation).range });
   if (offers.length === 0) return say(`Each standard lemma about ${family} is there already, or is false`);
   const topics = [...new Set(offers.map(({ topic }) => topic))];
@@ -24,7 +27,7 @@ async function offer({ invocation, server, progress, editor }: CommandContext, f
   return isAsked ? {} : say('Give :ElfLemma again to pick a lemma.', 'warning');
 }
 
-async function makeLemma(context: CommandContext): Promise<Outcome> {
+async function makeLemma(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const names = invocation.argument.split(/\s+/).filter(Boolean);

@@ -3,17 +3,17 @@ import { ROLE_NAMES } from '../../features/navigation/index.js';
 import { counted } from '../../server/problem-text.js';
 import type { Highlight, Lines, Location } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
-import type { Rows } from '../editor.js';
+import type { QuickfixRows } from '../editor.js';
 import { askOfBuffers, changeOf, includeForeignBuffers } from '../edits.js';
 import { type Invocation, type Place, bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
-import { type Diagnostic, placeOf, WARNING } from '../live/diagnostics.js';
-import { type Outcome, say } from '../outcome.js';
+import { type VimDiagnostic, placeOf, WARNING } from '../live/diagnostics.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { subjectOfSource } from '../preferences.js';
 import { listedAs } from '../problems.js';
 
 declare module '../editor.js' {
   interface Calls {
-    'outline.show': [{ win: number; title: string; items: Rows; current: number; place: Place }, boolean];
+    'outline.show': [{ win: number; title: string; items: QuickfixRows; current: number; place: Place }, boolean];
   }
 }
 
@@ -21,11 +21,11 @@ function inFiles(mentions: number, files: number): string {
   return `${counted(mentions, 'mention')} in ${counted(files, 'file')}`;
 }
 
-function forEditor(invocation: Invocation, { files, text }: { files: string[]; text: string }): Rows {
+function forEditor(invocation: Invocation, { files, text }: { files: string[]; text: string }): QuickfixRows {
   return { files: files.map((file) => listedAs(invocation, file)), text };
 }
 
-async function references({ invocation, server, progress }: CommandContext): Promise<Outcome> {
+async function references({ invocation, server, progress }: CommandContext): Promise<CommandOutcome> {
   const given = invocation.argument || undefined;
   const { range } = given ? sourceOf(invocation) : signatureOf(invocation);
   progress.set('finding references');
@@ -35,7 +35,7 @@ async function references({ invocation, server, progress }: CommandContext): Pro
   return { ...say(`The ${ROLE_NAMES[role]} ${name}: ${inFiles(rows.count, rows.files.length)}.`), list };
 }
 
-async function outline({ invocation, server, editor }: CommandContext): Promise<Outcome> {
+async function outline({ invocation, server, editor }: CommandContext): Promise<CommandOutcome> {
   const { file, win, range } = sourceOf(invocation);
   const { rows, current } = await server.ask('symbolRows', { range });
   const title = `:ElfOutline ${nameOf(invocation, file)}`;
@@ -45,7 +45,7 @@ async function outline({ invocation, server, editor }: CommandContext): Promise<
   return rows.count === 0 ? say(`${nameOf(invocation, file)} declares nothing.`, 'warning') : {};
 }
 
-async function rename(context: CommandContext): Promise<Outcome> {
+async function rename(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const name = invocation.argument;
@@ -91,7 +91,7 @@ async function highlights({
   invocation,
   server,
   session,
-}: CommandContext): Promise<[] | [Highlight[], Omit<Diagnostic, 'code'>[]]> {
+}: CommandContext): Promise<[] | [Highlight[], Omit<VimDiagnostic, 'code'>[]]> {
   const running = session.server.running;
   if (!running) return [];
   const { lines, singletons } = JSON.parse(invocation.argument) as { lines: Lines[]; singletons: boolean };

@@ -5,7 +5,7 @@ import type { Adapter, Command, CommandContext } from '../command.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { bufferOf, nameOf, signatureOf, sourceOf } from '../invocation.js';
 import { integerIn } from '../options.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 
 type Proving = Methods['prove']['result'];
 type EditMethod = ProofMethod | 'directives' | 'prove' | 'moveUp' | 'removeUnused';
@@ -20,7 +20,7 @@ function conclude(
   { invocation, session }: CommandContext,
   choice: Choice | undefined,
   note: string | undefined,
-): Outcome {
+): CommandOutcome {
   const lines = note?.split('\n') ?? [];
   if (note) session.log.write(lines.map((line) => `% ${line}`).join('\n'));
   const elsewhere = choice?.edits.find(({ file }) => bufferOf(invocation, file)?.buf !== sourceOf(invocation).buf);
@@ -35,7 +35,7 @@ function conclude(
 }
 
 /** Applies the first edit that the server proposes. */
-export async function applyProposed(context: CommandContext, ask: () => Promise<Proving>): Promise<Outcome> {
+export async function applyProposed(context: CommandContext, ask: () => Promise<Proving>): Promise<CommandOutcome> {
   const { choices, note, counterexample = [] } = await proposed(context, ask);
   return conclude(context, choices.at(0), note && [note, ...layOutParts(counterexample)].join('\n'));
 }
@@ -48,7 +48,7 @@ export function applyFirst(method: EditMethod, activity: string): Command {
   };
 }
 
-async function fill(context: CommandContext): Promise<Outcome> {
+async function fill(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress, editor } = context;
   const { range } = signatureOf(invocation);
   progress.set('searching');

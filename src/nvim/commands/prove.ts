@@ -4,10 +4,10 @@ import { layOutParts } from '../../server/problem-text.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { askOfBuffers, changeOf } from '../edits.js';
 import { nameOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { applyFirst } from './proof-help.js';
 
-async function proveProject(context: CommandContext): Promise<Outcome> {
+async function proveProject(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress, session } = context;
   progress.set('proving');
   const { reports, edits } = await askOfBuffers(

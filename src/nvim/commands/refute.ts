@@ -6,7 +6,7 @@ import { counterexampleOf, keepCounterexample } from '../counterexample.js';
 import { drawsDerivations } from '../derivations.js';
 import { type Invocation, nameOf, signatureOf } from '../invocation.js';
 import { integerIn } from '../options.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { subjectOf } from '../preferences.js';
 
 const PANE = { name: 'counterexample', keys: { d: 'ElfDebug counterexample', D: 'ElfDerivation' } };
@@ -36,7 +36,7 @@ function refuted({ findings }: RefuteResult): Finding | undefined {
   return found.find(({ counterexample }) => counterexample?.refutes === 'statement') ?? found.at(0);
 }
 
-function present({ invocation, session }: CommandContext, result: RefuteResult): Outcome {
+function present({ invocation, session }: CommandContext, result: RefuteResult): CommandOutcome {
   const { findings, problems } = result;
   const found = refuted(result);
   const subject = subjectOf(invocation, session.preferences);
@@ -55,7 +55,7 @@ function present({ invocation, session }: CommandContext, result: RefuteResult):
   return { ...said, pane: { ...PANE, lines } };
 }
 
-async function start(context: CommandContext): Promise<Outcome> {
+async function start(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress } = context;
   const { range } = signatureOf(invocation);
   const complaint = `:ElfRefute takes a size from 0 to ${MAX_SIZE}`;
@@ -75,7 +75,7 @@ async function start(context: CommandContext): Promise<Outcome> {
   const seconds = (size === undefined ? SECONDS.usual : SECONDS.withSize) / first.findings.length;
   const goOn = (): Promise<RefuteResult> => server.ask('refute', { range, size, seconds });
   if (early === undefined) return present(context, await goOn());
-  const next = async (): Promise<Outcome> => {
+  const next = async (): Promise<CommandOutcome> => {
     const result = await goOn();
     const { counterexample, size: reached } = refuted(result) ?? early;
     if (counterexample?.refutes === 'statement') return present(context, result);

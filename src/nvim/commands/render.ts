@@ -13,7 +13,7 @@ import { derivationsIn, type PaneView } from '../derivations.js';
 import type { Float } from '../editor.js';
 import { bufferOf, type Place, signatureOf, sourceOf } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
-import type { Outcome } from '../outcome.js';
+import type { CommandOutcome } from '../outcome.js';
 
 interface Link {
   name: string;
@@ -49,7 +49,7 @@ function linksOf({ invocation }: CommandContext, { constants }: Drawing): Link[]
 /** A wider float is no easier to read. */
 const MAX_FLOAT_WIDTH = 110;
 
-async function rule(context: CommandContext): Promise<Outcome> {
+async function rule(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, editor, progress } = context;
   const name = invocation.argument || undefined;
   const source = name ? sourceOf(invocation) : signatureOf(invocation);
@@ -79,7 +79,7 @@ async function drawingAtCursor(context: CommandContext): Promise<Drawing> {
   throw new Refusal(`There is nothing to draw, because of an error on line ${start.line}: ${message}`);
 }
 
-async function derivation(context: CommandContext): Promise<Outcome> {
+async function derivation(context: CommandContext): Promise<CommandOutcome> {
   const drawing = await drawingAtCursor(context);
   const figures = layOutDerivations(drawing, (await measure(context, drawing)).ruler);
   await context.progress.end();

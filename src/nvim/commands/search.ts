@@ -8,7 +8,7 @@ import { unlessThrown } from '../../syntax/diagnostic.js';
 import type { Adapter, CommandContext } from '../command.js';
 import type { CompletionItem, Destination } from '../editor.js';
 import { type Place, bufferOf, nameOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { quickfixItems } from '../problems.js';
 import { completeNames } from './completion.js';
 import { namedSubject } from './configuration.js';
@@ -64,7 +64,7 @@ async function findAll(context: CommandContext, pattern: string): Promise<{ hits
   return { hits, note: unreadable.length > 0 ? ` Could not read ${unreadable.join(', ')}.` : '' };
 }
 
-async function listMatches(context: CommandContext): Promise<Outcome> {
+async function listMatches(context: CommandContext): Promise<CommandOutcome> {
   const { invocation } = context;
   const pattern = invocation.rawArgument;
   const { hits, note } = await findAll(context, pattern);
@@ -82,7 +82,7 @@ async function listMatches(context: CommandContext): Promise<Outcome> {
   };
 }
 
-async function replace(context: CommandContext): Promise<Outcome> {
+async function replace(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, editor } = context;
   const [, pattern, text] = /^((?:\\.|[^\\\s])+)\s+(\S.*)$/.exec(invocation.argument) ?? [];
   if (!pattern) throw new Refusal('Give a pattern and the text to put in its place: :ElfReplace {pattern} {text}');

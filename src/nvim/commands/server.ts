@@ -3,7 +3,7 @@ import type { Adapter, Command, CommandContext } from '../command.js';
 import { sendsToTop } from '../modes.js';
 import { sourceOf } from '../invocation.js';
 import { chatterArgument, traceArgument } from '../options.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { subjectOf, subjectOfSource } from '../preferences.js';
 import type { Session } from '../session.js';
 import { checkAndReport } from './checking.js';
@@ -20,12 +20,12 @@ function abandonOthers({ server, session }: CommandContext): boolean {
   return others.length > 0;
 }
 
-function announce(session: Session, text: string): Outcome {
+function announce(session: Session, text: string): CommandOutcome {
   session.log.write(`% ${text}`);
   return say(text);
 }
 
-async function start({ invocation, server, session }: CommandContext): Promise<Outcome> {
+async function start({ invocation, server, session }: CommandContext): Promise<CommandOutcome> {
   const { name, source } = invocation;
   if (name === 'ElfServer' && source && !source.isOtherRevision)
     server.lastSubject = subjectOf(invocation, session.preferences);
@@ -45,7 +45,7 @@ async function opened({ invocation, server, session, live }: CommandContext): Pr
   return [];
 }
 
-async function display({ session }: CommandContext): Promise<Outcome> {
+async function display({ session }: CommandContext): Promise<CommandOutcome> {
   await session.log.flush();
   await session.log.show();
   return {};
@@ -88,19 +88,19 @@ function quit(context: CommandContext): Command {
   );
 }
 
-async function startAndCheck(context: CommandContext): Promise<Outcome> {
+async function startAndCheck(context: CommandContext): Promise<CommandOutcome> {
   const { server, session } = context;
   const started = await start(context);
   const { last } = session.preferences;
   return { ...started, next: last && (async () => checkAndReport(context, last, await server.project(last))) };
 }
 
-function setChatter({ invocation, session }: CommandContext): Outcome {
+function setChatter({ invocation, session }: CommandContext): CommandOutcome {
   session.preferences.chatter = chatterArgument(invocation);
   return announce(session, `Chatter is ${session.preferences.chatter}.`);
 }
 
-function setTrace({ invocation, session }: CommandContext): Outcome {
+function setTrace({ invocation, session }: CommandContext): CommandOutcome {
   const level = (session.preferences.trace = traceArgument(invocation));
   return announce(
     session,

@@ -8,7 +8,7 @@ import { drawsDerivations } from '../derivations.js';
 import { nameOf, signatureOf } from '../invocation.js';
 import { sendsToTop } from '../modes.js';
 import { solveCount, verbosity } from '../options.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { subjectOf } from '../preferences.js';
 import { itemErrors, logProblems } from '../problems.js';
 import { Interrupted } from '../server-process.js';
@@ -54,7 +54,7 @@ async function endSearch(context: CommandContext, lastLine: string): Promise<voi
   await editor.call('pane.stop_asking', { place: invocation.place });
 }
 
-async function reportFailure(context: CommandContext, { problems }: SolveResult): Promise<Outcome> {
+async function reportFailure(context: CommandContext, { problems }: SolveResult): Promise<CommandOutcome> {
   const { invocation, session } = context;
   if (session.search) {
     session.answers.write(
@@ -66,7 +66,7 @@ async function reportFailure(context: CommandContext, { problems }: SolveResult)
   return failedQuery(context, problems);
 }
 
-async function report(context: CommandContext, result: SolveResult): Promise<Outcome> {
+async function report(context: CommandContext, result: SolveResult): Promise<CommandOutcome> {
   const { invocation, editor, session } = context;
   const { search, answers } = session;
   if (result.state === 'failed' || !search) return reportFailure(context, result);
@@ -104,7 +104,7 @@ async function follow(context: CommandContext, request: Promise<SolveResult>): P
   }
 }
 
-async function start(context: CommandContext): Promise<Outcome> {
+async function start(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress, session } = context;
   const count = solveCount(invocation);
   const { file, range } = signatureOf(invocation);
@@ -153,7 +153,7 @@ function pausedSearch({ session }: CommandContext): Search | undefined {
   return session.search?.server.alive ? session.search : undefined;
 }
 
-async function more(context: CommandContext): Promise<Outcome> {
+async function more(context: CommandContext): Promise<CommandOutcome> {
   const { server, progress, session } = context;
   const search = pausedSearch(context);
   if (!search) throw new Refusal('No search is waiting. :ElfSolve starts one.');

@@ -6,7 +6,7 @@ import { counted } from '../../server/problem-text.js';
 import type { ProjectInfo } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { nameOf } from '../invocation.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { membersOf, type Subject } from '../preferences.js';
 import { logProblems } from '../problems.js';
 import { namedSubject } from './configuration.js';
@@ -23,7 +23,7 @@ function useTags({ editor }: CommandContext, project: ProjectInfo, tagsFile: str
   return editor.call('tags.use', { routes });
 }
 
-async function writeTags(context: CommandContext): Promise<Outcome> {
+async function writeTags(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server, progress, session } = context;
   const { subject, project } = await namedSubject(context);
   progress.set('writing tags');
@@ -36,7 +36,11 @@ async function writeTags(context: CommandContext): Promise<Outcome> {
 }
 
 /** Runs after a check. A failure goes to the server's buffer, where it does not hide the verdict. */
-export async function refreshTags(context: CommandContext, subject: Subject, project: ProjectInfo): Promise<Outcome> {
+export async function refreshTags(
+  context: CommandContext,
+  subject: Subject,
+  project: ProjectInfo,
+): Promise<CommandOutcome> {
   const { server, session } = context;
   try {
     const { file, written } = await server.send('tags', { ...server.target(subject), onlyIfPresent: true });

@@ -7,7 +7,7 @@ import type { Adapter, Command, CommandContext } from '../command.js';
 import { type Place, bufferOf, signatureOf, sourceOf } from '../invocation.js';
 import { inQueryMode, sendsToTop, setMode } from '../modes.js';
 import { chatterArgument, solveCount, traceArgument } from '../options.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { keyOf } from '../problems.js';
 import { splitAt } from '../text.js';
 import { namedSubject } from './configuration.js';
@@ -78,12 +78,12 @@ async function showTop({ invocation, server, editor, session }: CommandContext, 
   return key;
 }
 
-async function openTop(context: CommandContext): Promise<Outcome> {
+async function openTop(context: CommandContext): Promise<CommandOutcome> {
   await showTop(context, context.invocation.place);
   return {};
 }
 
-export async function sendToTop(context: CommandContext, input: keyof typeof INPUT): Promise<Outcome> {
+export async function sendToTop(context: CommandContext, input: keyof typeof INPUT): Promise<CommandOutcome> {
   const { server, editor } = context;
   const text = await INPUT[input](context);
   const key = await showTop(context);
@@ -100,7 +100,7 @@ export function orToTop(input: keyof typeof INPUT, command: Command): Command {
   return (context) => (sendsToTop(context) ? sendToTop(context, input) : command(context));
 }
 
-async function toggleToTop(context: CommandContext): Promise<Outcome> {
+async function toggleToTop(context: CommandContext): Promise<CommandOutcome> {
   const on = !sendsToTop(context);
   await setMode(context, 'toTop', on);
   return say(`This buffer's commands now go to ${on ? 'the top level' : 'the server'}.`);

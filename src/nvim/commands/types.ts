@@ -4,7 +4,7 @@ import type { Problem, SubtermInfo } from '../../server/protocol.js';
 import type { Adapter, CommandContext } from '../command.js';
 import { type Invocation, nameOf, signatureOf, sourceOf, widthFor } from '../invocation.js';
 import { asksForQueries } from '../modes.js';
-import type { Outcome } from '../outcome.js';
+import type { CommandOutcome } from '../outcome.js';
 import { inFull } from '../problems.js';
 import { judgment } from '../text.js';
 
@@ -37,7 +37,7 @@ async function typeOnShow({ invocation, editor }: CommandContext): Promise<typeo
   return isCursor && shownType && shownType.key === (await editor.call('float.key', {})) ? shownType : undefined;
 }
 
-export async function typeAtCursor(context: CommandContext): Promise<Outcome> {
+export async function typeAtCursor(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server } = context;
   const { range } = signatureOf(invocation);
   const shown = await typeOnShow(context);
@@ -51,14 +51,14 @@ export async function typeAtCursor(context: CommandContext): Promise<Outcome> {
   };
 }
 
-async function expectedType(context: CommandContext): Promise<Outcome> {
+async function expectedType(context: CommandContext): Promise<CommandOutcome> {
   const { invocation, server } = context;
   const { range } = signatureOf(invocation);
   const hole = await server.ask('expectedType', { range, query: asksForQueries(context) });
   return { float: { lines: describeSubterm(invocation, { ...hole, term: '_' }), range: hole.range } };
 }
 
-export async function typeOfConstant({ invocation, server }: CommandContext): Promise<Outcome> {
+export async function typeOfConstant({ invocation, server }: CommandContext): Promise<CommandOutcome> {
   const name = invocation.argument || undefined;
   const { range } = name ? sourceOf(invocation) : signatureOf(invocation);
   const { declaration, mode, comment, location } = await server.ask('constant', { range, name });

@@ -1,11 +1,11 @@
 // :ElfUnused and :ElfRemoveUnused. Live checking does the dimming.
 import { counted } from '../../server/problem-text.js';
 import type { Adapter, CommandContext } from '../command.js';
-import { type Outcome, say } from '../outcome.js';
+import { type CommandOutcome, say } from '../outcome.js';
 import { quickfixItems } from '../problems.js';
 import { applyFirst } from './proof-help.js';
 
-async function list({ invocation, server, progress }: CommandContext): Promise<Outcome> {
+async function list({ invocation, server, progress }: CommandContext): Promise<CommandOutcome> {
   progress.set('finding what is unused');
   const found = await server.ask('unused', {});
   const entries = found.map((each) => ({ ...each, text: each.message }));

@@ -5,7 +5,7 @@ import type { Caveat, CheckReport, Location, Problem, Range } from '../../server
 import { onOneLine } from '../problems.js';
 
 /** Lines and byte columns count from 0. */
-export interface Diagnostic {
+export interface VimDiagnostic {
   lnum: number;
   col: number;
   end_lnum: number;
@@ -33,19 +33,19 @@ const SEVERITY_OF_CAVEAT: Partial<Record<Caveat['kind'], number>> = {
 /** Neovim draws them all again after each edit. */
 export const MAX_PER_FILE = 200;
 
-export function placeOf({ start, end }: Range): Pick<Diagnostic, 'lnum' | 'col' | 'end_lnum' | 'end_col'> {
+export function placeOf({ start, end }: Range): Pick<VimDiagnostic, 'lnum' | 'col' | 'end_lnum' | 'end_col'> {
   return { lnum: start.line - 1, col: start.column - 1, end_lnum: end.line - 1, end_col: end.column - 1 };
 }
 
 /** By real path. */
-export function diagnosticsOf({ problems, caveats }: Found): Record<string, Diagnostic[]> {
-  const found: Record<string, Diagnostic[]> = {};
+export function diagnosticsOf({ problems, caveats }: Found): Record<string, VimDiagnostic[]> {
+  const found: Record<string, VimDiagnostic[]> = {};
   const identities = new Map<string, string>();
   const add = (
     { file, start, end, kind }: Location & { kind: string },
     severity: number,
     message: string,
-    user_data?: Diagnostic['user_data'],
+    user_data?: VimDiagnostic['user_data'],
   ): void => {
     const identity = identities.get(file) ?? identityOf(file);
     identities.set(file, identity);

@@ -1,6 +1,6 @@
 // Keeps our quickfix lists true as live checks go on: an error that is mended leaves, and the others follow their text.
 import type { Editor } from '../editor.js';
-import { type Diagnostic, ERROR, INFO, MAX_PER_FILE } from './diagnostics.js';
+import { type VimDiagnostic, ERROR, INFO, MAX_PER_FILE } from './diagnostics.js';
 
 /** Vim has kept `line` up to date through the edits. `file` is a real path. */
 interface Entry {
@@ -12,13 +12,13 @@ interface Entry {
 /** `index` counts the list's old entries from 1. `now` is the error that the entry has become, if that is known. */
 interface Kept {
   index: number;
-  now?: Diagnostic;
+  now?: VimDiagnostic;
 }
 
 /** What a check found in `files`, as of the text's `revision`. */
 interface Check {
   files: string[];
-  diagnostics: Record<string, Diagnostic[] | undefined>;
+  diagnostics: Record<string, VimDiagnostic[] | undefined>;
   revision: number;
   /** The check of the edited file comes first, and says nothing of the rest of the project. */
   isWhole: boolean;
@@ -36,16 +36,16 @@ declare module '../editor.js' {
   }
 }
 
-type Match = (entry: Entry, diagnostic: Diagnostic) => boolean;
+type Match = (entry: Entry, diagnostic: VimDiagnostic) => boolean;
 
 const hasSameMessage: Match = ({ text }, { user_data }) => user_data?.summary === text;
 const isOnSameLine: Match = ({ line }, { lnum }) => lnum + 1 === line;
 /** From the surest match to the least sure. */
 const MATCHES: Match[] = [(...pair) => hasSameMessage(...pair) && isOnSameLine(...pair), hasSameMessage, isOnSameLine];
 
-function errorsNow(entries: Entry[], { diagnostics }: Check): Map<Entry, Diagnostic> {
-  const errors = new Map<Entry, Diagnostic>();
-  const taken = new Set<Diagnostic>();
+function errorsNow(entries: Entry[], { diagnostics }: Check): Map<Entry, VimDiagnostic> {
+  const errors = new Map<Entry, VimDiagnostic>();
+  const taken = new Set<VimDiagnostic>();
   for (const matches of MATCHES) {
     for (const entry of entries.filter((each) => !errors.has(each))) {
       const now = diagnostics[entry.file]?.find(

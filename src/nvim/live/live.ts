@@ -10,7 +10,7 @@ import type { Subject } from '../preferences.js';
 import { verdictOf } from '../problems.js';
 import { Interrupted, ServerLost, type ServerProcess } from '../server-process.js';
 import type { Session } from '../session.js';
-import { type Diagnostic, diagnosticsOf, type Found } from './diagnostics.js';
+import { type VimDiagnostic, diagnosticsOf, type Found } from './diagnostics.js';
 import { reviseErrorLists } from './error-lists.js';
 import { WatchedLayout } from './layouts.js';
 import { Stamps } from './stamps.js';
@@ -31,7 +31,7 @@ declare module '../editor.js' {
     'changes.regrouped': [{ files: string[] }, undefined];
     'live.revision': [object, number];
     'live.snapshot': [{ known: Record<number, number> }, Snapshot | undefined];
-    'live.publish': [Publication & { diagnostics: Record<string, Diagnostic[]> }, boolean];
+    'live.publish': [Publication & { diagnostics: Record<string, VimDiagnostic[]> }, boolean];
     'unused.show': [{ revision: number; ranges: Record<string, Range[]> }, undefined];
     'live.retain': [{ files: string[] }, undefined];
   }

@@ -1,6 +1,6 @@
 // The weights of the clause search. Odds say how likely a choice is, and need not add up to anything. A cost is minus
 // the logarithm of odds, so one unit makes a choice about a third as likely. The weights decide only what is tried
-// first, never what is accepted, and `bench/prove.js` measures a change to them.
+// first, never what is accepted, and the benchmark `prove` measures a change to them.
 
 /** How the steps of one round are shared out. */
 export const EFFORT = {

@@ -13,7 +13,7 @@ import { guessWorlds } from './worlds.js';
 
 const MAX_MODE_TRIALS = 64;
 
-export interface Plan {
+export interface DirectivePlan {
   readonly modes: ReadonlyMap<Constant, string>;
   /** The directives that go after the last clause. */
   readonly closing: readonly string[];
@@ -51,7 +51,7 @@ export class Planner {
    * Of the modes that the clauses respect, it takes the strongest claim that they prove, or else the likeliest for which
    * `isFalse` finds no counterexample.
    */
-  plan(isFalse: (family: Constant) => boolean): Plan {
+  plan(isFalse: (family: Constant) => boolean): DirectivePlan {
     const { trial, unmoded } = this;
     const { theory, signature } = trial.check;
     const guesses = unmoded.map((family) => guessModes(theory, family));
@@ -84,7 +84,7 @@ export class Planner {
   private planUnrefuted(
     choices: readonly (readonly (readonly Mode[])[])[],
     isFalse: (family: Constant) => boolean,
-  ): Plan {
+  ): DirectivePlan {
     const { trial, unmoded } = this;
     const chosen = choices.find((modes) =>
       trial.tentatively(() => {
@@ -138,7 +138,7 @@ export class Planner {
     return isPlain ? plain : this.total(guessOrder(trial, group));
   }
 
-  private planWith(modes: readonly (readonly Mode[])[]): Plan {
+  private planWith(modes: readonly (readonly Mode[])[]): DirectivePlan {
     const { trial, group, unmoded } = this;
     const { theory } = trial.check;
     const objectionTo = (text: string): string | undefined => this.objectionTo(text);

@@ -16,7 +16,7 @@ import { Refusal } from '../../../project/refusal.js';
 import type { Context } from '../../../project/workspace.js';
 import { familyNamesIn } from '../../../syntax/structure.js';
 import { Refuter, statementOf, unreadRule } from '../../refute/index.js';
-import { Planner, type Plan } from './plan.js';
+import { Planner, type DirectivePlan } from './plan.js';
 import { Trial } from './trial.js';
 
 const STEPS_TO_REFUTE = 40_000;
@@ -50,7 +50,7 @@ function isFalse(loaded: Loaded, family: Constant): boolean {
 
 function editsOf(
   texts: readonly FamilyText[],
-  plan: Plan,
+  plan: DirectivePlan,
   end: Place,
   isApart: boolean,
   claim: Directive | undefined,
