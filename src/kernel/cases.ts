@@ -6,7 +6,6 @@ import { refuse } from './refusal.js';
 import {
   apply,
   Constant,
-  endOf,
   expose,
   familyOf,
   Form,
@@ -63,16 +62,19 @@ export class Case extends Unifier {
     if (family.isDomain) refuse(`${family.name} belongs to a constraint domain, so its members cannot be listed`);
     if (!view.isAtOrBelow(family, this.claim.family)) refuse(`the world says nothing about ${family.name}`);
     const beginnings: Beginning[] = [];
-    domains.forEach((type, at) => familyOf(type) === family && beginnings.push(domains.length - 1 - at));
+    for (let at = 0; at < domains.length; at++) {
+      if (familyOf(domains[at]) === family) beginnings.push(domains.length - 1 - at);
+    }
     for (const written of this.claim.world) {
-      if (!written.binders.some((type) => familyOf(type) === family)) continue;
+      if (!written.families.includes(family)) continue;
       const block = blocks.of(written, this.claim.family);
       for (let position = block.some; position < block.binders.length; position++) {
-        if (familyOf(block.binders[position]) === family) beginnings.push({ block, position });
+        if (block.families[position] === family) beginnings.push({ block, position });
       }
     }
-    for (const constructor of view.constructorsOf(family)) {
-      if (!clashes(endOf(constructor.type), target)) beginnings.push(constructor);
+    const constructors = view.constructorsOf(family);
+    for (let at = 0; at < constructors.length; at++) {
+      if (!clashes(constructors[at].target, target)) beginnings.push(constructors[at]);
     }
     return beginnings;
   }
@@ -84,11 +86,11 @@ export class Case extends Unifier {
       typeof beginning === 'number' || beginning instanceof Constant
         ? beginning
         : this.instantiate(beginning.block).members[beginning.position - beginning.block.some];
-    let rest = expose(typeof head === 'number' ? shift(scope[scope.length - 1 - head], head + 1) : head.type);
-    const args: Term[] = [];
-    for (; rest.form === Form.Pi; rest = expose(rest.body)) args.push(this.freshUnder(scope, rest.domain, args));
+    const rule = openType(typeof head === 'number' ? shift(scope[scope.length - 1 - head], head + 1) : head.type);
+    const args = new Array<Term>(rule.domains.length);
+    for (let at = 0; at < args.length; at++) args[at] = this.freshUnder(scope, rule.domains[at], args, at);
     this.bind(variable, lambdas(scope.length, root(head, args)));
-    return this.unify((substitute(rest, args) as Root).args, target.args);
+    return this.unify((substitute(rule.target, args) as Root).args, target.args);
   }
 
   /**
@@ -96,13 +98,14 @@ export class Case extends Unifier {
    * the outputs. Returns undefined if its equations have no solution.
    */
   receive(callee: Claim, hypotheses: Telescope, inputs: readonly Term[]): Term[] | undefined {
-    const values: Term[] = [];
+    const values = new Array<Term>(callee.binders.length);
     let given = 0;
-    callee.binders.forEach((type, at) => {
-      values.push(callee.isInput[at] ? inputs[given++] : this.freshUnder(hypotheses, type, values));
-    });
+    for (let at = 0; at < callee.binders.length; at++) {
+      values[at] = callee.isInput[at] ? inputs[given++] : this.freshUnder(hypotheses, callee.binders[at], values, at);
+    }
+    if (callee.equations.length === 0) return values;
     const side = (which: 0 | 1): Term[] => callee.equations.map((pair) => values[pair[which]]);
-    return callee.equations.length === 0 || this.unify(side(1), side(0)) ? values : undefined;
+    return this.unify(side(1), side(0)) ? values : undefined;
   }
 
   /** Rule Order. Tells whether a member of `earlier` is part of a value that `later` was made with. */
@@ -120,10 +123,13 @@ export class Case extends Unifier {
   }
 
   /** Rule Strengthen. Returns a new variable for a term under `scope`, applied to those binders that can occur in it. */
-  private freshUnder(scope: Telescope, domain: Term, values: readonly Term[]): Term {
-    if (scope.length === 0) return this.fresh(domain, values).atom;
-    const variable = this.fresh(pis(scope, substitute(domain, values)));
-    const kept = scope.map((type) => this.setting.view.isAtOrBelow(familyOf(type), familyOf(domain)));
+  private freshUnder(scope: Telescope, domain: Term, values: readonly Term[], count: number): Term {
+    if (scope.length === 0) return this.fresh(domain, values, count).atom;
+    const variable = this.fresh(pis(scope, substitute(domain, values, count)));
+    const kept = new Array<boolean>(scope.length);
+    for (let at = 0; at < kept.length; at++) {
+      kept[at] = this.setting.view.isAtOrBelow(familyOf(scope[at]), familyOf(domain));
+    }
     if (kept.includes(false) && !this.narrow(variable, kept)) refuse('a type mentions what cannot occur in it');
     return resolve(apply(variable.atom, innermost(scope.length)));
   }
@@ -143,7 +149,7 @@ export class Case extends Unifier {
 }
 
 /** Rule Clash, before any variable is made: the two terms have different rigid constants at one place. */
-function clashes(template: Term, written: Term): boolean {
+export function clashes(template: Term, written: Term): boolean {
   if (template.form !== Form.Root || !(template.head instanceof Constant) || !template.head.isRigid) return false;
   const term = expose(written);
   if (term.form !== Form.Root || !(term.head instanceof Constant) || !term.head.isRigid) return false;

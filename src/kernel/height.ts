@@ -6,6 +6,7 @@ import {
   expose,
   familyOf,
   Form,
+  NONE,
   openType,
   type Constant,
   type Root,
@@ -35,6 +36,15 @@ function raise(height: Height, key: string, to: number): void {
   if (!((height.get(key) as number) >= to)) height.set(key, to);
 }
 
+/** Returns how much can be added to `lower` while it stays within `upper`, which may be negative. */
+function roomBetween(lower: Height, upper: Height): number {
+  // A term of a counted family has a head, so an unknown height is at least 1.
+  upper.forEach((added, key) => key !== ZERO && raise(upper, ZERO, added + 1));
+  let room = Infinity;
+  lower.forEach((added, key) => (room = Math.min(room, (upper.get(key) ?? -Infinity) - added)));
+  return room;
+}
+
 export class Heights {
   /** The types of the binders around the subterm that is being visited. */
   private readonly binders: Term[] = [];
@@ -54,31 +64,33 @@ export class Heights {
   follows(goal: Omit<Inequality, 'floor'>, facts: readonly Inequality[]): boolean {
     // Each unknown height with its slack added is at most the height of the goal's larger side.
     const slack = this.of(goal.larger);
-    const roomAbove = (height: Height): number => {
-      // A term of a counted family has a head, so an unknown height is at least 1.
-      for (const [key, added] of slack) if (key !== ZERO) raise(slack, ZERO, added + 1);
-      let room = Infinity;
-      for (const [key, added] of height) room = Math.min(room, (slack.get(key) ?? -Infinity) - added);
-      return room;
-    };
-    for (const { smaller, larger, isStrict, floor } of facts) {
+    for (let at = 0; at < facts.length; at++) {
+      const { smaller, larger, isStrict, floor } = facts[at];
       if (!this.countsAs(floor)) continue;
-      const room = roomAbove(this.of(larger)) + Number(isStrict);
-      if (room > -Infinity) for (const [key, added] of this.of(smaller)) raise(slack, key, added + room);
+      const room = roomBetween(this.of(larger), slack) + Number(isStrict);
+      if (room > -Infinity) this.of(smaller).forEach((added, key) => raise(slack, key, added + room));
     }
-    return roomAbove(this.of(goal.smaller)) >= Number(goal.isStrict);
+    return roomBetween(this.of(goal.smaller), slack) >= Number(goal.isStrict);
   }
 
   private of({ term, type }: Measured): Height {
-    const height: Height = new Map([[ZERO, 0]]);
-    const visit = (part: Term, partType: Term, above: number): void =>
-      this.under(part, partType, (body) => {
-        if (!isRigid(body)) return raise(height, this.skeleton(body, this.binders.length), above);
-        raise(height, ZERO, above + 1);
-        this.forEachArgument(body, (arg, argType) => visit(arg, argType, above + 1));
-      });
-    if (this.counts(type)) visit(term, type, 0);
+    const height: Height = new Map<string, number>().set(ZERO, 0);
+    if (this.counts(type)) this.measure(term, type, 0, height);
     return height;
+  }
+
+  /** Raises `height` to that of the term, with so many heads above it. */
+  private measure(term: Term, type: Term, above: number, height: Height): void {
+    const outer = this.binders.length;
+    const body = this.enter(term, type);
+    if (isRigid(body)) {
+      raise(height, ZERO, above + 1);
+      const types = this.argumentTypes(body);
+      for (let i = 0; i < body.args.length; i++) {
+        if (this.counts(types[i])) this.measure(body.args[i], types[i], above + 1, height);
+      }
+    } else raise(height, this.skeleton(body, this.binders.length), above);
+    this.binders.length = outer;
   }
 
   /**
@@ -90,11 +102,13 @@ export class Heights {
     const level = typeof head === 'number' ? this.binders.length - 1 - head - start : -1;
     let text = level >= 0 ? `#${level}(` : isRigid(body) ? '(' : `${(head as Variable).number}(`;
     const outer = this.binders.length;
-    this.forEachArgument(body, (arg, type) =>
-      this.under(arg, type, (inner) => {
-        text += `${'^'.repeat(this.binders.length - outer)}${this.skeleton(inner, start)},`;
-      }),
-    );
+    const types = this.argumentTypes(body);
+    for (let i = 0; i < body.args.length; i++) {
+      if (!this.counts(types[i])) continue;
+      const inner = this.enter(body.args[i], types[i]);
+      text += `${'^'.repeat(this.binders.length - outer)}${this.skeleton(inner, start)},`;
+      this.binders.length = outer;
+    }
     return `${text})`;
   }
 
@@ -103,21 +117,18 @@ export class Heights {
     return !family.isDomain && this.setting.view.isAtOrBelow(this.floor, family);
   }
 
-  /** Visits the body of the term's long form. */
-  private under(term: Term, type: Term, visit: (body: Root) => void): void {
+  /** Returns the body of the term's long form. The caller takes the binders of that off again. */
+  private enter(term: Term, type: Term): Root {
     this.setting.typing.tick();
-    const outer = this.binders.length;
     for (let rest = expose(type); rest.form === Form.Pi; rest = expose(rest.body)) {
       this.binders.push(rest.domain);
       term = bodyOf(term);
     }
-    visit(expose(term) as Root);
-    this.binders.length = outer;
+    return expose(term) as Root;
   }
 
-  private forEachArgument({ head, args }: Root, visit: (arg: Term, type: Term) => void): void {
-    if (args.length === 0) return;
-    const { domains } = openType(typeof head === 'number' ? this.binders[this.binders.length - 1 - head] : head.type);
-    args.forEach((arg, at) => this.counts(domains[at]) && visit(arg, domains[at]));
+  private argumentTypes({ head, args }: Root): readonly Term[] {
+    if (args.length === 0) return NONE;
+    return openType(typeof head === 'number' ? this.binders[this.binders.length - 1 - head] : head.type).domains;
   }
 }

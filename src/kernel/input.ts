@@ -18,7 +18,9 @@ export const enum Op {
   /** Takes the domain and the body. */
   Pi,
   Type,
-  /** Followed by n. Pushes again what the nth other operation built, counting from 0, so that sharing is kept. */
+  /** Remembers the term on top of the stack, and leaves it there. */
+  Keep,
+  /** Followed by n. Pushes the nth term that was remembered, counting from 0, so that sharing is kept. */
   Again,
 }
 

@@ -135,6 +135,8 @@ export class Kernel {
       members.map(({ claim }) => claim),
       [...callees],
     );
+    // Most clauses are those of theorems, which nothing mentions again.
+    for (const { claim } of members) for (const clause of this.signature.constructorsOf(claim.family)) clause.release();
     return token;
   }
 
@@ -195,7 +197,7 @@ export class Kernel {
   }
 
   private requireAdmitted({ mentions, fault }: Entry): void {
-    for (const mentioned of mentions) this.requireIn(mentioned);
+    for (let at = 0; at < mentions.length; at++) this.requireIn(mentions[at]);
     if (fault !== undefined) throw reachesDomain(mentions) ? new InDomain(fault) : new Refusal(fault);
   }
 
@@ -219,11 +221,13 @@ export class Kernel {
     }
   }
 
-  private readConstant({ id, name, code, isDomain }: ConstantInput): Entry<Constant> {
+  private readConstant({ id, name, code: given, isDomain }: ConstantInput): Entry<Constant> {
+    // The type may be built again later, so the kernel reads only a copy that nobody else can change.
+    const code = new Int32Array(given);
     const mentions = new Set<Entry>();
     const [type, value] = this.decode(code, mentions) as [Term?, Term?];
     if (!(id > 0) || type === undefined) refuse('a declaration is malformed');
-    const constant = new Constant(id, name, type, value, isDomain);
+    const constant = new Constant(id, name, type, value, isDomain, this.rebuilder(code));
     return this.entry(constant, mentions, () => {
       this.typing.sortOf(type, []);
       if (value !== undefined) this.typing.check(value, type, []);
@@ -231,10 +235,14 @@ export class Kernel {
     });
   }
 
+  private rebuilder(code: Code): () => Term {
+    return () => this.decode(code, new Set())[0];
+  }
+
   private readBlock({ id, name, code, some }: BlockInput): Entry<Block> {
     const mentions = new Set<Entry>();
     const binders = this.decode(code, mentions);
-    return this.entry({ id, name, binders, some }, mentions, () => {
+    return this.entry({ id, name, binders, families: binders.map(familyOf), some }, mentions, () => {
       if (!Number.isInteger(some) || some < 0 || some > binders.length) refuse('a block is malformed');
       this.typing.checkTelescope(binders);
       return binders.flatMap((type) => dependenciesOf(type, familyOf(type)));

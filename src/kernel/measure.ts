@@ -26,8 +26,11 @@ export function inequalityOf(use: Use, { smaller, larger, isStrict, floor }: Com
   return { smaller: measured(use, smaller), larger: measured(use, larger), isStrict, floor };
 }
 
-export function promisesOf(use: Use): Fact[] {
-  return use.claim.promises.map((alternatives) => alternatives.map((each) => inequalityOf(use, each)));
+/** Returns the facts, followed by what the claim promises of these values. */
+export function withPromises(facts: readonly Fact[], use: Use): readonly Fact[] {
+  const { promises } = use.claim;
+  if (promises.length === 0) return facts;
+  return facts.concat(promises.map((alternatives) => alternatives.map((each) => inequalityOf(use, each))));
 }
 
 export function checkMeasure(measure: Measure, { isInput }: Claim): void {
@@ -45,7 +48,8 @@ export function compareAt(
   caller: Use & { readonly measure: Measure },
   facts: readonly Inequality[],
 ): boolean {
-  const [lower, upper] = [callee.measure.at(place), caller.measure.at(place)];
+  const lower = callee.measure.at(place);
+  const upper = caller.measure.at(place);
   if (typeof lower === 'number' && typeof upper === 'number') return isStrict ? lower < upper : lower <= upper;
   if (typeof lower !== 'object' || typeof upper !== 'object') return false;
   const heights = new Heights(setting, upper.floor);

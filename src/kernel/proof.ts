@@ -4,9 +4,9 @@ import type { Claim } from './claim.js';
 import { decode } from './decode.js';
 import { Heights, type Inequality } from './height.js';
 import type { Call, Code, Id, Inclusion, InstanceInput, Proof, Reason } from './input.js';
-import { compareAt, inequalityOf, promisesOf, type Fact, type Measure, type Use } from './measure.js';
+import { compareAt, inequalityOf, withPromises, type Fact, type Measure, type Use } from './measure.js';
 import { itemAt, refuse } from './refusal.js';
-import { familyOf, NONE, substitute, type Constant, type Telescope, type Term, type Variable } from './term.js';
+import { NONE, substitute, type Constant, type Telescope, type Term, type Variable } from './term.js';
 import { checkReadings, type Reading } from './worlds.js';
 
 /** What a proof may mention. */
@@ -69,13 +69,11 @@ export class ProofChecker {
     this.checkInclusion(callee);
 
     const hypotheses = this.decode(call.hypotheses);
-    typing.checkTelescope(hypotheses);
-    checkReadings(
-      typing,
-      hypotheses,
-      [...hypotheses.keys()],
-      this.readings(call.instances, callee, this.case.variables),
-    );
+    const readings = this.readings(call.instances, callee, this.case.variables);
+    if (hypotheses.length > 0 || readings.length > 0) {
+      typing.checkTelescope(hypotheses);
+      checkReadings(typing, hypotheses, [...hypotheses.keys()], readings);
+    }
 
     const inputs = this.decode(call.inputs);
     const given = { claim: callee, hypotheses, values: this.fill(callee, true, inputs, NONE, hypotheses) };
@@ -83,7 +81,7 @@ export class ProofChecker {
 
     const mark = this.case.mark();
     const values = this.case.receive(callee, hypotheses, inputs);
-    if (values !== undefined) this.check(call.next, facts.concat(promisesOf({ ...given, values })));
+    if (values !== undefined) this.check(call.next, withPromises(facts, { claim: callee, hypotheses, values }));
     this.case.undo(mark);
   }
 
@@ -94,11 +92,12 @@ export class ProofChecker {
     if (!view.isAtOrBelow(callee.family, this.claim.family)) refuse(`${callee.family.name} is not below its caller`);
     for (const written of this.claim.world) {
       if (callee.world.includes(written)) continue;
-      const { binders, some } = blocks.of(written, this.claim.family);
-      const isVisible = (at: number): boolean => at >= some && view.isAtOrBelow(familyOf(binders[at]), callee.family);
+      const block = blocks.of(written, this.claim.family);
+      const visible = blocks.membersFor(block, callee.family);
       const inclusion = this.inclusions.find((each) => each.block === written.id && each.callee === callee.id);
+      if (visible.length === 0 && inclusion === undefined) continue;
       const readings = this.readings(inclusion?.instances ?? NONE, callee, NONE);
-      checkReadings(typing, binders, [...binders.keys()].filter(isVisible), readings);
+      checkReadings(typing, block.binders, visible, readings);
     }
     this.reachable.add(callee);
   }
@@ -148,11 +147,11 @@ export class ProofChecker {
     const values = known.slice();
     const scope = context.slice();
     let used = 0;
-    claim.binders.forEach((type, at) => {
-      if (claim.isInput[at] !== areInputs) return;
+    for (let at = 0; at < claim.binders.length; at++) {
+      if (claim.isInput[at] !== areInputs) continue;
       values[at] = terms[used++] ?? refuse('an argument is missing');
-      this.setting.typing.check(values[at], substitute(type, values, at), scope);
-    });
+      this.setting.typing.check(values[at], substitute(claim.binders[at], values, at), scope);
+    }
     return values;
   }
 

@@ -12,12 +12,17 @@ export interface Dependency {
 export function dependenciesOf(type: Term, above: Constant, found: Dependency[] = []): Dependency[] {
   for (let rest = expose(type); rest.form === Form.Pi; rest = expose(rest.body)) {
     const below = familyOf(rest.domain);
-    if (below !== above && !found.some((known) => known.below === below && known.above === above)) {
-      found.push({ below, above });
-    }
+    if (below !== above && !isAmong(found, below, above)) found.push({ below, above });
     dependenciesOf(rest.domain, below, found);
   }
   return found;
+}
+
+function isAmong(dependencies: readonly Dependency[], below: Constant, above: Constant): boolean {
+  for (let at = 0; at < dependencies.length; at++) {
+    if (dependencies[at].below === below && dependencies[at].above === above) return true;
+  }
+  return false;
 }
 
 /** All that lies below a frozen family was frozen no later, so an answer about it stays true. */
@@ -28,7 +33,7 @@ interface Freezing {
 
 interface FamilyState {
   readonly constructors: Constant[];
-  readonly directlyBelow: Set<FamilyState>;
+  readonly directlyBelow: FamilyState[];
   freezing: Freezing | undefined;
 }
 
@@ -39,7 +44,7 @@ export class Signature {
   private time = 0;
 
   addFamily(family: Constant): void {
-    this.families.set(family, { constructors: [], directlyBelow: new Set(), freezing: undefined });
+    this.families.set(family, { constructors: [], directlyBelow: [], freezing: undefined });
   }
 
   /** A declaration that cannot be read names no family, and might be a constructor of any. */
@@ -62,8 +67,11 @@ export class Signature {
   addDependencies(dependencies: readonly Dependency[]): void {
     for (const { below, above } of dependencies) {
       const state = this.stateOf(above);
-      if (state.freezing === undefined) state.directlyBelow.add(this.stateOf(below));
-      else if (!this.isAtOrBelow(below, above)) refuse(`${above.name} is frozen, so it cannot depend on ${below.name}`);
+      if (state.freezing === undefined) {
+        if (!state.directlyBelow.includes(this.stateOf(below))) state.directlyBelow.push(this.stateOf(below));
+      } else if (!this.isAtOrBelow(below, above)) {
+        refuse(`${above.name} is frozen, so it cannot depend on ${below.name}`);
+      }
     }
   }
 
@@ -105,7 +113,8 @@ export class Signature {
     if (wanted?.freezing === undefined) return false;
     const visited = new Set([top]);
     for (const state of visited) {
-      for (const next of state.directlyBelow) {
+      for (let at = 0; at < state.directlyBelow.length; at++) {
+        const next = state.directlyBelow[at];
         const { time, isBelow } = next.freezing as Freezing;
         const known = next === wanted || (time < wanted.freezing.time ? false : isBelow.get(below));
         if (known === undefined) visited.add(next);

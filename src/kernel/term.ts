@@ -50,19 +50,38 @@ export class Constant {
   readonly isRigid: boolean;
   /** Of two definitions, unfolding the higher first keeps more folded. */
   readonly height: number;
+  private known: Term | undefined;
+  private knownTarget: Root | undefined = undefined;
 
   constructor(
     readonly id: Id,
     readonly name: string,
-    readonly type: Term,
+    type: Term,
     readonly value: Term | undefined,
     readonly isDomain: boolean,
+    /** Builds the same type again. */
+    private readonly rebuild: () => Term,
   ) {
+    this.known = type;
     const isFamily = id <= 0 || endOf(type).head === TYPE.head;
     this.family = isFamily ? (value ? familyOf(value) : this) : familyOf(type);
     this.isRigid = value === undefined && (isFamily || !this.family.isDomain);
     const unfolded = value && endOf(value).head;
     this.height = unfolded === undefined ? 0 : 1 + (unfolded instanceof Constant ? unfolded.height : 0);
+  }
+
+  get type(): Term {
+    return (this.known ??= this.rebuild());
+  }
+
+  /** What the type ends in, under its binders. */
+  get target(): Root {
+    return (this.knownTarget ??= endOf(this.type));
+  }
+
+  /** Frees the memory of the type until it is next asked for. */
+  release(): void {
+    this.known = this.knownTarget = undefined;
   }
 }
 
@@ -123,15 +142,16 @@ export function pi(domain: Term, body: Term): Pi {
 }
 
 /** Nothing asks for the classifier of `kind`, which no input can name. */
-export const KIND: Root = new Constant(-1, 'kind', INDICES[0], undefined, false).atom;
-export const TYPE: Root = new Constant(0, 'type', KIND, undefined, false).atom;
+export const KIND: Root = new Constant(-1, 'kind', INDICES[0], undefined, false, () => INDICES[0]).atom;
+export const TYPE: Root = new Constant(0, 'type', KIND, undefined, false, () => KIND).atom;
 
 export function lambdas(count: number, body: Term): Term {
   return count === 0 ? body : lambdas(count - 1, lambda(body));
 }
 
 export function pis(domains: Telescope, body: Term): Term {
-  return domains.reduceRight((inner, domain) => pi(domain, inner), body);
+  for (let at = domains.length - 1; at >= 0; at--) body = pi(domains[at], body);
+  return body;
 }
 
 /** Adds `by` to each index that escapes `depth` binders. */
@@ -173,7 +193,7 @@ export function apply(fn: Term, args: readonly Term[]): Term {
 
 /** Returns what stands under a function's binder, whether or not the function is written as a lambda. */
 export function bodyOf(fn: Term): Term {
-  return fn.form === Form.Lambda ? fn.body : apply(shift(fn, 1), [root(0)]);
+  return fn.form === Form.Lambda ? fn.body : apply(shift(fn, 1), innermost(1));
 }
 
 /** Replaces solved variables at the head. */
@@ -211,10 +231,16 @@ export function openType(type: Term): { domains: Term[]; target: Root } {
   return { domains, target: type as Root };
 }
 
+export function indices(numbers: readonly number[]): Term[] {
+  const variables = new Array<Term>(numbers.length);
+  for (let at = 0; at < numbers.length; at++) variables[at] = root(numbers[at]);
+  return variables;
+}
+
 /** Lists the `count` innermost bound variables, outermost first. */
 export function innermost(count: number): Term[] {
-  const variables: Term[] = [];
-  for (let index = count - 1; index >= 0; index--) variables.push(root(index));
+  const variables = new Array<Term>(count);
+  for (let at = 0; at < count; at++) variables[at] = root(count - 1 - at);
   return variables;
 }
 
@@ -233,5 +259,5 @@ export function markMentioned(term: Term, size: number, marks: boolean[], depth 
   if (term.form === Form.Pi) markMentioned(term.domain, size, marks, depth);
   if (term.form !== Form.Root) return markMentioned(term.body, size, marks, depth + 1);
   if (typeof term.head === 'number' && term.head >= depth) marks[size - 1 - (term.head - depth)] = true;
-  for (const arg of term.args) markMentioned(arg, size, marks, depth);
+  for (let i = 0; i < term.args.length; i++) markMentioned(term.args[i], size, marks, depth);
 }

@@ -7,6 +7,7 @@ import {
   expose,
   Form,
   indexOf,
+  indices,
   lambda,
   lambdas,
   NONE,
@@ -37,11 +38,12 @@ export function isRigid({ head }: Root): boolean {
 }
 
 export function patternOf(args: readonly Term[]): Pattern | undefined {
-  const pattern: number[] = [];
-  for (const arg of args) {
-    const index = indexOf(arg);
-    if (index === undefined || pattern.includes(index)) return undefined;
-    pattern.push(index);
+  const pattern = new Array<number>(args.length);
+  for (let at = 0; at < args.length; at++) {
+    const index = indexOf(args[at]);
+    if (index === undefined) return undefined;
+    for (let earlier = 0; earlier < at; earlier++) if (pattern[earlier] === index) return undefined;
+    pattern[at] = index;
   }
   return pattern;
 }
@@ -177,30 +179,31 @@ export class Unifier {
   /** Makes the variable independent of those first arguments that are not `kept`, if its type allows that. */
   narrow(variable: Variable, kept: readonly boolean[]): boolean {
     const domains: Term[] = [];
-    let visible: Pattern = [];
+    const visible: number[] = [];
     let rest = variable.type;
-    for (const isKept of kept) {
+    for (let at = 0; at < kept.length; at++) {
       const fn = expose(rest);
       if (fn.form !== Form.Pi) refuse('a variable has too many arguments');
-      if (isKept) {
+      if (kept[at]) {
         const domain = this.rename(fn.domain, visible);
         if (domain === undefined) return false;
         domains.push(domain);
       }
-      visible = [...visible.map((index) => index + 1), ...(isKept ? [0] : [])];
+      for (let i = 0; i < visible.length; i++) visible[i]++;
+      if (kept[at]) visible.push(0);
       rest = fn.body;
     }
     const target = this.rename(rest, visible);
     if (target === undefined) return false;
-    const args = visible.map((index) => root(index));
+    const args = indices(visible);
     this.bind(variable, lambdas(kept.length, root(this.fresh(pis(domains, target)), args)));
     return true;
   }
 
   /** Moves the term under binders for just these indices. Returns undefined if it mentions another. */
-  rename(term: Term, indices: Pattern): Term | undefined {
+  rename(term: Term, kept: Pattern): Term | undefined {
     if (term.loose === 0) return term;
-    const inversion = new Inversion(this, indices, undefined);
+    const inversion = new Inversion(this, kept, undefined);
     const renamed = inversion.invert(term, 0, false);
     return inversion.obstacle === Obstacle.None ? renamed : undefined;
   }

@@ -9,6 +9,8 @@ export interface Block {
   readonly id: Id;
   readonly name: string;
   readonly binders: Telescope;
+  /** The family of each binder. */
+  readonly families: readonly Constant[];
   /** So many of the first binders are `some` variables. The others are the members. */
   readonly some: number;
 }
@@ -28,9 +30,17 @@ export class VisibleBlocks {
     return visible;
   }
 
+  /** Lists the positions of the members that lie at or below the family. */
+  membersFor({ families, some }: Block, family: Constant): number[] {
+    const positions: number[] = [];
+    for (let at = some; at < families.length; at++) if (this.view.isAtOrBelow(families[at], family)) positions.push(at);
+    return positions;
+  }
+
   private restrict(block: Block, family: Constant): Block {
     const { binders, some } = block;
-    const kept = binders.map((type, at) => at >= some && this.view.isAtOrBelow(familyOf(type), family));
+    const kept = binders.map(() => false);
+    for (const at of this.membersFor(block, family)) kept[at] = true;
     for (let at = binders.length - 1; at >= 0; at--) if (kept[at]) markMentioned(binders[at], at, kept);
     if (!kept.includes(false)) return block;
     const keptFrom = (start: number, end: number): number => kept.slice(start, end).filter(Boolean).length;
@@ -40,7 +50,7 @@ export class VisibleBlocks {
         kept.slice(0, at).map((_, earlier) => root(keptFrom(earlier + 1, at))),
       );
     const visible = binders.flatMap((type, at) => (kept[at] ? renamed(type, at) : []));
-    return { ...block, binders: visible, some: keptFrom(0, some) };
+    return { ...block, binders: visible, families: visible.map(familyOf), some: keptFrom(0, some) };
   }
 }
 

@@ -48,7 +48,7 @@ describe.each(NO_POSITIONS)('%s is no position', (bad) => {
   });
 
   test('in a code', () => {
-    const sound = [...code('s z'), Op.Again, 1];
+    const sound = [...code('s z'), Op.Keep, Op.Again, 0];
     const attempt = (outputs) => () => new Rig().proved('-{m:nat} -{n:nat}', { ...give(), outputs });
     attempt(sound)();
     // The id of a constant is looked up, and all else is counted.

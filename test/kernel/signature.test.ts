@@ -47,7 +47,10 @@ describe('types', () => {
   });
 
   twins('a shared term is checked under each binder', 'does not have the type', (pick) => {
-    const [x, again] = [code('eq x x', ['x']), [Op.Again, 3]];
+    const [x, again] = [
+      [...code('eq x x', ['x']), Op.Keep],
+      [Op.Again, 0],
+    ];
     const type = [...code('nat'), ...x, Op.Pi, ...code(pick('bool', 'nat')), ...again, Op.Pi, ...code('void')];
     new Rig().kernel.declare({ id: idOf('c'), name: 'c', code: [...type, Op.Pi, Op.Pi], isDomain: false });
   });

@@ -36,7 +36,9 @@ export class Cover<Pattern> {
     if (steps.isHopeless) return undefined;
     const live: Pattern[] = [];
     const obstacles: Variable[] = [];
-    for (const [at, pattern] of [...patterns, ...goal.further()].entries()) {
+    const further = goal.further();
+    for (let at = 0; at < patterns.length + further.length; at++) {
+      const pattern = at < patterns.length ? patterns[at] : further[at - patterns.length];
       const match = goal.match(pattern);
       if (match === undefined) continue;
       if (match.succeeds()) {
@@ -44,7 +46,7 @@ export class Cover<Pattern> {
         if (proof !== undefined) return proof;
       } else {
         if (at < patterns.length) live.push(pattern);
-        obstacles.push(...match.obstacles);
+        for (let i = 0; i < match.obstacles.length; i++) obstacles.push(match.obstacles[i]);
       }
     }
     const again = (): Proof | undefined => this.prove(live, blindDepth);

@@ -12,7 +12,7 @@ import {
   type Term,
 } from '../../kernel/term.js';
 import type { Unifier } from '../../kernel/unify.js';
-import { instantiate, Match, type Slots } from './match.js';
+import { emptySlots, instantiate, Match, type Slots } from './match.js';
 
 /** What the search needs of a proof's case. */
 export type Surroundings = Unifier & { readonly setting: { readonly view: Pick<View, 'constructorsOf'> } };
@@ -80,7 +80,7 @@ class Inhabitants {
       const isSure = match.succeeds();
       const fits = (): boolean =>
         isSure || this.present.typing.equal(instantiate(rule.target, slots, slots.length), target);
-      const empty = slots.flatMap((value, slot) => (value === undefined ? slot : []));
+      const empty = emptySlots(slots);
       const ways = this.fill(rule.domains, context.length, slots, empty, context, depth - 1);
       while (!ways.next().done) {
         if (fits()) yield lambdas(domains.length, root(head, slots.slice(context.length) as Term[]));

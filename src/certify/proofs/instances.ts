@@ -6,7 +6,7 @@ import { familyOf, type Telescope, type Term } from '../../kernel/term.js';
 import type { Block } from '../../kernel/worlds.js';
 import { encode } from './encode.js';
 import { inhabit } from './inhabit.js';
-import { Match, type Slots } from './match.js';
+import { emptySlots, Match, type Slots } from './match.js';
 
 /** Returns instances whose members are the hypotheses at `positions`, in order, or undefined if there are none. */
 export function findInstances(
@@ -18,10 +18,10 @@ export function findInstances(
   if (positions.length === 0) return [];
   const first = familyOf(context[positions[0]]);
   for (const written of callee.world) {
-    if (!written.binders.some((type) => familyOf(type) === first)) continue;
+    if (!written.families.includes(first)) continue;
     const block = present.setting.blocks.of(written, callee.family);
     const size = block.binders.length - block.some;
-    if (size === 0 || size > positions.length) continue;
+    if (block.families[block.some] !== first || size > positions.length) continue;
     const members = positions.slice(0, size);
     const some = valuesFor(present, block, context, members);
     const others = some && findInstances(present, callee, context, positions.slice(size));
@@ -31,7 +31,7 @@ export function findInstances(
 }
 
 function valuesFor(present: Case, block: Block, context: Telescope, members: readonly number[]): Term[] | undefined {
-  const [start] = members;
+  const start = members[0];
   const slots: Slots = new Array<undefined>(block.some).fill(undefined);
   const match = new Match(present, slots);
   const fits = (position: number, place: number): boolean => {
@@ -44,6 +44,6 @@ function valuesFor(present: Case, block: Block, context: Telescope, members: rea
     return type !== undefined && match.add(template, type, place);
   };
   if (!members.every(fits) || !match.succeeds()) return undefined;
-  const empty = slots.flatMap((value, slot) => (value === undefined ? slot : []));
+  const empty = emptySlots(slots);
   return inhabit(present, block.binders, slots, empty, context.slice(0, start)) ? (slots as Term[]) : undefined;
 }

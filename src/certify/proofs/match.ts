@@ -1,4 +1,5 @@
 // Matching finds values for the variables of a clause or a block. The kernel does none: it checks the values found.
+import type { Claim } from '../../kernel/claim.js';
 import {
   apply,
   bodyOf,
@@ -22,6 +23,12 @@ export function instantiate(template: Term, slots: Slots, size: number, depth = 
   return substitute(template, slots as Term[], size, depth);
 }
 
+export function emptySlots(slots: Slots): number[] {
+  const empty: number[] = [];
+  for (let slot = 0; slot < slots.length; slot++) if (slots[slot] === undefined) empty.push(slot);
+  return empty;
+}
+
 export function emptySlotsIn(template: Term, slots: Slots, size: number, depth = 0): number[] {
   const marks: boolean[] = [];
   markMentioned(template, size, marks, depth);
@@ -42,6 +49,8 @@ export class Match {
   isStuck = false;
   private isLate = false;
   private postponed: Equation[] = [];
+  /** So many slots have been filled. */
+  private filled = 0;
 
   constructor(
     private readonly unifier: Unifier,
@@ -57,7 +66,8 @@ export class Match {
     if (template.form === Form.Root && typeof template.head === 'number' && template.head >= depth) {
       return this.fill(this.size - 1 - (template.head - depth), template, term, depth);
     }
-    const [left, right] = [expose(template), expose(term)];
+    const left = expose(template);
+    const right = expose(term);
     if (left !== template) {
       return (template.loose <= depth && typing.equal(template, term)) || this.add(left, right, depth);
     }
@@ -79,15 +89,31 @@ export class Match {
     return !isRigid(right) || (left.head instanceof Variable && right.head instanceof Variable);
   }
 
+  /** Works as `add` does, for the places at which `isInput` is `areInputs`. */
+  addAll(
+    templates: readonly Term[],
+    terms: readonly Term[],
+    depth: number,
+    { isInput }: Claim,
+    areInputs: boolean,
+  ): boolean {
+    for (let at = 0; at < templates.length; at++) {
+      if (isInput[at] === areInputs && !this.add(templates[at], terms[at], depth)) return false;
+    }
+    return true;
+  }
+
   /** Tells whether the terms are instances of the templates as they stand. */
   succeeds(): boolean {
     if (this.isStuck) return false;
     this.isLate = true;
     while (this.postponed.length > 0) {
-      const [waiting, filled] = [this.postponed, this.filled()];
+      const { postponed: waiting, filled } = this;
       this.postponed = [];
-      if (!waiting.every(({ template, term, depth }) => this.add(template, term, depth)) || this.isStuck) return false;
-      if (this.postponed.length > 0 && this.filled() === filled) return false;
+      for (let at = 0; at < waiting.length; at++) {
+        if (!this.add(waiting[at].template, waiting[at].term, waiting[at].depth)) return false;
+      }
+      if (this.isStuck || (this.postponed.length > 0 && this.filled === filled)) return false;
     }
     return true;
   }
@@ -100,16 +126,21 @@ export class Match {
       return this.addKnown(shift(known, depth), template.args, term, depth);
     }
     if (depth === 0 && template.args.length === 0) {
-      this.slots[slot] = term;
-      return true;
+      return this.set(slot, term);
     }
     const pattern = patternOf(template.args);
     if (pattern === undefined || pattern.some((index) => index >= depth)) return this.postpone(template, term, depth);
     const outer: number[] = [];
     for (let index = term.loose - 1; index >= depth; index--) outer.push(index);
     const body = this.unifier.rename(term, outer.concat(pattern));
-    if (body === undefined) this.isStuck = true;
-    else this.slots[slot] = lambdas(pattern.length, body);
+    if (body !== undefined) return this.set(slot, lambdas(pattern.length, body));
+    this.isStuck = true;
+    return true;
+  }
+
+  private set(slot: number, value: Term): true {
+    this.slots[slot] = value;
+    this.filled++;
     return true;
   }
 
@@ -125,9 +156,5 @@ export class Match {
   private postpone(template: Term, term: Term, depth: number): true {
     this.postponed.push({ template, term, depth });
     return true;
-  }
-
-  private filled(): number {
-    return this.slots.filter((value) => value !== undefined).length;
   }
 }

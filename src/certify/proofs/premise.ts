@@ -14,15 +14,17 @@ export interface Premise {
 }
 
 export interface PremiseCall extends Appeal {
-  /** Moves a result of the call under all the premise's hypotheses. */
-  readonly weaken: (value: Term) => Term;
+  /** Moves a result under all the premise's hypotheses, if the call has fewer. */
+  readonly weaken?: (value: Term) => Term;
 }
 
 /** Lists the empty slots that the call needs. */
 export function lacking({ slot, callee, domains, target }: Premise, slots: Slots): number[] {
-  const marks: boolean[] = [];
-  domains.forEach((type, depth) => markMentioned(type, slot, marks, depth));
-  target.args.forEach((arg, at) => callee.isInput[at] && markMentioned(arg, slot, marks, domains.length));
+  const marks = new Array<boolean>(slot);
+  for (let depth = 0; depth < domains.length; depth++) markMentioned(domains[depth], slot, marks, depth);
+  for (let at = 0; at < target.args.length; at++) {
+    if (callee.isInput[at]) markMentioned(target.args[at], slot, marks, domains.length);
+  }
   const empty: number[] = [];
   for (let at = 0; at < marks.length; at++) if (marks[at] && slots[at] === undefined) empty.push(at);
   return empty;
@@ -31,10 +33,11 @@ export function lacking({ slot, callee, domains, target }: Premise, slots: Slots
 /** Returns the call of a premise that lacks nothing. */
 export function callOf({ slot, callee, domains, target }: Premise, slots: Slots): PremiseCall {
   const hypotheses = domains.map((type, depth) => instantiate(type, slots, slot, depth));
-  const inputs = target.args
-    .filter((_, at) => callee.isInput[at])
-    .map((arg) => instantiate(arg, slots, slot, domains.length));
-  return { callee, hypotheses, inputs, weaken: (value) => value };
+  const inputs: Term[] = [];
+  for (let at = 0; at < target.args.length; at++) {
+    if (callee.isInput[at]) inputs.push(instantiate(target.args[at], slots, slot, domains.length));
+  }
+  return { callee, hypotheses, inputs };
 }
 
 /**

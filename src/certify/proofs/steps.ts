@@ -4,7 +4,7 @@ import { Case, type Setting } from '../../kernel/cases.js';
 import type { Claim } from '../../kernel/claim.js';
 import { Heights, type Inequality } from '../../kernel/height.js';
 import type { Inclusion, Proof, Reason } from '../../kernel/input.js';
-import { compareAt, inequalityOf, promisesOf, type Fact, type Measure, type Use } from '../../kernel/measure.js';
+import { compareAt, inequalityOf, withPromises, type Fact, type Measure, type Use } from '../../kernel/measure.js';
 import { familyOf, NONE, type Instance, type Telescope, type Term, type Variable } from '../../kernel/term.js';
 import { encode } from './encode.js';
 import { findInstances } from './instances.js';
@@ -83,21 +83,22 @@ export class Steps {
     instead: (obstacle: string) => Proof | undefined = (obstacle) => this.fail(obstacle),
   ): Proof | undefined {
     const { callee, hypotheses, inputs } = appeal;
-    const instances = this.reaches(callee) && findInstances(this.case, callee, hypotheses, [...hypotheses.keys()]);
+    const positions = hypotheses.map((_, at) => at);
+    const instances = this.reaches(callee) && findInstances(this.case, callee, hypotheses, positions);
     if (!instances) return instead(`a call of ${callee.family.name} is outside its world`);
     const make = (descent: Reason | undefined): Proof | undefined => {
-      const [hypothesesCode, inputsCode, mark] = [encode(hypotheses), encode(inputs), this.case.mark()];
+      const mark = this.case.mark();
       const values = this.case.receive(callee, hypotheses, inputs);
       const goOn = (): Proof | undefined => (callee.equations.length > 0 && this.cycle()) || next(values as Term[]);
-      const proof = values && this.knowing(promisesOf({ claim: callee, hypotheses, values }), goOn);
+      const proof = values && this.knowing(withPromises(this.facts, { claim: callee, hypotheses, values }), goOn);
       this.case.undo(mark);
       if (values !== undefined && proof === undefined) return undefined;
       return {
         step: 'call',
         claim: callee.id,
-        hypotheses: hypothesesCode,
+        hypotheses: encode(hypotheses),
         instances,
-        inputs: inputsCode,
+        inputs: encode(inputs),
         descent,
         next: proof,
       };
@@ -144,7 +145,9 @@ export class Steps {
     if (fact < 0 || this.isHopeless) return stop();
     const cases: Proof[] = [];
     for (const alternative of this.facts[fact]) {
-      const proof = this.knowing([[alternative]], () => this.justify(find, () => NONE, make, stop, fact + 1));
+      const proof = this.knowing([...this.facts, [alternative]], () =>
+        this.justify(find, () => NONE, make, stop, fact + 1),
+      );
       if (proof === undefined) return undefined;
       cases.push(proof);
     }
@@ -152,9 +155,8 @@ export class Steps {
   }
 
   private knowing<T>(facts: readonly Fact[], work: () => T): T {
-    if (facts.length === 0) return work();
     const before = this.facts;
-    this.facts = [...before, ...facts];
+    this.facts = facts;
     const result = work();
     this.facts = before;
     return result;
@@ -196,12 +198,16 @@ export class Steps {
     if (!view.isAtOrBelow(callee.family, this.claim.family)) return false;
     return this.claim.world.every((written) => {
       if (callee.world.includes(written)) return true;
-      const { binders, some } = blocks.of(written, this.claim.family);
-      const isVisible = (at: number): boolean => at >= some && view.isAtOrBelow(familyOf(binders[at]), callee.family);
-      const visible = [...binders.keys()].filter(isVisible);
+      const block = blocks.of(written, this.claim.family);
+      const visible = blocks.membersFor(block, callee.family);
       if (visible.length === 0) return true;
       // A block's instances are described without the variables of any case.
-      const instances = findInstances(new Case(this.setting, { ...callee, binders: NONE }), callee, binders, visible);
+      const instances = findInstances(
+        new Case(this.setting, { ...callee, binders: NONE }),
+        callee,
+        block.binders,
+        visible,
+      );
       if (instances) this.inclusions.push({ block: written.id, callee: callee.id, instances });
       return instances !== undefined;
     });

@@ -1,4 +1,5 @@
 // Turns a family's clauses into a total function: split the inputs, choose a clause, make its calls, and apply it.
+import { clashes } from '../../kernel/cases.js';
 import type { Claim } from '../../kernel/claim.js';
 import type { Proof } from '../../kernel/input.js';
 import {
@@ -16,7 +17,7 @@ import {
 } from '../../kernel/term.js';
 import { Cover } from './cover.js';
 import { inhabit } from './inhabit.js';
-import { emptySlotsIn, instantiate, Match, type Slots } from './match.js';
+import { emptySlots, emptySlotsIn, instantiate, Match, type Slots } from './match.js';
 import { callOf, callWithFewerHypotheses, lacking, type Premise, type PremiseCall } from './premise.js';
 import type { Appeals, Steps } from './steps.js';
 import type { Contraction } from './uniqueness.js';
@@ -57,10 +58,12 @@ export class TotalFunction {
       terms: present.inputs.filter(() => true),
       further: () => this.assumptions(),
       match: ({ domains, target }) => {
-        const match = new Match(present, new Array<undefined>(domains.length).fill(undefined));
-        const fits = (template: Term, at: number): boolean =>
-          !claim.isInput[at] || match.add(template, present.inputs[at], 0);
-        return target.args.every(fits) ? match : undefined;
+        // Most clauses plainly do not fit, and need no slots.
+        for (let at = 0; at < target.args.length; at++) {
+          if (claim.isInput[at] && clashes(target.args[at], present.inputs[at])) return undefined;
+        }
+        const match = new Match(present, new Array<undefined>(domains.length));
+        return match.addAll(target.args, present.inputs, 0, claim, true) ? match : undefined;
       },
       use: (clause, { slots }) => this.solve(clause, slots, this.premisesOf(clause), NONE),
       obstacle: 'a case has no clause',
@@ -70,6 +73,7 @@ export class TotalFunction {
 
   private assumptions(): Clause[] {
     const { claim, case: present } = this.steps;
+    if (!claim.world.some(({ families }) => families.includes(claim.family))) return [];
     return present.instances
       .flatMap(({ members }) => members)
       .filter(({ value, type }) => value === undefined && familyOf(type) === claim.family)
@@ -81,8 +85,8 @@ export class TotalFunction {
     let premises = this.premises.get(clause);
     if (premises !== undefined) return premises;
     const { domains, target } = clause;
-    const mentioned: boolean[] = [];
-    [...domains, target].forEach((type, slot) => markMentioned(type, slot, mentioned));
+    const mentioned = new Array<boolean>(domains.length);
+    for (let slot = 0; slot <= domains.length; slot++) markMentioned(domains[slot] ?? target, slot, mentioned);
     const found: Premise[] = [];
     for (let slot = domains.length - 1; slot >= 0; slot--) {
       const callee = mentioned[slot] ? undefined : this.lemmas.totalityOf(familyOf(domains[slot]));
@@ -107,15 +111,13 @@ export class TotalFunction {
     const helps = (): Appeals =>
       solved.flatMap((each) => lemmas.reductionsOf(each.family, each.hypotheses, each.values));
     return steps.call(call, helps, (results) => {
-      const values = results.map(call.weaken);
+      const values = call.weaken ? results.map(call.weaken) : results;
       const cover = new Cover<Premise>(steps, lemmas.contraction, {
         terms: values.slice(0, -1),
         further: () => NONE,
         match: () => {
           const match = new Match(steps.case, slots.slice(), slot);
-          const fits = (template: Term, at: number): boolean =>
-            callee.isInput[at] || match.add(template, values[at], domains.length);
-          return target.args.every(fits) ? match : undefined;
+          return match.addAll(target.args, values, domains.length, callee, false) ? match : undefined;
         },
         use: (_, match) => {
           match.slots[slot] = lambdas(domains.length, values[target.args.length]);
@@ -149,7 +151,7 @@ export class TotalFunction {
 
   private conclude(clause: Clause, slots: Slots): Proof | undefined {
     const { claim } = this.steps;
-    const empty = slots.flatMap((value, slot) => (value === undefined ? slot : []));
+    const empty = emptySlots(slots);
     if (!this.choose(clause, slots, empty)) return undefined;
     const outputs = clause.target.args
       .filter((_, at) => !claim.isInput[at])
@@ -159,6 +161,7 @@ export class TotalFunction {
 
   /** Gives any values to these slots, and to the empty ones that their types mention. */
   private choose({ domains }: Clause, slots: Slots, empty: readonly number[]): boolean {
+    if (empty.length === 0) return true;
     const wanted = new Set(empty);
     for (const slot of wanted) for (const other of emptySlotsIn(domains[slot], slots, slot)) wanted.add(other);
     const outermostFirst = [...wanted].sort((one, other) => one - other);

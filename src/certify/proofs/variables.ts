@@ -2,22 +2,24 @@ import { Form, resolve, Variable, type Term } from '../../kernel/term.js';
 
 /** Lists the unsolved variables that stand for terms, each after those in its type. */
 export function variablesOf(terms: readonly Term[]): Variable[] {
-  const seen = new Set<Variable>();
-  const found: Variable[] = [];
-  const visit = (written: Term): void => {
-    if (!written.hasVariables) return;
-    const term = resolve(written);
-    if (term.form === Form.Pi) visit(term.domain);
-    if (term.form !== Form.Root) return visit(term.body);
-    const { head, args } = term;
-    if (head instanceof Variable && !seen.has(head)) {
-      seen.add(head);
-      head.instance?.some.forEach(visit);
-      visit(head.type);
-      if (head.instance === undefined) found.push(head);
-    }
-    for (let i = 0; i < args.length; i++) visit(args[i]);
-  };
-  terms.forEach(visit);
-  return found;
+  const found = new Set<Variable>();
+  for (let i = 0; i < terms.length; i++) collect(terms[i], found);
+  return [...found].filter(({ instance }) => instance === undefined);
+}
+
+function collect(written: Term, found: Set<Variable>): void {
+  if (!written.hasVariables) return;
+  const term = resolve(written);
+  if (term.form === Form.Pi) collect(term.domain, found);
+  if (term.form !== Form.Root) return collect(term.body, found);
+  const { head, args } = term;
+  if (head instanceof Variable && !found.has(head)) {
+    // A variable may be met again from its own type, so it goes in first, and then moves behind what its type has.
+    found.add(head);
+    if (head.instance !== undefined) for (const value of head.instance.some) collect(value, found);
+    collect(head.type, found);
+    found.delete(head);
+    found.add(head);
+  }
+  for (let i = 0; i < args.length; i++) collect(args[i], found);
 }

@@ -6,7 +6,7 @@ import type { Block as WrittenBlock } from '../../judgments/claims.js';
 import { decode } from '../../kernel/decode.js';
 import type { Id } from '../../kernel/input.js';
 import { refuse } from '../../kernel/refusal.js';
-import { Constant, type Term } from '../../kernel/term.js';
+import { Constant, familyOf as kernelFamilyOf, type Term } from '../../kernel/term.js';
 import type { Block } from '../../kernel/worlds.js';
 import { append } from '../../lf/lists.js';
 import { familyOf } from '../../lf/normalise.js';
@@ -85,7 +85,8 @@ export class KernelView {
     if (submission.tag !== 'constant' && submission.tag !== 'block') return;
     const { id, name, code } = submission;
     const terms = decode(code, (mentioned) => this.constants.get(mentioned) ?? refuse('an id stands for nothing'));
-    if (submission.tag === 'block') this.blocks.set(id, { id, name, binders: terms, some: submission.some });
-    else this.constants.set(id, new Constant(id, name, terms[0], terms[1] as Term | undefined, submission.isDomain));
+    if (submission.tag === 'block')
+      this.blocks.set(id, { id, name, binders: terms, families: terms.map(kernelFamilyOf), some: submission.some });
+    else this.constants.set(id, new Constant(id, name, terms[0], terms.at(1), submission.isDomain, () => terms[0]));
   }
 }
