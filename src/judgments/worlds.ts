@@ -1,7 +1,7 @@
 // `%worlds` claims that every call is made in a context that the callee's blocks describe, as far as it can see.
 import { familyOf } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
-import { free, Tag, type Constant, type Term, type Variable } from '../lf/term.js';
+import { free, Tag, type Constant, type Pi, type Term, type Variable } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import { assumptionsIn, type Block, type BlockMember } from './claims.js';
 import { instantiateBlock, OpenClause, openGoal } from './open.js';
@@ -29,7 +29,9 @@ export function unsubsumedBlock(
   allowed: readonly Block[],
 ): Block | undefined {
   return world.find((block) => {
-    if (allowed.includes(block)) return false;
+    const isVisible = ({ domain }: Pi, at: number): boolean =>
+      at >= block.some && context.theory.subordination.isAtOrBelow(familyOf(domain), callee);
+    if (allowed.includes(block) || !block.binders.some(isVisible)) return false;
     const unifier = new Unifier(context.poll);
     const { members } = instantiateBlock(block, unifier, 0, (position) => position + 1);
     return new ContextMatcher(context, unifier, callee, allowed, members).firstMisfit() !== undefined;

@@ -1,5 +1,6 @@
 import { DependencyLog } from './dependency-log.js';
 import { ListTable, sameData, Table } from './tables.js';
+import { TermPool } from './term-pool.js';
 import type { Constant } from './term.js';
 
 export type Fixity =
@@ -24,6 +25,7 @@ export class Signature extends DependencyLog {
   readonly statics = new Table<Constant, true>(this);
   /** Each constraint domain in use has a reader, which is asked for a name that nothing declares. */
   readonly literalReaders = new ListTable<undefined, LiteralReader>(this);
+  readonly terms = new TermPool();
   private readonly names = new Table<string, Constant>(this);
   private readonly declared = new ListTable<undefined, Constant>(this);
 

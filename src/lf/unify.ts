@@ -19,9 +19,11 @@ import {
   type Variable,
 } from './term.js';
 
+const isOfDomain = (type: Term): boolean => familyOf(type).solver !== undefined;
+
 export class Unifier extends Store {
   /** Tells whether a domain's operator can occur in a term of the type. Whoever knows subordination replaces it. */
-  mayHoldOperator = (type: Term): boolean => familyOf(type).solver !== undefined;
+  mayHoldOperator = isOfDomain;
 
   /** Γ ⊢ left = right : A, for terms of the same type. On failure the caller unwinds the trail. */
   unify(left: Term, right: Term): boolean {

@@ -106,7 +106,8 @@ export class Coverage {
     matcher.candidates = [];
     // A pattern that clashes with this goal clashes with all its cases.
     const live: Clause[] = [];
-    for (const pattern of patterns) {
+    for (let at = 0; at < patterns.length; at++) {
+      const pattern = patterns[at];
       const verdict = matcher.compare(args, pattern);
       if (verdict === Match.Covers) return undefined;
       if (verdict === Match.Undecided) live.push(pattern);
@@ -175,8 +176,10 @@ export class Coverage {
   /** Rule Cover-Assumption. Only the instances that the goal's parameters belong to have assumptions for it. */
   private assumptions(variables: readonly Variable[]): Clause[] {
     const found: Clause[] = [];
-    for (const variable of variables) {
-      for (const member of variable.instance?.members ?? []) {
+    for (let at = 0; at < variables.length; at++) {
+      const { instance } = variables[at];
+      if (instance === undefined) continue;
+      for (const member of instance.members) {
         if (conclusion(member.type).head === this.family && !this.isOptional(member))
           found.push(new Clause(member.type));
       }
@@ -215,15 +218,16 @@ export class Coverage {
     const given = givenVariables(this.ground);
     let best: Variable | undefined;
     let fewest = Infinity;
-    for (const variable of variables) {
+    // A derivation comes after its indices, and is the likeliest to have no case at all. Else the earliest wins a tie.
+    for (let at = variables.length - 1; at >= 0 && fewest > 0; at--) {
+      const variable = variables[at];
       if (!given.has(variable) || !matched.has(variable)) continue;
       const family = familyOf(variable.type);
       const recurs = (part: Variable): boolean =>
         part.flexible && subordination.isAtOrBelow(family, familyOf(part.type));
       let count = 0;
-      const isFinite = (): boolean => ++count < fewest && !variablesOf([free(variable)]).some(recurs);
+      const isFinite = (): boolean => ++count <= fewest && !variablesOf([free(variable)]).some(recurs);
       if (this.splitter.forEachCase(variable, isFinite)) [best, fewest] = [variable, count];
-      if (fewest === 0) break;
     }
     return best;
   }

@@ -49,7 +49,8 @@ export class Matcher {
       } else if ((term as Root).head === (template as Root).head) {
         // By the rule Given, nothing is known of the arguments of a variable.
         if (term.tag === Tag.Free && term.head.flexible) return true;
-        const [left, right] = [(term as Root).args, (template as Root).args];
+        const left = (term as Root).args;
+        const right = (template as Root).args;
         for (let i = 0; i < left.length; i++) if (!this.overlaps(left[i], right[i], depth)) return false;
         return true;
       } else if (isDefined(term) || isDefined(template)) {

@@ -88,7 +88,9 @@ export class Splitter {
     }
     if (options.isParameter) return true;
     const indices = target.args.map(whnf);
-    for (const rule of this.constructorsOf(target.head)) {
+    const rules = this.constructorsOf(target.head);
+    for (let at = 0; at < rules.length; at++) {
+      const rule = rules[at];
       if (!rule.mayMatch(indices)) continue;
       const { head } = rule.proof as ConstantRoot;
       const isPossible =

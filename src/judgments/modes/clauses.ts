@@ -54,12 +54,14 @@ interface Site {
   readonly pass: Pass;
 }
 
-type Visit = (cell: Cell, isStrict: boolean, index: number) => void;
+/** `position` is that of the argument which the variable occurs in. */
+type Visit = (cell: Cell, position: number, isStrict: boolean, index: number) => void;
 
 const isInput = (mode: Mode): boolean => mode === 'input';
 const isOutput = (mode: Mode): boolean => mode === 'output' || mode === 'unique';
 const newCell = (binder: Pi, state: State): Cell => ({ binder, state, source: undefined, hypothesis: undefined });
-const copyOf = (cells: readonly Cell[]): Cell[] => cells.map((cell) => ({ ...cell }));
+const copyOf = (cells: readonly Cell[]): Cell[] =>
+  cells.map(({ binder, state, source, hypothesis }) => ({ binder, state, source, hypothesis }));
 
 /** Rules Mode-Clause and Determined, for a closed clause. */
 export function checkModes(context: TheoryContext, clause: Term, check: ModeCheck): void {
@@ -186,26 +188,22 @@ class ModeChecker {
   /** Rules Ground and Determined. Returns whether all the variables are determined. */
   private requireKnown(site: Site, applies: (mode: Mode) => boolean): boolean {
     let areDetermined = true;
-    forEachArgument(site, applies, (position) =>
-      visitVariables(site.atom.args[position], site, 0, false, (cell) => {
-        areDetermined &&= cell.state === State.Determined;
-        if (cell.state < State.Ground) this.fail('Ground', site, position, cell);
-        if (cell.state === State.Ground && site.modes[position] === 'unique')
-          this.fail('Determined', site, position, cell);
-      }),
-    );
+    visitArguments(site, applies, false, (cell, position) => {
+      areDetermined &&= cell.state === State.Determined;
+      if (cell.state < State.Ground) this.fail('Ground', site, position, cell);
+      if (cell.state === State.Ground && site.modes[position] === 'unique')
+        this.fail('Determined', site, position, cell);
+    });
     return areDetermined;
   }
 
   /** Rule Free. An assumption may be used twice, so no variable from around it is free. */
   private requireFreeOutputs(site: Site): void {
-    forEachArgument(site, isOutput, (position) =>
-      visitVariables(site.atom.args[position], site, 0, false, (cell, _, index) => {
-        const isOwn = site.size - 1 - index >= site.pass.outer;
-        if ((isOwn && cell.state === State.Untouched) || occursInType(site, position, index)) return;
-        this.fail('Free', site, position, cell, isOwn ? cell.source : 'around');
-      }),
-    );
+    visitArguments(site, isOutput, false, (cell, position, _, index) => {
+      const isOwn = site.size - 1 - index >= site.pass.outer;
+      if ((isOwn && cell.state === State.Untouched) || occursInType(site, position, index)) return;
+      this.fail('Free', site, position, cell, isOwn ? cell.source : 'around');
+    });
   }
 
   private fail(rule: ModeFault['rule'], site: Site, position: number, cell: Cell, source = cell.source): never {
@@ -226,7 +224,7 @@ function involvesUniqueTwice(theory: Theory, type: Term): boolean {
 /** Rule Unique-Again. Such a type is the very same in both derivations. */
 function isWhollyDetermined(type: Term, site: Site): boolean {
   let all = true;
-  visitVariables(type, site, 0, false, ({ state }) => (all &&= state === State.Determined));
+  visitVariables(type, site, 0, 0, false, ({ state }) => (all &&= state === State.Determined));
   return all;
 }
 
@@ -236,50 +234,47 @@ function isTotalByAssumption({ total, worlds }: Theory, family: Constant): boole
 }
 
 /** Explicit arguments come first, since a variable that the user wrote makes the better error. */
-function forEachArgument(site: Site, applies: (mode: Mode) => boolean, visit: (position: number) => void): void {
+function visitArguments(site: Site, applies: (mode: Mode) => boolean, isRigid: boolean, visit: Visit): void {
   const { atom, modes } = site;
   for (let i = 0; i < modes.length; i++) {
     const position = (i + atom.head.implicit) % modes.length;
-    if (applies(modes[position])) visit(position);
+    if (applies(modes[position])) visitVariables(atom.args[position], site, position, 0, isRigid, visit);
   }
 }
 
 /** Rule Strict. Once these arguments are known, so are the variables that occur strictly in them. */
 function learn(site: Site, applies: (mode: Mode) => boolean, state: State, hypothesis?: Pi): void {
   const source = site.slot === undefined ? 'head' : site.atom.head;
-  forEachArgument(site, applies, (position) =>
-    visitVariables(site.atom.args[position], site, 0, true, (cell, isStrict) => {
-      const learned = isStrict ? state : State.Touched;
-      if (learned <= cell.state) return;
-      cell.state = learned;
-      cell.source = source;
-      cell.hypothesis = site.modes[position] === 'unique' ? hypothesis : undefined;
-    }),
-  );
+  visitArguments(site, applies, true, (cell, position, isStrict) => {
+    const learned = isStrict ? state : State.Touched;
+    if (learned <= cell.state) return;
+    cell.state = learned;
+    cell.source = source;
+    cell.hypothesis = site.modes[position] === 'unique' ? hypothesis : undefined;
+  });
 }
 
 function hasInputs(site: Site, least: State): boolean {
   let all = true;
-  forEachArgument(site, isInput, (position) =>
-    visitVariables(site.atom.args[position], site, 0, false, ({ state }) => (all &&= state >= least)),
-  );
+  visitArguments(site, isInput, false, ({ state }) => (all &&= state >= least));
   return all;
 }
 
 /** Rule Strict. Visits the clause's variables, and says of each whether matching a ground term would fix it. */
-function visitVariables(term: Term, site: Site, depth: number, isRigid: boolean, visit: Visit): void {
+function visitVariables(term: Term, site: Site, position: number, depth: number, isRigid: boolean, visit: Visit): void {
   if (term.loose <= depth) return;
   if (!isRoot(term)) {
-    if (term.tag === Tag.Pi) visitVariables(term.domain, site, depth, isRigid, visit);
-    return visitVariables(term.body, site, depth + 1, isRigid, visit);
+    if (term.tag === Tag.Pi) visitVariables(term.domain, site, position, depth, isRigid, visit);
+    return visitVariables(term.body, site, position, depth + 1, isRigid, visit);
   }
   if (term.tag === Tag.Bound && !isParameter(term.head, site, depth)) {
-    visit(site.cells[site.size - 1 - (term.head - depth)], isRigid && isPattern(term, site, depth), term.head - depth);
+    const index = term.head - depth;
+    visit(site.cells[site.size - 1 - index], position, isRigid && isPattern(term, site, depth), index);
     isRigid = false;
   }
   if (isInterpreted(term as Term)) isRigid = false;
   tickWalk();
-  for (let i = 0; i < term.args.length; i++) visitVariables(term.args[i], site, depth, isRigid, visit);
+  for (let i = 0; i < term.args.length; i++) visitVariables(term.args[i], site, position, depth, isRigid, visit);
 }
 
 function isParameter(index: number, { cells, size }: Site, depth: number): boolean {
@@ -288,12 +283,12 @@ function isParameter(index: number, { cells, size }: Site, depth: number): boole
 
 /** Rule Strict. Tells whether the variable is applied to distinct parameters from inside its own scope. */
 function isPattern({ head, args }: BoundRoot, site: Site, depth: number): boolean {
-  if (args.length === 0) return true;
-  const indices = args.map(asVariable);
-  return indices.every(
-    (index, at) =>
-      typeof index === 'number' && index < head && isParameter(index, site, depth) && indices.indexOf(index) === at,
-  );
+  for (let at = 0; at < args.length; at++) {
+    const index = asVariable(args[at]);
+    if (typeof index !== 'number' || index >= head || !isParameter(index, site, depth)) return false;
+    for (let earlier = 0; earlier < at; earlier++) if (asVariable(args[earlier]) === index) return false;
+  }
+  return true;
 }
 
 /** Rule Free. The type may force such a variable on every result. Output coverage decides whether it does. */
@@ -301,8 +296,15 @@ function occursInType(site: Site, position: number, index: number): boolean {
   let rest = asPi(site.atom.head.type);
   for (let i = 0; i < position; i++) rest = asPi(rest.body);
   let occurs = false;
-  visitVariables(substitute(rest.domain, site.atom.args, position), site, 0, true, (_, isStrict, found) => {
-    occurs ||= isStrict && found === index;
-  });
+  visitVariables(
+    substitute(rest.domain, site.atom.args, position),
+    site,
+    position,
+    0,
+    true,
+    (_cell, _position, isStrict, found) => {
+      occurs ||= isStrict && found === index;
+    },
+  );
   return occurs;
 }
