@@ -1,5 +1,5 @@
 // A worker takes time to start and memory to keep, so a quiet check is first tried without one.
-import { getHeapStatistics } from 'node:v8';
+import { getHeapSpaceStatistics, getHeapStatistics } from 'node:v8';
 import type { Outcome } from '../check/checker.js';
 import { check } from '../features/checking/index.js';
 import { Interrupt } from '../lf/interrupt.js';
@@ -11,12 +11,14 @@ import { memoryMegabytes } from '../project/size.js';
 import { Workspace } from '../project/workspace.js';
 import { startKernelThread } from '../server/kernel-thread.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
-import { tunedFor, tuneForChecking, workOf } from '../server/tuning.js';
+import { letYoungHeapGrow, tunedFor, tuneForChecking, workOf } from '../server/tuning.js';
 import type { Reporter } from './reporter.js';
 
 const MEGABYTE = 1 << 20;
 const MAX_BYTES = 4 * MEGABYTE;
 const MAX_HEAP_MEGABYTES = 160;
+/** From Node 24 on, the young heap would grow to eight times this, and save no time. */
+const MAX_YOUNG_MEGABYTES = 16;
 /** A check that is over by then needs no tuning and no watch on its memory. */
 const SHORT_MS = 25;
 
@@ -34,6 +36,8 @@ function monitorFor(reporter: Reporter): Monitor {
       if (Date.now() < watched + SHORT_MS) return;
       if (watched === began) tuneForChecking();
       watched = Date.now();
+      const young = getHeapSpaceStatistics().find(({ space_name: name }) => name === 'new_space');
+      if (young && young.space_size >= MAX_YOUNG_MEGABYTES * MEGABYTE) letYoungHeapGrow(false);
       const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
       if (used > Math.min(limit / 4, Math.min(MAX_HEAP_MEGABYTES, memoryMegabytes() / 2) * MEGABYTE))
         throw new Interrupt();
@@ -73,6 +77,7 @@ export function quickCheck(
     // Whatever it was, the worker will meet it again or get past it.
     return undefined;
   } finally {
+    letYoungHeapGrow(true);
     reporter.clearProgress();
     workspace.keepOnly(0);
   }

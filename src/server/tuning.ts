@@ -2,12 +2,24 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Item } from '../syntax/tree.js';
 
+/** From Node 24 on, a quicker compiler takes warm code first. */
+const HAS_MAGLEV = parseInt(process.versions.node) >= 24;
+
 /**
- * The flags bound the bytecode that is inlined into one function. A check spreads over hundreds of small functions, and
- * to inline them all takes as long as the check itself. A search spends its time in a few, so there it pays.
+ * A check spreads over hundreds of small functions, and to inline and optimise them all takes as long as the check
+ * itself. A search spends its time in a few, so there it pays.
  */
-const INLINING = { check: 100, search: 400 };
-type Work = keyof typeof INLINING;
+const FLAGS_FOR = {
+  check: [
+    '--max-inlined-bytecode-size-cumulative=100',
+    ...(HAS_MAGLEV ? ['--invocation-count-for-turbofan=200000'] : []),
+  ],
+  search: [
+    '--max-inlined-bytecode-size-cumulative=400',
+    ...(HAS_MAGLEV ? ['--invocation-count-for-turbofan=3000'] : []),
+  ],
+};
+type Work = keyof typeof FLAGS_FOR;
 
 const FLAGS = [
   // Little survives a young collection, so waking other threads costs more than they save.
@@ -16,12 +28,6 @@ const FLAGS = [
   '--no-allocation-site-pretenuring',
   // Otherwise the heap grows to four times what is live before it is collected, which a long day of edits would show.
   '--heap-growing-percent=100',
-];
-
-/** Later Nodes have a quicker compiler for warm code, and would complain of a flag that they no longer know. */
-const NODE_20_FLAGS = [
-  // The second core has little else to do, so it starts to optimise a function sooner.
-  '--interrupt-budget=12000',
   // Peeling loops and inlining array methods take much of the compiler's time, and gain nothing on short lists.
   '--no-turbo-loop-peeling',
   '--no-turbo-inline-array-builtins',
@@ -30,28 +36,32 @@ const NODE_20_FLAGS = [
 let isTuned = false;
 let current: Work = 'check';
 
-function inlineFor(work: Work): void {
+function tuneFor(work: Work): void {
   current = work;
-  if (isTuned) setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING[work]}`);
+  if (isTuned) FLAGS_FOR[work].forEach((flag) => setFlagsFromString(flag));
 }
 
 /** Tuning waits until work proves long, since a change of flags makes V8 reject all of Node's cached bytecode. */
 export function tuneForChecking(): void {
   if (isTuned) return;
-  for (const flag of [...FLAGS, ...(process.versions.node.startsWith('20.') ? NODE_20_FLAGS : [])])
-    setFlagsFromString(flag);
+  FLAGS.forEach((flag) => setFlagsFromString(flag));
   isTuned = true;
-  inlineFor(current);
+  tuneFor(current);
+}
+
+/** A worker's young heap has a limit from its start. The main thread's can only be kept from growing further. */
+export function letYoungHeapGrow(mayGrow: boolean): void {
+  if (isTuned) setFlagsFromString(`--semi-space-growth-factor=${mayGrow ? 2 : 1}`);
 }
 
 export function tunedFor<T>(work: Work, run: () => T): T {
   const outer = current;
   if (work === outer) return run();
-  inlineFor(work);
+  tuneFor(work);
   try {
     return run();
   } finally {
-    inlineFor(outer);
+    tuneFor(outer);
   }
 }
 
