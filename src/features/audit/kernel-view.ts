@@ -6,7 +6,7 @@ import type { Block as WrittenBlock } from '../../judgments/claims.js';
 import { decode } from '../../kernel/decode.js';
 import type { Id } from '../../kernel/input.js';
 import { refuse } from '../../kernel/refusal.js';
-import { Constant, familyOf as kernelFamilyOf, type Term } from '../../kernel/term.js';
+import { Constant, familyOf as kernelFamilyOf } from '../../kernel/term.js';
 import type { Block } from '../../kernel/worlds.js';
 import { append } from '../../lf/lists.js';
 import { familyOf } from '../../lf/normalise.js';
