@@ -17,6 +17,9 @@ interface Standard {
   readonly conjecture: Conjecture;
 }
 
+/** Each try at a complement is a search, so it is looked for among so many judgments of the same kind on either side. */
+const NEAR_JUDGMENTS = 10;
+
 function claim(givens: readonly Term[], goals: readonly Term[], found: readonly Variable[] = []): Conjecture {
   const named = (types: readonly Term[]): Variable[] => types.map((type) => parameter('', type));
   return { givens: named(givens), goals: named(goals), found };
@@ -139,7 +142,10 @@ export class Standards {
       shop.isInView(other) &&
       keys.of(other.type) === kind &&
       shop.rulesOf(other).length > 0;
-    return [...shop.theory.signature.constants()]
+    const alike = shop.theory.signature.constants().filter((other) => other === family || isLike(other));
+    const place = alike.includes(family) ? alike.indexOf(family) : alike.length;
+    return alike
+      .slice(Math.max(place - NEAR_JUDGMENTS, 0), place + NEAR_JUDGMENTS + 1)
       .filter(isLike)
       .find((other) => this.decidability(family, other).every(({ conjecture }) => this.mayHold(conjecture)));
   }
