@@ -1,5 +1,6 @@
 // Names for new clauses, in the style of those that are there.
 import type { Theory } from '../judgments/theory.js';
+import { remembered } from '../lf/lists.js';
 import type { Mode } from '../lf/mode.js';
 import { conclusion, familyOf } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
@@ -81,6 +82,7 @@ export function lastModedClause({ signature, modes }: Theory): Constant | undefi
 export class ClauseNames {
   private readonly signature: Signature;
   private readonly given = new Set<string>();
+  private readonly prefixes = new Map<Constant, string>();
   private released: string | undefined;
   private readonly anonymous: string | undefined;
   private readonly prefix: string;
@@ -145,7 +147,7 @@ export class ClauseNames {
   /** `app` for `of/app`. */
   private tagOf({ name, type }: Constant): string {
     const family = familyOf(type);
-    const prefix = prefixOf(family, this.namesIn(family));
+    const prefix = remembered(this.prefixes, family, () => prefixOf(family, this.namesIn(family)));
     return name.startsWith(prefix) && name !== prefix ? name.slice(prefix.length) : name;
   }
 

@@ -11,11 +11,13 @@ export interface Limits {
 
 export const DEFAULT_SECONDS = 10;
 const STEPS_BETWEEN_LOOKS = 64;
+const SECONDS_BETWEEN_SHOWS = 0.025;
 export const FIRST_ROUND = 20_000;
 const GROWTH = 4;
 
 export class Budget {
   private steps = 0;
+  private nextShown = 0;
   private readonly start: number;
 
   /** `showProgress` is called now and then. */
@@ -48,7 +50,10 @@ export class Budget {
   readonly tick = (poll: () => void): void => {
     if (++this.steps % STEPS_BETWEEN_LOOKS !== 0) return;
     poll();
-    this.showProgress();
+    if (this.seconds >= this.nextShown) {
+      this.showProgress();
+      this.nextShown = this.seconds + SECONDS_BETWEEN_SHOWS;
+    }
     if (this.isSpent) throw new OutOfSteps(this);
   };
 }

@@ -116,7 +116,10 @@ export class Splitter {
   private constructorsOf(family: Constant): readonly Rule[] {
     let rules = this.constructors.get(family);
     if (rules === undefined) {
-      rules = this.theory.signature.clauses.get(family).flatMap((clause) => (clause.definition ? [] : ruleOf(clause)));
+      rules = this.theory.signature.clauses
+        .get(family)
+        .filter(({ definition }) => !definition)
+        .map(ruleOf);
       this.constructors.set(family, rules);
     }
     return rules;
