@@ -2,7 +2,6 @@
 import type { Span } from '../lf/provenance.js';
 import type { Document } from '../project/document.js';
 import type { Edit } from '../project/draft.js';
-import { LINE_WIDTH } from './premise-layout.js';
 
 const REST_OF_LINE = /^[ \t]*(%([% \t].*)?)?$/;
 
@@ -31,12 +30,6 @@ export class ClauseLayout {
     // Blanks that line one clause up with the next would not line up another name.
     this.colon = written?.includes('\n') ? written : (written?.replace(/ {2,}/g, ' ') ?? ' : ');
     this.gap = (standsApart(document, model) && isClause ? '\n\n' : '\n') + this.indent;
-  }
-
-  /** What a head has room for. */
-  widthAfter(name: string): number {
-    const lastLine = (this.indent + name + this.colon).split('\n').at(-1) as string;
-    return Math.max(LINE_WIDTH - lastLine.length, LINE_WIDTH / 2);
   }
 
   clause(name: string, head: string): string {

@@ -11,7 +11,7 @@ import { Naming, visibleVariables, type Habits } from '../writing/naming.js';
 import { Fit, fitOf } from '../writing/reading.js';
 import { variableOf } from '../writing/terms.js';
 import { leastAscribed, Writer } from '../writing/writer.js';
-import { continued, MARGIN, writePart, type PremiseLayout } from './premise-layout.js';
+import type { PremiseLayout } from './premise-layout.js';
 
 export interface WrittenCase {
   /** A closed type. */
@@ -50,33 +50,22 @@ export function writeClause(context: PrintingContext, type: Term, style: ClauseS
   naming.giveAll(variablesOf([head, ...premises]));
   const parts = layout.arrow === '<-' ? [head, ...premises] : [head, ...premises].reverse();
   const { result, fit } = leastAscribed(
-    (ascribed) =>
-      new Writer(context, { names: naming.names, blanks, hidesIgnored: true }, ascribed, layout.width - MARGIN),
+    (ascribed) => new Writer(context, { names: naming.names, blanks, hidesIgnored: true }, ascribed),
     (writer) => {
-      const written = parts.map((part) => writePart(writer, part));
+      const written = parts.map((part) => layout.part(writer, part));
       return { result: written, fit: fitOf(`- : ${written.join(` ${layout.arrow} `)}.`) };
     },
   );
-  const [first, ...rest] = result;
-  const text: WrittenCase['text'] = (name, lay) => {
-    const opening = lay(name, '').slice(0, -1);
-    const joint = layout.jointFor(result, opening.length);
-    // The later lines of the first part stand clear of the arrows.
-    const isHanging = joint.includes('\n') && !opening.includes('\n');
-    const hanging = continued(/\n\s*$/.test(joint) ? first : first.replaceAll('\n   ', '\n'), joint);
-    const start = isHanging ? opening + hanging : lay(name, first).slice(0, -1);
-    return `${start}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
-  };
-  return fit === Fit.Exact ? { type, text } : undefined;
+  return fit === Fit.Exact ? { type, text: (name, lay) => layout.clause(name, result, lay) } : undefined;
 }
 
-/** Every input has a name, so that it can be split or used. `width` is what a line has room for. */
+/** Every input has a name, so that it can be split or used. */
 export function writeHead(
   check: ItemCheck,
   type: Term,
   modes: readonly Mode[],
   habits: Habits,
-  width: number,
+  layout: PremiseLayout,
 ): { text: string; fit: Fit } {
   const atom: ConstantRoot = new OpenClause(type, new Unifier(check.poll)).head();
   const visible = visibleVariables(atom);
@@ -86,9 +75,9 @@ export function writeHead(
   naming.giveAll(visible.filter((variable) => !blanks.has(variable)));
   naming.giveAll(variablesOf([atom]).filter((variable) => !blanks.has(variable)));
   const { result, fit } = leastAscribed(
-    (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed, width),
+    (ascribed) => new Writer(check, { names: naming.names, blanks }, ascribed),
     (writer) => {
-      const text = writer.printer.render(writer.doc(atom));
+      const text = layout.part(writer, atom);
       return { result: text, fit: fitOf(check, `- : ${text}.`, type, modes) };
     },
   );

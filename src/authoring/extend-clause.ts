@@ -1,6 +1,6 @@
 // What the search found for a user's clause is carried back into its text. All else stays as it was written.
 import { occurringOnce, type ClauseStyle, type WrittenCase } from './clause-text.js';
-import { commentAfter, isArrow, spineOf, writePart, type PremiseLayout } from './premise-layout.js';
+import { commentAfter, isArrow, spineOf, type PremiseLayout } from './premise-layout.js';
 import { edited, rewrite } from './rewrite.js';
 import { readClause, type TypedClause } from './typed-clause.js';
 import type { ItemCheck } from '../check/item-check.js';
@@ -70,7 +70,7 @@ export function complete(
   const write = (writer: Writer): Edit[] =>
     insertions(
       clause,
-      found.premises.map((premise, at) => (areGiven[at] ? undefined : writePart(writer, premise))),
+      found.premises.map((premise, at) => (areGiven[at] ? undefined : layout.part(writer, premise))),
       layout,
     );
   const isNamed = (variable: Variable): boolean => !unused.includes(variable);

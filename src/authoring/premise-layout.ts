@@ -10,7 +10,7 @@ import type { Writer } from '../writing/writer.js';
 export const LINE_WIDTH = 100;
 const LEAST_WIDTH = 80;
 /** The room on a line for the indentation and the name of a clause. */
-export const MARGIN = 18;
+const MARGIN = 18;
 /** So many of the latest declarations may serve as a model. */
 const RECENT = 300;
 
@@ -80,8 +80,26 @@ export class PremiseLayout {
     return arrow === '->' ? parts.reverse().join(joint) + joint : joint + parts.join(joint);
   }
 
+  /** Writes a head or a premise, on as many lines as it needs. */
+  part(writer: Writer, part: Term): string {
+    const text = writer.printer.render(writer.doc(part), this.width - MARGIN).replace(/\[_\d+\]/g, '[_]');
+    return part.tag === Tag.Pi ? `(${text.replaceAll('\n', '\n ')})` : text;
+  }
+
+  /** Returns a whole clause. `lay` lays out a clause that has a name and one part. */
+  clause(name: string, parts: readonly string[], lay: (name: string, part: string) => string): string {
+    const [first, ...rest] = parts;
+    const opening = lay(name, '').slice(0, -1);
+    const joint = this.jointFor(parts, opening.length);
+    // The later lines of the first part stand clear of the arrows.
+    const isHanging = joint.includes('\n') && !opening.includes('\n');
+    const hanging = continued(/\n\s*$/.test(joint) ? first : first.replaceAll('\n   ', '\n'), joint);
+    const start = isHanging ? opening + hanging : lay(name, first).slice(0, -1);
+    return `${start}${rest.map((part) => joint + continued(part, joint)).join('')}.`;
+  }
+
   /** Returns what goes between `parts`, which follow `taken` characters of their line. */
-  jointFor(parts: readonly string[], taken: number, arrow = this.arrow): string {
+  private jointFor(parts: readonly string[], taken: number, arrow = this.arrow): string {
     const length = parts.reduce((sum, part) => sum + part.length + 4, taken);
     const fits = length <= this.width && !parts.some((part) => part.includes('\n'));
     return (fits || this.joint.includes('\n') ? this.joint : `\n   ${this.arrow} `).replace(this.arrow, arrow);
@@ -92,11 +110,6 @@ export class PremiseLayout {
 export function continued(part: string, joint: string): string {
   const indent = joint.slice(joint.lastIndexOf('\n') + 1).replace(/[^\t]/g, ' ');
   return part.replaceAll('\n', `\n${indent}`);
-}
-
-export function writePart(writer: Writer, part: Term): string {
-  const text = writer.printer.render(writer.doc(part)).replace(/\[_\d+\]/g, '[_]');
-  return part.tag === Tag.Pi ? `(${text.replaceAll('\n', '\n ')})` : text;
 }
 
 /** Returns how much of `rest` is a comment that an addition on a new line passes, so that it stays beside its part. */

@@ -62,8 +62,8 @@ export class Printer {
     return this.render(this.doc(term, type));
   }
 
-  render(doc: Doc): string {
-    return render(doc, this.options.width, this.tick, this.options.indent);
+  render(doc: Doc, width = this.options.width): string {
+    return render(doc, width, this.tick, this.options.indent);
   }
 
   doc(term: Term, type?: Term): Doc {

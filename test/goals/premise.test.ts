@@ -37,6 +37,26 @@ c/z : copy id/z id/z${model.replace('id M N', 'plus z z _')}
   expect(premiseOf(await help('prove', fixture, { steps: 2000 }))).toBe(expected);
 });
 
+test('a long premise is broken alike, whichever command writes it', async () => {
+  const { help } = goals(`term : type.  unit : term.  abstraction : (term -> term) -> term.
+reduces-in-parallel : term -> term -> type.
+parallel/abstraction : reduces-in-parallel (abstraction E) (abstraction F)
+   <- ({x} reduces-in-parallel x x -> reduces-in-parallel (E x) (F x)).\n`);
+  const longLines = (text: string) => text.split('\n').filter((line) => line.length > 80);
+
+  const name = 'parallel-reduction-is-symmetric';
+  const hole = `${name}
+   : reduces-in-parallel E F -> reduces-in-parallel F E -> type.
+%mode ${name} +D -R.
+- : ${name} (parallel/abstraction D) $0_.
+%block b : block {x:term} {d:reduces-in-parallel x x}\n {e:${name} d d}.
+%worlds (b) (${name} _ _).\n%total D (${name} D _).\n`;
+  const premiseOf = ({ text }: { text: string }) => /\n +<- \(\{x:term\}[^.]*/.exec(text)?.[0] ?? '';
+  const added = premiseOf(await help('premise', hole, first));
+  expect([added.split('\n').length > 2, longLines(added)]).toEqual([true, []]);
+  expect(premiseOf(await help('prove', hole, { steps: 20000 }))).toBe(added);
+});
+
 test('a variable that the premise needs gets its name in the clause', async () => {
   const lemma = `copy : {E:tm} tm -> type. %mode copy +E -F. - : copy E E. %worlds () (copy _ _). %total {} (copy _ _).\n`;
   const { help, faults } = goals(`${LANGUAGE + lemma}p : of E T -> tm -> type. %mode p +P -F.\n`);

@@ -141,3 +141,16 @@ test('what stands in the way is named', async () => {
     /does not type-check/,
   );
 });
+
+test("a long head keeps to the width of the file's lines", async () => {
+  const name = 'three-numbers-with-a-long-name';
+  const { help } = prover(`nat : type.  zero : nat.  the-successor-of : nat -> nat.
+${name} : nat -> nat -> nat -> type.
+%mode ${name} +A +B +C.
+- : ${name} zero _ _.
+- : ${name} _ zero _.
+- : ${name} _ _ zero.\n`);
+  const { text } = await help('missingCases', `%covers $0${name} +A +B +C.\n`);
+  expect(text).toMatch(/the-successor-of \w+\)\n +\(the-successor-of/);
+  expect(text.split('\n').filter((line) => line.length > 80)).toEqual([]);
+});

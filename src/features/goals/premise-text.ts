@@ -1,4 +1,5 @@
 // A suggested premise as text, with the edits that name those variables of the clause which it needs.
+import type { PremiseLayout } from '../../authoring/premise-layout.js';
 import { conclusion } from '../../lf/normalise.js';
 import type { Variable } from '../../lf/term.js';
 import type { Edit } from '../../project/draft.js';
@@ -31,6 +32,7 @@ export function writePremise<T>(
   reading: ItemReading,
   state: ClauseState,
   suggestion: SuggestedPremise,
+  layout: PremiseLayout,
   place: (text: string, edits: readonly Edit[]) => T | undefined,
 ): T | undefined {
   const { premise, results } = suggestion;
@@ -40,10 +42,10 @@ export function writePremise<T>(
   const unnamed = [...reading.names.keys()].filter(({ flexible }) => flexible);
   const hidden = results.filter((result) => !explicit.includes(result));
   const write = (writer: Writer): Attempt<T | undefined> => {
-    const text = writer.printer.render(writer.doc(premise));
+    const text = layout.part(writer, premise);
     const words = text.split(/[\s:()[\]{}]+/);
     const wanted = unnamed.filter((variable) => words.includes(names.get(variable) as string));
-    const placed = place(premise === atom ? text : `(${text})`, namingEdits(reading, state, wanted));
+    const placed = place(text, namingEdits(reading, state, wanted));
     return { result: placed, fit: placed === undefined ? Fit.IllTyped : Fit.Exact };
   };
   const writerWith = (blanks: readonly Variable[], ascribed: ReadonlySet<number> = new Set()): Writer =>

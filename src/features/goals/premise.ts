@@ -1,7 +1,7 @@
 // Inserts one of the premises that the panel offers, at the step of the clause where the cursor is.
 import { endOf } from '../../authoring/directives.js';
 import { FamilyText } from '../../authoring/family.js';
-import { commentAfter, PremiseLayout } from '../../authoring/premise-layout.js';
+import { commentAfter, continued, PremiseLayout } from '../../authoring/premise-layout.js';
 import { helpOf, located, titled, type ProofHelp } from '../../authoring/proposal.js';
 import { Document, type Range } from '../../project/document.js';
 import { Draft, type Edit } from '../../project/draft.js';
@@ -9,7 +9,7 @@ import { Focus, focusAt } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import { dialectOf, itemsOf } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
-import { counted } from '../text.js';
+import { counted, oneLine } from '../text.js';
 import { faultsIn } from '../types/index.js';
 import { writePremise } from './premise-text.js';
 import { ItemReading } from './reading.js';
@@ -29,12 +29,13 @@ function insertion(
   const awaited = next && state.place(next.node);
   if (awaited && awaited.start === awaited.end) {
     const blanks = /^[ \t]*(?=[.\n]|$)/.exec(document.text.slice(awaited.end, awaited.end + 80))?.[0] ?? '';
-    return [[{ start: awaited.end, end: awaited.end + blanks.length, text: ` ${text}` }], ''];
+    const lead = `${document.slice({ ...document.lineSpan(document.lineAt(awaited.end)), end: awaited.end })} `;
+    return [[{ start: awaited.end, end: awaited.end + blanks.length, text: ` ${continued(text, lead)}` }], ''];
   }
   const anchor = state.place(step > 0 ? premises[step - 1].node : clause.atom);
   const added = layout.addition(state.mended.item, dialectOf(kind), [text]);
-  if (!added.endsWith(text))
-    return [[{ start: anchor.start, end: anchor.start, text: added }], added.slice(text.length)];
+  const arrow = /\s+->\s+$/.exec(added)?.[0];
+  if (arrow) return [[{ start: anchor.start, end: anchor.start, text: added }], arrow];
   const rest = document.slice({ start: anchor.end, end: document.lineSpan(document.lineAt(anchor.end)).end });
   const period = /^\s*\./.exec(rest)?.[0] ?? '';
   const comment = commentAfter(rest.slice(period.length), added);
@@ -97,7 +98,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
         return isGiven && faultsIn(again.mended.diagnostics) <= faultsIn(reading.mended.diagnostics);
       });
     };
-    const choice = writePremise(reading, state, suggestion, (text, naming) => {
+    const choice = writePremise(reading, state, suggestion, layout, (text, naming) => {
       const [inserted, tail] = insertion(focus, state, layout, text);
       const edits = [...naming, ...inserted].sort((one, other) => one.start - other.start || one.end - other.end);
       const draft = Draft.ofWhole(document.text, edits);
@@ -105,7 +106,7 @@ export function insertPremise(context: Context, range: Range, number: number): P
       const last = draft.spanOf(inserted[inserted.length - 1]).end - tail.length - 1;
       if (!readsBack(edited, last)) return undefined;
       return {
-        ...titled('Insert', text),
+        ...titled('Insert', oneLine(text)),
         edits: located(document, edits),
         cursor: edited.locate({ start: last, end: last }),
       };

@@ -7,6 +7,7 @@ import { FamilyText } from '../../authoring/family.js';
 import { findGaps, type Gaps } from '../../authoring/gaps.js';
 import { mendsInWords, mendsOf, type Mend } from '../../authoring/mends.js';
 import { placesFor, styleAt } from '../../authoring/placing.js';
+import { PremiseLayout } from '../../authoring/premise-layout.js';
 import {
   blockNotes,
   cursorIn,
@@ -143,13 +144,15 @@ function insertionAt(text: FamilyText, { clauses, modes, siblings }: Survey, pla
   return text.at(place, item, (check) => {
     const { layout, names, insert } = styleAt(text, check.theory, siblings, place);
     const habits = new Habits(check.signature, family, text.modeNames);
+    const premises = PremiseLayout.of(check.theory, siblings);
+    const lay = layout.clause.bind(layout);
     const written = new Map<string, string>();
     const unwritable: string[] = [];
     for (const type of clauses) {
       const name = names.forCase(constructorsIn(type, modes));
-      const head = writeHead(check, type, modes, habits, layout.widthAfter(name));
+      const head = writeHead(check, type, modes, habits, premises);
       if (head.fit === Fit.IllTyped) unwritable.push(head.text);
-      else if (!written.has(head.text)) written.set(head.text, layout.clause(name, head.text));
+      else if (!written.has(head.text)) written.set(head.text, premises.clause(name, [head.text], lay));
     }
     const edit = insert([...written.values()]);
     return { index: place.index, edit, count: written.size, unwritable };

@@ -6,7 +6,7 @@ import type { Place } from '../../authoring/directives.js';
 import type { FamilyText } from '../../authoring/family.js';
 import { findGaps } from '../../authoring/gaps.js';
 import { placesFor, styleAt, type LatePlace } from '../../authoring/placing.js';
-import { LINE_WIDTH, MARGIN, PremiseLayout } from '../../authoring/premise-layout.js';
+import { PremiseLayout } from '../../authoring/premise-layout.js';
 import { computes } from '../../authoring/proof-group.js';
 import { blockNotes } from '../../authoring/proposal.js';
 import type { Change, NewClause } from '../../authoring/verify.js';
@@ -44,6 +44,7 @@ export class FamilyWork {
   private readonly siblings: readonly Constant[];
   private readonly habits: Habits;
   private readonly candidates: CandidateCheck;
+  private readonly premises: PremiseLayout;
   private usage: Usage | undefined;
 
   /**
@@ -66,7 +67,7 @@ export class FamilyWork {
     this.candidates = new CandidateCheck(check, late.mark, {
       modes: this.modes,
       habits: this.habits,
-      layout: PremiseLayout.of(theory, this.siblings),
+      layout: (this.premises = PremiseLayout.of(theory, this.siblings)),
     });
     this.computes = computes(check, family, this.modes);
     const holed = this.siblings.filter((clause) => theory.illModed.get(clause));
@@ -143,7 +144,7 @@ export class FamilyWork {
           return { text: outcome.clause.text(nameOf(outcome.clause.type), start), unfinished: undefined };
         const head = this.headOf(outcome.sketch);
         const name = nameOf(outcome.sketch);
-        const plain = head.fit === Fit.IllTyped ? undefined : start(name, head.text);
+        const plain = head.fit === Fit.IllTyped ? undefined : this.premises.clause(name, [head.text], start);
         const written = job.own ? this.candidates.instantiate(job.own.check, outcome.sketch)?.text(name, start) : plain;
         return written === undefined ? undefined : { text: written, unfinished: head.text };
       });
@@ -164,7 +165,7 @@ export class FamilyWork {
 
   private headOf(sketch: Term): ReturnType<typeof writeHead> {
     const { check, late, modes, habits } = this;
-    return check.signature.at(late.mark, () => writeHead(check, sketch, modes, habits, LINE_WIDTH - MARGIN));
+    return check.signature.at(late.mark, () => writeHead(check, sketch, modes, habits, this.premises));
   }
 
   /** The clause may use the first `visibleCount` constants. A family that computes gets no search. */

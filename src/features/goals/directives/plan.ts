@@ -111,7 +111,7 @@ export class Planner {
 
   private objectionTo(directive: string): string | undefined {
     const { diagnostics, caveat } = this.trial.run(directive);
-    return (diagnostics.at(0) ?? caveat)?.message;
+    return diagnostics.at(0)?.message ?? caveat?.reason ?? caveat?.message;
   }
 
   private namesOf(family: Constant): readonly string[] {
