@@ -17,12 +17,12 @@ const NO_VARIABLES = IDENTITIES[0];
 
 export function patternOf({ head, args }: FreeRoot): Pattern | undefined {
   if (args.length < IDENTITIES.length && isIdentity(args, args.length)) return IDENTITIES[args.length];
-  const pattern: (number | Variable)[] = [];
+  const pattern = new Array<number | Variable>(args.length);
   for (let i = 0; i < args.length; i++) {
     const variable = asVariable(args[i]);
     if (variable === undefined || pattern.includes(variable)) return undefined;
     if (typeof variable !== 'number' && (variable.flexible || variable.level <= head.level)) return undefined;
-    pattern.push(variable);
+    pattern[i] = variable;
   }
   return pattern;
 }

@@ -251,11 +251,17 @@ export function isRoot(term: Term): term is Root {
   return term.tag <= Tag.Free;
 }
 
-/** Returns the `count` innermost variables, outermost first. */
-export function identitySpine(count: number): Term[] {
-  const spine: Term[] = [];
-  for (let index = count - 1; index >= 0; index--) spine.push(bound(index));
+function newSpine(count: number): Term[] {
+  const spine = new Array<Term>(count);
+  for (let at = 0; at < count; at++) spine[at] = bound(count - 1 - at);
   return spine;
+}
+
+const SHORT_SPINES = Array.from({ length: 32 }, (_, count) => (count === 0 ? NO_ARGS : newSpine(count)));
+
+/** Returns the `count` innermost variables, outermost first. */
+export function identitySpine(count: number): readonly Term[] {
+  return count < SHORT_SPINES.length ? SHORT_SPINES[count] : newSpine(count);
 }
 
 export const KIND: ConstantRoot = constant(Constant.sort('kind', undefined));

@@ -6,13 +6,11 @@ import {
   constant,
   free,
   identitySpine,
-  NO_ARGS,
   pi,
   Tag,
   type ConstantRoot,
   type FreeRoot,
   type Term,
-  type TypeSource,
   type Variable,
 } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
@@ -165,17 +163,15 @@ export class Activation extends ClauseInstance implements Destination {
    */
   private assignNarrow(template: ConstantRoot, { head: unknown, args }: FreeRoot): true {
     const { values, unifier } = this;
-    const spine = args.length === 0 ? NO_ARGS : identitySpine(args.length);
+    const spine = identitySpine(args.length);
     const parts = template.args.slice();
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
       if (part.tag !== Tag.Bound) continue;
       const slot = values.length - 1 - part.head;
       const { domain } = this.clause.binders[slot];
-      const narrow =
-        args.length === 0
-          ? unifier.unknown(domain, unknown.level)
-          : unifier.lazyUnknown(new RaisedType(unknown.type, domain), args.length, unknown.level);
+      const type = args.length === 0 ? domain : withTarget(unknown.type, args.length, domain);
+      const narrow = unifier.unknown(type, unknown.level);
       parts[i] = free(narrow, spine);
       values[slot] = args.length === 0 ? parts[i] : free(narrow, args);
     }
@@ -212,16 +208,10 @@ function isRisingPattern({ head, args }: FreeRoot): boolean {
   return true;
 }
 
-/** A ground type under the first binders of another. */
-class RaisedType implements TypeSource {
-  constructor(
-    private readonly binders: Term,
-    private readonly target: Term,
-  ) {}
-
-  typeAt(count: number, rest = this.binders): Term {
-    if (count === 0) return this.target;
-    const { name, domain, body } = asPi(rest);
-    return pi(name, domain, this.typeAt(count - 1, body), true);
-  }
+/** Returns a ground type under the first `count` binders of another, which is mostly that type itself. */
+function withTarget(type: Term, count: number, target: Term): Term {
+  if (count === 0) return target;
+  const { name, domain, body } = asPi(type);
+  const inner = withTarget(body, count - 1, target);
+  return inner === body ? type : pi(name, domain, inner, true);
 }

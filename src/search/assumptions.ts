@@ -1,6 +1,6 @@
 // The assumptions in force form a list, newest first. A long list is indexed, so that a goal skips those that clash.
 import { rigidHeadOf, type RigidHead, type Rule } from '../lf/rule.js';
-import type { Constant, ConstantRoot } from '../lf/term.js';
+import type { Constant, Term } from '../lf/term.js';
 import { lookUp, withEntry, type Trie } from './trie.js';
 
 /** A list that is no longer than this is quicker to read through than to index. */
@@ -38,8 +38,22 @@ export class Assumption implements Candidates {
   }
 
   /** Returns a part of this list that has all which may match the goal, whose arguments are in head normal form. */
-  candidatesFor({ head: family, args }: ConstantRoot): Candidates | undefined {
-    if (this.position <= SHORT_LIST) return this;
+  candidatesFor(family: Constant, args: readonly Term[]): Candidates | undefined {
+    return this.position <= SHORT_LIST ? this : this.fromIndex(family, args);
+  }
+
+  /** Returns the one assumption that may match the goal, or null if there are several. */
+  onlyMatch(family: Constant, args: readonly Term[]): Rule | null | undefined {
+    let only: Rule | undefined;
+    for (let next = this.candidatesFor(family, args); next !== undefined; next = next.earlier) {
+      if (next.rule.head.head !== family || !next.rule.mayMatch(args)) continue;
+      if (only !== undefined) return null;
+      only = next.rule;
+    }
+    return only;
+  }
+
+  private fromIndex(family: Constant, args: readonly Term[]): Candidates | undefined {
     const known = lookUp(this.indexed(), family, family.hash);
     let [best, fewest] = [known?.all, Infinity];
     known?.byArgument.forEach(({ byHead, headless }, at) => {

@@ -46,8 +46,8 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
   ) {
     this.runsAhead = tables === undefined && !program.isElf;
     this.hypotheses = new Hypotheses(program, observer, tables);
-    this.routines = new Routines(program, unifier, this);
     this.ages = { newestChoice: 0, unreachableFrom: unifier.nextSerial };
+    this.routines = new Routines(program, unifier, this, this.ages);
     this.agenda = goals.reduceRight<Agenda>((rest, goal) => ({ tag: 'goal', goal, context: TOP, rest }), undefined);
   }
 
@@ -122,8 +122,8 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
         if (premise.outputs !== 0) goal = instance.withUnknowns(goal, premise);
         if (rule === undefined) return this.solve(goal, undefined, true, context);
         plan = planOf(rule, 0);
-      } else if (plan.isDirect && !procedure.isAssumed && ++procedure.directCalls > CALLS_BEFORE_ROUTINES) {
-        const ending = this.callRoutine(procedure, goal, premise);
+      } else if (plan.isDirect && ++procedure.directCalls > CALLS_BEFORE_ROUTINES) {
+        const ending = this.callRoutine(procedure, goal, premise, context);
         if (ending !== Ending.Declined) return ending !== Ending.Failed && this.takeOver(instance, premise, context);
       }
       this.calls++;
@@ -137,9 +137,14 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     }
   }
 
-  private callRoutine(procedure: Procedure, { head, args }: ConstantRoot, { outputs }: Premise): Ending {
+  private callRoutine(
+    procedure: Procedure,
+    { head, args }: ConstantRoot,
+    { outputs }: Premise,
+    context: Context,
+  ): Ending {
     const { calls } = this;
-    const ending = this.routines.call(head, outputs, args);
+    const ending = this.routines.call(head, outputs, args, context);
     const isDecided = ending === Ending.Solved || ending === Ending.Failed;
     if (!isDecided && this.calls - calls < CALLS_WORTH_A_ROUTINE) procedure.directCalls -= CALLS_AFTER_A_MISS;
     return ending;
@@ -225,7 +230,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       rest: this.agenda,
       mark: this.unifier.mark(),
       rules: procedure.rulesFor(resolved.args),
-      assumptions: context.assumptions?.candidatesFor(resolved),
+      assumptions: context.assumptions?.candidatesFor(resolved.head, resolved.args),
       ways: solver && this.waysToSolve(solver, goal, context),
       next: 0,
       earlierChoice: 0,

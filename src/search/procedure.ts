@@ -49,19 +49,17 @@ export class Procedure {
     return this.rules;
   }
 
+  hasRuleFor(args: readonly Term[]): boolean {
+    const rules = this.rulesFor(args);
+    for (let i = 0; i < rules.length; i++) if (rules[i].mayMatch(args)) return true;
+    return false;
+  }
+
   /** Returns undefined unless one rule or assumption is plainly the only one that may match. */
   onlyRuleFor(goal: ConstantRoot, assumptions: Assumption | undefined): Rule | undefined {
     if (this.traits.deterministic) return undefined;
-    let only: Rule | undefined;
-    for (
-      let next = this.isAssumed ? assumptions?.candidatesFor(goal) : undefined;
-      next !== undefined;
-      next = next.earlier
-    ) {
-      if (next.rule.head.head !== goal.head || !next.rule.mayMatch(goal.args)) continue;
-      if (only !== undefined) return undefined;
-      only = next.rule;
-    }
+    let only = this.isAssumed ? assumptions?.onlyMatch(goal.head, goal.args) : undefined;
+    if (only === null) return undefined;
     const rules = this.rulesFor(goal.args);
     if (only === undefined && rules.length === 1) return rules[0];
     for (let i = 0; i < rules.length; i++) {

@@ -7,10 +7,12 @@ import { rigidHeadOf, type Rule } from '../lf/rule.js';
 import { substitute } from '../lf/substitute.js';
 import { Tag, type Constant, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
+import { Activation, type Ages } from './activation.js';
 import { CodeWriter, isSmall } from './code-writer.js';
-import { isOfDomain, isOutput, planOf, slotOf, slotsIn, type Outputs, type Plan } from './plan.js';
+import { isOfDomain, isOutput, planOf, slotOf, slotsIn, IN_ORDER, WANTED, type Outputs, type Plan } from './plan.js';
 import type { Procedure } from './procedure.js';
 import type { Program } from './program.js';
+import { TOP, type Context } from './state.js';
 import { STACK_WORDS } from './thresholds.js';
 
 /** A routine tries its rules in turn, so a larger family is better served by its index. */
@@ -56,6 +58,8 @@ export class Routines {
   readonly results: Term[] = [];
   /** The innermost comes first. Each of the others waits for the one before it. */
   readonly unfinished: (Frame | Returns)[] = [];
+  /** A routine assumes nothing, so all its calls have the context of the first. */
+  private context = TOP;
   private readonly byFamily = new Map<Constant, Routine>();
 
   constructor(
@@ -63,11 +67,35 @@ export class Routines {
     readonly unifier: Unifier,
     /** Counts each goal that a routine begins. */
     readonly machine: { calls: number },
+    private readonly ages: Ages,
   ) {}
 
-  call(family: Constant, outputs: Outputs, args: readonly Term[]): Ending {
+  call(family: Constant, outputs: Outputs, args: readonly Term[], context: Context): Ending {
+    this.context = context;
     const routine = this.routineFor(family, outputs);
     return (routine.run ?? this.compile(routine))(STACK_WORDS, ...args);
+  }
+
+  /** Takes a goal that only one assumption can match, if that has no premise. Returns undefined if none can. */
+  byAssumption(procedure: Procedure, outputs: Outputs, args: Term[]): Ending | undefined {
+    const { unifier, context } = this;
+    for (let at = 0; at < args.length; at++) args[at] = whnf(args[at]);
+    const rule = context.assumptions?.onlyMatch(procedure.rules[0].head.head, args);
+    if (rule === undefined) return undefined;
+    if (rule === null || rule.premises.length > 0 || procedure.hasRuleFor(args)) return Ending.Declined;
+    const plan = planOf(rule, outputs);
+    if (!plan.canReturn) return Ending.Declined;
+    const mark = unifier.mark();
+    const use = new Activation(plan, unifier, context.level, this.ages);
+    if (!use.matchHead(args) || unifier.mark() > mark) {
+      unifier.undo(mark);
+      return Ending.Declined;
+    }
+    this.machine.calls++;
+    use.destination = this.results;
+    use.targets = IN_ORDER;
+    use.finish();
+    return Ending.Solved;
   }
 
   /** Returns the list that takes the next rule to wait for its results. */
@@ -126,7 +154,11 @@ class RoutineWriter extends CodeWriter {
     });
     const args = rules[0].head.args.map((_, at) => `a${at}`).join();
     return this.evaluate(`(() => {${this.finishers.join('\n')} return function (room, ${args}) {
-      if ((room -= ${words}) < 0 || ${this.refer(procedure)}.isAssumed) return ${Ending.Declined};
+      if ((room -= ${words}) < 0) return ${Ending.Declined};
+      if (${this.refer(procedure)}.isAssumed) {
+        const ending = ${this.refer(this.routines)}.byAssumption(${this.refer(procedure)}, ${this.outputs}, [${args}]);
+        if (ending !== undefined) return ending;
+      }
       ${blocks.join('\n')} ${this.count()} return ${Ending.Failed};}})()`);
   }
 
@@ -177,7 +209,9 @@ class RoutineWriter extends CodeWriter {
     for (const [index, { slot, outputs, targets, isTail, isDirect }] of plan.premises.entries()) {
       const { domain } = binders[slot];
       if (domain.tag !== Tag.Constant || !isDirect) return statements.join('') + this.leave(plan, index);
-      const args = domain.args.map((arg, at) => (isOutput(outputs, at) ? 'null' : this.build(arg, slot, statements)));
+      const args = domain.args.map((arg, at) =>
+        isOutput(outputs, at) ? this.refer(WANTED) : this.build(arg, slot, statements),
+      );
       const [callee, ending] = [this.refer(routines.routineFor(domain.head, outputs)), this.name()];
       const run = `(${callee}.run ?? ${this.refer(routines)}.compile(${callee}))`;
       statements.push(`const ${ending} = ${run}(room, ${args.join()});`);
