@@ -8,8 +8,8 @@ import type { Unifier } from '../lf/unify.js';
 import { Activation, type Ages, type Destination } from './activation.js';
 import type { Solver } from './domains/meaning.js';
 import { Hypotheses } from './hypotheses.js';
-import { IN_ORDER, planOf, type Premise } from './plan.js';
-import { withHeadsResolved, type Procedure } from './procedure.js';
+import { IN_ORDER, isOutput, planOf, type Outputs, type Premise } from './plan.js';
+import { relayFor, withHeadsResolved, type Procedure } from './procedure.js';
 import type { Program } from './program.js';
 import { Ending, Routines, type Returns } from './routine.js';
 import {
@@ -114,6 +114,11 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       else atom = instance.call(premise);
       if (atom.tag !== Tag.Constant) return this.solve(atom, undefined, true, context);
       if (atom.head !== family || procedure === undefined) procedure = this.program.procedure((family = atom.head));
+      const relay = premise.functions === 0 ? undefined : this.relay(procedure, atom, premise.functions, context);
+      if (relay !== undefined) {
+        instance = relay;
+        continue;
+      }
       let goal = withHeadsResolved(atom);
       const rule = family.solver ? undefined : procedure.onlyRuleFor(goal, context.assumptions);
       // While equations wait, it matters which of two unknowns is solved by the other.
@@ -135,6 +140,32 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       instance.delegate(premise, callee);
       instance = callee;
     }
+  }
+
+  /**
+   * In `{x} a (F x) (G x)`, each part of a new G would be an unknown that takes x. So the goal is posed with an output
+   * there, by the activation that is returned, and G is solved once, from the whole result.
+   */
+  private relay(
+    procedure: Procedure,
+    { head, args }: ConstantRoot,
+    functions: Outputs,
+    context: Context,
+  ): Activation | undefined {
+    const { unifier } = this;
+    const plan = planOf((procedure.relay ??= relayFor(head)), functions);
+    if (!plan.canReturn || unifier.constraints !== undefined) return undefined;
+    const relay = new Activation(plan, unifier, context.level, this.ages);
+    relay.matchHead(args);
+    const wanted = args.filter((_, at) => isOutput(functions, at));
+    const results: Term[] = (relay.destination = []);
+    relay.targets = IN_ORDER;
+    this.agenda = {
+      tag: 'test',
+      passes: () => unifier.equateAll(wanted, results) && unifier.wake(),
+      rest: this.agenda,
+    };
+    return relay;
   }
 
   private callRoutine(

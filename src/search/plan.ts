@@ -1,9 +1,10 @@
 // An argument that is a new variable can fail no equation, so it needs no unknown: the rule that takes the goal returns
 // its value. A plan says which arguments those are, for one way of calling a rule. No `%mode` is needed, or trusted.
-import type { ClauseInstance } from '../lf/clause.js';
+import { Clause, type ClauseInstance } from '../lf/clause.js';
 import { familyOf } from '../lf/normalise.js';
 import type { Rule } from '../lf/rule.js';
-import { free, isRoot, Tag, TYPE, Variable, type Term } from '../lf/term.js';
+import { sameElements } from '../lf/tables.js';
+import { bound, free, isRoot, Tag, TYPE, Variable, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
 
 /** A set of argument positions, as bits. */
@@ -24,6 +25,8 @@ export interface Premise {
   readonly isTail: boolean;
   /** The premise is an atom, and each variable in its inputs has a value by then. */
   readonly isDirect: boolean;
+  /** In a premise with hypotheses, each of these arguments is a new variable, applied to all of the parameters. */
+  readonly functions: Outputs;
 }
 
 /** A plan as compile.ts turns it into JavaScript. */
@@ -89,7 +92,20 @@ export class Plan {
     const isDirect =
       domain.tag === Tag.Constant && slotsIn(domain, slot).every((each) => filled[each] > 0 || targets.includes(each));
     meet(domain, slot, filled);
-    return { slot, outputs, targets, isTail, isDirect };
+    return { slot, outputs, targets, isTail, isDirect, functions: this.functionsIn(domain, slot, met) };
+  }
+
+  private functionsIn(premise: Term, slot: number, met: readonly number[]): Outputs {
+    if (premise.tag !== Tag.Pi) return 0;
+    const { binders, head } = new Clause(premise);
+    const parameters = binders.flatMap(({ dependent }, at) => (dependent ? bound(binders.length - 1 - at) : []));
+    let functions = 0;
+    head.args.slice(0, MAX_POSITIONS).forEach((arg, at) => {
+      if (arg.tag !== Tag.Bound || arg.head < binders.length || !sameElements(arg.args, parameters)) return;
+      const target = slot - 1 - (arg.head - binders.length);
+      if (met[target] === 1 && !isOfDomain(this.rule, target)) functions |= 1 << at;
+    });
+    return functions;
   }
 }
 

@@ -89,8 +89,16 @@ function computation(seed) {
       const recurs = later.length === 0 || (parts.length > 0 && oneIn(2));
       const inputs = [recurs ? pick(parts) : build(known, 1), build(known, 1)];
       outputs = ['O', 'P'].map((name) => (oneIn(12) ? build(known, 1) : name + premises.length));
-      const call = [recurs ? family : pick(later), ...inputs, ...outputs].join(' ');
-      premises.push(oneIn(15) ? `({x:tm} ${pick(families)} x x a x -> ${call})` : call);
+      const callee = recurs ? family : pick(later);
+      const call = [callee, ...inputs, ...outputs].join(' ');
+      if (pattern === '(lam F)' && oneIn(2)) {
+        const functions = ['G', 'J'].map((name) => name + premises.length);
+        const facts = families.map((each) => `({n:tm} ${each} x n ${build(['n', 'x'], 1)} x) -> `).join('');
+        premises.push(
+          `({x:tm} ${facts}${family} (F x) ${inputs[1]} ${functions.map((name) => `(${name} x)`).join(' ')})`,
+        );
+        outputs = functions.map((name) => `(lam ${name})`);
+      } else premises.push(oneIn(15) ? `({x:tm} ${pick(families)} x x a x -> ${call})` : call);
       known.push(...outputs);
     }
     const results = outputs.length > 0 && oneIn(2) ? outputs : [build(known, 1), build(known, 1)];
@@ -110,6 +118,13 @@ function computation(seed) {
   return [program, `${context} p (f ${build(leaves, 3)} ${build(['a', 'Q'], 1)}) ${context ? '(R y)' : 'R'}`];
 }
 
+/** An equation that waits is tried again when a function is solved whole, which changes its place and its names. */
+function comparable(solution) {
+  const [answer, waiting] = solution.split('Remaining constraints:');
+  const equations = waiting?.split(/[;.]/).map((each) => each.trim().replace(/X\d+/g, 'X'));
+  return [answer, equations?.sort()];
+}
+
 /** Returns the first solutions, or undefined if the query has an error or the search is long. */
 function solve(checker, host, query, way) {
   Object.assign(thresholds, WAYS[way] ?? WAYS.plain);
@@ -118,7 +133,7 @@ function solve(checker, host, query, way) {
   const opened = checker.openQuery(itemsOf(`%query * * ${query}.`)[0], SOURCE).query;
   const solutions = [];
   try {
-    for (let next; solutions.length < 8 && (next = opened?.next());) solutions.push(next.text);
+    for (let next; solutions.length < 8 && (next = opened?.next());) solutions.push(comparable(next.text));
   } catch (error) {
     if (error instanceof Interrupt) return undefined;
     throw error;
