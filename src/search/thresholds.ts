@@ -1,7 +1,7 @@
 // When search changes its method. No result depends on these, which the tests show by lowering them.
 
 /** Compiling a rule costs about as much as this many uses save. */
-export const USES_BEFORE_COMPILING = 3000;
+export const USES_BEFORE_COMPILING = 20_000;
 /** Compiling a family's routine, with V8's work on it, costs about as much as this many calls save. */
 export const CALLS_BEFORE_ROUTINES = 100_000;
 /** A routine that hands its goal back after fewer calls has missed, and then sits out the second number of calls. */
