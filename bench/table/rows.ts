@@ -4,7 +4,7 @@
 export type LspUse = { method: string; params?: object } | { action: RegExp };
 
 export interface Row {
-  /** Goes at the end of main.elf. `TERM` and `PROOF` stand for the shape's term and derivation, and `‸` is the cursor. */
+  /** Goes at the end of main.elf. `TERM`, `PROOF` and `PREMISES` stand for the shape's, and `‸` is the cursor. */
   readonly tail?: string;
   /** Puts the cursor in a text that the development has already. */
   readonly at?: string;
@@ -24,14 +24,14 @@ export interface Row {
 const about = (name: string, params?: object): LspUse => ({ method: `textDocument/${name}`, params });
 const LOCATION = /"uri".*"range"/;
 
-const BACK = 'back : same A B -> same B A -> type.\n%mode back +D -E.\n';
+const BACK = 'back : same A TERM -> same TERM A -> type.\n%mode back +D -E.\n';
 const BACK_TOTAL = '%worlds () (back _ _).\n%total D (back D _).\n';
-const HOLE = `${BACK}back/any : back D ‸_.\n${BACK_TOTAL}`;
+const HOLE = `${BACK}back/any : back D ‸_ PREMISES.\n${BACK_TOTAL}`;
 const NO_CASES = `‸refl : {A} same A A -> type.\n%mode refl +A -D.\nrefl/leaf : refl leaf same/leaf.\n%worlds () (refl _ _).\n%total A (refl A _).\n`;
 const USE = 'use : same TERM TERM = ‸PROOF.\n';
-const RULE = 'holds : tm -> type.\nholds/big : holds (pair ‸X TERM)\n   <- same X TERM.\n';
-const QUERY = 'holds : tm -> type.\nholds/big : holds X <- same leaf X.\n‸%query 1 1 holds X.\n';
-const SPARE = `${BACK}back/any : back D E\n   <- sym D E\n   <- ‸sym PROOF F.\n${BACK_TOTAL}`;
+const RULE = 'holds : tm -> type.\nholds/big : holds (pair ‸X TERM)\n   <- same X TERM PREMISES.\n';
+const QUERY = 'holds : tm -> type.\nholds/big : holds X <- same leaf X PREMISES.\n‸%query 1 1 holds X.\n';
+const SPARE = `${BACK}back/any : back D E\n   <- sym D E\n   <- ‸sym PROOF F PREMISES.\n${BACK_TOTAL}`;
 const SAME = '‸same : tm';
 
 export const ROWS: Record<string, Row> = {
@@ -66,20 +66,20 @@ export const ROWS: Record<string, Row> = {
   goal: { tail: HOLE, says: /owed[^]*same/, nvim: 'ElfGoal' },
   premise: { tail: HOLE, says: /sym D/, nvim: 'ElfPremise', lsp: { action: /sym D/ } },
   directives: {
-    tail: '‸back : same A B -> same B A -> type.\nback/any : back D E <- sym D E.\n',
+    tail: '‸back : same A TERM -> same TERM A -> type.\nback/any : back D E <- sym D E PREMISES.\n',
     says: /%total/,
     nvim: 'ElfDirectives',
     lsp: { action: /%total|directives/ },
   },
   'missing-cases': { tail: NO_CASES, says: /refl \(pair/, nvim: 'ElfMissingCases', lsp: { action: /missing/ } },
   split: {
-    tail: `${BACK}back/any : back ‸D _.\n${BACK_TOTAL}`,
-    says: /back \(same\/pair/,
+    tail: `${BACK}back/any : back ‸D _ PREMISES.\n${BACK_TOTAL}`,
+    says: /back \(same\//,
     nvim: 'ElfSplit',
     lsp: { action: /Split/ },
   },
   fill: {
-    tail: 'self : same A B -> same (wrap A) (wrap B) -> type.\n%mode self +D -E.\nself/any : self D ‸_.\n',
+    tail: 'self : same A TERM -> same (wrap A) (wrap TERM) -> type.\n%mode self +D -E.\nself/any : self D ‸_ PREMISES.\n',
     says: /same\/wrap D/,
     nvim: 'ElfFill 1',
     lsp: { action: /Fill/ },
@@ -94,7 +94,7 @@ export const ROWS: Record<string, Row> = {
     shell: ['prove', '--family', 'back'],
   },
   lemma: {
-    tail: HOLE.replace('same B A', 'same (wrap B) (wrap A)'),
+    tail: HOLE.replace('same TERM A', 'same (wrap TERM) (wrap A)'),
     says: /%total/,
     nvim: 'ElfLemma turn',
     lsp: { action: /lemma of this hole/ },
@@ -106,7 +106,7 @@ export const ROWS: Record<string, Row> = {
     lsp: { action: /State and prove.*exist/ },
   },
   refute: {
-    tail: 'flat : same A B -> same A leaf -> type.\n%mode flat +D -E.\n%worlds () (flat _ _).\n‸%total D (flat D _).\n',
+    tail: 'flat : same A B -> same (pair A TERM) (pair leaf TERM) -> type.\n%mode flat +D -E.\n%worlds () (flat _ _).\n‸%total D (flat D _).\n',
     says: /flat.* false/,
     nvim: 'ElfRefute',
     lsp: { action: /counterexample/ },
@@ -140,7 +140,7 @@ export const ROWS: Record<string, Row> = {
     lsp: { action: /Move/ },
   },
   unused: { tail: SPARE, says: /back\/any|sym/, nvim: 'ElfUnused', shell: ['check', '--unused'] },
-  'remove-unused': { tail: SPARE, says: /<- sym D E\.|"newText"/, nvim: 'ElfRemoveUnused', lsp: { action: /Remove/ } },
+  'remove-unused': { tail: SPARE, says: /Removed|"newText"/, nvim: 'ElfRemoveUnused', lsp: { action: /Remove/ } },
   menu: { tail: HOLE, says: /Finish the proof/, nvim: 'ElfMenu' },
   indent: { at: SAME, without: /^ +(?=<- same A B)/gm, says: /^ +<- same A B/m, nvim: 'silent normal! gg=G' },
   html: { tail: USE, says: /^Wrote/m, shell: ['doc', '--out', 'html'] },

@@ -28,14 +28,15 @@ export interface Session {
 const CURSOR = '‸';
 
 /** Writes the scene into the folder. */
-export function stage(folder: string, { files, term, derivation }: Development, row: Row): Scene {
+export function stage(folder: string, { files, term, derivation, premises = '' }: Development, row: Row): Scene {
   const { tail = row.at ? '' : CURSOR, at = CURSOR, without } = row;
   const texts = new Map<string, string>();
   let place: Pick<Scene, 'file' | 'cursor'> | undefined;
   for (const [name, own] of Object.entries(files)) {
     const file = join(folder, name);
     let text = (without ? own.replace(without, '') : own).replace(at.replace(CURSOR, '') || CURSOR, at);
-    if (name === 'main.elf') text += `% The end.\n${tail.replaceAll('TERM', term).replaceAll('PROOF', derivation)}\n`;
+    if (name === 'main.elf')
+      text += `% The end.\n${tail.replaceAll('TERM', term).replaceAll('PROOF', derivation).replaceAll(' PREMISES', premises)}\n`;
     if (text.includes(CURSOR)) {
       const lines = text.slice(0, text.indexOf(CURSOR)).split('\n');
       place ??= { file, cursor: { line: lines.length - 1, character: lines[lines.length - 1].length } };

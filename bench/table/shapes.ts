@@ -6,6 +6,8 @@ export interface Development {
   /** A closed term that is typical of the shape, and a derivation that it is the same as itself. */
   readonly term: string;
   readonly derivation: string;
+  /** Premises that a clause may have besides those that it needs. */
+  readonly premises?: string;
 }
 
 interface Shape {
@@ -104,6 +106,14 @@ export const SHAPES: Record<string, Shape> = {
       const files = { 'main.elf': prelude([]) + chapter(1) + base + each(size, level) };
       return { files, term: `twin${size}`, derivation: `alike${size}` };
     },
+  },
+  premises: {
+    large: 30,
+    generate: (size) => ({
+      ...SMALL_TERM,
+      files: { 'main.elf': prelude([]) + chapter(1) },
+      premises: each(size, (index) => `\n   <- same ${index === 1 ? 'leaf' : `X${index - 1}`} X${index}`),
+    }),
   },
   files: {
     large: 100,
