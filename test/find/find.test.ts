@@ -42,6 +42,12 @@ under : ({x} x == x -> plus x x (F x)) -> zero N -> type. %mode under +D -E.\n$0
   expect(await found(text, '{y} y == y -> plus y y z')).toEqual(['takes under no %total']);
 });
 
+test('a statement is found although its definitions unfold to a vast term', async () => {
+  const twins = Array.from({ length: 60 }, (_, at) => `t${at + 1} = both t${at} t${at}.`).join('\n');
+  const text = `both : nat -> nat -> nat. t0 = z.\n${twins}\nvast : nat -> type. vast/t : vast t60.\n$0`;
+  expect(await found(text, 'vast _')).toEqual(['rule vast/t']);
+});
+
 test('without a pattern it finds what fills the hole, and marks what is later or in other worlds', async () => {
   const proof = `%block var : block {x:nat}.
 swap : {N} plus N z N -> type. %mode swap +N -D.

@@ -17,6 +17,8 @@ export interface Fit {
 /** What the pattern asks for and the statement leaves open weighs more than any detail that the statement adds. */
 const MISSING = 1000;
 const UNDER_HYPOTHESES = 100;
+/** The distance only ranks, so it need not look far into a term, which may be vast once its definitions are unfolded. */
+const MAX_VISITS = 200;
 const ROLES: Record<Mode, MatchRole | undefined> = {
   input: 'takes',
   output: 'gives',
@@ -28,12 +30,6 @@ function writtenArguments(term: Root): readonly Term[] {
   return term.tag === Tag.Constant ? term.args.slice(term.head.implicit) : [];
 }
 
-function constantsIn(term: Term): number {
-  term = expose(term);
-  if (!isRoot(term)) return constantsIn(term.body);
-  return writtenArguments(term).reduce((sum, arg) => sum + constantsIn(arg), Number(term.tag === Tag.Constant));
-}
-
 /** Counts the constants that only one side has, and the variables that only one side repeats. */
 function distanceBetween(sought: Term, stated: Term): number {
   const [partners, converse] = [new Map<Root['head'], Root['head']>(), new Map<Root['head'], Root['head']>()];
@@ -41,7 +37,15 @@ function distanceBetween(sought: Term, stated: Term): number {
     if (!pairs.has(one.head)) pairs.set(one.head, other.head);
     return Number(pairs.get(one.head) !== other.head);
   };
+  let visits = 0;
+  const constantsIn = (part: Term): number => {
+    if (++visits > MAX_VISITS) return 0;
+    const term = expose(part);
+    if (!isRoot(term)) return constantsIn(term.body);
+    return writtenArguments(term).reduce((sum, arg) => sum + constantsIn(arg), Number(term.tag === Tag.Constant));
+  };
   const walk = (left: Term, right: Term): number => {
+    if (++visits > MAX_VISITS) return 0;
     const [one, other] = [expose(left), expose(right)];
     if (!isRoot(one) || !isRoot(other)) return walk(isRoot(one) ? one : one.body, isRoot(other) ? other : other.body);
     if (one.tag === Tag.Free && other.tag === Tag.Free)
