@@ -7,12 +7,12 @@ import type { Origin } from '../lf/provenance.js';
 import type { Item } from '../syntax/tree.js';
 import { Certification, type KernelHost } from './certification.js';
 import type { FileKind } from './config.js';
-import { Entry, type Use } from './entry.js';
+import { Entry, isSameUse, type Use } from './entry.js';
 import { LaterFiles } from './later-files.js';
 import { outlining } from './outline.js';
 import type { EngineSettings } from './settings.js';
 import { dialectOf, itemsOf, type Source } from './source.js';
-import { Unit } from './unit.js';
+import { KEPT_USES, Unit } from './unit.js';
 
 export interface Monitor extends KernelHost {
   output(text: string): void;
@@ -62,6 +62,8 @@ export class Development {
   private laterFiles: LaterFiles | undefined;
   private readonly emptyMark: number;
   private checking: Entry | undefined;
+  /** The latest come first. */
+  private uses: Use[] = [];
   private audible = true;
   private records = true;
   /** Tells the monitor of the file being loaded, once something in it needs a check. */
@@ -90,6 +92,8 @@ export class Development {
     Object.assign(this.checker.settings, settings);
     this.records = options.final !== true;
     let point = { mark: this.emptyMark, offset: 0 };
+    const silently = this.useOf(settings, false);
+    let aloud: Use | undefined;
     const submit = options.certifies ? this.certification.headStart(sources) : undefined;
     try {
       sources.forEach((source, index) => {
@@ -101,7 +105,7 @@ export class Development {
         };
         this.audible = index >= audibleFrom;
         if (this.audible) options.opening?.(source);
-        const use = { settings, wantsOutput: this.audible };
+        const use = this.audible ? (aloud ??= this.useOf(settings, true)) : silently;
         const limit = index === sources.length - 1 ? upTo : Infinity;
         const stands = index < settled && unit.complete && unit.applied === unit.confirmed;
         const count = stands ? unit.confirmed : this.loadUnit(unit, use, limit);
@@ -149,6 +153,14 @@ export class Development {
   /** Lets go of all but the present version of each item. */
   dropVersions(): void {
     for (const unit of this.units) unit.versions.clear();
+  }
+
+  /** Equal uses are one object, so that each of many units can compare them at no cost. */
+  private useOf(settings: EngineSettings, wantsOutput: boolean): Use {
+    const wanted = { settings, wantsOutput };
+    const use = this.uses.find((each) => isSameUse(each, wanted)) ?? wanted;
+    this.uses = [use, ...this.uses.filter((each) => each !== use)].slice(0, KEPT_USES);
+    return use;
   }
 
   private unitFor(sources: readonly Source[], index: number): Unit {

@@ -3,12 +3,12 @@ import { countWhile } from '../lf/lists.js';
 import type { Item } from '../syntax/tree.js';
 import type { FileKind } from './config.js';
 import { Document } from './document.js';
-import { type Entry, fingerprintOf, isSameUse, type Use } from './entry.js';
+import { type Entry, fingerprintOf, type Use } from './entry.js';
 import { commonPrefixLength } from './overlap.js';
 import { itemsOf, type Source } from './source.js';
 import { Versions } from './versions.js';
 
-const KEPT_USES = 4;
+export const KEPT_USES = 4;
 
 export class Unit implements Source {
   readonly entries: Entry[] = [];
@@ -49,15 +49,16 @@ export class Unit implements Source {
 
   /** Returns how many entries are in the signature, and need nothing done for `use`. */
   countServing(use: Use): number {
-    const known = this.served.find((each) => isSameUse(each.use, use))?.count ?? 0;
+    const known = this.served.find((each) => each.use === use)?.count ?? 0;
     return Math.min(known, this.applied, this.confirmed);
   }
 
   /** The first `count` entries have just been loaded for `use`. */
   noteServed(use: Use, count: number): void {
-    let silent = this.served.find((each) => isSameUse(each.use, use))?.count ?? 0;
+    let silent = this.served.find((each) => each.use === use)?.count ?? 0;
+    if (silent >= count) return;
     while (silent < count && !(use.wantsOutput && this.entries[silent].output !== '')) silent++;
-    const others = this.served.filter((each) => !isSameUse(each.use, use));
+    const others = this.served.filter((each) => each.use !== use);
     this.served = [{ use, count: silent }, ...others].slice(0, KEPT_USES);
   }
 

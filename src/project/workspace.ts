@@ -60,22 +60,29 @@ export class Workspace {
 
 /** One request's view of its project. */
 export class Context {
-  readonly project: Project;
   readonly settings: Settings;
 
   constructor(
     private readonly workspace: Workspace,
     readonly target: Target,
     readonly files: Files = workspace.files(target.buffers),
+    readonly project: Project = projectOf(target, files),
   ) {
-    this.project = projectOf(target, this.files);
     this.settings = settingsOf(target.settings);
   }
 
-  /** The same request with some files edited. The others stay as it first saw them, whatever is saved meanwhile. */
+  /** The same request with some sources edited. The others stay as it first saw them, whatever is saved meanwhile. */
   withTexts(texts: readonly UnsavedText[]): Context {
-    const { workspace, target, files } = this;
-    return new Context(workspace, target, files.with(texts));
+    const { workspace, target, project } = this;
+    const files = this.files.with(texts);
+    // An edit can change the dialect only of a file that no configuration lists.
+    if (project.config === undefined) return new Context(workspace, target, files);
+    const edited = new Set(texts.map(({ file }) => files.identity(file)));
+    const sources = project.sources.map((source) => {
+      const { file } = source.document;
+      return edited.has(files.identity(file)) ? { ...source, document: files.read(file) } : source;
+    });
+    return new Context(workspace, target, files, { ...project, sources });
   }
 
   upToFile(): Sequence {
