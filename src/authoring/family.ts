@@ -4,6 +4,8 @@ import type { ItemCheck } from '../check/item-check.js';
 import type { Span } from '../lf/provenance.js';
 import type { Constant } from '../lf/term.js';
 import { itemSource } from '../project/development.js';
+import type { Location } from '../project/document.js';
+import { Entry } from '../project/entry.js';
 import type { Sequence } from '../project/project.js';
 import type { Source } from '../project/source.js';
 import type { Context } from '../project/workspace.js';
@@ -34,6 +36,11 @@ function lastMention({ document: { text } }: Source, name: string): number {
   for (let at = -1; (at = text.indexOf(name, at + 1)) >= 0;)
     if (!isInName(at - 1) && !isInName(at + name.length)) last = at;
   return last + 1;
+}
+
+/** Returns the place of a constant's name. One that no loaded item declares has none. */
+export function locationOf({ origin, span }: Constant): Location | undefined {
+  return origin instanceof Entry ? origin.unit.document.locate(span, origin.shift) : undefined;
 }
 
 export class FamilyText {

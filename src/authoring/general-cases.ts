@@ -5,23 +5,18 @@ import { Splitter } from '../judgments/coverage/split.js';
 import { ClauseInstance, type Clause } from '../lf/clause.js';
 import { variablesOf } from '../lf/generalise.js';
 import type { Mode } from '../lf/mode.js';
-import { isDerivation, whnf } from '../lf/normalise.js';
+import { isDerivation } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
 import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import type { PrintingContext } from '../writing/context.js';
 import { visibleVariables } from '../writing/naming.js';
 import { instancesIn } from '../writing/show-case.js';
-import { closeType, indicesOf, variableOf } from '../writing/terms.js';
+import { closeType, indicesOf, rootOf, variableOf } from '../writing/terms.js';
 
 const MAX_DEPTH = 8;
 /** Overlapping clauses can make the splitting endless, and the cases that coverage found will do then. */
 const MAX_SPLITS = 100;
-
-function isConstructed(term: Term): boolean {
-  term = whnf(term);
-  return term.tag === Tag.Lambda ? isConstructed(term.body) : term.tag !== Tag.Free;
-}
 
 /**
  * Coverage splits in whatever order ends soonest. The search here splits as the clauses do, and stops at the most general cases
@@ -91,7 +86,7 @@ export class GeneralCases {
     return unifier.tentatively(() => {
       const instance = new ClauseInstance(clause, unifier, 0);
       const overlaps = this.inputs.every((at) => instance.match(clause.head.args[at], goal.args[at])) && unifier.wake();
-      return overlaps ? variables.filter((variable) => isConstructed(free(variable))) : undefined;
+      return overlaps ? variables.filter((variable) => rootOf(free(variable)).tag !== Tag.Free) : undefined;
     });
   }
 

@@ -6,6 +6,7 @@ import { shortLambda, substitute } from '../lf/substitute.js';
 import {
   bound,
   free,
+  isRoot,
   parameter,
   pi,
   Tag,
@@ -13,6 +14,7 @@ import {
   type Constant,
   type FreeRoot,
   type Pi,
+  type Root,
   type Term,
   type Variable,
 } from '../lf/term.js';
@@ -115,16 +117,22 @@ export function indicesOf(variables: readonly Variable[]): Set<Variable> {
   return indices;
 }
 
+/** Returns what stands under a term's binders. */
+export function rootOf(term: Term): Root {
+  for (term = whnf(term); !isRoot(term);) term = whnf(term.body);
+  return term;
+}
+
 /** Returns what heads a term, under its binders. A bound variable counts as nothing. */
 export function headOf(term: Term): Constant | Variable | undefined {
-  for (term = whnf(term); term.tag === Tag.Lambda;) term = whnf(term.body);
-  return term.tag === Tag.Constant || term.tag === Tag.Free ? term.head : undefined;
+  const root = rootOf(term);
+  return root.tag === Tag.Bound ? undefined : root.head;
 }
 
 /** Returns the constructor that a term starts with, under its binders. */
 export function constructorOf(term: Term | undefined): Constant | undefined {
-  const head = term && headOf(term);
-  return head && 'role' in head ? head : undefined;
+  const root = term && rootOf(term);
+  return root?.tag === Tag.Constant ? root.head : undefined;
 }
 
 /** Returns the constant that this one only gives another name to. */

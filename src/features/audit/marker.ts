@@ -1,4 +1,5 @@
 // Gives each theorem of a task its verdict in one hand-in.
+import { locationOf } from '../../authoring/family.js';
 import { Refusal as KernelRefusal } from '../../kernel/refusal.js';
 import { openType, type Constant } from '../../kernel/term.js';
 import type { Tick } from '../../kernel/typing.js';
@@ -8,7 +9,7 @@ import type { Part } from '../../syntax/diagnostic.js';
 import { Correspondence, Rules } from './correspondence.js';
 import { KernelView } from './kernel-view.js';
 import { Difference, Pairing, type Pair } from './pairing.js';
-import { locationOf, locationOfEntry, type TotalClaim, type AuditReading, type Total } from './reading.js';
+import { locationOfEntry, type TotalClaim, type AuditReading, type Total } from './reading.js';
 import type { AuditJudgment } from './requests.js';
 import type { Standings } from './standing.js';
 import type { Asked, Task } from './task.js';

@@ -38,10 +38,6 @@ export interface Total {
 /** The task's errors are mostly its open proofs. A hand-in has no unsafe mode. */
 type Role = 'task' | 'hand-in' | 'alone';
 
-export function locationOf({ origin, span }: Constant): Location | undefined {
-  return origin instanceof Entry ? origin.unit.document.locate(span) : undefined;
-}
-
 export function locationOfEntry({ unit, span }: Entry): Location {
   return unit.document.locate(span);
 }

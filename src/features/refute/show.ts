@@ -1,6 +1,6 @@
 // Prints a case in the user's own names and operators, and writes it as declarations that check.
 import type { Checker } from '../../check/checker.js';
-import { argumentTypes, familyOf, forEachVariable, telescope } from '../../lf/normalise.js';
+import { argumentTypes, forEachVariable, isDerivation, telescope } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { constant, free, pi, Tag, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
@@ -54,9 +54,8 @@ export class CasePrinter {
     this.positions = positionsOf(claim);
     const { binders } = telescope(kind);
     this.givens = argumentTypes(kind, this.opened.values).map((type, at) => {
-      const isDerivation = isJudgment(familyOf(type));
       const name = this.nameFor(binders[at].name, this.positions[at], type);
-      return { name, term: this.opened.values[at], type, isDerivation };
+      return { name, term: this.opened.values[at], type, isDerivation: isDerivation(type) };
     });
   }
 
@@ -100,9 +99,9 @@ export class CasePrinter {
     const goal = constant(claim.family, args);
     const culprit = blamed && substitute(blamed.type, this.opened.parameters);
     const outputs = argumentTypes(claim.family.type, args).filter(
-      (type, at) => isOutput(claim.modes[at]) && (at >= claim.family.implicit || isJudgment(familyOf(type))),
+      (type, at) => isOutput(claim.modes[at]) && (at >= claim.family.implicit || isDerivation(type)),
     );
-    const derivations = outputs.filter((type) => isJudgment(familyOf(type)));
+    const derivations = outputs.filter(isDerivation);
     const wanted = refutes === 'proof' ? [goal] : culprit ? [culprit] : derivations.length > 0 ? derivations : outputs;
     // Several goals become one as the premises of an assumption for the theorem's own goal.
     const together = wanted.reduce((body, premise) => pi('', premise, body, false), goal);
@@ -141,8 +140,7 @@ export class CasePrinter {
   private nameFor(binder: string, position: number | undefined, type: Term): string {
     const { names } = this.printer;
     const fromMode = this.argumentNames[(position ?? -1) - this.claim.family.implicit];
-    const hint =
-      [fromMode, binder].find((name) => /^[A-Z]/.test(name ?? '')) ?? (isJudgment(familyOf(type)) ? 'D' : '');
+    const hint = [fromMode, binder].find((name) => /^[A-Z]/.test(name ?? '')) ?? (isDerivation(type) ? 'D' : '');
     const name = names.isAvailable(hint) ? hint : names.forUnknown(type, hint);
     names.hold(name);
     return name;

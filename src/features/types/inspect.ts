@@ -5,15 +5,15 @@ import type { Elaboration } from '../../elaborate/elaborate.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { ItemNames } from '../../elaborate/item-names.js';
 import { underlying } from '../../judgments/subordination.js';
-import { whnf } from '../../lf/normalise.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Signature } from '../../lf/signature.js';
-import { isRoot, Tag, type Constant, type Term } from '../../lf/term.js';
+import { Tag, type Constant, type Term } from '../../lf/term.js';
 import { showType } from '../../print/declaration.js';
 import { Printer } from '../../print/printer.js';
 import type { Diagnostic } from '../../syntax/diagnostic.js';
 import { spanOf } from '../../syntax/span.js';
 import type { Declaration, Item, Name } from '../../syntax/tree.js';
+import { rootOf } from '../../writing/terms.js';
 
 /** A subterm within the reconstruction of its item, from which one can work out what else could stand there. */
 export interface SubtermSite {
@@ -90,8 +90,7 @@ function subterm(
 
 /** An item with errors has types that end in an unknown, which `familyOf` does not allow for. */
 function familyIn(...terms: Term[]): Constant | undefined {
-  for (let term of terms) {
-    while (!isRoot((term = whnf(term)))) term = term.body;
+  for (const term of terms.map(rootOf)) {
     if (term.tag === Tag.Constant && term.head.role === 'family') return underlying(term.head);
   }
   return undefined;

@@ -1,5 +1,5 @@
+import { locationOf } from '../../authoring/family.js';
 import type { Location, Range } from '../../project/document.js';
-import { Entry } from '../../project/entry.js';
 import { focusAt } from '../../project/focus.js';
 import type { Problem } from '../../project/problem.js';
 import { Refusal } from '../../project/refusal.js';
@@ -42,9 +42,9 @@ export function familyAt(context: Context, range: Range, query: boolean): Locati
     const { chosen } = read(focus, engine, (subterms) => atCursor(focus, subterms));
     const family = chosen.at(0)?.subterm.family();
     if (family?.role !== 'family') throw new Refusal('The cursor is not on a term of a known family');
-    const { origin, span } = family;
-    if (origin instanceof Entry) return origin.unit.document.locate(span, origin.shift);
-    if (origin.file !== focus.source.document.file) throw new Refusal(`${family.name} is built in`);
+    const location = locationOf(family);
+    if (location) return location;
+    if (family.origin.file !== focus.source.document.file) throw new Refusal(`${family.name} is built in`);
     // The item at the cursor declares the family, and is not part of what is loaded.
     return focus.source.document.locate(chosen[0].span);
   });

@@ -1,7 +1,10 @@
 // Cheap looks at terms, which spare the search most of its unifications.
 import { whnf } from '../../lf/normalise.js';
 import type { Store } from '../../lf/store.js';
-import { isRoot, Tag, type Root, type Term, type Variable } from '../../lf/term.js';
+import { isRoot, Tag, type Term, type Variable } from '../../lf/term.js';
+import { rootOf } from '../../writing/terms.js';
+
+export { rootOf };
 
 export function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1) + 0x7f4a7c15;
@@ -49,11 +52,6 @@ export function agreement(store: Store, one: Term, other: Term): number {
     count += inner;
   }
   return count;
-}
-
-export function rootOf(term: Term): Root {
-  for (term = whnf(term); !isRoot(term);) term = whnf(term.body);
-  return term;
 }
 
 function isSettled(store: Store, root: Term): boolean {

@@ -7,7 +7,7 @@ import type { Constant } from '../../../lf/term.js';
 import { itemSource, type Development } from '../../../project/development.js';
 import { itemsOf } from '../../../project/source.js';
 import { theoremsOf } from '../../../prover/theorems.js';
-import { Rejection } from '../../../syntax/diagnostic.js';
+import { Rejection, unlessThrown } from '../../../syntax/diagnostic.js';
 import type { Item } from '../../../syntax/tree.js';
 import { checkDefinition } from '../model/definition.js';
 import { derivationOfDefinition } from '../model/derivation.js';
@@ -143,14 +143,12 @@ export class BlockMaker {
     if ('limit' in declaration && (declaration.limit === 0 || declaration.expected === 0)) return undefined;
     const source = itemSource(file.source.kind, { file: entry.file, shift: 0 });
     let solution: DrawnSolution | undefined;
-    try {
+    unlessThrown([Blocked, LimitExceeded, OutOfSteps, Rejection], () =>
       development.at({ mark: entry.mark, offset: entry.end }, () => {
         const check = silentCheck(development.checker, item, source, setting.poll, SEARCH_BUDGET);
         check.search(() => (solution = solutionOf(setting, check, 1, MAX_STEPS)));
-      });
-    } catch (error) {
-      if (![Blocked, LimitExceeded, OutOfSteps, Rejection].some((expected) => error instanceof expected)) throw error;
-    }
+      }),
+    );
     return solution;
   }
 }

@@ -1,10 +1,10 @@
 // Collects rules and derivations in plain text, with the places of the constants that they mention.
+import { locationOf } from '../../../authoring/family.js';
 import type { Poll } from '../../../lf/interrupt.js';
 import type { Signature } from '../../../lf/signature.js';
 import type { Constant } from '../../../lf/term.js';
 import { Names } from '../../../print/names.js';
 import { PLAIN } from '../../../print/notation.js';
-import { Entry } from '../../../project/entry.js';
 import { derivationOf, type Proof } from '../model/derivation.js';
 import type { DrawnSolution } from '../model/solution.js';
 import type { Style, Tree } from '../model/tree.js';
@@ -51,9 +51,8 @@ export class Sketch implements Setting {
   private indexOf(constant: Constant): number {
     let index = this.indices.get(constant);
     if (index === undefined) {
-      const { origin, span } = constant;
-      const location = origin instanceof Entry ? origin.unit.document.locate(span, origin.shift) : undefined;
-      index = this.drawing.constants.push({ name: this.names.ofConstant(constant), location }) - 1;
+      index =
+        this.drawing.constants.push({ name: this.names.ofConstant(constant), location: locationOf(constant) }) - 1;
       this.indices.set(constant, index);
     }
     return index;

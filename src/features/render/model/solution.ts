@@ -3,9 +3,10 @@ import type { Checker } from '../../../check/checker.js';
 import { ItemCheck, type ItemSetting } from '../../../check/item-check.js';
 import { Query } from '../../../check/queries/query.js';
 import type { Poll } from '../../../lf/interrupt.js';
-import { asVariable, isDerivation, whnf } from '../../../lf/normalise.js';
-import { isRoot, Tag, type Term } from '../../../lf/term.js';
+import { asVariable, isDerivation } from '../../../lf/normalise.js';
+import { Tag, type Term } from '../../../lf/term.js';
 import type { DeclarationOf, Item } from '../../../syntax/tree.js';
+import { rootOf } from '../../../writing/terms.js';
 import { derivationOf } from './derivation.js';
 import type { Tree } from './tree.js';
 import { typesetterFor, type Setting } from './typesetter.js';
@@ -31,11 +32,6 @@ export function silentCheck(
   return new ItemCheck(item, source, checker.theory, checker.unverified, settings, { poll, output: () => {} });
 }
 
-function isUnsolved(term: Term): boolean {
-  while (!isRoot((term = whnf(term)))) term = term.body;
-  return term.tag === Tag.Free;
-}
-
 /** The item must be a query. `number` counts from 1, and `limit` bounds the steps of each tree. */
 export function solutionOf(
   setting: Setting,
@@ -55,7 +51,8 @@ export function solutionOf(
   for (const variable of query.elaboration.freeVariables) printer.names.give(variable, variable.name);
   const isProof = (term: Term): boolean => term === proof || (term.tag === Tag.Free && term.head === proofVariable);
   const named = query.named().filter(({ term }) => !isProof(term));
-  const isDrawn = ({ term, type }: (typeof named)[number]): boolean => isDerivation(type) && !isUnsolved(term);
+  const isDrawn = ({ term, type }: (typeof named)[number]): boolean =>
+    isDerivation(type) && rootOf(term).tag !== Tag.Free;
   const bindings = named
     .filter((each) => !isDrawn(each))
     .map(({ name, term, type }) => [printer.variable(name, type), typesetter.show(term, type)])
