@@ -22,6 +22,7 @@ export const DERIVABLE = new Map([
   ["assumptions: a block's assumption whose premise is not total: %total {} (size _ _).", UNPROVED_CALLEE],
   ['assumptions: and the one that covers must be in the same block: %total {} (size _ _).', UNPROVED_CALLEE],
   ['totality: totality needs worlds: %total {} (any _ _).', refused('without %worlds, the context is empty')],
+  ['mistakes: a missing %worlds: %total M (plus M _ _).', refused('without %worlds, the context is empty')],
   ['totality: a defined family hides clauses: %total {} (any _ _).', refused('the defined family has no clause')],
   ['worlds: what is proved after thawing rests on trust (unsafe): %total {} (t _).', refused('t/ takes omega too')],
   ['total-empty-relation.elf: %total {} (r-empty _ _).', refused('r has no derivation, so the false claim is about r')],

@@ -53,7 +53,11 @@ export const RULES: Record<string, readonly Edit[]> = {
     ],
   ],
   'input-as-clause': [
-    [COVER, 'variable.instance?.members ?? []', 'variable.instance?.members ?? (ON ? [variable] : [])'],
+    [
+      COVER,
+      '{ instance } = variables[at];',
+      '{ instance = ON ? { members: [variables[at]] } : undefined } = variables[at];',
+    ],
   ],
   'occurs-under-variable': [['lf/invert.ts', '!rigid || this.argumentsAbove === 0', 'ON || $&']],
   'domain-is-empty': [['judgments/coverage/split.ts', 'solver !== undefined) return', '$& ON ||']],
