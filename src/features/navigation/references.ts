@@ -1,5 +1,5 @@
 // Where a name is introduced, and where it is used.
-import type { Document, Location, Range } from '../../project/document.js';
+import type { Location, Range } from '../../project/document.js';
 import type { Source } from '../../project/source.js';
 import type { Mention } from './referent.js';
 import type { Role } from './roles.js';
@@ -17,8 +17,6 @@ export interface NameInfo {
 
 export interface Reference extends Location {
   introduces: boolean;
-  /** The line that it is on. */
-  excerpt: string;
 }
 
 export function infoOn(view: View, { name, referent, span }: NameSubject): NameInfo {
@@ -42,26 +40,22 @@ export function mentionsOf({ index }: View, { name, referent, within }: NameSubj
   return found;
 }
 
-function excerptOf(document: Document, line: number): string {
-  return document.lineText(line).trim().slice(0, MAX_EXCERPT);
-}
-
 export function referenceRows(view: View, range: Range, name?: string): NameInfo & { rows: Rows } {
   const subject = view.subject(range, name);
   const rows = rowsOf(
     mentionsOf(view, subject),
     ([{ document }, mention]) => [document, mention],
-    ([{ document }], line) => excerptOf(document, line),
+    ([{ document }], line) => document.lineText(line).trim().slice(0, MAX_EXCERPT),
   );
   return { ...infoOn(view, subject), rows };
 }
 
 export function references(view: View, range: Range, name?: string): NameInfo & { references: Reference[] } {
   const subject = view.subject(range, name);
-  const found = mentionsOf(view, subject).map(([{ document }, mention]): Reference => {
-    const location = document.locate(mention);
-    return { introduces: mention.introduces, excerpt: excerptOf(document, location.start.line), ...location };
-  });
+  const found = mentionsOf(view, subject).map(([{ document }, mention]) => ({
+    introduces: mention.introduces,
+    ...document.locate(mention),
+  }));
   return { ...infoOn(view, subject), references: found };
 }
 
