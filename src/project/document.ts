@@ -1,5 +1,5 @@
 // The one place where offsets and positions are converted.
-import { countWhile } from '../lf/lists.js';
+import { countWhile, remembered } from '../lf/lists.js';
 import type { Span } from '../lf/provenance.js';
 import { STRAY } from './decode.js';
 
@@ -19,6 +19,13 @@ export interface Location extends Range {
   file: string;
 }
 
+interface Landmark {
+  readonly offset: number;
+  readonly column: number;
+}
+
+const LANDMARK_GAP = 256;
+
 function utf8Length(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
@@ -26,6 +33,8 @@ function utf8Length(code: number): number {
 /** A document is one version of one file's text, with LF line ends. */
 export class Document {
   private starts: number[] | undefined;
+  /** For each long line, some places whose columns are known, so that a column is not counted from the line's start. */
+  private readonly landmarks = new Map<number, Landmark[]>();
 
   /** With `hasStrayBytes`, each `STRAY` takes two columns, like the Latin-1 letter that an editor shows there. */
   constructor(
@@ -71,16 +80,39 @@ export class Document {
 
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
-    const before = this.text.slice(this.lineStarts[line - 1], offset);
-    const strays = this.hasStrayBytes ? before.split(STRAY).length - 1 : 0;
-    return { line, column: Buffer.byteLength(before) - strays + 1 };
+    const from = this.lastLandmark(line, (landmark) => landmark.offset <= offset);
+    return { line, column: from.column + this.widthOf(from.offset, offset) };
+  }
+
+  /** Returns the last of the line's landmarks that `isPassed`, or else the line's start. */
+  private lastLandmark(line: number, isPassed: (landmark: Landmark) => boolean): Landmark {
+    const { start, end } = this.lineSpan(line);
+    const first = { offset: start, column: 1 };
+    if (end - start <= LANDMARK_GAP) return first;
+    const landmarks = remembered(this.landmarks, line, () => {
+      const found = [first];
+      for (let last = first; last.offset + LANDMARK_GAP < end; found.push(last)) {
+        // No landmark may part the halves of a surrogate pair.
+        const next = last.offset + LANDMARK_GAP;
+        const offset = (this.text.codePointAt(next - 1) ?? 0) > 0xffff ? next - 1 : next;
+        last = { offset, column: last.column + this.widthOf(last.offset, offset) };
+      }
+      return found;
+    });
+    return landmarks[countWhile(landmarks, isPassed) - 1] ?? first;
+  }
+
+  private widthOf(start: number, end: number): number {
+    const part = this.text.slice(start, end);
+    return Buffer.byteLength(part) - (this.hasStrayBytes ? part.split(STRAY).length - 1 : 0);
   }
 
   /** A column inside a character gives its start, and one past the line gives the line's end. */
   offsetAt({ line, column }: Position): number {
-    const { start, end } = this.lineSpan(line);
-    let offset = start;
-    for (let bytes = column - 1; offset < end;) {
+    const { end } = this.lineSpan(line);
+    const from = this.lastLandmark(line, (landmark) => landmark.column <= column);
+    let { offset } = from;
+    for (let bytes = column - from.column; offset < end;) {
       const code = this.text.codePointAt(offset) ?? 0;
       if ((bytes -= this.hasStrayBytes && this.text[offset] === STRAY ? 2 : utf8Length(code)) < 0) break;
       offset += code > 0xffff ? 2 : 1;
