@@ -101,3 +101,9 @@ test('the hints of a whole file give way to other requests, and still come', asy
   expect(order).toEqual(['live', 'manyHints']);
   expect(hints.map(({ label }) => label)).toEqual(Array(900).fill(': nat'));
 });
+
+test('a clause with a thousand variables has its hints', async () => {
+  const premises = Array.from({ length: 1000 }, (_, at) => ` <- plus X${at} z z`).join('');
+  const line = await hinted(folderWith()('a.elf'), `${LEMMA}many : all F${premises}.`);
+  expect(line.match(/X\d+‹: nat›/g)).toHaveLength(1000);
+});

@@ -1,4 +1,5 @@
 // The hints of a file. An editor asks for all of them after each edit, so those of unchanged items are kept.
+import { OutOfSteps } from '../../lf/budget.js';
 import { countWhile } from '../../lf/lists.js';
 import { type Development, itemSource } from '../../project/development.js';
 import type { Range } from '../../project/document.js';
@@ -8,6 +9,7 @@ import { outlineOf } from '../../project/outline.js';
 import { forAsking } from '../../project/settings.js';
 import { itemsOf, type Source } from '../../project/source.js';
 import type { Context } from '../../project/workspace.js';
+import { unlessThrown } from '../../syntax/diagnostic.js';
 import { type ItemHint, itemHints } from './item-hints.js';
 import type { Hint } from './requests.js';
 
@@ -51,7 +53,10 @@ export function fileHints(context: Context, range: Range | undefined): Hint[] {
     wanted.filter(({ entry }) => known.get(entry)?.notation !== notation),
     ({ entry, offset }) => {
       const [item] = itemsOf(source, offset);
-      known.set(entry, { notation, hints: itemHints(development.checker, item, origin) });
+      known.set(entry, {
+        notation,
+        hints: unlessThrown([OutOfSteps], () => itemHints(development.checker, item, origin)) ?? [],
+      });
     },
   );
   return wanted.flatMap(({ entry }) =>
