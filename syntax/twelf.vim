@@ -35,7 +35,10 @@ syntax match twelfOddSpace /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/ contained d
 call s:token('twelfFreeVariable', '[A-Z_]' . s:letter . '*')
 call s:token('twelfHole', '_')
 call s:token('twelfType', 'type')
-call s:token('twelfOperator', '->\|<-\|=')
+" Vim skips ahead to a pattern's first character only if it has just one, which matters in a long line.
+call s:token('twelfOperator', '->')
+call s:token('twelfOperator', '<-')
+call s:token('twelfOperator', '=')
 syntax match twelfColon /:/ contained display
 syntax match twelfBinder /[[{]/ contained display nextgroup=twelfBoundVariable skipwhite
 syntax match twelfBinder /[]}]/ contained display

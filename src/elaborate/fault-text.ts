@@ -1,4 +1,5 @@
 // What reconstruction found wrong is put into words once it has ended, when the types are as full as they get.
+import { descendants } from '../lf/lists.js';
 import { conclusion, forEachVariable } from '../lf/normalise.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { encloses, spanOf } from '../syntax/span.js';
@@ -47,7 +48,7 @@ function isTypeForTerm(fault: Fault): boolean {
 }
 
 function freeNamesIn(node: Node): string[] {
-  return node.tag === 'free' ? [node.free.text] : childrenOf(node).flatMap(freeNamesIn);
+  return descendants([node], childrenOf).flatMap((each) => (each.tag === 'free' ? each.free.text : []));
 }
 
 export function describeAmbiguity({ node }: Fault): Diagnostic {

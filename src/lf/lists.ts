@@ -21,3 +21,14 @@ export function remembered<K, V>(values: Map<K, V>, key: K, make: () => V): V {
   if (!values.has(key)) values.set(key, make());
   return values.get(key) as V;
 }
+
+/** Lists the roots and all below them, each before its parts. A `flatMap` at each level would copy a deep list again. */
+export function descendants<T>(roots: readonly T[], partsOf: (node: T) => readonly T[]): T[] {
+  const found: T[] = [];
+  const visit = (node: T): void => {
+    found.push(node);
+    for (const part of partsOf(node)) visit(part);
+  };
+  for (const root of roots) visit(root);
+  return found;
+}

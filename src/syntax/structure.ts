@@ -1,5 +1,6 @@
 // The arrows and binders of a written type bind more loosely than any operator, so they can be found before
 // elaboration.
+import { descendants } from '../lf/lists.js';
 import type { Span } from '../lf/provenance.js';
 import type { Binding, Declaration, Element, Expression, ModeSyntax, Name } from './tree.js';
 
@@ -40,13 +41,13 @@ export function conclusionOf(phrase: Phrase): Phrase {
 
 /** Lists the names in the order of the text. */
 export function namesIn(phrase: Phrase): Name[] {
-  return phrase.flatMap((element): Name[] => {
-    if (element.tag === 'name') return [element];
-    if (element.tag === 'sequence') return namesIn(element.elements);
+  const partsOf = (element: Phrase[number]): Phrase => {
+    if (element.tag === 'sequence') return element.elements;
     if (element.tag !== 'pi' && element.tag !== 'lambda') return [];
     const { name, type } = element.binding;
-    return [name, ...namesIn(type ? [type, element.body] : [element.body])];
-  });
+    return type ? [name, type, element.body] : [name, element.body];
+  };
+  return descendants(phrase, partsOf).filter((element) => element.tag === 'name');
 }
 
 export function untrusted(declaration: Declaration): Declaration {

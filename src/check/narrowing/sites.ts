@@ -1,5 +1,6 @@
 // The subterms of a written clause that may say more about its inputs than its patterns seem to.
 import type { Node } from '../../elaborate/node.js';
+import { descendants } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Constant } from '../../lf/term.js';
@@ -59,7 +60,7 @@ export function partsOf(site: Site): Site[] {
 
 /** Lists the site and all that is in it. */
 export function allIn(site: Site): Site[] {
-  return [site, ...partsOf(site).flatMap(allIn)];
+  return descendants([site], partsOf);
 }
 
 /** Lists the arguments of every atom in a type, and the types of its binders. The first `skipped` binders have none. */

@@ -183,5 +183,5 @@ export function rearranged(
     change.action === 'add'
       ? [...followed(reader, previous), inserted(reader, previous.end, added)]
       : [...unfollowed(reader, previous, slots[at]), deleted(reader, previous.end, slots[at])];
-  return [...own, ...others.flatMap(({ edits }) => edits)];
+  return own.concat(...others.map(({ edits }) => edits));
 }

@@ -87,7 +87,8 @@ export class Reader {
     else if (!('domain' in head)) word = this.slice(head);
     else word = `( ${head.tag} ${head.name?.text ?? ''} ${spell(head.domain)} ${spell(head.body)} )`;
     const spelled = adjust ? adjust(head, args.map(spell)) : args.map(spell);
-    return spelled.length === 0 ? word : `( ${word} ${spelled.join(' ')} )`;
+    // Unlike `join`, concatenation does not copy the text of a deep argument again at each level.
+    return spelled.length === 0 ? word : `( ${spelled.reduce((left, right) => `${left} ${right}`, word)} )`;
   }
 
   private group({ elements }: Expression): Node {

@@ -1,6 +1,7 @@
 // Changes the uses of the constant in the terms of one item.
 import { argumentsOf, headOf } from '../../check/clause/written-clause.js';
 import { childrenOf, type Node } from '../../elaborate/node.js';
+import { descendants } from '../../lf/lists.js';
 import type { Span } from '../../lf/provenance.js';
 import type { Edit } from '../../project/draft.js';
 import type { Mention } from '../navigation/index.js';
@@ -33,10 +34,9 @@ export class Uses {
 
   /** With `stated`, leaves out the annotations, whose arguments reconstruction finds. */
   headsIn(node: Node, stated = false): Node[] {
-    if (node.tag === 'hole') return this.includes(node) ? [node] : [];
-    if (stated && node.tag === 'ascribe') return this.headsIn(node.term, stated);
-    if (stated && node.tag === 'lambda') return this.headsIn(node.body, stated);
-    return childrenOf(node).flatMap((child) => this.headsIn(child, stated));
+    const partsOf = (each: Node): readonly Node[] =>
+      stated && each.tag === 'ascribe' ? [each.term] : stated && each.tag === 'lambda' ? [each.body] : childrenOf(each);
+    return descendants([node], partsOf).filter((each) => each.tag === 'hole' && this.includes(each));
   }
 
   requireArguments(head: Span, count: number): void {
@@ -61,7 +61,7 @@ export class Uses {
     const isOperand = (arg: Node): boolean => args[0].start < head.start && args.indexOf(arg) < 2;
     if (head.tag !== 'hole' || !this.includes(head)) {
       const inHead = childrenOf(head).flatMap((child) => this.edits(child, false, limit));
-      return [...inHead, ...args.flatMap((arg) => this.edits(arg, !isOperand(arg), limit))];
+      return inHead.concat(...args.map((arg) => this.edits(arg, !isOperand(arg), limit)));
     }
     this.requireArguments(head, args.length);
     if (change.action === 'remove') this.removed.push(outerOf(args[change.position - 1]));

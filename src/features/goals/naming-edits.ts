@@ -2,6 +2,7 @@
 import { closed, isBlank, type Formula } from '../../check/clause/written-clause.js';
 import type { Occurrence } from '../../elaborate/exact.js';
 import { childrenOf, type Node } from '../../elaborate/node.js';
+import { descendants } from '../../lf/lists.js';
 import type { Term, Variable } from '../../lf/term.js';
 import type { Edit } from '../../project/draft.js';
 import { encloses } from '../../syntax/span.js';
@@ -15,9 +16,8 @@ function sitesIn({ written, flow, clause }: ClauseState, sides: ClauseState['sou
   // A constant at the head may be an operator, which cannot take an ascription.
   const partsOf = (node: Node): readonly Node[] =>
     node.tag === 'apply' && node.head.tag === 'constant' ? node.args : childrenOf(node);
-  const within = (node: Node): Node[] => [node, ...partsOf(node).flatMap(within)];
   const nodesOf = (formula: Formula, side: 'input' | 'output'): Node[] =>
-    flow.argumentsOf(formula, side).flatMap(({ node }) => (node ? within(node) : []));
+    flow.argumentsOf(formula, side).flatMap(({ node }) => descendants(node ? [node] : [], partsOf));
   return sides
     .flatMap(([formula, side]) => nodesOf(formula, side))
     .flatMap((node) => written.occurrenceOf(node) ?? [])
