@@ -1,12 +1,11 @@
-// Times `elf doc` against `elf check`, the opening of the largest pages in Chromium, and :ElfDerivation on large trees.
-import { mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+// Times `elf doc` against `elf check`, and the opening of the largest pages in Chromium.
+import { mkdtempSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { execa } from 'execa';
 import type { Browser } from 'playwright-core';
 import { type Benchmark, pathIn, positive, TEXT } from './benchmark.js';
-import { alternating, cost, ELF, inScratchFolder, median, ratio, report, ROOT, timed, timedCheck } from './measure.js';
+import { alternating, cost, ELF, inScratchFolder, median, ratio, report, timed, timedCheck } from './measure.js';
 
 /** Each run writes into a new folder, and the commands take turns. Returns the last site. */
 async function timeCommands(scratch: string, config: string, runs: number): Promise<string> {
@@ -70,46 +69,8 @@ async function timePages(site: string, executablePath: string, runs: number): Pr
   }
 }
 
-const numeral = (count: number): string => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
-const TREES = `nat : type. z : nat. s : nat -> nat.
-full : nat -> type. leaf : full z. node : full (s N) <- full N <- full N.
-down : nat -> type. end : down z. next : down (s N) <- down N.
-%query 1 1 full ${numeral(13)}.
-%query 1 1 down ${numeral(9999)}.
-`;
-
-/** Writes the milliseconds from each command until its window has the cursor, and the lines in that window. */
-const drawing = (runs: number): string => `for _ = 1, ${runs + 1} do for line = 4, 5 do
-  vim.cmd(tostring(line))
-  local began = vim.loop.hrtime()
-  vim.cmd('ElfDerivation')
-  if not vim.wait(60000, function() return vim.fn.bufname() == 'elf://derivation' end, 2) then vim.cmd('cquit') end
-  io.write(line, ' ', (vim.loop.hrtime() - began) / 1e6, ' ', vim.fn.line('$'), '\\n')
-  vim.cmd('quit')
-end end vim.cmd('qall!')`;
-
-/** The first round starts the server, and does not count. */
-async function timeDerivations(scratch: string, runs: number): Promise<void> {
-  writeFileSync(join(scratch, 'trees.elf'), TREES);
-  writeFileSync(join(scratch, 'draw.lua'), drawing(runs));
-  const setUp = 'let &runtimepath = $PLUGIN . "," . &runtimepath | let g:elf_live = 0 | let g:elf_lsp = 0';
-  const args = ['--headless', '--clean', '-n', '--cmd', setUp, 'trees.elf', '-c', 'luafile draw.lua'];
-  const { stdout } = await execa('nvim', args, { cwd: scratch, env: { PLUGIN: ROOT }, timeout: 120_000 });
-  const rows = stdout
-    .split('\n')
-    .slice(2)
-    .map((row) => row.split(' ').map(Number));
-  for (const [line, shape] of [
-    [4, 'wide'],
-    [5, 'deep'],
-  ]) {
-    const own = rows.filter((row) => row[0] === line);
-    report(`:ElfDerivation, ${shape}`, `${own[0][2] - 1} steps in ${median(own.map((row) => row[1])).toFixed(0)} ms`);
-  }
-}
-
 export const doc: Benchmark = {
-  about: 'elf doc, its pages in Chromium, and :ElfDerivation',
+  about: 'elf doc, and its pages in Chromium',
   usage: 'CONFIG [--runs 3] [--browser PROGRAM]',
   run(args) {
     const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { runs: TEXT, browser: TEXT } });
@@ -117,7 +78,6 @@ export const doc: Benchmark = {
     return inScratchFolder(async (scratch) => {
       const site = await timeCommands(scratch, config, runs);
       await timePages(site, values.browser ?? '/usr/bin/chromium-headless-shell', runs);
-      await timeDerivations(scratch, runs);
     });
   },
 };

@@ -1,5 +1,4 @@
 // `npm run bench -- NAME`. docs/performance.md says what each figure means.
-import { argumentChanges } from './arguments.js';
 import { type Benchmark, UsageError } from './benchmark.js';
 import { cold, scaling, start } from './checking/cold.js';
 import { editor, memory } from './checking/warm.js';
@@ -7,10 +6,7 @@ import { doc } from './doc.js';
 import { editing } from './editing.js';
 import { goals } from './goals.js';
 import { complete, damage, judge, meaning, teeth, unsound } from './judge/index.js';
-import { large } from './large.js';
 import { limits } from './limits.js';
-import { lists } from './lists.js';
-import { navigation } from './navigation.js';
 import { missingCases } from './proofs/missing-cases.js';
 import { narrowed } from './proofs/narrowed.js';
 import { prove } from './proofs/prove.js';
@@ -30,10 +26,6 @@ const BENCHMARKS: Record<string, Benchmark> = {
   editor,
   memory,
   goals,
-  navigation,
-  arguments: argumentChanges,
-  lists,
-  large,
   editing,
   'missing-cases': missingCases,
   narrowed,

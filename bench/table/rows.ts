@@ -6,7 +6,7 @@ export type LspUse = { method: string; params?: object } | { action: RegExp };
 export interface Row {
   /** Goes at the end of main.elf. `TERM`, `PROOF` and `PREMISES` stand for the shape's, and `‸` is the cursor. */
   readonly tail?: string;
-  /** Puts the cursor in a text that the development has already. */
+  /** Puts the cursor in a text that the development has already, and not in the tail. */
   readonly at?: string;
   /** Is deleted from every file first. */
   readonly without?: RegExp;
@@ -26,7 +26,7 @@ const LOCATION = /"uri".*"range"/;
 
 const BACK = 'back : same A TERM -> same TERM A -> type.\n%mode back +D -E.\n';
 const BACK_TOTAL = '%worlds () (back _ _).\n%total D (back D _).\n';
-const HOLE = `${BACK}back/any : back D ‸_ PREMISES.\n${BACK_TOTAL}`;
+const HOLE = `${BACK}back/any : back (D : same A TERM) ‸_ PREMISES.\n${BACK_TOTAL}`;
 const NO_CASES = `‸refl : {A} same A A -> type.\n%mode refl +A -D.\nrefl/leaf : refl leaf same/leaf.\n%worlds () (refl _ _).\n%total A (refl A _).\n`;
 const USE = 'use : same TERM TERM = ‸PROOF.\n';
 const RULE = 'holds : tm -> type.\nholds/big : holds (pair ‸X TERM)\n   <- same X TERM PREMISES.\n';
@@ -36,6 +36,9 @@ const SAME = '‸same : tm';
 
 export const ROWS: Record<string, Row> = {
   check: { tail: USE, says: /OK/, nvim: 'ElfCheckConfig', shell: ['check'] },
+  mistake: { tail: USE.replace('TERM =', '(wrap TERM) ='), says: /expected/i, nvim: 'ElfCheckFile', shell: ['check'] },
+  'many-typos': { without: /(?<=<- near)\d+/g, says: /Undeclared name near/, nvim: 'ElfCheckConfig', shell: ['check'] },
+  'many-gaps': { without: /^flip\d+\/wrap :.*\n.*\n/gm, says: /flip1 lacks/, nvim: 'ElfCheckConfig', shell: ['check'] },
   restart: { tail: USE, says: /OK/, nvim: 'ElfRestart' },
   edit: { tail: RULE, typed: 'typo ', says: /typo/ },
   'edit-root': { at: 'same : tm -> ‸tm', typed: 'typo ', says: /typo/ },
@@ -59,6 +62,7 @@ export const ROWS: Record<string, Row> = {
   },
   signature: { tail: RULE, says: /tm -> tm/, lsp: about('signatureHelp') },
   rule: { at: SAME, says: /─ same\/pair/, nvim: 'ElfRule' },
+  'own-rule': { tail: RULE, says: /─ holds\/big/, nvim: 'ElfRule holds' },
   derivation: { tail: USE, says: /same\/|alike/, nvim: 'ElfDerivation' },
   solve: { tail: QUERY, says: /X = leaf/, nvim: 'ElfSolve', shell: ['solve', 'holds X'] },
   top: { tail: QUERY, says: /X = leaf/, shell: ['top', 'sources.cfg', '<', 'holds X.\n\n'] },
@@ -72,6 +76,14 @@ export const ROWS: Record<string, Row> = {
     lsp: { action: /%total|directives/ },
   },
   'missing-cases': { tail: NO_CASES, says: /refl \(pair/, nvim: 'ElfMissingCases', lsp: { action: /missing/ } },
+  narrowed: {
+    tail: `back : same A B -> same (pair B TERM) (pair A TERM) -> type.
+%mode back +D -E.
+‸back/any : back (D : same A A) (same/pair PROOF D) PREMISES.
+${BACK_TOTAL}`,
+    says: /Added|Generalised/,
+    nvim: 'ElfMissingCases',
+  },
   split: {
     tail: `${BACK}back/any : back ‸D _ PREMISES.\n${BACK_TOTAL}`,
     says: /back \(same\//,
@@ -112,6 +124,7 @@ export const ROWS: Record<string, Row> = {
     lsp: { action: /counterexample/ },
     shell: ['refute', '--family', 'flat'],
   },
+  'refute-all': { says: /[Nn]o counterexample/, shell: ['refute', '--size', '2'] },
   definition: {
     tail: 'holds : ‸same TERM TERM -> type.\n',
     says: /^same : tm/m,
@@ -128,11 +141,26 @@ export const ROWS: Record<string, Row> = {
   find: { tail: USE, says: /flip1\b/, nvim: 'ElfFind same _ _', shell: ['find', 'same _ _'] },
   outline: { at: SAME, says: /same\/pair/, nvim: 'ElfOutline', lsp: about('documentSymbol') },
   symbols: { says: /flip1/, lsp: { method: 'workspace/symbol', params: { query: 'flip' } } },
-  'name-colours': { at: SAME, says: /"data":\[\d/, lsp: about('semanticTokens/full') },
+  'name-colours': { tail: USE, says: /"data":\[\d/, lsp: about('semanticTokens/full') },
   search: { says: /flip1 : near1/, nvim: 'ElfSearch \\<same\\>' },
   tags: { says: /Wrote|tags/, nvim: 'ElfTags', shell: ['tags'] },
   rename: { at: SAME, says: /equal/, nvim: 'ElfRename equal', lsp: about('rename', { newName: 'equal' }) },
+  'rename-constructor': {
+    tail: USE,
+    at: '‸wrap : tm',
+    says: /cover/,
+    nvim: 'ElfRename cover',
+    lsp: about('rename', { newName: 'cover' }),
+  },
+  'constructor-uses': {
+    tail: USE,
+    at: '‸wrap : tm',
+    says: /same\/wrap/,
+    nvim: 'ElfReferences',
+    lsp: [about('references', { context: {} }), LOCATION],
+  },
   argument: { at: SAME, says: /%mode same -B \+A/, nvim: 'ElfArgument move 1 2' },
+  'add-argument': { tail: USE, at: '‸wrap : tm', says: /wrap : tm -> tm -> tm/, nvim: 'ElfArgument add 1 tm' },
   'move-up': {
     tail: `early : type.\nearly/any : early <- ‸later TERM.\nlater : tm -> type.\n`,
     says: /Move|later : tm/,

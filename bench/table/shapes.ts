@@ -24,7 +24,11 @@ const nested = (head: string, depth: number, core: string): string =>
 /** Each of the `unary` constructors has a rule of `same` and a case of `sym`. */
 function prelude(unary: readonly string[]): string {
   const forEach = (text: string): string => ['wrap', ...unary].map((name) => text.replaceAll('@', name)).join('');
-  return `tm : type.
+  return `exp : type.
+lam : (exp -> exp) -> exp.
+app : exp -> exp -> exp.
+tm : type.
+quote : exp -> tm.
 leaf : tm.
 pair : tm -> tm -> tm.
 ${forEach('@ : tm -> tm.\n')}
@@ -32,6 +36,7 @@ ${forEach('@ : tm -> tm.\n')}
 same : tm -> tm -> type.
 %mode same +A -B.
 same/leaf : same leaf leaf.
+same/quote : same (quote E) (quote E).
 same/pair : same (pair A B) (pair C D)
    <- same A C
    <- same B D.
@@ -41,6 +46,7 @@ ${forEach('same/@ : same (@ A) (@ B)\n   <- same A B.\n')}%worlds () (same _ _).
 sym : same A B -> same B A -> type.
 %mode sym +D -E.
 sym/leaf : sym same/leaf same/leaf.
+sym/quote : sym same/quote same/quote.
 sym/pair : sym (same/pair D1 D2) (same/pair E1 E2)
    <- sym D1 E1
    <- sym D2 E2.
@@ -87,11 +93,19 @@ export const SHAPES: Record<string, Shape> = {
     }),
   },
   deep: {
-    large: 200,
+    large: 1000,
     generate: (size) => ({
       files: { 'main.elf': `${prelude([])}${chapter(1)}tall : tm = ${nested('wrap', size, 'leaf')}.\n` },
       term: nested('wrap', size, 'leaf'),
       derivation: nested('same/wrap', size, 'same/leaf'),
+    }),
+  },
+  binders: {
+    large: 100,
+    generate: (size) => ({
+      files: { 'main.elf': prelude([]) + chapter(1) },
+      term: `(quote (${each(size, (index) => `lam [x${index}] app x${index} (`)}x1${')'.repeat(size)}))`,
+      derivation: 'same/quote',
     }),
   },
   // Written out, the last term would have 2 to the power of `size` leaves.
@@ -108,7 +122,7 @@ export const SHAPES: Record<string, Shape> = {
     },
   },
   premises: {
-    large: 30,
+    large: 100,
     generate: (size) => ({
       ...SMALL_TERM,
       files: { 'main.elf': prelude([]) + chapter(1) },
