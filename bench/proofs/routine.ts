@@ -6,8 +6,8 @@ import { append } from '../../src/lf/lists.js';
 import { conclusion, familyOf, isJudgment, telescope } from '../../src/lf/normalise.js';
 import { isRoot, Tag, type Constant, type Term } from '../../src/lf/term.js';
 import { itemsOf, type Source } from '../../src/project/source.js';
-import { isEquality } from '../../src/prover/lemmas/types.js';
 import { untrusted } from '../../src/syntax/structure.js';
+import { isEquality } from '../../src/prover/clauses/library.js';
 import { type Extent, extentIn } from './corpus.js';
 
 export interface RoutineLemma {

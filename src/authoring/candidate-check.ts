@@ -4,7 +4,7 @@ import type { Occurrence } from '../elaborate/exact.js';
 import { Clause } from '../lf/clause.js';
 import type { Term } from '../lf/term.js';
 import type { Candidate, Acceptance } from '../prover/clauses/case-search.js';
-import { objectionTo } from '../prover/clauses/vet.js';
+import { blamedIn, objectionTo } from '../prover/clauses/vet.js';
 import { Fit, fitOfType, readType } from '../writing/reading.js';
 import { writeClause, type ClauseStyle, type WrittenCase } from './clause-text.js';
 import { complete } from './extend-clause.js';
@@ -26,8 +26,7 @@ export class CandidateCheck {
     const { check } = this;
     const { type } = candidate;
     const objection = objectionTo(check, type);
-    const slot = objection?.path?.at(0);
-    if (objection) return { blamed: slot === undefined ? undefined : new Clause(type).binders.length - 1 - slot };
+    if (objection) return { blamed: blamedIn(type, objection) };
     for (const isTerse of [true, false]) {
       // The text may take more inputs than were meant.
       let read = type;

@@ -135,7 +135,7 @@ describe('where it fails, it writes nothing', () => {
   });
 
   test('and says which lemma it lacks', async () => {
-    const { choices, note } = await prove(NUMBERS, stated('commute', 'plus M N P -> plus N M P', '+D -E'), 200);
+    const { choices, note } = await prove(NUMBERS, stated('commute', 'plus M N P -> plus N M P', '+D -E'), 400);
     expect(choices).toEqual([]);
     expect(note).toContain('lemma : plus N1 N2 N3 -> plus N1 (s N2) (s N3) -> type.');
   });

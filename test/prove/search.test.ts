@@ -43,9 +43,10 @@ describe('a whole proof', () => {
   });
 
   test('takes apart a result that has one case', async () => {
-    const shift = theorem('shift', 'plus (s M) N P -> plus M (s N) P', '+D -E', '{}');
-    expect(await prove(NUMBERS + SUCC, shift)).toMatchObject({
-      added: ['shift/1 : shift D1 D2 <- succ D1 (plus/s D2).'],
+    const swap = commute('- : commute plus/z E <- zero _ E.\n- : commute (plus/s D) F <- commute D E <- succ E F.\n');
+    const shift = theorem('shift', 'plus N (s M) (s P) -> plus M N P', '+D -E', '{}');
+    expect(await prove(NUMBERS + ZERO + SUCC + swap, shift)).toMatchObject({
+      added: ['- : shift D1 D2 <- commute D1 (plus/s D2).'],
       checks: true,
     });
   });

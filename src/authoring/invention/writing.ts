@@ -3,7 +3,7 @@ import type { Checker } from '../../check/checker.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import type { Constant } from '../../lf/term.js';
 import type { Context } from '../../project/workspace.js';
-import { isEquality } from '../../prover/lemmas/types.js';
+import { isEquality } from '../../prover/clauses/library.js';
 import type { Workshop } from '../../prover/lemmas/workshop.js';
 import { unlessThrown } from '../../syntax/diagnostic.js';
 import { isDeclared, type Place } from '../directives.js';

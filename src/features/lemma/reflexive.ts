@@ -4,7 +4,7 @@ import { familyOf } from '../../lf/normalise.js';
 import { constant, free, type ConstantRoot, type FreeRoot, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { generalised } from '../../prover/clauses/splitting.js';
-import { isEquality } from '../../prover/lemmas/types.js';
+import { isEquality } from '../../prover/clauses/library.js';
 import type { Theorem, Workshop } from '../../prover/lemmas/workshop.js';
 import { abstracted, opened } from './opened.js';
 

@@ -2,7 +2,8 @@
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import { constant, free, parameter, pi, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { Keys, type Conjecture } from '../../prover/lemmas/conjecture.js';
-import { isEquality, type Types } from '../../prover/lemmas/types.js';
+import { isEquality } from '../../prover/clauses/library.js';
+import type { Types } from '../../prover/lemmas/types.js';
 import type { Workshop } from '../../prover/lemmas/workshop.js';
 import { closeType, quantify, termsOf, universal, withExactFlags } from '../../writing/terms.js';
 import { inequalitiesFor } from './inequality.js';

@@ -18,6 +18,7 @@ const GROWTH = 4;
 export class Budget {
   private steps = 0;
   private nextShown = 0;
+  private nextLook = STEPS_BETWEEN_LOOKS;
   private readonly start: number;
 
   /** `showProgress` is called now and then. */
@@ -47,8 +48,9 @@ export class Budget {
   }
 
   /** Throws `OutOfSteps`. */
-  readonly tick = (poll: () => void): void => {
-    if (++this.steps % STEPS_BETWEEN_LOOKS !== 0) return;
+  readonly tick = (poll: () => void, steps = 1): void => {
+    if ((this.steps += steps) < this.nextLook) return;
+    this.nextLook = this.steps + STEPS_BETWEEN_LOOKS;
     poll();
     if (this.seconds >= this.nextShown) {
       this.showProgress();

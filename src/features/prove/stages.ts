@@ -12,11 +12,13 @@ import { Budget, FIRST_ROUND, rounds } from './budget.js';
 import { counterexampleTo } from './counterexample.js';
 import { finish, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
-import { invent, type Invention } from './invention/invent.js';
+import { invent, type Invention, type Method } from './invention/invent.js';
 import { isStub, placesOf, subjectOf, type Subject } from '../../authoring/invention/subject.js';
 import { withMends } from './mending.js';
 import { familyOfReference, referenceTo, type Reference } from '../../authoring/reference.js';
 
+/** The steps of each search for lemmas, for one step of the search for clauses in the same round. */
+const SHARES = { routine: 2, free: 0.5 };
 /** A proof by clauses alone is compared with an invented one only if it has so many words. */
 const WORDS_WORTH_SHORTENING = 40;
 const STEPS_TO_SHORTEN = 25_000;
@@ -92,11 +94,12 @@ class Stages {
   private withLemmas(subject: Subject, found: Finishing, steps: number): Finishing | undefined {
     const { context, only } = this;
     if (only !== undefined) return this.withLemmasForHoles(subject, steps);
-    const hasProgress = clausesIn(found) > 0;
     const afresh = subject.hasHoles
       ? this.withLemmasForHoles(subject, steps)
-      : this.invented(context, subject, hasProgress ? steps / 2 : steps);
-    return afresh ?? (hasProgress ? this.afterProgress(context, found, steps) : undefined);
+      : this.invented(context, subject, steps * SHARES.free);
+    return (
+      afresh ?? this.afterProgress(context, found, steps, clausesIn(found) > 0 ? ['routine', 'free'] : ['routine'])
+    );
   }
 
   /** A theorem that lacks a directive has no order yet, so only the search that invents can begin it. */
@@ -162,8 +165,8 @@ class Stages {
     return found;
   }
 
-  private invented(context: Context, subject: Subject, steps: number): Finishing | undefined {
-    const outcome = this.inventing(steps, (budget) => invent(context, subject, budget));
+  private invented(context: Context, subject: Subject, steps: number, method: Method = 'free'): Finishing | undefined {
+    const outcome = this.inventing(steps, (budget) => invent(context, subject, budget, method));
     if (!('lacking' in outcome)) return finishing(outcome);
     this.lacking = outcome.lacking ?? this.lacking;
     return undefined;
@@ -173,7 +176,7 @@ class Stages {
   private shortened(subject: Subject, found: Finishing): Finishing | undefined {
     const words = wordsIn(found.changes);
     if (subject.hasHoles || words < WORDS_WORTH_SHORTENING) return undefined;
-    const outcome = this.inventing(STEPS_TO_SHORTEN, (budget) => invent(this.context, subject, budget, false));
+    const outcome = this.inventing(STEPS_TO_SHORTEN, (budget) => invent(this.context, subject, budget, 'as written'));
     return 'lacking' in outcome || wordsIn(outcome.changes) > words * SHORT_ENOUGH ? undefined : finishing(outcome);
   }
 
@@ -189,7 +192,7 @@ class Stages {
       offset: before.reduce((offset, { edit }) => offset + edit.text.length - (edit.end - edit.start), only.offset),
     };
     const rest = this.clauses(edited, this.familyIn(edited), steps, moved, true);
-    const finished = rest.isFinished ? rest : only ? undefined : this.afterProgress(edited, rest, steps);
+    const finished = rest.isFinished ? rest : only ? undefined : this.afterProgress(edited, rest, steps, ['free']);
     if (finished === undefined) return undefined;
     const [summary, ...others] = finished.report;
     const wrote = found.lemmas.length > 0 ? `, and wrote ${found.lemmas.join(', ')}` : '';
@@ -200,12 +203,20 @@ class Stages {
   }
 
   /** Keeps the clauses that have been found in `context`, and invents what the other cases need. */
-  private afterProgress(context: Context, { progress }: Finishing, steps: number): Finishing | undefined {
+  private afterProgress(
+    context: Context,
+    { progress }: Finishing,
+    steps: number,
+    methods: readonly (keyof typeof SHARES)[],
+  ): Finishing | undefined {
     const texts = applied(context, progress);
     const edited = context.withTexts(texts);
     const rest = subjectOf(edited, this.familyIn(edited));
-    const finished = rest.hasHoles ? undefined : this.invented(edited, rest, steps);
-    return finished && this.combined(texts, finished);
+    for (const method of rest.hasHoles ? [] : methods) {
+      const finished = this.invented(edited, rest, steps * SHARES[method], method);
+      if (finished) return this.combined(texts, finished);
+    }
+    return undefined;
   }
 
   /** Returns the outcome of two rounds of edits as one. */

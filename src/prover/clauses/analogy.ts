@@ -1,10 +1,16 @@
 // Like things have like names. If `min-commutes` is to `plus-commutes` as `min` is to `plus`, then so are their proofs.
 import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
-import type { Constant } from '../../lf/term.js';
-import { LIKENESS } from './weights.js';
+import type { Constant, Term } from '../../lf/term.js';
+import { LIKENESS, PRIOR } from './weights.js';
 
 export type Renaming = (constant: Constant) => Constant;
+
+/** A clause that may be the twin of a case. */
+export interface Model {
+  readonly type: Term;
+  readonly rename: Renaming;
+}
 
 /** The words of a name are at the even places, and what separates them at the odd ones. */
 function partsOf({ name }: Constant): string[] {
@@ -44,8 +50,19 @@ export function renamingOf(signature: Signature, from: readonly Constant[], to: 
   };
 }
 
-export function familyRenaming(signature: Signature, from: Constant, to: Constant): Renaming {
-  return renamingOf(signature, [from, ...argumentFamilies(from)], [to, ...argumentFamilies(to)]);
+/** Each side is a family, and then the rules that a case of it is about. */
+export function familyRenaming(
+  signature: Signature,
+  [from, ...rules]: readonly Constant[],
+  [to, ...others]: readonly Constant[],
+): Renaming {
+  const [families, otherFamilies] = [from, to].map(argumentFamilies);
+  const count = families.length === otherFamilies.length ? families.length : 0;
+  return renamingOf(
+    signature,
+    [from, ...families.slice(0, count), ...rules],
+    [to, ...otherFamilies.slice(0, count), ...others],
+  );
 }
 
 /** Returns a number from 0 to 1 that says how much the names and the statements of two families are alike. */
@@ -59,4 +76,13 @@ export function likeness(one: Constant, other: Constant): number {
   const isSameSize = one.implicit === other.implicit;
   const shape = isSameShape ? 1 : LIKENESS.otherShape;
   return (1 - differences / (parts.length + 1)) ** 2 * shape * (isSameSize ? 1 : LIKENESS.otherSize);
+}
+
+/** Returns odds that one lemma has to do with the other, by their names. */
+export function nameSimilarity(one: string, other: string): number {
+  const [shorter, longer] = one.length < other.length ? [one, other] : [other, one];
+  if (longer.includes(shorter) && 2 * shorter.length >= longer.length) return PRIOR.nameContained;
+  const [words, others] = [one, other].map((name) => new Set(name.split(/[^\p{L}\d]+/u)));
+  const shared = [...words].filter((word) => others.has(word)).length;
+  return PRIOR.wordsShared * (shared / (words.size + others.size - shared)) ** 3;
 }

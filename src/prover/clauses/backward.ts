@@ -24,6 +24,8 @@ export class Backward {
   readonly later: Goal[] = [];
   /** Whether a move was left out for its cost. */
   wasCutShort = false;
+  /** Counts the terms of the solution that nothing determined. */
+  guesses = 0;
   /** The results of `calls`. */
   private readonly results: Fact[] = [];
 
@@ -34,7 +36,7 @@ export class Backward {
   /** Calls `found` with each way to solve the goals and all the unknowns that arise. Takes them all back. */
   run(pose: (later: Goal[]) => readonly Goal[], bound: number, found: Then): boolean {
     this.wasCutShort = false;
-    this.calls.length = this.later.length = this.results.length = 0;
+    this.calls.length = this.later.length = this.results.length = this.guesses = 0;
     return this.search.unifier.tentatively(() =>
       this.solveAll(pose(this.later), bound, (left) => this.finish(0, 0, left, found)),
     );
@@ -51,8 +53,8 @@ export class Backward {
         this.wasCutShort ||= moves.length > 0;
         return false;
       }
-      const breadth = goal.only ? -2 : isGround ? -1 : moves.length * 30 ** vagueness;
-      const score = goal.term && !goal.only && !goal.demand ? breadth * 3 : breadth;
+      const breadth = goal.only || goal.lead ? -2 : isGround ? -1 : moves.length * 30 ** vagueness;
+      const score = goal.term && !goal.only && !goal.lead && !goal.demand ? breadth * 3 : breadth;
       if (best === undefined || score < best.score) best = { goal, choices, score };
     }
     if (best === undefined) return then(bound);
@@ -120,12 +122,16 @@ export class Backward {
       }
     }
     const goal = this.later[at];
-    const isFree = !unifier.constraints && !isProposition(this.search.library.context, goal.target.head);
-    const own = isFree ? Math.max(bound, LEFTOVER_BOUND) : bound;
+    const isData = !isProposition(this.search.library.context, goal.target.head);
+    const isHypothesis = goal.isInstance && this.moves.isForward;
+    const isFree = isData && !unifier.constraints && !isHypothesis;
+    const own = isFree || isHypothesis ? Math.max(bound, LEFTOVER_BOUND) : bound;
     let isOver = false;
     this.solveAll([goal], own, (left) => {
       if (!this.isSolved(goal)) return false;
-      isOver = this.finish(from, pending, isFree ? bound : left, then);
+      this.guesses += Number(isFree);
+      isOver = this.finish(from, pending, isFree || isHypothesis ? bound : left, then);
+      this.guesses -= Number(isFree);
       return isOver || isFree;
     });
     return isOver;
@@ -165,7 +171,11 @@ export class Backward {
       const { call } = begun;
       const next: Then = call ? (left) => !call.isCircular && then(left) : then;
       if (call) this.open(call, goal);
-      isOver = this.solveAll(subgoalsOf(library.context.theory, unifier, goal, move, begun, later), bound, next);
+      isOver = this.solveAll(
+        subgoalsOf(library.context.theory, unifier, goal, move, begun, later, this.moves.isForward),
+        bound,
+        next,
+      );
     }
     unifier.undo(mark);
     [calls.length, later.length, results.length] = [callCount, laterCount, resultCount];

@@ -3,12 +3,13 @@ import type { Block } from '../../judgments/claims.js';
 import type { Theory } from '../../judgments/theory.js';
 import { Clause } from '../../lf/clause.js';
 import type { Mode } from '../../lf/mode.js';
-import { asPi, familyOf } from '../../lf/normalise.js';
+import { asPi, asVariable, familyOf } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import {
   constant,
   free,
   parameter,
+  Tag,
   TYPE,
   type Constant,
   type FreeRoot,
@@ -28,6 +29,8 @@ interface Slot {
   readonly isIndex: boolean;
   /** The slot is an input that no other input's type mentions. */
   readonly isLeading: boolean;
+  /** A `some` variable is this index in the type of this member, counting through all the blocks. */
+  readonly shownAt: { readonly member: number; readonly index: number } | undefined;
   /** The slot is a function of these members of the blocks. */
   readonly members: readonly { readonly family: Constant; readonly block: number }[];
 }
@@ -35,6 +38,17 @@ interface Slot {
 /** Tells apart the contexts of calls, by the families of their hypotheses. */
 export function contextKey(family: Constant, hypotheses: readonly Constant[]): number {
   return hypotheses.reduce((hash, each) => mix(hash, each.hash), family.hash);
+}
+
+/** Finds the block's `some` variable as an index of a member that is no function. So many members come `before` the block. */
+function placeOfSome({ binders, some }: Block, variable: number, before: number): Slot['shownAt'] {
+  for (let at = some; at < binders.length; at++) {
+    const { domain } = binders[at];
+    const index =
+      domain.tag === Tag.Constant ? domain.args.findIndex((arg) => asVariable(arg) === at - 1 - variable) : -1;
+    if (index >= 0) return { member: before + at - some, index };
+  }
+  return undefined;
 }
 
 export class Callee {
@@ -55,13 +69,14 @@ export class Callee {
     const owners: number[] = [];
     const variables: Variable[] = [];
     const slots: Omit<Slot, 'isIndex' | 'isLeading'>[] = [];
-    const addSlot = (name: string, type: Term, position: number): Term => {
+    const addSlot = (name: string, type: Term, position: number, shownAt?: Slot['shownAt']): Term => {
       const make = (closed: Term): Variable => parameter(name, withExactFlags(closed));
       const raised = new CallContext(subordination, members).raised(type, make) as FreeRoot;
       const visible = raised.args.map((arg) => (arg as FreeRoot).head);
       variables.push(raised.head);
       slots.push({
         position,
+        shownAt,
         isOutput: position >= 0 && modes[position] !== 'input',
         members: visible.map((each) => ({ family: familyOf(each.type), block: owners[members.indexOf(each)] })),
       });
@@ -71,7 +86,8 @@ export class Callee {
       const values: Term[] = [];
       for (const { name, domain } of binders) {
         const type = substitute(domain, values);
-        if (values.length < some) values.push(addSlot(name, type, -1));
+        if (values.length < some)
+          values.push(addSlot(name, type, -1, placeOfSome(blocks[block], values.length, members.length)));
         else values.push(free((members[owners.push(block) - 1] = parameter(name, type))));
       }
     });

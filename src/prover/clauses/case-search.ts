@@ -9,15 +9,17 @@ import { free, type Constant, type Term, type Variable } from '../../lf/term.js'
 import { Unifier } from '../../lf/unify.js';
 import { dataflowOf } from '../../writing/flow.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
+import type { Model } from './analogy.js';
 import { Backward } from './backward.js';
-import { Facts, type Call } from './facts.js';
+import { Facts, type Call, type Fact } from './facts.js';
 import { Forward } from './forward.js';
 import { Goal, type GoalOptions } from './goal.js';
+import { Imitation } from './imitation.js';
 import { MadeCalls } from './made-calls.js';
 import type { SearchContext } from './moves.js';
 import { clauseOf, generalised, OpenSketch } from './splitting.js';
-import { Odds, type Usage } from './usage.js';
-import { CALL_COST, EFFORT } from './weights.js';
+import type { Guide } from './usage.js';
+import { CALL_COST, EFFORT, IMITATION } from './weights.js';
 
 export interface Candidate {
   /** A closed type. */
@@ -30,10 +32,12 @@ export interface Candidate {
 export type Acceptance<T> = { readonly accepted: T } | { readonly blamed: number | undefined };
 
 interface CaseOptions<T> {
-  readonly usage: Usage;
+  readonly usage: Guide;
   allows(constant: Constant): boolean;
   /** Tells whether a premise may take apart a result that can only end in this rule. */
   inverts(rule: Constant): boolean;
+  /** Lemmas that decide something are called for their own sake, since the caller can take their results apart. */
+  readonly decides?: boolean;
   judge(candidate: Candidate): Acceptance<T>;
   /** Called for each step. */
   tick(): void;
@@ -44,7 +48,16 @@ export interface Task<T> extends Omit<CaseOptions<T>, 'inverts'> {
   readonly patterns: readonly Clause[];
 }
 
+/** What a search has to work with. The facts grow as it goes on. */
+export interface Findings extends Pick<SearchContext, 'unifier' | 'odds'> {
+  readonly inputs: readonly Term[];
+  readonly holes: readonly Variable[];
+  readonly facts: readonly Fact[];
+}
+
 const MAX_REFUSALS = 20;
+const STEPS_BEFORE_IMITATING = 750;
+const STEPS_TO_IMITATE = { call: 500, outputs: 750 };
 const FIRST_BOUND = 2;
 const MAX_BOUND = 40;
 
@@ -58,6 +71,8 @@ export class CaseSearch<T> {
   private readonly forward: Forward;
   private readonly holes = new Map<Variable, GoalOptions>();
   private steps = 0;
+  private models: readonly Model[] | undefined;
+  private imitated = 0;
   private refusals = 0;
   private result: T | undefined;
 
@@ -74,24 +89,41 @@ export class CaseSearch<T> {
       tick();
       if (--this.steps < 0) throw new OutOfSteps(this);
     };
-    const odds = new Odds(usage, sketch);
+    const odds = usage.oddsFor(sketch);
     this.search = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, spend };
     this.backward = new Backward(this.search);
     this.made = new MadeCalls(this.search, inverts);
-    this.forward = new Forward(this.search, this.backward, this.made);
     this.poseFactsAndHoles();
+    for (const { type } of this.holes.keys()) this.search.facts.vocabulary.learn(type);
+    const wanted = options.decides ? indicesOf([...this.holes.keys()]) : undefined;
+    this.forward = new Forward(this.search, this.backward, this.made, wanted);
+  }
+
+  get findings(): Findings {
+    const { library, unifier, odds, facts } = this.search;
+    const inputs = this.sketch.head.args.filter((_, position) => library.modes[position] === 'input');
+    return { unifier, odds, inputs, holes: [...this.holes.keys()], facts: facts.all };
+  }
+
+  /** Returns the clause whose last premise fills all the holes, if that is accepted. */
+  endingIn(premise: Term): T | undefined {
+    const assembled = this.assemble([premise]);
+    const verdict = assembled && this.options.judge(assembled.candidate);
+    return verdict && 'accepted' in verdict ? verdict.accepted : undefined;
   }
 
   /** Goes on for about so many steps. */
   run(steps: number): T | undefined {
     const { forward, backward, search } = this;
+    this.imitate(steps);
+    if (this.result !== undefined) return this.result;
     const limit = Math.log(steps) - 4;
     const facts = search.facts.all.length + EFFORT.factsPerRootOfSteps * Math.sqrt(steps);
     this.within(steps * EFFORT.forward, () => {
       while (search.facts.all.length < facts && forward.advance(limit)) search.spend();
     });
     this.within(steps * EFFORT.backward, () => {
-      backward.moves.mayCall = true;
+      backward.moves.mode = 'goals';
       for (let bound = FIRST_BOUND; this.result === undefined && !this.isExhausted;) {
         const { refusals } = this;
         search.spend();
@@ -102,6 +134,20 @@ export class CaseSearch<T> {
       }
     });
     return this.result;
+  }
+
+  /** Follows one more like clause for each doubling of the steps. */
+  private imitate(steps: number): void {
+    const { search, backward, made, sketch } = this;
+    while (this.result === undefined && steps >= STEPS_BEFORE_IMITATING * 2 ** this.imitated) {
+      const model = (this.models ??= search.odds.models()).at(this.imitated++);
+      if (model === undefined) return;
+      const imitation = new Imitation(search, backward, made, model, sketch.head);
+      this.within(STEPS_TO_IMITATE.call * imitation.length, () => imitation.makeCalls());
+      backward.moves.mode = 'goals';
+      this.within(STEPS_TO_IMITATE.outputs, () => this.solveHoles(IMITATION.outputs, imitation));
+      backward.moves.forget();
+    }
   }
 
   private within(steps: number, work: () => void): void {
@@ -150,7 +196,7 @@ export class CaseSearch<T> {
     }
   }
 
-  private solveHoles(bound: number): void {
+  private solveHoles(bound: number, imitation?: Imitation): void {
     const { unifier } = this.search;
     const indices = indicesOf(variablesOf([this.sketch.type]));
     const roots = new Map<Variable, Goal>();
@@ -158,6 +204,7 @@ export class CaseSearch<T> {
       for (const [hole, options] of this.holes) {
         const term = indices.has(hole) ? free(unifier.unknown(hole.type)) : undefined;
         const goal = new Goal(hole.type, undefined, { ...options, term });
+        imitation?.leadOutput(goal);
         if (term === undefined) roots.set(hole, goal);
         else later.push(goal);
         if (term) unifier.bind(hole, term);
@@ -198,7 +245,7 @@ export class CaseSearch<T> {
   }
 
   /** Gives the clause the calls whose results it uses, each after those that it needs. */
-  private assemble(): { candidate: Candidate; calls: (Call | undefined)[] } | undefined {
+  private assemble(last: readonly Term[] = []): { candidate: Candidate; calls: (Call | undefined)[] } | undefined {
     const all: Call[] = [...this.made.all, ...this.backward.calls];
     const owners = new Map(all.flatMap((call) => call.results.map((result) => [result, call] as const)));
     const calls: (Call | undefined)[] = [];
@@ -216,7 +263,7 @@ export class CaseSearch<T> {
       addNeeded(premise, call) && calls.push(call) === premises.push(premise);
     try {
       const { head } = this.sketch;
-      if (!this.sketch.premises.every((premise) => add(premise)) || !addNeeded(head)) return undefined;
+      if (![...this.sketch.premises, ...last].every((premise) => add(premise)) || !addNeeded(head)) return undefined;
       const candidate = { type: generalised(clauseOf(head, premises)), areGiven: calls.map((call) => !call) };
       return { candidate, calls };
     } catch (error) {

@@ -9,6 +9,7 @@ import type { Relation } from '../demands.js';
 import type { Callee } from './callee.js';
 import { Fingerprint } from './patterns.js';
 import type { Supplier } from './profile.js';
+import { Vocabulary } from './relevance.js';
 
 /** A call is a premise that the clause will have if it uses one of the `results`. */
 export interface Call {
@@ -53,6 +54,8 @@ export function satisfies(known: Relation | undefined, wanted: Relation): boolea
 export class Facts {
   /** A fact is listed again when it gains a bound. */
   readonly all: Fact[] = [];
+  readonly vocabulary = new Vocabulary();
+  private readonly byType = new Map<number, Fact>();
   private readonly byFamily = new Map<Constant, Fact[]>();
   private readonly byTerm = new Map<number, Fact>();
 
@@ -65,6 +68,11 @@ export class Facts {
 
   find(term: Term): Fact | undefined {
     return this.byTerm.get(new Fingerprint(this.store).add(settled(term)).hash);
+  }
+
+  /** Returns the first fact of this type. */
+  ofType(type: Term): Fact | undefined {
+    return this.byType.get(new Fingerprint(this.store).add(type).hash);
   }
 
   /** Adds a ground term and its parts. A part under a binder becomes a function. */
@@ -110,6 +118,8 @@ export class Facts {
     if (fact === undefined) {
       this.byTerm.set(key, (fact = newFact(term, withExactFlags(type), origin)));
       const family = familyOf(type);
+      if (!this.ofType(type)) this.byType.set(new Fingerprint(this.store).add(type).hash, fact);
+      this.vocabulary.learn(type);
       this.byFamily.set(family, [...this.of(family), fact]);
       this.all.push(fact);
     } else if (origin.call && origin.call !== fact.call && fact.bounds.size === 0 && bounds.size > 0) {

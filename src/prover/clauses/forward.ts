@@ -1,9 +1,12 @@
 // Forward search makes the calls whose inputs are at hand, the likeliest first, and adds their results to the facts.
 import { familyOf, telescope } from '../../lf/normalise.js';
+import type { Variable } from '../../lf/term.js';
+import { variableOf } from '../../writing/terms.js';
 import type { Demand } from '../demands.js';
 import type { Backward } from './backward.js';
 import type { Callee } from './callee.js';
 import { satisfies, type Fact } from './facts.js';
+import type { Goal } from './goal.js';
 import { isProposition, type Lemma, type LemmaArgument } from './library.js';
 import type { MadeCalls } from './made-calls.js';
 import { specificity, type SearchContext } from './moves.js';
@@ -16,8 +19,30 @@ interface Task {
   run(): void;
 }
 
+/** A fact, as an input of a call. */
+interface Input {
+  readonly slot: number;
+  readonly fact: Fact;
+}
+
+interface Trial extends Input {
+  readonly lemma: Lemma;
+  readonly callee: Callee;
+  readonly demands: readonly Demand[];
+  readonly second?: Input;
+}
+
 const BOUND = { lemma: 3, induction: 4 };
 const MAX_SOLUTIONS = 5;
+
+/** A function that is applied to one hypothesis twice says less than it could. */
+function repeatsHypothesis({ step, hypotheses }: Goal): boolean {
+  const binders = step?.instance.clause.binders ?? [];
+  const passed = binders.flatMap(({ dependent }, slot) =>
+    dependent && step ? (variableOf(step.instance.valueAt(slot)) ?? []) : [],
+  );
+  return passed.some((each, at) => hypotheses.includes(each) && passed.indexOf(each) < at);
+}
 
 export class Forward {
   /** The cheapest task is last. */
@@ -29,6 +54,8 @@ export class Forward {
     private readonly search: SearchContext,
     private readonly backward: Backward,
     private readonly made: MadeCalls,
+    /** If lemmas that decide are to be called, these are the variables that the goals speak of. */
+    private readonly wanted: ReadonlySet<Variable> | undefined,
   ) {}
 
   /** Does the next task, if one is left that costs no more than `limit`. */
@@ -66,6 +93,8 @@ export class Forward {
     if (agreeing < 0 || !allows(lemma.family)) return;
     const family = fact.rule.head.head;
     const chance = odds.ofConsumer(lemma.family, position, family, fact.source) * specificity(agreeing);
+    if (this.wanted && lemma.decidesOn.includes(position) && !lemma.isRecursive)
+      return this.decide(fact, lemma, position, -Math.log(chance), this.wanted);
     const isMeasure = lemma.demands.some((demands) => demands.some(({ lower }) => lower === position));
     const isData = !isProposition(library.context, family);
     // A contradiction that follows from the facts is nearly always the proof.
@@ -97,12 +126,28 @@ export class Forward {
     });
   }
 
+  /** No derivation says what such a lemma is to be asked, so it is asked about each pair of terms. */
+  private decide(fact: Fact, lemma: Lemma, position: number, usual: number, wanted: ReadonlySet<Variable>): void {
+    const { library, facts } = this.search;
+    if (fact.rule.binders.length > 0 || !library.fits(lemma)) return;
+    const [callee] = library.calleesOf(lemma, []);
+    const trial = { lemma, callee, demands: [], slot: callee.slotOf(position), fact };
+    const costOf = ({ term, cost }: Fact): number => {
+      const variable = variableOf(term);
+      return cost + (variable && wanted.has(variable) ? 0 : CALL_COST.asideFromGoal * (variable ? 1 : 2));
+    };
+    const own = usual * CALL_COST.decisionShare + costOf(fact);
+    const second = lemma.decidesOn.find((each) => each !== position);
+    if (second === undefined) return this.attempt(trial, own, 0);
+    const family = familyOf(telescope(lemma.family.type).binders[second].domain);
+    const earlier = facts.of(family).filter((each) => facts.all.indexOf(each) < facts.all.indexOf(fact));
+    // Two terms of one type are compared in one order only.
+    for (const other of family === fact.rule.head.head && second > position ? [] : earlier)
+      this.attempt({ ...trial, second: { slot: callee.slotOf(second), fact: other } }, own + costOf(other), 0);
+  }
+
   /** Looks for the other inputs of a call. An appeal to induction is worth further tries, each with a higher bound. */
-  private attempt(
-    trial: { lemma: Lemma; callee: Callee; demands: readonly Demand[]; slot: number; fact: Fact },
-    ownCost: number,
-    retries: number,
-  ): void {
+  private attempt(trial: Trial, ownCost: number, retries: number): void {
     const { lemma, callee, demands, slot, fact } = trial;
     this.schedule(fact.cost + ownCost + 2 * retries, () => {
       const { backward, search } = this;
@@ -111,19 +156,22 @@ export class Forward {
       const bound = (lemma.isRecursive ? BOUND.induction : BOUND.lemma) + BOUND_PER_RETRY * retries;
       let call: OpenCall;
       let count = 0;
-      backward.moves.mayCall = retries > 0 || callee.blocks.length > 0;
+      backward.moves.mode = retries > 0 || callee.blocks.length > 0 ? 'forward with calls' : 'forward';
       backward.run(
         (later) => {
           call = new OpenCall(search.unifier, callee, 0);
           const goals = call.pose(demands, undefined, later);
-          const goal = call.inputs[slot] as (typeof goals)[number];
-          goal.only = fact;
-          if (later.includes(goal)) goals.push(...later.splice(later.indexOf(goal), 1));
+          for (const input of trial.second ? [trial, trial.second] : [trial]) {
+            const goal = call.inputs[input.slot] as (typeof goals)[number];
+            goal.only = input.fact;
+            if (later.includes(goal)) goals.push(...later.splice(later.indexOf(goal), 1));
+          }
           return goals;
         },
         bound,
         (left) => {
-          this.plan(call, lemma, ownCost + CALL_COST.inputShare * (bound - left));
+          if (repeatsHypothesis(call.inputs[slot] as Goal)) return false;
+          this.plan(call, lemma, ownCost + CALL_COST.inputShare * (bound - left) + CALL_COST.guess * backward.guesses);
           return ++count >= MAX_SOLUTIONS;
         },
       );
@@ -132,7 +180,7 @@ export class Forward {
   }
 
   private plan(call: OpenCall, lemma: Lemma, ownCost: number): void {
-    const { unifier, library } = this.search;
+    const { unifier } = this.search;
     const print = new Fingerprint(unifier);
     call.callee.slots.forEach(({ isIndex }, slot) => isIndex && print.add(call.instance.values[slot]));
     for (const { type } of call.results) print.add(type);
@@ -145,10 +193,13 @@ export class Forward {
     this.planned.add(key);
     const own =
       Math.max(ownCost + this.costOfInputs(call, lemma), CALL_COST.least) + CALL_COST.helperCall * (plans.length - 1);
-    const cost = own + Math.max(0, ...used.map((fact) => fact.cost)) + CALL_COST.afterInputs;
+    const novelty = lemma.isRecursive
+      ? 0
+      : CALL_COST.newTerm * Math.min(this.search.facts.vocabulary.countNew(call.results), 2);
+    const cost = own + novelty + Math.max(0, ...used.map((fact) => fact.cost)) + CALL_COST.afterInputs;
     const after = Math.max(-1, ...used.map((fact) => (fact.call instanceof OpenCall ? -1 : fact.after)));
     this.schedule(cost, () => {
-      if (this.made.add(plans, cost, after, lemma.family === library.family)) this.backward.moves.forget();
+      if (this.made.add(plans, cost, after)) this.backward.moves.forget();
     });
   }
 

@@ -37,6 +37,14 @@ interface Step {
   readonly inputs: readonly (Goal | undefined)[];
 }
 
+/** What a like clause has in the place of a goal. */
+export interface Lead {
+  /** Returns undefined for a move that departs from the clause. */
+  costOf(move: Move, goal: Goal): number | undefined;
+  /** Returns the lead of a subgoal of the move. The last argument is 1 from the end. */
+  inner(goal: Goal, move: Move, fromEnd: number, subgoal: Goal): Lead | undefined;
+}
+
 export interface GoalOptions {
   /** A goal that types mention has a term, which is unified with what is found. */
   term?: Term | undefined;
@@ -63,6 +71,9 @@ export class Goal {
   readonly before: number;
   /** The search begins the goal with this fact alone. */
   only: Fact | undefined = undefined;
+  lead: Lead | undefined = undefined;
+  /** The goal is a term that a fact or a result is applied to, and that their types mention. */
+  isInstance = false;
   step: Step | undefined = undefined;
   /** The goal's fingerprint while it is being solved, if it is ground. */
   key = 0;
@@ -92,13 +103,18 @@ export class Goal {
     this.before = before ?? above?.before ?? Infinity;
   }
 
+  get ownHypotheses(): readonly Variable[] {
+    return this.hypotheses.slice(this.own);
+  }
+
   /** Returns the term that was found. */
   solution(): Term {
     const { head, instance, subgoals } = this.step as Step;
     const body = this.term ?? apply(head, valuesOf(instance, subgoals));
-    return this.hypotheses
-      .slice(this.own)
-      .reduceRight((inner, variable) => shortLambda(variable.name, bindVariables([variable], inner)), body);
+    return this.ownHypotheses.reduceRight(
+      (inner, variable) => shortLambda(variable.name, bindVariables([variable], inner)),
+      body,
+    );
   }
 
   /** Lists the facts that the solution uses. */

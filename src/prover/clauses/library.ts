@@ -4,7 +4,7 @@ import type { TheoryContext } from '../../judgments/theory.js';
 import { unsubsumedBlock } from '../../judgments/worlds.js';
 import { remembered } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
+import { asVariable, conclusion, familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { demandsOf, type Demand } from '../demands.js';
 import { Callee } from './callee.js';
@@ -20,6 +20,7 @@ export interface Lemma {
   readonly refutes: boolean;
   /** The empty type of one of its inputs, from which it concludes anything. */
   readonly absurdity: Constant | undefined;
+  readonly decidesOn: readonly number[];
   /** A call must meet one of these sets. */
   readonly demands: readonly (readonly Demand[])[];
 }
@@ -31,7 +32,7 @@ export interface LemmaArgument {
   readonly type: Term;
 }
 
-type Uses = Record<'inputs' | 'outputs', LemmaArgument[]>;
+type Uses = Record<'inputs' | 'outputs', LemmaArgument[]> & { readonly lemma: Lemma };
 
 const MAX_BLOCKS = 2;
 /** A piece of data, such as a number, fits any lemma about its type. Earlier ones are still found by their outputs. */
@@ -40,6 +41,45 @@ const MAX_TAKERS_OF_DATA = 100;
 /** The terms of a judgment, or of an empty type such as `void`, are evidence. Data needs no lemma. */
 export function isProposition({ theory }: TheoryContext, family: Constant): boolean {
   return isJudgment(family) || theory.signature.clauses.get(family).length === 0;
+}
+
+/** Such a judgment, as "is a value or takes a step", is taken apart by cases and needs no induction. */
+export function listsAlternatives({ theory }: TheoryContext, family: Constant): boolean {
+  return (
+    isJudgment(family) &&
+    theory.signature.clauses.get(family).length > 1 &&
+    !theory.subordination.isBelow(family, family)
+  );
+}
+
+/** If a lemma only tells which alternative holds of one or two pieces of data, this returns their positions. */
+export function decidedBy(context: TheoryContext, lemma: Constant): number[] {
+  const { modes, subordination } = context.theory;
+  const domains = telescope(lemma.type).binders.map(({ domain }) => domain);
+  const isInput = (position: number): boolean => modes.get(lemma)?.[position] === 'input';
+  const given = [...domains.keys()].filter((position) => position >= lemma.implicit && isInput(position));
+  const isAnswer = (type: Term): boolean => {
+    const { head, args } = conclusion(type);
+    const isGeneral = args.every(
+      (arg, at) =>
+        args.findIndex((each) => asVariable(each) === asVariable(arg)) === at && asVariable(arg) !== undefined,
+    );
+    return isGeneral && !subordination.isBelow(head, head);
+  };
+  const answers = domains.filter((_, position) => !isInput(position));
+  const decides =
+    given.length <= 2 &&
+    !given.some((position) => isProposition(context, familyOf(domains[position]))) &&
+    answers.every(isAnswer) &&
+    answers.some((type) => listsAlternatives(context, familyOf(type)));
+  return decides ? given : [];
+}
+
+/** Tells whether a family's rules are just the one that relates a term to itself. */
+export function isEquality([rule, ...others]: readonly Constant[]): boolean {
+  if (rule === undefined || others.length > 0) return false;
+  const { binders, target } = telescope(rule.type);
+  return binders.length === 1 && target.args.length === 2 && target.args.every((arg) => asVariable(arg) === 0);
 }
 
 export class Library {
@@ -93,6 +133,31 @@ export class Library {
   /** Lists the outputs of lemmas that are evidence of the family. */
   outputsOf(family: Constant): readonly LemmaArgument[] {
     return remembered(this.outputs, family, () => this.argumentsOf(family, 'outputs', Infinity));
+  }
+
+  /** Returns undefined if the family is no lemma that a clause may call. */
+  lemmaOf(family: Constant): Lemma | undefined {
+    const place = this.placeOf(family);
+    return this.catalogue.constants[place] && this.offeredAt(place) === family
+      ? remembered(this.lemmas, family, () => this.usesOf(family, place))?.lemma
+      : undefined;
+  }
+
+  /** Returns the lemma under the blocks whose members are of just these families, in this order. */
+  calleeUnder(lemma: Lemma, hypotheses: readonly Constant[]): Callee | undefined {
+    const world = this.context.theory.worlds.get(lemma.family) ?? [];
+    const sequenceFrom = (at: number): number[] | undefined => {
+      if (at === hypotheses.length) return [];
+      for (const [block, { binders, some }] of world.entries()) {
+        const members = binders.slice(some).map(({ domain }) => familyOf(domain));
+        const fits = members.length > 0 && members.every((member, index) => hypotheses[at + index] === member);
+        const rest = fits ? sequenceFrom(at + members.length) : undefined;
+        if (rest) return [block, ...rest];
+      }
+      return undefined;
+    };
+    const sequence = sequenceFrom(0);
+    return sequence ? this.callee(lemma, world, sequence) : this.calleesOf(lemma, hypotheses).at(-1);
   }
 
   /** Tells whether the lemma may be called in the family's worlds. */
@@ -149,7 +214,7 @@ export class Library {
   }
 
   /** Takes the arguments of the `most` latest lemmas that have one, and of all that are proved with this family. */
-  private argumentsOf(family: Constant, side: keyof Uses, most: number): LemmaArgument[] {
+  private argumentsOf(family: Constant, side: 'inputs' | 'outputs', most: number): LemmaArgument[] {
     const places = this.catalogue.families.get(family) ?? [];
     const firstOwn = Math.min(...this.termination.group.map((each) => this.placeOf(each)));
     const found: LemmaArgument[][] = [];
@@ -177,7 +242,16 @@ export class Library {
     const absurdity = families.find(
       (each, position) => position >= family.implicit && modes[position] === 'input' && isEmpty(each),
     );
-    const lemma = { family, modes, place, isRecursive, refutes, absurdity, demands };
+    const lemma = {
+      family,
+      modes,
+      place,
+      isRecursive,
+      refutes,
+      absurdity,
+      decidesOn: decidedBy(this.context, family),
+      demands,
+    };
     const args = telescope(family.type).binders.map(({ domain }, position) => ({ lemma, position, type: domain }));
     const isEvidence = ({ position, type }: LemmaArgument): boolean =>
       modes[position] !== 'input' && (type.loose > 0 || isProposition(this.context, familyOf(type)));
@@ -185,6 +259,7 @@ export class Library {
     if (demands.length === 0 || !(outputs.length > 0 || (!isRecursive && theory.reductions.get(family))))
       return undefined;
     return {
+      lemma,
       outputs,
       inputs: args.filter(({ position }) => modes[position] === 'input' && position >= family.implicit),
     };

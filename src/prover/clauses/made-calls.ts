@@ -2,22 +2,22 @@
 import { Splitter } from '../../judgments/coverage/split.js';
 import { ClauseInstance } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
+import { conclusion, familyOf, telescope } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { free, Tag, type Constant, type FreeRoot, type Term, type Variable } from '../../lf/term.js';
-import { mapVariables, settled, termsOf } from '../../writing/terms.js';
+import { indicesOf, mapVariables, settled, termsOf } from '../../writing/terms.js';
 import type { Demand } from '../demands.js';
 import type { Callee } from './callee.js';
 import type { Bounds, Call, Fact } from './facts.js';
-import { isProposition } from './library.js';
+import { isEquality, isProposition } from './library.js';
 import type { SearchContext } from './moves.js';
-import { agreement } from './patterns.js';
+import { agreement, Fingerprint, mix } from './patterns.js';
 import { invert } from './splitting.js';
 import type { OpenCall } from './steps.js';
 
 /** A call is kept apart from the trail. Its results are still parameters. */
-interface Plan {
+export interface Plan {
   readonly callee: Callee;
   readonly values: readonly Term[];
   readonly bounds: ReadonlyMap<number, Bounds>;
@@ -25,6 +25,8 @@ interface Plan {
 
 export class MadeCalls {
   readonly all: Call[] = [];
+  /** The values of each call that was made, by what it says. */
+  private readonly byIndices = new Map<number, Term[]>();
 
   constructor(
     private readonly search: SearchContext,
@@ -35,8 +37,10 @@ export class MadeCalls {
   planOf(call: OpenCall): Plan {
     const { callee, inputs } = call;
     const bounds = new Map<number, Bounds>();
-    for (const { smaller, relation, larger } of this.search.library.context.theory.reductions.get(callee.family) ??
-      []) {
+    const reductions = (this.search.library.context.theory.reductions.get(callee.family) ?? []).flatMap((each) =>
+      each.relation === '=' ? [each, { ...each, smaller: each.larger, larger: each.smaller }] : each,
+    );
+    for (const { smaller, relation, larger } of reductions) {
       if (smaller.tag !== 'argument' || larger.tag !== 'argument') continue;
       const goal = inputs[callee.slotOf(larger.argument)];
       const value = goal && this.search.facts.find(call.values()[callee.slotOf(larger.argument)]);
@@ -50,7 +54,25 @@ export class MadeCalls {
   }
 
   /** The last plan is the call that was wanted, and the others give its inputs. Returns whether they tell anything new. */
-  add(plans: readonly Plan[], cost: number, after: number, isInduction: boolean): boolean {
+  add(plans: readonly Plan[], cost: number, after: number): boolean {
+    const wanted = plans[plans.length - 1];
+    const isMade = wanted.bounds.size === 0 && this.byIndices.has(this.keyOf(wanted));
+    return !isMade && this.make(plans, cost, after, false) !== undefined;
+  }
+
+  /** Returns the value of each slot. An `isExact` call adds even results that are known, since later calls take those. */
+  imitate(plan: Plan, cost: number, after: number, isExact: boolean): Term[] | undefined {
+    const known = plan.bounds.size === 0 ? this.byIndices.get(this.keyOf(plan)) : undefined;
+    return known ?? this.make([plan], cost, after, isExact);
+  }
+
+  private keyOf({ callee, values }: Pick<Plan, 'callee' | 'values'>): number {
+    const print = new Fingerprint(this.search.unifier);
+    callee.slots.forEach(({ isIndex, isOutput }, slot) => isIndex && !isOutput && print.add(values[slot]));
+    return mix(print.hash, callee.key);
+  }
+
+  private make(plans: readonly Plan[], cost: number, after: number, isAlways: boolean): Term[] | undefined {
     const { unifier, facts, library } = this.search;
     const resultsOf = ({ callee, values }: Plan): Variable[] =>
       values.flatMap((value, slot) => (callee.slots[slot].isOutput ? (value as FreeRoot).head : []));
@@ -78,7 +100,7 @@ export class MadeCalls {
     const first = unifier.nextSerial;
     open(wanted);
     const outputs = resultsOf({ ...wanted, values: opened.get(wanted) as Term[] });
-    if (isCircular || (wanted.bounds.size === 0 && this.areKnown(outputs))) return false;
+    if (isCircular || (!isAlways && wanted.bounds.size === 0 && this.areKnown(outputs))) return undefined;
     if (outputs.length > 0) this.invertResults(wanted.callee, opened.get(wanted) as Term[], outputs);
     unifier.rigidBelow = unifier.nextSerial;
     const taken = new Set<Variable>();
@@ -89,9 +111,11 @@ export class MadeCalls {
       for (const result of results) taken.add(result);
       const call = { callee, results, values: () => values };
       this.all.push(call);
-      const source = (plan === wanted ? isInduction : callee.family === library.family) ? 'induction' : callee.family;
+      this.byIndices.set(this.keyOf({ callee, values }), values);
+      const source = callee.family === library.family ? 'induction' : callee.family;
       for (const result of own) {
         const slot = values.findIndex((value) => value.tag === Tag.Free && value.head === result);
+        if (!isAlways && !bounds.has(slot) && this.isIdle(result, own, cost, after)) continue;
         facts.add(free(result), result.type, { source, cost, after, call }, bounds.get(slot));
       }
       for (const [slot, known] of bounds) {
@@ -99,7 +123,22 @@ export class MadeCalls {
         if (!callee.slots[slot].isOutput) facts.add(values[slot], type, { source, cost, after, call }, known);
       }
     }
-    return true;
+    return opened.get(wanted);
+  }
+
+  /** A second derivation of a known fact only widens the search, unless another result is about it. */
+  private isIdle(result: Variable, others: readonly Variable[], cost: number, after: number): boolean {
+    const { facts, library } = this.search;
+    if (!isProposition(library.context, familyOf(result.type)) || indicesOf(others).has(result)) return false;
+    const known = facts.ofType(result.type);
+    return this.isReflexive(result.type) || (known !== undefined && known.cost <= cost && known.after <= after);
+  }
+
+  private isReflexive(type: Term): boolean {
+    const { head, args } = conclusion(type);
+    const { library, unifier } = this.search;
+    const hashOf = (term: Term): number => new Fingerprint(unifier).add(term).hash;
+    return isEquality(library.context.theory.signature.clauses.get(head)) && hashOf(args[0]) === hashOf(args[1]);
   }
 
   /** Tells whether the facts and the axioms already have all that these results say, for some witnesses. */
@@ -118,7 +157,7 @@ export class MadeCalls {
         unifier.tentatively(
           () => (spend(), unifier.unify(type, fact.type) && unifier.unify(free(result), fact.term) && from(at + 1)),
         );
-      if (facts.of(target.head).some(isFact)) return true;
+      if (this.isReflexive(type) ? from(at + 1) : facts.of(target.head).some(isFact)) return true;
       const axioms = binders.length > 0 || evidence.length > 1 ? [] : library.rulesOf(target.head).map(ruleOf);
       return axioms.some(
         (rule) =>

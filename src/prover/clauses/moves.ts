@@ -11,7 +11,7 @@ import { agreement, Fingerprint, isUnknown, mix } from './patterns.js';
 import type { Supplier } from './profile.js';
 import { begin } from './steps.js';
 import type { Odds } from './usage.js';
-import { MOVE } from './weights.js';
+import { IMITATION, MOVE } from './weights.js';
 
 /** All that the search of one case works with. */
 export interface SearchContext {
@@ -66,12 +66,23 @@ function sourceOf(library: Library, lemma: Lemma): Supplier {
 }
 
 export class Moves {
-  /** Without this, no lemma is called. */
-  mayCall = true;
+  /**
+   * `goals` allows every move, and `facts` every move but calls. The other two are the same for forward search, which
+   * has no goal to say what a function should be applied to, and so applies it only to hypotheses.
+   */
+  mode: 'goals' | 'facts' | 'forward' | 'forward with calls' = 'goals';
   private readonly shapes = new Map<number, Shape>();
   private readonly choicesByKey = new Map<number, Choices>();
 
   constructor(private readonly search: SearchContext) {}
+
+  get isForward(): boolean {
+    return this.mode === 'forward' || this.mode === 'forward with calls';
+  }
+
+  private get mayCall(): boolean {
+    return this.mode === 'goals' || this.mode === 'forward with calls';
+  }
 
   /** Call after any change to the facts or to what is banned. */
   forget(): void {
@@ -85,9 +96,21 @@ export class Moves {
   }
 
   choices(goal: Goal): Choices {
+    const usual = this.usualChoices(goal);
+    const { lead } = goal;
+    if (lead === undefined) return usual;
+    const moves = usual.moves.map(({ move, cost }) => ({
+      move,
+      cost: lead.costOf(move, goal) ?? cost + IMITATION.departure,
+    }));
+    return { ...usual, moves: moves.sort((one, other) => one.cost - other.cost), failedAt: -1, solvedAt: -1 };
+  }
+
+  private usualChoices(goal: Goal): Choices {
     const { hash, unknowns } = this.fingerprint(goal);
     const { parent, position, demand, before, only, target } = goal;
     let key = mix(mix(mix(hash, parent?.hash ?? 0), position), Math.min(before, 1000) * 2 + Number(this.mayCall));
+    if (goal.isInstance && this.isForward) key = mix(key, 2);
     if (demand)
       key = mix(
         key,
@@ -118,9 +141,9 @@ export class Moves {
       .sort((one, other) => one.cost - other.cost);
   }
 
-  private isUsable({ demand, before }: Goal, move: Move): boolean {
+  private isUsable({ demand, before, isInstance }: Goal, move: Move): boolean {
     const { banned } = this.search;
-    if (demand === 'hypothesis') return move.kind === 'hypothesis';
+    if (demand === 'hypothesis' || (isInstance && this.isForward)) return move.kind === 'hypothesis';
     if (move.kind !== 'fact') return !demand && (move.kind !== 'call' || (this.mayCall && !banned.has(move.callee)));
     const { after, call, bounds } = move.fact;
     return (

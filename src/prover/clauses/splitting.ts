@@ -98,7 +98,7 @@ export interface Split {
 }
 
 export class Splitting {
-  private readonly open: OpenSketch;
+  readonly open: OpenSketch;
   private readonly splitter: Splitter;
   private readonly inputs: readonly number[];
 
@@ -150,17 +150,22 @@ export class Splitting {
     return isChanged;
   }
 
+  /** Lists the variables that can be split, each with its number of cases. */
+  candidates(): { variable: Variable; count: number }[] {
+    return this.variables().flatMap((variable) => {
+      let count = 0;
+      return this.splitter.forEachCase(variable, () => ++count <= MAX_CASES) && count > 0 ? { variable, count } : [];
+    });
+  }
+
   /** The most promising split is first. */
   splits(): (() => Split | undefined)[] {
     const { library, open, patterns } = this;
     const { head } = open;
-    const variables = this.variables();
-    const indices = indicesOf(variables);
+    const indices = indicesOf(this.variables());
     const measures = measuredBy(library.termination.order).map((position) => variableOf(head.args[position]));
-    const ranked = variables.flatMap((variable) => {
+    const ranked = this.candidates().map(({ variable, count }) => {
       const measure = measures.indexOf(variable);
-      let count = 0;
-      if (!this.splitter.forEachCase(variable, () => ++count <= MAX_CASES) || count === 0) return [];
       const position = head.args.findIndex((arg) => variableOf(arg) === variable);
       const habit = patterns.filter(
         (pattern) => position >= head.head.implicit && pattern.head.args[position].tag === Tag.Constant,
@@ -173,7 +178,7 @@ export class Splitting {
         (measure < 0 ? 0 : 6 - measure / 2) -
         (position < 0 ? 0 : WHOLE_ARGUMENT_BONUS) -
         (3 * habit.length) / (patterns.length + 1);
-      return [{ variable, rank, isOfMeasure: measure >= 0 }];
+      return { variable, rank, isOfMeasure: measure >= 0 };
     });
     return ranked
       .sort((one, other) => one.rank - other.rank)
@@ -184,11 +189,17 @@ export class Splitting {
       );
   }
 
+  /** Splits the input at this position, if it is a variable. */
+  splitAt(position: number): Split | undefined {
+    const variable = variableOf(this.open.head.args[position]);
+    return variable && this.split(variable);
+  }
+
   private variables(): Variable[] {
     return variablesOf(this.inputs.map((position) => this.open.head.args[position]));
   }
 
-  private split(variable: Variable, isOfMeasure: boolean): Split | undefined {
+  split(variable: Variable, isOfMeasure = false): Split | undefined {
     const { library, open, splitter } = this;
     const cases: Term[] = [];
     let isComplete = true;
@@ -207,7 +218,12 @@ export class Splitting {
   }
 }
 
-function covers(context: TheoryContext, patterns: readonly Clause[], { head, unifier }: OpenSketch): boolean {
+/** Works as `isCovered` does, for a case that is open. */
+export function covers(
+  context: TheoryContext,
+  patterns: readonly Clause[],
+  { head, unifier }: Pick<OpenSketch, 'head' | 'unifier'>,
+): boolean {
   const { theory } = context;
   const world = theory.worlds.get(head.head) ?? [];
   const goal = { type: head, args: head.args, positions: positionsOf(theory.modes.get(head.head) ?? [], 'input') };

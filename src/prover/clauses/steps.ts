@@ -122,6 +122,7 @@ export function subgoalsOf(
   move: Move,
   begun: Begun,
   later: Goal[],
+  isForward: boolean,
 ): Goal[] {
   const { head, instance, call } = begun;
   const { binders } = instance.clause;
@@ -141,7 +142,12 @@ export function subgoalsOf(
       goal,
       move.kind === 'rule' ? { ...options, parent: move.rule } : options,
     );
-    const isAtHand = move.kind !== 'rule' && goal.hypotheses.some(({ type }) => familyOf(type) === subgoal.target.head);
+    subgoal.lead = goal.lead?.inner(goal, move, binders.length - slot, subgoal);
+    subgoal.isInstance = dependent && move.kind !== 'rule';
+    const isAtHand =
+      subgoal.isInstance &&
+      !isForward &&
+      (subgoal.lead !== undefined || goal.hypotheses.some(({ type }) => familyOf(type) === subgoal.target.head));
     (dependent && !isMeasured && !isAtHand ? later : goals).push((subgoals[slot] = subgoal));
   }
   goal.step = { move, head, instance, subgoals, inputs: call?.inputs ?? [] };

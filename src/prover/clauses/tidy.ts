@@ -37,12 +37,13 @@ export function plainer<T extends Accepted>(task: Task<T>, sketch: Term, clause:
   return undefined;
 }
 
-/** Yields ever shorter clauses for the sketch. The search for `clause` took apart what ends in the `inverted` rules. */
+/** Yields ever shorter clauses for the sketch. The search for `clause` took apart what ends in the `inverted` rules. `otherwise` may make a clause from a search that failed. */
 export function* tidier<T extends Accepted>(
   options: Task<T>,
   sketch: Term,
   clause: T,
   inverted: ReadonlySet<Constant>,
+  otherwise?: (search: CaseSearch<T>) => T | undefined,
 ): Generator<T> {
   const callees = calleesOf(clause.type);
   const allows = (each: Constant): boolean =>
@@ -50,7 +51,8 @@ export function* tidier<T extends Accepted>(
   const attempt = (rules: readonly Constant[]): T | undefined => {
     const inverts = (rule: Constant): boolean => rules.includes(rule);
     const start = new Splitting(options.usage.library, options.patterns, sketch, allows).inverted(inverts) ?? sketch;
-    const found = new CaseSearch(start, { ...options, allows, inverts }).run(STEPS);
+    const search = new CaseSearch(start, { ...options, allows, inverts });
+    const found = search.run(STEPS) ?? otherwise?.(search);
     return found && constantsIn(found.type).length < constantsIn(clause.type).length ? found : undefined;
   };
   let kept = [...new Set(constantsIn(clause.type))].filter((rule) => inverted.has(rule));

@@ -1,7 +1,7 @@
 // The search tries first what the author does most, above all in the clauses that resemble the case at hand.
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
-import { familyRenaming, likeness, renamingOf } from './analogy.js';
+import { familyRenaming, likeness, nameSimilarity, renamingOf, type Model } from './analogy.js';
 import type { Library } from './library.js';
 import { profileOf, similarity, type Profile, type Supplier } from './profile.js';
 import { CONSUMER_DOUBT, HABIT_DOUBT, LIKENESS, MODEL, PRIOR, SOURCE } from './weights.js';
@@ -12,6 +12,10 @@ const MAX_CLAUSES = 2500;
 const MAX_SIMILAR = 20;
 /** So many like proofs, and so many like clauses of the same proof, are translated into models for a case. */
 const MAX_ANALOGUES = 3;
+
+/** So many clauses are imitated. One with fewer premises is found as quickly without. */
+const MAX_MODELS = 5;
+const LEAST_PREMISES = 3;
 
 /** Constants never change, so this memo is no state. */
 const profiles = new WeakMap<Constant, Profile>();
@@ -63,8 +67,14 @@ class Statistics {
   }
 }
 
+/** Says what a clause may use, and what to try first. */
+export interface Guide {
+  readonly library: Library;
+  oddsFor(sketch: Term): Odds;
+}
+
 /** What the clauses of the signature show, for the proof of one family. */
-export class Usage {
+export class Usage implements Guide {
   readonly overall = new Statistics();
   readonly contexts = new Set<number>();
   readonly profiles: Profile[] = [];
@@ -90,9 +100,13 @@ export class Usage {
       .sort((one, other) => other.weight - one.weight)
       .slice(0, MAX_ANALOGUES)
       .flatMap(({ other, weight }) => {
-        const rename = familyRenaming(theory.signature, other, family);
+        const rename = familyRenaming(theory.signature, [other], [family]);
         return theory.wellModedClauses(other).map(({ type }) => ({ profile: profileOf(theory, type, rename), weight }));
       });
+  }
+
+  oddsFor(sketch: Term): Odds {
+    return new Odds(this, sketch);
   }
 }
 
@@ -102,7 +116,10 @@ export class Odds {
   private readonly overall: Statistics;
   private readonly library: Library;
   private readonly priors = new Map<Constant, number>();
+  private readonly own: Profile;
   private readonly given: readonly Constant[];
+  /** The clauses that resemble the case, each with a weight. */
+  private readonly neighbours: { profile: Profile; weight: number }[] = [];
 
   constructor(
     private readonly usage: Usage,
@@ -111,16 +128,20 @@ export class Odds {
     ({ library: this.library, overall: this.overall } = usage);
     const { family, termination, context } = this.library;
     const own = profileOf(context.theory, sketch);
-    this.given = own.given;
+    [this.own, this.given] = [own, own.given];
     const others: { profile: Profile; weight: number }[] = [];
     usage.profiles.forEach((profile, age) => {
       const weight = similarity(own, profile) ** 3;
+      if (termination.group.includes(profile.family)) this.neighbours.push({ profile, weight });
       if (profile.family === family) this.near.add(profile, MODEL.sibling + MODEL.siblingSimilarity * weight);
       else if (termination.group.includes(profile.family)) this.near.add(profile, MODEL.mutual + weight);
       else others.push({ profile, weight: (weight + MODEL.unrelated) * (MODEL.ageless + 1 / (1 + age / 20)) });
     });
-    for (const { profile, weight } of usage.analogues)
-      this.near.add(profile, MODEL.analogue * weight * similarity(own, profile) ** 3);
+    for (const { profile, weight: likeness } of usage.analogues) {
+      const weight = MODEL.analogue * likeness * similarity(own, profile) ** 3;
+      this.near.add(profile, weight);
+      this.neighbours.push({ profile, weight });
+    }
     const siblings = usage.profiles.filter((profile) => profile.family === family && profile.callees.size > 0);
     siblings.sort((one, other) => similarity(own, other) - similarity(own, one));
     for (const { type, rules } of siblings.slice(0, MAX_ANALOGUES)) {
@@ -132,6 +153,20 @@ export class Odds {
     }
     others.sort((one, other) => other.weight - one.weight);
     for (const { profile, weight } of others.slice(0, MAX_SIMILAR)) this.near.add(profile, weight);
+    this.neighbours.push(...others.slice(0, MAX_SIMILAR));
+  }
+
+  /** Lists the long clauses that are most like the case, the best first. */
+  models(): Model[] {
+    const { theory } = this.library.context;
+    const types = this.neighbours
+      .filter(({ profile, weight }) => profile.contexts.length >= LEAST_PREMISES && weight >= MODEL.leastToImitate)
+      .sort((one, other) => other.weight - one.weight)
+      .map(({ profile }) => profile.type);
+    return [...new Set(types)].slice(0, MAX_MODELS).map((type) => {
+      const [theirs, ours] = [profileOf(theory, type), this.own].map(({ family, rules }) => [family, ...rules]);
+      return { type, rename: familyRenaming(theory.signature, theirs, ours) };
+    });
   }
 
   /** Returns the odds that this argument, which is of `family`, comes from `source`. */
@@ -197,12 +232,4 @@ export class Odds {
     });
     return Math.min((PRIOR.anyLemma + nearness + nameSimilarity(family.name, lemma.name)) * inputFit, 2);
   }
-}
-
-function nameSimilarity(one: string, other: string): number {
-  const [shorter, longer] = one.length < other.length ? [one, other] : [other, one];
-  if (longer.includes(shorter) && 2 * shorter.length >= longer.length) return PRIOR.nameContained;
-  const [words, others] = [one, other].map((name) => new Set(name.split(/[^\p{L}\d]+/u)));
-  const shared = [...words].filter((word) => others.has(word)).length;
-  return PRIOR.wordsShared * (shared / (words.size + others.size - shared)) ** 3;
 }

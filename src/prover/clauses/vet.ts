@@ -5,8 +5,14 @@ import { checkClauseMeasures } from '../../judgments/termination/clauses.js';
 import type { TheoryContext } from '../../judgments/theory.js';
 import { violationOf, type Violation } from '../../judgments/violation.js';
 import { checkClauseWorlds } from '../../judgments/worlds.js';
-import { familyOf } from '../../lf/normalise.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Term } from '../../lf/term.js';
+
+/** Returns the place of the premise that is to blame, in the order of search. */
+export function blamedIn(clause: Term, { path }: Violation): number | undefined {
+  const slot = path?.at(0);
+  return slot === undefined ? undefined : telescope(clause).binders.length - 1 - slot;
+}
 
 /** The clause is closed, and its family has its modes, worlds and order. */
 export function objectionTo(context: TheoryContext, clause: Term): Violation | undefined {

@@ -30,6 +30,8 @@ export const MODEL = {
   ageless: 0.5,
   /** A clause of a like proof, translated into this one, is often the answer as it stands. */
   analogue: 1.5,
+  /** A clause that counts less is not worth following call by call. */
+  leastToImitate: 0.03,
 };
 
 /** How alike two families are, from 0 to 1. */
@@ -127,8 +129,34 @@ export const CALL_COST = {
   feedsItself: 0.8,
   /** Evidence that is built from no fact says nothing about the case. */
   madeUpEvidence: 2.5,
+  /** For each input that nothing determines, and for each of up to two terms that the case does not speak of. */
+  guess: 1.2,
+  newTerm: 0.9,
+  /** A lemma that decides is called only where its result can be taken apart, so it pays only this share. */
+  decisionShare: 0.4,
+  /** For each variable that it is asked about, and that no goal mentions. A larger term counts twice. */
+  asideFromGoal: 0.6,
   /** The user wrote a premise for the sake of its result, so one that nothing uses yet is tried before all else. */
   unusedResult: -1.5,
+};
+
+/** How the search follows a like clause. */
+export const IMITATION = {
+  /** A call is tried within each of these in turn. The first allows no departure. */
+  bounds: [0.9, 5],
+  /** The cost of a result grows with the calls so far that had to depart from the clause. */
+  cost: 0.3,
+  costPerDeparture: 0.6,
+  mostCost: 3.5,
+  /** A clause is given up once the departures outnumber half its calls so far by more than this. */
+  spareDepartures: 1,
+  /** Added to the cost of a move that the clause does not make. */
+  departure: 1,
+  /** The costs of a rule that stays though a like one exists, and of any rule with as many premises. */
+  sameRule: 0.05,
+  otherRule: 0.4,
+  /** The bound for the outputs. */
+  outputs: 5,
 };
 
 /** Each retry of an appeal to induction may spend so much more on its inputs. */

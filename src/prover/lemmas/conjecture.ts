@@ -1,8 +1,9 @@
 // A conjecture is a statement that may become a lemma.
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf, whnf } from '../../lf/normalise.js';
+import { familyOf, telescope, whnf } from '../../lf/normalise.js';
 import {
+  constant,
   free,
   isRoot,
   lambda,
@@ -105,6 +106,10 @@ export class Keys {
     return term.args.length === 0 ? `${head}` : `(${head} ${term.args.map((arg) => this.of(arg)).join(' ')})`;
   }
 
+  ofKind({ type, implicit, modes }: Pick<Kind, 'type' | 'implicit' | 'modes'>): string {
+    return `${this.of(type)} ${implicit} ${modes.map((mode) => mode[0]).join('')}`;
+  }
+
   number(thing: object): number {
     if (!this.numbers.has(thing)) this.numbers.set(thing, this.numbers.size);
     return this.numbers.get(thing) as number;
@@ -166,4 +171,26 @@ export function withVariablesApart(conjecture: Conjecture): Conjecture[] {
 function typeOfData({ type }: Constant, count: number): Term | undefined {
   for (; count > 0 && type.tag === Tag.Pi; count--) type = type.body;
   return type.tag === Tag.Constant && type.args.length === 0 ? type : undefined;
+}
+
+/**
+ * From a contradiction the goals follow whatever their indices are, and that lemma serves every such case. `values` gets
+ * what each new variable stands for.
+ */
+export function aboutAnything(conjecture: Conjecture, values = new Map<Variable, Term>()): Conjecture {
+  const standIn = (type: Term, value: Term): Variable => {
+    const variable = parameter('', type);
+    values.set(variable, value);
+    return variable;
+  };
+  const goals = conjecture.goals.map((goal) => {
+    const { type } = goal;
+    if (type.tag !== Tag.Constant) return goal;
+    const { binders } = telescope(type.head.type);
+    if (binders.some(({ domain }) => domain.loose > 0)) return goal;
+    const isFound = (index: Term): boolean => variablesOf([index]).some((each) => conjecture.found.includes(each));
+    const indices = type.args.map((index, at) => (isFound(index) ? index : free(standIn(binders[at].domain, index))));
+    return standIn(constant(type.head, indices), free(goal));
+  });
+  return { ...conjecture, goals };
 }

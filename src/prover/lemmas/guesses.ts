@@ -1,22 +1,15 @@
 // Says what a stuck case may lack. Nothing here is known to be true: each guess is tested, and then has to be proved.
 import { variablesOf } from '../../lf/generalise.js';
-import { familyOf, telescope, typeAfter } from '../../lf/normalise.js';
-import {
-  constant,
-  free,
-  parameter,
-  Tag,
-  type Constant,
-  type ConstantRoot,
-  type Term,
-  type Variable,
-} from '../../lf/term.js';
+import { dependsOn, familyOf, telescope, typeAfter } from '../../lf/normalise.js';
+import { substitute } from '../../lf/substitute.js';
+import { constant, free, parameter, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
 import { Backward, TOP } from './backward.js';
 import type { Case } from './case.js';
 import { unlessCircular } from './clause.js';
 import { copied, Keys, kindOf, type Conjecture } from './conjecture.js';
+import type { Types } from './types.js';
 
 const MAX_HOLES = 2;
 const MAX_DEPTH = 2;
@@ -107,29 +100,42 @@ export function properties(present: Case, predicates: readonly Constant[]): Conj
   });
 }
 
+/** Two derivations of one family that differ in these indices, and agree in some others. */
+export interface Difference {
+  readonly family: Constant;
+  readonly positions: readonly number[];
+}
+
+/** Returns the conjecture that the other indices determine those that differ, if equations can say that. */
+export function uniqueness(types: Types, { family, positions }: Difference): Conjecture | undefined {
+  const sides: [Term[], Term[]] = [[], []];
+  const goals: Variable[] = [];
+  for (const [at, { domain }] of telescope(family.type).binders.entries()) {
+    if (positions.some((position) => position < at && dependsOn(domain, at - 1 - position))) return undefined;
+    const type = substitute(domain, sides[0]);
+    const left = free(parameter('', type));
+    const right = positions.includes(at) ? free(parameter('', type)) : left;
+    sides[0].push(left);
+    sides[1].push(right);
+    if (left === right) continue;
+    const equation = types.equation(type, left, right);
+    if (equation === undefined) return undefined;
+    goals.push(parameter('', equation));
+  }
+  return { givens: sides.map((args) => parameter('', constant(family, args))), goals, found: [] };
+}
+
 /** Lists the conjectures that two derivations which agree in all but one index agree in that too. */
-export function uniquenesses(
-  present: Case,
-  equation: (type: Term, left: Term, right: Term) => Term | undefined,
-): Conjecture[] {
+export function uniquenesses(present: Case, types: Types): Conjecture[] {
   const { unifier } = present.attempt;
-  const derivations = present.derivations().filter(({ type }) => type.tag === Tag.Constant);
-  return derivations.flatMap((one, at) =>
-    derivations.slice(at + 1).flatMap((other) => {
-      const [left, right] = [one.type, other.type] as ConstantRoot[];
-      if (left.head !== right.head) return [];
-      const differing = [...left.args.keys()].filter(
-        (index) => !unifier.convertible(left.args[index], right.args[index]),
-      );
-      if (differing.length !== 1 || left.args.length < 2) return [];
-      const { domain } = telescope(left.head.type).binders[differing[0]];
-      const variables = telescope(left.head.type).binders.map((binder) => binder.domain);
-      if (variables.some(({ loose }) => loose > 0)) return [];
-      const args = termsOf(variables.map((type) => parameter('', type)));
-      const otherArgs = args.with(differing[0], free(parameter('', domain)));
-      const goal = equation(domain, args[differing[0]], otherArgs[differing[0]]);
-      const givens = [args, otherArgs].map((each) => parameter('', constant(left.head, each)));
-      return goal ? { givens, goals: [parameter('', goal)], found: [] } : [];
+  const atoms = present
+    .derivations()
+    .flatMap(({ type }) => (type.tag === Tag.Constant && type.args.length > 1 ? type : []));
+  return atoms.flatMap(({ head: family, args }, at) =>
+    atoms.slice(at + 1).flatMap((other) => {
+      if (other.head !== family) return [];
+      const positions = [...args.keys()].filter((index) => !unifier.convertible(args[index], other.args[index]));
+      return (positions.length === 1 && uniqueness(types, { family, positions })) || [];
     }),
   );
 }

@@ -2,16 +2,18 @@
 import type { Block } from '../../judgments/claims.js';
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { Clause } from '../../lf/clause.js';
+import { variablesOf } from '../../lf/generalise.js';
 import { familyOf } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { subsumes } from '../../writing/reading.js';
+import { termsOf } from '../../writing/terms.js';
 import { objectionTo } from '../clauses/vet.js';
 import { GroupGrew, WorldGrew, worldForLemma } from './blocks.js';
 import { Case, type Attempt } from './case.js';
-import { CaseProver, Effort } from './cases.js';
+import { CaseProver, Effort } from './case-prover.js';
 import { connected, copied, Keys, kindOf, type Conjecture } from './conjecture.js';
-import type { LemmaProver } from './conjecturing.js';
+import type { LemmaProver } from './lemma-finder.js';
 import { goalFrom } from './factoring.js';
 import { givensOf } from './guesses.js';
 import { Types } from './types.js';
@@ -39,6 +41,7 @@ const STEPS = [6000, 40_000, 200_000, 600_000, 1_500_000];
 const MAX_RESTARTS = 12;
 const MAX_GROUP = 4;
 const MAX_ROUNDS_OF_COVERAGE = 4;
+const MAX_GIVENS_SHOWN = 7;
 const MAX_INPUTS_FOR_PAIRS = 3;
 
 /** Lists the measures worth a try: none, each derivation, each other input, and then pairs. */
@@ -98,7 +101,7 @@ export class Inventor implements LemmaProver {
   }
 
   isUnderWay(conjecture: Conjecture): boolean {
-    return this.underWay.has(this.keyOf(kindOf(conjecture)));
+    return this.underWay.has(this.keys.ofKind(kindOf(conjecture)));
   }
 
   isSettled(conjecture: Conjecture, world: World): boolean {
@@ -142,20 +145,12 @@ export class Inventor implements LemmaProver {
       effort < STEPS.length && restarts < MAX_RESTARTS;
     ) {
       install(shop.theory, members, world);
-      const attempt = (unifier: Unifier): Attempt => ({
-        shop,
-        unifier,
-        member,
-        group: members,
-        world,
-        mayChange: plan.mayChange,
-        mayEnlist: () => false,
-      });
+      const attempt = this.attemptAt(member, members, world, plan, () => false);
       try {
         const clauses = shop.within(STEPS[effort], () => {
           // A new block brings cases of its own, which may add assumptions to it.
-          if (world !== plan.world) this.clausesOf(member.theorem, attempt, world, effort);
-          const present = open(attempt(new Unifier(shop.poll)));
+          if (world !== plan.world) this.clausesOf(attempt, effort);
+          const present = open({ ...attempt, unifier: new Unifier(shop.poll) });
           return new CaseProver(this, [], () => undefined).prove(present, effort, 1, []);
         });
         if (clauses !== undefined) return { members, world, clauses };
@@ -193,7 +188,7 @@ export class Inventor implements LemmaProver {
 
   /** No theorem of these groups is conjectured while `work` runs. */
   private underWayWith<T>(groups: readonly (readonly Member[])[], work: () => T): T {
-    const keys = groups.flat().map(({ theorem }) => this.keyOf({ ...theorem, ...theorem.family }));
+    const keys = groups.flat().map(({ theorem }) => this.keys.ofKind({ ...theorem, ...theorem.family }));
     const added = keys.filter((key) => !this.underWay.has(key) && this.underWay.add(key));
     try {
       return work();
@@ -215,16 +210,7 @@ export class Inventor implements LemmaProver {
         install(this.shop.theory, members, world);
         const clauses: Term[] = [];
         for (const member of members) {
-          const attempt = (unifier: Unifier): Attempt => ({
-            shop: this.shop,
-            unifier,
-            member,
-            group: members,
-            world,
-            mayChange: plan.mayChange,
-            mayEnlist,
-          });
-          const found = this.clausesOf(member.theorem, attempt, world, effort);
+          const found = this.clausesOf(this.attemptAt(member, members, world, plan, mayEnlist), effort);
           if (found === undefined) return undefined;
           clauses.push(...found);
         }
@@ -245,13 +231,20 @@ export class Inventor implements LemmaProver {
     return undefined;
   }
 
-  private clausesOf(
-    { family, modes }: Theorem,
-    attempt: (unifier: Unifier) => Attempt,
+  private attemptAt(
+    member: Member,
+    group: readonly Member[],
     world: World,
-    effort: Effort,
-  ): Term[] | undefined {
+    { mayChange }: Plan,
+    mayEnlist: Attempt['mayEnlist'],
+  ): Attempt {
     const { shop } = this;
+    return { shop, unifier: new Unifier(shop.poll), member, group, world, mayChange, mayEnlist };
+  }
+
+  private clausesOf(attempt: Attempt, effort: Effort): Term[] | undefined {
+    const { shop, member, world } = attempt;
+    const { family, modes } = member.theorem;
     const old = shop.theory.signature.clauses.get(family);
     if (old.some((clause) => !shop.theory.illModed.get(clause) && objectionTo(shop, clause.type))) return undefined;
     const cases = new CaseProver(
@@ -259,7 +252,7 @@ export class Inventor implements LemmaProver {
       old.map(({ type }) => new Clause(type)),
       (stuck, splits) => this.noteStuck(stuck, splits),
     );
-    let clauses = cases.proveAll(Case.of(attempt(new Unifier(shop.poll))), effort);
+    let clauses = cases.proveAll(Case.of(attempt), effort);
     for (let round = 0; clauses !== undefined && round < MAX_ROUNDS_OF_COVERAGE; round++) {
       clauses = this.withoutSubsumed(clauses, modes);
       const gaps = missingInputs(
@@ -272,7 +265,7 @@ export class Inventor implements LemmaProver {
       if (gaps.length === 0) return clauses;
       for (const { unifier, args, within } of gaps) {
         const inputs = args.map((arg, at) => (modes[at] === 'input' ? arg : undefined));
-        const leading = within(() => cases.lead(new Case(attempt(unifier), inputs)));
+        const leading = within(() => cases.lead(new Case({ ...attempt, unifier }, inputs)));
         clauses = clauses && leading && [...clauses, ...leading];
       }
     }
@@ -290,21 +283,23 @@ export class Inventor implements LemmaProver {
   /** The case after the fewest splits is the most general, so it says best what is lacking. */
   private noteStuck(present: Case, splits: number): (() => void) | undefined {
     if (this.depth > 1 || splits > this.splitsOfLacking) return undefined;
-    const lacking = copied(connected(goalFrom(present, givensOf(present).unused)));
+    const { unused } = givensOf(present);
+    const inductions = present.calls.filter(({ premise }) => this.shop.isUnproved(familyOf(premise)));
+    const own = variablesOf([...present.inputs, ...inductions.flatMap(({ results }) => termsOf(results))]);
+    // In a large library many lemmas apply, and their results would bury the statement.
+    const givens =
+      unused.length > MAX_GIVENS_SHOWN ? present.derivations().filter((each) => own.includes(each)) : unused;
+    const lacking = copied(connected(goalFrom(present, givens)));
     if (splits < this.splitsOfLacking) [this.lacking, this.splitsOfLacking] = [lacking, splits];
     return () => {
-      if (this.lacking && this.keyOf(kindOf(this.lacking)) === this.keyOf(kindOf(lacking)))
+      if (this.lacking && this.keys.ofKind(kindOf(this.lacking)) === this.keys.ofKind(kindOf(lacking)))
         [this.lacking, this.splitsOfLacking] = [undefined, Infinity];
     };
   }
 
-  private keyOf({ type, implicit, modes }: Pick<ReturnType<typeof kindOf>, 'type' | 'implicit' | 'modes'>): string {
-    return `${this.keys.of(type)} ${implicit} ${modes.map((mode) => mode[0]).join('')}`;
-  }
-
   private standingOf(conjecture: Conjecture, outer: World): Standing | undefined {
     const kind = kindOf(conjecture);
-    const key = `${this.keyOf(kind)} ${outer.map((block) => this.keys.number(block)).join()}`;
+    const key = `${this.keys.ofKind(kind)} ${outer.map((block) => this.keys.number(block)).join()}`;
     if (!this.standings.has(key)) {
       const family = this.shop.declare('', kind.type, kind.implicit);
       if (family === undefined) return undefined;

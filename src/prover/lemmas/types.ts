@@ -1,17 +1,11 @@
 // The types that lemmas speak of: an empty one, equations, and alternatives. One that the signature has is used again.
 import { variablesOf } from '../../lf/generalise.js';
-import { asVariable, telescope } from '../../lf/normalise.js';
+import { telescope } from '../../lf/normalise.js';
 import { constant, free, parameter, pi, Tag, TYPE, type Constant, type Term } from '../../lf/term.js';
 import { closeType, quantify, termsOf, universal, withExactFlags } from '../../writing/terms.js';
+import { isEquality } from '../clauses/library.js';
 import { Keys } from './conjecture.js';
 import type { Workshop } from './workshop.js';
-
-/** Tells whether a family's rules are just the one that relates a term to itself. */
-export function isEquality([rule, ...others]: readonly Constant[]): boolean {
-  if (rule === undefined || others.length > 0) return false;
-  const { binders, target } = telescope(rule.type);
-  return binders.length === 1 && target.args.length === 2 && target.args.every((arg) => asVariable(arg) === 0);
-}
 
 export class Types {
   private readonly keys = new Keys();

@@ -1,5 +1,6 @@
 // The workshop holds what the proofs of one theorem share: the lemmas at hand, those invented so far, and the budget.
 // The workshop writes into the theory as it goes, so its user must take the signature back afterwards.
+import { calleesOf } from '../../judgments/call-graph.js';
 import type { Block, Order } from '../../judgments/claims.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
 import type { Theory, TheoryContext } from '../../judgments/theory.js';
@@ -7,9 +8,10 @@ import { unsubsumedBlock } from '../../judgments/worlds.js';
 import { hasRunOut, OutOfSteps } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
 import type { Mode } from '../../lf/mode.js';
-import { asVariable, conclusion, dependsOn, familyOf, isJudgment, telescope } from '../../lf/normalise.js';
+import { asVariable, conclusion, dependsOn, familyOf, telescope } from '../../lf/normalise.js';
 import { BUILT_IN } from '../../lf/provenance.js';
 import { Constant, Tag, TYPE, type Pi, type Term } from '../../lf/term.js';
+import { isProposition, listsAlternatives } from '../clauses/library.js';
 
 export type World = readonly Block[];
 
@@ -66,8 +68,8 @@ interface Surroundings extends TheoryContext {
   isInView(constant: Constant): boolean;
   /** Looks briefly for inputs that have no outputs. `isStale` says that the signature has gained a type. */
   isFalse(theorem: Theorem, world: World, isStale: boolean): boolean;
-  /** Is called for each step, and may throw. */
-  tick(): void;
+  /** Is told of each step, and may throw. */
+  tick(steps: number): void;
 }
 
 export class Workshop implements TheoryContext {
@@ -100,12 +102,11 @@ export class Workshop implements TheoryContext {
 
   /** Derivations and members of an empty type have to be proved. Any other term is data, and any will do. */
   isEvidence(family: Constant): boolean {
-    return isJudgment(family) || this.theory.signature.clauses.get(family).length === 0;
+    return isProposition(this, family);
   }
 
-  /** Such a judgment, as "is a value or takes a step", is taken apart by cases and needs no induction. */
   listsAlternatives(family: Constant): boolean {
-    return isJudgment(family) && this.rulesOf(family).length > 1 && !this.theory.subordination.isBelow(family, family);
+    return listsAlternatives(this, family);
   }
 
   isInView(constant: Constant): boolean {
@@ -174,7 +175,7 @@ export class Workshop implements TheoryContext {
   }
 
   spend(steps = 1): void {
-    this.surroundings.tick();
+    this.surroundings.tick(steps);
     if ((this.steps += steps) > this.nearestEnd)
       throw new OutOfSteps(this.limits.find(({ end }) => this.steps > end) as object);
   }
@@ -182,6 +183,14 @@ export class Workshop implements TheoryContext {
   /** Tells whether the family is a theorem whose proof has been begun here, and is not done. */
   isUnproved(family: Constant): boolean {
     return !!this.theory.total.get(family) && !this.proofs.has(family) && !this.surroundings.library.includes(family);
+  }
+
+  /** Lists the families that the clause calls, and those that the invented lemmas among them call in their turn. */
+  calleesBehind(clause: Term): Constant[] {
+    const callees = new Set(calleesOf(clause));
+    for (const callee of callees)
+      for (const next of this.proofs.get(callee)?.clauses.flatMap(calleesOf) ?? []) callees.add(next);
+    return [...callees];
   }
 
   /** Works as `within` does, for a whole proof. */

@@ -16,6 +16,7 @@ import { kindOf, type Conjecture } from '../../../prover/lemmas/conjecture.js';
 import { Inventor } from '../../../prover/lemmas/inventor.js';
 import { orderOf, type Proof } from '../../../prover/lemmas/workshop.js';
 import type { Budget } from '../budget.js';
+import { withRoutineLemmas } from './routine.js';
 import { plansFor } from './plans.js';
 import { insertions, placesOf, type Places, type Subject } from '../../../authoring/invention/subject.js';
 import { workshopAt } from './surroundings.js';
@@ -37,7 +38,7 @@ interface Lack {
   readonly lacking: string | undefined;
 }
 
-/** A step of the search for lemmas takes about this share of the time of a step of the budget. */
+/** So many steps of the search for lemmas take about as long as one of the search for clauses. */
 const STEPS_FOR_ONE = 4;
 
 /** Runs the search at a place in the text, and takes back what it declared. Returns undefined once the budget is spent. */
@@ -47,10 +48,7 @@ export function searchAt<T>(
   budget: Budget,
   search: (inventor: Inventor) => T,
 ): { inventor: Inventor; found: T | undefined } {
-  let steps = 0;
-  const inventor = new Inventor(
-    workshopAt(checker, check, () => ++steps % STEPS_FOR_ONE === 0 && budget.tick(check.poll)),
-  );
+  const inventor = new Inventor(workshopAt(checker, check, (steps) => budget.tick(check.poll, steps / STEPS_FOR_ONE)));
   try {
     return { inventor, found: check.signature.at(check.signature.mark(), () => search(inventor)) };
   } catch (error) {
@@ -59,18 +57,18 @@ export function searchAt<T>(
   }
 }
 
-export function invent(
-  context: Context,
-  subject: Subject,
-  budget: Budget,
-  mayChangeDirectives = true,
-): Invention | Lack {
+/** `routine` goes by the search for clauses. The others go by cases and conjectures, and `free` may change directives. */
+export type Method = 'routine' | 'as written' | 'free';
+
+export function invent(context: Context, subject: Subject, budget: Budget, method: Method): Invention | Lack {
   const { group, neighbours, item } = subject;
   const all = [...group, ...neighbours];
   const { late } = placesOf(context, subject, all);
   const outcome = group[0].text.at(late, item, (check, checker) => {
     const { inventor, found } = searchAt(check, checker, budget, (each) =>
-      each.proveTheorem(plansFor(each.shop, subject, mayChangeDirectives)),
+      method === 'routine'
+        ? withRoutineLemmas(each, check, subject, budget)
+        : each.proveTheorem(plansFor(each.shop, subject, method === 'free')),
     );
     const writing = <T>(write: (writer: InventionWriter) => T): T | undefined =>
       writingAt(context, check, checker, inventor.shop, all, late, write);

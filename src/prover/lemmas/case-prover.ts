@@ -1,13 +1,13 @@
 // Proves one case of a theorem: by a clause, by a lemma that takes a result apart, by a split, or by a real lemma.
-import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
 import type { Clause } from '../../lf/clause.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
-import { constant, parameter, Tag, type Term, type Variable } from '../../lf/term.js';
-import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
+import { familyOf } from '../../lf/normalise.js';
+import type { Term, Variable } from '../../lf/term.js';
+import { indicesOf, variableOf } from '../../writing/terms.js';
+import { covers } from '../clauses/splitting.js';
 import type { Case } from './case.js';
 import { clauseFor, solve } from './clause.js';
-import type { Conjecture } from './conjecture.js';
-import { callOn, Conjecturing, type LemmaProver } from './conjecturing.js';
+import { aboutAnything, type Conjecture } from './conjecture.js';
+import { callOn, LemmaFinder, type LemmaProver } from './lemma-finder.js';
 import { goalFrom, neededToFactor, transports } from './factoring.js';
 import { saturate } from './forward.js';
 import { rankSplits, type Split } from './splits.js';
@@ -61,41 +61,21 @@ export class CaseProver {
   prove(unsaturated: Case, effort: Effort, depth: number, spared: readonly Variable[]): Term[] | undefined {
     if (this.isCovered(unsaturated) || this.emptyIn(unsaturated)) return [];
     const present = saturate(unsaturated, true);
-    const clause = this.clause(present) ?? (effort > Effort.Cases ? this.factor(present) : undefined);
+    const clause = this.byOneClause(present, effort);
     if (clause !== undefined) return [clause];
-    // To split an input instead would give a clause for each of its rules.
-    const isFactored = effort >= Effort.Lemmas && new Conjecturing(this.prover, present, effort - 1).proveByCases();
-    const single = isFactored ? this.clause(saturate(present, true)) : undefined;
-    if (single !== undefined) return [single];
     const candidates = depth < MAX_SPLITS ? present.inputVariables().filter((each) => !spared.includes(each)) : [];
     const ranked = rankSplits(present, candidates, (part) => this.isClosed(part));
-    const splits = ranked.slice(0, depth < SPLITS_WITH_A_CHOICE ? 2 : 1);
-    const bySplit = (some: readonly Split[], own: Effort): Term[] | undefined => {
-      for (const { variable, cases } of some) {
-        const clauses = this.split(present, variable, (part) => this.prove(part, own, depth + 1, spared));
-        if (clauses !== undefined)
-          return (cases === 1 && this.without(present, variable, depth, spared, clauses)) || clauses;
-      }
-      return undefined;
-    };
-    const { shop } = present.attempt;
+    const bySplit = (some: readonly Split[], own: Effort): Term[] | undefined =>
+      this.bySplit(present, some, own, depth, spared);
+    const { shop, member } = present.attempt;
     const steps = effort < Effort.Lemmas ? Infinity : shop.stepsLeft * SHARE_WITHOUT_LEMMAS;
-    const plain = shop.attempt(steps, () => bySplit(splits, Math.min(effort, Effort.Induction)));
+    const best = ranked.slice(0, depth < SPLITS_WITH_A_CHOICE ? 2 : 1);
+    const plain = shop.attempt(steps, () => bySplit(best, Math.min(effort, Effort.Induction)));
     if (plain !== undefined || effort === Effort.Cases) return plain;
-    const isTelling = present.attempt.member.measure.length > 0 && !splits.at(0)?.isInversion;
-    const forget = isTelling ? this.noteStuck(present, depth) : undefined;
+    const forget = member.measure.length > 0 && !ranked.at(0)?.isInversion ? this.noteStuck(present, depth) : undefined;
     if (effort < Effort.Lemmas) return undefined;
-    // An inversion makes a conjecture about less, and any other split makes it about a special case.
-    const informs = ({ variable, isInversion, cases, open }: Split): boolean => {
-      const elsewhere = indicesOf(present.derivations().filter((each) => each !== variable));
-      return (
-        isInversion && (cases === 1 || open < cases || [...indicesOf([variable])].some((each) => elsewhere.has(each)))
-      );
-    };
-    const [inversions, others] = [
-      ranked.filter(informs).slice(0, 1),
-      splits.slice(0, 1).filter((each) => !informs(each)),
-    ];
+    const inversions = ranked.filter((each) => informs(present, each)).slice(0, 1);
+    const others = ranked.slice(0, 1).filter((each) => !informs(present, each));
     const clauses =
       bySplit(inversions, effort) ?? this.conjecture(present, effort, depth, spared) ?? bySplit(others, effort);
     if (clauses !== undefined) forget?.();
@@ -121,11 +101,36 @@ export class CaseProver {
     return clause ? [clause] : best && this.split(present, best.variable, refute);
   }
 
+  private byOneClause(present: Case, effort: Effort): Term | undefined {
+    const clause = this.clause(present) ?? (effort > Effort.Cases ? this.factor(present) : undefined);
+    if (clause !== undefined || effort < Effort.Lemmas) return clause;
+    // To split an input instead would give a clause for each of its rules.
+    return new LemmaFinder(this.prover, present, effort - 1).proveByCases()
+      ? this.clause(saturate(present, true))
+      : undefined;
+  }
+
+  /** Takes the first of the splits whose cases can all be proved. */
+  private bySplit(
+    present: Case,
+    splits: readonly Split[],
+    effort: Effort,
+    depth: number,
+    spared: readonly Variable[],
+  ): Term[] | undefined {
+    for (const { variable, cases } of splits) {
+      const clauses = this.split(present, variable, (part) => this.prove(part, effort, depth + 1, spared));
+      if (clauses !== undefined)
+        return (cases === 1 && this.without(present, variable, depth, spared, clauses)) || clauses;
+    }
+    return undefined;
+  }
+
   private byIndex(whole: Case, effort: Effort): Term[] | undefined {
     const isProved =
       effort >= Effort.Lemmas &&
       this.patterns.length === 0 &&
-      new Conjecturing(this.prover, whole, effort - 1).proveOnIndex();
+      new LemmaFinder(this.prover, whole, effort - 1).proveOnIndex();
     return isProved ? this.prove(whole, Effort.Cases, 0, []) : undefined;
   }
 
@@ -194,7 +199,7 @@ export class CaseProver {
   }
 
   private conjecture(present: Case, effort: Effort, depth: number, spared: readonly Variable[]): Term[] | undefined {
-    for (const helped of new Conjecturing(this.prover, present, effort - 1).attempts()) {
+    for (const helped of new LemmaFinder(this.prover, present, effort - 1).attempts()) {
       // A new lemma may give the case more to conjecture from.
       const richer = saturate(helped, true);
       const clauses = this.prove(
@@ -222,25 +227,14 @@ export class CaseProver {
 
   /** Tells whether the theorem's old clauses, or the assumptions of its blocks, take the case. */
   private isCovered(present: Case): boolean {
-    const { shop, unifier, world } = present.attempt;
+    const { shop, unifier } = present.attempt;
     if (this.patterns.length === 0 && !present.variables().some(({ instance }) => instance)) return false;
-    return unifier.tentatively(() => {
-      const { head } = present.openHead();
-      const goal = { type: head, args: head.args, positions: positionsOf(present.theorem.modes, 'input') };
-      const coverage = new Coverage(shop, unifier, present.splitter, world, goal, this.patterns);
-      coverage.cover();
-      return coverage.missing.length === 0;
-    });
+    return unifier.tentatively(() => covers(shop, this.patterns, { head: present.openHead().head, unifier }));
   }
 }
 
-/** From a contradiction the goals follow whatever their indices are, and that lemma serves every such case. */
-function aboutAnything(conjecture: Conjecture): Conjecture {
-  const goals = conjecture.goals.map((goal) => {
-    const family = familyOf(goal.type);
-    const domains = telescope(family.type).binders.map(({ domain }) => domain);
-    if (goal.type.tag === Tag.Pi || domains.some(({ loose }) => loose > 0)) return goal;
-    return parameter('', constant(family, termsOf(domains.map((domain) => parameter('', domain)))));
-  });
-  return { ...conjecture, goals };
+/** An inversion makes a conjecture about less, and any other split makes it about a special case. */
+function informs(present: Case, { variable, isInversion, cases, open }: Split): boolean {
+  const elsewhere = indicesOf(present.derivations().filter((each) => each !== variable));
+  return isInversion && (cases === 1 || open < cases || [...indicesOf([variable])].some((each) => elsewhere.has(each)));
 }

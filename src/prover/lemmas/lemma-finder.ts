@@ -35,7 +35,7 @@ export function callOn(present: Case, lemma: Theorem, conjecture: Conjecture): C
   return make(present, lemma, { hypotheses: [], args: termsOf(kindOf(conjecture).variables) });
 }
 
-export class Conjecturing {
+export class LemmaFinder {
   private readonly world: World;
   private readonly givens: ReturnType<typeof givensOf>;
 
@@ -56,10 +56,7 @@ export class Conjecturing {
     const absurdity = { givens: this.givens.all, goals: [parameter('', prover.types.empty())], found: [] };
     if (absurdity.givens.length > 0 && !prover.isUnderWay(absurdity) && this.proveSome(absurdity)) yield present;
 
-    const routine = [
-      ...properties(present, prover.types.predicates()),
-      ...uniquenesses(present, (...parts) => prover.types.equation(...parts)),
-    ];
+    const routine = [...properties(present, prover.types.predicates()), ...uniquenesses(present, prover.types)];
     const isNew = (each: Conjecture): boolean => !prover.isSettled(each, world) && prover.mayHold(each, world);
     if (routine.filter((each) => isNew(each) && prover.prove(each, world, this.effort)).length > 0) yield present;
 
