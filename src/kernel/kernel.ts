@@ -224,6 +224,7 @@ export class Kernel {
   private readConstant({ id, name, code: given, isDomain }: ConstantInput): Entry<Constant> {
     // The type may be built again later, so the kernel reads only a copy that nobody else can change.
     const code = new Int32Array(given);
+    for (let at = 0; at < code.length; at++) if (code[at] !== given[at]) refuse('a declaration is malformed');
     const mentions = new Set<Entry>();
     const [type, value] = this.decode(code, mentions) as [Term?, Term?];
     if (!(id > 0) || type === undefined) refuse('a declaration is malformed');

@@ -102,6 +102,9 @@ for (const [what, written] of [
   ['an unknown operation', [...code('nat, nat'), 7]],
   ['a head without its count', [Op.Constant, idOf('nat')]],
   ['a variable of a proof', code('eq #0 z')],
+  ['a fraction, which a copy would round', [Op.Constant, idOf('nat'), 0.5]],
+  ['a number that a copy would wrap around', [Op.Constant, idOf('nat') + 2 ** 32, 0]],
+  ['a gap, which a copy would fill', [Op.Constant, idOf('nat'), undefined]],
 ]) {
   twins(`a declaration cannot be ${what}`, 'malformed', (pick) => {
     new Rig().kernel.declare({ id: idOf('c'), name: 'c', code: pick(written, code('nat')), isDomain: false });
