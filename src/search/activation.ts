@@ -208,7 +208,7 @@ function isRisingPattern({ head, args }: FreeRoot): boolean {
   return true;
 }
 
-/** Returns a ground type under the first `count` binders of another, which is mostly that type itself. */
+/** Puts the ground type `target` under the first `count` binders of `type`. Returns `type` if that changes nothing. */
 function withTarget(type: Term, count: number, target: Term): Term {
   if (count === 0) return target;
   const { name, domain, body } = asPi(type);

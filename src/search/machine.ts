@@ -9,8 +9,9 @@ import { Activation, type Ages, type Destination } from './activation.js';
 import type { Solver } from './domains/meaning.js';
 import { Hypotheses } from './hypotheses.js';
 import { IN_ORDER, isOutput, planOf, type Outputs, type Premise } from './plan.js';
-import { relayFor, withHeadsResolved, type Procedure } from './procedure.js';
+import { withHeadsResolved, type Procedure } from './procedure.js';
 import type { Program } from './program.js';
+import { relayPlan } from './relay.js';
 import { Ending, Routines, type Returns } from './routine.js';
 import {
   TOP,
@@ -114,13 +115,14 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       else atom = instance.call(premise);
       if (atom.tag !== Tag.Constant) return this.solve(atom, undefined, true, context);
       if (atom.head !== family || procedure === undefined) procedure = this.program.procedure((family = atom.head));
-      const relay = premise.functions === 0 ? undefined : this.relay(procedure, atom, premise.functions, context);
+      let goal = withHeadsResolved(atom);
+      const rule = family.solver ? undefined : procedure.onlyRuleFor(goal, context.assumptions);
+      const relay =
+        rule === undefined || premise.functions === 0 ? undefined : this.relay(goal, premise.functions, context);
       if (relay !== undefined) {
         instance = relay;
         continue;
       }
-      let goal = withHeadsResolved(atom);
-      const rule = family.solver ? undefined : procedure.onlyRuleFor(goal, context.assumptions);
       // While equations wait, it matters which of two unknowns is solved by the other.
       let plan = rule !== undefined && unifier.constraints === undefined ? planOf(rule, premise.outputs) : undefined;
       if (plan === undefined || !plan.canReturn) {
@@ -142,19 +144,11 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     }
   }
 
-  /**
-   * In `{x} a (F x) (G x)`, each part of a new G would be an unknown that takes x. So the goal is posed with an output
-   * there, by the activation that is returned, and G is solved once, from the whole result.
-   */
-  private relay(
-    procedure: Procedure,
-    { head, args }: ConstantRoot,
-    functions: Outputs,
-    context: Context,
-  ): Activation | undefined {
+  /** Returns the activation that poses the goal in its place, and puts the solving of the `functions` on the agenda. */
+  private relay({ head, args }: ConstantRoot, functions: Outputs, context: Context): Activation | undefined {
     const { unifier } = this;
-    const plan = planOf((procedure.relay ??= relayFor(head)), functions);
-    if (!plan.canReturn || unifier.constraints !== undefined) return undefined;
+    const plan = relayPlan(this.program, head, functions);
+    if (plan === undefined || unifier.constraints !== undefined) return undefined;
     const relay = new Activation(plan, unifier, context.level, this.ages);
     relay.matchHead(args);
     const wanted = args.filter((_, at) => isOutput(functions, at));

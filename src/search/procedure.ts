@@ -1,9 +1,9 @@
 // A procedure is a family's rules, indexed by the argument that tells them apart best.
-import { telescope, whnf } from '../lf/normalise.js';
-import { rigidHeadOf, Rule, type RigidHead } from '../lf/rule.js';
-import { shift } from '../lf/substitute.js';
-import { constant, identitySpine, pi, Tag, withArgs, type Constant, type ConstantRoot, type Term } from '../lf/term.js';
+import { whnf } from '../lf/normalise.js';
+import { rigidHeadOf, type RigidHead, type Rule } from '../lf/rule.js';
+import { Tag, withArgs, type ConstantRoot, type Term } from '../lf/term.js';
 import type { Assumption } from './assumptions.js';
+import type { Outputs, Plan } from './plan.js';
 
 const FEW_HEADS = 8;
 
@@ -28,8 +28,8 @@ export class Procedure {
   isAssumed = false;
   /** Counts the calls that a routine could have taken. */
   directCalls = 0;
-  /** What `relayFor` has returned for the family. */
-  relay: Rule | undefined = undefined;
+  /** What `relayPlan` has returned for the family. */
+  readonly relays = new Map<Outputs, Plan | undefined>();
   /** The best comes first. */
   private indices: readonly ArgumentIndex[] | undefined = undefined;
 
@@ -89,17 +89,6 @@ function indicesOf(rules: readonly Rule[]): ArgumentIndex[] {
     return { position, byHead, few, headless, meanLength: entries / byHead.size };
   });
   return indices.filter(({ meanLength }) => meanLength < rules.length).sort((a, b) => a.meanLength - b.meanLength);
-}
-
-/** Returns the rule `a X1 … Xn <- a X1 … Xn`. */
-export function relayFor(family: Constant): Rule {
-  const { binders } = telescope(family.type);
-  const atom = constant(family, identitySpine(binders.length));
-  const type = binders.reduceRight(
-    (body, { name, domain }) => pi(name, domain, body, true),
-    pi('', atom, shift(atom, 1), false),
-  );
-  return new Rule(constant(family), type);
 }
 
 /** Indexing looks at the head of each argument. */

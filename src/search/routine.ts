@@ -16,7 +16,7 @@ import { TOP, type Context } from './state.js';
 import { STACK_WORDS } from './thresholds.js';
 
 /** A routine tries its rules in turn, so a larger family is better served by its index. */
-const MAX_RULES = 60;
+export const MAX_RULES = 60;
 /** A frame has about so many words besides its variables. */
 const FRAME_WORDS = 16;
 
@@ -168,7 +168,7 @@ class RoutineWriter extends CodeWriter {
     const inputs = rule.head.args.map((_, at) => at).filter((at) => !isOutput(this.outputs, at));
     this.slots = rule.binders.map(() => undefined);
     const tests = inputs.map((at) => this.match(rule, rule.head.args[at], `a${at}`)).join('');
-    const isOnly = later.every(({ head }) => inputs.some((at) => clash(rule.head.args[at], head.args[at])));
+    const isOnly = later.every((other) => areDisjoint(rule, other, this.outputs));
     const isDirect = plan.canReturn && inputs.every((at) => this.isKnown(rule.head.args[at], rule.binders.length));
     return `rule: {${tests} ${isOnly && isDirect ? this.count() + this.body(plan) : `return ${Ending.Declined};`}}`;
   }
@@ -277,6 +277,11 @@ class RoutineWriter extends CodeWriter {
     const values = this.slots.map((name, slot) => (needed.includes(slot) ? name : 'undefined'));
     return `${this.refer(substitute)}(${this.refer(template)}, [${values.join()}], ${count})`;
   }
+}
+
+/** Tells whether no inputs match both rules. */
+export function areDisjoint(one: Rule, other: Rule, outputs: Outputs): boolean {
+  return one.head.args.some((arg, at) => !isOutput(outputs, at) && clash(arg, other.head.args[at]));
 }
 
 /** Tells whether no term is an instance of both templates. */

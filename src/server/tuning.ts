@@ -2,7 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Item } from '../syntax/tree.js';
 
-/** From Node 24 on, a quicker compiler takes warm code first. */
+/** From Node 24 on, V8 gives warm code to Maglev, a quick compiler, before Turbofan, its thorough one. */
 const HAS_MAGLEV = parseInt(process.versions.node) >= 24;
 
 /**

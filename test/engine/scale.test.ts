@@ -27,6 +27,35 @@ extra : nat -> type.  extra/ : extra D <- pad (d17 z) M <- minus M (d17 z) D.
   expect(summary).toMatch(/^OK/);
 });
 
+test.each([
+  ['in the head', 'full (s N) T (node U U) <- full N T U'],
+  ['through a premise', 'full (s N) T V <- join U U V <- full N T U'],
+])('a function that is found under a binder shares the parts that a rule repeats %s', async (_, rule) => {
+  const text = `${NAT}tree : type.  node : tree -> tree -> tree.
+join : tree -> tree -> tree -> type.  - : join L R (node L R).
+full : nat -> tree -> tree -> type.  - : full z T T.  - : ${rule}.
+start : tree -> tree -> type.  - : start T U <- full ${'(s '.repeat(50)}z${')'.repeat(50)} T U.
+found : type.  - : found <- {x} start x (G x).
+%query 1 * found.`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(/^OK/);
+});
+
+test.each([
+  ['rules overlap', 'upto N K X X', 'start (d17 z) (d17 z)'],
+  ['an input is unknown', 'upto N z X X', 'upto (d17 z) K'],
+])('each function that is found under a binder builds on the one before, where %s', async (_, base, call) => {
+  const text = `${NAT}d0 = [x] s x.
+${doubled(17, (next, half) => `${next} = [x] ${half} (${half} x).`)}
+upto : nat -> nat -> nat -> nat -> type.  - : ${base}.  - : upto (s N) (s K) X (s Y) <- upto N K X Y.
+start : nat -> nat -> nat -> nat -> type.  - : start N K X Y <- upto N K X Y.
+never : type.
+found : type.  - : found <- ({x} ${call} x (G x)) <- never.
+%query 0 * found.`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(/^OK/);
+});
+
 test('a derivation shares its indices, as far as the kernel', async () => {
   const numeral = (count) => `${'(s '.repeat(count)}z${')'.repeat(count)}`;
   const text = `${NAT}add : nat -> nat -> nat -> type.  add/z : add z N N.  add/s : add (s M) N (s P) <- add M N P.
