@@ -80,15 +80,18 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     return false;
   }
 
+  /** Drops all but the first `count` choice points. */
+  private commit(count: number): true {
+    if (this.choices.length > count) this.ages.newestChoice = this.choices[count].earlierChoice;
+    this.choices.length = count;
+    return true;
+  }
+
   protected step(task: NonNullable<Agenda>): boolean {
     this.agenda = task.rest;
     if (task.tag === 'goal') return this.solve(task.goal.type, task.goal.proof, false, task.context);
     if (task.tag === 'test') return task.passes();
-    if (task.tag === 'commit') {
-      if (this.choices.length > task.choices) this.ages.newestChoice = this.choices[task.choices].earlierChoice;
-      this.choices.length = task.choices;
-      return true;
-    }
+    if (task.tag === 'commit') return this.commit(task.choices);
     const { instance, slots, index, wantsProof, context, rest } = task;
     if (this.runsAhead && !wantsProof) return this.runAhead(instance, index, context);
     if (index + 1 < slots.length)
@@ -144,21 +147,35 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
     }
   }
 
-  /** Returns the activation that poses the goal in its place, and puts the solving of the `functions` on the agenda. */
-  private relay({ head, args }: ConstantRoot, functions: Outputs, context: Context): Activation | undefined {
-    const { unifier } = this;
-    const plan = relayPlan(this.program, head, functions);
+  /**
+   * Returns the activation that poses the goal in its place, and puts the solving of the `functions` on the agenda.
+   * A result that leaves a choice or an equation open is dropped, and the goal is posed again, with its unknowns.
+   */
+  private relay(goal: ConstantRoot, functions: Outputs, context: Context): Activation | undefined {
+    const { unifier, program, choices, calls, agenda: rest } = this;
+    const plan = relayPlan(program, goal.head, functions);
     if (plan === undefined || unifier.constraints !== undefined) return undefined;
+    let isDropped = false;
+    const ways: Ways = { count: 1, attempt: () => (isDropped ? undefined : false) };
+    const again: Agenda = { tag: 'goal', goal: { type: goal, proof: undefined }, context, rest };
+    const place = choices.length;
+    const unused = { proof: undefined, isFresh: true, rules: [], assumptions: undefined, next: 0, earlierChoice: 0 };
+    this.offer({ goal, context, rest: again, mark: unifier.mark(), ways, ...unused });
+
     const relay = new Activation(plan, unifier, context.level, this.ages);
-    relay.matchHead(args);
-    const wanted = args.filter((_, at) => isOutput(functions, at));
     const results: Term[] = (relay.destination = []);
     relay.targets = IN_ORDER;
-    this.agenda = {
-      tag: 'test',
-      passes: () => unifier.equateAll(wanted, results) && unifier.wake(),
-      rest: this.agenda,
+    relay.matchHead(goal.args);
+    const passes = (): boolean => {
+      isDropped = choices.length > place + 1 || unifier.constraints !== undefined;
+      this.commit(isDropped ? place + 1 : place);
+      const wanted = goal.args.filter((_, at) => isOutput(functions, at));
+      if (!isDropped) return unifier.equateAll(wanted, results) && unifier.wake();
+      program.procedure(goal.head).relays.set(functions, undefined);
+      this.calls = calls;
+      return false;
     };
+    this.agenda = { tag: 'test', passes, rest };
     return relay;
   }
 

@@ -28,7 +28,7 @@ export class Procedure {
   isAssumed = false;
   /** Counts the calls that a routine could have taken. */
   directCalls = 0;
-  /** What `relayPlan` has returned for the family. */
+  /** The plans of the family's relays. Undefined stands where unknowns serve better. */
   readonly relays = new Map<Outputs, Plan | undefined>();
   /** The best comes first. */
   private indices: readonly ArgumentIndex[] | undefined = undefined;

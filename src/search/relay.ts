@@ -8,7 +8,6 @@ import { shift } from '../lf/substitute.js';
 import { constant, identitySpine, pi, type Constant } from '../lf/term.js';
 import { isOutput, planOf, slotsIn, type Outputs, type Plan } from './plan.js';
 import type { Program } from './program.js';
-import { areDisjoint, MAX_RULES } from './routine.js';
 
 /** Returns the plan of the family's relay, or undefined if unknowns serve better. */
 export function relayPlan(program: Program, family: Constant, outputs: Outputs): Plan | undefined {
@@ -32,18 +31,16 @@ function relayRule(family: Constant): Rule {
 }
 
 /**
- * A relay walks each result as a tree, whereas unknowns share parts within a solution and between solutions. So the
- * inputs must choose the rule, and no rule may repeat a part of a result, here or in any family that is called.
+ * A relay walks the result as a tree, whereas unknowns share its parts. So no rule may repeat a part of a result, here
+ * or in any family that is called.
  */
 function returnsOneTree(program: Program, family: Constant, outputs: Outputs, seen: Map<Constant, Outputs[]>): boolean {
   const ways = remembered(seen, family, () => []);
   if (ways.includes(outputs)) return true;
   ways.push(outputs);
-  const { rules } = program.procedure(family);
-  if (rules.length > MAX_RULES) return false;
-  return rules.every((rule, at) => {
+  return program.procedure(family).rules.every((rule) => {
     const plan = planOf(rule, outputs);
-    if (repeatsPart(plan) || !rules.slice(at + 1).every((later) => areDisjoint(rule, later, outputs))) return false;
+    if (repeatsPart(plan)) return false;
     return plan.premises.every((premise) => {
       const callee = new Clause(rule.binders[premise.slot].domain).head.head;
       return returnsOneTree(program, callee, premise.outputs | premise.functions, seen);

@@ -16,7 +16,7 @@ import { TOP, type Context } from './state.js';
 import { STACK_WORDS } from './thresholds.js';
 
 /** A routine tries its rules in turn, so a larger family is better served by its index. */
-export const MAX_RULES = 60;
+const MAX_RULES = 60;
 /** A frame has about so many words besides its variables. */
 const FRAME_WORDS = 16;
 
@@ -280,7 +280,7 @@ class RoutineWriter extends CodeWriter {
 }
 
 /** Tells whether no inputs match both rules. */
-export function areDisjoint(one: Rule, other: Rule, outputs: Outputs): boolean {
+function areDisjoint(one: Rule, other: Rule, outputs: Outputs): boolean {
   return one.head.args.some((arg, at) => !isOutput(outputs, at) && clash(arg, other.head.args[at]));
 }
 

@@ -44,6 +44,7 @@ found : type.  - : found <- {x} start x (G x).
 test.each([
   ['rules overlap', 'upto N K X X', 'start (d17 z) (d17 z)'],
   ['an input is unknown', 'upto N z X X', 'upto (d17 z) K'],
+  ['an input of a later call is unknown', 'upto N z X X', 'start (d17 z) K'],
 ])('each function that is found under a binder builds on the one before, where %s', async (_, base, call) => {
   const text = `${NAT}d0 = [x] s x.
 ${doubled(17, (next, half) => `${next} = [x] ${half} (${half} x).`)}

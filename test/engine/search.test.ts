@@ -118,13 +118,6 @@ function computation(seed) {
   return [program, `${context} p (f ${build(leaves, 3)} ${build(['a', 'Q'], 1)}) ${context ? '(R y)' : 'R'}`];
 }
 
-/** An equation that waits is tried again when a function is solved whole, which changes its place and its names. */
-function comparable(solution) {
-  const [answer, waiting] = solution.split('Remaining constraints:');
-  const equations = waiting?.split(/[;.]/).map((each) => each.trim().replace(/X\d+/g, 'X'));
-  return [answer, equations?.sort()];
-}
-
 /** Returns the first solutions, or undefined if the query has an error or the search is long. */
 function solve(checker, host, query, way) {
   Object.assign(thresholds, WAYS[way] ?? WAYS.plain);
@@ -133,7 +126,7 @@ function solve(checker, host, query, way) {
   const opened = checker.openQuery(itemsOf(`%query * * ${query}.`)[0], SOURCE).query;
   const solutions = [];
   try {
-    for (let next; solutions.length < 8 && (next = opened?.next());) solutions.push(comparable(next.text));
+    for (let next; solutions.length < 8 && (next = opened?.next());) solutions.push(next.text);
   } catch (error) {
     if (error instanceof Interrupt) return undefined;
     throw error;
