@@ -1,5 +1,6 @@
 // The facts of a case are the parts of its inputs, and of what its premises return.
 import { Clause } from '../../lf/clause.js';
+import { variablesOf } from '../../lf/generalise.js';
 import { argumentTypes, asPi, expose, familyOf, isInterpreted, whnf } from '../../lf/normalise.js';
 import type { Store } from '../../lf/store.js';
 import { apply, shortLambda, substitute } from '../../lf/substitute.js';
@@ -107,7 +108,12 @@ export class Facts {
     bounds: Bounds,
   ): void {
     let [term, type] = [settled(body), settled(target)];
+    const mentioned = new Set(
+      optional > 0 ? variablesOf([term, type, ...binders.slice(optional).map((each) => free(each))]) : [],
+    );
     for (let at = binders.length - 1; at >= 0; at--) {
+      // To bind a variable is to copy the term, which is too dear for each of hundreds that it does not mention.
+      if (at < optional && !mentioned.has(binders[at])) continue;
       const own = [binders[at]];
       const inner = bindVariables(own, term);
       if (at < optional && inner.loose === 0 && bindVariables(own, type).loose === 0) continue;
