@@ -4,9 +4,9 @@ import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
 import { completeUnifier, type TheoryContext } from '../../judgments/theory.js';
 import { violationOf } from '../../judgments/violation.js';
-import { Clause } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf } from '../../lf/normalise.js';
+import { ruleOf } from '../../lf/rule.js';
 import type { Constant } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 
@@ -23,29 +23,42 @@ export function idlePremises({ theory, poll }: TheoryContext, clause: Constant):
   const inputs = positionsOf(theory.modes.get(head) ?? [], 'input').map((position) => args[position]);
   const known = new Set(variablesOf(inputs));
   const mentioned = open.premises.map((slot) => variablesOf([open.typeAt(slot)]));
-  const inHead = variablesOf(args);
+  const lastNeeded = new Map(
+    [...mentioned, variablesOf(args)].flatMap((variables, nth) => variables.map((each) => [each, nth])),
+  );
   const idle = mentioned.flatMap((variables, nth) => {
     const results = variables.filter((each) => !known.has(each));
     for (const result of results) known.add(result);
-    const needed = new Set([inHead, ...mentioned.slice(nth + 1)].flat());
-    return results.some((result) => needed.has(result)) ? [] : mentioned.length - 1 - nth;
+    return results.some((result) => lastNeeded.get(result) !== nth) ? [] : mentioned.length - 1 - nth;
   });
   return { idle, count: mentioned.length };
 }
 
-/** Lists the clauses whose inputs the others take, or that no ground input matches. The last comes first. */
+/** Lists those of one family's clauses whose inputs the others take, or that no ground input matches. The last comes first. */
 export function coveredClauses(context: TheoryContext, clauses: readonly Constant[]): Constant[] {
   const { theory } = context;
-  const patterns = clauses.map(({ type }) => new Clause(type));
+  if (clauses.length === 0) return [];
+  const family = familyOf(clauses[0].type);
+  const world = theory.worlds.get(family) ?? [];
+  const positions = positionsOf(theory.modes.get(family) ?? [], 'input');
+  const unifier = completeUnifier(context);
+  const splitter = new Splitter(theory, unifier, world);
+  const patterns = clauses.map(ruleOf);
+  const heads = patterns.map((pattern) => positions.map((position) => pattern.headOfArgument(position)));
+  const clash = (one: number, other: number): boolean =>
+    heads[one].some((head, at) => head !== undefined && (heads[other][at] ?? head) !== head);
   const isCovered = ({ type }: Constant, nth: number): boolean => {
-    const family = familyOf(type);
-    const world = theory.worlds.get(family) ?? [];
-    const unifier = completeUnifier(context);
     const head = new OpenClause(type, unifier).head();
-    const goal = { type: head, args: head.args, positions: positionsOf(theory.modes.get(family) ?? [], 'input') };
-    const splitter = new Splitter(theory, unifier, world);
-    const coverage = new Coverage(context, unifier, splitter, world, goal, patterns.toSpliced(nth, 1));
+    const others = patterns.filter((_, other) => other !== nth && !clash(nth, other));
+    const coverage = new Coverage(
+      context,
+      unifier,
+      splitter,
+      world,
+      { type: head, args: head.args, positions },
+      others,
+    );
     return violationOf(() => coverage.cover()) === undefined && coverage.missing.length === 0;
   };
-  return clauses.filter(isCovered).reverse();
+  return clauses.filter((clause, nth) => unifier.tentatively(() => isCovered(clause, nth))).reverse();
 }
