@@ -31,7 +31,7 @@ const NO_CASES = `‸refl : {A} same A A -> type.\n%mode refl +A -D.\nrefl/leaf 
 const USE = 'use : same TERM TERM = ‸PROOF.\n';
 const RULE = 'holds : tm -> type.\nholds/big : holds (pair ‸X TERM)\n   <- same X TERM PREMISES.\n';
 const QUERY = 'holds : tm -> type.\nholds/big : holds X <- same leaf X PREMISES.\n‸%query 1 1 holds X.\n';
-const SPARE = `${BACK}back/any : back D E\n   <- sym D E\n   <- ‸sym PROOF F PREMISES.\n${BACK_TOTAL}`;
+const SPARE = `${BACK}back/any : back D E\n   <- sym D E\n   <- ‸sym (PROOF : same TERM TERM) F PREMISES.\n${BACK_TOTAL}`;
 const SAME = '‸same : tm';
 
 export const ROWS: Record<string, Row> = {
@@ -86,7 +86,7 @@ ${BACK_TOTAL}`,
   },
   split: {
     tail: `${BACK}back/any : back ‸D _ PREMISES.\n${BACK_TOTAL}`,
-    says: /back \(same\//,
+    says: /back \(?same\//,
     nvim: 'ElfSplit',
     lsp: { action: /Split/ },
   },
