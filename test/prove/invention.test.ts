@@ -51,6 +51,20 @@ paint : nat -> colour -> type. paint/even : even N -> paint N red. paint/odd : o
     expect(text).toContain('<- zero');
   });
 
+  test('a lemma that restates a derivation about a substitution instance, by two equations', async () => {
+    const language = `tm : type.
+fn : (tm -> tm) -> tm.
+ap : tm -> tm -> tm.
+runs : tm -> tm -> type.
+runs/fn : runs (fn F) (fn F).
+runs/ap : runs (ap A B) W <- runs A (fn F) <- runs B V <- runs (F V) W.
+same : tm -> tm -> type.
+same/i : same A A.
+`;
+    const { title, checks } = await prove(language, stated('once', 'runs E V -> runs E W -> same V W', '+D +E -Q'));
+    expect({ title, checks }).toEqual({ title: expect.stringMatching(/^Finished once with 2 clauses/), checks: true });
+  });
+
   test('a type of alternatives, where one of two rules applies', async () => {
     const prelude = `${PARITY}halve : nat -> type.
 halve/even : even N -> halve (s N). halve/odd : odd N -> halve (s N). halve/z : halve z.\n`;

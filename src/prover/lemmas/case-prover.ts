@@ -155,9 +155,10 @@ export class CaseProver {
     spared: readonly Variable[],
     clauses: readonly Term[],
   ): Term[] | undefined {
-    const others = present.attempt.shop.within(STEPS_TO_SPARE_A_SPLIT, () =>
-      this.prove(present, Effort.Cases, depth, [...spared, variable]),
-    );
+    const { shop } = present.attempt;
+    // The proof is at hand, and must not be lost for lack of steps.
+    const steps = Math.min(STEPS_TO_SPARE_A_SPLIT, shop.stepsLeft / 3);
+    const others = shop.within(steps, () => this.prove(present, Effort.Cases, depth, [...spared, variable]));
     return others && others.length <= clauses.length ? others : undefined;
   }
 

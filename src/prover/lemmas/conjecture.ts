@@ -1,7 +1,7 @@
 // A conjecture is a statement that may become a lemma.
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
-import { familyOf, telescope, whnf } from '../../lf/normalise.js';
+import { asVariable, familyOf, telescope, whnf } from '../../lf/normalise.js';
 import {
   constant,
   free,
@@ -61,15 +61,29 @@ interface Kind {
   readonly variables: readonly Variable[];
 }
 
-/** An input that only the goals mention is explicit, since Twelf would take an implicit one for an output. */
+/** Adds the variables that matching the term would determine. A term such as `F X` determines neither of its two. */
+function addDetermined(written: Term, determined: Set<Variable>): void {
+  const term = whnf(written);
+  if (term.tag === Tag.Pi) addDetermined(term.domain, determined);
+  if (!isRoot(term)) return addDetermined(term.body, determined);
+  if (term.tag !== Tag.Free) return term.args.forEach((arg) => addDetermined(arg, determined));
+  if (determined.has(term.head) || !term.args.every((arg) => typeof asVariable(arg) === 'number')) return;
+  determined.add(term.head);
+  addDetermined(term.head.type, determined);
+}
+
+/**
+ * An input that the givens do not determine is explicit. Twelf would take it for an output if only the goals mention it,
+ * and else could not infer it in a call.
+ */
 export function kindOf({ givens, goals, found, shown }: Conjecture): Kind {
   const isOutput = (variable: Variable): boolean => goals.includes(variable) || found.includes(variable);
-  const known = variablesOf(termsOf(givens));
+  const known = new Set<Variable>();
+  for (const given of termsOf(givens)) addDetermined(given, known);
   const all = variablesOf(termsOf([...givens, ...goals]));
   const explicit: Variable[] = [];
   for (const variable of all) {
-    const isShown =
-      [...givens, ...goals, shown].includes(variable) || !(known.includes(variable) || isOutput(variable));
+    const isShown = [...givens, ...goals, shown].includes(variable) || !(known.has(variable) || isOutput(variable));
     if (isShown || variablesOf([variable.type]).some((each) => explicit.includes(each))) explicit.push(variable);
   }
   const implicit = all.filter((each) => !explicit.includes(each));

@@ -65,25 +65,35 @@ export function neededToFactor(start: Case): Variable[] | undefined {
   return finishes(start, 0) ? roots.filter((root) => used.has(root)) : undefined;
 }
 
-/** Lists the conjectures that restate a derivation by an equation among the results. */
+/** Lists the conjectures that restate a derivation by an equation among the results, or by all that bear on it. */
 export function transports(present: Case): Conjecture[] {
-  const { shop, member, unifier } = present.attempt;
-  const variables = present.variables();
+  const { shop, member } = present.attempt;
   const measured = member.measure.flatMap((position) => partsOf(present.args[position] as Term));
-  return present.resultVariables().flatMap((equation) => {
-    if (shop.rulesOf(familyOf(equation.type)).length !== 1) return [];
-    const others = present.derivations().filter((each) => each !== equation && !measured.includes(each));
-    const restated: { fact: Variable; type: Term }[] = [];
-    const before = others.map(({ type }) => settled(type));
-    present.split(equation, () => {
-      for (const fact of others) restated.push({ fact, type: settled(fact.type) });
-      return true;
-    });
-    return restated
-      .filter(
-        ({ type }, at) =>
-          !unifier.convertible(type, before[at]) && variablesOf([type]).every((each) => variables.includes(each)),
-      )
-      .map(({ fact, type }) => ({ givens: [equation, fact], goals: [parameter('', type)], found: [] }));
+  const equations = present.resultVariables().filter(({ type }) => shop.rulesOf(familyOf(type)).length === 1);
+  const facts = present.derivations().filter((each) => !measured.includes(each));
+  const singly = equations.flatMap((equation) =>
+    facts.filter((fact) => fact !== equation).flatMap((fact) => restated(present, fact, [equation]) ?? []),
+  );
+  const jointly = facts.flatMap((fact) => {
+    const own = singly.filter(({ givens }) => givens[1] === fact).map(({ givens }) => givens[0]);
+    return (own.length > 1 && !equations.includes(fact) && restated(present, fact, own)) || [];
   });
+  return [...singly, ...jointly];
+}
+
+/** Returns undefined if the equations leave the fact as it is, or bring in new variables. */
+function restated(present: Case, fact: Variable, equations: readonly Variable[]): Conjecture | undefined {
+  const variables = present.variables();
+  let type = settled(fact.type);
+  const splitFrom = (part: Case, at: number): boolean => {
+    if (at < equations.length) return part.split(equations[at], (next) => splitFrom(next, at + 1));
+    type = settled(fact.type);
+    return true;
+  };
+  if (equations.some((equation) => variablesOf([equation.type]).some((each) => indicesOf([fact]).has(each))))
+    splitFrom(present, 0);
+  const isNew =
+    !present.attempt.unifier.convertible(type, fact.type) &&
+    variablesOf([type]).every((each) => variables.includes(each));
+  return isNew ? { givens: [...equations, fact], goals: [parameter('', type)], found: [] } : undefined;
 }

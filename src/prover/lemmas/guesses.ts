@@ -37,11 +37,13 @@ export function missingPremises(present: Case): Conjecture[][] {
       if (search.holes.length < search.maxHoles || search.holes.some((hole) => outputs.includes(hole))) return false;
       const made = search.calls.map((call) => unifier.tentatively(call));
       if (made.includes(undefined)) return false;
-      const way = search.holes.map((hole) => {
-        const open = variablesOf([hole.type]);
-        const found = open.filter((each) => unifier.isFlexible(each));
-        return withoutParameters({ givens: all, goals: [hole], found }, present.variables());
-      });
+      const foundIn = (goals: readonly Variable[]): Variable[] =>
+        variablesOf(goals.map(({ type }) => type)).filter((each) => unifier.isFlexible(each));
+      // Premises that must agree on an unknown have to come from one lemma.
+      const isJoint = search.holes.flatMap((hole) => foundIn([hole])).length > foundIn(search.holes).length;
+      const way = (isJoint ? [[...search.holes]] : search.holes.map((hole) => [hole])).map((goals) =>
+        withoutParameters({ givens: all, goals, found: foundIn(goals) }, present.variables()),
+      );
       ways.set(way.map((each) => keys.of(kindOf(each).type)).join(), way);
       return ways.size >= MAX_WAYS;
     };

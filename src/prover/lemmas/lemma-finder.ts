@@ -66,11 +66,11 @@ export class LemmaFinder {
     const fills = (way: readonly Conjecture[]): boolean =>
       way.every((hole) => variantsOf(hole).length > 0) &&
       way.every((hole) => variantsOf(hole).some((each) => this.proveSome(each)));
-    const single = ways.filter((way) => way.length === 1);
+    const single = ways.filter((way) => way.flatMap(({ goals }) => goals).length === 1);
     for (const way of single) if (fills(way)) yield present;
     yield* this.byAlternatives(single.flat().filter((hole) => variantsOf(hole).length === 0));
     if (!prover.isUnderWay(goal) && this.proveSome(goal)) yield present;
-    for (const way of ways) if (way.length > 1 && fills(way)) yield present;
+    for (const way of ways) if (!single.includes(way) && fills(way)) yield present;
   }
 
   /** A lemma that takes a result apart only moves the case elsewhere, so it may invent as much as the case may. */
