@@ -5,6 +5,8 @@ local idle = require('elf.idle')
 local M = {}
 
 local TOO_LATE = 'Nothing was changed, since you had gone on to something else. Give the command again.'
+--- A line is crowded if it has more edits than this.
+local CROWDED = 20
 
 --- Gives a file a hidden buffer, to be edited.
 ---@param file string
@@ -152,6 +154,36 @@ local function set_text(buf, edit)
   api.nvim_buf_set_text(buf, from.line - 1, from.column - 1, to.line - 1, to.column - 1, lines)
 end
 
+--- Neovim copies the whole line for each edit, so the edits within a crowded line are made as one. Elsewhere they stay
+--- apart, which keeps the marks between them.
+---@param buf integer
+---@param edits elf.Edit[]
+---@return elf.Edit[]
+local function gathered(buf, edits)
+  local result, first = {}, 1
+  while first <= #edits do
+    local line, after = edits[first].start.line, first
+    while edits[after] and edits[after]['end'].line == line and #edits[after].lines == 1 do
+      after = after + 1
+    end
+    local text = after - first > CROWDED and api.nvim_buf_get_lines(buf, line - 1, line, false)[1]
+    local last = math.max(after - 1, first)
+    if text then
+      local pieces = { edits[first].lines[1] }
+      for index = first + 1, last do
+        pieces[#pieces + 1] = text:sub(edits[index - 1]['end'].column, edits[index].start.column - 1)
+        pieces[#pieces + 1] = edits[index].lines[1]
+      end
+      result[#result + 1] =
+        { start = edits[first].start, ['end'] = edits[last]['end'], lines = { table.concat(pieces) } }
+    else
+      vim.list_extend(result, edits, first, last)
+    end
+    first = last + 1
+  end
+  return result
+end
+
 ---@param change elf.BufferChange
 local function refuse_if_blocked(change)
   local reason = obstacle(change)
@@ -169,9 +201,10 @@ local function apply(change)
       ticks[each.buf] = api.nvim_buf_get_changedtick(each.buf)
       vim.bo[each.buf].buflisted = true
       in_buffer(each.buf, BREAK_UNDO)
-      add_line_ends(each.buf, each.edits)
-      for index = #each.edits, 1, -1 do
-        set_text(each.buf, each.edits[index])
+      local edits = gathered(each.buf, each.edits)
+      add_line_ends(each.buf, edits)
+      for index = #edits, 1, -1 do
+        set_text(each.buf, edits[index])
       end
     end
   end)

@@ -104,6 +104,17 @@ describe(':ElfRename', () => {
     expect(await nvim.lines()).toEqual(before);
   });
 
+  test('changes each of many mentions in one line, and nothing between them', async () => {
+    const text = (name: string) =>
+      `ℕ : type. z : ℕ.\n${name} : ℕ -> ℕ.\nn = ${`${name} %{ é s }% (`.repeat(40)}z${')'.repeat(40)}.\nm = ${name} z.`;
+    const nvim = await startNvim({ 'a.elf': `${text('s')}\n` }, QUIET);
+    await nvim.goTo('s : ');
+    expect(await nvim.run('ElfRename σσ')).toMatch(/42 mentions/);
+    expect((await nvim.lines()).join('\n')).toBe(text('σσ'));
+    await nvim.ex('undo');
+    expect((await nvim.lines()).join('\n')).toBe(text('s'));
+  });
+
   test('keeps encodings, line ends and a missing last line end', async () => {
     const forms = {
       'dos.elf': (text: string) => Buffer.from(`\ufeff${text}`.replaceAll('\n', '\r\n')),
