@@ -65,3 +65,9 @@ export function leavingComments({ document: { text }, kind }: Source, { start, e
   const keepsLineEnd = /\n\s*$/.test(comments) && restOfLine(text, end).trim() !== '';
   return { start, end, text: keepsLineEnd ? comments.trimStart() : comments.trim() };
 }
+
+/** Returns `fresh`, to put in the place of a whole item, below the comments that stand inside that item. */
+export function belowComments(source: Source, item: Span, fresh: string): string {
+  const comments = leavingComments(source, item)?.text.trimEnd();
+  return comments === undefined ? fresh : `${comments}\n${fresh}`;
+}

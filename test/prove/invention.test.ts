@@ -100,6 +100,16 @@ describe('directives follow the proof', () => {
     expect([note, checks]).toEqual(['Widened the worlds: %worlds (tm-block) (all _ _).', true]);
   });
 
+  test.each([
+    ['order', NUMBERS, theorem('zero', '{M:nat} {N:nat} plus N z N', '+M +N -D', 'M'), '%total'],
+    ['worlds', TERMS, theorem('all', '{M} pure M', '+M -P', 'M'), '%worlds'],
+    ['%prove', NUMBERS, '%theorem zero : forall {N} exists {D:plus N z N} true.\n$0%prove 3 N (zero N _).\n', '%prove'],
+  ])('the comments inside a rewritten %s stay', async (_, prelude, fixture, keyword) => {
+    const comments = '% To the end.\n  %{ Within. }%';
+    const { text, checks } = await prove(prelude, fixture.replace(keyword, `${keyword} ${comments}`));
+    expect([text, checks]).toEqual([expect.stringContaining(`\n${comments}\n`), true]);
+  });
+
   test('the one that is missing is written', async () => {
     const fixture = ZERO.replace(/%worlds.*\n/, '');
     expect(await prove(NUMBERS, fixture)).toMatchObject({ added: ['%worlds () (zero _ _).'], checks: true });

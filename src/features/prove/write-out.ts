@@ -1,6 +1,7 @@
 // A `%prove` is replaced by clauses, with a `%worlds` and a `%total`.
 import { totalText, worldsText } from '../../authoring/directive-text.js';
 import { isDeclared, loadTo } from '../../authoring/directives.js';
+import { belowComments } from '../../authoring/extent.js';
 import { cursorIn, helpOf, located, refusing, type ProofHelp } from '../../authoring/proposal.js';
 import { theoremOf } from '../../check/declarations/theorems.js';
 import type { Edit } from '../../project/draft.js';
@@ -43,7 +44,8 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
   const errorsIn = (version: Context): number =>
     version.load(signatureOf(version.everything()), forAsking(context.settings)).findings().counts.errors;
   const errors = errorsIn(context);
-  const text = [written, `${written}\n${item.text}`].find((each) => errorsIn(replacedBy(each)) <= errors);
+  const alone = belowComments(source, item, written);
+  const text = [alone, `${written}\n${item.text}`].find((each) => errorsIn(replacedBy(each)) <= errors);
   if (text === undefined)
     throw new Refusal(`A %worlds for ${name} would freeze a family that gains a constructor further down`);
   const edit: Edit = { start: item.start, end: item.end, text };
@@ -52,7 +54,7 @@ export function writeOut(tools: Tools, context: Context, focus: Focus, declarati
     edits: located(document, [edit]),
     cursor: cursorIn(document, [edit], edit, false),
   };
-  return helpOf([choice], text === written ? [] : ['The %prove stays, because a later one uses it as a lemma']);
+  return helpOf([choice], text === alone ? [] : ['The %prove stays, because a later one uses it as a lemma']);
 }
 
 /** The search for clauses needs no helper lemmas, and so writes the plainer proof. */

@@ -1,6 +1,7 @@
 // Proves a theorem with whatever lemmas and directives it needs, and returns the edits once the kernel has certified them.
 import { applied } from '../../../authoring/changes.js';
-import { latest, loadTo, type Place } from '../../../authoring/directives.js';
+import { latest, loadTo, type Directive, type Place } from '../../../authoring/directives.js';
+import { belowComments } from '../../../authoring/extent.js';
 import type { InventionWriter, ProofText } from '../../../authoring/invention/writer.js';
 import { writingAt } from '../../../authoring/invention/writing.js';
 import type { Change } from '../../../authoring/verify.js';
@@ -139,9 +140,11 @@ export function directiveChanges(
   const changes: Change[] = [];
   const put = (index: number, start: number, end: number, written: string): unknown =>
     changes.push({ index, edit: { start, end, text: written }, clauses: [] });
+  const replace = ({ index, item }: Directive, written: string): unknown =>
+    put(index, item.start, item.end, belowComments(group[0].text.sourceAt(index), item, written));
   const worldLines = [...text.blocks, text.worlds].join('\n');
   if (worlds && (proof.world.length > world.length || proof.members.length > group.length)) {
-    put(worlds.index, worlds.item.start, worlds.item.end, total ? worldLines : `${worldLines}\n${text.total}`);
+    replace(worlds, total ? worldLines : `${worldLines}\n${text.total}`);
     if (proof.world.length > world.length) notes.push(`Widened the worlds: ${text.worlds}`);
   } else if (worlds && !total) {
     put(worlds.index, worlds.item.end, worlds.item.end, `\n${text.total}`);
@@ -150,10 +153,14 @@ export function directiveChanges(
   const isSame = proof.members.every(
     (member, at) => member.theorem.family === group.at(at)?.text.family && sameData(orderOf(member), group[at].order),
   );
-  const written = isSame ? total.item.text.replace(/^%trustme\s+/, '') : text.total;
-  if (!isSame) notes.push(`Changed the order: ${text.total}`);
-  const lines = worlds ? written : `${worldLines}\n${written}`;
-  if (lines !== total.item.text) put(total.index, total.item.start, total.item.end, lines);
+  const above = worlds ? '' : `${worldLines}\n`;
+  if (isSame) {
+    const lines = above + total.item.text.replace(/^%trustme\s*/, '');
+    if (lines !== total.item.text) put(total.index, total.item.start, total.item.end, lines);
+  } else {
+    replace(total, above + text.total);
+    notes.push(`Changed the order: ${text.total}`);
+  }
   return changes;
 }
 
