@@ -246,8 +246,10 @@ describe('one clause', () => {
 });
 
 describe('what it does not prove', () => {
-  test('a false claim gets a counterexample', async () => {
-    const result = await prove(ORDER, theorem('grows', 'plus M N P -> less M P', '+D -L', 'D'), 2000);
+  test('a false claim gets a counterexample, and no clause', async () => {
+    const grows = theorem('grows', 'plus M N P -> less M P', '+D -L', 'D');
+    const result = await prove(ORDER, grows, 2000);
+    expect(result.text).toBe(grows);
     expect(result.note).toMatch(/^grows is false/);
     expect(result.counterexample.map(({ text }) => text)).toContain('less z z');
     expect(result.checks).toBe(false);

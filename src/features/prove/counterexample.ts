@@ -8,11 +8,21 @@ import { CasePrinter, counterexampleParts, Refuter, statementOf, undecidedFor, u
 const STEPS = 150_000;
 
 /** The verdict is a sentence. It has `parts` if the statement is false, and none if a rule may be missing. */
+interface Obstacle {
+  verdict: string;
+  parts?: Part[];
+}
+
+/** Returns the lines that go above the parts. */
+export function reportOf({ verdict, parts }: Obstacle): string[] {
+  return [verdict, ...(parts ? ['These inputs have no outputs:'] : [])];
+}
+
 export function counterexampleTo(
   context: Context,
   end: Place,
   doubtful: readonly FamilyText[],
-): { verdict: string; parts?: Part[] } | undefined {
+): Obstacle | undefined {
   for (const { family, sequence, modeNames } of doubtful) {
     const loaded = loadTo(context, end);
     const { development, point } = loaded;

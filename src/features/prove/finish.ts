@@ -13,7 +13,7 @@ import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { counted } from '../text.js';
 import { Budget, type Limits } from './budget.js';
-import { counterexampleTo } from './counterexample.js';
+import { counterexampleTo, reportOf } from './counterexample.js';
 import { FamilyWork } from './family-work.js';
 
 export interface Tools {
@@ -112,6 +112,7 @@ export function finish(
     isFinished: false,
     counterexample: [],
   };
+  if (refuted) return { ...failure, isOpen: false, counterexample: refuted, report: reportOf(obstacle) };
   const isCompletable = works.every((work) => work.isCompletable);
   if (works.every(({ jobs }) => jobs.length === 0)) {
     const report = isCompletable
@@ -146,7 +147,7 @@ export function finish(
       ]
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...listed(unfinished));
-  if (obstacle && (refuted || !isFinished)) report[0] = `${obstacle.verdict} ${report[0]}`;
+  if (obstacle && !isFinished) report[0] = `${obstacle.verdict} ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
   if (isFinished && doubted)
@@ -161,8 +162,8 @@ export function finish(
     texts: verification.texts,
     wasComplete: false,
     isFinished: isFinished && failed.length === 0 && !(doubt && statusOf(doubt) === 'unproved'),
-    counterexample: refuted ?? [],
-    report: [...report, ...notes, ...(refuted ? ['These inputs have no outputs:'] : [])],
+    counterexample: [],
+    report: [...report, ...notes],
   };
 }
 

@@ -64,6 +64,7 @@ export function withMends(search: Search, tools: Tools, context: Context, family
   let isFinished = false;
   for (const steps of mayAdd ? rounds(whole) : [Infinity]) {
     found = search(within(steps), edited, mended, only);
+    if (found.counterexample.length > 0) return found;
     isFinished =
       found.isFinished ||
       (found.wasComplete && (only !== undefined || verify(edited, proofGroupOf(edited, mended), []).holds));

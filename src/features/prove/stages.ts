@@ -9,7 +9,7 @@ import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import { counted } from '../text.js';
 import { Budget, FIRST_ROUND, rounds } from './budget.js';
-import { counterexampleTo } from './counterexample.js';
+import { counterexampleTo, reportOf } from './counterexample.js';
 import { finish, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
 import { invent, type Invention, type Method } from './invention/invent.js';
@@ -125,7 +125,7 @@ class Stages {
         ...NOTHING,
         families,
         counterexample: obstacle.parts ?? [],
-        report: [obstacle.verdict, ...(obstacle.parts ? ['These inputs have no outputs:'] : [])],
+        report: reportOf(obstacle),
       };
     }
     return (
