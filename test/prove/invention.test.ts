@@ -124,11 +124,12 @@ pair/s : single N -> pair (s N). single/s : pair N -> single (s N).\n`;
     expect(text).toMatch(/%total .*\(evens/);
   });
 
-  test('a stub is proved, and no longer trusted', async () => {
+  test.each([[[]], [['--unsafe']]])('a stub is proved before its user, and no longer trusted: %j', async (flags) => {
     const stub = theorem('zero', '{N:nat} plus N z N', '+N -D', '{}').replace('%total', '%trustme %total');
-    const path = folderWith({ 'a.elf': NUMBERS + stub });
-    const { status, stderr } = await elf(path(), ['prove', '--unsafe', '--write', 'a.elf']);
+    const path = folderWith({ 'a.elf': NUMBERS + stub + commute() });
+    const { status, stderr } = await elf(path(), ['prove', ...flags, '--write', 'a.elf']);
     expect([status, stderr]).toEqual([0, expect.stringContaining('Changed the order: %total N (zero N _).')]);
+    expect(stderr).toContain('Finished commute with 2 clauses and 1 lemma');
     expect((await elf(path(), ['check', 'a.elf'])).stdout).toMatch(/^OK/);
   });
 });

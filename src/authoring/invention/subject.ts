@@ -8,6 +8,7 @@ import type { Change } from '../verify.js';
 import { calleesOf } from '../../judgments/call-graph.js';
 import type { Block, Order } from '../../judgments/claims.js';
 import type { Mode } from '../../lf/mode.js';
+import type { Signature } from '../../lf/signature.js';
 import { sameData } from '../../lf/tables.js';
 import type { Constant } from '../../lf/term.js';
 import { Refusal } from '../../project/refusal.js';
@@ -53,14 +54,15 @@ export function subjectOf(context: Context, family: Constant): Subject {
     const modes = theory.modes.get(family);
     if (modes === undefined) throw new Refusal(`${family.name} needs a %mode that checks, to say what it claims`);
     if (worlds && !theory.worlds.get(family)) throw new Refusal(`Mend the %worlds of ${family.name} first`);
-    if (total && !theory.terminations.get(family)) throw new Refusal(`Mend the %total of ${family.name} first`);
+    const members = theory.terminations.get(family)?.group ?? stubbedBy(total, signature);
+    if (total && !members) throw new Refusal(`Mend the %total of ${family.name} first`);
     const stated = (member: Constant): Stated => ({
       text: member === family ? own : new FamilyText(context, member),
       modes: theory.modes.get(member) ?? [],
       order: total && theory.terminations.get(member)?.order,
       clauses: [...signature.clauses.get(member)],
     });
-    const group = total ? (theory.terminations.get(family)?.group ?? []) : [family];
+    const group = (total && members) || [family];
     const families = worlds || total ? [] : signature.constants().filter(({ role }) => role === 'family');
     const called = signature.clauses.get(family).flatMap(({ type }) => calleesOf(type));
     const isOpen = (other: Constant): boolean => {
@@ -100,11 +102,23 @@ export function subjectOf(context: Context, family: Constant): Subject {
 
 /** `%trustme %total {} (f _)` without a clause only marks a theorem as still to be proved. */
 export function isStub({ total, group }: Subject): boolean {
-  return total?.item.declaration.tag === 'trustme' && group.every(({ order, clauses }) => isStubOrder(order, clauses));
+  return isStubDirective(total) && group.every(({ clauses }) => clauses.length === 0);
 }
 
-export function isStubOrder(order: Order | undefined, clauses: readonly Constant[]): boolean {
-  return order !== undefined && order.tag !== 'argument' && order.orders.length === 0 && clauses.length === 0;
+/** The text decides, since outside unsafe mode the checker refuses the directive and records nothing. */
+export function isStubDirective(total: Directive | undefined): boolean {
+  if (total?.item.declaration.tag !== 'trustme' || total.declaration.tag !== 'total') return false;
+  const { order } = total.declaration;
+  return order.tag !== 'argument' && order.orders.length === 0;
+}
+
+/** Returns the families that `total` is about, if it is a stub. */
+function stubbedBy(total: Directive | undefined, signature: Signature): Constant[] | undefined {
+  if (!total || !isStubDirective(total)) return undefined;
+  const families = familyNamesIn(total.declaration).map(({ text }) => signature.lookup(text));
+  const isBare = (family: Constant | undefined): family is Constant =>
+    family?.role === 'family' && signature.clauses.get(family).length === 0;
+  return families.every(isBare) ? families : undefined;
 }
 
 /** The places where new text can go. */

@@ -18,11 +18,7 @@ export function reportOf({ verdict, parts }: Obstacle): string[] {
   return [verdict, ...(parts ? ['These inputs have no outputs:'] : [])];
 }
 
-export function counterexampleTo(
-  context: Context,
-  end: Place,
-  doubtful: readonly FamilyText[],
-): Obstacle | undefined {
+export function counterexampleTo(context: Context, end: Place, doubtful: readonly FamilyText[]): Obstacle | undefined {
   for (const { family, sequence, modeNames } of doubtful) {
     const loaded = loadTo(context, end);
     const { development, point } = loaded;

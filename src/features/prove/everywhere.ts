@@ -1,6 +1,7 @@
 // Finishes the proofs of a development one after another, so that each can use those before it.
 import { changesTo } from '../../authoring/changes.js';
 import { declares } from '../../authoring/directives.js';
+import { FamilyText } from '../../authoring/family.js';
 import { locatedIn, type ProofChoice } from '../../authoring/proposal.js';
 import type { Constant } from '../../lf/term.js';
 import type { Location } from '../../project/document.js';
@@ -10,7 +11,7 @@ import { forAsking } from '../../project/settings.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { Tools } from './finish.js';
-import { isStubOrder } from '../../authoring/invention/subject.js';
+import { isStubDirective } from '../../authoring/invention/subject.js';
 import { BreaksOtherProject, requireFitsOthers } from './other-projects.js';
 import { familyOfReference, namesakes, referenceTo, type Reference } from '../../authoring/reference.js';
 import { proveFamily } from './stages.js';
@@ -58,11 +59,20 @@ function unfinishedFamilies(context: Context, count: number): Reference[] {
   const { signature, theory, unverified } = development.checker;
   return development.at(point, () => {
     const isStubbed = (family: Constant): boolean =>
-      isStubOrder(theory.terminations.get(family)?.order, signature.clauses.get(family));
+      signature.clauses.get(family).length === 0 && isStubDirective(new FamilyText(context, family).first('total'));
+    const families = signature.constants().filter(({ role }) => role === 'family');
     const failures = unverified
-      .under(signature.constants().filter(({ role }) => role === 'family'))
+      .under(families)
       .filter(({ family, cause }) => theory.total.get(family) && (cause !== 'trusted' || isStubbed(family)));
-    return [...new Set(failures.map(({ family }) => family))].map((family) => referenceTo(context, family));
+    const found = [...new Set(failures.map(({ family }) => family))];
+    // Outside unsafe mode a stub leaves no `%total`. Such a family goes before the first one that is declared after it.
+    const ranks = new Map(families.map((family, rank) => [family, rank]));
+    for (const [family, rank] of ranks) {
+      if (theory.total.get(family) || !theory.modes.get(family) || !isStubbed(family)) continue;
+      const next = found.findIndex((other) => (ranks.get(other) ?? 0) > rank);
+      found.splice(next < 0 ? found.length : next, 0, family);
+    }
+    return found.map((family) => referenceTo(context, family));
   });
 }
 
