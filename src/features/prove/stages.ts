@@ -1,5 +1,6 @@
-// Two searches share the work on a proof. The one for clauses is good at choosing among many lemmas that exist. The one
-// that invents goes by cases and counterexamples, and also chooses the directives. They take turns, with ever more steps.
+// Three searches take turns at a proof, with ever more steps. The one for clauses is good at choosing among many lemmas
+// that exist. The second is that search with leave to state routine lemmas. The free one goes by cases, conjectures and
+// counterexamples, and also chooses the directives.
 import { applied, changesTo, latestTexts } from '../../authoring/changes.js';
 import type { Place } from '../../authoring/directives.js';
 import type { Change } from '../../authoring/verify.js';
@@ -19,6 +20,8 @@ import { familyOfReference, referenceTo, type Reference } from '../../authoring/
 
 /** The steps of each search for lemmas, for one step of the search for clauses in the same round. */
 const SHARES = { routine: 2, free: 0.5 };
+/** The search for routine lemmas keeps every open case in memory, so it takes no part in rounds of more steps. */
+const LAST_ROUTINE_ROUND = 320_000;
 /** A proof by clauses alone is compared with an invented one only if it has so many words. */
 const WORDS_WORTH_SHORTENING = 40;
 const STEPS_TO_SHORTEN = 25_000;
@@ -97,9 +100,11 @@ class Stages {
     const afresh = subject.hasHoles
       ? this.withLemmasForHoles(subject, steps)
       : this.invented(context, subject, steps * SHARES.free);
-    return (
-      afresh ?? this.afterProgress(context, found, steps, clausesIn(found) > 0 ? ['routine', 'free'] : ['routine'])
-    );
+    const methods = [
+      ...(steps <= LAST_ROUTINE_ROUND ? ['routine' as const] : []),
+      ...(clausesIn(found) > 0 ? ['free' as const] : []),
+    ];
+    return afresh ?? this.afterProgress(context, found, steps, methods);
   }
 
   /** A theorem that lacks a directive has no order yet, so only the search that invents can begin it. */

@@ -120,8 +120,9 @@ export class Keys {
     return term.args.length === 0 ? `${head}` : `(${head} ${term.args.map((arg) => this.of(arg)).join(' ')})`;
   }
 
-  ofKind({ type, implicit, modes }: Pick<Kind, 'type' | 'implicit' | 'modes'>): string {
-    return `${this.of(type)} ${implicit} ${modes.map((mode) => mode[0]).join('')}`;
+  ofKind({ type, implicit, modes }: Pick<Kind, 'type' | 'implicit' | 'modes'>, world: readonly object[] = []): string {
+    const blocks = world.map((block) => this.number(block));
+    return `${this.of(type)} ${implicit} ${modes.map((mode) => mode[0]).join('')} ${blocks.join()}`;
   }
 
   number(thing: object): number {

@@ -299,7 +299,7 @@ export class Inventor implements LemmaProver {
 
   private standingOf(conjecture: Conjecture, outer: World): Standing | undefined {
     const kind = kindOf(conjecture);
-    const key = `${this.keys.ofKind(kind)} ${outer.map((block) => this.keys.number(block)).join()}`;
+    const key = this.keys.ofKind(kind, outer);
     if (!this.standings.has(key)) {
       const family = this.shop.declare('', kind.type, kind.implicit);
       if (family === undefined) return undefined;
