@@ -111,8 +111,15 @@ export class Imitation {
       if (twin) spare.delete(twin);
       if (fact === undefined || this.facts.has(variable)) continue;
       this.facts.set(variable, fact);
-      this.pairIndices(conclusion(variable.type), conclusion(fact.type));
+      this.pairTypes(variable.type, fact.type);
     }
+  }
+
+  private pairTypes(written: Term, own: Term): void {
+    const [theirs, ours] = [written, own].map((type) => telescope(type));
+    this.pairIndices(theirs.target, ours.target);
+    if (theirs.binders.length === ours.binders.length)
+      theirs.binders.forEach(({ domain }, at) => this.pairTypes(domain, ours.binders[at].domain));
   }
 
   private pairIndices(written: Term, own: Term): void {
