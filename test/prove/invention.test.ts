@@ -159,6 +159,18 @@ describe('where it fails, it writes nothing', () => {
     expect([choices, note]).toEqual([[], expect.stringMatching(/^all is false/)]);
   });
 
+  test('and ends, however many orders a large group has', async () => {
+    const names = Array.from({ length: 12 }, (_, at) => `swap${at}`);
+    const statements = names.map(
+      (name) => `${name} : {K:nat} {L:nat} plus M N P -> plus N M P -> type.\n%mode ${name} +K +L +D -E.\n`,
+    );
+    const patterns = (measure) => names.map((name, at) => `(${name} _ _ ${measure(at)} _)`).join(' ');
+    const order = names.map((_, at) => `D${at}`).join(' ');
+    const directives = `%worlds () ${patterns(() => '_')}.\n%total (${order}) ${patterns((at) => `D${at}`)}.\n`;
+    const { refusal, checks } = await prove(NUMBERS, statements.join('') + directives, 100);
+    expect({ refusal, checks }).toEqual({ refusal: undefined, checks: false });
+  });
+
   test('and says which lemma it lacks', async () => {
     const { choices, note } = await prove(NUMBERS, stated('commute', 'plus M N P -> plus N M P', '+D -E'), 400);
     expect(choices).toEqual([]);

@@ -5,6 +5,8 @@ import { theoremOf, type Member, type Workshop } from '../../../prover/lemmas/wo
 import type { Stated, Subject } from '../../../authoring/invention/subject.js';
 
 const MAX_MUTUAL_ORDERS = 36;
+/** The likeliest is first. */
+const MUTUAL_MEASURE_LENGTHS = [1, 0, 2];
 
 export function writtenOrder(group: readonly Stated[]): Member[] | undefined {
   const members = group.flatMap(({ text, modes, order }) =>
@@ -18,13 +20,17 @@ function inductionsFor(shop: Workshop, group: readonly Stated[]): Member[][] {
     const theorem = theoremOf(text.family, modes);
     return measuresFor(shop, theorem).map((measure) => ({ theorem, measure }));
   });
-  const ways = choices
-    .reduce<Member[][]>((sofar, members) => sofar.flatMap((way) => members.map((member) => [...way, member])), [[]])
-    .filter((way) => way.every(({ measure }) => measure.length === way[0].measure.length));
-  if (group.length === 1) return ways;
-  const size = ([{ measure }]: readonly Member[]): number => measure.length || 1.5;
-  return ways
-    .sort((one, other) => size(one) - size(other))
+  if (group.length === 1) return choices[0].map((member) => [member]);
+  // The ways multiply with each member, so only the first are ever listed.
+  const waysOf = (length: number): Member[][] =>
+    choices.reduce<Member[][]>(
+      (sofar, members) => {
+        const fitting = members.filter(({ measure }) => measure.length === length);
+        return sofar.flatMap((way) => fitting.map((member) => [...way, member])).slice(0, MAX_MUTUAL_ORDERS);
+      },
+      [[]],
+    );
+  return MUTUAL_MEASURE_LENGTHS.flatMap(waysOf)
     .flatMap((way) => [way, way.toReversed()])
     .slice(0, MAX_MUTUAL_ORDERS);
 }
