@@ -7,7 +7,7 @@ import { readItems } from '../syntax/parser.js';
 import type { ConstantDeclaration, Element, Item } from '../syntax/tree.js';
 import type { Writer } from '../writing/writer.js';
 
-export const LINE_WIDTH = 100;
+const LINE_WIDTH = 100;
 const LEAST_WIDTH = 80;
 /** The room on a line for the indentation and the name of a clause. */
 const MARGIN = 18;
@@ -80,9 +80,14 @@ export class PremiseLayout {
     return arrow === '->' ? parts.reverse().join(joint) + joint : joint + parts.join(joint);
   }
 
+  /** The room for a head, a premise or a kind, beside the name and the indentation. */
+  get partWidth(): number {
+    return this.width - MARGIN;
+  }
+
   /** Writes a head or a premise, on as many lines as it needs. */
   part(writer: Writer, part: Term): string {
-    const text = writer.printer.render(writer.doc(part), this.width - MARGIN).replace(/\[_\d+\]/g, '[_]');
+    const text = writer.printer.render(writer.doc(part), this.partWidth).replace(/\[_\d+\]/g, '[_]');
     return part.tag === Tag.Pi ? `(${text.replaceAll('\n', '\n ')})` : text;
   }
 

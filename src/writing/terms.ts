@@ -38,7 +38,7 @@ export function termsOf(variables: readonly Variable[]): Term[] {
 /** Gives a parameter without a name for each of a type's binders. */
 export function parametersFor(binders: readonly Pi[]): Variable[] {
   const variables: Variable[] = [];
-  for (const { domain } of binders) variables.push(parameter('', substitute(domain, termsOf(variables))));
+  for (const { name, domain } of binders) variables.push(parameter(name, substitute(domain, termsOf(variables))));
   return variables;
 }
 

@@ -7,7 +7,6 @@ import { computes } from '../../authoring/proof-group.js';
 import type { ItemCheck } from '../../check/item-check.js';
 import type { Block } from '../../judgments/claims.js';
 import type { Theory } from '../../judgments/theory.js';
-import { isDerivation, telescope } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import { Refusal } from '../../project/refusal.js';
 import { itemsOf } from '../../project/source.js';
@@ -15,6 +14,7 @@ import type { Context } from '../../project/workspace.js';
 import { blockFor } from '../../prover/lemmas/blocks.js';
 import { Keys } from '../../prover/lemmas/conjecture.js';
 import { Inventor } from '../../prover/lemmas/inventor.js';
+import { isAboutDerivations } from '../../writing/terms.js';
 import { workshopAt } from '../prove/index.js';
 import { statedAs } from './known.js';
 import { opened } from './opened.js';
@@ -60,8 +60,7 @@ function bindersOf(theory: Theory, families: readonly Constant[], isAbove: (labe
 
 function refuseTheorem(check: ItemCheck, family: Constant): void {
   const modes = check.theory.modes.get(family);
-  const isAboutDerivations = telescope(family.type).binders.some(({ domain }) => isDerivation(domain));
-  if (modes && isAboutDerivations && !computes(check, family, modes))
+  if (modes && isAboutDerivations(family) && !computes(check, family, modes))
     throw new Refusal(
       `${family.name} is about derivations, and has no standard lemmas. Put the cursor on a hole or a type`,
     );

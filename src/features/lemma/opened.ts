@@ -1,13 +1,12 @@
 // A type with a parameter in the place of each of its binders.
 import { telescope } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
-import { lambda, parameter, type Term, type Variable } from '../../lf/term.js';
-import { bindVariables, termsOf } from '../../writing/terms.js';
+import { lambda, type Term, type Variable } from '../../lf/term.js';
+import { bindVariables, parametersFor, termsOf } from '../../writing/terms.js';
 
 export function opened(type: Term): { variables: Variable[]; target: Term } {
   const { binders, target } = telescope(type);
-  const variables: Variable[] = [];
-  for (const { name, domain } of binders) variables.push(parameter(name, substitute(domain, termsOf(variables))));
+  const variables = parametersFor(binders);
   return { variables, target: substitute(target, termsOf(variables)) };
 }
 

@@ -1,4 +1,5 @@
 // On a clause, the search finishes that clause. On a family or a directive, it finishes the whole proof.
+import { applied } from '../../authoring/changes.js';
 import { clauseAt, familiesAt } from '../../authoring/cursor.js';
 import type { Place } from '../../authoring/directives.js';
 import { FamilyText } from '../../authoring/family.js';
@@ -7,7 +8,7 @@ import { cursorIn, editsIn, helpOf, locatedIn, refusing, type ProofHelp } from '
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import type { Constant } from '../../lf/term.js';
 import type { Location, Range } from '../../project/document.js';
-import { Draft, type Edit } from '../../project/draft.js';
+import type { Edit } from '../../project/draft.js';
 import { focusAt, type Focus } from '../../project/focus.js';
 import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
@@ -78,12 +79,9 @@ function firstHole(
 ): Location | undefined {
   const index = loaded.sequence.sources.length - 1;
   if (changes.some((change) => change.index !== index)) return undefined;
-  const edits = editsIn(changes, index);
-  const { file } = document;
-  const { text } = new Draft(document.text, { start: 0, end: document.text.length }, edits);
-  const { line } = document.positionAt(Math.min(start, edits[0].start));
-  const hole = holesIn(context.withTexts([{ file, text }])).find((position) => position.line >= line);
-  return hole && { file, start: hole, end: hole };
+  const { line } = document.positionAt(Math.min(start, editsIn(changes, index)[0].start));
+  const hole = holesIn(context.withTexts(applied(context, changes))).find((position) => position.line >= line);
+  return hole && { file: document.file, start: hole, end: hole };
 }
 
 export function proveAt(tools: Tools, context: Context, range: Range): Proving {

@@ -2,7 +2,7 @@
 import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
 import { writeClause } from '../../authoring/clause-text.js';
 import { blockText, totalText, worldsText } from '../../authoring/directive-text.js';
-import { LINE_WIDTH, PremiseLayout } from '../../authoring/premise-layout.js';
+import { PremiseLayout } from '../../authoring/premise-layout.js';
 import type { Checker } from '../../check/checker.js';
 import { PROVER_BUDGET } from '../../check/declarations/find-proof.js';
 import { showModes } from '../../check/declarations/modes.js';
@@ -75,7 +75,8 @@ export class ProofWriter {
   }
 
   private printer(): Printer {
-    return this.check.printer({ keepBinders: true, implicit: false, width: LINE_WIDTH - 20 });
+    const width = PremiseLayout.of(this.check.theory, []).partWidth;
+    return this.check.printer({ keepBinders: true, implicit: false, width });
   }
 
   private freshName(wanted: string): string {

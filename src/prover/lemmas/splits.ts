@@ -14,6 +14,8 @@ export interface Split {
 /** A derivation is taken apart through so many rules of its own family. */
 const MAX_NESTING = 2;
 const MAX_CASES = 400;
+/** The parts of a rank, where an open case counts 1. Together they stay below that, so they only break ties. */
+const PENALTY = { splitsData: 0.6, closesNothing: 0.3 };
 
 /** Lists the splits that make some progress, the best first. */
 export function rankSplits(present: Case, candidates: readonly Variable[], isClosed: (part: Case) => boolean): Split[] {
@@ -43,7 +45,7 @@ export function rankSplits(present: Case, candidates: readonly Variable[], isClo
       cases,
       open,
       isInversion,
-      rank: open + (isEvidence ? 0 : 0.6) + (open === cases ? 0.3 : 0),
+      rank: open + (isEvidence ? 0 : PENALTY.splitsData) + (open === cases ? PENALTY.closesNothing : 0),
     });
   }
   return ranked.sort((one, other) => one.rank - other.rank);
