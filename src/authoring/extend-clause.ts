@@ -1,5 +1,6 @@
 // What the search found for a user's clause is carried back into its text. All else stays as it was written.
 import { occurringOnce, type ClauseStyle, type WrittenCase } from './clause-text.js';
+import { folded } from './folding.js';
 import { commentAfter, isArrow, spineOf, type PremiseLayout } from './premise-layout.js';
 import { edited, rewrite } from './rewrite.js';
 import { readClause, type TypedClause } from './typed-clause.js';
@@ -81,7 +82,8 @@ export function complete(
     isNamed,
     extension: { terms: added, write, fitOf },
   });
-  const text = (name: string): string => edited(item, [{ ...clause.declaration.name, text: name }, ...result]);
+  const text = (name: string): string =>
+    folded(edited(item, [{ ...clause.declaration.name, text: name }, ...result]), item.text, own.dialect, layout.width);
   return fit === Fit.Exact ? { type, text } : undefined;
 }
 

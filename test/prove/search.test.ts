@@ -201,6 +201,15 @@ describe('one clause', () => {
     expect(checks).toBe(true);
   });
 
+  test.each([
+    ['before a premise', ' <- succ D E. % Kept.', '\n   <- succ D E. % Kept.', ' '],
+    ['before an argument', '\n <- succ D E.', '\n <- succ D E.', '\n      '],
+  ])('is broken %s if its hole no longer fits the line', async (_, rest, after, gap) => {
+    const start = `${'long-'.repeat(gap === ' ' ? 8 : 10)}name : succ (plus/s D)`;
+    const { text } = await prove(NUMBERS, succ(`$0${start} _${rest}\n`));
+    expect(text).toContain(`${start}${gap}(plus/s E)${after}\n`);
+  });
+
   test('leaves the other holes alone', async () => {
     const { text, title } = await prove(NUMBERS, succ('a : succ plus/z _.\n$0b : succ (plus/s D) _.\n'));
     expect(title).toBe('Finished the clause');
