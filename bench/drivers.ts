@@ -23,7 +23,7 @@ export function inEditor<Result>(program: string, script: string, request: objec
 }
 
 /** Asks one thing at a time. */
-export type Ask = <M extends Method>(method: M, params: Methods[M]['params']) => Promise<Methods[M]['result']>;
+type Ask = <M extends Method>(method: M, params: Methods[M]['params']) => Promise<Methods[M]['result']>;
 
 export async function withServer(work: (ask: Ask, pid: number | undefined) => Promise<void>): Promise<void> {
   const args = [join(ROOT, 'bin/elf-server'), '--frames'];

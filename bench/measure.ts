@@ -55,12 +55,9 @@ export function megabytesOf(pid: number | undefined, field: 'VmHWM' | 'VmRSS'): 
   return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(statusOf(pid, 'status'))?.[1]) / 1024;
 }
 
-/** The processor time of a process, or of its children that have ended. */
-export function cpuOf(pid: number | undefined, whose: 'own' | 'children' = 'own'): number {
-  const [user, system] = statusOf(pid, 'stat')
-    .replace(/.*\) /, '')
-    .split(' ')
-    .slice(whose === 'own' ? 11 : 13);
+/** The processor time of this process's children that have ended. */
+function childrensCpu(): number {
+  const [user, system] = statusOf(process.pid, 'stat').replace(/.*\) /, '').split(' ').slice(13);
   return TICK_MS * (Number(user) + Number(system));
 }
 
@@ -72,13 +69,13 @@ export async function measured(
   args: readonly string[],
   options: Input = {},
 ): Promise<Cost & { stdout: string; stderr: string; exitCode?: number }> {
-  const [began, cpuBefore] = [performance.now(), cpuOf(process.pid, 'children')];
+  const [began, cpuBefore] = [performance.now(), childrensCpu()];
   const child = execa(program, args, { timeout: TIME_CAP_MS, killSignal: 'SIGKILL', reject: false, ...options });
   let megabytes = NaN;
   const sampler = setInterval(() => (megabytes = megabytesOf(child.pid, 'VmHWM') || megabytes), MEMORY_SAMPLE_MS);
   const { stdout, stderr, exitCode, shortMessage = '' } = await child;
   clearInterval(sampler);
-  const spent = { milliseconds: performance.now() - began, cpu: cpuOf(process.pid, 'children') - cpuBefore, megabytes };
+  const spent = { milliseconds: performance.now() - began, cpu: childrensCpu() - cpuBefore, megabytes };
   return { ...spent, stdout, stderr: exitCode === undefined ? shortMessage : stderr, exitCode };
 }
 
