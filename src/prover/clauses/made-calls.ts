@@ -143,6 +143,7 @@ export class MadeCalls {
 
   /** Tells whether the facts and the axioms already have all that these results say, for some witnesses. */
   private areKnown(results: readonly Variable[]): boolean {
+    if (results.length === 0) return true;
     const { unifier, facts, library, spend } = this.search;
     const { rigidBelow } = unifier;
     const evidence = results.filter(({ type }) => isProposition(library.context, familyOf(type)));
