@@ -20,6 +20,11 @@ test('without a proof, the statement, its directives and the call are written al
   expect(text).toContain('commute/1 : commute D D1 <- hard D D1.');
 });
 
+test('no lemma is written that would freeze a type before later text extends it', async () => {
+  const open = commute(STEP).replace(/%worlds[^]*/, 'many : nat.\n');
+  expect((await lemma(NUMBERS + open)).refusal).toContain('nat is frozen, so many cannot be added to it');
+});
+
 test('a false lemma is called so', async () => {
   const wrong = theorem('wrong', 'plus M N P -> plus M P N', '+D -E', 'D', '- : wrong (plus/s D) $0_.\n');
   const { title, note } = await lemma(NUMBERS + wrong, ['none']);

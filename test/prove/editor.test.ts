@@ -33,7 +33,8 @@ test(':ElfProve is one undo step, can be interrupted, and never edits late', asy
 });
 
 test('after a partial :ElfProve the cursor is on the first hole', async () => {
-  const claim = 'same : {N:nat} plus N N N -> type.\n%mode same +N -D.\n';
+  // The rule that cannot be read might make the claim true, so the search ends at once and keeps what it has.
+  const claim = 'unread : (.\nsame : {N:nat} plus N N N -> type.\n%mode same +N -D.\n';
   const clauses = 'same/z : same z _.\nsame/s : same (s _) _.\n';
   for (const written of ['', clauses]) {
     const text = `${NUMBERS}${claim}${written}%worlds () (same _ _).\n%total N (same N _).\n`;

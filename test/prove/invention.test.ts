@@ -110,6 +110,15 @@ describe('directives follow the proof', () => {
     expect([text, checks]).toEqual([expect.stringContaining(`\n${comments}\n`), true]);
   });
 
+  test('no %worlds is written that would freeze a type before later text extends it', async () => {
+    const fixture = `${stated('zero', '{N:nat} plus N z N', '+N -D')}many : nat.\n`;
+    const reason = 'nat is frozen, so many cannot be added to it. Move zero below that';
+    expect(await prove(NUMBERS, fixture)).toEqual({ refusal: expect.stringContaining(reason) });
+    const path = folderWith({ 'a.elf': NUMBERS + fixture.replace('$0', '') });
+    const { status, stdout, stderr } = await elf(path(), ['prove', '--family', 'zero', 'a.elf']);
+    expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining(reason)]);
+  });
+
   test('the one that is missing is written', async () => {
     const fixture = ZERO.replace(/%worlds.*\n/, '');
     expect(await prove(NUMBERS, fixture)).toMatchObject({ added: ['%worlds () (zero _ _).'], checks: true });

@@ -14,6 +14,7 @@ import { Refusal } from '../../project/refusal.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import { holesIn } from '../goals/index.js';
+import { requireNoEarlyFreeze } from './breakage.js';
 import type { Tools } from './finish.js';
 import { isStub, subjectOf } from '../../authoring/invention/subject.js';
 import { mendsFor } from './mending.js';
@@ -90,8 +91,9 @@ export function proveAt(tools: Tools, context: Context, range: Range): Proving {
   if (declaration.tag === 'prove' || declaration.tag === 'establish')
     return writeOut(tools, context, focus, declaration);
   const { family, only } = subjectAt(context, focus);
-  const { changes, wasComplete, isFinished, report, counterexample } = proveFamily(tools, context, family, only);
+  const { changes, texts, wasComplete, isFinished, report, counterexample } = proveFamily(tools, context, family, only);
   if (wasComplete) throw new Refusal(report[0]);
+  requireNoEarlyFreeze(context, family, texts);
   if (changes.length === 0) return { ...helpOf([], report), counterexample };
 
   const { sources } = context.everything();

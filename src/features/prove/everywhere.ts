@@ -12,7 +12,7 @@ import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
 import type { Tools } from './finish.js';
 import { isStubDirective } from '../../authoring/invention/subject.js';
-import { BreaksOtherProject, requireFitsOthers } from './other-projects.js';
+import { BreaksOtherProject, requireFitsOthers, requireNoEarlyFreeze } from './breakage.js';
 import { familyOfReference, namesakes, referenceTo, type Reference } from '../../authoring/reference.js';
 import { proveFamily } from './stages.js';
 
@@ -98,6 +98,7 @@ export function proveEverywhere(
     if (family === undefined || done.delete(family.name)) continue;
     try {
       const { families, texts, wasComplete, isFinished, report, counterexample } = proveFamily(tools, context, family);
+      requireNoEarlyFreeze(context, family, texts);
       requireFitsOthers(context, others, texts);
       others = others.map((other) => other.withTexts(texts));
       for (const { name } of families) if (name !== family.name) done.add(name);

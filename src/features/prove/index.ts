@@ -11,6 +11,7 @@ import type { Effort, requests } from './requests.js';
 
 export { Budget, DEFAULT_SECONDS, rounds } from './budget.js';
 export type { Proving } from './at-cursor.js';
+export { requireNoEarlyFreeze } from './breakage.js';
 export type { Tools } from './finish.js';
 export { workshopAt } from './invention/surroundings.js';
 export { EFFORT, type Effort, requests } from './requests.js';

@@ -1,5 +1,7 @@
-// A file may belong to several projects, and a proof that is written into it must check in each.
+// A proof that checks where it stands may still break text further down, or another project that loads its file.
 import { basename } from 'node:path';
+import { FamilyText } from '../../authoring/family.js';
+import type { Constant } from '../../lf/term.js';
 import type { UnsavedText } from '../../project/files.js';
 import type { Problem } from '../../project/problem.js';
 import { Refusal } from '../../project/refusal.js';
@@ -15,6 +17,19 @@ function errorsOf(context: Context): Map<string, Problem> {
   const keyOf = ({ file, kind, start }: Problem): string =>
     `${files.identity(file)}\n${kind}\n${kind === 'file' ? start.line : files.read(file).lineText(start.line)}`;
   return new Map(problems.map((problem) => [keyOf(problem), problem]));
+}
+
+/** Throws if the family has no `%worlds` yet, and one in `texts` freezes something that later text extends. */
+export function requireNoEarlyFreeze(context: Context, family: Constant, texts: readonly UnsavedText[]): void {
+  if (texts.length === 0 || new FamilyText(context, family).first('worlds')) return;
+  const frozen = [...errorsOf(context.withTexts(texts))].filter(([, { kind }]) => kind === 'freeze');
+  if (frozen.length === 0) return;
+  const before = errorsOf(context);
+  const [, problem] = frozen.find(([key]) => !before.has(key)) ?? [];
+  if (problem)
+    throw new Refusal(
+      `Nothing was written, since after a %worlds here ${problem.message}. Move ${family.name} below that`,
+    );
 }
 
 /** Throws if `texts` give one of the `others` an error that it did not have, and that `own` does not get as well. */
