@@ -19,7 +19,14 @@ import {
 /** Every loop that an input can make long calls this. It may throw, to end the work. */
 export type Tick = () => void;
 
+/** A term can be exponentially larger as a tree, so an equality that took so many comparisons is remembered. */
+const WORTH_REMEMBERING = 100;
+
 export class Typing {
+  /** Only terms without a proof's variables are here, since those stay equal in every case. */
+  private equals: WeakMap<Term, Term> | undefined = undefined;
+  private comparisons = 0;
+
   constructor(readonly tick: Tick) {}
 
   /** Says yes only of terms that are equal up to beta, eta and definitions. A no proves nothing. */
@@ -30,9 +37,7 @@ export class Typing {
       left = resolve(left);
       right = resolve(right);
       if (left.form === Form.Root && right.form === Form.Root && left.head === right.head) {
-        if (left.args.length !== right.args.length) return false;
-        for (let i = 0; i < left.args.length; i++) if (!this.equal(left.args[i], right.args[i])) return false;
-        return true;
+        return this.haveEqualArguments(left, right);
       }
       if (heightOf(left) > heightOf(right)) left = unfold(left as Root);
       else if (heightOf(right) > 0) right = unfold(right as Root);
@@ -45,6 +50,19 @@ export class Typing {
         right = bodyOf(right);
       } else return false;
     }
+  }
+
+  private haveEqualArguments(left: Root, right: Root): boolean {
+    const isLasting = !left.hasVariables && !right.hasVariables;
+    if (isLasting && this.equals?.get(left) === right) return true;
+    if (left.args.length !== right.args.length) return false;
+    const before = this.comparisons++;
+    for (let i = 0; i < left.args.length; i++) if (!this.equal(left.args[i], right.args[i])) return false;
+    if (isLasting && this.comparisons - before > WORTH_REMEMBERING) {
+      (this.equals ??= new WeakMap()).set(left, right);
+      this.comparisons = before;
+    }
+    return true;
   }
 
   /** Checks `context ⊢ term : type`, where the type is known to be well formed. The context is left as it was. */

@@ -19,11 +19,16 @@ import {
   type Variable,
 } from './term.js';
 
+/** A term can be exponentially larger as a tree, so an equality that took so many comparisons is remembered. */
+const WORTH_REMEMBERING = 100;
+
 const isOfDomain = (type: Term): boolean => familyOf(type).solver !== undefined;
 
 export class Unifier extends Store {
   /** Tells whether a domain's operator can occur in a term of the type. Whoever knows subordination replaces it. */
   mayHoldOperator = isOfDomain;
+  private equals: WeakMap<Term, Term> | undefined = undefined;
+  private comparisons = 0;
 
   /** Γ ⊢ left = right : A, for terms of the same type. On failure the caller unwinds the trail. */
   unify(left: Term, right: Term): boolean {
@@ -87,7 +92,7 @@ export class Unifier extends Store {
         left = left.body;
         right = right.body;
       } else if (isRoot(left) && isRoot(right) && (left.head === right.head || this.mergeBlocks(left, right))) {
-        return this.equateAll(left.args, right.args);
+        return left.open || right.open ? this.equateAll(left.args, right.args) : this.compareArguments(left, right);
       } else if (isDefined(left) || isDefined(right)) {
         if (heightOf(left) >= heightOf(right)) left = unfold(left);
         else right = unfold(right);
@@ -99,6 +104,18 @@ export class Unifier extends Store {
 
   equateAll(left: readonly Term[], right: readonly Term[]): boolean {
     for (let i = 0; i < left.length; i++) if (!this.equate(left[i], right[i])) return false;
+    return true;
+  }
+
+  /** Neither term has a variable, so the answer holds for good. */
+  private compareArguments(left: Root, right: Root): boolean {
+    if (this.equals?.get(left) === right) return true;
+    const before = this.comparisons++;
+    if (!this.equateAll(left.args, right.args)) return false;
+    if (this.comparisons - before > WORTH_REMEMBERING) {
+      (this.equals ??= new WeakMap()).set(left, right);
+      this.comparisons = before;
+    }
     return true;
   }
 

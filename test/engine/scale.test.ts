@@ -68,6 +68,17 @@ full : nat -> tree -> type.  full/z : full z leaf.  full/s : full (s N) (node T 
   expect(summary).toMatch(/^OK/);
 });
 
+test('two copies of a term that %solve has doubled at each step are compared part by part, once', async () => {
+  const text = `${NAT}tree : type.  leaf : tree.  node : tree -> tree -> tree.
+alike : tree -> tree -> type.  alike/leaf : alike leaf leaf.
+alike/node : alike A B -> alike C D -> alike (node A C) (node B D).
+grow : nat -> alike T T -> type.  grow/z : grow z alike/leaf.  grow/s : grow (s N) (alike/node D D) <- grow N D.
+%define big = T  %define proof = D  %solve _ : grow ${'(s '.repeat(50)}z${')'.repeat(50)} (D : alike T T).
+right : alike big big = proof.`;
+  const { problems } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(problems).toEqual([]);
+});
+
 test('naming a solution of exponential size can be interrupted, and what was checked stays', async () => {
   const text = `tree : type.  node : tree -> tree -> tree.
 full : nat -> tree -> tree -> type.  full/z : full z T T.  full/s : full (s N) T (node U U) <- full N T U.
