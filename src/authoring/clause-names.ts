@@ -163,3 +163,8 @@ export class ClauseNames {
     return name;
   }
 }
+
+/** A name such as `plus/1` says nothing of a case, unlike `step2`. */
+export function endsInCounter(name: string): boolean {
+  return /[^\p{L}\d]\d+$/u.test(name);
+}

@@ -210,6 +210,20 @@ describe('one clause', () => {
     expect(text).toContain(`${start}${gap}(plus/s E)${after}\n`);
   });
 
+  test.each([
+    ['again/1', '', 'again/1 : again N D <- zero N D.'],
+    ['step2', 'again/z : again z plus/z.\n', 'step2 : again '],
+  ])('keeps the name %s', async (name, others, expected) => {
+    const again = theorem('again', '{N:nat} plus N z N', '+N -D', 'N', `${others}$0${name} : again N _.\n`);
+    expect((await prove(NUMBERS + (others ? '' : ZERO), again)).text).toContain(expected);
+  });
+
+  test('is to be deleted if its case cannot occur', async () => {
+    const clause = '$0never/s : never (plus/s D) _.\n';
+    const never = theorem('never', 'plus (s (s M)) N (s z) -> plus N N z', '+D -E', '{}', clause);
+    expect((await prove(NUMBERS, never)).note).toContain('The case of never/s cannot occur, so delete that clause');
+  });
+
   test('leaves the other holes alone', async () => {
     const { text, title } = await prove(NUMBERS, succ('a : succ plus/z _.\n$0b : succ (plus/s D) _.\n'));
     expect(title).toBe('Finished the clause');

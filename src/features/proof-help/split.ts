@@ -1,6 +1,6 @@
 // Replacing a clause by its cases.
 import { ClauseLayout } from '../../authoring/clause-layout.js';
-import { ClauseNames, constructorsIn } from '../../authoring/clause-names.js';
+import { ClauseNames, constructorsIn, endsInCounter } from '../../authoring/clause-names.js';
 import { removal } from '../../authoring/extent.js';
 import { blockNotes, cursorIn, helpOf, located, titled, type ProofHelp } from '../../authoring/proposal.js';
 import { edited, rewrite } from '../../authoring/rewrite.js';
@@ -46,7 +46,7 @@ export function split(context: Context, range: Range): ProofHelp {
     const isPlaceholder =
       siblings.length === 1
         ? isGeneral && (own.startsWith(family.name) || /\d$/.test(own))
-        : isGeneral && !names.isNumbered && /[^\p{L}\d]\d+$/u.test(own);
+        : isGeneral && !names.isNumbered && endsInCounter(own);
     if (isPlaceholder) names.release(own);
     const clauses = cases.map(({ constructor, replacements }) => {
       const keepsName = own === '_' || (cases.length === 1 && !isPlaceholder);

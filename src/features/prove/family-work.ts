@@ -1,6 +1,6 @@
 // The work on one family goes from its missing cases and holes to the edits that finish them.
 import { ClauseLayout } from '../../authoring/clause-layout.js';
-import { constructorsIn } from '../../authoring/clause-names.js';
+import { constructorsIn, endsInCounter } from '../../authoring/clause-names.js';
 import { writeHead, type WrittenCase } from '../../authoring/clause-text.js';
 import type { Place } from '../../authoring/directives.js';
 import type { FamilyText } from '../../authoring/family.js';
@@ -108,6 +108,14 @@ export class FamilyWork {
     return this.jobs.some(({ search }) => search?.outcomes.some((outcome) => 'sketch' in outcome));
   }
 
+  /** Names the user's clauses that were left alone and whose inputs do not exist, so that no term need fill their holes. */
+  get needless(): string[] {
+    const isLeft = (job: Job): boolean => outcomesOf(job).some((outcome) => 'sketch' in outcome);
+    return this.jobs.flatMap((job) =>
+      job.own && isLeft(job) && isCovered(this.check, [], job.sketch) ? job.own.clause.name : [],
+    );
+  }
+
   /** Lists the heads of the cases that have no clause. */
   get unfinished(): string[] {
     return this.jobs.flatMap((job) =>
@@ -130,7 +138,8 @@ export class FamilyWork {
       const known = job.own ? constructorsIn(job.sketch, modes) : [];
       const nameOf = (type: Term): string => {
         const constructors = constructorsIn(type, modes);
-        if (job.own && outcomes.length === 1 && (known.length > 0 || !/\d$/.test(job.own.clause.name)))
+        const isMoreTelling = known.length === 0 && constructors.length > 0;
+        if (job.own && outcomes.length === 1 && !(isMoreTelling && endsInCounter(job.own.clause.name)))
           return job.own.clause.name;
         if (!job.own || known.length === 0) return names.forCase(constructors);
         return names.forPart(

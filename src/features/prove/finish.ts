@@ -86,11 +86,12 @@ export function finish(
   const budget: Budget = new Budget(limits, () =>
     status(`${name}: ${progressOf(works)}, ${Math.floor(secondsBefore + budget.seconds)} s`),
   );
-  const { unfinished, placings, progress } = atEnd((check) => {
+  const { unfinished, needless, placings, progress } = atEnd((check) => {
     works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget.tick, only)));
     search(works, budget);
     return {
       unfinished: works.flatMap((work) => work.unfinished),
+      needless: works.flatMap((work) => work.needless),
       placings: [false, true].map((isLate) => works.flatMap((work) => work.changes(isLate))),
       progress: works.flatMap((work) => work.changes(true, false)),
     };
@@ -99,7 +100,10 @@ export function finish(
   const doubtful = texts.filter((_, at) => !isTested && works[at].wasLeftUnfinished);
   const obstacle = counterexampleTo(context, end, doubtful);
   const refuted = obstacle?.parts;
-  const notes = works.flatMap((work) => work.notes);
+  const notes = [
+    ...works.flatMap((work) => work.notes),
+    ...needless.map((clause) => `The case of ${clause} cannot occur, so delete that clause`),
+  ];
   const families = statement.texts.map((text) => text.family);
   const failure = {
     families,
