@@ -2,6 +2,7 @@
 import type { Span } from '../lf/provenance.js';
 import { Draft, type Edit } from '../project/draft.js';
 import type { UnsavedText } from '../project/files.js';
+import type { Problem } from '../project/problem.js';
 import { statusOf, type Verdict } from '../project/verdict.js';
 import type { Context } from '../project/workspace.js';
 import { earliest, loadTo } from './directives.js';
@@ -26,6 +27,8 @@ interface Verification {
   readonly fault: string | undefined;
   /** Every check of the proof's own families holds. */
   readonly holds: boolean;
+  /** The last error from the start of the proof to its `%total`. */
+  readonly error: Problem | undefined;
   /** The other families that it uses, and that failed or are taken on trust. */
   readonly restsOn: { readonly name: string; readonly isTrusted: boolean }[];
   /** The kernel's verdict on a proof that passes every check, unless it is certified. */
@@ -85,5 +88,5 @@ export function verify(context: Context, statement: ProofGroup, changes: readonl
     .filter((verdict) => statusOf(verdict) !== 'proved');
   const refusal = doubts.flatMap(({ diagnostics }) => diagnostics).at(0);
   const doubt = restsOn.length > 0 ? undefined : doubts.at(0);
-  return { texts, fault: (fault ?? refusal)?.message, holds, restsOn, doubt };
+  return { texts, fault: (fault ?? refusal)?.message, holds, error: problems.at(-1), restsOn, doubt };
 }

@@ -226,3 +226,11 @@ $0all/fn : all (fn M) _.\n`;
     expect([note, checks]).toEqual([expect.stringMatching(/^Widened the worlds/), true]);
   });
 });
+
+test('where a written block lacks the case of its parameter, that is said, and no lemma is asked for', async () => {
+  const prelude = `${TERMS}%block b : block {x:tm} {u:pure x}.\n`;
+  const { note, checks } = await prove(prelude, theorem('all', '{M} pure M', '+M -P', 'M', '', 'b'));
+  expect([note, checks]).toEqual([expect.stringContaining('but it still fails a check'), false]);
+  expect(note).toMatch(/missing: all x _\s+% in the block b/);
+  expect(note).not.toContain('lemma');
+});

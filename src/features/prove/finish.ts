@@ -136,7 +136,7 @@ export function finish(
   let [changes] = placings;
   let verification = verify(context, statement, changes);
   if (verification.fault !== undefined) verification = verify(context, statement, (changes = placings[1]));
-  const { fault, holds, restsOn, doubt } = verification;
+  const { fault, holds, error, restsOn, doubt } = verification;
   if (fault !== undefined) return { ...failure, report: [`What was found for ${name} does not check: ${fault}`] };
 
   const found = changes.flatMap(({ clauses }) => clauses).filter((clause) => clause.unfinished === undefined).length;
@@ -151,6 +151,10 @@ export function finish(
       ]
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...listed(unfinished));
+  if (isDone && !isFinished && error) {
+    const lines = [error.message, ...error.parts.map(({ label, text }) => `${label}: ${text}`)];
+    report.push(...lines.flatMap((line) => line.split('\n')).map((line) => `  ${line}`));
+  }
   if (obstacle && !isFinished) report[0] = `${obstacle.verdict} ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');

@@ -4,7 +4,7 @@ import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { Clause } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf } from '../../lf/normalise.js';
-import type { Constant, Term } from '../../lf/term.js';
+import type { Constant, Term, Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { subsumes } from '../../writing/reading.js';
 import { termsOf } from '../../writing/terms.js';
@@ -290,6 +290,11 @@ export class Inventor implements LemmaProver {
     const givens =
       unused.length > MAX_GIVENS_SHOWN ? present.derivations().filter((each) => own.includes(each)) : unused;
     const lacking = copied(connected(goalFrom(present, givens)));
+    // A case that is given all that it owes is stuck on its block, not on a lemma.
+    const unifier = new Unifier(this.shop.poll);
+    const isGiven = (goal: Variable): boolean =>
+      lacking.givens.some(({ type }) => unifier.convertible(type, goal.type));
+    if (lacking.goals.length > 0 && lacking.goals.every(isGiven)) return undefined;
     if (splits < this.splitsOfLacking) [this.lacking, this.splitsOfLacking] = [lacking, splits];
     return () => {
       if (this.lacking && this.keys.ofKind(kindOf(this.lacking)) === this.keys.ofKind(kindOf(lacking)))
