@@ -11,14 +11,14 @@ import { memoryMegabytes } from '../project/size.js';
 import { Workspace } from '../project/workspace.js';
 import { startKernelThread } from '../server/kernel-thread.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
-import { letYoungHeapGrow, tunedFor, tuneForChecking, workOf } from '../server/tuning.js';
+import { letYoungHeapGrow, startYoungHeapsAt, tunedFor, tuneForChecking, workOf } from '../server/tuning.js';
 import type { Reporter } from './reporter.js';
 
 const MEGABYTE = 1 << 20;
 const MAX_BYTES = 4 * MEGABYTE;
 const MAX_HEAP_MEGABYTES = 160;
-/** From Node 24 on, the young heap would grow to eight times this, and save no time. */
-const MAX_YOUNG_MEGABYTES = 16;
+/** From Node 24 on, the young heap would grow to many times this, and save little time. */
+const MAX_YOUNG_MEGABYTES = 8;
 /** A check that is over by then needs no tuning and no watch on its memory. */
 const SHORT_MS = 25;
 
@@ -43,7 +43,11 @@ function monitorFor(reporter: Reporter): Monitor {
         throw new Interrupt();
     },
     output() {},
-    startKernelThread,
+    startKernelThread() {
+      // The young heap has two halves.
+      startYoungHeapsAt(MAX_YOUNG_MEGABYTES / 2);
+      return startKernelThread();
+    },
     progress: (file, index, total) => reporter.progress({ type: 'progress', file, index, total }),
     supervise(item, _source, work) {
       const outcome = tunedFor(workOf(item), work);

@@ -210,7 +210,7 @@ export class Development {
     }
     if (unit.complete) return count;
 
-    for (const item of count === 0 ? outlining(unit) : itemsOf(unit, unit.offsetBefore(count))) {
+    for (const item of count === 0 && this.records ? outlining(unit) : itemsOf(unit, unit.offsetBefore(count))) {
       if (item.end > limit) return count;
       if (!entries.at(count)?.follow(item)) {
         this.retreatTo(unit, count);

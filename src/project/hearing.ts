@@ -8,7 +8,7 @@ import type { Ruling, Submission } from '../certify/submission.js';
 import type { Id } from '../kernel/input.js';
 import type { KernelLink } from './kernel-link.js';
 
-const BATCH = 256;
+const BATCH = 64;
 /** The kernel forgets no id, so it is replaced once it knows so many more than the largest signature has had. */
 const [IDS_PER_PLACE, IDS_BESIDES] = [3, 5000];
 

@@ -12,7 +12,7 @@ const HAS_MAGLEV = parseInt(process.versions.node) >= 24;
 const FLAGS_FOR = {
   check: [
     '--max-inlined-bytecode-size-cumulative=100',
-    ...(HAS_MAGLEV ? ['--invocation-count-for-turbofan=200000'] : []),
+    ...(HAS_MAGLEV ? ['--invocation-count-for-turbofan=1000000'] : []),
   ],
   search: [
     '--max-inlined-bytecode-size-cumulative=400',
@@ -27,7 +27,7 @@ const FLAGS = [
   // One function makes both passing and lasting terms. V8 would guess that all last, and keep their parts alive.
   '--no-allocation-site-pretenuring',
   // Otherwise the heap grows to four times what is live before it is collected, which a long day of edits would show.
-  '--heap-growing-percent=100',
+  '--heap-growing-percent=60',
   // Peeling loops and inlining array methods take much of the compiler's time, and gain nothing on short lists.
   '--no-turbo-loop-peeling',
   '--no-turbo-inline-array-builtins',
@@ -47,6 +47,11 @@ export function tuneForChecking(): void {
   FLAGS.forEach((flag) => setFlagsFromString(flag));
   isTuned = true;
   tuneFor(current);
+}
+
+/** A thread that starts while young heaps may not grow would keep a tiny one. */
+export function startYoungHeapsAt(megabytes: number): void {
+  setFlagsFromString(`--min-semi-space-size=${megabytes}`);
 }
 
 /** A worker's young heap has a limit from its start. The main thread's can only be kept from growing further. */
