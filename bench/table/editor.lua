@@ -28,9 +28,7 @@ local function hints()
   for name, namespace in pairs(api.nvim_get_namespaces()) do
     -- In Neovim 0.7, an empty dictionary has the key `true`.
     local isHint = tostring(name):find('hint')
-    for _, mark in
-      ipairs(isHint and api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true }) or {})
-    do
+    for _, mark in ipairs(isHint and api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true }) or {}) do
       found[#found + 1] = vim.inspect(mark[4].virt_text)
     end
   end
