@@ -94,6 +94,12 @@ export function rigidHeadOf(term: Term): RigidHead | undefined {
   return term.head.instance === undefined ? term.head : BLOCK_MEMBER;
 }
 
+/** Tells whether no term is an instance of both templates. */
+export function clash(one: Term, other: Term): boolean {
+  if (one.tag !== Tag.Constant || other.tag !== Tag.Constant || !one.head.isRigid || !other.head.isRigid) return false;
+  return one.head !== other.head || one.args.some((arg, at) => clash(arg, other.args[at]));
+}
+
 /** Returns undefined where the way to the place leads through anything but rigid constants. */
 function headAt(args: readonly Term[], { first, second, third }: Place): RigidHead | undefined {
   let term = args[first];

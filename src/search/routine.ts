@@ -3,7 +3,7 @@
 // The generated code holds only numbers, never the user's text.
 import { solution } from '../lf/clause.js';
 import { expose, simplify, whnf } from '../lf/normalise.js';
-import { rigidHeadOf, type Rule } from '../lf/rule.js';
+import { clash, rigidHeadOf, type Rule } from '../lf/rule.js';
 import { substitute } from '../lf/substitute.js';
 import { Tag, type Constant, type Term } from '../lf/term.js';
 import type { Unifier } from '../lf/unify.js';
@@ -282,12 +282,6 @@ class RoutineWriter extends CodeWriter {
 /** Tells whether no inputs match both rules. */
 function areDisjoint(one: Rule, other: Rule, outputs: Outputs): boolean {
   return one.head.args.some((arg, at) => !isOutput(outputs, at) && clash(arg, other.head.args[at]));
-}
-
-/** Tells whether no term is an instance of both templates. */
-function clash(one: Term, other: Term): boolean {
-  if (one.tag !== Tag.Constant || other.tag !== Tag.Constant || !one.head.isRigid || !other.head.isRigid) return false;
-  return one.head !== other.head || one.args.some((arg, at) => clash(arg, other.args[at]));
 }
 
 function differInHead(one: Term, other: Term): boolean {

@@ -6,7 +6,8 @@ import type { Theory } from '../judgments/theory.js';
 import { Clause, ClauseInstance } from '../lf/clause.js';
 import { KernelError, verify } from '../certify/verify.js';
 import type { Mode } from '../lf/mode.js';
-import { telescope } from '../lf/normalise.js';
+import { conclusion, telescope } from '../lf/normalise.js';
+import { clash } from '../lf/rule.js';
 import type { Term } from '../lf/term.js';
 import { Unifier } from '../lf/unify.js';
 import { Rejection, unlessThrown } from '../syntax/diagnostic.js';
@@ -50,14 +51,18 @@ export function subsumes(
   type: Term,
   modes?: readonly Mode[],
 ): boolean {
+  // Among many clauses, most pairs plainly differ, and need no variables.
+  const { args: given } = conclusion(type);
+  const isCompared = (at: number): boolean => modes === undefined || modes[at] === 'input';
+  const { head: family, args: wanted } = conclusion(pattern);
+  if (family !== conclusion(type).head || wanted.some((arg, at) => isCompared(at) && clash(arg, given[at])))
+    return false;
   const unifier = new Unifier(poll);
-  const { head, args } = new OpenClause(type, unifier).named().head();
+  const { args } = new OpenClause(type, unifier).named().head();
   const instance = new ClauseInstance(new Clause(pattern), unifier, 0);
-  const template = instance.clause.head;
   unifier.rigidBelow = unifier.nextSerial;
   return (
-    template.head === head &&
-    args.every((arg, at) => (modes && modes[at] !== 'input') || instance.match(template.args[at], arg)) &&
+    args.every((arg, at) => !isCompared(at) || instance.match(wanted[at], arg)) &&
     unifier.wake() &&
     unifier.undecided().length === 0
   );
