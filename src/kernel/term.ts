@@ -231,6 +231,7 @@ export function openType(type: Term): { domains: Term[]; target: Root } {
   return { domains, target: type as Root };
 }
 
+/** Lists these bound variables. `map` would make another kind of array, on which V8 keeps recompiling `makeRoot`. */
 export function indices(numbers: readonly number[]): Term[] {
   const variables = new Array<Term>(numbers.length);
   for (let at = 0; at < numbers.length; at++) variables[at] = root(numbers[at]);

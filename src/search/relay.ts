@@ -11,12 +11,10 @@ import type { Program } from './program.js';
 
 /** Returns the plan of the family's relay, or undefined if unknowns serve better. */
 export function relayPlan(program: Program, family: Constant, outputs: Outputs): Plan | undefined {
-  const { relays } = program.procedure(family);
-  if (!relays.has(outputs)) {
+  return remembered(program.procedure(family).relays, outputs, () => {
     const plan = returnsOneTree(program, family, outputs, new Map()) ? planOf(relayRule(family), outputs) : undefined;
-    relays.set(outputs, plan?.canReturn ? plan : undefined);
-  }
-  return relays.get(outputs);
+    return plan?.canReturn ? plan : undefined;
+  });
 }
 
 /** Returns the rule `a X1 … Xn <- a X1 … Xn`. */

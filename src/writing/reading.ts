@@ -52,17 +52,16 @@ export function subsumes(
   modes?: readonly Mode[],
 ): boolean {
   // Among many clauses, most pairs plainly differ, and need no variables.
-  const { args: given } = conclusion(type);
+  const [wanted, given] = [conclusion(pattern), conclusion(type)];
   const isCompared = (at: number): boolean => modes === undefined || modes[at] === 'input';
-  const { head: family, args: wanted } = conclusion(pattern);
-  if (family !== conclusion(type).head || wanted.some((arg, at) => isCompared(at) && clash(arg, given[at])))
+  if (wanted.head !== given.head || wanted.args.some((arg, at) => isCompared(at) && clash(arg, given.args[at])))
     return false;
   const unifier = new Unifier(poll);
   const { args } = new OpenClause(type, unifier).named().head();
   const instance = new ClauseInstance(new Clause(pattern), unifier, 0);
   unifier.rigidBelow = unifier.nextSerial;
   return (
-    args.every((arg, at) => !isCompared(at) || instance.match(wanted[at], arg)) &&
+    args.every((arg, at) => !isCompared(at) || instance.match(wanted.args[at], arg)) &&
     unifier.wake() &&
     unifier.undecided().length === 0
   );

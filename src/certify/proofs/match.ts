@@ -49,8 +49,6 @@ export class Match {
   isStuck = false;
   private isLate = false;
   private postponed: Equation[] = [];
-  /** So many slots have been filled. */
-  private filled = 0;
 
   constructor(
     private readonly unifier: Unifier,
@@ -108,12 +106,13 @@ export class Match {
     if (this.isStuck) return false;
     this.isLate = true;
     while (this.postponed.length > 0) {
-      const { postponed: waiting, filled } = this;
+      const waiting = this.postponed;
+      const empty = emptySlots(this.slots).length;
       this.postponed = [];
       for (let at = 0; at < waiting.length; at++) {
         if (!this.add(waiting[at].template, waiting[at].term, waiting[at].depth)) return false;
       }
-      if (this.isStuck || (this.postponed.length > 0 && this.filled === filled)) return false;
+      if (this.isStuck || (this.postponed.length > 0 && emptySlots(this.slots).length === empty)) return false;
     }
     return true;
   }
@@ -126,21 +125,16 @@ export class Match {
       return this.addKnown(shift(known, depth), template.args, term, depth);
     }
     if (depth === 0 && template.args.length === 0) {
-      return this.set(slot, term);
+      this.slots[slot] = term;
+      return true;
     }
     const pattern = patternOf(template.args);
     if (pattern === undefined || pattern.some((index) => index >= depth)) return this.postpone(template, term, depth);
     const outer: number[] = [];
     for (let index = term.loose - 1; index >= depth; index--) outer.push(index);
     const body = this.unifier.rename(term, outer.concat(pattern));
-    if (body !== undefined) return this.set(slot, lambdas(pattern.length, body));
-    this.isStuck = true;
-    return true;
-  }
-
-  private set(slot: number, value: Term): true {
-    this.slots[slot] = value;
-    this.filled++;
+    if (body === undefined) this.isStuck = true;
+    else this.slots[slot] = lambdas(pattern.length, body);
     return true;
   }
 

@@ -46,6 +46,18 @@ export interface Finishing {
   readonly report: string[];
 }
 
+/** What a search that has found nothing returns, besides its families and its report. */
+export const NOTHING = {
+  changes: [],
+  texts: [],
+  progress: [],
+  wasComplete: false,
+  isFinished: false,
+  isOpen: false,
+  wasCutShort: false,
+  counterexample: [],
+};
+
 const FIRST_STEPS = 400;
 const GROWTH = 2.5;
 const MAX_LISTED = 20;
@@ -105,17 +117,7 @@ export function finish(
     ...needless.map((clause) => `The case of ${clause} cannot occur, so delete that clause`),
   ];
   const families = statement.texts.map((text) => text.family);
-  const failure = {
-    families,
-    progress: [],
-    isOpen: true,
-    wasCutShort: false,
-    changes: [],
-    texts: [],
-    wasComplete: false,
-    isFinished: false,
-    counterexample: [],
-  };
+  const failure = { ...NOTHING, families, isOpen: true };
   if (refuted) return { ...failure, isOpen: false, counterexample: refuted, report: reportOf(obstacle) };
   const isCompletable = works.every((work) => work.isCompletable);
   if (works.every(({ jobs }) => jobs.length === 0)) {

@@ -11,7 +11,7 @@ import type { Context } from '../../project/workspace.js';
 import { counted } from '../text.js';
 import { Budget, FIRST_ROUND, rounds } from './budget.js';
 import { counterexampleTo, reportOf } from './counterexample.js';
-import { finish, type Finishing, type Tools } from './finish.js';
+import { finish, NOTHING, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
 import { invent, type Invention, type Method } from './invention/invent.js';
 import { isStub, placesOf, subjectOf, type Subject } from '../../authoring/invention/subject.js';
@@ -27,17 +27,6 @@ const WORDS_WORTH_SHORTENING = 40;
 const STEPS_TO_SHORTEN = 25_000;
 /** An invented proof is taken instead if it has at most this share of the words. */
 const SHORT_ENOUGH = 0.9;
-
-const NOTHING = {
-  changes: [],
-  texts: [],
-  progress: [],
-  wasComplete: false,
-  isFinished: false,
-  isOpen: false,
-  wasCutShort: false,
-  counterexample: [],
-};
 
 function wordsIn(changes: readonly Change[]): number {
   return changes.reduce((sum, { edit }) => sum + edit.text.split(/[\s()]+/).length, 0);

@@ -1,4 +1,5 @@
 // The ways to finish a case by proving a guess, and then trying the case again with that lemma in its library.
+import { remembered } from '../../lf/lists.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Constant, Variable } from '../../lf/term.js';
 import type { Findings } from '../clauses/case-search.js';
@@ -116,13 +117,12 @@ export class GuessProofs {
   /** The induction is on the given at this place, if there is one. */
   private guessFor(conjecture: Conjecture, at: number, world: World, odds: Odds): Guess | undefined {
     const key = `${this.keys.ofKind(kindOf(conjecture), world)} ${at}`;
-    if (!this.guesses.has(key)) {
+    return remembered(this.guesses, key, () => {
       const lemma = Lemma.state(this.shop, conjecture, world, conjecture.givens[at]);
       if (lemma) this.shop.theory.signature.declare(lemma.theorem.family);
       const scope = lemma && this.proof.scopeFor(lemma.theorem.family, odds);
-      this.guesses.set(key, lemma && scope && { lemma, root: new Node(scope, lemma.sketch, 1) });
-    }
-    return this.guesses.get(key);
+      return lemma && scope && { lemma, root: new Node(scope, lemma.sketch, 1) };
+    });
   }
 
   /** Once the guess is proved, the case is tried again. */
