@@ -1,38 +1,17 @@
 // Problems and caveats as plain text, the same in every front end.
-import { basename } from 'node:path';
-import type { FileNamer } from '../features/text.js';
+import { layOutLocation, layOutParts, type FileNamer } from '../features/text.js';
 import type { Findings } from '../project/findings.js';
-import type { Detail } from '../project/problem.js';
 import type { Caveat, Location, Problem } from './protocol.js';
 
 export { summarize } from '../features/checking/index.js';
 export { closingWords } from '../features/solve/index.js';
-export { counted, oneLine } from '../features/text.js';
+export { counted, layOutDetail, layOutLocation, layOutParts, oneLine } from '../features/text.js';
 
 const FEW_CAVEATS = 10;
-
-export function layOutLocation({ file, start, end }: Location, nameOf: FileNamer = String): string {
-  return `${nameOf(file)}:${start.line}.${start.column}-${end.line}.${end.column}`;
-}
-
-/** The text, after the place that it speaks of. */
-export function layOutDetail({ text, location }: Detail, nameOf: FileNamer = basename): string {
-  return location ? `${layOutLocation(location, nameOf)} ${text}` : text;
-}
 
 /** Lists the places that a problem's details speak of, which an editor marks too. */
 export function marksOf({ parts }: Problem): (Location & { message: string })[] {
   return parts.flatMap(({ text, location }) => (location ? { ...location, message: text } : []));
-}
-
-/** Indented lines, with the texts aligned after their labels. */
-export function layOutParts(parts: readonly Detail[], nameOf?: FileNamer): string[] {
-  const column = Math.max(0, ...parts.map(({ label }) => label.length + 2));
-  return parts.flatMap((part) =>
-    layOutDetail(part, nameOf)
-      .split('\n')
-      .map((line, index) => `  ${(index === 0 && part.label ? `${part.label}:` : '').padEnd(column)}${line}`),
-  );
 }
 
 /** The message, then the parts. */
