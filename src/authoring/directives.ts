@@ -44,6 +44,10 @@ export function isAbout(declaration: Declaration, name: string): boolean {
   return familyNamesIn(declaration).some(({ text }) => text === name);
 }
 
+export function isMeasure({ declaration: { tag } }: Directive): boolean {
+  return tag === 'terminates' || tag === 'reduces';
+}
+
 /** Returns what the first `%mode` or `%covers` among the directives says of the family. */
 export function modeSyntaxIn(directives: readonly Directive[], { name }: Constant): ModeSyntax | undefined {
   return directives

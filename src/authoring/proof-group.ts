@@ -10,13 +10,13 @@ import { Unifier } from '../lf/unify.js';
 import { Refusal } from '../project/refusal.js';
 import type { Context } from '../project/workspace.js';
 import type { Item } from '../syntax/tree.js';
-import { endOf, latest, type Place } from './directives.js';
+import { endOf, isMeasure, latest, type Place } from './directives.js';
 import { FamilyText } from './family.js';
 
 export interface ProofGroup {
   readonly texts: readonly FamilyText[];
   readonly total: Item;
-  /** The place after the `%total`, and after any `%reduces` that follows it. */
+  /** The place after the `%total`, and after any `%terminates` or `%reduces` that follows it. */
   readonly end: Place;
 }
 
@@ -34,9 +34,7 @@ export function proofGroupOf(context: Context, family: Constant): ProofGroup {
   });
   const texts = group.map((each) => (each === family ? own : new FamilyText(context, each)));
   const ends = texts.flatMap(({ directives }) =>
-    directives
-      .filter(({ item, declaration }) => declaration.tag === 'reduces' || item.start === total.item.start)
-      .map(endOf),
+    directives.filter((each) => isMeasure(each) || each.item.start === total.item.start).map(endOf),
   );
   return { texts, total: total.item, end: latest(ends) };
 }

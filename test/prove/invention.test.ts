@@ -110,6 +110,30 @@ describe('directives follow the proof', () => {
     expect([text, checks]).toEqual([expect.stringContaining(`\n${comments}\n`), true]);
   });
 
+  const [WORLDS, BY_M, BY_N] = ['%worlds () (zero _ _ _).', 'M (zero M _ _).', 'N (zero _ N _).'];
+  test.each([
+    [[WORLDS, `%terminates ${BY_M}`, `%total ${BY_M}`]],
+    [[WORLDS, `%terminates ${BY_M}`, `%total ${BY_N}`]],
+    [[WORLDS, `%total ${BY_N}`, `%terminates ${BY_M}`]],
+    [[WORLDS, `%total ${BY_M}`, `%terminates ${BY_M}`]],
+    [[`%terminates ${BY_M}`]],
+  ])('a %%terminates that is in the way gets the order of the proof: %j', async (lines) => {
+    const statement = stated('zero', '{M:nat} {N:nat} plus N z N', '+M +N -D');
+    const { note, text, checks } = await prove(NUMBERS, `${statement}${lines.join('\n')}\n`);
+    expect([note, checks]).toEqual([expect.stringContaining(`Changed the order: %terminates ${BY_N}`), true]);
+    expect(text).not.toContain(BY_M);
+  });
+
+  test('a %terminates that the proof obeys stays, and so does a %reduces, which is a claim', async () => {
+    const kept = ['%terminates {N M} (zero M N _).', '%reduces K = N (same _ N K _).'];
+    const ordered =
+      stated('zero', '{M:nat} {N:nat} plus N z N', '+M +N -D') + `${WORLDS}\n${kept[0]}\n%total ${BY_M}\n`;
+    expect(await prove(NUMBERS, ordered)).toMatchObject({ text: expect.stringContaining(kept[0]), checks: true });
+    const prelude = `${NUMBERS}le : nat -> nat -> type. le/z : le z N. le/s : le M N -> le (s M) (s N).\n`;
+    const claimed = `${theorem('same', '{J:nat} {N} {K} le K N', '+J +N -K -L', '{}')}${kept[1]}\n`;
+    expect(await prove(prelude, claimed)).toMatchObject({ text: expect.stringContaining(kept[1]), checks: true });
+  });
+
   test('no %worlds is written that would freeze a type before later text extends it', async () => {
     const fixture = `${stated('zero', '{N:nat} plus N z N', '+N -D')}many : nat.\n`;
     const reason = 'nat is frozen, so many cannot be added to it. Move zero below that';

@@ -1,12 +1,12 @@
 // A theorem as the user has left it: which directives it has, and where the rest of its proof can go.
 import { familyNamesIn } from '../../syntax/structure.js';
-import { earliest, endOf, latest, loadTo, type Directive, type Place } from '../directives.js';
+import { earliest, endOf, isMeasure, latest, loadTo, type Directive, type Place } from '../directives.js';
 import { FamilyText } from '../family.js';
 import { placesFor, styleAt } from '../placing.js';
 import { computes } from '../proof-group.js';
 import type { Change } from '../verify.js';
 import { calleesOf } from '../../judgments/call-graph.js';
-import type { Block, Order } from '../../judgments/claims.js';
+import type { Block, Comparison, Order } from '../../judgments/claims.js';
 import type { Mode } from '../../lf/mode.js';
 import type { Signature } from '../../lf/signature.js';
 import { sameData } from '../../lf/tables.js';
@@ -23,16 +23,20 @@ export interface Stated {
   readonly text: FamilyText;
   readonly modes: readonly Mode[];
   readonly order: Order | undefined;
+  /** A `%reduces` is a claim, so a proof obeys it and never changes it. */
+  readonly reductions: readonly Comparison[];
   readonly clauses: readonly Constant[];
 }
 
 export interface Subject {
-  /** The families of the `%total`, in its order, or else the one family. */
+  /** The families of the `%total` or the `%terminates`, in its order, or else the one family. */
   readonly group: readonly Stated[];
   /** Other theorems beside it that have no directives either. */
   readonly neighbours: readonly Stated[];
   readonly worlds: Directive | undefined;
   readonly total: Directive | undefined;
+  /** The `%terminates` and `%reduces` of the family, which its clauses have to pass too. */
+  readonly measures: readonly Directive[];
   readonly world: readonly Block[];
   /** The `%worlds` is about this group alone, so that it can be changed. */
   readonly ownsWorlds: boolean;
@@ -49,6 +53,11 @@ export function subjectOf(context: Context, family: Constant): Subject {
   const { index, start } = own.placeOf(family);
   const [item] = itemsOf(own.sourceAt(index), start);
   const end = total ? endOf(total) : worlds ? own.end : { index: own.end.index, offset: Infinity };
+  const measures = own.directives.filter(isMeasure);
+  const reductions = own.at(latest([end, ...measures.map(endOf)]), item, ({ theory }) => {
+    const members = theory.terminations.get(family)?.group ?? [family];
+    return new Map(members.map((member) => [member, theory.reductions.get(member) ?? []]));
+  });
   return own.at(end, item, (check) => {
     const { theory, signature } = check;
     const modes = theory.modes.get(family);
@@ -59,10 +68,11 @@ export function subjectOf(context: Context, family: Constant): Subject {
     const stated = (member: Constant): Stated => ({
       text: member === family ? own : new FamilyText(context, member),
       modes: theory.modes.get(member) ?? [],
-      order: total && theory.terminations.get(member)?.order,
+      order: theory.terminations.get(member)?.order,
+      reductions: reductions.get(member) ?? [],
       clauses: [...signature.clauses.get(member)],
     });
-    const group = (total && members) || [family];
+    const group = members ?? [family];
     const families = worlds || total ? [] : signature.constants().filter(({ role }) => role === 'family');
     const called = signature.clauses.get(family).flatMap(({ type }) => calleesOf(type));
     const isOpen = (other: Constant): boolean => {
@@ -86,6 +96,7 @@ export function subjectOf(context: Context, family: Constant): Subject {
       neighbours: neighbours.slice(0, MAX_NEIGHBOURS).map(stated),
       worlds,
       total,
+      measures,
       world: theory.worlds.get(family) ?? [],
       ownsWorlds:
         worlds === undefined ||

@@ -30,7 +30,7 @@ export function writingAt<T>(
     (name) => isDeclared(context, name),
     (family) => isEquality(signature.clauses.get(family)),
   );
-  const first = Math.min(...members.map((member) => signature.constants().indexOf(member.text.family), names));
+  const first = Math.min(...members.map((member) => signature.constants().indexOf(member.text.family)));
   const style = {
     layout: styleAt(text, theory, clauses, place).layout,
     names,

@@ -25,6 +25,7 @@ import { Usage } from '../../prover/clauses/usage.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import type { Budget } from './budget.js';
+import { isReliable } from './trust.js';
 import { CandidateCheck } from '../../authoring/candidate-check.js';
 
 interface Job {
@@ -55,6 +56,7 @@ export class FamilyWork {
     private readonly check: ItemCheck,
     private readonly late: LatePlace,
     private readonly tick: Budget['tick'],
+    private readonly refuted: readonly string[],
     only: Place | undefined,
   ) {
     const { family } = text;
@@ -192,18 +194,18 @@ export class FamilyWork {
 
   /** A lemma that did not check may be false, so it is used only if the proof calls it already. */
   private newLibrary(): Library {
-    const { check, text, siblings } = this;
-    const { theory, unverified } = check;
+    const { check, text, siblings, refuted } = this;
+    const { theory } = check;
     const accepted = [
       ...(theory.terminations.get(text.family)?.group ?? []),
-      ...siblings.flatMap(({ type }) => calleesOf(type)),
+      ...siblings.flatMap(({ type }) => calleesOf(type)).filter(({ name }) => !refuted.includes(name)),
     ];
     const { signature } = check;
     return new Library(
       check,
       text.family,
       signature.at(this.late.mark, () => signature.constants().length),
-      (lemma) => accepted.includes(lemma) || !unverified.under([lemma]).some(({ cause }) => cause !== 'trusted'),
+      (lemma) => accepted.includes(lemma) || isReliable(check, lemma, refuted),
     );
   }
 }

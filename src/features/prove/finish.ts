@@ -11,7 +11,7 @@ import type { UnsavedText } from '../../project/files.js';
 import { statusOf } from '../../project/verdict.js';
 import type { Context } from '../../project/workspace.js';
 import type { Part } from '../../syntax/diagnostic.js';
-import { counted } from '../text.js';
+import { counted, layOutParts } from '../text.js';
 import { Budget, type Limits } from './budget.js';
 import { counterexampleTo, reportOf } from './counterexample.js';
 import { FamilyWork } from './family-work.js';
@@ -23,6 +23,8 @@ export interface Tools {
   readonly secondsBefore?: number;
   /** A search for a counterexample has found none. */
   readonly isTested?: boolean;
+  /** Names the theorems that have been found to be false. */
+  readonly refuted?: readonly string[];
 }
 
 export interface Finishing {
@@ -40,6 +42,8 @@ export interface Finishing {
   readonly wasComplete: boolean;
   /** Nothing that was asked for is left. */
   readonly isFinished: boolean;
+  /** The proof passes its own checks, even if it rests on one that does not. */
+  readonly isWhole: boolean;
   /** Shown under the report, if the statement is false. */
   readonly counterexample: Part[];
   /** The first line sums it up. */
@@ -53,6 +57,7 @@ export const NOTHING = {
   progress: [],
   wasComplete: false,
   isFinished: false,
+  isWhole: false,
   isOpen: false,
   wasCutShort: false,
   counterexample: [],
@@ -82,7 +87,7 @@ function progressOf(works: readonly FamilyWork[]): string {
 
 /** With `only`, it finishes just the clause that starts there. Throws a `Refusal`. */
 export function finish(
-  { limits, status, secondsBefore = 0, isTested }: Tools,
+  { limits, status, secondsBefore = 0, isTested, refuted = [] }: Tools,
   context: Context,
   family: Constant,
   only?: Place,
@@ -99,7 +104,7 @@ export function finish(
     status(`${name}: ${progressOf(works)}, ${Math.floor(secondsBefore + budget.seconds)} s`),
   );
   const { unfinished, needless, placings, progress } = atEnd((check) => {
-    works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget.tick, only)));
+    works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget.tick, refuted, only)));
     search(works, budget);
     return {
       unfinished: works.flatMap((work) => work.unfinished),
@@ -111,14 +116,13 @@ export function finish(
   const wasCutShort = budget.isSpent;
   const doubtful = texts.filter((_, at) => !isTested && works[at].wasLeftUnfinished);
   const obstacle = counterexampleTo(context, end, doubtful);
-  const refuted = obstacle?.parts;
   const notes = [
     ...works.flatMap((work) => work.notes),
     ...needless.map((clause) => `The case of ${clause} cannot occur, so delete that clause`),
   ];
   const families = statement.texts.map((text) => text.family);
   const failure = { ...NOTHING, families, isOpen: true };
-  if (refuted) return { ...failure, isOpen: false, counterexample: refuted, report: reportOf(obstacle) };
+  if (obstacle?.parts) return { ...failure, isOpen: false, counterexample: obstacle.parts, report: reportOf(obstacle) };
   const isCompletable = works.every((work) => work.isCompletable);
   if (works.every(({ jobs }) => jobs.length === 0)) {
     const report = isCompletable
@@ -153,10 +157,7 @@ export function finish(
       ]
     : [summaryOfFailure(name, found, unfinished.length, computing)];
   report.push(...listed(unfinished));
-  if (isDone && !isFinished && error) {
-    const lines = [error.message, ...error.parts.map(({ label, text }) => `${label}: ${text}`)];
-    report.push(...lines.flatMap((line) => line.split('\n')).map((line) => `  ${line}`));
-  }
+  if (isDone && !isFinished && error) report.push(`  ${error.message}`, ...layOutParts(error.parts));
   if (obstacle && !isFinished) report[0] = `${obstacle.verdict} ${report[0]}`;
   const failed = restsOn.filter(({ isTrusted }) => !isTrusted);
   const doubted = (failed.length > 0 ? failed : restsOn).map((each) => each.name).join(', ');
@@ -172,6 +173,7 @@ export function finish(
     texts: verification.texts,
     wasComplete: false,
     isFinished: isFinished && failed.length === 0 && !(doubt && statusOf(doubt) === 'unproved'),
+    isWhole: isFinished,
     counterexample: [],
     report: [...report, ...notes],
   };

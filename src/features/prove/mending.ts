@@ -84,6 +84,7 @@ export function withMends(search: Search, tools: Tools, context: Context, family
     texts: all,
     wasComplete: false,
     isFinished,
+    isWhole: isFinished || found.isWhole,
     report: [...rest, ...found.report.slice(1)],
   };
 }

@@ -13,7 +13,7 @@ import { Budget, FIRST_ROUND, rounds } from './budget.js';
 import { counterexampleTo, reportOf } from './counterexample.js';
 import { finish, NOTHING, type Finishing, type Tools } from './finish.js';
 import { lemmasForHoles } from './invention/holes.js';
-import { invent, type Invention, type Method } from './invention/invent.js';
+import { invent, type Invention, type Means, type Method } from './invention/invent.js';
 import { isStub, placesOf, subjectOf, type Subject } from '../../authoring/invention/subject.js';
 import { withMends } from './mending.js';
 import { familyOfReference, referenceTo, type Reference } from '../../authoring/reference.js';
@@ -137,12 +137,12 @@ class Stages {
   }
 
   /** Runs the search for lemmas. */
-  private inventing<T>(steps: number, search: (budget: Budget) => T): T {
+  private inventing<T>(steps: number, search: (means: Means) => T): T {
     const { family, tools, whole } = this;
     const budget = new Budget(whole.part(steps), () =>
       tools.status(`${family.name}: lemmas, ${Math.floor(whole.seconds)} s`),
     );
-    const outcome = search(budget);
+    const outcome = search({ budget, refuted: tools.refuted ?? [] });
     this.wasCutShort ||= budget.isSpent;
     return outcome;
   }
@@ -160,7 +160,7 @@ class Stages {
   }
 
   private invented(context: Context, subject: Subject, steps: number, method: Method = 'free'): Finishing | undefined {
-    const outcome = this.inventing(steps, (budget) => invent(context, subject, budget, method));
+    const outcome = this.inventing(steps, (means) => invent(context, subject, means, method));
     if (!('lacking' in outcome)) return finishing(outcome);
     this.lacking = outcome.lacking ?? this.lacking;
     return undefined;
@@ -170,13 +170,13 @@ class Stages {
   private shortened(subject: Subject, found: Finishing): Finishing | undefined {
     const words = wordsIn(found.changes);
     if (subject.hasHoles || words < WORDS_WORTH_SHORTENING) return undefined;
-    const outcome = this.inventing(STEPS_TO_SHORTEN, (budget) => invent(this.context, subject, budget, 'as written'));
+    const outcome = this.inventing(STEPS_TO_SHORTEN, (means) => invent(this.context, subject, means, 'as written'));
     return 'lacking' in outcome || wordsIn(outcome.changes) > words * SHORT_ENOUGH ? undefined : finishing(outcome);
   }
 
   private withLemmasForHoles(subject: Subject, steps: number): Finishing | undefined {
     const { context, only } = this;
-    const found = this.inventing(steps, (budget) => lemmasForHoles(context, subject, budget, only));
+    const found = this.inventing(steps, (means) => lemmasForHoles(context, subject, means, only));
     if (found === undefined) return undefined;
     const texts = applied(context, found.changes);
     const edited = context.withTexts(texts);
@@ -240,6 +240,7 @@ function finishing({ families, changes, texts, clauses, lemmas, notes, caveat }:
     changes,
     texts,
     isFinished: true,
+    isWhole: true,
     report: [caveat ? `${summary}. ${caveat}` : summary, ...notes],
   };
 }

@@ -10,8 +10,7 @@ import type { Context } from '../../../project/workspace.js';
 import { OpenSketch } from '../../../prover/clauses/splitting.js';
 import { Case, type Attempt, type Call } from '../../../prover/lemmas/case.js';
 import type { Proof } from '../../../prover/lemmas/workshop.js';
-import type { Budget } from '../budget.js';
-import { directiveChanges, searchAt } from './invent.js';
+import { directiveChanges, searchAt, type Means } from './invent.js';
 import { writtenOrder } from './plans.js';
 import { insertions, placesOf, type Subject } from '../../../authoring/invention/subject.js';
 
@@ -37,7 +36,7 @@ function caseOfClause(attempt: Attempt, clause: Term): Case {
 export function lemmasForHoles(
   context: Context,
   subject: Subject,
-  budget: Budget,
+  means: Means,
   only: Place | undefined,
 ): { lemmas: readonly string[]; notes: readonly string[]; changes: Change[] } | undefined {
   const { group, item, world } = subject;
@@ -57,7 +56,7 @@ export function lemmasForHoles(
       );
       let proof: Proof = { members, world, clauses: [] };
       const mayChange = (block: Block | undefined): boolean => subject.ownsWorlds && block?.label === undefined;
-      const { inventor } = searchAt(check, checker, budget, (each) => {
+      const { inventor } = searchAt(check, checker, means, (each) => {
         for (const { clause, member } of holed) {
           const plan = { inductions: [members], world: proof.world, mayChange };
           const found = each.proveCase((attempt) => caseOfClause(attempt, clause.type), member, plan);

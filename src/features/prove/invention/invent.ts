@@ -1,6 +1,6 @@
 // Proves a theorem with whatever lemmas and directives it needs, and returns the edits once the kernel has certified them.
 import { applied } from '../../../authoring/changes.js';
-import { latest, loadTo, type Directive, type Place } from '../../../authoring/directives.js';
+import { endOf, latest, loadTo, type Directive, type Place } from '../../../authoring/directives.js';
 import { belowComments } from '../../../authoring/extent.js';
 import type { InventionWriter, ProofText } from '../../../authoring/invention/writer.js';
 import { writingAt } from '../../../authoring/invention/writing.js';
@@ -16,6 +16,8 @@ import type { Context } from '../../../project/workspace.js';
 import { kindOf, type Conjecture } from '../../../prover/lemmas/conjecture.js';
 import { Inventor } from '../../../prover/lemmas/inventor.js';
 import { orderOf, type Proof } from '../../../prover/lemmas/workshop.js';
+import { familyNamesIn } from '../../../syntax/structure.js';
+import type { Name } from '../../../syntax/tree.js';
 import type { Budget } from '../budget.js';
 import { withRoutineLemmas } from './routine.js';
 import { plansFor } from './plans.js';
@@ -39,6 +41,12 @@ interface Lack {
   readonly lacking: string | undefined;
 }
 
+/** What a search may spend, and the lemmas that it must not call. */
+export interface Means {
+  readonly budget: Budget;
+  readonly refuted: readonly string[];
+}
+
 /** So many steps of the search for lemmas take about as long as one of the search for clauses. */
 const STEPS_FOR_ONE = 4;
 
@@ -46,10 +54,11 @@ const STEPS_FOR_ONE = 4;
 export function searchAt<T>(
   check: ItemCheck,
   checker: Checker,
-  budget: Budget,
+  { budget, refuted }: Means,
   search: (inventor: Inventor) => T,
 ): { inventor: Inventor; found: T | undefined } {
-  const inventor = new Inventor(workshopAt(checker, check, (steps) => budget.tick(check.poll, steps / STEPS_FOR_ONE)));
+  const tick = (steps: number): void => budget.tick(check.poll, steps / STEPS_FOR_ONE);
+  const inventor = new Inventor(workshopAt(checker, check, tick, refuted));
   try {
     return { inventor, found: check.signature.at(check.signature.mark(), () => search(inventor)) };
   } catch (error) {
@@ -61,54 +70,60 @@ export function searchAt<T>(
 /** `routine` goes by the search for clauses. The others go by cases and conjectures, and `free` may change directives. */
 export type Method = 'routine' | 'as written' | 'free';
 
-export function invent(context: Context, subject: Subject, budget: Budget, method: Method): Invention | Lack {
+export function invent(context: Context, subject: Subject, means: Means, method: Method): Invention | Lack {
   const { group, neighbours, item } = subject;
   const all = [...group, ...neighbours];
   const { late } = placesOf(context, subject, all);
   const outcome = group[0].text.at(late, item, (check, checker) => {
-    const { inventor, found } = searchAt(check, checker, budget, (each) =>
-      method === 'routine'
-        ? withRoutineLemmas(each, check, subject, budget)
-        : each.proveTheorem(plansFor(each.shop, subject, method === 'free')),
-    );
+    const declareReductions = (): void =>
+      check.theory.declareReductions(
+        group.flatMap(({ text: { family }, reductions }) => reductions.map((reduction) => ({ family, reduction }))),
+      );
+    const { inventor, found } = searchAt(check, checker, means, (each) => {
+      declareReductions();
+      return method === 'routine'
+        ? withRoutineLemmas(each, check, subject, means.budget)
+        : each.proveTheorem(plansFor(each.shop, subject, method === 'free'));
+    });
     const writing = <T>(write: (writer: InventionWriter) => T): T | undefined =>
       writingAt(context, check, checker, inventor.shop, all, late, write);
     const { lacking } = inventor;
     if (found === undefined) return { lacking: lacking && writing((writer) => statementOf(writer, lacking)) };
     return (
-      writing((writer) => ({
-        proof: found,
-        text: writer.writeProof(found),
-        paragraphs: writer.paragraphs,
-        lemmas: writer.lemmas,
-      })) ?? { lacking: undefined }
+      writing((writer) => {
+        declareReductions();
+        return { proof: found, text: writer.writeProof(found), paragraphs: writer.paragraphs, lemmas: writer.lemmas };
+      }) ?? { lacking: undefined }
     );
   });
   if ('lacking' in outcome) return outcome;
   const { proof, text, paragraphs, lemmas } = outcome;
   const members = all.filter((member) => proof.members.some(({ theorem }) => theorem.family === member.text.family));
   const places = placesOf(context, subject, members);
-  const notes: string[] = [];
-  const directives = directiveChanges(subject, proof, text, notes);
-  for (const [lemmaPlace, clausePlace] of placings(places)) {
-    const closing = subject.worlds || subject.total ? [] : [...text.blocks, text.worlds, text.total];
-    const own = [...text.clauses, ...(closing.length > 0 ? [closing.join('\n')] : [])];
-    const changes = [...insertions(subject, members, lemmaPlace, paragraphs, clausePlace, own), ...directives];
-    const families = members.map((member) => member.text.family);
-    const certified = certify(
-      context,
-      changes,
-      families,
-      latest([
-        clausePlace,
-        ...[subject.worlds, subject.total].flatMap((each) =>
-          each ? { index: each.index, offset: each.item.end } : [],
-        ),
-      ]),
-    );
-    if (certified) return { ...certified, families, changes, clauses: text.clauses.length, lemmas, notes };
+  const families = members.map((member) => member.text.family);
+  const closing = subject.worlds || subject.total ? [] : [...text.blocks, text.worlds, text.total];
+  const own = [...text.clauses, ...(closing.length > 0 ? [closing.join('\n')] : [])];
+  const ends = [subject.worlds ?? [], subject.total ?? [], subject.measures].flat().map(endOf);
+  // A `%terminates` keeps its order if the proof happens to obey that too.
+  const orders = method === 'free' ? terminationsOf(subject, families) : [];
+  for (const reordered of orders.length > 0 ? [[], orders] : [[]]) {
+    const notes: string[] = [];
+    const directives = directiveChanges(subject, proof, text, notes, reordered);
+    for (const [lemmaPlace, clausePlace] of placings(places)) {
+      const changes = [...insertions(subject, members, lemmaPlace, paragraphs, clausePlace, own), ...directives];
+      const certified = certify(context, changes, families, latest([clausePlace, ...ends]));
+      if (certified) return { ...certified, families, changes, clauses: text.clauses.length, lemmas, notes };
+    }
   }
   return { lacking: undefined };
+}
+
+/** Lists the `%terminates` that speak of no other families. One that is taken on trust is in no proof's way. */
+function terminationsOf({ measures }: Subject, families: readonly Constant[]): Directive[] {
+  const isOwn = ({ text }: Name): boolean => families.some(({ name }) => name === text);
+  return measures.filter(
+    ({ item: { declaration } }) => declaration.tag === 'terminates' && familyNamesIn(declaration).every(isOwn),
+  );
 }
 
 function statementOf(writer: InventionWriter, conjecture: Conjecture): string {
@@ -136,12 +151,18 @@ export function directiveChanges(
   proof: Proof,
   text: ProofText,
   notes: string[],
+  terminations: readonly Directive[] = [],
 ): Change[] {
   const changes: Change[] = [];
   const put = (index: number, start: number, end: number, written: string): unknown =>
     changes.push({ index, edit: { start, end, text: written }, clauses: [] });
   const replace = ({ index, item }: Directive, written: string): unknown =>
     put(index, item.start, item.end, belowComments(group[0].text.sourceAt(index), item, written));
+  const terminates = text.total.replace('%total', '%terminates');
+  for (const directive of terminations.filter(({ item }) => item.text !== terminates)) {
+    replace(directive, terminates);
+    notes.push(`Changed the order: ${terminates}`);
+  }
   const worldLines = [...text.blocks, text.worlds].join('\n');
   if (worlds && (proof.world.length > world.length || proof.members.length > group.length)) {
     replace(worlds, total ? worldLines : `${worldLines}\n${text.total}`);
@@ -179,17 +200,15 @@ function certify(
   const [before, after] = [context, edited].map((each) => each.everything().sources[end.index].document.text.length);
   const oldErrors = loadTo(context, end).earlyFindings().problems.length;
   const loaded = loadTo(edited, { index: end.index, offset: last + after - before });
-  const { signature } = loaded.development.checker;
-  const current = loaded.development.at(loaded.point, () =>
-    signature.constants().filter((each) => each.role === 'family'),
-  );
-  const verdicts = families.map(({ name }) =>
-    loaded
-      .verdicts()
-      .ofTotals(current.findLast((each) => each.name === name) as Constant)
-      .at(-1),
-  );
-  const holds = verdicts.every((verdict) => verdict !== undefined && statusOf(verdict) !== 'unproved');
+  const { signature, unverified } = loaded.development.checker;
+  const { current, hasFailed } = loaded.development.at(loaded.point, () => {
+    const all = signature.constants().filter((each) => each.role === 'family');
+    const own = families.map(({ name }) => all.findLast((each) => each.name === name) as Constant);
+    const failures = unverified.under(own).filter(({ family, cause }) => own.includes(family) && cause !== 'trusted');
+    return { current: own, hasFailed: failures.length > 0 };
+  });
+  const verdicts = current.map((family) => loaded.verdicts().ofTotals(family).at(-1));
+  const holds = !hasFailed && verdicts.every((verdict) => verdict !== undefined && statusOf(verdict) !== 'unproved');
   if (!holds || loaded.findings().problems.length > oldErrors) return undefined;
   return { texts, caveat: verdicts.find((verdict) => verdict?.caveat)?.caveat?.message };
 }
