@@ -2,6 +2,7 @@
 import { matching } from '../check/narrowing/differences.js';
 import type { Block } from '../judgments/claims.js';
 import { Splitter } from '../judgments/coverage/split.js';
+import { candidatesAmong } from '../lf/clause-index.js';
 import { ClauseInstance, type Clause } from '../lf/clause.js';
 import { variablesOf } from '../lf/generalise.js';
 import type { Mode } from '../lf/mode.js';
@@ -54,10 +55,13 @@ export class GeneralCases {
     return this.cases;
   }
 
-  private visit(clauses: readonly Clause[], missing: readonly Clause[], depth: number): void {
+  private visit(all: readonly Clause[], missing: readonly Clause[], depth: number): void {
     if (depth > MAX_DEPTH || instancesIn(this.goal).length > 0) return;
-    const inside = missing.filter((each) => this.refinedBy(each, []));
+    const near = (list: readonly Clause[]): readonly Clause[] =>
+      candidatesAmong(list, this.goal.args, undefined, this.inputs);
+    const inside = near(missing).filter((each) => this.refinedBy(each, []));
     if (inside.length === 0) return;
+    const clauses = near(all);
     const variables = this.candidates();
     const refinements = clauses.map((clause) => this.refinedBy(clause, variables));
     if (clauses.some((clause, index) => refinements[index] && matching(this.unifier, () => this.refinedBy(clause, []))))

@@ -1,5 +1,7 @@
 // A rule is a clause that is ready to be tried, with quick tests that pass over most goals which it cannot match.
 import { Clause, solution } from './clause.js';
+import type { Signature } from './signature.js';
+import { sameElements } from './tables.js';
 import { constant, parameter, Tag, TYPE, type Constant, type Root, type Term, type Variable } from './term.js';
 
 /** A place is an argument's position in the head, then perhaps a position in that argument, and one in that. */
@@ -85,6 +87,17 @@ export function ruleOf(clause: Constant): Rule {
   let rule = compiled.get(clause);
   if (rule === undefined) compiled.set(clause, (rule = new Rule(constant(clause), clause.type)));
   return rule;
+}
+
+const listed = new WeakMap<Constant, { readonly clauses: readonly Constant[]; readonly rules: readonly Rule[] }>();
+
+/** Returns the same list for as long as the family has the same clauses, so that an index of the list is made once. */
+export function rulesOf(signature: Signature, family: Constant): readonly Rule[] {
+  const clauses = signature.clauses.get(family);
+  let known = listed.get(family);
+  if (known === undefined || !sameElements(known.clauses, clauses))
+    listed.set(family, (known = { clauses: clauses.slice(), rules: clauses.map(ruleOf) }));
+  return known.rules;
 }
 
 /** A member of a block may yet turn out to be that of another instance, so all members count as one head. */

@@ -35,7 +35,7 @@ export function commonest<T>(values: readonly T[]): T | undefined {
 /** The goal panel asks this at every move of the cursor, so the binders are not collected first. */
 function stemIn(model: Model, family: Constant): string | undefined {
   const stems: string[] = [];
-  for (const { type } of model) {
+  for (const { type } of model.slice(-RECENT)) {
     for (let rest = type; rest.tag === Tag.Pi; rest = rest.body) {
       const stem = rest.name !== '' && familyOf(rest.domain) === family && /^[A-Z]\p{L}*/u.exec(rest.name);
       if (stem) stems.push(stem[0]);
@@ -51,7 +51,7 @@ function stemIn(model: Model, family: Constant): string | undefined {
 export function usualStem(signature: Signature, family: Constant, models: readonly Model[] = []): string {
   return (
     models.map((model) => stemIn(model, family)).find(Boolean) ??
-    stemIn(signature.constants().slice(-RECENT), family) ??
+    stemIn(signature.constants(), family) ??
     stemIn(signature.clauses.get(family), family) ??
     (isJudgment(family) ? 'D' : (/[a-z]/i.exec(family.name)?.[0].toUpperCase() ?? 'X'))
   );

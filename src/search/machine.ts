@@ -271,7 +271,7 @@ export class Machine<Observer extends MachineObserver = MachineObserver> {
       context,
       rest: this.agenda,
       mark: this.unifier.mark(),
-      rules: procedure.rulesFor(resolved.args),
+      rules: procedure.index.clausesFor(resolved.args),
       assumptions: context.assumptions?.candidatesFor(resolved.head, resolved.args),
       ways: solver && this.waysToSolve(solver, goal, context),
       next: 0,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { folderWith, NAT } from '../support/files.js';
-import { eventually, frameServer } from '../support/programs.js';
+import { elf, eventually, frameServer } from '../support/programs.js';
 
 const doubled = (count, define) =>
   Array.from({ length: count }, (_, index) => define(`d${index + 1}`, `d${index}`)).join('\n');
@@ -91,4 +91,25 @@ full : nat -> tree -> tree -> type.  full/z : full z T T.  full/s : full (s N) T
   server.send({ interrupt: true });
   expect((await done).failure.reason).toBe('interrupted');
   expect((await server.request('check', { file: path('nat.elf'), upToFile: true })).events).toEqual([]);
+});
+
+test.each([
+  ['none', [], /^OK/],
+  ['the first', [0], /missing: pick c0 no\b/],
+  ['one that is written by a definition', [70], /missing: pick c70 no\b/],
+  ['the last', [99], /missing: pick c99 no\b/],
+])('among a hundred indexed clauses, coverage finds the case that is missing: %s', async (_, without, expected) => {
+  const all = Array.from({ length: 100 }, (_, index) => index);
+  const clauseFor = (index) =>
+    without.includes(index) ? '' : `- : pick ${index === 70 ? 'alias' : `c${index}`} no c1.`;
+  const text = `tm : type.  ${all.map((index) => `c${index} : tm.`).join(' ')}  alias : tm = c70.
+flag : type.  no : flag.  yes : flag.
+pick : tm -> flag -> tm -> type.  %mode pick +A +F -B.
+${all.slice(0, 50).map(clauseFor).join('\n')}
+- : pick A yes c2.
+${all.slice(50).map(clauseFor).join('\n')}
+%worlds () (pick _ _ _).  %total {} (pick _ _ _).`;
+  const { stdout, stderr } = await elf(folderWith({ 'a.elf': text })(''), ['check', 'a.elf']);
+  expect((stdout + stderr).match(/missing:/g) ?? []).toHaveLength(without.length);
+  expect(stdout + stderr).toMatch(expected);
 });

@@ -1,4 +1,5 @@
 // A goal is a term that is still to be built, in a context of hypotheses. All three searches pose goals this way.
+import { candidatesAmong } from '../../lf/clause-index.js';
 import { ClauseInstance } from '../../lf/clause.js';
 import { expose, familyOf, whnf } from '../../lf/normalise.js';
 import { apply, substitute } from '../../lf/substitute.js';
@@ -79,10 +80,11 @@ export class Goal {
     return new Goal(free(unknown), unknown.type, context, undefined, depth);
   }
 
-  /** Lists the hypotheses and then those of `constants` whose conclusion may unify with the goal. */
-  candidates(constants: readonly Inference[], unifier: MeteredUnifier): Inference[] {
+  /** Lists the hypotheses and then those of `all` whose conclusion may unify with the goal. */
+  candidates(all: readonly Inference[], unifier: MeteredUnifier): Inference[] {
     unifier.tick();
     const args = this.atom.args.map(whnf);
+    const constants = candidatesAmong(all, args);
     const found: Inference[] = [];
     for (let hypothesis = this.context; hypothesis !== undefined; hypothesis = hypothesis.outer) {
       if (hypothesis.family !== this.atom.head) continue;

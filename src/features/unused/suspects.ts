@@ -5,6 +5,7 @@ import { OpenClause } from '../../judgments/open.js';
 import { completeUnifier, type TheoryContext } from '../../judgments/theory.js';
 import { violationOf } from '../../judgments/violation.js';
 import { variablesOf } from '../../lf/generalise.js';
+import { candidatesAmong } from '../../lf/clause-index.js';
 import { familyOf } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import type { Constant } from '../../lf/term.js';
@@ -44,12 +45,11 @@ export function coveredClauses(context: TheoryContext, clauses: readonly Constan
   const unifier = completeUnifier(context);
   const splitter = new Splitter(theory, unifier, world);
   const patterns = clauses.map(ruleOf);
-  const heads = patterns.map((pattern) => positions.map((position) => pattern.headOfArgument(position)));
-  const clash = (one: number, other: number): boolean =>
-    heads[one].some((head, at) => head !== undefined && (heads[other][at] ?? head) !== head);
   const isCovered = ({ type }: Constant, nth: number): boolean => {
     const head = new OpenClause(type, unifier).head();
-    const others = patterns.filter((_, other) => other !== nth && !clash(nth, other));
+    const others = candidatesAmong(patterns, head.args, undefined, positions).filter(
+      (other) => other !== patterns[nth],
+    );
     const coverage = new Coverage(
       context,
       unifier,

@@ -1,4 +1,5 @@
 // Coverage splits a goal in place until each case is an instance of a pattern, is impossible, or is missing.
+import { candidatesAmong } from '../../lf/clause-index.js';
 import { Clause } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
 import type { Mode } from '../../lf/mode.js';
@@ -100,9 +101,10 @@ export class Coverage {
   }
 
   /** Rules Cover-Match and Cover-Assumption. Returns nothing if either applies, and else what a split needs. */
-  private unmatched(patterns: readonly Clause[]): { live: Clause[]; variables: Variable[] } | undefined {
+  private unmatched(all: readonly Clause[]): { live: Clause[]; variables: Variable[] } | undefined {
     const { matcher } = this;
-    const { args, fixed } = this.goal;
+    const { args, fixed, positions } = this.goal;
+    const patterns = candidatesAmong(all, args, undefined, positions);
     matcher.candidates = [];
     // A pattern that clashes with this goal clashes with all its cases.
     const live: Clause[] = [];

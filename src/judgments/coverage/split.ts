@@ -1,8 +1,10 @@
 // Splitting lists the ways in which a ground term can begin.
+import { candidatesAmong } from '../../lf/clause-index.js';
 import { ClauseInstance } from '../../lf/clause.js';
 import { restrict } from '../../lf/invert.js';
+import { remembered } from '../../lf/lists.js';
 import { expose, familyOf, isInterpreted, simplify, whnf } from '../../lf/normalise.js';
-import { ruleOf, type Rule } from '../../lf/rule.js';
+import { rulesOf, type Rule } from '../../lf/rule.js';
 import { Scope } from '../../lf/scope.js';
 import { abstractOver, substitute } from '../../lf/substitute.js';
 import {
@@ -32,7 +34,7 @@ interface SplitOptions {
 }
 
 export class Splitter {
-  private readonly constructors = new Map<Constant, Rule[]>();
+  private readonly rules = new Map<Constant, readonly Rule[]>();
 
   constructor(
     private readonly theory: Theory,
@@ -88,11 +90,11 @@ export class Splitter {
     }
     if (options.isParameter) return true;
     const indices = target.args.map(whnf);
-    const rules = this.constructorsOf(target.head);
+    const rules = candidatesAmong(this.rulesOf(target.head), indices);
     for (let at = 0; at < rules.length; at++) {
       const rule = rules[at];
-      if (!rule.mayMatch(indices)) continue;
       const { head } = rule.proof as ConstantRoot;
+      if (head.definition || !rule.mayMatch(indices)) continue;
       const isPossible =
         scope.size === 0
           ? this.tryRule(variable, indices, rule)
@@ -108,21 +110,15 @@ export class Splitter {
     const values = args.map((arg) => simplify(expose(arg)));
     if (values.length === 0 || !values.every((value) => isInterpreted(value) && value.args.length === 0)) return false;
     const isExtended = (family: Constant): boolean =>
-      family.type.tag === Tag.Pi && (this.constructorsOf(family).length > 0 || assumptionsIn(world, family).length > 0);
+      family.type.tag === Tag.Pi &&
+      (theory.signature.clauses.get(family).some(({ definition }) => !definition) ||
+        assumptionsIn(world, family).length > 0);
     if ([...theory.subordination.closureOf([head])].some(isExtended)) return false;
     return unifier.tentatively(() => head.solver?.solve(constant(head, values), unifier, 0, 0) === undefined);
   }
 
-  private constructorsOf(family: Constant): readonly Rule[] {
-    let rules = this.constructors.get(family);
-    if (rules === undefined) {
-      rules = this.theory.signature.clauses
-        .get(family)
-        .filter(({ definition }) => !definition)
-        .map(ruleOf);
-      this.constructors.set(family, rules);
-    }
-    return rules;
+  private rulesOf(family: Constant): readonly Rule[] {
+    return remembered(this.rules, family, () => rulesOf(this.theory.signature, family));
   }
 
   /** With no binders to raise over, the constructor's variables can take their values straight from the type. */

@@ -5,6 +5,7 @@ import { unsubsumedBlock } from '../../judgments/worlds.js';
 import { remembered } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
 import { asVariable, conclusion, familyOf, isJudgment, telescope } from '../../lf/normalise.js';
+import { ruleOf, type Rule } from '../../lf/rule.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { demandsOf, type Demand } from '../demands.js';
 import { Callee } from './callee.js';
@@ -87,7 +88,7 @@ export class Library {
   readonly world: readonly Block[];
   readonly termination: Termination;
   private readonly catalogue: Catalogue;
-  private readonly rules = new Map<Constant, Constant[]>();
+  private readonly rules = new Map<Constant, Rule[]>();
   private readonly inputs = new Map<Constant, LemmaArgument[]>();
   private readonly outputs = new Map<Constant, LemmaArgument[]>();
   private readonly lemmas = new Map<Constant, Uses | undefined>();
@@ -118,9 +119,9 @@ export class Library {
   }
 
   /** Lists the constructors and the derived rules of the family. */
-  rulesOf(family: Constant): readonly Constant[] {
+  rulesOf(family: Constant): readonly Rule[] {
     return remembered(this.rules, family, () =>
-      (this.catalogue.objects.get(family) ?? []).flatMap((place) => this.offeredAt(place) ?? []),
+      (this.catalogue.objects.get(family) ?? []).flatMap((place) => this.offeredAt(place) ?? []).map(ruleOf),
     );
   }
 

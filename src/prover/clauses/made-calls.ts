@@ -3,7 +3,6 @@ import { Splitter } from '../../judgments/coverage/split.js';
 import { ClauseInstance } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { conclusion, familyOf, telescope } from '../../lf/normalise.js';
-import { ruleOf } from '../../lf/rule.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { free, Tag, type Constant, type FreeRoot, type Term, type Variable } from '../../lf/term.js';
 import { indicesOf, mapVariables, settled, termsOf } from '../../writing/terms.js';
@@ -159,7 +158,7 @@ export class MadeCalls {
           () => (spend(), unifier.unify(type, fact.type) && unifier.unify(free(result), fact.term) && from(at + 1)),
         );
       if (this.isReflexive(type) ? from(at + 1) : facts.of(target.head).some(isFact)) return true;
-      const axioms = binders.length > 0 || evidence.length > 1 ? [] : library.rulesOf(target.head).map(ruleOf);
+      const axioms = binders.length > 0 || evidence.length > 1 ? [] : library.rulesOf(target.head);
       return axioms.some(
         (rule) =>
           rule.premises.length === 0 &&

@@ -1,6 +1,6 @@
 // The moves that fit a goal are found once for each shape of goal. A move costs more the less likely it is.
+import { candidatesAmong } from '../../lf/clause-index.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
-import { ruleOf } from '../../lf/rule.js';
 import type { Constant } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Callee } from './callee.js';
@@ -160,8 +160,9 @@ export class Moves {
       for (const [index, { type }] of hypotheses.entries()) {
         if (familyOf(type) === target.head) this.offer(shape, goal, { kind: 'hypothesis', index }, 'parameter', 1);
       }
-      for (const rule of library.rulesOf(target.head)) {
-        const agreeing = goal.term && rule.definition ? -1 : agreement(unifier, ruleOf(rule).head, target);
+      for (const { proof, head } of candidatesAmong(library.rulesOf(target.head), target.args, unifier)) {
+        const rule = proof.head as Constant;
+        const agreeing = goal.term && rule.definition ? -1 : agreement(unifier, head, target);
         if (agreeing >= 0 && allows(rule)) this.offer(shape, goal, { kind: 'rule', rule }, rule, specificity(agreeing));
       }
     }

@@ -8,6 +8,8 @@ import { CONSUMER_DOUBT, HABIT_DOUBT, LIKENESS, MODEL, PRIOR, SOURCE } from './w
 
 /** So many of the latest clauses are read. */
 const MAX_CLAUSES = 2500;
+/** So many clauses of the same proof count as neighbours of a case. */
+const MAX_SIBLINGS = 150;
 /** So many clauses of other proofs count as neighbours of a case. */
 const MAX_SIMILAR = 20;
 /** So many like proofs, and so many like clauses of the same proof, are translated into models for a case. */
@@ -133,18 +135,20 @@ export class Odds {
     usage.profiles.forEach((profile, age) => {
       const weight = similarity(own, profile) ** 3;
       if (termination.group.includes(profile.family)) this.neighbours.push({ profile, weight });
-      if (profile.family === family) this.near.add(profile, MODEL.sibling + MODEL.siblingSimilarity * weight);
-      else if (termination.group.includes(profile.family)) this.near.add(profile, MODEL.mutual + weight);
       else others.push({ profile, weight: (weight + MODEL.unrelated) * (MODEL.ageless + 1 / (1 + age / 20)) });
     });
+    this.neighbours.sort((one, other) => other.weight - one.weight).splice(MAX_SIBLINGS);
+    for (const { profile, weight } of this.neighbours) {
+      const isSibling = profile.family === family;
+      this.near.add(profile, isSibling ? MODEL.sibling + MODEL.siblingSimilarity * weight : MODEL.mutual + weight);
+    }
+    const siblings = this.neighbours.filter(({ profile }) => profile.family === family && profile.callees.size > 0);
     for (const { profile, weight: likeness } of usage.analogues) {
       const weight = MODEL.analogue * likeness * similarity(own, profile) ** 3;
       this.near.add(profile, weight);
       this.neighbours.push({ profile, weight });
     }
-    const siblings = usage.profiles.filter((profile) => profile.family === family && profile.callees.size > 0);
-    siblings.sort((one, other) => similarity(own, other) - similarity(own, one));
-    for (const { type, rules } of siblings.slice(0, MAX_ANALOGUES)) {
+    for (const { type, rules } of siblings.slice(0, MAX_ANALOGUES).map(({ profile }) => profile)) {
       const isLike = (rule: Constant, at: number): boolean =>
         at >= own.rules.length || familyOf(rule.type) === familyOf(own.rules[at].type);
       if (!rules.every(isLike)) continue;

@@ -1,8 +1,9 @@
 // Finds terms by chaining backwards from their types, through facts, rules, lemmas and the induction hypothesis.
 // Each method calls `next` for each solution until that returns true, and takes back what it solved before it returns.
+import { candidatesAmong } from '../../lf/clause-index.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { expose, familyOf, whnf } from '../../lf/normalise.js';
-import { ruleOf } from '../../lf/rule.js';
+import { rulesOf } from '../../lf/rule.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { constant, free, parameter, Tag, Variable, type ConstantRoot, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -89,8 +90,13 @@ export class Backward {
     }
     if (depth > 0) {
       const indices = target.args.map(whnf);
-      for (const rule of this.shop.rulesOf(target.head)) {
-        if (ruleOf(rule).mayMatch(indices) && this.use(constant(rule), rule.type, target, scope, depth - 1, done))
+      for (const rule of candidatesAmong(rulesOf(this.shop.theory.signature, target.head), indices, this.unifier)) {
+        const { head } = rule.proof as ConstantRoot;
+        if (
+          rule.mayMatch(indices) &&
+          this.shop.isInView(head) &&
+          this.use(rule.proof, head.type, target, scope, depth - 1, done)
+        )
           return true;
       }
       if (this.mayCall && this.callFor(target, scope, depth - 1, done)) return true;

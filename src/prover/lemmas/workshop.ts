@@ -7,6 +7,7 @@ import type { Theory, TheoryContext } from '../../judgments/theory.js';
 import { unsubsumedBlock } from '../../judgments/worlds.js';
 import { hasRunOut, OutOfSteps } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
+import { remembered } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
 import { asVariable, conclusion, dependsOn, familyOf, telescope } from '../../lf/normalise.js';
 import { BUILT_IN } from '../../lf/provenance.js';
@@ -114,12 +115,9 @@ export class Workshop implements TheoryContext {
   }
 
   rulesOf(family: Constant): readonly Constant[] {
-    let rules = this.rules.get(family);
-    if (rules === undefined) {
-      rules = this.theory.signature.clauses.get(family).filter((rule) => this.isInView(rule));
-      this.rules.set(family, rules);
-    }
-    return rules;
+    return remembered(this.rules, family, () =>
+      this.theory.signature.clauses.get(family).filter((rule) => this.isInView(rule)),
+    );
   }
 
   /** Lists the lemmas that give a derivation of the family, and that may be called in the world. The latest is first. */
