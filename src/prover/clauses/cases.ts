@@ -12,6 +12,7 @@ export type CaseResult<T> = { readonly clause: T } | { readonly sketch: Term };
 /** A case with fewer steps than this is not tried. */
 const LEAST_STEPS = 150;
 const MAX_STEPS_FOR_BREVITY = 15_000;
+const STEPS_TO_GLANCE = 400;
 const MAX_DEPTH = 5;
 
 export class Case<T extends Accepted> {
@@ -60,6 +61,7 @@ export class Case<T extends Accepted> {
   /** Returns whether the case is finished. */
   attempt(steps: number): boolean {
     if (this.isOver || steps < LEAST_STEPS) return this.clauses !== undefined;
+    if (this.searches === undefined && this.glance()) return true;
     const searches = (this.searches ??= this.newSearches());
     for (const [at, search] of searches.entries()) {
       const clause = search.isExhausted ? undefined : search.run(at < searches.length - 1 ? steps / 4 : steps);
@@ -85,6 +87,16 @@ export class Case<T extends Accepted> {
       searches.every(({ isExhausted }) => isExhausted) &&
       this.splits.every((cases) => cases.some(({ isHopeless }) => isHopeless));
     return false;
+  }
+
+  /** Most cases are easy, and to weigh thousands of lemmas would take far longer than to find their clause. */
+  private glance(): boolean {
+    const { usage } = this.task;
+    const library = usage.library.latest;
+    if (library === undefined) return false;
+    const task = { ...this.task, usage: { library, oddsFor: (sketch: Term) => usage.oddsFor(sketch) } };
+    const clause = new CaseSearch(this.sketch, { ...task, inverts: () => false }).run(STEPS_TO_GLANCE);
+    return clause !== undefined && this.finishWith(clause, task);
   }
 
   private splitting(sketch: Term): Splitting {
@@ -118,10 +130,10 @@ export class Case<T extends Accepted> {
     return at < this.splits.length;
   }
 
-  private finishWith(clause: T): true {
+  private finishWith(clause: T, task = this.task): true {
     this.finish([clause]);
-    for (const shorter of tidier(this.task, this.sketch, clause, this.invertedRules)) this.finish([(clause = shorter)]);
-    return this.finish([plainer(this.task, this.sketch, clause) ?? clause]);
+    for (const shorter of tidier(task, this.sketch, clause, this.invertedRules)) this.finish([(clause = shorter)]);
+    return this.finish([plainer(task, this.sketch, clause) ?? clause]);
   }
 
   /** One clause reads better than many, so the search for it goes on for a while. The time may run out meanwhile. */

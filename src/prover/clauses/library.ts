@@ -6,7 +6,7 @@ import { remembered } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
 import { asVariable, conclusion, familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import { ruleOf, type Rule } from '../../lf/rule.js';
-import type { Constant, Term } from '../../lf/term.js';
+import type { Constant, Pi, Term } from '../../lf/term.js';
 import { demandsOf, type Demand } from '../demands.js';
 import { Callee } from './callee.js';
 import { Catalogue } from './catalogue.js';
@@ -36,6 +36,8 @@ export interface LemmaArgument {
 type Uses = Record<'inputs' | 'outputs', LemmaArgument[]> & { readonly lemma: Lemma };
 
 const MAX_BLOCKS = 2;
+const CROWD = 500;
+const LATEST = 50;
 /** A piece of data, such as a number, fits any lemma about its type. Earlier ones are still found by their outputs. */
 const MAX_TAKERS_OF_DATA = 100;
 
@@ -88,6 +90,7 @@ export class Library {
   readonly world: readonly Block[];
   readonly termination: Termination;
   private readonly catalogue: Catalogue;
+  private narrow: Library | undefined;
   private readonly rules = new Map<Constant, Rule[]>();
   private readonly inputs = new Map<Constant, LemmaArgument[]>();
   private readonly outputs = new Map<Constant, LemmaArgument[]>();
@@ -104,12 +107,22 @@ export class Library {
     readonly family: Constant,
     readonly size: number,
     private readonly isAllowed: (lemma: Constant) => boolean,
+    /** So many of the latest families that mention a judgment may be its lemmas. */
+    private readonly reach = Infinity,
   ) {
     const { theory } = context;
     this.modes = theory.modes.get(family) as readonly Mode[];
     this.world = theory.worlds.get(family) ?? [];
     this.termination = theory.terminations.get(family) as Termination;
     this.catalogue = Catalogue.of(theory.signature);
+  }
+
+  /** Where the family's judgments have very many lemmas, returns the library of just the latest. */
+  get latest(): Library | undefined {
+    const isCrowded = ({ domain }: Pi): boolean =>
+      domain.loose > 0 && (this.catalogue.families.get(familyOf(domain))?.length ?? 0) > CROWD;
+    if (!telescope(this.family.type).binders.some(isCrowded)) return undefined;
+    return (this.narrow ??= new Library(this.context, this.family, this.size, this.isAllowed, LATEST));
   }
 
   /** Counts the constants before this one. A shadowed constant has the place of its abbreviation. */
@@ -216,7 +229,7 @@ export class Library {
 
   /** Takes the arguments of the `most` latest lemmas that have one, and of all that are proved with this family. */
   private argumentsOf(family: Constant, side: 'inputs' | 'outputs', most: number): LemmaArgument[] {
-    const places = this.catalogue.families.get(family) ?? [];
+    const places = this.catalogue.families.get(family)?.slice(-this.reach) ?? [];
     const firstOwn = Math.min(...this.termination.group.map((each) => this.placeOf(each)));
     const found: LemmaArgument[][] = [];
     for (let at = places.length - 1; at >= 0 && (found.length < most || places[at] >= firstOwn); at--) {

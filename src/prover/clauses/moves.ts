@@ -71,6 +71,7 @@ export class Moves {
    * has no goal to say what a function should be applied to, and so applies it only to hypotheses.
    */
   mode: 'goals' | 'facts' | 'forward' | 'forward with calls' = 'goals';
+  private offers = 0;
   private readonly shapes = new Map<number, Shape>();
   private readonly choicesByKey = new Map<number, Choices>();
 
@@ -152,8 +153,9 @@ export class Moves {
   }
 
   private shapeOf(goal: Goal, hash: number): Shape {
-    const { library, facts, unifier, allows } = this.search;
+    const { library, facts, unifier, allows, spend } = this.search;
     const { target, hypotheses } = goal;
+    this.offers = 0;
     let shape = this.shapes.get(hash);
     if (shape === undefined) {
       this.shapes.set(hash, (shape = { moves: [], factsSeen: 0, hasCalls: false }));
@@ -172,6 +174,8 @@ export class Moves {
       shape.hasCalls = true;
       for (const argument of library.outputsOf(target.head)) this.offerCalls(shape, goal, argument);
     }
+    // The steps are spent last, since a search that ran out of them halfway would resume without the other moves.
+    for (let step = 0; step < this.offers; step++) spend();
     return shape;
   }
 
@@ -205,9 +209,9 @@ export class Moves {
   }
 
   private offer(shape: Shape, goal: Goal, move: Move, source: Supplier, factor: number): void {
-    const { unifier, spend } = this.search;
+    const { unifier } = this.search;
     const mark = unifier.mark();
-    spend();
+    this.offers++;
     if (begin(unifier, goal, move, 0)) shape.moves.push({ move, source, factor });
     unifier.undo(mark);
   }
