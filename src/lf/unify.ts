@@ -1,5 +1,6 @@
 // Higher-order pattern unification. Equations outside the pattern fragment wait as constraints, and definitions stay
 // folded until two heads differ. Treating all older unknowns as rigid turns it into matching.
+import { haveOtherDigests } from './digest.js';
 import { Inversion, Obstacle, patternOf, restrict, type Pattern } from './invert.js';
 import { asPi, expose, familyOf, isDefined, isInterpreted, isSaturated, whnf } from './normalise.js';
 import { Scope } from './scope.js';
@@ -94,6 +95,13 @@ export class Unifier extends Store {
       } else if (isRoot(left) && isRoot(right) && (left.head === right.head || this.mergeBlocks(left, right))) {
         return left.open || right.open ? this.equateAll(left.args, right.args) : this.compareArguments(left, right);
       } else if (isDefined(left) || isDefined(right)) {
+        if (
+          this.comparisons > WORTH_REMEMBERING &&
+          isDefined(left) &&
+          isDefined(right) &&
+          haveOtherDigests(left, right)
+        )
+          return false;
         if (heightOf(left) >= heightOf(right)) left = unfold(left);
         else right = unfold(right);
       } else {

@@ -113,3 +113,18 @@ ${all.slice(50).map(clauseFor).join('\n')}
   expect((stdout + stderr).match(/missing:/g) ?? []).toHaveLength(without.length);
   expect(stdout + stderr).toMatch(expected);
 });
+
+test.each([
+  ['leaf', 0],
+  ['other', 1],
+])('two towers of definitions are equal just if their bases are: leaf and %s', async (base, status) => {
+  const text = `tree : type.  leaf : tree.  other : tree.  node : tree -> tree -> tree.
+same : tree -> tree -> type.  refl : same T T.
+d0 = leaf.
+${doubled(300, (next, half) => `${next} = node ${half} ${half}.`)}
+ad0 = ${base}.
+${doubled(300, (next, half) => `a${next} = node a${half} a${half}.`)}
+- : same d300 ad300 = refl.
+%query 0 * same d300 ad299.`;
+  expect((await elf(folderWith({ 'a.elf': text })(''), ['check', 'a.elf'])).status).toBe(status);
+});

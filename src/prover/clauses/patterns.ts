@@ -1,15 +1,11 @@
 // Cheap looks at terms, which spare the search most of its unifications.
+import { mix } from '../../lf/digest.js';
 import { whnf } from '../../lf/normalise.js';
 import type { Store } from '../../lf/store.js';
 import { isRoot, Tag, type Term, type Variable } from '../../lf/term.js';
 import { rootOf } from '../../writing/terms.js';
 
-export { rootOf };
-
-export function mix(hash: number, value: number): number {
-  const mixed = Math.imul(hash ^ value, 0x9e3779b1) + 0x7f4a7c15;
-  return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
-}
+export { mix, rootOf };
 
 /** Hashes terms up to the names of their unknowns. A collision can lose a proof, but cannot make a wrong one. */
 export class Fingerprint {
