@@ -4,7 +4,7 @@ local api = vim.api
 local hints = require('elf.hints')
 local M = {}
 
-local MARGIN = 100
+local MARGIN = 50
 
 ---@param params lsp.InlayHintParams
 ---@param ask_again fun()

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { TextEdit } from '../../features/navigation/index.js';
+import { countWhile } from '../../lf/lists.js';
 import { lineEndIn, normalize } from '../../project/decode.js';
 import { Document, type Position } from '../../project/document.js';
 
@@ -17,15 +18,16 @@ export function keepsLoneCr(client: string | undefined): boolean {
 export class ClientText {
   /** The text as the engine reads it. */
   readonly document: Document;
-  /** Whether a CR alone ends lines of `document`. */
-  readonly endsLinesInCr: boolean;
-  /** What ends each line in the client's text. */
-  private readonly lineEnds: string[];
   private readonly theirs: TextDocument;
   /** Where each line of `document` starts in the client's text. */
   private readonly starts: number[];
 
-  constructor(file: string, text: string, keepsCr: boolean, hasStrayBytes = false) {
+  constructor(
+    file: string,
+    readonly text: string,
+    keepsCr: boolean,
+    hasStrayBytes = false,
+  ) {
     this.document = new Document(file, normalize(text), hasStrayBytes);
     this.theirs = TextDocument.create(
       '',
@@ -33,23 +35,32 @@ export class ClientText {
       0,
       keepsCr && text.includes('\n') ? text.replace(/\r(?!\n)/g, ' ') : text,
     );
-    const ends = [...text.matchAll(new RegExp(lineEndIn(text), 'g'))];
-    this.starts = [Number(text.startsWith('\ufeff')), ...ends.map((end) => end.index + end[0].length)];
-    this.endsLinesInCr = ends.some(([end]) => end === '\r');
-    this.lineEnds = ends.map(([end]) => end.slice(-2));
+    this.starts = [Number(text.startsWith('\ufeff'))];
+    for (const end = new RegExp(lineEndIn(text), 'g'); end.test(text);) this.starts.push(end.lastIndex);
+  }
+
+  /** Whether a CR alone ends lines of `document`. */
+  get endsLinesInCr(): boolean {
+    return this.lineEnds().includes('\r');
+  }
+
+  /** Lists what ends each line in the client's text. */
+  private lineEnds(): string[] {
+    return (this.text.match(new RegExp(lineEndIn(this.text), 'g')) ?? []).map((end) => end.slice(-2));
   }
 
   /** The offset in `document`. */
   offsetAt(position: lsp.Position): number {
     const offset = Math.max(this.theirs.offsetAt(position), this.starts[0]);
-    const index = this.starts.findLastIndex((start) => start <= offset);
+    const index = countWhile(this.starts, (start) => start <= offset) - 1;
     const { start, end } = this.document.lineSpan(index + 1);
     return Math.min(start + offset - this.starts[index], end);
   }
 
   /** Takes edits in order. New lines end as the edited line does, and each line that stays keeps its own end. */
   edits(edits: readonly TextEdit[]): lsp.TextEdit[] {
-    const { document, lineEnds } = this;
+    const { document } = this;
+    const lineEnds = this.lineEnds();
     const isMixed = lineEnds.some((end) => end !== lineEnds[0]);
     return edits.map(({ text, ...range }, at) => {
       const lineEnd = lineEnds[range.start.line - 1] ?? lineEnds.at(-1) ?? '\n';

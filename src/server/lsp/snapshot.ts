@@ -34,7 +34,12 @@ const OUTSIDE_ASCII = /\P{ASCII}/u;
 interface OpenText extends UnsavedText {
   uri: string;
   version: number;
+  /** The library's document, which changes in place. */
+  held: TextDocument;
 }
+
+/** To find the lines of a long text takes longer than most answers do, so requests share that work. */
+const latestTexts = new WeakMap<TextDocument, ClientText>();
 
 export class Snapshot {
   readonly open: readonly OpenText[];
@@ -47,6 +52,7 @@ export class Snapshot {
     private readonly client: Client,
   ) {
     this.open = open.map((each) => ({
+      held: each,
       uri: each.uri,
       version: each.version,
       file: fileOf(each.uri),
@@ -63,7 +69,15 @@ export class Snapshot {
   private read(file: string): ClientText {
     const { keepsLoneCr, comparesLines } = this.client;
     const open = this.openText(file);
-    if (open) return new ClientText(file, open.text, keepsLoneCr);
+    if (open) {
+      const known = latestTexts.get(open.held);
+      const text =
+        known?.text === open.text && known.document.file === file
+          ? known
+          : new ClientText(file, open.text, keepsLoneCr);
+      latestTexts.set(open.held, text);
+      return text;
+    }
     const bytes = bytesOnDisk(file);
     // The plugin makes Neovim end lines where the engine does.
     const text = comparesLines ? decode(bytes) : decodeVerbatim(bytes);
