@@ -22,7 +22,7 @@ export function whyNotStrict(value: Term, type: Term): string | undefined {
 
 /** An argument occurs strictly where no argument stands above it and it is applied to distinct inner variables. */
 function collectStrict(term: Term, depth: number, binders: readonly Pi[], strict: Set<number>): void {
-  if (term.loose <= depth || isInterpreted(term as Term)) return;
+  if (term.loose <= depth || strict.size === binders.length || isInterpreted(term as Term)) return;
   tickWalk();
   if (!isRoot(term)) {
     if (term.tag === Tag.Pi) collectStrict(term.domain, depth, binders, strict);

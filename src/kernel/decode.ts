@@ -1,6 +1,6 @@
 import { Op, type Code, type Id } from './input.js';
 import { itemAt, refuse } from './refusal.js';
-import { lambda, NONE, pi, root, TYPE, type Constant, type Term, type Variable } from './term.js';
+import { Form, lambda, NONE, pi, root, TYPE, type Constant, type Term, type Variable } from './term.js';
 
 const MALFORMED = 'a term is malformed';
 
@@ -20,9 +20,14 @@ export function decode(code: Code, constantOf: (id: Id) => Constant, variables: 
     } else if (op === Op.Lambda) stack.push(lambda(pop(stack)));
     else if (op === Op.Type) stack.push(TYPE);
     else if (op === Op.Keep) kept.push(itemAt(stack, stack.length - 1, MALFORMED));
-    else stack.push(op === Op.Again ? itemAt(kept, code[at++], MALFORMED) : refuse(MALFORMED));
+    else stack.push(op === Op.Again ? shared(itemAt(kept, code[at++], MALFORMED)) : refuse(MALFORMED));
   }
   return stack;
+}
+
+function shared(term: Term): Term {
+  if (term.form === Form.Root && term.loose > 0) term.type = null;
+  return term;
 }
 
 function natural(value: number): number {

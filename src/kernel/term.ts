@@ -20,8 +20,8 @@ export interface Root extends Summary {
   readonly form: Form.Root;
   readonly head: Head;
   readonly args: readonly Term[];
-  /** The type checker notes the type of a closed root, so that a shared one is checked once. */
-  type: Term | undefined;
+  /** The type checker notes the type of a closed root, so that it is checked once. Null marks a root as shared. */
+  type: Term | null | undefined;
 }
 
 export interface Lambda extends Summary {

@@ -26,6 +26,7 @@ export class Typing {
   /** Only terms without a proof's variables are here, since those stay equal in every case. */
   private equals: WeakMap<Term, Term> | undefined = undefined;
   private comparisons = 0;
+  private readonly shared = new WeakMap<Root, { variables: Telescope; type: Term }>();
 
   constructor(readonly tick: Tick) {}
 
@@ -95,12 +96,23 @@ export class Typing {
   private infer(term: Term, context: Term[]): Term {
     this.tick();
     if (term.form === Form.Lambda) refuse('a function stands where a type is expected');
-    if (term.form === Form.Root) return term.type ?? this.inferRoot(term, context);
+    if (term.form === Form.Root)
+      return term.type ?? (term.type === null ? this.inferShared(term, context) : this.inferRoot(term, context));
     this.check(term.domain, TYPE, context);
     context.push(term.domain);
     const sort = this.sortOf(term.body, context);
     context.pop();
     return sort;
+  }
+
+  /** A term's type depends only on the types of the `loose` innermost variables, so it holds wherever they are the same. */
+  private inferShared(term: Root, context: Term[]): Term {
+    const known = this.shared.get(term);
+    const start = context.length - term.loose;
+    if (known?.variables.every((type, at) => type === context[start + at])) return known.type;
+    const type = this.inferRoot(term, context);
+    this.shared.set(term, { variables: context.slice(start), type });
+    return type;
   }
 
   private inferRoot(term: Root, context: Term[]): Term {

@@ -66,8 +66,8 @@ export class Generalisation {
   /** For each binder inside the term being closed, outermost first, whether its variable has occurred. */
   private readonly used: boolean[] = [];
   private quantified = 0;
-  /** The checks walk a type as a tree, so only a value may share the subterms that have indices. */
-  private isValue = false;
+  /** The checks walk a clause as a tree, so only a definition may share the subterms that have indices. */
+  private isDefinition = false;
   private steps = 0;
   /** Shared subterms stay shared, as the indices of a derivation are. A result with an index holds only in its place. */
   private shared: Map<Term, { result: Term; binders: number }> | undefined = undefined;
@@ -81,9 +81,9 @@ export class Generalisation {
   }
 
   /** Returns `{X1} … {Xn} type`. */
-  type(type: Term): Term {
+  type(type: Term, isDefinition = false): Term {
     this.number();
-    this.isValue = false;
+    this.isDefinition = isDefinition;
     return this.variables.reduceRight(
       (body, variable, position) => pi(variable.name, this.under(position, variable.type), body, true),
       this.under(this.variables.length, type),
@@ -93,7 +93,7 @@ export class Generalisation {
   /** Returns `[X1] … [Xn] value`. */
   value(value: Term): Term {
     this.number();
-    this.isValue = true;
+    this.isDefinition = true;
     const body = this.under(this.variables.length, value);
     return this.variables.reduceRight((inner, { name }) => lambda(name, inner), body);
   }
@@ -115,7 +115,7 @@ export class Generalisation {
     const shared = (this.shared ??= new Map());
     const binders = depth + this.quantified;
     const known = shared.get(term);
-    if (known !== undefined && (known.result.loose === 0 || (this.isValue && known.binders === binders)))
+    if (known !== undefined && (known.result.loose === 0 || (this.isDefinition && known.binders === binders)))
       return known.result;
     const result = this.rebuild(term, depth);
     shared.set(term, { result, binders });

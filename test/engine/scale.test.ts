@@ -63,7 +63,10 @@ test('a derivation shares its indices, as far as the kernel', async () => {
 %solve long : add ${numeral(10_000)} z P.
 tree : type.  leaf : tree.  node : tree -> tree -> tree.  bind : (tree -> tree) -> tree.
 full : nat -> tree -> type.  full/z : full z leaf.  full/s : full (s N) (node T (bind [x] node T x)) <- full N T.
-%solve wide : full ${numeral(1000)} T.`;
+%solve wide : full ${numeral(1000)} T.
+%solve long-open : add ${numeral(10_000)} N P.
+over : nat -> tree -> tree -> type.  over/z : over z T T.  over/s : over (s N) T (node U U) <- over N T U.
+%solve wide-open : over ${numeral(100)} T U.`;
   const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
   expect(summary).toMatch(/^OK/);
 });

@@ -43,7 +43,7 @@ export function close(
   kindOf: (value: Term, type: Term) => DefinitionKind,
 ): Constant {
   const general = elaboration.generalise(value ? [type, value] : [type], check.item);
-  const closedType = check.signature.terms.share(general.type(type));
+  const closedType = value ? general.type(type, true) : check.signature.terms.share(general.type(type));
   const closedValue = value && general.value(value);
   const definition = closedValue && define(closedValue, kindOf(closedValue, closedType));
   const role = conclusion(closedType) === TYPE ? 'family' : 'object';
