@@ -11,14 +11,14 @@ import { memoryMegabytes } from '../project/size.js';
 import { Workspace } from '../project/workspace.js';
 import { startKernelThread } from '../server/kernel-thread.js';
 import type { CheckReport, Settings } from '../server/protocol.js';
-import { letYoungHeapGrow, startYoungHeapsAt, tunedFor, tuneForChecking, workOf } from '../server/tuning.js';
+import { letYoungHeapGrow, startYoungHeapsAt, tunedFor, tuneForChecking, type Work, workOf } from '../server/tuning.js';
 import type { Reporter } from './reporter.js';
 
 const MEGABYTE = 1 << 20;
 const MAX_BYTES = 4 * MEGABYTE;
 const MAX_HEAP_MEGABYTES = 160;
-/** From Node 24 on, the young heap would grow to many times this, and save little time. */
-const MAX_YOUNG_MEGABYTES = 8;
+/** From Node 24 on, the young heap would grow to many times this, and save little time. More of a search's terms survive. */
+const MAX_YOUNG_MEGABYTES = { check: 8, search: 32 };
 /** A check that is over by then needs no tuning and no watch on its memory. */
 const SHORT_MS = 25;
 
@@ -31,13 +31,14 @@ function needsWorker({ kind }: { kind: string }): boolean {
 function monitorFor(reporter: Reporter): Monitor {
   const began = Date.now();
   let watched = began;
+  let doing: Work = 'check';
   return {
     poll() {
       if (Date.now() < watched + SHORT_MS) return;
       if (watched === began) tuneForChecking();
       watched = Date.now();
       const young = getHeapSpaceStatistics().find(({ space_name: name }) => name === 'new_space');
-      if (young && young.space_size >= MAX_YOUNG_MEGABYTES * MEGABYTE) letYoungHeapGrow(false);
+      letYoungHeapGrow((young?.space_size ?? 0) < MAX_YOUNG_MEGABYTES[doing] * MEGABYTE);
       const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
       if (used > Math.min(limit / 4, Math.min(MAX_HEAP_MEGABYTES, memoryMegabytes() / 2) * MEGABYTE))
         throw new Interrupt();
@@ -45,12 +46,12 @@ function monitorFor(reporter: Reporter): Monitor {
     output() {},
     startKernelThread() {
       // The young heap has two halves.
-      startYoungHeapsAt(MAX_YOUNG_MEGABYTES / 2);
+      startYoungHeapsAt(MAX_YOUNG_MEGABYTES.check / 2);
       return startKernelThread();
     },
     progress: (file, index, total) => reporter.progress({ type: 'progress', file, index, total }),
     supervise(item, _source, work) {
-      const outcome = tunedFor(workOf(item), work);
+      const outcome = tunedFor((doing = workOf(item)), work);
       if ((outcome as Outcome).diagnostics.some(needsWorker)) throw new Interrupt();
       return outcome;
     },

@@ -27,6 +27,9 @@ export function patternOf({ head, args }: FreeRoot): Pattern | undefined {
   return pattern;
 }
 
+/** A term with fewer roots is walked by recursion alone. */
+const LONG = 100;
+
 export const enum Obstacle {
   None,
   /** Something forbidden stands among the arguments of an unknown, which may yet drop it. */
@@ -43,6 +46,7 @@ export class Inversion {
   private leading = 0;
   /** The number of the target's arguments that head a term around the present one. */
   private argumentsAbove = 0;
+  private roots = 0;
 
   constructor(
     private readonly store: Store,
@@ -84,13 +88,35 @@ export class Inversion {
   }
 
   private invertArgs(term: Root, depth: number, rigid: boolean): Root {
-    const { args } = term;
+    if (++this.roots > LONG && endsInConstructor(term)) return this.invertChain(term, depth, rigid);
+    const changed = this.changedArgs(term.args, term.args.length, depth, rigid);
+    return changed === undefined ? term : withArgs(term, changed);
+  }
+
+  /** Inverts the first `count` arguments, and returns a copy of all if that changes any. */
+  private changedArgs(args: readonly Term[], count: number, depth: number, rigid: boolean): Term[] | undefined {
     let changed: Term[] | undefined;
-    for (let i = 0; i < args.length; i++) {
+    for (let i = 0; i < count; i++) {
       const arg = this.invert(args[i], depth, rigid);
       if (arg !== args[i]) (changed ??= args.slice())[i] = arg;
     }
-    return changed === undefined ? term : withArgs(term, changed);
+    return changed;
+  }
+
+  /** Follows the last arguments in a loop, as in a long list, since V8 is slow to replace the code of a deep recursion. */
+  private invertChain(term: Root, depth: number, rigid: boolean): Root {
+    const above: { term: Root; changed: Term[] | undefined }[] = [];
+    for (; endsInConstructor(term); term = term.args[term.args.length - 1] as Root) {
+      this.store.tick();
+      above.push({ term, changed: this.changedArgs(term.args, term.args.length - 1, depth, rigid) });
+    }
+    return above.reduceRight(
+      (last, { term, changed }) => {
+        if (last !== term.args[term.args.length - 1]) (changed ??= term.args.slice())[term.args.length - 1] = last;
+        return changed === undefined ? term : withArgs(term, changed);
+      },
+      this.invert(term, depth, rigid) as Root,
+    );
   }
 
   /** What stands under a domain's operator may yet cancel out. */
@@ -212,6 +238,11 @@ export class Inversion {
     const parameters = this.pattern.filter((variable) => typeof variable !== 'number');
     return parameters.filter((variable) => variable.level <= level).sort((a, b) => a.level - b.level);
   }
+}
+
+function endsInConstructor({ args }: Root): boolean {
+  const last = args.length > 0 ? args[args.length - 1] : undefined;
+  return last?.tag === Tag.Constant && last.head.isRigid && (last.open || last.loose > 0);
 }
 
 function isBoundOrParameter(term: Term): boolean {

@@ -19,7 +19,7 @@ const FLAGS_FOR = {
     ...(HAS_MAGLEV ? ['--invocation-count-for-turbofan=3000'] : []),
   ],
 };
-type Work = keyof typeof FLAGS_FOR;
+export type Work = keyof typeof FLAGS_FOR;
 
 const FLAGS = [
   // Little survives a young collection, so waking other threads costs more than they save.
