@@ -22,6 +22,8 @@ const PASTED_SYMBOLS: Readonly<Record<string, string>> = {
 
 /** Only so many of the latest constants are searched for a near name, which keeps many errors from costing n². */
 const MAX_COMPARED = 30_000;
+/** To compare two names takes the product of their lengths. */
+const LONGEST_GUESSED = 200;
 
 export function reviewUndeclared(check: ItemCheck, reported: Table<string, true>): void {
   const isPasted = ({ name }: Diagnostic): boolean => [...(name ?? '')].some((symbol) => '→⟶←⟵'.includes(symbol));
@@ -120,6 +122,7 @@ function capitalHint({ signature }: ItemCheck, name: string): Part[] {
 }
 
 function nearestName({ signature }: ItemCheck, name: string): string | undefined {
+  if (name.length > LONGEST_GUESSED) return undefined;
   let nearest: string | undefined;
   let best = Math.min(Math.ceil(name.length / 2), 3, name.length - 1);
   for (const { name: declared } of signature.constants().slice(-MAX_COMPARED)) {

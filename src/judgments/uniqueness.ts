@@ -1,9 +1,13 @@
 // `%unique` checks that at most one clause applies to given inputs, and that its `-1` outputs are functions of them.
+import { candidatesAmong } from '../lf/clause-index.js';
 import { Clause, ClauseInstance } from '../lf/clause.js';
 import type { Mode } from '../lf/mode.js';
+import { conclusion } from '../lf/normalise.js';
+import { clash } from '../lf/rule.js';
 import type { Constant, ConstantRoot, Term } from '../lf/term.js';
 import { calleesOf, reachableFrom } from './call-graph.js';
 import { assumptionsIn, typeOfMember, type Block, type BlockMember } from './claims.js';
+import { positionsOf } from './coverage/cover.js';
 import { checkMemberModes, checkModes } from './modes/clauses.js';
 import { instantiateBlock } from './open.js';
 import { requireNoAliases, worldOf } from './preconditions.js';
@@ -68,8 +72,6 @@ function requireApart(context: TheoryContext, family: Constant, modes: readonly 
       violate({ rule: 'Apart', family, cases: [left, right] });
     unifier.undo(mark);
   };
-  const comparePairs = (cases: readonly Case[]): void =>
-    cases.forEach((one, index) => cases.slice(index + 1).forEach((other) => compare(one, other)));
   const assumptionsOf = (block: Block, level: number): Case[] => {
     const { members } = instantiateBlock(block, unifier, level, (position) => level + position + 1);
     return assumptionsIn([block], family).map((source) => ({
@@ -81,11 +83,17 @@ function requireApart(context: TheoryContext, family: Constant, modes: readonly 
 
   const clauses = context.theory.signature.clauses
     .get(family)
-    .map((source) => ({ source, type: source.type, level: 0 }));
-  comparePairs(clauses);
+    .map((source, place) => ({ source, type: source.type, level: 0, head: conclusion(source.type), place }));
+  const inputs = positionsOf(modes, 'input');
+  for (const one of clauses) {
+    for (const other of candidatesAmong(clauses, one.head.args, undefined, inputs)) {
+      if (other.place > one.place && !inputs.some((at) => clash(one.head.args[at], other.head.args[at])))
+        compare(one, other);
+    }
+  }
   for (const block of world) {
     const assumptions = assumptionsOf(block, 0);
-    comparePairs(assumptions);
+    assumptions.forEach((one, index) => assumptions.slice(index + 1).forEach((other) => compare(one, other)));
     const others = [...world.flatMap((newer) => assumptionsOf(newer, block.binders.length - block.some)), ...clauses];
     for (const one of assumptions) for (const other of others) compare(one, other);
   }

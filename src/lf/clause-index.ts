@@ -8,6 +8,8 @@ import { Tag, type Term } from './term.js';
 const FEW_HEADS = 8;
 /** Fewer clauses are read through more quickly than they are indexed. */
 const WORTH_INDEXING = 64;
+/** To index a long list costs as much as to read it several times, and many lists are asked only once. */
+const QUESTIONS_BEFORE_INDEXING = 4;
 
 interface ArgumentIndex<T> {
   readonly position: number;
@@ -18,15 +20,16 @@ interface ArgumentIndex<T> {
   readonly headless: readonly T[];
 }
 
-export class ClauseIndex<T extends Pick<Clause, 'head'>> {
+class ClauseIndex<T extends Pick<Clause, 'head'>> {
   /** The best comes first. */
   private indices: readonly ArgumentIndex<T>[] | undefined = undefined;
+  private questions = 0;
 
   constructor(readonly clauses: readonly T[]) {}
 
   /** Returns the clauses, less some that cannot match. `args` are in weak head normal form. */
   clausesFor(args: readonly Term[]): readonly T[] {
-    const indices = (this.indices ??= indicesOf(this.clauses));
+    const indices = this.indices ?? this.build();
     for (let i = 0; i < indices.length; i++) {
       const { position, byHead, few, headless } = indices[i];
       const head = rigidHeadOf(args[position]);
@@ -41,7 +44,7 @@ export class ClauseIndex<T extends Pick<Clause, 'head'>> {
   /** Works as `clausesFor` does, but looks only at `positions`, and knows which unknowns the store holds rigid. */
   clausesAt(args: readonly Term[], store: Store | undefined, positions: readonly number[] | undefined): readonly T[] {
     let best = this.clauses;
-    for (const { position, byHead, headless } of (this.indices ??= indicesOf(this.clauses))) {
+    for (const { position, byHead, headless } of this.indices ?? this.build()) {
       if (positions?.includes(position) === false) continue;
       const arg = whnf(args[position]);
       const head = arg.tag === Tag.Constant ? arg.head.rigidHead : undefined;
@@ -51,7 +54,14 @@ export class ClauseIndex<T extends Pick<Clause, 'head'>> {
     }
     return best;
   }
+
+  private build(): readonly ArgumentIndex<T>[] {
+    const isEarly = this.clauses.length >= WORTH_INDEXING && this.questions++ < QUESTIONS_BEFORE_INDEXING;
+    return isEarly ? [] : (this.indices = indicesOf(this.clauses));
+  }
 }
+
+export type { ClauseIndex };
 
 function indicesOf<T extends Pick<Clause, 'head'>>(all: readonly T[]): ArgumentIndex<T>[] {
   if (all.length < 2) return [];
@@ -73,16 +83,18 @@ function indicesOf<T extends Pick<Clause, 'head'>>(all: readonly T[]): ArgumentI
 /** The lists never change, so this memo is no state. */
 const known = new WeakMap<readonly unknown[], unknown>();
 
-/** Returns the clauses, less some that cannot match `args`. They are closed, and their list must never change. */
+/** The clauses are closed, and their list must never change. */
+export function indexOf<T extends Pick<Clause, 'head'>>(clauses: readonly T[]): ClauseIndex<T> {
+  if (!known.has(clauses)) known.set(clauses, new ClauseIndex(clauses));
+  return known.get(clauses) as ClauseIndex<T>;
+}
+
+/** Returns the clauses, less some that cannot match `args`. */
 export function candidatesAmong<T extends Pick<Clause, 'head'>>(
   clauses: readonly T[],
   args: readonly Term[],
   store?: Store,
   positions?: readonly number[],
 ): readonly T[] {
-  if (clauses.length < WORTH_INDEXING) return clauses;
-  const index = known.get(clauses) as ClauseIndex<T> | undefined;
-  // Many lists are asked about only once, so the first question just marks the list.
-  if (index === undefined) known.set(clauses, new ClauseIndex(clauses));
-  return index?.clausesAt(args, store, positions) ?? clauses;
+  return clauses.length < WORTH_INDEXING ? clauses : indexOf(clauses).clausesAt(args, store, positions);
 }

@@ -1,5 +1,5 @@
 // A procedure is a family's rules, with what search has learnt about its calls.
-import { ClauseIndex } from '../lf/clause-index.js';
+import { indexOf, type ClauseIndex } from '../lf/clause-index.js';
 import { whnf } from '../lf/normalise.js';
 import type { Rule } from '../lf/rule.js';
 import { Tag, withArgs, type ConstantRoot, type Term } from '../lf/term.js';
@@ -26,7 +26,7 @@ export class Procedure {
     readonly rules: readonly Rule[],
     readonly traits: Traits,
   ) {
-    this.index = new ClauseIndex(rules);
+    this.index = indexOf(rules);
   }
 
   hasRuleFor(args: readonly Term[]): boolean {

@@ -1,8 +1,8 @@
 import { perSignature } from '../lf/per-signature.js';
-import { ruleOf } from '../lf/rule.js';
+import { rulesOf, type Rule } from '../lf/rule.js';
 import type { Signature } from '../lf/signature.js';
 import { Table } from '../lf/tables.js';
-import { isRoot, Tag, type Constant, type Term } from '../lf/term.js';
+import { Tag, type Constant, type Term } from '../lf/term.js';
 import { Procedure } from './procedure.js';
 
 /**
@@ -10,6 +10,19 @@ import { Procedure } from './procedure.js';
  * next.
  */
 export const tabledFamilies = perSignature((log) => new Table<Constant, 'tabled' | 'keepTable'>(log));
+
+/** Many queries may ask the same long list of rules, so each list is read once. */
+const mentioned = new WeakMap<readonly Rule[], readonly Constant[]>();
+
+function familiesIn(types: readonly Term[]): Constant[] {
+  const families = new Set<Constant>();
+  const waiting = [...types];
+  for (let type; (type = waiting.pop());) {
+    if (type.tag === Tag.Pi) waiting.push(type.body, type.domain);
+    else if (type.tag === Tag.Constant) families.add(type.head);
+  }
+  return [...families];
+}
 
 /** A program copies the clauses that a query can reach, so that a paused search outlives changes to the signature. */
 export class Program {
@@ -21,12 +34,13 @@ export class Program {
     /** Under Elf's rules of search, dependent arguments are goals too. */
     readonly isElf: boolean,
   ) {
-    const waiting = [...goals];
-    for (let type; (type = waiting.pop());) {
-      if (!isRoot(type)) waiting.push(type.body, ...(type.tag === Tag.Pi ? [type.domain] : []));
-      else if (type.tag === Tag.Constant && !this.procedures.has(type.head)) {
-        for (const { proof } of this.procedure(type.head).rules) waiting.push((proof.head as Constant).type);
-      }
+    const waiting = familiesIn(goals);
+    for (let family; (family = waiting.pop());) {
+      if (this.procedures.has(family)) continue;
+      const { rules } = this.procedure(family);
+      if (!mentioned.has(rules))
+        mentioned.set(rules, familiesIn(rules.map(({ proof }) => (proof.head as Constant).type)));
+      for (const other of mentioned.get(rules) ?? []) waiting.push(other);
     }
   }
 
@@ -41,10 +55,10 @@ export class Program {
   }
 
   private compile(family: Constant): Procedure {
-    const { clauses, statics, deterministic } = this.signature;
+    const { statics, deterministic } = this.signature;
     const isStatic = (declared: Constant): boolean => this.isElf && statics.get(declared) === true;
-    const usable = isStatic(family) ? [] : clauses.get(family).filter((clause) => !isStatic(clause));
-    return new Procedure(usable.map(ruleOf), {
+    const rules = isStatic(family) ? [] : rulesOf(this.signature, family);
+    return new Procedure(this.isElf ? rules.filter(({ proof }) => !isStatic(proof.head as Constant)) : rules, {
       deterministic: deterministic.get(family) === true,
       isTabled: tabledFamilies(this.signature).get(family) !== undefined,
       isStatic: isStatic(family),

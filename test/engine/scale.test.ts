@@ -131,3 +131,32 @@ ${doubled(300, (next, half) => `a${next} = node a${half} a${half}.`)}
 %query 0 * same d300 ad299.`;
   expect((await elf(folderWith({ 'a.elf': text })(''), ['check', 'a.elf'])).status).toBe(status);
 });
+
+test('a countdown over thirty arguments is covered by splitting them from the left', async () => {
+  const all = Array.from({ length: 30 }, (_, index) => `A${index}`);
+  const clauses = all.map((name, at) => {
+    const [zeros, rest] = [' z'.repeat(at), all.slice(at + 1)];
+    return `- : down${zeros} (s ${name}) ${rest.join(' ')} <- down${zeros} ${name} ${rest.map((each) => `(s ${each})`).join(' ')}.`;
+  });
+  const text = `${NAT}down : ${'nat -> '.repeat(30)}type.  %mode down +${all.join(' +')}.
+- : down${' z'.repeat(30)}.
+${clauses.join('\n')}
+%worlds () (down${' _'.repeat(30)}).  %total {${all.join(' ')}} (down ${all.join(' ')}).`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(/^OK/);
+});
+
+test.each([
+  ['', /^OK/],
+  ['- : swap (c80 X) X.', /^1 error/],
+  ['- : swap X X.', /^1 error/],
+])('%%unique finds an overlap among a hundred indexed clauses: %s', async (extra, expected) => {
+  const all = Array.from({ length: 100 }, (_, index) => `c${index}`);
+  const text = `tm : type.  ${all.map((name) => `${name} : tm -> tm.`).join(' ')}
+swap : tm -> tm -> type.  %mode swap +A -B.
+${all.map((name) => `- : swap (${name} X) (${name} Y) <- swap X Y.`).join('\n')}
+${extra}
+%worlds () (swap _ _).  %unique swap +A -1B.`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(expected);
+});

@@ -1,4 +1,5 @@
 // Splits a case until each part matches a pattern or is impossible. The splits are chosen as coverage chooses them.
+import { inOrderOfSplitting } from '../../judgments/coverage/order.js';
 import type { Proof } from '../../kernel/input.js';
 import { familyOf, type Term, type Variable } from '../../kernel/term.js';
 import type { Match } from './match.js';
@@ -25,6 +26,8 @@ const MAX_BLIND_SPLITS = 5000;
 const UNPROVED: Proof = { step: 'cycle', instances: [] };
 
 export class Cover<Pattern> {
+  private cases = 0;
+
   constructor(
     private readonly steps: Steps,
     private readonly contraction: Contraction,
@@ -34,6 +37,7 @@ export class Cover<Pattern> {
   prove(patterns: readonly Pattern[], blindDepth?: number): Proof | undefined {
     const { steps, goal } = this;
     if (steps.isHopeless) return undefined;
+    this.cases++;
     const live: Pattern[] = [];
     const obstacles: Variable[] = [];
     const further = goal.further();
@@ -57,12 +61,9 @@ export class Cover<Pattern> {
     const { steps, goal } = this;
     const again = (): Proof | undefined => this.prove(live, blindDepth);
     const isOnlyOne = obstacles.length > 0 && obstacles.every((each) => each === obstacles[0]);
-    // The last variable goes first, since splitting a derivation settles the indices of its type too.
     const wanted = isOnlyOne
       ? obstacles.slice(0, 1)
-      : variablesOf(goal.terms)
-          .filter((each) => obstacles.includes(each))
-          .reverse();
+      : inOrderOfSplitting(variablesOf(goal.terms), obstacles, this.cases);
     const unclear: Variable[] = [];
     for (const variable of wanted) {
       let isClear = true;

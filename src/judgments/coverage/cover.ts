@@ -12,6 +12,7 @@ import { violate, type Gap } from '../violation.js';
 import { Contraction } from './contract.js';
 import { givenVariables } from './given.js';
 import { Matcher, Match } from './match.js';
+import { inOrderOfSplitting } from './order.js';
 import type { Splitter } from './split.js';
 import { twelfStep } from './twelf-steps.js';
 
@@ -126,10 +127,8 @@ export class Coverage {
     if (unmatched === undefined) return;
     const { live, variables } = unmatched;
     const { candidates } = this.matcher;
-    // The last variable goes first, since splitting a derivation settles the indices of its type too.
-    for (let index = variables.length - 1; index >= 0; index--) {
-      if (candidates.includes(variables[index]) && this.split(variables[index], live, depth)) return;
-    }
+    for (const variable of inOrderOfSplitting(variables, candidates, this.cases))
+      if (this.split(variable, live, depth)) return;
     const finite = this.smallestFiniteSplit(variables);
     if (finite !== undefined && this.split(finite, live, depth)) return;
     if (!this.isLookingAgain || !this.passesSecondLook(live)) this.missing.push(this.gap());
