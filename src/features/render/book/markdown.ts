@@ -104,8 +104,9 @@ export function parse(text: string): Token[] {
 /** `code` gives the HTML of a piece of inline code, which may be a link unless it stands in one. */
 export function toHtml(text: string, code: (text: string, isInLink: boolean) => string): string {
   parser.renderer.rules.code_inline = (tokens, index) => {
-    const mark = tokens.findLast(({ type }, at) => at < index && type.startsWith('link_'));
-    return code(tokens[index].content, mark?.type === 'link_open');
+    let at = index;
+    while (tokens[at].level > 0 && !tokens[at].type.startsWith('link_')) at--;
+    return code(tokens[index].content, tokens[at].type === 'link_open');
   };
   return parser.renderer.render(parse(text), parser.options, {});
 }
