@@ -17,6 +17,15 @@ function partsOf({ name }: Constant): string[] {
   return name.split(/([-_/`*']+)/);
 }
 
+/** Constants never change, so this memo is no state. */
+const wordSets = new WeakMap<Constant, ReadonlySet<string>>();
+
+function wordsOf(constant: Constant): ReadonlySet<string> {
+  let words = wordSets.get(constant);
+  if (words === undefined) wordSets.set(constant, (words = new Set(constant.name.split(/[^\p{L}\d]+/u))));
+  return words;
+}
+
 function argumentFamilies({ type, implicit }: Constant): Constant[] {
   return telescope(type)
     .binders.slice(implicit)
@@ -79,10 +88,11 @@ export function likeness(one: Constant, other: Constant): number {
 }
 
 /** Returns odds that one lemma has to do with the other, by their names. */
-export function nameSimilarity(one: string, other: string): number {
-  const [shorter, longer] = one.length < other.length ? [one, other] : [other, one];
+export function nameSimilarity(one: Constant, other: Constant): number {
+  const [shorter, longer] = one.name.length < other.name.length ? [one.name, other.name] : [other.name, one.name];
   if (longer.includes(shorter) && 2 * shorter.length >= longer.length) return PRIOR.nameContained;
-  const [words, others] = [one, other].map((name) => new Set(name.split(/[^\p{L}\d]+/u)));
-  const shared = [...words].filter((word) => others.has(word)).length;
+  const [words, others] = [wordsOf(one), wordsOf(other)];
+  let shared = 0;
+  for (const word of words) if (others.has(word)) shared++;
   return PRIOR.wordsShared * (shared / (words.size + others.size - shared)) ** 3;
 }

@@ -3,7 +3,7 @@ import { familyOf } from '../../lf/normalise.js';
 import { free } from '../../lf/term.js';
 import { abstractions } from './abstraction.js';
 import { newFact, type Fact } from './facts.js';
-import type { Goal, Move } from './goal.js';
+import type { Goal, LemmaChoice, Move } from './goal.js';
 import { isProposition } from './library.js';
 import { Moves, type Choices, type SearchContext } from './moves.js';
 import { agreement, isUnknown } from './patterns.js';
@@ -53,8 +53,13 @@ export class Backward {
         this.wasCutShort ||= moves.length > 0;
         return false;
       }
-      const breadth = goal.only || goal.lead ? -2 : isGround ? -1 : moves.length * 30 ** vagueness;
-      const score = goal.term && !goal.only && !goal.lead && !goal.demand ? breadth * 3 : breadth;
+      const isLed = goal.only !== undefined || (goal.lead !== undefined && moves.at(0)?.cost === 0);
+      const breadth = isLed
+        ? -2 - Number(moves[0].move.kind !== 'rule')
+        : isGround
+          ? -1
+          : moves.length * 30 ** vagueness;
+      const score = goal.term && !isLed && !goal.demand ? breadth * 3 : breadth;
       if (best === undefined || score < best.score) best = { goal, choices, score };
     }
     if (best === undefined) return then(bound);
@@ -78,7 +83,9 @@ export class Backward {
     goal.key = choices.key;
     const isSolved = this.expand(goal, choices, own, (left) =>
       this.finish(from, pending, left, () => {
-        const at = choices.moves.findIndex(({ move }) => move === goal.step?.move);
+        const at = choices.moves.findIndex(({ move }) =>
+          move.kind === 'lemma' ? move.calls?.some((call) => call.move === goal.step?.move) : move === goal.step?.move,
+        );
         if (at >= 0) choices.solvedAt = own;
         if (at > 0) choices.moves.unshift(...choices.moves.splice(at, 1));
         isOver = then(bound);
@@ -117,7 +124,7 @@ export class Backward {
     if (at < from) return (!unifier.constraints || unifier.undecided().length <= pending) && then(bound);
     if (unifier.constraints) {
       for (const guess of abstractions(unifier).slice(0, MAX_GUESSES)) {
-        this.search.spend();
+        this.search.effort.spend();
         if (unifier.tentatively(() => guess() && this.finish(from, pending, bound, then))) return true;
       }
     }
@@ -147,24 +154,41 @@ export class Backward {
     );
   }
 
-  private expand(goal: Goal, { moves }: Choices, bound: number, then: Then): boolean {
-    if (bound >= MOVE.reuseCost) {
+  private expand(goal: Goal, choices: Choices, bound: number, then: Then): boolean {
+    const reuseCost = goal.lead ? 0 : MOVE.reuseCost;
+    if (bound >= reuseCost) {
       for (const fact of this.reusable(goal))
-        if (this.make(goal, { kind: 'fact', fact }, bound - MOVE.reuseCost, then)) return true;
+        if (this.make(goal, { kind: 'fact', fact }, bound - reuseCost, then)) return true;
     }
-    for (let at = 0; at < moves.length; at++) {
-      const { move, cost } = moves[at];
+    for (let at = 0; at < choices.moves.length; at++) {
+      const { move, cost } = choices.moves[at];
+      const left =
+        bound - (choices.share === 1 || goal.lead ? cost : Math.max(cost + Math.log(choices.share), MOVE.leastCost));
+      if (left < 0) this.wasCutShort = true;
+      else if (move.kind !== 'lemma') {
+        if (this.make(goal, move, left, then)) return true;
+      } else {
+        if (!move.calls && this.moves.callsOf(goal, move).length === 0)
+          choices.share -= Math.exp(MOVE.leastCost - cost);
+        if (this.call(goal, move, left, then)) return true;
+      }
+    }
+    return false;
+  }
+
+  private call(goal: Goal, choice: LemmaChoice, bound: number, then: Then): boolean {
+    for (const { move, cost } of this.moves.callsOf(goal, choice)) {
       if (cost > bound) this.wasCutShort = true;
-      else if (this.make(goal, move, bound - cost, then)) return true;
+      else if (!this.search.banned.has(move.callee) && this.make(goal, move, bound - cost, then)) return true;
     }
     return false;
   }
 
   private make(goal: Goal, move: Move, bound: number, then: Then): boolean {
-    const { unifier, library, spend } = this.search;
+    const { unifier, library, effort } = this.search;
     const { calls, later, results } = this;
     const [mark, callCount, laterCount, resultCount] = [unifier.mark(), calls.length, later.length, results.length];
-    spend();
+    effort.spend();
     const begun = begin(unifier, goal, move, callCount + 1);
     let isOver = false;
     if (begun && unifier.wake()) {

@@ -1,6 +1,5 @@
 // The search for one clause alternates between adding facts and solving the holes, and can be resumed.
 import { measuredBy } from '../../judgments/claims.js';
-import { hasRunOut, OutOfSteps } from '../../lf/budget.js';
 import type { Clause } from '../../lf/clause.js';
 import { CircularType, variablesOf } from '../../lf/generalise.js';
 import { argumentTypes, conclusion } from '../../lf/normalise.js';
@@ -11,6 +10,7 @@ import { dataflowOf } from '../../writing/flow.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
 import type { Model } from './analogy.js';
 import { Backward } from './backward.js';
+import { Effort } from './effort.js';
 import { Facts, type Call, type Fact } from './facts.js';
 import { Forward } from './forward.js';
 import { Goal, type GoalOptions } from './goal.js';
@@ -57,7 +57,6 @@ export interface Findings extends Pick<SearchContext, 'unifier' | 'odds'> {
 
 const MAX_REFUSALS = 20;
 const STEPS_BEFORE_IMITATING = 750;
-const STEPS_TO_IMITATE = { call: 500, outputs: 750 };
 const FIRST_BOUND = 2;
 const MAX_BOUND = 40;
 
@@ -70,9 +69,10 @@ export class CaseSearch<T> {
   private readonly made: MadeCalls;
   private readonly forward: Forward;
   private readonly holes = new Map<Variable, GoalOptions>();
-  private steps = 0;
   private models: readonly Model[] | undefined;
   private imitated = 0;
+  /** The steps that are left for imitation. */
+  private credit = 0;
   private refusals = 0;
   private result: T | undefined;
 
@@ -85,12 +85,9 @@ export class CaseSearch<T> {
     const unifier = new Unifier(library.context.poll);
     this.sketch = new OpenSketch(sketch, unifier);
     unifier.rigidBelow = unifier.nextSerial;
-    const spend = (): void => {
-      tick();
-      if (--this.steps < 0) throw new OutOfSteps(this);
-    };
+    const effort = new Effort(tick);
     const odds = usage.oddsFor(sketch);
-    this.search = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, spend };
+    this.search = { library, odds, unifier, facts: new Facts(unifier), banned: new Set(), allows, effort };
     this.backward = new Backward(this.search);
     this.made = new MadeCalls(this.search, inverts);
     this.poseFactsAndHoles();
@@ -119,14 +116,14 @@ export class CaseSearch<T> {
     if (this.result !== undefined) return this.result;
     const limit = Math.log(steps) - 4;
     const facts = search.facts.all.length + EFFORT.factsPerRootOfSteps * Math.sqrt(steps);
-    this.within(steps * EFFORT.forward, () => {
-      while (search.facts.all.length < facts && forward.advance(limit)) search.spend();
-    });
-    this.within(steps * EFFORT.backward, () => {
+    const { effort } = search;
+    const end = effort.used + steps * EFFORT.forward;
+    while (effort.used < end && search.facts.all.length < facts && forward.advance(limit)) effort.count();
+    effort.within(steps * EFFORT.backward, () => {
       backward.moves.mode = 'goals';
       for (let bound = FIRST_BOUND; this.result === undefined && !this.isExhausted;) {
         const { refusals } = this;
-        search.spend();
+        effort.spend();
         this.solveHoles(bound);
         if (this.refusals > refusals) backward.moves.forget();
         else if (backward.wasCutShort && bound < MAX_BOUND) bound += 1;
@@ -136,26 +133,22 @@ export class CaseSearch<T> {
     return this.result;
   }
 
-  /** Follows one more like clause for each doubling of the steps. */
+  /** Follows the like clauses in turn, for as long as their share of the steps lasts. */
   private imitate(steps: number): void {
     const { search, backward, made, sketch } = this;
-    while (this.result === undefined && steps >= STEPS_BEFORE_IMITATING * 2 ** this.imitated) {
+    if (steps < STEPS_BEFORE_IMITATING) return;
+    for (this.credit += steps * EFFORT.imitation; this.result === undefined && this.credit > 0;) {
+      const { used } = search.effort;
       const model = (this.models ??= search.odds.models()).at(this.imitated++);
       if (model === undefined) return;
       const imitation = new Imitation(search, backward, made, model, sketch.head);
-      this.within(STEPS_TO_IMITATE.call * imitation.length, () => imitation.makeCalls());
+      imitation.makeCalls();
       backward.moves.mode = 'goals';
-      this.within(STEPS_TO_IMITATE.outputs, () => this.solveHoles(IMITATION.outputs, imitation));
+      search.effort.within(IMITATION.outputSteps, () => {
+        for (const bound of IMITATION.outputs) if (this.result === undefined) this.solveHoles(bound, imitation);
+      });
       backward.moves.forget();
-    }
-  }
-
-  private within(steps: number, work: () => void): void {
-    this.steps = steps;
-    try {
-      work();
-    } catch (error) {
-      if (!hasRunOut(this, error)) throw error;
+      this.credit -= search.effort.used - used;
     }
   }
 

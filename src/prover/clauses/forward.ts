@@ -12,7 +12,7 @@ import type { MadeCalls } from './made-calls.js';
 import { specificity, type SearchContext } from './moves.js';
 import { agreement, Fingerprint } from './patterns.js';
 import { OpenCall } from './steps.js';
-import { BOUND_PER_RETRY, CALL_COST } from './weights.js';
+import { CALL_COST, TRY } from './weights.js';
 
 interface Task {
   readonly cost: number;
@@ -32,7 +32,7 @@ interface Trial extends Input {
   readonly second?: Input;
 }
 
-const BOUND = { lemma: 3, induction: 4 };
+const MAX_RETRIES = 3;
 const MAX_SOLUTIONS = 5;
 
 /** A function that is applied to one hypothesis twice says less than it could. */
@@ -146,36 +146,46 @@ export class Forward {
       this.attempt({ ...trial, second: { slot: callee.slotOf(second), fact: other } }, own + costOf(other), 0);
   }
 
-  /** Looks for the other inputs of a call. An appeal to induction is worth further tries, each with a higher bound. */
-  private attempt(trial: Trial, ownCost: number, retries: number): void {
+  /**
+   * Looks for the other inputs of a call, first among the facts alone. A try that runs out of steps is made again later
+   * with more, so that it cannot hold up the cheap calls. An appeal to induction is worth tries with higher bounds.
+   */
+  private attempt(trial: Trial, ownCost: number, retries: number, extensions = 0): void {
     const { lemma, callee, demands, slot, fact } = trial;
-    this.schedule(fact.cost + ownCost + 2 * retries, () => {
+    this.schedule(fact.cost + ownCost + TRY.retryCost * retries + TRY.extensionCost * extensions, () => {
       const { backward, search } = this;
       if (search.banned.has(callee) || (fact.call && search.banned.has(fact.call))) return;
       const isPersistent = lemma.isRecursive && demands.some(({ lower }) => lower === callee.slots[slot].position);
-      const bound = (lemma.isRecursive ? BOUND.induction : BOUND.lemma) + BOUND_PER_RETRY * retries;
+      // The assumptions of a block mostly have to come from further calls, so the first retry only allows those.
+      const hasBlocks = callee.blocks.length > 0;
+      const { bound: least, steps } = lemma.isRecursive ? TRY.induction : TRY.lemma;
+      const bound = least + TRY.boundPerRetry * Math.max(retries - Number(hasBlocks), 0);
       let call: OpenCall;
       let count = 0;
-      backward.moves.mode = retries > 0 || callee.blocks.length > 0 ? 'forward with calls' : 'forward';
-      backward.run(
-        (later) => {
-          call = new OpenCall(search.unifier, callee, 0);
-          const goals = call.pose(demands, undefined, later);
-          for (const input of trial.second ? [trial, trial.second] : [trial]) {
-            const goal = call.inputs[input.slot] as (typeof goals)[number];
-            goal.only = input.fact;
-            if (later.includes(goal)) goals.push(...later.splice(later.indexOf(goal), 1));
-          }
-          return goals;
-        },
-        bound,
-        (left) => {
-          if (repeatsHypothesis(call.inputs[slot] as Goal)) return false;
-          this.plan(call, lemma, ownCost + CALL_COST.inputShare * (bound - left) + CALL_COST.guess * backward.guesses);
-          return ++count >= MAX_SOLUTIONS;
-        },
+      backward.moves.mode = retries > 0 ? 'forward with calls' : 'forward';
+      const pose = (later: Goal[]): Goal[] => {
+        call = new OpenCall(search.unifier, callee, 0);
+        const goals = call.pose(demands, undefined, later);
+        for (const input of trial.second ? [trial, trial.second] : [trial]) {
+          const goal = call.inputs[input.slot] as (typeof goals)[number];
+          goal.only = input.fact;
+          if (later.includes(goal)) goals.push(...later.splice(later.indexOf(goal), 1));
+        }
+        return goals;
+      };
+      const found = (left: number): boolean => {
+        if (repeatsHypothesis(call.inputs[slot] as Goal)) return false;
+        this.plan(call, lemma, ownCost + CALL_COST.inputShare * (bound - left) + CALL_COST.guess * backward.guesses);
+        return ++count >= MAX_SOLUTIONS;
+      };
+      const isOver = search.effort.within(steps * TRY.growth ** (extensions + retries), () =>
+        backward.run(pose, bound, found),
       );
-      if (isPersistent && retries < 3 && backward.wasCutShort) this.attempt(trial, ownCost, retries + 1);
+      const isWorthMore = isPersistent
+        ? retries === 0 || (retries < MAX_RETRIES && backward.wasCutShort)
+        : retries === 0 && count === 0 && hasBlocks;
+      if (!isOver) this.attempt(trial, ownCost, retries, extensions + 1);
+      else if (isWorthMore) this.attempt(trial, ownCost, retries + 1);
     });
   }
 

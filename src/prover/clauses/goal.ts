@@ -7,7 +7,7 @@ import { bindVariables } from '../../writing/terms.js';
 import type { Demand } from '../demands.js';
 import type { Callee } from './callee.js';
 import type { Call, Fact } from './facts.js';
-import type { Lemma } from './library.js';
+import type { Lemma, LemmaArgument } from './library.js';
 
 export interface CallMove {
   readonly kind: 'call';
@@ -27,7 +27,7 @@ export type Move =
   | CallMove;
 
 /** A step is the move that was last made for a goal. It counts only while the trail still has its effects. */
-interface Step {
+export interface Step {
   readonly move: Move;
   readonly head: Term;
   readonly instance: ClauseInstance;
@@ -37,12 +37,24 @@ interface Step {
   readonly inputs: readonly (Goal | undefined)[];
 }
 
+/** Stands for the calls of a lemma in all contexts. Most lemmas are never tried, so those are listed only on demand. */
+export interface LemmaChoice {
+  readonly kind: 'lemma';
+  readonly argument: LemmaArgument;
+  calls?: readonly Costed<CallMove>[];
+}
+
+export interface Costed<M = Move | LemmaChoice> {
+  readonly move: M;
+  readonly cost: number;
+}
+
 /** What a like clause has in the place of a goal. */
 export interface Lead {
-  /** Returns undefined for a move that departs from the clause. */
-  costOf(move: Move, goal: Goal): number | undefined;
-  /** Returns the lead of a subgoal of the move. The last argument is 1 from the end. */
-  inner(goal: Goal, move: Move, fromEnd: number, subgoal: Goal): Lead | undefined;
+  /** Returns the moves for the goal, with the costs that the clause suggests. */
+  choose(goal: Goal, usual: readonly Costed[]): Costed[];
+  /** Leads the subgoals and the inputs of the goal's step. */
+  follow(goal: Goal, step: Step): void;
 }
 
 export interface GoalOptions {

@@ -22,6 +22,9 @@ export interface Plan {
   readonly bounds: ReadonlyMap<number, Bounds>;
 }
 
+/** The value of each slot, for each plan that has become a call. */
+type Values = ReadonlyMap<Plan, readonly Term[]>;
+
 export class MadeCalls {
   readonly all: Call[] = [];
   /** The values of each call that was made, by what it says. */
@@ -59,10 +62,11 @@ export class MadeCalls {
     return !isMade && this.make(plans, cost, after, false) !== undefined;
   }
 
-  /** Returns the value of each slot. An `isExact` call adds even results that are known, since later calls take those. */
-  imitate(plan: Plan, cost: number, after: number, isExact: boolean): Term[] | undefined {
-    const known = plan.bounds.size === 0 ? this.byIndices.get(this.keyOf(plan)) : undefined;
-    return known ?? this.make([plan], cost, after, isExact);
+  /** Returns the values of each plan. An `isExact` call adds even results that are known, since later calls take those. */
+  imitate(plans: readonly Plan[], cost: number, after: number, isExact: boolean): Values | undefined {
+    const wanted = plans[plans.length - 1];
+    const known = wanted.bounds.size === 0 ? this.byIndices.get(this.keyOf(wanted)) : undefined;
+    return known ? new Map([[wanted, known]]) : this.make(plans, cost, after, isExact);
   }
 
   private keyOf({ callee, values }: Pick<Plan, 'callee' | 'values'>): number {
@@ -71,7 +75,7 @@ export class MadeCalls {
     return mix(print.hash, callee.key);
   }
 
-  private make(plans: readonly Plan[], cost: number, after: number, isAlways: boolean): Term[] | undefined {
+  private make(plans: readonly Plan[], cost: number, after: number, isAlways: boolean): Values | undefined {
     const { unifier, facts, library } = this.search;
     const resultsOf = ({ callee, values }: Plan): Variable[] =>
       values.flatMap((value, slot) => (callee.slots[slot].isOutput ? (value as FreeRoot).head : []));
@@ -122,7 +126,7 @@ export class MadeCalls {
         if (!callee.slots[slot].isOutput) facts.add(values[slot], type, { source, cost, after, call }, known);
       }
     }
-    return opened.get(wanted);
+    return opened as Values;
   }
 
   /** A second derivation of a known fact only widens the search, unless another result is about it. */
@@ -143,7 +147,7 @@ export class MadeCalls {
   /** Tells whether the facts and the axioms already have all that these results say, for some witnesses. */
   private areKnown(results: readonly Variable[]): boolean {
     if (results.length === 0) return true;
-    const { unifier, facts, library, spend } = this.search;
+    const { unifier, facts, library, effort } = this.search;
     const { rigidBelow } = unifier;
     const evidence = results.filter(({ type }) => isProposition(library.context, familyOf(type)));
     const from = (at: number): boolean => {
@@ -155,7 +159,10 @@ export class MadeCalls {
         fact.rule.binders.length === binders.length &&
         agreement(unifier, fact.rule.head, target) >= 0 &&
         unifier.tentatively(
-          () => (spend(), unifier.unify(type, fact.type) && unifier.unify(free(result), fact.term) && from(at + 1)),
+          () => (
+            effort.count(),
+            unifier.unify(type, fact.type) && unifier.unify(free(result), fact.term) && from(at + 1)
+          ),
         );
       if (this.isReflexive(type) ? from(at + 1) : facts.of(target.head).some(isFact)) return true;
       const axioms = binders.length > 0 || evidence.length > 1 ? [] : library.rulesOf(target.head);

@@ -4,14 +4,15 @@ import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Constant } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Callee } from './callee.js';
+import type { Effort } from './effort.js';
 import { satisfies, type Call, type Fact, type Facts } from './facts.js';
-import type { Goal, Move } from './goal.js';
+import type { CallMove, Costed, Goal, LemmaChoice, Move } from './goal.js';
 import type { Lemma, LemmaArgument, Library } from './library.js';
 import { agreement, Fingerprint, isUnknown, mix } from './patterns.js';
 import type { Supplier } from './profile.js';
 import { begin } from './steps.js';
 import type { Odds } from './usage.js';
-import { IMITATION, MOVE } from './weights.js';
+import { MOVE } from './weights.js';
 
 /** All that the search of one case works with. */
 export interface SearchContext {
@@ -19,16 +20,15 @@ export interface SearchContext {
   readonly odds: Odds;
   readonly unifier: Unifier;
   readonly facts: Facts;
+  readonly effort: Effort;
   /** The calls and callees that led to a clause that the checks refused. */
   readonly banned: Set<Call | Callee>;
   /** Tells whether the clause may mention the constant. */
   allows(constant: Constant): boolean;
-  /** Counts a step of the search, and throws when there are none left. */
-  spend(): void;
 }
 
 interface Fitting {
-  readonly move: Move;
+  readonly move: Move | LemmaChoice;
   readonly source: Supplier;
   /** A factor on the odds of the source. */
   readonly factor: number;
@@ -43,7 +43,9 @@ interface Shape {
 /** What the search knows of a goal in one place. */
 export interface Choices {
   /** The cheapest move is first. */
-  readonly moves: { readonly move: Move; readonly cost: number }[];
+  readonly moves: Costed[];
+  /** The share of the odds that is left, now that some lemmas have turned out not to fit. */
+  share: number;
   readonly key: number;
   readonly isGround: boolean;
   /** The share of the goal's arguments that are unknown. */
@@ -71,7 +73,6 @@ export class Moves {
    * has no goal to say what a function should be applied to, and so applies it only to hypotheses.
    */
   mode: 'goals' | 'facts' | 'forward' | 'forward with calls' = 'goals';
-  private offers = 0;
   private readonly shapes = new Map<number, Shape>();
   private readonly choicesByKey = new Map<number, Choices>();
 
@@ -100,10 +101,7 @@ export class Moves {
     const usual = this.usualChoices(goal);
     const { lead } = goal;
     if (lead === undefined) return usual;
-    const moves = usual.moves.map(({ move, cost }) => ({
-      move,
-      cost: lead.costOf(move, goal) ?? cost + IMITATION.departure,
-    }));
+    const moves = lead.choose(goal, usual.moves);
     return { ...usual, moves: moves.sort((one, other) => one.cost - other.cost), failedAt: -1, solvedAt: -1 };
   }
 
@@ -122,7 +120,7 @@ export class Moves {
       const vague = target.args.filter((arg) => isUnknown(this.search.unifier, arg)).length;
       const moves = only ? [{ move: { kind: 'fact', fact: only } as const, cost: 0 }] : this.ranked(goal, hash);
       const vagueness = vague / Math.max(target.args.length, 1);
-      choices = { moves, key: hash, isGround: unknowns.length === 0, vagueness, failedAt: -1, solvedAt: -1 };
+      choices = { moves, share: 1, key: hash, isGround: unknowns.length === 0, vagueness, failedAt: -1, solvedAt: -1 };
       if (!only) this.choicesByKey.set(key, choices);
     }
     return choices;
@@ -133,7 +131,8 @@ export class Moves {
     const { parent, position, target } = goal;
     const usable = this.shapeOf(goal, hash).moves.filter(({ move }) => this.isUsable(goal, move));
     const weights = usable.map(({ move, source, factor }) => {
-      const isAbsurd = move.kind === 'call' && move.lemma.absurdity && facts.of(move.lemma.absurdity).length > 0;
+      const absurdity = move.kind === 'lemma' && move.argument.lemma.absurdity;
+      const isAbsurd = absurdity && facts.of(absurdity).length > 0;
       return factor * odds.ofSource(parent, position, target.head, source) + (isAbsurd ? MOVE.absurdity : 0);
     });
     const total = weights.reduce((sum, weight) => sum + weight, MOVE.doubt);
@@ -142,10 +141,10 @@ export class Moves {
       .sort((one, other) => one.cost - other.cost);
   }
 
-  private isUsable({ demand, before, isInstance }: Goal, move: Move): boolean {
+  private isUsable({ demand, before, isInstance }: Goal, move: Move | LemmaChoice): boolean {
     const { banned } = this.search;
     if (demand === 'hypothesis' || (isInstance && this.isForward)) return move.kind === 'hypothesis';
-    if (move.kind !== 'fact') return !demand && (move.kind !== 'call' || (this.mayCall && !banned.has(move.callee)));
+    if (move.kind !== 'fact') return !demand && (move.kind !== 'lemma' || (this.mayCall && move.calls?.length !== 0));
     const { after, call, bounds } = move.fact;
     return (
       after < before && !(call && banned.has(call)) && (!demand || satisfies(bounds.get(demand.upper), demand.relation))
@@ -153,9 +152,8 @@ export class Moves {
   }
 
   private shapeOf(goal: Goal, hash: number): Shape {
-    const { library, facts, unifier, allows, spend } = this.search;
+    const { library, facts, unifier, allows } = this.search;
     const { target, hypotheses } = goal;
-    this.offers = 0;
     let shape = this.shapes.get(hash);
     if (shape === undefined) {
       this.shapes.set(hash, (shape = { moves: [], factsSeen: 0, hasCalls: false }));
@@ -172,10 +170,8 @@ export class Moves {
     while (shape.factsSeen < known.length) this.offerFact(shape, goal, known[shape.factsSeen++]);
     if (this.mayCall && !goal.demand && !shape.hasCalls) {
       shape.hasCalls = true;
-      for (const argument of library.outputsOf(target.head)) this.offerCalls(shape, goal, argument);
+      for (const argument of library.outputsOf(target.head)) this.offerLemma(shape, goal, argument);
     }
-    // The steps are spent last, since a search that ran out of them halfway would resume without the other moves.
-    for (let step = 0; step < this.offers; step++) spend();
     return shape;
   }
 
@@ -187,33 +183,58 @@ export class Moves {
     this.offer(shape, goal, { kind: 'fact', fact }, fact.source, factor);
   }
 
-  private offerCalls(shape: Shape, goal: Goal, { lemma, position, type }: LemmaArgument): void {
-    const { library, unifier, odds, allows } = this.search;
+  private offerLemma(shape: Shape, goal: Goal, argument: LemmaArgument): void {
+    const { library, unifier, allows } = this.search;
+    const { lemma, type } = argument;
     const agreeing = agreement(unifier, type, goal.target);
     if (agreeing < 0 || !allows(lemma.family) || !library.fits(lemma)) return;
+    const factor = specificity(agreeing);
+    shape.moves.push({ move: { kind: 'lemma', argument }, source: sourceOf(library, lemma), factor });
+  }
+
+  /** Lists the calls of the lemma that fit the goal, the cheapest first. */
+  callsOf(goal: Goal, choice: LemmaChoice): readonly Costed<CallMove>[] {
+    if (choice.calls) return choice.calls;
+    const { library, odds } = this.search;
+    const { lemma, position } = choice.argument;
     const families = goal.hypotheses.map((each) => familyOf(each.type));
-    const source = sourceOf(library, lemma);
-    for (const callee of library.calleesOf(lemma, families)) {
+    const found: Costed<CallMove>[] = [];
+    for (const callee of new Set([...library.calleesOf(lemma, families), library.calleeUnder(lemma, families)])) {
+      if (callee === undefined) continue;
       const slot = callee.slotOf(position);
       const familiarity = callee.blocks.length === 0 || odds.knowsContext(callee.key) ? 1 : MOVE.unfamiliarContext;
       const { members } = callee.slots[slot];
       for (const hypotheses of assignments(callee, slot, families)) {
-        const passed = hypotheses.filter((index) => index >= 0).length;
+        const passed = hypotheses.filter((index) => index >= 0);
         const lacking = members.filter((_, at) => hypotheses[at] < 0).length;
-        const mismatch = Math.min(families.length - passed, 2) + 2 * lacking;
-        const factor = specificity(agreeing) * familiarity * MOVE.contextMismatch ** mismatch;
-        for (const demands of lemma.demands)
-          this.offer(shape, goal, { kind: 'call', lemma, callee, demands, slot, hypotheses }, source, factor);
+        const isPermuted = passed.some((index, at) => index < passed[at - 1]);
+        const mismatch = Math.min(families.length - passed.length, 2) + 2 * lacking + Number(isPermuted);
+        const cost = -Math.log(familiarity * MOVE.contextMismatch ** mismatch);
+        const calls = lemma.demands.map(
+          (demands) => ({ kind: 'call', lemma, callee, demands, slot, hypotheses }) as const,
+        );
+        if (this.fits(goal, calls[0])) found.push(...calls.map((move) => ({ move, cost })));
       }
     }
+    return (choice.calls = found
+      .sort((one, other) => one.cost - other.cost)
+      .map(({ move, cost }, rank) => ({
+        move,
+        cost: cost + MOVE.perLogOfContexts * Math.log(1 + Math.floor(rank / lemma.demands.length)),
+      })));
   }
 
   private offer(shape: Shape, goal: Goal, move: Move, source: Supplier, factor: number): void {
-    const { unifier } = this.search;
+    if (this.fits(goal, move)) shape.moves.push({ move, source, factor });
+  }
+
+  private fits(goal: Goal, move: Move): boolean {
+    const { unifier, effort } = this.search;
     const mark = unifier.mark();
-    this.offers++;
-    if (begin(unifier, goal, move, 0)) shape.moves.push({ move, source, factor });
+    effort.count();
+    const fits = begin(unifier, goal, move, 0) !== undefined;
     unifier.undo(mark);
+    return fits;
   }
 }
 

@@ -142,14 +142,18 @@ export function subgoalsOf(
       goal,
       move.kind === 'rule' ? { ...options, parent: move.rule } : options,
     );
-    subgoal.lead = goal.lead?.inner(goal, move, binders.length - slot, subgoal);
     subgoal.isInstance = dependent && move.kind !== 'rule';
+    subgoals[slot] = subgoal;
+  }
+  goal.step = { move, head, instance, subgoals, inputs: call?.inputs ?? [] };
+  goal.lead?.follow(goal, goal.step);
+  subgoals.forEach((subgoal, slot) => {
+    if (subgoal === undefined) return;
     const isAtHand =
       subgoal.isInstance &&
       !isForward &&
       (subgoal.lead !== undefined || goal.hypotheses.some(({ type }) => familyOf(type) === subgoal.target.head));
-    (dependent && !isMeasured && !isAtHand ? later : goals).push((subgoals[slot] = subgoal));
-  }
-  goal.step = { move, head, instance, subgoals, inputs: call?.inputs ?? [] };
+    (binders[slot].dependent && !subgoal.demand && !isAtHand ? later : goals).push(subgoal);
+  });
   return goals;
 }

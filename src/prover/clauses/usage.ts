@@ -16,7 +16,7 @@ const MAX_SIMILAR = 20;
 const MAX_ANALOGUES = 3;
 
 /** So many clauses are imitated. One with fewer premises is found as quickly without. */
-const MAX_MODELS = 5;
+const MAX_MODELS = 10;
 const LEAST_PREMISES = 3;
 
 /** Constants never change, so this memo is no state. */
@@ -234,6 +234,6 @@ export class Odds {
       inputFit *= spare.includes(wanted) ? PRIOR.inputAtHand : PRIOR.inputLacking;
       if (spare.includes(wanted)) spare.splice(spare.indexOf(wanted), 1);
     });
-    return Math.min((PRIOR.anyLemma + nearness + nameSimilarity(family.name, lemma.name)) * inputFit, 2);
+    return Math.min((PRIOR.anyLemma + nearness + nameSimilarity(family, lemma)) * inputFit, 2);
   }
 }

@@ -7,6 +7,8 @@ export const EFFORT = {
   /** Forward search only supplies facts, so backward search gets more. */
   forward: 0.4,
   backward: 0.6,
+  /** The share that goes to following like clauses besides. */
+  imitation: 0.4,
   /** Each new fact widens every later choice, so their number grows only with the root of the steps. */
   factsPerRootOfSteps: 0.8,
   /** The share of a case's steps that its splits get besides. */
@@ -42,6 +44,17 @@ export const LIKENESS = {
   otherShape: 0.5,
   /** A different number of implicit arguments is weaker evidence against. */
   otherSize: 0.8,
+};
+
+/** How alike the types of two arguments are. Only the order of the sums matters. */
+export const TYPE_LIKENESS = {
+  /** For the family: it is the renamed one, has stood for the other, has as many indices, or is just of the same sort. */
+  renamed: 1,
+  akin: 0.9,
+  sameArity: 0.3,
+  any: 0.01,
+  sameHypotheses: 0.8,
+  sameConstructors: 0.1,
 };
 
 /**
@@ -102,6 +115,8 @@ export const MOVE = {
   unfamiliarContext: 0.4,
   /** The factor for each hypothesis that a call drops. One that it lacks counts twice. */
   contextMismatch: 0.6,
+  /** The cost of a call grows with the logarithm of its rank among the contexts in which the lemma fits. */
+  perLogOfContexts: 0.7,
 };
 
 /** The most that a solved goal costs the goals after it: a base for its move, and more as it has more solutions. */
@@ -142,25 +157,48 @@ export const CALL_COST = {
 
 /** How the search follows a like clause. */
 export const IMITATION = {
-  /** A call is tried within each of these in turn. The first allows no departure. */
-  bounds: [0.9, 5],
+  /** A call is tried within each of these in turn. The first allows no departure, and the last allows any lemma. */
+  bounds: [0.45, 1.5, 4],
+  /** The steps of one such try. */
+  steps: 300,
   /** The cost of a result grows with the calls so far that had to depart from the clause. */
   cost: 0.3,
   costPerDeparture: 0.6,
   mostCost: 3.5,
-  /** A clause is given up once the departures outnumber half its calls so far by more than this. */
-  spareDepartures: 1,
+  /** A call counts as half a departure for each further bound that it needs. One that fails counts as this many. */
+  failure: 1.5,
+  /** A clause is given up once its departures are more than these, and so many for each call so far. */
+  spareDepartures: 2,
+  departuresPerCall: 0.7,
   /** Added to the cost of a move that the clause does not make. */
   departure: 1,
+  /** The cost of another fact than the one that corresponds, and the share of its usual cost that is added. */
+  otherFact: 0.5,
+  usualShare: 0.2,
+  /** The cost of making one of the clause's calls again, for the sake of the goal at hand. */
+  callAgain: 0.1,
+  /** Added for a lemma that only has a like name. */
+  otherLemma: 0.5,
   /** The costs of a rule that stays though a like one exists, and of any rule with as many premises. */
   sameRule: 0.05,
   otherRule: 0.4,
-  /** The bound for the outputs. */
-  outputs: 5,
+  /** The bounds for the outputs, and their steps in all. */
+  outputSteps: 1500,
+  outputs: [0.5, 2, 3.5, 5],
 };
 
-/** Each retry of an appeal to induction may spend so much more on its inputs. */
-export const BOUND_PER_RETRY = 1.5;
+/** How forward search tries to find the inputs of a call. */
+export const TRY = {
+  /** The bound and the steps of the first try. */
+  lemma: { bound: 3, steps: 100 },
+  induction: { bound: 4, steps: 300 },
+  /** A retry may call lemmas for the inputs, and spend so much more on them. */
+  boundPerRetry: 1.5,
+  retryCost: 1.5,
+  /** Each further try has so many times the steps. One that only has more steps comes so much later. */
+  growth: 4,
+  extensionCost: 1,
+};
 
 /** A whole argument is split sooner than a part of one, as authors do. */
 export const WHOLE_ARGUMENT_BONUS = 0.5;
