@@ -63,3 +63,36 @@ test.each([
   const { status, stderr } = await elf(path(), ['prove', '--seconds', '0.5', 'a.elf']);
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(words) });
 });
+
+const TWO = `two : nat -> type. two/z : two z. two/s : two (s z).\n`;
+const trusted = (text: string) => text.replace('%total', '%trustme %total');
+
+test.each([
+  ['is false', theorem('all', '{N} two N', '+N -T', 'N')],
+  ['computes', theorem('all', 'nat -> nat', '+N -M', 'N')],
+])('a family that %s is left as it was, and the others are finished', async (_, unfinished) => {
+  const path = folderWith({ 'a.elf': NUMBERS + TWO + unfinished + zero() });
+  const { status } = await elf(path(), ['prove', '--unsafe', '--write', ...PATIENT, 'a.elf']);
+  const text = readFileSync(path('a.elf'), 'utf8');
+  expect([status, text]).toEqual([1, expect.stringContaining(unfinished)]);
+  expect(text).toContain('zero/s');
+});
+
+test('a proof of which only some cases are found is not written, and still loads on trust', async () => {
+  const walks = `walk : nat -> type. walk/z : walk z.
+walk/far : plus N N M -> walk (s (s M)) -> walk (s N).\n`;
+  const text = NUMBERS + walks + trusted(theorem('all', '{N} walk N', '+N -W', 'N'));
+  const path = folderWith({ 'a.elf': text });
+  const args = ['prove', '--unsafe', '--write', '--seconds', '1', '--family', 'all', 'a.elf'];
+  const { status, stderr } = await elf(path(), args);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/left unfinished:\n.*\nNothing was written/s)]);
+  expect(readFileSync(path('a.elf'), 'utf8')).toBe(text);
+});
+
+test('no proof calls a stub that the same run has refuted', async () => {
+  const stub = trusted(theorem('wrong', '{N} {M} plus N z M', '+N +M -D', '{}'));
+  const path = folderWith({ 'a.elf': NUMBERS + stub + zero() });
+  const { stdout, stderr } = await elf(path(), ['prove', '--unsafe', ...PATIENT, 'a.elf']);
+  expect(stderr).toMatch(/wrong is false.*Finished zero with 2 clauses$/s);
+  expect(stdout).not.toMatch(/^\+.*wrong/m);
+});

@@ -39,6 +39,8 @@ export interface ProofEdits {
   edits: ProofChoice['edits'];
 }
 
+const LEFT_ALONE = 'Nothing was written. :ElfProve on the proof writes as much as it can';
+
 function familiesNamed(context: Context, name: string, count: number): Reference[] {
   const sources = context.everything().sources.slice(0, count);
   return sources
@@ -91,13 +93,19 @@ export function proveEverywhere(
   );
   const edited = new Map<string, string>();
   const done = new Set<string>();
+  const refuted: string[] = [];
   const reports: ProofReport[] = [];
   let context = original;
   for (const [at, subject] of subjects.entries()) {
     const family = familyOfReference(context, subject);
     if (family === undefined || done.delete(family.name)) continue;
     try {
-      const { families, texts, wasComplete, isFinished, report, counterexample } = proveFamily(tools, context, family);
+      const found = proveFamily({ ...tools, refuted }, context, family);
+      const { families, wasComplete, isFinished, counterexample } = found;
+      if (counterexample.length > 0) refuted.push(...families.map((each) => each.name));
+      // Clauses with holes would stop a file from loading, and nobody is at them to fill the holes.
+      const isLeft = !found.isWhole && found.texts.length > 0;
+      const [texts, report] = isLeft ? [[], [...found.report, LEFT_ALONE]] : [found.texts, found.report];
       requireNoEarlyFreeze(context, family, texts);
       requireFitsOthers(context, others, texts);
       others = others.map((other) => other.withTexts(texts));
