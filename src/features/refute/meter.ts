@@ -8,6 +8,8 @@ import { Unifier } from '../../lf/unify.js';
 
 /** The search stops at the first limit that it reaches. One that is left out does not apply. */
 export interface Budget {
+  /** The first counterexample is taken as it is, without a search for a smaller one. */
+  readonly anyWillDo?: boolean;
   size?: number;
   /** A second has some millions of steps. */
   steps?: number;

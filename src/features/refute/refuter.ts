@@ -151,6 +151,7 @@ export class Refuter {
           if (found === undefined) continue;
           const [first] = hunts;
           if (hunt !== first) first.space.tester.keep(found, tools);
+          if (budget.anyWillDo) return outcome();
           (kind === 'total' && first.space.tester.found ? first : hunt).shrink();
           if (first.space.tester.found) break;
           if (budget.size === undefined) meter.leave(SHARE_AFTER_FAULT);

@@ -10,7 +10,7 @@ import type { Unifier } from '../../lf/unify.js';
 import { quantify, termsOf, universal, withExactFlags } from '../../writing/terms.js';
 import { asInstances, blockFor, blocksOfLemmas } from './blocks.js';
 import { factOf, type Call, type Case, type Fact } from './case.js';
-import { isEarlier, isSmaller, partsOf } from './measure.js';
+import { builtPartsOf, isEarlier, isSmaller, partsOf } from './measure.js';
 import type { Member, Theorem, Workshop } from './workshop.js';
 
 type Next = () => boolean;
@@ -137,6 +137,9 @@ export class Backward {
               this.given(free(goal), value, rest),
             ));
       if (partsOf(own[place]).map(factOf).some(takes)) return true;
+      const family = familyOf(goal.type);
+      const built = this.shop.isEvidence(family) ? [] : builtPartsOf(own[place], family);
+      if (built.some((term) => takes({ term, type: constant(family), family }))) return true;
       const type = substitute(
         present.theorem.binders[present.attempt.member.measure[place]].domain,
         present.args as Term[],
@@ -253,7 +256,12 @@ export class Backward {
     if (unused.length > 0) return unused.some((each) => this.given(each.type, fn.domain, () => goOn(each), true));
     if (added.length >= MAX_ADDED) return false;
     const argument = parameter(fn.name, fn.domain, base + added.length + 1);
-    return during(added, argument, () => goOn(argument));
+    if (during(added, argument, () => goOn(argument))) return true;
+    // A result about one of two parameters of a type could mention the other, unless they are the same.
+    const twin = this.shop.isEvidence(familyOf(fn.domain))
+      ? undefined
+      : used.find(({ type }) => this.unifier.convertible(type, fn.domain));
+    return twin !== undefined && goOn(twin);
   }
 
   private callFor(target: ConstantRoot, scope: Scope, depth: number, done: (solution: Term) => boolean): boolean {

@@ -5,11 +5,12 @@ import type { Term, Variable } from '../../lf/term.js';
 import { indicesOf, variableOf } from '../../writing/terms.js';
 import { covers } from '../clauses/splitting.js';
 import type { Case } from './case.js';
-import { clauseFor, solve } from './clause.js';
+import { assumeOutputs, clauseFor, DEEP, solve } from './clause.js';
 import { aboutAnything, type Conjecture } from './conjecture.js';
 import { callOn, LemmaFinder, type LemmaProver } from './lemma-finder.js';
 import { goalFrom, neededToFactor, transports } from './factoring.js';
 import { saturate } from './forward.js';
+import { givensOf } from './guesses.js';
 import { rankSplits, type Split } from './splits.js';
 
 /** How much a proof may invent. Each greater effort allows lemmas whose own proofs take one less. */
@@ -44,6 +45,7 @@ export class CaseProver {
     const [first] = whole.attempt.member.measure;
     const variable = first === undefined ? undefined : variableOf(whole.args[first] as Term);
     if (variable === undefined) {
+      if (this.prover.isHasty && effort >= Effort.Lemmas) return this.byIndex(whole, effort);
       const { shop } = whole.attempt;
       const alternative = whole.inputVariables().find(({ type }) => shop.listsAlternatives(familyOf(type)));
       if (alternative && effort >= Effort.Lemmas)
@@ -53,7 +55,12 @@ export class CaseProver {
     }
     if (this.isCovered(whole)) return [];
     // A case that needs no lemma is not given one, and a hopeless order shows before any is invented.
-    const single = whole.attempt.group.length > 1 ? this.clause(saturate(whole, true)) : undefined;
+    const single =
+      whole.attempt.group.length > 1
+        ? this.clause(saturate(whole, true))
+        : this.patterns.length === 0
+          ? this.clause(whole, STEPS_TO_LOOK_AHEAD)
+          : undefined;
     return single ? [single] : this.split(whole, variable, (part) => this.prove(part, effort, 1, []));
   }
 
@@ -63,7 +70,12 @@ export class CaseProver {
     const present = saturate(unsaturated, true);
     const clause = this.byOneClause(present, effort);
     if (clause !== undefined) return [clause];
-    const candidates = depth < MAX_SPLITS ? present.inputVariables().filter((each) => !spared.includes(each)) : [];
+    const candidates =
+      depth < MAX_SPLITS
+        ? [...present.inputVariables(), ...present.finiteIndices(present.inputVariables())].filter(
+            (each) => !spared.includes(each),
+          )
+        : [];
     const ranked = rankSplits(present, candidates, (part) => this.isClosed(part));
     const bySplit = (some: readonly Split[], own: Effort): Term[] | undefined =>
       this.bySplit(present, some, own, depth, spared);
@@ -74,11 +86,19 @@ export class CaseProver {
     if (plain !== undefined || effort === Effort.Cases) return plain;
     const forget = member.measure.length > 0 && !ranked.at(0)?.isInversion ? this.noteStuck(present, depth) : undefined;
     if (effort < Effort.Lemmas) return undefined;
-    const inversions = ranked.filter((each) => informs(present, each)).slice(0, 1);
-    const others = ranked.slice(0, 1).filter((each) => !informs(present, each));
+    // The later parts of a lexicographic measure are there to be split.
+    const measured = member.measure.slice(1).flatMap((position) => variableOf(present.args[position] as Term) ?? []);
+    const inversions = [
+      ...measured.map((variable) => ({ variable, cases: Infinity, open: Infinity, isInversion: false })),
+      ...ranked.filter((each) => informs(present, each)),
+    ].slice(0, 1);
+    const others = ranked
+      .slice(0, this.prover.isHasty && depth > 1 ? 0 : 1)
+      .filter(({ variable }) => variable !== inversions.at(0)?.variable);
     const clauses =
       bySplit(inversions, effort) ?? this.conjecture(present, effort, depth, spared) ?? bySplit(others, effort);
-    if (clauses !== undefined) forget?.();
+    if (clauses === undefined) assumeOutputs(present);
+    else forget?.();
     return clauses;
   }
 
@@ -104,6 +124,8 @@ export class CaseProver {
   private byOneClause(present: Case, effort: Effort): Term | undefined {
     const clause = this.clause(present) ?? (effort > Effort.Cases ? this.factor(present) : undefined);
     if (clause !== undefined || effort < Effort.Lemmas) return clause;
+    const deep = solve(present, true, STEPS_FOR_A_CLAUSE, (solution) => clauseFor(present, solution), DEEP);
+    if (deep !== undefined) return deep;
     // To split an input instead would give a clause for each of its rules.
     return new LemmaFinder(this.prover, present, effort - 1).proveByCases()
       ? this.clause(saturate(present, true))
@@ -134,8 +156,8 @@ export class CaseProver {
     return isProved ? this.prove(whole, Effort.Cases, 0, []) : undefined;
   }
 
-  private clause(present: Case): Term | undefined {
-    return solve(present, true, STEPS_FOR_A_CLAUSE, (solution) => clauseFor(present, solution));
+  private clause(present: Case, steps = STEPS_FOR_A_CLAUSE): Term | undefined {
+    return solve(present, true, steps, (solution) => clauseFor(present, solution));
   }
 
   private split(present: Case, variable: Variable, prove: (part: Case) => Term[] | undefined): Term[] | undefined {
@@ -236,6 +258,10 @@ export class CaseProver {
 
 /** An inversion makes a conjecture about less, and any other split makes it about a special case. */
 function informs(present: Case, { variable, isInversion, cases, open }: Split): boolean {
+  // A clause cannot name the parameter that a split would bring.
+  if (present.attempt.shop.rulesOf(familyOf(variable.type)).length === 0) return false;
+  // What a call has taken says more by the call's results.
+  if (cases > 1 && !givensOf(present).unused.includes(variable)) return false;
   const elsewhere = indicesOf(present.derivations().filter((each) => each !== variable));
   return isInversion && (cases === 1 || open < cases || [...indicesOf([variable])].some((each) => elsewhere.has(each)));
 }

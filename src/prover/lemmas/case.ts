@@ -7,6 +7,7 @@ import { substitute } from '../../lf/substitute.js';
 import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import { visibleVariables } from '../../writing/naming.js';
+import { indicesOf } from '../../writing/terms.js';
 import type { Member, Theorem, Workshop, World } from './workshop.js';
 
 /** What all the cases of one attempt at a theorem share. */
@@ -88,6 +89,17 @@ export class Case {
   inputVariables(): Variable[] {
     const shown = this.args.filter((_, at) => at >= this.theorem.family.implicit && this.theorem.modes[at] === 'input');
     return [...new Set(shown.flatMap((arg) => visibleVariables(arg as Term)))].filter(({ flexible }) => flexible);
+  }
+
+  /** Lists the indices of these derivations that have a few values, and that only an ascription could show. */
+  finiteIndices(derivations: readonly Variable[]): Variable[] {
+    const { shop } = this.attempt;
+    const isFinite = (family: Constant): boolean =>
+      !shop.isEvidence(family) && shop.rulesOf(family).length > 1 && !shop.theory.subordination.isBelow(family, family);
+    return [...indicesOf(derivations)].filter(
+      (each) =>
+        each.flexible && each.type.tag === Tag.Constant && isFinite(each.type.head) && !derivations.includes(each),
+    );
   }
 
   resultVariables(): Variable[] {

@@ -1,7 +1,16 @@
 // Finishes a case with one clause.
 import { CircularType, variablesOf } from '../../lf/generalise.js';
-import type { ConstantRoot, Term, Variable } from '../../lf/term.js';
-import { closeType, termsOf } from '../../writing/terms.js';
+import { familyOf } from '../../lf/normalise.js';
+import {
+  free,
+  parameter,
+  Tag,
+  type BlockInstance,
+  type ConstantRoot,
+  type Term,
+  type Variable,
+} from '../../lf/term.js';
+import { closeType, rootOf, termsOf, variableOf } from '../../writing/terms.js';
 import { clauseOf } from '../clauses/splitting.js';
 import { objectionTo } from '../clauses/vet.js';
 import { Backward, TOP } from './backward.js';
@@ -15,7 +24,8 @@ interface Solution {
   readonly calls: readonly Call[];
 }
 
-const MAX_DEPTH = 4;
+const SHALLOW = [0, 1, 2, 3, 4];
+export const DEEP = [5, 6, 8];
 const MAX_REFUSALS = 5;
 
 /** Offers solutions to `accept`, the shallowest first, until it returns something. */
@@ -24,6 +34,7 @@ export function solve<T>(
   mayRecur: boolean,
   steps: number,
   accept: (solution: Solution) => T | undefined,
+  depths = SHALLOW,
 ): T | undefined {
   const { shop, unifier } = present.attempt;
   let found: T | undefined;
@@ -45,8 +56,7 @@ export function solve<T>(
         });
       });
     shop.within(steps, () => {
-      for (let depth = 0; depth <= MAX_DEPTH; depth++)
-        if (unlessCircular(() => search.solveAll(outputs, TOP, depth, submit))) return;
+      for (const depth of depths) if (unlessCircular(() => search.solveAll(outputs, TOP, depth, submit))) return;
     });
   });
   return found;
@@ -98,12 +108,44 @@ export function clauseFor(present: Case, { head, calls }: Solution): Term | unde
   const clause = closeType(type);
   if (objectionTo(shop, clause) === undefined) return clause;
   const instance = parameters.at(0)?.instance;
-  const old = world.find((each) => each === instance?.block);
+  if (instance && calls.length === 0 && !isDeepInMeasure(present, instance)) assume(present, instance, [], head);
+  return undefined;
+}
+
+/** A parameter far down in the measure comes from a needless split, and an assumption about that case would stay as debris. */
+function isDeepInMeasure({ attempt, args }: Case, { members }: BlockInstance): boolean {
+  const root = attempt.member.measure.map((position) => rootOf(args[position] as Term)).at(0);
+  const hides = (part: Term): boolean =>
+    variableOf(part) === undefined && variablesOf([part]).some((each) => members.includes(each));
+  return root?.tag === Tag.Constant && root.args.slice(root.head.implicit).some(hides);
+}
+
+/** Throws `WorldGrew` if the block can gain these members, and the head as an assumption. */
+function assume({ attempt }: Case, instance: BlockInstance, members: readonly Variable[], head: Term): void {
+  const { shop, world } = attempt;
+  const old = world.find((each) => each === instance.block);
   const extended =
-    instance && old && calls.length === 0 && present.attempt.mayChange(old)
-      ? withAssumption(instance, head)
-      : undefined;
-  if (old === undefined || extended === undefined) return undefined;
+    old && attempt.mayChange(old) && withAssumption({ ...instance, members: [...instance.members, ...members] }, head);
+  if (!extended) return;
   shop.origins.set(extended, old);
   throw new WorldGrew(world.map((each) => (each === old ? extended : each)));
+}
+
+/** Where nothing follows from a block's parameter, the block itself has to bring the outputs. Throws `WorldGrew`. */
+export function assumeOutputs(present: Case): void {
+  const { member, unifier } = present.attempt;
+  const instance = member.measure.map((position) => variableOf(present.args[position] as Term)).at(0)?.instance;
+  if (instance === undefined) return;
+  present.searching(() => {
+    const { head, outputs } = present.openHead();
+    const isNew = ({ type }: Variable): boolean =>
+      instance.members.every((each) => familyOf(each.type) !== familyOf(type));
+    if (!outputs.every(isNew)) return;
+    const members = outputs.map((output) => {
+      const standIn = parameter('', output.type);
+      unifier.bind(output, free(standIn));
+      return standIn;
+    });
+    assume(present, instance, members, head);
+  });
 }

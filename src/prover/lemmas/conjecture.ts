@@ -17,7 +17,16 @@ import {
   type Variable,
 } from '../../lf/term.js';
 import { visibleVariables } from '../../writing/naming.js';
-import { indicesOf, quantify, termsOf, universal, variableOf, withExactFlags } from '../../writing/terms.js';
+import type { Unifier } from '../../lf/unify.js';
+import {
+  indicesOf,
+  mapVariables,
+  quantify,
+  termsOf,
+  universal,
+  variableOf,
+  withExactFlags,
+} from '../../writing/terms.js';
 
 export interface Conjecture {
   readonly givens: readonly Variable[];
@@ -32,7 +41,7 @@ export interface Conjecture {
 
 /** Copies the conjecture, with solutions put in. `replace` may put another term for any subterm. The `kept` are shared. */
 export function copied(
-  { givens, goals, found }: Conjecture,
+  { givens, goals, found, shown }: Conjecture,
   replace: (term: Term) => Term | undefined = () => undefined,
   kept: readonly Variable[] = [],
 ): Conjecture {
@@ -50,7 +59,11 @@ export function copied(
     return term.tag === Tag.Free ? free(copyOf(term.head), args) : withArgs(term, args);
   };
   const statement = { givens: givens.map(copyOf), goals: goals.map(copyOf) };
-  return { ...statement, found: found.flatMap((each) => copies.get(each) ?? []) };
+  return {
+    ...statement,
+    ...(shown && { shown: copyOf(shown) }),
+    found: found.flatMap((each) => copies.get(each) ?? []),
+  };
 }
 
 interface Kind {
@@ -107,6 +120,28 @@ export function connected(conjecture: Conjecture): Conjecture {
       for (const each of variablesOf([given.type])) reached.add(each);
   }
   return { ...conjecture, givens: conjecture.givens.filter(touches) };
+}
+
+/** Tells whether `special` has the goals of `general` and at least its givens, with terms for some of its variables. */
+export function isInstance(special: Conjecture, general: Conjecture, unifier: Unifier): boolean {
+  const unknowns = new Map<Variable, Variable>();
+  const open = (term: Term): Term => mapVariables(term, (root) => free(unknowns.get(root.head) as Variable, root.args));
+  for (const each of variablesOf(termsOf([...general.givens, ...general.goals])))
+    unknowns.set(each, unifier.unknown(open(each.type)));
+  const wanted = [
+    ...general.goals.map((goal, at) => ({ type: open(goal.type), among: special.goals.slice(at, at + 1) })),
+    ...general.givens.map((given) => ({ type: open(given.type), among: special.givens })),
+  ];
+  const isAlike = (one: Term, other: Term): boolean =>
+    familyOf(one) === familyOf(other) && telescope(one).binders.length === telescope(other).binders.length;
+  const matchFrom = (at: number): boolean =>
+    at === wanted.length ||
+    wanted[at].among.some(
+      ({ type }) =>
+        isAlike(type, wanted[at].type) &&
+        unifier.tentatively(() => unifier.unify(wanted[at].type, type) && matchFrom(at + 1)),
+    );
+  return special.goals.length === general.goals.length && special.found.length >= general.found.length && matchFrom(0);
 }
 
 /** Gives equal kinds equal keys. */

@@ -54,7 +54,8 @@ export function neededToFactor(start: Case): Variable[] | undefined {
     if (isClosed(present, mark)) return true;
     if (depth === MAX_SPLITS) return false;
     // Until a result has been split, the clauses themselves could do as well.
-    const candidates = depth === 0 ? results : derivationsOf(present);
+    const candidates =
+      depth === 0 ? results : [...derivationsOf(present), ...present.finiteIndices(derivationsOf(present))];
     const [best] = rankSplits(present, candidates, (part) => isClosed(part));
     return (
       best !== undefined &&

@@ -1,19 +1,19 @@
 // Says what a stuck case may lack. Nothing here is known to be true: each guess is tested, and then has to be proved.
 import { variablesOf } from '../../lf/generalise.js';
-import { dependsOn, familyOf, telescope, typeAfter } from '../../lf/normalise.js';
+import { dependsOn, familyOf, telescope, typeAfter, whnf } from '../../lf/normalise.js';
 import { substitute } from '../../lf/substitute.js';
 import { constant, free, parameter, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
 import { visibleVariables } from '../../writing/naming.js';
 import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
 import { Backward, TOP } from './backward.js';
-import type { Case } from './case.js';
+import type { Call, Case } from './case.js';
 import { unlessCircular } from './clause.js';
 import { copied, Keys, kindOf, type Conjecture } from './conjecture.js';
 import type { Types } from './types.js';
 
 const MAX_HOLES = 2;
 const MAX_DEPTH = 2;
-const MAX_WAYS = 12;
+const MAX_WAYS = 32;
 const STEPS_TO_FIND_HOLES = 4000;
 
 /** Lists the derivations of the case, first those that a lemma is least likely to need: a call has taken them. */
@@ -24,27 +24,52 @@ export function givensOf(present: Case): { all: Variable[]; unused: Variable[] }
   return { all: [...derivations.filter((each) => taken.includes(each)), ...unused], unused };
 }
 
+interface Way {
+  readonly holes: readonly Conjecture[];
+  /** The way lacks one derivation, and that is no input of a lemma with indices that are still to be found. */
+  readonly isLikely: boolean;
+}
+
 /** Lists the ways to finish the case but for some premises of its rules, or some inputs of its calls. */
-export function missingPremises(present: Case): Conjecture[][] {
+export function missingPremises(present: Case): Way[] {
   const { shop, unifier } = present.attempt;
-  const ways = new Map<string, Conjecture[]>();
+  const ways = new Map<string, Way>();
   const keys = new Keys();
   const { all } = givensOf(present);
   present.searching(() => {
     const search = new Backward(present);
     const { outputs } = present.openHead();
+    // One of several outputs may follow from what it takes to find the others.
+    const isAllOpen = (): boolean => {
+      const open = search.holes.filter((hole) => outputs.includes(hole));
+      return open.length > 0 && (search.holes.length > 1 || search.calls.length === 0);
+    };
     const note = (): boolean => {
-      if (search.holes.length < search.maxHoles || search.holes.some((hole) => outputs.includes(hole))) return false;
+      if (search.holes.length < search.maxHoles || isAllOpen()) return false;
       const made = search.calls.map((call) => unifier.tentatively(call));
-      if (made.includes(undefined)) return false;
+      const isRepeated = (call: Call): boolean =>
+        present.calls.some(
+          ({ premise, inputs }) =>
+            familyOf(premise) === familyOf(call.premise) &&
+            inputs.every((input, at) => keys.of(input) === keys.of(call.inputs[at])),
+        );
+      if (made.some((call) => call === undefined || isRepeated(call))) return false;
       const foundIn = (goals: readonly Variable[]): Variable[] =>
         variablesOf(goals.map(({ type }) => type)).filter((each) => unifier.isFlexible(each));
       // Premises that must agree on an unknown have to come from one lemma.
       const isJoint = search.holes.flatMap((hole) => foundIn([hole])).length > foundIn(search.holes).length;
-      const way = (isJoint ? [[...search.holes]] : search.holes.map((hole) => [hole])).map((goals) =>
-        withoutParameters({ givens: all, goals, found: foundIn(goals) }, present.variables()),
+      const givensFor = (goals: readonly Variable[]): Variable[] => {
+        const isBefore = (call: Call): boolean =>
+          !variablesOf(call.inputs).some((each) => goals.includes(each) || unifier.isFlexible(each));
+        const results = (made as Call[]).filter(isBefore).flatMap((call) => call.results);
+        return [...all, ...results.filter(({ type }) => type.tag !== Tag.Pi && shop.isEvidence(familyOf(type)))];
+      };
+      const holes = (isJoint ? [[...search.holes]] : search.holes.map((hole) => [hole])).map((goals) =>
+        withoutParameters({ givens: givensFor(goals), goals, found: foundIn(goals) }, present.variables()),
       );
-      ways.set(way.map((each) => keys.of(kindOf(each).type)).join(), way);
+      const callsLemma = (made as Call[]).some(({ premise }) => !shop.isUnproved(familyOf(premise)));
+      const isLikely = search.holes.length === 1 && !(callsLemma && holes[0].found.length > 0);
+      ways.set(holes.map((each) => keys.of(kindOf(each).type)).join(), { holes, isLikely });
       return ways.size >= MAX_WAYS;
     };
     shop.within(STEPS_TO_FIND_HOLES, () => {
@@ -138,6 +163,32 @@ export function uniquenesses(present: Case, types: Types): Conjecture[] {
       if (other.head !== family) return [];
       const positions = [...args.keys()].filter((index) => !unifier.convertible(args[index], other.args[index]));
       return (positions.length === 1 && uniqueness(types, { family, positions })) || [];
+    }),
+  );
+}
+
+/** Lists the pairs of variables in which two terms differ, if they differ in nothing else. */
+function differingVariables(left: Term, right: Term): [Variable, Variable][] | undefined {
+  const [one, other] = [whnf(left), whnf(right)];
+  const [first, second] = [variableOf(one), variableOf(other)];
+  if (first && second) return first === second ? [] : [[first, second]];
+  if (one.tag !== Tag.Constant || other.tag !== Tag.Constant || one.head !== other.head) return undefined;
+  const parts = one.args.map((arg, at) => differingVariables(arg, other.args[at]));
+  return parts.includes(undefined) ? undefined : (parts.flat() as [Variable, Variable][]);
+}
+
+/** Lists the conjectures that two derivations about a constructor agree in its parts, as those of `append K [X] L` do. */
+export function injectivities(present: Case, types: Types): Conjecture[] {
+  const derivations = present.derivations();
+  return derivations.flatMap((one, at) =>
+    derivations.slice(at + 1).flatMap((other) => {
+      const pairs = differingVariables(one.type, other.type) ?? [];
+      const shared = [...indicesOf([one])].filter((each) => indicesOf([other]).has(each));
+      if (pairs.length !== 2 || shared.length === 0) return [];
+      const equations = pairs.flatMap(([left, right]) => types.equation(left.type, free(left), free(right)) ?? []);
+      return equations.length < 2
+        ? []
+        : { givens: [one, other], goals: equations.map((each) => parameter('', each)), found: [] };
     }),
   );
 }

@@ -9,6 +9,7 @@ import { Unifier } from '../../lf/unify.js';
 import { subsumes } from '../../writing/reading.js';
 import { termsOf } from '../../writing/terms.js';
 import { objectionTo } from '../clauses/vet.js';
+import { Agenda } from './agenda.js';
 import { GroupGrew, WorldGrew, worldForLemma } from './blocks.js';
 import { Case, type Attempt } from './case.js';
 import { CaseProver, Effort } from './case-prover.js';
@@ -16,8 +17,19 @@ import { connected, copied, Keys, kindOf, type Conjecture } from './conjecture.j
 import type { LemmaProver } from './lemma-finder.js';
 import { goalFrom } from './factoring.js';
 import { givensOf } from './guesses.js';
+import { measuresFor } from './measure.js';
+import { Pursuit } from './pursuit.js';
 import { Types } from './types.js';
-import { install, theoremOf, type Member, type Proof, type Theorem, type Workshop, type World } from './workshop.js';
+import {
+  install,
+  theoremOf,
+  type Member,
+  type Proof,
+  type Theorem,
+  type Verdict,
+  type Workshop,
+  type World,
+} from './workshop.js';
 
 /** What a proof may choose, and what is settled. */
 export interface Plan {
@@ -31,46 +43,33 @@ export interface Plan {
 interface Standing {
   readonly theorem: Theorem;
   readonly world: World;
-  mayHold: boolean | undefined;
+  verdict: Verdict | undefined;
   /** No proof was found with this effort, in this round. */
   failedWith: number;
 }
 
 /** So many steps go to one way of induction, for each effort. */
 const STEPS = [6000, 40_000, 200_000, 600_000, 1_500_000];
+/** After each effort, the agenda gets so many times its steps. */
+const STEPS_FOR_THE_AGENDA = 4;
+/** A conjecture is tested for so many times as long, before it is taken up. */
+const CARE_BEFORE_A_LONG_TRY = 10;
 const MAX_RESTARTS = 12;
 const MAX_GROUP = 4;
 const MAX_ROUNDS_OF_COVERAGE = 4;
 const MAX_GIVENS_SHOWN = 7;
-const MAX_INPUTS_FOR_PAIRS = 3;
-
-/** Lists the measures worth a try: none, each derivation, each other input, and then pairs. */
-export function measuresFor(shop: Workshop, { family, modes, binders }: Theorem): number[][] {
-  const { subordination } = shop.theory;
-  const families = binders.map(({ domain }) => familyOf(domain));
-  const inputs = [...binders.keys()].filter(
-    (at) => at >= family.implicit && modes[at] === 'input' && subordination.isBelow(families[at], families[at]),
-  );
-  const ranked = [true, false].flatMap((is) => inputs.filter((at) => shop.isEvidence(families[at]) === is));
-  const pairs =
-    ranked.length > MAX_INPUTS_FOR_PAIRS
-      ? []
-      : ranked.flatMap((one) => ranked.flatMap((other) => (one === other ? [] : [[one, other]])));
-  // A theorem that takes the result of another apart seldom needs an induction of its own.
-  const takesApart = families.some(
-    (each, at) => at >= family.implicit && modes[at] === 'input' && shop.listsAlternatives(each),
-  );
-  const singles = ranked.map((at) => [at]);
-  return takesApart ? [[], ...singles, ...pairs] : [...singles, [], ...pairs];
-}
 
 export class Inventor implements LemmaProver {
   readonly types: Types;
   /** The first case of the theorem itself that got stuck, as the lemma that would finish it. */
   lacking: Conjecture | undefined = undefined;
+  isHasty = false;
   private readonly standings = new Map<string, Standing>();
   private readonly underWay = new Set<string>();
+  /** The theorems that had a clause for each case, where coverage could not see that. */
+  private readonly uncovered = new Set<Constant>();
   private readonly keys = new Keys();
+  private agenda: Agenda | undefined;
   private depth = 0;
   private splitsOfLacking = Infinity;
   /** Each round gives every attempt more steps. */
@@ -82,22 +81,67 @@ export class Inventor implements LemmaProver {
 
   /** Goes on until it has a proof, more steps would not help, or the workshop's `tick` throws. */
   proveTheorem(plans: readonly Plan[]): Proof | undefined {
+    if (plans.length === 0) return undefined;
+    const { inductions, world } = plans[0];
+    const whole = this.open(inductions[0][0], world);
+    this.agenda = new Agenda(copied(goalFrom(whole, whole.derivations())), world, this.shop.poll);
+    const withEffort = (effort: Effort): Proof | undefined => {
+      for (const plan of plans) {
+        const proof = this.follow(plan, effort);
+        if (proof !== undefined) return proof;
+      }
+      return undefined;
+    };
+    const again = (): Proof | undefined => withEffort(Effort.Induction) ?? withEffort(Effort.Lemmas);
+    const pursuit = new Pursuit(this, this.agenda, whole.theorem, again);
+    const pursue = (effort: Effort): Proof | undefined => {
+      if (effort >= Effort.Lemmas) return pursuit.goOn(STEPS_FOR_THE_AGENDA * STEPS[effort] * this.scale);
+      return effort === Effort.Induction && this.scale === 1 ? pursuit.begin() : undefined;
+    };
     for (; ; this.scale *= 4) {
       this.shop.wasCutShort = false;
       for (const standing of this.standings.values()) standing.failedWith = -1;
       for (let effort = Effort.Cases; effort < STEPS.length; effort++) {
-        for (const plan of plans) {
-          const proof = this.follow(plan, effort);
-          if (proof !== undefined) return proof;
-        }
+        const proof = withEffort(effort) ?? this.underWayWith(inductions, () => pursue(effort));
+        if (proof !== undefined) return proof;
       }
       if (!this.shop.wasCutShort) return undefined;
     }
   }
 
-  mayHold(conjecture: Conjecture, world: World): boolean {
+  proveAside(conjecture: Conjecture, world: World, effort: Effort, failedWith?: Effort): boolean {
     const standing = this.standingOf(conjecture, world);
-    return standing !== undefined && (standing.mayHold ??= !this.shop.isFalse(standing.theorem, standing.world));
+    if (standing && failedWith !== undefined) standing.failedWith = failedWith;
+    this.isHasty = true;
+    try {
+      return this.nested(() => this.prove(conjecture, world, effort)) !== undefined;
+    } finally {
+      this.isHasty = false;
+    }
+  }
+
+  failsLongerTest(conjecture: Conjecture, world: World): boolean {
+    const standing = this.standingOf(conjecture, world) as Standing;
+    standing.verdict = this.shop.test(standing.theorem, standing.world, CARE_BEFORE_A_LONG_TRY);
+    return standing.verdict === 'refuted';
+  }
+
+  wasUncovered({ family }: Theorem): boolean {
+    return this.uncovered.delete(family);
+  }
+
+  open(member: Member, world: World): Case {
+    install(this.shop.theory, [member], world);
+    return Case.of(this.attemptAt(member, [member], world, { mayChange: () => false }, () => false));
+  }
+
+  mayHold(conjecture: Conjecture, world: World): boolean {
+    return this.verdictOn(conjecture, world) === 'passed';
+  }
+
+  verdictOn(conjecture: Conjecture, world: World): Verdict {
+    const standing = this.standingOf(conjecture, world);
+    return standing ? (standing.verdict ??= this.shop.test(standing.theorem, standing.world)) : 'refuted';
   }
 
   isUnderWay(conjecture: Conjecture): boolean {
@@ -116,9 +160,20 @@ export class Inventor implements LemmaProver {
   prove(conjecture: Conjecture, outer: World, effort: number): Theorem | undefined {
     const { shop } = this;
     const standing = this.standingOf(conjecture, outer);
-    if (standing === undefined || standing.mayHold === false || this.isUnderWay(conjecture)) return undefined;
-    const { theorem, world } = standing;
+    if (standing === undefined || standing.verdict === 'refuted' || this.isUnderWay(conjecture)) return undefined;
+    const { theorem } = standing;
     if (shop.proofs.has(theorem.family)) return theorem;
+    const prove = (): boolean => this.proveLemma(conjecture, standing, effort);
+    const isProved =
+      this.agenda && effort > Effort.Cases && !conjecture.byCases
+        ? this.agenda.asking(theorem, copied(conjecture), outer, prove)
+        : prove();
+    return isProved ? theorem : undefined;
+  }
+
+  private proveLemma(conjecture: Conjecture, standing: Standing, effort: number): boolean {
+    const { shop } = this;
+    const { theorem, world } = standing;
     const shown = conjecture.shown && kindOf(conjecture).variables.indexOf(conjecture.shown);
     const measures = measuresFor(shop, theorem).filter((measure) => shown === undefined || measure[0] === shown);
     const inductions = (own: Effort): Member[][] =>
@@ -129,11 +184,11 @@ export class Inventor implements LemmaProver {
       const proof = this.follow({ inductions: inductions(own), world, mayChange }, own);
       if (proof !== undefined) {
         shop.addLemma(proof, effort > Effort.Cases);
-        return theorem;
+        return true;
       }
       standing.failedWith = own;
     }
-    return undefined;
+    return false;
   }
 
   /** Proves a case that the user has written in part, for the sake of the lemmas and the blocks that it needs. */
@@ -164,14 +219,22 @@ export class Inventor implements LemmaProver {
     return undefined;
   }
 
-  private follow(plan: Plan, effort: Effort): Proof | undefined {
+  private nested<T>(work: () => T): T {
     this.depth++;
     try {
-      return this.underWayWith(plan.inductions, () => {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private follow(plan: Plan, effort: Effort): Proof | undefined {
+    return this.nested(() =>
+      this.underWayWith(plan.inductions, () => {
         for (const members of plan.inductions) {
           // Pairs are many, and seldom needed together with lemmas that have lemmas of their own.
           const isPair = members[0].measure.length > 1 && plan.inductions.length > 1;
-          if (isPair && effort > Effort.Lemmas + 1) continue;
+          if (isPair && effort > (this.isHasty ? Effort.Induction : Effort.Lemmas + 1)) continue;
           // A pair multiplies the cases, so a single measure with a real lemma goes before a pair with a routine one.
           if (isPair && effort === Effort.Induction && this.depth === 1) continue;
           const proof = this.shop.attempt(STEPS[effort] * this.scale, () =>
@@ -180,10 +243,8 @@ export class Inventor implements LemmaProver {
           if (proof !== undefined) return proof;
         }
         return undefined;
-      });
-    } finally {
-      this.depth--;
-    }
+      }),
+    );
   }
 
   /** No theorem of these groups is conjectured while `work` runs. */
@@ -235,7 +296,7 @@ export class Inventor implements LemmaProver {
     member: Member,
     group: readonly Member[],
     world: World,
-    { mayChange }: Plan,
+    { mayChange }: Pick<Plan, 'mayChange'>,
     mayEnlist: Attempt['mayEnlist'],
   ): Attempt {
     const { shop } = this;
@@ -263,6 +324,7 @@ export class Inventor implements LemmaProver {
         clauses.map((type) => new Clause(type)),
       );
       if (gaps.length === 0) return clauses;
+      this.uncovered.add(family);
       for (const { unifier, args, within } of gaps) {
         const inputs = args.map((arg, at) => (modes[at] === 'input' ? arg : undefined));
         const leading = within(() => cases.lead(new Case({ ...attempt, unifier }, inputs)));
@@ -309,7 +371,7 @@ export class Inventor implements LemmaProver {
       const family = this.shop.declare('', kind.type, kind.implicit);
       if (family === undefined) return undefined;
       const world = worldForLemma(this.shop, family, outer);
-      this.standings.set(key, { theorem: theoremOf(family, kind.modes), world, mayHold: undefined, failedWith: -1 });
+      this.standings.set(key, { theorem: theoremOf(family, kind.modes), world, verdict: undefined, failedWith: -1 });
     }
     return this.standings.get(key);
   }

@@ -3,7 +3,7 @@
 import { variablesOf } from '../../lf/generalise.js';
 import { conclusion, familyOf, telescope } from '../../lf/normalise.js';
 import { sameElements } from '../../lf/tables.js';
-import { free, parameter, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { free, parameter, type Constant, type Pi, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
 import { OpenSketch } from '../clauses/splitting.js';
@@ -12,28 +12,37 @@ import type { Call, Case } from './case.js';
 import { connected, generalisations, kindOf, withVariablesApart, type Conjecture } from './conjecture.js';
 import { goalFrom } from './factoring.js';
 import { make } from './forward.js';
-import { givensOf, missingPremises, properties, uniquenesses, withKnownResults } from './guesses.js';
+import { givensOf, injectivities, missingPremises, properties, uniquenesses, withKnownResults } from './guesses.js';
+import { loosenings } from './loosen.js';
 import { partsOf } from './measure.js';
 import type { Types } from './types.js';
-import type { Proof, Theorem, World } from './workshop.js';
+import type { Member, Proof, Theorem, Verdict, World } from './workshop.js';
 
 /** Proves conjectures, and offers each one that it proves to all later searches. */
 export interface LemmaProver {
   readonly types: Types;
-  /** Tells whether no counterexample is known. */
+  /** The proof under way is one of many, so it leaves out the ways that seldom lead anywhere. */
+  readonly isHasty: boolean;
+  /** Tells whether the conjecture has passed its test. */
   mayHold(conjecture: Conjecture, world: World): boolean;
+  verdictOn(conjecture: Conjecture, world: World): Verdict;
   /** Tells whether the conjecture is a theorem whose proof is under way. */
   isUnderWay(conjecture: Conjecture): boolean;
   /** Tells whether it has been proved, or is under way. */
   isSettled(conjecture: Conjecture, world: World): boolean;
   stated(conjecture: Conjecture, world: World): Theorem | undefined;
   prove(conjecture: Conjecture, world: World, effort: number): Theorem | undefined;
+  /** Returns the case that takes all inputs, for a look at how an induction would go. */
+  open(member: Member, world: World): Case;
 }
 
 /** Calls the lemma on the variables that its conjecture was made of. */
 export function callOn(present: Case, lemma: Theorem, conjecture: Conjecture): Call {
   return make(present, lemma, { hypotheses: [], args: termsOf(kindOf(conjecture).variables) });
 }
+
+/** Lemmas give alternatives whether the case needs them or not, so to take those apart gets only this part of the steps. */
+const SHARE_FOR_A_LEMMAS_RESULT = 0.3;
 
 export class LemmaFinder {
   private readonly world: World;
@@ -56,7 +65,16 @@ export class LemmaFinder {
     const absurdity = { givens: this.givens.all, goals: [parameter('', prover.types.empty())], found: [] };
     if (absurdity.givens.length > 0 && !prover.isUnderWay(absurdity) && this.proveSome(absurdity)) yield present;
 
-    const routine = [...properties(present, prover.types.predicates()), ...uniquenesses(present, prover.types)];
+    const loosest = (conjecture: Conjecture): Conjecture =>
+      prover.mayHold(conjecture, world)
+        ? (loosenings(present.attempt.shop, conjecture).find((each) => prover.mayHold(each.conjecture, world))
+            ?.conjecture ?? conjecture)
+        : conjecture;
+    const routine = [
+      ...properties(present, prover.types.predicates()).map(loosest),
+      ...uniquenesses(present, prover.types),
+      ...injectivities(present, prover.types),
+    ];
     const isNew = (each: Conjecture): boolean => !prover.isSettled(each, world) && prover.mayHold(each, world);
     if (routine.filter((each) => isNew(each) && prover.prove(each, world, this.effort)).length > 0) yield present;
 
@@ -66,11 +84,14 @@ export class LemmaFinder {
     const fills = (way: readonly Conjecture[]): boolean =>
       way.every((hole) => variantsOf(hole).length > 0) &&
       way.every((hole) => variantsOf(hole).some((each) => this.proveSome(each)));
-    const single = ways.filter((way) => way.flatMap(({ goals }) => goals).length === 1);
+    const single = ways.filter(({ isLikely }) => isLikely).map(({ holes }) => holes);
     for (const way of single) if (fills(way)) yield present;
     yield* this.byAlternatives(single.flat().filter((hole) => variantsOf(hole).length === 0));
     if (!prover.isUnderWay(goal) && this.proveSome(goal)) yield present;
-    for (const way of ways) if (!single.includes(way) && fills(way)) yield present;
+    if (this.proveUntested(goal)) yield present;
+    for (const { holes, isLikely } of ways) if (!isLikely && fills(holes)) yield present;
+    for (const hole of prover.isHasty ? [] : single.flat())
+      if (hole.found.length === 0 && this.proveUntested(hole)) yield present;
   }
 
   /** A lemma that takes a result apart only moves the case elsewhere, so it may invent as much as the case may. */
@@ -80,7 +101,26 @@ export class LemmaFinder {
       .resultVariables()
       .filter(({ type }) => present.attempt.shop.listsAlternatives(familyOf(type)));
     const factored = alternatives.length > 0 && this.fewest(goalFrom(present, this.givens.all), alternatives);
-    return Boolean(factored && prover.prove({ ...factored, byCases: true }, this.world, this.effort + 1));
+    if (!factored) return false;
+    const { shop } = present.attempt;
+    const inductions = present.calls.filter(({ premise }) => shop.isUnproved(familyOf(premise)));
+    // Without induction, the lemma could do nothing with a part of the measure that has yet to be appealed on.
+    const appealed = variablesOf(inductions.flatMap(({ inputs }) => inputs));
+    if (factored.givens.some((each) => this.isBelowMeasure(each) && !appealed.includes(each))) return false;
+    const results = variablesOf(termsOf(inductions.flatMap((call) => call.results)));
+    const share = alternatives.some((each) => results.includes(each)) ? 1 : SHARE_FOR_A_LEMMAS_RESULT;
+    const byCases = (): Theorem | undefined =>
+      prover.prove({ ...factored, byCases: true }, this.world, this.effort + 1);
+    return shop.attempt(shop.stepsLeft * share, byCases) !== undefined;
+  }
+
+  /** Tells whether the induction could be appealed to on the derivation. */
+  private isBelowMeasure(given: Variable): boolean {
+    const { attempt, args, theorem } = this.present;
+    return attempt.member.measure.some(
+      (at) =>
+        familyOf(given.type) === familyOf(theorem.binders[at].domain) && partsOf(args[at] as Term).includes(given),
+    );
   }
 
   /** Where each of two rules lacks a premise that is not always true, one or the other may be. */
@@ -89,6 +129,7 @@ export class LemmaFinder {
     const variables = present.variables();
     const plain = holes.filter(({ goals }) => variablesOf([goals[0].type]).every((each) => variables.includes(each)));
     const types = plain.map(({ goals }) => goals[0].type).filter((type) => telescope(type).binders.length === 0);
+    yield* this.byDecisions(types);
     const pairs = types.flatMap((one, at) => types.slice(at + 1).map((other) => [one, other]));
     // A rule may apply only where two variables are the same.
     for (const type of types) {
@@ -108,6 +149,27 @@ export class LemmaFinder {
     }
   }
 
+  /** Asks the lemmas that exist which alternative holds of the variables of each atom. */
+  private *byDecisions(atoms: readonly Term[]): Generator<Case> {
+    const { present, world } = this;
+    for (const atom of atoms) {
+      const variables = variablesOf([atom]);
+      for (const lemma of present.attempt.shop.lemmasDeciding(familyOf(atom), world)) {
+        const inputs = lemma.binders.filter((_, at) => lemma.modes[at] === 'input');
+        const fits = ({ domain }: Pi, at: number): boolean =>
+          lemma.binders[at] === inputs[at] &&
+          !domain.loose &&
+          present.attempt.unifier.convertible(domain, variables[at].type);
+        const isAsked = present.calls.some(
+          ({ premise, inputs: taken }) =>
+            familyOf(premise) === lemma.family && sameElements(variablesOf(taken), variables),
+        );
+        if (!isAsked && inputs.length === variables.length && inputs.every(fits))
+          yield present.with([make(present, lemma, { hypotheses: [], args: termsOf(variables) })]);
+      }
+    }
+  }
+
   private proveSome(conjecture: Conjecture): boolean {
     const { prover, world, present } = this;
     const fewest = this.fewest(conjecture);
@@ -119,8 +181,32 @@ export class LemmaFinder {
     };
     const isPlain = ({ type }: Variable): boolean => familyOf(type).implicit === 0;
     const apart = [...fewest.givens, ...fewest.goals].every(isPlain) ? withVariablesApart(fewest) : [];
-    return [...apart, ...generalisations(fewest, isData), fewest, connected(unused)].some(
-      (each) => !prover.isUnderWay(each) && prover.mayHold(each, world) && this.proveLeanly(each),
+    const proves = (each: Conjecture): boolean =>
+      !prover.isUnderWay(each) && prover.mayHold(each, world) && this.proveLeanly(each);
+    if ([...apart, ...generalisations(fewest, isData), fewest, connected(unused)].some(proves)) return true;
+    // The result of a call may have taken the place of plainer givens.
+    const results = present.resultVariables();
+    const plainer =
+      fewest.givens.some((each) => results.includes(each)) &&
+      this.fewest({
+        ...conjecture,
+        givens: conjecture.givens.filter((each) => !results.includes(each) && !this.isBelowMeasure(each)),
+      });
+    return Boolean(plainer && proves(plainer));
+  }
+
+  /** Where tests stall, nothing says which givens are needed. */
+  private proveUntested(conjecture: Conjecture): boolean {
+    const { prover, world } = this;
+    const unused = connected({
+      ...conjecture,
+      givens: conjecture.givens.filter((each) => this.givens.unused.includes(each) && !this.isBelowMeasure(each)),
+    });
+    return (
+      prover.verdictOn(conjecture, world) === 'stalled' &&
+      prover.verdictOn(unused, world) !== 'refuted' &&
+      !prover.isUnderWay(unused) &&
+      this.proveLeanly(unused)
     );
   }
 

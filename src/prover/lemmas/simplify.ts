@@ -32,7 +32,7 @@ export function plainerClauses(
   const library = [...new Set(calleesOf(clause))].filter(
     (callee) => !group.some(({ theorem }) => theorem.family === callee),
   );
-  const shop = new Workshop({ theory, poll, tick, library, isInView, isFalse: () => false });
+  const shop = new Workshop({ theory, poll, tick, library, isInView, test: () => ({ verdict: 'passed', share: 0 }) });
   const unifier = new Unifier(poll);
   const inputs = new OpenSketch(clause, unifier).head.args.map((arg, at) =>
     member.theorem.modes[at] === 'input' ? arg : undefined,

@@ -77,6 +77,7 @@ export class Types {
       (each) =>
         telescope(each.type).binders.length === 1 &&
         this.shop.rulesOf(each).length > 0 &&
+        !this.shop.types.has(each) &&
         !this.shop.theory.total.get(each),
     );
   }

@@ -12,7 +12,7 @@ import type { Mode } from '../../lf/mode.js';
 import { asVariable, conclusion, dependsOn, familyOf, telescope } from '../../lf/normalise.js';
 import { BUILT_IN } from '../../lf/provenance.js';
 import { Constant, Tag, TYPE, type Pi, type Term } from '../../lf/term.js';
-import { isProposition, listsAlternatives } from '../clauses/library.js';
+import { decidedBy, isProposition, listsAlternatives } from '../clauses/library.js';
 
 export type World = readonly Block[];
 
@@ -62,13 +62,19 @@ export function install(theory: Theory, members: readonly Member[], world: World
   }
 }
 
+/** A test has `stalled` if it could not decide even its first case, as is common where the conjecture is false. */
+export type Verdict = 'passed' | 'stalled' | 'refuted';
+
 interface Surroundings extends TheoryContext {
   /** The theorems that are proved already, and that a new clause may call. */
   readonly library: readonly Constant[];
   /** Tells whether a new clause may name the constant. */
   isInView(constant: Constant): boolean;
-  /** Looks briefly for inputs that have no outputs. `isStale` says that the signature has gained a type. */
-  isFalse(theorem: Theorem, world: World, isStale: boolean): boolean;
+  /**
+   * Looks briefly for inputs that have no outputs, for `care` times as long as usual, and says what `share` of a usual test that took. `isStale` says that the
+   * signature has gained a type.
+   */
+  test(theorem: Theorem, world: World, isStale: boolean, care: number): { verdict: Verdict; share: number };
   /** Is told of each step, and may throw. */
   tick(steps: number): void;
 }
@@ -130,6 +136,16 @@ export class Workshop implements TheoryContext {
     return (this.byInput.get(family) ?? []).filter((lemma) => this.fits(lemma.family, world));
   }
 
+  /** Lists the lemmas that tell which alternative holds of some data, where one brings a derivation of the family. */
+  lemmasDeciding(family: Constant, world: World): Theorem[] {
+    const brings = (answer: Constant): boolean =>
+      this.rulesOf(answer).some(({ type }) => calleesOf(type).includes(family));
+    return [...this.byOutput.keys()]
+      .filter((answer) => this.listsAlternatives(answer) && brings(answer))
+      .flatMap((answer) => this.lemmasGiving(answer, world))
+      .filter((lemma) => lemma.family.implicit === 0 && decidedBy(this, lemma.family).length > 0);
+  }
+
   fits(lemma: Constant, world: World): boolean {
     const known = this.fitting.get(world) ?? new Map<Constant, boolean>();
     this.fitting.set(world, known);
@@ -161,15 +177,16 @@ export class Workshop implements TheoryContext {
     for (const clause of proof.clauses) this.theory.subordination.add(dependenciesOf(clause));
     for (const { theorem } of proof.members) {
       this.proofs.set(theorem.family, proof);
-      if (!isDerivedRule(proof)) this.offer(theorem, isEager);
+      if (!isDerivedRule(proof, this.proofs)) this.offer(theorem, isEager);
     }
   }
 
-  isFalse(theorem: Theorem, world: World): boolean {
+  test(theorem: Theorem, world: World, care = 1): Verdict {
     const isStale = this.hasNewType;
     this.hasNewType = false;
-    this.spend(STEPS_FOR_TEST);
-    return this.surroundings.isFalse(theorem, world, isStale);
+    const { verdict, share } = this.surroundings.test(theorem, world, isStale, care);
+    this.spend(STEPS_FOR_TEST.least + Math.round(share * STEPS_FOR_TEST.full));
+    return verdict;
   }
 
   spend(steps = 1): void {
@@ -235,7 +252,7 @@ export class Workshop implements TheoryContext {
 }
 
 /** A search for a counterexample takes about as long as so many steps of the prover. */
-const STEPS_FOR_TEST = 300;
+const STEPS_FOR_TEST = { least: 30, full: 300 };
 
 /** A lemma whose results are about larger terms than its inputs could be applied for ever, so only a goal calls for it. */
 function buildsOnInputs({ binders, modes }: Theorem): boolean {
@@ -248,13 +265,15 @@ function buildsOnInputs({ binders, modes }: Theorem): boolean {
   });
 }
 
-/** A proof of one clause that splits nothing and calls nothing is no help: the search finds its term as easily. */
-function isDerivedRule({ members: [{ theorem }], clauses }: Proof): boolean {
+/** A proof of one clause that splits nothing, and calls at most one invented lemma, is no help: the search finds it as easily. */
+function isDerivedRule({ members: [{ theorem }], clauses }: Proof, invented: ReadonlyMap<Constant, Proof>): boolean {
   if (clauses.length !== 1) return false;
   const { binders, target } = telescope(clauses[0]);
   const inputs = target.args.filter((_, at) => theorem.modes[at] === 'input').map(asVariable);
+  const callees = binders.filter(({ dependent }) => !dependent).map(({ domain }) => domain);
   return (
-    binders.every(({ dependent }) => dependent) &&
+    callees.length <= 1 &&
+    callees.every((premise) => premise.tag === Tag.Constant && invented.has(premise.head)) &&
     inputs.every((each, at) => each !== undefined && inputs.indexOf(each) === at)
   );
 }

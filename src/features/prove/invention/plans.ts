@@ -1,6 +1,7 @@
 // The ways to prove a theorem. What the user's directives say is tried first, and then what they could be changed to.
 import { measuredBy } from '../../../judgments/claims.js';
-import { measuresFor, type Plan } from '../../../prover/lemmas/inventor.js';
+import type { Plan } from '../../../prover/lemmas/inventor.js';
+import { measuresFor } from '../../../prover/lemmas/measure.js';
 import { theoremOf, type Member, type Workshop } from '../../../prover/lemmas/workshop.js';
 import type { Stated, Subject } from '../../../authoring/invention/subject.js';
 
