@@ -1,4 +1,5 @@
 // What kind of thing a name stands for.
+import { countWhile } from '../../lf/lists.js';
 import { untrusted, unwrap } from '../../syntax/structure.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { NameIndex } from './name-index.js';
@@ -48,7 +49,8 @@ export class Roles {
         if (element.tag === ':') break;
         if (element.tag === 'lambda') return isType(element.body);
         if (element.tag === 'pi' || element.tag === '->' || element.tag === '<-') return true;
-        const mention = element.tag === 'name' && mentions.find(({ start }) => start >= element.start);
+        const mention =
+          element.tag === 'name' && mentions.at(countWhile(mentions, ({ start }) => start < element.start));
         if (mention && this.of(mention.referent) === 'family') return true;
       }
       return false;
