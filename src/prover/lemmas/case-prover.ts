@@ -8,7 +8,7 @@ import type { Case } from './case.js';
 import { assumeOutputs, clauseFor, DEEP, solve } from './clause.js';
 import { aboutAnything, type Conjecture } from './conjecture.js';
 import { callOn, LemmaFinder, type LemmaProver } from './lemma-finder.js';
-import { goalFrom, neededToFactor, transports } from './factoring.js';
+import { goalFrom, neededToFactor, transportsIn } from './factoring.js';
 import { saturate } from './forward.js';
 import { givensOf } from './guesses.js';
 import { rankSplits, type Split } from './splits.js';
@@ -192,7 +192,7 @@ export class CaseProver {
     };
     const clause = once(present);
     if (clause !== undefined) return clause;
-    const calls = transports(present).flatMap((conjecture) => {
+    const calls = transportsIn(present).flatMap((conjecture) => {
       const lemma = this.prover.prove(conjecture, world, Effort.Cases);
       return lemma ? callOn(present, lemma, conjecture) : [];
     });

@@ -1,6 +1,6 @@
 // Finishes a case with one clause.
 import { CircularType, variablesOf } from '../../lf/generalise.js';
-import { familyOf } from '../../lf/normalise.js';
+import { conclusion, familyOf } from '../../lf/normalise.js';
 import {
   free,
   parameter,
@@ -10,12 +10,14 @@ import {
   type Term,
   type Variable,
 } from '../../lf/term.js';
+import { Unifier } from '../../lf/unify.js';
 import { closeType, rootOf, termsOf, variableOf } from '../../writing/terms.js';
-import { clauseOf } from '../clauses/splitting.js';
+import { clauseOf, OpenSketch } from '../clauses/splitting.js';
 import { objectionTo } from '../clauses/vet.js';
 import { Backward, TOP } from './backward.js';
 import { withAssumption, WorldGrew } from './blocks.js';
 import type { Call, Case } from './case.js';
+import { kindOf, type Conjecture } from './conjecture.js';
 
 /** A solution of a case, while it is on the trail. */
 interface Solution {
@@ -148,4 +150,20 @@ export function assumeOutputs(present: Case): void {
     });
     assume(present, instance, members, head);
   });
+}
+
+/** Lists the givens that no clause takes apart or uses. Coverage may still need one, to see that a case is impossible. */
+export function unusedIn(clauses: readonly Term[], conjecture: Conjecture): Variable[] {
+  const { variables } = kindOf(conjecture);
+  return conjecture.givens.filter((given) => !clauses.some((clause) => uses(clause, variables.indexOf(given))));
+}
+
+/** Tells whether the clause does more with an argument than to pass it on to itself. */
+function uses(clause: Term, position: number): boolean {
+  const { head, premises } = new OpenSketch(clause, new Unifier(() => {}));
+  const variable = variableOf(head.args[position]);
+  const elsewhere = [head, ...premises.map(conclusion)].flatMap(({ head: family, args }) =>
+    args.filter((_, at) => family !== head.head || at !== position),
+  );
+  return variable === undefined || variablesOf(elsewhere).includes(variable);
 }

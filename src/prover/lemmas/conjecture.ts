@@ -39,6 +39,26 @@ export interface Conjecture {
   readonly byCases?: boolean;
 }
 
+/** Of the outputs, those that the others mention are to be found, and the others to be proved. */
+export function owing(givens: readonly Variable[], outputs: readonly Variable[]): Conjecture {
+  const indices = indicesOf(outputs);
+  const [goals, found] = [false, true].map((isIndex) => outputs.filter((each) => indices.has(each) === isIndex));
+  return { givens, goals, found };
+}
+
+/** Drops each of the `spare` givens in turn, if the rest `holds`. Returns undefined if not even the whole does. */
+export function fewest(
+  conjecture: Conjecture,
+  holds: (fewer: Conjecture) => boolean,
+  spare = conjecture.givens,
+): Conjecture | undefined {
+  if (!holds(conjecture)) return undefined;
+  return spare.reduce((least, given) => {
+    const fewer = { ...least, givens: least.givens.filter((each) => each !== given) };
+    return !indicesOf([...fewer.givens, ...fewer.goals]).has(given) && holds(fewer) ? fewer : least;
+  }, conjecture);
+}
+
 /** Copies the conjecture, with solutions put in. `replace` may put another term for any subterm. The `kept` are shared. */
 export function copied(
   { givens, goals, found, shown }: Conjecture,

@@ -1,28 +1,22 @@
 // A clause cannot ask which case a premise returned, or use an equation that it returned. A lemma that takes the result
 // as an input can. The functions here say which lemmas of that kind a case needs.
-import { variablesOf } from '../../lf/generalise.js';
 import { familyOf } from '../../lf/normalise.js';
-import { free, parameter, type Term, type Variable } from '../../lf/term.js';
+import { free, type Term, type Variable } from '../../lf/term.js';
 import { visibleVariables } from '../../writing/naming.js';
-import { indicesOf, settled } from '../../writing/terms.js';
 import type { Case } from './case.js';
 import { solve } from './clause.js';
-import { copied, type Conjecture } from './conjecture.js';
+import { copied, owing, type Conjecture } from './conjecture.js';
 import { saturate } from './forward.js';
 import { partsOf } from './measure.js';
 import { rankSplits } from './splits.js';
+import { transports } from './transport.js';
 
 const MAX_SPLITS = 5;
 const STEPS_FOR_A_LEAF = 250;
 
 /** Returns the conjecture that the case's own goal follows from these variables. */
 export function goalFrom(present: Case, givens: readonly Variable[]): Conjecture {
-  return present.searching(() => {
-    const { outputs } = present.openHead();
-    const indices = indicesOf(outputs);
-    const [goals, found] = [false, true].map((isIndex) => outputs.filter((each) => indices.has(each) === isIndex));
-    return copied({ givens, goals, found }, undefined, present.variables());
-  });
+  return present.searching(() => copied(owing(givens, present.openHead().outputs), undefined, present.variables()));
 }
 
 /** Returns the derivations that finish the case if results too may be split, or undefined if that does not help. */
@@ -66,35 +60,13 @@ export function neededToFactor(start: Case): Variable[] | undefined {
   return finishes(start, 0) ? roots.filter((root) => used.has(root)) : undefined;
 }
 
-/** Lists the conjectures that restate a derivation by an equation among the results, or by all that bear on it. */
-export function transports(present: Case): Conjecture[] {
+/** The parts of the measure stay as they are, since a restated derivation is not known to be smaller. */
+export function transportsIn(present: Case): Conjecture[] {
   const { shop, member } = present.attempt;
   const measured = member.measure.flatMap((position) => partsOf(present.args[position] as Term));
   const equations = present.resultVariables().filter(({ type }) => shop.rulesOf(familyOf(type)).length === 1);
-  const facts = present.derivations().filter((each) => !measured.includes(each));
-  const singly = equations.flatMap((equation) =>
-    facts.filter((fact) => fact !== equation).flatMap((fact) => restated(present, fact, [equation]) ?? []),
+  return transports(
+    present.derivations().filter((each) => !measured.includes(each)),
+    equations,
   );
-  const jointly = facts.flatMap((fact) => {
-    const own = singly.filter(({ givens }) => givens[1] === fact).map(({ givens }) => givens[0]);
-    return (own.length > 1 && !equations.includes(fact) && restated(present, fact, own)) || [];
-  });
-  return [...singly, ...jointly];
-}
-
-/** Returns undefined if the equations leave the fact as it is, or bring in new variables. */
-function restated(present: Case, fact: Variable, equations: readonly Variable[]): Conjecture | undefined {
-  const variables = present.variables();
-  let type = settled(fact.type);
-  const splitFrom = (part: Case, at: number): boolean => {
-    if (at < equations.length) return part.split(equations[at], (next) => splitFrom(next, at + 1));
-    type = settled(fact.type);
-    return true;
-  };
-  if (equations.some((equation) => variablesOf([equation.type]).some((each) => indicesOf([fact]).has(each))))
-    splitFrom(present, 0);
-  const isNew =
-    !present.attempt.unifier.convertible(type, fact.type) &&
-    variablesOf([type]).every((each) => variables.includes(each));
-  return isNew ? { givens: [...equations, fact], goals: [parameter('', type)], found: [] } : undefined;
 }

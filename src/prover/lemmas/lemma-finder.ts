@@ -1,15 +1,14 @@
 // Finds a real lemma for a stuck case. A guess is cut down for as long as no counterexample turns up, since the weaker
 // its premises, the stronger its induction hypothesis.
 import { variablesOf } from '../../lf/generalise.js';
-import { conclusion, familyOf, telescope } from '../../lf/normalise.js';
+import { familyOf, telescope } from '../../lf/normalise.js';
 import { sameElements } from '../../lf/tables.js';
 import { free, parameter, type Constant, type Pi, type Term, type Variable } from '../../lf/term.js';
-import { Unifier } from '../../lf/unify.js';
-import { indicesOf, termsOf, variableOf } from '../../writing/terms.js';
-import { OpenSketch } from '../clauses/splitting.js';
+import { indicesOf, termsOf } from '../../writing/terms.js';
 import { GroupGrew, withBlocksOf, WorldGrew } from './blocks.js';
 import type { Call, Case } from './case.js';
-import { connected, generalisations, kindOf, withVariablesApart, type Conjecture } from './conjecture.js';
+import { unusedIn } from './clause.js';
+import { connected, fewest, generalisations, kindOf, withVariablesApart, type Conjecture } from './conjecture.js';
 import { goalFrom } from './factoring.js';
 import { make } from './forward.js';
 import { givensOf, injectivities, missingPremises, properties, uniquenesses, withKnownResults } from './guesses.js';
@@ -172,22 +171,22 @@ export class LemmaFinder {
 
   private proveSome(conjecture: Conjecture): boolean {
     const { prover, world, present } = this;
-    const fewest = this.fewest(conjecture);
-    if (fewest === undefined) return false;
+    const least = this.fewest(conjecture);
+    if (least === undefined) return false;
     const isData = (family: Constant): boolean => !present.attempt.shop.isEvidence(family);
     const unused = {
       ...conjecture,
-      givens: conjecture.givens.filter((each) => fewest.givens.includes(each) || this.givens.unused.includes(each)),
+      givens: conjecture.givens.filter((each) => least.givens.includes(each) || this.givens.unused.includes(each)),
     };
     const isPlain = ({ type }: Variable): boolean => familyOf(type).implicit === 0;
-    const apart = [...fewest.givens, ...fewest.goals].every(isPlain) ? withVariablesApart(fewest) : [];
+    const apart = [...least.givens, ...least.goals].every(isPlain) ? withVariablesApart(least) : [];
     const proves = (each: Conjecture): boolean =>
       !prover.isUnderWay(each) && prover.mayHold(each, world) && this.proveLeanly(each);
-    if ([...apart, ...generalisations(fewest, isData), fewest, connected(unused)].some(proves)) return true;
+    if ([...apart, ...generalisations(least, isData), least, connected(unused)].some(proves)) return true;
     // The result of a call may have taken the place of plainer givens.
     const results = present.resultVariables();
     const plainer =
-      fewest.givens.some((each) => results.includes(each)) &&
+      least.givens.some((each) => results.includes(each)) &&
       this.fewest({
         ...conjecture,
         givens: conjecture.givens.filter((each) => !results.includes(each) && !this.isBelowMeasure(each)),
@@ -222,10 +221,8 @@ export class LemmaFinder {
     const mayGrow = world.every((block, at) => needed[at] === block || attempt.mayChange(block));
     if (mayGrow && !sameElements(needed, world)) throw new WorldGrew(needed);
     const { clauses } = shop.proofs.get(lemma.family) as Proof;
-    const { variables } = kindOf(conjecture);
-    const givens = conjecture.givens.filter((given) =>
-      clauses.some((clause) => uses(clause, variables.indexOf(given))),
-    );
+    const unused = unusedIn(clauses, conjecture);
+    const givens = conjecture.givens.filter((given) => !unused.includes(given));
     if (givens.length < conjecture.givens.length) prover.prove({ ...conjecture, givens }, world, effort);
     return true;
   }
@@ -259,24 +256,7 @@ export class LemmaFinder {
 
   /** Returns undefined if the conjecture is false even with all its givens. */
   private fewest(conjecture: Conjecture, kept: readonly Variable[] = []): Conjecture | undefined {
-    const mayHold = (each: Conjecture): boolean => this.prover.mayHold(each, this.world);
-    if (!mayHold(conjecture)) return undefined;
-    let least = conjecture;
-    for (const given of conjecture.givens.filter((each) => !kept.includes(each))) {
-      const others = least.givens.filter((each) => each !== given);
-      const fewer = { ...least, givens: others };
-      if (!indicesOf([...others, ...least.goals]).has(given) && mayHold(fewer)) least = fewer;
-    }
-    return least;
+    const spare = conjecture.givens.filter((each) => !kept.includes(each));
+    return fewest(conjecture, (each) => this.prover.mayHold(each, this.world), spare);
   }
-}
-
-/** Tells whether the clause does more with an argument than to pass it on to itself. */
-function uses(clause: Term, position: number): boolean {
-  const { head, premises } = new OpenSketch(clause, new Unifier(() => {}));
-  const variable = variableOf(head.args[position]);
-  const elsewhere = [head, ...premises.map(conclusion)].flatMap(({ head: family, args }) =>
-    args.filter((_, at) => family !== head.head || at !== position),
-  );
-  return variable === undefined || variablesOf(elsewhere).includes(variable);
 }

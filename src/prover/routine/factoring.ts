@@ -3,11 +3,12 @@
 import { variablesOf } from '../../lf/generalise.js';
 import { familyOf } from '../../lf/normalise.js';
 import { constant, free, type Constant, type Term, type Variable } from '../../lf/term.js';
-import { indicesOf, termsOf } from '../../writing/terms.js';
+import { termsOf } from '../../writing/terms.js';
 import type { CaseSearch, Findings } from '../clauses/case-search.js';
 import { Splitting } from '../clauses/splitting.js';
 import { withoutSubsumed, type Accepted } from '../clauses/tidy.js';
-import { aboutAnything, type Conjecture } from '../lemmas/conjecture.js';
+import { unusedIn } from '../lemmas/clause.js';
+import { aboutAnything, owing } from '../lemmas/conjecture.js';
 import type { Workshop, World } from '../lemmas/workshop.js';
 import { Lemma } from './lemma.js';
 import { Results, type Result } from './results.js';
@@ -54,7 +55,7 @@ export class Factoring {
     const absurdity = this.results.list().find(({ kind }) => kind === 'absurdity');
     if (absurdity === undefined) return undefined;
     const values = new Map<Variable, Term>();
-    const lemma = Lemma.state(shop, aboutAnything(this.goalFrom([absurdity.variable]), values), world);
+    const lemma = Lemma.state(shop, aboutAnything(owing([absurdity.variable], this.findings.holes), values), world);
     if (!lemma?.isProvedBy([])) return undefined;
     const args = lemma.variables.map((each) => values.get(each) ?? free(each));
     return this.search.endingIn(constant(keep(lemma, []), args));
@@ -75,13 +76,14 @@ export class Factoring {
     const equations = this.equations;
     const inductions = first(MAX_INDUCTIONS, ({ isInduction }) => isInduction).map(({ variable }) => variable);
     const way = (promise: number, chosen?: Result): Way => {
-      const passed = [...inductions, ...equations, ...(chosen ? [chosen.variable] : [])];
+      const split = [...equations, ...(chosen ? [chosen.variable] : [])];
+      const passed = [...inductions, ...split];
       return {
         key: `factor ${passed.map(({ serial }) => serial).sort()}`,
         promise,
         size: chosen?.cases ?? 1,
         isTelling: chosen?.isDecision === false,
-        open: () => this.planFor(passed, equations, chosen?.variable, depth),
+        open: () => this.planFor(passed, split, equations, depth),
       };
     };
     const choices = [true, false].flatMap((is) =>
@@ -98,23 +100,24 @@ export class Factoring {
     ];
   }
 
+  /** The lemma takes the results that are `passed`, and has a case for each form of those that are `split`. */
   private planFor(
     passed: readonly Variable[],
+    split: readonly Variable[],
     equations: readonly Variable[],
-    chosen: Variable | undefined,
     depth: number,
   ): Plan | undefined {
     const { shop, world, keep } = this.caller;
     const givens = variablesOf([...this.findings.inputs, ...termsOf(passed)]).filter(({ type }) =>
       shop.isEvidence(familyOf(type)),
     );
-    const stated = Lemma.state(shop, this.goalFrom(givens), world);
-    const cases = stated && this.casesOf(stated, [...equations, ...(chosen ? [chosen] : [])], depth);
+    const stated = Lemma.state(shop, owing(givens, this.findings.holes), world);
+    const cases = stated && this.casesOf(stated, split, depth);
     if (stated === undefined || cases === undefined) return undefined;
     const conclude = (): Term[] | undefined => {
       const proved = provedBy(stated, cases);
       if (proved === undefined) return undefined;
-      const { lemma, clauses } = this.withFewerEquations(proved, equations, chosen);
+      const { lemma, clauses } = this.withFewerEquations(proved, split, equations);
       const clause = this.search.endingIn(constant(keep(lemma, clauses), termsOf(lemma.variables)));
       return clause && [clause.type];
     };
@@ -137,13 +140,13 @@ export class Factoring {
   }
 
   /** The search takes every equation apart, so only another search can tell whether one was needed. */
-  private withFewerEquations(proved: Proved, equations: readonly Variable[], chosen: Variable | undefined): Proved {
+  private withFewerEquations(proved: Proved, split: readonly Variable[], equations: readonly Variable[]): Proved {
     for (const equation of equations.toReversed()) {
-      const kept = proved.lemma.conjecture.givens.filter((each) => equations.includes(each));
-      if (!kept.includes(equation) || (chosen === undefined && kept.length === 1)) continue;
+      const kept = proved.lemma.conjecture.givens.filter((each) => split.includes(each));
+      if (!kept.includes(equation) || kept.length === 1) continue;
       const smaller = proved.lemma.without([equation]);
       const callees = proved.clauses.flatMap((clause) => this.caller.shop.calleesBehind(clause));
-      const cases = smaller && this.casesOf(smaller, [...equations, ...(chosen ? [chosen] : [])], 1, callees);
+      const cases = smaller && this.casesOf(smaller, split, 1, callees);
       if (smaller === undefined || cases === undefined) continue;
       const mayGoOn = (): boolean =>
         cases.every(({ isFinished, spent }) => isFinished || spent < STEPS_WITHOUT_AN_EQUATION);
@@ -153,16 +156,6 @@ export class Factoring {
     }
     return proved;
   }
-
-  private goalFrom(givens: readonly Variable[]): Conjecture {
-    const { holes } = this.findings;
-    const indices = indicesOf(holes);
-    return {
-      givens,
-      goals: holes.filter((each) => !indices.has(each)),
-      found: holes.filter((each) => indices.has(each)),
-    };
-  }
 }
 
 /** Returns the lemma without the givens that the clauses of these finished cases can do without. */
@@ -170,7 +163,7 @@ function provedBy(lemma: Lemma, cases: readonly Node[]): Proved | undefined {
   const found = cases.flatMap((each) => each.result().map((type) => ({ type })));
   let clauses = withoutSubsumed(cases[0].scope.task, lemma.sketch, found).map(({ type }) => type);
   if (!lemma.isProvedBy(clauses)) return undefined;
-  const unused = lemma.unusedIn(clauses);
+  const unused = unusedIn(clauses, lemma.conjecture);
   for (const dropped of [unused, ...unused.toReversed().map((each) => [each])]) {
     const smaller = dropped.some((each) => lemma.conjecture.givens.includes(each)) ? lemma.without(dropped) : undefined;
     const adopted = smaller && clauses.map((clause) => smaller.adopt(clause, lemma));

@@ -8,8 +8,9 @@ import type { Odds } from '../clauses/usage.js';
 import { copied, Keys, kindOf, type Conjecture } from '../lemmas/conjecture.js';
 import { uniqueness } from '../lemmas/guesses.js';
 import type { Inventor } from '../lemmas/inventor.js';
+import { transports } from '../lemmas/transport.js';
 import type { Workshop, World } from '../lemmas/workshop.js';
-import { contradiction, differencesIn, transports } from './guesses.js';
+import { contradiction, differencesIn, takenBeside } from './guesses.js';
 import { Lemma } from './lemma.js';
 import { Node, type Plan, type Scope, type Way } from './tree.js';
 import { PROMISE } from './weights.js';
@@ -84,7 +85,8 @@ export class GuessProofs {
       },
     }));
     const isTaken = (family: Constant): boolean => library.inputsOf(family).some(({ lemma }) => lemma.isRecursive);
-    const restated = transports(findings, equations, isTaken)
+    // A lemma that the case is factored into cannot appeal to induction, so what the appeal takes is restated first.
+    const restated = transports(takenBeside(findings, isTaken), equations)
       .slice(0, MAX_TRANSPORTS)
       .map((conjecture) => ({
         key: `transport ${this.keys.ofKind(kindOf(conjecture))}`,

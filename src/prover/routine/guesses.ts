@@ -1,13 +1,12 @@
 // The routine lemmas that a stuck case may lack, and that it would call as it calls any other. Each is only a guess until it is proved.
 import { variablesOf } from '../../lf/generalise.js';
-import { familyOf, telescope } from '../../lf/normalise.js';
-import { abstractOver, apply } from '../../lf/substitute.js';
+import { familyOf } from '../../lf/normalise.js';
 import { parameter, type Constant, type Variable } from '../../lf/term.js';
-import { indicesOf, mapVariables, variableOf } from '../../writing/terms.js';
+import { variableOf } from '../../writing/terms.js';
 import type { Findings } from '../clauses/case-search.js';
 import type { Fact } from '../clauses/facts.js';
 import { Fingerprint } from '../clauses/patterns.js';
-import type { Conjecture } from '../lemmas/conjecture.js';
+import { fewest, type Conjecture } from '../lemmas/conjecture.js';
 import type { Difference } from '../lemmas/guesses.js';
 import type { Types } from '../lemmas/types.js';
 import type { Workshop } from '../lemmas/workshop.js';
@@ -46,38 +45,16 @@ export function contradiction(
 ): Conjecture | undefined {
   const derivations = variablesOf(inputs).filter(({ type }) => shop.isEvidence(familyOf(type)));
   if (derivations.length === 0) return undefined;
-  let least: Conjecture = { givens: derivations, goals: [parameter('', types.empty())], found: [] };
-  if (!mayHold(least)) return undefined;
-  for (const given of derivations.toReversed()) {
-    const fewer = { ...least, givens: least.givens.filter((each) => each !== given) };
-    if (fewer.givens.length > 0 && !indicesOf(fewer.givens).has(given) && mayHold(fewer)) least = fewer;
-  }
-  return least;
+  return fewest(
+    { givens: derivations, goals: [parameter('', types.empty())], found: [] },
+    mayHold,
+    derivations.toReversed(),
+  );
 }
 
-/**
- * A lemma that a case is factored into cannot appeal to induction. So this lists the conjectures that restate, by one of
- * the equations, a derivation that such an appeal may take beside its measure.
- */
-export function transports(
-  { facts }: Findings,
-  equations: readonly Variable[],
-  isTaken: (family: Constant) => boolean,
-): Conjecture[] {
-  const derivations = facts.flatMap(({ term, source, bounds, rule }) =>
+/** Lists the inputs that an appeal to induction may take beside its measure. */
+export function takenBeside({ facts }: Findings, isTaken: (family: Constant) => boolean): Variable[] {
+  return facts.flatMap(({ term, source, bounds, rule }) =>
     source === 'input' && bounds.size === 0 && isTaken(rule.head.head) ? (variableOf(term) ?? []) : [],
   );
-  return equations.flatMap((equation) => {
-    const { binders, target } = telescope(equation.type);
-    const sides = target.args.map((side) => abstractOver(binders.length, side));
-    return (sides.length === 2 ? sides : []).flatMap((side, at) => {
-      const [old, next] = [variableOf(side), sides[1 - at]];
-      return derivations
-        .filter((each) => old !== undefined && indicesOf([each]).has(old))
-        .map((fact) => {
-          const type = mapVariables(fact.type, (root) => (root.head === old ? apply(next, root.args) : root));
-          return { givens: [equation, fact], goals: [parameter('', type)], found: [] };
-        });
-    });
-  });
 }

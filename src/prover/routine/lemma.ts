@@ -2,10 +2,9 @@
 import { missingInputs } from '../../judgments/coverage/inputs.js';
 import { OpenClause } from '../../judgments/open.js';
 import { Clause } from '../../lf/clause.js';
-import { variablesOf } from '../../lf/generalise.js';
 import { constant, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
-import { indicesOf, variableOf } from '../../writing/terms.js';
+import { indicesOf } from '../../writing/terms.js';
 import { clauseOf, generalised, OpenSketch } from '../clauses/splitting.js';
 import { objectionTo } from '../clauses/vet.js';
 import { worldForLemma } from '../lemmas/blocks.js';
@@ -67,18 +66,6 @@ export class Lemma {
     const needed = indicesOf([...givens, ...conjecture.goals]);
     if (dropped.some((each) => needed.has(each))) return undefined;
     return Lemma.state(this.shop, { ...conjecture, givens }, this.world);
-  }
-
-  /** Lists the givens that no clause takes apart or uses. Coverage may still need one, to see that a case is impossible. */
-  unusedIn(clauses: readonly Term[]): Variable[] {
-    const opened = clauses.map((clause) => new OpenSketch(clause, new Unifier(this.shop.poll)));
-    return this.conjecture.givens.filter((given) => {
-      const position = this.variables.indexOf(given);
-      return opened.every(({ head, premises }) => {
-        const variable = variableOf(head.args[position]);
-        return variable && !variablesOf([...head.args.toSpliced(position, 1), ...premises]).includes(variable);
-      });
-    });
   }
 
   /** Turns a clause of a lemma with more givens into one of this lemma. */
