@@ -25,6 +25,8 @@ import { aliasedBy } from './terms.js';
 
 export const ONE_LINE = 1_000_000;
 const MAX_SINGLE_TRIALS = 40;
+/** With this site, a variable within an ascription shows its type too, since that may be all that ties it to another. */
+const NESTED = -1;
 
 interface Spelling {
   /** A variable without one is written `_`. */
@@ -43,6 +45,7 @@ export class Writer {
   readonly sites: boolean[] = [];
   readonly printer: Printer;
   private readonly met = new Set<Variable>();
+  private readonly nested = new Set<Variable>();
   private scope = Scope.EMPTY;
 
   constructor(
@@ -141,7 +144,7 @@ export class Writer {
       const { head } = root;
       const name = hasSites && this.spelling.blanks.has(head) ? undefined : this.spelling.names.get(head);
       if (name === undefined && root.args.length > 0) return this.word('_', head.type);
-      isAscribed = hasSites && !this.met.has(head) && this.addSite(true);
+      isAscribed = hasSites ? !this.met.has(head) && this.addSite(true) : this.showsTypeOf(head);
       if (hasSites) this.met.add(head);
       spelled = this.word(name ?? '_', head.type, spellArgs());
     }
@@ -156,6 +159,12 @@ export class Writer {
     const isInView = (each: Constant): boolean => (signature.lookup(each.name) ?? each) === each;
     if (isInView(wanted)) return wanted;
     return signature.constants().findLast((each) => aliasedBy(each) === wanted && isInView(each)) ?? wanted;
+  }
+
+  private showsTypeOf(variable: Variable): boolean {
+    if (!this.ascribed.has(NESTED) || !variable.type.open || this.nested.has(variable)) return false;
+    this.nested.add(variable);
+    return true;
   }
 
   private addSite(isVariable: boolean): boolean {
@@ -210,8 +219,11 @@ export function leastAscribed<T>(
     const single = attempt([site]);
     if (single.fit === Fit.Exact) return single;
   }
-  let kept = attempt(all).fit > attempt(variables).fit ? all : variables;
-  let best = attempt(kept);
+  let [kept, best] = [variables, attempt(variables)];
+  for (const sites of [all, [NESTED, ...all]]) {
+    const more = best.fit === Fit.Exact ? best : attempt(sites);
+    if (more.fit > best.fit) [kept, best] = [sites, more];
+  }
   if (best.fit <= plain.fit) return plain;
   for (const site of kept.toReversed()) {
     const fewer = kept.filter((other) => other !== site);

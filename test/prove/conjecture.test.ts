@@ -110,6 +110,26 @@ known : path -> type. known/left : faces P left -> known P. known/right : faces 
     expect(text).not.toContain('<-');
   });
 
+  test('with a variable that only the type of a hidden one shows', async () => {
+    const prelude = `width : type. wider : width -> width. row : width -> type. more : row W -> row W.
+item : type. wrap : row W -> item. packed : item -> type. packed/i : packed (wrap R).
+fits : width -> type. fits/i : fits W. sent : item -> type. sent/i : fits W -> sent I.
+`;
+    const { text } = await invented(prelude, 'packed I -> sent I', '+P -S');
+    expect(text).toContain('(packed/i : packed (wrap (R : row W)))');
+  });
+
+  test('by a contradiction, with one lemma for all indices of a dependent family', async () => {
+    const prelude = `${NUMBERS}row : nat -> type. nil : row z. mark : row N -> row (s N).
+same : row N -> row N -> type. same/i : same R R.
+off : nat -> type. off/s : off N -> off (s N).
+pick : {N} row N -> type. pick/z : pick z nil. pick/s : pick N R -> pick (s N) (mark R).
+pick/off : off N -> {R} pick (s N) (mark R).
+`;
+    const { lemmas } = await invented(prelude, 'pick N R -> pick N Q -> same R Q', '+D +E -S');
+    expect(lemmas.filter((each) => each.startsWith('void'))).toEqual([expect.not.stringContaining('mark')]);
+  });
+
   test('with one parameter for two of the same type', async () => {
     const prelude = `${TYPED}twin : tm -> tm -> type. twin/it : twin it it.
 twin/fn : twin (fn A M) (fn A N) <- ({x} {y} twin x y -> twin (M x) (N y)).

@@ -17,6 +17,7 @@ import {
   type Variable,
 } from '../../lf/term.js';
 import { visibleVariables } from '../../writing/naming.js';
+import { substitute } from '../../lf/substitute.js';
 import type { Unifier } from '../../lf/unify.js';
 import {
   indicesOf,
@@ -257,9 +258,11 @@ export function aboutAnything(conjecture: Conjecture, values = new Map<Variable,
     const { type } = goal;
     if (type.tag !== Tag.Constant) return goal;
     const { binders } = telescope(type.head.type);
-    if (binders.some(({ domain }) => domain.loose > 0)) return goal;
     const isFound = (index: Term): boolean => variablesOf([index]).some((each) => conjecture.found.includes(each));
-    const indices = type.args.map((index, at) => (isFound(index) ? index : free(standIn(binders[at].domain, index))));
+    if (binders.some(({ domain }) => domain.loose > 0) && type.args.some(isFound)) return goal;
+    const indices: Term[] = [];
+    for (const [at, index] of type.args.entries())
+      indices.push(isFound(index) ? index : free(standIn(substitute(binders[at].domain, indices), index)));
     return standIn(constant(type.head, indices), free(goal));
   });
   return { ...conjecture, goals };
