@@ -86,6 +86,18 @@ runs/ap : runs (ap M N) V <- runs M (fn A B) <- runs N W <- runs (B W) V.
     expect(text).toContain('%total R (claim R _ _ _).');
   });
 
+  test('that compares in three ways, for two outputs that need the same answer', async () => {
+    const prelude = `${NUMBERS}less : nat -> nat -> type. less/z : less z (s N). less/s : less M N -> less (s M) (s N).
+chain : type. end : chain. link : nat -> chain -> chain.
+put : nat -> chain -> chain -> type. put/end : put N end (link N end). put/same : put N (link N C) (link N C).
+put/here : less N M -> put N (link M C) (link N (link M C)).
+put/on : less M N -> put N C D -> put N (link M C) (link M D).
+finds : nat -> chain -> type. finds/here : finds N (link N C). finds/on : less M N -> finds N C -> finds N (link M C).
+`;
+    const { text } = await invented(prelude, '{N} {C} put N C D -> finds N D', '+N +C -P -F');
+    expect(text).toMatch(/^nat-eq-or-less-or-less : /m);
+  });
+
   test('whose premises are in the order that coverage needs', async () => {
     const prelude = `${TYPED}done : tm -> type. done/it : done it. done/fn : done (fn A M).
 runs : tm -> tm -> type. runs/it : runs it it. runs/fn : runs (fn A M) (fn A M).
@@ -137,6 +149,15 @@ twin/ap : twin (ap M N) (ap K L) <- twin M K <- twin N L.
 `;
     const { text } = await invented(prelude, 'twin M N -> has M A -> has N A', '+T +D -E');
     expect(text).toMatch(/\{\w+:twin (\w+) \1\}/);
+  });
+
+  test('by induction on a function, under one more binder', async () => {
+    const prelude = `${TYPED}near : tm -> tm -> type. near/it : near it it.
+near/fn : near (fn A M) (fn B N) <- ({x} near x x -> near (M x) (N x)).
+`;
+    const type = '({x} near x x -> near (M x) (N x)) -> near K L -> near (M K) (N L)';
+    const { text, lemmas } = await invented(prelude, type, '+D +E -F');
+    expect([lemmas, text]).toEqual([[], expect.stringContaining('%total D (claim D _ _).')]);
   });
 
   test('by a term that is many rules deep', async () => {

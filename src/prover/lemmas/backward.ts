@@ -2,7 +2,7 @@
 // Each method calls `next` for each solution until that returns true, and takes back what it solved before it returns.
 import { candidatesAmong } from '../../lf/clause-index.js';
 import { variablesOf } from '../../lf/generalise.js';
-import { expose, familyOf, whnf } from '../../lf/normalise.js';
+import { expose, familyOf, telescope, whnf } from '../../lf/normalise.js';
 import { rulesOf } from '../../lf/rule.js';
 import { apply, substitute } from '../../lf/substitute.js';
 import { constant, free, parameter, Tag, Variable, type ConstantRoot, type Term } from '../../lf/term.js';
@@ -34,6 +34,18 @@ const MAX_LEFTOVERS = 16;
 
 export function premiseOf(hypotheses: readonly Variable[], atom: Term): Term {
   return withExactFlags(quantify(universal(hypotheses), atom));
+}
+
+/** Goes under the binders of a goal, which become hypotheses. */
+function opened(goal: Variable, outer: Scope): { term: Term; target: ConstantRoot; scope: Scope } {
+  let [term, type]: Term[] = [free(goal), expose(goal.type)];
+  let scope = outer;
+  while (type.tag === Tag.Pi) {
+    const hypothesis = parameter(type.name, type.domain, scope.level + 1);
+    scope = { hypotheses: [...scope.hypotheses, hypothesis], level: hypothesis.level };
+    [term, type] = [apply(term, [free(hypothesis)]), expose(substitute(type.body, [free(hypothesis)]))];
+  }
+  return { term, target: type as ConstantRoot, scope };
 }
 
 export class Backward {
@@ -73,16 +85,9 @@ export class Backward {
   }
 
   solve(goal: Variable, outer: Scope, depth: number, next: Next): boolean {
-    let [term, type]: Term[] = [free(goal), expose(goal.type)];
-    let scope = outer;
-    while (type.tag === Tag.Pi) {
-      const hypothesis = parameter(type.name, type.domain, scope.level + 1);
-      scope = { hypotheses: [...scope.hypotheses, hypothesis], level: hypothesis.level };
-      [term, type] = [apply(term, [free(hypothesis)]), expose(substitute(type.body, [free(hypothesis)]))];
-    }
-    const target = type as ConstantRoot;
+    const { term, target, scope } = opened(goal, outer);
     const done = (solution: Term): boolean => this.given(term, solution, next);
-    const local = [...scope.hypotheses, ...(scope.added ?? []), ...this.results].filter(
+    const local = [...scope.hypotheses, ...(scope.added ?? []), ...this.results, ...this.holes].filter(
       (each) => familyOf(each.type) === target.head,
     );
     for (const fact of [...local.map(factOf), ...this.present.facts]) {
@@ -129,13 +134,16 @@ export class Backward {
     const solveFrom = (place: number): boolean => {
       if (place === own.length) return isEarlier(present, member) && rest();
       const { head: goal } = args[member.measure[place]] as Term & { head: Variable };
-      const takes = (fact: Fact): boolean =>
-        fact.family === familyOf(goal.type) &&
-        (expose(goal.type).tag === Tag.Pi || expose(fact.type).tag !== Tag.Pi
-          ? this.given(fact.type, goal.type, () => this.given(free(goal), fact.term, rest), true)
-          : this.useUnderParameters(fact.term, fact.type, goal.type, scope, [], (value) =>
-              this.given(free(goal), value, rest),
-            ));
+      const takes = (fact: Fact): boolean => {
+        if (fact.family !== familyOf(goal.type)) return false;
+        if (telescope(fact.type).binders.length <= telescope(goal.type).binders.length)
+          return this.given(fact.type, goal.type, () => this.given(free(goal), fact.term, rest), true);
+        // A part with more binders than the measure has is applied to the measure's own, and to the call's hypotheses.
+        const inner = opened(goal, scope);
+        return this.useUnderParameters(fact.term, fact.type, inner.target, { ...scope, ...inner.scope }, [], (value) =>
+          this.given(inner.term, value, rest),
+        );
+      };
       if (partsOf(own[place]).map(factOf).some(takes)) return true;
       const family = familyOf(goal.type);
       const built = this.shop.isEvidence(family) ? [] : builtPartsOf(own[place], family);

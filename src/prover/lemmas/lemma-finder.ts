@@ -25,6 +25,8 @@ export interface LemmaProver {
   /** Tells whether the conjecture has passed its test. */
   mayHold(conjecture: Conjecture, world: World): boolean;
   verdictOn(conjecture: Conjecture, world: World): Verdict;
+  /** Tells whether a longer test finds a counterexample. */
+  failsLongerTest(conjecture: Conjecture, world: World): boolean;
   /** Tells whether the conjecture is a theorem whose proof is under way. */
   isUnderWay(conjecture: Conjecture): boolean;
   /** Tells whether it has been proved, or is under way. */
@@ -129,23 +131,38 @@ export class LemmaFinder {
     const plain = holes.filter(({ goals }) => variablesOf([goals[0].type]).every((each) => variables.includes(each)));
     const types = plain.map(({ goals }) => goals[0].type).filter((type) => telescope(type).binders.length === 0);
     yield* this.byDecisions(types);
-    const pairs = types.flatMap((one, at) => types.slice(at + 1).map((other) => [one, other]));
+    const choices = types.flatMap((one, at) => types.slice(at + 1).map((other) => [one, other]));
     // A rule may apply only where two variables are the same.
-    for (const type of types) {
+    for (const [at, type] of types.entries()) {
       const [one, other, ...more] = variablesOf([type]);
       const isPair = other !== undefined && more.length === 0 && familyOf(one.type) === familyOf(other.type);
       const equation = isPair ? prover.types.equation(one.type, free(one), free(other)) : undefined;
-      if (equation !== undefined) pairs.push([equation, type]);
+      if (equation === undefined) continue;
+      const isConverse = (each: Term): boolean => sameElements(variablesOf([each]), [other, one]);
+      choices.push(
+        [equation, type],
+        ...types
+          .slice(at + 1)
+          .filter(isConverse)
+          .map((each) => [equation, type, each]),
+      );
     }
-    for (const pair of pairs) {
-      const conjecture = this.fewest({
-        givens: this.givens.all,
-        goals: [parameter('', prover.types.either(pair))],
-        found: [],
-      });
-      const lemma = conjecture && prover.prove(conjecture, world, this.effort);
-      if (lemma) yield present.with([callOn(present, lemma, conjecture)]);
+    for (const choice of choices) {
+      const whole = { givens: this.givens.all, goals: [parameter('', prover.types.either(choice))], found: [] };
+      const least = this.fewest(whole);
+      for (const conjecture of least ? [least, this.withUnused(whole, least)] : []) {
+        const lemma = prover.prove(conjecture, world, this.effort);
+        if (lemma === undefined) continue;
+        yield present.with([callOn(present, lemma, conjecture)]);
+        break;
+      }
     }
+  }
+
+  /** What a conjecture is true without may still be what its proof needs, such as the result of an induction. */
+  private withUnused(whole: Conjecture, least: Conjecture): Conjecture {
+    const isKept = (given: Variable): boolean => least.givens.includes(given) || this.givens.unused.includes(given);
+    return connected({ ...whole, givens: whole.givens.filter(isKept) });
   }
 
   /** Asks the lemmas that exist which alternative holds of the variables of each atom. */
@@ -174,15 +191,12 @@ export class LemmaFinder {
     const least = this.fewest(conjecture);
     if (least === undefined) return false;
     const isData = (family: Constant): boolean => !present.attempt.shop.isEvidence(family);
-    const unused = {
-      ...conjecture,
-      givens: conjecture.givens.filter((each) => least.givens.includes(each) || this.givens.unused.includes(each)),
-    };
     const isPlain = ({ type }: Variable): boolean => familyOf(type).implicit === 0;
     const apart = [...least.givens, ...least.goals].every(isPlain) ? withVariablesApart(least) : [];
     const proves = (each: Conjecture): boolean =>
       !prover.isUnderWay(each) && prover.mayHold(each, world) && this.proveLeanly(each);
-    if ([...apart, ...generalisations(least, isData), least, connected(unused)].some(proves)) return true;
+    if ([...apart, ...generalisations(least, isData), least, this.withUnused(conjecture, least)].some(proves))
+      return true;
     // The result of a call may have taken the place of plainer givens.
     const results = present.resultVariables();
     const plainer =

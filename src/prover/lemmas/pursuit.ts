@@ -9,8 +9,6 @@ import type { Proof, Theorem, Workshop, World } from './workshop.js';
 
 interface Prover extends LemmaProver {
   readonly shop: Workshop;
-  /** Tells whether a longer test finds a counterexample. */
-  failsLongerTest(conjecture: Conjecture, world: World): boolean;
   /** Proves the conjecture outside any case. The efforts up to `failedWith` are left out, and the others tried afresh. */
   proveAside(conjecture: Conjecture, world: World, effort: Effort, failedWith?: Effort): boolean;
   /** Tells, once, whether the theorem has had a clause for each case, and coverage could not see that. */

@@ -38,7 +38,7 @@ export function* strongerThan(
   world: World,
   kinds: Ties,
 ): Generator<Conjecture> {
-  const mayHold = (each: Conjecture): boolean => prover.mayHold(each, world);
+  const mayHold = (each: Conjecture): boolean => prover.mayHold(each, world) && !prover.failsLongerTest(each, world);
   const plain = loosenings(shop, conjecture);
   const untied = plain.find((each) => mayHold(each.conjecture));
   if (untied) return yield untied.conjecture;
