@@ -43,6 +43,8 @@ export function* strongerThan(
   const untied = plain.find((each) => mayHold(each.conjecture));
   if (untied) return yield untied.conjecture;
   if (kinds === 'none') return;
+  const invariant = kinds === 'any' && plain.length > 0 ? withInvariant(prover, shop, plain[0], world) : undefined;
+  if (invariant && mayHold(invariant)) yield invariant;
   const keys = new Keys();
   const distinct = new Map(
     [...plain, ...loosenings(shop, conjecture, true)].map((each) => [keys.ofKind(kindOf(each.conjecture)), each]),
@@ -63,8 +65,6 @@ export function* strongerThan(
     yield tie.tied;
     if (++count === MAX_TIES) break;
   }
-  const invariant = kinds === 'any' && plain.length > 0 ? withInvariant(prover, shop, plain[0], world) : undefined;
-  if (invariant && mayHold(invariant)) yield invariant;
 }
 
 /** Ties the new variables by a new judgment. It holds of their original values, and wherever the induction leads from there. */
