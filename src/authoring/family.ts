@@ -1,10 +1,11 @@
 // A family as the text has it: its declaration, its directives, and the signature at any place among them.
 import type { Checker } from '../check/checker.js';
 import type { ItemCheck } from '../check/item-check.js';
+import { remembered } from '../lf/lists.js';
 import type { Span } from '../lf/provenance.js';
 import type { Constant } from '../lf/term.js';
 import { itemSource } from '../project/development.js';
-import type { Location } from '../project/document.js';
+import type { Document, Location } from '../project/document.js';
 import { Entry } from '../project/entry.js';
 import type { Sequence } from '../project/project.js';
 import type { Source } from '../project/source.js';
@@ -28,8 +29,16 @@ export function placeOf({ sources }: Sequence, { origin, itemSpan }: Constant): 
   return { index, start: itemSpan.start + origin.shift, end: itemSpan.end + origin.shift };
 }
 
+/** Each stage of a proof asks about the same family, and the text may be long. */
+const lastMentions = new WeakMap<Document, Map<string, number>>();
+
+function lastMention({ document }: Source, name: string): number {
+  if (!lastMentions.has(document)) lastMentions.set(document, new Map());
+  return remembered(lastMentions.get(document) as Map<string, number>, name, () => lastWordIn(document.text, name));
+}
+
 /** Returns an offset within the last word of the text that is the name, or else 0. */
-function lastMention({ document: { text } }: Source, name: string): number {
+function lastWordIn(text: string, name: string): number {
   const isInName = (offset: number): boolean =>
     offset >= 0 && offset < text.length && isNameCharacter(text.charCodeAt(offset));
   let last = -1;

@@ -16,9 +16,9 @@ interface PlacedToken extends Token {
 }
 
 function placedTokens(text: string, dialect: Dialect): PlacedToken[] {
-  let depth = 0;
+  let [depth, line, feed] = [0, 0, text.indexOf('\n')];
   return tokensOf(text, dialect, { start: 0, end: text.length }).map((token) => {
-    const line = text.lastIndexOf('\n', token.start) + 1;
+    for (; feed >= 0 && feed < token.start; feed = text.indexOf('\n', line)) line = feed + 1;
     const placed = { ...token, line, column: token.end - line, depth };
     depth += nesting(token);
     return placed;
