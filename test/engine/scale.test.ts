@@ -160,3 +160,23 @@ ${extra}
   const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
   expect(summary).toMatch(expected);
 });
+
+test.each([
+  [true, /^OK/],
+  [false, /^1 error/],
+])('thousands of earlier cases leave the verdict on a later one alone: %s', async (isWhole, expected) => {
+  const bits = Array.from({ length: 14 }, (_, at) => `${' off'.repeat(at)} on${' _'.repeat(13 - at)}`);
+  const text = `${NAT}bit : type.  on : bit.  off : bit.
+kind : type.  word : ${'bit -> '.repeat(14)}kind.  sum : kind.
+odd : nat -> type.  odd/1 : odd (s z).  odd/s : odd (s (s N)) <- odd N.
+sums : nat -> nat -> nat -> type.  sums/z : sums z N N.  sums/s : sums (s M) N (s P) <- sums M N P.
+gap : kind -> nat -> nat -> type.  gap/word : gap (word${' _'.repeat(14)}) N P.
+gap/1 : gap sum N (s N).  gap/s : gap sum N (s (s P)) <- gap sum N P.
+apart : odd M -> sums M N P -> {K} gap K N P -> type.  %mode apart +A +B +K -G.
+${[...bits, ' off'.repeat(14)].map((each) => `- : apart _ _ (word${each}) gap/word.`).join('\n')}
+${isWhole ? '- : apart odd/1 _ sum gap/1.' : ''}
+- : apart (odd/s A) (sums/s (sums/s B)) sum (gap/s G) <- apart A B sum G.
+%worlds () (apart _ _ _ _).  %total A (apart A _ _ _).`;
+  const { summary } = await frameServer().ask('check', { file: folderWith({ 'a.elf': text })('a.elf') });
+  expect(summary).toMatch(expected);
+});

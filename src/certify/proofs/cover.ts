@@ -1,5 +1,5 @@
 // Splits a case until each part matches a pattern or is impossible. The splits are chosen as coverage chooses them.
-import { inOrderOfSplitting } from '../../judgments/coverage/order.js';
+import { SplitOrder } from '../../judgments/coverage/order.js';
 import type { Proof } from '../../kernel/input.js';
 import { familyOf, type Term, type Variable } from '../../kernel/term.js';
 import type { Match } from './match.js';
@@ -26,7 +26,7 @@ const MAX_BLIND_SPLITS = 5000;
 const UNPROVED: Proof = { step: 'cycle', instances: [] };
 
 export class Cover<Pattern> {
-  private cases = 0;
+  private readonly order = new SplitOrder();
 
   constructor(
     private readonly steps: Steps,
@@ -37,7 +37,7 @@ export class Cover<Pattern> {
   prove(patterns: readonly Pattern[], blindDepth?: number): Proof | undefined {
     const { steps, goal } = this;
     if (steps.isHopeless) return undefined;
-    this.cases++;
+    this.order.cases++;
     const live: Pattern[] = [];
     const obstacles: Variable[] = [];
     const further = goal.further();
@@ -58,12 +58,12 @@ export class Cover<Pattern> {
   }
 
   private split(obstacles: readonly Variable[], live: readonly Pattern[], blindDepth?: number): Proof | undefined {
-    const { steps, goal } = this;
+    const { steps, goal, order } = this;
     const again = (): Proof | undefined => this.prove(live, blindDepth);
     const isOnlyOne = obstacles.length > 0 && obstacles.every((each) => each === obstacles[0]);
-    const wanted = isOnlyOne
-      ? obstacles.slice(0, 1)
-      : inOrderOfSplitting(variablesOf(goal.terms), obstacles, this.cases);
+    const wanted = isOnlyOne ? obstacles.slice(0, 1) : order.wanted(variablesOf(goal.terms), obstacles);
+    const shortcut = order.tryShortcut(wanted, obstacles, () => this.split(obstacles, live, blindDepth));
+    if (shortcut !== undefined) return shortcut;
     const unclear: Variable[] = [];
     for (const variable of wanted) {
       let isClear = true;
@@ -71,7 +71,7 @@ export class Cover<Pattern> {
         isClear = steps.case.forgotten === 0;
         return isClear ? again() : undefined;
       });
-      if (proof !== undefined || steps.isHopeless) return proof;
+      if (proof !== undefined || steps.isHopeless || (isClear && order.isInShortcut)) return proof;
       if (!isClear) unclear.push(variable);
     }
     const variables = variablesOf(goal.terms);
@@ -80,6 +80,7 @@ export class Cover<Pattern> {
       const proof = steps.split(variable, again);
       if (proof !== undefined) return proof;
     }
+    if (order.isInShortcut) return undefined;
     const sizes = new Map(variables.map((variable) => [variable, this.countCases(variable, () => true)]));
     const fewestFirst = variables.sort((one, other) => (sizes.get(one) as number) - (sizes.get(other) as number) || 0);
     return this.splitBlindly(fewestFirst, live, blindDepth);

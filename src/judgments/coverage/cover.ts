@@ -12,7 +12,7 @@ import { violate, type Gap } from '../violation.js';
 import { Contraction } from './contract.js';
 import { givenVariables } from './given.js';
 import { Matcher, Match } from './match.js';
-import { inOrderOfSplitting } from './order.js';
+import { SplitOrder } from './order.js';
 import type { Splitter } from './split.js';
 import { twelfStep } from './twelf-steps.js';
 
@@ -54,7 +54,9 @@ export class Coverage {
   private readonly contraction: Contraction;
   private readonly ground: readonly Term[];
   private readonly start: number;
-  private cases = 0;
+  private readonly order = new SplitOrder();
+  /** The present shortcut has met a case that it cannot cover. */
+  private isShortcutLost = false;
   /** A split was given up halfway. Doing that at every depth takes exponential time, so each is now tried dry first. */
   private isWary = false;
   private isLookingAgain = false;
@@ -81,9 +83,9 @@ export class Coverage {
   cover(patterns = this.patterns, depth = 0): void {
     const { family, unifier } = this;
     unifier.tick();
-    if (this.missing.length >= MAX_MISSING) return;
+    if (this.missing.length >= MAX_MISSING || this.isShortcutLost) return;
     if (depth > MAX_SPLIT_DEPTH) violate({ rule: 'Cover-Limit', family, exceeded: 'depth' });
-    if (++this.cases > MAX_CASES) violate({ rule: 'Cover-Limit', family, exceeded: 'cases' });
+    if (++this.order.cases > MAX_CASES) violate({ rule: 'Cover-Limit', family, exceeded: 'cases' });
     const mark = unifier.mark();
     const known = this.missing.length;
     if (this.contraction.apply()) this.matchOrSplit(patterns, depth);
@@ -126,12 +128,22 @@ export class Coverage {
     const unmatched = this.unmatched(patterns);
     if (unmatched === undefined) return;
     const { live, variables } = unmatched;
+    const { order } = this;
     const { candidates } = this.matcher;
-    for (const variable of inOrderOfSplitting(variables, candidates, this.cases))
-      if (this.split(variable, live, depth)) return;
+    const wanted = order.wanted(variables, candidates);
+    if (order.tryShortcut(wanted, candidates, () => this.isCoveredByShortcut(live, depth))) return;
+    for (const variable of wanted) if (this.split(variable, live, depth)) return;
     const finite = this.smallestFiniteSplit(variables);
     if (finite !== undefined && this.split(finite, live, depth)) return;
-    if (!this.isLookingAgain || !this.passesSecondLook(live)) this.missing.push(this.gap());
+    if (order.isInShortcut) this.isShortcutLost = true;
+    else if (!this.isLookingAgain || !this.passesSecondLook(live)) this.missing.push(this.gap());
+  }
+
+  private isCoveredByShortcut(patterns: readonly Clause[], depth: number): boolean {
+    this.matchOrSplit(patterns, depth);
+    const { isShortcutLost } = this;
+    this.isShortcutLost = false;
+    return !isShortcutLost;
   }
 
   /** A file that passes here should pass in Twelf, so only a goal that Twelf dismisses gets a second look. */
