@@ -1,13 +1,12 @@
 // `%unique` checks that at most one clause applies to given inputs, and that its `-1` outputs are functions of them.
 import { candidatesAmong } from '../lf/clause-index.js';
 import { Clause, ClauseInstance } from '../lf/clause.js';
-import type { Mode } from '../lf/mode.js';
+import { positionsOf, type Mode } from '../lf/mode.js';
 import { conclusion } from '../lf/normalise.js';
 import { clash } from '../lf/rule.js';
 import type { Constant, ConstantRoot, Term } from '../lf/term.js';
 import { calleesOf, reachableFrom } from './call-graph.js';
 import { assumptionsIn, typeOfMember, type Block, type BlockMember } from './claims.js';
-import { positionsOf } from './coverage/cover.js';
 import { checkMemberModes, checkModes } from './modes/clauses.js';
 import { instantiateBlock } from './open.js';
 import { requireNoAliases, worldOf } from './preconditions.js';

@@ -1,11 +1,12 @@
 // Quick tests for the parts of a proof that look unused. They only spare work: a second check decides.
-import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
+import { Coverage } from '../../judgments/coverage/cover.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
 import { completeUnifier, type TheoryContext } from '../../judgments/theory.js';
 import { violationOf } from '../../judgments/violation.js';
 import { variablesOf } from '../../lf/generalise.js';
 import { candidatesAmong } from '../../lf/clause-index.js';
+import { positionsOf } from '../../lf/mode.js';
 import { familyOf } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
 import type { Constant } from '../../lf/term.js';

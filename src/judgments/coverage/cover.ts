@@ -2,7 +2,6 @@
 import { candidatesAmong } from '../../lf/clause-index.js';
 import { Clause } from '../../lf/clause.js';
 import { variablesOf } from '../../lf/generalise.js';
-import type { Mode } from '../../lf/mode.js';
 import { conclusion, familyOf, forEachVariable } from '../../lf/normalise.js';
 import { free, type Constant, type Term, type Variable } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
@@ -23,12 +22,6 @@ export const MAX_MISSING = 100;
 export const MAX_SECOND_LOOKS = 5;
 const SECOND_LOOK_DEPTH = 5;
 const SECOND_LOOK_SPLITS = 5000;
-
-export function positionsOf(modes: readonly Mode[], wanted: Mode): number[] {
-  const positions: number[] = [];
-  for (let position = 0; position < modes.length; position++) if (modes[position] === wanted) positions.push(position);
-  return positions;
-}
 
 interface CoverageGoal {
   /** The type is closed, and has any hypotheses around the atom. */

@@ -1,13 +1,13 @@
 // Input coverage checks that a family's clauses, and the assumptions of its worlds, take every ground input.
 import { Clause } from '../../lf/clause.js';
-import type { Mode } from '../../lf/mode.js';
+import { positionsOf, type Mode } from '../../lf/mode.js';
 import { substitute } from '../../lf/substitute.js';
 import { constant, free, Tag, type Constant, type Term } from '../../lf/term.js';
 import type { Block, BlockMember } from '../claims.js';
 import { requireNoAliases, worldOf } from '../preconditions.js';
 import { completeUnifier, type TheoryContext } from '../theory.js';
 import { violate, type Gap } from '../violation.js';
-import { Coverage, positionsOf } from './cover.js';
+import { Coverage } from './cover.js';
 import { Splitter } from './split.js';
 
 /** Rule Cover-Inputs. Returns the inputs that neither the family's clauses nor `extraPatterns` take. */

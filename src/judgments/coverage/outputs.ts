@@ -1,5 +1,6 @@
 // Output coverage checks that each premise of a clause is total, and takes whatever its family returns.
 import { Clause } from '../../lf/clause.js';
+import { positionsOf } from '../../lf/mode.js';
 import { asPi, asVariable, forEachVariable } from '../../lf/normalise.js';
 import { Scope } from '../../lf/scope.js';
 import { abstractOver, mentionsIndex, substitute } from '../../lf/substitute.js';
@@ -20,7 +21,7 @@ import { OpenClause } from '../open.js';
 import { modesOf, worldOf } from '../preconditions.js';
 import { completeUnifier, type Theory, type TheoryContext } from '../theory.js';
 import { violate, type Path } from '../violation.js';
-import { Coverage, positionsOf } from './cover.js';
+import { Coverage } from './cover.js';
 import { Splitter } from './split.js';
 
 /** A binder around an assumption is a variable of its block, or a parameter. */

@@ -1,11 +1,12 @@
 // A case that is too general to be proved is split into cases that have more constructors in their inputs.
 import { measuredBy } from '../../judgments/claims.js';
-import { Coverage, positionsOf } from '../../judgments/coverage/cover.js';
+import { Coverage } from '../../judgments/coverage/cover.js';
 import { Splitter } from '../../judgments/coverage/split.js';
 import { OpenClause } from '../../judgments/open.js';
 import type { TheoryContext } from '../../judgments/theory.js';
 import { Clause } from '../../lf/clause.js';
 import { Generalisation, variablesOf } from '../../lf/generalise.js';
+import { positionsOf } from '../../lf/mode.js';
 import { familyOf } from '../../lf/normalise.js';
 import { free, pi, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
