@@ -122,7 +122,7 @@ export class Scheduler {
 
   private async certify(round: Round, project: Followed): Promise<void> {
     if (!project.latest?.awaitsKernel) return;
-    const { problems, caveats } = await this.ask(round, 'live', { ...project.subject, certify: true });
+    const { problems, caveats } = await this.ask(round, 'live', { ...project.subject, certify: true }, true);
     project.latest = this.report(round, project, { problems, caveats, basis: project.files });
     const near = (file: string): number => Number(identityOf(file) === project.lastEdited);
     project.unexplained = problems
@@ -167,7 +167,10 @@ export class Scheduler {
     return findings;
   }
 
-  /** Any other request interrupts a live check, which is then sent again and goes on from the item that it was at. */
+  /**
+   * Any other request interrupts a live check, which is then sent again and goes on from the item that it was at.
+   * What is not urgent `waitsForSearches`, since a search that gives way must load the project again in another worker.
+   */
   private async ask<M extends WorkerMethod>(
     { buffers, signal }: Round,
     method: M,
