@@ -191,7 +191,8 @@ export class Backward {
     effort.spend();
     const begun = begin(unifier, goal, move, callCount + 1);
     let isOver = false;
-    if (begun && unifier.wake()) {
+    // A later move can make the input of an earlier call depend on that call's result.
+    if (begun && unifier.wake() && !calls.some((call) => call.isCircular)) {
       const { call } = begun;
       const next: Then = call ? (left) => !call.isCircular && then(left) : then;
       if (call) this.open(call, goal);

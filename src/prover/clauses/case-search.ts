@@ -114,7 +114,8 @@ export class CaseSearch<T> {
     const { forward, backward, search } = this;
     this.imitate(steps);
     if (this.result !== undefined) return this.result;
-    const limit = Math.log(steps) - 4;
+    const { costLimit } = EFFORT;
+    const limit = costLimit.least + costLimit.perLog * Math.log(steps / costLimit.steps);
     const facts = search.facts.all.length + EFFORT.factsPerRootOfSteps * Math.sqrt(steps);
     const { effort } = search;
     const end = effort.used + steps * EFFORT.forward;

@@ -15,6 +15,12 @@ const MAX_STEPS_FOR_BREVITY = 15_000;
 const STEPS_TO_GLANCE = 400;
 const MAX_DEPTH = 5;
 
+/** A split that has not led anywhere gets an ever smaller share of the steps, unless most of its cases are finished. */
+function promiseOf(cases: readonly { readonly isOver: boolean }[], steps: number): number {
+  const finished = cases.filter(({ isOver }) => isOver).length / cases.length;
+  return Math.min(EFFORT.splitsFadeAfter / steps, 1) ** (EFFORT.splitsFade * (1 - finished ** 2 / 2));
+}
+
 export class Case<T extends Accepted> {
   private clauses: T[] | undefined;
   private searches: CaseSearch<T>[] | undefined;
@@ -70,7 +76,9 @@ export class Case<T extends Accepted> {
     this.untried ??= this.depth < MAX_DEPTH ? this.splitting(this.inverted ?? this.sketch).splits() : [];
     if (this.isWhole && this.splits.length === 0) this.skeleton ??= this.skeletonOf();
     if (this.skeleton) {
-      const own = this.isSkeletonFinal ? steps : (2 * steps) / (this.skeleton.length + 1);
+      const own = this.isSkeletonFinal
+        ? steps
+        : (2 * steps * promiseOf(this.skeleton, steps)) / (this.skeleton.length + 1);
       if (!this.skeleton.map((each) => each.attempt(own)).includes(false))
         return this.finishBy(this.skeleton, this.isSkeletonFinal ? 0 : steps);
     }
@@ -79,7 +87,7 @@ export class Case<T extends Accepted> {
       const cases = this.splits[at];
       if (cases.some(({ isHopeless }) => isHopeless)) continue;
       share /= Math.min(cases.length + EFFORT.splitOverhead, 4);
-      if (cases.every((each) => each.attempt(share))) return this.finishBy(cases, steps);
+      if (cases.every((each) => each.attempt(share * promiseOf(cases, steps)))) return this.finishBy(cases, steps);
     }
     this.isHopeless =
       (this.skeleton ?? []).every(({ isOver }) => isOver) &&

@@ -19,13 +19,20 @@ interface Candidates {
   readonly named: number;
 }
 
+/** Counts the arguments that are written. */
+export function arityOf({ type, implicit }: Constant): number {
+  return telescope(type).binders.length - implicit;
+}
+
 /** Returns for each of `ours` the place of its counterpart, or -1. The likest are paired first, and equals in order. */
 function matched<T>(theirs: readonly T[], ours: readonly T[], likeness: (their: T, our: T) => number): number[] {
   const pairs = theirs.flatMap((one, their) =>
     ours.map((other, our) => ({ their, our, weight: likeness(one, other) })),
   );
   const places = ours.map(() => -1);
-  for (const { their, our, weight } of pairs.sort((one, other) => other.weight - one.weight))
+  const rank = ({ their, our, weight }: (typeof pairs)[number]): number =>
+    weight + (their === our && theirs.length === ours.length ? TYPE_LIKENESS.samePlace : 0);
+  for (const { their, our, weight } of pairs.sort((one, other) => rank(other) - rank(one)))
     if (weight > 0 && places[our] < 0 && !places.includes(their)) places[our] = their;
   return places;
 }
@@ -161,25 +168,22 @@ export class Counterparts {
     const isUsable = (lemma: Lemma): boolean => allows(lemma.family) && library.fits(lemma);
     const meant = atom.head === this.family ? library.family : this.model.rename(atom.head);
     const named = [...new Set([meant, atom.head])].flatMap((family) => library.lemmaOf(family) ?? []).filter(isUsable);
-    const likeness = new Map<Lemma, number>();
-    for (const arg of atom.args.slice(atom.head.implicit)) {
-      const fact = this.facts.get(headOf(arg) as Variable);
-      const takers = new Set((fact ? library.inputsOf(fact.rule.head.head) : []).map(({ lemma }) => lemma));
-      for (const lemma of takers)
-        likeness.set(
-          lemma,
-          (likeness.get(lemma) ?? 0) +
-            Math.max(nameSimilarity(meant, lemma.family), nameSimilarity(atom.head, lemma.family)),
-        );
+    const facts = atom.args.slice(atom.head.implicit).flatMap((arg) => this.facts.get(headOf(arg) as Variable) ?? []);
+    // Each lemma counts once for every fact of the call that it may take.
+    const counts = new Map<Lemma, number>();
+    for (const { rule } of facts) {
+      for (const lemma of new Set(library.inputsOf(rule.head.head).map((each) => each.lemma)))
+        counts.set(lemma, (counts.get(lemma) ?? 0) + 1);
     }
-    const arity = ({ type, implicit }: Constant): number => telescope(type).binders.length - implicit;
-    const others = [...likeness]
-      .filter(([lemma, weight]) => weight > 0 && !named.includes(lemma) && isUsable(lemma))
-      .map(([lemma, weight]) => ({
-        lemma,
-        weight: weight / (1 + Math.abs(arity(lemma.family) - arity(atom.head))) ** 2,
-      }))
-      .sort((one, other) => other.weight - one.weight);
-    return { lemmas: [...named, ...others.slice(0, MAX_OTHER_LEMMAS).map(({ lemma }) => lemma)], named: named.length };
+    const weightOf = ({ family }: Lemma): number =>
+      Math.max(nameSimilarity(meant, family), nameSimilarity(atom.head, family)) /
+      (1 + Math.abs(arityOf(family) - arityOf(atom.head))) ** 2;
+    const others = [...counts]
+      .filter(([lemma]) => !named.includes(lemma) && isUsable(lemma))
+      .map(([lemma, count]) => ({ lemma, weight: count * weightOf(lemma) }))
+      .filter(({ weight }) => weight > 0)
+      .sort((one, other) => other.weight - one.weight)
+      .slice(0, MAX_OTHER_LEMMAS);
+    return { lemmas: [...named, ...others.map(({ lemma }) => lemma)], named: named.length };
   }
 }

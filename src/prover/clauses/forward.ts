@@ -98,7 +98,9 @@ export class Forward {
     const isMeasure = lemma.demands.some((demands) => demands.some(({ lower }) => lower === position));
     const isData = !isProposition(library.context, family);
     // A contradiction that follows from the facts is nearly always the proof.
-    const usual = Math.max(-Math.log(chance) / (lemma.refutes ? 4 : 1), CALL_COST.least) + Number(isData);
+    const arity = fact.rule.binders.length;
+    const fit = arity > 0 && telescope(type).binders.length === arity ? CALL_COST.sameHypotheses : 0;
+    const usual = Math.max(fit - Math.log(chance) / (lemma.refutes ? 4 : 1), CALL_COST.least) + Number(isData);
     const ownCost = isMeasure && lemma.family === library.family ? 0 : usual;
     this.schedule(fact.cost + ownCost, () => {
       if (!library.fits(lemma)) return;
@@ -174,7 +176,7 @@ export class Forward {
         return goals;
       };
       const found = (left: number): boolean => {
-        if (repeatsHypothesis(call.inputs[slot] as Goal)) return false;
+        if (repeatsHypothesis(call.inputs[slot] as Goal) || call.hasIdleBlock) return false;
         this.plan(call, lemma, ownCost + CALL_COST.inputShare * (bound - left) + CALL_COST.guess * backward.guesses);
         return ++count >= MAX_SOLUTIONS;
       };
@@ -183,7 +185,7 @@ export class Forward {
       );
       const isWorthMore = isPersistent
         ? retries === 0 || (retries < MAX_RETRIES && backward.wasCutShort)
-        : retries === 0 && count === 0 && hasBlocks;
+        : retries === 0 && count === 0;
       if (!isOver) this.attempt(trial, ownCost, retries, extensions + 1);
       else if (isWorthMore) this.attempt(trial, ownCost, retries + 1);
     });

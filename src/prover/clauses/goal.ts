@@ -54,7 +54,7 @@ export interface Lead {
   /** Returns the moves for the goal, with the costs that the clause suggests. */
   choose(goal: Goal, usual: readonly Costed[]): Costed[];
   /** Leads the subgoals and the inputs of the goal's step. */
-  follow(goal: Goal, step: Step): void;
+  follow(step: Step): void;
 }
 
 export interface GoalOptions {

@@ -1,6 +1,6 @@
 // A long clause often has a twin: the case of a like rule, or the same case of a like lemma. The search makes that clause's
 // calls one by one, on the facts that correspond to its variables, and departs from it where the types demand.
-import { conclusion, familyOf, isJudgment, telescope } from '../../lf/normalise.js';
+import { conclusion, familyOf, isDerivation, telescope } from '../../lf/normalise.js';
 import { constant, type ConstantRoot, type Term } from '../../lf/term.js';
 import { Unifier } from '../../lf/unify.js';
 import { visibleVariables } from '../../writing/naming.js';
@@ -15,6 +15,16 @@ import type { SearchContext } from './moves.js';
 import { OpenSketch } from './splitting.js';
 import { OpenCall } from './steps.js';
 import { IMITATION } from './weights.js';
+
+const LAST_ROUND = IMITATION.bounds.length - 1;
+/** The last round is dear, so it tries only so many lemmas besides those that go by the model's name. */
+const LEMMAS_IN_LAST_ROUND = 1;
+
+/** A call, and the premise of the model that it follows. */
+interface Following {
+  readonly plan: Plan;
+  readonly premise: Term | undefined;
+}
 
 export class Imitation {
   private readonly clause: OpenSketch;
@@ -42,7 +52,7 @@ export class Imitation {
       const { lemmas, named } = this.counterparts.lemmasFor(conclusion(premise));
       const round = IMITATION.bounds.findIndex((_, at) =>
         lemmas
-          .slice(0, at < 2 ? undefined : Math.max(named, 2))
+          .slice(0, at === LAST_ROUND ? named + LEMMAS_IN_LAST_ROUND : undefined)
           .some((lemma, rank) => this.makeCall(premise, lemma, at, rank < named)),
       );
       this.departures += round < 0 ? IMITATION.failure : round / 2;
@@ -60,65 +70,65 @@ export class Imitation {
   }
 
   private makeCall(premise: Term, lemma: Lemma, round: number, isNamed: boolean): boolean {
-    const { search, backward, made, counterparts, leads } = this;
-    const { binders, target } = telescope(premise);
-    const families = binders.map(({ domain }) => familyOf(domain));
+    const { backward, made, counterparts } = this;
+    const calls = this.findCall(premise, lemma, round, isNamed);
+    if (calls === undefined) return false;
+    const after = Math.max(-1, ...[...counterparts.facts.values()].map((fact) => fact.after));
+    const departures = this.departures + round / 2;
+    const cost = Math.min(IMITATION.cost + IMITATION.costPerDeparture * departures, IMITATION.mostCost);
+    const plans = calls.map(({ plan }) => plan);
+    const all = made.imitate(plans, cost, after, round === 0);
+    if (all === undefined) return false;
+    for (const { plan, premise } of calls) {
+      const { family, slots } = plan.callee;
+      const args = all.get(plan)?.filter((_, slot) => slots[slot].position >= 0);
+      if (args && premise) counterparts.pairArguments(conclusion(premise), constant(family, args), 'output');
+    }
+    backward.moves.forget();
+    return true;
+  }
+
+  /** Returns the call of the lemma last, after those that give its inputs. */
+  private findCall(premise: Term, lemma: Lemma, round: number, isNamed: boolean): Following[] | undefined {
+    const { search, backward, made, leads } = this;
+    const families = telescope(premise).binders.map(({ domain }) => familyOf(domain));
     const callee = search.library.calleeUnder(lemma, families);
-    if (callee === undefined || search.banned.has(callee)) return false;
-    // A call that takes none of the derivations that the model passes has nothing to do with the model.
-    const modes = search.library.context.theory.modes.get(target.head) ?? [];
-    const passed = target.args
-      .flatMap((arg, at) => (at >= target.head.implicit && modes[at] === 'input' ? visibleVariables(arg) : []))
-      .filter(({ type }) => isJudgment(familyOf(type)));
-    const meant = passed.flatMap((each) => counterparts.facts.get(each) ?? []);
-    let plans: { plan: Plan; premise: Term | undefined }[] | undefined;
-    backward.moves.mode = round === IMITATION.bounds.length - 1 ? 'goals' : 'facts';
+    if (callee === undefined || search.banned.has(callee)) return undefined;
+    let calls: Following[] | undefined;
+    let call: OpenCall;
+    const found = (): boolean => {
+      if (call.isCircular || !this.isFaithful(call, conclusion(premise), round, isNamed)) return false;
+      const helpers = backward.calls.map((each) => ({ plan: made.planOf(each), premise: leads.premises.get(each) }));
+      calls = [...helpers, { plan: made.planOf(call), premise }];
+      return true;
+    };
+    backward.moves.mode = round === LAST_ROUND ? 'goals' : 'facts';
     for (const demands of lemma.demands) {
-      let call: OpenCall;
       const pose = (later: Goal[]): Goal[] => {
         call = new OpenCall(search.unifier, callee, 0);
         const goals = call.pose(demands, undefined, later);
         leads.leadInputs(callee, call.inputs, premise);
         return goals;
       };
-      const found = (): boolean => {
-        const used = call.inputs
-          .flatMap((goal) => goal?.facts() ?? [])
-          .filter(({ type }) => isJudgment(familyOf(type)));
-        const lacking = meant.filter((fact) => !used.includes(fact)).length;
-        const isFaithful =
-          passed.length === 0 ||
-          (isNamed && round < 2 && (backward.calls.length > 0 || used.length > 0)) ||
-          (used.length > 0 && lacking <= (isNamed ? meant.length - 1 : Math.min(round, meant.length - 1)));
-        if (call.isCircular || !isFaithful) return false;
-        plans = [...backward.calls, call].map((each) => ({
-          plan: made.planOf(each),
-          premise: each === call ? premise : leads.premises.get(each),
-        }));
-        return true;
-      };
-      if (plans === undefined)
-        search.effort.within(IMITATION.steps, () => backward.run(pose, IMITATION.bounds[round], found));
+      if (!calls) search.effort.within(IMITATION.steps, () => backward.run(pose, IMITATION.bounds[round], found));
     }
-    if (plans === undefined) return false;
-    const after = Math.max(-1, ...[...counterparts.facts.values()].map((fact) => fact.after));
-    const cost = Math.min(
-      IMITATION.cost + IMITATION.costPerDeparture * (this.departures + round / 2),
-      IMITATION.mostCost,
-    );
-    const all = made.imitate(
-      plans.map(({ plan }) => plan),
-      cost,
-      after,
-      round === 0,
-    );
-    if (all === undefined) return false;
-    for (const { plan, premise } of plans) {
-      const [values, { family, slots }] = [all.get(plan), plan.callee];
-      const args = values?.filter((_, slot) => slots[slot].position >= 0);
-      if (args && premise) counterparts.pairArguments(conclusion(premise), constant(family, args), 'output');
-    }
-    backward.moves.forget();
-    return true;
+    return calls;
+  }
+
+  /**
+   * A call that takes none of the derivations that the model passes has nothing to do with the model. A lemma of another
+   * name must take them all, but for one in each later round.
+   */
+  private isFaithful(call: OpenCall, { head, args }: ConstantRoot, round: number, isNamed: boolean): boolean {
+    const modes = this.search.library.context.theory.modes.get(head) ?? [];
+    const passed = args
+      .flatMap((arg, at) => (at >= head.implicit && modes[at] === 'input' ? visibleVariables(arg) : []))
+      .filter(({ type }) => isDerivation(type));
+    const used = call.inputs.flatMap((goal) => goal?.facts() ?? []).filter(({ type }) => isDerivation(type));
+    if (passed.length === 0) return true;
+    if (isNamed && round < LAST_ROUND) return used.length + this.backward.calls.length > 0;
+    const meant = passed.flatMap((each) => this.counterparts.facts.get(each) ?? []);
+    const lacking = meant.filter((fact) => !used.includes(fact)).length;
+    return lacking < meant.length && (isNamed || lacking <= round);
   }
 }

@@ -1,11 +1,11 @@
 // A term of a like clause leads the search for its counterpart. Where the term is the result of a premise, the search
 // may make that call again, so that the goal decides what the call's own inputs leave open.
 import { asVariable, conclusion, familyOf, telescope, whnf } from '../../lf/normalise.js';
-import { free, isRoot, Tag, type Constant, type Term, type Variable } from '../../lf/term.js';
+import { Constant, free, isRoot, Tag, Variable, type Term } from '../../lf/term.js';
 import { argumentFamiliesOf } from '../../writing/terms.js';
 import type { Renaming } from './analogy.js';
 import type { Callee } from './callee.js';
-import type { Counterparts } from './counterparts.js';
+import { arityOf, type Counterparts } from './counterparts.js';
 import type { Call } from './facts.js';
 import type { CallMove, Costed, Goal, Lead, Move, Step } from './goal.js';
 import type { SearchContext } from './moves.js';
@@ -21,6 +21,13 @@ interface Source {
   readonly order: readonly number[];
 }
 
+/** A term of the model, as its head and what that is applied to. A bound variable is its hypothesis, if it has one. */
+interface Place {
+  readonly head: Constant | Variable | undefined;
+  readonly terms: readonly Term[];
+  readonly around: Hypotheses;
+}
+
 interface Argument {
   readonly family: Constant;
   readonly term: Term;
@@ -29,7 +36,9 @@ interface Argument {
 export class Leads {
   /** The premise that each open call follows. */
   readonly premises = new WeakMap<Call, Term>();
-  private readonly sources = new Map<Variable, Source>();
+  /** The same, for each move that makes a call again. */
+  private readonly followed = new WeakMap<Move, Term>();
+  private readonly sources = new Map<Place['head'], Source>();
 
   constructor(
     private readonly search: SearchContext,
@@ -71,6 +80,7 @@ export class Leads {
     });
   }
 
+  /** `outer` stand for the binders around the term, and `own` for those of the function that it is. */
   leadOf(written: Term, outer: Hypotheses, own: readonly Variable[]): Lead | undefined {
     const around = [...outer];
     const extra: Term[] = [];
@@ -82,61 +92,57 @@ export class Leads {
     for (; term.tag === Tag.Lambda; term = whnf(term.body)) around.push(undefined);
     if (!isRoot(term)) return undefined;
     const head = term.tag === Tag.Bound ? around[around.length - 1 - term.head] : term.head;
-    const rule = term.tag === Tag.Constant ? term.head : undefined;
-    const variable = rule ? undefined : (head as Variable | undefined);
-    const source = variable && this.sources.get(variable);
-    const terms = [...term.args, ...extra];
-    const again: Move[] = [];
-    const args = (): Argument[] => {
-      const families = variable ? telescope(variable.type).binders.map(({ domain }) => familyOf(domain)) : [];
-      const order = source?.order ?? [];
-      return terms
-        .slice(0, families.length)
-        .map((_, at) => ({ family: families[order[at] ?? at], term: terms[order[at] ?? at] }))
-        .filter(({ term }) => term !== undefined);
-    };
-    const costOf = ({ move, cost }: Costed, { hypotheses }: Goal): number => {
-      const aside = IMITATION.otherFact + IMITATION.usualShare * cost;
-      if (move.kind === 'hypothesis') return hypotheses[move.index] === head ? 0 : aside;
-      if (move.kind === 'fact') return variable && this.counterparts.facts.get(variable) === move.fact ? 0 : aside;
-      if (move.kind !== 'rule' || rule === undefined) return cost + IMITATION.departure;
-      if (move.rule === this.rename(rule)) return 0;
-      if (move.rule === rule) return IMITATION.sameRule;
-      return arityOf(move.rule) === arityOf(rule)
-        ? IMITATION.otherRule + IMITATION.usualShare * cost
-        : cost + IMITATION.departure / 2;
-    };
-    const choose = (goal: Goal, usual: readonly Costed[]): Costed[] => {
-      const calls = source && !goal.demand && !goal.term ? this.callsFor(goal, source, args(), around) : [];
-      again.push(...calls.map(({ move }) => move));
-      return [...usual.map((each) => ({ move: each.move, cost: costOf(each, goal) })), ...calls];
-    };
-    const follow = (_: Goal, { move, instance, subgoals, inputs }: Step): void => {
-      if (move.kind === 'call' && source && again.includes(move)) this.leadInputs(move.callee, inputs, source.premise);
-      let leading: (Term | undefined)[] = [];
-      if (move.kind === 'rule')
-        leading = rule ? this.counterparts.positions(rule, move.rule).map((at) => terms[at]) : [];
-      else {
-        const theirs = args();
-        const ours = instance.clause.binders.map(({ domain }) => familyOf(domain));
-        const families = theirs.map(({ family }) => family);
-        leading = this.counterparts.places(families, ours).map((place) => theirs[place]?.term);
-      }
-      subgoals.forEach((subgoal, slot) => {
-        const arg = leading[slot];
-        if (subgoal && arg) subgoal.lead = this.leadOf(arg, around, subgoal.ownHypotheses);
-      });
-    };
-    return { choose, follow };
+    const place = { head, terms: [...term.args, ...extra], around };
+    return { choose: (goal, usual) => this.choose(place, goal, usual), follow: (step) => this.follow(place, step) };
+  }
+
+  private choose(place: Place, goal: Goal, usual: readonly Costed[]): Costed[] {
+    const source = this.sources.get(place.head);
+    const calls = source && !goal.demand && !goal.term ? this.callsFor(goal, source, place) : [];
+    return [...usual.map((each) => ({ move: each.move, cost: this.costOf(place, goal, each) })), ...calls];
+  }
+
+  private costOf({ head }: Place, { hypotheses }: Goal, { move, cost }: Costed): number {
+    const aside = IMITATION.otherFact + IMITATION.usualShare * cost;
+    if (move.kind === 'hypothesis') return hypotheses[move.index] === head ? 0 : aside;
+    if (move.kind === 'fact') return this.counterparts.facts.get(head as Variable) === move.fact ? 0 : aside;
+    if (move.kind !== 'rule' || !(head instanceof Constant)) return cost + IMITATION.departure;
+    if (move.rule === this.rename(head)) return 0;
+    if (move.rule === head) return IMITATION.sameRule;
+    return arityOf(move.rule) === arityOf(head)
+      ? IMITATION.otherRule + IMITATION.usualShare * cost
+      : cost + IMITATION.departure / 2;
+  }
+
+  private follow(place: Place, { move, instance, subgoals, inputs }: Step): void {
+    const { head, terms, around } = place;
+    const premise = this.followed.get(move);
+    if (premise && move.kind === 'call') this.leadInputs(move.callee, inputs, premise);
+    let leading: (Term | undefined)[] = [];
+    if (move.kind !== 'rule') {
+      const args = this.argumentsAt(place);
+      const ours = instance.clause.binders.map(({ domain }) => familyOf(domain));
+      const theirs = args.map(({ family }) => family);
+      leading = this.counterparts.places(theirs, ours).map((at) => args[at]?.term);
+    } else if (head instanceof Constant) leading = this.counterparts.positions(head, move.rule).map((at) => terms[at]);
+    subgoals.forEach((subgoal, slot) => {
+      const term = leading[slot];
+      if (subgoal && term) subgoal.lead = this.leadOf(term, around, subgoal.ownHypotheses);
+    });
+  }
+
+  /** Lists what a variable is applied to. For a result, the order is that of the binders of its premise. */
+  private argumentsAt({ head, terms }: Place): Argument[] {
+    const binders = head instanceof Variable ? telescope(head.type).binders : [];
+    const order = this.sources.get(head)?.order ?? [];
+    return binders
+      .map((_, at) => order[at] ?? at)
+      .flatMap((at) => (at < terms.length ? { family: familyOf(binders[at].domain), term: terms[at] } : []));
   }
 
   /** Lists the calls that follow the premise, and return the goal under the hypotheses that the model passes. */
-  private callsFor(
-    goal: Goal,
-    { premise, position }: Source,
-    args: readonly Argument[],
-    around: Hypotheses,
-  ): Costed<CallMove>[] {
+  private callsFor(goal: Goal, { premise, position }: Source, place: Place): Costed<CallMove>[] {
+    const { around } = place;
     const { library, banned } = this.search;
     const { binders, target } = telescope(premise);
     const { lemmas, named } = this.counterparts.lemmasFor(conclusion(premise));
@@ -149,7 +155,7 @@ export class Leads {
       );
       if (callee === undefined || banned.has(callee)) return [];
       const slot = callee.slotOf(own);
-      const spare = [...args];
+      const spare = this.argumentsAt(place);
       const hypotheses = telescope(callee.telescope.binders[slot].domain).binders.map(({ domain }) => {
         const at = spare.findIndex(({ family }) => family === familyOf(domain));
         const passed = at < 0 ? undefined : asVariable(spare.splice(at, 1)[0].term);
@@ -158,14 +164,11 @@ export class Leads {
         );
       });
       const cost = IMITATION.callAgain + (rank < named ? 0 : IMITATION.otherLemma);
-      return lemma.demands.map((demands) => ({
-        move: { kind: 'call', lemma, callee, demands, slot, hypotheses } as const,
-        cost,
-      }));
+      return lemma.demands.map((demands) => {
+        const move: CallMove = { kind: 'call', lemma, callee, demands, slot, hypotheses };
+        this.followed.set(move, premise);
+        return { move, cost };
+      });
     });
   }
-}
-
-function arityOf({ type, implicit }: Constant): number {
-  return telescope(type).binders.length - implicit;
 }

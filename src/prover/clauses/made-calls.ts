@@ -25,6 +25,10 @@ export interface Plan {
 /** The value of each slot, for each plan that has become a call. */
 type Values = ReadonlyMap<Plan, readonly Term[]>;
 
+function resultsOf({ callee, values }: Plan): Variable[] {
+  return values.flatMap((value, slot) => (callee.slots[slot].isOutput ? (value as FreeRoot).head : []));
+}
+
 export class MadeCalls {
   readonly all: Call[] = [];
   /** The values of each call that was made, by what it says. */
@@ -62,7 +66,7 @@ export class MadeCalls {
     return !isMade && this.make(plans, cost, after, false) !== undefined;
   }
 
-  /** Returns the values of each plan. An `isExact` call adds even results that are known, since later calls take those. */
+  /** Returns the values of each plan. If an `isExact` call has results that are known, those facts stand for them. */
   imitate(plans: readonly Plan[], cost: number, after: number, isExact: boolean): Values | undefined {
     const wanted = plans[plans.length - 1];
     const known = wanted.bounds.size === 0 ? this.byIndices.get(this.keyOf(wanted)) : undefined;
@@ -77,8 +81,6 @@ export class MadeCalls {
 
   private make(plans: readonly Plan[], cost: number, after: number, isAlways: boolean): Values | undefined {
     const { unifier, facts, library } = this.search;
-    const resultsOf = ({ callee, values }: Plan): Variable[] =>
-      values.flatMap((value, slot) => (callee.slots[slot].isOutput ? (value as FreeRoot).head : []));
     const renamed = new Map<Variable, Term>();
     const opened = new Map<Plan, Term[] | undefined>();
     let isCircular = false;
@@ -103,7 +105,12 @@ export class MadeCalls {
     const first = unifier.nextSerial;
     open(wanted);
     const outputs = resultsOf({ ...wanted, values: opened.get(wanted) as Term[] });
-    if (isCircular || (!isAlways && wanted.bounds.size === 0 && this.areKnown(outputs))) return undefined;
+    if (isCircular) return undefined;
+    const known = wanted.bounds.size === 0 ? this.known(outputs, opened.get(wanted) as Term[]) : undefined;
+    if (known && !isAlways) return undefined;
+    const isOld = (value: Term, slot: number): boolean =>
+      !wanted.callee.slots[slot].isOutput || variablesOf([value]).every(({ serial }) => serial < first);
+    if (outputs.length > 0 && known?.every(isOld)) return new Map([[wanted, known]]);
     if (outputs.length > 0) this.invertResults(wanted.callee, opened.get(wanted) as Term[], outputs);
     unifier.rigidBelow = unifier.nextSerial;
     const taken = new Set<Variable>();
@@ -144,14 +151,15 @@ export class MadeCalls {
     return isEquality(library.context.theory.signature.clauses.get(head)) && hashOf(args[0]) === hashOf(args[1]);
   }
 
-  /** Tells whether the facts and the axioms already have all that these results say, for some witnesses. */
-  private areKnown(results: readonly Variable[]): boolean {
-    if (results.length === 0) return true;
+  /** If the facts and the axioms already have all that the results say, returns the call's values with those. */
+  private known(results: readonly Variable[], values: readonly Term[]): readonly Term[] | undefined {
+    if (results.length === 0) return values;
+    let found: Term[] | undefined;
     const { unifier, facts, library, effort } = this.search;
     const { rigidBelow } = unifier;
     const evidence = results.filter(({ type }) => isProposition(library.context, familyOf(type)));
     const from = (at: number): boolean => {
-      if (at === evidence.length) return unifier.constraints === undefined;
+      if (at === evidence.length) return !unifier.constraints && (found = values.map(settled)) !== undefined;
       const result = evidence[at];
       const { type } = result;
       const { binders, target } = telescope(type);
@@ -177,7 +185,7 @@ export class MadeCalls {
     };
     unifier.rigidBelow = results[0].serial;
     try {
-      return from(0);
+      return from(0) ? found : undefined;
     } finally {
       unifier.rigidBelow = rigidBelow;
     }

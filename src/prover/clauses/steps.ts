@@ -1,9 +1,9 @@
 // Making a move unifies its conclusion with the goal, and leaves new goals.
 import type { Theory } from '../../judgments/theory.js';
 import { Clause, ClauseInstance } from '../../lf/clause.js';
-import { familyOf, forEachVariable, isJudgment } from '../../lf/normalise.js';
+import { dependsOn, familyOf, forEachVariable, isJudgment } from '../../lf/normalise.js';
 import { ruleOf } from '../../lf/rule.js';
-import { apply } from '../../lf/substitute.js';
+import { apply, functionBody } from '../../lf/substitute.js';
 import { constant, free, Variable, type Term } from '../../lf/term.js';
 import type { Unifier } from '../../lf/unify.js';
 import type { Demand } from '../demands.js';
@@ -42,6 +42,20 @@ export class OpenCall implements Call {
         forEachVariable(this.instance.values[slot], (each) => (isCircular ||= this.results.includes(each)));
     });
     return isCircular;
+  }
+
+  /** Tells whether the call is under a block that none of its inputs has a use for. */
+  get hasIdleBlock(): boolean {
+    const { blocks, slots } = this.callee;
+    if (blocks.length === 0) return false;
+    const idle = new Set(blocks.keys());
+    this.values().forEach((value, slot) => {
+      const { isOutput, position, members } = slots[slot];
+      if (isOutput || position < 0) return;
+      const body = members.reduce(functionBody, value);
+      members.forEach(({ block }, at) => dependsOn(body, members.length - 1 - at) && idle.delete(block));
+    });
+    return idle.size > 0;
   }
 
   values(): Term[] {
@@ -146,7 +160,7 @@ export function subgoalsOf(
     subgoals[slot] = subgoal;
   }
   goal.step = { move, head, instance, subgoals, inputs: call?.inputs ?? [] };
-  goal.lead?.follow(goal, goal.step);
+  goal.lead?.follow(goal.step);
   subgoals.forEach((subgoal, slot) => {
     if (subgoal === undefined) return;
     const isAtHand =

@@ -4,7 +4,7 @@ import type { Constant, Term } from '../../lf/term.js';
 import { familyRenaming, likeness, nameSimilarity, renamingOf, type Model } from './analogy.js';
 import type { Library } from './library.js';
 import { profileOf, similarity, type Profile, type Supplier } from './profile.js';
-import { CONSUMER_DOUBT, HABIT_DOUBT, LIKENESS, MODEL, PRIOR, SOURCE } from './weights.js';
+import { CONSUMER_DOUBT, CONSUMER_POPULARITY, HABIT_DOUBT, LIKENESS, MODEL, PRIOR, SOURCE } from './weights.js';
 
 /** So many of the latest clauses are read. */
 const MAX_CLAUSES = 2500;
@@ -24,7 +24,7 @@ const profiles = new WeakMap<Constant, Profile>();
 
 class Tally {
   private readonly counts = new Map<Supplier, number>();
-  private total = 0;
+  total = 0;
 
   add(source: Supplier, weight: number): void {
     this.counts.set(source, this.count(source) + weight);
@@ -193,6 +193,9 @@ export class Odds {
     return (
       (2 * near.at(lemma, position).count(source)) / (near.of(family).count(source) + CONSUMER_DOUBT.near) +
       overall.at(lemma, position).count(source) / (overall.of(family).count(source) + CONSUMER_DOUBT.overall) +
+      (CONSUMER_POPULARITY.near * near.at(lemma, position).total) / (near.of(family).total + CONSUMER_DOUBT.near) +
+      (CONSUMER_POPULARITY.overall * overall.at(lemma, position).total) /
+        (overall.of(family).total + CONSUMER_DOUBT.overall) +
       near.calls.count(lemma) / (near.weight + CONSUMER_DOUBT.near) +
       this.prior(lemma) / 2
     );

@@ -4,15 +4,19 @@
 
 /** How the steps of one round are shared out. */
 export const EFFORT = {
-  /** Forward search only supplies facts, so backward search gets more. */
-  forward: 0.4,
+  forward: 0.6,
   backward: 0.6,
   /** The share that goes to following like clauses besides. */
   imitation: 0.4,
   /** Each new fact widens every later choice, so their number grows only with the root of the steps. */
-  factsPerRootOfSteps: 0.8,
+  factsPerRootOfSteps: 1.1,
   /** The share of a case's steps that its splits get besides. */
   splits: 0.6,
+  /** Past so many steps, that share falls with this power of the steps. */
+  splitsFadeAfter: 1500,
+  splitsFade: 0.5,
+  /** Forward search stops at a cost that grows with the logarithm of the steps, from the least at the first round. */
+  costLimit: { least: 2, steps: 400, perLog: 1.4 },
   /** Added to a split's number of cases, so that even a split into one case has less to spend than its parent. */
   splitOverhead: 0.5,
 };
@@ -55,6 +59,8 @@ export const TYPE_LIKENESS = {
   any: 0.01,
   sameHypotheses: 0.8,
   sameConstructors: 0.1,
+  /** For the same place, in lists of the same length. */
+  samePlace: 0.15,
 };
 
 /**
@@ -70,6 +76,8 @@ export const SOURCE = {
 
 /** The same doubts, for which lemma takes a fact and for which rule is passed to a lemma. Near clauses need fewer. */
 export const CONSUMER_DOUBT = { near: 0.5, overall: 2 };
+/** The weight of how often a lemma takes any fact of a family, wherever that came from. */
+export const CONSUMER_POPULARITY = { near: 0.5, overall: 0.5 };
 export const HABIT_DOUBT = { near: 0.3, overall: 0.5 };
 
 /** The odds of a source before any example. */
@@ -128,6 +136,8 @@ export const CALL_COST = {
   least: 0.3,
   /** A result comes after the facts that it was made from. */
   afterInputs: 0.1,
+  /** A lemma that takes a function with just the hypotheses of a fact was most likely made for such facts. */
+  sameHypotheses: -1.2,
   /** For each hypothesis of a fact that the call has no place for. */
   spareHypothesis: 0.7,
   /** For blocks in which no clause calls that lemma. */
@@ -157,7 +167,7 @@ export const CALL_COST = {
 
 /** How the search follows a like clause. */
 export const IMITATION = {
-  /** A call is tried within each of these in turn. The first allows no departure, and the last allows any lemma. */
+  /** A call is tried within each of these in turn. The first allows no departure, and the last allows further calls. */
   bounds: [0.45, 1.5, 4],
   /** The steps of one such try. */
   steps: 300,
@@ -183,8 +193,8 @@ export const IMITATION = {
   sameRule: 0.05,
   otherRule: 0.4,
   /** The bounds for the outputs, and their steps in all. */
-  outputSteps: 1500,
   outputs: [0.5, 2, 3.5, 5],
+  outputSteps: 1500,
 };
 
 /** How forward search tries to find the inputs of a call. */
