@@ -44,10 +44,6 @@ export function isAbout(declaration: Declaration, name: string): boolean {
   return familyNamesIn(declaration).some(({ text }) => text === name);
 }
 
-export function isMeasure({ declaration: { tag } }: Directive): boolean {
-  return tag === 'terminates' || tag === 'reduces';
-}
-
 /** Returns what the first `%mode` or `%covers` among the directives says of the family. */
 export function modeSyntaxIn(directives: readonly Directive[], { name }: Constant): ModeSyntax | undefined {
   return directives
@@ -120,6 +116,13 @@ export function directivesAfter(sources: readonly Source[], place: Place, name: 
     if (isOwn && CLAIMS.includes(tag)) break;
   }
   return found;
+}
+
+/** Lists a family's `%terminates` and `%reduces`, which its clauses have to pass however late those stand. */
+export function measuresAfter(sources: readonly Source[], place: Place, name: string): Directive[] {
+  return [...itemsAfter(sources, place, name, likelyReach)].filter(
+    ({ declaration }) => ['terminates', 'reduces'].includes(declaration.tag) && isAbout(declaration, name),
+  );
 }
 
 /** Checks all up to that place. */

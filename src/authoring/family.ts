@@ -18,6 +18,7 @@ import {
   isDeclared,
   itemsAfter,
   loadTo,
+  measuresAfter,
   modeNamesIn,
   type Directive,
   type Place,
@@ -87,6 +88,12 @@ export class FamilyText {
       ({ declaration }) => declaration.tag === 'mode' || declaration.tag === 'worlds',
     );
     return last && this.first('worlds') ? endOf(last) : this.end;
+  }
+
+  /** The `%terminates` and `%reduces`, also in the files after that of the `%total`. */
+  get measures(): Directive[] {
+    const { index, end } = this.placeOf(this.family);
+    return measuresAfter(this.sequence.sources, { index, offset: end }, this.family.name);
   }
 
   /** What the `%mode` calls the explicit arguments. */

@@ -10,7 +10,7 @@ import { Unifier } from '../lf/unify.js';
 import { Refusal } from '../project/refusal.js';
 import type { Context } from '../project/workspace.js';
 import type { Item } from '../syntax/tree.js';
-import { endOf, isMeasure, latest, type Place } from './directives.js';
+import { endOf, latest, type Place } from './directives.js';
 import { FamilyText } from './family.js';
 
 export interface ProofGroup {
@@ -33,9 +33,7 @@ export function proofGroupOf(context: Context, family: Constant): ProofGroup {
     return termination.group;
   });
   const texts = group.map((each) => (each === family ? own : new FamilyText(context, each)));
-  const ends = texts.flatMap(({ directives }) =>
-    directives.filter((each) => isMeasure(each) || each.item.start === total.item.start).map(endOf),
-  );
+  const ends = [total, ...texts.flatMap(({ measures }) => measures)].map(endOf);
   return { texts, total: total.item, end: latest(ends) };
 }
 

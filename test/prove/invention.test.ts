@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/files.js';
 import { elf } from '../support/programs.js';
@@ -132,6 +133,53 @@ describe('directives follow the proof', () => {
     const prelude = `${NUMBERS}le : nat -> nat -> type. le/z : le z N. le/s : le M N -> le (s M) (s N).\n`;
     const claimed = `${theorem('same', '{J:nat} {N} {K} le K N', '+J +N -K -L', '{}')}${kept[1]}\n`;
     expect(await prove(prelude, claimed)).toMatchObject({ text: expect.stringContaining(kept[1]), checks: true });
+  });
+
+  test('of two %terminates, only the one in the way changes', async () => {
+    const kept = '%terminates {N M} (zero M N _).';
+    const statement = stated('zero', '{M:nat} {N:nat} plus N z N', '+M +N -D');
+    const { text, checks } = await prove(
+      NUMBERS,
+      `${statement}${WORLDS}\n${kept}\n%terminates ${BY_M}\n%total ${BY_M}\n`,
+    );
+    expect([text, checks]).toEqual([expect.stringContaining(`${kept}\n%terminates ${BY_N}\n`), true]);
+  });
+
+  test('the %terminates of each member of a mutual group changes', async () => {
+    const fixture = `${stated('evens', '{K:nat} even N -> plus N z N', '+K +E -D')}odds : {K:nat} odd N -> plus N z N -> type.
+%mode odds +L +O -D.
+%worlds () (evens _ _ _) (odds _ _ _).
+%terminates K (evens K _ _).
+%terminates L (odds L _ _).
+%total (K L) (evens K _ _) (odds L _ _).\n`;
+    const { text, checks } = await prove(PARITY, fixture);
+    expect([text, checks]).toEqual([expect.not.stringMatching(/\(evens K|\(odds L/), true]);
+  });
+
+  /** Proves `claim` in a.elf, where b.elf has one more directive about it. */
+  async function withLater(claim: string, later: string) {
+    const path = folderWith({ 'sources.cfg': 'a.elf\nb.elf\n', 'a.elf': NUMBERS + claim, 'b.elf': `${later}\n` });
+    const { status, stderr } = await elf(path(), ['prove', '--write', 'sources.cfg']);
+    return { status, stderr, later: readFileSync(path('b.elf'), 'utf8').trim() };
+  }
+
+  test.each(['M', 'N'])(
+    'an order in a later file changes too, where the claim of totality goes by %s',
+    async (order) => {
+      const claim = theorem('zero', '{M:nat} {N:nat} plus N z N', '+M +N -D', order);
+      expect(await withLater(claim, `%terminates ${BY_M}`)).toEqual({
+        status: 0,
+        stderr: expect.stringContaining(`Changed the order in b.elf: %terminates ${BY_N}`),
+        later: `%terminates ${BY_N}`,
+      });
+    },
+  );
+
+  test('a %reduces in a later file is obeyed', async () => {
+    const less = 'le : nat -> nat -> type. le/z : le z N. le/s : le M N -> le (s M) (s N).\n';
+    const claim = less + theorem('same', '{N} {K} le K N', '+N -K -L', 'N');
+    const later = '%reduces K = N (same N K _).';
+    expect(await withLater(claim, later)).toMatchObject({ status: 0, later });
   });
 
   test('no %worlds is written that would freeze a type before later text extends it', async () => {

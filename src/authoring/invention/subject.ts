@@ -1,6 +1,6 @@
 // A theorem as the user has left it: which directives it has, and where the rest of its proof can go.
 import { familyNamesIn } from '../../syntax/structure.js';
-import { earliest, endOf, isMeasure, latest, loadTo, type Directive, type Place } from '../directives.js';
+import { earliest, endOf, latest, loadTo, type Directive, type Place } from '../directives.js';
 import { FamilyText } from '../family.js';
 import { placesFor, styleAt } from '../placing.js';
 import { computes } from '../proof-group.js';
@@ -23,8 +23,6 @@ export interface Stated {
   readonly text: FamilyText;
   readonly modes: readonly Mode[];
   readonly order: Order | undefined;
-  /** A `%reduces` is a claim, so a proof obeys it and never changes it. */
-  readonly reductions: readonly Comparison[];
   readonly clauses: readonly Constant[];
 }
 
@@ -35,8 +33,6 @@ export interface Subject {
   readonly neighbours: readonly Stated[];
   readonly worlds: Directive | undefined;
   readonly total: Directive | undefined;
-  /** The `%terminates` and `%reduces` of the family, which its clauses have to pass too. */
-  readonly measures: readonly Directive[];
   readonly world: readonly Block[];
   /** The `%worlds` is about this group alone, so that it can be changed. */
   readonly ownsWorlds: boolean;
@@ -53,11 +49,6 @@ export function subjectOf(context: Context, family: Constant): Subject {
   const { index, start } = own.placeOf(family);
   const [item] = itemsOf(own.sourceAt(index), start);
   const end = total ? endOf(total) : worlds ? own.end : { index: own.end.index, offset: Infinity };
-  const measures = own.directives.filter(isMeasure);
-  const reductions = own.at(latest([end, ...measures.map(endOf)]), item, ({ theory }) => {
-    const members = theory.terminations.get(family)?.group ?? [family];
-    return new Map(members.map((member) => [member, theory.reductions.get(member) ?? []]));
-  });
   return own.at(end, item, (check) => {
     const { theory, signature } = check;
     const modes = theory.modes.get(family);
@@ -69,7 +60,6 @@ export function subjectOf(context: Context, family: Constant): Subject {
       text: member === family ? own : new FamilyText(context, member),
       modes: theory.modes.get(member) ?? [],
       order: theory.terminations.get(member)?.order,
-      reductions: reductions.get(member) ?? [],
       clauses: [...signature.clauses.get(member)],
     });
     const group = members ?? [family];
@@ -96,7 +86,6 @@ export function subjectOf(context: Context, family: Constant): Subject {
       neighbours: neighbours.slice(0, MAX_NEIGHBOURS).map(stated),
       worlds,
       total,
-      measures,
       world: theory.worlds.get(family) ?? [],
       ownsWorlds:
         worlds === undefined ||
@@ -109,6 +98,23 @@ export function subjectOf(context: Context, family: Constant): Subject {
       item,
     };
   });
+}
+
+/** Lists the `%terminates` and `%reduces` of the theorems. One that speaks of several is listed once. */
+export function measuresOf(members: readonly Stated[]): Directive[] {
+  const all = members.flatMap(({ text }) => text.measures);
+  return all.filter((each, at) => at === all.findIndex((other) => sameData(endOf(other), endOf(each))));
+}
+
+/** A `%reduces` is a claim, so a proof obeys it and never changes it. */
+export function reductionsOf({ group, item }: Subject): { family: Constant; reduction: Comparison }[] {
+  const ends = measuresOf(group).map(endOf);
+  if (ends.length === 0) return [];
+  return group[0].text.at(latest(ends), item, ({ theory }) =>
+    group.flatMap(({ text: { family } }) =>
+      (theory.reductions.get(family) ?? []).map((reduction) => ({ family, reduction })),
+    ),
+  );
 }
 
 /** `%trustme %total {} (f _)` without a clause only marks a theorem as still to be proved. */

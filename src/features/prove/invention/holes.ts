@@ -10,7 +10,8 @@ import type { Context } from '../../../project/workspace.js';
 import { OpenSketch } from '../../../prover/clauses/splitting.js';
 import { Case, type Attempt, type Call } from '../../../prover/lemmas/case.js';
 import type { Proof } from '../../../prover/lemmas/workshop.js';
-import { directiveChanges, searchAt, type Means } from './invent.js';
+import { directiveChanges } from './directives.js';
+import { searchAt, type Means } from './invent.js';
 import { writtenOrder } from './plans.js';
 import { insertions, placesOf, type Subject } from '../../../authoring/invention/subject.js';
 

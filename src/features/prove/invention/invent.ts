@@ -1,8 +1,7 @@
 // Proves a theorem with whatever lemmas and directives it needs, and returns the edits once the kernel has certified them.
 import { applied } from '../../../authoring/changes.js';
 import { endOf, latest, loadTo, type Directive, type Place } from '../../../authoring/directives.js';
-import { belowComments } from '../../../authoring/extent.js';
-import type { InventionWriter, ProofText } from '../../../authoring/invention/writer.js';
+import type { InventionWriter } from '../../../authoring/invention/writer.js';
 import { writingAt } from '../../../authoring/invention/writing.js';
 import type { Change } from '../../../authoring/verify.js';
 import type { Checker } from '../../../check/checker.js';
@@ -15,13 +14,18 @@ import { statusOf } from '../../../project/verdict.js';
 import type { Context } from '../../../project/workspace.js';
 import { kindOf, type Conjecture } from '../../../prover/lemmas/conjecture.js';
 import { Inventor } from '../../../prover/lemmas/inventor.js';
-import { orderOf, type Proof } from '../../../prover/lemmas/workshop.js';
-import { familyNamesIn } from '../../../syntax/structure.js';
-import type { Name } from '../../../syntax/tree.js';
 import type { Budget } from '../budget.js';
+import { directiveChanges, terminationsOf, withFewestReordered } from './directives.js';
 import { withRoutineLemmas } from './routine.js';
 import { plansFor } from './plans.js';
-import { insertions, placesOf, type Places, type Subject } from '../../../authoring/invention/subject.js';
+import {
+  insertions,
+  measuresOf,
+  placesOf,
+  reductionsOf,
+  type Places,
+  type Subject,
+} from '../../../authoring/invention/subject.js';
 import { workshopAt } from './surroundings.js';
 
 export interface Invention {
@@ -74,13 +78,10 @@ export function invent(context: Context, subject: Subject, means: Means, method:
   const { group, neighbours, item } = subject;
   const all = [...group, ...neighbours];
   const { late } = placesOf(context, subject, all);
+  const reductions = reductionsOf(subject);
   const outcome = group[0].text.at(late, item, (check, checker) => {
-    const declareReductions = (): void =>
-      check.theory.declareReductions(
-        group.flatMap(({ text: { family }, reductions }) => reductions.map((reduction) => ({ family, reduction }))),
-      );
     const { inventor, found } = searchAt(check, checker, means, (each) => {
-      declareReductions();
+      check.theory.declareReductions(reductions);
       return method === 'routine'
         ? withRoutineLemmas(each, check, subject, means.budget)
         : each.proveTheorem(plansFor(each.shop, subject, method === 'free'));
@@ -91,7 +92,7 @@ export function invent(context: Context, subject: Subject, means: Means, method:
     if (found === undefined) return { lacking: lacking && writing((writer) => statementOf(writer, lacking)) };
     return (
       writing((writer) => {
-        declareReductions();
+        check.theory.declareReductions(reductions);
         return { proof: found, text: writer.writeProof(found), paragraphs: writer.paragraphs, lemmas: writer.lemmas };
       }) ?? { lacking: undefined }
     );
@@ -103,27 +104,20 @@ export function invent(context: Context, subject: Subject, means: Means, method:
   const families = members.map((member) => member.text.family);
   const closing = subject.worlds || subject.total ? [] : [...text.blocks, text.worlds, text.total];
   const own = [...text.clauses, ...(closing.length > 0 ? [closing.join('\n')] : [])];
-  const ends = [subject.worlds ?? [], subject.total ?? [], subject.measures].flat().map(endOf);
-  // A `%terminates` keeps its order if the proof happens to obey that too.
-  const orders = method === 'free' ? terminationsOf(subject, families) : [];
-  for (const reordered of orders.length > 0 ? [[], orders] : [[]]) {
+  const measures = measuresOf(members);
+  const ends = [subject.worlds ?? [], subject.total ?? [], measures].flat().map(endOf);
+  const reordering = (terminations: readonly Directive[]): Invention | undefined => {
     const notes: string[] = [];
-    const directives = directiveChanges(subject, proof, text, notes, reordered);
+    const directives = directiveChanges(subject, proof, text, notes, terminations);
     for (const [lemmaPlace, clausePlace] of placings(places)) {
       const changes = [...insertions(subject, members, lemmaPlace, paragraphs, clausePlace, own), ...directives];
       const certified = certify(context, changes, families, latest([clausePlace, ...ends]));
       if (certified) return { ...certified, families, changes, clauses: text.clauses.length, lemmas, notes };
     }
-  }
-  return { lacking: undefined };
-}
-
-/** Lists the `%terminates` that speak of no other families. One that is taken on trust is in no proof's way. */
-function terminationsOf({ measures }: Subject, families: readonly Constant[]): Directive[] {
-  const isOwn = ({ text }: Name): boolean => families.some(({ name }) => name === text);
-  return measures.filter(
-    ({ item: { declaration } }) => declaration.tag === 'terminates' && familyNamesIn(declaration).every(isOwn),
-  );
+    return undefined;
+  };
+  const orders = method === 'free' ? terminationsOf(measures, families) : [];
+  return withFewestReordered(orders, families, reordering) ?? { lacking: undefined };
 }
 
 function statementOf(writer: InventionWriter, conjecture: Conjecture): string {
@@ -143,46 +137,6 @@ function placings({ above, near, late }: Places): [Place, Place][] {
         [above, late],
         [late, late],
       ];
-}
-
-/** Writes the one directive that is missing, and rewrites those that stood in the proof's way. */
-export function directiveChanges(
-  { group, world, worlds, total }: Subject,
-  proof: Proof,
-  text: ProofText,
-  notes: string[],
-  terminations: readonly Directive[] = [],
-): Change[] {
-  const changes: Change[] = [];
-  const put = (index: number, start: number, end: number, written: string): unknown =>
-    changes.push({ index, edit: { start, end, text: written }, clauses: [] });
-  const replace = ({ index, item }: Directive, written: string): unknown =>
-    put(index, item.start, item.end, belowComments(group[0].text.sourceAt(index), item, written));
-  const terminates = text.total.replace('%total', '%terminates');
-  for (const directive of terminations.filter(({ item }) => item.text !== terminates)) {
-    replace(directive, terminates);
-    notes.push(`Changed the order: ${terminates}`);
-  }
-  const worldLines = [...text.blocks, text.worlds].join('\n');
-  if (worlds && (proof.world.length > world.length || proof.members.length > group.length)) {
-    replace(worlds, total ? worldLines : `${worldLines}\n${text.total}`);
-    if (proof.world.length > world.length) notes.push(`Widened the worlds: ${text.worlds}`);
-  } else if (worlds && !total) {
-    put(worlds.index, worlds.item.end, worlds.item.end, `\n${text.total}`);
-  }
-  if (total === undefined) return changes;
-  const isSame = proof.members.every(
-    (member, at) => member.theorem.family === group.at(at)?.text.family && sameData(orderOf(member), group[at].order),
-  );
-  const above = worlds ? '' : `${worldLines}\n`;
-  if (isSame) {
-    const lines = above + total.item.text.replace(/^%trustme\s*/, '');
-    if (lines !== total.item.text) put(total.index, total.item.start, total.item.end, lines);
-  } else {
-    replace(total, above + text.total);
-    notes.push(`Changed the order: ${text.total}`);
-  }
-  return changes;
 }
 
 /** Checks the edited text as far as `end`, which is a place in the old one. The edits must bring no error. */
