@@ -86,13 +86,19 @@ function M.type(text)
   end)
 end
 
+---@return string
+function M.diagnostics()
+  return vim.inspect(vim.diagnostic.get(0))
+end
+
 --- Returns the messages, the lists, the plugin's windows, and the lines that differ from those on disk.
+--- Diagnostics are left out, since the live check has made them before any command runs.
 ---@return string
 function M.shown()
   local lines = vim.list_extend({ vim.fn.execute('messages') }, hints())
-  for _, list in ipairs({ vim.fn.getqflist(), vim.fn.getloclist(0), vim.diagnostic.get(0) }) do
+  for _, list in ipairs({ vim.fn.getqflist(), vim.fn.getloclist(0) }) do
     for _, item in ipairs(list) do
-      lines[#lines + 1] = item.text or item.message
+      lines[#lines + 1] = item.text
     end
   end
   for _, buf in ipairs(api.nvim_list_bufs()) do

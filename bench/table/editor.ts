@@ -35,7 +35,7 @@ export async function openEditor(cwd: string, program: string): Promise<Session>
         const answered = once(nvim, 'notification');
         await (row.nvim ? call('run', useOf(row.nvim)) : call('type', row.typed ?? ''));
         await answered;
-        return () => call('shown') as Promise<string>;
+        return () => call(row.nvim ? 'shown' : 'diagnostics') as Promise<string>;
       });
     },
     async close() {

@@ -41,7 +41,7 @@ export function stage(folder: string, { files, term, derivation, premises = '' }
       const lines = text.slice(0, text.indexOf(CURSOR)).split('\n');
       place ??= { file, cursor: { line: lines.length - 1, character: lines[lines.length - 1].length } };
     }
-    texts.set(file, text.replace(CURSOR, ''));
+    texts.set(file, text.replaceAll(CURSOR, ''));
   }
   for (const [file, text] of [...texts, [join(folder, 'sources.cfg'), `${Object.keys(files).join('\n')}\n`]])
     if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeFileSync(file, text);
