@@ -373,3 +373,15 @@ size : tm -> nat -> type. size/fn : size (fn E) (s N) <- ({x} size x z -> size (
     expect(refusal).toMatch(/No proof was found/);
   });
 });
+
+test('an induction over two hundred constructors inverts a second derivation in each case', async () => {
+  const each = (text) => Array.from({ length: 200 }, (_, index) => text.replaceAll('@', `k${index}`)).join('');
+  const prelude = `tp : type.\nbase : tp.\n${each('@ : tp -> tp.\n')}below : tp -> tp -> type.\nbelow/base : below base base.
+${each('below/@ : below (@ A) (@ B) <- below A B.\n')}`;
+  const { title } = await prove(
+    prelude,
+    theorem('chain', 'below A B -> below B C -> below A C', '+D +E -F', 'D'),
+    20_000,
+  );
+  expect(title).toBe('Finished chain with 201 clauses');
+});

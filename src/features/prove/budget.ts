@@ -3,7 +3,7 @@ import { OutOfSteps } from '../../lf/budget.js';
 
 export interface Limits {
   readonly seconds: number;
-  /** No one search takes more. */
+  /** No one search takes more, but for those that it earns by finding many clauses. */
   readonly steps: number;
   /** Returns a time in milliseconds. */
   now(): number;
@@ -14,9 +14,12 @@ const STEPS_BETWEEN_LOOKS = 64;
 const SECONDS_BETWEEN_SHOWS = 0.025;
 export const FIRST_ROUND = 20_000;
 const GROWTH = 4;
+const FEW_CLAUSES = 10;
+const STEPS_FOR_A_CLAUSE = 1500;
 
 export class Budget {
   private steps = 0;
+  private clauses = 0;
   private nextShown = 0;
   private nextLook = STEPS_BETWEEN_LOOKS;
   private readonly start: number;
@@ -45,6 +48,13 @@ export class Budget {
   part(steps = Infinity): Limits {
     const { limits } = this;
     return { ...limits, seconds: limits.seconds - this.seconds, steps: Math.min(limits.steps, steps) };
+  }
+
+  /** A search that keeps finding clauses is not stuck, however many cases it has, so each earns it more steps. */
+  reward(): void {
+    if (++this.clauses <= FEW_CLAUSES) return;
+    this.steps -= STEPS_FOR_A_CLAUSE;
+    this.nextLook -= STEPS_FOR_A_CLAUSE;
   }
 
   /** Throws `OutOfSteps`. */

@@ -55,7 +55,7 @@ export class FamilyWork {
     private readonly text: FamilyText,
     private readonly check: ItemCheck,
     private readonly late: LatePlace,
-    private readonly tick: Budget['tick'],
+    private readonly budget: Budget,
     private readonly refuted: readonly string[],
     only: Place | undefined,
   ) {
@@ -187,8 +187,12 @@ export class FamilyWork {
       usage,
       patterns: this.check.theory.wellModedClauses(this.text.family).map(ruleOf),
       allows: (constant) => usage.library.placeOf(constant) < Math.min(visibleCount, usage.library.size),
-      judge: (candidate) => this.candidates.judge(candidate, own),
-      tick: () => this.tick(this.check.poll),
+      judge: (candidate) => {
+        const verdict = this.candidates.judge(candidate, own);
+        if ('accepted' in verdict) this.budget.reward();
+        return verdict;
+      },
+      tick: () => this.budget.tick(this.check.poll),
     };
   }
 

@@ -104,7 +104,7 @@ export function finish(
     status(`${name}: ${progressOf(works)}, ${Math.floor(secondsBefore + budget.seconds)} s`),
   );
   const { unfinished, needless, placings, progress } = atEnd((check) => {
-    works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget.tick, refuted, only)));
+    works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget, refuted, only)));
     search(works, budget);
     return {
       unfinished: works.flatMap((work) => work.unfinished),

@@ -159,9 +159,16 @@ class Stages {
     return found;
   }
 
-  private invented(context: Context, subject: Subject, steps: number, method: Method = 'free'): Finishing | undefined {
+  /** So many `earlier` clauses have been found by this run, and are in `context` already. */
+  private invented(
+    context: Context,
+    subject: Subject,
+    steps: number,
+    method: Method = 'free',
+    earlier = 0,
+  ): Finishing | undefined {
     const outcome = this.inventing(steps, (means) => invent(context, subject, means, method));
-    if (!('lacking' in outcome)) return finishing(outcome);
+    if (!('lacking' in outcome)) return finishing({ ...outcome, clauses: earlier + outcome.clauses });
     this.lacking = outcome.lacking ?? this.lacking;
     return undefined;
   }
@@ -199,15 +206,15 @@ class Stages {
   /** Keeps the clauses that have been found in `context`, and invents what the other cases need. */
   private afterProgress(
     context: Context,
-    { progress }: Finishing,
+    found: Finishing,
     steps: number,
     methods: readonly (keyof typeof SHARES)[],
   ): Finishing | undefined {
-    const texts = applied(context, progress);
+    const texts = applied(context, found.progress);
     const edited = context.withTexts(texts);
     const rest = subjectOf(edited, this.familyIn(edited));
     for (const method of rest.hasHoles ? [] : methods) {
-      const finished = this.invented(edited, rest, steps * SHARES[method], method);
+      const finished = this.invented(edited, rest, steps * SHARES[method], method, clausesIn(found));
       if (finished) return this.combined(texts, finished);
     }
     return undefined;

@@ -162,7 +162,8 @@ export class Moves {
       }
       for (const { proof, head } of candidatesAmong(library.rulesOf(target.head), target.args, unifier)) {
         const rule = proof.head as Constant;
-        const agreeing = goal.term && rule.definition ? -1 : agreement(unifier, head, target);
+        const isOtherTerm = goal.term && (rule.definition || agreement(unifier, proof, goal.term) < 0);
+        const agreeing = isOtherTerm ? -1 : agreement(unifier, head, target);
         if (agreeing >= 0 && allows(rule)) this.offer(shape, goal, { kind: 'rule', rule }, rule, specificity(agreeing));
       }
     }

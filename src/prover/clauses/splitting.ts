@@ -20,6 +20,7 @@ import { WHOLE_ARGUMENT_BONUS } from './weights.js';
 const MAX_INVERSIONS = 10;
 /** A derivation may have one case at every depth. */
 const MAX_RECURSIVE_INVERSIONS = 2;
+/** Only the measure of the induction is split into more cases than this. */
 const MAX_CASES = 150;
 
 /** A sketch is a closed clause that may have holes. This opens one, with unknowns for its variables. */
@@ -153,9 +154,11 @@ export class Splitting {
 
   /** Lists the variables that can be split, each with its number of cases. */
   candidates(): { variable: Variable; count: number }[] {
+    const measures = this.measures();
     return this.variables().flatMap((variable) => {
+      const most = measures.includes(variable) ? Infinity : MAX_CASES;
       let count = 0;
-      return this.splitter.forEachCase(variable, () => ++count <= MAX_CASES) && count > 0 ? { variable, count } : [];
+      return this.splitter.forEachCase(variable, () => ++count <= most) && count > 0 ? { variable, count } : [];
     });
   }
 
@@ -164,7 +167,7 @@ export class Splitting {
     const { library, open, patterns } = this;
     const { head } = open;
     const indices = indicesOf(this.variables());
-    const measures = measuredBy(library.termination.order).map((position) => variableOf(head.args[position]));
+    const measures = this.measures();
     const ranked = this.candidates().map(({ variable, count }) => {
       const measure = measures.indexOf(variable);
       const position = head.args.findIndex((arg) => variableOf(arg) === variable);
@@ -194,6 +197,10 @@ export class Splitting {
   splitAt(position: number): Split | undefined {
     const variable = variableOf(this.open.head.args[position]);
     return variable && this.split(variable);
+  }
+
+  private measures(): (Variable | undefined)[] {
+    return measuredBy(this.library.termination.order).map((position) => variableOf(this.open.head.args[position]));
   }
 
   private variables(): Variable[] {
