@@ -87,3 +87,11 @@ test('a slow machine finds the same proof, as long as its time lasts', () => {
   const slow = provedBy(() => (time += 9000 / (2 * looks)), 10);
   expect(slow.texts).toEqual(quick.texts);
 });
+
+test('the summary counts the clauses that each search has found', async () => {
+  const all = Array.from({ length: 1010 }, (_, index) => `c${index}`);
+  const prelude = `tm : type.\nok : tm -> type.\n${all.map((name) => `${name} : tm.  ok/${name} : ok ${name}.\n`).join('')}`;
+  const { title, text } = await prove(prelude, theorem('all', '{M} ok M', '+M -D', 'M', 'all/c0 : all c0 ok/c0.\n'));
+  expect(title).toBe('Finished all with 1009 clauses');
+  expect(text.match(/: all c/g)).toHaveLength(1010);
+});
