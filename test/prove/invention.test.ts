@@ -28,6 +28,25 @@ describe('a stuck case gets', () => {
     ]);
   });
 
+  test('that lemma too, where a split of a new construct would take a clause for each other one', async () => {
+    const language = `tp : type. one : tp. box : tp -> tp.
+tm : type. it : tm. wrap : tm -> tm. open : tm -> tm. same : tm -> tm. first : tm -> tm -> tm. last : tm -> tm -> tm.
+has : tm -> tp -> type. has/it : has it one. has/wrap : has (wrap M) (box A) <- has M A.
+has/same : has (same M) A <- has M A. has/first : has (first M N) A <- has M A. has/last : has (last M N) A <- has N A.
+has/open : has (open M) A <- has M (box A).
+done : tm -> type. done/it : done it. done/wrap : done (wrap M).
+go : tm -> tm -> type. go/same : go (same M) M. go/first : go (first M N) M. go/last : go (last M N) N.
+go/open : go (open (wrap M)) M. go/in : go (open M) (open N) <- go M N.
+fine : tm -> type. fine/done : done M -> fine M. fine/go : go M N -> fine M.\n`;
+    const clauses = `safe/it : safe has/it (fine/done done/it).
+safe/wrap : safe (has/wrap _) (fine/done done/wrap).
+safe/same : safe (has/same _) (fine/go go/same).
+safe/first : safe (has/first _) (fine/go go/first).
+safe/last : safe (has/last _) (fine/go go/last).\n`;
+    const { title, checks } = await prove(language, theorem('safe', 'has M A -> fine M', '+D -F', 'D', clauses));
+    expect([title, checks]).toEqual(['Finished safe with 1 clause and 1 lemma', true]);
+  });
+
   test('a congruence, named after the equation', async () => {
     const { text, checks } = await prove(EQUALITY, stated('unique', 'plus M N P -> plus M N Q -> eq P Q', '+D +E -F'));
     expect(checks).toBe(true);

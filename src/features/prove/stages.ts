@@ -20,6 +20,8 @@ import { familyOfReference, referenceTo, type Reference } from '../../authoring/
 
 /** The steps of each search for lemmas, for one step of the search for clauses in the same round. */
 const SHARES = { routine: 2, free: 0.5 };
+/** A proof without a clause gives the search for clauses nothing to follow, so the free search gets as many steps. */
+const SHARE_OF_A_BARE_PROOF = 1;
 /** The search for routine lemmas keeps every open case in memory, so it takes no part in rounds of more steps. */
 const LAST_ROUTINE_ROUND = 320_000;
 /** A proof by clauses alone is compared with an invented one only if it has so many words. */
@@ -27,6 +29,8 @@ const WORDS_WORTH_SHORTENING = 40;
 const STEPS_TO_SHORTEN = 25_000;
 /** An invented proof is taken instead if it has at most this share of the words. */
 const SHORT_ENOUGH = 0.9;
+/** A longer one is taken if each lemma saves the theorem so many clauses, since a needless split breaks as a language grows. */
+const CLAUSES_FOR_A_LEMMA = 2;
 
 function wordsIn(changes: readonly Change[]): number {
   return changes.reduce((sum, { edit }) => sum + edit.text.split(/[\s()]+/).length, 0);
@@ -86,9 +90,10 @@ class Stages {
   private withLemmas(subject: Subject, found: Finishing, steps: number): Finishing | undefined {
     const { context, only } = this;
     if (only !== undefined) return this.withLemmasForHoles(subject, steps);
+    const isBare = subject.group.every(({ clauses }) => clauses.length === 0);
     const afresh = subject.hasHoles
       ? this.withLemmasForHoles(subject, steps)
-      : this.invented(context, subject, steps * SHARES.free);
+      : this.invented(context, subject, steps * (isBare ? SHARE_OF_A_BARE_PROOF : SHARES.free));
     const methods = [
       ...(steps <= LAST_ROUTINE_ROUND ? ['routine' as const] : []),
       ...(clausesIn(found) > 0 ? ['free' as const] : []),
@@ -178,7 +183,10 @@ class Stages {
     const words = wordsIn(found.changes);
     if (subject.hasHoles || words < WORDS_WORTH_SHORTENING) return undefined;
     const outcome = this.inventing(STEPS_TO_SHORTEN, (means) => invent(this.context, subject, means, 'as written'));
-    return 'lacking' in outcome || wordsIn(outcome.changes) > words * SHORT_ENOUGH ? undefined : finishing(outcome);
+    if ('lacking' in outcome) return undefined;
+    const saved = found.changes.flatMap(({ clauses }) => clauses).length - outcome.clauses;
+    const splitsLess = saved >= CLAUSES_FOR_A_LEMMA * Math.max(outcome.lemmas.length, 1);
+    return splitsLess || wordsIn(outcome.changes) <= words * SHORT_ENOUGH ? finishing(outcome) : undefined;
   }
 
   private withLemmasForHoles(subject: Subject, steps: number): Finishing | undefined {
