@@ -3,7 +3,7 @@ import { MODE_SIGN } from '../check/explain/modes.js';
 import type { ItemCheck } from '../check/item-check.js';
 import type { Block, Order } from '../judgments/claims.js';
 import type { Mode } from '../lf/mode.js';
-import { telescope } from '../lf/normalise.js';
+import { familyOf, telescope } from '../lf/normalise.js';
 import type { Signature } from '../lf/signature.js';
 import type { Constant, Variable } from '../lf/term.js';
 import type { Printer } from '../print/printer.js';
@@ -98,7 +98,8 @@ export function blockText(
   isTerse = false,
 ): string {
   const bindings = binders.map(({ name: hint, domain, dependent }, position) => {
-    const type = printer.show(domain).replaceAll('\n', '\n      ');
+    const isUnnamed = dependent && signature.isShadowed(familyOf(domain));
+    const type = isUnnamed ? '_' : printer.show(domain).replaceAll('\n', '\n      ');
     if (isTerse && position >= some)
       return `{${dependent ? printer.enter(hint, domain) : printer.enterAs('_', domain)}:${type}}`;
     const chosen = hint || (position < some ? printer.names.forUnknown(domain) : hypothesisName(signature, domain));

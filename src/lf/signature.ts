@@ -38,6 +38,10 @@ export class Signature extends DependencyLog {
     return this.names.get(name);
   }
 
+  isShadowed(constant: Constant): boolean {
+    return (this.lookup(constant.name) ?? constant) !== constant;
+  }
+
   /** Lists the constants in order of declaration, shadowed ones too. */
   constants(): readonly Constant[] {
     return this.declared.get(undefined);

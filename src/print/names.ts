@@ -102,7 +102,7 @@ export class Names {
 
   /** A shadowed constant can no longer be written, and is marked so. */
   ofConstant(constant: Constant): string {
-    const isShadowed = constant.role !== 'sort' && (this.signature.lookup(constant.name) ?? constant) !== constant;
+    const isShadowed = constant.role !== 'sort' && this.signature.isShadowed(constant);
     return isShadowed ? `%${constant.name}%` : constant.name;
   }
 

@@ -88,7 +88,10 @@ export class Writer {
     term = whnf(term);
     if (isRoot(term)) return this.spellRoot(term, hasSites);
     if (term.tag === Tag.Pi) {
-      const [domain, { body, dependent }] = [this.spell(term.domain, hasSites), term];
+      const { body, dependent } = term;
+      // A shadowed type has no name to write, but reconstruction can find it from the variable's uses.
+      const isUnnamed = dependent && this.context.theory.signature.isShadowed(this.inView(familyOf(term.domain)));
+      const domain = isUnnamed ? this.word('_', TYPE) : this.spell(term.domain, hasSites);
       if (!dependent) return this.under('_', term.domain, () => pi('', domain, this.spell(body, hasSites), false));
       const name = this.binderName(term.name, term.domain);
       return this.under(name, term.domain, () => pi(name, domain, this.spell(body, hasSites), true));
@@ -156,9 +159,10 @@ export class Writer {
   /** A shadowed constant may still go by an abbreviation. */
   private inView(wanted: Constant): Constant {
     const { signature } = this.context.theory;
-    const isInView = (each: Constant): boolean => (signature.lookup(each.name) ?? each) === each;
-    if (isInView(wanted)) return wanted;
-    return signature.constants().findLast((each) => aliasedBy(each) === wanted && isInView(each)) ?? wanted;
+    if (!signature.isShadowed(wanted)) return wanted;
+    return (
+      signature.constants().findLast((each) => aliasedBy(each) === wanted && !signature.isShadowed(each)) ?? wanted
+    );
   }
 
   private showsTypeOf(variable: Variable): boolean {

@@ -71,6 +71,22 @@ paint : nat -> colour -> type. paint/even : even N -> paint N red. paint/odd : o
     expect(text).toContain('<- zero');
   });
 
+  test('a lemma about a type whose name a block has taken', async () => {
+    const { title, checks } = await prove(`${NUMBERS}%block nat : block {x:nat}.\n`, commute());
+    expect([title, checks]).toEqual(['Finished commute with 2 clauses and 2 lemmas', true]);
+  });
+
+  test('a block for such a type', async () => {
+    const { text, checks } = await prove(`${TERMS}%block tm : block {x:tm}.\n`, stated('all', '{M} pure M', '+M -P'));
+    expect([text, checks]).toEqual([expect.stringContaining(': block {x:_} {d:pure x}'), true]);
+  });
+
+  test('the reason why a proof that was found does not check', async () => {
+    const prelude = `${NUMBERS}count : type = nat.\nlow : count -> type. low/i : low N.\n`;
+    const { note } = await prove(prelude, stated('lower', 'low N -> low (s N)', '+D -E'));
+    expect(note).toMatch(/it does not check: lower depends on nat/);
+  });
+
   test('a lemma that restates a derivation about a substitution instance, by two equations', async () => {
     const language = `tm : type.
 fn : (tm -> tm) -> tm.

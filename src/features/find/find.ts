@@ -122,7 +122,7 @@ function matchesOf(loaded: Loaded, patterns: readonly Pattern[], cursor: Cursor 
     for (const { constant, place, marks } of found) {
       if (cursor && isBefore(cursor.place, { index: place.index, offset: place.start }))
         marks.unshift('declared later');
-      else if ((checker.signature.lookup(constant.name) ?? constant) !== constant) marks.unshift('shadowed');
+      else if (checker.signature.isShadowed(constant)) marks.unshift('shadowed');
     }
   });
   const ranked = found.flatMap(({ constant: { name, span, origin }, fits, place, marks, statement }) => {

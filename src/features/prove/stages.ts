@@ -49,6 +49,7 @@ class Stages {
   private readonly whole: Budget;
   private readonly reference: Reference;
   private lacking: string | undefined;
+  private fault: string | undefined;
   /** A search of this round has run out of steps or time. */
   private wasCutShort = false;
 
@@ -175,6 +176,7 @@ class Stages {
     const outcome = this.inventing(steps, (means) => invent(context, subject, means, method));
     if (!('lacking' in outcome)) return finishing({ ...outcome, clauses: earlier + outcome.clauses });
     this.lacking = outcome.lacking ?? this.lacking;
+    this.fault = outcome.fault ?? this.fault;
     return undefined;
   }
 
@@ -236,9 +238,12 @@ class Stages {
   }
 
   private lack(): string[] {
-    return this.lacking
-      ? ['The first case that is stuck lacks this:', ...this.lacking.split('\n').map((line) => `  ${line}`)]
-      : [];
+    const { fault, lacking } = this;
+    const statement = lacking?.split('\n').map((line) => `  ${line}`);
+    return [
+      ...(fault ? [`A proof was tried, but ${fault}`] : []),
+      ...(statement ? ['The first case that is stuck lacks this:', ...statement] : []),
+    ];
   }
 }
 

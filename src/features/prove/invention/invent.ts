@@ -40,10 +40,14 @@ export interface Invention {
   readonly caveat: string | undefined;
 }
 
-/** The statement of a lemma that would finish the first case that got stuck. */
 interface Lack {
+  /** The statement of a lemma that would finish the first case that got stuck. */
   readonly lacking: string | undefined;
+  /** Says why a proof that was found is of no use. */
+  readonly fault?: string;
 }
+
+const UNWRITABLE = 'it cannot be written here so that it reads back the same. A name in it may be shadowed';
 
 /** What a search may spend, and the lemmas that it must not call. */
 export interface Means {
@@ -94,7 +98,7 @@ export function invent(context: Context, subject: Subject, means: Means, method:
       writing((writer) => {
         check.theory.declareReductions(reductions);
         return { proof: found, text: writer.writeProof(found), paragraphs: writer.paragraphs, lemmas: writer.lemmas };
-      }) ?? { lacking: undefined }
+      }) ?? { lacking: undefined, fault: UNWRITABLE }
     );
   });
   if ('lacking' in outcome) return outcome;
@@ -106,18 +110,20 @@ export function invent(context: Context, subject: Subject, means: Means, method:
   const own = [...text.clauses, ...(closing.length > 0 ? [closing.join('\n')] : [])];
   const measures = measuresOf(members);
   const ends = [subject.worlds ?? [], subject.total ?? [], measures].flat().map(endOf);
+  let fault: string | undefined;
   const reordering = (terminations: readonly Directive[]): Invention | undefined => {
     const notes: string[] = [];
     const directives = directiveChanges(subject, proof, text, notes, terminations);
     for (const [lemmaPlace, clausePlace] of placings(places)) {
       const changes = [...insertions(subject, members, lemmaPlace, paragraphs, clausePlace, own), ...directives];
       const certified = certify(context, changes, families, latest([clausePlace, ...ends]));
-      if (certified) return { ...certified, families, changes, clauses: text.clauses.length, lemmas, notes };
+      if ('texts' in certified) return { ...certified, families, changes, clauses: text.clauses.length, lemmas, notes };
+      fault = certified.fault;
     }
     return undefined;
   };
   const orders = method === 'free' ? terminationsOf(measures, families) : [];
-  return withFewestReordered(orders, families, reordering) ?? { lacking: undefined };
+  return withFewestReordered(orders, families, reordering) ?? { lacking: undefined, fault };
 }
 
 function statementOf(writer: InventionWriter, conjecture: Conjecture): string {
@@ -145,14 +151,16 @@ function certify(
   changes: readonly Change[],
   families: readonly Constant[],
   end: Place,
-): Pick<Invention, 'texts' | 'caveat'> | undefined {
+): Pick<Invention, 'texts' | 'caveat'> | Pick<Lack, 'fault'> {
   const texts = applied(context, changes);
   const edited = context.withTexts(texts);
   const last = changes
     .filter(({ index }) => index === end.index)
     .reduce((offset, { edit }) => Math.max(offset, edit.end), end.offset);
   const [before, after] = [context, edited].map((each) => each.everything().sources[end.index].document.text.length);
-  const oldErrors = loadTo(context, end).earlyFindings().problems.length;
+  const oldErrors = loadTo(context, end)
+    .earlyFindings()
+    .problems.map(({ message }) => message);
   const loaded = loadTo(edited, { index: end.index, offset: last + after - before });
   const { signature, unverified } = loaded.development.checker;
   const { current, hasFailed } = loaded.development.at(loaded.point, () => {
@@ -163,6 +171,10 @@ function certify(
   });
   const verdicts = current.map((family) => loaded.verdicts().ofTotals(family).at(-1));
   const holds = !hasFailed && verdicts.every((verdict) => verdict !== undefined && statusOf(verdict) !== 'unproved');
-  if (!holds || loaded.findings().problems.length > oldErrors) return undefined;
+  const { problems } = loaded.findings();
+  if (!holds || problems.length > oldErrors.length) {
+    const fresh = problems.findLast(({ message }) => !oldErrors.includes(message));
+    return { fault: fresh && `it does not check: ${fresh.message}` };
+  }
   return { texts, caveat: verdicts.find((verdict) => verdict?.caveat)?.caveat?.message };
 }
