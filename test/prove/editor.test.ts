@@ -78,3 +78,14 @@ test(':ElfProve! finishes the proofs of every file, as one undo step in each buf
     expect(await buffer()).toBe(files[file]);
   }
 });
+
+test('a proof that changes two files names both', async () => {
+  const files = {
+    'a.elf': NUMBERS + zero(),
+    'b.elf': '%terminates {} (zero _ _).\n',
+    'sources.cfg': 'a.elf\nb.elf\n',
+  };
+  const nvim = await startNvim(files, { vimrc: NOTHING_ON_OPENING });
+  await nvim.goTo('%total');
+  expect(await nvim.press('\\P')).toMatch(/Finished zero with 2 clauses, in (a.elf and b.elf|b.elf and a.elf)/);
+});

@@ -23,10 +23,10 @@ function conclude(
 ): CommandOutcome {
   const lines = note?.split('\n') ?? [];
   if (note) session.log.write(lines.map((line) => `% ${line}`).join('\n'));
-  const elsewhere = choice?.edits.find(({ file }) => bufferOf(invocation, file)?.buf !== sourceOf(invocation).buf);
-  const done = choice?.title
-    ? [(choice.done ?? choice.title) + (elsewhere ? `, in ${nameOf(invocation, elsewhere.file)}` : '')]
-    : [];
+  const files = [...new Set(choice?.edits.map(({ file }) => file))];
+  const isElsewhere = files.some((file) => bufferOf(invocation, file)?.buf !== sourceOf(invocation).buf);
+  const where = isElsewhere ? `, in ${files.map((file) => nameOf(invocation, file)).join(' and ')}` : '';
+  const done = choice?.title ? [(choice.done ?? choice.title) + where] : [];
   return {
     ...say([...done, ...lines.slice(0, 1).map((line) => line.replace(/:$/, ''))].join('. '), note ? 'warning' : 'info'),
     change: choice && changeOf(invocation, choice.edits, choice.cursor),
