@@ -1,57 +1,46 @@
 import { describe, expect, test } from 'vitest';
 import { NUMBERS, prove, theorem } from './support.js';
 
-const range = (count: number) => Array.from({ length: count }, (_, at) => at);
-
-/** Gives the judgments `p0` to `pN` about two numbers, and a lemma `nextK` from each to the next. */
-function chain(length: number) {
-  const families = range(length + 1).map(
-    (at) => `p${at} : nat -> nat -> type.\nz${at} : p${at} z M.\ns${at} : p${at} (s N) M <- p${at} N M.\n`,
-  );
-  const lemmas = range(length).map((at) => {
-    const clauses = `- : next${at} z${at} z${at + 1}.\n- : next${at} (s${at} D) (s${at + 1} E) <- next${at} D E.\n`;
-    return theorem(`next${at}`, `p${at} N M -> p${at + 1} N M`, '+D -E', 'D', clauses);
-  });
-  const calls = range(length).map((at) => `\n  <- next${at} D${at} D${at + 1}`);
-  return { prelude: [NUMBERS, ...families, ...lemmas].join(''), calls: calls.join('') };
-}
+// A row has eight places, and each lemma permutes them. So only a like clause shows the way to a distant order.
+const ROWS = `${NUMBERS}few : ${'nat -> '.repeat(7)}type.
+row : ${'nat -> '.repeat(8)}type.
+${theorem('start', '{H:nat} few A B C D E F G -> row A B C D E F G H', '+H +P -Q', '{}')}\
+${theorem('swap', 'row A B C D E F G H -> row B A C D E F G H', '+P -Q', '{}')}\
+${theorem('turn', 'row A B C D E F G H -> row B C D E F G H A', '+P -Q', '{}')}\
+${theorem('flip', 'row A B C D E F G H -> row A B E D C F G H', '+P -Q', '{}')}`;
+const MOVES = 'turn swap turn flip turn turn swap turn flip swap turn swap turn turn flip turn swap turn flip'.split(
+  ' ',
+);
+const CALLS = MOVES.map((move, at) => `\n  <- ${move} P${at} P${at + 1}`).join('');
+const RESULT = `P${MOVES.length}`;
+const ORDER = MOVES.reduce(
+  ([a, b, c, d, e, ...rest], move) =>
+    ({ swap: [b, a, c, d, e, ...rest], turn: [b, c, d, e, ...rest, a], flip: [a, b, e, d, c, ...rest] })[move],
+  [...'ABCDEFGH'],
+).join(' ');
 
 describe('a like clause', () => {
   test('is followed again where the goal asks for another input than its own', async () => {
-    const { prelude, calls } = chain(14);
-    const start = theorem(
-      'start',
-      '{N:nat} {M:nat} p0 N M',
-      '+N +M -D',
-      'N',
-      '- : start z M z0.\n- : start (s N) M (s0 D) <- start N M D.\n',
-    );
-    const boxes = 'box : nat -> nat -> type.\nleft : box N z.\nright : box N (s (s (s z))).\n';
-    const twin = `- : open (left : box N z) D14\n  <- start N z D0${calls}.\n`;
-    const open = theorem('open', 'box N M -> p14 N M', '+B -D', '{}', `${twin}- : open right $0_.\n`);
-    const { title, checks, text } = await prove(prelude + start + boxes, open, 3000);
-    expect({ title, checks }).toEqual({ title: 'Finished open with 1 clause', checks: true });
-    expect(text.match(/<- next/g)).toHaveLength(28);
+    const sizes = 'size : nat -> type.\nnone : size z.\nthree : size (s (s (s z))).\n';
+    const clauses = `- : mix none P ${RESULT}\n  <- start z P P0${CALLS}.\n- : mix three P $0_.\n`;
+    const mix = theorem('mix', `size H -> few A B C D E F G -> row ${ORDER}`, '+S +P -Q', '{}', clauses);
+    const { checks, added } = await prove(ROWS + sizes, mix, 3000);
+    expect(checks).toBe(true);
+    expect(added).toContainEqual(expect.stringContaining('<- start (s (s (s z))) P '));
   });
 
-  test('is followed in a lemma that takes like arguments in another order', async () => {
-    const { prelude, calls } = chain(14);
-    const model = theorem(
-      'carry',
-      '({x:nat} p0 K x) -> p0 N M -> p14 N M',
-      '+F +D -E',
-      '{}',
-      `- : carry F D0 D14${calls}.\n`,
-    );
-    const own = theorem(
-      'carry-on',
-      'p0 N M -> ({x:nat} p0 K x) -> p13 N M',
-      '+D +F -E',
-      '{}',
-      '- : carry-on D F $0_.\n',
-    );
-    const { title, checks } = await prove(prelude + model, own, 3000);
-    expect({ title, checks }).toEqual({ title: 'Finished carry-on with 1 clause', checks: true });
+  test('is followed in a rule that has like premises in another order', async () => {
+    const [plain, open] = ['row A B C D E F G H', '({x:nat} row x x x x x x x x)'];
+    const pack = 'pack A B C D E F G H';
+    const packs = `pack : ${'nat -> '.repeat(8)}type.
+pack/one : ${open} -> ${plain} -> ${pack}.
+pack/two : ${plain} -> ${open} -> ${pack}.
+`;
+    const clauses = `- : mix (pack/one R P0) ${RESULT}${CALLS}.\n- : mix (pack/two P R) $0_.\n`;
+    const mix = theorem('mix', `${pack} -> row ${ORDER}`, '+P -Q', '{}', clauses);
+    const { checks, added } = await prove(ROWS + packs, mix, 3000);
+    expect(checks).toBe(true);
+    expect(added).toContainEqual(expect.stringContaining('<- turn P '));
   });
 });
 
