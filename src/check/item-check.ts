@@ -5,7 +5,7 @@ import { undeclared } from '../elaborate/resolve.js';
 import { notAFamily } from '../elaborate/wording.js';
 import type { Block } from '../judgments/claims.js';
 import type { Theory } from '../judgments/theory.js';
-import { OutOfSteps, pollWithin, STEPS_BETWEEN_POLLS } from '../lf/budget.js';
+import { OutOfSteps, pollingWalks, pollWithin, STEPS_BETWEEN_POLLS } from '../lf/budget.js';
 import type { Poll } from '../lf/interrupt.js';
 import { telescope } from '../lf/normalise.js';
 import type { Dialect, Origin, Span } from '../lf/provenance.js';
@@ -76,6 +76,7 @@ export class ItemCheck implements Environment {
   readonly identities: Identity[] = [];
   /** The number of steps taken, while a search runs. */
   private searched: number | undefined = undefined;
+  private watch: Poll | undefined = undefined;
 
   constructor(
     readonly item: Item,
@@ -92,6 +93,7 @@ export class ItemCheck implements Environment {
     this.pollItem = pollWithin(settings.itemBudget, () => host.poll());
     this.poll = () => {
       this.pollItem();
+      this.watch?.();
       if (this.searched !== undefined) this.meter((this.searched += STEPS_BETWEEN_POLLS));
     };
   }
@@ -103,6 +105,16 @@ export class ItemCheck implements Environment {
       work();
     } finally {
       this.searched = undefined;
+    }
+  }
+
+  /** Calls `watch` at each poll of the work, also within one long unification or one walk of a huge term. */
+  watched<T>(watch: Poll, work: () => T): T {
+    this.watch = watch;
+    try {
+      return pollingWalks(this.poll, work);
+    } finally {
+      this.watch = undefined;
     }
   }
 

@@ -49,3 +49,21 @@ export function pollingWalks<T>(poll: Poll, work: () => T): T {
     current = outer;
   }
 }
+
+/** A walk costs no steps until it has lasted for so many polls. */
+const FREE_POLLS = 16;
+
+/** One step of a search can make a term exponentially large. A walk that goes on and on within a step pays for its nodes. */
+export function chargingLongWalks<T>(
+  meter: { readonly steps: number; readonly poll: Poll; spend(steps: number): void },
+  work: () => T,
+): T {
+  let [steps, polls] = [meter.steps, 0];
+  const poll = (): void => {
+    meter.poll();
+    polls = meter.steps === steps ? polls + 1 : 0;
+    if (polls > FREE_POLLS) meter.spend(STEPS_BETWEEN_POLLS);
+    ({ steps } = meter);
+  };
+  return pollingWalks(poll, work);
+}

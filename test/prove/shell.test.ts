@@ -96,3 +96,22 @@ test('no proof calls a stub that the same run has refuted', async () => {
   expect(stderr).toMatch(/wrong is false.*Finished zero with 2 clauses$/s);
   expect(stdout).not.toMatch(/^\+.*wrong/m);
 });
+
+test('the time limit ends a search whose terms double at each step', async () => {
+  const levels = Array.from({ length: 40 }, (_, at) => at);
+  const text = `tm : type.  leaf : tm.  node : tm -> tm -> tm.
+eq : tm -> tm -> type.  refl : eq X X.
+ok : tm -> type.  ok/leaf : ok leaf.  ok/node : ok A -> ok B -> ok (node A B).
+big : ${levels.map((at) => `eq A${at} (node A${at + 1} A${at + 1}) -> `).join('')}ok A40 -> ok A0 -> type.
+%mode big ${levels.map((at) => `+E${at} `).join('')}+D -F.\n`;
+  const { status, stderr } = await elf(folderWith({ 'a.elf': text })(''), [
+    'prove',
+    '--seconds',
+    '1',
+    '--family',
+    'big',
+    'a.elf',
+  ]);
+  expect(stderr).toContain('No proof of big was found');
+  expect(status).toBe(1);
+});

@@ -57,6 +57,11 @@ export class Budget {
     this.nextLook -= STEPS_FOR_A_CLAUSE;
   }
 
+  /** Throws `OutOfSteps` once the time is up, for a step that lasts very long. */
+  readonly keepTime = (): void => {
+    if (this.isOutOfTime) throw new OutOfSteps(this);
+  };
+
   /** Throws `OutOfSteps`. */
   readonly tick = (poll: () => void, steps = 1): void => {
     if ((this.steps += steps) < this.nextLook) return;

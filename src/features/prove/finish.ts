@@ -105,7 +105,7 @@ export function finish(
   );
   const { unfinished, needless, placings, progress } = atEnd((check) => {
     works.push(...texts.map((text, at) => new FamilyWork(text, check, places[at], budget, refuted, only)));
-    search(works, budget);
+    check.watched(budget.keepTime, () => search(works, budget));
     return {
       unfinished: works.flatMap((work) => work.unfinished),
       needless: works.flatMap((work) => work.needless),

@@ -32,7 +32,7 @@ export class Meter {
 
   constructor(
     private readonly budget: Budget,
-    private readonly poll: Poll,
+    readonly poll: Poll,
   ) {
     this.leave(1);
   }
@@ -43,6 +43,11 @@ export class Meter {
     if (this.steps >= this.end || Date.now() >= this.deadline) throw new OutOfSteps(this);
     if (this.steps >= this.testEnd) throw this.endOfTest;
     this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_POLLS, this.end, this.testEnd);
+  }
+
+  spend(steps: number): void {
+    this.steps += steps - 1;
+    this.tick();
   }
 
   /** From now on, at most this share of the whole budget may be spent. */

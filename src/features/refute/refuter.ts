@@ -1,6 +1,6 @@
 // Looks for a counterexample to one claim, within a budget.
 import type { Checker } from '../../check/checker.js';
-import { hasRunOut } from '../../lf/budget.js';
+import { chargingLongWalks, hasRunOut } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { constant, type Constant } from '../../lf/term.js';
@@ -129,6 +129,10 @@ export class Refuter {
   /** `report` is told now and then how things stand. */
   refute(claim: Claim, budget: Budget, report?: (sofar: Refutation) => void): Refutation {
     const meter = new Meter(budget, this.poll);
+    return chargingLongWalks(meter, () => this.hunt(claim, budget, meter, report));
+  }
+
+  private hunt(claim: Claim, budget: Budget, meter: Meter, report?: (sofar: Refutation) => void): Refutation {
     const members = claim.world.flatMap(({ binders }) => binders.map(({ domain }) => domain));
     const occurrence = new Occurrence(this.program, claim.family, members);
     const tools: Tools = { program: this.program, occurrence, unifier: new MeteredUnifier(meter) };

@@ -5,7 +5,7 @@ import type { Block, Order } from '../../judgments/claims.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
 import type { Theory, TheoryContext } from '../../judgments/theory.js';
 import { unsubsumedBlock } from '../../judgments/worlds.js';
-import { hasRunOut, OutOfSteps, pollingWalks, STEPS_BETWEEN_POLLS } from '../../lf/budget.js';
+import { chargingLongWalks, hasRunOut, OutOfSteps } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
 import { remembered } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
@@ -226,7 +226,7 @@ export class Workshop implements TheoryContext {
     this.limits = [...limits, limit];
     this.nearestEnd = Math.min(nearestEnd, limit.end);
     try {
-      return limits.length > 0 ? work() : pollingWalks(this.walkMeter(), work);
+      return limits.length > 0 ? work() : chargingLongWalks(this, work);
     } catch (error) {
       if (hasRunOut(limit, error)) return undefined;
       throw error;
@@ -234,17 +234,6 @@ export class Workshop implements TheoryContext {
       this.limits = limits;
       this.nearestEnd = nearestEnd;
     }
-  }
-
-  /** One step can make a term exponentially large, so a walk that goes on and on within a step is charged by its nodes. */
-  private walkMeter(): Poll {
-    let [steps, polls] = [this.steps, 0];
-    return () => {
-      this.poll();
-      polls = this.steps === steps ? polls + 1 : 0;
-      if (polls > FREE_POLLS) this.spend(STEPS_BETWEEN_POLLS);
-      ({ steps } = this);
-    };
   }
 
   private offer(lemma: Theorem, isEager = true): void {
@@ -261,9 +250,6 @@ export class Workshop implements TheoryContext {
       for (const taken of judgments(true).slice(0, 1)) add(this.byInput, taken);
   }
 }
-
-/** A walk of a term costs no steps until it has lasted for so many polls. */
-const FREE_POLLS = 16;
 
 /** A search for a counterexample takes about as long as so many steps of the prover. */
 const STEPS_FOR_TEST = { least: 30, full: 300 };

@@ -68,7 +68,10 @@ export function searchAt<T>(
   const tick = (steps: number): void => budget.tick(check.poll, steps / STEPS_FOR_ONE);
   const inventor = new Inventor(workshopAt(checker, check, tick, refuted));
   try {
-    return { inventor, found: check.signature.at(check.signature.mark(), () => search(inventor)) };
+    return {
+      inventor,
+      found: check.signature.at(check.signature.mark(), () => check.watched(budget.keepTime, () => search(inventor))),
+    };
   } catch (error) {
     if (!hasRunOut(budget, error)) throw error;
     return { inventor, found: undefined };
