@@ -44,22 +44,20 @@ pack/two : ${plain} -> ${open} -> ${pack}.
   });
 });
 
+// The clause has a hole, since the search that invents lemmas would find the whole proof by itself.
 test('a lemma is called under as many blocks as the goal has', async () => {
   const terms = `tm : type.
 app : tm -> tm -> tm.
 red : tm -> type.
-red/app : red (app A B) <- red A <- red B.
-blue : tm -> type.
-blue/app : blue (app A B) <- blue A <- blue B.
-paint : red A -> blue A -> type.
-%mode paint +R -B.
-- : paint (red/app R2 R1) (blue/app B2 B1) <- paint R1 B1 <- paint R2 B2.
-%block var : block {x:tm} {r:red x} {b:blue x} {_:paint r b}.
-%worlds (var) (paint _ _).
-%total R (paint R _).
+red/app : red A -> red B -> red (app A B).
+red/swap : red (app A B) -> red (app B A).
+%block var : block {x:tm} {r:red x}.
 `;
-  const under = (family: string) => ['x', 'y', 'w'].map((each) => `{${each}:tm} ${family} ${each} -> `).join('');
-  const type = `(${under('red')}red (A x y w)) -> (${under('blue')}blue (A x y w))`;
-  const { title, checks } = await prove(terms, theorem('paint3', type, '+R -B', '{}', '', 'var'), 3000);
-  expect({ title, checks }).toEqual({ title: 'Finished paint3 with 1 clause', checks: true });
+  const cases = `- : parts (red/app R1 R2) R1 R2.\n- : parts (red/swap R) R2 R1 <- parts R R1 R2.\n`;
+  const parts = theorem('parts', 'red (app A B) -> red A -> red B', '+R -R1 -R2', 'R', cases, 'var');
+  const under = ['x', 'y', 'w'].map((each) => `{${each}:tm} red ${each} -> `).join('');
+  const type = `(${under}red (app (A x y w) (B x y w))) -> (${under}red (A x y w))`;
+  const left = theorem('left', type, '+R -R1', '{}', '- : left R $0_.\n', 'var');
+  const { title, checks } = await prove(terms + parts, left, 3000);
+  expect({ title, checks }).toEqual({ title: 'Finished left with 1 clause', checks: true });
 });
