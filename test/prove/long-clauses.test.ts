@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { NUMBERS, prove, theorem } from './support.js';
+import { commute, NUMBERS, prove, SUCC, theorem, ZERO } from './support.js';
 
 // A row has eight places, and each lemma permutes them. So only a like clause shows the way to a distant order.
 const ROWS = `${NUMBERS}few : ${'nat -> '.repeat(7)}type.
@@ -60,4 +60,19 @@ red/swap : red (app A B) -> red (app B A).
   const left = theorem('left', type, '+R -R1', '{}', '- : left R $0_.\n', 'var');
   const { title, checks } = await prove(terms + parts, left, 3000);
   expect({ title, checks }).toEqual({ title: 'Finished left with 1 clause', checks: true });
+});
+
+describe('among hundreds of lemmas about a judgment', () => {
+  const idle = (at: number) => theorem(`idle${at}`, 'plus M N P -> nat', '+D -K', '{}', `- : idle${at} D z.\n`);
+  const crowd = Array.from({ length: 510 }, (_, at) => idle(at)).join('');
+  const clauses = '- : commute plus/z D <- zero _ D.\n- : commute (plus/s D) $0_ <- commute D E.\n';
+
+  test.each([
+    ['the latest', crowd + SUCC],
+    ['an early one', SUCC + crowd],
+  ])('%s is found', async (_, lemmas) => {
+    const { title, text } = await prove(NUMBERS + ZERO + lemmas, commute(clauses), 20_000);
+    expect(title).toBe('Finished commute with 1 clause');
+    expect(text).toContain('<- succ E ');
+  });
 });
