@@ -1,7 +1,7 @@
 // Like things have like names. If `min-commutes` is to `plus-commutes` as `min` is to `plus`, then so are their proofs.
-import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Signature } from '../../lf/signature.js';
 import type { Constant, Term } from '../../lf/term.js';
+import { argumentFamiliesOf } from '../../writing/terms.js';
 import { LIKENESS, PRIOR } from './weights.js';
 
 export type Renaming = (constant: Constant) => Constant;
@@ -26,10 +26,8 @@ function wordsOf(constant: Constant): ReadonlySet<string> {
   return words;
 }
 
-function argumentFamilies({ type, implicit }: Constant): Constant[] {
-  return telescope(type)
-    .binders.slice(implicit)
-    .map(({ domain }) => familyOf(domain));
+function argumentFamilies(constant: Constant): Constant[] {
+  return argumentFamiliesOf(constant).slice(constant.implicit);
 }
 
 /** Takes each constant to the one whose name differs from its own as the names in `to` differ from those in `from`. */

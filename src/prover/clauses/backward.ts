@@ -54,6 +54,7 @@ export class Backward {
         return false;
       }
       const isLed = goal.only !== undefined || (goal.lead !== undefined && moves.at(0)?.cost === 0);
+      // A goal whose move is known goes first, and one that is led to a rule goes after the other such goals.
       const breadth = isLed
         ? -2 - Number(moves[0].move.kind !== 'rule')
         : isGround
@@ -168,6 +169,7 @@ export class Backward {
       else if (move.kind !== 'lemma') {
         if (this.make(goal, move, left, then)) return true;
       } else {
+        // A lemma that fits in no context gives its share of the odds back to the other moves.
         if (!move.calls && this.moves.callsOf(goal, move).length === 0)
           choices.share -= Math.exp(MOVE.leastCost - cost);
         if (this.call(goal, move, left, then)) return true;

@@ -1,4 +1,5 @@
-// The variables, arguments and lemmas of a like clause have counterparts in the case at hand.
+// The variables, arguments and lemmas of a like clause, the model, have counterparts in the case at hand. "Theirs" is
+// always the model's, and "ours" the case's.
 import { remembered } from '../../lf/lists.js';
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import { free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../../lf/term.js';

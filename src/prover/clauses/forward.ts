@@ -1,4 +1,5 @@
 // Forward search makes the calls whose inputs are at hand, the likeliest first, and adds their results to the facts.
+import { countWhile } from '../../lf/lists.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import type { Variable } from '../../lf/term.js';
 import { variableOf } from '../../writing/terms.js';
@@ -78,13 +79,8 @@ export class Forward {
 
   private schedule(cost: number, run: () => void): void {
     const { tasks } = this;
-    let [low, high] = [0, tasks.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (tasks[middle].cost > cost) low = middle + 1;
-      else high = middle;
-    }
-    tasks.splice(low, 0, { cost, run });
+    const dearer = countWhile(tasks, (task) => task.cost > cost);
+    tasks.splice(dearer, 0, { cost, run });
   }
 
   private consider(fact: Fact, { lemma, position, type }: LemmaArgument): void {
@@ -97,9 +93,9 @@ export class Forward {
       return this.decide(fact, lemma, position, -Math.log(chance), this.wanted);
     const isMeasure = lemma.demands.some((demands) => demands.some(({ lower }) => lower === position));
     const isData = !isProposition(library.context, family);
-    // A contradiction that follows from the facts is nearly always the proof.
     const arity = fact.rule.binders.length;
     const fit = arity > 0 && telescope(type).binders.length === arity ? CALL_COST.sameHypotheses : 0;
+    // A contradiction that follows from the facts is nearly always the proof.
     const usual = Math.max(fit - Math.log(chance) / (lemma.refutes ? 4 : 1), CALL_COST.least) + Number(isData);
     const ownCost = isMeasure && lemma.family === library.family ? 0 : usual;
     this.schedule(fact.cost + ownCost, () => {

@@ -11,7 +11,7 @@ import type { CallMove, Costed, Goal, Lead, Move, Step } from './goal.js';
 import type { SearchContext } from './moves.js';
 import { IMITATION } from './weights.js';
 
-/** For each binder around a term of the model, this has the hypothesis that stands for it. The innermost is last. */
+/** The hypothesis that stands for each binder around a term of the model. The innermost is last. */
 type Hypotheses = readonly (Variable | undefined)[];
 
 /** The premise returns a variable at this position. `order` sorts the variable's arguments as their binders stand. */
@@ -36,7 +36,7 @@ interface Argument {
 export class Leads {
   /** The premise that each open call follows. */
   readonly premises = new WeakMap<Call, Term>();
-  /** The same, for each move that makes a call again. */
+  /** The premise that each move follows, if the move makes one of the model's calls again. */
   private readonly followed = new WeakMap<Move, Term>();
   private readonly sources = new Map<Place['head'], Source>();
 
@@ -86,8 +86,10 @@ export class Leads {
     const extra: Term[] = [];
     let term = whnf(written);
     for (const hypothesis of own) {
-      if (term.tag !== Tag.Lambda) extra.push(free(hypothesis));
-      else [term, around[around.length]] = [whnf(term.body), hypothesis];
+      if (term.tag === Tag.Lambda) {
+        around.push(hypothesis);
+        term = whnf(term.body);
+      } else extra.push(free(hypothesis));
     }
     for (; term.tag === Tag.Lambda; term = whnf(term.body)) around.push(undefined);
     if (!isRoot(term)) return undefined;
