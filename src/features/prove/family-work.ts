@@ -21,7 +21,7 @@ import type { Task } from '../../prover/clauses/case-search.js';
 import { Case, type CaseResult } from '../../prover/clauses/cases.js';
 import { Library } from '../../prover/clauses/library.js';
 import { isCovered } from '../../prover/clauses/splitting.js';
-import { Usage } from '../../prover/clauses/usage.js';
+import { guideTo, type Guide } from '../../prover/clauses/usage.js';
 import { Habits } from '../../writing/naming.js';
 import { Fit } from '../../writing/reading.js';
 import type { Budget } from './budget.js';
@@ -46,7 +46,7 @@ export class FamilyWork {
   private readonly habits: Habits;
   private readonly candidates: CandidateCheck;
   private readonly premises: PremiseLayout;
-  private usage: Usage | undefined;
+  private usage: Guide | undefined;
 
   /**
    * `check` sees the signature after the family's directives. With `only`, the work is on the clause that starts there.
@@ -182,7 +182,7 @@ export class FamilyWork {
   /** The clause may use the first `visibleCount` constants. A family that computes gets no search. */
   private taskFor(visibleCount: number, own: ItemCheck | undefined): Task<WrittenCase> | undefined {
     if (this.computes) return undefined;
-    const usage = (this.usage ??= new Usage(this.newLibrary()));
+    const usage = (this.usage ??= guideTo(this.newLibrary()));
     return {
       usage,
       patterns: this.check.theory.wellModedClauses(this.text.family).map(ruleOf),

@@ -4,6 +4,7 @@ import { CaseSearch, type Task } from './case-search.js';
 import { commonCase } from './common-case.js';
 import { Splitting, type Split } from './splitting.js';
 import { plainer, tidier, withoutSubsumed, type Accepted } from './tidy.js';
+import { guideTo } from './usage.js';
 import { EFFORT } from './weights.js';
 
 /** A case that has no clause is left as its sketch. */
@@ -99,10 +100,9 @@ export class Case<T extends Accepted> {
 
   /** Most cases are easy, and to weigh thousands of lemmas would take far longer than to find their clause. */
   private glance(): boolean {
-    const { usage } = this.task;
-    const library = usage.library.latest;
+    const library = this.task.usage.library.latest;
     if (library === undefined) return false;
-    const task = { ...this.task, usage: { library, oddsFor: (sketch: Term) => usage.oddsFor(sketch) } };
+    const task = { ...this.task, usage: guideTo(library) };
     const clause = new CaseSearch(this.sketch, { ...task, inverts: () => false }).run(STEPS_TO_GLANCE);
     return clause !== undefined && this.finishWith(clause, task);
   }

@@ -108,7 +108,7 @@ export class Library {
     readonly size: number,
     private readonly isAllowed: (lemma: Constant) => boolean,
     /** So many of the latest families that mention a judgment may be its lemmas. */
-    private readonly reach = Infinity,
+    readonly reach = Infinity,
   ) {
     const { theory } = context;
     this.modes = theory.modes.get(family) as readonly Mode[];

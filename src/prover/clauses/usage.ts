@@ -8,6 +8,8 @@ import { CONSUMER_DOUBT, CONSUMER_POPULARITY, HABIT_DOUBT, LIKENESS, MODEL, PRIO
 
 /** So many of the latest clauses are read. */
 const MAX_CLAUSES = 2500;
+/** A library of just the latest lemmas goes with about their clauses. */
+const CLAUSES_PER_LEMMA = 5;
 /** So many clauses of the same proof count as neighbours of a case. */
 const MAX_SIBLINGS = 150;
 /** So many clauses of other proofs count as neighbours of a case. */
@@ -84,9 +86,10 @@ export class Usage implements Guide {
   readonly analogues: { profile: Profile; weight: number }[];
 
   constructor(readonly library: Library) {
+    const most = Math.min(MAX_CLAUSES, CLAUSES_PER_LEMMA * library.reach);
     const { theory } = library.context;
     const constants = theory.signature.constants();
-    for (let at = constants.length - 1; at >= 0 && this.profiles.length < MAX_CLAUSES; at--) {
+    for (let at = constants.length - 1; at >= 0 && this.profiles.length < most; at--) {
       const clause = constants[at];
       if (clause.role !== 'object' || clause.definition || theory.illModed.get(clause)) continue;
       if (!theory.total.get(familyOf(clause.type))) continue;
@@ -110,6 +113,17 @@ export class Usage implements Guide {
   oddsFor(sketch: Term): Odds {
     return new Odds(this, sketch);
   }
+}
+
+const usages = new WeakMap<Library, Usage>();
+
+/** Reads the clauses only once the odds are asked for. */
+export function guideTo(library: Library): Guide {
+  const oddsFor = (sketch: Term): Odds => {
+    if (!usages.has(library)) usages.set(library, new Usage(library));
+    return (usages.get(library) as Usage).oddsFor(sketch);
+  };
+  return { library, oddsFor };
 }
 
 /** The odds of each choice in one case. They need not add up to anything. */
