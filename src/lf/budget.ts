@@ -50,20 +50,20 @@ export function pollingWalks<T>(poll: Poll, work: () => T): T {
   }
 }
 
-/** A walk costs no steps until it has lasted for so many polls. */
+/** Work within one step of a search costs nothing until it has lasted for so many polls. */
 const FREE_POLLS = 16;
 
-/** One step of a search can make a term exponentially large. A walk that goes on and on within a step pays for its nodes. */
-export function chargingLongWalks<T>(
-  meter: { readonly steps: number; readonly poll: Poll; spend(steps: number): void },
-  work: () => T,
-): T {
+/** One step can meet an exponentially large term. The poll that this returns charges a step that goes on and on. */
+export function chargingLongSteps(
+  meter: { readonly steps: number },
+  outer: Poll,
+  spend: (steps: number) => void,
+): Poll {
   let [steps, polls] = [meter.steps, 0];
-  const poll = (): void => {
-    meter.poll();
+  return () => {
+    outer();
     polls = meter.steps === steps ? polls + 1 : 0;
-    if (polls > FREE_POLLS) meter.spend(STEPS_BETWEEN_POLLS);
+    if (polls > FREE_POLLS) spend(STEPS_BETWEEN_POLLS);
     ({ steps } = meter);
   };
-  return pollingWalks(poll, work);
 }

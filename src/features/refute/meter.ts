@@ -32,7 +32,7 @@ export class Meter {
 
   constructor(
     private readonly budget: Budget,
-    readonly poll: Poll,
+    private readonly poll: Poll,
   ) {
     this.leave(1);
   }

@@ -1,6 +1,6 @@
 // Looks for a counterexample to one claim, within a budget.
 import type { Checker } from '../../check/checker.js';
-import { chargingLongWalks, hasRunOut } from '../../lf/budget.js';
+import { chargingLongSteps, hasRunOut, pollingWalks } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
 import { familyOf, telescope } from '../../lf/normalise.js';
 import { constant, type Constant } from '../../lf/term.js';
@@ -129,7 +129,8 @@ export class Refuter {
   /** `report` is told now and then how things stand. */
   refute(claim: Claim, budget: Budget, report?: (sofar: Refutation) => void): Refutation {
     const meter = new Meter(budget, this.poll);
-    return chargingLongWalks(meter, () => this.hunt(claim, budget, meter, report));
+    const poll = chargingLongSteps(meter, this.poll, (steps) => meter.spend(steps));
+    return pollingWalks(poll, () => this.hunt(claim, budget, meter, report));
   }
 
   private hunt(claim: Claim, budget: Budget, meter: Meter, report?: (sofar: Refutation) => void): Refutation {

@@ -5,7 +5,7 @@ import type { Block, Order } from '../../judgments/claims.js';
 import { dependenciesOf } from '../../judgments/subordination.js';
 import type { Theory, TheoryContext } from '../../judgments/theory.js';
 import { unsubsumedBlock } from '../../judgments/worlds.js';
-import { chargingLongWalks, hasRunOut, OutOfSteps } from '../../lf/budget.js';
+import { chargingLongSteps, hasRunOut, OutOfSteps, pollingWalks } from '../../lf/budget.js';
 import type { Poll } from '../../lf/interrupt.js';
 import { remembered } from '../../lf/lists.js';
 import type { Mode } from '../../lf/mode.js';
@@ -100,7 +100,8 @@ export class Workshop implements TheoryContext {
   private hasNewType = false;
 
   constructor(private readonly surroundings: Surroundings) {
-    ({ theory: this.theory, poll: this.poll } = surroundings);
+    this.theory = surroundings.theory;
+    this.poll = chargingLongSteps(this, surroundings.poll, (steps) => this.limits.length > 0 && this.spend(steps));
     for (const family of surroundings.library) {
       const modes = this.theory.modes.get(family);
       if (modes && !modes.includes('ignored')) this.offer(theoremOf(family, modes));
@@ -226,7 +227,7 @@ export class Workshop implements TheoryContext {
     this.limits = [...limits, limit];
     this.nearestEnd = Math.min(nearestEnd, limit.end);
     try {
-      return limits.length > 0 ? work() : chargingLongWalks(this, work);
+      return limits.length > 0 ? work() : pollingWalks(this.poll, work);
     } catch (error) {
       if (hasRunOut(limit, error)) return undefined;
       throw error;
