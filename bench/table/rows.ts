@@ -46,7 +46,7 @@ export const ROWS: Record<string, Row> = {
   audit: { says: /"flip1","verdict":"proved"/, shell: ['audit', '--json'] },
   'audit-against': { says: /flip1\b.*"proved"/, shell: ['audit', '--json', '--against', 'sources.cfg'] },
   type: { tail: RULE, says: /X : tm/, nvim: 'ElfType', lsp: about('hover') },
-  'expected-type': { tail: USE, says: /^_ : same/m, nvim: 'ElfExpectedType' },
+  'expected-type': { tail: USE, says: /^_\s+: same/m, nvim: 'ElfExpectedType' },
   constant: { at: SAME, says: /built alike/, nvim: 'ElfTypeConst', lsp: about('hover') },
   hints: { tail: RULE, says: /: tm/, nvim: 'ElfHints', lsp: { method: 'textDocument/inlayHint' } },
   'all-hints': {
