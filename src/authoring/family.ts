@@ -34,8 +34,8 @@ export function placeOf({ sources }: Sequence, { origin, itemSpan }: Constant): 
 const lastMentions = new WeakMap<Document, Map<string, number>>();
 
 function lastMention({ document }: Source, name: string): number {
-  if (!lastMentions.has(document)) lastMentions.set(document, new Map());
-  return remembered(lastMentions.get(document) as Map<string, number>, name, () => lastWordIn(document.text, name));
+  const byName = remembered(lastMentions, document, () => new Map<string, number>());
+  return remembered(byName, name, () => lastWordIn(document.text, name));
 }
 
 /** Returns an offset within the last word of the text that is the name, or else 0. */

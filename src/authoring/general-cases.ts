@@ -5,7 +5,7 @@ import { Splitter } from '../judgments/coverage/split.js';
 import { candidatesAmong } from '../lf/clause-index.js';
 import { ClauseInstance, type Clause } from '../lf/clause.js';
 import { variablesOf } from '../lf/generalise.js';
-import type { Mode } from '../lf/mode.js';
+import { positionsOf, type Mode } from '../lf/mode.js';
 import { isDerivation } from '../lf/normalise.js';
 import { substitute } from '../lf/substitute.js';
 import { constant, free, Tag, type Constant, type ConstantRoot, type Term, type Variable } from '../lf/term.js';
@@ -46,7 +46,7 @@ export class GeneralCases {
       args.push(free(this.unifier.unknown(substitute(rest.domain, args))));
     }
     this.goal = constant(family, args);
-    this.inputs = [...modes.keys()].filter((position) => modes[position] === 'input');
+    this.inputs = positionsOf(modes, 'input');
   }
 
   /** Returns cases that each include one of `missing`, though together they may not include all. */

@@ -1,5 +1,6 @@
 // An index of a family's clauses, by the argument that tells them apart best.
 import type { Clause } from './clause.js';
+import { remembered } from './lists.js';
 import { whnf } from './normalise.js';
 import { rigidHeadOf, type RigidHead } from './rule.js';
 import type { Store } from './store.js';
@@ -85,8 +86,7 @@ const known = new WeakMap<readonly unknown[], unknown>();
 
 /** The clauses are closed, and their list must never change. */
 export function indexOf<T extends Pick<Clause, 'head'>>(clauses: readonly T[]): ClauseIndex<T> {
-  if (!known.has(clauses)) known.set(clauses, new ClauseIndex(clauses));
-  return known.get(clauses) as ClauseIndex<T>;
+  return remembered(known, clauses, () => new ClauseIndex(clauses)) as ClauseIndex<T>;
 }
 
 /** Returns the clauses, less some that cannot match `args`. */

@@ -16,8 +16,15 @@ export function countWhile<T>(list: readonly T[], passes: (element: T) => boolea
   return low;
 }
 
+/** A `Map` or a `WeakMap`. */
+interface Memo<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
 /** Returns the key's value, which `make` gives the first time. */
-export function remembered<K, V>(values: Map<K, V>, key: K, make: () => V): V {
+export function remembered<K, V>(values: Memo<K, V>, key: K, make: () => V): V {
   if (!values.has(key)) values.set(key, make());
   return values.get(key) as V;
 }

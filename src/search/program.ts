@@ -1,3 +1,4 @@
+import { remembered } from '../lf/lists.js';
 import { perSignature } from '../lf/per-signature.js';
 import { rulesOf, type Rule } from '../lf/rule.js';
 import type { Signature } from '../lf/signature.js';
@@ -38,9 +39,10 @@ export class Program {
     for (let family; (family = waiting.pop());) {
       if (this.procedures.has(family)) continue;
       const { rules } = this.procedure(family);
-      if (!mentioned.has(rules))
-        mentioned.set(rules, familiesIn(rules.map(({ proof }) => (proof.head as Constant).type)));
-      for (const other of mentioned.get(rules) ?? []) waiting.push(other);
+      const others = remembered(mentioned, rules, () =>
+        familiesIn(rules.map(({ proof }) => (proof.head as Constant).type)),
+      );
+      for (const other of others) waiting.push(other);
     }
   }
 

@@ -1,4 +1,5 @@
 // Like things have like names. If `min-commutes` is to `plus-commutes` as `min` is to `plus`, then so are their proofs.
+import { remembered } from '../../lf/lists.js';
 import type { Signature } from '../../lf/signature.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { argumentFamiliesOf } from '../../writing/terms.js';
@@ -21,9 +22,7 @@ function partsOf({ name }: Constant): string[] {
 const wordSets = new WeakMap<Constant, ReadonlySet<string>>();
 
 function wordsOf(constant: Constant): ReadonlySet<string> {
-  let words = wordSets.get(constant);
-  if (words === undefined) wordSets.set(constant, (words = new Set(constant.name.split(/[^\p{L}\d]+/u))));
-  return words;
+  return remembered(wordSets, constant, () => new Set(constant.name.split(/[^\p{L}\d]+/u)));
 }
 
 function argumentFamilies(constant: Constant): Constant[] {

@@ -1,4 +1,5 @@
 // The search tries first what the author does most, above all in the clauses that resemble the case at hand.
+import { remembered } from '../../lf/lists.js';
 import { familyOf, isJudgment, telescope } from '../../lf/normalise.js';
 import type { Constant, Term } from '../../lf/term.js';
 import { familyRenaming, likeness, nameSimilarity, renamingOf, type Model } from './analogy.js';
@@ -119,11 +120,7 @@ const usages = new WeakMap<Library, Usage>();
 
 /** Reads the clauses only once the odds are asked for. */
 export function guideTo(library: Library): Guide {
-  const oddsFor = (sketch: Term): Odds => {
-    if (!usages.has(library)) usages.set(library, new Usage(library));
-    return (usages.get(library) as Usage).oddsFor(sketch);
-  };
-  return { library, oddsFor };
+  return { library, oddsFor: (sketch) => remembered(usages, library, () => new Usage(library)).oddsFor(sketch) };
 }
 
 /** The odds of each choice in one case. They need not add up to anything. */

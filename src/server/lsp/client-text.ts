@@ -19,6 +19,7 @@ export class ClientText {
   /** The text as the engine reads it. */
   readonly document: Document;
   private readonly theirs: TextDocument;
+  private knownEnds: { readonly all: string[]; readonly hasLoneCr: boolean } | undefined;
   /** Where each line of `document` starts in the client's text. */
   private readonly starts: number[];
 
@@ -41,12 +42,14 @@ export class ClientText {
 
   /** Whether a CR alone ends lines of `document`. */
   get endsLinesInCr(): boolean {
-    return this.lineEnds().includes('\r');
+    return this.lineEnds().hasLoneCr;
   }
 
-  /** Lists what ends each line in the client's text. */
-  private lineEnds(): string[] {
-    return (this.text.match(new RegExp(lineEndIn(this.text), 'g')) ?? []).map((end) => end.slice(-2));
+  /** Lists what ends each line in the client's text. Only edits need it, but each of them asks. */
+  private lineEnds(): NonNullable<ClientText['knownEnds']> {
+    if (this.knownEnds) return this.knownEnds;
+    const all = (this.text.match(new RegExp(lineEndIn(this.text), 'g')) ?? []).map((end) => end.slice(-2));
+    return (this.knownEnds = { all, hasLoneCr: all.includes('\r') });
   }
 
   /** The offset in `document`. */
@@ -60,7 +63,7 @@ export class ClientText {
   /** Takes edits in order. New lines end as the edited line does, and each line that stays keeps its own end. */
   edits(edits: readonly TextEdit[]): lsp.TextEdit[] {
     const { document } = this;
-    const lineEnds = this.lineEnds();
+    const lineEnds = this.lineEnds().all;
     const isMixed = lineEnds.some((end) => end !== lineEnds[0]);
     return edits.map(({ text, ...range }, at) => {
       const lineEnd = lineEnds[range.start.line - 1] ?? lineEnds.at(-1) ?? '\n';
